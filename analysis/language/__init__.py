@@ -1,0 +1,1 @@
+"""The rule language: formulas, and the ways from text to a formula and back."""

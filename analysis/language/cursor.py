@@ -1,0 +1,97 @@
+"""A position in a run of tokens. Every text format's parser is built on it."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import NoReturn, TypeVar
+
+import regex
+
+from analysis import limits
+from analysis.errors import InputError, Problem
+from analysis.names import shown
+
+T = TypeVar("T")
+END = ""
+
+
+def token_pattern(*, skipped: str, token: str) -> regex.Pattern[str]:
+    """Any other character becomes a token of its own, so that the parser can name it in an error."""
+    return regex.compile(rf"(?:{skipped})*+({token}|.|\Z)", regex.DOTALL)
+
+
+class Cursor:
+    """Tokens are plain strings. Their places are worked out only when an error needs one."""
+
+    def __init__(self, text: str, pattern: regex.Pattern[str], line: int = 1) -> None:
+        self.text = text
+        self.line = line
+        self.tokens: list[str] = [*pattern.findall(text), END, END, END, END]
+        self.at = 0
+        self._pattern = pattern
+        self._depth = 0
+
+    @property
+    def token(self) -> str:
+        return self.tokens[self.at]
+
+    def take(self) -> str:
+        self.at += 1
+        return self.tokens[self.at - 1]
+
+    def accept(self, token: str) -> bool:
+        found = self.tokens[self.at] == token
+        self.at += found
+        return found
+
+    def expect(self, token: str, what: str = "") -> None:
+        if not self.accept(token):
+            self.expected(what or f"“{token}”")
+
+    def expect_end(self, what: str = "the end of the line") -> None:
+        if self.token != END:
+            self.expected(what)
+
+    def items(self, read: Callable[[], T], closer: str) -> Iterator[T]:
+        """Items between commas, up to and including the closing bracket."""
+        while not self.accept(closer):
+            yield read()
+            if self.token != closer:
+                self.expect(",", f"“,” or “{closer}”")
+
+    def whole_number(self, what: str = "a whole number") -> int:
+        digits = self.token.removeprefix("-")
+        if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
+            self.expected(what)
+        return int(self.take())
+
+    def descend(self) -> None:
+        self._depth += 1
+        if self._depth > limits.NESTING:
+            self.fail(f"This is nested more than {limits.NESTING} deep, which is the limit.")
+
+    def ascend(self) -> None:
+        self._depth -= 1
+
+    def spans(self) -> Iterator[tuple[int, int]]:
+        return (found.span(1) for found in self._pattern.finditer(self.text))
+
+    def span(self, at: int) -> tuple[int, int]:
+        if self.tokens[at] == END:
+            # Point just after the last token, not after a comment or blank lines.
+            end = self.span(self.tokens.index(END) - 1)[1] if self.tokens[0] != END else 0
+            return end, end
+        return next(islice(self.spans(), at, None))
+
+    def problem(self, message: str, at: int | None = None, suggestion: str | None = None) -> Problem:
+        start, end = self.span(self.at if at is None else at)
+        line = self.line + self.text.count("\n", 0, start)
+        return Problem(message, line, start - self.text.rfind("\n", 0, start), end - start, suggestion)
+
+    def fail(self, message: str, at: int | None = None, suggestion: str | None = None) -> NoReturn:
+        raise InputError(self.problem(message, at, suggestion))
+
+    def expected(self, what: str) -> NoReturn:
+        if self.token in ('"', "“", "„"):
+            self.fail("This quotation mark is never closed.")
+        found = "nothing follows" if self.token == END else f"found {shown(self.token)}"
+        self.fail(f"Expected {what}, but {found}.")

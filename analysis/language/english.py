@@ -1,0 +1,115 @@
+"""A formula read aloud, for people who do not read logic."""
+
+from collections.abc import Sequence
+
+from analysis.language.formulas import (
+    And,
+    Compare,
+    Constant,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    In,
+    Is,
+    Not,
+    Or,
+    Table,
+)
+from analysis.vocabulary import Choice, Vocabulary
+
+_ORDERS = {"<": "less than", "<=": "at most", ">": "more than", ">=": "at least"}
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_BOUNDS = {"atmost": "at most", "atleast": "at least", "exactly": "exactly"}
+_ROWS_READ = 4
+
+
+def in_english(formula: Formula, vocabulary: Vocabulary) -> str:
+    """A whole sentence. It opens with a word of its own, so that no name changes its case."""
+    reader = _Reader(vocabulary)
+    match formula:
+        case Implies():
+            return f"If {reader.side(formula.left)}, then {reader.side(formula.right)}."
+        case Not(And() as both):
+            return f"It never happens that {reader.clause(both)}."
+        case _:
+            return f"In every configuration, {reader.clause(formula)}."
+
+
+def choice_in_english(choice: Choice, vocabulary: Vocabulary) -> str:
+    return _Reader(vocabulary).clause(Is(*choice))
+
+
+def listed(words: Sequence[str], last: str = "and") -> str:
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+class _Reader:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+
+    def clause(self, formula: Formula, negated: bool = False) -> str:
+        verb = "is not" if negated else "is"
+        match formula:
+            case Not():
+                return self.clause(formula.operand, not negated)
+            case Constant():
+                return "anything goes" if formula.value != negated else "something impossible holds"
+            case Is():
+                return self._is(formula, negated)
+            case In():
+                return self._in(formula, negated)
+            case Compare():
+                sign = _OPPOSITE[formula.sign] if negated else formula.sign
+                return f"{formula.variable} is {_ORDERS[sign]} {formula.number:f}"
+            case Equal():
+                return f"{formula.left} {verb} the same as {formula.right}"
+            case Table():
+                return _table(formula, negated)
+            case _ if negated:
+                return f"it is not so that ({self.clause(formula)})"
+            case And() | Or():
+                word = " and " if isinstance(formula, And) else " or "
+                return word.join([self._inner(part) for part in formula.operands])
+            case Implies():
+                return f"if {self.side(formula.left)}, then {self.side(formula.right)}"
+            case Iff():
+                return f"{self._inner(formula.left)} exactly when {self._inner(formula.right)}"
+            case Count():
+                parts = "; ".join([self._inner(part) for part in formula.operands])
+                holds = "holds" if formula.number == 1 else "hold"
+                return f"{_BOUNDS[formula.bound]} {formula.number} of these {holds}: {parts}"
+
+    def side(self, formula: Formula) -> str:
+        return self.clause(formula) if isinstance(formula, And | Or) else self._inner(formula)
+
+    def _inner(self, formula: Formula) -> str:
+        text = self.clause(formula)
+        plain = formula
+        while isinstance(plain, Not) and isinstance(plain.operand, Not):
+            plain = plain.operand.operand
+        return f"({text})" if isinstance(plain, And | Or | Implies | Iff | Count) else text
+
+    def _is(self, atom: Is, negated: bool) -> str:
+        yes = self._vocabulary[atom.variable].yes
+        if yes is None:
+            return f"{atom.variable} {'is not' if negated else 'is'} {atom.value}"
+        return f"{atom.variable} {'is' if (atom.value == yes) != negated else 'is not'} chosen"
+
+    def _in(self, atom: In, negated: bool) -> str:
+        if not atom.values:
+            return self.clause(Constant(False), negated)
+        if len(atom.values) == 1:
+            return self._is(Is(atom.variable, atom.values[0]), negated)
+        if negated:
+            return f"{atom.variable} is neither {listed(atom.values, 'nor')}"
+        return f"{atom.variable} is {listed(atom.values, 'or')}"
+
+
+def _table(table: Table, negated: bool) -> str:
+    subject = f"the combination of {listed(table.variables)} is {'none' if negated else 'one'} of"
+    if not 0 < len(table.rows) <= _ROWS_READ:
+        return f"{subject} the {len(table.rows):,} listed"
+    rows = [f"({', '.join('any' if value is None else value for value in row)})" for row in table.rows]
+    return f"{subject} {', '.join(rows)}"

@@ -1,0 +1,126 @@
+"""From a rule's text to its formula."""
+
+from analysis.language.atoms import AtomParser
+from analysis.language.cursor import Cursor
+from analysis.language.formulas import Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
+from analysis.language.tokens import TOKENS
+from analysis.names import normalize
+from analysis.vocabulary import Vocabulary
+
+_CHAIN = (
+    "A chain of arrows needs brackets, because it can be read in two ways. "
+    "Write a -> (b -> c) or (a -> b) -> c."
+)
+_COMPOUND = (
+    "What follows “excludes” needs brackets, because it can be read in two ways. "
+    "a excludes (b or c) forbids each of them; a excludes (b and c) forbids only both together."
+)
+
+
+def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
+    """Raises `InputError`, with the place and the cause."""
+    return read_rule(Cursor(normalize(text), TOKENS), vocabulary)
+
+
+def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:
+    """The rule that runs from the cursor to the end."""
+    formula = _Parser(cursor, vocabulary).equivalence()
+    cursor.expect_end("“and”, “or”, “->” or the end of the rule")
+    return formula
+
+
+class _Parser(AtomParser):
+    """One method for each level of binding, from the loosest to the tightest."""
+
+    def equivalence(self) -> Formula:
+        formula = self.implication()
+        if self.accept("<->"):
+            formula = Iff(formula, self.implication())
+            self._refuse(_CHAIN, "<->")
+        return formula
+
+    def implication(self) -> Formula:
+        conditional = self.accept("if")
+        left = self.disjunction()
+        if conditional:
+            self._refuse(_CHAIN, "->", "excludes")
+            self.accept(",")
+            if not self.accept("then"):
+                self.cursor.expected("“then”")
+            right = self.disjunction()
+        elif self.accept("->"):
+            right = self.disjunction()
+        elif self.accept("excludes"):
+            right = Not(self.operand())
+            self._refuse(_COMPOUND, "and", "or")
+        else:
+            return left
+        self._refuse(_CHAIN, "->", "excludes")
+        return Implies(left, right)
+
+    def disjunction(self) -> Formula:
+        operands = [self.conjunction()]
+        while self.accept("or"):
+            operands.append(self.conjunction())
+        return any_of(operands)
+
+    def conjunction(self) -> Formula:
+        operands = [self.operand()]
+        while self.accept("and"):
+            operands.append(self.operand())
+        return all_of(operands)
+
+    def operand(self) -> Formula:
+        match symbol := self.symbols[self.cursor.at]:
+            case None:
+                return self.statement()
+            case "not":
+                return self._negation()
+            case "(":
+                return self.table() if self.at_table() else self._bracketed()
+            case "true" | "false":
+                self.cursor.at += 1
+                return Constant(symbol == "true")
+            case "atmost" | "atleast" | "exactly" if self.symbols[self.cursor.at + 1] == "(":
+                return self._count(symbol)
+            case "if":
+                self.cursor.fail("An “if … then …” inside a rule needs brackets around it.")
+            case _:
+                return self.statement()
+
+    def _negation(self) -> Formula:
+        cursor = self.cursor
+        cursor.at += 1
+        if cursor.token == "(":  # The bracket counts as the level of nesting.
+            return Not(self.operand())
+        cursor.descend()
+        operand = self.operand()
+        cursor.ascend()
+        return Not(operand)
+
+    def _bracketed(self) -> Formula:
+        cursor = self.cursor
+        cursor.descend()
+        cursor.at += 1
+        inner = self.equivalence()
+        cursor.expect(")", "“and”, “or”, “->” or a closing bracket")
+        cursor.ascend()
+        return inner
+
+    def _count(self, bound: Bound) -> Formula:
+        cursor = self.cursor
+        cursor.descend()
+        cursor.at += 2
+        if cursor.token.startswith("-"):
+            cursor.fail("A count cannot be negative.")
+        number = cursor.whole_number(f"how many, as in {bound}(1, a, b)")
+        cursor.expect(",", "“,” and the things to count")
+        if cursor.token == ")":
+            cursor.expected("the things to count")
+        operands = tuple(cursor.items(self.equivalence, ")"))
+        cursor.ascend()
+        return Count(bound, number, operands)
+
+    def _refuse(self, message: str, *symbols: str) -> None:
+        if self.symbols[self.cursor.at] in symbols:
+            self.cursor.fail(message)

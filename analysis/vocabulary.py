@@ -1,0 +1,129 @@
+"""What rules speak of: variables, their values, and the feature tree."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import NamedTuple, TypeAlias
+
+from analysis import limits
+from analysis.errors import InputError, Problem
+from analysis.names import Names, as_number, name_fault, shown
+from analysis.structure import Structure
+
+YES, NO = YES_NO = ("yes", "no")
+
+Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attribute]"
+
+
+class Choice(NamedTuple):
+    variable: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Variable:
+    """Descriptions and attributes are carried along, and have no effect on the logic."""
+
+    name: str
+    values: tuple[str, ...] = YES_NO
+    description: str = ""
+    value_descriptions: Mapping[str, str] = field(default_factory=dict)
+    attributes: Mapping[str, Attribute] = field(default_factory=dict)
+
+    @cached_property
+    def value_names(self) -> Names:
+        return Names(self.values)
+
+    @cached_property
+    def yes(self) -> str | None:
+        """The value that the bare name stands for, if this is a yes/no variable."""
+        return _yes_among(self.values) if len(self.values) == 2 else None
+
+    @cached_property
+    def numbers(self) -> dict[str, Decimal] | None:
+        """Each value as a number, if all are numbers."""
+        numbers = {value: number for value in self.values if (number := as_number(value)) is not None}
+        return numbers if len(numbers) == len(self.values) else None
+
+    def shared_values(self, other: "Variable") -> list[tuple[str, str]]:
+        """The pairs of values at which the two variables are equal."""
+        pairs = ((value, other.value_names.find(value)) for value in self.values)
+        return [(own, its) for own, its in pairs if its is not None and self.value_names.find(its) == own]
+
+
+@lru_cache(maxsize=64)
+def _yes_among(values: tuple[str, ...]) -> str | None:
+    spelled = {value.lower(): value for value in values}
+    for yes, no in (YES_NO, ("true", "false")):
+        if spelled.keys() == {yes, no}:
+            return spelled[yes]
+    return None
+
+
+class Vocabulary:
+    """Immutable. Build one from unchecked input with `Declarations`."""
+
+    def __init__(self, variables: Iterable[Variable], structure: Structure | None = None) -> None:
+        self._variables = {variable.name: variable for variable in variables}
+        self.structure = structure
+
+    def __getitem__(self, name: str) -> Variable:
+        return self._variables[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._variables
+
+    def __iter__(self) -> Iterator[Variable]:
+        return iter(self._variables.values())
+
+    def __len__(self) -> int:
+        return len(self._variables)
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self._variables)
+
+
+class Declarations:
+    """Gathers variables one by one, and refuses bad names, repeats and whatever passes the limits."""
+
+    def __init__(self) -> None:
+        self.variables: dict[str, Variable] = {}
+        self._lines: dict[str, int] = {}
+        self._values = 0
+
+    def add(self, variable: Variable, line: int = 1, column: int = 1) -> None:
+        if fault := self._fault(variable):
+            raise InputError(Problem(fault, line, column))
+        self.variables[variable.name] = variable
+        self._lines[variable.name] = line
+        self._values += len(variable.values)
+
+    def vocabulary(self, structure: Structure | None = None) -> Vocabulary:
+        return Vocabulary(self.variables.values(), structure)
+
+    def _fault(self, variable: Variable) -> str | None:
+        if variable.name in self.variables:
+            return f"{shown(variable.name)} is already declared on line {self._lines[variable.name]}."
+        if len(self.variables) >= limits.VARIABLES:
+            return f"There are more than {limits.VARIABLES:,} variables, which is the limit."
+        if self._values + len(variable.values) > limits.VALUES:
+            return f"There are more than {limits.VALUES:,} values in all, which is the limit."
+        return name_fault(variable.name) or (None if variable.values is YES_NO else values_fault(variable))
+
+
+def values_fault(variable: Variable) -> str | None:
+    name = shown(variable.name)
+    if not variable.values:
+        return f"{name} needs at least one value."
+    if len(variable.values) > limits.VALUES_PER_VARIABLE:
+        return f"{name} has more than {limits.VALUES_PER_VARIABLE:,} values, which is the limit."
+    seen: set[str] = set()
+    for value in variable.values:
+        if value in seen:
+            return f"{name} has the value {shown(value)} twice."
+        if fault := name_fault(value):
+            return fault
+        seen.add(value)
+    return None
