@@ -1,0 +1,54 @@
+"""What a file holds, whatever its format."""
+
+from dataclasses import dataclass
+
+from analysis import limits
+from analysis.errors import InputError, Problem
+from analysis.language.formulas import Formula
+from analysis.names import shown
+from analysis.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True, slots=True)
+class SourceRule:
+    """`text` is in the rule language, and parses to a formula with the meaning of `formula`."""
+
+    formula: Formula
+    text: str
+    line: int = 1
+    label: str = ""
+    note: str = ""
+    locked: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    vocabulary: Vocabulary
+    rules: tuple[SourceRule, ...] = ()
+    name: str = ""
+    description: str = ""
+    warnings: tuple[Problem, ...] = ()
+
+    def rule_ids(self) -> list[str]:
+        """Each rule's label, or else its position."""
+        return [rule.label or str(position) for position, rule in enumerate(self.rules, 1)]
+
+
+def check_rule_count(count: int, line: int) -> None:
+    """Call it before parsing the rules, so that the refusal is quick."""
+    if count > limits.RULES:
+        raise InputError(Problem(f"There are more than {limits.RULES:,} rules, which is the limit.", line))
+
+
+def check_ids(document: Document) -> None:
+    seen: dict[str, SourceRule] = {}
+    for name, rule in zip(document.rule_ids(), document.rules, strict=True):
+        if other := seen.get(name):
+            if rule.label and other.label:
+                fault = f"The label {shown(name)} is already used on line {other.line}."
+            else:
+                fault = (
+                    f"{shown(name)} is both a label and the number of a rule without one. Change the label."
+                )
+            raise InputError(Problem(fault, rule.line if rule.label else other.line))
+        seen[name] = rule

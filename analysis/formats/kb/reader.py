@@ -1,0 +1,142 @@
+from dataclasses import replace
+
+from analysis import limits
+from analysis.errors import InputError, Problem, Problems
+from analysis.formats.document import Document, SourceRule, check_ids, check_rule_count
+from analysis.formats.kb.annotations import read_annotations
+from analysis.formats.kb.sections import Entry, Sections
+from analysis.formats.lines import Line
+from analysis.formats.outline import OutlineReader
+from analysis.language.cursor import END, Cursor
+from analysis.language.parser import read_rule
+from analysis.language.tokens import TOKENS, is_name, take_name
+from analysis.names import name_fault, shown
+from analysis.structure import Structure
+from analysis.vocabulary import Declarations, Variable, Vocabulary
+
+
+def read_kb(text: str) -> Document:
+    """`text` must be as `decode` or `clean` gives it."""
+    return _read(Sections(text))
+
+
+def read_variables(text: str) -> Document:
+    """Like `read_kb`, for text typed into a form, where the `variables` heading goes without saying."""
+    return _read(Sections(text, opening="variables"))
+
+
+def _read(sections: Sections) -> Document:
+    entries = sections.entries("locked", "rules")
+    if entries:
+        check_rule_count(len(entries), entries[-1].line.number)
+    vocabulary = _vocabulary(sections)
+    sections.check_headings({variable.name.lower() for variable in vocabulary if variable.yes})
+    problems = Problems()
+    rules = []
+    for entry in entries:
+        with problems.collected():
+            rules.append(_rule(entry, vocabulary))
+    problems.raise_any()
+    about = read_annotations(sections.preamble, ("name", "description")).texts
+    document = Document(vocabulary, tuple(rules), about.get("name", ""), about.get("description", ""))
+    check_ids(document)
+    return document
+
+
+def _vocabulary(sections: Sections) -> Vocabulary:
+    declared, problems = Declarations(), Problems()
+    for entry in sections.entries("variables"):
+        with problems.collected():
+            declared.add(_variable(entry), entry.line.number, entry.line.indent + 1)
+    problems.raise_any()
+    vocabulary = declared.vocabulary(_structure(sections.entries("structure"), declared))
+    if not vocabulary:
+        raise InputError(Problem("There are no variables. Declare one a line, as in “colour: red, green”."))
+    return vocabulary
+
+
+def _variable(entry: Entry) -> Variable:
+    cursor = _cursor(entry.line)
+    name = take_name(cursor, "a variable's name")
+    if not cursor.accept(":"):
+        cursor.expected("“:” and the values (a name with spaces needs quotes)")
+    closer = "}" if cursor.accept("{") else END
+    values: list[str] = []
+    while not cursor.accept(closer):
+        values += _values(cursor, limits.VALUES_PER_VARIABLE - len(values))
+        if cursor.token != closer:
+            cursor.expect(",", "“,” between values (a value with spaces needs quotes)")
+    cursor.expect_end()
+    return _annotated(Variable(name, tuple(values)), entry.annotations)
+
+
+def _values(cursor: Cursor, room: int) -> list[str]:
+    """One value, or a range of whole numbers."""
+    start = cursor.at
+    values: range | list[str]
+    if cursor.tokens[start + 1] == "..":
+        low = cursor.whole_number("a whole number to begin the range")
+        cursor.at += 1
+        values = range(low, cursor.whole_number("a whole number to end the range") + 1)
+        if not values:
+            cursor.fail("This range is empty. Put the lower number first.", start)
+    else:
+        values = [take_name(cursor, "a value")]
+    if len(values) > room:
+        cursor.fail(f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values.", start)
+    return list(map(str, values))
+
+
+def _annotated(variable: Variable, lines: list[Line]) -> Variable:
+    if not lines:
+        return variable
+    found = read_annotations(lines, ("description", "value", "attributes"), variable.values)
+    return replace(
+        variable,
+        description=found.texts.get("description", variable.description),
+        value_descriptions={**variable.value_descriptions, **found.values},
+        attributes={**variable.attributes, **found.attributes},
+    )
+
+
+def _structure(entries: list[Entry], declared: Declarations) -> Structure | None:
+    unplaced = set(declared.variables)
+    features: dict[int, str] = {}
+
+    def read_feature(cursor: Cursor) -> str:
+        name = features[cursor.line] = take_name(cursor, "a feature's name")
+        if name not in unplaced:
+            declared.add(Variable(name), cursor.line)
+        elif declared.variables[name].yes is None:
+            cursor.fail(f"{shown(name)} is not a yes/no variable, so it cannot be a feature.", 0)
+        unplaced.discard(name)
+        return name
+
+    outline = OutlineReader(read_feature)
+    for entry in entries:
+        outline.add(_cursor(entry.line), entry.line.indent)
+        if name := features.get(entry.line.number):
+            declared.variables[name] = _annotated(declared.variables[name], entry.annotations)
+        elif entry.annotations:
+            raise InputError(Problem("An @ line belongs under a feature, not a group.", entry.line.number))
+    return outline.structure()
+
+
+def _rule(entry: Entry, vocabulary: Vocabulary) -> SourceRule:
+    cursor = _cursor(entry.line)
+    label = ""
+    if cursor.tokens[1] == ":" and is_name(cursor.token):
+        label = take_name(cursor, "a label")
+        if fault := name_fault(label):
+            cursor.fail(fault, 0)
+        cursor.at += 1
+    start = cursor.span(cursor.at)[0] if label else 0
+    formula = read_rule(cursor, vocabulary)
+    end = cursor.span(cursor.at)[1] if "#" in cursor.text else None
+    note = read_annotations(entry.annotations, ("note",)).texts.get("note", "")
+    text = cursor.text[start:end].strip()
+    return SourceRule(formula, text, entry.line.number, label, note, locked=entry.section == "locked")
+
+
+def _cursor(line: Line) -> Cursor:
+    return Cursor(line.text, TOKENS, line.number)

@@ -1,0 +1,140 @@
+from analysis.errors import InputError, Problem, Problems
+from analysis.formats.attributes import AttributeReader
+from analysis.formats.document import Document, SourceRule, check_rule_count
+from analysis.formats.lines import Line
+from analysis.formats.outline import OutlineReader
+from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
+from analysis.formats.uvl.tokens import LINES, cursor_on, take_name, take_string
+from analysis.language.cursor import END, Cursor
+from analysis.language.formulas import Formula
+from analysis.language.printer import print_rule
+from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
+
+_SECTIONS = ("namespace", "include", "imports", "features", "constraints")
+_LEVELS = ("Boolean", "Arithmetic", "Type")
+
+
+def read_uvl(text: str) -> Document:
+    """`text` must be as `decode` gives it."""
+    name, sections = _sections(text)
+    _check_preamble(sections)
+    lines = sections.get("constraints", [])
+    if lines:
+        check_rule_count(len(lines), lines[-1].number)
+    tree = _Tree(sections.get("features", []))
+    parser, problems = ConstraintParser(tree.vocabulary), Problems()
+    found: list[tuple[int, Formula]] = []
+    for cursor, start, end in tree.constraints:
+        with problems.collected():
+            cursor.at = start
+            found.append((cursor.line, parser.formula(cursor)))
+            if cursor.at != end:
+                cursor.expected("an operator or the end of the constraint")
+    for line in lines:
+        with problems.collected():
+            cursor = cursor_on(line)
+            found.append((line.number, parser.formula(cursor)))
+            cursor.expect_end("an operator or the end of the constraint")
+    problems.raise_any()
+    check_rule_count(len(found), found[-1][0] if found else 1)
+    found.sort(key=lambda item: item[0])
+    rules = tuple(SourceRule(formula, print_rule(formula, tree.vocabulary), line) for line, formula in found)
+    return Document(tree.vocabulary, rules, name, warnings=tuple(parser.warnings))
+
+
+def _sections(text: str) -> tuple[str, dict[str, list[Line]]]:
+    name = ""
+    sections: dict[str, list[Line]] = {}
+    lines: list[Line] | None = None
+    margin: int | None = None
+    for line in LINES.split(text):
+        margin = line.indent if margin is None else margin
+        if lines is not None and line.indent > margin:
+            lines.append(line)
+            continue
+        cursor = cursor_on(line)
+        if cursor.token not in _SECTIONS:
+            cursor.expected("“features”, “constraints”, or a line indented under one of them")
+        if cursor.token in sections:
+            cursor.fail(f"There is already a “{cursor.token}” section.")
+        lines = sections[cursor.token] = []
+        if cursor.take() == "namespace":
+            name, lines = _dotted_name(cursor), None
+        cursor.expect_end()
+    return name, sections
+
+
+def _dotted_name(cursor: Cursor) -> str:
+    parts = [take_name(cursor, "a name")]
+    while cursor.accept("."):
+        parts.append(take_name(cursor, "a name"))
+    return ".".join(parts)
+
+
+def _check_preamble(sections: dict[str, list[Line]]) -> None:
+    for line in sections.get("imports", []):
+        cursor_on(line).fail(f"Imports are {BEYOND} Put the imported features into this file.")
+    # A level that is included but not used does no harm. Each use is refused where it stands.
+    for cursor in map(cursor_on, sections.get("include", [])):
+        if cursor.token not in _LEVELS:
+            cursor.expected("a language level: Boolean, Arithmetic or Type")
+
+
+class _Tree:
+    """The features. Constraints in attributes may name later features, so they are only noted."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self.constraints: list[tuple[Cursor, int, int]] = []
+        self._declared = Declarations()
+        outline = OutlineReader(self._feature)
+        for line in lines:
+            outline.add(cursor_on(line), line.indent)
+        structure = outline.structure()
+        if structure is None:
+            raise InputError(Problem("There are no features. Expected “features”, with a root under it."))
+        self.vocabulary: Vocabulary = self._declared.vocabulary(structure)
+
+    def _feature(self, cursor: Cursor) -> str:
+        if cursor.tokens[1] not in (END, "{", "cardinality"):
+            if cursor.token in ("Integer", "Real", "String"):
+                cursor.fail(f"Typed features ({cursor.token}) are {BEYOND}")
+            cursor.accept("Boolean")
+        name = take_name(cursor, "a feature's name")
+        if cursor.token == "cardinality":
+            cursor.fail(f"A feature cardinality is {BEYOND}")
+        if cursor.token == ".":
+            cursor.fail(f"Imported features are {BEYOND}")
+        attributes = _Attributes(cursor, self.constraints).mapping() if cursor.token == "{" else {}
+        description = (
+            str(attributes.pop("description")) if isinstance(attributes.get("description"), str) else ""
+        )
+        self._declared.add(Variable(name, description=description, attributes=attributes), cursor.line)
+        return name
+
+
+class _Attributes(AttributeReader):
+    def __init__(self, cursor: Cursor, constraints: list[tuple[Cursor, int, int]]) -> None:
+        super().__init__(cursor)
+        self._constraints = constraints
+
+    def key(self) -> str:
+        return take_name(self.cursor, "an attribute's name")
+
+    def text(self) -> str:
+        return take_string(self.cursor)
+
+    def entry(self, found: dict[str, Attribute]) -> None:
+        if self.cursor.accept("constraint"):
+            self._note_constraint()
+        elif self.cursor.accept("constraints"):
+            self.cursor.expect("[")
+            list(self.cursor.items(self._note_constraint, "]"))
+        else:
+            super().entry(found)
+
+    def _note_constraint(self) -> None:
+        cursor = self.cursor
+        start = cursor.at
+        while cursor.token not in (",", "]", "}", END):
+            cursor.at += 1
+        self._constraints.append((cursor, start, cursor.at))

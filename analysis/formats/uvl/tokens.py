@@ -1,0 +1,45 @@
+"""UVL's names, strings and comments."""
+
+import re
+
+from analysis.formats.lines import Line, LineSplitter
+from analysis.language.cursor import Cursor, token_pattern
+from analysis.names import shown
+
+_NAME_TAIL = r"\w#§%?\\';"
+_QUOTED = rf""""[^"\n]*"|(?<![{_NAME_TAIL}])'[^'\n]*'"""
+_COMMENT = r"//[^\n]*|/\*(?s:.*?)\*/"
+_TOKENS = token_pattern(
+    skipped=rf"\s|{_COMMENT}",
+    token=rf"{_QUOTED}|-?[0-9]*\.?[0-9]+(?![{_NAME_TAIL}])|\w[{_NAME_TAIL}]*|<=>|=>|[=!<>]=|\.\.|/\*",
+)
+_IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
+
+LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT)
+
+
+def cursor_on(line: Line) -> Cursor:
+    cursor = Cursor(line.text, _TOKENS, line.number)
+    if "/*" in cursor.tokens:
+        cursor.fail("This comment is never closed.", cursor.tokens.index("/*"))
+    return cursor
+
+
+def take_name(cursor: Cursor, what: str) -> str:
+    token = cursor.token
+    if len(token) > 1 and token[0] == '"':
+        if "." in token:
+            cursor.fail(f"A name in UVL cannot hold a dot, as {shown(token[1:-1])} does.")
+        return cursor.take()[1:-1]
+    if not _IS_BARE(token):
+        if token[:1].isalnum() or token[:1] == "_":
+            cursor.fail(f"The name {shown(token)} needs double quotes: a bare name is an ASCII word.")
+        cursor.expected(what)
+    return cursor.take()
+
+
+def take_string(cursor: Cursor) -> str:
+    """The grammar asks for single quotes, but published files use double ones too."""
+    if len(cursor.token) < 2 or cursor.token[0] not in "'\"":
+        cursor.expected("a number, true, false, or text in quotes")
+    return cursor.take()[1:-1]
