@@ -1,0 +1,83 @@
+"""A Boolean circuit of AND gates, in which equal gates are one gate.
+
+A literal is a signed integer. 1 is the constant true, the next numbers are inputs, and the rest
+are gates. A gate's number is higher than those of its operands.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+Lit: TypeAlias = int
+TRUE, FALSE = 1, -1
+
+
+class Circuit:
+    def __init__(self, inputs: int) -> None:
+        """`inputs` is the highest number that is not a gate."""
+        self.inputs = inputs
+        self.gates: dict[int, tuple[Lit, ...]] = {}
+        self._numbers: dict[tuple[Lit, ...], int] = {}
+
+    def all(self, operands: Iterable[Lit]) -> Lit:
+        parts: set[Lit] = set()
+        for lit in operands:
+            if lit > self.inputs:
+                parts.update(self.gates[lit])
+            else:
+                parts.add(lit)
+        return self._gate(parts)
+
+    def any(self, operands: Iterable[Lit]) -> Lit:
+        return -self.all([-lit for lit in operands])
+
+    def all_apart(self, operands: Iterable[Lit]) -> Lit:
+        """Unlike `all`, it does not absorb its operands' operands, so a long chain stays linear."""
+        return self._gate(set(operands))
+
+    def both(self, first: Lit, second: Lit) -> Lit:
+        return self._gate({first, second})
+
+    def either(self, first: Lit, second: Lit) -> Lit:
+        return -self._gate({-first, -second})
+
+    def same(self, first: Lit, second: Lit) -> Lit:
+        return self.both(self.either(-first, second), self.either(first, -second))
+
+    def conjuncts(self, lit: Lit) -> tuple[Lit, ...]:
+        return self.gates[lit] if lit > self.inputs else (lit,)
+
+    def cone(self, lit: Lit) -> list[int]:
+        """The inputs and gates that `lit` depends on, each after its operands."""
+        seen, stack = {abs(lit)}, [abs(lit)]
+        while stack:
+            for operand in map(abs, self.gates.get(stack.pop(), ())):
+                if operand not in seen:
+                    seen.add(operand)
+                    stack.append(operand)
+        return sorted(seen)
+
+    def evaluate(self, lit: Lit, column: Callable[[int], int], everything: int) -> int:
+        """The cases in which `lit` is true, as a bit set, given those in which each input is."""
+        truth = {TRUE: everything, FALSE: 0}
+        for node in self.cone(lit):
+            if node > self.inputs:
+                bits = everything
+                for operand in self.gates[node]:
+                    bits &= truth[operand]
+            else:
+                bits = everything if node == TRUE else column(node)
+            truth[node], truth[-node] = bits, everything ^ bits
+        return truth[lit]
+
+    def _gate(self, parts: set[Lit]) -> Lit:
+        parts.discard(TRUE)
+        if len(parts) < 2:
+            return parts.pop() if parts else TRUE
+        if FALSE in parts or not parts.isdisjoint([-lit for lit in parts]):
+            return FALSE
+        operands = tuple(sorted(parts))
+        number = self._numbers.get(operands)
+        if number is None:
+            number = self._numbers[operands] = self.inputs + len(self.gates) + 1
+            self.gates[number] = operands
+        return number

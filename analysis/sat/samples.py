@@ -1,0 +1,82 @@
+"""Valid configurations that were found earlier. Each one that still holds saves a call to the solver."""
+
+from collections.abc import Iterable, Iterator
+from itertools import compress
+
+from analysis.sat.circuit import Circuit, Lit
+from analysis.sat.solver import Model
+
+
+class Samples:
+    """A set of samples is an integer with one byte for each, 1 if it belongs, so that slicing does the work.
+
+    A set of values is an integer too: one byte for each input, with 1 for true and 2 for false.
+    """
+
+    _SHOWN = bytes([2, 1]).ljust(256, b"\0")
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._circuit = circuit
+        self._width = circuit.inputs + 1
+        self._rows = bytearray()
+        self._shown: list[int] = []
+
+    def __len__(self) -> int:
+        return len(self._shown)
+
+    def add(self, model: Model) -> int:
+        """Gives the values that the model shows."""
+        self._rows += model
+        self._shown.append(int.from_bytes(model.translate(self._SHOWN), "little"))
+        return self._shown[-1]
+
+    def satisfying(self, lits: Iterable[Lit]) -> int:
+        found = everything = int.from_bytes(b"\1" * len(self), "little")
+        for lit in lits:
+            found &= self._circuit.evaluate(lit, self._column, everything)
+        return found
+
+    def shown_by(self, samples: int) -> int:
+        values = 0
+        for shown in compress(self._shown, samples.to_bytes(len(self), "little")):
+            values |= shown
+        return values
+
+    def keep(self, samples: int) -> None:
+        kept = samples.to_bytes(len(self), "little")
+        for index in reversed(range(len(self))) if 0 in kept else ():
+            if not kept[index]:
+                del self._rows[index * self._width : (index + 1) * self._width]
+                del self._shown[index]
+
+    def thin_out(self) -> None:
+        """Keeps only the samples that show a value which no earlier one shows."""
+        seen, kept = 0, bytearray()
+        for shown in self._shown:
+            kept.append(bool(shown & ~seen))
+            seen |= shown
+        self.keep(int.from_bytes(kept, "little"))
+
+    def _column(self, node: int) -> int:
+        return int.from_bytes(self._rows[node :: self._width], "little")
+
+
+def value_set(lits: Iterable[Lit]) -> int:
+    marks = bytearray()
+    for lit in lits:
+        marks += bytes(max(abs(lit) + 1 - len(marks), 0))
+        marks[abs(lit)] |= 1 if lit > 0 else 2
+    return int.from_bytes(marks, "little")
+
+
+def holds_value(values: int, lit: Lit) -> bool:
+    return bool(values >> 8 * abs(lit) & (1 if lit > 0 else 2))
+
+
+def values_in(values: int) -> Iterator[Lit]:
+    marks = values.to_bytes((values.bit_length() + 7) // 8, "little")
+    for node in compress(range(len(marks)), marks):
+        if marks[node] & 1:
+            yield node
+        if marks[node] & 2:
+            yield -node

@@ -1,0 +1,154 @@
+"""An incremental SAT solver with three answers and a budget. The only module that imports python-sat."""
+
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import NoReturn, Self, TypeAlias
+
+from pysat.solvers import Minisat22
+
+from analysis.sat.circuit import Lit
+from analysis.sat.clauses import Clauses
+from analysis.sat.encoding import Encoding
+
+#: One byte for each input of the circuit, at the input's number: 1 if it is true.
+Model: TypeAlias = bytes
+
+# Nearly every check ends within these few conflicts, and so needs no timer thread.
+_UNTIMED_CONFLICTS = 100
+
+
+class Answer(Enum):
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("An answer may be UNKNOWN. Compare it with YES or NO.")
+
+    def __invert__(self) -> "Answer":
+        return {Answer.YES: Answer.NO, Answer.NO: Answer.YES}.get(self, self)
+
+
+@dataclass(frozen=True)
+class Budget:
+    """What one check may cost. Conflicts repeat exactly from run to run; the clock is only a backstop.
+
+    No check goes on past `deadline`, a reading of `time.monotonic`.
+    """
+
+    conflicts: int = 100_000
+    seconds: float = 60.0
+    deadline: float = float("inf")
+
+    def within(self, seconds: float) -> "Budget":
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+
+    @property
+    def seconds_left(self) -> float:
+        return min(self.seconds, self.deadline - time.monotonic())
+
+
+class Solver:
+    """Speaks in the circuit's literals. Not safe to share between threads."""
+
+    def __init__(self, clauses: Clauses, budget: Budget) -> None:
+        self.budget = budget
+        self.circuit = clauses.circuit
+        self._clauses = clauses
+        self._engine: Minisat22 | None = None
+        self._loaded = 0
+        self._assumed: tuple[Sequence[Lit], list[int]] = ((), [])
+
+    @classmethod
+    def over(cls, encoding: Encoding, budget: Budget, *, tree: bool = True) -> Self:
+        """A solver that knows the domains and the feature tree."""
+        solver = cls(Clauses(encoding.circuit), budget)
+        solver.require(encoding.domains)
+        solver.require(encoding.tree if tree else [])
+        return solver
+
+    def given(self, rules: Iterable[Lit]) -> "Solver":
+        """A fresh solver that holds `rules` as well. It has learnt nothing from this one."""
+        solver = Solver(self._clauses.copy(), self.budget)
+        solver.require(rules)
+        return solver
+
+    def require(self, rules: Iterable[Lit]) -> None:
+        for rule in rules:
+            self._clauses.require(rule)
+
+    def possible(self, assuming: Sequence[Lit] = ()) -> Answer:
+        if self.budget.seconds_left <= 0:
+            return Answer.UNKNOWN
+        was_used = self._engine is not None
+        found = self._search(assuming)
+        if found is not None:
+            return Answer.YES if found else Answer.NO
+        # The gates and guesses of one hard check draw later searches into the same swamp. So the next
+        # check starts clean, and so does a second try at this one, in case it was such a victim.
+        self._clauses, self._engine = self._clauses.afresh(), None
+        return self.possible(assuming) if was_used else Answer.UNKNOWN
+
+    def implies(self, rule: Lit, assuming: Sequence[Lit] = ()) -> Answer:
+        if rule in self._clauses.required:
+            return Answer.YES
+        return ~self.possible([*self.circuit.conjuncts(-rule), *assuming])
+
+    def plainly_implies(self, rule: Lit) -> bool:
+        """Whether unit propagation alone shows it. `False` says nothing."""
+        if rule in self._clauses.required:
+            return True
+        conjuncts, number = self.circuit.conjuncts, self._clauses.number
+        for part in conjuncts(rule):
+            against = list(map(number, conjuncts(-part)))
+            if self._ready().propagate(against)[0]:
+                return False
+        return True
+
+    def model(self) -> Model:
+        """After the answer YES to `possible`."""
+        return b"\0" + bytes(map((0).__lt__, self._ready().get_model()[: self.circuit.inputs]))
+
+    def blamed(self) -> set[Lit]:
+        """After the answer NO to `possible`: assumptions that suffice for it, though some may be spare."""
+        core = set(self._ready().get_core() or ())
+        return {lit for lit, number in zip(*self._assumed, strict=True) if number in core}
+
+    def lean_to(self, inputs: list[Lit]) -> None:
+        """Have the next search guess these first."""
+        self._ready().set_phases(inputs)
+
+    def _ready(self) -> Minisat22:
+        if self._engine is None:
+            self._engine, self._loaded = Minisat22(), 0
+        written = self._clauses.written
+        if self._loaded < len(written):
+            self._engine.append_formula(written[self._loaded :])
+            self._loaded = len(written)
+        return self._engine
+
+    def _search(self, assuming: Sequence[Lit]) -> bool | None:
+        numbers = list(map(self._clauses.number, assuming))
+        self._assumed = assuming, numbers
+        engine = self._ready()
+        found = _solve(engine, numbers, min(_UNTIMED_CONFLICTS, self.budget.conflicts))
+        if found is not None or self.budget.conflicts <= _UNTIMED_CONFLICTS:
+            return found
+        timer = threading.Timer(max(self.budget.seconds_left, 0), engine.interrupt)
+        timer.start()
+        try:
+            return _solve(engine, numbers, self.budget.conflicts - _UNTIMED_CONFLICTS)
+        finally:
+            timer.cancel()
+            timer.join()
+            engine.clear_interrupt()
+
+
+def _solve(engine: Minisat22, numbers: list[int], conflicts: int) -> bool | None:
+    engine.conf_budget(max(conflicts, 1))  # Zero would mean no limit.
+    # Expecting an interrupt also releases the GIL, so that other requests go on meanwhile.
+    found: bool | None = engine.solve_limited(numbers, expect_interrupt=True)
+    return found
