@@ -1,0 +1,13 @@
+"""The logic of Community KB, usable as a library. It knows nothing of Django.
+
+The names exported here are the public ones, and docs/library.md describes them. The modules are not.
+"""
+
+from analysis.errors import InputError, Problem
+from analysis.file_analysis import Analysis, analyze
+from analysis.formats import read_document
+from analysis.merging.merge import Algorithm
+from analysis.merging.terms import Status
+from analysis.sat.solver import Budget
+
+__all__ = ["Algorithm", "Analysis", "Budget", "InputError", "Problem", "Status", "analyze", "read_document"]

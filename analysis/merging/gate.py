@@ -1,0 +1,92 @@
+"""Judges whether one more rule can join a consistent set. Admission and the live check both ask it."""
+
+from collections.abc import Iterator, Sequence
+
+from analysis.merging.terms import Example, ImpossibleBackgroundError, Status, Verdict
+from analysis.sat.circuit import TRUE, Lit
+from analysis.sat.encoding import Encoding
+from analysis.sat.samples import Samples, holds_value, value_set, values_in
+from analysis.sat.solver import Answer, Solver
+
+UNDECIDED = Verdict(Status.HELD, undecided=True)
+
+
+class Gate:
+    """Every sample satisfies all the rules admitted. Most questions are settled by one that survives."""
+
+    def __init__(self, encoding: Encoding, solver: Solver, examples: Sequence[Example]) -> None:
+        self.samples = Samples(encoding.circuit)
+        #: Whether some value is left unguarded, because it is not known if it is possible at all.
+        self.has_doubts = False
+        self._encoding = encoding
+        self._solver = solver
+        self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
+        self._goals += [(example, encoding.chosen(example.choices)) for example in examples]
+        self._guarded = value_set(encoding.choices)
+
+    def check_background(self) -> bool:
+        """Whether the rules so far are known to be consistent. Raises if they are known not to be."""
+        verdict = self.clash(TRUE)
+        if verdict and not verdict.undecided:
+            raise ImpossibleBackgroundError(verdict.example)
+        return verdict is None
+
+    def clash(self, rule: Lit) -> Verdict | None:
+        """The verdict on `rule` if it leaves no configuration, or rules out an example."""
+        undecided = False
+        for example, choices in self._goals:
+            answer = self._possible([rule, *choices])
+            if answer is Answer.NO:
+                return Verdict(Status.CONFLICT, example=example)
+            undecided |= answer is Answer.UNKNOWN
+        return UNDECIDED if undecided else None
+
+    def lost_value(self, rule: Lit) -> Verdict | None:
+        """The verdict on `rule` if it makes a value impossible that is possible so far."""
+        for value in self._values_without_a_sample(rule):
+            with_rule = self._possible([rule, value])
+            if with_rule is Answer.YES:
+                continue
+            so_far = self._possible([value])
+            if so_far is Answer.YES:
+                lost = Verdict(Status.HELD, value=self._encoding.choices[value])
+                return lost if with_rule is Answer.NO else UNDECIDED
+            if so_far is Answer.UNKNOWN:
+                if self._solver.budget.seconds_left <= 0:
+                    return UNDECIDED
+                self.has_doubts = True
+            self._guarded &= ~value_set([value])
+        return None
+
+    def admit(self, rule: Lit) -> None:
+        self._solver.require([rule])
+        self.samples.keep(self.samples.satisfying([rule]))
+
+    def _values_without_a_sample(self, rule: Lit) -> Iterator[Lit]:
+        """The rule's own values come first, as losing one of those is the easiest to understand."""
+        missing = self._missing(rule)
+        if not missing:
+            return
+        choices, values = self._encoding.choices, self._encoding.values
+        named = dict.fromkeys(
+            choices[node].variable for node in self._solver.circuit.cone(rule) if node in choices
+        )
+        own = [lit for variable in named for lit in values[variable].values()]
+        for value in [*own, *values_in(missing)]:
+            if holds_value(missing, value):
+                known = len(self.samples)
+                self._solver.lean_to(list(values_in(missing)))
+                yield value
+                missing = self._missing(rule) if len(self.samples) > known else missing
+                missing &= self._guarded
+
+    def _missing(self, rule: Lit) -> int:
+        return self._guarded & ~self.samples.shown_by(self.samples.satisfying([rule]))
+
+    def _possible(self, assuming: list[Lit]) -> Answer:
+        if self.samples.satisfying(assuming):
+            return Answer.YES
+        answer = self._solver.possible(assuming)
+        if answer is Answer.YES:
+            self.samples.add(self._solver.model())
+        return answer

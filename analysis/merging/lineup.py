@@ -1,0 +1,47 @@
+"""All of a merge that needs no solver: who takes part, and in which order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from analysis.merging.ranking import Rank, rank
+from analysis.merging.terms import Snapshot, Standing, Status, Verdict
+
+
+class Candidate(NamedTuple):
+    """A rule that is put to the solver. `twin` is a rejected rule that an unapproved one repeats."""
+
+    id: int
+    meaning: str
+    approved: bool = True
+    twin: int | None = None
+
+
+@dataclass(frozen=True)
+class Lineup:
+    """`locked` and `candidates` run from the highest rank down. They alone decide what the solver finds."""
+
+    ranks: list[Rank]
+    locked: list[int]
+    candidates: list[Candidate]
+    settled: Mapping[int, Verdict]
+
+
+def line_up(snapshot: Snapshot) -> Lineup:
+    proposals = {proposal.id: proposal for proposal in snapshot.proposals}
+    rejected = sorted(rule for rule, proposal in proposals.items() if proposal.standing is Standing.REJECTED)
+    twins = {proposals[rule].meaning: rule for rule in reversed(rejected)}
+    settled = dict.fromkeys(rejected, Verdict(Status.REJECTED))
+    ranks, locked, candidates = rank(snapshot.proposals), [], []
+    for ranked in ranks:
+        proposal = proposals[ranked.rule]
+        if proposal.standing is Standing.LOCKED:
+            locked.append(proposal.id)
+            settled[proposal.id] = Verdict(Status.LOCKED)
+        elif proposal.standing is Standing.APPROVED:
+            candidates.append(Candidate(proposal.id, proposal.meaning))
+        elif ranked.support < snapshot.quorum:
+            settled[proposal.id] = Verdict(Status.WAITING)
+        else:
+            candidates.append(Candidate(proposal.id, proposal.meaning, False, twins.get(proposal.meaning)))
+    return Lineup(ranks, locked, candidates, settled)

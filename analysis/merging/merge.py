@@ -1,0 +1,83 @@
+"""The steps of a merge, in order. The same snapshot always gives the same result."""
+
+from collections.abc import Mapping, Sequence
+from enum import StrEnum
+
+from analysis.merging import corediag, textbook
+from analysis.merging.admission import admit
+from analysis.merging.lineup import Candidate, Lineup, line_up
+from analysis.merging.oracle import Oracle, Tally
+from analysis.merging.terms import Example, Progress, Result, Snapshot, Status, Verdict, silently
+from analysis.merging.verification import verify
+from analysis.sat.circuit import Lit
+from analysis.sat.encoding import Encoding
+from analysis.sat.solver import Budget, Solver
+
+DEFAULT_BUDGET = Budget()
+
+
+class Algorithm(StrEnum):
+    COREDIAG = "corediag"
+    TEXTBOOK = "textbook"
+    SEQUENTIAL = "sequential"
+
+
+def merge(
+    snapshot: Snapshot,
+    *,
+    algorithm: Algorithm = Algorithm.COREDIAG,
+    budget: Budget = DEFAULT_BUDGET,
+    progress: Progress = silently,
+) -> Result:
+    """Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold."""
+    lineup = line_up(snapshot)
+    encoding = Encoding(snapshot.vocabulary)
+    taking_part = [*lineup.locked, *(candidate.id for candidate in lineup.candidates)]
+    rules = {}
+    for done, rule in enumerate(taking_part):
+        progress("Reading the rules", done, len(taking_part))
+        rules[rule] = encoding.of(snapshot.formulas[rule])
+    return decide(lineup, rules, snapshot.examples, encoding, algorithm, budget, progress)
+
+
+def decide(
+    lineup: Lineup,
+    rules: Mapping[int, Lit],
+    examples: Sequence[Example],
+    encoding: Encoding,
+    algorithm: Algorithm,
+    budget: Budget,
+    progress: Progress,
+) -> Result:
+    background = Solver.over(encoding, budget)
+    background.require(rules[rule] for rule in lineup.locked)
+
+    admission = admit(lineup.candidates, rules, examples, encoding, background, progress)
+    admitted = [candidate for candidate in lineup.candidates if candidate.id not in admission.set_aside]
+
+    tally = Tally(len(admitted), progress)
+    core = set(_prune(admitted, algorithm, Oracle(background.given([]), rules, tally)))
+    pruned = [candidate.id for candidate in admitted if candidate.id not in core]
+
+    undecided = tally.undecided | verify(core, pruned, rules, background, progress)
+    verdicts = {
+        **lineup.settled,
+        **admission.set_aside,
+        **dict.fromkeys(core, Verdict(Status.CORE)),
+        **dict.fromkeys(pruned, Verdict(Status.REDUNDANT)),
+        **dict.fromkeys(undecided, Verdict(Status.CORE, undecided=True)),
+    }
+    return Result(dict(sorted(verdicts.items())), admission.proven and not undecided, tally.checks)
+
+
+def _prune(admitted: Sequence[Candidate], algorithm: Algorithm, oracle: Oracle) -> Sequence[int]:
+    # CoreDiag keeps the rules that come last.
+    lowest_first = [candidate.id for candidate in reversed(admitted)]
+    match algorithm:
+        case Algorithm.COREDIAG:
+            meanings = {candidate.id: candidate.meaning for candidate in admitted}
+            return corediag.corediag(lowest_first, meanings, oracle)
+        case Algorithm.TEXTBOOK:
+            return textbook.corediag(lowest_first, oracle)
+        case Algorithm.SEQUENTIAL:
+            return textbook.sequential(lowest_first, oracle)

@@ -1,0 +1,60 @@
+"""The one question that pruning asks. The algorithms see rules by their ids, and nothing of solvers."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from analysis.merging.terms import Progress
+from analysis.sat.circuit import Lit
+from analysis.sat.solver import Answer, Solver
+
+
+@dataclass
+class Tally:
+    """Shared by all the oracles of one pruning."""
+
+    total: int
+    progress: Progress
+    checks: int = 0
+    decided: int = 0
+    #: The rules that stay only because the solver ran out of time.
+    undecided: set[int] = field(default_factory=set)
+
+    def advance(self, rules: int) -> None:
+        self.decided += rules
+        self.progress("Finding the core", self.decided, self.total)
+
+
+class Oracle:
+    def __init__(self, solver: Solver, rules: Mapping[int, Lit], tally: Tally) -> None:
+        self.tally = tally
+        self._solver = solver
+        self._rules = rules
+
+    def given(self, rules: Iterable[int]) -> "Oracle":
+        """An oracle for which `rules` always hold, so that no check has to assume them."""
+        return Oracle(self._solver.given(map(self._rules.__getitem__, rules)), self._rules, self.tally)
+
+    def learn(self, rule: int) -> None:
+        self._solver.require([self._rules[rule]])
+
+    def implies(self, premises: Iterable[int], conclusions: Iterable[int]) -> Answer:
+        """Whether the premises are inconsistent with the negation of the conclusions."""
+        self.tally.checks += 1
+        lit = self._rules.__getitem__
+        every = self._solver.circuit.all_apart(map(lit, conclusions))
+        return self._solver.implies(every, list(map(lit, premises)))
+
+    def plainly_implies(self, rule: int) -> bool:
+        """A cheap, partial check. `False` says nothing."""
+        return self._solver.plainly_implies(self._rules[rule])
+
+    def keep(self, rule: int, answer: Answer) -> Sequence[int]:
+        """Notes that `rule` stays, after that answer on whether the others imply it."""
+        if answer is Answer.UNKNOWN:
+            self.tally.undecided.add(rule)
+        self.tally.advance(1)
+        return [rule]
+
+    def drop(self, rules: Sequence[int]) -> Sequence[int]:
+        self.tally.advance(len(rules))
+        return []

@@ -1,0 +1,1 @@
+"""Questions asked of a finished merge, on demand: why, what if, and what is still possible."""

@@ -1,0 +1,131 @@
+"""Why a rule has its status: the rules responsible, or a combination that it alone forbids."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from analysis.language.formulas import variables_of
+from analysis.language.tree_rules import tree_rules
+from analysis.merging.terms import Status
+from analysis.questions.merged import Literals, Merged
+from analysis.questions.reasons import Reasons, reasons_against
+from analysis.sat.circuit import Lit
+from analysis.sat.meaning import Meanings
+from analysis.sat.solver import Answer, Budget, Solver
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A part is `None` where it does not apply, or time ran out. `complete` tells the two apart."""
+
+    because: list[int] | None = None
+    witness: dict[str, str] | None = None
+    complete: bool = True
+
+
+class Explainer:
+    """Keeps its solvers warm from one question to the next. Not safe to share between threads."""
+
+    def __init__(self, merged: Merged, budget: Budget) -> None:
+        self.merged = merged
+        self.rules = Literals(merged)
+        self.encoding = self.rules.encoding
+        self.budget = budget
+        self._meanings = Meanings(self.encoding)
+        self._covers: dict[str, Reasons[int]] = {}
+
+    def explain(self, rule: int) -> Explanation:
+        verdict = self.merged.verdicts[rule]
+        if verdict.undecided or verdict.twin is not None:
+            return Explanation()
+        match verdict.status:
+            case Status.CORE:
+                return self._witness(rule)
+            case Status.REDUNDANT:
+                reasons = self.covering(self.rules[rule])
+            case Status.CONFLICT | Status.HELD:
+                reasons = self.against(self._goal(rule), self.merged.admitted_before(rule))
+            case _:
+                return Explanation()
+        return (
+            Explanation(reasons.members, complete=reasons.minimal) if reasons else Explanation(complete=False)
+        )
+
+    def covering(self, rule: Lit) -> Reasons[int] | None:
+        """Core or locked rules that imply `rule`."""
+        meaning = self._meanings.of(rule)
+        if twin := self._core_by_meaning.get(meaning):
+            return Reasons(twin)
+        reasons = self._covers.get(meaning) or reasons_against(
+            self.encoding.circuit.conjuncts(-rule), self._keyed(self.merged.in_force), self.solver()
+        )
+        if reasons and reasons.minimal:
+            self._covers[meaning] = reasons
+        return reasons
+
+    def against(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
+        """The highest-ranked of the candidates that rule out `goal`."""
+        return reasons_against(goal, self._keyed(candidates), self.solver(), preferred=True)
+
+    def tree_parts(self, rule: int, because: Sequence[int]) -> list[str] | None:
+        """What the feature tree adds to `because`, in sentences."""
+        redundant = self.merged.verdicts[rule].status is Status.REDUNDANT
+        return self.tree_parts_against([-self.rules[rule]] if redundant else self._goal(rule), because)
+
+    def tree_parts_against(self, goal: Sequence[Lit], because: Sequence[int]) -> list[str] | None:
+        if self.merged.vocabulary.structure is None:
+            return []
+        self._treeless.budget = self.budget
+        reasons = reasons_against(
+            [*goal, *(self.rules[rule] for rule in because)], self._tree, self._treeless
+        )
+        return reasons.members if reasons else None
+
+    def values_in_model(self, solver: Solver, variables: Iterable[str]) -> dict[str, str]:
+        model, values = solver.model(), self.encoding.values
+        return {
+            variable: next(value for value, lit in values[variable].items() if model[abs(lit)] == (lit > 0))
+            for variable in variables
+        }
+
+    def solver(self) -> Solver:
+        """Knows the domains and the tree. Rules are assumed check by check."""
+        self._solver.budget = self.budget
+        return self._solver
+
+    def _witness(self, rule: int) -> Explanation:
+        others = [self.rules[other] for other in self.merged.in_force if other != rule]
+        solver = self.solver()
+        if solver.implies(self.rules[rule], others) is not Answer.NO:
+            return Explanation(complete=False)
+        return Explanation(witness=self.values_in_model(solver, variables_of(self.merged.formulas[rule])))
+
+    def _goal(self, rule: int) -> list[Lit]:
+        """What admission found impossible."""
+        verdict = self.merged.verdicts[rule]
+        choices = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
+        return [self.rules[rule], *self.encoding.chosen(choices)]
+
+    def _keyed(self, rules: Iterable[int]) -> list[tuple[int, Lit]]:
+        return [(rule, self.rules[rule]) for rule in rules]
+
+    @cached_property
+    def _core_by_meaning(self) -> dict[str, list[int]]:
+        """A proven core rule is never always true, so it is a minimal reason for its other wordings."""
+        proven = (
+            rule for rule in self.merged.having(Status.CORE) if not self.merged.verdicts[rule].undecided
+        )
+        return {self._meanings.of(self.rules[rule]): [rule] for rule in proven}
+
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver.over(self.encoding, self.budget)
+
+    @cached_property
+    def _treeless(self) -> Solver:
+        return Solver.over(self.encoding, self.budget, tree=False)
+
+    @cached_property
+    def _tree(self) -> list[tuple[str, Lit]]:
+        sentences = (rule.sentence for rule in tree_rules(self.merged.vocabulary))
+        return list(zip(sentences, self.encoding.tree, strict=True))

@@ -1,0 +1,50 @@
+"""A merge's result, in the form that the questions need."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from analysis.language.formulas import Formula
+from analysis.merging.terms import Example, Status, Verdict
+from analysis.sat.circuit import Lit
+from analysis.sat.encoding import Encoding
+from analysis.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True)
+class Merged:
+    """`order` runs from the highest rank down. `formulas` is asked only for what a question needs."""
+
+    vocabulary: Vocabulary
+    formulas: Mapping[int, Formula]
+    verdicts: Mapping[int, Verdict]
+    order: Sequence[int]
+    approved: frozenset[int] = frozenset()
+    examples: Sequence[Example] = ()
+
+    def having(self, *statuses: Status) -> list[int]:
+        return [rule for rule in self.order if self.verdicts[rule].status in statuses]
+
+    @cached_property
+    def in_force(self) -> list[int]:
+        """The locked rules, then the core."""
+        return self.having(Status.LOCKED) + self.having(Status.CORE)
+
+    def admitted_before(self, rule: int) -> list[int]:
+        """The locked rules, then by rank those that admission had let in when it came to `rule`."""
+        higher = set(self.order[: self.order.index(rule)])
+        earlier = higher & self.approved if rule in self.approved else higher | self.approved
+        admitted = self.having(Status.CORE, Status.REDUNDANT)
+        return self.having(Status.LOCKED) + [other for other in admitted if other in earlier]
+
+
+class Literals(dict[int, Lit]):
+    """Each rule's literal, encoded when it is first asked for."""
+
+    def __init__(self, merged: Merged) -> None:
+        self.encoding = Encoding(merged.vocabulary)
+        self._formulas = merged.formulas
+
+    def __missing__(self, rule: int) -> Lit:
+        lit = self[rule] = self.encoding.of(self._formulas[rule])
+        return lit
