@@ -1,0 +1,42 @@
+"""The `community-kb` command. Its file commands run without Django; the rest are Django's own."""
+
+import os
+import sys
+from importlib import import_module
+from importlib.metadata import version
+
+_FILE_COMMANDS = ("analyze",)
+_USAGE = """\
+usage: community-kb COMMAND [OPTIONS]
+
+  serve      run the web app, the broker, a worker and the scheduler
+  analyze    find the minimal core of the rules in a file
+  token      print a new API token for a user
+  help       list Django's management commands, which also work here
+
+Each command takes --help."""
+
+
+def main() -> int:
+    command, *arguments = sys.argv[1:] or ["--help"]
+    if command in ("-h", "--help", "--version"):
+        print(version("community-kb") if command == "--version" else _USAGE)
+        return 0
+    if command in _FILE_COMMANDS:
+        return _run_file_command(command, arguments)
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "community_kb.settings")
+    import_module("django.core.management").execute_from_command_line(["community-kb", *sys.argv[1:]])
+    return 0
+
+
+def _run_file_command(command: str, arguments: list[str]) -> int:
+    try:
+        code: int = import_module(f"community_kb.cli.{command}").run(arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return code

@@ -1,0 +1,92 @@
+"""An analysis as JSON for programs, or as a report for people."""
+
+from collections.abc import Iterator, Mapping
+
+from analysis import Analysis, Status
+from analysis.language.tokens import spell
+from analysis.questions.explanation import Explanation
+
+_LONGEST_RULE = 300
+_HEADINGS = {
+    Status.LOCKED: "Locked",
+    Status.CORE: "Core",
+    Status.REDUNDANT: "Pruned",
+    Status.CONFLICT: "In conflict",
+    Status.HELD: "Held",
+}
+
+
+def as_json(analysis: Analysis, explanations: Mapping[int, Explanation], reading: float) -> dict[str, object]:
+    document, result = analysis.document, analysis.result
+    ids, rules = document.rule_ids(), []
+    for index, rule in enumerate(document.rules):
+        verdict, explanation = result.verdicts[index], explanations.get(index, Explanation())
+        entry: dict[str, object] = {"id": ids[index], "text": rule.text, "status": verdict.status.value}
+        if verdict.undecided:
+            entry["undecided"] = True
+        if explanation.witness is not None:
+            entry["witness"] = explanation.witness
+        if explanation.because is not None:
+            entry["because"] = [ids[other] for other in sorted(explanation.because)]
+        rules.append(entry)
+    return {
+        "variables": len(document.vocabulary),
+        "proven": result.proven,
+        "checks": result.checks,
+        "seconds": {"read": round(reading, 6), "core": round(analysis.seconds, 6)},
+        "rules": rules,
+    }
+
+
+def as_text(path: str, analysis: Analysis, explanations: Mapping[int, Explanation]) -> Iterator[str]:
+    document, result = analysis.document, analysis.result
+    ids = document.rule_ids()
+
+    def named(index: int) -> str:
+        text = " ".join(document.rules[index].text.split())
+        return f"{ids[index]}: {text if len(text) <= _LONGEST_RULE else text[:_LONGEST_RULE] + ' …'}"
+
+    yield f"{path}: {_counted(len(document.vocabulary), 'variable')}, {_counted(len(ids), 'rule')}"
+    for status, heading in _HEADINGS.items():
+        if rules := result.having(status):
+            yield f"\n{heading} ({len(rules):,})"
+        for index in rules:
+            yield f"  {named(index)}"
+            explanation = explanations.get(index, Explanation())
+            if remark := _remark(analysis, index, explanation):
+                yield f"      {remark}"
+            yield from (f"        {named(other)}" for other in sorted(explanation.because or ()))
+    yield ""
+    yield from _summary(analysis)
+
+
+def _remark(analysis: Analysis, index: int, explanation: Explanation) -> str:
+    verdict = analysis.result.verdicts[index]
+    if verdict.undecided:
+        return "too hard to decide in time, so it is " + (
+            "kept" if verdict.status is Status.CORE else "left out"
+        )
+    if explanation.witness is not None:
+        values = (f"{spell(variable)} = {spell(value)}" for variable, value in explanation.witness.items())
+        return f"it alone forbids: {', '.join(values)}"
+    if explanation.because is None:
+        return "" if explanation.complete else "the reasons were not found in time"
+    tree = ", given the feature tree" if analysis.document.vocabulary.structure else ""
+    if verdict.status is Status.REDUNDANT:
+        return "already covered by" if explanation.because else f"always true{tree}"
+    return "contradicts" if explanation.because else f"can never hold{tree}"
+
+
+def _summary(analysis: Analysis) -> Iterator[str]:
+    result, total = analysis.result, len(analysis.document.rules)
+    pruned = len(result.having(Status.REDUNDANT))
+    yield f"Redundancy rate: {pruned / max(total, 1):.1%} ({pruned:,} of {_counted(total, 'rule')})"
+    cost = f"{_counted(result.checks, 'check')}, {analysis.seconds:.2f} s"
+    if result.proven:
+        yield f"Verified: the core implies every pruned rule ({cost})."
+    else:
+        yield f"Not proven: the solver ran out of time on some rules ({cost})."
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,91 @@
+"""Bridges between the oracle's world and the product's logic."""
+
+import itertools
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+from analysis import read_document
+from analysis.language.parser import parse_rule
+from analysis.merging.terms import Example, Proposal, Snapshot, Standing
+from analysis.questions.merged import Merged
+from analysis.sat.encoding import Encoding
+from analysis.sat.meaning import meaning_of
+from analysis.vocabulary import Choice
+from tests.support.truth import Expected, World, expected_merge
+
+DATA = Path(__file__).parent.parent / "data"
+
+
+def kb(text):
+    return read_document(text.encode(), "test.kb")
+
+
+def yes_no(*names):
+    return "variables\n" + "".join(f"  {name}: yes, no\n" for name in names)
+
+
+def holds_in(formula, vocabulary, configuration):
+    """What the product's circuit makes of the formula in one configuration."""
+    encoding = Encoding(vocabulary)
+    true = set(encoding.chosen(configuration.items()))
+    return bool(encoding.circuit.evaluate(encoding.of(formula), lambda node: node in true, 1))
+
+
+def pigeonhole(holes):
+    """Names and a rule: more pigeons than holes, one a hole. It never holds, which is very hard to show."""
+    seats = [[f"p{pigeon}h{hole}" for hole in range(holes)] for pigeon in range(holes + 1)]
+    parts = [f"({' or '.join(row)})" for row in seats]
+    parts += [
+        f"not ({a} and {b})" for hole in zip(*seats, strict=True) for a, b in itertools.combinations(hole, 2)
+    ]
+    return [name for row in seats for name in row], " and ".join(parts)
+
+
+@dataclass
+class Case:
+    world: World
+    rules: list
+    examples: list
+    snapshot: Snapshot
+    expected: Expected
+
+    def merged(self, result):
+        snapshot = self.snapshot
+        approved = frozenset(p.id for p in snapshot.proposals if p.standing is Standing.APPROVED)
+        return Merged(
+            snapshot.vocabulary,
+            snapshot.formulas,
+            result.verdicts,
+            self.expected.order,
+            approved,
+            snapshot.examples,
+        )
+
+
+def random_case(seed, size=12):
+    """A crowd with votes, contradictions, examples and decisions, over a background that is possible."""
+    rng = random.Random(seed)
+    tree = seed % 3 == 0
+    world = World(rng, variables=2 if tree else 4, tree=tree)
+    rules = world.crowd(size)
+    anchor = rng.choice(sorted(world.allowed))
+    examples = [
+        rng.sample(list(world.configurations[anchor].items()), 2) for _ in range(rng.choice([0, 0, 1]))
+    ]
+    standings = [
+        rng.choice(["open"] * 7 + ["approved"] * 4 + ["rejected"] + ["locked"] * (anchor in rule.holds))
+        for rule in rules
+    ]
+    votes = [{p: rng.choice([1, 1, 1, -1]) for p in rng.sample(range(5), rng.randrange(5))} for _ in rules]
+    quorum = rng.choice([1, 1, 2])
+    vocabulary = kb(world.declarations).vocabulary
+    formulas = {n: parse_rule(rule.text, vocabulary) for n, rule in enumerate(rules)}
+    proposals = [
+        Proposal(n, meaning_of(formulas[n], vocabulary), Standing(standings[n]), votes[n]) for n in formulas
+    ]
+    named = [Example("example", tuple(Choice(*choice) for choice in example)) for example in examples]
+    snapshot = Snapshot(vocabulary, proposals, formulas, named, quorum)
+    return Case(
+        world, rules, examples, snapshot, expected_merge(world, rules, standings, votes, examples, quorum)
+    )

@@ -1,0 +1,223 @@
+"""An oracle by truth tables, and random inputs for it. It imports nothing from the product.
+
+A random rule is made as text together with the set of configurations in which it holds, so neither
+the parser nor the encoder has any say in what it means.
+"""
+
+import itertools
+import operator
+from dataclasses import dataclass, field
+
+DOMAINS = [
+    ["yes", "no"],
+    ["yes", "no"],
+    ["no", "yes"],
+    ["red", "green"],
+    ["red", "green", "blue"],
+    ["2", "3", "10", "-1.5"],
+    ["3", "10", "40"],
+    ["only"],
+]
+ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+@dataclass(frozen=True)
+class Rule:
+    text: str
+    holds: frozenset
+
+
+class World:
+    """Variables, and perhaps a feature tree. A configuration is its index in `configurations`."""
+
+    def __init__(self, rng, variables=4, tree=False):
+        self.rng = rng
+        self.domains = {f"v{n}": rng.choice(DOMAINS) for n in range(variables)}
+        self.declarations = "variables\n" + "".join(
+            f"  {v}: {', '.join(d)}\n" for v, d in self.domains.items()
+        )
+        groups = self._grow_tree() if tree else None
+        rows = itertools.product(*self.domains.values())
+        self.configurations = [dict(zip(self.domains, row, strict=True)) for row in rows]
+        self.everything = frozenset(range(len(self.configurations)))
+        self.allowed = self.where(lambda c: _fits_tree(c, groups)) if tree else self.everything
+
+    def _grow_tree(self):
+        groups = []
+        self.declarations += "structure\n  f0\n"
+        for parent, children, indent in (("f0", ["f1", "f2"], 4), ("f2", ["f3", "f4"], 8)):
+            kind, low, high = self.rng.choice(
+                [
+                    ("optional", 0, 2),
+                    ("mandatory", 2, 2),
+                    ("or", 1, 2),
+                    ("alternative", 1, 1),
+                    ("[0..1]", 0, 1),
+                ]
+            )
+            groups.append((parent, children, low, high))
+            self.declarations += (
+                " " * indent + kind + "\n" + "".join(f"{' ' * indent}  {c}\n" for c in children)
+            )
+        self.domains |= {f"f{n}": ["yes", "no"] for n in range(5)}
+        return groups
+
+    def where(self, test):
+        return frozenset(n for n, configuration in enumerate(self.configurations) if test(configuration))
+
+    def having(self, choices):
+        return self.where(lambda c: all(c[variable] == value for variable, value in choices))
+
+    def valid(self, rules):
+        return self.allowed.intersection(*(rule.holds for rule in rules))
+
+    def values_in(self, configurations):
+        return {choice for n in configurations for choice in self.configurations[n].items()}
+
+    def choice(self):
+        variable = self.rng.choice(list(self.domains))
+        return variable, self.rng.choice(self.domains[variable])
+
+    def rule(self, depth=2):
+        rng = self.rng
+        if depth == 0:
+            return self._atom()
+        a, b = (self.rule(rng.randrange(depth)) for _ in range(2))
+        match rng.choice(["->", "->", "->", "or", "or", "and", "<->", "not", "if", "excludes", "count"]):
+            case "->":
+                return Rule(
+                    f"({a.text} {rng.choice(['->', '=>', 'requires'])} {b.text})", self._not(a) | b.holds
+                )
+            case "if":
+                return Rule(f"(if {a.text} then {b.text})", self._not(a) | b.holds)
+            case "excludes":
+                return Rule(f"({a.text} excludes {b.text})", self._not(a) | self._not(b))
+            case "or":
+                return Rule(f"({a.text} or {b.text})", a.holds | b.holds)
+            case "and":
+                return Rule(f"({a.text} and {b.text})", a.holds & b.holds)
+            case "<->":
+                return Rule(f"({a.text} <-> {b.text})", self.everything - (a.holds ^ b.holds))
+            case "not":
+                return Rule(f"not {a.text}", self._not(a))
+        return self._count([a, b, *(self._atom() for _ in range(rng.randrange(4)))])
+
+    def reworded(self, rule):
+        noise = self._atom()
+        text = self.rng.choice(["not not ({0})", "({0}) and ({1} or not {1})", "not ({0}) -> false"])
+        return Rule(f"({text.format(rule.text, noise.text)})", rule.holds)
+
+    def weakened(self, rule):
+        other = self._atom()
+        return Rule(f"({rule.text} or {other.text})", rule.holds | other.holds)
+
+    def crowd(self, size):
+        """Rules as a crowd writes them: some new, some said before, some special cases."""
+        rules = [self.rule()]
+        while len(rules) < size:
+            earlier = self.rng.choice(rules)
+            rules.append(
+                self.rng.choice([self.rule(), self.rule(), self.reworded(earlier), self.weakened(earlier)])
+            )
+        self.rng.shuffle(rules)
+        return rules
+
+    def _not(self, rule):
+        return self.everything - rule.holds
+
+    def _count(self, parts):
+        word, test = self.rng.choice(
+            [("atmost", operator.le), ("atleast", operator.ge), ("exactly", operator.eq)]
+        )
+        k = self.rng.randrange(len(parts) + 2)
+        holds = frozenset(n for n in self.everything if test(sum(n in part.holds for part in parts), k))
+        return Rule(f"{word}({k}, {', '.join(part.text for part in parts)})", holds)
+
+    def _atom(self):
+        rng = self.rng
+        x, value = self.choice()
+        y, domain = rng.choice(list(self.domains)), self.domains[x]
+        match rng.choice(["=", "!=", "in", "same", "table", "special", "special"]):
+            case "!=":
+                return Rule(f"{x} != {value}", self.where(lambda c: c[x] != value))
+            case "in":
+                some = rng.sample(domain, rng.randint(1, len(domain)))
+                return Rule(f"{x} not in {{{', '.join(some)}}}", self.where(lambda c: c[x] not in some))
+            case "same" if set(domain) & set(self.domains[y]):
+                return Rule(f"{x} = {y}", self.where(lambda c: c[x] == c[y]))
+            case "table":
+                rows = [
+                    [rng.choice([*self.domains[v], "*"]) for v in (x, y)] for _ in range(rng.randrange(5))
+                ]
+                text = f"({x}, {y}) in {{{', '.join(f'({a}, {b})' for a, b in rows)}}}"
+                return Rule(
+                    text, self.where(lambda c: any(a in ("*", c[x]) and b in ("*", c[y]) for a, b in rows))
+                )
+            case "special" if "yes" in domain:
+                return Rule(x, self.where(lambda c: c[x] == "yes"))
+            case "special" if "10" in domain:
+                sign, bound = rng.choice(list(ORDERS)), rng.choice([-2, 3, 9.5, 10])
+                return Rule(f"{x} {sign} {bound}", self.where(lambda c: ORDERS[sign](float(c[x]), bound)))
+        return Rule(f"{x} = {value}", self.where(lambda c: c[x] == value))
+
+
+def _fits_tree(configuration, groups):
+    for parent, children, low, high in groups:
+        chosen = sum(configuration[child] == "yes" for child in children)
+        if not (low <= chosen <= high if configuration[parent] == "yes" else chosen == 0):
+            return False
+    return configuration["f0"] == "yes"
+
+
+@dataclass
+class Expected:
+    """A merge by its definition, one rule at a time."""
+
+    status: dict = field(default_factory=dict)
+    order: list = field(default_factory=list)
+    support: dict = field(default_factory=dict)
+    earlier: dict = field(default_factory=dict)
+
+    def having(self, *statuses):
+        return [n for n in self.order if self.status[n] in statuses]
+
+
+def expected_merge(world, rules, standings, votes, examples=(), quorum=1):
+    """All but `examples` are lists with an entry for each rule, oldest first."""
+    found = Expected({n: "rejected" for n, standing in enumerate(standings) if standing == "rejected"})
+    rejected = {rules[n].holds for n in found.status}
+    _rank(found, rules, votes, [n for n in range(len(rules)) if n not in found.status])
+    locked = [n for n in found.order if standings[n] == "locked"]
+    found.status |= dict.fromkeys(locked, "locked")
+    admitted = []
+    for n in [n for standing in ("approved", "open") for n in found.order if standings[n] == standing]:
+        before = world.valid(rules[m] for m in locked + admitted)
+        after, is_open = before & rules[n].holds, standings[n] == "open"
+        found.earlier[n] = locked + sorted(admitted, key=found.order.index)
+        if is_open and found.support[n] < quorum:
+            found.status[n] = "waiting"
+        elif not after or any(not after & world.having(example) for example in examples):
+            found.status[n] = "conflict"
+        elif is_open and (rules[n].holds in rejected or world.values_in(after) != world.values_in(before)):
+            found.status[n] = "held"
+        else:
+            admitted.append(n)
+    for n in sorted(admitted, key=found.order.index, reverse=True):
+        implied = world.valid(rules[m] for m in locked + admitted if m != n) <= rules[n].holds
+        found.status[n] = "redundant" if implied else "core"
+        if implied:
+            admitted.remove(n)
+    return found
+
+
+def _rank(found, rules, votes, live):
+    keys = {}
+    for n in live:
+        group = [m for m in live if rules[m].holds == rules[n].holds]
+        people = {person for m in group for person in votes[m]}
+        found.support[n] = sum(
+            1 if any(votes[m].get(person) == 1 for m in group) else votes[group[0]].get(person, 0)
+            for person in people
+        )
+        keys[n] = (-found.support[n], group[0], -sum(votes[n].values()), n)
+    found.order = sorted(live, key=keys.get)
