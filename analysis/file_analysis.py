@@ -50,7 +50,7 @@ def analyze(
 ) -> Analysis:
     """Raises `InputError` if the feature tree and the locked rules allow no configuration."""
     start = time.perf_counter()
-    order = list(range(len(document.rules)))[:: 1 if prefer == "first" else -1]
+    order = document.by_preference()[:: 1 if prefer == "first" else -1]
     encoding = Encoding(document.vocabulary)
     rules = {index: encoding.of(rule.formula) for index, rule in enumerate(document.rules)}
     meaning = Meanings(encoding).of if algorithm is Algorithm.COREDIAG else str

@@ -10,6 +10,17 @@ from analysis.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True, slots=True)
+class Review:
+    """What a merge made of a rule. Spreadsheets show it, and nothing reads it back but the status."""
+
+    status: str
+    score: int
+    support: int
+    author: str
+    reasons: str
+
+
+@dataclass(frozen=True, slots=True)
 class SourceRule:
     """`text` is in the rule language, and parses to a formula with the meaning of `formula`."""
 
@@ -19,6 +30,9 @@ class SourceRule:
     label: str = ""
     note: str = ""
     locked: bool = False
+    approved: bool = True
+    votes: int | None = None
+    review: Review | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +46,18 @@ class Document:
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""
         return [rule.label or str(position) for position, rule in enumerate(self.rules, 1)]
+
+    def by_preference(self) -> list[int]:
+        """The rules' indexes, from the most votes down, and in the file's order among equals."""
+        return sorted(range(len(self.rules)), key=lambda index: -(self.rules[index].votes or 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """A file's bytes, and a sentence for each thing that was renamed, added or left out."""
+
+    data: bytes
+    notices: tuple[str, ...] = ()
 
 
 def check_rule_count(count: int, line: int) -> None:

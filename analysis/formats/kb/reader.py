@@ -15,9 +15,9 @@ from analysis.structure import Structure
 from analysis.vocabulary import Declarations, Variable, Vocabulary
 
 
-def read_kb(text: str) -> Document:
-    """`text` must be as `decode` or `clean` gives it."""
-    return _read(Sections(text))
+def read_kb(text: str, given: Vocabulary | None = None) -> Document:
+    """`text` must be as `decode` or `clean` gives it. `given` serves a file that declares no variables."""
+    return _read(Sections(text), given)
 
 
 def read_variables(text: str) -> Document:
@@ -25,11 +25,11 @@ def read_variables(text: str) -> Document:
     return _read(Sections(text, opening="variables"))
 
 
-def _read(sections: Sections) -> Document:
+def _read(sections: Sections, given: Vocabulary | None = None) -> Document:
     entries = sections.entries("locked", "rules")
     if entries:
         check_rule_count(len(entries), entries[-1].line.number)
-    vocabulary = _vocabulary(sections)
+    vocabulary = given if given and not sections.entries("variables", "structure") else _vocabulary(sections)
     sections.check_headings({variable.name.lower() for variable in vocabulary if variable.yes})
     problems = Problems()
     rules = []
