@@ -14,7 +14,7 @@ test: .venv/requirements-dev.installed
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	COMMUNITY_KB_DATA=.mypy_cache/data $(BIN)/mypy
 	$(BIN)/lint-imports
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.

@@ -1,0 +1,78 @@
+"""A vocabulary with one thing added or taken away. Each function raises `InputError` if it cannot be done."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NoReturn
+
+from analysis.errors import InputError, Problem
+from analysis.language.renaming import Rename
+from analysis.names import shown
+from analysis.structure import Group, GroupKind, Structure
+from analysis.vocabulary import Declarations, Variable, Vocabulary
+
+
+def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Vocabulary:
+    """With a `parent`, the variable becomes an optional feature under it."""
+    _require_unused(old, variable.name)
+    tree = old.structure
+    if parent:
+        if tree is None or parent not in tree.features:
+            _refuse(f"{shown(parent)} is not a feature of the tree.")
+        tree = Structure(tree.root, (*tree.groups, Group(parent, GroupKind.OPTIONAL, (variable.name,))))
+    return checked([*old, variable], tree)
+
+
+def with_values(old: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
+    return changed(old, replace(old[name], values=(*old[name].values, *values)))
+
+
+def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
+    variable = old[name]
+    values = tuple(other for other in variable.values if other != value)
+    descriptions = {other: text for other, text in variable.value_descriptions.items() if other != value}
+    return changed(old, replace(variable, values=values, value_descriptions=descriptions))
+
+
+def without_variable(old: Vocabulary, name: str) -> Vocabulary:
+    if len(old) == 1:
+        _refuse("A knowledge base needs at least one variable.")
+    tree = old.structure
+    if tree and name in tree.features:
+        if name == tree.root or tree.groups_of(name):
+            _refuse(
+                f"{shown(name)} is the root or has parts of its own. Only a leaf of the tree can be removed."
+            )
+        groups = (
+            replace(group, children=tuple(c for c in group.children if c != name)) for group in tree.groups
+        )
+        tree = Structure(tree.root, tuple(group for group in groups if group.children))
+    return Vocabulary((variable for variable in old if variable.name != name), tree)
+
+
+def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
+    if rename.value is None:
+        _require_unused(old, rename.to)
+    new = rename.vocabulary(old)
+    return checked(new, new.structure)
+
+
+def changed(old: Vocabulary, new: Variable) -> Vocabulary:
+    return checked((new if variable.name == new.name else variable for variable in old), old.structure)
+
+
+def checked(variables: Iterable[Variable], tree: Structure | None) -> Vocabulary:
+    declared = Declarations()
+    for variable in variables:
+        declared.add(variable)
+        if tree and variable.name in tree.features and variable.yes is None:
+            _refuse(f"{shown(variable.name)} is a feature of the tree, so its values must be yes and no.")
+    return declared.vocabulary(tree)
+
+
+def _require_unused(vocabulary: Vocabulary, name: str) -> None:
+    if name in vocabulary:
+        _refuse(f"There is already a variable {shown(name)}.")
+
+
+def _refuse(message: str) -> NoReturn:
+    raise InputError(Problem(message))
