@@ -1,0 +1,40 @@
+import hashlib
+import secrets
+from datetime import timedelta
+
+from django.utils import timezone
+
+from community_kb.accounts.models import ApiToken, User
+from community_kb.refusals import MissingError
+
+_LAST_USE_PRECISION = timedelta(hours=1)
+
+
+def hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def create_token(*, user: User, name: str) -> tuple[ApiToken, str]:
+    """The secret cannot be had again later."""
+    secret = "ckb_" + secrets.token_urlsafe(32)
+    return ApiToken.objects.create(user=user, name=name, hash=hashed(secret)), secret
+
+
+def revoke_token(*, user: User, token_id: int) -> None:
+    if not user.tokens.filter(id=token_id).delete()[0]:
+        raise MissingError("You have no such token.")
+
+
+def user_of_token(secret: str) -> User | None:
+    token = ApiToken.objects.select_related("user").filter(hash=hashed(secret), user__is_active=True).first()
+    if token is None:
+        return None
+    # Noting every use would turn each read into a write.
+    if token.last_used_at is None or timezone.now() - token.last_used_at > _LAST_USE_PRECISION:
+        ApiToken.objects.filter(id=token.id).update(last_used_at=timezone.now())
+    return token.user
+
+
+def set_digest(*, user: User, digest: str) -> None:
+    user.digest = digest
+    user.save(update_fields=["digest"])

@@ -1,0 +1,46 @@
+"""What the ORM lacks: a consistent read that blocks no writer, and inserts by the ten thousand."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connection, models, transaction
+
+T = TypeVar("T")
+
+
+@contextmanager
+def consistent_read() -> Iterator[None]:
+    """All queries inside see the database as it was at the first one."""
+    if connection.in_atomic_block:
+        yield
+    elif connection.vendor == "sqlite":
+        # `atomic` would begin IMMEDIATE, and so hold up every writer for as long as this reads.
+        with connection.cursor() as cursor:
+            cursor.execute("BEGIN DEFERRED")
+            try:
+                yield
+            finally:
+                cursor.execute("ROLLBACK")
+    else:
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            yield
+
+
+def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Several times faster than `bulk_create`, as it makes no objects. Values go in as they are."""
+    quote = connection.ops.quote_name
+    names, marks = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})", list(rows)
+        )
+
+
+def in_batches(items: Iterable[T], size: int = 900) -> Iterator[list[T]]:
+    """For `__in` lookups, as a query takes only so many parameters."""
+    rest = iter(items)
+    while batch := list(islice(rest, size)):
+        yield batch

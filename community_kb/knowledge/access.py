@@ -1,0 +1,85 @@
+"""Who may do what in a knowledge base. Every page, route and service asks here."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TypeAlias
+
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Q, QuerySet
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase, Membership, Role
+from community_kb.refusals import ForbiddenError, MissingError
+
+Visitor: TypeAlias = User | AnonymousUser
+
+# A private knowledge base and one that does not exist must look alike.
+_NO_SUCH = "There is no such knowledge base, or it is private."
+
+
+class Need(Enum):
+    READ = auto()
+    CONTRIBUTE = auto()
+    MODERATE = auto()
+    OWN = auto()
+
+
+@dataclass(frozen=True)
+class Rights:
+    kb: KnowledgeBase
+    is_signed_in: bool = False
+    role: str | None = None
+    is_suspended: bool = False
+
+    @property
+    def can_contribute(self) -> bool:
+        return self.objection(Need.CONTRIBUTE) is None
+
+    @property
+    def can_moderate(self) -> bool:
+        return self.objection(Need.MODERATE) is None
+
+    @property
+    def is_owner(self) -> bool:
+        return self.objection(Need.OWN) is None
+
+    def objection(self, need: Need) -> str | None:
+        if need is Need.READ:
+            return None
+        if not self.is_signed_in:
+            return "Sign in to do this."
+        if self.is_suspended:
+            return "A moderator has suspended you from this knowledge base. You can still read it."
+        if need is Need.OWN and self.role != Role.OWNER:
+            return "Only an owner of this knowledge base can do this."
+        if need is Need.MODERATE and self.role not in (Role.OWNER, Role.MODERATOR):
+            return "Only a moderator of this knowledge base can do this."
+        if self.role is None and not self.kb.is_open:
+            return "Only members can contribute here. Ask a moderator for an invitation."
+        return None
+
+
+def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
+    rights = Rights(kb)
+    if isinstance(visitor, User):
+        role = kb.memberships.filter(user=visitor).values_list("role", flat=True).first()
+        rights = Rights(kb, True, role, kb.suspensions.filter(user=visitor).exists())
+    if not kb.is_public and rights.role is None:
+        raise MissingError(_NO_SUCH)
+    if objection := rights.objection(need):
+        raise ForbiddenError(objection)
+    return rights
+
+
+def open_kb(visitor: Visitor, slug: str, need: Need) -> Rights:
+    kb = KnowledgeBase.objects.filter(slug=slug).first()
+    if kb is None:
+        raise MissingError(_NO_SUCH)
+    return require(visitor, kb, need)
+
+
+def visible_to(visitor: Visitor) -> QuerySet[KnowledgeBase]:
+    visible = Q(is_public=True)
+    if isinstance(visitor, User):
+        visible |= Q(id__in=Membership.objects.filter(user=visitor).values("kb"))
+    return KnowledgeBase.objects.filter(visible)

@@ -1,0 +1,22 @@
+"""Reading the audit log."""
+
+from django.db.models import QuerySet
+
+from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
+
+#: What contributors do all day. The log leaves it out unless asked.
+EVERYDAY = (Act.VOTE, Act.PROPOSE, Act.COMMENT, Act.EDIT, Act.WITHDRAW, Act.SUGGEST)
+
+
+def audit_log(
+    kb: KnowledgeBase, *, action: str = "", actor: str = "", rule: int | None = None, q: str = ""
+) -> QuerySet[AuditEntry]:
+    entries = kb.audit_log.select_related("actor", "subject")
+    entries = entries.filter(action__in=[action] if action else sorted(set(Act) - set(EVERYDAY)))
+    if actor:
+        entries = entries.filter(actor__username__iexact=actor)
+    if rule is not None:
+        entries = entries.filter(rule=rule)
+    if q:
+        entries = entries.filter(reason__icontains=q) | entries.filter(detail__icontains=q)
+    return entries

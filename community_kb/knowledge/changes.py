@@ -1,0 +1,79 @@
+"""The one path for writes: lock, check the permission, write, audit and mark as changed, all or nothing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils import timezone
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need, Rights, require
+from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
+from community_kb.refusals import StaleError
+
+# These leave every rule's status as it is.
+_NO_MERGE = {Act.CONFIRM, Act.COMMENT, Act.SUGGEST, Act.ANSWER, Act.SETTINGS, Act.PEOPLE, Act.PUBLISH}
+_BACKGROUND = {Act.LOCK, Act.VARIABLES, Act.EXAMPLES}
+
+
+class Change:
+    """A change that records nothing, such as a repeated vote, leaves the knowledge base untouched."""
+
+    def __init__(self, actor: User, rights: Rights) -> None:
+        self.actor, self.rights, self.kb = actor, rights, rights.kb
+        self.revision = self.kb.revision + 1
+        self._entries: list[AuditEntry] = []
+
+    def record(
+        self,
+        act: Act,
+        *,
+        rule: int | None = None,
+        subject: User | None = None,
+        detail: str = "",
+        reason: str = "",
+    ) -> None:
+        self._entries.append(
+            AuditEntry(
+                kb=self.kb,
+                actor=self.actor,
+                action=act,
+                rule=rule,
+                subject=subject,
+                detail=detail,
+                reason=reason,
+            )
+        )
+        if act not in _NO_MERGE:
+            self.call_for_merge()
+        if act in _BACKGROUND:
+            self.kb.background_revision = self.revision
+
+    def call_for_merge(self) -> None:
+        self.kb.changed_revision = self.revision
+        self.kb.unmerged_since = self.kb.unmerged_since or timezone.now()
+
+    def require_background_of(self, revision: int) -> None:
+        """Solving is done before the transaction. It counts only if the background has stayed as it was."""
+        if self.kb.background_revision > revision:
+            raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
+
+    def save(self) -> None:
+        if self._entries:
+            AuditEntry.objects.bulk_create(self._entries)
+            self.kb.revision = self.revision
+            self.kb.save()
+
+
+def lock(kb: KnowledgeBase) -> None:
+    """Reloads `kb`, and makes other writers to it wait for this transaction."""
+    kb.refresh_from_db(from_queryset=KnowledgeBase.objects.select_for_update(no_key=True))
+
+
+@contextmanager
+def changing(kb: KnowledgeBase, actor: User, need: Need) -> Iterator[Change]:
+    with transaction.atomic():
+        lock(kb)
+        change = Change(actor, require(actor, kb, need))
+        yield change
+        change.save()

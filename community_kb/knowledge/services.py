@@ -1,0 +1,61 @@
+"""Creating a knowledge base, and changing its settings."""
+
+import secrets
+from dataclasses import asdict, dataclass
+
+from django.db import IntegrityError, transaction
+from django.utils.text import slugify
+
+from analysis.vocabulary import Vocabulary
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing
+from community_kb.knowledge.models import Act, KnowledgeBase, Role
+from community_kb.knowledge.vocabularies import new_version
+from community_kb.refusals import InvalidError
+
+MOST_QUORUM = 1000
+
+
+@dataclass(frozen=True)
+class Settings:
+    name: str
+    description: str = ""
+    is_public: bool = True
+    is_open: bool = True
+    quorum: int = 1
+
+
+@transaction.atomic
+def create_kb(*, owner: User, settings: Settings, vocabulary: Vocabulary, slug: str = "") -> KnowledgeBase:
+    kb = KnowledgeBase(
+        slug=slug or _free_slug(settings), vocabulary=new_version(vocabulary), **asdict(settings)
+    )
+    try:
+        kb.save()
+    except IntegrityError:
+        raise InvalidError("This address is not available. Choose another.", "slug") from None
+    kb.memberships.create(user=owner, role=Role.OWNER)
+    with changing(kb, owner, Need.OWN) as change:
+        change.record(Act.CREATE)
+    return kb
+
+
+def _free_slug(settings: Settings) -> str:
+    """A private one never gets the plain name, so that its being taken gives nothing away."""
+    plain = slugify(settings.name)[:50].strip("-") or "kb"
+    if settings.is_public and not KnowledgeBase.objects.filter(slug=plain).exists():
+        return plain
+    return f"{plain}-{secrets.token_hex(4)}"
+
+
+def change_settings(*, owner: User, kb: KnowledgeBase, **wanted: object) -> None:
+    """Takes any of the fields of `Settings`."""
+    with changing(kb, owner, Need.OWN) as change:
+        for field in Settings.__dataclass_fields__.keys() & wanted.keys():
+            old, new = getattr(kb, field), wanted[field]
+            if old != new:
+                setattr(kb, field, new)
+                change.record(Act.SETTINGS, detail=f"{field.removeprefix('is_')}: from “{old}” to “{new}”")
+                if field == "quorum":
+                    change.call_for_merge()

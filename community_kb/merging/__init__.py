@@ -1,0 +1,1 @@
+"""Runs merges in Celery, stores their results, and answers questions about them."""

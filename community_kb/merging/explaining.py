@@ -1,0 +1,86 @@
+"""Works out the reasons for the latest merge in the background, and keeps those that still hold."""
+
+import time
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from analysis.merging import terms
+from analysis.merging.merge import DEFAULT_BUDGET
+from analysis.questions import explanation
+from community_kb.database import in_batches, insert_rows
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.leases import Lease
+from community_kb.merging.models import Cover, Explanation, Merge, numbers_in
+from community_kb.merging.solving import Solved
+from community_kb.merging.verdicts import IN_FORCE, merged_at, verdicts_of
+from community_kb.proposals.models import Edit, EditKind, Status
+
+EXPLAINED = (Status.CONFLICT, Status.HELD, Status.REDUNDANT)
+_SAVE_EVERY_SECONDS = 2.0
+
+
+def explain(kb: KnowledgeBase, merge: Merge, lease: Lease) -> None:
+    """Stops early if the knowledge base has changed, as the next merge matters more, and resumes later."""
+    merged = merged_at(merge, [*IN_FORCE, *EXPLAINED])
+    explainer = explanation.Explainer(merged, DEFAULT_BUDGET)
+    keys = dict(kb.rules.values_list("number", "id"))
+    known = set(Explanation.objects.filter(rule__kb=kb).values_list("rule", flat=True))
+    wanted = [
+        rule
+        for status in EXPLAINED
+        for rule in merged.having(terms.Status(status))
+        if keys[rule] not in known
+    ]
+    found: dict[int, explanation.Explanation] = {}
+    saved_at = time.monotonic()
+    for done, rule in enumerate(wanted, 1):
+        lease.report("Finding the reasons", done, len(wanted))
+        found[rule] = explainer.explain(rule)
+        if done == len(wanted) or time.monotonic() - saved_at > _SAVE_EVERY_SECONDS:
+            covers = [rule for rule in found if merged.verdicts[rule].status is terms.Status.REDUNDANT]
+            _save(found, covers, keys, lease)
+            found, saved_at = {}, time.monotonic()
+            kb.refresh_from_db()
+            if done < len(wanted) and not kb.up_to_date:
+                return
+    lease.row.update(is_explained=True)
+
+
+@transaction.atomic
+def _save(
+    found: dict[int, explanation.Explanation], pruned: list[int], keys: dict[int, int], lease: Lease
+) -> None:
+    lease.renew()
+    rows = ((keys[rule], _spelled(why.because), why.complete) for rule, why in found.items())
+    insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
+    pairs = ((keys[rule], keys[by]) for rule in pruned for by in found[rule].because or ())
+    insert_rows(Cover, ["pruned_id", "by_id"], pairs)
+
+
+def _spelled(because: list[int] | None) -> str:
+    return Explanation.NOT_FOUND if because is None else " ".join(map(str, sorted(because)))
+
+
+def outdated_explanations(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> list[int]:
+    """A pruned rule's reasons hold for as long as they all stay in force. Any other depends on the order."""
+    if previous is None or solved.checks is None:
+        return []
+    rows = Explanation.objects.filter(rule__kb=kb).values_list("rule", "rule__number", "because")
+    if previous.vocabulary_id != solved.taken.vocabulary_id:
+        return [key for key, _, _ in rows]
+    edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
+    changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)
+    now = {rule: verdict.status.value for rule, verdict in solved.verdicts.items() if rule not in changed}
+
+    def holds(rule: int, because: list[int] | None) -> bool:
+        still_pruned = now.get(rule) == Status.REDUNDANT == before[rule].status.value
+        return still_pruned and because is not None and all(now.get(other) in IN_FORCE for other in because)
+
+    return [key for key, rule, because in rows if not holds(rule, numbers_in(because))]
+
+
+def forget_explanations(rule_keys: Sequence[int]) -> None:
+    for batch in in_batches(rule_keys):
+        Cover.objects.filter(pruned__in=batch).delete()
+        Explanation.objects.filter(rule__in=batch).delete()

@@ -1,0 +1,123 @@
+from django.db import models
+from django.db.models import Q, QuerySet
+
+from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
+from community_kb.leases import Leased
+from community_kb.proposals.models import Rule, Status
+
+
+class MergeState(Leased):
+    """Whoever holds the lease on this row is the one worker that merges the knowledge base."""
+
+    kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
+    #: Whether the reasons for the latest merge are all worked out.
+    is_explained = models.BooleanField(default=True)
+    #: How long the last merge that needed the solver took. A slow one goes to a queue of its own.
+    seconds = models.FloatField(null=True)
+    failure = models.TextField(blank=True)
+    failed_at = models.DateTimeField(null=True)
+    failed_revision = models.PositiveBigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.stage or "idle"
+
+
+class Merge(models.Model):
+    """Known to the API by its `number`. It saw every change up to the knowledge base's `revision`."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="merges", db_index=False)
+    number = models.PositiveIntegerField()
+    revision = models.PositiveBigIntegerField()
+    vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
+    #: Each example's name and choices.
+    examples = models.JSONField()
+    #: Digests of all that the solver was given, and of the rules in force that came out.
+    fingerprint = models.CharField(max_length=32)
+    core_fingerprint = models.CharField(max_length=32)
+    proven = models.BooleanField()
+    #: Null if the previous merge's answers were reused, with no solving.
+    checks = models.PositiveIntegerField(null=True)
+    seconds = models.FloatField()
+    #: The number of rules with each status.
+    counts = models.JSONField()
+    ideas = models.PositiveIntegerField()
+    finished_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["kb", "number"], name="one_merge_a_number")]
+
+    def __str__(self) -> str:
+        return f"merge {self.number}"
+
+    @property
+    def rule_count(self) -> int:
+        """The rules that took part."""
+        total: int = sum(count for status, count in self.counts.items() if status != Status.REJECTED)
+        return total
+
+    @property
+    def redundancy(self) -> float:
+        pruned: int = self.counts.get(Status.REDUNDANT, 0)
+        return pruned / max(self.rule_count, 1)
+
+    def verdicts(self) -> QuerySet["Verdict"]:
+        lasting = Q(until=None) | Q(until__gt=self.number)
+        return Verdict.objects.filter(lasting, kb=self.kb_id, since__lte=self.number)
+
+
+class Verdict(models.Model):
+    """What the merges from `since` up to but not including `until` made of one rule.
+
+    A merge adds rows only for the rules on which it differs from the one before.
+    """
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+", db_index=False)
+    rule = models.PositiveIntegerField()
+    since = models.PositiveIntegerField()
+    until = models.PositiveIntegerField(null=True)
+    status = models.CharField(max_length=9, choices=Status)
+    is_approved = models.BooleanField()
+    idea = models.PositiveIntegerField()
+    support = models.IntegerField()
+    score = models.IntegerField()
+    #: What is at stake, as `verdicts.cause_of` writes it.
+    cause = models.TextField(blank=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["kb", "rule"]), models.Index(fields=["kb", "until"])]
+
+    def __str__(self) -> str:
+        return f"rule {self.rule}: {self.status}"
+
+
+class Explanation(models.Model):
+    """Why the latest merge pruned a rule or set it aside. A cache, which the merging worker alone writes."""
+
+    rule = models.OneToOneField(Rule, models.CASCADE, primary_key=True, related_name="explanation")
+    #: Rule numbers between spaces, or `NOT_FOUND`. Rules with equal text here are shown together.
+    because = models.TextField(blank=True)
+    is_minimal = models.BooleanField()
+
+    NOT_FOUND = "?"
+
+    def __str__(self) -> str:
+        return self.because
+
+    @property
+    def numbers(self) -> list[int] | None:
+        return numbers_in(self.because)
+
+
+def numbers_in(because: str | None) -> list[int] | None:
+    return None if because in (None, Explanation.NOT_FOUND) else list(map(int, (because or "").split()))
+
+
+class Cover(models.Model):
+    """One member of a pruned rule's `because`, so that it can be asked which rules a rule covers."""
+
+    pruned = models.ForeignKey(Rule, models.CASCADE, related_name="covered_by")
+    by = models.ForeignKey(Rule, models.CASCADE, related_name="covers")
+
+    def __str__(self) -> str:
+        return f"{self.pruned_id} by {self.by_id}"

@@ -1,0 +1,148 @@
+"""Why a rule has its status, in plain words and with the evidence."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from analysis import Budget
+from analysis.language.english import choice_in_english, listed
+from analysis.language.formulas import variables_of
+from analysis.merging import terms
+from analysis.questions.explanation import Explainer, Explanation
+from analysis.vocabulary import Vocabulary
+from community_kb.database import consistent_read
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
+from community_kb.merging import models
+from community_kb.merging.advisors import advisor_on
+from community_kb.merging.explaining import EXPLAINED
+from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at, verdict_from
+from community_kb.proposals.models import Rule, Status
+
+_SECONDS = 3.0
+_NAMED = 6
+
+
+@dataclass(frozen=True)
+class Why:
+    """`because` is `None` where no rules are responsible, or they are not known."""
+
+    sentence: str
+    verdict: terms.Verdict | None = None
+    because: list[int] | None = None
+    witness: dict[str, str] | None = None
+    tree: list[str] | None = None
+    complete: bool = True
+
+
+def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
+    """By rule number, from what is stored. No solver is involved, so it suits a list."""
+    listed_rules = {rule.number: rule for rule in rules}
+    with consistent_read():
+        merge = kb.merges.first()
+        rows = (
+            merge.verdicts().filter(rule__in=listed_rules).values_list("rule", "status", "cause")
+            if merge
+            else []
+        )
+        verdicts = {rule: verdict_from(status, cause) for rule, status, cause in rows}
+        stored = models.Explanation.objects.filter(rule__in=[rule.id for rule in listed_rules.values()])
+        found = {row.rule_id: Explanation(row.numbers, complete=row.is_minimal) for row in stored}
+    vocabulary = vocabulary_at(merge.vocabulary_id if merge else kb.vocabulary_id)
+    return {
+        n: _why(rule, verdicts.get(n), found.get(rule.id), vocabulary) for n, rule in listed_rules.items()
+    }
+
+
+def full_reasons(rule: Rule) -> Why:
+    """Asks the solver for whatever is not stored: a witness, the tree's part, reasons still to come."""
+    merge = rule.kb.merges.first()
+    why = known_reasons(rule.kb, [rule])[rule.number]
+    verdict = why.verdict
+    if (
+        merge is None
+        or verdict is None
+        or verdict.undecided
+        or verdict.twin
+        or rule.kb.merges.first() != merge
+    ):
+        return why
+    if verdict.status is terms.Status.CORE:
+        return _with_witness(why, rule, merge)
+    if rule.status not in EXPLAINED:
+        return why
+    vocabulary = vocabulary_at(merge.vocabulary_id)
+    if why.because is None and why.complete:
+        explainer = Explainer(merged_at(merge, [*IN_FORCE, *EXPLAINED]), Budget().within(_SECONDS))
+        why = _why(rule, verdict, explainer.explain(rule.number), vocabulary)
+    if why.because is None or vocabulary.structure is None:
+        return why
+    formulas = Formulas(texts_at(merge, [*IN_FORCE, *EXPLAINED], [rule.number, *why.because]), vocabulary)
+    with advisor_on(merge, _SECONDS) as advisor:
+        own, *others = (advisor.encoding.of(formulas[number]) for number in (rule.number, *why.because))
+        at_stake = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
+        goal = [-own if verdict.status is terms.Status.REDUNDANT else own, *advisor.encoding.chosen(at_stake)]
+        return replace(why, tree=advisor.explainer.tree_parts_against([*goal, *others], []))
+
+
+def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
+    with advisor_on(merge, _SECONDS) as advisor:
+        # The advisor may be from before a rewording, which can name other variables.
+        formula = Formulas(texts_at(merge, IN_FORCE, [rule.number]), advisor.vocabulary)[rule.number]
+        witness = advisor.witness(rule.number, variables_of(formula))
+    return replace(why, witness=witness, complete=witness is not None)
+
+
+def rules_named(numbers: list[int]) -> str:
+    if len(numbers) > _NAMED:
+        return f"{len(numbers)} rules"
+    return listed([f"rule {number}" for number in numbers])
+
+
+def _why(rule: Rule, verdict: terms.Verdict | None, found: Explanation | None, vocabulary: Vocabulary) -> Why:
+    if verdict is None or verdict.status.value != rule.status:
+        return Why(_without_a_merge(rule))
+    because = found.because if found and rule.status in EXPLAINED else None
+    sentence = _sentence(rule, verdict, because, vocabulary) or _without_a_merge(rule)
+    return Why(sentence, verdict, because, complete=found.complete if found else True)
+
+
+def _without_a_merge(rule: Rule) -> str:
+    short = rule.kb.quorum - rule.support
+    votes = "1 more vote" if short == 1 else f"{short} more votes"
+    return {
+        Status.LOCKED: "A moderator locked it, so it always holds and is never pruned.",
+        Status.REJECTED: f"A moderator rejected it: “{rule.rejection}”",
+        Status.WITHDRAWN: "Its author withdrew it.",
+        Status.WAITING: f"It needs {votes} in favour, or a moderator's approval."
+        if short > 0
+        else "It now has enough votes, and takes part in the next merge.",
+    }.get(Status(rule.status), "It takes part in the next merge.")
+
+
+def _sentence(rule: Rule, verdict: terms.Verdict, because: list[int] | None, vocabulary: Vocabulary) -> str:
+    others = "other rules" if because is None else rules_named(because)
+    together = f"Together with {others}, it" if others else "It"
+    given_tree = ", given the feature tree" if vocabulary.structure else ""
+    if verdict.undecided:
+        fate = "is kept, to be safe" if rule.status == Status.CORE else "is left out, to be safe"
+        return f"It was too hard to decide in time, so it {fate}. Smaller rules are easier to check."
+    if verdict.twin:
+        return f"It means the same as rule {verdict.twin}, which a moderator rejected."
+    if verdict.example:
+        return f"{together} would make the example “{verdict.example.name}” impossible."
+    if verdict.value:
+        lost = choice_in_english(verdict.value, vocabulary)
+        return f"{together} would leave no configuration in which {lost}."
+    match verdict.status:
+        case terms.Status.CORE:
+            return "It says something that no other rule says."
+        case terms.Status.REDUNDANT:
+            return f"Already covered by {others}." if others else f"It is always true{given_tree}."
+        case terms.Status.CONFLICT:
+            return (
+                f"{together} would leave no valid configuration."
+                if others
+                else f"It can never hold{given_tree}."
+            )
+        case _:
+            return ""

@@ -1,0 +1,51 @@
+"""A knowledge base at one instant, as a merge takes it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from hashlib import blake2b
+from uuid import UUID
+
+from django.utils import timezone
+
+from analysis.merging.terms import Proposal, Snapshot, Standing
+from community_kb.database import consistent_read
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
+from community_kb.proposals import models
+from community_kb.proposals.tally import counted_votes
+
+
+@dataclass(frozen=True)
+class Taken:
+    """In the snapshot, a rule's id is its number."""
+
+    revision: int
+    at: datetime
+    vocabulary_id: UUID
+    snapshot: Snapshot
+    texts: dict[int, str]
+
+
+def take_snapshot(kb_id: int) -> Taken:
+    at = timezone.now()
+    with consistent_read():
+        kb = KnowledgeBase.objects.get(id=kb_id)
+        rules = kb.rules.exclude(standing=models.Standing.WITHDRAWN)
+        rows = list(rules.values_list("id", "number", "meaning", "standing", "text"))
+        votes = counted_votes(kb, rules)
+        examples = [example.for_merge() for example in kb.examples.all()]
+    standings = {standing.value: standing for standing in Standing}
+    proposals = [
+        Proposal(number, meaning, standings[standing], votes[key])
+        for key, number, meaning, standing, _ in rows
+    ]
+    vocabulary, texts = vocabulary_of(kb), {row[1]: row[4] for row in rows}
+    snapshot = Snapshot(vocabulary, proposals, Formulas(texts, vocabulary), examples, kb.quorum)
+    return Taken(kb.revision, at, kb.vocabulary_id, snapshot, texts)
+
+
+def fingerprint(taken: Taken, rules: Iterable[object]) -> str:
+    """A digest of `rules`, together with the variables and examples that they are judged by."""
+    everything = (taken.vocabulary_id, taken.snapshot.examples, list(rules))
+    return blake2b(ascii(everything).encode(), digest_size=16).hexdigest()

@@ -1,0 +1,1 @@
+"""What moderators do: decisions, examples, variables, people and releases."""

@@ -1,0 +1,220 @@
+"""A moderator's actions on rules, one at a time or by the thousand."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from django.db import models
+from django.db.models import QuerySet
+
+from analysis import InputError
+from analysis.language.parser import parse_rule
+from analysis.sat.meaning import meaning_of
+from community_kb.accounts.models import User
+from community_kb.database import in_batches
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.background import Background
+from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.proposals.statuses import set_status
+from community_kb.proposals.tally import tally
+from community_kb.refusals import InvalidError, RefusalError, StaleError
+
+MOST_REASON = 2000
+
+
+class Action(models.TextChoices):
+    CONFIRM = "confirm"
+    APPROVE = "approve"
+    REJECT = "reject"
+    REOPEN = "reopen"
+    LOCK = "lock"
+    UNLOCK = "unlock"
+
+
+#: The standings from which each action leads somewhere, and the one in which it has been done already.
+_FROM = {
+    Action.APPROVE: ({Standing.OPEN}, Standing.APPROVED),
+    Action.REJECT: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
+    Action.REOPEN: ({Standing.APPROVED, Standing.REJECTED}, Standing.OPEN),
+    Action.LOCK: ({Standing.OPEN, Standing.APPROVED}, Standing.LOCKED),
+    Action.UNLOCK: ({Standing.LOCKED}, Standing.APPROVED),
+}
+_WAY_BACK = {Standing.LOCKED: " Unlock it first.", Standing.REJECTED: " Reopen it first."}
+_DECISIONS = [Act(action.value) for action in Action]
+
+
+@dataclass
+class Plan:
+    """What an action would do. `standings` includes the other wordings that it carries along."""
+
+    standings: dict[Rule, Standing] = field(default_factory=dict)
+    stale: list[Rule] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+    done_already: int = 0
+
+    @property
+    def numbers(self) -> list[int]:
+        return sorted(rule.number for rule in self.standings)
+
+
+def actions_for(rule: Rule) -> list[Action]:
+    can_confirm = (
+        rule.is_live and rule.status not in (Status.PENDING, Status.LOCKED) and not rule.is_confirmed
+    )
+    return [Action.CONFIRM] * can_confirm + [action for action in _FROM if rule.standing in _FROM[action][0]]
+
+
+def decide(
+    *,
+    moderator: User,
+    kb: KnowledgeBase,
+    rules: QuerySet[Rule],
+    action: Action,
+    reason: str = "",
+    revision: int | None = None,
+) -> Plan:
+    """Acts on those of `rules` that have not changed since `revision`, and refuses if that leaves none."""
+    require(moderator, kb, Need.MODERATE)
+    if action is Action.REJECT and not reason.strip():
+        raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
+    if action is Action.LOCK:
+        checked = verify_locking(kb, plan(kb, rules, action, revision))
+        revision = checked if revision is None else revision
+    with changing(kb, moderator, Need.MODERATE) as change:
+        found = plan(kb, rules, action, revision)
+        if not found.standings and (refusal := refusal_of(kb, found)):
+            raise refusal
+        if action is Action.LOCK and found.standings:
+            change.require_background_of(checked)
+        _apply(change, found, action, reason.strip())
+    return found
+
+
+def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int | None) -> Plan:
+    if revision is not None and revision > kb.revision:
+        raise StaleError(f"There is no revision {revision} yet. Load the rule again.")
+    found, chosen = Plan(), list(rules.all())
+    wordings = _wordings(kb, chosen) if action in (Action.REJECT, Action.REOPEN) else {}
+    for rule in chosen:
+        if rule in found.standings:
+            continue
+        group = _carried_along(rule, action, wordings.get(rule.meaning, []))
+        if revision is not None and (stale := _changed_since(revision, rule, group)):
+            found.stale.append(stale)
+        elif rule.is_confirmed if action is Action.CONFIRM else rule.standing == _FROM[action][1]:
+            found.done_already += 1
+        elif objection := _objection(kb, rule, group, action):
+            found.refused.append(objection)
+        else:
+            found.standings |= {member: _standing_after(member, action) for member in group}
+    return found
+
+
+def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:
+    """The reason for leaving out the first rule that was left out."""
+    if found.stale:
+        return StaleError(_what_happened(kb, found.stale[0]))
+    return InvalidError(found.refused[0], "action") if found.refused else None
+
+
+def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
+    """Gives the revision up to which the result holds."""
+    revision, background = kb.revision, Background.of(kb)
+    if background.revision != revision and kb.background_revision > revision:
+        raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
+    added = {rule.number: parse_rule(rule.text, background.vocabulary) for rule in found.standings}
+    if added:
+        replace(background, locked={**background.locked, **added}).verify()
+    return revision
+
+
+def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]:
+    wordings: dict[str, list[Rule]] = {}
+    for batch in in_batches({rule.meaning for rule in rules}):
+        for rule in kb.rules.filter(meaning__in=batch).exclude(standing=Standing.WITHDRAWN):
+            wordings.setdefault(rule.meaning, []).append(rule)
+    return wordings
+
+
+def _carried_along(rule: Rule, action: Action, wordings: list[Rule]) -> list[Rule]:
+    if action is Action.REJECT and rule.is_live:
+        return [other for other in wordings if other.is_live]
+    if action is Action.REOPEN and rule.standing == Standing.REJECTED:
+        return [other for other in wordings if not other.is_live]
+    return [rule]
+
+
+def _changed_since(revision: int, rule: Rule, group: list[Rule]) -> Rule | None:
+    """Another wording counts only if a moderator has acted on it, as that is what could be overwritten."""
+    watched = [rule, *(other for other in group if other.is_moderated)]
+    return next((other for other in watched if other.revision > revision), None)
+
+
+def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action) -> str | None:
+    if action not in actions_for(rule):
+        state = (
+            "not merged yet" if action is Action.CONFIRM and rule.status == Status.PENDING else rule.standing
+        )
+        way_back = _WAY_BACK.get(Standing(rule.standing), "") if action is not Action.CONFIRM else ""
+        return f"Rule {rule.number} is {state}, so you cannot {action} it.{way_back}"
+    for other in group:
+        if action is Action.REJECT and other.standing == Standing.LOCKED:
+            return f"Rule {rule.number} means the same as the locked rule {other.number}. Unlock that first."
+        if other.standing == Standing.REJECTED:
+            try:
+                other.meaning = meaning_of(parse_rule(other.text, vocabulary_of(kb)), vocabulary_of(kb))
+            except InputError as error:
+                return f"Rule {other.number} no longer fits the variables. {error.problems[0].message}"
+    return None
+
+
+def _standing_after(rule: Rule, action: Action) -> Standing:
+    if action is Action.CONFIRM:
+        return Standing(rule.standing)
+    if rule.standing == Standing.REJECTED and rule.was_approved:
+        return Standing.APPROVED
+    return _FROM[action][1]
+
+
+def _status_after(rule: Rule, standing: Standing, action: Action) -> Status:
+    if standing in (Standing.LOCKED, Standing.REJECTED):
+        return Status(standing.value)
+    lasts = action is Action.CONFIRM or rule.status in (Status.CORE, Status.REDUNDANT, Status.CONFLICT)
+    return Status(rule.status) if lasts else Status.PENDING
+
+
+def _apply(change: Change, found: Plan, action: Action, reason: str) -> None:
+    kb = change.kb
+    alike: dict[tuple[Standing, Status, bool], list[int]] = {}
+    for rule, standing in found.standings.items():
+        key = standing, _status_after(rule, standing, action), rule.standing == Standing.APPROVED
+        alike.setdefault(key, []).append(rule.number)
+        detail = Status(rule.status).label if action is Action.CONFIRM else ""
+        change.record(Act(action.value), rule=rule.number, detail=str(detail), reason=reason)
+        if rule.standing == Standing.REJECTED:
+            rule.save(update_fields=["meaning"])
+    for (standing, status, was_approved), numbers in alike.items():
+        set_status(kb, numbers, status, change.revision, by=change.actor)
+        for batch in in_batches(numbers):
+            kb.rules.filter(number__in=batch).update(
+                standing=standing,
+                was_approved=was_approved,
+                rejection=reason if standing is Standing.REJECTED else "",
+                is_moderated=True,
+                is_confirmed=action is Action.CONFIRM,
+                revision=change.revision,
+            )
+    if action in (Action.REJECT, Action.REOPEN):
+        tally(kb, (rule.meaning for rule in found.standings))
+
+
+def _what_happened(kb: KnowledgeBase, rule: Rule) -> str:
+    last = kb.audit_log.filter(rule=rule.number, action__in=_DECISIONS).select_related("actor").first()
+    decision = (
+        f" The last decision: {last.actor or 'someone'} {last.get_action_display()} it." if last else ""
+    )
+    status = rule.get_status_display().lower()
+    changed = f"Rule {rule.number} has changed since you looked, so it was left as it is."
+    return f"{changed} Its status is “{status}”.{decision}"

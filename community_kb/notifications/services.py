@@ -1,0 +1,31 @@
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+
+from community_kb.accounts.models import User
+from community_kb.database import in_batches
+from community_kb.knowledge.access import visible_to
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.notifications.models import Kind, Notification
+
+
+def notifications_of(user: User) -> QuerySet[Notification]:
+    """Someone who has left a private knowledge base hears no more of it."""
+    return user.notifications.filter(kb__in=visible_to(user)).select_related("kb", "actor")
+
+
+def mark_read(*, user: User, up_to: int) -> None:
+    """`up_to` is the newest one that the person saw, so that one arriving meanwhile stays unread."""
+    user.notifications.filter(id__lte=up_to, is_read=False).update(is_read=True)
+
+
+def notify_of_statuses(kb: KnowledgeBase, news: Sequence[tuple[int, int, str]]) -> None:
+    """Takes each author, rule number and text. News that was never read gives way to the newer."""
+    for batch in in_batches(number for _, number, _ in news):
+        Notification.objects.filter(
+            user__in={user for user, _, _ in news}, kb=kb, kind=Kind.STATUS, is_read=False, rule__in=batch
+        ).delete()
+    Notification.objects.bulk_create(
+        Notification(user_id=user, kb=kb, kind=Kind.STATUS, rule=number, text=text)
+        for user, number, text in news
+    )

@@ -1,0 +1,2 @@
+def install_demo() -> dict[str, str]:
+    return {}

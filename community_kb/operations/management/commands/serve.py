@@ -1,0 +1,126 @@
+import errno
+import fcntl
+import os
+import signal
+import socket
+import threading
+import time
+from argparse import ArgumentParser
+from http.client import HTTPConnection
+from pathlib import Path
+from typing import IO, Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import OperationalError, connection
+
+from community_kb.operations import processes
+from community_kb.operations.demo import install_demo
+from community_kb.operations.supervisor import Supervisor
+
+_HOST = "127.0.0.1"
+_LOCK_WAIT_SECONDS = 2.0
+
+
+class Command(BaseCommand):
+    help = "Runs the web app, a broker, workers and the scheduler on this machine, until Ctrl-C."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000, help="0 takes any free port (default: 8000)")
+        parser.add_argument("--demo", action="store_true", help="add two knowledge bases and demo accounts")
+
+    def handle(self, *args: Any, port: int, demo: bool, **options: Any) -> None:
+        stop = threading.Event()
+        for stopping in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(stopping, lambda *_: stop.set())
+        with (settings.DATA_FOLDER / "serve.lock").open("w") as lock:
+            is_ours = _take(lock)
+            with _listen(port) as listener:
+                if not is_ours:
+                    raise CommandError(f"Another `serve` is using {settings.DATA_FOLDER}. Stop it first.")
+                port = listener.getsockname()[1]
+                os.environ.setdefault("COMMUNITY_KB_URL", f"http://{_HOST}:{port}")
+                sign_ins = _prepare_database(demo)
+                with Supervisor(lock.fileno()) as supervisor:
+                    _start(supervisor, listener)
+                    while not stop.is_set() and not _answers(port):
+                        supervisor.tend()
+                    if not stop.is_set():
+                        self._announce(port, sign_ins)
+                    while not stop.wait(0.5):
+                        supervisor.tend()
+
+    def _announce(self, port: int, sign_ins: dict[str, str]) -> None:
+        lines = ["", f"Community KB is running at http://{_HOST}:{port}/", ""]
+        if sign_ins:
+            lines += ["Demo sign-ins (user name, password):"]
+            lines += [*(f"  {name:<18} {password}" for name, password in sign_ins.items()), ""]
+        self.stdout.write(
+            "\n".join([*lines, f"Data is kept in {settings.DATA_FOLDER}. Press Ctrl-C to stop."])
+        )
+        self.stdout.flush()
+
+
+def _take(lock: IO[str]) -> bool:
+    """Waits a moment, as the children of a `serve` that was just killed may still be on their way out."""
+    deadline = time.monotonic() + _LOCK_WAIT_SECONDS
+    while time.monotonic() < deadline:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            time.sleep(0.05)
+        else:
+            return True
+    return False
+
+
+def _listen(port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise CommandError("A port is a number from 0 to 65535.")
+    for patience in reversed(range(10)):
+        try:
+            return socket.create_server((_HOST, port), backlog=512)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise CommandError(f"Port {port} cannot be used: {error.strerror}.") from None
+            time.sleep(0.1 if patience else 0)
+    raise CommandError(f"Port {port} is already in use. Choose another with --port, or `make run PORT=…`.")
+
+
+def _prepare_database(demo: bool) -> dict[str, str]:
+    try:
+        call_command("migrate", verbosity=0)
+    except OperationalError as error:
+        raise CommandError(f"The database cannot be used. Check DATABASE_URL. It said: {error}") from None
+    sign_ins = install_demo() if demo else {}
+    connection.close()
+    return sign_ins
+
+
+def _start(supervisor: Supervisor, listener: socket.socket) -> None:
+    if settings.BROKER_SOCKET:
+        _make_private(settings.BROKER_SOCKET.parent)
+        supervisor.start("broker", processes.broker(settings.BROKER_SOCKET))
+    supervisor.start("web server", processes.web(f"fd://{listener.fileno()}", 2), [listener.fileno()])
+    supervisor.start("worker", processes.worker("default,merges", 2))
+    supervisor.start("worker for slow merges", processes.worker("slow-merges", 1))
+    supervisor.start("scheduler", processes.beat())
+
+
+def _make_private(folder: Path) -> None:
+    folder.mkdir(mode=0o700, exist_ok=True)
+    if folder != settings.DATA_FOLDER and folder.lstat().st_uid != os.getuid():
+        raise CommandError(f"{folder} belongs to someone else. Choose another COMMUNITY_KB_DATA.")
+
+
+def _answers(port: int) -> bool:
+    web = HTTPConnection(_HOST, port, timeout=0.5)
+    try:
+        web.request("GET", "/healthz")
+        web.getresponse().read()
+    except OSError:
+        return False
+    finally:
+        web.close()
+    return True

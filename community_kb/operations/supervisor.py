@@ -1,0 +1,94 @@
+"""Keeps a set of processes running, and leaves none behind."""
+
+import contextlib
+import logging
+import os
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from django.core.management.base import CommandError
+
+_GRACE_SECONDS = 4.0
+_MOST_QUICK_DEATHS = 3
+_QUICK_DEATH_SECONDS = 10.0
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass
+class _Child:
+    name: str
+    command: Sequence[str]
+    files: Sequence[int]
+    process: "subprocess.Popen[bytes]"
+    started: float
+    quick_deaths: int = 0
+
+
+class Supervisor:
+    """Each child leads a process group of its own, so that Ctrl-C reaches only this process."""
+
+    def __init__(self, lock_file: int) -> None:
+        self._children: list[_Child] = []
+        # The reaper holds the data folder's lock too, so a new `serve` waits until the old children are gone.
+        self._reaper = subprocess.Popen(
+            [sys.executable, "-I", "-S", Path(__file__).with_name("reaper.py")],
+            stdin=subprocess.PIPE,
+            bufsize=0,
+            pass_fds=[lock_file],
+            start_new_session=True,
+        )
+
+    def start(self, name: str, command: Sequence[str], files: Sequence[int] = ()) -> None:
+        self._children.append(_Child(name, command, files, self._spawn(command, files), time.monotonic()))
+
+    def tend(self) -> None:
+        """Starts again whatever has died, unless it keeps dying."""
+        for child in self._children:
+            if child.process.poll() is None:
+                continue
+            is_quick = time.monotonic() - child.started < _QUICK_DEATH_SECONDS
+            child.quick_deaths = child.quick_deaths + 1 if is_quick else 0
+            if child.quick_deaths >= _MOST_QUICK_DEATHS:
+                raise CommandError(f"The {child.name} keeps stopping. The lines above may say why.")
+            logger.warning("The %s stopped, and is started again.", child.name)
+            self._finish(child)
+            child.process, child.started = self._spawn(child.command, child.files), time.monotonic()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        # The first child goes last: it is the broker, if there is one, and the others would miss it loudly.
+        for children in (self._children[1:], self._children[:1]):
+            deadline = time.monotonic() + _GRACE_SECONDS
+            for child in children:
+                child.process.terminate()
+            for child in children:
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    child.process.wait(max(deadline - time.monotonic(), 0))
+                self._finish(child)
+        self._reaper.communicate()
+
+    def _spawn(self, command: Sequence[str], files: Sequence[int]) -> "subprocess.Popen[bytes]":
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, pass_fds=files, start_new_session=True)
+        self._tell_reaper(f"+{process.pid}")
+        return process
+
+    def _finish(self, child: _Child) -> None:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(child.process.pid, signal.SIGKILL)
+        child.process.wait()
+        self._tell_reaper(f"-{child.process.pid}")
+
+    def _tell_reaper(self, line: str) -> None:
+        if self._reaper.stdin:
+            with contextlib.suppress(BrokenPipeError):
+                self._reaper.stdin.write(f"{line}\n".encode())

@@ -1,0 +1,65 @@
+"""Refusals and faults, as pages."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+from community_kb.refusals import RefusalError
+
+_TITLES = {
+    400: "That did not work",
+    403: "You cannot do that",
+    404: "Nothing here",
+    409: "Something has changed",
+    429: "Not so fast",
+    500: "Something went wrong",
+}
+
+
+class RefusalMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return error_page(request, error.status, str(error)) if isinstance(error, RefusalError) else None
+
+
+def error_page(request: HttpRequest, status: int, message: str) -> HttpResponse:
+    """Scripts and API clients get the message alone. Whatever was typed into a form is shown again."""
+    if request.path.startswith("/api/") or request.headers.get("HX-Request"):
+        return JsonResponse({"detail": message}, status=status)
+    context = {"title": _TITLES.get(status, _TITLES[400]), "message": message, "status": status}
+    if status == 500:
+        # Without the request, as the database that knows who is signed in may be what failed.
+        return render(None, "error.html", context, status=status)
+    typed = [text for field in ("text", "note", "notes", "reason") if (text := _posted(request, field))]
+    return render(request, "error.html", context | {"typed": typed}, status=status)
+
+
+def _posted(request: HttpRequest, field: str) -> str:
+    # A body that could not be read the first time would fail again.
+    return request.POST.get(field, "") if hasattr(request, "_post") else ""
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, 400, "The request could not be read. It may be too large.")
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, 403, "You do not have the right to do this.")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, 404, "There is nothing at this address.")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return error_page(request, 500, "The server could not finish this. Please try again in a moment.")
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return error_page(request, 403, "This form has expired. Load its page again, with cookies allowed.")

@@ -1,0 +1,1 @@
+"""Rules, votes and comments."""

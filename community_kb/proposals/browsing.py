@@ -1,0 +1,150 @@
+"""Finding rules: filters, ideas with their wordings, rank, and the queue of votes that matter."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from django.db.models import Case, Count, F, Max, Q, QuerySet, Value, When, Window
+from django.db.models.functions import RowNumber
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Visitor
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning
+from community_kb.refusals import MissingError
+
+ORDERS: dict[str, tuple[str, ...]] = {
+    "support": RANK_ORDER,
+    "least-support": ("support", "idea", "-score", "number"),
+    "newest": ("-number",),
+    "oldest": ("number",),
+}
+_IDEA_ORDERS = {"support": "-best", "least-support": "best", "newest": "-newest", "oldest": "idea"}
+
+
+def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
+    rule = kb.rules.select_related("author").filter(number=number).first()
+    if rule is None:
+        raise MissingError(f"There is no rule {number}.")
+    return rule
+
+
+def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
+    found = {rule.number: rule for rule in kb.rules.filter(number__in=numbers).select_related("author")}
+    return [found[number] for number in numbers]
+
+
+@dataclass(frozen=True)
+class RuleFilter:
+    q: str = ""
+    status: str = ""
+    variable: str = ""
+    author: str = ""
+    unvoted: bool = False
+
+    def apply(self, rules: QuerySet[Rule], visitor: Visitor) -> QuerySet[Rule]:
+        for word in self.q.split()[:10]:
+            found = Q(text__icontains=word) | Q(note__icontains=word) | Q(label__iexact=word)
+            digits = word.removeprefix("#")
+            rules = rules.filter(
+                found | Q(number=digits) if digits.isdecimal() and len(digits) < 9 else found
+            )
+        if self.status:
+            rules = rules.filter(status=self.status)
+        if self.variable:
+            rules = rules.filter(mentioning(self.variable))
+        if self.author:
+            rules = rules.filter(author__username__iexact=self.author)
+        if self.unvoted and isinstance(visitor, User):
+            voted = visitor.votes.filter(rule__kb__in=rules.values("kb")[:1]).values("rule__idea")
+            rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
+        return rules
+
+
+@dataclass
+class Idea:
+    """Wordings that mean the same, best first. `size` counts those left out too."""
+
+    number: int
+    size: int = 0
+    wordings: list[Rule] = field(default_factory=list)
+    #: The visitor's 1 or -1 on the idea, and on each wording by its number.
+    opinion: int = 0
+    votes: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def lead(self) -> Rule:
+        return self.wordings[0]
+
+    @property
+    def left_out(self) -> int:
+        return self.size - len(self.wordings)
+
+
+def idea_numbers(rules: QuerySet[Rule], order: str) -> QuerySet[Rule, int]:
+    grouped = rules.values("idea").annotate(best=Max("support"), newest=Max("number"))
+    return grouped.order_by(_IDEA_ORDERS[order], "idea").values_list("idea", flat=True)
+
+
+def ideas_of(
+    kb: KnowledgeBase,
+    numbers: Iterable[int],
+    visitor: Visitor,
+    most: int,
+    rules: QuerySet[Rule] | None = None,
+) -> list[Idea]:
+    """Each with at most `most` of its wordings, taken from `rules` if given."""
+    ideas = {number: Idea(number) for number in numbers}
+    place = Window(RowNumber(), partition_by="idea", order_by=RANK_ORDER)
+    wordings = (kb.rules.all() if rules is None else rules).filter(idea__in=ideas).alias(place=place)
+    for rule in wordings.filter(place__lte=most).select_related("author").order_by(*RANK_ORDER):
+        ideas[rule.idea].wordings.append(rule)
+    whole = kb.rules.filter(idea__in=ideas).order_by()
+    for number, size in whole.values_list("idea").annotate(Count("id")):
+        ideas[number].size = size
+    if isinstance(visitor, User):
+        votes = Vote.objects.filter(voter=visitor, rule__in=whole.values("id"))
+        for idea, number, value in votes.values_list("rule__idea", "rule__number", "value"):
+            ideas[idea].votes[number] = value
+    for found in ideas.values():
+        found.opinion = 1 if 1 in found.votes.values() else found.votes.get(found.number, 0)
+    return [idea for idea in ideas.values() if idea.wordings]
+
+
+def rank_of(rule: Rule) -> tuple[int, int]:
+    """The rule's place by the votes as they stand, and how many rules are ranked."""
+    same_support = Q(idea__lt=rule.idea) | Q(idea=rule.idea) & (
+        Q(score__gt=rule.score) | Q(score=rule.score, number__lt=rule.number)
+    )
+    above = Q(support__gt=rule.support) | Q(support=rule.support) & same_support
+    counts = rule.kb.rules.exclude(standing__in=GONE).aggregate(
+        above=Count("id", filter=above), all=Count("id")
+    )
+    return counts["above"] + 1, counts["all"]
+
+
+def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule]:
+    """The oldest wording of each idea on which the voter has not spoken, with `urgency` 0 for the most."""
+    near_quorum = Q(standing=Standing.OPEN, support__range=(kb.quorum - 1, kb.quorum))
+    urgency = Case(
+        When(near_quorum & Q(support__lt=kb.quorum), then=0),
+        When(status=Status.CONFLICT, then=1),
+        When(is_close=True, then=2),
+        When(near_quorum, then=3),
+        When(standing=Standing.OPEN, then=4),
+        default=Value(5),
+    )
+    rules = kb.rules.filter(idea=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
+    rules = rules.exclude(idea__in=voter.votes.filter(rule__kb=kb).values("rule__idea"))
+    return rules.annotate(urgency=urgency).order_by("urgency", "-number")
+
+
+def why_a_vote_matters(rule: Rule) -> str:
+    """For a rule from `needing_votes`."""
+    return (
+        "One more vote brings it to the quorum.",
+        "It conflicts with other rules, and votes decide which side stays.",
+        "Its wordings are close. Your vote can decide which one is used.",
+        "It has only just reached the quorum.",
+        "You have not voted on it yet.",
+        "It is approved already. Your vote affects its rank.",
+    )[vars(rule)["urgency"]]

@@ -1,0 +1,152 @@
+from collections.abc import Iterable
+
+from django.db import models
+from django.db.models import Q, Value
+from django.db.models.functions import StrIndex
+from django.db.models.lookups import GreaterThan
+from django.utils import timezone
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+
+
+class Standing(models.TextChoices):
+    """What people have said of a rule. It goes into a merge."""
+
+    OPEN = "open"
+    APPROVED = "approved"
+    LOCKED = "locked"
+    REJECTED = "rejected"
+    WITHDRAWN = "withdrawn"
+
+
+class Status(models.TextChoices):
+    """What became of a rule. Most of these come out of a merge."""
+
+    CORE = "core", "In the core"
+    REDUNDANT = "redundant", "Already covered"
+    CONFLICT = "conflict", "In conflict"
+    HELD = "held", "Held for review"
+    WAITING = "waiting", "Needs votes"
+    PENDING = "pending", "Not merged yet"
+    LOCKED = "locked", "Locked"
+    REJECTED = "rejected", "Rejected"
+    WITHDRAWN = "withdrawn", "Withdrawn"
+
+
+#: Rules with these standings take no part in ranking.
+GONE = (Standing.REJECTED, Standing.WITHDRAWN)
+RANK_ORDER = ("-support", "idea", "-score", "number")
+
+
+class Rule(models.Model):
+    """Known to people and to the API by its `number`, which also gives its age."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="rules", db_index=False)
+    number = models.PositiveIntegerField()
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="rules")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    standing = models.CharField(max_length=9, choices=Standing, default=Standing.OPEN)
+    #: Whether a rejected rule was approved before, so that reopening undoes just the rejection.
+    was_approved = models.BooleanField(default=False)
+    #: Whether a moderator has ever acted on it.
+    is_moderated = models.BooleanField(default=False)
+    status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
+    is_confirmed = models.BooleanField(default=False)
+
+    #: The knowledge base's revision at the last change of text, standing or status; and of meaning.
+    revision = models.PositiveBigIntegerField()
+    meaning_revision = models.PositiveBigIntegerField()
+
+    # The next four follow from the votes. `tally` keeps them current, so that lists need not count.
+    #: The number of the oldest rule with the same meaning.
+    idea = models.PositiveIntegerField()
+    support = models.IntegerField(default=0)
+    score = models.IntegerField(default=0)
+    #: Whether one vote could change which of the idea's wordings leads.
+    is_close = models.BooleanField(default=False)
+
+    meaning = models.CharField(max_length=32)
+    #: The name of the file that it was imported from, and its label there.
+    source = models.CharField(max_length=255, blank=True)
+    label = models.TextField(blank=True)
+    rejection = models.TextField(blank=True)
+    note = models.TextField(blank=True)
+    #: The variables that it names, each between line feeds.
+    mentions = models.TextField()
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["kb", "number"], name="one_rule_a_number")]
+        indexes = [
+            models.Index(fields=["kb", "meaning"]),
+            models.Index(fields=["kb", "idea"]),
+            models.Index(fields=["kb", "status", "is_confirmed", "standing"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"rule {self.number}"
+
+    @property
+    def is_live(self) -> bool:
+        return self.standing not in GONE
+
+
+def mentions_of(variables: Iterable[str]) -> str:
+    return "\n" + "".join(f"{variable}\n" for variable in variables)
+
+
+def mentioning(variable: str) -> Q:
+    # Not `contains`, which ignores case on SQLite.
+    return Q(GreaterThan(StrIndex("mentions", Value(mentions_of([variable]))), 0))
+
+
+class Vote(models.Model):
+    rule = models.ForeignKey(Rule, models.CASCADE, related_name="votes", db_index=False)
+    voter = models.ForeignKey(User, models.CASCADE, related_name="votes")
+    value = models.SmallIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["rule", "voter"], name="one_vote_a_person"),
+            models.CheckConstraint(condition=Q(value__in=[1, -1]), name="vote_is_up_or_down"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.value:+}"
+
+
+class EditKind(models.TextChoices):
+    REWORDED = "reworded", "reworded it"
+    CHANGED = "changed", "changed its meaning"
+    RENAMED = "renamed", "renamed a variable or value in it"
+
+
+class Edit(models.Model):
+    """A rule's text changed at this revision. A past merge's texts are found again through these."""
+
+    rule = models.ForeignKey(Rule, models.CASCADE, related_name="edits")
+    revision = models.PositiveBigIntegerField(db_index=True)
+    editor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    kind = models.CharField(max_length=8, choices=EditKind)
+    at = models.DateTimeField(default=timezone.now)
+    old_text = models.TextField()
+    new_text = models.TextField()
+
+    def __str__(self) -> str:
+        return f"{self.kind} at revision {self.revision}"
+
+
+class Comment(models.Model):
+    rule = models.ForeignKey(Rule, models.CASCADE, related_name="comments")
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="comments")
+    text = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.text[:60]

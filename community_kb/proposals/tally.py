@@ -1,0 +1,67 @@
+"""Keeps each rule's idea, support and score in step with the votes, by the merge's own ranking."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from itertools import groupby
+
+from django.db.models import QuerySet
+
+from analysis.merging.ranking import rank
+from analysis.merging.terms import Proposal
+from community_kb.database import in_batches
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.proposals.models import GONE, Rule, Standing, Vote
+
+_Figures = tuple[int, int, int, bool]
+
+
+def counted_votes(kb: KnowledgeBase, rules: QuerySet[Rule]) -> defaultdict[int, dict[Hashable, int]]:
+    """By the rule's primary key, and then by voter. Those of suspended people are left out."""
+    votes: defaultdict[int, dict[Hashable, int]] = defaultdict(dict)
+    counted = Vote.objects.filter(rule__in=rules.values("id")).exclude(
+        voter__in=kb.suspensions.values("user")
+    )
+    for rule, voter, value in counted.values_list("rule", "voter", "value"):
+        votes[rule][voter] = value
+    return votes
+
+
+def tally(kb: KnowledgeBase, meanings: Iterable[str]) -> None:
+    """Call it inside a change, for every meaning whose rules or votes it touched."""
+    for batch in in_batches(set(meanings)):
+        rules = kb.rules.filter(meaning__in=batch).order_by()
+        votes = counted_votes(kb, rules)
+        rows = rules.values_list(
+            "id", "number", "meaning", "standing", "idea", "support", "score", "is_close"
+        )
+        stored = {row[1]: row for row in rows}
+        proposals = (
+            Proposal(number, _group(number, meaning, standing), votes=votes[key])
+            for key, number, meaning, standing, *_ in stored.values()
+        )
+        changed: dict[_Figures, list[int]] = {}
+        for number, figures in figures_of(proposals).items():
+            if figures != stored[number][4:]:
+                changed.setdefault(figures, []).append(stored[number][0])
+        for (idea, support, score, is_close), keys in changed.items():
+            for some in in_batches(keys):
+                Rule.objects.filter(id__in=some).update(
+                    idea=idea, support=support, score=score, is_close=is_close
+                )
+
+
+def figures_of(proposals: Iterable[Proposal]) -> dict[int, _Figures]:
+    """Each rule's `idea`, `support`, `score` and `is_close`."""
+    figures: dict[int, _Figures] = {}
+    for _, group in groupby(rank(proposals), lambda ranked: ranked.idea):
+        wordings = list(group)
+        is_close = len(wordings) > 1 and wordings[0].score - wordings[1].score <= 1
+        figures |= {ranked.rule: (ranked.idea, ranked.support, ranked.score, is_close) for ranked in wordings}
+    return figures
+
+
+def _group(number: int, meaning: str, standing: str) -> str:
+    """Rejected wordings are shown together, but apart from live ones. A withdrawn rule stands alone."""
+    if standing not in GONE:
+        return meaning
+    return f"rejected {meaning}" if standing == Standing.REJECTED else f"withdrawn {number}"

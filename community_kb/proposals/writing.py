@@ -1,0 +1,175 @@
+"""Proposing, editing and withdrawing a rule."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from analysis import limits
+from analysis.language.formulas import variables_of
+from analysis.language.tokens import TOKENS
+from analysis.sat.meaning import meaning_of
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
+from community_kb.proposals.models import Edit, EditKind, Rule, Standing, Status, Vote, mentions_of
+from community_kb.proposals.tally import tally
+from community_kb.proposals.voting import set_votes
+from community_kb.refusals import ForbiddenError, InvalidError, StaleError
+
+MOST_NOTE = 2000
+
+
+class Effect(StrEnum):
+    PROPOSED = "proposed"
+    VOTED = "voted"
+    ALREADY_REJECTED = "already-rejected"
+    REWORDED = "reworded"
+    CHANGED = "changed"
+
+
+@dataclass(frozen=True)
+class Written:
+    rule: Rule
+    effect: Effect
+
+
+@dataclass(frozen=True)
+class _Draft:
+    text: str
+    meaning: str
+    mentions: str
+
+    @classmethod
+    def of(cls, text: str, kb: KnowledgeBase) -> "_Draft":
+        vocabulary = vocabulary_of(kb)
+        text, formula = read_typed(text, vocabulary)
+        return cls(text, meaning_of(formula, vocabulary), mentions_of(variables_of(formula)))
+
+    def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
+        """A rule with this very text, apart from spacing and comments. A live one comes first."""
+        tokens = TOKENS.findall(self.text)
+        twins = kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
+        same = [
+            twin
+            for twin in twins
+            if list(filter(None, TOKENS.findall(twin.text))) == list(filter(None, tokens))
+        ]
+        return min(same, key=lambda twin: not twin.is_live, default=None)
+
+
+def propose(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> Written:
+    vocabulary_of(kb)  # Parsing it for the first time can take a moment, which is better spent unlocked.
+    with changing(kb, author, Need.CONTRIBUTE) as change:
+        return _propose(change, _Draft.of(text, kb), note)
+
+
+def edit(
+    *, editor: User, rule: Rule, text: str, note: str | None = None, revision: int | None = None
+) -> Written:
+    """A change of meaning that comes too late becomes a new proposal, and leaves the old rule as it is."""
+    with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
+        rule.refresh_from_db()
+        _require_editable(change, rule, revision)
+        draft, note = _Draft.of(text, change.kb), rule.note if note is None else note
+        is_rewording = draft.meaning == rule.meaning
+        if not is_rewording and (rule.author_id != editor.id or is_settled(rule)):
+            return _propose(change, draft, note)
+        if draft.text != rule.text and (twin := draft.repeated_in(change.kb)) and twin != rule:
+            raise InvalidError(
+                f"Rule {twin.number} already has these very words.", "text", rules=[twin.number]
+            )
+        if (draft.text, note) != (rule.text, rule.note):
+            _rewrite(change, rule, draft, note)
+        return Written(rule, Effect.REWORDED if is_rewording else Effect.CHANGED)
+
+
+def withdraw(*, author: User, rule: Rule) -> bool:
+    """Whether the rule is withdrawn. Once others depend on it, only the author's vote is taken back."""
+    with changing(rule.kb, author, Need.CONTRIBUTE) as change:
+        rule.refresh_from_db()
+        if rule.author_id != author.id:
+            raise ForbiddenError("Only its author can withdraw a rule.")
+        if rule.standing != Standing.WITHDRAWN and not is_settled(rule):
+            rule.standing, rule.status, rule.revision = Standing.WITHDRAWN, Status.WITHDRAWN, change.revision
+            rule.save()
+            change.record(Act.WITHDRAW, rule=rule.number)
+        set_votes(change, {rule: 0})
+        tally(change.kb, [rule.meaning])
+    rule.refresh_from_db()
+    return rule.standing == Standing.WITHDRAWN
+
+
+def is_settled(rule: Rule) -> bool:
+    """Whether someone else has voted on the rule, or a moderator has acted on it."""
+    return rule.is_moderated or rule.votes.exclude(voter=rule.author).exists()
+
+
+def take_numbers(kb: KnowledgeBase, count: int) -> range:
+    """Call it inside a change."""
+    if kb.last_rule_number + count > limits.RULES:
+        raise InvalidError(f"A knowledge base can hold at most {limits.RULES:,} rules.")
+    kb.last_rule_number += count
+    return range(kb.last_rule_number - count + 1, kb.last_rule_number + 1)
+
+
+def _propose(change: Change, draft: _Draft, note: str) -> Written:
+    rule, effect = draft.repeated_in(change.kb), Effect.VOTED
+    if rule is None:
+        [number], effect = take_numbers(change.kb, 1), Effect.PROPOSED
+        rule = change.kb.rules.create(
+            number=number,
+            idea=number,
+            author=change.actor,
+            note=note,
+            revision=change.revision,
+            meaning_revision=change.revision,
+            **vars(draft),
+        )
+        Vote.objects.create(rule=rule, voter=change.actor, value=1)
+        change.record(Act.PROPOSE, rule=number)
+        tally(change.kb, [rule.meaning])
+    elif rule.is_live:
+        set_votes(change, {rule: 1})
+    else:
+        effect = Effect.ALREADY_REJECTED
+    rule.refresh_from_db()
+    return Written(rule, effect)
+
+
+def _require_editable(change: Change, rule: Rule, revision: int | None) -> None:
+    if rule.author_id != change.actor.id and not change.rights.can_moderate:
+        raise ForbiddenError("Only its author or a moderator can edit a rule.")
+    if rule.standing == Standing.WITHDRAWN:
+        raise InvalidError(
+            f"Rule {rule.number} was withdrawn. Propose it again if you have changed your mind."
+        )
+    if revision is not None and rule.edits.filter(revision__gt=revision).exists():
+        raise StaleError(
+            f"Rule {rule.number} was edited while you were writing. It now reads: {rule.text[:300]}"
+        )
+
+
+def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
+    old_meaning = rule.meaning
+    kind = EditKind.REWORDED if draft.meaning == old_meaning else EditKind.CHANGED
+    if draft.text != rule.text:
+        Edit.objects.create(
+            rule=rule,
+            revision=change.revision,
+            editor=change.actor,
+            kind=kind,
+            old_text=rule.text,
+            new_text=draft.text,
+        )
+    change.record(
+        Act.EDIT, rule=rule.number, detail=f"The note was: {rule.note}" if note != rule.note else ""
+    )
+    rule.text, rule.meaning, rule.mentions = draft.text, draft.meaning, draft.mentions
+    rule.note, rule.revision = note, change.revision
+    if kind == EditKind.CHANGED:
+        rule.status, rule.meaning_revision = Status.PENDING, change.revision
+        Vote.objects.update_or_create(rule=rule, voter=change.actor, defaults={"value": 1})
+    rule.save()
+    tally(change.kb, [old_meaning, rule.meaning])
+    rule.refresh_from_db()

@@ -1,0 +1,135 @@
+"""Writes a fitted file into a knowledge base, whole or not at all."""
+
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from django.db import connection, transaction
+from django.utils import timezone
+
+from analysis import Problem
+from analysis.formats.document import SourceRule
+from analysis.language.formulas import variables_of
+from analysis.merging.terms import Proposal
+from community_kb.accounts.models import User
+from community_kb.database import insert_rows
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.services import Settings, create_kb
+from community_kb.merging.tasks import merge_soon
+from community_kb.moderation.carrying import install
+from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
+from community_kb.proposals.tally import figures_of, tally
+from community_kb.proposals.writing import take_numbers
+from community_kb.transfer.fitting import Fitted, drop_known
+
+_SAMPLES = 5
+
+
+@dataclass(frozen=True)
+class Report:
+    variables: int = 0
+    new_variables: int = 0
+    has_tree: bool = False
+    rules: int = 0
+    skipped: int = 0
+    locked: int = 0
+    approved: int = 0
+    proposed: int = 0
+    samples: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, fitted: Fitted) -> "Report":
+        standings = [_standing(rule) for rule in fitted.rules]
+        return cls(
+            variables=len(fitted.document.vocabulary),
+            new_variables=len(fitted.new_variables),
+            has_tree=fitted.document.vocabulary.structure is not None,
+            rules=len(fitted.document.rules),
+            skipped=len(fitted.document.rules) - len(fitted.rules),
+            locked=standings.count(Standing.LOCKED),
+            approved=standings.count(Standing.APPROVED),
+            proposed=standings.count(Standing.OPEN),
+            samples=[rule.text[:300] for rule in fitted.rules[:_SAMPLES]],
+            warnings=fitted.warnings,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@transaction.atomic
+def import_as_new(
+    *, owner: User, settings: Settings, fitted: Fitted, filename: str, slug: str = ""
+) -> KnowledgeBase:
+    settings = replace(settings, description=settings.description or fitted.document.description)
+    kb = create_kb(owner=owner, settings=settings, vocabulary=fitted.vocabulary, slug=slug)
+    with changing(kb, owner, Need.OWN) as change:
+        _add_rules(change, fitted, filename)
+    merge_soon(kb)
+    return kb
+
+
+def import_into(*, importer: User, kb: KnowledgeBase, fitted: Fitted, filename: str) -> None:
+    is_privileged = fitted.new_variables or any(_standing(rule) is not Standing.OPEN for rule in fitted.rules)
+    with changing(kb, importer, Need.MODERATE if is_privileged else Need.CONTRIBUTE) as change:
+        change.require_background_of(fitted.revision)
+        drop_known(fitted, kb, after=fitted.revision)
+        if fitted.new_variables:
+            install(change, fitted.vocabulary, fitted.new_variables)
+            change.record(Act.VARIABLES, detail=f"Added {len(fitted.new_variables):,} from {filename}")
+        _add_rules(change, fitted, filename)
+        tally(kb, fitted.meanings)
+
+
+def _standing(rule: SourceRule) -> Standing:
+    return Standing.LOCKED if rule.locked else Standing.APPROVED if rule.approved else Standing.OPEN
+
+
+def _add_rules(change: Change, fitted: Fitted, filename: str) -> None:
+    """A moderator's rules start with no author and no votes. A contributor's are ordinary proposals."""
+    if not fitted.rules:
+        return
+    kb, is_own = change.kb, not change.rights.can_moderate
+    numbers = take_numbers(kb, len(fitted.rules))
+    figures = figures_of(map(Proposal, numbers, fitted.meanings))
+    alike = {
+        "kb_id": kb.id,
+        "author_id": change.actor.id if is_own else None,
+        "created_at": connection.ops.adapt_datetimefield_value(timezone.now()),
+        "revision": change.revision,
+        "meaning_revision": change.revision,
+        "source": filename,
+        "was_approved": False,
+        "is_confirmed": False,
+        "rejection": "",
+    }
+    own = ["number", "idea", "support", "score", "is_close", "meaning"]
+    own += ["standing", "status", "is_moderated", "label", "note", "mentions", "text"]
+    rows = (
+        (*alike.values(), number, *figures[number], meaning, *_columns_of(rule))
+        for number, meaning, rule in zip(numbers, fitted.meanings, fitted.rules, strict=True)
+    )
+    insert_rows(Rule, [*alike, *own], rows)
+    if is_own:
+        keys = kb.rules.filter(number__gte=numbers[0]).values_list("id", flat=True)
+        insert_rows(Vote, ["rule_id", "voter_id", "value"], ((key, change.actor.id, 1) for key in keys))
+    if any(rule.locked for rule in fitted.rules):
+        kb.background_revision = change.revision
+    change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")
+
+
+def _columns_of(rule: SourceRule) -> tuple[object, ...]:
+    standing, status = _standing(rule), Status.LOCKED if rule.locked else Status.PENDING
+    mentions = mentions_of(variables_of(rule.formula))
+    return (
+        standing.value,
+        status.value,
+        standing is not Standing.OPEN,
+        rule.label,
+        rule.note,
+        mentions,
+        rule.text,
+    )

@@ -1,0 +1,99 @@
+"""An import in two steps: a preview, and then the real thing."""
+
+import logging
+from collections.abc import Callable
+from typing import IO
+from uuid import UUID
+
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import F
+
+from analysis import InputError, Problem, limits
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.services import Settings
+from community_kb.leases import Lease, LeaseLostError, claimed
+from community_kb.refusals import MissingError, RefusalError, StaleError
+from community_kb.transfer.fitting import Fitted, fit_into, fit_new
+from community_kb.transfer.importing import Report, import_as_new, import_into
+from community_kb.transfer.models import Import, Step, Upload
+
+BUSY = (Step.READING, Step.APPLYING)
+_MOST_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+
+def read_upload(file: IO[bytes]) -> bytes:
+    """One byte too many is enough for the reader to refuse the file."""
+    return file.read(limits.FILE_BYTES + 1)
+
+
+def import_of(user: User, job_id: UUID) -> Import:
+    job = user.imports.select_related("kb").filter(id=job_id).first()
+    if job is None:
+        raise MissingError("There is no such import. One that is left for a day is thrown away.")
+    if job.kb:
+        require(user, job.kb, Need.READ)
+    return job
+
+
+def advance(job_id: UUID) -> None:
+    """Takes the import's next step, if it has one and no other worker is at it."""
+    with claimed(Import.objects.filter(id=job_id, step__in=BUSY)) as lease:
+        if lease is None:
+            return
+        job = Import.objects.get(id=job_id)
+        lease.row.update(attempts=F("attempts") + 1)
+        if job.attempts >= _MOST_ATTEMPTS:
+            _refuse(job, Problem("The server could not get through this file. It may be too large for it."))
+        else:
+            _guarded(job, lambda: _take_step(job, lease))
+
+
+def _guarded(job: Import, step: Callable[[], None]) -> None:
+    try:
+        step()
+    except InputError as error:
+        _refuse(job, *error.problems)
+    except StaleError:
+        logger.info("The knowledge base changed during an import, which will be read again.")
+    except RefusalError as error:
+        _refuse(job, Problem(str(error)))
+    except (LeaseLostError, OperationalError, InterfaceError):
+        raise
+    except Exception:
+        logger.exception("An import failed.")
+        _refuse(job, Problem("Something went wrong on the server, and nothing was imported."))
+
+
+def _take_step(job: Import, lease: Lease) -> None:
+    fitted = _fit(job, lease)
+    if job.step == Step.READING:
+        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(fitted).as_json())
+        return
+    lease.report("Saving the rules", 0, 0)
+    with transaction.atomic():
+        lease.renew()
+        if job.kb:
+            import_into(importer=job.user, kb=job.kb, fitted=fitted, filename=job.filename)
+        else:
+            settings = Settings(**job.settings or {})
+            job.kb = import_as_new(owner=job.user, settings=settings, fitted=fitted, filename=job.filename)
+        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(fitted).as_json())
+        Upload.objects.filter(job=job).delete()
+
+
+def _fit(job: Import, lease: Lease) -> Fitted:
+    data = bytes(job.upload.data)
+    if job.kb is None:
+        return fit_new(data, job.filename, lease.report)
+    rights = require(job.user, job.kb, Need.CONTRIBUTE)
+    return fit_into(job.kb, data, job.filename, lease.report, as_moderator=rights.can_moderate)
+
+
+@transaction.atomic
+def _refuse(job: Import, *problems: Problem) -> None:
+    report = Report(errors=list(problems)).as_json()
+    if Import.objects.filter(id=job.id, step__in=BUSY).update(step=Step.REFUSED, report=report):
+        Upload.objects.filter(job=job).delete()

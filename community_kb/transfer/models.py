@@ -1,0 +1,49 @@
+import uuid
+
+from django.db import models
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.leases import Leased
+
+
+class Step(models.TextChoices):
+    READING = "reading"
+    PREVIEW = "preview"
+    APPLYING = "applying"
+    DONE = "done"
+    REFUSED = "refused"
+
+
+class Import(Leased):
+    """A file on its way in. For a new knowledge base, `settings` describes it and `kb` is set at the end."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    user = models.ForeignKey(User, models.CASCADE, related_name="imports")
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, null=True, related_name="imports")
+    settings = models.JSONField(null=True)
+    filename = models.CharField(max_length=255)
+    size = models.PositiveIntegerField()
+    step = models.CharField(max_length=8, choices=Step, default=Step.READING)
+    #: How often a worker has begun the present step.
+    attempts = models.PositiveSmallIntegerField(default=0)
+    #: The fields of `importing.Report`.
+    report = models.JSONField(null=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.filename
+
+    @property
+    def is_busy(self) -> bool:
+        return self.step in (Step.READING, Step.APPLYING)
+
+
+class Upload(models.Model):
+    """In the database, so that a worker on any machine can read it. Dropped when the import ends."""
+
+    job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return str(self.job_id)

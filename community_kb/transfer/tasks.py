@@ -1,0 +1,75 @@
+"""Starts an import's steps: at once for a small file, and in Celery for a large one."""
+
+from dataclasses import asdict
+from datetime import timedelta
+from uuid import UUID
+
+from django.db import transaction
+from django.utils import timezone
+
+from analysis import limits
+from analysis.names import normalize
+from community_kb.accounts.models import User
+from community_kb.celery import app, send_soon
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.services import Settings
+from community_kb.leases import unclaimed
+from community_kb.refusals import InvalidError
+from community_kb.transfer.jobs import BUSY, advance
+from community_kb.transfer.models import Import, Step, Upload
+
+SMALL_BYTES = 100_000
+_KEPT_FOR = timedelta(days=1)
+
+
+@app.task
+def advance_import(job_id: str) -> None:
+    advance(UUID(job_id))
+
+
+@app.task
+def resume_imports() -> None:
+    for job_id in Import.objects.filter(unclaimed(), step__in=BUSY).values_list("id", flat=True):
+        advance_import.delay(str(job_id))
+    old = Import.objects.filter(unclaimed(), created_at__lt=timezone.now() - _KEPT_FOR)
+    if old.exists():
+        old.delete()
+
+
+def safe_name(filename: str) -> str:
+    return "".join(filter(str.isprintable, normalize(filename)))[-255:] or "file"
+
+
+def start_import(*, user: User, target: KnowledgeBase | Settings, filename: str, data: bytes) -> Import:
+    """Reads the file for a preview. Nothing is imported until `confirm_import`."""
+    if len(data) > limits.FILE_BYTES:
+        raise InvalidError(
+            f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.", "file"
+        )
+    job = Import(user=user, filename=safe_name(filename), size=len(data))
+    if isinstance(target, Settings):
+        job.settings = asdict(target)
+    else:
+        job.kb = require(user, target, Need.CONTRIBUTE).kb
+    with transaction.atomic():
+        job.save()
+        Upload.objects.create(job=job, data=data)
+    return _start(job, is_quick=job.size <= SMALL_BYTES and not data.startswith(b"PK"))
+
+
+def confirm_import(job: Import) -> Import:
+    if job.step in (Step.READING, Step.REFUSED):
+        raise InvalidError("Only a file that was read without errors can be imported.")
+    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(step=Step.APPLYING)
+    return _start(job, is_quick=job.size <= SMALL_BYTES and (job.report or {}).get("rules", 0) <= 5000)
+
+
+def _start(job: Import, *, is_quick: bool) -> Import:
+    """A packed workbook can hold far more than its size shows, so it never counts as quick to read."""
+    if is_quick:
+        advance(job.id)
+    else:
+        send_soon(advance_import, str(job.id))
+    job.refresh_from_db()
+    return job

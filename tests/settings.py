@@ -1,0 +1,16 @@
+"""The product's own settings, with a data folder that is thrown away."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["COMMUNITY_KB_DATA"] = tempfile.mkdtemp(prefix="kb-tests-")
+atexit.register(shutil.rmtree, os.environ["COMMUNITY_KB_DATA"], ignore_errors=True)
+
+from community_kb.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
+    # A file, as in production. Threads would not share a database in memory in the same way.
+    DATABASES["default"]["TEST"] = {"NAME": DATA_FOLDER / "test.sqlite3"}  # noqa: F405
