@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "community_kb.pages.errors.RefusalMiddleware",
+    "community_kb.pages.screening.ScreeningMiddleware",
 ]
 
 DATABASES = {"default": environment.database(DATA_FOLDER)}
@@ -130,22 +131,31 @@ REST_FRAMEWORK = {
         "community_kb.api.authentication.BearerAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticatedOrReadOnly"],
+    "DEFAULT_PARSER_CLASSES": [
+        "community_kb.api.parsing.JsonParser",
+        "rest_framework.parsers.FormParser",
+        "rest_framework.parsers.MultiPartParser",
+    ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "community_kb.api.paging.Pagination",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "community_kb.api.schema.Schema",
     "EXCEPTION_HANDLER": "community_kb.api.errors.handle",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Community KB",
     "DESCRIPTION": "Propose and vote on rules, review a merge, and publish its core.",
     "VERSION": "1",
-    "SCHEMA_PATH_PREFIX": "/api/v1/(kbs/{slug}/(?=.))?",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "ENUM_NAME_OVERRIDES": {"RuleStatus": "community_kb.proposals.models.Status"},
+    "SORT_OPERATIONS": False,
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "ENUM_NAME_OVERRIDES": {
+        "RuleStatus": "community_kb.proposals.models.Status",
+        "Action": "community_kb.moderation.decisions.Action",
+        "Role": "community_kb.knowledge.models.Role",
+    },
 }
 
 CELERY_BROKER_URL = environment.text("REDIS_URL") or f"redis+socket://{BROKER_SOCKET}"

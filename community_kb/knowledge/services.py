@@ -15,6 +15,7 @@ from community_kb.knowledge.vocabularies import new_version
 from community_kb.refusals import InvalidError
 
 MOST_QUORUM = 1000
+MOST_DESCRIPTION = 2000
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,10 @@ class Why:
     tree: list[str] | None = None
     complete: bool = True
 
+    @property
+    def is_undecided(self) -> bool:
+        return self.verdict is not None and self.verdict.undecided
+
 
 def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
     """By rule number, from what is stored. No solver is involved, so it suits a list."""

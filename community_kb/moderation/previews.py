@@ -3,18 +3,22 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
+from django.db.models import QuerySet
+
 from analysis import Budget
 from analysis.merging import terms
 from analysis.merging.merge import merge
 from analysis.merging.terms import ImpossibleBackgroundError, Snapshot, Verdict
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Vocabulary
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas
 from community_kb.merging.snapshots import Taken, take_snapshot
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
-from community_kb.moderation.decisions import Plan
-from community_kb.proposals.models import Status, mentioning
+from community_kb.moderation.decisions import Action, Plan, plan, refusal_of, verify_locking
+from community_kb.proposals.models import Rule, Status, mentioning
 from community_kb.refusals import InvalidError
 
 SECONDS = 25.0
@@ -36,6 +40,19 @@ class Preview:
     other: list[Move] = field(default_factory=list)
     proven: bool = True
     is_known: bool = True
+
+
+def preview_action(
+    *, moderator: User, kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int | None = None
+) -> Preview:
+    """Refuses where `decide` would, except that it asks for no reason."""
+    require(moderator, kb, Need.MODERATE)
+    found = plan(kb, rules, action, revision)
+    if not found.standings and (refusal := refusal_of(kb, found)):
+        raise refusal
+    if action is Action.LOCK:
+        verify_locking(kb, found)
+    return Preview() if action is Action.CONFIRM or not found.standings else preview_decision(kb, found)
 
 
 def preview_decision(kb: KnowledgeBase, plan: Plan) -> Preview:

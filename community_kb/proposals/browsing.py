@@ -6,9 +6,13 @@ from dataclasses import dataclass, field
 from django.db.models import Case, Count, F, Max, Q, QuerySet, Value, When, Window
 from django.db.models.functions import RowNumber
 
+from analysis import InputError
+from analysis.language.english import in_english
+from analysis.language.parser import parse_rule
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning
 from community_kb.refusals import MissingError
 
@@ -33,6 +37,22 @@ def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
     return [found[number] for number in numbers]
 
 
+def reading_of(rule: Rule) -> str | None:
+    """In plain English. A rejected or withdrawn rule may no longer fit the variables, and then has none."""
+    vocabulary = vocabulary_of(rule.kb)
+    try:
+        return in_english(parse_rule(rule.text, vocabulary), vocabulary)
+    except InputError:
+        return None
+
+
+def votes_of(visitor: Visitor, rules: Sequence[Rule]) -> dict[int, int]:
+    """The visitor's own votes, by the rule's primary key."""
+    if not isinstance(visitor, User):
+        return {}
+    return dict(visitor.votes.filter(rule__in=rules).values_list("rule", "value"))
+
+
 @dataclass(frozen=True)
 class RuleFilter:
     q: str = ""
@@ -40,6 +60,7 @@ class RuleFilter:
     variable: str = ""
     author: str = ""
     unvoted: bool = False
+    idea: int | None = field(default=None, kw_only=True)
 
     def apply(self, rules: QuerySet[Rule], visitor: Visitor) -> QuerySet[Rule]:
         for word in self.q.split()[:10]:
@@ -52,6 +73,8 @@ class RuleFilter:
             rules = rules.filter(status=self.status)
         if self.variable:
             rules = rules.filter(mentioning(self.variable))
+        if self.idea is not None:
+            rules = rules.filter(idea=self.idea)
         if self.author:
             rules = rules.filter(author__username__iexact=self.author)
         if self.unvoted and isinstance(visitor, User):

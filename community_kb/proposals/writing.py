@@ -65,13 +65,16 @@ def propose(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> Wr
 
 
 def edit(
-    *, editor: User, rule: Rule, text: str, note: str | None = None, revision: int | None = None
+    *, editor: User, rule: Rule, text: str | None, note: str | None = None, revision: int | None = None
 ) -> Written:
     """A change of meaning that comes too late becomes a new proposal, and leaves the old rule as it is."""
     with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
         rule.refresh_from_db()
         _require_editable(change, rule, revision)
-        draft, note = _Draft.of(text, change.kb), rule.note if note is None else note
+        # A text that stays is not read again, as an imported one may be longer than can be typed.
+        stays = text is None or text == rule.text
+        draft = _Draft(rule.text, rule.meaning, rule.mentions) if stays else _Draft.of(text or "", change.kb)
+        note = rule.note if note is None else note
         is_rewording = draft.meaning == rule.meaning
         if not is_rewording and (rule.author_id != editor.id or is_settled(rule)):
             return _propose(change, draft, note)

@@ -39,7 +39,11 @@ class Fitted:
 def fit_new(data: bytes, filename: str, progress: Progress) -> Fitted:
     """Raises `InputError`."""
     progress("Reading the file", 0, 0)
-    document = read_document(data, filename)
+    return fit_document(read_document(data, filename), progress)
+
+
+def fit_document(document: Document, progress: Progress) -> Fitted:
+    """For a new knowledge base. Raises `InputError`."""
     if problem := background_problem(document):
         raise InputError(problem)
     names = [variable.name for variable in document.vocabulary]

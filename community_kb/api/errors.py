@@ -1,0 +1,57 @@
+"""Every refusal has one shape: `detail`, and where they apply `field`, `problems` and `rules`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.exceptions import NotAuthenticated, ValidationError
+from rest_framework.response import Response
+from rest_framework.settings import api_settings
+from rest_framework.views import exception_handler
+
+from community_kb.api.fields import Shape, numbers
+from community_kb.refusals import InvalidError, RefusalError
+
+
+class Problem(Shape):
+    line = s.IntegerField(help_text="Lines and columns count from 1.")
+    column = s.IntegerField()
+    length = s.IntegerField(help_text="How many characters `suggestion` replaces.")
+    message = s.CharField()
+    suggestion = s.CharField(allow_null=True)
+
+
+class Error(Shape):
+    detail = s.CharField(help_text="What went wrong, for a person to read.")
+    field = s.CharField(required=False, help_text="The input at fault.")
+    problems = Problem(many=True, required=False)
+    rules = numbers(required=False, help_text="The rules that stand in the way.")
+
+
+def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, ValidationError):
+        faults = list(_faults(error.detail))
+        sentences = (f"{field}: {message}" if field else message for field, message in faults[:10])
+        error = InvalidError(" ".join(sentences), faults[0][0])
+    if isinstance(error, RefusalError):
+        parts = {
+            name: part for name in ("field", "problems", "rules") if (part := getattr(error, name, None))
+        }
+        return Response(Error({"detail": str(error), **parts}).data, error.status)
+    response = exception_handler(error, context)
+    if response and isinstance(error, NotAuthenticated):
+        response.data = {"detail": "Sign in, or send the header “Authorization: Bearer TOKEN”."}
+    return response
+
+
+def _faults(detail: object, *path: str) -> Iterator[tuple[str, str]]:
+    if isinstance(detail, dict):
+        for key, inner in detail.items():
+            yield from _faults(
+                inner, *path, *([] if key == api_settings.NON_FIELD_ERRORS_KEY else [str(key)])
+            )
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _faults(inner, *path)
+    else:
+        yield ".".join(path), str(detail)

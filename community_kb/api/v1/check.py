@@ -1,0 +1,41 @@
+"""What a rule would do, before it is proposed."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis.questions.check import Outcome
+from community_kb.api.fields import Choice, Flag, Shape, assignment, exact, number, numbers
+from community_kb.api.views import KbView, Who, operation
+from community_kb.merging.checking import check_rule
+
+
+class Draft(Shape):
+    text = exact()
+    thorough = Flag(required=False, help_text="Spend up to four seconds on `displaced`, not a moment.")
+    editing = number(required=False, help_text="A rule that this would replace, and so does not repeat.")
+
+
+class Displaced(Shape):
+    rules = numbers(help_text="Core rules that it would make redundant.")
+    is_complete = s.BooleanField(source="complete", help_text="If false, there may be more.")
+
+
+class Check(Shape):
+    verdict = s.ChoiceField([outcome.value for outcome in Outcome], source="finding.outcome")
+    explanation = s.CharField(source="message")
+    reading = s.CharField(help_text="The rule in plain English.")
+    twin = s.IntegerField(source="twin.number", allow_null=True, help_text="A rule with the same meaning.")
+    because = numbers(source="finding.because", allow_null=True, help_text="Null if time ran out on these.")
+    example = s.CharField(source="finding.example.name", allow_null=True)
+    value = Choice(source="finding.value", allow_null=True)
+    witness = assignment(source="finding.witness", allow_null=True, help_text="Values that it would forbid.")
+    displaced = Displaced(allow_null=True)
+
+
+class Checking(KbView):
+    @operation(Who.SIGNED_IN, "check_rule", {200: Check}, body=Draft)
+    def post(self, **draft: Any) -> Response:
+        """Gives the first verdict that fits, judged against the latest merge. Nothing is saved."""
+        return Response(Check(check_rule(asker=self.user, kb=self.kb, **draft)).data)

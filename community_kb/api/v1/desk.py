@@ -1,0 +1,170 @@
+"""The moderators' queues, and their decisions."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis.names import shown
+from community_kb.api.fields import Quoted, Shape, number, numbers, prose, seen_revision, sentences
+from community_kb.api.rules import Rule, RuleFilters, RuleView
+from community_kb.api.v1.merges import MergeState, Preview
+from community_kb.api.views import Who, operation
+from community_kb.merging.running import state_of
+from community_kb.moderation import desk
+from community_kb.moderation.decisions import MOST_REASON, Action, actions_for, decide
+from community_kb.moderation.previews import preview_action
+from community_kb.proposals import models
+from community_kb.proposals.browsing import ORDERS
+from community_kb.refusals import InvalidError
+
+_PRUNED_SHOWN = 5
+_MOST_LISTED = 1000
+
+
+class Queue(Shape):
+    queue = s.ChoiceField(list(desk.QUEUES), source="key")
+    total = s.IntegerField()
+    awaiting = s.IntegerField(help_text="How many of them await review.")
+
+
+class Desk(Shape):
+    revision = s.IntegerField()
+    queues = Queue(many=True)
+    merging = MergeState()
+
+
+class DeskFilters(RuleFilters):
+    queue = s.ChoiceField(list(desk.QUEUES), required=False)
+    review = s.ChoiceField(["open", "confirmed"], required=False)
+    covered_by = s.CharField(required=False, allow_blank=True, help_text="The `key` of a pruned group.")
+
+
+class DeskSearch(DeskFilters):
+    order = s.ChoiceField(list(ORDERS), default="support")
+
+
+class DeskRule(Rule):
+    flags = sentences(help_text="What a moderator should know of it.")
+    actions = s.ListField(child=s.ChoiceField(Action.choices), help_text="Those that apply to it now.")
+
+
+class PrunedGroup(Shape):
+    key = s.CharField(allow_null=True, help_text="Null while the reasons are being worked out.")
+    size = s.IntegerField()
+    covering = Quoted(many=True, allow_null=True)
+    pruned = Quoted(many=True, help_text=f"The first {_PRUNED_SHOWN}, by rank.")
+
+
+class Decision(Shape):
+    action = s.ChoiceField(Action.choices)
+    reason = prose(MOST_REASON, help_text="Rejecting needs one.")
+    revision = seen_revision()
+
+
+class Selection(DeskFilters):
+    def to_internal_value(self, data: Any) -> Any:
+        """A misspelt filter would be no filter, and the decision would fall on every rule."""
+        for key in sorted(set(data) - set(self.fields)) if isinstance(data, dict) else ():
+            raise InvalidError(f"There is no filter {shown(key)}.", "filter")
+        return super().to_internal_value(data)
+
+
+class BulkDecision(Decision):
+    rules = s.ListField(child=number(), required=False, allow_empty=False, max_length=_MOST_LISTED)
+    filter = Selection(required=False, help_text="Instead of `rules`. `{}` matches every rule.")
+
+
+class Decided(Shape):
+    rules = numbers(help_text="Those acted on, with the other wordings that they carry along.")
+    stale = numbers(help_text="Those left alone, as they have changed since `revision`.")
+    refused = sentences(help_text="Why others were left alone.")
+    done_already = s.IntegerField()
+    revision = s.IntegerField()
+
+
+class Overview(RuleView):
+    @operation(Who.MODERATOR, "get_desk", {200: Desk})
+    def get(self) -> Response:
+        """What awaits review, and how merging is going. `merges/` has the figures over time."""
+        kb = self.kb
+        found = {"revision": kb.revision, "queues": desk.queue_sizes(kb), "merging": state_of(kb)}
+        return Response(Desk(found).data)
+
+
+class DeskRules(RuleView):
+    @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
+    def get(self, order: str, **filters: Any) -> Response:
+        rules = desk.DeskFilter(**filters).rules(self.kb, self.user)
+        return self.paged(rules.select_related("author").order_by(*ORDERS[order]), self._flagged)
+
+    def _flagged(self, rules: list[models.Rule]) -> list[Any]:
+        found, flags = self.shown_by_id(rules), desk.flags_of(self.kb, rules)
+        return [
+            found[rule.number] | {"flags": flags[rule.number], "actions": actions_for(rule)} for rule in rules
+        ]
+
+
+class PrunedGroups(RuleView):
+    @operation(Who.MODERATOR, "list_pruned_groups", {200: PrunedGroup(many=True)}, query=DeskFilters)
+    def get(self, **filters: Any) -> Response:
+        """Pruned rules, grouped by the rules that cover them. The largest group comes first."""
+        pruned = desk.DeskFilter(**filters).rules(self.kb, self.user).filter(status=models.Status.REDUNDANT)
+        return self.paged(
+            desk.group_sizes(pruned),
+            lambda sizes: (
+                PrunedGroup(desk.pruned_groups(self.kb, pruned, sizes, _PRUNED_SHOWN), many=True).data
+            ),
+        )
+
+
+class _Deciding(RuleView):
+    def chosen(self, rules: list[int] | None, filter: dict[str, Any] | None) -> QuerySet[models.Rule]:
+        if (rules is None) == (filter is None):
+            raise InvalidError("Give either rules or a filter.", "rules")
+        if rules is None:
+            return desk.DeskFilter(**filter or {}).rules(self.kb, self.user)
+        found = self.kb.rules.filter(number__in=rules)
+        if missing := set(rules) - set(found.values_list("number", flat=True)):
+            raise InvalidError(f"There is no rule {min(missing)}.", "rules")
+        return found
+
+
+class OneDecision(_Deciding):
+    @operation(Who.MODERATOR, "decide_on_rule", {200: Rule}, body=Decision)
+    def post(self, id: int, action: str, **rest: Any) -> Response:
+        """Repeating a decision changes nothing."""
+        rules = self.kb.rules.filter(id=self.rule(id).id)
+        decide(moderator=self.user, kb=self.kb, rules=rules, action=Action(action), **rest)
+        return Response(self.shown_now(id))
+
+
+class Decisions(_Deciding):
+    @operation(Who.MODERATOR, "decide_in_bulk", {200: Decided}, body=BulkDecision)
+    def post(self, action: str, rules: Any = None, filter: Any = None, **rest: Any) -> Response:
+        """Acts on every rule that it can, and is refused only if each was stale or unsuited."""
+        chosen = self.chosen(rules, filter)
+        plan = decide(moderator=self.user, kb=self.kb, rules=chosen, action=Action(action), **rest)
+        stale = sorted({rule.number for rule in plan.stale})
+        return Response(
+            Decided(vars(plan) | {"rules": plan.numbers, "stale": stale, "revision": self.kb.revision}).data
+        )
+
+
+class DecisionPreview(_Deciding):
+    @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision)
+    def post(
+        self,
+        action: str,
+        rules: Any = None,
+        filter: Any = None,
+        revision: int | None = None,
+        reason: str = "",
+    ) -> Response:
+        """What the same request to `decisions/` would do to the core. Nothing is saved."""
+        chosen = self.chosen(rules, filter)
+        preview = preview_action(
+            moderator=self.user, kb=self.kb, rules=chosen, action=Action(action), revision=revision
+        )
+        return Response(Preview(preview).data)

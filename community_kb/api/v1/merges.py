@@ -1,0 +1,98 @@
+"""Merges, and what a moderator should know before publishing one."""
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape
+from community_kb.api.rules import Rule, RuleView
+from community_kb.api.views import KbView, Who, operation
+from community_kb.merging import models
+from community_kb.merging.running import state_of
+from community_kb.merging.tasks import request_merge
+from community_kb.moderation.editions import Edition
+from community_kb.moderation.releases import has_changed_since, unbacked
+from community_kb.proposals.models import Status
+from community_kb.refusals import MissingError
+
+
+class Merge(Shape):
+    id = s.IntegerField(source="number")
+    revision = s.IntegerField(help_text="It covers every change up to this revision.")
+    is_current = s.SerializerMethodField(help_text="False once the knowledge base has changed since.")
+    proven = s.BooleanField(help_text="False if the solver ran out of time on some rule.")
+    counts = s.DictField(child=s.IntegerField(), help_text="How many rules have each status that occurs.")
+    ideas = s.IntegerField()
+    redundancy = s.FloatField(help_text="Redundant rules / all rules.")
+    checks = s.IntegerField(allow_null=True, help_text="Solver calls to prune. Null if none was needed.")
+    seconds = s.FloatField()
+    finished_at = s.DateTimeField()
+
+    def get_is_current(self, merge: models.Merge) -> bool:
+        return not has_changed_since(merge.kb, merge)
+
+
+class Progress(Shape):
+    is_running = s.BooleanField()
+    stage = s.CharField()
+    done = s.IntegerField()
+    total = s.IntegerField(help_text="0 if not known.")
+
+
+class MergeState(Progress):
+    failure = s.CharField(help_text="Why the last try failed, if it did. The merge before it stands.")
+    failed_at = s.DateTimeField(allow_null=True)
+
+
+class Move(Shape):
+    rule = s.IntegerField()
+    before = s.ChoiceField(Status.choices)
+    after = s.ChoiceField(Status.choices)
+
+
+class Preview(Shape):
+    entering = Move(many=True, help_text="Rules that would come into force, as core or locked rules.")
+    leaving = Move(many=True)
+    other = Move(many=True)
+    proven = s.BooleanField()
+    is_known = s.BooleanField(help_text="If false, time ran out and the empty lists say nothing.")
+
+
+class Merges(KbView):
+    @operation(Who.ANYONE, "list_merges", {200: Merge(many=True)})
+    def get(self) -> Response:
+        """Newest first."""
+        return self.listed(self.kb.merges.all(), Merge)
+
+    @operation(Who.MODERATOR, "ask_for_merge", {202: MergeState})
+    def post(self) -> Response:
+        """It is done when the knowledge base is `up_to_date`."""
+        request_merge(moderator=self.user, kb=self.kb)
+        return Response(MergeState(state_of(self.kb)).data, 202)
+
+
+class LatestMerge(KbView):
+    @operation(Who.ANYONE, "get_latest_merge", {200: Merge})
+    def get(self) -> Response:
+        """404 until the first merge has ended."""
+        return Response(Merge(Edition.of(self.kb).merge).data)
+
+
+class _OfMerge(RuleView):
+    def merge(self, number: int) -> models.Merge:
+        merge = self.kb.merges.filter(number=number).first()
+        if merge is None:
+            raise MissingError(f"There is no merge {number}.")
+        return merge
+
+
+class OneMerge(_OfMerge):
+    @operation(Who.ANYONE, "get_merge", {200: Merge})
+    def get(self, id: int) -> Response:
+        return Response(Merge(self.merge(id)).data)
+
+
+class Unbacked(_OfMerge):
+    @operation(Who.MODERATOR, "list_unbacked_rules", {200: Rule(many=True)})
+    def get(self, id: int) -> Response:
+        """The merge's core rules that nobody but their author has voted for. Look before you publish."""
+        return self.paged(unbacked(self.kb, self.merge(id)), self.shown)

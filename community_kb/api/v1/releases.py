@@ -1,0 +1,100 @@
+"""Publishing, reading and comparing releases."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis.questions.comparison import Change
+from community_kb.api.fields import Quoted, Shape, assignment, number, prose, seen_revision, sentences
+from community_kb.api.views import KbView, Who, operation
+from community_kb.moderation.editions import Edition, differences
+from community_kb.moderation.releases import MOST_NOTES, merge_numbered, publish, release_numbered
+
+
+class NewRelease(Shape):
+    merge = number(help_text="The `id` of the merge to publish.")
+    notes = prose(MOST_NOTES)
+    revision = seen_revision()
+
+
+class Release(Shape):
+    id = s.IntegerField(source="number", help_text="Its number, from 1.")
+    merge = s.IntegerField(source="merge.number")
+    proven = s.BooleanField(source="merge.proven")
+    name = s.CharField(help_text="The knowledge base's name at the time.")
+    notes = s.CharField()
+    published_at = s.DateTimeField()
+
+
+class ReleasedRule(Quoted):
+    is_locked = s.BooleanField()
+    label = s.CharField()  # type: ignore[assignment]
+    note = s.CharField()
+
+
+class Sides(Shape):
+    old = number(help_text="A release.")
+    new = number(required=False, help_text="Another release, or else the current core.")
+
+
+class Rewording(Shape):
+    old = Quoted()
+    new = Quoted()
+
+
+class Rename(Shape):
+    variable = s.CharField()
+    value = s.CharField(allow_null=True, help_text="Null if the variable itself was renamed.")
+    to = s.CharField()
+
+
+class Difference(Shape):
+    configuration = assignment()
+    decisive = sentences(help_text="The variables at which the other side objects.")
+
+
+class Comparison(Shape):
+    meaning = s.ChoiceField([change.value for change in Change])
+    lost = Difference(allow_null=True, help_text="Valid in the old one only.")
+    gained = Difference(allow_null=True, help_text="Valid in the new one only.")
+    added = Quoted(many=True)
+    removed = Quoted(many=True)
+    reworded = Rewording(many=True)
+    renames = Rename(many=True)
+
+
+class Releases(KbView):
+    @operation(Who.ANYONE, "list_releases", {200: Release(many=True)})
+    def get(self) -> Response:
+        """Newest first."""
+        return self.listed(self.kb.releases.select_related("merge"), Release)
+
+    @operation(Who.MODERATOR, "publish_release", {201: Release, 200: Release}, body=NewRelease)
+    def post(self, merge: int, **rest: Any) -> Response:
+        """Publishing the same merge with the same notes again gives the same release, with 200."""
+        chosen = merge_numbered(self.kb, merge)
+        release, is_new = publish(moderator=self.user, kb=self.kb, merge=chosen, **rest)
+        return Response(Release(release).data, 201 if is_new else 200)
+
+
+class OneRelease(KbView):
+    @operation(Who.ANYONE, "get_release", {200: Release})
+    def get(self, id: int) -> Response:
+        return Response(Release(release_numbered(self.kb, id)).data)
+
+
+class ReleasedRules(KbView):
+    @operation(Who.ANYONE, "list_released_rules", {200: ReleasedRule(many=True)})
+    def get(self, id: int) -> Response:
+        """As they read at the time: the locked rules, then the core by rank."""
+        return self.listed(release_numbered(self.kb, id).rules.all(), ReleasedRule)
+
+
+class Comparing(KbView):
+    @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides)
+    def get(self, old: int, new: int | None = None) -> Response:
+        found = differences(Edition.of(self.kb, old), Edition.of(self.kb, new))
+        reworded = [{"old": before, "new": after} for before, after in found.reworded]
+        parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
+        return Response(Comparison(parts).data)

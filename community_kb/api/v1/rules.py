@@ -1,0 +1,126 @@
+"""Reading, proposing, editing and discussing rules."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis import limits
+from community_kb.api.fields import Shape, assignment, exact, prose, seen_revision, sentences, username
+from community_kb.api.rules import Rule, RuleFilters, RuleView
+from community_kb.api.views import Who, operation
+from community_kb.merging.reasons import full_reasons
+from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of, reading_of
+from community_kb.proposals.discussion import MOST_COMMENT, add_comment
+from community_kb.proposals.history import history_of
+from community_kb.proposals.writing import MOST_NOTE, Effect, Written, edit, propose, withdraw
+
+
+class RuleSearch(RuleFilters):
+    order = s.ChoiceField(list(ORDERS), default="oldest")
+
+
+class NewRule(Shape):
+    text = exact(help_text=f"In the rule language, up to {limits.TYPED_RULE_CHARACTERS:,} characters.")
+    note = prose(MOST_NOTE, help_text="Why it holds.")
+
+
+class RuleChange(NewRule):
+    text = exact(required=False)
+    revision = seen_revision()
+
+
+class WrittenRule(Rule):
+    effect = s.ChoiceField([effect.value for effect in Effect])
+
+
+class RuleDetail(Rule):
+    reading = s.CharField(allow_null=True, help_text="In plain English, if it still fits the variables.")
+    rank = s.IntegerField(allow_null=True, help_text="Its place by the votes as they stand, from 1.")
+    witness = assignment(allow_null=True, help_text="For a core rule: values that it alone forbids.")
+    tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
+    is_complete = s.BooleanField(help_text="False if time ran out on the reasons or the witness.")
+
+
+class Event(Shape):
+    at = s.DateTimeField()
+    actor = username()
+    action = s.CharField(help_text="A moderator's action, or `reworded`, `changed`, `renamed`, `withdraw`.")
+    reason = s.CharField()
+    old_text = s.CharField(allow_null=True)
+    new_text = s.CharField(allow_null=True)
+
+
+class NewComment(Shape):
+    text = s.CharField(max_length=MOST_COMMENT)
+
+
+class Comment(Shape):
+    id = s.IntegerField()
+    author = username()
+    text = s.CharField()
+    created_at = s.DateTimeField()
+
+
+class _Writing(RuleView):
+    def answer(self, written: Written) -> Response:
+        status = 201 if written.effect is Effect.PROPOSED else 200
+        return Response({**self.shown_now(written.rule.number), "effect": written.effect}, status)
+
+
+class Rules(_Writing):
+    @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
+    def get(self, order: str, **filters: Any) -> Response:
+        rules = RuleFilter(**filters).apply(self.kb.rules.select_related("author"), self.visitor)
+        return self.paged(rules.order_by(*ORDERS[order]), self.shown)
+
+    @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewRule)
+    def post(self, **draft: Any) -> Response:
+        """The very text of an existing rule is a vote for that one, and gives it with 200."""
+        return self.answer(propose(author=self.user, kb=self.kb, **draft))
+
+
+class OneRule(_Writing):
+    @operation(Who.ANYONE, "get_rule", {200: RuleDetail})
+    def get(self, id: int) -> Response:
+        """Unlike a list, this works out any reasons that are not stored yet."""
+        rule = self.rule(id)
+        why = full_reasons(rule)
+        more = {
+            "reading": reading_of(rule),
+            "rank": rank_of(rule)[0] if rule.is_live else None,
+            "witness": why.witness,
+            "tree": why.tree,
+            "is_complete": why.complete,
+        }
+        return Response(self.shown([rule], {id: why})[0] | more)
+
+    @operation(Who.CONTRIBUTOR, "edit_rule", {200: WrittenRule, 201: WrittenRule}, body=RuleChange)
+    def patch(self, id: int, text: str | None = None, **rest: Any) -> Response:
+        """For its author or a moderator. Once others depend on it, a new meaning is a new rule, with 201."""
+        return self.answer(edit(editor=self.user, rule=self.rule(id), text=text, **rest))
+
+
+class Withdrawal(RuleView):
+    @operation(Who.CONTRIBUTOR, "withdraw_rule", {200: Rule})
+    def post(self, id: int) -> Response:
+        """For its author. Once others depend on it, the rule stays and only your vote is taken back."""
+        withdraw(author=self.user, rule=self.rule(id))
+        return Response(self.shown_now(id))
+
+
+class History(RuleView):
+    @operation(Who.ANYONE, "list_history", {200: Event(many=True)})
+    def get(self, id: int) -> Response:
+        """Edits and decisions, oldest first."""
+        return self.listed(history_of(self.rule(id)), Event)
+
+
+class Comments(RuleView):
+    @operation(Who.ANYONE, "list_comments", {200: Comment(many=True)})
+    def get(self, id: int) -> Response:
+        return self.listed(self.rule(id).comments.select_related("author"), Comment)
+
+    @operation(Who.CONTRIBUTOR, "add_comment", {201: Comment}, body=NewComment)
+    def post(self, id: int, text: str) -> Response:
+        return Response(Comment(add_comment(author=self.user, rule=self.rule(id), text=text)).data, 201)

@@ -1,0 +1,132 @@
+"""What all routes share. Each method says once who may call it, and what it takes and gives."""
+
+from collections.abc import Callable, Mapping
+from enum import Enum
+from functools import wraps
+from typing import Any
+
+from django.http import HttpResponseBase
+from drf_spectacular.utils import OpenApiResponse, extend_schema
+from rest_framework.permissions import AllowAny, BasePermission, IsAuthenticated
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from community_kb.accounts.models import User
+from community_kb.api.errors import Error
+from community_kb.api.fields import File, Shape
+from community_kb.api.paging import Pagination
+from community_kb.api.parsing import AlwaysJson
+from community_kb.knowledge.access import Need, Rights, Visitor, open_kb
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.refusals import ForbiddenError
+from community_kb.storable import require_storable
+
+_Handler = Callable[..., HttpResponseBase]
+
+
+class Who(Enum):
+    ANYONE = "Anyone who can see it.", Need.READ
+    SIGNED_IN = "Anyone who is signed in.", Need.READ
+    CONTRIBUTOR = "Those who may contribute.", Need.CONTRIBUTE
+    MODERATOR = "Moderators and owners.", Need.MODERATE
+    OWNER = "Owners.", Need.OWN
+
+    def __init__(self, sentence: str, need: Need) -> None:
+        self.sentence, self.need = sentence, need
+
+
+def operation(
+    who: Who,
+    name: str,
+    gives: Mapping[Any, Any],
+    *,
+    query: type[Shape] | None = None,
+    body: type[Shape] | None = None,
+) -> Callable[[_Handler], _Handler]:
+    """The method gets the path's parts, the query and the body, all validated, as keyword arguments."""
+
+    def decorate(method: _Handler) -> _Handler:
+        @wraps(method)
+        def handler(view: View, request: Request, **path: Any) -> HttpResponseBase:
+            if isinstance(view, KbView):
+                del path["slug"]
+            asked = _valid(query, request.query_params) if query else {}
+            return method(view, **path, **asked, **(_valid(body, request.data) if body else {}))
+
+        vars(handler)["who"] = who
+        return extend_schema(
+            operation_id=name,
+            summary=name.replace("_", " ").capitalize(),
+            description=f"{method.__doc__ or ''}\n\n**Who:** {who.sentence}".strip(),
+            parameters=[query] if query else [],
+            request=dict.fromkeys(_media_types(body), body) if body else None,
+            responses={**gives, "4XX": OpenApiResponse(Error, "Refused. Nothing has changed.")},
+        )(handler)
+
+    return decorate
+
+
+def _valid(shape: type[Shape], given: object) -> dict[str, Any]:
+    require_storable(given)
+    serializer = shape(data=given)
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)
+
+
+def _media_types(body: type[Shape]) -> list[str]:
+    files = [field for field in body._declared_fields.values() if isinstance(field, File)]
+    needs_file = any(file.required for file in files)
+    return ["multipart/form-data"] * bool(files) + ["application/json"] * (not needs_file)
+
+
+class View(APIView):
+    http_method_names = ["get", "post", "put", "patch", "delete", "head"]
+    content_negotiation_class = AlwaysJson
+    pagination_class = Pagination
+
+    @property
+    def who(self) -> Who:
+        method = getattr(self, str(self.request.method).lower(), None)
+        return getattr(method, "who", Who.ANYONE)
+
+    @property
+    def visitor(self) -> Visitor:
+        return self.request.user
+
+    @property
+    def user(self) -> User:
+        if not isinstance(self.visitor, User):
+            raise ForbiddenError("Sign in to do this.")
+        return self.visitor
+
+    def get_permissions(self) -> list[BasePermission]:
+        return [AllowAny() if self.who is Who.ANYONE else IsAuthenticated()]
+
+    def paged(self, items: Any, shown: Callable[[list[Any]], Any]) -> Response:
+        """`shown` gives the JSON of one page's items."""
+        paginator = self.pagination_class()
+        page = paginator.paginate_queryset(items, self.request, self)
+        return paginator.get_paginated_response(shown(page or []))
+
+    def listed(self, items: Any, shape: type[Shape]) -> Response:
+        return self.paged(items, lambda page: shape(page, many=True).data)
+
+
+class KbView(View):
+    rights: Rights
+
+    @property
+    def kb(self) -> KnowledgeBase:
+        return self.rights.kb
+
+    def check_permissions(self, request: Request) -> None:
+        # Before anything else, so that no other refusal can tell a private knowledge base from none.
+        self.rights = open_kb(self.visitor, self.kwargs["slug"], Need.READ)
+        super().check_permissions(request)
+        if objection := self.rights.objection(self.who.need):
+            raise ForbiddenError(objection)
+
+
+def done() -> Response:
+    return Response(status=204)

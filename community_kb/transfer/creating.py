@@ -1,0 +1,35 @@
+"""A new knowledge base in one step, with no preview."""
+
+from analysis import InputError
+from analysis.formats.decoding import clean
+from analysis.formats.kb import read_variables
+from analysis.merging.terms import silently
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.services import Settings
+from community_kb.refusals import InvalidError
+from community_kb.transfer.fitting import fit_document, fit_new
+from community_kb.transfer.importing import import_as_new
+from community_kb.transfer.tasks import safe_name
+
+
+def create_from_file(
+    *, owner: User, settings: Settings, filename: str, data: bytes, slug: str = ""
+) -> KnowledgeBase:
+    filename = safe_name(filename)
+    try:
+        fitted = fit_new(data, filename, silently)
+    except InputError as error:
+        raise InvalidError.in_text("file", error.problems) from None
+    return import_as_new(owner=owner, settings=settings, fitted=fitted, filename=filename, slug=slug)
+
+
+def create_from_variables(
+    *, owner: User, settings: Settings, variables: str, slug: str = ""
+) -> KnowledgeBase:
+    """`variables` is typed as in a `.kb` file, where other sections may follow."""
+    try:
+        fitted = fit_document(read_variables(clean(variables)), silently)
+    except InputError as error:
+        raise InvalidError.in_text("variables", error.problems) from None
+    return import_as_new(owner=owner, settings=settings, fitted=fitted, filename="typed text", slug=slug)

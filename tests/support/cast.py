@@ -1,0 +1,32 @@
+"""The cast of the app's tests, and the paper's car: rules 1 to 5 are its core, and rule 6 repeats rule 2."""
+
+import pytest
+
+from community_kb.knowledge.models import Role
+from tests.support.community import CAR, kb_from, person
+
+
+@pytest.fixture
+def owner(db):
+    return person("owner")
+
+
+@pytest.fixture
+def car(owner):
+    return kb_from(CAR, owner)
+
+
+@pytest.fixture
+def moderator(car):
+    return car.memberships.create(user=person("moderator"), role=Role.MODERATOR).user
+
+
+@pytest.fixture
+def contributor(car):
+    return car.memberships.create(user=person("contributor"), role=Role.CONTRIBUTOR).user
+
+
+@pytest.fixture
+def outsider(db):
+    """Signed in, but no member."""
+    return person("outsider")
