@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db import DatabaseError, InterfaceError, connection, models
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 from django.utils import timezone
 
-LEASE = timedelta(seconds=15)
-HEARTBEAT_SECONDS = 1.0
+LEASE = timedelta(seconds=settings.LEASE_SECONDS)
+HEARTBEAT_SECONDS = min(1.0, settings.LEASE_SECONDS / 4)
 
 logger = logging.getLogger(__name__)
 

@@ -8,6 +8,10 @@ from analysis import Problem
 class RefusalError(Exception):
     status = 400
 
+    @property
+    def headers(self) -> dict[str, str]:
+        return {}
+
 
 class InvalidError(RefusalError):
     """`field` is the input at fault, `problems` the places in its text, and `rules` those in the way."""
@@ -38,3 +42,15 @@ class StaleError(RefusalError):
     """What the person saw has changed since."""
 
     status = 409
+
+
+class TooFastError(RefusalError):
+    status = 429
+
+    def __init__(self, wait: int) -> None:
+        super().__init__(f"That was too many in one minute. Please try again in {wait} s.")
+        self.wait = wait
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return {"Retry-After": str(self.wait)}

@@ -4,7 +4,6 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import django_stubs_ext
-import environ
 from csp.constants import NONE, SELF
 
 from community_kb import environment
@@ -14,17 +13,47 @@ django_stubs_ext.monkeypatch()
 PACKAGE = Path(__file__).parent
 DATA_FOLDER = environment.data_folder()
 MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 10)
-#: The address at which people reach the site, for links in e-mail.
-SITE_URL = environment.text("COMMUNITY_KB_URL", "http://127.0.0.1:8000").rstrip("/")
+#: How long a silent worker keeps its claim on a merge or an import.
+LEASE_SECONDS = environment.seconds("COMMUNITY_KB_LEASE_SECONDS", 15, least=1)
+#: The address at which people reach the site.
+SITE_URL = environment.site_url()
+REDIS_URL = environment.redis_url()
 #: Where the embedded broker listens, unless REDIS_URL names another.
-BROKER_SOCKET = None if environment.text("REDIS_URL") else environment.broker_socket(DATA_FOLDER)
+BROKER_SOCKET = None if REDIS_URL else environment.broker_socket(DATA_FOLDER)
+SIGN_UP = environment.choice("COMMUNITY_KB_SIGN_UP", "open", "provider", "closed")
+CREATORS = environment.choice("COMMUNITY_KB_CREATORS", "anyone", "staff")
+#: Each is a number a minute. The first two count by address, and the rest by account.
+RATE_LIMITS = environment.rate_limits(
+    {
+        "sign-in": 300,
+        "sign-up": 120,
+        "wrong-password": 10,
+        "propose": 1500,
+        "vote": 3000,
+        "check": 1500,
+        "import": 300,
+    }
+)
 
 DEBUG = False
-SECRET_KEY = environment.text("COMMUNITY_KB_SECRET") or environment.generated_secret(DATA_FOLDER)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(SITE_URL).hostname or ""]
+SECRET_KEY = environment.secret(DATA_FOLDER)
 ROOT_URLCONF = "community_kb.urls"
 TIME_ZONE = "UTC"
 USE_I18N = False
+
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(SITE_URL).hostname or ""]
+CSRF_TRUSTED_ORIGINS = [SITE_URL]
+_IS_HTTPS = SITE_URL.startswith("https://")
+ALLAUTH_TRUSTED_PROXY_COUNT = int(environment.choice("COMMUNITY_KB_PROXIES", f"{_IS_HTTPS:d}", *"0123"))
+if _IS_HTTPS:
+    # The app speaks no TLS itself, so an https address means that a proxy is in front of it.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    # HSTS for subdomains, and preloading, bind other sites on the domain. That is for its owner to decide.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 INSTALLED_APPS = [
     "community_kb.accounts",
@@ -38,6 +67,8 @@ INSTALLED_APPS = [
     "community_kb.pages",
     "allauth",
     "allauth.account",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -70,6 +101,13 @@ MIDDLEWARE = [
 
 DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+CACHES = {
+    "default": {
+        "BACKEND": "community_kb.cache.ForgivingCache",
+        "LOCATION": REDIS_URL or f"unix://{BROKER_SOCKET}",
+        "KEY_PREFIX": "community-kb",
+    }
+}
 
 TEMPLATES = [
     {
@@ -122,8 +160,24 @@ ACCOUNT_SIGNUP_FIELDS = [
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Community KB] "
+ACCOUNT_ADAPTER = "community_kb.accounts.adapters.AccountAdapter"
+ACCOUNT_RATE_LIMITS = bool(RATE_LIMITS) and {
+    action: f"{RATE_LIMITS[ours]}/m/{per}" if ours in RATE_LIMITS else None
+    for action, ours, per in [
+        ("login", "sign-in", "ip"),
+        ("signup", "sign-up", "ip"),
+        ("login_failed", "wrong-password", "key"),
+    ]
+}
+SOCIALACCOUNT_ADAPTER = "community_kb.accounts.adapters.ProviderAdapter"
+SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": environment.openid_connect()}}
+if not environment.openid_connect():
+    if SIGN_UP == "provider":
+        raise environment.BadSettingError("COMMUNITY_KB_SIGN_UP=provider needs COMMUNITY_KB_OIDC_URL.")
+    # Browsers apply this to a form's redirects too, and signing in with a provider leads to its pages.
+    CONTENT_SECURITY_POLICY["DIRECTIVES"]["form-action"] = [SELF]
 
-globals().update(environ.Env.email_url_config(environment.text("EMAIL_URL", "consolemail://")))
+globals().update(environment.mail())
 DEFAULT_FROM_EMAIL = environment.text("COMMUNITY_KB_MAIL_FROM", "community-kb@localhost")
 
 REST_FRAMEWORK = {
@@ -158,7 +212,7 @@ SPECTACULAR_SETTINGS = {
     },
 }
 
-CELERY_BROKER_URL = environment.text("REDIS_URL") or f"redis+socket://{BROKER_SOCKET}"
+CELERY_BROKER_URL = REDIS_URL or f"redis+socket://{BROKER_SOCKET}"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_DEFAULT_QUEUE = "default"

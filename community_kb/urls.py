@@ -12,4 +12,5 @@ urlpatterns = [
 handler400 = "community_kb.pages.errors.bad_request"
 handler403 = "community_kb.pages.errors.forbidden"
 handler404 = "community_kb.pages.errors.not_found"
+handler429 = "community_kb.pages.errors.too_fast"
 handler500 = "community_kb.pages.errors.server_error"

@@ -37,7 +37,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         parts = {
             name: part for name in ("field", "problems", "rules") if (part := getattr(error, name, None))
         }
-        return Response(Error({"detail": str(error), **parts}).data, error.status)
+        return Response(Error({"detail": str(error), **parts}).data, error.status, headers=error.headers)
     response = exception_handler(error, context)
     if response and isinstance(error, NotAuthenticated):
         response.data = {"detail": "Sign in, or send the header “Authorization: Bearer TOKEN”."}

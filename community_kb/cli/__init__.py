@@ -12,6 +12,7 @@ usage: community-kb COMMAND [OPTIONS]
   serve      run the web app, the broker, a worker and the scheduler
   analyze    find the minimal core of the rules in a file
   token      print a new API token for a user
+  run        run one process of a larger site: web, worker or scheduler
   help       list Django's management commands, which also work here
 
 Each command takes --help."""
@@ -24,8 +25,20 @@ def main() -> int:
         return 0
     if command in _FILE_COMMANDS:
         return _run_file_command(command, arguments)
+    return _run_django_command()
+
+
+def _run_django_command() -> int:
+    from community_kb.environment import BadSettingError
+
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "community_kb.settings")
-    import_module("django.core.management").execute_from_command_line(["community-kb", *sys.argv[1:]])
+    try:
+        import_module("django.core.management").execute_from_command_line(["community-kb", *sys.argv[1:]])
+    except BadSettingError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
     return 0
 
 

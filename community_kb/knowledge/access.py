@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TypeAlias
 
+from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Q, QuerySet
 
@@ -76,6 +77,16 @@ def open_kb(visitor: Visitor, slug: str, need: Need) -> Rights:
     if kb is None:
         raise MissingError(_NO_SUCH)
     return require(visitor, kb, need)
+
+
+def may_create(visitor: Visitor) -> bool:
+    """Whether the site lets the visitor create a knowledge base."""
+    return isinstance(visitor, User) and (settings.CREATORS == "anyone" or visitor.is_staff)
+
+
+def require_may_create(visitor: Visitor) -> None:
+    if not may_create(visitor):
+        raise ForbiddenError("On this site, only staff can create a knowledge base.")
 
 
 def visible_to(visitor: Visitor) -> QuerySet[KnowledgeBase]:

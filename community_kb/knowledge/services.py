@@ -8,7 +8,7 @@ from django.utils.text import slugify
 
 from analysis.vocabulary import Vocabulary
 from community_kb.accounts.models import User
-from community_kb.knowledge.access import Need
+from community_kb.knowledge.access import Need, require_may_create
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase, Role
 from community_kb.knowledge.vocabularies import new_version
@@ -29,6 +29,7 @@ class Settings:
 
 @transaction.atomic
 def create_kb(*, owner: User, settings: Settings, vocabulary: Vocabulary, slug: str = "") -> KnowledgeBase:
+    require_may_create(owner)
     kb = KnowledgeBase(
         slug=slug or _free_slug(settings), vocabulary=new_version(vocabulary), **asdict(settings)
     )

@@ -10,6 +10,7 @@ from analysis.language.parser import parse_rule
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_at, vocabulary_of
@@ -40,6 +41,7 @@ def check_rule(
     *, asker: User, kb: KnowledgeBase, text: str, thorough: bool = False, editing: int | None = None
 ) -> Checked:
     """Raises `InvalidError` if the text is no rule. The rule numbered `editing` is not its own twin."""
+    spend(asker, "check")
     require(asker, kb, Need.READ)
     vocabulary = vocabulary_of(kb)
     text, formula = read_typed(text, vocabulary)

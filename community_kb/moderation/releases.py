@@ -42,7 +42,8 @@ def unbacked(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
     """Core rules that nobody but their author voted for, in any wording. Unapproved ones come first."""
     core = kb.rules.filter(number__in=merge.verdicts().filter(status=Status.CORE).values("rule"))
     votes = Vote.objects.filter(rule__kb=kb, value=1).exclude(voter__in=kb.suspensions.values("user"))
-    backing = votes.filter(rule__idea=OuterRef("idea"))
+    # The vote of a deleted account may be the author's own.
+    backing = votes.filter(rule__idea=OuterRef("idea"), voter__is_active=True)
     others = backing.exclude(voter=Coalesce(OuterRef("author"), 0, output_field=IntegerField()))
     return core.filter(~Exists(others)).select_related("author").order_by("-standing", "number")
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from analysis.names import normalize
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
@@ -18,6 +19,7 @@ from community_kb.refusals import InvalidError, MissingError, StaleError
 def suggest(
     *, author: User, kb: KnowledgeBase, variable: str, values: Sequence[str], note: str = ""
 ) -> Suggestion:
+    spend(author, "propose")
     with changing(kb, author, Need.CONTRIBUTE) as change:
         vocabulary = vocabulary_of(kb)
         variable = vocabulary.names.find(normalize(variable)) or normalize(variable)

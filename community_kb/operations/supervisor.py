@@ -26,10 +26,14 @@ logger = logging.getLogger(__name__)
 class _Child:
     name: str
     command: Sequence[str]
-    files: Sequence[int]
+    sockets: Sequence[int]
     process: "subprocess.Popen[bytes]"
     started: float
     quick_deaths: int = 0
+
+    @property
+    def is_serving(self) -> bool:
+        return bool(self.sockets)
 
 
 class Supervisor:
@@ -46,8 +50,8 @@ class Supervisor:
             start_new_session=True,
         )
 
-    def start(self, name: str, command: Sequence[str], files: Sequence[int] = ()) -> None:
-        self._children.append(_Child(name, command, files, self._spawn(command, files), time.monotonic()))
+    def start(self, name: str, command: Sequence[str], sockets: Sequence[int] = ()) -> None:
+        self._children.append(_Child(name, command, sockets, self._spawn(command, sockets), time.monotonic()))
 
     def tend(self) -> None:
         """Starts again whatever has died, unless it keeps dying."""
@@ -60,25 +64,27 @@ class Supervisor:
                 raise CommandError(f"The {child.name} keeps stopping. The lines above may say why.")
             logger.warning("The %s stopped, and is started again.", child.name)
             self._finish(child)
-            child.process, child.started = self._spawn(child.command, child.files), time.monotonic()
+            child.process, child.started = self._spawn(child.command, child.sockets), time.monotonic()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        # The first child goes last: it is the broker, if there is one, and the others would miss it loudly.
-        for children in (self._children[1:], self._children[:1]):
-            deadline = time.monotonic() + _GRACE_SECONDS
-            for child in children:
+        # Open requests get a moment to finish. Killed work is picked up again, so the rest need none.
+        for child in self._children:
+            if child.is_serving:
                 child.process.terminate()
-            for child in children:
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    child.process.wait(max(deadline - time.monotonic(), 0))
-                self._finish(child)
+                    child.process.wait(_GRACE_SECONDS)
+        # The broker, which started first, goes last: the others would miss it loudly.
+        for child in reversed(self._children):
+            self._finish(child)
         self._reaper.communicate()
 
-    def _spawn(self, command: Sequence[str], files: Sequence[int]) -> "subprocess.Popen[bytes]":
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, pass_fds=files, start_new_session=True)
+    def _spawn(self, command: Sequence[str], sockets: Sequence[int]) -> "subprocess.Popen[bytes]":
+        process = subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, pass_fds=sockets, start_new_session=True
+        )
         self._tell_reaper(f"+{process.pid}")
         return process
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from community_kb.refusals import RefusalError
+from community_kb.accounts.rate_limits import MINUTE
+from community_kb.refusals import RefusalError, TooFastError
 
 _TITLES = {
     400: "That did not work",
@@ -25,7 +26,14 @@ class RefusalMiddleware:
         return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        return error_page(request, error.status, str(error)) if isinstance(error, RefusalError) else None
+        return refusal_page(request, error) if isinstance(error, RefusalError) else None
+
+
+def refusal_page(request: HttpRequest, error: RefusalError) -> HttpResponse:
+    response = error_page(request, error.status, str(error))
+    for name, value in error.headers.items():
+        response[name] = value
+    return response
 
 
 def error_page(request: HttpRequest, status: int, message: str) -> HttpResponse:
@@ -55,6 +63,11 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return error_page(request, 404, "There is nothing at this address.")
+
+
+def too_fast(request: HttpRequest) -> HttpResponse:
+    """For allauth's limits, which all count by the minute."""
+    return refusal_page(request, TooFastError(MINUTE))
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

@@ -4,6 +4,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act
@@ -16,6 +17,7 @@ _DOUBLE_CLICK = timedelta(seconds=10)
 
 def add_comment(*, author: User, rule: Rule, text: str) -> Comment:
     """Tells the rule's author, and everyone who has spoken in the thread."""
+    spend(author, "propose")
     with changing(rule.kb, author, Need.CONTRIBUTE) as change:
         just_now = rule.comments.filter(
             author=author, text=text, created_at__gt=timezone.now() - _DOUBLE_CLICK

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act
@@ -23,6 +24,7 @@ class Opinion(StrEnum):
 
 def cast_vote(*, voter: User, rule: Rule, value: int, revision: int | None = None) -> None:
     """A `value` of 0 takes the vote back. `revision` is the one at which the voter read the rule."""
+    spend(voter, "vote")
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
         _reload_for_voting(rule, revision, is_retraction=not value)
         set_votes(change, {rule: value})
@@ -31,6 +33,7 @@ def cast_vote(*, voter: User, rule: Rule, value: int, revision: int | None = Non
 
 def give_opinion(*, voter: User, rule: Rule, opinion: Opinion, revision: int | None = None) -> None:
     """Sets the voter's votes on all the wordings of the rule's idea, so that they add up to `opinion`."""
+    spend(voter, "vote")
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
         _reload_for_voting(rule, revision, is_retraction=opinion is Opinion.NONE)
         wordings = rule.kb.rules.filter(idea=rule.idea)

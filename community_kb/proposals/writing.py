@@ -8,6 +8,7 @@ from analysis.language.formulas import variables_of
 from analysis.language.tokens import TOKENS
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
@@ -59,6 +60,7 @@ class _Draft:
 
 
 def propose(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> Written:
+    spend(author, "propose")
     vocabulary_of(kb)  # Parsing it for the first time can take a moment, which is better spent unlocked.
     with changing(kb, author, Need.CONTRIBUTE) as change:
         return _propose(change, _Draft.of(text, kb), note)
@@ -68,6 +70,7 @@ def edit(
     *, editor: User, rule: Rule, text: str | None, note: str | None = None, revision: int | None = None
 ) -> Written:
     """A change of meaning that comes too late becomes a new proposal, and leaves the old rule as it is."""
+    spend(editor, "propose")
     with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
         rule.refresh_from_db()
         _require_editable(change, rule, revision)

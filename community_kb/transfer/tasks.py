@@ -10,8 +10,9 @@ from django.utils import timezone
 from analysis import limits
 from analysis.names import normalize
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
 from community_kb.celery import app, send_soon
-from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.access import Need, require, require_may_create
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.leases import unclaimed
@@ -43,12 +44,14 @@ def safe_name(filename: str) -> str:
 
 def start_import(*, user: User, target: KnowledgeBase | Settings, filename: str, data: bytes) -> Import:
     """Reads the file for a preview. Nothing is imported until `confirm_import`."""
+    spend(user, "import")
     if len(data) > limits.FILE_BYTES:
         raise InvalidError(
             f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.", "file"
         )
     job = Import(user=user, filename=safe_name(filename), size=len(data))
     if isinstance(target, Settings):
+        require_may_create(user)
         job.settings = asdict(target)
     else:
         job.kb = require(user, target, Need.CONTRIBUTE).kb

@@ -13,11 +13,13 @@ from typing import IO, Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError, connection
+from django.db import DatabaseError, connection
 
+from community_kb.celery import is_broker_up
 from community_kb.operations import processes
 from community_kb.operations.demo import install_demo
 from community_kb.operations.supervisor import Supervisor
+from community_kb.refusals import RefusalError
 
 _HOST = "127.0.0.1"
 _LOCK_WAIT_SECONDS = 2.0
@@ -41,9 +43,10 @@ class Command(BaseCommand):
                     raise CommandError(f"Another `serve` is using {settings.DATA_FOLDER}. Stop it first.")
                 port = listener.getsockname()[1]
                 os.environ.setdefault("COMMUNITY_KB_URL", f"http://{_HOST}:{port}")
-                sign_ins = _prepare_database(demo)
                 with Supervisor(lock.fileno()) as supervisor:
-                    _start(supervisor, listener)
+                    _start_broker(supervisor)
+                    sign_ins = _prepare_database(demo)
+                    _start_app(supervisor, listener)
                     while not stop.is_set() and not _answers(port):
                         supervisor.tend()
                     if not stop.is_set():
@@ -91,21 +94,33 @@ def _listen(port: int) -> socket.socket:
 def _prepare_database(demo: bool) -> dict[str, str]:
     try:
         call_command("migrate", verbosity=0)
-    except OperationalError as error:
-        raise CommandError(f"The database cannot be used. Check DATABASE_URL. It said: {error}") from None
-    sign_ins = install_demo() if demo else {}
-    connection.close()
-    return sign_ins
+        return install_demo() if demo else {}
+    except DatabaseError as error:
+        source = "DATABASE_URL" if os.environ.get("DATABASE_URL") else settings.DATABASES["default"]["NAME"]
+        said = str(error).partition("\n")[0]
+        raise CommandError(f"The database cannot be used. Check {source}. It said: {said}") from None
+    except RefusalError as error:
+        raise CommandError(f"The demo cannot be installed with these settings: {error}") from None
+    finally:
+        connection.close()
 
 
-def _start(supervisor: Supervisor, listener: socket.socket) -> None:
+def _start_broker(supervisor: Supervisor) -> None:
     if settings.BROKER_SOCKET:
         _make_private(settings.BROKER_SOCKET.parent)
         supervisor.start("broker", processes.broker(settings.BROKER_SOCKET))
-    supervisor.start("web server", processes.web(f"fd://{listener.fileno()}", 2), [listener.fileno()])
-    supervisor.start("worker", processes.worker("default,merges", 2))
-    supervisor.start("worker for slow merges", processes.worker("slow-merges", 1))
-    supervisor.start("scheduler", processes.beat())
+        while not is_broker_up():
+            time.sleep(0.02)
+            supervisor.tend()
+
+
+def _start_app(supervisor: Supervisor, listener: socket.socket) -> None:
+    supervisor.start(
+        "web server", processes.run("web", f"--bind=fd://{listener.fileno()}"), [listener.fileno()]
+    )
+    supervisor.start("worker", processes.run("worker", "default", "merges"))
+    supervisor.start("worker for slow merges", processes.run("worker", "slow-merges", "--processes=1"))
+    supervisor.start("scheduler", processes.run("scheduler"))
 
 
 def _make_private(folder: Path) -> None:

@@ -1,0 +1,48 @@
+import sys
+import warnings
+from argparse import ArgumentParser
+from typing import Any
+
+from celery.exceptions import SecurityWarning
+from django.core.management.base import BaseCommand
+
+from community_kb.celery import QUEUES, app
+
+
+class Command(BaseCommand):
+    help = "Runs one process of the app. `serve` starts them all, and a larger site starts each by itself."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parts = parser.add_subparsers(dest="part", required=True)
+        web = parts.add_parser("web", help="the pages and the API, on gunicorn")
+        web.add_argument("--bind", default="127.0.0.1:8000", help="default: %(default)s")
+        worker = parts.add_parser("worker", help="a Celery worker")
+        worker.add_argument("queues", nargs="+", choices=QUEUES)
+        for part in (web, worker):
+            part.add_argument("--processes", type=int, default=2, help="default: %(default)s")
+        parts.add_parser("scheduler", help="Celery beat")
+
+    def handle(self, *args: Any, part: str, **options: Any) -> None:
+        if part == "web":
+            _run_web(options["bind"], options["processes"])
+        elif part == "worker":
+            _run_worker(options["queues"], options["processes"])
+        else:
+            app.start(["--quiet", "beat"])
+
+
+def _run_web(bind: str, processes: int) -> None:
+    from gunicorn.app.wsgiapp import run
+
+    config = "--config=python:community_kb.operations.gunicorn"
+    sys.argv = ["gunicorn", "community_kb.wsgi", config, f"--bind={bind}", f"--workers={processes}"]
+    run()
+
+
+def _run_worker(queues: list[str], processes: int) -> None:
+    # Celery's warning about running as root is about pickled messages, and these are JSON.
+    warnings.simplefilter("ignore", SecurityWarning)
+    own = [f"--queues={','.join(queues)}", f"--concurrency={processes}", f"--hostname={'+'.join(queues)}@%h"]
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "--skip-checks", "worker", *own, *alone])
