@@ -209,6 +209,11 @@ SPECTACULAR_SETTINGS = {
         "RuleStatus": "community_kb.proposals.models.Status",
         "Action": "community_kb.moderation.decisions.Action",
         "Role": "community_kb.knowledge.models.Role",
+        "Act": "community_kb.knowledge.models.Act",
+        "Possible": "community_kb.api.v1.configurator.ANSWERS",
+        "NotificationKind": "community_kb.notifications.models.Kind",
+        "GroupKind": "community_kb.api.v1.variables.GROUP_KINDS",
+        "FindingKind": "community_kb.api.v1.guarding.KINDS",
     },
 }
 

@@ -50,7 +50,7 @@ class RuleFilters(Shape):
     q = s.CharField(required=False, max_length=500, help_text="Words in the text or note, a label or an id.")
     status = s.ChoiceField(Status.choices, required=False)
     variable = exact(required=False)
-    author = s.CharField(required=False)
+    author = s.CharField(required=False, max_length=150)
     idea = number(required=False)
     unvoted = Flag(required=False, help_text="Only ideas on which you have not voted.")
 

@@ -1,8 +1,23 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from drf_spectacular.views import SpectacularAPIView
 
 from community_kb.api.docs import DocsPage
-from community_kb.api.v1 import check, desk, kbs, merges, releases, rules, votes
+from community_kb.api.v1 import (
+    check,
+    configurator,
+    desk,
+    files,
+    guarding,
+    kbs,
+    me,
+    merges,
+    people,
+    releases,
+    rules,
+    suggestions,
+    variables,
+    votes,
+)
 
 app_name = "api"
 
@@ -15,13 +30,26 @@ _of_a_rule = [
     path("opinion/", votes.MyOpinion.as_view(), name="opinion"),
     path("decision/", desk.OneDecision.as_view(), name="decision"),
 ]
-_of_a_kb = [
+_of_a_kb: list[URLPattern | URLResolver] = [
     path("", kbs.OneKb.as_view(), name="kb"),
     path("rules/", rules.Rules.as_view(), name="rules"),
     path("rules/<int:id>/", include(_of_a_rule)),
     path("ideas/", votes.Ideas.as_view(), name="ideas"),
     path("needs-my-vote/", votes.NeedsMyVote.as_view(), name="needs-my-vote"),
     path("check/", check.Checking.as_view(), name="check"),
+    path("variables/", variables.Variables.as_view(), name="variables"),
+    path("values/", variables.Values.as_view(), name="values"),
+    path("values/preview/", variables.ValuesPreview.as_view(), name="values-preview"),
+    path("tree/", variables.Tree.as_view(), name="tree"),
+    path("suggestions/", suggestions.Suggestions.as_view(), name="suggestions"),
+    path("suggestions/<int:id>/answer/", suggestions.Answering.as_view(), name="answer"),
+    path("configurator/options/", configurator.Choosing.as_view(), name="options"),
+    path("configurator/why-not/", configurator.Asking.as_view(), name="why-not"),
+    path("configurator/completion/", configurator.Completing.as_view(), name="completion"),
+    path("examples/", guarding.Examples.as_view(), name="examples"),
+    path("examples/<int:id>/", guarding.OneExample.as_view(), name="example"),
+    path("health/", guarding.HealthCounts.as_view(), name="health"),
+    path("health/findings/", guarding.Findings.as_view(), name="findings"),
     path("desk/", desk.Overview.as_view(), name="desk"),
     path("desk/rules/", desk.DeskRules.as_view(), name="desk-rules"),
     path("desk/groups/", desk.PrunedGroups.as_view(), name="desk-groups"),
@@ -35,10 +63,29 @@ _of_a_kb = [
     path("releases/<int:id>/", releases.OneRelease.as_view(), name="release"),
     path("releases/<int:id>/rules/", releases.ReleasedRules.as_view(), name="released-rules"),
     path("comparison/", releases.Comparing.as_view(), name="comparison"),
+    path("releases/<int:id>/download/", files.ReleaseDownload.as_view(), name="download"),
+    path("export/", files.Export.as_view(), name="export"),
+    path("imports/", files.Imports.as_view(), name="imports"),
+    path("people/", people.People.as_view(), name="people"),
+    path("people/<str:username>/membership/", people.Membership.as_view(), name="membership"),
+    path("people/<str:username>/suspension/", people.Suspension.as_view(), name="suspension"),
+    path("invitations/", people.Invitations.as_view(), name="invitations"),
+    path("invitations/<int:id>/", people.OneInvitation.as_view(), name="invitation"),
+    path("audit/", people.AuditLog.as_view(), name="audit"),
 ]
-_version_1 = [
+_version_1: list[URLPattern | URLResolver] = [
     path("kbs/", kbs.Kbs.as_view(), name="kbs"),
     path("kbs/<slug:slug>/", include(_of_a_kb)),
+    path("imports/", files.ImportsAsNew.as_view(), name="imports-as-new"),
+    path("imports/<uuid:id>/", files.OneImport.as_view(), name="import"),
+    path("imports/<uuid:id>/confirmation/", files.Confirmation.as_view(), name="confirmation"),
+    path("me/", me.Me.as_view(), name="me"),
+    path("me/rules/", me.MyRules.as_view(), name="my-rules"),
+    path("me/notifications/", me.Notifications.as_view(), name="notifications"),
+    path("me/notifications/read/", me.Reading.as_view(), name="read"),
+    path("me/tokens/", me.Tokens.as_view(), name="tokens"),
+    path("me/tokens/<int:id>/", me.OneToken.as_view(), name="token"),
+    path("me/memberships/", people.Joining.as_view(), name="join"),
 ]
 urlpatterns = [
     path("v1/", include(_version_1)),

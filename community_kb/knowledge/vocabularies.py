@@ -10,8 +10,8 @@ from analysis.formats.kb import read_kb, write_kb
 from analysis.language.formulas import Formula
 from analysis.language.parser import parse_rule
 from analysis.language.renaming import Rename
-from analysis.names import normalize, shown
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.names import Names, normalize, shown
+from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
 from community_kb.refusals import InvalidError
 
@@ -58,14 +58,36 @@ def read_typed(text: str, vocabulary: Vocabulary) -> tuple[str, Formula]:
         raise InvalidError.in_text("text", error.problems) from None
 
 
-def read_choices(pairs: Iterable[tuple[str, str]], vocabulary: Vocabulary) -> list[Choice]:
+def read_names(typed: Iterable[str], vocabulary: Vocabulary, field: str = "variables") -> list[str]:
+    names = [normalize(name) for name in typed]
+    for name in names:
+        if name not in vocabulary:
+            raise InvalidError(f"There is no variable {shown(name)}.{_hint(name, vocabulary.names)}", field)
+    return names
+
+
+def read_choices(
+    pairs: Iterable[tuple[str, str]], vocabulary: Vocabulary, field: str = "choices"
+) -> list[Choice]:
     choices = [Choice(normalize(variable), normalize(value)) for variable, value in pairs]
+    read_names((choice.variable for choice in choices), vocabulary, field)
     for variable, value in choices:
-        if variable not in vocabulary:
-            raise InvalidError(f"There is no variable {shown(variable)}.", "choices")
-        if value not in vocabulary[variable].value_names:
-            raise InvalidError(f"{shown(value)} is not a value of {shown(variable)}.", "choices")
+        if value not in (values := vocabulary[variable].value_names):
+            raise InvalidError(
+                f"{shown(value)} is not a value of {shown(variable)}.{_hint(value, values)}", field
+            )
     return choices
+
+
+def _hint(typed: str, names: Names) -> str:
+    nearest = names.nearest(typed)
+    return f" Did you mean {shown(nearest)}?" if nearest else ""
+
+
+def variables_matching(vocabulary: Vocabulary, search: str) -> list[Variable]:
+    """Those that have it in their name, their description or one of their values."""
+    wanted = normalize(search).casefold()
+    return [v for v in vocabulary if wanted in "\n".join([v.name, v.description, *v.values]).casefold()]
 
 
 class Formulas(dict[int, Formula]):

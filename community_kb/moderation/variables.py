@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+from django.db import transaction
+
 from analysis import InputError
 from analysis.language import editing
 from analysis.language.renaming import Rename
@@ -18,6 +20,8 @@ from community_kb.moderation.background import Background
 from community_kb.moderation.carrying import install, require_examples_fit, require_rules_fit
 from community_kb.moderation.previews import Preview, preview_vocabulary
 from community_kb.refusals import InvalidError, MissingError, StaleError
+
+MOST_NAME = 200
 
 _Edit = Callable[[Vocabulary], Vocabulary]
 
@@ -78,8 +82,11 @@ def describe(
 ) -> None:
     def described(old: Vocabulary) -> Vocabulary:
         variable = variable_named(old, name, value)
-        if revision is not None and kb.background_revision > revision:
-            raise StaleError("The variables changed while you were writing. Look at them again, then save.")
+        if description == (
+            variable.description if value is None else variable.value_descriptions.get(value, "")
+        ):
+            return old
+        _require_unchanged(kb, revision)
         if value is None:
             return editing.changed(old, replace(variable, description=description))
         texts = {**variable.value_descriptions, value: description}
@@ -93,17 +100,35 @@ def describe(
 def rename(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None, to: str) -> str:
     """Gives the new name as it is stored."""
     wanted = Rename(name, value, normalize(to))
-    if wanted.to == (name if value is None else value):
-        return wanted.to
 
     def renamed(old: Vocabulary) -> Vocabulary:
         variable_named(old, name, value)
-        return editing.renamed(old, wanted)
+        return old if wanted.to == (name if value is None else value) else editing.renamed(old, wanted)
 
     _apply(
         moderator, kb, renamed, [name, wanted.to], f"Renamed {_subject(name, value)} to {shown(to)}", wanted
     )
     return wanted.to
+
+
+@transaction.atomic
+def amend(
+    *,
+    moderator: User,
+    kb: KnowledgeBase,
+    name: str,
+    value: str | None,
+    to: str | None = None,
+    description: str | None = None,
+    revision: int | None = None,
+) -> str:
+    """Describes and renames, both or neither. Gives the name as it now is."""
+    with changing(kb, moderator, Need.MODERATE):
+        variable_named(vocabulary_of(kb), name, value)
+        _require_unchanged(kb, revision)
+    if description is not None:
+        describe(moderator=moderator, kb=kb, name=name, value=value, description=description)
+    return rename(moderator=moderator, kb=kb, name=name, value=value, to=to or value or name)
 
 
 def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) -> None:
@@ -137,10 +162,17 @@ def _apply(
     renaming: Rename | None = None,
 ) -> None:
     with changing(kb, moderator, Need.MODERATE) as change:
+        old = vocabulary_of(kb)
         with _as_refusal():
-            new = edit(vocabulary_of(kb))
-        install(change, new, names, renaming)
-        change.record(Act.VARIABLES, detail=detail)
+            new = edit(old)
+        if new is not old:
+            install(change, new, names, renaming)
+            change.record(Act.VARIABLES, detail=detail)
+
+
+def _require_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
+    if revision is not None and kb.background_revision > revision:
+        raise StaleError("The variables changed while you were writing. Look at them again, then save.")
 
 
 def _subject(name: str, value: str | None) -> str:

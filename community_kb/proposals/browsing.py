@@ -10,7 +10,7 @@ from analysis import InputError
 from analysis.language.english import in_english
 from analysis.language.parser import parse_rule
 from community_kb.accounts.models import User
-from community_kb.knowledge.access import Visitor
+from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning
@@ -35,6 +35,11 @@ def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
 def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
     found = {rule.number: rule for rule in kb.rules.filter(number__in=numbers).select_related("author")}
     return [found[number] for number in numbers]
+
+
+def rules_by(author: User) -> QuerySet[Rule]:
+    """Newest first, in the knowledge bases that they can still see."""
+    return author.rules.filter(kb__in=visible_to(author)).select_related("kb", "author").order_by("-id")
 
 
 def reading_of(rule: Rule) -> str | None:

@@ -1,0 +1,98 @@
+"""Trying the core or a release. The routes take POST, as choices can be many, but save nothing."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis.sat.solver import Answer
+from community_kb.api.fields import Choice, Quoted, Shape, assignment, exact, number, sentences
+from community_kb.api.views import KbView, Who, operation
+from community_kb.knowledge.vocabularies import read_choices, read_names
+from community_kb.moderation import trying
+from community_kb.moderation.editions import Edition
+
+ANSWERS = [answer.value for answer in Answer]
+
+
+class Trial(Shape):
+    choices = assignment(default=dict)
+    release = number(required=False, allow_null=True, help_text="The current core if you give none.")
+
+
+class OptionsQuestion(Trial):
+    variables = s.ListField(child=exact(), required=False, help_text="All if you give none.")
+
+
+class WhyNotQuestion(Trial):
+    wish = Choice(required=False, help_text="A value to add. Without one, the choices themselves are judged.")
+
+
+class Possibility(Shape):
+    possible = s.ChoiceField(ANSWERS, help_text="`unknown` means that time ran out.")
+
+
+class Options(Possibility):
+    options = s.DictField(
+        child=s.DictField(child=s.ChoiceField(ANSWERS)),
+        help_text="By variable and value: whether it can be chosen, given the other variables' choices.",
+    )
+    forbidding_rule = s.CharField(allow_null=True, help_text="A draft that rules these choices out.")
+
+
+class Obstacle(Shape):
+    choices = assignment()
+    rules = Quoted(many=True)
+    tree = sentences(help_text="The parts of the feature tree that are involved.")
+
+
+class WhyNot(Possibility):
+    obstacle = Obstacle(allow_null=True, help_text="Null if it is possible, or time ran out.")
+
+
+class Completion(Possibility):
+    configuration = assignment(allow_null=True, help_text="Null if there is none, or time ran out.")
+
+
+class Choosing(KbView):
+    @operation(Who.ANYONE, "find_options", {200: Options}, body=OptionsQuestion)
+    def post(
+        self, choices: dict[str, str], release: int | None = None, variables: list[str] | None = None
+    ) -> Response:
+        edition = Edition.of(self.kb, release)
+        vocabulary = edition.vocabulary
+        chosen = read_choices(choices.items(), vocabulary)
+        names = read_names(variables, vocabulary) if variables else [variable.name for variable in vocabulary]
+        possible, options = trying.options(edition, chosen, names)
+        return Response(
+            {
+                "possible": possible.value,
+                "options": {name: {v: a.value for v, a in own.items()} for name, own in options.items()},
+                "forbidding_rule": trying.forbidding_rule(chosen, vocabulary) if chosen else None,
+            }
+        )
+
+
+class Asking(KbView):
+    @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion)
+    def post(self, choices: dict[str, str], release: int | None = None, wish: Any = None) -> Response:
+        """The fewest choices and rules that together stand in the way."""
+        edition = Edition.of(self.kb, release)
+        chosen = read_choices(choices.items(), edition.vocabulary)
+        wished = wish and read_choices([(wish["variable"], wish["value"])], edition.vocabulary, "wish")[0]
+        possible, found = trying.why_not(edition, chosen, wished)
+        obstacle = found and {
+            "choices": dict(found.choices),
+            "rules": edition.quote(found.rules),
+            "tree": found.tree,
+        }
+        return Response(WhyNot({"possible": possible.value, "obstacle": obstacle}).data)
+
+
+class Completing(KbView):
+    @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial)
+    def post(self, choices: dict[str, str], release: int | None = None) -> Response:
+        """A valid configuration with the choices in it."""
+        edition = Edition.of(self.kb, release)
+        possible, configuration = trying.completed(edition, read_choices(choices.items(), edition.vocabulary))
+        return Response({"possible": possible.value, "configuration": configuration})

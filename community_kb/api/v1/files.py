@@ -1,0 +1,128 @@
+"""Imports, in two steps, and downloads."""
+
+from typing import Any
+from urllib.parse import quote
+from uuid import UUID
+
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from drf_spectacular.types import OpenApiTypes
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis.formats import WRITERS
+from community_kb.api.errors import Problem
+from community_kb.api.fields import File, Shape, sentences
+from community_kb.api.v1.kbs import KbSettings
+from community_kb.api.v1.merges import Progress
+from community_kb.api.views import KbView, View, Who, operation
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.services import Settings
+from community_kb.moderation.editions import Edition
+from community_kb.transfer.exporting import Download, export_all, export_edition
+from community_kb.transfer.jobs import import_of, read_upload
+from community_kb.transfer.models import Step
+from community_kb.transfer.tasks import confirm_import, start_import
+
+_A_FILE = {(200, "*/*"): OpenApiTypes.BINARY}
+# Proxies refuse an answer with long headers.
+_MOST_NOTICES, _MOST_NOTICE = 8, 300
+
+
+class Upload(Shape):
+    file = File()
+
+
+class UploadAsNew(Upload, KbSettings):
+    pass
+
+
+class Report(Shape):
+    variables = s.IntegerField()
+    new_variables = s.IntegerField()
+    has_tree = s.BooleanField()
+    rules = s.IntegerField(help_text="In the file. The next four add up to this.")
+    skipped = s.IntegerField(help_text="The knowledge base has them already.")
+    locked = s.IntegerField()
+    approved = s.IntegerField()
+    proposed = s.IntegerField()
+    samples = sentences()
+    warnings = Problem(many=True)
+    errors = Problem(many=True)  # type: ignore[assignment]
+
+
+class Import(Shape):
+    id = s.UUIDField()
+    kb = s.CharField(source="kb.slug", allow_null=True, help_text="For a new one, null until it is done.")
+    filename = s.CharField()
+    step = s.ChoiceField(Step.choices, help_text="Ask again while it is `reading` or `applying`.")
+    progress = Progress(source="*")
+    report = Report(allow_null=True)
+
+
+class Format(Shape):
+    format = s.ChoiceField(list(WRITERS), default="kb")
+
+
+class ExportQuestion(Format):
+    rules = s.ChoiceField(["core", "all"], default="core")
+
+
+def _started(view: View, target: KnowledgeBase | Settings, file: UploadedFile) -> Response:
+    job = start_import(user=view.user, target=target, filename=file.name or "", data=read_upload(file))
+    return Response(Import(job).data, 201)
+
+
+class ImportsAsNew(View):
+    @operation(Who.SIGNED_IN, "import_as_new", {201: Import}, body=UploadAsNew)
+    def post(self, file: UploadedFile, **chosen: Any) -> Response:
+        """Reads the file for a preview. The knowledge base is made when you confirm."""
+        return _started(self, Settings(**chosen), file)
+
+
+class Imports(KbView):
+    @operation(Who.CONTRIBUTOR, "import_into", {201: Import}, body=Upload)
+    def post(self, file: UploadedFile) -> Response:
+        """Reads the file for a preview. A moderator's rules will be approved, and anyone else's proposed."""
+        return _started(self, self.kb, file)
+
+
+class OneImport(View):
+    @operation(Who.SIGNED_IN, "get_import", {200: Import})
+    def get(self, id: UUID) -> Response:
+        """Only whoever sent the file can see it, for a day."""
+        return Response(Import(import_of(self.user, id)).data)
+
+
+class Confirmation(View):
+    @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
+    def post(self, id: UUID) -> Response:
+        """Applies your import, whole or not at all."""
+        return Response(Import(confirm_import(import_of(self.user, id))).data)
+
+
+class Export(KbView):
+    @operation(Who.ANYONE, "export", _A_FILE, query=ExportQuestion)
+    def get(self, format: str, rules: str) -> HttpResponse:
+        """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
+        if rules == "all":
+            return _sent(export_all(self.kb, format))
+        return _sent(export_edition(self.kb, Edition.of(self.kb), format))
+
+
+class ReleaseDownload(KbView):
+    @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)
+    def get(self, id: int, format: str) -> HttpResponse:
+        """With the header `Notices`, like an export."""
+        return _sent(export_edition(self.kb, Edition.of(self.kb, id), format))
+
+
+def _sent(download: Download) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, download.filename)}
+    notices = [quote(notice, safe=" ") for notice in download.notices]
+    told = [notice for notice in notices if len(notice) <= _MOST_NOTICE][:_MOST_NOTICES]
+    told += [f"{len(notices) - len(told)} more."] * (len(told) < len(notices))
+    if told:
+        headers["Notices"] = ", ".join(told)
+    return HttpResponse(download.data, download.media_type, headers=headers)

@@ -1,0 +1,117 @@
+"""The caller's own account, rules, notifications and tokens."""
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.accounts.models import Digest
+from community_kb.accounts.services import create_token, revoke_token, set_digest
+from community_kb.api.fields import Flag, Shape, number
+from community_kb.api.rules import RuleFacts
+from community_kb.api.views import View, Who, done, operation
+from community_kb.notifications.models import Kind
+from community_kb.notifications.services import mark_read, notifications_of
+from community_kb.proposals.browsing import rules_by
+from community_kb.proposals.models import Status
+
+
+class AccountChange(Shape):
+    digest = s.ChoiceField(Digest.choices, required=False, help_text="How often unread news is mailed.")
+
+
+class Account(Shape):
+    username = s.CharField()
+    email = s.CharField()
+    digest = s.ChoiceField(Digest.choices)
+
+
+class MyRuleSearch(Shape):
+    status = s.ChoiceField(Status.choices, required=False)
+
+
+class MyRule(RuleFacts):
+    kb = s.CharField(source="kb.slug")
+
+
+class NotificationSearch(Shape):
+    is_read = Flag(required=False)
+
+
+class Notification(Shape):
+    id = s.IntegerField()
+    kb = s.CharField(source="kb.slug")
+    rule = s.IntegerField(allow_null=True)
+    kind = s.ChoiceField(Kind.choices)
+    text = s.CharField(source="__str__")
+    is_read = s.BooleanField()
+    created_at = s.DateTimeField()
+
+
+class ReadMark(Shape):
+    up_to = number(help_text="The `id` of the newest one that you have seen.")
+
+
+class NewToken(Shape):
+    name = s.CharField(max_length=100)
+
+
+class Token(Shape):
+    id = s.IntegerField()
+    name = s.CharField()
+    created_at = s.DateTimeField()
+    last_used_at = s.DateTimeField(allow_null=True, help_text="To within an hour.")
+
+
+class IssuedToken(Token):
+    secret = s.CharField()
+
+
+class Me(View):
+    @operation(Who.SIGNED_IN, "get_my_account", {200: Account})
+    def get(self) -> Response:
+        return Response(Account(self.user).data)
+
+    @operation(Who.SIGNED_IN, "change_my_account", {200: Account}, body=AccountChange)
+    def patch(self, digest: str = "") -> Response:
+        if digest:
+            set_digest(user=self.user, digest=digest)
+        return Response(Account(self.user).data)
+
+
+class MyRules(View):
+    @operation(Who.SIGNED_IN, "list_my_rules", {200: MyRule(many=True)}, query=MyRuleSearch)
+    def get(self, **filters: str) -> Response:
+        """In all knowledge bases, newest first."""
+        return self.listed(rules_by(self.user).filter(**filters), MyRule)
+
+
+class Notifications(View):
+    @operation(Who.SIGNED_IN, "list_notifications", {200: Notification(many=True)}, query=NotificationSearch)
+    def get(self, **filters: bool) -> Response:
+        """Newest first."""
+        return self.listed(notifications_of(self.user).filter(**filters), Notification)
+
+
+class Reading(View):
+    @operation(Who.SIGNED_IN, "mark_notifications_read", {204: None}, body=ReadMark)
+    def post(self, up_to: int) -> Response:
+        mark_read(user=self.user, up_to=up_to)
+        return done()
+
+
+class Tokens(View):
+    @operation(Who.SIGNED_IN, "list_tokens", {200: Token(many=True)})
+    def get(self) -> Response:
+        return self.listed(self.user.tokens.all(), Token)
+
+    @operation(Who.SIGNED_IN, "create_token", {201: IssuedToken}, body=NewToken)
+    def post(self, name: str) -> Response:
+        """The secret is shown this once."""
+        token, secret = create_token(user=self.user, name=name)
+        return Response({**Token(token).data, "secret": secret}, 201)
+
+
+class OneToken(View):
+    @operation(Who.SIGNED_IN, "revoke_token", {204: None})
+    def delete(self, id: int) -> Response:
+        revoke_token(user=self.user, token_id=id)
+        return done()

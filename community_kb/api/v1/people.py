@@ -1,0 +1,142 @@
+"""Members, suspensions, invitations, and the audit log."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape, number, username
+from community_kb.api.v1.kbs import KbDetail, detail_of
+from community_kb.api.views import KbView, View, Who, done, operation
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.audit import audit_log
+from community_kb.knowledge.models import Act, Role
+from community_kb.moderation import people
+from community_kb.moderation.decisions import MOST_REASON
+
+
+class PeopleSearch(Shape):
+    q = s.CharField(required=False, max_length=150, help_text="Part of a user name.")
+
+
+class Person(Shape):
+    username = s.CharField()
+    role = s.ChoiceField(Role.choices, allow_null=True, help_text="Null for someone who is no member.")
+    is_suspended = s.BooleanField()
+    rule_count = s.IntegerField()
+
+
+class NewRole(Shape):
+    role = s.ChoiceField(Role.choices)
+
+
+class NewSuspension(Shape):
+    reason = s.CharField(max_length=MOST_REASON)
+
+
+class Invitation(Shape):
+    id = s.IntegerField()
+    role = s.ChoiceField(Role.choices)
+    created_by = s.CharField()
+    expires_at = s.DateTimeField()
+
+
+class Secret(Shape):
+    secret = s.CharField()
+
+
+class IssuedInvitation(Secret, Invitation):
+    link = s.CharField(help_text="The page that accepts it.")
+
+
+class AuditSearch(Shape):
+    action = s.ChoiceField(Act.choices, required=False, help_text="Without it, everyday acts are left out.")
+    actor = s.CharField(required=False, max_length=150)
+    rule = number(required=False)
+    q = s.CharField(required=False, max_length=500, help_text="Part of the detail or the reason.")
+
+
+class AuditEntry(Shape):
+    id = s.IntegerField()
+    at = s.DateTimeField()
+    actor = username()
+    action = s.ChoiceField(Act.choices)
+    rule = s.IntegerField(allow_null=True)
+    subject = username(help_text="The person acted on.")
+    detail = s.CharField()
+    reason = s.CharField()
+
+
+class People(KbView):
+    @operation(Who.MODERATOR, "list_people", {200: Person(many=True)}, query=PeopleSearch)
+    def get(self, q: str = "") -> Response:
+        """Members, and all who have proposed, voted or been suspended."""
+        return self.listed(people.people_of(self.kb).filter(username__icontains=q), Person)
+
+
+class _OfPerson(KbView):
+    def answer(self, name: str) -> Response:
+        return Response(Person(people.people_of(self.kb).get(username=name)).data)
+
+
+class Membership(_OfPerson):
+    @operation(Who.MODERATOR, "set_role", {200: Person}, body=NewRole)
+    def put(self, username: str, role: str) -> Response:
+        """Only an owner can make or unmake moderators and owners."""
+        people.set_role(actor=self.user, kb=self.kb, person=people.person_named(username), role=Role(role))
+        return self.answer(username)
+
+    @operation(Who.SIGNED_IN, "end_membership", {204: None})
+    def delete(self, username: str) -> Response:
+        """Anyone may leave. Removing someone else takes the right to set their role."""
+        if username != self.user.username:
+            require(self.user, self.kb, Need.MODERATE)
+        people.set_role(actor=self.user, kb=self.kb, person=people.person_named(username), role=None)
+        return done()
+
+
+class Suspension(_OfPerson):
+    @operation(Who.MODERATOR, "suspend", {200: Person}, body=NewSuspension)
+    def put(self, username: str, reason: str) -> Response:
+        """They can no longer contribute, and their votes leave the ranking."""
+        people.suspend(moderator=self.user, kb=self.kb, person=people.person_named(username), reason=reason)
+        return self.answer(username)
+
+    @operation(Who.MODERATOR, "reinstate", {204: None})
+    def delete(self, username: str) -> Response:
+        people.reinstate(moderator=self.user, kb=self.kb, person=people.person_named(username))
+        return done()
+
+
+class Invitations(KbView):
+    @operation(Who.MODERATOR, "list_invitations", {200: Invitation(many=True)})
+    def get(self) -> Response:
+        return self.listed(people.open_invitations(self.kb), Invitation)
+
+    @operation(Who.MODERATOR, "invite", {201: IssuedInvitation}, body=NewRole)
+    def post(self, role: str) -> Response:
+        """Whoever has the secret can join until it expires. It is shown this once."""
+        invitation, secret = people.invite(moderator=self.user, kb=self.kb, role=Role(role))
+        link = self.request.build_absolute_uri(f"/join/{secret}/")
+        return Response({**Invitation(invitation).data, "secret": secret, "link": link}, 201)
+
+
+class OneInvitation(KbView):
+    @operation(Who.MODERATOR, "revoke_invitation", {204: None})
+    def delete(self, id: int) -> Response:
+        people.revoke_invitation(moderator=self.user, kb=self.kb, invitation_id=id)
+        return done()
+
+
+class Joining(View):
+    @operation(Who.SIGNED_IN, "accept_invitation", {200: KbDetail}, body=Secret)
+    def post(self, secret: str) -> Response:
+        kb = people.accept_invitation(person=self.user, secret=secret)
+        return Response(detail_of(require(self.user, kb, Need.READ)))
+
+
+class AuditLog(KbView):
+    @operation(Who.MODERATOR, "list_audit_entries", {200: AuditEntry(many=True)}, query=AuditSearch)
+    def get(self, **filters: Any) -> Response:
+        """Newest first."""
+        return self.listed(audit_log(self.kb, **filters), AuditEntry)

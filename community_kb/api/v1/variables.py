@@ -1,0 +1,141 @@
+"""Variables, their values, and the feature tree. A name can hold any character, so it goes in the query."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from analysis import limits
+from analysis.structure import GroupKind
+from analysis.vocabulary import Vocabulary
+from community_kb.api.fields import Shape, exact, number, prose, seen_revision, sentences
+from community_kb.api.v1.merges import Preview
+from community_kb.api.views import KbView, Who, done, operation
+from community_kb.knowledge.services import MOST_DESCRIPTION
+from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
+from community_kb.moderation import variables
+from community_kb.moderation.editions import Edition
+
+GROUP_KINDS = [kind.value for kind in GroupKind]
+
+
+def new_name(**options: Any) -> s.CharField:
+    return s.CharField(max_length=variables.MOST_NAME, **options)
+
+
+def new_values() -> s.ListField:
+    return s.ListField(child=new_name(), allow_empty=False, max_length=limits.VALUES_PER_VARIABLE)
+
+
+class OfRelease(Shape):
+    release = number(required=False, help_text="As in this release, rather than as they are now.")
+
+
+class VariableSearch(OfRelease):
+    q = s.CharField(required=False, help_text="Part of a name, a value or the description.")
+
+
+class WhichVariable(Shape):
+    variable = exact()
+
+
+class WhichValue(WhichVariable):
+    value = exact()
+
+
+class NewVariable(Shape):
+    name = new_name()
+    values = new_values()
+    description = prose(MOST_DESCRIPTION)
+    parent = exact(required=False, help_text="A feature, of which this becomes an optional part.")  # type: ignore[assignment]
+
+
+class NewValues(Shape):
+    values = new_values()
+
+
+class Amendment(Shape):
+    name = new_name(required=False, help_text="Every rule and example follows. Releases stay as they are.")
+    description = prose(MOST_DESCRIPTION)
+    revision = seen_revision()
+
+
+class Variable(Shape):
+    name = s.CharField()
+    values = sentences()
+    description = s.CharField()
+    value_descriptions = s.DictField(child=s.CharField())
+
+
+class Group(Shape):
+    parent = s.CharField()  # type: ignore[assignment]
+    kind = s.ChoiceField(GROUP_KINDS)
+    children = sentences()
+    bounds = s.ListField(child=s.IntegerField(), help_text="The fewest and the most that go with the parent.")
+
+
+class _OfVariables(KbView):
+    def vocabulary(self, release: int | None = None) -> Vocabulary:
+        return vocabulary_of(self.kb) if release is None else Edition.of(self.kb, release).vocabulary
+
+    def answer(self, name: str, status: int = 200) -> Response:
+        return Response(Variable(variables.variable_named(self.vocabulary(), name)).data, status)
+
+    def amend(self, variable: str, value: str | None, name: str | None = None, **rest: Any) -> Response:
+        now = variables.amend(moderator=self.user, kb=self.kb, name=variable, value=value, to=name, **rest)
+        return self.answer(now if value is None else variable)
+
+
+class Variables(_OfVariables):
+    @operation(Who.ANYONE, "list_variables", {200: Variable(many=True)}, query=VariableSearch)
+    def get(self, q: str = "", release: int | None = None) -> Response:
+        return self.listed(variables_matching(self.vocabulary(release), q), Variable)
+
+    @operation(Who.MODERATOR, "add_variable", {201: Variable}, body=NewVariable)
+    def post(self, **new: Any) -> Response:
+        return self.answer(variables.add_variable(moderator=self.user, kb=self.kb, **new), 201)
+
+    @operation(Who.MODERATOR, "change_variable", {200: Variable}, query=WhichVariable, body=Amendment)
+    def patch(self, variable: str, **wanted: Any) -> Response:
+        return self.amend(variable, None, **wanted)
+
+    @operation(Who.MODERATOR, "remove_variable", {204: None}, query=WhichVariable)
+    def delete(self, variable: str) -> Response:
+        """Refused if rules depend on it. The refusal lists them."""
+        variables.remove(moderator=self.user, kb=self.kb, name=variable, value=None)
+        return done()
+
+
+class Values(_OfVariables):
+    @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
+    def post(self, variable: str, values: list[str]) -> Response:
+        """A new value can change what rules mean, so see the preview first."""
+        variables.add_values(moderator=self.user, kb=self.kb, name=variable, values=values)
+        return self.answer(variable, 201)
+
+    @operation(Who.MODERATOR, "change_value", {200: Variable}, query=WhichValue, body=Amendment)
+    def patch(self, variable: str, value: str, **wanted: Any) -> Response:
+        return self.amend(variable, value, **wanted)
+
+    @operation(Who.MODERATOR, "remove_value", {204: None}, query=WhichValue)
+    def delete(self, variable: str, value: str) -> Response:
+        """Refused if rules depend on it. The refusal lists them."""
+        variables.remove(moderator=self.user, kb=self.kb, name=variable, value=value)
+        return done()
+
+
+class ValuesPreview(KbView):
+    @operation(Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues)
+    def post(self, variable: str, values: list[str]) -> Response:
+        """What the same request to `values/` would do to the core. Nothing is saved."""
+        preview = variables.preview_values(moderator=self.user, kb=self.kb, name=variable, values=values)
+        return Response(Preview(preview).data)
+
+
+class Tree(_OfVariables):
+    @operation(Who.ANYONE, "list_tree_groups", {200: Group(many=True)}, query=OfRelease)
+    def get(self, release: int | None = None) -> Response:
+        """The feature tree's groups from the top down, so that the first one's parent is the root."""
+        tree = self.vocabulary(release).structure
+        outline = tree.outline() if tree else ()
+        return self.listed([item for _, item in outline if not isinstance(item, str)], Group)
