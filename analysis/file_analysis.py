@@ -7,6 +7,7 @@ from typing import Literal
 
 from analysis.errors import InputError, Problem
 from analysis.formats.document import Document
+from analysis.garbage import collection_paused
 from analysis.language.english import listed
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import DEFAULT_BUDGET, Algorithm, decide
@@ -14,7 +15,6 @@ from analysis.merging.terms import ImpossibleBackgroundError, Progress, Result, 
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding
-from analysis.sat.meaning import Meanings
 from analysis.sat.solver import Budget
 
 
@@ -40,6 +40,7 @@ class Analysis:
         return Explainer(merged, self.budget)
 
 
+@collection_paused()
 def analyze(
     document: Document,
     *,
@@ -53,11 +54,8 @@ def analyze(
     order = document.by_preference()[:: 1 if prefer == "first" else -1]
     encoding = Encoding(document.vocabulary)
     rules = {index: encoding.of(rule.formula) for index, rule in enumerate(document.rules)}
-    meaning = Meanings(encoding).of if algorithm is Algorithm.COREDIAG else str
     locked = [index for index in order if document.rules[index].locked]
-    candidates = [
-        Candidate(index, meaning(rules[index])) for index in order if not document.rules[index].locked
-    ]
+    candidates = [Candidate(index) for index in order if not document.rules[index].locked]
     lineup = Lineup([], locked, candidates, dict.fromkeys(locked, Verdict(Status.LOCKED)))
     try:
         result = decide(lineup, rules, (), encoding, algorithm, budget, progress)

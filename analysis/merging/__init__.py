@@ -1,1 +1,1 @@
-"""A merge: rank, admit, prune, verify. docs/how-a-merge-decides.md tells the story; `merge` runs it."""
+"""A merge: rank, admit, prune, verify. docs/merging.md tells the story; `merge` runs it."""

@@ -1,6 +1,7 @@
 """Judges whether one more rule can join a consistent set. Admission and the live check both ask it."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from analysis.merging.terms import Example, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
@@ -22,7 +23,11 @@ class Gate:
         self._solver = solver
         self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
         self._goals += [(example, encoding.chosen(example.choices)) for example in examples]
-        self._guarded = value_set(encoding.choices)
+
+    @cached_property
+    def _guarded(self) -> int:
+        """The values that are not known to be impossible already."""
+        return value_set(self._encoding.choices)
 
     def check_background(self) -> bool:
         """Whether the rules so far are known to be consistent. Raises if they are known not to be."""

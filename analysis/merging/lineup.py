@@ -9,10 +9,13 @@ from analysis.merging.terms import Snapshot, Standing, Status, Verdict
 
 
 class Candidate(NamedTuple):
-    """A rule that is put to the solver. `twin` is a rejected rule that an unapproved one repeats."""
+    """A rule that is put to the solver. `twin` is a rejected rule that an unapproved one repeats.
+
+    `meaning` lets a caller tell whether two lineups put the same question. The solver never reads it.
+    """
 
     id: int
-    meaning: str
+    meaning: str = ""
     approved: bool = True
     twin: int | None = None
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 
+from analysis.garbage import collection_paused
 from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
 from analysis.merging.lineup import Candidate, Lineup, line_up
@@ -22,6 +23,7 @@ class Algorithm(StrEnum):
     SEQUENTIAL = "sequential"
 
 
+@collection_paused()
 def merge(
     snapshot: Snapshot,
     *,
@@ -75,8 +77,7 @@ def _prune(admitted: Sequence[Candidate], algorithm: Algorithm, oracle: Oracle) 
     lowest_first = [candidate.id for candidate in reversed(admitted)]
     match algorithm:
         case Algorithm.COREDIAG:
-            meanings = {candidate.id: candidate.meaning for candidate in admitted}
-            return corediag.corediag(lowest_first, meanings, oracle)
+            return corediag.corediag(lowest_first, oracle)
         case Algorithm.TEXTBOOK:
             return textbook.corediag(lowest_first, oracle)
         case Algorithm.SEQUENTIAL:

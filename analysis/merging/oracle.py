@@ -1,7 +1,7 @@
 """The one question that pruning asks. The algorithms see rules by their ids, and nothing of solvers."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from analysis.merging.terms import Progress
 from analysis.sat.circuit import Lit
@@ -24,29 +24,29 @@ class Tally:
         self.progress("Finding the core", self.decided, self.total)
 
 
+@dataclass(frozen=True)
 class Oracle:
-    def __init__(self, solver: Solver, rules: Mapping[int, Lit], tally: Tally) -> None:
-        self.tally = tally
-        self._solver = solver
-        self._rules = rules
+    solver: Solver
+    rules: Mapping[int, Lit]
+    tally: Tally
 
     def given(self, rules: Iterable[int]) -> "Oracle":
         """An oracle for which `rules` always hold, so that no check has to assume them."""
-        return Oracle(self._solver.given(map(self._rules.__getitem__, rules)), self._rules, self.tally)
+        return replace(self, solver=self.solver.given(map(self.rules.__getitem__, rules)))
 
     def learn(self, rule: int) -> None:
-        self._solver.require([self._rules[rule]])
+        self.solver.require([self.rules[rule]])
 
     def implies(self, premises: Iterable[int], conclusions: Iterable[int]) -> Answer:
         """Whether the premises are inconsistent with the negation of the conclusions."""
         self.tally.checks += 1
-        lit = self._rules.__getitem__
-        every = self._solver.circuit.all_apart(map(lit, conclusions))
-        return self._solver.implies(every, list(map(lit, premises)))
+        lit = self.rules.__getitem__
+        every = self.solver.circuit.all_apart(map(lit, conclusions))
+        return self.solver.implies(every, list(map(lit, premises)))
 
     def plainly_implies(self, rule: int) -> bool:
         """A cheap, partial check. `False` says nothing."""
-        return self._solver.plainly_implies(self._rules[rule])
+        return self.solver.plainly_implies(self.rules[rule])
 
     def keep(self, rule: int, answer: Answer) -> Sequence[int]:
         """Notes that `rule` stays, after that answer on whether the others imply it."""

@@ -79,7 +79,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Result:
-    """`checks` counts the solver calls of the pruning step."""
+    """`checks` counts the pruning step's searches. Unit propagation alone is not counted as one."""
 
     verdicts: Mapping[int, Verdict]
     proven: bool

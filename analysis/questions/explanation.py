@@ -127,5 +127,6 @@ class Explainer:
 
     @cached_property
     def _tree(self) -> list[tuple[str, Lit]]:
-        sentences = (rule.sentence for rule in tree_rules(self.merged.vocabulary))
-        return list(zip(sentences, self.encoding.tree, strict=True))
+        return [
+            (rule.sentence, self.encoding.of(rule.formula)) for rule in tree_rules(self.merged.vocabulary)
+        ]

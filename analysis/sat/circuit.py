@@ -5,6 +5,7 @@ are gates. A gate's number is higher than those of its operands.
 """
 
 from collections.abc import Callable, Iterable
+from operator import neg
 from typing import TypeAlias
 
 Lit: TypeAlias = int
@@ -25,20 +26,20 @@ class Circuit:
                 parts.update(self.gates[lit])
             else:
                 parts.add(lit)
-        return self._gate(parts)
+        return self.gate(parts)
 
     def any(self, operands: Iterable[Lit]) -> Lit:
-        return -self.all([-lit for lit in operands])
+        return -self.all(map(neg, operands))
 
     def all_apart(self, operands: Iterable[Lit]) -> Lit:
         """Unlike `all`, it does not absorb its operands' operands, so a long chain stays linear."""
-        return self._gate(set(operands))
+        return self.gate(set(operands))
 
     def both(self, first: Lit, second: Lit) -> Lit:
-        return self._gate({first, second})
+        return self.gate({first, second})
 
     def either(self, first: Lit, second: Lit) -> Lit:
-        return -self._gate({-first, -second})
+        return -self.gate({-first, -second})
 
     def same(self, first: Lit, second: Lit) -> Lit:
         return self.both(self.either(-first, second), self.either(first, -second))
@@ -69,15 +70,16 @@ class Circuit:
             truth[node], truth[-node] = bits, everything ^ bits
         return truth[lit]
 
-    def _gate(self, parts: set[Lit]) -> Lit:
+    def gate(self, parts: set[Lit]) -> Lit:
+        """The conjunction of `parts` as they are. It may change the set."""
         parts.discard(TRUE)
         if len(parts) < 2:
             return parts.pop() if parts else TRUE
-        if FALSE in parts or not parts.isdisjoint([-lit for lit in parts]):
-            return FALSE
         operands = tuple(sorted(parts))
         number = self._numbers.get(operands)
         if number is None:
+            if FALSE in parts or not parts.isdisjoint(map(neg, parts)):
+                return FALSE
             number = self._numbers[operands] = self.inputs + len(self.gates) + 1
             self.gates[number] = operands
         return number

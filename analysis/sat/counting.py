@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 from itertools import combinations
+from math import isqrt
 
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
 
@@ -20,6 +21,8 @@ def at_least(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
         return circuit.any(operands)
     if number == 2 and size <= _PAIRWISE_UP_TO:
         return circuit.any([circuit.both(*pair) for pair in combinations(operands, 2)])
+    if number == 2:
+        return _two_in_a_grid(circuit, operands)
     if number * size <= _UNARY_GATES_UP_TO:
         return _unary(circuit, number, operands)
     return _binary(circuit, number, operands)
@@ -27,6 +30,14 @@ def at_least(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
 
 def at_most(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
     return -at_least(circuit, number + 1, operands)
+
+
+def _two_in_a_grid(circuit: Circuit, operands: Sequence[Lit]) -> Lit:
+    """Two cells lie in two rows or in two columns. Choosing one value then moves few helpers."""
+    width = isqrt(len(operands))
+    rows = [circuit.any(operands[start : start + width]) for start in range(0, len(operands), width)]
+    columns = [circuit.any(operands[start::width]) for start in range(width)]
+    return circuit.any([at_least(circuit, 2, rows), at_least(circuit, 2, columns)])
 
 
 def _unary(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:

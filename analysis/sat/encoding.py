@@ -1,6 +1,6 @@
 """Gives each value an input of a circuit, and each formula a literal."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
 from analysis.language.formulas import (
@@ -19,10 +19,10 @@ from analysis.language.formulas import (
     Row,
     Table,
 )
-from analysis.language.tree_rules import tree_rules
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
 from analysis.sat.counting import at_least, at_most
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.structure import Group, GroupKind
+from analysis.vocabulary import YES_NO, Choice, Vocabulary
 
 
 class Encoding:
@@ -31,27 +31,30 @@ class Encoding:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self.values: dict[str, dict[str, Lit]] = {}
-        #: The value that each literal over an input stands for.
-        self.choices: dict[Lit, Choice] = {}
         last = TRUE
         for variable in vocabulary:
-            lits: list[Lit]
-            match len(variable.values):
-                case 1:
-                    lits = [TRUE]
-                case 2:
-                    # A solver tries false first. Not choosing a feature is the likelier to work.
-                    lits = (
-                        [-last - 1, last + 1] if variable.yes == variable.values[1] else [last + 1, -last - 1]
-                    )
-                case size:
-                    lits = list(range(last + 1, last + 1 + size))
-            last = max(last, *lits)
-            self.values[variable.name] = own = dict(zip(variable.values, lits, strict=True))
-            self.choices.update(
-                (lit, Choice(variable.name, value)) for value, lit in own.items() if lit != TRUE
-            )
+            values = variable.values
+            if len(values) == 2:
+                last += 1
+                # A solver tries false first. Not choosing a feature is the likelier to work.
+                first = last if values is YES_NO or variable.yes != values[1] else -last
+                self.values[variable.name] = {values[0]: first, values[1]: -first}
+            elif len(values) == 1:
+                self.values[variable.name] = {values[0]: TRUE}
+            else:
+                self.values[variable.name] = {value: lit for lit, value in enumerate(values, last + 1)}
+                last += len(values)
         self.circuit = Circuit(last)
+
+    @cached_property
+    def choices(self) -> dict[Lit, Choice]:
+        """The value that each literal over an input stands for."""
+        return {
+            lit: Choice(variable, value)
+            for variable, own in self.values.items()
+            for value, lit in own.items()
+            if lit != TRUE
+        }
 
     @cached_property
     def domains(self) -> list[Lit]:
@@ -61,24 +64,63 @@ class Encoding:
 
     @cached_property
     def tree(self) -> list[Lit]:
-        return [self.of(rule.formula) for rule in tree_rules(self.vocabulary)]
+        """What `tree_rules` says. A large tree is encoded several times faster without their formulas."""
+        tree = self.vocabulary.structure
+        if tree is None:
+            return []
+        return [self._feature(tree.root), *(lit for group in tree.groups for lit in self._group(group))]
+
+    def _feature(self, name: str) -> Lit:
+        # Whichever way round a yes/no variable lists its values, its input stands for yes.
+        return max(self.values[name].values())
+
+    def _group(self, group: Group) -> Iterator[Lit]:
+        circuit, parent = self.circuit, self._feature(group.parent)
+        children = list(map(self._feature, group.children))
+        yield from [circuit.either(-child, parent) for child in children]
+        low, high = group.bounds
+        if group.kind is GroupKind.MANDATORY:
+            yield from [circuit.either(-parent, child) for child in children]
+        elif low:
+            yield circuit.any([-parent, at_least(circuit, low, children)])
+        if high < len(children):
+            yield at_most(circuit, high, children)
 
     def chosen(self, choices: Iterable[Choice]) -> list[Lit]:
         return [self.values[variable][value] for variable, value in choices]
 
     def of(self, formula: Formula) -> Lit:
+        parts: set[Lit] = set()
+        # Most rules are disjunctions, which are negated gates.
+        holds = type(formula) is And
+        self._gather((formula,), holds, parts)
+        return self.circuit.gate(parts) if holds else -self.circuit.gate(parts)
+
+    def _gather(self, formulas: Iterable[Formula], all_hold: bool, parts: set[Lit]) -> None:
+        """Adds the literals that together say that the formulas all hold, or all fail, without a gate."""
+        for formula in formulas:
+            holds = all_hold
+            if type(formula) is Not:
+                formula, holds = formula.operand, not holds
+            if type(formula) is Is:
+                lit = self.values[formula.variable][formula.value]
+                parts.add(lit if holds else -lit)
+            elif (type(formula) is And and holds) or (type(formula) is Or and not holds):
+                self._gather(formula.operands, holds, parts)
+            elif type(formula) is Implies and not holds:
+                self._gather((formula.left,), True, parts)
+                self._gather((formula.right,), False, parts)
+            else:
+                lit = self._literal(formula)
+                parts.update(self.circuit.conjuncts(lit if holds else -lit))
+
+    def _literal(self, formula: Formula) -> Lit:
         circuit = self.circuit
         match formula:
-            case Is():
-                return self.values[formula.variable][formula.value]
+            case Is() | And() | Or() | Implies():
+                return self.of(formula)
             case Not():
                 return -self.of(formula.operand)
-            case Or():
-                return circuit.any([self.of(part) for part in formula.operands])
-            case And():
-                return circuit.all([self.of(part) for part in formula.operands])
-            case Implies():
-                return -circuit.all([self.of(formula.left), -self.of(formula.right)])
             case Iff():
                 return circuit.same(self.of(formula.left), self.of(formula.right))
             case In():

@@ -29,7 +29,7 @@ class Answer(Enum):
         raise TypeError("An answer may be UNKNOWN. Compare it with YES or NO.")
 
     def __invert__(self) -> "Answer":
-        return {Answer.YES: Answer.NO, Answer.NO: Answer.YES}.get(self, self)
+        return Answer.NO if self is Answer.YES else Answer.YES if self is Answer.NO else self
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,11 @@ class Solver:
     def __init__(self, clauses: Clauses, budget: Budget) -> None:
         self.budget = budget
         self.circuit = clauses.circuit
-        self._clauses = clauses
+        self.clauses = clauses
         self._engine: Minisat22 | None = None
         self._loaded = 0
-        self._assumed: tuple[Sequence[Lit], list[int]] = ((), [])
+        self._implied: set[Lit] = set()
+        self._assumed: tuple[Sequence[Lit], Sequence[int]] = ((), [])
 
     @classmethod
     def over(cls, encoding: Encoding, budget: Budget, *, tree: bool = True) -> Self:
@@ -72,13 +73,13 @@ class Solver:
 
     def given(self, rules: Iterable[Lit]) -> "Solver":
         """A fresh solver that holds `rules` as well. It has learnt nothing from this one."""
-        solver = Solver(self._clauses.copy(), self.budget)
+        solver = Solver(self.clauses.copy(), self.budget)
         solver.require(rules)
         return solver
 
     def require(self, rules: Iterable[Lit]) -> None:
         for rule in rules:
-            self._clauses.require(rule)
+            self.clauses.require(rule)
 
     def possible(self, assuming: Sequence[Lit] = ()) -> Answer:
         if self.budget.seconds_left <= 0:
@@ -89,28 +90,40 @@ class Solver:
             return Answer.YES if found else Answer.NO
         # The gates and guesses of one hard check draw later searches into the same swamp. So the next
         # check starts clean, and so does a second try at this one, in case it was such a victim.
-        self._clauses, self._engine = self._clauses.afresh(), None
+        self.clauses, self._engine = self.clauses.afresh(), None
         return self.possible(assuming) if was_used else Answer.UNKNOWN
 
     def implies(self, rule: Lit, assuming: Sequence[Lit] = ()) -> Answer:
-        if rule in self._clauses.required:
+        if rule in self.clauses.required:
             return Answer.YES
-        return ~self.possible([*self.circuit.conjuncts(-rule), *assuming])
+        return ~self.possible([*self._against(rule), *assuming])
 
-    def plainly_implies(self, rule: Lit) -> bool:
+    def plainly_implies(self, rule: Lit, assuming: Sequence[Lit] = ()) -> bool:
         """Whether unit propagation alone shows it. `False` says nothing."""
-        if rule in self._clauses.required:
+        required = self.clauses.required
+        if rule in required:
             return True
-        conjuncts, number = self.circuit.conjuncts, self._clauses.number
-        for part in conjuncts(rule):
-            against = list(map(number, conjuncts(-part)))
-            if self._ready().propagate(against)[0]:
-                return False
+        for part in self.circuit.conjuncts(rule):
+            if part not in required and part not in self._implied:
+                against = self.clauses.numbers([*self._against(part), *assuming])
+                if self._ready().propagate(against)[0]:
+                    return False
+                if not assuming:
+                    self._implied.add(part)
         return True
+
+    def _against(self, rule: Lit) -> Sequence[Lit]:
+        """What is chosen comes before what is not: as a rule, it leads to the clash sooner."""
+        return self.circuit.conjuncts(-rule)[::-1]
+
+    def assignment(self) -> list[int]:
+        """After the answer YES to `possible`: the true literals, in the numbers of `clauses`."""
+        numbers: list[int] = self._ready().get_model()
+        return numbers
 
     def model(self) -> Model:
         """After the answer YES to `possible`."""
-        return b"\0" + bytes(map((0).__lt__, self._ready().get_model()[: self.circuit.inputs]))
+        return b"\0" + bytes(map((0).__lt__, self.assignment()[: self.circuit.inputs]))
 
     def blamed(self) -> set[Lit]:
         """After the answer NO to `possible`: assumptions that suffice for it, though some may be spare."""
@@ -124,14 +137,14 @@ class Solver:
     def _ready(self) -> Minisat22:
         if self._engine is None:
             self._engine, self._loaded = Minisat22(), 0
-        written = self._clauses.written
+        written = self.clauses.written
         if self._loaded < len(written):
             self._engine.append_formula(written[self._loaded :])
             self._loaded = len(written)
         return self._engine
 
     def _search(self, assuming: Sequence[Lit]) -> bool | None:
-        numbers = list(map(self._clauses.number, assuming))
+        numbers = self.clauses.numbers(assuming)
         self._assumed = assuming, numbers
         engine = self._ready()
         found = _solve(engine, numbers, min(_UNTIMED_CONFLICTS, self.budget.conflicts))
@@ -147,7 +160,7 @@ class Solver:
             engine.clear_interrupt()
 
 
-def _solve(engine: Minisat22, numbers: list[int], conflicts: int) -> bool | None:
+def _solve(engine: Minisat22, numbers: Sequence[int], conflicts: int) -> bool | None:
     engine.conf_budget(max(conflicts, 1))  # Zero would mean no limit.
     # Expecting an interrupt also releases the GIL, so that other requests go on meanwhile.
     found: bool | None = engine.solve_limited(numbers, expect_interrupt=True)

@@ -6,6 +6,7 @@ import pytest
 from analysis import Status, analyze
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
+from analysis.language.tree_rules import tree_rules
 from analysis.sat import counting
 from analysis.sat.circuit import Circuit
 from analysis.sat.encoding import Encoding
@@ -43,6 +44,25 @@ def test_counters(monkeypatch, unary_gates, size):
     for number in range(size + 2):
         found = circuit.evaluate(counting.at_least(circuit, number, inputs), columns.get, (1 << 2**size) - 1)
         assert found == sum(1 << case for case in cases if case.bit_count() >= number)
+
+
+@pytest.mark.parametrize("size", [10, 37, 50, 200])
+def test_at_most_one_of_many(size):
+    circuit, inputs = Circuit(size + 1), range(2, size + 2)
+    cases = [chosen for count in range(3) for chosen in itertools.combinations(inputs, count)]
+    columns = dict.fromkeys(inputs, 0)
+    for case, chosen in enumerate(cases):
+        for node in chosen:
+            columns[node] |= 1 << case
+    found = circuit.evaluate(counting.at_most(circuit, 1, inputs), columns.get, (1 << len(cases)) - 1)
+    assert found == (1 << size + 1) - 1
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_tree_is_encoded_as_its_sentences_are(seed):
+    vocabulary = kb(World(random.Random(seed), variables=1, tree=True).declarations).vocabulary
+    encoding = Encoding(vocabulary)
+    assert sorted(encoding.tree) == sorted(encoding.of(rule.formula) for rule in tree_rules(vocabulary))
 
 
 @pytest.mark.parametrize("seed", range(10))

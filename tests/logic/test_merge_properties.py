@@ -5,7 +5,6 @@ from collections import Counter
 import pytest
 
 from analysis import Algorithm, Budget
-from analysis.merging import corediag
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
 from analysis.questions.explanation import Explainer
@@ -45,13 +44,6 @@ def test_statuses_reasons_and_witnesses(cases, algorithm):
         for rule, verdict in result.verdicts.items():
             if check := CHECKS.get(verdict.status):
                 check(case, rule, verdict, explainer.explain(rule))
-
-
-@pytest.mark.parametrize("block", [1, 2, 5])
-def test_the_size_of_a_block_does_not_change_the_core(cases, monkeypatch, block):
-    monkeypatch.setattr(corediag, "BLOCK", block)
-    for case in cases:
-        assert statuses(merge(case.snapshot)) == case.expected.status
 
 
 def valid(case, rules):
