@@ -80,7 +80,8 @@ def decide(
     if action is Action.REJECT and not reason.strip():
         raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
     if action is Action.LOCK:
-        checked = verify_locking(kb, plan(kb, rules, action, revision))
+        verified = plan(kb, rules, action, revision)
+        checked = verify_locking(kb, verified)
         revision = checked if revision is None else revision
     with changing(kb, moderator, Need.MODERATE) as change:
         found = plan(kb, rules, action, revision)
@@ -88,6 +89,9 @@ def decide(
             raise refusal
         if action is Action.LOCK and found.standings:
             change.require_background_of(checked)
+            # A vote can bring a rule under a filter without changing the rule itself.
+            if found.standings.keys() - verified.standings.keys():
+                raise StaleError("More rules came to match just now. Please look again.")
         _apply(change, found, action, reason.strip())
     return found
 
@@ -109,6 +113,7 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
             found.refused.append(objection)
         else:
             found.standings |= {member: _standing_after(member, action) for member in group}
+    found.stale = [rule for rule in found.stale if rule not in found.standings]
     return found
 
 

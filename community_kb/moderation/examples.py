@@ -25,7 +25,7 @@ def add_example(
     replace(background, examples=[example.for_merge()]).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         if same_name := kb.examples.filter(name=name).first():
-            if same_name.choices == example.choices:
+            if sorted(same_name.choices) == sorted(example.choices):
                 return same_name
             raise InvalidError("There is already an example with this name.", "name")
         change.require_background_of(background.revision)

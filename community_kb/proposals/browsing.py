@@ -9,6 +9,7 @@ from django.db.models.functions import RowNumber
 from analysis import InputError
 from analysis.language.english import in_english
 from analysis.language.parser import parse_rule
+from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
@@ -68,7 +69,7 @@ class RuleFilter:
     idea: int | None = field(default=None, kw_only=True)
 
     def apply(self, rules: QuerySet[Rule], visitor: Visitor) -> QuerySet[Rule]:
-        for word in self.q.split()[:10]:
+        for word in normalize(self.q).split()[:10]:
             found = Q(text__icontains=word) | Q(note__icontains=word) | Q(label__iexact=word)
             digits = word.removeprefix("#")
             rules = rules.filter(
@@ -77,7 +78,7 @@ class RuleFilter:
         if self.status:
             rules = rules.filter(status=self.status)
         if self.variable:
-            rules = rules.filter(mentioning(self.variable))
+            rules = rules.filter(mentioning(normalize(self.variable)))
         if self.idea is not None:
             rules = rules.filter(idea=self.idea)
         if self.author:

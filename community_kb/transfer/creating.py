@@ -5,6 +5,8 @@ from analysis.formats.decoding import clean
 from analysis.formats.kb import read_variables
 from analysis.merging.terms import silently
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
+from community_kb.knowledge.access import require_may_create
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.refusals import InvalidError
@@ -16,6 +18,7 @@ from community_kb.transfer.tasks import safe_name
 def create_from_file(
     *, owner: User, settings: Settings, filename: str, data: bytes, slug: str = ""
 ) -> KnowledgeBase:
+    _require_turn(owner)
     filename = safe_name(filename)
     try:
         fitted = fit_new(data, filename, silently)
@@ -28,8 +31,15 @@ def create_from_variables(
     *, owner: User, settings: Settings, variables: str, slug: str = ""
 ) -> KnowledgeBase:
     """`variables` is typed as in a `.kb` file, where other sections may follow."""
+    _require_turn(owner)
     try:
         fitted = fit_document(read_variables(clean(variables)), silently)
     except InputError as error:
         raise InvalidError.in_text("variables", error.problems) from None
     return import_as_new(owner=owner, settings=settings, fitted=fitted, filename="typed text", slug=slug)
+
+
+def _require_turn(owner: User) -> None:
+    """Before the reading, which is the dear part."""
+    spend(owner, "import")
+    require_may_create(owner)

@@ -2,8 +2,15 @@
 
 import pytest
 
+from community_kb import leases
 from community_kb.knowledge.models import Role
 from tests.support.community import CAR, kb_from, person
+
+
+@pytest.fixture(autouse=True)
+def no_heartbeat(monkeypatch):
+    """Its thread cannot see into the test's transaction, and would take a slow merge's claim for lost."""
+    monkeypatch.setattr(leases, "HEARTBEAT_SECONDS", 3600)
 
 
 @pytest.fixture

@@ -1,12 +1,17 @@
 """Short ways to set a scene through the services."""
 
+from contextlib import contextmanager
 from pathlib import Path
+
+import pytest
 
 from analysis.merging.terms import silently
 from community_kb.accounts.models import User
 from community_kb.knowledge.services import Settings
 from community_kb.merging.running import take_turn
 from community_kb.moderation.decisions import Action, decide
+from community_kb.moderation.releases import publish
+from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose
 from community_kb.transfer.fitting import fit_new
 from community_kb.transfer.importing import import_as_new
@@ -44,3 +49,35 @@ def act(kb, moderator, action, *numbers, reason="A reason.", revision=None):
 
 def statuses(kb):
     return dict(kb.rules.values_list("number", "status"))
+
+
+def rule(kb, number):
+    return kb.rules.get(number=number)
+
+
+def vote(kb, voter, number, value=1):
+    cast_vote(voter=voter, rule=rule(kb, number), value=value)
+
+
+def revision(kb):
+    kb.refresh_from_db()
+    return kb.revision
+
+
+def released(kb, moderator, notes=""):
+    """Merges, and publishes that merge."""
+    return publish(moderator=moderator, kb=kb, merge=merged(kb).merges.first(), notes=notes)[0]
+
+
+@contextmanager
+def unchanged(kb):
+    """Every write that takes effect moves the revision and adds to the audit log."""
+    before = revision(kb), kb.audit_log.count(), list(kb.rules.values())
+    yield
+    assert (revision(kb), kb.audit_log.count(), list(kb.rules.values())) == before
+
+
+@contextmanager
+def refused(kb, error, words=None):
+    with unchanged(kb), pytest.raises(error, match=words) as caught:
+        yield caught

@@ -1,0 +1,70 @@
+"""Comments, and how people hear of them and of their rules' fate."""
+
+from community_kb.knowledge.services import change_settings
+from community_kb.moderation import people
+from community_kb.notifications.services import mark_read, notifications_of
+from community_kb.proposals.discussion import add_comment
+from community_kb.refusals import ForbiddenError
+from tests.support.community import act, merged, proposal, refused, rule, unchanged
+
+
+def news(user):
+    return [str(notification) for notification in notifications_of(user)]
+
+
+def test_a_comment_reaches_the_author_and_the_thread_but_not_its_writer(
+    car, contributor, outsider, moderator
+):
+    new = proposal(car, contributor, "pdc")
+    add_comment(author=outsider, rule=new, text="Always?")
+    add_comment(author=moderator, rule=new, text="Not in\nthe city.")
+    assert news(contributor) == [
+        "moderator wrote on rule 7: Not in the city.",
+        "outsider wrote on rule 7: Always?",
+    ]
+    assert (news(outsider), news(moderator)) == (news(contributor)[:1], [])
+
+
+def test_a_double_click_makes_one_comment_and_no_comment_calls_for_a_merge(car, contributor):
+    first = add_comment(author=contributor, rule=rule(car, 1), text="Why?")
+    with unchanged(car):
+        assert add_comment(author=contributor, rule=rule(car, 1), text="Why?") == first
+    assert car.up_to_date
+
+
+def test_a_suspended_person_cannot_comment(car, moderator, contributor):
+    people.suspend(moderator=moderator, kb=car, person=contributor, reason="Spam.")
+    with refused(car, ForbiddenError, "suspended"):
+        add_comment(author=contributor, rule=rule(car, 1), text="Why?")
+
+
+def test_unread_news_of_a_status_gives_way_to_newer_news(car, contributor, moderator):
+    proposal(car, contributor, "type = limo -> pdc")
+    merged(car)
+    assert news(contributor) == ["Your rule 7 is now in the core."]
+    act(car, moderator, "reject", 7)
+    merged(car)
+    assert news(contributor) == ["Your rule 7 was rejected by a moderator."]
+
+
+def test_nobody_is_told_of_their_own_decision(car, moderator):
+    act(car, moderator, "lock", proposal(car, moderator, "type = limo -> pdc").number)
+    merged(car)
+    assert news(moderator) == []
+
+
+def test_what_arrives_while_reading_stays_unread(car, contributor, outsider):
+    new = proposal(car, contributor, "pdc")
+    add_comment(author=outsider, rule=new, text="One.")
+    seen = notifications_of(contributor).get().id
+    add_comment(author=outsider, rule=new, text="Two.")
+    mark_read(user=contributor, up_to=seen)
+    assert [found.is_read for found in notifications_of(contributor)] == [False, True]
+
+
+def test_an_outsider_hears_no_more_once_it_is_private(car, owner, outsider):
+    proposal(car, outsider, "pdc")
+    merged(car)
+    assert news(outsider)
+    change_settings(owner=owner, kb=car, is_public=False)
+    assert news(outsider) == []

@@ -1,0 +1,78 @@
+from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
+from community_kb.proposals.writing import edit
+from community_kb.refusals import InvalidError, StaleError
+from tests.support.community import act, merged, proposal, refused, revision, rule, statuses, unchanged, vote
+
+REWORDING = "not (4-wheel and type != xdrive)"
+
+
+def figures(kb, number):
+    return rule(kb, number).score, rule(kb, number).support
+
+
+def say(kb, voter, number, opinion):
+    give_opinion(voter=voter, rule=rule(kb, number), opinion=Opinion(opinion))
+    return dict(voter.votes.values_list("rule__number", "value"))
+
+
+def test_a_vote_can_be_repeated_changed_and_taken_back(car, contributor):
+    for value in (1, -1, 0):
+        vote(car, contributor, 1, value)
+        assert figures(car, 1) == (value, value)
+        with unchanged(car):
+            vote(car, contributor, 1, value)
+
+
+def test_votes_decide_which_wording_stays(car, contributor, outsider):
+    proposal(car, contributor, REWORDING)
+    assert (statuses(merged(car))[1], statuses(car)[7]) == ("redundant", "core")
+    vote(car, outsider, 1)
+    assert (statuses(merged(car))[1], statuses(car)[7]) == ("core", "redundant")
+
+
+def test_a_person_supports_an_idea_once_however_many_wordings_they_vote_for(car, contributor):
+    vote(car, contributor, 2)
+    vote(car, contributor, 6)
+    assert figures(car, 2) == figures(car, 6) == (1, 1)
+
+
+def test_a_down_vote_counts_against_the_idea_only_on_its_oldest_wording(car, contributor):
+    vote(car, contributor, 6, -1)
+    assert figures(car, 6) == (-1, 0)
+    vote(car, contributor, 2, -1)
+    assert figures(car, 6) == (-1, -1)
+
+
+def test_an_opinion_sets_the_votes_on_all_wordings(car, contributor, outsider):
+    vote(car, outsider, 6)
+    assert say(car, contributor, 6, "disagree") == {2: -1}
+    assert say(car, contributor, 2, "agree") == {6: 1}
+    assert say(car, contributor, 2, "prefer") == {2: 1}
+    with unchanged(car):
+        assert say(car, contributor, 6, "agree") == {2: 1}
+    assert say(car, contributor, 6, "none") == {}
+
+
+def test_a_rejected_rule_takes_no_votes_but_gives_them_back(car, moderator, contributor):
+    vote(car, contributor, 1)
+    act(car, moderator, "reject", 1)
+    with refused(car, InvalidError, "was rejected"):
+        vote(car, contributor, 1, -1)
+    vote(car, contributor, 1, 0)
+    assert figures(car, 1) == (0, 0)
+
+
+def test_a_vote_never_lands_on_a_meaning_that_the_voter_did_not_read(car, contributor, outsider):
+    new = proposal(car, contributor, "type = limo -> pdc")
+    seen = revision(car)
+    edit(editor=contributor, rule=new, text="type = limo -> not pdc")
+    with refused(car, StaleError, "meaning of rule 7 has changed"):
+        cast_vote(voter=outsider, rule=new, value=1, revision=seen)
+
+
+def test_a_rewording_does_not_make_a_vote_stale(car, contributor, outsider):
+    new = proposal(car, contributor, "type = limo -> pdc")
+    seen = revision(car)
+    edit(editor=contributor, rule=new, text="pdc or type != limo")
+    cast_vote(voter=outsider, rule=new, value=1, revision=seen)
+    assert new.score == 2
