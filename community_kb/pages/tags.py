@@ -1,3 +1,139 @@
+"""Template tags and filters. Every template has them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any
+
 from django import template
+from django.contrib.humanize.templatetags.humanize import naturaltime
+from django.core.paginator import Page
+from django.template import Context
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from analysis import Problem
+from analysis.language.english import choice_in_english
+from analysis.vocabulary import Choice, Vocabulary
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.merging.running import state_of
+from community_kb.moderation.decisions import Action, actions_for
+from community_kb.moderation.desk import queue_sizes
+from community_kb.moderation.editions import Quoted
+from community_kb.notifications.services import notifications_of
+from community_kb.pages import wording
+from community_kb.pages.drawings import Diagram
+from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.models import Rule, Status
 
 register = template.Library()
+register.filter("actions", actions_for)
+register.simple_tag(queue_sizes)
+
+_MOST_BLOCKING = 30
+
+
+@register.filter
+def code(text: str, most: int = wording.LONG) -> SafeString:
+    parts = wording.pieces(text[:most])
+    marked = (format_html("<b>{}</b>", piece) if is_keyword else piece for piece, is_keyword in parts)
+    inner = format_html_join("", "{}", ((piece,) for piece in marked))
+    return format_html('<code class="rule">{}{}</code>', inner, " …" * (len(text) > most))
+
+
+@register.filter
+def reading(rule: Rule | Quoted, vocabulary: Vocabulary | None = None) -> str:
+    if isinstance(rule, Rule):
+        vocabulary = vocabulary_of(rule.kb)
+    return wording.reading(rule.text, vocabulary) if vocabulary else ""
+
+
+@register.filter
+def said(choice: Sequence[str], vocabulary: Vocabulary) -> str:
+    return choice_in_english(Choice(*choice), vocabulary)
+
+
+@register.filter
+def badge(status: str) -> SafeString:
+    return format_html('<span class="badge {}">{}</span>', status, Status(status).label)
+
+
+@register.filter
+def signed(number: int) -> str:
+    return f"{number:+,}".replace("-", "−") if number else "0"
+
+
+@register.filter
+def percent(rate: float) -> str:
+    return f"{rate:.0%}"
+
+
+@register.filter
+def counted(number: int | None, noun: str) -> str:
+    return f"{number or 0:,} {noun}{'s' * (number != 1)}"
+
+
+@register.filter
+def ago(moment: datetime) -> SafeString:
+    words = naturaltime(moment).replace("now", "just now").partition(",")
+    shown = words[0] + " ago" * bool(words[1])
+    exact = f"{moment:%d %B %Y, %H:%M} UTC"
+    return format_html('<time datetime="{}" title="{}">{}</time>', moment.isoformat(), exact, shown)
+
+
+@register.filter
+def byline(rule: Rule) -> str:
+    if rule.author:
+        return f"by {rule.author}"
+    return f"from {rule.source}" if rule.source else "by a former member"
+
+
+@register.filter
+def key(action: Action) -> str:
+    """The action's shortcut."""
+    return "o" if action is Action.REOPEN else action[0]
+
+
+@register.filter
+def get(mapping: dict[Any, Any], key: object) -> Any:
+    return mapping.get(key)
+
+
+@register.filter
+def unread(user: User) -> int:
+    return notifications_of(user).filter(is_read=False).count()
+
+
+@register.inclusion_tag("parts/pager.html", takes_context=True)
+def pager(context: Context, page: Page[Any], parameter: str = "page") -> dict[str, Any]:
+    query = context["request"].GET.copy()
+
+    def address(number: int) -> str:
+        query[parameter] = str(number)
+        return f"?{query.urlencode()}"
+
+    numbers = page.paginator.get_elided_page_range(page.number, on_each_side=1, on_ends=1)
+    links = [(number, address(number) if isinstance(number, int) else "") for number in numbers]
+    return {"page": page, "links": links, "parameter": parameter}
+
+
+@register.inclusion_tag("parts/diagram.html")
+def diagram(covering: Iterable[Rule], pruned: Iterable[Rule], in_all: int = 1) -> dict[str, Any]:
+    return {"diagram": Diagram.of([rule.number for rule in covering], [rule.number for rule in pruned], in_all)}
+
+
+@register.inclusion_tag("parts/faults.html")
+def faults(text: str, problems: Iterable[Problem]) -> dict[str, Any]:
+    return {"faults": [wording.Fault.of(text, problem) for problem in problems]}
+
+
+@register.inclusion_tag("parts/cited.html")
+def blocking_rules(kb: KnowledgeBase, numbers: Sequence[int]) -> dict[str, Any]:
+    return {"kb": kb, "rules": rules_numbered(kb, numbers[:_MOST_BLOCKING]), "more": len(numbers[_MOST_BLOCKING:])}
+
+
+@register.inclusion_tag("kb/pulse.html")
+def pulse(kb: KnowledgeBase) -> dict[str, Any]:
+    merge, state = kb.merges.defer("examples").first(), state_of(kb)
+    return {"kb": kb, "merge": merge, "state": state, "is_busy": not (kb.up_to_date and state.is_explained)}

@@ -1,0 +1,122 @@
+"""The list of rules, voting from it, and the queue of rules that need a vote."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.merging.reasons import known_reasons
+from community_kb.pages.forms import FilterForm, Form, hidden_number, search_field
+from community_kb.pages.shell import POST, go_back, is_partial, kb_page, paged, person, show
+from community_kb.pages.tags import pulse as pulse_context
+from community_kb.proposals.browsing import (
+    RuleFilter,
+    idea_numbers,
+    ideas_of,
+    needing_votes,
+    rule_numbered,
+    rules_numbered,
+    why_a_vote_matters,
+)
+from community_kb.proposals.models import Standing, Status
+from community_kb.proposals.voting import Opinion, give_opinion
+from community_kb.refusals import InvalidError
+
+WORDINGS_IN_A_LIST, WORDINGS_ON_A_PAGE = 4, 50
+_VARIABLES_OFFERED = 300
+_ORDERS = {"support": "Most support", "least-support": "Least support", "newest": "Newest", "oldest": "Oldest"}
+
+
+class RuleSearchForm(FilterForm):
+    q = search_field("Words, or a rule's number")
+    variable = forms.CharField(widget=forms.TextInput({"list": "variable-names", "placeholder": "Any"}))
+    author = forms.CharField(widget=forms.TextInput({"placeholder": "Anyone"}))
+
+    def clean_variable(self) -> str:
+        typed: str = self.cleaned_data["variable"]
+        return self.vocabulary.names.find(typed) or typed
+
+    def __init__(self, request: HttpRequest, rights: Rights) -> None:
+        super().__init__(request.GET)
+        self.vocabulary = vocabulary_of(rights.kb)
+
+    @property
+    def offered_variables(self) -> list[str]:
+        return [variable.name for variable in self.vocabulary] if len(self.vocabulary) <= _VARIABLES_OFFERED else []
+
+
+class RuleListForm(RuleSearchForm):
+    status = forms.ChoiceField(choices=[("", "Any"), *Status.choices])
+    sort = forms.ChoiceField(choices=list(_ORDERS.items()))
+    unvoted = forms.BooleanField(label="Not yet voted on")
+
+    @property
+    def rule_filter(self) -> RuleFilter:
+        return RuleFilter(**{name: value for name, value in self.given.items() if name != "sort"})
+
+
+class VoteForm(Form):
+    opinion = forms.ChoiceField(choices=[(opinion, opinion) for opinion in Opinion])
+    revision = hidden_number()
+
+
+@kb_page(Need.READ)
+def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb, form = rights.kb, RuleListForm(request, rights)
+    wanted = form.rule_filter
+    matching = wanted.apply(kb.rules.all(), request.user)
+    if not (wanted.status or wanted.q):
+        matching = matching.exclude(standing=Standing.WITHDRAWN)
+    page = paged(request, idea_numbers(matching, form.given.get("sort", "support")), 20)
+    ideas = ideas_of(kb, page, request.user, WORDINGS_IN_A_LIST, matching)
+    reasons = known_reasons(kb, (idea.lead for idea in ideas))
+    is_filtered = wanted != RuleFilter()
+    return show(
+        request, rights, "kb/rules.html", form=form, page=page, ideas=ideas, reasons=reasons, is_filtered=is_filtered
+    )
+
+
+@kb_page(Need.CONTRIBUTE, POST)
+def vote(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
+    """A script gets the card back as it was asked for: from a filtered list, or from the rule's own page."""
+    kb, form, rule = rights.kb, VoteForm(request.POST), rule_numbered(rights.kb, number)
+    if not form.is_valid():
+        raise InvalidError("The vote could not be read. Load the page again.")
+    opinion, revision = Opinion(form.cleaned_data["opinion"]), form.cleaned_data["revision"]
+    give_opinion(voter=person(request), rule=rule, opinion=opinion, revision=revision)
+    if not is_partial(request):
+        news = "is taken back" if opinion is Opinion.NONE else "is counted"
+        messages.success(request, f"Your vote on rule {number} {news}.")
+        return go_back(request, "rule", kb.slug, number)
+    if own := request.POST.get("page_of", ""):
+        [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
+        return show(request, rights, "rule/votes.html", idea=idea, page_of=own)
+    matching = replace(RuleListForm(request, rights).rule_filter, unvoted=False).apply(kb.rules.all(), request.user)
+    [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_IN_A_LIST, matching) or ideas_of(
+        kb, [rule.idea], request.user, WORDINGS_IN_A_LIST
+    )
+    return show(request, rights, "kb/idea.html", idea=idea, reasons=known_reasons(kb, [idea.lead]))
+
+
+@kb_page(Need.CONTRIBUTE)
+def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
+    """One idea a page. Skipping goes to the next page; voting takes the idea out of the queue."""
+    kb = rights.kb
+    page = paged(request, needing_votes(kb, person(request)), 1)
+    context: dict[str, Any] = {"page": page}
+    for rule in page:
+        [idea] = ideas_of(kb, [rule.idea], request.user, 9)
+        why = known_reasons(kb, [idea.lead])[idea.lead.number]
+        against = rules_numbered(kb, why.because or []) if idea.lead.status != Status.REDUNDANT else []
+        context |= {"idea": idea, "matter": why_a_vote_matters(rule), "why": why, "against": against}
+    return show(request, rights, "kb/vote_queue.html", **context)
+
+
+@kb_page(Need.READ)
+def pulse(request: HttpRequest, rights: Rights) -> HttpResponse:
+    return render(request, "kb/pulse.html", pulse_context(rights.kb))

@@ -1,0 +1,108 @@
+"""The review desk: its overview and its queues."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.reasons import known_reasons
+from community_kb.merging.running import state_of
+from community_kb.merging.tasks import request_merge
+from community_kb.moderation.decisions import Action
+from community_kb.moderation.desk import QUEUES, DeskFilter, flags_of, group_sizes, history, pruned_groups
+from community_kb.moderation.models import Answer
+from community_kb.pages.browsing import RuleSearchForm
+from community_kb.pages.drawings import chart_points
+from community_kb.pages.shell import POST, go_back, kb_page, paged, person, show
+from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.models import RANK_ORDER, Rule
+
+_GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 10, 6, 30, 8
+_USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
+_ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN]}
+#: These open on what awaits review.
+_TO_CLEAR = ("pruned", "conflicts", "held", "flagged")
+
+
+class QueueForm(RuleSearchForm):
+    review = forms.ChoiceField(
+        label="Show", choices=[("open", "Awaiting review"), ("confirmed", "Confirmed"), ("all", "All")]
+    )
+
+    def __init__(self, request: HttpRequest, rights: Rights, queue: str) -> None:
+        super().__init__(request, rights)
+        self.queue = queue
+        self.data = {"review": "open" if queue in _TO_CLEAR else "all"} | request.GET.dict()
+
+    @property
+    def desk_filter(self) -> DeskFilter:
+        given = {name: value for name, value in self.given.items() if (name, value) != ("review", "all")}
+        return DeskFilter(queue=self.queue, covered_by=self.data.get("covered_by"), **given)
+
+
+@kb_page(Need.MODERATE)
+def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb = rights.kb
+    merge = kb.merges.first()
+    return show(
+        request,
+        rights,
+        "desk/overview.html",
+        merge=merge,
+        state=state_of(kb),
+        points=chart_points(history(kb, merge)) if merge else [],
+        suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
+        release=kb.releases.first(),
+    )
+
+
+@kb_page(Need.MODERATE, POST)
+def merge_now(request: HttpRequest, rights: Rights) -> HttpResponse:
+    request_merge(moderator=person(request), kb=rights.kb)
+    messages.success(request, "A merge is on its way. This page updates when it ends.")
+    return go_back(request, "desk", rights.kb.slug)
+
+
+@kb_page(Need.MODERATE)
+def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
+    form = QueueForm(request, rights, queue)
+    wanted = form.desk_filter
+    rules = wanted.rules(rights.kb, request.user)
+    context = {
+        "queue": queue,
+        "title": QUEUES[queue],
+        "form": form,
+        "wanted": wanted,
+        "matching": rules.count(),
+        "actions": _ACTIONS.get(queue, _USUAL),
+    }
+    is_grouped = queue == "pruned" and wanted.covered_by is None
+    listing = _groups if is_grouped else _rows
+    return show(request, rights, "desk/queue.html", **context, **listing(request, rights.kb, rules))
+
+
+def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
+    page = paged(request, group_sizes(rules), _GROUPS_A_PAGE)
+    return {"page": page, "groups": pruned_groups(kb, rules, page, _PRUNED_A_GROUP)}
+
+
+def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
+    page = paged(request, rules.select_related("author").order_by(*RANK_ORDER), _RULES_A_PAGE)
+    reasons, flags = known_reasons(kb, page), flags_of(kb, page)
+    numbers = {number for why in reasons.values() for number in (why.because or [])[:_CITED]}
+    cited = {rule.number: rule for rule in rules_numbered(kb, sorted(numbers))}
+    rows = [
+        {
+            "rule": rule,
+            "why": (why := reasons[rule.number]),
+            "flags": flags[rule.number],
+            "cited": [cited[number] for number in (why.because or [])[:_CITED]],
+            "more": len((why.because or [])[_CITED:]),
+        }
+        for rule in page
+    ]
+    return {"page": page, "rows": rows}

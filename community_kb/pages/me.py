@@ -1,0 +1,109 @@
+"""A person's own pages: their rules, notifications, tokens and account."""
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth import logout
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from community_kb.accounts import services
+from community_kb.accounts.models import Digest
+from community_kb.knowledge.access import visible_to
+from community_kb.notifications.services import mark_read, notifications_of
+from community_kb.operations.personal import delete_account, export_account
+from community_kb.pages.forms import FilterForm, Form, posted
+from community_kb.pages.shell import FORM, paged, person
+from community_kb.proposals.models import Status
+
+
+class MyRulesForm(FilterForm):
+    status = forms.ChoiceField(choices=[("", "Any"), *Status.choices])
+
+
+class DigestForm(Form):
+    digest = forms.ChoiceField(label="E-mail me unread notifications", choices=Digest.choices, widget=forms.RadioSelect)
+
+
+class TokenForm(Form):
+    name = forms.CharField(max_length=100, help_text="What it is for, so that you can tell your tokens apart.")
+
+
+class DeletionForm(Form):
+    username = forms.CharField(label="Type your user name to confirm", widget=forms.TextInput({"autocomplete": "off"}))
+
+
+@login_required
+@require_safe
+def my_rules(request: HttpRequest) -> HttpResponse:
+    form = MyRulesForm(request.GET)
+    rules = person(request).rules.filter(kb__in=visible_to(request.user), **form.given).select_related("kb")
+    return render(request, "me/rules.html", {"form": form, "page": paged(request, rules.order_by("-id"))})
+
+
+@login_required
+@require_safe
+def notifications(request: HttpRequest) -> HttpResponse:
+    page = paged(request, notifications_of(person(request)), 50)
+    if news := list(page):
+        mark_read(user=person(request), up_to=news[0].id)
+    return render(request, "me/notifications.html", {"page": page})
+
+
+@login_required
+@require_http_methods(list(FORM))
+def account(request: HttpRequest) -> HttpResponse:
+    user = person(request)
+    form = DigestForm(posted(request), initial={"digest": user.digest})
+    if form.is_valid():
+        services.set_digest(user=user, **form.cleaned_data)
+        messages.success(request, "Your choice is saved.")
+        return redirect("account")
+    context = {"form": form, "memberships": user.memberships.select_related("kb").order_by("kb__name")}
+    return render(request, "me/account.html", context, status=form.refused_with)
+
+
+@login_required
+@require_http_methods(list(FORM))
+@never_cache
+def tokens(request: HttpRequest) -> HttpResponse:
+    user, form, secret = person(request), TokenForm(posted(request)), ""
+    if form.is_valid():
+        with form.refusals():
+            _, secret = services.create_token(user=user, **form.cleaned_data)
+            form = TokenForm()
+    context = {"form": form, "secret": secret, "tokens": user.tokens.all()}
+    return render(request, "me/tokens.html", context, status=form.refused_with)
+
+
+@login_required
+@require_POST
+def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
+    services.revoke_token(user=person(request), token_id=token_id)
+    messages.success(request, "The token no longer works.")
+    return redirect("tokens")
+
+
+@login_required
+@require_safe
+@never_cache
+def my_data(request: HttpRequest) -> HttpResponse:
+    headers = {"Content-Disposition": 'attachment; filename="community-kb-account.json"'}
+    return JsonResponse(export_account(person(request)), headers=headers, json_dumps_params={"indent": 2})
+
+
+@login_required
+@require_http_methods(list(FORM))
+def delete(request: HttpRequest) -> HttpResponse:
+    user, form = person(request), DeletionForm(posted(request))
+    if form.is_valid() and form.cleaned_data["username"] != user.username:
+        form.add_error("username", f"That is not your user name, which is {user}.")
+    if form.is_valid():
+        with form.refusals():
+            delete_account(user=user)
+            logout(request)
+            messages.success(request, "Your account is deleted.")
+            return redirect("home")
+    return render(request, "me/delete.html", {"form": form}, status=form.refused_with)

@@ -1,0 +1,35 @@
+"""A preview's moves, with the rules to show for them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.moderation.previews import Move, Preview
+from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.models import Rule
+
+_RULES_SHOWN = 15
+
+
+@dataclass(frozen=True)
+class Moves:
+    title: str
+    size: int
+    shown: list[tuple[Rule, Move]]
+
+    @property
+    def left_out(self) -> int:
+        return self.size - len(self.shown)
+
+
+def preview_context(kb: KnowledgeBase, preview: Preview) -> dict[str, Any]:
+    parts = {
+        "Would enter the core": preview.entering,
+        "Would leave the core": preview.leaving,
+        "Other changes": preview.other,
+    }
+    moves = []
+    for title, part in parts.items():
+        rules = rules_numbered(kb, [move.rule for move in part[:_RULES_SHOWN]])
+        moves.append(Moves(title, len(part), list(zip(rules, part, strict=False))))
+    return {"preview": preview, "moves": [part for part in moves if part.size]}

@@ -1,0 +1,99 @@
+"""A rule's own page: its status and the reasons, its rank, history and discussion."""
+
+from typing import Any
+
+from django.core.paginator import Page
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
+from community_kb.merging.reasons import full_reasons, known_reasons
+from community_kb.moderation.desk import flags_of
+from community_kb.pages.timeline import timeline_of
+from community_kb.pages.browsing import WORDINGS_ON_A_PAGE
+from community_kb.pages.forms import Form, SearchForm, prose
+from community_kb.pages.shell import POST, can_wait_for_solver, is_partial, kb_page, paged, person, show
+from community_kb.pages.wording import RuleTable, formula_of
+from community_kb.proposals.browsing import ideas_of, rank_of, rule_numbered, rules_numbered
+from community_kb.proposals.discussion import MOST_COMMENT, add_comment
+from community_kb.proposals.models import RANK_ORDER, Rule, Status
+from community_kb.proposals.writing import is_settled
+
+_RULES_SHOWN, _COMMENTS, _TABLE_ROWS = 20, 50, 25
+
+
+class CommentForm(Form):
+    text = prose("Add to the discussion", MOST_COMMENT, required=True, rows=3)
+
+
+@kb_page(Need.READ)
+def rule(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
+    found = rule_numbered(rights.kb, number)
+    if is_partial(request):
+        return show(request, rights, "rule/why.html", rule=found, **_why(request, found))
+    return _page(request, rights, found, CommentForm())
+
+
+@kb_page(Need.CONTRIBUTE, POST)
+def comment(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
+    found, form = rule_numbered(rights.kb, number), CommentForm(request.POST)
+    if form.is_valid():
+        with form.refusals():
+            said = add_comment(author=person(request), rule=found, text=form.cleaned_data["text"])
+            return redirect(f"{reverse('rule', args=[rights.kb.slug, number])}#comment-{said.id}")
+    return _page(request, rights, found, form)
+
+
+def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -> HttpResponse:
+    kb = rights.kb
+    [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
+    covered = kb.rules.filter(covered_by__by=rule, status=Status.REDUNDANT).exclude(idea=rule.idea)
+    comments = paged(request, rule.comments.select_related("author").reverse(), _COMMENTS, "comments")
+    return show(
+        request,
+        rights,
+        "rule/rule.html",
+        rule=rule,
+        idea=idea,
+        page_of=str(rule.number),
+        rank=rank_of(rule) if rule.is_live else None,
+        is_settled=rule.author == request.user and is_settled(rule),
+        covered=paged(request, covered.select_related("author").order_by(*RANK_ORDER), 5, "covered"),
+        flags=flags_of(kb, [rule])[rule.number] if rights.can_moderate else [],
+        history=paged(request, timeline_of(rule), 10, "history"),
+        comments=comments,
+        form=form,
+        **_why(request, rule),
+        **_table(request, rule),
+    )
+
+
+def _why(request: HttpRequest, rule: Rule) -> dict[str, Any]:
+    kb, merge = rule.kb, rule.kb.merges.first()
+    is_whole = can_wait_for_solver(request, kb)
+    why = full_reasons(rule) if is_whole else known_reasons(kb, [rule])[rule.number]
+    because = rules_numbered(kb, (why.because or [])[:_RULES_SHOWN])
+    return {
+        "why": why,
+        "is_whole": is_whole,
+        "own": [rule],
+        "because": because,
+        "more": len(why.because or []) - len(because),
+        "is_rewording": [other.idea for other in because] == [rule.idea],
+        "is_outvoting": any(other.support < rule.support for other in because),
+        "vocabulary": vocabulary_at(merge.vocabulary_id if merge else kb.vocabulary_id),
+    }
+
+
+def _table(request: HttpRequest, rule: Rule) -> dict[str, RuleTable | SearchForm | Page[Any]]:
+    table = RuleTable.of(formula_of(rule.text, vocabulary_of(rule.kb))) if "{" in rule.text else None
+    if table is None:
+        return {}
+    search = SearchForm(request.GET)
+    wanted = set(search.text.casefold().split())
+    rows = table.table.rows
+    if wanted:
+        rows = tuple(row for row in rows if wanted <= {value.casefold() for value in row if value})
+    return {"table": table, "search": search, "rows": paged(request, rows, _TABLE_ROWS, "rows")}

@@ -1,0 +1,91 @@
+// The point-and-click builder. It writes its rule into the text, which is all that gets sent.
+import { element, matching, type } from "./text.js";
+
+const MOST_LISTED = 300;
+const MOST_MATCHES = 30;
+const YES_NO = { "": "is chosen", not: "is not chosen" };
+const PLAIN = { "=": "is", "!=": "is not" };
+const NUMERIC = { ...PLAIN, ">=": "is at least", "<=": "is at most" };
+
+export function startBuilder(text, builder, variables) {
+  const byName = new Map(variables.map((variable) => [variable.name, variable]));
+  const [premise, consequence] = builder.querySelectorAll("[data-side]");
+  let made = 0;
+
+  function addCondition(side) {
+    const row = builder.querySelector("#condition").content.firstElementChild.cloneNode(true);
+    const [list, search, matches] = row.querySelectorAll("[data-variable], [data-search], datalist");
+    if (variables.length <= MOST_LISTED) {
+      list.append(...variables.map(({ name }) => new Option(unquoted(name), name)));
+      search.remove();
+    } else {
+      list.remove();
+      matches.id = `matches-${(made += 1)}`;
+      search.setAttribute("list", matches.id);
+      search.addEventListener("input", () => {
+        matches.replaceChildren(...matching(variables, search.value, MOST_MATCHES).map(({ name }) => new Option(name)));
+      });
+    }
+    side.querySelector("[data-conditions]").append(row);
+    return row;
+  }
+
+  const variableIn = (row) => byName.get(row.querySelector("[data-variable], [data-search]").value);
+
+  function textOf(side) {
+    const rows = [...side.querySelectorAll(".condition")];
+    const joiner = side.querySelector("[data-joiner]");
+    joiner.hidden = rows.length < 2;
+    return rows.map((row) => conditionText(row, variableIn(row))).filter(Boolean).join(` ${joiner.value} `);
+  }
+
+  function write() {
+    const [condition, result] = [textOf(premise), textOf(consequence)];
+    const rule = condition ? `if ${condition} then ${result}` : result;
+    // Merely opening a list must not wipe out a rule that was typed.
+    if (rule && rule !== text.value) type(text, rule, 0, text.value.length);
+  }
+
+  builder.addEventListener("input", ({ target }) => {
+    const row = target.closest(".condition");
+    if (target.matches("[data-variable], [data-search]")) offer(row, variableIn(row));
+    if (target.matches("[data-relation]") && isOrder(row)) pressed(row).slice(1).forEach(toggle);
+    write();
+  });
+  builder.addEventListener("click", ({ target }) => {
+    const [row, side] = [target.closest(".condition"), target.closest("[data-side]")];
+    if (!target.matches("button")) return;
+    if (target.matches("[data-add]")) addCondition(side).firstElementChild.focus();
+    else if (target.matches("[data-remove]")) {
+      row.remove();
+      side.querySelector("[data-add]").focus();
+    } else [target, ...(isOrder(row) ? pressed(row).filter((other) => other !== target) : [])].forEach(toggle);
+    write();
+  });
+  addCondition(premise);
+  addCondition(consequence);
+}
+
+const unquoted = (name) => name.replace(/^"(.*)"$/, (_, inner) => inner.replace(/\\(.)/g, "$1"));
+const pressed = (row) => [...row.querySelectorAll("[aria-pressed=true]")];
+const toggle = (button) => (button.ariaPressed = String(button.ariaPressed !== "true"));
+const isOrder = (row) => /[<>]/.test(row.querySelector("[data-relation]").value);
+
+function offer(row, variable) {
+  const [relation, values] = row.querySelectorAll("[data-relation], [data-values]");
+  const relations = variable?.isNumeric ? NUMERIC : variable?.values ? PLAIN : YES_NO;
+  relation.replaceChildren(...Object.entries(relations).map(([sign, label]) => new Option(label, sign)));
+  const chip = (value) => element("button", { type: "button", value, ariaPressed: "false" }, unquoted(value));
+  values.replaceChildren(...(variable?.values ?? []).map(chip));
+  relation.hidden = !variable;
+  values.hidden = !variable?.values;
+}
+
+function conditionText(row, variable) {
+  if (!variable) return "";
+  const sign = row.querySelector("[data-relation]").value;
+  if (!variable.values) return `${sign} ${variable.name}`.trim();
+  const values = pressed(row).map((button) => button.value);
+  if (values.length < 2) return values.length ? `${variable.name} ${sign} ${values[0]}` : "";
+  return `${variable.name} ${sign === "=" ? "in" : "not in"} {${values.join(", ")}}`;
+}

@@ -1,0 +1,29 @@
+// What every page has. Each of these only adds to something that works without it.
+import "./keys.js";
+import "./live.js";
+import { toast } from "./toast.js";
+
+document.addEventListener("htmx:responseError", ({ detail: { xhr, elt } }) => {
+  if (elt.id === "pulse") return;
+  const isExplained = xhr.getResponseHeader("Content-Type") === "application/json";
+  toast(isExplained ? JSON.parse(xhr.responseText).detail : "The server could not answer. Please try again.");
+});
+
+document.addEventListener("htmx:sendError", ({ detail: { elt } }) => {
+  if (elt.id !== "pulse") toast("The server cannot be reached, so that was not done. Please try again.");
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-autosubmit] :is(select, [type=checkbox])")) target.form.requestSubmit();
+});
+
+document.querySelector("[data-select]")?.select();
+
+for (const link of document.querySelectorAll("[data-returns]")) {
+  link.search = new URLSearchParams({ next: location.pathname + location.search });
+}
