@@ -1,2 +1,0 @@
-def install_demo() -> dict[str, str]:
-    return {}

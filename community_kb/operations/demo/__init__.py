@@ -1,0 +1,52 @@
+"""Two knowledge bases and some demo accounts, made through the same services that people use."""
+
+import secrets
+from importlib.resources import files
+
+from django.core.management.base import CommandError
+from django.db import transaction
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase, Role
+from community_kb.knowledge.services import Settings
+from community_kb.moderation.people import set_role
+from community_kb.operations.demo.camper import Cast, play
+from community_kb.transfer.creating import create_from_file
+
+_SIGN_INS = ("demo-owner", "demo-moderator", "demo-contributor")
+_VOTERS = tuple(f"demo-voter-{number}" for number in range(1, 10))
+#: No page sets a first name, so this tells a demo account from a person who chose the same user name.
+_MARK = "Demo account"
+
+_CAR = Settings("Car", "The example from the CoreDiag paper: five rules that are needed, and one that is not.")
+_CAMPER = Settings(
+    "Camper van",
+    "A made-up range of camper vans, with made-up proposals and votes. Most of the rules repeat what others say.",
+    quorum=2,
+)
+
+
+def install_demo() -> dict[str, str]:
+    """Gives each sign-in with a new password. The knowledge bases are added only the first time."""
+    names = [*_SIGN_INS, *_VOTERS]
+    if taken := User.objects.filter(username__in=names).exclude(first_name=_MARK).first():
+        raise CommandError(f"Someone has signed up as {taken}, so the demo cannot be added here.")
+    is_new = not KnowledgeBase.objects.filter(slug__in=["demo-car", "demo-camper"]).exists()
+    with transaction.atomic():
+        people = [User.objects.get_or_create(username=name, first_name=_MARK)[0] for name in names]
+        passwords = {name: secrets.token_urlsafe(9) for name in _SIGN_INS}
+        for person, password in zip(people, passwords.values(), strict=False):
+            person.set_password(password)
+            person.save()
+    if is_new:
+        cast = Cast(people[0], people[1], people[2:])
+        _create("car", _CAR, cast)
+        play(_create("camper", _CAMPER, cast), cast)
+    return passwords
+
+
+def _create(name: str, settings: Settings, cast: Cast) -> KnowledgeBase:
+    data = (files(__package__) / f"{name}.kb").read_bytes()
+    kb = create_from_file(owner=cast.owner, settings=settings, filename=f"{name}.kb", data=data, slug=f"demo-{name}")
+    set_role(actor=cast.owner, kb=kb, person=cast.moderator, role=Role.MODERATOR)
+    return kb

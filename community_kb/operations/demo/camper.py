@@ -1,0 +1,72 @@
+"""The story of the demo's camper van: waves of proposals and votes, a merge after each, and some review."""
+
+import random
+from dataclasses import dataclass
+from importlib.resources import files
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.running import take_turn
+from community_kb.moderation.decisions import Action, decide
+from community_kb.moderation.examples import add_example
+from community_kb.moderation.releases import publish
+from community_kb.moderation.suggestions import suggest
+from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.models import Status
+from community_kb.proposals.voting import cast_vote
+from community_kb.proposals.writing import propose, withdraw
+
+_RELEASED_WAVE = 3
+_EXAMPLES = {
+    "The family van": {"length": "640", "seats": "5", "berths": "5", "bed": "bunks", "bathroom": "compact"},
+    "The electric tourer": {"engine": "electric", "length": "640", "hob": "induction"},
+    "The short all-wheel van": {"length": "600", "drive": "all-wheel"},
+}
+
+
+@dataclass(frozen=True)
+class Cast:
+    owner: User
+    moderator: User
+    crowd: list[User]
+
+
+def play(kb: KnowledgeBase, cast: Cast) -> None:
+    chance = random.Random(1)
+    for name, choices in _EXAMPLES.items():
+        add_example(moderator=cast.moderator, kb=kb, name=name, choices=choices.items())
+    script = (files(__package__) / "camper-proposals.txt").read_text(encoding="utf-8")
+    for wave, lines in enumerate(script.split("\n\n")):
+        if wave:
+            take_turn(kb.id)
+        if wave == _RELEASED_WAVE:
+            _review_and_publish(kb, cast)
+        for line in lines.splitlines():
+            if not line.startswith("#"):
+                _propose(kb, cast, chance.sample(cast.crowd, len(cast.crowd)), *line.split("|"))
+    disputed = kb.rules.get(text="if tow-bar then not bike-rack")
+    add_comment(author=cast.crowd[1], rule=disputed, text="There is a rack that sits on the tow bar.")
+    add_comment(author=cast.moderator, rule=disputed, text="That one has a length limit, and a rule of its own.")
+    suggest(author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring.")
+
+
+def _propose(
+    kb: KnowledgeBase, cast: Cast, people: list[User], ups: str, downs: str, text: str, note: str = "", fate: str = ""
+) -> None:
+    author, *others = people
+    rule = propose(author=author, kb=kb, text=text, note=note).rule
+    for voter, value in zip(others, [1] * (int(ups) - 1) + [-1] * int(downs), strict=False):
+        cast_vote(voter=voter, rule=rule, value=value)
+    action, _, reason = fate.partition(": ")
+    if action == "withdraw":
+        withdraw(author=author, rule=rule)
+    elif action:
+        rules = kb.rules.filter(id=rule.id)
+        decide(moderator=cast.moderator, kb=kb, rules=rules, action=Action(action), reason=reason)
+
+
+def _review_and_publish(kb: KnowledgeBase, cast: Cast) -> None:
+    reviewed = kb.rules.filter(status__in=[Status.CORE, Status.REDUNDANT])
+    decide(moderator=cast.moderator, kb=kb, rules=reviewed, action=Action.CONFIRM)
+    notes = "The first release: engines, roofs, beds and the electrical system."
+    publish(moderator=cast.moderator, kb=kb, merge=kb.merges.latest("number"), notes=notes)
