@@ -12,12 +12,22 @@ from community_kb.pages.shell import kb_page, paged, show
 
 class AuditForm(FilterForm):
     q = search_field("In reasons and details")
-    action = forms.ChoiceField(choices=[("", "All decisions"), *((act, act.capitalize()) for act in Act.values)])
+    action = forms.ChoiceField(
+        choices=[("", "All decisions"), *((act, act.capitalize()) for act in Act.values)]
+    )
     actor = forms.CharField(label="Who", widget=forms.TextInput({"placeholder": "Anyone"}))
-    rule = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER, widget=forms.NumberInput({"placeholder": "Any"}))
+    rule = forms.IntegerField(
+        min_value=1, max_value=LARGEST_NUMBER, widget=forms.NumberInput({"placeholder": "Any"})
+    )
 
 
 @kb_page(Need.MODERATE)
 def audit(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = AuditForm(request.GET)
-    return show(request, rights, "desk/audit.html", form=form, page=paged(request, audit_log(rights.kb, **form.given), 50))
+    return show(
+        request,
+        rights,
+        "desk/audit.html",
+        form=form,
+        page=paged(request, audit_log(rights.kb, **form.given), 50),
+    )

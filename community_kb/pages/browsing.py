@@ -29,7 +29,12 @@ from community_kb.refusals import InvalidError
 
 WORDINGS_IN_A_LIST, WORDINGS_ON_A_PAGE = 4, 50
 _VARIABLES_OFFERED = 300
-_ORDERS = {"support": "Most support", "least-support": "Least support", "newest": "Newest", "oldest": "Oldest"}
+_ORDERS = {
+    "support": "Most support",
+    "least-support": "Least support",
+    "newest": "Newest",
+    "oldest": "Oldest",
+}
 
 
 class RuleSearchForm(FilterForm):
@@ -47,7 +52,11 @@ class RuleSearchForm(FilterForm):
 
     @property
     def offered_variables(self) -> list[str]:
-        return [variable.name for variable in self.vocabulary] if len(self.vocabulary) <= _VARIABLES_OFFERED else []
+        return (
+            [variable.name for variable in self.vocabulary]
+            if len(self.vocabulary) <= _VARIABLES_OFFERED
+            else []
+        )
 
 
 class RuleListForm(RuleSearchForm):
@@ -77,7 +86,14 @@ def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
     reasons = known_reasons(kb, (idea.lead for idea in ideas))
     is_filtered = wanted != RuleFilter()
     return show(
-        request, rights, "kb/rules.html", form=form, page=page, ideas=ideas, reasons=reasons, is_filtered=is_filtered
+        request,
+        rights,
+        "kb/rules.html",
+        form=form,
+        page=page,
+        ideas=ideas,
+        reasons=reasons,
+        is_filtered=is_filtered,
     )
 
 
@@ -96,7 +112,9 @@ def vote(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     if own := request.POST.get("page_of", ""):
         [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
         return show(request, rights, "rule/votes.html", idea=idea, page_of=own)
-    matching = replace(RuleListForm(request, rights).rule_filter, unvoted=False).apply(kb.rules.all(), request.user)
+    matching = replace(RuleListForm(request, rights).rule_filter, unvoted=False).apply(
+        kb.rules.all(), request.user
+    )
     [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_IN_A_LIST, matching) or ideas_of(
         kb, [rule.idea], request.user, WORDINGS_IN_A_LIST
     )

@@ -131,14 +131,22 @@ def _options(
         states[completed[name]] = "completed"
     described = variable.value_descriptions
     return [
-        Option(value, described.get(value, ""), state, name + BETWEEN + value, _element_id(name + BETWEEN + value))
+        Option(
+            value,
+            described.get(value, ""),
+            state,
+            name + BETWEEN + value,
+            _element_id(name + BETWEEN + value),
+        )
         for value, state in states.items()
     ]
 
 
 def _worth_listing(configuration: dict[str, str], vocabulary: Vocabulary) -> list[Choice]:
     """Yes/no variables that are not chosen go without saying."""
-    return [Choice(name, value) for name, value in configuration.items() if vocabulary[name].yes in (None, value)]
+    return [
+        Choice(name, value) for name, value in configuration.items() if vocabulary[name].yes in (None, value)
+    ]
 
 
 def _element_id(name: str) -> str:

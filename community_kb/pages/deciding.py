@@ -18,10 +18,19 @@ from community_kb.moderation.previews import preview_decision
 from community_kb.pages.desk import QueueForm
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.pages.previews import preview_context
-from community_kb.pages.shell import POST, can_wait_for_solver, go_back, is_partial, kb_page, person, show, way_back
+from community_kb.pages.shell import (
+    POST,
+    can_wait_for_solver,
+    go_back,
+    is_partial,
+    kb_page,
+    person,
+    show,
+    way_back,
+)
 from community_kb.proposals.browsing import rules_numbered
 from community_kb.proposals.models import Rule
-from community_kb.refusals import InvalidError, StaleError
+from community_kb.refusals import InvalidError
 
 _RULES_SHOWN = 10
 _DONE = {"confirm": "Confirmed", "approve": "Approved", "reject": "Rejected", "reopen": "Reopened"}
@@ -32,7 +41,9 @@ class DecisionForm(Form):
     """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY` or `:all`."""
 
     do = forms.RegexField(
-        rf"^({'|'.join(Action.values)})(:rule:[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$", strip=False, widget=forms.HiddenInput
+        rf"^({'|'.join(Action.values)})(:rule:[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$",
+        strip=False,
+        widget=forms.HiddenInput,
     )
     revision = hidden_number()
     reason = prose("Reason", MOST_REASON, "It goes into the rule's history and the audit log.")
@@ -72,7 +83,9 @@ def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Deci
         rules = QueueForm(request, rights, queue).desk_filter.rules(rights.kb, request.user)
         rules = rules.filter(explanation__because=key) if scope == "group" else rules
     else:
-        numbers = [key] if scope else [n for n in request.POST.getlist("rule") if n.isdecimal() and len(n) < 10]
+        numbers = (
+            [key] if scope else [n for n in request.POST.getlist("rule") if n.isdecimal() and len(n) < 10]
+        )
         rules = rights.kb.rules.filter(number__in=numbers)
     return _Decision(Action(action), rules, form.cleaned_data["revision"])
 

@@ -49,6 +49,10 @@ def chart_points(merges: Sequence[Merge]) -> list[Point]:
     """Merges stand evenly apart, as a quiet month would otherwise squeeze a busy day into a line."""
     step = (_RIGHT - _LEFT) / max(len(merges) - 1, 1)
     return [
-        Point(round(_RIGHT - step * (len(merges) - 1 - at)), round(_BOTTOM - merge.redundancy * (_BOTTOM - _TOP)), merge)
+        Point(
+            round(_RIGHT - step * (len(merges) - 1 - at)),
+            round(_BOTTOM - merge.redundancy * (_BOTTOM - _TOP)),
+            merge,
+        )
         for at, merge in enumerate(merges)
     ]

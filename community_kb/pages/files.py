@@ -6,7 +6,7 @@ from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
@@ -17,16 +17,18 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.moderation.editions import Edition
 from community_kb.pages.forms import Form, posted
-from community_kb.pages.shell import FORM, POST, is_partial, kb_page, person, show
+from community_kb.pages.shell import FORM, POST, is_partial, kb_page, person, respond, show
 from community_kb.refusals import MissingError
 from community_kb.transfer.exporting import export_all, export_edition
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
 
+FILE_KINDS = f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)})."
+
 
 class ImportForm(Form):
-    file = forms.FileField(help_text=f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)}).")
+    file = forms.FileField(help_text=FILE_KINDS)
 
 
 @kb_page(Need.READ)
@@ -45,7 +47,9 @@ def _started(request: HttpRequest, form: ImportForm, target: KnowledgeBase | Set
     if form.is_valid():
         with form.refusals():
             file = form.cleaned_data["file"]
-            job = start_import(user=person(request), target=target, filename=file.name, data=read_upload(file))
+            job = start_import(
+                user=person(request), target=target, filename=file.name, data=read_upload(file)
+            )
             return redirect("import", job.id)
     return None
 
@@ -62,12 +66,14 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
         confirm_import(job)
         return redirect("import", job.id)
     if is_partial(request):
-        return render(request, "files/progress.html", {"job": job}) if job.is_busy else HttpResponseClientRefresh()
+        return (
+            respond(request, "files/progress.html", job=job) if job.is_busy else HttpResponseClientRefresh()
+        )
     if job.step == Step.DONE and job.kb and job.report:
         added = job.report["rules"] - job.report["skipped"]
         messages.success(request, f"{job.filename} is imported: {added:,} rule{'s' * (added != 1)} added.")
         return redirect("rules", job.kb.slug)
-    return render(request, "files/import.html", {"job": job, "report": job.report, "form": form})
+    return respond(request, "files/import.html", job=job, report=job.report, form=form)
 
 
 @kb_page(Need.READ)

@@ -25,13 +25,17 @@ def posted(request: HttpRequest, button: str | None = None) -> Any:
     return request.POST if is_meant else None
 
 
-def prose(label: str, most: int, help_text: str = "", *, required: bool = False, rows: int = 2) -> forms.CharField:
+def prose(
+    label: str, most: int, help_text: str = "", *, required: bool = False, rows: int = 2
+) -> forms.CharField:
     widget = forms.Textarea({"rows": rows})
     return _Prose(label=label, max_length=most, help_text=help_text, required=required, widget=widget)
 
 
 def hidden_number(*, required: bool = True) -> forms.IntegerField:
-    return forms.IntegerField(min_value=0, max_value=LARGEST_NUMBER, required=required, widget=forms.HiddenInput)
+    return forms.IntegerField(
+        min_value=0, max_value=LARGEST_NUMBER, required=required, widget=forms.HiddenInput
+    )
 
 
 class _Prose(forms.CharField):
@@ -44,11 +48,7 @@ class Form(forms.Form):
     #: The rules that stood in the way, and the faults in a text.
     blocking: Sequence[int] = ()
     problems: Sequence[Problem] = ()
-    _status = 400
-
-    @property
-    def refused_with(self) -> int:
-        return self._status if self.errors else 200
+    refusal: RefusalError = InvalidError("")
 
     @contextmanager
     def refusals(self) -> Iterator[None]:
@@ -58,7 +58,7 @@ class Form(forms.Form):
         except (ForbiddenError, MissingError):
             raise
         except RefusalError as error:
-            field, self._status = "", error.status
+            field, self.refusal = "", error
             if isinstance(error, InvalidError):
                 field, self.blocking, self.problems = error.field, error.rules, error.problems
             self.add_error(field if field in self.fields else None, str(error))

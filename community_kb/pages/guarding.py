@@ -33,7 +33,11 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
     with edition.advisor(_SECONDS) as advisor:
         found = health(advisor)
         unmentioned = [variable for variable in edition.vocabulary if variable.name not in advisor.mentions]
-        lists: dict[str, list[object]] = {"impossible": [*found.impossible], "forced": [*found.forced], "unmentioned": [*unmentioned]}
+        lists: dict[str, list[object]] = {
+            "impossible": [*found.impossible],
+            "forced": [*found.forced],
+            "unmentioned": [*unmentioned],
+        }
         kind = kind if kind in _KINDS else next((key for key in _KINDS if lists[key]), "impossible")
         page = paged(request, lists[kind], 50 if kind == "unmentioned" else 10)
         obstacles = {} if kind == "unmentioned" else {choice: _why(advisor, kind, choice) for choice in page}
@@ -56,7 +60,11 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 
 def _why(advisor: Advisor, kind: str, choice: Choice) -> Obstacle | None:
-    return why_forced(advisor, choice) if kind == "forced" else obstacle_to(advisor, advisor.encoding.chosen([choice]))
+    return (
+        why_forced(advisor, choice)
+        if kind == "forced"
+        else obstacle_to(advisor, advisor.encoding.chosen([choice]))
+    )
 
 
 @kb_page(Need.MODERATE)
@@ -72,7 +80,9 @@ def new_example(request: HttpRequest, rights: Rights) -> HttpResponse:
     if form.is_valid():
         with form.refusals():
             choices = [*trial.chosen, *trial.unknown]
-            example = add_example(moderator=person(request), kb=rights.kb, choices=choices, **form.cleaned_data)
+            example = add_example(
+                moderator=person(request), kb=rights.kb, choices=choices, **form.cleaned_data
+            )
             messages.success(request, f"“{example.name}” is saved. A rule that forbids it will be set aside.")
             return redirect("examples", rights.kb.slug)
     return show(request, rights, "desk/new_example.html", form=form, trial=trial)

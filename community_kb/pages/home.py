@@ -7,20 +7,20 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from analysis.formats import ENDINGS
 from community_kb.knowledge.access import may_create, visible_to
 from community_kb.knowledge.services import Settings
 from community_kb.merging.models import Merge
+from community_kb.pages.files import FILE_KINDS
 from community_kb.pages.forms import SearchForm, posted
 from community_kb.pages.settings import SettingsForm
-from community_kb.pages.shell import FORM, paged, person
+from community_kb.pages.shell import FORM, paged, person, respond
 from community_kb.refusals import ForbiddenError
+from community_kb.transfer.creating import create_from_variables
 from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.tasks import start_import
-from community_kb.transfer.creating import create_from_variables
 
 _SUGGESTED_QUORUM = 3
 
@@ -42,7 +42,7 @@ class NewForm(SettingsForm):
     )
     file = forms.FileField(
         label="Or bring a file",
-        help_text=f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)}). You see a preview first.",
+        help_text=f"{FILE_KINDS} You see a preview first.",
         required=False,
     )
 
@@ -61,12 +61,12 @@ def home(request: HttpRequest) -> HttpResponse:
     latest = Merge.objects.filter(kb=OuterRef("id")).values("counts")[:1]
     found = visible_to(request.user).filter(name__icontains=search.text).annotate(counts=Subquery(latest))
     can_create = not request.user.is_authenticated or may_create(person(request))
-    return render(request, "home.html", {"page": paged(request, found, 24), "search": search, "can_create": can_create})
+    return respond(request, "home.html", page=paged(request, found, 24), search=search, can_create=can_create)
 
 
 @require_safe
 def help_page(request: HttpRequest) -> HttpResponse:
-    return render(request, "help.html")
+    return respond(request, "help.html")
 
 
 @login_required
@@ -83,7 +83,9 @@ def new_kb(request: HttpRequest) -> HttpResponse:
             if file := form.cleaned_data["file"]:
                 job = start_import(user=owner, target=settings, filename=file.name, data=read_upload(file))
                 return redirect("import", job.id)
-            kb = create_from_variables(owner=owner, settings=settings, variables=form.cleaned_data["variables"])
+            kb = create_from_variables(
+                owner=owner, settings=settings, variables=form.cleaned_data["variables"]
+            )
             messages.success(request, f"{kb.name} is ready. Propose its first rule.")
             return redirect("rules", kb.slug)
-    return render(request, "new.html", {"form": form}, status=form.refused_with)
+    return respond(request, "new.html", form=form)

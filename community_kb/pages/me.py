@@ -5,7 +5,7 @@ from django.contrib import messages
 from django.contrib.auth import logout
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -15,7 +15,7 @@ from community_kb.knowledge.access import visible_to
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.operations.personal import delete_account, export_account
 from community_kb.pages.forms import FilterForm, Form, posted
-from community_kb.pages.shell import FORM, paged, person
+from community_kb.pages.shell import FORM, paged, person, respond
 from community_kb.proposals.models import Status
 
 
@@ -24,15 +24,21 @@ class MyRulesForm(FilterForm):
 
 
 class DigestForm(Form):
-    digest = forms.ChoiceField(label="E-mail me unread notifications", choices=Digest.choices, widget=forms.RadioSelect)
+    digest = forms.ChoiceField(
+        label="E-mail me unread notifications", choices=Digest.choices, widget=forms.RadioSelect
+    )
 
 
 class TokenForm(Form):
-    name = forms.CharField(max_length=100, help_text="What it is for, so that you can tell your tokens apart.")
+    name = forms.CharField(
+        max_length=100, help_text="What it is for, so that you can tell your tokens apart."
+    )
 
 
 class DeletionForm(Form):
-    username = forms.CharField(label="Type your user name to confirm", widget=forms.TextInput({"autocomplete": "off"}))
+    username = forms.CharField(
+        label="Type your user name to confirm", widget=forms.TextInput({"autocomplete": "off"})
+    )
 
 
 @login_required
@@ -40,7 +46,7 @@ class DeletionForm(Form):
 def my_rules(request: HttpRequest) -> HttpResponse:
     form = MyRulesForm(request.GET)
     rules = person(request).rules.filter(kb__in=visible_to(request.user), **form.given).select_related("kb")
-    return render(request, "me/rules.html", {"form": form, "page": paged(request, rules.order_by("-id"))})
+    return respond(request, "me/rules.html", form=form, page=paged(request, rules.order_by("-id")))
 
 
 @login_required
@@ -49,7 +55,7 @@ def notifications(request: HttpRequest) -> HttpResponse:
     page = paged(request, notifications_of(person(request)), 50)
     if news := list(page):
         mark_read(user=person(request), up_to=news[0].id)
-    return render(request, "me/notifications.html", {"page": page})
+    return respond(request, "me/notifications.html", page=page)
 
 
 @login_required
@@ -62,7 +68,7 @@ def account(request: HttpRequest) -> HttpResponse:
         messages.success(request, "Your choice is saved.")
         return redirect("account")
     context = {"form": form, "memberships": user.memberships.select_related("kb").order_by("kb__name")}
-    return render(request, "me/account.html", context, status=form.refused_with)
+    return respond(request, "me/account.html", **context)
 
 
 @login_required
@@ -75,7 +81,7 @@ def tokens(request: HttpRequest) -> HttpResponse:
             _, secret = services.create_token(user=user, **form.cleaned_data)
             form = TokenForm()
     context = {"form": form, "secret": secret, "tokens": user.tokens.all()}
-    return render(request, "me/tokens.html", context, status=form.refused_with)
+    return respond(request, "me/tokens.html", **context)
 
 
 @login_required
@@ -106,4 +112,4 @@ def delete(request: HttpRequest) -> HttpResponse:
             logout(request)
             messages.success(request, "Your account is deleted.")
             return redirect("home")
-    return render(request, "me/delete.html", {"form": form}, status=form.refused_with)
+    return respond(request, "me/delete.html", form=form)

@@ -49,7 +49,9 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
     role = kb.memberships.filter(user=subject).values_list("role", flat=True).first()
     role_form = RoleForm(posted(request, "set"), initial={"role": role})
     if not rights.is_owner:
-        role_form.fields["role"] = forms.ChoiceField(choices=[("", "Not a member"), Role.choices[0]], required=False)
+        role_form.fields["role"] = forms.ChoiceField(
+            choices=[("", "Not a member"), Role.choices[0]], required=False
+        )
     suspend_form = SuspendForm(posted(request, "suspend"))
     if role_form.is_valid():
         with role_form.refusals():
@@ -68,7 +70,9 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
         messages.success(request, f"{subject} is reinstated, and their votes count again.")
         return redirect("people", kb.slug)
     context = {"subject": subject, "role": role, "suspension": kb.suspensions.filter(user=subject).first()}
-    return show(request, rights, "desk/member.html", role_form=role_form, suspend_form=suspend_form, **context)
+    return show(
+        request, rights, "desk/member.html", role_form=role_form, suspend_form=suspend_form, **context
+    )
 
 
 @kb_page(Need.MODERATE, POST)

@@ -12,7 +12,15 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.moderation import releases
 from community_kb.moderation.desk import queue_sizes
 from community_kb.moderation.editions import Edition, differences
-from community_kb.pages.forms import LARGEST_NUMBER, FilterForm, Form, SearchForm, hidden_number, posted, prose
+from community_kb.pages.forms import (
+    LARGEST_NUMBER,
+    FilterForm,
+    Form,
+    SearchForm,
+    hidden_number,
+    posted,
+    prose,
+)
 from community_kb.pages.shell import FORM, kb_page, paged, person, show
 from community_kb.pages.trial import query_for
 
@@ -35,7 +43,10 @@ class CompareForm(FilterForm):
 
     def __init__(self, request: HttpRequest, numbers: list[int]) -> None:
         super().__init__({"old": numbers[0], "new": _CURRENT} | request.GET.dict())
-        choices = [(_CURRENT, "The current core"), *((str(number), f"Release {number}") for number in numbers)]
+        choices = [
+            (_CURRENT, "The current core"),
+            *((str(number), f"Release {number}") for number in numbers),
+        ]
         for name, field in self.fields.items():
             self.fields[name] = forms.ChoiceField(label=field.label, choices=choices)
 
@@ -45,7 +56,9 @@ class CompareForm(FilterForm):
 
 @kb_page(Need.READ)
 def release_list(request: HttpRequest, rights: Rights) -> HttpResponse:
-    return show(request, rights, "releases/list.html", page=paged(request, rights.kb.releases.select_related("merge")))
+    return show(
+        request, rights, "releases/list.html", page=paged(request, rights.kb.releases.select_related("merge"))
+    )
 
 
 @kb_page(Need.READ)
@@ -69,8 +82,12 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
     if form.is_valid():
         with form.refusals():
             notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
-            made, _ = releases.publish(moderator=person(request), kb=kb, merge=merge, notes=notes, revision=revision)
-            messages.success(request, f"Release {made.number} is published. This page is its permanent address.")
+            made, _ = releases.publish(
+                moderator=person(request), kb=kb, merge=merge, notes=notes, revision=revision
+            )
+            messages.success(
+                request, f"Release {made.number} is published. This page is its permanent address."
+            )
             return redirect("release", kb.slug, made.number)
         form.renew("revision", kb.revision)
     return show(
@@ -98,7 +115,10 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         return show(request, rights, "releases/compare.html", form=form)
     old, new = (Edition.of(kb, form.release(side)) for side in ("old", "new"))
     found = differences(old, new)
-    directions = [("No longer possible", found.meaning.lost, old, new), ("Newly possible", found.meaning.gained, new, old)]
+    directions = [
+        ("No longer possible", found.meaning.lost, old, new),
+        ("Newly possible", found.meaning.gained, new, old),
+    ]
     return show(
         request,
         rights,

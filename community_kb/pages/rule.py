@@ -11,10 +11,10 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.moderation.desk import flags_of
-from community_kb.pages.timeline import timeline_of
 from community_kb.pages.browsing import WORDINGS_ON_A_PAGE
 from community_kb.pages.forms import Form, SearchForm, prose
 from community_kb.pages.shell import POST, can_wait_for_solver, is_partial, kb_page, paged, person, show
+from community_kb.pages.timeline import timeline_of
 from community_kb.pages.wording import RuleTable, formula_of
 from community_kb.proposals.browsing import ideas_of, rank_of, rule_numbered, rules_numbered
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment

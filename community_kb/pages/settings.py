@@ -15,14 +15,18 @@ from community_kb.pages.shell import FORM, kb_page, person, show
 
 def _either(label: str, yes: str, no: str) -> forms.TypedChoiceField:
     choices = [(True, yes), (False, no)]
-    return forms.TypedChoiceField(label=label, choices=choices, coerce="True".__eq__, widget=forms.RadioSelect)
+    return forms.TypedChoiceField(
+        label=label, choices=choices, coerce="True".__eq__, widget=forms.RadioSelect
+    )
 
 
 class SettingsForm(Form):
     name = forms.CharField(max_length=120, help_text="Usually the name of the product.")
     description = prose("Description", 2000)
     is_public = _either("Who can see it", "Everyone", "Only its members")
-    is_open = _either("Who can propose and vote", "Anyone who can see it and is signed in", "Only its members")
+    is_open = _either(
+        "Who can propose and vote", "Anyone who can see it and is signed in", "Only its members"
+    )
     quorum = forms.IntegerField(
         min_value=1,
         max_value=MOST_QUORUM,

@@ -16,6 +16,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, Rights, open_kb
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.running import state_of
+from community_kb.pages.forms import Form
 from community_kb.refusals import ForbiddenError
 
 P = ParamSpec("P")
@@ -64,16 +65,27 @@ def is_partial(request: HttpRequest) -> bool:
     return request.headers.get("HX-Request") == "true"
 
 
+def respond(request: HttpRequest, template: str, /, **context: Any) -> HttpResponse:
+    """If a form among the context was not accepted, the status and headers say so."""
+    response = render(request, template, context)
+    for form in context.values():
+        if isinstance(form, Form) and form.errors:
+            response.status_code = form.refusal.status
+            for name, value in form.refusal.headers.items():
+                response[name] = value
+    return response
+
+
 def show(request: HttpRequest, rights: Rights, template: str, /, **context: Any) -> HttpResponse:
-    """The status is that of the first form that was refused."""
-    status = max((getattr(value, "refused_with", 200) for value in context.values()), default=200)
-    return render(request, template, {"kb": rights.kb, "rights": rights, **context}, status=status)
+    return respond(request, template, **{"kb": rights.kb, "rights": rights, **context})
 
 
 def way_back(request: HttpRequest, fallback: str, *arguments: object) -> str:
     """The page that the form names as `next`, if that is on this site."""
     wanted = request.POST.get("next", "")
-    is_ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    is_ours = (
+        wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    )
     return wanted if is_ours else reverse(fallback, args=arguments)
 
 

@@ -120,7 +120,9 @@ def pager(context: Context, page: Page[Any], parameter: str = "page") -> dict[st
 
 @register.inclusion_tag("parts/diagram.html")
 def diagram(covering: Iterable[Rule], pruned: Iterable[Rule], in_all: int = 1) -> dict[str, Any]:
-    return {"diagram": Diagram.of([rule.number for rule in covering], [rule.number for rule in pruned], in_all)}
+    return {
+        "diagram": Diagram.of([rule.number for rule in covering], [rule.number for rule in pruned], in_all)
+    }
 
 
 @register.inclusion_tag("parts/faults.html")
@@ -130,7 +132,11 @@ def faults(text: str, problems: Iterable[Problem]) -> dict[str, Any]:
 
 @register.inclusion_tag("parts/cited.html")
 def blocking_rules(kb: KnowledgeBase, numbers: Sequence[int]) -> dict[str, Any]:
-    return {"kb": kb, "rules": rules_numbered(kb, numbers[:_MOST_BLOCKING]), "more": len(numbers[_MOST_BLOCKING:])}
+    return {
+        "kb": kb,
+        "rules": rules_numbered(kb, numbers[:_MOST_BLOCKING]),
+        "more": len(numbers[_MOST_BLOCKING:]),
+    }
 
 
 @register.inclusion_tag("kb/pulse.html")

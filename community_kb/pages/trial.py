@@ -39,7 +39,9 @@ class Trial:
             toggled=_named_an_odd_number_of_times(query.getlist("toggle")),
             whole=list(dict.fromkeys(query.getlist("whole"))),
         )
-        wanted = [Choice(key.removeprefix(PREFIX), query.get(key, "")) for key in query if key.startswith(PREFIX)]
+        wanted = [
+            Choice(key.removeprefix(PREFIX), query.get(key, "")) for key in query if key.startswith(PREFIX)
+        ]
         for choice in [*wanted, *map(_split, query.getlist("pick"))]:
             if _exists(choice := Choice(*map(normalize, choice)), vocabulary):
                 trial.choices[choice.variable] = choice.value

@@ -71,7 +71,9 @@ class DescribeForm(Form):
 
 class RenameForm(Form):
     to = forms.CharField(
-        label="New name", max_length=_MOST_NAME, help_text="Every rule and example follows. Releases stay as they are."
+        label="New name",
+        max_length=_MOST_NAME,
+        help_text="Every rule and example follows. Releases stay as they are.",
     )
 
 
@@ -83,7 +85,9 @@ class AddValuesForm(Form):
 def variable_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, search = rights.kb, SearchForm(request.GET)
     wanted = search.text.casefold()
-    found = [v for v in vocabulary_of(kb) if wanted in "\n".join([v.name, v.description, *v.values]).casefold()]
+    found = [
+        v for v in vocabulary_of(kb) if wanted in "\n".join([v.name, v.description, *v.values]).casefold()
+    ]
     waiting = kb.suggestions.filter(answer=Answer.OPEN).select_related("author")
     context = {"page": paged(request, found, 50), "suggestions": paged(request, waiting, 10, "suggestions")}
     return show(request, rights, "variables/list.html", search=search, **context)
@@ -109,7 +113,9 @@ def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
     found = variables.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
     description = found.description if value is None else found.value_descriptions.get(value, "")
     page: dict[str, Form] = {
-        "describe": DescribeForm(posted(request, "describe"), initial={"description": description, "revision": kb.revision}),
+        "describe": DescribeForm(
+            posted(request, "describe"), initial={"description": description, "revision": kb.revision}
+        ),
         "rename": RenameForm(posted(request, "rename"), initial={"to": value or found.name}),
         "add": AddValuesForm(posted(request, "add")),
         "remove": Form(posted(request, "remove")),
@@ -126,25 +132,33 @@ def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
     return show(request, rights, "variables/variable.html", **page, **context)
 
 
-def _describe(request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]) -> HttpResponse:
+def _describe(
+    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
+) -> HttpResponse:
     variables.describe(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
     messages.success(request, "The description is saved.")
     return _to_variable(rights, name)
 
 
-def _rename(request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]) -> HttpResponse:
+def _rename(
+    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
+) -> HttpResponse:
     new = variables.rename(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
     messages.success(request, f"“{value or name}” is now “{new}”, in every rule.")
     return _to_variable(rights, name if value else new)
 
 
-def _add(request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]) -> HttpResponse:
+def _add(
+    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
+) -> HttpResponse:
     variables.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
     messages.success(request, f"Added to “{name}”: {', '.join(typed['values'])}.")
     return _to_variable(rights, name)
 
 
-def _remove(request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]) -> HttpResponse:
+def _remove(
+    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
+) -> HttpResponse:
     variables.remove(moderator=person(request), kb=rights.kb, name=name, value=value)
     messages.success(request, f"“{value or name}” is removed.")
     return _to_variable(rights, name) if value else redirect("variables", rights.kb.slug)
@@ -184,7 +198,9 @@ def suggestion(request: HttpRequest, rights: Rights, suggestion_id: int) -> Http
     if form.is_valid():
         with form.refusals():
             accept = "accept" in request.POST
-            suggestions.answer(moderator=person(request), suggestion=found, accept=accept, **form.cleaned_data)
+            suggestions.answer(
+                moderator=person(request), suggestion=found, accept=accept, **form.cleaned_data
+            )
             messages.success(request, f"The suggestion is {found.answer}.")
             return redirect("variables", rights.kb.slug)
     context: dict[str, Any] = {"suggestion": found, "form": form, "obstacle": Form({})}

@@ -51,7 +51,9 @@ def reading(text: str, vocabulary: Vocabulary) -> str:
 @lru_cache(maxsize=4096)
 def _short_reading(text: str, vocabulary: Vocabulary) -> str:
     formula = formula_of.__wrapped__(text, vocabulary)
-    return in_english(formula, vocabulary) if formula else "It names a variable or value that no longer exists."
+    return (
+        in_english(formula, vocabulary) if formula else "It names a variable or value that no longer exists."
+    )
 
 
 def pieces(text: str) -> list[tuple[str, bool]]:

@@ -50,11 +50,15 @@ class RuleForm(Form):
 
 @kb_page(Need.CONTRIBUTE, FORM)
 def propose(request: HttpRequest, rights: Rights) -> HttpResponse:
-    form = RuleForm(posted(request), initial={"text": request.GET.get("text"), "revision": rights.kb.revision})
+    form = RuleForm(
+        posted(request), initial={"text": request.GET.get("text"), "revision": rights.kb.revision}
+    )
     if "check" not in request.POST and form.is_valid():
         with form.refusals():
             text, note = form.cleaned_data["text"], form.cleaned_data["note"]
-            return _saved(request, writing.propose(author=person(request), kb=rights.kb, text=text, note=note))
+            return _saved(
+                request, writing.propose(author=person(request), kb=rights.kb, text=text, note=note)
+            )
     return _editor(request, rights, form)
 
 
@@ -81,7 +85,9 @@ def withdraw(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     if writing.withdraw(author=person(request), rule=rule_numbered(rights.kb, number)):
         messages.success(request, f"Rule {number} is withdrawn.")
     else:
-        messages.info(request, "Others have had their say on this rule, so it stays. Your vote is taken back.")
+        messages.info(
+            request, "Others have had their say on this rule, so it stays. Your vote is taken back."
+        )
     return redirect("rule", rights.kb.slug, number)
 
 

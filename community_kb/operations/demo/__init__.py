@@ -18,10 +18,12 @@ _VOTERS = tuple(f"demo-voter-{number}" for number in range(1, 10))
 #: No page sets a first name, so this tells a demo account from a person who chose the same user name.
 _MARK = "Demo account"
 
-_CAR = Settings("Car", "The example from the CoreDiag paper: five rules that are needed, and one that is not.")
+_CAR = Settings(
+    "Car", "The example from the CoreDiag paper: five rules that are needed, and one that is not."
+)
 _CAMPER = Settings(
     "Camper van",
-    "A made-up range of camper vans, with made-up proposals and votes. Most of the rules repeat what others say.",
+    "A made-up range of camper vans, with made-up proposals and votes. Most rules repeat others.",
     quorum=2,
 )
 
@@ -47,6 +49,8 @@ def install_demo() -> dict[str, str]:
 
 def _create(name: str, settings: Settings, cast: Cast) -> KnowledgeBase:
     data = (files(__package__) / f"{name}.kb").read_bytes()
-    kb = create_from_file(owner=cast.owner, settings=settings, filename=f"{name}.kb", data=data, slug=f"demo-{name}")
+    kb = create_from_file(
+        owner=cast.owner, settings=settings, filename=f"{name}.kb", data=data, slug=f"demo-{name}"
+    )
     set_role(actor=cast.owner, kb=kb, person=cast.moderator, role=Role.MODERATOR)
     return kb

@@ -46,12 +46,23 @@ def play(kb: KnowledgeBase, cast: Cast) -> None:
                 _propose(kb, cast, chance.sample(cast.crowd, len(cast.crowd)), *line.split("|"))
     disputed = kb.rules.get(text="if tow-bar then not bike-rack")
     add_comment(author=cast.crowd[1], rule=disputed, text="There is a rack that sits on the tow bar.")
-    add_comment(author=cast.moderator, rule=disputed, text="That one has a length limit, and a rule of its own.")
-    suggest(author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring.")
+    add_comment(
+        author=cast.moderator, rule=disputed, text="That one has a length limit, and a rule of its own."
+    )
+    suggest(
+        author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring."
+    )
 
 
 def _propose(
-    kb: KnowledgeBase, cast: Cast, people: list[User], ups: str, downs: str, text: str, note: str = "", fate: str = ""
+    kb: KnowledgeBase,
+    cast: Cast,
+    people: list[User],
+    ups: str,
+    downs: str,
+    text: str,
+    note: str = "",
+    fate: str = "",
 ) -> None:
     author, *others = people
     rule = propose(author=author, kb=kb, text=text, note=note).rule
