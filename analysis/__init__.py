@@ -5,9 +5,20 @@ The names exported here are the public ones, and docs/library.md describes them.
 
 from analysis.errors import InputError, Problem
 from analysis.file_analysis import Analysis, analyze
-from analysis.formats import read_document
+from analysis.formats import Document, read_document, write_document
 from analysis.merging.merge import Algorithm
 from analysis.merging.terms import Status
 from analysis.sat.solver import Budget
 
-__all__ = ["Algorithm", "Analysis", "Budget", "InputError", "Problem", "Status", "analyze", "read_document"]
+__all__ = [
+    "Algorithm",
+    "Analysis",
+    "Budget",
+    "Document",
+    "InputError",
+    "Problem",
+    "Status",
+    "analyze",
+    "read_document",
+    "write_document",
+]

@@ -32,6 +32,14 @@ class InputError(ValueError):
         return "\n".join(map(str, self.problems))
 
 
+class LimitError(InputError):
+    """The input is too large. Reading stops at once, as whatever follows would only say so again."""
+
+
+def over_limit(limit: int, things: str, line: int = 1, column: int = 1) -> InputError:
+    return LimitError(Problem(f"There are more than {limit:,} {things}, which is the limit.", line, column))
+
+
 class Problems:
     """Collects a file's problems, so that its author can mend them all in one go."""
 
@@ -47,6 +55,8 @@ class Problems:
     def collected(self) -> Iterator[None]:
         try:
             yield
+        except LimitError:
+            raise
         except InputError as error:
             self.add(*error.problems)
 

@@ -10,5 +10,11 @@ VALUES = 1_000_000
 NESTING = 200
 TYPED_RULE_CHARACTERS = 20_000
 
+# A file of a legal size can still ask for more memory than a machine has. These keep it under 2 GB.
+XML_ELEMENTS = 3_000_000
+SHEET_ROWS = 1_048_576
+CELLS = 10_000_000
+RULE_CHARACTERS = 100_000_000
+
 # Formulas are walked recursively. One bracket can hold five operators, each costing a few frames.
 sys.setrecursionlimit(max(sys.getrecursionlimit(), 25 * NESTING))

@@ -11,7 +11,7 @@ from rapidfuzz.distance import OSA
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _NO_BREAK_SPACES = re.compile("[\u00a0\u2007\u202f]")
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def normalize(text: str) -> str:
@@ -35,6 +35,11 @@ def shown(text: str) -> str:
     """Users' text, fit to stand in a one-line message."""
     short = text if len(text) <= 60 else text[:57] + "…"
     return "“" + _UNPRINTABLE.sub(lambda found: ascii(found.group())[1:-1], short) + "”"
+
+
+def one_line(text: str) -> str:
+    """The words of `text` with single spaces, and nothing that could end a comment in a file."""
+    return " ".join(_UNPRINTABLE.sub(" ", text).split())
 
 
 def _loosely(name: str) -> str | Decimal:
@@ -74,3 +79,18 @@ class Names:
             score_cutoff=0.3,
         )
         return best[0] if best else None
+
+
+class FreshNames:
+    """Hands out names, each once."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._tries = dict.fromkeys(taken, 1)
+
+    def like(self, wanted: str) -> str:
+        name = wanted
+        while name in self._tries:
+            self._tries[wanted] += 1
+            name = f"{wanted}_{self._tries[wanted]}"
+        self._tries[name] = 1
+        return name

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
 from analysis import limits
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError, Problem, over_limit
 from analysis.names import Names, as_number, name_fault, shown
 from analysis.structure import Structure
 
@@ -94,6 +94,10 @@ class Declarations:
         self._values = 0
 
     def add(self, variable: Variable, line: int = 1, column: int = 1) -> None:
+        if len(self.variables) >= limits.VARIABLES:
+            raise over_limit(limits.VARIABLES, "variables", line, column)
+        if self._values + len(variable.values) > limits.VALUES:
+            raise over_limit(limits.VALUES, "values in all", line, column)
         if fault := self._fault(variable):
             raise InputError(Problem(fault, line, column))
         self.variables[variable.name] = variable
@@ -106,10 +110,6 @@ class Declarations:
     def _fault(self, variable: Variable) -> str | None:
         if variable.name in self.variables:
             return f"{shown(variable.name)} is already declared on line {self._lines[variable.name]}."
-        if len(self.variables) >= limits.VARIABLES:
-            return f"There are more than {limits.VARIABLES:,} variables, which is the limit."
-        if self._values + len(variable.values) > limits.VALUES:
-            return f"There are more than {limits.VALUES:,} values in all, which is the limit."
         return name_fault(variable.name) or (None if variable.values is YES_NO else values_fault(variable))
 
 

@@ -1,9 +1,10 @@
 """What a file holds, whatever its format."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from analysis import limits
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError, Problem, over_limit
 from analysis.language.formulas import Formula
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
@@ -14,10 +15,10 @@ class Review:
     """What a merge made of a rule. Spreadsheets show it, and nothing reads it back but the status."""
 
     status: str
-    score: int
-    support: int
-    author: str
-    reasons: str
+    score: int | None = None
+    support: int | None = None
+    author: str = ""
+    reasons: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,12 +32,14 @@ class SourceRule:
     note: str = ""
     locked: bool = False
     approved: bool = True
-    votes: int | None = None
+    votes: int | Decimal | None = None
     review: Review | None = None
 
 
 @dataclass(frozen=True)
 class Document:
+    """`warnings` say where the reader assumed something, or left something out."""
+
     vocabulary: Vocabulary
     rules: tuple[SourceRule, ...] = ()
     name: str = ""
@@ -63,7 +66,7 @@ class Written:
 def check_rule_count(count: int, line: int) -> None:
     """Call it before parsing the rules, so that the refusal is quick."""
     if count > limits.RULES:
-        raise InputError(Problem(f"There are more than {limits.RULES:,} rules, which is the limit.", line))
+        raise over_limit(limits.RULES, "rules", line)
 
 
 def check_ids(document: Document) -> None:

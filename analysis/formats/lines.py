@@ -1,12 +1,14 @@
-"""Splits text into logical lines: a line break inside brackets does not end one."""
+"""Splits text into lines, one at a time, so that a limit can stop the reading early."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from analysis import limits
 from analysis.errors import InputError, Problem
 
 _INDENT = re.compile(r"[^\S\n]*")
+_FILLED = re.compile(r"(?:[^\S\n]*+\n)*+([^\n]*)")
 
 
 class Line(NamedTuple):
@@ -15,33 +17,49 @@ class Line(NamedTuple):
     text: str
 
 
+def filled_lines(text: str, number: int = 1) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, with their numbers. `number` is that of the first."""
+    for found in _FILLED.finditer(text):
+        number += text.count("\n", found.start(), found.start(1))
+        if found[1].strip():
+            yield number, found[1]
+
+
+def indent_of(line: str) -> int:
+    """A tab advances to the next multiple of 8."""
+    found = _INDENT.match(line)
+    return len(found[0].expandtabs(8)) if found else 0
+
+
 class LineSplitter:
+    """Gives logical lines: a line break inside brackets does not end one."""
+
     def __init__(self, *, quoted: str, comment: str) -> None:
-        self._landmarks = re.compile(rf"[(\[{{]|[)\]}}]|\n|{quoted}|{comment}")
+        self._landmarks = re.compile(rf"[(\[{{]|[)\]}}]|\n(?:[^\S\n]*+\n)*+|{quoted}|{comment}")
         self._blank = re.compile(rf"(?:\s|{comment})*+").fullmatch
 
     def split(self, text: str) -> Iterator[Line]:
-        """Lines that hold only comments are left out. A tab advances to the next multiple of 8."""
+        """Lines that hold only comments are left out."""
         number, start = 1, 0
         opened: list[int] = []
         for found in self._landmarks.finditer(text + "\n"):
             mark = found[0]
-            if mark == "\n":
+            if mark[0] == "\n":
                 if not opened:
                     line = text[start : found.start()]
                     if not self._blank(line):
-                        yield Line(number, _indent(line), line)
-                    number, start = number + line.count("\n") + 1, found.end()
+                        yield Line(number, indent_of(line), line)
+                    number, start = number + line.count("\n") + mark.count("\n"), found.end()
             elif mark in "([{":
                 opened.append(found.start())
+                if len(opened) > 2 * limits.NESTING:  # Nearer the limit, the parser gives the exact place.
+                    fault = f"This is nested more than {limits.NESTING} deep, which is the limit."
+                    raise _refusal(fault, text, opened[limits.NESTING])
             elif mark in ")]}" and opened:
                 opened.pop()
         if opened:
-            at = opened[0]
-            place = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
-            raise InputError(Problem(f"This bracket “{text[at]}” is never closed.", *place, length=1))
+            raise _refusal(f"This bracket “{text[opened[0]]}” is never closed.", text, opened[0])
 
 
-def _indent(line: str) -> int:
-    found = _INDENT.match(line)
-    return len(found[0].expandtabs(8)) if found else 0
+def _refusal(message: str, text: str, at: int) -> InputError:
+    return InputError(Problem(message, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at), length=1))

@@ -1,22 +1,13 @@
 """A feature tree laid out by indentation, as in UVL and in the `structure` section of a `.kb` file."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
 
-from analysis import limits
-from analysis.errors import InputError, Problem
+from analysis.formats.gathering import OpenGroup, check_bounds, check_tree_depth, tree_of
 from analysis.language.cursor import Cursor
 from analysis.names import shown
 from analysis.structure import Group, GroupKind, Structure
 
 _KINDS = {kind.value: kind for kind in GroupKind if kind is not GroupKind.RANGE}
-
-
-@dataclass
-class _OpenGroup:
-    group: Group
-    line: int
-    children: list[str] = field(default_factory=list)
 
 
 class OutlineReader:
@@ -25,14 +16,14 @@ class OutlineReader:
     def __init__(self, read_feature: Callable[[Cursor], str]) -> None:
         self._read_feature = read_feature
         self._root: str | None = None
-        self._groups: list[_OpenGroup] = []
-        self._path: list[tuple[int, str | _OpenGroup]] = []
+        self._groups: list[OpenGroup] = []
+        self._path: list[tuple[int, str | OpenGroup]] = []
 
     def add(self, cursor: Cursor, indent: int) -> None:
         above = self._item_above(cursor, indent)
-        item: str | _OpenGroup
+        item: str | OpenGroup
         if isinstance(above, str):
-            item = _OpenGroup(_read_group(cursor, above), cursor.line)
+            item = OpenGroup(_read_group(cursor, above), cursor.line)
             self._groups.append(item)
         else:
             item = self._feature(cursor, above)
@@ -40,14 +31,9 @@ class OutlineReader:
         self._path.append((indent, item))
 
     def structure(self) -> Structure | None:
-        for opened in self._groups:
-            if not opened.children:
-                fault = f"The group “{opened.group.heading}” has no features indented under it."
-                raise InputError(Problem(fault, opened.line))
-        groups = tuple(replace(opened.group, children=tuple(opened.children)) for opened in self._groups)
-        return None if self._root is None else Structure(self._root, groups)
+        return None if self._root is None else tree_of(self._root, self._groups)
 
-    def _item_above(self, cursor: Cursor, indent: int) -> str | _OpenGroup | None:
+    def _item_above(self, cursor: Cursor, indent: int) -> str | OpenGroup | None:
         closed = None
         while self._path and self._path[-1][0] >= indent:
             closed, _ = self._path.pop()
@@ -55,11 +41,10 @@ class OutlineReader:
             cursor.fail(
                 "This line's indentation matches none of the lines above it. A tab counts up to 8 spaces."
             )
-        if len(self._path) > 2 * limits.NESTING:
-            cursor.fail(f"The tree is nested more than {limits.NESTING} deep, which is the limit.")
+        check_tree_depth(len(self._path) // 2, cursor.line)
         return self._path[-1][1] if self._path else None
 
-    def _feature(self, cursor: Cursor, group: _OpenGroup | None) -> str:
+    def _feature(self, cursor: Cursor, group: OpenGroup | None) -> str:
         if cursor.token in _KINDS or cursor.token == "[":
             cursor.fail("A group must be indented under its feature. A feature with this name needs quotes.")
         if group is None and self._root is not None:
@@ -84,6 +69,5 @@ def _read_group(cursor: Cursor, parent: str) -> Group:
     if cursor.accept(".."):
         high = None if cursor.accept("*") else cursor.whole_number("a whole number or “*”")
     cursor.expect("]")
-    if low < 0 or (high is not None and high < low):
-        cursor.fail(f"No number of features lies between {low} and {high}.", 0)
+    check_bounds(low, high, cursor.line, cursor.span(0)[0] + 1)
     return Group(parent, GroupKind.RANGE, (), low, high)

@@ -1,17 +1,75 @@
-"""From a file's bytes to a document."""
+"""From a file's bytes to a document: which format it is, and whose reader it goes to."""
 
+import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
 
 from analysis import limits
 from analysis.errors import InputError, Problem
 from analysis.formats.decoding import decode
+from analysis.formats.dimacs import read_dimacs
 from analysis.formats.document import Document
+from analysis.formats.featureide import read_featureide
 from analysis.formats.kb import read_kb
+from analysis.formats.sheets import read_csv, read_xlsx
+from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
+from analysis.formats.xcsp import read_xcsp
+from analysis.formats.xml_tree import Element, parse_xml
+from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 
-ENDINGS = (".kb", ".uvl")
+_BY_ENDING = {
+    ".kb": "kb",
+    ".uvl": "uvl",
+    ".xml": None,
+    ".sxfm": None,
+    ".splx": None,
+    ".dimacs": "dimacs",
+    ".cnf": "dimacs",
+    ".csv": "csv",
+    ".tsv": "csv",
+    ".xlsx": None,
+    ".txt": None,
+}
+#: The usual endings, for a file dialog. A file with another is told by its content.
+ENDINGS = tuple(_BY_ENDING)
+
+_BY_ROOT: dict[str, Callable[[Element], Document]] = {
+    "featureModel": read_featureide,
+    "extendedFeatureModel": read_featureide,
+    "feature_model": read_sxfm,
+    "instance": read_xcsp,
+}
+_SURELY_XML = re.compile(rf"\s*+<(?:\?xml|!--|!DOCTYPE|(?:{'|'.join(_BY_ROOT)})[\s>])")
+_BY_OPENING = {
+    "xml": re.compile(r"\s*+<"),
+    "dimacs": re.compile(r"(?:\s++|c[^\n]*+)*+p[ \t]+\w*cnf\s", re.IGNORECASE),
+    "uvl": re.compile(
+        r"(?:\s++|//[^\n]*+|/\*(?s:.*?)\*/)*+(?:namespace |(?:features|include|imports)[ \t]*+(?:\n|/[/*]))"
+    ),
+    "kb": re.compile(
+        r"(?:\s++|#[^\n]*+)*+(?:@name|@description|(?:variables|structure|locked|rules)[ \t:]*+(?:\n|#))",
+        re.IGNORECASE,
+    ),
+    "csv": re.compile(
+        r"(?:[^\n]*+\n){0,50}?(?:[^\n,;\t]*+[,;\t]){0,100}?[ \"]*+(?:rule|variable)[ \"]*+(?:[,;\t\n]|\Z)"
+        r"|(?:[^\n]*+\n){0,50}?(?:[^\n\t]++\t[^\n]++(?:\n|\Z)){2}",
+        re.IGNORECASE,
+    ),
+}
+_NOT_READ = {
+    b"\xd0\xcf\x11\xe0": "This is an old .xls workbook, or one with a password. Save it as a plain .xlsx.",
+    b"\x1f\x8b": "This file is compressed. Unpack it first.",
+    b"\xfd7zXZ": "This file is compressed. Unpack it first.",
+    b"%PDF-": "This is a PDF. Give the file that it was made from.",
+    b"{\\rtf": "This is rich text. Save it as plain text.",
+}
+_UNKNOWN = (
+    "The format of this file is not recognized. These can be read: .kb, UVL, FeatureIDE XML, SXFM, DIMACS, "
+    "XCSP, CSV, TSV and XLSX."
+)
 
 
 def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = None) -> Document:
@@ -20,9 +78,49 @@ def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = No
         raise InputError(
             Problem(f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.")
         )
-    ending = PurePath(filename).suffix.lower()
-    if ending not in ENDINGS:
-        raise InputError(Problem(f"The file's name must end in {' or '.join(ENDINGS)}."))
+    try:
+        return _read(data, PurePath(filename).suffix.lower(), vocabulary)
+    except MemoryError:
+        pass  # Leaving the handler frees what was read so far.
+    raise InputError(
+        Problem("Reading this file needs more memory than there is. Split it into smaller ones.")
+    )
+
+
+def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return read_xlsx(data, vocabulary)
+    for signature, fault in _NOT_READ.items():
+        if data.startswith(signature):
+            raise InputError(Problem(fault))
     text, warnings = decode(data)
-    document = read_kb(text, vocabulary) if ending == ".kb" else read_uvl(text)
+    match _format_of(text, ending):
+        case "kb":
+            document = read_kb(text, vocabulary)
+        case "uvl":
+            document = read_uvl(text)
+        case "dimacs":
+            document = read_dimacs(text)
+        case "csv":
+            document = read_csv(text, vocabulary)
+        case "xml":
+            document = _read_xml(text)
+        case _:
+            raise InputError(Problem(_UNKNOWN if text.strip() else "The file is empty."))
     return replace(document, warnings=(*warnings, *document.warnings))
+
+
+def _format_of(text: str, ending: str) -> str | None:
+    if _SURELY_XML.match(text):
+        return "xml"
+    return _BY_ENDING.get(ending) or next(
+        (key for key, start in _BY_OPENING.items() if start.match(text)), None
+    )
+
+
+def _read_xml(text: str) -> Document:
+    # SXFM's tree is plain text, into which people type “R&D”.
+    root = parse_xml(text, forgive_ampersands="<feature_model" in text[:10_000])
+    if root.tag not in _BY_ROOT:
+        root.fail(f"XML with the root {shown(root.tag)} is not FeatureIDE XML, SXFM or XCSP.")
+    return _BY_ROOT[root.tag](root)

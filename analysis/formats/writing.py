@@ -1,30 +1,55 @@
 """From a document to a file's bytes."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from analysis import limits
+from analysis.formats.dimacs import write_dimacs
 from analysis.formats.document import Document, Written
+from analysis.formats.featureide import write_featureide
+from analysis.formats.gathering import with_distinct_ids
 from analysis.formats.kb import write_kb
+from analysis.formats.notices import about_standings
+from analysis.formats.sheets import write_csv, write_xlsx
+from analysis.formats.uvl import write_uvl
 
 
 @dataclass(frozen=True, slots=True)
 class Writer:
+    """A format that `is_report` has columns for votes and statuses."""
+
     label: str
     ending: str
     media_type: str
     write: Callable[[Document], Written]
+    is_report: bool = False
 
 
+def _write_kb(document: Document) -> Written:
+    return Written(
+        write_kb(document).encode(), tuple(about_standings("A .kb file", document, keeps_locks=True))
+    )
+
+
+_TEXT = "text/plain; charset=utf-8"
+_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WRITERS: Mapping[str, Writer] = {
-    "kb": Writer(
-        "Community KB",
-        ".kb",
-        "text/plain; charset=utf-8",
-        lambda document: Written(write_kb(document).encode()),
-    ),
+    "kb": Writer("Community KB", ".kb", _TEXT, _write_kb),
+    "uvl": Writer("UVL", ".uvl", _TEXT, write_uvl),
+    "featureide": Writer("FeatureIDE XML", ".xml", "application/xml", write_featureide),
+    "dimacs": Writer("DIMACS", ".dimacs", _TEXT, write_dimacs),
+    "csv": Writer("CSV", ".csv", "text/csv; charset=utf-8", write_csv, is_report=True),
+    "xlsx": Writer("Excel workbook", ".xlsx", _WORKBOOK, write_xlsx, is_report=True),
 }
 
 
 def write_document(document: Document, key: str) -> Written:
     """`key` is one of `WRITERS`. Raises `InputError` if the format cannot hold the document."""
-    return WRITERS[key].write(document)
+    writer = WRITERS[key]
+    # Where there is no column for votes, the order of the rules is what keeps their preference.
+    rules = document.rules if writer.is_report else [document.rules[at] for at in document.by_preference()]
+    written = writer.write(replace(document, rules=with_distinct_ids(rules)[0]))
+    if len(written.data) > limits.FILE_BYTES:
+        notice = f"The file is larger than {limits.FILE_BYTES >> 20} MB, so Community KB cannot read it back."
+        return replace(written, notices=(*written.notices, notice))
+    return written

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems
-from analysis.formats.document import Document, SourceRule, check_ids, check_rule_count
+from analysis.formats.document import Document, SourceRule, check_ids
 from analysis.formats.kb.annotations import read_annotations
 from analysis.formats.kb.sections import Entry, Sections
 from analysis.formats.lines import Line
@@ -27,8 +27,6 @@ def read_variables(text: str) -> Document:
 
 def _read(sections: Sections, given: Vocabulary | None = None) -> Document:
     entries = sections.entries("locked", "rules")
-    if entries:
-        check_rule_count(len(entries), entries[-1].line.number)
     vocabulary = given if given and not sections.entries("variables", "structure") else _vocabulary(sections)
     sections.check_headings({variable.name.lower() for variable in vocabulary if variable.yes})
     problems = Problems()

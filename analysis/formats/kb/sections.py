@@ -1,10 +1,13 @@
 """Sorts a `.kb` file's lines into sections, and attaches each `@` line to the entry above it."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from analysis.errors import InputError, Problem
+from analysis import limits
+from analysis.errors import InputError, Problem, over_limit
+from analysis.formats.document import check_rule_count
 from analysis.formats.lines import Line, LineSplitter
 from analysis.language.tokens import COMMENT, QUOTED, SECTIONS
 from analysis.names import Names, shown
@@ -26,6 +29,7 @@ class Sections:
         self.preamble: list[Line] = []
         self._entries: list[Entry] = []
         self._bare_headings: list[Entry] = []
+        self._sizes = Counter[str]()
         self._section = opening
         self._margin: int | None = None
         self._annotations: list[Line] | None = self.preamble
@@ -56,6 +60,15 @@ class Sections:
         else:
             self._entries.append(Entry(self._section, line))
             self._annotations = self._entries[-1].annotations
+            self._count(self._section, line)
+
+    def _count(self, section: str, line: Line) -> None:
+        """Before anything is parsed, so that the refusal is quick."""
+        self._sizes[section] += 1
+        check_rule_count(self._sizes["locked"] + self._sizes["rules"], line.number)
+        # A feature takes a line, and at most one more for its group.
+        if self._sizes["variables"] > limits.VARIABLES or self._sizes["structure"] > 2 * limits.VARIABLES:
+            raise over_limit(limits.VARIABLES, "variables", line.number)
 
     def _open(self, section: str, line: Line, *, bare: bool) -> None:
         among_rules = self._section in ("locked", "rules")

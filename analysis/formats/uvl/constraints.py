@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from analysis.errors import Problem
+from analysis.formats.gathering import unknown
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import Cursor
 from analysis.language.formulas import Formula, Iff, Implies, Is, Not, all_of, any_of
-from analysis.names import as_number, shown
+from analysis.names import as_number
 from analysis.vocabulary import YES, Vocabulary
 
 _ARITHMETIC = frozenset(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"])
@@ -85,8 +86,6 @@ class ConstraintParser:
             cursor.fail(f"Arithmetic and comparisons are {BEYOND}")
         name = take_name(cursor, "a feature, “!” or “(”")
         if name not in self._vocabulary:
-            nearest = self._vocabulary.names.nearest(name)
-            hint = f" Did you mean {shown(nearest)}?" if nearest else ""
-            cursor.fail(f"There is no feature {shown(name)}.{hint}", cursor.at - 1)
+            cursor.fail(unknown("feature", name, self._vocabulary.names.nearest(name)), cursor.at - 1)
         atom = self._atoms[token] = Is(name, YES)
         return atom

@@ -1,13 +1,14 @@
-from analysis.errors import InputError, Problem, Problems
+from analysis import limits
+from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.attributes import AttributeReader
-from analysis.formats.document import Document, SourceRule, check_rule_count
+from analysis.formats.document import Document, check_rule_count
+from analysis.formats.gathering import Rules, summarized
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
 from analysis.formats.uvl.tokens import LINES, cursor_on, take_name, take_string
 from analysis.language.cursor import END, Cursor
 from analysis.language.formulas import Formula
-from analysis.language.printer import print_rule
 from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
 
 _SECTIONS = ("namespace", "include", "imports", "features", "constraints")
@@ -19,8 +20,6 @@ def read_uvl(text: str) -> Document:
     name, sections = _sections(text)
     _check_preamble(sections)
     lines = sections.get("constraints", [])
-    if lines:
-        check_rule_count(len(lines), lines[-1].number)
     tree = _Tree(sections.get("features", []))
     parser, problems = ConstraintParser(tree.vocabulary), Problems()
     found: list[tuple[int, Formula]] = []
@@ -36,10 +35,10 @@ def read_uvl(text: str) -> Document:
             found.append((line.number, parser.formula(cursor)))
             cursor.expect_end("an operator or the end of the constraint")
     problems.raise_any()
-    check_rule_count(len(found), found[-1][0] if found else 1)
-    found.sort(key=lambda item: item[0])
-    rules = tuple(SourceRule(formula, print_rule(formula, tree.vocabulary), line) for line, formula in found)
-    return Document(tree.vocabulary, rules, name, warnings=tuple(parser.warnings))
+    rules = Rules(tree.vocabulary)
+    for number, formula in sorted(found, key=lambda item: item[0]):
+        rules.add(formula, number)
+    return Document(tree.vocabulary, tuple(rules.found), name, warnings=tuple(summarized(parser.warnings)))
 
 
 def _sections(text: str) -> tuple[str, dict[str, list[Line]]]:
@@ -51,6 +50,10 @@ def _sections(text: str) -> tuple[str, dict[str, list[Line]]]:
         margin = line.indent if margin is None else margin
         if lines is not None and line.indent > margin:
             lines.append(line)
+            if lines is sections.get("constraints"):
+                check_rule_count(len(lines), line.number)
+            elif len(lines) > 2 * limits.VARIABLES:  # A feature takes a line, and at most one for its group.
+                raise over_limit(limits.VARIABLES, "variables", line.number)
             continue
         cursor = cursor_on(line)
         if cursor.token not in _SECTIONS:
@@ -138,3 +141,4 @@ class _Attributes(AttributeReader):
         while cursor.token not in (",", "]", "}", END):
             cursor.at += 1
         self._constraints.append((cursor, start, cursor.at))
+        check_rule_count(len(self._constraints), cursor.line)

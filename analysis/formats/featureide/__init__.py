@@ -1,0 +1,6 @@
+"""The XML format of FeatureIDE."""
+
+from analysis.formats.featureide.reader import read_featureide
+from analysis.formats.featureide.writer import write_featureide
+
+__all__ = ["read_featureide", "write_featureide"]

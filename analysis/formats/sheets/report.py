@@ -1,0 +1,28 @@
+"""The rule list that is written, which doubles as a review report."""
+
+from decimal import Decimal
+from typing import TypeAlias
+
+from analysis.formats.document import Document, Review, SourceRule
+
+Cell: TypeAlias = str | int | Decimal | None
+
+ABOUT = "About this report"
+HEADER = ("id", "rule", "status", "votes", "score", "author", "reasons", "note")
+
+
+def rule_rows(document: Document) -> list[list[Cell]]:
+    """The header, and a row for each rule."""
+    return [list(HEADER), *map(_row, document.rule_ids(), document.rules)]
+
+
+def _row(name: str, rule: SourceRule) -> list[Cell]:
+    review = rule.review or Review("locked" if rule.locked else "" if rule.approved else "waiting")
+    votes = review.support if rule.votes is None else rule.votes
+    return [name, rule.text, review.status, votes, review.score, review.author, review.reasons, rule.note]
+
+
+def about_losses(document: Document) -> list[str]:
+    if document.vocabulary.structure:
+        return ["A spreadsheet holds no feature tree, so it is left out. The rules alone allow more."]
+    return []

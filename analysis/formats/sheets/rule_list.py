@@ -1,0 +1,96 @@
+"""A sheet with a `rule` column, and perhaps `id`, `votes`, `status` and `note`."""
+
+from decimal import Decimal
+
+from analysis.errors import InputError, Problem, Problems
+from analysis.formats.document import SourceRule
+from analysis.formats.gathering import summarized
+from analysis.formats.sheets.grid import Row
+from analysis.formats.sheets.headers import Listing
+from analysis.formats.sheets.numbers import readings
+from analysis.language.formulas import Formula
+from analysis.language.parser import parse_rule
+from analysis.names import one_line, shown
+from analysis.vocabulary import Vocabulary
+
+_LEFT_OUT = ("rejected", "withdrawn")
+_UNAPPROVED = ("waiting", "held")
+_STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked", *_LEFT_OUT, *_UNAPPROVED}
+
+
+class RuleList:
+    def __init__(self, listing: Listing, vocabulary: Vocabulary, problems: Problems) -> None:
+        self.rules: list[SourceRule] = []
+        self._listing, self._sheet, self._vocabulary = listing, listing.sheet, vocabulary
+        self._columns = {word: listing.column(word) for word in ("rule", "id", "votes", "status", "note")}
+        self._warnings: dict[str, list[Problem]] = {}
+        for row in listing.body:
+            with problems.collected():
+                self._add(row)
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [warning for alike in self._warnings.values() for warning in summarized(alike)]
+
+    def _add(self, row: Row) -> None:
+        self._listing.check_width(row)
+        status = self._cell(row, "status").casefold()
+        if status in _LEFT_OUT:
+            self._warn(status, f"This rule is {status}, so it is left out.", row, "status")
+        elif not (text := self._cell(row, "rule")) or (text.startswith("#") and "\n" not in text):
+            self._warn("empty", "This row has no rule, so it is left out.", row, "rule")
+        else:
+            if status not in _STATUSES:
+                self._warn(
+                    "unknown", f"The status {shown(status)} is not known, and has no effect.", row, "status"
+                )
+            rule = SourceRule(
+                self._formula(text, row),
+                text,
+                row.line,
+                label=self._label(row),
+                note=self._cell(row, "note"),
+                locked=status == "locked",
+                approved=status not in _UNAPPROVED,
+                votes=self._votes(row),
+            )
+            self.rules.append(rule)
+
+    def _cell(self, row: Row, word: str) -> str:
+        return self._sheet.cell(row, self._columns[word])
+
+    def _problem(self, message: str, row: Row, word: str) -> Problem:
+        return self._sheet.problem(message, row, self._columns[word] or 0)
+
+    def _warn(self, kind: str, message: str, row: Row, word: str) -> None:
+        self._warnings.setdefault(kind, []).append(self._problem(message, row, word))
+
+    def _formula(self, text: str, row: Row) -> Formula:
+        try:
+            return parse_rule(text, self._vocabulary)
+        except InputError as error:
+            fault = error.problems[0]
+            place = f"line {fault.line}, " * ("\n" in text) + f"character {fault.column}"
+            raise InputError(
+                self._problem(f"{fault.message} (In the rule, at {place}.)", row, "rule")
+            ) from None
+
+    def _label(self, row: Row) -> str:
+        """A spreadsheet may have stored `4` as `4.0`. Next to `4.1`, that is still a distinct label."""
+        label = one_line(self._cell(row, "id"))
+        return label[:-2] if label.endswith((".0", ",0")) and label[:-2].isdecimal() else label
+
+    def _votes(self, row: Row) -> int | Decimal | None:
+        cell = self._cell(row, "votes")
+        match readings(cell) if len(cell) <= 30 else []:
+            case [number]:
+                return int(number) if number == int(number) else number
+            case [decimal, whole]:
+                fault = (
+                    f"The votes {shown(cell)} could be {whole} or {decimal.normalize():f}. Write digits only."
+                )
+            case _ if cell in ("", "-", "–"):
+                return None
+            case _:
+                fault = f"The votes must be a number, but are {shown(cell)}."
+        raise InputError(self._problem(fault, row, "votes"))

@@ -1,0 +1,111 @@
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import lru_cache
+
+from analysis.formats.attributes import write_attribute
+from analysis.formats.document import Document, Written
+from analysis.formats.features import FeatureModel
+from analysis.formats.notices import about, about_standings
+from analysis.formats.propositions import Propositions
+from analysis.language.formulas import And, Formula, Iff, Implies, Is, Not, Or
+from analysis.names import FreshNames, one_line
+from analysis.structure import Group
+from analysis.vocabulary import Attribute, Variable
+
+_PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*").fullmatch
+_KEYWORD = re.compile(
+    "namespace|include|imports|as|features|constraints?|cardinality|mandatory|optional|or|alternative"
+    "|true|false|Boolean|Integer|Real|String|Type|Arithmetic|len|sum|avg|floor|ceil"
+).fullmatch
+_SIGNS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
+
+
+def write_uvl(document: Document) -> Written:
+    model = FeatureModel(document, "UVL", _writable)
+    formulas = Propositions(document, model).of_rules()
+    lines = [f"namespace {_spelled(_writable(name))}", ""] if (name := one_line(document.name)) else []
+    lines += ["features" + _comment(document.description), *_tree(model)]
+    lines += ["", "constraints"] if formulas else []
+    for rule, formula in zip(document.rules, formulas, strict=True):
+        lines.append(f"\t{_constraint(formula)}{_comment(rule.label, rule.note)}")
+    reworded = [
+        name for name, feature in model.features.items() if _fitted(own := _attributes(feature)) != own
+    ]
+    notices = [
+        *model.notices,
+        *about("Quotes, dots, line breaks or empty texts were replaced in the attributes of", reworded),
+        *about_standings("UVL", document),
+    ]
+    if any(rule.label or rule.note for rule in document.rules):
+        notices.append("UVL has no labels or notes for rules, so they are comments.")
+    return Written("\n".join([*lines, ""]).encode(), tuple(notices))
+
+
+def _writable(name: str) -> str:
+    return name.replace('"', "'").replace(".", "_")
+
+
+@lru_cache(maxsize=100_000)
+def _spelled(name: str) -> str:
+    return name if _PLAIN(name) and not _KEYWORD(name) else f'"{name}"'
+
+
+def _comment(*texts: str) -> str:
+    text = ": ".join(filter(None, map(one_line, texts)))
+    return f" // {text}" if text else ""
+
+
+def _tree(model: FeatureModel) -> Iterator[str]:
+    for depth, item in model.tree.outline():
+        if isinstance(item, Group):
+            line = item.heading
+        elif attributes := _attributes(model.features[item]):
+            line = f"{_spelled(item)} {write_attribute(_fitted(attributes), key=_spelled, text=_string)}"
+        else:
+            line = _spelled(item)
+        yield "\t" * (depth + 1) + line
+
+
+def _attributes(feature: Variable) -> dict[str, Attribute]:
+    attributes = dict(feature.attributes)
+    if feature.description:
+        attributes[FreshNames(attributes).like("description")] = feature.description
+    return attributes
+
+
+def _fitted(value: Attribute) -> Attribute:
+    """A string in UVL has no escapes, and cannot be empty."""
+    match value:
+        case str():
+            return re.sub(r"[\r\n\f]+", " ", value.replace("'", "’")) or " "
+        case Decimal() if not value:
+            return abs(value)  # The grammar has no -0.
+        case list():
+            return [_fitted(item) for item in value]
+        case dict():
+            fresh = FreshNames()
+            return {fresh.like(_writable(key) or "_"): _fitted(item) for key, item in value.items()}
+    return value
+
+
+def _string(text: str) -> str:
+    return f"'{text}'"
+
+
+def _constraint(formula: Formula) -> str:
+    """Tools disagree on how operators bind, so every nested one is in brackets."""
+    match formula:
+        case Is():
+            return _spelled(formula.variable)
+        case Not():
+            return "!" + _operand(formula.operand)
+        case And() | Or():
+            return _SIGNS[type(formula)].join([_operand(part) for part in formula.operands])
+        case Implies() | Iff():
+            return _operand(formula.left) + _SIGNS[type(formula)] + _operand(formula.right)
+    raise TypeError(f"{formula!r} is not a proposition.")
+
+
+def _operand(formula: Formula) -> str:
+    return _constraint(formula) if isinstance(formula, Is | Not) else f"({_constraint(formula)})"
