@@ -5,12 +5,13 @@ import sys
 from importlib import import_module
 from importlib.metadata import version
 
-_FILE_COMMANDS = ("analyze",)
+_FILE_COMMANDS = ("analyze", "convert")
 _USAGE = """\
 usage: community-kb COMMAND [OPTIONS]
 
   serve      run the web app, the broker, a worker and the scheduler
   analyze    find the minimal core of the rules in a file
+  convert    write a file, or only its core, in another format
   token      print a new API token for a user
   run        run one process of a larger site: web, worker or scheduler
   help       list Django's management commands, which also work here

@@ -6,27 +6,23 @@ import json
 import sys
 import time
 
-from analysis import Algorithm, Analysis, InputError, Status, analyze
-from analysis.merging.terms import Progress
-from analysis.questions.explanation import Explanation
-from community_kb.cli.files import BAD_INPUT, complain, read_file
+from analysis import Algorithm, Analysis, Status, analyze
+from community_kb.cli.files import add_input, blaming, read_input
 from community_kb.cli.progress import TerminalProgress
-from community_kb.cli.report import as_json, as_text
+from community_kb.cli.report import SET_ASIDE, as_json, as_text, explain
 
 
 def run(arguments: list[str]) -> int:
     options = _parser().parse_args(arguments)
-    try:
-        with TerminalProgress() as progress:
-            start = time.perf_counter()
-            document = read_file(options.file)
-            reading = time.perf_counter() - start
-            algorithm = Algorithm(options.algorithm)
-            analysis = analyze(document, prefer=options.prefer, algorithm=algorithm, progress=progress)
-            explanations = _explain(analysis, options, progress)
-    except InputError as error:
-        complain(options.file, error.problems)
-        return BAD_INPUT
+    with blaming(options.file), TerminalProgress() as progress:
+        start = time.perf_counter()
+        document = read_input(options)
+        reading = time.perf_counter() - start
+        algorithm = Algorithm(options.algorithm)
+        analysis = analyze(document, prefer=options.prefer, algorithm=algorithm, progress=progress)
+        # The report always gives reasons. Witnesses, and anything in JSON, are for `--explain`.
+        wanted = Status if options.explain else () if options.json else SET_ASIDE
+        explanations = explain(analysis, wanted, progress)
     if options.json:
         print(json.dumps(as_json(analysis, explanations, reading)))
     else:
@@ -42,14 +38,11 @@ def _parser() -> argparse.ArgumentParser:
         description="Find the rules of a file that say everything, with none to spare.",
         epilog="Exits with 0, with 1 if --check finds something, and with 2 on bad input.",
     )
-    parser.add_argument("file", metavar="FILE")
+    add_input(parser, "FILE")
     parser.add_argument("--json", action="store_true", help="print JSON instead of a report")
     parser.add_argument("--explain", action="store_true", help="add each rule's witness or reasons")
     parser.add_argument(
         "--check", action="store_true", help="fail on a redundant, conflicting or undecided rule"
-    )
-    parser.add_argument(
-        "--prefer", choices=["first", "last"], default="first", help="which rules stay, given the choice"
     )
     parser.add_argument(
         "--algorithm",
@@ -58,20 +51,6 @@ def _parser() -> argparse.ArgumentParser:
         help="all give the same core; textbook and sequential are the paper's, with no shortcuts",
     )
     return parser
-
-
-def _explain(analysis: Analysis, options: argparse.Namespace, progress: Progress) -> dict[int, Explanation]:
-    """The report always gives reasons. Witnesses, and anything in JSON, are for `--explain`."""
-    result = analysis.result
-    if options.explain:
-        wanted = list(result.verdicts)
-    else:
-        wanted = [] if options.json else result.having(Status.REDUNDANT) + result.having(Status.CONFLICT)
-    explanations = {}
-    for done, rule in enumerate(wanted):
-        progress("Finding the reasons", done, len(wanted))
-        explanations[rule] = analysis.explain(rule)
-    return explanations
 
 
 def _is_clean(analysis: Analysis) -> bool:

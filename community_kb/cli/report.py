@@ -1,11 +1,13 @@
 """An analysis as JSON for programs, or as a report for people."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from analysis import Analysis, Status
 from analysis.language.tokens import spell
+from analysis.merging.terms import Progress
 from analysis.questions.explanation import Explanation
 
+SET_ASIDE = (Status.REDUNDANT, Status.CONFLICT)
 _LONGEST_RULE = 300
 _HEADINGS = {
     Status.LOCKED: "Locked",
@@ -14,6 +16,15 @@ _HEADINGS = {
     Status.CONFLICT: "In conflict",
     Status.HELD: "Held",
 }
+
+
+def explain(analysis: Analysis, statuses: Iterable[Status], progress: Progress) -> dict[int, Explanation]:
+    wanted = [rule for status in statuses for rule in analysis.result.having(status)]
+    explanations = {}
+    for done, rule in enumerate(wanted):
+        progress("Finding the reasons", done, len(wanted))
+        explanations[rule] = analysis.explain(rule)
+    return explanations
 
 
 def as_json(analysis: Analysis, explanations: Mapping[int, Explanation], reading: float) -> dict[str, object]:
@@ -53,14 +64,14 @@ def as_text(path: str, analysis: Analysis, explanations: Mapping[int, Explanatio
         for index in rules:
             yield f"  {named(index)}"
             explanation = explanations.get(index, Explanation())
-            if remark := _remark(analysis, index, explanation):
+            if remark := remark_on(analysis, index, explanation):
                 yield f"      {remark}"
             yield from (f"        {named(other)}" for other in sorted(explanation.because or ()))
     yield ""
     yield from _summary(analysis)
 
 
-def _remark(analysis: Analysis, index: int, explanation: Explanation) -> str:
+def remark_on(analysis: Analysis, index: int, explanation: Explanation) -> str:
     verdict = analysis.result.verdicts[index]
     if verdict.undecided:
         return "too hard to decide in time, so it is " + (
