@@ -34,7 +34,7 @@ class AtomParser:
         if symbol in ("=", "!="):
             cursor.at += 1
             return _negated_if(symbol == "!=", self._equality(variable))
-        if symbol in ("is", "in") or self._at_not_in(cursor.at):
+        if symbol in ("is", "in") or (symbol == "not" and self._at_not_in(cursor.at)):
             self.accept("is")
             negated = self.accept("not")
             return _negated_if(
@@ -128,6 +128,15 @@ class AtomParser:
 
     def _variable(self, what: str) -> Variable:
         cursor = self.cursor
+        token = cursor.tokens[cursor.at]
+        if (
+            token.isidentifier()
+            and token.isascii()
+            and not self.symbols[cursor.at]
+            and token in self.vocabulary
+        ):
+            cursor.at += 1  # Nearly every name is bare, and spelled exactly.
+            return self.vocabulary[token]
         if self.symbols[cursor.at]:
             if is_name(cursor.token) and (name := self.vocabulary.names.find(cursor.token)):
                 cursor.fail(f"{shown(name)} is also a keyword, so it needs quotes.", suggestion=spell(name))

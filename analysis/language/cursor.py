@@ -1,8 +1,9 @@
 """A position in a run of tokens. Every text format's parser is built on it."""
 
+import re
 from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import NoReturn, TypeVar
+from typing import NamedTuple, NoReturn, TypeVar
 
 import regex
 
@@ -14,20 +15,31 @@ T = TypeVar("T")
 END = ""
 
 
-def token_pattern(*, skipped: str, token: str) -> regex.Pattern[str]:
+class TokenPattern(NamedTuple):
+    """Only `regex` knows the letters of every script. On plain ASCII, `re` finds the same tokens faster."""
+
+    general: regex.Pattern[str]
+    ascii: re.Pattern[str]
+
+    def findall(self, text: str) -> list[str]:
+        return (self.ascii if text.isascii() else self.general).findall(text)
+
+
+def token_pattern(*, skipped: str, token: str) -> TokenPattern:
     """Any other character becomes a token of its own, so that the parser can name it in an error."""
-    return regex.compile(rf"(?:{skipped})*+({token}|.|\Z)", regex.DOTALL)
+    source = rf" ?+(?:{skipped})*+({token}|.|\Z)"
+    return TokenPattern(regex.compile(source, regex.DOTALL), re.compile(source, re.DOTALL | re.ASCII))
 
 
 class Cursor:
     """Tokens are plain strings. Their places are worked out only when an error needs one."""
 
-    def __init__(self, text: str, pattern: regex.Pattern[str], line: int = 1) -> None:
+    def __init__(self, text: str, pattern: TokenPattern, line: int = 1) -> None:
         self.text = text
         self.line = line
-        self.tokens: list[str] = [*pattern.findall(text), END, END, END, END]
+        self.tokens = [*pattern.findall(text), END, END, END, END]
         self.at = 0
-        self._pattern = pattern
+        self._pattern = pattern.general
         self._depth = 0
 
     @property
@@ -44,8 +56,9 @@ class Cursor:
         return found
 
     def expect(self, token: str, what: str = "") -> None:
-        if not self.accept(token):
+        if self.tokens[self.at] != token:
             self.expected(what or f"“{token}”")
+        self.at += 1
 
     def expect_end(self, what: str = "the end of the line") -> None:
         if self.token != END:
@@ -63,6 +76,10 @@ class Cursor:
         if not (digits.isascii() and digits.isdigit() and len(digits) <= 18):
             self.expected(what)
         return int(self.take())
+
+    def has_room(self) -> bool:
+        """Whether one more level of nesting is within the limit."""
+        return self._depth < limits.NESTING
 
     def descend(self) -> None:
         self._depth += 1

@@ -59,16 +59,18 @@ class _Parser(AtomParser):
         return Implies(left, right)
 
     def disjunction(self) -> Formula:
-        operands = [self.conjunction()]
-        while self.accept("or"):
-            operands.append(self.conjunction())
-        return any_of(operands)
-
-    def conjunction(self) -> Formula:
-        operands = [self.operand()]
-        while self.accept("and"):
-            operands.append(self.operand())
-        return all_of(operands)
+        """Reads the conjunctions too. Rules are mostly these, and a call for each would cost most."""
+        cursor, symbols = self.cursor, self.symbols
+        alternatives: list[Formula] = []
+        while True:
+            operands = [self.operand()]
+            while symbols[cursor.at] == "and":
+                cursor.at += 1
+                operands.append(self.operand())
+            alternatives.append(all_of(operands))
+            if symbols[cursor.at] != "or":
+                return any_of(alternatives)
+            cursor.at += 1
 
     def operand(self) -> Formula:
         match symbol := self.symbols[self.cursor.at]:

@@ -1,10 +1,14 @@
+import random
+
 import pytest
 
 from analysis import InputError, Status, analyze
+from analysis.formats.uvl import tokens as uvl_tokens
 from analysis.language.english import in_english
 from analysis.language.formulas import Equal, Is
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
+from analysis.language.tokens import TOKENS
 from tests.support.logic import kb, yes_no
 
 VOCABULARY = kb(
@@ -120,3 +124,12 @@ def test_the_deepest_rule_is_merged_and_read_aloud():
 )
 def test_plain_english(text, sentence):
     assert in_english(parsed(text), VOCABULARY) == sentence
+
+
+def test_plain_ascii_is_split_as_any_other_text_is():
+    rng = random.Random(0)
+    characters = [*map(chr, range(128)), *"  ab1.-\"'#/*=<>!" * 8]
+    for pattern in (TOKENS, uvl_tokens._TOKENS):
+        for _ in range(3000):
+            text = "".join(rng.choices(characters, k=12))
+            assert pattern.findall(text) == pattern.general.findall(text), text

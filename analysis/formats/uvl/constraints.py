@@ -5,12 +5,13 @@ from collections.abc import Callable
 from analysis.errors import Problem
 from analysis.formats.gathering import unknown
 from analysis.formats.uvl.tokens import take_name
-from analysis.language.cursor import Cursor
-from analysis.language.formulas import Formula, Iff, Implies, Is, Not, all_of, any_of
+from analysis.language.cursor import END, Cursor
+from analysis.language.formulas import And, Formula, Iff, Implies, Is, Not, Or
 from analysis.names import as_number
 from analysis.vocabulary import YES, Vocabulary
 
 _ARITHMETIC = frozenset(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"])
+_AFTER_A_FEATURE = frozenset(["&", "|", "=>", "<=>", ")", END])
 _FUNCTIONS = frozenset(["sum", "avg", "len", "floor", "ceil"])
 _CHAINED = "This chain of “=>” was read from the left, as (a => b) => c. Other tools read it from the right."
 BEYOND = "beyond the Boolean level of UVL, and cannot be represented."
@@ -20,21 +21,27 @@ class ConstraintParser:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.warnings: list[Problem] = []
         self._vocabulary = vocabulary
+        # Features recur all the time, so each one's formula and its negation are made once.
         self._atoms: dict[str, Is] = {}
+        self._negated: dict[str, Not] = {}
 
     def formula(self, cursor: Cursor) -> Formula:
-        return self._chain(cursor, "<=>", Iff, self._implication)
+        formula = self._implication(cursor)
+        if cursor.tokens[cursor.at] != "<=>":
+            return formula
+        return self._chain(cursor, formula, Iff, self._implication)
 
     def _implication(self, cursor: Cursor) -> Formula:
-        return self._chain(cursor, "=>", Implies, self._disjunction)
+        formula = self._disjunction(cursor)
+        if cursor.tokens[cursor.at] != "=>":
+            return formula
+        return self._chain(cursor, formula, Implies, self._disjunction)
 
     def _chain(
-        self, cursor: Cursor, arrow: str, join: type[Implies | Iff], side: Callable[[Cursor], Formula]
+        self, cursor: Cursor, first: Formula, join: type[Implies | Iff], side: Callable[[Cursor], Formula]
     ) -> Formula:
-        formula = side(cursor)
-        if not cursor.accept(arrow):
-            return formula
-        formula, links = join(formula, side(cursor)), 0
+        arrow = cursor.take()
+        formula, links = join(first, side(cursor)), 0
         while cursor.token == arrow:
             if join is Implies and not links:
                 self.warnings.append(cursor.problem(_CHAINED))
@@ -46,23 +53,41 @@ class ConstraintParser:
         return formula
 
     def _disjunction(self, cursor: Cursor) -> Formula:
-        operands = [self._conjunction(cursor)]
-        while cursor.accept("|"):
-            operands.append(self._conjunction(cursor))
-        return any_of(operands)
-
-    def _conjunction(self, cursor: Cursor) -> Formula:
-        operands = [self._operand(cursor)]
-        while cursor.accept("&"):
-            operands.append(self._operand(cursor))
-        return all_of(operands)
+        """Reads the conjunctions, and the features seen before, too. A call for each would cost the most."""
+        tokens, atoms = cursor.tokens, self._atoms
+        alternatives: list[Formula] = []
+        operands: list[Formula] = []
+        while True:
+            at = cursor.at
+            if tokens[at] in atoms and tokens[at + 1] in _AFTER_A_FEATURE:
+                operands.append(atoms[tokens[at]])
+                at += 1
+            else:
+                operands.append(self._operand(cursor))
+                at = cursor.at
+            if tokens[at] != "&":
+                alternatives.append(And(tuple(operands)) if len(operands) > 1 else operands[0])
+                operands = []
+                if tokens[at] != "|":
+                    cursor.at = at
+                    return Or(tuple(alternatives)) if len(alternatives) > 1 else alternatives[0]
+            cursor.at = at + 1
 
     def _operand(self, cursor: Cursor) -> Formula:
-        token = cursor.token
+        tokens, at = cursor.tokens, cursor.at
+        token, following = tokens[at], tokens[at + 1]
         if token not in ("!", "("):
             return self._feature(cursor)
+        if (
+            token == "!"
+            and following in self._negated
+            and tokens[at + 2] in _AFTER_A_FEATURE
+            and cursor.has_room()
+        ):
+            cursor.at += 2
+            return self._negated[following]
         cursor.at += 1
-        if token == "!" and cursor.token == "(":
+        if token == "!" and following == "(":
             return Not(self._operand(cursor))
         cursor.descend()
         if token == "!":
@@ -79,13 +104,11 @@ class ConstraintParser:
             cursor.fail(f"Arithmetic and comparisons are {BEYOND}")
         if following == ".":
             cursor.fail(f"References to attributes or imported features are {BEYOND}")
-        if atom := self._atoms.get(token):
-            cursor.at += 1
-            return atom
         if as_number(token) is not None:
             cursor.fail(f"Arithmetic and comparisons are {BEYOND}")
         name = take_name(cursor, "a feature, “!” or “(”")
         if name not in self._vocabulary:
             cursor.fail(unknown("feature", name, self._vocabulary.names.nearest(name)), cursor.at - 1)
         atom = self._atoms[token] = Is(name, YES)
+        self._negated[token] = Not(atom)
         return atom

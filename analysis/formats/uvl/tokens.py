@@ -6,12 +6,15 @@ from analysis.formats.lines import Line, LineSplitter
 from analysis.language.cursor import Cursor, token_pattern
 from analysis.names import shown
 
-_NAME_TAIL = r"\w#§%?\\';"
-_QUOTED = rf""""[^"\n]*"|(?<![{_NAME_TAIL}])'[^'\n]*'"""
+# The ranges add nothing to \w, but are quicker to test.
+_NAME_TAIL = r"A-Za-z0-9_\w#§%?\\';"
+_QUOTED = rf""""[^"\n]*"|'(?<![{_NAME_TAIL}]')[^'\n]*'"""
 _COMMENT = r"//[^\n]*|/\*(?s:.*?)\*/"
 _TOKENS = token_pattern(
     skipped=rf"\s|{_COMMENT}",
-    token=rf"{_QUOTED}|-?[0-9]*\.?[0-9]+(?![{_NAME_TAIL}])|\w[{_NAME_TAIL}]*|<=>|=>|[=!<>]=|\.\.|/\*",
+    # The commonest tokens come first.
+    token=rf"[&|()]|!(?!=)|[A-Za-z][{_NAME_TAIL}]*+|{_QUOTED}|-?[0-9]*\.?[0-9]+(?![{_NAME_TAIL}])|"
+    rf"\w[{_NAME_TAIL}]*|<=>|=>|[=!<>]=|\.\.|/\*",
 )
 _IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
 
