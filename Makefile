@@ -1,6 +1,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile
+# These tests run a second time, on a PostgreSQL that is started for them.
+ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 --generate-hashes --no-header --quiet
 
 .PHONY: run test lint lock
@@ -9,7 +12,8 @@ run: .venv/requirements.installed
 	@exec $(BIN)/community-kb serve --demo --port $(PORT)
 
 test: .venv/requirements-dev.installed
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
+	$(if $(ARGS),,$(BIN)/python -m tests.support.postgres $(PYTEST) $(ON_POSTGRES))
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .

@@ -38,7 +38,7 @@ class ForgivingCache(RedisCache):
     def count(self, key: str, seconds: int) -> tuple[int, int]:
         """Adds one to a count that lasts `seconds` from its start. Gives the count, and the seconds left."""
         key = self.make_and_validate_key(key)
-        steps = self._cache.get_client(write=True).pipeline()
+        steps = self._cache.get_client(write=True).pipeline()  # type: ignore[attr-defined]
         steps.set(key, 0, ex=seconds, nx=True).incr(key).ttl(key)
         _, count, left = self._attempt([True, 0, 0], steps.execute)
         return count, left

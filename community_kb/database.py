@@ -26,6 +26,8 @@ def consistent_read() -> Iterator[None]:
     else:
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            # A backup may wait long for whoever reads it.
+            cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
             yield
 
 

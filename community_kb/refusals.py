@@ -54,3 +54,7 @@ class TooFastError(RefusalError):
     @property
     def headers(self) -> dict[str, str]:
         return {"Retry-After": str(self.wait)}
+
+
+class UnavailableError(RefusalError):
+    status = 503

@@ -69,7 +69,7 @@ INSTALLED_APPS = [
     "allauth.account",
     "allauth.socialaccount",
     "allauth.socialaccount.providers.openid_connect",
-    "django.contrib.admin",
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",
@@ -222,6 +222,8 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
+# It concerns only late acknowledgements, which no task uses. Without it, Celery warns at each outage.
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 # So that with no mail server, a worker's mail reaches the console as the web process's does.
 CELERY_WORKER_REDIRECT_STDOUTS = False
@@ -233,6 +235,7 @@ CELERY_BEAT_SCHEDULE = {
         "merging.tasks.start_merges": MERGE_SECONDS,
         "transfer.tasks.resume_imports": MERGE_SECONDS,
         "notifications.tasks.send_digests": 30 * MERGE_SECONDS,
+        "operations.tasks.clear_sessions": 3600,
     }.items()
 }
 

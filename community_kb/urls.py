@@ -1,11 +1,13 @@
 from django.urls import include, path
 
+from community_kb.operations import admin
 from community_kb.operations.health import healthz
 
 urlpatterns = [
     path("", include("community_kb.pages.urls")),
     path("api/", include("community_kb.api.urls")),
     path("accounts/", include("allauth.urls")),
+    path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),
 ]
 

@@ -1,10 +1,18 @@
-"""The product's own settings, with a data folder that is thrown away."""
+"""The product's own settings, with a data folder that is thrown away.
+
+Nothing from the developer's own site applies. TEST_DATABASE_URL puts the tests on another database.
+"""
 
 import atexit
 import os
 import shutil
 import tempfile
 
+from tests.support.site import SETTINGS
+
+for name in [name for name in os.environ if name.startswith(SETTINGS)]:
+    del os.environ[name]
+os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
 os.environ["COMMUNITY_KB_DATA"] = tempfile.mkdtemp(prefix="kb-tests-")
 atexit.register(shutil.rmtree, os.environ["COMMUNITY_KB_DATA"], ignore_errors=True)
 

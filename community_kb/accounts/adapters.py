@@ -1,7 +1,9 @@
 """What allauth asks of the site: who may sign up, and how to say "not so fast"."""
 
+import logging
 from typing import Any
 
+import requests
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from django.conf import settings
@@ -9,7 +11,11 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
 from community_kb.accounts.rate_limits import MINUTE
-from community_kb.refusals import TooFastError
+from community_kb.refusals import TooFastError, UnavailableError
+
+_PROVIDER_SECONDS = 5
+
+logger = logging.getLogger(__name__)
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -24,6 +30,23 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
             raise TooFastError(MINUTE) from None
 
 
+class _ToTheProvider(requests.Session):
+    def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
+        try:
+            response = super().send(request, **options | {"timeout": _PROVIDER_SECONDS})
+            if request.method == "GET":  # allauth has its own page for a code that the provider refuses.
+                response.raise_for_status()
+        except requests.RequestException as error:
+            logger.warning("The OpenID Connect provider failed: %s", error)
+            raise UnavailableError(
+                "The sign-in provider cannot be reached. Please try again later."
+            ) from None
+        return response
+
+
 class ProviderAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest, sociallogin: object) -> bool:
         return settings.SIGN_UP != "closed"
+
+    def get_requests_session(self) -> requests.Session:
+        return _ToTheProvider()

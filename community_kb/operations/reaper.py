@@ -5,6 +5,7 @@ The input ends when `serve` does, however that happens.
 """
 
 import contextlib
+import itertools
 import os
 import signal
 import sys
@@ -13,6 +14,7 @@ if __name__ == "__main__":
     groups: set[int] = set()
     for line in sys.stdin:
         (groups.add if line[0] == "+" else groups.discard)(int(line[1:]))
-    for group in groups:
+    # All are stopped first, so that none sees another die and complains of it.
+    for ending, group in itertools.product((signal.SIGSTOP, signal.SIGKILL), groups):
         with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(group, signal.SIGKILL)
+            os.killpg(group, ending)

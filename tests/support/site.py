@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -10,6 +11,7 @@ import time
 import requests
 
 PASSWORD = "a test password"
+SETTINGS = ("COMMUNITY_KB_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL")
 
 
 def eventually(condition, seconds=60):
@@ -36,44 +38,44 @@ class Api(requests.Session):
         eventually(lambda: self.get(f"kbs/{slug}/").json()["up_to_date"])
 
 
-class Site:
-    def __init__(self, folder, *arguments, **environment):
-        self.folder, self.arguments, self.port = folder, arguments, 0
-        own = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+class Installation:
+    """The `community-kb` command with one set of settings, and none from the environment of the tests."""
+
+    port = 0
+
+    def __init__(self, folder, **environment):
+        # Without cached bytecode, each of a site's processes would compile the whole app again.
+        foreign = (*SETTINGS, "DJANGO_SETTINGS_MODULE", "PYTHONDONTWRITEBYTECODE")
+        own = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
         defaults = {"COMMUNITY_KB_DATA": str(folder / "data"), "COMMUNITY_KB_MERGE_SECONDS": "0.5"}
-        self.environment = own | defaults | environment
-        self.log = folder / "serve.log"
-
-    def __enter__(self):
-        """A second start uses the port of the first."""
-        command = [sys.executable, "-m", "community_kb", "serve", f"--port={self.port}", *self.arguments]
-        with self.log.open("w") as log:
-            self.process = subprocess.Popen(
-                command, env=self.environment, stdout=log, stderr=subprocess.STDOUT
-            )
-        eventually(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, 120)
-        assert self.process.poll() is None, self.output
-        self.port = int(re.search(r"running at http://127.0.0.1:(\d+)", self.output)[1])
-        return self
-
-    def __exit__(self, *error):
-        self.process.send_signal(signal.SIGINT)
-        self.process.wait(60)
+        self.folder, self.environment = folder, own | defaults | environment
 
     @property
     def url(self):
         return f"http://127.0.0.1:{self.port}"
 
-    @property
-    def output(self):
-        return self.log.read_text()
+    def start(self, *arguments, **options):
+        command = [sys.executable, "-P", "-m", "community_kb", *map(str, arguments)]
+        return subprocess.Popen(command, env=self.environment, **options)
+
+    def attempt(self, *arguments):
+        """A command's exit code, output and errors."""
+        process = self.start(*arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+        try:
+            output, errors = process.communicate(timeout=300)
+        finally:
+            process.kill()
+        return process.returncode, output, errors
 
     def run(self, *arguments):
-        """A `community-kb` command on the same data."""
-        command = [sys.executable, "-m", "community_kb", *arguments]
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
+        code, output, errors = self.attempt(*arguments)
+        assert code == 0, errors
+        return output
 
     def enrol(self, *names):
         """Makes an account with `PASSWORD` for each name, and gives an API client for each."""
@@ -87,3 +89,26 @@ for name in {names!r}:
     print(create_token(user=user, name="tests")[1])
 """
         return [Api(self.url, token) for token in self.run("shell", "--no-imports", "-c", script).split()]
+
+
+class Site(Installation):
+    def __init__(self, folder, *arguments, **environment):
+        super().__init__(folder, **environment)
+        self.arguments, self.log = arguments, folder / "serve.log"
+
+    def __enter__(self):
+        """A second start uses the port of the first."""
+        with self.log.open("w") as log:
+            self.process = self.start("serve", f"--port={self.port}", *self.arguments, stdout=log, stderr=log)
+        eventually(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, 120)
+        assert self.process.poll() is None, self.output
+        self.port = int(re.search(r"running at http://127.0.0.1:(\d+)", self.output)[1])
+        return self
+
+    def __exit__(self, *error):
+        self.process.send_signal(signal.SIGINT)
+        self.process.wait(60)
+
+    @property
+    def output(self):
+        return self.log.read_text()

@@ -29,7 +29,7 @@ class Command(BaseCommand):
         elif part == "worker":
             _run_worker(options["queues"], options["processes"])
         else:
-            app.start(["--quiet", "beat"])
+            app.start(["--quiet", "--skip-checks", "beat"])
 
 
 def _run_web(bind: str, processes: int) -> None:

@@ -13,11 +13,12 @@ from typing import IO, Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.db import DatabaseError, connection
+from django.db import connection
 
 from community_kb.celery import is_broker_up
 from community_kb.operations import processes
 from community_kb.operations.demo import install_demo
+from community_kb.operations.failures import in_one_line
 from community_kb.operations.supervisor import Supervisor
 from community_kb.refusals import RefusalError
 
@@ -27,6 +28,7 @@ _LOCK_WAIT_SECONDS = 2.0
 
 class Command(BaseCommand):
     help = "Runs the web app, a broker, workers and the scheduler on this machine, until Ctrl-C."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port (default: 8000)")
@@ -93,12 +95,9 @@ def _listen(port: int) -> socket.socket:
 
 def _prepare_database(demo: bool) -> dict[str, str]:
     try:
-        call_command("migrate", verbosity=0)
-        return install_demo() if demo else {}
-    except DatabaseError as error:
-        source = "DATABASE_URL" if os.environ.get("DATABASE_URL") else settings.DATABASES["default"]["NAME"]
-        said = str(error).partition("\n")[0]
-        raise CommandError(f"The database cannot be used. Check {source}. It said: {said}") from None
+        with in_one_line(settings.DATA_FOLDER):
+            call_command("migrate", verbosity=0)
+            return install_demo() if demo else {}
     except RefusalError as error:
         raise CommandError(f"The demo cannot be installed with these settings: {error}") from None
     finally:

@@ -1,0 +1,31 @@
+"""Taking one's data along, and leaving."""
+
+from drf_spectacular.types import OpenApiTypes
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape
+from community_kb.api.views import View, Who, done, operation
+from community_kb.operations.personal import delete_account, export_account
+from community_kb.refusals import InvalidError
+
+
+class Deletion(Shape):
+    username = s.CharField(help_text="Your own, to show that you mean it.")
+
+
+class MyData(View):
+    @operation(Who.SIGNED_IN, "export_my_data", {200: OpenApiTypes.OBJECT})
+    def get(self) -> Response:
+        """Your account, and a list of each kind of thing that you have written or done."""
+        return Response(export_account(self.user))
+
+
+class MyDeletion(View):
+    @operation(Who.SIGNED_IN, "delete_my_account", {204: None}, body=Deletion)
+    def post(self, username: str) -> Response:
+        """It cannot be undone. Your rules, comments and votes stay, without your name."""
+        if username != self.user.username:
+            raise InvalidError(f"That is not your user name, which is {self.user}.", "username")
+        delete_account(user=self.user)
+        return done()

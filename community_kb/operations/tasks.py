@@ -1,0 +1,8 @@
+from django.core.management import call_command
+
+from community_kb.celery import app
+
+
+@app.task
+def clear_sessions() -> None:
+    call_command("clearsessions")

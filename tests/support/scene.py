@@ -1,0 +1,39 @@
+"""A small site with something in every table, for backups and upgrades."""
+
+from allauth.account.models import EmailAddress
+
+from community_kb.accounts.services import create_token
+from community_kb.knowledge.models import Role
+from community_kb.moderation.examples import add_example
+from community_kb.moderation.people import invite, suspend
+from community_kb.moderation.releases import publish
+from community_kb.moderation.suggestions import suggest
+from community_kb.moderation.variables import rename
+from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.voting import cast_vote
+from community_kb.transfer.tasks import start_import
+from tests.support.community import CAR, act, kb_from, merged, person, proposal
+
+AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'
+
+
+def set_scene():
+    owner, author, voter, spammer = map(person, ("owner", "author", "voter", "spammer"))
+    EmailAddress.objects.create(user=owner, email=owner.email, verified=True, primary=True)
+    create_token(user=owner, name="A script")
+    kb = kb_from(CAR, owner)
+    invite(moderator=owner, kb=kb, role=Role.MODERATOR)
+    add_example(moderator=owner, kb=kb, name="Town car", choices=[("type", "city")])
+    rule = proposal(kb, author, "type = limo -> fuel = 10l", AWKWARD)
+    add_comment(author=voter, rule=rule, text=AWKWARD)
+    cast_vote(voter=voter, rule=rule, value=1)
+    cast_vote(voter=spammer, rule=rule, value=-1)
+    suspend(moderator=owner, kb=kb, person=spammer, reason="Votes everything down.")
+    proposal(kb, author, "type != city")
+    act(kb, owner, "reject", proposal(kb, voter, "fuel != 6l").number)
+    act(kb, owner, "lock", 1)
+    suggest(author=voter, kb=kb, variable="colour", values=["red", "blue"])
+    publish(moderator=owner, kb=merged(kb), merge=kb.merges.first(), notes=AWKWARD)
+    rename(moderator=owner, kb=kb, name="fuel", value=None, to="tank")
+    start_import(user=author, target=kb, filename="more.kb", data="rules\n  tank != 4l\n".encode("utf-16"))
+    return merged(kb)
