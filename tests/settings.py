@@ -18,6 +18,8 @@ atexit.register(shutil.rmtree, os.environ["COMMUNITY_KB_DATA"], ignore_errors=Tr
 
 from community_kb.settings import *  # noqa: E402, F403
 
+# Otherwise every new test client would list all static files first.
+WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
     # A file, as in production. Threads would not share a database in memory in the same way.

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from community_kb.wsgi import application
 from tests.support.api import Caller
 from tests.support.community import unchanged
 
@@ -52,9 +53,9 @@ def test_a_malformed_form(car, contributor, body, content_type, status):
     assert (response.status_code, bool(response.json()["detail"])) == (status, True)
 
 
-def test_a_charset_that_is_none_is_refused(car):
-    response = Client().get("/api/v1/kbs/?page=1", CONTENT_TYPE="text/plain; charset=hex")
-    assert (response.status_code, "charset" in response.json()["detail"]) == (400, True)
+def test_a_charset_that_is_no_text_encoding_is_ignored(rf):
+    environment = rf.get("/?q=caf%C3%A9").environ | {"CONTENT_TYPE": "text/plain; charset=hex"}
+    assert application.request_class(environment).GET["q"] == "café"
 
 
 def test_a_malformed_address(car, owner):

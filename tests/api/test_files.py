@@ -3,6 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analysis import read_document
 from analysis.formats import WRITERS
+from community_kb.transfer.jobs import advance
 from tests.support.api import Caller
 from tests.support.community import CAR, act, merged, proposal, released
 
@@ -62,5 +63,7 @@ def test_a_download_says_what_its_reader_should_know(car, contributor):
 def test_every_format_that_is_downloaded_can_be_uploaded(car, owner, key):
     file = SimpleUploadedFile(f"core{WRITERS[key].ending}", fetched("export/", format=key).content)
     target = "imports/" if key in ("csv", "xlsx") else "/imports/"
-    report = Caller(owner).post(target, {"name": "Again", "file": file}, 201)["report"]
+    job = Caller(owner).post(target, {"name": "Again", "file": file}, 201)
+    advance(job["id"])  # A workbook is always left to a worker.
+    report = Caller(owner).get(f"/imports/{job['id']}/")["report"]
     assert (report["errors"], report["rules"] >= 5) == ([], True)

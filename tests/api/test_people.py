@@ -5,6 +5,7 @@ def test_someone_joins_by_invitation_is_promoted_and_leaves(car, owner, outsider
     boss, guest = Caller(owner), Caller(outsider)
     boss.patch("", {"is_public": False})
     invitation = boss.post("invitations/", {"role": "contributor"}, 201)
+    assert invitation["link"] == f"http://testserver/join/{invitation['secret']}/"
     assert invitation["secret"] not in str(boss.get("invitations/"))
     assert guest.post("/me/memberships/", {"secret": invitation["secret"]})["me"]["role"] == "contributor"
     assert boss.put("people/outsider/membership/", {"role": "moderator"})["role"] == "moderator"

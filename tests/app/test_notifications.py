@@ -1,8 +1,15 @@
 """Comments, and how people hear of them and of their rules' fate."""
 
+from datetime import timedelta
+
+from django.utils import timezone
+
+from community_kb.accounts.models import User
+from community_kb.accounts.services import set_digest
 from community_kb.knowledge.services import change_settings
 from community_kb.moderation import people
 from community_kb.notifications.services import mark_read, notifications_of
+from community_kb.notifications.tasks import send_digests
 from community_kb.proposals.discussion import add_comment
 from community_kb.refusals import ForbiddenError
 from tests.support.community import act, merged, proposal, refused, rule, unchanged
@@ -68,3 +75,34 @@ def test_an_outsider_hears_no_more_once_it_is_private(car, owner, outsider):
     assert news(outsider)
     change_settings(owner=owner, kb=car, is_public=False)
     assert news(outsider) == []
+
+
+def test_a_digest_goes_only_to_who_asked_and_tells_each_thing_once(car, contributor, outsider, mailoutbox):
+    set_digest(user=contributor, digest="hourly")
+    new = proposal(car, contributor, "type = limo -> pdc")
+    proposal(car, outsider, "type = combi -> pdc")
+    merged(car)
+    send_digests()
+    add_comment(author=outsider, rule=new, text="<b>Why?</b>")
+    send_digests()
+    [first] = mailoutbox
+    assert first.to == [contributor.email]
+    assert "Your rule 7 is now in the core.\nhttp://127.0.0.1:8000/kb/car/rules/7/" in first.body
+
+    User.objects.update(digest_sent_at=timezone.now() - timedelta(minutes=61))
+    send_digests()
+    assert ("<b>Why?</b>" in mailoutbox[1].body, "in the core" in mailoutbox[1].body) == (True, False)
+
+
+def test_a_digest_that_could_not_be_sent_is_tried_again(car, contributor, mailoutbox, monkeypatch):
+    def unreachable(*arguments):
+        raise ConnectionRefusedError
+
+    set_digest(user=contributor, digest="daily")
+    proposal(car, contributor, "pdc")
+    merged(car)
+    with monkeypatch.context() as broken:
+        broken.setattr("community_kb.notifications.tasks.send_mail", unreachable)
+        send_digests()
+    send_digests()
+    assert len(mailoutbox) == 1

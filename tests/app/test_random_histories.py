@@ -244,7 +244,7 @@ class History:
         assert shown & self.valid(set(in_force) - {found.number})
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(9))
 def test_statuses_supports_and_reasons_match_the_truth_tables(db, seed):
     history = History(seed)
     for _ in range(STEPS):

@@ -3,6 +3,7 @@
 from rest_framework.test import APIClient
 
 from community_kb.accounts.services import create_token
+from tests.support.openapi import assert_as_documented
 
 
 class Caller:
@@ -24,6 +25,7 @@ class Caller:
     def ask(self, method, path, body, status):
         response = self.send(method, path, body)
         assert response.status_code == status, response.content
+        assert_as_documented(response)
         return response.json() if response.content else None
 
     def get(self, path, query=None, status=200):

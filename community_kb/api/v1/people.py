@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.urls import reverse
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
@@ -117,7 +118,7 @@ class Invitations(KbView):
     def post(self, role: str) -> Response:
         """Whoever has the secret can join until it expires. It is shown this once."""
         invitation, secret = people.invite(moderator=self.user, kb=self.kb, role=Role(role))
-        link = self.request.build_absolute_uri(f"/join/{secret}/")
+        link = self.request.build_absolute_uri(reverse("join", args=[secret]))
         return Response({**Invitation(invitation).data, "secret": secret, "link": link}, 201)
 
 

@@ -1,0 +1,177 @@
+"""Every route of the site, who may use it, and a request that succeeds for them.
+
+A body makes it a POST, unless the line names a method. Braces hold the ids that `make_targets` gives.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Who(IntEnum):
+    ANYONE = 0
+    SIGNED_IN = 1
+    CONTRIBUTOR = 2
+    MODERATOR = 3
+    OWNER = 4
+
+
+class Route(NamedTuple):
+    method: str
+    address: str
+    who: Who
+    body: dict | None
+
+
+ANYONE, SIGNED_IN, CONTRIBUTOR, MODERATOR, OWNER = Who
+FILE = object()
+
+
+def under(prefix, *lines):
+    return [_route(prefix, *line) for line in lines]
+
+
+def _route(prefix, target, who, body=None):
+    method, _, address = target.rpartition(" ")
+    return Route(method or ("GET" if body is None else "POST"), prefix + address, who, body)
+
+
+def reading(who, addresses):
+    return [(address, who) for address in addresses.split()]
+
+
+API = [
+    *under(
+        "/api/v1/kbs/car/",
+        ("", ANYONE),
+        *reading(ANYONE, "rules/ rules/1/ rules/1/history/ rules/1/comments/ ideas/ suggestions/"),
+        *reading(ANYONE, "variables/ tree/ merges/ merges/latest/ merges/1/ export/ comparison/?old=1"),
+        *reading(ANYONE, "releases/ releases/1/ releases/1/rules/ releases/1/download/"),
+        ("configurator/options/", ANYONE, {}),
+        ("configurator/why-not/", ANYONE, {}),
+        ("configurator/completion/", ANYONE, {}),
+        ("check/", SIGNED_IN, {"text": "pdc"}),
+        ("DELETE people/{me}/membership/", SIGNED_IN),
+        ("needs-my-vote/", CONTRIBUTOR),
+        ("rules/", CONTRIBUTOR, {"text": "pdc"}),
+        ("PATCH rules/{mine}/", CONTRIBUTOR, {"note": "A note."}),
+        ("rules/{mine}/withdrawal/", CONTRIBUTOR, {}),
+        ("rules/1/comments/", CONTRIBUTOR, {"text": "Why?"}),
+        ("PUT rules/1/vote/", CONTRIBUTOR, {"value": 1}),
+        ("DELETE rules/{mine}/vote/", CONTRIBUTOR),
+        ("PUT rules/1/opinion/", CONTRIBUTOR, {"opinion": "agree"}),
+        ("suggestions/", CONTRIBUTOR, {"variable": "roof", "values": ["yes", "no"]}),
+        ("imports/", CONTRIBUTOR, {"file": FILE}),
+        *reading(MODERATOR, "desk/ desk/rules/ desk/groups/ examples/ health/ health/findings/"),
+        *reading(MODERATOR, "merges/1/unbacked/ people/ invitations/ audit/"),
+        ("PATCH rules/1/", MODERATOR, {"note": "On someone else's rule."}),
+        ("rules/1/decision/", MODERATOR, {"action": "lock"}),
+        ("decisions/", MODERATOR, {"action": "confirm", "filter": {}}),
+        ("decisions/preview/", MODERATOR, {"action": "reject", "rules": [1]}),
+        ("merges/", MODERATOR, {}),
+        ("releases/", MODERATOR, {"merge": "{merge}"}),
+        ("examples/", MODERATOR, {"name": "Town", "choices": {"type": "city"}}),
+        ("DELETE examples/{example}/", MODERATOR),
+        ("variables/", MODERATOR, {"name": "roof", "values": ["yes", "no"]}),
+        ("PATCH variables/?variable=pdc", MODERATOR, {"name": "aid"}),
+        ("DELETE variables/?variable=spare", MODERATOR),
+        ("values/?variable=fuel", MODERATOR, {"values": ["8l"]}),
+        ("values/preview/?variable=fuel", MODERATOR, {"values": ["8l"]}),
+        ("PATCH values/?variable=fuel&value=4l", MODERATOR, {"name": "5l"}),
+        ("DELETE values/?variable=spare&value=a", MODERATOR),
+        ("suggestions/{suggestion}/answer/", MODERATOR, {"accept": True}),
+        ("PUT people/member/membership/", MODERATOR, {"role": "contributor"}),
+        ("DELETE people/member/membership/", MODERATOR),
+        ("PUT people/member/suspension/", MODERATOR, {"reason": "Spam."}),
+        ("DELETE people/member/suspension/", MODERATOR),
+        ("invitations/", MODERATOR, {"role": "contributor"}),
+        ("DELETE invitations/{invitation}/", MODERATOR),
+        ("PATCH ", OWNER, {"quorum": 2}),
+        ("PUT people/member/membership/", OWNER, {"role": "moderator"}),
+        ("DELETE people/founder/membership/", OWNER),
+        ("invitations/", OWNER, {"role": "moderator"}),
+    ),
+    *under(
+        "/api/v1/",
+        ("kbs/", ANYONE),
+        *reading(SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ imports/{import}/"),
+        ("kbs/", SIGNED_IN, {"name": "Bike", "variables": "gears: 1..3"}),
+        ("imports/", SIGNED_IN, {"name": "Van", "file": FILE}),
+        ("imports/{import}/confirmation/", SIGNED_IN, {}),
+        ("PATCH me/", SIGNED_IN, {"digest": "daily"}),
+        ("me/notifications/read/", SIGNED_IN, {"up_to": 1}),
+        ("me/tokens/", SIGNED_IN, {"name": "CI"}),
+        ("DELETE me/tokens/{token}/", SIGNED_IN),
+        ("me/memberships/", SIGNED_IN, {"secret": "{secret}"}),
+    ),
+]
+
+PAGES = [
+    *under(
+        "/kb/car/",
+        ("", ANYONE),
+        *reading(ANYONE, "pulse/ vocabulary/ rules/1/ try/ variables/ files/ files/download/"),
+        *reading(ANYONE, "releases/ releases/compare/ releases/1/ releases/1/try/ releases/1/download/"),
+        ("leave/", SIGNED_IN, {}),
+        *reading(CONTRIBUTOR, "vote/ propose/ rules/{mine}/edit/ variables/suggest/"),
+        ("propose/", CONTRIBUTOR, {"text": "pdc"}),
+        ("check/", CONTRIBUTOR, {"text": "pdc"}),
+        ("rules/1/vote/", CONTRIBUTOR, {"opinion": "agree", "revision": "{revision}"}),
+        ("rules/{mine}/edit/", CONTRIBUTOR, {"text": "pdc"}),
+        ("rules/{mine}/withdraw/", CONTRIBUTOR, {}),
+        ("rules/1/comment/", CONTRIBUTOR, {"text": "Why?"}),
+        ("variables/suggest/", CONTRIBUTOR, {"variable": "roof", "values": "yes, no"}),
+        ("files/import/", CONTRIBUTOR, {"file": FILE}),
+        *reading(
+            MODERATOR, "rules/1/edit/ variables/new/ variables/edit/?name=pdc suggestions/{suggestion}/"
+        ),
+        *reading(MODERATOR, "releases/new/ desk/ desk/pruned/ desk/health/ desk/audit/"),
+        *reading(MODERATOR, "desk/examples/ desk/examples/new/ desk/people/ desk/people/member/"),
+        ("rules/1/edit/", MODERATOR, {"text": "4-wheel -> type = xdrive"}),
+        ("variables/new/", MODERATOR, {"name": "roof", "values": "yes, no"}),
+        ("variables/edit/?name=pdc", MODERATOR, {"rename": "", "to": "aid"}),
+        ("suggestions/{suggestion}/", MODERATOR, {"accept": ""}),
+        ("releases/new/", MODERATOR, {"merge": "{merge}", "revision": "{revision}"}),
+        ("desk/merge/", MODERATOR, {}),
+        ("desk/decide/", MODERATOR, {"do": "confirm:rule:6", "revision": "{revision}"}),
+        ("desk/examples/new/?v.type=city", MODERATOR, {"name": "Town"}),
+        ("desk/examples/{example}/remove/", MODERATOR, {}),
+        ("desk/people/", MODERATOR, {"role": "contributor"}),
+        ("desk/people/member/", MODERATOR, {"suspend": "", "reason": "Spam."}),
+        ("desk/invitations/{invitation}/revoke/", MODERATOR, {}),
+        ("desk/people/founder/", OWNER, {"set": "", "role": "contributor"}),
+        ("desk/settings/", OWNER),
+        ("desk/settings/", OWNER, {"name": "Van", "is_public": True, "is_open": True, "quorum": 2}),
+    ),
+    *under(
+        "/",
+        ("", ANYONE),
+        *reading(ANYONE, "help/ api/docs/"),
+        *reading(SIGNED_IN, "new/ imports/{import}/ join/{secret}/"),
+        *reading(SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ me/data/ me/delete/"),
+        ("new/", SIGNED_IN, {"name": "Van", "is_public": True, "is_open": True, "quorum": 1, "file": FILE}),
+        ("imports/{import}/", SIGNED_IN, {}),
+        ("join/{secret}/", SIGNED_IN, {}),
+        ("me/", SIGNED_IN, {"digest": "daily"}),
+        ("me/tokens/", SIGNED_IN, {"name": "CI"}),
+        ("me/tokens/{token}/revoke/", SIGNED_IN, {}),
+        ("me/delete/", SIGNED_IN, {"username": "{me}"}),
+    ),
+]
+
+#: These know nothing of knowledge bases, and most are a library's. What they answer depends on more than
+#: the role, so they are only read, and must neither fail nor let a stranger past a sign-in.
+ELSEWHERE = [
+    *under("/", *reading(ANYONE, "healthz api/schema/")),
+    *under(
+        "/accounts/",
+        *reading(ANYONE, "login/ logout/ signup/ inactive/ confirm-email/ confirm-email/key/"),
+        *reading(ANYONE, "password/reset/ password/reset/done/ password/reset/key/done/"),
+        *reading(ANYONE, "password/reset/key/1-key/ login/code/confirm/"),
+        *reading(ANYONE, "3rdparty/login/cancelled/ 3rdparty/login/error/ 3rdparty/signup/"),
+        *reading(ANYONE, "social/login/cancelled/ social/login/error/ social/signup/ social/connections/"),
+        *reading(ANYONE, "oidc/none/login/ oidc/none/login/callback/ oidc/none/logout/"),
+        *reading(ANYONE, "oidc/none/logout/callback/ oidc/none/logout/backchannel/"),
+        *reading(SIGNED_IN, "email/ password/change/ password/set/ 3rdparty/"),
+        *reading(SIGNED_IN, "reauthenticate/ reauthenticate/code/ reauthenticate/code/confirm/"),
+    ),
+]

@@ -1,0 +1,50 @@
+"""A knowledge base with one of everything in it, so that any route has something to act on."""
+
+from contextlib import contextmanager
+
+from django.db import transaction
+
+from community_kb.accounts.services import create_token
+from community_kb.knowledge.models import Role
+from community_kb.knowledge.services import Settings
+from community_kb.moderation.examples import add_example
+from community_kb.moderation.people import invite
+from community_kb.moderation.suggestions import suggest
+from community_kb.proposals.discussion import add_comment
+from community_kb.transfer.tasks import start_import
+from tests.support.community import CAR, kb_from, merged, person, proposal, released
+
+NAME = "Project Nightjar"
+
+
+def make_targets(user, role):
+    """`user` has `role` in it, and a rule, a token and an import of their own. Gives the ids."""
+    founder = person("founder")
+    kb = kb_from(CAR.replace("variables\n", "variables\n  spare: a, b\n"), founder, name=NAME)
+    kb.memberships.create(user=person("member"), role=Role.CONTRIBUTOR)
+    if role:
+        kb.memberships.create(user=user, role=role)
+    released(kb, founder)
+    mine = proposal(kb, user, "type = limo -> pdc")
+    add_comment(author=founder, rule=mine, text="A remark.")
+    invitation, secret = invite(moderator=founder, kb=kb, role=Role.CONTRIBUTOR)
+    return {
+        "mine": mine.number,
+        "invitation": invitation.id,
+        "secret": secret,
+        "example": add_example(moderator=founder, kb=kb, name="Limo", choices=[("type", "limo")]).id,
+        "suggestion": suggest(author=founder, kb=kb, variable="fuel", values=["8l"]).id,
+        "token": create_token(user=user, name="Spare")[0].id,
+        "import": start_import(user=user, target=Settings("Van"), filename="van.kb", data=CAR.encode()).id,
+        "merge": merged(kb).merges.first().number,
+        "revision": kb.revision,
+        "me": user.username,
+    }
+
+
+@contextmanager
+def undone():
+    """So that each request meets the same scene."""
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
