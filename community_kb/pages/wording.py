@@ -59,7 +59,7 @@ def _short_reading(text: str, vocabulary: Vocabulary) -> str:
 def pieces(text: str) -> list[tuple[str, bool]]:
     """The text in order, each piece with whether it is a word or sign of the language."""
     found, end = [], 0
-    for match in TOKENS.finditer(text):
+    for match in TOKENS.general.finditer(text):
         token = match[1] or ""
         if token.lower() in SYMBOLS and token not in "(){},":
             found += [(text[end : match.start(1)], False), (token, True)]

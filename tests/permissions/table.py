@@ -93,7 +93,7 @@ API = [
     *under(
         "/api/v1/",
         ("kbs/", ANYONE),
-        *reading(SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ imports/{import}/"),
+        *reading(SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ me/data/ imports/{import}/"),
         ("kbs/", SIGNED_IN, {"name": "Bike", "variables": "gears: 1..3"}),
         ("imports/", SIGNED_IN, {"name": "Van", "file": FILE}),
         ("imports/{import}/confirmation/", SIGNED_IN, {}),
@@ -101,6 +101,7 @@ API = [
         ("me/notifications/read/", SIGNED_IN, {"up_to": 1}),
         ("me/tokens/", SIGNED_IN, {"name": "CI"}),
         ("DELETE me/tokens/{token}/", SIGNED_IN),
+        ("me/deletion/", SIGNED_IN, {"username": "{me}"}),
         ("me/memberships/", SIGNED_IN, {"secret": "{secret}"}),
     ),
 ]

@@ -25,7 +25,7 @@ ROLES = {
 }
 SETTINGS = {"public": {}, "private": {"is_public": False}, "members-only": {"is_open": False}}
 #: Holding an invitation tells of the knowledge base, and a person's data includes what they wrote in it.
-MAY_NAME_IT = ("/join/", "/api/v1/me/memberships/", "/me/data/")
+MAY_NAME_IT = ("/join/", "/api/v1/me/memberships/", "/me/data/", "/api/v1/me/data/")
 
 
 class Visitor:
@@ -135,11 +135,30 @@ def patterns_in(resolver, prefix=""):
         yield from patterns_in(entry, pattern) if hasattr(entry, "url_patterns") else [pattern]
 
 
+def admin_patterns():
+    return [pattern for pattern in patterns_in(get_resolver()) if pattern.startswith("admin/")]
+
+
+@pytest.mark.parametrize("role", ["owner", "stranger"])
+def test_no_role_opens_any_part_of_the_admin(db, role):
+    visitor = Visitor(role, "public")
+    for pattern in admin_patterns():
+        address = "/" + re.sub(
+            r"\(\?P<\w+>(\w*)[^)]*\)|<[^>]*>|\$", lambda part: part[1] or "1" * (part[0] != "$"), pattern
+        )
+        for method in ("GET", "POST"):
+            response, has_written = visitor.send(Route(method, address, Who.OWNER, None))
+            is_turned_away = response.status_code == 403 or re.match(
+                r"/(admin|accounts)/(login/|$)", response.get("Location", "")
+            )
+            assert (bool(is_turned_away), has_written) == (True, False), address
+
+
 def test_the_table_lists_every_route_and_every_method(db):
     visitor, listed = Visitor("owner", "public"), defaultdict(list)
     for route in [*API, *PAGES, *ELSEWHERE]:
         listed[resolve(urlsplit(route.address.format_map(visitor.ids)).path).route].append(route)
-    assert set(patterns_in(get_resolver())) - set(listed) == set()
+    assert set(patterns_in(get_resolver())) - set(listed) - set(admin_patterns()) == set()
 
     unlisted = [
         routes[0]._replace(method=method, body=None)
