@@ -14,11 +14,11 @@ from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.access import Need, Rights
 from community_kb.moderation.editions import Edition
+from community_kb.moderation.trying import SECONDS, forbidding_rule
 from community_kb.pages.layout import Line, Unfolding, outside_tree, tree_lines
 from community_kb.pages.shell import is_partial, kb_page, paged, show
 from community_kb.pages.trial import BETWEEN, Trial, query_for
 
-_SECONDS = 5.0
 _VARIABLES_A_PAGE = 40
 _STATES = {Answer.YES: "possible", Answer.NO: "impossible", Answer.UNKNOWN: "unknown"}
 
@@ -55,7 +55,7 @@ def configurator(request: HttpRequest, rights: Rights, release: int | None = Non
         return redirect(address)
     page = paged(request, _listed(edition.vocabulary, trial.q), _VARIABLES_A_PAGE)
     lines = [*_tree(edition.vocabulary, trial), *map(Line, page)]
-    with edition.advisor(_SECONDS) as advisor:
+    with edition.advisor(SECONDS) as advisor:
         answers = _answers(advisor, trial, lines)
     obstacle = answers["obstacle"]
     response = show(
@@ -67,7 +67,7 @@ def configurator(request: HttpRequest, rights: Rights, release: int | None = Non
         trial=trial,
         page=page,
         quoted=edition.quote(obstacle.rules) if obstacle else [],
-        draft=trial.as_forbidding_rule(edition.vocabulary) if trial.choices else "",
+        draft=forbidding_rule(trial.chosen, edition.vocabulary) if trial.choices else "",
         choices_query=query_for(trial.chosen),
         **answers,
     )

@@ -5,20 +5,15 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from analysis.questions.advisor import Advisor
-from analysis.questions.configuration import Obstacle, obstacle_to
-from analysis.questions.health import health, why_forced
 from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.editions import Edition
 from community_kb.moderation.examples import add_example, remove_example
+from community_kb.moderation.health import KINDS, checkup
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.shell import FORM, POST, kb_page, paged, person, show
 from community_kb.pages.trial import Trial, query_for
-
-_SECONDS = 15.0
-_KINDS = {"impossible": "Impossible values", "forced": "Forced values", "unmentioned": "In no rule"}
 
 
 class ExampleForm(Form):
@@ -30,17 +25,11 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
     if not rights.kb.merges.exists():
         return show(request, rights, "kb/not_merged.html", title="Health")
     edition, kind = Edition.of(rights.kb), request.GET.get("kind", "")
-    with edition.advisor(_SECONDS) as advisor:
-        found = health(advisor)
-        unmentioned = [variable for variable in edition.vocabulary if variable.name not in advisor.mentions]
-        lists: dict[str, list[object]] = {
-            "impossible": [*found.impossible],
-            "forced": [*found.forced],
-            "unmentioned": [*unmentioned],
-        }
-        kind = kind if kind in _KINDS else next((key for key in _KINDS if lists[key]), "impossible")
+    with checkup(edition) as found:
+        lists = found.findings
+        kind = kind if kind in KINDS else next((key for key in KINDS if lists[key]), "impossible")
         page = paged(request, lists[kind], 50 if kind == "unmentioned" else 10)
-        obstacles = {} if kind == "unmentioned" else {choice: _why(advisor, kind, choice) for choice in page}
+        obstacles = {Choice(one.variable, one.value): found.reasons(one) for one in page if one.value}
     cited = sorted({rule for obstacle in obstacles.values() if obstacle for rule in obstacle.rules})
     quoted = dict(zip(cited, edition.quote(cited), strict=True))
     return show(
@@ -48,7 +37,7 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
         rights,
         "desk/health.html",
         kind=kind,
-        kinds=[(key, label, len(lists[key])) for key, label in _KINDS.items()],
+        kinds=[(key, label, len(lists[key])) for key, label in KINDS.items()],
         page=page,
         findings=[
             (choice, obstacle, [quoted[rule] for rule in obstacle.rules] if obstacle else [])
@@ -56,14 +45,6 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
         ],
         undecided=found.undecided,
         vocabulary=edition.vocabulary,
-    )
-
-
-def _why(advisor: Advisor, kind: str, choice: Choice) -> Obstacle | None:
-    return (
-        why_forced(advisor, choice)
-        if kind == "forced"
-        else obstacle_to(advisor, advisor.encoding.chosen([choice]))
     )
 
 

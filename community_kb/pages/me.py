@@ -11,11 +11,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from community_kb.accounts import services
 from community_kb.accounts.models import Digest
-from community_kb.knowledge.access import visible_to
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.operations.personal import delete_account, export_account
 from community_kb.pages.forms import FilterForm, Form, posted
 from community_kb.pages.shell import FORM, paged, person, respond
+from community_kb.proposals.browsing import rules_by
 from community_kb.proposals.models import Status
 
 
@@ -45,8 +45,8 @@ class DeletionForm(Form):
 @require_safe
 def my_rules(request: HttpRequest) -> HttpResponse:
     form = MyRulesForm(request.GET)
-    rules = person(request).rules.filter(kb__in=visible_to(request.user), **form.given).select_related("kb")
-    return respond(request, "me/rules.html", form=form, page=paged(request, rules.order_by("-id")))
+    rules = rules_by(person(request)).filter(**form.given)
+    return respond(request, "me/rules.html", form=form, page=paged(request, rules))
 
 
 @login_required

@@ -5,8 +5,6 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-from analysis.language.formulas import Formula, Is, Not, all_of
-from analysis.language.printer import print_rule
 from analysis.names import normalize
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -72,14 +70,6 @@ class Trial:
     def query(self) -> str:
         passing = [("q", self.q), ("page", self.page), ("why", BETWEEN.join(self.wish or ()))]
         return urlencode([*self.lasting, *(pair for pair in passing if pair[1])])
-
-    def as_forbidding_rule(self, vocabulary: Vocabulary) -> str:
-        atoms: list[Formula] = []
-        for variable, value in self.chosen:
-            yes = vocabulary[variable].yes
-            atoms.append(Not(Is(variable, yes)) if yes and value != yes else Is(variable, value))
-        whole = all_of(atoms)
-        return print_rule(whole.operand if isinstance(whole, Not) else Not(whole), vocabulary)
 
 
 def query_for(choices: list[Choice]) -> str:

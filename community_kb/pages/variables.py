@@ -15,15 +15,14 @@ from django.urls import reverse
 from analysis import InputError
 from analysis.formats.kb import read_variables
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.knowledge.services import MOST_DESCRIPTION
+from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
 from community_kb.moderation import suggestions, variables
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.moderation.models import Answer
 from community_kb.pages.forms import Form, SearchForm, hidden_number, posted, prose
 from community_kb.pages.previews import preview_context
 from community_kb.pages.shell import FORM, kb_page, paged, person, show
-
-_MOST_NAME, _MOST_DESCRIPTION = 200, 2000
 
 
 class ValuesField(forms.CharField):
@@ -46,16 +45,18 @@ class ValuesField(forms.CharField):
 
 
 class NewVariableForm(Form):
-    name = forms.CharField(max_length=_MOST_NAME)
+    name = forms.CharField(max_length=variables.MOST_NAME)
     values = ValuesField("Values")
-    description = prose("Description", _MOST_DESCRIPTION)
+    description = prose("Description", MOST_DESCRIPTION)
     parent = forms.CharField(
         label="Part of", required=False, help_text="A feature's name, to make this an optional part of it."
     )
 
 
 class SuggestionForm(Form):
-    variable = forms.CharField(max_length=_MOST_NAME, help_text="A new one, or one that lacks a value.")
+    variable = forms.CharField(
+        max_length=variables.MOST_NAME, help_text="A new one, or one that lacks a value."
+    )
     values = ValuesField("New values")
     note = prose("Why is it needed?", MOST_REASON)
 
@@ -65,14 +66,14 @@ class AnswerForm(Form):
 
 
 class DescribeForm(Form):
-    description = prose("Description", _MOST_DESCRIPTION)
+    description = prose("Description", MOST_DESCRIPTION)
     revision = hidden_number()
 
 
 class RenameForm(Form):
     to = forms.CharField(
         label="New name",
-        max_length=_MOST_NAME,
+        max_length=variables.MOST_NAME,
         help_text="Every rule and example follows. Releases stay as they are.",
     )
 
@@ -84,10 +85,7 @@ class AddValuesForm(Form):
 @kb_page(Need.READ)
 def variable_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, search = rights.kb, SearchForm(request.GET)
-    wanted = search.text.casefold()
-    found = [
-        v for v in vocabulary_of(kb) if wanted in "\n".join([v.name, v.description, *v.values]).casefold()
-    ]
+    found = variables_matching(vocabulary_of(kb), search.text)
     waiting = kb.suggestions.filter(answer=Answer.OPEN).select_related("author")
     context = {"page": paged(request, found, 50), "suggestions": paged(request, waiting, 10, "suggestions")}
     return show(request, rights, "variables/list.html", search=search, **context)
