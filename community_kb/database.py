@@ -13,7 +13,8 @@ T = TypeVar("T")
 @contextmanager
 def consistent_read() -> Iterator[None]:
     """All queries inside see the database as it was at the first one."""
-    if connection.in_atomic_block:
+    connection.ensure_connection()
+    if connection.in_atomic_block or (connection.vendor == "sqlite" and connection.connection.in_transaction):
         yield
     elif connection.vendor == "sqlite":
         # `atomic` would begin IMMEDIATE, and so hold up every writer for as long as this reads.

@@ -1,4 +1,5 @@
 import os
+from typing import Any
 
 import django
 from django.core.handlers.wsgi import WSGIHandler, WSGIRequest
@@ -7,7 +8,14 @@ from django.core.handlers.wsgi import WSGIHandler, WSGIRequest
 class _Request(WSGIRequest):
     """Always in UTF-8. Django would take any codec that a client names, and fail on such as `hex`."""
 
-    encoding = property(lambda self: None, lambda self, named: None)  # type: ignore[assignment]
+    encoding = property(lambda self: None, lambda self, named: None)
+
+    def __init__(self, environ: dict[str, Any]) -> None:
+        try:
+            super().__init__(environ)
+        except (LookupError, ValueError):
+            # One of the content type's parameters is spelled in a codec of its own, which is none.
+            super().__init__(environ | {"CONTENT_TYPE": environ.get("CONTENT_TYPE", "").partition(";")[0]})
 
 
 class _Handler(WSGIHandler):

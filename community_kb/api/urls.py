@@ -1,4 +1,4 @@
-from django.urls import URLPattern, URLResolver, include, path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularAPIView
 
 from community_kb.api.docs import DocsPage
@@ -19,6 +19,7 @@ from community_kb.api.v1 import (
     variables,
     votes,
 )
+from community_kb.api.views import add_slash
 
 app_name = "api"
 
@@ -92,6 +93,7 @@ _version_1: list[URLPattern | URLResolver] = [
 ]
 urlpatterns = [
     path("v1/", include(_version_1)),
+    re_path(r"^v1/.*[^/]$", add_slash),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", DocsPage.as_view(), name="docs"),
 ]

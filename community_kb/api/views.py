@@ -5,7 +5,8 @@ from enum import Enum
 from functools import wraps
 from typing import Any
 
-from django.http import HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase, HttpResponsePermanentRedirect
+from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.permissions import AllowAny, BasePermission, IsAuthenticated
 from rest_framework.request import Request
@@ -19,7 +20,7 @@ from community_kb.api.paging import Pagination
 from community_kb.api.parsing import AlwaysJson
 from community_kb.knowledge.access import Need, Rights, Visitor, open_kb
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.refusals import ForbiddenError
+from community_kb.refusals import ForbiddenError, InvalidError
 from community_kb.storable import require_storable
 
 _Handler = Callable[..., HttpResponseBase]
@@ -52,7 +53,7 @@ def operation(
             if isinstance(view, KbView):
                 del path["slug"]
             asked = _valid(query, request.query_params) if query else {}
-            return method(view, **path, **asked, **(_valid(body, request.data) if body else {}))
+            return method(view, **path, **asked, **(_valid(body, _body_of(request)) if body else {}))
 
         vars(handler)["who"] = who
         return extend_schema(
@@ -65,6 +66,13 @@ def operation(
         )(handler)
 
     return decorate
+
+
+def _body_of(request: Request) -> object:
+    # Django reads such a body as empty, and a PATCH would then succeed without changing anything.
+    if "Transfer-Encoding" in request.headers and not request.headers.get("Content-Length"):
+        raise InvalidError("Send the body with a Content-Length, not in chunks.")
+    return request.data
 
 
 def _valid(shape: type[Shape], given: object) -> dict[str, Any]:
@@ -130,3 +138,11 @@ class KbView(View):
 
 def done() -> Response:
     return Response(status=204)
+
+
+@csrf_exempt
+def add_slash(request: HttpRequest) -> HttpResponseBase:
+    """With 308. On Django's own 301, clients repeat a write as a GET, and take its 200 for success."""
+    return HttpResponsePermanentRedirect(
+        request.get_full_path(force_append_slash=True), preserve_request=True
+    )

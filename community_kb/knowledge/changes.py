@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from community_kb.accounts.models import User
+from community_kb.database import insert_rows
 from community_kb.knowledge.access import Need, Rights, require
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.refusals import StaleError
@@ -14,6 +15,7 @@ from community_kb.refusals import StaleError
 # These leave every rule's status as it is.
 _NO_MERGE = {Act.CONFIRM, Act.COMMENT, Act.SUGGEST, Act.ANSWER, Act.SETTINGS, Act.PEOPLE, Act.PUBLISH}
 _BACKGROUND = {Act.LOCK, Act.VARIABLES, Act.EXAMPLES}
+_COLUMNS = ["kb_id", "actor_id", "at", "action", "rule", "subject_id", "detail", "reason"]
 
 
 class Change:
@@ -22,7 +24,7 @@ class Change:
     def __init__(self, actor: User, rights: Rights) -> None:
         self.actor, self.rights, self.kb = actor, rights, rights.kb
         self.revision = self.kb.revision + 1
-        self._entries: list[AuditEntry] = []
+        self._entries: list[tuple[object, ...]] = []
 
     def record(
         self,
@@ -33,17 +35,7 @@ class Change:
         detail: str = "",
         reason: str = "",
     ) -> None:
-        self._entries.append(
-            AuditEntry(
-                kb=self.kb,
-                actor=self.actor,
-                action=act,
-                rule=rule,
-                subject=subject,
-                detail=detail,
-                reason=reason,
-            )
-        )
+        self._entries.append((act.value, rule, subject and subject.id, detail, reason))
         if act not in _NO_MERGE:
             self.call_for_merge()
         if act in _BACKGROUND:
@@ -60,7 +52,9 @@ class Change:
 
     def save(self) -> None:
         if self._entries:
-            AuditEntry.objects.bulk_create(self._entries)
+            # One decision can make thousands of entries, and other writers wait meanwhile.
+            shared = self.kb.id, self.actor.id, connection.ops.adapt_datetimefield_value(timezone.now())
+            insert_rows(AuditEntry, _COLUMNS, (shared + entry for entry in self._entries))
             self.kb.revision = self.revision
             self.kb.save()
 

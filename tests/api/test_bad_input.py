@@ -53,9 +53,20 @@ def test_a_malformed_form(car, contributor, body, content_type, status):
     assert (response.status_code, bool(response.json()["detail"])) == (status, True)
 
 
-def test_a_charset_that_is_no_text_encoding_is_ignored(rf):
-    environment = rf.get("/?q=caf%C3%A9").environ | {"CONTENT_TYPE": "text/plain; charset=hex"}
+@pytest.mark.parametrize("parameter", ["charset=hex", "name*=none'en'%41"])
+def test_a_charset_that_is_no_text_encoding_is_ignored(rf, parameter):
+    environment = rf.get("/?q=caf%C3%A9").environ | {"CONTENT_TYPE": f"text/plain; {parameter}"}
     assert application.request_class(environment).GET["q"] == "café"
+
+
+def test_a_body_of_unknown_length_is_not_taken_for_an_empty_one(car, owner):
+    response = Caller(owner).send("patch", "", "", content_type=JSON, HTTP_TRANSFER_ENCODING="chunked")
+    assert (response.status_code, "Content-Length" in response.json()["detail"]) == (400, True)
+
+
+def test_a_write_that_lacks_its_last_slash_is_not_turned_into_a_read(car, contributor):
+    response = Caller(contributor).send("post", "rules?a=b", {"text": "pdc"})
+    assert (response.status_code, response["Location"]) == (308, "/api/v1/kbs/car/rules/?a=b")
 
 
 def test_a_malformed_address(car, owner):

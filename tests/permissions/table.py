@@ -46,6 +46,7 @@ API = [
         *reading(ANYONE, "rules/ rules/1/ rules/1/history/ rules/1/comments/ ideas/ suggestions/"),
         *reading(ANYONE, "variables/ tree/ merges/ merges/latest/ merges/1/ export/ comparison/?old=1"),
         *reading(ANYONE, "releases/ releases/1/ releases/1/rules/ releases/1/download/"),
+        *reading(ANYONE, "export/?format=csv export/?format=csv&rules=all"),
         ("configurator/options/", ANYONE, {}),
         ("configurator/why-not/", ANYONE, {}),
         ("configurator/completion/", ANYONE, {}),
@@ -162,7 +163,7 @@ PAGES = [
 #: These know nothing of knowledge bases, and most are a library's. What they answer depends on more than
 #: the role, so they are only read, and must neither fail nor let a stranger past a sign-in.
 ELSEWHERE = [
-    *under("/", *reading(ANYONE, "healthz api/schema/")),
+    *under("/", *reading(ANYONE, "healthz api/schema/ api/v1/kbs/car")),
     *under(
         "/accounts/",
         *reading(ANYONE, "login/ logout/ signup/ inactive/ confirm-email/ confirm-email/key/"),

@@ -1,5 +1,6 @@
 import re
 from collections import defaultdict
+from contextlib import nullcontext
 from urllib.parse import urlsplit
 
 import pytest
@@ -45,7 +46,7 @@ class Visitor:
             self.headers = {"Authorization": f"Bearer {secret}"}
             self.cookies = {"sessionid": self.client.cookies["sessionid"].value}
 
-    def send(self, route):
+    def send(self, route, around=undone):
         """The answer, and whether anything was written."""
         is_api = route.address.startswith("/api/v1/")
         body = {name: self._filled(value) for name, value in (route.body or {}).items()}
@@ -53,11 +54,11 @@ class Visitor:
         self.client.cookies.clear()
         self.client.cookies.load({} if is_api else self.cookies)
         send = getattr(self.client, route.method.lower())
-        with undone(), CaptureQueriesContext(connection) as queries:
+        with around(), CaptureQueriesContext(connection) as queries:
             response = send(
                 self._filled(route.address), body or None, headers=self.headers if is_api else {}, **options
             )
-        if is_api and route.method != "OPTIONS":
+        if is_api and route not in ELSEWHERE:
             assert_as_documented(response)
         return response, any(query["sql"].startswith(("INSERT", "UPDATE", "DELETE")) for query in queries)
 
@@ -117,6 +118,23 @@ def test_each_route_allows_just_those_whom_the_table_names(db, role, kind):
         f"{route.method} {route.address}": fault for route in routes if (fault := fault_of(visitor, route))
     }
     assert faults == {}
+
+
+def test_every_route_also_works_outside_a_transaction(transactional_db):
+    """As on a real site. The transaction around the other tests hides a lock or a read that misuses one."""
+    visitor = Visitor("owner", "public")
+    leaving = (
+        "/kb/car/leave/",
+        "/api/v1/kbs/car/people/{me}/membership/",
+        "/me/delete/",
+        "/api/v1/me/deletion/",
+    )
+    for route in sorted([*API, *PAGES], key=lambda route: route.method != "GET"):
+        if route.address not in leaving:
+            # Each write now stays, so a later one may rightly be refused.
+            assert visitor.send(route, nullcontext)[0].status_code < (
+                400 if route.method == "GET" else 500
+            ), route
 
 
 @pytest.mark.parametrize("role", ["owner", "stranger"])
