@@ -14,7 +14,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation import decisions
 from community_kb.moderation.decisions import MOST_REASON, Action, Plan
 from community_kb.moderation.desk import QUEUES
-from community_kb.moderation.previews import preview_decision
+from community_kb.moderation.previews import preview_action
 from community_kb.pages.desk import QueueForm
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.pages.previews import preview_context
@@ -110,7 +110,7 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         _report(request, rights, decision.action, plan)
         return go_back(request, "desk", kb.slug)
     if plan.standings and can_wait_for_solver(request, kb):
-        context = _outcome(kb, decision.action, plan)
+        context = _outcome(request, kb, decision)
     if is_partial(request):
         return render(request, "desk/outcome.html", {"kb": kb, "is_final": True, **context})
     return show(
@@ -129,10 +129,8 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
     )
 
 
-def _outcome(kb: KnowledgeBase, action: Action, plan: Plan) -> dict[str, Any]:
+def _outcome(request: HttpRequest, kb: KnowledgeBase, decision: _Decision) -> dict[str, Any]:
     obstacle = Form({})
     with obstacle.refusals():
-        if action is Action.LOCK:
-            decisions.verify_locking(kb, plan)
-        return preview_context(kb, preview_decision(kb, plan))
+        return preview_context(kb, preview_action(moderator=person(request), kb=kb, **vars(decision)))
     return {"obstacle": obstacle}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
+from urllib.parse import urlencode
 
 from django import template
 from django.contrib.humanize.templatetags.humanize import naturaltime
@@ -103,6 +104,14 @@ def get(mapping: dict[Any, Any], key: object) -> Any:
 @register.filter
 def unread(user: User) -> int:
     return notifications_of(user).filter(is_read=False).count()
+
+
+@register.simple_tag(takes_context=True)
+def way_onward(context: Context) -> str:
+    """The query that brings a person back here, or on to where they were going, once they are signed in."""
+    request = context["request"]
+    target = request.get_full_path() if "rights" in context else request.GET.get("next")
+    return f"?{urlencode({'next': target})}" if target else ""
 
 
 @register.inclusion_tag("parts/pager.html", takes_context=True)

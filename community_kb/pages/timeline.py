@@ -10,6 +10,7 @@ from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
 
 _DEEDS = {act.value: f"{act.label} it" for act in Act} | dict(EditKind.choices)
+_DEEDS[Act.CONFIRM] = "confirmed its status"
 
 
 @dataclass(frozen=True)

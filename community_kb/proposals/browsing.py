@@ -102,7 +102,9 @@ class Idea:
 
     @property
     def lead(self) -> Rule:
-        return self.wordings[0]
+        """The wording in use, which is the best one unless a moderator has locked or approved another."""
+        in_use = (rule for rule in self.wordings if rule.status in (Status.CORE, Status.LOCKED))
+        return next(in_use, self.wordings[0])
 
     @property
     def left_out(self) -> int:

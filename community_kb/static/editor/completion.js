@@ -7,7 +7,7 @@ export function startCompletion(text, list, variables) {
   let [typed, items, active] = ["", [], -1];
 
   function show(found, at) {
-    [items, active] = [found, at];
+    [items, active] = [found, found.length ? at : -1];
     list.replaceChildren(...items.map(option));
     list.hidden = !items.length;
     if (active < 0) text.removeAttribute("aria-activedescendant");

@@ -1,0 +1,112 @@
+"""Chromium against a real `serve`. Each test gets a knowledge base of its own: the paper's car."""
+
+import os
+import shutil
+import uuid
+from dataclasses import dataclass
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import sign_in
+from tests.support.community import CAR
+from tests.support.site import Api, Site
+
+# Playwright keeps an event loop in this thread, which Django would take for async code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+expect.set_options(timeout=20_000)
+
+CAST = ("owner", "moderator", "contributor", "voter")
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    names = (
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    )
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "No Chromium was found, so the pages were not tried."
+        )
+    return {**browser_type_launch_args, "executable_path": found}
+
+
+@pytest.fixture(scope="session")
+def site(browser, tmp_path_factory):
+    with Site(tmp_path_factory.mktemp("site")) as running:
+        running.cast = dict(zip(CAST, running.enrol(*CAST), strict=True))
+        running.cookies = {}
+        yield running
+    assert "Traceback" not in running.output, running.output
+
+
+@dataclass
+class Kb:
+    slug: str
+    url: str
+    cast: dict[str, Api]
+
+    def call(self, who, method, path, **body):
+        response = self.cast[who].request(method, f"kbs/{self.slug}/{path}", json=body or None)
+        assert response.ok, response.text
+        return response.json() if response.content else None
+
+    def propose(self, who, text):
+        return self.call(who, "POST", "rules/", text=text)["id"]
+
+    def rule(self, number):
+        return self.call("owner", "GET", f"rules/{number}/")
+
+    def merged(self):
+        self.cast["owner"].await_merge(self.slug)
+        return self
+
+
+@pytest.fixture
+def make_kb(site):
+    def make(text, filename="rules.kb", name="Car"):
+        slug = f"kb-{uuid.uuid4().hex[:8]}"
+        made = site.cast["owner"].post(
+            "kbs/", data={"slug": slug, "name": name}, files={"file": (filename, text)}
+        )
+        assert made.ok, made.text
+        kb = Kb(slug, f"{site.url}/kb/{slug}/", site.cast)
+        kb.call("owner", "PUT", "people/moderator/membership/", role="moderator")
+        return kb.merged()
+
+    return make
+
+
+@pytest.fixture
+def car(make_kb):
+    return make_kb(CAR)
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Opens a page as one of the cast, or as a stranger. A script's error or a CSP violation fails the test."""
+    contexts, faults = [], []
+
+    def visit(who, url, **options):
+        if who and who not in site.cookies:
+            page = visit(None, f"{site.url}/accounts/login/")
+            sign_in(page, who)
+            site.cookies[who] = page.context.storage_state()
+        contexts.append(browser.new_context(storage_state=site.cookies.get(who), **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))
+        page.on(
+            "dialog", lambda dialog: dialog.accept() if dialog.type == "confirm" else faults.append(dialog)
+        )
+        page.goto(url)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert not faults
