@@ -8,10 +8,14 @@ from analysis.language.formulas import variables_of
 from analysis.language.tree_rules import tree_rules
 from analysis.merging.terms import Status
 from analysis.questions.merged import Literals, Merged
-from analysis.questions.reasons import Reasons, reasons_against
+from analysis.questions.reasons import Neighbours, Reasons, reasons_against
 from analysis.sat.circuit import Lit
-from analysis.sat.meaning import Meanings
+from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
+
+#: A witness is sought with only this many rules assumed.
+_SLICE = 256
+_SLICES_KEPT = 4
 
 
 @dataclass(frozen=True)
@@ -31,8 +35,8 @@ class Explainer:
         self.rules = Literals(merged)
         self.encoding = self.rules.encoding
         self.budget = budget
-        self._meanings = Meanings(self.encoding)
-        self._covers: dict[str, Reasons[int]] = {}
+        self._covers: dict[Lit, Reasons[int]] = {}
+        self._slices: dict[int, Solver] = {}
 
     def explain(self, rule: int) -> Explanation:
         verdict = self.merged.verdicts[rule]
@@ -40,7 +44,8 @@ class Explainer:
             return Explanation()
         match verdict.status:
             case Status.CORE:
-                return self._witness(rule)
+                witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
+                return Explanation(witness=witness, complete=witness is not None)
             case Status.REDUNDANT:
                 reasons = self.covering(self.rules[rule])
             case Status.CONFLICT | Status.HELD:
@@ -53,14 +58,13 @@ class Explainer:
 
     def covering(self, rule: Lit) -> Reasons[int] | None:
         """Core or locked rules that imply `rule`."""
-        meaning = self._meanings.of(rule)
-        if twin := self._core_by_meaning.get(meaning):
-            return Reasons(twin)
-        reasons = self._covers.get(meaning) or reasons_against(
-            self.encoding.circuit.conjuncts(-rule), self._keyed(self.merged.in_force), self.solver()
-        )
+        reasons = self._covers.get(rule)
+        if reasons is None:
+            goal, solver = self.encoding.circuit.conjuncts(-rule), self.solver()
+            near = self._neighbours.against(goal, solver)
+            reasons = reasons_against(goal, near, solver, repair=self._repair)
         if reasons and reasons.minimal:
-            self._covers[meaning] = reasons
+            self._covers[rule] = reasons
         return reasons
 
     def against(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
@@ -93,12 +97,25 @@ class Explainer:
         self._solver.budget = self.budget
         return self._solver
 
-    def _witness(self, rule: int) -> Explanation:
-        others = [self.rules[other] for other in self.merged.in_force if other != rule]
-        solver = self.solver()
-        if solver.implies(self.rules[rule], others) is not Answer.NO:
-            return Explanation(complete=False)
-        return Explanation(witness=self.values_in_model(solver, variables_of(self.merged.formulas[rule])))
+    def witness(self, rule: int, variables: Iterable[str]) -> dict[str, str] | None:
+        """The variables' values in a configuration that the core rule forbids, and no other rule does."""
+        start = self._positions[rule] // _SLICE * _SLICE
+        solver = self._all_but_a_slice(start)
+        solver.budget = self.budget
+        others = [
+            self.rules[other] for other in self.merged.in_force[start : start + _SLICE] if other != rule
+        ]
+        found = solver.implies(self.rules[rule], others) is Answer.NO
+        return self.values_in_model(solver, variables) if found else None
+
+    def _all_but_a_slice(self, start: int) -> Solver:
+        """Holds most rules in force as hard clauses, which cost a check nothing."""
+        if start not in self._slices:
+            if len(self._slices) == _SLICES_KEPT:
+                del self._slices[next(iter(self._slices))]
+            outside = [*self.merged.in_force[:start], *self.merged.in_force[start + _SLICE :]]
+            self._slices[start] = self._background.given(self.rules[rule] for rule in outside)
+        return self._slices[start]
 
     def _goal(self, rule: int) -> list[Lit]:
         """What admission found impossible."""
@@ -110,16 +127,25 @@ class Explainer:
         return [(rule, self.rules[rule]) for rule in rules]
 
     @cached_property
-    def _core_by_meaning(self) -> dict[str, list[int]]:
-        """A proven core rule is never always true, so it is a minimal reason for its other wordings."""
-        proven = (
-            rule for rule in self.merged.having(Status.CORE) if not self.merged.verdicts[rule].undecided
-        )
-        return {self._meanings.of(self.rules[rule]): [rule] for rule in proven}
+    def _positions(self) -> dict[int, int]:
+        return {rule: position for position, rule in enumerate(self.merged.in_force)}
+
+    @cached_property
+    def _neighbours(self) -> Neighbours:
+        return Neighbours(self._keyed(self.merged.in_force), self.encoding.circuit)
+
+    @cached_property
+    def _background(self) -> Solver:
+        """Is never asked anything, so that its copies start clean."""
+        return Solver.over(self.encoding, self.budget)
 
     @cached_property
     def _solver(self) -> Solver:
-        return Solver.over(self.encoding, self.budget)
+        return self._background.given([])
+
+    @cached_property
+    def _repair(self) -> Repair:
+        return Repair(self._background)
 
     @cached_property
     def _treeless(self) -> Solver:

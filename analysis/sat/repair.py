@@ -14,7 +14,7 @@ from analysis.sat.solver import Answer, Solver
 
 # A repair gives up before it has cost as much as a search, which assigns some 50 variables in a flip's time.
 _VARIABLES_PER_FLIP = 100
-_FLIPS_AT_LEAST = 20
+_FLIPS_AT_LEAST = 60
 
 
 class Repair:

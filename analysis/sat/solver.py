@@ -112,6 +112,12 @@ class Solver:
                     self._implied.add(part)
         return True
 
+    def forced_by(self, assuming: Sequence[Lit]) -> set[int] | None:
+        """The inputs to which unit propagation then gives a value. `None` if it finds a clash."""
+        numbers = self.clauses.numbers(assuming)
+        consistent, forced = self._ready().propagate(numbers)
+        return set(filter(self.circuit.inputs.__ge__, map(abs, forced))) if consistent else None
+
     def _against(self, rule: Lit) -> Sequence[Lit]:
         """What is chosen comes before what is not: as a rule, it leads to the clash sooner."""
         return self.circuit.conjuncts(-rule)[::-1]

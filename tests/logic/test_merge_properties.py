@@ -7,6 +7,7 @@ import pytest
 from analysis import Algorithm, Budget
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
+from analysis.questions import explanation, reasons
 from analysis.questions.explanation import Explainer
 from tests.support.logic import random_case
 
@@ -46,25 +47,37 @@ def test_statuses_reasons_and_witnesses(cases, algorithm):
                 check(case, rule, verdict, explainer.explain(rule))
 
 
+def test_explanations_hold_when_few_rules_are_assumed_at_a_time(cases, monkeypatch):
+    monkeypatch.setattr(explanation, "_SLICE", 2)
+    monkeypatch.setattr(explanation, "_SLICES_KEPT", 1)
+    monkeypatch.setattr(reasons, "_CLOSEST", 1)
+    for case in cases:
+        result = merge(case.snapshot)
+        explainer = Explainer(case.merged(result), Budget())
+        for rule in case.expected.having("core", "redundant"):
+            verdict = result.verdicts[rule]
+            CHECKS[verdict.status](case, rule, verdict, explainer.explain(rule))
+
+
 def valid(case, rules):
     return case.world.valid(case.rules[n] for n in rules)
 
 
-def check_witness(case, rule, verdict, explanation):
-    shown = case.world.having(explanation.witness.items())
+def check_witness(case, rule, verdict, why):
+    shown = case.world.having(why.witness.items())
     assert not shown & case.rules[rule].holds
     assert shown & valid(case, [n for n in case.expected.having("core", "locked") if n != rule])
-    assert all(variable in case.rules[rule].text for variable in explanation.witness)
+    assert all(variable in case.rules[rule].text for variable in why.witness)
 
 
-def check_cover(case, rule, verdict, explanation):
-    because = set(explanation.because)
+def check_cover(case, rule, verdict, why):
+    because = set(why.because)
     assert because <= set(case.expected.having("core", "locked"))
     assert valid(case, because) <= case.rules[rule].holds
     assert not any(valid(case, because - {spare}) <= case.rules[rule].holds for spare in because)
 
 
-def check_clash(case, rule, verdict, explanation):
+def check_clash(case, rule, verdict, why):
     if verdict.twin is not None:
         assert case.expected.status[verdict.twin] == "rejected"
         assert case.rules[verdict.twin].holds == case.rules[rule].holds
@@ -78,7 +91,7 @@ def check_clash(case, rule, verdict, explanation):
     for lowest in reversed(earlier):
         if not valid(case, set(preferred) - {lowest}) & wanted:
             preferred.remove(lowest)
-    assert explanation.because == preferred
+    assert why.because == preferred
 
 
 CHECKS = {"core": check_witness, "redundant": check_cover, "conflict": check_clash, "held": check_clash}
