@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.core.exceptions import BadRequest, SuspiciousOperation
+from django.http import HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
+from django.http.multipartparser import MultiPartParserError
 from django.shortcuts import render
 
 from community_kb.accounts.rate_limits import MINUTE
 from community_kb.refusals import RefusalError, TooFastError
 
+_PROSE = ("text", "note", "notes", "reason", "description", "variables")
 _TITLES = {
     400: "That did not work",
     403: "You cannot do that",
@@ -44,13 +47,14 @@ def error_page(request: HttpRequest, status: int, message: str) -> HttpResponse:
     if status == 500:
         # Without the request, as the database that knows who is signed in may be what failed.
         return render(None, "error.html", context, status=status)
-    typed = [text for field in ("text", "note", "notes", "reason") if (text := _posted(request, field))]
-    return render(request, "error.html", context | {"typed": typed}, status=status)
+    return render(request, "error.html", context | {"typed": typed_into(request)}, status=status)
 
 
-def _posted(request: HttpRequest, field: str) -> str:
-    # A body that could not be read the first time would fail again.
-    return request.POST.get(field, "") if hasattr(request, "_post") else ""
+def typed_into(request: HttpRequest) -> list[str]:
+    try:
+        return [text for field in _PROSE if (text := request.POST.get(field))]
+    except (BadRequest, MultiPartParserError, SuspiciousOperation, UnreadablePostError):
+        return []
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

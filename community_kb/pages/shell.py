@@ -16,6 +16,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, Rights, open_kb
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.running import state_of
+from community_kb.pages.errors import typed_into
 from community_kb.pages.forms import Form
 from community_kb.refusals import ForbiddenError
 
@@ -37,7 +38,8 @@ def kb_page(
             try:
                 rights = open_kb(request.user, slug, need)
             except ForbiddenError:
-                if request.user.is_authenticated:
+                # A redirect would lose what was typed, where the refusal's page gives it back.
+                if request.user.is_authenticated or (typed_into(request) and not is_partial(request)):
                     raise
                 return _to_sign_in(request, reverse("rules", args=[slug]))
             if request.method not in methods:

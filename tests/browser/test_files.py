@@ -35,7 +35,7 @@ def test_a_large_table_is_imported_by_a_worker_and_shown_in_pages(site, visit):
         f"variables\n  a: 1..24\n  b: 1..24\n  c: 1..24\nrules\n  (a, b, c) in {{{rows}}}\n",
     )
     press(page, "Create")
-    expect(page.get_by_role("progressbar")).to_be_visible()
+    says(page, "1 rule will be added as approved")
     press(page, "Import")
     follow(page, "A table of the only allowed combinations of a, b and c.")
     expect(page.locator("caption")).to_have_text("13,248 combinations, allowed")
