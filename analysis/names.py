@@ -15,7 +15,10 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 
 
 def normalize(text: str) -> str:
-    return text if text.isascii() else _NO_BREAK_SPACES.sub(" ", unicodedata.normalize("NFC", text))
+    if text.isascii():
+        return text
+    # Joining files, and pasting from them, leaves byte-order marks in the middle.
+    return _NO_BREAK_SPACES.sub(" ", unicodedata.normalize("NFC", text.replace("\ufeff", "")))
 
 
 def as_number(name: str) -> Decimal | None:
@@ -32,9 +35,9 @@ def name_fault(name: str) -> str | None:
 
 
 def shown(text: str) -> str:
-    """Users' text, fit to stand in a one-line message."""
+    """Users' text, fit to stand in a one-line message. What cannot be seen is spelled out."""
     short = text if len(text) <= 60 else text[:57] + "…"
-    return "“" + _UNPRINTABLE.sub(lambda found: ascii(found.group())[1:-1], short) + "”"
+    return "“" + "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in short) + "”"
 
 
 def one_line(text: str) -> str:

@@ -42,8 +42,8 @@ def decode(data: bytes) -> tuple[str, list[Problem]]:
 
 
 def clean(text: str) -> str:
-    # Joining files leaves byte-order marks in the middle, and old DOS tools end a file with Ctrl-Z.
-    text = normalize(text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a"))
+    # Old DOS tools end a file with Ctrl-Z.
+    text = normalize(text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"))
     if (nul := text.find("\0")) >= 0:
         raise InputError(Problem(f"This is not plain text. {_SAVE}", _line_at(text[:nul])))
     return text

@@ -66,6 +66,8 @@ class Propositions:
             case Is():
                 self._mentions += 1
                 return self._atoms[formula.variable, formula.value]
+            case Not(Not()):
+                return Not(self._plain(formula.operand))
             case Not():
                 return _negated(self._plain(formula.operand))
             case And() | Or():

@@ -3,6 +3,8 @@
 import io
 import itertools
 import operator
+import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
@@ -10,6 +12,10 @@ from openpyxl import Workbook
 from analysis import InputError, read_document
 from tests.support.truth import ORDERS
 
+SAMPLES = {
+    path.name: path.read_text("utf-8") for path in sorted(Path(__file__).with_name("samples").iterdir())
+}
+GIVEN = read_document(SAMPLES["bike.kb"].encode(), "bike.kb").vocabulary
 _BOUNDS = {"atmost": operator.le, "atleast": operator.ge, "exactly": operator.eq}
 
 
@@ -53,6 +59,13 @@ def workbook(**sheets):
 
 def saved(book):
     book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def repacked(data, change, method=zipfile.ZIP_DEFLATED, part="xl/worksheets/sheet1.xml"):
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file := io.BytesIO(), "w", method) as new:
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name == part else old.read(name))
     return file.getvalue()
 
 

@@ -5,18 +5,10 @@ import zipfile
 import pytest
 
 from analysis import limits
-from tests.formats.support import domains, read, refusal, saved, texts, workbook
+from tests.formats.support import domains, read, refusal, repacked, saved, texts, workbook
 from tests.support.logic import kb
 
 VARIABLES = [["variable", "values", "description"], ["type", "city, limo", "Body"], ["seats", "2..4"]]
-SHEET = "xl/worksheets/sheet1.xml"
-
-
-def repacked(data, change, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file := io.BytesIO(), "w", method) as new:
-        for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if name == SHEET else old.read(name))
-    return file.getvalue()
 
 
 def with_rules(*rows):

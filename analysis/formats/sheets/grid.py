@@ -1,5 +1,6 @@
 """A sheet as rows of trimmed text, whatever file it came from."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
@@ -13,6 +14,11 @@ class Unreadable(str):
     """A cell that holds no usable value. Its text says why. That matters only if its column is read."""
 
     __slots__ = ()
+
+
+def is_error(cell: str) -> bool:
+    """Whether a cell of a text file is a spreadsheet's error, such as `#REF!`, in any of its languages."""
+    return bool(re.fullmatch(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)", cell))
 
 
 class Row(NamedTuple):

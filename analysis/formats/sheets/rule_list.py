@@ -5,7 +5,7 @@ from decimal import Decimal
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import SourceRule
 from analysis.formats.gathering import summarized
-from analysis.formats.sheets.grid import Row
+from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import Listing
 from analysis.formats.sheets.numbers import readings
 from analysis.language.formulas import Formula
@@ -37,7 +37,9 @@ class RuleList:
         status = self._cell(row, "status").casefold()
         if status in _LEFT_OUT:
             self._warn(status, f"This rule is {status}, so it is left out.", row, "status")
-        elif not (text := self._cell(row, "rule")) or (text.startswith("#") and "\n" not in text):
+        elif is_error(text := self._cell(row, "rule")):
+            raise InputError(self._problem(f"This cell shows the error {shown(text)}.", row, "rule"))
+        elif not text or (text.startswith("#") and "\n" not in text):
             self._warn("empty", "This row has no rule, so it is left out.", row, "rule")
         else:
             if status not in _STATUSES:
