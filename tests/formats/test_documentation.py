@@ -1,0 +1,28 @@
+"""The manual's examples work."""
+
+import re
+from pathlib import Path
+
+import analysis
+from tests.support.logic import kb
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
+
+
+def test_the_kb_files():
+    assert [len(kb(text).rules) for text in blocks("rule-language.md", "kb")] == [5, 1]
+
+
+def test_the_python_example():
+    [example] = blocks("library.md", "python")
+    exec(example, names := {})
+    assert len(names["core"].rules) == 1
+
+
+def test_the_public_names_are_the_documented_ones():
+    page = (DOCS / "library.md").read_text("utf-8").partition("## Python")[2]
+    assert sorted(re.findall(r"^\| `(\w+)", page, re.MULTILINE)) == sorted(analysis.__all__)
