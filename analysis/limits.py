@@ -11,6 +11,7 @@ NESTING = 200
 TYPED_RULE_CHARACTERS = 20_000
 
 # A file of a legal size can still ask for more memory than a machine has. These keep it under 2 GB.
+LINES = 2_000_000
 XML_ELEMENTS = 3_000_000
 SHEET_ROWS = 1_048_576
 CELLS = 10_000_000

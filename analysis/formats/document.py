@@ -1,6 +1,7 @@
 """What a file holds, whatever its format."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from analysis import limits
@@ -49,6 +50,10 @@ class Document:
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""
         return [rule.label or str(position) for position, rule in enumerate(self.rules, 1)]
+
+    def keeping(self, indexes: Iterable[int]) -> "Document":
+        """The same document with only these rules, in the order in which they stood."""
+        return replace(self, rules=tuple(self.rules[index] for index in sorted(set(indexes))))
 
     def by_preference(self) -> list[int]:
         """The rules' indexes, from the most votes down, and in the file's order among equals."""

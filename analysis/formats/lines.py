@@ -1,11 +1,12 @@
 """Splits text into lines, one at a time, so that a limit can stop the reading early."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from analysis import limits
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError, Problem, over_limit
+from analysis.language.tokens import COMMENT, QUOTED
 
 _INDENT = re.compile(r"[^\S\n]*")
 _FILLED = re.compile(r"(?:[^\S\n]*+\n)*+([^\n]*)")
@@ -34,12 +35,21 @@ def indent_of(line: str) -> int:
 class LineSplitter:
     """Gives logical lines: a line break inside brackets does not end one."""
 
-    def __init__(self, *, quoted: str, comment: str) -> None:
-        self._landmarks = re.compile(rf"[(\[{{]|[)\]}}]|\n(?:[^\S\n]*+\n)*+|{quoted}|{comment}")
+    def __init__(self, *, quoted: str, comment: str, openers: Mapping[str, str]) -> None:
+        """`openers` names each sign that begins a quote or a comment, for when it is never closed."""
+        self._openers = openers
+        unclosed = "|".join(map(re.escape, openers))
+        self._landmarks = re.compile(rf"[(\[{{]|[)\]}}]|\n(?:[^\S\n]*+\n)*+|{quoted}|{comment}|{unclosed}")
         self._blank = re.compile(rf"(?:\s|{comment})*+").fullmatch
 
     def split(self, text: str) -> Iterator[Line]:
         """Lines that hold only comments are left out."""
+        for count, line in enumerate(self._lines(text)):
+            if count >= limits.LINES:
+                raise over_limit(limits.LINES, "lines", line.number)
+            yield line
+
+    def _lines(self, text: str) -> Iterator[Line]:
         number, start = 1, 0
         opened: list[int] = []
         for found in self._landmarks.finditer(text + "\n"):
@@ -57,8 +67,14 @@ class LineSplitter:
                     raise _refusal(fault, text, opened[limits.NESTING])
             elif mark in ")]}" and opened:
                 opened.pop()
+            elif mark in self._openers:
+                # Going on would search to the end again from each further one.
+                raise _refusal(f"This {self._openers[mark]} is never closed.", text, found.start())
         if opened:
             raise _refusal(f"This bracket “{text[opened[0]]}” is never closed.", text, opened[0])
+
+
+RULE_LINES = LineSplitter(quoted=QUOTED, comment=COMMENT, openers=dict.fromkeys('"“„”', "quotation mark"))
 
 
 def _refusal(message: str, text: str, at: int) -> InputError:

@@ -17,6 +17,7 @@ from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
 from analysis.formats.xcsp import read_xcsp
 from analysis.formats.xml_tree import Element, parse_xml
+from analysis.garbage import collection_paused
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 
@@ -72,6 +73,7 @@ _UNKNOWN = (
 )
 
 
+@collection_paused()
 def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = None) -> Document:
     """`vocabulary` serves a file that declares no variables. Raises `InputError`, with places and causes."""
     if len(data) > limits.FILE_BYTES:
@@ -94,6 +96,8 @@ def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
         if data.startswith(signature):
             raise InputError(Problem(fault))
     text, warnings = decode(data)
+    if not text or text.isspace():
+        raise InputError(Problem("The file is empty."))
     match _format_of(text, ending):
         case "kb":
             document = read_kb(text, vocabulary)
@@ -106,7 +110,7 @@ def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
         case "xml":
             document = _read_xml(text)
         case _:
-            raise InputError(Problem(_UNKNOWN if text.strip() else "The file is empty."))
+            raise InputError(Problem(_UNKNOWN))
     return replace(document, warnings=(*warnings, *document.warnings))
 
 

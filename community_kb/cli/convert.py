@@ -63,21 +63,18 @@ def _merged(
     analysis: Analysis, progress: Progress, *, core: bool, report: bool
 ) -> tuple[Document, list[str]]:
     document, result = analysis.document, analysis.result
-    ids, rules = document.rule_ids(), list(document.rules)
-    notices = [] if result.proven else [_NOT_PROVEN]
-    description = " ".join([document.description, *notices]).strip()
+    ids, notices = document.rule_ids(), [] if result.proven else [_NOT_PROVEN]
+    document = replace(document, description=" ".join([document.description, *notices]).strip())
     if report:
         explanations = explain(analysis, () if core else SET_ASIDE, progress)
-        rules = [
-            _reviewed(analysis, at, explanations.get(at, Explanation()), ids) for at in range(len(rules))
-        ]
+        rules = (_reviewed(analysis, at, explanations.get(at, Explanation()), ids) for at in range(len(ids)))
+        document = replace(document, rules=tuple(rules))
     if core:
-        kept = sorted(result.having(Status.CORE) + result.having(Status.LOCKED))
-        rules = [rules[at] for at in kept]
-        notices.append(f"The core keeps {len(kept):,} of {len(ids):,} rules.")
+        document = document.keeping(result.having(Status.CORE) + result.having(Status.LOCKED))
+        notices.append(f"The core keeps {len(document.rules):,} of {len(ids):,} rules.")
         conflicts = [ids[at] for at in sorted(result.having(Status.CONFLICT))]
         notices += about("Rules that contradict preferred ones are left out", conflicts)
-    return replace(document, rules=tuple(rules), description=description), notices
+    return document, notices
 
 
 def _reviewed(analysis: Analysis, index: int, explanation: Explanation, ids: list[str]) -> SourceRule:

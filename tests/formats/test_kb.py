@@ -83,7 +83,7 @@ def test_typed_variables_need_no_heading():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "1:1: There are no variables"),
+        ("# To do", "1:1: There are no variables"),
         (
             "varables\n  a: x",
             "1:1: Expected a heading (variables, structure, locked or rules), but found “var",

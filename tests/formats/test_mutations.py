@@ -1,4 +1,4 @@
-"""Whatever is done to a file, it is either refused with a place, or read into something that can be stored."""
+"""Whatever is done to a file, it is refused with a place, or read into something that can be stored."""
 
 import random
 import re

@@ -18,7 +18,7 @@ QUOTED = '"type in {city, limo} -> ""roof rack"""'
         f"id,rule,votes\n4,{QUOTED},12\n",
         f"Rules\n\nExported;today\n;;\n ID ; Rule:;VOTES;;\n;;\n4.0;{RULE};12,0;;\n",
         f"votes\tother\trules\tid\n+12\tx\t{RULE}\t4",
-        f"sep=|\nid|rule|votes\n4|{RULE}|12.0",
+        f"sep=|\nid|rule|votes\n4|{RULE}|1.2E+01",
         f'"id" , "rule" , "votes"\n"4" , {QUOTED} , "12"\n"id" , "rule" , "votes"\n',
     ],
     ids=short,
@@ -101,9 +101,23 @@ def test_a_variant_table_alone_declares_its_variables(title):
 
 
 @pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("a;b\n1.200;x", "“1.200” is taken as a decimal"),
+        ("variable;values\nx;1,200 | 5", "“1,200” is taken as text"),
+        ("a,b\nRed,x\nred,x", "“Red” and “red” differ only in letter case"),
+    ],
+    ids=short,
+)
+def test_new_values_that_may_not_be_what_was_meant_get_a_warning(text, words):
+    assert words in read(text, "a.csv").warnings[-1].message
+
+
+@pytest.mark.parametrize(
     ("text", "given", "message"),
     [
-        ("", CAR, "1:1: No header was found"),
+        ("rule\n#NAME?", CAR, "2:1: This cell shows the error “#NAME?”"),
+        ("a,b\n1,#DIV/0!", None, "2:2: This cell shows the error"),
         ("type = city\ntype = limo", CAR, "1:1: No header was found"),
         ("id,rule\n1,type = city", None, "1:1: These rules need variables"),
         ("id,Regel\n1,type = city", None, "2:2: This looks like a rule"),

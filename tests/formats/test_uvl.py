@@ -54,7 +54,7 @@ constraints
 @pytest.mark.parametrize(
     ("text", "line", "words"),
     [
-        ("", 1, "no features"),
+        ("// To do", 1, "no features"),
         ("imports\n\tother\n" + TREE, 2, "Imports are beyond"),
         (TREE + "\t\t\tInteger D", 7, "Typed features"),
         (TREE + "\t\t\tD cardinality [0..2]", 7, "feature cardinality"),

@@ -8,12 +8,11 @@ from dataclasses import dataclass, field
 from analysis import limits
 from analysis.errors import InputError, Problem, over_limit
 from analysis.formats.document import check_rule_count
-from analysis.formats.lines import Line, LineSplitter
-from analysis.language.tokens import COMMENT, QUOTED, SECTIONS
+from analysis.formats.lines import RULE_LINES, Line
+from analysis.language.tokens import COMMENT, SECTIONS
 from analysis.names import Names, shown
 
-_LINES = LineSplitter(quoted=QUOTED, comment=COMMENT)
-_HEADING = re.compile(rf"\s*({'|'.join(SECTIONS)})\s*(:?)\s*(?:{COMMENT})?", re.IGNORECASE | re.ASCII)
+_HEADING = re.compile(rf"\s*+({'|'.join(SECTIONS)})\s*+(:?)\s*+(?:{COMMENT})?", re.IGNORECASE | re.ASCII)
 
 
 @dataclass(slots=True)
@@ -33,7 +32,7 @@ class Sections:
         self._section = opening
         self._margin: int | None = None
         self._annotations: list[Line] | None = self.preamble
-        for line in _LINES.split(text):
+        for line in RULE_LINES.split(text):
             self._add(line)
 
     def entries(self, *sections: str) -> list[Entry]:

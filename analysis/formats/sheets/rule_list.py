@@ -5,6 +5,7 @@ from decimal import Decimal
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import SourceRule
 from analysis.formats.gathering import summarized
+from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import Listing
 from analysis.formats.sheets.numbers import readings
@@ -13,6 +14,7 @@ from analysis.language.parser import parse_rule
 from analysis.names import one_line, shown
 from analysis.vocabulary import Vocabulary
 
+_LONG_RULE = 1000
 _LEFT_OUT = ("rejected", "withdrawn")
 _UNAPPROVED = ("waiting", "held")
 _STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked", *_LEFT_OUT, *_UNAPPROVED}
@@ -69,6 +71,8 @@ class RuleList:
 
     def _formula(self, text: str, row: Row) -> Formula:
         try:
+            if len(text) > _LONG_RULE:
+                list(RULE_LINES.split(text))  # It refuses at once what would keep the parser searching.
             return parse_rule(text, self._vocabulary)
         except InputError as error:
             fault = error.problems[0]

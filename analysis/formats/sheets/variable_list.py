@@ -8,14 +8,15 @@ from analysis import limits
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.headers import Listing
-from analysis.formats.sheets.numbers import as_value, readings
+from analysis.formats.sheets.numbers import as_value, doubt_about, readings
 from analysis.language.cursor import Cursor
-from analysis.language.tokens import QUOTED, TOKENS, take_name
+from analysis.language.tokens import TOKENS, take_name
 from analysis.names import shown
 from analysis.vocabulary import Declarations, Variable
 
-_QUOTED = re.compile(QUOTED)
-_QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{QUOTED})")
+_IN_QUOTES = r'"(?:[^"\\\n]|\\.)*+"|[“„”][^"“„”\\\n]*+["“”]'
+_QUOTED = re.compile(_IN_QUOTES)
+_QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{_IN_QUOTES})")
 _RANGE = re.compile(r"(-?[0-9]{1,18}) *\.\. *(-?[0-9]{1,18})")
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
 
@@ -41,6 +42,8 @@ class VariableList:
                 if len(values) > limits.VALUES_PER_VARIABLE:
                     fault = f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values."
                     self._sheet.fail(fault, row, self._column)
+        if self._sheet.separator == ";" and (doubt := doubt_about(values)):
+            self.warnings.append(self._sheet.problem(doubt, rows[0], self._column))
         description = "\n".join(
             dict.fromkeys(filter(None, (self._sheet.cell(row, self._description) for row in rows)))
         )
@@ -72,7 +75,7 @@ class VariableList:
             signs = ",\n"
         if not signs:
             self._check_commas(bare, row)
-        item = re.compile(rf"\s*+(?:(?:{QUOTED})(?=\s*(?:[{signs or ','}]|\Z))|[^{signs or ','}]+)")
+        item = re.compile(rf" *(?:(?:{_IN_QUOTES})(?=\s*(?:[{signs or ','}]|\Z))|[^{signs or ','}]+)")
         return [text for found in item.finditer(cell) if (text := found[0].strip())]
 
     def _check_commas(self, text: str, row: Row) -> None:

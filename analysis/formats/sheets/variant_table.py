@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.gathering import summarized, unknown
-from analysis.formats.sheets.grid import Row
+from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import Listing
-from analysis.formats.sheets.numbers import as_value, readings
+from analysis.formats.sheets.numbers import as_value, doubt_about, readings
 from analysis.language.formulas import Table
 from analysis.names import name_fault, shown
 from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
@@ -101,10 +101,7 @@ def infer_variables(tables: Sequence[Listing]) -> tuple[Vocabulary, list[Problem
             declared.add(variable := Variable(name, _domain(tuple(values))), listing.header.line)
         except InputError as error:
             listing.sheet.fail(error.problems[0].message, listing.header, column)
-        if twins := _alike(variable.values):
-            message = (
-                f"{' and '.join(map(shown, twins))} differ only in letter case, and count as two values."
-            )
+        if message := _doubt_about_case(variable.values) or doubt_about(variable.values):
             doubts.append(listing.sheet.problem(message, listing.header, column))
     return declared.vocabulary(), warnings + summarized(doubts)
 
@@ -120,7 +117,7 @@ def _values_in(listing: Listing, column: int) -> Iterator[str]:
                 listing.sheet.fail("This looks like a rule, but no column is headed “rule”.", row, column)
             if cell.startswith('"') and cell.count('"') % 2 and listing.sheet.separator:
                 listing.sheet.fail("This quotation mark is never closed.", row, column)
-            if fault := name_fault(cell):
+            if fault := name_fault(cell) or (is_error(cell) and f"This cell shows the error {shown(cell)}."):
                 listing.sheet.fail(fault, row, column)
             yield as_value(cell)
 
@@ -131,7 +128,9 @@ def _domain(values: tuple[str, ...]) -> tuple[str, ...]:
     return YES_NO if words and (words <= {*YES_NO} or words <= {"true", "false"}) else values
 
 
-def _alike(values: tuple[str, ...]) -> tuple[str, ...]:
+def _doubt_about_case(values: tuple[str, ...]) -> str | None:
     first: dict[str, str] = {}
-    pairs = ((first.setdefault(value.casefold(), value), value) for value in values)
-    return next((pair for pair in pairs if pair[0] != pair[1]), ())
+    for value in values:
+        if (twin := first.setdefault(value.casefold(), value)) != value:
+            return f"{shown(twin)} and {shown(value)} differ only in letter case, and count as two values."
+    return None

@@ -13,19 +13,16 @@ _COMMENT = r"//[^\n]*|/\*(?s:.*?)\*/"
 _TOKENS = token_pattern(
     skipped=rf"\s|{_COMMENT}",
     # The commonest tokens come first.
-    token=rf"[&|()]|!(?!=)|[A-Za-z][{_NAME_TAIL}]*+|{_QUOTED}|-?[0-9]*\.?[0-9]+(?![{_NAME_TAIL}])|"
-    rf"\w[{_NAME_TAIL}]*|<=>|=>|[=!<>]=|\.\.|/\*",
+    token=rf"[&|()]|!(?!=)|[A-Za-z][{_NAME_TAIL}]*+|{_QUOTED}|-?(?:[0-9]*+\.)?[0-9]++(?![{_NAME_TAIL}])|"
+    rf"\w[{_NAME_TAIL}]*|<=>|=>|[=!<>]=|\.\.",
 )
 _IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
 
-LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT)
+LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT, openers={"/*": "comment"})
 
 
 def cursor_on(line: Line) -> Cursor:
-    cursor = Cursor(line.text, _TOKENS, line.number)
-    if "/*" in cursor.tokens:
-        cursor.fail("This comment is never closed.", cursor.tokens.index("/*"))
-    return cursor
+    return Cursor(line.text, _TOKENS, line.number)
 
 
 def take_name(cursor: Cursor, what: str) -> str:
