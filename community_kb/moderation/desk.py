@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain
+from typing import TypeAlias
 
-from django.db.models import Count, F, Max, Q, QuerySet, Window
-from django.db.models.functions import RowNumber
+from django.db.models import Count, Exists, F, Max, OuterRef, Q, QuerySet
 
+from community_kb.database import in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, Merge, numbers_in
-from community_kb.proposals.browsing import RuleFilter
-from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
+from community_kb.proposals.browsing import RuleFilter, rules_numbered
+from community_kb.proposals.models import Rule, Standing, Status
 
 QUEUES = {
     "pruned": "Pruned",
@@ -76,24 +78,24 @@ def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
     )
     by_status = {status: (total, awaiting) for status, total, awaiting in counted}
     sizes = {queue: by_status.get(status, (0, 0)) for queue, status in _STATUSES.items()}
-    flagged = list(kb.rules.filter(_flagged(kb)).values_list("is_confirmed", flat=True))
+    flagged = list(Rule.objects.filter(_flagged(kb)).order_by().values_list("is_confirmed", flat=True))
     sizes["flagged"] = len(flagged), flagged.count(False)
     return [QueueSize(queue, label, *sizes[queue]) for queue, label in QUEUES.items()]
 
 
-def _displacing(kb: KnowledgeBase) -> QuerySet[Cover]:
-    return Cover.objects.filter(by__kb=kb, by__status=Status.CORE, pruned__support__gt=F("by__support"))
-
-
 def _flagged(kb: KnowledgeBase) -> Q:
-    return _VOTED_DOWN | Q(id__in=_displacing(kb).values("by"))
+    rules = kb.rules.order_by().values("id")
+    outvoted = Cover.objects.filter(by=OuterRef("id"), pruned__support__gt=OuterRef("support"))
+    displacing = rules.filter(Exists(outvoted), status=Status.CORE)
+    return Q(id__in=rules.filter(_VOTED_DOWN).union(displacing))
 
 
 def flags_of(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, list[str]]:
     """By rule number, what a moderator should know of it."""
     listed = {rule.id: rule for rule in rules}
     flags: dict[int, list[str]] = {rule.number: [] for rule in listed.values()}
-    displaced = _displacing(kb).filter(by__in=listed).values_list("by")
+    core = [key for key, rule in listed.items() if rule.status == Status.CORE]
+    displaced = Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support")).values_list("by")
     for key, ideas, best in displaced.annotate(Count("pruned__idea", distinct=True), Max("pruned__support")):
         others = "an idea" if ideas == 1 else f"{ideas} ideas"
         support = f"{best:+} against its {listed[key].support:+}"
@@ -118,32 +120,39 @@ class PrunedGroup:
         return self.size - len(self.pruned)
 
 
-def group_sizes(pruned: QuerySet[Rule]) -> QuerySet[Rule, tuple[str | None, int]]:
-    sizes = pruned.values_list("explanation__because").annotate(size=Count("id"))
-    return sizes.order_by("-size", "explanation__because")
+_Members: TypeAlias = tuple[str | None, list[int]]
 
 
-def pruned_groups(
-    kb: KnowledgeBase, pruned: QuerySet[Rule], sizes: Iterable[tuple[str | None, int]], most: int
-) -> list[PrunedGroup]:
-    groups = {key: PrunedGroup(key, size) for key, size in sizes}
-    shown = Q(explanation__because__in=[key for key in groups if key is not None])
-    members = pruned.filter(shown | Q(explanation=None) if None in groups else shown).alias(
-        place=Window(RowNumber(), partition_by="explanation__because", order_by=RANK_ORDER)
-    )
-    for rule in (
-        members.filter(place__lte=most)
-        .annotate(key=F("explanation__because"))
-        .select_related("author")
-        .order_by(*RANK_ORDER)
-    ):
-        groups[rule.key].pruned.append(rule)
-    wanted = {number for key in groups for number in numbers_in(key) or ()}
-    covering = {rule.number: rule for rule in kb.rules.filter(number__in=wanted).select_related("author")}
-    for group in groups.values():
-        numbers = numbers_in(group.key)
-        group.covering = None if numbers is None else [covering[number] for number in numbers]
-    return [group for group in groups.values() if group.pruned]
+def group_members(pruned: QuerySet[Rule]) -> list[_Members]:
+    """Each group's key, with its rules' primary keys. The largest group comes first."""
+    members: dict[str | None, list[int]] = {}
+    # One pass here is quicker than the three that counting, paging and ranking would take in SQL.
+    for key, rule in pruned.order_by().values_list("explanation__because", "id"):
+        members.setdefault(key, []).append(rule)
+    return sorted(members.items(), key=lambda group: (-len(group[1]), group[0] or ""))
+
+
+def pruned_groups(kb: KnowledgeBase, members: Iterable[_Members], most: int) -> list[PrunedGroup]:
+    groups = dict(members)
+    best = _best_of_each(groups, most)
+    wanted = {number for key in groups for number in [*(numbers_in(key) or ()), *best[key]]}
+    rules = {rule.number: rule for rule in rules_numbered(kb, list(wanted))}
+    found = []
+    for key, own in groups.items():
+        covering = numbers_in(key)
+        shown = None if covering is None else [rules[number] for number in covering]
+        found.append(PrunedGroup(key, len(own), shown, [rules[number] for number in best[key]]))
+    return found
+
+
+def _best_of_each(groups: dict[str | None, list[int]], most: int) -> dict[str | None, list[int]]:
+    """From primary keys to the numbers of those that rank highest."""
+    places: dict[int, tuple[int, ...]] = {}
+    for batch in in_batches(chain(*groups.values()), 10_000):
+        rows = Rule.objects.filter(id__in=batch).values_list("id", "support", "idea", "score", "number")
+        places |= {rule: (-support, idea, -score, number) for rule, support, idea, score, number in rows}
+    ranked = {key: sorted(places[rule] for rule in own) for key, own in groups.items()}
+    return {key: [number for *_, number in own[:most]] for key, own in ranked.items()}
 
 
 def history(kb: KnowledgeBase, latest: Merge) -> list[Merge]:

@@ -13,7 +13,7 @@ from community_kb.accounts.services import hashed
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, lock
 from community_kb.knowledge.models import Act, Invitation, KnowledgeBase, Role
-from community_kb.proposals.models import Vote
+from community_kb.proposals.models import votes_by
 from community_kb.proposals.tally import tally
 from community_kb.refusals import ForbiddenError, InvalidError, MissingError
 
@@ -27,8 +27,8 @@ def people_of(kb: KnowledgeBase) -> QuerySet[User]:
     takes_part = (
         Q(id__in=memberships.values("user"))
         | Q(id__in=suspensions.values("user"))
+        | Q(Exists(votes_by(OuterRef("id"), kb)))
         | Q(id__in=kb.rules.values("author"))
-        | Q(Exists(Vote.objects.filter(voter=OuterRef("id"), rule__kb=kb)))
     )
     written = (
         kb.rules.filter(author=OuterRef("id")).order_by().values("author").annotate(n=Count("id")).values("n")

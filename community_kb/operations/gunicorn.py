@@ -1,5 +1,7 @@
 """gunicorn's settings."""
 
+import gc
+import sys
 from importlib import import_module
 
 threads = 8
@@ -15,3 +17,7 @@ limit_request_line = 8190
 def when_ready(server: object) -> None:
     """Imports every view before forking, so that no first request has to wait for that."""
     import_module("community_kb.urls")
+    # What is loaded by now stays for good, so the garbage collector need not look at it again.
+    gc.freeze()
+    # A thread gives up the GIL at each query. It must not wait long to get it back while it holds a lock.
+    sys.setswitchinterval(0.001)

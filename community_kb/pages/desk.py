@@ -13,7 +13,7 @@ from community_kb.merging.reasons import known_reasons
 from community_kb.merging.running import state_of
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.decisions import Action
-from community_kb.moderation.desk import QUEUES, DeskFilter, flags_of, group_sizes, history, pruned_groups
+from community_kb.moderation.desk import QUEUES, DeskFilter, flags_of, group_members, history, pruned_groups
 from community_kb.moderation.models import Answer
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
@@ -86,8 +86,8 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
 
 
 def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
-    page = paged(request, group_sizes(rules), _GROUPS_A_PAGE)
-    return {"page": page, "groups": pruned_groups(kb, rules, page, _PRUNED_A_GROUP)}
+    page = paged(request, group_members(rules), _GROUPS_A_PAGE)
+    return {"page": page, "groups": pruned_groups(kb, page, _PRUNED_A_GROUP)}
 
 
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby, islice
+from operator import itemgetter
 
-from django.db.models import Case, Count, F, Max, Q, QuerySet, Value, When, Window
-from django.db.models.functions import RowNumber
+from django.db.models import Case, Count, F, Max, Q, QuerySet, Value, When
 
 from analysis import InputError
 from analysis.language.english import in_english
@@ -14,7 +15,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning
+from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning, votes_by
 from community_kb.refusals import MissingError
 
 ORDERS: dict[str, tuple[str, ...]] = {
@@ -23,7 +24,6 @@ ORDERS: dict[str, tuple[str, ...]] = {
     "newest": ("-number",),
     "oldest": ("number",),
 }
-_IDEA_ORDERS = {"support": "-best", "least-support": "best", "newest": "-newest", "oldest": "idea"}
 
 
 def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
@@ -112,8 +112,12 @@ class Idea:
 
 
 def idea_numbers(rules: QuerySet[Rule], order: str) -> QuerySet[Rule, int]:
-    grouped = rules.values("idea").annotate(best=Max("support"), newest=Max("number"))
-    return grouped.order_by(_IDEA_ORDERS[order], "idea").values_list("idea", flat=True)
+    if order == "newest":
+        grouped = rules.values("idea").annotate(newest=Max("number"))
+        return grouped.order_by("-newest").values_list("idea", flat=True)
+    # All wordings of an idea have the same support, so an index gives these in order, with no grouping.
+    first = [] if order == "oldest" else ORDERS[order][:1]
+    return rules.order_by(*first, "idea").values_list("idea", flat=True).distinct()
 
 
 def ideas_of(
@@ -125,10 +129,11 @@ def ideas_of(
 ) -> list[Idea]:
     """Each with at most `most` of its wordings, taken from `rules` if given."""
     ideas = {number: Idea(number) for number in numbers}
-    place = Window(RowNumber(), partition_by="idea", order_by=RANK_ORDER)
-    wordings = (kb.rules.all() if rules is None else rules).filter(idea__in=ideas).alias(place=place)
-    for rule in wordings.filter(place__lte=most).select_related("author").order_by(*RANK_ORDER):
-        ideas[rule.idea].wordings.append(rule)
+    wordings = (kb.rules.all() if rules is None else rules).filter(idea__in=ideas)
+    ranked = wordings.order_by("idea", "-score", "number").values_list("idea", "number")
+    best = {number: idea for _, own in groupby(ranked, itemgetter(0)) for idea, number in islice(own, most)}
+    for rule in rules_numbered(kb, list(best)):
+        ideas[best[rule.number]].wordings.append(rule)
     whole = kb.rules.filter(idea__in=ideas).order_by()
     for number, size in whole.values_list("idea").annotate(Count("id")):
         ideas[number].size = size
@@ -147,10 +152,8 @@ def rank_of(rule: Rule) -> tuple[int, int]:
         Q(score__gt=rule.score) | Q(score=rule.score, number__lt=rule.number)
     )
     above = Q(support__gt=rule.support) | Q(support=rule.support) & same_support
-    counts = rule.kb.rules.exclude(standing__in=GONE).aggregate(
-        above=Count("id", filter=above), all=Count("id")
-    )
-    return counts["above"] + 1, counts["all"]
+    live = rule.kb.rules.exclude(standing__in=GONE)
+    return live.filter(above, support__gte=rule.support).count() + 1, live.count()
 
 
 def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule]:
@@ -165,7 +168,7 @@ def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule]:
         default=Value(5),
     )
     rules = kb.rules.filter(idea=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
-    rules = rules.exclude(idea__in=voter.votes.filter(rule__kb=kb).values("rule__idea"))
+    rules = rules.exclude(idea__in=votes_by(voter, kb).values("rule__idea"))
     return rules.annotate(urgency=urgency).order_by("urgency", "-number")
 
 

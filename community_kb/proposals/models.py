@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 
 from django.db import models
-from django.db.models import Q, Value
+from django.db.models import F, OuterRef, Q, QuerySet, Value
 from django.db.models.functions import StrIndex
 from django.db.models.lookups import GreaterThan
 from django.utils import timezone
@@ -82,7 +82,9 @@ class Rule(models.Model):
         constraints = [models.UniqueConstraint(fields=["kb", "number"], name="one_rule_a_number")]
         indexes = [
             models.Index(fields=["kb", "meaning"]),
-            models.Index(fields=["kb", "idea"]),
+            # These two hold all that a list needs to group, count and rank, so it reads no rule's row.
+            models.Index(fields=["kb", "idea", "number", "standing"]),
+            models.Index(fields=["kb", *RANK_ORDER, "standing"]),
             models.Index(fields=["kb", "status", "is_confirmed", "standing"]),
         ]
 
@@ -116,6 +118,11 @@ class Vote(models.Model):
 
     def __str__(self) -> str:
         return f"{self.value:+}"
+
+
+def votes_by(voter: User | OuterRef, kb: KnowledgeBase) -> QuerySet[Vote]:
+    # Adding 0 hides the index, from which SQLite would walk all the rules and not just this person's votes.
+    return Vote.objects.alias(kb=F("rule__kb") + 0).filter(voter=voter, kb=kb.id)
 
 
 class EditKind(models.TextChoices):

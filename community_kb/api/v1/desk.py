@@ -112,10 +112,8 @@ class PrunedGroups(RuleView):
         """Pruned rules, grouped by the rules that cover them. The largest group comes first."""
         pruned = desk.DeskFilter(**filters).rules(self.kb, self.user).filter(status=models.Status.REDUNDANT)
         return self.paged(
-            desk.group_sizes(pruned),
-            lambda sizes: (
-                PrunedGroup(desk.pruned_groups(self.kb, pruned, sizes, _PRUNED_SHOWN), many=True).data
-            ),
+            desk.group_members(pruned),
+            lambda members: PrunedGroup(desk.pruned_groups(self.kb, members, _PRUNED_SHOWN), many=True).data,
         )
 
 

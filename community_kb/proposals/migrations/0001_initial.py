@@ -206,7 +206,16 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="rule",
-            index=models.Index(fields=["kb", "idea"], name="proposals_r_kb_id_4a46a2_idx"),
+            index=models.Index(
+                fields=["kb", "idea", "number", "standing"], name="proposals_r_kb_id_165105_idx"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="rule",
+            index=models.Index(
+                fields=["kb", "-support", "idea", "-score", "number", "standing"],
+                name="proposals_r_kb_id_ef55e2_idx",
+            ),
         ),
         migrations.AddIndex(
             model_name="rule",
