@@ -1,0 +1,79 @@
+"""Runs with a site's database, through `harness.inside`: what would take too long over HTTP."""
+
+import random
+from typing import Any
+
+from django.db import connection
+from django.db.models import F, Sum
+from django.db.models.functions import Coalesce
+from django.test import Client as Browser
+from django.utils import timezone
+
+from community_kb.accounts.models import User
+from community_kb.accounts.services import create_token
+from community_kb.database import insert_rows
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing
+from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
+from community_kb.proposals.models import Rule, Standing, Vote
+from community_kb.proposals.tally import tally
+
+
+def sign_in(name: str) -> dict[str, str]:
+    user, browser = User.objects.get_or_create(username=name)[0], Browser()
+    browser.force_login(user)
+    token = create_token(user=user, name="Benchmark")[1]
+    return {"name": name, "token": token, "session": browser.cookies["sessionid"].value}
+
+
+def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[str, Any]:
+    """Makes the imported rules into proposals with authors and votes, as months of use would leave them."""
+    kb = KnowledgeBase.objects.get()
+    with changing(kb, User.objects.get(), Need.OWN) as change:
+        crowd = User.objects.bulk_create(User(username=f"person{n}") for n in range(people))
+        for moderator in crowd[:moderators]:
+            kb.memberships.create(user=moderator, role=Role.MODERATOR)
+        author = crowd[0].id + F("number") % (people // 4)
+        kb.rules.update(author=author, standing=Standing.OPEN, is_moderated=False, source="")
+        _add_votes(kb, [person.id for person in crowd], votes)
+        _update_statistics()
+        tally(kb, kb.rules.values_list("meaning", flat=True))
+        change.record(Act.MERGE)
+    return {
+        "clients": [sign_in(person.username) for person in crowd[:clients]],
+        "rules": list(kb.rules.values_list("number", "idea", "text")),
+        "votes": census(clients)["votes"],
+    }
+
+
+def census(clients: int) -> dict[str, Any]:
+    """The clients' votes, the number of all votes, and the number of rules with a wrong score."""
+    names = [f"person{n}" for n in range(clients)]
+    theirs = Vote.objects.filter(voter__username__in=names).values_list(
+        "voter__username", "rule__text", "value"
+    )
+    miscounted = Rule.objects.annotate(actual=Coalesce(Sum("votes__value"), 0)).exclude(score=F("actual"))
+    return {"votes": list(theirs), "total": Vote.objects.count(), "miscounted": miscounted.count()}
+
+
+def _add_votes(kb: KnowledgeBase, people: list[int], count: int) -> None:
+    """Most rules get a few votes and some get hundreds. One vote in seven is against."""
+    chance, rules = random.Random(1), list(kb.rules.values_list("id", "number", "author"))
+    votes = dict.fromkeys(rules, 1)
+    weights = [min(chance.paretovariate(1.5), 100) for _ in rules]
+    while len(votes) < count:
+        for key, number, _ in chance.choices(rules, weights, k=count - len(votes)):
+            votes.setdefault((key, number, chance.choice(people)), 1 if chance.randrange(7) else -1)
+    insert_rows(
+        Vote, ["rule_id", "voter_id", "value"], ((key, by, value) for (key, _, by), value in votes.items())
+    )
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    entries = ((kb.id, by, Act.VOTE.value, number, "", "", now) for _, number, by in votes)
+    insert_rows(AuditEntry, ["kb_id", "actor_id", "action", "rule", "detail", "reason", "at"], entries)
+
+
+def _update_statistics() -> None:
+    """PostgreSQL does this by itself within a minute or so of a large change."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("ANALYZE")
