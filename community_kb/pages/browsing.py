@@ -7,6 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -94,6 +95,7 @@ def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
         ideas=ideas,
         reasons=reasons,
         is_filtered=is_filtered,
+        **_list_place(request, rights),
     )
 
 
@@ -118,7 +120,14 @@ def vote(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_IN_A_LIST, matching) or ideas_of(
         kb, [rule.idea], request.user, WORDINGS_IN_A_LIST
     )
-    return show(request, rights, "kb/idea.html", idea=idea, reasons=known_reasons(kb, [idea.lead]))
+    reasons = known_reasons(kb, [idea.lead])
+    return show(request, rights, "kb/idea.html", idea=idea, reasons=reasons, **_list_place(request, rights))
+
+
+def _list_place(request: HttpRequest, rights: Rights) -> dict[str, str]:
+    """The list's filters go along with a vote, so that its answer fits the list."""
+    query = f"?{request.GET.urlencode()}".rstrip("?")
+    return {"query": query, "list_address": reverse("rules", args=[rights.kb.slug]) + query}
 
 
 @kb_page(Need.CONTRIBUTE)

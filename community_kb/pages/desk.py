@@ -19,9 +19,9 @@ from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
 from community_kb.pages.shell import POST, go_back, kb_page, paged, person, show
 from community_kb.proposals.browsing import rules_numbered
-from community_kb.proposals.models import RANK_ORDER, Rule
+from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
-_GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 10, 6, 30, 8
+_GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 8, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
 _ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN]}
 #: These open on what awaits review.
@@ -78,6 +78,7 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
         "form": form,
         "wanted": wanted,
         "matching": rules.count(),
+        "status": Status.REDUNDANT if queue == "pruned" else "",
         "actions": _ACTIONS.get(queue, _USUAL),
     }
     is_grouped = queue == "pruned" and wanted.covered_by is None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -29,7 +30,6 @@ from community_kb.proposals.browsing import rules_numbered
 from community_kb.proposals.models import Rule, Status
 
 register = template.Library()
-register.filter("actions", actions_for)
 register.simple_tag(queue_sizes)
 
 _MOST_BLOCKING = 30
@@ -37,10 +37,14 @@ _MOST_BLOCKING = 30
 
 @register.filter
 def code(text: str, most: int = wording.LONG) -> SafeString:
-    parts = wording.pieces(text[:most])
-    marked = (format_html("<b>{}</b>", piece) if is_keyword else piece for piece, is_keyword in parts)
-    inner = format_html_join("", "{}", ((piece,) for piece in marked))
-    return format_html('<code class="rule">{}{}</code>', inner, " …" * (len(text) > most))
+    return _highlighted(text[:most], is_cut=len(text) > most)
+
+
+@lru_cache(maxsize=4096)
+def _highlighted(text: str, *, is_cut: bool) -> SafeString:
+    parts = (("<b>{}</b>" if is_keyword else "{}", piece) for piece, is_keyword in wording.pieces(text))
+    inner = format_html_join("", "{}", ((format_html(*part),) for part in parts))
+    return format_html('<code class="rule">{}{}</code>', inner, " …" * is_cut)
 
 
 @register.filter
@@ -91,9 +95,21 @@ def byline(rule: Rule) -> str:
 
 
 @register.filter
-def key(action: Action) -> str:
-    """The action's shortcut."""
-    return "o" if action is Action.REOPEN else action[0]
+def buttons(actions: Iterable[Action], status: str) -> list[tuple[str, str, str]]:
+    """Each action's name, label and shortcut."""
+    labels = {Action.LOCK: "Keep anyway"} if status == Status.REDUNDANT else {}
+    keys = {Action.REOPEN: "o"}
+    return [(act.value, labels.get(act, act.capitalize()), keys.get(act, act[0])) for act in actions]
+
+
+@register.simple_tag
+def action_buttons(rule: Rule, style: str = "") -> SafeString:
+    """Not a template, as a queue has hundreds of these."""
+    button = '<button class="small {0}" name="do" value="{1}:rule:{4}" data-key="{3}">{2}'
+    button += '<span class="unseen"> rule {4}</span></button>'
+    found = buttons(actions_for(rule), rule.status)
+    parts = (("" if named[0] == Action.CONFIRM else style, *named, rule.number) for named in found)
+    return format_html('<p class="row actions">{}</p>', format_html_join("", button, parts))
 
 
 @register.filter
