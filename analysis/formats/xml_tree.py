@@ -11,6 +11,7 @@ from analysis.errors import InputError, Problem, over_limit
 from analysis.names import normalize, shown
 
 _BARE_AMPERSAND = re.compile(r"&(?!#?\w+;)")
+_STRAY_SIGN = "this sign cannot stand here. In a text, write &amp; for & and &lt; for <"
 _NO_ATTRIBUTES: dict[str, str] = {}
 
 
@@ -60,6 +61,8 @@ class Element:
 
 
 def parse_xml(text: str, *, forgive_ampersands: bool = False) -> Element:
+    if text.count("<") - text.count("</") > limits.XML_ELEMENTS:
+        raise over_limit(limits.XML_ELEMENTS, "XML elements")
     start = len(text) - len(text.lstrip())
     if forgive_ampersands and "<![CDATA[" not in text:
         text = _BARE_AMPERSAND.sub("&amp;", text)
@@ -70,7 +73,6 @@ def parse_xml(text: str, *, forgive_ampersands: bool = False) -> Element:
 class _Builder:
     def __init__(self, lines_skipped: int) -> None:
         self._lines_skipped = lines_skipped
-        self._count = 0
         self._open: list[tuple[Element, list[Element], list[str]]] = [(Element("", {}, 1, 1), [], [])]
         self._parser = parser = expat.ParserCreate()
         parser.buffer_text = True
@@ -83,7 +85,8 @@ class _Builder:
         try:
             self._parser.Parse(text, True)
         except expat.ExpatError as error:
-            fault = f"This is not well-formed XML: {expat.ErrorString(error.code)}."
+            cause = expat.ErrorString(error.code).replace("not well-formed (invalid token)", _STRAY_SIGN)
+            fault = f"This is not well-formed XML: {cause}."
             raise InputError(Problem(fault, error.lineno + self._lines_skipped, error.offset + 1)) from None
         return self._open[0][1][0]
 
@@ -91,9 +94,6 @@ class _Builder:
         return self._parser.CurrentLineNumber + self._lines_skipped, self._parser.CurrentColumnNumber + 1
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        self._count += 1
-        if self._count > limits.XML_ELEMENTS:
-            raise over_limit(limits.XML_ELEMENTS, "XML elements", *self._place())
         element = Element(tag, attributes or _NO_ATTRIBUTES, *self._place())
         self._open[-1][1].append(element)
         self._open.append((element, [], []))

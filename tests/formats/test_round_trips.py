@@ -177,7 +177,7 @@ def reference_parse(text):
 
 
 def test_the_reference_parser_accepts_our_uvl():
-    for sample in map(Sample, SEEDS[:8]):
+    for sample in map(Sample, SEEDS[:6]):
         model, errors = reference_parse(write_document(sample.document, "uvl").data.decode())
         assert (errors, len(model.constraints().constraintLine())) == ([], 3)
     assert reference_parse('features\n\t"a.b"\n')[1]

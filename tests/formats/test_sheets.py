@@ -3,7 +3,7 @@
 import pytest
 
 from tests.formats.support import domains, read, refusal, short, texts
-from tests.support.logic import kb
+from tests.support.logic import kb, yes_no
 
 CAR = kb(
     'variables\n type: city, limo\n "roof rack": yes, no\n litres: 1, 1.5, 4, 1000\n größe: S, M'
@@ -18,6 +18,8 @@ QUOTED = '"type in {city, limo} -> ""roof rack"""'
         f"id,rule,votes\n4,{QUOTED},12\n",
         f"Rules\n\nExported;today\n;;\n ID ; Rule:;VOTES;;\n;;\n4.0;{RULE};12,0;;\n",
         f"votes\tother\trules\tid\n+12\tx\t{RULE}\t4",
+        f"Rules,of today\nid,rule,votes\n4,{QUOTED},12",
+        f"id|rule|votes\n4|{RULE}|12",
         f"sep=|\nid|rule|votes\n4|{RULE}|1.2E+01",
         f'"id" , "rule" , "votes"\n"4" , {QUOTED} , "12"\n"id" , "rule" , "votes"\n',
     ],
@@ -32,6 +34,13 @@ def test_one_rule_list_saved_in_many_ways(text):
 def test_typed_rules_keep_their_commas_and_quotes():
     rules = [RULE, '"roof rack" | type = city', '"roof rack" -> not "roof rack"']
     assert texts(read("Rules\nrule\n" + "\n".join(rules), "rules.csv", CAR)) == rules
+
+
+@pytest.mark.parametrize("header", ["rule", "Rules", "Our car\nrule", "Rules;2026\nrule"])
+@pytest.mark.parametrize("rules", [["a | b | c", "true"], ["atmost(1, a, b, c)"], ["a", "true"]], ids=str)
+def test_a_rule_is_never_taken_for_a_header_of_variables(header, rules):
+    given = kb(yes_no(*"abc")).vocabulary
+    assert texts(read("\n".join([header, *rules]), "a.csv", given)) == rules
 
 
 def test_votes_set_the_order_as_numbers():
@@ -132,6 +141,12 @@ def test_new_values_that_may_not_be_what_was_meant_get_a_warning(text, words):
         ("variable;values\nx;1..99999999999", None, "2:2: A variable can have at most 10,000"),
         ("variable;values\nx;a\ny;a\nx;b", None, "4:1: “x” is already declared on line 2"),
         ("variable;values\nx", None, "2:1: “x” needs at least one value"),
+        ('variable;values\nx;"1,2\n3,4"', None, "2:2: The comma in “1,2” could be a decimal one"),
+        (
+            "variable;values\nx;a, b\n\nid;rule\n1;x = a",
+            None,
+            "4:1: Rules need a sheet or a file of their own",
+        ),
         ("variable;values", None, "1:1: There are no variables"),
         ("type,litres", CAR, "1:1: There are no rows"),
         ("type,litres,grösze\ncity,1,S", CAR, "1:3: There is no variable “grösze”. Did you mean “größe”?"),

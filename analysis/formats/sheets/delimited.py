@@ -11,7 +11,7 @@ from analysis import limits
 from analysis.errors import over_limit
 from analysis.formats.document import Document, Written
 from analysis.formats.sheets.grid import Row, Sheet, Tally
-from analysis.formats.sheets.headers import ROWS_SEARCHED, recognized
+from analysis.formats.sheets.headers import ROWS_SEARCHED, find_listing
 from analysis.formats.sheets.report import Cell, about_losses, rule_rows
 from analysis.vocabulary import Vocabulary
 
@@ -32,10 +32,11 @@ def split_cells(text: str, known: Vocabulary | None) -> Sheet:
 
 
 def _fit(text: str, separator: str, known: Vocabulary | None) -> tuple[int, int]:
-    """The separator that brings out a known header, or else the one that gives rows of one width."""
+    """The separator that brings out the surest header, or else the one that gives rows of one width."""
     rows = list(islice((row for row in _rows(text, separator) if any(row.cells)), ROWS_SEARCHED))
-    if headed := max((recognized(row.filled, known) for row in rows), default=0):
-        return headed, 0
+    # Split at its bars, the rule `a | b` would pass for a header of variables.
+    if listing := find_listing(Sheet(rows), None if separator == "|" else known):
+        return listing.weight
     return 0, max(Counter(len(row.cells) for row in rows if len(row.cells) > 1).values(), default=0)
 
 

@@ -1,8 +1,7 @@
 """Finds a sheet's header under any title, and tells from it what the sheet holds."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from functools import cached_property
 
 from analysis.formats.sheets.grid import Row, Sheet
@@ -20,6 +19,20 @@ class Kind(Enum):
     VARIANT_TABLE = auto()
 
 
+class Evidence(IntEnum):
+    """What speaks for a row being the header, from the least to the most."""
+
+    ONE_VARIABLE = auto()
+    SOME_VARIABLES = auto()  # With a name misspelt it is still the header, and the error can say which.
+    WORD_RULES = auto()
+    ALL_VARIABLES = auto()
+    WORD_RULE = auto()
+    SEVERAL_WORDS = auto()
+
+
+_COULD_BE_A_TITLE = (Evidence.ONE_VARIABLE, Evidence.WORD_RULES, Evidence.WORD_RULE)
+
+
 @dataclass
 class Listing:
     """A sheet whose header is its row number `start`, counted among those that are not blank."""
@@ -27,10 +40,15 @@ class Listing:
     sheet: Sheet
     start: int
     kind: Kind
+    evidence: Evidence | None = None
 
     @property
     def header(self) -> Row:
         return self.sheet.rows[self.start]
+
+    @property
+    def weight(self) -> tuple[int, int]:
+        return self.evidence or 0, len(self.header.filled)
 
     @cached_property
     def body(self) -> list[Row]:
@@ -53,18 +71,13 @@ class Listing:
 
 
 def find_listing(sheet: Sheet, known: Vocabulary | None) -> Listing | None:
-    """A lone cell may be a title, such as “Rules”, so it is the header only if no wider row is one."""
-    found = [
-        Listing(sheet, index, kind)
-        for index, row in enumerate(sheet.rows[:ROWS_SEARCHED])
-        if (kind := _kind(row.filled, known))
-    ]
-    return min(found, key=_doubt, default=None)
-
-
-def _doubt(listing: Listing) -> tuple[bool, bool]:
-    first, *others = listing.header.filled
-    return not others, not others and first.casefold() in _PLURALS
+    found = []
+    for index, row in enumerate(sheet.rows[:ROWS_SEARCHED]):
+        if verdict := _as_header(row.filled, known):
+            found.append(Listing(sheet, index, *verdict))
+            if found[-1].evidence not in _COULD_BE_A_TITLE:
+                break
+    return max(found, key=lambda listing: listing.weight, default=None)
 
 
 def guess_variant_table(sheet: Sheet) -> Listing | None:
@@ -79,9 +92,9 @@ def guess_variant_table(sheet: Sheet) -> Listing | None:
     return Listing(sheet, start, Kind.VARIANT_TABLE)
 
 
-def recognized(cells: Sequence[str], known: Vocabulary | None) -> int:
-    """How many of the cells could head a column."""
-    return sum(_word(cell) in _COLUMNS or bool(known and known.names.fitting(cell)) for cell in cells)
+def heads_rules(row: Row) -> bool:
+    """Whether a row among other data can only be the header of a rule list."""
+    return {"rule"} <= set(map(_word, row.filled)) <= _COLUMNS
 
 
 def _word(cell: str) -> str:
@@ -89,14 +102,18 @@ def _word(cell: str) -> str:
     return _PLURALS.get(word, word)
 
 
-def _kind(cells: list[str], known: Vocabulary | None) -> Kind | None:
-    words = set(map(_word, cells))
+def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Evidence] | None:
+    words = _COLUMNS.intersection(map(_word, cells))
     variables = sum(bool(known.names.fitting(cell)) for cell in cells) if known else 0
     if variables == len(cells) > 1:
-        return Kind.VARIANT_TABLE
+        return Kind.VARIANT_TABLE, Evidence.ALL_VARIABLES
+    if "rule" in words and len(words) > 1:
+        return Kind.RULE_LIST, Evidence.SEVERAL_WORDS
     if "rule" in words:
-        return Kind.RULE_LIST
+        is_plural = any(cell.casefold().startswith("rules") for cell in cells)
+        return Kind.RULE_LIST, Evidence.WORD_RULES if is_plural else Evidence.WORD_RULE
     if {"variable", "values"} <= words:
-        return Kind.VARIABLE_LIST
-    # With one name misspelt it is still the header, and the error can say which name.
-    return Kind.VARIANT_TABLE if variables > 1 or variables == len(cells) else None
+        return Kind.VARIABLE_LIST, Evidence.SEVERAL_WORDS
+    if variables > 1:
+        return Kind.VARIANT_TABLE, Evidence.SOME_VARIABLES
+    return (Kind.VARIANT_TABLE, Evidence.ONE_VARIABLE) if variables == len(cells) else None

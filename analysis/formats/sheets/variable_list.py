@@ -7,7 +7,7 @@ from itertools import groupby
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.sheets.grid import Row
-from analysis.formats.sheets.headers import Listing
+from analysis.formats.sheets.headers import Listing, heads_rules
 from analysis.formats.sheets.numbers import as_value, doubt_about, readings
 from analysis.language.cursor import Cursor
 from analysis.language.tokens import TOKENS, take_name
@@ -18,6 +18,7 @@ _IN_QUOTES = r'"(?:[^"\\\n]|\\.)*+"|[“„”][^"“„”\\\n]*+["“”]'
 _QUOTED = re.compile(_IN_QUOTES)
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{_IN_QUOTES})")
 _RANGE = re.compile(r"(-?[0-9]{1,18}) *\.\. *(-?[0-9]{1,18})")
+_ADVICE = "Write decimals with a point, or put semicolons between the values."
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
 
 
@@ -29,6 +30,8 @@ class VariableList:
         self._listing, self._sheet = listing, listing.sheet
         self._name, self._description = listing.column("variable") or 0, listing.column("description")
         self._column = listing.column("values") or 0
+        for row in filter(heads_rules, listing.body):
+            self._sheet.fail("Rules need a sheet or a file of their own, apart from the variables.", row)
         for name, run in groupby(listing.body, lambda row: self._sheet.cell(row, self._name)):
             rows = list(run)
             with problems.collected():
@@ -43,10 +46,9 @@ class VariableList:
                     fault = f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values."
                     self._sheet.fail(fault, row, self._column)
         if self._sheet.separator == ";" and (doubt := doubt_about(values)):
-            self.warnings.append(self._sheet.problem(doubt, rows[0], self._column))
-        description = "\n".join(
-            dict.fromkeys(filter(None, (self._sheet.cell(row, self._description) for row in rows)))
-        )
+            self._warn(doubt, rows[0])
+        remarks = dict.fromkeys(self._sheet.cell(row, self._description) for row in rows)
+        description = "\n".join(filter(None, remarks))
         try:
             declared.add(Variable(name, tuple(values), description), rows[0].line)
         except InputError as error:
@@ -70,25 +72,23 @@ class VariableList:
     def _split(self, cell: str, row: Row) -> list[str]:
         cell = cell[1:-1] if cell.startswith("{") and cell.endswith("}") else cell
         bare = _QUOTED_VALUE.sub("_", cell)
-        signs = "".join(sign for sign in ";|\n" if sign in bare)
-        if signs == "\n" and ("," in bare and not _TIGHT_COMMA.search(bare)):
-            signs = ",\n"
+        signs = "".join(sign for sign in ";|" if sign in bare)
         if not signs:
             self._check_commas(bare, row)
-        item = re.compile(rf" *(?:(?:{_IN_QUOTES})(?=\s*(?:[{signs or ','}]|\Z))|[^{signs or ','}]+)")
+        ends = f"{signs or ','}\n"
+        item = re.compile(rf" *(?:(?:{_IN_QUOTES})(?=\s*(?:[{ends}]|\Z))|[^{ends}]+)")
         return [text for found in item.finditer(cell) if (text := found[0].strip())]
 
     def _check_commas(self, text: str, row: Row) -> None:
         tight = _TIGHT_COMMA.search(text)
-        advice = "Write decimals with a point, or put semicolons between the values."
-        if tight and ", " in text:
-            self._sheet.fail(
-                f"The comma in {shown(tight[0])} could be a decimal one. {advice}", row, self._column
-            )
+        if tight and (", " in text or "\n" in text):
+            fault = f"The comma in {shown(tight[0])} could be a decimal one. {_ADVICE}"
+            self._sheet.fail(fault, row, self._column)
         if tight and self._sheet.separator != "," and readings(text) and text not in ("0,1", "1,0"):
-            self.warnings.append(
-                self._sheet.problem(f"{shown(text)} was split at its commas. {advice}", row, self._column)
-            )
+            self._warn(f"{shown(text)} was split at its commas. {_ADVICE}", row)
+
+    def _warn(self, message: str, row: Row) -> None:
+        self.warnings.append(self._sheet.problem(message, row, self._column))
 
     def _values(self, item: str, row: Row) -> Iterator[str]:
         if found := _RANGE.fullmatch(item):
