@@ -5,27 +5,10 @@ import sys
 
 import pytest
 
-from community_kb.cli import main
 from tests.support.logic import DATA, yes_no
 
 CAR = DATA / "car.kb"
 MODEL = "features\n\tBike\n\t\toptional\n\t\t\tA\n\t\t\tB\n\nconstraints\n\tA => B\n"
-
-
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    """Runs the command in an empty folder, and gives its exit code, output and messages."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["community-kb", *map(str, arguments)])
-        try:
-            code = main()
-        except SystemExit as stop:
-            code = stop.code
-        return code, *capsys.readouterr()
-
-    return run
 
 
 def statuses(output):
