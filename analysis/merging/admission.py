@@ -11,6 +11,8 @@ from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Solver
 
 _STAGE = "Checking for conflicts"
+#: New samples obey this many of the next rules, where they can.
+LOOK_AHEAD = 128
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,12 @@ def admit(
         if not gate.check_background():
             return Admission({candidate.id: UNDECIDED for candidate in candidates}, proven=False)
     set_aside = {}
-    for done, candidate in enumerate(queue, len(candidates) - len(queue)):
-        progress(_STAGE, done, len(candidates))
-        rule = rules[candidate.id]
+    lits = [rules[candidate.id] for candidate in queue]
+    for done, (candidate, rule) in enumerate(zip(queue, lits, strict=True), 1):
+        progress(_STAGE, len(candidates) - len(queue) + done, len(candidates))
         if candidate.twin is None and solver.plainly_implies(rule):
             continue  # It changes nothing, so it can spoil nothing.
+        gate.upcoming = lits[done : done + LOOK_AHEAD]
         if verdict := _objection(candidate, rule, gate):
             set_aside[candidate.id] = verdict
         else:

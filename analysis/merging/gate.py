@@ -19,6 +19,11 @@ class Gate:
         self.samples = Samples(encoding.circuit)
         #: Whether some value is left unguarded, because it is not known if it is possible at all.
         self.has_doubts = False
+        #: The rules that will be asked about next.
+        self.upcoming: Sequence[Lit] = ()
+        #: Upcoming rules that are likely to be set aside, so that no sample need obey them.
+        self._unwise: set[Lit] = set()
+        self._wishes_are_hard = False
         self._encoding = encoding
         self._solver = solver
         self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
@@ -69,7 +74,7 @@ class Gate:
 
     def _values_without_a_sample(self, rule: Lit) -> Iterator[Lit]:
         """The rule's own values come first, as losing one of those is the easiest to understand."""
-        missing = self._missing(rule)
+        missing = self._guarded & ~self._shown_with(rule, 0)
         if not missing:
             return
         choices, values = self._encoding.choices, self._encoding.values
@@ -82,16 +87,38 @@ class Gate:
                 known = len(self.samples)
                 self._solver.lean_to(list(values_in(missing)))
                 yield value
-                missing = self._missing(rule) if len(self.samples) > known else missing
-                missing &= self._guarded
+                missing &= self._guarded & ~self._shown_with(rule, known)
 
-    def _missing(self, rule: Lit) -> int:
-        return self._guarded & ~self.samples.shown_by(self.samples.satisfying([rule]))
+    def _shown_with(self, rule: Lit, first: int) -> int:
+        """The values in the samples that obey `rule`, from sample number `first` on."""
+        return self.samples.shown_by(self.samples.satisfying([rule]) >> 8 * first << 8 * first)
 
     def _possible(self, assuming: list[Lit]) -> Answer:
         if self.samples.satisfying(assuming):
             return Answer.YES
-        answer = self._solver.possible(assuming)
+        answer = self._search(assuming)
         if answer is Answer.YES:
             self.samples.add(self._solver.model())
         return answer
+
+    def _search(self, assuming: list[Lit]) -> Answer:
+        """Prefers a configuration that obeys the upcoming rules too, as it will outlast their admission.
+
+        They decide only which sample is found: any that stand in the way are left out.
+        """
+        wishes = [] if self._wishes_are_hard else [lit for lit in self.upcoming if lit not in self._unwise]
+        while wishes:
+            answer = self._solver.possible([*assuming, *wishes])
+            if answer is Answer.YES:
+                return answer
+            if answer is Answer.UNKNOWN:
+                self._wishes_are_hard = True
+                break
+            blamed = self._solver.blamed()
+            if blamed.isdisjoint(wishes):
+                return answer
+            last = next(wish for wish in reversed(wishes) if wish in blamed)
+            wishes = [wish for wish in wishes if wish != last]
+            if len(blamed.difference(self.upcoming)) <= 1:
+                self._unwise.add(last)
+        return self._solver.possible(assuming)

@@ -61,8 +61,8 @@ class Clauses:
 
     def numbers(self, lits: Sequence[Lit]) -> Sequence[int]:
         """The solver's literals that, when assumed, make `lits` hold."""
-        inputs = self.circuit.inputs
-        numbers = [lit if -inputs <= lit <= inputs else self._number(lit) for lit in lits]
+        inputs, known = self.circuit.inputs, self._numbers.get
+        numbers = [known(lit) or (lit if -inputs <= lit <= inputs else self._number(lit)) for lit in lits]
         if self._undefined:
             self._define()
         return numbers

@@ -1,5 +1,6 @@
 """An incremental SAT solver with three answers and a budget. The only module that imports python-sat."""
 
+import struct
 import threading
 import time
 from collections.abc import Iterable, Sequence
@@ -18,6 +19,7 @@ Model: TypeAlias = bytes
 
 # Nearly every check ends within these few conflicts, and so needs no timer thread.
 _UNTIMED_CONFLICTS = 100
+_IS_POSITIVE = bytes([1] * 128 + [0] * 128)
 
 
 class Answer(Enum):
@@ -129,7 +131,10 @@ class Solver:
 
     def model(self) -> Model:
         """After the answer YES to `possible`."""
-        return b"\0" + bytes(map((0).__lt__, self.assignment()[: self.circuit.inputs]))
+        inputs = self.circuit.inputs
+        # Packed with its highest byte first, a number shows its sign there. That spares a loop in Python.
+        packed = struct.pack(f">{inputs}i", *self.assignment()[:inputs])
+        return b"\0" + packed[::4].translate(_IS_POSITIVE)
 
     def blamed(self) -> set[Lit]:
         """After the answer NO to `possible`: assumptions that suffice for it, though some may be spare."""

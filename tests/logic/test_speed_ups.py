@@ -6,7 +6,7 @@ import pytest
 
 from analysis import Algorithm, Budget, Status, analyze
 from analysis.language.parser import parse_rule
-from analysis.merging import corediag
+from analysis.merging import admission, corediag
 from analysis.merging.merge import merge
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
@@ -75,6 +75,13 @@ def test_whatever_a_starved_solver_prunes_is_implied(cases):
         kept = result.having(Status.CORE) + result.having(Status.LOCKED)
         valid = case.world.valid(case.rules[n] for n in kept)
         assert all(valid <= case.rules[n].holds for n in result.having(Status.REDUNDANT))
+
+
+@pytest.mark.parametrize("rules", [0, 2])
+def test_looking_ahead_changes_no_verdict_of_admission(cases, monkeypatch, rules):
+    usual = [merge(case.snapshot).verdicts for case in cases]
+    monkeypatch.setattr(admission, "LOOK_AHEAD", rules)
+    assert [merge(case.snapshot).verdicts for case in cases] == usual
 
 
 def test_halving_spares_checks_where_redundancy_is_high_and_adds_none_where_it_is_low():
