@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest -n 2 --dist loadfile
 ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 --generate-hashes --no-header --quiet
 
-.PHONY: run test lint lock
+.PHONY: run test lint bench lock
 
 run: .venv/requirements.installed
 	@exec $(BIN)/community-kb serve --demo --port $(PORT)
@@ -21,10 +21,14 @@ lint: .venv/requirements-dev.installed
 	COMMUNITY_KB_DATA=.mypy_cache/data $(BIN)/mypy
 	$(BIN)/lint-imports
 
+bench: .venv/requirements-bench.installed
+	$(BIN)/python -m benchmarks $(ARGS)
+
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:
 	$(COMPILE) --group dev --output-file requirements-dev.lock
 	$(COMPILE) --group build --constraint requirements-dev.lock --no-annotate --output-file requirements.lock
+	$(COMPILE) --group bench --constraint requirements-dev.lock --no-annotate --output-file requirements-bench.lock
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed. Name one with: make PYTHON=python3.12")'
