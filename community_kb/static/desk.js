@@ -26,7 +26,7 @@ function move(step) {
 function targetOf(key) {
   const [row, toolbar] = [currentRow(), document.getElementById("toolbar")];
   if (key === "g") return control(key, row?.closest("[data-group]"));
-  if (key === "Enter") return document.activeElement === row && control(key, row);
+  if (key === "Enter") return document.activeElement === row ? control(key, row) : null;
   return ((selected() || key === "*") && control(key, toolbar)) || control(key, row);
 }
 
@@ -34,7 +34,7 @@ document.addEventListener("keydown", (event) => {
   if (isTyping(event)) return;
   const key = keyOf(event);
   if (key === "j" || key === "k") move(key === "j" ? 1 : -1);
-  else if (!event.repeat) (targetOf(key) || undefined)?.click();
+  else if (!event.repeat) targetOf(key)?.click();
 });
 
 // An action loads the page again. Work then goes on at the same place in the list.

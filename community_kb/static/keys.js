@@ -17,6 +17,6 @@ document.addEventListener("keydown", (event) => {
     event.target.form?.querySelector("#save")?.click();
   } else if (!event.repeat && !event.defaultPrevented && !isTyping(event) && event.key !== "Enter") {
     // The review desk has its own way to pick among its many buttons.
-    if (!document.querySelector("#queue, #moderate")) control(keyOf(event), document)?.click();
+    if (!document.querySelector("#queue")) control(keyOf(event), document)?.click();
   }
 });

@@ -19,10 +19,13 @@ document.addEventListener("submit", (event) => {
 });
 
 document.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-autosubmit] :is(select, [type=checkbox])")) target.form.requestSubmit();
+  if (target.matches("[data-autosubmit] :is(select, [type=checkbox][name])")) target.form.requestSubmit();
 });
 
 document.querySelector("[data-select]")?.select();
+
+const current = document.querySelector("#desk-menu [aria-current]");
+if (current) current.parentElement.scrollLeft = current.offsetLeft - innerWidth / 3;
 
 for (const link of document.querySelectorAll("[data-returns]")) {
   link.search = new URLSearchParams({ next: location.pathname + location.search });
