@@ -1,0 +1,91 @@
+"""Data from each released version must survive every later one.
+
+Before a release, add its database with: python -m tests.operations.test_upgrade
+"""
+
+import io
+import json
+import sqlite3
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+
+from tests.support.site import Installation
+
+DATABASES = Path(__file__).parents[1] / "data" / "databases"
+MIGRATE = "from django.core.management import call_command; call_command('migrate', verbosity=0)\n"
+READ = """
+import json
+from django.test import Client
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.running import take_turn
+
+browser = Client(SERVER_NAME="localhost")
+assert browser.login(username="owner", password="a test password")
+assert browser.post("/api/v1/kbs/car/merges/").status_code == 202
+take_turn(KnowledgeBase.objects.get().id)
+routes = ["", "rules/", "rules/7/comments/", "releases/1/rules/"]
+print(json.dumps([browser.get(f"/api/v1/kbs/car/{route}").json() for route in routes]))
+"""
+
+
+def shell(installation, script):
+    return installation.run("shell", "--no-imports", "-c", script)
+
+
+def installed(dump, folder):
+    (folder / "data").mkdir(parents=True)
+    with closing(sqlite3.connect(folder / "data" / "db.sqlite3")) as database:
+        database.executescript(dump.read_text(encoding="utf-8"))
+    return Installation(folder)
+
+
+def assert_is_the_scene(output):
+    kb, rules, comments, released = json.loads(output)
+    assert kb["up_to_date"]
+    assert [(rule["status"], rule["score"]) for rule in rules["results"]] == [
+        ("locked", 0),
+        *[("core", 0)] * 4,
+        ("redundant", 0),
+        ("core", 2),
+        ("conflict", 1),
+        ("rejected", 1),
+    ]
+    assert rules["results"][6]["text"] == "type = limo -> tank = 10l"
+    assert comments["results"][0]["text"].startswith('Größe ≠ "size"')
+    assert [rule["id"] for rule in released["results"]] == [1, 7, 2, 3, 4, 5]
+    assert released["results"][1]["text"] == "type = limo -> fuel = 10l"
+
+
+@pytest.mark.parametrize("dump", sorted(DATABASES.glob("*.sql")), ids=lambda dump: dump.stem)
+def test_an_earlier_versions_database_is_migrated_read_and_merged(dump, tmp_path):
+    assert_is_the_scene(shell(installed(dump, tmp_path), MIGRATE + READ))
+
+
+def test_a_backup_from_before_a_migration_is_migrated_as_it_is_restored(tmp_path):
+    backup = str(tmp_path / "backup")
+    call = "from django.core.management import call_command as call\n"
+    older = f"call('migrate', 'socialaccount', '0004', verbosity=0); call('backup', {backup!r})"
+    shell(installed(DATABASES / "0.1.0.sql", tmp_path / "old"), call + older)
+
+    restoring = f"call('restore', {backup!r}); call('migrate', check_unapplied=True, verbosity=0)"
+    assert_is_the_scene(shell(Installation(tmp_path), call + restoring + READ))
+
+
+def test_the_migrations_match_the_models(db):
+    output = io.StringIO()
+    call_command("makemigrations", check=True, stdout=output)
+    assert output.getvalue() == "No changes detected\n"
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        shell(Installation(Path(scratch)), MIGRATE + "from tests.support.scene import set_scene; set_scene()")
+        with closing(sqlite3.connect(Path(scratch, "data", "db.sqlite3"))) as made:
+            text = "\n".join(made.iterdump()) + "\n"
+    (DATABASES / f"{version('community-kb')}.sql").write_text(text, encoding="utf-8")
