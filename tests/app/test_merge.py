@@ -125,6 +125,21 @@ def test_a_pruned_rule_returns_when_its_reasons_go(car, moderator, contributor):
     assert not Cover.objects.filter(pruned__number=7).exists()
 
 
+def test_a_rule_that_stays_pruned_gets_new_reasons_when_the_old_ones_leave_the_core(car, contributor):
+    proposal(car, contributor, "fuel = 4l -> not skibag")
+    assert known_reasons(merged(car), car.rules.all())[7].because == [2, 3]
+    vote(car, contributor, 6)
+    assert known_reasons(merged(car), car.rules.all())[7].because == [3, 6]
+
+
+def test_a_reason_that_comes_to_mean_something_else_is_replaced(car, contributor):
+    reason = proposal(car, contributor, "type = city or fuel != 4l")
+    proposal(car, contributor, "fuel = 4l -> not skibag")
+    assert known_reasons(merged(car), car.rules.all())[8].because == [2, 7]
+    edit(editor=contributor, rule=reason, text="type = limo -> pdc")
+    assert known_reasons(merged(car), car.rules.all())[8].because == [2, 3]
+
+
 def test_reasons_that_are_not_stored_yet_are_found_on_demand(car):
     Explanation.objects.all().delete()
     assert known_reasons(car, car.rules.all())[6].because is None
