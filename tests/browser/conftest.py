@@ -88,7 +88,7 @@ def car(make_kb):
 
 @pytest.fixture
 def visit(browser, site):
-    """Opens a page as one of the cast, or as a stranger. A script's error or a CSP violation fails the test."""
+    """Opens a page as one of the cast, or as a stranger. A script error or CSP violation fails the test."""
     contexts, faults = [], []
 
     def visit(who, url, **options):

@@ -88,11 +88,12 @@ def test_the_live_check_says_what_a_rule_would_do(car, visit):
         for words in expected:
             expect(page.locator("#check")).to_contain_text(words)
 
-    editor(page).fill("type = city excludes skibag")
+    newer = car.propose("voter", "pdc -> type != city")
+    editor(page).fill("type = city excludes pdc")
     page.keyboard.press("Escape")
-    press(page, "Vote for rule 2 instead")
-    says(page, "Your vote on rule 2 is counted")
-    assert car.rule(2)["support"] == 1
+    press(page, f"Vote for rule {newer} instead")
+    says(page, f"Your vote on rule {newer} is counted")
+    assert car.rule(newer)["support"] == 2
 
 
 def test_an_author_rewords_and_a_late_change_of_meaning_is_a_new_proposal(car, visit):
