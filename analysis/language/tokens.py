@@ -25,7 +25,8 @@ SYMBOLS = {symbol: symbol for symbol in _SINGLE.split()} | {
 }
 SECTIONS = ("variables", "structure", "locked", "rules")
 
-QUOTED = r'"(?:[^"\\\n]|\\[^\n])*+"|[“„”](?:[^"“”\\\n]|\\[^\n])*+["“”]'
+# No match can begin inside one that failed, so a long run of quotation marks is still read in one pass.
+QUOTED = r'(?<!\\)(?:"(?:[^"\\\n]|\\[^\n])*+"|[“„”](?:[^"“„”\\\n]|\\[^\n])*+["“”])'
 COMMENT = r"#[^\n]*"
 _BARE = r"\w++(?:[-.]\w++)*+|-[0-9]++(?:\.[0-9]++)?+(?!\w)"
 TOKENS = token_pattern(

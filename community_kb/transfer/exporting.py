@@ -18,7 +18,6 @@ from community_kb.moderation.editions import Edition
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status
 from community_kb.refusals import InvalidError
 
-_SPREADSHEETS = ("csv", "xlsx")
 _NOT_PROVEN = (
     "Not proven: the solver ran out of time on some rules, so this core may not be minimal or complete."
 )
@@ -75,7 +74,7 @@ def export_all(kb: KnowledgeBase, format_key: str) -> Download:
     with consistent_read():
         kb.refresh_from_db()
         everything = kb.rules.select_related("author").order_by(*RANK_ORDER)
-        stored = list(everything if format_key in _SPREADSHEETS else everything.exclude(standing__in=GONE))
+        stored = list(everything if WRITERS[format_key].is_report else everything.exclude(standing__in=GONE))
         reviews, merge = _reviews(kb, stored, format_key), kb.merges.first()
     vocabulary = vocabulary_of(kb)
     rules = [
@@ -91,7 +90,7 @@ def export_all(kb: KnowledgeBase, format_key: str) -> Download:
         for rule in stored
     ]
     notices = [_NOT_PROVEN] if merge and not merge.proven else []
-    if format_key not in _SPREADSHEETS and any(
+    if not WRITERS[format_key].is_report and any(
         rule.status not in (*IN_FORCE, Status.REDUNDANT) for rule in stored
     ):
         notices.append(
@@ -104,7 +103,7 @@ def export_all(kb: KnowledgeBase, format_key: str) -> Download:
 
 def _reviews(kb: KnowledgeBase, rules: list[Rule], format_key: str) -> dict[int, Review]:
     reviews = {}
-    for batch in in_batches(rules if format_key in _SPREADSHEETS else []):
+    for batch in in_batches(rules if WRITERS[format_key].is_report else []):
         reasons = known_reasons(kb, batch)
         for rule in batch:
             why = reasons[rule.number].sentence

@@ -62,6 +62,11 @@ def test_statuses_keep_what_was_set_aside_from_coming_back():
     assert [warning.line for warning in document.warnings] == [3, 4, 8, 9]
 
 
+def test_a_rule_that_lost_a_conflict_or_was_never_merged_is_not_approved():
+    document = read("rule,status\ntrue,conflict\ntrue,pending\ntrue,redundant", "a.csv", CAR)
+    assert [rule.approved for rule in document.rules] == [False, False, True]
+
+
 def test_lines_are_counted_through_a_cell_of_several_and_every_bad_rule_is_named():
     text = 'note,rule\n"two\nlines",type = ctiy\n,true\n,type ='
     with pytest.raises(
