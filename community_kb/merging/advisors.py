@@ -1,6 +1,7 @@
 """Keeps a few warm solvers in each web process, and lends each to one request at a time."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -16,30 +17,57 @@ _MOST_IDLE = 8
 _MOST_USES = 1000
 
 
-@dataclass
+@dataclass(eq=False)
 class _Kept:
     key: str
-    advisor: Advisor
+    #: Both are `None` while it is being built.
+    advisor: Advisor | None = None
+    seconds_to_build: float | None = None
     uses: int = 0
 
 
 _idle: list[_Kept] = []
-_lock = threading.Lock()
+_lent: list[_Kept] = []
+_returned = threading.Condition()
 
 
 @contextmanager
 def advisor_for(key: str, rules_in_force: Callable[[], Merged], seconds: float) -> Iterator[Advisor]:
     """`key` must change whenever the rules in force do. The clock starts once the advisor is built."""
-    with _lock:
-        kept = next((kept for kept in reversed(_idle) if kept.key == key), None)
+    kept, is_sound = _borrow(key), False
+    try:
+        if kept.advisor is None:
+            started = time.monotonic()
+            kept.advisor = Advisor(rules_in_force(), Budget())
+            with _returned:
+                kept.seconds_to_build = time.monotonic() - started
+                _returned.notify_all()
+        kept.advisor.allow(Budget().within(seconds))
+        yield kept.advisor
+        is_sound = True
+    finally:
+        with _returned:
+            kept.uses += 1
+            _lent.remove(kept)
+            if is_sound and kept.uses < _MOST_USES:
+                _idle[:] = [*_idle, kept][-_MOST_IDLE:]
+            _returned.notify_all()
+
+
+def _borrow(key: str) -> _Kept:
+    """Waits for one that is out for as long as building another would take, as builds slow each other."""
+    asked = time.monotonic()
+    with _returned:
+        while not (ready := [kept for kept in _idle if kept.key == key]):
+            costs = [kept.seconds_to_build for kept in _lent if kept.key == key]
+            patience = min(filter(None, costs), default=0) - (time.monotonic() - asked)
+            if None not in costs and patience <= 0:
+                break
+            _returned.wait(None if None in costs else patience)
+        kept = ready[-1] if ready else _Kept(key)
         _idle[:] = [other for other in _idle if other is not kept]
-    kept = kept or _Kept(key, Advisor(rules_in_force(), Budget()))
-    kept.advisor.allow(Budget().within(seconds))
-    yield kept.advisor
-    kept.uses += 1
-    if kept.uses < _MOST_USES:
-        with _lock:
-            _idle[:] = [*_idle, kept][-_MOST_IDLE:]
+        _lent.append(kept)
+        return kept
 
 
 @contextmanager

@@ -33,11 +33,14 @@ register = template.Library()
 register.simple_tag(queue_sizes)
 
 _MOST_BLOCKING = 30
+#: How much is shown of a text that is too long to show whole.
+_OPENING = 150
 
 
 @register.filter
 def code(text: str, most: int = wording.LONG) -> SafeString:
-    return _highlighted(text[:most], is_cut=len(text) > most)
+    is_cut = len(text) > most
+    return _highlighted(text[:_OPENING] if is_cut else text, is_cut=is_cut)
 
 
 @lru_cache(maxsize=4096)
