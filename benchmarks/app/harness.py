@@ -7,7 +7,7 @@ import platform
 import statistics
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
@@ -16,7 +16,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from tests.support.postgres import Postgres
-from tests.support.site import Api, Site, eventually
+from tests.support.site import Api, Site
 
 DATABASES = ("sqlite", "postgresql")
 KB, API = "/kb/bench/", "/api/v1/kbs/bench/"
@@ -91,12 +91,21 @@ class Client:
         return json.loads(self.ask("GET", path).body)
 
     def await_merge(self) -> None:
-        eventually(lambda: self.read(API)["up_to_date"], 600)
+        _patiently(lambda: self.read(API)["up_to_date"])
 
     def await_rest(self) -> None:
         """Until the reasons are worked out too."""
         self.await_merge()
-        eventually(lambda: not self.read(API + "desk/")["merging"]["is_running"], 600)
+        _patiently(lambda: not self.read(API + "desk/")["merging"]["is_running"])
+
+
+def _patiently(condition: Callable[[], bool]) -> None:
+    """Asks less and less often, so that the asking does not slow what is being measured."""
+    started = time.monotonic()
+    while not condition():
+        if (waited := time.monotonic() - started) > 600:
+            raise SystemExit("The merge did not end within ten minutes.")
+        time.sleep(min(0.03 + waited / 4, 1))
 
 
 def owner_of(site: Site, name: str, content: bytes) -> Client:

@@ -26,6 +26,7 @@ from benchmarks.app.workload import Product
 
 VARIABLES, FACTS, RULES, PEOPLE, VOTES, CLIENTS, MODERATORS = 400, 2_000, 20_000, 2_000, 200_000, 50, 3
 _MOST_ACTIONS, _REPEATS = 5_000, 20
+_PAUSES = "a round for each: a client's mean pause between requests, in seconds (default: 3 1)"
 _FILTERS = ["", "?page=400", "?sort=newest", "?status=core", "?q=part17", "?variable=part3", "?unvoted=on"]
 _QUEUES = ["pruned", "conflicts", "held", "flagged", "core", "waiting"]
 LISTS = [
@@ -55,11 +56,12 @@ class Visitor:
     def __post_init__(self) -> None:
         self.chance = random.Random(self.client.name)
 
-    def visit(self, until: float, think: float) -> None:
+    def visit(self, until: float, pause: float) -> None:
+        self.replies.clear()
         actions = {self.browse: 35, self.browse_api: 35, self.vote: 12, self.vote_api: 12}
         actions |= {self.propose: 3, self.propose_api: 3}
         for _ in range(_MOST_ACTIONS):
-            time.sleep(self.chance.uniform(0, 2 * think))
+            time.sleep(self.chance.uniform(0, 2 * pause))
             if time.monotonic() > until:
                 return
             [action] = self.chance.choices(list(actions), list(actions.values()))
@@ -114,11 +116,11 @@ def time_lists(moderator: Client) -> None:
     show_times("One client (ms)", times, 0.150)
 
 
-def crowd_in(visitors: list[Visitor], seconds: float, think: float) -> None:
+def crowd_in(visitors: list[Visitor], seconds: float, pause: float) -> None:
     owner, until = visitors[0].client, time.monotonic() + seconds
     before = owner.read(API + "merges/latest/")["id"]
     with ThreadPoolExecutor(len(visitors)) as pool:
-        list(pool.map(lambda visitor: visitor.visit(until, think), visitors))
+        list(pool.map(lambda visitor: visitor.visit(until, pause), visitors))
     merges = [merge for merge in owner.read(API + "merges/")["results"] if merge["id"] > before]
     times, statuses = defaultdict(list), Counter[int]()
     for action, reply in sorted(
@@ -127,7 +129,7 @@ def crowd_in(visitors: list[Visitor], seconds: float, think: float) -> None:
         times[action].append(reply.seconds)
         statuses[reply.status] += 1
     every = [seconds for some in times.values() for seconds in some]
-    show_times(f"{len(visitors)} clients, pausing {think} s on average (ms)", {**times, "all": every}, 0.500)
+    show_times(f"{len(visitors)} clients, pausing {pause} s on average (ms)", {**times, "all": every}, 0.500)
     print(f"{len(every) / seconds:.0f} requests a second")
     print(f"Statuses {json.dumps(statuses)}, with no error: {verdict(max(statuses) < 400)}")
     print(f"Merges meanwhile, in seconds: {[round(merge['seconds'], 1) for merge in merges[::-1]]}")
@@ -148,18 +150,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("database", choices=DATABASES)
     parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument(
-        "--think", type=float, default=1, help="a client's mean pause between requests, in seconds"
-    )
+    parser.add_argument("--pauses", type=float, nargs="+", default=[3, 1], help=_PAUSES)
     options, product = parser.parse_args(), Product(VARIABLES, FACTS)
     with running(options.database) as site:
         owner = owner_of(site, "crowd.kb", product.file(product.crowd(RULES)))
         seeded = inside(site, "add_crowd", PEOPLE, VOTES, CLIENTS, MODERATORS)
         owner.await_rest()
-        print(
-            f"{RULES:,} rules, {PEOPLE:,} people, {VOTES:,} votes:",
-            owner.read(API + "merges/latest/")["counts"],
-        )
+        merge = owner.read(API + "merges/latest/")
+        print(f"{RULES:,} rules, {PEOPLE:,} people, {VOTES:,} votes")
+        print(f"Merged in {merge['seconds']:.1f} s: {merge['counts']}")
         visitors = [
             Visitor(
                 Client(site.port, **client),
@@ -171,7 +170,8 @@ def main() -> None:
             for n, client in enumerate(seeded["clients"])
         ]
         time_lists(visitors[0].client)
-        crowd_in(visitors, options.seconds, options.think)
+        for pause in options.pauses:
+            crowd_in(visitors, options.seconds, pause)
         owner.await_merge()
         check_votes(visitors, seeded["votes"], inside(site, "census", CLIENTS))
 
