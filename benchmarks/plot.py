@@ -10,7 +10,7 @@ _MARKERS = "os^D"
 
 
 def draw(levels: Sequence[Level], path: Path) -> None:
-    # Imported only now, as a process starts with its parent's peak memory.
+    # Imported only here, so that the measuring processes do not pay for it in memory.
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(11, 3.6), layout="constrained")
