@@ -11,7 +11,8 @@ EVERYDAY = (Act.VOTE, Act.PROPOSE, Act.COMMENT, Act.EDIT, Act.WITHDRAW, Act.SUGG
 def audit_log(
     kb: KnowledgeBase, *, action: str = "", actor: str = "", rule: int | None = None, q: str = ""
 ) -> QuerySet[AuditEntry]:
-    entries = kb.audit_log.select_related("actor", "subject")
+    # By time first: ordered by id alone, PostgreSQL would walk past every vote to find the few decisions.
+    entries = kb.audit_log.select_related("actor", "subject").order_by("-at", "-id")
     entries = entries.filter(action__in=[action] if action else sorted(set(Act) - set(EVERYDAY)))
     if actor:
         entries = entries.filter(actor__username__iexact=actor)

@@ -6,6 +6,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.db.models import Count, Exists, IntegerField, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
+from django.db.models.lookups import IsNull
 from django.utils import timezone
 
 from community_kb.accounts.models import User
@@ -27,7 +28,8 @@ def people_of(kb: KnowledgeBase) -> QuerySet[User]:
     takes_part = (
         Q(id__in=memberships.values("user"))
         | Q(id__in=suspensions.values("user"))
-        | Q(Exists(votes_by(OuterRef("id"), kb)))
+        # Not `Exists`, for which PostgreSQL would read every vote and not one for each person.
+        | Q(IsNull(Subquery(votes_by(OuterRef("id"), kb).values("id")[:1]), False))
         | Q(id__in=kb.rules.values("author"))
     )
     written = (

@@ -77,7 +77,6 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
         "title": QUEUES[queue],
         "form": form,
         "wanted": wanted,
-        "matching": rules.count(),
         "status": Status.REDUNDANT if queue == "pruned" else "",
         "actions": _ACTIONS.get(queue, _USUAL),
     }
@@ -87,8 +86,9 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
 
 
 def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
-    page = paged(request, group_members(rules), _GROUPS_A_PAGE)
-    return {"page": page, "groups": pruned_groups(kb, page, _PRUNED_A_GROUP)}
+    members = group_members(rules)
+    page, matching = paged(request, members, _GROUPS_A_PAGE), sum(len(own) for _, own in members)
+    return {"page": page, "groups": pruned_groups(kb, page, _PRUNED_A_GROUP), "matching": matching}
 
 
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
@@ -106,4 +106,4 @@ def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dic
         }
         for rule in page
     ]
-    return {"page": page, "rows": rows}
+    return {"page": page, "rows": rows, "matching": page.paginator.count}
