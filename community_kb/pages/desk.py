@@ -24,8 +24,8 @@ from community_kb.proposals.models import RANK_ORDER, Rule, Status
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 8, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
 _ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN]}
-#: These open on what awaits review.
-_TO_CLEAR = ("pruned", "conflicts", "held", "flagged")
+#: These open on what awaits review. Flagged does not, as a flag can come after a confirmation.
+_TO_CLEAR = ("pruned", "conflicts", "held")
 
 
 class QueueForm(RuleSearchForm):

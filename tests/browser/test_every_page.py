@@ -39,7 +39,7 @@ OF_AN_OWNER = [
             "desk/pruned/",
             "desk/conflicts/",
             "desk/held/",
-            "desk/flagged/?review=all",
+            "desk/flagged/",
             "desk/health/",
         ],
         *[
