@@ -122,7 +122,7 @@ class Vote(models.Model):
 
 def votes_by(voter: User | OuterRef, kb: KnowledgeBase) -> QuerySet[Vote]:
     # Adding 0 hides the index, from which SQLite would walk all the rules and not just this person's votes.
-    return Vote.objects.alias(kb=F("rule__kb") + 0).filter(voter=voter, kb=kb.id)
+    return Vote.objects.alias(kb=F("rule__kb") + 0).filter(Q(voter=voter), kb=kb.id)
 
 
 class EditKind(models.TextChoices):
