@@ -53,6 +53,10 @@ def print_rule(formula: Formula, vocabulary: Vocabulary) -> str:
 
 
 def _inner(formula: Formula, vocabulary: Vocabulary, bracketed: tuple[type, ...]) -> str:
+    # Most of a large file is bare names and their negations, and `match` is slow to find them.
+    atom = formula.operand if type(formula) is Not and Not not in bracketed else formula
+    if type(atom) is Is:
+        return _is(atom, vocabulary, negated=atom is not formula)
     text = print_rule(formula, vocabulary)
     return f"({text})" if isinstance(formula, bracketed) else text
 

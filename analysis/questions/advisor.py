@@ -10,7 +10,7 @@ from analysis.questions.explanation import Explainer
 from analysis.questions.merged import Merged
 from analysis.sat.circuit import Lit
 from analysis.sat.samples import Samples
-from analysis.sat.solver import Answer, Budget, Solver
+from analysis.sat.solver import Budget, Solver
 
 _MOST_SAMPLES = 1000
 
@@ -45,13 +45,6 @@ class Advisor:
 
     def literals(self, rules: Iterable[int]) -> list[Lit]:
         return [self.explainer.rules[rule] for rule in rules]
-
-    def witness(self, rule: int, variables: Iterable[str]) -> dict[str, str] | None:
-        """The variables' values in a configuration that the core rule forbids, and no other rule does."""
-        solver = self.explainer.solver()
-        own, *others = self.literals([rule, *(other for other in self.merged.in_force if other != rule)])
-        found = solver.implies(own, others) is Answer.NO
-        return self.explainer.values_in_model(solver, variables) if found else None
 
     @cached_property
     def core(self) -> list[int]:

@@ -92,7 +92,7 @@ def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
     with advisor_on(merge, _SECONDS) as advisor:
         # The advisor may be from before a rewording, which can name other variables.
         formula = Formulas(texts_at(merge, IN_FORCE, [rule.number]), advisor.vocabulary)[rule.number]
-        witness = advisor.witness(rule.number, variables_of(formula))
+        witness = advisor.explainer.witness(rule.number, variables_of(formula))
     return replace(why, witness=witness, complete=witness is not None)
 
 
