@@ -1,14 +1,11 @@
 """Parses the statements about variables from which rules are built, and resolves their names."""
 
-from typing import NoReturn
-
 from analysis.language.cursor import Cursor
 from analysis.language.formulas import ORDERS, Compare, Equal, Formula, In, Is, Not, Row, Table
+from analysis.language.hints import fail_unknown_value, fail_unknown_variable
 from analysis.language.tokens import SYMBOLS, is_name, spell, take_name
-from analysis.names import Names, as_number, shown
+from analysis.names import as_number, shown
 from analysis.vocabulary import Variable, Vocabulary
-
-_VALUES_LISTED = 8
 
 
 class AtomParser:
@@ -88,9 +85,10 @@ class AtomParser:
     def _comparison(self, variable: Variable, sign: str) -> Formula:
         cursor = self.cursor
         if variable.numbers is None:
+            some = ", ".join(map(spell, variable.values[1:][-2:] or variable.values))
             cursor.fail(
                 f"The values of {shown(variable.name)} are not all numbers, so they have no order. "
-                f"List the ones you mean, as in {spell(variable.name)} in {{{spell(variable.values[0])}}}."
+                f"List the ones you mean, as in {spell(variable.name)} in {{{some}}}."
             )
         cursor.at += 1
         number = as_number(cursor.token)
@@ -111,19 +109,15 @@ class AtomParser:
 
     def _value(self, variable: Variable) -> str:
         cursor = self.cursor
-        if (
-            cursor.token in variable.value_names and cursor.token.isalnum()
-        ):  # Tables are large, and mostly this.
+        # Tables are large, and mostly this.
+        if cursor.token in variable.value_names and cursor.token.isalnum():
             return cursor.take()
         return self._value_named(variable, take_name(cursor, f"a value of {shown(variable.name)}"))
 
     def _value_named(self, variable: Variable, typed: str) -> str:
         value = variable.value_names.find(typed)
         if value is None:
-            listed = ", ".join(map(spell, variable.values[:_VALUES_LISTED]))
-            more = ", …" if len(variable.values) > _VALUES_LISTED else "."
-            fault = f"{shown(typed)} is not a value of {shown(variable.name)}."
-            fail_unknown(self.cursor, typed, variable.value_names, fault, f" Its values are {listed}{more}")
+            fail_unknown_value(self.cursor, typed, variable)
         return value
 
     def _variable(self, what: str) -> Variable:
@@ -144,21 +138,8 @@ class AtomParser:
         typed = take_name(cursor, what)
         name = self.vocabulary.names.find(typed)
         if name is None:
-            fail_unknown(cursor, typed, self.vocabulary.names, f"There is no variable {shown(typed)}.")
+            fail_unknown_variable(cursor, typed, self.vocabulary)
         return self.vocabulary[name]
-
-
-def fail_unknown(cursor: Cursor, typed: str, known: Names, fault: str, hint: str = "") -> NoReturn:
-    """Refuses the name just taken, and offers the nearest known one."""
-    at = cursor.at - 1
-    if fitting := known.fitting(typed):
-        cursor.fail(
-            f"{shown(typed)} could mean {' or '.join(map(shown, fitting[:5]))}. Spell it exactly.", at
-        )
-    nearest = known.nearest(typed)
-    if nearest is None:
-        cursor.fail(fault + hint, at)
-    cursor.fail(f"{fault} Did you mean {shown(nearest)}?", at, spell(nearest))
 
 
 def _negated_if(negated: bool, formula: Formula) -> Formula:

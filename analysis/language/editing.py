@@ -23,6 +23,7 @@ def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Voca
 
 
 def with_values(old: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
+    _require_new_values(old[name], values)
     return changed(old, replace(old[name], values=(*old[name].values, *values)))
 
 
@@ -52,6 +53,8 @@ def without_variable(old: Vocabulary, name: str) -> Vocabulary:
 def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
     if rename.value is None:
         _require_unused(old, rename.to)
+    else:
+        _require_new_values(old[rename.variable], [rename.to])
     new = rename.vocabulary(old)
     return checked(new, new.structure)
 
@@ -72,6 +75,12 @@ def checked(variables: Iterable[Variable], tree: Structure | None) -> Vocabulary
 def _require_unused(vocabulary: Vocabulary, name: str) -> None:
     if name in vocabulary:
         _refuse(f"There is already a variable {shown(name)}.")
+
+
+def _require_new_values(variable: Variable, values: Sequence[str]) -> None:
+    for value in values:
+        if value in variable.value_names:
+            _refuse(f"{shown(variable.name)} already has the value {shown(value)}.")
 
 
 def _refuse(message: str) -> NoReturn:

@@ -1,7 +1,7 @@
 """From a rule's text to its formula."""
 
 from analysis.language.atoms import AtomParser
-from analysis.language.cursor import Cursor
+from analysis.language.cursor import END, Cursor
 from analysis.language.formulas import Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
 from analysis.language.tokens import TOKENS
 from analysis.names import normalize
@@ -25,6 +25,8 @@ def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
 def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:
     """The rule that runs from the cursor to the end."""
     formula = _Parser(cursor, vocabulary).equivalence()
+    if cursor.token == "." and cursor.tokens[cursor.at + 1] == END:
+        cursor.fail("A rule ends without a full stop.")
     cursor.expect_end("“and”, “or”, “->” or the end of the rule")
     return formula
 

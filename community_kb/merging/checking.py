@@ -24,6 +24,7 @@ _QUICK_SECONDS, _THOROUGH_SECONDS = 0.02, 4.0
 # Hard rules must not tie up all of a process's threads.
 _slots = threading.BoundedSemaphore(4)
 
+_REWORDING = "This means the same as before, so the rule keeps its votes."
 _OUT_OF_TIME = "The check ran out of time, so nothing is known about this rule yet."
 _NOT_MERGED = "The latest changes are not merged yet, so the rule cannot be checked. Try again in a moment."
 
@@ -40,13 +41,15 @@ class Checked:
 def check_rule(
     *, asker: User, kb: KnowledgeBase, text: str, thorough: bool = False, editing: int | None = None
 ) -> Checked:
-    """Raises `InvalidError` if the text is no rule. The rule numbered `editing` is not its own twin."""
+    """Raises `InvalidError` if the text is no rule. `editing` is the rule that it would replace."""
     spend(asker, "check")
     require(asker, kb, Need.READ)
     vocabulary = vocabulary_of(kb)
     text, formula = read_typed(text, vocabulary)
     twins = kb.rules.filter(meaning=meaning_of(formula, vocabulary)).exclude(standing=Standing.WITHDRAWN)
-    ranked = twins.exclude(number=editing or 0).order_by(*RANK_ORDER)
+    if editing and twins.filter(number=editing).exists():
+        return Checked(in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
+    ranked = twins.order_by(*RANK_ORDER)
     twin = ranked.filter(standing=Standing.REJECTED).first() or ranked.first()
     merge, finding, displaced, why = kb.merges.first(), None, None, _NOT_MERGED
     if merge and (as_merged := _as_merged(text, formula, kb, merge)):

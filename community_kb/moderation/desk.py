@@ -94,8 +94,7 @@ def flags_of(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, list[str]]:
     """By rule number, what a moderator should know of it."""
     listed = {rule.id: rule for rule in rules}
     flags: dict[int, list[str]] = {rule.number: [] for rule in listed.values()}
-    core = [key for key, rule in listed.items() if rule.status == Status.CORE]
-    displaced = Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support")).values_list("by")
+    displaced = _outvoted(listed.values()).values_list("by")
     for key, ideas, best in displaced.annotate(Count("pruned__idea", distinct=True), Max("pruned__support")):
         others = "an idea" if ideas == 1 else f"{ideas} ideas"
         support = f"{best:+} against its {listed[key].support:+}"
@@ -104,6 +103,20 @@ def flags_of(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, list[str]]:
         if rule.standing == Standing.APPROVED and rule.support < 0:
             flags[rule.number].append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
     return flags
+
+
+def displaced_by(rules: Iterable[Rule]) -> dict[int, list[int]]:
+    """By rule number, the better-supported rules that it helps to prune. The best comes first."""
+    found: dict[int, list[int]] = {}
+    covers = _outvoted(rules).order_by("-pruned__support", "pruned__number")
+    for by, pruned in covers.values_list("by__number", "pruned__number"):
+        found.setdefault(by, []).append(pruned)
+    return found
+
+
+def _outvoted(rules: Iterable[Rule]) -> QuerySet[Cover]:
+    core = [rule.id for rule in rules if rule.status == Status.CORE]
+    return Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support"))
 
 
 @dataclass

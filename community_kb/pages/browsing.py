@@ -1,5 +1,6 @@
 """The list of rules, voting from it, and the queue of rules that need a vote."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -35,6 +36,12 @@ _ORDERS = {
     "least-support": "Least support",
     "newest": "Newest",
     "oldest": "Oldest",
+}
+_VOTED = {
+    Opinion.AGREE: "Your vote for rule {} is counted.",
+    Opinion.PREFER: "Your vote for rule {} is counted.",
+    Opinion.DISAGREE: "Your vote against rule {} is counted.",
+    Opinion.NONE: "Your vote on rule {} is taken back.",
 }
 
 
@@ -108,8 +115,7 @@ def vote(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     opinion, revision = Opinion(form.cleaned_data["opinion"]), form.cleaned_data["revision"]
     give_opinion(voter=person(request), rule=rule, opinion=opinion, revision=revision)
     if not is_partial(request):
-        news = "is taken back" if opinion is Opinion.NONE else "is counted"
-        messages.success(request, f"Your vote on rule {number} {news}.")
+        messages.success(request, _VOTED[opinion].format(number))
         return go_back(request, "rule", kb.slug, number)
     if own := request.POST.get("page_of", ""):
         [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
@@ -135,7 +141,8 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
     """One idea a page. Skipping goes to the next page; voting takes the idea out of the queue."""
     kb = rights.kb
     page = paged(request, needing_votes(kb, person(request)), 1)
-    context: dict[str, Any] = {"page": page}
+    last = request.GET.get("last", "")
+    context: dict[str, Any] = {"page": page, "last": last if re.fullmatch("[0-9]{1,9}", last) else None}
     for rule in page:
         [idea] = ideas_of(kb, [rule.idea], request.user, 9)
         why = known_reasons(kb, [idea.lead])[idea.lead.number]

@@ -96,7 +96,7 @@ def _report(request: HttpRequest, rights: Rights, action: Action, plan: Plan) ->
         which = f"rule {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} rules"
         messages.success(request, f"{_DONE[action]} {which}.")
     elif plan.done_already:
-        messages.info(request, "That had been done already.")
+        messages.info(request, f"There was nothing to {action}. It may have been done already.")
     if refusal := decisions.refusal_of(rights.kb, plan):
         left = len(plan.stale) + len(plan.refused)
         messages.warning(request, f"{refusal} " + f"In all, {left:,} rules were left out." * (left > 1))

@@ -13,7 +13,15 @@ from community_kb.merging.reasons import known_reasons
 from community_kb.merging.running import state_of
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.decisions import Action
-from community_kb.moderation.desk import QUEUES, DeskFilter, flags_of, group_members, history, pruned_groups
+from community_kb.moderation.desk import (
+    QUEUES,
+    DeskFilter,
+    displaced_by,
+    flags_of,
+    group_members,
+    history,
+    pruned_groups,
+)
 from community_kb.moderation.models import Answer
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
@@ -94,15 +102,16 @@ def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> d
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
     page = paged(request, rules.select_related("author").order_by(*RANK_ORDER), _RULES_A_PAGE)
     reasons, flags = known_reasons(kb, page), flags_of(kb, page)
-    numbers = {number for why in reasons.values() for number in (why.because or [])[:_CITED]}
+    evidence = {number: why.because or [] for number, why in reasons.items()} | displaced_by(page)
+    numbers = {number for some in evidence.values() for number in some[:_CITED]}
     cited = {rule.number: rule for rule in rules_numbered(kb, sorted(numbers))}
     rows = [
         {
             "rule": rule,
-            "why": (why := reasons[rule.number]),
+            "why": reasons[rule.number],
             "flags": flags[rule.number],
-            "cited": [cited[number] for number in (why.because or [])[:_CITED]],
-            "more": len((why.because or [])[_CITED:]),
+            "cited": [cited[number] for number in evidence[rule.number][:_CITED]],
+            "more": len(evidence[rule.number][_CITED:]),
         }
         for rule in page
     ]

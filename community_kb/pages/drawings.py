@@ -35,7 +35,9 @@ class Diagram:
 
 def _labels(numbers: Sequence[int], in_all: int) -> list[str]:
     named = numbers if len(numbers) == in_all <= _MOST_NODES else numbers[: _MOST_NODES - 1]
-    return [f"#{number}" for number in named] + [f"+{in_all - len(named):,}"] * (in_all > len(named))
+    return [f"#{number}" for number in named] + [
+        f"{min(in_all - len(named), 99)}{'+' * (in_all > 102)} more"
+    ] * (in_all > len(named))
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,9 @@ from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
 
 FILE_KINDS = f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)})."
+FILE_KINDS += (
+    " A sheet has a column “rule”, or the columns “variable” and “values”, or a row for each variant."
+)
 
 
 class ImportForm(Form):

@@ -13,7 +13,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from analysis import InputError
-from analysis.formats.kb import read_variables
+from analysis.formats.kb.reader import doubt_in_values, read_variables
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
@@ -33,6 +33,8 @@ class ValuesField(forms.CharField):
 
     def clean(self, value: Any) -> list[str]:
         text = super().clean(value)
+        if doubt := doubt_in_values(text):
+            raise forms.ValidationError(doubt)
         if re.fullmatch(r"-?\d+\s*\.\.\s*-?\d+", text):
             try:
                 return list(read_variables(f"range: {text}").vocabulary["range"].values)

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from django.utils.cache import patch_cache_control
 
 from analysis.language.tokens import spell
+from analysis.questions.check import Outcome
 from analysis.vocabulary import Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -124,8 +125,13 @@ def _saved(request: HttpRequest, written: Written) -> HttpResponse:
 
 def _editor(request: HttpRequest, rights: Rights, form: RuleForm, rule: Rule | None = None) -> HttpResponse:
     checked = _checked(request, rights, form) if "check" in request.POST or form.problems else {}
-    is_settled = rule is not None and (rule.author != request.user or writing.is_settled(rule))
+    is_settled = rule is not None and _is_settled(request, rule)
     return show(request, rights, "editor/editor.html", form=form, rule=rule, is_settled=is_settled, **checked)
+
+
+def _is_settled(request: HttpRequest, rule: Rule) -> bool:
+    """Whether a new meaning would become a new proposal."""
+    return rule.author != request.user or writing.is_settled(rule)
 
 
 def _checked(request: HttpRequest, rights: Rights, form: RuleForm) -> dict[str, Any]:
@@ -139,10 +145,15 @@ def _checked(request: HttpRequest, rights: Rights, form: RuleForm) -> dict[str, 
     except InvalidError as error:
         return {"fault": Fault.of(text, error.problems[0])} if error.problems else {"refusal": str(error)}
     cited = checked.displaced.rules if checked.displaced else checked.finding.because or []
+    is_rewording = checked.finding.outcome is Outcome.SAME_MEANING and checked.twin is None
+    is_changed = editing is not None and not is_rewording
     return {
         "checked": checked,
         "is_thorough": thorough,
-        "is_own": editing is not None and cited == [editing],
+        "is_changed": is_changed,
+        # The old meaning is among the rules in force, but would be gone by the time that this one counts.
+        "replaces": editing in (checked.finding.because or [])
+        and not _is_settled(request, rule_numbered(kb, editing or 0)),
         "cited": rules_numbered(kb, cited[:_RULES_SHOWN]),
         "more": len(cited[_RULES_SHOWN:]),
     }

@@ -11,7 +11,7 @@ from community_kb.proposals.models import Status
 _NEWS = {
     Status.CORE: "is now in the core.",
     Status.REDUNDANT: "is already covered by other rules, so it holds without being in the core.",
-    Status.CONFLICT: "conflicts with rules that rank higher, and is set aside.",
+    Status.CONFLICT: "conflicts with other rules or an example, and is set aside.",
     Status.HELD: "is held for a moderator to review.",
     Status.WAITING: "needs more votes.",
     Status.LOCKED: "was locked by a moderator, so it always holds.",

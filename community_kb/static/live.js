@@ -18,6 +18,9 @@ document.addEventListener("htmx:afterSettle", async () => {
   if (!(await refresh().catch(() => false))) seen = before;
 });
 
+// A refusal that says "read it again" must come with the new text.
+document.addEventListener("htmx:responseError", ({ detail }) => detail.xhr.status === 409 && setTimeout(refresh));
+
 async function refresh() {
   if (document.querySelector("[data-reload]") && !isInUse(document)) location.reload();
   const parts = [...document.querySelectorAll("[data-live]")];

@@ -22,6 +22,8 @@ from community_kb.moderation.carrying import require_rules_fit
 from community_kb.proposals.models import Standing
 from community_kb.refusals import InvalidError
 
+_NAMED = 8
+
 
 @dataclass
 class Fitted:
@@ -105,8 +107,9 @@ def _with_meanings(fitted: Fitted, progress: Progress) -> Fitted:
 def _fit_variables(fitted: Fitted, *, as_moderator: bool) -> None:
     ours, theirs, problems = fitted.vocabulary, fitted.document.vocabulary, Problems()
     if theirs.structure and _shape(theirs.structure) != _shape(ours.structure):
-        fault = "The file's feature tree is not this knowledge base's. Import it as a new knowledge base."
-        raise InputError(Problem(fault))
+        own = "a different one" if ours.structure else "none"
+        fault = f"The file has a feature tree, and this knowledge base has {own}."
+        raise InputError(Problem(f"{fault} Import it as a new knowledge base."))
     first_use = {
         name: rule.line for rule in fitted.document.rules[::-1] for name in variables_of(rule.formula)
     }
@@ -127,6 +130,11 @@ def _fit_variables(fitted: Fitted, *, as_moderator: bool) -> None:
             )
     problems.raise_any()
     if fitted.new_variables:
+        some = ", ".join(map(shown, fitted.new_variables[:_NAMED])) + ", …" * (
+            len(fitted.new_variables) > _NAMED
+        )
+        caution = "If they only stand for values or variables that are here already, do not import this file."
+        fitted.warnings.append(Problem(f"These variables are new here: {some}. {caution}"))
         fitted.vocabulary = editing.checked(
             [*ours, *(theirs[name] for name in fitted.new_variables)], ours.structure
         )

@@ -45,7 +45,7 @@ def test_an_error_is_marked_at_its_place_and_one_click_mends_it(page):
 
 
 def test_the_builder_writes_the_same_text(page):
-    editor(page).wait_for()
+    editor(page).fill("pdc or skibag")
     premise, consequence = (page.get_by_role("group", name=side, exact=True) for side in ("If", "Then"))
     premise.get_by_role("combobox", name="Variable").select_option("type")
     press(premise, "city")
@@ -56,6 +56,8 @@ def test_the_builder_writes_the_same_text(page):
     consequence.get_by_label("Relation").select_option("is not chosen")
     expect(editor(page)).to_have_value("if type in {city, limo} and skibag then not pdc")
     says(page, "If type is city or limo and skibag is chosen, then pdc is not chosen.")
+    press(page, "Bring back what I typed")
+    expect(editor(page)).to_have_value("pdc or skibag")
 
 
 def test_a_large_vocabulary_is_searched_and_not_listed(make_kb, visit):
@@ -92,7 +94,7 @@ def test_the_live_check_says_what_a_rule_would_do(car, visit):
     editor(page).fill("type = city excludes pdc")
     page.keyboard.press("Escape")
     press(page, f"Vote for rule {newer} instead")
-    says(page, f"Your vote on rule {newer} is counted")
+    says(page, f"Your vote for rule {newer} is counted")
     assert car.rule(newer)["support"] == 2
 
 

@@ -25,6 +25,7 @@ def test_a_vote_on_a_meaning_that_has_changed_is_refused_in_words(car, visit):
     car.call("contributor", "PATCH", f"rules/{number}/", text="pdc -> type = combi")
     press(page, f"Agree with rule {number}")
     expect(page.locator("#toast")).to_contain_text("has changed since you read it")
+    expect(page.locator(f"#idea-{number}")).to_contain_text("type is combi")
     assert car.rule(number)["score"] == 1
 
 
@@ -62,7 +63,7 @@ def test_the_queue_starts_near_the_quorum_and_works_by_keyboard(car, visit):
     says(page, "Its wordings are close")
     page.wait_for_load_state()
     page.keyboard.press("2")
-    says(page, "Your vote on rule 6 is counted")
+    says(page, "Your vote for rule 6 is counted")
     page.wait_for_load_state()
     page.keyboard.press("s")
     says(page, "2 of 4")
@@ -70,6 +71,9 @@ def test_the_queue_starts_near_the_quorum_and_works_by_keyboard(car, visit):
     page.keyboard.press("d")
     says(page, "2 of 3")
     assert [car.rule(n)["score"] for n in (number, 6, 5, 4)] == [2, 1, 0, -1]
+    page.wait_for_load_state()
+    page.keyboard.press("u")
+    says(page, "Your vote on rule 4 is taken back")
 
 
 def test_a_rules_page_gives_its_reasons_and_its_author_hears_of_answers(site, car, visit):

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 from analysis import limits
@@ -9,10 +10,12 @@ from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
 from analysis.language.cursor import END, Cursor
 from analysis.language.parser import read_rule
-from analysis.language.tokens import TOKENS, is_name, take_name
+from analysis.language.tokens import QUOTED, TOKENS, is_name, take_name
 from analysis.names import name_fault, shown
 from analysis.structure import Structure
 from analysis.vocabulary import Declarations, Variable, Vocabulary
+
+_QUOTED = re.compile(QUOTED)
 
 
 def read_kb(text: str, given: Vocabulary | None = None) -> Document:
@@ -22,7 +25,24 @@ def read_kb(text: str, given: Vocabulary | None = None) -> Document:
 
 def read_variables(text: str) -> Document:
     """Like `read_kb`, for text typed into a form, where the `variables` heading goes without saying."""
-    return _read(Sections(text, opening="variables"))
+    sections, problems = Sections(text, opening="variables"), Problems()
+    for entry in sections.entries("variables"):
+        if doubt := doubt_in_values(entry.line.text.partition(":")[2]):
+            problems.add(Problem(doubt, entry.line.number))
+    problems.raise_any()
+    return _read(sections)
+
+
+def doubt_in_values(typed: str) -> str | None:
+    """Why a typed list of values may not say what was meant. A form has no preview that would show it."""
+    bare = _QUOTED.sub("_", typed).strip()
+    if found := re.fullmatch(r"(\d+) *[-–] *(\d+)", bare):
+        return f"For a range, write {found[1]}..{found[2]}. If {shown(bare)} is one value, put it in quotes."
+    tight = re.search(r"(?<!\d)\d+,\d+", bare)
+    if tight and (", " in bare or re.fullmatch(r"\d{1,3},\d{3}", bare)):
+        advice = "Write numbers as in 27.5 or 1500, and put a space after a comma between values."
+        return f"The comma in {shown(tight[0])} could be a part of the number. {advice}"
+    return None
 
 
 def _read(sections: Sections, given: Vocabulary | None = None) -> Document:

@@ -18,8 +18,9 @@ _NO_HEADER = (
     "or variables as its header."
 )
 _NO_VARIABLES = (
-    "These rules need variables, and the file declares none. Add a sheet with the columns “variable” and "
-    "“values”, give a file of variables with --variables, or import into a knowledge base that has them."
+    "These rules need variables, and the file declares none. Import it into a knowledge base that has them, "
+    "or use a workbook with a second sheet that has the columns “variable” and “values”. On the command "
+    "line, --variables names a file that has them."
 )
 
 

@@ -19,7 +19,7 @@ _QUOTED = re.compile(_IN_QUOTES)
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{_IN_QUOTES})")
 _RANGE = re.compile(r"(-?[0-9]{1,18}) *\.\. *(-?[0-9]{1,18})")
 _ADVICE = "Write decimals with a point, or put semicolons between the values."
-_TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
+_TIGHT_COMMA = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
 
 
 class VariableList:

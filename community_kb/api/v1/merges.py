@@ -55,6 +55,7 @@ class Preview(Shape):
     other = Move(many=True)
     proven = s.BooleanField()
     is_known = s.BooleanField(help_text="If false, time ran out and the empty lists say nothing.")
+    notes = s.ListField(child=s.CharField(), help_text="Consequences that are no change of status.")
 
 
 class Merges(KbView):

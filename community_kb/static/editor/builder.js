@@ -10,7 +10,8 @@ const NUMERIC = { ...PLAIN, ">=": "is at least", "<=": "is at most" };
 export function startBuilder(text, builder, variables) {
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   const [premise, consequence] = builder.querySelectorAll("[data-side]");
-  let made = 0;
+  const wayBack = builder.querySelector("[data-typed]");
+  let [made, written, typed] = [0, "", ""];
 
   function addCondition(side) {
     const row = builder.querySelector("#condition").content.firstElementChild.cloneNode(true);
@@ -43,8 +44,17 @@ export function startBuilder(text, builder, variables) {
     const [condition, result] = [textOf(premise), textOf(consequence)];
     const rule = condition ? `if ${condition} then ${result}` : result;
     // Merely opening a list must not wipe out a rule that was typed.
-    if (rule && rule !== text.value) type(text, rule, 0, text.value.length);
+    if (!rule || rule === written) return;
+    if (text.value.trim() && text.value !== written) [typed, wayBack.hidden] = [text.value, false];
+    type(text, (written = rule), 0, text.value.length);
   }
+
+  wayBack.firstElementChild.addEventListener("click", (event) => {
+    event.stopPropagation();
+    wayBack.hidden = true;
+    text.focus();
+    type(text, typed, 0, text.value.length);
+  });
 
   builder.addEventListener("input", ({ target }) => {
     const row = target.closest(".condition");
