@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n 2 --dist loadfile
+PYTEST := $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder
 # These tests run a second time, on a PostgreSQL that is started for them. The three slowest are left out.
 ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py \
 	-k 'not made_up_requests and not test_query_counts and not test_random_histories'
@@ -20,7 +20,7 @@ lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	COMMUNITY_KB_DATA=.mypy_cache/data $(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 bench: .venv/requirements-bench.installed
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -36,6 +36,6 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/%.installed: %.lock pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --require-hashes --requirement $<
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --require-hashes --requirement $<
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
 	@touch $@

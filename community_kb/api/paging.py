@@ -14,3 +14,10 @@ class Pagination(PageNumberPagination):
         link = {"type": "string", "nullable": True}
         properties = {"count": {"type": "integer"}, "next": link, "previous": link, "results": schema}
         return {"type": "object", "required": list(properties), "properties": properties}
+
+
+class ShortPagination(Pagination):
+    """For items that each hold a list of their own."""
+
+    page_size = 20
+    page_size_query_description = f"{page_size} unless you say, and at most {Pagination.max_page_size}."

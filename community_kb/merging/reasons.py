@@ -76,8 +76,7 @@ def full_reasons(rule: Rule) -> Why:
         return why
     vocabulary = vocabulary_at(merge.vocabulary_id)
     if why.because is None and why.complete:
-        explainer = Explainer(merged_at(merge, [*IN_FORCE, *EXPLAINED]), Budget().within(_SECONDS))
-        why = _why(rule, verdict, explainer.explain(rule.number), vocabulary)
+        why = _why(rule, verdict, _explained_now(rule, merge), vocabulary)
     if why.because is None or vocabulary.structure is None:
         return why
     formulas = Formulas(texts_at(merge, [*IN_FORCE, *EXPLAINED], [rule.number, *why.because]), vocabulary)
@@ -86,6 +85,17 @@ def full_reasons(rule: Rule) -> Why:
         at_stake = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
         goal = [-own if verdict.status is terms.Status.REDUNDANT else own, *advisor.encoding.chosen(at_stake)]
         return replace(why, tree=advisor.explainer.tree_parts_against([*goal, *others], []))
+
+
+def _explained_now(rule: Rule, merge: models.Merge) -> Explanation:
+    """A pruned rule needs only the rules in force, which a warm solver has. The others need the order too."""
+    if rule.status != Status.REDUNDANT:
+        merged = merged_at(merge, [*IN_FORCE, *EXPLAINED])
+        return Explainer(merged, Budget().within(_SECONDS)).explain(rule.number)
+    with advisor_on(merge, _SECONDS) as advisor:
+        formula = Formulas(texts_at(merge, EXPLAINED, [rule.number]), advisor.vocabulary)[rule.number]
+        found = advisor.explainer.covering(advisor.encoding.of(formula))
+    return Explanation(found.members, complete=found.minimal) if found else Explanation(complete=False)
 
 
 def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:

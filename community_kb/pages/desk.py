@@ -29,7 +29,7 @@ from community_kb.pages.shell import POST, go_back, kb_page, paged, person, show
 from community_kb.proposals.browsing import rules_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
-_GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 8, 4, 20, 8
+_GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
 _ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN]}
 #: These open on what awaits review. Flagged does not, as a flag can come after a confirmation.

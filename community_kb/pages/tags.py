@@ -10,6 +10,7 @@ from django import template
 from django.contrib.humanize.templatetags.humanize import naturaltime
 from django.core.paginator import Page
 from django.template import Context
+from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
@@ -55,6 +56,17 @@ def reading(rule: Rule | Quoted, vocabulary: Vocabulary | None = None) -> str:
     if isinstance(rule, Rule):
         vocabulary = vocabulary_of(rule.kb)
     return wording.reading(rule.text, vocabulary) if vocabulary else ""
+
+
+@register.filter
+def page_in(number: int, kb: KnowledgeBase) -> str:
+    """A rule's address. A list has over a hundred, and `url` is slow."""
+    return f"{_before_the_number(kb.slug)}{number}/"
+
+
+@lru_cache(maxsize=256)
+def _before_the_number(slug: str) -> str:
+    return reverse("rule", args=[slug, 0]).removesuffix("0/")
 
 
 @register.filter

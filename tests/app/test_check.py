@@ -26,7 +26,9 @@ def test_the_twin_of_a_rejected_rule_gets_the_moderators_reason(car, moderator, 
 def test_a_rule_being_edited_is_not_its_own_twin(car, contributor):
     new = proposal(car, contributor, "type = limo -> pdc")
     assert check(car, contributor, new.text).twin == new
-    assert check(car, contributor, new.text, editing=7).finding.outcome == "new"
+    rewording = check(car, contributor, "pdc or type != limo", editing=7)
+    assert (rewording.finding.outcome, rewording.twin) == ("same-meaning", None)
+    assert check(car, contributor, "type = combi -> pdc", editing=7).finding.outcome == "new"
 
 
 def test_it_names_the_example_at_stake(car, moderator, contributor):

@@ -71,7 +71,7 @@ def test_every_error_is_listed_with_its_line_and_nothing_is_imported(car, modera
     [
         ("variables\n  type: city, van\nrules\n  type = van\n", "no value “van” here"),
         ("locked\n  pdc\n  not pdc\n", "No configuration would be valid"),
-        ("structure\n  car\n    optional\n      pdc\n", "feature tree is not"),
+        ("structure\n  car\n    optional\n      pdc\n", "has a feature tree"),
     ],
 )
 def test_a_file_that_does_not_fit_is_refused_with_the_cause(car, moderator, text, words):

@@ -30,7 +30,7 @@ def test_the_same_suggestion_is_kept_once(car, contributor, outsider):
 
 
 def test_what_exists_cannot_be_suggested(car, contributor):
-    with refused(car, InvalidError, "twice"):
+    with refused(car, InvalidError, "already has"):
         suggest(author=contributor, kb=car, variable="fuel", values=["6l"])
 
 

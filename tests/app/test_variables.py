@@ -85,7 +85,7 @@ def test_a_rename_carries_rules_votes_and_examples_along(car, as_moderator, cont
 def test_a_rename_to_a_taken_name_or_of_a_gone_one_is_refused(car, as_moderator):
     with refused(car, InvalidError, "already a variable"):
         variables.rename(**as_moderator, name="pdc", value=None, to="type")
-    with refused(car, InvalidError, "twice"):
+    with refused(car, InvalidError, "already has"):
         variables.rename(**as_moderator, name="type", value="city", to="limo")
     with refused(car, MissingError):
         variables.rename(**as_moderator, name="colour", value=None, to="colour")

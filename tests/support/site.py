@@ -50,7 +50,7 @@ class Installation:
 
     def __init__(self, folder, **environment):
         # Without cached bytecode, each of a site's processes would compile the whole app again.
-        foreign = (*SETTINGS, "DJANGO_SETTINGS_MODULE", "PYTHONDONTWRITEBYTECODE")
+        foreign = (*SETTINGS, "DJANGO_", "PYTHONDONTWRITEBYTECODE")
         own = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
         defaults = {"COMMUNITY_KB_DATA": str(folder / "data"), "COMMUNITY_KB_MERGE_SECONDS": "0.5"}
         self.folder, self.environment = folder, own | defaults | environment

@@ -14,7 +14,7 @@ from community_kb.merging.checking import check_rule
 class Draft(Shape):
     text = exact()
     thorough = Flag(required=False, help_text="Spend up to four seconds on `displaced`, not a moment.")
-    editing = number(required=False, help_text="A rule that this would replace, and so does not repeat.")
+    editing = number(required=False, help_text="The rule being edited. Its own meaning gives no `twin`.")
 
 
 class Displaced(Shape):

@@ -8,6 +8,7 @@ from rest_framework.response import Response
 
 from analysis.names import shown
 from community_kb.api.fields import Quoted, Shape, number, numbers, prose, seen_revision, sentences
+from community_kb.api.paging import ShortPagination
 from community_kb.api.rules import Rule, RuleFilters, RuleView
 from community_kb.api.v1.merges import MergeState, Preview
 from community_kb.api.views import Who, operation
@@ -107,6 +108,8 @@ class DeskRules(RuleView):
 
 
 class PrunedGroups(RuleView):
+    pagination_class = ShortPagination
+
     @operation(Who.MODERATOR, "list_pruned_groups", {200: PrunedGroup(many=True)}, query=DeskFilters)
     def get(self, **filters: Any) -> Response:
         """Pruned rules, grouped by the rules that cover them. The largest group comes first."""

@@ -1,3 +1,4 @@
+import os
 import sys
 import warnings
 from argparse import ArgumentParser
@@ -7,6 +8,8 @@ from celery.exceptions import SecurityWarning
 from django.core.management.base import BaseCommand
 
 from community_kb.celery import QUEUES, app
+
+_BACKGROUND = 10
 
 
 class Command(BaseCommand):
@@ -43,6 +46,8 @@ def _run_web(bind: str, processes: int) -> None:
 def _run_worker(queues: list[str], processes: int) -> None:
     # Celery's warning about running as root is about pickled messages, and these are JSON.
     warnings.simplefilter("ignore", SecurityWarning)
+    if queues == ["slow-merges"]:
+        os.nice(_BACKGROUND)  # On a shared machine, someone waiting for a page comes first.
     own = [f"--queues={','.join(queues)}", f"--concurrency={processes}", f"--hostname={'+'.join(queues)}@%h"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "--skip-checks", "worker", *own, *alone])
