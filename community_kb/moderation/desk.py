@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from django.db.models import Count, Exists, F, Max, OuterRef, Q, QuerySet
 
+from analysis.garbage import collection_paused
 from community_kb.database import in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
@@ -51,8 +52,11 @@ class DeskFilter(RuleFilter):
 
     def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
         rules = self.apply(kb.rules.all(), visitor)
-        if self.queue:
-            rules = rules.filter(_flagged(kb) if self.queue == "flagged" else Q(status=_STATUSES[self.queue]))
+        if self.queue == "flagged":
+            # Found once, and not again for each count and page of them.
+            rules = rules.filter(id__in=list(_flagged(kb).values_list("id", flat=True)))
+        elif self.queue:
+            rules = rules.filter(status=_STATUSES[self.queue])
         if self.review == "confirmed":
             rules = rules.filter(is_confirmed=True)
         elif self.review:
@@ -71,23 +75,20 @@ class QueueSize:
 
 
 def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
-    counted = (
-        kb.rules.order_by()
-        .values_list("status")
-        .annotate(Count("id"), awaiting=Count("id", filter=_NEEDS_REVIEW))
-    )
-    by_status = {status: (total, awaiting) for status, total, awaiting in counted}
-    sizes = {queue: by_status.get(status, (0, 0)) for queue, status in _STATUSES.items()}
-    flagged = list(Rule.objects.filter(_flagged(kb)).order_by().values_list("is_confirmed", flat=True))
+    # Two plain counts, which an index answers, are quicker than one with a condition inside it.
+    rules = kb.rules.order_by().values_list("status")
+    totals, awaiting = (dict(some.annotate(Count("id"))) for some in (rules, rules.filter(_NEEDS_REVIEW)))
+    sizes = {queue: (totals.get(status, 0), awaiting.get(status, 0)) for queue, status in _STATUSES.items()}
+    flagged = list(_flagged(kb).values_list("is_confirmed", flat=True))
     sizes["flagged"] = len(flagged), flagged.count(False)
     return [QueueSize(queue, label, *sizes[queue]) for queue, label in QUEUES.items()]
 
 
-def _flagged(kb: KnowledgeBase) -> Q:
+def _flagged(kb: KnowledgeBase) -> QuerySet[Rule]:
     rules = kb.rules.order_by().values("id")
     outvoted = Cover.objects.filter(by=OuterRef("id"), pruned__support__gt=OuterRef("support"))
     displacing = rules.filter(Exists(outvoted), status=Status.CORE)
-    return Q(id__in=rules.filter(_VOTED_DOWN).union(displacing))
+    return Rule.objects.filter(id__in=rules.filter(_VOTED_DOWN).union(displacing)).order_by()
 
 
 def flags_of(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, list[str]]:
@@ -136,6 +137,7 @@ class PrunedGroup:
 _Members: TypeAlias = tuple[str | None, list[int]]
 
 
+@collection_paused()
 def group_members(pruned: QuerySet[Rule]) -> list[_Members]:
     """Each group's key, with its rules' primary keys. The largest group comes first."""
     members: dict[str | None, list[int]] = {}
