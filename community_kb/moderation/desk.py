@@ -75,10 +75,10 @@ class QueueSize:
 
 
 def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
-    # Two plain counts, which an index answers, are quicker than one with a condition inside it.
     rules = kb.rules.order_by().values_list("status")
-    totals, awaiting = (dict(some.annotate(Count("id"))) for some in (rules, rules.filter(_NEEDS_REVIEW)))
-    sizes = {queue: (totals.get(status, 0), awaiting.get(status, 0)) for queue, status in _STATUSES.items()}
+    counted = rules.annotate(Count("id"), awaiting=Count("id", filter=_NEEDS_REVIEW))
+    by_status = {status: (total, awaiting) for status, total, awaiting in counted}
+    sizes = {queue: by_status.get(status, (0, 0)) for queue, status in _STATUSES.items()}
     flagged = list(_flagged(kb).values_list("is_confirmed", flat=True))
     sizes["flagged"] = len(flagged), flagged.count(False)
     return [QueueSize(queue, label, *sizes[queue]) for queue, label in QUEUES.items()]
