@@ -153,4 +153,4 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 @kb_page(Need.READ)
 def pulse(request: HttpRequest, rights: Rights) -> HttpResponse:
-    return render(request, "kb/pulse.html", pulse_context(rights.kb))
+    return render(request, "kb/pulse.html", pulse_context(rights.kb, vars(request)["merge_state"]))

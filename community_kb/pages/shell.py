@@ -44,6 +44,8 @@ def kb_page(
                 return _to_sign_in(request, reverse("rules", args=[slug]))
             if request.method not in methods:
                 return HttpResponseNotAllowed(methods)
+            # Read before the view: a merge that ends meanwhile then refreshes the page, and is not missed.
+            vars(request)["merge_state"] = state_of(rights.kb)
             return view(request, rights, *arguments, **named)
 
         return guarded

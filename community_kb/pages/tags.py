@@ -20,7 +20,7 @@ from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.merging.running import state_of
+from community_kb.merging.models import MergeState
 from community_kb.moderation.decisions import Action, actions_for
 from community_kb.moderation.desk import queue_sizes
 from community_kb.moderation.editions import Quoted
@@ -180,6 +180,6 @@ def blocking_rules(kb: KnowledgeBase, numbers: Sequence[int]) -> dict[str, Any]:
 
 
 @register.inclusion_tag("kb/pulse.html")
-def pulse(kb: KnowledgeBase) -> dict[str, Any]:
-    merge, state = kb.merges.defer("examples").first(), state_of(kb)
+def pulse(kb: KnowledgeBase, state: MergeState) -> dict[str, Any]:
+    merge = kb.merges.defer("examples").first()
     return {"kb": kb, "merge": merge, "state": state, "is_busy": not (kb.up_to_date and state.is_explained)}
