@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile
 # These tests run a second time, on a PostgreSQL that is started for them. The three slowest are left out.
 ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py \
 	-k 'not made_up_requests and not test_query_counts and not test_random_histories'
