@@ -14,7 +14,7 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.reasons import known_reasons
 from community_kb.pages.forms import FilterForm, Form, hidden_number, search_field
-from community_kb.pages.shell import POST, go_back, is_partial, kb_page, paged, person, show
+from community_kb.pages.shell import POST, go_back, is_partial, kb_page, merge_state, paged, person, show
 from community_kb.pages.tags import pulse as pulse_context
 from community_kb.proposals.browsing import (
     RuleFilter,
@@ -153,4 +153,4 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 @kb_page(Need.READ)
 def pulse(request: HttpRequest, rights: Rights) -> HttpResponse:
-    return render(request, "kb/pulse.html", pulse_context(rights.kb, vars(request)["merge_state"]))
+    return render(request, "kb/pulse.html", pulse_context(rights.kb, merge_state(request)))

@@ -109,7 +109,7 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
     if not plan.standings and not form.cleaned_data.get("reason") and not is_partial(request):
         _report(request, rights, decision.action, plan)
         return go_back(request, "desk", kb.slug)
-    if plan.standings and can_wait_for_solver(request, kb):
+    if plan.standings and can_wait_for_solver(request):
         context = _outcome(request, kb, decision)
     if is_partial(request):
         return render(request, "desk/outcome.html", {"kb": kb, "is_final": True, **context})

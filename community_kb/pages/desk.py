@@ -10,7 +10,6 @@ from django.http import HttpRequest, HttpResponse
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.reasons import known_reasons
-from community_kb.merging.running import state_of
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.decisions import Action
 from community_kb.moderation.desk import (
@@ -25,7 +24,7 @@ from community_kb.moderation.desk import (
 from community_kb.moderation.models import Answer
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
-from community_kb.pages.shell import POST, go_back, kb_page, paged, person, show
+from community_kb.pages.shell import POST, go_back, kb_page, merge_state, paged, person, show
 from community_kb.proposals.browsing import rules_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
@@ -61,7 +60,7 @@ def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
         rights,
         "desk/overview.html",
         merge=merge,
-        state=state_of(kb),
+        state=merge_state(request),
         points=chart_points(history(kb, merge)) if merge else [],
         suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
         release=kb.releases.first(),

@@ -72,7 +72,7 @@ def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -
 
 def _why(request: HttpRequest, rule: Rule) -> dict[str, Any]:
     kb, merge = rule.kb, rule.kb.merges.first()
-    is_whole = can_wait_for_solver(request, kb)
+    is_whole = can_wait_for_solver(request)
     why = full_reasons(rule) if is_whole else known_reasons(kb, [rule])[rule.number]
     because = rules_numbered(kb, (why.because or [])[:_RULES_SHOWN])
     return {

@@ -14,7 +14,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, Rights, open_kb
-from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.models import MergeState
 from community_kb.merging.running import state_of
 from community_kb.pages.errors import typed_into
 from community_kb.pages.forms import Form
@@ -101,7 +101,13 @@ def paged(request: HttpRequest, items: Any, size: int = 25, parameter: str = "pa
     return Paginator(items, size).get_page(request.GET.get(parameter))
 
 
-def can_wait_for_solver(request: HttpRequest, kb: KnowledgeBase) -> bool:
+def merge_state(request: HttpRequest) -> MergeState:
+    """As `kb_page` read it."""
+    state: MergeState = vars(request)["merge_state"]
+    return state
+
+
+def can_wait_for_solver(request: HttpRequest) -> bool:
     """Otherwise the page comes first, and asks again with `solve` for the part that takes longer."""
     is_asked = "solve" in request.GET or "solve" in request.POST
-    return is_asked or (state_of(kb).seconds or 0) < _QUICK_MERGE_SECONDS
+    return is_asked or (merge_state(request).seconds or 0) < _QUICK_MERGE_SECONDS
