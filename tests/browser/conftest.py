@@ -1,6 +1,7 @@
-"""Chromium against a real `serve`. Each test gets a knowledge base of its own: the paper's car."""
+"""Chromium against one real `serve --demo`. Most tests get a knowledge base of their own: the paper's car."""
 
 import os
+import re
 import shutil
 import uuid
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import sign_in
 from tests.support.community import CAR
-from tests.support.site import Api, Site
+from tests.support.site import PASSWORD, Api, Site
 
 # Playwright keeps an event loop in this thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -22,6 +23,7 @@ CAST = ("owner", "moderator", "contributor", "voter")
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
     names = (
+        "chromium-headless-shell",  # The same engine, without the cost of a window for each visitor.
         "chromium",
         "chromium-browser",
         "google-chrome",
@@ -32,12 +34,12 @@ def browser_type_launch_args(browser_type_launch_args):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
             "No Chromium was found, so the pages were not tried."
         )
-    return {**browser_type_launch_args, "executable_path": found}
+    return {**browser_type_launch_args, "executable_path": found, "args": ["--disable-gpu"]}
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def site(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("site")) as running:
+    with Site(tmp_path_factory.mktemp("site"), "--demo") as running:
         running.cast = dict(zip(CAST, running.enrol(*CAST), strict=True))
         running.cookies = {}
         yield running
@@ -88,15 +90,17 @@ def car(make_kb):
 
 @pytest.fixture
 def visit(browser, site):
-    """Opens a page as one of the cast, or as a stranger. A script error or CSP violation fails the test."""
+    """Opens a page as one of the cast, a demo account or nobody. A script error or CSP violation fails."""
     contexts, faults = [], []
 
     def visit(who, url, **options):
         if who and who not in site.cookies:
-            page = visit(None, f"{site.url}/accounts/login/")
-            sign_in(page, who)
+            page = visit(None, "/accounts/login/")
+            sign_in(page, who, PASSWORD if who in CAST else re.search(rf"{who} +(\S+)", site.output)[1])
             site.cookies[who] = page.context.storage_state()
-        contexts.append(browser.new_context(storage_state=site.cookies.get(who), **options))
+            page.close()
+        cookies = site.cookies.get(who)
+        contexts.append(browser.new_context(base_url=site.url, storage_state=cookies, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", faults.append)
         page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))

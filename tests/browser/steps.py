@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.support.site import PASSWORD
 
 
-def sign_in(page, name, password=PASSWORD):
+def sign_in(page, name, password):
     page.get_by_label("Login").fill(name)
     page.get_by_label("Password").fill(password)
     page.get_by_role("button", name="Sign In").click()

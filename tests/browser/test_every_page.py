@@ -1,12 +1,9 @@
 """Every kind of page, with the demo in it: axe in light and dark, and the width of a phone."""
 
-import re
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from tests.browser.steps import editor, press, says, sign_in, upload
-from tests.support.site import Site
+from tests.browser.steps import editor, press, says, upload
 
 KB = "/kb/demo-camper/"
 OF_A_STRANGER = [
@@ -53,13 +50,6 @@ OF_AN_OWNER = [
 ]
 
 
-@pytest.fixture(scope="module")
-def demo(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("demo"), "--demo") as running:
-        yield running
-    assert "Traceback" not in running.output, running.output
-
-
 @pytest.fixture
 def faults():
     """Call it to look at a page as it stands."""
@@ -92,14 +82,6 @@ def faults():
     assert not found, "\n".join(found)
 
 
-def open_as(browser, demo, name):
-    page = browser.new_page(base_url=demo.url)
-    if name:
-        page.goto("/accounts/login/")
-        sign_in(page, name, re.search(rf"{name} +(\S+)", demo.output)[1])
-    return page
-
-
 @pytest.mark.parametrize(
     ("name", "paths"),
     [
@@ -109,75 +91,59 @@ def open_as(browser, demo, name):
     ],
     ids=["stranger", "owner", "contributor"],
 )
-def test_pages_are_accessible_and_fit_a_phone(browser, demo, faults, name, paths):
-    with open_as(browser, demo, name) as page:
-        for path in paths:
-            assert page.goto(path).status == (404 if "none" in path else 200), path
-            faults(page)
-
-
-def test_so_are_the_pages_that_an_action_leads_to(browser, demo, faults):
-    with open_as(browser, demo, "demo-owner") as page:
-        page.goto(f"{KB}propose/")
-        page.get_by_role("combobox", name="Variable").first.select_option("roof")
-        editor(page).fill("if solr then roof = ")
-        says(page, "Use solar")
-        faults(page)
-        editor(page).fill("if awning then length >= 640 and roof = high")
-        says(page, "something new")
-        faults(page)
-
-        page.goto(f"{KB}desk/held/")
-        page.get_by_role("button", name="Approve rule").first.click()
-        says(page, "What would change")
-        faults(page)
-
-        page.goto(f"{KB}desk/people/")
-        press(page, "Make a link")
-        says(page, "Copy it now")
-        faults(page)
-        page.goto(page.locator("#secret").input_value())
-        faults(page)
-
-        page.goto("/new/")
-        page.get_by_label("Name").fill("Phone")
-        press(page, "Create")
-        says(page, "Type at least one variable")
-        faults(page)
-        upload(page, "phone.uvl", "features\n  Phone\nconstraints\n  Camera\n")
-        press(page, "Create")
-        says(page, "Nothing was imported")
-        faults(page)
-        upload(page, "phone.uvl", f"features\n  Phone\n    or\n      Camera\n      {'Long' * 30}\n")
-        press(page, "Try this file")
-        says(page, "The feature tree is kept")
-        faults(page)
-        press(page, "Import")
-        says(page, "No rules yet")
-        faults(page)
-        page.goto("/kb/phone/try/")
-        says(page, "At least one of")
+def test_pages_are_accessible_and_fit_a_phone(visit, faults, name, paths):
+    page = visit(name, "about:blank")
+    for path in paths:
+        assert page.goto(path).status == (404 if "none" in path else 200), path
         faults(page)
 
 
-def test_the_demo_has_every_status_that_lasts_and_is_mostly_redundant(browser, demo):
-    with open_as(browser, demo, None) as page:
-        rules = [
-            rule
-            for n in (1, 2)
-            for rule in page.request.get(f"/api/v1/kbs/demo-camper/rules/?page={n}&page_size=100").json()[
-                "results"
-            ]
-        ]
+def test_so_are_the_pages_that_an_action_leads_to(visit, faults):
+    page = visit("demo-owner", f"{KB}propose/")
+    page.get_by_role("combobox", name="Variable").first.select_option("roof")
+    editor(page).fill("if solr then roof = ")
+    says(page, "Use solar")
+    faults(page)
+    editor(page).fill("if awning then length >= 640 and roof = high")
+    says(page, "something new")
+    faults(page)
+
+    page.goto(f"{KB}desk/held/")
+    page.get_by_role("button", name="Approve rule").first.click()
+    says(page, "What would change")
+    faults(page)
+
+    page.goto(f"{KB}desk/people/")
+    press(page, "Make a link")
+    says(page, "Copy it now")
+    faults(page)
+    page.goto(page.locator("#secret").input_value())
+    faults(page)
+
+    page.goto("/new/")
+    page.get_by_label("Name").fill("Phone")
+    press(page, "Create")
+    says(page, "Type at least one variable")
+    faults(page)
+    upload(page, "phone.uvl", "features\n  Phone\nconstraints\n  Camera\n")
+    press(page, "Create")
+    says(page, "Nothing was imported")
+    faults(page)
+    upload(page, "phone.uvl", f"features\n  Phone\n    or\n      Camera\n      {'Long' * 30}\n")
+    press(page, "Try this file")
+    says(page, "The feature tree is kept")
+    faults(page)
+    press(page, "Import")
+    says(page, "No rules yet")
+    faults(page)
+    page.goto("/kb/phone/try/")
+    says(page, "At least one of")
+    faults(page)
+
+
+def test_the_demo_has_every_status_that_lasts_and_is_mostly_redundant(site):
+    rules = site.cast["voter"].get("kbs/demo-camper/rules/?page_size=500").json()["results"]
     statuses = [rule["status"] for rule in rules]
-    assert set(statuses) - {"pending"} == {
-        "core",
-        "redundant",
-        "conflict",
-        "held",
-        "waiting",
-        "locked",
-        "rejected",
-        "withdrawn",
-    }
+    lasting = {"core", "redundant", "conflict", "held", "waiting", "locked", "rejected", "withdrawn"}
+    assert set(statuses) - {"pending"} == lasting
     assert statuses.count("redundant") > len(statuses) / 2 >= 70
