@@ -81,21 +81,19 @@ def _from_a_newer_version(data):
     )
 
 
-@pytest.mark.parametrize(
-    ("spoil", "message"),
-    [
-        (lambda data: data[:-20], "damaged or cut short"),
-        (lambda data: data[:-8] + bytes(8), "damaged or cut short"),
-        (lambda data: b"variables\n", "not a backup"),
-        (lambda data: b"", "not a backup"),
-        (lambda data: gzip.compress(b"[1]\n"), "not a backup"),
-        (_from_a_newer_version, "newer version"),
-    ],
-)
-def test_a_spoiled_backup_restores_nothing(backup, spoil, message):
-    backup.write_bytes(spoil(backup.read_bytes()))
+def test_a_spoiled_backup_restores_nothing(backup):
+    data = backup.read_bytes()
     call_command("flush", interactive=False)
     before = everything()
-    with pytest.raises(CommandError, match=message):
-        call_command("restore", backup)
-    assert everything() == before
+    for spoiled, message in [
+        (data[:-20], "damaged or cut short"),
+        (data[:-8] + bytes(8), "damaged or cut short"),
+        (b"variables\n", "not a backup"),
+        (b"", "not a backup"),
+        (gzip.compress(b"[1]\n"), "not a backup"),
+        (_from_a_newer_version(data), "newer version"),
+    ]:
+        backup.write_bytes(spoiled)
+        with pytest.raises(CommandError, match=message):
+            call_command("restore", backup)
+        assert everything() == before

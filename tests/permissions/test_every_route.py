@@ -6,7 +6,6 @@ from urllib.parse import urlsplit
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, resolve
 from rest_framework.test import APIClient
 
@@ -54,13 +53,19 @@ class Visitor:
         self.client.cookies.clear()
         self.client.cookies.load({} if is_api else self.cookies)
         send = getattr(self.client, route.method.lower())
-        with around(), CaptureQueriesContext(connection) as queries:
+        statements = []
+
+        def note(execute, sql, *arguments):
+            statements.append(sql)
+            return execute(sql, *arguments)
+
+        with around(), connection.execute_wrapper(note):
             response = send(
                 self._filled(route.address), body or None, headers=self.headers if is_api else {}, **options
             )
         if is_api and route not in ELSEWHERE:
             assert_as_documented(response)
-        return response, any(query["sql"].startswith(("INSERT", "UPDATE", "DELETE")) for query in queries)
+        return response, any(sql.startswith(("INSERT", "UPDATE", "DELETE")) for sql in statements)
 
     def _filled(self, value):
         if value is FILE:

@@ -1,5 +1,6 @@
 """Holds an answer to the OpenAPI schema, and more strictly than the schema does: no field may be unlisted."""
 
+import json
 import re
 from functools import cache
 
@@ -14,10 +15,7 @@ def document():
 
 
 def assert_as_documented(response):
-    try:
-        route = resolve(response.wsgi_request.path).route
-    except Resolver404:
-        route = ""
+    route = _route_of(response.wsgi_request.path)
     path = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", route)
     operation = document()["paths"].get(path, {}).get(response.wsgi_request.method.lower())
     status = "4XX" if 400 <= response.status_code < 500 else str(response.status_code)
@@ -26,11 +24,22 @@ def assert_as_documented(response):
         return
     content = operation["responses"][status].get("content", {})
     if "application/json" in content:
-        jsonschema.Draft202012Validator(_strict(content["application/json"]["schema"])).validate(
-            response.json()
-        )
+        _validator(json.dumps(content["application/json"]["schema"])).validate(response.json())
     else:
         assert bool(response.content) == bool(content)
+
+
+@cache
+def _route_of(path):
+    try:
+        return resolve(path).route
+    except Resolver404:
+        return ""
+
+
+@cache
+def _validator(schema):
+    return jsonschema.Draft202012Validator(_strict(json.loads(schema)))
 
 
 def _strict(schema):
