@@ -1,7 +1,11 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n 2 --dist loadfile
+# uv installs the same locked packages as pip, many times as fast. `make UV=` does without it.
+UV ?= $(shell command -v uv)
+INSTALL := $(if $(UV),$(UV) pip install --python $(BIN)/python,$(BIN)/pip install --disable-pip-version-check) --quiet
+BYTECODE ?= --compile
+PYTEST := $(BIN)/pytest -n 2
 # These tests run a second time, on a PostgreSQL that is started for them. The three slowest are left out.
 ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py \
 	-k 'not made_up_requests and not test_query_counts and not test_random_histories'
@@ -31,11 +35,11 @@ lock:
 	$(COMPILE) --group build --constraint requirements-dev.lock --no-annotate --output-file requirements.lock
 	$(COMPILE) --group bench --constraint requirements-dev.lock --no-annotate --output-file requirements-bench.lock
 
-$(BIN)/pip:
+$(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed. Name one with: make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $(if $(UV),--without-pip) .venv
 
-.venv/%.installed: %.lock pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check $(PIP_OPTIONS) --require-hashes --requirement $<
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+.venv/%.installed: %.lock pyproject.toml | $(BIN)/python
+	$(INSTALL) $(BYTECODE) --require-hashes --requirement $<
+	$(INSTALL) --no-deps --no-build-isolation --editable .
 	@touch $@
