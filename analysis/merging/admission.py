@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from analysis.merging.forecast import GLANCE, Forecast
 from analysis.merging.gate import UNDECIDED, Gate
 from analysis.merging.lineup import Candidate
 from analysis.merging.terms import Example, Progress, Status, Verdict
@@ -11,8 +12,6 @@ from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Solver
 
 _STAGE = "Checking for conflicts"
-#: New samples obey this many of the next rules, where they can.
-LOOK_AHEAD = 128
 
 
 @dataclass(frozen=True)
@@ -43,11 +42,13 @@ def admit(
             return Admission({candidate.id: UNDECIDED for candidate in candidates}, proven=False)
     set_aside = {}
     lits = [rules[candidate.id] for candidate in queue]
-    for done, (candidate, rule) in enumerate(zip(queue, lits, strict=True), 1):
-        progress(_STAGE, len(candidates) - len(queue) + done, len(candidates))
+    # An unapproved rule needs a sample for every value, and an approved one only a few in all.
+    gate.forecast = Forecast(solver, lits, thorough=len(candidates) - len(approved) > GLANCE)
+    for position, (candidate, rule) in enumerate(zip(queue, lits, strict=True)):
+        progress(_STAGE, len(candidates) - len(queue) + position + 1, len(candidates))
         if candidate.twin is None and solver.plainly_implies(rule):
             continue  # It changes nothing, so it can spoil nothing.
-        gate.upcoming = lits[done : done + LOOK_AHEAD]
+        gate.forecast.position = position
         if verdict := _objection(candidate, rule, gate):
             set_aside[candidate.id] = verdict
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from analysis.merging.forecast import Forecast
 from analysis.merging.terms import Example, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
@@ -19,11 +20,7 @@ class Gate:
         self.samples = Samples(encoding.circuit)
         #: Whether some value is left unguarded, because it is not known if it is possible at all.
         self.has_doubts = False
-        #: The rules that will be asked about next.
-        self.upcoming: Sequence[Lit] = ()
-        #: Upcoming rules that are likely to be set aside, so that no sample need obey them.
-        self._unwise: set[Lit] = set()
-        self._wishes_are_hard = False
+        self.forecast = Forecast(solver)
         self._encoding = encoding
         self._solver = solver
         self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
@@ -96,29 +93,7 @@ class Gate:
     def _possible(self, assuming: list[Lit]) -> Answer:
         if self.samples.satisfying(assuming):
             return Answer.YES
-        answer = self._search(assuming)
+        answer = self.forecast.possible(assuming)
         if answer is Answer.YES:
             self.samples.add(self._solver.model())
         return answer
-
-    def _search(self, assuming: list[Lit]) -> Answer:
-        """Prefers a configuration that obeys the upcoming rules too, as it will outlast their admission.
-
-        They decide only which sample is found: any that stand in the way are left out.
-        """
-        wishes = [] if self._wishes_are_hard else [lit for lit in self.upcoming if lit not in self._unwise]
-        while wishes:
-            answer = self._solver.possible([*assuming, *wishes])
-            if answer is Answer.YES:
-                return answer
-            if answer is Answer.UNKNOWN:
-                self._wishes_are_hard = True
-                break
-            blamed = self._solver.blamed()
-            if blamed.isdisjoint(wishes):
-                return answer
-            last = next(wish for wish in reversed(wishes) if wish in blamed)
-            wishes = [wish for wish in wishes if wish != last]
-            if len(blamed.difference(self.upcoming)) <= 1:
-                self._unwise.add(last)
-        return self._solver.possible(assuming)

@@ -1,7 +1,9 @@
 """Valid configurations that were found earlier. Each one that still holds saves a call to the solver."""
 
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import compress
+from operator import or_
 
 from analysis.sat.circuit import Circuit, Lit
 from analysis.sat.solver import Model
@@ -20,6 +22,7 @@ class Samples:
         self._width = circuit.inputs + 1
         self._rows = bytearray()
         self._shown: list[int] = []
+        self._shown_by_all = 0
 
     def __len__(self) -> int:
         return len(self._shown)
@@ -28,6 +31,7 @@ class Samples:
         """Gives the values that the model shows."""
         self._rows += model
         self._shown.append(int.from_bytes(model.translate(self._SHOWN), "little"))
+        self._shown_by_all |= self._shown[-1]
         return self._shown[-1]
 
     def satisfying(self, lits: Iterable[Lit]) -> int:
@@ -37,12 +41,12 @@ class Samples:
         return found
 
     def shown_by(self, samples: int) -> int:
-        values = 0
-        for shown in compress(self._shown, samples.to_bytes(len(self), "little")):
-            values |= shown
-        return values
+        if samples.bit_count() == len(self):
+            return self._shown_by_all
+        return reduce(or_, compress(self._shown, samples.to_bytes(len(self), "little")), 0)
 
     def keep(self, samples: int) -> None:
+        self._shown_by_all = self.shown_by(samples)
         kept = samples.to_bytes(len(self), "little")
         for index in reversed(range(len(self))) if 0 in kept else ():
             if not kept[index]:

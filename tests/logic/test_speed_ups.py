@@ -6,8 +6,9 @@ import pytest
 
 from analysis import Algorithm, Budget, Status, analyze
 from analysis.language.parser import parse_rule
-from analysis.merging import admission, corediag
+from analysis.merging import admission, corediag, forecast
 from analysis.merging.merge import merge
+from analysis.merging.terms import Proposal, Snapshot
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Solver
@@ -41,6 +42,11 @@ def step(request, monkeypatch):
 @pytest.fixture(scope="module")
 def cases():
     return [random_case(seed, size=18) for seed in range(100)]
+
+
+@pytest.fixture(scope="module")
+def usual_verdicts(cases):
+    return [merge(case.snapshot).verdicts for case in cases]
 
 
 def implications(seed, names=40, rules=150):
@@ -77,11 +83,33 @@ def test_whatever_a_starved_solver_prunes_is_implied(cases):
         assert all(valid <= case.rules[n].holds for n in result.having(Status.REDUNDANT))
 
 
-@pytest.mark.parametrize("rules", [0, 2])
-def test_looking_ahead_changes_no_verdict_of_admission(cases, monkeypatch, rules):
-    usual = [merge(case.snapshot).verdicts for case in cases]
-    monkeypatch.setattr(admission, "LOOK_AHEAD", rules)
-    assert [merge(case.snapshot).verdicts for case in cases] == usual
+FORECASTS = {
+    "none": {"LOOK_AHEAD": 0},
+    "short": {"LOOK_AHEAD": 2},
+    "thorough": {},
+    "too trusting": {"_looks_harmful": lambda *_: False},
+}
+
+
+@pytest.mark.parametrize("changes", FORECASTS.values(), ids=FORECASTS)
+def test_the_forecast_changes_no_verdict(cases, usual_verdicts, monkeypatch, changes):
+    monkeypatch.setattr(admission, "GLANCE", -1)
+    for name, value in changes.items():
+        monkeypatch.setattr(forecast, name, value)
+    assert [merge(case.snapshot).verdicts for case in cases] == usual_verdicts
+
+
+def test_admission_searches_far_less_often_than_there_are_new_ideas(monkeypatch):
+    rng, names = random.Random(0), [f"v{n}" for n in range(60)]
+    lines = ["{} -> not {}".format(*rng.sample(names[2:], 2)) for _ in range(300)]
+    lines[100:100] = ["v5", "v0 -> v1", "v1 -> not v0"]
+    document = kb(yes_no(*names) + "rules\n" + "".join(f"  {line}\n" for line in lines))
+    formulas = dict(enumerate(rule.formula for rule in document.rules))
+    proposals = [Proposal(n, str(n), votes={1: 1}) for n in formulas]
+    models, model = [], Solver.model
+    monkeypatch.setattr(Solver, "model", lambda solver: models.append(1) or model(solver))
+    assert merge(Snapshot(document.vocabulary, proposals, formulas)).having(Status.HELD) == [100, 102]
+    assert len(models) < len(names)
 
 
 def test_halving_spares_checks_where_redundancy_is_high_and_adds_none_where_it_is_low():
