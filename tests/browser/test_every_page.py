@@ -1,8 +1,8 @@
-"""Every kind of page, with the demo in it: axe in light and dark, and the width of a phone."""
+"""Every kind of page, with the demo in it."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
+from tests.browser.accessibility import faults_of
 from tests.browser.steps import editor, press, says, upload
 
 KB = "/kb/demo-camper/"
@@ -53,32 +53,8 @@ OF_AN_OWNER = [
 @pytest.fixture
 def faults():
     """Call it to look at a page as it stands."""
-    found, axe = [], Axe()
-
-    def inspect(page):
-        if not page.evaluate("'axe' in window"):
-            page.evaluate(axe.axe_script)
-        # Only contrast depends on the colours, and only the layout on the width.
-        for scheme, width, options in [
-            ("light", 1280, {}),
-            (
-                "dark",
-                375,
-                {"runOnly": ["color-contrast", "scrollable-region-focusable", "link-in-text-block"]},
-            ),
-        ]:
-            page.emulate_media(color_scheme=scheme)
-            page.set_viewport_size({"width": width, "height": 800})
-            for violation in page.evaluate(
-                "options => axe.run({...options, resultTypes: ['violations']})", options
-            )["violations"]:
-                found.append(
-                    f"{page.url}, {scheme}: {violation['id']} at {violation['nodes'][0]['html'][:200]}"
-                )
-            if page.evaluate("document.documentElement.scrollWidth") > width:
-                found.append(f"{page.url} scrolls sideways at {width} px")
-
-    yield inspect
+    found = []
+    yield lambda page: found.extend(faults_of(page))
     assert not found, "\n".join(found)
 
 
@@ -139,6 +115,15 @@ def test_so_are_the_pages_that_an_action_leads_to(visit, faults):
     page.goto("/kb/phone/try/")
     says(page, "At least one of")
     faults(page)
+
+
+def test_one_faint_text_among_many_like_it_is_found(visit):
+    page = visit(None, f"{KB}rules/3/")
+    page.get_by_role("navigation", name="Site").get_by_role("link").last.evaluate("""(link) => {
+      link.style.color = "#777";
+      link.style.backgroundColor = "#888";
+    }""")
+    assert ["color-contrast" in fault for fault in faults_of(page)] == [True, True]
 
 
 def test_the_demo_has_every_status_that_lasts_and_is_mostly_redundant(site):
