@@ -26,6 +26,11 @@ def filled_lines(text: str, number: int = 1) -> Iterator[tuple[int, str]]:
             yield number, found[1]
 
 
+def check_line_count(text: str) -> None:
+    if text.count("\n") > limits.LINES:
+        raise over_limit(limits.LINES, "lines", limits.LINES + 1)
+
+
 def indent_of(line: str) -> int:
     """A tab advances to the next multiple of 8."""
     found = _INDENT.match(line)
@@ -35,11 +40,15 @@ def indent_of(line: str) -> int:
 class LineSplitter:
     """Gives logical lines: a line break inside brackets does not end one."""
 
-    def __init__(self, *, quoted: str, comment: str, openers: Mapping[str, str]) -> None:
-        """`openers` names each sign that begins a quote or a comment, for when it is never closed."""
+    def __init__(self, *, quoted: str, comment: str, signs: str, openers: Mapping[str, str]) -> None:
+        """A quote or a comment begins with one of the `signs`. `openers` names those that must be closed."""
         self._openers = openers
         unclosed = "|".join(map(re.escape, openers))
-        self._landmarks = re.compile(rf"[(\[{{]|[)\]}}]|\n(?:[^\S\n]*+\n)*+|{quoted}|{comment}|{unclosed}")
+        plain = rf"[^()\[\]{{}}\n{signs}]"
+        # Whatever cannot change where a line ends is passed over within one match.
+        passed = rf"(?:{plain}++|{quoted}|{comment}|\({plain}*+\))*+"
+        breaks = rf"\n(?:[^\S\n]*+(?:{comment})?+\n)*+"
+        self._landmarks = re.compile(rf"{passed}({breaks}|[)\]}}]++|{unclosed}|.)")
         self._blank = re.compile(rf"(?:\s|{comment})*+").fullmatch
 
     def split(self, text: str) -> Iterator[Line]:
@@ -53,28 +62,30 @@ class LineSplitter:
         number, start = 1, 0
         opened: list[int] = []
         for found in self._landmarks.finditer(text + "\n"):
-            mark = found[0]
+            mark = found[1]
             if mark[0] == "\n":
                 if not opened:
-                    line = text[start : found.start()]
+                    line = text[start : found.start(1)]
                     if not self._blank(line):
                         yield Line(number, indent_of(line), line)
                     number, start = number + line.count("\n") + mark.count("\n"), found.end()
             elif mark in "([{":
-                opened.append(found.start())
+                opened.append(found.start(1))
                 if len(opened) > 2 * limits.NESTING:  # Nearer the limit, the parser gives the exact place.
                     fault = f"This is nested more than {limits.NESTING} deep, which is the limit."
                     raise _refusal(fault, text, opened[limits.NESTING])
-            elif mark in ")]}" and opened:
-                opened.pop()
+            elif mark[0] in ")]}":
+                del opened[-len(mark) :]
             elif mark in self._openers:
                 # Going on would search to the end again from each further one.
-                raise _refusal(f"This {self._openers[mark]} is never closed.", text, found.start())
+                raise _refusal(f"This {self._openers[mark]} is never closed.", text, found.start(1))
         if opened:
             raise _refusal(f"This bracket “{text[opened[0]]}” is never closed.", text, opened[0])
 
 
-RULE_LINES = LineSplitter(quoted=QUOTED, comment=COMMENT, openers=dict.fromkeys('"“„”', "quotation mark"))
+RULE_LINES = LineSplitter(
+    quoted=QUOTED, comment=COMMENT, signs='#"“„”', openers=dict.fromkeys('"“„”', "quotation mark")
+)
 
 
 def _refusal(message: str, text: str, at: int) -> InputError:

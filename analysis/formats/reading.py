@@ -124,7 +124,10 @@ def _format_of(text: str, ending: str) -> str | None:
 
 def _read_xml(text: str) -> Document:
     # SXFM's tree is plain text, into which people type “R&D”.
-    root = parse_xml(text, forgive_ampersands="<feature_model" in text[:10_000])
+    root = parse_xml(text, _check_root, forgive_ampersands="<feature_model" in text[:10_000])
+    return _BY_ROOT[root.tag](root)
+
+
+def _check_root(root: Element) -> None:
     if root.tag not in _BY_ROOT:
         root.fail(f"XML with the root {shown(root.tag)} is not FeatureIDE XML, SXFM or XCSP.")
-    return _BY_ROOT[root.tag](root)

@@ -1,7 +1,7 @@
 """XML as a tree whose elements know their place. It has no entities, and fetches nothing."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import NoReturn
 from xml.parsers import expat
@@ -60,18 +60,20 @@ class Element:
         return normalize(self.text)
 
 
-def parse_xml(text: str, *, forgive_ampersands: bool = False) -> Element:
+def parse_xml(text: str, check_root: Callable[[Element], None], *, forgive_ampersands: bool) -> Element:
+    """`check_root` sees the root before its content is read."""
     if text.count("<") - text.count("</") > limits.XML_ELEMENTS:
         raise over_limit(limits.XML_ELEMENTS, "XML elements")
     start = len(text) - len(text.lstrip())
     if forgive_ampersands and "<![CDATA[" not in text:
         text = _BARE_AMPERSAND.sub("&amp;", text)
     # XML allows nothing before its declaration, but editors put blank lines there.
-    return _Builder(text.count("\n", 0, start)).parse(text[start:])
+    return _Builder(text.count("\n", 0, start), check_root).parse(text[start:])
 
 
 class _Builder:
-    def __init__(self, lines_skipped: int) -> None:
+    def __init__(self, lines_skipped: int, check_root: Callable[[Element], None]) -> None:
+        self._check_root = check_root
         self._lines_skipped = lines_skipped
         self._open: list[tuple[Element, list[Element], list[str]]] = [(Element("", {}, 1, 1), [], [])]
         self._parser = parser = expat.ParserCreate()
@@ -95,6 +97,8 @@ class _Builder:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag, attributes or _NO_ATTRIBUTES, *self._place())
+        if len(self._open) == 1:
+            self._check_root(element)
         self._open[-1][1].append(element)
         self._open.append((element, [], []))
 

@@ -13,6 +13,10 @@ from analysis.names import shown
 
 T = TypeVar("T")
 END = ""
+#: A text longer than this has its first tokens tried on their own.
+LONG_TEXT = 1_000_000
+FIRST_TOKENS = 50_000
+_LOOK_AHEAD = 16
 
 
 class TokenPattern(NamedTuple):
@@ -112,3 +116,17 @@ class Cursor:
             self.fail("This quotation mark is never closed.")
         found = "nothing follows" if self.token == END else f"found {shown(self.token)}"
         self.fail(f"Expected {what}, but {found}.")
+
+
+def read_text(read: Callable[[Cursor], T], text: str, pattern: TokenPattern, line: int = 1) -> T:
+    """A fault near the start of a huge text is refused without splitting the rest. `read` may run twice."""
+    if len(text) > LONG_TEXT and (
+        last := next(islice(pattern.general.finditer(text), FIRST_TOKENS, None), None)
+    ):
+        start = Cursor(text[: last.end()], pattern, line)
+        try:
+            read(start)
+        except InputError:
+            if start.at + _LOOK_AHEAD < FIRST_TOKENS:  # Nearer the cut, the cut may be the cause.
+                raise
+    return read(Cursor(text, pattern, line))

@@ -1,7 +1,7 @@
 """From a rule's text to its formula."""
 
 from analysis.language.atoms import AtomParser
-from analysis.language.cursor import END, Cursor
+from analysis.language.cursor import END, Cursor, read_text
 from analysis.language.formulas import Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
 from analysis.language.tokens import TOKENS
 from analysis.names import normalize
@@ -19,7 +19,7 @@ _COMPOUND = (
 
 def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
     """Raises `InputError`, with the place and the cause."""
-    return read_rule(Cursor(normalize(text), TOKENS), vocabulary)
+    return read_text(lambda cursor: read_rule(cursor, vocabulary), normalize(text), TOKENS)
 
 
 def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:

@@ -76,6 +76,10 @@ def test_files_as_editors_save_them(saved):
     assert [(rule.text, rule.line) for rule in document.rules] == [("finish = café", 4)]
 
 
+def test_repeated_at_lines_add_up():
+    assert kb(yes_no("a") + 'rules\n a\n @note "one"\n # aside\n @note "two"').rules[0].note == "one\ntwo"
+
+
 def test_typed_variables_need_no_heading():
     assert [variable.name for variable in read_variables("a: 1..3\nb: yes, no").vocabulary] == ["a", "b"]
 

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from analysis import limits
+from analysis.language import cursor
 from tests.formats.support import GIVEN, SAMPLES, read, refusal, short
 
 WITH_RULES = ["bike.kb", "bike.uvl", "featureide.xml", "bike.sxfm", "bike.dimacs", "xcsp3.xml", "rules.csv"]
@@ -18,7 +19,7 @@ WITH_VARIABLES = [name for name in SAMPLES if name not in ("rules.csv", "variant
         ("RULES", "rules", WITH_RULES),
         ("VARIABLES", "variables", WITH_VARIABLES),
         ("VALUES", "values in all", ["bike.kb", "xcsp2.xml", "xcsp3.xml", "variables.csv"]),
-        ("LINES", "lines", ["bike.kb", "bike.uvl"]),
+        ("LINES", "lines", ["bike.kb", "bike.uvl", "bike.dimacs", "rules.csv"]),
         ("XML_ELEMENTS", "XML elements", ["featureide.xml", "bike.sxfm", "xcsp2.xml"]),
         ("SHEET_ROWS", "rows", ["rules.csv", "variants.tsv"]),
         ("CELLS", "cells", ["rules.csv", "xcsp2.xml", "xcsp3.xml"]),
@@ -53,6 +54,44 @@ def test_a_constraint_is_refused_if_its_text_would_nest_too_deep_to_read_back():
 )
 def test_a_long_run_of_one_sign_is_refused_at_its_start(text, name, message):
     assert str(refusal(text, name, GIVEN)).startswith(message)
+
+
+LONG = [
+    ("rules\n ", " and ".join(["true"] * 40), "a.kb"),
+    ("variables\n x: ", ", ".join(f'"v {n}"' for n in range(40)), "a.kb"),
+    ("rule\n", " or ".join(["(true)"] * 40), "a.csv"),
+    ("features\n\ta\nconstraints\n\t", "a => a => " + " | ".join(["!a"] * 40), "a.uvl"),
+]
+
+
+@pytest.mark.parametrize(("start", "long", "name"), LONG, ids=["rule", "values", "csv", "uvl"])
+def test_trying_the_start_of_a_long_line_first_changes_no_outcome(monkeypatch, start, long, name):
+    def outcomes():
+        document = read(start + long, name, GIVEN)
+        faulty = (f"{start}? {long}", f"{start}{long} ?")
+        found = [refusal(text, name, GIVEN) for text in faulty]
+        return list(document.vocabulary), document.rules, document.warnings, found
+
+    usual = outcomes()
+    monkeypatch.setattr(cursor, "LONG_TEXT", 0)
+    for tokens in range(20, 26):
+        monkeypatch.setattr(cursor, "FIRST_TOKENS", tokens)
+        assert outcomes() == usual
+
+
+def test_a_fault_at_the_start_of_a_huge_line_is_refused_without_splitting_the_rest(monkeypatch):
+    sizes, findall = [], cursor.TokenPattern.findall
+    monkeypatch.setattr(
+        cursor.TokenPattern,
+        "findall",
+        lambda pattern, text: sizes.append(len(text)) or findall(pattern, text),
+    )
+    assert refusal("rules\n" + "? " * cursor.LONG_TEXT, "a.kb", GIVEN).line == 2
+    assert max(sizes) < cursor.LONG_TEXT
+
+
+def test_xml_of_another_kind_is_refused_at_its_root():
+    assert "root “html”" in refusal("<html><p></html>", "a.xml").message
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces a cap on the address space.")

@@ -129,7 +129,7 @@ def test_plain_english(text, sentence):
 def test_plain_ascii_is_split_as_any_other_text_is():
     rng = random.Random(0)
     characters = [*map(chr, range(128)), *"  ab1.-\"'#/*=<>!" * 8]
-    for pattern in (TOKENS, uvl_tokens._TOKENS):
+    for pattern in (TOKENS, uvl_tokens.TOKENS):
         for _ in range(3000):
             text = "".join(rng.choices(characters, k=12))
             assert pattern.findall(text) == pattern.general.findall(text), text

@@ -5,7 +5,7 @@ from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.gathering import Rules, summarized
-from analysis.formats.lines import filled_lines
+from analysis.formats.lines import check_line_count, filled_lines
 from analysis.language.formulas import Formula, Is, Not, any_of
 from analysis.names import FreshNames, one_line, shown
 from analysis.vocabulary import YES, Variable, Vocabulary
@@ -18,6 +18,7 @@ _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 
 
 def read_dimacs(text: str) -> Document:
+    check_line_count(text)
     file = _File(text)
     names, warnings = _names(file)
     vocabulary = Vocabulary(map(Variable, names))

@@ -1,6 +1,7 @@
 """The `@` lines, which carry descriptions, notes and attributes."""
 
-from dataclasses import dataclass, field
+from collections.abc import Container
+from dataclasses import dataclass
 
 from analysis.formats.attributes import AttributeReader
 from analysis.formats.lines import Line
@@ -13,15 +14,15 @@ from analysis.vocabulary import Attribute
 
 @dataclass(slots=True)
 class Annotations:
-    texts: dict[str, str] = field(default_factory=dict)
-    values: dict[str, str] = field(default_factory=dict)
-    attributes: dict[str, Attribute] = field(default_factory=dict)
+    texts: dict[str, str]
+    values: dict[str, str]
+    attributes: dict[str, Attribute]
 
 
-def read_annotations(
-    lines: list[Line], allowed: tuple[str, ...], values: tuple[str, ...] = ()
-) -> Annotations:
-    found = Annotations()
+def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Container[str] = ()) -> Annotations:
+    attributes: dict[str, Attribute] = {}
+    texts: dict[str, list[str]] = {}
+    described: dict[str, list[str]] = {}
     for line in lines:
         cursor = Cursor(line.text, TOKENS, line.number)
         cursor.expect("@")
@@ -29,20 +30,20 @@ def read_annotations(
             cursor.expected(listed([f"@{key}" for key in allowed], "or") + " here")
         match key := cursor.take().lower():
             case "attributes":
-                found.attributes |= _Attributes(cursor).mapping()
+                attributes |= _Attributes(cursor).mapping()
             case "value":
                 value = take_name(cursor, "a value")
                 if value not in values:
                     cursor.fail(f"{shown(value)} is not a value of the variable above.", cursor.at - 1)
-                _append(found.values, value, take_text(cursor))
+                described.setdefault(value, []).append(take_text(cursor))
             case _:
-                _append(found.texts, key, take_text(cursor))
+                texts.setdefault(key, []).append(take_text(cursor))
         cursor.expect_end()
-    return found
+    return Annotations(_joined(texts), _joined(described), attributes)
 
 
-def _append(texts: dict[str, str], key: str, text: str) -> None:
-    texts[key] = f"{texts[key]}\n{text}" if key in texts else text
+def _joined(texts: dict[str, list[str]]) -> dict[str, str]:
+    return {key: "\n".join(lines) for key, lines in texts.items()}
 
 
 class _Attributes(AttributeReader):

@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from functools import partial
 
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems
@@ -8,7 +9,7 @@ from analysis.formats.kb.annotations import read_annotations
 from analysis.formats.kb.sections import Entry, Sections
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
-from analysis.language.cursor import END, Cursor
+from analysis.language.cursor import END, Cursor, read_text
 from analysis.language.parser import read_rule
 from analysis.language.tokens import QUOTED, TOKENS, is_name, take_name
 from analysis.names import name_fault, shown
@@ -53,7 +54,9 @@ def _read(sections: Sections, given: Vocabulary | None = None) -> Document:
     rules = []
     for entry in entries:
         with problems.collected():
-            rules.append(_rule(entry, vocabulary))
+            rules.append(
+                read_text(partial(_rule, entry, vocabulary), entry.line.text, TOKENS, entry.line.number)
+            )
     problems.raise_any()
     about = read_annotations(sections.preamble, ("name", "description")).texts
     document = Document(vocabulary, tuple(rules), about.get("name", ""), about.get("description", ""))
@@ -65,7 +68,8 @@ def _vocabulary(sections: Sections) -> Vocabulary:
     declared, problems = Declarations(), Problems()
     for entry in sections.entries("variables"):
         with problems.collected():
-            declared.add(_variable(entry), entry.line.number, entry.line.indent + 1)
+            variable = read_text(partial(_variable, entry), entry.line.text, TOKENS, entry.line.number)
+            declared.add(variable, entry.line.number, entry.line.indent + 1)
     problems.raise_any()
     vocabulary = declared.vocabulary(_structure(sections.entries("structure"), declared))
     if not vocabulary:
@@ -73,8 +77,7 @@ def _vocabulary(sections: Sections) -> Vocabulary:
     return vocabulary
 
 
-def _variable(entry: Entry) -> Variable:
-    cursor = _cursor(entry.line)
+def _variable(entry: Entry, cursor: Cursor) -> Variable:
     name = take_name(cursor, "a variable's name")
     if not cursor.accept(":"):
         cursor.expected("“:” and the values (a name with spaces needs quotes)")
@@ -108,7 +111,7 @@ def _values(cursor: Cursor, room: int) -> list[str]:
 def _annotated(variable: Variable, lines: list[Line]) -> Variable:
     if not lines:
         return variable
-    found = read_annotations(lines, ("description", "value", "attributes"), variable.values)
+    found = read_annotations(lines, ("description", "value", "attributes"), variable.value_names)
     return replace(
         variable,
         description=found.texts.get("description", variable.description),
@@ -132,7 +135,7 @@ def _structure(entries: list[Entry], declared: Declarations) -> Structure | None
 
     outline = OutlineReader(read_feature)
     for entry in entries:
-        outline.add(_cursor(entry.line), entry.line.indent)
+        outline.add(Cursor(entry.line.text, TOKENS, entry.line.number), entry.line.indent)
         if name := features.get(entry.line.number):
             declared.variables[name] = _annotated(declared.variables[name], entry.annotations)
         elif entry.annotations:
@@ -140,8 +143,7 @@ def _structure(entries: list[Entry], declared: Declarations) -> Structure | None
     return outline.structure()
 
 
-def _rule(entry: Entry, vocabulary: Vocabulary) -> SourceRule:
-    cursor = _cursor(entry.line)
+def _rule(entry: Entry, vocabulary: Vocabulary, cursor: Cursor) -> SourceRule:
     label = ""
     if cursor.tokens[1] == ":" and is_name(cursor.token):
         label = take_name(cursor, "a label")
@@ -154,7 +156,3 @@ def _rule(entry: Entry, vocabulary: Vocabulary) -> SourceRule:
     note = read_annotations(entry.annotations, ("note",)).texts.get("note", "")
     text = cursor.text[start:end].strip()
     return SourceRule(formula, text, entry.line.number, label, note, locked=entry.section == "locked")
-
-
-def _cursor(line: Line) -> Cursor:
-    return Cursor(line.text, TOKENS, line.number)

@@ -10,6 +10,7 @@ from itertools import islice
 from analysis import limits
 from analysis.errors import over_limit
 from analysis.formats.document import Document, Written
+from analysis.formats.lines import check_line_count
 from analysis.formats.sheets.grid import Row, Sheet, Tally
 from analysis.formats.sheets.headers import ROWS_SEARCHED, find_listing
 from analysis.formats.sheets.report import Cell, about_losses, rule_rows
@@ -18,12 +19,14 @@ from analysis.vocabulary import Vocabulary
 # On a tie the first wins. A comma is the likeliest to stand inside a cell, a bar in a rule.
 _SEPARATORS = "\t;,|"
 _HINT = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
+_ROWS_TRIED = 10_000
 _WIDEST = 2 * limits.VARIABLES
 # A spreadsheet runs a cell that begins so. An apostrophe in front keeps it text, and is dropped on reading.
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
 def split_cells(text: str, known: Vocabulary | None) -> Sheet:
+    check_line_count(text)
     if hint := _HINT.match(text):
         separator, text = hint[1], text[hint.end() - 1 :]
     else:
@@ -33,7 +36,8 @@ def split_cells(text: str, known: Vocabulary | None) -> Sheet:
 
 def _fit(text: str, separator: str, known: Vocabulary | None) -> tuple[int, int]:
     """The separator that brings out the surest header, or else the one that gives rows of one width."""
-    rows = list(islice((row for row in _rows(text, separator) if any(row.cells)), ROWS_SEARCHED))
+    top = islice(_rows(text, separator), _ROWS_TRIED)
+    rows = list(islice((row for row in top if any(row.cells)), ROWS_SEARCHED))
     # Split at its bars, the rule `a | b` would pass for a header of variables.
     if listing := find_listing(Sheet(rows), None if separator == "|" else known):
         return listing.weight
@@ -47,11 +51,13 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     """
     sign = re.escape(separator)
     next_cell = re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *+(?=[{sign}\n]|\Z)|([^{sign}\n]*+))({sign})?')
+    simple = rf'(?:"[^"{sign}]*+"|[^"{sign}]*+)'
+    needs_no_quotes = re.compile(rf"{simple}(?:{sign}{simple})*+").fullmatch
     at, line = 0, 1
     while at < len(text):
         end = found if (found := text.find("\n", at)) >= 0 else len(text)
-        if text.find('"', at, end) < 0:
-            cells = text[at:end].split(separator, _WIDEST)
+        if text.find('"', at, end) < 0 or needs_no_quotes(text, at, end):
+            cells = text[at:end].replace('"', "").split(separator, _WIDEST)
         else:
             cells, end = _quoted_row(next_cell, text, at)
         if len(cells) > _WIDEST:

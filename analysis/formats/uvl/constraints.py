@@ -25,6 +25,11 @@ class ConstraintParser:
         self._atoms: dict[str, Is] = {}
         self._negated: dict[str, Not] = {}
 
+    def whole(self, cursor: Cursor) -> Formula:
+        formula = self.formula(cursor)
+        cursor.expect_end("an operator or the end of the constraint")
+        return formula
+
     def formula(self, cursor: Cursor) -> Formula:
         formula = self._implication(cursor)
         if cursor.tokens[cursor.at] != "<=>":

@@ -6,8 +6,8 @@ from analysis.formats.gathering import Rules, summarized
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
-from analysis.formats.uvl.tokens import LINES, cursor_on, take_name, take_string
-from analysis.language.cursor import END, Cursor
+from analysis.formats.uvl.tokens import LINES, TOKENS, cursor_on, take_name, take_string
+from analysis.language.cursor import END, Cursor, read_text
 from analysis.language.formulas import Formula
 from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
 
@@ -31,14 +31,13 @@ def read_uvl(text: str) -> Document:
                 cursor.expected("an operator or the end of the constraint")
     for line in lines:
         with problems.collected():
-            cursor = cursor_on(line)
-            found.append((line.number, parser.formula(cursor)))
-            cursor.expect_end("an operator or the end of the constraint")
+            found.append((line.number, read_text(parser.whole, line.text, TOKENS, line.number)))
     problems.raise_any()
     rules = Rules(tree.vocabulary)
     for number, formula in sorted(found, key=lambda item: item[0]):
         rules.add(formula, number)
-    return Document(tree.vocabulary, tuple(rules.found), name, warnings=tuple(summarized(parser.warnings)))
+    warnings = summarized(list(dict.fromkeys(parser.warnings)))
+    return Document(tree.vocabulary, tuple(rules.found), name, warnings=tuple(warnings))
 
 
 def _sections(text: str) -> tuple[str, dict[str, list[Line]]]:

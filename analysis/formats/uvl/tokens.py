@@ -10,7 +10,7 @@ from analysis.names import shown
 _NAME_TAIL = r"A-Za-z0-9_\w#§%?\\';"
 _QUOTED = rf""""[^"\n]*"|'(?<![{_NAME_TAIL}]')[^'\n]*'"""
 _COMMENT = r"//[^\n]*|/\*(?s:.*?)\*/"
-_TOKENS = token_pattern(
+TOKENS = token_pattern(
     skipped=rf"\s|{_COMMENT}",
     # The commonest tokens come first.
     token=rf"[&|()]|!(?!=)|[A-Za-z][{_NAME_TAIL}]*+|{_QUOTED}|-?(?:[0-9]*+\.)?[0-9]++(?![{_NAME_TAIL}])|"
@@ -18,11 +18,11 @@ _TOKENS = token_pattern(
 )
 _IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
 
-LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT, openers={"/*": "comment"})
+LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT, signs="\"'/", openers={"/*": "comment"})
 
 
 def cursor_on(line: Line) -> Cursor:
-    return Cursor(line.text, _TOKENS, line.number)
+    return Cursor(line.text, TOKENS, line.number)
 
 
 def take_name(cursor: Cursor, what: str) -> str:
