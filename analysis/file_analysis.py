@@ -50,7 +50,9 @@ def analyze(
     progress: Progress = silently,
 ) -> Analysis:
     """Raises `InputError` if the feature tree and the locked rules allow no configuration."""
-    start = time.perf_counter()
+    if prefer not in ("first", "last"):
+        raise ValueError(f"prefer must be 'first' or 'last', not {prefer!r}.")
+    algorithm, start = Algorithm(algorithm), time.perf_counter()
     order = document.by_preference()[:: 1 if prefer == "first" else -1]
     encoding = Encoding(document.vocabulary)
     rules = {index: encoding.of(rule.formula) for index, rule in enumerate(document.rules)}

@@ -45,6 +45,8 @@ WRITERS: Mapping[str, Writer] = {
 
 def write_document(document: Document, key: str) -> Written:
     """`key` is one of `WRITERS`. Raises `InputError` if the format cannot hold the document."""
+    if key not in WRITERS:
+        raise ValueError(f"key must be one of {', '.join(WRITERS)}, not {key!r}.")
     writer = WRITERS[key]
     # Where there is no column for votes, the order of the rules is what keeps their preference.
     rules = document.rules if writer.is_report else [document.rules[at] for at in document.by_preference()]

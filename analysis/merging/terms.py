@@ -76,6 +76,11 @@ class Verdict:
     twin: int | None = None
     undecided: bool = False
 
+    @property
+    def at_stake(self) -> Sequence[Choice]:
+        """The choices that the rule would make impossible. Empty if it leaves no configuration at all."""
+        return self.example.choices if self.example else [self.value] if self.value else []
+
 
 @dataclass(frozen=True)
 class Result:

@@ -60,7 +60,7 @@ def check(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
     if implied is Answer.YES:
         reasons = explainer.covering(rule)
         return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
-    witness = explainer.values_in_model(advisor.solver, variables_of(formula))
+    witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(formula))
     if verdict := advisor.gate.lost_value(rule):
         return _objection(advisor, rule, verdict)
     return Finding(Outcome.NEW, witness=witness)
@@ -69,8 +69,8 @@ def check(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
 def _objection(advisor: Advisor, rule: Lit, verdict: Verdict) -> Finding:
     if verdict.undecided:
         return Finding(Outcome.UNDECIDED)
-    at_stake = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
-    reasons = advisor.explainer.against([rule, *advisor.encoding.chosen(at_stake)], advisor.merged.in_force)
+    goal = [rule, *advisor.encoding.chosen(verdict.at_stake)]
+    reasons = advisor.explainer.against(goal, advisor.merged.in_force)
     outcome = Outcome.CONFLICT if verdict.status is Status.CONFLICT else Outcome.KILLS_VALUE
     return Finding(outcome, reasons.members if reasons else None, verdict.example, verdict.value)
 

@@ -83,15 +83,8 @@ def _difference(
     for formula in objecting:
         implied = solver.implies(encoding.of(formula))
         if implied is Answer.NO:
-            return Answer.YES, Difference(_configuration(solver, encoding), variables_of(formula))
+            configuration = encoding.values_in(solver.model(), encoding.values)
+            return Answer.YES, Difference(configuration, variables_of(formula))
         if implied is Answer.UNKNOWN:
             exists = Answer.UNKNOWN
     return exists, None
-
-
-def _configuration(solver: Solver, encoding: Encoding) -> dict[str, str]:
-    model = solver.model()
-    return {
-        variable: next(value for value, lit in own.items() if model[abs(lit)] == (lit > 0))
-        for variable, own in encoding.values.items()
-    }

@@ -55,7 +55,7 @@ class Configuration:
         solver = advisor.solver.given(self._chosen)
         if solver.possible() is not Answer.YES:
             return None
-        return advisor.explainer.values_in_model(solver, advisor.encoding.values)
+        return advisor.encoding.values_in(solver.model(), advisor.encoding.values)
 
     def why_not(self, wish: Choice | None = None) -> Obstacle | None:
         """What stands in the way of adding `wish`, or without one, of the choices themselves."""

@@ -49,7 +49,8 @@ class Explainer:
             case Status.REDUNDANT:
                 reasons = self.covering(self.rules[rule])
             case Status.CONFLICT | Status.HELD:
-                reasons = self.against(self._goal(rule), self.merged.admitted_before(rule))
+                goal = [self.rules[rule], *self.encoding.chosen(verdict.at_stake)]
+                reasons = self.against(goal, self.merged.admitted_before(rule))
             case _:
                 return Explanation()
         return (
@@ -71,12 +72,8 @@ class Explainer:
         """The highest-ranked of the candidates that rule out `goal`."""
         return reasons_against(goal, self._keyed(candidates), self.solver(), preferred=True)
 
-    def tree_parts(self, rule: int, because: Sequence[int]) -> list[str] | None:
-        """What the feature tree adds to `because`, in sentences."""
-        redundant = self.merged.verdicts[rule].status is Status.REDUNDANT
-        return self.tree_parts_against([-self.rules[rule]] if redundant else self._goal(rule), because)
-
     def tree_parts_against(self, goal: Sequence[Lit], because: Sequence[int]) -> list[str] | None:
+        """What the feature tree adds to `because` in ruling out `goal`, in sentences."""
         if self.merged.vocabulary.structure is None:
             return []
         self._treeless.budget = self.budget
@@ -84,13 +81,6 @@ class Explainer:
             [*goal, *(self.rules[rule] for rule in because)], self._tree, self._treeless
         )
         return reasons.members if reasons else None
-
-    def values_in_model(self, solver: Solver, variables: Iterable[str]) -> dict[str, str]:
-        model, values = solver.model(), self.encoding.values
-        return {
-            variable: next(value for value, lit in values[variable].items() if model[abs(lit)] == (lit > 0))
-            for variable in variables
-        }
 
     def solver(self) -> Solver:
         """Knows the domains and the tree. Rules are assumed check by check."""
@@ -106,7 +96,7 @@ class Explainer:
             self.rules[other] for other in self.merged.in_force[start : start + _SLICE] if other != rule
         ]
         found = solver.implies(self.rules[rule], others) is Answer.NO
-        return self.values_in_model(solver, variables) if found else None
+        return self.encoding.values_in(solver.model(), variables) if found else None
 
     def _all_but_a_slice(self, start: int) -> Solver:
         """Holds most rules in force as hard clauses, which cost a check nothing."""
@@ -116,12 +106,6 @@ class Explainer:
             outside = [*self.merged.in_force[:start], *self.merged.in_force[start + _SLICE :]]
             self._slices[start] = self._background.given(self.rules[rule] for rule in outside)
         return self._slices[start]
-
-    def _goal(self, rule: int) -> list[Lit]:
-        """What admission found impossible."""
-        verdict = self.merged.verdicts[rule]
-        choices = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
-        return [self.rules[rule], *self.encoding.chosen(choices)]
 
     def _keyed(self, rules: Iterable[int]) -> list[tuple[int, Lit]]:
         return [(rule, self.rules[rule]) for rule in rules]

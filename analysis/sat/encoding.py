@@ -89,6 +89,13 @@ class Encoding:
     def chosen(self, choices: Iterable[Choice]) -> list[Lit]:
         return [self.values[variable][value] for variable, value in choices]
 
+    def values_in(self, model: bytes, variables: Iterable[str]) -> dict[str, str]:
+        """What a solver's model says of these variables."""
+        return {
+            name: next(value for value, lit in self.values[name].items() if model[abs(lit)] == (lit > 0))
+            for name in variables
+        }
+
     def of(self, formula: Formula) -> Lit:
         parts: set[Lit] = set()
         # Most rules are disjunctions, which are negated gates.

@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+import pytest
+
 import analysis
 from tests.support.logic import kb
 
@@ -21,6 +23,14 @@ def test_the_python_example():
     [example] = blocks("library.md", "python")
     exec(example, names := {})
     assert len(names["core"].rules) == 1
+
+
+@pytest.mark.parametrize(
+    ("function", "option"), [("analyze", "prefer"), ("analyze", "algorithm"), ("write_document", "key")]
+)
+def test_an_unknown_option_is_refused(function, option):
+    with pytest.raises(ValueError, match="'First'"):
+        getattr(analysis, function)(kb("structure\n a"), **{option: "First"})
 
 
 def test_the_public_names_are_the_documented_ones():

@@ -111,7 +111,7 @@ def _values(cursor: Cursor, room: int) -> list[str]:
 def _annotated(variable: Variable, lines: list[Line]) -> Variable:
     if not lines:
         return variable
-    found = read_annotations(lines, ("description", "value", "attributes"), variable.value_names)
+    found = read_annotations(lines, ("description", "value", "attributes"), {*variable.values})
     return replace(
         variable,
         description=found.texts.get("description", variable.description),
