@@ -17,6 +17,11 @@ EASY_VERDICTS = [Verdict(Status(status)) for status in ("core", "core", "redunda
 SMALL = Budget(conflicts=500)
 
 
+@pytest.fixture(scope="module")
+def cases():
+    return [random_case(seed) for seed in range(120)]
+
+
 def verdicts(result):
     return list(result.verdicts.values())
 
@@ -58,10 +63,9 @@ def test_a_value_in_doubt_holds_back_no_other_proposal(standing, status):
 
 
 @pytest.mark.parametrize("algorithm", Algorithm)
-def test_whatever_a_starved_solver_prunes_is_implied(algorithm):
+def test_whatever_a_starved_solver_prunes_is_implied(cases, algorithm):
     unproven = 0
-    for seed in range(120):
-        case = random_case(seed)
+    for case in cases:
         result = merge.merge(case.snapshot, algorithm=algorithm, budget=Budget(conflicts=1))
         valid = case.world.valid(
             case.rules[n] for n in result.having(Status.CORE) + result.having(Status.LOCKED)
