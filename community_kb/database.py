@@ -1,4 +1,4 @@
-"""What the ORM lacks: a consistent read that blocks no writer, and inserts by the ten thousand."""
+"""What the ORM lacks, such as a consistent read that blocks no writer, and inserts by the ten thousand."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -40,6 +40,20 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
         cursor.executemany(
             f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})", list(rows)
         )
+
+
+def copy_fields(fresh: models.Model, stale: models.Model) -> None:
+    """Unlike `refresh_from_db`, this keeps the related objects that still apply."""
+    for field in stale._meta.concrete_fields:
+        setattr(stale, field.attname, getattr(fresh, field.attname))
+
+
+class RowCount(models.Subquery):
+    template = "(SELECT COUNT(*) FROM (%(subquery)s) counted)"
+    output_field = models.IntegerField()
+
+    def __init__(self, rows: models.QuerySet[Any]) -> None:
+        super().__init__(rows.order_by().values("pk"))
 
 
 def in_batches(items: Iterable[T], size: int = 900) -> Iterator[list[T]]:

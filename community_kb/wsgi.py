@@ -3,6 +3,9 @@ from typing import Any
 
 import django
 from django.core.handlers.wsgi import WSGIHandler, WSGIRequest
+from django.http import HttpRequest, HttpResponseBase
+
+from community_kb.turns import Turns
 
 
 class _Request(WSGIRequest):
@@ -20,6 +23,11 @@ class _Request(WSGIRequest):
 
 class _Handler(WSGIHandler):
     request_class = _Request
+    _turns = Turns(seconds=0.25)
+
+    def get_response(self, request: HttpRequest) -> HttpResponseBase:
+        with self._turns.taken():
+            return super().get_response(request)
 
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "community_kb.settings")

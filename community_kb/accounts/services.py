@@ -2,9 +2,11 @@ import hashlib
 import secrets
 from datetime import timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.accounts.models import ApiToken, User
+from community_kb.prepared import first, prepared
 from community_kb.refusals import MissingError
 
 _LAST_USE_PRECISION = timedelta(hours=1)
@@ -25,8 +27,13 @@ def revoke_token(*, user: User, token_id: int) -> None:
         raise MissingError("You have no such token.")
 
 
+@prepared
+def _working_tokens(digest: str) -> QuerySet[ApiToken]:
+    return ApiToken.objects.select_related("user").filter(hash=digest, user__is_active=True)
+
+
 def user_of_token(secret: str) -> User | None:
-    token = ApiToken.objects.select_related("user").filter(hash=hashed(secret), user__is_active=True).first()
+    token = first(_working_tokens(hashed(secret)))
     if token is None:
         return None
     # Noting every use would turn each read into a write.

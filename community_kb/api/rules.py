@@ -1,16 +1,21 @@
 """A rule as JSON, for the many routes that give one."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from django.db.models import QuerySet
 from rest_framework import serializers as s
+from rest_framework.response import Response
 
 from community_kb.api.fields import Choice, Flag, Shape, exact, number, numbers, username
 from community_kb.api.views import KbView
 from community_kb.merging.reasons import Why, known_reasons
 from community_kb.proposals import models
-from community_kb.proposals.browsing import rule_numbered, votes_of
+from community_kb.proposals.finding import rule_numbered, rules_numbered, votes_of
 from community_kb.proposals.models import Standing, Status
+
+_AS_STORED = ("text", "status", "standing", "is_confirmed", "score", "support", "idea", "label", "note")
+_Showing = Callable[[list[models.Rule]], list[Any]]
 
 
 class RuleFacts(Shape):
@@ -28,20 +33,17 @@ class RuleFacts(Shape):
     created_at = s.DateTimeField()
 
 
-class Reasons(Shape):
-    explanation = s.CharField(source="sentence", help_text="The status in plain words.")
+class Rule(RuleFacts):
+    explanation = s.CharField(help_text="The status in plain words.")
     because = numbers(
         allow_null=True,
         help_text="The rules that imply it or clash with it. Empty if the variables and the tree suffice. "
         "Null for other statuses, and while not known.",
     )
-    example = s.CharField(source="verdict.example.name", allow_null=True, help_text="The example at stake.")
-    value = Choice(source="verdict.value", allow_null=True, help_text="The value at stake.")
-    twin = s.IntegerField(source="verdict.twin", allow_null=True, help_text="The rejected rule it repeats.")
+    example = s.CharField(allow_null=True, help_text="The example at stake.")
+    value = Choice(allow_null=True, help_text="The value at stake.")
+    twin = s.IntegerField(allow_null=True, help_text="The rejected rule it repeats.")
     is_undecided = s.BooleanField(help_text="Whether the merge ran out of time on it.")
-
-
-class Rule(Reasons, RuleFacts):
     my_vote = s.IntegerField(help_text="1, -1, or 0 for none.")
     revision = s.IntegerField(help_text="The knowledge base's revision when this was read.")
 
@@ -62,19 +64,36 @@ class RuleView(KbView):
     def shown(self, rules: Iterable[models.Rule], reasons: dict[int, Why] | None = None) -> list[Any]:
         """The number of queries does not grow with the rules."""
         rules = list(rules)
-        whys, votes = reasons or known_reasons(self.kb, rules), votes_of(self.visitor, rules)
-        facts, said = RuleFacts(), Reasons()
-        return [
-            facts.to_representation(rule)
-            | said.to_representation(whys[rule.number])
-            | {"my_vote": votes.get(rule.id, 0), "revision": self.kb.revision}
-            for rule in rules
-        ]
+        whys = reasons or known_reasons(self.kb, rules)
+        votes, revision = votes_of(self.visitor, [rule.id for rule in rules]), self.kb.revision
+        return [_as_json(rule, whys[rule.number], votes.get(rule.id, 0), revision) for rule in rules]
+
+    def paged_rules(self, rules: QuerySet[models.Rule], shown: _Showing | None = None) -> Response:
+        numbers = rules.values_list("number", flat=True)
+        return self.paged(numbers, lambda page: (shown or self.shown)(rules_numbered(self.kb, page)))
 
     def shown_by_id(self, rules: Iterable[models.Rule]) -> dict[int, Any]:
         return {rule["id"]: rule for rule in self.shown(rules)}
 
     def shown_now(self, number: int) -> Any:
-        """As it stands after a write."""
-        self.kb.refresh_from_db()
+        """As it stands after a write, which has brought `self.kb` up to date."""
         return self.shown([self.rule(number)])[0]
+
+
+def _as_json(rule: models.Rule, why: Why, my_vote: int, revision: int) -> dict[str, Any]:
+    """A `Rule`. The serializer would take most of a list's time."""
+    verdict = why.verdict
+    return {
+        "id": rule.number,
+        **{name: getattr(rule, name) for name in _AS_STORED},
+        "author": rule.author and rule.author.username,
+        "created_at": rule.created_at,
+        "explanation": why.sentence,
+        "because": why.because,
+        "example": verdict and verdict.example and verdict.example.name,
+        "value": verdict and verdict.value and verdict.value._asdict(),
+        "twin": verdict and verdict.twin,
+        "is_undecided": why.is_undecided,
+        "my_vote": my_vote,
+        "revision": revision,
+    }

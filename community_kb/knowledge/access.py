@@ -6,10 +6,11 @@ from typing import TypeAlias
 
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, Q, QuerySet, Subquery
 
 from community_kb.accounts.models import User
-from community_kb.knowledge.models import KnowledgeBase, Membership, Role
+from community_kb.knowledge.models import KnowledgeBase, Membership, Role, Suspension
+from community_kb.prepared import first, prepared
 from community_kb.refusals import ForbiddenError, MissingError
 
 Visitor: TypeAlias = User | AnonymousUser
@@ -60,11 +61,22 @@ class Rights:
         return None
 
 
+@prepared
+def _kbs_named(slug: str) -> QuerySet[KnowledgeBase]:
+    return KnowledgeBase.objects.filter(slug=slug).order_by()
+
+
+@prepared
+def _role_and_suspension(kb: int, user: int) -> QuerySet[KnowledgeBase, tuple[str | None, bool]]:
+    role = Subquery(Membership.objects.filter(kb=kb, user=user).values("role"))
+    is_suspended = Exists(Suspension.objects.filter(kb=kb, user=user))
+    return KnowledgeBase.objects.filter(id=kb).order_by().values_list(role, is_suspended)
+
+
 def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
     rights = Rights(kb)
     if isinstance(visitor, User):
-        role = kb.memberships.filter(user=visitor).values_list("role", flat=True).first()
-        rights = Rights(kb, True, role, kb.suspensions.filter(user=visitor).exists())
+        rights = Rights(kb, True, *_role_and_suspension(kb.id, visitor.id)[0])
     if not kb.is_public and rights.role is None:
         raise MissingError(_NO_SUCH)
     if objection := rights.objection(need):
@@ -73,7 +85,7 @@ def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
 
 
 def open_kb(visitor: Visitor, slug: str, need: Need) -> Rights:
-    kb = KnowledgeBase.objects.filter(slug=slug).first()
+    kb = first(_kbs_named(slug))
     if kb is None:
         raise MissingError(_NO_SUCH)
     return require(visitor, kb, need)
@@ -89,8 +101,9 @@ def require_may_create(visitor: Visitor) -> None:
         raise ForbiddenError("On this site, only staff can create a knowledge base.")
 
 
-def visible_to(visitor: Visitor) -> QuerySet[KnowledgeBase]:
+def visible_to(visitor: Visitor | int) -> QuerySet[KnowledgeBase]:
+    """Takes a person's id too."""
     visible = Q(is_public=True)
-    if isinstance(visitor, User):
+    if not isinstance(visitor, AnonymousUser):
         visible |= Q(id__in=Membership.objects.filter(user=visitor).values("kb"))
     return KnowledgeBase.objects.filter(visible)

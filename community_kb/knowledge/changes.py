@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import connection, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.accounts.models import User
-from community_kb.database import insert_rows
+from community_kb.database import copy_fields, insert_rows
 from community_kb.knowledge.access import Need, Rights, require
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
+from community_kb.prepared import prepared
 from community_kb.refusals import StaleError
 
 # These leave every rule's status as it is.
@@ -59,9 +61,14 @@ class Change:
             self.kb.save()
 
 
+@prepared
+def _locked(kb: int) -> QuerySet[KnowledgeBase]:
+    return KnowledgeBase.objects.filter(id=kb).order_by().select_for_update(no_key=True)
+
+
 def lock(kb: KnowledgeBase) -> None:
     """Reloads `kb`, and makes other writers to it wait for this transaction."""
-    kb.refresh_from_db(from_queryset=KnowledgeBase.objects.select_for_update(no_key=True))
+    copy_fields(_locked(kb.id)[0], kb)
 
 
 @contextmanager

@@ -58,6 +58,14 @@ def read_typed(text: str, vocabulary: Vocabulary) -> tuple[str, Formula]:
         raise InvalidError.in_text("text", error.problems) from None
 
 
+def formula_in(text: str, vocabulary: Vocabulary) -> Formula | None:
+    """`None` if a stored rule does not fit these variables, as when it was rejected and has outlived them."""
+    try:
+        return parse_rule(text, vocabulary)
+    except InputError:
+        return None
+
+
 def read_names(typed: Iterable[str], vocabulary: Vocabulary, field: str = "variables") -> list[str]:
     names = [normalize(name) for name in typed]
     for name in names:

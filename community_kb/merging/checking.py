@@ -3,19 +3,18 @@
 import threading
 from dataclasses import dataclass
 
-from analysis import Budget, InputError
+from analysis import Budget
 from analysis.language.english import choice_in_english, in_english
 from analysis.language.formulas import Formula
-from analysis.language.parser import parse_rule
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import read_typed, vocabulary_at, vocabulary_of
+from community_kb.knowledge.vocabularies import formula_in, read_typed, vocabulary_at, vocabulary_of
 from community_kb.merging.advisors import advisor_on
-from community_kb.merging.models import Merge
+from community_kb.merging.models import Merge, latest_merge
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing
 
 SECONDS = 2.0
@@ -51,7 +50,7 @@ def check_rule(
         return Checked(in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
     ranked = twins.order_by(*RANK_ORDER)
     twin = ranked.filter(standing=Standing.REJECTED).first() or ranked.first()
-    merge, finding, displaced, why = kb.merges.first(), None, None, _NOT_MERGED
+    merge, finding, displaced, why = latest_merge(kb), None, None, _NOT_MERGED
     if merge and (as_merged := _as_merged(text, formula, kb, merge)):
         why = _OUT_OF_TIME
         if _slots.acquire(timeout=SECONDS / 4):
@@ -68,12 +67,8 @@ def check_rule(
 
 def _as_merged(text: str, formula: Formula, kb: KnowledgeBase, merge: Merge) -> Formula | None:
     """`None` if the rule uses a name that is newer than the merge."""
-    if merge.vocabulary_id == kb.vocabulary_id:
-        return formula
-    try:
-        return parse_rule(text, vocabulary_at(merge.vocabulary_id))
-    except InputError:
-        return None
+    is_same = merge.vocabulary_id == kb.vocabulary_id
+    return formula if is_same else formula_in(text, vocabulary_at(merge.vocabulary_id))
 
 
 def _ask(

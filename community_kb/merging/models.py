@@ -3,6 +3,7 @@ from django.db.models import Q, QuerySet
 
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
 from community_kb.leases import Leased
+from community_kb.prepared import first, prepared
 from community_kb.proposals.models import Rule, Status
 
 
@@ -66,6 +67,17 @@ class Merge(models.Model):
         return Verdict.objects.filter(lasting, kb=self.kb_id, since__lte=self.number)
 
 
+@prepared
+def _latest(kb: int) -> QuerySet[Merge]:
+    return Merge.objects.filter(kb=kb)[:1]
+
+
+def latest_merge(kb: KnowledgeBase) -> Merge | None:
+    if merge := first(_latest(kb.id)):
+        merge.kb = kb
+    return merge
+
+
 class Verdict(models.Model):
     """What the merges from `since` up to but not including `until` made of one rule.
 
@@ -85,7 +97,7 @@ class Verdict(models.Model):
     cause = models.TextField(blank=True)
 
     class Meta:
-        indexes = [models.Index(fields=["kb", "rule"]), models.Index(fields=["kb", "until"])]
+        indexes = [models.Index(fields=["kb", "rule", "until"]), models.Index(fields=["kb", "until"])]
 
     def __str__(self) -> str:
         return f"rule {self.rule}: {self.status}"
@@ -103,10 +115,6 @@ class Explanation(models.Model):
 
     def __str__(self) -> str:
         return self.because
-
-    @property
-    def numbers(self) -> list[int] | None:
-        return numbers_in(self.because)
 
 
 def numbers_in(because: str | None) -> list[int] | None:

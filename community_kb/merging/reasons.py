@@ -1,7 +1,10 @@
 """Why a rule has its status, in plain words and with the evidence."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
+from typing import Any
+
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from analysis import Budget
 from analysis.language.english import choice_in_english, listed
@@ -9,14 +12,15 @@ from analysis.language.formulas import variables_of
 from analysis.merging import terms
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.vocabulary import Vocabulary
-from community_kb.database import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging import models
 from community_kb.merging.advisors import advisor_on
 from community_kb.merging.explaining import EXPLAINED
+from community_kb.merging.models import latest_merge
 from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at, verdict_from
-from community_kb.proposals.models import Rule, Status
+from community_kb.prepared import prepared
+from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
 _SECONDS = 3.0
 _NAMED = 6
@@ -38,28 +42,36 @@ class Why:
         return self.verdict is not None and self.verdict.undecided
 
 
+@prepared
+def _stored(kb: int, numbers: Collection[int]) -> QuerySet[models.Verdict, tuple[Any, ...]]:
+    """In one statement, so that all of it is from the same merge."""
+    explanation = models.Explanation.objects.filter(rule__kb=kb, rule__number=OuterRef("rule"))
+    return models.Verdict.objects.filter(kb=kb, rule__in=numbers, until=None).values_list(
+        "rule",
+        "status",
+        "cause",
+        Subquery(explanation.values("because")),
+        Subquery(explanation.values("is_minimal")),
+        Subquery(models.Merge.objects.filter(kb=kb).values("vocabulary")[:1]),
+    )
+
+
 def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
     """By rule number, from what is stored. No solver is involved, so it suits a list."""
-    listed_rules = {rule.number: rule for rule in rules}
-    with consistent_read():
-        merge = kb.merges.first()
-        rows = (
-            merge.verdicts().filter(rule__in=listed_rules).values_list("rule", "status", "cause")
-            if merge
-            else []
+    listed_rules, reasons = {rule.number: rule for rule in rules}, {}
+    for number, status, cause, because, is_minimal, version in _stored(kb.id, list(listed_rules)):
+        found = None if because is None else Explanation(models.numbers_in(because), complete=is_minimal)
+        reasons[number] = _why(
+            listed_rules[number], verdict_from(status, cause), found, vocabulary_at(version)
         )
-        verdicts = {rule: verdict_from(status, cause) for rule, status, cause in rows}
-        stored = models.Explanation.objects.filter(rule__in=[rule.id for rule in listed_rules.values()])
-        found = {row.rule_id: Explanation(row.numbers, complete=row.is_minimal) for row in stored}
-    vocabulary = vocabulary_at(merge.vocabulary_id if merge else kb.vocabulary_id)
     return {
-        n: _why(rule, verdicts.get(n), found.get(rule.id), vocabulary) for n, rule in listed_rules.items()
+        number: reasons.get(number) or Why(_without_a_merge(rule)) for number, rule in listed_rules.items()
     }
 
 
 def full_reasons(rule: Rule) -> Why:
     """Asks the solver for whatever is not stored: a witness, the tree's part, reasons still to come."""
-    merge = rule.kb.merges.first()
+    merge = latest_merge(rule.kb)
     why = known_reasons(rule.kb, [rule])[rule.number]
     verdict = why.verdict
     if (
@@ -67,7 +79,7 @@ def full_reasons(rule: Rule) -> Why:
         or verdict is None
         or verdict.undecided
         or verdict.twin
-        or rule.kb.merges.first() != merge
+        or latest_merge(rule.kb) != merge
     ):
         return why
     if verdict.status is terms.Status.CORE:
@@ -106,14 +118,25 @@ def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
     return replace(why, witness=witness, complete=witness is not None)
 
 
+@prepared
+def _covered(by: int, idea: int) -> QuerySet[Rule, int]:
+    pruned = Rule.objects.filter(covered_by__by=by, status=Status.REDUNDANT).exclude(idea=idea)
+    return pruned.order_by(*RANK_ORDER).values_list("number", flat=True)
+
+
+def covered_by(rule: Rule) -> list[int]:
+    """The pruned rules that have this one among their reasons, apart from its own wordings. By rank."""
+    return _covered(rule.id, rule.idea)
+
+
 def rules_named(numbers: list[int]) -> str:
     if len(numbers) > _NAMED:
         return f"{len(numbers)} rules"
     return listed([f"rule {number}" for number in numbers])
 
 
-def _why(rule: Rule, verdict: terms.Verdict | None, found: Explanation | None, vocabulary: Vocabulary) -> Why:
-    if verdict is None or verdict.status.value != rule.status:
+def _why(rule: Rule, verdict: terms.Verdict, found: Explanation | None, vocabulary: Vocabulary) -> Why:
+    if verdict.status.value != rule.status:
         return Why(_without_a_merge(rule))
     because = found.because if found and rule.status in EXPLAINED else None
     sentence = _sentence(rule, verdict, because, vocabulary) or _without_a_merge(rule)

@@ -13,18 +13,24 @@ from analysis.merging.terms import ImpossibleBackgroundError, VerificationError
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.leases import Lease, LeaseLostError, claimed, unclaimed
 from community_kb.merging.explaining import explain
-from community_kb.merging.models import MergeState
+from community_kb.merging.models import MergeState, latest_merge
 from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.solving import solve
 from community_kb.merging.storing import store
+from community_kb.prepared import first, prepared
 
 RETRY_AFTER_FAILURE = timedelta(minutes=5)
 
 logger = logging.getLogger(__name__)
 
 
+@prepared
+def _states(kb: int) -> QuerySet[MergeState]:
+    return MergeState.objects.filter(kb=kb)
+
+
 def state_of(kb: KnowledgeBase) -> MergeState:
-    return MergeState.objects.filter(kb=kb).first() or MergeState(kb=kb)
+    return first(_states(kb.id)) or MergeState(kb=kb)
 
 
 def due() -> QuerySet[KnowledgeBase]:
@@ -58,7 +64,7 @@ def take_turn(kb_id: int) -> None:
 
 
 def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
-    merge = kb.merges.first()
+    merge = latest_merge(kb)
     if not kb.up_to_date:
         started = time.monotonic()
         solved = solve(take_snapshot(kb.id), merge, lease.report)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from hashlib import blake2b
 from uuid import UUID
 
@@ -13,7 +14,7 @@ from community_kb.database import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.proposals import models
-from community_kb.proposals.tally import counted_votes
+from community_kb.proposals.tally import by_rule, counted_votes
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,11 @@ class Taken:
     snapshot: Snapshot
     texts: dict[int, str]
 
+    @cached_property
+    def seen(self) -> dict[int, tuple[str, str]]:
+        """Each rule's standing and meaning."""
+        return {rule.id: (rule.standing.value, rule.meaning) for rule in self.snapshot.proposals}
+
 
 def take_snapshot(kb_id: int) -> Taken:
     at = timezone.now()
@@ -33,7 +39,7 @@ def take_snapshot(kb_id: int) -> Taken:
         kb = KnowledgeBase.objects.get(id=kb_id)
         rules = kb.rules.exclude(standing=models.Standing.WITHDRAWN)
         rows = list(rules.values_list("id", "number", "meaning", "standing", "text"))
-        votes = counted_votes(kb, rules)
+        votes = by_rule(counted_votes(kb.id, rules))
         examples = [example.for_merge() for example in kb.examples.all()]
     standings = {standing.value: standing for standing in Standing}
     proposals = [

@@ -25,8 +25,7 @@ class Solved:
 
 def solve(taken: Taken, previous: Merge | None, progress: Progress) -> Solved:
     lineup = line_up(taken.snapshot)
-    meanings = {proposal.id: proposal.meaning for proposal in taken.snapshot.proposals}
-    question = fingerprint(taken, [*((rule, meanings[rule]) for rule in lineup.locked), *lineup.candidates])
+    question = fingerprint(taken, [*((rule, taken.seen[rule]) for rule in lineup.locked), *lineup.candidates])
     if previous and previous.fingerprint == question:
         # The same rules in the same order, as after most votes. The solver would only repeat itself.
         before = verdicts_of(previous)

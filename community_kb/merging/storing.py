@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from analysis.merging.terms import Standing
 from community_kb.database import in_batches, insert_rows
@@ -16,7 +17,7 @@ from community_kb.merging.models import Merge, Verdict
 from community_kb.merging.snapshots import fingerprint
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import IN_FORCE, cause_of
-from community_kb.proposals.models import Status
+from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.statuses import set_status
 
 
@@ -37,7 +38,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
     ended = [key for rule, key, *row in stored if rows.get(rule) != tuple(row)]
     unchanged = {rule for rule, _, *row in stored if rows.get(rule) == tuple(row)}
     outdated = outdated_explanations(kb, solved, previous)
-    merge = _summary(kb, solved, previous)
+    merge, moving = _summary(kb, solved, previous), _moving(kb.rules.all(), solved)
     with transaction.atomic():
         lock(kb)
         lease.renew()
@@ -46,7 +47,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         begun = ((kb.id, rule, merge.number, *row) for rule, row in rows.items() if rule not in unchanged)
         insert_rows(Verdict, ["kb_id", "rule", "since", *_Row._fields], begun)
         forget_explanations(outdated)
-        _show_statuses(kb, solved)
+        _show_statuses(kb, solved, moving)
         kb.merged_revision = solved.taken.revision
         kb.unmerged_since = None if kb.up_to_date else solved.taken.at
         kb.save()
@@ -88,12 +89,20 @@ def _summary(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Merge
     )
 
 
-def _show_statuses(kb: KnowledgeBase, solved: Solved) -> None:
+def _moving(rules: QuerySet[Rule], solved: Solved) -> list[int]:
     """A rule that was decided on or changed during the merge keeps its status until the next one."""
-    seen = {rule.id: (rule.standing.value, rule.meaning) for rule in solved.taken.snapshot.proposals}
+    return [
+        number
+        for number, status, *now in rules.order_by().values_list("number", "status", "standing", "meaning")
+        if solved.taken.seen.get(number) == tuple(now) and status != solved.verdicts[number].status
+    ]
+
+
+def _show_statuses(kb: KnowledgeBase, solved: Solved, moving: list[int]) -> None:
+    """`moving` was found before the lock, so that writers wait only while these few are looked at again."""
     moved: dict[Status, list[int]] = {}
-    for number, status, standing, meaning in kb.rules.values_list("number", "status", "standing", "meaning"):
-        if seen.get(number) == (standing, meaning) and status != solved.verdicts[number].status:
+    for batch in in_batches(moving):
+        for number in _moving(kb.rules.filter(number__in=batch), solved):
             moved.setdefault(Status(solved.verdicts[number].status), []).append(number)
     kb.revision += bool(moved)
     for new, numbers in moved.items():

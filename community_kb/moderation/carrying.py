@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from analysis import InputError
-from analysis.language.formulas import Formula, variables_of
+from analysis.language.formulas import variables_of
 from analysis.language.parser import parse_rule
 from analysis.language.renaming import Rename
 from analysis.sat.meaning import meaning_of
@@ -11,10 +11,11 @@ from analysis.vocabulary import Vocabulary
 from community_kb.database import in_batches
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import new_version, vocabulary_of
+from community_kb.knowledge.vocabularies import formula_in, new_version, vocabulary_of
 from community_kb.merging.reasons import rules_named
-from community_kb.proposals.models import Edit, EditKind, Rule, mentions_of
+from community_kb.proposals.models import EditKind, Rule, mentions_of
 from community_kb.proposals.tally import tally
+from community_kb.proposals.writing import record_edit
 from community_kb.refusals import InvalidError
 
 
@@ -56,9 +57,9 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         require_examples_fit(kb, new)
     for rule in _rules_near(kb, names):
         before = rule.text, rule.meaning
-        if rename and _read(rule.text, old):
+        if rename and formula_in(rule.text, old):
             rule.text = rename.text(rule.text, old, new)
-        formula = _read(rule.text, new)
+        formula = formula_in(rule.text, new)
         # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
         rule.meaning = meaning_of(formula, new) if formula else f"unreadable {rule.number}"
         rule.mentions = mentions_of(variables_of(formula)) if formula else rule.mentions
@@ -74,23 +75,9 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
 
 def _save(change: Change, rule: Rule, old_text: str) -> None:
     if rule.text != old_text:
-        Edit.objects.create(
-            rule=rule,
-            revision=change.revision,
-            editor=change.actor,
-            kind=EditKind.RENAMED,
-            old_text=old_text,
-            new_text=rule.text,
-        )
+        record_edit(change, rule, EditKind.RENAMED, old_text, rule.text)
     rule.revision = change.revision
     rule.save(update_fields=["text", "meaning", "mentions", "revision"])
-
-
-def _read(text: str, vocabulary: Vocabulary) -> Formula | None:
-    try:
-        return parse_rule(text, vocabulary)
-    except InputError:
-        return None
 
 
 def _rules_near(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:

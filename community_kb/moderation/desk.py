@@ -1,18 +1,21 @@
 """The review desk's queues."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
-from django.db.models import Count, Exists, F, Max, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 
 from analysis.garbage import collection_paused
 from community_kb.database import in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, Merge, numbers_in
-from community_kb.proposals.browsing import RuleFilter, rules_numbered
+from community_kb.prepared import prepared
+from community_kb.proposals.browsing import RuleFilter
+from community_kb.proposals.finding import rules_numbered
 from community_kb.proposals.models import Rule, Standing, Status
 
 QUEUES = {
@@ -34,11 +37,11 @@ _STATUSES = {
     "locked": Status.LOCKED,
     "rejected": Status.REJECTED,
 }
+#: Until it is confirmed, a rule with one of these statuses awaits review. So does an unapproved core rule.
+_DOUBTED = (Status.REDUNDANT, Status.CONFLICT, Status.HELD)
 _NEEDS_REVIEW = Q(is_confirmed=False) & (
-    Q(status__in=[Status.REDUNDANT, Status.CONFLICT, Status.HELD])
-    | Q(status=Status.CORE, standing=Standing.OPEN)
+    Q(status__in=_DOUBTED) | Q(status=Status.CORE, standing=Standing.OPEN)
 )
-_VOTED_DOWN = Q(standing=Standing.APPROVED, support__lt=0)
 _CHART_POINTS = 120
 
 
@@ -51,10 +54,10 @@ class DeskFilter(RuleFilter):
     covered_by: str | None = None
 
     def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
-        rules = self.apply(kb.rules.all(), visitor)
+        rules = super().rules(kb, visitor)
         if self.queue == "flagged":
             # Found once, and not again for each count and page of them.
-            rules = rules.filter(id__in=list(_flagged(kb).values_list("id", flat=True)))
+            rules = rules.filter(id__in=list(_flagged(kb)))
         elif self.queue:
             rules = rules.filter(status=_STATUSES[self.queue])
         if self.review == "confirmed":
@@ -74,50 +77,73 @@ class QueueSize:
     awaiting: int
 
 
+@prepared
+def _census(kb: int) -> QuerySet[Rule, tuple[str, bool, str, int]]:
+    """The columns of an index, in its order, so that nothing is sorted or tested for each rule."""
+    rules = Rule.objects.filter(kb=kb).order_by()
+    return rules.values_list("status", "is_confirmed", "standing").annotate(count=Count("*"))
+
+
 def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
-    rules = kb.rules.order_by().values_list("status")
-    counted = rules.annotate(Count("id"), awaiting=Count("id", filter=_NEEDS_REVIEW))
-    by_status = {status: (total, awaiting) for status, total, awaiting in counted}
-    sizes = {queue: by_status.get(status, (0, 0)) for queue, status in _STATUSES.items()}
-    flagged = list(_flagged(kb).values_list("is_confirmed", flat=True))
+    total, awaiting = Counter[str](), Counter[str]()
+    for status, is_confirmed, standing, count in _census(kb.id):
+        total[status] += count
+        if not is_confirmed and (status in _DOUBTED or (status, standing) == (Status.CORE, Standing.OPEN)):
+            awaiting[status] += count
+    sizes = {queue: (total[status], awaiting[status]) for queue, status in _STATUSES.items()}
+    flagged = list(_flagged(kb).values())
     sizes["flagged"] = len(flagged), flagged.count(False)
     return [QueueSize(queue, label, *sizes[queue]) for queue, label in QUEUES.items()]
 
 
-def _flagged(kb: KnowledgeBase) -> QuerySet[Rule]:
-    rules = kb.rules.order_by().values("id")
+@prepared
+def _displacing_or_voted_down(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
+    rules = Rule.objects.filter(kb=kb).order_by().values_list("id", "is_confirmed")
     outvoted = Cover.objects.filter(by=OuterRef("id"), pruned__support__gt=OuterRef("support"))
-    displacing = rules.filter(Exists(outvoted), status=Status.CORE)
-    return Rule.objects.filter(id__in=rules.filter(_VOTED_DOWN).union(displacing)).order_by()
+    voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0)
+    return rules.filter(Exists(outvoted), status=Status.CORE).union(voted_down, all=True)
 
 
-def flags_of(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, list[str]]:
-    """By rule number, what a moderator should know of it."""
-    listed = {rule.id: rule for rule in rules}
-    flags: dict[int, list[str]] = {rule.number: [] for rule in listed.values()}
-    displaced = _outvoted(listed.values()).values_list("by")
-    for key, ideas, best in displaced.annotate(Count("pruned__idea", distinct=True), Max("pruned__support")):
-        others = "an idea" if ideas == 1 else f"{ideas} ideas"
-        support = f"{best:+} against its {listed[key].support:+}"
-        flags[listed[key].number].append(f"It displaces {others} with more support ({support}).")
-    for rule in listed.values():
-        if rule.standing == Standing.APPROVED and rule.support < 0:
-            flags[rule.number].append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
-    return flags
+def _flagged(kb: KnowledgeBase) -> dict[int, bool]:
+    """By primary key, whether it is confirmed."""
+    return dict(_displacing_or_voted_down(kb.id))
 
 
-def displaced_by(rules: Iterable[Rule]) -> dict[int, list[int]]:
-    """By rule number, the better-supported rules that it helps to prune. The best comes first."""
-    found: dict[int, list[int]] = {}
-    covers = _outvoted(rules).order_by("-pruned__support", "pruned__number")
-    for by, pruned in covers.values_list("by__number", "pruned__number"):
-        found.setdefault(by, []).append(pruned)
-    return found
+@dataclass
+class Flags:
+    """What a moderator should know of a rule."""
+
+    sentences: list[str] = field(default_factory=list)
+    #: The better-supported rules that it helps to prune, the best first.
+    displaced: list[int] = field(default_factory=list)
 
 
-def _outvoted(rules: Iterable[Rule]) -> QuerySet[Cover]:
+@prepared
+def _outvoted(core: Collection[int]) -> QuerySet[Cover, tuple[int, int, int, int]]:
+    covers = Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support"))
+    best_first = covers.order_by("-pruned__support", "pruned__number")
+    return best_first.values_list("by", "pruned__number", "pruned__idea", "pruned__support")
+
+
+def flags_of(rules: Collection[Rule]) -> dict[int, Flags]:
+    """By rule number."""
     core = [rule.id for rule in rules if rule.status == Status.CORE]
-    return Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support"))
+    outvoted: dict[int, list[list[int]]] = {}
+    for by, *pruned in _outvoted(core) if core else ():
+        outvoted.setdefault(by, []).append(pruned)
+    return {rule.number: _flags(rule, outvoted.get(rule.id, [])) for rule in rules}
+
+
+def _flags(rule: Rule, outvoted: list[list[int]]) -> Flags:
+    flags = Flags()
+    if outvoted:
+        flags.displaced, ideas, supports = map(list, zip(*outvoted, strict=True))
+        others = "an idea" if len(set(ideas)) == 1 else f"{len(set(ideas))} ideas"
+        support = f"{supports[0]:+} against its {rule.support:+}"
+        flags.sentences.append(f"It displaces {others} with more support ({support}).")
+    if rule.standing == Standing.APPROVED and rule.support < 0:
+        flags.sentences.append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
+    return flags
 
 
 @dataclass

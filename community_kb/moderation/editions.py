@@ -16,7 +16,7 @@ from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import renames_between, vocabulary_at
 from community_kb.merging.advisors import advisor_for
-from community_kb.merging.models import Merge
+from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at
 from community_kb.moderation.models import Release
 from community_kb.moderation.releases import release_numbered, released
@@ -43,7 +43,7 @@ class Edition:
         if release is not None:
             found = release_numbered(kb, release)
             return cls(found.merge, found)
-        merge = kb.merges.first()
+        merge = latest_merge(kb)
         if merge is None:
             raise MissingError("This knowledge base has not been merged yet. Try again in a moment.")
         return cls(merge)

@@ -21,6 +21,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
+from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import rules_named
 from community_kb.merging.snapshots import Taken, take_snapshot
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
@@ -122,7 +123,7 @@ def _preview(
 ) -> Preview:
     taken, budget = take_snapshot(kb.id), Budget().within(SECONDS)
     kb.refresh_from_db()
-    latest = kb.merges.first()
+    latest = latest_merge(kb)
     try:
         # Against the present, not the latest merge, so that others' changes are not put down to this one.
         if latest and kb.changed_revision <= latest.revision <= taken.revision:

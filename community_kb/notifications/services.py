@@ -3,15 +3,26 @@ from collections.abc import Sequence
 from django.db.models import QuerySet
 
 from community_kb.accounts.models import User
-from community_kb.database import in_batches
+from community_kb.database import RowCount, in_batches
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.models import Kind, Notification
+from community_kb.prepared import prepared
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:
     """Someone who has left a private knowledge base hears no more of it."""
     return user.notifications.filter(kb__in=visible_to(user)).select_related("kb", "actor")
+
+
+@prepared
+def _unread(user: int) -> QuerySet[User, int]:
+    news = Notification.objects.filter(user=user, is_read=False, kb__in=visible_to(user))
+    return User.objects.filter(id=user).values_list(RowCount(news), flat=True)
+
+
+def unread_count(user: User) -> int:
+    return sum(_unread(user.id))
 
 
 def mark_read(*, user: User, up_to: int) -> None:

@@ -37,7 +37,10 @@ class _Child:
 
 
 class Supervisor:
-    """Each child leads a process group of its own, so that Ctrl-C reaches only this process."""
+    """Each child leads a process group of its own, so that Ctrl-C reaches only this process.
+
+    They share a session, as Linux may otherwise give each an equal share whatever its priority.
+    """
 
     def __init__(self, lock_file: int) -> None:
         self._children: list[_Child] = []
@@ -82,9 +85,7 @@ class Supervisor:
         self._reaper.communicate()
 
     def _spawn(self, command: Sequence[str], sockets: Sequence[int]) -> "subprocess.Popen[bytes]":
-        process = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, pass_fds=sockets, start_new_session=True
-        )
+        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, pass_fds=sockets, process_group=0)
         self._tell_reaper(f"+{process.pid}")
         return process
 

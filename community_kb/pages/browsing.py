@@ -1,30 +1,32 @@
 """The list of rules, voting from it, and the queue of rules that need a vote."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.reasons import known_reasons
 from community_kb.pages.forms import FilterForm, Form, hidden_number, search_field
-from community_kb.pages.shell import POST, go_back, is_partial, kb_page, merge_state, paged, person, show
-from community_kb.pages.tags import pulse as pulse_context
-from community_kb.proposals.browsing import (
-    RuleFilter,
-    idea_numbers,
-    ideas_of,
-    needing_votes,
-    rule_numbered,
-    rules_numbered,
-    why_a_vote_matters,
+from community_kb.pages.shell import (
+    POST,
+    go_back,
+    is_partial,
+    kb_page,
+    merge_state,
+    paged,
+    person,
+    show,
 )
+from community_kb.pages.tags import pulse as pulse_context
+from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
+from community_kb.proposals.finding import rule_numbered, rules_numbered
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.refusals import InvalidError
@@ -86,13 +88,12 @@ class VoteForm(Form):
 def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, form = rights.kb, RuleListForm(request, rights)
     wanted = form.rule_filter
-    matching = wanted.apply(kb.rules.all(), request.user)
+    matching, is_filtered = wanted.rules(kb, request.user), wanted != RuleFilter()
     if not (wanted.status or wanted.q):
         matching = matching.exclude(standing=Standing.WITHDRAWN)
-    page = paged(request, idea_numbers(matching, form.given.get("sort", "support")), 20)
-    ideas = ideas_of(kb, page, request.user, WORDINGS_IN_A_LIST, matching)
+    page = paged(request, IdeaNumbers(matching, form.given.get("sort", "support")), 20)
+    ideas = ideas_of(kb, page, request.user, WORDINGS_IN_A_LIST, wanted.wordings(kb))
     reasons = known_reasons(kb, (idea.lead for idea in ideas))
-    is_filtered = wanted != RuleFilter()
     return show(
         request,
         rights,
@@ -102,7 +103,7 @@ def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
         ideas=ideas,
         reasons=reasons,
         is_filtered=is_filtered,
-        **_list_place(request, rights),
+        **voting(request, rights, "listed"),
     )
 
 
@@ -114,26 +115,36 @@ def vote(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
         raise InvalidError("The vote could not be read. Load the page again.")
     opinion, revision = Opinion(form.cleaned_data["opinion"]), form.cleaned_data["revision"]
     give_opinion(voter=person(request), rule=rule, opinion=opinion, revision=revision)
+    card = request.POST.get("card")
     if not is_partial(request):
         messages.success(request, _VOTED[opinion].format(number))
+        if card == "listed":
+            return redirect(f"{reverse('rules', args=[kb.slug])}{_query(request)}#idea-{rule.idea}")
         return go_back(request, "rule", kb.slug, number)
-    if own := request.POST.get("page_of", ""):
+    if card == "whole":
         [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
-        return show(request, rights, "rule/votes.html", idea=idea, page_of=own)
-    matching = replace(RuleListForm(request, rights).rule_filter, unvoted=False).apply(
-        kb.rules.all(), request.user
-    )
+        return show(request, rights, "rule/votes.html", idea=idea, **voting(request, rights, card))
+    matching = RuleListForm(request, rights).rule_filter.wordings(kb) if request.GET else None
     [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_IN_A_LIST, matching) or ideas_of(
         kb, [rule.idea], request.user, WORDINGS_IN_A_LIST
     )
     reasons = known_reasons(kb, [idea.lead])
-    return show(request, rights, "kb/idea.html", idea=idea, reasons=reasons, **_list_place(request, rights))
+    return show(
+        request, rights, "kb/idea.html", idea=idea, reasons=reasons, **voting(request, rights, "listed")
+    )
 
 
-def _list_place(request: HttpRequest, rights: Rights) -> dict[str, str]:
+def voting(request: HttpRequest, rights: Rights, card: str) -> dict[str, Any]:
+    """What a "listed" or a "whole" card needs for its buttons, made once for all of a page's cards."""
+    if not rights.can_contribute:
+        return {}
+    ballot = render_to_string("kb/ballot.html", {"revision": rights.kb.revision, "card": card}, request)
+    return {"can_vote": True, "ballot": ballot, "query": _query(request) if card == "listed" else ""}
+
+
+def _query(request: HttpRequest) -> str:
     """The list's filters go along with a vote, so that its answer fits the list."""
-    query = f"?{request.GET.urlencode()}".rstrip("?")
-    return {"query": query, "list_address": reverse("rules", args=[rights.kb.slug]) + query}
+    return f"?{request.GET.urlencode()}".rstrip("?")
 
 
 @kb_page(Need.CONTRIBUTE)
@@ -143,11 +154,11 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
     page = paged(request, needing_votes(kb, person(request)), 1)
     last = request.GET.get("last", "")
     context: dict[str, Any] = {"page": page, "last": last if re.fullmatch("[0-9]{1,9}", last) else None}
-    for rule in page:
-        [idea] = ideas_of(kb, [rule.idea], request.user, 9)
+    for number, urgency in page:
+        [idea] = ideas_of(kb, [number], request.user, 9)
         why = known_reasons(kb, [idea.lead])[idea.lead.number]
         against = rules_numbered(kb, why.because or []) if idea.lead.status != Status.REDUNDANT else []
-        context |= {"idea": idea, "matter": why_a_vote_matters(rule), "why": why, "against": against}
+        context |= {"idea": idea, "matter": WHY_VOTE[urgency], "why": why, "against": against}
     return show(request, rights, "kb/vote_queue.html", **context)
 
 

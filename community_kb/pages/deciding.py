@@ -28,7 +28,7 @@ from community_kb.pages.shell import (
     show,
     way_back,
 )
-from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.finding import rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.refusals import InvalidError
 

@@ -9,13 +9,13 @@ from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.decisions import Action
 from community_kb.moderation.desk import (
     QUEUES,
     DeskFilter,
-    displaced_by,
     flags_of,
     group_members,
     history,
@@ -25,7 +25,7 @@ from community_kb.moderation.models import Answer
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
 from community_kb.pages.shell import POST, go_back, kb_page, merge_state, paged, person, show
-from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.finding import rules_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
@@ -54,7 +54,7 @@ class QueueForm(RuleSearchForm):
 @kb_page(Need.MODERATE)
 def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb = rights.kb
-    merge = kb.merges.first()
+    merge = latest_merge(kb)
     return show(
         request,
         rights,
@@ -99,19 +99,20 @@ def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> d
 
 
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
-    page = paged(request, rules.select_related("author").order_by(*RANK_ORDER), _RULES_A_PAGE)
-    reasons, flags = known_reasons(kb, page), flags_of(kb, page)
-    evidence = {number: why.because or [] for number, why in reasons.items()} | displaced_by(page)
+    page = paged(request, rules.order_by(*RANK_ORDER).values_list("number", flat=True), _RULES_A_PAGE)
+    listed = rules_numbered(kb, list(page))
+    reasons, flags = known_reasons(kb, listed), flags_of(listed)
+    evidence = {number: flags[number].displaced or why.because or [] for number, why in reasons.items()}
     numbers = {number for some in evidence.values() for number in some[:_CITED]}
     cited = {rule.number: rule for rule in rules_numbered(kb, sorted(numbers))}
     rows = [
         {
             "rule": rule,
             "why": reasons[rule.number],
-            "flags": flags[rule.number],
+            "flags": flags[rule.number].sentences,
             "cited": [cited[number] for number in evidence[rule.number][:_CITED]],
             "more": len(evidence[rule.number][_CITED:]),
         }
-        for rule in page
+        for rule in listed
     ]
     return {"page": page, "rows": rows, "matching": page.paginator.count}

@@ -9,6 +9,7 @@ from analysis.formats import WRITERS
 from analysis.questions.comparison import Difference
 from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
+from community_kb.merging.models import latest_merge
 from community_kb.moderation import releases
 from community_kb.moderation.desk import queue_sizes
 from community_kb.moderation.editions import Edition, differences
@@ -73,7 +74,7 @@ def release(request: HttpRequest, rights: Rights, release: int) -> HttpResponse:
 @kb_page(Need.MODERATE, FORM)
 def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb = rights.kb
-    latest = kb.merges.first()
+    latest = latest_merge(kb)
     if latest is None:
         return show(request, rights, "kb/not_merged.html", title="Publish a release")
     number = MergeChoice(posted(request) or request.GET).given.get("merge", latest.number)

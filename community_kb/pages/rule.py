@@ -9,16 +9,18 @@ from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
-from community_kb.merging.reasons import full_reasons, known_reasons
+from community_kb.merging.models import latest_merge
+from community_kb.merging.reasons import covered_by, full_reasons, known_reasons
 from community_kb.moderation.desk import flags_of
-from community_kb.pages.browsing import WORDINGS_ON_A_PAGE
+from community_kb.pages.browsing import WORDINGS_ON_A_PAGE, voting
 from community_kb.pages.forms import Form, SearchForm, prose
 from community_kb.pages.shell import POST, can_wait_for_solver, is_partial, kb_page, paged, person, show
 from community_kb.pages.timeline import timeline_of
 from community_kb.pages.wording import RuleTable, formula_of
-from community_kb.proposals.browsing import ideas_of, rank_of, rule_numbered, rules_numbered
+from community_kb.proposals.browsing import ideas_of, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
-from community_kb.proposals.models import RANK_ORDER, Rule, Status
+from community_kb.proposals.finding import rule_numbered, rules_numbered
+from community_kb.proposals.models import Rule
 from community_kb.proposals.writing import is_settled
 
 _RULES_SHOWN, _COMMENTS, _TABLE_ROWS = 20, 50, 25
@@ -49,7 +51,7 @@ def comment(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
 def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -> HttpResponse:
     kb = rights.kb
     [idea] = ideas_of(kb, [rule.idea], request.user, WORDINGS_ON_A_PAGE)
-    covered = kb.rules.filter(covered_by__by=rule, status=Status.REDUNDANT).exclude(idea=rule.idea)
+    covered = paged(request, covered_by(rule), 5, "covered")
     comments = paged(request, rule.comments.select_related("author").reverse(), _COMMENTS, "comments")
     return show(
         request,
@@ -57,21 +59,22 @@ def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -
         "rule/rule.html",
         rule=rule,
         idea=idea,
-        page_of=str(rule.number),
         rank=rank_of(rule) if rule.is_live else None,
         is_settled=rule.author == request.user and is_settled(rule),
-        covered=paged(request, covered.select_related("author").order_by(*RANK_ORDER), 5, "covered"),
-        flags=flags_of(kb, [rule])[rule.number] if rights.can_moderate else [],
+        covered=covered,
+        covered_rules=rules_numbered(kb, list(covered)),
+        flags=flags_of([rule])[rule.number].sentences if rights.can_moderate else [],
         history=paged(request, timeline_of(rule), 10, "history"),
         comments=comments,
         form=form,
+        **voting(request, rights, "whole"),
         **_why(request, rule),
         **_table(request, rule),
     )
 
 
 def _why(request: HttpRequest, rule: Rule) -> dict[str, Any]:
-    kb, merge = rule.kb, rule.kb.merges.first()
+    kb, merge = rule.kb, latest_merge(rule.kb)
     is_whole = can_wait_for_solver(request)
     why = full_reasons(rule) if is_whole else known_reasons(kb, [rule])[rule.number]
     because = rules_numbered(kb, (why.because or [])[:_RULES_SHOWN])

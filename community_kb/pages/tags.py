@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -11,29 +11,31 @@ from django.contrib.humanize.templatetags.humanize import naturaltime
 from django.core.paginator import Page
 from django.template import Context
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from analysis import Problem
 from analysis.language.english import choice_in_english
 from analysis.vocabulary import Choice, Vocabulary
-from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.merging.models import MergeState
+from community_kb.merging.models import MergeState, latest_merge
+from community_kb.merging.reasons import Why
 from community_kb.moderation.decisions import Action, actions_for
 from community_kb.moderation.desk import queue_sizes
 from community_kb.moderation.editions import Quoted
-from community_kb.notifications.services import notifications_of
+from community_kb.notifications.services import unread_count
 from community_kb.pages import wording
 from community_kb.pages.drawings import Diagram
-from community_kb.proposals.browsing import rules_numbered
+from community_kb.proposals.finding import rules_numbered
 from community_kb.proposals.models import Rule, Status
 
 register = template.Library()
 register.simple_tag(queue_sizes)
+register.filter("unread", unread_count)
 
-_MOST_BLOCKING = 30
+_MOST_BLOCKING, _MOST_REASON = 30, 240
 #: How much is shown of a text that is too long to show whole.
 _OPENING = 150
 
@@ -75,8 +77,16 @@ def said(choice: Sequence[str], vocabulary: Vocabulary) -> str:
 
 
 @register.filter
+@cache
 def badge(status: str) -> SafeString:
     return format_html('<span class="badge {}">{}</span>', status, Status(status).label)
+
+
+@register.filter
+def after_badge(why: Why) -> str:
+    """The reason, without the words that its status's badge has just said."""
+    rest = why.sentence.removeprefix(f"{Status.REDUNDANT.label} ")
+    return rest if len(rest) <= _MOST_REASON else f"{rest[:_MOST_REASON]}…"
 
 
 @register.filter
@@ -96,7 +106,8 @@ def counted(number: int | None, noun: str) -> str:
 
 @register.filter
 def ago(moment: datetime) -> SafeString:
-    words = naturaltime(moment).replace("now", "just now").partition(",")
+    # Another machine's clock may be a little ahead.
+    words = naturaltime(min(moment, timezone.now())).replace("now", "just now").partition(",")
     shown = words[0] + " ago" * bool(words[1])
     exact = f"{moment:%d %B %Y, %H:%M} UTC"
     return format_html('<time datetime="{}" title="{}">{}</time>', moment.isoformat(), exact, shown)
@@ -130,11 +141,6 @@ def action_buttons(rule: Rule, style: str = "") -> SafeString:
 @register.filter
 def get(mapping: dict[Any, Any], key: object) -> Any:
     return mapping.get(key)
-
-
-@register.filter
-def unread(user: User) -> int:
-    return notifications_of(user).filter(is_read=False).count()
 
 
 @register.simple_tag(takes_context=True)
@@ -181,5 +187,5 @@ def blocking_rules(kb: KnowledgeBase, numbers: Sequence[int]) -> dict[str, Any]:
 
 @register.inclusion_tag("kb/pulse.html")
 def pulse(kb: KnowledgeBase, state: MergeState) -> dict[str, Any]:
-    merge = kb.merges.defer("examples").first()
+    merge = latest_merge(kb)
     return {"kb": kb, "merge": merge, "state": state, "is_busy": not (kb.up_to_date and state.is_explained)}

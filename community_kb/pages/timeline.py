@@ -1,11 +1,15 @@
 """A rule's history as its page tells it: what people did, and what merges made of it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import OuterRef, QuerySet, Subquery
+
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import Act
-from community_kb.merging.models import Verdict
+from community_kb.merging.models import Merge, Verdict
+from community_kb.prepared import prepared
 from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
 
@@ -33,12 +37,15 @@ def timeline_of(rule: Rule) -> list[Moment]:
     return sorted(moments, key=lambda moment: moment.at)[::-1]
 
 
-def _merges(rule: Rule) -> list[Moment]:
-    changes, last = {}, ""
-    verdicts = Verdict.objects.filter(kb=rule.kb, rule=rule.number).order_by("since")
-    for merge, status in verdicts.values_list("since", "status"):
+@prepared
+def _verdicts(kb: int, number: int) -> QuerySet[Verdict, tuple[int, str, datetime]]:
+    ended = Subquery(Merge.objects.filter(kb=kb, number=OuterRef("since")).values("finished_at"))
+    return Verdict.objects.filter(kb=kb, rule=number).order_by("since").values_list("since", "status", ended)
+
+
+def _merges(rule: Rule) -> Iterator[Moment]:
+    last = ""
+    for merge, status, at in _verdicts(rule.kb_id, rule.number):
         if status != last and status not in (Status.LOCKED, Status.REJECTED):
-            changes[merge] = status
+            yield Moment(at, f"Merge {merge}", status=status)
         last = status
-    merges = rule.kb.merges.filter(number__in=changes).values_list("number", "finished_at")
-    return [Moment(at, f"Merge {number}", status=changes[number]) for number, at in merges]

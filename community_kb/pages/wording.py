@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from analysis import InputError, Problem
+from analysis import Problem
 from analysis.language.english import in_english, listed
 from analysis.language.formulas import Formula, Not, Table
-from analysis.language.parser import parse_rule
 from analysis.language.tokens import SYMBOLS, TOKENS
 from analysis.vocabulary import Vocabulary
+from community_kb.knowledge.vocabularies import formula_in
 
 #: A list neither parses nor prints more of a rule than this.
 LONG = 700
@@ -30,13 +30,8 @@ class RuleTable:
         return f"A table of {kind} combinations of {listed(self.table.variables)}."
 
 
-@lru_cache(maxsize=4)
-def formula_of(text: str, vocabulary: Vocabulary) -> Formula | None:
-    """`None` for a rule that has outlived its variables. Kept, so that paging a large table is quick."""
-    try:
-        return parse_rule(text, vocabulary)
-    except InputError:
-        return None
+#: Keeps the last few, so that paging a large table is quick.
+formula_of = lru_cache(maxsize=4)(formula_in)
 
 
 def reading(text: str, vocabulary: Vocabulary) -> str:
@@ -44,13 +39,13 @@ def reading(text: str, vocabulary: Vocabulary) -> str:
         return _short_reading(text, vocabulary)
     heading, _, rest = text.partition("{")
     is_one_table = len(heading) <= LONG and "{" not in rest and rest.endswith("}")
-    table = RuleTable.of(formula_of.__wrapped__(heading + "{}", vocabulary)) if is_one_table else None
+    table = RuleTable.of(formula_in(heading + "{}", vocabulary)) if is_one_table else None
     return str(table or f"A long rule, of {len(text):,} characters.")
 
 
 @lru_cache(maxsize=4096)
 def _short_reading(text: str, vocabulary: Vocabulary) -> str:
-    formula = formula_of.__wrapped__(text, vocabulary)
+    formula = formula_in(text, vocabulary)
     return (
         in_english(formula, vocabulary) if formula else "It names a variable or value that no longer exists."
     )

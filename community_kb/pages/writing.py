@@ -18,7 +18,7 @@ from community_kb.pages.forms import Form, hidden_number, posted, prose
 from community_kb.pages.shell import FORM, POST, kb_page, person, show
 from community_kb.pages.wording import Fault
 from community_kb.proposals import writing
-from community_kb.proposals.browsing import rule_numbered, rules_numbered
+from community_kb.proposals.finding import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.proposals.writing import MOST_NOTE, Effect, Written
 from community_kb.refusals import ForbiddenError, InvalidError

@@ -1,22 +1,19 @@
 """Finding rules: filters, ideas with their wordings, rank, and the queue of votes that matter."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from itertools import groupby, islice
-from operator import itemgetter
 
-from django.db.models import Case, Count, F, Max, Q, QuerySet, Value, When
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Case, Count, Exists, F, OuterRef, Q, QuerySet, Value, When
 
-from analysis import InputError
-from analysis.language.english import in_english
-from analysis.language.parser import parse_rule
 from analysis.names import normalize
 from community_kb.accounts.models import User
+from community_kb.database import RowCount
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, Vote, mentioning, votes_by
-from community_kb.refusals import MissingError
+from community_kb.prepared import prepared
+from community_kb.proposals.finding import rules_numbered, votes_of
+from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, mentioning, votes_by
 
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
@@ -26,37 +23,19 @@ ORDERS: dict[str, tuple[str, ...]] = {
 }
 
 
-def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
-    rule = kb.rules.select_related("author").filter(number=number).first()
-    if rule is None:
-        raise MissingError(f"There is no rule {number}.")
-    return rule
-
-
-def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
-    found = {rule.number: rule for rule in kb.rules.filter(number__in=numbers).select_related("author")}
-    return [found[number] for number in numbers]
+WHY_VOTE = (
+    "One more vote brings it to the quorum.",
+    "It conflicts with other rules, and votes decide which side stays.",
+    "Its wordings are close. Your vote can decide which one is used.",
+    "It has only just reached the quorum.",
+    "You have not voted on it yet.",
+    "It is approved already. Your vote affects its rank.",
+)
 
 
 def rules_by(author: User) -> QuerySet[Rule]:
     """Newest first, in the knowledge bases that they can still see."""
     return author.rules.filter(kb__in=visible_to(author)).select_related("kb", "author").order_by("-id")
-
-
-def reading_of(rule: Rule) -> str | None:
-    """In plain English. A rejected or withdrawn rule may no longer fit the variables, and then has none."""
-    vocabulary = vocabulary_of(rule.kb)
-    try:
-        return in_english(parse_rule(rule.text, vocabulary), vocabulary)
-    except InputError:
-        return None
-
-
-def votes_of(visitor: Visitor, rules: Sequence[Rule]) -> dict[int, int]:
-    """The visitor's own votes, by the rule's primary key."""
-    if not isinstance(visitor, User):
-        return {}
-    return dict(visitor.votes.filter(rule__in=rules).values_list("rule", "value"))
 
 
 @dataclass(frozen=True)
@@ -68,7 +47,8 @@ class RuleFilter:
     unvoted: bool = False
     idea: int | None = field(default=None, kw_only=True)
 
-    def apply(self, rules: QuerySet[Rule], visitor: Visitor) -> QuerySet[Rule]:
+    def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
+        rules = kb.rules.all()
         for word in normalize(self.q).split()[:10]:
             found = Q(text__icontains=word) | Q(note__icontains=word) | Q(label__iexact=word)
             digits = word.removeprefix("#")
@@ -84,9 +64,14 @@ class RuleFilter:
         if self.author:
             rules = rules.filter(author__username__iexact=self.author)
         if self.unvoted and isinstance(visitor, User):
-            voted = visitor.votes.filter(rule__kb__in=rules.values("kb")[:1]).values("rule__idea")
+            voted = votes_by(visitor, kb).values("rule__idea")
             rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
         return rules
+
+    def wordings(self, kb: KnowledgeBase) -> QuerySet[Rule] | None:
+        """For `ideas_of`. `None` if the filter takes or leaves each idea as a whole."""
+        picks_wordings = self.q or self.status or self.variable or self.author
+        return self.rules(kb, AnonymousUser()) if picks_wordings else None
 
 
 @dataclass
@@ -111,13 +96,30 @@ class Idea:
         return self.size - len(self.wordings)
 
 
-def idea_numbers(rules: QuerySet[Rule], order: str) -> QuerySet[Rule, int]:
-    if order == "newest":
-        grouped = rules.values("idea").annotate(newest=Max("number"))
-        return grouped.order_by("-newest").values_list("idea", flat=True)
-    # All wordings of an idea have the same support, so an index gives these in order, with no grouping.
-    first = [] if order == "oldest" else ORDERS[order][:1]
-    return rules.order_by(*first, "idea").values_list("idea", flat=True).distinct()
+class IdeaNumbers:
+    """The ideas among some rules, in an order, for a paginator."""
+
+    def __init__(self, rules: QuerySet[Rule], order: str) -> None:
+        self._rules, self._order = rules, order
+
+    def __len__(self) -> int:
+        count: int = self._rules.aggregate(ideas=Count("idea", distinct=True))["ideas"]
+        return count
+
+    def __getitem__(self, page: slice) -> list[int]:
+        # An index gives each of these in order, so that a page costs no grouping of all the rules.
+        if self._order == "newest":
+            newer = self._rules.filter(idea=OuterRef("idea"), number__gt=OuterRef("number"))
+            return list(
+                self._rules.filter(~Exists(newer)).order_by("-number").values_list("idea", flat=True)[page]
+            )
+        support = [] if self._order == "oldest" else ORDERS[self._order][:1]
+        return list(self._rules.order_by(*support, "idea").values_list("idea", flat=True).distinct()[page])
+
+
+@prepared
+def _wordings(kb: int, ideas: Collection[int]) -> QuerySet[Rule, tuple[int, int, int, int]]:
+    return Rule.objects.filter(kb=kb, idea__in=ideas).order_by().values_list("id", "idea", "number", "score")
 
 
 def ideas_of(
@@ -125,39 +127,59 @@ def ideas_of(
     numbers: Iterable[int],
     visitor: Visitor,
     most: int,
-    rules: QuerySet[Rule] | None = None,
+    among: QuerySet[Rule] | None = None,
 ) -> list[Idea]:
-    """Each with at most `most` of its wordings, taken from `rules` if given."""
+    """Each with at most `most` of its wordings, which must be `among` these rules if any are given."""
     ideas = {number: Idea(number) for number in numbers}
-    wordings = (kb.rules.all() if rules is None else rules).filter(idea__in=ideas)
-    ranked = wordings.order_by("idea", "-score", "number").values_list("idea", "number")
-    best = {number: idea for _, own in groupby(ranked, itemgetter(0)) for idea, number in islice(own, most)}
-    for rule in rules_numbered(kb, list(best)):
-        ideas[best[rule.number]].wordings.append(rule)
-    whole = kb.rules.filter(idea__in=ideas).order_by()
-    for number, size in whole.values_list("idea").annotate(Count("id")):
-        ideas[number].size = size
-    if isinstance(visitor, User):
-        votes = Vote.objects.filter(voter=visitor, rule__in=whole.values("id"))
-        for idea, number, value in votes.values_list("rule__idea", "rule__number", "value"):
-            ideas[idea].votes[number] = value
+    rows = sorted(_wordings(kb.id, list(ideas)), key=lambda row: (-row[3], row[2]))
+    votes = votes_of(visitor, [row[0] for row in rows])
+    allowed = (
+        None if among is None else set(among.filter(idea__in=ideas).order_by().values_list("id", flat=True))
+    )
+    best: dict[int, list[int]] = {number: [] for number in ideas}
+    for key, idea, number, _ in rows:
+        ideas[idea].size += 1
+        if key in votes:
+            ideas[idea].votes[number] = votes[key]
+        if len(best[idea]) < most and (allowed is None or key in allowed):
+            best[idea].append(number)
+    rules = {rule.number: rule for rule in rules_numbered(kb, [n for own in best.values() for n in own])}
     for found in ideas.values():
+        found.wordings = [rules[number] for number in best[found.number]]
         found.opinion = 1 if 1 in found.votes.values() else found.votes.get(found.number, 0)
     return [idea for idea in ideas.values() if idea.wordings]
 
 
+@prepared
+def _counts_for_rank(
+    kb: int, support: int, idea: int, score: int, number: int
+) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
+    """Each is a stretch of an index. Leaving out the few rules that are gone would make it look at all."""
+    ahead = [
+        Q(support__gt=support),
+        Q(support=support, idea__lt=idea),
+        Q(support=support, idea=idea) & (Q(score__gt=score) | Q(score=score, number__lt=number)),
+    ]
+    rules = Rule.objects.filter(kb=kb)
+    gone = rules.filter(status__in=GONE)
+    counted = [gone, gone.filter(Q(*ahead, _connector=Q.OR)), *map(rules.filter, ahead)]
+    return (
+        KnowledgeBase.objects.filter(id=kb)
+        .order_by()
+        .values_list("last_rule_number", *map(RowCount, counted))
+    )
+
+
 def rank_of(rule: Rule) -> tuple[int, int]:
     """The rule's place by the votes as they stand, and how many rules are ranked."""
-    same_support = Q(idea__lt=rule.idea) | Q(idea=rule.idea) & (
-        Q(score__gt=rule.score) | Q(score=rule.score, number__lt=rule.number)
+    [(total, gone, gone_ahead, *ahead)] = _counts_for_rank(
+        rule.kb_id, rule.support, rule.idea, rule.score, rule.number
     )
-    above = Q(support__gt=rule.support) | Q(support=rule.support) & same_support
-    live = rule.kb.rules.exclude(standing__in=GONE)
-    return live.filter(above, support__gte=rule.support).count() + 1, live.count()
+    return sum(ahead) - gone_ahead + 1, total - gone
 
 
-def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule]:
-    """The oldest wording of each idea on which the voter has not spoken, with `urgency` 0 for the most."""
+def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule, tuple[int, int]]:
+    """The ideas on which the voter has not spoken, most urgent first, each with an index of `WHY_VOTE`."""
     near_quorum = Q(standing=Standing.OPEN, support__range=(kb.quorum - 1, kb.quorum))
     urgency = Case(
         When(near_quorum & Q(support__lt=kb.quorum), then=0),
@@ -169,16 +191,4 @@ def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule]:
     )
     rules = kb.rules.filter(idea=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
     rules = rules.exclude(idea__in=votes_by(voter, kb).values("rule__idea"))
-    return rules.annotate(urgency=urgency).order_by("urgency", "-number")
-
-
-def why_a_vote_matters(rule: Rule) -> str:
-    """For a rule from `needing_votes`."""
-    return (
-        "One more vote brings it to the quorum.",
-        "It conflicts with other rules, and votes decide which side stays.",
-        "Its wordings are close. Your vote can decide which one is used.",
-        "It has only just reached the quorum.",
-        "You have not voted on it yet.",
-        "It is approved already. Your vote affects its rank.",
-    )[vars(rule)["urgency"]]
+    return rules.annotate(urgency=urgency).order_by("urgency", "-number").values_list("number", "urgency")

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import QuerySet
+
 from community_kb.accounts.models import User
-from community_kb.knowledge.models import Act
-from community_kb.proposals.models import Rule
+from community_kb.knowledge.models import Act, AuditEntry
+from community_kb.prepared import prepared
+from community_kb.proposals.models import Edit, Rule
 
 _TOLD = (Act.APPROVE, Act.REJECT, Act.REOPEN, Act.LOCK, Act.UNLOCK, Act.CONFIRM, Act.WITHDRAW)
 
@@ -22,11 +25,17 @@ class Event:
     new_text: str | None = None
 
 
+@prepared
+def _decisions(kb: int, number: int) -> QuerySet[AuditEntry]:
+    return AuditEntry.objects.filter(kb=kb, rule=number, action__in=_TOLD).select_related("actor")
+
+
+@prepared
+def _edits(rule: int) -> QuerySet[Edit]:
+    return Edit.objects.filter(rule=rule).select_related("editor")
+
+
 def history_of(rule: Rule) -> list[Event]:
-    entries = rule.kb.audit_log.filter(rule=rule.number, action__in=_TOLD).select_related("actor")
-    events = [Event(entry.at, entry.actor, entry.action, entry.reason) for entry in entries]
-    events += [
-        Event(edit.at, edit.editor, edit.kind, "", edit.old_text, edit.new_text)
-        for edit in rule.edits.select_related("editor")
-    ]
+    events = [Event(one.at, one.actor, one.action, one.reason) for one in _decisions(rule.kb_id, rule.number)]
+    events += [Event(one.at, one.editor, one.kind, "", one.old_text, one.new_text) for one in _edits(rule.id)]
     return sorted(events, key=lambda event: event.at)

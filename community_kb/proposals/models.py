@@ -83,7 +83,9 @@ class Rule(models.Model):
         indexes = [
             models.Index(fields=["kb", "meaning"]),
             # These two hold all that a list needs to group, count and rank, so it reads no rule's row.
-            models.Index(fields=["kb", "idea", "number", "standing"]),
+            models.Index(
+                fields=["kb", "idea", "number", "standing", "status", "support", "score", "is_close"]
+            ),
             models.Index(fields=["kb", *RANK_ORDER, "standing"]),
             models.Index(fields=["kb", "status", "is_confirmed", "standing"]),
         ]

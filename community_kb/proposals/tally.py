@@ -1,40 +1,55 @@
 """Keeps each rule's idea, support and score in step with the votes, by the merge's own ranking."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from itertools import groupby
+from typing import Any
 
 from django.db.models import QuerySet
 
 from analysis.merging.ranking import rank
 from analysis.merging.terms import Proposal
 from community_kb.database import in_batches
-from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.models import KnowledgeBase, Suspension
+from community_kb.prepared import prepared
 from community_kb.proposals.models import GONE, Rule, Standing, Vote
 
 _Figures = tuple[int, int, int, bool]
 
 
-def counted_votes(kb: KnowledgeBase, rules: QuerySet[Rule]) -> defaultdict[int, dict[Hashable, int]]:
-    """By the rule's primary key, and then by voter. Those of suspended people are left out."""
-    votes: defaultdict[int, dict[Hashable, int]] = defaultdict(dict)
-    counted = Vote.objects.filter(rule__in=rules.values("id")).exclude(
-        voter__in=kb.suspensions.values("user")
-    )
-    for rule, voter, value in counted.values_list("rule", "voter", "value"):
-        votes[rule][voter] = value
-    return votes
+_Cast = tuple[int, int, int]
+
+
+def counted_votes(kb: int, rules: QuerySet[Rule]) -> QuerySet[Vote, _Cast]:
+    """Each as its rule's primary key, its voter and its value. Those of suspended people are left out."""
+    suspended = Suspension.objects.filter(kb=kb).values("user")
+    votes = Vote.objects.filter(rule__in=rules.values("id")).exclude(voter__in=suspended)
+    return votes.values_list("rule", "voter", "value")
+
+
+def by_rule(votes: Iterable[_Cast]) -> defaultdict[int, dict[Hashable, int]]:
+    found: defaultdict[int, dict[Hashable, int]] = defaultdict(dict)
+    for rule, voter, value in votes:
+        found[rule][voter] = value
+    return found
+
+
+@prepared
+def _votes(kb: int, meanings: Collection[str]) -> QuerySet[Vote, _Cast]:
+    return counted_votes(kb, Rule.objects.filter(kb=kb, meaning__in=meanings))
+
+
+@prepared
+def _rules(kb: int, meanings: Collection[str]) -> QuerySet[Rule, tuple[Any, ...]]:
+    rules = Rule.objects.filter(kb=kb, meaning__in=meanings).order_by()
+    return rules.values_list("id", "number", "meaning", "standing", "idea", "support", "score", "is_close")
 
 
 def tally(kb: KnowledgeBase, meanings: Iterable[str]) -> None:
     """Call it inside a change, for every meaning whose rules or votes it touched."""
     for batch in in_batches(set(meanings)):
-        rules = kb.rules.filter(meaning__in=batch).order_by()
-        votes = counted_votes(kb, rules)
-        rows = rules.values_list(
-            "id", "number", "meaning", "standing", "idea", "support", "score", "is_close"
-        )
-        stored = {row[1]: row for row in rows}
+        votes = by_rule(_votes(kb.id, batch))
+        stored = {row[1]: row for row in _rules(kb.id, batch)}
         proposals = (
             Proposal(number, _group(number, meaning, standing), votes=votes[key])
             for key, number, meaning, standing, *_ in stored.values()

@@ -8,7 +8,9 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act
-from community_kb.proposals.models import RANK_ORDER, Rule, Vote
+from community_kb.proposals.browsing import ideas_of
+from community_kb.proposals.finding import reload, rules_numbered, votes_of
+from community_kb.proposals.models import Rule, Vote
 from community_kb.proposals.tally import tally
 from community_kb.refusals import InvalidError, StaleError
 
@@ -28,7 +30,7 @@ def cast_vote(*, voter: User, rule: Rule, value: int, revision: int | None = Non
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
         _reload_for_voting(rule, revision, is_retraction=not value)
         set_votes(change, {rule: value})
-    rule.refresh_from_db()
+    reload(rule)
 
 
 def give_opinion(*, voter: User, rule: Rule, opinion: Opinion, revision: int | None = None) -> None:
@@ -36,16 +38,13 @@ def give_opinion(*, voter: User, rule: Rule, opinion: Opinion, revision: int | N
     spend(voter, "vote")
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
         _reload_for_voting(rule, revision, is_retraction=opinion is Opinion.NONE)
-        wordings = rule.kb.rules.filter(idea=rule.idea)
-        mine = {
-            vote.rule: vote.value for vote in voter.votes.filter(rule__in=wordings).select_related("rule")
-        }
-        oldest = wordings.get(number=rule.idea)
+        [idea] = ideas_of(change.kb, [rule.idea], voter, most=1)
+        oldest, *mine = rules_numbered(change.kb, [rule.idea, *idea.votes])
         match opinion:
-            case Opinion.AGREE if 1 in mine.values():
+            case Opinion.AGREE if idea.opinion == 1:
                 wanted = {}
             case Opinion.AGREE:
-                wanted = {oldest: 0, wordings.order_by(*RANK_ORDER)[0]: 1}
+                wanted = {oldest: 0, idea.wordings[0]: 1}
             case Opinion.PREFER:
                 wanted = {**dict.fromkeys(mine, 0), rule: 1}
             case Opinion.DISAGREE:
@@ -53,17 +52,16 @@ def give_opinion(*, voter: User, rule: Rule, opinion: Opinion, revision: int | N
             case Opinion.NONE:
                 wanted = dict.fromkeys(mine, 0)
         set_votes(change, wanted)
-    rule.refresh_from_db()
+    reload(rule)
 
 
 def set_votes(change: Change, values: Mapping[Rule, int]) -> None:
-    touched = []
+    before, touched = votes_of(change.actor, [rule.id for rule in values]), []
     for rule, value in values.items():
-        vote = Vote.objects.filter(rule=rule, voter=change.actor)
-        before = vote.values_list("value", flat=True).first() or 0
-        if value == before:
+        if value == before.get(rule.id, 0):
             continue
-        vote.delete()
+        if rule.id in before:
+            Vote.objects.filter(rule=rule, voter=change.actor).delete()
         if value:
             Vote.objects.create(rule=rule, voter=change.actor, value=value)
         change.record(Act.VOTE, rule=rule.number, detail=_WORDS[value])
@@ -72,7 +70,7 @@ def set_votes(change: Change, values: Mapping[Rule, int]) -> None:
 
 
 def _reload_for_voting(rule: Rule, revision: int | None, *, is_retraction: bool) -> None:
-    rule.refresh_from_db()
+    reload(rule)
     if is_retraction:
         return
     if not rule.is_live:

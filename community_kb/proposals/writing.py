@@ -13,7 +13,8 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
-from community_kb.proposals.models import Edit, EditKind, Rule, Standing, Status, Vote, mentions_of
+from community_kb.proposals.finding import reload
+from community_kb.proposals.models import EditKind, Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import set_votes
 from community_kb.refusals import ForbiddenError, InvalidError, StaleError
@@ -72,7 +73,7 @@ def edit(
     """A change of meaning that comes too late becomes a new proposal, and leaves the old rule as it is."""
     spend(editor, "propose")
     with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
-        rule.refresh_from_db()
+        reload(rule)
         _require_editable(change, rule, revision)
         # A text that stays is not read again, as an imported one may be longer than can be typed.
         stays = text is None or text == rule.text
@@ -93,7 +94,7 @@ def edit(
 def withdraw(*, author: User, rule: Rule) -> bool:
     """Whether the rule is withdrawn. Once others depend on it, only the author's vote is taken back."""
     with changing(rule.kb, author, Need.CONTRIBUTE) as change:
-        rule.refresh_from_db()
+        reload(rule)
         if rule.author_id != author.id:
             raise ForbiddenError("Only its author can withdraw a rule.")
         if rule.standing != Standing.WITHDRAWN and not is_settled(rule):
@@ -102,7 +103,7 @@ def withdraw(*, author: User, rule: Rule) -> bool:
             change.record(Act.WITHDRAW, rule=rule.number)
         set_votes(change, {rule: 0})
         tally(change.kb, [rule.meaning])
-    rule.refresh_from_db()
+    reload(rule)
     return rule.standing == Standing.WITHDRAWN
 
 
@@ -117,6 +118,12 @@ def take_numbers(kb: KnowledgeBase, count: int) -> range:
         raise InvalidError(f"A knowledge base can hold at most {limits.RULES:,} rules.")
     kb.last_rule_number += count
     return range(kb.last_rule_number - count + 1, kb.last_rule_number + 1)
+
+
+def record_edit(change: Change, rule: Rule, kind: EditKind, old_text: str, new_text: str) -> None:
+    rule.edits.create(
+        revision=change.revision, editor=change.actor, kind=kind, old_text=old_text, new_text=new_text
+    )
 
 
 def _propose(change: Change, draft: _Draft, note: str) -> Written:
@@ -139,7 +146,7 @@ def _propose(change: Change, draft: _Draft, note: str) -> Written:
         set_votes(change, {rule: 1})
     else:
         effect = Effect.ALREADY_REJECTED
-    rule.refresh_from_db()
+    reload(rule)
     return Written(rule, effect)
 
 
@@ -160,14 +167,7 @@ def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
     old_meaning = rule.meaning
     kind = EditKind.REWORDED if draft.meaning == old_meaning else EditKind.CHANGED
     if draft.text != rule.text:
-        Edit.objects.create(
-            rule=rule,
-            revision=change.revision,
-            editor=change.actor,
-            kind=kind,
-            old_text=rule.text,
-            new_text=draft.text,
-        )
+        record_edit(change, rule, kind, rule.text, draft.text)
     change.record(
         Act.EDIT, rule=rule.number, detail=f"The note was: {rule.note}" if note != rule.note else ""
     )
@@ -178,4 +178,4 @@ def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
         Vote.objects.update_or_create(rule=rule, voter=change.actor, defaults={"value": 1})
     rule.save()
     tally(change.kb, [old_meaning, rule.meaning])
-    rule.refresh_from_db()
+    reload(rule)

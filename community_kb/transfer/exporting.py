@@ -12,6 +12,7 @@ from analysis.language.parser import parse_rule
 from community_kb.database import consistent_read, in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.verdicts import IN_FORCE, texts_at
 from community_kb.moderation.editions import Edition
@@ -75,7 +76,7 @@ def export_all(kb: KnowledgeBase, format_key: str) -> Download:
         kb.refresh_from_db()
         everything = kb.rules.select_related("author").order_by(*RANK_ORDER)
         stored = list(everything if WRITERS[format_key].is_report else everything.exclude(standing__in=GONE))
-        reviews, merge = _reviews(kb, stored, format_key), kb.merges.first()
+        reviews, merge = _reviews(kb, stored, format_key), latest_merge(kb)
     vocabulary = vocabulary_of(kb)
     rules = [
         SourceRule(

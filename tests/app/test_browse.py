@@ -4,7 +4,8 @@ import pytest
 
 from community_kb.merging.models import Explanation
 from community_kb.moderation.desk import DeskFilter, flags_of, group_members, pruned_groups, queue_sizes
-from community_kb.proposals.browsing import RuleFilter, idea_numbers, ideas_of, needing_votes, rank_of
+from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, needing_votes, rank_of
+from community_kb.proposals.writing import withdraw
 from tests.support.community import act, merged, proposal, rule, vote
 
 
@@ -24,7 +25,7 @@ def numbers(rules):
 
 def test_each_filter_narrows_the_list(busy, outsider):
     def found(**wanted):
-        return numbers(RuleFilter(**wanted).apply(busy.rules.all(), outsider))
+        return numbers(RuleFilter(**wanted).rules(busy, outsider))
 
     assert found(q="CITY skibag") == [2, 7]
     assert (found(q="%"), found(q="#9"), found(q="ca")) == ([8], [9], [6])
@@ -35,23 +36,36 @@ def test_each_filter_narrows_the_list(busy, outsider):
 
 def test_a_search_finds_a_letter_however_its_accent_was_typed(car, contributor):
     proposal(car, contributor, "pdc", note="For the coupé.")
-    assert numbers(RuleFilter(q="coupe\u0301").apply(car.rules.all(), contributor)) == [7]
+    assert numbers(RuleFilter(q="coupe\u0301").rules(car, contributor)) == [7]
 
 
 def test_ideas_come_by_support_with_their_best_wording_first(busy, outsider):
     vote(busy, outsider, 6)
-    order = list(idea_numbers(busy.rules.all(), "support"))
+    order = IdeaNumbers(busy.rules.all(), "support")[:20]
     assert order == [10, 2, 7, 8, 9, 3, 4, 5, 1]
     [idea] = ideas_of(busy, [2], outsider, 1)
     assert (idea.lead.number, idea.size, idea.left_out, idea.opinion) == (6, 2, 1, 1)
     assert [rank_of(rule(busy, number)) for number in (10, 6, 2, 1)] == [(1, 10), (2, 10), (3, 10), (10, 10)]
 
 
+def test_rules_that_are_gone_have_no_place_in_the_ranking(busy, moderator, contributor):
+    act(busy, moderator, "reject", 7, 1)
+    withdraw(author=contributor, rule=rule(busy, 8))
+    order = [10, 9, 2, 6, 3, 4, 5]
+    assert [rank_of(rule(busy, number)) for number in order] == [(place, 7) for place in range(1, 8)]
+
+
+def test_an_idea_is_as_new_as_its_newest_matching_wording(busy):
+    ideas = IdeaNumbers(busy.rules.all(), "newest")
+    assert (len(ideas), ideas[:20], ideas[3:5]) == (9, [10, 9, 8, 7, 2, 5, 4, 3, 1], [7, 2])
+    assert IdeaNumbers(busy.rules.filter(status="core"), "newest")[:20] == [9, 5, 4, 3, 2, 1]
+
+
 def test_the_votes_that_matter_most_are_asked_for_first(busy, owner, moderator, outsider):
     vote(busy, outsider, 9, -1)
-    assert numbers(needing_votes(merged(busy), moderator))[:4] == [9, 7, 2, 8]
+    assert list(dict(needing_votes(merged(busy), moderator)))[:4] == [9, 7, 2, 8]
     vote(busy, moderator, 6)
-    assert 2 not in numbers(needing_votes(busy, moderator))
+    assert 2 not in dict(needing_votes(busy, moderator))
 
 
 def test_each_queue_lists_what_its_count_says(busy, moderator):
@@ -70,10 +84,10 @@ def test_each_queue_lists_what_its_count_says(busy, moderator):
 
 def test_displacing_and_voted_down_rules_are_flagged(busy, moderator):
     flagged = DeskFilter(queue="flagged").rules(busy, moderator)
-    flags = flags_of(busy, flagged)
+    flags = flags_of(flagged)
     assert list(flags) == [1, 2, 3]
-    assert flags[1] == ["It is approved, but the crowd has voted it down (-1)."]
-    assert flags[3] == ["It displaces an idea with more support (+2 against its +0)."]
+    assert flags[1].sentences == ["It is approved, but the crowd has voted it down (-1)."]
+    assert flags[3].sentences == ["It displaces an idea with more support (+2 against its +0)."]
 
 
 def test_pruned_rules_are_grouped_under_those_that_cover_them(busy, moderator):

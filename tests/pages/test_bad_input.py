@@ -9,7 +9,7 @@ from tests.support.community import act, statuses
 ODD = ["", "-1", "9" * 30, "x", "²", "a\tb", "%", "1:rule:1", "//example.org"]
 PARAMETERS = "page rows q status sort variable author review covered_by rule action merge old new kind format"
 PARAMETERS += " name value pick drop why toggle whole v.type queue"
-FIELDS = "text note revision editing opinion do rule reason merge next page_of values to role name apply add"
+FIELDS = "text note revision editing opinion do rule reason merge next card values to role name apply add"
 PAGES = ["", "vote/", "rules/1/", "try/", "variables/", "variables/edit/", "files/download/", "releases/1/"]
 PAGES += ["releases/new/", "releases/compare/", "desk/pruned/", "desk/health/", "desk/audit/", "desk/people/"]
 FORMS = ["propose/", "check/", "rules/1/vote/", "rules/1/edit/", "rules/1/comment/", "desk/decide/"]

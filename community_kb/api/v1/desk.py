@@ -98,12 +98,13 @@ class DeskRules(RuleView):
     @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
     def get(self, order: str, **filters: Any) -> Response:
         rules = desk.DeskFilter(**filters).rules(self.kb, self.user)
-        return self.paged(rules.select_related("author").order_by(*ORDERS[order]), self._flagged)
+        return self.paged_rules(rules.order_by(*ORDERS[order]), self._flagged)
 
     def _flagged(self, rules: list[models.Rule]) -> list[Any]:
-        found, flags = self.shown_by_id(rules), desk.flags_of(self.kb, rules)
+        found, flags = self.shown_by_id(rules), desk.flags_of(rules)
         return [
-            found[rule.number] | {"flags": flags[rule.number], "actions": actions_for(rule)} for rule in rules
+            found[rule.number] | {"flags": flags[rule.number].sentences, "actions": actions_for(rule)}
+            for rule in rules
         ]
 
 

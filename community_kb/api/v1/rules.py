@@ -6,11 +6,13 @@ from rest_framework import serializers as s
 from rest_framework.response import Response
 
 from analysis import limits
+from analysis.language.english import in_english
 from community_kb.api.fields import Shape, assignment, exact, prose, seen_revision, sentences, username
 from community_kb.api.rules import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
+from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.reasons import full_reasons
-from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of, reading_of
+from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.history import history_of
 from community_kb.proposals.writing import MOST_NOTE, Effect, Written, edit, propose, withdraw
@@ -71,8 +73,7 @@ class _Writing(RuleView):
 class Rules(_Writing):
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
-        rules = RuleFilter(**filters).apply(self.kb.rules.select_related("author"), self.visitor)
-        return self.paged(rules.order_by(*ORDERS[order]), self.shown)
+        return self.paged_rules(RuleFilter(**filters).rules(self.kb, self.visitor).order_by(*ORDERS[order]))
 
     @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewRule)
     def post(self, **draft: Any) -> Response:
@@ -85,9 +86,10 @@ class OneRule(_Writing):
     def get(self, id: int) -> Response:
         """Unlike a list, this works out any reasons that are not stored yet."""
         rule = self.rule(id)
-        why = full_reasons(rule)
+        why, vocabulary = full_reasons(rule), vocabulary_of(self.kb)
+        formula = formula_in(rule.text, vocabulary)
         more = {
-            "reading": reading_of(rule),
+            "reading": formula and in_english(formula, vocabulary),
             "rank": rank_of(rule)[0] if rule.is_live else None,
             "witness": why.witness,
             "tree": why.tree,

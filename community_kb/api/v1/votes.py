@@ -9,14 +9,8 @@ from community_kb.api.fields import Shape, seen_revision
 from community_kb.api.rules import Rule, RuleView
 from community_kb.api.v1.rules import RuleSearch
 from community_kb.api.views import Who, done, operation
-from community_kb.proposals import models
-from community_kb.proposals.browsing import (
-    RuleFilter,
-    idea_numbers,
-    ideas_of,
-    needing_votes,
-    why_a_vote_matters,
-)
+from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
+from community_kb.proposals.finding import rules_numbered
 from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 
 _WORDINGS = 5
@@ -69,10 +63,10 @@ class Ideas(RuleView):
     @operation(Who.ANYONE, "list_ideas", {200: Idea(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
         """The rules, with those that mean the same taken together."""
-        rules = RuleFilter(**filters).apply(self.kb.rules.all(), self.visitor)
+        wanted = RuleFilter(**filters)
 
         def shown(numbers: list[int]) -> list[Any]:
-            ideas = ideas_of(self.kb, numbers, self.visitor, _WORDINGS, rules)
+            ideas = ideas_of(self.kb, numbers, self.visitor, _WORDINGS, wanted.wordings(self.kb))
             wordings = self.shown_by_id(rule for idea in ideas for rule in idea.wordings)
             return [
                 {
@@ -85,7 +79,7 @@ class Ideas(RuleView):
                 for idea in ideas
             ]
 
-        return self.paged(idea_numbers(rules, order), shown)
+        return self.paged(IdeaNumbers(wanted.rules(self.kb, self.visitor), order), shown)
 
 
 class NeedsMyVote(RuleView):
@@ -93,8 +87,8 @@ class NeedsMyVote(RuleView):
     def get(self) -> Response:
         """The oldest wording of each idea on which you have not voted, where a vote matters most first."""
 
-        def shown(rules: list[models.Rule]) -> list[Any]:
-            found = self.shown_by_id(rules)
-            return [found[rule.number] | {"why_vote": why_a_vote_matters(rule)} for rule in rules]
+        def shown(page: list[tuple[int, int]]) -> list[Any]:
+            found = self.shown_by_id(rules_numbered(self.kb, [number for number, _ in page]))
+            return [found[number] | {"why_vote": WHY_VOTE[urgency]} for number, urgency in page]
 
-        return self.paged(needing_votes(self.kb, self.user).select_related("author"), shown)
+        return self.paged(needing_votes(self.kb, self.user), shown)

@@ -174,7 +174,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "indexes": [
-                    models.Index(fields=["kb", "rule"], name="merging_ver_kb_id_1a221a_idx"),
+                    models.Index(fields=["kb", "rule", "until"], name="merging_ver_kb_id_102a63_idx"),
                     models.Index(fields=["kb", "until"], name="merging_ver_kb_id_ed3596_idx"),
                 ],
             },

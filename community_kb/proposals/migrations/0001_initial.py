@@ -207,7 +207,8 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="rule",
             index=models.Index(
-                fields=["kb", "idea", "number", "standing"], name="proposals_r_kb_id_165105_idx"
+                fields=["kb", "idea", "number", "standing", "status", "support", "score", "is_close"],
+                name="proposals_r_kb_id_2860ba_idx",
             ),
         ),
         migrations.AddIndex(
