@@ -56,7 +56,7 @@ def first(rows: list[Row]) -> Row | None:
 def _padded(items: Collection[Any]) -> list[Any]:
     """To a power of two, so that a few statements serve all lengths."""
     listed = list(items)
-    return listed + listed[:1] * (2 ** (len(listed) - 1).bit_length() - len(listed))
+    return listed + listed[:1] * ((1 << (len(listed) - 1).bit_length()) - len(listed))
 
 
 def _is_plain(value: object) -> bool:

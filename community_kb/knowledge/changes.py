@@ -47,11 +47,6 @@ class Change:
         self.kb.changed_revision = self.revision
         self.kb.unmerged_since = self.kb.unmerged_since or timezone.now()
 
-    def require_background_of(self, revision: int) -> None:
-        """Solving is done before the transaction. It counts only if the background has stayed as it was."""
-        if self.kb.background_revision > revision:
-            raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
-
     def save(self) -> None:
         if self._entries:
             # One decision can make thousands of entries, and other writers wait meanwhile.
@@ -59,6 +54,12 @@ class Change:
             insert_rows(AuditEntry, _COLUMNS, (shared + entry for entry in self._entries))
             self.kb.revision = self.revision
             self.kb.save()
+
+
+def require_background_of(kb: KnowledgeBase, revision: int) -> None:
+    """Solving is done before the transaction. It counts only if the background has stayed as it was."""
+    if kb.background_revision > revision:
+        raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
 
 
 @prepared

@@ -12,7 +12,7 @@ from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
 from community_kb.database import in_batches
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
@@ -88,7 +88,7 @@ def decide(
         if not found.standings and (refusal := refusal_of(kb, found)):
             raise refusal
         if action is Action.LOCK and found.standings:
-            change.require_background_of(checked)
+            require_background_of(kb, checked)
             # A vote can bring a rule under a filter without changing the rule itself.
             if found.standings.keys() - verified.standings.keys():
                 raise StaleError("More rules came to match just now. Please look again.")
@@ -127,8 +127,7 @@ def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:
 def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
     """Gives the revision up to which the result holds."""
     revision, background = kb.revision, Background.of(kb)
-    if background.revision != revision and kb.background_revision > revision:
-        raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
+    require_background_of(kb, revision)
     added = {rule.number: parse_rule(rule.text, background.vocabulary) for rule in found.standings}
     if added:
         replace(background, locked={**background.locked, **added}).verify()

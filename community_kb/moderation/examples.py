@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing
+from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, Example, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_choices
 from community_kb.moderation.background import Background
@@ -28,7 +28,7 @@ def add_example(
             if sorted(same_name.choices) == sorted(example.choices):
                 return same_name
             raise InvalidError("There is already an example with this name.", "name")
-        change.require_background_of(background.revision)
+        require_background_of(kb, background.revision)
         example.save()
         change.record(Act.EXAMPLES, detail=f"Added “{name}”: {_spelled(example)}")
     return example

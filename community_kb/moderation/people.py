@@ -66,7 +66,7 @@ def set_role(*, actor: User, kb: KnowledgeBase, person: User, role: Role | None)
             raise InvalidError("A knowledge base needs an owner. Make someone else an owner first.")
         if role in (Role.MODERATOR, Role.OWNER) and kb.suspensions.filter(user=person).exists():
             raise InvalidError(f"{person} is suspended. Reinstate them first.")
-        _set_role(change, person, role)
+        write_role(change, person, role)
 
 
 def suspend(*, moderator: User, kb: KnowledgeBase, person: User, reason: str) -> None:
@@ -135,10 +135,24 @@ def accept_invitation(*, person: User, secret: str) -> KnowledgeBase:
     if kb.suspensions.filter(user=person).exists():
         raise ForbiddenError("You are suspended from this knowledge base.")
     if _RANKS.index(role) > _RANKS.index(_role_of(kb, person)):
-        kb.memberships.update_or_create(user=person, defaults={"role": role})
-        with changing(kb, person, Need.READ) as change:
-            change.record(Act.PEOPLE, subject=person, detail=f"Joined by invitation as a {role}")
+        _admit(kb, person, role, f"Joined by invitation as a {role}")
     return kb
+
+
+@transaction.atomic
+def appoint_owner(*, kb: KnowledgeBase, person: User) -> None:
+    """For the site's operator, when the owners are gone. It asks for no permission."""
+    lock(kb)
+    if kb.suspensions.filter(user=person).exists():
+        raise InvalidError(f"{person} is suspended from this knowledge base.")
+    if _role_of(kb, person) is not Role.OWNER:
+        _admit(kb, person, Role.OWNER, "Made an owner by the site's operator")
+
+
+def _admit(kb: KnowledgeBase, person: User, role: Role, detail: str) -> None:
+    kb.memberships.update_or_create(user=person, defaults={"role": role})
+    with changing(kb, person, Need.READ) as change:
+        change.record(Act.PEOPLE, subject=person, detail=detail)
 
 
 def _role_of(kb: KnowledgeBase, person: User) -> Role | None:
@@ -146,7 +160,7 @@ def _role_of(kb: KnowledgeBase, person: User) -> Role | None:
     return Role(role) if role else None
 
 
-def _set_role(change: Change, person: User, role: Role | None) -> None:
+def write_role(change: Change, person: User, role: Role | None) -> None:
     kb = change.kb
     if role is None:
         kb.memberships.filter(user=person).delete()

@@ -1,28 +1,36 @@
 """The paper's configuration task, on the current core or on a release."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from analysis.language.formulas import Formula, Is, Not, all_of
 from analysis.language.printer import print_rule
+from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Configuration, Obstacle
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.moderation.editions import Edition
 
 SECONDS = 5.0
+_Options = dict[str, dict[str, Answer]]
 
 
-def options(
-    edition: Edition, choices: Sequence[Choice], variables: Iterable[str]
-) -> tuple[Answer, dict[str, dict[str, Answer]]]:
-    """Whether the choices are possible, and each value. A variable's own choice does not count against it."""
-    names, chosen = list(variables), {choice.variable for choice in choices}
+def options(edition: Edition, choices: Sequence[Choice], names: Sequence[str]) -> tuple[Answer, _Options]:
+    """Whether the choices are possible, and each value of the variables named."""
     with edition.advisor(SECONDS) as advisor:
         now = Configuration(advisor, choices)
-        found = now.options(name for name in names if name not in chosen)
-        for name in chosen.intersection(names):
-            found |= Configuration(advisor, _without(choices, name)).options([name])
+        found = options_for(advisor, now, choices, names)
     return now.is_possible, {name: found[name] for name in names}
+
+
+def options_for(
+    advisor: Advisor, now: Configuration, choices: Sequence[Choice], names: Collection[str]
+) -> _Options:
+    """Another value would replace a variable's own choice, so that choice does not count against it."""
+    chosen = {choice.variable for choice in choices}
+    found = now.options(name for name in names if name not in chosen)
+    for name in chosen.intersection(names):
+        found |= Configuration(advisor, _without(choices, name)).options([name])
+    return found
 
 
 def why_not(

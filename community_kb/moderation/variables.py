@@ -13,7 +13,7 @@ from analysis.names import normalize, shown
 from analysis.vocabulary import Variable, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing
+from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
@@ -148,7 +148,7 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
     require_examples_fit(kb, new)
     replace(background, vocabulary=new).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
-        change.require_background_of(background.revision)
+        require_background_of(kb, background.revision)
         install(change, new, [name])
         change.record(Act.VARIABLES, detail=f"Removed {_subject(name, value)}")
 

@@ -9,11 +9,12 @@ from django.core.management.base import CommandError
 from django.db import DatabaseError
 
 from community_kb.operations.backups import BackupError
+from community_kb.refusals import RefusalError
 
 
 @contextmanager
 def in_one_line(file: object) -> Iterator[None]:
-    """`file` is the file or folder that the command is working on."""
+    """`file` is the file, folder or knowledge base that the command is working on."""
     try:
         yield
     except DatabaseError as error:
@@ -22,5 +23,7 @@ def in_one_line(file: object) -> Iterator[None]:
         raise CommandError(f"The database cannot be used. Check {source}. It said: {said}") from None
     except OSError as error:
         raise CommandError(f"{file}: {error.strerror or error}.") from None
+    except RefusalError as error:
+        raise CommandError(str(error)) from None
     except BackupError as error:
         raise CommandError(f"{file}: {error}") from None

@@ -13,9 +13,10 @@ from django.db.models import F, QuerySet
 
 from community_kb.accounts.models import User
 from community_kb.database import consistent_read
-from community_kb.knowledge.changes import lock
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import AuditEntry, KnowledgeBase, Role
-from community_kb.moderation.people import set_role
+from community_kb.moderation.people import write_role
 from community_kb.proposals.models import Edit
 from community_kb.refusals import InvalidError
 
@@ -65,7 +66,11 @@ def delete_account(*, user: User) -> None:
 
 
 def _leave(kb: KnowledgeBase, user: User) -> None:
-    if not kb.memberships.filter(role=Role.OWNER).exclude(user=user).exists():
+    """With no other member there is nobody to hand it to. It stays, and the operator can appoint an owner."""
+    roles = dict(kb.memberships.values_list("user", "role"))
+    own = roles.pop(user.id, None)
+    if own == Role.OWNER and roles and Role.OWNER not in roles.values():
         raise InvalidError(f"You are the only owner of “{kb.name}”. Make someone else an owner of it first.")
-    if kb.memberships.filter(user=user).exists():
-        set_role(actor=user, kb=kb, person=user, role=None)
+    if own:
+        with changing(kb, user, Need.READ) as change:
+            write_role(change, user, None)

@@ -13,8 +13,9 @@ from analysis.questions.configuration import Configuration
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.vocabularies import variables_matching
 from community_kb.moderation.editions import Edition
-from community_kb.moderation.trying import SECONDS, forbidding_rule
+from community_kb.moderation.trying import SECONDS, forbidding_rule, options_for
 from community_kb.pages.layout import Line, Unfolding, outside_tree, tree_lines
 from community_kb.pages.shell import is_partial, kb_page, paged, show
 from community_kb.pages.trial import BETWEEN, Trial, query_for
@@ -77,8 +78,7 @@ def configurator(request: HttpRequest, rights: Rights, release: int | None = Non
 def _listed(vocabulary: Vocabulary, search: str) -> list[str]:
     if not search:
         return outside_tree(vocabulary)
-    wanted = search.casefold()
-    return [found.name for found in vocabulary if wanted in f"{found.name}\n{found.description}".casefold()]
+    return [found.name for found in variables_matching(vocabulary, search)]
 
 
 def _tree(vocabulary: Vocabulary, trial: Trial) -> list[Line]:
@@ -98,10 +98,8 @@ def _answers(advisor: Advisor, trial: Trial, lines: list[Line]) -> dict[str, Any
     elif trial.wish:
         obstacle = Configuration(advisor, trial.without(trial.wish.variable)).why_not(trial.wish)
     names = [line.name for line in lines if line.is_variable]
-    options = now.options(name for name in names if name not in trial.choices) if is_possible else {}
-    for name in trial.choices.keys() & names:
-        # Another value would replace this choice, so it is judged without it.
-        options |= Configuration(advisor, trial.without(name)).options([name])
+    # With impossible choices, only changing one of them is on offer.
+    options = options_for(advisor, now, trial.chosen, names if is_possible else trial.choices.keys() & names)
     rows = [
         Row(line, vocabulary[line.name], _options(vocabulary[line.name], options, trial, completed or {}))
         for line in lines

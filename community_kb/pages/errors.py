@@ -33,7 +33,11 @@ class RefusalMiddleware:
 
 
 def refusal_page(request: HttpRequest, error: RefusalError) -> HttpResponse:
-    response = error_page(request, error.status, str(error))
+    return as_refusal(error_page(request, error.status, str(error)), error)
+
+
+def as_refusal(response: HttpResponse, error: RefusalError) -> HttpResponse:
+    response.status_code = error.status
     for name, value in error.headers.items():
         response[name] = value
     return response

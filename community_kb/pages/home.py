@@ -10,14 +10,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from community_kb.knowledge.access import may_create, visible_to
+from community_kb.knowledge.access import may_create, require_may_create, visible_to
 from community_kb.knowledge.services import Settings
 from community_kb.merging.models import Merge
 from community_kb.pages.files import FILE_KINDS
 from community_kb.pages.forms import SearchForm, posted
 from community_kb.pages.settings import SettingsForm
 from community_kb.pages.shell import FORM, paged, person, respond
-from community_kb.refusals import ForbiddenError
 from community_kb.transfer.creating import create_from_variables
 from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.tasks import start_import
@@ -60,7 +59,7 @@ def home(request: HttpRequest) -> HttpResponse:
     search = SearchForm(request.GET)
     latest = Merge.objects.filter(kb=OuterRef("id")).values("counts")[:1]
     found = visible_to(request.user).filter(name__icontains=search.text).annotate(counts=Subquery(latest))
-    can_create = not request.user.is_authenticated or may_create(person(request))
+    can_create = not request.user.is_authenticated or may_create(request.user)
     return respond(request, "home.html", page=paged(request, found, 24), search=search, can_create=can_create)
 
 
@@ -73,8 +72,7 @@ def help_page(request: HttpRequest) -> HttpResponse:
 @require_http_methods(list(FORM))
 def new_kb(request: HttpRequest) -> HttpResponse:
     owner = person(request)
-    if not may_create(owner):
-        raise ForbiddenError("On this site, only its staff can create a knowledge base.")
+    require_may_create(owner)
     initial = {"is_public": True, "is_open": True, "quorum": _SUGGESTED_QUORUM}
     form = NewForm(posted(request), request.FILES or None, initial=initial)
     if form.is_valid():

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
-from community_kb.pages.errors import error_page
+from community_kb.pages.errors import refusal_page
 from community_kb.refusals import InvalidError
 from community_kb.storable import require_storable
 
@@ -20,5 +20,5 @@ class ScreeningMiddleware(MiddlewareMixin):
             if not request.path.startswith("/api/"):
                 require_storable(request.POST)
         except InvalidError as error:
-            return error_page(request, error.status, str(error))
+            return refusal_page(request, error)
         return None

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.services import MOST_QUORUM, change_settings
+from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, change_settings
 from community_kb.pages.forms import Form, posted, prose
 from community_kb.pages.shell import FORM, kb_page, person, show
 
@@ -22,7 +22,7 @@ def _either(label: str, yes: str, no: str) -> forms.TypedChoiceField:
 
 class SettingsForm(Form):
     name = forms.CharField(max_length=120, help_text="Usually the name of the product.")
-    description = prose("Description", 2000)
+    description = prose("Description", MOST_DESCRIPTION)
     is_public = _either("Who can see it", "Everyone", "Only its members")
     is_open = _either(
         "Who can propose and vote", "Anyone who can see it and is signed in", "Only its members"

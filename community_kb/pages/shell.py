@@ -16,7 +16,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, Rights, open_kb
 from community_kb.merging.models import MergeState
 from community_kb.merging.running import state_of
-from community_kb.pages.errors import typed_into
+from community_kb.pages.errors import as_refusal, typed_into
 from community_kb.pages.forms import Form
 from community_kb.refusals import ForbiddenError
 
@@ -74,9 +74,7 @@ def respond(request: HttpRequest, template: str, /, **context: Any) -> HttpRespo
     response = render(request, template, context)
     for form in context.values():
         if isinstance(form, Form) and form.errors:
-            response.status_code = form.refusal.status
-            for name, value in form.refusal.headers.items():
-                response[name] = value
+            as_refusal(response, form.refusal)
     return response
 
 

@@ -13,7 +13,7 @@ from analysis.merging.terms import Proposal
 from community_kb.accounts.models import User
 from community_kb.database import insert_rows
 from community_kb.knowledge.access import Need
-from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.services import Settings, create_kb
 from community_kb.merging.tasks import merge_soon
@@ -75,7 +75,7 @@ def import_as_new(
 def import_into(*, importer: User, kb: KnowledgeBase, fitted: Fitted, filename: str) -> None:
     is_privileged = fitted.new_variables or any(_standing(rule) is not Standing.OPEN for rule in fitted.rules)
     with changing(kb, importer, Need.MODERATE if is_privileged else Need.CONTRIBUTE) as change:
-        change.require_background_of(fitted.revision)
+        require_background_of(kb, fitted.revision)
         drop_known(fitted, kb, after=fitted.revision)
         if fitted.new_variables:
             install(change, fitted.vocabulary, fitted.new_variables)

@@ -16,9 +16,8 @@ from community_kb.leases import Lease, LeaseLostError, claimed
 from community_kb.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.fitting import Fitted, fit_into, fit_new
 from community_kb.transfer.importing import Report, import_as_new, import_into
-from community_kb.transfer.models import Import, Step, Upload
+from community_kb.transfer.models import BUSY, Import, Step, Upload
 
-BUSY = (Step.READING, Step.APPLYING)
 _MOST_ATTEMPTS = 3
 
 logger = logging.getLogger(__name__)

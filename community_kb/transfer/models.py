@@ -15,6 +15,9 @@ class Step(models.TextChoices):
     REFUSED = "refused"
 
 
+BUSY = (Step.READING, Step.APPLYING)
+
+
 class Import(Leased):
     """A file on its way in. For a new knowledge base, `settings` describes it and `kb` is set at the end."""
 
@@ -36,7 +39,7 @@ class Import(Leased):
 
     @property
     def is_busy(self) -> bool:
-        return self.step in (Step.READING, Step.APPLYING)
+        return self.step in BUSY
 
 
 class Upload(models.Model):

@@ -17,8 +17,8 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.leases import unclaimed
 from community_kb.refusals import InvalidError
-from community_kb.transfer.jobs import BUSY, advance
-from community_kb.transfer.models import Import, Step, Upload
+from community_kb.transfer.jobs import advance
+from community_kb.transfer.models import BUSY, Import, Step, Upload
 
 SMALL_BYTES = 100_000
 _KEPT_FOR = timedelta(days=1)

@@ -1,12 +1,14 @@
 """Roles, suspensions and invitations."""
 
 import pytest
+from django.core.management import CommandError, call_command
 from django.utils import timezone
 
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import change_settings
 from community_kb.moderation import people
+from community_kb.operations.personal import delete_account
 from community_kb.refusals import ForbiddenError, InvalidError, MissingError
 from tests.support.community import (
     merged,
@@ -110,3 +112,27 @@ def test_an_invitation_does_not_lift_a_suspension(car, owner, outsider):
     _, secret = people.invite(moderator=owner, kb=car, role=Role.MODERATOR)
     with refused(car, ForbiddenError, "suspended"):
         people.accept_invitation(person=outsider, secret=secret)
+
+
+def test_an_owner_with_nobody_to_hand_over_to_can_delete_their_account(car, owner, outsider):
+    before = statuses(car)
+    delete_account(user=owner)
+    assert (statuses(car), car.memberships.count()) == (before, 0)
+    for _ in range(2):
+        call_command("appoint", "car", "outsider")
+    assert require(outsider, car, Need.OWN).is_owner
+    assert car.audit_log.filter(detail__contains="operator").count() == 1
+
+
+@pytest.mark.parametrize(
+    ("slug", "name", "words"),
+    [
+        ("van", "owner", "no knowledge base 'van'"),
+        ("car", "x", "nobody called"),
+        ("car", "outsider", "suspended"),
+    ],
+)
+def test_appointing_names_what_is_wrong(car, owner, outsider, slug, name, words):
+    people.suspend(moderator=owner, kb=car, person=outsider, reason="Spam.")
+    with refused(car, CommandError, words):
+        call_command("appoint", slug, name)

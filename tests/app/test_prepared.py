@@ -27,13 +27,10 @@ def test_it_agrees_with_the_orm_and_is_built_once_for_each_size(car, contributor
     quick = prepared(lambda *arguments: built.append(1) or some_rules(*arguments))
     for _ in range(60):
         status = chance.choice(["core", "pending", "%s", "' OR 1=1 --"])
-        arguments = (
-            car.id + (chance.random() < 0.2),
-            chance.sample(range(1, 10), chance.randint(1, 8)),
-            status,
-        )
+        numbers = chance.sample(range(1, 10), chance.randint(1, 8))
+        arguments = car.id + (chance.random() < 0.2), numbers, status
         assert facts(quick(*arguments)) == facts(some_rules(*arguments))
-        sizes.add(len(arguments[1]))
+        sizes.add(len(numbers))
     assert (len(sizes), len(built)) == (8, 4)
 
 

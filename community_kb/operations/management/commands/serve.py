@@ -6,6 +6,7 @@ import socket
 import threading
 import time
 from argparse import ArgumentParser
+from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
 from typing import IO, Any
@@ -94,14 +95,12 @@ def _listen(port: int) -> socket.socket:
 
 
 def _prepare_database(demo: bool) -> dict[str, str]:
-    try:
-        with in_one_line(settings.DATA_FOLDER):
-            call_command("migrate", verbosity=0)
+    with in_one_line(settings.DATA_FOLDER), closing(connection):
+        call_command("migrate", verbosity=0)
+        try:
             return install_demo() if demo else {}
-    except RefusalError as error:
-        raise CommandError(f"The demo cannot be installed with these settings: {error}") from None
-    finally:
-        connection.close()
+        except RefusalError as error:
+            raise CommandError(f"The demo cannot be installed with these settings: {error}") from None
 
 
 def _start_broker(supervisor: Supervisor) -> None:
