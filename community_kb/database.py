@@ -35,11 +35,15 @@ def consistent_read() -> Iterator[None]:
 def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Several times faster than `bulk_create`, as it makes no objects. Values go in as they are."""
     quote = connection.ops.quote_name
-    names, marks = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(columns))
+    target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
+    listed = list(rows)  # Making them may take queries, for which the connection must be free.
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})", list(rows)
-        )
+        if connection.vendor == "sqlite":
+            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(columns))})", listed)
+        elif listed:
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in listed:
+                    copy.write_row(row)
 
 
 def copy_fields(fresh: models.Model, stale: models.Model) -> None:

@@ -1,16 +1,18 @@
 """Members, invitations and suspensions."""
 
 import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import Count, Exists, IntegerField, OuterRef, Q, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 from django.db.models.lookups import IsNull
 from django.utils import timezone
 
 from community_kb.accounts.models import User
 from community_kb.accounts.services import hashed
+from community_kb.database import RowCount
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, lock
 from community_kb.knowledge.models import Act, Invitation, KnowledgeBase, Role
@@ -22,29 +24,37 @@ INVITATION_DAYS = 14
 _RANKS = [None, Role.CONTRIBUTOR, Role.MODERATOR, Role.OWNER]
 
 
-def people_of(kb: KnowledgeBase) -> QuerySet[User]:
-    """Members, and all who have proposed or voted, each with `role`, `is_suspended` and `rule_count`."""
-    memberships, suspensions = kb.memberships.all(), kb.suspensions.all()
+def people_of(kb: KnowledgeBase, search: str = "") -> list[str]:
+    """The user names of members, and of all who have proposed or voted. Those in charge come first."""
     takes_part = (
-        Q(id__in=memberships.values("user"))
-        | Q(id__in=suspensions.values("user"))
+        Q(id__in=kb.memberships.values("user"))
+        | Q(id__in=kb.suspensions.values("user"))
         # Not `Exists`, for which PostgreSQL would read every vote and not one for each person.
         | Q(IsNull(Subquery(votes_by(OuterRef("id"), kb).values("id")[:1]), False))
-        | Q(id__in=kb.rules.values("author"))
+        | Q(Exists(kb.rules.filter(author=OuterRef("id"))))
     )
-    written = (
-        kb.rules.filter(author=OuterRef("id")).order_by().values("author").annotate(n=Count("id")).values("n")
+    in_charge = set(kb.memberships.exclude(role=Role.CONTRIBUTOR).values_list("user__username", flat=True))
+    names = User.objects.filter(takes_part, username__icontains=search).values_list("username", flat=True)
+    return sorted(names, key=lambda name: (name not in in_charge, name.casefold(), name))
+
+
+@dataclass(frozen=True)
+class Participant:
+    username: str
+    role: str | None
+    is_suspended: bool
+    rule_count: int
+
+
+def participants(kb: KnowledgeBase, usernames: Sequence[str]) -> list[Participant]:
+    rows = User.objects.filter(username__in=usernames).values_list(
+        "username",
+        Subquery(kb.memberships.filter(user=OuterRef("id")).values("role")),
+        Exists(kb.suspensions.filter(user=OuterRef("id"))),
+        RowCount(kb.rules.filter(author=OuterRef("id"))),
     )
-    return (
-        User.objects.filter(takes_part)
-        .annotate(
-            role=Subquery(memberships.filter(user=OuterRef("id")).values("role")),
-            is_suspended=Exists(suspensions.filter(user=OuterRef("id"))),
-            rule_count=Coalesce(Subquery(written, output_field=IntegerField()), 0),
-        )
-        .alias(is_in_charge=Exists(memberships.filter(user=OuterRef("id")).exclude(role=Role.CONTRIBUTOR)))
-        .order_by("-is_in_charge", "username")
-    )
+    found = {row[0]: Participant(*row) for row in rows}
+    return [found[name] for name in usernames if name in found]
 
 
 def person_named(username: str) -> User:

@@ -38,9 +38,18 @@ def people_list(request: HttpRequest, rights: Rights) -> HttpResponse:
         with form.refusals():
             _, secret = people.invite(moderator=person(request), kb=kb, role=Role(form.cleaned_data["role"]))
             link = request.build_absolute_uri(reverse("join", args=[secret]))
-    page = paged(request, people.people_of(kb).filter(username__icontains=search.text), 50)
+    page = paged(request, people.people_of(kb, search.text), 50)
     context = {"invitations": people.open_invitations(kb), "days": people.INVITATION_DAYS, "link": link}
-    return show(request, rights, "desk/people.html", page=page, form=form, search=search, **context)
+    return show(
+        request,
+        rights,
+        "desk/people.html",
+        page=page,
+        people=people.participants(kb, list(page)),
+        form=form,
+        search=search,
+        **context,
+    )
 
 
 @kb_page(Need.MODERATE, FORM)

@@ -189,6 +189,7 @@ def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule, tuple[int, i
         When(standing=Standing.OPEN, then=4),
         default=Value(5),
     )
-    rules = kb.rules.filter(idea=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
+    # No idea is above its rule's number. Asked for equal ones, PostgreSQL would expect few, and plan badly.
+    rules = kb.rules.filter(idea__gte=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
     rules = rules.exclude(idea__in=votes_by(voter, kb).values("rule__idea"))
     return rules.annotate(urgency=urgency).order_by("urgency", "-number").values_list("number", "urgency")

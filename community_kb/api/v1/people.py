@@ -72,12 +72,15 @@ class People(KbView):
     @operation(Who.MODERATOR, "list_people", {200: Person(many=True)}, query=PeopleSearch)
     def get(self, q: str = "") -> Response:
         """Members, and all who have proposed, voted or been suspended."""
-        return self.listed(people.people_of(self.kb).filter(username__icontains=q), Person)
+        return self.paged(
+            people.people_of(self.kb, q),
+            lambda page: Person(people.participants(self.kb, page), many=True).data,
+        )
 
 
 class _OfPerson(KbView):
     def answer(self, name: str) -> Response:
-        return Response(Person(people.people_of(self.kb).get(username=name)).data)
+        return Response(Person(people.participants(self.kb, [name])[0]).data)
 
 
 class Membership(_OfPerson):
