@@ -66,7 +66,9 @@ def _add_votes(kb: KnowledgeBase, people: list[int], count: int) -> None:
         for key, number, _ in chance.choices(rules, weights, k=count - len(votes)):
             votes.setdefault((key, number, chance.choice(people)), 1 if chance.randrange(7) else -1)
     insert_rows(
-        Vote, ["rule_id", "voter_id", "value"], ((key, by, value) for (key, _, by), value in votes.items())
+        Vote,
+        ["kb_id", "rule_id", "voter_id", "value"],
+        ((kb.id, key, by, value) for (key, _, by), value in votes.items()),
     )
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     entries = ((kb.id, by, Act.VOTE.value, number, "", "", now) for _, number, by in votes)

@@ -3,20 +3,17 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import TypeAlias
 
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 
-from analysis.garbage import collection_paused
-from community_kb.database import in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, Merge, numbers_in
 from community_kb.prepared import prepared
 from community_kb.proposals.browsing import RuleFilter
 from community_kb.proposals.finding import rules_numbered
-from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 QUEUES = {
     "pruned": "Pruned",
@@ -160,40 +157,45 @@ class PrunedGroup:
         return self.size - len(self.pruned)
 
 
-_Members: TypeAlias = tuple[str | None, list[int]]
+_Size: TypeAlias = tuple[str | None, int]
 
 
-@collection_paused()
-def group_members(pruned: QuerySet[Rule]) -> list[_Members]:
-    """Each group's key, with its rules' primary keys. The largest group comes first."""
-    members: dict[str | None, list[int]] = {}
-    # One pass here is quicker than the three that counting, paging and ranking would take in SQL.
-    for key, rule in pruned.order_by().values_list("explanation__because", "id"):
-        members.setdefault(key, []).append(rule)
-    return sorted(members.items(), key=lambda group: (-len(group[1]), group[0] or ""))
+def group_sizes(pruned: QuerySet[Rule]) -> list[_Size]:
+    """Each group's key and size. The largest comes first."""
+    sizes = pruned.order_by().values_list("explanation__because").annotate(size=Count("*"))
+    return sorted(sizes, key=lambda group: (-group[1], group[0] or ""))
 
 
-def pruned_groups(kb: KnowledgeBase, members: Iterable[_Members], most: int) -> list[PrunedGroup]:
-    groups = dict(members)
-    best = _best_of_each(groups, most)
-    wanted = {number for key in groups for number in [*(numbers_in(key) or ()), *best[key]]}
+def pruned_groups(
+    kb: KnowledgeBase, pruned: QuerySet[Rule], sizes: Iterable[_Size], most: int
+) -> list[PrunedGroup]:
+    """Each with the `most` of its rules that rank highest."""
+    groups = {key: PrunedGroup(key, size) for key, size in sizes}
+    covering = {key: numbers_in(key) for key in groups}
+    best: dict[str | None, list[int]] = {key: [] for key in groups}
+    for key, number in _members(kb, pruned, covering):
+        if len(best[key]) < most:
+            best[key].append(number)
+    wanted = {number for key in groups for number in [*(covering[key] or ()), *best[key]]}
     rules = {rule.number: rule for rule in rules_numbered(kb, list(wanted))}
-    found = []
-    for key, own in groups.items():
-        covering = numbers_in(key)
-        shown = None if covering is None else [rules[number] for number in covering]
-        found.append(PrunedGroup(key, len(own), shown, [rules[number] for number in best[key]]))
-    return found
+    for key, group in groups.items():
+        group.pruned = [rules[number] for number in best[key]]
+        if (numbers := covering[key]) is not None:
+            group.covering = [rules[number] for number in numbers]
+    return list(groups.values())
 
 
-def _best_of_each(groups: dict[str | None, list[int]], most: int) -> dict[str | None, list[int]]:
-    """From primary keys to the numbers of those that rank highest."""
-    places: dict[int, tuple[int, ...]] = {}
-    for batch in in_batches(chain(*groups.values()), 10_000):
-        rows = Rule.objects.filter(id__in=batch).values_list("id", "support", "idea", "score", "number")
-        places |= {rule: (-support, idea, -score, number) for rule, support, idea, score, number in rows}
-    ranked = {key: sorted(places[rule] for rule in own) for key, own in groups.items()}
-    return {key: [number for *_, number in own[:most]] for key, own in ranked.items()}
+def _members(
+    kb: KnowledgeBase, pruned: QuerySet[Rule], covering: dict[str | None, list[int] | None]
+) -> QuerySet[Rule, tuple[str | None, int]]:
+    is_member = Q(explanation__because__in=[key for key in covering if key is not None])
+    if None in covering:
+        is_member |= Q(explanation=None)
+    if all(covering.values()):
+        # A key is too long to index, but any one of its rules leads to the group's members.
+        leads = kb.rules.filter(number__in=[numbers[0] for numbers in covering.values() if numbers])
+        pruned = pruned.filter(id__in=Cover.objects.filter(by__in=leads).values("pruned"))
+    return pruned.filter(is_member).order_by(*RANK_ORDER).values_list("explanation__because", "number")
 
 
 def history(kb: KnowledgeBase, latest: Merge) -> list[Merge]:

@@ -16,7 +16,6 @@ from community_kb.database import RowCount
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, lock
 from community_kb.knowledge.models import Act, Invitation, KnowledgeBase, Role
-from community_kb.proposals.models import votes_by
 from community_kb.proposals.tally import tally
 from community_kb.refusals import ForbiddenError, InvalidError, MissingError
 
@@ -30,7 +29,7 @@ def people_of(kb: KnowledgeBase, search: str = "") -> list[str]:
         Q(id__in=kb.memberships.values("user"))
         | Q(id__in=kb.suspensions.values("user"))
         # Not `Exists`, for which PostgreSQL would read every vote and not one for each person.
-        | Q(IsNull(Subquery(votes_by(OuterRef("id"), kb).values("id")[:1]), False))
+        | Q(IsNull(Subquery(kb.votes.filter(voter=OuterRef("id")).values("rule")[:1]), False))
         | Q(Exists(kb.rules.filter(author=OuterRef("id"))))
     )
     in_charge = set(kb.memberships.exclude(role=Role.CONTRIBUTOR).values_list("user__username", flat=True))
@@ -98,7 +97,7 @@ def reinstate(*, moderator: User, kb: KnowledgeBase, person: User) -> None:
 
 
 def recount(change: Change, voter: User) -> None:
-    tally(change.kb, voter.votes.filter(rule__kb=change.kb).values_list("rule__meaning", flat=True))
+    tally(change.kb, voter.votes.filter(kb=change.kb).values_list("rule__meaning", flat=True))
     change.call_for_merge()
 
 

@@ -17,7 +17,7 @@ from community_kb.moderation.desk import (
     QUEUES,
     DeskFilter,
     flags_of,
-    group_members,
+    group_sizes,
     history,
     pruned_groups,
 )
@@ -93,9 +93,9 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
 
 
 def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
-    members = group_members(rules)
-    page, matching = paged(request, members, _GROUPS_A_PAGE), sum(len(own) for _, own in members)
-    return {"page": page, "groups": pruned_groups(kb, page, _PRUNED_A_GROUP), "matching": matching}
+    sizes = group_sizes(rules)
+    page, matching = paged(request, sizes, _GROUPS_A_PAGE), sum(size for _, size in sizes)
+    return {"page": page, "groups": pruned_groups(kb, rules, page, _PRUNED_A_GROUP), "matching": matching}
 
 
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:

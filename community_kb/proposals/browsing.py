@@ -13,7 +13,7 @@ from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.prepared import prepared
 from community_kb.proposals.finding import rules_numbered, votes_of
-from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, mentioning, votes_by
+from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, mentioning
 
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
@@ -64,7 +64,7 @@ class RuleFilter:
         if self.author:
             rules = rules.filter(author__username__iexact=self.author)
         if self.unvoted and isinstance(visitor, User):
-            voted = votes_by(visitor, kb).values("rule__idea")
+            voted = kb.votes.filter(voter=visitor).values("rule__idea")
             rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
         return rules
 
@@ -191,5 +191,5 @@ def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule, tuple[int, i
     )
     # No idea is above its rule's number. Asked for equal ones, PostgreSQL would expect few, and plan badly.
     rules = kb.rules.filter(idea__gte=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
-    rules = rules.exclude(idea__in=votes_by(voter, kb).values("rule__idea"))
+    rules = rules.exclude(idea__in=kb.votes.filter(voter=voter).values("rule__idea"))
     return rules.annotate(urgency=urgency).order_by("urgency", "-number").values_list("number", "urgency")

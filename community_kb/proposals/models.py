@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 
 from django.db import models
-from django.db.models import F, OuterRef, Q, QuerySet, Value
+from django.db.models import Q, Value
 from django.db.models.functions import StrIndex
 from django.db.models.lookups import GreaterThan
 from django.utils import timezone
@@ -108,8 +108,10 @@ def mentioning(variable: str) -> Q:
 
 
 class Vote(models.Model):
+    #: The rule's, repeated so that an index finds one person's votes in it.
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="votes", db_index=False)
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="votes", db_index=False)
-    voter = models.ForeignKey(User, models.CASCADE, related_name="votes")
+    voter = models.ForeignKey(User, models.CASCADE, related_name="votes", db_index=False)
     value = models.SmallIntegerField()
 
     class Meta:
@@ -117,14 +119,10 @@ class Vote(models.Model):
             models.UniqueConstraint(fields=["rule", "voter"], name="one_vote_a_person"),
             models.CheckConstraint(condition=Q(value__in=[1, -1]), name="vote_is_up_or_down"),
         ]
+        indexes = [models.Index(fields=["voter", "kb", "rule"])]
 
     def __str__(self) -> str:
         return f"{self.value:+}"
-
-
-def votes_by(voter: User | OuterRef, kb: KnowledgeBase) -> QuerySet[Vote]:
-    # Adding 0 hides the index, from which SQLite would walk all the rules and not just this person's votes.
-    return Vote.objects.alias(kb=F("rule__kb") + 0).filter(Q(voter=voter), kb=kb.id)
 
 
 class EditKind(models.TextChoices):

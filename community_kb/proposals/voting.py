@@ -63,7 +63,7 @@ def set_votes(change: Change, values: Mapping[Rule, int]) -> None:
         if rule.id in before:
             Vote.objects.filter(rule=rule, voter=change.actor).delete()
         if value:
-            Vote.objects.create(rule=rule, voter=change.actor, value=value)
+            change.kb.votes.create(rule=rule, voter=change.actor, value=value)
         change.record(Act.VOTE, rule=rule.number, detail=_WORDS[value])
         touched.append(rule.meaning)
     tally(change.kb, touched)

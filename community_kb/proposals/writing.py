@@ -14,7 +14,7 @@ from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
 from community_kb.proposals.finding import reload
-from community_kb.proposals.models import EditKind, Rule, Standing, Status, Vote, mentions_of
+from community_kb.proposals.models import EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import set_votes
 from community_kb.refusals import ForbiddenError, InvalidError, StaleError
@@ -139,7 +139,7 @@ def _propose(change: Change, draft: _Draft, note: str) -> Written:
             meaning_revision=change.revision,
             **vars(draft),
         )
-        Vote.objects.create(rule=rule, voter=change.actor, value=1)
+        change.kb.votes.create(rule=rule, voter=change.actor, value=1)
         change.record(Act.PROPOSE, rule=number)
         tally(change.kb, [rule.meaning])
     elif rule.is_live:
@@ -175,7 +175,7 @@ def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
     rule.note, rule.revision = note, change.revision
     if kind == EditKind.CHANGED:
         rule.status, rule.meaning_revision = Status.PENDING, change.revision
-        Vote.objects.update_or_create(rule=rule, voter=change.actor, defaults={"value": 1})
+        change.kb.votes.update_or_create(rule=rule, voter=change.actor, defaults={"value": 1})
     rule.save()
     tally(change.kb, [old_meaning, rule.meaning])
     reload(rule)

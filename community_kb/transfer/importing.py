@@ -115,7 +115,11 @@ def _add_rules(change: Change, fitted: Fitted, filename: str) -> None:
     insert_rows(Rule, [*alike, *own], rows)
     if is_own:
         keys = kb.rules.filter(number__gte=numbers[0]).values_list("id", flat=True)
-        insert_rows(Vote, ["rule_id", "voter_id", "value"], ((key, change.actor.id, 1) for key in keys))
+        insert_rows(
+            Vote,
+            ["kb_id", "rule_id", "voter_id", "value"],
+            ((kb.id, key, change.actor.id, 1) for key in keys),
+        )
     if any(rule.locked for rule in fitted.rules):
         kb.background_revision = change.revision
     change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")

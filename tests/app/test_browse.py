@@ -3,7 +3,7 @@
 import pytest
 
 from community_kb.merging.models import Explanation
-from community_kb.moderation.desk import DeskFilter, flags_of, group_members, pruned_groups, queue_sizes
+from community_kb.moderation.desk import DeskFilter, flags_of, group_sizes, pruned_groups, queue_sizes
 from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, needing_votes, rank_of
 from community_kb.proposals.writing import withdraw
 from tests.support.community import act, merged, proposal, rule, vote
@@ -94,7 +94,7 @@ def test_pruned_rules_are_grouped_under_those_that_cover_them(busy, moderator):
     pruned = DeskFilter(queue="pruned").rules(busy, moderator)
 
     def groups():
-        found = pruned_groups(busy, group_members(pruned), 5)
+        found = pruned_groups(busy, pruned, group_sizes(pruned), 5)
         return {
             group.key: (group.covering and numbers(group.covering), numbers(group.pruned)) for group in found
         }

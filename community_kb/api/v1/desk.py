@@ -116,8 +116,10 @@ class PrunedGroups(RuleView):
         """Pruned rules, grouped by the rules that cover them. The largest group comes first."""
         pruned = desk.DeskFilter(**filters).rules(self.kb, self.user).filter(status=models.Status.REDUNDANT)
         return self.paged(
-            desk.group_members(pruned),
-            lambda members: PrunedGroup(desk.pruned_groups(self.kb, members, _PRUNED_SHOWN), many=True).data,
+            desk.group_sizes(pruned),
+            lambda page: (
+                PrunedGroup(desk.pruned_groups(self.kb, pruned, page, _PRUNED_SHOWN), many=True).data
+            ),
         )
 
 
