@@ -1,9 +1,10 @@
 """Works out the reasons for the latest merge in the background, and keeps those that still hold."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from django.db import transaction
+from django.db.models import OuterRef, Subquery
 
 from analysis.merging import terms
 from analysis.merging.merge import DEFAULT_BUDGET
@@ -11,10 +12,10 @@ from analysis.questions import explanation
 from community_kb.database import in_batches, insert_rows
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.leases import Lease
-from community_kb.merging.models import Cover, Explanation, Merge, numbers_in
+from community_kb.merging.models import Cover, Explanation, Merge, Verdict, numbers_in
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import IN_FORCE, merged_at, verdicts_of
-from community_kb.proposals.models import Edit, EditKind, Status
+from community_kb.proposals.models import Edit, EditKind, Rule, Status
 
 EXPLAINED = (Status.CONFLICT, Status.HELD, Status.REDUNDANT)
 _SAVE_EVERY_SECONDS = 2.0
@@ -25,6 +26,7 @@ def explain(kb: KnowledgeBase, merge: Merge, lease: Lease) -> None:
     merged = merged_at(merge, [*IN_FORCE, *EXPLAINED])
     explainer = explanation.Explainer(merged, DEFAULT_BUDGET)
     keys = dict(kb.rules.values_list("number", "id"))
+    supports = dict(merge.verdicts().filter(status=Status.REDUNDANT).values_list("rule", "support"))
     known = set(Explanation.objects.filter(rule__kb=kb).values_list("rule", flat=True))
     wanted = [
         rule
@@ -38,8 +40,7 @@ def explain(kb: KnowledgeBase, merge: Merge, lease: Lease) -> None:
         lease.report("Finding the reasons", done, len(wanted))
         found[rule] = explainer.explain(rule)
         if done == len(wanted) or time.monotonic() - saved_at > _SAVE_EVERY_SECONDS:
-            covers = [rule for rule in found if merged.verdicts[rule].status is terms.Status.REDUNDANT]
-            _save(found, covers, keys, lease)
+            _save(found, supports, keys, lease)
             found, saved_at = {}, time.monotonic()
             kb.refresh_from_db()
             if done < len(wanted) and not kb.up_to_date:
@@ -49,13 +50,19 @@ def explain(kb: KnowledgeBase, merge: Merge, lease: Lease) -> None:
 
 @transaction.atomic
 def _save(
-    found: dict[int, explanation.Explanation], pruned: list[int], keys: dict[int, int], lease: Lease
+    found: dict[int, explanation.Explanation], supports: dict[int, int], keys: dict[int, int], lease: Lease
 ) -> None:
+    """`supports` is of the pruned rules alone."""
     lease.renew()
     rows = ((keys[rule], _spelled(why.because), why.complete) for rule, why in found.items())
     insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
-    pairs = ((keys[rule], keys[by]) for rule in pruned for by in found[rule].because or ())
-    insert_rows(Cover, ["pruned_id", "by_id"], pairs)
+    covers = (
+        (keys[rule], keys[by], supports[rule])
+        for rule, why in found.items()
+        if rule in supports
+        for by in why.because or ()
+    )
+    insert_rows(Cover, ["pruned_id", "by_id", "support"], covers)
 
 
 def _spelled(because: list[int] | None) -> str:
@@ -84,3 +91,11 @@ def forget_explanations(rule_keys: Sequence[int]) -> None:
     for batch in in_batches(rule_keys):
         Cover.objects.filter(pruned__in=batch).delete()
         Explanation.objects.filter(rule__in=batch).delete()
+
+
+def recount_covers(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
+    """For rules whose verdicts have just been stored anew."""
+    number = Rule.objects.filter(id=OuterRef(OuterRef("pruned"))).values("number")
+    support = Verdict.objects.filter(kb=kb, rule=Subquery(number), until=None).values("support")
+    for batch in in_batches(numbers):
+        Cover.objects.filter(pruned__in=kb.rules.filter(number__in=batch)).update(support=Subquery(support))

@@ -125,7 +125,12 @@ class Cover(models.Model):
     """One member of a pruned rule's `because`, so that it can be asked which rules a rule covers."""
 
     pruned = models.ForeignKey(Rule, models.CASCADE, related_name="covered_by")
-    by = models.ForeignKey(Rule, models.CASCADE, related_name="covers")
+    by = models.ForeignKey(Rule, models.CASCADE, related_name="covers", db_index=False)
+    #: The pruned rule's, at the latest merge. An index then tells whether a rule displaces a better one.
+    support = models.IntegerField()
+
+    class Meta:
+        indexes = [models.Index(fields=["by", "support"])]
 
     def __str__(self) -> str:
         return f"{self.pruned_id} by {self.by_id}"

@@ -12,7 +12,7 @@ from community_kb.database import in_batches, insert_rows
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.leases import Lease
-from community_kb.merging.explaining import forget_explanations, outdated_explanations
+from community_kb.merging.explaining import forget_explanations, outdated_explanations, recount_covers
 from community_kb.merging.models import Merge, Verdict
 from community_kb.merging.snapshots import fingerprint
 from community_kb.merging.solving import Solved
@@ -37,6 +37,9 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
     stored = previous.verdicts().values_list("rule", "id", *_Row._fields) if previous else []
     ended = [key for rule, key, *row in stored if rows.get(rule) != tuple(row)]
     unchanged = {rule for rule, _, *row in stored if rows.get(rule) == tuple(row)}
+    recounted = [
+        rule for rule, _, *row in stored if rule in rows and rows[rule].support != _Row(*row).support
+    ]
     outdated = outdated_explanations(kb, solved, previous)
     merge, moving = _summary(kb, solved, previous), _moving(kb.rules.all(), solved)
     with transaction.atomic():
@@ -47,6 +50,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         begun = ((kb.id, rule, merge.number, *row) for rule, row in rows.items() if rule not in unchanged)
         insert_rows(Verdict, ["kb_id", "rule", "since", *_Row._fields], begun)
         forget_explanations(outdated)
+        recount_covers(kb, recounted)
         _show_statuses(kb, solved, moving)
         kb.merged_revision = solved.taken.revision
         kb.unmerged_since = None if kb.up_to_date else solved.taken.at

@@ -96,7 +96,7 @@ def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
 @prepared
 def _displacing_or_voted_down(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
     rules = Rule.objects.filter(kb=kb).order_by().values_list("id", "is_confirmed")
-    outvoted = Cover.objects.filter(by=OuterRef("id"), pruned__support__gt=OuterRef("support"))
+    outvoted = Cover.objects.filter(by=OuterRef("id"), support__gt=OuterRef("support"))
     voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0)
     return rules.filter(Exists(outvoted), status=Status.CORE).union(voted_down, all=True)
 
@@ -117,9 +117,9 @@ class Flags:
 
 @prepared
 def _outvoted(core: Collection[int]) -> QuerySet[Cover, tuple[int, int, int, int]]:
-    covers = Cover.objects.filter(by__in=core, pruned__support__gt=F("by__support"))
-    best_first = covers.order_by("-pruned__support", "pruned__number")
-    return best_first.values_list("by", "pruned__number", "pruned__idea", "pruned__support")
+    covers = Cover.objects.filter(by__in=core, support__gt=F("by__support"))
+    best_first = covers.order_by("-support", "pruned__number")
+    return best_first.values_list("by", "pruned__number", "pruned__idea", "support")
 
 
 def flags_of(rules: Collection[Rule]) -> dict[int, Flags]:

@@ -131,10 +131,15 @@ def buttons(actions: Iterable[Action], status: str) -> list[tuple[str, str, str]
 @register.simple_tag
 def action_buttons(rule: Rule, style: str = "") -> SafeString:
     """Not a template, as a queue has hundreds of these."""
-    button = '<button class="small {0}" name="do" value="{1}:rule:{4}" data-key="{3}">{2}'
-    button += '<span class="unseen"> rule {4}</span></button>'
-    found = buttons(actions_for(rule), rule.status)
-    parts = (("" if named[0] == Action.CONFIRM else style, *named, rule.number) for named in found)
+    return format_html(_buttons_for(tuple(actions_for(rule)), rule.status, style), number=rule.number)
+
+
+@cache
+def _buttons_for(actions: tuple[Action, ...], status: str, style: str) -> str:
+    """With `{number}` still to be filled in."""
+    button = '<button class="small {0}" name="do" value="{1}:rule:{{number}}" data-key="{3}">{2}'
+    button += '<span class="unseen"> rule {{number}}</span></button>'
+    parts = (("" if named[0] == Action.CONFIRM else style, *named) for named in buttons(actions, status))
     return format_html('<p class="row actions">{}</p>', format_html_join("", button, parts))
 
 

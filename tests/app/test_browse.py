@@ -90,6 +90,19 @@ def test_displacing_and_voted_down_rules_are_flagged(busy, moderator):
     assert flags[3].sentences == ["It displaces an idea with more support (+2 against its +0)."]
 
 
+def test_a_flag_follows_the_votes_on_the_pruned_rule(busy, moderator, owner, contributor, outsider):
+    def displaced():
+        flagged = DeskFilter(queue="flagged").rules(merged(busy), moderator)
+        return {number: flags.displaced for number, flags in flags_of(flagged).items() if flags.displaced}
+
+    assert displaced() == {2: [10], 3: [10]}
+    vote(busy, outsider, 10, -1)
+    assert displaced() == {}
+    vote(busy, owner, 10)
+    vote(busy, contributor, 2)
+    assert displaced() == {3: [10]}
+
+
 def test_pruned_rules_are_grouped_under_those_that_cover_them(busy, moderator):
     pruned = DeskFilter(queue="pruned").rules(busy, moderator)
 

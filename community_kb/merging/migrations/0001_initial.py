@@ -65,9 +65,11 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("support", models.IntegerField()),
                 (
                     "by",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="covers",
                         to="proposals.rule",
@@ -82,6 +84,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+            options={
+                "indexes": [models.Index(fields=["by", "support"], name="merging_cov_by_id_e6514d_idx")],
+            },
         ),
         migrations.CreateModel(
             name="Merge",
