@@ -91,7 +91,8 @@ def rules(request: HttpRequest, rights: Rights) -> HttpResponse:
     matching, is_filtered = wanted.rules(kb, request.user), wanted != RuleFilter()
     if not (wanted.status or wanted.q):
         matching = matching.exclude(standing=Standing.WITHDRAWN)
-    page = paged(request, IdeaNumbers(matching, form.given.get("sort", "support")), 20)
+    order = form.given.get("sort", "support")
+    page = paged(request, IdeaNumbers(matching, order, are_split=wanted.splits_ideas), 20)
     ideas = ideas_of(kb, page, request.user, WORDINGS_IN_A_LIST, wanted.wordings(kb))
     reasons = known_reasons(kb, (idea.lead for idea in ideas))
     return show(

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Case, Count, Exists, F, OuterRef, Q, QuerySet, Value, When
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Value, When
 
 from analysis.names import normalize
 from community_kb.accounts.models import User
@@ -22,7 +22,6 @@ ORDERS: dict[str, tuple[str, ...]] = {
     "oldest": ("number",),
 }
 
-
 WHY_VOTE = (
     "One more vote brings it to the quorum.",
     "It conflicts with other rules, and votes decide which side stays.",
@@ -31,6 +30,9 @@ WHY_VOTE = (
     "You have not voted on it yet.",
     "It is approved already. Your vote affects its rank.",
 )
+
+# No idea is above its rule's number. Asked for equal ones, PostgreSQL would expect few, and plan badly.
+_IS_OLDEST = Q(idea__gte=F("number"))
 
 
 def rules_by(author: User) -> QuerySet[Rule]:
@@ -68,10 +70,14 @@ class RuleFilter:
             rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
         return rules
 
+    @property
+    def splits_ideas(self) -> bool:
+        """Whether it can match some of an idea's wordings and not others."""
+        return bool(self.q or self.status or self.variable or self.author)
+
     def wordings(self, kb: KnowledgeBase) -> QuerySet[Rule] | None:
-        """For `ideas_of`. `None` if the filter takes or leaves each idea as a whole."""
-        picks_wordings = self.q or self.status or self.variable or self.author
-        return self.rules(kb, AnonymousUser()) if picks_wordings else None
+        """For `ideas_of`."""
+        return self.rules(kb, AnonymousUser()) if self.splits_ideas else None
 
 
 @dataclass
@@ -99,12 +105,14 @@ class Idea:
 class IdeaNumbers:
     """The ideas among some rules, in an order, for a paginator."""
 
-    def __init__(self, rules: QuerySet[Rule], order: str) -> None:
+    def __init__(self, rules: QuerySet[Rule], order: str, *, are_split: bool = True) -> None:
+        """Unless ideas `are_split`, the rules include all of an idea's wordings or none."""
         self._rules, self._order = rules, order
+        ideas = rules.order_by().values_list("idea", flat=True)
+        self._ideas = ideas.distinct() if are_split else ideas.filter(_IS_OLDEST)
 
     def __len__(self) -> int:
-        count: int = self._rules.aggregate(ideas=Count("idea", distinct=True))["ideas"]
-        return count
+        return self._ideas.count()
 
     def __getitem__(self, page: slice) -> list[int]:
         # An index gives each of these in order, so that a page costs no grouping of all the rules.
@@ -114,7 +122,7 @@ class IdeaNumbers:
                 self._rules.filter(~Exists(newer)).order_by("-number").values_list("idea", flat=True)[page]
             )
         support = [] if self._order == "oldest" else ORDERS[self._order][:1]
-        return list(self._rules.order_by(*support, "idea").values_list("idea", flat=True).distinct()[page])
+        return list(self._ideas.order_by(*support, "idea")[page])
 
 
 @prepared
@@ -189,7 +197,6 @@ def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule, tuple[int, i
         When(standing=Standing.OPEN, then=4),
         default=Value(5),
     )
-    # No idea is above its rule's number. Asked for equal ones, PostgreSQL would expect few, and plan badly.
-    rules = kb.rules.filter(idea__gte=F("number"), standing__in=[Standing.OPEN, Standing.APPROVED])
+    rules = kb.rules.filter(_IS_OLDEST, standing__in=[Standing.OPEN, Standing.APPROVED])
     rules = rules.exclude(idea__in=kb.votes.filter(voter=voter).values("rule__idea"))
     return rules.annotate(urgency=urgency).order_by("urgency", "-number").values_list("number", "urgency")

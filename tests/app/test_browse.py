@@ -43,6 +43,8 @@ def test_ideas_come_by_support_with_their_best_wording_first(busy, outsider):
     vote(busy, outsider, 6)
     order = IdeaNumbers(busy.rules.all(), "support")[:20]
     assert order == [10, 2, 7, 8, 9, 3, 4, 5, 1]
+    whole = IdeaNumbers(busy.rules.all(), "support", are_split=False)
+    assert (len(whole), whole[:20]) == (9, order)
     [idea] = ideas_of(busy, [2], outsider, 1)
     assert (idea.lead.number, idea.size, idea.left_out, idea.opinion) == (6, 2, 1, 1)
     assert [rank_of(rule(busy, number)) for number in (10, 6, 2, 1)] == [(1, 10), (2, 10), (3, 10), (10, 10)]

@@ -79,7 +79,9 @@ class Ideas(RuleView):
                 for idea in ideas
             ]
 
-        return self.paged(IdeaNumbers(wanted.rules(self.kb, self.visitor), order), shown)
+        return self.paged(
+            IdeaNumbers(wanted.rules(self.kb, self.visitor), order, are_split=wanted.splits_ideas), shown
+        )
 
 
 class NeedsMyVote(RuleView):
