@@ -13,14 +13,9 @@ from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.decisions import Action
-from community_kb.moderation.desk import (
-    QUEUES,
-    DeskFilter,
-    flags_of,
-    group_sizes,
-    history,
-    pruned_groups,
-)
+from community_kb.moderation.desk import QUEUES, DeskFilter, history
+from community_kb.moderation.flags import flags_of
+from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.moderation.models import Answer
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points

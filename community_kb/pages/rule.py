@@ -11,7 +11,7 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import covered_by, full_reasons, known_reasons
-from community_kb.moderation.desk import flags_of
+from community_kb.moderation.flags import flags_of
 from community_kb.pages.browsing import WORDINGS_ON_A_PAGE, voting
 from community_kb.pages.forms import Form, SearchForm, prose
 from community_kb.pages.shell import POST, can_wait_for_solver, is_partial, kb_page, paged, person, show

@@ -3,7 +3,9 @@
 import pytest
 
 from community_kb.merging.models import Explanation
-from community_kb.moderation.desk import DeskFilter, flags_of, group_sizes, pruned_groups, queue_sizes
+from community_kb.moderation.desk import DeskFilter, queue_sizes
+from community_kb.moderation.flags import flags_of
+from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, needing_votes, rank_of
 from community_kb.proposals.writing import withdraw
 from tests.support.community import act, merged, proposal, rule, vote

@@ -15,6 +15,8 @@ from community_kb.api.views import Who, operation
 from community_kb.merging.running import state_of
 from community_kb.moderation import desk
 from community_kb.moderation.decisions import MOST_REASON, Action, actions_for, decide
+from community_kb.moderation.flags import flags_of
+from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.moderation.previews import preview_action
 from community_kb.proposals import models
 from community_kb.proposals.browsing import ORDERS
@@ -101,7 +103,7 @@ class DeskRules(RuleView):
         return self.paged_rules(rules.order_by(*ORDERS[order]), self._flagged)
 
     def _flagged(self, rules: list[models.Rule]) -> list[Any]:
-        found, flags = self.shown_by_id(rules), desk.flags_of(rules)
+        found, flags = self.shown_by_id(rules), flags_of(rules)
         return [
             found[rule.number] | {"flags": flags[rule.number].sentences, "actions": actions_for(rule)}
             for rule in rules
@@ -116,10 +118,8 @@ class PrunedGroups(RuleView):
         """Pruned rules, grouped by the rules that cover them. The largest group comes first."""
         pruned = desk.DeskFilter(**filters).rules(self.kb, self.user).filter(status=models.Status.REDUNDANT)
         return self.paged(
-            desk.group_sizes(pruned),
-            lambda page: (
-                PrunedGroup(desk.pruned_groups(self.kb, pruned, page, _PRUNED_SHOWN), many=True).data
-            ),
+            group_sizes(pruned),
+            lambda page: PrunedGroup(pruned_groups(self.kb, pruned, page, _PRUNED_SHOWN), many=True).data,
         )
 
 
