@@ -10,6 +10,7 @@ from community_kb.knowledge.services import change_settings
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.moderation import people, variables
 from community_kb.moderation.examples import add_example, remove_example
+from community_kb.proposals.browsing import rank_of
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.refusals import InvalidError
 from tests.support.community import (
@@ -201,8 +202,10 @@ class History:
         assert dict(self.kb.merges.first().verdicts().values_list("rule", "status")) == wanted
         reasons = known_reasons(self.kb, stored.values())
         in_force = [numbers[n] for n in expected.having("locked", "core")]
-        for n in expected.order:
+        for place, n in enumerate(expected.order, 1):
             found = stored[numbers[n]]
+            assert rank_of(found) == (place, len(expected.order))
+            assert set(found.covered_by.values_list("support", flat=True)) <= {expected.support[n]}
             assert (found.support, found.score) == (expected.support[n], sum(votes[n].values()))
             earlier = [numbers[m] for m in expected.earlier.get(n, [])]
             self.check_reasons(
