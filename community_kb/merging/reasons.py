@@ -94,8 +94,8 @@ def full_reasons(rule: Rule) -> Why:
     formulas = Formulas(texts_at(merge, [*IN_FORCE, *EXPLAINED], [rule.number, *why.because]), vocabulary)
     with advisor_on(merge, _SECONDS) as advisor:
         own, *others = (advisor.encoding.of(formulas[number]) for number in (rule.number, *why.because))
-        at_stake = verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
-        goal = [-own if verdict.status is terms.Status.REDUNDANT else own, *advisor.encoding.chosen(at_stake)]
+        at_stake = advisor.encoding.chosen(verdict.at_stake)
+        goal = [-own if verdict.status is terms.Status.REDUNDANT else own, *at_stake]
         return replace(why, tree=advisor.explainer.tree_parts_against([*goal, *others], []))
 
 
