@@ -103,9 +103,10 @@ def test_a_worker_killed_in_a_merge_leaves_no_trace(cluster, kb):
     doomed.start()
 
 
-def test_a_rule_that_is_too_hard_is_held_and_holds_up_nothing(kb, people):
+def test_a_rule_that_is_too_hard_is_held_and_holds_up_nothing(cluster, kb, people):
     neighbour = RemoteKb(people[1], "neighbour")
-    hard, easy = kb.propose(TOO_HARD), kb.propose(NEW_RULES[0])
+    with frozen(cluster.services["merges"]):  # So that one merge meets both.
+        hard, easy = kb.propose(TOO_HARD), kb.propose(NEW_RULES[0])
     elsewhere = neighbour.propose(NEW_RULES[0])
 
     assert neighbour.merged()[elsewhere]["status"] == "core"
