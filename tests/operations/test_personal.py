@@ -86,11 +86,11 @@ def test_deleting_twice_is_harmless(outsider):
     assert not User.objects.exists()
 
 
-def test_the_only_owner_is_refused_and_loses_nothing(car, owner):
+def test_the_only_owner_is_refused_and_loses_nothing(car, owner, contributor):
     refusal = Caller(owner).post("/me/deletion/", {"username": "owner"}, 400)
 
     assert "only owner of “Car”" in refusal["detail"]
-    assert car.memberships.get().user == owner
+    assert car.memberships.get(role=Role.OWNER).user == owner
 
 
 def test_the_wrong_name_deletes_nothing(outsider):

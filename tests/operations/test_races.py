@@ -137,7 +137,7 @@ def test_votes_during_merges_all_reach_the_last_merge(car):
     assert list(verdicts.values_list("score", flat=True)) == [6] * 5
 
 
-def test_the_last_two_owners_cannot_both_leave(car, owner):
+def test_the_last_two_owners_cannot_both_leave(car, owner, contributor):
     second = car.memberships.create(user=person("second"), role=Role.OWNER).user
     outcomes = at_once(car, lambda _: delete_account(user=owner), lambda _: delete_account(user=second))
 
