@@ -26,7 +26,7 @@ from benchmarks.app.workload import Product
 
 VARIABLES, FACTS, RULES, PEOPLE, VOTES, CLIENTS, MODERATORS = 400, 2_000, 20_000, 2_000, 200_000, 50, 3
 _MOST_ACTIONS, _REPEATS = 5_000, 20
-_PAUSES = "a round for each: a client's mean pause between requests, in seconds (default: 3 1)"
+_PAUSES = "a round for each: a client's mean pause between requests, in seconds (default: 3 1 0)"
 _FILTERS = ["", "?page=400", "?sort=newest", "?status=core", "?q=part17", "?variable=part3", "?unvoted=on"]
 _QUEUES = ["pruned", "conflicts", "held", "flagged", "core", "waiting"]
 LISTS = [
@@ -150,7 +150,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("database", choices=DATABASES)
     parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--pauses", type=float, nargs="+", default=[3, 1], help=_PAUSES)
+    parser.add_argument("--pauses", type=float, nargs="+", default=[3, 1, 0], help=_PAUSES)
     options, product = parser.parse_args(), Product(VARIABLES, FACTS)
     with running(options.database) as site:
         owner = owner_of(site, "crowd.kb", product.file(product.crowd(RULES)))
