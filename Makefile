@@ -6,9 +6,9 @@ UV ?= $(shell command -v uv)
 INSTALL := $(if $(UV),$(UV) pip install --python $(BIN)/python,$(BIN)/pip install --disable-pip-version-check) --quiet
 BYTECODE ?= --compile
 PYTEST := $(BIN)/pytest -n 2
-# These tests run a second time, on a PostgreSQL that is started for them. The three slowest are left out.
-ON_POSTGRES := tests/app tests/api tests/operations/test_races.py tests/operations/test_personal.py \
-	-k 'not made_up_requests and not test_query_counts and not test_random_histories'
+# These tests run a second time, on a PostgreSQL that is started for them. schemathesis is left out, for time.
+ON_POSTGRES := tests/app tests/api tests/pages tests/operations/test_races.py tests/operations/test_personal.py \
+	-k 'not made_up_requests'
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 --generate-hashes --no-header --quiet
 
 .PHONY: run test lint bench lock

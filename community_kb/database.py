@@ -6,8 +6,16 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from django.db import connection, models, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
 
 T = TypeVar("T")
+
+
+def tune_planner(connection: BaseDatabaseWrapper, **signal: Any) -> None:
+    """PostgreSQL's defaults suit long queries on spinning disks, and would pass over the lists' indexes."""
+    if connection.vendor == "postgresql":
+        with connection.wrap_database_errors:
+            connection.connection.execute("SET random_page_cost = 1.1; SET jit = off")
 
 
 @contextmanager

@@ -156,6 +156,7 @@ def main() -> None:
         owner = owner_of(site, "crowd.kb", product.file(product.crowd(RULES)))
         seeded = inside(site, "add_crowd", PEOPLE, VOTES, CLIENTS, MODERATORS)
         owner.await_rest()
+        inside(site, "keep_house")
         merge = owner.read(API + "merges/latest/")
         print(f"{RULES:,} rules, {PEOPLE:,} people, {VOTES:,} votes")
         print(f"Merged in {merge['seconds']:.1f} s: {merge['counts']}")

@@ -36,10 +36,10 @@ def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[st
         author = crowd[0].id + F("number") % (people // 4)
         kb.rules.update(author=author, standing=Standing.OPEN, is_moderated=False, source="")
         _add_votes(kb, [person.id for person in crowd], votes)
-        _keep_house("ANALYZE")
+        keep_house("ANALYZE")
         tally(kb, kb.rules.values_list("meaning", flat=True))
         change.record(Act.MERGE)
-    _keep_house("VACUUM ANALYZE")
+    keep_house()
     return {
         "clients": [sign_in(person.username) for person in crowd[:clients]],
         "rules": list(kb.rules.values_list("number", "idea", "text")),
@@ -75,7 +75,7 @@ def _add_votes(kb: KnowledgeBase, people: list[int], count: int) -> None:
     insert_rows(AuditEntry, ["kb_id", "actor_id", "action", "rule", "detail", "reason", "at"], entries)
 
 
-def _keep_house(command: str) -> None:
+def keep_house(command: str = "VACUUM ANALYZE") -> None:
     """PostgreSQL does this by itself within a minute or so of a large change."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:

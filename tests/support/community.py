@@ -15,12 +15,13 @@ from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose
 from community_kb.transfer.fitting import fit_new
 from community_kb.transfer.importing import import_as_new
+from tests.support.site import PASSWORD
 
 CAR = (Path(__file__).parents[1] / "data" / "car.kb").read_text()
 
 
 def person(name):
-    return User.objects.create_user(name, f"{name}@example.org", "a test password")
+    return User.objects.create_user(name, f"{name}@example.org", PASSWORD)
 
 
 def kb_from(text, owner, slug="car", filename="rules.kb", **settings):
