@@ -13,6 +13,7 @@ usage: community-kb COMMAND [OPTIONS]
   analyze    find the minimal core of the rules in a file
   convert    write a file, or only its core, in another format
   token      print a new API token for a user
+  appoint    make a user an owner of a knowledge base
   backup     write the whole database to one file
   restore    fill an unused database from a backup
   run        run one process of a larger site: web, worker or scheduler

@@ -127,7 +127,7 @@ def test_an_owner_with_nobody_to_hand_over_to_can_delete_their_account(car, owne
 @pytest.mark.parametrize(
     ("slug", "name", "words"),
     [
-        ("van", "owner", "no knowledge base 'van'"),
+        ("van", "owner", "no knowledge base “van”"),
         ("car", "x", "nobody called"),
         ("car", "outsider", "suspended"),
     ],

@@ -20,6 +20,6 @@ class Command(BaseCommand):
         with in_one_line(slug):
             kb = KnowledgeBase.objects.filter(slug=slug).first()
             if kb is None:
-                raise CommandError(f"There is no knowledge base {slug!r}.")
+                raise CommandError(f"There is no knowledge base “{slug}”.")
             appoint_owner(kb=kb, person=person_named(username))
         self.stdout.write(f"{username} is an owner of {slug}.")
