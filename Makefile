@@ -9,6 +9,8 @@ PYTEST := $(BIN)/pytest -n 2
 # These tests run a second time, on a PostgreSQL that is started for them. schemathesis is left out, for time.
 ON_POSTGRES := tests/app tests/api tests/pages tests/operations/test_races.py tests/operations/test_personal.py \
 	-k 'not made_up_requests'
+# Those that the README promises.
+PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 aarch64-apple-darwin
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 --generate-hashes --no-header --quiet
 
 .PHONY: run test lint bench lock
@@ -18,7 +20,7 @@ run: .venv/requirements.installed
 
 test: .venv/requirements-dev.installed
 	$(PYTEST) $(ARGS)
-	$(if $(ARGS),,$(BIN)/python -m tests.support.postgres $(PYTEST) $(ON_POSTGRES))
+	$(if $(ARGS),,$(BIN)/python -m benchmarks.app.postgres $(PYTEST) $(ON_POSTGRES))
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .
@@ -29,11 +31,15 @@ lint: .venv/requirements-dev.installed
 bench: .venv/requirements-bench.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
-# Needs uv. Run it after changing the dependencies in pyproject.toml.
+# Needs uv. Run it after changing the dependencies in pyproject.toml. It fails if a platform lacks a wheel.
 lock:
 	$(COMPILE) --group dev --output-file requirements-dev.lock
 	$(COMPILE) --group build --constraint requirements-dev.lock --no-annotate --output-file requirements.lock
 	$(COMPILE) --group bench --constraint requirements-dev.lock --no-annotate --output-file requirements-bench.lock
+	for platform in $(PLATFORMS); do \
+		uv pip install --dry-run --quiet --target .venv/none --only-binary :all: --python-version 3.11 \
+			--python-platform $$platform --requirement requirements.lock || exit 1; \
+	done
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed. Name one with: make PYTHON=python3.12")'

@@ -7,7 +7,7 @@ from typing import Literal
 
 from analysis.errors import InputError, Problem
 from analysis.formats.document import Document
-from analysis.garbage import collection_paused
+from analysis.gc_pause import collection_paused
 from analysis.language.english import listed
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import DEFAULT_BUDGET, Algorithm, decide

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from analysis import limits
@@ -12,6 +12,7 @@ from analysis.names import Names, as_number, name_fault, shown
 from analysis.structure import Structure
 
 YES, NO = YES_NO = ("yes", "no")
+_YES_NO_WORDS = (YES_NO, ("true", "false"))
 
 Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attribute]"
 
@@ -38,7 +39,11 @@ class Variable:
     @cached_property
     def yes(self) -> str | None:
         """The value that the bare name stands for, if this is a yes/no variable."""
-        return _yes_among(self.values) if len(self.values) == 2 else None
+        if len(self.values) != 2:
+            return None
+        first, second = self.values
+        words = first.lower(), second.lower()
+        return first if words in _YES_NO_WORDS else second if words[::-1] in _YES_NO_WORDS else None
 
     @cached_property
     def numbers(self) -> dict[str, Decimal] | None:
@@ -50,15 +55,6 @@ class Variable:
         """The pairs of values at which the two variables are equal."""
         pairs = ((value, other.value_names.find(value)) for value in self.values)
         return [(own, its) for own, its in pairs if its is not None and self.value_names.find(its) == own]
-
-
-@lru_cache(maxsize=64)
-def _yes_among(values: tuple[str, ...]) -> str | None:
-    spelled = {value.lower(): value for value in values}
-    for yes, no in (YES_NO, ("true", "false")):
-        if spelled.keys() == {yes, no}:
-            return spelled[yes]
-    return None
 
 
 class Vocabulary:
@@ -79,6 +75,11 @@ class Vocabulary:
 
     def __len__(self) -> int:
         return len(self._variables)
+
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that it holds, once every variable has been used."""
+        return sum(700 + 110 * len(variable.values) + len(variable.description) for variable in self)
 
     @cached_property
     def names(self) -> Names:

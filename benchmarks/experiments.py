@@ -22,8 +22,8 @@ class Level:
 
     redundancy: float
     race: Race
-    configuring_all: float
-    configuring_core: float
+    configuring_all: Measured[Any]
+    configuring_core: Measured[Any]
 
 
 def paper_levels(meter: Meter) -> list[Level]:
@@ -31,7 +31,7 @@ def paper_levels(meter: Meter) -> list[Level]:
     for redundancy in REDUNDANCIES:
         found = race(Generated(_IDEAS, redundancy), RIVALS, meter)
         every, core = (
-            _finished(often.measure(partial(jobs.configuring, found.workload, rules))).seconds
+            _finished(often.measure(partial(jobs.configuring, found.workload, rules)))
             for rules in (found.rules, found.ours.value.core)
         )
         levels.append(Level(redundancy, found, every, core))
@@ -46,7 +46,10 @@ def races_table(races: Iterable[Race], meter: Meter) -> str:
         for name, run in found.runs.items():
             seconds = run.seconds if run else meter.limit
             over = "" if run else "over "
-            times = [f"{over}{seconds:.3g}", f"{over}{seconds / found.ours.seconds:.1f}"]
+            times = [
+                run.spread() if run else f"over {seconds:.3g}",
+                f"{over}{seconds / found.ours.seconds:.1f}",
+            ]
             counts = [f"{run.value.checks:,}", f"{run.megabytes:.0f}"] if run else ["", ""]
             rows.append([*heading, name, *times, *counts])
             heading = [""] * len(heading)
@@ -57,8 +60,8 @@ def configuring_table(levels: Iterable[Level]) -> str:
     rows = (
         [
             f"{level.redundancy:.1%}",
-            f"{level.configuring_all * 1000:.1f}",
-            f"{level.configuring_core * 1000:.1f}",
+            level.configuring_all.spread(1000),
+            level.configuring_core.spread(1000),
         ]
         for level in levels
     )
@@ -82,7 +85,7 @@ def explaining_table(workloads: Iterable[Workload], meter: Meter) -> str:
     runs = (
         (workload, _finished(meter.measure(partial(jobs.explaining, workload)))) for workload in workloads
     )
-    rows = ([workload.name, f"{run.value:,}", f"{run.seconds:.2f}"] for workload, run in runs)
+    rows = ([workload.name, f"{run.value:,}", run.spread()] for workload, run in runs)
     return _table("Workload|Rules explained|Seconds", rows)
 
 
@@ -91,7 +94,7 @@ def proposals_table(base: Workload, meter: Meter) -> str:
     rows = []
     for new in (0.2, 0.95):
         run = _finished(meter.measure(partial(jobs.merging, base, 2000, new, 0.05)))
-        rows.append([base.name, f"{new:.0%}", *(f"{run.value[s]:,}" for s in statuses), f"{run.seconds:.2f}"])
+        rows.append([base.name, f"{new:.0%}", *(f"{run.value[s]:,}" for s in statuses), run.spread()])
     return _table("On top of|New ideas|Core|Redundant|Held|Conflict|Seconds", rows)
 
 
@@ -100,7 +103,7 @@ def scaling_table(meter: Meter) -> str:
         proposals: _finished(meter.measure(partial(jobs.merging, Generated(1000), proposals, 0, 0)))
         for proposals in (20_000, 200_000)
     }
-    rows = [[f"{size:,}", f"{run.seconds:.2f}", f"{run.own_megabytes:.0f}"] for size, run in runs.items()]
+    rows = [[f"{size:,}", run.spread(), f"{run.own_megabytes:.0f}"] for size, run in runs.items()]
     few, many = runs.values()
     rows.append(
         ["Ratio", f"{many.seconds / few.seconds:.1f}", f"{many.own_megabytes / few.own_megabytes:.1f}"]

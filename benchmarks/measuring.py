@@ -24,10 +24,19 @@ class Measured(Generic[T]):
 
     value: T
     seconds: float
+    least_seconds: float
+    most_seconds: float
     preparing_seconds: float
     #: The process's peak, and the part of it that the interpreter and the imports had not already taken.
     megabytes: float
     own_megabytes: float
+
+    def spread(self, per_second: int = 1) -> str:
+        """The median, and the range if there was more than one run."""
+        median, least, most = (
+            f"{per_second * s:.3g}" for s in (self.seconds, self.least_seconds, self.most_seconds)
+        )
+        return median if least == most else f"{median} ({least}–{most})"
 
 
 @dataclass(frozen=True)
@@ -61,7 +70,7 @@ class Meter:
         peak, times = _peak_megabytes(), [first]
         while len(times) < self.repeats and sum(times) < _REPEAT_WITHIN_SECONDS:
             times.append(_timed(work)[1])
-        sender.send(Measured(value, median(times), preparing, peak, peak - at_start))
+        sender.send(Measured(value, median(times), min(times), max(times), preparing, peak, peak - at_start))
 
 
 def _timed(work: Callable[[], T]) -> tuple[T, float]:

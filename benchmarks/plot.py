@@ -20,8 +20,12 @@ def draw(levels: Sequence[Level], path: Path) -> None:
         runs = [level.race.runs[name] for level in levels]
         checks.plot(rates, [run.value.checks if run else nan for run in runs], marker=marker, label=name)
         seconds.plot(rates, [run.seconds if run else nan for run in runs], marker=marker)
-    configuring.plot(rates, [level.configuring_all * 1000 for level in levels], "kx--", label="all rules")
-    configuring.plot(rates, [level.configuring_core * 1000 for level in levels], "k.-", label="the core")
+    configuring.plot(
+        rates, [level.configuring_all.seconds * 1000 for level in levels], "kx--", label="all rules"
+    )
+    configuring.plot(
+        rates, [level.configuring_core.seconds * 1000 for level in levels], "k.-", label="the core"
+    )
     checks.set(title="Checks to the core", xlabel="Redundant rules", ylim=(0, None))
     seconds.set(title="Seconds to the core", xlabel="Redundant rules", yscale="log")
     configuring.set(title="Milliseconds to a configuration", xlabel="Redundant rules", ylim=(0, None))

@@ -80,6 +80,8 @@ class Crowd:
                 clause = self._chained(clause)
             case "bundle":
                 return And((self._worded(clause), self._worded(rng.choice(self._clauses))))
+            case _:
+                pass
         return self._worded(clause)
 
     def idea(self) -> Formula:

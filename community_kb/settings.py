@@ -6,27 +6,30 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from csp.constants import NONE, SELF
 
-from community_kb import environment
+from community_kb.runtime import environment
 
 django_stubs_ext.monkeypatch()
 
-PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parent
+# A wheel carries `templates/` and `static/` inside the package. In a checkout they lie beside it.
+_ASSETS = _PACKAGE if (_PACKAGE / "templates" / "base.html").exists() else _PACKAGE.parent
 DATA_FOLDER = environment.data_folder()
 MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 10)
 #: How long a silent worker keeps its claim on a merge or an import.
 LEASE_SECONDS = environment.seconds("COMMUNITY_KB_LEASE_SECONDS", 15, least=1)
 #: The address at which people reach the site.
 SITE_URL = environment.site_url()
-REDIS_URL = environment.redis_url()
+REDIS_URL, _REDIS_TLS = environment.redis()
 #: Where the embedded broker listens, unless REDIS_URL names another.
 BROKER_SOCKET = None if REDIS_URL else environment.broker_socket(DATA_FOLDER)
 SIGN_UP = environment.choice("COMMUNITY_KB_SIGN_UP", "open", "provider", "closed")
 CREATORS = environment.choice("COMMUNITY_KB_CREATORS", "anyone", "staff")
-#: Each is a number a minute. The first two count by address, and the rest by account.
+#: Each is a number a minute. The first three count by address, and the rest by account.
 RATE_LIMITS = environment.rate_limits(
     {
         "sign-in": 300,
         "sign-up": 120,
+        "wrong-password-address": 30,
         "wrong-password": 10,
         "propose": 1500,
         "vote": 3000,
@@ -57,11 +60,14 @@ if _IS_HTTPS:
 
 INSTALLED_APPS = [
     "community_kb.accounts",
+    "community_kb.mail",
     "community_kb.knowledge",
     "community_kb.notifications",
     "community_kb.proposals",
     "community_kb.merging",
+    "community_kb.releases",
     "community_kb.moderation",
+    "community_kb.variables",
     "community_kb.transfer",
     "community_kb.operations",
     "community_kb.pages",
@@ -95,23 +101,24 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "community_kb.pages.errors.RefusalMiddleware",
-    "community_kb.pages.screening.ScreeningMiddleware",
+    "community_kb.pages.storable_text.StorableTextMiddleware",
 ]
 
 DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {
     "default": {
-        "BACKEND": "community_kb.cache.ForgivingCache",
+        "BACKEND": "community_kb.runtime.redis_cache.ForgivingCache",
         "LOCATION": REDIS_URL or f"unix://{BROKER_SOCKET}",
         "KEY_PREFIX": "community-kb",
+        "OPTIONS": _REDIS_TLS,
     }
 }
 
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [PACKAGE / "templates"],
+        "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": ["community_kb.pages.tags", "django.contrib.humanize.templatetags.humanize"],
@@ -125,7 +132,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "community_kb.pages.forms.Renderer"
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [PACKAGE / "static"]
+STATICFILES_DIRS = [_ASSETS / "static"]
 # The files are few, so they are served from the packages that hold them, with no collecting step.
 WHITENOISE_USE_FINDERS = True
 
@@ -161,12 +168,13 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Community KB] "
 ACCOUNT_ADAPTER = "community_kb.accounts.adapters.AccountAdapter"
 ACCOUNT_RATE_LIMITS = bool(RATE_LIMITS) and {
-    action: f"{RATE_LIMITS[ours]}/m/{per}" if ours in RATE_LIMITS else None
-    for action, ours, per in [
-        ("login", "sign-in", "ip"),
-        ("signup", "sign-up", "ip"),
-        ("login_failed", "wrong-password", "key"),
-    ]
+    action: ",".join(f"{RATE_LIMITS[ours]}/m/{per}" for ours, per in limits.items() if ours in RATE_LIMITS)
+    or None
+    for action, limits in {
+        "login": {"sign-in": "ip"},
+        "signup": {"sign-up": "ip"},
+        "login_failed": {"wrong-password-address": "ip", "wrong-password": "key"},
+    }.items()
 }
 SOCIALACCOUNT_ADAPTER = "community_kb.accounts.adapters.ProviderAdapter"
 SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": environment.openid_connect()}}
@@ -176,7 +184,10 @@ if not environment.openid_connect():
     # Browsers apply this to a form's redirects too, and signing in with a provider leads to its pages.
     CONTENT_SECURITY_POLICY["DIRECTIVES"]["form-action"] = [SELF]
 
-globals().update(environment.mail())
+_MAIL = environment.mail()
+globals().update(_MAIL)
+if _MAIL["EMAIL_BACKEND"] == "django.core.mail.backends.smtp.EmailBackend":
+    EMAIL_BACKEND = "community_kb.mail.outbox.OutboxBackend"
 DEFAULT_FROM_EMAIL = environment.text("COMMUNITY_KB_MAIL_FROM", "community-kb@localhost")
 
 REST_FRAMEWORK = {
@@ -203,6 +214,9 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SORT_OPERATIONS": False,
+    "PATH_CONVERTER_OVERRIDES": {
+        "username": {"type": "string", "description": "Write `..` as `~..`, and `.` as `~.`."}
+    },
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "ENUM_NAME_OVERRIDES": {
         "RuleStatus": "community_kb.proposals.models.Status",
@@ -212,33 +226,50 @@ SPECTACULAR_SETTINGS = {
         "Possible": "community_kb.api.v1.configurator.ANSWERS",
         "NotificationKind": "community_kb.notifications.models.Kind",
         "GroupKind": "community_kb.api.v1.variables.GROUP_KINDS",
-        "FindingKind": "community_kb.api.v1.guarding.KINDS",
+        "FindingKind": "community_kb.api.v1.health.KINDS",
     },
 }
 
 CELERY_BROKER_URL = REDIS_URL or f"redis+socket://{BROKER_SOCKET}"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+# A Redis that is full, or has become a replica, answers with errors that would otherwise end a worker.
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
 # A lost message is sent again by the scheduler. Kombu's own way of restoring one can crash a worker
 # that loses Redis while it holds a message.
-CELERY_BROKER_TRANSPORT_OPTIONS = {"ack_emulation": False}
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, object] = {"ack_emulation": False}
+# Without these, a worker would wait for ever on a connection that has gone silent, as after a failover.
+CELERY_BROKER_TRANSPORT_OPTIONS |= {
+    "socket_timeout": 5,
+    "socket_connect_timeout": 5,
+    "health_check_interval": 5,
+}
+CELERY_BROKER_USE_SSL = _REDIS_TLS or None
+CELERY_TASK_PUBLISH_RETRY = False
 CELERY_TASK_DEFAULT_QUEUE = "default"
 CELERY_TASK_IGNORE_RESULT = True
-# It concerns only late acknowledgements, which no task uses. Without it, Celery warns at each outage.
+# This has no effect, as no task is acknowledged late. Celery warns at each outage unless it is set.
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-# So that with no mail server, a worker's mail reaches the console as the web process's does.
+# With no mail server, digests are printed. Celery would otherwise turn them into log lines.
 CELERY_WORKER_REDIRECT_STDOUTS = False
 # Every job is found again in the database, so the scheduler has nothing to remember.
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULER = "community_kb.runtime.scheduler:Scheduler"
+#: The scheduler sends all due work again, so an older message is dropped unread. Clocks may differ a little.
+MESSAGE_SECONDS = max(MERGE_SECONDS, 30)
 CELERY_BEAT_SCHEDULE = {
-    task: {"task": f"community_kb.{task}", "schedule": seconds}
-    for task, seconds in {
-        "merging.tasks.start_merges": MERGE_SECONDS,
-        "transfer.tasks.resume_imports": MERGE_SECONDS,
-        "notifications.tasks.send_digests": 30 * MERGE_SECONDS,
-        "operations.tasks.clear_sessions": 3600,
-    }.items()
+    task: {
+        "task": f"community_kb.{task}",
+        "schedule": seconds,
+        "options": {"queue": queue, "expires": max(seconds, MESSAGE_SECONDS)},
+    }
+    for task, queue, seconds in [
+        ("merging.tasks.start_merges", "default", MERGE_SECONDS),
+        ("transfer.tasks.resume_imports", "default", MERGE_SECONDS),
+        ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
+        ("mail.tasks.send_mail", "mail", MERGE_SECONDS),
+        ("operations.tasks.clear_sessions", "default", 3600),
+    ]
 }
 
 LOGGING = {

@@ -7,6 +7,8 @@ RUN pip install --no-cache-dir --require-hashes --requirement requirements.lock
 COPY pyproject.toml README.md LICENSE ./
 COPY analysis analysis
 COPY community_kb community_kb
+COPY static static
+COPY templates templates
 RUN pip install --no-cache-dir --no-deps --no-build-isolation . \
     && useradd --system --create-home --home-dir /data community-kb
 

@@ -8,7 +8,7 @@ import os
 import shutil
 import tempfile
 
-from tests.support.site import SETTINGS
+from benchmarks.app.site import SETTINGS
 
 for name in [name for name in os.environ if name.startswith(SETTINGS)]:
     del os.environ[name]

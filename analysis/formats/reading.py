@@ -17,7 +17,7 @@ from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
 from analysis.formats.xcsp import read_xcsp
 from analysis.formats.xml_tree import Element, parse_xml
-from analysis.garbage import collection_paused
+from analysis.gc_pause import collection_paused
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 

@@ -85,7 +85,10 @@ class _Tree:
             case []:
                 fault = unknown("feature with the id", key, Names(self._by_id).nearest(key))
                 raise InputError(Problem(f"{fault} A constraint is one clause, as in “c1: ~a or b”.", line))
-        raise InputError(Problem(f"Several features have the id {shown(key)}. Give each its own.", line))
+            case _:
+                raise InputError(
+                    Problem(f"Several features have the id {shown(key)}. Give each its own.", line)
+                )
 
     def _add(self, line: int, text: str) -> None:
         indent, text = indent_of(text), one_line(text)

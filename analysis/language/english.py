@@ -28,13 +28,11 @@ _ROWS_READ = 4
 def in_english(formula: Formula, vocabulary: Vocabulary) -> str:
     """A whole sentence. It opens with a word of its own, so that no name changes its case."""
     reader = _Reader(vocabulary)
-    match formula:
-        case Implies():
-            return f"If {reader.side(formula.left)}, then {reader.side(formula.right)}."
-        case Not(And() as both):
-            return f"It never happens that {reader.clause(both)}."
-        case _:
-            return f"In every configuration, {reader.clause(formula)}."
+    if isinstance(formula, Implies):
+        return f"If {reader.side(formula.left)}, then {reader.side(formula.right)}."
+    if isinstance(formula, Not) and isinstance(formula.operand, And):
+        return f"It never happens that {reader.clause(formula.operand)}."
+    return f"In every configuration, {reader.clause(formula)}."
 
 
 def choice_in_english(choice: Choice, vocabulary: Vocabulary) -> str:
@@ -67,7 +65,7 @@ class _Reader:
                 return f"{formula.left} {verb} the same as {formula.right}"
             case Table():
                 return _table(formula, negated)
-            case _ if negated:
+            case And() | Or() | Implies() | Iff() | Count() if negated:
                 return f"it is not so that ({self.clause(formula)})"
             case And() | Or():
                 word = " and " if isinstance(formula, And) else " or "

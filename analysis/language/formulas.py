@@ -111,14 +111,15 @@ def atoms_of(formula: Formula) -> Iterator[Atom]:
     """From left to right."""
     stack = [formula]
     while stack:
-        match top := stack.pop():
+        top = stack.pop()
+        match top:
             case Not():
                 stack.append(top.operand)
             case And() | Or() | Count():
                 stack += reversed(top.operands)
             case Implies() | Iff():
                 stack += top.right, top.left
-            case _:
+            case Constant() | Is() | In() | Compare() | Equal() | Table():
                 yield top
 
 
@@ -133,6 +134,8 @@ def variables_of(formula: Formula) -> list[str]:
                 names += atom.left, atom.right
             case Table():
                 names += atom.variables
+            case Constant():
+                pass
     return list(dict.fromkeys(names))
 
 
@@ -147,5 +150,5 @@ def map_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
             return Count(formula.bound, formula.number, operands)
         case Implies() | Iff():
             return type(formula)(map_atoms(formula.left, change), map_atoms(formula.right, change))
-        case _:
+        case Constant() | Is() | In() | Compare() | Equal() | Table():
             return change(formula)

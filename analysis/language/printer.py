@@ -69,7 +69,7 @@ def _negation(operand: Formula, vocabulary: Vocabulary) -> str:
             return _membership(operand, "not in")
         case Equal():
             return _equal(operand, vocabulary, negated=True)
-        case _:
+        case Constant() | Compare() | Not() | And() | Or() | Implies() | Iff() | Count():
             return "not " + _inner(operand, vocabulary, (*_COMPOUND, Compare, Not))
 
 

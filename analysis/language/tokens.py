@@ -1,9 +1,8 @@
 """The words and signs of the rule language, and how a name is quoted."""
 
-from functools import lru_cache
-
 import regex
 
+from analysis.caching import name_cache
 from analysis.language.cursor import Cursor, token_pattern
 
 _SPELLINGS = {
@@ -76,7 +75,7 @@ def quote(text: str) -> str:
     return f'"{escaped}"'
 
 
-@lru_cache(maxsize=100_000)
+@name_cache
 def spell(name: str) -> str:
     """A name as it is typed in a rule."""
     lower = name.lower()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from enum import StrEnum
 
-from analysis.garbage import collection_paused
+from analysis.gc_pause import collection_paused
 from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
 from analysis.merging.lineup import Candidate, Lineup, line_up

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 from analysis.merging.terms import Proposal, Standing
+
+#: The fields of `Rank` that decide, in turn. After a minus, the higher value ranks higher.
+ORDER = ("-support", "idea", "-score", "rule")
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,11 +18,6 @@ class Rank:
     idea: int
     support: int
     score: int
-
-    @property
-    def key(self) -> tuple[int, int, int, int]:
-        """The highest rank sorts first."""
-        return -self.support, self.idea, -self.score, self.rule
 
 
 def support_of(wordings: Sequence[Proposal]) -> int:
@@ -38,4 +37,6 @@ def rank(proposals: Iterable[Proposal]) -> list[Rank]:
     for wordings in ideas.values():
         idea, support = min(wording.id for wording in wordings), support_of(wordings)
         ranks += [Rank(wording.id, idea, support, sum(wording.votes.values())) for wording in wordings]
-    return sorted(ranks, key=lambda ranked: ranked.key)
+    for term in reversed(ORDER):
+        ranks.sort(key=attrgetter(term.removeprefix("-")), reverse=term.startswith("-"))
+    return ranks

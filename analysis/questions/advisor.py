@@ -37,6 +37,13 @@ class Advisor:
     def budget(self) -> Budget:
         return self.solver.budget
 
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that it holds."""
+        circuit, samples = self.encoding.circuit, len(self.gate.samples) + len(self.witnesses)
+        own = 250 * len(circuit.gates) + (300 + 2 * samples) * circuit.inputs
+        return own + self.vocabulary.size + self.solver.size + self.explainer.size
+
     def allow(self, budget: Budget) -> None:
         """Sets the budget for the next question."""
         self.solver.budget = self.explainer.budget = budget

@@ -33,6 +33,7 @@ class Configuration:
         self._advisor = advisor
         self._choices = choices
         self._chosen = advisor.encoding.chosen(choices)
+        self._positions = {choice.variable: at for at, choice in enumerate(choices)}
         samples = advisor.gate.samples
         self._shown = samples.shown_by(samples.satisfying(self._chosen))
         #: Whether the choices are part of some valid configuration.
@@ -42,11 +43,22 @@ class Configuration:
         """For each value of each variable, whether it can be added to the choices."""
         values = self._advisor.encoding.values
         asked = {variable: values[variable] for variable in variables}
+        if self.is_possible is Answer.NO:
+            return {variable: dict.fromkeys(own, Answer.NO) for variable, own in asked.items()}
         wanted = value_set(lit for own in asked.values() for lit in own.values())
         answers = {lit: self._option(lit, wanted) for lit in values_in(wanted & ~self._shown)}
         return {
             variable: {value: answers.get(lit, Answer.YES) for value, lit in own.items()}
             for variable, own in asked.items()
+        }
+
+    def alternatives(self, variable: str) -> dict[str, Answer]:
+        """For each value of a chosen variable, whether it can take the place of the chosen one."""
+        solver, at = self._advisor.solver, self._positions[variable]
+        others = self._chosen[:at] + self._chosen[at + 1 :]
+        return {
+            value: self.is_possible if lit == self._chosen[at] else solver.possible([lit, *others])
+            for value, lit in self._advisor.encoding.values[variable].items()
         }
 
     def completed(self) -> dict[str, str] | None:

@@ -38,6 +38,12 @@ class Explainer:
         self._covers: dict[Lit, Reasons[int]] = {}
         self._slices: dict[int, Solver] = {}
 
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that the solvers built so far hold."""
+        parts = [*vars(self).values(), *self._slices.values()]
+        return sum(part.size for part in parts if isinstance(part, Solver | Repair))
+
     def explain(self, rule: int) -> Explanation:
         verdict = self.merged.verdicts[rule]
         if verdict.undecided or verdict.twin is not None:

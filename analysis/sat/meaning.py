@@ -3,9 +3,9 @@
 Keys are stored with rules. They depend on names and on the order of values, never on numbering.
 """
 
-from functools import lru_cache
 from hashlib import blake2b
 
+from analysis.caching import sized_cache
 from analysis.language.formulas import Formula, variables_of
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
@@ -75,7 +75,7 @@ class Meanings:
         return _digest("shape " + keys[rule])
 
 
-@lru_cache(maxsize=256)
+@sized_cache(8, lambda masks, sizes: sum(sizes) * (40 + masks[0].bit_length() // 8))
 def _masks(sizes: tuple[int, ...]) -> tuple[int, tuple[tuple[int, ...], ...]]:
     """All combinations as a bit set, and for each value of each variable those that hold it."""
     total = 1

@@ -29,6 +29,11 @@ class Repair:
         self._holding: defaultdict[int, list[Clause]] = defaultdict(list)
         self._index(clauses.written)
 
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that it holds."""
+        return 50 * len(self._clauses.written) + 350 * self._clauses.last
+
     def waive(self, rule: Lit) -> None:
         """From now on, a configuration need not obey `rule`."""
         for clause in self._own[rule]:

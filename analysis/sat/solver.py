@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NoReturn, Self, TypeAlias
 
+import pysolvers
 from pysat.solvers import Minisat22
 
 from analysis.sat.circuit import Lit
@@ -73,6 +74,12 @@ class Solver:
         solver.require(encoding.tree if tree else [])
         return solver
 
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that it holds."""
+        engine = 0 if self._engine is None else 20_000 + 60 * self._loaded + 150 * self.clauses.last
+        return engine + 120 * len(self.clauses.written)
+
     def given(self, rules: Iterable[Lit]) -> "Solver":
         """A fresh solver that holds `rules` as well. It has learnt nothing from this one."""
         solver = Solver(self.clauses.copy(), self.budget)
@@ -90,8 +97,8 @@ class Solver:
         found = self._search(assuming)
         if found is not None:
             return Answer.YES if found else Answer.NO
-        # The gates and guesses of one hard check draw later searches into the same swamp. So the next
-        # check starts clean, and so does a second try at this one, in case it was such a victim.
+        # A failed search leaves learnt clauses that slow later ones, so the next one gets a new engine.
+        # If an earlier search may have slowed this one, it is tried once more.
         self.clauses, self._engine = self.clauses.afresh(), None
         return self.possible(assuming) if was_used else Answer.UNKNOWN
 
@@ -108,7 +115,7 @@ class Solver:
         for part in self.circuit.conjuncts(rule):
             if part not in required and part not in self._implied:
                 against = self.clauses.numbers([*self._against(part), *assuming])
-                if self._ready().propagate(against)[0]:
+                if _propagate(self._ready(), against)[0]:
                     return False
                 if not assuming:
                     self._implied.add(part)
@@ -117,7 +124,7 @@ class Solver:
     def forced_by(self, assuming: Sequence[Lit]) -> set[int] | None:
         """The inputs to which unit propagation then gives a value. `None` if it finds a clash."""
         numbers = self.clauses.numbers(assuming)
-        consistent, forced = self._ready().propagate(numbers)
+        consistent, forced = _propagate(self._ready(), numbers)
         return set(filter(self.circuit.inputs.__ge__, map(abs, forced))) if consistent else None
 
     def _against(self, rule: Lit) -> Sequence[Lit]:
@@ -169,6 +176,17 @@ class Solver:
             timer.cancel()
             timer.join()
             engine.clear_interrupt()
+
+
+def _propagate(engine: Minisat22, numbers: Sequence[int]) -> tuple[bool, list[int]]:
+    try:
+        result: tuple[bool, list[int]] = engine.propagate(numbers)
+    except pysolvers.error as error:
+        # python-sat handles Ctrl-C itself while it propagates, and reports it as an error of its own.
+        if "interrupt" in str(error):
+            raise KeyboardInterrupt from None
+        raise
+    return result
 
 
 def _solve(engine: Minisat22, numbers: Sequence[int], conflicts: int) -> bool | None:

@@ -2,9 +2,10 @@
 
 import json
 import time
+from functools import partial
 
 from benchmarks.app.harness import Client, inside, running, verdict
-from tests.support.site import eventually
+from benchmarks.app.site import eventually
 
 INTERVAL, VOTES = 10, 8
 _KB = "/api/v1/kbs/demo-camper/"
@@ -20,10 +21,14 @@ def main() -> None:
             method, status = ("DELETE", "waiting") if turn % 2 else ("PUT", "core")
             started = time.monotonic()
             voter.ask(method, f"{rule}vote/", {"value": 1})
-            eventually(lambda status=status: voter.read(rule)["status"] == status)
+            eventually(partial(_has_status, voter, rule, status))
             waits.append(time.monotonic() - started)
         print("Seconds until the rule entered or left the core:", *(f"{wait:.1f}" for wait in waits))
         print(f"At most {INTERVAL} + 2: {verdict(max(waits) <= INTERVAL + 2)}")
+
+
+def _has_status(client: Client, rule: str, status: str) -> bool:
+    return bool(client.read(rule)["status"] == status)
 
 
 def _one_vote_short(author: Client) -> str:

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from tests.support.postgres import Postgres
-from tests.support.site import Api, Site
+from benchmarks.app.postgres import Postgres
+from benchmarks.app.site import Api, Site
 
 DATABASES = ("sqlite", "postgresql")
 KB, API = "/kb/bench/", "/api/v1/kbs/bench/"
@@ -111,7 +111,10 @@ def _patiently(condition: Callable[[], bool]) -> None:
 def owner_of(site: Site, name: str, content: bytes) -> Client:
     """Uploads a file as the knowledge base `bench`."""
     owner = Client(site.port, **inside(site, "sign_in", "owner"))
-    upload = {"data": {"slug": "bench", "name": "Benchmark"}, "files": {"file": (name, content)}}
+    upload: dict[str, Any] = {
+        "data": {"slug": "bench", "name": "Benchmark"},
+        "files": {"file": (name, content)},
+    }
     response = Api(site.url, owner.token).post("kbs/", timeout=600, **upload)
     if response.status_code != 201:
         raise SystemExit(f"{name}: {response.text[:500]}")

@@ -9,14 +9,20 @@ from django.db.models.functions import Coalesce
 from django.test import Client as Browser
 from django.utils import timezone
 
+from analysis.merging.terms import silently
+from benchmarks.app.workload import Product
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
-from community_kb.database import insert_rows
+from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
+from community_kb.knowledge.services import Settings
+from community_kb.merging.worker import take_turn
 from community_kb.proposals.models import Rule, Standing, Vote
 from community_kb.proposals.tally import tally
+from community_kb.transfer.import_plan import plan_new
+from community_kb.transfer.importing import import_as_new
 
 
 def sign_in(name: str) -> dict[str, str]:
@@ -45,6 +51,20 @@ def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[st
         "rules": list(kb.rules.values_list("number", "idea", "text")),
         "votes": census(clients)["votes"],
     }
+
+
+def add_knowledge_bases(count: int, variables: int) -> None:
+    """Each is merged, and has names of its own."""
+    product = Product(variables, facts=30)
+    content = product.file(product.crowd(60))
+    for number in range(count):
+        plan = plan_new(content.replace(b"part", b"p%d_" % number), "made.kb", silently)
+        settings, slug = Settings(f"Product {number}"), f"kb{number}"
+        take_turn(
+            import_as_new(
+                owner=User.objects.get(), settings=settings, plan=plan, filename="made.kb", slug=slug
+            ).id
+        )
 
 
 def census(clients: int) -> dict[str, Any]:

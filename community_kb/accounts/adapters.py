@@ -5,13 +5,14 @@ from typing import Any
 
 import requests
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.utils import filter_users_by_email, filter_users_by_username
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
 from community_kb.accounts.rate_limits import MINUTE
-from community_kb.refusals import TooFastError, UnavailableError
+from community_kb.runtime.refusals import TooFastError, UnavailableError
 
 _PROVIDER_SECONDS = 5
 
@@ -21,6 +22,12 @@ logger = logging.getLogger(__name__)
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return settings.SIGN_UP == "open"
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """One count for an account, however it is named. allauth's own key holds the client's Host header."""
+        login = credentials.get("email") or credentials.get("username", "")
+        accounts = [*filter_users_by_email(login), *filter_users_by_username(login)]
+        return f"account {min(user.id for user in accounts)}" if accounts else f"unknown {login.casefold()}"
 
     def pre_authenticate(self, request: HttpRequest, **credentials: Any) -> None:
         """allauth would answer too many wrong passwords with a form error and status 200."""

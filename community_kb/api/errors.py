@@ -10,7 +10,7 @@ from rest_framework.settings import api_settings
 from rest_framework.views import exception_handler
 
 from community_kb.api.fields import Shape, numbers
-from community_kb.refusals import InvalidError, RefusalError
+from community_kb.runtime.refusals import InvalidError, RefusalError
 
 
 class Problem(Shape):

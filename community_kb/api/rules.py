@@ -11,7 +11,7 @@ from community_kb.api.fields import Choice, Flag, Shape, exact, number, numbers,
 from community_kb.api.views import KbView
 from community_kb.merging.reasons import Why, known_reasons
 from community_kb.proposals import models
-from community_kb.proposals.finding import rule_numbered, rules_numbered, votes_of
+from community_kb.proposals.lookup import rule_numbered, rules_numbered, votes_of
 from community_kb.proposals.models import Standing, Status
 
 _AS_STORED = ("text", "status", "standing", "is_confirmed", "score", "support", "idea", "label", "note")

@@ -3,7 +3,8 @@
 import os
 import sys
 from importlib import import_module
-from importlib.metadata import version
+
+from community_kb.cli.interrupts import INTERRUPTED, stopping_at_once
 
 _FILE_COMMANDS = ("analyze", "convert")
 _USAGE = """\
@@ -25,7 +26,9 @@ Each command takes --help."""
 def main() -> int:
     command, *arguments = sys.argv[1:] or ["--help"]
     if command in ("-h", "--help", "--version"):
-        print(version("community-kb") if command == "--version" else _USAGE)
+        print(
+            import_module("importlib.metadata").version("community-kb") if command == "--version" else _USAGE
+        )
         return 0
     if command in _FILE_COMMANDS:
         return _run_file_command(command, arguments)
@@ -33,7 +36,7 @@ def main() -> int:
 
 
 def _run_django_command() -> int:
-    from community_kb.environment import BadSettingError
+    from community_kb.runtime.environment import BadSettingError
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "community_kb.settings")
     try:
@@ -42,18 +45,23 @@ def _run_django_command() -> int:
         print(error, file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     return 0
 
 
 def _run_file_command(command: str, arguments: list[str]) -> int:
+    """Python exits with 1 after an uncaught exception, and here 1 means that a check found something."""
     try:
-        code: int = import_module(f"community_kb.cli.{command}").run(arguments)
-        sys.stdout.flush()
+        with stopping_at_once():
+            code: int = import_module(f"community_kb.cli.{command}").run(arguments)
+            sys.stdout.flush()
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+        return os.EX_SOFTWARE
     return code

@@ -14,6 +14,7 @@ from analysis.language.english import listed
 from analysis.merging.terms import Progress
 from analysis.questions.explanation import Explanation
 from community_kb.cli.files import add_input, blaming, read_input
+from community_kb.cli.interrupts import cleaning_up_first
 from community_kb.cli.progress import TerminalProgress
 from community_kb.cli.report import SET_ASIDE, explain, remark_on
 
@@ -34,7 +35,7 @@ def run(arguments: list[str]) -> int:
             analysis = analyze(document, prefer=options.prefer, progress=progress)
             document, notices = _merged(analysis, progress, core=options.core, report=WRITERS[key].is_report)
         written = write_document(document, key)
-    with blaming(options.out):
+    with blaming(options.out), cleaning_up_first():
         _save(Path(options.out), written.data)
     for notice in (*notices, *written.notices):
         print(f"{options.out}: note: {notice}", file=sys.stderr)

@@ -15,9 +15,9 @@ def audit_log(
     entries = kb.audit_log.select_related("actor", "subject").order_by("-at", "-id")
     entries = entries.filter(action__in=[action] if action else sorted(set(Act) - set(EVERYDAY)))
     if actor:
-        entries = entries.filter(actor__username__iexact=actor)
+        entries = entries.filter(actor__username__is_text=actor)
     if rule is not None:
         entries = entries.filter(rule=rule)
     if q:
-        entries = entries.filter(reason__icontains=q) | entries.filter(detail__icontains=q)
+        entries = entries.filter(reason__has_text=q) | entries.filter(detail__has_text=q)
     return entries

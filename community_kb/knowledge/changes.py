@@ -8,11 +8,11 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.accounts.models import User
-from community_kb.database import copy_fields, insert_rows
+from community_kb.database.prepared import prepared
+from community_kb.database.queries import copy_fields, insert_rows
 from community_kb.knowledge.access import Need, Rights, require
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
-from community_kb.prepared import prepared
-from community_kb.refusals import StaleError
+from community_kb.runtime.refusals import StaleError
 
 # These leave every rule's status as it is.
 _NO_MERGE = {Act.CONFIRM, Act.COMMENT, Act.SUGGEST, Act.ANSWER, Act.SETTINGS, Act.PEOPLE, Act.PUBLISH}

@@ -12,7 +12,7 @@ from community_kb.knowledge.access import Need, require_may_create
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase, Role
 from community_kb.knowledge.vocabularies import new_version
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 MOST_QUORUM = 1000
 MOST_DESCRIPTION = 2000

@@ -9,9 +9,9 @@ from django.db.models import OuterRef, Subquery
 from analysis.merging import terms
 from analysis.merging.merge import DEFAULT_BUDGET
 from analysis.questions import explanation
-from community_kb.database import in_batches, insert_rows
+from community_kb.database.leases import Lease
+from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.leases import Lease
 from community_kb.merging.models import Cover, Explanation, Merge, Verdict, numbers_in
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import IN_FORCE, merged_at, verdicts_of

@@ -12,14 +12,14 @@ from analysis.language.formulas import variables_of
 from analysis.merging import terms
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.vocabulary import Vocabulary
+from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging import models
-from community_kb.merging.advisors import advisor_on
 from community_kb.merging.explaining import EXPLAINED
 from community_kb.merging.models import latest_merge
 from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at, verdict_from
-from community_kb.prepared import prepared
+from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
 _SECONDS = 3.0

@@ -10,7 +10,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from analysis.merging.terms import Proposal, Snapshot, Standing
-from community_kb.database import consistent_read
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.proposals import models

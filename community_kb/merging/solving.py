@@ -27,7 +27,7 @@ def solve(taken: Taken, previous: Merge | None, progress: Progress) -> Solved:
     lineup = line_up(taken.snapshot)
     question = fingerprint(taken, [*((rule, taken.seen[rule]) for rule in lineup.locked), *lineup.candidates])
     if previous and previous.fingerprint == question:
-        # The same rules in the same order, as after most votes. The solver would only repeat itself.
+        # The same rules in the same order, as after a change to a note or to a rule below the quorum.
         before = verdicts_of(previous)
         verdicts = {
             **lineup.settled,

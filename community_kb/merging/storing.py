@@ -8,10 +8,10 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from analysis.merging.terms import Standing
-from community_kb.database import in_batches, insert_rows
+from community_kb.database.leases import Lease
+from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.leases import Lease
 from community_kb.merging.explaining import forget_explanations, outdated_explanations, recount_covers
 from community_kb.merging.models import Merge, Verdict
 from community_kb.merging.snapshots import fingerprint

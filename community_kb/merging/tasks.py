@@ -1,11 +1,11 @@
 from django.db import transaction
 
 from community_kb.accounts.models import User
-from community_kb.celery import app, send_soon
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.merging.running import due, state_of, take_turn
+from community_kb.merging.worker import due, state_of, take_turn
+from community_kb.runtime.broker import app, send_each, send_soon
 
 _SLOW_SECONDS = 3.0
 _MANY_RULES = 5000
@@ -13,8 +13,7 @@ _MANY_RULES = 5000
 
 @app.task
 def start_merges() -> None:
-    for kb in due().order_by("unmerged_since"):
-        merge_kb.apply_async((kb.id,), queue=queue_for(kb))
+    send_each(merge_kb, [((kb.id,), queue_for(kb)) for kb in due().order_by("unmerged_since")])
 
 
 @app.task

@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Collection, Iterable
-from functools import lru_cache
 
-from analysis.merging import terms
+from analysis.caching import sized_cache
+from analysis.merging import ranking, terms
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Choice
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
@@ -24,7 +24,7 @@ def cause_of(verdict: terms.Verdict) -> str:
     return json.dumps({key: value for key, value in cause.items() if value}) if any(cause.values()) else ""
 
 
-@lru_cache(maxsize=256)
+@sized_cache(4, lambda verdict, status, cause: 10 * len(cause))
 def verdict_from(status: str, cause: str) -> terms.Verdict:
     found = json.loads(cause or "{}")
     return terms.Verdict(
@@ -58,7 +58,7 @@ def texts_at(
 
 def merged_at(merge: Merge, statuses: Collection[Status]) -> Merged:
     """The rules with these statuses."""
-    verdicts = merge.verdicts().filter(status__in=statuses).order_by("-support", "idea", "-score", "rule")
+    verdicts = merge.verdicts().filter(status__in=statuses).order_by(*ranking.ORDER)
     rows = list(verdicts.values_list("rule", "status", "cause", "is_approved"))
     vocabulary = vocabulary_at(merge.vocabulary_id)
     return Merged(

@@ -1,1 +1,1 @@
-"""What moderators do: decisions, examples, variables, people and releases."""
+"""The review desk: queues, flags, decisions and their previews, examples and health."""

@@ -12,12 +12,12 @@ from analysis.questions.configuration import obstacle_to
 from analysis.questions.merged import Merged
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Vocabulary
-from community_kb.database import consistent_read
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.merging.reasons import rules_named
 from community_kb.proposals.models import Standing
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 _SECONDS = 10.0
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from django.db.models import Count, Q, QuerySet
 
+from community_kb.database.prepared import prepared
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge
 from community_kb.moderation.flags import flagged_in
-from community_kb.prepared import prepared
 from community_kb.proposals.browsing import RuleFilter
 from community_kb.proposals.models import Rule, Standing, Status
 
@@ -32,10 +32,13 @@ _STATUSES = {
     "locked": Status.LOCKED,
     "rejected": Status.REJECTED,
 }
-#: Until it is confirmed, a rule with one of these statuses awaits review. So does an unapproved core rule.
-_DOUBTED = (Status.REDUNDANT, Status.CONFLICT, Status.HELD)
-_NEEDS_REVIEW = Q(is_confirmed=False) & (
-    Q(status__in=_DOUBTED) | Q(status=Status.CORE, standing=Standing.OPEN)
+#: Until it is confirmed, a rule awaits review if it has one of these statuses, with one of its standings.
+_TO_REVIEW = {
+    **dict.fromkeys([Status.REDUNDANT, Status.CONFLICT, Status.HELD], (Standing.OPEN, Standing.APPROVED)),
+    Status.CORE: (Standing.OPEN,),
+}
+_AWAITS_REVIEW = Q(is_confirmed=False) & Q(
+    *(Q(status=status, standing__in=standings) for status, standings in _TO_REVIEW.items()), _connector=Q.OR
 )
 _CHART_POINTS = 120
 
@@ -58,7 +61,7 @@ class DeskFilter(RuleFilter):
         if self.review == "confirmed":
             rules = rules.filter(is_confirmed=True)
         elif self.review:
-            rules = rules.filter(Q(is_confirmed=False) if self.queue == "flagged" else _NEEDS_REVIEW)
+            rules = rules.filter(Q(is_confirmed=False) if self.queue == "flagged" else _AWAITS_REVIEW)
         if self.covered_by is not None:
             rules = rules.filter(explanation__because=self.covered_by)
         return rules
@@ -74,7 +77,7 @@ class QueueSize:
 
 @prepared
 def _census(kb: int) -> QuerySet[Rule, tuple[str, bool, str, int]]:
-    """The columns of an index, in its order, so that nothing is sorted or tested for each rule."""
+    """Groups by the columns of an index, in their order, so that the database reads only that index."""
     rules = Rule.objects.filter(kb=kb).order_by()
     return rules.values_list("status", "is_confirmed", "standing").annotate(count=Count("*"))
 
@@ -83,7 +86,7 @@ def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
     total, awaiting = Counter[str](), Counter[str]()
     for status, is_confirmed, standing, count in _census(kb.id):
         total[status] += count
-        if not is_confirmed and (status in _DOUBTED or (status, standing) == (Status.CORE, Standing.OPEN)):
+        if not is_confirmed and standing in _TO_REVIEW.get(Status(status), ()):
             awaiting[status] += count
     sizes = {queue: (total[status], awaiting[status]) for queue, status in _STATUSES.items()}
     flagged = list(flagged_in(kb).values())

@@ -9,7 +9,7 @@ from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, Example, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_choices
 from community_kb.moderation.background import Background
-from community_kb.refusals import InvalidError, MissingError
+from community_kb.runtime.refusals import InvalidError, MissingError
 
 
 def add_example(

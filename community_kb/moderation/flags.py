@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from django.db.models import Exists, F, OuterRef, QuerySet
 
+from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover
-from community_kb.prepared import prepared
 from community_kb.proposals.models import Rule, Standing, Status
 
 

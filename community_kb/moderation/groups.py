@@ -8,7 +8,7 @@ from django.db.models import Count, Q, QuerySet
 
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, numbers_in
-from community_kb.proposals.finding import rules_numbered
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule
 
 

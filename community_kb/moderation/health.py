@@ -8,7 +8,7 @@ from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Obstacle, obstacle_to
 from analysis.questions.health import health, why_forced
 from analysis.vocabulary import Choice
-from community_kb.moderation.editions import Edition
+from community_kb.releases.rule_sets import RuleSet
 
 KINDS = {"impossible": "Impossible values", "forced": "Forced values", "unmentioned": "In no rule"}
 _SECONDS = 15.0
@@ -45,7 +45,7 @@ class Checkup:
 
 
 @contextmanager
-def checkup(edition: Edition) -> Iterator[Checkup]:
+def checkup(rule_set: RuleSet) -> Iterator[Checkup]:
     """Reasons are dear, so they are asked for one page at a time, while the solver is at hand."""
-    with edition.advisor(_SECONDS) as advisor:
+    with rule_set.advisor(_SECONDS) as advisor:
         yield Checkup(advisor)

@@ -10,24 +10,15 @@ from analysis import Budget
 from analysis.merging import terms
 from analysis.merging.merge import merge
 from analysis.merging.terms import ImpossibleBackgroundError, Snapshot, Verdict
-from analysis.names import shown
-from analysis.questions.advisor import Advisor
-from analysis.questions.configuration import obstacle_to
-from analysis.questions.merged import Merged
-from analysis.sat.meaning import meaning_of
-from analysis.sat.solver import Answer
-from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.merging.models import latest_merge
-from community_kb.merging.reasons import rules_named
 from community_kb.merging.snapshots import Taken, take_snapshot
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
 from community_kb.moderation.decisions import Action, Plan, plan, refusal_of, verify_locking
-from community_kb.proposals.models import Rule, Standing, Status, mentioning
-from community_kb.refusals import InvalidError
+from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.runtime.refusals import InvalidError
 
 SECONDS = 25.0
 _MOST_NOTES = 20
@@ -87,36 +78,10 @@ def preview_decision(kb: KnowledgeBase, plan: Plan) -> Preview:
                 other = example or "rules that are locked, or approved and ranked higher"
                 yield f"Even as an approved rule, rule {rule.number} is set aside: it conflicts with {other}."
 
-    return _preview(kb, decided, notes)
+    return preview_change(kb, decided, notes)
 
 
-def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str) -> Preview:
-    """`vocabulary` differs in the values of `variable`, and every live rule still reads under it."""
-    live = kb.rules.filter(mentioning(variable)).exclude(status=Status.REJECTED)
-    affected = set(live.values_list("number", flat=True))
-
-    def widened(taken: Taken) -> Snapshot:
-        formulas = Formulas(taken.texts, vocabulary)
-        proposals = [
-            replace(rule, meaning=meaning_of(formulas[rule.id], vocabulary)) if rule.id in affected else rule
-            for rule in taken.snapshot.proposals
-        ]
-        return replace(taken.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals)
-
-    def notes(snapshot: Snapshot, after: Mapping[int, Verdict]) -> Iterator[str]:
-        advisor = Advisor(Merged(vocabulary, snapshot.formulas, after, list(after)), Budget().within(SECONDS))
-        old = vocabulary_of(kb)[variable].value_names
-        for value in (value for value in vocabulary[variable].values if value not in old):
-            goal = advisor.encoding.chosen([Choice(variable, value)])
-            if advisor.solver.possible(goal) is Answer.NO:
-                obstacle = obstacle_to(advisor, goal)
-                because = rules_named(obstacle.rules) if obstacle and obstacle.rules else "the rules in force"
-                yield f"{shown(value)} would be impossible, because of {because}."
-
-    return _preview(kb, widened, notes)
-
-
-def _preview(
+def preview_change(
     kb: KnowledgeBase,
     change: Callable[[Taken], Snapshot],
     notes: Callable[[Snapshot, Mapping[int, Verdict]], Iterator[str]],

@@ -1,23 +1,21 @@
 """The e-mail digest, for those who asked for it."""
 
-import logging
 from datetime import timedelta
 
 from django.conf import settings
 from django.core.mail import send_mail
+from django.db import transaction
 from django.db.models import Q
 from django.template.loader import render_to_string
 from django.utils import timezone
 
 from community_kb.accounts.models import Digest, User
-from community_kb.celery import app
 from community_kb.notifications.models import Notification
 from community_kb.notifications.services import notifications_of
+from community_kb.runtime.broker import app
 
 _GAPS = {Digest.HOURLY: timedelta(hours=1), Digest.DAILY: timedelta(days=1)}
 _LISTED = 50
-
-logger = logging.getLogger(__name__)
 
 
 @app.task
@@ -31,7 +29,9 @@ def send_digests() -> None:
             _send_digest(user)
 
 
+@transaction.atomic
 def _send_digest(user: User) -> None:
+    """The mail goes into the outbox in the same transaction, so a digest is neither lost nor doubled."""
     news = notifications_of(user).filter(is_read=False, is_mailed=False)
     listed, row = list(news[:_LISTED]), User.objects.filter(id=user.id)
     # Claimed by a conditional update, so that two workers do not both send it.
@@ -39,15 +39,7 @@ def _send_digest(user: User) -> None:
         return
     news = news.filter(id__lte=listed[0].id)
     context = {"user": user, "news": listed, "more": news.count() - len(listed), "site": settings.SITE_URL}
-    try:
-        send_mail(
-            "[Community KB] News of your rules",
-            render_to_string("mail/digest.txt", context),
-            None,
-            [user.email],
-        )
-    except OSError as error:
-        logger.warning("A digest could not be sent, and will be tried again: %s", error)
-        row.update(digest_sent_at=user.digest_sent_at)
-    else:
-        news.update(is_mailed=True)
+    send_mail(
+        "[Community KB] News of your rules", render_to_string("mail/digest.txt", context), None, [user.email]
+    )
+    news.update(is_mailed=True)

@@ -12,8 +12,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import AuditEntry, KnowledgeBase
 from community_kb.merging.models import Merge, MergeState
-from community_kb.moderation.models import Release
 from community_kb.proposals.models import Rule
+from community_kb.releases.models import Release
 
 site = admin.AdminSite()
 site.site_header = site.site_title = "Community KB admin"
@@ -53,14 +53,14 @@ class _Shown(admin.ModelAdmin[Any]):
 class KnowledgeBases(_Shown):
     kb_field = "id"
     list_display = ["name", "slug", "is_public", "last_rule_number", "unmerged_since"]
-    search_fields = ["name", "slug"]
+    search_fields = ["name__has_text", "slug"]
 
 
 @admin.register(Rule, site=site)
 class Rules(_Shown):
     list_display = ["number", "kb", "status", "support", "created_at"]
     list_filter = ["status"]
-    search_fields = ["=kb__slug", "text"]
+    search_fields = ["=kb__slug", "text__has_text"]
 
 
 @admin.register(Merge, site=site)
@@ -99,6 +99,7 @@ class Accounts(UserAdmin[User]):
     ]
     list_display = ["username", "email", "is_active", "is_staff", "date_joined"]
     list_filter = ["is_active", "is_staff"]
+    search_fields = ["username__has_text", "email__has_text"]
 
     def has_delete_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
         return False

@@ -1,7 +1,9 @@
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
 
-from community_kb.database import tune_planner
+from community_kb.accounts.converters import register_username_converter
+from community_kb.database.connections import tune_planner
+from community_kb.database.search import register_lookups
 
 
 class OperationsConfig(AppConfig):
@@ -9,3 +11,5 @@ class OperationsConfig(AppConfig):
 
     def ready(self) -> None:
         connection_created.connect(tune_planner)
+        register_lookups()
+        register_username_converter()

@@ -23,11 +23,12 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Field, Model
 
-from community_kb.database import consistent_read, in_batches, insert_rows
+from community_kb.database.connections import consistent_read
+from community_kb.database.queries import in_batches, insert_rows
 
 _FORMAT = "community-kb backup 1"
-# A session's key would sign in whoever reads the backup.
-_LEFT_OUT = {"django_session"}
+# A session's key, or an unsent link to reset a password, would sign in whoever reads the backup.
+_LEFT_OUT = {"django_session", "mail_mail"}
 # A database without rows in these has never been used.
 _SIGNS_OF_USE = ("accounts_user", "knowledge_knowledgebase")
 

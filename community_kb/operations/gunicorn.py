@@ -4,7 +4,8 @@ import gc
 import sys
 from importlib import import_module
 
-threads = 8
+# More processes serve better than more threads. These few keep a slow request from blocking its process.
+threads = 4
 preload_app = True
 loglevel = "warning"
 timeout = 120

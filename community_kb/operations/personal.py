@@ -12,13 +12,14 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 
 from community_kb.accounts.models import User
-from community_kb.database import consistent_read
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import AuditEntry, KnowledgeBase, Role
-from community_kb.moderation.people import write_role
+from community_kb.mail.models import Mail
+from community_kb.members.roles import write_role
 from community_kb.proposals.models import Edit
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 _ACCOUNT = ("username", "email", "first_name", "last_name", "date_joined", "last_login", "digest")
 
@@ -61,6 +62,8 @@ def delete_account(*, user: User) -> None:
         stand_in = User.objects.create_user(f"deleted-{secrets.token_hex(6)}", is_active=False)
         user.votes.update(voter=stand_in)
         user.suspensions.update(user=stand_in, reason="")
+    addresses = [user.email, *EmailAddress.objects.filter(user=user).values_list("email", flat=True)]
+    Mail.objects.filter(recipient__in=addresses).delete()
     LogEntry.objects.filter(content_type__model="user", object_id=str(user.id)).delete()
     User.objects.filter(id=user.id).delete()
 

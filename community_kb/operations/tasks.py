@@ -1,6 +1,6 @@
 from django.core.management import call_command
 
-from community_kb.celery import app
+from community_kb.runtime.broker import app
 
 
 @app.task

@@ -13,23 +13,15 @@ from django.urls import reverse
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.reasons import known_reasons
+from community_kb.pages.access import POST, kb_page, merge_state, person
 from community_kb.pages.forms import FilterForm, Form, hidden_number, search_field
-from community_kb.pages.shell import (
-    POST,
-    go_back,
-    is_partial,
-    kb_page,
-    merge_state,
-    paged,
-    person,
-    show,
-)
+from community_kb.pages.responses import go_back, is_partial, paged, show
 from community_kb.pages.tags import pulse as pulse_context
 from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
-from community_kb.proposals.finding import rule_numbered, rules_numbered
+from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.voting import Opinion, give_opinion
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 WORDINGS_IN_A_LIST, WORDINGS_ON_A_PAGE = 4, 50
 _VARIABLES_OFFERED = 300

@@ -16,12 +16,13 @@ from community_kb.moderation.decisions import Action
 from community_kb.moderation.desk import QUEUES, DeskFilter, history
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
-from community_kb.moderation.models import Answer
+from community_kb.pages.access import POST, kb_page, merge_state, person
 from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
-from community_kb.pages.shell import POST, go_back, kb_page, merge_state, paged, person, show
-from community_kb.proposals.finding import rules_numbered
+from community_kb.pages.responses import go_back, paged, show
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
+from community_kb.variables.models import Answer
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]

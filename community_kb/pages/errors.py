@@ -8,7 +8,7 @@ from django.http.multipartparser import MultiPartParserError
 from django.shortcuts import render
 
 from community_kb.accounts.rate_limits import MINUTE
-from community_kb.refusals import RefusalError, TooFastError
+from community_kb.runtime.refusals import RefusalError, TooFastError
 
 _PROSE = ("text", "note", "notes", "reason", "description", "variables")
 _TITLES = {

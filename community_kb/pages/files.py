@@ -15,11 +15,12 @@ from analysis.formats import ENDINGS, WRITERS
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.moderation.editions import Edition
+from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, posted
-from community_kb.pages.shell import FORM, POST, is_partial, kb_page, person, respond, show
-from community_kb.refusals import MissingError
-from community_kb.transfer.exporting import export_all, export_edition
+from community_kb.pages.responses import is_partial, respond, show
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.refusals import MissingError
+from community_kb.transfer.exporting import export_all, export_rule_set
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
@@ -86,7 +87,7 @@ def download(request: HttpRequest, rights: Rights, release: int | None = None) -
     if key not in WRITERS:
         raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")
     wants_all = release is None and request.GET.get("what") == "all"
-    file = export_all(kb, key) if wants_all else export_edition(kb, Edition.of(kb, release), key)
+    file = export_all(kb, key) if wants_all else export_rule_set(kb, RuleSet.of(kb, release), key)
     if file.notices and "tell" in request.GET:
         return show(request, rights, "files/notices.html", file=file)
     disposition = content_disposition_header(as_attachment=True, filename=file.filename)

@@ -9,7 +9,7 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
 from analysis import Problem
-from community_kb.refusals import ForbiddenError, InvalidError, MissingError, RefusalError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, RefusalError
 
 LARGEST_NUMBER = 2**31 - 1
 

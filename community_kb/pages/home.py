@@ -13,10 +13,11 @@ from django.views.decorators.http import require_http_methods, require_safe
 from community_kb.knowledge.access import may_create, require_may_create, visible_to
 from community_kb.knowledge.services import Settings
 from community_kb.merging.models import Merge
+from community_kb.pages.access import FORM, person
 from community_kb.pages.files import FILE_KINDS
 from community_kb.pages.forms import SearchForm, posted
+from community_kb.pages.responses import paged, respond
 from community_kb.pages.settings import SettingsForm
-from community_kb.pages.shell import FORM, paged, person, respond
 from community_kb.transfer.creating import create_from_variables
 from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.tasks import start_import
@@ -58,7 +59,7 @@ class NewForm(SettingsForm):
 def home(request: HttpRequest) -> HttpResponse:
     search = SearchForm(request.GET)
     latest = Merge.objects.filter(kb=OuterRef("id")).values("counts")[:1]
-    found = visible_to(request.user).filter(name__icontains=search.text).annotate(counts=Subquery(latest))
+    found = visible_to(request.user).filter(name__has_text=search.text).annotate(counts=Subquery(latest))
     can_create = not request.user.is_authenticated or may_create(request.user)
     return respond(request, "home.html", page=paged(request, found, 24), search=search, can_create=can_create)
 

@@ -13,8 +13,9 @@ from community_kb.accounts import services
 from community_kb.accounts.models import Digest
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.operations.personal import delete_account, export_account
+from community_kb.pages.access import FORM, person
 from community_kb.pages.forms import FilterForm, Form, posted
-from community_kb.pages.shell import FORM, paged, person, respond
+from community_kb.pages.responses import paged, respond
 from community_kb.proposals.browsing import rules_by
 from community_kb.proposals.models import Status
 

@@ -10,10 +10,11 @@ from django.views.decorators.http import require_http_methods
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import Role
-from community_kb.moderation import people
+from community_kb.members import directory, invitations, roles, suspensions
 from community_kb.moderation.decisions import MOST_REASON
+from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, posted, prose
-from community_kb.pages.shell import FORM, POST, kb_page, paged, person, show
+from community_kb.pages.responses import paged, show
 
 
 class InviteForm(Form):
@@ -36,16 +37,22 @@ def people_list(request: HttpRequest, rights: Rights) -> HttpResponse:
         form.fields["role"] = forms.ChoiceField(label="Invite as", choices=Role.choices[:1])
     if form.is_valid():
         with form.refusals():
-            _, secret = people.invite(moderator=person(request), kb=kb, role=Role(form.cleaned_data["role"]))
+            _, secret = invitations.invite(
+                moderator=person(request), kb=kb, role=Role(form.cleaned_data["role"])
+            )
             link = request.build_absolute_uri(reverse("join", args=[secret]))
-    page = paged(request, people.people_of(kb, search.text), 50)
-    context = {"invitations": people.open_invitations(kb), "days": people.INVITATION_DAYS, "link": link}
+    page = paged(request, directory.people_of(kb, search.text), 50)
+    context = {
+        "invitations": invitations.open_invitations(kb),
+        "days": invitations.INVITATION_DAYS,
+        "link": link,
+    }
     return show(
         request,
         rights,
         "desk/people.html",
         page=page,
-        people=people.participants(kb, list(page)),
+        people=directory.participants(kb, list(page)),
         form=form,
         search=search,
         **context,
@@ -54,7 +61,7 @@ def people_list(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 @kb_page(Need.MODERATE, FORM)
 def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
-    kb, actor, subject = rights.kb, person(request), people.person_named(username)
+    kb, actor, subject = rights.kb, person(request), directory.person_named(username)
     role = kb.memberships.filter(user=subject).values_list("role", flat=True).first()
     role_form = RoleForm(posted(request, "set"), initial={"role": role})
     if not rights.is_owner:
@@ -65,17 +72,17 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
     if role_form.is_valid():
         with role_form.refusals():
             wanted = role_form.cleaned_data["role"]
-            people.set_role(actor=actor, kb=kb, person=subject, role=Role(wanted) if wanted else None)
+            roles.set_role(actor=actor, kb=kb, person=subject, role=Role(wanted) if wanted else None)
             news = f"{subject} is now {'an' if wanted == Role.OWNER else 'a'} {wanted}."
             messages.success(request, news if wanted else f"{subject} is no longer a member.")
             return redirect("home") if subject == actor else redirect("people", kb.slug)
     if suspend_form.is_valid():
         with suspend_form.refusals():
-            people.suspend(moderator=actor, kb=kb, person=subject, **suspend_form.cleaned_data)
+            suspensions.suspend(moderator=actor, kb=kb, person=subject, **suspend_form.cleaned_data)
             messages.success(request, f"{subject} is suspended, and their votes no longer count.")
             return redirect("people", kb.slug)
     if posted(request, "reinstate"):
-        people.reinstate(moderator=actor, kb=kb, person=subject)
+        suspensions.reinstate(moderator=actor, kb=kb, person=subject)
         messages.success(request, f"{subject} is reinstated, and their votes count again.")
         return redirect("people", kb.slug)
     context = {"subject": subject, "role": role, "suspension": kb.suspensions.filter(user=subject).first()}
@@ -86,14 +93,14 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
 
 @kb_page(Need.MODERATE, POST)
 def revoke_invitation(request: HttpRequest, rights: Rights, invitation_id: int) -> HttpResponse:
-    people.revoke_invitation(moderator=person(request), kb=rights.kb, invitation_id=invitation_id)
+    invitations.revoke_invitation(moderator=person(request), kb=rights.kb, invitation_id=invitation_id)
     messages.success(request, "The link no longer works.")
     return redirect("people", rights.kb.slug)
 
 
 @kb_page(Need.READ, POST)
 def leave(request: HttpRequest, rights: Rights) -> HttpResponse:
-    people.set_role(actor=person(request), kb=rights.kb, person=person(request), role=None)
+    roles.set_role(actor=person(request), kb=rights.kb, person=person(request), role=None)
     messages.success(request, f"You are no longer a member of {rights.kb.name}.")
     return redirect("account")
 
@@ -102,7 +109,7 @@ def leave(request: HttpRequest, rights: Rights) -> HttpResponse:
 @require_http_methods(list(FORM))
 def join(request: HttpRequest, secret: str) -> HttpResponse:
     if request.method == "POST":
-        kb = people.accept_invitation(person=person(request), secret=secret)
+        kb = invitations.accept_invitation(person=person(request), secret=secret)
         messages.success(request, f"Welcome to {kb.name}.")
         return redirect("rules", kb.slug)
-    return render(request, "me/join.html", {"invitation": people.invitation_for(secret)})
+    return render(request, "me/join.html", {"invitation": invitations.invitation_for(secret)})

@@ -5,7 +5,7 @@ from typing import Any
 
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation.previews import Move, Preview
-from community_kb.proposals.finding import rules_numbered
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule
 
 _RULES_SHOWN = 15

@@ -10,9 +10,9 @@ from analysis.questions.comparison import Difference
 from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
 from community_kb.merging.models import latest_merge
-from community_kb.moderation import releases
 from community_kb.moderation.desk import queue_sizes
-from community_kb.moderation.editions import Edition, differences
+from community_kb.pages.access import FORM, kb_page, person
+from community_kb.pages.configurator.address import query_for
 from community_kb.pages.forms import (
     LARGEST_NUMBER,
     FilterForm,
@@ -22,14 +22,16 @@ from community_kb.pages.forms import (
     posted,
     prose,
 )
-from community_kb.pages.shell import FORM, kb_page, paged, person, show
-from community_kb.pages.trial import query_for
+from community_kb.pages.responses import paged, show
+from community_kb.releases import publishing
+from community_kb.releases.comparison import differences
+from community_kb.releases.rule_sets import RuleSet
 
 _CURRENT = "current"
 
 
 class PublishForm(Form):
-    notes = prose("Release notes", releases.MOST_NOTES, "What changed, for those who rely on it.", rows=4)
+    notes = prose("Release notes", publishing.MOST_NOTES, "What changed, for those who rely on it.", rows=4)
     merge = hidden_number()
     revision = hidden_number()
 
@@ -64,10 +66,10 @@ def release_list(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 @kb_page(Need.READ)
 def release(request: HttpRequest, rights: Rights, release: int) -> HttpResponse:
-    edition, search = Edition.of(rights.kb, release), SearchForm(request.GET)
-    found = releases.release_numbered(rights.kb, release)
-    page = paged(request, found.rules.filter(text__icontains=search.text), 50)
-    context = {"release": found, "vocabulary": edition.vocabulary, "writers": WRITERS}
+    rule_set, search = RuleSet.of(rights.kb, release), SearchForm(request.GET)
+    found = publishing.release_numbered(rights.kb, release)
+    page = paged(request, found.rules.filter(text__has_text=search.text), 50)
+    context = {"release": found, "vocabulary": rule_set.vocabulary, "writers": WRITERS}
     return show(request, rights, "releases/release.html", page=page, search=search, **context)
 
 
@@ -78,12 +80,12 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
     if latest is None:
         return show(request, rights, "kb/not_merged.html", title="Publish a release")
     number = MergeChoice(posted(request) or request.GET).given.get("merge", latest.number)
-    merge = releases.merge_numbered(kb, number)
+    merge = publishing.merge_numbered(kb, number)
     form = PublishForm(posted(request), initial={"merge": number, "revision": kb.revision})
     if form.is_valid():
         with form.refusals():
             notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
-            made, _ = releases.publish(
+            made, _ = publishing.publish(
                 moderator=person(request), kb=kb, merge=merge, notes=notes, revision=revision
             )
             messages.success(
@@ -98,11 +100,11 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
         form=form,
         merge=merge,
         latest=latest,
-        has_changed=releases.has_changed_since(kb, merge),
+        has_changed=publishing.has_changed_since(kb, merge),
         published=kb.releases.filter(merge=merge).first(),
         previous=kb.releases.first(),
         awaiting=sum(queue.awaiting for queue in queue_sizes(kb)),
-        unbacked=paged(request, releases.unbacked(kb, merge), 10),
+        unbacked=paged(request, publishing.unbacked(kb, merge), 10),
     )
 
 
@@ -114,7 +116,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = CompareForm(request, numbers)
     if not form.is_valid():
         return show(request, rights, "releases/compare.html", form=form)
-    old, new = (Edition.of(kb, form.release(side)) for side in ("old", "new"))
+    old, new = (RuleSet.of(kb, form.release(side)) for side in ("old", "new"))
     found = differences(old, new)
     directions = [
         ("No longer possible", found.meaning.lost, old, new),
@@ -129,7 +131,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         new=new,
         found=found,
         shown=[
-            {"title": title, "allows": allows, "forbids": forbids, **_shown(difference)}
+            {"title": title, "allows": allows, "forbids": forbids, **_shown(difference, forbids)}
             for title, difference, allows, forbids in directions
             if difference
         ],
@@ -139,6 +141,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
     )
 
 
-def _shown(difference: Difference) -> dict[str, object]:
+def _shown(difference: Difference, forbids: RuleSet) -> dict[str, object]:
     decisive = [Choice(name, difference.configuration[name]) for name in difference.decisive]
-    return {"decisive": decisive, "whole": difference.configuration.items(), "query": query_for(decisive)}
+    query = query_for(decisive, forbids.version)
+    return {"decisive": decisive, "whole": difference.configuration.items(), "query": query}

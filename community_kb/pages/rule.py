@@ -8,18 +8,19 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
+from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import covered_by, full_reasons, known_reasons
 from community_kb.moderation.flags import flags_of
+from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
 from community_kb.pages.browsing import WORDINGS_ON_A_PAGE, voting
 from community_kb.pages.forms import Form, SearchForm, prose
-from community_kb.pages.shell import POST, can_wait_for_solver, is_partial, kb_page, paged, person, show
+from community_kb.pages.responses import is_partial, paged, show
+from community_kb.pages.rule_text import RuleTable, formula_of
 from community_kb.pages.timeline import timeline_of
-from community_kb.pages.wording import RuleTable, formula_of
 from community_kb.proposals.browsing import ideas_of, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
-from community_kb.proposals.finding import rule_numbered, rules_numbered
+from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.proposals.writing import is_settled
 
@@ -91,7 +92,7 @@ def _why(request: HttpRequest, rule: Rule) -> dict[str, Any]:
 
 
 def _table(request: HttpRequest, rule: Rule) -> dict[str, RuleTable | SearchForm | Page[Any]]:
-    table = RuleTable.of(formula_of(rule.text, vocabulary_of(rule.kb))) if "{" in rule.text else None
+    table = RuleTable.of(formula_of(rule.text, rule.kb.vocabulary_id)) if "{" in rule.text else None
     if table is None:
         return {}
     search = SearchForm(request.GET)

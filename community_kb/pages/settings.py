@@ -9,8 +9,9 @@ from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, change_settings
+from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, posted, prose
-from community_kb.pages.shell import FORM, kb_page, person, show
+from community_kb.pages.responses import show
 
 
 def _either(label: str, yes: str, no: str) -> forms.TypedChoiceField:

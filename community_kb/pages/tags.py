@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -16,6 +16,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from analysis import Problem
+from analysis.caching import name_cache, sized_cache
 from analysis.language.english import choice_in_english
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
@@ -24,12 +25,12 @@ from community_kb.merging.models import MergeState, latest_merge
 from community_kb.merging.reasons import Why
 from community_kb.moderation.decisions import Action, actions_for
 from community_kb.moderation.desk import queue_sizes
-from community_kb.moderation.editions import Quoted
 from community_kb.notifications.services import unread_count
-from community_kb.pages import wording
+from community_kb.pages import rule_text
 from community_kb.pages.drawings import Diagram
-from community_kb.proposals.finding import rules_numbered
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Status
+from community_kb.releases.rule_sets import Quoted
 
 register = template.Library()
 register.simple_tag(queue_sizes)
@@ -41,14 +42,14 @@ _OPENING = 150
 
 
 @register.filter
-def code(text: str, most: int = wording.LONG) -> SafeString:
+def code(text: str, most: int = rule_text.LONG) -> SafeString:
     is_cut = len(text) > most
-    return _highlighted(text[:_OPENING] if is_cut else text, is_cut=is_cut)
+    return _highlighted(text[:_OPENING] if is_cut else text, is_cut)
 
 
-@lru_cache(maxsize=4096)
-def _highlighted(text: str, *, is_cut: bool) -> SafeString:
-    parts = (("<b>{}</b>" if is_keyword else "{}", piece) for piece, is_keyword in wording.pieces(text))
+@sized_cache(4, lambda html, text, is_cut: 2 * (len(html) + len(text)))
+def _highlighted(text: str, is_cut: bool) -> SafeString:
+    parts = (("<b>{}</b>" if is_keyword else "{}", piece) for piece, is_keyword in rule_text.pieces(text))
     inner = format_html_join("", "{}", ((format_html(*part),) for part in parts))
     return format_html('<code class="rule">{}{}</code>', inner, " …" * is_cut)
 
@@ -57,7 +58,7 @@ def _highlighted(text: str, *, is_cut: bool) -> SafeString:
 def reading(rule: Rule | Quoted, vocabulary: Vocabulary | None = None) -> str:
     if isinstance(rule, Rule):
         vocabulary = vocabulary_of(rule.kb)
-    return wording.reading(rule.text, vocabulary) if vocabulary else ""
+    return rule_text.reading(rule.text, vocabulary) if vocabulary else ""
 
 
 @register.filter
@@ -66,7 +67,7 @@ def page_in(number: int, kb: KnowledgeBase) -> str:
     return f"{_before_the_number(kb.slug)}{number}/"
 
 
-@lru_cache(maxsize=256)
+@name_cache
 def _before_the_number(slug: str) -> str:
     return reverse("rule", args=[slug, 0]).removesuffix("0/")
 
@@ -178,7 +179,7 @@ def diagram(covering: Iterable[Rule], pruned: Iterable[Rule], in_all: int = 1) -
 
 @register.inclusion_tag("parts/faults.html")
 def faults(text: str, problems: Iterable[Problem]) -> dict[str, Any]:
-    return {"faults": [wording.Fault.of(text, problem) for problem in problems]}
+    return {"faults": [rule_text.Fault.of(text, problem) for problem in problems]}
 
 
 @register.inclusion_tag("parts/cited.html")

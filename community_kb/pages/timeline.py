@@ -7,9 +7,9 @@ from datetime import datetime
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from community_kb.accounts.models import User
+from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import Act
 from community_kb.merging.models import Merge, Verdict
-from community_kb.prepared import prepared
 from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
 

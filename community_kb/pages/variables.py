@@ -17,12 +17,13 @@ from analysis.formats.kb.reader import doubt_in_values, read_variables
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
-from community_kb.moderation import suggestions, variables
 from community_kb.moderation.decisions import MOST_REASON
-from community_kb.moderation.models import Answer
+from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, hidden_number, posted, prose
 from community_kb.pages.previews import preview_context
-from community_kb.pages.shell import FORM, kb_page, paged, person, show
+from community_kb.pages.responses import paged, show
+from community_kb.variables import editing, suggestions
+from community_kb.variables.models import Answer
 
 
 class ValuesField(forms.CharField):
@@ -47,7 +48,7 @@ class ValuesField(forms.CharField):
 
 
 class NewVariableForm(Form):
-    name = forms.CharField(max_length=variables.MOST_NAME)
+    name = forms.CharField(max_length=editing.MOST_NAME)
     values = ValuesField("Values")
     description = prose("Description", MOST_DESCRIPTION)
     parent = forms.CharField(
@@ -57,7 +58,7 @@ class NewVariableForm(Form):
 
 class SuggestionForm(Form):
     variable = forms.CharField(
-        max_length=variables.MOST_NAME, help_text="A new one, or one that lacks a value."
+        max_length=editing.MOST_NAME, help_text="A new one, or one that lacks a value."
     )
     values = ValuesField("New values")
     note = prose("Why is it needed?", MOST_REASON)
@@ -75,7 +76,7 @@ class DescribeForm(Form):
 class RenameForm(Form):
     to = forms.CharField(
         label="New name",
-        max_length=variables.MOST_NAME,
+        max_length=editing.MOST_NAME,
         help_text="Every rule and example follows. Releases stay as they are.",
     )
 
@@ -100,7 +101,7 @@ def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
         del form.fields["parent"]
     if form.is_valid():
         with form.refusals():
-            name = variables.add_variable(moderator=person(request), kb=rights.kb, **form.cleaned_data)
+            name = editing.add_variable(moderator=person(request), kb=rights.kb, **form.cleaned_data)
             messages.success(request, f"“{name}” is added. Rules can use it now.")
             return _to_variable(rights, name)
     return show(request, rights, "variables/form.html", form=form, title="Add a variable")
@@ -110,7 +111,7 @@ def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
 def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
     """Of one value if the address names one. Names can hold any character, so they are in the query."""
     kb, value = rights.kb, request.GET.get("value")
-    found = variables.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
+    found = editing.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
     description = found.description if value is None else found.value_descriptions.get(value, "")
     page: dict[str, Form] = {
         "describe": DescribeForm(
@@ -135,7 +136,7 @@ def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
 def _describe(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    variables.describe(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
+    editing.describe(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
     messages.success(request, "The description is saved.")
     return _to_variable(rights, name)
 
@@ -143,7 +144,7 @@ def _describe(
 def _rename(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    new = variables.rename(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
+    new = editing.rename(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
     messages.success(request, f"“{value or name}” is now “{new}”, in every rule.")
     return _to_variable(rights, name if value else new)
 
@@ -151,7 +152,7 @@ def _rename(
 def _add(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    variables.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
+    editing.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
     messages.success(request, f"Added to “{name}”: {', '.join(typed['values'])}.")
     return _to_variable(rights, name)
 
@@ -159,7 +160,7 @@ def _add(
 def _remove(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    variables.remove(moderator=person(request), kb=rights.kb, name=name, value=value)
+    editing.remove(moderator=person(request), kb=rights.kb, name=name, value=value)
     messages.success(request, f"“{value or name}” is removed.")
     return _to_variable(rights, name) if value else redirect("variables", rights.kb.slug)
 
@@ -173,7 +174,7 @@ _CHANGES: dict[str, Callable[..., HttpResponse]] = {
 
 
 def _values_preview(request: HttpRequest, rights: Rights, name: str, values: list[str]) -> dict[str, Any]:
-    preview = variables.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
+    preview = editing.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
     return {"new_values": values, **preview_context(rights.kb, preview)}
 
 

@@ -8,16 +8,16 @@ from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Value, When
 
 from analysis.names import normalize
 from community_kb.accounts.models import User
-from community_kb.database import RowCount
+from community_kb.database.prepared import prepared
+from community_kb.database.queries import RowCount
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.prepared import prepared
-from community_kb.proposals.finding import rules_numbered, votes_of
+from community_kb.proposals.lookup import rules_numbered, votes_of
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, mentioning
 
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
-    "least-support": ("support", "idea", "-score", "number"),
+    "least-support": ("support", *RANK_ORDER[1:]),
     "newest": ("-number",),
     "oldest": ("number",),
 }
@@ -31,7 +31,7 @@ WHY_VOTE = (
     "It is approved already. Your vote affects its rank.",
 )
 
-# No idea is above its rule's number. Asked for equal ones, PostgreSQL would expect few, and plan badly.
+# The same as `idea = number`, since an idea is its oldest rule's number. PostgreSQL plans `=` badly.
 _IS_OLDEST = Q(idea__gte=F("number"))
 
 
@@ -52,7 +52,7 @@ class RuleFilter:
     def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
         rules = kb.rules.all()
         for word in normalize(self.q).split()[:10]:
-            found = Q(text__icontains=word) | Q(note__icontains=word) | Q(label__iexact=word)
+            found = Q(text__has_text=word) | Q(note__has_text=word) | Q(label__is_text=word)
             digits = word.removeprefix("#")
             rules = rules.filter(
                 found | Q(number=digits) if digits.isdecimal() and len(digits) < 9 else found
@@ -64,7 +64,7 @@ class RuleFilter:
         if self.idea is not None:
             rules = rules.filter(idea=self.idea)
         if self.author:
-            rules = rules.filter(author__username__iexact=self.author)
+            rules = rules.filter(author__username__is_text=self.author)
         if self.unvoted and isinstance(visitor, User):
             voted = kb.votes.filter(voter=visitor).values("rule__idea")
             rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
@@ -126,8 +126,12 @@ class IdeaNumbers:
 
 
 @prepared
-def _wordings(kb: int, ideas: Collection[int]) -> QuerySet[Rule, tuple[int, int, int, int]]:
-    return Rule.objects.filter(kb=kb, idea__in=ideas).order_by().values_list("id", "idea", "number", "score")
+def _wordings(kb: int, ideas: Collection[int]) -> QuerySet[Rule, tuple[int, int, int]]:
+    return (
+        Rule.objects.filter(kb=kb, idea__in=ideas)
+        .order_by("idea", *RANK_ORDER[2:])
+        .values_list("id", "idea", "number")
+    )
 
 
 def ideas_of(
@@ -139,13 +143,13 @@ def ideas_of(
 ) -> list[Idea]:
     """Each with at most `most` of its wordings, which must be `among` these rules if any are given."""
     ideas = {number: Idea(number) for number in numbers}
-    rows = sorted(_wordings(kb.id, list(ideas)), key=lambda row: (-row[3], row[2]))
+    rows = _wordings(kb.id, list(ideas))
     votes = votes_of(visitor, [row[0] for row in rows])
     allowed = (
         None if among is None else set(among.filter(idea__in=ideas).order_by().values_list("id", flat=True))
     )
     best: dict[int, list[int]] = {number: [] for number in ideas}
-    for key, idea, number, _ in rows:
+    for key, idea, number in rows:
         ideas[idea].size += 1
         if key in votes:
             ideas[idea].votes[number] = votes[key]
@@ -159,15 +163,16 @@ def ideas_of(
 
 
 @prepared
-def _counts_for_rank(
-    kb: int, support: int, idea: int, score: int, number: int
-) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
-    """Each is a stretch of an index. Leaving out the few rules that are gone would make it look at all."""
-    ahead = [
-        Q(support__gt=support),
-        Q(support=support, idea__lt=idea),
-        Q(support=support, idea=idea) & (Q(score__gt=score) | Q(score=score, number__lt=number)),
-    ]
+def _counts_for_rank(kb: int, *figures: int) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
+    """`figures` are a rule's, in `RANK_ORDER`. The rules ahead of it are counted as one index range a field.
+
+    Rejected and withdrawn rules are counted apart and taken off, as excluding them would defeat the index.
+    """
+    ahead, ties = [], Q()
+    for term, figure in zip(RANK_ORDER, figures, strict=True):
+        name = term.removeprefix("-")
+        ahead.append(ties & Q((f"{name}__{'lt' if name == term else 'gt'}", figure)))
+        ties &= Q((name, figure))
     rules = Rule.objects.filter(kb=kb)
     gone = rules.filter(status__in=GONE)
     counted = [gone, gone.filter(Q(*ahead, _connector=Q.OR)), *map(rules.filter, ahead)]
@@ -180,9 +185,8 @@ def _counts_for_rank(
 
 def rank_of(rule: Rule) -> tuple[int, int]:
     """The rule's place by the votes as they stand, and how many rules are ranked."""
-    [(total, gone, gone_ahead, *ahead)] = _counts_for_rank(
-        rule.kb_id, rule.support, rule.idea, rule.score, rule.number
-    )
+    figures = (getattr(rule, term.removeprefix("-")) for term in RANK_ORDER)
+    [(total, gone, gone_ahead, *ahead)] = _counts_for_rank(rule.kb_id, *figures)
     return sum(ahead) - gone_ahead + 1, total - gone
 
 

@@ -6,8 +6,8 @@ from datetime import datetime
 from django.db.models import QuerySet
 
 from community_kb.accounts.models import User
+from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import Act, AuditEntry
-from community_kb.prepared import prepared
 from community_kb.proposals.models import Edit, Rule
 
 _TOLD = (Act.APPROVE, Act.REJECT, Act.REOPEN, Act.LOCK, Act.UNLOCK, Act.CONFIRM, Act.WITHDRAW)

@@ -6,6 +6,7 @@ from django.db.models.functions import StrIndex
 from django.db.models.lookups import GreaterThan
 from django.utils import timezone
 
+from analysis.merging import ranking
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 
@@ -36,7 +37,7 @@ class Status(models.TextChoices):
 
 #: Rules with these standings take no part in ranking.
 GONE = (Standing.REJECTED, Standing.WITHDRAWN)
-RANK_ORDER = ("-support", "idea", "-score", "number")
+RANK_ORDER = tuple(term.replace("rule", "number") for term in ranking.ORDER)
 
 
 class Rule(models.Model):

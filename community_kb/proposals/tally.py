@@ -9,9 +9,9 @@ from django.db.models import QuerySet
 
 from analysis.merging.ranking import rank
 from analysis.merging.terms import Proposal
-from community_kb.database import in_batches
+from community_kb.database.prepared import prepared
+from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase, Suspension
-from community_kb.prepared import prepared
 from community_kb.proposals.models import GONE, Rule, Standing, Vote
 
 _Figures = tuple[int, int, int, bool]

@@ -9,10 +9,10 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act
 from community_kb.proposals.browsing import ideas_of
-from community_kb.proposals.finding import reload, rules_numbered, votes_of
+from community_kb.proposals.lookup import reload, rules_numbered, votes_of
 from community_kb.proposals.models import Rule, Vote
 from community_kb.proposals.tally import tally
-from community_kb.refusals import InvalidError, StaleError
+from community_kb.runtime.refusals import InvalidError, StaleError
 
 _WORDS = {1: "up", -1: "down", 0: "taken back"}
 

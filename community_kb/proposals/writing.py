@@ -13,11 +13,11 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
-from community_kb.proposals.finding import reload
+from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import set_votes
-from community_kb.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 
 MOST_NOTE = 2000
 

@@ -9,8 +9,8 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import require_may_create
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.refusals import InvalidError
-from community_kb.transfer.fitting import fit_document, fit_new
+from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.import_plan import plan_document, plan_new
 from community_kb.transfer.importing import import_as_new
 from community_kb.transfer.tasks import safe_name
 
@@ -21,10 +21,10 @@ def create_from_file(
     _require_turn(owner)
     filename = safe_name(filename)
     try:
-        fitted = fit_new(data, filename, silently)
+        plan = plan_new(data, filename, silently)
     except InputError as error:
         raise InvalidError.in_text("file", error.problems) from None
-    return import_as_new(owner=owner, settings=settings, fitted=fitted, filename=filename, slug=slug)
+    return import_as_new(owner=owner, settings=settings, plan=plan, filename=filename, slug=slug)
 
 
 def create_from_variables(
@@ -33,10 +33,10 @@ def create_from_variables(
     """`variables` is typed as in a `.kb` file, where other sections may follow."""
     _require_turn(owner)
     try:
-        fitted = fit_document(read_variables(clean(variables)), silently)
+        plan = plan_document(read_variables(clean(variables)), silently)
     except InputError as error:
         raise InvalidError.in_text("variables", error.problems) from None
-    return import_as_new(owner=owner, settings=settings, fitted=fitted, filename="typed text", slug=slug)
+    return import_as_new(owner=owner, settings=settings, plan=plan, filename="typed text", slug=slug)
 
 
 def _require_turn(owner: User) -> None:

@@ -9,15 +9,16 @@ from analysis.formats import WRITERS, write_document
 from analysis.formats.document import Document, Review, SourceRule
 from analysis.language.formulas import Constant
 from analysis.language.parser import parse_rule
-from community_kb.database import consistent_read, in_batches
+from community_kb.database.connections import consistent_read
+from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.verdicts import IN_FORCE, texts_at
-from community_kb.moderation.editions import Edition
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status
-from community_kb.refusals import InvalidError
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.refusals import InvalidError
 
 _NOT_PROVEN = (
     "Not proven: the solver ran out of time on some rules, so this core may not be minimal or complete."
@@ -32,8 +33,8 @@ class Download:
     notices: Sequence[str]
 
 
-def export_edition(kb: KnowledgeBase, edition: Edition, format_key: str) -> Download:
-    release, merged = edition.release, edition.rules
+def export_rule_set(kb: KnowledgeBase, rule_set: RuleSet, format_key: str) -> Download:
+    release, merged = rule_set.release, rule_set.rules
     if release:
         rules = [
             SourceRule(
@@ -47,8 +48,8 @@ def export_edition(kb: KnowledgeBase, edition: Edition, format_key: str) -> Down
         ]
         about, stem = f"Release {release.number}. {release.notes}", f"release-{release.number}"
     else:
-        texts = texts_at(edition.merge, IN_FORCE)
-        in_force = edition.merge.verdicts().filter(status__in=IN_FORCE).values("rule")
+        texts = texts_at(rule_set.merge, IN_FORCE)
+        in_force = rule_set.merge.verdicts().filter(status__in=IN_FORCE).values("rule")
         today = {rule.number: rule for rule in kb.rules.filter(number__in=in_force).select_related("author")}
         reviews = _reviews(kb, list(today.values()), format_key)
         rules = [
@@ -63,10 +64,10 @@ def export_edition(kb: KnowledgeBase, edition: Edition, format_key: str) -> Down
             )
             for number in merged.in_force
         ]
-        about, stem = f"The core, as of merge {edition.merge.number}.", "core"
-    notices = [] if edition.merge.proven else [_NOT_PROVEN]
+        about, stem = f"The core, as of merge {rule_set.merge.number}.", "core"
+    notices = [] if rule_set.merge.proven else [_NOT_PROVEN]
     name, description = release.name if release else kb.name, " ".join([about.strip(), *notices])
-    document = Document(edition.vocabulary, _labelled(rules, merged.in_force), name, description)
+    document = Document(rule_set.vocabulary, _labelled(rules, merged.in_force), name, description)
     return _written(document, format_key, f"{kb.slug}-{stem}", notices)
 
 

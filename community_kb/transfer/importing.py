@@ -1,4 +1,4 @@
-"""Writes a fitted file into a knowledge base, whole or not at all."""
+"""Writes an import's plan into a knowledge base, whole or not at all."""
 
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
@@ -11,17 +11,17 @@ from analysis.formats.document import SourceRule
 from analysis.language.formulas import variables_of
 from analysis.merging.terms import Proposal
 from community_kb.accounts.models import User
-from community_kb.database import insert_rows
+from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.services import Settings, create_kb
 from community_kb.merging.tasks import merge_soon
-from community_kb.moderation.carrying import install
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.tally import figures_of, tally
 from community_kb.proposals.writing import take_numbers
-from community_kb.transfer.fitting import Fitted, drop_known
+from community_kb.transfer.import_plan import ImportPlan, drop_known
+from community_kb.variables.versions import install
 
 _SAMPLES = 5
 
@@ -41,19 +41,19 @@ class Report:
     errors: list[Problem] = field(default_factory=list)
 
     @classmethod
-    def of(cls, fitted: Fitted) -> "Report":
-        standings = [_standing(rule) for rule in fitted.rules]
+    def of(cls, plan: ImportPlan) -> "Report":
+        standings = [_standing(rule) for rule in plan.rules]
         return cls(
-            variables=len(fitted.document.vocabulary),
-            new_variables=len(fitted.new_variables),
-            has_tree=fitted.document.vocabulary.structure is not None,
-            rules=len(fitted.document.rules),
-            skipped=len(fitted.document.rules) - len(fitted.rules),
+            variables=len(plan.document.vocabulary),
+            new_variables=len(plan.new_variables),
+            has_tree=plan.document.vocabulary.structure is not None,
+            rules=len(plan.document.rules),
+            skipped=len(plan.document.rules) - len(plan.rules),
             locked=standings.count(Standing.LOCKED),
             approved=standings.count(Standing.APPROVED),
             proposed=standings.count(Standing.OPEN),
-            samples=[rule.text[:300] for rule in fitted.rules[:_SAMPLES]],
-            warnings=fitted.warnings,
+            samples=[rule.text[:300] for rule in plan.rules[:_SAMPLES]],
+            warnings=plan.warnings,
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -62,39 +62,39 @@ class Report:
 
 @transaction.atomic
 def import_as_new(
-    *, owner: User, settings: Settings, fitted: Fitted, filename: str, slug: str = ""
+    *, owner: User, settings: Settings, plan: ImportPlan, filename: str, slug: str = ""
 ) -> KnowledgeBase:
-    settings = replace(settings, description=settings.description or fitted.document.description)
-    kb = create_kb(owner=owner, settings=settings, vocabulary=fitted.vocabulary, slug=slug)
+    settings = replace(settings, description=settings.description or plan.document.description)
+    kb = create_kb(owner=owner, settings=settings, vocabulary=plan.vocabulary, slug=slug)
     with changing(kb, owner, Need.OWN) as change:
-        _add_rules(change, fitted, filename)
+        _add_rules(change, plan, filename)
     merge_soon(kb)
     return kb
 
 
-def import_into(*, importer: User, kb: KnowledgeBase, fitted: Fitted, filename: str) -> None:
-    is_privileged = fitted.new_variables or any(_standing(rule) is not Standing.OPEN for rule in fitted.rules)
+def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename: str) -> None:
+    is_privileged = plan.new_variables or any(_standing(rule) is not Standing.OPEN for rule in plan.rules)
     with changing(kb, importer, Need.MODERATE if is_privileged else Need.CONTRIBUTE) as change:
-        require_background_of(kb, fitted.revision)
-        drop_known(fitted, kb, after=fitted.revision)
-        if fitted.new_variables:
-            install(change, fitted.vocabulary, fitted.new_variables)
-            change.record(Act.VARIABLES, detail=f"Added {len(fitted.new_variables):,} from {filename}")
-        _add_rules(change, fitted, filename)
-        tally(kb, fitted.meanings)
+        require_background_of(kb, plan.revision)
+        drop_known(plan, kb, after=plan.revision)
+        if plan.new_variables:
+            install(change, plan.vocabulary, plan.new_variables)
+            change.record(Act.VARIABLES, detail=f"Added {len(plan.new_variables):,} from {filename}")
+        _add_rules(change, plan, filename)
+        tally(kb, plan.meanings)
 
 
 def _standing(rule: SourceRule) -> Standing:
     return Standing.LOCKED if rule.locked else Standing.APPROVED if rule.approved else Standing.OPEN
 
 
-def _add_rules(change: Change, fitted: Fitted, filename: str) -> None:
+def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
     """A moderator's rules start with no author and no votes. A contributor's are ordinary proposals."""
-    if not fitted.rules:
+    if not plan.rules:
         return
     kb, is_own = change.kb, not change.rights.can_moderate
-    numbers = take_numbers(kb, len(fitted.rules))
-    figures = figures_of(map(Proposal, numbers, fitted.meanings))
+    numbers = take_numbers(kb, len(plan.rules))
+    figures = figures_of(map(Proposal, numbers, plan.meanings))
     alike = {
         "kb_id": kb.id,
         "author_id": change.actor.id if is_own else None,
@@ -110,7 +110,7 @@ def _add_rules(change: Change, fitted: Fitted, filename: str) -> None:
     own += ["standing", "status", "is_moderated", "label", "note", "mentions", "text"]
     rows = (
         (*alike.values(), number, *figures[number], meaning, *_columns_of(rule))
-        for number, meaning, rule in zip(numbers, fitted.meanings, fitted.rules, strict=True)
+        for number, meaning, rule in zip(numbers, plan.meanings, plan.rules, strict=True)
     )
     insert_rows(Rule, [*alike, *own], rows)
     if is_own:
@@ -120,7 +120,7 @@ def _add_rules(change: Change, fitted: Fitted, filename: str) -> None:
             ["kb_id", "rule_id", "voter_id", "value"],
             ((kb.id, key, change.actor.id, 1) for key in keys),
         )
-    if any(rule.locked for rule in fitted.rules):
+    if any(rule.locked for rule in plan.rules):
         kb.background_revision = change.revision
     change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")
 

@@ -10,11 +10,11 @@ from django.db.models import F
 
 from analysis import InputError, Problem, limits
 from community_kb.accounts.models import User
+from community_kb.database.leases import Lease, LeaseLostError, claimed
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.services import Settings
-from community_kb.leases import Lease, LeaseLostError, claimed
-from community_kb.refusals import MissingError, RefusalError, StaleError
-from community_kb.transfer.fitting import Fitted, fit_into, fit_new
+from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
+from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import Report, import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload
 
@@ -67,28 +67,28 @@ def _guarded(job: Import, step: Callable[[], None]) -> None:
 
 
 def _take_step(job: Import, lease: Lease) -> None:
-    fitted = _fit(job, lease)
+    plan = _plan(job, lease)
     if job.step == Step.READING:
-        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(fitted).as_json())
+        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan).as_json())
         return
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
         lease.renew()
         if job.kb:
-            import_into(importer=job.user, kb=job.kb, fitted=fitted, filename=job.filename)
+            import_into(importer=job.user, kb=job.kb, plan=plan, filename=job.filename)
         else:
             settings = Settings(**job.settings or {})
-            job.kb = import_as_new(owner=job.user, settings=settings, fitted=fitted, filename=job.filename)
-        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(fitted).as_json())
+            job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
+        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan).as_json())
         Upload.objects.filter(job=job).delete()
 
 
-def _fit(job: Import, lease: Lease) -> Fitted:
+def _plan(job: Import, lease: Lease) -> ImportPlan:
     data = bytes(job.upload.data)
     if job.kb is None:
-        return fit_new(data, job.filename, lease.report)
+        return plan_new(data, job.filename, lease.report)
     rights = require(job.user, job.kb, Need.CONTRIBUTE)
-    return fit_into(job.kb, data, job.filename, lease.report, as_moderator=rights.can_moderate)
+    return plan_into(job.kb, data, job.filename, lease.report, as_moderator=rights.can_moderate)
 
 
 @transaction.atomic

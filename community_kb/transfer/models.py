@@ -3,8 +3,8 @@ import uuid
 from django.db import models
 
 from community_kb.accounts.models import User
+from community_kb.database.leases import Leased
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.leases import Leased
 
 
 class Step(models.TextChoices):

@@ -11,12 +11,12 @@ from analysis import limits
 from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
-from community_kb.celery import app, send_soon
+from community_kb.database.leases import unclaimed
 from community_kb.knowledge.access import Need, require, require_may_create
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.leases import unclaimed
-from community_kb.refusals import InvalidError
+from community_kb.runtime.broker import app, send_each, send_soon
+from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload
 
@@ -31,8 +31,8 @@ def advance_import(job_id: str) -> None:
 
 @app.task
 def resume_imports() -> None:
-    for job_id in Import.objects.filter(unclaimed(), step__in=BUSY).values_list("id", flat=True):
-        advance_import.delay(str(job_id))
+    waiting = Import.objects.filter(unclaimed(), step__in=BUSY).values_list("id", flat=True)
+    send_each(advance_import, [((str(job_id),), "default") for job_id in waiting])
     old = Import.objects.filter(unclaimed(), created_at__lt=timezone.now() - _KEPT_FOR)
     if old.exists():
         old.delete()

@@ -5,12 +5,13 @@ from django.test.utils import CaptureQueriesContext
 
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
-from community_kb.moderation import people, variables
+from community_kb.members import invitations, roles
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.suggestions import suggest
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.writing import edit
 from community_kb.transfer.creating import create_from_variables
+from community_kb.variables import editing
+from community_kb.variables.suggestions import suggest
 from tests.support.api import Caller
 from tests.support.community import act, kb_from, person, proposal, released, rule, vote
 
@@ -25,9 +26,9 @@ LISTS = [
 def grow(kb, owner, n):
     """Adds something to every list, from a person of its own."""
     someone, name = person(f"person{n}"), f"extra{n}"
-    people.set_role(actor=owner, kb=kb, person=someone, role=Role.MODERATOR)
-    people.invite(moderator=someone, kb=kb, role=Role.CONTRIBUTOR)
-    variables.add_variable(moderator=someone, kb=kb, name=name, values=["yes", "no"])
+    roles.set_role(actor=owner, kb=kb, person=someone, role=Role.MODERATOR)
+    invitations.invite(moderator=someone, kb=kb, role=Role.CONTRIBUTOR)
+    editing.add_variable(moderator=someone, kb=kb, name=name, values=["yes", "no"])
     for text in (f"{name} -> pdc", f"{name} and skibag -> pdc", f"not {name}"):
         proposal(kb, someone, text)
     proposal(kb, owner, f"{name} and not {name}")

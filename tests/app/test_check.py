@@ -1,7 +1,7 @@
-from community_kb.merging import checking
-from community_kb.merging.checking import check_rule
-from community_kb.moderation import variables
+from community_kb.merging import live_check
+from community_kb.merging.live_check import check_rule
 from community_kb.moderation.examples import add_example
+from community_kb.variables import editing
 from tests.support.community import act, merged, proposal, unchanged
 
 
@@ -44,14 +44,14 @@ def test_it_follows_the_latest_merge(car, moderator, contributor):
 
 
 def test_a_name_newer_than_the_merge_gets_no_verdict(car, moderator, contributor):
-    variables.add_variable(moderator=moderator, kb=car, name="roof", values=["yes", "no"])
+    editing.add_variable(moderator=moderator, kb=car, name="roof", values=["yes", "no"])
     found = check(car, contributor, "roof -> pdc")
     assert found.finding.outcome == "undecided"
     assert "not merged yet" in found.message
 
 
 def test_running_out_of_time_is_no_verdict(car, contributor, monkeypatch):
-    monkeypatch.setattr(checking, "SECONDS", 0)
+    monkeypatch.setattr(live_check, "SECONDS", 0)
     found = check(car, contributor, "fuel = 4l -> not skibag")
     assert found.finding.outcome == "undecided"
     assert "ran out of time" in found.message

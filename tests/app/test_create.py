@@ -4,7 +4,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables
 from tests.support.community import merged, statuses
 

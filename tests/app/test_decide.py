@@ -4,7 +4,7 @@ from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.services import change_settings
 from community_kb.moderation import decisions
 from community_kb.moderation.decisions import Action, decide
-from community_kb.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 from tests.support.community import (
     act,
     merged,

@@ -2,7 +2,7 @@ import pytest
 
 from analysis import limits
 from community_kb.proposals.writing import Effect, edit
-from community_kb.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 from tests.support.community import (
     act,
     merged,

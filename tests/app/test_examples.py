@@ -2,7 +2,7 @@ import pytest
 
 from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.examples import add_example, remove_example
-from community_kb.refusals import ForbiddenError, InvalidError, MissingError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError
 from tests.support.community import (
     act,
     merged,

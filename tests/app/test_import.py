@@ -4,8 +4,8 @@ from analysis import limits
 from community_kb.knowledge.models import KnowledgeBase, Role
 from community_kb.knowledge.services import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.moderation import people
-from community_kb.refusals import InvalidError, MissingError
+from community_kb.members import roles
+from community_kb.runtime.refusals import InvalidError, MissingError
 from community_kb.transfer import importing
 from community_kb.transfer.jobs import advance, import_of
 from community_kb.transfer.models import Import, Upload
@@ -90,7 +90,7 @@ def test_a_failure_halfway_leaves_nothing_behind(car, moderator, monkeypatch):
 
 def test_rights_count_as_they_are_when_it_is_applied(car, owner, moderator):
     job = start(moderator, car, MORE)
-    people.set_role(actor=owner, kb=car, person=moderator, role=Role.CONTRIBUTOR)
+    roles.set_role(actor=owner, kb=car, person=moderator, role=Role.CONTRIBUTOR)
     assert counts(confirm_import(job), "approved", "proposed") == [0, 2]
 
 

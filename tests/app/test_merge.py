@@ -1,10 +1,10 @@
 from analysis.merging.terms import VerificationError
-from community_kb.merging import running, solving, storing, tasks
+from community_kb.merging import solving, storing, tasks, worker
 from community_kb.merging.models import Cover, Explanation, MergeState, Verdict
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.merging.tasks import request_merge
 from community_kb.proposals.writing import edit
-from community_kb.refusals import ForbiddenError
+from community_kb.runtime.refusals import ForbiddenError
 from tests.support.community import act, merged, proposal, refused, rule, statuses, vote
 
 
@@ -12,12 +12,12 @@ def during_the_merge(monkeypatch, interruption):
     """Once, after the snapshot is solved and before the result is stored."""
 
     def solve(*arguments):
-        monkeypatch.setattr(running, "solve", solving.solve)
+        monkeypatch.setattr(worker, "solve", solving.solve)
         solved = solving.solve(*arguments)
         interruption()
         return solved
 
-    monkeypatch.setattr(running, "solve", solve)
+    monkeypatch.setattr(worker, "solve", solve)
 
 
 def fail(*arguments, **options):
@@ -32,7 +32,7 @@ def test_the_papers_car_has_one_rule_to_spare(car):
 
 
 def test_with_no_change_there_is_no_merge(car):
-    assert not running.due()
+    assert not worker.due()
     assert merged(car).merges.count() == 1
 
 
@@ -41,7 +41,7 @@ def test_a_moderator_can_ask_for_one(car, moderator, contributor):
         request_merge(moderator=contributor, kb=car)
     request_merge(moderator=moderator, kb=car)
     request_merge(moderator=moderator, kb=car)
-    assert list(running.due()) == [car]
+    assert list(worker.due()) == [car]
     assert merged(merged(car)).merges.count() == 2
 
 
@@ -98,10 +98,10 @@ def test_a_failed_merge_leaves_the_last_result_and_says_why_until_one_succeeds(c
     with monkeypatch.context() as broken:
         broken.setattr(solving, "merge", fail)
         assert statuses(merged(car)) == before
-    assert "verification" in running.state_of(car).failure
-    assert (car.up_to_date, list(running.due())) == (False, [])
+    assert "verification" in worker.state_of(car).failure
+    assert (car.up_to_date, list(worker.due())) == (False, [])
     vote(car, contributor, 1)
-    assert (statuses(merged(car))[6], running.state_of(car).failure) == ("core", "")
+    assert (statuses(merged(car))[6], worker.state_of(car).failure) == ("core", "")
 
 
 def test_a_result_is_stored_whole_or_not_at_all(car, contributor, monkeypatch):

@@ -2,16 +2,18 @@
 
 from datetime import timedelta
 
+import pytest
+from django.db import OperationalError
 from django.utils import timezone
 
 from community_kb.accounts.models import User
 from community_kb.accounts.services import set_digest
 from community_kb.knowledge.services import change_settings
-from community_kb.moderation import people
+from community_kb.members import suspensions
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.notifications.tasks import send_digests
 from community_kb.proposals.discussion import add_comment
-from community_kb.refusals import ForbiddenError
+from community_kb.runtime.refusals import ForbiddenError
 from tests.support.community import act, merged, proposal, refused, rule, unchanged
 
 
@@ -40,7 +42,7 @@ def test_a_double_click_makes_one_comment_and_no_comment_calls_for_a_merge(car, 
 
 
 def test_a_suspended_person_cannot_comment(car, moderator, contributor):
-    people.suspend(moderator=moderator, kb=car, person=contributor, reason="Spam.")
+    suspensions.suspend(moderator=moderator, kb=car, person=contributor, reason="Spam.")
     with refused(car, ForbiddenError, "suspended"):
         add_comment(author=contributor, rule=rule(car, 1), text="Why?")
 
@@ -94,15 +96,16 @@ def test_a_digest_goes_only_to_who_asked_and_tells_each_thing_once(car, contribu
     assert ("<b>Why?</b>" in mailoutbox[1].body, "in the core" in mailoutbox[1].body) == (True, False)
 
 
-def test_a_digest_that_could_not_be_sent_is_tried_again(car, contributor, mailoutbox, monkeypatch):
-    def unreachable(*arguments):
-        raise ConnectionRefusedError
+def test_a_digest_that_could_not_be_queued_is_tried_again(car, contributor, mailoutbox, monkeypatch):
+    def failing(*arguments):
+        raise OperationalError
 
     set_digest(user=contributor, digest="daily")
     proposal(car, contributor, "pdc")
     merged(car)
     with monkeypatch.context() as broken:
-        broken.setattr("community_kb.notifications.tasks.send_mail", unreachable)
-        send_digests()
+        broken.setattr("community_kb.notifications.tasks.send_mail", failing)
+        with pytest.raises(OperationalError):
+            send_digests()
     send_digests()
     assert len(mailoutbox) == 1

@@ -7,9 +7,9 @@ from django.utils import timezone
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import change_settings
-from community_kb.moderation import people
+from community_kb.members import invitations, roles, suspensions
 from community_kb.operations.personal import delete_account
-from community_kb.refusals import ForbiddenError, InvalidError, MissingError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError
 from tests.support.community import (
     merged,
     refused,
@@ -27,91 +27,91 @@ def role(kb, user):
 def test_an_owner_sets_any_role_and_a_moderator_only_a_contributors(
     car, owner, moderator, contributor, outsider
 ):
-    people.set_role(actor=moderator, kb=car, person=outsider, role=Role.CONTRIBUTOR)
+    roles.set_role(actor=moderator, kb=car, person=outsider, role=Role.CONTRIBUTOR)
     for actor, subject, wanted in [
         (moderator, outsider, Role.MODERATOR),
         (moderator, owner, None),
         (contributor, outsider, None),
     ]:
         with refused(car, ForbiddenError):
-            people.set_role(actor=actor, kb=car, person=subject, role=wanted)
-    people.set_role(actor=owner, kb=car, person=outsider, role=Role.MODERATOR)
+            roles.set_role(actor=actor, kb=car, person=subject, role=wanted)
+    roles.set_role(actor=owner, kb=car, person=outsider, role=Role.MODERATOR)
     with unchanged(car):
-        people.set_role(actor=owner, kb=car, person=outsider, role=Role.MODERATOR)
+        roles.set_role(actor=owner, kb=car, person=outsider, role=Role.MODERATOR)
     assert role(car, outsider) == "moderator"
 
 
 def test_anyone_may_leave_but_the_last_owner(car, owner, contributor):
     with refused(car, InvalidError, "needs an owner"):
-        people.set_role(actor=owner, kb=car, person=owner, role=None)
-    people.set_role(actor=owner, kb=car, person=contributor, role=Role.OWNER)
-    people.set_role(actor=owner, kb=car, person=owner, role=None)
+        roles.set_role(actor=owner, kb=car, person=owner, role=None)
+    roles.set_role(actor=owner, kb=car, person=contributor, role=Role.OWNER)
+    roles.set_role(actor=owner, kb=car, person=owner, role=None)
     assert (role(car, owner), role(car, contributor)) == (None, "owner")
 
 
 def test_a_suspension_takes_votes_out_of_the_ranking_reversibly(car, moderator, outsider):
     vote(car, outsider, 6)
-    people.suspend(moderator=moderator, kb=car, person=outsider, reason="A second account.")
+    suspensions.suspend(moderator=moderator, kb=car, person=outsider, reason="A second account.")
     assert (statuses(merged(car))[6], rule(car, 6).score) == ("redundant", 0)
     with unchanged(car):
-        people.suspend(moderator=moderator, kb=car, person=outsider, reason="Again.")
+        suspensions.suspend(moderator=moderator, kb=car, person=outsider, reason="Again.")
     with refused(car, ForbiddenError, "suspended"):
         vote(car, outsider, 1)
-    people.reinstate(moderator=moderator, kb=car, person=outsider)
+    suspensions.reinstate(moderator=moderator, kb=car, person=outsider)
     assert (statuses(merged(car))[6], rule(car, 6).score) == ("core", 1)
     with unchanged(car):
-        people.reinstate(moderator=moderator, kb=car, person=outsider)
+        suspensions.reinstate(moderator=moderator, kb=car, person=outsider)
 
 
 def test_a_suspension_needs_a_moderator_and_a_reason_and_spares_moderators(
     car, owner, moderator, contributor
 ):
     with refused(car, ForbiddenError, "Only a moderator"):
-        people.suspend(moderator=contributor, kb=car, person=contributor, reason="Why not.")
+        suspensions.suspend(moderator=contributor, kb=car, person=contributor, reason="Why not.")
     with refused(car, InvalidError, "Give a reason"):
-        people.suspend(moderator=moderator, kb=car, person=contributor, reason="")
+        suspensions.suspend(moderator=moderator, kb=car, person=contributor, reason="")
     with refused(car, ForbiddenError, "cannot be suspended"):
-        people.suspend(moderator=moderator, kb=car, person=owner, reason="A coup.")
+        suspensions.suspend(moderator=moderator, kb=car, person=owner, reason="A coup.")
 
 
 def test_an_invitation_opens_a_private_knowledge_base_and_is_stored_hashed(car, owner, outsider):
     change_settings(owner=owner, kb=car, is_public=False)
-    _, secret = people.invite(moderator=owner, kb=car, role=Role.CONTRIBUTOR)
+    _, secret = invitations.invite(moderator=owner, kb=car, role=Role.CONTRIBUTOR)
     assert secret not in str(list(car.invitations.values()))
-    assert people.accept_invitation(person=outsider, secret=secret) == car
+    assert invitations.accept_invitation(person=outsider, secret=secret) == car
     with unchanged(car):
-        people.accept_invitation(person=outsider, secret=secret)
-        people.accept_invitation(person=owner, secret=secret)
+        invitations.accept_invitation(person=outsider, secret=secret)
+        invitations.accept_invitation(person=owner, secret=secret)
     assert (role(car, outsider), role(car, owner)) == ("contributor", "owner")
 
 
 def test_nobody_invites_above_their_right(car, owner, moderator, contributor):
     for inviter, wanted in [(contributor, Role.CONTRIBUTOR), (moderator, Role.MODERATOR)]:
         with refused(car, ForbiddenError):
-            people.invite(moderator=inviter, kb=car, role=wanted)
+            invitations.invite(moderator=inviter, kb=car, role=wanted)
     with refused(car, InvalidError):
-        people.invite(moderator=owner, kb=car, role=Role.OWNER)
+        invitations.invite(moderator=owner, kb=car, role=Role.OWNER)
 
 
 @pytest.mark.parametrize("end", ["revoked", "expired", "its maker demoted"])
 def test_an_invitation_ends(car, owner, moderator, outsider, end):
-    invitation, secret = people.invite(moderator=moderator, kb=car, role=Role.CONTRIBUTOR)
+    invitation, secret = invitations.invite(moderator=moderator, kb=car, role=Role.CONTRIBUTOR)
     if end == "revoked":
-        people.revoke_invitation(moderator=owner, kb=car, invitation_id=invitation.id)
+        invitations.revoke_invitation(moderator=owner, kb=car, invitation_id=invitation.id)
     elif end == "expired":
         car.invitations.update(expires_at=timezone.now())
     else:
-        people.set_role(actor=owner, kb=car, person=moderator, role=Role.CONTRIBUTOR)
+        roles.set_role(actor=owner, kb=car, person=moderator, role=Role.CONTRIBUTOR)
     with refused(car, MissingError, "expired or was revoked"):
-        people.accept_invitation(person=outsider, secret=secret)
-    assert not people.open_invitations(car)
+        invitations.accept_invitation(person=outsider, secret=secret)
+    assert not invitations.open_invitations(car)
 
 
 def test_an_invitation_does_not_lift_a_suspension(car, owner, outsider):
-    people.suspend(moderator=owner, kb=car, person=outsider, reason="Spam.")
-    _, secret = people.invite(moderator=owner, kb=car, role=Role.MODERATOR)
+    suspensions.suspend(moderator=owner, kb=car, person=outsider, reason="Spam.")
+    _, secret = invitations.invite(moderator=owner, kb=car, role=Role.MODERATOR)
     with refused(car, ForbiddenError, "suspended"):
-        people.accept_invitation(person=outsider, secret=secret)
+        invitations.accept_invitation(person=outsider, secret=secret)
 
 
 def test_an_owner_with_nobody_to_hand_over_to_can_delete_their_account(car, owner, outsider):
@@ -133,6 +133,6 @@ def test_an_owner_with_nobody_to_hand_over_to_can_delete_their_account(car, owne
     ],
 )
 def test_appointing_names_what_is_wrong(car, owner, outsider, slug, name, words):
-    people.suspend(moderator=owner, kb=car, person=outsider, reason="Spam.")
+    suspensions.suspend(moderator=owner, kb=car, person=outsider, reason="Spam.")
     with refused(car, CommandError, words):
         call_command("appoint", slug, name)

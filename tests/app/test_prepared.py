@@ -5,7 +5,7 @@ import random
 import pytest
 from django.db.models import Exists, OuterRef
 
-from community_kb.prepared import prepared
+from community_kb.database.prepared import prepared
 from community_kb.proposals.models import Rule, Vote
 from tests.support.community import proposal, vote
 

@@ -3,7 +3,7 @@ import pytest
 from community_kb.moderation import previews
 from community_kb.moderation.decisions import Action
 from community_kb.moderation.previews import Move, preview_action
-from community_kb.refusals import ForbiddenError, InvalidError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError
 from tests.support.community import (
     act,
     merged,

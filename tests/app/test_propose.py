@@ -1,7 +1,7 @@
 from analysis import limits
 from community_kb.merging.reasons import full_reasons
 from community_kb.proposals.writing import Effect, propose
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 from tests.support.community import act, merged, proposal, refused, rule, statuses, unchanged
 
 

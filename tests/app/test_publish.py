@@ -2,22 +2,24 @@ import pytest
 
 from analysis import read_document
 from community_kb.knowledge.services import change_settings
-from community_kb.moderation import people, variables
-from community_kb.moderation.editions import Edition, differences
-from community_kb.moderation.releases import has_changed_since, publish, unbacked
+from community_kb.members import suspensions
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.writing import edit
-from community_kb.refusals import ForbiddenError, StaleError
-from community_kb.transfer.exporting import export_edition
+from community_kb.releases.comparison import differences
+from community_kb.releases.publishing import has_changed_since, publish, unbacked
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.refusals import ForbiddenError, StaleError
+from community_kb.transfer.exporting import export_rule_set
+from community_kb.variables import editing
 from tests.support.community import act, merged, proposal, refused, released, revision, rule, unchanged, vote
 
 
 def download(kb, number):
-    return export_edition(kb, Edition.of(kb, number), "kb").data
+    return export_rule_set(kb, RuleSet.of(kb, number), "kb").data
 
 
 def compared(kb, old, new=None):
-    return differences(Edition.of(kb, old), Edition.of(merged(kb), new))
+    return differences(RuleSet.of(kb, old), RuleSet.of(merged(kb), new))
 
 
 def numbers(quoted):
@@ -64,10 +66,10 @@ def test_a_change_since_the_moderator_looked_stops_it(car, moderator, contributo
 def test_a_release_never_changes_not_even_after_a_rename(car, owner):
     release = released(car, owner)
     before = download(car, 1)
-    variables.rename(moderator=owner, kb=car, name="type", value=None, to="body")
+    editing.rename(moderator=owner, kb=car, name="type", value=None, to="body")
     edit(editor=owner, rule=rule(car, 3), text="body = city or fuel != 4l", note="New.")
     act(car, owner, "reject", 1)
-    variables.remove(moderator=owner, kb=car, name="4-wheel", value=None)
+    editing.remove(moderator=owner, kb=car, name="4-wheel", value=None)
     change_settings(owner=owner, kb=car, name="Van", description="Other.")
     assert download(merged(car), 1) == before
     assert b"fuel = 4l -> type = city" in before
@@ -77,8 +79,8 @@ def test_a_release_never_changes_not_even_after_a_rename(car, owner):
 
 def test_an_earlier_merge_is_published_as_it_read_then(car, owner):
     first = car.merges.get()
-    variables.rename(moderator=owner, kb=car, name="type", value=None, to="body")
-    variables.rename(moderator=owner, kb=car, name="body", value="city", to="compact")
+    editing.rename(moderator=owner, kb=car, name="type", value=None, to="body")
+    editing.rename(moderator=owner, kb=car, name="body", value="city", to="compact")
     release, _ = publish(moderator=owner, kb=merged(car), merge=first)
     assert release.rules.get(number=3).text == "fuel = 4l -> type = city"
     assert len(read_document(download(car, 1), "release.kb").rules) == 5
@@ -93,13 +95,13 @@ def test_core_rules_that_only_their_author_backs_are_listed_first(car, moderator
     vote(car, outsider, 7)
     assert numbers(unbacked(car, merged(car).merges.first())) == [3, 4, 5]
     vote(car, moderator, 7, 0)
-    people.suspend(moderator=moderator, kb=car, person=outsider, reason="A second account.")
+    suspensions.suspend(moderator=moderator, kb=car, person=outsider, reason="A second account.")
     assert numbers(unbacked(car, merged(car).merges.first())) == [7, 8, 1, 2, 3, 4, 5]
 
 
 def test_a_rename_and_another_wording_leave_the_meaning_the_same(car, owner, contributor):
     released(car, owner)
-    variables.rename(moderator=owner, kb=car, name="type", value="city", to="compact")
+    editing.rename(moderator=owner, kb=car, name="type", value="city", to="compact")
     vote(car, contributor, 6)
     found = compared(car, 1)
     assert (found.meaning.change, found.added, found.removed) == ("same", [], [])
@@ -122,8 +124,8 @@ def test_each_direction_of_a_change_is_shown_by_a_configuration(car, owner):
 
 def test_comparing_survives_the_rename_of_what_was_added_in_between(car, owner):
     released(car, owner)
-    variables.add_variable(moderator=owner, kb=car, name="roof", values=["a", "b"])
-    variables.rename(moderator=owner, kb=car, name="roof", value="a", to="c")
-    variables.remove(moderator=owner, kb=car, name="pdc", value=None)
-    variables.rename(moderator=owner, kb=car, name="roof", value=None, to="pdc")
+    editing.add_variable(moderator=owner, kb=car, name="roof", values=["a", "b"])
+    editing.rename(moderator=owner, kb=car, name="roof", value="a", to="c")
+    editing.remove(moderator=owner, kb=car, name="pdc", value=None)
+    editing.rename(moderator=owner, kb=car, name="roof", value=None, to="pdc")
     assert compared(car, 1).meaning.change == "same"

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 import pytest
 
 from community_kb.knowledge.services import change_settings
+from community_kb.members import suspensions
 from community_kb.merging.reasons import full_reasons, known_reasons
-from community_kb.moderation import people, variables
 from community_kb.moderation.examples import add_example, remove_example
 from community_kb.proposals.browsing import rank_of
 from community_kb.proposals.writing import edit, withdraw
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
+from community_kb.variables import editing
 from tests.support.community import (
     act,
     kb_from,
@@ -171,9 +172,9 @@ class History:
         who = self.rng.randrange(2)
         self.suspended ^= {who}
         if who in self.suspended:
-            people.suspend(moderator=self.owner, kb=self.kb, person=self.people[who], reason="A reason.")
+            suspensions.suspend(moderator=self.owner, kb=self.kb, person=self.people[who], reason="A reason.")
         else:
-            people.reinstate(moderator=self.owner, kb=self.kb, person=self.people[who])
+            suspensions.reinstate(moderator=self.owner, kb=self.kb, person=self.people[who])
 
     def set_quorum(self):
         self.quorum = self.rng.choice([1, 1, 2])
@@ -182,7 +183,7 @@ class History:
     def rename(self):
         name = self.rng.choice(list(self.names))
         old, self.names[name] = self.names[name], f"{self.names[name]}x"
-        variables.rename(moderator=self.owner, kb=self.kb, name=old, value=None, to=self.names[name])
+        editing.rename(moderator=self.owner, kb=self.kb, name=old, value=None, to=self.names[name])
 
     def merge(self):
         numbers = self.having("open", "approved", "locked", "rejected")

@@ -1,7 +1,7 @@
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.moderation.suggestions import answer, suggest
 from community_kb.notifications.services import notifications_of
-from community_kb.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.variables.suggestions import answer, suggest
 from tests.support.community import merged, refused, unchanged
 
 

@@ -1,6 +1,6 @@
 from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 from community_kb.proposals.writing import edit
-from community_kb.refusals import InvalidError, StaleError
+from community_kb.runtime.refusals import InvalidError, StaleError
 from tests.support.community import act, merged, proposal, refused, revision, rule, statuses, unchanged, vote
 
 REWORDING = "not (4-wheel and type != xdrive)"

@@ -1,5 +1,5 @@
 from community_kb.proposals.writing import edit, withdraw
-from community_kb.refusals import ForbiddenError, InvalidError
+from community_kb.runtime.refusals import ForbiddenError, InvalidError
 from tests.support.community import act, merged, proposal, refused, rule, statuses, unchanged, vote
 
 

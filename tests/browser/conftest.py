@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.app.site import PASSWORD, Api, Site
 from tests.browser.steps import sign_in
 from tests.support.community import CAR
-from tests.support.site import PASSWORD, Api, Site
 
 # Playwright keeps an event loop in this thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"

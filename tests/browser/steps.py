@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.site import PASSWORD
+from benchmarks.app.site import PASSWORD
 
 
 def sign_in(page, name, password):

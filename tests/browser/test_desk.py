@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.app.site import eventually
 from tests.browser.steps import follow, press, says, sign_up
-from tests.support.site import eventually
 
 
 @pytest.fixture

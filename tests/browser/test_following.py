@@ -3,8 +3,8 @@ import re
 import requests
 from playwright.sync_api import expect
 
+from benchmarks.app.site import eventually
 from tests.browser.steps import follow, press, says, sign_in, sign_up
-from tests.support.site import eventually
 
 
 def test_voting_from_the_list_needs_no_page_load(car, visit):

@@ -1,7 +1,7 @@
 import pytest
 
+from benchmarks.app.postgres import Postgres
 from tests.support.cast import *  # noqa: F403
-from tests.support.postgres import Postgres
 
 
 @pytest.fixture(scope="session")

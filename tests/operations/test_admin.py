@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 
 from community_kb.accounts.models import User
-from community_kb.moderation.releases import publish
 from community_kb.operations.admin import site
+from community_kb.releases.publishing import publish
 from tests.support.api import Caller
 from tests.support.community import CAR, kb_from, person
 

@@ -6,9 +6,9 @@ from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.core.serializers import serialize
 
+from benchmarks.app.site import Installation
 from community_kb.accounts.models import User
 from tests.support.scene import set_scene
-from tests.support.site import Installation
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -20,7 +20,7 @@ rows = [row for model in apps.get_models() for row in model._base_manager.order_
 print(json.dumps(serialize("python", rows), default=str, sort_keys=True))
 """
 WRITE = """
-from community_kb.merging.running import take_turn
+from community_kb.merging.worker import take_turn
 from community_kb.proposals.writing import propose
 kb = KnowledgeBase.objects.get()
 rule = propose(author=User.objects.create_user("newcomer"), kb=kb, text="type = combi -> tank = 10l").rule

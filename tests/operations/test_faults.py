@@ -10,9 +10,9 @@ import requests
 from celery import Celery
 from redis import Redis
 
-from tests.support.cluster import Cluster, health
+from benchmarks.app.site import PASSWORD, eventually
+from tests.support.cluster import Cluster, frozen, health
 from tests.support.remote import NEW_RULES, TOO_HARD, RemoteKb, answer
-from tests.support.site import PASSWORD, eventually
 
 FROM_THE_PROXY = {"Host": "kb.example.org", "X-Forwarded-Proto": "https", "X-Forwarded-For": "192.0.2.1"}
 CHECKS_A_MINUTE = 6
@@ -44,14 +44,6 @@ def people(cluster):
 @pytest.fixture
 def kb(people, request):
     return RemoteKb(people[0], request.node.name[5:60])
-
-
-@contextlib.contextmanager
-def frozen(processes):
-    with contextlib.ExitStack() as stack:
-        for process in processes:
-            stack.enter_context(process.frozen())
-        yield
 
 
 def test_many_people_vote_at_once_and_each_clicks_twice(kb, people):

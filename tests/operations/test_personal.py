@@ -6,14 +6,14 @@ from django.core.management import call_command
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import Role
-from community_kb.moderation.people import suspend
-from community_kb.moderation.releases import publish, unbacked
-from community_kb.moderation.suggestions import suggest
+from community_kb.members.suspensions import suspend
 from community_kb.operations.personal import delete_account
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import edit
+from community_kb.releases.publishing import publish, unbacked
+from community_kb.variables.suggestions import suggest
 from tests.support.api import Caller
 from tests.support.community import act, merged, person, proposal, statuses
 

@@ -8,15 +8,15 @@ from functools import partial
 import pytest
 from django.db import connection
 
-from community_kb.database import consistent_read
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import KnowledgeBase, Role
-from community_kb.merging.running import take_turn
-from community_kb.moderation.releases import publish
+from community_kb.merging.worker import take_turn
 from community_kb.operations.personal import delete_account
 from community_kb.proposals.voting import cast_vote
-from community_kb.refusals import InvalidError, RefusalError, StaleError
+from community_kb.releases.publishing import publish
+from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
 from tests.support.community import CAR, act, kb_from, merged, person, proposal
 
 pytestmark = pytest.mark.django_db(transaction=True)

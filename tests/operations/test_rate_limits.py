@@ -4,9 +4,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from redis import Redis
 
+from benchmarks.app.site import PASSWORD, free_port
 from tests.support.api import Caller
 from tests.support.cluster import RedisServer
-from tests.support.site import PASSWORD, free_port
 
 ACTIONS = {
     "propose": lambda caller: caller.send("post", "rules/", {"text": "fuel != 4l"}),
@@ -31,7 +31,7 @@ def low_limits(settings, redis):
         client.flushdb()
     keep_counts_at(settings, redis.url)
     settings.RATE_LIMITS = dict.fromkeys(ACTIONS, 2)
-    settings.ACCOUNT_RATE_LIMITS = {"login": "4/m/ip", "signup": "2/m/ip", "login_failed": "2/m/key"}
+    settings.ACCOUNT_RATE_LIMITS = {"login": "4/m/ip", "signup": "2/m/ip", "login_failed": "5/m/ip,2/m/key"}
 
 
 def keep_counts_at(settings, url):
@@ -42,8 +42,8 @@ def is_told_to_wait(response):
     return response.status_code == 429 and f"again in {response['Retry-After']} s" in response.text
 
 
-def sign_in(client, name, password="wrong"):
-    return client.post("/accounts/login/", {"login": name, "password": password})
+def sign_in(client, name, password="wrong", **request):
+    return client.post("/accounts/login/", {"login": name, "password": password}, **request)
 
 
 @pytest.mark.parametrize("action", ACTIONS)
@@ -77,6 +77,22 @@ def test_guessing_one_accounts_password_is_stopped(client, owner, outsider):
     assert sign_in(client, "outsider", PASSWORD).status_code == 302
 
 
+@pytest.mark.parametrize("name", ["owner", "OWNER", "owner@example.org"])
+def test_no_host_address_or_spelling_gives_fresh_tries(client, owner, name):
+    assert [sign_in(client, "owner", HTTP_HOST=f"localhost:{port}").status_code for port in (1, 2)] == [
+        200,
+        200,
+    ]
+    assert is_told_to_wait(sign_in(client, name, PASSWORD, HTTP_HOST="localhost:3", REMOTE_ADDR="127.0.0.9"))
+
+
+def test_one_address_cannot_guess_at_many_accounts(client, settings, owner):
+    settings.ACCOUNT_RATE_LIMITS = settings.ACCOUNT_RATE_LIMITS | {"login": None}
+    assert [sign_in(client, f"name{n}").status_code for n in range(5)] == [200] * 5
+    assert is_told_to_wait(sign_in(client, "owner", PASSWORD))
+    assert sign_in(client, "owner", PASSWORD, REMOTE_ADDR="127.0.0.9").status_code == 302
+
+
 def test_sign_in_and_sign_up_are_limited_by_address(client, db):
     assert [sign_in(client, f"name{n}").status_code for n in range(4)] == [200] * 4
     assert is_told_to_wait(sign_in(client, "another"))
@@ -85,10 +101,12 @@ def test_sign_in_and_sign_up_are_limited_by_address(client, db):
 
 
 @pytest.mark.parametrize("fault", ["gone", "silent"])
-def test_without_redis_people_are_let_through(fault, settings, client, contributor):
+def test_without_redis_people_are_let_through(fault, settings, client, contributor, caplog):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         port = silent.getsockname()[1] if fault == "silent" else free_port()
         keep_counts_at(settings, f"redis://127.0.0.1:{port}/0")
 
         assert [ACTIONS["vote"](Caller(contributor)).status_code for _ in range(4)] == [200] * 4
         assert sign_in(client, "contributor", PASSWORD).status_code == 302
+        assert caplog.text.count("The cache fails, so no rate limit applies") == 1
+        assert client.get("/healthz").json()["cache"] is False

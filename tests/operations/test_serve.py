@@ -14,9 +14,9 @@ import psutil
 import pytest
 import requests
 
+from benchmarks.app.site import Installation, Site, eventually
 from tests.support.cluster import health
 from tests.support.remote import NEW_RULES, RemoteKb
-from tests.support.site import Installation, Site, eventually
 
 ROOT = Path(__file__).parents[2]
 
@@ -61,17 +61,19 @@ def alive(processes):
 
 
 def test_the_wheel_holds_every_file_of_the_app(installed):
-    def files(root):
-        paths = (path for package in ("analysis", "community_kb") for path in (root / package).rglob("*"))
-        shipped = (path.relative_to(root) for path in paths if path.is_file())
+    def files(root, *folders):
+        paths = (path.relative_to(root) for folder in folders for path in (root / folder).rglob("*"))
         return {
             path
-            for path in shipped
-            if not any(part[0] == "." or part == "__pycache__" for part in path.parts)
+            for path in paths
+            if (root / path).is_file()
+            and not any(part[0] == "." or part == "__pycache__" for part in path.parts)
         }
 
-    assert files(installed) == files(ROOT)
-    assert {".html", ".css"} <= {path.suffix for path in files(installed)}
+    shipped = files(installed, "analysis", "community_kb")
+    assets = {"community_kb" / path for path in files(ROOT, "templates", "static")}
+    assert shipped == files(ROOT, "analysis", "community_kb") | assets
+    assert {".html", ".css"} <= {path.suffix for path in assets}
 
 
 def test_it_merges_and_serves_the_wheels_files_with_a_quiet_console(site, people):
@@ -83,7 +85,10 @@ def test_it_merges_and_serves_the_wheels_files_with_a_quiet_console(site, people
         "status": "ok",
         "database": True,
         "broker": True,
+        "cache": True,
+        "merging": True,
         "oldest_unmerged_seconds": None,
+        "oldest_unsent_mail_seconds": None,
     }
     assert list(filter(None, site.output.splitlines())) == [
         f"Community KB is running at {site.url}/",

@@ -3,8 +3,8 @@ import runpy
 
 import pytest
 
-from community_kb.environment import BadSettingError
-from tests.support.site import Installation
+from benchmarks.app.site import Installation
+from community_kb.runtime.environment import BadSettingError
 
 
 @pytest.fixture
@@ -44,6 +44,9 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*found in sys.modules:RuntimeWa
         ("DATABASE_URL", "sqlite://"),
         ("REDIS_URL", "localhost:6379"),
         ("REDIS_URL", "redis://:hunter2@localhost/kb"),
+        ("REDIS_URL", "redis://:hunter2@localhost/0?socket_timeout=10"),
+        ("REDIS_URL", "redis://:hunter2@localhost/0?ssl_cert_reqs=required"),
+        ("REDIS_URL", "rediss://:hunter2@localhost/0?ssl_ca_certs=/no/such/file"),
         ("EMAIL_URL", "imap://kb:hunter2@localhost"),
     ],
 )
@@ -74,6 +77,14 @@ def test_limits_can_be_changed_or_turned_off(read):
 
     off = read(COMMUNITY_KB_RATE_LIMITS="off")
     assert (off["RATE_LIMITS"], off["ACCOUNT_RATE_LIMITS"]) == ({}, False)
+
+
+def test_wrong_passwords_are_limited_by_address_and_by_account(read):
+    assert read()["ACCOUNT_RATE_LIMITS"]["login_failed"] == "30/m/ip,10/m/key"
+    assert (
+        read(COMMUNITY_KB_RATE_LIMITS="wrong-password=off")["ACCOUNT_RATE_LIMITS"]["login_failed"]
+        == "30/m/ip"
+    )
 
 
 def test_a_proxys_headers_are_believed_only_with_an_https_address(read):

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
-from tests.support.site import Installation
+from benchmarks.app.site import Installation
 
 DATABASES = Path(__file__).parents[1] / "data" / "databases"
 MIGRATE = "from django.core.management import call_command; call_command('migrate', verbosity=0)\n"
@@ -23,7 +23,7 @@ import json
 from django.test import Client
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.running import take_turn
+from community_kb.merging.worker import take_turn
 
 browser = Client(SERVER_NAME="localhost")
 assert browser.login(username="owner", password="a test password")

@@ -7,13 +7,13 @@ import requests
 from django.contrib.auth import get_user
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from community_kb import environment
+from benchmarks.app.site import PASSWORD, free_port
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime import environment
 from tests.support.api import Caller
 from tests.support.community import CAR, person
 from tests.support.provider import CLIENT_ID, SECRET, Provider
-from tests.support.site import PASSWORD, free_port
 
 pytestmark = pytest.mark.django_db
 

@@ -3,7 +3,7 @@
 import pytest
 from django.test import Client
 
-from community_kb.moderation.releases import publish
+from community_kb.releases.publishing import publish
 from tests.support.community import act, statuses
 
 ODD = ["", "-1", "9" * 30, "x", "²", "a\tb", "%", "1:rule:1", "//example.org"]

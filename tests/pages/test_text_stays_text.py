@@ -7,9 +7,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.releases import publish
-from community_kb.moderation.suggestions import suggest
 from community_kb.proposals.discussion import add_comment
+from community_kb.releases.publishing import publish
+from community_kb.variables.suggestions import suggest
 from tests.support.community import act, kb_from, merged, proposal
 
 MARKUP = "<kb-mark>'\"><kb-mark kb-mark=1 '"

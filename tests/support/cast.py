@@ -2,7 +2,7 @@
 
 import pytest
 
-from community_kb import leases
+from community_kb.database import leases
 from community_kb.knowledge.models import Role
 from tests.support.community import CAR, kb_from, person
 

@@ -6,16 +6,16 @@ from pathlib import Path
 import pytest
 
 from analysis.merging.terms import silently
+from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.knowledge.services import Settings
-from community_kb.merging.running import take_turn
+from community_kb.merging.worker import take_turn
 from community_kb.moderation.decisions import Action, decide
-from community_kb.moderation.releases import publish
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose
-from community_kb.transfer.fitting import fit_new
+from community_kb.releases.publishing import publish
+from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
-from tests.support.site import PASSWORD
 
 CAR = (Path(__file__).parents[1] / "data" / "car.kb").read_text()
 
@@ -25,9 +25,9 @@ def person(name):
 
 
 def kb_from(text, owner, slug="car", filename="rules.kb", **settings):
-    fitted = fit_new(text.encode(), filename, silently)
+    plan = plan_new(text.encode(), filename, silently)
     settings = Settings(**{"name": slug.capitalize(), **settings})
-    return merged(import_as_new(owner=owner, settings=settings, fitted=fitted, filename=filename, slug=slug))
+    return merged(import_as_new(owner=owner, settings=settings, plan=plan, filename=filename, slug=slug))
 
 
 def merged(kb):

@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import combinations
 
+from benchmarks.app.site import eventually
 from tests.support.community import CAR
-from tests.support.site import eventually
 
 _PIGEONS = [f"pigeon{n}" for n in range(13)]
 #: 13 pigeons in 12 holes, each alone. It is false, but a SAT solver cannot show that within its budget.

@@ -4,14 +4,15 @@ from allauth.account.models import EmailAddress
 
 from community_kb.accounts.services import create_token
 from community_kb.knowledge.models import Role
+from community_kb.members.invitations import invite
+from community_kb.members.suspensions import suspend
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.people import invite, suspend
-from community_kb.moderation.releases import publish
-from community_kb.moderation.suggestions import suggest
-from community_kb.moderation.variables import rename
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.voting import cast_vote
+from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
+from community_kb.variables.editing import rename
+from community_kb.variables.suggestions import suggest
 from tests.support.community import CAR, act, kb_from, merged, person, proposal
 
 AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'

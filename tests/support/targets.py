@@ -7,11 +7,11 @@ from django.db import transaction
 from community_kb.accounts.services import create_token
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
+from community_kb.members.invitations import invite
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.people import invite
-from community_kb.moderation.suggestions import suggest
 from community_kb.proposals.discussion import add_comment
 from community_kb.transfer.tasks import start_import
+from community_kb.variables.suggestions import suggest
 from tests.support.community import CAR, kb_from, merged, person, proposal, released
 
 NAME = "Project Nightjar"

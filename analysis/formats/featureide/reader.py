@@ -87,7 +87,8 @@ def _formula(element: Element, vocabulary: Vocabulary, depth: int) -> Formula:
             return all_of(operands)
         case "disj":
             return any_of(operands)
-    return Count("atmost", 1, tuple(operands)) if operands else Constant(True)
+        case _:
+            return Count("atmost", 1, tuple(operands)) if operands else Constant(True)
 
 
 def _operands(element: Element) -> list[Element]:

@@ -1,13 +1,27 @@
 import re
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 
+from analysis.caching import name_cache
 from analysis.formats.document import Document, Written
 from analysis.formats.featureide.attributes import FLAGS, xml_attributes
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
-from analysis.language.formulas import And, Count, Formula, Iff, Implies, Is, Not, Or
+from analysis.language.formulas import (
+    And,
+    Compare,
+    Constant,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    In,
+    Is,
+    Not,
+    Or,
+    Table,
+)
 from analysis.names import one_line
 from analysis.structure import Group, GroupKind
 
@@ -133,7 +147,7 @@ def _rule(formula: Formula, note: str) -> list[str]:
     ]
 
 
-@lru_cache(maxsize=100_000)
+@name_cache
 def _var(name: str) -> str:
     return f"<var>{_escaped(name)}</var>"
 
@@ -148,6 +162,6 @@ def _formula(formula: Formula) -> str:
             inner = "".join([_formula(part) for part in formula.operands])
         case Implies() | Iff():
             inner = _formula(formula.left) + _formula(formula.right)
-        case _:
+        case Constant() | In() | Compare() | Equal() | Table():
             raise TypeError(f"{formula!r} is not a proposition.")
     return f"<{_OPERATORS[type(formula)]}>{inner}</{_OPERATORS[type(formula)]}>"

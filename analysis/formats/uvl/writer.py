@@ -1,14 +1,28 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import lru_cache
 
+from analysis.caching import name_cache
 from analysis.formats.attributes import write_attribute
 from analysis.formats.document import Document, Written
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
-from analysis.language.formulas import And, Formula, Iff, Implies, Is, Not, Or
+from analysis.language.formulas import (
+    And,
+    Compare,
+    Constant,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    In,
+    Is,
+    Not,
+    Or,
+    Table,
+)
 from analysis.names import FreshNames, one_line
 from analysis.structure import Group
 from analysis.vocabulary import Attribute, Variable
@@ -46,7 +60,7 @@ def _writable(name: str) -> str:
     return name.replace('"', "'").replace(".", "_")
 
 
-@lru_cache(maxsize=100_000)
+@name_cache
 def _spelled(name: str) -> str:
     return name if _PLAIN(name) and not _KEYWORD(name) else f'"{name}"'
 
@@ -86,7 +100,8 @@ def _fitted(value: Attribute) -> Attribute:
         case dict():
             fresh = FreshNames()
             return {fresh.like(_writable(key) or "_"): _fitted(item) for key, item in value.items()}
-    return value
+        case bool() | Decimal():
+            return value
 
 
 def _string(text: str) -> str:
@@ -104,7 +119,8 @@ def _constraint(formula: Formula) -> str:
             return _SIGNS[type(formula)].join([_operand(part) for part in formula.operands])
         case Implies() | Iff():
             return _operand(formula.left) + _SIGNS[type(formula)] + _operand(formula.right)
-    raise TypeError(f"{formula!r} is not a proposition.")
+        case Constant() | In() | Compare() | Equal() | Table() | Count():
+            raise TypeError(f"{formula!r} is not a proposition.")
 
 
 def _operand(formula: Formula) -> str:

@@ -4,9 +4,9 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from analysis import limits
+from analysis.caching import name_cache
 from analysis.errors import Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.gathering import Rules, unknown, with_distinct_ids
@@ -51,7 +51,7 @@ def _range(word: str, element: Element) -> range:
     return values
 
 
-@lru_cache(maxsize=4096)
+@name_cache
 def _cell(word: str) -> str | None:
     """Raises `ValueError`. Equal cells become one string, which matters in a table of millions."""
     word = word.strip()

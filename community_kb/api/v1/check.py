@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from analysis.questions.check import Outcome
 from community_kb.api.fields import Choice, Flag, Shape, assignment, exact, number, numbers
 from community_kb.api.views import KbView, Who, operation
-from community_kb.merging.checking import check_rule
+from community_kb.merging.live_check import check_rule
 
 
 class Draft(Shape):

@@ -8,9 +8,9 @@ from rest_framework.response import Response
 from analysis.sat.solver import Answer
 from community_kb.api.fields import Choice, Quoted, Shape, assignment, exact, number, sentences
 from community_kb.api.views import KbView, Who, operation
+from community_kb.configurator import steps
 from community_kb.knowledge.vocabularies import read_choices, read_names
-from community_kb.moderation import trying
-from community_kb.moderation.editions import Edition
+from community_kb.releases.rule_sets import RuleSet
 
 ANSWERS = [answer.value for answer in Answer]
 
@@ -59,16 +59,16 @@ class Choosing(KbView):
     def post(
         self, choices: dict[str, str], release: int | None = None, variables: list[str] | None = None
     ) -> Response:
-        edition = Edition.of(self.kb, release)
-        vocabulary = edition.vocabulary
+        rule_set = RuleSet.of(self.kb, release)
+        vocabulary = rule_set.vocabulary
         chosen = read_choices(choices.items(), vocabulary)
         names = read_names(variables, vocabulary) if variables else [variable.name for variable in vocabulary]
-        possible, options = trying.options(edition, chosen, names)
+        possible, options = steps.options(rule_set, chosen, names)
         return Response(
             {
                 "possible": possible.value,
                 "options": {name: {v: a.value for v, a in own.items()} for name, own in options.items()},
-                "forbidding_rule": trying.forbidding_rule(chosen, vocabulary) if chosen else None,
+                "forbidding_rule": steps.forbidding_rule(chosen, vocabulary) if chosen else None,
             }
         )
 
@@ -77,13 +77,13 @@ class Asking(KbView):
     @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion)
     def post(self, choices: dict[str, str], release: int | None = None, wish: Any = None) -> Response:
         """The fewest choices and rules that together stand in the way."""
-        edition = Edition.of(self.kb, release)
-        chosen = read_choices(choices.items(), edition.vocabulary)
-        wished = wish and read_choices([(wish["variable"], wish["value"])], edition.vocabulary, "wish")[0]
-        possible, found = trying.why_not(edition, chosen, wished)
+        rule_set = RuleSet.of(self.kb, release)
+        chosen = read_choices(choices.items(), rule_set.vocabulary)
+        wished = wish and read_choices([(wish["variable"], wish["value"])], rule_set.vocabulary, "wish")[0]
+        possible, found = steps.why_not(rule_set, chosen, wished)
         obstacle = found and {
             "choices": dict(found.choices),
-            "rules": edition.quote(found.rules),
+            "rules": rule_set.quote(found.rules),
             "tree": found.tree,
         }
         return Response(WhyNot({"possible": possible.value, "obstacle": obstacle}).data)
@@ -93,6 +93,8 @@ class Completing(KbView):
     @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial)
     def post(self, choices: dict[str, str], release: int | None = None) -> Response:
         """A valid configuration with the choices in it."""
-        edition = Edition.of(self.kb, release)
-        possible, configuration = trying.completed(edition, read_choices(choices.items(), edition.vocabulary))
+        rule_set = RuleSet.of(self.kb, release)
+        possible, configuration = steps.completed(
+            rule_set, read_choices(choices.items(), rule_set.vocabulary)
+        )
         return Response({"possible": possible.value, "configuration": configuration})

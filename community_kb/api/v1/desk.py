@@ -12,7 +12,7 @@ from community_kb.api.paging import ShortPagination
 from community_kb.api.rules import Rule, RuleFilters, RuleView
 from community_kb.api.v1.merges import MergeState, Preview
 from community_kb.api.views import Who, operation
-from community_kb.merging.running import state_of
+from community_kb.merging.worker import state_of
 from community_kb.moderation import desk
 from community_kb.moderation.decisions import MOST_REASON, Action, actions_for, decide
 from community_kb.moderation.flags import flags_of
@@ -20,7 +20,7 @@ from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.moderation.previews import preview_action
 from community_kb.proposals import models
 from community_kb.proposals.browsing import ORDERS
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 _PRUNED_SHOWN = 5
 _MOST_LISTED = 1000

@@ -19,8 +19,8 @@ from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.moderation.editions import Edition
-from community_kb.transfer.exporting import Download, export_all, export_edition
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.transfer.exporting import Download, export_all, export_rule_set
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
@@ -108,14 +108,14 @@ class Export(KbView):
         """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
         if rules == "all":
             return _sent(export_all(self.kb, format))
-        return _sent(export_edition(self.kb, Edition.of(self.kb), format))
+        return _sent(export_rule_set(self.kb, RuleSet.of(self.kb), format))
 
 
 class ReleaseDownload(KbView):
     @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)
     def get(self, id: int, format: str) -> HttpResponse:
         """With the header `Notices`, like an export."""
-        return _sent(export_edition(self.kb, Edition.of(self.kb, id), format))
+        return _sent(export_rule_set(self.kb, RuleSet.of(self.kb, id), format))
 
 
 def _sent(download: Download) -> HttpResponse:

@@ -11,7 +11,7 @@ from community_kb.api.views import KbView, View, Who, operation
 from community_kb.knowledge.access import Need, Rights, require, visible_to
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, Settings, change_settings
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables
 from community_kb.transfer.jobs import read_upload
 

@@ -7,12 +7,12 @@ from community_kb.api.fields import Shape
 from community_kb.api.rules import Rule, RuleView
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
-from community_kb.merging.running import state_of
 from community_kb.merging.tasks import request_merge
-from community_kb.moderation.editions import Edition
-from community_kb.moderation.releases import has_changed_since, unbacked
+from community_kb.merging.worker import state_of
 from community_kb.proposals.models import Status
-from community_kb.refusals import MissingError
+from community_kb.releases.publishing import has_changed_since, unbacked
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.refusals import MissingError
 
 
 class Merge(Shape):
@@ -75,7 +75,7 @@ class LatestMerge(KbView):
     @operation(Who.ANYONE, "get_latest_merge", {200: Merge})
     def get(self) -> Response:
         """404 until the first merge has ended."""
-        return Response(Merge(Edition.of(self.kb).merge).data)
+        return Response(Merge(RuleSet.of(self.kb).merge).data)
 
 
 class _OfMerge(RuleView):

@@ -12,7 +12,7 @@ from community_kb.api.views import KbView, View, Who, done, operation
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.models import Act, Role
-from community_kb.moderation import people
+from community_kb.members import directory, invitations, roles, suspensions
 from community_kb.moderation.decisions import MOST_REASON
 
 
@@ -73,21 +73,21 @@ class People(KbView):
     def get(self, q: str = "") -> Response:
         """Members, and all who have proposed, voted or been suspended."""
         return self.paged(
-            people.people_of(self.kb, q),
-            lambda page: Person(people.participants(self.kb, page), many=True).data,
+            directory.people_of(self.kb, q),
+            lambda page: Person(directory.participants(self.kb, page), many=True).data,
         )
 
 
 class _OfPerson(KbView):
     def answer(self, name: str) -> Response:
-        return Response(Person(people.participants(self.kb, [name])[0]).data)
+        return Response(Person(directory.participants(self.kb, [name])[0]).data)
 
 
 class Membership(_OfPerson):
     @operation(Who.MODERATOR, "set_role", {200: Person}, body=NewRole)
     def put(self, username: str, role: str) -> Response:
         """Only an owner can make or unmake moderators and owners."""
-        people.set_role(actor=self.user, kb=self.kb, person=people.person_named(username), role=Role(role))
+        roles.set_role(actor=self.user, kb=self.kb, person=directory.person_named(username), role=Role(role))
         return self.answer(username)
 
     @operation(Who.SIGNED_IN, "end_membership", {204: None})
@@ -95,7 +95,7 @@ class Membership(_OfPerson):
         """Anyone may leave. Removing someone else takes the right to set their role."""
         if username != self.user.username:
             require(self.user, self.kb, Need.MODERATE)
-        people.set_role(actor=self.user, kb=self.kb, person=people.person_named(username), role=None)
+        roles.set_role(actor=self.user, kb=self.kb, person=directory.person_named(username), role=None)
         return done()
 
 
@@ -103,24 +103,26 @@ class Suspension(_OfPerson):
     @operation(Who.MODERATOR, "suspend", {200: Person}, body=NewSuspension)
     def put(self, username: str, reason: str) -> Response:
         """They can no longer contribute, and their votes leave the ranking."""
-        people.suspend(moderator=self.user, kb=self.kb, person=people.person_named(username), reason=reason)
+        suspensions.suspend(
+            moderator=self.user, kb=self.kb, person=directory.person_named(username), reason=reason
+        )
         return self.answer(username)
 
     @operation(Who.MODERATOR, "reinstate", {204: None})
     def delete(self, username: str) -> Response:
-        people.reinstate(moderator=self.user, kb=self.kb, person=people.person_named(username))
+        suspensions.reinstate(moderator=self.user, kb=self.kb, person=directory.person_named(username))
         return done()
 
 
 class Invitations(KbView):
     @operation(Who.MODERATOR, "list_invitations", {200: Invitation(many=True)})
     def get(self) -> Response:
-        return self.listed(people.open_invitations(self.kb), Invitation)
+        return self.listed(invitations.open_invitations(self.kb), Invitation)
 
     @operation(Who.MODERATOR, "invite", {201: IssuedInvitation}, body=NewRole)
     def post(self, role: str) -> Response:
         """Whoever has the secret can join until it expires. It is shown this once."""
-        invitation, secret = people.invite(moderator=self.user, kb=self.kb, role=Role(role))
+        invitation, secret = invitations.invite(moderator=self.user, kb=self.kb, role=Role(role))
         link = self.request.build_absolute_uri(reverse("join", args=[secret]))
         return Response({**Invitation(invitation).data, "secret": secret, "link": link}, 201)
 
@@ -128,14 +130,14 @@ class Invitations(KbView):
 class OneInvitation(KbView):
     @operation(Who.MODERATOR, "revoke_invitation", {204: None})
     def delete(self, id: int) -> Response:
-        people.revoke_invitation(moderator=self.user, kb=self.kb, invitation_id=id)
+        invitations.revoke_invitation(moderator=self.user, kb=self.kb, invitation_id=id)
         return done()
 
 
 class Joining(View):
     @operation(Who.SIGNED_IN, "accept_invitation", {200: KbDetail}, body=Secret)
     def post(self, secret: str) -> Response:
-        kb = people.accept_invitation(person=self.user, secret=secret)
+        kb = invitations.accept_invitation(person=self.user, secret=secret)
         return Response(detail_of(require(self.user, kb, Need.READ)))
 
 

@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from community_kb.api.fields import Shape
 from community_kb.api.views import View, Who, done, operation
 from community_kb.operations.personal import delete_account, export_account
-from community_kb.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError
 
 
 class Deletion(Shape):

@@ -8,8 +8,9 @@ from rest_framework.response import Response
 from analysis.questions.comparison import Change
 from community_kb.api.fields import Quoted, Shape, assignment, number, prose, seen_revision, sentences
 from community_kb.api.views import KbView, Who, operation
-from community_kb.moderation.editions import Edition, differences
-from community_kb.moderation.releases import MOST_NOTES, merge_numbered, publish, release_numbered
+from community_kb.releases.comparison import differences
+from community_kb.releases.publishing import MOST_NOTES, merge_numbered, publish, release_numbered
+from community_kb.releases.rule_sets import RuleSet
 
 
 class NewRelease(Shape):
@@ -94,7 +95,7 @@ class ReleasedRules(KbView):
 class Comparing(KbView):
     @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides)
     def get(self, old: int, new: int | None = None) -> Response:
-        found = differences(Edition.of(self.kb, old), Edition.of(self.kb, new))
+        found = differences(RuleSet.of(self.kb, old), RuleSet.of(self.kb, new))
         reworded = [{"old": before, "new": after} for before, after in found.reworded]
         parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
         return Response(Comparison(parts).data)

@@ -9,8 +9,8 @@ from community_kb.api.fields import Flag, Shape, prose, sentences, username
 from community_kb.api.v1.variables import new_name, new_values
 from community_kb.api.views import KbView, Who, operation
 from community_kb.moderation.decisions import MOST_REASON
-from community_kb.moderation.models import Answer
-from community_kb.moderation.suggestions import answer, suggest, suggestion_in
+from community_kb.variables.models import Answer
+from community_kb.variables.suggestions import answer, suggest, suggestion_in
 
 
 class SuggestionSearch(Shape):

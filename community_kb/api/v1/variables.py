@@ -13,14 +13,14 @@ from community_kb.api.v1.merges import Preview
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
-from community_kb.moderation import variables
-from community_kb.moderation.editions import Edition
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.variables import editing
 
 GROUP_KINDS = [kind.value for kind in GroupKind]
 
 
 def new_name(**options: Any) -> s.CharField:
-    return s.CharField(max_length=variables.MOST_NAME, **options)
+    return s.CharField(max_length=editing.MOST_NAME, **options)
 
 
 def new_values() -> s.ListField:
@@ -76,13 +76,13 @@ class Group(Shape):
 
 class _OfVariables(KbView):
     def vocabulary(self, release: int | None = None) -> Vocabulary:
-        return vocabulary_of(self.kb) if release is None else Edition.of(self.kb, release).vocabulary
+        return vocabulary_of(self.kb) if release is None else RuleSet.of(self.kb, release).vocabulary
 
     def answer(self, name: str, status: int = 200) -> Response:
-        return Response(Variable(variables.variable_named(self.vocabulary(), name)).data, status)
+        return Response(Variable(editing.variable_named(self.vocabulary(), name)).data, status)
 
     def amend(self, variable: str, value: str | None, name: str | None = None, **rest: Any) -> Response:
-        now = variables.amend(moderator=self.user, kb=self.kb, name=variable, value=value, to=name, **rest)
+        now = editing.amend(moderator=self.user, kb=self.kb, name=variable, value=value, to=name, **rest)
         return self.answer(now if value is None else variable)
 
 
@@ -93,7 +93,7 @@ class Variables(_OfVariables):
 
     @operation(Who.MODERATOR, "add_variable", {201: Variable}, body=NewVariable)
     def post(self, **new: Any) -> Response:
-        return self.answer(variables.add_variable(moderator=self.user, kb=self.kb, **new), 201)
+        return self.answer(editing.add_variable(moderator=self.user, kb=self.kb, **new), 201)
 
     @operation(Who.MODERATOR, "change_variable", {200: Variable}, query=WhichVariable, body=Amendment)
     def patch(self, variable: str, **wanted: Any) -> Response:
@@ -102,7 +102,7 @@ class Variables(_OfVariables):
     @operation(Who.MODERATOR, "remove_variable", {204: None}, query=WhichVariable)
     def delete(self, variable: str) -> Response:
         """Refused if rules depend on it. The refusal lists them."""
-        variables.remove(moderator=self.user, kb=self.kb, name=variable, value=None)
+        editing.remove(moderator=self.user, kb=self.kb, name=variable, value=None)
         return done()
 
 
@@ -110,7 +110,7 @@ class Values(_OfVariables):
     @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
     def post(self, variable: str, values: list[str]) -> Response:
         """A new value can change what rules mean, so see the preview first."""
-        variables.add_values(moderator=self.user, kb=self.kb, name=variable, values=values)
+        editing.add_values(moderator=self.user, kb=self.kb, name=variable, values=values)
         return self.answer(variable, 201)
 
     @operation(Who.MODERATOR, "change_value", {200: Variable}, query=WhichValue, body=Amendment)
@@ -120,7 +120,7 @@ class Values(_OfVariables):
     @operation(Who.MODERATOR, "remove_value", {204: None}, query=WhichValue)
     def delete(self, variable: str, value: str) -> Response:
         """Refused if rules depend on it. The refusal lists them."""
-        variables.remove(moderator=self.user, kb=self.kb, name=variable, value=value)
+        editing.remove(moderator=self.user, kb=self.kb, name=variable, value=value)
         return done()
 
 
@@ -128,7 +128,7 @@ class ValuesPreview(KbView):
     @operation(Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues)
     def post(self, variable: str, values: list[str]) -> Response:
         """What the same request to `values/` would do to the core. Nothing is saved."""
-        preview = variables.preview_values(moderator=self.user, kb=self.kb, name=variable, values=values)
+        preview = editing.preview_values(moderator=self.user, kb=self.kb, name=variable, values=values)
         return Response(Preview(preview).data)
 
 

@@ -10,7 +10,7 @@ from community_kb.api.rules import Rule, RuleView
 from community_kb.api.v1.rules import RuleSearch
 from community_kb.api.views import Who, done, operation
 from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
-from community_kb.proposals.finding import rules_numbered
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 
 _WORDINGS = 5

@@ -6,15 +6,15 @@ from importlib.resources import files
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.running import take_turn
+from community_kb.merging.worker import take_turn
 from community_kb.moderation.decisions import Action, decide
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.releases import publish
-from community_kb.moderation.suggestions import suggest
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.models import Status
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose, withdraw
+from community_kb.releases.publishing import publish
+from community_kb.variables.suggestions import suggest
 
 _RELEASED_WAVE = 3
 _EXAMPLES = {

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from community_kb.operations.backups import restore_backup
-from community_kb.operations.failures import in_one_line
+from community_kb.operations.command_errors import in_one_line
 
 
 class Command(BaseCommand):

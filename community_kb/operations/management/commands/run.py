@@ -7,7 +7,7 @@ from typing import Any
 from celery.exceptions import SecurityWarning
 from django.core.management.base import BaseCommand
 
-from community_kb.celery import QUEUES, app
+from community_kb.runtime.broker import QUEUES, app
 
 _BACKGROUND = 10
 
@@ -22,8 +22,8 @@ class Command(BaseCommand):
         web.add_argument("--bind", default="127.0.0.1:8000", help="default: %(default)s")
         worker = parts.add_parser("worker", help="a Celery worker")
         worker.add_argument("queues", nargs="+", choices=QUEUES)
-        for part in (web, worker):
-            part.add_argument("--processes", type=int, default=2, help="default: %(default)s")
+        for part, processes in ((web, 4), (worker, 2)):
+            part.add_argument("--processes", type=int, default=processes, help="default: %(default)s")
         parts.add_parser("scheduler", help="Celery beat")
 
     def handle(self, *args: Any, part: str, **options: Any) -> None:
@@ -48,6 +48,9 @@ def _run_worker(queues: list[str], processes: int) -> None:
     warnings.simplefilter("ignore", SecurityWarning)
     if queues == ["slow-merges"]:
         os.nice(_BACKGROUND)  # On a shared machine, someone waiting for a page comes first.
+    if "default" in queues:
+        # So that a site needs no worker for mail. Mail never takes more than one process, which is added.
+        queues, processes = list(dict.fromkeys([*queues, "mail"])), processes + 1
     own = [f"--queues={','.join(queues)}", f"--concurrency={processes}", f"--hostname={'+'.join(queues)}@%h"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "--skip-checks", "worker", *own, *alone])

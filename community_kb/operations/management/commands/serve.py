@@ -16,12 +16,12 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
 
-from community_kb.celery import is_broker_up
 from community_kb.operations import processes
+from community_kb.operations.command_errors import in_one_line
 from community_kb.operations.demo import install_demo
-from community_kb.operations.failures import in_one_line
 from community_kb.operations.supervisor import Supervisor
-from community_kb.refusals import RefusalError
+from community_kb.runtime.broker import is_broker_up
+from community_kb.runtime.refusals import RefusalError
 
 _HOST = "127.0.0.1"
 _LOCK_WAIT_SECONDS = 2.0

@@ -1,0 +1,54 @@
+"""The health of the rules in force."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape, numbers, sentences
+from community_kb.api.views import KbView, Who, operation
+from community_kb.moderation import health
+from community_kb.releases.rule_sets import RuleSet
+
+KINDS = list(health.KINDS)
+
+
+class Health(Shape):
+    impossible = s.IntegerField()
+    forced = s.IntegerField()
+    unmentioned = s.IntegerField()
+    undecided = s.IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
+
+
+class FindingSearch(Shape):
+    kind = s.ChoiceField(KINDS, required=False)
+
+
+class Finding(Shape):
+    kind = s.ChoiceField(KINDS)
+    variable = s.CharField()
+    value = s.CharField(allow_null=True)
+    because = numbers(allow_null=True, help_text="Null for an unmentioned variable, or if time ran out.")
+    tree = sentences(allow_null=True)
+
+
+class HealthCounts(KbView):
+    @operation(Who.MODERATOR, "get_health", {200: Health})
+    def get(self) -> Response:
+        """How many findings there are of each kind, as of the latest merge."""
+        with health.checkup(RuleSet.of(self.kb)) as checkup:
+            counts = {kind: len(findings) for kind, findings in checkup.findings.items()}
+        return Response(counts | {"undecided": checkup.undecided})
+
+
+class Findings(KbView):
+    @operation(Who.MODERATOR, "list_health_findings", {200: Finding(many=True)}, query=FindingSearch)
+    def get(self, kind: str = "") -> Response:
+        with health.checkup(RuleSet.of(self.kb)) as checkup:
+            findings = [found for each in ([kind] if kind else KINDS) for found in checkup.findings[each]]
+            return self.paged(findings, lambda page: [_with_reasons(found, checkup) for found in page])
+
+
+def _with_reasons(finding: health.Finding, checkup: health.Checkup) -> dict[str, Any]:
+    obstacle = checkup.reasons(finding)
+    return finding._asdict() | {"because": obstacle and obstacle.rules, "tree": obstacle and obstacle.tree}

@@ -1,0 +1,71 @@
+"""Hands waiting mail to the mail server, and tries again later if that fails."""
+
+import logging
+import smtplib
+from contextlib import suppress
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.core.mail.backends.smtp import EmailBackend
+from django.utils import timezone
+
+from community_kb.database.leases import Lease, claimed
+from community_kb.mail.models import Delivery, Mail
+from community_kb.runtime.broker import app
+
+#: The links in a mail have expired by then.
+GIVE_UP_AFTER = timedelta(days=3)
+_LONGEST_PAUSE_SECONDS = 300
+
+logger = logging.getLogger(__name__)
+
+
+@app.task
+def send_mail() -> None:
+    if not Mail.objects.filter(due_at__lte=timezone.now()).exists():
+        return
+    Delivery.objects.get_or_create(id=1)
+    with claimed(Delivery.objects.filter(id=1)) as lease:
+        if lease:
+            _send_all(lease)
+
+
+def _send_all(lease: Lease) -> None:
+    if expired := Mail.objects.filter(created_at__lt=timezone.now() - GIVE_UP_AFTER).delete()[0]:
+        logger.error("%d mails could not be sent in three days, and were dropped.", expired)
+    server = EmailBackend()
+    try:
+        while mail := Mail.objects.filter(due_at__lte=timezone.now()).order_by("due_at").first():
+            lease.renew()
+            try:
+                server.open()
+                _send(mail, server)
+            except OSError as error:
+                # The fault may be the server's, so the other mails wait for the next tick too.
+                _postpone(mail, error)
+                return
+    finally:
+        with suppress(OSError):
+            server.close()
+
+
+def _send(mail: Mail, server: EmailBackend) -> None:
+    """Raises `OSError` if the connection fails."""
+    try:
+        server.send_messages([EmailMessage(mail.subject, mail.body, mail.sender, [mail.recipient])])
+    except smtplib.SMTPRecipientsRefused as error:
+        if any(code < 500 for code, _ in error.recipients.values()):
+            _postpone(mail, error)
+            return
+        logger.warning("The mail server refuses a recipient for good, so a mail was dropped: %s", error)
+    except ValueError as error:
+        logger.warning("A mail has an address that cannot be written, and was dropped: %s", error)
+    mail.delete()
+
+
+def _postpone(mail: Mail, error: OSError) -> None:
+    pause = min(settings.MERGE_SECONDS * 2 ** min(mail.attempts, 20), _LONGEST_PAUSE_SECONDS)
+    logger.warning("A mail could not be sent, and is tried again in %.0f s: %s", pause, error)
+    due_at = timezone.now() + timedelta(seconds=pause)
+    Mail.objects.filter(id=mail.id).update(attempts=mail.attempts + 1, due_at=due_at)

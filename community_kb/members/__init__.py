@@ -1,0 +1,1 @@
+"""Who takes part: roles, invitations and suspensions."""

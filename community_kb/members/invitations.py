@@ -1,0 +1,66 @@
+"""Links by which people join a knowledge base."""
+
+import secrets
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from community_kb.accounts.models import User
+from community_kb.accounts.services import hashed
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing, lock
+from community_kb.knowledge.models import Act, Invitation, KnowledgeBase, Role
+from community_kb.members.roles import admit, role_of
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError
+
+INVITATION_DAYS = 14
+_RANKS = [None, Role.CONTRIBUTOR, Role.MODERATOR, Role.OWNER]
+
+
+def invite(*, moderator: User, kb: KnowledgeBase, role: Role) -> tuple[Invitation, str]:
+    """The secret goes into the link, and cannot be had again later."""
+    with changing(kb, moderator, Need.MODERATE if role is Role.CONTRIBUTOR else Need.OWN) as change:
+        if role is Role.OWNER:
+            raise InvalidError("Invite them as a moderator, and then make them an owner.", "role")
+        secret, expiry = secrets.token_urlsafe(24), timezone.now() + timedelta(days=INVITATION_DAYS)
+        change.record(Act.PEOPLE, detail=f"Made an invitation link for {role}s")
+        return kb.invitations.create(
+            role=role, hash=hashed(secret), created_by=moderator, expires_at=expiry
+        ), secret
+
+
+def open_invitations(kb: KnowledgeBase) -> QuerySet[Invitation]:
+    return kb.invitations.filter(expires_at__gt=timezone.now()).select_related("created_by")
+
+
+def revoke_invitation(*, moderator: User, kb: KnowledgeBase, invitation_id: int) -> None:
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if not kb.invitations.filter(id=invitation_id).delete()[0]:
+            raise MissingError("There is no such invitation. It may have been revoked already.")
+        change.record(Act.PEOPLE, detail="Revoked an invitation link")
+
+
+def invitation_for(secret: str) -> Invitation:
+    found = (
+        Invitation.objects.select_related("kb")
+        .filter(hash=hashed(secret), expires_at__gt=timezone.now())
+        .first()
+    )
+    if found is None:
+        raise MissingError("This invitation has expired or was revoked. Ask for a new link.")
+    return found
+
+
+@transaction.atomic
+def accept_invitation(*, person: User, secret: str) -> KnowledgeBase:
+    """The link is the permission. It never lowers a role, and does not lift a suspension."""
+    kb = invitation_for(secret).kb
+    lock(kb)
+    role = Role(invitation_for(secret).role)
+    if kb.suspensions.filter(user=person).exists():
+        raise ForbiddenError("You are suspended from this knowledge base.")
+    if _RANKS.index(role) > _RANKS.index(role_of(kb, person)):
+        admit(kb, person, role, f"Joined by invitation as a {role}")
+    return kb

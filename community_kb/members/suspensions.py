@@ -1,0 +1,32 @@
+"""Suspending a person, which takes their votes out of the ranking, and reinstating them."""
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase, Role
+from community_kb.members.roles import role_of
+from community_kb.proposals.tally import tally
+from community_kb.runtime.refusals import ForbiddenError, InvalidError
+
+
+def suspend(*, moderator: User, kb: KnowledgeBase, person: User, reason: str) -> None:
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if not reason.strip():
+            raise InvalidError("Give a reason for the suspension. It goes into the audit log.", "reason")
+        if role_of(kb, person) in (Role.MODERATOR, Role.OWNER):
+            raise ForbiddenError("A moderator cannot be suspended. An owner can take their role away first.")
+        if kb.suspensions.get_or_create(user=person, defaults={"reason": reason})[1]:
+            change.record(Act.PEOPLE, subject=person, detail="Suspended", reason=reason)
+            _recount(change, person)
+
+
+def reinstate(*, moderator: User, kb: KnowledgeBase, person: User) -> None:
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if kb.suspensions.filter(user=person).delete()[0]:
+            change.record(Act.PEOPLE, subject=person, detail="Reinstated")
+            _recount(change, person)
+
+
+def _recount(change: Change, voter: User) -> None:
+    tally(change.kb, voter.votes.filter(kb=change.kb).values_list("rule__meaning", flat=True))
+    change.call_for_merge()

@@ -1,0 +1,166 @@
+"""Trying the current core or a release: pick values, and see what is still possible."""
+
+from dataclasses import dataclass
+from hashlib import blake2s
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django_htmx.http import push_url
+
+from analysis.sat.solver import Answer
+from analysis.vocabulary import Choice, Variable, Vocabulary
+from community_kb.configurator import steps
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.vocabularies import variables_matching
+from community_kb.pages.access import kb_page
+from community_kb.pages.configurator.address import BETWEEN, LONGEST_PLAIN, Address, query_for
+from community_kb.pages.configurator.packing import Selection, pack
+from community_kb.pages.configurator.tree import Line, Unfolding, outside_tree, tree_lines
+from community_kb.pages.responses import is_partial, paged, show
+from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.refusals import InvalidError
+
+_VARIABLES_A_PAGE = 40
+_LONGEST_QUERY = 7000
+_STATES = {Answer.YES: "possible", Answer.NO: "impossible", Answer.UNKNOWN: "unknown"}
+
+
+@dataclass(frozen=True)
+class Option:
+    value: str
+    description: str
+    #: A value of `_STATES`, or "chosen", "follows" (it is the only one left) or "completed".
+    state: str
+    parameter: str
+    id: str
+
+
+@dataclass(frozen=True)
+class Row:
+    line: Line
+    variable: Variable
+    options: list[Option]
+
+    @property
+    def id(self) -> str:
+        return _element_id(self.line.name)
+
+
+@kb_page(Need.READ)
+def configurator(request: HttpRequest, rights: Rights, release: int | None = None) -> HttpResponse:
+    if release is None and not rights.kb.merges.exists():
+        return show(request, rights, "kb/not_merged.html", title="Try it")
+    rule_set = RuleSet.of(rights.kb, release)
+    vocabulary, address = rule_set.vocabulary, Address.of(request.GET, rights.kb, rule_set.version)
+    url = f"{request.path}?{address.query}".rstrip("?")
+    if len(urlencode(address.lasting)) > _LONGEST_QUERY:
+        raise InvalidError("These are more choices than an address can hold. The API takes any number.")
+    if not is_partial(request) and request.GET.keys() & {"pick", "drop"}:
+        return redirect(url)
+    page = paged(request, _listed(vocabulary, address.q), _VARIABLES_A_PAGE)
+    response = show(
+        request,
+        rights,
+        "try/configurator.html" if is_partial(request) else "try/try.html",
+        rule_set=rule_set,
+        vocabulary=vocabulary,
+        address=address,
+        page=page,
+        draft_query=_draft_query(address, vocabulary) if address.choices else "",
+        choices_query=query_for(address.chosen, address.version),
+        **_answers(rule_set, address, [*_tree(vocabulary, address), *map(Line, page)]),
+    )
+    return push_url(response, url) if is_partial(request) else response
+
+
+def _draft_query(address: Address, vocabulary: Vocabulary) -> str:
+    """Opens the editor with a rule that forbids the choices."""
+    plain = urlencode({"text": steps.forbidding_rule(address.chosen, vocabulary)}, quote_via=quote)
+    return (
+        plain
+        if len(plain) <= LONGEST_PLAIN
+        else f"forbid={pack(Selection(address.choices), address.version)}"
+    )
+
+
+def _listed(vocabulary: Vocabulary, search: str) -> list[str]:
+    if not search:
+        return outside_tree(vocabulary)
+    return [found.name for found in variables_matching(vocabulary, search)]
+
+
+def _tree(vocabulary: Vocabulary, address: Address) -> list[Line]:
+    if address.q or vocabulary.structure is None:
+        return []
+    shown = [*address.choices, *([address.wish.variable] if address.wish else [])]
+    return list(
+        tree_lines(vocabulary.structure, Unfolding(shown, address.selection.toggled, address.selection.whole))
+    )
+
+
+def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str, Any]:
+    vocabulary, chosen = rule_set.vocabulary, address.chosen
+    names = [line.name for line in lines if line.is_variable]
+    possible, options = steps.options(rule_set, chosen, names)
+    obstacle = completed = None
+    if possible is Answer.NO:
+        obstacle = steps.why_not(rule_set, chosen, None)[1]
+        # Only changing one of the choices is on offer.
+        options = {name: own for name, own in options.items() if name in address.choices}
+    elif address.wish:
+        obstacle = steps.why_not(rule_set, chosen, address.wish)[1]
+    if address.is_completed and possible is Answer.YES:
+        completed = steps.completed(rule_set, chosen)[1]
+    rows = [
+        Row(line, vocabulary[line.name], _options(vocabulary[line.name], options, address, completed or {}))
+        for line in lines
+    ]
+    return {
+        "rows": rows,
+        "is_impossible": possible is Answer.NO,
+        "is_undecided": possible is Answer.UNKNOWN
+        or any(Answer.UNKNOWN in own.values() for own in options.values()),
+        "obstacle": obstacle,
+        "quoted": rule_set.quote(obstacle.rules) if obstacle else [],
+        "is_wish_listed": address.wish is not None and address.wish.variable in names,
+        "completed": completed and _worth_listing(completed, vocabulary),
+    }
+
+
+def _options(
+    variable: Variable, options: steps.Options, address: Address, completed: dict[str, str]
+) -> list[Option]:
+    name = variable.name
+    states = {value: _STATES[options.get(name, {}).get(value, Answer.UNKNOWN)] for value in variable.values}
+    left = [value for value, state in states.items() if state != "impossible"]
+    if name in address.choices:
+        states[address.choices[name]] = "chosen"
+    elif len(left) == 1 and name in options:
+        states[left[0]] = "follows"
+    elif name in completed:
+        states[completed[name]] = "completed"
+    described = variable.value_descriptions
+    return [
+        Option(
+            value,
+            described.get(value, ""),
+            state,
+            name + BETWEEN + value,
+            _element_id(name + BETWEEN + value),
+        )
+        for value, state in states.items()
+    ]
+
+
+def _worth_listing(configuration: dict[str, str], vocabulary: Vocabulary) -> list[Choice]:
+    """Yes/no variables that are not chosen go without saying."""
+    return [
+        Choice(name, value) for name, value in configuration.items() if vocabulary[name].yes in (None, value)
+    ]
+
+
+def _element_id(name: str) -> str:
+    """The same from one step to the next, so that the keyboard's focus stays where it was."""
+    return "v" + blake2s(name.encode(), digest_size=6).hexdigest()

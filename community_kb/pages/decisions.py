@@ -1,0 +1,128 @@
+"""A moderator's action on one rule, a selection, or all that a filter matches. Most show a preview first."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.moderation import decisions
+from community_kb.moderation.decisions import MOST_REASON, Action, Plan
+from community_kb.moderation.desk import QUEUES
+from community_kb.moderation.previews import preview_action
+from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
+from community_kb.pages.desk import QueueForm
+from community_kb.pages.forms import Form, hidden_number, prose
+from community_kb.pages.previews import preview_context
+from community_kb.pages.responses import go_back, is_partial, show, way_back
+from community_kb.proposals.lookup import rules_numbered
+from community_kb.proposals.models import Rule
+from community_kb.runtime.refusals import InvalidError
+
+_RULES_SHOWN = 10
+_DONE = {"confirm": "Confirmed", "approve": "Approved", "reject": "Rejected", "reopen": "Reopened"}
+_DONE |= {"lock": "Locked", "unlock": "Unlocked"}
+
+
+class DecisionForm(Form):
+    """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY` or `:all`."""
+
+    do = forms.RegexField(
+        rf"^({'|'.join(Action.values)})(:rule:[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$",
+        strip=False,
+        widget=forms.HiddenInput,
+    )
+    revision = hidden_number()
+    reason = prose("Reason", MOST_REASON, "It goes into the rule's history and the audit log.")
+
+
+@dataclass(frozen=True)
+class _Decision:
+    action: Action
+    rules: QuerySet[Rule]
+    revision: int
+
+
+@kb_page(Need.MODERATE, POST)
+def decide(request: HttpRequest, rights: Rights) -> HttpResponse:
+    form = DecisionForm(request.POST)
+    if form.has_error("do") or form.has_error("revision"):
+        raise InvalidError("The action could not be read. Load the page again.")
+    decision = _decision(request, rights, form)
+    if not decision.rules.exists():
+        messages.warning(request, "No rule was selected, or none is left. Nothing was done.")
+        return go_back(request, "desk", rights.kb.slug)
+    if form.is_valid() and (decision.action is Action.CONFIRM or "apply" in request.POST):
+        with form.refusals():
+            reason = form.cleaned_data["reason"]
+            plan = decisions.decide(moderator=person(request), kb=rights.kb, reason=reason, **vars(decision))
+            _report(request, rights, decision.action, plan)
+            return go_back(request, "desk", rights.kb.slug)
+    return _preview(request, rights, form, decision)
+
+
+def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Decision:
+    action, scope, key = [*form.cleaned_data["do"].split(":"), "", ""][:3]
+    queue = request.GET.get("queue", "")
+    if scope == "all" or scope == "group" or (not scope and "all" in request.POST):
+        if queue not in QUEUES:
+            raise InvalidError("The queue could not be read. Load the page again.")
+        rules = QueueForm(request, rights, queue).desk_filter.rules(rights.kb, request.user)
+        rules = rules.filter(explanation__because=key) if scope == "group" else rules
+    else:
+        numbers = (
+            [key] if scope else [n for n in request.POST.getlist("rule") if n.isdecimal() and len(n) < 10]
+        )
+        rules = rights.kb.rules.filter(number__in=numbers)
+    return _Decision(Action(action), rules, form.cleaned_data["revision"])
+
+
+def _report(request: HttpRequest, rights: Rights, action: Action, plan: Plan) -> None:
+    numbers = plan.numbers
+    if numbers:
+        which = f"rule {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} rules"
+        messages.success(request, f"{_DONE[action]} {which}.")
+    elif plan.done_already:
+        messages.info(request, f"There was nothing to {action}. It may have been done already.")
+    if refusal := decisions.refusal_of(rights.kb, plan):
+        left = len(plan.stale) + len(plan.refused)
+        messages.warning(request, f"{refusal} " + f"In all, {left:,} rules were left out." * (left > 1))
+
+
+def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision: _Decision) -> HttpResponse:
+    kb, context = rights.kb, dict[str, Any]()
+    plan = decisions.plan(kb, decision.rules, decision.action, decision.revision)
+    refusal = decisions.refusal_of(kb, plan)
+    if not plan.standings and not form.cleaned_data.get("reason") and not is_partial(request):
+        _report(request, rights, decision.action, plan)
+        return go_back(request, "desk", kb.slug)
+    if plan.standings and can_wait_for_solver(request):
+        context = _outcome(request, kb, decision)
+    if is_partial(request):
+        return render(request, "desk/outcome.html", {"kb": kb, "is_final": True, **context})
+    return show(
+        request,
+        rights,
+        "desk/decision.html",
+        form=form,
+        back=way_back(request, "desk", kb.slug),
+        action=decision.action,
+        size=len(plan.standings),
+        rules=rules_numbered(kb, plan.numbers[:_RULES_SHOWN]),
+        more=len(plan.numbers[_RULES_SHOWN:]),
+        left_out="" if form.non_field_errors() else str(refusal or ""),
+        carried=[(name, value) for name in ("rule", "all", "next") for value in request.POST.getlist(name)],
+        **context,
+    )
+
+
+def _outcome(request: HttpRequest, kb: KnowledgeBase, decision: _Decision) -> dict[str, Any]:
+    obstacle = Form({})
+    with obstacle.refusals():
+        return preview_context(kb, preview_action(moderator=person(request), kb=kb, **vars(decision)))
+    return {"obstacle": obstacle}

@@ -1,0 +1,38 @@
+"""The health of the rules in force."""
+
+from django.http import HttpRequest, HttpResponse
+
+from analysis.vocabulary import Choice
+from community_kb.knowledge.access import Need, Rights
+from community_kb.moderation.health import KINDS, checkup
+from community_kb.pages.access import kb_page
+from community_kb.pages.responses import paged, show
+from community_kb.releases.rule_sets import RuleSet
+
+
+@kb_page(Need.MODERATE)
+def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
+    if not rights.kb.merges.exists():
+        return show(request, rights, "kb/not_merged.html", title="Health")
+    rule_set, kind = RuleSet.of(rights.kb), request.GET.get("kind", "")
+    with checkup(rule_set) as found:
+        lists = found.findings
+        kind = kind if kind in KINDS else next((key for key in KINDS if lists[key]), "impossible")
+        page = paged(request, lists[kind], 50 if kind == "unmentioned" else 10)
+        obstacles = {Choice(one.variable, one.value): found.reasons(one) for one in page if one.value}
+    cited = sorted({rule for obstacle in obstacles.values() if obstacle for rule in obstacle.rules})
+    quoted = dict(zip(cited, rule_set.quote(cited), strict=True))
+    return show(
+        request,
+        rights,
+        "desk/health.html",
+        kind=kind,
+        kinds=[(key, label, len(lists[key])) for key, label in KINDS.items()],
+        page=page,
+        findings=[
+            (choice, obstacle, [quoted[rule] for rule in obstacle.rules] if obstacle else [])
+            for choice, obstacle in obstacles.items()
+        ],
+        undecided=found.undecided,
+        vocabulary=rule_set.vocabulary,
+    )

@@ -1,0 +1,52 @@
+"""Releases. Their tables and migrations are under the label `moderation`, which stored data refers to."""
+
+from typing import Any
+
+from django.db import models
+
+from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
+from community_kb.merging.models import Merge
+
+
+class Release(models.Model):
+    """A merge's core and background under a number. It holds copies, so that nothing later can alter it."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="releases", db_index=False)
+    number = models.PositiveIntegerField()
+    merge = models.OneToOneField(Merge, models.PROTECT, related_name="release")
+    vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=120)
+    notes = models.TextField(blank=True)
+    published_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        app_label = "moderation"
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["kb", "number"], name="one_release_a_number")]
+
+    def __str__(self) -> str:
+        return f"release {self.number}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A release never changes.")
+        super().save(*args, **options)
+
+
+class ReleasedRule(models.Model):
+    release = models.ForeignKey(Release, models.CASCADE, related_name="rules", db_index=False)
+    number = models.PositiveIntegerField()
+    #: Its place in the release: locked rules first, then the core by rank.
+    position = models.PositiveIntegerField()
+    is_locked = models.BooleanField()
+    label = models.TextField(blank=True)
+    note = models.TextField(blank=True)
+    text = models.TextField()
+
+    class Meta:
+        app_label = "moderation"
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["release", "number"], name="one_copy_a_release")]
+
+    def __str__(self) -> str:
+        return f"rule {self.number}"

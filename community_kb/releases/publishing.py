@@ -1,0 +1,103 @@
+"""Publishing a merge."""
+
+from django.db.models import Exists, IntegerField, OuterRef, QuerySet
+from django.db.models.functions import Coalesce
+
+from analysis.merging import terms
+from analysis.questions.merged import Merged
+from community_kb.accounts.models import User
+from community_kb.database.queries import insert_rows
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
+from community_kb.merging.models import Merge
+from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at
+from community_kb.proposals.models import Rule, Status, Vote
+from community_kb.releases.models import Release, ReleasedRule
+from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
+
+MOST_NOTES = 10_000
+
+
+def release_numbered(kb: KnowledgeBase, number: int) -> Release:
+    release = kb.releases.select_related("merge").filter(number=number).first()
+    if release is None:
+        raise MissingError(f"There is no release {number}.")
+    return release
+
+
+def merge_numbered(kb: KnowledgeBase, number: int) -> Merge:
+    merge = kb.merges.filter(number=number).first()
+    if merge is None:
+        raise InvalidError(f"There is no merge {number}.", "merge")
+    return merge
+
+
+def has_changed_since(kb: KnowledgeBase, merge: Merge) -> bool:
+    return kb.changed_revision > merge.revision
+
+
+def unbacked(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
+    """Core rules that nobody but their author voted for, in any wording. Unapproved ones come first."""
+    core = kb.rules.filter(number__in=merge.verdicts().filter(status=Status.CORE).values("rule"))
+    votes = Vote.objects.filter(rule__kb=kb, value=1).exclude(voter__in=kb.suspensions.values("user"))
+    # The vote of a deleted account may be the author's own.
+    backing = votes.filter(rule__idea=OuterRef("idea"), voter__is_active=True)
+    others = backing.exclude(voter=Coalesce(OuterRef("author"), 0, output_field=IntegerField()))
+    return core.filter(~Exists(others)).select_related("author").order_by("-standing", "number")
+
+
+def publish(
+    *, moderator: User, kb: KnowledgeBase, merge: Merge, notes: str = "", revision: int | None = None
+) -> tuple[Release, bool]:
+    """Gives the release, and whether it is new. `revision` is the one at which the moderator looked."""
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if published := kb.releases.filter(merge=merge).first():
+            if published.notes != notes:
+                raise StaleError(f"Merge {merge.number} is already published, as release {published.number}.")
+            return published, False
+        if revision is not None and kb.changed_revision > revision:
+            raise StaleError("The knowledge base has changed since you looked. Nothing was published.")
+        release = kb.releases.create(
+            number=kb.releases.count() + 1,
+            merge=merge,
+            vocabulary_id=merge.vocabulary_id,
+            name=kb.name,
+            notes=notes,
+        )
+        _copy_rules(release)
+        change.record(
+            Act.PUBLISH, detail=f"Release {release.number}, from merge {merge.number}", reason=notes
+        )
+    return release, True
+
+
+def released(release: Release) -> Merged:
+    rows = list(release.rules.values_list("number", "is_locked", "text"))
+    vocabulary = vocabulary_at(release.vocabulary_id)
+    verdicts = {
+        n: terms.Verdict(terms.Status.LOCKED if locked else terms.Status.CORE) for n, locked, _ in rows
+    }
+    return Merged(
+        vocabulary, Formulas({n: text for n, _, text in rows}, vocabulary), verdicts, list(verdicts)
+    )
+
+
+def _copy_rules(release: Release) -> None:
+    merged, texts = merged_at(release.merge, IN_FORCE), texts_at(release.merge, IN_FORCE)
+    about = {number: rest for number, *rest in release.kb.rules.values_list("number", "label", "note")}
+    rows = (
+        (
+            release.id,
+            rule,
+            position,
+            merged.verdicts[rule].status is terms.Status.LOCKED,
+            *about[rule],
+            texts[rule],
+        )
+        for position, rule in enumerate(merged.in_force)
+    )
+    insert_rows(
+        ReleasedRule, ["release_id", "number", "position", "is_locked", "label", "note", "text"], rows
+    )

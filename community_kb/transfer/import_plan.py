@@ -1,0 +1,180 @@
+"""Reads a file and works out what it would add to a knowledge base. Nothing is written here."""
+
+from dataclasses import dataclass, field, replace
+
+from analysis import InputError, Problem, limits, read_document
+from analysis.errors import Problems
+from analysis.file_analysis import background_problem
+from analysis.formats.document import Document, SourceRule
+from analysis.language import editing
+from analysis.language.formulas import variables_of
+from analysis.language.parser import parse_rule
+from analysis.language.printer import print_rule
+from analysis.merging.terms import Progress
+from analysis.names import shown
+from analysis.sat.encoding import Encoding
+from analysis.sat.meaning import Meanings
+from analysis.structure import Structure
+from analysis.vocabulary import Vocabulary
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.moderation.background import Background
+from community_kb.proposals.models import Standing
+from community_kb.runtime.refusals import InvalidError
+from community_kb.variables.versions import require_rules_fit
+
+_NAMED = 8
+
+
+@dataclass
+class ImportPlan:
+    """`rules` are those to add, most preferred first. It all holds for the knowledge base at `revision`."""
+
+    document: Document
+    vocabulary: Vocabulary
+    new_variables: list[str]
+    rules: list[SourceRule]
+    meanings: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    revision: int = 0
+
+
+def plan_new(data: bytes, filename: str, progress: Progress) -> ImportPlan:
+    """Raises `InputError`."""
+    progress("Reading the file", 0, 0)
+    return plan_document(read_document(data, filename), progress)
+
+
+def plan_document(document: Document, progress: Progress) -> ImportPlan:
+    """For a new knowledge base. Raises `InputError`."""
+    if problem := background_problem(document):
+        raise InputError(problem)
+    names = [variable.name for variable in document.vocabulary]
+    rules = [document.rules[index] for index in document.by_preference()]
+    return _with_meanings(
+        ImportPlan(document, document.vocabulary, names, rules, [], list(document.warnings)), progress
+    )
+
+
+def plan_into(
+    kb: KnowledgeBase, data: bytes, filename: str, progress: Progress, *, as_moderator: bool
+) -> ImportPlan:
+    """Raises `InputError`."""
+    progress("Reading the file", 0, 0)
+    background = Background.of(kb)
+    document = read_document(data, filename, background.vocabulary)
+    plan = ImportPlan(
+        document, background.vocabulary, [], [], [], list(document.warnings), background.revision
+    )
+    _plan_variables(plan, as_moderator=as_moderator)
+    _plan_rules(plan, as_moderator=as_moderator)
+    drop_known(_with_meanings(plan, progress), kb)
+    locked = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
+    try:
+        if plan.new_variables:
+            require_rules_fit(kb, plan.vocabulary, plan.new_variables)
+        if locked:
+            replace(background, vocabulary=plan.vocabulary, locked={**background.locked, **locked}).verify()
+    except InvalidError as error:
+        raise InputError(Problem(str(error), -max(locked, default=-1))) from None
+    if kb.last_rule_number + len(plan.rules) > limits.RULES:
+        raise InputError(Problem(f"A knowledge base can hold at most {limits.RULES:,} rules."))
+    return plan
+
+
+def drop_known(plan: ImportPlan, kb: KnowledgeBase, after: int = 0) -> None:
+    """Leaves out what the knowledge base has, in any spelling, among rules changed after a revision."""
+    wanted, vocabulary = set(plan.meanings), plan.vocabulary
+    stored = (
+        kb.rules.filter(revision__gt=after)
+        .exclude(standing=Standing.WITHDRAWN)
+        .values_list("meaning", "text")
+    )
+    texts = {text for meaning, text in stored if meaning in wanted}
+    unseen = [pair for pair in zip(plan.rules, plan.meanings, strict=True) if pair[0].text not in texts]
+    if texts and unseen:
+        printed = {print_rule(parse_rule(text, vocabulary), vocabulary) for text in texts}
+        unseen = [pair for pair in unseen if print_rule(pair[0].formula, vocabulary) not in printed]
+    plan.rules, plan.meanings = [rule for rule, _ in unseen], [meaning for _, meaning in unseen]
+
+
+def _with_meanings(plan: ImportPlan, progress: Progress) -> ImportPlan:
+    encoding = Encoding(plan.vocabulary)
+    meanings = Meanings(encoding)
+    for done, rule in enumerate(plan.rules):
+        progress("Finding rules that mean the same", done, len(plan.rules))
+        plan.meanings.append(meanings.of(encoding.of(rule.formula)))
+    return plan
+
+
+def _plan_variables(plan: ImportPlan, *, as_moderator: bool) -> None:
+    ours, theirs, problems = plan.vocabulary, plan.document.vocabulary, Problems()
+    if theirs.structure and _shape(theirs.structure) != _shape(ours.structure):
+        own = "a different one" if ours.structure else "none"
+        fault = f"The file has a feature tree, and this knowledge base has {own}."
+        raise InputError(Problem(f"{fault} Import it as a new knowledge base."))
+    first_use = {name: rule.line for rule in plan.document.rules[::-1] for name in variables_of(rule.formula)}
+    for variable in theirs:
+        name, line = shown(variable.name), first_use.get(variable.name, 1)
+        if variable.name not in ours:
+            plan.new_variables.append(variable.name)
+            if not as_moderator:
+                problems.add(
+                    Problem(f"There is no variable {name} here, and only a moderator can add one.", line)
+                )
+        elif extra := [value for value in variable.values if value not in ours[variable.name].value_names]:
+            advice = "A new value can change what rules mean, so a moderator must add it first."
+            problems.add(Problem(f"{name} has no value {shown(extra[0])} here. {advice}", line))
+        elif len(variable.values) < len(ours[variable.name].values):
+            plan.warnings.append(
+                Problem(f"{name} has more values here. The rules are read with all of them.", line)
+            )
+    problems.raise_any()
+    if plan.new_variables:
+        some = ", ".join(map(shown, plan.new_variables[:_NAMED])) + ", …" * (len(plan.new_variables) > _NAMED)
+        caution = "If they only stand for values or variables that are here already, do not import this file."
+        plan.warnings.append(Problem(f"These variables are new here: {some}. {caution}"))
+        plan.vocabulary = editing.checked(
+            [*ours, *(theirs[name] for name in plan.new_variables)], ours.structure
+        )
+
+
+def _plan_rules(plan: ImportPlan, *, as_moderator: bool) -> None:
+    """The stored text is what counts later, so each is read again as the knowledge base will read it."""
+    document, problems = plan.document, Problems()
+    for index in document.by_preference():
+        rule = document.rules[index]
+        if document.vocabulary is not plan.vocabulary:
+            try:
+                rule = _reread(rule, plan.vocabulary)
+            except InputError as error:
+                problems.add(Problem(error.problems[0].message, rule.line))
+        plan.rules.append(rule if as_moderator else replace(rule, locked=False, approved=False))
+    problems.raise_any()
+    if not as_moderator and (locked := next((rule for rule in document.rules if rule.locked), None)):
+        plan.warnings.append(
+            Problem("Only a moderator can lock rules, so these become proposals.", locked.line)
+        )
+
+
+def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
+    try:
+        if parse_rule(rule.text, vocabulary) == rule.formula:
+            return rule
+    except InputError:
+        pass  # Such as a bare name for a variable that has more values here. Spelled out, it may still read.
+    text = print_rule(rule.formula, vocabulary)
+    return replace(rule, text=text, formula=parse_rule(text, vocabulary))
+
+
+def _shape(tree: Structure | None) -> object:
+    """What a tree says, whatever the order and the kind of group that a format chose to say it with."""
+    if tree is None:
+        return None
+    parts: set[object] = {tree.root}
+    for group in tree.groups:
+        low, high = group.bounds
+        if high >= len(group.children) and low in (0, len(group.children)):
+            parts |= {(group.parent, child, low > 0) for child in group.children}
+        else:
+            parts.add((group.parent, frozenset(group.children), low, min(high, len(group.children))))
+    return parts

@@ -1,0 +1,1 @@
+"""Editing the variables and their values, and contributors' suggestions for them."""

@@ -1,0 +1,32 @@
+"""Suggestions. Their table and migrations are under the label `moderation`, which stored data refers to."""
+
+from django.db import models
+
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+
+
+class Answer(models.TextChoices):
+    OPEN = "open"
+    ACCEPTED = "accepted"
+    DECLINED = "declined"
+
+
+class Suggestion(models.Model):
+    """A new variable, or new values for one that exists."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="suggestions")
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="suggestions")
+    variable = models.TextField()
+    values = models.JSONField()
+    note = models.TextField(blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    answer = models.CharField(max_length=8, choices=Answer, default=Answer.OPEN)
+    reason = models.TextField(blank=True)
+
+    class Meta:
+        app_label = "moderation"
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.variable}: {', '.join(self.values)}"

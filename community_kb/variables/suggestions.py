@@ -1,0 +1,63 @@
+"""Contributors ask for a new variable or value, and moderators answer."""
+
+from collections.abc import Sequence
+
+from analysis.names import normalize
+from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.notifications.models import Kind, Notification
+from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
+from community_kb.variables.editing import addition
+from community_kb.variables.models import Answer, Suggestion
+from community_kb.variables.versions import install
+
+
+def suggest(
+    *, author: User, kb: KnowledgeBase, variable: str, values: Sequence[str], note: str = ""
+) -> Suggestion:
+    spend(author, "propose")
+    with changing(kb, author, Need.CONTRIBUTE) as change:
+        vocabulary = vocabulary_of(kb)
+        variable = vocabulary.names.find(normalize(variable)) or normalize(variable)
+        values = [normalize(value) for value in values]
+        addition(vocabulary, variable, values)
+        for earlier in kb.suggestions.filter(variable=variable, answer=Answer.OPEN):
+            if earlier.values == values:
+                return earlier
+        suggestion = kb.suggestions.create(author=author, variable=variable, values=values, note=note)
+        change.record(Act.SUGGEST, detail=str(suggestion), reason=note)
+    return suggestion
+
+
+def suggestion_in(kb: KnowledgeBase, suggestion_id: int) -> Suggestion:
+    suggestion = kb.suggestions.filter(id=suggestion_id).first()
+    if suggestion is None:
+        raise MissingError("There is no such suggestion.")
+    return suggestion
+
+
+def answer(*, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "") -> None:
+    with changing(suggestion.kb, moderator, Need.MODERATE) as change:
+        suggestion.refresh_from_db()
+        if suggestion.answer != Answer.OPEN:
+            raise StaleError(f"This suggestion has been {suggestion.answer} already.")
+        if accept:
+            new = addition(vocabulary_of(change.kb), suggestion.variable, suggestion.values)
+            install(change, new, [suggestion.variable])
+            change.record(Act.VARIABLES, detail=f"Added {suggestion}")
+        elif not reason.strip():
+            raise InvalidError("Give a reason for declining. The author will see it.", "reason")
+        suggestion.answer, suggestion.reason = Answer.ACCEPTED if accept else Answer.DECLINED, reason
+        suggestion.save()
+        change.record(Act.ANSWER, detail=f"{suggestion.get_answer_display()} {suggestion}", reason=reason)
+        _tell_author(change, suggestion)
+
+
+def _tell_author(change: Change, suggestion: Suggestion) -> None:
+    if suggestion.author and suggestion.author != change.actor:
+        text = f"Your suggestion “{suggestion}” was {suggestion.answer}. {suggestion.reason}".strip()
+        Notification.objects.create(user=suggestion.author, kb=change.kb, kind=Kind.SUGGESTION, text=text)
