@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery, UUIDField
 
 from analysis import Budget
 from analysis.language.english import choice_in_english, listed
@@ -52,7 +52,9 @@ def _stored(kb: int, numbers: Collection[int]) -> QuerySet[models.Verdict, tuple
         "cause",
         Subquery(explanation.values("because")),
         Subquery(explanation.values("is_minimal")),
-        Subquery(models.Merge.objects.filter(kb=kb).values("vocabulary")[:1]),
+        # Without the field, SQLite would give text, and the vocabulary would be cached a second time under
+        # it.
+        Subquery(models.Merge.objects.filter(kb=kb).values("vocabulary")[:1], output_field=UUIDField()),
     )
 
 

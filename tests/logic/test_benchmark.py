@@ -40,7 +40,7 @@ def test_cores_that_differ_stop_the_benchmark():
         cores = iter([[0, 1], [0, 2]])
 
         def measure(self, prepare):
-            return Measured(jobs.Pruned(next(self.cores), [], 1), 1, 1, 1, 1)
+            return Measured(jobs.Pruned(next(self.cores), [], 1), 1, 1, 1, 1, 1, 1)
 
     with pytest.raises(SystemExit, match=r"disagree on rules \[2, 3\]"):
         race(Generated(10), ["sequential"], Disagreeing())

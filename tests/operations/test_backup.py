@@ -8,6 +8,7 @@ from django.core.serializers import serialize
 
 from benchmarks.app.site import Installation
 from community_kb.accounts.models import User
+from community_kb.mail.models import Mail
 from tests.support.scene import set_scene
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -41,10 +42,16 @@ def everything():
     return json.loads(json.dumps(serialize("python", rows), default=str))
 
 
+def test_unsent_mail_is_left_out(db, tmp_path):
+    Mail.objects.create(recipient="owner@example.org", body="A link that resets a password")
+    call_command("backup", tmp_path / "backup")
+    assert b"resets a password" not in gzip.decompress((tmp_path / "backup").read_bytes())
+
+
 def test_everything_comes_back_from_sqlite_through_postgresql_to_sqlite(backup, postgres, tmp_path):
     original = everything()
     ours = {model._meta.label_lower for model in apps.get_models() if "community_kb" in model.__module__}
-    assert ours <= {row["model"] for row in original}
+    assert ours - {row["model"] for row in original} == {"mail.mail", "mail.delivery"}
 
     for name, url in [("postgresql", postgres.create("restored")), ("sqlite", "")]:
         copy = Installation(tmp_path / name, DATABASE_URL=url)
