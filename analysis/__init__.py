@@ -8,7 +8,9 @@ from analysis.file_analysis import Analysis, analyze
 from analysis.formats import Document, read_document, write_document
 from analysis.merging.merge import Algorithm
 from analysis.merging.terms import Status
+from analysis.orders import OrderStatus
 from analysis.sat.solver import Budget
+from analysis.validation import Validation, validate
 
 __all__ = [
     "Algorithm",
@@ -16,9 +18,12 @@ __all__ = [
     "Budget",
     "Document",
     "InputError",
+    "OrderStatus",
     "Problem",
     "Status",
+    "Validation",
     "analyze",
     "read_document",
+    "validate",
     "write_document",
 ]

@@ -32,12 +32,15 @@ class Analysis:
         return self.explainer.explain(rule)
 
     @cached_property
-    def explainer(self) -> Explainer:
+    def merged(self) -> Merged:
         formulas = dict(enumerate(rule.formula for rule in self.document.rules))
-        merged = Merged(
+        return Merged(
             self.document.vocabulary, formulas, self.result.verdicts, self.order, frozenset(formulas)
         )
-        return Explainer(merged, self.budget)
+
+    @cached_property
+    def explainer(self) -> Explainer:
+        return Explainer(self.merged, self.budget)
 
 
 @collection_paused()
@@ -60,7 +63,7 @@ def analyze(
     candidates = [Candidate(index) for index in order if not document.rules[index].locked]
     lineup = Lineup([], locked, candidates, dict.fromkeys(locked, Verdict(Status.LOCKED)))
     try:
-        result = decide(lineup, rules, (), encoding, algorithm, budget, progress)
+        result = decide(lineup, rules, (), (), encoding, algorithm, budget, progress)
     except ImpossibleBackgroundError:
         raise InputError(background_problem(document, budget) or Problem(_TREE_ALONE)) from None
     return Analysis(document, order, result, time.perf_counter() - start, budget)

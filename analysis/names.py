@@ -73,13 +73,13 @@ class Names:
         fitting = self.fitting(typed)
         return fitting[0] if len(fitting) == 1 else None
 
-    def nearest(self, typed: str) -> str | None:
+    def nearest(self, typed: str, likeness: float = 0.3) -> str | None:
         best = process.extractOne(
             typed[:200],
             list(self._names),
             scorer=OSA.normalized_similarity,
             processor=str.casefold,
-            score_cutoff=0.3,
+            score_cutoff=likeness,
         )
         return best[0] if best else None
 

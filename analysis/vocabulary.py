@@ -76,6 +76,9 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self._variables)
 
+    def has(self, choice: Choice) -> bool:
+        return choice.variable in self and choice.value in self[choice.variable].value_names
+
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds, once every variable has been used."""

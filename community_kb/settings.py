@@ -64,6 +64,7 @@ INSTALLED_APPS = [
     "community_kb.knowledge",
     "community_kb.notifications",
     "community_kb.proposals",
+    "community_kb.orders",
     "community_kb.merging",
     "community_kb.releases",
     "community_kb.moderation",
@@ -221,6 +222,7 @@ SPECTACULAR_SETTINGS = {
     "ENUM_NAME_OVERRIDES": {
         "RuleStatus": "community_kb.proposals.models.Status",
         "Action": "community_kb.moderation.decisions.Action",
+        "OrderStatus": "community_kb.orders.models.OrderStatus",
         "Role": "community_kb.knowledge.models.Role",
         "Act": "community_kb.knowledge.models.Act",
         "Possible": "community_kb.api.v1.configurator.ANSWERS",

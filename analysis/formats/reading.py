@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
+from typing import TypeVar
 
 from analysis import limits
 from analysis.errors import InputError, Problem
@@ -13,6 +14,8 @@ from analysis.formats.document import Document
 from analysis.formats.featureide import read_featureide
 from analysis.formats.kb import read_kb
 from analysis.formats.sheets import read_csv, read_xlsx
+from analysis.formats.sheets.delimited import split_cells
+from analysis.formats.sheets.order_list import OrderFile, header_weight, orders_in
 from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
 from analysis.formats.xcsp import read_xcsp
@@ -21,6 +24,9 @@ from analysis.gc_pause import collection_paused
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 
+T = TypeVar("T")
+
+_ARCHIVES = (b"PK\x03\x04", b"PK\x05\x06")
 _BY_ENDING = {
     ".kb": "kb",
     ".uvl": "uvl",
@@ -76,12 +82,33 @@ _UNKNOWN = (
 @collection_paused()
 def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = None) -> Document:
     """`vocabulary` serves a file that declares no variables. Raises `InputError`, with places and causes."""
+    return _within_limits(data, lambda: _read(data, PurePath(filename).suffix.lower(), vocabulary))
+
+
+@collection_paused()
+def read_orders(data: bytes, vocabulary: Vocabulary) -> OrderFile:
+    """From CSV, TSV or XLSX. Raises `InputError`, with places and causes."""
+
+    def read() -> OrderFile:
+        if data.startswith(_ARCHIVES):
+            from analysis.formats.sheets.workbook_reader import sheets_in
+
+            return orders_in(sheets_in(data), vocabulary, [])
+        text, warnings = _text_of(data)
+        return orders_in(
+            [split_cells(text, lambda top: header_weight(top, vocabulary))], vocabulary, warnings
+        )
+
+    return _within_limits(data, read)
+
+
+def _within_limits(data: bytes, read: Callable[[], T]) -> T:
     if len(data) > limits.FILE_BYTES:
         raise InputError(
             Problem(f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.")
         )
     try:
-        return _read(data, PurePath(filename).suffix.lower(), vocabulary)
+        return read()
     except MemoryError:
         pass  # Leaving the handler frees what was read so far.
     raise InputError(
@@ -89,15 +116,20 @@ def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = No
     )
 
 
-def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return read_xlsx(data, vocabulary)
+def _text_of(data: bytes) -> tuple[str, list[Problem]]:
     for signature, fault in _NOT_READ.items():
         if data.startswith(signature):
             raise InputError(Problem(fault))
     text, warnings = decode(data)
     if not text or text.isspace():
         raise InputError(Problem("The file is empty."))
+    return text, warnings
+
+
+def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
+    if data.startswith(_ARCHIVES):
+        return read_xlsx(data, vocabulary)
+    text, warnings = _text_of(data)
     match _format_of(text, ending):
         case "kb":
             document = read_kb(text, vocabulary)

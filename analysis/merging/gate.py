@@ -1,22 +1,24 @@
 """Judges whether one more rule can join a consistent set. Admission and the live check both ask it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from analysis.merging.forecast import Forecast
-from analysis.merging.terms import Example, ImpossibleBackgroundError, Status, Verdict
+from analysis.merging.refutations import Refutations
+from analysis.merging.terms import UNDECIDED, Example, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.samples import Samples, holds_value, value_set, values_in
 from analysis.sat.solver import Answer, Solver
 
-UNDECIDED = Verdict(Status.HELD, undecided=True)
-
 
 class Gate:
     """Every sample satisfies all the rules admitted. Most questions are settled by one that survives."""
 
-    def __init__(self, encoding: Encoding, solver: Solver, examples: Sequence[Example]) -> None:
+    def __init__(
+        self, encoding: Encoding, solver: Solver, examples: Sequence[Example], refuted: Mapping[int, Lit]
+    ) -> None:
+        self.refutations = Refutations(refuted, solver)
         self.samples = Samples(encoding.circuit)
         #: Whether some value is left unguarded, because it is not known if it is possible at all.
         self.has_doubts = False
@@ -65,7 +67,12 @@ class Gate:
             self._guarded &= ~value_set([value])
         return None
 
+    def revival(self, rule: Lit) -> Verdict | None:
+        """The verdict on `rule` if a refuted rule would come to hold."""
+        return self.refutations.revived_by(rule, self.forecast.possible)
+
     def admit(self, rule: Lit) -> None:
+        self.refutations.admit(rule)
         self._solver.require([rule])
         self.samples.keep(self.samples.satisfying([rule]))
 
@@ -74,10 +81,7 @@ class Gate:
         missing = self._guarded & ~self._shown_with(rule, 0)
         if not missing:
             return
-        choices, values = self._encoding.choices, self._encoding.values
-        named = dict.fromkeys(
-            choices[node].variable for node in self._solver.circuit.cone(rule) if node in choices
-        )
+        named, values = self._encoding.variables_in(rule), self._encoding.values
         own = [lit for variable in named for lit in values[variable].values()]
         for value in [*own, *values_in(missing)]:
             if holds_value(missing, value):

@@ -1,6 +1,6 @@
 """All of a merge that needs no solver: who takes part, and in which order."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -22,19 +22,27 @@ class Candidate(NamedTuple):
 
 @dataclass(frozen=True)
 class Lineup:
-    """`locked` and `candidates` run from the highest rank down. They alone decide what the solver finds."""
+    """`locked` and `candidates` run from the highest rank down. All but candidates are `settled`."""
 
     ranks: list[Rank]
     locked: list[int]
     candidates: list[Candidate]
     settled: Mapping[int, Verdict]
+    #: One rule for each refuted meaning, oldest first.
+    refuted: Sequence[int] = ()
 
 
 def line_up(snapshot: Snapshot) -> Lineup:
     proposals = {proposal.id: proposal for proposal in snapshot.proposals}
     rejected = sorted(rule for rule, proposal in proposals.items() if proposal.standing is Standing.REJECTED)
     twins = {proposals[rule].meaning: rule for rule in reversed(rejected)}
+    refuted = {
+        proposal.meaning: rule
+        for rule in reversed(rejected)
+        if (proposal := proposals[rule]).is_refuted and proposal.has_formula
+    }
     settled = dict.fromkeys(rejected, Verdict(Status.REJECTED))
+    settled |= dict.fromkeys(refuted.values(), Verdict(Status.REJECTED, is_refuted=True))
     ranks, locked, candidates = rank(snapshot.proposals), [], []
     for ranked in ranks:
         proposal = proposals[ranked.rule]
@@ -47,4 +55,4 @@ def line_up(snapshot: Snapshot) -> Lineup:
             settled[proposal.id] = Verdict(Status.WAITING)
         else:
             candidates.append(Candidate(proposal.id, proposal.meaning, False, twins.get(proposal.meaning)))
-    return Lineup(ranks, locked, candidates, settled)
+    return Lineup(ranks, locked, candidates, settled, sorted(refuted.values()))

@@ -1,15 +1,18 @@
 """The steps of a merge, in order. The same snapshot always gives the same result."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from enum import StrEnum
 
 from analysis.gc_pause import collection_paused
 from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
+from analysis.merging.enforcement import enforced
 from analysis.merging.lineup import Candidate, Lineup, line_up
 from analysis.merging.oracle import Oracle, Tally
 from analysis.merging.terms import Example, Progress, Result, Snapshot, Status, Verdict, silently
 from analysis.merging.verification import verify
+from analysis.orders import Batch
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Budget, Solver
@@ -34,18 +37,21 @@ def merge(
     """Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold."""
     lineup = line_up(snapshot)
     encoding = Encoding(snapshot.vocabulary)
-    taking_part = [*lineup.locked, *(candidate.id for candidate in lineup.candidates)]
+    taking_part = [*lineup.locked, *(candidate.id for candidate in lineup.candidates), *lineup.refuted]
     rules = {}
     for done, rule in enumerate(taking_part):
         progress("Reading the rules", done, len(taking_part))
         rules[rule] = encoding.of(snapshot.formulas[rule])
-    return decide(lineup, rules, snapshot.examples, encoding, algorithm, budget, progress)
+    result = decide(lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress)
+    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
+    return replace(result, verdicts={**result.verdicts, **holding})
 
 
 def decide(
     lineup: Lineup,
     rules: Mapping[int, Lit],
     examples: Sequence[Example],
+    orders: Sequence[Batch],
     encoding: Encoding,
     algorithm: Algorithm,
     budget: Budget,
@@ -54,7 +60,7 @@ def decide(
     background = Solver.over(encoding, budget)
     background.require(rules[rule] for rule in lineup.locked)
 
-    admission = admit(lineup.candidates, rules, examples, encoding, background, progress)
+    admission = admit(lineup, rules, examples, orders, encoding, background, progress)
     admitted = [candidate for candidate in lineup.candidates if candidate.id not in admission.set_aside]
 
     tally = Tally(len(admitted), progress)
@@ -69,7 +75,9 @@ def decide(
         **dict.fromkeys(pruned, Verdict(Status.REDUNDANT)),
         **dict.fromkeys(undecided, Verdict(Status.CORE, undecided=True)),
     }
-    return Result(dict(sorted(verdicts.items())), admission.proven and not undecided, tally.checks)
+    return Result(
+        dict(sorted(verdicts.items())), admission.proven and not undecided, tally.checks, admission.orders
+    )
 
 
 def _prune(admitted: Sequence[Candidate], algorithm: Algorithm, oracle: Oracle) -> Sequence[int]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 from typing import TypeAlias
 
 from analysis.language.formulas import Formula
+from analysis.orders import Batch
 from analysis.vocabulary import Choice, Vocabulary
 
 #: Told the name of a stage, and how much of how much is done.
@@ -35,14 +36,33 @@ class Standing(StrEnum):
     REJECTED = "rejected"
 
 
+class Stance(IntEnum):
+    """A person's vote, kept on one rule. The numbers are stored."""
+
+    #: For the idea, and for this wording.
+    PREFERS = 1
+    #: For the idea as this rule says it, with no choice among its wordings.
+    AGREES = 2
+    #: Against this wording alone.
+    DISLIKES = -1
+    #: Against the idea, whichever of its wordings is the oldest by now.
+    OPPOSES = -2
+
+
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """A lower `id` is an older rule. `meaning` comes from `meaning_of`. A vote is 1 or -1."""
+    """A lower `id` is an older rule. `meaning` comes from `meaning_of`. A vote is a `Stance`.
+
+    A rejected rule `is_refuted` if a moderator called it false. It may name a value that is gone, and then
+    has no formula.
+    """
 
     id: int
     meaning: str
     standing: Standing = Standing.OPEN
     votes: Mapping[Hashable, int] = field(default_factory=dict)
+    is_refuted: bool = False
+    has_formula: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,14 +80,16 @@ class Snapshot:
     formulas: Mapping[int, Formula]
     examples: Sequence[Example] = ()
     quorum: int = 1
+    orders: Sequence[Batch] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
     """A rule's status, and what is at stake if it was set aside.
 
-    `example` is the one that a conflict makes impossible, `value` the one that a held rule would, and
-    `twin` the rejected rule that a held one repeats. `undecided` means that the solver ran out of time.
+    `example` is the one that a conflict makes impossible. A held rule has one cause: the `value` or the
+    first `order` (by position) that it would make impossible, the rejected `twin` that it repeats, or the
+    refuted rule that it `revives`. `undecided` means that the solver ran out of time.
     """
 
     status: Status
@@ -75,11 +97,21 @@ class Verdict:
     value: Choice | None = None
     twin: int | None = None
     undecided: bool = False
+    revives: int | None = None
+    order: int | None = None
+    #: For a held rule, whatever its cause: how many orders it would make impossible, if that is known.
+    orders_forbidden: int | None = None
+    #: Whether the core implies a rule that was not admitted. `None` if time ran out on that.
+    holds: bool | None = False
+    is_refuted: bool = False
 
     @property
     def at_stake(self) -> Sequence[Choice]:
         """The choices that the rule would make impossible. Empty if it leaves no configuration at all."""
         return self.example.choices if self.example else [self.value] if self.value else []
+
+
+UNDECIDED = Verdict(Status.HELD, undecided=True)
 
 
 @dataclass(frozen=True)
@@ -89,6 +121,8 @@ class Result:
     verdicts: Mapping[int, Verdict]
     proven: bool
     checks: int
+    #: The snapshot's, each with its status and a completion.
+    orders: Sequence[Batch] = ()
 
     def having(self, status: Status) -> list[int]:
         return [rule for rule, verdict in self.verdicts.items() if verdict.status is status]

@@ -1,10 +1,13 @@
 """What a rule would do if it were proposed now."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from analysis.language.formulas import Formula, variables_of
+from analysis.merging.completions import Completions
 from analysis.merging.terms import Example, Status, Verdict
+from analysis.orders import Batch
 from analysis.questions.advisor import Advisor
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer
@@ -19,6 +22,8 @@ class Outcome(StrEnum):
     CONFLICT = "conflict"
     IMPLIED = "implied"
     KILLS_VALUE = "kills-value"
+    REVIVES_REFUTED = "revives-refuted"
+    FORBIDS_ORDERS = "forbids-orders"
     NEW = "new"
     UNDECIDED = "undecided"
 
@@ -32,6 +37,9 @@ class Finding:
     example: Example | None = None
     value: Choice | None = None
     witness: dict[str, str] | None = None
+    revives: int | None = None
+    #: `None` if there are no orders, or time ran out on them.
+    orders_forbidden: int | None = None
 
 
 @dataclass(frozen=True)
@@ -42,8 +50,24 @@ class Displaced:
     complete: bool
 
 
-def check(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
+def check(
+    advisor: Advisor, formula: Formula, *, has_twin: bool, orders: Completions | None = None
+) -> Finding:
     """`has_twin` says whether a rule with the same meaning exists, which only the caller can know."""
+    finding = _by_the_rules(advisor, formula, has_twin=has_twin)
+    if orders is None or finding.outcome is Outcome.UNDECIDED:
+        return finding
+    rule = advisor.encoding.of(formula)
+    found = orders.forbidden_by(rule)
+    if finding.outcome is Outcome.NEW and found.first is not None:
+        held = _objection(advisor, rule, Verdict(Status.HELD, order=found.first), orders.batches)
+        finding = replace(held, witness=finding.witness)
+    elif finding.outcome is Outcome.NEW and not found.is_complete:
+        return Finding(Outcome.UNDECIDED)
+    return replace(finding, orders_forbidden=found.count if found.is_complete else None)
+
+
+def _by_the_rules(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
     rule, explainer = advisor.encoding.of(formula), advisor.explainer
     always = explainer.solver().implies(rule)
     if always is Answer.YES:
@@ -61,18 +85,26 @@ def check(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
         reasons = explainer.covering(rule)
         return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
     witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(formula))
-    if verdict := advisor.gate.lost_value(rule):
+    if verdict := advisor.gate.lost_value(rule) or advisor.gate.revival(rule):
         return _objection(advisor, rule, verdict)
     return Finding(Outcome.NEW, witness=witness)
 
 
-def _objection(advisor: Advisor, rule: Lit, verdict: Verdict) -> Finding:
+def _objection(advisor: Advisor, rule: Lit, verdict: Verdict, orders: Sequence[Batch] = ()) -> Finding:
     if verdict.undecided:
         return Finding(Outcome.UNDECIDED)
-    goal = [rule, *advisor.encoding.chosen(verdict.at_stake)]
+    goal = [rule, *advisor.explainer.at_stake(verdict, orders)]
     reasons = advisor.explainer.against(goal, advisor.merged.in_force)
-    outcome = Outcome.CONFLICT if verdict.status is Status.CONFLICT else Outcome.KILLS_VALUE
-    return Finding(outcome, reasons.members if reasons else None, verdict.example, verdict.value)
+    because = reasons.members if reasons else None
+    return Finding(_outcome_of(verdict), because, verdict.example, verdict.value, revives=verdict.revives)
+
+
+def _outcome_of(verdict: Verdict) -> Outcome:
+    if verdict.status is Status.CONFLICT:
+        return Outcome.CONFLICT
+    if verdict.value:
+        return Outcome.KILLS_VALUE
+    return Outcome.FORBIDS_ORDERS if verdict.revives is None else Outcome.REVIVES_REFUTED
 
 
 def displaced_by(advisor: Advisor, formula: Formula) -> Displaced:

@@ -6,7 +6,8 @@ from functools import cached_property
 
 from analysis.language.formulas import variables_of
 from analysis.language.tree_rules import tree_rules
-from analysis.merging.terms import Status
+from analysis.merging.terms import Status, Verdict
+from analysis.orders import Batch, order_at
 from analysis.questions.merged import Literals, Merged
 from analysis.questions.reasons import Neighbours, Reasons, reasons_against
 from analysis.sat.circuit import Lit
@@ -44,18 +45,27 @@ class Explainer:
         parts = [*vars(self).values(), *self._slices.values()]
         return sum(part.size for part in parts if isinstance(part, Solver | Repair))
 
+    def at_stake(self, verdict: Verdict, orders: Sequence[Batch]) -> list[Lit]:
+        """What a rule with this verdict would make impossible. Empty if it leaves no configuration at all."""
+        if verdict.revives is not None:
+            return [-self.rules[verdict.revives]]
+        return self.encoding.chosen(
+            verdict.at_stake if verdict.order is None else order_at(orders, verdict.order)
+        )
+
     def explain(self, rule: int) -> Explanation:
+        """For a rule that holds without having been admitted, `because` has the rules that enforce it."""
         verdict = self.merged.verdicts[rule]
-        if verdict.undecided or verdict.twin is not None:
+        if verdict.undecided or (verdict.twin is not None and not verdict.holds):
             return Explanation()
-        match verdict.status:
+        match Status.REDUNDANT if verdict.holds else verdict.status:
             case Status.CORE:
                 witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
                 return Explanation(witness=witness, complete=witness is not None)
             case Status.REDUNDANT:
                 reasons = self.covering(self.rules[rule])
             case Status.CONFLICT | Status.HELD:
-                goal = [self.rules[rule], *self.encoding.chosen(verdict.at_stake)]
+                goal = [self.rules[rule], *self.at_stake(verdict, self.merged.orders)]
                 reasons = self.against(goal, self.merged.admitted_before(rule))
             case _:
                 return Explanation()
@@ -82,9 +92,8 @@ class Explainer:
         """What the feature tree adds to `because` in ruling out `goal`, in sentences."""
         if self.merged.vocabulary.structure is None:
             return []
-        self._treeless.budget = self.budget
         reasons = reasons_against(
-            [*goal, *(self.rules[rule] for rule in because)], self._tree, self._treeless
+            [*goal, *(self.rules[rule] for rule in because)], self._tree, self.treeless_solver()
         )
         return reasons.members if reasons else None
 
@@ -92,6 +101,11 @@ class Explainer:
         """Knows the domains and the tree. Rules are assumed check by check."""
         self._solver.budget = self.budget
         return self._solver
+
+    def treeless_solver(self) -> Solver:
+        """Knows the domains alone."""
+        self._treeless.budget = self.budget
+        return self._treeless
 
     def witness(self, rule: int, variables: Iterable[str]) -> dict[str, str] | None:
         """The variables' values in a configuration that the core rule forbids, and no other rule does."""

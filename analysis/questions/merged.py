@@ -6,6 +6,7 @@ from functools import cached_property
 
 from analysis.language.formulas import Formula
 from analysis.merging.terms import Example, Status, Verdict
+from analysis.orders import Batch
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.vocabulary import Vocabulary
@@ -21,6 +22,13 @@ class Merged:
     order: Sequence[int]
     approved: frozenset[int] = frozenset()
     examples: Sequence[Example] = ()
+    #: As the merge judged them. Needed only to explain a rule that is held for their sake.
+    orders: Sequence[Batch] = ()
+
+    @classmethod
+    def of(cls, vocabulary: Vocabulary, formulas: Mapping[int, Formula]) -> "Merged":
+        """With just these rules, all in force."""
+        return cls(vocabulary, formulas, dict.fromkeys(formulas, Verdict(Status.LOCKED)), list(formulas))
 
     def having(self, *statuses: Status) -> list[int]:
         return [rule for rule in self.order if self.verdicts[rule].status in statuses]
@@ -29,6 +37,10 @@ class Merged:
     def in_force(self) -> list[int]:
         """The locked rules, then the core."""
         return self.having(Status.LOCKED) + self.having(Status.CORE)
+
+    @property
+    def refuted(self) -> list[int]:
+        return sorted(rule for rule, verdict in self.verdicts.items() if verdict.is_refuted)
 
     def admitted_before(self, rule: int) -> list[int]:
         """The locked rules, then by rank those that admission had let in when it came to `rule`."""

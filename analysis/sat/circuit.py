@@ -4,8 +4,9 @@ A literal is a signed integer. 1 is the constant true, the next numbers are inpu
 are gates. A gate's number is higher than those of its operands.
 """
 
-from collections.abc import Callable, Iterable
-from operator import neg
+from collections.abc import Callable, Collection, Iterable
+from functools import reduce
+from operator import and_, neg
 from typing import TypeAlias
 
 Lit: TypeAlias = int
@@ -47,9 +48,10 @@ class Circuit:
     def conjuncts(self, lit: Lit) -> tuple[Lit, ...]:
         return self.gates[lit] if lit > self.inputs else (lit,)
 
-    def cone(self, lit: Lit) -> list[int]:
-        """The inputs and gates that `lit` depends on, each after its operands."""
-        seen, stack = {abs(lit)}, [abs(lit)]
+    def cone(self, *lits: Lit) -> list[int]:
+        """The inputs and gates that the literals depend on, each after its operands."""
+        seen = set(map(abs, lits))
+        stack = list(seen)
         while stack:
             for operand in map(abs, self.gates.get(stack.pop(), ())):
                 if operand not in seen:
@@ -59,8 +61,12 @@ class Circuit:
 
     def evaluate(self, lit: Lit, column: Callable[[int], int], everything: int) -> int:
         """The cases in which `lit` is true, as a bit set, given those in which each input is."""
+        return self.evaluate_all([lit], column, everything)
+
+    def evaluate_all(self, lits: Collection[Lit], column: Callable[[int], int], everything: int) -> int:
+        """The cases in which they are all true."""
         truth = {TRUE: everything, FALSE: 0}
-        for node in self.cone(lit):
+        for node in self.cone(*lits):
             if node > self.inputs:
                 bits = everything
                 for operand in self.gates[node]:
@@ -68,7 +74,7 @@ class Circuit:
             else:
                 bits = everything if node == TRUE else column(node)
             truth[node], truth[-node] = bits, everything ^ bits
-        return truth[lit]
+        return reduce(and_, map(truth.__getitem__, lits), everything)
 
     def gate(self, parts: set[Lit]) -> Lit:
         """The conjunction of `parts` as they are. It may change the set."""

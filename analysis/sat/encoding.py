@@ -89,6 +89,12 @@ class Encoding:
     def chosen(self, choices: Iterable[Choice]) -> list[Lit]:
         return [self.values[variable][value] for variable, value in choices]
 
+    def variables_in(self, lit: Lit) -> list[str]:
+        choices = self.choices
+        return list(
+            dict.fromkeys(choices[node].variable for node in self.circuit.cone(lit) if node in choices)
+        )
+
     def values_in(self, model: bytes, variables: Iterable[str]) -> dict[str, str]:
         """What a solver's model says of these variables."""
         return {

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.db import connection
 from django.db.models import F, Sum
-from django.db.models.functions import Coalesce
+from django.db.models.functions import Coalesce, Sign
 from django.test import Client as Browser
 from django.utils import timezone
 
-from analysis.merging.terms import silently
+from analysis.merging.terms import Stance, silently
 from benchmarks.app.workload import Product
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
@@ -42,6 +42,7 @@ def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[st
         author = crowd[0].id + F("number") % (people // 4)
         kb.rules.update(author=author, standing=Standing.OPEN, is_moderated=False, source="")
         _add_votes(kb, [person.id for person in crowd], votes)
+        kb.votes.filter(value=Stance.DISLIKES, rule__number=F("rule__idea")).update(value=Stance.OPPOSES)
         keep_house("ANALYZE")
         tally(kb, kb.rules.values_list("meaning", flat=True))
         change.record(Act.MERGE)
@@ -71,9 +72,11 @@ def census(clients: int) -> dict[str, Any]:
     """The clients' votes, the number of all votes, and the number of rules with a wrong score."""
     names = [f"person{n}" for n in range(clients)]
     theirs = Vote.objects.filter(voter__username__in=names).values_list(
-        "voter__username", "rule__text", "value"
+        "voter__username", "rule__text", Sign("value")
     )
-    miscounted = Rule.objects.annotate(actual=Coalesce(Sum("votes__value"), 0)).exclude(score=F("actual"))
+    miscounted = Rule.objects.annotate(actual=Coalesce(Sum(Sign("votes__value")), 0)).exclude(
+        score=F("actual")
+    )
     return {"votes": list(theirs), "total": Vote.objects.count(), "miscounted": miscounted.count()}
 
 

@@ -9,12 +9,24 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Choice, Flag, Shape, exact, number, numbers, username
 from community_kb.api.views import KbView
-from community_kb.merging.reasons import Why, known_reasons
+from community_kb.merging.evidence import stored_count
+from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.proposals import models
 from community_kb.proposals.lookup import rule_numbered, rules_numbered, votes_of
 from community_kb.proposals.models import Standing, Status
 
-_AS_STORED = ("text", "status", "standing", "is_confirmed", "score", "support", "idea", "label", "note")
+_AS_STORED = (
+    "text",
+    "status",
+    "standing",
+    "is_refuted",
+    "is_confirmed",
+    "score",
+    "support",
+    "idea",
+    "label",
+    "note",
+)
 _Showing = Callable[[list[models.Rule]], list[Any]]
 
 
@@ -23,6 +35,7 @@ class RuleFacts(Shape):
     text = s.CharField()
     status = s.ChoiceField(Status.choices)
     standing = s.ChoiceField(Standing.choices, help_text="What its author and the moderators have decided.")
+    is_refuted = s.BooleanField(help_text="Whether it was rejected as false, and not only as unwanted.")
     is_confirmed = s.BooleanField(help_text="Whether a moderator has reviewed the present status.")
     score = s.IntegerField(help_text="Up-votes minus down-votes, on this wording.")
     support = s.IntegerField(help_text="The pooled votes of all wordings with this meaning.")
@@ -43,6 +56,20 @@ class Rule(RuleFacts):
     example = s.CharField(allow_null=True, help_text="The example at stake.")
     value = Choice(allow_null=True, help_text="The value at stake.")
     twin = s.IntegerField(allow_null=True, help_text="The rejected rule it repeats.")
+    revives = s.IntegerField(allow_null=True, help_text="The refuted rule that it would bring back.")
+    orders_forbidden = s.IntegerField(
+        allow_null=True,
+        help_text="How many orders it forbids, or would. Null if there are no orders, you may not count "
+        "them, or it is not known. A list knows it for held rules and for those that the orders have let in.",
+    )
+    holds_anyway = s.BooleanField(
+        allow_null=True,
+        help_text="Whether the core implies it although it was not admitted. Null if not known.",
+    )
+    enforced_by = numbers(
+        allow_null=True,
+        help_text="If it holds anyway: rules in force that imply it, with none to spare. Otherwise null.",
+    )
     is_undecided = s.BooleanField(help_text="Whether the merge ran out of time on it.")
     my_vote = s.IntegerField(help_text="1, -1, or 0 for none.")
     revision = s.IntegerField(help_text="The knowledge base's revision when this was read.")
@@ -66,7 +93,12 @@ class RuleView(KbView):
         rules = list(rules)
         whys = reasons or known_reasons(self.kb, rules)
         votes, revision = votes_of(self.visitor, [rule.id for rule in rules]), self.kb.revision
-        return [_as_json(rule, whys[rule.number], votes.get(rule.id, 0), revision) for rule in rules]
+        has_orders = self.rights.can_count_orders
+        return [
+            _as_json(rule, with_enforcers(rule, whys[rule.number]), votes.get(rule.id, 0), revision)
+            | {"orders_forbidden": _known_count(rule, whys[rule.number]) if has_orders else None}
+            for rule in rules
+        ]
 
     def paged_rules(self, rules: QuerySet[models.Rule], shown: _Showing | None = None) -> Response:
         numbers = rules.values_list("number", flat=True)
@@ -80,7 +112,11 @@ class RuleView(KbView):
         return self.shown([self.rule(number)])[0]
 
 
-def _as_json(rule: models.Rule, why: Why, my_vote: int, revision: int) -> dict[str, Any]:
+def _known_count(rule: models.Rule, why: Why) -> int | None:
+    return stored_count(rule, why.verdict.orders_forbidden) if why.verdict else None
+
+
+def _as_json(rule: models.Rule, why: Why, stance: int, revision: int) -> dict[str, Any]:
     """A `Rule`. The serializer would take most of a list's time."""
     verdict = why.verdict
     return {
@@ -94,6 +130,9 @@ def _as_json(rule: models.Rule, why: Why, my_vote: int, revision: int) -> dict[s
         "value": verdict and verdict.value and verdict.value._asdict(),
         "twin": verdict and verdict.twin,
         "is_undecided": why.is_undecided,
-        "my_vote": my_vote,
+        "revives": verdict and verdict.revives,
+        "holds_anyway": why.holds,
+        "enforced_by": why.enforced_by,
+        "my_vote": (stance > 0) - (stance < 0),
         "revision": revision,
     }

@@ -6,13 +6,14 @@ from importlib import import_module
 
 from community_kb.cli.interrupts import INTERRUPTED, stopping_at_once
 
-_FILE_COMMANDS = ("analyze", "convert")
+_FILE_COMMANDS = ("analyze", "convert", "validate")
 _USAGE = """\
 usage: community-kb COMMAND [OPTIONS]
 
   serve      run the web app, the broker, a worker and the scheduler
   analyze    find the minimal core of the rules in a file
   convert    write a file, or only its core, in another format
+  validate   judge a file of orders by the rules of a model
   token      print a new API token for a user
   appoint    make a user an owner of a knowledge base
   backup     write the whole database to one file

@@ -1,13 +1,11 @@
 """`community-kb analyze`."""
 
 import argparse
-import io
 import json
-import sys
 import time
 
 from analysis import Algorithm, Analysis, Status, analyze
-from community_kb.cli.files import add_input, blaming, read_input
+from community_kb.cli.files import add_input, blaming, print_lines, read_input
 from community_kb.cli.progress import TerminalProgress
 from community_kb.cli.report import SET_ASIDE, as_json, as_text, explain
 
@@ -26,9 +24,7 @@ def run(arguments: list[str]) -> int:
     if options.json:
         print(json.dumps(as_json(analysis, explanations, reading)))
     else:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
-        print("\n".join(as_text(options.file, analysis, explanations)))
+        print_lines(as_text(options.file, analysis, explanations))
     return int(options.check and not _is_clean(analysis))
 
 

@@ -1,6 +1,7 @@
 """Reading a named file, and telling the terminal what is wrong with it."""
 
 import argparse
+import io
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -37,14 +38,25 @@ def read_input(options: argparse.Namespace) -> Document:
 
 def _read(path: str, vocabulary: Vocabulary | None) -> Document:
     with blaming(path):
-        try:
-            with Path(path).open("rb") as file:
-                data = file.read(limits.FILE_BYTES + 1)
-        except OSError as error:
-            raise InputError(Problem(f"The file cannot be read: {error.strerror}.")) from None
-        document = read_document(data, path, vocabulary)
+        document = read_document(bytes_of(path), path, vocabulary)
     warn(path, document.warnings)
     return document
+
+
+def bytes_of(path: str) -> bytes:
+    """One byte too many is enough for a reader to refuse the file."""
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(Problem(f"The file cannot be read: {error.strerror}.")) from None
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """What the terminal's encoding lacks is spelled out."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    print("\n".join(lines))
 
 
 @contextmanager

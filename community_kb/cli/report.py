@@ -54,10 +54,9 @@ def as_text(path: str, analysis: Analysis, explanations: Mapping[int, Explanatio
     ids = document.rule_ids()
 
     def named(index: int) -> str:
-        text = " ".join(document.rules[index].text.split())
-        return f"{ids[index]}: {text if len(text) <= _LONGEST_RULE else text[:_LONGEST_RULE] + ' …'}"
+        return f"{ids[index]}: {in_short(document.rules[index].text)}"
 
-    yield f"{path}: {_counted(len(document.vocabulary), 'variable')}, {_counted(len(ids), 'rule')}"
+    yield f"{path}: {counted(len(document.vocabulary), 'variable')}, {counted(len(ids), 'rule')}"
     for status, heading in _HEADINGS.items():
         if rules := result.having(status):
             yield f"\n{heading} ({len(rules):,})"
@@ -69,6 +68,11 @@ def as_text(path: str, analysis: Analysis, explanations: Mapping[int, Explanatio
             yield from (f"        {named(other)}" for other in sorted(explanation.because or ()))
     yield ""
     yield from _summary(analysis)
+
+
+def in_short(rule: str) -> str:
+    text = " ".join(rule.split())
+    return text if len(text) <= _LONGEST_RULE else text[:_LONGEST_RULE] + " …"
 
 
 def remark_on(analysis: Analysis, index: int, explanation: Explanation) -> str:
@@ -91,13 +95,13 @@ def remark_on(analysis: Analysis, index: int, explanation: Explanation) -> str:
 def _summary(analysis: Analysis) -> Iterator[str]:
     result, total = analysis.result, len(analysis.document.rules)
     pruned = len(result.having(Status.REDUNDANT))
-    yield f"Redundancy rate: {pruned / max(total, 1):.1%} ({pruned:,} of {_counted(total, 'rule')})"
-    cost = f"{_counted(result.checks, 'check')}, {analysis.seconds:.2f} s"
+    yield f"Redundancy rate: {pruned / max(total, 1):.1%} ({pruned:,} of {counted(total, 'rule')})"
+    cost = f"{counted(result.checks, 'check')}, {analysis.seconds:.2f} s"
     if result.proven:
         yield f"Verified: the core implies every pruned rule ({cost})."
     else:
         yield f"Not proven: the solver ran out of time on some rules ({cost})."
 
 
-def _counted(number: int, noun: str) -> str:
+def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

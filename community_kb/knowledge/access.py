@@ -42,6 +42,11 @@ class Rights:
         return self.objection(Need.MODERATE) is None
 
     @property
+    def can_count_orders(self) -> bool:
+        """Contributors see how many orders there are of a kind. Only moderators see the orders themselves."""
+        return self.can_contribute and self.kb.orders_revision > 0
+
+    @property
     def is_owner(self) -> bool:
         return self.objection(Need.OWN) is None
 

@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 
 #: What contributors do all day. The log leaves it out unless asked.
-EVERYDAY = (Act.VOTE, Act.PROPOSE, Act.COMMENT, Act.EDIT, Act.WITHDRAW, Act.SUGGEST)
+EVERYDAY = (Act.VOTE, Act.PROPOSE, Act.COMMENT, Act.EDIT, Act.WITHDRAW, Act.SUGGEST, Act.GAP)
 
 
 def audit_log(

@@ -15,7 +15,16 @@ from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.runtime.refusals import StaleError
 
 # These leave every rule's status as it is.
-_NO_MERGE = {Act.CONFIRM, Act.COMMENT, Act.SUGGEST, Act.ANSWER, Act.SETTINGS, Act.PEOPLE, Act.PUBLISH}
+_NO_MERGE = {
+    Act.CONFIRM,
+    Act.COMMENT,
+    Act.SUGGEST,
+    Act.ANSWER,
+    Act.SETTINGS,
+    Act.PEOPLE,
+    Act.PUBLISH,
+    Act.GAP,
+}
 _BACKGROUND = {Act.LOCK, Act.VARIABLES, Act.EXAMPLES}
 _COLUMNS = ["kb_id", "actor_id", "at", "action", "rule", "subject_id", "detail", "reason"]
 
@@ -42,6 +51,8 @@ class Change:
             self.call_for_merge()
         if act in _BACKGROUND:
             self.kb.background_revision = self.revision
+        if act is Act.ORDERS:
+            self.kb.orders_revision = self.revision
 
     def call_for_merge(self) -> None:
         self.kb.changed_revision = self.revision

@@ -42,6 +42,8 @@ class KnowledgeBase(models.Model):
     merged_revision = models.PositiveBigIntegerField(default=0)
     #: The last revision that changed the variables, the examples or the locked rules.
     background_revision = models.PositiveBigIntegerField(default=0)
+    #: The last revision that changed the orders, or 0 if there have never been any.
+    orders_revision = models.PositiveBigIntegerField(default=0)
     unmerged_since = models.DateTimeField(null=True)
 
     class Meta:
@@ -126,6 +128,7 @@ class Act(models.TextChoices):
 
     APPROVE = "approve", "approved"
     REJECT = "reject", "rejected"
+    REFUTE = "refute", "rejected as wrong"
     REOPEN = "reopen", "reopened"
     LOCK = "lock", "locked"
     UNLOCK = "unlock", "unlocked"
@@ -141,6 +144,8 @@ class Act(models.TextChoices):
     SETTINGS = "settings", "changed the settings"
     VARIABLES = "variables", "changed the variables"
     EXAMPLES = "examples", "changed the examples"
+    ORDERS = "orders", "changed the orders"
+    GAP = "gap", "judged a gap"
     PEOPLE = "people", "changed who takes part"
     IMPORT = "import", "imported a file"
     MERGE = "merge", "asked for a merge"

@@ -32,7 +32,7 @@ class Merge(models.Model):
     vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
     #: Each example's name and choices.
     examples = models.JSONField()
-    #: Digests of all that the solver was given, and of the rules in force that came out.
+    #: Digests of all that the solver was given, and of the rules in force and the refuted ones.
     fingerprint = models.CharField(max_length=32)
     core_fingerprint = models.CharField(max_length=32)
     proven = models.BooleanField()
@@ -42,6 +42,8 @@ class Merge(models.Model):
     #: The number of rules with each status.
     counts = models.JSONField()
     ideas = models.PositiveIntegerField()
+    #: The weight of all orders as `rows`, and of those with each status. Empty if there are none.
+    order_counts = models.JSONField(default=dict)
     finished_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -93,8 +95,12 @@ class Verdict(models.Model):
     idea = models.PositiveIntegerField()
     support = models.IntegerField()
     score = models.IntegerField()
-    #: What is at stake, as `verdicts.cause_of` writes it.
+    #: What is at stake, as `verdicts.columns_of` writes it.
     cause = models.TextField(blank=True)
+    #: These three are as in the logic's `Verdict`.
+    holds = models.BooleanField(null=True, default=False)
+    orders_forbidden = models.PositiveBigIntegerField(null=True)
+    is_refuted = models.BooleanField(default=False)
 
     class Meta:
         indexes = [models.Index(fields=["kb", "rule", "until"]), models.Index(fields=["kb", "until"])]
@@ -104,7 +110,10 @@ class Verdict(models.Model):
 
 
 class Explanation(models.Model):
-    """Why the latest merge pruned a rule or set it aside. A cache, which the merging worker alone writes."""
+    """Why a rule is pruned, set aside or enforced in the latest merge.
+
+    A cache, which the merging worker alone writes.
+    """
 
     rule = models.OneToOneField(Rule, models.CASCADE, primary_key=True, related_name="explanation")
     #: Rule numbers between spaces, or `NOT_FOUND`. Rules with equal text here are shown together.
@@ -134,3 +143,26 @@ class Cover(models.Model):
 
     def __str__(self) -> str:
         return f"{self.pruned_id} by {self.by_id}"
+
+
+class Enforcement(models.Model):
+    """One of the rules in force that make a rule hold although it was not admitted."""
+
+    rule = models.ForeignKey(Rule, models.CASCADE, related_name="enforced_by")
+    by = models.ForeignKey(Rule, models.CASCADE, related_name="enforces")
+
+    def __str__(self) -> str:
+        return f"{self.rule_id} by {self.by_id}"
+
+
+class JudgedOrders(models.Model):
+    """The orders as the latest merge left them, so that pages and the next merge need not start afresh."""
+
+    kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
+    #: Which orders and variables it is of, and which rules judged them.
+    orders_key = models.CharField(max_length=64)
+    core_fingerprint = models.CharField(max_length=32)
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.orders_key

@@ -1,4 +1,4 @@
-"""Why a rule has its status, in plain words and with the evidence."""
+"""Why a rule has its status, with the evidence."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
@@ -7,23 +7,22 @@ from typing import Any
 from django.db.models import OuterRef, QuerySet, Subquery, UUIDField
 
 from analysis import Budget
-from analysis.language.english import choice_in_english, listed
 from analysis.language.formulas import variables_of
 from analysis.merging import terms
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.vocabulary import Vocabulary
 from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
+from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_at
 from community_kb.merging import models
 from community_kb.merging.explaining import EXPLAINED
 from community_kb.merging.models import latest_merge
-from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at, verdict_from
+from community_kb.merging.sentences import holding, sentence_on, without_a_merge
+from community_kb.merging.verdicts import VERDICT_COLUMNS, explainable_at, texts_at, verdict_from
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 
 _SECONDS = 3.0
-_NAMED = 6
 
 
 @dataclass(frozen=True)
@@ -36,10 +35,22 @@ class Why:
     witness: dict[str, str] | None = None
     tree: list[str] | None = None
     complete: bool = True
+    #: The rules in force that make it hold, if the verdict says that it does and they are known.
+    enforced_by: list[int] | None = None
 
     @property
     def is_undecided(self) -> bool:
         return self.verdict is not None and self.verdict.undecided
+
+    @property
+    def holds(self) -> bool | None:
+        return self.verdict.holds if self.verdict else self.enforced_by is not None
+
+    @property
+    def cited(self) -> list[int]:
+        """The rules to show beside the sentence."""
+        revived = [self.verdict.revives] if self.verdict and self.verdict.revives else []
+        return [*revived, *(self.because or self.enforced_by or [])]
 
 
 @prepared
@@ -48,8 +59,7 @@ def _stored(kb: int, numbers: Collection[int]) -> QuerySet[models.Verdict, tuple
     explanation = models.Explanation.objects.filter(rule__kb=kb, rule__number=OuterRef("rule"))
     return models.Verdict.objects.filter(kb=kb, rule__in=numbers, until=None).values_list(
         "rule",
-        "status",
-        "cause",
+        *VERDICT_COLUMNS,
         Subquery(explanation.values("because")),
         Subquery(explanation.values("is_minimal")),
         # Without the field, SQLite would give text, and the vocabulary would be cached a second time under
@@ -61,21 +71,32 @@ def _stored(kb: int, numbers: Collection[int]) -> QuerySet[models.Verdict, tuple
 def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
     """By rule number, from what is stored. No solver is involved, so it suits a list."""
     listed_rules, reasons = {rule.number: rule for rule in rules}, {}
-    for number, status, cause, because, is_minimal, version in _stored(kb.id, list(listed_rules)):
+    for number, *verdict, because, is_minimal, version in _stored(kb.id, list(listed_rules)):
         found = None if because is None else Explanation(models.numbers_in(because), complete=is_minimal)
-        reasons[number] = _why(
-            listed_rules[number], verdict_from(status, cause), found, vocabulary_at(version)
-        )
+        reasons[number] = _why(listed_rules[number], verdict_from(*verdict), found, vocabulary_at(version))
     return {
-        number: reasons.get(number) or Why(_without_a_merge(rule)) for number, rule in listed_rules.items()
+        number: reasons.get(number) or Why(without_a_merge(rule)) for number, rule in listed_rules.items()
     }
+
+
+def with_enforcers(rule: Rule, why: Why) -> Why:
+    """Asks the solver if the rule holds all the same, and the worker has not stored why."""
+    merge = latest_merge(rule.kb) if why.holds and why.enforced_by is None and why.complete else None
+    if merge is None or why.verdict is None:
+        return why
+    return _why(rule, why.verdict, _covering(rule, merge), vocabulary_at(merge.vocabulary_id))
 
 
 def full_reasons(rule: Rule) -> Why:
     """Asks the solver for whatever is not stored: a witness, the tree's part, reasons still to come."""
     merge = latest_merge(rule.kb)
-    why = known_reasons(rule.kb, [rule])[rule.number]
+    why = with_enforcers(rule, known_reasons(rule.kb, [rule])[rule.number])
     verdict = why.verdict
+    if merge and rule.status == Status.WITHDRAWN:
+        enforcers = _covering(rule, merge).because
+        return (
+            why if enforcers is None else Why(f"{why.sentence} {holding(enforcers)}", enforced_by=enforcers)
+        )
     if (
         merge is None
         or verdict is None
@@ -90,32 +111,41 @@ def full_reasons(rule: Rule) -> Why:
         return why
     vocabulary = vocabulary_at(merge.vocabulary_id)
     if why.because is None and why.complete:
-        why = _why(rule, verdict, _explained_now(rule, merge), vocabulary)
-    if why.because is None or vocabulary.structure is None:
+        why = _why(rule, verdict, _explained_now(rule, merge, verdict), vocabulary)
+    # The tree's part in forbidding an order would tell of that order's values.
+    if why.because is None or vocabulary.structure is None or verdict.order is not None:
         return why
-    formulas = Formulas(texts_at(merge, [*IN_FORCE, *EXPLAINED], [rule.number, *why.because]), vocabulary)
+    formulas = Formulas(texts_at(merge, [rule.number, *why.because]), vocabulary)
     with advisor_on(merge, _SECONDS) as advisor:
         own, *others = (advisor.encoding.of(formulas[number]) for number in (rule.number, *why.because))
-        at_stake = advisor.encoding.chosen(verdict.at_stake)
-        goal = [-own if verdict.status is terms.Status.REDUNDANT else own, *at_stake]
+        goal = [
+            -own if verdict.status is terms.Status.REDUNDANT else own,
+            *advisor.explainer.at_stake(verdict, ()),
+        ]
         return replace(why, tree=advisor.explainer.tree_parts_against([*goal, *others], []))
 
 
-def _explained_now(rule: Rule, merge: models.Merge) -> Explanation:
+def _explained_now(rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Explanation:
     """A pruned rule needs only the rules in force, which a warm solver has. The others need the order too."""
-    if rule.status != Status.REDUNDANT:
-        merged = merged_at(merge, [*IN_FORCE, *EXPLAINED])
-        return Explainer(merged, Budget().within(_SECONDS)).explain(rule.number)
+    if rule.status == Status.REDUNDANT:
+        return _covering(rule, merge)
+    merged = explainable_at(merge)
+    if verdict.order is not None and not merged.orders:
+        return Explanation(complete=False)
+    return Explainer(merged, Budget().within(_SECONDS)).explain(rule.number)
+
+
+def _covering(rule: Rule, merge: models.Merge) -> Explanation:
     with advisor_on(merge, _SECONDS) as advisor:
-        formula = Formulas(texts_at(merge, EXPLAINED, [rule.number]), advisor.vocabulary)[rule.number]
-        found = advisor.explainer.covering(advisor.encoding.of(formula))
+        formula = formula_in(texts_at(merge, [rule.number])[rule.number], advisor.vocabulary)
+        found = advisor.explainer.covering(advisor.encoding.of(formula)) if formula else None
     return Explanation(found.members, complete=found.minimal) if found else Explanation(complete=False)
 
 
 def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
     with advisor_on(merge, _SECONDS) as advisor:
         # The advisor may be from before a rewording, which can name other variables.
-        formula = Formulas(texts_at(merge, IN_FORCE, [rule.number]), advisor.vocabulary)[rule.number]
+        formula = Formulas(texts_at(merge, [rule.number]), advisor.vocabulary)[rule.number]
         witness = advisor.explainer.witness(rule.number, variables_of(formula))
     return replace(why, witness=witness, complete=witness is not None)
 
@@ -131,57 +161,12 @@ def covered_by(rule: Rule) -> list[int]:
     return _covered(rule.id, rule.idea)
 
 
-def rules_named(numbers: list[int]) -> str:
-    if len(numbers) > _NAMED:
-        return f"{len(numbers)} rules"
-    return listed([f"rule {number}" for number in numbers])
-
-
 def _why(rule: Rule, verdict: terms.Verdict, found: Explanation | None, vocabulary: Vocabulary) -> Why:
     if verdict.status.value != rule.status:
-        return Why(_without_a_merge(rule))
-    because = found.because if found and rule.status in EXPLAINED else None
-    sentence = _sentence(rule, verdict, because, vocabulary) or _without_a_merge(rule)
-    return Why(sentence, verdict, because, complete=found.complete if found else True)
-
-
-def _without_a_merge(rule: Rule) -> str:
-    short = rule.kb.quorum - rule.support
-    votes = "1 more vote" if short == 1 else f"{short} more votes"
-    return {
-        Status.LOCKED: "A moderator locked it, so it always holds and is never pruned.",
-        Status.REJECTED: f"A moderator rejected it: “{rule.rejection}”",
-        Status.WITHDRAWN: "Its author withdrew it.",
-        Status.WAITING: f"It needs {votes} in favour, or a moderator's approval."
-        if short > 0
-        else "It now has enough votes, and takes part in the next merge.",
-    }.get(Status(rule.status), "It takes part in the next merge.")
-
-
-def _sentence(rule: Rule, verdict: terms.Verdict, because: list[int] | None, vocabulary: Vocabulary) -> str:
-    others = "other rules" if because is None else rules_named(because)
-    together = f"Together with {others}, it" if others else "It"
-    given_tree = ", given the feature tree" if vocabulary.structure else ""
-    if verdict.undecided:
-        fate = "is kept, to be safe" if rule.status == Status.CORE else "is left out, to be safe"
-        return f"It was too hard to decide in time, so it {fate}. Smaller rules are easier to check."
-    if verdict.twin:
-        return f"It means the same as rule {verdict.twin}, which a moderator rejected."
-    if verdict.example:
-        return f"{together} would make the example “{verdict.example.name}” impossible."
-    if verdict.value:
-        lost = choice_in_english(verdict.value, vocabulary)
-        return f"{together} would leave no configuration in which {lost}."
-    match verdict.status:
-        case terms.Status.CORE:
-            return "It says something that no other rule says."
-        case terms.Status.REDUNDANT:
-            return f"Already covered by {others}." if others else f"It is always true{given_tree}."
-        case terms.Status.CONFLICT:
-            return (
-                f"{together} would leave no valid configuration."
-                if others
-                else f"It can never hold{given_tree}."
-            )
-        case _:
-            return ""
+        return Why(without_a_merge(rule))
+    rules, complete = (found.because, found.complete) if found else (None, True)
+    because = rules if rule.status in EXPLAINED and not verdict.holds else None
+    sentence = sentence_on(rule, verdict, because, vocabulary)
+    if verdict.holds:
+        return Why(f"{sentence} {holding(rules)}", verdict, complete=complete, enforced_by=rules)
+    return Why(sentence, verdict, because, complete=complete)

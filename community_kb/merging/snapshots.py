@@ -13,6 +13,8 @@ from analysis.merging.terms import Proposal, Snapshot, Standing
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
+from community_kb.merging.judged_orders import book_for_merge, orders_key
+from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
 from community_kb.proposals.tally import by_rule, counted_votes
 
@@ -26,6 +28,8 @@ class Taken:
     vocabulary_id: UUID
     snapshot: Snapshot
     texts: dict[int, str]
+    orders: OrderBook
+    orders_key: str
 
     @cached_property
     def seen(self) -> dict[int, tuple[str, str]]:
@@ -38,20 +42,30 @@ def take_snapshot(kb_id: int) -> Taken:
     with consistent_read():
         kb = KnowledgeBase.objects.get(id=kb_id)
         rules = kb.rules.exclude(standing=models.Standing.WITHDRAWN)
-        rows = list(rules.values_list("id", "number", "meaning", "standing", "text"))
+        rows = list(rules.values_list("id", "number", "meaning", "standing", "is_refuted", "text"))
         votes = by_rule(counted_votes(kb.id, rules))
         examples = [example.for_merge() for example in kb.examples.all()]
+        orders = book_for_merge(kb)
     standings = {standing.value: standing for standing in Standing}
     proposals = [
-        Proposal(number, meaning, standings[standing], votes[key])
-        for key, number, meaning, standing, _ in rows
+        Proposal(
+            number,
+            meaning,
+            standings[standing],
+            votes[key],
+            is_refuted,
+            not meaning.startswith(models.UNREADABLE),
+        )
+        for key, number, meaning, standing, is_refuted, _ in rows
     ]
-    vocabulary, texts = vocabulary_of(kb), {row[1]: row[4] for row in rows}
-    snapshot = Snapshot(vocabulary, proposals, Formulas(texts, vocabulary), examples, kb.quorum)
-    return Taken(kb.revision, at, kb.vocabulary_id, snapshot, texts)
+    vocabulary, texts = vocabulary_of(kb), {row[1]: row[-1] for row in rows}
+    snapshot = Snapshot(
+        vocabulary, proposals, Formulas(texts, vocabulary), examples, kb.quorum, orders.batches
+    )
+    return Taken(kb.revision, at, kb.vocabulary_id, snapshot, texts, orders, orders_key(kb))
 
 
 def fingerprint(taken: Taken, rules: Iterable[object]) -> str:
-    """A digest of `rules`, together with the variables and examples that they are judged by."""
-    everything = (taken.vocabulary_id, taken.snapshot.examples, list(rules))
+    """A digest of `rules`, together with the variables, examples and orders that they are judged by."""
+    everything = (taken.vocabulary_id, taken.snapshot.examples, taken.orders_key, list(rules))
     return blake2b(ascii(everything).encode(), digest_size=16).hexdigest()

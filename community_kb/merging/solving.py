@@ -1,7 +1,7 @@
 """From a snapshot to verdicts. No transaction is open meanwhile."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.merge import merge
@@ -9,6 +9,7 @@ from analysis.merging.terms import Progress, Verdict
 from community_kb.merging.models import Merge
 from community_kb.merging.snapshots import Taken, fingerprint
 from community_kb.merging.verdicts import verdicts_of
+from community_kb.orders.reading import OrderBook
 
 
 @dataclass(frozen=True)
@@ -21,18 +22,18 @@ class Solved:
     verdicts: Mapping[int, Verdict]
     proven: bool
     checks: int | None
+    orders: OrderBook
 
 
 def solve(taken: Taken, previous: Merge | None, progress: Progress) -> Solved:
     lineup = line_up(taken.snapshot)
-    question = fingerprint(taken, [*((rule, taken.seen[rule]) for rule in lineup.locked), *lineup.candidates])
+    settled = (
+        (rule, taken.seen[rule], verdict.is_refuted) for rule, verdict in sorted(lineup.settled.items())
+    )
+    question = fingerprint(taken, [*settled, *lineup.candidates])
     if previous and previous.fingerprint == question:
-        # The same rules in the same order, as after a change to a note or to a rule below the quorum.
-        before = verdicts_of(previous)
-        verdicts = {
-            **lineup.settled,
-            **{candidate.id: before[candidate.id] for candidate in lineup.candidates},
-        }
-        return Solved(taken, lineup, question, verdicts, previous.proven, None)
+        # The same rules in the same order, as after a change to a note, or a vote that moves no rule.
+        return Solved(taken, lineup, question, verdicts_of(previous), previous.proven, None, taken.orders)
     result = merge(taken.snapshot, progress=progress)
-    return Solved(taken, lineup, question, result.verdicts, result.proven, result.checks)
+    orders = replace(taken.orders, batches=list(result.orders))
+    return Solved(taken, lineup, question, result.verdicts, result.proven, result.checks, orders)

@@ -13,10 +13,11 @@ from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explaining import forget_explanations, outdated_explanations, recount_covers
+from community_kb.merging.judged_orders import PendingOrders, counts_in
 from community_kb.merging.models import Merge, Verdict
 from community_kb.merging.snapshots import fingerprint
 from community_kb.merging.solving import Solved
-from community_kb.merging.verdicts import IN_FORCE, cause_of
+from community_kb.merging.verdicts import IN_FORCE, columns_of
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.statuses import set_status
 
@@ -28,6 +29,9 @@ class _Row(NamedTuple):
     support: int
     score: int
     cause: str
+    holds: bool | None
+    orders_forbidden: int | None
+    is_refuted: bool
 
 
 def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Lease, started: float) -> Merge:
@@ -42,6 +46,8 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
     ]
     outdated = outdated_explanations(kb, solved, previous)
     merge, moving = _summary(kb, solved, previous), _moving(kb.rules.all(), solved)
+    is_judged_anew = solved.checks is not None and solved.taken.orders_key
+    orders = PendingOrders(merge, solved.taken.orders_key, solved.orders) if is_judged_anew else None
     with transaction.atomic():
         lock(kb)
         lease.renew()
@@ -52,6 +58,8 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         forget_explanations(outdated)
         recount_covers(kb, recounted)
         _show_statuses(kb, solved, moving)
+        if orders:
+            orders.save()
         kb.merged_revision = solved.taken.revision
         kb.unmerged_since = None if kb.up_to_date else solved.taken.at
         kb.save()
@@ -66,16 +74,22 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
 def _rows(solved: Solved) -> dict[int, _Row]:
     approved = {rule.id for rule in solved.taken.snapshot.proposals if rule.standing is Standing.APPROVED}
     ranks = {ranked.rule: (ranked.idea, ranked.support, ranked.score) for ranked in solved.lineup.ranks}
-    causes = {verdict: cause_of(verdict) for verdict in set(solved.verdicts.values())}
+    causes = {verdict: columns_of(verdict) for verdict in set(solved.verdicts.values())}
     return {
-        rule: _Row(verdict.status.value, rule in approved, *ranks.get(rule, (rule, 0, 0)), causes[verdict])
+        rule: _Row._make(
+            (verdict.status.value, rule in approved, *ranks.get(rule, (rule, 0, 0)), *causes[verdict])
+        )
         for rule, verdict in solved.verdicts.items()
     }
 
 
 def _summary(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Merge:
     taken, verdicts = solved.taken, solved.verdicts
-    in_force = (rule for rule in taken.snapshot.proposals if verdicts[rule.id].status.value in IN_FORCE)
+    binding = (
+        rule
+        for rule in taken.snapshot.proposals
+        if verdicts[rule.id].status.value in IN_FORCE or verdicts[rule.id].is_refuted
+    )
     return Merge(
         kb=kb,
         number=previous.number + 1 if previous else 1,
@@ -83,13 +97,12 @@ def _summary(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Merge
         vocabulary_id=taken.vocabulary_id,
         examples=[[example.name, example.choices] for example in taken.snapshot.examples],
         fingerprint=solved.fingerprint,
-        core_fingerprint=fingerprint(
-            taken, ((rule.id, rule.meaning, verdicts[rule.id]) for rule in in_force)
-        ),
+        core_fingerprint=fingerprint(taken, ((rule.id, rule.meaning, verdicts[rule.id]) for rule in binding)),
         proven=solved.proven,
         checks=solved.checks,
         counts=dict(Counter(verdict.status.value for verdict in verdicts.values())),
         ideas=len({ranked.idea for ranked in solved.lineup.ranks}),
+        order_counts=counts_in(solved.orders),
     )
 
 

@@ -11,7 +11,7 @@ from analysis.caching import MEGABYTE
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from community_kb.merging.models import Merge
-from community_kb.merging.verdicts import IN_FORCE, merged_at
+from community_kb.merging.verdicts import in_force_at
 
 #: The idle ones hold at most this much, but the last two are kept however large they are.
 MOST_BYTES = 96 * MEGABYTE
@@ -77,5 +77,5 @@ def _borrow(key: str) -> _Kept:
 
 @contextmanager
 def advisor_on(merge: Merge, seconds: float) -> Iterator[Advisor]:
-    with advisor_for(merge.core_fingerprint, lambda: merged_at(merge, IN_FORCE), seconds) as advisor:
+    with advisor_for(merge.core_fingerprint, lambda: in_force_at(merge), seconds) as advisor:
         yield advisor

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from analysis import Budget
 from analysis.language.formulas import Formula
-from analysis.merging import terms
 from analysis.merging.terms import Example
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import obstacle_to
@@ -15,7 +14,7 @@ from analysis.vocabulary import Vocabulary
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
-from community_kb.merging.reasons import rules_named
+from community_kb.merging.sentences import rules_named
 from community_kb.proposals.models import Standing
 from community_kb.runtime.refusals import InvalidError
 
@@ -42,10 +41,7 @@ class Background:
 
     def verify(self) -> None:
         """Call it outside any transaction."""
-        verdicts = dict.fromkeys(self.locked, terms.Verdict(terms.Status.LOCKED))
-        advisor = Advisor(
-            Merged(self.vocabulary, self.locked, verdicts, list(self.locked)), Budget().within(_SECONDS)
-        )
+        advisor = Advisor(Merged.of(self.vocabulary, self.locked), Budget().within(_SECONDS))
         for example in (None, *self.examples):
             goal = advisor.encoding.chosen(example.choices if example else ())
             answer = advisor.solver.possible(goal)

@@ -28,6 +28,7 @@ class Action(models.TextChoices):
     CONFIRM = "confirm"
     APPROVE = "approve"
     REJECT = "reject"
+    REFUTE = "refute"
     REOPEN = "reopen"
     LOCK = "lock"
     UNLOCK = "unlock"
@@ -37,10 +38,13 @@ class Action(models.TextChoices):
 _FROM = {
     Action.APPROVE: ({Standing.OPEN}, Standing.APPROVED),
     Action.REJECT: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
+    Action.REFUTE: ({Standing.OPEN, Standing.APPROVED, Standing.REJECTED}, Standing.REJECTED),
     Action.REOPEN: ({Standing.APPROVED, Standing.REJECTED}, Standing.OPEN),
     Action.LOCK: ({Standing.OPEN, Standing.APPROVED}, Standing.LOCKED),
     Action.UNLOCK: ({Standing.LOCKED}, Standing.APPROVED),
 }
+#: Refuting is rejecting, with the claim that the rule is false.
+REJECTIONS = (Action.REJECT, Action.REFUTE)
 _WAY_BACK = {Standing.LOCKED: " Unlock it first.", Standing.REJECTED: " Reopen it first."}
 _DECISIONS = [Act(action.value) for action in Action]
 
@@ -63,7 +67,8 @@ def actions_for(rule: Rule) -> list[Action]:
     can_confirm = (
         rule.is_live and rule.status not in (Status.PENDING, Status.LOCKED) and not rule.is_confirmed
     )
-    return [Action.CONFIRM] * can_confirm + [action for action in _FROM if rule.standing in _FROM[action][0]]
+    others = [action for action in _FROM if rule.standing in _FROM[action][0] and not _is_done(rule, action)]
+    return [Action.CONFIRM] * can_confirm + others
 
 
 def decide(
@@ -77,7 +82,7 @@ def decide(
 ) -> Plan:
     """Acts on those of `rules` that have not changed since `revision`, and refuses if that leaves none."""
     require(moderator, kb, Need.MODERATE)
-    if action is Action.REJECT and not reason.strip():
+    if action in REJECTIONS and not reason.strip():
         raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
     if action is Action.LOCK:
         verified = plan(kb, rules, action, revision)
@@ -100,14 +105,14 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
     if revision is not None and revision > kb.revision:
         raise StaleError(f"There is no revision {revision} yet. Load the rule again.")
     found, chosen = Plan(), list(rules.all())
-    wordings = _wordings(kb, chosen) if action in (Action.REJECT, Action.REOPEN) else {}
+    wordings = _wordings(kb, chosen) if action in (*REJECTIONS, Action.REOPEN) else {}
     for rule in chosen:
         if rule in found.standings:
             continue
         group = _carried_along(rule, action, wordings.get(rule.meaning, []))
         if revision is not None and (stale := _changed_since(revision, rule, group)):
             found.stale.append(stale)
-        elif rule.is_confirmed if action is Action.CONFIRM else rule.standing == _FROM[action][1]:
+        elif _is_done(rule, action):
             found.done_already += 1
         elif objection := _objection(kb, rule, group, action):
             found.refused.append(objection)
@@ -134,6 +139,12 @@ def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
     return revision
 
 
+def _is_done(rule: Rule, action: Action) -> bool:
+    if action is Action.CONFIRM:
+        return rule.is_confirmed
+    return rule.is_refuted if action is Action.REFUTE else rule.standing == _FROM[action][1]
+
+
 def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]:
     wordings: dict[str, list[Rule]] = {}
     for batch in in_batches({rule.meaning for rule in rules}):
@@ -145,6 +156,8 @@ def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]
 def _carried_along(rule: Rule, action: Action, wordings: list[Rule]) -> list[Rule]:
     if action is Action.REJECT and rule.is_live:
         return [other for other in wordings if other.is_live]
+    if action is Action.REFUTE and rule.standing != Standing.WITHDRAWN:
+        return [other for other in wordings if not other.is_refuted]
     if action is Action.REOPEN and rule.standing == Standing.REJECTED:
         return [other for other in wordings if not other.is_live]
     return [rule]
@@ -164,7 +177,7 @@ def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action)
         way_back = _WAY_BACK.get(Standing(rule.standing), "") if action is not Action.CONFIRM else ""
         return f"Rule {rule.number} is {state}, so you cannot {action} it.{way_back}"
     for other in group:
-        if action is Action.REJECT and other.standing == Standing.LOCKED:
+        if action in REJECTIONS and other.standing == Standing.LOCKED:
             return f"Rule {rule.number} means the same as the locked rule {other.number}. Unlock that first."
         if other.standing == Standing.REJECTED:
             try:
@@ -177,7 +190,7 @@ def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action)
 def _standing_after(rule: Rule, action: Action) -> Standing:
     if action is Action.CONFIRM:
         return Standing(rule.standing)
-    if rule.standing == Standing.REJECTED and rule.was_approved:
+    if action is Action.REOPEN and rule.standing == Standing.REJECTED and rule.was_approved:
         return Standing.APPROVED
     return _FROM[action][1]
 
@@ -193,7 +206,12 @@ def _apply(change: Change, found: Plan, action: Action, reason: str) -> None:
     kb = change.kb
     alike: dict[tuple[Standing, Status, bool], list[int]] = {}
     for rule, standing in found.standings.items():
-        key = standing, _status_after(rule, standing, action), rule.standing == Standing.APPROVED
+        was_approved = (
+            rule.was_approved
+            if rule.standing == standing == Standing.REJECTED
+            else rule.standing == Standing.APPROVED
+        )
+        key = standing, _status_after(rule, standing, action), was_approved
         alike.setdefault(key, []).append(rule.number)
         detail = Status(rule.status).label if action is Action.CONFIRM else ""
         change.record(Act(action.value), rule=rule.number, detail=str(detail), reason=reason)
@@ -206,19 +224,19 @@ def _apply(change: Change, found: Plan, action: Action, reason: str) -> None:
                 standing=standing,
                 was_approved=was_approved,
                 rejection=reason if standing is Standing.REJECTED else "",
+                is_refuted=action is Action.REFUTE,
                 is_moderated=True,
                 is_confirmed=action is Action.CONFIRM,
                 revision=change.revision,
             )
-    if action in (Action.REJECT, Action.REOPEN):
+    if action in (*REJECTIONS, Action.REOPEN):
         tally(kb, (rule.meaning for rule in found.standings))
 
 
 def _what_happened(kb: KnowledgeBase, rule: Rule) -> str:
     last = kb.audit_log.filter(rule=rule.number, action__in=_DECISIONS).select_related("actor").first()
-    decision = (
-        f" The last decision: {last.actor or 'someone'} {last.get_action_display()} it." if last else ""
-    )
+    deed = last and Act(Act.REJECT if last.action == Act.REFUTE else last.action).label
+    decision = f" The last decision: {last.actor or 'someone'} {deed} it." if last else ""
     status = rule.get_status_display().lower()
     changed = f"Rule {rule.number} has changed since you looked, so it was left as it is."
     return f"{changed} Its status is “{status}”.{decision}"

@@ -3,15 +3,16 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import BigIntegerField, Count, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 
 from community_kb.database.prepared import prepared
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.models import Merge
+from community_kb.merging.models import Merge, Verdict
 from community_kb.moderation.flags import flagged_in
 from community_kb.proposals.browsing import RuleFilter
-from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 QUEUES = {
     "pruned": "Pruned",
@@ -65,6 +66,16 @@ class DeskFilter(RuleFilter):
         if self.covered_by is not None:
             rules = rules.filter(explanation__because=self.covered_by)
         return rules
+
+    def in_order(self, kb: KnowledgeBase, rules: QuerySet[Rule]) -> QuerySet[Rule]:
+        """By rank, but held rules first by how many orders they would forbid."""
+        if self.queue != "held" or not kb.orders_revision:
+            return rules.order_by(*RANK_ORDER)
+        verdict = Verdict.objects.filter(kb=kb, rule=OuterRef("number"), until=None)
+        return rules.order_by(
+            Coalesce(Subquery(verdict.values("orders_forbidden")), 0, output_field=BigIntegerField()).desc(),
+            *RANK_ORDER,
+        )
 
 
 @dataclass(frozen=True)

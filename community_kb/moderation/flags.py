@@ -1,27 +1,32 @@
-"""Core rules that displace better-supported ones, and approved rules that the crowd has voted down."""
+"""Core rules that displace better ones or enforce unwanted ones, and approved rules that were voted down."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.models import Cover
+from community_kb.merging.models import Cover, Enforcement
 from community_kb.proposals.models import Rule, Standing, Status
+
+_NAMED = 3
+_UNWANTED = Q(rule__standing=Standing.REJECTED) | Q(rule__support__lt=0)
 
 
 @prepared
-def _displacing_or_voted_down(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
+def _flagged(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
     rules = Rule.objects.filter(kb=kb).order_by().values_list("id", "is_confirmed")
     outvoted = Cover.objects.filter(by=OuterRef("id"), support__gt=OuterRef("support"))
     voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0)
-    return rules.filter(Exists(outvoted), status=Status.CORE).union(voted_down, all=True)
+    core = rules.filter(status=Status.CORE)
+    enforcing = core.filter(id__in=Enforcement.objects.filter(_UNWANTED).values("by"))
+    return core.filter(Exists(outvoted)).union(enforcing, voted_down, all=True)
 
 
 def flagged_in(kb: KnowledgeBase) -> dict[int, bool]:
     """By primary key, whether it is confirmed."""
-    return dict(_displacing_or_voted_down(kb.id))
+    return dict(_flagged(kb.id))
 
 
 @dataclass
@@ -31,6 +36,8 @@ class Flags:
     sentences: list[str] = field(default_factory=list)
     #: The better-supported rules that it helps to prune, the best first.
     displaced: list[int] = field(default_factory=list)
+    #: The rejected or voted-down rules that it helps to enforce, one for each idea.
+    enforced: list[int] = field(default_factory=list)
 
 
 @prepared
@@ -46,11 +53,25 @@ def flags_of(rules: Collection[Rule]) -> dict[int, Flags]:
     outvoted: dict[int, list[list[int]]] = {}
     for by, *pruned in _outvoted(core) if core else ():
         outvoted.setdefault(by, []).append(pruned)
-    return {rule.number: _flags(rule, outvoted.get(rule.id, [])) for rule in rules}
+    unwanted: dict[int, dict[int, Rule]] = {}
+    enforcements = (
+        Enforcement.objects.filter(_UNWANTED, by__in=core).select_related("rule").order_by("rule__number")
+    )
+    for enforcement in enforcements:
+        unwanted.setdefault(enforcement.by_id, {}).setdefault(enforcement.rule.idea, enforcement.rule)
+    return {
+        rule.number: _flags(rule, outvoted.get(rule.id, []), list(unwanted.get(rule.id, {}).values()))
+        for rule in rules
+    }
 
 
-def _flags(rule: Rule, outvoted: list[list[int]]) -> Flags:
-    flags = Flags()
+def _flags(rule: Rule, outvoted: list[list[int]], unwanted: list[Rule]) -> Flags:
+    flags = Flags(enforced=[other.number for other in unwanted])
+    for other in unwanted[:_NAMED]:
+        fate = f"the crowd has voted down ({other.support:+})" if other.is_live else "a moderator rejected"
+        flags.sentences.append(f"It enforces rule {other.number}, which {fate}.")
+    if len(unwanted) > _NAMED:
+        flags.sentences.append(f"In all, it enforces {len(unwanted):,} rejected or voted-down ideas.")
     if outvoted:
         flags.displaced, ideas, supports = map(list, zip(*outvoted, strict=True))
         others = "an idea" if len(set(ideas)) == 1 else f"{len(set(ideas))} ideas"

@@ -11,6 +11,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.db.models import F, QuerySet
 
+from analysis.merging.terms import Stance
 from community_kb.accounts.models import User
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need
@@ -18,7 +19,7 @@ from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import AuditEntry, KnowledgeBase, Role
 from community_kb.mail.models import Mail
 from community_kb.members.roles import write_role
-from community_kb.proposals.models import Edit
+from community_kb.proposals.models import Edit, Objection
 from community_kb.runtime.refusals import InvalidError
 
 _ACCOUNT = ("username", "email", "first_name", "last_name", "date_joined", "last_login", "digest")
@@ -37,6 +38,11 @@ def export_account(user: User) -> dict[str, Any]:
         "rules": user.rules.values("number", "text", "note", "status", "created_at", **kb),
         "edits": Edit.objects.filter(editor=user).values("kind", "at", "new_text", **on_rule),
         "votes": user.votes.values("value", **on_rule),
+        "objections": Objection.objects.filter(vote__voter=user).values(
+            "reason", "created_at", knowledge_base=F("vote__kb__slug"), rule_number=F("vote__rule__number")
+        ),
+        "order_uploads": user.order_uploads.values("filename", "created_at", **kb),
+        "dismissed_gaps": user.dismissals.values("created_at", **kb),
         "comments": user.comments.values("text", "created_at", **on_rule),
         "suggestions": user.suggestions.values("variable", "values", "note", "answer", "created_at", **kb),
         "imports": user.imports.values("filename", "size", "step", "created_at", **kb),
@@ -45,6 +51,8 @@ def export_account(user: User) -> dict[str, Any]:
     }
     with consistent_read():
         held = {name: list(rows.order_by("id")) for name, rows in lists.items()}
+    for vote in held["votes"]:
+        vote |= {"value": 1 if vote["value"] > 0 else -1, "stance": Stance(vote["value"]).name.lower()}
     account = {field: getattr(user, field) for field in _ACCOUNT}
     return dict(json.loads(json.dumps({"account": account, **held}, cls=DjangoJSONEncoder)))
 

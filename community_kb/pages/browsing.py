@@ -1,6 +1,5 @@
-"""The list of rules, voting from it, and the queue of rules that need a vote."""
+"""The list of rules, and voting from it."""
 
-import re
 from typing import Any
 
 from django import forms
@@ -17,8 +16,8 @@ from community_kb.pages.access import POST, kb_page, merge_state, person
 from community_kb.pages.forms import FilterForm, Form, hidden_number, search_field
 from community_kb.pages.responses import go_back, is_partial, paged, show
 from community_kb.pages.tags import pulse as pulse_context
-from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
-from community_kb.proposals.lookup import rule_numbered, rules_numbered
+from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
+from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.runtime.refusals import InvalidError
@@ -138,21 +137,6 @@ def voting(request: HttpRequest, rights: Rights, card: str) -> dict[str, Any]:
 def _query(request: HttpRequest) -> str:
     """The list's filters go along with a vote, so that its answer fits the list."""
     return f"?{request.GET.urlencode()}".rstrip("?")
-
-
-@kb_page(Need.CONTRIBUTE)
-def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
-    """One idea a page. Skipping goes to the next page; voting takes the idea out of the queue."""
-    kb = rights.kb
-    page = paged(request, needing_votes(kb, person(request)), 1)
-    last = request.GET.get("last", "")
-    context: dict[str, Any] = {"page": page, "last": last if re.fullmatch("[0-9]{1,9}", last) else None}
-    for number, urgency in page:
-        [idea] = ideas_of(kb, [number], request.user, 9)
-        why = known_reasons(kb, [idea.lead])[idea.lead.number]
-        against = rules_numbered(kb, why.because or []) if idea.lead.status != Status.REDUNDANT else []
-        context |= {"idea": idea, "matter": WHY_VOTE[urgency], "why": why, "against": against}
-    return show(request, rights, "kb/vote_queue.html", **context)
 
 
 @kb_page(Need.READ)

@@ -12,7 +12,7 @@ from django.shortcuts import render
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation import decisions
-from community_kb.moderation.decisions import MOST_REASON, Action, Plan
+from community_kb.moderation.decisions import MOST_REASON, REJECTIONS, Action, Plan
 from community_kb.moderation.desk import QUEUES
 from community_kb.moderation.previews import preview_action
 from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
@@ -26,11 +26,14 @@ from community_kb.runtime.refusals import InvalidError
 
 _RULES_SHOWN = 10
 _DONE = {"confirm": "Confirmed", "approve": "Approved", "reject": "Rejected", "reopen": "Reopened"}
-_DONE |= {"lock": "Locked", "unlock": "Unlocked"}
+_DONE |= {"lock": "Locked", "unlock": "Unlocked", "refute": "Rejected"}
 
 
 class DecisionForm(Form):
-    """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY` or `:all`."""
+    """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY` or `:all`.
+
+    The one Reject button stands for both rejections, and `claim` says which.
+    """
 
     do = forms.RegexField(
         rf"^({'|'.join(Action.values)})(:rule:[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$",
@@ -38,6 +41,7 @@ class DecisionForm(Form):
         widget=forms.HiddenInput,
     )
     revision = hidden_number()
+    claim = forms.ChoiceField(choices=[(action, action) for action in REJECTIONS], required=False)
     reason = prose("Reason", MOST_REASON, "It goes into the rule's history and the audit log.")
 
 
@@ -68,6 +72,9 @@ def decide(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Decision:
     action, scope, key = [*form.cleaned_data["do"].split(":"), "", ""][:3]
+    if action == Action.REJECT:
+        # The page that asks suggests refuting. A rejection is never saved as one without having been asked.
+        action = form.cleaned_data.get("claim") or (action if "apply" in request.POST else Action.REFUTE)
     queue = request.GET.get("queue", "")
     if scope == "all" or scope == "group" or (not scope and "all" in request.POST):
         if queue not in QUEUES:
@@ -86,7 +93,7 @@ def _report(request: HttpRequest, rights: Rights, action: Action, plan: Plan) ->
     numbers = plan.numbers
     if numbers:
         which = f"rule {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} rules"
-        messages.success(request, f"{_DONE[action]} {which}.")
+        messages.success(request, f"{_DONE[action]} {which}{' as wrong' * (action is Action.REFUTE)}.")
     elif plan.done_already:
         messages.info(request, f"There was nothing to {action}. It may have been done already.")
     if refusal := decisions.refusal_of(rights.kb, plan):
@@ -111,7 +118,9 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         "desk/decision.html",
         form=form,
         back=way_back(request, "desk", kb.slug),
-        action=decision.action,
+        action=form.cleaned_data["do"].partition(":")[0],
+        claim=decision.action,
+        is_rejection=decision.action in REJECTIONS,
         size=len(plan.standings),
         rules=rules_numbered(kb, plan.numbers[:_RULES_SHOWN]),
         more=len(plan.numbers[_RULES_SHOWN:]),

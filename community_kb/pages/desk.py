@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
@@ -21,12 +22,12 @@ from community_kb.pages.browsing import RuleSearchForm
 from community_kb.pages.drawings import chart_points
 from community_kb.pages.responses import go_back, paged, show
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.proposals.models import RANK_ORDER, Rule, Status
+from community_kb.proposals.models import Rule, Status
 from community_kb.variables.models import Answer
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
-_ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN]}
+_ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN, Action.REFUTE]}
 #: These open on what awaits review. Flagged does not, as a flag can come after a confirmation.
 _TO_CLEAR = ("pruned", "conflicts", "held")
 
@@ -60,6 +61,7 @@ def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
         points=chart_points(history(kb, merge)) if merge else [],
         suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
         release=kb.releases.first(),
+        orders=summary_of(merge),
     )
 
 
@@ -84,7 +86,7 @@ def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
         "actions": _ACTIONS.get(queue, _USUAL),
     }
     is_grouped = queue == "pruned" and wanted.covered_by is None
-    listing = _groups if is_grouped else _rows
+    listing, rules = (_groups, rules) if is_grouped else (_rows, wanted.in_order(rights.kb, rules))
     return show(request, rights, "desk/queue.html", **context, **listing(request, rights.kb, rules))
 
 
@@ -95,10 +97,10 @@ def _groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> d
 
 
 def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
-    page = paged(request, rules.order_by(*RANK_ORDER).values_list("number", flat=True), _RULES_A_PAGE)
+    page = paged(request, rules.values_list("number", flat=True), _RULES_A_PAGE)
     listed = rules_numbered(kb, list(page))
     reasons, flags = known_reasons(kb, listed), flags_of(listed)
-    evidence = {number: flags[number].displaced or why.because or [] for number, why in reasons.items()}
+    evidence = {n: [*flags[n].enforced, *flags[n].displaced] or why.cited for n, why in reasons.items()}
     numbers = {number for some in evidence.values() for number in some[:_CITED]}
     cited = {rule.number: rule for rule in rules_numbered(kb, sorted(numbers))}
     rows = [
@@ -111,4 +113,5 @@ def _rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dic
         }
         for rule in listed
     ]
-    return {"page": page, "rows": rows, "matching": page.paginator.count}
+    possible = summary_of(latest_merge(kb))["possible"] if kb.orders_revision else 0
+    return {"page": page, "rows": rows, "matching": page.paginator.count, "possible": possible}

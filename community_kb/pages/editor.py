@@ -155,6 +155,7 @@ def _checked(request: HttpRequest, rights: Rights, form: RuleForm) -> dict[str, 
         checked = check_rule(asker=person(request), kb=kb, text=text, thorough=thorough, editing=editing)
     except InvalidError as error:
         return {"fault": Fault.of(text, error.problems[0])} if error.problems else {"refusal": str(error)}
+    revived = [checked.finding.revives] if checked.finding.revives else []
     cited = checked.displaced.rules if checked.displaced else checked.finding.because or []
     is_rewording = checked.finding.outcome is Outcome.SAME_MEANING and checked.twin is None
     is_changed = editing is not None and not is_rewording
@@ -165,6 +166,7 @@ def _checked(request: HttpRequest, rights: Rights, form: RuleForm) -> dict[str, 
         # The old meaning is among the rules in force, but would be gone by the time that this one counts.
         "replaces": editing in (checked.finding.because or [])
         and not _is_settled(request, rule_numbered(kb, editing or 0)),
+        "revived": rules_numbered(kb, revived),
         "cited": rules_numbered(kb, cited[:_RULES_SHOWN]),
         "more": len(cited[_RULES_SHOWN:]),
     }

@@ -11,6 +11,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
 
+from analysis import limits
 from analysis.formats import ENDINGS, WRITERS
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
@@ -23,7 +24,7 @@ from community_kb.runtime.refusals import MissingError
 from community_kb.transfer.exporting import export_all, export_rule_set
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
-from community_kb.transfer.tasks import confirm_import, start_import
+from community_kb.transfer.tasks import confirm_import, start_import, start_order_import
 
 FILE_KINDS = f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)})."
 FILE_KINDS += (
@@ -35,6 +36,10 @@ class ImportForm(Form):
     file = forms.FileField(help_text=FILE_KINDS)
 
 
+class OrdersForm(Form):
+    file = forms.FileField(help_text=f"A CSV, TSV or XLSX sheet. Up to {limits.ORDERS:,} rows in all.")
+
+
 @kb_page(Need.READ)
 def files(request: HttpRequest, rights: Rights) -> HttpResponse:
     return show(request, rights, "files/files.html", form=ImportForm(), writers=WRITERS)
@@ -43,17 +48,22 @@ def files(request: HttpRequest, rights: Rights) -> HttpResponse:
 @kb_page(Need.CONTRIBUTE, POST)
 def upload(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = ImportForm(posted(request), request.FILES)
-    response = _started(request, form, rights.kb)
+    response = started(request, form, rights.kb)
     return response or show(request, rights, "files/files.html", form=form, writers=WRITERS)
 
 
-def _started(request: HttpRequest, form: ImportForm, target: KnowledgeBase | Settings) -> HttpResponse | None:
+def started(
+    request: HttpRequest, form: ImportForm | OrdersForm, target: KnowledgeBase | Settings
+) -> HttpResponse | None:
     if form.is_valid():
         with form.refusals():
-            file = form.cleaned_data["file"]
-            job = start_import(
-                user=person(request), target=target, filename=file.name, data=read_upload(file)
-            )
+            user, file = person(request), form.cleaned_data["file"]
+            if isinstance(form, OrdersForm) and isinstance(target, KnowledgeBase):
+                job = start_order_import(
+                    moderator=user, kb=target, filename=file.name, data=read_upload(file)
+                )
+            else:
+                job = start_import(user=user, target=target, filename=file.name, data=read_upload(file))
             return redirect("import", job.id)
     return None
 
@@ -62,9 +72,9 @@ def _started(request: HttpRequest, form: ImportForm, target: KnowledgeBase | Set
 @require_http_methods(list(FORM))
 def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = import_of(person(request), job_id)
-    form = ImportForm(posted(request), request.FILES or None)
+    form = (OrdersForm if job.has_orders else ImportForm)(posted(request), request.FILES or None)
     if job.step == Step.REFUSED:
-        if response := _started(request, form, job.kb or Settings(**job.settings or {})):
+        if response := started(request, form, job.kb or Settings(**job.settings or {})):
             return response
     elif request.method == "POST":
         confirm_import(job)
@@ -73,6 +83,9 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
         return (
             respond(request, "files/progress.html", job=job) if job.is_busy else HttpResponseClientRefresh()
         )
+    if job.step == Step.DONE and job.kb and job.has_orders:
+        messages.success(request, f"The orders in {job.filename} are added. The next merge judges them.")
+        return redirect("orders", job.kb.slug)
     if job.step == Step.DONE and job.kb and job.report:
         added = job.report["rules"] - job.report["skipped"]
         messages.success(request, f"{job.filename} is imported: {added:,} rule{'s' * (added != 1)} added.")

@@ -1,7 +1,6 @@
-"""Publishing, reading and comparing releases."""
+"""Reading and comparing releases."""
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -9,18 +8,11 @@ from analysis.formats import WRITERS
 from analysis.questions.comparison import Difference
 from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
-from community_kb.merging.models import latest_merge
-from community_kb.moderation.desk import queue_sizes
-from community_kb.pages.access import FORM, kb_page, person
+from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import query_for
 from community_kb.pages.forms import (
-    LARGEST_NUMBER,
     FilterForm,
-    Form,
     SearchForm,
-    hidden_number,
-    posted,
-    prose,
 )
 from community_kb.pages.responses import paged, show
 from community_kb.releases import publishing
@@ -28,16 +20,6 @@ from community_kb.releases.comparison import differences
 from community_kb.releases.rule_sets import RuleSet
 
 _CURRENT = "current"
-
-
-class PublishForm(Form):
-    notes = prose("Release notes", publishing.MOST_NOTES, "What changed, for those who rely on it.", rows=4)
-    merge = hidden_number()
-    revision = hidden_number()
-
-
-class MergeChoice(FilterForm):
-    merge = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
 class CompareForm(FilterForm):
@@ -71,41 +53,6 @@ def release(request: HttpRequest, rights: Rights, release: int) -> HttpResponse:
     page = paged(request, found.rules.filter(text__has_text=search.text), 50)
     context = {"release": found, "vocabulary": rule_set.vocabulary, "writers": WRITERS}
     return show(request, rights, "releases/release.html", page=page, search=search, **context)
-
-
-@kb_page(Need.MODERATE, FORM)
-def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb = rights.kb
-    latest = latest_merge(kb)
-    if latest is None:
-        return show(request, rights, "kb/not_merged.html", title="Publish a release")
-    number = MergeChoice(posted(request) or request.GET).given.get("merge", latest.number)
-    merge = publishing.merge_numbered(kb, number)
-    form = PublishForm(posted(request), initial={"merge": number, "revision": kb.revision})
-    if form.is_valid():
-        with form.refusals():
-            notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
-            made, _ = publishing.publish(
-                moderator=person(request), kb=kb, merge=merge, notes=notes, revision=revision
-            )
-            messages.success(
-                request, f"Release {made.number} is published. This page is its permanent address."
-            )
-            return redirect("release", kb.slug, made.number)
-        form.renew("revision", kb.revision)
-    return show(
-        request,
-        rights,
-        "releases/publish.html",
-        form=form,
-        merge=merge,
-        latest=latest,
-        has_changed=publishing.has_changed_since(kb, merge),
-        published=kb.releases.filter(merge=merge).first(),
-        previous=kb.releases.first(),
-        awaiting=sum(queue.awaiting for queue in queue_sizes(kb)),
-        unbacked=paged(request, publishing.unbacked(kb, merge), 10),
-    )
 
 
 @kb_page(Need.READ)

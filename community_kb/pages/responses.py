@@ -32,8 +32,8 @@ def show(request: HttpRequest, rights: Rights, template: str, /, **context: Any)
 
 
 def way_back(request: HttpRequest, fallback: str, *arguments: object) -> str:
-    """The page that the form names as `next`, if that is on this site."""
-    wanted = request.POST.get("next", "")
+    """The page that the form or the address names as `next`, if that is on this site."""
+    wanted = request.POST.get("next") or request.GET.get("next", "")
     is_ours = (
         wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
     )

@@ -23,6 +23,8 @@ from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.proposals.writing import is_settled
+from community_kb.voting.card import orders_shown
+from community_kb.voting.objections import objections_to
 
 _RULES_SHOWN, _COMMENTS, _TABLE_ROWS = 20, 50, 25
 
@@ -35,7 +37,7 @@ class CommentForm(Form):
 def rule(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     found = rule_numbered(rights.kb, number)
     if is_partial(request):
-        return show(request, rights, "rule/why.html", rule=found, **_why(request, found))
+        return show(request, rights, "rule/why.html", rule=found, **_why(request, rights, found))
     return _page(request, rights, found, CommentForm())
 
 
@@ -65,26 +67,28 @@ def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -
         covered=covered,
         covered_rules=rules_numbered(kb, list(covered)),
         flags=flags_of([rule])[rule.number].sentences if rights.can_moderate else [],
+        objections=paged(request, objections_to(rule), 10, "objections"),
         history=paged(request, timeline_of(rule), 10, "history"),
         comments=comments,
         form=form,
         **voting(request, rights, "whole"),
-        **_why(request, rule),
+        **_why(request, rights, rule),
         **_table(request, rule),
     )
 
 
-def _why(request: HttpRequest, rule: Rule) -> dict[str, Any]:
+def _why(request: HttpRequest, rights: Rights, rule: Rule) -> dict[str, Any]:
     kb, merge = rule.kb, latest_merge(rule.kb)
     is_whole = can_wait_for_solver(request)
     why = full_reasons(rule) if is_whole else known_reasons(kb, [rule])[rule.number]
-    because = rules_numbered(kb, (why.because or [])[:_RULES_SHOWN])
+    because = rules_numbered(kb, why.cited[:_RULES_SHOWN])
     return {
         "why": why,
         "is_whole": is_whole,
         "own": [rule],
         "because": because,
-        "more": len(why.because or []) - len(because),
+        "more": len(why.cited) - len(because),
+        "orders": orders_shown(rule, why, rights) if is_whole else None,
         "is_rewording": [other.idea for other in because] == [rule.idea],
         "is_outvoting": any(other.support < rule.support for other in because),
         "vocabulary": vocabulary_at(merge.vocabulary_id if merge else kb.vocabulary_id),

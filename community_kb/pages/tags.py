@@ -122,11 +122,14 @@ def byline(rule: Rule) -> str:
 
 
 @register.filter
-def buttons(actions: Iterable[Action], status: str) -> list[tuple[str, str, str]]:
+def buttons(actions: Sequence[Action], status: str) -> list[tuple[str, str, str]]:
     """Each action's name, label and shortcut."""
-    labels = {Action.LOCK: "Keep anyway"} if status == Status.REDUNDANT else {}
-    keys = {Action.REOPEN: "o"}
-    return [(act.value, labels.get(act, act.capitalize()), keys.get(act, act[0])) for act in actions]
+    labels = {Action.REFUTE: "Mark as wrong"}
+    labels |= {Action.LOCK: "Keep anyway"} if status == Status.REDUNDANT else {}
+    keys = {Action.REOPEN: "o", Action.REFUTE: "w"}
+    # The Reject button asks whether the rule is wrong.
+    shown = [act for act in actions if act is not Action.REFUTE or Action.REJECT not in actions]
+    return [(act.value, labels.get(act, act.capitalize()), keys.get(act, act[0])) for act in shown]
 
 
 @register.simple_tag

@@ -14,7 +14,7 @@ from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
 
 _DEEDS = {act.value: f"{act.label} it" for act in Act} | dict(EditKind.choices)
-_DEEDS[Act.CONFIRM] = "confirmed its status"
+_DEEDS |= {Act.CONFIRM: "confirmed its status", Act.REFUTE: "rejected it as wrong"}
 
 
 @dataclass(frozen=True)

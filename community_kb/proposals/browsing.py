@@ -1,11 +1,12 @@
-"""Finding rules: filters, ideas with their wordings, rank, and the queue of votes that matter."""
+"""Finding rules: filters, ideas with their wordings, and rank."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Value, When
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
+from analysis.merging.terms import Stance
 from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.database.prepared import prepared
@@ -13,7 +14,7 @@ from community_kb.database.queries import RowCount
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.lookup import rules_numbered, votes_of
-from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status, mentioning
+from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Status, mentioning
 
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
@@ -22,17 +23,9 @@ ORDERS: dict[str, tuple[str, ...]] = {
     "oldest": ("number",),
 }
 
-WHY_VOTE = (
-    "One more vote brings it to the quorum.",
-    "It conflicts with other rules, and votes decide which side stays.",
-    "Its wordings are close. Your vote can decide which one is used.",
-    "It has only just reached the quorum.",
-    "You have not voted on it yet.",
-    "It is approved already. Your vote affects its rank.",
-)
 
 # The same as `idea = number`, since an idea is its oldest rule's number. PostgreSQL plans `=` badly.
-_IS_OLDEST = Q(idea__gte=F("number"))
+IS_OLDEST = Q(idea__gte=F("number"))
 
 
 def rules_by(author: User) -> QuerySet[Rule]:
@@ -87,7 +80,7 @@ class Idea:
     number: int
     size: int = 0
     wordings: list[Rule] = field(default_factory=list)
-    #: The visitor's 1 or -1 on the idea, and on each wording by its number.
+    #: What the visitor adds to its support, and their stance on each wording by its number.
     opinion: int = 0
     votes: dict[int, int] = field(default_factory=dict)
 
@@ -109,7 +102,7 @@ class IdeaNumbers:
         """Unless ideas `are_split`, the rules include all of an idea's wordings or none."""
         self._rules, self._order = rules, order
         ideas = rules.order_by().values_list("idea", flat=True)
-        self._ideas = ideas.distinct() if are_split else ideas.filter(_IS_OLDEST)
+        self._ideas = ideas.distinct() if are_split else ideas.filter(IS_OLDEST)
 
     def __len__(self) -> int:
         return self._ideas.count()
@@ -158,7 +151,8 @@ def ideas_of(
     rules = {rule.number: rule for rule in rules_numbered(kb, [n for own in best.values() for n in own])}
     for found in ideas.values():
         found.wordings = [rules[number] for number in best[found.number]]
-        found.opinion = 1 if 1 in found.votes.values() else found.votes.get(found.number, 0)
+        stances = found.votes.values()
+        found.opinion = 1 if max(stances, default=0) > 0 else -(Stance.OPPOSES in stances)
     return [idea for idea in ideas.values() if idea.wordings]
 
 
@@ -188,19 +182,3 @@ def rank_of(rule: Rule) -> tuple[int, int]:
     figures = (getattr(rule, term.removeprefix("-")) for term in RANK_ORDER)
     [(total, gone, gone_ahead, *ahead)] = _counts_for_rank(rule.kb_id, *figures)
     return sum(ahead) - gone_ahead + 1, total - gone
-
-
-def needing_votes(kb: KnowledgeBase, voter: User) -> QuerySet[Rule, tuple[int, int]]:
-    """The ideas on which the voter has not spoken, most urgent first, each with an index of `WHY_VOTE`."""
-    near_quorum = Q(standing=Standing.OPEN, support__range=(kb.quorum - 1, kb.quorum))
-    urgency = Case(
-        When(near_quorum & Q(support__lt=kb.quorum), then=0),
-        When(status=Status.CONFLICT, then=1),
-        When(is_close=True, then=2),
-        When(near_quorum, then=3),
-        When(standing=Standing.OPEN, then=4),
-        default=Value(5),
-    )
-    rules = kb.rules.filter(_IS_OLDEST, standing__in=[Standing.OPEN, Standing.APPROVED])
-    rules = rules.exclude(idea__in=kb.votes.filter(voter=voter).values("rule__idea"))
-    return rules.annotate(urgency=urgency).order_by("urgency", "-number").values_list("number", "urgency")

@@ -45,7 +45,7 @@ def _votes(voter: int, rules: Collection[int]) -> QuerySet[Vote, tuple[int, int]
 
 
 def votes_of(visitor: Visitor, rule_keys: Collection[int]) -> dict[int, int]:
-    """The visitor's own votes, by the rule's primary key."""
+    """The visitor's own stances, by the rule's primary key."""
     if not isinstance(visitor, User):
         return {}
     return {key: value for batch in in_batches(rule_keys) for key, value in _votes(visitor.id, batch)}

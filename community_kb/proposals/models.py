@@ -37,6 +37,8 @@ class Status(models.TextChoices):
 
 #: Rules with these standings take no part in ranking.
 GONE = (Standing.REJECTED, Standing.WITHDRAWN)
+#: Begins the meaning of a rejected or withdrawn rule that names something that is gone.
+UNREADABLE = "unreadable"
 RANK_ORDER = tuple(term.replace("rule", "number") for term in ranking.ORDER)
 
 
@@ -51,6 +53,8 @@ class Rule(models.Model):
     standing = models.CharField(max_length=9, choices=Standing, default=Standing.OPEN)
     #: Whether a rejected rule was approved before, so that reopening undoes just the rejection.
     was_approved = models.BooleanField(default=False)
+    #: Whether it was rejected as false. No unapproved rule may then make it hold.
+    is_refuted = models.BooleanField(default=False)
     #: Whether a moderator has ever acted on it.
     is_moderated = models.BooleanField(default=False)
     status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
@@ -113,17 +117,31 @@ class Vote(models.Model):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="votes", db_index=False)
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="votes", db_index=False)
     voter = models.ForeignKey(User, models.CASCADE, related_name="votes", db_index=False)
+    #: A `Stance`. It is positive if the person backs the rule.
     value = models.SmallIntegerField()
 
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["rule", "voter"], name="one_vote_a_person"),
-            models.CheckConstraint(condition=Q(value__in=[1, -1]), name="vote_is_up_or_down"),
+            models.CheckConstraint(condition=Q(value__in=[-2, -1, 1, 2]), name="vote_is_a_stance"),
         ]
         indexes = [models.Index(fields=["voter", "kb", "rule"])]
 
     def __str__(self) -> str:
         return f"{self.value:+}"
+
+
+class Objection(models.Model):
+    """Why someone opposes an idea. Unlike the vote, it is public. It goes when the vote does."""
+
+    vote = models.OneToOneField(Vote, models.CASCADE, related_name="objection")
+    reason = models.TextField(blank=True)
+    #: [variable, value] pairs that the rule forbids, and that the voter says can be built.
+    counter_example = models.JSONField(default=list)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.reason[:60]
 
 
 class EditKind(models.TextChoices):

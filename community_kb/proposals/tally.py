@@ -21,7 +21,7 @@ _Cast = tuple[int, int, int]
 
 
 def counted_votes(kb: int, rules: QuerySet[Rule]) -> QuerySet[Vote, _Cast]:
-    """Each as its rule's primary key, its voter and its value. Those of suspended people are left out."""
+    """Each as its rule's primary key, its voter and its stance. Those of suspended people are left out."""
     suspended = Suspension.objects.filter(kb=kb).values("user")
     votes = Vote.objects.filter(rule__in=rules.values("id")).exclude(voter__in=suspended)
     return votes.values_list("rule", "voter", "value")
@@ -70,7 +70,7 @@ def figures_of(proposals: Iterable[Proposal]) -> dict[int, _Figures]:
     figures: dict[int, _Figures] = {}
     for _, group in groupby(rank(proposals), lambda ranked: ranked.idea):
         wordings = list(group)
-        is_close = len(wordings) > 1 and wordings[0].score - wordings[1].score <= 1
+        is_close = len(wordings) > 1 and wordings[0].score - wordings[0].agreed - wordings[1].score <= 1
         figures |= {ranked.rule: (ranked.idea, ranked.support, ranked.score, is_close) for ranked in wordings}
     return figures
 

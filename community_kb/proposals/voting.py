@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from enum import StrEnum
 
+from analysis.merging.terms import Stance
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
@@ -14,7 +15,13 @@ from community_kb.proposals.models import Rule, Vote
 from community_kb.proposals.tally import tally
 from community_kb.runtime.refusals import InvalidError, StaleError
 
-_WORDS = {1: "up", -1: "down", 0: "taken back"}
+_WORDS = {
+    Stance.PREFERS: "up",
+    Stance.AGREES: "agreed",
+    Stance.DISLIKES: "down",
+    Stance.OPPOSES: "disagreed",
+    None: "taken back",
+}
 
 
 class Opinion(StrEnum):
@@ -29,42 +36,65 @@ def cast_vote(*, voter: User, rule: Rule, value: int, revision: int | None = Non
     spend(voter, "vote")
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
         _reload_for_voting(rule, revision, is_retraction=not value)
-        set_votes(change, {rule: value})
+        vote_on(change, rule, value)
     reload(rule)
+
+
+def vote_on(change: Change, rule: Rule, value: int) -> None:
+    """A down-vote opposes the idea if the rule is its oldest wording, and otherwise dislikes that wording."""
+    before = votes_of(change.actor, [rule.id]).get(rule.id)
+    opposes = rule.number == rule.idea or before == Stance.OPPOSES
+    wanted = {rule: {1: Stance.PREFERS, -1: Stance.OPPOSES if opposes else Stance.DISLIKES, 0: None}[value]}
+    if before == Stance.OPPOSES and value >= 0:
+        # Since ideas were joined, the same opposition may stand on other wordings too.
+        wanted = dict.fromkeys(_own_votes(change, rule, Stance.OPPOSES)) | wanted
+    _set_stances(change, wanted)
 
 
 def give_opinion(*, voter: User, rule: Rule, opinion: Opinion, revision: int | None = None) -> None:
-    """Sets the voter's votes on all the wordings of the rule's idea, so that they add up to `opinion`."""
     spend(voter, "vote")
     with changing(rule.kb, voter, Need.CONTRIBUTE) as change:
-        _reload_for_voting(rule, revision, is_retraction=opinion is Opinion.NONE)
-        [idea] = ideas_of(change.kb, [rule.idea], voter, most=1)
-        oldest, *mine = rules_numbered(change.kb, [rule.idea, *idea.votes])
-        match opinion:
-            case Opinion.AGREE if idea.opinion == 1:
-                wanted = {}
-            case Opinion.AGREE:
-                wanted = {oldest: 0, idea.wordings[0]: 1}
-            case Opinion.PREFER:
-                wanted = {**dict.fromkeys(mine, 0), rule: 1}
-            case Opinion.DISAGREE:
-                wanted = {**dict.fromkeys(mine, 0), oldest: -1}
-            case Opinion.NONE:
-                wanted = dict.fromkeys(mine, 0)
-        set_votes(change, wanted)
+        set_opinion(change, rule, opinion, revision)
     reload(rule)
 
 
-def set_votes(change: Change, values: Mapping[Rule, int]) -> None:
-    before, touched = votes_of(change.actor, [rule.id for rule in values]), []
-    for rule, value in values.items():
-        if value == before.get(rule.id, 0):
+def set_opinion(change: Change, rule: Rule, opinion: Opinion, revision: int | None) -> None:
+    """Sets the actor's votes on all the wordings of the rule's idea, so that they add up to `opinion`."""
+    _reload_for_voting(rule, revision, is_retraction=opinion is Opinion.NONE)
+    mine = _own_votes(change, rule, *Stance)
+    opposing = [other for other, stance in mine.items() if stance == Stance.OPPOSES]
+    wanted: dict[Rule, Stance | None] = dict.fromkeys(mine)
+    match opinion:
+        case Opinion.AGREE if max(mine.values(), default=0) > 0:
+            wanted = {}
+        case Opinion.AGREE:
+            wanted = {**dict.fromkeys(opposing), rule: Stance.AGREES}
+        case Opinion.PREFER:
+            wanted[rule] = Stance.PREFERS
+        case Opinion.DISAGREE:
+            wanted |= dict.fromkeys(opposing or rules_numbered(change.kb, [rule.idea]), Stance.OPPOSES)
+        case Opinion.NONE:
+            pass
+    _set_stances(change, wanted)
+
+
+def _own_votes(change: Change, rule: Rule, *stances: Stance) -> dict[Rule, int]:
+    """The actor's, on the wordings of the rule's idea."""
+    [idea] = ideas_of(change.kb, [rule.idea], change.actor, most=1)
+    numbers = [number for number, stance in idea.votes.items() if stance in stances]
+    return {other: idea.votes[other.number] for other in rules_numbered(change.kb, numbers)}
+
+
+def _set_stances(change: Change, stances: Mapping[Rule, Stance | None]) -> None:
+    before, touched = votes_of(change.actor, [rule.id for rule in stances]), []
+    for rule, stance in stances.items():
+        if stance == before.get(rule.id):
             continue
         if rule.id in before:
             Vote.objects.filter(rule=rule, voter=change.actor).delete()
-        if value:
-            change.kb.votes.create(rule=rule, voter=change.actor, value=value)
-        change.record(Act.VOTE, rule=rule.number, detail=_WORDS[value])
+        if stance:
+            change.kb.votes.create(rule=rule, voter=change.actor, value=stance.value)
+        change.record(Act.VOTE, rule=rule.number, detail=_WORDS[stance])
         touched.append(rule.meaning)
     tally(change.kb, touched)
 

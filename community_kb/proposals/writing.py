@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from django.db.models import QuerySet
+
 from analysis import limits
 from analysis.language.formulas import variables_of
 from analysis.language.tokens import TOKENS
@@ -16,7 +18,7 @@ from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
 from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.tally import tally
-from community_kb.proposals.voting import set_votes
+from community_kb.proposals.voting import vote_on
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 
 MOST_NOTE = 2000
@@ -48,13 +50,15 @@ class _Draft:
         text, formula = read_typed(text, vocabulary)
         return cls(text, meaning_of(formula, vocabulary), mentions_of(variables_of(formula)))
 
+    def wordings_in(self, kb: KnowledgeBase) -> QuerySet[Rule]:
+        return kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
+
     def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
         """A rule with this very text, apart from spacing and comments. A live one comes first."""
         tokens = TOKENS.findall(self.text)
-        twins = kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
         same = [
             twin
-            for twin in twins
+            for twin in self.wordings_in(kb)
             if list(filter(None, TOKENS.findall(twin.text))) == list(filter(None, tokens))
         ]
         return min(same, key=lambda twin: not twin.is_live, default=None)
@@ -70,7 +74,11 @@ def propose(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> Wr
 def edit(
     *, editor: User, rule: Rule, text: str | None, note: str | None = None, revision: int | None = None
 ) -> Written:
-    """A change of meaning that comes too late becomes a new proposal, and leaves the old rule as it is."""
+    """A new meaning becomes a new proposal if it comes too late, or if other rules have that meaning already.
+
+    An old rule that moved into another idea would bring its age along, and take that idea's place in the
+    order.
+    """
     spend(editor, "propose")
     with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
         reload(rule)
@@ -86,6 +94,8 @@ def edit(
             raise InvalidError(
                 f"Rule {twin.number} already has these very words.", "text", rules=[twin.number]
             )
+        if not is_rewording and draft.wordings_in(change.kb).exists():
+            return _propose(change, draft, note)
         if (draft.text, note) != (rule.text, rule.note):
             _rewrite(change, rule, draft, note)
         return Written(rule, Effect.REWORDED if is_rewording else Effect.CHANGED)
@@ -101,7 +111,7 @@ def withdraw(*, author: User, rule: Rule) -> bool:
             rule.standing, rule.status, rule.revision = Standing.WITHDRAWN, Status.WITHDRAWN, change.revision
             rule.save()
             change.record(Act.WITHDRAW, rule=rule.number)
-        set_votes(change, {rule: 0})
+        vote_on(change, rule, 0)
         tally(change.kb, [rule.meaning])
     reload(rule)
     return rule.standing == Standing.WITHDRAWN
@@ -143,7 +153,7 @@ def _propose(change: Change, draft: _Draft, note: str) -> Written:
         change.record(Act.PROPOSE, rule=number)
         tally(change.kb, [rule.meaning])
     elif rule.is_live:
-        set_votes(change, {rule: 1})
+        vote_on(change, rule, 1)
     else:
         effect = Effect.ALREADY_REJECTED
     reload(rule)
@@ -175,7 +185,8 @@ def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
     rule.note, rule.revision = note, change.revision
     if kind == EditKind.CHANGED:
         rule.status, rule.meaning_revision = Status.PENDING, change.revision
-        change.kb.votes.update_or_create(rule=rule, voter=change.actor, defaults={"value": 1})
+        rule.votes.all().delete()
+        change.kb.votes.create(rule=rule, voter=change.actor, value=1)
     rule.save()
     tally(change.kb, [old_meaning, rule.meaning])
     reload(rule)

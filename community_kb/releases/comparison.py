@@ -30,7 +30,7 @@ def differences(old: RuleSet, new: RuleSet) -> Differences:
     """The earlier rule set is first brought up to the later one's names, so a rename changes nothing."""
     earlier, later = sorted((old, new), key=lambda rule_set: rule_set.merge.number)
     renames = renames_between(earlier.merge.vocabulary_id, later.merge.vocabulary_id)
-    sides = [_renamed(rule_set, renames if rule_set is earlier else []) for rule_set in (old, new)]
+    sides = [renamed(rule_set, renames if rule_set is earlier else []) for rule_set in (old, new)]
     before, after = (
         {n: meaning_of(f, vocabulary) for n, f in formulas.items()} for vocabulary, formulas in sides
     )
@@ -54,7 +54,7 @@ def differences(old: RuleSet, new: RuleSet) -> Differences:
     )
 
 
-def _renamed(rule_set: RuleSet, renames: list[Rename]) -> tuple[Vocabulary, Mapping[int, Formula]]:
+def renamed(rule_set: RuleSet, renames: list[Rename]) -> tuple[Vocabulary, Mapping[int, Formula]]:
     vocabulary = rule_set.vocabulary
     formulas = {number: rule_set.rules.formulas[number] for number in rule_set.rules.in_force}
     for rename in renames:

@@ -12,7 +12,7 @@ from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.models import Merge
-from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at
+from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.proposals.models import Rule, Status, Vote
 from community_kb.releases.models import Release, ReleasedRule
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
@@ -41,7 +41,7 @@ def has_changed_since(kb: KnowledgeBase, merge: Merge) -> bool:
 def unbacked(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
     """Core rules that nobody but their author voted for, in any wording. Unapproved ones come first."""
     core = kb.rules.filter(number__in=merge.verdicts().filter(status=Status.CORE).values("rule"))
-    votes = Vote.objects.filter(rule__kb=kb, value=1).exclude(voter__in=kb.suspensions.values("user"))
+    votes = Vote.objects.filter(rule__kb=kb, value__gt=0).exclude(voter__in=kb.suspensions.values("user"))
     # The vote of a deleted account may be the author's own.
     backing = votes.filter(rule__idea=OuterRef("idea"), voter__is_active=True)
     others = backing.exclude(voter=Coalesce(OuterRef("author"), 0, output_field=IntegerField()))
@@ -85,7 +85,8 @@ def released(release: Release) -> Merged:
 
 
 def _copy_rules(release: Release) -> None:
-    merged, texts = merged_at(release.merge, IN_FORCE), texts_at(release.merge, IN_FORCE)
+    merged = in_force_at(release.merge)
+    texts = texts_at(release.merge, merged.in_force)
     about = {number: rest for number, *rest in release.kb.rules.values_list("number", "label", "note")}
     rows = (
         (

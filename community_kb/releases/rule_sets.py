@@ -12,7 +12,7 @@ from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.merging.models import Merge, latest_merge
-from community_kb.merging.verdicts import IN_FORCE, merged_at, texts_at
+from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.merging.warm_solvers import advisor_for
 from community_kb.releases.models import Release
 from community_kb.releases.publishing import release_numbered, released
@@ -55,7 +55,7 @@ class RuleSet:
 
     @cached_property
     def rules(self) -> Merged:
-        return released(self.release) if self.release else merged_at(self.merge, IN_FORCE)
+        return released(self.release) if self.release else in_force_at(self.merge)
 
     @contextmanager
     def advisor(self, seconds: float) -> Iterator[Advisor]:
@@ -64,5 +64,5 @@ class RuleSet:
             yield advisor
 
     def quote(self, numbers: Sequence[int]) -> list[Quoted]:
-        texts = texts_at(self.merge, IN_FORCE, numbers if len(numbers) < 500 else None)
+        texts = texts_at(self.merge, numbers)
         return [Quoted(number, texts[number]) for number in numbers]

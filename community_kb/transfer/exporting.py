@@ -48,7 +48,7 @@ def export_rule_set(kb: KnowledgeBase, rule_set: RuleSet, format_key: str) -> Do
         ]
         about, stem = f"Release {release.number}. {release.notes}", f"release-{release.number}"
     else:
-        texts = texts_at(rule_set.merge, IN_FORCE)
+        texts = texts_at(rule_set.merge, merged.in_force)
         in_force = rule_set.merge.verdicts().filter(status__in=IN_FORCE).values("rule")
         today = {rule.number: rule for rule in kb.rules.filter(number__in=in_force).select_related("author")}
         reviews = _reviews(kb, list(today.values()), format_key)

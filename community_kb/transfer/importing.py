@@ -39,6 +39,8 @@ class Report:
     samples: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
+    #: For a file of orders, the fields of `OrdersReport`.
+    orders: dict[str, Any] | None = None
 
     @classmethod
     def of(cls, plan: ImportPlan) -> "Report":
@@ -104,6 +106,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
         "source": filename,
         "was_approved": False,
         "is_confirmed": False,
+        "is_refuted": False,
         "rejection": "",
     }
     own = ["number", "idea", "support", "score", "is_close", "meaning"]

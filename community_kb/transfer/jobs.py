@@ -12,11 +12,13 @@ from analysis import InputError, Problem, limits
 from community_kb.accounts.models import User
 from community_kb.database.leases import Lease, LeaseLostError, claimed
 from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import Report, import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload
+from community_kb.transfer.order_import import ReadOrders, preview_orders
 
 _MOST_ATTEMPTS = 3
 
@@ -33,7 +35,7 @@ def import_of(user: User, job_id: UUID) -> Import:
     if job is None:
         raise MissingError("There is no such import. One that is left for a day is thrown away.")
     if job.kb:
-        require(user, job.kb, Need.READ)
+        require(user, job.kb, Need.MODERATE if job.has_orders else Need.READ)
     return job
 
 
@@ -47,7 +49,7 @@ def advance(job_id: UUID) -> None:
         if job.attempts >= _MOST_ATTEMPTS:
             _refuse(job, Problem("The server could not get through this file. It may be too large for it."))
         else:
-            _guarded(job, lambda: _take_step(job, lease))
+            _guarded(job, lambda: (_take_step_with_orders if job.has_orders else _take_step)(job, lease))
 
 
 def _guarded(job: Import, step: Callable[[], None]) -> None:
@@ -80,6 +82,22 @@ def _take_step(job: Import, lease: Lease) -> None:
             settings = Settings(**job.settings or {})
             job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
         lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan).as_json())
+        Upload.objects.filter(job=job).delete()
+
+
+def _take_step_with_orders(job: Import, lease: Lease) -> None:
+    kb, read = KnowledgeBase.objects.get(imports=job), ReadOrders.unpacked(bytes(job.upload.data))
+    if job.step == Step.READING:
+        lease.report("Trying the orders on the core", 0, 0)
+        lease.row.update(
+            step=Step.PREVIEW, attempts=0, report=preview_orders(kb, read, job.filename).as_json()
+        )
+        return
+    lease.report("Saving the orders", 0, 0)
+    with transaction.atomic():
+        lease.renew()
+        read.add(job.user, kb, job.filename)
+        lease.row.update(step=Step.DONE)
         Upload.objects.filter(job=job).delete()
 
 

@@ -26,6 +26,8 @@ class Import(Leased):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, null=True, related_name="imports")
     settings = models.JSONField(null=True)
     filename = models.CharField(max_length=255)
+    #: Whether it holds orders, and not rules.
+    has_orders = models.BooleanField(default=False)
     size = models.PositiveIntegerField()
     step = models.CharField(max_length=8, choices=Step, default=Step.READING)
     #: How often a worker has begun the present step.
@@ -43,7 +45,7 @@ class Import(Leased):
 
 
 class Upload(models.Model):
-    """In the database, so that a worker on any machine can read it. Dropped when the import ends."""
+    """In the database, so that any worker can read it. Of orders, only what was read. Dropped at the end."""
 
     job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
     data = models.BinaryField()

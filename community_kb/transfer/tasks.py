@@ -7,7 +7,7 @@ from uuid import UUID
 from django.db import transaction
 from django.utils import timezone
 
-from analysis import limits
+from analysis import InputError, limits
 from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
@@ -17,8 +17,10 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.runtime.broker import app, send_each, send_soon
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.importing import Report
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload
+from community_kb.transfer.order_import import ReadOrders
 
 SMALL_BYTES = 100_000
 _KEPT_FOR = timedelta(days=1)
@@ -59,6 +61,21 @@ def start_import(*, user: User, target: KnowledgeBase | Settings, filename: str,
         job.save()
         Upload.objects.create(job=job, data=data)
     return _start(job, is_quick=job.size <= SMALL_BYTES and not data.startswith(b"PK"))
+
+
+def start_order_import(*, moderator: User, kb: KnowledgeBase, filename: str, data: bytes) -> Import:
+    """Reads the orders for a preview. Nothing is added until `confirm_import`."""
+    job = Import(user=moderator, kb=kb, filename=safe_name(filename), size=len(data), has_orders=True)
+    try:
+        packed = ReadOrders.of(moderator, kb, data).packed()
+    except InputError as error:
+        job.step, job.report = Step.REFUSED, Report(errors=list(error.problems)).as_json()
+        job.save()
+        return job
+    with transaction.atomic():
+        job.save()
+        Upload.objects.create(job=job, data=packed)
+    return _start(job, is_quick=job.size <= SMALL_BYTES)
 
 
 def confirm_import(job: Import) -> Import:

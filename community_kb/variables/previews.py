@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from analysis import Budget
-from analysis.merging.terms import Snapshot, Verdict
+from analysis.merging.ranking import spread_opposition
+from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Verdict
 from analysis.names import shown
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import obstacle_to
@@ -12,26 +14,42 @@ from analysis.questions.merged import Merged
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
-from community_kb.merging.reasons import rules_named
+from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_of
+from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
 from community_kb.moderation.previews import SECONDS, Preview, preview_change
-from community_kb.proposals.models import Status, mentioning
+from community_kb.orders.reading import read_book
+from community_kb.proposals.models import mentioning
 
 
 def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str) -> Preview:
     """`vocabulary` differs in the values of `variable`, and every live rule still reads under it."""
-    live = kb.rules.filter(mentioning(variable)).exclude(status=Status.REJECTED)
-    affected = set(live.values_list("number", flat=True))
+    naming = dict(kb.rules.filter(mentioning(variable)).values_list("number", "text"))
+    affected = {number for number, text in naming.items() if formula_in(text, vocabulary)}
 
     def widened(taken: Taken) -> Snapshot:
-        formulas = Formulas(taken.texts, vocabulary)
-        proposals = [
-            replace(rule, meaning=meaning_of(formulas[rule.id], vocabulary)) if rule.id in affected else rule
-            for rule in taken.snapshot.proposals
-        ]
-        return replace(taken.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals)
+        formulas, ideas = Formulas(taken.texts, vocabulary), dict[str, list[Proposal]]()
+        for rule in taken.snapshot.proposals:
+            meaning = meaning_of(formulas[rule.id], vocabulary) if rule.id in affected else rule.meaning
+            has_formula = rule.id in affected or (rule.has_formula and rule.id not in naming)
+            idea = f"{rule.meaning} {rule.standing is Standing.REJECTED}"
+            ideas.setdefault(idea, []).append(replace(rule, meaning=meaning, has_formula=has_formula))
+        proposals = {rule.id: rule for wordings in ideas.values() for rule in wordings}
+        for voter, _, target in chain.from_iterable(map(spread_opposition, ideas.values())):
+            proposals[target] = replace(
+                proposals[target], votes={**proposals[target].votes, voter: Stance.OPPOSES}
+            )
+        with consistent_read():
+            orders = read_book(kb, vocabulary).batches
+        return replace(
+            taken.snapshot,
+            vocabulary=vocabulary,
+            formulas=formulas,
+            proposals=list(proposals.values()),
+            orders=orders,
+        )
 
     def notes(snapshot: Snapshot, after: Mapping[int, Verdict]) -> Iterator[str]:
         advisor = Advisor(Merged(vocabulary, snapshot.formulas, after, list(after)), Budget().within(SECONDS))

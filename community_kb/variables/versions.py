@@ -1,4 +1,4 @@
-"""Installs a new vocabulary, and carries the rules and examples over to it."""
+"""Installs a new vocabulary, and carries the rules, votes, examples and orders over to it."""
 
 from collections.abc import Collection, Iterator
 
@@ -7,14 +7,15 @@ from analysis.language.formulas import variables_of
 from analysis.language.parser import parse_rule
 from analysis.language.renaming import Rename
 from analysis.sat.meaning import meaning_of
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.database.queries import in_batches
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, new_version, vocabulary_of
-from community_kb.merging.reasons import rules_named
-from community_kb.proposals.models import EditKind, Rule, mentions_of
-from community_kb.proposals.tally import tally
+from community_kb.merging.sentences import rules_named
+from community_kb.orders.renaming import carry_orders
+from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule, mentions_of
+from community_kb.proposals.regrouping import regroup
 from community_kb.proposals.writing import record_edit
 from community_kb.runtime.refusals import InvalidError
 
@@ -44,7 +45,7 @@ def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]
 
 def require_examples_fit(kb: KnowledgeBase, new: Vocabulary) -> None:
     for example in kb.examples.all():
-        if not all(name in new and value in new[name].value_names for name, value in example.choices):
+        if not all(map(new.has, example.for_merge().choices)):
             raise InvalidError(f"The example “{example.name}” depends on this. Remove the example first.")
 
 
@@ -61,7 +62,7 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
             rule.text = rename.text(rule.text, old, new)
         formula = formula_in(rule.text, new)
         # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
-        rule.meaning = meaning_of(formula, new) if formula else f"unreadable {rule.number}"
+        rule.meaning = meaning_of(formula, new) if formula else f"{UNREADABLE} {rule.number}"
         rule.mentions = mentions_of(variables_of(formula)) if formula else rule.mentions
         if (rule.text, rule.meaning) != before:
             _save(change, rule, old_text=before[0])
@@ -69,8 +70,20 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     for example in kb.examples.all() if rename else ():
         example.choices = [list(rename.choice(choice)) for choice in example.for_merge().choices if rename]
         example.save()
+    _carry_counter_examples(kb, new, rename)
+    carry_orders(kb, old, new, rename)
     kb.vocabulary = new_version(new, kb.vocabulary_id, rename)
-    tally(kb, meanings)
+    regroup(change, meanings)
+
+
+def _carry_counter_examples(kb: KnowledgeBase, new: Vocabulary, rename: Rename | None) -> None:
+    """One that loses a value can no longer be built. Its reason stays."""
+    for objection in Objection.objects.filter(vote__kb=kb):
+        before = [Choice(*pair) for pair in objection.counter_example]
+        after = list(map(rename.choice, before)) if rename else before if all(map(new.has, before)) else []
+        if after != before:
+            objection.counter_example = after
+            objection.save(update_fields=["counter_example"])
 
 
 def _save(change: Change, rule: Rule, old_text: str) -> None:

@@ -7,13 +7,21 @@ from pathlib import Path
 
 from analysis import read_document
 from analysis.language.parser import parse_rule
-from analysis.merging.terms import Example, Proposal, Snapshot, Standing
+from analysis.merging.terms import Example, Proposal, Snapshot, Stance, Standing
+from analysis.orders import Order, batches_of
 from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice
-from tests.support.truth import Expected, World, expected_merge
+from tests.support.expected import Expected, expected_merge
+from tests.support.truth import World
 
+_STANCES = {
+    "prefer": Stance.PREFERS,
+    "agree": Stance.AGREES,
+    "dislike": Stance.DISLIKES,
+    "oppose": Stance.OPPOSES,
+}
 DATA = Path(__file__).parent.parent / "data"
 
 
@@ -47,6 +55,7 @@ class Case:
     world: World
     rules: list
     examples: list
+    orders: list
     snapshot: Snapshot
     expected: Expected
 
@@ -60,11 +69,12 @@ class Case:
             self.expected.order,
             approved,
             snapshot.examples,
+            result.orders,
         )
 
 
 def random_case(seed, size=12):
-    """A crowd with votes, contradictions, examples and decisions, over a background that is possible."""
+    """A crowd with votes, contradictions, examples, orders and decisions, over a background that is possible."""
     rng = random.Random(seed)
     tree = seed % 3 == 0
     world = World(rng, variables=2 if tree else 4, tree=tree)
@@ -74,18 +84,31 @@ def random_case(seed, size=12):
         rng.sample(list(world.configurations[anchor].items()), 2) for _ in range(rng.choice([0, 0, 1]))
     ]
     standings = [
-        rng.choice(["open"] * 7 + ["approved"] * 4 + ["rejected"] + ["locked"] * (anchor in rule.holds))
+        rng.choice(
+            ["open"] * 7 + ["approved"] * 3 + ["rejected", "refuted"] + ["locked"] * (anchor in rule.holds)
+        )
         for rule in rules
     ]
-    votes = [{p: rng.choice([1, 1, 1, -1]) for p in rng.sample(range(5), rng.randrange(5))} for _ in rules]
+    votes = [
+        {p: rng.choice(["prefer", "prefer", *_STANCES]) for p in rng.sample(range(5), rng.randrange(5))}
+        for _ in rules
+    ]
     quorum = rng.choice([1, 1, 2])
     vocabulary = kb(world.declarations).vocabulary
     formulas = {n: parse_rule(rule.text, vocabulary) for n, rule in enumerate(rules)}
     proposals = [
-        Proposal(n, meaning_of(formulas[n], vocabulary), Standing(standings[n]), votes[n]) for n in formulas
+        Proposal(
+            n,
+            meaning_of(formulas[n], vocabulary),
+            Standing(standings[n].replace("refuted", "rejected")),
+            {person: _STANCES[vote] for person, vote in votes[n].items()},
+            is_refuted=standings[n] == "refuted",
+        )
+        for n in formulas
     ]
     named = [Example("example", tuple(Choice(*choice) for choice in example)) for example in examples]
-    snapshot = Snapshot(vocabulary, proposals, formulas, named, quorum)
-    return Case(
-        world, rules, examples, snapshot, expected_merge(world, rules, standings, votes, examples, quorum)
-    )
+    orders = [world.order() for _ in range(rng.choice([0, 2, 6]))]
+    batches = batches_of(Order([Choice(*choice) for choice in choices], weight) for choices, weight in orders)
+    snapshot = Snapshot(vocabulary, proposals, formulas, named, quorum, batches)
+    expected = expected_merge(world, rules, standings, votes, examples, quorum, orders)
+    return Case(world, rules, examples, orders, snapshot, expected)

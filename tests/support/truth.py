@@ -6,7 +6,7 @@ the parser nor the encoder has any say in what it means.
 
 import itertools
 import operator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 DOMAINS = [
     ["yes", "no"],
@@ -28,19 +28,43 @@ class Rule:
 
 
 class World:
-    """Variables, and perhaps a feature tree. A configuration is its index in `configurations`."""
+    """Variables, and perhaps a feature tree. A configuration is its index in `configurations`.
 
-    def __init__(self, rng, variables=4, tree=False):
+    Some variables can have a spare value, which is not declared at first and which no rule names.
+    """
+
+    def __init__(self, rng, variables=4, tree=False, spares=False):
         self.rng = rng
         self.domains = {f"v{n}": rng.choice(DOMAINS) for n in range(variables)}
         self.declarations = "variables\n" + "".join(
             f"  {v}: {', '.join(d)}\n" for v, d in self.domains.items()
         )
         groups = self._grow_tree() if tree else None
-        rows = itertools.product(*self.domains.values())
+        roomy = [name for name, domain in self.domains.items() if spares and "yes" not in domain]
+        self.spares, self.added = dict.fromkeys(roomy, "77"), set()
+        rows = itertools.product(*(d + ["77"] * (name in roomy) for name, d in self.domains.items()))
         self.configurations = [dict(zip(self.domains, row, strict=True)) for row in rows]
         self.everything = frozenset(range(len(self.configurations)))
-        self.allowed = self.where(lambda c: _fits_tree(c, groups)) if tree else self.everything
+        self._by_tree = self.where(lambda c: _fits_tree(c, groups)) if tree else self.everything
+        self.set_added(set())
+
+    def set_added(self, names):
+        """These variables have their spare value now, and the others do not."""
+        self.added = names
+        self.declared = self.where(lambda c: all(self.has(choice) for choice in c.items()))
+        self.allowed = self._by_tree & self.declared
+
+    def has(self, choice):
+        return choice[1] in self.domains[choice[0]] or choice[0] in self.added
+
+    def meaning(self, rule):
+        return rule.holds & self.declared
+
+    def order(self):
+        """The choices of a whole or a partial order, and its weight."""
+        choices = list(self.rng.choice(self.configurations).items())
+        size = self.rng.choice([1, 2, 2, 3, len(choices)])
+        return self.rng.sample(choices, min(size, len(choices))), self.rng.choice([1, 1, 2, 7])
 
     def _grow_tree(self):
         groups = []
@@ -167,57 +191,3 @@ def _fits_tree(configuration, groups):
         if not (low <= chosen <= high if configuration[parent] == "yes" else chosen == 0):
             return False
     return configuration["f0"] == "yes"
-
-
-@dataclass
-class Expected:
-    """A merge by its definition, one rule at a time."""
-
-    status: dict = field(default_factory=dict)
-    order: list = field(default_factory=list)
-    support: dict = field(default_factory=dict)
-    earlier: dict = field(default_factory=dict)
-
-    def having(self, *statuses):
-        return [n for n in self.order if self.status[n] in statuses]
-
-
-def expected_merge(world, rules, standings, votes, examples=(), quorum=1):
-    """All but `examples` are lists with an entry for each rule, oldest first."""
-    found = Expected({n: "rejected" for n, standing in enumerate(standings) if standing == "rejected"})
-    rejected = {rules[n].holds for n in found.status}
-    _rank(found, rules, votes, [n for n in range(len(rules)) if n not in found.status])
-    locked = [n for n in found.order if standings[n] == "locked"]
-    found.status |= dict.fromkeys(locked, "locked")
-    admitted = []
-    for n in [n for standing in ("approved", "open") for n in found.order if standings[n] == standing]:
-        before = world.valid(rules[m] for m in locked + admitted)
-        after, is_open = before & rules[n].holds, standings[n] == "open"
-        found.earlier[n] = locked + sorted(admitted, key=found.order.index)
-        if is_open and found.support[n] < quorum:
-            found.status[n] = "waiting"
-        elif not after or any(not after & world.having(example) for example in examples):
-            found.status[n] = "conflict"
-        elif is_open and (rules[n].holds in rejected or world.values_in(after) != world.values_in(before)):
-            found.status[n] = "held"
-        else:
-            admitted.append(n)
-    for n in sorted(admitted, key=found.order.index, reverse=True):
-        implied = world.valid(rules[m] for m in locked + admitted if m != n) <= rules[n].holds
-        found.status[n] = "redundant" if implied else "core"
-        if implied:
-            admitted.remove(n)
-    return found
-
-
-def _rank(found, rules, votes, live):
-    keys = {}
-    for n in live:
-        group = [m for m in live if rules[m].holds == rules[n].holds]
-        people = {person for m in group for person in votes[m]}
-        found.support[n] = sum(
-            1 if any(votes[m].get(person) == 1 for m in group) else votes[group[0]].get(person, 0)
-            for person in people
-        )
-        keys[n] = (-found.support[n], group[0], -sum(votes[n].values()), n)
-    found.order = sorted(live, key=keys.get)

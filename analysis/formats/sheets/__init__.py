@@ -2,6 +2,8 @@
 
 from analysis.formats.document import Document, Written
 from analysis.formats.sheets.delimited import split_cells, write_csv
+from analysis.formats.sheets.grid import Sheet
+from analysis.formats.sheets.headers import find_listing
 from analysis.formats.sheets.reader import read_sheets
 from analysis.vocabulary import Vocabulary
 
@@ -9,7 +11,12 @@ __all__ = ["read_csv", "read_xlsx", "write_csv", "write_xlsx"]
 
 
 def read_csv(text: str, given: Vocabulary | None = None) -> Document:
-    return read_sheets([split_cells(text, given)], given)
+    def header_weight(top: Sheet) -> tuple[int, int] | None:
+        # Split at its bars, the rule `a | b` would pass for a header of variables.
+        listing = find_listing(top, None if top.separator == "|" else given)
+        return listing.weight if listing else None
+
+    return read_sheets([split_cells(text, header_weight)], given)
 
 
 # openpyxl takes longer to load than most files take to analyze, so it waits until a workbook needs it.

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from analysis import limits
@@ -12,9 +12,8 @@ from analysis.errors import over_limit
 from analysis.formats.document import Document, Written
 from analysis.formats.lines import check_line_count
 from analysis.formats.sheets.grid import Row, Sheet, Tally
-from analysis.formats.sheets.headers import ROWS_SEARCHED, find_listing
+from analysis.formats.sheets.headers import ROWS_SEARCHED
 from analysis.formats.sheets.report import Cell, about_losses, rule_rows
-from analysis.vocabulary import Vocabulary
 
 # On a tie the first wins. A comma is the likeliest to stand inside a cell, a bar in a rule.
 _SEPARATORS = "\t;,|"
@@ -25,22 +24,24 @@ _WIDEST = 2 * limits.VARIABLES
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
-def split_cells(text: str, known: Vocabulary | None) -> Sheet:
+def split_cells(text: str, header_weight: Callable[[Sheet], tuple[int, int] | None]) -> Sheet:
+    """`header_weight` says how sure it is of a header among a sheet's first rows, if it finds one."""
     check_line_count(text)
     if hint := _HINT.match(text):
         separator, text = hint[1], text[hint.end() - 1 :]
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate, known))
+        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate, header_weight))
     return Sheet(Tally().filled(_rows(text, separator)), separator=separator)
 
 
-def _fit(text: str, separator: str, known: Vocabulary | None) -> tuple[int, int]:
+def _fit(
+    text: str, separator: str, header_weight: Callable[[Sheet], tuple[int, int] | None]
+) -> tuple[int, int]:
     """The separator that brings out the surest header, or else the one that gives rows of one width."""
     top = islice(_rows(text, separator), _ROWS_TRIED)
     rows = list(islice((row for row in top if any(row.cells)), ROWS_SEARCHED))
-    # Split at its bars, the rule `a | b` would pass for a header of variables.
-    if listing := find_listing(Sheet(rows), None if separator == "|" else known):
-        return listing.weight
+    if weight := header_weight(Sheet(rows, separator=separator)):
+        return weight
     return 0, max(Counter(len(row.cells) for row in rows if len(row.cells) > 1).values(), default=0)
 
 

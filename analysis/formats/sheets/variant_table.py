@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.gathering import summarized, unknown
+from analysis.formats.sheets.cells import values_fitting
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import Listing
-from analysis.formats.sheets.numbers import as_value, doubt_about, readings
+from analysis.formats.sheets.numbers import as_value, doubt_about
 from analysis.language.formulas import Table
 from analysis.names import name_fault, shown
 from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
 
 ANY = "*"
 _INFERRED = "With no column “rule”, this row is read as the variables of a variant table."
-_TRUTHS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 _RULE_SIGNS = ("->", "=>", "→", " = ", " != ", " in {", " requires ", " excludes ")
 
 
@@ -64,22 +64,14 @@ def _cells(listing: Listing, row: Row, columns: Sequence[int]) -> list[str]:
 
 
 def _value(cell: str, variable: Variable, listing: Listing, row: Row, column: int) -> str:
-    names = variable.value_names
-    if cell in names:
-        return cell
-    spellings = [f"{number:f}" for number in readings(cell)] or [cell]
-    fitting = [value for spelling in spellings for value in names.fitting(spelling)] or names.fitting(
-        as_value(cell)
-    )
+    fitting = values_fitting(cell, variable)
     if len(fitting) > 1:
         listing.sheet.fail(
             f"{shown(cell)} could mean {' or '.join(map(shown, fitting[:5]))}. Spell it exactly.", row, column
         )
     if fitting:
         return fitting[0]
-    if variable.yes and (truth := _TRUTHS.get(as_value(cell).casefold())) is not None:
-        return next(value for value in variable.values if (value == variable.yes) == truth)
-    nearest = names.nearest(cell)
+    nearest = variable.value_names.nearest(cell)
     hint = f" Did you mean {shown(nearest)}?" if nearest else ""
     listing.sheet.fail(f"{shown(cell)} is not a value of {shown(variable.name)}.{hint}", row, column)
 

@@ -30,6 +30,12 @@ class Check(Shape):
     because = numbers(source="finding.because", allow_null=True, help_text="Null if time ran out on these.")
     example = s.CharField(source="finding.example.name", allow_null=True)
     value = Choice(source="finding.value", allow_null=True)
+    revives = s.IntegerField(source="finding.revives", allow_null=True, help_text="A refuted rule.")
+    orders_forbidden = s.IntegerField(
+        source="finding.orders_forbidden",
+        allow_null=True,
+        help_text="Null if there are no orders, you may not count them, or time ran out.",
+    )
     witness = assignment(source="finding.witness", allow_null=True, help_text="Values that it would forbid.")
     displaced = Displaced(allow_null=True)
 

@@ -45,7 +45,11 @@ class DeskFilters(RuleFilters):
 
 
 class DeskSearch(DeskFilters):
-    order = s.ChoiceField(list(ORDERS), default="support")
+    order = s.ChoiceField(
+        list(ORDERS),
+        required=False,
+        help_text="By default by rank, but held rules by the orders they forbid.",
+    )
 
 
 class DeskRule(Rule):
@@ -62,7 +66,7 @@ class PrunedGroup(Shape):
 
 class Decision(Shape):
     action = s.ChoiceField(Action.choices)
-    reason = prose(MOST_REASON, help_text="Rejecting needs one.")
+    reason = prose(MOST_REASON, help_text="`reject` and `refute` need one.")
     revision = seen_revision()
 
 
@@ -98,9 +102,11 @@ class Overview(RuleView):
 
 class DeskRules(RuleView):
     @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
-    def get(self, order: str, **filters: Any) -> Response:
-        rules = desk.DeskFilter(**filters).rules(self.kb, self.user)
-        return self.paged_rules(rules.order_by(*ORDERS[order]), self._flagged)
+    def get(self, order: str = "", **filters: Any) -> Response:
+        wanted = desk.DeskFilter(**filters)
+        rules = wanted.rules(self.kb, self.user)
+        ordered = rules.order_by(*ORDERS[order]) if order else wanted.in_order(self.kb, rules)
+        return self.paged_rules(ordered, self._flagged)
 
     def _flagged(self, rules: list[models.Rule]) -> list[Any]:
         found, flags = self.shown_by_id(rules), flags_of(rules)

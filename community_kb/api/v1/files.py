@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from analysis.formats import WRITERS
 from community_kb.api.errors import Problem
-from community_kb.api.fields import File, Shape, sentences
+from community_kb.api.fields import Choice, File, Shape, sentences
 from community_kb.api.v1.kbs import KbSettings
 from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
@@ -38,7 +38,26 @@ class UploadAsNew(Upload, KbSettings):
     pass
 
 
+class UnknownValue(Choice):
+    orders = s.IntegerField()
+
+
+class OrdersReport(Shape):
+    rows = s.IntegerField()
+    variables = sentences(help_text="Those that have a column.")
+    ignored = sentences(help_text="The columns that are left out, and never stored.")
+    counts = s.DictField(child=s.IntegerField(), allow_null=True, help_text="By status, by the present core.")
+    unknown_values = UnknownValue(many=True, help_text="The most frequent.")
+    repeats = s.CharField(allow_null=True, help_text="The name of an upload with these very orders.")
+    is_there = s.BooleanField(
+        help_text="Whether that has this name too. The orders are then not added again."
+    )
+
+
 class Report(Shape):
+    orders = OrdersReport(
+        allow_null=True, help_text="For a file of orders, which leaves the counts below at 0."
+    )
     variables = s.IntegerField()
     new_variables = s.IntegerField()
     has_tree = s.BooleanField()

@@ -3,12 +3,13 @@
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape
+from community_kb.api.fields import Quoted, Shape, numbers
 from community_kb.api.rules import Rule, RuleView
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
 from community_kb.merging.tasks import request_merge
 from community_kb.merging.worker import state_of
+from community_kb.moderation.release_preview import preview_release
 from community_kb.proposals.models import Status
 from community_kb.releases.publishing import has_changed_since, unbacked
 from community_kb.releases.rule_sets import RuleSet
@@ -49,6 +50,11 @@ class Move(Shape):
     after = s.ChoiceField(Status.choices)
 
 
+class Enforced(Shape):
+    rule = s.IntegerField()
+    enforced_by = numbers(allow_null=True, help_text="Null if time ran out.")
+
+
 class Preview(Shape):
     entering = Move(many=True, help_text="Rules that would come into force, as core or locked rules.")
     leaving = Move(many=True)
@@ -56,6 +62,30 @@ class Preview(Shape):
     proven = s.BooleanField()
     is_known = s.BooleanField(help_text="If false, time ran out and the empty lists say nothing.")
     notes = s.ListField(child=s.CharField(), help_text="Consequences that are no change of status.")
+    enforced = Enforced(many=True, help_text="Rules that would hold although they are not in force.")
+    orders_lost = s.IntegerField(help_text="How many orders that are possible now would be forbidden.")
+
+
+class Dropped(Quoted):
+    status = s.ChoiceField(Status.choices)
+    holds_anyway = s.BooleanField(source="holds", allow_null=True)
+    is_changed = s.BooleanField(help_text="Whether the rule with this id has another meaning by now.")
+
+
+class ReleasePreview(Shape):
+    previous = s.IntegerField(source="previous.number", allow_null=True, help_text="The last release.")
+    orders_refused = s.IntegerField(
+        source="refused_orders.count",
+        help_text="That the last release allowed. With none before, all it forbids.",
+    )
+    is_complete = s.BooleanField(
+        source="refused_orders.is_complete", help_text="If false, it may refuse more."
+    )
+    thinly_backed = numbers(
+        help_text="Core rules that only their author backs, or that one vote would take out."
+    )
+    voted_down = numbers(help_text="One rule of each voted-down or rejected idea that would hold.")
+    dropped = Dropped(many=True, help_text="Rules of the last release that have dropped out of force.")
 
 
 class Merges(KbView):
@@ -97,3 +127,10 @@ class Unbacked(_OfMerge):
     def get(self, id: int) -> Response:
         """The merge's core rules that nobody but their author has voted for. Look before you publish."""
         return self.paged(unbacked(self.kb, self.merge(id)), self.shown)
+
+
+class WhatItWouldRelease(_OfMerge):
+    @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview})
+    def get(self, id: int) -> Response:
+        """What a release of this merge would do that you may not want."""
+        return Response(ReleasePreview(preview_release(self.kb, self.merge(id))).data)

@@ -16,6 +16,7 @@ from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.history import history_of
 from community_kb.proposals.writing import MOST_NOTE, Effect, Written, edit, propose, withdraw
+from community_kb.voting.card import orders_shown
 
 
 class RuleSearch(RuleFilters):
@@ -87,19 +88,23 @@ class OneRule(_Writing):
         """Unlike a list, this works out any reasons that are not stored yet."""
         rule = self.rule(id)
         why, vocabulary = full_reasons(rule), vocabulary_of(self.kb)
-        formula = formula_in(rule.text, vocabulary)
+        formula, orders = formula_in(rule.text, vocabulary), orders_shown(rule, why, self.rights)
         more = {
             "reading": formula and in_english(formula, vocabulary),
             "rank": rank_of(rule)[0] if rule.is_live else None,
             "witness": why.witness,
             "tree": why.tree,
             "is_complete": why.complete,
+            "orders_forbidden": orders and orders.forbidden,
         }
         return Response(self.shown([rule], {id: why})[0] | more)
 
     @operation(Who.CONTRIBUTOR, "edit_rule", {200: WrittenRule, 201: WrittenRule}, body=RuleChange)
     def patch(self, id: int, text: str | None = None, **rest: Any) -> Response:
-        """For its author or a moderator. Once others depend on it, a new meaning is a new rule, with 201."""
+        """For its author or a moderator.
+
+        A new meaning is a new rule, with 201, once others depend on the old one or if another rule has it.
+        """
         return self.answer(edit(editor=self.user, rule=self.rule(id), text=text, **rest))
 
 

@@ -1,19 +1,24 @@
-"""Votes on a wording, and opinions of an idea. Nothing here says who else has voted."""
+"""Votes on a wording, and opinions of an idea. Only an objection says who has voted."""
 
 from typing import Any
 
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, seen_revision
+from community_kb.api.fields import Shape, assignment, prose, seen_revision, username
 from community_kb.api.rules import Rule, RuleView
 from community_kb.api.v1.rules import RuleSearch
 from community_kb.api.views import Who, done, operation
-from community_kb.proposals.browsing import WHY_VOTE, IdeaNumbers, RuleFilter, ideas_of, needing_votes
+from community_kb.merging.reasons import known_reasons
+from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
+from community_kb.runtime.refusals import InvalidError
+from community_kb.voting.card import card_of
+from community_kb.voting.objections import MOST_REASON, object_to, objections_to
+from community_kb.voting.queue import Ask, VoteQueue
 
-_WORDINGS = 5
+_WORDINGS, _OBJECTIONS = 5, 10
 
 
 class Vote(Shape):
@@ -23,7 +28,27 @@ class Vote(Shape):
 
 class NewOpinion(Shape):
     opinion = s.ChoiceField([opinion.value for opinion in Opinion])
+    reason = prose(MOST_REASON, help_text="With `disagree`. It is public, and so then is your vote.")
+    counter_example = assignment(
+        required=False,
+        help_text="With `disagree`: values that the rule forbids and that can be built. Public.",
+    )
     revision = seen_revision()
+
+
+class Objection(Shape):
+    author = username()
+    reason = s.CharField()
+    counter_example = assignment()
+    created_at = s.DateTimeField()
+
+
+class Card(Shape):
+    sentence = s.CharField(help_text="The witness in plain words, or empty.")
+    witness = assignment(allow_null=True, help_text="Values that the rule rules out, with none to spare.")
+    orders = s.CharField(allow_null=True, help_text="What the orders say, in plain words.")
+    orders_forbidden = s.IntegerField(allow_null=True)
+    objections = Objection(many=True, help_text=f"The newest {_OBJECTIONS}.")
 
 
 class Idea(Shape):
@@ -53,10 +78,46 @@ class MyVote(RuleView):
 
 class MyOpinion(RuleView):
     @operation(Who.CONTRIBUTOR, "give_opinion", {200: Rule}, body=NewOpinion)
-    def put(self, id: int, opinion: str, revision: int | None = None) -> Response:
+    def put(
+        self,
+        id: int,
+        opinion: str,
+        revision: int | None = None,
+        reason: str = "",
+        counter_example: dict[str, str] | None = None,
+    ) -> Response:
         """Sets your votes on all the wordings of this rule's idea. `prefer` backs this wording alone."""
-        give_opinion(voter=self.user, rule=self.rule(id), opinion=Opinion(opinion), revision=revision)
+        rule, choices = self.rule(id), (counter_example or {}).items()
+        if not (reason or choices):
+            give_opinion(voter=self.user, rule=rule, opinion=Opinion(opinion), revision=revision)
+        elif opinion == Opinion.DISAGREE:
+            object_to(voter=self.user, rule=rule, reason=reason, counter_example=choices, revision=revision)
+        else:
+            raise InvalidError("A reason or a counter-example goes with “disagree” only.", "opinion")
         return Response(self.shown_now(id))
+
+
+class Objections(RuleView):
+    @operation(Who.ANYONE, "list_objections", {200: Objection(many=True)})
+    def get(self, id: int) -> Response:
+        """To this rule's idea, the newest first."""
+        return self.listed(objections_to(self.rule(id)), Objection)
+
+
+class VoteCard(RuleView):
+    @operation(Who.CONTRIBUTOR, "get_vote_card", {200: Card})
+    def get(self, id: int) -> Response:
+        """What to show someone who is asked whether this rule is true of the product."""
+        rule = self.rule(id)
+        card = card_of(rule, known_reasons(self.kb, [rule])[id], self.rights)
+        shown = {
+            "sentence": card.sentence,
+            "witness": card.witness and dict(card.witness.choices),
+            "orders": card.orders,
+            "orders_forbidden": card.orders and card.orders.forbidden,
+            "objections": objections_to(rule)[:_OBJECTIONS],
+        }
+        return Response(Card(shown).data)
 
 
 class Ideas(RuleView):
@@ -89,8 +150,8 @@ class NeedsMyVote(RuleView):
     def get(self) -> Response:
         """The oldest wording of each idea on which you have not voted, where a vote matters most first."""
 
-        def shown(page: list[tuple[int, int]]) -> list[Any]:
+        def shown(page: list[Ask]) -> list[Any]:
             found = self.shown_by_id(rules_numbered(self.kb, [number for number, _ in page]))
-            return [found[number] | {"why_vote": WHY_VOTE[urgency]} for number, urgency in page]
+            return [found[number] | {"why_vote": matter.value} for number, matter in page]
 
-        return self.paged(needing_votes(self.kb, self.user), shown)
+        return self.paged(VoteQueue(self.kb, self.user), shown)

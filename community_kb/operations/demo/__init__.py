@@ -23,7 +23,7 @@ _CAR = Settings(
 )
 _CAMPER = Settings(
     "Camper van",
-    "A made-up range of camper vans, with made-up proposals and votes. Most rules repeat others.",
+    "A made-up range of camper vans, with made-up proposals, votes and orders. Most rules repeat others.",
     quorum=2,
 )
 

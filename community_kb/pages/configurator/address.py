@@ -10,7 +10,7 @@ from uuid import UUID
 from django.http import QueryDict
 
 from analysis.names import normalize
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.vocabulary import Choice
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.pages.configurator.packing import Selection, pack, unpack
@@ -54,12 +54,12 @@ class Address:
         )
         plain = [(key.removeprefix(PREFIX), query.get(key, "")) for key in query if key.startswith(PREFIX)]
         for pair in [*packed.choices.items(), *plain, *map(_split, query.getlist("pick"))]:
-            if _exists(choice := Choice(*map(normalize, pair)), vocabulary):
+            if vocabulary.has(choice := Choice(*map(normalize, pair))):
                 selection.choices[choice.variable] = choice.value
             else:
                 address.unknown.append(choice)
         selection.choices.pop(query.get("drop", ""), None)
-        address.wish = wish if _exists(wish := _split(query.get("why", "")), vocabulary) else None
+        address.wish = wish if vocabulary.has(wish := _split(query.get("why", ""))) else None
         return address
 
     @property
@@ -95,7 +95,3 @@ def query_for(choices: Iterable[tuple[str, str]], version: UUID) -> str:
 def _split(parameter: str) -> Choice:
     variable, _, value = parameter.partition(BETWEEN)
     return Choice(variable, value)
-
-
-def _exists(choice: Choice, vocabulary: Vocabulary) -> bool:
-    return choice.variable in vocabulary and choice.value in vocabulary[choice.variable].value_names

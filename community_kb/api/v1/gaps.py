@@ -1,0 +1,64 @@
+"""Pairs of values that the core allows and no order has."""
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape, assignment, username
+from community_kb.api.views import KbView, Who, done, operation
+from community_kb.gaps.dismissals import bring_back, dismiss
+from community_kb.gaps.finding import drafted, open_gaps
+from community_kb.orders import models
+
+
+class Gap(Shape):
+    choices = assignment()
+    text = s.CharField(help_text="A rule that forbids the pair, ready to propose.")
+    reading = s.CharField(help_text="That rule in plain English.")
+    expected = s.FloatField(help_text="How many orders chance would give the pair.")
+    rule = s.IntegerField(
+        source="rule.number", allow_null=True, help_text="A rule that says so, not in force."
+    )
+
+
+class NewDismissal(Shape):
+    choices = assignment(help_text="A gap's `choices`.")
+
+
+class Dismissal(Shape):
+    id = s.IntegerField()
+    choices = s.SerializerMethodField()
+    author = username()
+    created_at = s.DateTimeField()
+
+    @extend_schema_field(assignment())
+    def get_choices(self, dismissal: models.Dismissal) -> dict[str, str]:
+        return dict(dismissal.choices)
+
+
+class Gaps(KbView):
+    @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)})
+    def get(self) -> Response:
+        """The best few hundred, best first. A pair on which the solver runs out of time is left out."""
+        return self.paged(open_gaps(self.kb).best, lambda page: Gap(drafted(self.kb, page), many=True).data)
+
+
+class Dismissals(KbView):
+    @operation(Who.CONTRIBUTOR, "list_dismissed_gaps", {200: Dismissal(many=True)})
+    def get(self) -> Response:
+        return self.listed(self.kb.dismissals.select_related("author"), Dismissal)
+
+    @operation(Who.CONTRIBUTOR, "dismiss_gap", {201: Dismissal}, body=NewDismissal)
+    def post(self, choices: dict[str, str]) -> Response:
+        """Says that the two values do go together.
+
+        It takes the gap off everyone's list, and binds no rule.
+        """
+        return Response(Dismissal(dismiss(author=self.user, kb=self.kb, choices=choices.items())).data, 201)
+
+
+class OneDismissal(KbView):
+    @operation(Who.CONTRIBUTOR, "bring_gap_back", {204: None})
+    def delete(self, id: int) -> Response:
+        bring_back(actor=self.user, kb=self.kb, dismissal_id=id)
+        return done()

@@ -1,0 +1,158 @@
+"""Orders that were really placed. Moderators see the rows, and contributors the counts."""
+
+from typing import Any
+
+from django.core.files.uploadedfile import UploadedFile
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.errors import Problem
+from community_kb.api.fields import Flag, Shape, assignment, number, numbers, prose, sentences, username
+from community_kb.api.v1.files import Import, UnknownValue, Upload
+from community_kb.api.views import KbView, Who, done, operation
+from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.models import latest_merge
+from community_kb.moderation.decisions import MOST_REASON
+from community_kb.moderation.order_review import Reviewed, orders_in, reviewed, unknown_values
+from community_kb.orders import models
+from community_kb.orders.uploads import remove_upload, set_aside
+from community_kb.proposals.lookup import rule_numbered
+from community_kb.transfer.jobs import read_upload
+from community_kb.transfer.order_import import upload_orders
+from community_kb.transfer.tasks import safe_name, start_order_import
+
+
+class OrderCounts(Shape):
+    rows = s.IntegerField(help_text="The other four add up to this. Orders that are set aside do not count.")
+    possible = s.IntegerField()
+    forbidden = s.IntegerField()
+    unknown = s.IntegerField()
+    undecided = s.IntegerField()
+
+
+class OrderUpload(Shape):
+    id = s.IntegerField()
+    filename = s.CharField()
+    rows = s.IntegerField(source="weight", help_text="Weighed by their counts.")
+    variables = sentences(help_text="Those that have a column.")
+    ignored = sentences(help_text="The columns that were left out, and are not stored.")
+    uploaded_by = username()
+    created_at = s.DateTimeField()
+
+
+class NewOrderUpload(OrderUpload):
+    warnings = Problem(many=True)
+
+
+class OrderFilters(Shape):
+    status = s.ChoiceField(models.OrderStatus.choices, required=False)
+    is_set_aside = Flag(required=False, help_text="Gives those that are set aside, and not the others.")
+    rule = number(required=False, help_text="Only those that this rule forbids, or would.")
+
+
+class Order(Shape):
+    id = s.IntegerField()
+    label = s.CharField(help_text="Its `id` in the file.")  # type: ignore[assignment]
+    upload = s.IntegerField()
+    sheet = s.CharField()
+    row = s.IntegerField()
+    count = s.IntegerField()
+    status = s.ChoiceField(models.OrderStatus.choices)
+    is_set_aside = s.BooleanField()
+    choices = assignment()
+    unknown = assignment(help_text="Its values that the variables lack.")
+    because = numbers(
+        allow_null=True, help_text="Rules that forbid it, none to spare. Null if none is known to."
+    )
+    decisive = assignment(allow_null=True, help_text="Its values that those rules object to.")
+    tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
+
+
+class OrderChange(Shape):
+    is_set_aside = s.BooleanField(help_text="An order that is set aside as a mistake takes no part.")
+    reason = prose(MOST_REASON)
+
+
+class Orders(KbView):
+    @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters)
+    def get(self, rule: int | None = None, **filters: Any) -> Response:
+        found = None if rule is None else rule_numbered(self.kb, rule)
+        orders = orders_in(self.kb, rule=found, **filters)
+        return self.paged(orders, lambda page: list(map(_as_json, reviewed(self.kb, page, found))))
+
+    @operation(Who.MODERATOR, "upload_orders", {201: NewOrderUpload, 200: NewOrderUpload}, body=Upload)
+    def post(self, file: UploadedFile) -> Response:
+        """Answers once the file is read and stored.
+
+        The same orders under the same name count once, with 200.
+        """
+        upload, is_new, warnings = upload_orders(
+            moderator=self.user, kb=self.kb, filename=safe_name(file.name or ""), data=read_upload(file)
+        )
+        shown = {**OrderUpload(upload).data, "warnings": Problem(warnings, many=True).data}
+        return Response(shown, 201 if is_new else 200)
+
+
+class OneOrder(KbView):
+    @operation(Who.MODERATOR, "set_order_aside", {200: Order}, body=OrderChange)
+    def patch(self, id: int, **change: Any) -> Response:
+        order = set_aside(moderator=self.user, kb=self.kb, order_id=id, **change)
+        return Response(_as_json(reviewed(self.kb, [order])[0]))
+
+
+class Summary(KbView):
+    @operation(Who.CONTRIBUTOR, "get_order_summary", {200: OrderCounts})
+    def get(self) -> Response:
+        """By the latest merge."""
+        return Response(summary_of(latest_merge(self.kb)))
+
+
+class UnknownValues(KbView):
+    @operation(Who.MODERATOR, "list_unknown_values", {200: UnknownValue(many=True)})
+    def get(self) -> Response:
+        """Values in the orders that their variables lack, the most frequent first."""
+        return self.paged(
+            unknown_values(self.kb), lambda page: [{**choice._asdict(), "orders": n} for choice, n in page]
+        )
+
+
+class OrderImports(KbView):
+    @operation(Who.MODERATOR, "preview_orders", {201: Import}, body=Upload)
+    def post(self, file: UploadedFile) -> Response:
+        """Reads the file for a preview. Follow and confirm it like any other import."""
+        job = start_order_import(
+            moderator=self.user, kb=self.kb, filename=file.name or "", data=read_upload(file)
+        )
+        return Response(Import(job).data, 201)
+
+
+class Uploads(KbView):
+    @operation(Who.MODERATOR, "list_order_uploads", {200: OrderUpload(many=True)})
+    def get(self) -> Response:
+        return self.listed(self.kb.order_uploads.select_related("uploaded_by"), OrderUpload)
+
+
+class OneUpload(KbView):
+    @operation(Who.MODERATOR, "remove_order_upload", {204: None})
+    def delete(self, id: int) -> Response:
+        remove_upload(moderator=self.user, kb=self.kb, upload_id=id)
+        return done()
+
+
+def _as_json(found: Reviewed) -> dict[str, Any]:
+    order, obstacle = found.order, found.obstacle
+    return {
+        "id": order.id,
+        "label": order.label,
+        "upload": order.upload_id,
+        "sheet": order.sheet,
+        "row": order.line,
+        "count": order.weight,
+        "status": order.combination.status,
+        "is_set_aside": order.is_set_aside,
+        "choices": dict(found.choices),
+        "unknown": dict(found.unknown),
+        "because": obstacle and obstacle.rules,
+        "decisive": obstacle and dict(obstacle.choices),
+        "tree": obstacle and obstacle.tree,
+    }

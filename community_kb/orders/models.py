@@ -1,0 +1,100 @@
+from dataclasses import asdict
+
+from django.db import models
+
+from analysis.orders import Column
+from community_kb.accounts.models import User
+from community_kb.knowledge.models import KnowledgeBase
+
+
+class OrderStatus(models.TextChoices):
+    POSSIBLE = "possible"
+    FORBIDDEN = "forbidden"
+    UNKNOWN = "unknown"
+    UNDECIDED = "undecided"
+    PENDING = "pending", "Not merged yet"
+
+
+class OrderUpload(models.Model):
+    """One file. Its orders name their values through `columns`, so a rename changes only this row."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="order_uploads")
+    filename = models.CharField(max_length=255)
+    #: Of the orders as they were read, so that a file that is sent twice counts once.
+    digest = models.CharField(max_length=32)
+    #: The fields of each `Column`.
+    stored_columns = models.JSONField()
+    #: The headings of the columns that were left out.
+    ignored = models.JSONField()
+    row_count = models.PositiveIntegerField()
+    weight = models.PositiveBigIntegerField()
+    uploaded_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="order_uploads")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.filename
+
+    @property
+    def columns(self) -> list[Column]:
+        return [Column(**fields) for fields in self.stored_columns]
+
+    @columns.setter
+    def columns(self, columns: list[Column]) -> None:
+        self.stored_columns = [asdict(column) for column in columns]
+
+    @property
+    def variables(self) -> list[str]:
+        return [column.variable for column in self.columns if not column.is_removed]
+
+
+class Combination(models.Model):
+    """The values that some of a file's orders share. A merge judges these, as most orders repeat others."""
+
+    upload = models.ForeignKey(OrderUpload, models.CASCADE, related_name="combinations", db_index=False)
+    cells = models.TextField()
+    #: Of its orders that are not set aside.
+    weight = models.PositiveBigIntegerField()
+    status = models.CharField(max_length=9, choices=OrderStatus, default=OrderStatus.PENDING)
+
+    class Meta:
+        indexes = [models.Index(fields=["upload", "status"])]
+
+    def __str__(self) -> str:
+        return self.status
+
+
+class Order(models.Model):
+    upload = models.ForeignKey(OrderUpload, models.CASCADE, related_name="orders", db_index=False)
+    # Both go with their upload. With no cascade between them, Django need not load them to delete them.
+    combination = models.ForeignKey(Combination, models.DO_NOTHING, related_name="orders")
+    sheet = models.TextField(blank=True)
+    line = models.PositiveIntegerField()
+    label = models.TextField(blank=True)
+    weight = models.PositiveIntegerField()
+    is_set_aside = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["upload", "is_set_aside"])]
+
+    def __str__(self) -> str:
+        return self.label or f"{self.sheet} row {self.line}".strip()
+
+
+class Dismissal(models.Model):
+    """Someone has said that the two values of a gap do go together."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="dismissals")
+    #: Two [variable, value] pairs.
+    choices = models.JSONField()
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="dismissals")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return " with ".join(f"{variable} = {value}" for variable, value in self.choices)

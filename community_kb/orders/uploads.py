@@ -1,0 +1,97 @@
+"""Adding and removing a file of orders, and setting one order aside."""
+
+from hashlib import blake2b
+from uuid import UUID
+
+from django.db.models import F, Sum
+
+from analysis import limits
+from analysis.formats.sheets.order_list import OrderFile
+from community_kb.accounts.models import User
+from community_kb.database.queries import insert_rows
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.orders.models import Combination, Order, OrderStatus, OrderUpload
+from community_kb.runtime.refusals import InvalidError, MissingError
+
+
+def digest_of(file: OrderFile) -> str:
+    digest = blake2b(ascii(file.columns).encode(), digest_size=16)
+    for row in file.rows:
+        digest.update(f"{row.label}\n{row.weight}\n{row.cells}\n".encode())
+    return digest.hexdigest()
+
+
+def require_room(kb: KnowledgeBase, file: OrderFile) -> None:
+    stored = kb.order_uploads.aggregate(rows=Sum("row_count", default=0))["rows"]
+    if stored + len(file.rows) > limits.ORDERS:
+        limit = (
+            f"A knowledge base holds at most {limits.ORDERS:,} rows of orders, and this one has {stored:,}."
+        )
+        raise InvalidError(f"{limit} Remove an upload, or sum up equal orders in a column “count”.", "file")
+
+
+def add_orders(
+    *, moderator: User, kb: KnowledgeBase, file: OrderFile, filename: str, version: UUID
+) -> tuple[OrderUpload, bool]:
+    """Gives the upload, and whether it is new.
+
+    `version` is that of the vocabulary that the file was read by.
+    """
+    digest, distinct = digest_of(file), file.distinct()
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if same := kb.order_uploads.filter(filename=filename, digest=digest).first():
+            return same, False
+        if kb.vocabulary_id != version:
+            raise InvalidError(
+                "The variables have changed since this file was read. Upload it again.", "file"
+            )
+        require_room(kb, file)
+        upload = OrderUpload(
+            kb=kb, filename=filename, digest=digest, ignored=file.ignored, uploaded_by=moderator
+        )
+        upload.columns, upload.row_count, upload.weight = file.columns, len(file.rows), sum(distinct.values())
+        upload.save()
+        combinations = (
+            (upload.id, cells, weight, OrderStatus.PENDING.value) for cells, weight in distinct.items()
+        )
+        insert_rows(Combination, ["upload_id", "cells", "weight", "status"], combinations)
+        keys = dict(upload.combinations.values_list("cells", "id"))
+        orders = (
+            (upload.id, keys[row.cells], row.sheet, row.line, row.label, row.weight, False)
+            for row in file.rows
+        )
+        insert_rows(
+            Order, ["upload_id", "combination_id", "sheet", "line", "label", "weight", "is_set_aside"], orders
+        )
+        change.record(Act.ORDERS, detail=f"Added {filename}: {upload.weight:,} orders")
+    return upload, True
+
+
+def remove_upload(*, moderator: User, kb: KnowledgeBase, upload_id: int) -> None:
+    with changing(kb, moderator, Need.MODERATE) as change:
+        upload = kb.order_uploads.filter(id=upload_id).first()
+        if upload is None:
+            raise MissingError("There is no such upload. It may have been removed already.")
+        change.record(Act.ORDERS, detail=f"Removed {upload}: {upload.weight:,} orders")
+        upload.delete()
+
+
+def set_aside(
+    *, moderator: User, kb: KnowledgeBase, order_id: int, is_set_aside: bool, reason: str = ""
+) -> Order:
+    """An order that is set aside as a mistake takes no part, until it is taken back."""
+    with changing(kb, moderator, Need.MODERATE) as change:
+        order = Order.objects.filter(upload__kb=kb, id=order_id).select_related("upload").first()
+        if order is None:
+            raise MissingError("There is no such order. Its upload may have been removed.")
+        if order.is_set_aside != is_set_aside:
+            order.is_set_aside = is_set_aside
+            order.save(update_fields=["is_set_aside"])
+            combination = Combination.objects.filter(id=order.combination_id)
+            combination.filter(weight=0).update(status=OrderStatus.PENDING)
+            combination.update(weight=F("weight") + (-order.weight if is_set_aside else order.weight))
+            deed = "Set aside" if is_set_aside else "Took back"
+            change.record(Act.ORDERS, detail=f"{deed} {order} of {order.upload}", reason=reason)
+    return order

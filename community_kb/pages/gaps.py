@@ -1,0 +1,43 @@
+"""Pairs of values that nobody has ordered together: each can become a rule, or be dismissed."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+
+from community_kb.gaps.dismissals import bring_back, dismiss
+from community_kb.gaps.finding import drafted, open_gaps
+from community_kb.knowledge.access import Need, Rights
+from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.models import latest_merge
+from community_kb.pages.access import POST, kb_page, person
+from community_kb.pages.responses import go_back, paged, show
+
+
+@kb_page(Need.CONTRIBUTE)
+def gaps(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb, found = rights.kb, open_gaps(rights.kb)
+    page = paged(request, found.best, 15)
+    return show(
+        request,
+        rights,
+        "orders/gaps.html",
+        page=page,
+        gaps=drafted(kb, page),
+        is_complete=found.is_complete,
+        counts=summary_of(latest_merge(kb)),
+        dismissed=paged(request, kb.dismissals.select_related("author"), 10, "dismissed"),
+    )
+
+
+@kb_page(Need.CONTRIBUTE, POST)
+def dismiss_gap(request: HttpRequest, rights: Rights) -> HttpResponse:
+    choices = zip(request.POST.getlist("variable"), request.POST.getlist("value"), strict=False)
+    dismissal = dismiss(author=person(request), kb=rights.kb, choices=choices)
+    messages.success(request, f"Dismissed as possible: {dismissal}.")
+    return go_back(request, "gaps", rights.kb.slug)
+
+
+@kb_page(Need.CONTRIBUTE, POST)
+def bring_gap_back(request: HttpRequest, rights: Rights, dismissal_id: int) -> HttpResponse:
+    bring_back(actor=person(request), kb=rights.kb, dismissal_id=dismissal_id)
+    messages.success(request, "The gap is back on the list.")
+    return go_back(request, "gaps", rights.kb.slug)

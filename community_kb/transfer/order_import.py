@@ -1,0 +1,117 @@
+"""A file of orders on its way in.
+
+It is read at once, so that the columns that are left out are never stored.
+"""
+
+import json
+import zlib
+from dataclasses import asdict, dataclass
+from uuid import UUID
+
+from analysis import InputError, OrderStatus, Problem
+from analysis.formats.reading import read_orders
+from analysis.formats.sheets.order_list import OrderFile, OrderRow
+from analysis.orders import Column, Legend
+from analysis.questions.orders import judge_cells
+from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_at
+from community_kb.merging.models import latest_merge
+from community_kb.merging.tasks import merge_soon
+from community_kb.merging.warm_solvers import advisor_on
+from community_kb.orders.models import OrderUpload
+from community_kb.orders.uploads import add_orders, digest_of, require_room
+from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.importing import Report
+
+_SECONDS = 20.0
+_UNKNOWN_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class ReadOrders:
+    """`version` is that of the vocabulary that the file was read by."""
+
+    file: OrderFile
+    version: UUID
+
+    @classmethod
+    def of(cls, moderator: User, kb: KnowledgeBase, data: bytes) -> "ReadOrders":
+        """Raises `InputError`."""
+        spend(moderator, "import")
+        require(moderator, kb, Need.MODERATE)
+        return cls(read_orders(data, vocabulary_at(kb.vocabulary_id)), kb.vocabulary_id)
+
+    def packed(self) -> bytes:
+        file = self.file
+        parts = [list(map(asdict, file.columns)), file.rows, file.ignored, list(map(asdict, file.warnings))]
+        return zlib.compress(json.dumps([str(self.version), *parts]).encode(), 1)
+
+    @classmethod
+    def unpacked(cls, data: bytes) -> "ReadOrders":
+        version, columns, rows, ignored, warnings = json.loads(zlib.decompress(data))
+        file = OrderFile(
+            [Column(**c) for c in columns],
+            list(map(OrderRow._make, rows)),
+            ignored,
+            [Problem(**w) for w in warnings],
+        )
+        return cls(file, UUID(version))
+
+    def add(self, moderator: User, kb: KnowledgeBase, filename: str) -> tuple[OrderUpload, bool]:
+        added = add_orders(
+            moderator=moderator, kb=kb, file=self.file, filename=filename, version=self.version
+        )
+        merge_soon(kb)
+        return added
+
+
+def upload_orders(
+    *, moderator: User, kb: KnowledgeBase, filename: str, data: bytes
+) -> tuple[OrderUpload, bool, list[Problem]]:
+    """In one step, with no preview. Gives the upload, whether it is new, and the reader's warnings."""
+    try:
+        read = ReadOrders.of(moderator, kb, data)
+    except InputError as error:
+        raise InvalidError.in_text("file", error.problems) from None
+    return *read.add(moderator, kb, filename), read.file.warnings
+
+
+@dataclass(frozen=True)
+class OrdersReport:
+    """`counts` is by the core as it is now, or `None` if that is from other variables."""
+
+    rows: int
+    variables: list[str]
+    ignored: list[str]
+    counts: dict[str, int] | None
+    unknown_values: list[dict[str, object]]
+    #: The upload that has these very orders, and whether it has this name too. It is then not added again.
+    repeats: str | None
+    is_there: bool
+
+
+def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Report:
+    file, merge = read.file, latest_merge(kb)
+    same = list(kb.order_uploads.filter(digest=digest_of(file)).values_list("filename", flat=True))
+    if filename not in same:
+        require_room(kb, file)
+    weights, legend, counts = file.distinct(), Legend(file.columns, vocabulary_at(read.version)), None
+    if merge and merge.vocabulary_id == read.version:
+        counts = dict.fromkeys(map(str, OrderStatus), 0)
+        with advisor_on(merge, _SECONDS) as advisor:
+            for cells, status in judge_cells(advisor, legend, list(weights)).items():
+                counts[status] += weights[cells]
+    unknown = legend.unknown_values(weights.items()).most_common(_UNKNOWN_SHOWN)
+    report = OrdersReport(
+        rows=sum(weights.values()),
+        variables=[column.variable for column in file.columns],
+        ignored=file.ignored,
+        counts=counts,
+        unknown_values=[{**choice._asdict(), "orders": count} for choice, count in unknown],
+        repeats=same[0] if same else None,
+        is_there=filename in same,
+    )
+    return Report(warnings=file.warnings, orders=asdict(report))
