@@ -94,9 +94,8 @@ def time_crowd(product: RealProduct) -> None:
         upload(site, owner, "orders/", "past.csv", product.sheet(past))
         owner.await_rest()
         first, later = owner.read(API + "merges/latest/")["seconds"], median(merge_seconds(owner))
-        print(
-            f"The crowd's merge: {without:.2f} s. With {len(past):,} orders: {first:.2f} s, later {later:.2f} s"
-        )
+        print(f"The crowd's merge: {without:.2f} s")
+        print(f"With {len(past):,} orders: {first:.2f} s at first, then {later:.2f} s")
         print("At most 1 s longer:", verdict(max(first, later) <= without + 1))
         time_checks(author, iter(proposals_for(product, 1) + proposals_for(product, 2)))
 

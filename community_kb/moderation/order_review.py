@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 
 from django.db.models import QuerySet
 
@@ -87,8 +89,8 @@ def unknown_values(kb: KnowledgeBase) -> list[tuple[Choice, int]]:
     """With the number of orders that hold each, the most frequent first."""
     found = Counter[Choice]()
     with consistent_read():
-        for upload, legend in legends_of(kb, vocabulary_of(kb)).items():
-            found += legend.unknown_values(
-                combinations_of(kb).filter(upload=upload).values_list("cells", "weight")
-            )
+        legends = legends_of(kb, vocabulary_of(kb))
+        rows = combinations_of(kb).values_list("upload", "cells", "weight").iterator()
+        for upload, some in groupby(rows, itemgetter(0)):
+            found += legends[upload].unknown_values(row[1:] for row in some)
     return found.most_common()

@@ -34,7 +34,7 @@ def test_a_group_can_be_decided_on_by_its_key(me):
 
 def test_a_queue_gives_flags_and_the_actions_that_apply(me):
     first = me.get("desk/rules/", {"queue": "flagged"})["results"][0]
-    assert (first["id"], first["actions"]) == (2, ["confirm", "reject", "reopen", "lock"])
+    assert (first["id"], first["actions"]) == (2, ["confirm", "reject", "refute", "reopen", "lock"])
     assert "displaces" in first["flags"][0]
 
 

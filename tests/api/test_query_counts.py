@@ -3,6 +3,7 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
 from community_kb.members import invitations, roles
@@ -12,13 +13,15 @@ from community_kb.proposals.writing import edit
 from community_kb.transfer.creating import create_from_variables
 from community_kb.variables import editing
 from community_kb.variables.suggestions import suggest
+from community_kb.voting.objections import object_to
 from tests.support.api import Caller
-from tests.support.community import act, kb_from, person, proposal, released, rule, vote
+from tests.support.community import act, kb_from, ordered, person, proposal, released, rule, vote
 
 LISTS = [
     *("/kbs/", "/me/rules/", "/me/notifications/", "/me/tokens/"),
     *("rules/", "rules/1/history/", "rules/1/comments/", "ideas/", "needs-my-vote/", "suggestions/"),
     *("desk/rules/", "desk/groups/", "examples/", "merges/", "merges/{merge}/unbacked/"),
+    *("orders/", "orders/uploads/", "orders/unknown-values/", "gaps/dismissals/", "rules/1/objections/"),
     *("releases/", "releases/{release}/rules/", "people/", "invitations/", "audit/"),
 ]
 
@@ -39,6 +42,9 @@ def grow(kb, owner, n):
     suggest(author=someone, kb=kb, variable=f"wish{n}", values=["a"])
     add_example(moderator=someone, kb=kb, name=name, choices=[("type", "limo")])
     create_from_variables(owner=someone, settings=Settings(name), variables="a: b")
+    ordered(kb, someone, f"type,skibag\ncity,yes\nlimo,no\n{name},no\n", f"{name}.csv")
+    dismiss(author=someone, kb=kb, choices=[(name, "yes"), ("type", "limo")])
+    object_to(voter=someone, rule=rule(kb, 1), reason="A reason.")
     Caller(owner)
     return released(kb, someone)
 

@@ -6,7 +6,7 @@ from community_kb.merging.models import Explanation
 from community_kb.moderation.desk import DeskFilter, queue_sizes
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
-from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, needing_votes, rank_of
+from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, rank_of
 from community_kb.proposals.writing import withdraw
 from tests.support.community import act, merged, proposal, rule, vote
 
@@ -63,13 +63,6 @@ def test_an_idea_is_as_new_as_its_newest_matching_wording(busy):
     ideas = IdeaNumbers(busy.rules.all(), "newest")
     assert (len(ideas), ideas[:20], ideas[3:5]) == (9, [10, 9, 8, 7, 2, 5, 4, 3, 1], [7, 2])
     assert IdeaNumbers(busy.rules.filter(status="core"), "newest")[:20] == [9, 5, 4, 3, 2, 1]
-
-
-def test_the_votes_that_matter_most_are_asked_for_first(busy, owner, moderator, outsider):
-    vote(busy, outsider, 9, -1)
-    assert list(dict(needing_votes(merged(busy), moderator)))[:4] == [9, 7, 2, 8]
-    vote(busy, moderator, 6)
-    assert 2 not in dict(needing_votes(busy, moderator))
 
 
 def test_each_queue_lists_what_its_count_says(busy, moderator):

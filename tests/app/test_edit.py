@@ -37,8 +37,19 @@ def test_a_rewording_keeps_the_votes_the_status_and_the_old_text(car, mine, cont
 
 
 def test_the_meaning_can_change_while_nobody_else_depends_on_it(car, mine, contributor):
-    assert edit(editor=contributor, rule=mine, text="type = city or fuel != 4l").effect is Effect.CHANGED
-    assert (mine.number, mine.status, mine.idea, rule(car, 3).support) == (7, "pending", 3, 1)
+    assert edit(editor=contributor, rule=mine, text="type = combi -> pdc").effect is Effect.CHANGED
+    assert (mine.number, mine.status, mine.text) == (7, "pending", "type = combi -> pdc")
+
+
+def test_an_older_rule_cannot_be_edited_into_an_idea_to_shed_its_down_votes(
+    car, mine, contributor, outsider, owner
+):
+    proposal(car, contributor, "type = combi -> pdc")
+    vote(car, outsider, 8, -1)
+    vote(car, owner, 8, -1)
+    written = edit(editor=contributor, rule=mine, text="pdc or type != combi")
+    assert (written.effect, written.rule.number, written.rule.support) == (Effect.PROPOSED, 9, -1)
+    assert (rule(merged(car), 7).text, rule(car, 9).status) == ("type = limo -> pdc", "waiting")
 
 
 @pytest.mark.parametrize("settling", ["vote", "decision"])

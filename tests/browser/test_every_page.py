@@ -30,6 +30,8 @@ OF_AN_OWNER = [
         *["", "vote/", "rules/1/", "rules/28/", "rules/52/", "rules/52/edit/", "files/"],
         *["try/?v.engine=electric&why=gearbox%09manual&complete=1", "try/?v.roof=pop-top&v.air-con=yes"],
         *["variables/", "variables/new/", "variables/suggest/", "variables/edit/?name=hob", "suggestions/1/"],
+        *["gaps/", "rules/144/", "rules/144/disagree/", "desk/orders/uploads/"],
+        *["desk/orders/", "desk/orders/?show=unknown", "desk/orders/?rule=148"],
         *["releases/", "releases/1/", "releases/new/", "releases/compare/"],
         *[
             "desk/",
@@ -132,3 +134,14 @@ def test_the_demo_has_every_status_that_lasts_and_is_mostly_redundant(site):
     lasting = {"core", "redundant", "conflict", "held", "waiting", "locked", "rejected", "withdrawn"}
     assert set(statuses) - {"pending"} == lasting
     assert statuses.count("redundant") > len(statuses) / 2 >= 70
+
+
+def test_the_demos_orders_catch_a_rule_and_show_a_gap(site):
+    voter = site.cast["voter"]
+    voter.await_merge("demo-camper")
+    caught = voter.get("kbs/demo-camper/rules/148/").json()
+    assert (caught["status"], caught["orders_forbidden"] > 100) == ("held", True)
+    assert voter.get("kbs/demo-camper/gaps/").json()["results"][0]["choices"] == {
+        "roof": "pop-top",
+        "awning": "yes",
+    }

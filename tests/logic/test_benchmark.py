@@ -2,6 +2,8 @@
 
 import itertools
 import random
+import subprocess
+import sys
 from functools import partial
 
 import pytest
@@ -49,3 +51,12 @@ def test_cores_that_differ_stop_the_benchmark():
 def test_a_run_over_the_limit_is_stopped():
     endless = partial(partial, max, itertools.repeat(0))
     assert Meter(repeats=1, limit=0.05).measure(endless) is None
+
+
+def test_the_crowd_benchmark_runs_on_the_demo_and_orders_remove_wrong_rules():
+    command = [sys.executable, "-m", "benchmarks.crowd", "--seeds", "1", "--rounds", "1"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    wrong = {
+        cells[1].strip(): float(cells[4]) for line in lines if (cells := line.split("|"))[2:3] == [" 0 "]
+    }
+    assert wrong["Past orders too"] < wrong["Votes alone"]

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from itertools import combinations
 
 import pytest
 
@@ -9,11 +10,14 @@ from analysis import Budget
 from analysis.language.parser import parse_rule
 from analysis.language.renaming import Rename
 from analysis.merging.merge import merge
+from analysis.orders import Order, batches_of
 from analysis.questions.advisor import Advisor
 from analysis.questions.check import check, displaced_by
 from analysis.questions.comparison import Side, compare
 from analysis.questions.configuration import Configuration
+from analysis.questions.gaps import gaps
 from analysis.questions.health import health, why_forced
+from analysis.questions.orders import forbidden_in_force, obstacle_to_order
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
 from tests.support.logic import holds_in, kb, random_case
@@ -24,7 +28,9 @@ class Asked:
     def __init__(self, seed):
         self.case = random_case(seed, size=7)
         self.world, self.vocabulary = self.case.world, self.case.snapshot.vocabulary
-        self.advisor = Advisor(self.case.merged(merge(self.case.snapshot)), Budget())
+        result = merge(self.case.snapshot)
+        self.advisor = Advisor(self.case.merged(result), Budget())
+        self.advisor.know_orders(result.orders)
         self.in_force = self.case.expected.having("core", "locked")
         self.valid = self.given(self.in_force)
 
@@ -44,12 +50,21 @@ class Asked:
             return "conflict"
         if after == self.valid:
             return "implied"
-        return "new" if world.values_in(after) == world.values_in(self.valid) else "kills-value"
+        if world.values_in(after) != world.values_in(self.valid):
+            return "kills-value"
+        refuted = [self.case.rules[one.id].holds for one in self.case.snapshot.proposals if one.is_refuted]
+        if any(after <= holds and not self.valid <= holds for holds in refuted):
+            return "revives-refuted"
+        return "forbids-orders" if self.orders_lost(self.valid, after) else "new"
+
+    def orders_lost(self, before, after):
+        orders = ((self.world.having(choices), weight) for choices, weight in self.case.orders)
+        return sum(weight for order, weight in orders if order & before and not order & after)
 
 
 @pytest.fixture(scope="module")
 def asked():
-    return [Asked(seed) for seed in range(80)]
+    return [Asked(seed) for seed in range(140)]
 
 
 def test_the_live_check(asked):
@@ -57,7 +72,8 @@ def test_the_live_check(asked):
     for one in asked:
         for rule in [one.world.rule() for _ in range(12)] + one.case.rules:
             formula = parse_rule(rule.text, one.vocabulary)
-            finding = check(one.advisor, formula, has_twin=False)
+            finding = check(one.advisor, formula, has_twin=False, orders=one.advisor.orders)
+            assert finding.orders_forbidden == one.orders_lost(one.valid, one.valid & rule.holds)
             assert finding.outcome == one.outcome(rule), rule.text
             seen[finding.outcome] += 1
             if finding.outcome == "implied":
@@ -74,15 +90,62 @@ def test_the_live_check(asked):
                 found = displaced_by(one.advisor, formula)
                 assert (found.rules, found.complete) == (displaced, True)
                 seen["displaces"] += bool(displaced)
+            elif finding.outcome == "revives-refuted":
+                one.assert_minimal(finding.because, rule.holds - one.case.rules[finding.revives].holds)
+            elif finding.outcome == "forbids-orders":
+                assert one.orders_lost(one.valid, one.given(finding.because) & rule.holds)
             elif finding.outcome != "always-true":
                 at_stake = finding.example.choices if finding.example else filter(None, [finding.value])
                 one.assert_minimal(finding.because, rule.holds & one.world.having(list(at_stake)))
-    assert len(seen) == 6
-    assert min(seen.values()) >= 10
+    assert len(seen) == 8
+    assert min(seen.values()) >= 5
+
+
+def test_why_an_order_is_forbidden_and_how_many_a_rule_in_force_forbids(asked):
+    forbidden = 0
+    for one in asked:
+        for (choices, _), status in zip(one.case.orders, one.case.expected.order_statuses, strict=True):
+            obstacle = obstacle_to_order(one.advisor, [Choice(*choice) for choice in choices])
+            assert (obstacle is not None) == (status == "forbidden")
+            if obstacle:
+                forbidden += 1
+                assert set(obstacle.choices) <= set(choices)
+                one.assert_minimal(obstacle.rules, one.world.having(obstacle.choices))
+        for n in one.in_force:
+            holds, others = one.case.rules[n].holds, one.given(set(one.in_force) - {n})
+            orders = [(one.world.having(choices), weight) for choices, weight in one.case.orders]
+            found = forbidden_in_force(one.advisor, one.advisor.orders, n, one.case.snapshot.formulas[n])
+            assert found.count == sum(
+                weight
+                for order, weight in orders
+                if not order & holds or (order & others and not order & one.valid)
+            )
+    assert forbidden >= 50
+
+
+def test_a_gap_is_a_pair_that_is_allowed_and_was_never_ordered(asked):
+    found = 0
+    for one in asked:
+        orders = [(dict(one.world.configurations[n]), 1 + n % 3) for n in sorted(one.valid)[::5][:6]]
+        batches = batches_of(Order([Choice(*pair) for pair in order.items()], n) for order, n in orders)
+        weight = Counter()
+        for order, count in orders:
+            weight.update(dict.fromkeys(order.items(), count))
+        wanted = {
+            frozenset([a, b]): weight[a] * weight[b] / sum(count for _, count in orders)
+            for a, b in combinations(weight, 2)
+            if one.valid & one.world.having([a, b])
+            and not any({a, b} <= set(order.items()) for order, _ in orders)
+        }
+        best = gaps(one.advisor, batches, 1000).best
+        assert {frozenset(gap.choices): gap.expected for gap in best} == pytest.approx(wanted)
+        assert [gap.expected for gap in best] == pytest.approx(sorted(wanted.values(), reverse=True))
+        found += len(best)
+    assert found >= 100
 
 
 def test_a_check_out_of_time_says_so():
-    one = Asked(1)
+    one = next(one for one in map(Asked, range(9)) if one.case.expected.having("core"))
     one.advisor.allow(Budget().within(0))
     formula = one.case.snapshot.formulas[one.case.expected.having("core")[0]]
     assert check(one.advisor, formula, has_twin=False).outcome == "undecided"

@@ -77,6 +77,31 @@ def test_a_backup_from_before_a_migration_is_migrated_as_it_is_restored(tmp_path
     assert_is_the_scene(shell(Installation(tmp_path), call + restoring + READ))
 
 
+def test_stored_votes_keep_every_score_and_support(tmp_path):
+    """Rules 2 and 6 are one idea.
+
+    The owner opposes it, the author dislikes rule 6, and the voter backs that.
+    """
+    installation = installed(DATABASES / "0.1.0.sql", tmp_path)
+    with closing(sqlite3.connect(tmp_path / "data" / "db.sqlite3")) as database, database:
+        votes = [(2, 1, -1), (6, 2, -1), (6, 3, 1)]
+        database.executemany(
+            "INSERT INTO proposals_vote (kb_id, rule_id, voter_id, value) VALUES (1, ?, ?, ?)", votes
+        )
+        database.execute("UPDATE proposals_rule SET score = -1 WHERE id = 2")
+        before = database.execute(
+            "SELECT number, score, support FROM proposals_rule ORDER BY number"
+        ).fetchall()
+    recount = """
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.proposals.tally import tally
+kb = KnowledgeBase.objects.get()
+tally(kb, kb.rules.values_list("meaning", flat=True))
+print(list(kb.rules.values_list("number", "score", "support")))
+"""
+    assert shell(installation, MIGRATE + recount).strip() == str(before)
+
+
 def test_the_migrations_match_the_models(db):
     output = io.StringIO()
     call_command("makemigrations", check=True, stdout=output)

@@ -9,7 +9,7 @@ from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest
-from tests.support.community import act, kb_from, merged, person, proposal
+from tests.support.community import act, kb_from, merged, ordered, person, proposal
 
 VARIABLES = "variables\n  a: yes, no\n  b: yes, no\n  c: yes, no\n  n: 0..40\n"
 DESK = (
@@ -21,12 +21,16 @@ DESK = (
     "waiting/",
     "rejected/",
     "examples/",
+    "orders/?show=possible",
+    "orders/?show=unknown",
+    "orders/uploads/",
     "people/",
     "audit/",
 )
 IN_A_KB = [
     "",
     "vote/",
+    "gaps/",
     "rules/1/",
     "variables/",
     "releases/",
@@ -55,6 +59,7 @@ def grow(kb, owner, n):
     add_comment(author=someone, rule=proposal(kb, owner, f"n = {n} and c -> a"), text="Yes.")
     suggest(author=someone, kb=kb, variable=f"new-{n}", values=["x"])
     add_example(moderator=owner, kb=kb, name=f"Example {n}", choices=[("n", str(n))])
+    ordered(kb, owner, f"n,a,b\n{n},yes,no\n{n + 10},no,yes\n{n + 50},,\n", f"{n}.csv")
     publish(moderator=owner, kb=merged(kb), merge=kb.merges.first())
     kb_from(VARIABLES, owner, f"other-{n}")
 

@@ -6,11 +6,13 @@ from urllib.parse import urlencode
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from community_kb.gaps.dismissals import dismiss
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest
-from tests.support.community import act, kb_from, merged, proposal
+from community_kb.voting.objections import object_to
+from tests.support.community import act, kb_from, merged, ordered, proposal
 
 MARKUP = "<kb-mark>'\"><kb-mark kb-mark=1 '"
 NAME = '"' + MARKUP.replace('"', '\\"') + '"'
@@ -55,6 +57,20 @@ def marked(client, owner, outsider):
     proposal(kb, outsider, f"{NAME} = plain")
     act(kb, owner, "reject", proposal(kb, outsider, "a or not b").number, reason=MARKUP)
     kb.suggestion = suggest(author=outsider, kb=kb, variable=MARKUP, values=[MARKUP + "2"], note=MARKUP)
+    cell = '"' + MARKUP.replace('"', '""') + '"'
+    rows = [
+        f'id,{cell},a,{cell[:-1]}2"',
+        *(f"{cell},{row}," for row in (f"{cell},yes", f"{cell},no", "plain,no", f"plain,{cell}")),
+    ]
+    kb.orders = "\n".join(rows)
+    ordered(kb, owner, kb.orders, f"{MARKUP}.csv")
+    dismiss(author=outsider, kb=kb, choices=[(MARKUP, MARKUP), ("b", "no")])
+    object_to(
+        voter=outsider,
+        rule=kb.rules.get(number=1),
+        reason=MARKUP,
+        counter_example=[(MARKUP, MARKUP), ("a", "no")],
+    )
     client.force_login(owner)
     return merged(kb)
 
@@ -71,6 +87,8 @@ def test_on_every_page(client, marked):
             f"variables/edit/?{urlencode({'name': MARKUP})}",
             f"suggestions/{marked.suggestion.id}/",
         ],
+        *["gaps/", "rules/1/disagree/", "desk/orders/uploads/", "desk/orders/?rule=1"],
+        *(f"desk/orders/?show={status}" for status in ("possible", "forbidden", "unknown")),
         *["releases/", "releases/1/", "releases/new/", "releases/compare/"],
         *(
             f"desk/{page}/"
@@ -92,6 +110,7 @@ def test_in_checks_previews_and_refusals(client, marked):
         ("propose/", {"text": MARKUP, "note": MARKUP}),
         ("desk/decide/", decision),
         ("files/import/", upload),
+        ("desk/orders/uploads/", {"file": SimpleUploadedFile("more.csv", marked.orders.encode())}),
         (f"variables/edit/?{urlencode({'name': MARKUP})}", {"remove": 1}),
         ("rules/99/comment/", {"text": MARKUP}),
     ]:

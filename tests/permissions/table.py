@@ -23,7 +23,7 @@ class Route(NamedTuple):
 
 
 ANYONE, SIGNED_IN, CONTRIBUTOR, MODERATOR, OWNER = Who
-FILE = object()
+FILE, ORDERS_FILE = object(), object()
 
 
 def under(prefix, *lines):
@@ -52,7 +52,15 @@ API = [
         ("configurator/completion/", ANYONE, {}),
         ("check/", SIGNED_IN, {"text": "pdc"}),
         ("DELETE people/{me}/membership/", SIGNED_IN),
-        ("needs-my-vote/", CONTRIBUTOR),
+        ("rules/1/objections/", ANYONE),
+        *reading(CONTRIBUTOR, "needs-my-vote/ rules/1/card/ orders/summary/ gaps/ gaps/dismissals/"),
+        ("gaps/dismissals/", CONTRIBUTOR, {"choices": {"type": "combi", "pdc": "no"}}),
+        ("DELETE gaps/dismissals/{dismissal}/", CONTRIBUTOR),
+        *reading(MODERATOR, "orders/ orders/uploads/ orders/unknown-values/ merges/1/release-preview/"),
+        ("orders/", MODERATOR, {"file": ORDERS_FILE}),
+        ("orders/imports/", MODERATOR, {"file": ORDERS_FILE}),
+        ("PATCH orders/{order}/", MODERATOR, {"is_set_aside": True}),
+        ("DELETE orders/uploads/{upload}/", MODERATOR),
         ("rules/", CONTRIBUTOR, {"text": "pdc"}),
         ("PATCH rules/{mine}/", CONTRIBUTOR, {"note": "A note."}),
         ("rules/{mine}/withdrawal/", CONTRIBUTOR, {}),
@@ -115,6 +123,14 @@ PAGES = [
         *reading(ANYONE, "releases/ releases/compare/ releases/1/ releases/1/try/ releases/1/download/"),
         ("leave/", SIGNED_IN, {}),
         *reading(CONTRIBUTOR, "vote/ propose/ rules/{mine}/edit/ variables/suggest/"),
+        *reading(CONTRIBUTOR, "rules/1/evidence/ rules/1/disagree/ gaps/"),
+        ("rules/1/disagree/", CONTRIBUTOR, {"reason": "No.", "revision": "{revision}"}),
+        ("gaps/dismiss/", CONTRIBUTOR, {"variable": ["type", "pdc"], "value": ["combi", "no"]}),
+        ("gaps/dismissed/{dismissal}/undo/", CONTRIBUTOR, {}),
+        *reading(MODERATOR, "desk/orders/ desk/orders/uploads/"),
+        ("desk/orders/uploads/", MODERATOR, {"file": ORDERS_FILE}),
+        ("desk/orders/{order}/aside/", MODERATOR, {}),
+        ("desk/orders/uploads/{upload}/remove/", MODERATOR, {}),
         ("propose/", CONTRIBUTOR, {"text": "pdc"}),
         ("check/", CONTRIBUTOR, {"text": "pdc"}),
         ("rules/1/vote/", CONTRIBUTOR, {"opinion": "agree", "revision": "{revision}"}),

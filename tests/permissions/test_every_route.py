@@ -11,7 +11,7 @@ from rest_framework.test import APIClient
 
 from community_kb.accounts.services import create_token, user_of_token
 from community_kb.knowledge.models import KnowledgeBase
-from tests.permissions.table import API, ELSEWHERE, FILE, PAGES, Route, Who
+from tests.permissions.table import API, ELSEWHERE, FILE, ORDERS_FILE, PAGES, Route, Who
 from tests.support.community import CAR, person
 from tests.support.openapi import assert_as_documented
 from tests.support.targets import NAME, make_targets, undone
@@ -68,6 +68,8 @@ class Visitor:
         return response, any(sql.startswith(("INSERT", "UPDATE", "DELETE")) for sql in statements)
 
     def _filled(self, value):
+        if value is ORDERS_FILE:
+            return SimpleUploadedFile("more.csv", b"type,pdc\nlimo,yes\n")
         if value is FILE:
             return SimpleUploadedFile("car.kb", CAR.encode())
         return value.format_map(self.ids) if isinstance(value, str) else value

@@ -16,8 +16,17 @@ from community_kb.proposals.writing import propose
 from community_kb.releases.publishing import publish
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
+from community_kb.transfer.order_import import upload_orders
 
 CAR = (Path(__file__).parents[1] / "data" / "car.kb").read_text()
+#: Of the car: 15 possible orders, 2 that rule 2 forbids, and 3 of a type that it lacks.
+ORDERS = """id,type,fuel,skibag,pdc,count,customer
+A-1,limo,6l,yes,no,9,A customer
+A-2,combi,10l,no,yes,5,Another
+A-3,city,,,yes,1,
+A-4,city,6l,yes,no,2,
+A-5,van,6l,no,no,3,
+"""
 
 
 def person(name):
@@ -82,3 +91,10 @@ def unchanged(kb):
 def refused(kb, error, words=None):
     with unchanged(kb), pytest.raises(error, match=words) as caught:
         yield caught
+
+
+def ordered(kb, moderator, text, filename="orders.csv"):
+    """Uploads orders, and merges."""
+    upload = upload_orders(moderator=moderator, kb=kb, filename=filename, data=text.encode())[0]
+    merged(kb)
+    return upload

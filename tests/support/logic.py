@@ -22,6 +22,7 @@ _STANCES = {
     "dislike": Stance.DISLIKES,
     "oppose": Stance.OPPOSES,
 }
+_STANDINGS = ["open"] * 7 + ["approved"] * 3 + ["rejected", "refuted"]
 DATA = Path(__file__).parent.parent / "data"
 
 
@@ -74,21 +75,19 @@ class Case:
 
 
 def random_case(seed, size=12):
-    """A crowd with votes, contradictions, examples, orders and decisions, over a background that is possible."""
+    """A crowd with votes, contradictions, examples, orders and decisions, over a possible background."""
     rng = random.Random(seed)
     tree = seed % 3 == 0
     world = World(rng, variables=2 if tree else 4, tree=tree)
     rules = world.crowd(size)
+    # A refuted rule that is weaker than a proposal is one that the proposal may bring back.
+    weaker = [world.weakened(rule) for rule in rules[-4:]] * (seed % 2)
     anchor = rng.choice(sorted(world.allowed))
     examples = [
         rng.sample(list(world.configurations[anchor].items()), 2) for _ in range(rng.choice([0, 0, 1]))
     ]
-    standings = [
-        rng.choice(
-            ["open"] * 7 + ["approved"] * 3 + ["rejected", "refuted"] + ["locked"] * (anchor in rule.holds)
-        )
-        for rule in rules
-    ]
+    standings = [rng.choice([*_STANDINGS, *["locked"] * (anchor in rule.holds)]) for rule in rules]
+    rules, standings = rules + weaker, standings + ["refuted"] * len(weaker)
     votes = [
         {p: rng.choice(["prefer", "prefer", *_STANCES]) for p in rng.sample(range(5), rng.randrange(5))}
         for _ in rules

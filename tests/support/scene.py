@@ -3,6 +3,7 @@
 from allauth.account.models import EmailAddress
 
 from community_kb.accounts.services import create_token
+from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.members.invitations import invite
 from community_kb.members.suspensions import suspend
@@ -13,7 +14,8 @@ from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.editing import rename
 from community_kb.variables.suggestions import suggest
-from tests.support.community import CAR, act, kb_from, merged, person, proposal
+from community_kb.voting.objections import object_to
+from tests.support.community import CAR, ORDERS, act, kb_from, merged, ordered, person, proposal
 
 AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'
 
@@ -33,6 +35,10 @@ def set_scene():
     proposal(kb, author, "type != city")
     act(kb, owner, "reject", proposal(kb, voter, "fuel != 6l").number)
     act(kb, owner, "lock", 1)
+    ordered(kb, owner, ORDERS.replace("A-1", "Größe ≠ 🚗").replace("limo,6l", "limo,10l"))
+    dismiss(author=voter, kb=kb, choices=[("type", "combi"), ("skibag", "yes")])
+    enforced = proposal(kb, author, "fuel = 4l -> not skibag")
+    object_to(voter=voter, rule=enforced, reason=AWKWARD, counter_example=[("fuel", "4l"), ("skibag", "yes")])
     suggest(author=voter, kb=kb, variable="colour", values=["red", "blue"])
     publish(moderator=owner, kb=merged(kb), merge=kb.merges.first(), notes=AWKWARD)
     rename(moderator=owner, kb=kb, name="fuel", value=None, to="tank")

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from community_kb.accounts.services import create_token
+from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
 from community_kb.members.invitations import invite
@@ -12,7 +13,7 @@ from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
-from tests.support.community import CAR, kb_from, merged, person, proposal, released
+from tests.support.community import CAR, ORDERS, kb_from, merged, ordered, person, proposal, released
 
 NAME = "Project Nightjar"
 
@@ -28,7 +29,11 @@ def make_targets(user, role):
     mine = proposal(kb, user, "type = limo -> pdc")
     add_comment(author=founder, rule=mine, text="A remark.")
     invitation, secret = invite(moderator=founder, kb=kb, role=Role.CONTRIBUTOR)
+    upload = ordered(kb, founder, ORDERS)
     return {
+        "upload": upload.id,
+        "order": upload.orders.first().id,
+        "dismissal": dismiss(author=founder, kb=kb, choices=[("type", "limo"), ("pdc", "yes")]).id,
         "mine": mine.number,
         "invitation": invitation.id,
         "secret": secret,
