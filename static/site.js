@@ -30,3 +30,8 @@ if (current) current.parentElement.scrollLeft = current.offsetLeft - innerWidth 
 for (const link of document.querySelectorAll("[data-returns]")) {
   link.search = new URLSearchParams({ next: location.pathname + location.search });
 }
+
+// In the grid, a column's filter applies as soon as it is chosen.
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("#grid [data-filter]")) document.getElementById("filter").click();
+});

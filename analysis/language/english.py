@@ -16,6 +16,8 @@ from analysis.language.formulas import (
     Not,
     Or,
     Table,
+    all_of,
+    any_of,
 )
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -28,11 +30,28 @@ _ROWS_READ = 4
 def in_english(formula: Formula, vocabulary: Vocabulary) -> str:
     """A whole sentence. It opens with a word of its own, so that no name changes its case."""
     reader = _Reader(vocabulary)
+    formula = _as_people_say_it(formula, vocabulary) if isinstance(formula, Or) else formula
     if isinstance(formula, Implies):
         return f"If {reader.side(formula.left)}, then {reader.side(formula.right)}."
     if isinstance(formula, Not) and isinstance(formula.operand, And):
         return f"It never happens that {reader.clause(formula.operand)}."
     return f"In every configuration, {reader.clause(formula)}."
+
+
+def _as_people_say_it(clause: Or, vocabulary: Vocabulary) -> Formula:
+    """`not a or b` as "if a, then b", and `not a or not b` as "never a and b"."""
+    conditions: list[Formula] = []
+    consequences: list[Formula] = []
+    for part in clause.operands:
+        if isinstance(part, Not):
+            conditions.append(part.operand)
+        elif isinstance(part, Is) and (yes := vocabulary[part.variable].yes) not in (None, part.value):
+            conditions.append(Is(part.variable, yes or ""))
+        else:
+            consequences.append(part)
+    if not conditions:
+        return clause
+    return Implies(all_of(conditions), any_of(consequences)) if consequences else Not(all_of(conditions))
 
 
 def choice_in_english(choice: Choice, vocabulary: Vocabulary) -> str:

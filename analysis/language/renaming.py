@@ -47,13 +47,14 @@ class Rename:
     def text(self, text: str, old: Vocabulary, new: Vocabulary) -> str:
         """The author's words with the name swapped, if they still say the same. Or else a fresh print."""
         wanted = self.formula(parse_rule(text, old), old, new)
-        for attempt in (text, self._swapped(text)):
+        for attempt in (text, self.swapped(text)):
             with suppress(InputError):
                 if parse_rule(attempt, new) == wanted:
                     return attempt
         return print_rule(wanted, new)
 
-    def _swapped(self, text: str) -> str:
+    def swapped(self, text: str) -> str:
+        """With the new name for each word that reads like the old one, whatever it stands for."""
         cursor = Cursor(text, TOKENS)
         former = (self.variable if self.value is None else self.value).casefold()
         pieces: list[str] = []

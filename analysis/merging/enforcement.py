@@ -47,7 +47,7 @@ def enforced(
 
 def _might_hold(verdict: Verdict) -> bool:
     """A rule with any other cause would do harm, and admission has let in nothing that does the same."""
-    return verdict.status in (Status.WAITING, Status.REJECTED) or verdict.twin is not None
+    return verdict.status in (Status.WAITING, Status.REJECTED, Status.REPLACED) or verdict.twin is not None
 
 
 def _is_unchecked(verdict: Verdict) -> bool:

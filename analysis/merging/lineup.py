@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from analysis.merging.ranking import Rank, rank
+from analysis.merging.replacing import replacements
 from analysis.merging.terms import Snapshot, Standing, Status, Verdict
 
 
@@ -44,9 +45,14 @@ def line_up(snapshot: Snapshot) -> Lineup:
     settled = dict.fromkeys(rejected, Verdict(Status.REJECTED))
     settled |= dict.fromkeys(refuted.values(), Verdict(Status.REJECTED, is_refuted=True))
     ranks, locked, candidates = rank(snapshot.proposals), [], []
+    corrections = replacements(proposals, {ranked.rule: ranked.support for ranked in ranks}, snapshot.quorum)
     for ranked in ranks:
         proposal = proposals[ranked.rule]
-        if proposal.standing is Standing.LOCKED:
+        if proposal.id in corrections.replaced:
+            settled[proposal.id] = Verdict(Status.REPLACED, replaced_by=corrections.replaced[proposal.id])
+        elif proposal.id in corrections.waiting:
+            settled[proposal.id] = Verdict(Status.WAITING, replaced_by=corrections.waiting[proposal.id])
+        elif proposal.standing is Standing.LOCKED:
             locked.append(proposal.id)
             settled[proposal.id] = Verdict(Status.LOCKED)
         elif proposal.standing is Standing.APPROVED:

@@ -25,6 +25,7 @@ class Status(StrEnum):
     WAITING = "waiting"
     LOCKED = "locked"
     REJECTED = "rejected"
+    REPLACED = "replaced"
 
 
 class Standing(StrEnum):
@@ -63,6 +64,8 @@ class Proposal:
     votes: Mapping[Hashable, int] = field(default_factory=dict)
     is_refuted: bool = False
     has_formula: bool = True
+    #: The older rule that it corrects.
+    replaces: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +107,9 @@ class Verdict:
     #: Whether the core implies a rule that was not admitted. `None` if time ran out on that.
     holds: bool | None = False
     is_refuted: bool = False
+    #: For a replaced rule, its correction. For a waiting correction, one that has replaced its old rule
+    #: first.
+    replaced_by: int | None = None
 
     @property
     def at_stake(self) -> Sequence[Choice]:

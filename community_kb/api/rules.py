@@ -14,18 +14,11 @@ from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.proposals import models
 from community_kb.proposals.lookup import rule_numbered, rules_numbered, votes_of
 from community_kb.proposals.models import Standing, Status
+from community_kb.runtime.refusals import InvalidError, MissingError
 
 _AS_STORED = (
-    "text",
-    "status",
-    "standing",
-    "is_refuted",
-    "is_confirmed",
-    "score",
-    "support",
-    "idea",
-    "label",
-    "note",
+    *("text", "label", "note", "status", "standing", "is_refuted", "is_confirmed"),
+    *("score", "support", "idea", "replaces", "is_retirement"),
 )
 _Showing = Callable[[list[models.Rule]], list[Any]]
 
@@ -44,6 +37,8 @@ class RuleFacts(Shape):
     note = s.CharField()
     author = username()
     created_at = s.DateTimeField()
+    replaces = s.IntegerField(allow_null=True, help_text="The rule that it corrects.")
+    is_retirement = s.BooleanField(help_text="Whether it retires a value.")
 
 
 class Rule(RuleFacts):
@@ -57,6 +52,7 @@ class Rule(RuleFacts):
     value = Choice(allow_null=True, help_text="The value at stake.")
     twin = s.IntegerField(allow_null=True, help_text="The rejected rule it repeats.")
     revives = s.IntegerField(allow_null=True, help_text="The refuted rule that it would bring back.")
+    replaced_by = s.IntegerField(allow_null=True, help_text="The correction that has taken its place.")
     orders_forbidden = s.IntegerField(
         allow_null=True,
         help_text="How many orders it forbids, or would. Null if there are no orders, you may not count "
@@ -87,6 +83,13 @@ class RuleFilters(Shape):
 class RuleView(KbView):
     def rule(self, number: int) -> models.Rule:
         return rule_numbered(self.kb, number)
+
+    def corrected(self, number: int) -> models.Rule:
+        """The rule that a body's `replaces` names."""
+        try:
+            return self.rule(number)
+        except MissingError as error:
+            raise InvalidError(str(error), "replaces") from None
 
     def shown(self, rules: Iterable[models.Rule], reasons: dict[int, Why] | None = None) -> list[Any]:
         """The number of queries does not grow with the rules."""
@@ -131,6 +134,7 @@ def _as_json(rule: models.Rule, why: Why, stance: int, revision: int) -> dict[st
         "twin": verdict and verdict.twin,
         "is_undecided": why.is_undecided,
         "revives": verdict and verdict.revives,
+        "replaced_by": verdict.replaced_by if verdict and rule.status == Status.REPLACED else None,
         "holds_anyway": why.holds,
         "enforced_by": why.enforced_by,
         "my_vote": (stance > 0) - (stance < 0),

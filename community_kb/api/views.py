@@ -32,6 +32,7 @@ class Who(Enum):
     CONTRIBUTOR = "Those who may contribute.", Need.CONTRIBUTE
     MODERATOR = "Moderators and owners.", Need.MODERATE
     OWNER = "Owners.", Need.OWN
+    ARCHIVER = "Owners, even once it is archived.", Need.ARCHIVE
 
     def __init__(self, sentence: str, need: Need) -> None:
         self.sentence, self.need = sentence, need

@@ -24,6 +24,8 @@ class Need(Enum):
     CONTRIBUTE = auto()
     MODERATE = auto()
     OWN = auto()
+    #: As an owner, even once it is archived.
+    ARCHIVE = auto()
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,9 @@ class Rights:
             return "Sign in to do this."
         if self.is_suspended:
             return "A moderator has suspended you from this knowledge base. You can still read it."
-        if need is Need.OWN and self.role != Role.OWNER:
+        if self.kb.archived_at and need is not Need.ARCHIVE:
+            return "This knowledge base is archived. Restore it first."
+        if need in (Need.OWN, Need.ARCHIVE) and self.role != Role.OWNER:
             return "Only an owner of this knowledge base can do this."
         if need is Need.MODERATE and self.role not in (Role.OWNER, Role.MODERATOR):
             return "Only a moderator of this knowledge base can do this."
@@ -82,7 +86,7 @@ def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
     rights = Rights(kb)
     if isinstance(visitor, User):
         rights = Rights(kb, True, *_role_and_suspension(kb.id, visitor.id)[0])
-    if not kb.is_public and rights.role is None:
+    if (not kb.is_public and rights.role is None) or (kb.archived_at and rights.role != Role.OWNER):
         raise MissingError(_NO_SUCH)
     if objection := rights.objection(need):
         raise ForbiddenError(objection)
@@ -111,4 +115,4 @@ def visible_to(visitor: Visitor | int) -> QuerySet[KnowledgeBase]:
     visible = Q(is_public=True)
     if not isinstance(visitor, AnonymousUser):
         visible |= Q(id__in=Membership.objects.filter(user=visitor).values("kb"))
-    return KnowledgeBase.objects.filter(visible)
+    return KnowledgeBase.objects.filter(visible, archived_at=None)

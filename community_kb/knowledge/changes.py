@@ -24,7 +24,10 @@ _NO_MERGE = {
     Act.PEOPLE,
     Act.PUBLISH,
     Act.GAP,
+    Act.ARCHIVE,
 }
+# A moderator does these as a contributor would.
+_OF_THE_CROWD = {Act.PROPOSE, Act.EDIT, Act.WITHDRAW, Act.VOTE, Act.MERGE}
 _BACKGROUND = {Act.LOCK, Act.VARIABLES, Act.EXAMPLES}
 _COLUMNS = ["kb_id", "actor_id", "at", "action", "rule", "subject_id", "detail", "reason"]
 
@@ -48,13 +51,15 @@ class Change:
     ) -> None:
         self._entries.append((act.value, rule, subject and subject.id, detail, reason))
         if act not in _NO_MERGE:
-            self.call_for_merge()
+            self.call_for_merge(by_moderator=act not in _OF_THE_CROWD and self.rights.can_moderate)
         if act in _BACKGROUND:
             self.kb.background_revision = self.revision
         if act is Act.ORDERS:
             self.kb.orders_revision = self.revision
 
-    def call_for_merge(self) -> None:
+    def call_for_merge(self, *, by_moderator: bool = True) -> None:
+        if by_moderator:
+            self.kb.moderated_revision = self.revision
         self.kb.changed_revision = self.revision
         self.kb.unmerged_since = self.kb.unmerged_since or timezone.now()
 

@@ -18,6 +18,8 @@ class VocabularyVersion(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     previous = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     rename = models.JSONField(null=True)
+    #: If only descriptions changed: the earliest version that is the same to the logic.
+    same_logic_as = models.UUIDField(null=True)
     text = models.TextField()
 
     def __str__(self) -> str:
@@ -44,7 +46,10 @@ class KnowledgeBase(models.Model):
     background_revision = models.PositiveBigIntegerField(default=0)
     #: The last revision that changed the orders, or 0 if there have never been any.
     orders_revision = models.PositiveBigIntegerField(default=0)
+    #: The last revision at which a moderator did something that calls for a merge.
+    moderated_revision = models.PositiveBigIntegerField(default=0)
     unmerged_since = models.DateTimeField(null=True)
+    archived_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["name", "id"]
@@ -130,6 +135,8 @@ class Act(models.TextChoices):
     REJECT = "reject", "rejected"
     REFUTE = "refute", "rejected as wrong"
     REOPEN = "reopen", "reopened"
+    UNDO = "undo", "undid the replacement by"
+    DISCARD = "discard", "discarded"
     LOCK = "lock", "locked"
     UNLOCK = "unlock", "unlocked"
     CONFIRM = "confirm", "confirmed the status of"
@@ -149,6 +156,7 @@ class Act(models.TextChoices):
     PEOPLE = "people", "changed who takes part"
     IMPORT = "import", "imported a file"
     MERGE = "merge", "asked for a merge"
+    ARCHIVE = "archive", "archived or restored the knowledge base"
     PUBLISH = "publish", "published a release"
 
 

@@ -3,6 +3,7 @@
 import pickle
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import takewhile
 from uuid import UUID
 
@@ -13,11 +14,12 @@ from analysis.formats.kb import read_kb, write_kb
 from analysis.gc_pause import collection_paused
 from analysis.language.formulas import Formula
 from analysis.language.parser import parse_rule
+from analysis.language.printer import print_rule
 from analysis.language.renaming import Rename
 from analysis.names import Names, normalize, shown
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
-from community_kb.runtime.refusals import InvalidError
+from community_kb.runtime.refusals import InvalidError, StaleError
 
 
 @sized_cache(32, lambda packed, version: len(packed))
@@ -39,12 +41,22 @@ def vocabulary_of(kb: KnowledgeBase) -> Vocabulary:
     return vocabulary_at(kb.vocabulary_id)
 
 
+@lru_cache(1024)
+def logic_of(version: UUID) -> UUID:
+    """The same for versions that differ only in their descriptions."""
+    return VocabularyVersion.objects.values_list("same_logic_as", flat=True).get(id=version) or version
+
+
 def new_version(
-    vocabulary: Vocabulary, previous: UUID | None = None, rename: Rename | None = None
+    vocabulary: Vocabulary,
+    previous: UUID | None = None,
+    rename: Rename | None = None,
+    same_logic_as: UUID | None = None,
 ) -> VocabularyVersion:
     return VocabularyVersion.objects.create(
         text=normalize(write_kb(Document(vocabulary))),
         previous_id=previous,
+        same_logic_as=same_logic_as,
         rename=rename and [rename.variable, rename.value, rename.to],
     )
 
@@ -57,8 +69,9 @@ def _history(version: UUID | None) -> Iterator[tuple[UUID, Rename | None]]:
         version = previous
 
 
-def has_had(kb: KnowledgeBase, version: UUID) -> bool:
-    return any(own == version for own, _ in _history(kb.vocabulary_id))
+def versions_of(kb: KnowledgeBase) -> Iterator[UUID]:
+    """The newest first."""
+    return (version for version, _ in _history(kb.vocabulary_id))
 
 
 def renames_between(earlier: UUID, later: UUID) -> list[Rename]:
@@ -67,8 +80,16 @@ def renames_between(earlier: UUID, later: UUID) -> list[Rename]:
     return [rename for _, rename in since if rename][::-1]
 
 
-def read_typed(text: str, vocabulary: Vocabulary) -> tuple[str, Formula]:
-    """A rule from a form or the API: its text as it is stored, and its formula."""
+def read_typed(text: str | Formula, vocabulary: Vocabulary) -> tuple[str, Formula]:
+    """A rule from a form or the API: its text as it is stored, and its formula.
+
+    A table from the grid comes as a formula, and may be longer than can be typed.
+    """
+    if not isinstance(text, str):
+        printed = print_rule(text, vocabulary)
+        if formula_in(printed, vocabulary) is None:
+            raise StaleError("The variables changed just now. Please look at the table again.")
+        return printed, text
     text = normalize(text.replace("\r\n", "\n").replace("\r", "\n"))
     if len(text) > limits.TYPED_RULE_CHARACTERS:
         most = f"{limits.TYPED_RULE_CHARACTERS:,}"
@@ -128,3 +149,9 @@ class Formulas(dict[int, Formula]):
     def __missing__(self, number: int) -> Formula:
         formula = self[number] = parse_rule(self.texts[number], self._vocabulary)
         return formula
+
+
+@sized_cache(16, lambda formula, text, version: 10 * len(text))
+def formula_of(text: str, version: UUID) -> Formula | None:
+    """Cached, so that paging a large table is quick."""
+    return formula_in(text, vocabulary_at(version))

@@ -45,7 +45,7 @@ def revoke_invitation(*, moderator: User, kb: KnowledgeBase, invitation_id: int)
 def invitation_for(secret: str) -> Invitation:
     found = (
         Invitation.objects.select_related("kb")
-        .filter(hash=hashed(secret), expires_at__gt=timezone.now())
+        .filter(hash=hashed(secret), expires_at__gt=timezone.now(), kb__archived_at=None)
         .first()
     )
     if found is None:

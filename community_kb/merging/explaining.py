@@ -13,6 +13,7 @@ from analysis.questions.merged import Merged
 from community_kb.database.leases import Lease
 from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import logic_of
 from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict, numbers_in
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import IN_FORCE, explainable_at, verdicts_of
@@ -83,7 +84,7 @@ def outdated_explanations(kb: KnowledgeBase, solved: Solved, previous: Merge | N
     if previous is None or solved.checks is None:
         return []
     rows = Explanation.objects.filter(rule__kb=kb).values_list("rule", "rule__number", "because")
-    if previous.vocabulary_id != solved.taken.vocabulary_id:
+    if logic_of(previous.vocabulary_id) != logic_of(solved.taken.vocabulary_id):
         return [key for key, _, _ in rows]
     edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
     changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)

@@ -10,7 +10,7 @@ from analysis.questions.advisor import Advisor
 from analysis.vocabulary import Choice
 from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.knowledge.vocabularies import logic_of, vocabulary_of
 from community_kb.merging.models import JudgedOrders, Merge
 from community_kb.orders.models import Combination, OrderStatus
 from community_kb.orders.reading import OrderBook, read_book
@@ -20,7 +20,7 @@ COUNTS = ("rows", "possible", "forbidden", "unknown", "undecided")
 
 def orders_key(kb: KnowledgeBase) -> str:
     """It changes whenever the orders, or what their cells mean, may have."""
-    return f"{kb.orders_revision} {kb.vocabulary_id}" if kb.orders_revision else ""
+    return f"{kb.orders_revision} {logic_of(kb.vocabulary_id)}" if kb.orders_revision else ""
 
 
 def book_for_merge(kb: KnowledgeBase) -> OrderBook:

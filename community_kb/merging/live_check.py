@@ -3,11 +3,15 @@
 import threading
 from dataclasses import dataclass
 
+from django.db.models import Q
+
 from analysis import Budget
 from analysis.language.english import choice_in_english, in_english
 from analysis.language.formulas import Formula
+from analysis.questions.advisor import Advisor
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
 from analysis.sat.meaning import meaning_of
+from analysis.sat.solver import Answer
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
@@ -16,8 +20,9 @@ from community_kb.knowledge.vocabularies import formula_in, read_typed, vocabula
 from community_kb.merging.evidence import OrderCount
 from community_kb.merging.judged_orders import orders_at
 from community_kb.merging.models import Merge, latest_merge
-from community_kb.merging.warm_solvers import advisor_on
-from community_kb.proposals.models import RANK_ORDER, Rule, Standing
+from community_kb.merging.warm_solvers import advisor_on, advisor_without
+from community_kb.proposals.lookup import rule_numbered
+from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 SECONDS = 2.0
 # Looking for displaced rules can take longer than all the rest. A quick check only makes a start.
@@ -33,43 +38,67 @@ _NOT_MERGED = "The latest changes are not merged yet, so the rule cannot be chec
 
 @dataclass(frozen=True)
 class Checked:
+    formula: Formula
     reading: str
     finding: Finding
     message: str
     twin: Rule | None = None
     displaced: Displaced | None = None
     orders: OrderCount | None = None
+    #: For a correction: other rules that would go on enforcing the old one.
+    old_enforced_by: list[int] | None = None
 
 
 def check_rule(
-    *, asker: User, kb: KnowledgeBase, text: str, thorough: bool = False, editing: int | None = None
+    *,
+    asker: User,
+    kb: KnowledgeBase,
+    text: str | Formula,
+    thorough: bool = False,
+    editing: int | None = None,
+    replaces: int | None = None,
 ) -> Checked:
-    """Raises `InvalidError` if the text is no rule. `editing` is the rule that it would replace."""
+    """Raises `InvalidError` if the text is no rule.
+
+    `editing` is the rule whose text it would be. It is judged without the idea that it `replaces`.
+    """
     spend(asker, "check")
     with_orders = require(asker, kb, Need.READ).can_count_orders
     vocabulary = vocabulary_of(kb)
     text, formula = read_typed(text, vocabulary)
     twins = kb.rules.filter(meaning=meaning_of(formula, vocabulary)).exclude(standing=Standing.WITHDRAWN)
     if editing and twins.filter(number=editing).exists():
-        return Checked(in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
-    ranked = twins.order_by(*RANK_ORDER)
+        return Checked(formula, in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
+    old, enforcers = None if replaces is None else rule_numbered(kb, replaces), None
+    # A correction may repeat a pruned rule, which it does not have to wait for.
+    ranked = (
+        twins.filter(Q(meaning=old.meaning) | Q(replaces=replaces) | Q(standing=Standing.REJECTED))
+        if old
+        else twins
+    ).order_by(*RANK_ORDER)
     twin = ranked.filter(standing=Standing.REJECTED).first() or ranked.first()
     merge, finding, displaced, why = latest_merge(kb), None, None, _NOT_MERGED
     if merge and (as_merged := _as_merged(text, formula, kb, merge)):
         why = _OUT_OF_TIME
         if _slots.acquire(timeout=SECONDS / 4):
             try:
-                finding, displaced = _ask(
-                    merge, as_merged, has_twin=twin is not None, thorough=thorough, with_orders=with_orders
-                )
+                with advisor_without(merge, old, SECONDS) if old else advisor_on(merge, SECONDS) as advisor:
+                    orders = orders_at(advisor, merge) if with_orders else None
+                    finding = check(advisor, as_merged, has_twin=twin is not None, orders=orders)
+                    enforcers = _enforcers(advisor, old) if old else None
+                    if finding.outcome is Outcome.NEW and not old:
+                        advisor.allow(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
+                        displaced = displaced_by(advisor, as_merged)
             finally:
                 _slots.release()
     finding = finding or Finding(Outcome.SAME_MEANING if twin else Outcome.UNDECIDED)
     twin = twin if finding.outcome is Outcome.SAME_MEANING else None
-    message, orders = _message(finding, twin, merge) or why, None
+    message, count = _message(finding, twin, merge) or why, None
     if merge and finding.orders_forbidden is not None:
-        orders = OrderCount(finding.orders_forbidden, merge.order_counts["possible"])
-    return Checked(in_english(formula, vocabulary), finding, message, twin, displaced, orders)
+        count = OrderCount(finding.orders_forbidden, merge.order_counts["possible"])
+    return Checked(
+        formula, in_english(formula, vocabulary), finding, message, twin, displaced, count, enforcers
+    )
 
 
 def _as_merged(text: str, formula: Formula, kb: KnowledgeBase, merge: Merge) -> Formula | None:
@@ -78,23 +107,19 @@ def _as_merged(text: str, formula: Formula, kb: KnowledgeBase, merge: Merge) -> 
     return formula if is_same else formula_in(text, vocabulary_at(merge.vocabulary_id))
 
 
-def _ask(
-    merge: Merge, formula: Formula, *, has_twin: bool, thorough: bool, with_orders: bool
-) -> tuple[Finding, Displaced | None]:
-    with advisor_on(merge, SECONDS) as advisor:
-        finding = check(
-            advisor, formula, has_twin=has_twin, orders=orders_at(advisor, merge) if with_orders else None
-        )
-        if finding.outcome is not Outcome.NEW:
-            return finding, None
-        advisor.allow(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
-        return finding, displaced_by(advisor, formula)
+def _enforcers(advisor: Advisor, old: Rule) -> list[int] | None:
+    formula = formula_in(old.text, advisor.vocabulary)
+    if formula is None or advisor.solver.implies(lit := advisor.encoding.of(formula)) is not Answer.YES:
+        return None
+    reasons = advisor.explainer.covering(lit)
+    return reasons.members if reasons else None
 
 
 def _message(finding: Finding, twin: Rule | None, merge: Merge | None) -> str:
     if twin:
         rejected = "" if twin.is_live else f", which a moderator rejected: “{twin.rejection}”"
-        return f"This means the same as rule {twin.number}{rejected or '.'}"
+        replaced = ", which has been replaced." if twin.status == Status.REPLACED else "."
+        return f"This means the same as rule {twin.number}{rejected or replaced}"
     if finding.example:
         return f"This would make the example “{finding.example.name}” impossible."
     if finding.value and merge:

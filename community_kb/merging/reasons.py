@@ -49,8 +49,8 @@ class Why:
     @property
     def cited(self) -> list[int]:
         """The rules to show beside the sentence."""
-        revived = [self.verdict.revives] if self.verdict and self.verdict.revives else []
-        return [*revived, *(self.because or self.enforced_by or [])]
+        named = (self.verdict.revives, self.verdict.replaced_by) if self.verdict else ()
+        return list(dict.fromkeys([*filter(None, named), *(self.because or self.enforced_by or [])]))
 
 
 @prepared

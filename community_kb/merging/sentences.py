@@ -15,12 +15,19 @@ def rules_named(numbers: list[int]) -> str:
 
 
 def without_a_merge(rule: Rule) -> str:
+    if rule.replaces and rule.status == Status.WAITING:
+        needs = "more support than that rule, unless that is approved or locked"
+        return (
+            f"It corrects rule {rule.replaces}, and needs a moderator's approval, or the quorum and {needs}."
+        )
+    if rule.is_retirement:
+        return "It retires a value." if rule.is_live else "It retired a value, which has been brought back."
     short = rule.kb.quorum - rule.support
     votes = "1 more vote" if short == 1 else f"{short} more votes"
     return {
         Status.LOCKED: "A moderator locked it, so it always holds and is never pruned.",
         Status.REJECTED: f"A moderator rejected it{' as wrong' * rule.is_refuted}: “{rule.rejection}”",
-        Status.WITHDRAWN: "Its author withdrew it.",
+        Status.WITHDRAWN: "A moderator discarded it." if rule.is_moderated else "Its author withdrew it.",
         Status.WAITING: f"It needs {votes} in favour, or a moderator's approval."
         if short > 0
         else "It now has enough votes, and takes part in the next merge.",
@@ -34,6 +41,10 @@ def sentence_on(rule: Rule, verdict: terms.Verdict, because: list[int] | None, v
     if verdict.undecided:
         fate = "is kept, to be safe" if rule.status == Status.CORE else "is left out, to be safe"
         return f"It was too hard to decide in time, so it {fate}. Smaller rules are easier to check."
+    if verdict.status is terms.Status.REPLACED:
+        return f"Rule {verdict.replaced_by} has taken its place."
+    if verdict.replaced_by:
+        return f"It corrects rule {rule.replaces}, but rule {verdict.replaced_by} has replaced that first."
     if verdict.twin:
         return f"It means the same as rule {verdict.twin}, which a moderator rejected."
     if verdict.example:

@@ -12,7 +12,7 @@ from django.utils import timezone
 from analysis.merging.terms import Proposal, Snapshot, Standing
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
+from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_of
 from community_kb.merging.judged_orders import book_for_merge, orders_key
 from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
@@ -42,7 +42,9 @@ def take_snapshot(kb_id: int) -> Taken:
     with consistent_read():
         kb = KnowledgeBase.objects.get(id=kb_id)
         rules = kb.rules.exclude(standing=models.Standing.WITHDRAWN)
-        rows = list(rules.values_list("id", "number", "meaning", "standing", "is_refuted", "text"))
+        rows = list(
+            rules.values_list("id", "number", "meaning", "standing", "is_refuted", "replaces", "text")
+        )
         votes = by_rule(counted_votes(kb.id, rules))
         examples = [example.for_merge() for example in kb.examples.all()]
         orders = book_for_merge(kb)
@@ -55,8 +57,9 @@ def take_snapshot(kb_id: int) -> Taken:
             votes[key],
             is_refuted,
             not meaning.startswith(models.UNREADABLE),
+            replaces,
         )
-        for key, number, meaning, standing, is_refuted, _ in rows
+        for key, number, meaning, standing, is_refuted, replaces, _ in rows
     ]
     vocabulary, texts = vocabulary_of(kb), {row[1]: row[-1] for row in rows}
     snapshot = Snapshot(
@@ -67,5 +70,5 @@ def take_snapshot(kb_id: int) -> Taken:
 
 def fingerprint(taken: Taken, rules: Iterable[object]) -> str:
     """A digest of `rules`, together with the variables, examples and orders that they are judged by."""
-    everything = (taken.vocabulary_id, taken.snapshot.examples, taken.orders_key, list(rules))
+    everything = (logic_of(taken.vocabulary_id), taken.snapshot.examples, taken.orders_key, list(rules))
     return blake2b(ascii(everything).encode(), digest_size=16).hexdigest()

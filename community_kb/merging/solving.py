@@ -28,7 +28,8 @@ class Solved:
 def solve(taken: Taken, previous: Merge | None, progress: Progress) -> Solved:
     lineup = line_up(taken.snapshot)
     settled = (
-        (rule, taken.seen[rule], verdict.is_refuted) for rule, verdict in sorted(lineup.settled.items())
+        (rule, taken.seen[rule], verdict.status.value, verdict.is_refuted, verdict.replaced_by)
+        for rule, verdict in sorted(lineup.settled.items())
     )
     question = fingerprint(taken, [*settled, *lineup.candidates])
     if previous and previous.fingerprint == question:

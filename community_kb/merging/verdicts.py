@@ -14,7 +14,7 @@ from analysis.vocabulary import Choice
 from community_kb.database.queries import in_batches
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.judged_orders import book_of
-from community_kb.merging.models import Merge, Verdict
+from community_kb.merging.models import Explanation, Merge, Verdict
 from community_kb.proposals.models import Edit, Rule, Status
 
 IN_FORCE = (Status.LOCKED, Status.CORE)
@@ -31,6 +31,7 @@ def columns_of(verdict: terms.Verdict) -> tuple[str, bool | None, int | None, bo
         "undecided": verdict.undecided or None,
         "revives": verdict.revives,
         "order": verdict.order,
+        "replaced_by": verdict.replaced_by,
     }
     given = {key: value for key, value in cause.items() if value is not None}
     return json.dumps(given) if given else "", verdict.holds, verdict.orders_forbidden, verdict.is_refuted
@@ -75,10 +76,27 @@ def in_force_at(merge: Merge) -> Merged:
     return _merged(merge, Q(status__in=IN_FORCE) | Q(is_refuted=True))
 
 
+def in_force_without(merge: Merge, old: Rule) -> Merged:
+    """Without that rule's idea. The pruned rules that it may have covered then count as core rules."""
+    rules = Rule.objects.filter(kb=merge.kb_id)
+    idea = rules.filter(meaning=old.meaning)
+    may_return = (
+        Q(explanation=None) | Q(explanation__because=Explanation.NOT_FOUND) | Q(covered_by__by__in=idea)
+    )
+    returning = Q(status=Status.REDUNDANT, rule__in=rules.filter(may_return).values("number"))
+    staying = (Q(status__in=IN_FORCE) | returning) & ~Q(rule__in=idea.values("number"))
+    merged, core = _merged(merge, staying | Q(is_refuted=True)), terms.Verdict(terms.Status.CORE)
+    pruned = dict.fromkeys(merged.having(terms.Status.REDUNDANT), core)
+    return replace(merged, verdicts={**merged.verdicts, **pruned})
+
+
 def explainable_at(merge: Merge) -> Merged:
     """All that it takes to explain any rule."""
     merged = _merged(
-        merge, ~Q(status__in=[Status.WAITING, Status.REJECTED]) | Q(holds=True) | Q(is_refuted=True)
+        merge,
+        ~Q(status__in=[Status.WAITING, Status.REJECTED, Status.REPLACED])
+        | Q(holds=True)
+        | Q(is_refuted=True),
     )
     needs_orders = any(verdict.order is not None for verdict in merged.verdicts.values())
     book = book_of(merge) if needs_orders else None

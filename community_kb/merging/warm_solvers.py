@@ -11,7 +11,8 @@ from analysis.caching import MEGABYTE
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from community_kb.merging.models import Merge
-from community_kb.merging.verdicts import in_force_at
+from community_kb.merging.verdicts import in_force_at, in_force_without
+from community_kb.proposals.models import Rule
 
 #: The idle ones hold at most this much, but the last two are kept however large they are.
 MOST_BYTES = 96 * MEGABYTE
@@ -78,4 +79,11 @@ def _borrow(key: str) -> _Kept:
 @contextmanager
 def advisor_on(merge: Merge, seconds: float) -> Iterator[Advisor]:
     with advisor_for(merge.core_fingerprint, lambda: in_force_at(merge), seconds) as advisor:
+        yield advisor
+
+
+@contextmanager
+def advisor_without(merge: Merge, old: Rule, seconds: float) -> Iterator[Advisor]:
+    key = f"{merge.fingerprint} without {old.meaning}"
+    with advisor_for(key, lambda: in_force_without(merge, old), seconds) as advisor:
         yield advisor

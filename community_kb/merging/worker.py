@@ -41,14 +41,14 @@ def due() -> QuerySet[KnowledgeBase]:
     resting = MergeState.objects.filter(~unclaimed() | failed)
     unexplained = MergeState.objects.filter(is_explained=False)
     work = Q(changed_revision__gt=F("merged_revision")) | Q(id__in=unexplained.values("kb"))
-    return KnowledgeBase.objects.filter(work).exclude(id__in=resting.values("kb"))
+    return KnowledgeBase.objects.filter(work, archived_at=None).exclude(id__in=resting.values("kb"))
 
 
 def is_keeping_up() -> bool:
     """False if a merge has failed, or a change has waited longer than a tick and a worker's death explain."""
     patience = timedelta(seconds=2 * settings.MERGE_SECONDS) + LEASE
     latest = Subquery(Merge.objects.filter(kb=OuterRef("id")).values("finished_at")[:1])
-    behind = KnowledgeBase.objects.filter(changed_revision__gt=F("merged_revision")).alias(
+    behind = KnowledgeBase.objects.filter(changed_revision__gt=F("merged_revision"), archived_at=None).alias(
         since=Greatest("unmerged_since", Coalesce(latest, "unmerged_since"))
     )
     failed = Q(id__in=MergeState.objects.exclude(failed_at=None).values("kb"))

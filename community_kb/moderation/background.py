@@ -15,7 +15,8 @@ from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.merging.sentences import rules_named
-from community_kb.proposals.models import Standing
+from community_kb.proposals.models import Rule, Standing
+from community_kb.proposals.replacements import Corrections
 from community_kb.runtime.refusals import InvalidError
 
 _SECONDS = 10.0
@@ -31,10 +32,19 @@ class Background:
     examples: list[Example]
 
     @classmethod
-    def of(cls, kb: KnowledgeBase) -> "Background":
+    def of(cls, kb: KnowledgeBase, standings: Mapping[Rule, Standing] | None = None) -> "Background":
+        """As it would be if some rules had these other standings."""
+        wanted = {rule.number: standing for rule, standing in (standings or {}).items()}
         with consistent_read():
             kb.refresh_from_db()
             texts = dict(kb.rules.filter(standing=Standing.LOCKED).values_list("number", "text"))
+            texts |= {rule.number: rule.text for rule in standings or ()}
+            replaced = Corrections(kb).replaced(wanted)
+            texts = {
+                n: text
+                for n, text in texts.items()
+                if n not in replaced and wanted.get(n, Standing.LOCKED) == Standing.LOCKED
+            }
             examples = [example.for_merge() for example in kb.examples.all()]
         formulas = Formulas(texts, vocabulary_of(kb))
         return cls(kb.revision, vocabulary_of(kb), {number: formulas[number] for number in texts}, examples)
@@ -56,7 +66,10 @@ class Background:
 
 
 def _refusal(example: Example | None, rules: list[int], tree: list[str]) -> str:
-    """A negative number is a rule that is not stored yet, on that line of a file."""
+    """A negative number is a rule that is not stored yet, on that line of a file.
+
+    0 is the one being added.
+    """
     lost = (
         f"The example “{example.name}” would be impossible" if example else "No configuration would be valid"
     )

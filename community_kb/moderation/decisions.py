@@ -1,7 +1,7 @@
 """A moderator's actions on rules, one at a time or by the thousand."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from django.db import models
 from django.db.models import QuerySet
@@ -16,7 +16,8 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
-from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.proposals.models import GONE, Rule, Standing, Status
+from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
 from community_kb.proposals.tally import tally
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
@@ -30,6 +31,8 @@ class Action(models.TextChoices):
     REJECT = "reject"
     REFUTE = "refute"
     REOPEN = "reopen"
+    UNDO = "undo"
+    DISCARD = "discard"
     LOCK = "lock"
     UNLOCK = "unlock"
 
@@ -40,11 +43,13 @@ _FROM = {
     Action.REJECT: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
     Action.REFUTE: ({Standing.OPEN, Standing.APPROVED, Standing.REJECTED}, Standing.REJECTED),
     Action.REOPEN: ({Standing.APPROVED, Standing.REJECTED}, Standing.OPEN),
+    Action.UNDO: ({Standing.OPEN, Standing.APPROVED, Standing.LOCKED}, Standing.REJECTED),
+    Action.DISCARD: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
     Action.LOCK: ({Standing.OPEN, Standing.APPROVED}, Standing.LOCKED),
     Action.UNLOCK: ({Standing.LOCKED}, Standing.APPROVED),
 }
-#: Refuting is rejecting, with the claim that the rule is false.
-REJECTIONS = (Action.REJECT, Action.REFUTE)
+#: Refuting claims that the rule is false. Undoing is for a correction. Discarding spares other wordings.
+REJECTIONS = (Action.REJECT, Action.REFUTE, Action.UNDO, Action.DISCARD)
 _WAY_BACK = {Standing.LOCKED: " Unlock it first.", Standing.REJECTED: " Reopen it first."}
 _DECISIONS = [Act(action.value) for action in Action]
 
@@ -67,8 +72,16 @@ def actions_for(rule: Rule) -> list[Action]:
     can_confirm = (
         rule.is_live and rule.status not in (Status.PENDING, Status.LOCKED) and not rule.is_confirmed
     )
-    others = [action for action in _FROM if rule.standing in _FROM[action][0] and not _is_done(rule, action)]
+    others = [action for action in _FROM if action is not Action.DISCARD and _suits(rule, action)]
     return [Action.CONFIRM] * can_confirm + others
+
+
+def _suits(rule: Rule, action: Action) -> bool:
+    if rule.is_retirement or (
+        action is Action.UNDO and (rule.replaces is None or rule.status == Status.WAITING)
+    ):
+        return False
+    return rule.standing in _FROM[action][0] and not _is_done(rule, action)
 
 
 def decide(
@@ -82,9 +95,13 @@ def decide(
 ) -> Plan:
     """Acts on those of `rules` that have not changed since `revision`, and refuses if that leaves none."""
     require(moderator, kb, Need.MODERATE)
+    if action is Action.UNDO and not reason.strip():
+        reason = "The replacement was undone."
     if action in REJECTIONS and not reason.strip():
         raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
-    if action is Action.LOCK:
+    # Deciding on a correction can lock it, or bring a locked rule back.
+    may_lock = action is Action.LOCK or (action is not Action.CONFIRM and bool(Corrections(kb)))
+    if may_lock:
         verified = plan(kb, rules, action, revision)
         checked = verify_locking(kb, verified)
         revision = checked if revision is None else revision
@@ -92,12 +109,13 @@ def decide(
         found = plan(kb, rules, action, revision)
         if not found.standings and (refusal := refusal_of(kb, found)):
             raise refusal
-        if action is Action.LOCK and found.standings:
+        if may_lock and found.standings:
             require_background_of(kb, checked)
             # A vote can bring a rule under a filter without changing the rule itself.
             if found.standings.keys() - verified.standings.keys():
                 raise StaleError("More rules came to match just now. Please look again.")
-        _apply(change, found, action, reason.strip())
+            kb.background_revision = change.revision
+        apply_plan(change, found, action, reason.strip())
     return found
 
 
@@ -119,6 +137,17 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
         else:
             found.standings |= {member: _standing_after(member, action) for member in group}
     found.stale = [rule for rule in found.stale if rule not in found.standings]
+    if action is Action.APPROVE and (approved := [rule for rule in found.standings if rule.replaces]):
+        corrections = Corrections(kb)
+        found.standings |= {
+            rule: corrections.approved_standing(rule.replaces, rule.meaning) for rule in approved
+        }
+    if action is Action.DISCARD:
+        # A rejected wording would hold back those that others wrote.
+        shared = {
+            m for m, alike in wordings.items() if any(o.is_live and o not in found.standings for o in alike)
+        }
+        found.standings |= {rule: Standing.WITHDRAWN for rule in found.standings if rule.meaning in shared}
     return found
 
 
@@ -131,17 +160,18 @@ def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:
 
 def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
     """Gives the revision up to which the result holds."""
-    revision, background = kb.revision, Background.of(kb)
+    revision, before, after = kb.revision, Background.of(kb), Background.of(kb, found.standings)
     require_background_of(kb, revision)
-    added = {rule.number: parse_rule(rule.text, background.vocabulary) for rule in found.standings}
-    if added:
-        replace(background, locked={**background.locked, **added}).verify()
+    if after.locked.keys() - before.locked.keys():
+        after.verify()
     return revision
 
 
 def _is_done(rule: Rule, action: Action) -> bool:
     if action is Action.CONFIRM:
         return rule.is_confirmed
+    if action is Action.DISCARD:
+        return not rule.is_live
     return rule.is_refuted if action is Action.REFUTE else rule.standing == _FROM[action][1]
 
 
@@ -156,6 +186,8 @@ def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]
 def _carried_along(rule: Rule, action: Action, wordings: list[Rule]) -> list[Rule]:
     if action is Action.REJECT and rule.is_live:
         return [other for other in wordings if other.is_live]
+    if action is Action.UNDO and rule.is_live:
+        return [other for other in wordings if other.is_live and other.replaces == rule.replaces]
     if action is Action.REFUTE and rule.standing != Standing.WITHDRAWN:
         return [other for other in wordings if not other.is_refuted]
     if action is Action.REOPEN and rule.standing == Standing.REJECTED:
@@ -170,14 +202,18 @@ def _changed_since(revision: int, rule: Rule, group: list[Rule]) -> Rule | None:
 
 
 def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action) -> str | None:
-    if action not in actions_for(rule):
+    if rule.is_retirement:
+        return f"Rule {rule.number} retires a value. To undo that, bring the value back."
+    if action is Action.UNDO and rule.is_live and not _suits(rule, action):
+        return f"Rule {rule.number} has replaced no rule, so there is nothing to undo."
+    if action not in actions_for(rule) and not (action is Action.DISCARD and _suits(rule, action)):
         state = (
             "not merged yet" if action is Action.CONFIRM and rule.status == Status.PENDING else rule.standing
         )
         way_back = _WAY_BACK.get(Standing(rule.standing), "") if action is not Action.CONFIRM else ""
         return f"Rule {rule.number} is {state}, so you cannot {action} it.{way_back}"
     for other in group:
-        if action in REJECTIONS and other.standing == Standing.LOCKED:
+        if action in REJECTIONS and other.standing == Standing.LOCKED and other != rule:
             return f"Rule {rule.number} means the same as the locked rule {other.number}. Unlock that first."
         if other.standing == Standing.REJECTED:
             try:
@@ -196,20 +232,20 @@ def _standing_after(rule: Rule, action: Action) -> Standing:
 
 
 def _status_after(rule: Rule, standing: Standing, action: Action) -> Status:
-    if standing in (Standing.LOCKED, Standing.REJECTED):
+    if standing in (Standing.LOCKED, *GONE):
         return Status(standing.value)
     lasts = action is Action.CONFIRM or rule.status in (Status.CORE, Status.REDUNDANT, Status.CONFLICT)
     return Status(rule.status) if lasts else Status.PENDING
 
 
-def _apply(change: Change, found: Plan, action: Action, reason: str) -> None:
+def apply_plan(change: Change, found: Plan, action: Action, reason: str) -> None:
     kb = change.kb
     alike: dict[tuple[Standing, Status, bool], list[int]] = {}
     for rule, standing in found.standings.items():
         was_approved = (
             rule.was_approved
             if rule.standing == standing == Standing.REJECTED
-            else rule.standing == Standing.APPROVED
+            else rule.standing in (Standing.APPROVED, Standing.LOCKED)
         )
         key = standing, _status_after(rule, standing, action), was_approved
         alike.setdefault(key, []).append(rule.number)

@@ -12,6 +12,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge, Verdict
 from community_kb.moderation.flags import flagged_in
 from community_kb.proposals.browsing import RuleFilter
+from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 QUEUES = {
@@ -22,6 +23,7 @@ QUEUES = {
     "core": "Core",
     "waiting": "Needs votes",
     "locked": "Locked",
+    "replaced": "Replaced",
     "rejected": "Rejected",
 }
 _STATUSES = {
@@ -31,6 +33,7 @@ _STATUSES = {
     "core": Status.CORE,
     "waiting": Status.WAITING,
     "locked": Status.LOCKED,
+    "replaced": Status.REPLACED,
     "rejected": Status.REJECTED,
 }
 #: Until it is confirmed, a rule awaits review if it has one of these statuses, with one of its standings.
@@ -51,6 +54,8 @@ class DeskFilter(RuleFilter):
     queue: str = ""
     review: str = ""
     covered_by: str | None = None
+    #: The number of any rule of one import.
+    imported_with: int | None = None
 
     def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
         rules = super().rules(kb, visitor)
@@ -63,6 +68,9 @@ class DeskFilter(RuleFilter):
             rules = rules.filter(is_confirmed=True)
         elif self.review:
             rules = rules.filter(Q(is_confirmed=False) if self.queue == "flagged" else _AWAITS_REVIEW)
+        if self.imported_with is not None:
+            one = rule_numbered(kb, self.imported_with)
+            rules = rules.filter(source=one.source, created_at=one.created_at).exclude(source="")
         if self.covered_by is not None:
             rules = rules.filter(explanation__because=self.covered_by)
         return rules

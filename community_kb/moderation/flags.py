@@ -18,7 +18,7 @@ _UNWANTED = Q(rule__standing=Standing.REJECTED) | Q(rule__support__lt=0)
 def _flagged(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
     rules = Rule.objects.filter(kb=kb).order_by().values_list("id", "is_confirmed")
     outvoted = Cover.objects.filter(by=OuterRef("id"), support__gt=OuterRef("support"))
-    voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0)
+    voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0).exclude(status=Status.REPLACED)
     core = rules.filter(status=Status.CORE)
     enforcing = core.filter(id__in=Enforcement.objects.filter(_UNWANTED).values("by"))
     return core.filter(Exists(outvoted)).union(enforcing, voted_down, all=True)
@@ -77,6 +77,6 @@ def _flags(rule: Rule, outvoted: list[list[int]], unwanted: list[Rule]) -> Flags
         others = "an idea" if len(set(ideas)) == 1 else f"{len(set(ideas))} ideas"
         support = f"{supports[0]:+} against its {rule.support:+}"
         flags.sentences.append(f"It displaces {others} with more support ({support}).")
-    if rule.standing == Standing.APPROVED and rule.support < 0:
+    if rule.standing == Standing.APPROVED and rule.support < 0 and rule.status != Status.REPLACED:
         flags.sentences.append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
     return flags

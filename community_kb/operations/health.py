@@ -21,7 +21,7 @@ from community_kb.runtime.redis_cache import shared_cache
 def healthz(request: HttpRequest) -> JsonResponse:
     """Without the broker people can still read, propose and vote, so only the database makes this a 503."""
     try:
-        unmerged = KnowledgeBase.objects.aggregate(at=Min("unmerged_since"))["at"]
+        unmerged = KnowledgeBase.objects.filter(archived_at=None).aggregate(at=Min("unmerged_since"))["at"]
         unsent = Mail.objects.aggregate(at=Min("created_at"))["at"]
         database, merging = True, is_keeping_up()
     except DatabaseError:

@@ -7,8 +7,9 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.models import Act
 from community_kb.pages.access import kb_page
-from community_kb.pages.forms import LARGEST_NUMBER, FilterForm, search_field
+from community_kb.pages.forms import FilterForm, search_field
 from community_kb.pages.responses import paged, show
+from community_kb.proposals.models import LARGEST_NUMBER
 
 
 class AuditForm(FilterForm):

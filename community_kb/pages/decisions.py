@@ -13,35 +13,40 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation import decisions
 from community_kb.moderation.decisions import MOST_REASON, REJECTIONS, Action, Plan
-from community_kb.moderation.desk import QUEUES
+from community_kb.moderation.desk import QUEUES, DeskFilter
 from community_kb.moderation.previews import preview_action
 from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
+from community_kb.pages.corrections import beside_its_old_rule
 from community_kb.pages.desk import QueueForm
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.pages.previews import preview_context
 from community_kb.pages.responses import go_back, is_partial, show, way_back
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.proposals.models import Rule
+from community_kb.proposals.models import Rule, Standing
 from community_kb.runtime.refusals import InvalidError
 
 _RULES_SHOWN = 10
 _DONE = {"confirm": "Confirmed", "approve": "Approved", "reject": "Rejected", "reopen": "Reopened"}
 _DONE |= {"lock": "Locked", "unlock": "Unlocked", "refute": "Rejected"}
+_DONE |= {"undo": "Undid the replacement by", "discard": "Rejected"}
 
 
 class DecisionForm(Form):
-    """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY` or `:all`.
+    """`do` is the button: an action, and then optionally `:rule:NUMBER`, `:group:KEY`,
+    `:import:RULE`, `:author:ID` or `:all`.
 
     The one Reject button stands for both rejections, and `claim` says which.
     """
 
     do = forms.RegexField(
-        rf"^({'|'.join(Action.values)})(:rule:[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$",
+        rf"^({'|'.join(Action.values)})(:(rule|import|author):[0-9]{{1,9}}|:group:[0-9 ?]*|:all)?$",
         strip=False,
         widget=forms.HiddenInput,
     )
     revision = hidden_number()
-    claim = forms.ChoiceField(choices=[(action, action) for action in REJECTIONS], required=False)
+    claim = forms.ChoiceField(
+        choices=[(action, action) for action in (Action.REJECT, Action.REFUTE)], required=False
+    )
     reason = prose("Reason", MOST_REASON, "It goes into the rule's history and the audit log.")
 
 
@@ -81,6 +86,10 @@ def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Deci
             raise InvalidError("The queue could not be read. Load the page again.")
         rules = QueueForm(request, rights, queue).desk_filter.rules(rights.kb, request.user)
         rules = rules.filter(explanation__because=key) if scope == "group" else rules
+    elif scope == "import":
+        rules = DeskFilter(imported_with=int(key)).rules(rights.kb, request.user)
+    elif scope == "author":
+        rules = rights.kb.rules.filter(author=key, standing=Standing.OPEN)
     else:
         numbers = (
             [key] if scope else [n for n in request.POST.getlist("rule") if n.isdecimal() and len(n) < 10]
@@ -112,6 +121,7 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         context = _outcome(request, kb, decision)
     if is_partial(request):
         return render(request, "desk/outcome.html", {"kb": kb, "is_final": True, **context})
+    shown = rules_numbered(kb, plan.numbers[:_RULES_SHOWN])
     return show(
         request,
         rights,
@@ -120,9 +130,10 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         back=way_back(request, "desk", kb.slug),
         action=form.cleaned_data["do"].partition(":")[0],
         claim=decision.action,
-        is_rejection=decision.action in REJECTIONS,
+        is_rejection=decision.action in REJECTIONS and decision.action is not Action.UNDO,
+        **(beside_its_old_rule(shown[0]) if len(shown) == 1 else {}),
         size=len(plan.standings),
-        rules=rules_numbered(kb, plan.numbers[:_RULES_SHOWN]),
+        rules=shown,
         more=len(plan.numbers[_RULES_SHOWN:]),
         left_out="" if form.non_field_errors() else str(refusal or ""),
         carried=[(name, value) for name in ("rule", "all", "next") for value in request.POST.getlist(name)],

@@ -27,7 +27,11 @@ from community_kb.variables.models import Answer
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
-_ACTIONS = {"locked": [Action.UNLOCK], "rejected": [Action.REOPEN, Action.REFUTE]}
+_ACTIONS = {
+    "locked": [Action.UNLOCK],
+    "replaced": [Action.CONFIRM],
+    "rejected": [Action.REOPEN, Action.REFUTE],
+}
 #: These open on what awaits review. Flagged does not, as a flag can come after a confirmation.
 _TO_CLEAR = ("pruned", "conflicts", "held")
 

@@ -9,9 +9,8 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest
 
 from analysis import Problem
+from community_kb.proposals.models import LARGEST_NUMBER
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, RefusalError
-
-LARGEST_NUMBER = 2**31 - 1
 
 
 class Renderer(TemplatesSetting):

@@ -12,7 +12,9 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from community_kb.accounts import services
 from community_kb.accounts.models import Digest
 from community_kb.notifications.services import mark_read, notifications_of
-from community_kb.operations.personal import delete_account, export_account
+from community_kb.operations.archive import archive_of
+from community_kb.operations.forgetting import delete_account
+from community_kb.operations.personal_data import export_account
 from community_kb.pages.access import FORM, person
 from community_kb.pages.forms import FilterForm, Form, posted
 from community_kb.pages.responses import paged, respond
@@ -68,7 +70,8 @@ def account(request: HttpRequest) -> HttpResponse:
         services.set_digest(user=user, **form.cleaned_data)
         messages.success(request, "Your choice is saved.")
         return redirect("account")
-    context = {"form": form, "memberships": user.memberships.select_related("kb").order_by("kb__name")}
+    memberships = user.memberships.filter(kb__archived_at=None).select_related("kb").order_by("kb__name")
+    context = {"form": form, "memberships": memberships, "archive": archive_of(user)}
     return respond(request, "me/account.html", **context)
 
 

@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from analysis import limits
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import summary_of
@@ -20,7 +19,7 @@ from community_kb.pages.files import OrdersForm, started
 from community_kb.pages.forms import FilterForm, posted
 from community_kb.pages.responses import go_back, paged, show
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
-from community_kb.proposals.models import Rule
+from community_kb.proposals.models import LARGEST_NUMBER, Rule
 
 _ORDERS_A_PAGE, _CITED = 15, 6
 _SET_ASIDE = "set-aside"
@@ -28,7 +27,7 @@ _SET_ASIDE = "set-aside"
 
 class OrderFilter(FilterForm):
     show = forms.ChoiceField(choices=[*OrderStatus.choices, (_SET_ASIDE, "Set aside")])
-    rule = forms.IntegerField(min_value=1, max_value=limits.RULES)
+    rule = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
 @kb_page(Need.MODERATE)

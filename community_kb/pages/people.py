@@ -15,6 +15,7 @@ from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, posted, prose
 from community_kb.pages.responses import paged, show
+from community_kb.proposals.models import Standing
 
 
 class InviteForm(Form):
@@ -86,8 +87,15 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
         messages.success(request, f"{subject} is reinstated, and their votes count again.")
         return redirect("people", kb.slug)
     context = {"subject": subject, "role": role, "suspension": kb.suspensions.filter(user=subject).first()}
+    proposals = kb.rules.filter(author=subject, standing=Standing.OPEN).count()
     return show(
-        request, rights, "desk/member.html", role_form=role_form, suspend_form=suspend_form, **context
+        request,
+        rights,
+        "desk/member.html",
+        proposals=proposals,
+        role_form=role_form,
+        suspend_form=suspend_form,
+        **context,
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.moderation.previews import Move, Preview
+from community_kb.moderation.trials import Move, Preview
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule
 

@@ -16,7 +16,6 @@ from community_kb.moderation.order_review import orders_in, reviewed
 from community_kb.moderation.release_preview import preview_release
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import (
-    LARGEST_NUMBER,
     FilterForm,
     Form,
     hidden_number,
@@ -26,6 +25,7 @@ from community_kb.pages.forms import (
 from community_kb.pages.orders import with_rules
 from community_kb.pages.responses import paged, show
 from community_kb.proposals.lookup import rules_numbered
+from community_kb.proposals.models import LARGEST_NUMBER
 from community_kb.releases import publishing
 
 
@@ -52,7 +52,12 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
         with form.refusals():
             notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
             made, _ = publishing.publish(
-                moderator=person(request), kb=kb, merge=merge, notes=notes, revision=revision
+                moderator=person(request),
+                kb=kb,
+                merge=merge,
+                notes=notes,
+                revision=revision,
+                minds_the_crowd=False,
             )
             messages.success(
                 request, f"Release {made.number} is published. This page is its permanent address."

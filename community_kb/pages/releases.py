@@ -1,5 +1,7 @@
 """Reading and comparing releases."""
 
+from collections.abc import Collection
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -65,6 +67,13 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         return show(request, rights, "releases/compare.html", form=form)
     old, new = (RuleSet.of(kb, form.release(side)) for side in ("old", "new"))
     found = differences(old, new)
+    came = {*found.retired, *(pair.new.number for pair in found.corrected)}
+    went = {*found.brought_back, *(pair.old.number for pair in found.corrected)}
+    values: dict[str, Collection[Choice]] = {
+        "New values": found.values_added,
+        "Removed values": found.values_removed,
+    }
+    values |= {"Retired": found.retired.values(), "Brought back": found.brought_back.values()}
     directions = [
         ("No longer possible", found.meaning.lost, old, new),
         ("Newly possible", found.meaning.gained, new, old),
@@ -82,8 +91,10 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
             for title, difference, allows, forbids in directions
             if difference
         ],
-        added=paged(request, found.added, 25, "added"),
-        removed=paged(request, found.removed, 25, "removed"),
+        added=paged(request, [rule for rule in found.added if rule.number not in came], 25, "added"),
+        removed=paged(request, [rule for rule in found.removed if rule.number not in went], 25, "removed"),
+        corrected=paged(request, found.corrected, 10, "corrected"),
+        values=[(title, list(choices)) for title, choices in values.items() if choices],
         reworded=paged(request, found.reworded, 25, "reworded"),
     )
 

@@ -2,26 +2,28 @@
 
 from typing import Any
 
-from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from analysis.language.tables import RuleTable
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import vocabulary_at
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_at, vocabulary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import covered_by, full_reasons, known_reasons
 from community_kb.moderation.flags import flags_of
 from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
 from community_kb.pages.browsing import WORDINGS_ON_A_PAGE, voting
+from community_kb.pages.corrections import beside_its_old_rule
 from community_kb.pages.forms import Form, SearchForm, prose
 from community_kb.pages.responses import is_partial, paged, show
-from community_kb.pages.rule_text import RuleTable, formula_of
+from community_kb.pages.tables import columns_of, focus_in
 from community_kb.pages.timeline import timeline_of
 from community_kb.proposals.browsing import ideas_of, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
+from community_kb.proposals.retirements import retired_by
 from community_kb.proposals.writing import is_settled
 from community_kb.voting.card import orders_shown
 from community_kb.voting.objections import objections_to
@@ -74,6 +76,9 @@ def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -
         **voting(request, rights, "whole"),
         **_why(request, rights, rule),
         **_table(request, rule),
+        **beside_its_old_rule(rule),
+        corrections=rule.corrections.select_related("author")[:_RULES_SHOWN],
+        retired=retired_by(formula_of(rule.text, rule.version)) if rule.is_retirement else None,
     )
 
 
@@ -95,13 +100,11 @@ def _why(request: HttpRequest, rights: Rights, rule: Rule) -> dict[str, Any]:
     }
 
 
-def _table(request: HttpRequest, rule: Rule) -> dict[str, RuleTable | SearchForm | Page[Any]]:
-    table = RuleTable.of(formula_of(rule.text, rule.kb.vocabulary_id)) if "{" in rule.text else None
+def _table(request: HttpRequest, rule: Rule) -> dict[str, Any]:
+    table = RuleTable.of(formula_of(rule.text, rule.version)) if "{" in rule.text else None
     if table is None:
         return {}
-    search = SearchForm(request.GET)
-    wanted = set(search.text.casefold().split())
-    rows = table.table.rows
-    if wanted:
-        rows = tuple(row for row in rows if wanted <= {value.casefold() for value in row if value})
-    return {"table": table, "search": search, "rows": paged(request, rows, _TABLE_ROWS, "rows")}
+    search, columns = SearchForm(request.GET), columns_of(table, vocabulary_of(rule.kb), request.GET)
+    found = sorted(set(table.search(search.text)).intersection(table.positions(focus_in(columns))))
+    rows = paged(request, [table.rows[at] for at in found], _TABLE_ROWS, "rows")
+    return {"table": table, "columns": columns, "search": search, "rows": rows}

@@ -1,40 +1,17 @@
 """A rule's text made fit for a page: read aloud, highlighted, and with a fault marked."""
 
 from dataclasses import dataclass
-from uuid import UUID
 
 from analysis import Problem
-from analysis.caching import sized_cache
-from analysis.language.english import in_english, listed
-from analysis.language.formulas import Formula, Not, Table
+from analysis.language.english import in_english
+from analysis.language.tables import RuleTable
 from analysis.language.tokens import SYMBOLS, TOKENS
 from analysis.vocabulary import Vocabulary
-from community_kb.knowledge.vocabularies import formula_in, vocabulary_at
+from community_kb.knowledge.vocabularies import formula_in
 
 #: A list neither parses nor prints more of a rule than this.
 LONG = 700
 _CONTEXT = 40
-
-
-@dataclass(frozen=True)
-class RuleTable:
-    table: Table
-    is_allowed: bool
-
-    @classmethod
-    def of(cls, formula: Formula | None) -> "RuleTable | None":
-        inner = formula.operand if isinstance(formula, Not) else formula
-        return cls(inner, inner is formula) if isinstance(inner, Table) else None
-
-    def __str__(self) -> str:
-        kind = "the only allowed" if self.is_allowed else "forbidden"
-        return f"A table of {kind} combinations of {listed(self.table.variables)}."
-
-
-@sized_cache(16, lambda formula, text, version: 10 * len(text))
-def formula_of(text: str, version: UUID) -> Formula | None:
-    """Cached, so that paging a large table is quick."""
-    return formula_in(text, vocabulary_at(version))
 
 
 def reading(text: str, vocabulary: Vocabulary) -> str:
@@ -48,6 +25,8 @@ def reading(text: str, vocabulary: Vocabulary) -> str:
 
 def _short_reading(text: str, vocabulary: Vocabulary) -> str:
     formula = formula_in(text, vocabulary)
+    if (table := RuleTable.of(formula)) and len(table.rows) > 1:
+        return str(table)
     return (
         in_english(formula, vocabulary) if formula else "It names a variable or value that no longer exists."
     )

@@ -10,6 +10,7 @@ from django import template
 from django.contrib.humanize.templatetags.humanize import naturaltime
 from django.core.paginator import Page
 from django.template import Context
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html, format_html_join
@@ -18,9 +19,10 @@ from django.utils.safestring import SafeString
 from analysis import Problem
 from analysis.caching import name_cache, sized_cache
 from analysis.language.english import choice_in_english
+from analysis.language.tables import RuleTable, focus_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.merging.models import MergeState, latest_merge
 from community_kb.merging.reasons import Why
 from community_kb.moderation.decisions import Action, actions_for
@@ -28,6 +30,7 @@ from community_kb.moderation.desk import queue_sizes
 from community_kb.notifications.services import unread_count
 from community_kb.pages import rule_text
 from community_kb.pages.drawings import Diagram
+from community_kb.pages.tables import excerpt
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Status
 from community_kb.releases.rule_sets import Quoted
@@ -59,6 +62,21 @@ def reading(rule: Rule | Quoted, vocabulary: Vocabulary | None = None) -> str:
     if isinstance(rule, Rule):
         vocabulary = vocabulary_of(rule.kb)
     return rule_text.reading(rule.text, vocabulary) if vocabulary else ""
+
+
+@register.simple_tag(takes_context=True)
+def wording(context: Context, rule: Rule | Quoted) -> SafeString:
+    """A table is shown as one, with the rows that matter to `focus`: a rule, or some choices."""
+    is_table = rule.text.startswith("(") and rule.text.endswith("}")
+    table = RuleTable.of(formula_of(rule.text, rule.version)) if is_table else None
+    if table is None:
+        return code(rule.text)
+    about = context.get("focus") or ()
+    if isinstance(about, Rule):
+        focus = focus_of(formula_of(about.text, about.version))
+    else:
+        focus = {variable: [value] for variable, value in about}
+    return render_to_string("parts/table.html", excerpt(table, focus))
 
 
 @register.filter
@@ -124,9 +142,9 @@ def byline(rule: Rule) -> str:
 @register.filter
 def buttons(actions: Sequence[Action], status: str) -> list[tuple[str, str, str]]:
     """Each action's name, label and shortcut."""
-    labels = {Action.REFUTE: "Mark as wrong"}
+    labels = {Action.REFUTE: "Mark as wrong", Action.UNDO: "Undo the replacement"}
     labels |= {Action.LOCK: "Keep anyway"} if status == Status.REDUNDANT else {}
-    keys = {Action.REOPEN: "o", Action.REFUTE: "w"}
+    keys = {Action.REOPEN: "o", Action.REFUTE: "w", Action.UNDO: "z"}
     # The Reject button asks whether the rule is wrong.
     shown = [act for act in actions if act is not Action.REFUTE or Action.REJECT not in actions]
     return [(act.value, labels.get(act, act.capitalize()), keys.get(act, act[0])) for act in shown]

@@ -15,6 +15,7 @@ from community_kb.proposals.models import EditKind, Rule, Status
 
 _DEEDS = {act.value: f"{act.label} it" for act in Act} | dict(EditKind.choices)
 _DEEDS |= {Act.CONFIRM: "confirmed its status", Act.REFUTE: "rejected it as wrong"}
+_DEEDS |= {Act.UNDO: "undid its replacing the old rule"}
 
 
 @dataclass(frozen=True)

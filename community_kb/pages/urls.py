@@ -24,6 +24,7 @@ from community_kb.pages import (
     vote_queue,
 )
 from community_kb.pages.configurator.views import configurator
+from community_kb.pages.grid.views import correct_table, new_table
 
 _of_a_kb = [
     path("", browsing.rules, name="rules"),
@@ -36,6 +37,9 @@ _of_a_kb = [
     path("rules/<int:number>/vote/", browsing.vote, name="vote"),
     path("rules/<int:number>/evidence/", vote_queue.evidence, name="evidence"),
     path("rules/<int:number>/disagree/", objections.objection, name="objection"),
+    path("rules/<int:number>/correct/", editor.correct, name="correct"),
+    path("rules/<int:number>/table/", correct_table, name="grid"),
+    path("propose/table/", new_table, name="new-table"),
     path("rules/<int:number>/edit/", editor.edit, name="edit"),
     path("rules/<int:number>/withdraw/", editor.withdraw, name="withdraw"),
     path("rules/<int:number>/comment/", rule.comment, name="comment"),
@@ -73,6 +77,7 @@ _of_a_kb = [
     path("desk/people/", people.people_list, name="people"),
     path("desk/people/<username:username>/", people.member, name="member"),
     path("desk/invitations/<int:invitation_id>/revoke/", people.revoke_invitation, name="revoke-invitation"),
+    path("archive/", settings.archive, name="archive"),
     path("desk/settings/", settings.settings, name="settings"),
     re_path(rf"^desk/(?P<queue>{'|'.join(QUEUES)})/$", desk.queue, name="queue"),
 ]

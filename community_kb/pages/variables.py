@@ -1,97 +1,48 @@
 """The variables: their list, a moderator's changes to them, and contributors' suggestions."""
 
-import csv
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 from urllib.parse import urlencode
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from analysis import InputError
-from analysis.formats.kb.reader import doubt_in_values, read_variables
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
-from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.access import FORM, kb_page, person
-from community_kb.pages.forms import Form, SearchForm, hidden_number, posted, prose
+from community_kb.pages.forms import Form, SearchForm, posted
 from community_kb.pages.previews import preview_context
 from community_kb.pages.responses import paged, show
-from community_kb.variables import editing, suggestions
+from community_kb.pages.variable_forms import (
+    AddValuesForm,
+    AnswerForm,
+    DescribeForm,
+    NewVariableForm,
+    RenameForm,
+    SuggestionForm,
+)
+from community_kb.proposals.lookup import rules_numbered
+from community_kb.proposals.models import Status
+from community_kb.proposals.retirements import retirements_in
+from community_kb.variables import editing, retiring, suggestions
 from community_kb.variables.models import Answer
 
-
-class ValuesField(forms.CharField):
-    """As in a `.kb` file, but a value with spaces needs no quotes."""
-
-    def __init__(self, label: str) -> None:
-        super().__init__(label=label, help_text="With commas between them: red, dark blue. Or a range: 2..7.")
-
-    def clean(self, value: Any) -> list[str]:
-        text = super().clean(value)
-        if doubt := doubt_in_values(text):
-            raise forms.ValidationError(doubt)
-        if re.fullmatch(r"-?\d+\s*\.\.\s*-?\d+", text):
-            try:
-                return list(read_variables(f"range: {text}").vocabulary["range"].values)
-            except InputError as error:
-                raise forms.ValidationError(error.problems[0].message) from None
-        try:
-            return [cell.strip() for cell in next(csv.reader([text], skipinitialspace=True)) if cell.strip()]
-        except csv.Error:
-            raise forms.ValidationError("Write the values on one line, with commas between them.") from None
-
-
-class NewVariableForm(Form):
-    name = forms.CharField(max_length=editing.MOST_NAME)
-    values = ValuesField("Values")
-    description = prose("Description", MOST_DESCRIPTION)
-    parent = forms.CharField(
-        label="Part of", required=False, help_text="A feature's name, to make this an optional part of it."
-    )
-
-
-class SuggestionForm(Form):
-    variable = forms.CharField(
-        max_length=editing.MOST_NAME, help_text="A new one, or one that lacks a value."
-    )
-    values = ValuesField("New values")
-    note = prose("Why is it needed?", MOST_REASON)
-
-
-class AnswerForm(Form):
-    reason = prose("Reason", MOST_REASON, "The author sees it. Declining needs one.")
-
-
-class DescribeForm(Form):
-    description = prose("Description", MOST_DESCRIPTION)
-    revision = hidden_number()
-
-
-class RenameForm(Form):
-    to = forms.CharField(
-        label="New name",
-        max_length=editing.MOST_NAME,
-        help_text="Every rule and example follows. Releases stay as they are.",
-    )
-
-
-class AddValuesForm(Form):
-    values = ValuesField("New values")
+_EXTENDED = 30
 
 
 @kb_page(Need.READ)
 def variable_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, search = rights.kb, SearchForm(request.GET)
     found = variables_matching(vocabulary_of(kb), search.text)
+    retired: dict[str, list[str]] = {}
+    for name, value in retirements_in(kb):
+        retired.setdefault(name, []).append(value)
     waiting = kb.suggestions.filter(answer=Answer.OPEN).select_related("author")
     context = {"page": paged(request, found, 50), "suggestions": paged(request, waiting, 10, "suggestions")}
-    return show(request, rights, "variables/list.html", search=search, **context)
+    return show(request, rights, "variables/list.html", search=search, retired=retired, **context)
 
 
 @kb_page(Need.MODERATE, FORM)
@@ -120,14 +71,26 @@ def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
         "rename": RenameForm(posted(request, "rename"), initial={"to": value or found.name}),
         "add": AddValuesForm(posted(request, "add")),
         "remove": Form(posted(request, "remove")),
+        "retire": Form(posted(request, "retire") if value else None),
     }
     context: dict[str, Any] = {"variable": found, "value": value, "values": paged(request, found.values, 100)}
+    context["retired"] = [choice.value for choice in retirements_in(kb) if choice.variable == found.name]
+    to_extend = [
+        int(number) for number in request.GET.getlist("extend") if re.fullmatch("[0-9]{1,9}", number)
+    ]
+    context["to_extend"] = kb.rules.filter(number__in=to_extend[:_EXTENDED]).exclude(status=Status.REPLACED)
     for button, form in page.items():
         if form.is_valid():
             with form.refusals():
-                if button != "add" or request.POST["add"] == "confirmed":
+                if button not in ("add", "retire") or request.POST[button] != "preview":
                     return _CHANGES[button](request, rights, found.name, value, form.cleaned_data)
-                context |= _values_preview(request, rights, found.name, form.cleaned_data["values"])
+                if value is None:
+                    context |= _values_preview(request, rights, found.name, form.cleaned_data["values"])
+                else:
+                    preview = retiring.preview_retiring(
+                        moderator=person(request), kb=kb, name=found.name, value=value
+                    )
+                    context |= preview_context(kb, preview)
     if page["describe"].errors:
         page["describe"].renew("revision", kb.revision)
     return show(request, rights, "variables/variable.html", **page, **context)
@@ -152,8 +115,19 @@ def _rename(
 def _add(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    editing.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
+    done = editing.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
     messages.success(request, f"Added to “{name}”: {', '.join(typed['values'])}.")
+    return _to_variable(rights, name, done.blocking if request.POST["add"] == "extend" else ())
+
+
+def _retire(
+    request: HttpRequest, rights: Rights, name: str, value: str, typed: dict[str, Any]
+) -> HttpResponse:
+    is_undoing = request.POST["retire"] == "undo"
+    (retiring.bring_back if is_undoing else retiring.retire)(
+        moderator=person(request), kb=rights.kb, name=name, value=value
+    )
+    messages.success(request, f"“{value}” is {'back' if is_undoing else 'retired'}.")
     return _to_variable(rights, name)
 
 
@@ -170,16 +144,19 @@ _CHANGES: dict[str, Callable[..., HttpResponse]] = {
     "rename": _rename,
     "add": _add,
     "remove": _remove,
+    "retire": _retire,
 }
 
 
 def _values_preview(request: HttpRequest, rights: Rights, name: str, values: list[str]) -> dict[str, Any]:
     preview = editing.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
-    return {"new_values": values, **preview_context(rights.kb, preview)}
+    blocking = rules_numbered(rights.kb, preview.blocking[:_EXTENDED])
+    return {"new_values": values, "blocking": blocking, **preview_context(rights.kb, preview)}
 
 
-def _to_variable(rights: Rights, name: str) -> HttpResponse:
-    return redirect(f"{reverse('variable', args=[rights.kb.slug])}?{urlencode({'name': name})}")
+def _to_variable(rights: Rights, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
+    query = urlencode({"name": name, "extend": to_extend[:_EXTENDED]}, doseq=True)
+    return redirect(f"{reverse('variable', args=[rights.kb.slug])}?{query}")
 
 
 @kb_page(Need.CONTRIBUTE, FORM)
@@ -199,10 +176,12 @@ def suggestion(request: HttpRequest, rights: Rights, suggestion_id: int) -> Http
     if form.is_valid():
         with form.refusals():
             accept = "accept" in request.POST
-            suggestions.answer(
+            done = suggestions.answer(
                 moderator=person(request), suggestion=found, accept=accept, **form.cleaned_data
             )
             messages.success(request, f"The suggestion is {found.answer}.")
+            if request.POST.get("accept") == "extend":
+                return _to_variable(rights, found.variable, done.blocking)
             return redirect("variables", rights.kb.slug)
     context: dict[str, Any] = {"suggestion": found, "form": form, "obstacle": Form({})}
     if found.answer == Answer.OPEN and found.variable in vocabulary_of(rights.kb):

@@ -5,16 +5,16 @@ from typing import Any
 from django import forms
 from django.http import HttpRequest, HttpResponse
 
-from analysis import limits
 from analysis.merging.terms import Stance
 from community_kb.knowledge.access import Need, Rights
 from community_kb.merging.reasons import known_reasons
 from community_kb.pages.access import can_wait_for_solver, kb_page, person
+from community_kb.pages.corrections import beside_its_old_rule
 from community_kb.pages.forms import FilterForm
 from community_kb.pages.responses import paged, show
 from community_kb.proposals.browsing import ideas_of
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
-from community_kb.proposals.models import Status
+from community_kb.proposals.models import LARGEST_NUMBER, Status
 from community_kb.voting.card import card_of
 from community_kb.voting.objections import objections_to
 from community_kb.voting.queue import VoteQueue
@@ -23,7 +23,7 @@ _WORDINGS, _CITED, _OBJECTIONS = 9, 8, 3
 
 
 class LastVote(FilterForm):
-    last = forms.IntegerField(min_value=1, max_value=limits.RULES)
+    last = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
 @kb_page(Need.CONTRIBUTE)
@@ -37,10 +37,13 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
         context["can_say_why"] = kb.rules.filter(number=last, idea__in=opposed).exists()
     for number, matter in page:
         [idea] = ideas_of(kb, [number], voter, _WORDINGS)
-        rule, objections = idea.lead, objections_to(idea.lead)
+        correcting = (one for one in idea.wordings if one.replaces and one.status == Status.WAITING)
+        rule, objections = next(correcting, idea.lead), objections_to(idea.lead)
         why = known_reasons(kb, [rule])[rule.number]
         context |= {
             "idea": idea,
+            "asked": rule,
+            **(beside_its_old_rule(rule) if rule.status == Status.WAITING else {}),
             "matter": matter.value,
             "why": why,
             "against": rules_numbered(kb, why.cited[:_CITED]) if rule.status != Status.REDUNDANT else [],

@@ -10,7 +10,17 @@ from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import Act, AuditEntry
 from community_kb.proposals.models import Edit, Rule
 
-_TOLD = (Act.APPROVE, Act.REJECT, Act.REFUTE, Act.REOPEN, Act.LOCK, Act.UNLOCK, Act.CONFIRM, Act.WITHDRAW)
+_TOLD: tuple[Act, ...] = (
+    Act.APPROVE,
+    Act.REJECT,
+    Act.REFUTE,
+    Act.REOPEN,
+    Act.LOCK,
+    Act.UNLOCK,
+    Act.CONFIRM,
+    Act.WITHDRAW,
+)
+_TOLD += (Act.UNDO, Act.DISCARD)
 
 
 @dataclass(frozen=True)

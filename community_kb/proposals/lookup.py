@@ -4,13 +4,12 @@ from collections.abc import Collection, Sequence
 
 from django.db.models import QuerySet
 
-from analysis import limits
 from community_kb.accounts.models import User
 from community_kb.database.prepared import prepared
 from community_kb.database.queries import copy_fields, in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.models import Rule, Vote
+from community_kb.proposals.models import LARGEST_NUMBER, Rule, Vote
 from community_kb.runtime.refusals import MissingError
 
 
@@ -22,7 +21,7 @@ def _rules(kb: int, numbers: Collection[int]) -> QuerySet[Rule]:
 
 def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
     """In the order given. A long list is quickest to page as numbers, which then come here."""
-    possible = (number for number in numbers if number <= limits.RULES)
+    possible = (number for number in numbers if number <= LARGEST_NUMBER)
     found = {rule.number: rule for batch in in_batches(possible) for rule in _rules(kb.id, batch)}
     for number in numbers:
         if number not in found:

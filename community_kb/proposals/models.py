@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from uuid import UUID
 
 from django.db import models
 from django.db.models import Q, Value
@@ -33,10 +34,13 @@ class Status(models.TextChoices):
     LOCKED = "locked", "Locked"
     REJECTED = "rejected", "Rejected"
     WITHDRAWN = "withdrawn", "Withdrawn"
+    REPLACED = "replaced", "Replaced"
 
 
 #: Rules with these standings take no part in ranking.
 GONE = (Standing.REJECTED, Standing.WITHDRAWN)
+#: Numbers go on counting when rules are rejected or withdrawn.
+LARGEST_NUMBER = 2**31 - 1
 #: Begins the meaning of a rejected or withdrawn rule that names something that is gone.
 UNREADABLE = "unreadable"
 RANK_ORDER = tuple(term.replace("rule", "number") for term in ranking.ORDER)
@@ -55,6 +59,10 @@ class Rule(models.Model):
     was_approved = models.BooleanField(default=False)
     #: Whether it was rejected as false. No unapproved rule may then make it hold.
     is_refuted = models.BooleanField(default=False)
+    #: The number of the rule that it corrects.
+    replaces = models.PositiveIntegerField(null=True)
+    #: Whether it is the locked rule that retires a value.
+    is_retirement = models.BooleanField(default=False)
     #: Whether a moderator has ever acted on it.
     is_moderated = models.BooleanField(default=False)
     status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
@@ -93,6 +101,7 @@ class Rule(models.Model):
             ),
             models.Index(fields=["kb", *RANK_ORDER, "standing"]),
             models.Index(fields=["kb", "status", "is_confirmed", "standing"]),
+            models.Index(fields=["kb", "replaces"], condition=Q(replaces__isnull=False), name="corrections"),
         ]
 
     def __str__(self) -> str:
@@ -101,6 +110,15 @@ class Rule(models.Model):
     @property
     def is_live(self) -> bool:
         return self.standing not in GONE
+
+    @property
+    def version(self) -> UUID:
+        """Of the vocabulary that its text is in."""
+        return self.kb.vocabulary_id
+
+    @property
+    def corrections(self) -> "models.QuerySet[Rule]":
+        return self.kb.rules.filter(replaces=self.number).exclude(standing__in=GONE)
 
 
 def mentions_of(variables: Iterable[str]) -> str:

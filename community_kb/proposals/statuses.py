@@ -15,6 +15,7 @@ _NEWS = {
     Status.HELD: "is held for a moderator to review.",
     Status.WAITING: "needs more votes.",
     Status.LOCKED: "was locked by a moderator, so it always holds.",
+    Status.REPLACED: "was replaced by a correction.",
     Status.REJECTED: "was rejected by a moderator.",
 }
 

@@ -1,12 +1,11 @@
 """Proposing, editing and withdrawing a rule."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from django.db.models import QuerySet
 
-from analysis import limits
-from analysis.language.formulas import variables_of
+from analysis.language.formulas import Formula, variables_of
 from analysis.language.tokens import TOKENS
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
@@ -17,11 +16,14 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
 from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import EditKind, Rule, Standing, Status, mentions_of
+from community_kb.proposals.room import require_room
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import vote_on
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 
 MOST_NOTE = 2000
+#: Begins the audit entry that keeps a note from before an edit.
+OLD_NOTE = "The note was: "
 
 
 class Effect(StrEnum):
@@ -39,13 +41,14 @@ class Written:
 
 
 @dataclass(frozen=True)
-class _Draft:
+class Draft:
     text: str
     meaning: str
     mentions: str
+    replaces: int | None = None
 
     @classmethod
-    def of(cls, text: str, kb: KnowledgeBase) -> "_Draft":
+    def of(cls, text: str | Formula, kb: KnowledgeBase) -> "Draft":
         vocabulary = vocabulary_of(kb)
         text, formula = read_typed(text, vocabulary)
         return cls(text, meaning_of(formula, vocabulary), mentions_of(variables_of(formula)))
@@ -54,25 +57,34 @@ class _Draft:
         return kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
 
     def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
-        """A rule with this very text, apart from spacing and comments. A live one comes first."""
+        """A rule with this very text, apart from spacing and comments. A live one comes first.
+
+        Only a correction of the same rule repeats a correction.
+        """
         tokens = TOKENS.findall(self.text)
         same = [
             twin
             for twin in self.wordings_in(kb)
-            if list(filter(None, TOKENS.findall(twin.text))) == list(filter(None, tokens))
+            if self.replaces in (None, twin.replaces)
+            and list(filter(None, TOKENS.findall(twin.text))) == list(filter(None, tokens))
         ]
         return min(same, key=lambda twin: not twin.is_live, default=None)
 
 
-def propose(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> Written:
+def propose(*, author: User, kb: KnowledgeBase, text: str | Formula, note: str = "") -> Written:
     spend(author, "propose")
     vocabulary_of(kb)  # Parsing it for the first time can take a moment, which is better spent unlocked.
     with changing(kb, author, Need.CONTRIBUTE) as change:
-        return _propose(change, _Draft.of(text, kb), note)
+        return add_rule(change, Draft.of(text, kb), note)
 
 
 def edit(
-    *, editor: User, rule: Rule, text: str | None, note: str | None = None, revision: int | None = None
+    *,
+    editor: User,
+    rule: Rule,
+    text: str | Formula | None,
+    note: str | None = None,
+    revision: int | None = None,
 ) -> Written:
     """A new meaning becomes a new proposal if it comes too late, or if other rules have that meaning already.
 
@@ -85,17 +97,17 @@ def edit(
         _require_editable(change, rule, revision)
         # A text that stays is not read again, as an imported one may be longer than can be typed.
         stays = text is None or text == rule.text
-        draft = _Draft(rule.text, rule.meaning, rule.mentions) if stays else _Draft.of(text or "", change.kb)
-        note = rule.note if note is None else note
+        draft = Draft(rule.text, rule.meaning, rule.mentions) if stays else Draft.of(text or "", change.kb)
+        draft, note = replace(draft, replaces=rule.replaces), rule.note if note is None else note
         is_rewording = draft.meaning == rule.meaning
         if not is_rewording and (rule.author_id != editor.id or is_settled(rule)):
-            return _propose(change, draft, note)
+            return add_rule(change, draft, note)
         if draft.text != rule.text and (twin := draft.repeated_in(change.kb)) and twin != rule:
             raise InvalidError(
                 f"Rule {twin.number} already has these very words.", "text", rules=[twin.number]
             )
         if not is_rewording and draft.wordings_in(change.kb).exists():
-            return _propose(change, draft, note)
+            return add_rule(change, draft, note)
         if (draft.text, note) != (rule.text, rule.note):
             _rewrite(change, rule, draft, note)
         return Written(rule, Effect.REWORDED if is_rewording else Effect.CHANGED)
@@ -118,14 +130,13 @@ def withdraw(*, author: User, rule: Rule) -> bool:
 
 
 def is_settled(rule: Rule) -> bool:
-    """Whether someone else has voted on the rule, or a moderator has acted on it."""
-    return rule.is_moderated or rule.votes.exclude(voter=rule.author).exists()
+    """Whether someone else has voted on the rule, a moderator has acted on it, or it has a correction."""
+    return rule.is_moderated or rule.votes.exclude(voter=rule.author).exists() or rule.corrections.exists()
 
 
-def take_numbers(kb: KnowledgeBase, count: int) -> range:
-    """Call it inside a change."""
-    if kb.last_rule_number + count > limits.RULES:
-        raise InvalidError(f"A knowledge base can hold at most {limits.RULES:,} rules.")
+def take_numbers(change: Change, count: int) -> range:
+    kb = change.kb
+    require_room(kb, count, None if change.rights.can_moderate else change.actor)
     kb.last_rule_number += count
     return range(kb.last_rule_number - count + 1, kb.last_rule_number + 1)
 
@@ -136,10 +147,10 @@ def record_edit(change: Change, rule: Rule, kind: EditKind, old_text: str, new_t
     )
 
 
-def _propose(change: Change, draft: _Draft, note: str) -> Written:
+def add_rule(change: Change, draft: Draft, note: str) -> Written:
     rule, effect = draft.repeated_in(change.kb), Effect.VOTED
     if rule is None:
-        [number], effect = take_numbers(change.kb, 1), Effect.PROPOSED
+        [number], effect = take_numbers(change, 1), Effect.PROPOSED
         rule = change.kb.rules.create(
             number=number,
             idea=number,
@@ -163,6 +174,8 @@ def _propose(change: Change, draft: _Draft, note: str) -> Written:
 def _require_editable(change: Change, rule: Rule, revision: int | None) -> None:
     if rule.author_id != change.actor.id and not change.rights.can_moderate:
         raise ForbiddenError("Only its author or a moderator can edit a rule.")
+    if rule.is_retirement:
+        raise InvalidError(f"Rule {rule.number} retires a value, and cannot be edited.")
     if rule.standing == Standing.WITHDRAWN:
         raise InvalidError(
             f"Rule {rule.number} was withdrawn. Propose it again if you have changed your mind."
@@ -173,14 +186,12 @@ def _require_editable(change: Change, rule: Rule, revision: int | None) -> None:
         )
 
 
-def _rewrite(change: Change, rule: Rule, draft: _Draft, note: str) -> None:
+def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
     old_meaning = rule.meaning
     kind = EditKind.REWORDED if draft.meaning == old_meaning else EditKind.CHANGED
     if draft.text != rule.text:
         record_edit(change, rule, kind, rule.text, draft.text)
-    change.record(
-        Act.EDIT, rule=rule.number, detail=f"The note was: {rule.note}" if note != rule.note else ""
-    )
+    change.record(Act.EDIT, rule=rule.number, detail=OLD_NOTE + rule.note if note != rule.note else "")
     rule.text, rule.meaning, rule.mentions = draft.text, draft.meaning, draft.mentions
     rule.note, rule.revision = note, change.revision
     if kind == EditKind.CHANGED:

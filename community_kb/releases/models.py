@@ -1,6 +1,7 @@
 """Releases. Their tables and migrations are under the label `moderation`, which stored data refers to."""
 
 from typing import Any
+from uuid import UUID
 
 from django.db import models
 
@@ -50,3 +51,7 @@ class ReleasedRule(models.Model):
 
     def __str__(self) -> str:
         return f"rule {self.number}"
+
+    @property
+    def version(self) -> UUID:
+        return self.release.vocabulary_id

@@ -49,16 +49,31 @@ def unbacked(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
 
 
 def publish(
-    *, moderator: User, kb: KnowledgeBase, merge: Merge, notes: str = "", revision: int | None = None
+    *,
+    moderator: User,
+    kb: KnowledgeBase,
+    merge: Merge,
+    notes: str = "",
+    revision: int | None = None,
+    minds_the_crowd: bool = True,
 ) -> tuple[Release, bool]:
-    """Gives the release, and whether it is new. `revision` is the one at which the moderator looked."""
+    """Gives the release, and whether it is new. `revision` is the one at which the moderator looked.
+
+    Unless it `minds_the_crowd`, only a moderator's action since then stops it.
+    """
     with changing(kb, moderator, Need.MODERATE) as change:
         if published := kb.releases.filter(merge=merge).first():
             if published.notes != notes:
                 raise StaleError(f"Merge {merge.number} is already published, as release {published.number}.")
             return published, False
-        if revision is not None and kb.changed_revision > revision:
-            raise StaleError("The knowledge base has changed since you looked. Nothing was published.")
+        if (
+            revision is not None
+            and (kb.changed_revision if minds_the_crowd else kb.moderated_revision) > revision
+        ):
+            news = (
+                "The knowledge base has changed" if minds_the_crowd else "A moderator has changed something"
+            )
+            raise StaleError(f"{news} since you looked. Nothing was published.")
         release = kb.releases.create(
             number=kb.releases.count() + 1,
             merge=merge,

@@ -25,6 +25,7 @@ class Quoted:
 
     number: int
     text: str
+    version: UUID
 
 
 @dataclass(frozen=True)
@@ -65,4 +66,4 @@ class RuleSet:
 
     def quote(self, numbers: Sequence[int]) -> list[Quoted]:
         texts = texts_at(self.merge, numbers)
-        return [Quoted(number, texts[number]) for number in numbers]
+        return [Quoted(number, texts[number], self.version) for number in numbers]

@@ -72,11 +72,12 @@ def export_rule_set(kb: KnowledgeBase, rule_set: RuleSet, format_key: str) -> Do
 
 
 def export_all(kb: KnowledgeBase, format_key: str) -> Download:
-    """Only a spreadsheet can mark a rule as rejected or withdrawn, so the other formats leave those out."""
+    """Only a sheet can mark a rule as rejected, withdrawn or replaced, so the others leave those out."""
     with consistent_read():
         kb.refresh_from_db()
         everything = kb.rules.select_related("author").order_by(*RANK_ORDER)
-        stored = list(everything if WRITERS[format_key].is_report else everything.exclude(standing__in=GONE))
+        left_out = [] if WRITERS[format_key].is_report else [*GONE, Status.REPLACED]
+        stored = list(everything.exclude(status__in=left_out))
         reviews, merge = _reviews(kb, stored, format_key), latest_merge(kb)
     vocabulary = vocabulary_of(kb)
     rules = [

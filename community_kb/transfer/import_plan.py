@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from analysis import InputError, Problem, limits, read_document
+from analysis import InputError, Problem, read_document
 from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
@@ -16,9 +16,11 @@ from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings
 from analysis.structure import Structure
 from analysis.vocabulary import Vocabulary
+from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation.background import Background
 from community_kb.proposals.models import Standing
+from community_kb.proposals.room import require_room
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.versions import require_rules_fit
 
@@ -56,11 +58,11 @@ def plan_document(document: Document, progress: Progress) -> ImportPlan:
 
 
 def plan_into(
-    kb: KnowledgeBase, data: bytes, filename: str, progress: Progress, *, as_moderator: bool
+    kb: KnowledgeBase, data: bytes, filename: str, progress: Progress, *, contributor: User | None
 ) -> ImportPlan:
-    """Raises `InputError`."""
+    """`contributor` is `None` for a moderator. Raises `InputError`."""
     progress("Reading the file", 0, 0)
-    background = Background.of(kb)
+    background, as_moderator = Background.of(kb), contributor is None
     document = read_document(data, filename, background.vocabulary)
     plan = ImportPlan(
         document, background.vocabulary, [], [], [], list(document.warnings), background.revision
@@ -70,14 +72,13 @@ def plan_into(
     drop_known(_with_meanings(plan, progress), kb)
     locked = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
     try:
+        require_room(kb, len(plan.rules), contributor)
         if plan.new_variables:
             require_rules_fit(kb, plan.vocabulary, plan.new_variables)
         if locked:
             replace(background, vocabulary=plan.vocabulary, locked={**background.locked, **locked}).verify()
     except InvalidError as error:
         raise InputError(Problem(str(error), -max(locked, default=-1))) from None
-    if kb.last_rule_number + len(plan.rules) > limits.RULES:
-        raise InputError(Problem(f"A knowledge base can hold at most {limits.RULES:,} rules."))
     return plan
 
 

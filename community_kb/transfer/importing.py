@@ -95,7 +95,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
     if not plan.rules:
         return
     kb, is_own = change.kb, not change.rights.can_moderate
-    numbers = take_numbers(kb, len(plan.rules))
+    numbers = take_numbers(change, len(plan.rules))
     figures = figures_of(map(Proposal, numbers, plan.meanings))
     alike = {
         "kb_id": kb.id,
@@ -107,6 +107,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
         "was_approved": False,
         "is_confirmed": False,
         "is_refuted": False,
+        "is_retirement": False,
         "rejection": "",
     }
     own = ["number", "idea", "support", "score", "is_close", "meaning"]

@@ -106,7 +106,9 @@ def _plan(job: Import, lease: Lease) -> ImportPlan:
     if job.kb is None:
         return plan_new(data, job.filename, lease.report)
     rights = require(job.user, job.kb, Need.CONTRIBUTE)
-    return plan_into(job.kb, data, job.filename, lease.report, as_moderator=rights.can_moderate)
+    return plan_into(
+        job.kb, data, job.filename, lease.report, contributor=None if rights.can_moderate else job.user
+    )
 
 
 @transaction.atomic

@@ -13,12 +13,13 @@ from analysis.names import normalize, shown
 from analysis.vocabulary import Variable, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing, require_background_of
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.knowledge.vocabularies import logic_of, new_version, vocabulary_of
 from community_kb.moderation.background import Background
-from community_kb.moderation.previews import Preview
+from community_kb.moderation.trials import Preview
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
+from community_kb.variables.keeping import keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.versions import install, require_examples_fit, require_rules_fit
 
@@ -60,9 +61,20 @@ def add_variable(
     return variable.name
 
 
-def add_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> None:
-    detail = f"Added to {shown(name)}: {', '.join(values)}"
-    _apply(moderator, kb, lambda old: addition(old, variable_named(old, name).name, values), [name], detail)
+def add_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
+    """No rule leaves force over it. Gives what it did."""
+    preview, revision = preview_values(moderator=moderator, kb=kb, name=name, values=values), kb.revision
+    with changing(kb, moderator, Need.MODERATE) as change:
+        require_background_of(kb, revision)
+        widen(change, name, values, preview)
+    return preview
+
+
+def widen(change: Change, name: str, values: Sequence[str], preview: Preview) -> None:
+    """Adds the values, or the variable itself if it is new."""
+    install(change, addition(vocabulary_of(change.kb), name, values), [name])
+    change.record(Act.VARIABLES, detail=f"Added to {shown(name)}: {', '.join(values)}")
+    keep_in_force(change, preview, name, f"So that it stays in force with the new values of {shown(name)}.")
 
 
 def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
@@ -95,7 +107,10 @@ def describe(
             old, replace(variable, value_descriptions={v: t for v, t in texts.items() if t})
         )
 
-    _apply(moderator, kb, described, [], f"Described {_subject(name, value)}: {description}")
+    with changing(kb, moderator, Need.MODERATE) as change:
+        if (new := described(old := vocabulary_of(kb))) is not old:
+            kb.vocabulary = new_version(new, kb.vocabulary_id, same_logic_as=logic_of(kb.vocabulary_id))
+            change.record(Act.VARIABLES, detail=f"Described {_subject(name, value)}: {description}")
 
 
 def rename(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None, to: str) -> str:

@@ -18,6 +18,8 @@ class Suggestion(models.Model):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="suggestions")
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="suggestions")
     variable = models.TextField()
+    #: The variable's name as the author gave it, once it has been renamed.
+    first_name = models.TextField(blank=True)
     values = models.JSONField()
     note = models.TextField(blank=True)
     created_at = models.DateTimeField(auto_now_add=True)

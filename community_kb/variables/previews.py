@@ -1,16 +1,13 @@
 """What new values would do to the core."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from analysis import Budget
 from analysis.merging.ranking import spread_opposition
-from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Verdict
+from analysis.merging.terms import Proposal, Snapshot, Stance, Standing
 from analysis.names import shown
 from analysis.questions.advisor import Advisor
-from analysis.questions.configuration import obstacle_to
-from analysis.questions.merged import Merged
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
@@ -19,13 +16,14 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_of
 from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
-from community_kb.moderation.previews import SECONDS, Preview, preview_change
+from community_kb.moderation.trials import Preview, Trial
 from community_kb.orders.reading import read_book
 from community_kb.proposals.models import mentioning
 
 
 def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str) -> Preview:
     """`vocabulary` differs in the values of `variable`, and every live rule still reads under it."""
+    old = vocabulary_of(kb)[variable].value_names
     naming = dict(kb.rules.filter(mentioning(variable)).values_list("number", "text"))
     affected = {number for number, text in naming.items() if formula_in(text, vocabulary)}
 
@@ -51,14 +49,28 @@ def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str)
             orders=orders,
         )
 
-    def notes(snapshot: Snapshot, after: Mapping[int, Verdict]) -> Iterator[str]:
-        advisor = Advisor(Merged(vocabulary, snapshot.formulas, after, list(after)), Budget().within(SECONDS))
-        old = vocabulary_of(kb)[variable].value_names
-        for value in (value for value in vocabulary[variable].values if value not in old):
-            goal = advisor.encoding.chosen([Choice(variable, value)])
-            if advisor.solver.possible(goal) is Answer.NO:
-                obstacle = obstacle_to(advisor, goal)
-                because = rules_named(obstacle.rules) if obstacle and obstacle.rules else "the rules in force"
-                yield f"{shown(value)} would be impossible, because of {because}."
+    trial = Trial(kb, widened)
+    trial.keep_in_force()
+    new = [Choice(variable, value) for value in vocabulary[variable].values if value not in old]
+    blocking = {choice: _blocking(trial.advisor, choice) for choice in new if trial.is_known}
+    rules = sorted({rule for some in blocking.values() for rule in some})
+    # Otherwise extending one of them would leave the next one to be held.
+    if trial.approve(rules):
+        trial.keep_in_force()
 
-    return preview_change(kb, widened, notes)
+    def notes(*_: object) -> Iterator[str]:
+        for choice, some in blocking.items():
+            if some:
+                yield f"{shown(choice.value)} would be impossible, because of {rules_named(some)}."
+
+    return replace(trial.preview(notes), blocking=rules)
+
+
+def _blocking(advisor: Advisor, choice: Choice) -> list[int]:
+    """Rules in force that make the value impossible, until the rest would allow it."""
+    goal, left, found = advisor.encoding.chosen([choice]), list(advisor.merged.in_force), list[int]()
+    is_impossible = advisor.solver.possible(goal) is Answer.NO
+    while is_impossible and (reasons := advisor.explainer.against(goal, left)) and reasons.members:
+        found += reasons.members
+        left = [rule for rule in left if rule not in reasons.members]
+    return sorted(found)

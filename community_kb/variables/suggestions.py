@@ -6,14 +6,14 @@ from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
-from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.trials import Preview
 from community_kb.notifications.models import Kind, Notification
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
-from community_kb.variables.editing import addition
+from community_kb.variables.editing import addition, preview_values, widen
 from community_kb.variables.models import Answer, Suggestion
-from community_kb.variables.versions import install
 
 
 def suggest(
@@ -40,21 +40,25 @@ def suggestion_in(kb: KnowledgeBase, suggestion_id: int) -> Suggestion:
     return suggestion
 
 
-def answer(*, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "") -> None:
-    with changing(suggestion.kb, moderator, Need.MODERATE) as change:
+def answer(*, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "") -> Preview:
+    kb, name, preview = suggestion.kb, suggestion.variable, Preview()
+    if accept and suggestion.answer == Answer.OPEN and name in vocabulary_of(kb):
+        preview = preview_values(moderator=moderator, kb=kb, name=name, values=suggestion.values)
+    revision = kb.revision
+    with changing(kb, moderator, Need.MODERATE) as change:
         suggestion.refresh_from_db()
         if suggestion.answer != Answer.OPEN:
             raise StaleError(f"This suggestion has been {suggestion.answer} already.")
         if accept:
-            new = addition(vocabulary_of(change.kb), suggestion.variable, suggestion.values)
-            install(change, new, [suggestion.variable])
-            change.record(Act.VARIABLES, detail=f"Added {suggestion}")
+            require_background_of(kb, revision)
+            widen(change, suggestion.variable, suggestion.values, preview)
         elif not reason.strip():
             raise InvalidError("Give a reason for declining. The author will see it.", "reason")
         suggestion.answer, suggestion.reason = Answer.ACCEPTED if accept else Answer.DECLINED, reason
         suggestion.save()
         change.record(Act.ANSWER, detail=f"{suggestion.get_answer_display()} {suggestion}", reason=reason)
         _tell_author(change, suggestion)
+    return preview
 
 
 def _tell_author(change: Change, suggestion: Suggestion) -> None:

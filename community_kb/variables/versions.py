@@ -18,6 +18,7 @@ from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule,
 from community_kb.proposals.regrouping import regroup
 from community_kb.proposals.writing import record_edit
 from community_kb.runtime.refusals import InvalidError
+from community_kb.variables.models import Answer
 
 
 def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:
@@ -60,6 +61,15 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         before = rule.text, rule.meaning
         if rename and formula_in(rule.text, old):
             rule.text = rename.text(rule.text, old, new)
+        elif rename:
+            # It names something that was removed, and must not come to mean what now takes that name.
+            removed = f"{rename.to} (removed)"
+            aside = (
+                Rename(rename.variable, rename.to, removed)
+                if rename.value
+                else Rename(rename.to, None, removed)
+            )
+            rule.text = rename.swapped(aside.swapped(rule.text))
         formula = formula_in(rule.text, new)
         # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
         rule.meaning = meaning_of(formula, new) if formula else f"{UNREADABLE} {rule.number}"
@@ -71,6 +81,7 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         example.choices = [list(rename.choice(choice)) for choice in example.for_merge().choices if rename]
         example.save()
     _carry_counter_examples(kb, new, rename)
+    _carry_suggestions(kb, old, new, rename)
     carry_orders(kb, old, new, rename)
     kb.vocabulary = new_version(new, kb.vocabulary_id, rename)
     regroup(change, meanings)
@@ -84,6 +95,20 @@ def _carry_counter_examples(kb: KnowledgeBase, new: Vocabulary, rename: Rename |
         if after != before:
             objection.counter_example = after
             objection.save(update_fields=["counter_example"])
+
+
+def _carry_suggestions(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:
+    for suggestion in kb.suggestions.filter(answer=Answer.OPEN):
+        if suggestion.variable not in old or suggestion.variable in new:
+            continue
+        if rename:
+            suggestion.first_name, suggestion.variable = (
+                suggestion.first_name or suggestion.variable,
+                rename.to,
+            )
+        else:
+            suggestion.answer, suggestion.reason = Answer.DECLINED, "The variable was removed."
+        suggestion.save()
 
 
 def _save(change: Change, rule: Rule, old_text: str) -> None:

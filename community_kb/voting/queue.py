@@ -31,6 +31,7 @@ class Matter(Enum):
     WAITING = "It needs more votes before it counts."
     CLASHING = "It clashes with other rules, and votes decide which side stays."
     HELD = "It is held for review, and votes help the moderators to decide."
+    CORRECTION = "It corrects another rule, and takes its place if it gets more support."
     NEW = "It is new."
     WORDING = "Its wordings are close. Your vote can decide which one is used."
     SETTLED = "You have not voted on it yet."
@@ -63,7 +64,7 @@ class VoteQueue:
     @cached_property
     def _approved(self) -> set[int]:
         decided = self._kb.rules.filter(standing__in=[Standing.APPROVED, Standing.LOCKED]).order_by()
-        return set(decided.values_list("idea", flat=True))
+        return set(decided.exclude(status=Status.REPLACED).values_list("idea", flat=True))
 
     @cached_property
     def _deciding(self) -> list[Ask]:
@@ -72,13 +73,16 @@ class VoteQueue:
         outside = Q(IS_OLDEST, status__in=[Status.WAITING, *_BY_STATUS], support__gt=_VOTED_DOWN) & ~Q(
             number__in=enforced
         )
-        rules = self._unvoted.filter(Q(status=Status.CORE) | outside, standing=Standing.OPEN)
-        rows = rules.values_list("id", "idea", "status", "support")
+        correcting = Q(replaces__isnull=False, status=Status.WAITING, support__gt=_VOTED_DOWN)
+        rules = self._unvoted.filter(Q(status=Status.CORE) | outside | correcting, standing=Standing.OPEN)
+        rows = rules.values_list("id", "idea", "status", "support", "replaces")
         flagged = flagged_in(self._kb) if rows else {}
         found: dict[int, tuple[int, bool, int, Matter]] = {}
-        for key, idea, status, support in rows:
+        for key, idea, status, support, replaces in rows:
             if idea not in self._approved and (status == Status.CORE or idea not in found):
                 doubt, matter = self._doubt(Status(status), support, is_flagged=key in flagged)
+                if replaces and status == Status.WAITING:
+                    doubt, matter = 0, Matter.CORRECTION
                 found[idea] = doubt, status != Status.CORE, -idea, matter
         return [Ask(-newest, matter) for _, _, newest, matter in sorted(found.values())]
 

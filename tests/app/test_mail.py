@@ -7,7 +7,7 @@ from django.utils import timezone
 from benchmarks.app.site import free_port
 from community_kb.mail.models import Mail
 from community_kb.mail.tasks import GIVE_UP_AFTER, send_mail
-from community_kb.operations.personal import delete_account
+from community_kb.operations.forgetting import delete_account
 from tests.support.mail_server import MailServer
 
 

@@ -10,24 +10,17 @@ from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.orders.models import Order
 from community_kb.proposals.browsing import rank_of
 from tests.support.community import merged, statuses
-from tests.support.expected import GONE, expected_merge
-from tests.support.history import LIVE, History
+from tests.support.expected import GONE
+from tests.support.history import History
 
 STEPS = 55
 
 
 class CheckedHistory(History):
     def merge(self):
-        numbers = self.having(*LIVE, *GONE)
-        entries = [self.entries[number] for number in numbers]
-        votes = [
-            {who: value for who, value in entry.votes.items() if who not in self.suspended}
-            for entry in entries
-        ]
-        rules, standings = [entry.rule for entry in entries], [entry.standing for entry in entries]
-        orders = [order for some in self.uploads.values() for order in some]
-        expected = expected_merge(
-            self.world, rules, standings, votes, list(self.examples.values()), self.quorum, orders
+        (numbers, expected), orders = (
+            self.expected(),
+            [order for some in self.uploads.values() for order in some],
         )
         stored = {found.number: found for found in merged(self.kb).rules.all()}
         wanted = {numbers[n]: status for n, status in expected.status.items()}
@@ -49,7 +42,9 @@ class CheckedHistory(History):
             )
             assert (why.holds, why.enforced_by is not None) == (n in expected.enforced,) * 2
             if why.holds:
-                self.check_none_to_spare(why.enforced_by, self.world.everything - rules[n].holds, in_force)
+                self.check_none_to_spare(
+                    why.enforced_by, self.world.everything - self.entries[number].rule.holds, in_force
+                )
             else:
                 self.check_reasons(found, why, in_force if found.status == "redundant" else earlier, orders)
             if found.status == "held":

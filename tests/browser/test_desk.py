@@ -52,7 +52,7 @@ def test_a_full_review_and_release(busy, visit):
     press(page, "Reject rule 9")
     page.get_by_label("Reason").fill("The small tank is for the city car.")
     press(page, "Reject")
-    says(page, "Rejected rule 9.")
+    says(page, "Rejected rule 9 as wrong.")
     queue(page, "Held")
     says(page, "no configuration in which type is combi")
     press(page, "Approve rule 10")

@@ -26,7 +26,8 @@ def statuses(result):
 def test_the_cases_hold_every_status(cases):
     seen = Counter(status for case in cases for status in case.expected.status.values())
     assert all(
-        seen[s] >= 50 for s in ("core", "redundant", "conflict", "held", "waiting", "locked", "rejected")
+        seen[s] >= 50
+        for s in ("core", "redundant", "conflict", "held", "waiting", "locked", "rejected", "replaced")
     )
     causes = Counter(cause for case in cases for cause in case.expected.cause.values())
     assert all(causes[cause] >= 8 for cause in ("twin", "value", "revives", "orders")), causes

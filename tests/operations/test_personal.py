@@ -7,7 +7,7 @@ from django.core.management import call_command
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import Role
 from community_kb.members.suspensions import suspend
-from community_kb.operations.personal import delete_account
+from community_kb.operations.forgetting import delete_account
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import cast_vote

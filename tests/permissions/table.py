@@ -52,7 +52,17 @@ API = [
         ("configurator/completion/", ANYONE, {}),
         ("check/", SIGNED_IN, {"text": "pdc"}),
         ("DELETE people/{me}/membership/", SIGNED_IN),
-        ("rules/1/objections/", ANYONE),
+        *reading(
+            ANYONE, "rules/1/objections/ rules/{correction}/correction/ rules/{table}/rows/ values/retired/"
+        ),
+        ("rules/{table}/rows/", CONTRIBUTOR, {"add_rows": [["yes", "6l"]]}),
+        ("corrections/preview/", MODERATOR, {"replaces": 2, "text": "skibag -> pdc"}),
+        ("PUT values/retirement/?variable=spare&value=b", MODERATOR, {}),
+        ("DELETE values/retirement/?variable=spare&value=b", MODERATOR),
+        ("values/retirement/preview/?variable=spare&value=b", MODERATOR, {}),
+        ("restoration/", OWNER, {}),
+        ("DELETE ", OWNER),
+        ("deletion/", OWNER, {"name": "{name}"}),
         *reading(CONTRIBUTOR, "needs-my-vote/ rules/1/card/ orders/summary/ gaps/ gaps/dismissals/"),
         ("gaps/dismissals/", CONTRIBUTOR, {"choices": {"type": "combi", "pdc": "no"}}),
         ("DELETE gaps/dismissals/{dismissal}/", CONTRIBUTOR),
@@ -102,7 +112,9 @@ API = [
     *under(
         "/api/v1/",
         ("kbs/", ANYONE),
-        *reading(SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ me/data/ imports/{import}/"),
+        *reading(
+            SIGNED_IN, "me/ me/rules/ me/notifications/ me/tokens/ me/data/ me/archive/ imports/{import}/"
+        ),
         ("kbs/", SIGNED_IN, {"name": "Bike", "variables": "gears: 1..3"}),
         ("imports/", SIGNED_IN, {"name": "Van", "file": FILE}),
         ("imports/{import}/confirmation/", SIGNED_IN, {}),
@@ -125,6 +137,16 @@ PAGES = [
         *reading(CONTRIBUTOR, "vote/ propose/ rules/{mine}/edit/ variables/suggest/"),
         *reading(CONTRIBUTOR, "rules/1/evidence/ rules/1/disagree/ gaps/"),
         ("rules/1/disagree/", CONTRIBUTOR, {"reason": "No.", "revision": "{revision}"}),
+        *reading(CONTRIBUTOR, "rules/2/correct/ rules/{table}/table/ propose/table/"),
+        ("rules/2/correct/", CONTRIBUTOR, {"text": "skibag -> pdc"}),
+        ("rules/{table}/table/", CONTRIBUTOR, {"tick": "1", "save": "", "revision": "{revision}"}),
+        (
+            "propose/table/?side=pdc&top=spare&ticks=forbidden",
+            CONTRIBUTOR,
+            {"tick": "1", "save": "", "revision": "{revision}"},
+        ),
+        ("archive/", OWNER),
+        ("archive/", OWNER, {"restore": ""}),
         ("gaps/dismiss/", CONTRIBUTOR, {"variable": ["type", "pdc"], "value": ["combi", "no"]}),
         ("gaps/dismissed/{dismissal}/undo/", CONTRIBUTOR, {}),
         *reading(MODERATOR, "desk/orders/ desk/orders/uploads/"),

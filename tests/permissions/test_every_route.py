@@ -7,6 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.urls import get_resolver, resolve
+from django.utils import timezone
 from rest_framework.test import APIClient
 
 from community_kb.accounts.services import create_token, user_of_token
@@ -59,7 +60,7 @@ class Visitor:
             statements.append(sql)
             return execute(sql, *arguments)
 
-        with around(), connection.execute_wrapper(note):
+        with around(), _prepared_for(route), connection.execute_wrapper(note):
             response = send(
                 self._filled(route.address), body or None, headers=self.headers if is_api else {}, **options
             )
@@ -73,6 +74,15 @@ class Visitor:
         if value is FILE:
             return SimpleUploadedFile("car.kb", CAR.encode())
         return value.format_map(self.ids) if isinstance(value, str) else value
+
+
+def _prepared_for(route):
+    """Only an archived one can be deleted, and only its owner can then see it."""
+    if route.address.endswith("/car/deletion/") and route.method == "POST":
+        KnowledgeBase.objects.filter(memberships__user__username="visitor", memberships__role="owner").update(
+            archived_at=timezone.now()
+        )
+    return nullcontext()
 
 
 def outcome_of(response):
@@ -132,12 +142,13 @@ def test_every_route_also_works_outside_a_transaction(transactional_db):
     visitor = Visitor("owner", "public")
     leaving = (
         "/kb/car/leave/",
+        "/api/v1/kbs/car/deletion/",
         "/api/v1/kbs/car/people/{me}/membership/",
         "/me/delete/",
         "/api/v1/me/deletion/",
     )
     for route in sorted([*API, *PAGES], key=lambda route: route.method != "GET"):
-        if route.address not in leaving:
+        if route.address not in leaving and route[:2] != ("DELETE", "/api/v1/kbs/car/"):
             # Each write now stays, so a later one may rightly be refused.
             assert visitor.send(route, nullcontext)[0].status_code < (
                 400 if route.method == "GET" else 500

@@ -24,10 +24,11 @@ class Expected:
         return [n for n in self.order if self.status[n] in statuses]
 
 
-def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders=()):
+def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders=(), replaces=None):
     """`rules`, `standings` and `votes` have an entry for each rule, oldest first.
 
     A vote is "prefer", "agree", "dislike" or "oppose". An order is its choices and its weight.
+    `replaces` maps each correction to its old rule.
     """
     found = Expected({n: "rejected" for n, standing in enumerate(standings) if standing in GONE})
     rejected = {world.meaning(rules[n]) for n in found.status}
@@ -36,10 +37,12 @@ def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders
     _rank(
         found, list(map(world.meaning, rules)), votes, [n for n in range(len(rules)) if n not in found.status]
     )
-    locked = [n for n in found.order if standings[n] == "locked"]
+    _replace(found, list(map(world.meaning, rules)), standings, replaces or {}, quorum)
+    taking_part = [n for n in found.order if n not in found.status]
+    locked = [n for n in taking_part if standings[n] == "locked"]
     found.status |= dict.fromkeys(locked, "locked")
     admitted = []
-    for n in [n for standing in ("approved", "open") for n in found.order if standings[n] == standing]:
+    for n in [n for standing in ("approved", "open") for n in taking_part if standings[n] == standing]:
         before = world.valid(rules[m] for m in locked + admitted)
         after, is_open = before & rules[n].holds, standings[n] == "open"
         found.earlier[n] = locked + sorted(admitted, key=found.order.index)
@@ -68,6 +71,28 @@ def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders
         if implied:
             admitted.remove(n)
     return found
+
+
+def _replace(found, meanings, standings, replaces, quorum):
+    def line(n):
+        return [replaces[n], *line(replaces[n])] if n in replaces else []
+
+    def idea(n):
+        return [m for m in found.order if meanings[m] == meanings[n]]
+
+    taken = {}
+    for n in sorted((n for n in found.order if n in replaces), key=lambda n: standings[n] == "open"):
+        olds = [m for old in line(n) if old in found.order and old not in idea(n) for m in idea(old)]
+        rivals = [
+            m for m in taken if set(taken[m]) & set(olds) and m not in line(n) + idea(n) and n not in line(m)
+        ]
+        wins = all(standings[m] == "open" and quorum <= found.support[n] > found.support[m] for m in olds)
+        if standings[n] != "open" or (wins and not rivals):
+            taken[n] = olds
+        else:
+            found.status[n] = "waiting"
+    for n, olds in taken.items():
+        found.status |= {m: "replaced" for m in olds if m < n or m not in replaces}
 
 
 def _order_status(world, choices, valid):

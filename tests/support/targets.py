@@ -9,6 +9,7 @@ from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
 from community_kb.members.invitations import invite
+from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
 from community_kb.transfer.tasks import start_import
@@ -26,11 +27,18 @@ def make_targets(user, role):
     if role:
         kb.memberships.create(user=user, role=role)
     released(kb, founder)
+    table = proposal(kb, founder, "(pdc, fuel) not in {(yes, 4l)}").number
+    correction = correct(
+        author=person("corrector"), rule=kb.rules.get(number=1), text="4-wheel -> pdc"
+    ).rule.number
     mine = proposal(kb, user, "type = limo -> pdc")
     add_comment(author=founder, rule=mine, text="A remark.")
     invitation, secret = invite(moderator=founder, kb=kb, role=Role.CONTRIBUTOR)
     upload = ordered(kb, founder, ORDERS)
     return {
+        "name": NAME,
+        "table": table,
+        "correction": correction,
         "upload": upload.id,
         "order": upload.orders.first().id,
         "dismissal": dismiss(author=founder, kb=kb, choices=[("type", "limo"), ("pdc", "yes")]).id,

@@ -15,7 +15,7 @@ from analysis.names import one_line, shown
 from analysis.vocabulary import Vocabulary
 
 _LONG_RULE = 1000
-_LEFT_OUT = ("rejected", "withdrawn")
+_LEFT_OUT = ("rejected", "withdrawn", "replaced")
 # Approving these would put a rule that lost a conflict, or that nobody has looked at, ahead of the others.
 _UNAPPROVED = ("waiting", "held", "conflict", "pending")
 _STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked", *_LEFT_OUT, *_UNAPPROVED}

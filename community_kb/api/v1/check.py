@@ -15,6 +15,9 @@ class Draft(Shape):
     text = exact()
     thorough = Flag(required=False, help_text="Spend up to four seconds on `displaced`, not a moment.")
     editing = number(required=False, help_text="The rule being edited. Its own meaning gives no `twin`.")
+    replaces = number(
+        required=False, allow_null=True, help_text="Judge it as a correction, without that rule."
+    )
 
 
 class Displaced(Shape):
@@ -38,6 +41,9 @@ class Check(Shape):
     )
     witness = assignment(source="finding.witness", allow_null=True, help_text="Values that it would forbid.")
     displaced = Displaced(allow_null=True)
+    old_enforced_by = numbers(
+        allow_null=True, help_text="Other rules that would go on enforcing the one it replaces."
+    )
 
 
 class Checking(KbView):

@@ -42,6 +42,7 @@ class DeskFilters(RuleFilters):
     queue = s.ChoiceField(list(desk.QUEUES), required=False)
     review = s.ChoiceField(["open", "confirmed"], required=False)
     covered_by = s.CharField(required=False, allow_blank=True, help_text="The `key` of a pruned group.")
+    imported_with = number(required=False, help_text="The rules of the same import as this one.")
 
 
 class DeskSearch(DeskFilters):
@@ -66,7 +67,7 @@ class PrunedGroup(Shape):
 
 class Decision(Shape):
     action = s.ChoiceField(Action.choices)
-    reason = prose(MOST_REASON, help_text="`reject` and `refute` need one.")
+    reason = prose(MOST_REASON, help_text="`reject`, `refute` and `discard` need one.")
     revision = seen_revision()
 
 

@@ -7,10 +7,11 @@ from rest_framework import serializers as s
 from rest_framework.response import Response
 
 from community_kb.api.fields import File, Flag, Shape, exact, prose
-from community_kb.api.views import KbView, View, Who, operation
+from community_kb.api.views import KbView, View, Who, done, operation
 from community_kb.knowledge.access import Need, Rights, require, visible_to
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, Settings, change_settings
+from community_kb.operations.archive import archive_of, delete_for_good, set_archived
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables
 from community_kb.transfer.jobs import read_upload
@@ -40,6 +41,7 @@ class Kb(Shape):
     created_at = s.DateTimeField()
     revision = s.IntegerField(help_text="Counts every change to the knowledge base.")
     up_to_date = s.BooleanField(help_text="Whether the latest merge covers every change.")
+    archived_at = s.DateTimeField(allow_null=True, help_text="If set, only its owners can see it.")
 
 
 class MyRights(Shape):
@@ -92,3 +94,34 @@ class OneKb(KbView):
     def patch(self, **wanted: Any) -> Response:
         change_settings(owner=self.user, kb=self.kb, **wanted)
         return Response(detail_of(self.rights))
+
+    @operation(Who.ARCHIVER, "archive_knowledge_base", {204: None})
+    def delete(self) -> Response:
+        """It is gone for everyone but its owners, who can restore it for 30 days. Then it is deleted."""
+        set_archived(owner=self.user, kb=self.kb, is_archived=True)
+        return done()
+
+
+class Restoration(KbView):
+    @operation(Who.ARCHIVER, "restore_knowledge_base", {200: KbDetail})
+    def post(self) -> Response:
+        set_archived(owner=self.user, kb=self.kb, is_archived=False)
+        return Response(detail_of(self.rights))
+
+
+class TypedName(Shape):
+    name = s.CharField(help_text="The knowledge base's name.")
+
+
+class Deletion(KbView):
+    @operation(Who.ARCHIVER, "delete_knowledge_base", {204: None}, body=TypedName)
+    def post(self, name: str) -> Response:
+        """Deletes an archived knowledge base for good, with its releases."""
+        delete_for_good(owner=self.user, kb=self.kb, name=name)
+        return done()
+
+
+class MyArchive(View):
+    @operation(Who.SIGNED_IN, "list_my_archive", {200: Kb(many=True)})
+    def get(self) -> Response:
+        return self.listed(archive_of(self.user), Kb)

@@ -3,7 +3,7 @@
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from community_kb.api.fields import Quoted, Shape, numbers
+from community_kb.api.fields import Choice, Quoted, Shape, numbers, sentences
 from community_kb.api.rules import Rule, RuleView
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
@@ -64,6 +64,13 @@ class Preview(Shape):
     notes = s.ListField(child=s.CharField(), help_text="Consequences that are no change of status.")
     enforced = Enforced(many=True, help_text="Rules that would hold although they are not in force.")
     orders_lost = s.IntegerField(help_text="How many orders that are possible now would be forbidden.")
+    orders_named = sentences(help_text="The first few of them.")
+    values_lost = Choice(many=True, help_text="Values that are possible now, and would not be.")
+    new_status = s.ChoiceField(Status.choices, allow_null=True, help_text="Of the rule that it adds, if any.")
+    approved = numbers(help_text="Core rules that would be approved, so that they stay in force.")
+    blocking = numbers(
+        help_text="Rules in force that would make a new value impossible, until they are extended."
+    )
 
 
 class Dropped(Quoted):

@@ -5,8 +5,19 @@ from typing import Any
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
+from analysis.language.tables import RuleTable
 from analysis.questions.comparison import Change
-from community_kb.api.fields import Quoted, Shape, assignment, number, prose, seen_revision, sentences
+from community_kb.api.fields import (
+    Choice,
+    Quoted,
+    Shape,
+    assignment,
+    exact,
+    number,
+    prose,
+    seen_revision,
+    sentences,
+)
 from community_kb.api.views import KbView, Who, operation
 from community_kb.releases.comparison import differences
 from community_kb.releases.publishing import MOST_NOTES, merge_numbered, publish, release_numbered
@@ -55,6 +66,24 @@ class Difference(Shape):
     decisive = sentences(help_text="The variables at which the other side objects.")
 
 
+def rows(**options: Any) -> s.ListField:
+    """Each has a cell for each variable of a table. Null stands for any value."""
+    return s.ListField(child=s.ListField(child=exact(allow_null=True)), **options)
+
+
+class RowChanges(Shape):
+    variables = sentences()
+    removed = rows()
+    added = rows()
+
+    def to_representation(self, instance: tuple[RuleTable, RuleTable]) -> dict[str, Any]:
+        return {"variables": instance[0].variables, "removed": instance[0].rows, "added": instance[1].rows}
+
+
+class Corrected(Rewording):
+    rows = RowChanges(allow_null=True, help_text="If it is one table.")
+
+
 class Comparison(Shape):
     meaning = s.ChoiceField([change.value for change in Change])
     lost = Difference(allow_null=True, help_text="Valid in the old one only.")
@@ -63,6 +92,11 @@ class Comparison(Shape):
     removed = Quoted(many=True)
     reworded = Rewording(many=True)
     renames = Rename(many=True)
+    corrected = Corrected(many=True, help_text="These are in `added` and `removed` too.")
+    values_added = Choice(many=True)
+    values_removed = Choice(many=True)
+    retired = Choice(many=True)
+    brought_back = Choice(many=True)
 
 
 class Releases(KbView):
@@ -98,4 +132,5 @@ class Comparing(KbView):
         found = differences(RuleSet.of(self.kb, old), RuleSet.of(self.kb, new))
         reworded = [{"old": before, "new": after} for before, after in found.reworded]
         parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
+        parts |= {"retired": found.retired.values(), "brought_back": found.brought_back.values()}
         return Response(Comparison(parts).data)

@@ -7,11 +7,21 @@ from rest_framework.response import Response
 
 from analysis import limits
 from analysis.language.english import in_english
-from community_kb.api.fields import Shape, assignment, exact, prose, seen_revision, sentences, username
+from community_kb.api.fields import (
+    Shape,
+    assignment,
+    exact,
+    number,
+    prose,
+    seen_revision,
+    sentences,
+    username,
+)
 from community_kb.api.rules import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.reasons import full_reasons
+from community_kb.moderation.corrections import correct
 from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.history import history_of
@@ -26,6 +36,11 @@ class RuleSearch(RuleFilters):
 class NewRule(Shape):
     text = exact(help_text=f"In the rule language, up to {limits.TYPED_RULE_CHARACTERS:,} characters.")
     note = prose(MOST_NOTE, help_text="Why it holds.")
+
+
+class NewProposal(NewRule):
+    replaces = number(required=False, allow_null=True, help_text="The rule that it corrects.")
+    revision = seen_revision()
 
 
 class RuleChange(NewRule):
@@ -65,24 +80,31 @@ class Comment(Shape):
     created_at = s.DateTimeField()
 
 
-class _Writing(RuleView):
+class Writing(RuleView):
     def answer(self, written: Written) -> Response:
         status = 201 if written.effect is Effect.PROPOSED else 200
         return Response({**self.shown_now(written.rule.number), "effect": written.effect}, status)
 
 
-class Rules(_Writing):
+class Rules(Writing):
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
         return self.paged_rules(RuleFilter(**filters).rules(self.kb, self.visitor).order_by(*ORDERS[order]))
 
-    @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewRule)
-    def post(self, **draft: Any) -> Response:
-        """The very text of an existing rule is a vote for that one, and gives it with 200."""
+    @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewProposal)
+    def post(self, replaces: int | None = None, revision: int | None = None, **draft: Any) -> Response:
+        """The very text of an existing rule is a vote for that one, and gives it with 200.
+
+        A moderator's correction is approved at once, so see `corrections/preview/` first.
+        """
+        if replaces is not None:
+            return self.answer(
+                correct(author=self.user, rule=self.corrected(replaces), revision=revision, **draft)
+            )
         return self.answer(propose(author=self.user, kb=self.kb, **draft))
 
 
-class OneRule(_Writing):
+class OneRule(Writing):
     @operation(Who.ANYONE, "get_rule", {200: RuleDetail})
     def get(self, id: int) -> Response:
         """Unlike a list, this works out any reasons that are not stored yet."""

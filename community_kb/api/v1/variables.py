@@ -8,13 +8,14 @@ from rest_framework.response import Response
 from analysis import limits
 from analysis.structure import GroupKind
 from analysis.vocabulary import Vocabulary
-from community_kb.api.fields import Shape, exact, number, prose, seen_revision, sentences
+from community_kb.api.fields import Choice, Shape, exact, number, prose, seen_revision, sentences
 from community_kb.api.v1.merges import Preview
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
+from community_kb.proposals.retirements import retirements_in
 from community_kb.releases.rule_sets import RuleSet
-from community_kb.variables import editing
+from community_kb.variables import editing, retiring
 
 GROUP_KINDS = [kind.value for kind in GroupKind]
 
@@ -109,7 +110,7 @@ class Variables(_OfVariables):
 class Values(_OfVariables):
     @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
     def post(self, variable: str, values: list[str]) -> Response:
-        """A new value can change what rules mean, so see the preview first."""
+        """A new value can change what rules mean, so see the preview first. No rule leaves force over it."""
         editing.add_values(moderator=self.user, kb=self.kb, name=variable, values=values)
         return self.answer(variable, 201)
 
@@ -139,3 +140,29 @@ class Tree(_OfVariables):
         tree = self.vocabulary(release).structure
         outline = tree.outline() if tree else ()
         return self.listed([item for _, item in outline if not isinstance(item, str)], Group)
+
+
+class Retirement(KbView):
+    @operation(Who.MODERATOR, "retire_value", {204: None}, query=WhichValue)
+    def put(self, variable: str, value: str) -> Response:
+        """A locked rule makes it impossible from now on. Its rules, orders and releases stay readable."""
+        retiring.retire(moderator=self.user, kb=self.kb, name=variable, value=value)
+        return done()
+
+    @operation(Who.MODERATOR, "bring_value_back", {204: None}, query=WhichValue)
+    def delete(self, variable: str, value: str) -> Response:
+        retiring.bring_back(moderator=self.user, kb=self.kb, name=variable, value=value)
+        return done()
+
+
+class RetirementPreview(KbView):
+    @operation(Who.MODERATOR, "preview_retiring", {200: Preview}, query=WhichValue)
+    def post(self, variable: str, value: str) -> Response:
+        preview = retiring.preview_retiring(moderator=self.user, kb=self.kb, name=variable, value=value)
+        return Response(Preview(preview).data)
+
+
+class RetiredValues(KbView):
+    @operation(Who.ANYONE, "list_retired_values", {200: Choice(many=True)})
+    def get(self) -> Response:
+        return self.listed(list(retirements_in(self.kb)), Choice)

@@ -13,7 +13,7 @@ from django.utils.http import urlsafe_base64_decode, urlsafe_base64_encode
 
 from analysis import limits
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import has_had, vocabulary_at
+from community_kb.knowledge.vocabularies import versions_of, vocabulary_at
 from community_kb.runtime.refusals import InvalidError
 
 _TOGGLED, _WHOLE, _VALUE = 1, 2, 4
@@ -51,7 +51,7 @@ def unpack(text: str, kb: KnowledgeBase) -> tuple[Selection, UUID]:
     try:
         data, inflater = urlsafe_base64_decode(text), zlib.decompressobj()
         version, codes = UUID(bytes=data[:16]), inflater.decompress(data[16:], 4 * limits.VARIABLES).decode()
-        if not (inflater.eof and has_had(kb, version)):
+        if not (inflater.eof and version in versions_of(kb)):
             raise ValueError(text)
         for variable, code in zip(vocabulary_at(version), map(ord, codes), strict=True):
             if code >= _VALUE:

@@ -123,6 +123,7 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
         "is_undecided": possible is Answer.UNKNOWN
         or any(Answer.UNKNOWN in own.values() for own in options.values()),
         "obstacle": obstacle,
+        "focus": [*obstacle.choices, *filter(None, [address.wish])] if obstacle else [],
         "quoted": rule_set.quote(obstacle.rules) if obstacle else [],
         "is_wish_listed": address.wish is not None and address.wish.variable in names,
         "completed": completed and _worth_listing(completed, vocabulary),

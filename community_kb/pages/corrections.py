@@ -1,0 +1,45 @@
+"""What the text editor and the grid share when they correct a rule."""
+
+from hashlib import blake2s
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from analysis.language.formulas import Formula
+from community_kb.knowledge.access import Rights
+from community_kb.moderation.corrections import contrast_of, correct, preview_correction
+from community_kb.pages.access import person
+from community_kb.pages.previews import preview_context
+from community_kb.proposals.lookup import rule_numbered
+from community_kb.proposals.models import Rule
+
+
+def beside_its_old_rule(new: Rule) -> dict[str, Any]:
+    """What `corrections/contrast.html` needs. Nothing if the rule is no correction."""
+    contrast = contrast_of(new)
+    return (
+        {"contrast": contrast, "old": rule_numbered(new.kb, new.replaces), "new": new}
+        if contrast and new.replaces
+        else {}
+    )
+
+
+def submit(
+    request: HttpRequest, rights: Rights, rule: Rule, text: str | Formula, note: str, revision: int | None
+) -> HttpResponse | dict[str, Any]:
+    """Saves the correction. But a moderator first gets what `corrections/confirm.html` needs."""
+    # What is applied is what was previewed, even if the form was changed in between.
+    digest = blake2s(ascii(text).encode(), digest_size=8).hexdigest()
+    if rights.can_moderate and request.POST.get("apply") != digest:
+        preview = preview_correction(moderator=person(request), rule=rule, text=text)
+        return {"previewed": digest, **preview_context(rights.kb, preview)}
+    new = correct(author=person(request), rule=rule, text=text, note=note, revision=revision).rule
+    if rights.can_moderate:
+        messages.success(request, f"Rule {new.number} replaces rule {rule.number}.")
+    else:
+        messages.success(
+            request, f"Thank you. Your correction is rule {new.number}. Votes or a moderator decide."
+        )
+    return redirect("rule", rights.kb.slug, new.number)

@@ -1,0 +1,72 @@
+"""Retiring a value: a locked rule makes it impossible, so its rules, orders and releases stay readable."""
+
+from dataclasses import replace
+
+from analysis.language.formulas import Formula, Is, Not
+from analysis.merging import terms
+from analysis.names import shown
+from analysis.vocabulary import Choice
+from community_kb.accounts.models import User
+from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.changes import changing, require_background_of
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.background import Background
+from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
+from community_kb.proposals.models import Standing, Status
+from community_kb.proposals.retirements import retirements_in
+from community_kb.proposals.tally import tally
+from community_kb.proposals.writing import Draft, take_numbers
+from community_kb.variables.editing import variable_named
+from community_kb.variables.keeping import keep_in_force
+
+
+def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:
+    """Refuses if no configuration would be left, or an example has the value."""
+    require(moderator, kb, Need.MODERATE)
+    formula = _ruling_out(kb, name, value)
+    rule = terms.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, terms.Standing.LOCKED)
+    trial = Trial(kb, lambda taken: with_new_rule(taken, rule, formula))
+    trial.keep_in_force()
+    return trial.preview()
+
+
+def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:
+    preview = preview_retiring(moderator=moderator, kb=kb, name=name, value=value)
+    background = Background.of(kb)
+    replace(background, locked={**background.locked, 0: _ruling_out(kb, name, value)}).verify()
+    with changing(kb, moderator, Need.MODERATE) as change:
+        require_background_of(kb, background.revision)
+        if Choice(name, value) in retirements_in(kb):
+            return
+        [number], draft = take_numbers(change, 1), Draft.of(_ruling_out(kb, name, value), kb)
+        kb.rules.create(
+            **vars(draft),
+            number=number,
+            idea=number,
+            author=moderator,
+            standing=Standing.LOCKED,
+            status=Status.LOCKED,
+            is_retirement=True,
+            is_moderated=True,
+            revision=change.revision,
+            meaning_revision=change.revision,
+        )
+        tally(kb, [draft.meaning])
+        change.record(Act.VARIABLES, rule=number, detail=f"Retired the value {shown(value)} of {shown(name)}")
+        keep_in_force(change, preview, name, f"So that it stays in force with {shown(value)} retired.")
+
+
+def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:
+    with changing(kb, moderator, Need.MODERATE) as change:
+        variable_named(vocabulary_of(kb), name, value)
+        if rule := retirements_in(kb).get(Choice(name, value)):
+            rule.standing, rule.status, rule.revision = Standing.WITHDRAWN, Status.WITHDRAWN, change.revision
+            rule.save()
+            tally(kb, [rule.meaning])
+            detail = f"Brought back the value {shown(value)} of {shown(name)}"
+            change.record(Act.VARIABLES, rule=rule.number, detail=detail)
+
+
+def _ruling_out(kb: KnowledgeBase, name: str, value: str) -> Formula:
+    return Not(Is(variable_named(vocabulary_of(kb), name, value).name, value))
