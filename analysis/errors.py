@@ -9,13 +9,17 @@ MOST_PROBLEMS = 100
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """Lines and columns count from 1. `suggestion` can replace the `length` characters there."""
+    """Lines and columns count from 1. `suggestion` can replace the `length` characters there.
+
+    `readings` has a rule for each way in which a sentence can be read, if there are several.
+    """
 
     message: str
     line: int = 1
     column: int = 1
     length: int = 0
     suggestion: str | None = None
+    readings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.message}"

@@ -10,6 +10,9 @@ VALUES_PER_VARIABLE = 10_000
 VALUES = 1_000_000
 ORDERS = 250_000
 NESTING = 200
+#: Of one comparison: its terms, and the digits of each number in it, attributes included.
+TERMS, DIGITS = 1_000, 18
+SENTENCE_WORDS = 600
 TYPED_RULE_CHARACTERS = 20_000
 
 # A file of a legal size can still ask for more memory than a machine has. These keep it under 2 GB.

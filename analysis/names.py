@@ -10,6 +10,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
+_MEASURE = re.compile(rf"({_NUMBER.pattern})(?: ?([^\s\d.,+-][^\s\d]*[23]?))?")
 _NO_BREAK_SPACES = re.compile("[\u00a0\u2007\u202f]")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -23,6 +24,12 @@ def normalize(text: str) -> str:
 
 def as_number(name: str) -> Decimal | None:
     return Decimal(name) if _NUMBER.fullmatch(name) else None
+
+
+def as_measure(name: str) -> tuple[Decimal, str] | None:
+    """A number, and the unit after it if there is one."""
+    found = _MEASURE.fullmatch(name)
+    return (Decimal(found[1]), found[2] or "") if found else None
 
 
 def name_fault(name: str) -> str | None:

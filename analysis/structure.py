@@ -66,9 +66,13 @@ class Structure:
     def groups_of(self, feature: str) -> list[Group]:
         return self._groups_by_parent.get(feature, [])
 
-    def outline(self) -> Iterator[tuple[int, str | Group]]:
+    def below(self, feature: str) -> Iterator[str]:
+        """It, and all that are part of it."""
+        return (item for _, item in self.outline(feature) if isinstance(item, str))
+
+    def outline(self, top: str = "") -> Iterator[tuple[int, str | Group]]:
         """Features and groups from top to bottom, each with its depth. The two alternate by depth."""
-        stack: list[tuple[int, str | Group]] = [(0, self.root)]
+        stack: list[tuple[int, str | Group]] = [(0, top or self.root)]
         while stack:
             depth, item = stack.pop()
             yield depth, item

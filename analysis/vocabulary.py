@@ -1,20 +1,31 @@
 """What rules speak of: variables, their values, and the feature tree."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from analysis import limits
 from analysis.errors import InputError, Problem, over_limit
-from analysis.names import Names, as_number, name_fault, shown
+from analysis.names import Names, as_measure, name_fault, shown
 from analysis.structure import Structure
 
 YES, NO = YES_NO = ("yes", "no")
 _YES_NO_WORDS = (YES_NO, ("true", "false"))
 
 Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attribute]"
+T = TypeVar("T")
+CODE = "code"
+
+
+def plain(attribute: Attribute) -> Attribute:
+    """FeatureIDE's attributes can come as `{type …, value …, unit …}`."""
+    return (
+        attribute.get("value", attribute)
+        if isinstance(attribute, dict) and "type" in attribute
+        else attribute
+    )
 
 
 class Choice(NamedTuple):
@@ -24,13 +35,29 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True)
 class Variable:
-    """Descriptions and attributes are carried along, and have no effect on the logic."""
+    """Its own `attributes` count in sums only if it is a yes/no variable, and then when it is chosen."""
 
     name: str
     values: tuple[str, ...] = YES_NO
     description: str = ""
     value_descriptions: Mapping[str, str] = field(default_factory=dict)
     attributes: Mapping[str, Attribute] = field(default_factory=dict)
+    value_attributes: Mapping[str, Mapping[str, Attribute]] = field(default_factory=dict)
+
+    def attributes_of(self, value: str) -> Mapping[str, Attribute]:
+        own = self.value_attributes.get(value, {})
+        return {**self.attributes, **own} if self.attributes and value == self.yes else own
+
+    @cached_property
+    def codes(self) -> dict[str, str]:
+        """By value, for those that have an attribute `code`."""
+        found = ((value, key, it) for value in self.values for key, it in self.attributes_of(value).items())
+        codes = {value: plain(it) for value, key, it in found if key.casefold() == CODE}
+        return {
+            value: code if isinstance(code, str) else f"{code:f}"
+            for value, code in codes.items()
+            if isinstance(code, str | Decimal)
+        }
 
     @cached_property
     def value_names(self) -> Names:
@@ -47,9 +74,20 @@ class Variable:
 
     @cached_property
     def numbers(self) -> dict[str, Decimal] | None:
-        """Each value as a number, if all are numbers."""
-        numbers = {value: number for value in self.values if (number := as_number(value)) is not None}
-        return numbers if len(numbers) == len(self.values) else None
+        """Each value as a number, if all are numbers, or numbers with one and the same unit."""
+        numbers = {}
+        for value in self.values:
+            measure = as_measure(value)
+            if measure is None or measure[1] != self.unit:
+                return None
+            numbers[value] = measure[0]
+        return numbers
+
+    @cached_property
+    def unit(self) -> str:
+        """That of its first value, as in `400 Wh`."""
+        measure = as_measure(self.values[0])
+        return measure[1] if measure else ""
 
     def shared_values(self, other: "Variable") -> list[tuple[str, str]]:
         """The pairs of values at which the two variables are equal."""
@@ -60,9 +98,24 @@ class Variable:
 class Vocabulary:
     """Immutable. Build one from unchecked input with `Declarations`."""
 
-    def __init__(self, variables: Iterable[Variable], structure: Structure | None = None) -> None:
+    def __init__(
+        self,
+        variables: Iterable[Variable],
+        structure: Structure | None = None,
+        units: Mapping[str, str] | None = None,
+    ) -> None:
         self._variables = {variable.name: variable for variable in variables}
         self.structure = structure
+        #: By attribute.
+        self.units = units or {}
+        self._derived: dict[object, Any] = {}
+
+    def derived(self, make: Callable[["Vocabulary"], T]) -> T:
+        """What `make` works out from it, kept for as long as the vocabulary is."""
+        if make not in self._derived:
+            self._derived[make] = make(self)
+        made: T = self._derived[make]
+        return made
 
     def __getitem__(self, name: str) -> Variable:
         return self._variables[name]
@@ -82,7 +135,13 @@ class Vocabulary:
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds, once every variable has been used."""
-        return sum(700 + 110 * len(variable.values) + len(variable.description) for variable in self)
+        return sum(
+            700
+            + 110 * len(variable.values)
+            + 400 * len(variable.value_attributes)
+            + len(variable.description)
+            for variable in self
+        )
 
     @cached_property
     def names(self) -> Names:
@@ -108,8 +167,10 @@ class Declarations:
         self._lines[variable.name] = line
         self._values += len(variable.values)
 
-    def vocabulary(self, structure: Structure | None = None) -> Vocabulary:
-        return Vocabulary(self.variables.values(), structure)
+    def vocabulary(
+        self, structure: Structure | None = None, units: Mapping[str, str] | None = None
+    ) -> Vocabulary:
+        return Vocabulary(self.variables.values(), structure, units)
 
     def _fault(self, variable: Variable) -> str | None:
         if variable.name in self.variables:

@@ -35,3 +35,6 @@ for (const link of document.querySelectorAll("[data-returns]")) {
 document.addEventListener("change", ({ target }) => {
   if (target.matches("#grid [data-filter]")) document.getElementById("filter").click();
 });
+
+// The editor's draft goes once the server says that it is saved.
+if (document.querySelector("#messages .saved")) localStorage.removeItem(sessionStorage.getItem("draft sent"));

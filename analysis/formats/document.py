@@ -35,6 +35,8 @@ class SourceRule:
     approved: bool = True
     votes: int | Decimal | None = None
     review: Review | None = None
+    #: What the file had, if that was a sentence.
+    sentence: str = ""
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,10 @@ class FeatureModel:
         self._groups: list[Group] = []
         name_of = self.names.of_variable.__getitem__
         for variable in vocabulary:
-            self.features[name_of(variable.name)] = replace(variable, name=name_of(variable.name))
+            attributes = variable.attributes_of(variable.yes) if variable.yes else variable.attributes
+            self.features[name_of(variable.name)] = replace(
+                variable, name=name_of(variable.name), attributes=attributes
+            )
         if tree := vocabulary.structure:
             root = name_of(tree.root)
             self._groups += [
@@ -68,6 +71,8 @@ class FeatureModel:
         self.tree = Structure(root, tuple(self._groups))
         described = [v.name for v in vocabulary if v.yes is not None and v.value_descriptions]
         self.notices += about("The descriptions of “yes” and “no” are left out for", described)
+        priced = [v.name for v in vocabulary if v.yes is not None and v.value_attributes.keys() - {v.yes}]
+        self.notices += about("The attributes of “no” are left out for", priced)
 
     def add_abstract(self, wanted: str) -> str:
         name = self.names.new(wanted)
@@ -86,6 +91,10 @@ class FeatureModel:
         parent, children = self.names.of_variable[variable.name], []
         for value in variable.values:
             children.append(name := self.names.of_choice[Choice(variable.name, value)])
-            self.features[name] = Variable(name, description=variable.value_descriptions.get(value, ""))
+            self.features[name] = Variable(
+                name,
+                description=variable.value_descriptions.get(value, ""),
+                attributes=variable.attributes_of(value),
+            )
         kind = GroupKind.ALTERNATIVE if len(children) > 1 else GroupKind.MANDATORY
         self._groups.append(Group(parent, kind, tuple(children)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
+from analysis import limits
 from analysis.errors import InputError, Problem
 from analysis.formats.document import Document
 from analysis.formats.features import FeatureModel
@@ -17,6 +18,7 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
     Row,
@@ -24,6 +26,7 @@ from analysis.language.formulas import (
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
+from analysis.sat.inequalities import Range, largest
 from analysis.vocabulary import YES, Choice
 
 #: How many more mentions of features spelling out may add to one file.
@@ -31,11 +34,19 @@ MOST_ADDED = 2_000_000
 
 
 class Propositions:
-    """A result has only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and `atmost(1, …)` if that is kept."""
+    """A result has only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and what it is told to keep."""
 
-    def __init__(self, document: Document, model: FeatureModel, *, keeps_at_most_one: bool = False) -> None:
+    def __init__(
+        self,
+        document: Document,
+        model: FeatureModel,
+        *,
+        keeps_at_most_one: bool = False,
+        keeps_sums: bool = False,
+    ) -> None:
         self._document = document
         self._keeps_at_most_one = keeps_at_most_one
+        self._keeps_sums = keeps_sums
         self._true = Is(model.tree.root, YES)
         self._atoms: dict[tuple[str, str], Formula] = {
             choice: Is(name, YES) for choice, name in model.names.of_choice.items()
@@ -89,6 +100,43 @@ class Propositions:
                 return listed
             case Count():
                 return self._count(formula)
+            case Linear():
+                return (
+                    formula if self._keeps_sums else self._cases(Range.of(formula, self._document.vocabulary))
+                )
+
+    def _cases(self, wanted: Range) -> Formula:
+        """Goes through the values of one variable after another, until the rest can change nothing."""
+        shape = sorted(wanted.shape, key=lambda item: -max(item[1]))
+        if len(shape) > limits.NESTING // 3:
+            self._grow(MOST_ADDED + 1)
+        most = [largest(tuple(shape[at:])) for at in range(len(shape) + 1)]
+
+        @cache
+        def rest(at: int, low: int, high: int) -> tuple[Formula, int]:
+            """With the number of its mentions."""
+            if low > high or high - low == most[at]:
+                return Not(self._true) if low > high else self._true, 0
+            ways: dict[tuple[int, int], list[Formula]] = {}
+            for value, amount in zip(
+                self._document.vocabulary[shape[at][0]].values, shape[at][1], strict=True
+            ):
+                left = max(low - amount, 0), min(high - amount, most[at + 1])
+                if left[0] <= left[1]:
+                    ways.setdefault(left, []).append(self._atoms[shape[at][0], value])
+            parts, mentions = [], 0
+            for left, values in ways.items():
+                further, size = rest(at + 1, *left)
+                parts.append(self._all([self._any(values), *([] if further is self._true else [further])]))
+                mentions += len(values) + size
+            if self._added + mentions > MOST_ADDED or rest.cache_info().currsize > MOST_ADDED // 100:
+                self._grow(MOST_ADDED + 1)
+            return self._any(parts), mentions
+
+        formula, mentions = rest(0, wanted.low, wanted.high)
+        self._mentions += mentions + 1
+        self._grow(mentions)
+        return formula
 
     def _row(self, variables: Iterable[str], row: Row) -> Formula:
         cells = zip(variables, row, strict=True)

@@ -93,6 +93,10 @@ class Cursor:
     def ascend(self) -> None:
         self._depth -= 1
 
+    def rewind(self, at: int) -> None:
+        """To the start of a rule."""
+        self.at, self._depth = at, 0
+
     def spans(self) -> Iterator[tuple[int, int]]:
         return (found.span(1) for found in self._pattern.finditer(self.text))
 

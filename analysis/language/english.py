@@ -1,6 +1,7 @@
-"""A formula read aloud, for people who do not read logic."""
+"""A formula read aloud, for people who do not read logic. What it says can be typed back in."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from analysis.language.formulas import (
     And,
@@ -13,12 +14,17 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
+    Sum,
     Table,
     all_of,
     any_of,
 )
+from analysis.language.phrases import CURRENCIES, WORDS
+from analysis.language.quantities import Kind, Quantity, unit_of
+from analysis.language.quoting import Quoting
 from analysis.vocabulary import Choice, Vocabulary
 
 _ORDERS = {"<": "less than", "<=": "at most", ">": "more than", ">=": "at least"}
@@ -58,13 +64,18 @@ def choice_in_english(choice: Choice, vocabulary: Vocabulary) -> str:
     return _Reader(vocabulary).clause(Is(*choice))
 
 
+def sum_in_english(terms: Sum, vocabulary: Vocabulary) -> str:
+    return _Reader(vocabulary).sum(terms)
+
+
 def listed(words: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 class _Reader:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self._vocabulary = vocabulary
+        self._vocabulary, quoting = vocabulary, vocabulary.derived(Quoting)
+        self._variable, self._value = quoting.variable, quoting.value
 
     def clause(self, formula: Formula, negated: bool = False) -> str:
         verb = "is not" if negated else "is"
@@ -79,11 +90,14 @@ class _Reader:
                 return self._in(formula, negated)
             case Compare():
                 sign = _OPPOSITE[formula.sign] if negated else formula.sign
-                return f"{formula.variable} is {_ORDERS[sign]} {formula.number:f}"
+                unit = self._unit(Quantity.number(self._vocabulary[formula.variable]))
+                return f"{self._variable(formula.variable)} is {_ORDERS[sign]} {formula.number:f}{unit}"
             case Equal():
-                return f"{formula.left} {verb} the same as {formula.right}"
+                return f"{self._variable(formula.left)} {verb} the same as {self._variable(formula.right)}"
             case Table():
-                return _table(formula, negated)
+                return self._table(formula, negated)
+            case Linear():
+                return self._comparison(formula, negated)
             case And() | Or() | Implies() | Iff() | Count() if negated:
                 return f"it is not so that ({self.clause(formula)})"
             case And() | Or():
@@ -111,22 +125,56 @@ class _Reader:
     def _is(self, atom: Is, negated: bool) -> str:
         yes = self._vocabulary[atom.variable].yes
         if yes is None:
-            return f"{atom.variable} {'is not' if negated else 'is'} {atom.value}"
-        return f"{atom.variable} {'is' if (atom.value == yes) != negated else 'is not'} chosen"
+            return (
+                f"{self._variable(atom.variable)} {'is not' if negated else 'is'} {self._value(atom.value)}"
+            )
+        return (
+            f"{self._variable(atom.variable)} {'is' if (atom.value == yes) != negated else 'is not'} chosen"
+        )
 
     def _in(self, atom: In, negated: bool) -> str:
         if not atom.values:
             return self.clause(Constant(False), negated)
         if len(atom.values) == 1:
             return self._is(Is(atom.variable, atom.values[0]), negated)
-        if negated:
-            return f"{atom.variable} is neither {listed(atom.values, 'nor')}"
-        return f"{atom.variable} is {listed(atom.values, 'or')}"
+        name, values = self._variable(atom.variable), list(map(self._value, atom.values))
+        return (
+            f"{name} is neither {listed(values, 'nor')}" if negated else f"{name} is {listed(values, 'or')}"
+        )
 
+    def _table(self, table: Table, negated: bool) -> str:
+        columns = listed(list(map(self._variable, table.variables)))
+        subject = f"the combination of {columns} is {'none' if negated else 'one'} of"
+        if not 0 < len(table.rows) <= _ROWS_READ:
+            return f"{subject} the {len(table.rows):,} listed"
+        rows = [
+            ", ".join("any" if value is None else self._value(value) for value in row) for row in table.rows
+        ]
+        return f"{subject} ({'), ('.join(rows)})"
 
-def _table(table: Table, negated: bool) -> str:
-    subject = f"the combination of {listed(table.variables)} is {'none' if negated else 'one'} of"
-    if not 0 < len(table.rows) <= _ROWS_READ:
-        return f"{subject} the {len(table.rows):,} listed"
-    rows = [f"({', '.join('any' if value is None else value for value in row)})" for row in table.rows]
-    return f"{subject} {', '.join(rows)}"
+    def _comparison(self, atom: Linear, negated: bool) -> str:
+        if atom.sign == "=":
+            relation = "not exactly" if negated else "exactly"
+        else:
+            relation = _ORDERS[_OPPOSITE[atom.sign] if negated else atom.sign]
+        unit = self._unit(atom.quantities[0]) if len(atom.right) == 1 and not atom.right[0].quantity else ""
+        return f"{self.sum(atom.left)} is {relation} {self.sum(atom.right)}{unit}"
+
+    def sum(self, terms: Sum) -> str:
+        first, *rest = terms
+        return self._term(*first) + "".join(
+            f" {'minus' if k < 0 else 'plus'} {self._term(k.copy_abs(), it)}" for k, it in rest
+        )
+
+    def _term(self, factor: Decimal, quantity: Quantity | None) -> str:
+        if quantity is None:
+            return f"{factor:f}"
+        text = self._variable(quantity.subject) if quantity.subject else ""
+        if quantity.kind is not Kind.NUMBER:
+            total = "total " * (quantity.kind is Kind.TOTAL)
+            text = f"the {total}{self._variable(quantity.attribute)}{' of ' * bool(text)}{text}"
+        return text if factor == 1 else f"{factor:f} times {text}"
+
+    def _unit(self, quantity: Quantity) -> str:
+        unit = unit_of(quantity, self._vocabulary)
+        return f" {unit}" if (unit.isalpha() and unit.casefold() not in WORDS) or unit in CURRENCIES else ""

@@ -4,8 +4,9 @@ import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
+from analysis.language.quantities import Quantity
 from analysis.vocabulary import Variable
 
 Bound: TypeAlias = Literal["atmost", "atleast", "exactly"]
@@ -61,6 +62,35 @@ class Table:
     rows: tuple[Row, ...]
 
 
+class Term(NamedTuple):
+    """A number, or a number times a quantity."""
+
+    factor: Decimal
+    quantity: Quantity | None = None
+
+
+Sum: TypeAlias = tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Linear:
+    """`sign` is one of `ORDERS`, or `=`."""
+
+    left: Sum
+    sign: str
+    right: Sum
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        return [term.quantity for term in (*self.left, *self.right) if term.quantity]
+
+    def map_quantities(self, change: Callable[[Quantity], Quantity]) -> "Linear":
+        left, right = (
+            tuple(Term(k, it and change(it)) for k, it in side) for side in (self.left, self.right)
+        )
+        return Linear(left, self.sign, right)
+
+
 @dataclass(frozen=True, slots=True)
 class Not:
     operand: "Formula"
@@ -95,7 +125,7 @@ class Count:
     operands: tuple["Formula", ...]
 
 
-Atom: TypeAlias = Constant | Is | In | Compare | Equal | Table
+Atom: TypeAlias = Constant | Is | In | Compare | Equal | Table | Linear
 Formula: TypeAlias = Atom | Not | And | Or | Implies | Iff | Count
 
 
@@ -119,7 +149,7 @@ def atoms_of(formula: Formula) -> Iterator[Atom]:
                 stack += reversed(top.operands)
             case Implies() | Iff():
                 stack += top.right, top.left
-            case Constant() | Is() | In() | Compare() | Equal() | Table():
+            case Constant() | Is() | In() | Compare() | Equal() | Table() | Linear():
                 yield top
 
 
@@ -134,9 +164,15 @@ def variables_of(formula: Formula) -> list[str]:
                 names += atom.left, atom.right
             case Table():
                 names += atom.variables
+            case Linear():
+                names += (name for quantity in atom.quantities for name in quantity.amounts)
             case Constant():
                 pass
     return list(dict.fromkeys(names))
+
+
+def sums_in(formula: Formula) -> list[Linear]:
+    return [atom for atom in atoms_of(formula) if type(atom) is Linear]
 
 
 def map_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
@@ -150,5 +186,5 @@ def map_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
             return Count(formula.bound, formula.number, operands)
         case Implies() | Iff():
             return type(formula)(map_atoms(formula.left, change), map_atoms(formula.right, change))
-        case Constant() | Is() | In() | Compare() | Equal() | Table():
+        case Constant() | Is() | In() | Compare() | Equal() | Table() | Linear():
             return change(formula)

@@ -1,12 +1,16 @@
 """From a rule's text to its formula."""
 
+from analysis.errors import InputError
 from analysis.language.atoms import AtomParser
 from analysis.language.cursor import END, Cursor, read_text
-from analysis.language.formulas import Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
+from analysis.language.formulas import And, Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
+from analysis.language.sums import SumParser
 from analysis.language.tokens import TOKENS
 from analysis.names import normalize
 from analysis.vocabulary import Vocabulary
 
+_SIGNS_OF_MORE = frozenset("else + - * / ( < <= > >= ≤ ≥ = == != <> ≠".split())
+_LOOK_AHEAD = 8
 _CHAIN = (
     "A chain of arrows needs brackets, because it can be read in two ways. "
     "Write a -> (b -> c) or (a -> b) -> c."
@@ -24,7 +28,19 @@ def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
 
 def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:
     """The rule that runs from the cursor to the end."""
-    formula = _Parser(cursor, vocabulary).equivalence()
+    start = cursor.at
+    try:
+        return _whole(_Parser(cursor, vocabulary))
+    except InputError:
+        if _SIGNS_OF_MORE.isdisjoint(map(str.lower, cursor.tokens[start : cursor.at + _LOOK_AHEAD])):
+            raise
+    # Sums and `else` get their turn only now. So they reserve no word, and cost other rules no time.
+    cursor.rewind(start)
+    return _whole(_FullParser(cursor, vocabulary))
+
+
+def _whole(parser: "_Parser") -> Formula:
+    cursor, formula = parser.cursor, parser.equivalence()
     if cursor.token == "." and cursor.tokens[cursor.at + 1] == END:
         cursor.fail("A rule ends without a full stop.")
     cursor.expect_end("“and”, “or”, “->” or the end of the rule")
@@ -50,7 +66,9 @@ class _Parser(AtomParser):
             if not self.accept("then"):
                 self.cursor.expected("“then”")
             right = self.disjunction()
-        elif self.accept("->"):
+            self._refuse(_CHAIN, "->", "excludes")
+            return self.conditional(left, right)
+        if self.accept("->"):
             right = self.disjunction()
         elif self.accept("excludes"):
             right = Not(self.operand())
@@ -59,6 +77,9 @@ class _Parser(AtomParser):
             return left
         self._refuse(_CHAIN, "->", "excludes")
         return Implies(left, right)
+
+    def conditional(self, condition: Formula, consequence: Formula) -> Formula:
+        return Implies(condition, consequence)
 
     def disjunction(self) -> Formula:
         """Reads the conjunctions too. Rules are mostly these, and a call for each would cost most."""
@@ -128,3 +149,19 @@ class _Parser(AtomParser):
     def _refuse(self, message: str, *symbols: str) -> None:
         if self.symbols[self.cursor.at] in symbols:
             self.cursor.fail(message)
+
+
+class _FullParser(_Parser, SumParser):
+    def operand(self) -> Formula:
+        return self.comparison() if self.at_comparison() else super().operand()
+
+    def conditional(self, condition: Formula, consequence: Formula) -> Formula:
+        cursor = self.cursor
+        if cursor.token.lower() != "else":
+            return Implies(condition, consequence)
+        cursor.at += 1
+        cursor.descend()
+        otherwise = self.implication() if self.symbols[cursor.at] == "if" else self.disjunction()
+        cursor.ascend()
+        self._refuse(_CHAIN, "->", "excludes")
+        return And((Implies(condition, consequence), Implies(Not(condition), otherwise)))

@@ -1,6 +1,7 @@
 """From a formula to text that reads back with the same meaning."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 
 from analysis.language.formulas import (
     And,
@@ -13,11 +14,16 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
+    Sum,
     Table,
+    Term,
 )
-from analysis.language.tokens import spell
+from analysis.language.quantities import Kind, Quantity
+from analysis.language.tokens import quote, spell
+from analysis.names import as_number
 from analysis.vocabulary import Vocabulary
 
 _ARROWS = (Implies, Iff)
@@ -50,6 +56,8 @@ def print_rule(formula: Formula, vocabulary: Vocabulary) -> str:
             return _membership(formula, "in")
         case Equal():
             return _equal(formula, vocabulary, negated=False)
+        case Linear():
+            return _comparison(formula, formula.sign)
 
 
 def _inner(formula: Formula, vocabulary: Vocabulary, bracketed: tuple[type, ...]) -> str:
@@ -69,8 +77,10 @@ def _negation(operand: Formula, vocabulary: Vocabulary) -> str:
             return _membership(operand, "not in")
         case Equal():
             return _equal(operand, vocabulary, negated=True)
-        case Constant() | Compare() | Not() | And() | Or() | Implies() | Iff() | Count():
-            return "not " + _inner(operand, vocabulary, (*_COMPOUND, Compare, Not))
+        case Linear(sign="="):
+            return _comparison(operand, "!=")
+        case Constant() | Compare() | Linear() | Not() | And() | Or() | Implies() | Iff() | Count():
+            return "not " + _inner(operand, vocabulary, (*_COMPOUND, Compare, Linear, Not))
 
 
 def _is(atom: Is, vocabulary: Vocabulary, *, negated: bool) -> str:
@@ -97,3 +107,39 @@ def _membership(atom: In | Table, word: str) -> str:
 
 def _listed(names: Iterable[str | None]) -> str:
     return ", ".join(["*" if name is None else spell(name) for name in names])
+
+
+def _comparison(atom: Linear, sign: str) -> str:
+    left, right = _sum(atom.left), _sum(atom.right)
+    is_bare = all(
+        len(side) == 1 and (side[0].quantity is None or _is_bare(side[0])) for side in (atom.left, atom.right)
+    )
+    # Without the brackets, `=` would compare the names of values, and a number could name a variable.
+    needs_brackets = is_bare and (atom.sign == "=" or atom.left[0].quantity is None)
+    return f"({left}) {sign} {right}" if needs_brackets else f"{left} {sign} {right}"
+
+
+def _is_bare(term: Term) -> bool:
+    return term.factor == 1 and term.quantity is not None and term.quantity.kind is Kind.NUMBER
+
+
+def _sum(terms: Sum) -> str:
+    first, *rest = terms
+    return _term(*first) + "".join(f" {'-' if k < 0 else '+'} {_term(k.copy_abs(), it)}" for k, it in rest)
+
+
+def _term(factor: Decimal, quantity: Quantity | None) -> str:
+    if quantity is None:
+        return f"{factor:f}"
+    subject = quote(quantity.subject) if as_number(quantity.subject) is not None else spell(quantity.subject)
+    attribute = (
+        quote(quantity.attribute) if quantity.attribute.lower() == "total" else spell(quantity.attribute)
+    )
+    match quantity.kind:
+        case Kind.NUMBER:
+            text = subject
+        case Kind.ATTRIBUTE:
+            text = f"{attribute}({subject})"
+        case Kind.TOTAL:
+            text = f"total({attribute}, {subject})" if quantity.subject else f"total({attribute})"
+    return text if factor == 1 else f"{factor:f} * {text}"

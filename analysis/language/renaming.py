@@ -3,12 +3,26 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from analysis.errors import InputError
+from analysis.errors import InputError, Problem
 from analysis.language.cursor import Cursor
-from analysis.language.formulas import Atom, Compare, Constant, Equal, Formula, In, Is, Table, map_atoms
+from analysis.language.formulas import (
+    Atom,
+    Compare,
+    Constant,
+    Equal,
+    Formula,
+    In,
+    Is,
+    Linear,
+    Table,
+    map_atoms,
+    sums_in,
+)
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
+from analysis.language.quantities import Kind, Quantity
 from analysis.language.tokens import TOKENS, is_name, spell, take_name
+from analysis.names import shown
 from analysis.structure import Structure
 from analysis.vocabulary import Choice, Variable, Vocabulary
 
@@ -31,12 +45,12 @@ class Rename:
     def vocabulary(self, old: Vocabulary) -> Vocabulary:
         variables = [self._declaration(variable) for variable in old]
         if old.structure is None:
-            return Vocabulary(variables)
+            return Vocabulary(variables, None, old.units)
         groups = tuple(
             replace(group, parent=self._name(group.parent), children=tuple(map(self._name, group.children)))
             for group in old.structure.groups
         )
-        return Vocabulary(variables, Structure(self._name(old.structure.root), groups))
+        return Vocabulary(variables, Structure(self._name(old.structure.root), groups), old.units)
 
     def choice(self, choice: Choice) -> Choice:
         return Choice(self._name(choice.variable), self._value(*choice))
@@ -45,8 +59,14 @@ class Rename:
         return map_atoms(formula, lambda atom: self._atom(atom, old, new))
 
     def text(self, text: str, old: Vocabulary, new: Vocabulary) -> str:
-        """The author's words with the name swapped, if they still say the same. Or else a fresh print."""
+        """The author's words with the name swapped, if they still say the same. Or else a fresh print.
+
+        Raises `InputError` if a sum takes its number from the name of the value, and that would change.
+        """
         wanted = self.formula(parse_rule(text, old), old, new)
+        for quantity in (it for atom in sums_in(wanted) for it in atom.quantities if it.kind is Kind.NUMBER):
+            if quantity.amounts != Quantity.number(new[quantity.subject]).amounts:
+                raise InputError(Problem(f"It calculates with the values of {shown(quantity.subject)}."))
         for attempt in (text, self.swapped(text)):
             with suppress(InputError):
                 if parse_rule(attempt, new) == wanted:
@@ -80,6 +100,7 @@ class Rename:
             variable,
             name=self._name(name),
             values=tuple(self._value(name, value) for value in variable.values),
+            value_attributes={self._value(name, v): own for v, own in variable.value_attributes.items()},
             value_descriptions={
                 self._value(name, v): text for v, text in variable.value_descriptions.items()
             },
@@ -101,8 +122,17 @@ class Rename:
                     for row in atom.rows
                 )
                 return Table(tuple(map(self._name, atom.variables)), rows)
+            case Linear():
+                return atom.map_quantities(self._quantity)
             case Compare() | Equal():
                 return self._by_name_or_listed(atom, old, new)
+
+    def _quantity(self, quantity: Quantity) -> Quantity:
+        amounts = {
+            self._name(name): {self._value(name, value): amount for value, amount in own.items()}
+            for name, own in quantity.amounts.items()
+        }
+        return replace(quantity, subject=self._name(quantity.subject), amounts=amounts)
 
     def _by_name_or_listed(self, atom: Compare | Equal, old: Vocabulary, new: Vocabulary) -> Atom:
         """`seats > 4` and `rim = tyre` read the values' names, so renaming a value can change them."""

@@ -25,7 +25,8 @@ def at_least(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
         return _two_in_a_grid(circuit, operands)
     if number * size <= _UNARY_GATES_UP_TO:
         return _unary(circuit, number, operands)
-    return _binary(circuit, number, operands)
+    # The size of adders does not grow with `number`, but a solver finds them harder than a counter.
+    return reaches(circuit, binary_digits(circuit, [operands]), number)
 
 
 def at_most(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
@@ -51,16 +52,48 @@ def _unary(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
     return circuit.any(completions)
 
 
-def _binary(circuit: Circuit, number: int, operands: Sequence[Lit]) -> Lit:
-    """Adders, whose size does not grow with `number`. A solver finds them harder than a counter."""
-    enough, column, place = TRUE, deque(operands), 0
-    while column:
-        carries: deque[Lit] = deque()
+def binary_digits(circuit: Circuit, columns: Sequence[Sequence[Lit]]) -> list[Lit]:
+    """Adds up literals, each worth 2 to the power of its column. The lowest digit comes first."""
+    digits, carries = list[Lit](), deque[Lit]()
+    while carries or len(digits) < len(columns):
+        column = deque([*(columns[len(digits)] if len(digits) < len(columns) else ()), *carries])
+        carries = deque()
         while len(column) > 1:
             a, b, c = column.popleft(), column.popleft(), column.popleft() if column else FALSE
             odd = -circuit.same(a, b)
             column.append(-circuit.same(odd, c))
             carries.append(circuit.either(circuit.both(a, b), circuit.both(odd, c)))
-        compare = circuit.both if number >> place & 1 else circuit.either
-        enough, column, place = compare(column[0], enough), carries, place + 1
+        digits.append(column[0] if column else FALSE)
+    return digits
+
+
+def reaches(circuit: Circuit, digits: Sequence[Lit], number: int) -> Lit:
+    if number <= 0 or number >> len(digits):
+        return TRUE if number <= 0 else FALSE
+    enough = TRUE
+    for place, digit in enumerate(digits):
+        enough = (circuit.both if number >> place & 1 else circuit.either)(digit, enough)
     return enough
+
+
+def sorted_down(circuit: Circuit, operands: Sequence[Lit]) -> list[Lit]:
+    """Batcher's sorting network. The n-th literal says that at least n operands are true."""
+    half = len(operands) // 2
+    return (
+        merged(circuit, sorted_down(circuit, operands[:half]), sorted_down(circuit, operands[half:]))
+        if half
+        else list(operands)
+    )
+
+
+def merged(circuit: Circuit, one: list[Lit], other: list[Lit]) -> list[Lit]:
+    """Of two lists that are sorted already."""
+    if not (one and other):
+        return one or other
+    if len(one) == len(other) == 1:
+        return [circuit.either(*one, *other), circuit.both(*one, *other)]
+    (first, *odd), even = merged(circuit, one[::2], other[::2]), merged(circuit, one[1::2], other[1::2])
+    pairs = [
+        lit for pair in zip(odd, even, strict=False) for lit in (circuit.either(*pair), circuit.both(*pair))
+    ]
+    return [first, *pairs, *odd[len(even) :], *even[len(odd) :]]

@@ -14,6 +14,7 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
     Row,
@@ -21,6 +22,8 @@ from analysis.language.formulas import (
 )
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
 from analysis.sat.counting import at_least, at_most
+from analysis.sat.inequalities import Range
+from analysis.sat.sums import Sums
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import YES_NO, Choice, Vocabulary
 
@@ -69,6 +72,10 @@ class Encoding:
         if tree is None:
             return []
         return [self._feature(tree.root), *(lit for group in tree.groups for lit in self._group(group))]
+
+    @cached_property
+    def _sums(self) -> Sums:
+        return Sums(self.circuit, self.values, self.vocabulary.structure)
 
     def _feature(self, name: str) -> Lit:
         # Whichever way round a yes/no variable lists its values, its input stands for yes.
@@ -145,6 +152,8 @@ class Encoding:
                 return self._table((formula.left, formula.right), pairs)
             case Table():
                 return self._table(formula.variables, formula.rows)
+            case Linear():
+                return self._sums.within(Range.of(formula, self.vocabulary))
             case Count():
                 return self._count(formula)
             case Constant():

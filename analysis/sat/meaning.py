@@ -4,22 +4,62 @@ Keys are stored with rules. They depend on names and on the order of values, nev
 """
 
 from hashlib import blake2b
+from math import prod
 
 from analysis.caching import sized_cache
-from analysis.language.formulas import Formula, variables_of
+from analysis.language.formulas import (
+    And,
+    Constant,
+    Formula,
+    Is,
+    Linear,
+    Not,
+    map_atoms,
+    sums_in,
+    variables_of,
+)
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
-from analysis.vocabulary import Vocabulary
+from analysis.sat.inequalities import Range, Shape, largest
+from analysis.vocabulary import YES, Variable, Vocabulary
 
 EXACT_UP_TO = 4096
 
 
 def meaning_of(formula: Formula, vocabulary: Vocabulary) -> str:
-    encoding = Encoding(Vocabulary(vocabulary[name] for name in variables_of(formula)))
+    variables = [vocabulary[name] for name in variables_of(formula)]
+    if prod(len(variable.values) for variable in variables) > EXACT_UP_TO and sums_in(formula):
+        formula, variables = _with_sums_named(formula, vocabulary)
+    encoding = Encoding(Vocabulary(variables))
     return Meanings(encoding).of(encoding.of(formula))
 
 
+def _with_sums_named(formula: Formula, vocabulary: Vocabulary) -> tuple[Formula, list[Variable]]:
+    """Each bound on a sum becomes a yes/no variable, named for its normal form."""
+    named: dict[str, Variable] = {}
+
+    def at_least(shape: Shape, bound: int) -> Formula:
+        if not 0 < bound <= largest(shape):
+            return Constant(bound <= 0)
+        name = "\n" + _digest(ascii((shape, bound)))
+        named[name] = Variable(name)
+        return Is(name, YES)
+
+    def change(atom: Formula) -> Formula:
+        if not isinstance(atom, Linear):
+            return atom
+        wanted = Range.of(atom, vocabulary)
+        if wanted.low > wanted.high:
+            return Constant(False)
+        return And((at_least(wanted.shape, wanted.low), Not(at_least(wanted.shape, wanted.high + 1))))
+
+    formula = map_atoms(formula, change)
+    return formula, [named.get(name) or vocabulary[name] for name in variables_of(formula)]
+
+
 class Meanings:
+    """For many rules of one encoding. It does not suit rules with sums."""
+
     def __init__(self, encoding: Encoding) -> None:
         self._encoding = encoding
         self._known: dict[Lit, str] = {}

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.settings import api_settings
 from rest_framework.views import exception_handler
 
-from community_kb.api.fields import Shape, numbers
+from community_kb.api.fields import Shape, numbers, sentences
 from community_kb.runtime.refusals import InvalidError, RefusalError
 
 
@@ -19,6 +19,9 @@ class Problem(Shape):
     length = s.IntegerField(help_text="How many characters `suggestion` replaces.")
     message = s.CharField()
     suggestion = s.CharField(allow_null=True)
+    readings = sentences(
+        required=False, help_text="For a sentence that can be read in several ways: a rule for each."
+    )
 
 
 class Error(Shape):

@@ -17,7 +17,7 @@ from community_kb.proposals.models import Standing, Status
 from community_kb.runtime.refusals import InvalidError, MissingError
 
 _AS_STORED = (
-    *("text", "label", "note", "status", "standing", "is_refuted", "is_confirmed"),
+    *("text", "label", "note", "sentence", "status", "standing", "is_refuted", "is_confirmed"),
     *("score", "support", "idea", "replaces", "is_retirement"),
 )
 _Showing = Callable[[list[models.Rule]], list[Any]]
@@ -35,6 +35,8 @@ class RuleFacts(Shape):
     idea = s.IntegerField(help_text="The id of the oldest rule with this meaning.")
     label = s.CharField(help_text="Its label in the file that it came from.")  # type: ignore[assignment]
     note = s.CharField()
+    sentence = s.CharField(help_text="What was typed, if that was a sentence. `text` is the strict rule.")
+    asked_by = username(help_text="Whoever asked for help with writing it.")
     author = username()
     created_at = s.DateTimeField()
     replaces = s.IntegerField(allow_null=True, help_text="The rule that it corrects.")
@@ -126,6 +128,7 @@ def _as_json(rule: models.Rule, why: Why, stance: int, revision: int) -> dict[st
         "id": rule.number,
         **{name: getattr(rule, name) for name in _AS_STORED},
         "author": rule.author and rule.author.username,
+        "asked_by": rule.asked_by and rule.asked_by.username,
         "created_at": rule.created_at,
         "explanation": why.sentence,
         "because": why.because,

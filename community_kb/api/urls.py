@@ -3,6 +3,7 @@ from drf_spectacular.views import SpectacularAPIView
 
 from community_kb.api.docs import DocsPage
 from community_kb.api.v1 import (
+    attributes,
     check,
     configurator,
     corrections,
@@ -11,6 +12,7 @@ from community_kb.api.v1 import (
     files,
     gaps,
     health,
+    helping,
     kbs,
     me,
     merges,
@@ -56,6 +58,10 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("values/retired/", variables.RetiredValues.as_view(), name="retired"),
     path("values/retirement/", variables.Retirement.as_view(), name="retirement"),
     path("values/retirement/preview/", variables.RetirementPreview.as_view(), name="retirement-preview"),
+    path("attributes/", attributes.Attributes.as_view(), name="attributes"),
+    path("attributes/preview/", attributes.AttributesPreview.as_view(), name="attributes-preview"),
+    path("help-requests/", helping.HelpRequests.as_view(), name="help-requests"),
+    path("help-requests/<int:id>/", helping.OneHelpRequest.as_view(), name="help-request"),
     path("tree/", variables.Tree.as_view(), name="tree"),
     path("suggestions/", suggestions.Suggestions.as_view(), name="suggestions"),
     path("suggestions/<int:id>/answer/", suggestions.Answering.as_view(), name="answer"),

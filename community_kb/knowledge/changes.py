@@ -24,6 +24,7 @@ _NO_MERGE = {
     Act.PEOPLE,
     Act.PUBLISH,
     Act.GAP,
+    Act.HELP,
     Act.ARCHIVE,
 }
 # A moderator does these as a contributor would.

@@ -146,6 +146,7 @@ class Act(models.TextChoices):
     VOTE = "vote", "voted on"
     COMMENT = "comment", "commented on"
     SUGGEST = "suggest", "suggested"
+    HELP = "help", "asked for help with a rule"
     ANSWER = "answer", "answered a suggestion"
     CREATE = "create", "created the knowledge base"
     SETTINGS = "settings", "changed the settings"

@@ -17,6 +17,7 @@ from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.language.renaming import Rename
 from analysis.names import Names, normalize, shown
+from analysis.sentences import Understood, understand
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
 from community_kb.runtime.refusals import InvalidError, StaleError
@@ -80,8 +81,8 @@ def renames_between(earlier: UUID, later: UUID) -> list[Rename]:
     return [rename for _, rename in since if rename][::-1]
 
 
-def read_typed(text: str | Formula, vocabulary: Vocabulary) -> tuple[str, Formula]:
-    """A rule from a form or the API: its text as it is stored, and its formula.
+def read_typed(text: str | Formula, vocabulary: Vocabulary) -> Understood:
+    """A rule or a sentence from a form or the API.
 
     A table from the grid comes as a formula, and may be longer than can be typed.
     """
@@ -89,13 +90,13 @@ def read_typed(text: str | Formula, vocabulary: Vocabulary) -> tuple[str, Formul
         printed = print_rule(text, vocabulary)
         if formula_in(printed, vocabulary) is None:
             raise StaleError("The variables changed just now. Please look at the table again.")
-        return printed, text
+        return Understood(text, printed)
     text = normalize(text.replace("\r\n", "\n").replace("\r", "\n"))
     if len(text) > limits.TYPED_RULE_CHARACTERS:
         most = f"{limits.TYPED_RULE_CHARACTERS:,}"
         raise InvalidError(f"A typed rule can have at most {most} characters. Import it from a file.", "text")
     try:
-        return text.strip(), parse_rule(text, vocabulary)
+        return understand(text, vocabulary)
     except InputError as error:
         raise InvalidError.in_text("text", error.problems) from None
 

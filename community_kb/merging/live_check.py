@@ -1,6 +1,7 @@
 """The live check: what a rule would do, judged against the latest merge."""
 
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.db.models import Q
@@ -10,8 +11,10 @@ from analysis.language.english import choice_in_english, in_english
 from analysis.language.formulas import Formula
 from analysis.questions.advisor import Advisor
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
+from analysis.questions.tallies import tallies
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
+from analysis.sentences import Understood
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
@@ -38,7 +41,7 @@ _NOT_MERGED = "The latest changes are not merged yet, so the rule cannot be chec
 
 @dataclass(frozen=True)
 class Checked:
-    formula: Formula
+    read: Understood
     reading: str
     finding: Finding
     message: str
@@ -47,6 +50,8 @@ class Checked:
     orders: OrderCount | None = None
     #: For a correction: other rules that would go on enforcing the old one.
     old_enforced_by: list[int] | None = None
+    #: What its sums come to in the witness.
+    tallies: Sequence[str] = ()
 
 
 def check_rule(
@@ -65,10 +70,11 @@ def check_rule(
     spend(asker, "check")
     with_orders = require(asker, kb, Need.READ).can_count_orders
     vocabulary = vocabulary_of(kb)
-    text, formula = read_typed(text, vocabulary)
+    read = read_typed(text, vocabulary)
+    text, formula = read.text, read.formula
     twins = kb.rules.filter(meaning=meaning_of(formula, vocabulary)).exclude(standing=Standing.WITHDRAWN)
     if editing and twins.filter(number=editing).exists():
-        return Checked(formula, in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
+        return Checked(read, in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
     old, enforcers = None if replaces is None else rule_numbered(kb, replaces), None
     # A correction may repeat a pruned rule, which it does not have to wait for.
     ranked = (
@@ -93,11 +99,16 @@ def check_rule(
                 _slots.release()
     finding = finding or Finding(Outcome.SAME_MEANING if twin else Outcome.UNDECIDED)
     twin = twin if finding.outcome is Outcome.SAME_MEANING else None
+    sums = (
+        tallies(as_merged, finding.witness, vocabulary_at(merge.vocabulary_id))
+        if merge and as_merged and finding.witness
+        else []
+    )
     message, count = _message(finding, twin, merge) or why, None
     if merge and finding.orders_forbidden is not None:
         count = OrderCount(finding.orders_forbidden, merge.order_counts["possible"])
     return Checked(
-        formula, in_english(formula, vocabulary), finding, message, twin, displaced, count, enforcers
+        read, in_english(formula, vocabulary), finding, message, twin, displaced, count, enforcers, sums
     )
 
 

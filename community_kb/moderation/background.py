@@ -1,10 +1,12 @@
 """Refuses whatever would make the background contradictory, or at odds with an example."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analysis import Budget
-from analysis.language.formulas import Formula
+from analysis.language.formulas import Formula, sums_in
+from analysis.language.parser import parse_rule
+from analysis.language.printer import print_rule
 from analysis.merging.terms import Example
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import obstacle_to
@@ -48,6 +50,14 @@ class Background:
             examples = [example.for_merge() for example in kb.examples.all()]
         formulas = Formulas(texts, vocabulary_of(kb))
         return cls(kb.revision, vocabulary_of(kb), {number: formulas[number] for number in texts}, examples)
+
+    def under(self, vocabulary: Vocabulary) -> "Background":
+        """The locked rules are read again, as a sum carries its amounts."""
+        locked = {
+            n: parse_rule(print_rule(it, self.vocabulary), vocabulary) if sums_in(it) else it
+            for n, it in self.locked.items()
+        }
+        return replace(self, vocabulary=vocabulary, locked=locked)
 
     def verify(self) -> None:
         """Call it outside any transaction."""

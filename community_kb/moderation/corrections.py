@@ -61,7 +61,7 @@ def correct(
     if is_moderator and standing is Standing.LOCKED:
         olds = corrections.standings_replaced_by(rule.number, draft.meaning)
         staying = {number: formula for number, formula in background.locked.items() if number not in olds}
-        replace(background, locked={**staying, 0: read_typed(text, background.vocabulary)[1]}).verify()
+        replace(background, locked={**staying, 0: read_typed(text, background.vocabulary).formula}).verify()
     with changing(kb, author, Need.MODERATE if is_moderator else Need.CONTRIBUTE) as change:
         require_background_of(kb, background.revision)
         _checked(rule, text)
@@ -88,7 +88,7 @@ def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> P
     new = terms.Proposal(
         NEW_RULE, draft.meaning, standing, {moderator.id: terms.Stance.PREFERS}, replaces=rule.number
     )
-    formula = read_typed(text, vocabulary_of(rule.kb))[1]
+    formula = read_typed(text, vocabulary_of(rule.kb)).formula
     return Trial(rule.kb, lambda taken: with_new_rule(taken, new, formula)).preview()
 
 

@@ -39,6 +39,7 @@ def export_account(user: User) -> dict[str, Any]:
         ),
         "order_uploads": user.order_uploads.values("filename", "created_at", **kb),
         "dismissed_gaps": user.dismissals.values("created_at", **kb),
+        "help_requests": user.help_requests.values("text", "note", "created_at", **kb),
         "comments": user.comments.values("text", "created_at", **on_rule),
         "suggestions": user.suggestions.values(
             "variable", "first_name", "values", "note", "answer", "created_at", **kb

@@ -37,9 +37,9 @@ def submit(
         return {"previewed": digest, **preview_context(rights.kb, preview)}
     new = correct(author=person(request), rule=rule, text=text, note=note, revision=revision).rule
     if rights.can_moderate:
-        messages.success(request, f"Rule {new.number} replaces rule {rule.number}.")
+        messages.success(request, f"Rule {new.number} replaces rule {rule.number}.", "saved")
     else:
         messages.success(
-            request, f"Thank you. Your correction is rule {new.number}. Votes or a moderator decide."
+            request, f"Thank you. Your correction is rule {new.number}. Votes or a moderator decide.", "saved"
         )
     return redirect("rule", rights.kb.slug, new.number)

@@ -93,6 +93,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         ],
         added=paged(request, [rule for rule in found.added if rule.number not in came], 25, "added"),
         removed=paged(request, [rule for rule in found.removed if rule.number not in went], 25, "removed"),
+        attributes=paged(request, found.attributes, 25, "attributes"),
         corrected=paged(request, found.corrected, 10, "corrected"),
         values=[(title, list(choices)) for title, choices in values.items() if choices],
         reworded=paged(request, found.reworded, 25, "reworded"),

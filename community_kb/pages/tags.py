@@ -19,10 +19,12 @@ from django.utils.safestring import SafeString
 from analysis import Problem
 from analysis.caching import name_cache, sized_cache
 from analysis.language.english import choice_in_english
+from analysis.language.quantities import Attributes
 from analysis.language.tables import RuleTable, focus_of
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.questions.tallies import tallies, with_unit
+from analysis.vocabulary import NO, Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_at, vocabulary_of
 from community_kb.merging.models import MergeState, latest_merge
 from community_kb.merging.reasons import Why
 from community_kb.moderation.decisions import Action, actions_for
@@ -77,6 +79,28 @@ def wording(context: Context, rule: Rule | Quoted) -> SafeString:
     else:
         focus = {variable: [value] for variable, value in about}
     return render_to_string("parts/table.html", excerpt(table, focus))
+
+
+@register.simple_tag
+def amounts(vocabulary: Vocabulary, variable: Variable, value: str) -> SafeString:
+    attributes = vocabulary.derived(Attributes)
+    own = ((name, some.get(variable.name, {}).get(value)) for name, some in attributes.amounts.items())
+    units = attributes.units
+    said = [with_unit(n, units[name]) if name in units else f"{name} {n:,f}" for name, n in own if n]
+    return format_html(' <span class="meta">{}</span>', ", ".join(said[:3])) if said else SafeString("")
+
+
+@register.filter
+def sums_with(rule: Rule | Quoted, choices: Iterable[tuple[str, str]]) -> list[str]:
+    formula = formula_of(rule.text, rule.version) if choices else None
+    return tallies(formula, dict(choices), vocabulary_at(rule.version))[:3] if formula else []
+
+
+@register.filter
+def telling(choices: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    """A sum's witness can have hundreds of options that are not chosen."""
+    pairs = list(choices)
+    return [pair for pair in pairs if pair[1] != NO] or pairs if len(pairs) > _MOST_BLOCKING else pairs
 
 
 @register.filter
@@ -135,7 +159,7 @@ def ago(moment: datetime) -> SafeString:
 @register.filter
 def byline(rule: Rule) -> str:
     if rule.author:
-        return f"by {rule.author}"
+        return f"by {rule.author}" + (f", for {rule.asked_by}" if rule.asked_by_id else "")
     return f"from {rule.source}" if rule.source else "by a former member"
 
 

@@ -42,7 +42,15 @@ def variable_list(request: HttpRequest, rights: Rights) -> HttpResponse:
         retired.setdefault(name, []).append(value)
     waiting = kb.suggestions.filter(answer=Answer.OPEN).select_related("author")
     context = {"page": paged(request, found, 50), "suggestions": paged(request, waiting, 10, "suggestions")}
-    return show(request, rights, "variables/list.html", search=search, retired=retired, **context)
+    return show(
+        request,
+        rights,
+        "variables/list.html",
+        search=search,
+        retired=retired,
+        vocabulary=vocabulary_of(kb),
+        **context,
+    )
 
 
 @kb_page(Need.MODERATE, FORM)

@@ -30,7 +30,11 @@ IS_OLDEST = Q(idea__gte=F("number"))
 
 def rules_by(author: User) -> QuerySet[Rule]:
     """Newest first, in the knowledge bases that they can still see."""
-    return author.rules.filter(kb__in=visible_to(author)).select_related("kb", "author").order_by("-id")
+    return (
+        author.rules.filter(kb__in=visible_to(author))
+        .select_related("kb", "author", "asked_by")
+        .order_by("-id")
+    )
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,10 @@ from community_kb.runtime.refusals import MissingError
 
 @prepared
 def _rules(kb: int, numbers: Collection[int]) -> QuerySet[Rule]:
-    rules = Rule.objects.filter(kb=kb, number__in=numbers).order_by().select_related("author")
-    return rules.only(*(field.name for field in Rule._meta.concrete_fields), "author__username")
+    rules = Rule.objects.filter(kb=kb, number__in=numbers).order_by().select_related("author", "asked_by")
+    return rules.only(
+        *(field.name for field in Rule._meta.concrete_fields), "author__username", "asked_by__username"
+    )
 
 
 def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:

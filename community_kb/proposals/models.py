@@ -88,6 +88,10 @@ class Rule(models.Model):
     note = models.TextField(blank=True)
     #: The variables that it names, each between line feeds.
     mentions = models.TextField()
+    #: What was typed, if that was a sentence. A rename leaves it as it is.
+    sentence = models.TextField(blank=True)
+    #: Whoever asked for help with writing it.
+    asked_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     text = models.TextField()
 
     class Meta:
@@ -191,6 +195,23 @@ class Comment(models.Model):
 
     class Meta:
         ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.text[:60]
+
+
+class HelpRequest(models.Model):
+    """A sentence that could not be read. `answer` is the number of the rule that someone wrote for it."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="help_requests")
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="help_requests")
+    text = models.TextField()
+    note = models.TextField(blank=True)
+    answer = models.PositiveIntegerField(null=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
 
     def __str__(self) -> str:
         return self.text[:60]

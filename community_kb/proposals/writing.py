@@ -1,5 +1,6 @@
 """Proposing, editing and withdrawing a rule."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -46,12 +47,14 @@ class Draft:
     meaning: str
     mentions: str
     replaces: int | None = None
+    sentence: str = ""
 
     @classmethod
     def of(cls, text: str | Formula, kb: KnowledgeBase) -> "Draft":
         vocabulary = vocabulary_of(kb)
-        text, formula = read_typed(text, vocabulary)
-        return cls(text, meaning_of(formula, vocabulary), mentions_of(variables_of(formula)))
+        read = read_typed(text, vocabulary)
+        mentions = mentions_of(variables_of(read.formula))
+        return cls(read.text, meaning_of(read.formula, vocabulary), mentions, sentence=read.sentence)
 
     def wordings_in(self, kb: KnowledgeBase) -> QuerySet[Rule]:
         return kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
@@ -73,9 +76,12 @@ class Draft:
 
 def propose(*, author: User, kb: KnowledgeBase, text: str | Formula, note: str = "") -> Written:
     spend(author, "propose")
-    vocabulary_of(kb)  # Parsing it for the first time can take a moment, which is better spent unlocked.
+    draft, version = None, kb.vocabulary_id
+    # Reading can take a moment, which is better spent unlocked. A fault is told once the rights are checked.
+    with suppress(InvalidError):
+        draft = Draft.of(text, kb)
     with changing(kb, author, Need.CONTRIBUTE) as change:
-        return add_rule(change, Draft.of(text, kb), note)
+        return add_rule(change, draft if draft and kb.vocabulary_id == version else Draft.of(text, kb), note)
 
 
 def edit(
@@ -192,6 +198,7 @@ def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
     if draft.text != rule.text:
         record_edit(change, rule, kind, rule.text, draft.text)
     change.record(Act.EDIT, rule=rule.number, detail=OLD_NOTE + rule.note if note != rule.note else "")
+    rule.sentence = rule.sentence if draft.text == rule.text else draft.sentence
     rule.text, rule.meaning, rule.mentions = draft.text, draft.meaning, draft.mentions
     rule.note, rule.revision = note, change.revision
     if kind == EditKind.CHANGED:

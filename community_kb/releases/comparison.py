@@ -12,6 +12,7 @@ from analysis.language.tables import RuleTable
 from analysis.questions.comparison import Comparison, Side, compare
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice, Vocabulary
+from community_kb.knowledge.attributes import Difference, differences_between
 from community_kb.knowledge.vocabularies import renames_between
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.retirements import retired_by
@@ -38,6 +39,7 @@ class Differences:
     brought_back: dict[int, Choice]
     values_added: list[Choice]
     values_removed: list[Choice]
+    attributes: list[Difference]
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,7 @@ def differences(old: RuleSet, new: RuleSet) -> Differences:
             n: choice for n in removed if n in retiring and (choice := retired_by(old_formulas[n]))
         },
         values_added=_only_in(new_side.vocabulary, old_side.vocabulary),
+        attributes=differences_between(old_side.vocabulary, new_side.vocabulary),
         values_removed=_only_in(old_side.vocabulary, new_side.vocabulary),
         reworded=list(zip(old.quote(list(swapped)), new.quote(list(swapped.values())), strict=True)),
         renames=renames,

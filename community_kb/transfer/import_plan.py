@@ -1,5 +1,6 @@
 """Reads a file and works out what it would add to a knowledge base. Nothing is written here."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from analysis import InputError, Problem, read_document
@@ -7,13 +8,13 @@ from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
 from analysis.language import editing
-from analysis.language.formulas import variables_of
+from analysis.language.formulas import sums_in, variables_of
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.merging.terms import Progress
 from analysis.names import shown
 from analysis.sat.encoding import Encoding
-from analysis.sat.meaning import Meanings
+from analysis.sat.meaning import Meanings, meaning_of
 from analysis.structure import Structure
 from analysis.vocabulary import Vocabulary
 from community_kb.accounts.models import User
@@ -25,6 +26,7 @@ from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.versions import require_rules_fit
 
 _NAMED = 8
+_MAY_HAVE_SUMS = re.compile("[<=≤≥≠]|[^-]>").search
 
 
 @dataclass
@@ -103,7 +105,10 @@ def _with_meanings(plan: ImportPlan, progress: Progress) -> ImportPlan:
     meanings = Meanings(encoding)
     for done, rule in enumerate(plan.rules):
         progress("Finding rules that mean the same", done, len(plan.rules))
-        plan.meanings.append(meanings.of(encoding.of(rule.formula)))
+        has_sums = _MAY_HAVE_SUMS(rule.text) and sums_in(rule.formula)
+        plan.meanings.append(
+            meaning_of(rule.formula, plan.vocabulary) if has_sums else meanings.of(encoding.of(rule.formula))
+        )
     return plan
 
 
@@ -135,7 +140,9 @@ def _plan_variables(plan: ImportPlan, *, as_moderator: bool) -> None:
         caution = "If they only stand for values or variables that are here already, do not import this file."
         plan.warnings.append(Problem(f"These variables are new here: {some}. {caution}"))
         plan.vocabulary = editing.checked(
-            [*ours, *(theirs[name] for name in plan.new_variables)], ours.structure
+            [*ours, *(theirs[name] for name in plan.new_variables)],
+            ours.structure,
+            {**theirs.units, **ours.units},
         )
 
 

@@ -111,7 +111,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
         "rejection": "",
     }
     own = ["number", "idea", "support", "score", "is_close", "meaning"]
-    own += ["standing", "status", "is_moderated", "label", "note", "mentions", "text"]
+    own += ["standing", "status", "is_moderated", "label", "note", "mentions", "text", "sentence"]
     rows = (
         (*alike.values(), number, *figures[number], meaning, *_columns_of(rule))
         for number, meaning, rule in zip(numbers, plan.meanings, plan.rules, strict=True)
@@ -140,4 +140,5 @@ def _columns_of(rule: SourceRule) -> tuple[object, ...]:
         rule.note,
         mentions,
         rule.text,
+        rule.sentence,
     )

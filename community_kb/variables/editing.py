@@ -39,7 +39,7 @@ def variable_named(vocabulary: Vocabulary, name: str, value: str | None = None) 
 def addition(vocabulary: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
     """With new values for the variable, or with the variable itself if it is new."""
     name, values = normalize(name), [normalize(value) for value in values]
-    with _as_refusal():
+    with as_refusal():
         if name in vocabulary:
             return editing.with_values(vocabulary, name, values)
         return editing.with_variable(vocabulary, Variable(name, tuple(values)))
@@ -81,7 +81,7 @@ def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Seq
     require(moderator, kb, Need.MODERATE)
     new = addition(vocabulary_of(kb), variable_named(vocabulary_of(kb), name).name, values)
     require_rules_fit(kb, new, [name])
-    return preview_vocabulary(kb, new, name)
+    return preview_vocabulary(kb, new, [name])
 
 
 def describe(
@@ -99,7 +99,7 @@ def describe(
             variable.description if value is None else variable.value_descriptions.get(value, "")
         ):
             return old
-        _require_unchanged(kb, revision)
+        require_unchanged(kb, revision)
         if value is None:
             return editing.changed(old, replace(variable, description=description))
         texts = {**variable.value_descriptions, value: description}
@@ -141,7 +141,7 @@ def amend(
     """Describes and renames, both or neither. Gives the name as it now is."""
     with changing(kb, moderator, Need.MODERATE):
         variable_named(vocabulary_of(kb), name, value)
-        _require_unchanged(kb, revision)
+        require_unchanged(kb, revision)
     if description is not None:
         describe(moderator=moderator, kb=kb, name=name, value=value, description=description)
     return rename(moderator=moderator, kb=kb, name=name, value=value, to=to or value or name)
@@ -158,11 +158,11 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
 
     require(moderator, kb, Need.MODERATE)
     background = Background.of(kb)
-    with _as_refusal():
+    with as_refusal():
         new = removed(background.vocabulary)
     require_rules_fit(kb, new, [name])
     require_examples_fit(kb, new)
-    replace(background, vocabulary=new).verify()
+    background.under(new).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
         install(change, new, [name])
@@ -179,14 +179,14 @@ def _apply(
 ) -> None:
     with changing(kb, moderator, Need.MODERATE) as change:
         old = vocabulary_of(kb)
-        with _as_refusal():
+        with as_refusal():
             new = edit(old)
         if new is not old:
             install(change, new, names, renaming)
             change.record(Act.VARIABLES, detail=detail)
 
 
-def _require_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
+def require_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
     if revision is not None and kb.background_revision > revision:
         raise StaleError("The variables changed while you were writing. Look at them again, then save.")
 
@@ -196,7 +196,7 @@ def _subject(name: str, value: str | None) -> str:
 
 
 @contextmanager
-def _as_refusal() -> Iterator[None]:
+def as_refusal() -> Iterator[None]:
     try:
         yield
     except InputError as error:

@@ -1,6 +1,6 @@
-"""What new values would do to the core."""
+"""What new values, or new prices, would do to the core."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import chain
 
@@ -18,16 +18,17 @@ from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
 from community_kb.moderation.trials import Preview, Trial
 from community_kb.orders.reading import read_book
-from community_kb.proposals.models import mentioning
+from community_kb.variables.versions import rules_near
 
 
-def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str) -> Preview:
-    """`vocabulary` differs in the values of `variable`, and every live rule still reads under it."""
-    old = vocabulary_of(kb)[variable].value_names
-    naming = dict(kb.rules.filter(mentioning(variable)).values_list("number", "text"))
+def trial_of(
+    kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str], *, has_new_values: bool
+) -> Trial:
+    """`vocabulary` differs only in these variables, and every live rule still reads under it."""
+    naming = {rule.number: rule.text for rule in rules_near(kb, names)}
     affected = {number for number, text in naming.items() if formula_in(text, vocabulary)}
 
-    def widened(taken: Taken) -> Snapshot:
+    def changed(taken: Taken) -> Snapshot:
         formulas, ideas = Formulas(taken.texts, vocabulary), dict[str, list[Proposal]]()
         for rule in taken.snapshot.proposals:
             meaning = meaning_of(formulas[rule.id], vocabulary) if rule.id in affected else rule.meaning
@@ -40,7 +41,7 @@ def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str)
                 proposals[target], votes={**proposals[target].votes, voter: Stance.OPPOSES}
             )
         with consistent_read():
-            orders = read_book(kb, vocabulary).batches
+            orders = read_book(kb, vocabulary).batches if has_new_values else taken.snapshot.orders
         return replace(
             taken.snapshot,
             vocabulary=vocabulary,
@@ -49,9 +50,15 @@ def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, variable: str)
             orders=orders,
         )
 
-    trial = Trial(kb, widened)
+    return Trial(kb, changed)
+
+
+def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str]) -> Preview:
+    """With new values for these variables."""
+    old, trial = vocabulary_of(kb), trial_of(kb, vocabulary, names, has_new_values=True)
     trial.keep_in_force()
-    new = [Choice(variable, value) for value in vocabulary[variable].values if value not in old]
+    choices = (Choice(name, value) for name in names if name in old for value in vocabulary[name].values)
+    new = [choice for choice in choices if not old.has(choice)]
     blocking = {choice: _blocking(trial.advisor, choice) for choice in new if trial.is_known}
     rules = sorted({rule for some in blocking.values() for rule in some})
     # Otherwise extending one of them would leave the next one to be held.

@@ -24,7 +24,7 @@ from community_kb.variables.models import Answer
 def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:
     """Refuses if a live rule would no longer read as it does now. Only `names` may differ in `new`."""
     old, broken, first_fault = vocabulary_of(kb), [], ""
-    for rule in _rules_near(kb, names):
+    for rule in rules_near(kb, names):
         if not rule.is_live:
             continue
         try:
@@ -57,10 +57,10 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     if rename is None:
         require_rules_fit(kb, new, names)
         require_examples_fit(kb, new)
-    for rule in _rules_near(kb, names):
+    for rule in rules_near(kb, names):
         before = rule.text, rule.meaning
         if rename and formula_in(rule.text, old):
-            rule.text = rename.text(rule.text, old, new)
+            rule.text = _renamed(rule, rename, old, new)
         elif rename:
             # It names something that was removed, and must not come to mean what now takes that name.
             removed = f"{rename.to} (removed)"
@@ -85,6 +85,18 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     carry_orders(kb, old, new, rename)
     kb.vocabulary = new_version(new, kb.vocabulary_id, rename)
     regroup(change, meanings)
+
+
+def _renamed(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) -> str:
+    try:
+        return rename.text(rule.text, old, new)
+    except InputError as error:
+        if not rule.is_live:
+            return rule.text
+        fault = f"This would change what rule {rule.number} means. {error.problems[0].message}"
+        raise InvalidError(
+            f"{fault} Add the new value, and retire the old one.", rules=[rule.number]
+        ) from None
 
 
 def _carry_counter_examples(kb: KnowledgeBase, new: Vocabulary, rename: Rename | None) -> None:
@@ -118,9 +130,10 @@ def _save(change: Change, rule: Rule, old_text: str) -> None:
     rule.save(update_fields=["text", "meaning", "mentions", "revision"])
 
 
-def _rules_near(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:
+def rules_near(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:
     """Those that name one of the variables, or hold a word that could now be taken for one."""
-    wanted = {name.casefold() for name in names}
+    # A total takes in any variable that comes to have its attribute.
+    wanted = {"total", *(name.casefold() for name in names)}
     # Searching the text once for each of many new names would be slower than parsing every rule.
     few = len(wanted) <= 20
     numbers = [

@@ -6,12 +6,13 @@ const MOST_MATCHES = 30;
 const YES_NO = { "": "is chosen", not: "is not chosen" };
 const PLAIN = { "=": "is", "!=": "is not" };
 const NUMERIC = { ...PLAIN, ">=": "is at least", "<=": "is at most" };
+const AMOUNT = { "<=": "is at most", ">=": "is at least", "=": "is", "!=": "is not" };
 
 export function startBuilder(text, builder, variables) {
   const byName = new Map(variables.map((variable) => [variable.name, variable]));
   const [premise, consequence] = builder.querySelectorAll("[data-side]");
-  const wayBack = builder.querySelector("[data-typed]");
-  let [made, written, typed] = [0, "", ""];
+  const offer = builder.querySelector("[data-built]");
+  let [made, written] = [0, ""];
 
   function addCondition(side) {
     const row = builder.querySelector("#condition").content.firstElementChild.cloneNode(true);
@@ -43,22 +44,23 @@ export function startBuilder(text, builder, variables) {
   function write() {
     const [condition, result] = [textOf(premise), textOf(consequence)];
     const rule = condition ? `if ${condition} then ${result}` : result;
-    // Merely opening a list must not wipe out a rule that was typed.
-    if (!rule || rule === written) return;
-    if (text.value.trim() && text.value !== written) [typed, wayBack.hidden] = [text.value, false];
-    type(text, (written = rule), 0, text.value.length);
+    // What was typed is replaced only on request.
+    const isTyped = text.value.trim() && text.value !== written;
+    offer.hidden = !(rule && isTyped);
+    offer.firstElementChild.textContent = rule;
+    if (rule && rule !== written && !isTyped) type(text, (written = rule), 0, text.value.length);
   }
 
-  wayBack.firstElementChild.addEventListener("click", (event) => {
+  offer.querySelector("[data-use]").addEventListener("click", (event) => {
     event.stopPropagation();
-    wayBack.hidden = true;
+    offer.hidden = true;
     text.focus();
-    type(text, typed, 0, text.value.length);
+    type(text, (written = offer.firstElementChild.textContent), 0, text.value.length);
   });
 
   builder.addEventListener("input", ({ target }) => {
     const row = target.closest(".condition");
-    if (target.matches("[data-variable], [data-search]")) offer(row, variableIn(row));
+    if (target.matches("[data-variable], [data-search]")) showChoices(row, variableIn(row));
     if (target.matches("[data-relation]") && isOrder(row)) pressed(row).slice(1).forEach(toggle);
     write();
   });
@@ -79,21 +81,26 @@ export function startBuilder(text, builder, variables) {
 const unquoted = (name) => name.replace(/^"(.*)"$/, (_, inner) => inner.replace(/\\(.)/g, "$1"));
 const pressed = (row) => [...row.querySelectorAll("[aria-pressed=true]")];
 const toggle = (button) => (button.ariaPressed = String(button.ariaPressed !== "true"));
+const takesAmount = (variable) => variable?.isTotal || (variable?.isNumeric && variable.values.length > MOST_MATCHES);
 const isOrder = (row) => /[<>]/.test(row.querySelector("[data-relation]").value);
 
-function offer(row, variable) {
+function showChoices(row, variable) {
   const [relation, values] = row.querySelectorAll("[data-relation], [data-values]");
-  const relations = variable?.isNumeric ? NUMERIC : variable?.values ? PLAIN : YES_NO;
+  const isTyped = takesAmount(variable);
+  const relations = isTyped ? AMOUNT : variable?.isNumeric ? NUMERIC : variable?.values ? PLAIN : YES_NO;
   relation.replaceChildren(...Object.entries(relations).map(([sign, label]) => new Option(label, sign)));
   const chip = (value) => element("button", { type: "button", value, ariaPressed: "false" }, unquoted(value));
-  values.replaceChildren(...(variable?.values ?? []).map(chip));
+  values.replaceChildren(...((!isTyped && variable?.values) || []).map(chip));
   relation.hidden = !variable;
-  values.hidden = !variable?.values;
+  values.hidden = isTyped || !variable?.values;
+  row.querySelector("[data-amount]").hidden = !isTyped && !variable?.isNumeric;
 }
 
 function conditionText(row, variable) {
   if (!variable) return "";
   const sign = row.querySelector("[data-relation]").value;
+  const amount = row.querySelector("[data-amount]:not([hidden])")?.value.trim();
+  if (amount || takesAmount(variable)) return amount ? `${variable.name} ${sign} ${amount}` : "";
   if (!variable.values) return `${sign} ${variable.name}`.trim();
   const values = pressed(row).map((button) => button.value);
   if (values.length < 2) return values.length ? `${variable.name} ${sign} ${values[0]}` : "";

@@ -2,6 +2,7 @@
 import { matching } from "./text.js";
 
 const MOST = 8;
+const MOST_WORDS = 6;
 const TOKEN = /["“„](?:[^"”\\]|\\.)*["”]?|-?[\p{L}\p{N}\p{M}_]+(?:[-.](?!>)[\p{L}\p{N}\p{M}_]*)*|<->|<=>|->|=>|[=!<>]=|<>|\S/gu;
 const UNFINISHED = /^(?:["“„](?:[^"”\\]|\\.)*|-?[\p{L}\p{N}_].*)$/u;
 const RELATIONS = new Set("= == != <> ≠ is < <= > >= ≤ ≥".split(" "));
@@ -13,16 +14,36 @@ const valuesOf = (variable) => (variable ? (variable.values ?? ["yes", "no"]) : 
 export class Suggester {
   constructor(variables) {
     this.variables = variables;
+    this.names = [...variables, ...variables.flatMap(({ name, values = [] }) => values.map((value) => word(value, name)))];
     this.byName = new Map(variables.map((variable) => [variable.key, variable]));
     for (const variable of variables) this.byName.set(variable.name, variable);
   }
 
   /** Gives the part of a name that is typed so far, and the items that could replace it. */
   suggest(before) {
+    return this.#pastASpace(before) ?? this.#afterLastToken(before);
+  }
+
+  /** Where the last few words begin a name with spaces in it. */
+  #pastASpace(before) {
+    const starts = [...before.matchAll(/(?<![^\s({])[\p{L}\p{N}]/gu)].map(({ index }) => index).slice(-MOST_WORDS);
+    for (const start of starts.filter((at) => before.includes(" ", at))) {
+      const typed = before.slice(start);
+      const begun = ({ key }) => key.startsWith(typed.toLowerCase());
+      const expected = this.#candidates(before.slice(0, start).match(TOKEN) ?? [], typed).filter(begun);
+      const items = (expected.length ? expected : this.names.filter(begun)).slice(0, MOST);
+      if (items.length) return { typed, items };
+    }
+  }
+
+  #afterLastToken(before) {
     const tokens = before.match(TOKEN) ?? [];
     const last = tokens.at(-1) ?? "";
     const typed = before.endsWith(last) && UNFINISHED.test(last) ? tokens.pop() : "";
-    return { typed, items: matching(this.#candidates(tokens, typed), typed, MOST) };
+    const items = matching(this.#candidates(tokens, typed), typed, MOST);
+    // In a sentence, any name can come next.
+    const begun = ({ key }) => key.startsWith(typed.toLowerCase());
+    return { typed, items: items.length || typed.length < 3 ? items : this.names.filter(begun).slice(0, MOST) };
   }
 
   #variable(token = "") {

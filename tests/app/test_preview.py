@@ -2,7 +2,8 @@ import pytest
 
 from community_kb.moderation import previews
 from community_kb.moderation.decisions import Action
-from community_kb.moderation.previews import Move, preview_action
+from community_kb.moderation.previews import preview_action
+from community_kb.moderation.trials import Move
 from community_kb.runtime.refusals import ForbiddenError, InvalidError
 from tests.support.community import (
     act,

@@ -3,7 +3,7 @@ import pytest
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.examples import add_example
-from community_kb.moderation.previews import Move
+from community_kb.moderation.trials import Move
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, StaleError
 from community_kb.variables import editing
 from tests.support.community import (

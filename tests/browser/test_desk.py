@@ -65,7 +65,7 @@ def test_a_full_review_and_release(busy, visit):
 
     follow(page, "Overview")
     follow(page, "Publish a release")
-    says(page, "nobody but the author has backed")
+    says(page, "thinly backed")
     page.get_by_label("Release notes").fill("Without the combi.")
     busy.call("voter", "PUT", "rules/11/vote/", value=1)
     press(page, "Publish release 1")

@@ -30,7 +30,7 @@ OF_AN_OWNER = [
         *["", "vote/", "rules/1/", "rules/28/", "rules/52/", "rules/52/edit/", "files/"],
         *["try/?v.engine=electric&why=gearbox%09manual&complete=1", "try/?v.roof=pop-top&v.air-con=yes"],
         *["variables/", "variables/new/", "variables/suggest/", "variables/edit/?name=hob", "suggestions/1/"],
-        *["gaps/", "rules/144/", "rules/144/disagree/", "desk/orders/uploads/"],
+        *["gaps/", "help-wanted/", "rules/144/", "rules/144/disagree/", "desk/orders/uploads/"],
         *["desk/orders/", "desk/orders/?show=unknown", "desk/orders/?rule=148"],
         *["releases/", "releases/1/", "releases/new/", "releases/compare/"],
         *[

@@ -26,7 +26,7 @@ def publish(page, kb, number):
 def apply(page):
     press(page, "Preview the correction")
     says(page, "What would change")
-    assert faults_of(page) == []
+    assert list(faults_of(page)) == []
     press(page, "Apply the correction")
     says(page, "replaces rule")
 
@@ -91,7 +91,7 @@ def test_the_comparison_names_exactly_what_was_changed(visit, make_kb):
         "Removedhightourno",
     ):
         says(page, words)
-    assert faults_of(page) == []
+    assert list(faults_of(page)) == []
 
     page.goto(f"{kb.url}try/?v.motor=speed&why=battery%09400")
     says(page, "none with these values. The closest")

@@ -60,7 +60,9 @@ class History:
 
     def __init__(self, seed):
         self.rng = random.Random(seed)
-        self.world = World(self.rng, variables=2 if seed % 3 == 0 else 4, tree=seed % 3 == 0, spares=True)
+        self.world = World(
+            self.rng, variables=2 if seed % 3 == 0 else 4, tree=seed % 3 == 0, spares=True, sums=seed % 4 == 2
+        )
         self.owner, self.people = person("owner"), [person(f"person{n}") for n in range(4)]
         self.people.append(self.owner)
         self.kb = kb_from(self.world.declarations, self.owner)

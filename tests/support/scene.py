@@ -9,6 +9,7 @@ from community_kb.members.invitations import invite
 from community_kb.members.suspensions import suspend
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
@@ -39,6 +40,7 @@ def set_scene():
     dismiss(author=voter, kb=kb, choices=[("type", "combi"), ("skibag", "yes")])
     enforced = proposal(kb, author, "fuel = 4l -> not skibag")
     object_to(voter=voter, rule=enforced, reason=AWKWARD, counter_example=[("fuel", "4l"), ("skibag", "yes")])
+    ask_for_help(author=voter, kb=kb, text=AWKWARD)
     suggest(author=voter, kb=kb, variable="colour", values=["red", "blue"])
     publish(moderator=owner, kb=merged(kb), merge=kb.merges.first(), notes=AWKWARD)
     rename(moderator=owner, kb=kb, name="fuel", value=None, to="tank")

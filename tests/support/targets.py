@@ -12,6 +12,7 @@ from community_kb.members.invitations import invite
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.helping import ask_for_help
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
 from tests.support.community import CAR, ORDERS, kb_from, merged, ordered, person, proposal, released
@@ -37,6 +38,7 @@ def make_targets(user, role):
     upload = ordered(kb, founder, ORDERS)
     return {
         "name": NAME,
+        "request": ask_for_help(author=user, kb=kb, text="Long cars need help parking").id,
         "table": table,
         "correction": correction,
         "upload": upload.id,

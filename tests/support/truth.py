@@ -7,6 +7,7 @@ the parser nor the encoder has any say in what it means.
 import itertools
 import operator
 from dataclasses import dataclass
+from fractions import Fraction
 
 DOMAINS = [
     ["yes", "no"],
@@ -19,6 +20,8 @@ DOMAINS = [
     ["only"],
 ]
 ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+SIGNS = ORDERS | {"=": operator.eq, "!=": operator.ne}
+AMOUNTS = ["0", "1", "2", "3", "7", "0.1", "0.2", "-0.25", "-4", "120.5"]
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,12 @@ class World:
     Some variables can have a spare value, which is not declared at first and which no rule names.
     """
 
-    def __init__(self, rng, variables=4, tree=False, spares=False):
+    def __init__(self, rng, variables=4, tree=False, spares=False, sums=False):
         self.rng = rng
         self.domains = {f"v{n}": rng.choice(DOMAINS) for n in range(variables)}
+        self.prices, self.has_sums = {}, sums
         self.declarations = "variables\n" + "".join(
-            f"  {v}: {', '.join(d)}\n" for v, d in self.domains.items()
+            f"  {v}: {', '.join(d)}\n{self._priced(v, d, 4)}" for v, d in self.domains.items()
         )
         groups = self._grow_tree() if tree else None
         roomy = [name for name, domain in self.domains.items() if spares and "yes" not in domain]
@@ -68,7 +72,7 @@ class World:
 
     def _grow_tree(self):
         groups = []
-        self.declarations += "structure\n  f0\n"
+        self.declarations += "structure\n  f0\n" + self._priced("f0", ["yes"], 4)
         for parent, children, indent in (("f0", ["f1", "f2"], 4), ("f2", ["f3", "f4"], 8)):
             kind, low, high = self.rng.choice(
                 [
@@ -81,10 +85,52 @@ class World:
             )
             groups.append((parent, children, low, high))
             self.declarations += (
-                " " * indent + kind + "\n" + "".join(f"{' ' * indent}  {c}\n" for c in children)
+                " " * indent
+                + kind
+                + "\n"
+                + "".join(f"{' ' * indent}  {c}\n{self._priced(c, ['yes'], indent + 4)}" for c in children)
             )
         self.domains |= {f"f{n}": ["yes", "no"] for n in range(5)}
         return groups
+
+    def _priced(self, name, values, indent):
+        """Gives some of the values a price, and the lines that say so."""
+        lines = []
+        for value in [value for value in values if value != "no"] if self.has_sums else ():
+            if not self.prices or self.rng.random() < 0.8:
+                price = self.prices[name, value] = self.rng.choice(AMOUNTS)
+                lines.append(f"{'@attributes' if value == 'yes' else f'@value {value}'} {{price {price}}}")
+        return "".join(f"{' ' * indent}{line}\n" for line in lines)
+
+    def _term(self):
+        """Its text, and how to work it out for a configuration."""
+        rng, name = self.rng, self.choice()[0]
+        kinds = [("total(price)", list(self.domains))] * 2 + [(f"price({name})", [name])]
+        kinds += [("total(price, f2)", ["f2", "f3", "f4"])] * ("f2" in self.domains) + [(name, None)] * 3 * (
+            "10" in self.domains[name]
+        )
+        (text, names), factor = rng.choice(kinds), rng.choice(["1", "1", "1", "2", "-0.5", "1.25"])
+
+        def amount(c):
+            own = sum(Fraction(self.prices.get((n, c[n]), 0)) for n in names) if names else Fraction(c[name])
+            return own * Fraction(factor)
+
+        return text if factor == "1" else f"{factor} * {text}", amount
+
+    def _comparison(self):
+        """Its limit is what some configuration comes to, so that `=` and `<` are put to the test."""
+        (a, first), (b, second), (c, third) = (self._term() for _ in range(3))
+        text, difference = self.rng.choice(
+            [
+                (f"({a}) {{}} {{}}", first),
+                (f"{a} + {b} {{}} {{}}", lambda it: first(it) + second(it)),
+                (f"{a} - ({b} - 1) {{}} {c} + {{}}", lambda it: first(it) - second(it) + 1 - third(it)),
+            ]
+        )
+        sign, limit = self.rng.choice(list(SIGNS)), difference(self.rng.choice(self.configurations))
+        return Rule(
+            text.format(sign, f"{float(limit):f}"), self.where(lambda it: SIGNS[sign](difference(it), limit))
+        )
 
     def where(self, test):
         return frozenset(n for n, configuration in enumerate(self.configurations) if test(configuration))
@@ -159,6 +205,8 @@ class World:
 
     def _atom(self):
         rng = self.rng
+        if self.prices and rng.random() < 0.4:
+            return self._comparison()
         x, value = self.choice()
         y, domain = rng.choice(list(self.domains)), self.domains[x]
         match rng.choice(["=", "!=", "in", "same", "table", "special", "special"]):

@@ -35,7 +35,10 @@ def _losses(document: Document, helpers: int) -> Iterable[str]:
         yield "DIMACS has no feature tree, so the tree became clauses."
     if helpers:
         yield f"Helper variables were added ({helpers:,}). They do not change the number of solutions."
-    described = any(v.description or v.value_descriptions or v.attributes for v in document.vocabulary)
+    described = any(
+        v.description or v.value_descriptions or v.attributes or v.value_attributes
+        for v in document.vocabulary
+    )
     if described or any(rule.label or rule.note for rule in document.rules):
         yield "DIMACS has no labels, notes, descriptions or attributes, so they are left out."
 

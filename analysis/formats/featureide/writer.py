@@ -18,6 +18,7 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
     Table,
@@ -34,7 +35,7 @@ _IN_QUOTES = str.maketrans({'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "
 def write_featureide(document: Document) -> Written:
     model = FeatureModel(document, "FeatureIDE", lambda name: name)
     propositions = Propositions(document, model, keeps_at_most_one=True)
-    struct = _Struct(model, propositions)
+    struct = _Struct(model, propositions, document.vocabulary.units)
     rules = [
         *struct.bounds,
         *zip(propositions.of_rules(), (rule.note for rule in document.rules), strict=True),
@@ -58,7 +59,8 @@ def write_featureide(document: Document) -> Written:
 class _Struct:
     """In FeatureIDE a feature groups all its children in one way, and there are no other bounds."""
 
-    def __init__(self, model: FeatureModel, propositions: Propositions) -> None:
+    def __init__(self, model: FeatureModel, propositions: Propositions, units: Mapping[str, str]) -> None:
+        self._units = units
         self.bounds: list[tuple[Formula, str]] = []
         self.is_extended = False
         self.lines: list[str] = []
@@ -97,6 +99,7 @@ class _Struct:
         for key, value in feature.attributes.items():
             if key not in FLAGS or value is not True:
                 attributes, flattened = xml_attributes(key, value)
+                attributes |= {"unit": self._units[key]} if key in self._units else {}
                 self.is_extended = True
                 self._flattened += [name] if flattened and self._flattened[-1:] != [name] else []
                 yield f"<{_opening('attribute', attributes)}/>"
@@ -162,6 +165,6 @@ def _formula(formula: Formula) -> str:
             inner = "".join([_formula(part) for part in formula.operands])
         case Implies() | Iff():
             inner = _formula(formula.left) + _formula(formula.right)
-        case Constant() | In() | Compare() | Equal() | Table():
+        case Constant() | In() | Compare() | Equal() | Table() | Linear():
             raise TypeError(f"{formula!r} is not a proposition.")
     return f"<{_OPERATORS[type(formula)]}>{inner}</{_OPERATORS[type(formula)]}>"

@@ -17,12 +17,16 @@ class Annotations:
     texts: dict[str, str]
     values: dict[str, str]
     attributes: dict[str, Attribute]
+    value_attributes: dict[str, dict[str, Attribute]]
+    units: dict[str, str]
 
 
 def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Container[str] = ()) -> Annotations:
     attributes: dict[str, Attribute] = {}
     texts: dict[str, list[str]] = {}
     described: dict[str, list[str]] = {}
+    of_values: dict[str, dict[str, Attribute]] = {}
+    units: dict[str, str] = {}
     for line in lines:
         cursor = Cursor(line.text, TOKENS, line.number)
         cursor.expect("@")
@@ -35,11 +39,17 @@ def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Contai
                 value = take_name(cursor, "a value")
                 if value not in values:
                     cursor.fail(f"{shown(value)} is not a value of the variable above.", cursor.at - 1)
-                described.setdefault(value, []).append(take_text(cursor))
+                if cursor.token != "{":
+                    described.setdefault(value, []).append(take_text(cursor))
+                if cursor.token == "{":
+                    of_values.setdefault(value, {}).update(_Attributes(cursor).mapping())
+            case "unit":
+                attribute = take_name(cursor, "an attribute's name")
+                units[attribute] = take_text(cursor)
             case _:
                 texts.setdefault(key, []).append(take_text(cursor))
         cursor.expect_end()
-    return Annotations(_joined(texts), _joined(described), attributes)
+    return Annotations(_joined(texts), _joined(described), attributes, of_values, units)
 
 
 def _joined(texts: dict[str, list[str]]) -> dict[str, str]:

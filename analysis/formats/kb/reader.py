@@ -48,7 +48,9 @@ def doubt_in_values(typed: str) -> str | None:
 
 def _read(sections: Sections, given: Vocabulary | None = None) -> Document:
     entries = sections.entries("locked", "rules")
-    vocabulary = given if given and not sections.entries("variables", "structure") else _vocabulary(sections)
+    preamble = read_annotations(sections.preamble, ("name", "description", "unit"))
+    is_borrowing = not sections.entries("variables", "structure")
+    vocabulary = given if given and is_borrowing else _vocabulary(sections, preamble.units)
     sections.check_headings({variable.name.lower() for variable in vocabulary if variable.yes})
     problems = Problems()
     rules = []
@@ -58,20 +60,20 @@ def _read(sections: Sections, given: Vocabulary | None = None) -> Document:
                 read_text(partial(_rule, entry, vocabulary), entry.line.text, TOKENS, entry.line.number)
             )
     problems.raise_any()
-    about = read_annotations(sections.preamble, ("name", "description")).texts
+    about = preamble.texts
     document = Document(vocabulary, tuple(rules), about.get("name", ""), about.get("description", ""))
     check_ids(document)
     return document
 
 
-def _vocabulary(sections: Sections) -> Vocabulary:
+def _vocabulary(sections: Sections, units: dict[str, str]) -> Vocabulary:
     declared, problems = Declarations(), Problems()
     for entry in sections.entries("variables"):
         with problems.collected():
             variable = read_text(partial(_variable, entry), entry.line.text, TOKENS, entry.line.number)
             declared.add(variable, entry.line.number, entry.line.indent + 1)
     problems.raise_any()
-    vocabulary = declared.vocabulary(_structure(sections.entries("structure"), declared))
+    vocabulary = declared.vocabulary(_structure(sections.entries("structure"), declared), units)
     if not vocabulary:
         raise InputError(Problem("There are no variables. Declare one a line, as in “colour: red, green”."))
     return vocabulary
@@ -117,6 +119,7 @@ def _annotated(variable: Variable, lines: list[Line]) -> Variable:
         description=found.texts.get("description", variable.description),
         value_descriptions={**variable.value_descriptions, **found.values},
         attributes={**variable.attributes, **found.attributes},
+        value_attributes={**variable.value_attributes, **found.value_attributes},
     )
 
 

@@ -15,7 +15,8 @@ def write_kb(document: Document) -> str:
     vocabulary = document.vocabulary
     about = {"name": document.name, "description": document.description}
     blocks = [
-        [f"@{key} {quote(text)}" for key, text in about.items() if text],
+        [f"@{key} {quote(text)}" for key, text in about.items() if text]
+        + [f"@unit {spell(attribute)} {quote(unit)}" for attribute, unit in vocabulary.units.items()],
         _section("variables", list(_variables(vocabulary))),
         _section("structure", list(_tree(vocabulary.structure, vocabulary)) if vocabulary.structure else []),
     ]
@@ -54,8 +55,11 @@ def _tree(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
 def _annotations(variable: Variable) -> Iterator[str]:
     if variable.description:
         yield f"  @description {quote(variable.description)}"
-    for value, description in variable.value_descriptions.items():
-        yield f"  @value {spell(value)} {quote(description)}"
+    for value in {**variable.value_descriptions, **variable.value_attributes}:
+        parts = [quote(variable.value_descriptions[value])] if value in variable.value_descriptions else []
+        if value in variable.value_attributes:
+            parts.append(write_attribute(dict(variable.value_attributes[value]), key=spell, text=quote))
+        yield f"  @value {spell(value)} {' '.join(parts)}"
     if variable.attributes:
         yield f"  @attributes {write_attribute(dict(variable.attributes), key=spell, text=quote)}"
 

@@ -9,7 +9,7 @@ _TRUTHS = dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(["no", 
 def values_fitting(cell: str, variable: Variable) -> list[str]:
     """None, one, or several if the cell is ambiguous.
 
-    Letter case and the spelling of a number do not matter.
+    Letter case and the spelling of a number do not matter. A value's code stands for it.
     """
     names = variable.value_names
     if cell in names:
@@ -18,6 +18,11 @@ def values_fitting(cell: str, variable: Variable) -> list[str]:
     fitting = [value for spelling in spellings for value in names.fitting(spelling)] or names.fitting(
         as_value(cell)
     )
+    fitting = fitting or [
+        value
+        for value, code in variable.codes.items()
+        if code.casefold() == as_value(cell).casefold() or code == cell
+    ]
     if not fitting and variable.yes and (truth := _TRUTHS.get(as_value(cell).casefold())) is not None:
         return [value for value in variable.values if (value == variable.yes) == truth]
     return fitting

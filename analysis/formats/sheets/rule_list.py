@@ -9,9 +9,8 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import Listing
 from analysis.formats.sheets.numbers import readings
-from analysis.language.formulas import Formula
-from analysis.language.parser import parse_rule
 from analysis.names import one_line, shown
+from analysis.sentences import Understood, understand
 from analysis.vocabulary import Vocabulary
 
 _LONG_RULE = 1000
@@ -49,15 +48,19 @@ class RuleList:
                 self._warn(
                     "unknown", f"The status {shown(status)} is not known, and has no effect.", row, "status"
                 )
+            read = self._understood(text, row)
+            if read.sentence:
+                self._warn("sentence", f"This sentence was read as: {read.text}", row, "rule")
             rule = SourceRule(
-                self._formula(text, row),
-                text,
+                read.formula,
+                read.text if read.sentence else text,
                 row.line,
                 label=self._label(row),
                 note=self._cell(row, "note"),
                 locked=status == "locked",
                 approved=status not in _UNAPPROVED,
                 votes=self._votes(row),
+                sentence=read.sentence,
             )
             self.rules.append(rule)
 
@@ -70,11 +73,11 @@ class RuleList:
     def _warn(self, kind: str, message: str, row: Row, word: str) -> None:
         self._warnings.setdefault(kind, []).append(self._problem(message, row, word))
 
-    def _formula(self, text: str, row: Row) -> Formula:
+    def _understood(self, text: str, row: Row) -> Understood:
         try:
             if len(text) > _LONG_RULE:
                 list(RULE_LINES.split(text))  # It refuses at once what would keep the parser searching.
-            return parse_rule(text, self._vocabulary)
+            return understand(text, self._vocabulary)
         except InputError as error:
             fault = error.problems[0]
             place = f"line {fault.line}, " * ("\n" in text) + f"character {fault.column}"

@@ -4,17 +4,18 @@ from collections.abc import Callable
 
 from analysis.errors import Problem
 from analysis.formats.gathering import unknown
+from analysis.formats.uvl.sums import SIGNS, SumReader, at_comparison
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import END, Cursor
 from analysis.language.formulas import And, Formula, Iff, Implies, Is, Not, Or
 from analysis.names import as_number
 from analysis.vocabulary import YES, Vocabulary
 
-_ARITHMETIC = frozenset(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/"])
+_ARITHMETIC = frozenset("+-*/")
 _AFTER_A_FEATURE = frozenset(["&", "|", "=>", "<=>", ")", END])
 _FUNCTIONS = frozenset(["sum", "avg", "len", "floor", "ceil"])
 _CHAINED = "This chain of “=>” was read from the left, as (a => b) => c. Other tools read it from the right."
-BEYOND = "beyond the Boolean level of UVL, and cannot be represented."
+BEYOND = "among the parts of UVL that cannot be represented."
 
 
 class ConstraintParser:
@@ -24,8 +25,10 @@ class ConstraintParser:
         # Features recur all the time, so each one's formula and its negation are made once.
         self._atoms: dict[str, Is] = {}
         self._negated: dict[str, Not] = {}
+        self._has_sums = True
 
     def whole(self, cursor: Cursor) -> Formula:
+        self._has_sums = not SIGNS.isdisjoint(cursor.tokens)
         formula = self.formula(cursor)
         cursor.expect_end("an operator or the end of the constraint")
         return formula
@@ -81,6 +84,8 @@ class ConstraintParser:
     def _operand(self, cursor: Cursor) -> Formula:
         tokens, at = cursor.tokens, cursor.at
         token, following = tokens[at], tokens[at + 1]
+        if token != "!" and self._has_sums and at_comparison(cursor):
+            return SumReader(cursor, self._vocabulary).comparison()
         if token not in ("!", "("):
             return self._feature(cursor)
         if (
@@ -105,12 +110,14 @@ class ConstraintParser:
 
     def _feature(self, cursor: Cursor) -> Formula:
         token, following = cursor.tokens[cursor.at : cursor.at + 2]
-        if following in _ARITHMETIC or (following == "(" and token in _FUNCTIONS):
-            cursor.fail(f"Arithmetic and comparisons are {BEYOND}")
         if following == ".":
-            cursor.fail(f"References to attributes or imported features are {BEYOND}")
-        if as_number(token) is not None:
-            cursor.fail(f"Arithmetic and comparisons are {BEYOND}")
+            cursor.fail(f"An attribute needs a comparison, and imported features are {BEYOND}")
+        if (
+            following in _ARITHMETIC
+            or (following == "(" and token in _FUNCTIONS)
+            or as_number(token) is not None
+        ):
+            cursor.fail("A number needs a comparison, as in sum(price) <= 100.")
         name = take_name(cursor, "a feature, “!” or “(”")
         if name not in self._vocabulary:
             cursor.fail(unknown("feature", name, self._vocabulary.names.nearest(name)), cursor.at - 1)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.attributes import AttributeReader
@@ -6,7 +8,7 @@ from analysis.formats.gathering import Rules, summarized
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
-from analysis.formats.uvl.tokens import LINES, TOKENS, cursor_on, take_name, take_string
+from analysis.formats.uvl.tokens import LINES, TOKENS, UNITS, cursor_on, take_name, take_string
 from analysis.language.cursor import END, Cursor, read_text
 from analysis.language.formulas import Formula
 from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
@@ -94,7 +96,14 @@ class _Tree:
         structure = outline.structure()
         if structure is None:
             raise InputError(Problem("There are no features. Expected “features”, with a root under it."))
-        self.vocabulary: Vocabulary = self._declared.vocabulary(structure)
+        root, units = self._declared.variables[structure.root], {}
+        if isinstance(given := root.attributes.get(UNITS), dict) and all(
+            isinstance(it, str) for it in given.values()
+        ):
+            units = {attribute: str(unit) for attribute, unit in given.items()}
+            rest = {key: value for key, value in root.attributes.items() if key != UNITS}
+            self._declared.variables[root.name] = replace(root, attributes=rest)
+        self.vocabulary: Vocabulary = self._declared.vocabulary(structure, units)
 
     def _feature(self, cursor: Cursor) -> str:
         if cursor.tokens[1] not in (END, "{", "cardinality"):
@@ -137,7 +146,9 @@ class _Attributes(AttributeReader):
     def _note_constraint(self) -> None:
         cursor = self.cursor
         start = cursor.at
-        while cursor.token not in (",", "]", "}", END):
+        depth = 0
+        while cursor.token not in ("]", "}", END) and (depth or cursor.token != ","):
+            depth += (cursor.token == "(") - (cursor.token == ")")
             cursor.at += 1
         self._constraints.append((cursor, start, cursor.at))
         check_rule_count(len(self._constraints), cursor.line)

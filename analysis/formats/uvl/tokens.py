@@ -18,6 +18,8 @@ TOKENS = token_pattern(
 )
 _IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
 
+#: UVL has no units. This attribute of the root maps each attribute to its unit.
+UNITS = "attribute_units"
 LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT, signs="\"'/", openers={"/*": "comment"})
 
 

@@ -1,5 +1,6 @@
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from analysis.caching import name_cache
@@ -8,6 +9,8 @@ from analysis.formats.document import Document, Written
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
+from analysis.formats.uvl.sums import SumWriter
+from analysis.formats.uvl.tokens import UNITS
 from analysis.language.formulas import (
     And,
     Compare,
@@ -19,13 +22,15 @@ from analysis.language.formulas import (
     Implies,
     In,
     Is,
+    Linear,
     Not,
     Or,
     Table,
 )
+from analysis.language.quantities import Attributes
 from analysis.names import FreshNames, one_line
 from analysis.structure import Group
-from analysis.vocabulary import Attribute, Variable
+from analysis.vocabulary import Attribute, Variable, plain
 
 _PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*").fullmatch
 _KEYWORD = re.compile(
@@ -37,12 +42,20 @@ _SIGNS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
 
 def write_uvl(document: Document) -> Written:
     model = FeatureModel(document, "UVL", _writable)
-    formulas = Propositions(document, model).of_rules()
+    sums = SumWriter(document.vocabulary, model, lambda name: _spelled(_writable(name)))
+    constraints = [
+        _constraint(formula, sums) for formula in Propositions(document, model, keeps_sums=True).of_rules()
+    ]
+    if units := document.vocabulary.derived(Attributes).units:
+        root = model.features[model.tree.root]
+        model.features[root.name] = replace(
+            root, attributes={**root.attributes, UNITS: dict[str, Attribute](units)}
+        )
     lines = [f"namespace {_spelled(_writable(name))}", ""] if (name := one_line(document.name)) else []
     lines += ["features" + _comment(document.description), *_tree(model)]
-    lines += ["", "constraints"] if formulas else []
-    for rule, formula in zip(document.rules, formulas, strict=True):
-        lines.append(f"\t{_constraint(formula)}{_comment(rule.label, rule.note)}")
+    lines += ["", "constraints"] if constraints else []
+    for rule, constraint in zip(document.rules, constraints, strict=True):
+        lines.append(f"\t{constraint}{_comment(rule.label, rule.note)}")
     reworded = [
         name for name, feature in model.features.items() if _fitted(own := _attributes(feature)) != own
     ]
@@ -82,7 +95,7 @@ def _tree(model: FeatureModel) -> Iterator[str]:
 
 
 def _attributes(feature: Variable) -> dict[str, Attribute]:
-    attributes = dict(feature.attributes)
+    attributes = {key: it if key == UNITS else plain(it) for key, it in feature.attributes.items()}
     if feature.description:
         attributes[FreshNames(attributes).like("description")] = feature.description
     return attributes
@@ -108,20 +121,22 @@ def _string(text: str) -> str:
     return f"'{text}'"
 
 
-def _constraint(formula: Formula) -> str:
+def _constraint(formula: Formula, sums: SumWriter) -> str:
     """Tools disagree on how operators bind, so every nested one is in brackets."""
     match formula:
         case Is():
             return _spelled(formula.variable)
         case Not():
-            return "!" + _operand(formula.operand)
+            return "!" + _operand(formula.operand, sums)
         case And() | Or():
-            return _SIGNS[type(formula)].join([_operand(part) for part in formula.operands])
+            return _SIGNS[type(formula)].join([_operand(part, sums) for part in formula.operands])
         case Implies() | Iff():
-            return _operand(formula.left) + _SIGNS[type(formula)] + _operand(formula.right)
+            return _operand(formula.left, sums) + _SIGNS[type(formula)] + _operand(formula.right, sums)
+        case Linear():
+            return sums.comparison(formula)
         case Constant() | In() | Compare() | Equal() | Table() | Count():
             raise TypeError(f"{formula!r} is not a proposition.")
 
 
-def _operand(formula: Formula) -> str:
-    return _constraint(formula) if isinstance(formula, Is | Not) else f"({_constraint(formula)})"
+def _operand(formula: Formula, sums: SumWriter) -> str:
+    return _constraint(formula, sums) if isinstance(formula, Is | Not) else f"({_constraint(formula, sums)})"

@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from rest_framework.response import Response
 
 from analysis.questions.check import Outcome
-from community_kb.api.fields import Choice, Flag, Shape, assignment, exact, number, numbers
+from community_kb.api.fields import Choice, Flag, Shape, assignment, exact, number, numbers, sentences
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging.live_check import check_rule
 
@@ -28,6 +28,8 @@ class Displaced(Shape):
 class Check(Shape):
     verdict = s.ChoiceField([outcome.value for outcome in Outcome], source="finding.outcome")
     explanation = s.CharField(source="message")
+    text = s.CharField(source="read.text", help_text="The strict rule that would be saved.")
+    tallies = sentences(help_text="What its sums come to in the witness, and their limits.")
     reading = s.CharField(help_text="The rule in plain English.")
     twin = s.IntegerField(source="twin.number", allow_null=True, help_text="A rule with the same meaning.")
     because = numbers(source="finding.because", allow_null=True, help_text="Null if time ran out on these.")

@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
+from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
 from community_kb.api.fields import Choice, Quoted, Shape, assignment, exact, number, sentences
 from community_kb.api.views import KbView, Who, operation
@@ -37,12 +38,16 @@ class Options(Possibility):
         child=s.DictField(child=s.ChoiceField(ANSWERS)),
         help_text="By variable and value: whether it can be chosen, given the other variables' choices.",
     )
+    totals = s.DictField(
+        child=s.CharField(), help_text="By attribute, over the `choices`. Exact numbers, as text."
+    )
     forbidding_rule = s.CharField(allow_null=True, help_text="A draft that rules these choices out.")
 
 
 class Obstacle(Shape):
     choices = assignment()
     rules = Quoted(many=True)
+    tallies = sentences(help_text="What their sums come to with all the choices, and their limits.")
     tree = sentences(help_text="The parts of the feature tree that are involved.")
 
 
@@ -68,6 +73,9 @@ class Choosing(KbView):
             {
                 "possible": possible.value,
                 "options": {name: {v: a.value for v, a in own.items()} for name, own in options.items()},
+                "totals": {
+                    total.attribute: f"{total.amount:f}" for total in totals(dict(chosen), vocabulary)
+                },
                 "forbidding_rule": steps.forbidding_rule(chosen, vocabulary) if chosen else None,
             }
         )
@@ -81,9 +89,15 @@ class Asking(KbView):
         chosen = read_choices(choices.items(), rule_set.vocabulary)
         wished = wish and read_choices([(wish["variable"], wish["value"])], rule_set.vocabulary, "wish")[0]
         possible, found = steps.why_not(rule_set, chosen, wished)
+        picked = dict([*chosen, *filter(None, [wished])])
         obstacle = found and {
             "choices": dict(found.choices),
             "rules": rule_set.quote(found.rules),
+            "tallies": [
+                said
+                for rule in found.rules
+                for said in tallies(rule_set.rules.formulas[rule], picked, rule_set.vocabulary)
+            ],
             "tree": found.tree,
         }
         return Response(WhyNot({"possible": possible.value, "obstacle": obstacle}).data)

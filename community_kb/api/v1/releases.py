@@ -84,6 +84,14 @@ class Corrected(Rewording):
     rows = RowChanges(allow_null=True, help_text="If it is one table.")
 
 
+class AttributeChange(Shape):
+    variable = s.CharField(source="choice.variable")
+    value = s.CharField(source="choice.value")
+    attribute = s.CharField()
+    before = s.CharField(help_text="Empty if it had none.")
+    after = s.CharField()
+
+
 class Comparison(Shape):
     meaning = s.ChoiceField([change.value for change in Change])
     lost = Difference(allow_null=True, help_text="Valid in the old one only.")
@@ -97,6 +105,7 @@ class Comparison(Shape):
     values_removed = Choice(many=True)
     retired = Choice(many=True)
     brought_back = Choice(many=True)
+    attributes = AttributeChange(many=True)
 
 
 class Releases(KbView):

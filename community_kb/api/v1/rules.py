@@ -7,6 +7,7 @@ from rest_framework.response import Response
 
 from analysis import limits
 from analysis.language.english import in_english
+from analysis.questions.tallies import tallies
 from community_kb.api.fields import (
     Shape,
     assignment,
@@ -24,8 +25,10 @@ from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.corrections import correct
 from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
+from community_kb.proposals.helping import answer_request
 from community_kb.proposals.history import history_of
 from community_kb.proposals.writing import MOST_NOTE, Effect, Written, edit, propose, withdraw
+from community_kb.runtime.refusals import InvalidError
 from community_kb.voting.card import orders_shown
 
 
@@ -34,11 +37,14 @@ class RuleSearch(RuleFilters):
 
 
 class NewRule(Shape):
-    text = exact(help_text=f"In the rule language, up to {limits.TYPED_RULE_CHARACTERS:,} characters.")
+    text = exact(
+        help_text=f"In the rule language or as a sentence, up to {limits.TYPED_RULE_CHARACTERS:,} characters."
+    )
     note = prose(MOST_NOTE, help_text="Why it holds.")
 
 
 class NewProposal(NewRule):
+    answers = number(required=False, allow_null=True, help_text="The request for help that it answers.")
     replaces = number(required=False, allow_null=True, help_text="The rule that it corrects.")
     revision = seen_revision()
 
@@ -56,6 +62,7 @@ class RuleDetail(Rule):
     reading = s.CharField(allow_null=True, help_text="In plain English, if it still fits the variables.")
     rank = s.IntegerField(allow_null=True, help_text="Its place by the votes as they stand, from 1.")
     witness = assignment(allow_null=True, help_text="For a core rule: values that it alone forbids.")
+    tallies = sentences(help_text="What its sums come to in the witness, and their limits.")
     tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
     is_complete = s.BooleanField(help_text="False if time ran out on the reasons or the witness.")
 
@@ -92,11 +99,21 @@ class Rules(Writing):
         return self.paged_rules(RuleFilter(**filters).rules(self.kb, self.visitor).order_by(*ORDERS[order]))
 
     @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewProposal)
-    def post(self, replaces: int | None = None, revision: int | None = None, **draft: Any) -> Response:
+    def post(
+        self,
+        replaces: int | None = None,
+        answers: int | None = None,
+        revision: int | None = None,
+        **draft: Any,
+    ) -> Response:
         """The very text of an existing rule is a vote for that one, and gives it with 200.
 
         A moderator's correction is approved at once, so see `corrections/preview/` first.
         """
+        if answers is not None and replaces is not None:
+            raise InvalidError("A rule is either a correction or an answer.", "answers")
+        if answers is not None:
+            return self.answer(answer_request(author=self.user, kb=self.kb, request_id=answers, **draft))
         if replaces is not None:
             return self.answer(
                 correct(author=self.user, rule=self.corrected(replaces), revision=revision, **draft)
@@ -115,6 +132,7 @@ class OneRule(Writing):
             "reading": formula and in_english(formula, vocabulary),
             "rank": rank_of(rule)[0] if rule.is_live else None,
             "witness": why.witness,
+            "tallies": tallies(formula, why.witness, vocabulary) if formula and why.witness else [],
             "tree": why.tree,
             "is_complete": why.complete,
             "orders_forbidden": orders and orders.forbidden,

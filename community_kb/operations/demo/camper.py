@@ -14,6 +14,7 @@ from community_kb.moderation.decisions import Action, decide
 from community_kb.moderation.examples import add_example
 from community_kb.operations.demo.sales import as_csv, made_up_orders
 from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.models import Status
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose, withdraw
@@ -79,6 +80,7 @@ def play(kb: KnowledgeBase, cast: Cast) -> None:
         reason="The single-plate induction hob fits the basic block.",
         counter_example=[("kitchen", "basic"), ("hob", "induction")],
     )
+    ask_for_help(author=cast.crowd[3], kb=kb, text="Vans for Norway should all be ready for the cold")
     _sell(kb, cast.moderator)
     suggest(
         author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring."

@@ -9,8 +9,8 @@ from uuid import UUID
 
 from django.http import QueryDict
 
-from analysis.names import normalize
-from analysis.vocabulary import Choice
+from analysis.names import as_number, normalize
+from analysis.vocabulary import Choice, Variable
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.pages.configurator.packing import Selection, pack, unpack
@@ -53,6 +53,8 @@ class Address:
             version, selection, None, "complete" in query, query.get("q", "").strip(), query.get("page", "")
         )
         plain = [(key.removeprefix(PREFIX), query.get(key, "")) for key in query if key.startswith(PREFIX)]
+        if (name := query.get("of", "")) in vocabulary and (typed := query.get("number", "").strip()):
+            plain.append((name, _value_for(typed, vocabulary[name])))
         for pair in [*packed.choices.items(), *plain, *map(_split, query.getlist("pick"))]:
             if vocabulary.has(choice := Choice(*map(normalize, pair))):
                 selection.choices[choice.variable] = choice.value
@@ -95,3 +97,8 @@ def query_for(choices: Iterable[tuple[str, str]], version: UUID) -> str:
 def _split(parameter: str) -> Choice:
     variable, _, value = parameter.partition(BETWEEN)
     return Choice(variable, value)
+
+
+def _value_for(typed: str, variable: Variable) -> str:
+    number = as_number(typed)
+    return next((value for value, own in (variable.numbers or {}).items() if own == number), typed)

@@ -9,6 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django_htmx.http import push_url
 
+from analysis.language.quantities import Attributes
+from analysis.questions.tallies import totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.configurator import steps
@@ -23,6 +25,8 @@ from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
 
 _VARIABLES_A_PAGE = 40
+_MOST_BUTTONS = 30
+_SETTLED = ("chosen", "follows", "completed")
 _LONGEST_QUERY = 7000
 _STATES = {Answer.YES: "possible", Answer.NO: "impossible", Answer.UNKNOWN: "unknown"}
 
@@ -47,6 +51,20 @@ class Row:
     def id(self) -> str:
         return _element_id(self.line.name)
 
+    @property
+    def numbers(self) -> dict[str, str] | None:
+        """A wide range gets a field. This has the ends of what is left, and any value that is settled."""
+        numbers = self.variable.numbers
+        if numbers is None or len(numbers) <= _MOST_BUTTONS:
+            return None
+        left = sorted(
+            (option.value for option in self.options if option.state != "impossible"), key=numbers.__getitem__
+        )
+        settled = {
+            option.state: f"{numbers[option.value]:f}" for option in self.options if option.state in _SETTLED
+        }
+        return {"low": left[0], "high": left[-1], **settled} if left else {"low": ""}
+
 
 @kb_page(Need.READ)
 def configurator(request: HttpRequest, rights: Rights, release: int | None = None) -> HttpResponse:
@@ -57,7 +75,7 @@ def configurator(request: HttpRequest, rights: Rights, release: int | None = Non
     url = f"{request.path}?{address.query}".rstrip("?")
     if len(urlencode(address.lasting)) > _LONGEST_QUERY:
         raise InvalidError("These are more choices than an address can hold. The API takes any number.")
-    if not is_partial(request) and request.GET.keys() & {"pick", "drop"}:
+    if not is_partial(request) and request.GET.keys() & {"pick", "drop", "number"}:
         return redirect(url)
     page = paged(request, _listed(vocabulary, address.q), _VARIABLES_A_PAGE)
     response = show(
@@ -103,7 +121,8 @@ def _tree(vocabulary: Vocabulary, address: Address) -> list[Line]:
 def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str, Any]:
     vocabulary, chosen = rule_set.vocabulary, address.chosen
     names = [line.name for line in lines if line.is_variable]
-    possible, options = steps.options(rule_set, chosen, names)
+    summed = (name for own in vocabulary.derived(Attributes).amounts.values() for name in own)
+    possible, options = steps.options(rule_set, chosen, list(dict.fromkeys([*names, *summed])))
     obstacle = completed = None
     if possible is Answer.NO:
         obstacle = steps.why_not(rule_set, chosen, None)[1]
@@ -113,6 +132,8 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
         obstacle = steps.why_not(rule_set, chosen, address.wish)[1]
     if address.is_completed and possible is Answer.YES:
         completed = steps.completed(rule_set, chosen)[1]
+    left = {name: [value for value in own if own[value] is not Answer.NO] for name, own in options.items()}
+    settled = {name: values[0] for name, values in left.items() if len(values) == 1} | address.choices
     rows = [
         Row(line, vocabulary[line.name], _options(vocabulary[line.name], options, address, completed or {}))
         for line in lines
@@ -123,6 +144,8 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
         "is_undecided": possible is Answer.UNKNOWN
         or any(Answer.UNKNOWN in own.values() for own in options.values()),
         "obstacle": obstacle,
+        "reckoned": list((settled | dict(filter(None, [address.wish]))).items()),
+        "totals": list(totals(completed or settled, vocabulary)),
         "focus": [*obstacle.choices, *filter(None, [address.wish])] if obstacle else [],
         "quoted": rule_set.quote(obstacle.rules) if obstacle else [],
         "is_wish_listed": address.wish is not None and address.wish.variable in names,

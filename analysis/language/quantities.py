@@ -1,0 +1,71 @@
+"""What a sum can add up: a variable's number, an attribute of its value, or an attribute's total."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Enum, auto
+from typing import TypeAlias
+
+from analysis.names import Names
+from analysis.vocabulary import Variable, Vocabulary, plain
+
+#: By variable and value. A value that is left out counts as 0.
+Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    ATTRIBUTE = auto()
+    TOTAL = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """`subject` is the variable, or for a total the feature below which it is taken, if any.
+
+    It carries its `amounts`, so that it means the same under any vocabulary. They do not count for equality.
+    """
+
+    kind: Kind
+    attribute: str = ""
+    subject: str = ""
+    amounts: Amounts = field(default_factory=dict, compare=False, repr=False)
+
+    @classmethod
+    def number(cls, variable: Variable) -> "Quantity":
+        return cls(Kind.NUMBER, "", variable.name, {variable.name: variable.numbers or {}})
+
+
+class Attributes:
+    """The attributes of a vocabulary that are numbers. Get them with `vocabulary.derived(Attributes)`."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._tree = vocabulary.structure
+        self.amounts: dict[str, dict[str, dict[str, Decimal]]] = {}
+        self.units: dict[str, str] = {}
+        for variable in vocabulary:
+            for value in variable.values if variable.attributes or variable.value_attributes else ():
+                for name, attribute in variable.attributes_of(value).items():
+                    if isinstance(amount := plain(attribute), Decimal):
+                        self.amounts.setdefault(name, {}).setdefault(variable.name, {})[value] = amount
+                    if isinstance(attribute, dict) and isinstance(unit := attribute.get("unit"), str):
+                        self.units.setdefault(name, unit)
+        self.units |= vocabulary.units
+        self.names = Names(self.amounts)
+
+    def of(self, attribute: str, variable: str) -> Quantity:
+        return Quantity(
+            Kind.ATTRIBUTE, attribute, variable, {variable: self.amounts[attribute].get(variable, {})}
+        )
+
+    def total(self, attribute: str, feature: str = "") -> Quantity:
+        amounts = self.amounts[attribute]
+        if feature and self._tree:
+            amounts = {name: amounts[name] for name in self._tree.below(feature) if name in amounts}
+        return Quantity(Kind.TOTAL, attribute, feature, amounts)
+
+
+def unit_of(quantity: Quantity, vocabulary: Vocabulary) -> str:
+    if quantity.kind is Kind.NUMBER:
+        return vocabulary[quantity.subject].unit
+    return vocabulary.derived(Attributes).units.get(quantity.attribute, "")

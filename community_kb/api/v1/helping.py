@@ -1,0 +1,43 @@
+"""Sentences that could not be read. A rule that is posted with `answers` answers one."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape, prose, username
+from community_kb.api.views import KbView, Who, done, operation
+from community_kb.proposals.helping import MOST_TEXT, ask_for_help, close_request, unanswered
+from community_kb.proposals.writing import MOST_NOTE
+
+
+class NewHelpRequest(Shape):
+    text = s.CharField(max_length=MOST_TEXT)
+    note = prose(MOST_NOTE)
+
+
+class HelpRequest(Shape):
+    id = s.IntegerField()
+    text = s.CharField()
+    note = s.CharField()
+    author = username()
+    created_at = s.DateTimeField()
+
+
+class HelpRequests(KbView):
+    @operation(Who.ANYONE, "list_help_requests", {200: HelpRequest(many=True)})
+    def get(self) -> Response:
+        """Those that nobody has answered, the newest first."""
+        return self.listed(unanswered(self.kb), HelpRequest)
+
+    @operation(Who.CONTRIBUTOR, "ask_for_help", {201: HelpRequest}, body=NewHelpRequest)
+    def post(self, **asked: Any) -> Response:
+        return Response(HelpRequest(ask_for_help(author=self.user, kb=self.kb, **asked)).data, 201)
+
+
+class OneHelpRequest(KbView):
+    @operation(Who.CONTRIBUTOR, "remove_help_request", {204: None})
+    def delete(self, id: int) -> Response:
+        """For its author or a moderator."""
+        close_request(actor=self.user, kb=self.kb, request_id=id)
+        return done()

@@ -1,0 +1,45 @@
+"""The attributes of values, as text."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from analysis.vocabulary import Choice, Vocabulary, plain
+
+
+@dataclass(frozen=True)
+class Difference:
+    choice: Choice
+    attribute: str
+    before: str
+    after: str
+
+    def __str__(self) -> str:
+        subject = f"{self.choice.variable} = {self.choice.value}"
+        return f"{self.attribute} of {subject}: from {self.before or 'none'} to {self.after or 'none'}"
+
+
+def cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
+    """Its numbers and texts. Flags and lists are only carried along."""
+    own = {name: plain(it) for name, it in vocabulary[choice.variable].attributes_of(choice.value).items()}
+    return {
+        name: it if isinstance(it, str) else f"{it:f}"
+        for name, it in own.items()
+        if isinstance(it, str | Decimal)
+    }
+
+
+def attribute_names(vocabulary: Vocabulary) -> list[str]:
+    having = (variable for variable in vocabulary if variable.attributes or variable.value_attributes)
+    choices = (Choice(variable.name, value) for variable in having for value in variable.values)
+    return list(dict.fromkeys(name for choice in choices for name in cells_of(vocabulary, choice)))
+
+
+def differences_between(old: Vocabulary, new: Vocabulary) -> list[Difference]:
+    """For the values that both have."""
+    found = []
+    for variable in (variable for variable in new if variable.name in old and variable != old[variable.name]):
+        for choice in filter(old.has, (Choice(variable.name, value) for value in variable.values)):
+            before, after = cells_of(old, choice), cells_of(new, choice)
+            pairs = ((name, before.get(name, ""), after.get(name, "")) for name in before | after)
+            found += [Difference(choice, *pair) for pair in pairs if pair[1] != pair[2]]
+    return found

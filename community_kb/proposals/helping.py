@@ -1,0 +1,75 @@
+"""“Help me write this”: a sentence that could not be read, and the rule that someone writes for it."""
+
+from dataclasses import replace
+
+from django.db.models import QuerySet
+
+from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend
+from community_kb.knowledge.access import Need
+from community_kb.knowledge.changes import Change, changing
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.notifications.models import Kind, Notification
+from community_kb.proposals.models import HelpRequest
+from community_kb.proposals.writing import Draft, Effect, Written, add_rule
+from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, StaleError
+
+MOST_TEXT = 2000
+
+
+def unanswered(kb: KnowledgeBase) -> QuerySet[HelpRequest]:
+    return kb.help_requests.filter(answer=None).select_related("author")
+
+
+def request_in(kb: KnowledgeBase, request_id: int) -> HelpRequest:
+    found = kb.help_requests.filter(id=request_id).select_related("author").first()
+    if found is None:
+        raise MissingError("There is no such request for help. It may have been taken back.")
+    return found
+
+
+def ask_for_help(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> HelpRequest:
+    spend(author, "propose")
+    if not 0 < len(text.strip()) <= MOST_TEXT:
+        raise InvalidError(f"Say what you mean in up to {MOST_TEXT:,} characters.", "text")
+    with changing(kb, author, Need.CONTRIBUTE) as change:
+        return add_request(change, text, note)
+
+
+def add_request(change: Change, text: str, note: str) -> HelpRequest:
+    """The same words from the same person make no second request."""
+    if earlier := unanswered(change.kb).filter(author=change.actor, text=text.strip()).first():
+        return earlier
+    change.record(Act.HELP, detail=text.strip())
+    return change.kb.help_requests.create(author=change.actor, text=text.strip(), note=note)
+
+
+def answer_request(*, author: User, kb: KnowledgeBase, request_id: int, text: str, note: str = "") -> Written:
+    """The asker is credited, but casts no vote: they have not read the rule yet."""
+    spend(author, "propose")
+    with changing(kb, author, Need.CONTRIBUTE) as change:
+        asked = request_in(kb, request_id)
+        if asked.answer:
+            raise StaleError(f"Someone has answered this already, with rule {asked.answer}.")
+        written = add_rule(change, replace(Draft.of(text, kb), sentence=asked.text), note or asked.note)
+        asked.answer, rule = written.rule.number, written.rule
+        asked.save(update_fields=["answer"])
+        change.record(Act.HELP, rule=rule.number, detail="Answered")
+        if asked.author and asked.author != author:
+            if written.effect is Effect.PROPOSED:
+                rule.asked_by = asked.author
+                rule.save(update_fields=["asked_by"])
+            news = f"answered your request for help with rule {rule.number}. Is it what you meant?"
+            Notification.objects.create(
+                user=asked.author, kb=kb, kind=Kind.COMMENT, rule=rule.number, actor=author, text=news
+            )
+    return written
+
+
+def close_request(*, actor: User, kb: KnowledgeBase, request_id: int) -> None:
+    with changing(kb, actor, Need.CONTRIBUTE) as change:
+        asked = request_in(kb, request_id)
+        if asked.author != actor and not change.rights.can_moderate:
+            raise ForbiddenError("Only its author or a moderator can remove a request for help.")
+        change.record(Act.HELP, detail=f"Removed: {asked.text}")
+        asked.delete()
