@@ -122,7 +122,7 @@ def with_attributes(
     )
 
 
-def _like(old: Attribute | None, new: Attribute) -> Attribute:
+def _like(old: "Attribute | None", new: Attribute) -> Attribute:
     """FeatureIDE's type and unit stay with a new amount."""
     is_typed = isinstance(old, dict) and old.get("type") in ("double", "long") and isinstance(new, Decimal)
     return {**old, "type": "double", "value": new} if is_typed and isinstance(old, dict) else new

@@ -71,7 +71,8 @@ def sentences(vocabulary: Vocabulary, chance: random.Random) -> Iterator[str]:
     variables = list(vocabulary)
     while True:
         one, other = (Is(it.name, chance.choice(it.values)) for it in chance.sample(variables, 2))
-        yield in_english(Implies(one, chance.choice([other, Not(other)])), vocabulary)
+        then = other if chance.random() < 0.5 else Not(other)
+        yield in_english(Implies(one, then), vocabulary)
 
 
 def checks(client: Client, slug: str, texts: Iterator[str]) -> list[float]:
