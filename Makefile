@@ -12,13 +12,14 @@ ON_POSTGRES := tests/app tests/api tests/pages tests/operations/test_races.py te
 # Those that the README promises.
 PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 aarch64-apple-darwin
 COMPILE := uv pip compile pyproject.toml --universal --python-version 3.11 --generate-hashes --no-header --quiet
+GROUP := $(filter-out pyproject.toml,$(COMPILE)) --no-annotate --group
 
 .PHONY: run test lint bench lock
 
-run: .venv/requirements.installed
+run: .venv/requirements.installed .venv/counting.tried
 	@exec $(BIN)/community-kb serve --demo --port $(PORT)
 
-test: .venv/requirements-dev.installed
+test: .venv/requirements-dev.installed .venv/flamapy/installed
 	$(PYTEST) $(ARGS)
 	$(if $(ARGS),,$(BIN)/python -m benchmarks.app.postgres $(PYTEST) $(ON_POSTGRES))
 
@@ -36,6 +37,8 @@ lock:
 	$(COMPILE) --group dev --output-file requirements-dev.lock
 	$(COMPILE) --group build --constraint requirements-dev.lock --no-annotate --output-file requirements.lock
 	$(COMPILE) --group bench --constraint requirements-dev.lock --no-annotate --output-file requirements-bench.lock
+	$(GROUP) counting --constraint requirements-dev.lock --output-file requirements-counting.lock
+	$(GROUP) flamapy --output-file requirements-flamapy.lock
 	for platform in $(PLATFORMS); do \
 		uv pip install --dry-run --quiet --target .venv/none --only-binary :all: --python-version 3.11 \
 			--python-platform $$platform --requirement requirements.lock || exit 1; \
@@ -48,4 +51,14 @@ $(BIN)/python:
 .venv/%.installed: %.lock pyproject.toml | $(BIN)/python
 	$(INSTALL) $(BYTECODE) --require-hashes --requirement $<
 	$(INSTALL) --no-deps --no-build-isolation --editable .
+	@touch $@
+
+# Counting is optional, and not every platform has a wheel for it.
+.venv/counting.tried: requirements-counting.lock | .venv/requirements.installed
+	@$(INSTALL) --only-binary :all: --require-hashes --requirement $< || echo "Configurations will not be counted here."
+	@touch $@
+
+.venv/flamapy/installed: requirements-flamapy.lock | $(BIN)/python
+	$(BIN)/python -m venv $(if $(UV),--without-pip) $(@D)
+	$(subst $(BIN),$(@D)/bin,$(INSTALL)) --require-hashes --requirement $<
 	@touch $@

@@ -78,3 +78,17 @@ class Structure:
             yield depth, item
             below: Sequence[str | Group] = item.children if isinstance(item, Group) else self.groups_of(item)
             stack += [(depth + 1, inner) for inner in reversed(below)]
+
+
+def shape_of(tree: Structure | None) -> object:
+    """What a tree says, whatever the order and the kind of group that a format chose to say it with."""
+    if tree is None:
+        return None
+    parts: set[object] = {tree.root}
+    for group in tree.groups:
+        low, high = group.bounds
+        if high >= len(group.children) and low in (0, len(group.children)):
+            parts |= {(group.parent, child, low > 0) for child in group.children}
+        else:
+            parts.add((group.parent, frozenset(group.children), low, min(high, len(group.children))))
+    return parts

@@ -167,6 +167,12 @@ class Declarations:
         self._lines[variable.name] = line
         self._values += len(variable.values)
 
+    def take_back(self, name: str) -> Variable | None:
+        """So that it can be added again, with more to it."""
+        variable = self.variables.pop(name, None)
+        self._values -= len(variable.values) if variable else 0
+        return variable
+
     def vocabulary(
         self, structure: Structure | None = None, units: Mapping[str, str] | None = None
     ) -> Vocabulary:

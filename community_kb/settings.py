@@ -35,8 +35,11 @@ RATE_LIMITS = environment.rate_limits(
         "vote": 3000,
         "check": 1500,
         "import": 300,
+        "solve": 3000,
     }
 )
+WEBHOOK_HOSTS = environment.webhook_hosts()
+COUNT_SECONDS = environment.seconds("COMMUNITY_KB_COUNT_SECONDS", 60)
 
 DEBUG = False
 SECRET_KEY = environment.secret(DATA_FOLDER)
@@ -66,7 +69,9 @@ INSTALLED_APPS = [
     "community_kb.proposals",
     "community_kb.orders",
     "community_kb.merging",
+    "community_kb.webhooks",
     "community_kb.releases",
+    "community_kb.counts",
     "community_kb.moderation",
     "community_kb.variables",
     "community_kb.transfer",
@@ -216,10 +221,13 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SORT_OPERATIONS": False,
     "PATH_CONVERTER_OVERRIDES": {
-        "username": {"type": "string", "description": "Write `..` as `~..`, and `.` as `~.`."}
+        "release": {"type": "string", "pattern": "^([0-9]+|latest)$"},
+        "username": {"type": "string", "description": "Write `..` as `~..`, and `.` as `~.`."},
     },
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "ENUM_NAME_OVERRIDES": {
+        "DeliveryState": "community_kb.webhooks.models.DeliveryState",
+        "CountState": "community_kb.counts.tasks.CountState",
         "RuleStatus": "community_kb.proposals.models.Status",
         "Action": "community_kb.moderation.decisions.Action",
         "OrderStatus": "community_kb.orders.models.OrderStatus",
@@ -272,6 +280,7 @@ CELERY_BEAT_SCHEDULE = {
         ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
         ("mail.tasks.send_mail", "mail", MERGE_SECONDS),
         ("operations.tasks.clear_sessions", "default", 3600),
+        *[("webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),
     ]
 }
 

@@ -20,6 +20,8 @@ from community_kb.settings import *  # noqa: E402, F403
 
 # Otherwise every new test client would list all static files first.
 WHITENOISE_AUTOREFRESH = True
+# Webhooks can be added for it. No worker runs that would call it.
+WEBHOOK_HOSTS = ["127.0.0.1:9"]
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
     # A file, as in production. Threads would not share a database in memory in the same way.

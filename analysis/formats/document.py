@@ -48,6 +48,10 @@ class Document:
     name: str = ""
     description: str = ""
     warnings: tuple[Problem, ...] = ()
+    #: Whether it has an option list, which says what values there are now, and what they cost.
+    lists_options: bool = False
+    #: The key of its writer, for the formats that know only yes and no.
+    written_as: str = ""
 
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""

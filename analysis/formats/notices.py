@@ -9,9 +9,9 @@ from analysis.names import shown
 _NAMED = 5
 
 
-def about(what: str, names: Sequence[str]) -> list[str]:
+def about(what: str, names: Sequence[str], most: int = _NAMED) -> list[str]:
     """One sentence that ends with the first few names, or none if there are no names."""
-    return _sentence(what, [shown(name) for name in names[:_NAMED]], len(names))
+    return _sentence(what, [shown(name) for name in names[:most]], len(names))
 
 
 def about_renamings(label: str, renamed: Sequence[tuple[str, str]]) -> list[str]:

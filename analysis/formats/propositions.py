@@ -34,18 +34,16 @@ MOST_ADDED = 2_000_000
 
 
 class Propositions:
-    """A result has only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and what it is told to keep."""
+    """A result has only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and perhaps sums."""
 
     def __init__(
         self,
         document: Document,
         model: FeatureModel,
         *,
-        keeps_at_most_one: bool = False,
         keeps_sums: bool = False,
     ) -> None:
         self._document = document
-        self._keeps_at_most_one = keeps_at_most_one
         self._keeps_sums = keeps_sums
         self._true = Is(model.tree.root, YES)
         self._atoms: dict[tuple[str, str], Formula] = {
@@ -151,8 +149,6 @@ class Propositions:
         return self._all(enough + few)
 
     def _at_most(self, number: int, operands: list[Formula], weight: int) -> Formula:
-        if number == 1 and self._keeps_at_most_one:
-            return Count("atmost", 1, tuple(operands))
         return _negated(self._at_least(number + 1, operands, weight))
 
     def _at_least(self, number: int, operands: list[Formula], weight: int) -> Formula:

@@ -15,6 +15,7 @@ from analysis.formats.featureide import read_featureide
 from analysis.formats.kb import read_kb
 from analysis.formats.sheets import read_csv, read_xlsx
 from analysis.formats.sheets.delimited import split_cells
+from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.order_list import OrderFile, header_weight, orders_in
 from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
@@ -61,7 +62,8 @@ _BY_OPENING = {
         re.IGNORECASE,
     ),
     "csv": re.compile(
-        r"(?:[^\n]*+\n){0,50}?(?:[^\n,;\t]*+[,;\t]){0,100}?[ \"]*+(?:rule|variable)[ \"]*+(?:[,;\t\n]|\Z)"
+        r"(?:[^\n]*+\n){0,50}?(?:[^\n,;\t]*+[,;\t]){0,100}?[ \"]*+"
+        r"(?:rule|variable|option)[ \"]*+(?:[,;\t\n]|\Z)"
         r"|(?:[^\n]*+\n){0,50}?(?:[^\n\t]++\t[^\n]++(?:\n|\Z)){2}",
         re.IGNORECASE,
     ),
@@ -80,9 +82,12 @@ _UNKNOWN = (
 
 
 @collection_paused()
-def read_document(data: bytes, filename: str, vocabulary: Vocabulary | None = None) -> Document:
+def read_document(
+    data: bytes, filename: str, vocabulary: Vocabulary | None = None, *, interview: Interview | None = None
+) -> Document:
     """`vocabulary` serves a file that declares no variables. Raises `InputError`, with places and causes."""
-    return _within_limits(data, lambda: _read(data, PurePath(filename).suffix.lower(), vocabulary))
+    ending = PurePath(filename).suffix.lower()
+    return _within_limits(data, lambda: _read(data, ending, vocabulary, interview or Interview()))
 
 
 @collection_paused()
@@ -126,19 +131,19 @@ def _text_of(data: bytes) -> tuple[str, list[Problem]]:
     return text, warnings
 
 
-def _read(data: bytes, ending: str, vocabulary: Vocabulary | None) -> Document:
+def _read(data: bytes, ending: str, vocabulary: Vocabulary | None, interview: Interview) -> Document:
     if data.startswith(_ARCHIVES):
-        return read_xlsx(data, vocabulary)
+        return read_xlsx(data, vocabulary, interview)
     text, warnings = _text_of(data)
     match _format_of(text, ending):
         case "kb":
             document = read_kb(text, vocabulary)
         case "uvl":
-            document = read_uvl(text)
+            document = replace(read_uvl(text), written_as="uvl")
         case "dimacs":
-            document = read_dimacs(text)
+            document = replace(read_dimacs(text), written_as="dimacs")
         case "csv":
-            document = read_csv(text, vocabulary)
+            document = read_csv(text, vocabulary, interview)
         case "xml":
             document = _read_xml(text)
         case _:

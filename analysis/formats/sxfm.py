@@ -25,6 +25,7 @@ from analysis.vocabulary import YES, Declarations, Variable
 _MARK = re.compile(r"(:[rmog]|r:|:)(?:\s+|$|(?<=[rmog])(?=[(\[])|(?<=r:))")
 _BOUNDS = re.compile(r"\[\s*([0-9]{1,9})\s*,\s*([0-9]{1,9}|\*)\s*\]$")
 _ID = re.compile(r"\(([^()]+)\)$")
+_BRACKETED = re.compile(r"(~?) *\(([^()]+)\)")
 _OR = re.compile(r" or ", re.IGNORECASE)
 _SOLITARY = {":m": GroupKind.MANDATORY, ":o": GroupKind.OPTIONAL}
 _NAMED_BOUNDS: dict[tuple[int, int | None], GroupKind] = {
@@ -78,6 +79,9 @@ class _Tree:
         self.vocabulary = self._declared.vocabulary(tree_of(self._path[0][1].name, self._groups))
 
     def literal(self, text: str, line: int) -> Formula:
+        if text not in self._by_id and (bracketed := _BRACKETED.fullmatch(text)):
+            inner = self.literal(bracketed[2].strip(), line)
+            return Not(inner) if bracketed[1] else inner
         key = text.removeprefix("~").strip()
         match self._by_id.get(key, []):
             case [name]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple, NoReturn, TypeVar
 
@@ -17,6 +18,7 @@ END = ""
 LONG_TEXT = 1_000_000
 FIRST_TOKENS = 50_000
 _LOOK_AHEAD = 16
+_IN_NAMES, _UP_TO_A_BREAK = frozenset("/-+&%'’°@"), re.compile(r"""[\s,:{}()"]""")
 
 
 class TokenPattern(NamedTuple):
@@ -134,3 +136,12 @@ def read_text(read: Callable[[Cursor], T], text: str, pattern: TokenPattern, lin
             if start.at + _LOOK_AHEAD < FIRST_TOKENS:  # Nearer the cut, the cut may be the cause.
                 raise
     return read(Cursor(text, pattern, line))
+
+
+def refuse_unquoted(cursor: Cursor) -> None:
+    """If the name just read goes on with a sign, as `N/A` does, it needs quotes."""
+    if cursor.at and cursor.token in _IN_NAMES and cursor.span(cursor.at - 1)[1] == cursor.span(cursor.at)[0]:
+        start = cursor.span(cursor.at - 1)[0]
+        name = _UP_TO_A_BREAK.split(cursor.text[start : start + 200])[0]
+        problem = cursor.problem(f'{shown(name)} needs quotes: "{name}".', cursor.at - 1, f'"{name}"')
+        raise InputError(replace(problem, length=len(name)))

@@ -1,6 +1,5 @@
 """A user name as a part of an address."""
 
-from django.urls import register_converter
 from django.urls.converters import StringConverter
 
 
@@ -15,7 +14,3 @@ class UsernameConverter(StringConverter):
 
     def to_url(self, value: str) -> str:
         return f"~{value}" if value in (".", "..") else value
-
-
-def register_username_converter() -> None:
-    register_converter(UsernameConverter, "username")

@@ -20,6 +20,9 @@ class ApiToken(models.Model):
     name = models.CharField(max_length=100)
     hash = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    is_read_only = models.BooleanField(default=False)
+    #: The only one that it works for, if it is limited.
+    kb = models.ForeignKey("knowledge.KnowledgeBase", models.CASCADE, null=True, related_name="+")
     last_used_at = models.DateTimeField(null=True)
 
     class Meta:

@@ -2,7 +2,9 @@
 
 from typing import Literal
 
+from allauth.account.adapter import get_adapter
 from django.conf import settings
+from django.http import HttpRequest
 
 from community_kb.accounts.models import User
 from community_kb.runtime.redis_cache import shared_cache
@@ -13,7 +15,17 @@ MINUTE = 60
 
 def spend(user: User, action: Literal["propose", "vote", "check", "import"]) -> None:
     """Call it before a transaction begins, so that a slow Redis holds no lock."""
+    _spend(action, user.id)
+
+
+def spend_on_solving(request: HttpRequest) -> None:
+    """Someone who is not signed in counts by their address."""
+    if "solve" in settings.RATE_LIMITS:
+        _spend("solve", request.user.pk or get_adapter().get_client_ip(request))
+
+
+def _spend(action: str, who: object) -> None:
     if most := settings.RATE_LIMITS.get(action):
-        count, wait = shared_cache().count(f"{action}:{user.id}", MINUTE)
+        count, wait = shared_cache().count(f"{action}:{who}", MINUTE)
         if count > most:
             raise TooFastError(max(wait, 1))

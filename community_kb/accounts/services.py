@@ -16,10 +16,14 @@ def hashed(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
-def create_token(*, user: User, name: str) -> tuple[ApiToken, str]:
+def create_token(
+    *, user: User, name: str, is_read_only: bool = False, kb_id: int | None = None
+) -> tuple[ApiToken, str]:
     """The secret cannot be had again later."""
     secret = "ckb_" + secrets.token_urlsafe(32)
-    return ApiToken.objects.create(user=user, name=name, hash=hashed(secret)), secret
+    return ApiToken.objects.create(
+        user=user, name=name, hash=hashed(secret), is_read_only=is_read_only, kb_id=kb_id
+    ), secret
 
 
 def revoke_token(*, user: User, token_id: int) -> None:
@@ -32,14 +36,14 @@ def _working_tokens(digest: str) -> QuerySet[ApiToken]:
     return ApiToken.objects.select_related("user").filter(hash=digest, user__is_active=True)
 
 
-def user_of_token(secret: str) -> User | None:
+def token_for(secret: str) -> ApiToken | None:
     token = first(_working_tokens(hashed(secret)))
     if token is None:
         return None
     # Noting every use would turn each read into a write.
     if token.last_used_at is None or timezone.now() - token.last_used_at > _LAST_USE_PRECISION:
         ApiToken.objects.filter(id=token.id).update(last_used_at=timezone.now())
-    return token.user
+    return token
 
 
 def set_digest(*, user: User, digest: str) -> None:

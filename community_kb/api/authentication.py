@@ -5,20 +5,20 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
-from community_kb.accounts.models import User
-from community_kb.accounts.services import user_of_token
+from community_kb.accounts.models import ApiToken, User
+from community_kb.accounts.services import token_for
 
 
 class BearerAuthentication(BaseAuthentication):
-    def authenticate(self, request: Request) -> tuple[User, None] | None:
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
         """Any other scheme is left alone, as it may be meant for a proxy in front of the site."""
         scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
             return None
-        user = user_of_token(secret.strip())
-        if user is None:
+        token = token_for(secret.strip())
+        if token is None:
             raise AuthenticationFailed("This token is not known. It may have been revoked.")
-        return user, None
+        return token.user, token
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"

@@ -6,6 +6,9 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 from rest_framework.fields import empty
 
+from community_kb.counts.tasks import CountState
+from community_kb.releases.publishing import LATEST
+
 #: The largest whole number that every JSON reader holds exactly. Both databases can compare with it.
 LARGEST = 2**53 - 1
 
@@ -69,3 +72,18 @@ class Choice(Shape):
 class Quoted(Shape):
     id = s.IntegerField(source="number")
     text = s.CharField()
+
+
+@extend_schema_field(
+    {"oneOf": [{"type": "integer", "minimum": 0, "maximum": LARGEST}, {"enum": [LATEST], "type": "string"}]}
+)
+class ReleaseField(s.IntegerField):
+    """A release's number, or `latest`."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        return LATEST if data == LATEST else number().run_validation(data)
+
+
+class Count(Shape):
+    state = s.ChoiceField(list(CountState), help_text="Ask again while it is `counting`.")
+    number = s.CharField(allow_null=True, help_text="In digits, as it can be very large.")

@@ -22,8 +22,10 @@ from community_kb.api.v1 import (
     releases,
     rules,
     suggestions,
+    validation,
     variables,
     votes,
+    webhooks,
 )
 from community_kb.api.views import add_slash
 
@@ -93,10 +95,14 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("merges/<int:id>/unbacked/", merges.Unbacked.as_view(), name="unbacked"),
     path("merges/<int:id>/release-preview/", merges.WhatItWouldRelease.as_view(), name="release-preview"),
     path("releases/", releases.Releases.as_view(), name="releases"),
-    path("releases/<int:id>/", releases.OneRelease.as_view(), name="release"),
-    path("releases/<int:id>/rules/", releases.ReleasedRules.as_view(), name="released-rules"),
+    path("releases/<release:id>/", releases.OneRelease.as_view(), name="release"),
+    path("releases/<release:id>/rules/", releases.ReleasedRules.as_view(), name="released-rules"),
+    path("releases/<release:id>/validation/", validation.Validating.as_view(), name="validation"),
+    path("webhooks/", webhooks.Webhooks.as_view(), name="webhooks"),
+    path("webhooks/<int:id>/", webhooks.OneWebhook.as_view(), name="webhook"),
+    path("webhooks/<int:id>/deliveries/", webhooks.Deliveries.as_view(), name="deliveries"),
     path("comparison/", releases.Comparing.as_view(), name="comparison"),
-    path("releases/<int:id>/download/", files.ReleaseDownload.as_view(), name="download"),
+    path("releases/<release:id>/download/", files.ReleaseDownload.as_view(), name="download"),
     path("export/", files.Export.as_view(), name="export"),
     path("imports/", files.Imports.as_view(), name="imports"),
     path("people/", people.People.as_view(), name="people"),

@@ -8,12 +8,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponseBase, HttpResponsePermanentRedirect
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiResponse, extend_schema
-from rest_framework.permissions import AllowAny, BasePermission, IsAuthenticated
+from rest_framework.permissions import SAFE_METHODS, AllowAny, BasePermission, IsAuthenticated
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from community_kb.accounts.models import User
+from community_kb.accounts.models import ApiToken, User
+from community_kb.accounts.rate_limits import spend_on_solving
 from community_kb.api.errors import Error
 from community_kb.api.fields import File, Shape
 from community_kb.api.paging import Pagination
@@ -45,18 +46,25 @@ def operation(
     *,
     query: type[Shape] | None = None,
     body: type[Shape] | None = None,
+    reads: bool = False,
+    solves: bool = False,
 ) -> Callable[[_Handler], _Handler]:
-    """The method gets the path's parts, the query and the body, all validated, as keyword arguments."""
+    """The method gets the path's parts, the query and the body, all validated, as keyword arguments.
+
+    One that `reads` takes a read-only token, as any GET does. One that `solves` also has a rate limit.
+    """
 
     def decorate(method: _Handler) -> _Handler:
         @wraps(method)
         def handler(view: View, request: Request, **path: Any) -> HttpResponseBase:
             if isinstance(view, KbView):
                 del path["slug"]
+            if solves:
+                spend_on_solving(request)
             asked = _valid(query, request.query_params) if query else {}
             return method(view, **path, **asked, **(_valid(body, _body_of(request)) if body else {}))
 
-        vars(handler)["who"] = who
+        vars(handler).update(who=who, reads=reads or solves)
         return extend_schema(
             operation_id=name,
             summary=name.replace("_", " ").capitalize(),
@@ -93,6 +101,8 @@ class View(APIView):
     http_method_names = ["get", "post", "put", "patch", "delete", "head"]
     content_negotiation_class = AlwaysJson
     pagination_class = Pagination
+    #: If so, it calls `require_token_for` itself.
+    takes_limited_tokens = False
 
     @property
     def who(self) -> Who:
@@ -112,6 +122,20 @@ class View(APIView):
     def get_permissions(self) -> list[BasePermission]:
         return [AllowAny() if self.who is Who.ANYONE else IsAuthenticated()]
 
+    def check_permissions(self, request: Request) -> None:
+        super().check_permissions(request)
+        if not self.takes_limited_tokens:
+            self.require_token_for(None)
+        method = getattr(self, str(request.method).lower(), None)
+        reads = request.method in SAFE_METHODS or getattr(method, "reads", False)
+        if isinstance(request.auth, ApiToken) and request.auth.is_read_only and not reads:
+            raise ForbiddenError("This token can only read.")
+
+    def require_token_for(self, slug: str | None) -> None:
+        token = self.request.auth
+        if isinstance(token, ApiToken) and token.kb and token.kb.slug != slug:
+            raise ForbiddenError(f"This token works only under /api/v1/kbs/{token.kb.slug}/.")
+
     def paged(self, items: Any, shown: Callable[[list[Any]], Any]) -> Response:
         """`shown` gives the JSON of one page's items."""
         paginator = self.pagination_class()
@@ -124,6 +148,7 @@ class View(APIView):
 
 class KbView(View):
     rights: Rights
+    takes_limited_tokens = True
 
     @property
     def kb(self) -> KnowledgeBase:
@@ -131,6 +156,7 @@ class KbView(View):
 
     def check_permissions(self, request: Request) -> None:
         # Before anything else, so that no other refusal can tell a private knowledge base from none.
+        self.require_token_for(self.kwargs["slug"])
         self.rights = open_kb(self.visitor, self.kwargs["slug"], Need.READ)
         super().check_permissions(request)
         if objection := self.rights.objection(self.who.need):

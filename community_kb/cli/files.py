@@ -32,7 +32,10 @@ def read_input(options: argparse.Namespace) -> Document:
         warn(options.variables, [Problem(fault, locked.line)])
     document = _read(options.file, lender.vocabulary)
     if document.vocabulary is not lender.vocabulary:
-        warn(options.file, [Problem("This file declares its own variables, so --variables has no effect.")])
+        warn(
+            options.file,
+            [Problem("This file declares its own variables, which count before those of --variables.")],
+        )
     return document
 
 

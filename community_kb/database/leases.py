@@ -93,3 +93,11 @@ def claimed(row: QuerySet[Any]) -> Iterator[Lease | None]:
         finished.set()
         heartbeat.join()
         lease.row.update(lease=None, lease_until=None, stage="")
+
+
+@contextmanager
+def alone_in(model: type[Leased]) -> Iterator[Lease | None]:
+    """A claim on the model's only row, for work that may tie up one process in all."""
+    model._default_manager.get_or_create(pk=1)
+    with claimed(model._default_manager.filter(pk=1)) as lease:
+        yield lease

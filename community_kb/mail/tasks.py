@@ -10,7 +10,7 @@ from django.core.mail import EmailMessage
 from django.core.mail.backends.smtp import EmailBackend
 from django.utils import timezone
 
-from community_kb.database.leases import Lease, claimed
+from community_kb.database.leases import Lease, alone_in
 from community_kb.mail.models import Delivery, Mail
 from community_kb.runtime.broker import app
 
@@ -25,8 +25,7 @@ logger = logging.getLogger(__name__)
 def send_mail() -> None:
     if not Mail.objects.filter(due_at__lte=timezone.now()).exists():
         return
-    Delivery.objects.get_or_create(id=1)
-    with claimed(Delivery.objects.filter(id=1)) as lease:
+    with alone_in(Delivery) as lease:
         if lease:
             _send_all(lease)
 

@@ -28,7 +28,7 @@ from community_kb.orders.models import Order
 from community_kb.proposals.models import Status
 from community_kb.runtime.refusals import InvalidError
 
-#: The id in a trial of a rule that is not stored yet.
+#: The id in a trial of a rule that is not stored yet. Any further ones count up from it.
 NEW_RULE = 2**31
 _SECONDS = 25.0
 _MOST_NOTES, _NAMED = 20, 10
@@ -174,7 +174,7 @@ class Trial:
             for rule in islice(wanted.values(), _MOST_NOTES)
         }
         return [
-            Enforced(rule, because) for rule, because in reasons.items() if NEW_RULE not in (because or ())
+            Enforced(rule, because) for rule, because in reasons.items() if max(because or [0]) < NEW_RULE
         ]
 
     def _with_values_lost(self, preview: Preview) -> Preview:

@@ -9,6 +9,7 @@ class Kind(models.TextChoices):
     STATUS = "status"
     COMMENT = "comment"
     SUGGESTION = "suggestion"
+    RELEASE = "release"
 
 
 class Notification(models.Model):
@@ -18,6 +19,7 @@ class Notification(models.Model):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+")
     kind = models.CharField(max_length=10, choices=Kind)
     rule = models.PositiveIntegerField(null=True)
+    release = models.PositiveIntegerField(null=True)
     actor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     text = models.TextField()
     created_at = models.DateTimeField(auto_now_add=True)
@@ -32,6 +34,8 @@ class Notification(models.Model):
         return f"{self.actor or 'Someone'} {self.text}" if self.kind == Kind.COMMENT else self.text
 
     def get_absolute_url(self) -> str:
+        if self.release:
+            return reverse("release", args=[self.kb.slug, self.release])
         if self.rule is None:
             return reverse("variables", args=[self.kb.slug])
         return reverse("rule", args=[self.kb.slug, self.rule])

@@ -40,3 +40,12 @@ def notify_of_statuses(kb: KnowledgeBase, news: Sequence[tuple[int, int, str]]) 
         Notification(user_id=user, kb=kb, kind=Kind.STATUS, rule=number, text=text)
         for user, number, text in news
     )
+
+
+def notify_of_release(kb: KnowledgeBase, number: int, publisher: User) -> None:
+    members = kb.memberships.exclude(user=publisher).values_list("user", flat=True)
+    text = f"Release {number} is published."
+    Notification.objects.bulk_create(
+        Notification(user_id=member, kb=kb, kind=Kind.RELEASE, release=number, text=text)
+        for member in members
+    )

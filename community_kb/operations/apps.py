@@ -1,7 +1,8 @@
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
+from django.urls import register_converter
 
-from community_kb.accounts.converters import register_username_converter
+from community_kb.accounts.converters import UsernameConverter
 from community_kb.database.connections import tune_planner
 from community_kb.database.search import register_lookups
 
@@ -12,4 +13,7 @@ class OperationsConfig(AppConfig):
     def ready(self) -> None:
         connection_created.connect(tune_planner)
         register_lookups()
-        register_username_converter()
+        from community_kb.releases.converters import ReleaseConverter  # It needs the models.
+
+        register_converter(UsernameConverter, "username")
+        register_converter(ReleaseConverter, "release")

@@ -26,7 +26,7 @@ def export_account(user: User) -> dict[str, Any]:
     lists: dict[str, QuerySet[Any, Any]] = {
         "email_addresses": EmailAddress.objects.filter(user=user).values("email", "verified"),
         "sign_ins": SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data"),
-        "tokens": user.tokens.values("name", "created_at", "last_used_at"),
+        "tokens": user.tokens.values("name", "is_read_only", "kb__slug", "created_at", "last_used_at"),
         "memberships": user.memberships.values("role", **kb),
         "suspensions": user.suspensions.values("reason", **kb),
         "rules": user.rules.values("id", "number", "text", "note", "status", "created_at", **kb),

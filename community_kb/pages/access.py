@@ -10,6 +10,7 @@ from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
 from community_kb.accounts.models import User
+from community_kb.accounts.rate_limits import spend_on_solving
 from community_kb.knowledge.access import Need, Rights, open_kb
 from community_kb.merging.models import MergeState
 from community_kb.merging.worker import state_of
@@ -24,9 +25,12 @@ _QUICK_MERGE_SECONDS = 0.5
 
 
 def kb_page(
-    need: Need, methods: tuple[str, ...] = GET
+    need: Need, methods: tuple[str, ...] = GET, *, solves: bool = False
 ) -> Callable[[Callable[Concatenate[HttpRequest, Rights, P], HttpResponse]], View]:
-    """The view gets the visitor's rights in place of the slug. A private knowledge base is missing first."""
+    """The view gets the visitor's rights in place of the slug. A private knowledge base is missing first.
+
+    Reading a page that `solves` has a rate limit.
+    """
 
     def decorate(view: Callable[Concatenate[HttpRequest, Rights, P], HttpResponse]) -> View:
         @wraps(view)
@@ -40,6 +44,8 @@ def kb_page(
                 return _to_sign_in(request, reverse("rules", args=[slug]))
             if request.method not in methods:
                 return HttpResponseNotAllowed(methods)
+            if solves and request.method in GET:
+                spend_on_solving(request)
             # Read before the view: a merge that ends meanwhile then refreshes the page, and is not missed.
             vars(request)["merge_state"] = state_of(rights.kb)
             return view(request, rights, *arguments, **named)

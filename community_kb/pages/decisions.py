@@ -57,7 +57,7 @@ class _Decision:
     revision: int
 
 
-@kb_page(Need.MODERATE, POST)
+@kb_page(Need.MODERATE, POST, solves=True)
 def decide(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = DecisionForm(request.POST)
     if form.has_error("do") or form.has_error("revision"):

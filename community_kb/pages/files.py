@@ -1,35 +1,28 @@
-"""Importing a file, with its preview, and downloading the rules."""
-
-from uuid import UUID
+"""Uploading a file, and downloading the rules."""
 
 from django import forms
-from django.contrib import messages
-from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
-from django.views.decorators.http import require_http_methods
-from django_htmx.http import HttpResponseClientRefresh
+from django.views.decorators.http import require_safe
 
 from analysis import limits
 from analysis.formats import ENDINGS, WRITERS
+from analysis.formats.sheets.template import template
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.pages.access import FORM, POST, kb_page, person
+from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import Form, posted
-from community_kb.pages.responses import is_partial, respond, show
-from community_kb.releases.rule_sets import RuleSet
+from community_kb.pages.responses import show
+from community_kb.releases.publishing import ReleaseName
 from community_kb.runtime.refusals import MissingError
-from community_kb.transfer.exporting import export_all, export_rule_set
-from community_kb.transfer.jobs import import_of, read_upload
-from community_kb.transfer.models import Step
-from community_kb.transfer.tasks import confirm_import, start_import, start_order_import
+from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.jobs import read_upload
+from community_kb.transfer.tasks import start_import, start_order_import
 
 FILE_KINDS = f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)})."
-FILE_KINDS += (
-    " A sheet has a column “rule”, or the columns “variable” and “values”, or a row for each variant."
-)
+FILE_KINDS += " A workbook can hold an option list with prices, matrices of crosses, and rules as sentences."
 
 
 class ImportForm(Form):
@@ -63,45 +56,26 @@ def started(
                     moderator=user, kb=target, filename=file.name, data=read_upload(file)
                 )
             else:
-                job = start_import(user=user, target=target, filename=file.name, data=read_upload(file))
+                job = start_import(
+                    user=user, target=target, filename=file.name, data=read_upload(file), can_ask=True
+                )
             return redirect("import", job.id)
     return None
 
 
-@login_required
-@require_http_methods(list(FORM))
-def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
-    job = import_of(person(request), job_id)
-    form = (OrdersForm if job.has_orders else ImportForm)(posted(request), request.FILES or None)
-    if job.step == Step.REFUSED:
-        if response := started(request, form, job.kb or Settings(**job.settings or {})):
-            return response
-    elif request.method == "POST":
-        confirm_import(job)
-        return redirect("import", job.id)
-    if is_partial(request):
-        return (
-            respond(request, "files/progress.html", job=job) if job.is_busy else HttpResponseClientRefresh()
-        )
-    if job.step == Step.DONE and job.kb and job.has_orders:
-        messages.success(request, f"The orders in {job.filename} are added. The next merge judges them.")
-        return redirect("orders", job.kb.slug)
-    if job.step == Step.DONE and job.kb and job.report:
-        added = job.report["rules"] - job.report["skipped"]
-        messages.success(request, f"{job.filename} is imported: {added:,} rule{'s' * (added != 1)} added.")
-        return redirect("rules", job.kb.slug)
-    return respond(request, "files/import.html", job=job, report=job.report, form=form)
-
-
 @kb_page(Need.READ)
-def download(request: HttpRequest, rights: Rights, release: int | None = None) -> HttpResponse:
+def download(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     """With `tell`, a file that comes with notices shows them first."""
-    kb, key = rights.kb, request.GET.get("format", "kb")
+    key = request.GET.get("format", "kb")
     if key not in WRITERS:
         raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")
-    wants_all = release is None and request.GET.get("what") == "all"
-    file = export_all(kb, key) if wants_all else export_rule_set(kb, RuleSet.of(kb, release), key)
-    if file.notices and "tell" in request.GET:
-        return show(request, rights, "files/notices.html", file=file)
-    disposition = content_disposition_header(as_attachment=True, filename=file.filename)
-    return HttpResponse(file.data, content_type=file.media_type, headers={"Content-Disposition": disposition})
+    wanted = Wanted(rights.kb, key, release, all_rules=request.GET.get("what") == "all")
+    if "tell" in request.GET and wanted.file.notices:
+        return show(request, rights, "files/notices.html", file=wanted.file)
+    return wanted.response(request)
+
+
+@require_safe
+def workbook_template(request: HttpRequest) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, "product-template.xlsx")}
+    return HttpResponse(template(), content_type=WRITERS["xlsx"].media_type, headers=headers)

@@ -12,7 +12,7 @@ from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.responses import go_back, paged, show
 
 
-@kb_page(Need.CONTRIBUTE)
+@kb_page(Need.CONTRIBUTE, solves=True)
 def gaps(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, found = rights.kb, open_gaps(rights.kb)
     page = paged(request, found.best, 15)

@@ -3,6 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 
 from analysis.vocabulary import Choice
+from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
 from community_kb.moderation.health import KINDS, checkup
 from community_kb.pages.access import kb_page
@@ -10,7 +11,7 @@ from community_kb.pages.responses import paged, show
 from community_kb.releases.rule_sets import RuleSet
 
 
-@kb_page(Need.MODERATE)
+@kb_page(Need.MODERATE, solves=True)
 def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
     if not rights.kb.merges.exists():
         return show(request, rights, "kb/not_merged.html", title="Health")
@@ -33,6 +34,7 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
             (choice, obstacle, [quoted[rule] for rule in obstacle.rules] if obstacle else [])
             for choice, obstacle in obstacles.items()
         ],
+        count=count_of(rule_set),
         undecided=found.undecided,
         vocabulary=rule_set.vocabulary,
     )

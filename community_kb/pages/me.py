@@ -1,5 +1,7 @@
 """A person's own pages: their rules, notifications, tokens and account."""
 
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.contrib.auth import logout
@@ -10,7 +12,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from community_kb.accounts import services
-from community_kb.accounts.models import Digest
+from community_kb.accounts.models import Digest, User
+from community_kb.knowledge.access import visible_to
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.operations.archive import archive_of
 from community_kb.operations.forgetting import delete_account
@@ -36,6 +40,21 @@ class TokenForm(Form):
     name = forms.CharField(
         max_length=100, help_text="What it is for, so that you can tell your tokens apart."
     )
+    kb = forms.ModelChoiceField(
+        KnowledgeBase.objects.none(), label="Knowledge base", required=False, empty_label="All of them"
+    )
+    is_read_only = forms.BooleanField(
+        label="Read-only",
+        required=False,
+        help_text="It can download, configure and validate, but change nothing.",
+    )
+
+    def __init__(self, user: User, data: Any = None) -> None:
+        super().__init__(data)
+        if isinstance(field := self.fields["kb"], forms.ModelChoiceField):
+            field.queryset = KnowledgeBase.objects.filter(id__in=visible_to(user).values("id")).order_by(
+                "name"
+            )
 
 
 class DeletionForm(Form):
@@ -79,12 +98,13 @@ def account(request: HttpRequest) -> HttpResponse:
 @require_http_methods(list(FORM))
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
-    user, form, secret = person(request), TokenForm(posted(request)), ""
+    user, form, secret = person(request), TokenForm(person(request), posted(request)), ""
     if form.is_valid():
         with form.refusals():
-            _, secret = services.create_token(user=user, **form.cleaned_data)
-            form = TokenForm()
-    context = {"form": form, "secret": secret, "tokens": user.tokens.all()}
+            kb = form.cleaned_data.pop("kb")
+            _, secret = services.create_token(user=user, kb_id=kb and kb.id, **form.cleaned_data)
+            form = TokenForm(user)
+    context = {"form": form, "secret": secret, "tokens": user.tokens.select_related("kb")}
     return respond(request, "me/tokens.html", **context)
 
 

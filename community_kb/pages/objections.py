@@ -46,7 +46,7 @@ class ObjectionForm(Form):
         return [pair for pair in given if pair[1] and self.cleaned_data["has_example"]]
 
 
-@kb_page(Need.CONTRIBUTE, FORM)
+@kb_page(Need.CONTRIBUTE, FORM, solves=True)
 def objection(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     kb, voter, rule = rights.kb, person(request), rule_numbered(rights.kb, number)
     mine = next((one for one in objections_to(rule) if one.author == voter), None)

@@ -30,7 +30,7 @@ class OrderFilter(FilterForm):
     rule = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
-@kb_page(Need.MODERATE)
+@kb_page(Need.MODERATE, solves=True)
 def orders(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, given = rights.kb, OrderFilter(request.GET).given
     if not kb.order_uploads.exists():

@@ -39,7 +39,7 @@ class MergeChoice(FilterForm):
     merge = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
-@kb_page(Need.MODERATE, FORM)
+@kb_page(Need.MODERATE, FORM, solves=True)
 def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb = rights.kb
     latest = latest_merge(kb)

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from analysis.formats import WRITERS
 from analysis.questions.comparison import Difference
 from analysis.vocabulary import Choice
+from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
 from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import query_for
@@ -19,6 +20,7 @@ from community_kb.pages.forms import (
 from community_kb.pages.responses import paged, show
 from community_kb.releases import publishing
 from community_kb.releases.comparison import differences
+from community_kb.releases.publishing import LATEST, ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 
 _CURRENT = "current"
@@ -29,7 +31,8 @@ class CompareForm(FilterForm):
     new = forms.ChoiceField(label="To")
 
     def __init__(self, request: HttpRequest, numbers: list[int]) -> None:
-        super().__init__({"old": numbers[0], "new": _CURRENT} | request.GET.dict())
+        asked = {side: numbers[0] if name == LATEST else name for side, name in request.GET.dict().items()}
+        super().__init__({"old": numbers[0], "new": _CURRENT} | asked)
         choices = [
             (_CURRENT, "The current core"),
             *((str(number), f"Release {number}") for number in numbers),
@@ -49,15 +52,20 @@ def release_list(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 
 @kb_page(Need.READ)
-def release(request: HttpRequest, rights: Rights, release: int) -> HttpResponse:
-    rule_set, search = RuleSet.of(rights.kb, release), SearchForm(request.GET)
-    found = publishing.release_numbered(rights.kb, release)
+def release(request: HttpRequest, rights: Rights, release: ReleaseName) -> HttpResponse:
+    found, search = publishing.release_numbered(rights.kb, release), SearchForm(request.GET)
+    rule_set = RuleSet(found.merge, found)
     page = paged(request, found.rules.filter(text__has_text=search.text), 50)
-    context = {"release": found, "vocabulary": rule_set.vocabulary, "writers": WRITERS}
+    context = {
+        "release": found,
+        "vocabulary": rule_set.vocabulary,
+        "writers": WRITERS,
+        "count": count_of(rule_set),
+    }
     return show(request, rights, "releases/release.html", page=page, search=search, **context)
 
 
-@kb_page(Need.READ)
+@kb_page(Need.READ, solves=True)
 def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, numbers = rights.kb, list(rights.kb.releases.values_list("number", flat=True))
     if not numbers:
@@ -86,6 +94,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         old=old,
         new=new,
         found=found,
+        counts=[(side, count_of(side)) for side in (old, new)],
         shown=[
             {"title": title, "allows": allows, "forbids": forbids, **_shown(difference, forbids)}
             for title, difference, allows, forbids in directions

@@ -35,7 +35,7 @@ class CommentForm(Form):
     text = prose("Add to the discussion", MOST_COMMENT, required=True, rows=3)
 
 
-@kb_page(Need.READ)
+@kb_page(Need.READ, solves=True)
 def rule(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     found = rule_numbered(rights.kb, number)
     if is_partial(request):

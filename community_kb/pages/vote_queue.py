@@ -26,7 +26,7 @@ class LastVote(FilterForm):
     last = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
-@kb_page(Need.CONTRIBUTE)
+@kb_page(Need.CONTRIBUTE, solves=True)
 def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
     """Skipping goes to the next page. Voting takes the idea out of the queue."""
     kb, voter = rights.kb, person(request)
@@ -54,7 +54,7 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
     return show(request, rights, "voting/queue.html", **context)
 
 
-@kb_page(Need.CONTRIBUTE)
+@kb_page(Need.CONTRIBUTE, solves=True)
 def evidence(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     """The part of a card that needs the solver."""
     rule = rule_numbered(rights.kb, number)

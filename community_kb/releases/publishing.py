@@ -1,7 +1,11 @@
 """Publishing a merge."""
 
+from typing import Any, Final, Literal, TypeAlias
+
+from django.conf import settings
 from django.db.models import Exists, IntegerField, OuterRef, QuerySet
 from django.db.models.functions import Coalesce
+from django.urls import reverse
 
 from analysis.merging import terms
 from analysis.questions.merged import Merged
@@ -13,17 +17,22 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.models import Merge
 from community_kb.merging.verdicts import in_force_at, texts_at
+from community_kb.notifications.services import notify_of_release
 from community_kb.proposals.models import Rule, Status, Vote
 from community_kb.releases.models import Release, ReleasedRule
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
+from community_kb.webhooks.tasks import announce
 
 MOST_NOTES = 10_000
+LATEST: Final = "latest"
+ReleaseName: TypeAlias = int | Literal["latest"]
 
 
-def release_numbered(kb: KnowledgeBase, number: int) -> Release:
-    release = kb.releases.select_related("merge").filter(number=number).first()
+def release_numbered(kb: KnowledgeBase, number: ReleaseName) -> Release:
+    newest_first = kb.releases.select_related("merge")
+    release = (newest_first if number == LATEST else newest_first.filter(number=number)).first()
     if release is None:
-        raise MissingError(f"There is no release {number}.")
+        raise MissingError(f"There is no release {'yet' if number == LATEST else number}.")
     return release
 
 
@@ -82,10 +91,19 @@ def publish(
             notes=notes,
         )
         _copy_rules(release)
+        notify_of_release(kb, release.number, moderator)
+        announce(kb, _event(release))
         change.record(
             Act.PUBLISH, detail=f"Release {release.number}, from merge {merge.number}", reason=notes
         )
     return release, True
+
+
+def _event(release: Release) -> dict[str, Any]:
+    kb = release.kb
+    address = settings.SITE_URL + reverse("api:release", args=[kb.slug, release.number])
+    data = {"kb": kb.slug, "release": release.number, "notes": release.notes, "url": address}
+    return {"type": "release.published", "timestamp": release.published_at.isoformat(), "data": data}
 
 
 def released(release: Release) -> Merged:

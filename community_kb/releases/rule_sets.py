@@ -15,7 +15,7 @@ from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.merging.warm_solvers import advisor_for
 from community_kb.releases.models import Release
-from community_kb.releases.publishing import release_numbered, released
+from community_kb.releases.publishing import ReleaseName, release_numbered, released
 from community_kb.runtime.refusals import MissingError
 
 
@@ -34,7 +34,7 @@ class RuleSet:
     release: Release | None = None
 
     @classmethod
-    def of(cls, kb: KnowledgeBase, release: int | None = None) -> "RuleSet":
+    def of(cls, kb: KnowledgeBase, release: ReleaseName | None = None) -> "RuleSet":
         if release is not None:
             found = release_numbered(kb, release)
             return cls(found.merge, found)

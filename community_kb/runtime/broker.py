@@ -17,7 +17,7 @@ app = Celery("community_kb")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 
-QUEUES = ("default", "merges", "slow-merges", "mail")
+QUEUES = ("default", "merges", "slow-merges", "mail", "webhooks", "counts")
 
 logger = logging.getLogger(__name__)
 _AT_ONCE = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 2}

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import os
+import re
 import secrets
 import ssl
 import tempfile
@@ -88,6 +89,14 @@ def rate_limits(defaults: dict[str, int]) -> dict[str, int]:
         else:
             raise BadSettingError(f"{name}: {action} must be a number a minute, or off, not {amount!r}.")
     return limits
+
+
+def webhook_hosts() -> list[str]:
+    name = "COMMUNITY_KB_WEBHOOK_HOSTS"
+    hosts = text(name).lower().replace(",", " ").split()
+    if not all(re.fullmatch(r"([a-z0-9.-]+|\[[0-9a-f:]+\])(:[1-9][0-9]{0,4})?", host) for host in hosts):
+        raise BadSettingError(f"{name} must list hosts, as in shop.example.org, erp.example.org:8443.")
+    return hosts
 
 
 def openid_connect() -> list[dict[str, Any]]:

@@ -1,12 +1,16 @@
 """Reads a file and works out what it would add to a knowledge base. Nothing is written here."""
 
 import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
 from analysis import InputError, Problem, read_document
 from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
+from analysis.formats.notices import about
+from analysis.formats.returning import brought_back
+from analysis.formats.sheets.interview import Interview
 from analysis.language import editing
 from analysis.language.formulas import sums_in, variables_of
 from analysis.language.parser import parse_rule
@@ -15,14 +19,17 @@ from analysis.merging.terms import Progress
 from analysis.names import shown
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings, meaning_of
-from analysis.structure import Structure
-from analysis.vocabulary import Vocabulary
+from analysis.structure import shape_of
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
+from community_kb.knowledge.attributes import differences_between
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import formula_in
 from community_kb.moderation.background import Background
-from community_kb.proposals.models import Standing
+from community_kb.proposals.models import GONE, Standing
 from community_kb.proposals.room import require_room
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.option_update import OptionUpdate, plan_update
 from community_kb.variables.versions import require_rules_fit
 
 _NAMED = 8
@@ -40,12 +47,20 @@ class ImportPlan:
     meanings: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     revision: int = 0
+    update: OptionUpdate | None = None
+
+    @property
+    def touched(self) -> list[str]:
+        """The variables and attributes that it adds or changes."""
+        return [*self.new_variables, *(self.update.names if self.update else ())]
 
 
-def plan_new(data: bytes, filename: str, progress: Progress) -> ImportPlan:
+def plan_new(
+    data: bytes, filename: str, progress: Progress, interview: Interview | None = None
+) -> ImportPlan:
     """Raises `InputError`."""
     progress("Reading the file", 0, 0)
-    return plan_document(read_document(data, filename), progress)
+    return plan_document(read_document(data, filename, interview=interview), progress)
 
 
 def plan_document(document: Document, progress: Progress) -> ImportPlan:
@@ -60,28 +75,51 @@ def plan_document(document: Document, progress: Progress) -> ImportPlan:
 
 
 def plan_into(
-    kb: KnowledgeBase, data: bytes, filename: str, progress: Progress, *, contributor: User | None
+    kb: KnowledgeBase,
+    data: bytes,
+    filename: str,
+    progress: Progress,
+    *,
+    contributor: User | None,
+    interview: Interview | None = None,
+    may_retire: Collection[Choice] | None = None,
 ) -> ImportPlan:
     """`contributor` is `None` for a moderator. Raises `InputError`."""
     progress("Reading the file", 0, 0)
     background, as_moderator = Background.of(kb), contributor is None
-    document = read_document(data, filename, background.vocabulary)
+    document = read_document(data, filename, background.vocabulary, interview=interview)
     plan = ImportPlan(
         document, background.vocabulary, [], [], [], list(document.warnings), background.revision
     )
-    _plan_variables(plan, as_moderator=as_moderator)
-    _plan_rules(plan, as_moderator=as_moderator)
+    document = brought_back(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
+    if document.lists_options and as_moderator:
+        update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
+        plan.warnings += update.warnings
+        if update.names:
+            plan.update, plan.vocabulary = update, update.vocabulary
+    _plan_variables(plan, document, as_moderator=as_moderator)
+    _plan_rules(plan, document, as_moderator=as_moderator)
     drop_known(_with_meanings(plan, progress), kb)
     locked = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
     try:
         require_room(kb, len(plan.rules), contributor)
-        if plan.new_variables:
-            require_rules_fit(kb, plan.vocabulary, plan.new_variables)
+        if plan.touched:
+            require_rules_fit(kb, plan.vocabulary, plan.touched)
+        if plan.update:
+            progress("Trying the new options on the rules", 0, 0)
+            plan.update.try_out(kb, background, plan.vocabulary)
         if locked:
-            replace(background, vocabulary=plan.vocabulary, locked={**background.locked, **locked}).verify()
+            after = background.under(plan.vocabulary)
+            replace(after, locked={**after.locked, **locked}).verify()
     except InvalidError as error:
         raise InputError(Problem(str(error), -max(locked, default=-1))) from None
     return plan
+
+
+def _stored_rules(kb: KnowledgeBase, vocabulary: Vocabulary) -> Iterator[SourceRule]:
+    for text in kb.rules.exclude(status__in=GONE).values_list("text", flat=True):
+        if formula := formula_in(text, vocabulary):
+            yield SourceRule(formula, text)
 
 
 def drop_known(plan: ImportPlan, kb: KnowledgeBase, after: int = 0) -> None:
@@ -112,13 +150,13 @@ def _with_meanings(plan: ImportPlan, progress: Progress) -> ImportPlan:
     return plan
 
 
-def _plan_variables(plan: ImportPlan, *, as_moderator: bool) -> None:
-    ours, theirs, problems = plan.vocabulary, plan.document.vocabulary, Problems()
-    if theirs.structure and _shape(theirs.structure) != _shape(ours.structure):
+def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
+    ours, theirs, problems = plan.vocabulary, document.vocabulary, Problems()
+    if theirs.structure and shape_of(theirs.structure) != shape_of(ours.structure):
         own = "a different one" if ours.structure else "none"
         fault = f"The file has a feature tree, and this knowledge base has {own}."
         raise InputError(Problem(f"{fault} Import it as a new knowledge base."))
-    first_use = {name: rule.line for rule in plan.document.rules[::-1] for name in variables_of(rule.formula)}
+    first_use = {name: rule.line for rule in document.rules[::-1] for name in variables_of(rule.formula)}
     for variable in theirs:
         name, line = shown(variable.name), first_use.get(variable.name, 1)
         if variable.name not in ours:
@@ -128,13 +166,18 @@ def _plan_variables(plan: ImportPlan, *, as_moderator: bool) -> None:
                     Problem(f"There is no variable {name} here, and only a moderator can add one.", line)
                 )
         elif extra := [value for value in variable.values if value not in ours[variable.name].value_names]:
-            advice = "A new value can change what rules mean, so a moderator must add it first."
+            advice = "A new value can change what rules mean, so a moderator must add it first, or import an option list."
             problems.add(Problem(f"{name} has no value {shown(extra[0])} here. {advice}", line))
-        elif len(variable.values) < len(ours[variable.name].values):
+        elif len(variable.values) < len(ours[variable.name].values) and not plan.update:
             plan.warnings.append(
                 Problem(f"{name} has more values here. The rules are read with all of them.", line)
             )
     problems.raise_any()
+    others = [str(it) for it in differences_between(ours, theirs) if it.after and not document.written_as]
+    plan.warnings += map(
+        Problem,
+        about("Without a moderator's option list, these changes are left out", others),
+    )
     if plan.new_variables:
         some = ", ".join(map(shown, plan.new_variables[:_NAMED])) + ", …" * (len(plan.new_variables) > _NAMED)
         caution = "If they only stand for values or variables that are here already, do not import this file."
@@ -146,9 +189,9 @@ def _plan_variables(plan: ImportPlan, *, as_moderator: bool) -> None:
         )
 
 
-def _plan_rules(plan: ImportPlan, *, as_moderator: bool) -> None:
+def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
     """The stored text is what counts later, so each is read again as the knowledge base will read it."""
-    document, problems = plan.document, Problems()
+    problems = Problems()
     for index in document.by_preference():
         rule = document.rules[index]
         if document.vocabulary is not plan.vocabulary:
@@ -174,15 +217,5 @@ def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
     return replace(rule, text=text, formula=parse_rule(text, vocabulary))
 
 
-def _shape(tree: Structure | None) -> object:
-    """What a tree says, whatever the order and the kind of group that a format chose to say it with."""
-    if tree is None:
-        return None
-    parts: set[object] = {tree.root}
-    for group in tree.groups:
-        low, high = group.bounds
-        if high >= len(group.children) and low in (0, len(group.children)):
-            parts |= {(group.parent, child, low > 0) for child in group.children}
-        else:
-            parts.add((group.parent, frozenset(group.children), low, min(high, len(group.children))))
-    return parts
+def standing_of(rule: SourceRule) -> Standing:
+    return Standing.LOCKED if rule.locked else Standing.APPROVED if rule.approved else Standing.OPEN

@@ -1,12 +1,10 @@
 """Writes an import's plan into a knowledge base, whole or not at all."""
 
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
 from django.db import connection, transaction
 from django.utils import timezone
 
-from analysis import Problem
 from analysis.formats.document import SourceRule
 from analysis.language.formulas import variables_of
 from analysis.merging.terms import Proposal
@@ -20,46 +18,8 @@ from community_kb.merging.tasks import merge_soon
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.tally import figures_of, tally
 from community_kb.proposals.writing import take_numbers
-from community_kb.transfer.import_plan import ImportPlan, drop_known
+from community_kb.transfer.import_plan import ImportPlan, drop_known, standing_of
 from community_kb.variables.versions import install
-
-_SAMPLES = 5
-
-
-@dataclass(frozen=True)
-class Report:
-    variables: int = 0
-    new_variables: int = 0
-    has_tree: bool = False
-    rules: int = 0
-    skipped: int = 0
-    locked: int = 0
-    approved: int = 0
-    proposed: int = 0
-    samples: list[str] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
-    errors: list[Problem] = field(default_factory=list)
-    #: For a file of orders, the fields of `OrdersReport`.
-    orders: dict[str, Any] | None = None
-
-    @classmethod
-    def of(cls, plan: ImportPlan) -> "Report":
-        standings = [_standing(rule) for rule in plan.rules]
-        return cls(
-            variables=len(plan.document.vocabulary),
-            new_variables=len(plan.new_variables),
-            has_tree=plan.document.vocabulary.structure is not None,
-            rules=len(plan.document.rules),
-            skipped=len(plan.document.rules) - len(plan.rules),
-            locked=standings.count(Standing.LOCKED),
-            approved=standings.count(Standing.APPROVED),
-            proposed=standings.count(Standing.OPEN),
-            samples=[rule.text[:300] for rule in plan.rules[:_SAMPLES]],
-            warnings=plan.warnings,
-        )
-
-    def as_json(self) -> dict[str, Any]:
-        return asdict(self)
 
 
 @transaction.atomic
@@ -75,19 +35,18 @@ def import_as_new(
 
 
 def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename: str) -> None:
-    is_privileged = plan.new_variables or any(_standing(rule) is not Standing.OPEN for rule in plan.rules)
+    is_privileged = plan.touched or any(standing_of(rule) is not Standing.OPEN for rule in plan.rules)
     with changing(kb, importer, Need.MODERATE if is_privileged else Need.CONTRIBUTE) as change:
         require_background_of(kb, plan.revision)
         drop_known(plan, kb, after=plan.revision)
+        if plan.touched:
+            install(change, plan.vocabulary, plan.touched)
+        if plan.update:
+            plan.update.finish(change, filename)
         if plan.new_variables:
-            install(change, plan.vocabulary, plan.new_variables)
             change.record(Act.VARIABLES, detail=f"Added {len(plan.new_variables):,} from {filename}")
         _add_rules(change, plan, filename)
         tally(kb, plan.meanings)
-
-
-def _standing(rule: SourceRule) -> Standing:
-    return Standing.LOCKED if rule.locked else Standing.APPROVED if rule.approved else Standing.OPEN
 
 
 def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
@@ -130,7 +89,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
 
 
 def _columns_of(rule: SourceRule) -> tuple[object, ...]:
-    standing, status = _standing(rule), Status.LOCKED if rule.locked else Status.PENDING
+    standing, status = standing_of(rule), Status.LOCKED if rule.locked else Status.PENDING
     mentions = mentions_of(variables_of(rule.formula))
     return (
         standing.value,

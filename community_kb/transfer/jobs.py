@@ -1,7 +1,7 @@
 """An import in two steps: a preview, and then the real thing."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import IO
 from uuid import UUID
 
@@ -9,16 +9,21 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F
 
 from analysis import InputError, Problem, limits
+from analysis.formats.sheets.interview import Answers, Finding, Interview
+from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
 from community_kb.database.leases import Lease, LeaseLostError, claimed
 from community_kb.knowledge.access import Need, require
+from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
+from community_kb.proposals.helping import add_request
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
-from community_kb.transfer.importing import Report, import_as_new, import_into
-from community_kb.transfer.models import BUSY, Import, Step, Upload
+from community_kb.transfer.importing import import_as_new, import_into
+from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
 from community_kb.transfer.order_import import ReadOrders, preview_orders
+from community_kb.transfer.report import Report
 
 _MOST_ATTEMPTS = 3
 
@@ -49,14 +54,22 @@ def advance(job_id: UUID) -> None:
         if job.attempts >= _MOST_ATTEMPTS:
             _refuse(job, Problem("The server could not get through this file. It may be too large for it."))
         else:
-            _guarded(job, lambda: (_take_step_with_orders if job.has_orders else _take_step)(job, lease))
+            _guarded(job, lease)
 
 
-def _guarded(job: Import, step: Callable[[], None]) -> None:
+def _guarded(job: Import, lease: Lease) -> None:
+    wishes = Wishes(**job.wishes or {})
+    answers = {name: Answers(**said) for name, said in wishes.sheets.items()}
+    interview = Interview(answers, is_lenient=job.wishes is not None)
     try:
-        step()
+        if job.has_orders:
+            _take_step_with_orders(job, lease)
+        else:
+            _take_step(job, lease, wishes, interview)
     except InputError as error:
-        _refuse(job, *error.problems)
+        _refuse(
+            job, *error.problems, sheets=list(interview.findings.values()) if interview.is_lenient else []
+        )
     except StaleError:
         logger.info("The knowledge base changed during an import, which will be read again.")
     except RefusalError as error:
@@ -68,10 +81,11 @@ def _guarded(job: Import, step: Callable[[], None]) -> None:
         _refuse(job, Problem("Something went wrong on the server, and nothing was imported."))
 
 
-def _take_step(job: Import, lease: Lease) -> None:
-    plan = _plan(job, lease)
+def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> None:
+    plan = _plan(job, lease, wishes, interview)
+    report = Report.of(plan, interview.findings.values())
     if job.step == Step.READING:
-        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan).as_json())
+        lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
         return
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
@@ -81,7 +95,11 @@ def _take_step(job: Import, lease: Lease) -> None:
         else:
             settings = Settings(**job.settings or {})
             job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
-        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan).as_json())
+        if wishes.asks_for_help:
+            with changing(job.kb, job.user, Need.CONTRIBUTE) as change:
+                for rule in (rule for sheet in report.sheets for rule in sheet.unread):
+                    add_request(change, rule.text, rule.note)
+        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, report.sheets).as_json())
         Upload.objects.filter(job=job).delete()
 
 
@@ -101,18 +119,28 @@ def _take_step_with_orders(job: Import, lease: Lease) -> None:
         Upload.objects.filter(job=job).delete()
 
 
-def _plan(job: Import, lease: Lease) -> ImportPlan:
+def _plan(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> ImportPlan:
     data = bytes(job.upload.data)
     if job.kb is None:
-        return plan_new(data, job.filename, lease.report)
+        return plan_new(data, job.filename, lease.report, interview)
     rights = require(job.user, job.kb, Need.CONTRIBUTE)
     return plan_into(
-        job.kb, data, job.filename, lease.report, contributor=None if rights.can_moderate else job.user
+        job.kb,
+        data,
+        job.filename,
+        lease.report,
+        contributor=None if rights.can_moderate else job.user,
+        interview=interview,
+        may_retire=None if wishes.retiring is None else {Choice(*pair) for pair in wishes.retiring},
     )
 
 
 @transaction.atomic
-def _refuse(job: Import, *problems: Problem) -> None:
-    report = Report(errors=list(problems)).as_json()
-    if Import.objects.filter(id=job.id, step__in=BUSY).update(step=Step.REFUSED, report=report):
+def _refuse(job: Import, *problems: Problem, sheets: Sequence[Finding] = ()) -> None:
+    """A file with sheets to show is kept, as the person may yet say how to read them."""
+    report = Report(errors=list(problems), sheets=list(sheets)).as_json()
+    if (
+        Import.objects.filter(id=job.id, step__in=BUSY).update(step=Step.REFUSED, report=report)
+        and not sheets
+    ):
         Upload.objects.filter(job=job).delete()

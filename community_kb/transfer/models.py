@@ -1,4 +1,6 @@
 import uuid
+from dataclasses import dataclass, field
+from typing import Any
 
 from django.db import models
 
@@ -18,6 +20,18 @@ class Step(models.TextChoices):
 BUSY = (Step.READING, Step.APPLYING)
 
 
+@dataclass
+class Wishes:
+    """What the person has said in the preview."""
+
+    #: The fields of `Answers`, by the sheet's name.
+    sheets: dict[str, dict[str, Any]] = field(default_factory=dict)
+    #: The values that may be retired. `None` until the import is confirmed.
+    retiring: list[list[str]] | None = None
+    #: Whether rules that cannot be read become requests for help.
+    asks_for_help: bool = False
+
+
 class Import(Leased):
     """A file on its way in. For a new knowledge base, `settings` describes it and `kb` is set at the end."""
 
@@ -32,8 +46,10 @@ class Import(Leased):
     step = models.CharField(max_length=8, choices=Step, default=Step.READING)
     #: How often a worker has begun the present step.
     attempts = models.PositiveSmallIntegerField(default=0)
-    #: The fields of `importing.Report`.
+    #: The fields of `report.Report`.
     report = models.JSONField(null=True)
+    #: The fields of `Wishes`. Null if it is not a person's import in the browser.
+    wishes = models.JSONField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
@@ -45,7 +61,10 @@ class Import(Leased):
 
 
 class Upload(models.Model):
-    """In the database, so that any worker can read it. Of orders, only what was read. Dropped at the end."""
+    """In the database, so that any worker can read it.
+
+    Of orders, only what was read. Dropped when it is of no more use.
+    """
 
     job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
     data = models.BinaryField()

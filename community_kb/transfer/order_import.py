@@ -24,7 +24,7 @@ from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import OrderUpload
 from community_kb.orders.uploads import add_orders, digest_of, require_room
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.importing import Report
+from community_kb.transfer.report import Report
 
 _SECONDS = 20.0
 _UNKNOWN_SHOWN = 20

@@ -17,10 +17,10 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.runtime.broker import app, send_each, send_soon
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.importing import Report
 from community_kb.transfer.jobs import advance
-from community_kb.transfer.models import BUSY, Import, Step, Upload
+from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
 from community_kb.transfer.order_import import ReadOrders
+from community_kb.transfer.report import Report
 
 SMALL_BYTES = 100_000
 _KEPT_FOR = timedelta(days=1)
@@ -44,14 +44,19 @@ def safe_name(filename: str) -> str:
     return "".join(filter(str.isprintable, normalize(filename)))[-255:] or "file"
 
 
-def start_import(*, user: User, target: KnowledgeBase | Settings, filename: str, data: bytes) -> Import:
-    """Reads the file for a preview. Nothing is imported until `confirm_import`."""
+def start_import(
+    *, user: User, target: KnowledgeBase | Settings, filename: str, data: bytes, can_ask: bool = False
+) -> Import:
+    """Reads the file for a preview. Nothing is imported until `confirm_import`.
+
+    If it `can_ask` the person, a few rules that cannot be read do not make it refuse the file.
+    """
     spend(user, "import")
     if len(data) > limits.FILE_BYTES:
         raise InvalidError(
             f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.", "file"
         )
-    job = Import(user=user, filename=safe_name(filename), size=len(data))
+    job = Import(user=user, filename=safe_name(filename), size=len(data), wishes={} if can_ask else None)
     if isinstance(target, Settings):
         require_may_create(user)
         job.settings = asdict(target)
@@ -78,10 +83,21 @@ def start_order_import(*, moderator: User, kb: KnowledgeBase, filename: str, dat
     return _start(job, is_quick=job.size <= SMALL_BYTES)
 
 
-def confirm_import(job: Import) -> Import:
+def read_again(job: Import, wishes: Wishes) -> Import:
+    """With what the person has said about the sheets."""
+    spend(job.user, "import")
+    open_to_it = Import.objects.filter(id=job.id, step__in=(Step.PREVIEW, Step.REFUSED), upload__isnull=False)
+    if not open_to_it.update(step=Step.READING, attempts=0, wishes=asdict(wishes)):
+        raise InvalidError("This file is being read or is imported already.")
+    return _start(job, is_quick=job.size <= SMALL_BYTES and bytes(job.upload.data[:2]) != b"PK")
+
+
+def confirm_import(job: Import, wishes: Wishes | None = None) -> Import:
     if job.step in (Step.READING, Step.REFUSED):
         raise InvalidError("Only a file that was read without errors can be imported.")
-    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(step=Step.APPLYING)
+    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(
+        step=Step.APPLYING, wishes=asdict(wishes) if wishes else job.wishes
+    )
     return _start(job, is_quick=job.size <= SMALL_BYTES and (job.report or {}).get("rules", 0) <= 5000)
 
 

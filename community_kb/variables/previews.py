@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import chain
 
+from analysis.language.formulas import Is, Not
 from analysis.merging.ranking import spread_opposition
 from analysis.merging.terms import Proposal, Snapshot, Stance, Standing
 from analysis.names import shown
@@ -16,13 +17,18 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_of
 from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
-from community_kb.moderation.trials import Preview, Trial
+from community_kb.moderation.trials import NEW_RULE, Preview, Trial
 from community_kb.orders.reading import read_book
 from community_kb.variables.versions import rules_near
 
 
 def trial_of(
-    kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str], *, has_new_values: bool
+    kb: KnowledgeBase,
+    vocabulary: Vocabulary,
+    names: Collection[str],
+    *,
+    has_new_values: bool,
+    retiring: Collection[Choice] = (),
 ) -> Trial:
     """`vocabulary` differs only in these variables, and every live rule still reads under it."""
     naming = {rule.number: rule.text for rule in rules_near(kb, names)}
@@ -40,6 +46,9 @@ def trial_of(
             proposals[target] = replace(
                 proposals[target], votes={**proposals[target].votes, voter: Stance.OPPOSES}
             )
+        for number, choice in enumerate(retiring, NEW_RULE + 1):
+            formulas[number] = Not(Is(*choice))
+            proposals[number] = Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED)
         with consistent_read():
             orders = read_book(kb, vocabulary).batches if has_new_values else taken.snapshot.orders
         return replace(
@@ -53,13 +62,19 @@ def trial_of(
     return Trial(kb, changed)
 
 
-def preview_vocabulary(kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str]) -> Preview:
-    """With new values for these variables."""
-    old, trial = vocabulary_of(kb), trial_of(kb, vocabulary, names, has_new_values=True)
+def preview_vocabulary(
+    kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str], retiring: Collection[Choice] = ()
+) -> Preview:
+    """With new values or attributes for these variables."""
+    old, trial = vocabulary_of(kb), trial_of(kb, vocabulary, names, has_new_values=True, retiring=retiring)
     trial.keep_in_force()
     choices = (Choice(name, value) for name in names if name in old for value in vocabulary[name].values)
     new = [choice for choice in choices if not old.has(choice)]
-    blocking = {choice: _blocking(trial.advisor, choice) for choice in new if trial.is_known}
+    blocking = {
+        choice: [rule for rule in _blocking(trial.advisor, choice) if rule < NEW_RULE]
+        for choice in new
+        if trial.is_known
+    }
     rules = sorted({rule for some in blocking.values() for rule in some})
     # Otherwise extending one of them would leave the next one to be held.
     if trial.approve(rules):

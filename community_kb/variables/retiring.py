@@ -8,7 +8,7 @@ from analysis.names import shown
 from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing, require_background_of
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
@@ -39,22 +39,27 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None
         require_background_of(kb, background.revision)
         if Choice(name, value) in retirements_in(kb):
             return
-        [number], draft = take_numbers(change, 1), Draft.of(_ruling_out(kb, name, value), kb)
-        kb.rules.create(
-            **vars(draft),
-            number=number,
-            idea=number,
-            author=moderator,
-            standing=Standing.LOCKED,
-            status=Status.LOCKED,
-            is_retirement=True,
-            is_moderated=True,
-            revision=change.revision,
-            meaning_revision=change.revision,
-        )
-        tally(kb, [draft.meaning])
-        change.record(Act.VARIABLES, rule=number, detail=f"Retired the value {shown(value)} of {shown(name)}")
+        add_retirement(change, name, value)
         keep_in_force(change, preview, name, f"So that it stays in force with {shown(value)} retired.")
+
+
+def add_retirement(change: Change, name: str, value: str) -> None:
+    kb = change.kb
+    [number], draft = take_numbers(change, 1), Draft.of(_ruling_out(kb, name, value), kb)
+    kb.rules.create(
+        **vars(draft),
+        number=number,
+        idea=number,
+        author=change.actor,
+        standing=Standing.LOCKED,
+        status=Status.LOCKED,
+        is_retirement=True,
+        is_moderated=True,
+        revision=change.revision,
+        meaning_revision=change.revision,
+    )
+    tally(kb, [draft.meaning])
+    change.record(Act.VARIABLES, rule=number, detail=f"Retired the value {shown(value)} of {shown(name)}")
 
 
 def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:

@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from benchmarks.app.site import PASSWORD, Api, Site
 from tests.browser.steps import sign_in
 from tests.support.community import CAR
+from tests.support.receiver import Receiver
 
 # Playwright keeps an event loop in this thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -38,8 +39,14 @@ def browser_type_launch_args(browser_type_launch_args):
 
 
 @pytest.fixture(scope="package")
-def site(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("site"), "--demo") as running:
+def shop():
+    with Receiver() as receiver:
+        yield receiver
+
+
+@pytest.fixture(scope="package")
+def site(browser, shop, tmp_path_factory):
+    with Site(tmp_path_factory.mktemp("site"), "--demo", COMMUNITY_KB_WEBHOOK_HOSTS=shop.host) as running:
         running.cast = dict(zip(CAST, running.enrol(*CAST), strict=True))
         running.cookies = {}
         yield running

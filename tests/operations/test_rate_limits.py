@@ -12,6 +12,7 @@ ACTIONS = {
     "propose": lambda caller: caller.send("post", "rules/", {"text": "fuel != 4l"}),
     "vote": lambda caller: caller.send("put", "rules/1/vote/", {"value": 1}),
     "check": lambda caller: caller.send("post", "check/", {"text": "fuel != 4l"}),
+    "solve": lambda caller: caller.send("post", "configurator/options/", {}),
     "import": lambda caller: caller.send(
         "post", "imports/", {"file": SimpleUploadedFile("more.kb", b"rules\n  fuel != 4l\n")}
     ),
@@ -110,3 +111,10 @@ def test_without_redis_people_are_let_through(fault, settings, client, contribut
         assert sign_in(client, "contributor", PASSWORD).status_code == 302
         assert caplog.text.count("The cache fails, so no rate limit applies") == 1
         assert client.get("/healthz").json()["cache"] is False
+
+
+def test_strangers_share_the_solver_limit_by_their_address_on_pages_and_in_the_api(car, client):
+    assert client.get("/kb/car/try/").status_code == Caller().send("get", "rules/1/").status_code == 200
+    assert is_told_to_wait(client.get("/kb/car/try/"))
+    assert client.get("/kb/car/try/", REMOTE_ADDR="127.0.0.2").status_code == 200
+    assert client.get("/kb/car/").status_code == 200

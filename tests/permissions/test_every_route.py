@@ -10,7 +10,7 @@ from django.urls import get_resolver, resolve
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from community_kb.accounts.services import create_token, user_of_token
+from community_kb.accounts.services import create_token, token_for
 from community_kb.knowledge.models import KnowledgeBase
 from tests.permissions.table import API, ELSEWHERE, FILE, ORDERS_FILE, PAGES, Route, Who
 from tests.support.community import CAR, person
@@ -41,7 +41,7 @@ class Visitor:
         self.client, self.headers, self.cookies = APIClient(), {}, {}
         if role != "stranger":
             secret = create_token(user=user, name="tests")[1]
-            user_of_token(secret)  # Its first use is noted, which would count as a write.
+            token_for(secret)  # Its first use is noted, which would count as a write.
             self.client.force_login(user)
             self.headers = {"Authorization": f"Bearer {secret}"}
             self.cookies = {"sessionid": self.client.cookies["sessionid"].value}

@@ -9,10 +9,12 @@ from tests.support.openapi import assert_as_documented
 class Caller:
     """A path that starts with a slash is under /api/v1, and any other under the car's own address."""
 
-    def __init__(self, user=None):
+    def __init__(self, user=None, **limits):
         self.client = APIClient(enforce_csrf_checks=True)
         if user:
-            self.client.credentials(HTTP_AUTHORIZATION=f"Bearer {create_token(user=user, name='tests')[1]}")
+            self.client.credentials(
+                HTTP_AUTHORIZATION=f"Bearer {create_token(user=user, name='tests', **limits)[1]}"
+            )
 
     def send(self, method, path, body=None, **options):
         address = f"/api/v1{path}" if path.startswith("/") else f"/api/v1/kbs/car/{path}"

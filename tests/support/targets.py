@@ -15,6 +15,7 @@ from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
+from community_kb.webhooks.services import add_webhook
 from tests.support.community import CAR, ORDERS, kb_from, merged, ordered, person, proposal, released
 
 NAME = "Project Nightjar"
@@ -39,6 +40,7 @@ def make_targets(user, role):
     return {
         "name": NAME,
         "request": ask_for_help(author=user, kb=kb, text="Long cars need help parking").id,
+        "webhook": add_webhook(owner=founder, kb=kb, url="http://127.0.0.1:9/hook").id,
         "table": table,
         "correction": correction,
         "upload": upload.id,

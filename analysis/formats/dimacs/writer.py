@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from hashlib import blake2b
 
 from analysis.formats.document import Document, Written
 from analysis.formats.features import FeatureNames
@@ -8,6 +9,7 @@ from analysis.sat.circuit import FALSE, TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.vocabulary import Choice
 
+HELPER = "_helper_"
 _SHORT_CLAUSE = 8
 
 
@@ -18,10 +20,10 @@ def write_dimacs(document: Document) -> Written:
     cnf = _Cnf(encoding, names.of_choice)
     for lit in [*encoding.domains, *encoding.tree, *(encoding.of(rule.formula) for rule in document.rules)]:
         cnf.require(lit)
-    helpers = [names.new(f"_helper{number}") for number in range(1, cnf.size - len(names.of_choice) + 1)]
-    remark = one_line(f"{document.name} {document.description}")
+    cnf.mention_last()
+    helpers = [names.new(HELPER + key) for key in cnf.helper_keys()]
+    # flamapy takes every comment for a name.
     lines = [
-        *([f"c # {remark}"] if remark else []),
         *(f"c {number} {name}" for number, name in enumerate([*names.of_choice.values(), *helpers], 1)),
         f"p cnf {cnf.size} {len(cnf.clauses)}",
         *(" ".join(map(str, [*clause, 0])) for clause in cnf.clauses),
@@ -39,7 +41,7 @@ def _losses(document: Document, helpers: int) -> Iterable[str]:
         v.description or v.value_descriptions or v.attributes or v.value_attributes
         for v in document.vocabulary
     )
-    if described or any(rule.label or rule.note for rule in document.rules):
+    if described or document.description or any(rule.label or rule.note for rule in document.rules):
         yield "DIMACS has no labels, notes, descriptions or attributes, so they are left out."
 
 
@@ -48,7 +50,8 @@ class _Cnf:
 
     def __init__(self, encoding: Encoding, choices: Iterable[Choice]) -> None:
         self.clauses: list[list[int]] = []
-        self._circuit = encoding.circuit
+        self._circuit, self._choices = encoding.circuit, encoding.choices
+        self._helpers: list[Lit] = []
         self._numbers: dict[Lit, int] = {}
         self._undefined: list[Lit] = []
         self.size = 0
@@ -73,6 +76,21 @@ class _Cnf:
                 self._require_any(self._options(part))
         while self._undefined:
             self._define(self._undefined.pop())
+
+    def mention_last(self) -> None:
+        """A solver that ignores the header knows only the variables up to the highest in a clause."""
+        if not any(abs(clause[-1]) == self.size for clause in self.clauses):
+            self.clauses.append([-self.size, self.size])
+
+    def helper_keys(self) -> list[str]:
+        """Each follows from what its helper stands for, so a rule has the same clauses in every file."""
+        keys: dict[Lit, str] = {}
+        for node in sorted([*self._choices, *self._circuit.gates], key=abs):
+            operands = sorted(keys[operand] for operand in self._circuit.gates.get(node, ()))
+            text = " ".join(operands) or ascii(tuple(self._choices[node]))
+            keys[node] = blake2b(text.encode(), digest_size=8).hexdigest()
+            keys.setdefault(-node, "-" + keys[node])
+        return [keys[gate] for gate in self._helpers]
 
     def _options(self, lit: Lit) -> list[Lit]:
         return [-operand for operand in self._circuit.conjuncts(-lit)]
@@ -101,4 +119,5 @@ class _Cnf:
             self.size += 1
             self._numbers[abs(lit)], self._numbers[-abs(lit)] = self.size, -self.size
             self._undefined.append(abs(lit))
+            self._helpers.append(abs(lit))
         return self._numbers[lit]

@@ -13,11 +13,12 @@ _FEATURES = ("and", "or", "alt", "feature")
 _GROUPS = {"or": GroupKind.OR, "alt": GroupKind.ALTERNATIVE}
 _OPERANDS = {"not": 1, "imp": 2, "eq": 2, "conj": None, "disj": None, "atmost1": None}
 _REMARKS = ("description", "graphics", "property", "tags")
-_EDITOR_SETTINGS = ("properties", "calculations", "comments", "featureOrder")
 
 
 def read_featureide(root: Element) -> Document:
-    root.only("struct", "constraints", ignoring=_EDITOR_SETTINGS)
+    # Any other element beside the tree and the rules is an editor's own.
+    for imports in root.named("imports"):
+        imports.only()
     elements = [rule for section in root.named("constraints") for rule in section.only("rule")]
     if elements:
         check_rule_count(len(elements), elements[-1].line)
@@ -30,7 +31,7 @@ def read_featureide(root: Element) -> Document:
                 element.fail(f"A <rule> holds one formula, but this holds {len(parts)}.")
             rules.add(_formula(parts[0], vocabulary, 0), element.line, note=_description(element))
     problems.raise_any()
-    return Document(vocabulary, tuple(rules.found))
+    return Document(vocabulary, tuple(rules.found), written_as="featureide")
 
 
 class _Tree:

@@ -26,7 +26,7 @@ from analysis.language.formulas import (
 from analysis.names import one_line
 from analysis.structure import Group, GroupKind
 
-_OPERATORS = {And: "conj", Or: "disj", Count: "atmost1", Implies: "imp", Iff: "eq", Not: "not"}
+_OPERATORS = {And: "conj", Or: "disj", Implies: "imp", Iff: "eq", Not: "not"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _IN_QUOTES = str.maketrans({'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
@@ -34,7 +34,7 @@ _IN_QUOTES = str.maketrans({'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "
 
 def write_featureide(document: Document) -> Written:
     model = FeatureModel(document, "FeatureIDE", lambda name: name)
-    propositions = Propositions(document, model, keeps_at_most_one=True)
+    propositions = Propositions(document, model)
     struct = _Struct(model, propositions, document.vocabulary.units)
     rules = [
         *struct.bounds,
@@ -44,8 +44,9 @@ def write_featureide(document: Document) -> Written:
     remark = one_line(f"{document.name} {document.description}")
     lines = [
         '<?xml version="1.0" encoding="UTF-8" standalone="no"?>',
-        *([f"<!-- {re.sub('-(?=-)', '- ', remark)} -->"] if remark else []),
+        # FeatureIDE knows its files by the root, so nothing may stand before it.
         f"<{root}>",
+        *([f"\t<!-- {re.sub('-(?=-)', '- ', remark)} -->"] if remark else []),
         *["\t<struct>", *struct.lines, "\t</struct>"],
         *["\t<constraints>", *(line for rule in rules for line in _rule(*rule)), "\t</constraints>"],
         f"</{root}>\n",
@@ -68,6 +69,7 @@ class _Struct:
         self._holders: list[str] = []
         self._bounded: list[str] = []
         self._flattened: list[str] = []
+        self._detailed_parents: list[str] = []
         self._feature(model.tree.root, model.tree.groups_of(model.tree.root), 2, mandatory=True)
 
     def notices(self) -> list[str]:
@@ -77,6 +79,10 @@ class _Struct:
             ),
             *about("FeatureIDE has no bounds on groups, so a constraint states those under", self._bounded),
             *about("Attributes that are lists or mappings became text in", self._flattened),
+            *about(
+                "flamapy needs the UVL file, as here it misreads the details of features with parts",
+                self._detailed_parents,
+            ),
         ]
 
     def _feature(self, name: str, groups: list[Group], depth: int, *, mandatory: bool) -> None:
@@ -85,6 +91,7 @@ class _Struct:
         flags = [flag for flag in FLAGS if attributes.get(flag) is True] + ["mandatory"] * mandatory
         opening = _opening(tag, dict.fromkeys(flags, "true") | {"name": name})
         details = [f"{indent}\t{line}" for line in self._details(name)]
+        self._detailed_parents += [name] if groups and details else []
         if not groups and not details:
             self.lines.append(f"{indent}<{opening}/>")
             return
@@ -143,9 +150,10 @@ def _description(text: str) -> list[str]:
 
 
 def _rule(formula: Formula, note: str) -> list[str]:
+    """flamapy takes a rule's first element for its formula."""
     return [
         "\t\t<rule>",
-        *(f"\t\t\t{line}" for line in [*_description(note), _formula(formula)]),
+        *(f"\t\t\t{line}" for line in [_formula(formula), *_description(note)]),
         "\t\t</rule>",
     ]
 
@@ -161,10 +169,18 @@ def _formula(formula: Formula) -> str:
             return _var(formula.variable)
         case Not():
             inner = _formula(formula.operand)
-        case And() | Or() | Count():
-            inner = "".join([_formula(part) for part in formula.operands])
+        case And() | Or():
+            return _in_pairs(_OPERATORS[type(formula)], [_formula(part) for part in formula.operands])
         case Implies() | Iff():
             inner = _formula(formula.left) + _formula(formula.right)
-        case Constant() | In() | Compare() | Equal() | Table() | Linear():
+        case Constant() | In() | Compare() | Equal() | Table() | Linear() | Count():
             raise TypeError(f"{formula!r} is not a proposition.")
     return f"<{_OPERATORS[type(formula)]}>{inner}</{_OPERATORS[type(formula)]}>"
+
+
+def _in_pairs(tag: str, parts: list[str]) -> str:
+    """flamapy drops every operand after the second."""
+    if len(parts) == 1:
+        return parts[0]
+    half = len(parts) // 2
+    return f"<{tag}>{_in_pairs(tag, parts[:half])}{_in_pairs(tag, parts[half:])}</{tag}>"

@@ -52,6 +52,13 @@ def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Contai
     return Annotations(_joined(texts), _joined(described), attributes, of_values, units)
 
 
+def read_attributes(text: str) -> dict[str, Attribute]:
+    cursor = Cursor(text, TOKENS)
+    found = _Attributes(cursor).mapping()
+    cursor.expect_end()
+    return found
+
+
 def _joined(texts: dict[str, list[str]]) -> dict[str, str]:
     return {key: "\n".join(lines) for key, lines in texts.items()}
 

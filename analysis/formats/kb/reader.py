@@ -9,7 +9,7 @@ from analysis.formats.kb.annotations import read_annotations
 from analysis.formats.kb.sections import Entry, Sections
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
-from analysis.language.cursor import END, Cursor, read_text
+from analysis.language.cursor import END, Cursor, read_text, refuse_unquoted
 from analysis.language.parser import read_rule
 from analysis.language.tokens import QUOTED, TOKENS, is_name, take_name
 from analysis.names import name_fault, shown
@@ -82,12 +82,14 @@ def _vocabulary(sections: Sections, units: dict[str, str]) -> Vocabulary:
 def _variable(entry: Entry, cursor: Cursor) -> Variable:
     name = take_name(cursor, "a variable's name")
     if not cursor.accept(":"):
+        refuse_unquoted(cursor)
         cursor.expected("“:” and the values (a name with spaces needs quotes)")
     closer = "}" if cursor.accept("{") else END
     values: list[str] = []
     while not cursor.accept(closer):
         values += _values(cursor, limits.VALUES_PER_VARIABLE - len(values))
         if cursor.token != closer:
+            refuse_unquoted(cursor)
             cursor.expect(",", "“,” between values (a value with spaces needs quotes)")
     cursor.expect_end()
     return _annotated(Variable(name, tuple(values)), entry.annotations)

@@ -40,15 +40,18 @@ def _variables(vocabulary: Vocabulary) -> Iterator[str]:
             yield from _annotations(variable)
 
 
-def _tree(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
+def outline_of(structure: Structure) -> Iterator[tuple[int, str, str | None]]:
+    """Each line's depth and text, and its feature unless it opens a group."""
     for depth, item in structure.outline():
         if isinstance(item, Group):
-            lines = [item.heading]
+            yield depth, item.heading, None
         else:
-            lines = [
-                quote(item) if item.lower() in _GROUP_WORDS else spell(item),
-                *_annotations(vocabulary[item]),
-            ]
+            yield depth, quote(item) if item.lower() in _GROUP_WORDS else spell(item), item
+
+
+def _tree(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
+    for depth, text, feature in outline_of(structure):
+        lines = [text, *(_annotations(vocabulary[feature]) if feature else ())]
         yield from ("  " * depth + line for line in lines)
 
 

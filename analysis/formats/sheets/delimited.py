@@ -13,7 +13,7 @@ from analysis.formats.document import Document, Written
 from analysis.formats.lines import check_line_count
 from analysis.formats.sheets.grid import Row, Sheet, Tally
 from analysis.formats.sheets.headers import ROWS_SEARCHED
-from analysis.formats.sheets.report import Cell, about_losses, rule_rows
+from analysis.formats.sheets.report import Cell, rule_rows
 
 # On a tie the first wins. A comma is the likeliest to stand inside a cell, a bar in a rule.
 _SEPARATORS = "\t;,|"
@@ -87,7 +87,9 @@ def write_csv(document: Document) -> Written:
     file = io.StringIO()
     csv.writer(file).writerows(map(_guarded, row) for row in rule_rows(document))
     text = file.getvalue()
-    notices = ["A CSV file holds only the rules. The variables are left out.", *about_losses(document)]
+    notices = ["A CSV file holds only the rules. The variables are left out."]
+    if document.vocabulary.structure:
+        notices.append("A CSV file holds no feature tree, so it is left out. The rules alone allow more.")
     # Without the mark, Excel reads the file in a legacy code page.
     return Written(text.encode("ascii" if text.isascii() else "utf-8-sig"), tuple(notices))
 

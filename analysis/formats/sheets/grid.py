@@ -1,8 +1,10 @@
 """A sheet as rows of trimmed text, whatever file it came from."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple, NoReturn
 
 from analysis import limits
@@ -14,6 +16,17 @@ class Unreadable(str):
     """A cell that holds no usable value. Its text says why. That matters only if its column is read."""
 
     __slots__ = ()
+
+
+class Numeric(str):
+    """A workbook's number. Its point is a decimal one, whatever the country."""
+
+    __slots__ = ()
+
+
+class Merged(NamedTuple):
+    lines: range
+    columns: range
 
 
 def is_error(cell: str) -> bool:
@@ -38,10 +51,30 @@ class Sheet:
     name: str = ""
     separator: str = ""
     hidden: bool = False
+    merged: list[Merged] = field(default_factory=list)
+
+    def unmerged(self, rows: list[Row], width: int, *, across: bool = True) -> list[Row]:
+        """With a merged cell's text in each of its rows, and in each of its columns if `across`."""
+        if not self.merged:
+            return rows
+        lines = [row.line for row in rows]
+        copies = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
+        room = limits.CELLS
+        for area in self.merged:
+            inside = copies[bisect_left(lines, area.lines.start) : bisect_left(lines, area.lines.stop)]
+            columns = range(
+                area.columns.start, min(area.columns.stop if across else area.columns.start + 1, width)
+            )
+            if (room := room - len(inside) * max(len(columns), 1)) < 0:
+                raise over_limit(limits.CELLS, "merged cells", area.lines.start)
+            if inside and columns and inside[0].line == area.lines.start:
+                for row, column in product(inside, columns):
+                    row.cells[column] = inside[0].cells[columns.start]
+        return copies
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
         """A problem's column is the number of its cell."""
-        place = f"Sheet {shown(self.name)}, cell {_letters(column)}{row.line}: " if self.name else ""
+        place = f"Sheet {shown(self.name)}, cell {letters(column)}{row.line}: " if self.name else ""
         return Problem(place + message, row.line, column + 1)
 
     def fail(self, message: str, row: Row, column: int = 0) -> NoReturn:
@@ -75,5 +108,5 @@ class Tally:
         return kept
 
 
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -1,22 +1,18 @@
 """Finds a sheet's header under any title, and tells from it what the sheet holds."""
 
-from dataclasses import dataclass
-from enum import Enum, IntEnum, auto
-from functools import cached_property
+from enum import IntEnum, auto
+from typing import NamedTuple
 
 from analysis.formats.sheets.grid import Row, Sheet
-from analysis.names import shown
+from analysis.formats.sheets.interview import Answers, Kind
+from analysis.formats.sheets.listing import ROLES, Listing, word_in
+from analysis.formats.sheets.matrix import is_matrix
 from analysis.vocabulary import Vocabulary
 
 ROWS_SEARCHED = 50
+TREE_HEADING = "Feature tree"
 _COLUMNS = {"rule", "id", "votes", "status", "note", "variable", "values", "description"}
 _PLURALS = {"rules": "rule", "notes": "note", "variables": "variable"}
-
-
-class Kind(Enum):
-    RULE_LIST = auto()
-    VARIABLE_LIST = auto()
-    VARIANT_TABLE = auto()
 
 
 class Evidence(IntEnum):
@@ -25,6 +21,7 @@ class Evidence(IntEnum):
     ONE_VARIABLE = auto()
     SOME_VARIABLES = auto()  # With a name misspelt it is still the header, and the error can say which.
     WORD_RULES = auto()
+    MARKS_BELOW = auto()
     ALL_VARIABLES = auto()
     WORD_RULE = auto()
     SEVERAL_WORDS = auto()
@@ -33,63 +30,56 @@ class Evidence(IntEnum):
 _COULD_BE_A_TITLE = (Evidence.ONE_VARIABLE, Evidence.WORD_RULES, Evidence.WORD_RULE)
 
 
-@dataclass
-class Listing:
-    """A sheet whose header is its row number `start`, counted among those that are not blank."""
-
-    sheet: Sheet
+class Header(NamedTuple):
+    evidence: Evidence
+    width: int
     start: int
     kind: Kind
-    evidence: Evidence | None = None
-
-    @property
-    def header(self) -> Row:
-        return self.sheet.rows[self.start]
 
     @property
     def weight(self) -> tuple[int, int]:
-        return self.evidence or 0, len(self.header.filled)
-
-    @cached_property
-    def body(self) -> list[Row]:
-        """Printed and pasted tables repeat their header."""
-        header = self.header.cells
-        return [row for row in self.sheet.rows[self.start + 1 :] if row.cells != header or len(header) == 1]
-
-    def column(self, word: str) -> int | None:
-        found = [index for index, cell in enumerate(self.header.cells) if _word(cell) == word]
-        if len(found) > 1:
-            self.sheet.fail(f"Two columns are headed {shown(word)}. Keep one.", self.header, found[1])
-        return found[0] if found else None
-
-    def check_width(self, row: Row) -> None:
-        """In a text file, cells beyond the header mean that a separator has cut a cell in two."""
-        width, sheet = len(self.header.cells), self.sheet
-        if sheet.separator and any(row.cells[width:]):
-            advice = f"A cell that holds {shown(sheet.separator)} needs double quotes around it."
-            sheet.fail(f"This row has more cells than the header. {advice}", row, width)
+        return self.evidence, self.width
 
 
-def find_listing(sheet: Sheet, known: Vocabulary | None) -> Listing | None:
-    found = []
-    for index, row in enumerate(sheet.rows[:ROWS_SEARCHED]):
+def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
+    found, top = [], sheet.rows[:ROWS_SEARCHED]
+    for index, row in enumerate(top):
         if verdict := _as_header(row.filled, known):
-            found.append(Listing(sheet, index, *verdict))
-            if found[-1].evidence not in _COULD_BE_A_TITLE:
+            found.append(Header(verdict[1], len(row.filled), index, verdict[0]))
+            if verdict[1] not in _COULD_BE_A_TITLE:
                 break
-    return max(found, key=lambda listing: listing.weight, default=None)
+    if all(header.evidence < Evidence.MARKS_BELOW for header in found):
+        start = next((at for at in range(len(top)) if is_matrix(sheet, at, known)), None)
+        if start is not None:
+            return Header(Evidence.MARKS_BELOW, len(top[start].filled), start, Kind.MATRIX)
+    return max(found, key=lambda header: header.weight, default=None)
 
 
-def guess_variant_table(sheet: Sheet) -> Listing | None:
-    """With no variables to go by, the header is the first row that a title could not be."""
+def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> Listing:
+    """A sheet that nothing tells is taken for a variant table if it has a few columns, and else left out."""
+    found, likely = find_header(sheet, known), _likely_header(sheet)
+    start, kind = (
+        (found.start, found.kind)
+        if found
+        else (likely or 0, Kind.LEFT_OUT if likely is None else Kind.VARIANT_TABLE)
+    )
+    start = (
+        next((at for at, row in enumerate(sheet.rows) if row.line >= answers.header_line), start)
+        if answers.header_line
+        else start
+    )
+    return Listing(sheet, start, Kind(answers.kind or kind), answers, is_guess=not (found or answers.kind))
+
+
+def _likely_header(sheet: Sheet) -> int | None:
+    """The first row that a title could not be."""
     top = sheet.rows[:ROWS_SEARCHED]
     widths = [len(row.filled) for row in top]
     if max(widths, default=0) < 2:
         return None
     widest = widths.index(max(widths))
     after_gap = max((at for at in range(1, widest + 1) if top[at].line > top[at - 1].line + 1), default=0)
-    start = next(at for at in range(after_gap, widest + 1) if widths[at] > 1)
-    return Listing(sheet, start, Kind.VARIANT_TABLE)
+    return next(at for at in range(after_gap, widest + 1) if widths[at] > 1)
 
 
 def heads_rules(row: Row) -> bool:
@@ -98,12 +88,12 @@ def heads_rules(row: Row) -> bool:
 
 
 def _word(cell: str) -> str:
-    word = cell[:20].casefold().removesuffix(":")
-    return _PLURALS.get(word, word)
+    return _PLURALS.get(word := word_in(cell), word)
 
 
 def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Evidence] | None:
-    words = _COLUMNS.intersection(map(_word, cells))
+    every = set(map(_word, cells))
+    words = _COLUMNS & every
     variables = sum(bool(known.names.fitting(cell)) for cell in cells) if known else 0
     if variables == len(cells) > 1:
         return Kind.VARIANT_TABLE, Evidence.ALL_VARIABLES
@@ -114,6 +104,10 @@ def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Eviden
         return Kind.RULE_LIST, Evidence.WORD_RULES if is_plural else Evidence.WORD_RULE
     if {"variable", "values"} <= words:
         return Kind.VARIABLE_LIST, Evidence.SEVERAL_WORDS
+    if all(every.intersection(ROLES[Kind.OPTION_LIST][role]) for role in ("variable", "value")):
+        return Kind.OPTION_LIST, Evidence.SEVERAL_WORDS
+    if cells == [TREE_HEADING]:
+        return Kind.TREE, Evidence.SEVERAL_WORDS
     if variables > 1:
         return Kind.VARIANT_TABLE, Evidence.SOME_VARIABLES
     return (Kind.VARIANT_TABLE, Evidence.ONE_VARIABLE) if variables == len(cells) else None

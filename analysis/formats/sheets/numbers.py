@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from analysis.formats.sheets.grid import Numeric
 from analysis.names import as_number, shown
 
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}([ '’.,])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
@@ -13,6 +14,8 @@ _NEEDLESS_FRACTION = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
 
 def readings(cell: str) -> list[Decimal]:
     """The numbers that a cell can mean: none, one, or two for the likes of `1,000`."""
+    if isinstance(cell, Numeric):
+        return [Decimal(cell)]
     text = cell.replace("−", "-").removeprefix("+")
     if _SCIENTIFIC.fullmatch(text):
         return [Decimal(text.replace(",", ".")).normalize()]

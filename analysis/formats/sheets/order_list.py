@@ -9,7 +9,9 @@ from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.gathering import summarized
 from analysis.formats.sheets.cells import values_fitting
 from analysis.formats.sheets.grid import Row, Sheet, Unreadable
-from analysis.formats.sheets.headers import ROWS_SEARCHED, Kind, Listing
+from analysis.formats.sheets.headers import ROWS_SEARCHED
+from analysis.formats.sheets.interview import Kind
+from analysis.formats.sheets.listing import Listing, word_in
 from analysis.formats.sheets.numbers import readings
 from analysis.language.english import listed
 from analysis.names import one_line, shown
@@ -57,12 +59,8 @@ def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> tuple[int, int] | Non
 def _weight(row: Row, vocabulary: Vocabulary) -> tuple[int, int] | None:
     """A title may name one variable too, and the header then has more cells."""
     variables = {name for cell in row.filled for name in vocabulary.names.fitting(cell)[:1]}
-    words = {_word(cell) for cell in row.filled}.intersection(_LABELS + _COUNTS)
+    words = {word_in(cell) for cell in row.filled}.intersection(_LABELS + _COUNTS)
     return (len(variables) + len(words), len(row.filled) > 1) if variables else None
-
-
-def _word(cell: str) -> str:
-    return cell[:20].casefold().removesuffix(":")
 
 
 def orders_in(sheets: Sequence[Sheet], vocabulary: Vocabulary, warnings: list[Problem]) -> OrderFile:
@@ -124,11 +122,11 @@ class _SheetReader:
         if fitting:
             if self._places.setdefault(fitting[0], at) != at:
                 self.sheet.fail(f"Two columns are headed {shown(fitting[0])}. Keep one.", header, at)
-        elif _word(cell) in _COUNTS:
+        elif word_in(cell) in _COUNTS:
             if self._count is not None:
                 self.sheet.fail("Two columns say how many were ordered. Keep one.", header, at)
             self._count = at
-        elif _word(cell) in _LABELS and self._label is None:
+        elif word_in(cell) in _LABELS and self._label is None:
             self._label = at
         return bool(fitting) or at in (self._count, self._label)
 
@@ -178,7 +176,7 @@ class _SheetReader:
 
     def _is_total(self, row: Row) -> bool:
         first = next(filter(None, row.cells))
-        if _word(first) not in _TOTALS:
+        if word_in(first) not in _TOTALS:
             return False
         cells = {name: row.cells[at] for name, at in self._places.items()}
         return not any(values_fitting(cell, self._vocabulary[name]) for name, cell in cells.items() if cell)

@@ -3,90 +3,115 @@
 from collections.abc import Sequence
 
 from analysis.errors import InputError, Problem, Problems
-from analysis.formats.document import Document, check_rule_count
-from analysis.formats.gathering import Rules, summarized, with_distinct_ids
+from analysis.formats.document import Document, SourceRule, check_rule_count
+from analysis.formats.gathering import Rules, with_distinct_ids
 from analysis.formats.sheets.grid import Sheet
-from analysis.formats.sheets.headers import Kind, Listing, find_listing, guess_variant_table
+from analysis.formats.sheets.headers import listing_of
+from analysis.formats.sheets.inference import infer_variables
+from analysis.formats.sheets.interview import Answers, Interview, Kind
+from analysis.formats.sheets.listing import Listing
+from analysis.formats.sheets.matrix import Matrix
+from analysis.formats.sheets.option_list import OptionList
 from analysis.formats.sheets.report import ABOUT
 from analysis.formats.sheets.rule_list import RuleList
+from analysis.formats.sheets.tree_outline import read_tree
 from analysis.formats.sheets.variable_list import VariableList
-from analysis.formats.sheets.variant_table import infer_variables, read_table
+from analysis.formats.sheets.variant_table import read_table
+from analysis.language import editing
 from analysis.vocabulary import Declarations, Vocabulary
 
 _NO_HEADER = (
-    "No header was found. A sheet needs a column “rule”, or the columns “variable” and “values”, "
+    "No header was found. A sheet needs a column “rule”, or the columns “option” and “value”, "
     "or variables as its header."
 )
 _NO_VARIABLES = (
     "These rules need variables, and the file declares none. Import it into a knowledge base that has them, "
-    "or use a workbook with a second sheet that has the columns “variable” and “values”. On the command "
+    "or use a workbook with a second sheet that has the columns “option” and “value”. On the command "
     "line, --variables names a file that has them."
 )
+_DECLARING, _TABLES = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE), (Kind.VARIANT_TABLE, Kind.MATRIX)
 
 
-def read_sheets(every: Sequence[Sheet], given: Vocabulary | None) -> Document:
+def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
     sheets = [sheet for sheet in every if sheet.rows and not sheet.hidden and sheet.name != ABOUT]
-    vocabulary, warnings = _declared(_listings(sheets, given), given)
-    listings = _listings(sheets, vocabulary)
-    if not listings:
-        listings = [table for sheet in sheets if (table := guess_variant_table(sheet))]
-        if not listings:
-            raise InputError(
-                sheets[0].problem(_NO_HEADER, sheets[0].rows[0]) if sheets else Problem(_NO_HEADER)
-            )
-        if vocabulary is None:
-            vocabulary, warnings = infer_variables(listings)
+
+    def look_at(sheet: Sheet, known: Vocabulary | None) -> Listing:
+        listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
+        interview.findings[sheet.name] = listing.finding
+        return listing
+
+    listings = [look_at(sheet, given) for sheet in sheets]
+    vocabulary = _declared([listing for listing in listings if listing.kind in _DECLARING], given)
+    if vocabulary is not given:
+        listings = [it if it.kind in _DECLARING else look_at(it.sheet, vocabulary) for it in listings]
+    if vocabulary is not None and not all(listing.is_guess for listing in listings):
+        for listing in (listing for listing in listings if listing.is_guess):
+            listing.kind = listing.finding.kind = Kind.LEFT_OUT
+    read = [listing for listing in listings if listing.kind is not Kind.LEFT_OUT]
+    if not read:
+        raise InputError(sheets[0].problem(_NO_HEADER, sheets[0].rows[0]) if sheets else Problem(_NO_HEADER))
     if vocabulary is None:
-        listings[0].sheet.fail(_NO_VARIABLES, listings[0].header)
-    document = _with_rules(listings, vocabulary)
-    warnings += [*_left_out(every, listings), *document.warnings]
-    return Document(vocabulary, document.rules, warnings=tuple(warnings))
+        if not (tables := [listing for listing in read if listing.kind in _TABLES]):
+            read[0].sheet.fail(_NO_VARIABLES, read[0].header)
+        vocabulary = infer_variables(tables)
+    rules, repeats = with_distinct_ids(_rules(read, vocabulary, is_lenient=interview.is_lenient))
+    warnings = [*_left_out(every, listings), *(it for listing in read for it in listing.warnings), *repeats]
+    lists_options = any(listing.kind is Kind.OPTION_LIST for listing in read)
+    return Document(vocabulary, rules, warnings=tuple(warnings), lists_options=lists_options)
 
 
-def _listings(sheets: list[Sheet], known: Vocabulary | None) -> list[Listing]:
-    return [listing for sheet in sheets if (listing := find_listing(sheet, known))]
+def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary | None:
+    """A file's own variables count, unless they only repeat given ones, which may bring their tree.
 
-
-def _declared(listings: list[Listing], given: Vocabulary | None) -> tuple[Vocabulary | None, list[Problem]]:
-    """A file's own variables count, unless they only repeat given ones, which may bring their tree."""
-    declared, problems, warnings = Declarations(), Problems(), []
-    lists = [listing for listing in listings if listing.kind is Kind.VARIABLE_LIST]
-    for listing in lists:
-        warnings += VariableList(listing, declared, problems).warnings
+    An option list may be a part of the whole, so the given variables that it leaves out are still there.
+    """
+    declared, problems, units = Declarations(), Problems(), dict[str, str]()
+    for listing in listings:
+        if listing.kind is Kind.VARIABLE_LIST:
+            VariableList(listing, declared, problems)
+    in_order = list(declared.variables)
+    option_lists = [OptionList(it, given, problems) for it in listings if it.kind is Kind.OPTION_LIST]
+    for options in option_lists:
+        options.declare(declared, problems)
+        units |= options.units
     problems.raise_any()
-    if lists and not declared.variables and not given:
-        lists[0].sheet.fail("There are no variables under this header.", lists[0].header)
-    own = declared.variables.values()
-    repeats = given and all(v.name in given and {*v.values} == {*given[v.name].values} for v in own)
-    return given if repeats or not own else declared.vocabulary(), summarized(warnings)
+    trees = [read_tree(listing, declared) for listing in listings if listing.kind is Kind.TREE]
+    if len(trees) > 1:
+        listings[-1].sheet.fail("A workbook can have only one feature tree.", listings[-1].header)
+    if listings and not declared.variables and not given:
+        listings[0].sheet.fail("There are no variables under this header.", listings[0].header)
+    own = dict.fromkeys(in_order) | declared.variables
+    variables, tree = [declared.variables[name] for name in own], trees[0] if trees else None
+    if given and option_lists:
+        merged = {variable.name: variable for variable in (*given, *variables)}
+        return editing.checked(merged.values(), tree or given.structure, units)
+    repeats = given and all(v.name in given and {*v.values} == {*given[v.name].values} for v in variables)
+    return given if (repeats and not tree) or not variables else Vocabulary(variables, tree, units)
 
 
-def _with_rules(listings: list[Listing], vocabulary: Vocabulary) -> Document:
+def _rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: bool) -> list[SourceRule]:
     count = 0
     for listing in listings:
-        count += len(listing.body) if listing.kind is Kind.RULE_LIST else listing.kind is Kind.VARIANT_TABLE
+        count += len(listing.body) if listing.kind is Kind.RULE_LIST else listing.kind in _TABLES
         check_rule_count(count, listing.sheet.rows[-1].line)
-    rules, problems, warnings = Rules(vocabulary), Problems(), []
+    rules, problems = Rules(vocabulary), Problems()
     for listing in listings:
+        label = listing.sheet.name if len(listings) > 1 else ""
         if listing.kind is Kind.RULE_LIST:
-            found = RuleList(listing, vocabulary, problems)
-            rules.found += found.rules
-            warnings += found.warnings
+            rules.found += RuleList(listing, vocabulary, problems, is_lenient=is_lenient).rules
         elif listing.kind is Kind.VARIANT_TABLE:
-            label = listing.sheet.name if len(listings) > 1 else ""
             rules.add(read_table(listing, vocabulary, problems), listing.header.line, label)
+        elif listing.kind is Kind.MATRIX:
+            rules.add(Matrix(listing).rule(vocabulary, problems), listing.header.line, label)
     problems.raise_any()
-    distinct, repeats = with_distinct_ids(rules.found)
-    return Document(vocabulary, distinct, warnings=(*warnings, *repeats))
+    return rules.found
 
 
 def _left_out(sheets: Sequence[Sheet], listings: list[Listing]) -> list[Problem]:
-    read = {id(listing.sheet) for listing in listings}
-    return [
-        sheet.problem(
-            f"This sheet {'is hidden' if sheet.hidden else 'has no known header'}, so it is left out.",
-            sheet.rows[0],
-        )
-        for sheet in sheets
-        if sheet.rows and id(sheet) not in read and sheet.name != ABOUT
+    causes = [(sheet, "is hidden, so it ") for sheet in sheets if sheet.rows and sheet.hidden]
+    causes += [
+        (listing.sheet, "has no known header, so it " * listing.is_guess)
+        for listing in listings
+        if listing.kind is Kind.LEFT_OUT
     ]
+    return [sheet.problem(f"This sheet {cause}is left out.", sheet.rows[0]) for sheet, cause in causes]

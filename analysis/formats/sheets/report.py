@@ -20,9 +20,3 @@ def _row(name: str, rule: SourceRule) -> list[Cell]:
     review = rule.review or Review("locked" if rule.locked else "" if rule.approved else "waiting")
     votes = review.support if rule.votes is None else rule.votes
     return [name, rule.text, review.status, votes, review.score, review.author, review.reasons, rule.note]
-
-
-def about_losses(document: Document) -> list[str]:
-    if document.vocabulary.structure:
-        return ["A spreadsheet holds no feature tree, so it is left out. The rules alone allow more."]
-    return []

@@ -4,16 +4,16 @@ from decimal import Decimal
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import SourceRule
-from analysis.formats.gathering import summarized
 from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
-from analysis.formats.sheets.headers import Listing
+from analysis.formats.sheets.interview import Kind, UnreadRule
+from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
 from analysis.formats.sheets.numbers import readings
 from analysis.names import one_line, shown
 from analysis.sentences import Understood, understand
 from analysis.vocabulary import Vocabulary
 
-_LONG_RULE = 1000
+_LONG_RULE, _MOST_UNREAD = 1000, 50
 _LEFT_OUT = ("rejected", "withdrawn", "replaced")
 # Approving these would put a rule that lost a conflict, or that nobody has looked at, ahead of the others.
 _UNAPPROVED = ("waiting", "held", "conflict", "pending")
@@ -21,25 +21,28 @@ _STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked
 
 
 class RuleList:
-    def __init__(self, listing: Listing, vocabulary: Vocabulary, problems: Problems) -> None:
+    """If it `is_lenient`, the first few rules that cannot be read go into the listing's finding."""
+
+    def __init__(
+        self, listing: Listing, vocabulary: Vocabulary, problems: Problems, *, is_lenient: bool
+    ) -> None:
         self.rules: list[SourceRule] = []
         self._listing, self._sheet, self._vocabulary = listing, listing.sheet, vocabulary
-        self._columns = {word: listing.column(word) for word in ("rule", "id", "votes", "status", "note")}
-        self._warnings: dict[str, list[Problem]] = {}
+        self._columns = {role: listing.column(role) for role in ROLES[Kind.RULE_LIST]}
+        self._continued = [at for at, cell in enumerate(listing.header.cells) if cell == CONTINUED]
+        self._forgiven: list[Problem] | None = [] if is_lenient else None
+        listing.needed("rule")
         for row in listing.body:
             with problems.collected():
                 self._add(row)
-
-    @property
-    def warnings(self) -> list[Problem]:
-        return [warning for alike in self._warnings.values() for warning in summarized(alike)]
+        listing.name_unread_columns({*self._columns.values(), *self._continued})
 
     def _add(self, row: Row) -> None:
         self._listing.check_width(row)
         status = self._cell(row, "status").casefold()
         if status in _LEFT_OUT:
             self._warn(status, f"This rule is {status}, so it is left out.", row, "status")
-        elif is_error(text := self._cell(row, "rule")):
+        elif is_error(text := self._text(row)):
             raise InputError(self._problem(f"This cell shows the error {shown(text)}.", row, "rule"))
         elif not text or (text.startswith("#") and "\n" not in text):
             self._warn("empty", "This row has no rule, so it is left out.", row, "rule")
@@ -48,7 +51,8 @@ class RuleList:
                 self._warn(
                     "unknown", f"The status {shown(status)} is not known, and has no effect.", row, "status"
                 )
-            read = self._understood(text, row)
+            if (read := self._understood(text, row)) is None:
+                return
             if read.sentence:
                 self._warn("sentence", f"This sentence was read as: {read.text}", row, "rule")
             rule = SourceRule(
@@ -64,6 +68,11 @@ class RuleList:
             )
             self.rules.append(rule)
 
+    def _text(self, row: Row) -> str:
+        if (fixed := self._listing.answers.fixes.get(str(row.line))) is not None:
+            return fixed
+        return self._cell(row, "rule") + "".join(self._sheet.cell(row, at) for at in self._continued)
+
     def _cell(self, row: Row, word: str) -> str:
         return self._sheet.cell(row, self._columns[word])
 
@@ -71,9 +80,9 @@ class RuleList:
         return self._sheet.problem(message, row, self._columns[word] or 0)
 
     def _warn(self, kind: str, message: str, row: Row, word: str) -> None:
-        self._warnings.setdefault(kind, []).append(self._problem(message, row, word))
+        self._listing.warn(kind, message, row, self._columns[word])
 
-    def _understood(self, text: str, row: Row) -> Understood:
+    def _understood(self, text: str, row: Row) -> Understood | None:
         try:
             if len(text) > _LONG_RULE:
                 list(RULE_LINES.split(text))  # It refuses at once what would keep the parser searching.
@@ -81,9 +90,16 @@ class RuleList:
         except InputError as error:
             fault = error.problems[0]
             place = f"line {fault.line}, " * ("\n" in text) + f"character {fault.column}"
-            raise InputError(
-                self._problem(f"{fault.message} (In the rule, at {place}.)", row, "rule")
-            ) from None
+        problem = self._problem(f"{fault.message} (In the rule, at {place}.)", row, "rule")
+        unread = self._listing.finding.unread
+        if self._forgiven is not None and len(unread) < _MOST_UNREAD and len(text) <= _LONG_RULE:
+            self._forgiven.append(problem)
+            unread.append(
+                UnreadRule(row.line, text, self._cell(row, "note"), fault.message, list(fault.readings))
+            )
+            return None
+        earlier, self._forgiven = self._forgiven or [], None
+        raise InputError(*earlier, problem)
 
     def _label(self, row: Row) -> str:
         """A spreadsheet may have stored `4` as `4.0`. Next to `4.1`, that is still a distinct label."""

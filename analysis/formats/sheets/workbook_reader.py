@@ -13,7 +13,8 @@ from openpyxl import load_workbook
 from analysis.errors import InputError, Problem
 from analysis.formats.decoding import clean
 from analysis.formats.sheets.archive import unpacked
-from analysis.formats.sheets.grid import Row, Sheet, Tally, Unreadable
+from analysis.formats.sheets.grid import Numeric, Row, Sheet, Tally, Unreadable
+from analysis.formats.sheets.merged_cells import merged_cells
 from analysis.names import shown
 
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")
@@ -29,6 +30,9 @@ def sheets_in(data: bytes) -> list[Sheet]:
             sheets = _sheets(archive, results=False)
             if any(_NO_RESULT in row.cells for sheet in sheets for row in sheet.rows):
                 _fill_in(sheets, _sheets(archive, results=True))
+            merged = {clean(name): areas for name, areas in merged_cells(archive).items()}
+            for sheet in sheets:
+                sheet.merged = merged.get(sheet.name, [])
             return sheets
     except (InputError, MemoryError):
         raise
@@ -89,5 +93,5 @@ def _number(number: float, number_format: str) -> str:
     """As the cell shows it, where that changes the name: `50%` and `007`. A cell has 15 exact digits."""
     if number_format.endswith("%"):
         return _number(number * 100, "") + "%"
-    text = str(number) if isinstance(number, int) else f"{Decimal(f'{number:.15g}'):f}"
+    text = str(number) if isinstance(number, int) else Numeric(f"{Decimal(f'{number:.15g}'):f}")
     return text.zfill(len(number_format)) if text.isdecimal() and not number_format.strip("0") else text

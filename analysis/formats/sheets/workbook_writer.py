@@ -1,8 +1,8 @@
-"""An XLSX workbook with the rules, the variables, and a sheet that says what it is."""
+"""An XLSX workbook with the rules, the variables, their options and tree, and remarks."""
 
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from openpyxl import Workbook
@@ -11,15 +11,19 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from analysis.formats.document import Document, Written
+from analysis.formats.kb.writer import outline_of
 from analysis.formats.notices import about
+from analysis.formats.sheets.headers import TREE_HEADING
+from analysis.formats.sheets.listing import CONTINUED
 from analysis.formats.sheets.numbers import as_value
-from analysis.formats.sheets.report import ABOUT, HEADER, Cell, about_losses, rule_rows
-from analysis.language.tokens import is_quoted, quote, spell
+from analysis.formats.sheets.option_rows import as_cell, name_cell, option_rows
+from analysis.formats.sheets.report import ABOUT, HEADER, Cell, rule_rows
+from analysis.language.tokens import quote, spell
 from analysis.vocabulary import Variable
 
 CELL_CHARACTERS = 32_767
-_RULE, _REASONS = HEADER.index("rule"), HEADER.index("reasons")
-_TOO_LONG = f"This rule is left out, because a cell holds at most {CELL_CHARACTERS:,} characters."
+_RULE = HEADER.index("rule")
+_PIECE, _SOLID = CELL_CHARACTERS // 4, re.compile(r"\S[!-~]")
 _NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _WIDTHS = {
     "rule": 70,
@@ -27,34 +31,55 @@ _WIDTHS = {
     "note": 40,
     "author": 18,
     "variable": 30,
+    "value": 30,
     "values": 70,
     "description": 50,
 }
 
 
 def workbook_of(document: Document) -> Written:
+    vocabulary = document.vocabulary
     header, *rules = rule_rows(document)
-    too_long = [row for row in rules if not _fits(row[_RULE])]
-    for row in too_long:
-        row[_RULE], row[_REASONS] = None, _TOO_LONG
-    variables = [row for variable in document.vocabulary for row in _variable_rows(variable)]
-    cut = [str(row[0]) for row in rules + variables if not all(map(_fits, row))]
-    detailed = [v.name for v in document.vocabulary if v.attributes or v.value_descriptions]
-    notices = [
-        *about_losses(document),
-        *about(
-            "Rules too long for a cell are left out, though CSV can hold them", [str(r[0]) for r in too_long]
-        ),
-        *about("Texts too long for a cell are cut short in the rows of", cut),
-        *about("Attributes and the descriptions of values are left out for", detailed),
-    ]
+    for row in rules:
+        row[_RULE], *rest = _pieces(str(row[_RULE]))
+        row += rest
+    header += [CONTINUED] * (max(map(len, rules), default=0) - len(header))
+    variables = [row for variable in vocabulary for row in _variable_rows(variable)]
+    has_attributes = any(len(row) > 3 for row in variables)
+    lists: dict[str, list[list[Cell]]] = {
+        "Rules": [header, *rules],
+        "Variables": [["variable", "values", "description", *["attributes"] * has_attributes], *variables],
+    }
+    if options := option_rows(vocabulary):
+        lists["Options"] = options
+    if vocabulary.structure:
+        lists["Tree"] = [
+            [TREE_HEADING],
+            *([*[None] * depth, text] for depth, text, _ in outline_of(vocabulary.structure)),
+        ]
+    cut = [str(row[0]) for rows in lists.values() for row in rows if not all(map(_fits, row))]
+    notices = about("Texts too long for a cell are cut short in the rows of", cut)
+    return Written(workbook_with(lists, [document.name, document.description, *notices]), tuple(notices))
+
+
+def workbook_with(lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequence[str]) -> bytes:
+    """Each list is a sheet, and begins with its header."""
     book = Workbook(write_only=True)
-    _add_list(book.create_sheet("Rules"), header, rules)
-    _add_list(book.create_sheet("Variables"), ["variable", "values", "description"], variables)
-    if remarks := list(filter(None, [document.name, document.description, *notices])):
-        _add_remarks(book.create_sheet(ABOUT), remarks)
+    for name, (header, *rows) in lists.items():
+        _add_list(book.create_sheet(name), header, rows)
+    if any(remarks):
+        _add_remarks(book.create_sheet(ABOUT), list(filter(None, remarks)))
     book.save(file := io.BytesIO())
-    return Written(file.getvalue(), tuple(notices))
+    return file.getvalue()
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Each fits in a cell. Reading trims cells, so no cut is next to a space."""
+    while not _fits(text):
+        cut = next((at for at in range(_PIECE, 1, -1) if _SOLID.fullmatch(text, at - 1, at + 1)), _PIECE)
+        yield text[:cut]
+        text = text[cut:]
+    yield text
 
 
 def _variable_rows(variable: Variable) -> Iterator[list[Cell]]:
@@ -68,15 +93,16 @@ def _variable_rows(variable: Variable) -> Iterator[list[Cell]]:
             cells.append([])
             length = _length(spelled)
         cells[-1].append(spelled)
-    name = variable.name
-    if name != name.strip() or is_quoted(name):
-        name = quote(name)
-    return ([name, ", ".join(values), variable.description] for values in cells)
+    has_own = variable.attributes and variable.yes is None
+    more = [as_cell(variable.attributes)] if has_own else []
+    return ([name_cell(variable.name), ", ".join(values), variable.description, *more] for values in cells)
 
 
 def _add_list(sheet: Any, header: Sequence[Cell], rows: Sequence[Iterable[Cell]]) -> None:
     for number, word in enumerate(header, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = _WIDTHS.get(str(word), 12)
+        sheet.column_dimensions[get_column_letter(number)].width = _WIDTHS.get(
+            str(word).lower(), max(12, len(str(word)) + 4)
+        )
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(rows) + 1}"
     headings = [_cell(sheet, word) for word in header]

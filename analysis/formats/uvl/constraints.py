@@ -6,7 +6,7 @@ from analysis.errors import Problem
 from analysis.formats.gathering import unknown
 from analysis.formats.uvl.sums import SIGNS, SumReader, at_comparison
 from analysis.formats.uvl.tokens import take_name
-from analysis.language.cursor import END, Cursor
+from analysis.language.cursor import END, Cursor, refuse_unquoted
 from analysis.language.formulas import And, Formula, Iff, Implies, Is, Not, Or
 from analysis.names import as_number
 from analysis.vocabulary import YES, Vocabulary
@@ -120,6 +120,7 @@ class ConstraintParser:
             cursor.fail("A number needs a comparison, as in sum(price) <= 100.")
         name = take_name(cursor, "a feature, “!” or “(”")
         if name not in self._vocabulary:
+            refuse_unquoted(cursor)
             cursor.fail(unknown("feature", name, self._vocabulary.names.nearest(name)), cursor.at - 1)
         atom = self._atoms[token] = Is(name, YES)
         self._negated[token] = Not(atom)

@@ -9,7 +9,7 @@ from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
 from analysis.formats.uvl.tokens import LINES, TOKENS, UNITS, cursor_on, take_name, take_string
-from analysis.language.cursor import END, Cursor, read_text
+from analysis.language.cursor import END, Cursor, read_text, refuse_unquoted
 from analysis.language.formulas import Formula
 from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
 
@@ -111,6 +111,7 @@ class _Tree:
                 cursor.fail(f"Typed features ({cursor.token}) are {BEYOND}")
             cursor.accept("Boolean")
         name = take_name(cursor, "a feature's name")
+        refuse_unquoted(cursor)
         if cursor.token == "cardinality":
             cursor.fail(f"A feature cardinality is {BEYOND}")
         if cursor.token == ".":

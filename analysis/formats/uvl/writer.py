@@ -41,8 +41,8 @@ _SIGNS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
 
 
 def write_uvl(document: Document) -> Written:
-    model = FeatureModel(document, "UVL", _writable)
-    sums = SumWriter(document.vocabulary, model, lambda name: _spelled(_writable(name)))
+    model = FeatureModel(document, "UVL", writable)
+    sums = SumWriter(document.vocabulary, model, lambda name: _spelled(writable(name)))
     constraints = [
         _constraint(formula, sums) for formula in Propositions(document, model, keeps_sums=True).of_rules()
     ]
@@ -51,7 +51,7 @@ def write_uvl(document: Document) -> Written:
         model.features[root.name] = replace(
             root, attributes={**root.attributes, UNITS: dict[str, Attribute](units)}
         )
-    lines = [f"namespace {_spelled(_writable(name))}", ""] if (name := one_line(document.name)) else []
+    lines = [f"namespace {_spelled(writable(name))}", ""] if (name := one_line(document.name)) else []
     lines += ["features" + _comment(document.description), *_tree(model)]
     lines += ["", "constraints"] if constraints else []
     for rule, constraint in zip(document.rules, constraints, strict=True):
@@ -69,7 +69,7 @@ def write_uvl(document: Document) -> Written:
     return Written("\n".join([*lines, ""]).encode(), tuple(notices))
 
 
-def _writable(name: str) -> str:
+def writable(name: str) -> str:
     return name.replace('"', "'").replace(".", "_")
 
 
@@ -102,17 +102,21 @@ def _attributes(feature: Variable) -> dict[str, Attribute]:
 
 
 def _fitted(value: Attribute) -> Attribute:
-    """A string in UVL has no escapes, and cannot be empty."""
+    """A string in UVL has no escapes, and cannot be empty. With a full stop, FeatureIDE loads nothing."""
     match value:
         case str():
-            return re.sub(r"[\r\n\f]+", " ", value.replace("'", "’")) or " "
+            return (
+                re.sub(r"[\r\n\f]+", " ", value.replace("'", "’").replace(".", "\N{ONE DOT LEADER}")) or " "
+            )
         case Decimal() if not value:
             return abs(value)  # The grammar has no -0.
+        case [Decimal() as number] if "." not in f"{number:f}":
+            return [Decimal(f"{number + 0:f}.0")]  # `[3]` would be a cardinality.
         case list():
             return [_fitted(item) for item in value]
         case dict():
             fresh = FreshNames()
-            return {fresh.like(_writable(key) or "_"): _fitted(item) for key, item in value.items()}
+            return {fresh.like(writable(key) or "_"): _fitted(item) for key, item in value.items()}
         case bool() | Decimal():
             return value
 

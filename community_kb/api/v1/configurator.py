@@ -7,10 +7,11 @@ from rest_framework.response import Response
 
 from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
-from community_kb.api.fields import Choice, Quoted, Shape, assignment, exact, number, sentences
+from community_kb.api.fields import Choice, Quoted, ReleaseField, Shape, assignment, exact, sentences
 from community_kb.api.views import KbView, Who, operation
 from community_kb.configurator import steps
 from community_kb.knowledge.vocabularies import read_choices, read_names
+from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 
 ANSWERS = [answer.value for answer in Answer]
@@ -18,7 +19,7 @@ ANSWERS = [answer.value for answer in Answer]
 
 class Trial(Shape):
     choices = assignment(default=dict)
-    release = number(required=False, allow_null=True, help_text="The current core if you give none.")
+    release = ReleaseField(required=False, allow_null=True, help_text="The current core if you give none.")
 
 
 class OptionsQuestion(Trial):
@@ -60,9 +61,9 @@ class Completion(Possibility):
 
 
 class Choosing(KbView):
-    @operation(Who.ANYONE, "find_options", {200: Options}, body=OptionsQuestion)
+    @operation(Who.ANYONE, "find_options", {200: Options}, body=OptionsQuestion, solves=True)
     def post(
-        self, choices: dict[str, str], release: int | None = None, variables: list[str] | None = None
+        self, choices: dict[str, str], release: ReleaseName | None = None, variables: list[str] | None = None
     ) -> Response:
         rule_set = RuleSet.of(self.kb, release)
         vocabulary = rule_set.vocabulary
@@ -82,8 +83,8 @@ class Choosing(KbView):
 
 
 class Asking(KbView):
-    @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion)
-    def post(self, choices: dict[str, str], release: int | None = None, wish: Any = None) -> Response:
+    @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion, solves=True)
+    def post(self, choices: dict[str, str], release: ReleaseName | None = None, wish: Any = None) -> Response:
         """The fewest choices and rules that together stand in the way."""
         rule_set = RuleSet.of(self.kb, release)
         chosen = read_choices(choices.items(), rule_set.vocabulary)
@@ -104,8 +105,8 @@ class Asking(KbView):
 
 
 class Completing(KbView):
-    @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial)
-    def post(self, choices: dict[str, str], release: int | None = None) -> Response:
+    @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial, solves=True)
+    def post(self, choices: dict[str, str], release: ReleaseName | None = None) -> Response:
         """A valid configuration with the choices in it."""
         rule_set = RuleSet.of(self.kb, release)
         possible, configuration = steps.completed(

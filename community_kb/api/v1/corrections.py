@@ -61,7 +61,7 @@ def _changed(rule: Rule, add_rows: Any = (), remove_rows: Any = ()) -> Formula:
 
 
 class SideBySide(RuleView):
-    @operation(Who.ANYONE, "get_correction", {200: Contrast})
+    @operation(Who.ANYONE, "get_correction", {200: Contrast}, solves=True)
     def get(self, id: int) -> Response:
         """How this rule differs from the one that it corrects."""
         new = self.rule(id)
@@ -93,7 +93,7 @@ class Rows(Writing):
 
 
 class CorrectionPreview(RuleView):
-    @operation(Who.MODERATOR, "preview_correction", {200: Preview}, body=CorrectionDraft)
+    @operation(Who.MODERATOR, "preview_correction", {200: Preview}, body=CorrectionDraft, solves=True)
     def post(self, replaces: int, text: str | None = None, **changes: Any) -> Response:
         """What your correction would do to the core. Nothing is saved."""
         rule = self.corrected(replaces)

@@ -164,7 +164,7 @@ class Decisions(_Deciding):
 
 
 class DecisionPreview(_Deciding):
-    @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision)
+    @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision, solves=True)
     def post(
         self,
         action: str,

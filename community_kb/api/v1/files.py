@@ -1,12 +1,10 @@
 """Imports, in two steps, and downloads."""
 
 from typing import Any
-from urllib.parse import quote
 from uuid import UUID
 
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from rest_framework import serializers as s
 from rest_framework.response import Response
@@ -19,15 +17,14 @@ from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
-from community_kb.releases.rule_sets import RuleSet
-from community_kb.transfer.exporting import Download, export_all, export_rule_set
+from community_kb.releases.publishing import ReleaseName
+from community_kb.transfer import models
+from community_kb.transfer.downloads import Wanted
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
 
-_A_FILE = {(200, "*/*"): OpenApiTypes.BINARY}
-# Proxies refuse an answer with long headers.
-_MOST_NOTICES, _MOST_NOTICE = 8, 300
+_A_FILE = {(200, "*/*"): OpenApiTypes.BINARY, 304: None}
 
 
 class Upload(Shape):
@@ -54,7 +51,24 @@ class OrdersReport(Shape):
     )
 
 
+class ChangedAttribute(Choice):
+    attribute = s.CharField()
+    before = s.CharField(help_text="Empty if it has none.")
+    after = s.CharField()
+
+
+class OptionUpdate(Shape):
+    new_values = Choice(many=True)
+    attributes = ChangedAttribute(many=True, help_text="The first 500.")
+    attribute_count = s.IntegerField()
+    retiring = Choice(many=True, help_text="Values that the list leaves out. Confirming retires them.")
+    consequences = sentences()
+
+
 class Report(Shape):
+    options = OptionUpdate(
+        allow_null=True, help_text="For a moderator's option list that changes the variables."
+    )
     orders = OrdersReport(
         allow_null=True, help_text="For a file of orders, which leaves the counts below at 0."
     )
@@ -107,41 +121,38 @@ class Imports(KbView):
         return _started(self, self.kb, file)
 
 
-class OneImport(View):
+class ImportView(View):
+    takes_limited_tokens = True
+
+    def job(self, id: UUID) -> models.Import:
+        job = import_of(self.user, id)
+        self.require_token_for(job.kb.slug if job.kb else None)
+        return job
+
+
+class OneImport(ImportView):
     @operation(Who.SIGNED_IN, "get_import", {200: Import})
     def get(self, id: UUID) -> Response:
         """Only whoever sent the file can see it, for a day."""
-        return Response(Import(import_of(self.user, id)).data)
+        return Response(Import(self.job(id)).data)
 
 
-class Confirmation(View):
+class Confirmation(ImportView):
     @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
     def post(self, id: UUID) -> Response:
         """Applies your import, whole or not at all."""
-        return Response(Import(confirm_import(import_of(self.user, id))).data)
+        return Response(Import(confirm_import(self.job(id))).data)
 
 
 class Export(KbView):
     @operation(Who.ANYONE, "export", _A_FILE, query=ExportQuestion)
     def get(self, format: str, rules: str) -> HttpResponse:
         """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
-        if rules == "all":
-            return _sent(export_all(self.kb, format))
-        return _sent(export_rule_set(self.kb, RuleSet.of(self.kb), format))
+        return Wanted(self.kb, format, all_rules=rules == "all").response(self.request)
 
 
 class ReleaseDownload(KbView):
     @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)
-    def get(self, id: int, format: str) -> HttpResponse:
-        """With the header `Notices`, like an export."""
-        return _sent(export_rule_set(self.kb, RuleSet.of(self.kb, id), format))
-
-
-def _sent(download: Download) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, download.filename)}
-    notices = [quote(notice, safe=" ") for notice in download.notices]
-    told = [notice for notice in notices if len(notice) <= _MOST_NOTICE][:_MOST_NOTICES]
-    told += [f"{len(notices) - len(told)} more."] * (len(told) < len(notices))
-    if told:
-        headers["Notices"] = ", ".join(told)
-    return HttpResponse(download.data, download.media_type, headers=headers)
+    def get(self, id: ReleaseName, format: str) -> HttpResponse:
+        """With the header `Notices`, like an export. Send the `ETag` back as `If-None-Match` to get 304."""
+        return Wanted(self.kb, format, id).response(self.request)

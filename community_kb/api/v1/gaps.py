@@ -37,7 +37,7 @@ class Dismissal(Shape):
 
 
 class Gaps(KbView):
-    @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)})
+    @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)}, solves=True)
     def get(self) -> Response:
         """The best few hundred, best first. A pair on which the solver runs out of time is left out."""
         return self.paged(open_gaps(self.kb).best, lambda page: Gap(drafted(self.kb, page), many=True).data)

@@ -5,8 +5,9 @@ from typing import Any
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, numbers, sentences
+from community_kb.api.fields import Count, Shape, numbers, sentences
 from community_kb.api.views import KbView, Who, operation
+from community_kb.counts.tasks import count_of
 from community_kb.moderation import health
 from community_kb.releases.rule_sets import RuleSet
 
@@ -18,6 +19,7 @@ class Health(Shape):
     forced = s.IntegerField()
     unmentioned = s.IntegerField()
     undecided = s.IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
+    configurations = Count()
 
 
 class FindingSearch(Shape):
@@ -33,16 +35,21 @@ class Finding(Shape):
 
 
 class HealthCounts(KbView):
-    @operation(Who.MODERATOR, "get_health", {200: Health})
+    @operation(Who.MODERATOR, "get_health", {200: Health}, solves=True)
     def get(self) -> Response:
         """How many findings there are of each kind, as of the latest merge."""
-        with health.checkup(RuleSet.of(self.kb)) as checkup:
+        rule_set = RuleSet.of(self.kb)
+        with health.checkup(rule_set) as checkup:
             counts = {kind: len(findings) for kind, findings in checkup.findings.items()}
-        return Response(counts | {"undecided": checkup.undecided})
+        return Response(
+            counts | {"undecided": checkup.undecided, "configurations": Count(count_of(rule_set)).data}
+        )
 
 
 class Findings(KbView):
-    @operation(Who.MODERATOR, "list_health_findings", {200: Finding(many=True)}, query=FindingSearch)
+    @operation(
+        Who.MODERATOR, "list_health_findings", {200: Finding(many=True)}, query=FindingSearch, solves=True
+    )
     def get(self, kind: str = "") -> Response:
         with health.checkup(RuleSet.of(self.kb)) as checkup:
             findings = [found for each in ([kind] if kind else KINDS) for found in checkup.findings[each]]

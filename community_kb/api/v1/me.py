@@ -8,6 +8,7 @@ from community_kb.accounts.services import create_token, revoke_token, set_diges
 from community_kb.api.fields import Flag, Shape, number
 from community_kb.api.rules import RuleFacts
 from community_kb.api.views import View, Who, done, operation
+from community_kb.knowledge.access import Need, open_kb
 from community_kb.notifications.models import Kind
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.proposals.browsing import rules_by
@@ -40,6 +41,7 @@ class Notification(Shape):
     id = s.IntegerField()
     kb = s.CharField(source="kb.slug")
     rule = s.IntegerField(allow_null=True)
+    release = s.IntegerField(allow_null=True)
     kind = s.ChoiceField(Kind.choices)
     text = s.CharField(source="__str__")
     is_read = s.BooleanField()
@@ -52,11 +54,15 @@ class ReadMark(Shape):
 
 class NewToken(Shape):
     name = s.CharField(max_length=100)
+    is_read_only = Flag(default=False)
+    kb = s.SlugField(required=False, allow_null=True, help_text="The only knowledge base that it works for.")
 
 
 class Token(Shape):
     id = s.IntegerField()
     name = s.CharField()
+    is_read_only = s.BooleanField()
+    kb = s.CharField(source="kb.slug", allow_null=True)
     created_at = s.DateTimeField()
     last_used_at = s.DateTimeField(allow_null=True, help_text="To within an hour.")
 
@@ -101,12 +107,13 @@ class Reading(View):
 class Tokens(View):
     @operation(Who.SIGNED_IN, "list_tokens", {200: Token(many=True)})
     def get(self) -> Response:
-        return self.listed(self.user.tokens.all(), Token)
+        return self.listed(self.user.tokens.select_related("kb"), Token)
 
     @operation(Who.SIGNED_IN, "create_token", {201: IssuedToken}, body=NewToken)
-    def post(self, name: str) -> Response:
+    def post(self, name: str, is_read_only: bool, kb: str | None = None) -> Response:
         """The secret is shown this once."""
-        token, secret = create_token(user=self.user, name=name)
+        kb_id = open_kb(self.user, kb, Need.READ).kb.id if kb else None
+        token, secret = create_token(user=self.user, name=name, is_read_only=is_read_only, kb_id=kb_id)
         return Response({**Token(token).data, "secret": secret}, 201)
 
 

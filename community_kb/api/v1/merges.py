@@ -137,7 +137,7 @@ class Unbacked(_OfMerge):
 
 
 class WhatItWouldRelease(_OfMerge):
-    @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview})
+    @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview}, solves=True)
     def get(self, id: int) -> Response:
         """What a release of this merge would do that you may not want."""
         return Response(ReleasePreview(preview_release(self.kb, self.merge(id))).data)

@@ -74,7 +74,7 @@ class OrderChange(Shape):
 
 
 class Orders(KbView):
-    @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters)
+    @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters, solves=True)
     def get(self, rule: int | None = None, **filters: Any) -> Response:
         found = None if rule is None else rule_numbered(self.kb, rule)
         orders = orders_in(self.kb, rule=found, **filters)

@@ -9,7 +9,9 @@ from analysis.language.tables import RuleTable
 from analysis.questions.comparison import Change
 from community_kb.api.fields import (
     Choice,
+    Count,
     Quoted,
+    ReleaseField,
     Shape,
     assignment,
     exact,
@@ -19,8 +21,15 @@ from community_kb.api.fields import (
     sentences,
 )
 from community_kb.api.views import KbView, Who, operation
+from community_kb.counts.tasks import count_of
 from community_kb.releases.comparison import differences
-from community_kb.releases.publishing import MOST_NOTES, merge_numbered, publish, release_numbered
+from community_kb.releases.publishing import (
+    MOST_NOTES,
+    ReleaseName,
+    merge_numbered,
+    publish,
+    release_numbered,
+)
 from community_kb.releases.rule_sets import RuleSet
 
 
@@ -39,6 +48,10 @@ class Release(Shape):
     published_at = s.DateTimeField()
 
 
+class CountedRelease(Release):
+    configurations = Count()
+
+
 class ReleasedRule(Quoted):
     is_locked = s.BooleanField()
     label = s.CharField()  # type: ignore[assignment]
@@ -46,8 +59,8 @@ class ReleasedRule(Quoted):
 
 
 class Sides(Shape):
-    old = number(help_text="A release.")
-    new = number(required=False, help_text="Another release, or else the current core.")
+    old = ReleaseField(help_text="A release.")
+    new = ReleaseField(required=False, help_text="Another release, or else the current core.")
 
 
 class Rewording(Shape):
@@ -106,6 +119,8 @@ class Comparison(Shape):
     retired = Choice(many=True)
     brought_back = Choice(many=True)
     attributes = AttributeChange(many=True)
+    old_configurations = Count()
+    new_configurations = Count()
 
 
 class Releases(KbView):
@@ -123,23 +138,27 @@ class Releases(KbView):
 
 
 class OneRelease(KbView):
-    @operation(Who.ANYONE, "get_release", {200: Release})
-    def get(self, id: int) -> Response:
-        return Response(Release(release_numbered(self.kb, id)).data)
+    @operation(Who.ANYONE, "get_release", {200: CountedRelease})
+    def get(self, id: ReleaseName) -> Response:
+        release = release_numbered(self.kb, id)
+        count = count_of(RuleSet(release.merge, release))
+        return Response({**Release(release).data, "configurations": Count(count).data})
 
 
 class ReleasedRules(KbView):
     @operation(Who.ANYONE, "list_released_rules", {200: ReleasedRule(many=True)})
-    def get(self, id: int) -> Response:
+    def get(self, id: ReleaseName) -> Response:
         """As they read at the time: the locked rules, then the core by rank."""
         return self.listed(release_numbered(self.kb, id).rules.all(), ReleasedRule)
 
 
 class Comparing(KbView):
-    @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides)
-    def get(self, old: int, new: int | None = None) -> Response:
-        found = differences(RuleSet.of(self.kb, old), RuleSet.of(self.kb, new))
+    @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides, solves=True)
+    def get(self, old: ReleaseName, new: ReleaseName | None = None) -> Response:
+        sides = RuleSet.of(self.kb, old), RuleSet.of(self.kb, new)
+        found = differences(*sides)
         reworded = [{"old": before, "new": after} for before, after in found.reworded]
         parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
         parts |= {"retired": found.retired.values(), "brought_back": found.brought_back.values()}
+        parts |= {"old_configurations": count_of(sides[0]), "new_configurations": count_of(sides[1])}
         return Response(Comparison(parts).data)

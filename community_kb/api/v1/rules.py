@@ -122,7 +122,7 @@ class Rules(Writing):
 
 
 class OneRule(Writing):
-    @operation(Who.ANYONE, "get_rule", {200: RuleDetail})
+    @operation(Who.ANYONE, "get_rule", {200: RuleDetail}, solves=True)
     def get(self, id: int) -> Response:
         """Unlike a list, this works out any reasons that are not stored yet."""
         rule = self.rule(id)

@@ -126,7 +126,9 @@ class Values(_OfVariables):
 
 
 class ValuesPreview(KbView):
-    @operation(Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues)
+    @operation(
+        Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues, solves=True
+    )
     def post(self, variable: str, values: list[str]) -> Response:
         """What the same request to `values/` would do to the core. Nothing is saved."""
         preview = editing.preview_values(moderator=self.user, kb=self.kb, name=variable, values=values)
@@ -156,7 +158,7 @@ class Retirement(KbView):
 
 
 class RetirementPreview(KbView):
-    @operation(Who.MODERATOR, "preview_retiring", {200: Preview}, query=WhichValue)
+    @operation(Who.MODERATOR, "preview_retiring", {200: Preview}, query=WhichValue, solves=True)
     def post(self, variable: str, value: str) -> Response:
         preview = retiring.preview_retiring(moderator=self.user, kb=self.kb, name=variable, value=value)
         return Response(Preview(preview).data)

@@ -105,7 +105,7 @@ class Objections(RuleView):
 
 
 class VoteCard(RuleView):
-    @operation(Who.CONTRIBUTOR, "get_vote_card", {200: Card})
+    @operation(Who.CONTRIBUTOR, "get_vote_card", {200: Card}, solves=True)
     def get(self, id: int) -> Response:
         """What to show someone who is asked whether this rule is true of the product."""
         rule = self.rule(id)

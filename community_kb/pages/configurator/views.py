@@ -21,6 +21,7 @@ from community_kb.pages.configurator.address import BETWEEN, LONGEST_PLAIN, Addr
 from community_kb.pages.configurator.packing import Selection, pack
 from community_kb.pages.configurator.tree import Line, Unfolding, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
+from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
 
@@ -66,8 +67,8 @@ class Row:
         return {"low": left[0], "high": left[-1], **settled} if left else {"low": ""}
 
 
-@kb_page(Need.READ)
-def configurator(request: HttpRequest, rights: Rights, release: int | None = None) -> HttpResponse:
+@kb_page(Need.READ, solves=True)
+def configurator(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     if release is None and not rights.kb.merges.exists():
         return show(request, rights, "kb/not_merged.html", title="Try it")
     rule_set = RuleSet.of(rights.kb, release)

@@ -5,8 +5,10 @@ from argparse import ArgumentParser
 from typing import Any
 
 from celery.exceptions import SecurityWarning
+from django.conf import settings
 from django.core.management.base import BaseCommand
 
+from analysis.counting import can_count
 from community_kb.runtime.broker import QUEUES, app
 
 _BACKGROUND = 10
@@ -49,8 +51,9 @@ def _run_worker(queues: list[str], processes: int) -> None:
     if queues == ["slow-merges"]:
         os.nice(_BACKGROUND)  # On a shared machine, someone waiting for a page comes first.
     if "default" in queues:
-        # So that a site needs no worker for mail. Mail never takes more than one process, which is added.
-        queues, processes = list(dict.fromkeys([*queues, "mail"])), processes + 1
+        # So that a site needs no worker for these. None takes more than one process, which is added.
+        slow = ["mail", *["webhooks"] * bool(settings.WEBHOOK_HOSTS), *["counts"] * can_count()]
+        queues, processes = list(dict.fromkeys([*queues, *slow])), processes + len(slow)
     own = [f"--queues={','.join(queues)}", f"--concurrency={processes}", f"--hostname={'+'.join(queues)}@%h"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "--skip-checks", "worker", *own, *alone])

@@ -1,0 +1,66 @@
+"""Webhooks, and the log of what was sent to them."""
+
+from rest_framework import serializers as s
+from rest_framework.response import Response
+
+from community_kb.api.fields import Shape
+from community_kb.api.views import KbView, Who, done, operation
+from community_kb.webhooks.models import DeliveryState
+from community_kb.webhooks.services import MOST_URL, add_webhook, remove_webhook, send_test, webhook_in
+
+
+class NewWebhook(Shape):
+    url = s.CharField(max_length=MOST_URL, help_text="Its host must be one that the operator has listed.")
+
+
+class Webhook(Shape):
+    id = s.IntegerField()
+    url = s.CharField()
+    created_at = s.DateTimeField()
+
+
+class IssuedWebhook(Webhook):
+    secret = s.CharField()
+
+
+class Attempt(Shape):
+    at = s.DateTimeField()
+    outcome = s.CharField()
+
+
+class Delivery(Shape):
+    id = s.CharField(source="__str__", help_text="Sent as `webhook-id`.")
+    event = s.DictField()
+    state = s.ChoiceField(DeliveryState.choices)
+    attempts = Attempt(many=True)
+    due_at = s.DateTimeField(allow_null=True, help_text="Of the next attempt.")
+
+
+class Webhooks(KbView):
+    @operation(Who.OWNER, "list_webhooks", {200: Webhook(many=True)})
+    def get(self) -> Response:
+        return self.listed(self.kb.webhooks.all(), Webhook)
+
+    @operation(Who.OWNER, "add_webhook", {201: IssuedWebhook}, body=NewWebhook)
+    def post(self, url: str) -> Response:
+        """It hears of each release. The secret is shown this once."""
+        return Response(IssuedWebhook(add_webhook(owner=self.user, kb=self.kb, url=url)).data, 201)
+
+
+class OneWebhook(KbView):
+    @operation(Who.OWNER, "remove_webhook", {204: None})
+    def delete(self, id: int) -> Response:
+        remove_webhook(owner=self.user, kb=self.kb, webhook_id=id)
+        return done()
+
+
+class Deliveries(KbView):
+    @operation(Who.OWNER, "list_deliveries", {200: Delivery(many=True)})
+    def get(self, id: int) -> Response:
+        """Newest first."""
+        return self.listed(webhook_in(self.kb, id).deliveries.all(), Delivery)
+
+    @operation(Who.OWNER, "test_webhook", {202: Delivery})
+    def post(self, id: int) -> Response:
+        """Sends an event of the type `webhook.test`."""
+        return Response(Delivery(send_test(owner=self.user, kb=self.kb, webhook_id=id)).data, 202)

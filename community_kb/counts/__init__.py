@@ -1,0 +1,1 @@
+"""How many configurations the core or a release allows."""

@@ -1,0 +1,28 @@
+from django.db import models
+
+from community_kb.database.leases import Leased
+from community_kb.knowledge.models import KnowledgeBase
+
+
+class Count(models.Model):
+    """For the rules in force that have this fingerprint."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="counts", db_index=False)
+    fingerprint = models.CharField(max_length=64)
+    #: Empty if the time ran out.
+    digits = models.TextField(blank=True)
+    #: The time that it was given.
+    seconds = models.FloatField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["kb", "fingerprint"], name="one_count_a_core")]
+
+    def __str__(self) -> str:
+        return self.digits or "not known"
+
+
+class Counter(Leased):
+    """One row. Only its lease's holder counts, so counting ties up one process in all."""
+
+    def __str__(self) -> str:
+        return "counting" if self.is_running else "idle"

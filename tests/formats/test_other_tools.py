@@ -1,0 +1,77 @@
+"""Each writer against the tool that it is for.
+
+FeatureIDE cannot be installed here, so its known demands stand in.
+"""
+
+import random
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from analysis import write_document
+from analysis.counting import count_configurations
+from analysis.formats import WRITERS
+from tests.support.logic import kb, yes_no
+from tests.support.truth import World
+
+#: `make test` installs it.
+FLAMAPY = Path(sys.prefix, "flamapy", "bin", "python")
+AWKWARD = """@name "Desk 2.0"
+@description "Release 1. It is -- fine."
+variables
+  top: "oak 2.5", glass
+    @value glass "Safe. Clear." {sizes [3], code "T.1"}
+  drawer: yes, no
+  lamp: yes, no
+rules
+  top = glass or drawer or lamp
+    @note "Three operands. /* A note."
+"""
+
+
+def samples(count):
+    """Each with its number of configurations, by truth table."""
+    for seed in range(count):
+        world = World(random.Random(seed), variables=2 if seed % 2 else 4, tree=seed % 2)
+        rules = [world.rule() for _ in range(seed % 3)]
+        text = (
+            world.declarations
+            + "rules\n"
+            + "".join(f'  {rule.text}\n    @note "A note."\n' for rule in rules)
+        )
+        yield replace(kb(text), name="A model", description="Of today."), len(world.valid(rules))
+    yield kb(AWKWARD), 7
+
+
+@pytest.mark.parametrize("key", ["uvl", "featureide", "dimacs"])
+def test_flamapy_counts_the_same_configurations(key, tmp_path):
+    expected = {}
+    for at, (document, count) in enumerate(samples(36)):
+        path = tmp_path / f"{at}{WRITERS[key].ending}"
+        path.write_bytes(write_document(document, key).data)
+        expected[path] = str(count)
+    script = Path(__file__).with_name("count_with_flamapy.py")
+    done = subprocess.run([FLAMAPY, "-I", script, *expected], capture_output=True, text=True)
+    assert done.stdout.split() == list(expected.values()), done.stderr
+
+
+def test_featureide_knows_its_file_and_its_uvl_parser_meets_nothing_that_it_fails_on():
+    xml, uvl = (write_document(kb(AWKWARD), key).data.decode() for key in ("featureide", "uvl"))
+    assert re.match(r"\A\s*(<[?]xml\s.*[?]>\s*)?<(extendedF|f)eatureModel[\s>]", xml)
+    texts = re.findall(r"'[^'\n]*'", uvl)
+    assert (len(texts), "." in "".join(texts), "sizes [3.0]" in uvl) == (2, False, True)
+
+
+def test_a_description_that_flamapy_cannot_read_gets_a_notice():
+    document = kb('variables\n top: oak, glass\n  @description "What it is made of"')
+    assert any("flamapy needs the UVL file" in it for it in write_document(document, "featureide").notices)
+
+
+def test_the_counter_agrees_with_truth_tables():
+    for document, count in samples(8):
+        assert count_configurations(document, 60) == str(count)
+    assert count_configurations(kb(yes_no(*(f"v{n}" for n in range(200)))), 60) == str(2**200)
