@@ -14,7 +14,7 @@ _PACKAGE = Path(__file__).parent
 # A wheel carries `templates/` and `static/` inside the package. In a checkout they lie beside it.
 _ASSETS = _PACKAGE if (_PACKAGE / "templates" / "base.html").exists() else _PACKAGE.parent
 DATA_FOLDER = environment.data_folder()
-MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 10)
+MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 2)
 #: How long a silent worker keeps its claim on a merge or an import.
 LEASE_SECONDS = environment.seconds("COMMUNITY_KB_LEASE_SECONDS", 15, least=1)
 #: The address at which people reach the site.
@@ -277,7 +277,7 @@ CELERY_BEAT_SCHEDULE = {
         ("merging.tasks.start_merges", "default", MERGE_SECONDS),
         ("operations.tasks.delete_expired_archives", "default", 3600),
         ("transfer.tasks.resume_imports", "default", MERGE_SECONDS),
-        ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
+        ("notifications.tasks.send_digests", "default", 150 * MERGE_SECONDS),
         ("mail.tasks.send_mail", "mail", MERGE_SECONDS),
         ("operations.tasks.clear_sessions", "default", 3600),
         *[("webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),

@@ -8,6 +8,7 @@ from analysis.merging.forecast import GLANCE, Forecast
 from analysis.merging.gate import Gate
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.terms import UNDECIDED, Example, Progress, Status, Verdict
+from analysis.merging.trail import Trail
 from analysis.orders import Batch
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
@@ -31,6 +32,7 @@ def admit(
     encoding: Encoding,
     background: Solver,
     progress: Progress,
+    trail: Trail | None = None,
 ) -> Admission:
     """Approved rules first, then the rest, each from the highest rank down."""
     candidates, refuted = lineup.candidates, {rule: rules[rule] for rule in lineup.refuted}
@@ -61,8 +63,10 @@ def admit(
             if candidate.twin is None and solver.plainly_implies(rule):
                 continue  # It changes nothing, so it can spoil nothing.
             gate.forecast.position = position
-            if verdict := _objection(candidate, rule, gate, completions):
+            if verdict := objection(candidate, rule, gate, completions):
                 set_aside[candidate.id] = verdict
+                if trail:
+                    trail.evidence.put(candidate.id, gate.evidence(rule, verdict))
             else:
                 gate.admit(rule)
 
@@ -72,6 +76,8 @@ def admit(
         progress("Judging the orders", 0, 0)
         completions.judge()
     judge(range(len(queue) - len(unapproved), len(queue)))
+    if trail:
+        trail.samples, trail.impossible = gate.samples, gate.impossible
     doubts = [
         gate.has_doubts,
         gate.refutations.has_doubts,
@@ -81,7 +87,7 @@ def admit(
     return Admission(set_aside, not any(doubts), completions.completed())
 
 
-def _objection(candidate: Candidate, rule: Lit, gate: Gate, completions: Completions) -> Verdict | None:
+def objection(candidate: Candidate, rule: Lit, gate: Gate, completions: Completions) -> Verdict | None:
     if verdict := gate.clash(rule):
         return verdict
     if candidate.approved:

@@ -6,7 +6,7 @@ from itertools import accumulate
 from analysis.merging.oracle import Oracle
 from analysis.sat.circuit import TRUE
 from analysis.sat.repair import Repair
-from analysis.sat.solver import Answer
+from analysis.sat.solver import Answer, Solver
 
 
 class Block:
@@ -34,9 +34,16 @@ class Block:
             if solver.plainly_implies(every, later):
                 return Answer.YES
             if self._repair.finds_witness(every):
+                self._note_witness(span, self._repair)
                 return Answer.NO
         self._oracle.tally.checks += 1
-        return solver.implies(every, later)
+        if (answer := solver.implies(every, later)) is Answer.NO:
+            self._note_witness(span, solver)
+        return answer
+
+    def _note_witness(self, span: range, finder: Repair | Solver) -> None:
+        if len(span) == 1 and (witnesses := self._oracle.tally.witnesses):
+            witnesses.put(self._rules[span.start], [finder.model()])
 
     def keep(self, position: int, answer: Answer) -> Sequence[int]:
         self._oracle.learn(self._rules[position])

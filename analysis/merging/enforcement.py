@@ -16,26 +16,26 @@ _SHARE_OF_BUDGET = 10
 def enforced(
     snapshot: Snapshot,
     verdicts: Mapping[int, Verdict],
-    rules: Mapping[int, Lit],
+    rules: dict[int, Lit],
     encoding: Encoding,
     budget: Budget,
     progress: Progress,
 ) -> dict[int, Verdict]:
     """The verdicts of those that hold, or of which that is not known."""
-    doubtful = [rule.id for rule in snapshot.proposals if rule.has_formula and _might_hold(verdicts[rule.id])]
+    doubtful = [rule.id for rule in snapshot.proposals if rule.has_formula and might_hold(verdicts[rule.id])]
     found = {
         rule: replace(verdict, holds=None) for rule, verdict in verdicts.items() if _is_unchecked(verdict)
     }
     if not doubtful:
         return found
-    solver = Solver.over(encoding, replace(budget, conflicts=budget.conflicts // _SHARE_OF_BUDGET))
+    solver = Solver.over(encoding, share_of(budget))
     solver.require(
         rules[rule] for rule, verdict in verdicts.items() if verdict.status in (Status.LOCKED, Status.CORE)
     )
     repair = Repair(solver)
     for done, rule in enumerate(doubtful):
         progress("Checking the rules that are not in force", done, len(doubtful))
-        lit = encoding.of(snapshot.formulas[rule])
+        lit = rules[rule] = encoding.of(snapshot.formulas[rule])
         if solver.plainly_implies(lit):
             answer = Answer.YES
         else:
@@ -45,7 +45,11 @@ def enforced(
     return found
 
 
-def _might_hold(verdict: Verdict) -> bool:
+def share_of(budget: Budget) -> Budget:
+    return replace(budget, conflicts=budget.conflicts // _SHARE_OF_BUDGET)
+
+
+def might_hold(verdict: Verdict) -> bool:
     """A rule with any other cause would do harm, and admission has let in nothing that does the same."""
     return verdict.status in (Status.WAITING, Status.REJECTED, Status.REPLACED) or verdict.twin is not None
 

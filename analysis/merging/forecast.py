@@ -19,6 +19,7 @@ class Forecast:
         """Being `thorough` costs a pass over the queue, which pays only where many samples are needed."""
         self._thorough = thorough
         self._solver = solver
+        self.reach = LOOK_AHEAD if thorough else GLANCE
         self._queue = queue
         #: The position in the queue of the rule that is being judged.
         self.position = 0
@@ -30,7 +31,7 @@ class Forecast:
             expected.pop()
         if not expected or solver.forced_by(assuming) is None:
             return solver.possible(assuming)
-        start = max(len(expected) - (LOOK_AHEAD if self._thorough else GLANCE), 0)
+        start = max(len(expected) - self.reach, 0)
         answer = solver.possible([*assuming, *[rule for _, rule in reversed(expected[start:])]])
         if answer is Answer.YES:
             return answer

@@ -9,7 +9,7 @@ from analysis.merging.terms import UNDECIDED, Example, ImpossibleBackgroundError
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.samples import Samples, holds_value, value_set, values_in
-from analysis.sat.solver import Answer, Solver
+from analysis.sat.solver import Answer, Model, Solver
 
 
 class Gate:
@@ -22,16 +22,22 @@ class Gate:
         self.samples = Samples(encoding.circuit)
         #: Whether some value is left unguarded, because it is not known if it is possible at all.
         self.has_doubts = False
+        #: The values that are known to be impossible already.
+        self.impossible = 0
         self.forecast = Forecast(solver)
         self._encoding = encoding
         self._solver = solver
+        self._has_refuted = bool(refuted)
         self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
         self._goals += [(example, encoding.chosen(example.choices)) for example in examples]
 
     @cached_property
-    def _guarded(self) -> int:
-        """The values that are not known to be impossible already."""
+    def _values(self) -> int:
         return value_set(self._encoding.choices)
+
+    @property
+    def _guarded(self) -> int:
+        return self._values ^ self.impossible
 
     def check_background(self) -> bool:
         """Whether the rules so far are known to be consistent. Raises if they are known not to be."""
@@ -64,12 +70,34 @@ class Gate:
                 if self._solver.budget.seconds_left <= 0:
                     return UNDECIDED
                 self.has_doubts = True
-            self._guarded &= ~value_set([value])
+            self.impossible |= value_set([value])
         return None
 
     def revival(self, rule: Lit) -> Verdict | None:
         """The verdict on `rule` if a refuted rule would come to hold."""
         return self.refutations.revived_by(rule, self.forecast.possible)
+
+    def evidence(self, rule: Lit, verdict: Verdict) -> list[Model] | None:
+        """For a verdict just given: configurations which show that no earlier cause applies to the rule.
+
+        `None` where the samples do not show it all.
+        """
+        if verdict.undecided or (self._has_refuted and (verdict.revives, verdict.order) != (None, None)):
+            return None
+        goals, alive, chosen = self._goals, self.samples.satisfying([rule]), 0
+        if verdict.status is Status.CONFLICT:
+            goals = goals[: [example for example, _ in goals].index(verdict.example)]
+        wanted = [choices for _, choices in goals]
+        if verdict.status is Status.HELD and verdict.twin is None:
+            own, lost = self._own_values(rule), self._encoding.chosen(verdict.at_stake)
+            if lost and lost[0] in own:
+                wanted += [[value] for value in own[: own.index(lost[0])]]
+            else:
+                chosen = self.samples.telling(alive)
+        for choices in wanted:
+            if not (showing := alive & self.samples.satisfying(choices)) & chosen:
+                chosen |= showing & -showing
+        return self.samples.models(chosen)
 
     def admit(self, rule: Lit) -> None:
         self.refutations.admit(rule)
@@ -81,14 +109,16 @@ class Gate:
         missing = self._guarded & ~self._shown_with(rule, 0)
         if not missing:
             return
-        named, values = self._encoding.variables_in(rule), self._encoding.values
-        own = [lit for variable in named for lit in values[variable].values()]
-        for value in [*own, *values_in(missing)]:
+        for value in [*self._own_values(rule), *values_in(missing)]:
             if holds_value(missing, value):
                 known = len(self.samples)
                 self._solver.lean_to(list(values_in(missing)))
                 yield value
                 missing &= self._guarded & ~self._shown_with(rule, known)
+
+    def _own_values(self, rule: Lit) -> list[Lit]:
+        values = self._encoding.values
+        return [lit for variable in self._encoding.variables_in(rule) for lit in values[variable].values()]
 
     def _shown_with(self, rule: Lit, first: int) -> int:
         """The values in the samples that obey `rule`, from sample number `first` on."""

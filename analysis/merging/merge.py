@@ -8,9 +8,10 @@ from analysis.gc_pause import collection_paused
 from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
 from analysis.merging.enforcement import enforced
-from analysis.merging.lineup import Candidate, Lineup, line_up
+from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.oracle import Oracle, Tally
 from analysis.merging.terms import Example, Progress, Result, Snapshot, Status, Verdict, silently
+from analysis.merging.trail import Trail
 from analysis.merging.verification import verify
 from analysis.orders import Batch
 from analysis.sat.circuit import Lit
@@ -33,16 +34,21 @@ def merge(
     algorithm: Algorithm = Algorithm.COREDIAG,
     budget: Budget = DEFAULT_BUDGET,
     progress: Progress = silently,
+    trail: Trail | None = None,
 ) -> Result:
-    """Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold."""
-    lineup = line_up(snapshot)
-    encoding = Encoding(snapshot.vocabulary)
+    """Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold.
+
+    It fills in `trail`, which must be new, and of this snapshot.
+    """
+    trail = trail or Trail.of(snapshot)
+    lineup, encoding, rules = trail.lineup, trail.encoding, trail.rules
     taking_part = [*lineup.locked, *(candidate.id for candidate in lineup.candidates), *lineup.refuted]
-    rules = {}
     for done, rule in enumerate(taking_part):
         progress("Reading the rules", done, len(taking_part))
         rules[rule] = encoding.of(snapshot.formulas[rule])
-    result = decide(lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress)
+    result = decide(
+        lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress, trail
+    )
     holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
     return replace(result, verdicts={**result.verdicts, **holding})
 
@@ -56,11 +62,12 @@ def decide(
     algorithm: Algorithm,
     budget: Budget,
     progress: Progress,
+    trail: Trail | None = None,
 ) -> Result:
     background = Solver.over(encoding, budget)
     background.require(rules[rule] for rule in lineup.locked)
 
-    admission = admit(lineup, rules, examples, orders, encoding, background, progress)
+    admission = admit(lineup, rules, examples, orders, encoding, background, progress, trail)
     admitted = [candidate for candidate in lineup.candidates if candidate.id not in admission.set_aside]
 
     tally = Tally(len(admitted), progress)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from analysis.merging.terms import Progress
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer, Solver
+from analysis.sat.witnesses import Witnesses
 
 
 @dataclass
@@ -18,6 +19,8 @@ class Tally:
     decided: int = 0
     #: The rules that stay only because the solver ran out of time.
     undecided: set[int] = field(default_factory=set)
+    #: If wanted: for a rule that stays, a configuration that it alone forbids.
+    witnesses: Witnesses | None = None
 
     def advance(self, rules: int) -> None:
         self.decided += rules

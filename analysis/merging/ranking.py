@@ -26,6 +26,11 @@ class Rank:
     score: int
     agreed: int = 0
 
+    @property
+    def key(self) -> tuple[int, int, int, int]:
+        """By `ORDER`. The lower one ranks higher."""
+        return -self.support, self.idea, -self.score, self.rule
+
 
 def rank(proposals: Iterable[Proposal]) -> list[Rank]:
     """Highest first. Rejected rules take no part."""
@@ -33,10 +38,9 @@ def rank(proposals: Iterable[Proposal]) -> list[Rank]:
     for proposal in proposals:
         if proposal.standing is not Standing.REJECTED:
             ideas.setdefault(proposal.meaning, []).append(proposal)
-    ranks = [ranked for wordings in ideas.values() for ranked in _ranks_within(wordings)]
-    for term in reversed(ORDER):
-        ranks.sort(key=attrgetter(term.removeprefix("-")), reverse=term.startswith("-"))
-    return ranks
+    return sorted(
+        (ranked for wordings in ideas.values() for ranked in _ranks_within(wordings)), key=attrgetter("key")
+    )
 
 
 def _ranks_within(wordings: Sequence[Proposal]) -> list[Rank]:

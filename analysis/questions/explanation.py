@@ -11,6 +11,7 @@ from analysis.orders import Batch, order_at
 from analysis.questions.merged import Literals, Merged
 from analysis.questions.reasons import Neighbours, Reasons, reasons_against
 from analysis.sat.circuit import Lit
+from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
 
@@ -31,9 +32,9 @@ class Explanation:
 class Explainer:
     """Keeps its solvers warm from one question to the next. Not safe to share between threads."""
 
-    def __init__(self, merged: Merged, budget: Budget) -> None:
+    def __init__(self, merged: Merged, budget: Budget, rules: Literals | None = None) -> None:
         self.merged = merged
-        self.rules = Literals(merged)
+        self.rules = Literals(Encoding(merged.vocabulary), merged.formulas) if rules is None else rules
         self.encoding = self.rules.encoding
         self.budget = budget
         self._covers: dict[Lit, Reasons[int]] = {}
@@ -84,6 +85,14 @@ class Explainer:
             self._covers[rule] = reasons
         return reasons
 
+    def change_core(self, came: Iterable[int], went: Iterable[int]) -> None:
+        """From now on `covering` goes by the new core, and `explain` and `witness` are of no use."""
+        for rule in went:
+            self._neighbours.remove(rule)
+        for rule in came:
+            self._neighbours.add(rule, self.rules[rule])
+        self._covers.clear()
+
     def against(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
         """The highest-ranked of the candidates that rule out `goal`."""
         return reasons_against(goal, self._keyed(candidates), self.solver(), preferred=True)
@@ -124,7 +133,7 @@ class Explainer:
             if len(self._slices) == _SLICES_KEPT:
                 del self._slices[next(iter(self._slices))]
             outside = [*self.merged.in_force[:start], *self.merged.in_force[start + _SLICE :]]
-            self._slices[start] = self._background.given(self.rules[rule] for rule in outside)
+            self._slices[start] = self.background.given(self.rules[rule] for rule in outside)
         return self._slices[start]
 
     def _keyed(self, rules: Iterable[int]) -> list[tuple[int, Lit]]:
@@ -139,17 +148,17 @@ class Explainer:
         return Neighbours(self._keyed(self.merged.in_force), self.encoding.circuit)
 
     @cached_property
-    def _background(self) -> Solver:
+    def background(self) -> Solver:
         """Is never asked anything, so that its copies start clean."""
         return Solver.over(self.encoding, self.budget)
 
     @cached_property
     def _solver(self) -> Solver:
-        return self._background.given([])
+        return self.background.given([])
 
     @cached_property
     def _repair(self) -> Repair:
-        return Repair(self._background)
+        return Repair(self.background)
 
     @cached_property
     def _treeless(self) -> Solver:

@@ -53,10 +53,10 @@ class Merged:
 class Literals(dict[int, Lit]):
     """Each rule's literal, encoded when it is first asked for."""
 
-    def __init__(self, merged: Merged) -> None:
-        self.encoding = Encoding(merged.vocabulary)
-        self._formulas = merged.formulas
+    def __init__(self, encoding: Encoding, formulas: Mapping[int, Formula]) -> None:
+        self.encoding = encoding
+        self.formulas = formulas
 
     def __missing__(self, rule: int) -> Lit:
-        lit = self[rule] = self.encoding.of(self._formulas[rule])
+        lit = self[rule] = self.encoding.of(self.formulas[rule])
         return lit

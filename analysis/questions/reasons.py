@@ -1,9 +1,9 @@
 """Shrinks "all of these make it impossible" to a set from which nothing can be removed."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, count
 from typing import Generic, TypeVar
 
 from analysis.sat.circuit import Circuit, Lit
@@ -63,30 +63,49 @@ def reasons_against(
 class Neighbours:
     """Narrows many rules down to those near a goal, so that a check need not assume them all."""
 
-    def __init__(self, rules: Sequence[tuple[int, Lit]], circuit: Circuit) -> None:
-        self._rules = rules
+    def __init__(self, rules: Iterable[tuple[int, Lit]], circuit: Circuit) -> None:
         self._circuit = circuit
+        #: Each with a number that keeps the order in which they came.
+        self._rules: dict[int, tuple[int, Lit]] = {}
+        self._numbers = count()
         self._naming: dict[int, list[int]] = {}
-        for position, (_, lit) in enumerate(rules):
-            for node in self._inputs(lit):
-                self._naming.setdefault(node, []).append(position)
+        for rule, lit in rules:
+            self.add(rule, lit)
 
-    def against(self, goal: Sequence[Lit], solver: Solver) -> Sequence[tuple[int, Lit]]:
-        """Spreads out until propagation rules `goal` out. If it never does, all the rules are near."""
+    def add(self, rule: int, lit: Lit) -> None:
+        self._rules[rule] = next(self._numbers), lit
+        for node in self._inputs(lit):
+            self._naming.setdefault(node, []).append(rule)
+
+    def remove(self, rule: int) -> None:
+        for node in self._inputs(self._rules.pop(rule)[1]):
+            self._naming[node].remove(rule)
+
+    def against(
+        self, goal: Sequence[Lit], solver: Solver, counts: Callable[[int], bool] | None = None
+    ) -> Sequence[tuple[int, Lit]]:
+        """Spreads out until propagation rules `goal` out. If it never does, all the rules are near.
+
+        With `counts`, only the rules for which it is true are there.
+        """
+
+        def naming(nodes: set[int]) -> Iterator[int]:
+            rules = chain.from_iterable(self._naming.get(node, ()) for node in nodes)
+            return filter(counts, rules) if counts else rules
+
         seen = {node for lit in goal for node in self._inputs(lit)}
-        shared = Counter(chain.from_iterable(self._naming.get(node, ()) for node in seen))
         # A rewording or a special case names most of what the rule behind it does.
-        near = {position for position, _ in shared.most_common(_CLOSEST)}
+        near = {rule for rule, _ in Counter(naming(seen)).most_common(_CLOSEST)}
         reached = seen.copy()
         while True:
-            rules = [self._rules[position] for position in sorted(near)]
+            rules = [(rule, self._rules[rule][1]) for rule in sorted(near, key=self._rules.__getitem__)]
             forced = solver.forced_by([*goal, *(lit for _, lit in rules)])
             if forced is None:
                 return rules
             reached |= forced - seen
             if not reached:
-                return self._rules
-            near.update(*(self._naming.get(node, ()) for node in reached))
+                return [(rule, lit) for rule, (_, lit) in self._rules.items() if not counts or counts(rule)]
+            near.update(naming(reached))
             seen, reached = seen | reached, set()
 
     def _inputs(self, lit: Lit) -> list[int]:

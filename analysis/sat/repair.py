@@ -10,7 +10,7 @@ from operator import neg
 
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.clauses import Clause
-from analysis.sat.solver import Answer, Solver
+from analysis.sat.solver import Answer, Model, Solver
 
 # A repair gives up before it has cost as much as a search, which assigns some 50 variables in a flip's time.
 _VARIABLES_PER_FLIP = 100
@@ -25,6 +25,8 @@ class Repair:
         self._own = {rule: clauses.state(rule) for rule in rules}
         solver = Solver(clauses, background.budget)
         self._true = set(solver.assignment() if solver.possible() is Answer.YES else ())
+        self._start = solver.model() if self._true else b""
+        self._flips: list[int] = []
         self._most_flips = max(clauses.last // _VARIABLES_PER_FLIP, _FLIPS_AT_LEAST)
         self._holding: defaultdict[int, list[Clause]] = defaultdict(list)
         self._index(clauses.written)
@@ -56,7 +58,7 @@ class Repair:
             goal.require(lit)
         self._true.update(range(-goal.last, -self._clauses.last))
         self._index(goal.written)
-        flips: list[int] = []
+        flips = self._flips = []
         found = self._mend(goal.written, flips)
         self._true.difference_update(flips)
         self._true.update(map(neg, flips))
@@ -64,6 +66,14 @@ class Repair:
             for number in clause:
                 self._holding[number].pop()
         return found
+
+    def model(self) -> Model:
+        """The configuration that it has just found."""
+        model = bytearray(self._start)
+        for number in self._flips:
+            if abs(number) < len(model):
+                model[abs(number)] = number > 0
+        return bytes(model)
 
     def _mend(self, goal: list[Clause], flips: list[int]) -> bool:
         """Flips each variable at most once: those that are forced first, and then the least entangled."""

@@ -34,6 +34,19 @@ class Samples:
         self._shown_by_all |= self._shown[-1]
         return self._shown[-1]
 
+    def copy(self) -> "Samples":
+        twin = Samples(self._circuit)
+        twin._rows, twin._shown, twin._shown_by_all = (
+            self._rows.copy(),
+            self._shown.copy(),
+            self._shown_by_all,
+        )
+        return twin
+
+    def models(self, samples: int) -> list[Model]:
+        starts = compress(range(0, len(self._rows), self._width), samples.to_bytes(len(self), "little"))
+        return [bytes(self._rows[start : start + self._width]) for start in starts]
+
     def satisfying(self, lits: Iterable[Lit]) -> int:
         found = everything = int.from_bytes(b"\1" * len(self), "little")
         for lit in lits:
@@ -54,12 +67,15 @@ class Samples:
                 del self._shown[index]
 
     def thin_out(self) -> None:
-        """Keeps only the samples that show a value which no earlier one shows."""
-        seen, kept = 0, bytearray()
-        for shown in self._shown:
-            kept.append(bool(shown & ~seen))
-            seen |= shown
-        self.keep(int.from_bytes(kept, "little"))
+        self.keep(self.telling(self.satisfying([])))
+
+    def telling(self, samples: int) -> int:
+        """Those among them that show a value which no earlier one shows."""
+        seen, kept = 0, bytearray(samples.to_bytes(len(self), "little"))
+        for index in list(compress(range(len(self)), kept)):
+            kept[index] = bool(self._shown[index] & ~seen)
+            seen |= self._shown[index]
+        return int.from_bytes(kept, "little")
 
     def _column(self, node: int) -> int:
         return int.from_bytes(self._rows[node :: self._width], "little")

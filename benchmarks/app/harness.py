@@ -24,7 +24,7 @@ _CSRF = "a" * 32
 
 
 @contextmanager
-def running(database: str, *arguments: str, merge_seconds: float = 10) -> Iterator[Site]:
+def running(database: str, *arguments: str, merge_seconds: float = 2) -> Iterator[Site]:
     """`community-kb serve`, with its default settings."""
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"{machine}, Python {platform.python_version()}, {database}, load {os.getloadavg()[0]:.1f}")
@@ -36,10 +36,10 @@ def running(database: str, *arguments: str, merge_seconds: float = 10) -> Iterat
         print(site.output.partition("Ctrl-C to stop.\n")[2][:3000], end="")
 
 
-def inside(site: Site, function: str, *arguments: object) -> Any:
-    """Calls a function of `seeding` in a process that has the site's database."""
-    call = f"seeding.{function}(*{arguments!r})"
-    script = f"import json; from benchmarks.app import seeding; print(json.dumps({call}))"
+def inside(site: Site, function: str, *arguments: object, module: str = "seeding") -> Any:
+    """Calls a function of that module in a process that has the site's database."""
+    call = f"{module}.{function}(*{arguments!r})"
+    script = f"import json; from benchmarks.app import {module}; print(json.dumps({call}))"
     return json.loads(site.run("shell", "--no-imports", "-c", script))
 
 

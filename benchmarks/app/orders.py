@@ -83,13 +83,23 @@ def merge_seconds(owner: Client) -> list[float]:
     return seconds
 
 
+def add_real_crowd(site: Site, product: RealProduct, *, has_orders: bool) -> tuple[Client, Client]:
+    """Gives the owner, and the author of the proposals."""
+    owner = owner_of(site, "variables.kb", product.variables_file())
+    author = Client(site.port, **inside(site, "sign_in", "author"))
+    job = upload(
+        site, author, "imports/", "crowd.kb", "\n  ".join(["rules", *proposals_for(product, 0)]).encode()
+    )
+    author.ask("POST", f"/api/v1/imports/{job['id']}/confirmation/")
+    if has_orders:
+        upload(site, owner, "orders/", "past.csv", product.sheet(product.past_and_future(0)[0]))
+    return owner, author
+
+
 def time_crowd(product: RealProduct) -> None:
-    past, texts = product.past_and_future(0)[0], proposals_for(product, 0)
+    past = product.past_and_future(0)[0]
     with running("sqlite") as site:
-        owner = owner_of(site, "variables.kb", product.variables_file())
-        author = Client(site.port, **inside(site, "sign_in", "author"))
-        job = upload(site, author, "imports/", "crowd.kb", "\n  ".join(["rules", *texts]).encode())
-        author.ask("POST", f"/api/v1/imports/{job['id']}/confirmation/")
+        owner, author = add_real_crowd(site, product, has_orders=False)
         without = median(merge_seconds(owner))
         upload(site, owner, "orders/", "past.csv", product.sheet(past))
         owner.await_rest()

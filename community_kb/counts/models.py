@@ -7,7 +7,7 @@ from community_kb.knowledge.models import KnowledgeBase
 class Count(models.Model):
     """For the rules in force that have this fingerprint."""
 
-    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="counts", db_index=False)
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+", db_index=False)
     fingerprint = models.CharField(max_length=64)
     #: Empty if the time ran out.
     digits = models.TextField(blank=True)

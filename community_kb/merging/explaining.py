@@ -1,115 +1,80 @@
-"""Works out the reasons for the latest merge in the background, and keeps those that still hold."""
+"""Works out the reasons for the latest merge in the background, and stores them."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
 
 from django.db import transaction
-from django.db.models import OuterRef, Subquery
+from django.db.models import QuerySet
 
 from analysis.merging import terms
 from analysis.merging.merge import DEFAULT_BUDGET
 from analysis.questions import explanation
-from analysis.questions.merged import Merged
 from community_kb.database.leases import Lease
 from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import logic_of
-from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict, numbers_in
-from community_kb.merging.solving import Solved
-from community_kb.merging.verdicts import IN_FORCE, explainable_at, verdicts_of
-from community_kb.proposals.models import Edit, EditKind, Rule, Status
+from community_kb.merging.explanations import needs_reasons
+from community_kb.merging.last_merges import LastMerge
+from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict
+from community_kb.merging.verdicts import explainable_at
 
-EXPLAINED = (Status.CONFLICT, Status.HELD, Status.REDUNDANT)
 _SAVE_EVERY_SECONDS = 2.0
 
 
-def explain(kb: KnowledgeBase, merge: Merge, lease: Lease) -> None:
-    """Stops early if the knowledge base has changed, as the next merge matters more, and resumes later."""
-    merged = explainable_at(merge)
-    explainer = explanation.Explainer(merged, DEFAULT_BUDGET)
-    keys = dict(kb.rules.values_list("number", "id"))
-    supports = dict(merge.verdicts().filter(status=Status.REDUNDANT).values_list("rule", "support"))
-    known = set(Explanation.objects.filter(rule__kb=kb).values_list("rule", flat=True))
-    enforced = [rule for rule, verdict in merged.verdicts.items() if verdict.holds]
-    in_turn = [*enforced, *(rule for status in EXPLAINED for rule in merged.having(terms.Status(status)))]
-    wanted = [rule for rule in dict.fromkeys(in_turn) if keys[rule] not in known]
+def explain(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
+    """If the knowledge base has changed, it stops for the next merge, but not before it has had its share."""
+    find: Callable[[int], explanation.Explanation]
+    verdicts: Mapping[int, terms.Verdict]
+    if last:
+        find, verdicts, wanted = last.remerger.explain, last.remerger.verdicts, last.unexplained
+    else:
+        merged = explainable_at(merge)
+        find, verdicts = explanation.Explainer(merged, DEFAULT_BUDGET).explain, merged.verdicts
+        known = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", flat=True)
+        wanted = {rule for rule, verdict in verdicts.items() if needs_reasons(verdict)}.difference(known)
+    in_turn = sorted(wanted, key=lambda rule: (verdicts[rule].status is terms.Status.REDUNDANT, rule))
     found: dict[int, explanation.Explanation] = {}
-    saved_at = time.monotonic()
-    for done, rule in enumerate(wanted, 1):
-        lease.report("Finding the reasons", done, len(wanted))
-        found[rule] = explainer.explain(rule)
-        if done == len(wanted) or time.monotonic() - saved_at > _SAVE_EVERY_SECONDS:
-            _save(found, merged, supports, keys, lease)
+    started = saved_at = time.monotonic()
+    for done, rule in enumerate(in_turn, 1):
+        lease.report("Finding the reasons", done, len(in_turn))
+        found[rule] = find(rule)
+        if done == len(in_turn) or time.monotonic() - saved_at > _SAVE_EVERY_SECONDS:
+            _save(kb, found, verdicts, lease)
+            wanted.difference_update(found)
             found, saved_at = {}, time.monotonic()
             kb.refresh_from_db()
-            if done < len(wanted) and not kb.up_to_date:
+            if wanted and not kb.up_to_date and saved_at - started > merge.seconds:
                 return
     lease.row.update(is_explained=True)
 
 
-@transaction.atomic
 def _save(
+    kb: KnowledgeBase,
     found: dict[int, explanation.Explanation],
-    merged: Merged,
-    supports: dict[int, int],
-    keys: dict[int, int],
+    verdicts: Mapping[int, terms.Verdict],
     lease: Lease,
 ) -> None:
-    """`supports` is of the pruned rules alone."""
-    lease.renew()
-    rows = ((keys[rule], _spelled(why.because), why.complete) for rule, why in found.items())
-    insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
-    covers = (
-        (keys[rule], keys[by], supports[rule])
-        for rule, why in found.items()
-        if rule in supports
-        for by in why.because or ()
+    because = {rule: why.because or () for rule, why in found.items()}
+    keys = _by_number(
+        kb.rules.order_by().values_list("number", "id"), "number", set(found).union(*because.values())
     )
-    insert_rows(Cover, ["pruned_id", "by_id", "support"], covers)
-    enforcements = (
-        (keys[rule], keys[by])
-        for rule, why in found.items()
-        if merged.verdicts[rule].holds
-        for by in why.because or ()
+    pruned = [rule for rule in found if verdicts[rule].status is terms.Status.REDUNDANT]
+    supports = _by_number(
+        Verdict.objects.filter(kb=kb, until=None).values_list("rule", "support"), "rule", pruned
     )
-    insert_rows(Enforcement, ["rule_id", "by_id"], enforcements)
+    rows = [(keys[rule], _spelled(why.because), why.complete) for rule, why in found.items()]
+    covers = [(keys[rule], keys[by], supports[rule]) for rule in pruned for by in because[rule]]
+    enforcements = [(keys[rule], keys[by]) for rule in found if verdicts[rule].holds for by in because[rule]]
+    with transaction.atomic():
+        lease.renew()
+        insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
+        insert_rows(Cover, ["pruned_id", "by_id", "support"], covers)
+        insert_rows(Enforcement, ["rule_id", "by_id"], enforcements)
+
+
+def _by_number(pairs: QuerySet[Any, tuple[int, int]], field: str, numbers: Collection[int]) -> dict[int, int]:
+    return dict(pair for batch in in_batches(numbers) for pair in pairs.filter(**{f"{field}__in": batch}))
 
 
 def _spelled(because: list[int] | None) -> str:
     return Explanation.NOT_FOUND if because is None else " ".join(map(str, sorted(because)))
-
-
-def outdated_explanations(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> list[int]:
-    """The rules that imply a rule stay its reasons while they stay in force. A clash depends on the order."""
-    if previous is None or solved.checks is None:
-        return []
-    rows = Explanation.objects.filter(rule__kb=kb).values_list("rule", "rule__number", "because")
-    if logic_of(previous.vocabulary_id) != logic_of(solved.taken.vocabulary_id):
-        return [key for key, _, _ in rows]
-    edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
-    changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)
-    now = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in changed}
-    in_force = {rule for rule, verdict in now.items() if verdict.status.value in IN_FORCE}
-
-    def holds(rule: int, because: list[int] | None) -> bool:
-        if rule not in now or because is None or not in_force.issuperset(because):
-            return False
-        is_still_pruned = now[rule].status is terms.Status.REDUNDANT is before[rule].status
-        return is_still_pruned or bool(now[rule].holds and before[rule].holds)
-
-    return [key for key, rule, because in rows if not holds(rule, numbers_in(because))]
-
-
-def forget_explanations(rule_keys: Sequence[int]) -> None:
-    for batch in in_batches(rule_keys):
-        Cover.objects.filter(pruned__in=batch).delete()
-        Enforcement.objects.filter(rule__in=batch).delete()
-        Explanation.objects.filter(rule__in=batch).delete()
-
-
-def recount_covers(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
-    """For rules whose verdicts have just been stored anew."""
-    number = Rule.objects.filter(id=OuterRef(OuterRef("pruned"))).values("number")
-    support = Verdict.objects.filter(kb=kb, rule=Subquery(number), until=None).values("support")
-    for batch in in_batches(numbers):
-        Cover.objects.filter(pruned__in=kb.rules.filter(number__in=batch)).update(support=Subquery(support))

@@ -13,7 +13,9 @@ class MergeState(Leased):
     kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
     #: Whether the reasons for the latest merge are all worked out.
     is_explained = models.BooleanField(default=True)
-    #: How long the last merge that needed the solver took. A slow one goes to a queue of its own.
+    #: New at each turn of a worker, which can thus tell whether another has had one since its own.
+    turn = models.UUIDField(null=True)
+    #: How long the last whole merge took. A slow one goes to a queue of its own.
     seconds = models.FloatField(null=True)
     failure = models.TextField(blank=True)
     failed_at = models.DateTimeField(null=True)
@@ -36,8 +38,10 @@ class Merge(models.Model):
     fingerprint = models.CharField(max_length=32)
     core_fingerprint = models.CharField(max_length=32)
     proven = models.BooleanField()
-    #: Null if the previous merge's answers were reused, with no solving.
+    #: Null if earlier answers were enough for the pruning.
     checks = models.PositiveIntegerField(null=True)
+    #: Whether it started from the merge before, and looked only at what had changed.
+    is_short = models.BooleanField(default=False)
     seconds = models.FloatField()
     #: The number of rules with each status.
     counts = models.JSONField()

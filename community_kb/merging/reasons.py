@@ -15,7 +15,7 @@ from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_at
 from community_kb.merging import models
-from community_kb.merging.explaining import EXPLAINED
+from community_kb.merging.explanations import EXPLAINED
 from community_kb.merging.models import latest_merge
 from community_kb.merging.sentences import holding, sentence_on, without_a_merge
 from community_kb.merging.verdicts import VERDICT_COLUMNS, explainable_at, texts_at, verdict_from

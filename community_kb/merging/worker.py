@@ -3,6 +3,7 @@
 import logging
 import time
 from datetime import timedelta
+from uuid import uuid4
 
 from django.conf import settings
 from django.db import InterfaceError, OperationalError
@@ -10,13 +11,14 @@ from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce, Greatest, Now
 from django.utils import timezone
 
+from analysis.gc_pause import collection_paused
 from analysis.merging.terms import ImpossibleBackgroundError, VerificationError
 from community_kb.database.leases import LEASE, Lease, LeaseLostError, claimed, unclaimed
 from community_kb.database.prepared import first, prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explaining import explain
+from community_kb.merging.last_merges import put_back, take_out
 from community_kb.merging.models import Merge, MergeState, latest_merge
-from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.solving import solve
 from community_kb.merging.storing import store
 
@@ -79,14 +81,23 @@ def take_turn(kb_id: int) -> None:
 
 
 def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
-    merge = latest_merge(kb)
+    merge, last, turn = latest_merge(kb), take_out(kb.id), uuid4()
+    if last and not lease.row.filter(turn=last.turn).exists():
+        last.turn = None
+    lease.row.update(turn=turn)
     if not kb.up_to_date:
         started = time.monotonic()
-        solved = solve(take_snapshot(kb.id), merge, lease.report)
-        lease.report("Storing the result", 0, 0)
-        merge = store(kb, solved, merge, lease, started)
+        with collection_paused():
+            solved = solve(kb.id, merge, last, lease.report)
+            lease.report("Storing the result", 0, 0)
+            merge, last = store(kb, solved, merge, lease, started), solved.last
+    elif last and not last.turn:
+        last = None
     if merge and lease.row.filter(is_explained=False).exists():
-        explain(kb, merge, lease)
+        explain(kb, merge, last, lease)
+    if last:
+        last.turn = turn
+        put_back(kb.id, last)
 
 
 def _in_plain_words(error: Exception) -> str:

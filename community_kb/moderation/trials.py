@@ -82,7 +82,7 @@ class Trial:
         kb.refresh_from_db()
         latest = latest_merge(kb)
         # Against the present, not the latest merge, so that others' changes are not put down to this one.
-        if latest and kb.changed_revision <= latest.revision <= self._taken.revision:
+        if latest and kb.changed_revision <= latest.revision <= self._taken.mark.revision:
             self.before = Result(verdicts_of(latest), latest.proven, 0, self._taken.orders.batches)
         else:
             self.before = self._merged(self._taken.snapshot)

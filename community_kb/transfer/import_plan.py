@@ -166,7 +166,7 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
                     Problem(f"There is no variable {name} here, and only a moderator can add one.", line)
                 )
         elif extra := [value for value in variable.values if value not in ours[variable.name].value_names]:
-            advice = "A new value can change what rules mean, so a moderator must add it first, or import an option list."
+            advice = "A new value can change what rules mean, so a moderator must add it first."
             problems.add(Problem(f"{name} has no value {shown(extra[0])} here. {advice}", line))
         elif len(variable.values) < len(ours[variable.name].values) and not plan.update:
             plan.warnings.append(
@@ -176,7 +176,7 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
     others = [str(it) for it in differences_between(ours, theirs) if it.after and not document.written_as]
     plan.warnings += map(
         Problem,
-        about("Without a moderator's option list, these changes are left out", others),
+        about("These changes are left out, as they need an option list", others),
     )
     if plan.new_variables:
         some = ", ".join(map(shown, plan.new_variables[:_NAMED])) + ", …" * (len(plan.new_variables) > _NAMED)

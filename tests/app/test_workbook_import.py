@@ -85,7 +85,7 @@ def test_a_contributors_list_changes_no_option(car, contributor):
     )
     with unchanged(car):
         job = confirm_import(start(contributor, car, "option,value,price\ntype,city,5"))
-    assert "these changes are left out" in str(job.report["warnings"])
+    assert "These changes are left out" in str(job.report["warnings"])
 
 
 @pytest.mark.parametrize("text", [CAR, DESK, SAMPLES["bike.kb"]], ids=["car", "desk", "tree"])

@@ -53,10 +53,9 @@ def workbook_of(document: Document) -> Written:
     if options := option_rows(vocabulary):
         lists["Options"] = options
     if vocabulary.structure:
-        lists["Tree"] = [
-            [TREE_HEADING],
-            *([*[None] * depth, text] for depth, text, _ in outline_of(vocabulary.structure)),
-        ]
+        lists["Tree"] = [[TREE_HEADING]]
+        for depth, text, _ in outline_of(vocabulary.structure):
+            lists["Tree"].append([*[""] * depth, text])
     cut = [str(row[0]) for rows in lists.values() for row in rows if not all(map(_fits, row))]
     notices = about("Texts too long for a cell are cut short in the rows of", cut)
     return Written(workbook_with(lists, [document.name, document.description, *notices]), tuple(notices))

@@ -25,6 +25,7 @@ class Merge(Shape):
     ideas = s.IntegerField()
     redundancy = s.FloatField(help_text="Redundant rules / all rules.")
     checks = s.IntegerField(allow_null=True, help_text="Solver calls to prune. Null if none was needed.")
+    is_short = s.BooleanField(help_text="Whether it looked only at what had changed. The result is the same.")
     seconds = s.FloatField()
     finished_at = s.DateTimeField()
 

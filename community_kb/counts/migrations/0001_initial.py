@@ -48,7 +48,7 @@ class Migration(migrations.Migration):
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="counts",
+                        related_name="+",
                         to="knowledge.knowledgebase",
                     ),
                 ),

@@ -1,0 +1,101 @@
+"""Which stored reasons still hold after a merge, and dropping the rest."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from django.db.models import OuterRef, Subquery
+
+from analysis.merging import terms
+from analysis.questions.reasons import Reasons
+from analysis.remerging.remerger import is_implied
+from community_kb.database.queries import in_batches
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import logic_of
+from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict, numbers_in
+from community_kb.merging.solving import Solved
+from community_kb.merging.verdicts import verdicts_of
+from community_kb.proposals.models import Edit, EditKind, Rule
+
+#: In the order in which their reasons are worked out.
+EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
+_ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)
+
+
+def needs_reasons(verdict: terms.Verdict | None) -> bool:
+    return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds))
+
+
+def review_explanations(
+    kb: KnowledgeBase, solved: Solved, previous: Merge | None
+) -> tuple[Collection[int], bool]:
+    """Gives the rules whose stored reasons must go, and whether all that need reasons will then have them."""
+    last, verdicts = solved.last, solved.verdicts
+    if last and solved.scope is not None:
+        outdated = last.remerger.outdated
+        last.unexplained = {rule for rule in last.unexplained | outdated if needs_reasons(verdicts.get(rule))}
+        last.remerger.outdated = set()
+        return outdated, not last.unexplained
+    rows = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", "because", "is_minimal")
+    stored = {rule: (numbers_in(because), is_minimal) for rule, because, is_minimal in rows}
+    holding = _holding(kb, solved, previous, stored) if previous and stored else set()
+    unexplained = {rule for rule, verdict in verdicts.items() if needs_reasons(verdict)} - holding
+    if last:
+        for rule in holding:
+            if (because := stored[rule][0]) is not None:
+                last.remerger.adopt(rule, Reasons(because, stored[rule][1]))
+        last.unexplained, last.remerger.outdated = unexplained, set()
+    return stored.keys() - holding, not unexplained
+
+
+def _holding(
+    kb: KnowledgeBase, solved: Solved, previous: Merge, stored: dict[int, tuple[list[int] | None, bool]]
+) -> set[int]:
+    """The rules that imply a rule must still be in force.
+
+    Those that set one aside must still come before it.
+    """
+    if logic_of(previous.vocabulary_id) != logic_of(solved.mark.vocabulary_id):
+        return set()
+    if solved.fingerprint == previous.fingerprint:
+        return set(stored)
+    edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
+    changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)
+    now, seats = (
+        {rule: it for rule, it in solved.verdicts.items() if rule not in changed},
+        solved.seating.seats,
+    )
+    locked = solved.seating.locked - changed
+    in_force = locked.union(rule for rule, verdict in now.items() if verdict.status is terms.Status.CORE)
+
+    def comes_before(other: int, rule: int) -> bool:
+        return other in locked or (
+            other in now and now[other].status in _ADMITTED and seats[other].turn < seats[rule].turn
+        )
+
+    def holds(rule: int, because: list[int] | None) -> bool:
+        if rule not in now or rule not in before or because is None:
+            return False
+        old, new = before[rule], now[rule]
+        if is_implied(new):
+            return is_implied(old) and old.holds == new.holds and in_force.issuperset(because)
+        has_new_orders = new.order is not None and kb.orders_revision > previous.revision
+        is_same = replace(old, orders_forbidden=new.orders_forbidden) == new and new.revives not in changed
+        return is_same and not has_new_orders and all(comes_before(other, rule) for other in because)
+
+    return {rule for rule, (because, _) in stored.items() if holds(rule, because)}
+
+
+def forget_explanations(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
+    for batch in in_batches(numbers):
+        keys = list(kb.rules.filter(number__in=batch).order_by().values_list("id", flat=True))
+        Cover.objects.filter(pruned__in=keys).delete()
+        Enforcement.objects.filter(rule__in=keys).delete()
+        Explanation.objects.filter(rule__in=keys).delete()
+
+
+def recount_covers(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
+    """For rules whose verdicts have just been stored anew."""
+    number = Rule.objects.filter(id=OuterRef(OuterRef("pruned"))).values("number")
+    support = Verdict.objects.filter(kb=kb, rule=Subquery(number), until=None).values("support")
+    for batch in in_batches(numbers):
+        Cover.objects.filter(pruned__in=kb.rules.filter(number__in=batch)).update(support=Subquery(support))
