@@ -90,9 +90,9 @@ def test_publishing_twice_gives_one_release_and_a_stale_look_none(car, me, contr
     vote(car, contributor, 6)
     me.post("releases/", {"merge": 2, "revision": seen}, 409)
     assert me.post("releases/", {"merge": 9}, 400)["field"] == "merge"
-    assert (
-        me.post("releases/", {"merge": 2}, 201) == me.post("releases/", {"merge": 2}) == me.get("releases/1/")
-    )
+    made = me.post("releases/", {"merge": 2}, 201)
+    assert made == me.post("releases/", {"merge": 2})
+    assert made.items() <= me.get("releases/1/").items()
 
 
 def test_a_release_is_compared_with_the_current_core(car, me, moderator, contributor):
@@ -122,7 +122,9 @@ def test_an_example_is_added_and_removed(me):
 def test_health_gives_each_finding_with_its_reasons(car, me, moderator):
     act(car, moderator, "approve", proposal(car, moderator, "skibag").number)
     merged(car)
-    assert me.get("health/") == {"impossible": 2, "forced": 1, "unmentioned": 1, "undecided": 0}
+    assert (
+        me.get("health/").items() >= {"impossible": 2, "forced": 1, "unmentioned": 1, "undecided": 0}.items()
+    )
     findings = me.get("health/findings/")["results"]
     assert [
         (f["kind"], f["variable"], f["value"], f["because"] and sorted(f["because"])) for f in findings

@@ -1,11 +1,11 @@
 from analysis.merging.terms import VerificationError
-from community_kb.merging import solving, storing, tasks, worker
+from community_kb.merging import last_merges, solving, storing, tasks, worker
 from community_kb.merging.models import Cover, Explanation, MergeState, Verdict
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.merging.tasks import request_merge
 from community_kb.proposals.writing import edit
 from community_kb.runtime.refusals import ForbiddenError
-from tests.support.community import act, merged, proposal, refused, rule, statuses, vote
+from tests.support.community import CAR, act, kb_from, merged, proposal, refused, rule, statuses, vote
 
 
 def during_the_merge(monkeypatch, interruption):
@@ -95,6 +95,7 @@ def test_only_one_merge_runs_at_a_time(car, contributor, monkeypatch):
 def test_a_failed_merge_leaves_the_last_result_and_says_why_until_one_succeeds(car, contributor, monkeypatch):
     before = statuses(car)
     vote(car, contributor, 6)
+    last_merges.take_out(car.id)
     with monkeypatch.context() as broken:
         broken.setattr(solving, "merge", fail)
         assert statuses(merged(car)) == before
@@ -151,3 +152,28 @@ def test_a_slow_knowledge_base_has_a_queue_of_its_own(car):
     assert tasks.queue_for(car) == "merges"
     MergeState.objects.update(seconds=60)
     assert tasks.queue_for(car) == "slow-merges"
+
+
+def test_a_worker_that_has_lost_its_memory_merges_whole_and_keeps_the_reasons_that_hold(
+    car, contributor, outsider
+):
+    proposal(car, contributor, "type != city")
+    vote(merged(car), outsider, 3)
+    assert (statuses(merged(car))[7], car.merges.first().is_short) == ("held", True)
+    last_merges.take_out(car.id)
+    Explanation.objects.update(is_minimal=False)  # Marks them, as one that is worked out anew is minimal.
+    vote(car, outsider, 4)
+    assert not merged(car).merges.first().is_short
+    assert list(Explanation.objects.values_list("is_minimal", flat=True)) == [False, False]
+
+
+def test_a_change_that_the_log_does_not_name_leads_to_a_whole_merge(car, moderator):
+    car.rules.filter(number=2).update(standing="open")
+    request_merge(moderator=moderator, kb=car)
+    assert (statuses(merged(car))[2], car.merges.first().is_short) == ("waiting", False)
+
+
+def test_a_worker_remembers_no_more_than_fits(owner, monkeypatch):
+    monkeypatch.setattr(last_merges, "MOST_BYTES", 1)
+    made = [kb_from(CAR, owner, f"car{n}") for n in range(4)]
+    assert [bool(last_merges.take_out(kb.id)) for kb in made] == [False, False, True, True]

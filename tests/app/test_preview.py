@@ -1,6 +1,6 @@
 import pytest
 
-from community_kb.moderation import previews
+from community_kb.moderation import trials
 from community_kb.moderation.decisions import Action
 from community_kb.moderation.previews import preview_action
 from community_kb.moderation.trials import Move
@@ -50,6 +50,6 @@ def test_a_preview_refuses_what_the_decision_would(car, moderator, contributor):
 
 
 def test_out_of_time_it_says_so_and_lists_nothing(car, moderator, monkeypatch):
-    monkeypatch.setattr(previews, "SECONDS", 0)
+    monkeypatch.setattr(trials, "_SECONDS", 0)
     found = preview(car, moderator, "lock", 6)
     assert (found.is_known, found.entering, found.leaving) == (False, [], [])

@@ -4,9 +4,13 @@ from collections import Counter
 
 import pytest
 
+from analysis.merging.merge import merge
+from community_kb.merging import last_merges
 from community_kb.merging.evidence import order_count
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.reasons import full_reasons, known_reasons
+from community_kb.merging.snapshots import take_snapshot
+from community_kb.merging.verdicts import verdicts_of
 from community_kb.orders.models import Order
 from community_kb.proposals.browsing import rank_of
 from tests.support.community import merged, statuses
@@ -27,6 +31,9 @@ class CheckedHistory(History):
         assert self.kb.up_to_date
         assert statuses(self.kb) == wanted | dict.fromkeys(self.having("withdrawn"), "withdrawn")
         assert dict(self.kb.merges.first().verdicts().values_list("rule", "status")) == wanted
+        latest = self.kb.merges.first()
+        assert verdicts_of(latest) == merge(take_snapshot(self.kb.id).snapshot).verdicts
+        assert latest.counts == Counter(wanted.values())
         reasons = known_reasons(self.kb, stored.values())
         in_force = [numbers[n] for n in expected.having("locked", "core")]
         for place, n in enumerate(expected.order, 1):
@@ -116,3 +123,13 @@ def test_statuses_supports_and_reasons_match_the_truth_tables(db, seed):
         history.step()
     history.merge()
     assert history.kb.merges.count() > 2
+
+
+@pytest.mark.parametrize("seed", range(20, 26))
+def test_a_merge_after_every_step_mostly_takes_the_short_way_even_with_two_workers(db, seed, monkeypatch):
+    history, workers = CheckedHistory(seed), [{} for _ in range(1 + seed % 2)]
+    for _ in range(STEPS):
+        monkeypatch.setattr(last_merges, "_kept", history.rng.choice(workers))
+        history.step()
+        history.merge()
+    assert 3 * history.kb.merges.filter(is_short=True).count() > history.kb.merges.count()

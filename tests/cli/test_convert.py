@@ -76,7 +76,7 @@ def test_variables_bring_their_tree_and_say_what_they_do_not_bring(run, tmp_path
     _, output, said = run("analyze", "rules.csv", "--json", "--variables", "tree.kb")
     assert statuses(output) == ["redundant"]
     assert said.startswith("tree.kb:4:1: warning: Only the variables and the tree")
-    assert "--variables has no effect" in run("analyze", CAR, "--variables", "tree.kb")[2]
+    assert "before those of --variables" in run("analyze", CAR, "--variables", "tree.kb")[2]
 
 
 def test_a_workbook_is_written_without_django_and_in_any_locale(tmp_path):

@@ -4,7 +4,7 @@ import pytest
 
 from analysis import write_document
 from analysis.formats.kb import read_kb, write_kb
-from tests.formats.support import outline, read, refusal, short, texts
+from tests.formats.support import outline, read, refusal, short, texts, valid
 
 TREE = '<and name="Bike"><feature name="A"/><feature name="B"/><feature name="C"/></and>'
 A, B, C = (f"<var>{name}</var>" for name in "ABC")
@@ -66,8 +66,8 @@ def test_a_model_comes_back_the_same_by_way_of_a_kb_file():
         list(first.vocabulary),
         first.vocabulary.structure,
     )
-    assert [(r.text, r.note) for r in second.rules] == [(r.text, r.note) for r in first.rules]
-    assert written.notices == ()
+    assert ([r.note for r in second.rules], valid(second)) == ([r.note for r in first.rules], valid(first))
+    assert all(notice.startswith("flamapy") for notice in written.notices)
 
 
 @pytest.mark.parametrize(

@@ -151,7 +151,7 @@ def test_refusals(text, given, message):
 )
 def test_a_name_with_a_sign_in_it_gets_the_advice_to_quote_it(text, filename, name):
     assert refusal(text, filename).suggestion == f'"{name}"'
-    assert f'"{name}"' in str(write_document(read(text.replace(name, f'"{name}"'), filename), "kb").data)
+    assert name in str(domains(read(text.replace(name, f'"{name}"'), filename)))
 
 
 def test_the_template_imports_as_it_is():

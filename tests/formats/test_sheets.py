@@ -28,7 +28,9 @@ QUOTED = '"type in {city, limo} -> ""roof rack"""'
 def test_one_rule_list_saved_in_many_ways(text):
     document = read(text, "rules.csv", CAR)
     assert [(rule.label, rule.text, rule.votes) for rule in document.rules] == [("4", RULE, 12)]
-    assert not document.warnings
+    assert [it.message for it in document.warnings] == ["These columns are not read: “other”."] * (
+        "other" in text
+    )
 
 
 def test_typed_rules_keep_their_commas_and_quotes():

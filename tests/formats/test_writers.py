@@ -22,7 +22,7 @@ def with_rule(**details):
 
 def test_a_uvl_model_comes_back_as_it_was():
     text = (
-        "namespace Shop\n\nfeatures\n\tBike {abstract true, Price 5.50, description 'Two wheels.'}\n"
+        "namespace Shop\n\nfeatures\n\tBike {abstract true, Price 5.50, description 'Two wheels'}\n"
         '\t\t[1..2]\n\t\t\tA\n\t\t\t"or"\n\t\talternative\n\t\t\tC\n\nconstraints\n\tA => (!"or" | (A & C))\n'
     )
     written = write_document(read(text, "a.uvl"), "uvl")
@@ -82,7 +82,7 @@ def test_no_cell_of_a_report_is_a_formula():
 
 
 @pytest.mark.parametrize("key", ["csv", "xlsx"])
-def test_a_spreadsheet_keeps_locks_and_approval_and_says_that_the_tree_is_gone(key):
+def test_a_spreadsheet_keeps_locks_and_approval_and_the_tree_or_says_that_it_is_gone(key):
     document = kb("structure\n  a\nlocked\n  a\nrules\n  a\n  a")
     document = replace(document, rules=(*document.rules[:2], replace(document.rules[2], approved=False)))
     written = write_document(document, key)
@@ -92,16 +92,17 @@ def test_a_spreadsheet_keeps_locks_and_approval_and_says_that_the_tree_is_gone(k
         (False, True),
         (False, False),
     ]
-    assert "no feature tree" in written.notices[-1]
+    assert ("no feature tree" in str(written.notices)) == (key == "csv")
     assert not back.warnings
 
 
-def test_a_rule_too_long_for_a_cell_is_left_out_and_never_cut():
-    fitting, long = ("x = 1" + " " * spaces + "or x = 2" for spaces in (32_754, 32_755))
-    document = kb(f"variables\n  x: 1..10000\nrules\n  {fitting}\n  big: {long}")
+def test_a_rule_too_long_for_a_cell_goes_on_in_the_next_ones():
+    rules = ["x = 1" + " " * 32_755 + "or x = 2", " or ".join(f"x = {n}" for n in range(1, 5000))]
+    document = kb("variables\n  x: 1..10000\nrules\n  " + "\n  ".join(rules))
     written = write_document(document, "xlsx")
     back = read(written.data, "a.xlsx")
-    assert (texts(back), domains(back)) == ([fitting], domains(document))
-    assert written.notices == ("Rules too long for a cell are left out, though CSV can hold them: “big”.",)
-    assert [warning.line for warning in back.warnings] == [3]
-    assert texts(read(write_document(document, "csv").data, "a.csv", document.vocabulary)) == [fitting, long]
+    assert ([rule.formula for rule in back.rules], domains(back)) == (
+        [rule.formula for rule in document.rules],
+        domains(document),
+    )
+    assert written.notices == back.warnings == ()

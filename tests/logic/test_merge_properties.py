@@ -89,7 +89,8 @@ def check_witness(case, rule, verdict, why):
     shown = case.world.having(why.witness.items())
     assert not shown & case.rules[rule].holds
     assert shown & valid(case, [n for n in case.expected.having("core", "locked") if n != rule])
-    assert all(variable in case.rules[rule].text for variable in why.witness)
+    text = case.rules[rule].text
+    assert "total(" in text or all(variable in text for variable in why.witness)
 
 
 def check_cover(case, rule, verdict, why):

@@ -51,7 +51,7 @@ def test_unsent_mail_is_left_out(db, tmp_path):
 def test_everything_comes_back_from_sqlite_through_postgresql_to_sqlite(backup, postgres, tmp_path):
     original = everything()
     ours = {model._meta.label_lower for model in apps.get_models() if "community_kb" in model.__module__}
-    assert ours - {row["model"] for row in original} == {"mail.mail", "mail.delivery"}
+    assert ours - {row["model"] for row in original} == {"mail.mail", "mail.delivery", "webhooks.sender"}
 
     for name, url in [("postgresql", postgres.create("restored")), ("sqlite", "")]:
         copy = Installation(tmp_path / name, DATABASE_URL=url)

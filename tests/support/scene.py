@@ -3,6 +3,7 @@
 from allauth.account.models import EmailAddress
 
 from community_kb.accounts.services import create_token
+from community_kb.counts.tasks import count_merge
 from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.members.invitations import invite
@@ -16,6 +17,7 @@ from community_kb.transfer.tasks import start_import
 from community_kb.variables.editing import rename
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
+from community_kb.webhooks.services import add_webhook
 from tests.support.community import CAR, ORDERS, act, kb_from, merged, ordered, person, proposal
 
 AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'
@@ -42,7 +44,9 @@ def set_scene():
     object_to(voter=voter, rule=enforced, reason=AWKWARD, counter_example=[("fuel", "4l"), ("skibag", "yes")])
     ask_for_help(author=voter, kb=kb, text=AWKWARD)
     suggest(author=voter, kb=kb, variable="colour", values=["red", "blue"])
+    add_webhook(owner=owner, kb=kb, url="http://127.0.0.1:9/hook")
     publish(moderator=owner, kb=merged(kb), merge=kb.merges.first(), notes=AWKWARD)
+    count_merge(kb.merges.first().id)
     rename(moderator=owner, kb=kb, name="fuel", value=None, to="tank")
     start_import(user=author, target=kb, filename="more.kb", data="rules\n  tank != 4l\n".encode("utf-16"))
     return merged(kb)

@@ -18,7 +18,7 @@ _REMARKS = ("description", "graphics", "property", "tags")
 def read_featureide(root: Element) -> Document:
     # Any other element beside the tree and the rules is an editor's own.
     for imports in root.named("imports"):
-        imports.only()
+        imports.fail("The element “imports” cannot be represented. Put the imported features into this file.")
     elements = [rule for section in root.named("constraints") for rule in section.only("rule")]
     if elements:
         check_rule_count(len(elements), elements[-1].line)

@@ -10,6 +10,7 @@ from analysis.formats.sheets.headers import heads_rules
 from analysis.formats.sheets.inference import domain_of, doubt_about_case
 from analysis.formats.sheets.listing import Listing
 from analysis.formats.sheets.numbers import as_value
+from analysis.language.quantities import Attributes
 from analysis.names import Names, one_line, shown
 from analysis.vocabulary import CODE, Attribute, Declarations, Variable, Vocabulary
 
@@ -29,6 +30,8 @@ class OptionList:
         self._name, self._value = listing.needed("variable"), listing.needed("value")
         self._code, self._description, self._more = map(listing.column, ("code", "description", "attributes"))
         self._amounts = amount_columns(listing, problems)
+        for column in self._amounts:
+            column.name = (given and given.derived(Attributes).names.find(column.name)) or column.name
         self.units = {column.name: column.unit for column in self._amounts if column.unit}
         self._options: dict[str, dict[str, _Option]] = {}
         self._variable = ""

@@ -108,10 +108,10 @@ def _rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: bool)
 
 
 def _left_out(sheets: Sequence[Sheet], listings: list[Listing]) -> list[Problem]:
-    causes = [(sheet, "is hidden, so it ") for sheet in sheets if sheet.rows and sheet.hidden]
-    causes += [
+    causes = [
         (listing.sheet, "has no known header, so it " * listing.is_guess)
         for listing in listings
         if listing.kind is Kind.LEFT_OUT
     ]
+    causes += [(sheet, "is hidden, so it ") for sheet in sheets if sheet.rows and sheet.hidden]
     return [sheet.problem(f"This sheet {cause}is left out.", sheet.rows[0]) for sheet, cause in causes]

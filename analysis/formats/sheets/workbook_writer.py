@@ -10,7 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
-from analysis.formats.document import Document, Written
+from analysis.formats.document import Document, SourceRule, Written
 from analysis.formats.kb.writer import outline_of
 from analysis.formats.notices import about
 from analysis.formats.sheets.headers import TREE_HEADING
@@ -18,6 +18,8 @@ from analysis.formats.sheets.listing import CONTINUED
 from analysis.formats.sheets.numbers import as_value
 from analysis.formats.sheets.option_rows import as_cell, name_cell, option_rows
 from analysis.formats.sheets.report import ABOUT, HEADER, Cell, rule_rows
+from analysis.language.formulas import Constant
+from analysis.language.printer import print_rule
 from analysis.language.tokens import quote, spell
 from analysis.vocabulary import Variable
 
@@ -40,8 +42,8 @@ _WIDTHS = {
 def workbook_of(document: Document) -> Written:
     vocabulary = document.vocabulary
     header, *rules = rule_rows(document)
-    for row in rules:
-        row[_RULE], *rest = _pieces(str(row[_RULE]))
+    for row, rule in zip(rules, document.rules, strict=True):
+        row[_RULE], *rest = _pieces(rule.text if _fits(rule.text) else _tidy(rule, document))
         row += rest
     header += [CONTINUED] * (max(map(len, rules), default=0) - len(header))
     variables = [row for variable in vocabulary for row in _variable_rows(variable)]
@@ -70,6 +72,11 @@ def workbook_with(lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequen
         _add_remarks(book.create_sheet(ABOUT), list(filter(None, remarks)))
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def _tidy(rule: SourceRule, document: Document) -> str:
+    """With no long run of spaces. A rule that is gone has no formula, and keeps its text."""
+    return rule.text if isinstance(rule.formula, Constant) else print_rule(rule.formula, document.vocabulary)
 
 
 def _pieces(text: str) -> Iterator[str]:

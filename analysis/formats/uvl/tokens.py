@@ -20,6 +20,8 @@ _IS_BARE = re.compile(r"[A-Za-z][A-Za-z0-9_#§%?\\'äüöß;]*").fullmatch
 
 #: UVL has no units. This attribute of the root maps each attribute to its unit.
 UNITS = "attribute_units"
+#: Written in a text, as FeatureIDE loads nothing if one holds a real full stop.
+FULL_STOP = "\N{ONE DOT LEADER}"
 LINES = LineSplitter(quoted=_QUOTED, comment=_COMMENT, signs="\"'/", openers={"/*": "comment"})
 
 
@@ -44,4 +46,4 @@ def take_string(cursor: Cursor) -> str:
     """The grammar asks for single quotes, but published files use double ones too."""
     if len(cursor.token) < 2 or cursor.token[0] not in "'\"":
         cursor.expected("a number, true, false, or text in quotes")
-    return cursor.take()[1:-1]
+    return cursor.take()[1:-1].replace(FULL_STOP, ".")

@@ -10,7 +10,7 @@ from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
 from analysis.formats.uvl.sums import SumWriter
-from analysis.formats.uvl.tokens import UNITS
+from analysis.formats.uvl.tokens import FULL_STOP, UNITS
 from analysis.language.formulas import (
     And,
     Compare,
@@ -102,12 +102,10 @@ def _attributes(feature: Variable) -> dict[str, Attribute]:
 
 
 def _fitted(value: Attribute) -> Attribute:
-    """A string in UVL has no escapes, and cannot be empty. With a full stop, FeatureIDE loads nothing."""
+    """A string in UVL has no escapes, and cannot be empty."""
     match value:
         case str():
-            return (
-                re.sub(r"[\r\n\f]+", " ", value.replace("'", "’").replace(".", "\N{ONE DOT LEADER}")) or " "
-            )
+            return re.sub(r"[\r\n\f]+", " ", value.replace("'", "’").replace(".", FULL_STOP)) or " "
         case Decimal() if not value:
             return abs(value)  # The grammar has no -0.
         case [Decimal() as number] if "." not in f"{number:f}":
