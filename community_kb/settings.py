@@ -277,7 +277,7 @@ CELERY_BEAT_SCHEDULE = {
         ("merging.tasks.start_merges", "default", MERGE_SECONDS),
         ("operations.tasks.delete_expired_archives", "default", 3600),
         ("transfer.tasks.resume_imports", "default", MERGE_SECONDS),
-        ("notifications.tasks.send_digests", "default", 150 * MERGE_SECONDS),
+        ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
         ("mail.tasks.send_mail", "mail", MERGE_SECONDS),
         ("operations.tasks.clear_sessions", "default", 3600),
         *[("webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),

@@ -2,8 +2,8 @@
 FROM python:3.11-slim
 
 WORKDIR /src
-COPY requirements.lock ./
-RUN pip install --no-cache-dir --require-hashes --requirement requirements.lock
+COPY requirements.lock requirements-counting.lock ./
+RUN pip install --no-cache-dir --require-hashes --requirement requirements.lock --requirement requirements-counting.lock
 COPY pyproject.toml README.md LICENSE ./
 COPY analysis analysis
 COPY community_kb community_kb

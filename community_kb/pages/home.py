@@ -80,7 +80,9 @@ def new_kb(request: HttpRequest) -> HttpResponse:
         settings = Settings(**form.settings)
         with form.refusals():
             if file := form.cleaned_data["file"]:
-                job = start_import(user=owner, target=settings, filename=file.name, data=read_upload(file))
+                job = start_import(
+                    user=owner, target=settings, filename=file.name, data=read_upload(file), can_ask=True
+                )
                 return redirect("import", job.id)
             kb = create_from_variables(
                 owner=owner, settings=settings, variables=form.cleaned_data["variables"]

@@ -45,7 +45,9 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
         "sheets": sheets,
         "kinds": KINDS,
         "roles": ROLES,
-        "must_ask": any(not sheet["is_known"] for sheet in sheets),
+        "must_ask": any(
+            not sheet["is_known"] or (sheet["dash"] and not sheet["answers"].dash) for sheet in sheets
+        ),
         "unread": _unread(report),
         "has_news": not job.kb
         or any(report.get(key) for key in ("locked", "approved", "proposed", "new_variables", "options")),
@@ -65,6 +67,8 @@ def _go_on(request: HttpRequest, job: Import, report: dict[str, Any], wishes: Wi
     sheets = answers_in(request.POST, report.get("sheets", []), wishes.sheets)
     if "again" in request.POST or sheets != wishes.sheets:
         read_again(job, Wishes(sheets))
+        if "again" not in request.POST:
+            messages.info(request, "You changed how the file is read, so here is its preview again.")
         return
     ticked, offered = request.POST.getlist("retire"), (report.get("options") or {}).get("retiring", [])
     retiring = [[it["variable"], it["value"]] for at, it in enumerate(offered) if str(at) in ticked]

@@ -54,10 +54,10 @@ def test_the_builder_writes_the_same_text(page):
     premise.get_by_role("combobox", name="Variable").last.select_option("skibag")
     consequence.get_by_role("combobox", name="Variable").select_option("pdc")
     consequence.get_by_label("Relation").select_option("is not chosen")
+    expect(editor(page)).to_have_value("pdc or skibag")
+    press(page, "Use this instead of what I typed")
     expect(editor(page)).to_have_value("if type in {city, limo} and skibag then not pdc")
     says(page, "If type is city or limo and skibag is chosen, then pdc is not chosen.")
-    press(page, "Bring back what I typed")
-    expect(editor(page)).to_have_value("pdc or skibag")
 
 
 def test_a_large_vocabulary_is_searched_and_not_listed(make_kb, visit):
@@ -70,6 +70,7 @@ def test_a_large_vocabulary_is_searched_and_not_listed(make_kb, visit):
     editor(page).fill("rack")
     page.keyboard.press("Tab")
     expect(editor(page)).to_have_value('"roof rack" ')
+    editor(page).fill("")
     page.get_by_role("group", name="Then").get_by_label("Variable").fill("part13999")
     expect(editor(page)).to_have_value("part13999")
 

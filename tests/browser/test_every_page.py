@@ -46,6 +46,8 @@ OF_AN_OWNER = [
             "desk/examples/new/?v.hob=gas",
             "desk/audit/",
             "desk/settings/",
+            "desk/webhooks/",
+            "variables/attributes/",
             "desk/people/demo-voter-1/",
         ],
     ]
@@ -83,7 +85,7 @@ def test_so_are_the_pages_that_an_action_leads_to(visit, faults):
     says(page, "Use solar")
     faults(page)
     editor(page).fill("if awning then length >= 640 and roof = high")
-    says(page, "something new")
+    says(page, "really ordered")
     faults(page)
 
     page.goto(f"{KB}desk/held/")
