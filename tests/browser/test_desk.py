@@ -88,7 +88,7 @@ def test_a_full_review_and_release(busy, visit):
     expect(page.locator("#why-not")).to_contain_text("#10")
 
     page.goto(f"{busy.url}desk/audit/")
-    page.get_by_label("Action").select_option("Reject")
+    page.get_by_label("Action").select_option("Refute")
     expect(page.locator("ol.lines > li")).to_have_count(1)
     says(page, "The small tank is for the city car.")
 

@@ -23,7 +23,7 @@ def test_from_a_workbook_to_a_release_that_a_shop_follows(site, shop, visit):
     expect(page.get_by_role("group", name="Variables")).to_contain_text('27,5"')
     speed = page.get_by_role("group", name="A matrix of crosses").get_by_role("row", name="Speed")
     expect(speed.locator("td")).to_have_text(["Speed 45 km/h", "forbidden", "forbidden", "✓ allowed"])
-    assert not faults_of(page)
+    assert not list(faults_of(page))
     press(page, "Import")
     says(page, "8 rules added")
     site.cast["owner"].await_merge("e-bike")
@@ -64,7 +64,7 @@ def test_from_a_workbook_to_a_release_that_a_shop_follows(site, shop, visit):
         ["Battery 625 Wh", "Price", "300", "280"]
     )
     expect(page.get_by_label("Battery 400 Wh")).to_be_checked()
-    assert not faults_of(page)
+    assert not list(faults_of(page))
     press(page, "Import")
     says(page, "the options updated")
     assert "400 Wh" in api.get("kbs/e-bike/values/retired/").text
@@ -87,7 +87,7 @@ def test_unknown_headers_are_asked_about_and_unreadable_rules_are_mended_or_sent
     )
     page = begin(visit, site, "Tisch", saved(book))
     says(page, "What is in this sheet?")
-    assert not faults_of(page)
+    assert not list(faults_of(page))
     for column, role in {
         "1 of Optionen": "Variable",
         "2 of Optionen": "Value",
@@ -97,7 +97,7 @@ def test_unknown_headers_are_asked_about_and_unreadable_rules_are_mended_or_sent
     press(page, "Continue")
     says(page, "2 rules could not be read")
     says(page, "Preis 400")
-    assert not faults_of(page)
+    assert not list(faults_of(page))
     page.get_by_label("Regeln, row 3").fill("Eiche requires Lampe")
     press(page, "Try my corrections")
     says(page, "1 rule could not be read")

@@ -202,3 +202,9 @@ def test_a_workbook_comes_back_without_loss(text):
 
     written = write_document(kb(text), "xlsx")
     assert (essence(read(written.data, "a.xlsx")), written.notices) == (essence(kb(text)), ())
+
+
+def test_remarks_beside_and_under_a_matrix_are_named_and_not_read():
+    document = read("top / legs;2;3;Note\noak;x;;Too heavy\nglass;x;x;\n\nAs of May", "a.csv")
+    assert domains(document) == {"top": ("oak", "glass"), "legs": ("2", "3")}
+    assert [(it.line, it.column) for it in document.warnings] == [(5, 1), (1, 4)]

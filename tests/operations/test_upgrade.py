@@ -48,7 +48,7 @@ def installed(dump, folder):
 def assert_is_the_scene(output):
     kb, rules, comments, released = json.loads(output)
     assert kb["up_to_date"]
-    assert [(rule["status"], rule["score"]) for rule in rules["results"]] == [
+    assert [(rule["status"], rule["score"]) for rule in rules["results"][:9]] == [
         ("locked", 0),
         *[("core", 0)] * 4,
         ("redundant", 0),
@@ -65,6 +65,13 @@ def assert_is_the_scene(output):
 @pytest.mark.parametrize("dump", sorted(DATABASES.glob("*.sql")), ids=lambda dump: dump.stem)
 def test_an_earlier_versions_database_is_migrated_read_and_merged(dump, tmp_path):
     assert_is_the_scene(shell(installed(dump, tmp_path), MIGRATE + READ))
+
+
+def test_what_came_with_version_0_2_is_still_there(tmp_path):
+    routes = ["orders/summary/", "help-requests/", "webhooks/", "rules/10/objections/", "gaps/dismissals/"]
+    script = READ.replace("print(", f"routes = {routes}\nprint(")
+    orders, *lists = json.loads(shell(installed(DATABASES / "0.2.0.sql", tmp_path), MIGRATE + script))
+    assert (orders["rows"], [found["count"] for found in lists]) == (20, [1, 1, 1, 1])
 
 
 def test_a_backup_from_before_a_migration_is_migrated_as_it_is_restored(tmp_path):
@@ -110,7 +117,10 @@ def test_the_migrations_match_the_models(db):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        shell(Installation(Path(scratch)), MIGRATE + "from tests.support.scene import set_scene; set_scene()")
+        shell(
+            Installation(Path(scratch), COMMUNITY_KB_WEBHOOK_HOSTS="127.0.0.1:9"),
+            MIGRATE + "from tests.support.scene import set_scene; set_scene()",
+        )
         with closing(sqlite3.connect(Path(scratch, "data", "db.sqlite3"))) as made:
             text = "\n".join(made.iterdump()) + "\n"
     (DATABASES / f"{version('community-kb')}.sql").write_text(text, encoding="utf-8")

@@ -37,6 +37,8 @@ ROLES = {
 OWN = "own"
 #: Heads each column in which a rule goes on that is too long for one cell.
 CONTINUED = "continued"
+#: A row that begins so adds up the others.
+TOTALS = ("total", "sum", "grand total")
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 8, 60, 80
 
 

@@ -37,6 +37,12 @@ def _side_of(rows: Sequence[Row]) -> int:
     return min((next(at for at, cell in enumerate(row.cells) if cell) for row in rows), default=0)
 
 
+def _marked(columns: list[int], rows: Sequence[Row]) -> list[int]:
+    """Without any column of remarks."""
+    texts = {at: [cell for row in rows for cell in row.cells[at : at + 1] if cell] for at in columns}
+    return [at for at, cells in texts.items() if not cells or any(_mark(cell) is not None for cell in cells)]
+
+
 def _owners(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
     """The variables that have the most of these values, if that is more than half."""
     index = vocabulary.derived(_by_value)
@@ -65,9 +71,11 @@ def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
     side = _side_of(rows)
     corner, tops = "".join(header[: side + 1]), [at for at in range(side + 1, len(header)) if header[at]]
     rows = sheet.unmerged(rows, len(header))
+    if _two_names(corner):
+        tops = _marked(tops, rows)
     cells = [row.cells[at] if at < len(row.cells) else "" for row, at in product(rows, tops[:_ROWS_TRIED])]
     filled = list(filter(None, cells))
-    if len(tops) < 2 - bool(_two_names(corner)) or any(rows[0].cells[tops[-1] + 1 :]):
+    if len(tops) < 2 - bool(_two_names(corner)) or any(rows[0].cells[len(header) :]):
         return False
     if 5 * sum(_mark(cell) is not None for cell in filled) < 4 * len(filled) or not filled:
         return False
@@ -84,15 +92,24 @@ def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
 class Matrix:
     def __init__(self, listing: Listing) -> None:
         self._listing, self._sheet, header = listing, listing.sheet, listing.header
-        self._side = _side_of(listing.body)
-        self._tops = [at for at in range(self._side + 1, len(header.cells)) if header.cells[at]]
-        if not (listing.body and self._tops):
+        self._side, self._rows = _side_of(listing.body), listing.body
+        self._tops = _marked(
+            [at for at in range(self._side + 1, len(header.cells)) if header.cells[at]], self._rows
+        )
+        while len(self._rows) > 1 and len(self._rows[-1].filled) == 1 and self._is_apart():
+            self._rows = self._rows[:-1]
+        if not (self._rows and self._tops):
             self._sheet.fail("A matrix needs values across the top, and rows under them.", header)
         corner = self._sheet.cell(header, self._side)
         self._named = (
             listing.answers.axes if len(set(listing.answers.axes) - {""}) == 2 else _two_names(corner)
         )
         self._hinted = [corner, *_two_names(self._sheet.name)]
+
+    def _is_apart(self) -> bool:
+        """Whether a blank line stands between the last mark and the last row, which is then a footnote."""
+        last = max((at for at, row in enumerate(self._rows) if len(row.filled) > 1), default=0)
+        return self._rows[-1].line - self._rows[last].line > len(self._rows) - 1 - last
 
     def labels(self) -> dict[str, list[tuple[Row, int]]]:
         """For each of its two variables, the cells that hold its values."""
@@ -102,9 +119,7 @@ class Matrix:
         return dict(zip(names, self._places(), strict=True))
 
     def _places(self) -> tuple[list[tuple[Row, int]], list[tuple[Row, int]]]:
-        return [(row, self._side) for row in self._listing.body], [
-            (self._listing.header, at) for at in self._tops
-        ]
+        return [(row, self._side) for row in self._rows], [(self._listing.header, at) for at in self._tops]
 
     def rule(self, vocabulary: Vocabulary, problems: Problems) -> Formula:
         """It lists what is forbidden, so that it says nothing of values that it leaves out."""
@@ -113,9 +128,9 @@ class Matrix:
             self._values(*pair, problems) for pair in zip((down, across), self._places(), strict=True)
         )
         problems.raise_any()
-        allowed = {
-            side: self._allowed(row, problems) for side, row in zip(sides, self._listing.body, strict=True)
-        }
+        allowed = {side: self._allowed(row, problems) for side, row in zip(sides, self._rows, strict=True)}
+        for row in self._listing.body[len(self._rows) :]:
+            self._listing.warn("footnote", "This row stands apart from the matrix, and is not read.", row)
         self._listing.name_unread_columns({self._side, *self._tops})
         self._listing.finding.grid = grid_of(
             [f"{down.name} / {across.name}", *tops],

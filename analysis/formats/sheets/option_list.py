@@ -8,7 +8,7 @@ from analysis.formats.sheets.cells import attributes_in, unquoted
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.headers import heads_rules
 from analysis.formats.sheets.inference import domain_of, doubt_about_case
-from analysis.formats.sheets.listing import Listing
+from analysis.formats.sheets.listing import TOTALS, Listing, word_in
 from analysis.formats.sheets.numbers import as_value
 from analysis.language.quantities import Attributes
 from analysis.names import Names, one_line, shown
@@ -35,6 +35,7 @@ class OptionList:
         self.units = {column.name: column.unit for column in self._amounts if column.unit}
         self._options: dict[str, dict[str, _Option]] = {}
         self._variable = ""
+        self._spellings: dict[str, str] = {}
         for column in self._amounts:
             if next(it for it in self._amounts if it.name.casefold() == column.name.casefold()) is not column:
                 fault = f"Two columns hold {shown(column.name)}. Give one another name before its unit."
@@ -59,10 +60,17 @@ class OptionList:
         self._listing.check_width(row)
         if heads_rules(row):
             sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
+        if word_in(row.filled[0]) in TOTALS and not self._sheet.cell(row, self._value):
+            self._listing.warn("total", "This row is a total, and is left out.", row)
+            return
         if name := unquoted(
             sheet, row, self._name, one_line(text) if "\n" in (text := self._text(row, self._name)) else text
         ):
-            self._variable = (given and given.names.find(name)) or name
+            known = given.names.find(name) if given else None
+            self._variable = known or name
+            if self._spellings.setdefault(name.casefold(), self._variable) != self._variable:
+                doubt = f"{shown(name)} differs from an earlier variable only in letter case."
+                self._listing.warn("case", doubt, row, self._name)
         if not (cell := self._text(row, self._value)):
             if len(row.filled) > 1:
                 sheet.fail("This row has no value. For a yes/no option, write “yes”.", row, self._value)

@@ -11,14 +11,14 @@ from analysis.formats.sheets.cells import values_fitting
 from analysis.formats.sheets.grid import Row, Sheet, Unreadable
 from analysis.formats.sheets.headers import ROWS_SEARCHED
 from analysis.formats.sheets.interview import Kind
-from analysis.formats.sheets.listing import Listing, word_in
+from analysis.formats.sheets.listing import TOTALS, Listing, word_in
 from analysis.formats.sheets.numbers import readings
 from analysis.language.english import listed
 from analysis.names import one_line, shown
 from analysis.orders import BLANK, Column, cell_code
 from analysis.vocabulary import Variable, Vocabulary
 
-_LABELS, _COUNTS, _TOTALS = ("id", "order"), ("count", "quantity"), ("total", "sum", "grand total")
+_LABELS, _COUNTS = ("id", "order"), ("count", "quantity")
 _MOST_COUNT, _LONGEST_TEXT, _NAMED = 1_000_000_000, 200, 12
 
 
@@ -176,7 +176,7 @@ class _SheetReader:
 
     def _is_total(self, row: Row) -> bool:
         first = next(filter(None, row.cells))
-        if word_in(first) not in _TOTALS:
+        if word_in(first) not in TOTALS:
             return False
         cells = {name: row.cells[at] for name, at in self._places.items()}
         return not any(values_fitting(cell, self._vocabulary[name]) for name, cell in cells.items() if cell)
