@@ -53,10 +53,6 @@ class Completions:
         """With their statuses. For their completions too, ask `completed`."""
         return [part.batch for part in self._parts]
 
-    @property
-    def possible_count(self) -> int:
-        return sum(batch.weight_of(batch.possible) for batch in self.batches)
-
     def completed(self) -> list[Batch]:
         choices = self._encoding.choices.items()
         return [

@@ -7,34 +7,22 @@ evidence.
 """
 
 import heapq
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
 
-from analysis.merging.admission import objection
-from analysis.merging.completions import Completions
-from analysis.merging.forecast import LOOK_AHEAD, Forecast
-from analysis.merging.gate import Gate
 from analysis.merging.lineup import Candidate
-from analysis.merging.terms import Example, Verdict
-from analysis.merging.trail import Trail
-from analysis.orders import Batch
+from analysis.merging.terms import Verdict
 from analysis.questions.reasons import Neighbours, Reasons
 from analysis.remerging.detour import WholeMergeNeededError
+from analysis.remerging.judges import Judges
 from analysis.remerging.proofs import Proofs
 from analysis.remerging.seating import Key, Seat, Seating
 from analysis.sat.circuit import Lit
+from analysis.sat.witnesses import Witnesses
 
 #: So many rules are judged in one change. For more, a whole merge is the quicker.
 MOST_JUDGED = 100
 #: With more admitted rules than this, reasons are sought among the nearby ones first.
 NARROW_FROM = 2000
-_MOST_SAMPLES = 1000
-
-
-@dataclass
-class _Judge:
-    gate: Gate
-    orders: Completions
 
 
 class Readmission:
@@ -42,29 +30,22 @@ class Readmission:
         self,
         seating: Seating,
         proofs: Proofs,
-        trail: Trail,
+        judges: Judges,
         set_aside: dict[int, Verdict],
-        examples: Sequence[Example],
-        orders: Sequence[Batch],
+        evidence: Witnesses,
     ) -> None:
         self.set_aside, self.admitted = set_aside, seating.seats.keys() - set_aside.keys()
         #: For rules that are set aside, as far as they are known.
         self.reasons: dict[int, Reasons[int]] = {}
         #: The rules whose verdict or reasons have changed. It is for the caller to empty.
         self.changed: set[int] = set()
-        self.evidence, self.samples, self._impossible = trail.evidence, trail.samples, trail.impossible
+        self.evidence = evidence
         self._seating, self._seats, self._proofs, self._lits = seating, seating.seats, proofs, proofs.lits
-        self._examples, self._orders = examples, orders
-        self._of_all: _Judge | None = None
+        self._judges, self._orders = judges, judges.orders
         self._near: Neighbours | None = None
         self._queue: list[tuple[Key, int]] = []
         self._unsettled: set[int] = set()
         self._judged = 0
-
-    @property
-    def orders(self) -> Sequence[Batch]:
-        """Each with a completion that obeys the admitted rules."""
-        return self._of_all.orders.completed() if self._of_all and self._orders else self._orders
 
     def change(self, before: Mapping[int, Seat | None]) -> None:
         """Takes the old seat of each rule that has a different one now."""
@@ -93,8 +74,6 @@ class Readmission:
             if rule in self._unsettled or not self._is_still_refuted(rule):
                 self._unsettled.discard(rule)
                 self._decide(seats[rule].candidate)
-        if len(self.samples) > _MOST_SAMPLES:
-            self.samples.thin_out()
 
     def explain(self, rule: int) -> Reasons[int] | None:
         """For a rule that is set aside. `None` if those before it do not rule it out, or time ran out."""
@@ -167,8 +146,10 @@ class Readmission:
         if candidate.twin is None and rule not in self.set_aside and not self._harm_to_all(candidate):
             self._enter(rule)
             return
-        judge = self._judge_at(self._seats[rule].turn)
-        if verdict := self._ask(judge, candidate):
+        self._spend()
+        seats, turn = self._seats, self._seats[rule].turn
+        judge = self._judges.of_some({it for it in self.admitted if seats[it].turn < turn}, self.admitted)
+        if verdict := self._judges.ask(judge, candidate):
             self._set_verdict(rule, verdict)
             self.evidence.put(rule, judge.gate.evidence(lit, verdict))
             return
@@ -178,10 +159,9 @@ class Readmission:
 
     def _harm_to_all(self, candidate: Candidate) -> Verdict | None:
         """An approved rule may take values away, unless that could change the verdict on anything else."""
-        self._of_all = self._of_all or self._judge_at(None)
-        if candidate.approved and not self._has_crowd_or_orders():
-            return self._ask(self._of_all, candidate)
-        return self._ask(self._of_all, Candidate(candidate.id, approved=False))
+        self._spend()
+        is_free = candidate.approved and not self._has_crowd_or_orders()
+        return self._judges.ask(self._judges.of_all(self.admitted), Candidate(candidate.id, approved=is_free))
 
     def _make_room(self, candidate: Candidate, verdict: Verdict) -> None:
         """Calls back the last of the later rules with which it would do that harm."""
@@ -198,7 +178,7 @@ class Readmission:
 
     def _require_spare_among_approved(self, rule: int) -> None:
         if not self._has_crowd_or_orders():
-            self._impossible, self._of_all = 0, None
+            self._judges.loosen(may_free_values=True)
             return
         reasons = None if rule in self._proofs.core else self._proofs.find(rule)
         if not (
@@ -213,8 +193,8 @@ class Readmission:
         return bool(self._orders) or not all(seat.candidate.approved for seat in self._seats.values())
 
     def _enter(self, rule: int) -> None:
-        if self._of_all and not self._proofs.follows_from(rule, self.admitted):
-            self._of_all.gate.admit(self._lits[rule])
+        if not self._proofs.follows_from(rule, self.admitted):
+            self._judges.tighten(rule)
         self._set_verdict(rule, None)
         self.admitted.add(rule)
         if self._near:
@@ -228,7 +208,7 @@ class Readmission:
             for rule in rules:
                 self._near.remove(rule)
         if not all(self._proofs.follows_from(rule, self.admitted) for rule in rules):
-            self._orders, self._of_all = self.orders, None
+            self._judges.loosen()
 
     def _set_verdict(self, rule: int, verdict: Verdict | None) -> None:
         self.changed.add(rule)
@@ -238,35 +218,6 @@ class Readmission:
         else:
             self.set_aside.pop(rule, None)
             self.evidence.put(rule, None)
-
-    def _judge_at(self, turn: Key | None) -> _Judge:
-        """With the rules admitted before that turn, or else all. It starts from what is known of all."""
-        seats, explainer = self._seats, self._proofs.explainer
-        earlier = (
-            self.admitted if turn is None else {rule for rule in self.admitted if seats[rule].turn < turn}
-        )
-        solver = explainer.background.given(self._proofs.essence(earlier))
-        refuted = {rule: self._lits[rule] for rule in self._seating.refuted}
-        gate = Gate(explainer.encoding, solver, self._examples, refuted)
-        gate.samples, gate.impossible = (
-            self.samples if turn is None else self.samples.copy(),
-            self._impossible,
-        )
-        # Evidence that obeys the later rules too is not broken when one of them moves up.
-        gate.forecast = Forecast(
-            solver, [self._lits[rule] for rule in sorted(self._proofs.core & self.admitted - earlier)]
-        )
-        gate.forecast.position, gate.forecast.reach = -1, LOOK_AHEAD
-        return _Judge(gate, Completions(self.orders, explainer.encoding, solver))
-
-    def _ask(self, judge: _Judge, candidate: Candidate) -> Verdict | None:
-        self._spend()
-        gate = judge.gate
-        verdict = objection(candidate, self._lits[candidate.id], gate, judge.orders)
-        if gate.has_doubts or gate.refutations.has_doubts or (verdict and verdict.undecided):
-            raise WholeMergeNeededError
-        self._impossible |= gate.impossible
-        return verdict
 
     def _spend(self) -> None:
         self._judged += 1

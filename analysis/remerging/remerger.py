@@ -12,6 +12,7 @@ from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Literals, Merged
 from analysis.questions.reasons import Reasons
 from analysis.remerging.detour import WholeMergeNeededError
+from analysis.remerging.judges import Judges
 from analysis.remerging.proofs import Proofs
 from analysis.remerging.readmission import Readmission
 from analysis.remerging.reenforcement import Reenforcement
@@ -40,9 +41,8 @@ class Remerger:
         explainer = Explainer(Merged(snapshot.vocabulary, {}, in_force, list(in_force)), budget, self._lits)
         self._proofs = Proofs(explainer, in_force.keys() - self.seating.locked, self.seating.locked)
         aside = {rule: replace(it, holds=False) for rule, it in self.verdicts.items() if it.status in _ASIDE}
-        self._admission = Readmission(
-            self.seating, self._proofs, trail, aside, snapshot.examples, result.orders
-        )
+        self._judges = Judges(self._proofs, trail, snapshot.examples, result.orders)
+        self._admission = Readmission(self.seating, self._proofs, self._judges, aside, trail.evidence)
         self._pruning = Repruning(self.seating.seats, self._proofs)
         holds = {rule: it.holds for rule, it in self.verdicts.items() if self._might_hold(rule, it)}
         self._enforcement = Reenforcement(self._proofs, holds)
@@ -54,7 +54,7 @@ class Remerger:
 
     @property
     def orders(self) -> Sequence[Batch]:
-        return self._admission.orders
+        return self._judges.orders
 
     @property
     def size(self) -> int:
@@ -64,7 +64,7 @@ class Remerger:
         own = (
             2000 * len(self.verdicts)
             + 700 * len(circuit.gates)
-            + (2000 + 2 * len(self._admission.samples)) * circuit.inputs
+            + (2000 + 2 * len(self._judges.samples)) * circuit.inputs
         )
         return own + sum(witnesses.size for witnesses in kept) + 300_000
 

@@ -28,7 +28,7 @@ class Seating:
         self.ranks: dict[int, Rank] = {}
         self.seats: dict[int, Seat] = {}
         self.settled: dict[int, Verdict] = {}
-        self.locked, self.refuted = frozenset(lineup.locked), lineup.refuted
+        self.locked = frozenset(lineup.locked)
         self._blank = replace(snapshot, proposals=(), formulas={}, orders=())
         self._meanings: dict[str, set[int]] = {}
         self._corrections: set[int] = set()

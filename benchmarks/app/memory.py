@@ -1,5 +1,6 @@
 """A worker's memory over 500 merges, and a web process's over 200 active knowledge bases."""
 
+import time
 from collections import defaultdict
 from contextlib import ExitStack
 from itertools import cycle, islice
@@ -50,6 +51,17 @@ def many_knowledge_bases(database: str, variables: int) -> None:
         for page in _PAGES:
             one, many = (median(times[page, is_many]) * 1000 for is_many in (False, True))
             print(f"/{page:<12} {one:.0f} ms with one, {many:.0f} ms with all: {many / one:.1f} times")
+        _merge_each(site, Client(site.port, visitor.name, visitor.token, visitor.session))
+
+
+def _merge_each(site: Site, owner: Client) -> None:
+    for _ in range(_ROUNDS):
+        paths = [f"/api/v1/kbs/kb{number}/" for number in range(KNOWLEDGE_BASES)]
+        for path in paths:
+            owner.ask("POST", path + "merges/", {})
+        while paths := [path for path in paths if not owner.read(path)["up_to_date"]]:
+            time.sleep(1)
+        print("The largest worker after merging each, MB:", f"{max(sizes_of(site, 'worker').values()):.0f}")
 
 
 def many_merges(model: Model) -> None:

@@ -40,7 +40,7 @@ def test_deleting_takes_its_name_and_leaves_nothing_behind(db):
     me.post("deletion/", {"name": "Van"}, 400)
     me.post("deletion/", {"name": "Car"}, 204)
     ours = (model for model in apps.get_models() if model.__module__.startswith("community_kb"))
-    assert {model.__name__ for model in ours if model.objects.exists()} == {"User", "ApiToken"}
+    assert {model.__name__ for model in ours if model.objects.exists()} == {"User", "ApiToken", "Counter"}
 
 
 def test_after_30_days_it_is_deleted(car):
