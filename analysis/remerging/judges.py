@@ -39,8 +39,6 @@ class Judges:
         return self._of_all.orders.completed() if self._of_all and self._orders else self._orders
 
     def of_all(self, admitted: set[int]) -> Judge:
-        if len(self.samples) > _MOST_SAMPLES:
-            self.samples.thin_out()
         if self._of_all is None:
             self._of_all = self.of_some(admitted, admitted)
             self._of_all.gate.samples = self.samples
@@ -60,6 +58,8 @@ class Judges:
 
     def ask(self, judge: Judge, candidate: Candidate) -> Verdict | None:
         gate = judge.gate
+        if len(gate.samples) > _MOST_SAMPLES:
+            gate.samples.thin_out()
         verdict = objection(candidate, self._proofs.lits[candidate.id], gate, judge.orders)
         if gate.has_doubts or gate.refutations.has_doubts or (verdict and verdict.undecided):
             raise WholeMergeNeededError

@@ -7,7 +7,7 @@ evidence.
 """
 
 import heapq
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from analysis.merging.lineup import Candidate
 from analysis.merging.terms import Verdict
@@ -16,10 +16,10 @@ from analysis.remerging.detour import WholeMergeNeededError
 from analysis.remerging.judges import Judges
 from analysis.remerging.proofs import Proofs
 from analysis.remerging.seating import Key, Seat, Seating
-from analysis.sat.circuit import Lit
 from analysis.sat.witnesses import Witnesses
 
-#: So many rules are judged in one change. For more, a whole merge is the quicker.
+#: So many rules get a solver of their own, or are called back, in one change. For more, a whole merge is the
+#: quicker.
 MOST_JUDGED = 100
 #: With more admitted rules than this, reasons are sought among the nearby ones first.
 NARROW_FROM = 2000
@@ -118,50 +118,59 @@ class Readmission:
         names = self._lits.encoding.variables_in(self._lits[rule]) if self._orders else ()
         return any(batch.possible & ~batch.given.get(name, 0) for batch in self._orders for name in names)
 
-    def _is_still_refuted(self, rule: int) -> bool:
+    def _has_reasons_before(self, rule: int) -> bool:
         turn, reasons = self._seats[rule].turn, self.reasons.get(rule)
-        if self.set_aside[rule].twin is not None or (
-            reasons and all(self._is_before(it, turn) for it in reasons.members)
-        ):
+        others = set(reasons.members) - self._seating.locked if reasons else set()
+        return bool(reasons) and all(it in self.admitted and self._seats[it].turn < turn for it in others)
+
+    def _is_still_refuted(self, rule: int) -> bool:
+        if self.set_aside[rule].twin is not None or self._has_reasons_before(rule):
             return True
         self.reasons.pop(rule, None)
         self.changed.add(rule)
         return self.explain(rule) is not None
 
-    def _is_before(self, rule: int, turn: Key | None) -> bool:
-        if rule in self.admitted:
-            return turn is None or self._seats[rule].turn < turn
-        return rule in self._seating.locked
-
     def _decide(self, candidate: Candidate) -> None:
-        """All before it are decided."""
-        rule, lit = candidate.id, self._lits[candidate.id]
-        if (
-            candidate.twin is None
-            and self._proofs.find(rule)
-            and self._proofs.follows_from(rule, self.admitted)
-        ):
-            self._enter(rule)
+        """All before it are decided. The cheaper ways come first."""
+        rule, proofs = candidate.id, self._proofs
+        is_new = candidate.twin is None and rule not in self.set_aside
+        is_implied = is_new and proofs.find(rule) and proofs.follows_from(rule, self.admitted)
+        harm = None if is_implied else self._harm_to_all(candidate)
+        if harm and (self._set_aside_for(candidate, harm) or self._set_aside_in_turn(candidate)):
             return
-        if candidate.twin is None and rule not in self.set_aside and not self._harm_to_all(candidate):
-            self._enter(rule)
-            return
+        while harm:
+            self._make_room(candidate, harm)
+            harm = self._harm_to_all(candidate)
+        self._enter(rule)
+
+    def _set_aside_for(self, candidate: Candidate, harm: Verdict) -> bool:
+        """If it does that harm with the rules before it too. With fewer rules, no earlier cause can apply."""
+        rule, turn = candidate.id, self._seats[candidate.id].turn
+        # A cause that differed from that harm before is likely to differ again.
+        if candidate.approved or self.set_aside.get(rule, harm) != harm or self._depends_on_orders(rule):
+            return False
+        if not self._has_reasons_before(rule):
+            reasons = None if harm.twin is not None else self._against(rule, harm, turn)
+            if harm.twin is None and reasons is None:
+                return False
+            self._set_verdict(rule, harm)
+            self.reasons |= {rule: reasons} if reasons else {}
+        self.evidence.put(rule, self._judges.of_all(self.admitted).gate.evidence(self._lits[rule], harm))
+        return True
+
+    def _set_aside_in_turn(self, candidate: Candidate) -> bool:
         self._spend()
-        seats, turn = self._seats, self._seats[rule].turn
-        judge = self._judges.of_some({it for it in self.admitted if seats[it].turn < turn}, self.admitted)
+        rule = candidate.id
+        judge = self._judges.of_some(self._before(self._seats[rule].turn), self.admitted)
         if verdict := self._judges.ask(judge, candidate):
             self._set_verdict(rule, verdict)
-            self.evidence.put(rule, judge.gate.evidence(lit, verdict))
-            return
-        while verdict := self._harm_to_all(candidate):
-            self._make_room(candidate, verdict)
-        self._enter(rule)
+            self.evidence.put(rule, judge.gate.evidence(self._lits[rule], verdict))
+        return verdict is not None
 
     def _harm_to_all(self, candidate: Candidate) -> Verdict | None:
         """An approved rule may take values away, unless that could change the verdict on anything else."""
-        self._spend()
         is_free = candidate.approved and not self._has_crowd_or_orders()
-        return self._judges.ask(self._judges.of_all(self.admitted), Candidate(candidate.id, approved=is_free))
+        return self._judges.ask(self._judges.of_all(self.admitted), candidate._replace(approved=is_free))
 
     def _make_room(self, candidate: Candidate, verdict: Verdict) -> None:
         """Calls back the last of the later rules with which it would do that harm."""
@@ -224,26 +233,22 @@ class Readmission:
         if self._judged > MOST_JUDGED:
             raise WholeMergeNeededError
 
+    def _before(self, turn: Key | None) -> set[int]:
+        seats = self._seats
+        return self.admitted if turn is None else {it for it in self.admitted if seats[it].turn < turn}
+
     def _against(self, rule: int, verdict: Verdict, turn: Key | None) -> Reasons[int] | None:
         """Rules admitted before that turn with which it does that harm, in their turns."""
-        explainer, everything = (
-            self._proofs.explainer,
-            self.admitted | self._seating.locked if not self._near else (),
+        explainer, seats, locked = self._proofs.explainer, self._seats, self._seating.locked
+        goal, rules = (
+            [self._lits[rule], *explainer.at_stake(verdict, self._orders)],
+            self._before(turn) | locked,
         )
-        goal: list[Lit] = [self._lits[rule], *explainer.at_stake(verdict, self._orders)]
         if not self._near and len(self.admitted) > NARROW_FROM:
-            self._near = Neighbours(
-                ((it, self._lits[it]) for it in sorted(everything)), explainer.encoding.circuit
-            )
-        rules: Iterable[int]
+            every = ((it, self._lits[it]) for it in sorted(self.admitted | locked))
+            self._near = Neighbours(every, explainer.encoding.circuit)
         if self._near:
-            rules = (
-                it
-                for it, _ in self._near.against(
-                    goal, explainer.solver(), lambda it: self._is_before(it, turn)
-                )
-            )
-        else:
-            rules = (it for it in everything if self._is_before(it, turn))
-        in_turn = sorted(rules, key=lambda it: self._seats[it].turn if it in self._seats else (-1, it))
-        return explainer.against(goal, in_turn)
+            rules = {it for it, _ in self._near.against(goal, explainer.solver(), rules.__contains__)}
+        return explainer.against(
+            goal, [*sorted(rules & locked), *sorted(rules - locked, key=lambda it: seats[it].turn)]
+        )

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from analysis.language.formulas import Formula
 from analysis.merging.enforcement import might_hold
-from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
+from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict, silently
 from analysis.merging.trail import Trail
+from analysis.merging.verification import verify
 from analysis.orders import Batch
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Literals, Merged
@@ -98,9 +99,7 @@ class Remerger:
         self.checks += self._pruning.checks if before else 0
         gained = [rule for rule in came if rule not in proofs.reasons]
         unproven = proofs.change_core(core) | (old_core - core) | came
-        # As in a whole merge, another search proves that the core implies what was pruned.
-        if not all(map(proofs.find, sorted(unproven & admission.admitted - core))):
-            raise WholeMergeNeededError
+        self._verify(unproven & admission.admitted - core - proofs.reasons.keys())
         touched = looked_at.keys() | admission.changed | (core ^ old_core)
         verdicts = {rule: verdict for rule in touched if (verdict := self._verdict(rule))}
         might, known = (
@@ -115,6 +114,12 @@ class Remerger:
         self.outdated |= proofs.forgotten | admission.changed
         proofs.forgotten, admission.changed = set(), set()
         return touched
+
+    def _verify(self, pruned: set[int]) -> None:
+        """As in a whole merge. Their reasons take longer to find, and can wait."""
+        in_force, background = self._proofs.core | self.seating.locked, self._proofs.explainer.background
+        if pruned and verify(in_force, sorted(pruned), self._lits, background, silently):
+            raise WholeMergeNeededError
 
     def _verdict(self, rule: int) -> Verdict | None:
         """Apart from whether it holds."""

@@ -28,18 +28,18 @@ def seed(site: Site, model: Path | None, orders: Path | None) -> None:
 
 def report(found: dict[str, Any]) -> None:
     first, steps = found["first"], found["steps"]
-    print(f"{found['rules']:,} rules. The whole merge: {first:.2f} s")
+    print(f"{found['rules']:,} rules, {found['counts']}. The whole merge: {first:.2f} s")
     kinds = {
         f"A {kind}{label}": [it for it in steps if it["kind"] == kind and it["alters"] in alters]
         for kind in ("vote", "proposal")
         for label, alters in {"": (False, True), ", same core": (False,), ", other core": (True,)}.items()
     }
-    print(f"{'':<24}{'count':>6}{'short':>6}{'median ms':>10}{'ratio':>7}{'p95 ms':>8}{'ratio':>7}")
+    print(f"{'':<24}{'count':>6}{'short':>6}{'median ms':>10}{'ratio':>7}{'p95 ms':>8}{'ratio':>8}")
     for name, some in filter(lambda pair: pair[1], kinds.items()):
         usual, high = (figure([it["seconds"] for it in some]) for figure in (median, p95))
         counts = f"{len(some):>6}{sum(it['is_short'] for it in some):>6}"
         times = (
-            f"{usual * 1000:10.0f}{f'1/{first / usual:.0f}':>7}{high * 1000:8.0f}{f'1/{first / high:.1f}':>7}"
+            f"{usual * 1000:10.0f}{f'1/{first / usual:.0f}':>7}{high * 1000:8.0f}{f'1/{first / high:.1f}':>8}"
         )
         print(
             f"{name:<24}{counts}{times}",

@@ -70,7 +70,7 @@ def one_by_one(steps: int) -> dict[str, Any]:
         found += [{"kind": kind, "seconds": last.seconds, "is_short": last.is_short, "alters": alters}] * (
             last != before
         )
-    return {"first": first.seconds, "rules": first.rule_count, "steps": found}
+    return {"first": first.seconds, "rules": first.rule_count, "counts": first.counts, "steps": found}
 
 
 def four_a_second(seconds: float) -> dict[str, float]:
