@@ -122,7 +122,8 @@ class Rule(models.Model):
 
     @property
     def corrections(self) -> "models.QuerySet[Rule]":
-        return self.kb.rules.filter(replaces=self.number).exclude(standing__in=GONE)
+        # Ordered by number, SQLite would go through all rules in that order.
+        return self.kb.rules.filter(replaces=self.number).exclude(standing__in=GONE).order_by("id")
 
 
 def mentions_of(variables: Iterable[str]) -> str:

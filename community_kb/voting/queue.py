@@ -5,7 +5,7 @@ and a vote on a pruned rule seldom changes anything.
 """
 
 from enum import Enum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from django.db.models import Q
@@ -74,27 +74,33 @@ class VoteQueue:
             number__in=enforced
         )
         correcting = Q(replaces__isnull=False, status=Status.WAITING, support__gt=_VOTED_DOWN)
-        rules = self._unvoted.filter(Q(status=Status.CORE) | outside | correcting, standing=Standing.OPEN)
+        # With the statuses named once more, an index passes over the many pruned rules.
+        rules = self._unvoted.filter(
+            status__in=[Status.CORE, Status.WAITING, *_BY_STATUS], standing=Standing.OPEN
+        )
+        rules = rules.filter(Q(status=Status.CORE) | outside | correcting)
         rows = rules.values_list("id", "idea", "status", "support", "replaces")
         flagged = flagged_in(self._kb) if rows else {}
         found: dict[int, tuple[int, bool, int, Matter]] = {}
+        doubt_of, core = cache(self._doubt), Status.CORE.value
         for key, idea, status, support, replaces in rows:
-            if idea not in self._approved and (status == Status.CORE or idea not in found):
-                doubt, matter = self._doubt(Status(status), support, is_flagged=key in flagged)
+            is_core = status == core
+            if idea not in self._approved and (is_core or idea not in found):
+                doubt, matter = doubt_of(status, support, key in flagged)
                 if replaces and status == Status.WAITING:
                     doubt, matter = 0, Matter.CORRECTION
-                found[idea] = doubt, status != Status.CORE, -idea, matter
+                found[idea] = doubt, not is_core, -idea, matter
         return [Ask(-newest, matter) for _, _, newest, matter in sorted(found.values())]
 
-    def _doubt(self, status: Status, support: int, *, is_flagged: bool) -> tuple[int, Matter]:
+    def _doubt(self, status: str, support: int, is_flagged: bool) -> tuple[int, Matter]:
         """How many votes, less one, would take the idea across the quorum."""
         spare = support - self._kb.quorum
         distance = spare if spare >= 0 else -spare - 1
-        if status is Status.CORE and is_flagged:
+        if status == Status.CORE and is_flagged:
             return distance - _DOUBT_OF_A_FLAG, Matter.DOUBTED
-        if status is Status.CORE:
+        if status == Status.CORE:
             return distance, Matter.IN_FORCE if spare > 0 else Matter.BARELY_IN
-        return distance, _BY_STATUS.get(status, Matter.NEARLY_IN if spare == -1 else Matter.WAITING)
+        return distance, _BY_STATUS.get(Status(status), Matter.NEARLY_IN if spare == -1 else Matter.WAITING)
 
     @cached_property
     def _later(self) -> list[Ask]:
