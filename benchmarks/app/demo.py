@@ -7,7 +7,7 @@ from functools import partial
 from benchmarks.app.harness import Client, inside, running, verdict
 from benchmarks.app.site import eventually
 
-INTERVAL, VOTES = 10, 8
+INTERVAL, VOTES = 2, 8
 _KB = "/api/v1/kbs/demo-camper/"
 
 
@@ -32,14 +32,9 @@ def _has_status(client: Client, rule: str, status: str) -> bool:
 
 
 def _one_vote_short(author: Client) -> str:
-    """Proposes a rule that says something new. The demo's quorum is 2."""
-    first, *others = author.read(_KB + "variables/")["results"]
-    for other in others:
-        atoms = (f'"{variable["name"]}" = "{variable["values"][0]}"' for variable in (first, other))
-        draft = {"text": " excludes ".join(atoms)}
-        if json.loads(author.ask("POST", _KB + "check/", draft).body)["verdict"] == "new":
-            return f"{_KB}rules/{json.loads(author.ask('POST', _KB + 'rules/', draft).body)['id']}/"
-    raise SystemExit("No new rule was found for the demo.")
+    """Proposes the rule for the best gap, which is new and forbids no order. The demo's quorum is 2."""
+    draft = {"text": author.read(_KB + "gaps/")["results"][0]["text"]}
+    return f"{_KB}rules/{json.loads(author.ask('POST', _KB + 'rules/', draft).body)['id']}/"
 
 
 if __name__ == "__main__":
