@@ -23,4 +23,5 @@ def test_vocabularies_that_fall_out_of_the_cache_are_freed_and_not_read_again(ow
         reads = [query["sql"] for query in queries if "knowledge_vocabularyversion" in query["sql"]]
     gc.collect()
     assert reads == []
-    assert len(seen) <= 3
+    # Three fit in the cache, and the two solvers that are always kept may each hold another.
+    assert len(seen) <= 5
