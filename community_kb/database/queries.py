@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from django.db import connection, models
+from django.db.models import QuerySet
 
 T = TypeVar("T")
 
@@ -42,3 +43,11 @@ def in_batches(items: Iterable[T], size: int = 900) -> Iterator[list[T]]:
     rest = iter(items)
     while batch := list(islice(rest, size)):
         yield batch
+
+
+def rows_among(rows: QuerySet[Any], key: str, keys: Iterable[int] | None, *columns: str) -> list[Any]:
+    """A tuple of `key` and `columns` for each row with one of any number of `keys`. `None` takes all rows."""
+    listed = rows.order_by().values_list(key, *columns)
+    if keys is None:
+        return list(listed)
+    return [row for batch in in_batches(keys) for row in listed.filter(**{f"{key}__in": batch})]

@@ -1,17 +1,15 @@
 """Works out the reasons for the latest merge in the background, and stores them."""
 
 import time
-from collections.abc import Callable, Collection, Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from analysis.merging import terms
 from analysis.merging.merge import DEFAULT_BUDGET
 from analysis.questions import explanation
 from community_kb.database.leases import Lease
-from community_kb.database.queries import in_batches, insert_rows
+from community_kb.database.queries import insert_rows, rows_among
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explanations import needs_reasons
 from community_kb.merging.last_merges import LastMerge
@@ -55,13 +53,9 @@ def _save(
     lease: Lease,
 ) -> None:
     because = {rule: why.because or () for rule, why in found.items()}
-    keys = _by_number(
-        kb.rules.order_by().values_list("number", "id"), "number", set(found).union(*because.values())
-    )
+    keys = dict(rows_among(kb.rules.all(), "number", set(found).union(*because.values()), "id"))
     pruned = [rule for rule in found if verdicts[rule].status is terms.Status.REDUNDANT]
-    supports = _by_number(
-        Verdict.objects.filter(kb=kb, until=None).values_list("rule", "support"), "rule", pruned
-    )
+    supports = dict(rows_among(Verdict.objects.filter(kb=kb, until=None), "rule", pruned, "support"))
     rows = [(keys[rule], _spelled(why.because), why.complete) for rule, why in found.items()]
     covers = [(keys[rule], keys[by], supports[rule]) for rule in pruned for by in because[rule]]
     enforcements = [(keys[rule], keys[by]) for rule in found if verdicts[rule].holds for by in because[rule]]
@@ -70,10 +64,6 @@ def _save(
         insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
         insert_rows(Cover, ["pruned_id", "by_id", "support"], covers)
         insert_rows(Enforcement, ["rule_id", "by_id"], enforcements)
-
-
-def _by_number(pairs: QuerySet[Any, tuple[int, int]], field: str, numbers: Collection[int]) -> dict[int, int]:
-    return dict(pair for batch in in_batches(numbers) for pair in pairs.filter(**{f"{field}__in": batch}))
 
 
 def _spelled(because: list[int] | None) -> str:

@@ -16,7 +16,6 @@ from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.proposals.models import Edit, EditKind, Rule
 
-#: In the order in which their reasons are worked out.
 EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
 _ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)
 

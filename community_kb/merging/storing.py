@@ -7,12 +7,11 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from analysis.merging import terms
 from analysis.merging.terms import Standing
 from community_kb.database.leases import Lease
-from community_kb.database.queries import in_batches, insert_rows
+from community_kb.database.queries import in_batches, insert_rows, rows_among
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explanations import forget_explanations, recount_covers, review_explanations
@@ -41,7 +40,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
     """Raises `LeaseLostError` if another worker has taken over, so an old result never replaces a newer."""
     # Only the lease's holder writes verdicts and explanations, so these can be compared before locking.
     rows = _rows(solved)
-    stored = _among(Verdict.objects.filter(kb=kb, until=None), "rule", solved.scope, "id", *_Row._fields)
+    stored = rows_among(Verdict.objects.filter(kb=kb, until=None), "rule", solved.scope, "id", *_Row._fields)
     ended = {rule: (key, _Row._make(row)) for rule, key, *row in stored if rows.get(rule) != tuple(row)}
     unchanged = {rule for rule, *_ in stored}.difference(ended)
     begun = {rule: row for rule, row in rows.items() if rule not in unchanged}
@@ -79,16 +78,6 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         )
         lease.row.update(failure="", failed_at=None, is_explained=is_explained, **state)
     return merge
-
-
-def _among(
-    rows: QuerySet[Any], number: str, scope: Collection[int] | None, *columns: str
-) -> list[tuple[Any, ...]]:
-    """Each begins with its rule's number."""
-    listed = rows.order_by().values_list(number, *columns)
-    if scope is None:
-        return list(listed)
-    return [row for batch in in_batches(scope) for row in listed.filter(**{f"{number}__in": batch})]
 
 
 def _rows(solved: Solved) -> dict[int, _Row]:
@@ -138,7 +127,7 @@ def _moving(kb: KnowledgeBase, solved: Solved, scope: Collection[int] | None) ->
     proposals, verdicts = solved.seating.proposals, solved.verdicts
     return [
         number
-        for number, status, standing, meaning in _among(
+        for number, status, standing, meaning in rows_among(
             kb.rules.all(), "number", scope, "status", "standing", "meaning"
         )
         if (seen := proposals.get(number))

@@ -83,9 +83,9 @@ def _guarded(job: Import, lease: Lease) -> None:
 
 def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> None:
     plan = _plan(job, lease, wishes, interview)
-    report = Report.of(plan, interview.findings.values())
+    sheets = interview.findings.values()
     if job.step == Step.READING:
-        lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
+        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
         return
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
@@ -97,9 +97,9 @@ def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) 
             job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
         if wishes.asks_for_help:
             with changing(job.kb, job.user, Need.CONTRIBUTE) as change:
-                for rule in (rule for sheet in report.sheets for rule in sheet.unread):
+                for rule in (rule for sheet in sheets for rule in sheet.unread):
                     add_request(change, rule.text, rule.note)
-        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, report.sheets).as_json())
+        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, sheets).as_json())
         Upload.objects.filter(job=job).delete()
 
 

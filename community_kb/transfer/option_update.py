@@ -92,15 +92,11 @@ def plan_update(
         for name, unit in units.items()
         if ours.units.get(name, unit) != unit
     ]
-    still = (
-        [
-            f"{name} = {value}"
-            for name, value in retired
-            if theirs[name] is not ours[name] and theirs.has(Choice(name, value))
-        ]
-        if retired
-        else []
-    )
+    still = [
+        f"{name} = {value}"
+        for name, value in retired
+        if theirs[name] is not ours[name] and theirs.has(Choice(name, value))
+    ]
     update.warnings += map(Problem, about("These stay retired until a moderator brings them back", still))
     touched = [variable.name for variable in update.vocabulary if variable != ours[variable.name]]
     touched += [name for name, unit in units.items() if ours.units.get(name) != unit]
