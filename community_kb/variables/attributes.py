@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from analysis import limits
-from analysis.formats.sheets.numbers import readings
 from analysis.language import editing
 from analysis.language.arithmetic import has_too_many_digits
 from analysis.language.quantities import Attributes
 from analysis.names import Names, normalize, shown
+from analysis.numerals import bare_readings
 from analysis.vocabulary import CODE, Attribute, Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
@@ -79,7 +79,7 @@ def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabu
 
 
 def _attribute(choice: Choice, name: str, text: str, *, is_numeric: bool) -> "Attribute | None":
-    numbers = [] if name.casefold() == CODE or len(text) > 4 * limits.DIGITS else readings(text)
+    numbers = () if name.casefold() == CODE else bare_readings(text)
     place = f"The {name} of {choice.variable} = {choice.value}"
     if len(numbers) > 1:
         raise InvalidError(

@@ -1,22 +1,20 @@
 """The columns of numbers in an option list, such as `Price (EUR)`."""
 
 import re
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from analysis import limits
 from analysis.errors import Problems
-from analysis.formats.sheets.grid import Numeric, Row, Unreadable
+from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.listing import OWN, Listing
-from analysis.formats.sheets.numbers import readings
 from analysis.formats.sheets.variant_table import DASHES
 from analysis.language.arithmetic import has_too_many_digits
 from analysis.names import one_line, shown
+from analysis.numerals import decimal_sign_of, read_number
+from analysis.units import same_unit
 
 _HEADING = re.compile(r"(.*?\S) *(?:\(([^()]+)\)|\[([^\[\]]+)\]|(?:in )?([€$£¥]))")
-_WITH_UNIT = re.compile(r"([€$£¥]|[A-Z]{3} |) *([-−+]?[0-9](?:[0-9.,'’ ]*[0-9])?) *([^\s\d.,+-][^\s\d]*|)")
-_DECIMAL_SIGN = re.compile(r"([.,])[0-9]+$")
 
 
 @dataclass
@@ -38,59 +36,33 @@ def amount_columns(listing: Listing, problems: Problems) -> list[AmountColumn]:
     for at, heading in enumerate(listing.header.cells):
         if listing.roles[at] != OWN or not heading:
             continue
-        cells = [(row, *_split(row.cells[at])) for row in listing.body if any(row.cells[at : at + 1])]
-        cells = [cell for cell in cells if cell[1] not in DASHES]
-        (name, unit), units = name_and_unit(heading), {unit for _, _, unit in cells} - {""}
-        numbers = sum(bool(_readings(text)) for _, text, _ in cells)
-        is_numbers = (2 * numbers >= len(cells) and len(units) < 2) if cells else bool(unit)
+        rows = [row for row in listing.body if any(row.cells[at : at + 1]) and row.cells[at] not in DASHES]
+        numbers = [number for row in rows if (number := read_number(row.cells[at]))]
+        name, unit = name_and_unit(heading)
+        units = {number.unit for number in numbers} - {""}
+        is_numbers = (2 * len(numbers) >= len(rows) and len(units) < 2) if rows else bool(unit)
         if is_numbers or (numbers and listing.answers.roles):
-            found[at] = AmountColumn(at, name, unit or min(units, default="")), cells
-    texts = [text for _, cells in found.values() for _, text, _ in cells]
-    sign = _decimal_sign(texts) or (
-        "." if listing.sheet.separator == "," and "," not in "".join(texts) else ""
-    )
-    for column, cells in found.values():
-        for row, text, unit in cells:
+            found[at] = AmountColumn(at, name, unit or min(units, default="")), rows
+    sign = decimal_sign_of(row.cells[at] for at, (_, rows) in found.items() for row in rows)
+    for column, rows in found.values():
+        for row in rows:
             with problems.collected():
-                _read(column, listing, row, text, unit, sign)
+                _read(column, listing, row, sign)
     return [column for column, _ in found.values()]
 
 
-def _split(cell: str) -> tuple[str, str]:
-    """Into the number and its unit."""
-    found = None if isinstance(cell, Numeric | Unreadable) else _WITH_UNIT.fullmatch(cell[:100])
-    return (found[2], (found[1] + found[3]).strip()) if found else (cell, "")
-
-
-def _readings(text: str) -> Sequence[Decimal]:
-    return readings(text) if len(text) <= 4 * limits.DIGITS else []
-
-
-def _decimal_sign(texts: Iterable[str]) -> str:
-    """The one that all of the sheet's plain decimals have, if there is one."""
-    signs = {
-        found[1]
-        for text in texts
-        if not isinstance(text, Numeric)
-        and len(_readings(text)) == 1
-        and (found := _DECIMAL_SIGN.search(text))
-        and text.count(found[1]) == 1
-    }
-    return signs.pop() if len(signs) == 1 else ""
-
-
-def _read(column: AmountColumn, listing: Listing, row: Row, text: str, unit: str, sign: str) -> None:
-    sheet, at, numbers = listing.sheet, column.column, _readings(text)
+def _read(column: AmountColumn, listing: Listing, row: Row, decimal_sign: str) -> None:
+    sheet, at = listing.sheet, column.column
     cell = sheet.cell(row, at)
-    if not numbers:
+    number = read_number(cell, decimal_sign)
+    if number is None:
         message = f"{shown(cell)} is no number, so this value has no {shown(column.name)}, and counts as 0."
         listing.warn("no number", message, row, at)
         return
-    if unit.isalpha() and column.unit.isalpha() and unit.casefold() != column.unit.casefold():
+    if number.unit and not same_unit(number.unit, column.unit):
         sheet.fail(f"{shown(cell)} is not in {shown(column.unit)}, as the rest of its column is.", row, at)
-    if len(numbers) > 1 and not sign:
+    if number.is_ambiguous:
         sheet.fail(f"{shown(cell)} can be read in two ways. Write it as in 1500 or 1.5.", row, at)
-    number = numbers[0] if sign in text else numbers[-1]
-    if has_too_many_digits(number):
+    if has_too_many_digits(number.amount):
         sheet.fail(f"This number has more than {limits.DIGITS} digits. Round it.", row, at)
-    column.by_line[row.line] = number
+    column.by_line[row.line] = number.amount

@@ -5,10 +5,11 @@ import re
 from analysis.errors import InputError
 from analysis.formats.kb.annotations import read_attributes
 from analysis.formats.sheets.grid import Row, Sheet
-from analysis.formats.sheets.numbers import as_value, readings
+from analysis.formats.sheets.numbers import as_value
 from analysis.language.cursor import Cursor
 from analysis.language.tokens import TOKENS, take_name
 from analysis.names import shown
+from analysis.numerals import bare_readings
 from analysis.vocabulary import Attribute, Variable
 
 IN_QUOTES = r'"(?:[^"\\\n]|\\.)*+"|[“„”][^"“„”\\\n]*+["“”]'
@@ -24,7 +25,7 @@ def values_fitting(cell: str, variable: Variable) -> list[str]:
     names = variable.value_names
     if cell in names:
         return [cell]
-    spellings = [f"{number:f}" for number in readings(cell)] or [cell]
+    spellings = [f"{number:f}" for number in bare_readings(cell)] or [cell]
     fitting = [value for spelling in spellings for value in names.fitting(spelling)] or names.fitting(
         as_value(cell)
     )

@@ -18,12 +18,6 @@ class Unreadable(str):
     __slots__ = ()
 
 
-class Numeric(str):
-    """A workbook's number. Its point is a decimal one, whatever the country."""
-
-    __slots__ = ()
-
-
 class Merged(NamedTuple):
     lines: range
     columns: range

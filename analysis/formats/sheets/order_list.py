@@ -12,9 +12,9 @@ from analysis.formats.sheets.grid import Row, Sheet, Unreadable
 from analysis.formats.sheets.headers import ROWS_SEARCHED
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.listing import TOTALS, Listing, word_in
-from analysis.formats.sheets.numbers import readings
 from analysis.language.english import listed
 from analysis.names import one_line, shown
+from analysis.numerals import bare_readings
 from analysis.orders import BLANK, Column, cell_code
 from analysis.vocabulary import Variable, Vocabulary
 
@@ -185,7 +185,7 @@ class _SheetReader:
         cell = self.sheet.cell(row, at)
         if not cell:
             return None
-        numbers = readings(cell) if len(cell) <= 30 else []
+        numbers = bare_readings(cell)
         if len(numbers) > 1:
             self.sheet.fail(
                 f"{shown(cell)} can be read in two ways. Write the count in digits only.", row, at

@@ -8,8 +8,8 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
-from analysis.formats.sheets.numbers import readings
 from analysis.names import one_line, shown
+from analysis.numerals import bare_readings
 from analysis.sentences import Understood, understand
 from analysis.vocabulary import Vocabulary
 
@@ -108,7 +108,7 @@ class RuleList:
 
     def _votes(self, row: Row) -> int | Decimal | None:
         cell = self._cell(row, "votes")
-        match readings(cell) if len(cell) <= 30 else []:
+        match bare_readings(cell):
             case [number]:
                 return int(number) if number == int(number) else number
             case [decimal, whole]:

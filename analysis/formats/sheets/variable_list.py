@@ -10,8 +10,9 @@ from analysis.formats.sheets.cells import IN_QUOTES, attributes_in, unquoted
 from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.headers import heads_rules
 from analysis.formats.sheets.listing import Listing
-from analysis.formats.sheets.numbers import as_value, doubt_about, readings
+from analysis.formats.sheets.numbers import as_value, doubt_about
 from analysis.names import shown
+from analysis.numerals import bare_readings
 from analysis.vocabulary import Declarations, Variable
 
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{IN_QUOTES})")
@@ -74,7 +75,7 @@ class VariableList:
         if not last:
             self._listing.check_width(row)
         if any(cells[1:]):
-            if len(self._split(cells[0], row)) > 1 and not readings(cells[0]):
+            if len(self._split(cells[0], row)) > 1 and not bare_readings(cells[0]):
                 self._sheet.fail("Put all values in one cell, or each in its own.", row, self._column + 1)
             return list(filter(None, cells))
         # With a row for each value, the comma in `27,5"` is a part of it.

@@ -13,9 +13,10 @@ from openpyxl import load_workbook
 from analysis.errors import InputError, Problem
 from analysis.formats.decoding import clean
 from analysis.formats.sheets.archive import unpacked
-from analysis.formats.sheets.grid import Numeric, Row, Sheet, Tally, Unreadable
+from analysis.formats.sheets.grid import Row, Sheet, Tally, Unreadable
 from analysis.formats.sheets.merged_cells import merged_cells
 from analysis.names import shown
+from analysis.numerals import Numeric
 
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")
 _NO_RESULT = Unreadable(

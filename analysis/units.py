@@ -1,0 +1,104 @@
+"""The units that amounts are written in, and the spellings that mean one and the same."""
+
+import unicodedata
+
+#: Each currency's code, with its signs and words. A sign may stand for several currencies.
+_CURRENCIES = {
+    "EUR": "€ euro euros",
+    "USD": "$ US$ dollar dollars",
+    "CAD": "$ C$ CA$ dollar dollars",
+    "AUD": "$ A$ AU$ dollar dollars",
+    "NZD": "$ NZ$ dollar dollars",
+    "SGD": "$ S$ dollar dollars",
+    "HKD": "$ HK$ dollar dollars",
+    "MXN": "$ MX$",
+    "BRL": "R$",
+    "GBP": "£",
+    "JPY": "¥ 円 yen",
+    "CNY": "¥ 元 RMB yuan",
+    "CHF": "Fr. Fr SFr. SFr francs",
+    "SEK": "kr kr.",
+    "NOK": "kr kr.",
+    "DKK": "kr kr.",
+    "PLN": "zł",
+    "CZK": "Kč",
+    "HUF": "",
+    "RON": "lei",
+    "TRY": "₺ TL",
+    "INR": "₹ Rs Rs.",
+    "KRW": "₩ 원",
+    "RUB": "₽",
+    "UAH": "₴",
+    "ILS": "₪",
+    "THB": "฿",
+    "ZAR": "",
+    "AED": "",
+}
+#: Each other unit that has several spellings, with the others.
+_MEASURES = {
+    "kg": "kgs kilo kilos kilogram kilograms kilogramm",
+    "g": "gr gram grams gramm",
+    "t": "tonne tonnes",
+    "lb": "lbs pound pounds",
+    "oz": "ounce ounces",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "m": "metre metres meter meters",
+    "km": "kilometre kilometres kilometer kilometers",
+    "in": 'inch inches " ″ ”',
+    "ft": "foot feet ' ′",
+    "m²": "m2 sqm qm",
+    "m³": "m3 cbm",
+    "l": "ltr litre litres liter liters",
+    "W": "watt watts",
+    "V": "volt volts",
+    "min": "mins minute minutes",
+    "h": "hr hrs hour hours",
+    "day": "d days",
+    "week": "wk wks weeks",
+    "month": "months",
+    "year": "yr yrs years",
+    "pcs": "pc piece pieces",
+    "%": "percent",
+}
+_OTHERS = "mg ml cl cc ms kW mW MW Wh mWh kWh MWh mAh Ah Nm hp PS dB Hz kHz MHz GHz kB MB GB TB lm"
+_OTHERS += " rpm bar psi mph km/h ° °C °F"
+#: Letter case tells these apart. It does not matter in any other unit.
+_BY_CASE = ("mW", "MW", "mWh", "MWh")
+
+
+def _folded(unit: str) -> str:
+    text = unicodedata.normalize("NFKC", unit).strip()
+    return text if text in _BY_CASE else text.casefold()
+
+
+def _meanings_by_spelling() -> dict[str, set[str]]:
+    meanings: dict[str, set[str]] = {}
+    spelt_one_way = dict.fromkeys(_OTHERS.split(), "")
+    for name, spellings in (_CURRENCIES | _MEASURES | spelt_one_way).items():
+        for spelling in [name, *spellings.split()]:
+            meanings.setdefault(_folded(spelling), set()).add(name)
+    return meanings
+
+
+_MEANINGS = _meanings_by_spelling()
+
+
+def meanings_of(unit: str) -> set[str]:
+    """The usual names of what `unit` can stand for: `€` gives `EUR`. An unknown unit stands for itself."""
+    folded = _folded(unit)
+    return _MEANINGS.get(folded, {folded})
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Whether amounts in the two can be added as they are, as with `€` and `EUR`, or `KG` and `kilos`."""
+    return not meanings_of(one).isdisjoint(meanings_of(other))
+
+
+def is_currency(unit: str) -> bool:
+    is_sign = len(unit) == 1 and unicodedata.category(unit) == "Sc"
+    return is_sign or not meanings_of(unit).isdisjoint(_CURRENCIES)
+
+
+def is_known_unit(text: str) -> bool:
+    return _folded(text) in _MEANINGS or is_currency(text)
