@@ -1,7 +1,7 @@
 """What rules speak of: variables, their values, and the feature tree."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -47,6 +47,35 @@ class Variable:
     def attributes_of(self, value: str) -> Mapping[str, Attribute]:
         own = self.value_attributes.get(value, {})
         return {**self.attributes, **own} if self.attributes and value == self.yes else own
+
+    def with_values(self, values: Iterable[str], renamed: Mapping[str, str] | None = None) -> "Variable":
+        """With these values, each keeping its description and attributes. `renamed` maps old names to new.
+
+        A yes/no variable holds the attributes of its "yes" itself, so they move when it stops or starts
+        being one.
+        """
+        new = replace(self, values=tuple(values))
+        own = {} if self.yes else dict(self.attributes)
+        descriptions = {}
+        attributes = {}
+        for former in self.values:
+            value = (renamed or {}).get(former, former)
+            if value not in new.value_names:
+                continue
+            if former in self.value_descriptions:
+                descriptions[value] = self.value_descriptions[former]
+            if value == new.yes:
+                own |= self.attributes_of(former)
+            elif self.attributes_of(former):
+                attributes[value] = self.attributes_of(former)
+        return replace(new, attributes=own, value_descriptions=descriptions, value_attributes=attributes)
+
+    @property
+    def stray_amounts(self) -> dict[str, Decimal]:
+        """Those of its own attributes that are numbers and count for no value, as it has no "yes"."""
+        own = {} if self.yes else self.attributes
+        plainly = {name: plain(attribute) for name, attribute in own.items() if name.casefold() != CODE}
+        return {name: amount for name, amount in plainly.items() if isinstance(amount, Decimal)}
 
     @cached_property
     def codes(self) -> dict[str, str]:

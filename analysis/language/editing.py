@@ -24,18 +24,21 @@ def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Voca
 
 
 def with_values(old: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
-    _require_new_values(old[name], values)
-    return changed(old, replace(old[name], values=(*old[name].values, *values)))
+    return changed(old, widened(old[name], values))
+
+
+def widened(variable: Variable, values: Sequence[str]) -> Variable:
+    _require_new_values(variable, values)
+    new = variable.with_values([*variable.values, *values])
+    _require_same_amounts(variable, new)
+    return new
 
 
 def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
     variable = old[name]
-    values = tuple(other for other in variable.values if other != value)
-    descriptions = {other: text for other, text in variable.value_descriptions.items() if other != value}
-    attributes = {other: own for other, own in variable.value_attributes.items() if other != value}
-    return changed(
-        old, replace(variable, values=values, value_descriptions=descriptions, value_attributes=attributes)
-    )
+    new = variable.with_values(other for other in variable.values if other != value)
+    _require_same_amounts(variable, new)
+    return changed(old, new)
 
 
 def without_variable(old: Vocabulary, name: str) -> Vocabulary:
@@ -60,6 +63,8 @@ def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
     else:
         _require_new_values(old[rename.variable], [rename.to])
     new = rename.vocabulary(old)
+    if rename.value is not None:
+        _require_same_amounts(old[rename.variable], new[rename.variable])
     return checked(new, new.structure, old.units)
 
 
@@ -89,6 +94,18 @@ def _require_new_values(variable: Variable, values: Sequence[str]) -> None:
             _refuse(f"{shown(variable.name)} already has the value {shown(value)}.")
 
 
+def _require_same_amounts(old: Variable, new: Variable) -> None:
+    """A stray amount would begin to count if its variable became a yes/no one."""
+    if new.yes is None:
+        return
+    for attribute, amount in old.stray_amounts.items():
+        _refuse(
+            f"{shown(old.name)} has the {attribute} {amount:f}, which counts for none of its values, "
+            f"and would begin to count for {shown(new.yes)}. "
+            f"First set the {attribute} of one of its values, if only to 0."
+        )
+
+
 def _refuse(message: str) -> NoReturn:
     raise InputError(Problem(message))
 
@@ -98,28 +115,31 @@ def with_attributes(
 ) -> Vocabulary:
     """`None` removes an attribute, and an empty unit its unit.
 
-    Those of a yes/no variable's "yes" are its own.
+    Once a value has been given an attribute, or had it removed, its variable's stray amount of it is dropped.
     """
     variables = {variable.name: variable for variable in old}
     for (name, value), wanted in changes.items():
-        variable = variables[name]
-        for fault in filter(None, map(name_fault, wanted)):
-            _refuse(fault)
-        before = variable.attributes_of(value)
-        after = {
-            key: _like(before.get(key), it) for key, it in {**before, **wanted}.items() if it is not None
-        }
-        of_values = {**variable.value_attributes, value: {} if value == variable.yes else after}
-        variables[name] = replace(
-            variable,
-            attributes=after if value == variable.yes else variable.attributes,
-            value_attributes={own: attributes for own, attributes in of_values.items() if attributes},
-        )
+        variables[name] = _with_attributes_of(variables[name], value, wanted)
+    all_units = {**old.units, **units}
     return checked(
-        variables.values(),
-        old.structure,
-        {name: unit for name, unit in {**old.units, **units}.items() if unit},
+        variables.values(), old.structure, {name: unit for name, unit in all_units.items() if unit}
     )
+
+
+def _with_attributes_of(variable: Variable, value: str, wanted: Mapping[str, "Attribute | None"]) -> Variable:
+    for fault in filter(None, map(name_fault, wanted)):
+        _refuse(fault)
+    before = variable.attributes_of(value)
+    after = {key: _like(before.get(key), it) for key, it in {**before, **wanted}.items() if it is not None}
+    if value == variable.yes:
+        own = after
+        of_values = {**variable.value_attributes, value: {}}
+    else:
+        settled = variable.stray_amounts.keys() & wanted.keys()
+        own = {key: attribute for key, attribute in variable.attributes.items() if key not in settled}
+        of_values = {**variable.value_attributes, value: after}
+    filled = {other: attributes for other, attributes in of_values.items() if attributes}
+    return replace(variable, attributes=own, value_attributes=filled)
 
 
 def _like(old: "Attribute | None", new: Attribute) -> Attribute:

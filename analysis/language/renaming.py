@@ -93,18 +93,12 @@ class Rename:
         return self.to if (variable, value) == (self.variable, self.value) else value
 
     def _declaration(self, variable: Variable) -> Variable:
-        name = variable.name
-        if name != self.variable:
+        if variable.name != self.variable:
             return variable
-        return replace(
-            variable,
-            name=self._name(name),
-            values=tuple(self._value(name, value) for value in variable.values),
-            value_attributes={self._value(name, v): own for v, own in variable.value_attributes.items()},
-            value_descriptions={
-                self._value(name, v): text for v, text in variable.value_descriptions.items()
-            },
-        )
+        if self.value is None:
+            return replace(variable, name=self.to)
+        values = [self._value(variable.name, value) for value in variable.values]
+        return variable.with_values(values, {self.value: self.to})
 
     def _atom(self, atom: Atom, old: Vocabulary, new: Vocabulary) -> Atom:
         match atom:

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import Choice
+from analysis.vocabulary import Choice, Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.attributes import attribute_names, cells_of
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
@@ -35,11 +35,7 @@ class AttributesForm(Form):
 def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb, vocabulary, search = rights.kb, vocabulary_of(rights.kb), SearchForm(request.GET)
     variables = variables_matching(vocabulary, search.text)
-    page = paged(
-        request,
-        [Choice(v.name, value) for v in variables for value in ([v.yes] if v.yes else v.values)],
-        _ROWS,
-    )
+    page = paged(request, [choice for variable in variables for choice in _rows_of(variable)], _ROWS)
     form, known = (
         AttributesForm(posted(request), initial={"revision": kb.revision}),
         vocabulary.derived(Attributes).units,
@@ -63,7 +59,7 @@ def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
             if response := _submit(request, rights, form, wanted, context):
                 return response
     rows = [
-        (choice, vocabulary[choice.variable].yes, list(zip(names, cells, strict=True)))
+        (choice, choice.value == vocabulary[choice.variable].yes, list(zip(names, cells, strict=True)))
         for choice, cells in zip(page, typed, strict=False)
     ]
     return show(
@@ -74,6 +70,14 @@ def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
         units=zip(names, typed[-1], strict=True),
         **context,
     )
+
+
+def _rows_of(variable: Variable) -> list[Choice]:
+    """The "no" of a yes/no variable gets a row only if it has an attribute."""
+    values = [
+        value for value in variable.values if variable.yes in (None, value) or variable.attributes_of(value)
+    ]
+    return [Choice(variable.name, value) for value in values]
 
 
 def _submit(

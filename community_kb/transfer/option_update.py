@@ -69,8 +69,7 @@ def plan_update(
         ]
         update.warnings += _renamings(old, new, added)
         variables[new.name] = replace(
-            old,
-            values=(*old.values, *added),
+            editing.widened(old, added) if added else old,
             description=new.description or old.description,
             value_descriptions={**old.value_descriptions, **new.value_descriptions},
         )

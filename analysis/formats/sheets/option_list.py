@@ -116,7 +116,7 @@ def _with_options(old: Variable, options: dict[str, _Option]) -> Variable:
     """A lone "yes" makes a yes/no variable. What its "yes" has is the variable's own."""
     values = tuple(dict.fromkeys([*old.values, *options]))
     is_lone_yes = not old.values and [value.casefold() for value in values] == ["yes"]
-    variable = replace(old, values=domain_of(values) if is_lone_yes else values)
+    variable = old.with_values(domain_of(values) if is_lone_yes else values)
     names = Names(variable.values)
     by_value = {names.fitting(value)[0]: option for value, option in options.items()}
     attributes = {value: option.attributes for value, option in by_value.items() if option.attributes}
@@ -124,7 +124,7 @@ def _with_options(old: Variable, options: dict[str, _Option]) -> Variable:
     descriptions = {value: option.description for value, option in by_value.items() if option.description}
     return replace(
         variable,
-        attributes={**old.attributes, **own},
-        value_attributes={**old.value_attributes, **attributes},
+        attributes={**variable.attributes, **own},
+        value_attributes={**variable.value_attributes, **attributes},
         value_descriptions={**old.value_descriptions, **descriptions},
     )
