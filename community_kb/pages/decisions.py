@@ -119,8 +119,11 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         return go_back(request, "desk", kb.slug)
     if plan.standings and can_wait_for_solver(request):
         context = _outcome(request, kb, decision)
+    context["can_apply"] = bool(plan.standings) and "obstacle" not in context
+    context["action"] = form.cleaned_data["do"].partition(":")[0]
+    context["is_rejection"] = decision.action in REJECTIONS and decision.action is not Action.UNDO
     if is_partial(request):
-        return render(request, "desk/outcome.html", {"kb": kb, "is_final": True, **context})
+        return render(request, "desk/late_outcome.html", {"kb": kb, "is_final": True, **context})
     shown = rules_numbered(kb, plan.numbers[:_RULES_SHOWN])
     return show(
         request,
@@ -128,9 +131,7 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         "desk/decision.html",
         form=form,
         back=way_back(request, "desk", kb.slug),
-        action=form.cleaned_data["do"].partition(":")[0],
         claim=decision.action,
-        is_rejection=decision.action in REJECTIONS and decision.action is not Action.UNDO,
         **(beside_its_old_rule(shown[0]) if len(shown) == 1 else {}),
         size=len(plan.standings),
         rules=shown,

@@ -40,7 +40,7 @@ def test_a_full_review_and_release(busy, visit):
     expect(group.locator(".covering .number")).to_have_text(["#2", "#3"])
     press(group, "Keep anyway rule 7")
     expect(page.locator("#outcome")).to_contain_text("Would enter the core")
-    press(page, "Lock")
+    press(page, "Lock rule 2")
     says(page, "Locked rule 7.")
     busy.merged()
     page.reload()
@@ -145,6 +145,30 @@ def test_an_example_from_the_configurator_guards_the_meaning(car, visit):
     queue(page, "Examples")
     press(page, "Remove The plain limo")
     says(page, "No examples yet")
+
+
+@pytest.fixture
+def slow_kb(site, make_kb):
+    """Rule 2 contradicts the locked rule 1. Its merge counts as slow, so a preview follows its page."""
+    kb = make_kb("variables\n  a: yes, no\n  b: yes, no\nlocked\n  a\nrules\n  not a\n  b\n")
+    slow_down = f"MergeState.objects.filter(kb__slug={kb.slug!r}).update(seconds=1)"
+    site.run("shell", "--verbosity=0", "-c", slow_down)
+    return kb
+
+
+def test_a_preview_that_comes_after_its_page_decides_whether_there_is_a_button(slow_kb, visit):
+    page = visit("moderator", f"{slow_kb.url}rules/2/")
+    with page.expect_request(lambda request: "solve=1" in (request.post_data or "")):
+        press(page, "Lock rule 2")
+    expect(page.locator("#outcome .error")).to_be_visible()
+    expect(page.locator("#save")).to_have_count(0)
+
+    page.goto(f"{slow_kb.url}rules/3/")
+    press(page, "Lock rule 3")
+    expect(page.locator("#outcome progress")).to_have_count(0)
+    expect(page.locator("#save")).to_be_focused()
+    page.keyboard.press("Enter")
+    says(page, "Locked rule 3")
 
 
 def test_variables_are_added_renamed_and_only_removed_when_unused(car, visit):
