@@ -10,7 +10,8 @@ import psutil
 
 from benchmarks.app.harness import API, Client, inside, owner_of, running, verdict
 from benchmarks.app.models import Model
-from benchmarks.app.site import Site, eventually, free_port
+from benchmarks.app.ports import reserved_port
+from benchmarks.app.site import Site, eventually
 
 MERGES, _EVERY, _SETTLED, _MOST_GROWTH = 500, 50, 100, 1.05
 KNOWLEDGE_BASES, _ROUNDS = 200, 4
@@ -30,7 +31,7 @@ def is_flat(before: dict[int, float], after: dict[int, float]) -> bool:
 def many_knowledge_bases(database: str, variables: int) -> None:
     """They are visited in turn, which is the worst order for a cache. One web process serves them all."""
     with running(database) as site, ExitStack() as stack:
-        visitor = Client(free_port(), **inside(site, "sign_in", "owner"))
+        visitor = Client(reserved_port(), **inside(site, "sign_in", "owner"))
         inside(site, "add_knowledge_bases", KNOWLEDGE_BASES, variables)
         web = stack.enter_context(
             site.start("run", "web", f"--bind=127.0.0.1:{visitor.port}", "--processes=1")

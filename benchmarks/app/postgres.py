@@ -16,13 +16,14 @@ from typing import Any, Self
 
 import psycopg
 
-from benchmarks.app.site import eventually, free_port
+from benchmarks.app.ports import reserved_port
+from benchmarks.app.site import eventually
 
 
 class Postgres:
     def __init__(self, *, durable: bool = False) -> None:
         """Unless it is `durable`, it would survive its own crash but not the machine's."""
-        self.port = free_port()
+        self.port = reserved_port()
         self._options = {"listen_addresses": "127.0.0.1", "port": self.port, "unix_socket_directories": ""}
         self._options["fsync"] = "on" if durable else "off"
 

@@ -6,7 +6,6 @@ The tests run their sites with this too.
 import os
 import re
 import signal
-import socket
 import subprocess
 import sys
 import time
@@ -15,6 +14,8 @@ from pathlib import Path
 from typing import Any, Self, TypeVar
 
 import requests
+
+from benchmarks.app.ports import reserved_port
 
 T = TypeVar("T")
 
@@ -44,11 +45,6 @@ class Api(requests.Session):
 
     def await_merge(self, slug: str) -> None:
         eventually(lambda: self.get(f"kbs/{slug}/").json()["up_to_date"])
-
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
 
 
 class Installation:
@@ -102,10 +98,12 @@ for name in {names!r}:
 class Site(Installation):
     def __init__(self, folder: Path, *arguments: str, **environment: str) -> None:
         super().__init__(folder, **environment)
-        self.arguments, self.log = arguments, folder / "serve.log"
+        self.arguments = arguments
+        self.log = folder / "serve.log"
+        self.port = reserved_port()
 
     def __enter__(self) -> Self:
-        """A second start uses the port of the first."""
+        """With the port 0, `serve` chooses one. A second start uses the port of the first."""
         with self.log.open("w") as log:
             self.process = self.start("serve", f"--port={self.port}", *self.arguments, stdout=log, stderr=log)
         eventually(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, 120)

@@ -46,7 +46,9 @@ def shop():
 
 @pytest.fixture(scope="package")
 def site(browser, shop, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("site"), "--demo", COMMUNITY_KB_WEBHOOK_HOSTS=shop.host) as running:
+    demo = Site(tmp_path_factory.mktemp("site"), "--demo", COMMUNITY_KB_WEBHOOK_HOSTS=shop.host)
+    demo.port = 0  # It is never started again, so `serve` can choose.
+    with demo as running:
         running.cast = dict(zip(CAST, running.enrol(*CAST), strict=True))
         running.cookies = {}
         yield running

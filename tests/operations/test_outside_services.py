@@ -10,7 +10,8 @@ import requests
 import trustme
 from redis import Redis
 
-from benchmarks.app.site import PASSWORD, Installation, eventually, free_port
+from benchmarks.app.ports import reserved_port
+from benchmarks.app.site import PASSWORD, Installation, eventually
 from tests.support.cluster import COMPOSE, Cluster, RedisServer, frozen, health
 from tests.support.mail_server import MailServer
 from tests.support.relay import Relay
@@ -46,7 +47,7 @@ def relay(folder, redis):
 
 @pytest.fixture(scope="module")
 def mail_port():
-    return free_port()
+    return reserved_port()
 
 
 @pytest.fixture(scope="module")
@@ -119,7 +120,7 @@ def test_merging_resumes_after_all_open_connections_go_silent(kb, relay):
 )
 def test_a_redis_that_takes_no_writes_is_reported_and_outlasted(cluster, kb, redis, fault, cure):
     with Redis.from_url(redis.url) as client:
-        client.execute_command(*fault.format(port=free_port()).split())
+        client.execute_command(*fault.format(port=reserved_port()).split())
         try:
             rule, report = kb.propose(NEW_RULES[0]), health(cluster.url)
             eventually(lambda: not health(cluster.url)["merging"])

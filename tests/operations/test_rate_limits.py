@@ -4,7 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from redis import Redis
 
-from benchmarks.app.site import PASSWORD, free_port
+from benchmarks.app.ports import reserved_port
+from benchmarks.app.site import PASSWORD
 from tests.support.api import Caller
 from tests.support.cluster import RedisServer
 
@@ -104,7 +105,7 @@ def test_sign_in_and_sign_up_are_limited_by_address(client, db):
 @pytest.mark.parametrize("fault", ["gone", "silent"])
 def test_without_redis_people_are_let_through(fault, settings, client, contributor, caplog):
     with socket.create_server(("127.0.0.1", 0)) as silent:
-        port = silent.getsockname()[1] if fault == "silent" else free_port()
+        port = silent.getsockname()[1] if fault == "silent" else reserved_port()
         keep_counts_at(settings, f"redis://127.0.0.1:{port}/0")
 
         assert [ACTIONS["vote"](Caller(contributor)).status_code for _ in range(4)] == [200] * 4

@@ -7,7 +7,8 @@ import requests
 from django.contrib.auth import get_user
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from benchmarks.app.site import PASSWORD, free_port
+from benchmarks.app.ports import reserved_port
+from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.runtime import environment
@@ -86,7 +87,7 @@ def test_an_answer_meant_for_another_browser_signs_nobody_in(client, provider):
 
 
 def test_a_provider_that_is_down_gets_a_message(client, settings, monkeypatch):
-    trust(f"http://127.0.0.1:{free_port()}", settings, monkeypatch)
+    trust(f"http://127.0.0.1:{reserved_port()}", settings, monkeypatch)
     response = client.post("/accounts/oidc/sso/login/")
     assert (response.status_code, "cannot be reached" in response.text) == (503, True)
 
