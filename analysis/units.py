@@ -1,6 +1,9 @@
 """The units that amounts are written in, and the spellings that mean one and the same."""
 
 import unicodedata
+from decimal import Context, Decimal, Inexact
+from fractions import Fraction
+from typing import NamedTuple
 
 #: Each currency's code, with its signs and words. A sign may stand for several currencies.
 _CURRENCIES = {
@@ -63,6 +66,18 @@ _MEASURES = {
 }
 _OTHERS = "mg ml cl cc ms kW mW MW Wh mWh kWh MWh mAh Ah Nm hp PS dB Hz kHz MHz GHz kB MB GB TB lm"
 _OTHERS += " rpm bar psi mph km/h ° °C °F"
+#: The units that convert into each other exactly, with their sizes. A month has no size in days.
+_SIZES = {
+    "weight": {"mg": "0.001", "g": "1", "oz": "28.349523125", "lb": "453.59237", "kg": "1e3", "t": "1e6"},
+    "length": {"mm": "1", "cm": "10", "in": "25.4", "ft": "304.8", "m": "1e3", "km": "1e6"},
+    "volume": {"ml": "1", "cc": "1", "cl": "10", "l": "1e3", "m³": "1e6"},
+    "power": {"mW": "0.001", "W": "1", "kW": "1e3", "MW": "1e6"},
+    "energy": {"mWh": "0.001", "Wh": "1", "kWh": "1e3", "MWh": "1e6"},
+    "charge": {"mAh": "1", "Ah": "1e3"},
+    "frequency": {"Hz": "1", "kHz": "1e3", "MHz": "1e6", "GHz": "1e9"},
+    "time": {"ms": "0.001", "s": "1", "min": "60", "h": "3600", "day": "86400", "week": "604800"},
+    "term": {"month": "1", "year": "12"},
+}
 #: Letter case tells these apart. It does not matter in any other unit.
 _BY_CASE = ("mW", "MW", "mWh", "MWh")
 
@@ -102,3 +117,34 @@ def is_currency(unit: str) -> bool:
 
 def is_known_unit(text: str) -> bool:
     return _folded(text) in _MEANINGS or is_currency(text)
+
+
+class Size(NamedTuple):
+    """`kind` is what the unit measures, such as a length."""
+
+    kind: str
+    in_base_units: Fraction
+
+
+def size_of(unit: str) -> Size | None:
+    """`None` for a unit that converts to no other, such as a currency."""
+    for name in meanings_of(unit):
+        for kind, sizes in _SIZES.items():
+            if name in sizes:
+                return Size(kind, Fraction(sizes[name]))
+    return None
+
+
+def convert(amount: Decimal, unit: str, into: str) -> Decimal | None:
+    """`None` if the units measure different things, or the result would have to be rounded."""
+    if same_unit(unit, into):
+        return amount
+    old = size_of(unit)
+    new = size_of(into)
+    if old is None or new is None or old.kind != new.kind:
+        return None
+    result = Fraction(amount) * old.in_base_units / new.in_base_units
+    try:
+        return Context(traps=[Inexact]).divide(result.numerator, result.denominator)
+    except Inexact:
+        return None

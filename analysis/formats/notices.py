@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from analysis.formats.document import Document
 from analysis.language.english import listed
+from analysis.language.mixed_units import MeasuredNames, mixtures_in
 from analysis.names import shown
 
 _NAMED = 5
@@ -25,6 +26,16 @@ def about_standings(label: str, document: Document, *, keeps_locks: bool = False
     yield from about(f"{label} cannot lock a rule, so these are ordinary ones", locked)
     unapproved = [name for name, rule in rules if not rule.approved]
     yield from about(f"{label} cannot mark a rule as not approved, so these are ordinary ones", unapproved)
+
+
+def about_mixed_units(document: Document) -> list[str]:
+    measured = document.vocabulary.derived(MeasuredNames)
+    mixing = [
+        name
+        for name, rule in zip(document.rule_ids(), document.rules, strict=True)
+        if measured.may_be_mixed_in(rule.text) and mixtures_in(rule.formula, document.vocabulary)
+    ]
+    return about("These rules mix units without converting them, and may not be read back so", mixing)
 
 
 def _sentence(what: str, first: list[str], total: int) -> list[str]:

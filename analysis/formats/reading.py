@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from analysis import limits
 from analysis.errors import InputError, Problem
+from analysis.formats.amount_checks import with_amounts_checked, with_units_converted
 from analysis.formats.decoding import decode
 from analysis.formats.dimacs import read_dimacs
 from analysis.formats.document import Document
@@ -87,7 +88,8 @@ def read_document(
 ) -> Document:
     """`vocabulary` serves a file that declares no variables. Raises `InputError`, with places and causes."""
     ending = PurePath(filename).suffix.lower()
-    return _within_limits(data, lambda: _read(data, ending, vocabulary, interview or Interview()))
+    document = _within_limits(data, lambda: _read(data, ending, vocabulary, interview or Interview()))
+    return document if document.vocabulary is vocabulary else with_amounts_checked(document)
 
 
 @collection_paused()
@@ -137,9 +139,10 @@ def _read(data: bytes, ending: str, vocabulary: Vocabulary | None, interview: In
     text, warnings = _text_of(data)
     match _format_of(text, ending):
         case "kb":
-            document = read_kb(text, vocabulary)
+            # Earlier versions wrote rules that mix units, and their files must open.
+            document = with_units_converted(read_kb(text, vocabulary), keeps_doubts=True)
         case "uvl":
-            document = replace(read_uvl(text), written_as="uvl")
+            document = with_units_converted(replace(read_uvl(text), written_as="uvl"))
         case "dimacs":
             document = replace(read_dimacs(text), written_as="dimacs")
         case "csv":

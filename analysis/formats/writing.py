@@ -9,7 +9,7 @@ from analysis.formats.document import Document, Written
 from analysis.formats.featureide import write_featureide
 from analysis.formats.gathering import with_distinct_ids
 from analysis.formats.kb import write_kb
-from analysis.formats.notices import about_standings
+from analysis.formats.notices import about_mixed_units, about_standings
 from analysis.formats.sheets import write_csv, write_xlsx
 from analysis.formats.uvl import write_uvl
 
@@ -51,7 +51,9 @@ def write_document(document: Document, key: str) -> Written:
     # Where there is no column for votes, the order of the rules is what keeps their preference.
     rules = document.rules if writer.is_report else [document.rules[at] for at in document.by_preference()]
     written = writer.write(replace(document, rules=with_distinct_ids(rules)[0]))
+    notices = [*written.notices, *about_mixed_units(document)]
     if len(written.data) > limits.FILE_BYTES:
-        notice = f"The file is larger than {limits.FILE_BYTES >> 20} MB, so Community KB cannot read it back."
-        return replace(written, notices=(*written.notices, notice))
-    return written
+        notices.append(
+            f"The file is larger than {limits.FILE_BYTES >> 20} MB, so Community KB cannot read it back."
+        )
+    return replace(written, notices=tuple(notices))

@@ -22,8 +22,9 @@ from analysis.language.formulas import (
     all_of,
     any_of,
 )
+from analysis.language.mixed_units import unit_of
 from analysis.language.phrases import CURRENCIES, WORDS
-from analysis.language.quantities import Kind, Quantity, unit_of
+from analysis.language.quantities import Kind, Quantity
 from analysis.language.quoting import Quoting
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -90,7 +91,7 @@ class _Reader:
                 return self._in(formula, negated)
             case Compare():
                 sign = _OPPOSITE[formula.sign] if negated else formula.sign
-                unit = self._unit(Quantity.number(self._vocabulary[formula.variable]))
+                unit = self._unit(self._vocabulary[formula.variable].unit)
                 return f"{self._variable(formula.variable)} is {_ORDERS[sign]} {formula.number:f}{unit}"
             case Equal():
                 return f"{self._variable(formula.left)} {verb} the same as {self._variable(formula.right)}"
@@ -157,7 +158,11 @@ class _Reader:
             relation = "not exactly" if negated else "exactly"
         else:
             relation = _ORDERS[_OPPOSITE[atom.sign] if negated else atom.sign]
-        unit = self._unit(atom.quantities[0]) if len(atom.right) == 1 and not atom.right[0].quantity else ""
+        unit = (
+            self._unit(unit_of(atom, self._vocabulary))
+            if len(atom.right) == 1 and not atom.right[0].quantity
+            else ""
+        )
         return f"{self.sum(atom.left)} is {relation} {self.sum(atom.right)}{unit}"
 
     def sum(self, terms: Sum) -> str:
@@ -175,6 +180,5 @@ class _Reader:
             text = f"the {total}{self._variable(quantity.attribute)}{' of ' * bool(text)}{text}"
         return text if factor == 1 else f"{factor:f} times {text}"
 
-    def _unit(self, quantity: Quantity) -> str:
-        unit = unit_of(quantity, self._vocabulary)
+    def _unit(self, unit: str) -> str:
         return f" {unit}" if (unit.isalpha() and unit.casefold() not in WORDS) or unit in CURRENCIES else ""

@@ -7,7 +7,8 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from analysis.names import Names
-from analysis.vocabulary import Variable, Vocabulary, plain
+from analysis.units import same_unit
+from analysis.vocabulary import Choice, Variable, Vocabulary, plain
 
 #: By variable and value. A value that is left out counts as 0.
 Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
@@ -43,6 +44,8 @@ class Attributes:
         self._tree = vocabulary.structure
         self.amounts: dict[str, dict[str, dict[str, Decimal]]] = {}
         self.units: dict[str, str] = {}
+        #: FeatureIDE gives each amount a unit of its own. A declared unit overrides it.
+        self.own_units: dict[tuple[str, Choice], str] = {}
         for variable in vocabulary:
             for value in variable.values if variable.attributes or variable.value_attributes else ():
                 for name, attribute in variable.attributes_of(value).items():
@@ -50,6 +53,8 @@ class Attributes:
                         self.amounts.setdefault(name, {}).setdefault(variable.name, {})[value] = amount
                     if isinstance(attribute, dict) and isinstance(unit := attribute.get("unit"), str):
                         self.units.setdefault(name, unit)
+                        if name not in vocabulary.units:
+                            self.own_units[name, Choice(variable.name, value)] = unit
         self.units |= vocabulary.units
         self.names = Names(self.amounts)
 
@@ -65,7 +70,17 @@ class Attributes:
         return Quantity(Kind.TOTAL, attribute, feature, amounts)
 
 
-def unit_of(quantity: Quantity, vocabulary: Vocabulary) -> str:
+def units_of(quantity: Quantity, vocabulary: Vocabulary) -> list[str]:
+    """None or one, unless its amounts came with different units of their own."""
     if quantity.kind is Kind.NUMBER:
-        return vocabulary[quantity.subject].unit
-    return vocabulary.derived(Attributes).units.get(quantity.attribute, "")
+        unit = vocabulary[quantity.subject].unit
+        return [unit] if unit else []
+    attributes = vocabulary.derived(Attributes)
+    units: list[str] = []
+    for (attribute, choice), unit in attributes.own_units.items():
+        is_counted = attribute == quantity.attribute and choice.variable in quantity.amounts
+        if is_counted and not any(same_unit(unit, other) for other in units):
+            units.append(unit)
+    if not units and attributes.units.get(quantity.attribute):
+        units.append(attributes.units[quantity.attribute])
+    return units

@@ -8,7 +8,8 @@ from fractions import Fraction
 from analysis.language.arithmetic import Weights, as_decimal
 from analysis.language.english import sum_in_english
 from analysis.language.formulas import Formula, Linear, Sum, sums_in
-from analysis.language.quantities import Attributes, unit_of
+from analysis.language.mixed_units import unit_of
+from analysis.language.quantities import Attributes
 from analysis.vocabulary import Vocabulary
 
 
@@ -25,7 +26,7 @@ def _tally(atom: Linear, choices: Mapping[str, str], vocabulary: Vocabulary) -> 
     left, sign, right = atom.left, atom.sign, atom.right
     if len(left) == 1 and left[0].quantity is None:
         left, sign, right = right, sign.translate(str.maketrans("<>", "><")), left
-    unit = unit_of(atom.quantities[0], vocabulary)
+    unit = unit_of(atom, vocabulary)
 
     def reckoned(terms: Sum, *, at_least: bool) -> str:
         low, high = map(as_decimal, Weights.of(terms, vocabulary).bounds(choices))

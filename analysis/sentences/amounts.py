@@ -7,8 +7,10 @@ from typing import NamedTuple
 from analysis.language import phrases as say
 from analysis.language.arithmetic import limit_fault, negated, times
 from analysis.language.formulas import ORDERS, And, Compare, Formula, Is, Linear, Not, Sum, Term
-from analysis.language.quantities import Attributes, Kind, Quantity, unit_of
+from analysis.language.mixed_units import mixtures_in, unit_of
+from analysis.language.quantities import Attributes, Kind, Quantity, units_of
 from analysis.sentences.scanner import Scanner, Way, remembered
+from analysis.units import convert
 
 _ONE = Decimal(1)
 _MIRRORED = str.maketrans("<>", "><")
@@ -79,7 +81,7 @@ class Amounts(Scanner):
                             for it in self._compared(right, next_sign, last)
                         )
         for low, high, end, cost in self._ranges(at):
-            low = low._replace(units=low.units | high.units)
+            low = low._replace(units=low.units or high.units)
             for first in self._compared(left, ">=", low):
                 yield from ((And((first, second)), end, cost) for second in self._compared(left, "<=", high))
         for right, end, cost in self.amount(at) if has_verb else ():
@@ -111,14 +113,14 @@ class Amounts(Scanner):
                     yield from ((formula, end, cost + own) for formula in self._compared(left, sign, number))
 
     def _compared(self, left: Amount, sign: str, right: Amount) -> Iterator[Formula]:
-        """Nothing if a unit is not that of what is measured."""
+        """Nothing if a unit is not that of what is measured, and cannot be converted to it."""
         if _number_in(left) is not None and _variable_in(right):
             left, sign, right = right, sign.translate(_MIRRORED), left
+        unit = unit_of(Linear(left.terms, sign, right.terms), self.vocabulary)
+        left = _in_unit(left, unit)
+        right = _in_unit(right, unit)
         atom = Linear(left.terms, sign, right.terms)
-        declared = {
-            _unit(unit) for quantity in atom.quantities if (unit := unit_of(quantity, self.vocabulary))
-        }
-        if not (left.units | right.units) <= (declared or _COMMON_UNITS) or limit_fault(atom):
+        if limit_fault(atom) or not self._has_units(atom, left.units | right.units):
             return
         name, number = _variable_in(left), _number_in(right)
         if name and number is not None and sign in ORDERS:
@@ -130,6 +132,16 @@ class Amounts(Scanner):
                 else []
             )
             yield Is(name, values[0]) if len(values) == 1 else atom
+
+    def _has_units(self, atom: Linear, typed: frozenset[str]) -> bool:
+        """Whether the units that were typed beside the numbers are that of the comparison."""
+        if len(typed) != 1:
+            return not typed
+        if mixtures_in(atom, self.vocabulary):
+            return True  # It is refused for that, with a reason that says more.
+        if any(units_of(quantity, self.vocabulary) for quantity in atom.quantities):
+            return typed == {_unit(unit_of(atom, self.vocabulary))}
+        return typed <= _COMMON_UNITS
 
     @remembered
     def amount(self, at: int) -> Iterator[Way[Amount]]:
@@ -218,6 +230,16 @@ class Amounts(Scanner):
 
 def _unit(typed: str) -> str:
     return _UNIT_NAMES.get(typed.casefold(), typed.casefold())
+
+
+def _in_unit(amount: Amount, unit: str) -> Amount:
+    """A lone number is converted, if that is exact. Anything else stays as it is."""
+    number = _number_in(amount)
+    if number is None or len(amount.units) != 1:
+        return amount
+    [typed] = amount.units
+    result = convert(number, typed, unit)
+    return amount if result is None else Amount((Term(result),), frozenset([_unit(unit)]))
 
 
 def _number_in(amount: Amount) -> Decimal | None:

@@ -7,6 +7,7 @@ from analysis import limits
 from analysis.errors import InputError, Problem
 from analysis.language.english import in_english, listed
 from analysis.language.formulas import Formula
+from analysis.language.mixed_units import MeasuredNames, in_one_unit
 from analysis.language.parser import parse_rule
 from analysis.language.phrases import WORDS
 from analysis.language.printer import print_rule
@@ -32,8 +33,21 @@ class Understood:
 
 
 def understand(typed: str, vocabulary: Vocabulary) -> Understood:
-    """Raises `InputError`. Where a sentence has several readings, its problem offers them."""
+    """Raises `InputError`. Where a sentence has several readings, its problem offers them.
+
+    Where a rule mixes units, `text` has the factors that convert them, and `sentence` what was typed.
+    """
     typed = normalize(typed)
+    read = _as_typed(typed, vocabulary)
+    if not vocabulary.derived(MeasuredNames).has_several_units:
+        return read
+    formula = in_one_unit(read.formula, vocabulary)
+    if formula is read.formula:
+        return read
+    return Understood(formula, print_rule(formula, vocabulary), typed.strip())
+
+
+def _as_typed(typed: str, vocabulary: Vocabulary) -> Understood:
     try:
         return Understood(parse_rule(typed, vocabulary), typed.strip())
     except InputError as error:

@@ -1,4 +1,7 @@
-"""Core rules that displace better ones or enforce unwanted ones, and approved rules that were voted down."""
+"""The rules that a moderator should look at, and why.
+
+They displace better rules, enforce unwanted ones, are approved but voted down, or mix units.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -8,6 +11,7 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, Enforcement
+from community_kb.moderation.mixed_units import OUT_OF_PLAY, rules_mixing_units, unit_flags
 from community_kb.proposals.models import Rule, Standing, Status
 
 _NAMED = 3
@@ -24,9 +28,14 @@ def _flagged(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
     return core.filter(Exists(outvoted)).union(enforcing, voted_down, all=True)
 
 
-def flagged_in(kb: KnowledgeBase) -> dict[int, bool]:
+def flagged_by_votes(kb: KnowledgeBase) -> dict[int, bool]:
     """By primary key, whether it is confirmed."""
     return dict(_flagged(kb.id))
+
+
+def flagged_in(kb: KnowledgeBase) -> dict[int, bool]:
+    """By primary key, whether it is confirmed."""
+    return flagged_by_votes(kb) | rules_mixing_units(kb)
 
 
 @dataclass
@@ -79,4 +88,6 @@ def _flags(rule: Rule, outvoted: list[list[int]], unwanted: list[Rule]) -> Flags
         flags.sentences.append(f"It displaces {others} with more support ({support}).")
     if rule.standing == Standing.APPROVED and rule.support < 0 and rule.status != Status.REPLACED:
         flags.sentences.append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
+    if rule.status not in OUT_OF_PLAY:
+        flags.sentences += unit_flags(rule.text, rule.version)
     return flags

@@ -1,6 +1,7 @@
 """A new knowledge base in one step, with no preview."""
 
 from analysis import InputError
+from analysis.formats.amount_checks import with_units_converted
 from analysis.formats.decoding import clean
 from analysis.formats.kb import read_variables
 from analysis.merging.terms import silently
@@ -33,7 +34,7 @@ def create_from_variables(
     """`variables` is typed as in a `.kb` file, where other sections may follow."""
     _require_turn(owner)
     try:
-        plan = plan_document(read_variables(clean(variables)), silently)
+        plan = plan_document(with_units_converted(read_variables(clean(variables))), silently)
     except InputError as error:
         raise InvalidError.in_text("variables", error.problems) from None
     return import_as_new(owner=owner, settings=settings, plan=plan, filename="typed text", slug=slug)

@@ -124,14 +124,21 @@ def _stored_rules(kb: KnowledgeBase, vocabulary: Vocabulary) -> Iterator[SourceR
 
 def drop_known(plan: ImportPlan, kb: KnowledgeBase, after: int = 0) -> None:
     """Leaves out what the knowledge base has, in any spelling, among rules changed after a revision."""
-    wanted, vocabulary = set(plan.meanings), plan.vocabulary
+    wanted = set(plan.meanings)
+    vocabulary = plan.vocabulary
+    # A stored rule that mixes units comes back from a download converted, with its own text as the sentence.
+    as_put = {rule.sentence for rule in plan.rules}
     stored = (
         kb.rules.filter(revision__gt=after)
         .exclude(standing=Standing.WITHDRAWN)
         .values_list("meaning", "text")
     )
-    texts = {text for meaning, text in stored if meaning in wanted}
-    unseen = [pair for pair in zip(plan.rules, plan.meanings, strict=True) if pair[0].text not in texts]
+    texts = {text for meaning, text in stored if meaning in wanted or text in as_put}
+    unseen = [
+        (rule, meaning)
+        for rule, meaning in zip(plan.rules, plan.meanings, strict=True)
+        if rule.text not in texts and rule.sentence not in texts
+    ]
     if texts and unseen:
         printed = {print_rule(parse_rule(text, vocabulary), vocabulary) for text in texts}
         unseen = [pair for pair in unseen if print_rule(pair[0].formula, vocabulary) not in printed]

@@ -13,7 +13,7 @@ from django.db.models import Q
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Verdict
-from community_kb.moderation.flags import flagged_in
+from community_kb.moderation.flags import flagged_by_votes
 from community_kb.proposals.browsing import IS_OLDEST
 from community_kb.proposals.models import Standing, Status
 
@@ -80,7 +80,7 @@ class VoteQueue:
         )
         rules = rules.filter(Q(status=Status.CORE) | outside | correcting)
         rows = rules.values_list("id", "idea", "status", "support", "replaces")
-        flagged = flagged_in(self._kb) if rows else {}
+        flagged = flagged_by_votes(self._kb) if rows else {}
         found: dict[int, tuple[int, bool, int, Matter]] = {}
         doubt_of, core = cache(self._doubt), Status.CORE.value
         for key, idea, status, support, replaces in rows:
