@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NoReturn
 
 from analysis.errors import InputError, Problem
+from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
 from analysis.names import name_fault, shown
 from analysis.structure import Group, GroupKind, Structure
@@ -117,20 +118,34 @@ def with_attributes(
 
     Once a value has been given an attribute, or had it removed, its variable's stray amount of it is dropped.
     """
+    for attribute, unit in units.items():
+        fault = name_fault(attribute) or _unit_fault(unit)
+        if unit and fault:
+            _refuse(f"The unit of {shown(attribute)} cannot be set. {fault}")
     variables = {variable.name: variable for variable in old}
     for (name, value), wanted in changes.items():
-        variables[name] = _with_attributes_of(variables[name], value, wanted)
+        variables[name] = _with_attributes_of(variables[name], value, wanted, old.derived(Attributes).units)
     all_units = {**old.units, **units}
     return checked(
         variables.values(), old.structure, {name: unit for name, unit in all_units.items() if unit}
     )
 
 
-def _with_attributes_of(variable: Variable, value: str, wanted: Mapping[str, "Attribute | None"]) -> Variable:
+def _unit_fault(unit: str) -> str | None:
+    return "A unit cannot hold a line break or another control character." if name_fault(unit) else None
+
+
+def _with_attributes_of(
+    variable: Variable, value: str, wanted: Mapping[str, "Attribute | None"], units: Mapping[str, str]
+) -> Variable:
     for fault in filter(None, map(name_fault, wanted)):
         _refuse(fault)
-    before = variable.attributes_of(value)
-    after = {key: _like(before.get(key), it) for key, it in {**before, **wanted}.items() if it is not None}
+    after = dict(variable.attributes_of(value))
+    for key, attribute in wanted.items():
+        if attribute is None:
+            after.pop(key, None)
+        else:
+            after[key] = _like(after.get(key), attribute, units.get(key, ""))
     if value == variable.yes:
         own = after
         of_values = {**variable.value_attributes, value: {}}
@@ -142,7 +157,11 @@ def _with_attributes_of(variable: Variable, value: str, wanted: Mapping[str, "At
     return replace(variable, attributes=own, value_attributes=filled)
 
 
-def _like(old: "Attribute | None", new: Attribute) -> Attribute:
-    """FeatureIDE's type and unit stay with a new amount."""
-    is_typed = isinstance(old, dict) and old.get("type") in ("double", "long") and isinstance(new, Decimal)
-    return {**old, "type": "double", "value": new} if is_typed and isinstance(old, dict) else new
+def _like(old: "Attribute | None", new: Attribute, unit: str) -> Attribute:
+    """FeatureIDE's type and switches stay with a new amount, which is in the attribute's `unit`."""
+    if not (isinstance(old, dict) and old.get("type") in ("double", "long") and isinstance(new, Decimal)):
+        return new
+    typed: dict[str, Attribute] = {**old, "type": "double", "value": new}
+    if "unit" in typed:
+        typed["unit"] = unit
+    return typed

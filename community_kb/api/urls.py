@@ -84,6 +84,7 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("gaps/dismissals/<int:id>/", gaps.OneDismissal.as_view(), name="dismissal"),
     path("health/", health.HealthCounts.as_view(), name="health"),
     path("health/findings/", health.Findings.as_view(), name="findings"),
+    path("health/amounts/", health.MiscountedAmounts.as_view(), name="miscounted-amounts"),
     path("desk/", desk.Overview.as_view(), name="desk"),
     path("desk/rules/", desk.DeskRules.as_view(), name="desk-rules"),
     path("desk/groups/", desk.PrunedGroups.as_view(), name="desk-groups"),

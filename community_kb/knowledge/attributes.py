@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from analysis.language.quantities import Attributes
 from analysis.vocabulary import Choice, Vocabulary, plain
 
 
@@ -43,3 +44,14 @@ def differences_between(old: Vocabulary, new: Vocabulary) -> list[Difference]:
             pairs = ((name, before.get(name, ""), after.get(name, "")) for name in before | after)
             found += [Difference(choice, *pair) for pair in pairs if pair[1] != pair[2]]
     return found
+
+
+def unit_changes(old: Vocabulary, new: Vocabulary) -> list[str]:
+    """A phrase for each attribute whose unit differs."""
+    before = old.derived(Attributes).units
+    after = new.derived(Attributes).units
+    return [
+        f"unit of {name}: from {before.get(name, 'none')} to {after.get(name, 'none')}"
+        for name in before | after
+        if before.get(name) != after.get(name)
+    ]

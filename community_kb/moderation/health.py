@@ -1,13 +1,16 @@
-"""Values that are impossible or forced, and variables that no rule in force mentions."""
+"""Values that are impossible or forced, variables that no rule in force names, and miscounted amounts."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from analysis.language.doubtful_amounts import Doubt, doubtful_amounts
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Obstacle, obstacle_to
 from analysis.questions.health import health, why_forced
 from analysis.vocabulary import Choice
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.releases.rule_sets import RuleSet
 
 KINDS = {"impossible": "Impossible values", "forced": "Forced values", "unmentioned": "In no rule"}
@@ -49,3 +52,8 @@ def checkup(rule_set: RuleSet) -> Iterator[Checkup]:
     """Reasons are dear, so they are asked for one page at a time, while the solver is at hand."""
     with rule_set.advisor(_SECONDS) as advisor:
         yield Checkup(advisor)
+
+
+def doubtful_amounts_in(kb: KnowledgeBase) -> list[Doubt]:
+    """As the variables are now, so that one is gone as soon as it is mended."""
+    return vocabulary_of(kb).derived(doubtful_amounts)

@@ -8,8 +8,9 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from analysis.language.doubtful_amounts import USUAL_AMOUNTS
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import Choice, Variable
+from analysis.vocabulary import CODE, Choice, Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.attributes import attribute_names, cells_of
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
@@ -23,7 +24,7 @@ from community_kb.variables.editing import MOST_NAME
 
 # Django takes 1,000 fields from a form.
 _ROWS, _COLUMNS = 60, 12
-_USUAL = ["price", "weight", "code"]
+_USUAL = [*USUAL_AMOUNTS, CODE]
 
 
 class AttributesForm(Form):
@@ -40,7 +41,9 @@ def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
         AttributesForm(posted(request), initial={"revision": kb.revision}),
         vocabulary.derived(Attributes).units,
     )
-    columns = paged(request, attribute_names(vocabulary) or _USUAL, _COLUMNS, "columns")
+    stray = [name for variable in vocabulary for name in variable.stray_amounts]
+    in_use = list(dict.fromkeys([*attribute_names(vocabulary), *stray]))
+    columns = paged(request, in_use or _USUAL, _COLUMNS, "columns")
     names = [*columns, request.POST.get("new", "").strip()]
     stored = [[cells_of(vocabulary, choice).get(name, "") for name in names[:-1]] + [""] for choice in page]
     stored.append([known.get(name, "") for name in names[:-1]] + [""])
@@ -96,6 +99,7 @@ def _submit(
         set_attributes(moderator=person(request), kb=kb, wanted=wanted, revision=revision)
         messages.success(request, "The attributes are saved.")
         return redirect(request.get_full_path())
-    differences, preview = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
-    context |= {"previewed": digest, "differences": differences, **preview_context(kb, preview)}
+    outcome = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
+    context |= {"previewed": digest, "differences": outcome.differences, "unit_changes": outcome.units}
+    context |= preview_context(kb, outcome.preview)
     return None

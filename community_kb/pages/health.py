@@ -1,14 +1,19 @@
 """The health of the rules in force."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 
 from analysis.vocabulary import Choice
 from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
-from community_kb.moderation.health import KINDS, checkup
+from community_kb.moderation.health import KINDS, checkup, doubtful_amounts_in
 from community_kb.pages.access import kb_page
 from community_kb.pages.responses import paged, show
 from community_kb.releases.rule_sets import RuleSet
+
+_TABS = {**KINDS, "amounts": "Miscounted amounts"}
 
 
 @kb_page(Need.MODERATE, solves=True)
@@ -17,10 +22,13 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
         return show(request, rights, "kb/not_merged.html", title="Health")
     rule_set, kind = RuleSet.of(rights.kb), request.GET.get("kind", "")
     with checkup(rule_set) as found:
-        lists = found.findings
-        kind = kind if kind in KINDS else next((key for key in KINDS if lists[key]), "impossible")
-        page = paged(request, lists[kind], 50 if kind == "unmentioned" else 10)
-        obstacles = {Choice(one.variable, one.value): found.reasons(one) for one in page if one.value}
+        lists: dict[str, Sequence[Any]] = {**found.findings, "amounts": doubtful_amounts_in(rights.kb)}
+        if kind not in _TABS:
+            kind = next((key for key in _TABS if lists[key]), "impossible")
+        is_explained = kind in ("impossible", "forced")
+        page = paged(request, lists[kind], 10 if is_explained else 50)
+        explained = page if is_explained else ()
+        obstacles = {Choice(one.variable, one.value): found.reasons(one) for one in explained}
     cited = sorted({rule for obstacle in obstacles.values() if obstacle for rule in obstacle.rules})
     quoted = dict(zip(cited, rule_set.quote(cited), strict=True))
     return show(
@@ -28,7 +36,7 @@ def health_page(request: HttpRequest, rights: Rights) -> HttpResponse:
         rights,
         "desk/health.html",
         kind=kind,
-        kinds=[(key, label, len(lists[key])) for key, label in KINDS.items()],
+        kinds=[(key, label, len(lists[key])) for key, label in _TABS.items()],
         page=page,
         findings=[
             (choice, obstacle, [quoted[rule] for rule in obstacle.rules] if obstacle else [])

@@ -3,24 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from analysis import limits
 from analysis.language import editing
-from analysis.language.arithmetic import has_too_many_digits
 from analysis.language.quantities import Attributes
-from analysis.names import Names, normalize, shown
-from analysis.numerals import bare_readings
-from analysis.vocabulary import CODE, Attribute, Choice, Vocabulary
+from analysis.names import Names, normalize
+from analysis.vocabulary import Attribute, Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.attributes import Difference, attribute_names, differences_between
+from community_kb.knowledge.attributes import Difference, attribute_names, differences_between, unit_changes
 from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
-from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.editing import as_refusal, require_unchanged
 from community_kb.variables.previews import trial_of
+from community_kb.variables.typed_cells import TypedColumn
 from community_kb.variables.versions import install, require_rules_fit
 
 
@@ -32,13 +29,21 @@ class Wanted:
     units: Mapping[str, str] = field(default_factory=dict)
 
 
-def preview_attributes(
-    *, moderator: User, kb: KnowledgeBase, wanted: Wanted
-) -> tuple[list[Difference], Preview]:
+@dataclass(frozen=True)
+class Outcome:
+    """`units` has a phrase for each unit that would change."""
+
+    differences: list[Difference]
+    units: list[str]
+    preview: Preview
+
+
+def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) -> Outcome:
     require(moderator, kb, Need.MODERATE)
     old = vocabulary_of(kb)
     new, names = _changed(kb, old, wanted)
-    return differences_between(old, new), trial_of(kb, new, names, has_new_values=False).preview()
+    preview = trial_of(kb, new, names, has_new_values=False).preview()
+    return Outcome(differences_between(old, new), unit_changes(old, new), preview)
 
 
 def set_attributes(
@@ -47,46 +52,50 @@ def set_attributes(
     """Every rule keeps its votes. A release keeps the old amounts."""
     require(moderator, kb, Need.MODERATE)
     background = Background.of(kb)
-    new, names = _changed(kb, background.vocabulary, wanted)
+    old = background.vocabulary
+    new, names = _changed(kb, old, wanted)
     background.under(new).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
-        found = differences_between(background.vocabulary, new)
-        if found or new.units != background.vocabulary.units:
+        if list(new) != list(old) or new.units != old.units:
             require_unchanged(kb, revision)
             install(change, new, names)
-            change.record(Act.VARIABLES, detail="; ".join(map(str, found)) or "Changed the units")
+            said = [*map(str, differences_between(old, new)), *unit_changes(old, new)]
+            change.record(Act.VARIABLES, detail="; ".join(said) or "Changed the attributes")
 
 
 def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabulary, list[str]]:
     """With the names of the variables and attributes that it touches."""
-    known, numeric = Names(attribute_names(old)), old.derived(Attributes).amounts
-    changes: dict[Choice, dict[str, Attribute | None]] = {}
+    spelling = _spellings(old, wanted)
+    units = {spelling[name]: normalize(unit).strip() for name, unit in wanted.units.items()}
+    columns: dict[str, dict[Choice, str]] = {}
     for choice, cells in zip(read_choices(wanted.cells, old, "changes"), wanted.cells.values(), strict=True):
-        named = {known.find(normalize(name)) or normalize(name): text.strip() for name, text in cells.items()}
-        changes[choice] = {
-            name: _attribute(choice, name, text, is_numeric=name in numeric) for name, text in named.items()
-        }
+        for name, text in cells.items():
+            columns.setdefault(spelling[name], {})[choice] = normalize(text).strip()
+
+    changes: dict[Choice, dict[str, Attribute | None]] = {}
+    for name, texts in columns.items():
+        column = TypedColumn(name, texts.values(), units.get(name), old)
+        for choice, text in texts.items():
+            changes.setdefault(choice, {})[name] = column.read(choice, text)
+        if column.unit != old.derived(Attributes).units.get(name, ""):
+            units[name] = column.unit
+
     with as_refusal():
-        new = editing.with_attributes(
-            old, changes, {known.find(name) or name: unit for name, unit in wanted.units.items()}
-        )
-    names = list(
-        {*(choice.variable for choice in changes), *(name for own in changes.values() for name in own)}
-    )
+        new = editing.with_attributes(old, changes, units)
+    names = list({*(choice.variable for choice in changes), *columns})
     require_rules_fit(kb, new, names)
     return new, names
 
 
-def _attribute(choice: Choice, name: str, text: str, *, is_numeric: bool) -> "Attribute | None":
-    numbers = () if name.casefold() == CODE else bare_readings(text)
-    place = f"The {name} of {choice.variable} = {choice.value}"
-    if len(numbers) > 1:
-        raise InvalidError(
-            f"{place}, {shown(text)}, can be read in two ways. Write it as in 1500 or 1.5.", "changes"
-        )
-    if numbers and has_too_many_digits(numbers[0]):
-        raise InvalidError(f"{place} has more than {limits.DIGITS} digits.", "changes")
-    if text and is_numeric and not numbers and name.casefold() != CODE:
-        raise InvalidError(f"{place} must be a number, but is {shown(text)}.", "changes")
-    return numbers[0] if numbers else normalize(text) or None
+def _spellings(vocabulary: Vocabulary, wanted: Wanted) -> dict[str, str]:
+    """For each typed name of an attribute, the stored one, or else the first that was typed like it."""
+    stored = Names([*attribute_names(vocabulary), *vocabulary.units])
+    typed_names = [name for cells in (*wanted.cells.values(), wanted.units) for name in cells]
+    first_typed: dict[str, str] = {}
+    spellings = {}
+    for typed in typed_names:
+        name = normalize(typed)
+        known = stored.find(name) or stored.find(name.strip())
+        spellings[typed] = known or first_typed.setdefault(name.strip().casefold(), name.strip())
+    return spellings

@@ -75,5 +75,5 @@ class Attributes(KbView):
 class AttributesPreview(KbView):
     @operation(Who.MODERATOR, "preview_attributes", {200: Preview}, body=AttributeChanges, solves=True)
     def post(self, revision: int | None = None, **wanted: Any) -> Response:
-        _, preview = preview_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted))
-        return Response(Preview(preview).data)
+        outcome = preview_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted))
+        return Response(Preview(outcome.preview).data)

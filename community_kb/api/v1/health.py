@@ -19,6 +19,7 @@ class Health(Shape):
     forced = s.IntegerField()
     unmentioned = s.IntegerField()
     undecided = s.IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
+    amounts = s.IntegerField(help_text="Prices and other amounts that sums do not count as they stand.")
     configurations = Count()
 
 
@@ -34,6 +35,13 @@ class Finding(Shape):
     tree = sentences(allow_null=True)
 
 
+class MiscountedAmount(Shape):
+    variable = s.CharField()
+    value = s.CharField(allow_null=True, help_text="Null if the variable has it, and none of its values.")
+    attribute = s.CharField()
+    sentence = s.CharField(help_text="What is wrong with it.")
+
+
 class HealthCounts(KbView):
     @operation(Who.MODERATOR, "get_health", {200: Health}, solves=True)
     def get(self) -> Response:
@@ -41,6 +49,7 @@ class HealthCounts(KbView):
         rule_set = RuleSet.of(self.kb)
         with health.checkup(rule_set) as checkup:
             counts = {kind: len(findings) for kind, findings in checkup.findings.items()}
+        counts["amounts"] = len(health.doubtful_amounts_in(self.kb))
         return Response(
             counts | {"undecided": checkup.undecided, "configurations": Count(count_of(rule_set)).data}
         )
@@ -54,6 +63,13 @@ class Findings(KbView):
         with health.checkup(RuleSet.of(self.kb)) as checkup:
             findings = [found for each in ([kind] if kind else KINDS) for found in checkup.findings[each]]
             return self.paged(findings, lambda page: [_with_reasons(found, checkup) for found in page])
+
+
+class MiscountedAmounts(KbView):
+    @operation(Who.MODERATOR, "list_miscounted_amounts", {200: MiscountedAmount(many=True)})
+    def get(self) -> Response:
+        """Prices and other amounts that sums do not count as they stand, such as one that is text."""
+        return self.listed(health.doubtful_amounts_in(self.kb), MiscountedAmount)
 
 
 def _with_reasons(finding: health.Finding, checkup: health.Checkup) -> dict[str, Any]:
