@@ -1,16 +1,24 @@
 """From votes to a strict order. Rules that mean the same are one idea, and pool their votes."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import product
 from operator import attrgetter
 
 from analysis.merging.terms import Proposal, Stance, Standing
 
 #: The fields of `Rank` that decide, in turn. After a minus, the higher value ranks higher.
 ORDER = ("-support", "idea", "-score", "rule")
-_SCORES: dict[int, int] = {Stance.PREFERS: 1, Stance.AGREES: 0, Stance.DISLIKES: -1, Stance.OPPOSES: -1}
+#: What a vote adds to the score of the wording that it is on.
+_POINTS: dict[int, int] = {
+    Stance.PREFERS: 1,
+    Stance.AGREES: 0,
+    Stance.DISLIKES: -1,
+    Stance.OPPOSES: -1,
+    Stance.OPPOSES_ALONG: 0,
+}
+# Opposition is cast on an idea's oldest wording. When the idea splits, each part has an oldest of its own.
+_POINTS_ON_THE_OLDEST = _POINTS | {Stance.OPPOSES_ALONG: -1}
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,40 +56,22 @@ def _ranks_within(wordings: Sequence[Proposal]) -> list[Rank]:
 
     Agreeing adds to the wording that leads, so it changes no lead.
     """
+    idea = min(wording.id for wording in wordings)
     people: defaultdict[int, set[Hashable]] = defaultdict(set)
     scores = {}
     for wording in wordings:
-        scores[wording.id] = sum(map(_SCORES.__getitem__, wording.votes.values()))
+        points = _POINTS_ON_THE_OLDEST if wording.id == idea else _POINTS
+        scores[wording.id] = sum(map(points.__getitem__, wording.votes.values()))
         for voter, stance in wording.votes.items():
             people[stance].add(voter)
     backers = people[Stance.PREFERS] | people[Stance.AGREES]
-    support, agreed = (
-        len(backers) - len(people[Stance.OPPOSES] - backers),
-        len(backers - people[Stance.PREFERS]),
-    )
-    idea, lead = min(scores), max(sorted(scores), key=scores.__getitem__)
+    opponents = (people[Stance.OPPOSES] | people[Stance.OPPOSES_ALONG]) - backers
+    support = len(backers) - len(opponents)
+    agreed = len(backers - people[Stance.PREFERS])
+    lead = max(sorted(scores), key=scores.__getitem__)
     return [
         Rank(rule, idea, support, score + agreed, agreed)
         if rule == lead
         else Rank(rule, idea, support, score)
         for rule, score in scores.items()
     ]
-
-
-def spread_opposition(wordings: Sequence[Proposal]) -> Iterator[tuple[Hashable, int, int]]:
-    """For the rules of one idea, whose meanings may have come apart: so that opposition goes with each part.
-
-    Gives each voter, the rule that has their opposition, and the oldest rule of a part that must get it too.
-    """
-    parts: dict[str, list[Proposal]] = {}
-    for wording in sorted(wordings, key=attrgetter("id")):
-        parts.setdefault(wording.meaning, []).append(wording)
-    opposed = {
-        voter: wording.id
-        for wording in wordings
-        for voter, stance in wording.votes.items()
-        if stance == Stance.OPPOSES
-    }
-    for part, (voter, source) in product(parts.values(), opposed.items()):
-        if part[0].votes.get(voter, 0) <= 0 and all(rule.votes.get(voter) != Stance.OPPOSES for rule in part):
-            yield voter, source, part[0].id

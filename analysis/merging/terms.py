@@ -38,7 +38,7 @@ class Standing(StrEnum):
 
 
 class Stance(IntEnum):
-    """A person's vote, kept on one rule. The numbers are stored."""
+    """A person's vote, kept on one rule. The numbers of the first four are stored."""
 
     #: For the idea, and for this wording.
     PREFERS = 1
@@ -48,6 +48,8 @@ class Stance(IntEnum):
     DISLIKES = -1
     #: Against the idea, whichever of its wordings is the oldest by now.
     OPPOSES = -2
+    #: Against the idea, by a vote that was cast on another of its wordings.
+    OPPOSES_ALONG = -3
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,7 +19,7 @@ from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
 from community_kb.knowledge.services import Settings
 from community_kb.merging.worker import take_turn
-from community_kb.proposals.models import Rule, Standing, Vote
+from community_kb.proposals.models import NO_VOTE, Rule, Standing, Vote
 from community_kb.proposals.tally import tally
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
@@ -42,7 +42,8 @@ def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[st
         author = crowd[0].id + F("number") % (people // 4)
         kb.rules.update(author=author, standing=Standing.OPEN, is_moderated=False, source="")
         _add_votes(kb, [person.id for person in crowd], votes)
-        kb.votes.filter(value=Stance.DISLIKES, rule__number=F("rule__idea")).update(value=Stance.OPPOSES)
+        against_ideas = kb.votes.filter(value=Stance.DISLIKES, rule__number=F("rule__idea"))
+        against_ideas.update(value=Stance.OPPOSES, opposes=True)
         keep_house("ANALYZE")
         tally(kb, kb.rules.values_list("meaning", flat=True))
         change.record(Act.MERGE)
@@ -71,13 +72,14 @@ def add_knowledge_bases(count: int, variables: int) -> None:
 def census(clients: int) -> dict[str, Any]:
     """The clients' votes, the number of all votes, and the number of rules with a wrong score."""
     names = [f"person{n}" for n in range(clients)]
-    theirs = Vote.objects.filter(voter__username__in=names).values_list(
+    cast = Vote.objects.exclude(value=NO_VOTE)
+    theirs = cast.filter(voter__username__in=names).values_list(
         "voter__username", "rule__text", Sign("value")
     )
     miscounted = Rule.objects.annotate(actual=Coalesce(Sum(Sign("votes__value")), 0)).exclude(
         score=F("actual")
     )
-    return {"votes": list(theirs), "total": Vote.objects.count(), "miscounted": miscounted.count()}
+    return {"votes": list(theirs), "total": cast.count(), "miscounted": miscounted.count()}
 
 
 def _add_votes(kb: KnowledgeBase, people: list[int], count: int) -> None:

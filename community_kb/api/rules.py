@@ -12,7 +12,7 @@ from community_kb.api.views import KbView
 from community_kb.merging.evidence import stored_count
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.proposals import models
-from community_kb.proposals.lookup import rule_numbered, rules_numbered, votes_of
+from community_kb.proposals.lookup import rule_numbered, rules_numbered, stances_of
 from community_kb.proposals.models import Standing, Status
 from community_kb.runtime.refusals import InvalidError, MissingError
 
@@ -97,10 +97,10 @@ class RuleView(KbView):
         """The number of queries does not grow with the rules."""
         rules = list(rules)
         whys = reasons or known_reasons(self.kb, rules)
-        votes, revision = votes_of(self.visitor, [rule.id for rule in rules]), self.kb.revision
+        stances = stances_of(self.visitor, rules)
         has_orders = self.rights.can_count_orders
         return [
-            _as_json(rule, with_enforcers(rule, whys[rule.number]), votes.get(rule.id, 0), revision)
+            _as_json(rule, with_enforcers(rule, whys[rule.number]), stances[rule.number], self.kb.revision)
             | {"orders_forbidden": _known_count(rule, whys[rule.number]) if has_orders else None}
             for rule in rules
         ]

@@ -13,7 +13,7 @@ from community_kb.accounts.models import User
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import Act, AuditEntry
-from community_kb.proposals.models import Edit, EditKind, Objection
+from community_kb.proposals.models import NO_VOTE, Edit, EditKind, Objection
 from community_kb.proposals.writing import OLD_NOTE
 
 _ACCOUNT = ("username", "email", "first_name", "last_name", "date_joined", "last_login", "digest")
@@ -33,7 +33,7 @@ def export_account(user: User) -> dict[str, Any]:
         "edits": Edit.objects.filter(editor=user)
         .exclude(kind=EditKind.RENAMED)
         .values("kind", "at", "new_text", **on_rule),
-        "votes": user.votes.values("value", **on_rule),
+        "votes": user.votes.exclude(value=NO_VOTE).values("value", **on_rule),
         "objections": Objection.objects.filter(vote__voter=user).values(
             "reason", "created_at", knowledge_base=F("vote__kb__slug"), rule_number=F("vote__rule__number")
         ),

@@ -5,7 +5,6 @@ from typing import Any
 from django import forms
 from django.http import HttpRequest, HttpResponse
 
-from analysis.merging.terms import Stance
 from community_kb.knowledge.access import Need, Rights
 from community_kb.merging.reasons import known_reasons
 from community_kb.pages.access import can_wait_for_solver, kb_page, person
@@ -33,7 +32,7 @@ def vote_queue(request: HttpRequest, rights: Rights) -> HttpResponse:
     page, last = paged(request, VoteQueue(kb, voter), 1), LastVote(request.GET).given.get("last")
     context: dict[str, Any] = {"page": page, "last": last}
     if last:
-        opposed = kb.votes.filter(voter=voter, value=Stance.OPPOSES, objection=None).values("rule__idea")
+        opposed = kb.votes.filter(voter=voter, opposes=True, objection=None).values("rule__idea")
         context["can_say_why"] = kb.rules.filter(number=last, idea__in=opposed).exists()
     for number, matter in page:
         [idea] = ideas_of(kb, [number], voter, _WORDINGS)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
-from analysis.merging.terms import Stance
 from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.database.prepared import prepared
@@ -145,18 +144,23 @@ def ideas_of(
     allowed = (
         None if among is None else set(among.filter(idea__in=ideas).order_by().values_list("id", flat=True))
     )
+    opposed = set()
     best: dict[int, list[int]] = {number: [] for number in ideas}
     for key, idea, number in rows:
         ideas[idea].size += 1
         if key in votes:
-            ideas[idea].votes[number] = votes[key]
+            ideas[idea].votes[number] = votes[key].stance(is_on_oldest=number == idea)
+            if votes[key].opposes:
+                opposed.add(idea)
         if len(best[idea]) < most and (allowed is None or key in allowed):
             best[idea].append(number)
     rules = {rule.number: rule for rule in rules_numbered(kb, [n for own in best.values() for n in own])}
     for found in ideas.values():
         found.wordings = [rules[number] for number in best[found.number]]
-        stances = found.votes.values()
-        found.opinion = 1 if max(stances, default=0) > 0 else -(Stance.OPPOSES in stances)
+        if any(stance > 0 for stance in found.votes.values()):
+            found.opinion = 1
+        elif found.number in opposed:
+            found.opinion = -1
     return [idea for idea in ideas.values() if idea.wordings]
 
 

@@ -43,6 +43,8 @@ GONE = (Standing.REJECTED, Standing.WITHDRAWN)
 LARGEST_NUMBER = 2**31 - 1
 #: Begins the meaning of a rejected or withdrawn rule that names something that is gone.
 UNREADABLE = "unreadable"
+#: The value of a `Vote` whose voter opposes the wording along with its idea, and gave it no vote of its own.
+NO_VOTE = 0
 RANK_ORDER = tuple(term.replace("rule", "number") for term in ranking.ORDER)
 
 
@@ -140,13 +142,18 @@ class Vote(models.Model):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="votes", db_index=False)
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="votes", db_index=False)
     voter = models.ForeignKey(User, models.CASCADE, related_name="votes", db_index=False)
-    #: A `Stance`. It is positive if the person backs the rule.
+    #: A `Stance`, or `NO_VOTE`. It is positive if the person backs the rule.
     value = models.SmallIntegerField()
+    #: Whether the person opposed an idea while the rule was one of its wordings.
+    opposes = models.BooleanField(db_default=False)
 
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["rule", "voter"], name="one_vote_a_person"),
-            models.CheckConstraint(condition=Q(value__in=[-2, -1, 1, 2]), name="vote_is_a_stance"),
+            models.CheckConstraint(
+                condition=Q(value__in=[-1, 1, 2]) | Q(value__in=[-2, 0], opposes=True),
+                name="vote_is_a_stance",
+            ),
         ]
         indexes = [models.Index(fields=["voter", "kb", "rule"])]
 
@@ -155,7 +162,7 @@ class Vote(models.Model):
 
 
 class Objection(models.Model):
-    """Why someone opposes an idea. Unlike the vote, it is public. It goes when the vote does."""
+    """Why someone opposes an idea. Each wording has a copy, for as long as they oppose it. It is public."""
 
     vote = models.OneToOneField(Vote, models.CASCADE, related_name="objection")
     reason = models.TextField(blank=True)
@@ -165,6 +172,15 @@ class Objection(models.Model):
 
     def __str__(self) -> str:
         return self.reason[:60]
+
+    def copy_for(self, vote_key: int) -> "Objection":
+        """The same objection, not yet saved, for the voter's opposition to another wording."""
+        return Objection(
+            vote_id=vote_key,
+            reason=self.reason,
+            counter_example=self.counter_example,
+            created_at=self.created_at,
+        )
 
 
 class EditKind(models.TextChoices):

@@ -5,26 +5,34 @@ from collections.abc import Collection, Hashable, Iterable
 from itertools import groupby
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Case, IntegerField, QuerySet, When
 
 from analysis.merging.ranking import rank
-from analysis.merging.terms import Proposal
+from analysis.merging.terms import Proposal, Stance
 from community_kb.database.prepared import prepared
 from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase, Suspension
-from community_kb.proposals.models import GONE, Rule, Standing, Vote
+from community_kb.proposals.models import GONE, NO_VOTE, Rule, Standing, Vote
 
 _Figures = tuple[int, int, int, bool]
 
 
 _Cast = tuple[int, int, int]
 
+# Disliking a wording and opposing it come to the same as opposing it. Backing outweighs opposition.
+_STANCE = Case(
+    When(value=NO_VOTE, then=Stance.OPPOSES_ALONG.value),
+    When(value=Stance.DISLIKES.value, opposes=True, then=Stance.OPPOSES.value),
+    default="value",
+    output_field=IntegerField(),
+)
+
 
 def counted_votes(kb: int, rules: QuerySet[Rule]) -> QuerySet[Vote, _Cast]:
     """Each as its rule's primary key, its voter and its stance. Those of suspended people are left out."""
     suspended = Suspension.objects.filter(kb=kb).values("user")
     votes = Vote.objects.filter(rule__in=rules.values("id")).exclude(voter__in=suspended)
-    return votes.values_list("rule", "voter", "value")
+    return votes.values_list("rule", "voter", _STANCE)
 
 
 def by_rule(votes: Iterable[_Cast]) -> defaultdict[int, dict[Hashable, int]]:

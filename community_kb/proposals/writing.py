@@ -15,8 +15,9 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
+from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.lookup import reload
-from community_kb.proposals.models import EditKind, Rule, Standing, Status, mentions_of
+from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.room import require_room
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import vote_on
@@ -128,6 +129,7 @@ def withdraw(*, author: User, rule: Rule) -> bool:
         if rule.standing != Standing.WITHDRAWN and not is_settled(rule):
             rule.standing, rule.status, rule.revision = Standing.WITHDRAWN, Status.WITHDRAWN, change.revision
             rule.save()
+            rule.votes.filter(value=NO_VOTE).delete()
             change.record(Act.WITHDRAW, rule=rule.number)
         vote_on(change, rule, 0)
         tally(change.kb, [rule.meaning])
@@ -137,7 +139,8 @@ def withdraw(*, author: User, rule: Rule) -> bool:
 
 def is_settled(rule: Rule) -> bool:
     """Whether someone else has voted on the rule, a moderator has acted on it, or it has a correction."""
-    return rule.is_moderated or rule.votes.exclude(voter=rule.author).exists() or rule.corrections.exists()
+    others_votes = rule.votes.exclude(voter=rule.author).exclude(value=NO_VOTE)
+    return rule.is_moderated or others_votes.exists() or rule.corrections.exists()
 
 
 def take_numbers(change: Change, count: int) -> range:
@@ -156,7 +159,9 @@ def record_edit(change: Change, rule: Rule, kind: EditKind, old_text: str, new_t
 def add_rule(change: Change, draft: Draft, note: str) -> Written:
     rule, effect = draft.repeated_in(change.kb), Effect.VOTED
     if rule is None:
-        [number], effect = take_numbers(change, 1), Effect.PROPOSED
+        effect = Effect.PROPOSED
+        numbers = take_numbers(change, 1)
+        number = numbers[0]
         rule = change.kb.rules.create(
             number=number,
             idea=number,
@@ -167,6 +172,7 @@ def add_rule(change: Change, draft: Draft, note: str) -> Written:
             **vars(draft),
         )
         change.kb.votes.create(rule=rule, voter=change.actor, value=1)
+        inherit(change.kb, numbers)
         change.record(Act.PROPOSE, rule=number)
         tally(change.kb, [rule.meaning])
     elif rule.is_live:

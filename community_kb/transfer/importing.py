@@ -15,6 +15,7 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.services import Settings, create_kb
 from community_kb.merging.tasks import merge_soon
+from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.tally import figures_of, tally
 from community_kb.proposals.writing import take_numbers
@@ -83,6 +84,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
             ["kb_id", "rule_id", "voter_id", "value"],
             ((kb.id, key, change.actor.id, 1) for key in keys),
         )
+    inherit(kb, numbers)
     if any(rule.locked for rule in plan.rules):
         kb.background_revision = change.revision
     change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")

@@ -2,11 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import chain
 
 from analysis.language.formulas import Is, Not
-from analysis.merging.ranking import spread_opposition
-from analysis.merging.terms import Proposal, Snapshot, Stance, Standing
+from analysis.merging.terms import Proposal, Snapshot, Standing
 from analysis.names import shown
 from analysis.questions.advisor import Advisor
 from analysis.sat.meaning import meaning_of
@@ -35,17 +33,12 @@ def trial_of(
     affected = {number for number, text in naming.items() if formula_in(text, vocabulary)}
 
     def changed(taken: Taken) -> Snapshot:
-        formulas, ideas = Formulas(taken.texts, vocabulary), dict[str, list[Proposal]]()
+        formulas = Formulas(taken.texts, vocabulary)
+        proposals = {}
         for rule in taken.snapshot.proposals:
             meaning = meaning_of(formulas[rule.id], vocabulary) if rule.id in affected else rule.meaning
             has_formula = rule.id in affected or (rule.has_formula and rule.id not in naming)
-            idea = f"{rule.meaning} {rule.standing is Standing.REJECTED}"
-            ideas.setdefault(idea, []).append(replace(rule, meaning=meaning, has_formula=has_formula))
-        proposals = {rule.id: rule for wordings in ideas.values() for rule in wordings}
-        for voter, _, target in chain.from_iterable(map(spread_opposition, ideas.values())):
-            proposals[target] = replace(
-                proposals[target], votes={**proposals[target].votes, voter: Stance.OPPOSES}
-            )
+            proposals[rule.id] = replace(rule, meaning=meaning, has_formula=has_formula)
         for number, choice in enumerate(retiring, NEW_RULE + 1):
             formulas[number] = Not(Is(*choice))
             proposals[number] = Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED)

@@ -62,14 +62,7 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         if rename and formula_in(rule.text, old):
             rule.text = _renamed(rule, rename, old, new)
         elif rename:
-            # It names something that was removed, and must not come to mean what now takes that name.
-            removed = f"{rename.to} (removed)"
-            aside = (
-                Rename(rename.variable, rename.to, removed)
-                if rename.value
-                else Rename(rename.to, None, removed)
-            )
-            rule.text = rename.swapped(aside.swapped(rule.text))
+            rule.text = rename.swapped(_making_way(rename).swapped(rule.text))
         formula = formula_in(rule.text, new)
         # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
         rule.meaning = meaning_of(formula, new) if formula else f"{UNREADABLE} {rule.number}"
@@ -80,7 +73,8 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     for example in kb.examples.all() if rename else ():
         example.choices = [list(rename.choice(choice)) for choice in example.for_merge().choices if rename]
         example.save()
-    _carry_counter_examples(kb, new, rename)
+    if rename:
+        _rename_counter_examples(kb, rename)
     _carry_suggestions(kb, old, new, rename)
     carry_orders(kb, old, new, rename)
     kb.vocabulary = new_version(new, kb.vocabulary_id, rename)
@@ -99,14 +93,21 @@ def _renamed(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) -> st
         ) from None
 
 
-def _carry_counter_examples(kb: KnowledgeBase, new: Vocabulary, rename: Rename | None) -> None:
-    """One that loses a value can no longer be built. Its reason stays."""
+def _rename_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
     for objection in Objection.objects.filter(vote__kb=kb):
         before = [Choice(*pair) for pair in objection.counter_example]
-        after = list(map(rename.choice, before)) if rename else before if all(map(new.has, before)) else []
+        after = [rename.choice(_making_way(rename).choice(choice)) for choice in before]
         if after != before:
             objection.counter_example = after
             objection.save(update_fields=["counter_example"])
+
+
+def _making_way(rename: Rename) -> Rename:
+    """The new name may have belonged to something that was removed, which must not be taken for this."""
+    removed = f"{rename.to} (removed)"
+    if rename.value is None:
+        return Rename(rename.to, None, removed)
+    return Rename(rename.variable, rename.to, removed)
 
 
 def _carry_suggestions(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:

@@ -7,7 +7,6 @@ from datetime import datetime
 from django.utils.text import Truncator
 
 from analysis import Budget
-from analysis.merging.terms import Stance
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import obstacle_to
 from analysis.questions.merged import Merged
@@ -18,12 +17,12 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act
-from community_kb.knowledge.vocabularies import formula_in, read_choices
+from community_kb.knowledge.vocabularies import formula_in, read_choices, vocabulary_of
 from community_kb.merging.sentences import rules_named
 from community_kb.moderation.background import Background
 from community_kb.notifications.models import Kind, Notification
 from community_kb.proposals.lookup import reload
-from community_kb.proposals.models import Objection, Rule
+from community_kb.proposals.models import NO_VOTE, Objection, Rule
 from community_kb.proposals.voting import Opinion, set_opinion
 from community_kb.runtime.refusals import InvalidError
 
@@ -86,12 +85,15 @@ def _verify(rule: Rule, choices: list[Choice], background: Background) -> None:
 
 
 def _save(change: Change, rule: Rule, reason: str, choices: Sequence[Choice]) -> None:
-    votes = change.kb.votes.filter(voter=change.actor, rule__idea=rule.idea, value=Stance.OPPOSES)
-    earlier, pairs = Objection.objects.filter(vote__in=votes), [list(choice) for choice in choices]
-    if any((one.reason, one.counter_example) == (reason, pairs) for one in earlier):
+    votes = change.kb.votes.filter(voter=change.actor, rule__idea=rule.idea)
+    pairs = [list(choice) for choice in choices]
+    earlier = Objection.objects.filter(vote__in=votes)
+    same = [one for one in earlier if one.reason == reason and one.counter_example == pairs]
+    if len(same) == votes.count():
         return
     earlier.delete()
-    Objection.objects.create(vote=votes.earliest("rule__number"), reason=reason, counter_example=pairs)
+    objection = Objection(reason=reason, counter_example=pairs)
+    Objection.objects.bulk_create(objection.copy_for(key) for key in votes.values_list("id", flat=True))
     change.record(Act.COMMENT, rule=rule.number)
     if rule.author and rule.author != change.actor:
         words = Truncator(" ".join(reason.split())).chars(140) or "it forbids something that can be built."
@@ -120,12 +122,21 @@ def objections_to(rule: Rule) -> list[Objected]:
     rows = Objection.objects.filter(
         vote__kb=rule.kb_id, vote__rule__kb=rule.kb_id, vote__rule__idea=rule.idea
     )
-    rows = rows.exclude(vote__voter__in=rule.kb.suspensions.values("user")).select_related("vote__voter")
-    newest = {
-        row.vote.voter: row for row in rows.order_by("created_at", "id") if row.reason or row.counter_example
-    }
-    objections = [
-        Objected(voter if voter.is_active else None, row.reason, dict(row.counter_example), row.created_at)
-        for voter, row in newest.items()
-    ]
+    rows = rows.filter(vote__value__lte=NO_VOTE).select_related("vote__voter")
+    rows = rows.exclude(vote__voter__in=rule.kb.suspensions.values("user"))
+    newest = {row.vote.voter: row for row in rows.order_by("created_at", "id")}
+    objections = []
+    for voter, row in newest.items():
+        counter_example = _if_still_possible(row.counter_example, rule)
+        if row.reason or counter_example:
+            author = voter if voter.is_active else None
+            objections.append(Objected(author, row.reason, counter_example, row.created_at))
     return sorted(objections, key=lambda objection: objection.created_at, reverse=True)
+
+
+def _if_still_possible(counter_example: list[list[str]], rule: Rule) -> dict[str, str]:
+    """A counter-example cannot be built while one of its values is removed. It is kept, but not shown."""
+    choices = [Choice(*pair) for pair in counter_example]
+    if choices and all(map(vocabulary_of(rule.kb).has, choices)):
+        return dict(choices)
+    return {}

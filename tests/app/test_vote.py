@@ -1,4 +1,5 @@
 from analysis.merging.terms import Stance
+from community_kb.proposals.models import NO_VOTE
 from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 from community_kb.proposals.writing import edit
 from community_kb.runtime.refusals import InvalidError, StaleError
@@ -14,7 +15,7 @@ def figures(kb, number):
 
 def say(kb, voter, number, opinion):
     give_opinion(voter=voter, rule=rule(kb, number), opinion=Opinion(opinion))
-    return dict(voter.votes.values_list("rule__number", "value"))
+    return dict(voter.votes.exclude(value=NO_VOTE).values_list("rule__number", "value"))
 
 
 def test_a_vote_can_be_repeated_changed_and_taken_back(car, contributor):

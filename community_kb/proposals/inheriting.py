@@ -1,0 +1,55 @@
+"""A new wording takes on what has been said against the idea into which it is proposed.
+
+It then keeps that if a change of the variables parts it from the older wordings.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from django.db.models import QuerySet
+
+from community_kb.database.queries import in_batches, rows_among
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.proposals.models import GONE, NO_VOTE, Objection, Rule, Vote
+
+
+def inherit(kb: KnowledgeBase, numbers: range) -> None:
+    """Call it for rules that were just added, before they are tallied."""
+    heirs = defaultdict(list)
+    new_rules = kb.rules.filter(number__range=(numbers[0], numbers[-1]))
+    for key, meaning in new_rules.values_list("id", "meaning"):
+        heirs[meaning].append(key)
+    for meanings in in_batches(heirs):
+        older = kb.rules.filter(meaning__in=meanings, number__lt=numbers[0])
+        _inherit_opposition(kb, older.exclude(standing__in=GONE), heirs)
+
+
+def _inherit_opposition(kb: KnowledgeBase, older: QuerySet[Rule], heirs: Mapping[str, Sequence[int]]) -> None:
+    """A suspended person's is passed on too, for the day that they are reinstated."""
+    opposing = Vote.objects.filter(rule__in=older.values("id"), opposes=True)
+    votes = []
+    for meaning, voter in opposing.values_list("rule__meaning", "voter").distinct():
+        for heir in heirs[meaning]:
+            votes.append(Vote(kb=kb, rule_id=heir, voter_id=voter, value=NO_VOTE, opposes=True))
+    if not votes:
+        return
+    # The author has a vote on the new wording already.
+    Vote.objects.bulk_create(
+        votes, update_conflicts=True, unique_fields=["rule", "voter"], update_fields=["opposes"]
+    )
+    _inherit_objections(opposing, votes)
+
+
+def _inherit_objections(opposing: QuerySet[Vote], inherited: Sequence[Vote]) -> None:
+    oldest_first = Objection.objects.filter(vote__in=opposing).order_by("created_at", "id")
+    newest = {}
+    for objection in oldest_first.select_related("vote__rule"):
+        newest[objection.vote.rule.meaning, objection.vote.voter_id] = objection
+    rule_keys = {vote.rule_id for vote in inherited}
+    copies = []
+    for _, key, meaning, voter in rows_among(
+        Vote.objects.all(), "rule", rule_keys, "id", "rule__meaning", "voter"
+    ):
+        if (meaning, voter) in newest:
+            copies.append(newest[meaning, voter].copy_for(key))
+    Objection.objects.bulk_create(copies)
