@@ -66,8 +66,8 @@ class Proposal:
     votes: Mapping[Hashable, int] = field(default_factory=dict)
     is_refuted: bool = False
     has_formula: bool = True
-    #: The older rule that it corrects.
-    replaces: int | None = None
+    #: For a correction, all the wordings whose place it takes once it is in effect.
+    corrects: frozenset[int] | None = None
 
 
 @dataclass(frozen=True, slots=True)

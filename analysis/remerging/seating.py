@@ -6,6 +6,7 @@ from itertools import chain
 
 from analysis.merging.lineup import Candidate, Lineup, line_up
 from analysis.merging.ranking import Rank
+from analysis.merging.replacing import corrected_rules
 from analysis.merging.terms import Proposal, Snapshot, Status, Verdict
 from analysis.remerging.detour import WholeMergeNeededError
 
@@ -64,9 +65,9 @@ class Seating:
         new = {proposal.id: proposal for proposal in changed}
         corrections = [
             *(self.proposals[rule] for rule in self._corrections),
-            *(it for it in new.values() if it.replaces is not None),
+            *(it for it in new.values() if it.corrects is not None),
         ]
-        rules = {rule for correction in corrections for rule in (correction.id, correction.replaces)}
+        rules = {rule for correction in corrections for rule in (correction.id, *corrected_rules(correction))}
         return {
             known[rule].meaning
             for known in (self.proposals, new)
@@ -78,7 +79,7 @@ class Seating:
         for proposal in proposals:
             self.proposals[proposal.id] = proposal
             self._meanings.setdefault(proposal.meaning, set()).add(proposal.id)
-            if proposal.replaces is not None:
+            if proposal.corrects is not None:
                 self._corrections.add(proposal.id)
         self.ranks |= {ranked.rule: ranked for ranked in lineup.ranks}
         self.settled |= lineup.settled

@@ -18,6 +18,7 @@ from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_o
 from community_kb.merging.judged_orders import book_for_merge, orders_key
 from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
+from community_kb.proposals.replacements import corrected_by
 from community_kb.proposals.tally import by_rule, counted_votes
 
 MOST_CHANGED = 400
@@ -110,10 +111,20 @@ def take_changes(kb_id: int, since: Mark, known: Mapping[int, Proposal]) -> Chan
             numbers.update(kb.votes.filter(voter__in=people).values_list("rule__number", flat=True))
         if max(len(entries), len(numbers)) > MOST_CHANGED:
             return None
+        numbers |= _changed_corrections(kb, known)
         meanings = {*kb.rules.filter(number__in=numbers).values_list("meaning", flat=True)}
         meanings.update(known[rule].meaning for rule in numbers if rule in known)
         proposals, texts = _read(kb, kb.rules.filter(meaning__in=meanings))
         return Changes(mark, proposals, texts, numbers - texts.keys(), _checksum(kb))
+
+
+def _changed_corrections(kb: KnowledgeBase, known: Mapping[int, Proposal]) -> set[int]:
+    """A correction gains each wording that is proposed into its old idea, and can lose one by an edit."""
+    found = set()
+    for correction, wordings in corrected_by(kb.rules.all()).items():
+        if correction in known and wordings != known[correction].corrects:
+            found.add(correction)
+    return found
 
 
 def _checksum(kb: KnowledgeBase) -> tuple[int, ...]:
@@ -135,8 +146,9 @@ def checksum_of(seating: Seating) -> tuple[int, ...]:
 
 def _read(kb: KnowledgeBase, some: QuerySet[models.Rule]) -> tuple[list[Proposal], dict[int, str]]:
     rules = some.exclude(standing=models.Standing.WITHDRAWN).order_by()
-    rows = list(rules.values_list("id", "number", "meaning", "standing", "is_refuted", "replaces", "text"))
+    rows = list(rules.values_list("id", "number", "meaning", "standing", "is_refuted", "text"))
     rows.sort(key=itemgetter(1))
+    corrects = corrected_by(rules)
     votes, standings = (
         by_rule(counted_votes(kb.id, rules)),
         {standing.value: standing for standing in Standing},
@@ -149,9 +161,9 @@ def _read(kb: KnowledgeBase, some: QuerySet[models.Rule]) -> tuple[list[Proposal
             votes[key],
             is_refuted,
             not meaning.startswith(models.UNREADABLE),
-            replaces,
+            corrects.get(number),
         )
-        for key, number, meaning, standing, is_refuted, replaces, _ in rows
+        for key, number, meaning, standing, is_refuted, _ in rows
     ]
     return proposals, {row[1]: row[-1] for row in rows}
 

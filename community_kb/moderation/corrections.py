@@ -1,5 +1,6 @@
 """Proposing a correction of a rule. A moderator's applies at once."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 
 from analysis import Budget
@@ -11,14 +12,14 @@ from analysis.vocabulary import Vocabulary
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing, require_background_of
+from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.vocabularies import formula_of, read_typed, vocabulary_of
 from community_kb.moderation.background import Background
-from community_kb.moderation.decisions import Action, Plan, apply_plan
+from community_kb.moderation.decisions import Action, apply_plan, plan, refusal_of
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.lookup import reload, rule_numbered
 from community_kb.proposals.models import Rule, Standing
-from community_kb.proposals.replacements import Corrections
+from community_kb.proposals.replacements import Corrections, wordings_to_replace
 from community_kb.proposals.writing import Draft, Written, add_rule
 from community_kb.runtime.refusals import InvalidError, StaleError
 
@@ -56,10 +57,10 @@ def correct(
     spend(author, "propose")
     kb, is_moderator = rule.kb, require(author, rule.kb, Need.CONTRIBUTE).can_moderate
     background = Background.of(kb)
-    draft, corrections = _checked(rule, text)
-    standing = corrections.approved_standing(rule.number, draft.meaning)
+    draft = _checked(rule, text)
+    olds = _old_wordings(rule, draft)
+    standing = _approved_standing(olds)
     if is_moderator and standing is Standing.LOCKED:
-        olds = corrections.standings_replaced_by(rule.number, draft.meaning)
         staying = {number: formula for number, formula in background.locked.items() if number not in olds}
         replace(background, locked={**staying, 0: read_typed(text, background.vocabulary).formula}).verify()
     with changing(kb, author, Need.MODERATE if is_moderator else Need.CONTRIBUTE) as change:
@@ -71,33 +72,37 @@ def correct(
             )
         written = add_rule(change, draft, note)
         if is_moderator and written.rule.standing == Standing.OPEN:
-            apply_plan(
-                change,
-                Plan({written.rule: standing}),
-                Action.LOCK if standing is Standing.LOCKED else Action.APPROVE,
-                "",
-            )
+            _put_into_effect(change, written.rule)
     reload(written.rule)
     return written
 
 
+def _put_into_effect(change: Change, correction: Rule) -> None:
+    approval = plan(change.kb, change.kb.rules.filter(id=correction.id), Action.APPROVE, revision=None)
+    refusal = refusal_of(change.kb, approval)
+    if refusal:
+        raise refusal
+    is_locked = approval.standings[correction] is Standing.LOCKED
+    apply_plan(change, approval, Action.LOCK if is_locked else Action.APPROVE, "")
+
+
 def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> Preview:
     require(moderator, rule.kb, Need.MODERATE)
-    draft, corrections = _checked(rule, text)
-    standing = terms.Standing(corrections.approved_standing(rule.number, draft.meaning))
-    new = terms.Proposal(
-        NEW_RULE, draft.meaning, standing, {moderator.id: terms.Stance.PREFERS}, replaces=rule.number
-    )
+    draft = _checked(rule, text)
+    olds = _old_wordings(rule, draft)
+    standing = terms.Standing(_approved_standing(olds))
+    votes: dict[Hashable, int] = {moderator.id: terms.Stance.PREFERS}
+    new = terms.Proposal(NEW_RULE, draft.meaning, standing, votes, corrects=frozenset(olds))
     formula = read_typed(text, vocabulary_of(rule.kb)).formula
     return Trial(rule.kb, lambda taken: with_new_rule(taken, new, formula)).preview()
 
 
-def require_correctable(rule: Rule, corrections: Corrections) -> None:
+def require_correctable(rule: Rule) -> None:
     if not rule.is_live:
         raise InvalidError(
             f"Rule {rule.number} was {rule.standing}, so there is nothing to correct.", "replaces"
         )
-    if by := corrections.replaced().get(rule.number):
+    if by := Corrections(rule.kb).replaced().get(rule.number):
         raise InvalidError(
             f"Rule {by} has replaced rule {rule.number}. Correct that one.", "replaces", rules=[by]
         )
@@ -105,10 +110,25 @@ def require_correctable(rule: Rule, corrections: Corrections) -> None:
         raise InvalidError("This rule retires a value. A moderator can bring the value back.", "replaces")
 
 
-def _checked(rule: Rule, text: str | Formula) -> tuple[Draft, Corrections]:
+def _checked(rule: Rule, text: str | Formula) -> Draft:
     reload(rule)
-    draft, corrections = replace(Draft.of(text, rule.kb), replaces=rule.number), Corrections(rule.kb, rule)
-    require_correctable(rule, corrections)
+    draft = replace(Draft.of(text, rule.kb), replaces=rule.number)
+    require_correctable(rule)
     if draft.meaning == rule.meaning:
         raise InvalidError(f"This means the same as rule {rule.number}, so it corrects nothing.", "text")
-    return draft, corrections
+    return draft
+
+
+def _old_wordings(rule: Rule, draft: Draft) -> dict[int, str]:
+    """The standing of each rule that the draft would replace, by its number."""
+    proposed_already = draft.repeated_in(rule.kb)
+    if proposed_already:
+        olds = Rule.objects.filter(id__in=proposed_already.replacements.values("wording"))
+    else:
+        olds = wordings_to_replace(rule.kb, rule.number, draft.meaning)
+    return dict(olds.values_list("number", "standing"))
+
+
+def _approved_standing(olds: Mapping[int, str]) -> Standing:
+    """The replacement of a locked rule is locked."""
+    return Standing.LOCKED if Standing.LOCKED in olds.values() else Standing.APPROVED

@@ -16,6 +16,7 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
+from community_kb.moderation.locks import locks_refused, unlocks_refused, with_locks_passed_on
 from community_kb.proposals.models import GONE, Rule, Standing, Status
 from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
@@ -137,11 +138,8 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
         else:
             found.standings |= {member: _standing_after(member, action) for member in group}
     found.stale = [rule for rule in found.stale if rule not in found.standings]
-    if action is Action.APPROVE and (approved := [rule for rule in found.standings if rule.replaces]):
-        corrections = Corrections(kb)
-        found.standings |= {
-            rule: corrections.approved_standing(rule.replaces, rule.meaning) for rule in approved
-        }
+    if action in (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK):
+        _guard_locks(found, action, Corrections(kb))
     if action is Action.DISCARD:
         # A rejected wording would hold back those that others wrote.
         shared = {
@@ -149,6 +147,18 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
         }
         found.standings |= {rule: Standing.WITHDRAWN for rule in found.standings if rule.meaning in shared}
     return found
+
+
+def _guard_locks(found: Plan, action: Action, corrections: Corrections) -> None:
+    """Passes locks on to the corrections that take them over, and refuses what would leave one broken."""
+    standings = {rule.number: standing for rule, standing in found.standings.items()}
+    if action is Action.UNLOCK:
+        refused = unlocks_refused(corrections, standings)
+    else:
+        standings = with_locks_passed_on(corrections, standings)
+        refused = locks_refused(corrections, standings, must_be_in_force=action is Action.LOCK)
+    found.refused.extend(refused.values())
+    found.standings = {rule: standings[rule.number] for rule in found.standings if rule.number not in refused}
 
 
 def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:
@@ -226,9 +236,18 @@ def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action)
 def _standing_after(rule: Rule, action: Action) -> Standing:
     if action is Action.CONFIRM:
         return Standing(rule.standing)
-    if action is Action.REOPEN and rule.standing == Standing.REJECTED and rule.was_approved:
-        return Standing.APPROVED
+    if action is Action.REOPEN and rule.standing == Standing.REJECTED:
+        return _standing_when_live(rule)
     return _FROM[action][1]
+
+
+def _standing_when_live(rule: Rule) -> Standing:
+    """Its standing now or, if it is rejected, before that."""
+    if rule.standing != Standing.REJECTED:
+        return Standing(rule.standing)
+    if rule.was_locked:
+        return Standing.LOCKED
+    return Standing.APPROVED if rule.was_approved else Standing.OPEN
 
 
 def _status_after(rule: Rule, standing: Standing, action: Action) -> Status:
@@ -240,25 +259,21 @@ def _status_after(rule: Rule, standing: Standing, action: Action) -> Status:
 
 def apply_plan(change: Change, found: Plan, action: Action, reason: str) -> None:
     kb = change.kb
-    alike: dict[tuple[Standing, Status, bool], list[int]] = {}
+    alike: dict[tuple[Standing, Status, Standing], list[int]] = {}
     for rule, standing in found.standings.items():
-        was_approved = (
-            rule.was_approved
-            if rule.standing == standing == Standing.REJECTED
-            else rule.standing in (Standing.APPROVED, Standing.LOCKED)
-        )
-        key = standing, _status_after(rule, standing, action), was_approved
+        key = standing, _status_after(rule, standing, action), _standing_when_live(rule)
         alike.setdefault(key, []).append(rule.number)
         detail = Status(rule.status).label if action is Action.CONFIRM else ""
         change.record(Act(action.value), rule=rule.number, detail=str(detail), reason=reason)
         if rule.standing == Standing.REJECTED:
             rule.save(update_fields=["meaning"])
-    for (standing, status, was_approved), numbers in alike.items():
+    for (standing, status, earlier), numbers in alike.items():
         set_status(kb, numbers, status, change.revision, by=change.actor)
         for batch in in_batches(numbers):
             kb.rules.filter(number__in=batch).update(
                 standing=standing,
-                was_approved=was_approved,
+                was_approved=earlier in (Standing.APPROVED, Standing.LOCKED),
+                was_locked=earlier is Standing.LOCKED,
                 rejection=reason if standing is Standing.REJECTED else "",
                 is_refuted=action is Action.REFUTE,
                 is_moderated=True,

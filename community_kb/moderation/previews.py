@@ -57,7 +57,13 @@ def preview_decision(kb: KnowledgeBase, plan: Plan, action: Action) -> Preview:
         return replace(taken.snapshot, proposals=proposals)
 
     def notes(_: Snapshot, after: Mapping[int, Verdict]) -> Iterator[str]:
-        for rule in (rule for rule, new in plan.standings.items() if new == Standing.APPROVED):
+        for rule, new in plan.standings.items():
+            if new == Standing.LOCKED and action is not Action.LOCK:
+                was_locked = rule.was_locked and not rule.is_live
+                cause = "it was locked before" if was_locked else "it replaces a locked rule"
+                yield f"Rule {rule.number} would be locked, as {cause}."
+            if new != Standing.APPROVED:
+                continue
             if not rule.is_live:
                 yield f"Rule {rule.number} was approved before it was rejected, and would be approved again."
             if (verdict := after[rule.number]).status is terms.Status.CONFLICT:

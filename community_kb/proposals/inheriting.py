@@ -1,6 +1,6 @@
-"""A new wording takes on what has been said against the idea into which it is proposed.
+"""A new wording takes on the opposition, objections and corrections of the idea that it is proposed into.
 
-It then keeps that if a change of the variables parts it from the older wordings.
+It then keeps them if a change of the variables parts it from the older wordings.
 """
 
 from collections import defaultdict
@@ -10,18 +10,33 @@ from django.db.models import QuerySet
 
 from community_kb.database.queries import in_batches, rows_among
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.models import GONE, NO_VOTE, Objection, Rule, Vote
+from community_kb.proposals.models import GONE, NO_VOTE, Objection, Replacement, Rule, Standing, Vote
 
 
 def inherit(kb: KnowledgeBase, numbers: range) -> None:
     """Call it for rules that were just added, before they are tallied."""
-    heirs = defaultdict(list)
     new_rules = kb.rules.filter(number__range=(numbers[0], numbers[-1]))
-    for key, meaning in new_rules.values_list("id", "meaning"):
+    heirs = defaultdict(list)
+    replaceable = defaultdict(list)
+    for key, meaning, standing, replaces in new_rules.values_list("id", "meaning", "standing", "replaces"):
         heirs[meaning].append(key)
+        # A correction may go back to a meaning that was replaced, and a lock must hold.
+        if replaces is None and standing != Standing.LOCKED:
+            replaceable[meaning].append(key)
     for meanings in in_batches(heirs):
         older = kb.rules.filter(meaning__in=meanings, number__lt=numbers[0])
         _inherit_opposition(kb, older.exclude(standing__in=GONE), heirs)
+        # A rejected wording counts here, or reopening it would leave the new one in force in its place.
+        _inherit_corrections(older.exclude(standing=Standing.WITHDRAWN), replaceable)
+
+
+def _inherit_corrections(older: QuerySet[Rule], heirs: Mapping[str, Sequence[int]]) -> None:
+    stored = Replacement.objects.filter(wording__in=older.values("id"))
+    inherited = []
+    for meaning, correction in stored.values_list("wording__meaning", "correction").distinct():
+        for heir in heirs.get(meaning, ()):
+            inherited.append(Replacement(correction_id=correction, wording_id=heir))
+    Replacement.objects.bulk_create(inherited)
 
 
 def _inherit_opposition(kb: KnowledgeBase, older: QuerySet[Rule], heirs: Mapping[str, Sequence[int]]) -> None:

@@ -57,11 +57,12 @@ class Rule(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
 
     standing = models.CharField(max_length=9, choices=Standing, default=Standing.OPEN)
-    #: Whether a rejected rule was approved before, so that reopening undoes just the rejection.
+    #: Whether a rejected rule was approved or even locked, so that reopening undoes just the rejection.
     was_approved = models.BooleanField(default=False)
+    was_locked = models.BooleanField(db_default=False)
     #: Whether it was rejected as false. No unapproved rule may then make it hold.
     is_refuted = models.BooleanField(default=False)
-    #: The number of the rule that it corrects.
+    #: The number of the rule that it corrects. Its `replacements` have all the wordings that go with that.
     replaces = models.PositiveIntegerField(null=True)
     #: Whether it is the locked rule that retires a value.
     is_retirement = models.BooleanField(default=False)
@@ -135,6 +136,19 @@ def mentions_of(variables: Iterable[str]) -> str:
 def mentioning(variable: str) -> Q:
     # Not `contains`, which ignores case on SQLite.
     return Q(GreaterThan(StrIndex("mentions", Value(mentions_of([variable]))), 0))
+
+
+class Replacement(models.Model):
+    """A wording whose place a correction takes, whenever that correction is in effect."""
+
+    correction = models.ForeignKey(Rule, models.CASCADE, related_name="replacements", db_index=False)
+    wording = models.ForeignKey(Rule, models.CASCADE, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["correction", "wording"], name="replaced_once")]
+
+    def __str__(self) -> str:
+        return f"{self.correction} replaces {self.wording}"
 
 
 class Vote(models.Model):

@@ -1,59 +1,103 @@
-"""Corrections and the ideas that they correct, as they stand now.
+"""Corrections and the wordings that they correct, as they stand now.
 
 A status says so only after the next merge.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from analysis.merging import terms
-from analysis.merging.replacing import corrected_by, replacements
+from analysis.merging.replacing import replacements
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.models import RANK_ORDER, Rule, Standing
+from community_kb.proposals.models import RANK_ORDER, Replacement, Rule, Standing
+
+
+def wordings_to_replace(kb: KnowledgeBase, old: int, meaning: str) -> QuerySet[Rule]:
+    """What a new correction with this meaning replaces: the old rule's idea, and all that it corrects itself.
+
+    A correction may go back to an earlier meaning, and then spares the wordings that have it.
+    """
+    named = kb.rules.filter(number=old)
+    corrected_before = Replacement.objects.filter(correction__in=named).values("wording")
+    wordings = kb.rules.filter(Q(meaning__in=named.values("meaning")) | Q(id__in=corrected_before))
+    return wordings.filter(is_retirement=False).exclude(standing=Standing.WITHDRAWN).exclude(meaning=meaning)
+
+
+def link_correction(correction: Rule) -> None:
+    """Stores what a rule replaces, if it is a correction. Call it when it gets its meaning."""
+    if correction.replaces is not None:
+        wordings = wordings_to_replace(correction.kb, correction.replaces, correction.meaning)
+        keys = wordings.values_list("id", flat=True)
+        Replacement.objects.bulk_create(Replacement(correction=correction, wording_id=key) for key in keys)
+
+
+def unlink(rule: Rule) -> None:
+    """With a new meaning it is another rule, which no correction was about."""
+    Replacement.objects.filter(Q(correction=rule) | Q(wording=rule)).delete()
+
+
+def corrected_by(rules: QuerySet[Rule]) -> dict[int, frozenset[int]]:
+    """For each correction among the rules, the wordings that it corrects. All are given by number."""
+    corrections = rules.filter(replaces__isnull=False).order_by()
+    found = defaultdict(set)
+    for correction, wording in corrections.values_list("number", "replacements__wording__number"):
+        found[correction].add(wording)
+    return {correction: frozenset(wordings - {None}) for correction, wordings in found.items()}
 
 
 class Corrections:
-    def __init__(self, kb: KnowledgeBase, also: Rule | None = None) -> None:
-        """It reads the idea of `also` too, for a correction that is still to come."""
-        corrections, self._quorum = kb.rules.filter(replaces__isnull=False), kb.quorum
-        olds = kb.rules.filter(
-            Q(number__in=corrections.values("replaces")) | Q(number=also.number if also else 0)
-        )
-        rules = kb.rules.filter(Q(meaning__in=olds.values("meaning")) | Q(id__in=corrections.values("id")))
-        self._rows = list(
-            rules.exclude(standing=Standing.WITHDRAWN)
-            .order_by(*RANK_ORDER)
-            .values_list("number", "meaning", "standing", "replaces", "support")
-            if also or corrections.exists()
-            else []
-        )
+    """All those of one knowledge base. `standings` are always changes to the stored ones, by rule number."""
+
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._quorum = kb.quorum
+        self._corrects = corrected_by(kb.rules.all())
+        self._meanings: dict[int, str] = {}
+        self._standings: dict[int, Standing] = {}
+        self._supports: dict[int, int] = {}
+        if self._corrects:
+            self._read(kb)
 
     def __bool__(self) -> bool:
-        return bool(self._rows)
+        return bool(self._corrects)
 
-    def replaced(self, standings: Mapping[int, str] | None = None) -> dict[int, int]:
-        """Each replaced rule with its correction, if some rules had these other standings."""
-        proposals = self._proposals(standings or {})
-        live = {n for n, rule in proposals.items() if rule.standing is not terms.Standing.REJECTED}
-        return replacements(
-            proposals, {row[0]: row[-1] for row in self._rows if row[0] in live}, self._quorum
-        ).replaced
+    def replaced(self, standings: Mapping[int, Standing] | None = None) -> dict[int, int]:
+        """Each replaced rule with its correction."""
+        proposals = {}
+        supports = {}
+        for number, stored in self._standings.items():
+            standing = (standings or {}).get(number, stored)
+            if standing == Standing.WITHDRAWN:
+                continue
+            proposals[number] = terms.Proposal(
+                number, self._meanings[number], terms.Standing(standing), corrects=self._corrects.get(number)
+            )
+            if standing != Standing.REJECTED:
+                supports[number] = self._supports[number]
+        return replacements(proposals, supports, self._quorum).replaced
 
-    def standings_replaced_by(self, replaces: int | None, meaning: str) -> dict[int, Standing]:
-        """All the wordings that such a correction would replace."""
-        proposals = self._proposals({})
-        olds = {old.meaning for old in corrected_by(terms.Proposal(0, meaning, replaces=replaces), proposals)}
-        return {n: Standing(rule.standing) for n, rule in proposals.items() if rule.meaning in olds}
+    def locked_rule_under(self, correction: int, standings: Mapping[int, Standing]) -> int | None:
+        """A locked rule that the correction corrects, if there is one."""
+        for old in sorted(self._corrects.get(correction, ())):
+            if standings.get(old, self._standings[old]) == Standing.LOCKED:
+                return old
+        return None
 
-    def approved_standing(self, replaces: int | None, meaning: str) -> Standing:
-        """The replacement of a locked rule is locked."""
-        is_locked = Standing.LOCKED in self.standings_replaced_by(replaces, meaning).values()
-        return Standing.LOCKED if is_locked else Standing.APPROVED
+    def having(self, standing: Standing, standings: Mapping[int, Standing]) -> dict[int, int]:
+        """Each rule that a correction with this standing corrects, with that correction."""
+        found = {}
+        for correction, olds in self._corrects.items():
+            if standings.get(correction, self._standings[correction]) == standing:
+                found.update(dict.fromkeys(olds, correction))
+        return found
 
-    def _proposals(self, standings: Mapping[int, str]) -> dict[int, terms.Proposal]:
-        return {
-            number: terms.Proposal(number, meaning, terms.Standing(standing), replaces=replaces)
-            for number, meaning, stored, replaces, _ in self._rows
-            if (standing := standings.get(number, stored)) != Standing.WITHDRAWN
-        }
+    def _read(self, kb: KnowledgeBase) -> None:
+        corrections = kb.rules.filter(replaces__isnull=False).values("id")
+        corrected = Replacement.objects.filter(correction__in=corrections).values("wording")
+        rules = Rule.objects.filter(Q(id__in=corrections) | Q(id__in=corrected)).order_by(*RANK_ORDER)
+        rows = rules.values_list("number", "meaning", "standing", "support")
+        for number, meaning, standing, support in rows:
+            self._meanings[number] = meaning
+            self._standings[number] = Standing(standing)
+            self._supports[number] = support

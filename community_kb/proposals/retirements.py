@@ -8,10 +8,8 @@ from community_kb.proposals.models import Rule, Status
 
 
 def retirements_in(kb: KnowledgeBase) -> dict[Choice, Rule]:
-    rules, vocabulary = (
-        kb.rules.filter(status=Status.LOCKED, is_retirement=True).order_by(),
-        vocabulary_of(kb),
-    )
+    rules = kb.rules.filter(status=Status.LOCKED, is_retirement=True).order_by()
+    vocabulary = vocabulary_of(kb)
     return {choice: rule for rule in rules if (choice := retired_by(formula_in(rule.text, vocabulary)))}
 
 

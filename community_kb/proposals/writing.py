@@ -18,6 +18,7 @@ from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status, mentions_of
+from community_kb.proposals.replacements import link_correction, unlink
 from community_kb.proposals.room import require_room
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import vote_on
@@ -105,8 +106,10 @@ def edit(
         # A text that stays is not read again, as an imported one may be longer than can be typed.
         stays = text is None or text == rule.text
         draft = Draft(rule.text, rule.meaning, rule.mentions) if stays else Draft.of(text or "", change.kb)
-        draft, note = replace(draft, replaces=rule.replaces), rule.note if note is None else note
+        note = rule.note if note is None else note
         is_rewording = draft.meaning == rule.meaning
+        if is_rewording or _still_corrects(rule, draft):
+            draft = replace(draft, replaces=rule.replaces)
         if not is_rewording and (rule.author_id != editor.id or is_settled(rule)):
             return add_rule(change, draft, note)
         if draft.text != rule.text and (twin := draft.repeated_in(change.kb)) and twin != rule:
@@ -173,6 +176,7 @@ def add_rule(change: Change, draft: Draft, note: str) -> Written:
         )
         change.kb.votes.create(rule=rule, voter=change.actor, value=1)
         inherit(change.kb, numbers)
+        link_correction(rule)
         change.record(Act.PROPOSE, rule=number)
         tally(change.kb, [rule.meaning])
     elif rule.is_live:
@@ -181,6 +185,13 @@ def add_rule(change: Change, draft: Draft, note: str) -> Written:
         effect = Effect.ALREADY_REJECTED
     reload(rule)
     return Written(rule, effect)
+
+
+def _still_corrects(rule: Rule, draft: Draft) -> bool:
+    """False if the rule is no correction, or the edit takes it back to what its old rule says."""
+    if rule.replaces is None:
+        return False
+    return not draft.wordings_in(rule.kb).filter(number=rule.replaces).exists()
 
 
 def _require_editable(change: Change, rule: Rule, revision: int | None) -> None:
@@ -211,6 +222,8 @@ def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
         rule.status, rule.meaning_revision = Status.PENDING, change.revision
         rule.votes.all().delete()
         change.kb.votes.create(rule=rule, voter=change.actor, value=1)
+        unlink(rule)
+        link_correction(rule)
     rule.save()
     tally(change.kb, [old_meaning, rule.meaning])
     reload(rule)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from analysis import Budget
 from analysis.language.formulas import Formula
@@ -14,7 +14,8 @@ from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.attributes import Difference, differences_between
 from community_kb.knowledge.vocabularies import renames_between
-from community_kb.proposals.models import Rule, Status
+from community_kb.proposals.models import Rule
+from community_kb.proposals.replacements import corrected_by
 from community_kb.proposals.retirements import retired_by
 from community_kb.releases.rule_sets import Quoted, RuleSet
 
@@ -99,19 +100,14 @@ def _corrections(
     rules: QuerySet[Rule], removed: Collection[int], added: Collection[int]
 ) -> Iterator[tuple[int, int]]:
     """Each rule that went, with the one that came in its place, through any corrections in between."""
-    replaces = dict(rules.filter(replaces__isnull=False).values_list("number", "replaces"))
-    ideas = dict(
-        rules.filter(Q(status=Status.REPLACED) | Q(number__in=rules.values("replaces"))).values_list(
-            "number", "idea"
-        )
-    )
-    went = {ideas[number]: number for number in removed if number in ideas}
+    unpaired = set(removed)
+    corrects = corrected_by(rules)
     for number in added:
-        old = replaces.get(number)
-        while old and ideas[old] not in went:
-            old = replaces.get(old)
-        if old:
-            yield went.pop(ideas[old]), number
+        olds = unpaired & corrects.get(number, frozenset())
+        if olds:
+            went = max(olds)
+            unpaired.remove(went)
+            yield went, number
 
 
 def _only_in(one: Vocabulary, other: Vocabulary) -> list[Choice]:

@@ -79,7 +79,10 @@ class Crowd:
             case "propose":
                 number, votes = max(self.rules) + 1, dict.fromkeys(range(rng.randint(1, 4)), Stance.PREFERS)
                 new = Proposal(
-                    number, self.written(number), votes=votes, replaces=rng.choice([None] * 5 + [old.id])
+                    number,
+                    self.written(number),
+                    votes=votes,
+                    corrects=rng.choice([None] * 5 + [frozenset([old.id])]),
                 )
             case "decide":
                 new = replace(old, standing=rng.choice(STANDINGS), is_refuted=False)

@@ -24,11 +24,11 @@ class Expected:
         return [n for n in self.order if self.status[n] in statuses]
 
 
-def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders=(), replaces=None):
+def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders=(), corrects=None):
     """`rules`, `standings` and `votes` have an entry for each rule, oldest first.
 
-    A vote is "prefer", "agree", "dislike" or "oppose". An order is its choices and its weight.
-    `replaces` maps each correction to its old rule.
+    A vote is "prefer", "agree", "dislike" or "oppose", or "along" on a wording that is opposed along with
+    its idea. An order is its choices and its weight. `corrects` has the old wordings of each correction.
     """
     found = Expected({n: "rejected" for n, standing in enumerate(standings) if standing in GONE})
     rejected = {world.meaning(rules[n]) for n in found.status}
@@ -37,7 +37,7 @@ def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders
     _rank(
         found, list(map(world.meaning, rules)), votes, [n for n in range(len(rules)) if n not in found.status]
     )
-    _replace(found, list(map(world.meaning, rules)), standings, replaces or {}, quorum)
+    _replace(found, list(map(world.meaning, rules)), standings, corrects or {}, quorum)
     taking_part = [n for n in found.order if n not in found.status]
     locked = [n for n in taking_part if standings[n] == "locked"]
     found.status |= dict.fromkeys(locked, "locked")
@@ -73,32 +73,49 @@ def expected_merge(world, rules, standings, votes, examples=(), quorum=1, orders
     return found
 
 
-def _replace(found, meanings, standings, replaces, quorum):
-    def line(n):
-        return [replaces[n], *line(replaces[n])] if n in replaces else []
+def wordings_to_replace(meanings, corrects, new, old):
+    """Of a correction that is proposed now: the old rule's idea, and all that the old rule corrects."""
+    idea = {n for n in range(new) if meanings[n] == meanings[old]}
+    return frozenset(n for n in idea | corrects.get(old, set()) if meanings[n] != meanings[new])
 
-    def idea(n):
-        return [m for m in found.order if meanings[m] == meanings[n]]
 
-    taken = {}
-    for n in sorted((n for n in found.order if n in replaces), key=lambda n: standings[n] == "open"):
-        olds = [m for old in line(n) if old in found.order and old not in idea(n) for m in idea(old)]
-        rivals = [
-            m for m in taken if set(taken[m]) & set(olds) and m not in line(n) + idea(n) and n not in line(m)
-        ]
-        wins = all(standings[m] == "open" and quorum <= found.support[n] > found.support[m] for m in olds)
-        if standings[n] != "open" or (wins and not rivals):
-            taken[n] = olds
-        else:
-            found.status[n] = "waiting"
-    for n, olds in taken.items():
-        found.status |= {m: "replaced" for m in olds if m < n or m not in replaces}
+def _replace(found, meanings, standings, corrects, quorum):
+    def are_rivals(one, other):
+        share_a_wording = corrects[one] & corrects[other] & set(found.order)
+        are_in_line = one in corrects[other] or other in corrects[one]
+        return share_a_wording and meanings[one] != meanings[other] and not are_in_line
+
+    def beats(new, old):
+        if standings[old] in GONE:
+            return True
+        if standings[old] != "open":
+            return False
+        rejected = [meanings[n] for n in corrects[new] if standings[n] in GONE]
+        return meanings[old] in rejected or found.support[new] > found.support[old]
+
+    corrections = [n for n in found.order if n in corrects]
+    in_effect = [n for n in corrections if standings[n] != "open"]
+    for new in corrections:
+        if standings[new] == "open":
+            has_the_votes = found.support[new] >= quorum and all(beats(new, old) for old in corrects[new])
+            if has_the_votes and not any(are_rivals(new, other) for other in in_effect):
+                in_effect.append(new)
+            else:
+                found.status[new] = "waiting"
+    for new in in_effect:
+        found.status |= {old: "replaced" for old in corrects[new] if old in found.order}
 
 
 def _order_status(world, choices, valid):
     if not all(map(world.has, choices)):
         return "unknown"
     return "possible" if valid & world.having(choices) else "forbidden"
+
+
+def _points(vote, is_on_the_oldest):
+    if vote == "along":
+        return -1 if is_on_the_oldest else 0
+    return {"prefer": 1, "agree": 0, "dislike": -1, "oppose": -1}[vote]
 
 
 def _rank(found, meanings, votes, live):
@@ -109,8 +126,10 @@ def _rank(found, meanings, votes, live):
         for m in group:
             for person, vote in votes[m].items():
                 said.setdefault(person, set()).add(vote)
-        found.support[n] = sum(1 if own & set(BACKING) else -("oppose" in own) for own in said.values())
-        own = {m: sum({"prefer": 1, "agree": 0}.get(vote, -1) for vote in votes[m].values()) for m in group}
+        backers = {person for person, own in said.items() if own & set(BACKING)}
+        opponents = {person for person, own in said.items() if own & {"oppose", "along"}}
+        found.support[n] = len(backers) - len(opponents - backers)
+        own = {m: sum(_points(vote, m == group[0]) for vote in votes[m].values()) for m in group}
         leads = n == min(group, key=lambda m: (-own[m], m))
         found.score[n] = own[n] + leads * sum("agree" in it and "prefer" not in it for it in said.values())
         keys[n] = (-found.support[n], group[0], -found.score[n], n)

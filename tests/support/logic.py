@@ -13,10 +13,11 @@ from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice
-from tests.support.expected import Expected, expected_merge
+from tests.support.expected import Expected, expected_merge, wordings_to_replace
 from tests.support.truth import World
 
 _STANCES = {
+    "along": Stance.OPPOSES_ALONG,
     "prefer": Stance.PREFERS,
     "agree": Stance.AGREES,
     "dislike": Stance.DISLIKES,
@@ -92,7 +93,10 @@ def random_case(seed, size=12):
         {p: rng.choice(["prefer", "prefer", *_STANCES]) for p in rng.sample(range(5), rng.randrange(5))}
         for _ in rules
     ]
-    replaces = {n: rng.randrange(n) for n in range(1, len(rules)) if seed % 5 == 1 and rng.random() < 0.4}
+    corrects = {}
+    for n in range(1, len(rules)):
+        if seed % 5 == 1 and rng.random() < 0.4:
+            corrects[n] = wordings_to_replace(list(map(world.meaning, rules)), corrects, n, rng.randrange(n))
     quorum = rng.choice([1, 1, 2])
     vocabulary = kb(world.declarations).vocabulary
     formulas = {n: parse_rule(rule.text, vocabulary) for n, rule in enumerate(rules)}
@@ -103,7 +107,7 @@ def random_case(seed, size=12):
             Standing(standings[n].replace("refuted", "rejected")),
             {person: _STANCES[vote] for person, vote in votes[n].items()},
             is_refuted=standings[n] == "refuted",
-            replaces=replaces.get(n),
+            corrects=corrects.get(n),
         )
         for n in formulas
     ]
@@ -111,5 +115,5 @@ def random_case(seed, size=12):
     orders = [world.order() for _ in range(rng.choice([0, 2, 6]))]
     batches = batches_of(Order([Choice(*choice) for choice in choices], weight) for choices, weight in orders)
     snapshot = Snapshot(vocabulary, proposals, formulas, named, quorum, batches)
-    expected = expected_merge(world, rules, standings, votes, examples, quorum, orders, replaces)
+    expected = expected_merge(world, rules, standings, votes, examples, quorum, orders, corrects)
     return Case(world, rules, examples, orders, snapshot, expected)
