@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from django.db import models
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from analysis import InputError
 from analysis.language.parser import parse_rule
@@ -278,6 +278,7 @@ def apply_plan(change: Change, found: Plan, action: Action, reason: str) -> None
                 is_refuted=action is Action.REFUTE,
                 is_moderated=True,
                 is_confirmed=action is Action.CONFIRM,
+                kept_at=F("kept_at") if action is Action.CONFIRM else None,
                 revision=change.revision,
             )
     if action in (*REJECTIONS, Action.REOPEN):

@@ -60,6 +60,8 @@ class Rule(models.Model):
     #: Whether a rejected rule was approved or even locked, so that reopening undoes just the rejection.
     was_approved = models.BooleanField(default=False)
     was_locked = models.BooleanField(db_default=False)
+    #: The revision at which it was approved just to stay in force through a change of the values, if it was.
+    kept_at = models.PositiveBigIntegerField(null=True)
     #: Whether it was rejected as false. No unapproved rule may then make it hold.
     is_refuted = models.BooleanField(default=False)
     #: The number of the rule that it corrects. Its `replacements` have all the wordings that go with that.
@@ -149,6 +151,19 @@ class Replacement(models.Model):
 
     def __str__(self) -> str:
         return f"{self.correction} replaces {self.wording}"
+
+
+class ValueChange(models.Model):
+    """A value that was added or retired, and that rules kept at or before this revision may be needed for."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="value_changes")
+    revision = models.PositiveBigIntegerField()
+    variable = models.TextField()
+    value = models.TextField()
+    is_retirement = models.BooleanField()
+
+    def __str__(self) -> str:
+        return f"{self.variable} = {self.value}"
 
 
 class Vote(models.Model):

@@ -47,10 +47,10 @@ class OptionUpdate:
         )
         for choice in self.retiring:
             add_retirement(change, *choice)
-        for name in self.names[: 1 if self.preview.is_known else None]:
-            keep_in_force(
-                change, self.preview, name, f"So that it stays in force with the options of {filename}."
-            )
+        reason = f"So that it stays in force with the options of {filename}."
+        keep_in_force(
+            change, self.preview, reason, added=self.new_values, retired=self.retiring, variables=self.names
+        )
 
 
 def plan_update(

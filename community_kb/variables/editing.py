@@ -10,7 +10,7 @@ from analysis import InputError
 from analysis.language import editing
 from analysis.language.renaming import Rename
 from analysis.names import normalize, shown
-from analysis.vocabulary import Variable, Vocabulary
+from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
@@ -19,7 +19,7 @@ from community_kb.knowledge.vocabularies import logic_of, new_version, vocabular
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
-from community_kb.variables.keeping import keep_in_force
+from community_kb.variables.keeping import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.versions import install, require_examples_fit, require_rules_fit
 
@@ -72,9 +72,14 @@ def add_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequenc
 
 def widen(change: Change, name: str, values: Sequence[str], preview: Preview) -> None:
     """Adds the values, or the variable itself if it is new."""
-    install(change, addition(vocabulary_of(change.kb), name, values), [name])
+    old = vocabulary_of(change.kb)
+    new = addition(old, name, values)
+    install(change, new, [name])
     change.record(Act.VARIABLES, detail=f"Added to {shown(name)}: {', '.join(values)}")
-    keep_in_force(change, preview, name, f"So that it stays in force with the new values of {shown(name)}.")
+    if name in old:
+        added = [Choice(name, value) for value in new[name].values if value not in old[name].value_names]
+        reason = f"So that it stays in force with the new values of {shown(name)}."
+        keep_in_force(change, preview, reason, added=added, variables=[name])
 
 
 def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
@@ -167,6 +172,7 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
         require_background_of(kb, background.revision)
         install(change, new, [name])
         change.record(Act.VARIABLES, detail=f"Removed {_subject(name, value)}")
+        end_needless_approvals(change)
 
 
 def _apply(

@@ -1,16 +1,90 @@
-"""Keeps the crowd's rules in force through a change of the values."""
+"""Keeps the crowd's rules in force through a change of the values, by approving those that would be held.
 
+Such an approval lapses once that change is undone, along with any later one that may have come to need it.
+"""
+
+from collections.abc import Collection
+
+from django.db.models import Max
+
+from analysis.language.renaming import Rename
+from analysis.vocabulary import Choice
+from community_kb.database.queries import in_batches
 from community_kb.knowledge.changes import Change
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.decisions import Action, Plan, apply_plan
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.proposals.models import Standing, Status, mentioning
+from community_kb.proposals.models import Standing, Status, ValueChange, mentioning
+from community_kb.proposals.retirements import retirements_in
+
+_LAPSED = "It was approved only to stay in force through a change of the values, which has been undone."
 
 
-def keep_in_force(change: Change, preview: Preview, variable: str, reason: str) -> None:
-    """Approves the rules that the preview names. If it ran out of time, all core rules on the variable."""
-    rules = rules_numbered(change.kb, preview.approved)
+def keep_in_force(
+    change: Change,
+    preview: Preview,
+    reason: str,
+    *,
+    added: Collection[Choice] = (),
+    retired: Collection[Choice] = (),
+    variables: Collection[str],
+) -> None:
+    """Approves the rules that the preview names. If it ran out of time, all core rules on the variables."""
+    kb = change.kb
+    rules = rules_numbered(kb, preview.approved)
     if not preview.is_known:
-        rules += change.kb.rules.filter(mentioning(variable), status=Status.CORE)
+        for variable in variables:
+            rules += kb.rules.filter(mentioning(variable), status=Status.CORE)
     plan = Plan({rule: Standing.APPROVED for rule in rules if rule.standing == Standing.OPEN})
     apply_plan(change, plan, Action.APPROVE, reason)
+    # If prices alone have changed, there is no value whose going could end the approval.
+    if added or retired:
+        for numbers in in_batches(plan.numbers):
+            kb.rules.filter(number__in=numbers).update(kept_at=change.revision)
+        _note_changes(change, added, is_retirement=False)
+        _note_changes(change, retired, is_retirement=True)
+
+
+def end_needless_approvals(change: Change) -> None:
+    """Call it when a value has been removed or brought back."""
+    kb = change.kb
+    _forget_undone_changes(kb)
+    last_change = kb.value_changes.aggregate(last=Max("revision", default=0))["last"]
+    needless = kb.rules.filter(kept_at__gt=last_change)
+    apply_plan(change, Plan(dict.fromkeys(needless, Standing.OPEN)), Action.REOPEN, _LAPSED)
+
+
+def rename_changed_values(kb: KnowledgeBase, rename: Rename) -> None:
+    changes = kb.value_changes.filter(variable=rename.variable)
+    if rename.value is None:
+        changes.update(variable=rename.to)
+    else:
+        changes.filter(value=rename.value).update(value=rename.to)
+
+
+def _note_changes(change: Change, values: Collection[Choice], *, is_retirement: bool) -> None:
+    ValueChange.objects.bulk_create(
+        ValueChange(
+            kb=change.kb,
+            revision=change.revision,
+            variable=variable,
+            value=value,
+            is_retirement=is_retirement,
+        )
+        for variable, value in values
+    )
+
+
+def _forget_undone_changes(kb: KnowledgeBase) -> None:
+    vocabulary = vocabulary_of(kb)
+    retired = retirements_in(kb)
+    undone = []
+    for noted in kb.value_changes.all():
+        choice = Choice(noted.variable, noted.value)
+        still_stands = choice in retired if noted.is_retirement else vocabulary.has(choice)
+        if not still_stands:
+            undone.append(noted.id)
+    for keys in in_batches(undone):
+        kb.value_changes.filter(id__in=keys).delete()

@@ -18,7 +18,7 @@ from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.tally import tally
 from community_kb.proposals.writing import Draft, take_numbers
 from community_kb.variables.editing import variable_named
-from community_kb.variables.keeping import keep_in_force
+from community_kb.variables.keeping import end_needless_approvals, keep_in_force
 
 
 def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:
@@ -40,7 +40,8 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None
         if Choice(name, value) in retirements_in(kb):
             return
         add_retirement(change, name, value)
-        keep_in_force(change, preview, name, f"So that it stays in force with {shown(value)} retired.")
+        reason = f"So that it stays in force with {shown(value)} retired."
+        keep_in_force(change, preview, reason, retired=[Choice(name, value)], variables=[name])
 
 
 def add_retirement(change: Change, name: str, value: str) -> None:
@@ -65,12 +66,17 @@ def add_retirement(change: Change, name: str, value: str) -> None:
 def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:
     with changing(kb, moderator, Need.MODERATE) as change:
         variable_named(vocabulary_of(kb), name, value)
-        if rule := retirements_in(kb).get(Choice(name, value)):
-            rule.standing, rule.status, rule.revision = Standing.WITHDRAWN, Status.WITHDRAWN, change.revision
-            rule.save()
-            tally(kb, [rule.meaning])
-            detail = f"Brought back the value {shown(value)} of {shown(name)}"
-            change.record(Act.VARIABLES, rule=rule.number, detail=detail)
+        rule = retirements_in(kb).get(Choice(name, value))
+        if rule is None:
+            return
+        # A value that version 0.2.0 failed to retire can have several such rules.
+        retirements = kb.rules.filter(meaning=rule.meaning, is_retirement=True, standing=Standing.LOCKED)
+        detail = f"Brought back the value {shown(value)} of {shown(name)}"
+        for number in retirements.values_list("number", flat=True):
+            change.record(Act.VARIABLES, rule=number, detail=detail)
+        retirements.update(standing=Standing.WITHDRAWN, status=Status.WITHDRAWN, revision=change.revision)
+        tally(kb, [rule.meaning])
+        end_needless_approvals(change)
 
 
 def _ruling_out(kb: KnowledgeBase, name: str, value: str) -> Formula:

@@ -18,6 +18,7 @@ from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule,
 from community_kb.proposals.regrouping import regroup
 from community_kb.proposals.writing import record_edit
 from community_kb.runtime.refusals import InvalidError
+from community_kb.variables.keeping import rename_changed_values
 from community_kb.variables.models import Answer
 
 
@@ -75,6 +76,7 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         example.save()
     if rename:
         _rename_counter_examples(kb, rename)
+        rename_changed_values(kb, rename)
     _carry_suggestions(kb, old, new, rename)
     carry_orders(kb, old, new, rename)
     kb.vocabulary = new_version(new, kb.vocabulary_id, rename)

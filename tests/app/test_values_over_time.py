@@ -58,6 +58,40 @@ def test_retiring_keeps_the_rules_in_force_and_can_be_undone(bike, owner):
     assert differences(RuleSet.of(bike, 1), RuleSet.of(merged(bike))).meaning.change == "same"
 
 
+def standings(kb):
+    return list(kb.rules.filter(is_retirement=False).values_list("standing", flat=True))
+
+
+def test_an_approval_for_a_new_value_lapses_when_that_is_removed_under_any_name(bike, owner):
+    editing.add_values(moderator=owner, kb=bike, name="battery", values=["750"])
+    editing.rename(moderator=owner, kb=bike, name="battery", value="750", to="800")
+    editing.rename(moderator=owner, kb=bike, name="battery", value=None, to="capacity")
+    editing.add_values(moderator=owner, kb=bike, name="motor", values=["cargo"])
+    editing.remove(moderator=owner, kb=bike, name="motor", value="cargo")
+    assert standings(bike) == ["approved", "approved"]
+    editing.remove(moderator=owner, kb=bike, name="capacity", value="800")
+    assert standings(bike) == ["open", "open"]
+    assert statuses(merged(bike)) == {1: "core", 2: "core"}
+
+
+def test_an_approval_for_a_retirement_lasts_while_a_later_change_may_need_it(bike, owner):
+    battery = {"moderator": owner, "kb": bike, "name": "battery"}
+    retiring.retire(**battery, value="625")
+    editing.add_values(**battery, values=["750"])
+    retiring.bring_back(**battery, value="625")
+    assert (standings(bike)[0], statuses(merged(bike))[1]) == ("approved", "core")
+    editing.remove(**battery, value="750")
+    assert standings(bike) == ["open", "open"]
+
+
+def test_a_moderators_own_decision_does_not_lapse(bike, owner):
+    editing.add_values(moderator=owner, kb=bike, name="battery", values=["750"])
+    act(bike, owner, "reopen", 1)
+    act(bike, owner, "approve", 1)
+    editing.remove(moderator=owner, kb=bike, name="battery", value="750")
+    assert standings(bike) == ["approved", "open"]
+
+
 def test_a_value_of_an_example_cannot_be_retired(bike, owner):
     add_example(moderator=owner, kb=bike, name="Big", choices=[("battery", "625")])
     with refused(bike, InvalidError, "“Big”"):

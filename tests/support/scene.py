@@ -8,13 +8,14 @@ from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.members.invitations import invite
 from community_kb.members.suspensions import suspend
+from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
-from community_kb.variables.editing import rename
+from community_kb.variables.editing import add_values, rename
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
 from community_kb.webhooks.services import add_webhook
@@ -48,5 +49,7 @@ def set_scene():
     publish(moderator=owner, kb=merged(kb), merge=kb.merges.first(), notes=AWKWARD)
     count_merge(kb.merges.first().id)
     rename(moderator=owner, kb=kb, name="fuel", value=None, to="tank")
+    add_values(moderator=owner, kb=kb, name="tank", values=["12l"])
+    correct(author=author, rule=enforced, text="tank = 4l and pdc -> not skibag")
     start_import(user=author, target=kb, filename="more.kb", data="rules\n  tank != 4l\n".encode("utf-16"))
     return merged(kb)
