@@ -1,5 +1,9 @@
-"""Whatever people do, in any order, what is stored is what the truth tables say."""
+"""Whatever people do, in any order, what is stored is what the truth tables say.
 
+For more dense histories than these few: DENSE_HISTORIES=200 make test ARGS=tests/app/test_random_histories.py
+"""
+
+import os
 from collections import Counter
 
 import pytest
@@ -13,34 +17,39 @@ from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.orders.models import Order
 from community_kb.proposals.browsing import rank_of
+from community_kb.voting.objections import objections_to
+from tests.support.books import LIVE
 from tests.support.community import merged, statuses
 from tests.support.expected import GONE
 from tests.support.history import History
 
 STEPS = 55
+DENSE_HISTORIES = int(os.environ.get("DENSE_HISTORIES", "2"))
+DENSE_PROPOSALS = 90
 
 
 class CheckedHistory(History):
     def merge(self):
-        (numbers, expected), orders = (
-            self.expected(),
-            [order for some in self.uploads.values() for order in some],
-        )
+        numbers, expected = self.books.expected()
+        orders = self.books.orders
         stored = {found.number: found for found in merged(self.kb).rules.all()}
         wanted = {numbers[n]: status for n, status in expected.status.items()}
+        self.check_standings_and_objections(stored)
         assert self.kb.up_to_date
-        assert statuses(self.kb) == wanted | dict.fromkeys(self.having("withdrawn"), "withdrawn")
+        assert statuses(self.kb) == wanted | dict.fromkeys(self.books.having("withdrawn"), "withdrawn")
         assert dict(self.kb.merges.first().verdicts().values_list("rule", "status")) == wanted
         latest = self.kb.merges.first()
         assert verdicts_of(latest) == merge(take_snapshot(self.kb.id).snapshot).verdicts
         assert latest.counts == Counter(wanted.values())
         reasons = known_reasons(self.kb, stored.values())
         in_force = [numbers[n] for n in expected.having("locked", "core")]
-        for place, n in enumerate(expected.order, 1):
+        for n in expected.order:
+            found = stored[numbers[n]]
+            assert (found.support, found.score) == (expected.support[n], expected.score[n])
+        for place, n in self.a_few_of(list(enumerate(expected.order, 1))):
             found = stored[numbers[n]]
             assert rank_of(found) == (place, len(expected.order))
             assert set(found.covered_by.values_list("support", flat=True)) <= {expected.support[n]}
-            assert (found.support, found.score) == (expected.support[n], expected.score[n])
         for n, number in enumerate(numbers):
             found, why, earlier = (
                 stored[number],
@@ -50,7 +59,7 @@ class CheckedHistory(History):
             assert (why.holds, why.enforced_by is not None) == (n in expected.enforced,) * 2
             if why.holds:
                 self.check_none_to_spare(
-                    why.enforced_by, self.world.everything - self.entries[number].rule.holds, in_force
+                    why.enforced_by, self.world.everything - self.books[number].rule.holds, in_force
                 )
             else:
                 self.check_reasons(found, why, in_force if found.status == "redundant" else earlier, orders)
@@ -62,19 +71,32 @@ class CheckedHistory(History):
         if core := [numbers[n] for n in expected.having("core")]:
             self.check_witness(stored[self.rng.choice(core)], in_force)
 
+    def a_few_of(self, things):
+        """For what takes a query of its own."""
+        return self.rng.sample(things, min(len(things), 3 if self.is_dense else 30))
+
+    def check_standings_and_objections(self, stored):
+        for number, found in stored.items():
+            assert ("refuted" if found.is_refuted else found.standing) == self.books[number].standing
+        for number in self.a_few_of(self.books.having(*LIVE)):
+            reasons = sorted(objection.reason for objection in objections_to(stored[number]))
+            assert reasons == self.books.reasons_against(number)
+
     def valid(self, numbers):
-        return self.world.valid(self.entries[number].rule for number in numbers)
+        return self.world.valid(self.books[number].rule for number in numbers)
 
     def originally(self, choices):
-        original = {now: name for name, now in self.names.items()}
-        return self.world.having([(original[name], value) for name, value in choices])
+        first = {now: name for name, now in self.names.items()}
+        return self.world.having(
+            [(first.get(name, name), first.get(value, value)) for name, value in choices]
+        )
 
     def check_reasons(self, found, why, candidates, orders):
-        holds, verdict = self.entries[found.number].rule.holds, why.verdict
+        holds, verdict = self.books[found.number].rule.holds, why.verdict
         if found.status not in ("redundant", "conflict", "held"):
             assert why.because is None
         elif verdict.twin:
-            assert verdict.twin in self.alike(self.entries[found.number], *GONE)
+            assert verdict.twin in self.books.meaning_the_same(self.books[found.number].rule, *GONE)
         else:
             at_stake = (
                 verdict.example.choices if verdict.example else [verdict.value] if verdict.value else []
@@ -85,8 +107,8 @@ class CheckedHistory(History):
                 else holds & self.originally(at_stake)
             )
             if verdict.revives:
-                assert self.entries[verdict.revives].standing == "refuted"
-                goal -= self.entries[verdict.revives].rule.holds
+                assert self.books[verdict.revives].standing == "refuted"
+                goal -= self.books[verdict.revives].rule.holds
             if verdict.order is None:
                 self.check_none_to_spare(why.because, goal, candidates)
             else:
@@ -112,7 +134,7 @@ class CheckedHistory(History):
 
     def check_witness(self, found, in_force):
         shown = self.originally(full_reasons(found).witness.items())
-        assert not shown & self.entries[found.number].rule.holds
+        assert not shown & self.world.meaning(self.books[found.number].rule)
         assert shown & self.valid(set(in_force) - {found.number})
 
 
@@ -133,3 +155,16 @@ def test_a_merge_after_every_step_mostly_takes_the_short_way_even_with_two_worke
         history.step()
         history.merge()
     assert 3 * history.kb.merges.filter(is_short=True).count() > history.kb.merges.count()
+
+
+@pytest.mark.parametrize("seed", range(DENSE_HISTORIES))
+def test_a_dense_crowd_is_merged_rightly_after_every_step(db, seed):
+    history = CheckedHistory(seed, is_dense=True)
+    for _ in range(DENSE_PROPOSALS):
+        history.propose_with_votes(history.world.rule())
+        history.merge()
+    assert history.kb.rules.filter(status="held").count() >= 3
+    for _ in range(STEPS):
+        history.step()
+        history.merge()
+    assert history.kb.merges.filter(is_short=True).count() >= 20
