@@ -31,6 +31,14 @@ rules
   top = glass or drawer or lamp
     @note "Three operands. /* A note."
 """
+QUOTED = r"""@name "Rider's choice"
+variables
+  wheel: "26\"", "26'", "26″"
+  "driver's mirror": yes, no
+    @attributes {"maker's price" 5}
+rules
+  wheel = "26\"" -> "driver's mirror"
+"""
 
 
 def samples(count):
@@ -45,6 +53,7 @@ def samples(count):
         )
         yield replace(kb(text), name="A model", description="Of today."), len(world.valid(rules))
     yield kb(AWKWARD), 7
+    yield kb(QUOTED), 5
 
 
 @pytest.mark.parametrize("key", ["uvl", "featureide", "dimacs"])
@@ -64,6 +73,22 @@ def test_featureide_knows_its_file_and_its_uvl_parser_meets_nothing_that_it_fail
     assert re.match(r"\A\s*(<[?]xml\s.*[?]>\s*)?<(extendedF|f)eatureModel[\s>]", xml)
     texts = re.findall(r"'[^'\n]*'", uvl)
     assert (len(texts), "." in "".join(texts), "sizes [3.0]" in uvl) == (2, False, True)
+
+
+def test_no_name_in_uvl_holds_a_quotation_mark_that_featureide_refuses():
+    written = write_document(kb(QUOTED), "uvl")
+    assert "'" not in written.data.decode()
+    assert '"wheel_26″" => "driver’s mirror"' in written.data.decode()
+    assert any("“driver's mirror” is “driver’s mirror”" in notice for notice in written.notices)
+
+
+def test_a_sum_in_uvl_gets_a_notice_about_featureide():
+    def notices(text):
+        return [it for it in write_document(kb(text), "uvl").notices if "miscounts sums" in it]
+
+    assert notices(QUOTED) == []
+    [notice] = notices(QUOTED + """  cheap: total("maker's price") < 5""")
+    assert notice.endswith("These rules have sums: “cheap”.")
 
 
 def test_a_description_that_flamapy_cannot_read_gets_a_notice():

@@ -170,6 +170,10 @@ class SumWriter:
         return f"sum({self._spelled(attribute)}, {feature})"
 
     def _require_writable(self, quantity: Quantity) -> None:
+        for other in self._vocabulary.derived(Attributes).amounts:
+            if other != quantity.attribute and self._spelled(other) == self._spelled(quantity.attribute):
+                both = f"{shown(quantity.attribute)} and {shown(other)}"
+                raise InputError(Problem(f"UVL cannot tell {both} apart. DIMACS and .kb can."))
         tree = self._vocabulary.structure
         is_whole = not quantity.subject or (
             tree is not None and quantity.subject == tree.root and quantity.kind is Kind.TOTAL

@@ -26,6 +26,7 @@ from analysis.language.formulas import (
     Not,
     Or,
     Table,
+    sums_in,
 )
 from analysis.language.quantities import Attributes
 from analysis.names import FreshNames, one_line
@@ -37,14 +38,21 @@ _KEYWORD = re.compile(
     "namespace|include|imports|as|features|constraints?|cardinality|mandatory|optional|or|alternative"
     "|true|false|Boolean|Integer|Real|String|Type|Arithmetic|len|sum|avg|floor|ceil"
 ).fullmatch
+_IN_NAMES = str.maketrans({'"': "″", "'": "’", ".": "_", "\n": " ", "\r": " "})
+_SUMS_IN_FEATUREIDE = (
+    "FeatureIDE 3.12 miscounts sums in UVL, or fails to load them. Give it FeatureIDE XML or DIMACS. "
+    "These rules have sums"
+)
 _SIGNS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
 
 
 def write_uvl(document: Document) -> Written:
     model = FeatureModel(document, "UVL", writable)
     sums = SumWriter(document.vocabulary, model, lambda name: _spelled(writable(name)))
-    constraints = [
-        _constraint(formula, sums) for formula in Propositions(document, model, keeps_sums=True).of_rules()
+    formulas = list(Propositions(document, model, keeps_sums=True).of_rules())
+    constraints = [_constraint(formula, sums) for formula in formulas]
+    with_sums = [
+        name for name, formula in zip(document.rule_ids(), formulas, strict=True) if sums_in(formula)
     ]
     if units := document.vocabulary.derived(Attributes).units:
         root = model.features[model.tree.root]
@@ -63,6 +71,7 @@ def write_uvl(document: Document) -> Written:
         *model.notices,
         *about("Quotes, dots, line breaks or empty texts were replaced in the attributes of", reworded),
         *about_standings("UVL", document),
+        *about(_SUMS_IN_FEATUREIDE, with_sums),
     ]
     if any(rule.label or rule.note for rule in document.rules):
         notices.append("UVL has no labels or notes for rules, so they are comments.")
@@ -70,7 +79,8 @@ def write_uvl(document: Document) -> Written:
 
 
 def writable(name: str) -> str:
-    return name.replace('"', "'").replace(".", "_")
+    """UVL has no escapes, and FeatureIDE refuses a file whose rules use a name with an apostrophe."""
+    return name.translate(_IN_NAMES)
 
 
 @name_cache
