@@ -61,7 +61,8 @@ class Rename:
     def text(self, text: str, old: Vocabulary, new: Vocabulary) -> str:
         """The author's words with the name swapped, if they still say the same. Or else a fresh print.
 
-        Raises `InputError` if a sum takes its number from the name of the value, and that would change.
+        Raises `InputError` if a sum takes its number from the name of the value, and that would change,
+        or if the result cannot be read.
         """
         wanted = self.formula(parse_rule(text, old), old, new)
         for quantity in (it for atom in sums_in(wanted) for it in atom.quantities if it.kind is Kind.NUMBER):
@@ -71,7 +72,9 @@ class Rename:
             with suppress(InputError):
                 if parse_rule(attempt, new) == wanted:
                     return attempt
-        return print_rule(wanted, new)
+        printed = print_rule(wanted, new)
+        parse_rule(printed, new)  # With the printer's brackets, it may be nested too deep.
+        return printed
 
     def swapped(self, text: str) -> str:
         """With the new name for each word that reads like the old one, whatever it stands for."""

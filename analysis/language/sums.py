@@ -80,7 +80,8 @@ class SumParser(AtomParser):
 
     def _factor(self) -> Sum:
         cursor = self.cursor
-        if (number := as_number(cursor.token)) is not None:
+        number = as_number(cursor.token)
+        if number is not None and not self._at_attribute():
             cursor.at += 1
             return (Term(number),)
         if cursor.token not in ("(", "-"):
@@ -93,6 +94,13 @@ class SumParser(AtomParser):
             cursor.expect(")", "“+”, “-” or a closing bracket")
         cursor.ascend()
         return terms
+
+    def _at_attribute(self) -> bool:
+        """An attribute can be named like a number, as the column `2027` of a price list is."""
+        cursor = self.cursor
+        return (
+            cursor.tokens[cursor.at + 1] == "(" and cursor.token in self.vocabulary.derived(Attributes).names
+        )
 
     def _number(self) -> Quantity:
         variable = self._variable("a number, a variable or a total")

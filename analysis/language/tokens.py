@@ -1,5 +1,7 @@
 """The words and signs of the rule language, and how a name is quoted."""
 
+import unicodedata
+
 import regex
 
 from analysis.caching import name_cache
@@ -65,9 +67,15 @@ def take_text(cursor: Cursor) -> str:
 def _unquote(cursor: Cursor, escapes: dict[str, str]) -> str:
     inner = cursor.take()[1:-1]
     try:
-        return _ESCAPE.sub(lambda found: escapes[found[1]], inner) if "\\" in inner else inner
+        return _ESCAPE.sub(lambda found: _unescaped(found[1], escapes), inner) if "\\" in inner else inner
     except KeyError:
         cursor.fail('Inside quotes, write \\\\ for a backslash and \\" for a quotation mark.', cursor.at - 1)
+
+
+def _unescaped(sign: str, escapes: dict[str, str]) -> str:
+    """Where an accent follows a line break, normalizing has joined it to the `n` of the escape."""
+    parts = unicodedata.normalize("NFD", sign)
+    return escapes[parts[0]] + parts[1:]
 
 
 def quote(text: str) -> str:

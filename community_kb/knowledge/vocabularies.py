@@ -7,10 +7,13 @@ from functools import lru_cache
 from itertools import takewhile
 from uuid import UUID
 
+from django.db import transaction
+
 from analysis import InputError, limits
 from analysis.caching import sized_cache
 from analysis.formats.document import Document
 from analysis.formats.kb import read_kb, write_kb
+from analysis.formats.kb.read_back import first_difference, rule_reads_back
 from analysis.gc_pause import collection_paused
 from analysis.language.formulas import Formula
 from analysis.language.parser import parse_rule
@@ -21,6 +24,8 @@ from analysis.sentences import Understood, understand
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
 from community_kb.runtime.refusals import InvalidError, StaleError
+
+UNSTORABLE_RULE = "This rule cannot be stored, as it would not be read back the same. Write it more simply."
 
 
 @sized_cache(32, lambda packed, version: len(packed))
@@ -48,18 +53,29 @@ def logic_of(version: UUID) -> UUID:
     return VocabularyVersion.objects.values_list("same_logic_as", flat=True).get(id=version) or version
 
 
+@transaction.atomic
 def new_version(
     vocabulary: Vocabulary,
     previous: UUID | None = None,
     rename: Rename | None = None,
     same_logic_as: UUID | None = None,
 ) -> VocabularyVersion:
-    return VocabularyVersion.objects.create(
+    """Every vocabulary is stored here, and refused unless it reads back as it is."""
+    version = VocabularyVersion.objects.create(
         text=normalize(write_kb(Document(vocabulary))),
         previous_id=previous,
         same_logic_as=same_logic_as,
         rename=rename and [rename.variable, rename.value, rename.to],
     )
+    try:
+        culprit = first_difference(vocabulary, vocabulary_at(version.id))
+    except InputError as error:
+        problem = error.problems[0]
+        line = version.text.split("\n")[problem.line - 1].strip()
+        raise InvalidError(f"This cannot be stored: {shown(line)}. {problem.message}") from None
+    if culprit:
+        raise InvalidError(f"This cannot be stored, as {culprit} would not be read back the same.")
+    return version
 
 
 def _history(version: UUID | None) -> Iterator[tuple[UUID, Rename | None]]:
@@ -88,7 +104,7 @@ def read_typed(text: str | Formula, vocabulary: Vocabulary) -> Understood:
     """
     if not isinstance(text, str):
         printed = print_rule(text, vocabulary)
-        if formula_in(printed, vocabulary) is None:
+        if not rule_reads_back(printed, text, vocabulary):
             raise StaleError("The variables changed just now. Please look at the table again.")
         return Understood(text, printed)
     text = normalize(text.replace("\r\n", "\n").replace("\r", "\n"))
@@ -96,9 +112,12 @@ def read_typed(text: str | Formula, vocabulary: Vocabulary) -> Understood:
         most = f"{limits.TYPED_RULE_CHARACTERS:,}"
         raise InvalidError(f"A typed rule can have at most {most} characters. Import it from a file.", "text")
     try:
-        return understand(text, vocabulary)
+        read = understand(text, vocabulary)
     except InputError as error:
         raise InvalidError.in_text("text", error.problems) from None
+    if read.text != text and not rule_reads_back(read.text, read.formula, vocabulary):
+        raise InvalidError(UNSTORABLE_RULE, "text")
+    return read
 
 
 def formula_in(text: str, vocabulary: Vocabulary) -> Formula | None:

@@ -8,6 +8,7 @@ from analysis import InputError, Problem, read_document
 from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
+from analysis.formats.kb.read_back import rule_reads_back
 from analysis.formats.notices import about
 from analysis.formats.returning import brought_back
 from analysis.formats.sheets.interview import Interview
@@ -24,7 +25,7 @@ from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.attributes import differences_between
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import formula_in
+from community_kb.knowledge.vocabularies import UNSTORABLE_RULE, formula_in
 from community_kb.moderation.background import Background
 from community_kb.proposals.models import GONE, Standing
 from community_kb.proposals.room import require_room
@@ -150,6 +151,8 @@ def _with_meanings(plan: ImportPlan, progress: Progress) -> ImportPlan:
     meanings = Meanings(encoding)
     for done, rule in enumerate(plan.rules):
         progress("Finding rules that mean the same", done, len(plan.rules))
+        if not rule_reads_back(rule.text, rule.formula, plan.vocabulary):
+            raise InputError(Problem(UNSTORABLE_RULE, rule.line))
         has_sums = _MAY_HAVE_SUMS(rule.text) and sums_in(rule.formula)
         plan.meanings.append(
             meaning_of(rule.formula, plan.vocabulary) if has_sums else meanings.of(encoding.of(rule.formula))

@@ -28,7 +28,8 @@ from analysis.structure import Group, GroupKind
 
 _OPERATORS = {And: "conj", Or: "disj", Implies: "imp", Iff: "eq", Not: "not"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+# As it is, U+0338 would join the “>” before it when the file is normalized.
+_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\u0338": "&#x338;"})
 _IN_QUOTES = str.maketrans({'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
 
 

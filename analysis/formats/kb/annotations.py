@@ -7,7 +7,7 @@ from analysis.formats.attributes import AttributeReader
 from analysis.formats.lines import Line
 from analysis.language.cursor import Cursor
 from analysis.language.english import listed
-from analysis.language.tokens import TOKENS, take_name, take_text
+from analysis.language.tokens import TOKENS, is_quoted, take_name, take_text
 from analysis.names import shown
 from analysis.vocabulary import Attribute
 
@@ -44,12 +44,17 @@ def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Contai
                 if cursor.token == "{":
                     of_values.setdefault(value, {}).update(_Attributes(cursor).mapping())
             case "unit":
-                attribute = take_name(cursor, "an attribute's name")
+                attribute = _measured_attribute(cursor)
                 units[attribute] = take_text(cursor)
             case _:
                 texts.setdefault(key, []).append(take_text(cursor))
         cursor.expect_end()
     return Annotations(_joined(texts), _joined(described), attributes, of_values, units)
+
+
+def _measured_attribute(cursor: Cursor) -> str:
+    """Version 0.2.0 stored units for names with line breaks, and what it stored must open."""
+    return take_text(cursor) if is_quoted(cursor.token) else take_name(cursor, "an attribute's name")
 
 
 def read_attributes(text: str) -> dict[str, Attribute]:
