@@ -7,7 +7,6 @@ from community_kb.database.leases import Leased
 class Mail(models.Model):
     """A plain-text message to one address. It is deleted once it is sent."""
 
-    sender = models.TextField()
     recipient = models.TextField()
     subject = models.TextField()
     body = models.TextField()

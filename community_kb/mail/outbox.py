@@ -14,12 +14,7 @@ from community_kb.runtime.broker import send_soon
 class OutboxBackend(BaseEmailBackend):
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
         Mail.objects.bulk_create(
-            Mail(
-                sender=message.from_email,
-                recipient=recipient,
-                subject=str(message.subject),
-                body=str(message.body),
-            )
+            Mail(recipient=recipient, subject=str(message.subject), body=str(message.body))
             for message in email_messages
             for recipient in message.recipients()
         )

@@ -2,16 +2,19 @@
 
 import logging
 import smtplib
+import ssl
 from contextlib import suppress
 from datetime import timedelta
 
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.core.mail.backends.smtp import EmailBackend
+from django.core.mail.message import forbid_multi_line_headers, sanitize_address
 from django.utils import timezone
 
 from community_kb.database.leases import Lease, alone_in
 from community_kb.mail.models import Delivery, Mail
+from community_kb.mail.replies import is_bad_mailbox
 from community_kb.runtime.broker import app
 
 #: The links in a mail have expired by then.
@@ -40,8 +43,8 @@ def _send_all(lease: Lease) -> None:
             try:
                 server.open()
                 _send(mail, server)
-            except OSError as error:
-                # The fault may be the server's, so the other mails wait for the next tick too.
+            except (OSError, ValueError) as error:
+                # The fault may not be this mail's, so the others wait for the next tick too.
                 _postpone(mail, error)
                 return
     finally:
@@ -50,21 +53,40 @@ def _send_all(lease: Lease) -> None:
 
 
 def _send(mail: Mail, server: EmailBackend) -> None:
-    """Raises `OSError` if the connection fails."""
+    """Raises `OSError` if the connection fails, and `ValueError` if the site's sender cannot be written."""
+    if not _can_be_written(mail):
+        logger.warning("A mail has a recipient or a subject that cannot be written, and was dropped.")
+        mail.delete()
+        return
     try:
-        server.send_messages([EmailMessage(mail.subject, mail.body, mail.sender, [mail.recipient])])
+        # The sender is today's, so that correcting it frees the mail that waits.
+        server.send_messages([EmailMessage(mail.subject, mail.body, to=[mail.recipient])])
     except smtplib.SMTPRecipientsRefused as error:
-        if any(code < 500 for code, _ in error.recipients.values()):
+        [(code, text)] = error.recipients.values()
+        if not is_bad_mailbox(code, text.decode(errors="replace")):
             _postpone(mail, error)
             return
-        logger.warning("The mail server refuses a recipient for good, so a mail was dropped: %s", error)
-    except ValueError as error:
-        logger.warning("A mail has an address that cannot be written, and was dropped: %s", error)
+        logger.warning("The mail server knows no such recipient, so a mail was dropped: %s", error)
     mail.delete()
 
 
-def _postpone(mail: Mail, error: OSError) -> None:
+def _can_be_written(mail: Mail) -> bool:
+    try:
+        sanitize_address(mail.recipient, "utf-8")
+        forbid_multi_line_headers("Subject", mail.subject, "utf-8")
+    except ValueError:
+        return False
+    return True
+
+
+def _postpone(mail: Mail, error: Exception) -> None:
     pause = min(settings.MERGE_SECONDS * 2 ** min(mail.attempts, 20), _LONGEST_PAUSE_SECONDS)
-    logger.warning("A mail could not be sent, and is tried again in %.0f s: %s", pause, error)
+    logger.warning("A mail could not be sent, and is tried again in %.0f s: %s", pause, _explained(error))
     due_at = timezone.now() + timedelta(seconds=pause)
     Mail.objects.filter(id=mail.id).update(attempts=mail.attempts + 1, due_at=due_at)
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, ssl.SSLError) and "WRONG_VERSION_NUMBER" in str(error):
+        return "The server does not speak TLS from the start. For STARTTLS, begin EMAIL_URL with smtp+tls://."
+    return str(error)

@@ -119,6 +119,8 @@ def openid_connect() -> list[dict[str, Any]]:
 
 def mail() -> dict[str, Any]:
     address = url("EMAIL_URL", *_MAIL_SCHEMES, default="consolemail://")
+    # SMTPS is TLS from the start. django-environ would take it for STARTTLS.
+    address = re.sub(r"^smtps://", "smtp+ssl://", address)
     return {"EMAIL_TIMEOUT": 20, **environ.Env.email_url_config(address)}
 
 

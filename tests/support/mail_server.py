@@ -7,11 +7,13 @@ from aiosmtpd.controller import Controller
 
 
 class MailServer:
-    """`refusals` has the answer for each recipient that it does not take."""
+    """`refusals` has the answer for each recipient that it does not take. `options` are aiosmtpd's."""
 
-    def __init__(self, port, refusals=None):
+    def __init__(self, port, refusals=None, **options):
         self.received, self.refusals = [], refusals or {}
-        self._controller = Controller(self, hostname="127.0.0.1", port=port, server_hostname="localhost")
+        self._controller = Controller(
+            self, hostname="127.0.0.1", port=port, server_hostname="localhost", **options
+        )
 
     def __enter__(self):
         self._controller.start()
