@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
 from community_kb.accounts.rate_limits import MINUTE
+from community_kb.runtime.outgoing import OutgoingSession
 from community_kb.runtime.refusals import TooFastError, UnavailableError
 
 _PROVIDER_SECONDS = 5
@@ -37,7 +38,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
             raise TooFastError(MINUTE) from None
 
 
-class _ToTheProvider(requests.Session):
+class _ToTheProvider(OutgoingSession):
     def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
         try:
             response = super().send(request, **options | {"timeout": _PROVIDER_SECONDS})

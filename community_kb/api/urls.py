@@ -101,6 +101,7 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("releases/<release:id>/validation/", validation.Validating.as_view(), name="validation"),
     path("webhooks/", webhooks.Webhooks.as_view(), name="webhooks"),
     path("webhooks/<int:id>/", webhooks.OneWebhook.as_view(), name="webhook"),
+    path("webhooks/<int:id>/resumption/", webhooks.Resumption.as_view(), name="resumption"),
     path("webhooks/<int:id>/deliveries/", webhooks.Deliveries.as_view(), name="deliveries"),
     path("comparison/", releases.Comparing.as_view(), name="comparison"),
     path("releases/<release:id>/download/", files.ReleaseDownload.as_view(), name="download"),

@@ -12,7 +12,7 @@ from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import paged, show
 from community_kb.webhooks.models import Delivery
-from community_kb.webhooks.services import MOST_URL, add_webhook, remove_webhook, send_test
+from community_kb.webhooks.services import MOST_URL, add_webhook, remove_webhook, resume_webhook, send_test
 
 
 class WebhookForm(Form):
@@ -37,6 +37,9 @@ def act(request: HttpRequest, rights: Rights, webhook_id: int) -> HttpResponse:
     if "remove" in request.POST:
         remove_webhook(owner=person(request), kb=rights.kb, webhook_id=webhook_id)
         messages.success(request, "The webhook is removed.")
+    elif "resume" in request.POST:
+        resume_webhook(owner=person(request), kb=rights.kb, webhook_id=webhook_id)
+        messages.success(request, "The webhook is resumed. If it missed the newest release, it is told now.")
     else:
         send_test(owner=person(request), kb=rights.kb, webhook_id=webhook_id)
         messages.success(request, "A test is on its way. The log below shows the answer.")

@@ -13,12 +13,20 @@ class Webhook(models.Model):
     #: Signing needs the secret itself, so a hash would not do.
     secret = models.TextField()
     created_at = models.DateTimeField(auto_now_add=True)
+    #: When its receiver answered 410. Nothing is sent until an owner resumes it.
+    stopped_at = models.DateTimeField(null=True)
+    #: The end of the last pause that its receiver asked for. It holds for all messages.
+    paused_until = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return self.url
+
+    @property
+    def is_paused(self) -> bool:
+        return self.paused_until is not None and self.paused_until > timezone.now()
 
 
 class DeliveryState(models.TextChoices):

@@ -4,40 +4,71 @@ import base64
 import hmac
 import json
 import time
+from dataclasses import dataclass
+from datetime import datetime
 from http import HTTPStatus
 
 import requests
+from django.utils import timezone
 
+from community_kb.runtime.outgoing import OutgoingSession
 from community_kb.webhooks.addresses import objection_to
 from community_kb.webhooks.models import Delivery
+from community_kb.webhooks.retry_after import end_of_pause
 
 SECRET_PREFIX = "whsec_"
-TIMEOUT_SECONDS = 10
+#: Standard Webhooks asks for 15 to 30.
+TIMEOUT_SECONDS = 20
 
 
-def attempt(delivery: Delivery) -> tuple[bool, str]:
-    """Whether it arrived, and the outcome in words. The answer's body is never read."""
-    url, body = delivery.webhook.url, json.dumps(delivery.event).encode()
+@dataclass(frozen=True)
+class Outcome:
+    #: For the owner's log.
+    words: str
+    has_arrived: bool = False
+    #: Whether the receiver wants no more messages.
+    is_gone: bool = False
+    #: The end of the pause that the receiver asked for.
+    paused_until: datetime | None = None
+
+
+def attempt(delivery: Delivery) -> Outcome:
+    """The answer's body is ignored."""
+    url = delivery.webhook.url
     if objection := objection_to(url):
-        return False, objection
+        return Outcome(objection)
+    body = json.dumps(delivery.event).encode()
+    headers = _headers(delivery, body)
     try:
-        with requests.post(
-            url,
-            body,
-            headers=_headers(delivery, body),
-            timeout=TIMEOUT_SECONDS,
-            allow_redirects=False,
-            stream=True,
-        ) as answer:
-            status = answer.status_code
+        with OutgoingSession() as session:
+            answer = session.post(
+                url, body, headers=headers, timeout=TIMEOUT_SECONDS, allow_redirects=False, stream=True
+            )
+            answer.close()
     except requests.Timeout:
-        return False, f"No answer within {TIMEOUT_SECONDS} seconds."
+        return Outcome(f"No answer within {TIMEOUT_SECONDS} seconds.")
     except requests.exceptions.SSLError:
-        return False, "The receiver's certificate was not accepted."
+        return Outcome("The receiver's certificate was not accepted.")
+    except requests.exceptions.ProxyError:
+        return Outcome("This site's proxy could not be reached, or refused the call.")
     except (OSError, ValueError):
-        return False, "The receiver could not be reached."
-    is_redirect = HTTPStatus.MULTIPLE_CHOICES <= status < HTTPStatus.BAD_REQUEST
-    return status // 100 == 2, f"Answered {status}." + " Redirects are not followed." * is_redirect
+        return Outcome("The receiver could not be reached.")
+    return _outcome_of(answer)
+
+
+def _outcome_of(answer: requests.Response) -> Outcome:
+    status = answer.status_code
+    words = f"Answered {status}."
+    if HTTPStatus.OK <= status < HTTPStatus.MULTIPLE_CHOICES:
+        return Outcome(words, has_arrived=True)
+    if status == HTTPStatus.GONE:
+        return Outcome(f"{words} It wants no more messages, so the webhook was stopped.", is_gone=True)
+    if HTTPStatus.MULTIPLE_CHOICES <= status < HTTPStatus.BAD_REQUEST:
+        words += " Redirects are not followed."
+    paused_until = end_of_pause(answer.headers.get("Retry-After", ""), timezone.now())
+    if paused_until:
+        words += " It asked for a pause."
+    return Outcome(words, paused_until=paused_until)
 
 
 def _headers(delivery: Delivery, body: bytes) -> dict[str, str]:

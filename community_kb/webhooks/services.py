@@ -13,11 +13,12 @@ from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.runtime.refusals import InvalidError, MissingError
 from community_kb.webhooks.addresses import objection_to
-from community_kb.webhooks.models import Delivery, Webhook
+from community_kb.webhooks.models import Delivery, DeliveryState, Webhook
 from community_kb.webhooks.sending import SECRET_PREFIX
 from community_kb.webhooks.tasks import enqueue
 
 MOST_URL, MOST_WEBHOOKS = 2000, 10
+_TEST = "webhook.test"
 
 
 def webhook_in(kb: KnowledgeBase, webhook_id: int) -> Webhook:
@@ -50,11 +51,28 @@ def remove_webhook(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> None:
         webhook.delete()
 
 
+def resume_webhook(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> Webhook:
+    """Undoes a receiver's 410. If it has missed the newest release, it is told of that one."""
+    with changing(kb, owner, Need.OWN) as change:
+        webhook = webhook_in(kb, webhook_id)
+        if webhook.stopped_at is None:
+            return webhook
+        change.record(Act.SETTINGS, detail=f"Resumed a webhook to {urlsplit(webhook.url).netloc}")
+        webhook.stopped_at = None
+        webhook.save(update_fields=["stopped_at"])
+        newest = webhook.deliveries.exclude(event__type=_TEST).first()
+        if newest and newest.state == DeliveryState.FAILED:
+            enqueue(webhook, newest.event)
+        return webhook
+
+
 def send_test(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> Delivery:
     """While one test waits, there is no second."""
     spend(owner, "import")
     with changing(kb, owner, Need.OWN):
         webhook = webhook_in(kb, webhook_id)
-        waiting = webhook.deliveries.filter(event__type="webhook.test").exclude(due_at=None).first()
-        event = {"type": "webhook.test", "timestamp": timezone.now().isoformat(), "data": {"kb": kb.slug}}
+        if webhook.stopped_at:
+            raise InvalidError("This webhook is stopped, as its receiver asked. Resume it first.")
+        waiting = webhook.deliveries.filter(event__type=_TEST).exclude(due_at=None).first()
+        event = {"type": _TEST, "timestamp": timezone.now().isoformat(), "data": {"kb": kb.slug}}
         return waiting or enqueue(webhook, event)

@@ -1,6 +1,8 @@
 """Sends the deliveries that are due, and tries again later if one fails."""
 
-from datetime import timedelta
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -10,7 +12,7 @@ from community_kb.database.leases import alone_in
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.runtime.broker import app, send_soon
 from community_kb.webhooks.models import Delivery, DeliveryState, Sender, Webhook
-from community_kb.webhooks.sending import TIMEOUT_SECONDS, attempt
+from community_kb.webhooks.sending import TIMEOUT_SECONDS, Outcome, attempt
 
 #: Between the attempts, in seconds. They add up to a little over three days.
 PAUSES = (5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400)
@@ -26,6 +28,11 @@ def announce(kb: KnowledgeBase, event: dict[str, Any]) -> None:
 def enqueue(webhook: Webhook, event: dict[str, Any]) -> Delivery:
     old = list(webhook.deliveries.filter(due_at=None).values_list("id", flat=True)[_LOGGED:])
     webhook.deliveries.filter(id__in=old).delete()
+    if webhook.stopped_at:
+        # Logged all the same, so that the owner sees what the receiver has missed.
+        return webhook.deliveries.create(event=event, state=DeliveryState.FAILED, due_at=None)
+    if webhook.is_paused:
+        return webhook.deliveries.create(event=event, due_at=webhook.paused_until)
     transaction.on_commit(lambda: send_soon(send_webhook, queue="webhooks"))
     return webhook.deliveries.create(event=event)
 
@@ -41,21 +48,49 @@ def send_webhook() -> None:
     with alone_in(Sender) as lease:
         if not (lease and (delivery := due.first())):
             return
-        earlier = delivery.attempts
         # Logged as failed first, in case this process does not live to say otherwise.
-        _log(delivery, earlier, False, "The receiver did not finish its answer.")
-        _log(delivery, earlier, *attempt(delivery))
+        _log(delivery, Outcome("The receiver did not finish its answer."))
+        outcome = attempt(delivery)
+        _log(delivery, outcome)
+        if outcome.is_gone:
+            _stop(delivery.webhook)
+        elif outcome.paused_until:
+            _pause(delivery.webhook, outcome.paused_until)
     if due.exists():
         send_soon(send_webhook, queue="webhooks")
 
 
-def _log(delivery: Delivery, earlier: list[dict[str, str]], has_arrived: bool, outcome: str) -> None:
-    now, state = timezone.now(), DeliveryState.DELIVERED if has_arrived else DeliveryState.FAILED
-    due_at = (
-        None if has_arrived or len(earlier) >= len(PAUSES) else now + timedelta(seconds=PAUSES[len(earlier)])
-    )
-    Delivery.objects.filter(id=delivery.id).update(
-        attempts=[*earlier, {"at": now.isoformat(timespec="seconds"), "outcome": outcome}],
-        state=DeliveryState.PENDING if due_at else state,
-        due_at=due_at,
-    )
+def _log(delivery: Delivery, outcome: Outcome) -> None:
+    """Adds to the attempts that `delivery` had when it was read, so a second call corrects the first."""
+    now = timezone.now()
+    earlier = delivery.attempts
+    due_at = None
+    if outcome.has_arrived:
+        state = DeliveryState.DELIVERED
+    elif len(earlier) >= len(PAUSES):
+        state = DeliveryState.FAILED
+    else:
+        state = DeliveryState.PENDING
+        due_at = now + timedelta(seconds=PAUSES[len(earlier)])
+    entry = {"at": now.isoformat(timespec="seconds"), "outcome": outcome.words}
+    Delivery.objects.filter(id=delivery.id).update(attempts=[*earlier, entry], state=state, due_at=due_at)
+
+
+def _stop(webhook: Webhook) -> None:
+    with _holding_announcements(webhook):
+        Webhook.objects.filter(id=webhook.id).update(stopped_at=timezone.now())
+        webhook.deliveries.exclude(due_at=None).update(state=DeliveryState.FAILED, due_at=None)
+
+
+def _pause(webhook: Webhook, until: datetime) -> None:
+    with _holding_announcements(webhook):
+        Webhook.objects.filter(id=webhook.id).update(paused_until=until)
+        webhook.deliveries.filter(due_at__lt=until).update(due_at=until)
+
+
+@contextmanager
+def _holding_announcements(webhook: Webhook) -> Iterator[None]:
+    """A release that is published meanwhile waits, so its message cannot slip past the change."""
+    with transaction.atomic():
+        KnowledgeBase.objects.select_for_update(no_key=True).filter(id=webhook.kb_id).first()
+        yield

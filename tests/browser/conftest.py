@@ -39,14 +39,21 @@ def browser_type_launch_args(browser_type_launch_args):
 
 
 @pytest.fixture(scope="package")
-def shop():
-    with Receiver() as receiver:
-        yield receiver
+def receiver():
+    with Receiver() as running:
+        yield running
+
+
+@pytest.fixture
+def shop(receiver):
+    """The site's only receiver of webhooks, without the calls of earlier tests."""
+    receiver.calls.clear()
+    return receiver
 
 
 @pytest.fixture(scope="package")
-def site(browser, shop, tmp_path_factory):
-    demo = Site(tmp_path_factory.mktemp("site"), "--demo", COMMUNITY_KB_WEBHOOK_HOSTS=shop.host)
+def site(browser, receiver, tmp_path_factory):
+    demo = Site(tmp_path_factory.mktemp("site"), "--demo", COMMUNITY_KB_WEBHOOK_HOSTS=receiver.host)
     demo.port = 0  # It is never started again, so `serve` can choose.
     with demo as running:
         running.cast = dict(zip(CAST, running.enrol(*CAST), strict=True))

@@ -86,6 +86,15 @@ def test_an_answer_meant_for_another_browser_signs_nobody_in(client, provider):
     assert get_user(client).is_anonymous
 
 
+def test_the_provider_is_not_sent_the_operators_netrc_login(client, provider, tmp_path, monkeypatch):
+    address = way_back(client)
+    (tmp_path / "netrc").write_text("machine 127.0.0.1 login operator password private")
+    monkeypatch.setenv("NETRC", str(tmp_path / "netrc"))
+    client.get(address, follow=True)
+    assert get_user(client).username == "guest"
+    assert {header.partition(" ")[0] for header in provider.authorizations} == {"", "Bearer"}
+
+
 def test_a_provider_that_is_down_gets_a_message(client, settings, monkeypatch):
     trust(f"http://127.0.0.1:{reserved_port()}", settings, monkeypatch)
     response = client.post("/accounts/oidc/sso/login/")

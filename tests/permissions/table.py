@@ -69,6 +69,7 @@ API = [
         *reading(OWNER, "webhooks/ webhooks/{webhook}/deliveries/"),
         ("webhooks/", OWNER, {"url": "http://127.0.0.1:9/other"}),
         ("webhooks/{webhook}/deliveries/", OWNER, {}),
+        ("webhooks/{webhook}/resumption/", OWNER, {}),
         ("DELETE webhooks/{webhook}/", OWNER),
         ("restoration/", OWNER, {}),
         ("DELETE ", OWNER),

@@ -26,6 +26,7 @@ class Provider(HTTPServer):
             "email_verified": True,
         }
         self.audience, self.challenges = CLIENT_ID, {}
+        self.authorizations = []
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -70,6 +71,7 @@ class _Handler(BaseHTTPRequestHandler):
         )
 
     def _answer(self, status, body, **headers):
+        self.server.authorizations.append(self.headers.get("Authorization", ""))
         self.send_response(status)
         for name, value in {"Content-Type": "application/json", **headers}.items():
             self.send_header(name, value)

@@ -6,7 +6,14 @@ from rest_framework.response import Response
 from community_kb.api.fields import Shape
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.webhooks.models import DeliveryState
-from community_kb.webhooks.services import MOST_URL, add_webhook, remove_webhook, send_test, webhook_in
+from community_kb.webhooks.services import (
+    MOST_URL,
+    add_webhook,
+    remove_webhook,
+    resume_webhook,
+    send_test,
+    webhook_in,
+)
 
 
 class NewWebhook(Shape):
@@ -17,6 +24,9 @@ class Webhook(Shape):
     id = s.IntegerField()
     url = s.CharField()
     created_at = s.DateTimeField()
+    stopped_at = s.DateTimeField(
+        allow_null=True, help_text="When its receiver answered 410. Nothing is sent until it is resumed."
+    )
 
 
 class IssuedWebhook(Webhook):
@@ -52,6 +62,13 @@ class OneWebhook(KbView):
     def delete(self, id: int) -> Response:
         remove_webhook(owner=self.user, kb=self.kb, webhook_id=id)
         return done()
+
+
+class Resumption(KbView):
+    @operation(Who.OWNER, "resume_webhook", {200: Webhook})
+    def post(self, id: int) -> Response:
+        """Starts a stopped webhook again. If it has missed the newest release, it is told of that one."""
+        return Response(Webhook(resume_webhook(owner=self.user, kb=self.kb, webhook_id=id)).data)
 
 
 class Deliveries(KbView):
