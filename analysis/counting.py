@@ -16,6 +16,12 @@ from analysis.formats.dimacs import write_dimacs
 from analysis.formats.document import Document
 
 _MOST_BYTES = 4 << 30
+#: A counter that had a processor for less of its time than this has not shown that the count is too hard.
+_FAIR_SHARE = 0.8
+
+
+class CountInterruptedError(Exception):
+    """The counter crashed, ran out of memory or was crowded out, so another try may succeed."""
 
 
 @cache
@@ -24,15 +30,31 @@ def can_count() -> bool:
 
 
 def count_configurations(document: Document, seconds: float) -> str | None:
-    """In digits, as it can be too large for `str`. `None` if time or memory ran out."""
+    """In digits, as it can be too large for `str`. `None` if it takes the counter more than `seconds`.
+
+    Raises `CountInterruptedError` if the counter ended with no answer before it had worked for that long.
+    """
     command = [sys.executable, "-P", "-m", __name__, str(math.ceil(seconds))]
+    clauses = write_dimacs(document).data
+    used_before = _processor_seconds_of_children()
     try:
-        done = subprocess.run(
-            command, input=write_dimacs(document).data, capture_output=True, timeout=seconds
-        )
+        done = subprocess.run(command, input=clauses, capture_output=True, timeout=seconds, check=True)
     except subprocess.TimeoutExpired:
-        return None
-    return None if done.returncode else done.stdout.decode().split()[-1]
+        cause = "The machine was too busy."
+    except subprocess.CalledProcessError as error:
+        last_words = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        cause = f"The counter ended with the code {error.returncode}. {last_words}"
+    else:
+        return done.stdout.decode().split()[-1]
+    used = _processor_seconds_of_children() - used_before
+    if used < _FAIR_SHARE * seconds:
+        raise CountInterruptedError(cause)
+    return None
+
+
+def _processor_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _count_input(seconds: int) -> None:

@@ -9,10 +9,14 @@ class Count(models.Model):
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+", db_index=False)
     fingerprint = models.CharField(max_length=64)
-    #: Empty if the time ran out.
+    #: Empty if it is not known.
     digits = models.TextField(blank=True)
     #: The time that it was given.
     seconds = models.FloatField()
+    #: How often it was started with that much time.
+    tries = models.PositiveSmallIntegerField(default=1)
+    #: From when on a count that was interrupted may be tried again.
+    retry_at = models.DateTimeField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["kb", "fingerprint"], name="one_count_a_core")]

@@ -1,11 +1,14 @@
 """Counts in the background, when someone asks. Whoever still waits asks again, so no work is queued up."""
 
+import logging
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from enum import StrEnum, auto
 
 from django.conf import settings
+from django.utils import timezone
 
-from analysis.counting import can_count, count_configurations
+from analysis.counting import CountInterruptedError, can_count, count_configurations
 from analysis.formats.document import Document, SourceRule
 from community_kb.counts.models import Count, Counter
 from community_kb.database.leases import alone_in
@@ -14,11 +17,22 @@ from community_kb.releases.models import Release
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.broker import app, send_soon
 
+#: Between the tries of a count that is interrupted. After the last, it is given up.
+PAUSES = (
+    timedelta(seconds=10),
+    timedelta(minutes=2),
+    timedelta(hours=1),
+    timedelta(days=1),
+    timedelta(days=7),
+)
+
+logger = logging.getLogger(__name__)
+
 
 class CountState(StrEnum):
     KNOWN = auto()
     COUNTING = auto()
-    #: The time ran out.
+    #: The time ran out, or the count was interrupted.
     UNKNOWN = auto()
     NOT_INSTALLED = auto()
 
@@ -27,11 +41,16 @@ class CountState(StrEnum):
 class Counted:
     state: CountState
     number: str | None = None
+    #: Whether an unknown number will be counted again, if it is asked for later.
+    is_postponed: bool = False
 
 
 def count_of(rule_set: RuleSet) -> Counted:
-    if stored := _stored(rule_set.merge):
-        return Counted(CountState.KNOWN, stored.digits) if stored.digits else Counted(CountState.UNKNOWN)
+    stored = _stored(rule_set.merge)
+    if stored and stored.digits:
+        return Counted(CountState.KNOWN, stored.digits)
+    if stored and not _is_due(stored):
+        return Counted(CountState.UNKNOWN, is_postponed=stored.retry_at is not None)
     if not can_count():
         return Counted(CountState.NOT_INSTALLED)
     send_soon(count_merge, rule_set.merge.id, queue="counts")
@@ -39,29 +58,63 @@ def count_of(rule_set: RuleSet) -> Counted:
 
 
 def _stored(merge: Merge) -> Count | None:
-    """One that ran out of time is tried again if the operator has since allowed more."""
+    """A failure no longer counts if the operator has since allowed more time."""
     counts = Count.objects.filter(kb=merge.kb_id, fingerprint=merge.core_fingerprint)
     return counts.exclude(digits="", seconds__lt=settings.COUNT_SECONDS).first()
+
+
+def _is_due(count: Count) -> bool:
+    return count.retry_at is not None and count.retry_at <= timezone.now()
 
 
 @app.task
 def count_merge(merge_id: int) -> None:
     merge = Merge.objects.filter(id=merge_id).first()
-    if merge is None or _stored(merge):
+    if merge is None:
         return
     with alone_in(Counter) as lease:
-        if lease:
-            _count(RuleSet(merge, Release.objects.filter(merge=merge).first()))
+        if lease is None:
+            return
+        earlier = _stored(merge)
+        if earlier is None:
+            _count(merge, tries=1)
+        elif _is_due(earlier):
+            _count(merge, tries=earlier.tries + 1)
 
 
-def _count(rule_set: RuleSet) -> None:
-    merge, rules, seconds = rule_set.merge, rule_set.rules, settings.COUNT_SECONDS
-    document = Document(
-        rules.vocabulary, tuple(SourceRule(rules.formulas[rule], "") for rule in rules.in_force)
+def _count(merge: Merge, tries: int) -> None:
+    _forget_outdated_counts(merge.kb_id)
+    may_retry = tries <= len(PAUSES)
+    # Stored first, so that the try counts even if this process does not survive it.
+    _store(merge, tries, retry_at=timezone.now() if may_retry else None)
+    try:
+        digits = count_configurations(_rules_in_force(merge), settings.COUNT_SECONDS)
+    except CountInterruptedError as error:
+        logger.warning("A count was interrupted, at try %d of %d. %s", tries, len(PAUSES) + 1, error)
+        if may_retry:
+            _store(merge, tries, retry_at=timezone.now() + PAUSES[tries - 1])
+    else:
+        _store(merge, tries, digits=digits or "")
+
+
+def _rules_in_force(merge: Merge) -> Document:
+    rules = RuleSet(merge, Release.objects.filter(merge=merge).first()).rules
+    in_force = tuple(SourceRule(rules.formulas[rule], "") for rule in rules.in_force)
+    return Document(rules.vocabulary, in_force)
+
+
+def _store(merge: Merge, tries: int, digits: str = "", retry_at: datetime | None = None) -> None:
+    Count.objects.update_or_create(
+        kb_id=merge.kb_id,
+        fingerprint=merge.core_fingerprint,
+        defaults={"digits": digits, "seconds": settings.COUNT_SECONDS, "tries": tries, "retry_at": retry_at},
     )
-    found = {"digits": count_configurations(document, seconds) or "", "seconds": seconds}
-    counts, merges = Count.objects.filter(kb=merge.kb_id), Merge.objects.filter(kb=merge.kb_id)
-    counts.exclude(fingerprint__in=merges.exclude(release=None).values("core_fingerprint")).exclude(
-        fingerprint__in=list(merges.order_by("-number").values_list("core_fingerprint", flat=True)[:1])
-    ).delete()
-    counts.update_or_create(kb_id=merge.kb_id, fingerprint=merge.core_fingerprint, defaults=found)
+
+
+def _forget_outdated_counts(kb_id: int) -> None:
+    """Keeps those of the releases and of the latest merge."""
+    fingerprints = Merge.objects.filter(kb=kb_id).values_list("core_fingerprint", flat=True)
+    released = fingerprints.exclude(release=None)
+    latest = list(fingerprints.order_by("-number")[:1])
+    counts = Count.objects.filter(kb=kb_id)
+    counts.exclude(fingerprint__in=released).exclude(fingerprint__in=latest).delete()

@@ -119,11 +119,3 @@ def test_health_a_release_and_a_comparison_say_how_many_configurations_there_are
     assert Caller(owner).get("health/")["configurations"] == {"state": "known", "number": "6"}
     compared = Caller().get("comparison/", {"old": 1})
     assert [compared[f"{side}_configurations"]["number"] for side in ("old", "new")] == ["8", "6"]
-
-
-def test_a_count_that_runs_out_of_time_is_not_known_until_more_time_is_allowed(desk, settings):
-    settings.COUNT_SECONDS = 0.001
-    count_merge(desk.merges.first().id)
-    assert Caller().get("releases/1/")["configurations"] == {"state": "unknown", "number": None}
-    settings.COUNT_SECONDS = 60
-    assert Caller().get("releases/1/")["configurations"]["state"] == "counting"

@@ -74,6 +74,21 @@ def test_what_came_with_version_0_2_is_still_there(tmp_path):
     assert (orders["rows"], [found["count"] for found in lists]) == (20, [1, 1, 1, 1])
 
 
+def test_a_count_that_version_0_2_did_not_know_is_tried_again(tmp_path):
+    installation = installed(DATABASES / "0.2.0.sql", tmp_path)
+    with closing(sqlite3.connect(tmp_path / "data" / "db.sqlite3")) as database, database:
+        [(digits,)] = database.execute("SELECT digits FROM counts_count")
+        database.execute("UPDATE counts_count SET digits = ''")
+    recount = """
+from community_kb.counts.models import Count
+from community_kb.counts.tasks import count_merge
+from community_kb.merging.models import Merge
+count_merge(Merge.objects.filter(core_fingerprint=Count.objects.get().fingerprint).first().id)
+print(Count.objects.get())
+"""
+    assert shell(installation, MIGRATE + recount).strip() == digits
+
+
 def test_a_backup_from_before_a_migration_is_migrated_as_it_is_restored(tmp_path):
     backup = str(tmp_path / "backup")
     call = "from django.core.management import call_command as call\n"
