@@ -224,10 +224,13 @@ SPECTACULAR_SETTINGS = {
         "release": {"type": "string", "pattern": "^([0-9]+|latest)$"},
         "username": {"type": "string", "description": "Write `..` as `~..`, and `.` as `~.`."},
     },
+    "POSTPROCESSING_HOOKS": [
+        "drf_spectacular.hooks.postprocess_schema_enums",
+        "community_kb.api.schema.add_former_shapes",
+    ],
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "ENUM_NAME_OVERRIDES": {
         "DeliveryState": "community_kb.webhooks.models.DeliveryState",
-        "CountState": "community_kb.counts.tasks.CountState",
         "RuleStatus": "community_kb.proposals.models.Status",
         "Action": "community_kb.moderation.decisions.Action",
         "OrderStatus": "community_kb.orders.models.OrderStatus",

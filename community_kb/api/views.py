@@ -101,6 +101,8 @@ class View(APIView):
     http_method_names = ["get", "post", "put", "patch", "delete", "head"]
     content_negotiation_class = AlwaysJson
     pagination_class = Pagination
+    #: Its heading in the schema, and its module in a generated client. Once released, it stays.
+    tag = ""
     #: If so, it calls `require_token_for` itself.
     takes_limited_tokens = False
 

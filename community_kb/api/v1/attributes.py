@@ -44,6 +44,8 @@ def _wanted(changes: Any = (), units: Any = None) -> Wanted:
 
 
 class Attributes(KbView):
+    tag = "attributes"
+
     @operation(Who.ANYONE, "list_attributes", {200: ValueWithAttributes(many=True)}, query=OfRelease)
     def get(self, release: int | None = None) -> Response:
         """The values that have any. A yes/no variable's own are those of its “yes”."""
@@ -73,6 +75,8 @@ class Attributes(KbView):
 
 
 class AttributesPreview(KbView):
+    tag = "attributes"
+
     @operation(Who.MODERATOR, "preview_attributes", {200: Preview}, body=AttributeChanges, solves=True)
     def post(self, revision: int | None = None, **wanted: Any) -> Response:
         outcome = preview_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted))

@@ -49,6 +49,8 @@ class Check(Shape):
 
 
 class Checking(KbView):
+    tag = "check"
+
     @operation(Who.SIGNED_IN, "check_rule", {200: Check}, body=Draft, reads=True)
     def post(self, **draft: Any) -> Response:
         """Gives the first verdict that fits, judged against the latest merge. Nothing is saved."""

@@ -61,6 +61,8 @@ class Completion(Possibility):
 
 
 class Choosing(KbView):
+    tag = "configurator"
+
     @operation(Who.ANYONE, "find_options", {200: Options}, body=OptionsQuestion, solves=True)
     def post(
         self, choices: dict[str, str], release: ReleaseName | None = None, variables: list[str] | None = None
@@ -83,6 +85,8 @@ class Choosing(KbView):
 
 
 class Asking(KbView):
+    tag = "configurator"
+
     @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion, solves=True)
     def post(self, choices: dict[str, str], release: ReleaseName | None = None, wish: Any = None) -> Response:
         """The fewest choices and rules that together stand in the way."""
@@ -105,6 +109,8 @@ class Asking(KbView):
 
 
 class Completing(KbView):
+    tag = "configurator"
+
     @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial, solves=True)
     def post(self, choices: dict[str, str], release: ReleaseName | None = None) -> Response:
         """A valid configuration with the choices in it."""

@@ -61,6 +61,8 @@ def _changed(rule: Rule, add_rows: Any = (), remove_rows: Any = ()) -> Formula:
 
 
 class SideBySide(RuleView):
+    tag = "corrections"
+
     @operation(Who.ANYONE, "get_correction", {200: Contrast}, solves=True)
     def get(self, id: int) -> Response:
         """How this rule differs from the one that it corrects."""
@@ -78,6 +80,8 @@ class SideBySide(RuleView):
 
 
 class Rows(Writing):
+    tag = "corrections"
+
     @operation(Who.ANYONE, "list_table_rows", {200: TableRow(many=True)}, query=RowSearch)
     def get(self, id: int, q: str = "") -> Response:
         table = table_of(self.rule(id))
@@ -93,6 +97,8 @@ class Rows(Writing):
 
 
 class CorrectionPreview(RuleView):
+    tag = "corrections"
+
     @operation(Who.MODERATOR, "preview_correction", {200: Preview}, body=CorrectionDraft, solves=True)
     def post(self, replaces: int, text: str | None = None, **changes: Any) -> Response:
         """What your correction would do to the core. Nothing is saved."""

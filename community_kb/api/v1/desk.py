@@ -93,6 +93,8 @@ class Decided(Shape):
 
 
 class Overview(RuleView):
+    tag = "desk"
+
     @operation(Who.MODERATOR, "get_desk", {200: Desk})
     def get(self) -> Response:
         """What awaits review, and how merging is going. `merges/` has the figures over time."""
@@ -102,6 +104,8 @@ class Overview(RuleView):
 
 
 class DeskRules(RuleView):
+    tag = "desk"
+
     @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
     def get(self, order: str = "", **filters: Any) -> Response:
         wanted = desk.DeskFilter(**filters)
@@ -118,6 +122,7 @@ class DeskRules(RuleView):
 
 
 class PrunedGroups(RuleView):
+    tag = "desk"
     pagination_class = ShortPagination
 
     @operation(Who.MODERATOR, "list_pruned_groups", {200: PrunedGroup(many=True)}, query=DeskFilters)
@@ -143,6 +148,8 @@ class _Deciding(RuleView):
 
 
 class OneDecision(_Deciding):
+    tag = "desk"
+
     @operation(Who.MODERATOR, "decide_on_rule", {200: Rule}, body=Decision)
     def post(self, id: int, action: str, **rest: Any) -> Response:
         """Repeating a decision changes nothing."""
@@ -152,6 +159,8 @@ class OneDecision(_Deciding):
 
 
 class Decisions(_Deciding):
+    tag = "desk"
+
     @operation(Who.MODERATOR, "decide_in_bulk", {200: Decided}, body=BulkDecision)
     def post(self, action: str, rules: Any = None, filter: Any = None, **rest: Any) -> Response:
         """Acts on every rule that it can, and is refused only if each was stale or unsuited."""
@@ -164,6 +173,8 @@ class Decisions(_Deciding):
 
 
 class DecisionPreview(_Deciding):
+    tag = "desk"
+
     @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision, solves=True)
     def post(
         self,

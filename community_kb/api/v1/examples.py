@@ -26,6 +26,8 @@ class Example(Shape):
 
 
 class Examples(KbView):
+    tag = "examples"
+
     @operation(Who.MODERATOR, "list_examples", {200: Example(many=True)})
     def get(self) -> Response:
         return self.listed(self.kb.examples.all(), Example)
@@ -38,6 +40,8 @@ class Examples(KbView):
 
 
 class OneExample(KbView):
+    tag = "examples"
+
     @operation(Who.MODERATOR, "remove_example", {204: None})
     def delete(self, id: int) -> Response:
         remove_example(moderator=self.user, kb=self.kb, example_id=id)

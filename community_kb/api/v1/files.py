@@ -6,6 +6,7 @@ from uuid import UUID
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiResponse
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
@@ -24,7 +25,10 @@ from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
 
-_A_FILE = {(200, "*/*"): OpenApiTypes.BINARY, 304: None}
+_MEDIA_TYPES = sorted({writer.media_type.partition(";")[0] for writer in WRITERS.values()})
+_BYTES = OpenApiResponse(OpenApiTypes.BINARY, "The file, with the media type of its `format`.")
+# A generated client reads every answer as the first type that it knows, and a workbook is no text.
+_A_FILE = {(200, "application/octet-stream", *_MEDIA_TYPES): _BYTES, 304: None}
 
 
 class Upload(Shape):
@@ -108,6 +112,8 @@ def _started(view: View, target: KnowledgeBase | Settings, file: UploadedFile) -
 
 
 class ImportsAsNew(View):
+    tag = "files"
+
     @operation(Who.SIGNED_IN, "import_as_new", {201: Import}, body=UploadAsNew)
     def post(self, file: UploadedFile, **chosen: Any) -> Response:
         """Reads the file for a preview. The knowledge base is made when you confirm."""
@@ -115,6 +121,8 @@ class ImportsAsNew(View):
 
 
 class Imports(KbView):
+    tag = "files"
+
     @operation(Who.CONTRIBUTOR, "import_into", {201: Import}, body=Upload)
     def post(self, file: UploadedFile) -> Response:
         """Reads the file for a preview. A moderator's rules will be approved, and anyone else's proposed."""
@@ -131,6 +139,8 @@ class ImportView(View):
 
 
 class OneImport(ImportView):
+    tag = "files"
+
     @operation(Who.SIGNED_IN, "get_import", {200: Import})
     def get(self, id: UUID) -> Response:
         """Only whoever sent the file can see it, for a day."""
@@ -138,6 +148,8 @@ class OneImport(ImportView):
 
 
 class Confirmation(ImportView):
+    tag = "files"
+
     @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
     def post(self, id: UUID) -> Response:
         """Applies your import, whole or not at all."""
@@ -145,6 +157,8 @@ class Confirmation(ImportView):
 
 
 class Export(KbView):
+    tag = "files"
+
     @operation(Who.ANYONE, "export", _A_FILE, query=ExportQuestion)
     def get(self, format: str, rules: str) -> HttpResponse:
         """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
@@ -152,6 +166,8 @@ class Export(KbView):
 
 
 class ReleaseDownload(KbView):
+    tag = "files"
+
     @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)
     def get(self, id: ReleaseName, format: str) -> HttpResponse:
         """With the header `Notices`, like an export. Send the `ETag` back as `If-None-Match` to get 304."""

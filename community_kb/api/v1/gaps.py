@@ -37,6 +37,8 @@ class Dismissal(Shape):
 
 
 class Gaps(KbView):
+    tag = "gaps"
+
     @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)}, solves=True)
     def get(self) -> Response:
         """The best few hundred, best first. A pair on which the solver runs out of time is left out."""
@@ -44,6 +46,8 @@ class Gaps(KbView):
 
 
 class Dismissals(KbView):
+    tag = "gaps"
+
     @operation(Who.CONTRIBUTOR, "list_dismissed_gaps", {200: Dismissal(many=True)})
     def get(self) -> Response:
         return self.listed(self.kb.dismissals.select_related("author"), Dismissal)
@@ -58,6 +62,8 @@ class Dismissals(KbView):
 
 
 class OneDismissal(KbView):
+    tag = "gaps"
+
     @operation(Who.CONTRIBUTOR, "bring_gap_back", {204: None})
     def delete(self, id: int) -> Response:
         bring_back(actor=self.user, kb=self.kb, dismissal_id=id)

@@ -43,6 +43,8 @@ class MiscountedAmount(Shape):
 
 
 class HealthCounts(KbView):
+    tag = "health"
+
     @operation(Who.MODERATOR, "get_health", {200: Health}, solves=True)
     def get(self) -> Response:
         """How many findings there are of each kind, as of the latest merge."""
@@ -56,6 +58,8 @@ class HealthCounts(KbView):
 
 
 class Findings(KbView):
+    tag = "health"
+
     @operation(
         Who.MODERATOR, "list_health_findings", {200: Finding(many=True)}, query=FindingSearch, solves=True
     )
@@ -66,6 +70,8 @@ class Findings(KbView):
 
 
 class MiscountedAmounts(KbView):
+    tag = "health"
+
     @operation(Who.MODERATOR, "list_miscounted_amounts", {200: MiscountedAmount(many=True)})
     def get(self) -> Response:
         """Prices and other amounts that sums do not count as they stand, such as one that is text."""

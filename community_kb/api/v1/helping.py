@@ -25,6 +25,8 @@ class HelpRequest(Shape):
 
 
 class HelpRequests(KbView):
+    tag = "helping"
+
     @operation(Who.ANYONE, "list_help_requests", {200: HelpRequest(many=True)})
     def get(self) -> Response:
         """Those that nobody has answered, the newest first."""
@@ -36,6 +38,8 @@ class HelpRequests(KbView):
 
 
 class OneHelpRequest(KbView):
+    tag = "helping"
+
     @operation(Who.CONTRIBUTOR, "remove_help_request", {204: None})
     def delete(self, id: int) -> Response:
         """For its author or a moderator."""

@@ -60,6 +60,8 @@ def detail_of(rights: Rights) -> Any:
 
 
 class Kbs(View):
+    tag = "kbs"
+
     @operation(Who.ANYONE, "list_knowledge_bases", {200: Kb(many=True)})
     def get(self) -> Response:
         """The public ones, and those of which you are a member."""
@@ -86,6 +88,8 @@ class SettingsChange(KbSettings):
 
 
 class OneKb(KbView):
+    tag = "kbs"
+
     @operation(Who.ANYONE, "get_knowledge_base", {200: KbDetail})
     def get(self) -> Response:
         return Response(detail_of(self.rights))
@@ -103,6 +107,8 @@ class OneKb(KbView):
 
 
 class Restoration(KbView):
+    tag = "kbs"
+
     @operation(Who.ARCHIVER, "restore_knowledge_base", {200: KbDetail})
     def post(self) -> Response:
         set_archived(owner=self.user, kb=self.kb, is_archived=False)
@@ -114,6 +120,8 @@ class TypedName(Shape):
 
 
 class Deletion(KbView):
+    tag = "kbs"
+
     @operation(Who.ARCHIVER, "delete_knowledge_base", {204: None}, body=TypedName)
     def post(self, name: str) -> Response:
         """Deletes an archived knowledge base for good, with its releases."""
@@ -122,6 +130,8 @@ class Deletion(KbView):
 
 
 class MyArchive(View):
+    tag = "kbs"
+
     @operation(Who.SIGNED_IN, "list_my_archive", {200: Kb(many=True)})
     def get(self) -> Response:
         return self.listed(archive_of(self.user), Kb)

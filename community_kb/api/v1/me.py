@@ -72,6 +72,8 @@ class IssuedToken(Token):
 
 
 class Me(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "get_my_account", {200: Account})
     def get(self) -> Response:
         return Response(Account(self.user).data)
@@ -84,6 +86,8 @@ class Me(View):
 
 
 class MyRules(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "list_my_rules", {200: MyRule(many=True)}, query=MyRuleSearch)
     def get(self, **filters: str) -> Response:
         """In all knowledge bases, newest first."""
@@ -91,6 +95,8 @@ class MyRules(View):
 
 
 class Notifications(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "list_notifications", {200: Notification(many=True)}, query=NotificationSearch)
     def get(self, **filters: bool) -> Response:
         """Newest first."""
@@ -98,6 +104,8 @@ class Notifications(View):
 
 
 class Reading(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "mark_notifications_read", {204: None}, body=ReadMark)
     def post(self, up_to: int) -> Response:
         mark_read(user=self.user, up_to=up_to)
@@ -105,6 +113,8 @@ class Reading(View):
 
 
 class Tokens(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "list_tokens", {200: Token(many=True)})
     def get(self) -> Response:
         return self.listed(self.user.tokens.select_related("kb"), Token)
@@ -118,6 +128,8 @@ class Tokens(View):
 
 
 class OneToken(View):
+    tag = "me"
+
     @operation(Who.SIGNED_IN, "revoke_token", {204: None})
     def delete(self, id: int) -> Response:
         revoke_token(user=self.user, token_id=id)

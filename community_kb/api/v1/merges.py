@@ -97,6 +97,8 @@ class ReleasePreview(Shape):
 
 
 class Merges(KbView):
+    tag = "merges"
+
     @operation(Who.ANYONE, "list_merges", {200: Merge(many=True)})
     def get(self) -> Response:
         """Newest first."""
@@ -110,6 +112,8 @@ class Merges(KbView):
 
 
 class LatestMerge(KbView):
+    tag = "merges"
+
     @operation(Who.ANYONE, "get_latest_merge", {200: Merge})
     def get(self) -> Response:
         """404 until the first merge has ended."""
@@ -125,12 +129,16 @@ class _OfMerge(RuleView):
 
 
 class OneMerge(_OfMerge):
+    tag = "merges"
+
     @operation(Who.ANYONE, "get_merge", {200: Merge})
     def get(self, id: int) -> Response:
         return Response(Merge(self.merge(id)).data)
 
 
 class Unbacked(_OfMerge):
+    tag = "merges"
+
     @operation(Who.MODERATOR, "list_unbacked_rules", {200: Rule(many=True)})
     def get(self, id: int) -> Response:
         """The merge's core rules that nobody but their author has voted for. Look before you publish."""
@@ -138,6 +146,8 @@ class Unbacked(_OfMerge):
 
 
 class WhatItWouldRelease(_OfMerge):
+    tag = "merges"
+
     @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview}, solves=True)
     def get(self, id: int) -> Response:
         """What a release of this merge would do that you may not want."""

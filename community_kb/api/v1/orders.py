@@ -74,6 +74,8 @@ class OrderChange(Shape):
 
 
 class Orders(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters, solves=True)
     def get(self, rule: int | None = None, **filters: Any) -> Response:
         found = None if rule is None else rule_numbered(self.kb, rule)
@@ -94,6 +96,8 @@ class Orders(KbView):
 
 
 class OneOrder(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "set_order_aside", {200: Order}, body=OrderChange)
     def patch(self, id: int, **change: Any) -> Response:
         order = set_aside(moderator=self.user, kb=self.kb, order_id=id, **change)
@@ -101,6 +105,8 @@ class OneOrder(KbView):
 
 
 class Summary(KbView):
+    tag = "orders"
+
     @operation(Who.CONTRIBUTOR, "get_order_summary", {200: OrderCounts})
     def get(self) -> Response:
         """By the latest merge."""
@@ -108,6 +114,8 @@ class Summary(KbView):
 
 
 class UnknownValues(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "list_unknown_values", {200: UnknownValue(many=True)})
     def get(self) -> Response:
         """Values in the orders that their variables lack, the most frequent first."""
@@ -117,6 +125,8 @@ class UnknownValues(KbView):
 
 
 class OrderImports(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "preview_orders", {201: Import}, body=Upload)
     def post(self, file: UploadedFile) -> Response:
         """Reads the file for a preview. Follow and confirm it like any other import."""
@@ -127,12 +137,16 @@ class OrderImports(KbView):
 
 
 class Uploads(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "list_order_uploads", {200: OrderUpload(many=True)})
     def get(self) -> Response:
         return self.listed(self.kb.order_uploads.select_related("uploaded_by"), OrderUpload)
 
 
 class OneUpload(KbView):
+    tag = "orders"
+
     @operation(Who.MODERATOR, "remove_order_upload", {204: None})
     def delete(self, id: int) -> Response:
         remove_upload(moderator=self.user, kb=self.kb, upload_id=id)

@@ -69,6 +69,8 @@ class AuditEntry(Shape):
 
 
 class People(KbView):
+    tag = "people"
+
     @operation(Who.MODERATOR, "list_people", {200: Person(many=True)}, query=PeopleSearch)
     def get(self, q: str = "") -> Response:
         """Members, and all who have proposed, voted or been suspended."""
@@ -84,6 +86,8 @@ class _OfPerson(KbView):
 
 
 class Membership(_OfPerson):
+    tag = "people"
+
     @operation(Who.MODERATOR, "set_role", {200: Person}, body=NewRole)
     def put(self, username: str, role: str) -> Response:
         """Only an owner can make or unmake moderators and owners."""
@@ -100,6 +104,8 @@ class Membership(_OfPerson):
 
 
 class Suspension(_OfPerson):
+    tag = "people"
+
     @operation(Who.MODERATOR, "suspend", {200: Person}, body=NewSuspension)
     def put(self, username: str, reason: str) -> Response:
         """They can no longer contribute, and their votes leave the ranking."""
@@ -115,6 +121,8 @@ class Suspension(_OfPerson):
 
 
 class Invitations(KbView):
+    tag = "people"
+
     @operation(Who.MODERATOR, "list_invitations", {200: Invitation(many=True)})
     def get(self) -> Response:
         return self.listed(invitations.open_invitations(self.kb), Invitation)
@@ -128,6 +136,8 @@ class Invitations(KbView):
 
 
 class OneInvitation(KbView):
+    tag = "people"
+
     @operation(Who.MODERATOR, "revoke_invitation", {204: None})
     def delete(self, id: int) -> Response:
         invitations.revoke_invitation(moderator=self.user, kb=self.kb, invitation_id=id)
@@ -135,6 +145,8 @@ class OneInvitation(KbView):
 
 
 class Joining(View):
+    tag = "people"
+
     @operation(Who.SIGNED_IN, "accept_invitation", {200: KbDetail}, body=Secret)
     def post(self, secret: str) -> Response:
         kb = invitations.accept_invitation(person=self.user, secret=secret)
@@ -142,6 +154,8 @@ class Joining(View):
 
 
 class AuditLog(KbView):
+    tag = "people"
+
     @operation(Who.MODERATOR, "list_audit_entries", {200: AuditEntry(many=True)}, query=AuditSearch)
     def get(self, **filters: Any) -> Response:
         """Newest first."""

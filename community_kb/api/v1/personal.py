@@ -16,6 +16,8 @@ class Deletion(Shape):
 
 
 class MyData(View):
+    tag = "personal"
+
     @operation(Who.SIGNED_IN, "export_my_data", {200: OpenApiTypes.OBJECT})
     def get(self) -> Response:
         """Your account, and a list of each kind of thing that you have written or done."""
@@ -23,6 +25,8 @@ class MyData(View):
 
 
 class MyDeletion(View):
+    tag = "personal"
+
     @operation(Who.SIGNED_IN, "delete_my_account", {204: None}, body=Deletion)
     def post(self, username: str) -> Response:
         """It cannot be undone. Your rules, comments and votes stay, without your name."""

@@ -124,6 +124,8 @@ class Comparison(Shape):
 
 
 class Releases(KbView):
+    tag = "releases"
+
     @operation(Who.ANYONE, "list_releases", {200: Release(many=True)})
     def get(self) -> Response:
         """Newest first."""
@@ -138,6 +140,8 @@ class Releases(KbView):
 
 
 class OneRelease(KbView):
+    tag = "releases"
+
     @operation(Who.ANYONE, "get_release", {200: CountedRelease})
     def get(self, id: ReleaseName) -> Response:
         release = release_numbered(self.kb, id)
@@ -146,6 +150,8 @@ class OneRelease(KbView):
 
 
 class ReleasedRules(KbView):
+    tag = "releases"
+
     @operation(Who.ANYONE, "list_released_rules", {200: ReleasedRule(many=True)})
     def get(self, id: ReleaseName) -> Response:
         """As they read at the time: the locked rules, then the core by rank."""
@@ -153,6 +159,8 @@ class ReleasedRules(KbView):
 
 
 class Comparing(KbView):
+    tag = "releases"
+
     @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides, solves=True)
     def get(self, old: ReleaseName, new: ReleaseName | None = None) -> Response:
         sides = RuleSet.of(self.kb, old), RuleSet.of(self.kb, new)

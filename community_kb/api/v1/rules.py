@@ -94,6 +94,8 @@ class Writing(RuleView):
 
 
 class Rules(Writing):
+    tag = "rules"
+
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
         return self.paged_rules(RuleFilter(**filters).rules(self.kb, self.visitor).order_by(*ORDERS[order]))
@@ -122,6 +124,8 @@ class Rules(Writing):
 
 
 class OneRule(Writing):
+    tag = "rules"
+
     @operation(Who.ANYONE, "get_rule", {200: RuleDetail}, solves=True)
     def get(self, id: int) -> Response:
         """Unlike a list, this works out any reasons that are not stored yet."""
@@ -149,6 +153,8 @@ class OneRule(Writing):
 
 
 class Withdrawal(RuleView):
+    tag = "rules"
+
     @operation(Who.CONTRIBUTOR, "withdraw_rule", {200: Rule})
     def post(self, id: int) -> Response:
         """For its author. Once others depend on it, the rule stays and only your vote is taken back."""
@@ -157,6 +163,8 @@ class Withdrawal(RuleView):
 
 
 class History(RuleView):
+    tag = "rules"
+
     @operation(Who.ANYONE, "list_history", {200: Event(many=True)})
     def get(self, id: int) -> Response:
         """Edits and decisions, oldest first."""
@@ -164,6 +172,8 @@ class History(RuleView):
 
 
 class Comments(RuleView):
+    tag = "rules"
+
     @operation(Who.ANYONE, "list_comments", {200: Comment(many=True)})
     def get(self, id: int) -> Response:
         return self.listed(self.rule(id).comments.select_related("author"), Comment)

@@ -40,6 +40,8 @@ class Suggestion(Shape):
 
 
 class Suggestions(KbView):
+    tag = "suggestions"
+
     @operation(Who.ANYONE, "list_suggestions", {200: Suggestion(many=True)}, query=SuggestionSearch)
     def get(self, **filters: str) -> Response:
         return self.listed(self.kb.suggestions.filter(**filters).select_related("author"), Suggestion)
@@ -51,6 +53,8 @@ class Suggestions(KbView):
 
 
 class Answering(KbView):
+    tag = "suggestions"
+
     @operation(Who.MODERATOR, "answer_suggestion", {200: Suggestion}, body=NewAnswer)
     def post(self, id: int, **given: Any) -> Response:
         suggestion = suggestion_in(self.kb, id)

@@ -63,6 +63,8 @@ def _result(judged: Judged) -> dict[str, Any]:
 
 
 class Validating(KbView):
+    tag = "validation"
+
     @operation(Who.ANYONE, "validate_orders", {200: Validation}, body=OrdersToValidate, solves=True)
     def post(self, id: ReleaseName, orders: list[dict[str, str]]) -> Response:
         """The results are in the order of the orders. Nothing is saved."""

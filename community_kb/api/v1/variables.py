@@ -88,6 +88,8 @@ class _OfVariables(KbView):
 
 
 class Variables(_OfVariables):
+    tag = "variables"
+
     @operation(Who.ANYONE, "list_variables", {200: Variable(many=True)}, query=VariableSearch)
     def get(self, q: str = "", release: int | None = None) -> Response:
         return self.listed(variables_matching(self.vocabulary(release), q), Variable)
@@ -108,6 +110,8 @@ class Variables(_OfVariables):
 
 
 class Values(_OfVariables):
+    tag = "variables"
+
     @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
     def post(self, variable: str, values: list[str]) -> Response:
         """A new value can change what rules mean, so see the preview first. No rule leaves force over it."""
@@ -126,6 +130,8 @@ class Values(_OfVariables):
 
 
 class ValuesPreview(KbView):
+    tag = "variables"
+
     @operation(
         Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues, solves=True
     )
@@ -136,6 +142,8 @@ class ValuesPreview(KbView):
 
 
 class Tree(_OfVariables):
+    tag = "variables"
+
     @operation(Who.ANYONE, "list_tree_groups", {200: Group(many=True)}, query=OfRelease)
     def get(self, release: int | None = None) -> Response:
         """The feature tree's groups from the top down, so that the first one's parent is the root."""
@@ -145,6 +153,8 @@ class Tree(_OfVariables):
 
 
 class Retirement(KbView):
+    tag = "variables"
+
     @operation(Who.MODERATOR, "retire_value", {204: None}, query=WhichValue)
     def put(self, variable: str, value: str) -> Response:
         """A locked rule makes it impossible from now on. Its rules, orders and releases stay readable."""
@@ -158,6 +168,8 @@ class Retirement(KbView):
 
 
 class RetirementPreview(KbView):
+    tag = "variables"
+
     @operation(Who.MODERATOR, "preview_retiring", {200: Preview}, query=WhichValue, solves=True)
     def post(self, variable: str, value: str) -> Response:
         preview = retiring.preview_retiring(moderator=self.user, kb=self.kb, name=variable, value=value)
@@ -165,6 +177,8 @@ class RetirementPreview(KbView):
 
 
 class RetiredValues(KbView):
+    tag = "variables"
+
     @operation(Who.ANYONE, "list_retired_values", {200: Choice(many=True)})
     def get(self) -> Response:
         return self.listed(list(retirements_in(self.kb)), Choice)

@@ -64,6 +64,8 @@ class RuleToVoteOn(Rule):
 
 
 class MyVote(RuleView):
+    tag = "votes"
+
     @operation(Who.CONTRIBUTOR, "vote", {200: Rule}, body=Vote)
     def put(self, id: int, **vote: Any) -> Response:
         """Repeating a vote changes nothing."""
@@ -77,6 +79,8 @@ class MyVote(RuleView):
 
 
 class MyOpinion(RuleView):
+    tag = "votes"
+
     @operation(Who.CONTRIBUTOR, "give_opinion", {200: Rule}, body=NewOpinion)
     def put(
         self,
@@ -98,6 +102,8 @@ class MyOpinion(RuleView):
 
 
 class Objections(RuleView):
+    tag = "votes"
+
     @operation(Who.ANYONE, "list_objections", {200: Objection(many=True)})
     def get(self, id: int) -> Response:
         """To this rule's idea, the newest first."""
@@ -105,6 +111,8 @@ class Objections(RuleView):
 
 
 class VoteCard(RuleView):
+    tag = "votes"
+
     @operation(Who.CONTRIBUTOR, "get_vote_card", {200: Card}, solves=True)
     def get(self, id: int) -> Response:
         """What to show someone who is asked whether this rule is true of the product."""
@@ -121,6 +129,8 @@ class VoteCard(RuleView):
 
 
 class Ideas(RuleView):
+    tag = "votes"
+
     @operation(Who.ANYONE, "list_ideas", {200: Idea(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
         """The rules, with those that mean the same taken together."""
@@ -146,6 +156,8 @@ class Ideas(RuleView):
 
 
 class NeedsMyVote(RuleView):
+    tag = "votes"
+
     @operation(Who.CONTRIBUTOR, "list_rules_needing_my_vote", {200: RuleToVoteOn(many=True)})
     def get(self) -> Response:
         """The oldest wording of each idea on which you have not voted, where a vote matters most first."""

@@ -47,6 +47,8 @@ class Delivery(Shape):
 
 
 class Webhooks(KbView):
+    tag = "webhooks"
+
     @operation(Who.OWNER, "list_webhooks", {200: Webhook(many=True)})
     def get(self) -> Response:
         return self.listed(self.kb.webhooks.all(), Webhook)
@@ -58,6 +60,8 @@ class Webhooks(KbView):
 
 
 class OneWebhook(KbView):
+    tag = "webhooks"
+
     @operation(Who.OWNER, "remove_webhook", {204: None})
     def delete(self, id: int) -> Response:
         remove_webhook(owner=self.user, kb=self.kb, webhook_id=id)
@@ -65,6 +69,8 @@ class OneWebhook(KbView):
 
 
 class Resumption(KbView):
+    tag = "webhooks"
+
     @operation(Who.OWNER, "resume_webhook", {200: Webhook})
     def post(self, id: int) -> Response:
         """Starts a stopped webhook again. If it has missed the newest release, it is told of that one."""
@@ -72,6 +78,8 @@ class Resumption(KbView):
 
 
 class Deliveries(KbView):
+    tag = "webhooks"
+
     @operation(Who.OWNER, "list_deliveries", {200: Delivery(many=True)})
     def get(self, id: int) -> Response:
         """Newest first."""
