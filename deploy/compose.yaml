@@ -12,8 +12,9 @@ x-app: &app
   environment:
     COMMUNITY_KB_URL: ${COMMUNITY_KB_URL:?Set it in .env}
     COMMUNITY_KB_SECRET: ${COMMUNITY_KB_SECRET:?Set it in .env}
-    DATABASE_URL: postgres://kb:${POSTGRES_PASSWORD:?Set it in .env}@postgres/kb
-    REDIS_URL: redis://redis/0
+    # These win over env_file, so each gives way by itself to a value in .env.
+    DATABASE_URL: ${DATABASE_URL:-postgres://kb:${POSTGRES_PASSWORD}@postgres/kb}
+    REDIS_URL: ${REDIS_URL:-redis://redis/0}
   depends_on:
     migrate: { condition: service_completed_successfully }
     redis: { condition: service_started }
