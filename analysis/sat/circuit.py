@@ -9,6 +9,8 @@ from functools import reduce
 from operator import and_, neg
 from typing import TypeAlias
 
+from analysis.sat.effort import GATE, Effort
+
 Lit: TypeAlias = int
 TRUE, FALSE = 1, -1
 
@@ -18,6 +20,8 @@ class Circuit:
         """`inputs` is the highest number that is not a gate."""
         self.inputs = inputs
         self.gates: dict[int, tuple[Lit, ...]] = {}
+        #: The work done on it so far, by all its solvers and by evaluation.
+        self.effort = Effort()
         self._numbers: dict[tuple[Lit, ...], int] = {}
 
     def all(self, operands: Iterable[Lit]) -> Lit:
@@ -66,7 +70,9 @@ class Circuit:
     def evaluate_all(self, lits: Collection[Lit], column: Callable[[int], int], everything: int) -> int:
         """The cases in which they are all true."""
         truth = {TRUE: everything, FALSE: 0}
-        for node in self.cone(*lits):
+        cone = self.cone(*lits)
+        self.effort.spend(GATE * len(cone))
+        for node in cone:
             if node > self.inputs:
                 bits = everything
                 for operand in self.gates[node]:

@@ -13,6 +13,7 @@ from pysat.solvers import Minisat22
 
 from analysis.sat.circuit import Lit
 from analysis.sat.clauses import Clauses
+from analysis.sat.effort import ASSUMPTION, CALL, CLAUSE
 from analysis.sat.encoding import Encoding
 
 #: One byte for each input of the circuit, at the input's number: 1 if it is true.
@@ -63,6 +64,7 @@ class Solver:
         self.clauses = clauses
         self._engine: Minisat22 | None = None
         self._loaded = 0
+        self._propagations = 0
         self._implied: set[Lit] = set()
         self._assumed: tuple[Sequence[Lit], Sequence[int]] = ((), [])
 
@@ -95,6 +97,7 @@ class Solver:
             return Answer.UNKNOWN
         was_used = self._engine is not None
         found = self._search(assuming)
+        self._count_call(assuming)
         if found is not None:
             return Answer.YES if found else Answer.NO
         # A failed search leaves learnt clauses that slow later ones, so the next one gets a new engine.
@@ -115,7 +118,9 @@ class Solver:
         for part in self.circuit.conjuncts(rule):
             if part not in required and part not in self._implied:
                 against = self.clauses.numbers([*self._against(part), *assuming])
-                if _propagate(self._ready(), against)[0]:
+                consistent, _ = _propagate(self._ready(), against)
+                self._count_call(against)
+                if consistent:
                     return False
                 if not assuming:
                     self._implied.add(part)
@@ -125,6 +130,7 @@ class Solver:
         """The inputs to which unit propagation then gives a value. `None` if it finds a clash."""
         numbers = self.clauses.numbers(assuming)
         consistent, forced = _propagate(self._ready(), numbers)
+        self._count_call(numbers)
         return set(filter(self.circuit.inputs.__ge__, map(abs, forced))) if consistent else None
 
     def _against(self, rule: Lit) -> Sequence[Lit]:
@@ -154,12 +160,20 @@ class Solver:
 
     def _ready(self) -> Minisat22:
         if self._engine is None:
-            self._engine, self._loaded = Minisat22(), 0
+            self._engine = Minisat22()
+            self._loaded = 0
+            self._propagations = 0
         written = self.clauses.written
         if self._loaded < len(written):
+            self.circuit.effort.spend(CLAUSE * (len(written) - self._loaded))
             self._engine.append_formula(written[self._loaded :])
             self._loaded = len(written)
         return self._engine
+
+    def _count_call(self, assumptions: Sequence[int]) -> None:
+        before = self._propagations
+        self._propagations = self._ready().accum_stats()["propagations"]
+        self.circuit.effort.spend(CALL + ASSUMPTION * len(assumptions) + self._propagations - before)
 
     def _search(self, assuming: Sequence[Lit]) -> bool | None:
         numbers = self.clauses.numbers(assuming)

@@ -38,7 +38,10 @@ class Witnesses:
                 owners += [rule] * len(own)
                 models += own
 
+        self._circuit.effort.spend(len(models))
+
         def column(node: int) -> int:
+            self._circuit.effort.spend(len(models))
             at, bit = divmod(node, 8)
             return int.from_bytes(bytes([model[at] >> bit & 1 for model in models]), "little")
 
