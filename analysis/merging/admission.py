@@ -8,7 +8,7 @@ from analysis.merging.forecast import GLANCE, Forecast
 from analysis.merging.gate import Gate
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.terms import UNDECIDED, Example, Progress, Status, Verdict
-from analysis.merging.trail import Trail
+from analysis.merging.workings import Workings
 from analysis.orders import Batch
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
@@ -32,7 +32,7 @@ def admit(
     encoding: Encoding,
     background: Solver,
     progress: Progress,
-    trail: Trail | None = None,
+    workings: Workings | None = None,
 ) -> Admission:
     """Approved rules first, then the rest, each from the highest rank down."""
     candidates, refuted = lineup.candidates, {rule: rules[rule] for rule in lineup.refuted}
@@ -65,8 +65,8 @@ def admit(
             gate.forecast.position = position
             if verdict := objection(candidate, rule, gate, completions):
                 set_aside[candidate.id] = verdict
-                if trail:
-                    trail.evidence.put(candidate.id, gate.evidence(rule, verdict))
+                if workings:
+                    workings.evidence.put(candidate.id, gate.evidence(rule, verdict))
             else:
                 gate.admit(rule)
 
@@ -76,8 +76,9 @@ def admit(
         progress("Judging the orders", 0, 0)
         completions.judge()
     judge(range(len(queue) - len(unapproved), len(queue)))
-    if trail:
-        trail.samples, trail.impossible = gate.samples, gate.impossible
+    if workings:
+        gate.forecast = Forecast(solver)
+        workings.gate = gate
     doubts = [
         gate.has_doubts,
         gate.refutations.has_doubts,

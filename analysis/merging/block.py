@@ -42,15 +42,24 @@ class Block:
         return answer
 
     def _note_witness(self, span: range, finder: Repair | Solver) -> None:
-        if len(span) == 1 and (witnesses := self._oracle.tally.witnesses):
-            witnesses.put(self._rules[span.start], [finder.model()])
+        """The configuration just found obeys the rest, and breaks a rule in `span`.
+
+        It is kept for the last of them. If that rule stays without a check of its own, the others were all
+        dropped as implied, so it is the one that the configuration breaks.
+        """
+        witnesses = self._oracle.tally.witnesses
+        if witnesses:
+            witnesses.put(self._rules[span[-1]], [finder.model()])
 
     def keep(self, position: int, answer: Answer) -> Sequence[int]:
         self._oracle.learn(self._rules[position])
         return self._oracle.keep(self._rules[position], answer)
 
     def drop(self, span: range) -> Sequence[int]:
-        if self._repair:
-            for position in span:
+        witnesses = self._oracle.tally.witnesses
+        for position in span:
+            if self._repair:
                 self._repair.waive(self._lits[position])
+            if witnesses:
+                witnesses.put(self._rules[position], None)
         return self._oracle.drop(self._rules[span.start : span.stop])

@@ -25,11 +25,19 @@ class Gate:
         #: The values that are known to be impossible already.
         self.impossible = 0
         self.forecast = Forecast(solver)
+        self.solver = solver
         self._encoding = encoding
-        self._solver = solver
-        self._has_refuted = bool(refuted)
+        self._examples = examples
+        self._refuted = refuted
         self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
         self._goals += [(example, encoding.chosen(example.choices)) for example in examples]
+
+    def over(self, solver: Solver) -> "Gate":
+        """A gate for some of the rules that this one holds, which leave the same values impossible."""
+        gate = Gate(self._encoding, solver, self._examples, self._refuted)
+        gate.samples = self.samples.copy()
+        gate.impossible = self.impossible
+        return gate
 
     @cached_property
     def _values(self) -> int:
@@ -67,7 +75,7 @@ class Gate:
                 lost = Verdict(Status.HELD, value=self._encoding.choices[value])
                 return lost if with_rule is Answer.NO else UNDECIDED
             if so_far is Answer.UNKNOWN:
-                if self._solver.budget.seconds_left <= 0:
+                if self.solver.budget.seconds_left <= 0:
                     return UNDECIDED
                 self.has_doubts = True
             self.impossible |= value_set([value])
@@ -82,7 +90,7 @@ class Gate:
 
         `None` where the samples do not show it all.
         """
-        if verdict.undecided or (self._has_refuted and (verdict.revives, verdict.order) != (None, None)):
+        if verdict.undecided or (self._refuted and (verdict.revives, verdict.order) != (None, None)):
             return None
         goals, alive, chosen = self._goals, self.samples.satisfying([rule]), 0
         if verdict.status is Status.CONFLICT:
@@ -101,7 +109,7 @@ class Gate:
 
     def admit(self, rule: Lit) -> None:
         self.refutations.admit(rule)
-        self._solver.require([rule])
+        self.solver.require([rule])
         self.samples.keep(self.samples.satisfying([rule]))
 
     def _values_without_a_sample(self, rule: Lit) -> Iterator[Lit]:
@@ -112,7 +120,7 @@ class Gate:
         for value in [*self._own_values(rule), *values_in(missing)]:
             if holds_value(missing, value):
                 known = len(self.samples)
-                self._solver.lean_to(list(values_in(missing)))
+                self.solver.lean_to(list(values_in(missing)))
                 yield value
                 missing &= self._guarded & ~self._shown_with(rule, known)
 
@@ -129,5 +137,5 @@ class Gate:
             return Answer.YES
         answer = self.forecast.possible(assuming)
         if answer is Answer.YES:
-            self.samples.add(self._solver.model())
+            self.samples.add(self.solver.model())
         return answer

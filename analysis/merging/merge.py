@@ -8,11 +8,11 @@ from analysis.gc_pause import collection_paused
 from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
 from analysis.merging.enforcement import enforced
-from analysis.merging.lineup import Candidate, Lineup
+from analysis.merging.lineup import Candidate, Lineup, line_up
 from analysis.merging.oracle import Oracle, Tally
 from analysis.merging.terms import Example, Progress, Result, Snapshot, Status, Verdict, silently
-from analysis.merging.trail import Trail
 from analysis.merging.verification import verify
+from analysis.merging.workings import Workings
 from analysis.orders import Batch
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
@@ -34,22 +34,25 @@ def merge(
     algorithm: Algorithm = Algorithm.COREDIAG,
     budget: Budget = DEFAULT_BUDGET,
     progress: Progress = silently,
-    trail: Trail | None = None,
+    lineup: Lineup | None = None,
+    workings: Workings | None = None,
 ) -> Result:
     """Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold.
 
-    It fills in `trail`, which must be new, and of this snapshot.
+    A `lineup` takes the place of the one that the votes would give. New `workings` are filled in.
     """
-    trail = trail or Trail.of(snapshot)
-    lineup, encoding, rules = trail.lineup, trail.encoding, trail.rules
+    lineup = lineup or line_up(snapshot)
+    encoding = workings.encoding if workings else Encoding(snapshot.vocabulary)
+    rules = workings.rules if workings else {}
     taking_part = [*lineup.locked, *(candidate.id for candidate in lineup.candidates), *lineup.refuted]
     for done, rule in enumerate(taking_part):
         progress("Reading the rules", done, len(taking_part))
         rules[rule] = encoding.of(snapshot.formulas[rule])
     result = decide(
-        lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress, trail
+        lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress, workings
     )
-    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
+    counterexamples = workings.counterexamples if workings else None
+    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress, counterexamples)
     return replace(result, verdicts={**result.verdicts, **holding})
 
 
@@ -62,15 +65,15 @@ def decide(
     algorithm: Algorithm,
     budget: Budget,
     progress: Progress,
-    trail: Trail | None = None,
+    workings: Workings | None = None,
 ) -> Result:
     background = Solver.over(encoding, budget)
     background.require(rules[rule] for rule in lineup.locked)
 
-    admission = admit(lineup, rules, examples, orders, encoding, background, progress, trail)
+    admission = admit(lineup, rules, examples, orders, encoding, background, progress, workings)
     admitted = [candidate for candidate in lineup.candidates if candidate.id not in admission.set_aside]
 
-    tally = Tally(len(admitted), progress)
+    tally = Tally(len(admitted), progress, witnesses=workings.witnesses if workings else None)
     core = set(_prune(admitted, algorithm, Oracle(background.given([]), rules, tally)))
     pruned = [candidate.id for candidate in admitted if candidate.id not in core]
 

@@ -1,172 +1,244 @@
-"""A proven merge that follows changes of votes and rules. The steps are those of a whole merge."""
+"""A proven merge that follows changes of votes and rules, and explains its verdicts."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from analysis.language.formulas import Formula
 from analysis.merging.enforcement import might_hold
-from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict, silently
-from analysis.merging.trail import Trail
-from analysis.merging.verification import verify
+from analysis.merging.lineup import Lineup
+from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
+from analysis.merging.workings import Workings
 from analysis.orders import Batch
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Literals, Merged
-from analysis.questions.reasons import Reasons
-from analysis.remerging.detour import WholeMergeNeededError
-from analysis.remerging.judges import Judges
-from analysis.remerging.proofs import Proofs
-from analysis.remerging.readmission import Readmission
-from analysis.remerging.reenforcement import Reenforcement
-from analysis.remerging.repruning import Repruning
-from analysis.remerging.seating import Seating
-from analysis.sat.solver import Budget
+from analysis.questions.reasons import Neighbours, Reasons
+from analysis.remerging import WholeMergeNeededError
+from analysis.remerging.admission import Admission
+from analysis.remerging.enforcement import Enforcement
+from analysis.remerging.lineup import CurrentLineup, Moves
+from analysis.remerging.pruning import Pruning
+from analysis.remerging.reasons import KnownReasons
+from analysis.sat.effort import EffortSpentError
 
-_ASIDE, _IN_FORCE = (Status.CONFLICT, Status.HELD), (Status.LOCKED, Status.CORE)
-_CORE, _REDUNDANT = Verdict(Status.CORE), Verdict(Status.REDUNDANT)
-# Every check leaves a few gates behind, so it ends before they add up.
-_SPARE_GATES = 100_000
+#: A change may cost this share of the effort of the whole merge.
+SHARE_OF_EFFORT = 0.5
+#: A whole merge also reads, parses and encodes. This is the effort of that, in all and for each rule.
+_READING = 50_000
+_READING_A_RULE = 300
+#: With more rules before it than this, a rule's reasons are sought among the nearby ones.
+NARROW_FROM = 2000
+
+
+@dataclass(frozen=True)
+class Changed:
+    """What came of a change, by rule."""
+
+    #: Those that have another verdict, or are new or gone.
+    verdicts: set[int]
+    ranks: set[int]
+    #: Those for which any reasons that were given before no longer count.
+    outdated_reasons: set[int]
+    #: The number of searches that pruning needed.
+    checks: int
 
 
 class Remerger:
     """The variables, examples, orders and quorum must stay those of the snapshot."""
 
-    def __init__(self, snapshot: Snapshot, trail: Trail, result: Result, budget: Budget) -> None:
-        self.seating, self.verdicts = Seating(snapshot, trail.lineup), dict(result.verdicts)
-        self._lits = Literals(trail.encoding, {})
-        self._lits.update(trail.rules)
-        in_force = {
-            it.rule: verdict
-            for it in trail.lineup.ranks
-            if (verdict := self.verdicts[it.rule]).status in _IN_FORCE
-        }
-        explainer = Explainer(Merged(snapshot.vocabulary, {}, in_force, list(in_force)), budget, self._lits)
-        self._proofs = Proofs(explainer, in_force.keys() - self.seating.locked, self.seating.locked)
-        aside = {rule: replace(it, holds=False) for rule, it in self.verdicts.items() if it.status in _ASIDE}
-        self._judges = Judges(self._proofs, trail, snapshot.examples, result.orders)
-        self._admission = Readmission(self.seating, self._proofs, self._judges, aside, trail.evidence)
-        self._pruning = Repruning(self.seating.seats, self._proofs)
-        holds = {rule: it.holds for rule, it in self.verdicts.items() if self._might_hold(rule, it)}
-        self._enforcement = Reenforcement(self._proofs, holds)
-        self._most_gates = 2 * len(trail.encoding.circuit.gates) + _SPARE_GATES
-        #: The searches that the last change needed for pruning.
-        self.checks = 0
-        #: The rules whose explanations have ceased to hold. It is for the caller to empty.
-        self.outdated: set[int] = set()
+    def __init__(self, snapshot: Snapshot, lineup: Lineup, workings: Workings, result: Result) -> None:
+        """Takes a proven merge of the snapshot."""
+        self.lineup = CurrentLineup(snapshot, lineup)
+        self.verdicts = dict(result.verdicts)
+        self._workings = workings
+        self._effort = workings.encoding.circuit.effort
+        whole_effort = self._effort.spent + _READING + _READING_A_RULE * len(self.verdicts)
+        self._most_effort = int(SHARE_OF_EFFORT * whole_effort)
+        self._has_undecided_orders = any(batch.undecided for batch in result.orders)
+
+        # The explainer wants this kind of mapping, and the steps must share it.
+        self._lits = Literals(workings.encoding, {})
+        self._lits.update(workings.rules)
+        workings.rules = self._lits
+        by_rank = [ranked.rule for ranked in lineup.ranks]
+        merged = Merged(snapshot.vocabulary, {}, result.verdicts, by_rank)
+        self._explainer = Explainer(merged, workings.gate.solver.budget, self._lits)
+        self._neighbours: Neighbours | None = None
+        #: Core or locked rules that imply a rule, and earlier admitted or locked rules that set one aside.
+        self._implied_by = KnownReasons(self.lineup.locked)
+        self._set_aside_by = KnownReasons(self.lineup.locked)
+
+        self._background = self._explainer.background.given(self._lits[rule] for rule in lineup.locked)
+        self._admission = Admission(
+            self.lineup, workings, result, self._background, self._implied_by, self._set_aside_by
+        )
+        self._pruning = Pruning(self.lineup, workings, result, self._background, self._implied_by)
+        holds = {rule: verdict.holds for rule, verdict in self.verdicts.items() if self._might_hold(rule)}
+        self._enforcement = Enforcement(workings, holds, self._implied_by)
+
+    @property
+    def core(self) -> set[int]:
+        return self._pruning.core
 
     @property
     def orders(self) -> Sequence[Batch]:
-        return self._judges.orders
+        return self._admission.completions.completed()
 
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds, once its solvers are built."""
-        circuit = self._lits.encoding.circuit
-        kept = (self._admission.evidence, self._pruning.witnesses, self._enforcement.witnesses)
-        own = (
-            2000 * len(self.verdicts)
-            + 700 * len(circuit.gates)
-            + (2000 + 2 * len(self._judges.samples)) * circuit.inputs
-        )
-        return own + sum(witnesses.size for witnesses in kept) + 300_000
+        workings = self._workings
+        circuit = workings.encoding.circuit
+        configurations = workings.evidence.size + workings.witnesses.size + workings.counterexamples.size
+        samples = 2 * len(self._admission.gate.samples) * circuit.inputs
+        solvers = 700 * len(circuit.gates) + 2000 * circuit.inputs + 300_000
+        return 2000 * len(self.verdicts) + configurations + samples + solvers
 
     def change(
         self, proposals: Collection[Proposal], gone: Collection[int], formulas: Mapping[int, Formula]
-    ) -> set[int]:
-        """Takes the rules that are new or may have changed. Gives all whose verdict or rank may have.
+    ) -> Changed:
+        """Takes the rules that are new or may have changed, with the formulas of those whose text is new.
 
         Raises `WholeMergeNeededError`.
         """
-        if len(self._lits.encoding.circuit.gates) > self._most_gates:
-            raise WholeMergeNeededError
-        known, self.checks = self.seating.proposals, 0
-        # With another meaning it is another rule, so the old one goes first.
-        edited = {it.id for it in proposals if it.id in known and known[it.id].meaning != it.meaning}
-        touched = self._step([], edited, formulas) if edited else set()
-        return touched | self._step(proposals, gone, formulas)
+        if self._has_undecided_orders:
+            raise WholeMergeNeededError("Time ran out on some orders.")
+        try:
+            with self._effort.limited_to(self._most_effort):
+                return self._change(proposals, gone, formulas)
+        except EffortSpentError:
+            raise WholeMergeNeededError("It has cost too much.") from None
 
-    def _step(
+    def _change(
         self, proposals: Collection[Proposal], gone: Collection[int], formulas: Mapping[int, Formula]
+    ) -> Changed:
+        admission = self._admission
+        old_core = self._pruning.core.copy()
+        rewritten = self._encode(formulas)
+        moves = self.lineup.change(proposals, gone, rewritten)
+        outdated = self._forget_reasons_broken_by(moves, rewritten)
+
+        judged = admission.follow(moves)
+        entered = judged & admission.admitted
+        checks = self._pruning.follow(moves, admission.admitted, entered)
+        core = self._pruning.core
+        # A rewritten rule that is still in the core has left it, and has come back as another rule.
+        came = core - (old_core - rewritten)
+        went = old_core - (core - rewritten)
+        if came or went:
+            self._explainer.change_core(sorted(came), went)
+
+        touched = moves.touched | judged | came | went
+        has_lost = not old_core.isdisjoint(moves.departed)
+        touched |= self._follow_enforcement(touched, rewritten, entered & core, has_lost)
+        changed = self._record_verdicts(touched)
+
+        outdated |= changed | self._implied_by.citing(went)
+        self._forget_reasons(outdated)
+        return Changed(changed, moves.reranked, outdated, checks)
+
+    def _encode(self, formulas: Mapping[int, Formula]) -> set[int]:
+        """Gives the rules that had another literal.
+
+        They count as other rules even if they mean the same, as the value for which a rule is held depends
+        on the variables that it names.
+        """
+        rewritten = set()
+        for rule, formula in formulas.items():
+            lit = self._lits.encoding.of(formula)
+            if self._lits.get(rule, lit) != lit:
+                rewritten.add(rule)
+            self._lits[rule] = lit
+            if self._neighbours:
+                self._neighbours.add(rule, lit)
+        return rewritten
+
+    def _forget_reasons_broken_by(self, moves: Moves, rewritten: set[int]) -> set[int]:
+        """This comes first, so that all the reasons which the steps read are true. Gives their rules."""
+        void = rewritten.union(moves.departed)
+        broken = void | self._implied_by.citing(void) | self._set_aside_by.citing(void)
+        self._forget_reasons(broken)
+
+        turns = self.lineup.turns
+        reordered = self._set_aside_by.citing(moves.moved) | (self._set_aside_by.of.keys() & moves.moved)
+        for rule in reordered:
+            if any(turns[member] > turns[rule] for member in self._set_aside_by.unlocked(rule)):
+                broken.add(rule)
+                self._forget_reasons([rule])
+        return broken
+
+    def _forget_reasons(self, rules: Collection[int]) -> None:
+        self._implied_by.forget(rules)
+        self._set_aside_by.forget(rules)
+
+    def _follow_enforcement(
+        self, touched: set[int], rewritten: set[int], gained: set[int], has_lost: bool
     ) -> set[int]:
-        seats, admission, proofs = self.seating.seats, self._admission, self._proofs
-        looked_at = self.seating.change(proposals, gone)
-        for rule in (it.id for it in proposals if it.has_formula and it.id not in self._lits):
-            self._lits[rule] = self._lits.encoding.of(formulas[rule])
-        before = {rule: old for rule, old in looked_at.items() if old != seats.get(rule)}
-        was_admitted, old_core = admission.admitted.copy(), proofs.core
-        admission.change(before)
-        came, has_lost = admission.admitted - was_admitted, not old_core <= admission.admitted
-        core = self._pruning.core_of(admission.admitted, came, before) if before else old_core
-        self.checks += self._pruning.checks if before else 0
-        gained = [rule for rule in came if rule not in proofs.reasons]
-        unproven = proofs.change_core(core) | (old_core - core) | came
-        self._verify(unproven & admission.admitted - core - proofs.reasons.keys())
-        touched = looked_at.keys() | admission.changed | (core ^ old_core)
-        verdicts = {rule: verdict for rule in touched if (verdict := self._verdict(rule))}
-        might, known = (
-            {rule for rule, it in verdicts.items() if self._might_hold(rule, it)},
-            self._enforcement.holds,
-        )
-        touched |= self._enforcement.change(
-            might - known.keys(), touched & known.keys() - might, gained, has_lost
-        )
-        for rule in touched:
-            self._record(rule)
-        self.outdated |= proofs.forgotten | admission.changed
-        proofs.forgotten, admission.changed = set(), set()
-        return touched
+        """Gives the rules of which it was asked again whether they hold."""
+        enforcement = self._enforcement
+        may_hold = set(filter(self._might_hold, touched))
+        for rule in (touched - may_hold) | rewritten:
+            enforcement.forget(rule)
+        doubtful = enforcement.in_doubt(gained, has_lost) | may_hold.difference(enforcement.holds)
+        if doubtful:
+            in_force = self._background.given(self._lits[rule] for rule in sorted(self._pruning.core))
+            enforcement.decide(doubtful, in_force)
+        return doubtful
 
-    def _verify(self, pruned: set[int]) -> None:
-        """As in a whole merge. Their reasons take longer to find, and can wait."""
-        in_force, background = self._proofs.core | self.seating.locked, self._proofs.explainer.background
-        if pruned and verify(in_force, sorted(pruned), self._lits, background, silently):
-            raise WholeMergeNeededError
+    def _might_hold(self, rule: int) -> bool:
+        verdict = self._admission.set_aside.get(rule) or self.lineup.settled.get(rule)
+        return verdict is not None and might_hold(verdict) and self.lineup.proposals[rule].has_formula
 
-    def _verdict(self, rule: int) -> Verdict | None:
-        """Apart from whether it holds."""
+    def _record_verdicts(self, rules: set[int]) -> set[int]:
+        """Gives those that have changed."""
+        changed = set()
+        for rule in rules:
+            old = self.verdicts.pop(rule, None)
+            if rule in self.lineup.proposals:
+                self.verdicts[rule] = self._verdict(rule)
+            if self.verdicts.get(rule) != old:
+                changed.add(rule)
+        return changed
+
+    def _verdict(self, rule: int) -> Verdict:
+        if rule in self._pruning.core:
+            return Verdict(Status.CORE)
         if rule in self._admission.admitted:
-            return _CORE if rule in self._proofs.core else _REDUNDANT
-        return self._admission.set_aside.get(rule) or self.seating.settled.get(rule)
-
-    def _might_hold(self, rule: int, verdict: Verdict) -> bool:
-        return might_hold(verdict) and self.seating.proposals[rule].has_formula
-
-    def _record(self, rule: int) -> None:
-        verdict = self._verdict(rule)
-        if verdict and rule in self._enforcement.holds:
-            verdict = replace(verdict, holds=self._enforcement.holds[rule])
-        if verdict != self.verdicts.get(rule):
-            self.outdated.add(rule)
-        if verdict is None or not is_implied(verdict):
-            self._proofs.forget(rule)
-        if verdict:
-            self.verdicts[rule] = verdict
-        else:
-            self.verdicts.pop(rule, None)
-            self._lits.pop(rule, None)
-
-    def reword(self, rule: int, formula: Formula) -> None:
-        """The same meaning can name other variables, which can change the cause for which it is held."""
-        if rule in self._lits and self._lits.encoding.of(formula) != self._lits[rule]:
-            raise WholeMergeNeededError
+            return Verdict(Status.REDUNDANT)
+        verdict = self._admission.set_aside.get(rule) or self.lineup.settled[rule]
+        return replace(verdict, holds=self._enforcement.holds.get(rule, False))
 
     def explain(self, rule: int) -> Explanation:
         """For a rule that is pruned or set aside, or holds all the same."""
         verdict = self.verdicts[rule]
         if verdict.twin is not None and not verdict.holds:
             return Explanation()
-        reasons = self._proofs.find(rule) if is_implied(verdict) else self._admission.explain(rule)
-        return (
-            Explanation(reasons.members, complete=reasons.minimal) if reasons else Explanation(complete=False)
-        )
+        reasons = self._reasons_like(rule).of.get(rule) or self._find_reasons(rule)
+        if reasons is None:
+            return Explanation(complete=False)
+        self.adopt(rule, reasons)
+        return Explanation(reasons.members, complete=reasons.minimal)
 
     def adopt(self, rule: int, reasons: Reasons[int]) -> None:
-        """Reasons that were found elsewhere, and that hold for the present verdict."""
-        if is_implied(self.verdicts[rule]):
-            self._proofs.forget(rule)
-            self._proofs.forgotten.discard(rule)
-            self._proofs.know(rule, reasons)
-        else:
-            self._admission.reasons[rule] = reasons
+        """Takes reasons that hold for the rule's present verdict, wherever they were found."""
+        self._reasons_like(rule).add(rule, reasons)
+
+    def _reasons_like(self, rule: int) -> KnownReasons:
+        return self._implied_by if is_implied(self.verdicts[rule]) else self._set_aside_by
+
+    def _find_reasons(self, rule: int) -> Reasons[int] | None:
+        explainer = self._explainer
+        verdict = self.verdicts[rule]
+        if is_implied(verdict):
+            return explainer.covering(self._lits[rule])
+        goal = [self._lits[rule], *explainer.at_stake(verdict, self._admission.completions.batches)]
+        locked = self.lineup.locked
+        earlier = self._admission.admitted_before(rule) | locked
+        if len(earlier) > NARROW_FROM:
+            self._neighbours = self._neighbours or Neighbours(self._lits.items(), explainer.encoding.circuit)
+            near = self._neighbours.against(goal, explainer.solver(), earlier.__contains__)
+            earlier = {other for other, _ in near}
+        in_turn = sorted(earlier - locked, key=self.lineup.turns.__getitem__)
+        return explainer.against(goal, [*sorted(earlier & locked), *in_turn])
 
 
 def is_implied(verdict: Verdict) -> bool:

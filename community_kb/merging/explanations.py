@@ -30,9 +30,8 @@ def review_explanations(
     """Gives the rules whose stored reasons must go, and whether all that need reasons will then have them."""
     last, verdicts = solved.last, solved.verdicts
     if last and solved.scope is not None:
-        outdated = last.remerger.outdated
+        outdated = solved.outdated_reasons
         last.unexplained = {rule for rule in last.unexplained | outdated if needs_reasons(verdicts.get(rule))}
-        last.remerger.outdated = set()
         return outdated, not last.unexplained
     rows = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", "because", "is_minimal")
     stored = {rule: (numbers_in(because), is_minimal) for rule, because, is_minimal in rows}
@@ -42,7 +41,7 @@ def review_explanations(
         for rule in holding:
             if (because := stored[rule][0]) is not None:
                 last.remerger.adopt(rule, Reasons(because, stored[rule][1]))
-        last.unexplained, last.remerger.outdated = unexplained, set()
+        last.unexplained = unexplained
     return stored.keys() - holding, not unexplained
 
 
@@ -53,22 +52,20 @@ def _holding(
 
     Those that set one aside must still come before it.
     """
-    if logic_of(previous.vocabulary_id) != logic_of(solved.mark.vocabulary_id):
+    if previous.is_wrong or logic_of(previous.vocabulary_id) != logic_of(solved.mark.vocabulary_id):
         return set()
     if solved.fingerprint == previous.fingerprint:
         return set(stored)
     edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
     changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)
-    now, seats = (
-        {rule: it for rule, it in solved.verdicts.items() if rule not in changed},
-        solved.seating.seats,
-    )
-    locked = solved.seating.locked - changed
+    now = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in changed}
+    turns = solved.lineup.turns
+    locked = solved.lineup.locked - changed
     in_force = locked.union(rule for rule, verdict in now.items() if verdict.status is terms.Status.CORE)
 
     def comes_before(other: int, rule: int) -> bool:
         return other in locked or (
-            other in now and now[other].status in _ADMITTED and seats[other].turn < seats[rule].turn
+            other in now and now[other].status in _ADMITTED and turns[other] < turns[rule]
         )
 
     def holds(rule: int, because: list[int] | None) -> bool:

@@ -5,11 +5,12 @@ from uuid import UUID
 
 from analysis.caching import MEGABYTE
 from analysis.remerging.remerger import Remerger
-from community_kb.merging.snapshots import Mark
+from community_kb.merging.snapshots import Mark, Tally
 from community_kb.orders.reading import OrderBook
 
 #: They hold at most this much, but the last two are kept however large they are.
 MOST_BYTES = 48 * MEGABYTE
+_TALLY_BYTES = 250
 
 
 @dataclass
@@ -18,6 +19,7 @@ class LastMerge:
     mark: Mark
     texts: dict[int, str]
     orders: OrderBook
+    tallies: set[Tally]
     #: The rules whose reasons are not stored yet.
     unexplained: set[int] = field(default_factory=set)
     #: This process's last turn. If another has had one since, what is stored may differ from this.
@@ -34,6 +36,7 @@ def take_out(kb_id: int) -> LastMerge | None:
 
 
 def put_back(kb_id: int, last: LastMerge) -> None:
-    last.size, _kept[kb_id] = last.remerger.size + sum(map(len, last.texts.values())), last
+    last.size = last.remerger.size + sum(map(len, last.texts.values())) + _TALLY_BYTES * len(last.tallies)
+    _kept[kb_id] = last
     while len(_kept) > 2 and sum(kept.size for kept in _kept.values()) > MOST_BYTES:
         del _kept[next(iter(_kept))]

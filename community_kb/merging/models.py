@@ -17,6 +17,11 @@ class MergeState(Leased):
     turn = models.UUIDField(null=True)
     #: How long the last whole merge took. A slow one goes to a queue of its own.
     seconds = models.FloatField(null=True)
+    #: When the first and the last short merge since the last whole one were stored. Null if there are none.
+    first_short_at = models.DateTimeField(null=True)
+    last_short_at = models.DateTimeField(null=True)
+    #: When a whole merge last differed from a short one.
+    differed_at = models.DateTimeField(null=True)
     failure = models.TextField(blank=True)
     failed_at = models.DateTimeField(null=True)
     failed_revision = models.PositiveBigIntegerField(default=0)
@@ -25,12 +30,23 @@ class MergeState(Leased):
         return self.stage or "idle"
 
 
+class Outcome(models.TextChoices):
+    """What came of checking a short merge by a whole one."""
+
+    AGREED = "agreed"
+    DIFFERED = "differed"
+    #: The whole merge ran out of time, which says nothing either way.
+    UNDECIDED = "undecided"
+
+
 class Merge(models.Model):
     """Known to the API by its `number`. It saw every change up to the knowledge base's `revision`."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="merges", db_index=False)
     number = models.PositiveIntegerField()
     revision = models.PositiveBigIntegerField()
+    #: The last entry of the audit log that it saw, or 0 if that is not known.
+    last_entry = models.PositiveBigIntegerField(default=0)
     vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
     #: Each example's name and choices.
     examples = models.JSONField()
@@ -42,6 +58,8 @@ class Merge(models.Model):
     checks = models.PositiveIntegerField(null=True)
     #: Whether it started from the merge before, and looked only at what had changed.
     is_short = models.BooleanField(default=False)
+    #: Blank for a whole merge, and for a short one that has not been checked.
+    outcome = models.CharField(max_length=9, choices=Outcome, blank=True, default="")
     seconds = models.FloatField()
     #: The number of rules with each status.
     counts = models.JSONField()
@@ -56,6 +74,15 @@ class Merge(models.Model):
 
     def __str__(self) -> str:
         return f"merge {self.number}"
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether it is whole, or a whole merge has given the same result."""
+        return not self.is_short or self.outcome == Outcome.AGREED
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.outcome == Outcome.DIFFERED
 
     @property
     def rule_count(self) -> int:

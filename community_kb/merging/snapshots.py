@@ -1,19 +1,21 @@
 """A knowledge base at one instant, as a merge takes it: whole, or what has changed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import blake2b
-from operator import attrgetter, countOf, itemgetter
+from operator import itemgetter
+from typing import TypeAlias
 from uuid import UUID
 
-from django.db.models import Count, Max, Q, QuerySet, Sum
+from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from analysis.merging.terms import Example, Proposal, Snapshot, Standing
-from analysis.remerging.seating import Seating
 from community_kb.database.connections import consistent_read
-from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.database.prepared import prepared
+from community_kb.knowledge import models as knowledge
+from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_of
 from community_kb.merging.judged_orders import book_for_merge, orders_key
 from community_kb.orders.reading import OrderBook
@@ -23,35 +25,34 @@ from community_kb.proposals.tally import by_rule, counted_votes
 
 MOST_CHANGED = 400
 
+#: A rule's number, standing, idea, support and score.
+Tally: TypeAlias = tuple[int, str, int, int, int]
+
 
 @dataclass(frozen=True)
 class Mark:
     """How far a knowledge base was read."""
 
     revision: int
+    #: The last revision that called for a merge.
+    changed_revision: int
     at: datetime
     vocabulary_id: UUID
     last_entry: int
-    last_rule: int
     examples: Sequence[Example]
     quorum: int
     orders_key: str
 
     @classmethod
-    def of(cls, kb: KnowledgeBase, at: datetime, after: int = 0) -> "Mark":
-        """Call it inside a consistent read.
-
-        `after` is an entry of the audit log that is known to be there.
-        """
-        # With the actions named, an index finds each one's last entry.
-        last = kb.audit_log.filter(action__in=Act.values, id__gt=after).aggregate(last=Max("id"))["last"]
-        examples = [example.for_merge() for example in kb.examples.all()]
+    def of(cls, kb: KnowledgeBase, at: datetime, last_entry: int) -> "Mark":
+        """Call it inside a consistent read. `last_entry` is the audit log's."""
+        examples = [example.for_merge() for example in _examples(kb.id)]
         return cls(
             kb.revision,
+            kb.changed_revision,
             at,
             kb.vocabulary_id,
-            last or after,
-            kb.last_rule_number,
+            last_entry,
             examples,
             kb.quorum,
             orders_key(kb),
@@ -71,6 +72,7 @@ class Taken:
     snapshot: Snapshot
     texts: dict[int, str]
     orders: OrderBook
+    tallies: set[Tally]
 
 
 @dataclass(frozen=True)
@@ -81,41 +83,85 @@ class Changes:
     proposals: list[Proposal]
     texts: dict[int, str]
     gone: set[int]
-    checksum: tuple[int, ...]
+    #: Of all the rules.
+    tallies: set[Tally]
+
+
+@prepared
+def _knowledge_bases(kb: int) -> QuerySet[KnowledgeBase]:
+    return KnowledgeBase.objects.filter(id=kb).order_by()
+
+
+@prepared
+def _examples(kb: int) -> QuerySet[knowledge.Example]:
+    return knowledge.Example.objects.filter(kb=kb)
+
+
+def entries_after(kb: int, entry: int) -> QuerySet[AuditEntry]:
+    # With the actions named, an index finds the later entries of each.
+    return AuditEntry.objects.filter(kb=kb, action__in=Act.values, id__gt=entry).order_by()
+
+
+@prepared
+def _new_entries(kb: int, after: int) -> QuerySet[AuditEntry, tuple[int, str, int | None]]:
+    return entries_after(kb, after).values_list("id", "action", "rule")
+
+
+@prepared
+def _tallies(kb: int) -> QuerySet[models.Rule, Tally]:
+    """One index holds all of this, so no rule's row is read."""
+    rules = models.Rule.objects.filter(kb=kb).order_by()
+    return rules.values_list("number", "standing", "idea", "support", "score")
+
+
+@prepared
+def _meanings(kb: int, numbers: Collection[int]) -> QuerySet[models.Rule, str]:
+    return models.Rule.objects.filter(kb=kb, number__in=numbers).order_by().values_list("meaning", flat=True)
 
 
 def take_snapshot(kb_id: int) -> Taken:
     at = timezone.now()
     with consistent_read():
         kb = KnowledgeBase.objects.get(id=kb_id)
-        mark, (proposals, texts), orders = Mark.of(kb, at), _read(kb, kb.rules.all()), book_for_merge(kb)
+        last_entry = entries_after(kb_id, 0).aggregate(last=Max("id"))["last"]
+        mark = Mark.of(kb, at, last_entry or 0)
+        proposals, texts = _read(kb, kb.rules.all())
+        orders = book_for_merge(kb)
+        tallies = set(_tallies(kb_id))
     vocabulary = vocabulary_of(kb)
     snapshot = Snapshot(
         vocabulary, proposals, Formulas(texts, vocabulary), mark.examples, kb.quorum, orders.batches
     )
-    return Taken(mark, snapshot, texts, orders)
+    return Taken(mark, snapshot, texts, orders, tallies)
 
 
-def take_changes(kb_id: int, since: Mark, known: Mapping[int, Proposal]) -> Changes | None:
-    """The audit log names the rules, as every write adds to it. `None` if the change is large or deep."""
+def take_changes(
+    kb_id: int, since: Mark, old_tallies: set[Tally], known: Mapping[int, Proposal]
+) -> Changes | None:
+    """`None` if the change is large or deep, or a moderator has asked for a whole merge.
+
+    The audit log names the rules that people have acted on. It names none for an import or a suspension, and
+    forgets a person whose account is deleted. So each rule's tally is compared with what it was, too.
+    """
     at = timezone.now()
     with consistent_read():
-        kb = KnowledgeBase.objects.get(id=kb_id)
-        mark = Mark.of(kb, at, since.last_entry)
+        (kb,) = _knowledge_bases(kb_id)
+        entries = _new_entries(kb_id, since.last_entry)
+        mark = Mark.of(kb, at, max((entry for entry, _, _ in entries), default=since.last_entry))
         if (mark.terms, mark.quorum) != (since.terms, since.quorum) or mark.revision < since.revision:
             return None
-        log = kb.audit_log.filter(action__in=Act.values, id__gt=since.last_entry).order_by()
-        entries = list(log.values_list("rule", "subject").distinct()[: MOST_CHANGED + 1])
-        numbers = {rule for rule, _ in entries if rule} | {*range(since.last_rule + 1, mark.last_rule + 1)}
-        if people := {person for _, person in entries if person}:
-            numbers.update(kb.votes.filter(voter__in=people).values_list("rule__number", flat=True))
-        if max(len(entries), len(numbers)) > MOST_CHANGED:
+        if any(action == Act.MERGE for _, action, _ in entries):
             return None
+        tallies = set(_tallies(kb_id))
+        numbers = {rule for _, _, rule in entries if rule}
+        numbers.update(tally[0] for tally in tallies ^ old_tallies)
         numbers |= _changed_corrections(kb, known)
-        meanings = {*kb.rules.filter(number__in=numbers).values_list("meaning", flat=True)}
+        if len(numbers) > MOST_CHANGED:
+            return None
+        meanings = set(_meanings(kb_id, numbers))
         meanings.update(known[rule].meaning for rule in numbers if rule in known)
         proposals, texts = _read(kb, kb.rules.filter(meaning__in=meanings))
-        return Changes(mark, proposals, texts, numbers - texts.keys(), _checksum(kb))
+        return Changes(mark, proposals, texts, numbers - texts.keys(), tallies)
 
 
 def _changed_corrections(kb: KnowledgeBase, known: Mapping[int, Proposal]) -> set[int]:
@@ -125,23 +171,6 @@ def _changed_corrections(kb: KnowledgeBase, known: Mapping[int, Proposal]) -> se
         if correction in known and wordings != known[correction].corrects:
             found.add(correction)
     return found
-
-
-def _checksum(kb: KnowledgeBase) -> tuple[int, ...]:
-    """Of all live rules, from an index. It shows if the database was changed behind the log's back."""
-    sums = kb.rules.exclude(standing__in=models.GONE).aggregate(
-        Count("number"),
-        Sum("support"),
-        Sum("score"),
-        open=Count("number", filter=Q(standing=models.Standing.OPEN)),
-    )
-    return tuple(sums[key] or 0 for key in ("number__count", "support__sum", "score__sum", "open"))
-
-
-def checksum_of(seating: Seating) -> tuple[int, ...]:
-    ranks, standings = seating.ranks.values(), map(attrgetter("standing"), seating.proposals.values())
-    totals = (sum(map(attrgetter(figure), ranks)) for figure in ("support", "score"))
-    return len(ranks), *totals, countOf(standings, Standing.OPEN)
 
 
 def _read(kb: KnowledgeBase, some: QuerySet[models.Rule]) -> tuple[list[Proposal], dict[int, str]]:

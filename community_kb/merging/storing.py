@@ -7,6 +7,9 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.db.models import Value
+from django.db.models.functions import Coalesce
+from django.utils import timezone
 
 from analysis.merging import terms
 from analysis.merging.terms import Standing
@@ -37,7 +40,15 @@ class _Row(NamedTuple):
 
 
 def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Lease, started: float) -> Merge:
-    """Raises `LeaseLostError` if another worker has taken over, so an old result never replaces a newer."""
+    """Gives the latest merge. That is still the previous one if this was only a check, and has no news.
+
+    Raises `LeaseLostError` if another worker has taken over, so an old result never replaces a newer.
+    """
+    is_only_a_check = previous is not None and solved.mark.changed_revision <= previous.revision
+    if previous and is_only_a_check and not previous.is_wrong and not solved.proven:
+        # Running out of time says nothing against the merge that is there.
+        lease.row.update(**_state_after(solved, time.monotonic() - started))
+        return previous
     # Only the lease's holder writes verdicts and explanations, so these can be compared before locking.
     rows = _rows(solved)
     stored = rows_among(Verdict.objects.filter(kb=kb, until=None), "rule", solved.scope, "id", *_Row._fields)
@@ -48,8 +59,14 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         rule for rule, (_, row) in ended.items() if rule in rows and rows[rule].support != row.support
     ]
     outdated, is_explained = review_explanations(kb, solved, previous)
-    merge = _summary(kb, solved, previous, [row for _, row in ended.values()], begun.values())
     moving = _moving(kb, solved, solved.scope)
+    if previous and is_only_a_check and not previous.is_wrong and not (ended or begun or moving):
+        with transaction.atomic():
+            lease.renew()
+            forget_explanations(kb, outdated)
+            lease.row.update(is_explained=is_explained, **_state_after(solved, time.monotonic() - started))
+        return previous
+    merge = _summary(kb, solved, previous, [row for _, row in ended.values()], begun.values())
     is_same_core = previous and previous.core_fingerprint == merge.core_fingerprint
     orders = (
         PendingOrders(merge, solved.mark.orders_key, solved.orders)
@@ -73,15 +90,23 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         kb.save()
         merge.seconds = time.monotonic() - started
         merge.save()
-        state: dict[str, object] = (
-            {} if solved.is_short or solved.checks is None else {"seconds": merge.seconds}
-        )
-        lease.row.update(failure="", failed_at=None, is_explained=is_explained, **state)
+        lease.row.update(is_explained=is_explained, **_state_after(solved, merge.seconds))
     return merge
 
 
+def _state_after(solved: Solved, seconds: float) -> dict[str, object]:
+    """The columns of `MergeState` that a merge sets. They tell every worker whether a check is owed."""
+    state: dict[str, object] = {"failure": "", "failed_at": None}
+    if solved.is_short:
+        now = timezone.now()
+        return state | {"first_short_at": Coalesce("first_short_at", Value(now)), "last_short_at": now}
+    if solved.checks is not None:
+        state["seconds"] = seconds
+    return state | {"first_short_at": None, "last_short_at": None}
+
+
 def _rows(solved: Solved) -> dict[int, _Row]:
-    proposals, ranks, verdicts = solved.seating.proposals, solved.seating.ranks, solved.verdicts
+    proposals, ranks, verdicts = solved.lineup.proposals, solved.lineup.ranks, solved.verdicts
     rows, causes = {}, dict[int, tuple[Any, ...]]()
     for rule in verdicts if solved.scope is None else sorted(verdicts.keys() & solved.scope):
         verdict, ranked = verdicts[rule], ranks.get(rule)
@@ -97,34 +122,42 @@ def _rows(solved: Solved) -> dict[int, _Row]:
 def _summary(
     kb: KnowledgeBase, solved: Solved, previous: Merge | None, ended: Iterable[_Row], begun: Iterable[_Row]
 ) -> Merge:
-    mark, proposals = solved.mark, solved.seating.proposals
+    mark = solved.mark
     counts = Counter(previous.counts if previous else {}) + Counter(row.status for row in begun)
-    core, locked = terms.Status.CORE, terms.Status.LOCKED
-    binding = sorted(
-        (rule, proposals[rule].meaning, it.status is core, it.is_refuted, it.undecided)
-        for rule, it in solved.verdicts.items()
-        if it.status is core or it.status is locked or it.is_refuted
-    )
     return Merge(
         kb=kb,
         number=previous.number + 1 if previous else 1,
         revision=mark.revision,
+        last_entry=mark.last_entry,
         vocabulary_id=mark.vocabulary_id,
         examples=[[example.name, example.choices] for example in mark.examples],
         fingerprint=solved.fingerprint,
-        core_fingerprint=fingerprint(mark, binding),
+        core_fingerprint=_core_fingerprint(solved, previous),
         proven=solved.proven,
         checks=solved.checks,
         is_short=solved.is_short,
         counts=dict(counts - Counter(row.status for row in ended)),
-        ideas=len(set(map(attrgetter("idea"), solved.seating.ranks.values()))),
+        ideas=len(set(map(attrgetter("idea"), solved.lineup.ranks.values()))),
         order_counts=counts_in(solved.orders),
     )
 
 
+def _core_fingerprint(solved: Solved, previous: Merge | None) -> str:
+    if previous and solved.has_same_core:
+        return previous.core_fingerprint
+    proposals = solved.lineup.proposals
+    core = terms.Status.CORE
+    binding = sorted(
+        (rule, proposals[rule].meaning, verdict.status is core, verdict.is_refuted, verdict.undecided)
+        for rule, verdict in solved.verdicts.items()
+        if verdict.status is core or verdict.status is terms.Status.LOCKED or verdict.is_refuted
+    )
+    return fingerprint(solved.mark, binding)
+
+
 def _moving(kb: KnowledgeBase, solved: Solved, scope: Collection[int] | None) -> list[int]:
     """A rule that was decided on or changed during the merge keeps its status until the next one."""
-    proposals, verdicts = solved.seating.proposals, solved.verdicts
+    proposals, verdicts = solved.lineup.proposals, solved.verdicts
     return [
         number
         for number, status, standing, meaning in rows_among(

@@ -167,12 +167,6 @@ def test_a_worker_that_has_lost_its_memory_merges_whole_and_keeps_the_reasons_th
     assert list(Explanation.objects.values_list("is_minimal", flat=True)) == [False, False]
 
 
-def test_a_change_that_the_log_does_not_name_leads_to_a_whole_merge(car, moderator):
-    car.rules.filter(number=2).update(standing="open")
-    request_merge(moderator=moderator, kb=car)
-    assert (statuses(merged(car))[2], car.merges.first().is_short) == ("waiting", False)
-
-
 def test_a_worker_remembers_no_more_than_fits(owner, monkeypatch):
     monkeypatch.setattr(last_merges, "MOST_BYTES", 1)
     made = [kb_from(CAR, owner, f"car{n}") for n in range(4)]

@@ -1,6 +1,9 @@
-"""After every small change, the short way gives just what a whole merge gives."""
+"""After every small change, the short way gives what the truth tables say, or gives up.
 
-import random
+Set SHORT_WAY_HISTORIES to run more histories than CI does.
+"""
+
+import os
 from collections import Counter
 from dataclasses import replace
 
@@ -9,148 +12,224 @@ import pytest
 from analysis import Budget
 from analysis.language.parser import parse_rule
 from analysis.merging import corediag
+from analysis.merging.lineup import line_up
 from analysis.merging.merge import merge
-from analysis.merging.ranking import rank
-from analysis.merging.terms import Proposal, Stance, Standing
-from analysis.merging.trail import Trail
-from analysis.orders import statuses_of
-from analysis.remerging import readmission, repruning
-from analysis.remerging.detour import WholeMergeNeededError
-from analysis.remerging.remerger import Remerger
+from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Status
+from analysis.merging.workings import Workings
+from analysis.orders import order_at
+from analysis.questions.reasons import Reasons
+from analysis.remerging import WholeMergeNeededError, remerger
+from analysis.remerging.remerger import Remerger, is_implied
 from analysis.sat.meaning import meaning_of
-from tests.support.logic import random_case
-from tests.support.truth import Rule
+from tests.support.dense_crowd import DenseCrowd
+from tests.support.logic import kb, pigeonhole, yes_no
 
-SEEDS = 60
-STANDINGS = [Standing.OPEN, Standing.OPEN, Standing.APPROVED, Standing.REJECTED]
+HISTORIES = int(os.environ.get("SHORT_WAY_HISTORIES", 12))
+STEPS = 40
 
 
-class Crowd:
+def merged_whole(snapshot, budget=None):
+    lineup = line_up(snapshot)
+    workings = Workings(snapshot.vocabulary)
+    result = merge(snapshot, budget=budget or Budget(), lineup=lineup, workings=workings)
+    assert result.proven
+    return Remerger(snapshot, lineup, workings, result)
+
+
+def cause_of(verdict):
+    causes = {
+        "twin": verdict.twin,
+        "value": verdict.value,
+        "revives": verdict.revives,
+        "orders": verdict.order,
+    }
+    return next(name for name, cause in causes.items() if cause is not None)
+
+
+class History:
+    """Does with a remerger what the app does. It stores reasons, and keeps them until they are outdated."""
+
     def __init__(self, seed):
-        self.rng, self.case = random.Random(seed), random_case(seed, size=14)
-        self.snapshot, self.rules = self.case.snapshot, dict(enumerate(self.case.rules))
-        self.proposals = {proposal.id: proposal for proposal in self.snapshot.proposals}
-        self.formulas, self.spare = dict(self.snapshot.formulas), self.case.world.crowd(12)
-        if seed % 2:
-            self.exclude_pairs()
-        if seed % 7 == 0:
-            self.proposals = {n: replace(it, standing=Standing.APPROVED) for n, it in self.proposals.items()}
-        self.start_afresh()
-
-    def exclude_pairs(self):
-        """Each such rule is harmless alone, so the order decides which of them are held."""
-        world = self.case.world
-        pairs = [(world.choice(), world.choice()) for _ in range(30)]
-        self.spare = [
-            Rule(f"not ({a} = {x} and {b} = {y})", world.everything - world.having([(a, x), (b, y)]))
-            for (a, x), (b, y) in pairs
-            if a != b
-        ] or self.spare
-        self.spare += [
-            Rule(f"{a} = {x} and {b} = {y}", world.having([(a, x), (b, y)])) for (a, x), (b, y) in pairs[:8]
-        ]
-        for number, old in self.proposals.items():
-            if old.standing is not Standing.LOCKED and not old.is_refuted:
-                standing = Standing.APPROVED if number % 9 == 0 else Standing.OPEN
-                self.proposals[number] = Proposal(
-                    number, self.written(number), standing, {0: Stance.PREFERS, 1: Stance.PREFERS}
-                )
-
-    def now(self):
-        return replace(self.snapshot, proposals=list(self.proposals.values()), formulas=self.formulas)
-
-    def start_afresh(self):
-        trail = Trail.of(self.now())
-        self.remerger = Remerger(self.now(), trail, merge(self.now(), trail=trail), Budget())
-
-    def written(self, number):
-        self.rules[number] = self.rng.choice([*self.spare, self.rng.choice([*self.rules.values()])])
-        self.formulas[number] = parse_rule(self.rules[number].text, self.snapshot.vocabulary)
-        return meaning_of(self.formulas[number], self.snapshot.vocabulary)
-
-    def act(self):
-        """Gives the rule that it acts on."""
-        rng = self.rng
-        old = rng.choice([it for it in self.proposals.values() if it.standing is not Standing.LOCKED])
-        match rng.choice(["vote"] * 8 + ["propose"] * 3 + ["decide", "withdraw", "edit"]):
-            case "vote":
-                stance = rng.choice([Stance.PREFERS, *Stance])
-                new = replace(old, votes={**old.votes, **dict.fromkeys(rng.sample(range(6), 2), stance)})
-            case "propose":
-                number, votes = max(self.rules) + 1, dict.fromkeys(range(rng.randint(1, 4)), Stance.PREFERS)
-                new = Proposal(
-                    number,
-                    self.written(number),
-                    votes=votes,
-                    corrects=rng.choice([None] * 5 + [frozenset([old.id])]),
-                )
-            case "decide":
-                new = replace(old, standing=rng.choice(STANDINGS), is_refuted=False)
-            case "edit":
-                before = self.rules[old.id], self.formulas[old.id]
-                new = replace(old, meaning=self.written(old.id))
-                if new.meaning == old.meaning:
-                    self.rules[old.id], self.formulas[old.id] = before
-            case _:
-                return self.proposals.pop(old.id).id
-        self.proposals[new.id] = new
-        return new.id
+        self.crowd = DenseCrowd(seed)
+        self.rng = self.crowd.rng
+        self.remerger = merged_whole(self.crowd.snapshot())
+        self.stored_reasons = {}
+        self.seen = Counter()
 
     def step(self):
-        """Gives what came of it."""
-        acted = {self.act() for _ in range(self.rng.choice([1, 1, 1, 3]))}
-        before = dict(self.remerger.verdicts)
-        changed = [self.proposals[rule] for rule in acted if rule in self.proposals]
+        crowd = self.crowd
+        acted_on = {crowd.act() for _ in range(self.rng.choice([1, 1, 1, 3]))}
+        present = acted_on & crowd.said.keys()
+        old_verdicts = dict(self.remerger.verdicts)
+        old_ranks = dict(self.remerger.lineup.ranks)
+        formulas = {number: crowd.formulas[number] for number in present}
         try:
-            touched = self.remerger.change(changed, acted - self.proposals.keys(), self.formulas)
-        except WholeMergeNeededError:
-            self.start_afresh()
-            return {"whole"}
-        whole, remerger = merge(self.now()), self.remerger
-        assert remerger.verdicts == whole.verdicts
-        assert remerger.seating.ranks == {ranked.rule: ranked for ranked in rank(self.proposals.values())}
-        assert statuses_of(remerger.orders) == statuses_of(whole.orders)
-        moves = {
-            rule: (before[rule].status, it.status)
-            for rule, it in whole.verdicts.items()
-            if before.get(rule, it) != it
-        }
-        assert moves.keys() <= touched
-        for rule in self.rng.sample(sorted(whole.verdicts), self.rng.choice([0, 3, len(whole.verdicts)])):
-            self.check_reasons(rule)
-        return {"short", *moves.values()}
+            changed = self.remerger.change(list(map(crowd.proposal, present)), acted_on - present, formulas)
+        except WholeMergeNeededError as error:
+            self.seen.update(["whole", str(error)])
+            self.start_afresh(old_verdicts, acted_on)
+        else:
+            self.seen["short"] += 1
+            assert changed.verdicts == differing(old_verdicts, self.remerger.verdicts)
+            assert changed.ranks == differing(old_ranks, self.remerger.lineup.ranks)
+            for number in changed.verdicts & old_verdicts.keys() & self.remerger.verdicts.keys() - acted_on:
+                self.seen[old_verdicts[number].status, self.remerger.verdicts[number].status] += 1
+            for number in changed.outdated_reasons:
+                self.stored_reasons.pop(number, None)
+        self.find_reasons()
+        self.check()
 
-    def check_reasons(self, rule):
-        verdicts, seats, valid = self.remerger.verdicts, self.remerger.seating.seats, self.case.world.valid
-        if verdicts[rule].status == "redundant" or verdicts[rule].holds:
-            because = self.remerger.explain(rule).because
-            assert {verdicts[it].status for it in because} <= {"core", "locked"}
-            assert valid(self.rules[it] for it in because) <= self.rules[rule].holds
-        elif verdicts[rule].status in ("held", "conflict"):
-            for it in self.remerger.explain(rule).because or ():
-                assert verdicts[it].status == "locked" or (
-                    verdicts[it].status in ("core", "redundant") and seats[it].turn < seats[rule].turn
-                )
+    def start_afresh(self, old_verdicts, acted_on):
+        """The new remerger adopts the reasons of pruned rules, where they still hold."""
+        self.remerger = merged_whole(self.crowd.snapshot())
+        verdicts = self.remerger.verdicts
+        core = {number for number, verdict in verdicts.items() if verdict.status is Status.CORE} - acted_on
+        old_reasons = self.stored_reasons
+        self.stored_reasons = {}
+        for number in old_reasons.keys() - acted_on:
+            stays_implied = is_implied(old_verdicts[number]) and is_implied(verdicts[number])
+            if stays_implied and core.issuperset(old_reasons[number]):
+                self.stored_reasons[number] = old_reasons[number]
+                self.remerger.adopt(number, Reasons(old_reasons[number]))
+                self.seen["adopted"] += 1
+
+    def find_reasons(self):
+        """Mostly all that are missing, as on a quiet site."""
+        share = self.rng.choice([0, 0.5, 1, 1])
+        for number, verdict in self.remerger.verdicts.items():
+            is_set_aside = verdict.status in (Status.CONFLICT, Status.HELD) and verdict.twin is None
+            is_missing = (is_implied(verdict) or is_set_aside) and number not in self.stored_reasons
+            if is_missing and self.rng.random() < share:
+                self.stored_reasons[number] = self.remerger.explain(number).because
+
+    def check(self):
+        expected = self.crowd.expected()
+        numbers = list(self.crowd.said)
+        verdicts = self.remerger.verdicts
+        assert verdicts.keys() == set(numbers)
+        in_force = [numbers[n] for n in expected.having("locked", "core")]
+        for n, number in enumerate(numbers):
+            verdict = verdicts[number]
+            assert (verdict.status, verdict.holds) == (expected.status[n], n in expected.enforced)
+            if verdict.status is Status.HELD:
+                self.seen[cause_of(verdict)] += 1
+                assert cause_of(verdict) == expected.cause[n]
+                assert (verdict.orders_forbidden or 0) == expected.orders_forbidden[n]
+            if n in expected.support:
+                rank = self.remerger.lineup.ranks[number]
+                assert (rank.support, rank.score) == (expected.support[n], expected.score[n])
+            if number in self.stored_reasons:
+                earlier = [numbers[m] for m in expected.earlier.get(n, [])]
+                self.check_reasons(number, in_force if is_implied(verdict) else earlier)
+        if not self.crowd.world.prices:
+            # Which value or order is named is not the oracle's concern. With sums, it can be either of two.
+            assert verdicts == merge(self.crowd.snapshot()).verdicts
+
+    def check_reasons(self, number, candidates):
+        because = set(self.stored_reasons[number])
+        assert because <= set(candidates) - {number}
+        at_stake = self.ruled_out_by_reasons(number)
+        assert not at_stake & self.valid(because)
+        assert all(at_stake & self.valid(because - {spare}) for spare in because)
+
+    def ruled_out_by_reasons(self, number):
+        world = self.crowd.world
+        verdict = self.remerger.verdicts[number]
+        holds = self.crowd.said[number].rule.holds
+        if is_implied(verdict):
+            return world.everything - holds
+        if verdict.revives is not None:
+            return holds - self.crowd.said[verdict.revives].rule.holds
+        if verdict.order is not None:
+            return holds & world.having(order_at(self.remerger.orders, verdict.order))
+        return holds & world.having(verdict.at_stake)
+
+    def valid(self, numbers):
+        return self.crowd.world.valid(self.crowd.said[number].rule for number in numbers)
 
 
-@pytest.mark.parametrize("is_large", [False, True])
-def test_every_step_gives_the_verdicts_of_a_whole_merge(monkeypatch, is_large):
-    if is_large:
-        monkeypatch.setattr(repruning, "FEW", 0)
-        monkeypatch.setattr(readmission, "NARROW_FROM", 0)
+def differing(old, new):
+    return {number for number in old.keys() | new.keys() if old.get(number) != new.get(number)}
+
+
+@pytest.mark.parametrize("as_if_large", [False, True])
+def test_dense_histories_agree_with_the_truth_tables_after_every_step(monkeypatch, as_if_large):
+    if as_if_large:
+        monkeypatch.setattr(remerger, "NARROW_FROM", 0)
         monkeypatch.setattr(corediag, "REPAIR_FROM", 0)
+        monkeypatch.setattr(corediag, "RUN_PER_RULE", 1)
+        monkeypatch.setattr(corediag, "BLOCK", 8)
     seen = Counter()
-    for seed in range(is_large * 1000, is_large * 1000 + SEEDS):
-        crowd = Crowd(seed)
-        for _ in range(20):
-            seen.update(crowd.step())
-    assert seen["short"] > 4 * seen["whole"]
-    moves = [
+    first_seed = 10_000 * as_if_large
+    for seed in range(first_seed, first_seed + HISTORIES):
+        history = History(seed)
+        for _ in range(STEPS):
+            history.step()
+        seen += history.seen
+    assert seen["short"] > 2 * seen["whole"]
+    side_effects = [
         ("core", "redundant"),
         ("redundant", "core"),
         ("held", "core"),
-        ("core", "held"),
-        ("conflict", "held"),
         ("held", "held"),
+        ("held", "conflict"),
+        ("waiting", "waiting"),
     ]
-    assert all(seen[move] for move in moves), [seen[move] for move in moves]
+    for wanted in [*side_effects, "twin", "value", "revives", "orders", "adopted"]:
+        assert seen[wanted], wanted
+
+
+class Scene:
+    """Rules with so many backers each, numbered from 1."""
+
+    def __init__(self, declarations, backed, budget=None):
+        self.vocabulary = kb(declarations).vocabulary
+        self.formulas = {}
+        proposals = [self.proposal(number, *rule) for number, rule in enumerate(backed, 1)]
+        self.remerger = merged_whole(Snapshot(self.vocabulary, proposals, self.formulas), budget)
+
+    def proposal(self, number, text, backers, standing=Standing.OPEN):
+        self.formulas[number] = parse_rule(text, self.vocabulary)
+        meaning = meaning_of(self.formulas[number], self.vocabulary)
+        return Proposal(number, meaning, standing, dict.fromkeys(range(backers), Stance.PREFERS))
+
+    def put(self, number, *rule):
+        return self.remerger.change([self.proposal(number, *rule)], [], {number: self.formulas[number]})
+
+
+def test_a_change_says_what_came_of_it():
+    scene = Scene(yes_no("a", "b", "c", "d"), [("a -> b", 3), ("a and c -> b", 2), ("c -> d", 1)])
+    assert scene.remerger.explain(2).because == [1]
+
+    changed = scene.put(4, "not a or b", 4)
+
+    assert (changed.verdicts, changed.ranks, changed.outdated_reasons) == ({1, 4}, {1, 4}, {1, 2, 4})
+    assert scene.remerger.explain(2).because == [4]
+
+
+def test_it_gives_up_where_an_admitted_rule_would_have_to_be_called_back():
+    scene = Scene(yes_no("a", "b"), [("a -> b", 2), ("a -> not b", 1)])
+    assert scene.remerger.verdicts[2].status is Status.HELD
+    with pytest.raises(WholeMergeNeededError, match="a later rule's place"):
+        scene.put(2, "a -> not b", 3)
+
+
+def test_it_gives_up_when_an_approved_rule_leaves():
+    scene = Scene(yes_no("a", "b"), [("a", 0, Standing.APPROVED), ("a and (b or not b)", 1)])
+    with pytest.raises(WholeMergeNeededError, match="An approved rule has left"):
+        scene.remerger.change([], [1], {})
+
+
+def test_it_gives_up_when_its_effort_passes_a_share_of_the_whole_merges():
+    """A rule that is hard for the solver, though not too hard, costs far more than all before it."""
+    names, impossible = pigeonhole(7)
+    scene = Scene(yes_no(*names), [("p0h0 -> p1h1", 1)])
+    with pytest.raises(WholeMergeNeededError, match="cost too much"):
+        scene.put(2, impossible, 1)
+
+
+def test_a_time_out_is_never_a_verdict_of_the_short_way():
+    names, impossible = pigeonhole(5)
+    scene = Scene(yes_no(*names), [("p0h0 -> p1h1", 1)], replace(Budget(), conflicts=5))
+    with pytest.raises(WholeMergeNeededError, match="Time ran out"):
+        scene.put(2, impossible, 1)

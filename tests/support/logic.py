@@ -16,7 +16,7 @@ from analysis.vocabulary import Choice
 from tests.support.expected import Expected, expected_merge, wordings_to_replace
 from tests.support.truth import World
 
-_STANCES = {
+STANCES = {
     "along": Stance.OPPOSES_ALONG,
     "prefer": Stance.PREFERS,
     "agree": Stance.AGREES,
@@ -90,7 +90,7 @@ def random_case(seed, size=12):
     standings = [rng.choice([*_STANDINGS, *["locked"] * (anchor in rule.holds)]) for rule in rules]
     rules, standings = rules + weaker, standings + ["refuted"] * len(weaker)
     votes = [
-        {p: rng.choice(["prefer", "prefer", *_STANCES]) for p in rng.sample(range(5), rng.randrange(5))}
+        {p: rng.choice(["prefer", "prefer", *STANCES]) for p in rng.sample(range(5), rng.randrange(5))}
         for _ in rules
     ]
     corrects = {}
@@ -105,7 +105,7 @@ def random_case(seed, size=12):
             n,
             meaning_of(formulas[n], vocabulary),
             Standing(standings[n].replace("refuted", "rejected")),
-            {person: _STANCES[vote] for person, vote in votes[n].items()},
+            {person: STANCES[vote] for person, vote in votes[n].items()},
             is_refuted=standings[n] == "refuted",
             corrects=corrects.get(n),
         )
