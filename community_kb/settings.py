@@ -16,6 +16,7 @@ _ASSETS = _PACKAGE if (_PACKAGE / "templates" / "base.html").exists() else _PACK
 DATA_FOLDER = environment.data_folder()
 MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 2)
 #: How long a silent worker keeps its claim on a merge or an import.
+CHECK_SECONDS = environment.seconds("COMMUNITY_KB_CHECK_SECONDS", 30)
 LEASE_SECONDS = environment.seconds("COMMUNITY_KB_LEASE_SECONDS", 15, least=1)
 #: The address at which people reach the site.
 SITE_URL = environment.site_url()

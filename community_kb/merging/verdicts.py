@@ -112,8 +112,12 @@ def _merged(merge: Merge, wanted: Q) -> Merged:
         verdicts,
         list(verdicts),
         frozenset(rows.filter(is_approved=True).values_list("rule", flat=True)),
-        [_example(*example) for example in merge.examples],
+        examples_of(merge),
     )
+
+
+def examples_of(merge: Merge) -> list[terms.Example]:
+    return [_example(*example) for example in merge.examples]
 
 
 def _example(name: str, choices: Iterable[tuple[str, str]]) -> terms.Example:

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.mail.models import Mail
+from community_kb.merging.checking import have_merges_agreed
 from community_kb.merging.worker import is_keeping_up
 from community_kb.runtime.broker import is_broker_up
 from community_kb.runtime.redis_cache import shared_cache
@@ -24,13 +25,16 @@ def healthz(request: HttpRequest) -> JsonResponse:
         unmerged = KnowledgeBase.objects.filter(archived_at=None).aggregate(at=Min("unmerged_since"))["at"]
         unsent = Mail.objects.aggregate(at=Min("created_at"))["at"]
         database, merging = True, is_keeping_up()
+        merges_agree = have_merges_agreed()
     except DatabaseError:
         unmerged, unsent, database, merging = None, None, False, False
+        merges_agree = False
     parts = {
         "database": database,
         "broker": is_broker_up(),
         "cache": shared_cache().is_working(),
         "merging": merging,
+        "merges_agree": merges_agree,
     }
     report = {
         "status": "down" if not database else "ok" if all(parts.values()) else "degraded",

@@ -11,11 +11,12 @@ from analysis.merging import terms
 from analysis.questions.merged import Merged
 from community_kb.accounts.models import User
 from community_kb.database.queries import insert_rows
-from community_kb.knowledge.access import Need
+from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
-from community_kb.merging.models import Merge
+from community_kb.merging.checking import check
+from community_kb.merging.models import Merge, Outcome
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.notifications.services import notify_of_release
 from community_kb.proposals.models import Rule, Status, Vote
@@ -70,6 +71,9 @@ def publish(
 
     Unless it `minds_the_crowd`, only a moderator's action since then stops it.
     """
+    require(moderator, kb, Need.MODERATE)
+    if not kb.releases.filter(merge=merge).exists():
+        _require_checked(merge)
     with changing(kb, moderator, Need.MODERATE) as change:
         if published := kb.releases.filter(merge=merge).first():
             if published.notes != notes:
@@ -97,6 +101,22 @@ def publish(
             Act.PUBLISH, detail=f"Release {release.number}, from merge {merge.number}", reason=notes
         )
     return release, True
+
+
+def _require_checked(merge: Merge) -> None:
+    """No release rests on the short way alone. The check is a whole merge, so no lock may be held."""
+    merge.refresh_from_db(fields=["outcome"])
+    if not merge.is_checked and not merge.is_wrong:
+        check(merge)
+    if merge.is_checked:
+        return
+    if merge.is_wrong:
+        fault = "turned out to be wrong when it was checked. A corrected merge takes its place: publish that"
+    elif merge.outcome == Outcome.UNDECIDED:
+        fault = "could not be checked, as some rules were too hard. Use Merge now, and publish that merge"
+    else:
+        fault = "can no longer be checked, as the orders or variables have changed. Publish the latest merge"
+    raise StaleError(f"Nothing was published. Merge {merge.number} {fault}.")
 
 
 def _event(release: Release) -> dict[str, Any]:

@@ -87,6 +87,7 @@ def test_it_merges_and_serves_the_wheels_files_with_a_quiet_console(site, people
         "broker": True,
         "cache": True,
         "merging": True,
+        "merges_agree": True,
         "oldest_unmerged_seconds": None,
         "oldest_unsent_mail_seconds": None,
     }

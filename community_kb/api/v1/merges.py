@@ -19,18 +19,21 @@ from community_kb.runtime.refusals import MissingError
 class Merge(Shape):
     id = s.IntegerField(source="number")
     revision = s.IntegerField(help_text="It covers every change up to this revision.")
-    is_current = s.SerializerMethodField(help_text="False once the knowledge base has changed since.")
+    is_current = s.SerializerMethodField(
+        help_text="False once the knowledge base has changed, or a check differs."
+    )
     proven = s.BooleanField(help_text="False if the solver ran out of time on some rule.")
     counts = s.DictField(child=s.IntegerField(), help_text="How many rules have each status that occurs.")
     ideas = s.IntegerField()
     redundancy = s.FloatField(help_text="Redundant rules / all rules.")
     checks = s.IntegerField(allow_null=True, help_text="Solver calls to prune. Null if none was needed.")
-    is_short = s.BooleanField(help_text="Whether it looked only at what had changed. The result is the same.")
+    is_short = s.BooleanField(help_text="Whether it looked only at what had changed.")
+    is_checked = s.BooleanField(help_text="Whether it is whole, or a whole merge has given the same result.")
     seconds = s.FloatField()
     finished_at = s.DateTimeField()
 
     def get_is_current(self, merge: models.Merge) -> bool:
-        return not has_changed_since(merge.kb, merge)
+        return not has_changed_since(merge.kb, merge) and not merge.is_wrong
 
 
 class Progress(Shape):
@@ -106,7 +109,7 @@ class Merges(KbView):
 
     @operation(Who.MODERATOR, "ask_for_merge", {202: MergeState})
     def post(self) -> Response:
-        """It is done when the knowledge base is `up_to_date`."""
+        """A whole merge. It is done when the knowledge base is `up_to_date`."""
         request_merge(moderator=self.user, kb=self.kb)
         return Response(MergeState(state_of(self.kb)).data, 202)
 

@@ -133,7 +133,10 @@ class Releases(KbView):
 
     @operation(Who.MODERATOR, "publish_release", {201: Release, 200: Release}, body=NewRelease)
     def post(self, merge: int, **rest: Any) -> Response:
-        """Publishing the same merge with the same notes again gives the same release, with 200."""
+        """Publishing the same merge with the same notes again gives the same release, with 200.
+
+        A merge that is not `is_checked` is checked first, which takes as long as a whole merge.
+        """
         chosen = merge_numbered(self.kb, merge)
         release, is_new = publish(moderator=self.user, kb=self.kb, merge=chosen, **rest)
         return Response(Release(release).data, 201 if is_new else 200)

@@ -1,0 +1,65 @@
+"""Merges a stored merge's rules again, whole, however the knowledge base has changed since.
+
+A merge's verdicts say who took part and in which order, and the edits give back the texts of that time. The
+votes of that time are not kept, so a replay takes the ranks as they were stored.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from analysis.merging import ranking
+from analysis.merging.enforcement import might_hold
+from analysis.merging.lineup import Candidate, Lineup
+from analysis.merging.merge import merge as merge_whole
+from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
+from analysis.orders import Batch
+from community_kb.database.connections import consistent_read
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import Formulas, formula_in, logic_of, vocabulary_at
+from community_kb.merging.judged_orders import book_for_merge, book_of
+from community_kb.merging.models import Merge
+from community_kb.merging.verdicts import examples_of, texts_at, verdicts_of
+
+_PUT_TO_THE_SOLVER = (Status.CORE, Status.REDUNDANT, Status.CONFLICT, Status.HELD)
+
+
+def orders_of(merge: Merge) -> Sequence[Batch] | None:
+    """The orders that it judged the rules by. `None` if they are no longer known."""
+    if not merge.order_counts:
+        return []
+    with consistent_read():
+        kb = KnowledgeBase.objects.get(id=merge.kb_id)
+        has_same_variables = logic_of(kb.vocabulary_id) == logic_of(merge.vocabulary_id)
+        has_same_orders = has_same_variables and kb.orders_revision <= merge.revision
+        book = book_for_merge(kb) if has_same_orders else book_of(merge)
+    return book.batches if book else None
+
+
+def replay(merge: Merge, orders: Sequence[Batch] | None) -> Result:
+    """Without its orders, a rule that was held for an order's sake is taken to be rightly held."""
+    stored = verdicts_of(merge)
+    vocabulary = vocabulary_at(merge.vocabulary_id)
+    texts = texts_at(merge, stored)
+    # A rejected rule may have outlived its variables.
+    rejected = [rule for rule, verdict in stored.items() if verdict.status is Status.REJECTED]
+    unreadable = {rule for rule in rejected if formula_in(texts[rule], vocabulary) is None}
+    proposals = [Proposal(rule, meaning="", has_formula=rule not in unreadable) for rule in stored]
+    formulas = Formulas(texts, vocabulary)
+    snapshot = Snapshot(vocabulary, proposals, formulas, examples_of(merge), orders=orders or ())
+    return merge_whole(snapshot, lineup=_lineup_of(merge, stored, has_orders=orders is not None))
+
+
+def _lineup_of(merge: Merge, stored: Mapping[int, Verdict], *, has_orders: bool) -> Lineup:
+    locked = []
+    candidates = []
+    settled = {}
+    for rule, is_approved in merge.verdicts().order_by(*ranking.ORDER).values_list("rule", "is_approved"):
+        verdict = stored[rule]
+        if verdict.status in _PUT_TO_THE_SOLVER and (has_orders or verdict.order is None):
+            candidates.append(Candidate(rule, approved=is_approved, twin=verdict.twin))
+        else:
+            settled[rule] = replace(verdict, holds=False) if might_hold(verdict) else verdict
+        if verdict.status is Status.LOCKED:
+            locked.append(rule)
+    refuted = sorted(rule for rule, verdict in stored.items() if verdict.is_refuted)
+    return Lineup([], locked, candidates, settled, refuted)

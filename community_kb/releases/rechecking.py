@@ -1,0 +1,38 @@
+"""Tells whether a published release has the rules that a whole merge would have put into it."""
+
+from dataclasses import dataclass, field
+
+from analysis.merging.terms import Status
+from community_kb.merging.replaying import orders_of, replay
+from community_kb.releases.models import Release
+
+
+@dataclass(frozen=True)
+class Finding:
+    #: False if time ran out. The rest then says nothing.
+    is_decided: bool = True
+    #: False if the orders of that time are gone, so that the verdicts for their sake were taken on trust.
+    has_orders: bool = True
+    #: The rules that the release lacks, and those that it should not have.
+    missing: list[int] = field(default_factory=list)
+    surplus: list[int] = field(default_factory=list)
+
+    @property
+    def is_wrong(self) -> bool:
+        return bool(self.missing or self.surplus)
+
+
+def recheck(release: Release) -> Finding:
+    """It changes nothing."""
+    merge = release.merge
+    if merge.is_checked:
+        return Finding()
+    orders = orders_of(merge)
+    whole = replay(merge, orders)
+    if not whole.proven:
+        return Finding(is_decided=False)
+    core = set(whole.having(Status.CORE))
+    released = set(release.rules.filter(is_locked=False).values_list("number", flat=True))
+    missing = sorted(core - released)
+    surplus = sorted(released - core)
+    return Finding(has_orders=orders is not None, missing=missing, surplus=surplus)
