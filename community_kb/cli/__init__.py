@@ -16,6 +16,7 @@ usage: community-kb COMMAND [OPTIONS]
   validate   judge a file of orders by the rules of a model
   token      print a new API token for a user
   appoint    make a user an owner of a knowledge base
+  recheck    tell whether each release has the rules that a whole merge gives
   backup     write the whole database to one file
   restore    fill an unused database from a backup
   run        run one process of a larger site: web, worker or scheduler
