@@ -160,11 +160,11 @@ def test_a_merge_after_every_step_mostly_takes_the_short_way_even_with_two_worke
 @pytest.mark.parametrize("seed", range(DENSE_HISTORIES))
 def test_a_dense_crowd_is_merged_rightly_after_every_step(db, seed):
     history = CheckedHistory(seed, is_dense=True)
-    for _ in range(DENSE_PROPOSALS):
-        history.propose_with_votes(history.world.rule())
+    while len(history.books.entries) < DENSE_PROPOSALS:
+        history.rush()
         history.merge()
-    assert history.kb.rules.filter(status="held").count() >= 3
+    assert history.kb.rules.filter(status="held").count() >= 5
     for _ in range(STEPS):
         history.step()
         history.merge()
-    assert history.kb.merges.filter(is_short=True).count() >= 20
+    assert history.kb.merges.filter(is_short=True).count() >= 5

@@ -13,6 +13,7 @@ from tests.support.truth import Rule
 DOMAINS = {f"v{n}": [f"a{n}", f"b{n}", f"c{n}"] for n in range(8)}
 #: Values that are not declared at first, and that no rule names.
 SPARES = {"v0": "d0", "v1": "d1"}
+CHOICES = [*((name, value) for name, values in DOMAINS.items() for value in values), *SPARES.items()]
 PRICES = {("v0", "b0"): 100, ("v0", "c0"): 200, ("v2", "b2"): 150, ("v2", "c2"): 300, ("v3", "c3"): 600}
 #: This value's price is at times mistyped, which makes the higher limits mean the same.
 MISTYPED, MISTYPED_PRICE = ("v3", "c3"), 60
@@ -115,8 +116,7 @@ class DenseWorld:
         return Rows(bits)
 
     def values_in(self, rows):
-        choices = [(name, value) for name, values in DOMAINS.items() for value in values]
-        return {choice for choice in [*choices, *SPARES.items()] if rows & _having(*choice)}
+        return {choice for choice in CHOICES if rows.bits & _having(*choice).bits}
 
     def choice(self):
         name = self.rng.choice(list(DOMAINS))
@@ -132,13 +132,17 @@ class DenseWorld:
 
     def rule(self):
         kind = self.rng.random()
-        if kind < 0.12:
+        if kind < 0.4:
             limit = self.rng.choice([400, 600, 700, 750, 800, 900, 1000])
             return Rule(f"total(price) <= {limit}", _costing_at_most(limit))
+        if kind < 0.5:
+            name, value = self.choice()
+            return Rule(f"{name} != {value}", self.everything - _having(name, value))
+        return self.forbidden_pair()
+
+    def forbidden_pair(self):
         x, y = self.rng.sample(list(DOMAINS), 2)
         a, b = self.rng.choice(DOMAINS[x]), self.rng.choice(DOMAINS[y])
-        if kind < 0.16:
-            return Rule(f"{x} != {a}", self.everything - _having(x, a))
         return Rule(f"{x} = {a} -> {y} != {b}", self.everything - self.having([(x, a), (y, b)]))
 
     def reworded(self, rule):

@@ -65,6 +65,7 @@ class History:
         }
         weights |= {self.merge: 4, self.change_variables: 7, self.there_and_back: 3, self.change_orders: 2}
         weights |= dict.fromkeys([self.withdraw, self.suspend, self.leave, self.set_quorum, self.example], 1)
+        weights[self.rush] = 3 if self.is_dense else 0
         [action] = self.rng.choices(list(weights), list(weights.values()))
         self.kb.refresh_from_db()
         print(f"At revision {self.kb.revision}: {action.__name__}")
@@ -123,6 +124,14 @@ class History:
         earlier = books[self.some_rule(*LIVE, *GONE)].rule if books.having(*LIVE, *GONE) else world.rule()
         choices = [world.rule(), world.rule(), world.reworded(earlier), world.weakened(earlier), earlier]
         self.propose_with_votes(self.rng.choice([*choices, world.reworded(earlier)]))
+
+    def rush(self):
+        """Several rules and votes arrive between two merges."""
+        for _ in range(self.rng.choice([1, 3, 5, 8])):
+            is_a_pair = self.is_dense and self.rng.random() < 0.9
+            self.propose_with_votes(self.world.forbidden_pair() if is_a_pair else self.world.rule())
+            if self.rng.random() < 0.3:
+                self.vote()
 
     def propose_with_votes(self, new):
         books = self.books
