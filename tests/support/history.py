@@ -219,7 +219,6 @@ class History:
         who = self.rng.choice(self.crowd[:2])
         if who not in self.books.suspended and self.rng.random() < 0.6:
             self.suspend(who)
-        self.merge()
         delete_account(user=self.people[who])
         self.crowd.remove(who)
         self.crowd.append(self.sign_up())
