@@ -60,7 +60,11 @@ def _has_the_votes(
     olds = [proposals[old] for old in corrected_rules(correction) if old in proposals]
     if any(old.standing in (Standing.APPROVED, Standing.LOCKED) for old in olds):
         return False
-    # Saying a rejected rule again must not take its correction out of force.
     rejected = {old.meaning for old in olds if old.standing is Standing.REJECTED}
-    to_beat = [supports[old.id] for old in olds if old.meaning not in rejected]
+    to_beat = []
+    for old in olds:
+        # Saying a rejected rule again must not take its correction out of force.
+        is_said_again = old.id > correction.id and old.meaning in rejected
+        if old.standing is Standing.OPEN and not is_said_again:
+            to_beat.append(supports[old.id])
     return support >= quorum and all(support > other for other in to_beat)
