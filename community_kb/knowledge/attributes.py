@@ -1,7 +1,8 @@
-"""The attributes of values, as text."""
+"""The attributes and descriptions of values as text, and how they differ between two vocabularies."""
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from analysis.language.quantities import Attributes
 from analysis.vocabulary import Choice, Vocabulary, plain
@@ -17,6 +18,14 @@ class Difference:
     def __str__(self) -> str:
         subject = f"{self.choice.variable} = {self.choice.value}"
         return f"{self.attribute} of {subject}: from {self.before or 'none'} to {self.after or 'none'}"
+
+
+class Description(NamedTuple):
+    """`subject` is a variable, or one of its values as in `top = oak`."""
+
+    subject: str
+    before: str
+    after: str
 
 
 def cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
@@ -55,3 +64,18 @@ def unit_changes(old: Vocabulary, new: Vocabulary) -> list[str]:
         for name in before | after
         if before.get(name) != after.get(name)
     ]
+
+
+def description_changes(old: Vocabulary, new: Vocabulary) -> list[Description]:
+    """For the variables and values that both have, and that `new` describes."""
+    found = []
+    for variable in new:
+        if variable.name not in old:
+            continue
+        former = old[variable.name]
+        found.append(Description(variable.name, former.description, variable.description))
+        for value, text in variable.value_descriptions.items():
+            if value in former.value_names:
+                before = former.value_descriptions.get(value, "")
+                found.append(Description(f"{variable.name} = {value}", before, text))
+    return [description for description in found if description.after not in ("", description.before)]

@@ -1,6 +1,5 @@
 """The grid in which moderators edit prices, weights and codes."""
 
-from hashlib import blake2s
 from typing import Any
 
 from django import forms
@@ -14,9 +13,10 @@ from analysis.vocabulary import CODE, Choice, Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.attributes import attribute_names, cells_of
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
+from community_kb.moderation.confirming import stamp_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, hidden_number, posted
-from community_kb.pages.previews import preview_context
+from community_kb.pages.previews import is_confirmed, preview_context
 from community_kb.pages.responses import paged, show
 from community_kb.runtime.refusals import StaleError
 from community_kb.variables.attributes import Wanted, preview_attributes, set_attributes
@@ -87,19 +87,17 @@ def _submit(
     request: HttpRequest, rights: Rights, form: AttributesForm, wanted: Wanted, context: dict[str, Any]
 ) -> HttpResponse | None:
     """Saves what was previewed. Anything else gets its preview, in `context`."""
-    kb, revision, digest = (
-        rights.kb,
-        form.cleaned_data["revision"],
-        blake2s(ascii(wanted).encode(), digest_size=8).hexdigest(),
-    )
+    kb = rights.kb
+    revision = form.cleaned_data["revision"]
     if revision < kb.background_revision:
         # The cells are known by their places.
         raise StaleError("The variables changed while you were writing. Load the page again.")
-    if request.POST.get("apply") == digest:
+    outcome = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
+    stamp = stamp_of(kb, outcome.preview, wanted)
+    if is_confirmed(request, stamp):
         set_attributes(moderator=person(request), kb=kb, wanted=wanted, revision=revision)
         messages.success(request, "The attributes are saved.")
         return redirect(request.get_full_path())
-    outcome = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
-    context |= {"previewed": digest, "differences": outcome.differences, "unit_changes": outcome.units}
+    context |= {"previewed": stamp, "differences": outcome.differences, "unit_changes": outcome.units}
     context |= preview_context(kb, outcome.preview)
     return None

@@ -1,6 +1,5 @@
 """What the text editor and the grid share when they correct a rule."""
 
-from hashlib import blake2s
 from typing import Any
 
 from django.contrib import messages
@@ -9,9 +8,10 @@ from django.shortcuts import redirect
 
 from analysis.language.formulas import Formula
 from community_kb.knowledge.access import Rights
+from community_kb.moderation.confirming import stamp_of
 from community_kb.moderation.corrections import contrast_of, correct, preview_correction
 from community_kb.pages.access import person
-from community_kb.pages.previews import preview_context
+from community_kb.pages.previews import is_confirmed, preview_context
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule
 
@@ -30,11 +30,11 @@ def submit(
     request: HttpRequest, rights: Rights, rule: Rule, text: str | Formula, note: str, revision: int | None
 ) -> HttpResponse | dict[str, Any]:
     """Saves the correction. But a moderator first gets what `corrections/confirm.html` needs."""
-    # What is applied is what was previewed, even if the form was changed in between.
-    digest = blake2s(ascii(text).encode(), digest_size=8).hexdigest()
-    if rights.can_moderate and request.POST.get("apply") != digest:
+    if rights.can_moderate:
         preview = preview_correction(moderator=person(request), rule=rule, text=text)
-        return {"previewed": digest, **preview_context(rights.kb, preview)}
+        stamp = stamp_of(rule.kb, preview, text)
+        if not is_confirmed(request, stamp):
+            return {"previewed": stamp, **preview_context(rights.kb, preview)}
     new = correct(author=person(request), rule=rule, text=text, note=note, revision=revision).rule
     if rights.can_moderate:
         messages.success(request, f"Rule {new.number} replaces rule {rule.number}.", "saved")

@@ -44,6 +44,8 @@ class DecisionForm(Form):
         widget=forms.HiddenInput,
     )
     revision = hidden_number()
+    #: The rules that the preview was of, as one bit for each rule number.
+    matched = forms.RegexField("^[0-9a-f]+$", required=False)
     claim = forms.ChoiceField(
         choices=[(action, action) for action in (Action.REJECT, Action.REFUTE)], required=False
     )
@@ -95,7 +97,19 @@ def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Deci
             [key] if scope else [n for n in request.POST.getlist("rule") if n.isdecimal() and len(n) < 10]
         )
         rules = rights.kb.rules.filter(number__in=numbers)
+    if matched := form.cleaned_data.get("matched"):
+        rules = _without_newcomers(rules, int(matched, 16))
     return _Decision(Action(action), rules, form.cleaned_data["revision"])
+
+
+def _as_bits(rules: QuerySet[Rule]) -> str:
+    return f"{sum(1 << number for number in rules.values_list('number', flat=True)):x}"
+
+
+def _without_newcomers(rules: QuerySet[Rule], matched: int) -> QuerySet[Rule]:
+    """A vote can bring a rule under a filter after the preview, without changing the rule itself."""
+    numbers = rules.values_list("number", flat=True)
+    return rules.exclude(number__in=[number for number in numbers if not matched >> number & 1])
 
 
 def _report(request: HttpRequest, rights: Rights, action: Action, plan: Plan) -> None:
@@ -133,6 +147,7 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
         back=way_back(request, "desk", kb.slug),
         claim=decision.action,
         **(beside_its_old_rule(shown[0]) if len(shown) == 1 else {}),
+        matched=_as_bits(decision.rules),
         size=len(plan.standings),
         rules=shown,
         more=len(plan.numbers[_RULES_SHOWN:]),

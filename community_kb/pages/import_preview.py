@@ -1,5 +1,7 @@
 """An import's own page: its progress, its preview and questions, or why it was refused."""
 
+import json
+from hashlib import blake2s
 from typing import Any
 from uuid import UUID
 
@@ -49,6 +51,7 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
             not sheet["is_known"] or (sheet["dash"] and not sheet["answers"].dash) for sheet in sheets
         ),
         "unread": _unread(report),
+        "shown": _stamp(report),
         "has_news": not job.kb
         or any(report.get(key) for key in ("locked", "approved", "proposed", "new_variables", "options")),
     }
@@ -59,10 +62,17 @@ def _unread(report: dict[str, Any]) -> int:
     return sum(len(sheet["unread"]) for sheet in report.get("sheets", []))
 
 
+def _stamp(report: dict[str, Any]) -> str:
+    return blake2s(json.dumps(report, sort_keys=True).encode(), digest_size=8).hexdigest()
+
+
 def _go_on(request: HttpRequest, job: Import, report: dict[str, Any], wishes: Wishes) -> None:
     """Nothing is imported that the person has not seen, so a changed answer leads to a new preview."""
     if job.step not in (Step.PREVIEW, Step.REFUSED):
         confirm_import(job)
+        return
+    if request.POST.get("shown", _stamp(report)) != _stamp(report):
+        messages.warning(request, "The file was read again meanwhile. Nothing is imported yet.")
         return
     sheets = answers_in(request.POST, report.get("sheets", []), wishes.sheets)
     if "again" in request.POST or sheets != wishes.sheets:

@@ -1,7 +1,10 @@
-"""A preview's moves, with the rules to show for them."""
+"""A preview's moves, with the rules to show for them, and the button that confirms it."""
 
 from dataclasses import dataclass
 from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest
 
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation.trials import Move, Preview
@@ -33,3 +36,11 @@ def preview_context(kb: KnowledgeBase, preview: Preview) -> dict[str, Any]:
         rules = rules_numbered(kb, [move.rule for move in part[:_RULES_SHOWN]])
         moves.append(Moves(title, len(part), list(zip(rules, part, strict=False))))
     return {"preview": preview, "moves": [part for part in moves if part.size]}
+
+
+def is_confirmed(request: HttpRequest, stamp: str) -> bool:
+    """Whether the button under this very preview was pressed. If it was another's, the person is told."""
+    pressed = request.POST.get("apply")
+    if pressed and pressed != stamp:
+        messages.warning(request, "Nothing is saved yet, as something has changed. Here is the new preview.")
+    return pressed == stamp

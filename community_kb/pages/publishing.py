@@ -27,12 +27,15 @@ from community_kb.pages.responses import paged, show
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import LARGEST_NUMBER
 from community_kb.releases import publishing
+from community_kb.runtime.refusals import StaleError
 
 
 class PublishForm(Form):
     notes = prose("Release notes", publishing.MOST_NOTES, "What changed, for those who rely on it.", rows=4)
     merge = hidden_number()
     revision = hidden_number()
+    #: How many releases there were. The preview compares with the last of them.
+    releases = hidden_number(required=False)
 
 
 class MergeChoice(FilterForm):
@@ -47,10 +50,16 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
         return show(request, rights, "kb/not_merged.html", title="Publish a release")
     number = MergeChoice(posted(request) or request.GET).given.get("merge", latest.number)
     merge = publishing.merge_numbered(kb, number)
-    form = PublishForm(posted(request), initial={"merge": number, "revision": kb.revision})
+    releases = kb.releases.count()
+    form = PublishForm(
+        posted(request), initial={"merge": number, "revision": kb.revision, "releases": releases}
+    )
     if form.is_valid():
         with form.refusals():
             notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
+            is_overtaken = form.cleaned_data["releases"] not in (None, releases)
+            if is_overtaken and not kb.releases.filter(merge=merge).exists():
+                raise StaleError(f"Release {releases} was published since you looked. Nothing was published.")
             made, _ = publishing.publish(
                 moderator=person(request),
                 kb=kb,
@@ -64,6 +73,7 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
             )
             return redirect("release", kb.slug, made.number)
         form.renew("revision", kb.revision)
+        form.renew("releases", releases)
     return show(
         request,
         rights,

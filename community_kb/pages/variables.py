@@ -12,6 +12,8 @@ from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
+from community_kb.moderation.confirming import Seen, stamp_of
+from community_kb.moderation.trials import Preview
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, posted
 from community_kb.pages.previews import preview_context
@@ -98,7 +100,7 @@ def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
                     preview = retiring.preview_retiring(
                         moderator=person(request), kb=kb, name=found.name, value=value
                     )
-                    context |= preview_context(kb, preview)
+                    context |= _to_confirm(rights, preview)
     if page["describe"].errors:
         page["describe"].renew("revision", kb.revision)
     return show(request, rights, "variables/variable.html", **page, **context)
@@ -123,7 +125,9 @@ def _rename(
 def _add(
     request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
 ) -> HttpResponse:
-    done = editing.add_values(moderator=person(request), kb=rights.kb, name=name, **typed)
+    done = editing.add_values(
+        moderator=person(request), kb=rights.kb, name=name, seen=_seen(request), **typed
+    )
     messages.success(request, f"Added to “{name}”: {', '.join(typed['values'])}.")
     return _to_variable(rights, name, done.blocking if request.POST["add"] == "extend" else ())
 
@@ -131,11 +135,12 @@ def _add(
 def _retire(
     request: HttpRequest, rights: Rights, name: str, value: str, typed: dict[str, Any]
 ) -> HttpResponse:
-    is_undoing = request.POST["retire"] == "undo"
-    (retiring.bring_back if is_undoing else retiring.retire)(
-        moderator=person(request), kb=rights.kb, name=name, value=value
-    )
-    messages.success(request, f"“{value}” is {'back' if is_undoing else 'retired'}.")
+    if request.POST["retire"] == "undo":
+        retiring.bring_back(moderator=person(request), kb=rights.kb, name=name, value=value)
+        messages.success(request, f"“{value}” is back.")
+    else:
+        retiring.retire(moderator=person(request), kb=rights.kb, name=name, value=value, seen=_seen(request))
+        messages.success(request, f"“{value}” is retired.")
     return _to_variable(rights, name)
 
 
@@ -159,7 +164,15 @@ _CHANGES: dict[str, Callable[..., HttpResponse]] = {
 def _values_preview(request: HttpRequest, rights: Rights, name: str, values: list[str]) -> dict[str, Any]:
     preview = editing.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
     blocking = rules_numbered(rights.kb, preview.blocking[:_EXTENDED])
-    return {"new_values": values, "blocking": blocking, **preview_context(rights.kb, preview)}
+    return {"new_values": values, "blocking": blocking, **_to_confirm(rights, preview)}
+
+
+def _to_confirm(rights: Rights, preview: Preview) -> dict[str, Any]:
+    return {"stamp": stamp_of(rights.kb, preview), **preview_context(rights.kb, preview)}
+
+
+def _seen(request: HttpRequest) -> Seen:
+    return Seen(stamp=request.POST.get("stamp", ""))
 
 
 def _to_variable(rights: Rights, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
@@ -185,13 +198,18 @@ def suggestion(request: HttpRequest, rights: Rights, suggestion_id: int) -> Http
         with form.refusals():
             accept = "accept" in request.POST
             done = suggestions.answer(
-                moderator=person(request), suggestion=found, accept=accept, **form.cleaned_data
+                moderator=person(request),
+                suggestion=found,
+                accept=accept,
+                seen=_seen(request),
+                **form.cleaned_data,
             )
             messages.success(request, f"The suggestion is {found.answer}.")
             if request.POST.get("accept") == "extend":
                 return _to_variable(rights, found.variable, done.blocking)
             return redirect("variables", rights.kb.slug)
     context: dict[str, Any] = {"suggestion": found, "form": form, "obstacle": Form({})}
+    context["stamp"] = stamp_of(rights.kb, Preview())  # A new variable changes no rule.
     if found.answer == Answer.OPEN and found.variable in vocabulary_of(rights.kb):
         with context["obstacle"].refusals():
             context |= _values_preview(request, rights, found.variable, found.values)

@@ -14,11 +14,12 @@ from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
 from community_kb.database.leases import Lease, LeaseLostError, claimed
 from community_kb.knowledge.access import Need, require
-from community_kb.knowledge.changes import changing
+from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.proposals.helping import add_request
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
+from community_kb.transfer.deeds import packed_deeds, was_previewed
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
@@ -26,6 +27,10 @@ from community_kb.transfer.order_import import ReadOrders, preview_orders
 from community_kb.transfer.report import Report
 
 _MOST_ATTEMPTS = 3
+_STALE = Problem(
+    "The knowledge base has changed since the preview, which is now stale. Nothing was imported. "
+    "Have the file read again."
+)
 
 logger = logging.getLogger(__name__)
 
@@ -85,8 +90,15 @@ def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) 
     plan = _plan(job, lease, wishes, interview)
     sheets = interview.findings.values()
     if job.step == Step.READING:
-        lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
+        with transaction.atomic():
+            lease.renew()
+            Upload.objects.filter(job=job).update(deeds=packed_deeds(plan))
+            lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
         return
+    # Keeping a value that was offered for retirement can change which rules need approval.
+    takes_all_offers = _may_retire(job, wishes) == _offered(job)
+    if job.kb and not was_previewed(plan, bytes(job.upload.deeds), minds_approvals=takes_all_offers):
+        raise InputError(_STALE)
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
         lease.renew()
@@ -114,6 +126,11 @@ def _take_step_with_orders(job: Import, lease: Lease) -> None:
     lease.report("Saving the orders", 0, 0)
     with transaction.atomic():
         lease.renew()
+        lock(kb)
+        twins = read.twins_in(kb)
+        was_warned = (job.report or {})["orders"]["repeats"] is not None
+        if twins and job.filename not in twins and not was_warned:
+            raise InputError(_STALE)
         read.add(job.user, kb, job.filename)
         lease.row.update(step=Step.DONE)
         Upload.objects.filter(job=job).delete()
@@ -131,8 +148,20 @@ def _plan(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> Im
         lease.report,
         contributor=None if rights.can_moderate else job.user,
         interview=interview,
-        may_retire=None if wishes.retiring is None else {Choice(*pair) for pair in wishes.retiring},
+        may_retire=None if job.step == Step.READING else _may_retire(job, wishes),
     )
+
+
+def _offered(job: Import) -> set[Choice]:
+    """The values that the preview offered to retire."""
+    options = (job.report or {}).get("options") or {}
+    return {Choice(**choice) for choice in options.get("retiring", [])}
+
+
+def _may_retire(job: Import, wishes: Wishes) -> set[Choice]:
+    if wishes.retiring is None:
+        return _offered(job)
+    return _offered(job) & {Choice(*pair) for pair in wishes.retiring}
 
 
 @transaction.atomic

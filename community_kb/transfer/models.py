@@ -68,6 +68,8 @@ class Upload(models.Model):
 
     job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
     data = models.BinaryField()
+    #: What its preview said that it would do. See `deeds`.
+    deeds = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
         return str(self.job_id)

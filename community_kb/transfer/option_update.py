@@ -9,7 +9,14 @@ from analysis.language import editing
 from analysis.language.formulas import Is, Not
 from analysis.names import Names, shown
 from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary, plain
-from community_kb.knowledge.attributes import Difference, attribute_names, differences_between
+from community_kb.knowledge.attributes import (
+    Description,
+    Difference,
+    attribute_names,
+    description_changes,
+    differences_between,
+    unit_changes,
+)
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.moderation.background import Background
@@ -28,6 +35,8 @@ class OptionUpdate:
     names: list[str] = field(default_factory=list)
     new_values: list[Choice] = field(default_factory=list)
     differences: list[Difference] = field(default_factory=list)
+    unit_changes: list[str] = field(default_factory=list)
+    description_changes: list[Description] = field(default_factory=list)
     retiring: list[Choice] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     preview: Preview = field(default_factory=Preview)
@@ -86,6 +95,8 @@ def plan_update(
     widened = editing.checked(variables.values(), ours.structure, ours.units)
     update.vocabulary = editing.with_attributes(widened, changes, units)
     update.differences = differences_between(ours, update.vocabulary)
+    update.unit_changes = unit_changes(ours, update.vocabulary)
+    update.description_changes = description_changes(ours, update.vocabulary)
     update.warnings += [
         Problem(f"{shown(name)} was in {ours.units[name]}, and will be in {unit}. Rules keep their numbers.")
         for name, unit in units.items()

@@ -60,6 +60,10 @@ class ReadOrders:
         )
         return cls(file, UUID(version))
 
+    def twins_in(self, kb: KnowledgeBase) -> list[str]:
+        """The names of the uploads that have these very orders."""
+        return list(kb.order_uploads.filter(digest=digest_of(self.file)).values_list("filename", flat=True))
+
     def add(self, moderator: User, kb: KnowledgeBase, filename: str) -> tuple[OrderUpload, bool]:
         added = add_orders(
             moderator=moderator, kb=kb, file=self.file, filename=filename, version=self.version
@@ -95,7 +99,7 @@ class OrdersReport:
 
 def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Report:
     file, merge = read.file, latest_merge(kb)
-    same = list(kb.order_uploads.filter(digest=digest_of(file)).values_list("filename", flat=True))
+    same = read.twins_in(kb)
     if filename not in same:
         require_room(kb, file)
     weights, legend, counts = file.distinct(), Legend(file.columns, vocabulary_at(read.version)), None

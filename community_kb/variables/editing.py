@@ -17,6 +17,7 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import logic_of, new_version, vocabulary_of
 from community_kb.moderation.background import Background
+from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import Preview
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
 from community_kb.variables.keeping import end_needless_approvals, keep_in_force
@@ -61,11 +62,14 @@ def add_variable(
     return variable.name
 
 
-def add_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
+def add_values(
+    *, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str], seen: Seen = UNSEEN
+) -> Preview:
     """No rule leaves force over it. Gives what it did."""
     preview, revision = preview_values(moderator=moderator, kb=kb, name=name, values=values), kb.revision
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, revision)
+        seen.require_current(kb, preview)
         widen(change, name, values, preview)
     return preview
 

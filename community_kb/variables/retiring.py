@@ -12,6 +12,7 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
+from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.retirements import retirements_in
@@ -31,7 +32,7 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
     return trial.preview()
 
 
-def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:
+def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: Seen = UNSEEN) -> None:
     preview = preview_retiring(moderator=moderator, kb=kb, name=name, value=value)
     background = Background.of(kb)
     replace(background, locked={**background.locked, 0: _ruling_out(kb, name, value)}).verify()
@@ -39,6 +40,7 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None
         require_background_of(kb, background.revision)
         if Choice(name, value) in retirements_in(kb):
             return
+        seen.require_current(kb, preview)
         add_retirement(change, name, value)
         reason = f"So that it stays in force with {shown(value)} retired."
         keep_in_force(change, preview, reason, retired=[Choice(name, value)], variables=[name])

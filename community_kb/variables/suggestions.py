@@ -9,6 +9,7 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import Preview
 from community_kb.notifications.models import Kind, Notification
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
@@ -40,7 +41,9 @@ def suggestion_in(kb: KnowledgeBase, suggestion_id: int) -> Suggestion:
     return suggestion
 
 
-def answer(*, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "") -> Preview:
+def answer(
+    *, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "", seen: Seen = UNSEEN
+) -> Preview:
     kb, name, preview = suggestion.kb, suggestion.variable, Preview()
     if accept and suggestion.answer == Answer.OPEN and name in vocabulary_of(kb):
         preview = preview_values(moderator=moderator, kb=kb, name=name, values=suggestion.values)
@@ -51,6 +54,7 @@ def answer(*, moderator: User, suggestion: Suggestion, accept: bool, reason: str
             raise StaleError(f"This suggestion has been {suggestion.answer} already.")
         if accept:
             require_background_of(kb, revision)
+            seen.require_current(kb, preview)
             widen(change, suggestion.variable, suggestion.values, preview)
         elif not reason.strip():
             raise InvalidError("Give a reason for declining. The author will see it.", "reason")

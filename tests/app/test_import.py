@@ -91,7 +91,9 @@ def test_a_failure_halfway_leaves_nothing_behind(car, moderator, monkeypatch):
 def test_rights_count_as_they_are_when_it_is_applied(car, owner, moderator):
     job = start(moderator, car, MORE)
     roles.set_role(actor=owner, kb=car, person=moderator, role=Role.CONTRIBUTOR)
-    assert counts(confirm_import(job), "approved", "proposed") == [0, 2]
+    with unchanged(car):
+        assert confirm_import(job).step == "refused"
+    assert counts(confirm_import(start(moderator, car, MORE)), "approved", "proposed") == [0, 2]
 
 
 def test_a_new_knowledge_base_is_made_only_on_confirming(owner):

@@ -13,7 +13,7 @@ from community_kb.api.v1.merges import Preview
 from community_kb.api.v1.releases import Difference, RowChanges, rows
 from community_kb.api.v1.rules import Writing, WrittenRule
 from community_kb.api.views import Who, operation
-from community_kb.moderation.corrections import contrast_of, correct, preview_correction
+from community_kb.moderation.corrections import contrast_of, preview_correction
 from community_kb.proposals.models import Rule
 from community_kb.proposals.tables import table_of, with_rows_changed
 from community_kb.proposals.writing import MOST_NOTE
@@ -93,7 +93,7 @@ class Rows(Writing):
         """Proposes a correction with these rows changed. A moderator's is approved at once."""
         rule = self.rule(id)
         text = _changed(rule, **changes)
-        return self.answer(correct(author=self.user, rule=rule, text=text, note=note, revision=revision))
+        return self.correction(rule, revision, text=text, note=note)
 
 
 class CorrectionPreview(RuleView):

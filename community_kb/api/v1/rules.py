@@ -20,9 +20,11 @@ from community_kb.api.fields import (
 )
 from community_kb.api.rules import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
+from community_kb.knowledge.changes import require_background_of
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.corrections import correct
+from community_kb.proposals import models
 from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
 from community_kb.proposals.discussion import MOST_COMMENT, add_comment
 from community_kb.proposals.helping import answer_request
@@ -92,6 +94,12 @@ class Writing(RuleView):
         status = 201 if written.effect is Effect.PROPOSED else 200
         return Response({**self.shown_now(written.rule.number), "effect": written.effect}, status)
 
+    def correction(self, rule: models.Rule, revision: int | None, **draft: Any) -> Response:
+        """A moderator's applies at once, so the background must be the one that its preview had."""
+        if revision is not None and self.rights.can_moderate:
+            require_background_of(self.kb, revision)
+        return self.answer(correct(author=self.user, rule=rule, revision=revision, **draft))
+
 
 class Rules(Writing):
     tag = "rules"
@@ -117,9 +125,7 @@ class Rules(Writing):
         if answers is not None:
             return self.answer(answer_request(author=self.user, kb=self.kb, request_id=answers, **draft))
         if replaces is not None:
-            return self.answer(
-                correct(author=self.user, rule=self.corrected(replaces), revision=revision, **draft)
-            )
+            return self.correction(self.corrected(replaces), revision, **draft)
         return self.answer(propose(author=self.user, kb=self.kb, **draft))
 
 

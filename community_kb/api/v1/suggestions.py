@@ -5,9 +5,10 @@ from typing import Any
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from community_kb.api.fields import Flag, Shape, prose, sentences, username
+from community_kb.api.fields import Flag, Shape, prose, seen_revision, sentences, username
 from community_kb.api.v1.variables import new_name, new_values
 from community_kb.api.views import KbView, Who, operation
+from community_kb.moderation.confirming import Seen
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.variables.models import Answer
 from community_kb.variables.suggestions import answer, suggest, suggestion_in
@@ -26,6 +27,7 @@ class NewSuggestion(Shape):
 class NewAnswer(Shape):
     accept = Flag()
     reason = prose(MOST_REASON, help_text="Declining needs one.")
+    revision = seen_revision()
 
 
 class Suggestion(Shape):
@@ -56,7 +58,7 @@ class Answering(KbView):
     tag = "suggestions"
 
     @operation(Who.MODERATOR, "answer_suggestion", {200: Suggestion}, body=NewAnswer)
-    def post(self, id: int, **given: Any) -> Response:
+    def post(self, id: int, revision: int | None = None, **given: Any) -> Response:
         suggestion = suggestion_in(self.kb, id)
-        answer(moderator=self.user, suggestion=suggestion, **given)
+        answer(moderator=self.user, suggestion=suggestion, seen=Seen(revision=revision), **given)
         return Response(Suggestion(suggestion).data)

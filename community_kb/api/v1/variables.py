@@ -13,6 +13,7 @@ from community_kb.api.v1.merges import Preview
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.knowledge.services import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
+from community_kb.moderation.confirming import Seen
 from community_kb.proposals.retirements import retirements_in
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.variables import editing, retiring
@@ -53,11 +54,16 @@ class NewVariable(Shape):
 
 class NewValues(Shape):
     values = new_values()
+    revision = seen_revision()
 
 
 class Amendment(Shape):
     name = new_name(required=False, help_text="Every rule and example follows. Releases stay as they are.")
     description = prose(MOST_DESCRIPTION)
+    revision = seen_revision()
+
+
+class ValueToRetire(WhichValue):
     revision = seen_revision()
 
 
@@ -113,9 +119,10 @@ class Values(_OfVariables):
     tag = "variables"
 
     @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
-    def post(self, variable: str, values: list[str]) -> Response:
+    def post(self, variable: str, values: list[str], revision: int | None = None) -> Response:
         """A new value can change what rules mean, so see the preview first. No rule leaves force over it."""
-        editing.add_values(moderator=self.user, kb=self.kb, name=variable, values=values)
+        seen = Seen(revision=revision)
+        editing.add_values(moderator=self.user, kb=self.kb, name=variable, values=values, seen=seen)
         return self.answer(variable, 201)
 
     @operation(Who.MODERATOR, "change_value", {200: Variable}, query=WhichValue, body=Amendment)
@@ -135,7 +142,7 @@ class ValuesPreview(KbView):
     @operation(
         Who.MODERATOR, "preview_values", {200: Preview}, query=WhichVariable, body=NewValues, solves=True
     )
-    def post(self, variable: str, values: list[str]) -> Response:
+    def post(self, variable: str, values: list[str], revision: int | None = None) -> Response:
         """What the same request to `values/` would do to the core. Nothing is saved."""
         preview = editing.preview_values(moderator=self.user, kb=self.kb, name=variable, values=values)
         return Response(Preview(preview).data)
@@ -155,10 +162,11 @@ class Tree(_OfVariables):
 class Retirement(KbView):
     tag = "variables"
 
-    @operation(Who.MODERATOR, "retire_value", {204: None}, query=WhichValue)
-    def put(self, variable: str, value: str) -> Response:
+    @operation(Who.MODERATOR, "retire_value", {204: None}, query=ValueToRetire)
+    def put(self, variable: str, value: str, revision: int | None = None) -> Response:
         """A locked rule makes it impossible from now on. Its rules, orders and releases stay readable."""
-        retiring.retire(moderator=self.user, kb=self.kb, name=variable, value=value)
+        seen = Seen(revision=revision)
+        retiring.retire(moderator=self.user, kb=self.kb, name=variable, value=value, seen=seen)
         return done()
 
     @operation(Who.MODERATOR, "bring_value_back", {204: None}, query=WhichValue)
