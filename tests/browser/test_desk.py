@@ -40,7 +40,7 @@ def test_a_full_review_and_release(busy, visit):
     expect(group.locator(".covering .number")).to_have_text(["#2", "#3"])
     press(group, "Keep anyway rule 7")
     expect(page.locator("#outcome")).to_contain_text("Would enter the core")
-    press(page, "Lock rule 2")
+    press(page, "Lock")
     says(page, "Locked rule 7.")
     busy.merged()
     page.reload()
