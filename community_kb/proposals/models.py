@@ -197,6 +197,8 @@ class Objection(models.Model):
     reason = models.TextField(blank=True)
     #: [variable, value] pairs that the rule forbids, and that the voter says can be built.
     counter_example = models.JSONField(default=list)
+    #: The pairs as the voter gave them, once one has been renamed.
+    first_counter_example = models.JSONField(null=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:
@@ -208,6 +210,7 @@ class Objection(models.Model):
             vote_id=vote_key,
             reason=self.reason,
             counter_example=self.counter_example,
+            first_counter_example=self.first_counter_example,
             created_at=self.created_at,
         )
 
@@ -228,6 +231,9 @@ class Edit(models.Model):
     at = models.DateTimeField(default=timezone.now)
     old_text = models.TextField()
     new_text = models.TextField()
+    #: What was typed for each text, if that was a sentence. Both are empty for a rename.
+    old_sentence = models.TextField(blank=True)
+    new_sentence = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return f"{self.kind} at revision {self.revision}"

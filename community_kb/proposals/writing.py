@@ -153,9 +153,16 @@ def take_numbers(change: Change, count: int) -> range:
     return range(kb.last_rule_number - count + 1, kb.last_rule_number + 1)
 
 
-def record_edit(change: Change, rule: Rule, kind: EditKind, old_text: str, new_text: str) -> None:
+def record_edit(
+    change: Change, rule: Rule, kind: EditKind, old_text: str, new_text: str, **sentences: str
+) -> None:
     rule.edits.create(
-        revision=change.revision, editor=change.actor, kind=kind, old_text=old_text, new_text=new_text
+        revision=change.revision,
+        editor=change.actor,
+        kind=kind,
+        old_text=old_text,
+        new_text=new_text,
+        **sentences,
     )
 
 
@@ -213,7 +220,9 @@ def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
     old_meaning = rule.meaning
     kind = EditKind.REWORDED if draft.meaning == old_meaning else EditKind.CHANGED
     if draft.text != rule.text:
-        record_edit(change, rule, kind, rule.text, draft.text)
+        record_edit(
+            change, rule, kind, rule.text, draft.text, old_sentence=rule.sentence, new_sentence=draft.sentence
+        )
     change.record(Act.EDIT, rule=rule.number, detail=OLD_NOTE + rule.note if note != rule.note else "")
     rule.sentence = rule.sentence if draft.text == rule.text else draft.sentence
     rule.text, rule.meaning, rule.mentions = draft.text, draft.meaning, draft.mentions

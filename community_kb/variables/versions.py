@@ -100,8 +100,9 @@ def _rename_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
         before = [Choice(*pair) for pair in objection.counter_example]
         after = [rename.choice(_making_way(rename).choice(choice)) for choice in before]
         if after != before:
+            objection.first_counter_example = objection.first_counter_example or before
             objection.counter_example = after
-            objection.save(update_fields=["counter_example"])
+            objection.save(update_fields=["counter_example", "first_counter_example"])
 
 
 def _making_way(rename: Rename) -> Rename:
