@@ -7,7 +7,7 @@ INSTALL := $(if $(UV),$(UV) pip install --python $(BIN)/python,$(BIN)/pip instal
 BYTECODE ?= --compile
 PYTEST := $(BIN)/pytest -n 2
 # These tests run a second time, on a PostgreSQL that is started for them. schemathesis is left out, for time.
-ON_POSTGRES := tests/app tests/api tests/pages tests/operations/test_races.py tests/operations/test_personal.py \
+ON_POSTGRES := tests/app tests/api tests/pages tests/operations/test_races.py tests/operations/test_personal*.py \
 	-k 'not made_up_requests'
 # Those that the README promises.
 PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 aarch64-apple-darwin

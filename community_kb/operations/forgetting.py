@@ -4,6 +4,8 @@ import secrets
 
 from allauth.account.models import EmailAddress
 from django.contrib.admin.models import LogEntry
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.db import transaction
 
 from community_kb.accounts.models import User
@@ -15,9 +17,16 @@ from community_kb.members.roles import write_role
 from community_kb.runtime.refusals import InvalidError
 
 
-@transaction.atomic
 def delete_account(*, user: User) -> None:
     """Rules and comments stay, with no name. Votes go on counting, so that no rule leaves the core."""
+    # Outside the transaction, so that no writer waits for the search.
+    sessions = _sessions_of(user)
+    _forget(user)
+    Session.objects.filter(session_key__in=sessions).delete()
+
+
+@transaction.atomic
+def _forget(user: User) -> None:
     # In a fixed order, so that two people leaving together neither deadlock nor both leave as last owner.
     for kb in KnowledgeBase.objects.filter(memberships__user=user).order_by("id"):
         lock(kb)
@@ -32,6 +41,15 @@ def delete_account(*, user: User) -> None:
     Mail.objects.filter(recipient__in=addresses).delete()
     LogEntry.objects.filter(content_type__model="user", object_id=str(user.id)).delete()
     User.objects.filter(id=user.id).delete()
+
+
+def _sessions_of(user: User) -> list[str]:
+    """Each holds the name or address that was signed in with. No index leads to them, so all are read."""
+    keys = []
+    for session in Session.objects.iterator():
+        if session.get_decoded().get(SESSION_KEY) == str(user.id):
+            keys.append(session.session_key)
+    return keys
 
 
 def _leave(kb: KnowledgeBase, user: User) -> None:

@@ -1,85 +1,128 @@
 """What the site holds about one person: what they wrote, as they wrote it."""
 
 import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from allauth.account.models import EmailAddress
 from allauth.socialaccount.models import SocialAccount
+from django.contrib.admin.models import LogEntry
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db.models import F, QuerySet
+from django.db.models import F, Model, Q
 
 from analysis.merging.terms import Stance
-from community_kb.accounts.models import User
+from community_kb.accounts.models import ApiToken, User
 from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import visible_to
-from community_kb.knowledge.models import Act, AuditEntry
-from community_kb.proposals.models import NO_VOTE, Edit, EditKind, Objection
-from community_kb.proposals.writing import OLD_NOTE
+from community_kb.knowledge.models import AuditEntry, Invitation, Membership, Suspension
+from community_kb.notifications.models import Notification
+from community_kb.operations.own_words import Row, notes_written_by, restore_own_words
+from community_kb.orders.models import Dismissal, OrderUpload
+from community_kb.proposals.models import NO_VOTE, Comment, Edit, EditKind, HelpRequest, Objection, Rule, Vote
+from community_kb.transfer.models import Import
+from community_kb.variables.models import Suggestion
 
-_ACCOUNT = ("username", "email", "first_name", "last_name", "date_joined", "last_login", "digest")
+_IN_KB = {"knowledge_base": "kb__slug"}
+_ON_RULE = {"knowledge_base": "rule__kb__slug", "rule_number": "rule__number"}
+_ON_VOTE = {"knowledge_base": "vote__kb__slug", "rule_number": "vote__rule__number"}
+
+
+@dataclass(frozen=True)
+class Listing:
+    """One list of the export: the rows of `model` whose `link` leads to the person."""
+
+    model: type[Model]
+    link: str
+    #: With spaces between them.
+    fields: str
+    #: Where a row belongs: each name in the export, with the path to its value.
+    place: Mapping[str, str] = field(default_factory=dict)
+    only: Q = field(default_factory=Q)
+    #: Fields that others go on changing. They are null for someone who can no longer see the knowledge base.
+    members_only: tuple[str, ...] = ()
+
+    def rows_of(self, user: User) -> list[Row]:
+        rows = self.model._default_manager.filter(self.only, **{self.link: user}).order_by("pk")
+        place = {name: F(path) for name, path in self.place.items()}
+        return list(rows.values(*self.fields.split(), **place))
+
+
+ACCOUNT_FIELDS = (
+    "username email first_name last_name date_joined last_login digest digest_sent_at "
+    "is_active is_staff is_superuser"
+).split()
+LISTINGS = {
+    "email_addresses": Listing(EmailAddress, "user", "email verified primary"),
+    "sign_ins": Listing(SocialAccount, "user", "provider uid extra_data date_joined last_login"),
+    "tokens": Listing(ApiToken, "user", "name is_read_only kb__slug created_at last_used_at"),
+    "memberships": Listing(Membership, "user", "role", _IN_KB),
+    "suspensions": Listing(Suspension, "user", "reason", _IN_KB),
+    "invitations": Listing(Invitation, "created_by", "role expires_at", _IN_KB),
+    "rules": Listing(
+        Rule,
+        "author",
+        "id number text sentence note replaces source label status created_at",
+        _IN_KB,
+        members_only=("status",),
+    ),
+    "rules_asked_for": Listing(Rule, "asked_by", "number", _IN_KB),
+    "edits": Listing(
+        Edit,
+        "editor",
+        "kind at new_text new_sentence",
+        _ON_RULE,
+        ~Q(kind=EditKind.RENAMED),
+    ),
+    "votes": Listing(Vote, "voter", "value", _ON_RULE, ~Q(value=NO_VOTE)),
+    "opposed_wordings": Listing(Vote, "voter", "opposes", _ON_RULE, Q(opposes=True)),
+    "objections": Listing(
+        Objection, "vote__voter", "reason counter_example first_counter_example created_at", _ON_VOTE
+    ),
+    "order_uploads": Listing(OrderUpload, "uploaded_by", "filename row_count created_at", _IN_KB),
+    "dismissed_gaps": Listing(Dismissal, "author", "choices created_at", _IN_KB, members_only=("choices",)),
+    "help_requests": Listing(
+        HelpRequest, "author", "text note answer created_at", _IN_KB, members_only=("answer",)
+    ),
+    "comments": Listing(Comment, "author", "text created_at", _ON_RULE),
+    "suggestions": Listing(
+        Suggestion,
+        "author",
+        "variable first_name values note answer created_at",
+        _IN_KB,
+        members_only=("answer",),
+    ),
+    "imports": Listing(Import, "user", "filename size has_orders settings wishes step created_at", _IN_KB),
+    "notifications": Listing(Notification, "user", "kind rule release created_at is_read is_mailed", _IN_KB),
+    "actions": Listing(AuditEntry, "actor", "action rule detail reason at", _IN_KB),
+    "actions_on_me": Listing(AuditEntry, "subject", "action detail reason at", _IN_KB),
+    "admin_actions": Listing(LogEntry, "user", "action_flag change_message action_time"),
+}
 
 
 def export_account(user: User) -> dict[str, Any]:
-    """Ready for JSON. It holds no password or token, and nothing that others wrote."""
-    kb = {"knowledge_base": F("kb__slug")}
-    on_rule = {"knowledge_base": F("rule__kb__slug"), "rule_number": F("rule__number")}
-    lists: dict[str, QuerySet[Any, Any]] = {
-        "email_addresses": EmailAddress.objects.filter(user=user).values("email", "verified"),
-        "sign_ins": SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data"),
-        "tokens": user.tokens.values("name", "is_read_only", "kb__slug", "created_at", "last_used_at"),
-        "memberships": user.memberships.values("role", **kb),
-        "suspensions": user.suspensions.values("reason", **kb),
-        "rules": user.rules.values("id", "number", "text", "note", "status", "created_at", **kb),
-        "edits": Edit.objects.filter(editor=user)
-        .exclude(kind=EditKind.RENAMED)
-        .values("kind", "at", "new_text", **on_rule),
-        "votes": user.votes.exclude(value=NO_VOTE).values("value", **on_rule),
-        "objections": Objection.objects.filter(vote__voter=user).values(
-            "reason", "created_at", knowledge_base=F("vote__kb__slug"), rule_number=F("vote__rule__number")
-        ),
-        "order_uploads": user.order_uploads.values("filename", "created_at", **kb),
-        "dismissed_gaps": user.dismissals.values("created_at", **kb),
-        "help_requests": user.help_requests.values("text", "note", "created_at", **kb),
-        "comments": user.comments.values("text", "created_at", **on_rule),
-        "suggestions": user.suggestions.values(
-            "variable", "first_name", "values", "note", "answer", "created_at", **kb
-        ),
-        "imports": user.imports.values("filename", "size", "step", "created_at", **kb),
-        "notifications": user.notifications.filter(kb__in=visible_to(user)).values(
-            "kind", "rule", "created_at", "is_read", **kb
-        ),
-        "actions": AuditEntry.objects.filter(actor=user).values("action", "rule", "reason", "at", **kb),
-    }
+    """Ready for JSON. It holds no password or token.
+
+    Others' words are in it only where they are about the person, or an action quotes what it replaced.
+    """
     with consistent_read():
-        held = {name: list(rows.order_by("id")) for name, rows in lists.items()}
-        _as_written(held["rules"], user)
+        lists = {name: listing.rows_of(user) for name, listing in LISTINGS.items()}
+        lists["edited_notes"] = notes_written_by(user)
+        restore_own_words(lists, user)
         visible = set(visible_to(user).values_list("slug", flat=True))
-    for suggestion in held["suggestions"]:
-        suggestion["variable"] = suggestion.pop("first_name") or suggestion["variable"]
-    for name, fate in (("rules", "status"), ("suggestions", "answer")):
-        held[name] = [row if row["knowledge_base"] in visible else row | {fate: None} for row in held[name]]
-    for vote in held["votes"]:
-        vote |= {"value": 1 if vote["value"] > 0 else -1, "stance": Stance(vote["value"]).name.lower()}
-    account = {field: getattr(user, field) for field in _ACCOUNT}
-    return dict(json.loads(json.dumps({"account": account, **held}, cls=DjangoJSONEncoder)))
+    _hide_news_outside(visible, lists)
+    for vote in lists["votes"]:
+        vote["stance"] = Stance(vote["value"]).name.lower()
+        vote["value"] = 1 if vote["value"] > 0 else -1
+    account = {name: getattr(user, name) for name in ACCOUNT_FIELDS}
+    as_json = json.dumps({"account": account, **lists}, cls=DjangoJSONEncoder)
+    return dict(json.loads(as_json))
 
 
-def _as_written(rules: list[dict[str, Any]], user: User) -> None:
-    """Takes back what others, and renames, have changed since the author's last edit."""
-    by_id = {rule.pop("id"): rule for rule in rules}
-    edits = Edit.objects.filter(rule__author=user).order_by("-revision", "-id")
-    own = set()
-    for key, editor, kind, old_text in edits.values_list("rule", "editor", "kind", "old_text"):
-        if editor == user.id and kind != EditKind.RENAMED:
-            own.add(key)
-        elif key not in own:
-            by_id[key]["text"] = old_text
-    by_number = {(rule["knowledge_base"], rule["number"]): rule for rule in rules}
-    entries = AuditEntry.objects.filter(
-        kb__in=user.rules.values("kb"), action=Act.EDIT, detail__startswith=OLD_NOTE
-    )
-    for slug, number, actor, detail in entries.values_list("kb__slug", "rule", "actor", "detail"):
-        if actor == user.id:
-            by_number.pop((slug, number), None)
-        elif (slug, number) in by_number:
-            by_number[slug, number]["note"] = detail.removeprefix(OLD_NOTE)
+def _hide_news_outside(visible: set[str], lists: dict[str, list[Row]]) -> None:
+    """Someone who has left a private knowledge base does not learn what has happened there since."""
+    lists["notifications"] = [row for row in lists["notifications"] if row["knowledge_base"] in visible]
+    for name, listing in LISTINGS.items():
+        for row in lists[name]:
+            if listing.members_only and row["knowledge_base"] not in visible:
+                row.update(dict.fromkeys(listing.members_only))

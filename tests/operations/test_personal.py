@@ -9,11 +9,14 @@ from community_kb.knowledge.models import Role
 from community_kb.members.suspensions import suspend
 from community_kb.operations.forgetting import delete_account
 from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.helping import answer_request, ask_for_help
 from community_kb.proposals.tally import tally
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import edit
 from community_kb.releases.publishing import publish, unbacked
+from community_kb.variables.editing import rename
 from community_kb.variables.suggestions import suggest
+from community_kb.voting.objections import object_to
 from tests.support.api import Caller
 from tests.support.community import act, merged, person, proposal, statuses
 
@@ -47,6 +50,50 @@ def test_the_export_holds_what_the_person_did_and_no_secret(leaver):
     assert all(data[kind] for kind in ("tokens", "memberships", "edits", "suggestions", "actions"))
     for private in (leaver.password, leaver.tokens.get().hash, "Says who?"):
         assert private not in json.dumps(data)
+
+
+def test_the_export_has_the_sentences_as_typed_whoever_edits_later(car, owner, contributor):
+    first = proposal(car, contributor, "A limo needs pdc", "Mine.")
+    edit(editor=owner, rule=first, text="Without pdc no limo", note="The owner's.")
+    second = proposal(car, contributor, "A skibag needs pdc")
+    edit(editor=contributor, rule=second, text="A combi needs pdc")
+    edit(editor=owner, rule=second, text="pdc or type != combi")
+    edit(editor=contributor, rule=first, text=None, note="Mine again.")
+    rename(moderator=owner, kb=car, name="pdc", value=None, to="sensors")
+
+    mine = Caller(contributor).get("/me/data/")
+    assert [(rule["sentence"], rule["text"], rule["note"]) for rule in mine["rules"]] == [
+        ("A limo needs pdc", "type = limo -> pdc", "Mine again."),
+        ("A combi needs pdc", "type = combi -> pdc", ""),
+    ]
+    assert [edit["new_sentence"] for edit in mine["edits"]] == ["A combi needs pdc"]
+    assert [rule["first_sentence"] for rule in mine["rules"]] == ["A limo needs pdc", "A skibag needs pdc"]
+    assert [edit["note"] for edit in mine["edited_notes"]] == ["Mine again."]
+    owners = Caller(owner).get("/me/data/")
+    assert [edit["new_sentence"] for edit in owners["edits"]] == ["Without pdc no limo", ""]
+    assert [edit["note"] for edit in owners["edited_notes"]] == ["The owner's."]
+
+
+def test_the_export_has_a_counter_example_in_the_names_that_it_was_given_in(car, owner, contributor):
+    built = [["type", "limo"], ["pdc", "no"]]
+    object_to(voter=contributor, rule=proposal(car, owner, "type = limo -> pdc"), counter_example=built)
+    assert Caller(contributor).get("/me/data/")["objections"][0]["counter_example"] == built
+
+    rename(moderator=owner, kb=car, name="pdc", value=None, to="sensors")
+    rename(moderator=owner, kb=car, name="type", value="limo", to="sedan")
+    proposal(car, owner, "sensors or type != sedan")
+    objections = Caller(contributor).get("/me/data/")["objections"]
+    assert [objection["counter_example"] for objection in objections] == [built, built]
+
+
+def test_the_words_of_a_request_for_help_are_the_askers(car, owner, contributor):
+    request = ask_for_help(author=contributor, kb=car, text="Long cars beep", note="They are long.")
+    answer_request(author=owner, kb=car, request_id=request.id, text="type = limo -> pdc")
+
+    [asked] = Caller(contributor).get("/me/data/")["help_requests"]
+    assert (asked["text"], asked["note"], asked["answer"]) == ("Long cars beep", "They are long.", 7)
+    [answer] = Caller(owner).get("/me/data/")["rules"]
+    assert (answer["text"], answer["sentence"], answer["note"]) == ("type = limo -> pdc", "", "")
 
 
 def test_deleting_forgets_the_name_and_changes_no_rule_or_release(car, owner, leaver):

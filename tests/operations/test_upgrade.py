@@ -89,6 +89,23 @@ print(Count.objects.get())
     assert shell(installation, MIGRATE + recount).strip() == digits
 
 
+def test_a_sentence_that_version_0_2_stored_is_exported_for_whoever_typed_it(tmp_path):
+    """The owner has reworded the author's rule 7 as a sentence."""
+    installation = installed(DATABASES / "0.2.0.sql", tmp_path)
+    with closing(sqlite3.connect(tmp_path / "data" / "db.sqlite3")) as database, database:
+        database.execute("UPDATE proposals_rule SET sentence = 'A limo needs 10l' WHERE id = 7")
+        database.execute(
+            "INSERT INTO proposals_edit (rule_id, revision, editor_id, kind, at, old_text, new_text)"
+            " SELECT id, revision, 1, 'reworded', created_at, text, text FROM proposals_rule WHERE id = 7"
+        )
+    search = """
+from community_kb.accounts.models import User
+from community_kb.operations.personal_data import export_account
+print(*(user for user in User.objects.all() if "A limo needs 10l" in str(export_account(user))))
+"""
+    assert shell(installation, MIGRATE + search).strip() == "owner"
+
+
 def test_a_backup_from_before_a_migration_is_migrated_as_it_is_restored(tmp_path):
     backup = str(tmp_path / "backup")
     call = "from django.core.management import call_command as call\n"
