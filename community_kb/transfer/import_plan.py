@@ -9,7 +9,6 @@ from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
 from analysis.formats.kb.read_back import rule_reads_back
-from analysis.formats.notices import about
 from analysis.formats.returning import brought_back
 from analysis.formats.sheets.interview import Interview
 from analysis.language import editing
@@ -23,13 +22,13 @@ from analysis.sat.meaning import Meanings, meaning_of
 from analysis.structure import shape_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
-from community_kb.knowledge.attributes import differences_between
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import UNSTORABLE_RULE, formula_in
 from community_kb.moderation.background import Background
 from community_kb.proposals.models import GONE, Standing
 from community_kb.proposals.room import require_room
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.left_out import about_skipped_locks, about_what_is_left_out, require_same_units
 from community_kb.transfer.option_update import OptionUpdate, plan_update
 from community_kb.variables.versions import require_rules_fit
 
@@ -89,10 +88,9 @@ def plan_into(
     progress("Reading the file", 0, 0)
     background, as_moderator = Background.of(kb), contributor is None
     document = read_document(data, filename, background.vocabulary, interview=interview)
-    plan = ImportPlan(
-        document, background.vocabulary, [], [], [], list(document.warnings), background.revision
-    )
+    plan = ImportPlan(document, background.vocabulary, [], [], revision=background.revision)
     document = brought_back(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
+    plan.warnings += document.warnings
     if document.lists_options and as_moderator:
         update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
         plan.warnings += update.warnings
@@ -100,7 +98,9 @@ def plan_into(
             plan.update, plan.vocabulary = update, update.vocabulary
     _plan_variables(plan, document, as_moderator=as_moderator)
     _plan_rules(plan, document, as_moderator=as_moderator)
+    wanted_locks = [rule for rule in plan.rules if rule.locked]
     drop_known(_with_meanings(plan, progress), kb)
+    plan.warnings += about_skipped_locks(wanted_locks, plan.rules, background.locked.values())
     locked = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
     try:
         require_room(kb, len(plan.rules), contributor)
@@ -183,11 +183,7 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
                 Problem(f"{name} has more values here. The rules are read with all of them.", line)
             )
     problems.raise_any()
-    others = [str(it) for it in differences_between(ours, theirs) if it.after and not document.written_as]
-    plan.warnings += map(
-        Problem,
-        about("These changes are left out, as they need an option list", others),
-    )
+    require_same_units(ours, theirs)
     if plan.new_variables:
         some = ", ".join(map(shown, plan.new_variables[:_NAMED])) + ", …" * (len(plan.new_variables) > _NAMED)
         caution = "If they only stand for values or variables that are here already, do not import this file."
@@ -197,6 +193,7 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
             ours.structure,
             {**theirs.units, **ours.units},
         )
+    plan.warnings += about_what_is_left_out(plan.vocabulary, document)
 
 
 def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
@@ -219,8 +216,9 @@ def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> 
 
 def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
     try:
-        if parse_rule(rule.text, vocabulary) == rule.formula:
-            return rule
+        formula = parse_rule(rule.text, vocabulary)
+        if formula == rule.formula:
+            return replace(rule, formula=formula)  # Its sums now have the knowledge base's amounts.
     except InputError:
         pass  # Such as a bare name for a variable that has more values here. Spelled out, it may still read.
     text = print_rule(rule.formula, vocabulary)

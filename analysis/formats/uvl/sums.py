@@ -126,14 +126,24 @@ class SumReader:
         return name
 
 
+def attribute_keys(vocabulary: Vocabulary) -> set[str]:
+    keys = set(vocabulary.units)
+    for variable in vocabulary:
+        keys.update(variable.attributes, *variable.value_attributes.values())
+    return keys
+
+
+def number_attribute(vocabulary: Vocabulary) -> str:
+    """The name under which a value's feature gets that value's number."""
+    return FreshNames(attribute_keys(vocabulary)).like("number")
+
+
 class SumWriter:
     """A variable's number becomes an attribute of the features for its values, so use it before the tree."""
 
     def __init__(self, vocabulary: Vocabulary, model: FeatureModel, spelled: Callable[[str], str]) -> None:
         self._vocabulary, self._model, self._spelled = vocabulary, model, spelled
-        self._number = FreshNames(key for it in model.features.values() for key in it.attributes).like(
-            "number"
-        )
+        self._number = number_attribute(vocabulary)
 
     def comparison(self, atom: Linear) -> str:
         return f"{self._sum(atom.left)} {'==' if atom.sign == '=' else atom.sign} {self._sum(atom.right)}"
