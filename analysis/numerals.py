@@ -40,10 +40,17 @@ _NO_UNIT = re.compile(r"[oi]+|k|mio|mn|bn|tsd|thousand|million|billion", re.IGNO
 class Numeric(str):
     """A workbook's number. Its point is a decimal one, whatever the country.
 
-    `unit` is the one that the cell's number format shows.
+    `unit` is the one that the cell's number format shows. Only a percent sign is a part of the text.
     """
 
     unit = ""
+
+    @classmethod
+    def of(cls, text: str, unit: str) -> "Numeric":
+        cell = cls(text)
+        if unit:
+            cell.unit = unit
+        return cell
 
 
 class Number(NamedTuple):
@@ -73,7 +80,7 @@ def read_number(cell: str, decimal_sign: str = "") -> Number | None:
     `decimal_sign` settles an ambiguous cell, and has no effect on any other.
     """
     if isinstance(cell, Numeric):
-        return Number((Decimal(cell),), cell.unit)
+        return Number((Decimal(cell.removesuffix("%")),), cell.unit)
     parts = _PARTS.fullmatch(_plainly(cell)) if len(cell) <= _LONGEST else None
     if parts is None:
         return None
@@ -92,11 +99,12 @@ def read_number(cell: str, decimal_sign: str = "") -> Number | None:
 
 
 def bare_readings(cell: str) -> tuple[Decimal, ...]:
-    """The readings of a cell that holds a number and no unit."""
+    """The readings of a cell whose text is a number and no unit."""
     number = read_number(cell)
-    if number is None or (number.unit and not isinstance(cell, Numeric)):
+    if number is None:
         return ()
-    return number.readings
+    is_only_formatted = isinstance(cell, Numeric) and not cell.endswith("%")
+    return number.readings if is_only_formatted or not number.unit else ()
 
 
 def decimal_sign_of(cells: Iterable[str]) -> str:

@@ -8,8 +8,12 @@ from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 
 from analysis import InputError, read_document
+from analysis.formats.sheets.interview import Answers, Interview
 from tests.support.truth import ORDERS
 
 SAMPLES = {
@@ -122,3 +126,36 @@ def _group_selections(tree, group):
         for children in itertools.combinations(group.children, count)
         for parts in itertools.product(*(_selections(tree, child) for child in children))
     ]
+
+
+def warnings_of(document):
+    return "\n".join(warning.message for warning in document.warnings)
+
+
+def strike(sheet, area):
+    for row in sheet[area if ":" in area else f"{area}:{area}"]:
+        for cell in row:
+            cell.font = Font(strike=True)
+
+
+def partly_struck(before, struck, after=""):
+    return CellRichText(
+        [part for part in (before, TextBlock(InlineFont(strike=True), struck), after) if part]
+    )
+
+
+def asked(content, vocabulary=None, sheet="", **choices):
+    """The doubts about a file's sheet as the browser gets them, and the document unless it is refused."""
+    interview = Interview({sheet: Answers(choices=choices)}, is_lenient=True)
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        document = read_document(data, "a.csv", vocabulary, interview=interview)
+    except InputError:
+        document = None
+    return interview.findings[sheet].doubts, document
+
+
+def answered(content, answer, vocabulary=None, sheet=""):
+    """The document, once the sheet's one question has this answer."""
+    [doubt], _ = asked(content, vocabulary, sheet)
+    return asked(content, vocabulary, sheet, **{doubt.question.key: answer})[1]

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple, NoReturn
@@ -18,9 +18,21 @@ class Unreadable(str):
     __slots__ = ()
 
 
+class Dated(str):
+    """A workbook's date or time. The spreadsheet may have made it of a text such as `1-2`."""
+
+    __slots__ = ()
+
+
 class Merged(NamedTuple):
+    """Cells for which the first one holds."""
+
     lines: range
     columns: range
+
+    def among(self, lines: Sequence[int]) -> slice:
+        """Where its lines are in a sorted list."""
+        return slice(bisect_left(lines, self.lines.start), bisect_left(lines, self.lines.stop))
 
 
 def is_error(cell: str) -> bool:
@@ -36,6 +48,18 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
 
+    @property
+    def first_column(self) -> int:
+        """That of its first cell that is not blank."""
+        return next((at for at, cell in enumerate(self.cells) if cell), 0)
+
+    def text(self, column: int) -> str:
+        """For a look at a cell. `Sheet.cell` is for reading it, and refuses one that has no value."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def without(self, columns: Collection[int]) -> "Row":
+        return Row(self.line, ["" if at in columns else cell for at, cell in enumerate(self.cells)])
+
 
 @dataclass
 class Sheet:
@@ -46,25 +70,14 @@ class Sheet:
     separator: str = ""
     hidden: bool = False
     merged: list[Merged] = field(default_factory=list)
-
-    def unmerged(self, rows: list[Row], width: int, *, across: bool = True) -> list[Row]:
-        """With a merged cell's text in each of its rows, and in each of its columns if `across`."""
-        if not self.merged:
-            return rows
-        lines = [row.line for row in rows]
-        copies = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
-        room = limits.CELLS
-        for area in self.merged:
-            inside = copies[bisect_left(lines, area.lines.start) : bisect_left(lines, area.lines.stop)]
-            columns = range(
-                area.columns.start, min(area.columns.stop if across else area.columns.start + 1, width)
-            )
-            if (room := room - len(inside) * max(len(columns), 1)) < 0:
-                raise over_limit(limits.CELLS, "merged cells", area.lines.start)
-            if inside and columns and inside[0].line == area.lines.start:
-                for row, column in product(inside, columns):
-                    row.cells[column] = inside[0].cells[columns.start]
-        return copies
+    hidden_lines: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    #: By line and column, what is left of each cell that is struck out in part or whole.
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)
+    #: Whether conditional formatting may strike out further cells.
+    strikes_by_condition: bool = False
+    #: Whether dropdown lists on another sheet take their values from this one.
+    feeds_dropdowns: bool = False
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
         """A problem's column is the number of its cell."""
@@ -80,6 +93,25 @@ class Sheet:
         if isinstance(cell := row.cells[column], Unreadable):
             self.fail(cell, row, column)
         return cell
+
+
+def unmerged(rows: list[Row], areas: Sequence[Merged], width: int) -> list[Row]:
+    """With the text of each area's first cell in all of its cells."""
+    if not areas:
+        return rows
+    lines = [row.line for row in rows]
+    copies = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
+    room = limits.CELLS
+    for area in areas:
+        inside = copies[area.among(lines)]
+        columns = range(area.columns.start, min(area.columns.stop, width))
+        room -= len(inside) * max(len(columns), 1)
+        if room < 0:
+            raise over_limit(limits.CELLS, "merged cells", area.lines.start)
+        if inside and columns and inside[0].line == area.lines.start:
+            for row, column in product(inside, columns):
+                row.cells[column] = inside[0].cells[columns.start]
+    return copies
 
 
 class Tally:

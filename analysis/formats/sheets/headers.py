@@ -7,6 +7,7 @@ from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.listing import ROLES, Listing, word_in
 from analysis.formats.sheets.matrix import is_matrix
+from analysis.formats.sheets.strikes import without_struck_text
 from analysis.vocabulary import Vocabulary
 
 ROWS_SEARCHED = 50
@@ -57,18 +58,25 @@ def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
 
 def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> Listing:
     """A sheet that nothing tells is taken for a variant table if it has a few columns, and else left out."""
-    found, likely = find_header(sheet, known), _likely_header(sheet)
-    start, kind = (
-        (found.start, found.kind)
-        if found
-        else (likely or 0, Kind.LEFT_OUT if likely is None else Kind.VARIANT_TABLE)
-    )
-    start = (
-        next((at for at, row in enumerate(sheet.rows) if row.line >= answers.header_line), start)
-        if answers.header_line
-        else start
-    )
-    return Listing(sheet, start, Kind(answers.kind or kind), answers, is_guess=not (found or answers.kind))
+    meant = without_struck_text(sheet)
+    found = find_header(meant, known)
+    likely = _likely_header(meant)
+    if found:
+        kind = found.kind
+        line = meant.rows[found.start].line
+    elif likely is not None:
+        kind = Kind.VARIANT_TABLE
+        line = meant.rows[likely].line
+    else:
+        kind = Kind.LEFT_OUT
+        line = 0
+    is_withheld = sheet.hidden or not meant.rows
+    if is_withheld:
+        kind = Kind.LEFT_OUT
+    line = answers.header_line or line
+    start = next((at for at, row in enumerate(sheet.rows) if row.line >= line), 0)
+    is_known = bool(found or answers.kind or is_withheld)
+    return Listing(sheet, start, Kind(answers.kind or kind), answers, is_guess=not is_known)
 
 
 def _likely_header(sheet: Sheet) -> int | None:

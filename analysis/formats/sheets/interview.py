@@ -11,6 +11,7 @@ class Kind(StrEnum):
     VARIANT_TABLE = auto()
     VARIABLE_LIST = auto()
     TREE = auto()
+    ORDERS = auto()
     LEFT_OUT = auto()
 
 
@@ -35,6 +36,43 @@ class Answers:
     dash: str = ""
     #: A rule's new text, by its line.
     fixes: dict[str, str] = field(default_factory=dict)
+    #: The chosen answer to each `Question`, by its key.
+    choices: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Question:
+    """`key` tells it from the sheet's other questions. `choices` has each answer with its label.
+
+    `likely` is the answer that is taken, with a warning, while there is none. If it is empty, no reading is
+    much the likelier, and the file is refused.
+    """
+
+    key: str
+    text: str
+    choices: list[tuple[str, str]]
+    likely: str = ""
+
+
+@dataclass
+class ShownCell:
+    text: str
+    is_in_doubt: bool
+    #: If it is struck out in part or whole, what is left.
+    unstruck: str | None
+
+
+@dataclass
+class Doubt:
+    """A question that came up, with the first few of the cells that raised it, under their header."""
+
+    question: Question
+    #: The person's, or else the likely one.
+    answer: str
+    letters: list[str] = field(default_factory=list)
+    rows: list[tuple[int, list[ShownCell]]] = field(default_factory=list)
+    #: How many further rows raised it.
+    more_rows: int = 0
 
 
 @dataclass
@@ -71,6 +109,7 @@ class Finding:
     #: The first cell that holds a dash.
     dash: str = ""
     unread: list[UnreadRule] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 @dataclass

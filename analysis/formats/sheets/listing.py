@@ -1,13 +1,15 @@
 """A sheet whose header and kind are known."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 from analysis.errors import Problem
-from analysis.formats.gathering import summarized
 from analysis.formats.notices import about
-from analysis.formats.sheets.grid import Row, Sheet, letters
-from analysis.formats.sheets.interview import Answers, Finding, Kind
+from analysis.formats.sheets.doubts import LEAVE_OUT, READ, Doubts
+from analysis.formats.sheets.grid import Merged, Row, Sheet, letters, unmerged
+from analysis.formats.sheets.interview import Answers, Finding, Kind, Question
+from analysis.formats.sheets.strikes import Strikes, header_as_meant, without_struck_text
 from analysis.names import shown
 
 #: For each role, the words that can head its column, the likeliest first.
@@ -39,6 +41,23 @@ OWN = "own"
 CONTINUED = "continued"
 #: A row that begins so adds up the others.
 TOTALS = ("total", "sum", "grand total")
+_KEY_ROLES = {
+    Kind.RULE_LIST: ("rule", "id"),
+    Kind.VARIABLE_LIST: ("variable",),
+    Kind.OPTION_LIST: ("variable", "value"),
+    Kind.VARIANT_TABLE: (OWN,),
+    Kind.ORDERS: ("id",),
+}
+_HIDDEN_ROWS = Question(
+    "hidden rows",
+    "These rows are hidden or filtered out. Do they count?",
+    [(READ, "Yes, read them"), (LEAVE_OUT, "No, leave them out")],
+    likely=READ,
+)
+_STRUCK_BY_CONDITION = (
+    "Conditional formatting may show cells of this sheet as struck out. They count all the same, so delete "
+    "the rows that should not."
+)
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 8, 60, 80
 
 
@@ -55,20 +74,65 @@ class Listing:
     kind: Kind
     answers: Answers = field(default_factory=Answers)
     is_guess: bool = False
-    _warnings: dict[str, list[Problem]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def header(self) -> Row:
-        return self.sheet.rows[self.start]
+        return header_as_meant(self.sheet.rows[self.start], self.sheet, self.answers.choices)
+
+    @cached_property
+    def titles(self) -> list[Row]:
+        """The rows above the header."""
+        return without_struck_text(replace(self.sheet, rows=self.sheet.rows[: self.start])).rows
 
     @cached_property
     def body(self) -> list[Row]:
-        """Printed and pasted tables repeat their header."""
-        header = self.header.cells
-        rows = [row for row in self.sheet.rows[self.start + 1 :] if row.cells != header or len(header) == 1]
+        """The rows under the header that count. Printed and pasted tables repeat their header."""
+        header = self.sheet.rows[self.start]
+        rows = self.sheet.rows[self.start + 1 :]
+        if len(header.cells) > 1:
+            rows = [row for row in rows if row.cells != header.cells]
+        if self.sheet.struck:
+            unread = {at for at, role in enumerate(self.roles) if not role}
+            strikes = Strikes(self.sheet, header, self._doubts, self._key_columns(rows), unread)
+            rows = strikes.remaining(rows, self._areas(rows))
+        else:
+            rows = unmerged(rows, self._areas(rows), len(header.cells))
+        if self.sheet.strikes_by_condition:
+            self.warn("condition", _STRUCK_BY_CONDITION, header)
+        return self._without_hidden(rows)
+
+    def _areas(self, rows: list[Row]) -> list[Merged]:
+        """Where a cell holds for others: merged cells, and in an option list the blanks under a variable."""
         if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST, Kind.TREE):
-            return rows
-        return self.sheet.unmerged(rows, len(header), across=self.kind is not Kind.OPTION_LIST)
+            return []
+        if self.kind is not Kind.OPTION_LIST:
+            return self.sheet.merged
+        column = self.needed("variable")
+        starts = [row.line for row in rows if row.text(column)]
+        runs = pairwise([*starts, self.sheet.rows[-1].line + 1])
+        areas = [Merged(range(*lines), range(column, column + 1)) for lines in runs]
+        return areas + [Merged(area.lines, area.columns[:1]) for area in self.sheet.merged]
+
+    def _key_columns(self, rows: list[Row]) -> set[int]:
+        """Those that say what a row is about."""
+        if self.kind is Kind.MATRIX:
+            return {min((row.first_column for row in rows), default=0)}
+        keys = {at for at, role in enumerate(self.roles) if role in _KEY_ROLES.get(self.kind, ())}
+        if self.kind is Kind.ORDERS and not self.roles[self.header.first_column]:
+            keys.add(self.header.first_column)  # It names the order, under a heading that is not known.
+        return keys
+
+    def _without_hidden(self, rows: list[Row]) -> list[Row]:
+        for column, heading in enumerate(self.header.cells):
+            if column in self.sheet.hidden_columns and self.roles[column]:
+                message = f"The column {shown(heading)} is hidden. It counts like any other."
+                self.warn("hidden column", message, self.header, column)
+        hidden = self.sheet.hidden_lines
+        return [row for row in rows if row.line not in hidden or self._counts_though_hidden(row)]
+
+    def _counts_though_hidden(self, row: Row) -> bool:
+        message = "This row is hidden or filtered out, and counts all the same. If it should not, delete it."
+        return self.ask(_HIDDEN_ROWS, message, row, row.first_column) == READ
 
     @cached_property
     def roles(self) -> list[str]:
@@ -88,7 +152,9 @@ class Listing:
     def finding(self) -> Finding:
         rows = self.sheet.rows[max(self.start - 3, 0) : self.start + _SHOWN_ROWS]
         top = [(row.line, [cell[:_SHOWN_TEXT] for cell in row.cells[:_SHOWN_COLUMNS]]) for row in rows]
-        return Finding(self.sheet.name, self.kind, not self.is_guess, self.header.line, self.roles, top)
+        finding = Finding(self.sheet.name, self.kind, not self.is_guess, self.header.line, self.roles, top)
+        finding.doubts = self._doubts.found
+        return finding
 
     def column(self, role: str) -> int | None:
         found = [at for at, own in enumerate(self.roles) if own == role]
@@ -109,7 +175,14 @@ class Listing:
             sheet.fail(f"This row has more cells than the header. {advice}", row, width)
 
     def warn(self, kind: str, message: str, row: Row, column: int | None = 0) -> None:
-        self._warnings.setdefault(kind, []).append(self.sheet.problem(message, row, column or 0))
+        self._doubts.warn(kind, message, row, column or 0)
+
+    def ask(self, question: Question, message: str, row: Row, column: int = 0) -> str:
+        return self._doubts.ask(question, message, row, column)
+
+    @cached_property
+    def _doubts(self) -> Doubts:
+        return Doubts(self.sheet, self.header, self.answers.choices)
 
     def name_unread_columns(self, read: set[int | None]) -> None:
         filled = {at for row in self.body for at, cell in enumerate(row.cells) if cell and at not in read}
@@ -120,4 +193,4 @@ class Listing:
 
     @property
     def warnings(self) -> list[Problem]:
-        return [warning for alike in self._warnings.values() for warning in summarized(alike)]
+        return self._doubts.warnings

@@ -8,7 +8,7 @@ from itertools import product
 from analysis.errors import Problems
 from analysis.formats.gathering import unknown
 from analysis.formats.sheets.cells import value_in, values_fitting
-from analysis.formats.sheets.grid import Row, Sheet
+from analysis.formats.sheets.grid import Row, Sheet, unmerged
 from analysis.formats.sheets.interview import grid_of
 from analysis.formats.sheets.listing import Listing
 from analysis.language.formulas import Constant, Formula, Not, Table
@@ -70,7 +70,7 @@ def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
         return False
     side = _side_of(rows)
     corner, tops = "".join(header[: side + 1]), [at for at in range(side + 1, len(header)) if header[at]]
-    rows = sheet.unmerged(rows, len(header))
+    rows = unmerged(rows, sheet.merged, len(header))
     if _two_names(corner):
         tops = _marked(tops, rows)
     cells = [row.cells[at] if at < len(row.cells) else "" for row, at in product(rows, tops[:_ROWS_TRIED])]

@@ -33,7 +33,7 @@ _DECLARING, _TABLES = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE), (Kind.V
 
 
 def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
-    sheets = [sheet for sheet in every if sheet.rows and not sheet.hidden and sheet.name != ABOUT]
+    sheets = [sheet for sheet in every if sheet.rows and sheet.name != ABOUT]
 
     def look_at(sheet: Sheet, known: Vocabulary | None) -> Listing:
         listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
@@ -44,20 +44,26 @@ def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Int
     vocabulary = _declared([listing for listing in listings if listing.kind in _DECLARING], given)
     if vocabulary is not given:
         listings = [it if it.kind in _DECLARING else look_at(it.sheet, vocabulary) for it in listings]
-    if vocabulary is not None and not all(listing.is_guess for listing in listings):
+    if vocabulary is not None and any(_is_told(listing) for listing in listings):
         for listing in (listing for listing in listings if listing.is_guess):
             listing.kind = listing.finding.kind = Kind.LEFT_OUT
     read = [listing for listing in listings if listing.kind is not Kind.LEFT_OUT]
     if not read:
-        raise InputError(sheets[0].problem(_NO_HEADER, sheets[0].rows[0]) if sheets else Problem(_NO_HEADER))
+        raise InputError(_nothing_read(listings))
     if vocabulary is None:
         if not (tables := [listing for listing in read if listing.kind in _TABLES]):
             read[0].sheet.fail(_NO_VARIABLES, read[0].header)
         vocabulary = infer_variables(tables)
     rules, repeats = with_distinct_ids(_rules(read, vocabulary, is_lenient=interview.is_lenient))
-    warnings = [*_left_out(every, listings), *(it for listing in read for it in listing.warnings), *repeats]
+    left_out = [_left_out(listing) for listing in listings if listing.kind is Kind.LEFT_OUT]
+    warnings = [*left_out, *(it for listing in read for it in listing.warnings), *repeats]
     lists_options = any(listing.kind is Kind.OPTION_LIST for listing in read)
     return Document(vocabulary, rules, warnings=tuple(warnings), lists_options=lists_options)
+
+
+def _is_told(listing: Listing) -> bool:
+    """Whether its header or the person says that there is something to read."""
+    return not listing.is_guess and listing.kind is not Kind.LEFT_OUT
 
 
 def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary | None:
@@ -107,11 +113,21 @@ def _rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: bool)
     return rules.found
 
 
-def _left_out(sheets: Sequence[Sheet], listings: list[Listing]) -> list[Problem]:
-    causes = [
-        (listing.sheet, "has no known header, so it " * listing.is_guess)
-        for listing in listings
-        if listing.kind is Kind.LEFT_OUT
-    ]
-    causes += [(sheet, "is hidden, so it ") for sheet in sheets if sheet.rows and sheet.hidden]
-    return [sheet.problem(f"This sheet {cause}is left out.", sheet.rows[0]) for sheet, cause in causes]
+def _nothing_read(listings: list[Listing]) -> Problem:
+    for listing in listings:
+        if listing.is_guess:
+            return listing.sheet.problem(_NO_HEADER, listing.sheet.rows[0])
+    return _left_out(listings[0]) if listings else Problem(_NO_HEADER)
+
+
+def _left_out(listing: Listing) -> Problem:
+    sheet = listing.sheet
+    if listing.answers.kind:
+        cause = ""
+    elif sheet.hidden:
+        cause = "is hidden, so it "
+    elif listing.is_guess:
+        cause = "has no known header, so it "
+    else:
+        cause = "is struck out, so it "
+    return sheet.problem(f"This sheet {cause}is left out.", sheet.rows[0])

@@ -1,40 +1,32 @@
-"""The sheets of an XLSX workbook, as text."""
+"""The sheets of an XLSX workbook: their cells as text, and what is struck out, hidden or merged."""
 
-import datetime
-import io
 import re
 import warnings
 from collections.abc import Iterator
-from decimal import Decimal
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.utils import range_boundaries
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from analysis.errors import InputError, Problem
+from analysis import limits
+from analysis.errors import InputError, Problem, over_limit
 from analysis.formats.decoding import clean
 from analysis.formats.sheets.archive import unpacked
-from analysis.formats.sheets.grid import Row, Sheet, Tally, Unreadable
-from analysis.formats.sheets.merged_cells import merged_cells
+from analysis.formats.sheets.grid import Merged, Row, Sheet, Tally
+from analysis.formats.sheets.workbook_cells import NO_RESULT, Style, styles_of, text_of, unstruck_text_of
 from analysis.names import shown
-from analysis.numerals import Numeric
 
-_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")
-_NO_RESULT = Unreadable(
-    "This cell is a formula with no stored result. Open and save the workbook, or make the cell text."
-)
+_LAST_COLUMN = 16_384
+_RUN_OF_INLINE_TEXT = "{*}is/{*}r"
+_SHEET_REFERENCE = re.compile(r"=?'?(.+?)'?!.*")
 
 
 def sheets_in(data: bytes) -> list[Sheet]:
     try:
         with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions.
-            archive = unpacked(data)
-            sheets = _sheets(archive, results=False)
-            if any(_NO_RESULT in row.cells for sheet in sheets for row in sheet.rows):
-                _fill_in(sheets, _sheets(archive, results=True))
-            merged = {clean(name): areas for name, areas in merged_cells(archive).items()}
-            for sheet in sheets:
-                sheet.merged = merged.get(sheet.name, [])
-            return sheets
+            book = load_workbook(unpacked(data), read_only=True, rich_text=True, keep_links=False)
+            return _sheets(book)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # zipfile and openpyxl raise all kinds on a damaged file.
@@ -42,57 +34,116 @@ def sheets_in(data: bytes) -> list[Sheet]:
         raise InputError(Problem(fault)) from None
 
 
-def _sheets(archive: io.BytesIO, *, results: bool) -> list[Sheet]:
-    """openpyxl gives either the formulas or their results, and a missing result looks like a blank."""
-    book, tally = load_workbook(archive, read_only=True, data_only=results, keep_links=False), Tally()
+def _sheets(book: Any) -> list[Sheet]:
     if len(book.sheetnames) != len({*book.sheetnames}) or not book.worksheets:
         raise InputError(Problem("The workbook is damaged: its sheets are missing, or share a name."))
-    return [
-        Sheet(tally.filled(_rows(sheet, results)), clean(sheet.title), hidden=sheet.sheet_state != "visible")
-        for sheet in book.worksheets
-    ]
+    tally = Tally()
+    styles = styles_of(book)
+    sheets = []
+    dropdown_sources = set()
+    for worksheet in book.worksheets:
+        with worksheet._get_source() as source:
+            parser = _Parser(source, worksheet, styles)
+            sheets.append(parser.read(tally))
+        dropdown_sources |= parser.dropdown_sources()
+    for sheet in sheets:
+        sheet.feeds_dropdowns = sheet.name in dropdown_sources
+    return sheets
 
 
-def _rows(sheet: Any, results: bool) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs state a wrong size, which would cut the sheet short.
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        yield Row(line, [_text(cell, results) for cell in cells])
+class _Parser(WorkSheetParser):
+    """openpyxl's streaming parser, used directly.
+
+    Its read-only worksheets do not tell what is hidden, merged or partly struck out, and its full ones keep
+    an object for each cell.
+    """
+
+    def __init__(self, source: Any, worksheet: Any, styles: list[Style]) -> None:
+        self._book = worksheet.parent
+        self._styles = styles
+        self._sheet = Sheet(name=clean(worksheet.title), hidden=worksheet.sheet_state != "visible")
+        super().__init__(
+            source,
+            worksheet._shared_strings,
+            data_only=True,
+            epoch=self._book.epoch,
+            date_formats=self._book._date_formats,
+            timedelta_formats=self._book._timedelta_formats,
+        )
+
+    def read(self, tally: Tally) -> Sheet:
+        sheet = self._sheet
+        sheet.rows = tally.filled(self._rows())
+        if self.merged_cells:
+            sheet.merged = [_area(area.coord) for area in self.merged_cells.mergeCell]
+        sheet.hidden_columns = set(self._hidden_columns())
+        sheet.strikes_by_condition = self._strikes_by_condition()
+        return sheet
+
+    def dropdown_sources(self) -> set[str]:
+        """The names of the other sheets from which this one's dropdown lists take their values."""
+        validations = getattr(self, "data_validations", None)
+        names = set()
+        for validation in validations.dataValidation if validations else []:
+            source = validation.formula1 or ""
+            if source in self._book.defined_names:
+                source = self._book.defined_names[source].value
+            if reference := _SHEET_REFERENCE.fullmatch(source):
+                names.add(clean(reference[1]))
+        return names - {self._sheet.name}
+
+    def parse_cell(self, element: Any) -> Any:
+        # Read as rich text, a plain text would lose its escapes.
+        self.rich_text = element.get("t") == "inlineStr" and element.find(_RUN_OF_INLINE_TEXT) is not None
+        cell: Any = super().parse_cell(element)
+        if cell["value"] is None and cell["data_type"] != "str" and element.find(FORMULA_TAG) is not None:
+            cell["value"] = NO_RESULT  # It would look like a blank.
+        return cell
+
+    def _rows(self) -> Iterator[Row]:
+        previous = 0
+        for line, cells in self.parse():
+            look = self.row_dimensions.pop(str(line), {})
+            filled = [cell for cell in cells if cell["value"] is not None]
+            if not filled:
+                continue
+            if line > limits.SHEET_ROWS:
+                raise over_limit(limits.SHEET_ROWS, "rows", line)
+            if line <= previous:
+                raise InputError(Problem("The workbook is damaged: its rows are out of order.", line))
+            previous = line
+            if _is_hidden(look, size="ht"):
+                self._sheet.hidden_lines.add(line)
+            yield self._row(line, filled)
+
+    def _row(self, line: int, cells: list[Any]) -> Row:
+        texts = [""] * max(cell["column"] for cell in cells)
+        for cell in cells:
+            column = cell["column"] - 1
+            style = self._styles[cell["style_id"] or 0]
+            texts[column] = text_of(cell["value"], style, is_error=cell["data_type"] == "e")
+            unstruck = unstruck_text_of(cell["value"], style)
+            if texts[column] and unstruck not in (None, texts[column]):
+                self._sheet.struck[line, column] = unstruck or ""
+        return Row(line, texts)
+
+    def _hidden_columns(self) -> Iterator[int]:
+        for look in self.column_dimensions.values():
+            if _is_hidden(look, size="width"):
+                last = min(int(look.get("max", look["min"])), _LAST_COLUMN)
+                yield from range(int(look["min"]) - 1, last)
+
+    def _strikes_by_condition(self) -> bool:
+        looks = self._book._differential_styles.styles
+        striking = {at for at, look in enumerate(looks) if look.font and look.font.strike}
+        return any(rule.dxfId in striking for formatting in self.formatting for rule in formatting.rules)
 
 
-def _fill_in(sheets: list[Sheet], computed: list[Sheet]) -> None:
-    for sheet, twin in zip(sheets, computed, strict=True):
-        results = dict(twin.rows)
-        for line, cells in sheet.rows:
-            for column, result in enumerate(results.get(line, ())):
-                if result and cells[column] is _NO_RESULT:
-                    cells[column] = result.strip() if result.isspace() else result
-        sheet.rows = [row for row in sheet.rows if any(row.cells)]
+def _is_hidden(look: Any, *, size: str) -> bool:
+    """A filter hides rows in the same way as a person does."""
+    return look.get("hidden") in ("1", "true") or float(look.get(size, 1)) == 0
 
 
-def _text(cell: Any, results: bool) -> str:
-    match cell.value:
-        case None:
-            # A space stands for a formula whose stored result is the empty text.
-            return " " if results and cell.data_type == "str" else ""
-        case _ if cell.data_type == "f":
-            return _NO_RESULT
-        case error if cell.data_type == "e":
-            return Unreadable(f"This cell shows the error {shown(str(error))}.")
-        case str(text):
-            return clean(_ESCAPE.sub(lambda found: chr(int(found[1], 16) or 32), text)).strip()
-        case bool(truth):
-            return "true" if truth else "false"
-        case int() | float() as number:
-            return _number(number, cell.number_format or "")
-        case datetime.datetime() as moment if moment.time() == datetime.time():
-            return moment.date().isoformat()
-        case other:
-            return str(other)
-
-
-def _number(number: float, number_format: str) -> str:
-    """As the cell shows it, where that changes the name: `50%` and `007`. A cell has 15 exact digits."""
-    if number_format.endswith("%"):
-        return _number(number * 100, "") + "%"
-    text = str(number) if isinstance(number, int) else Numeric(f"{Decimal(f'{number:.15g}'):f}")
-    return text.zfill(len(number_format)) if text.isdecimal() and not number_format.strip("0") else text
+def _area(reference: str) -> Merged:
+    left, top, right, bottom = (bound or 1 for bound in range_boundaries(reference))
+    return Merged(range(top, bottom + 1), range(left - 1, right))
