@@ -1,0 +1,66 @@
+"""Ticks, crosses and the words that stand for them. `read_mark` alone decides what a mark says."""
+
+import unicodedata
+from collections.abc import Mapping
+from enum import Enum, auto
+from types import MappingProxyType
+
+from analysis.numerals import read_number
+
+
+class Mark(Enum):
+    YES = auto()
+    #: It can be chosen.
+    OPTIONAL = auto()
+    #: It is there unless something else is chosen, at no charge.
+    STANDARD = auto()
+    NO = auto()
+
+
+#: What some signs mean in one sheet, as opposed to their usual meaning. A blank is the empty sign.
+Legend = Mapping[str, Mark]
+
+TICKS = frozenset([*"✓✔✅☑🗸🗹√", "y", "yes", "true", "ja", "oui"])
+#: Alone, a cross says yes. Beside a tick it says no.
+CROSSES = frozenset("x×✕✖⨯╳☒хχ")
+DOTS = frozenset("●•⚫")
+#: Whoever writes one of these for yes leaves the other cells blank, unlike whoever writes “yes”.
+YES_SYMBOLS = CROSSES | DOTS | {tick for tick in TICKS if not tick.isalpha()}
+NO_SYMBOLS = frozenset("✗✘❌❎☐🔴🚫⛔")
+DASHES = frozenset(["-", "--", "---", "–", "—", "−"])
+NOES = frozenset([*NO_SYMBOLS, "n", "no", "false", "nein", "non"])
+_OPTIONAL = [*"○◯〇⚪□", "o", "a", "opt", "option", "optional", "available"]
+_STANDARD = ["■", "s", "std", "standard", "included", "incl", "inc", "no charge", "no cost", "n/c", "free"]
+_UNAVAILABLE = ["", "0", "n/a", "na", "n.a", "not available", "unavailable", "not possible", "not allowed"]
+_USUAL = {
+    **dict.fromkeys(
+        [*TICKS, *CROSSES, *DOTS, *"1+j🟢⭕", "ok", "allowed", "possible", "compatible"], Mark.YES
+    ),
+    **dict.fromkeys(_OPTIONAL, Mark.OPTIONAL),
+    **dict.fromkeys([*_STANDARD, "free of charge", "inclusive", "inkl", "serie"], Mark.STANDARD),
+    **dict.fromkeys([*NOES, *DASHES, *_UNAVAILABLE, "forbidden", "incompatible"], Mark.NO),
+}
+_LONGEST = 40
+_EMOJI_STYLES = dict.fromkeys([0xFE0E, 0xFE0F])
+
+
+def sign_of(cell: str) -> str:
+    """The one spelling of a mark: `X` is `x`, `Std.` is `std` and `1.0` is `1`."""
+    sign = unicodedata.normalize("NFKC", cell[:_LONGEST]).translate(_EMOJI_STYLES).casefold()
+    if sign in ("0.0", "0,0", "1.0", "1,0"):
+        return sign[0]
+    return sign.removesuffix(".") or sign
+
+
+def read_mark(cell: str, legend: Legend = MappingProxyType({})) -> Mark | None:
+    """`None` if the cell is no mark. A price says that something can be chosen."""
+    sign = sign_of(cell)
+    mark = legend.get(sign) or _USUAL.get(sign)
+    if mark is None and read_number(cell):
+        return Mark.OPTIONAL
+    return mark
+
+
+def is_plain_mark(cell: str) -> bool:
+    """Whether it is a mark in any sheet, and no price."""
+    return sign_of(cell) in _USUAL
