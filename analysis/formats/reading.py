@@ -17,7 +17,8 @@ from analysis.formats.kb import read_kb
 from analysis.formats.sheets import read_csv, read_xlsx
 from analysis.formats.sheets.delimited import split_cells
 from analysis.formats.sheets.interview import Interview
-from analysis.formats.sheets.order_list import OrderFile, header_weight, orders_in
+from analysis.formats.sheets.order_list import OrderFile, OrderSource, orders_in
+from analysis.formats.sheets.order_rows import header_weight
 from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
 from analysis.formats.xcsp import read_xcsp
@@ -93,20 +94,20 @@ def read_document(
 
 
 @collection_paused()
-def read_orders(data: bytes, vocabulary: Vocabulary) -> OrderFile:
+def read_orders(data: bytes, vocabulary: Vocabulary, *, interview: Interview | None = None) -> OrderFile:
     """From CSV, TSV or XLSX. Raises `InputError`, with places and causes."""
+    return _within_limits(
+        data, lambda: orders_in(_order_source(data, vocabulary), vocabulary, interview or Interview())
+    )
 
-    def read() -> OrderFile:
-        if data.startswith(_ARCHIVES):
-            from analysis.formats.sheets.workbook_reader import sheets_in
 
-            return orders_in(sheets_in(data), vocabulary, [])
-        text, warnings = _text_of(data)
-        return orders_in(
-            [split_cells(text, lambda top: header_weight(top, vocabulary))], vocabulary, warnings
-        )
+def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
+    if data.startswith(_ARCHIVES):
+        from analysis.formats.sheets.workbook_reader import sheets_in
 
-    return _within_limits(data, read)
+        return OrderSource(sheets_in(data), [])
+    text, warnings = _text_of(data)
+    return OrderSource([split_cells(text, lambda top: header_weight(top, vocabulary))], warnings)
 
 
 def _within_limits(data: bytes, read: Callable[[], T]) -> T:

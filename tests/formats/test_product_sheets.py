@@ -21,7 +21,7 @@ OPTIONS = [
     ["", "007", "small, round", 0, "", "South"],
     ["Lamp", "L", "Yes", 59.9, 1, ""],
 ]
-MATRIX = [["", 2, 3], ["oak", "x", ""], ["glass", "✓", "1"]]
+MATRIX = [["", 2, 3], ["oak", "✓", ""], ["glass", "✓", "1"]]
 ORDERS = [["id", "top", "legs", "count"], ["Ä-1", "oak", 2.0, 3], ["B", "", 4, 1]]
 WAYS = list(itertools.product([",", ";", "\t"], ["utf-8", "utf-8-sig", "utf-16", "cp1252"], [0, 2], ".,"))
 

@@ -119,8 +119,8 @@ def test_a_variant_table_alone_declares_its_variables(title):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("a;b\n1.200;x", "“1.200” is taken as a decimal"),
-        ("variable;values\nx;1,200 | 5", "“1,200” is taken as text"),
+        ("a;b\n1.125;x", "“1.125” is taken as a decimal"),
+        ("variable;values\nx;1,200 | 0.5", "“1,200” is taken as 1200"),
         ("a,b\nRed,x\nred,x", "“Red” and “red” differ only in letter case"),
     ],
     ids=short,

@@ -1,6 +1,5 @@
 """What a reader has to say about a sheet: its warnings, and its questions with the cells in view."""
 
-from bisect import bisect_left
 from collections.abc import Mapping
 
 from analysis.errors import Problem
@@ -71,9 +70,9 @@ class Doubts:
         """The header and the rows in doubt, in their first columns and those in doubt."""
         lines = {self._header.line, *cells}
         if len(lines) == 1:
-            start = self._index_of(self._header.line)
+            start = self._sheet.index_of(self._header.line)
             lines.update(row.line for row in self._sheet.rows[start : start + _SHOWN_ROWS])
-        rows = [self._sheet.rows[self._index_of(line)] for line in sorted(lines)]
+        rows = [self._sheet.row_at(line) for line in sorted(lines)]
         filled = sorted({at for row in rows for at, cell in enumerate(row.cells) if cell})
         columns = sorted(set(filled[:_SHOWN_COLUMNS]).union(*cells.values()))
         doubt.letters = list(map(letters, columns))
@@ -81,9 +80,6 @@ class Doubts:
         for row in rows:
             in_doubt = cells.get(row.line, set())
             doubt.rows.append((row.line, [self._shown(row, at, in_doubt) for at in columns]))
-
-    def _index_of(self, line: int) -> int:
-        return bisect_left(self._sheet.rows, line, key=lambda row: row.line)
 
     def _shown(self, row: Row, column: int, in_doubt: set[int]) -> ShownCell:
         left = self._sheet.struck.get((row.line, column))

@@ -9,7 +9,7 @@ from typing import NamedTuple, NoReturn
 
 from analysis import limits
 from analysis.errors import InputError, Problem, over_limit
-from analysis.names import shown
+from analysis.names import one_line, shown
 
 
 class Unreadable(str):
@@ -78,6 +78,14 @@ class Sheet:
     strikes_by_condition: bool = False
     #: Whether dropdown lists on another sheet take their values from this one.
     feeds_dropdowns: bool = False
+    #: The rows of the workbook's sheets that do nothing but explain the marks.
+    legend_rows: list[Row] = field(default_factory=list)
+
+    def index_of(self, line: int) -> int:
+        return bisect_left(self.rows, line, key=lambda row: row.line)
+
+    def row_at(self, line: int) -> Row:
+        return self.rows[self.index_of(line)]
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
         """A problem's column is the number of its cell."""
@@ -112,6 +120,11 @@ def unmerged(rows: list[Row], areas: Sequence[Merged], width: int) -> list[Row]:
             for row, column in product(inside, columns):
                 row.cells[column] = inside[0].cells[columns.start]
     return copies
+
+
+def unwrapped(cell: str) -> str:
+    """A name that was broken over several lines to fit its column."""
+    return one_line(cell) if "\n" in cell else cell
 
 
 class Tally:

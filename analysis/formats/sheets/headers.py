@@ -6,8 +6,9 @@ from typing import NamedTuple
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.listing import ROLES, Listing, word_in
-from analysis.formats.sheets.matrix import is_matrix
+from analysis.formats.sheets.matrix_layout import is_matrix
 from analysis.formats.sheets.strikes import without_struck_text
+from analysis.formats.sheets.twins import variables_fitting
 from analysis.vocabulary import Vocabulary
 
 ROWS_SEARCHED = 50
@@ -102,7 +103,7 @@ def _word(cell: str) -> str:
 def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Evidence] | None:
     every = set(map(_word, cells))
     words = _COLUMNS & every
-    variables = sum(bool(known.names.fitting(cell)) for cell in cells) if known else 0
+    variables = sum(bool(variables_fitting(cell, known)) for cell in cells) if known else 0
     if variables == len(cells) > 1:
         return Kind.VARIANT_TABLE, Evidence.ALL_VARIABLES
     if "rule" in words and len(words) > 1:

@@ -109,6 +109,10 @@ class Finding:
     #: The first cell that holds a dash.
     dash: str = ""
     unread: list[UnreadRule] = field(default_factory=list)
+    #: Whether nothing in a matrix tells if its marks allow or forbid.
+    can_swap_marks: bool = False
+    #: Whether a table's rows are the combinations that cannot be built.
+    lists_forbidden: bool = False
     doubts: list[Doubt] = field(default_factory=list)
 
 

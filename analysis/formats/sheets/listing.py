@@ -1,5 +1,6 @@
 """A sheet whose header and kind are known."""
 
+import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -20,6 +21,7 @@ ROLES = {
         "votes": ("votes",),
         "status": ("status",),
         "note": ("note", "notes", "comment", "comments"),
+        "active": ("active", "active?", "enabled", "in use"),
     },
     Kind.VARIABLE_LIST: {
         "variable": ("variable", "variables"),
@@ -39,8 +41,6 @@ ROLES = {
 OWN = "own"
 #: Heads each column in which a rule goes on that is too long for one cell.
 CONTINUED = "continued"
-#: A row that begins so adds up the others.
-TOTALS = ("total", "sum", "grand total")
 _KEY_ROLES = {
     Kind.RULE_LIST: ("rule", "id"),
     Kind.VARIABLE_LIST: ("variable",),
@@ -62,7 +62,7 @@ _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 8, 60, 80
 
 
 def word_in(cell: str) -> str:
-    return cell[:20].casefold().removesuffix(":")
+    return unicodedata.normalize("NFKC", cell[:20]).casefold().removesuffix(":")
 
 
 @dataclass
@@ -74,6 +74,8 @@ class Listing:
     kind: Kind
     answers: Answers = field(default_factory=Answers)
     is_guess: bool = False
+    #: The variable that each name stands for, where the file's tables declare them.
+    spellings: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def header(self) -> Row:
@@ -92,7 +94,7 @@ class Listing:
         if len(header.cells) > 1:
             rows = [row for row in rows if row.cells != header.cells]
         if self.sheet.struck:
-            unread = {at for at, role in enumerate(self.roles) if not role}
+            unread = {at for at, role in enumerate(self.roles) if role in ("", "id", "count")}
             strikes = Strikes(self.sheet, header, self._doubts, self._key_columns(rows), unread)
             rows = strikes.remaining(rows, self._areas(rows))
         else:
@@ -167,6 +169,10 @@ class Listing:
             self.sheet.fail(f"No column is marked as the {role}.", self.header)
         return column
 
+    def is_typed(self, row: Row, column: int) -> bool:
+        """Whether the cell has its text in the sheet, and not from a cell above."""
+        return bool(self.sheet.row_at(row.line).text(column))
+
     def check_width(self, row: Row) -> None:
         """In a text file, cells beyond the header mean that a separator has cut a cell in two."""
         width, sheet = len(self.header.cells), self.sheet
@@ -184,8 +190,8 @@ class Listing:
     def _doubts(self) -> Doubts:
         return Doubts(self.sheet, self.header, self.answers.choices)
 
-    def name_unread_columns(self, read: set[int | None]) -> None:
-        filled = {at for row in self.body for at, cell in enumerate(row.cells) if cell and at not in read}
+    def name_unread_columns(self, read: set[int | None], rows: list[Row]) -> None:
+        filled = {at for row in rows for at, cell in enumerate(row.cells) if cell and at not in read}
         headings = dict(enumerate(self.header.cells))
         names = [headings.get(at) or f"column {letters(at)}" for at in sorted(filled)]
         for sentence in about("These columns are not read", names, most=_SHOWN_COLUMNS):

@@ -1,119 +1,58 @@
 """A sheet with one variable's values down the side, another's across the top, and marks. It is one rule."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
 from itertools import product
 
 from analysis.errors import Problems
 from analysis.formats.gathering import unknown
 from analysis.formats.sheets.cells import value_in, values_fitting
-from analysis.formats.sheets.grid import Row, Sheet, unmerged
+from analysis.formats.sheets.grid import Row, unwrapped
 from analysis.formats.sheets.interview import grid_of
-from analysis.formats.sheets.listing import Listing
+from analysis.formats.sheets.legends import legend_in
+from analysis.formats.sheets.listing import Listing, word_in
+from analysis.formats.sheets.marks import Mark, read_mark
+from analysis.formats.sheets.matrix_layout import (
+    OPTION_WORDS,
+    ROWS_TRIED,
+    count_fitting,
+    marked_columns,
+    marked_rows,
+    owners,
+    side_of,
+    two_names,
+)
+from analysis.formats.sheets.matrix_marks import MatrixMarks
+from analysis.formats.sheets.twins import variables_fitting
 from analysis.language.formulas import Constant, Formula, Not, Table
 from analysis.names import shown
 from analysis.vocabulary import Variable, Vocabulary
 
-_CROSSES = frozenset("x×✓✔☑●")
-_MARKS = dict.fromkeys([*_CROSSES, "yes", "y", "true", "1"], True) | dict.fromkeys(
-    ["", "-", "–", "—", "no", "n", "false", "0"], False
-)
-_BETWEEN_AXES = re.compile(r" +(?:[x×/\\|]|vs\.?) +"), re.compile(r"[/\\×]")
-_ROWS_TRIED = 30
 _NAME_THEM = "Name its variables in the corner, as in “Motor / Battery”."
-
-
-def _mark(cell: str) -> bool | None:
-    return _MARKS.get(cell[:10].casefold().removesuffix("\ufe0f").removesuffix(".0").removesuffix(",0"))
-
-
-def _two_names(text: str) -> list[str]:
-    splits = ([part.strip() for part in sign.split(text[:500])] for sign in _BETWEEN_AXES)
-    return next((parts for parts in splits if len(parts) == 2 and all(parts)), [])
-
-
-def _side_of(rows: Sequence[Row]) -> int:
-    return min((next(at for at, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-
-
-def _marked(columns: list[int], rows: Sequence[Row]) -> list[int]:
-    """Without any column of remarks."""
-    texts = {at: [cell for row in rows for cell in row.cells[at : at + 1] if cell] for at in columns}
-    return [at for at, cells in texts.items() if not cells or any(_mark(cell) is not None for cell in cells)]
-
-
-def _owners(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
-    """The variables that have the most of these values, if that is more than half."""
-    index = vocabulary.derived(_by_value)
-    near = {name for label in labels for name in index.get(label.casefold(), ())}
-    near.update(variable.name for variable in vocabulary if variable.numbers)
-    counts = Counter(
-        {name: sum(bool(values_fitting(it, vocabulary[name])) for it in labels) for name in sorted(near)}
-    )
-    best = max(counts.values(), default=0)
-    return [vocabulary[name] for name, count in counts.items() if count == best and 2 * count > len(labels)]
-
-
-def _by_value(vocabulary: Vocabulary) -> dict[str, list[str]]:
-    index: dict[str, list[str]] = {}
-    for variable in vocabulary:
-        for label in (*variable.values, *variable.codes.values()):
-            index.setdefault(label.casefold(), []).append(variable.name)
-    return index
-
-
-def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
-    """A variant table of yes/no columns looks much the same, so marks alone are not enough."""
-    header = sheet.rows[start].cells
-    if len(header) < 2 or not (rows := sheet.rows[start + 1 : start + 1 + _ROWS_TRIED]):
-        return False
-    side = _side_of(rows)
-    corner, tops = "".join(header[: side + 1]), [at for at in range(side + 1, len(header)) if header[at]]
-    rows = unmerged(rows, sheet.merged, len(header))
-    if _two_names(corner):
-        tops = _marked(tops, rows)
-    cells = [row.cells[at] if at < len(row.cells) else "" for row, at in product(rows, tops[:_ROWS_TRIED])]
-    filled = list(filter(None, cells))
-    if len(tops) < 2 - bool(_two_names(corner)) or any(rows[0].cells[len(header) :]):
-        return False
-    if 5 * sum(_mark(cell) is not None for cell in filled) < 4 * len(filled) or not filled:
-        return False
-    has_crosses = not _CROSSES.isdisjoint(cell.casefold() for cell in filled)
-    if known and _owners([header[at] for at in tops[:_ROWS_TRIED]], known):
-        return True
-    return (
-        not corner
-        or (has_crosses and "" in cells)
-        or bool(_two_names(corner) and (has_crosses or "" in cells or " " in corner))
-    )
+_OPTIONS_DOWN_THE_SIDE = (
+    "This looks like a grid with an option in each row, which cannot be read: a matrix allows just one of "
+    "its rows at a time. If that is meant, name their variable in the corner. Otherwise list the options, "
+    "and write a rule for each that some models lack."
+)
 
 
 class Matrix:
     def __init__(self, listing: Listing) -> None:
-        self._listing, self._sheet, header = listing, listing.sheet, listing.header
-        self._side, self._rows = _side_of(listing.body), listing.body
-        self._tops = _marked(
-            [at for at in range(self._side + 1, len(header.cells)) if header.cells[at]], self._rows
-        )
-        while len(self._rows) > 1 and len(self._rows[-1].filled) == 1 and self._is_apart():
-            self._rows = self._rows[:-1]
+        self._listing = listing
+        self._sheet = listing.sheet
+        self._rows = marked_rows(listing.body)
+        self._side = side_of(self._rows)
+        self._tops = marked_columns(listing.header, self._side, self._rows)
         if not (self._rows and self._tops):
-            self._sheet.fail("A matrix needs values across the top, and rows under them.", header)
-        corner = self._sheet.cell(header, self._side)
-        self._named = (
-            listing.answers.axes if len(set(listing.answers.axes) - {""}) == 2 else _two_names(corner)
-        )
-        self._hinted = [corner, *_two_names(self._sheet.name)]
-
-    def _is_apart(self) -> bool:
-        """Whether a blank line stands between the last mark and the last row, which is then a footnote."""
-        last = max((at for at, row in enumerate(self._rows) if len(row.filled) > 1), default=0)
-        return self._rows[-1].line - self._rows[last].line > len(self._rows) - 1 - last
+            self._sheet.fail("A matrix needs values across the top, and rows under them.", listing.header)
+        corner = self._sheet.cell(listing.header, self._side)
+        self._is_named_by_person = len(set(listing.answers.axes) - {""}) == 2
+        self._named = listing.answers.axes if self._is_named_by_person else two_names(corner)
+        self._hinted = [corner, *two_names(self._sheet.name)]
 
     def labels(self) -> dict[str, list[tuple[Row, int]]]:
         """For each of its two variables, the cells that hold its values."""
         names = self._named or self._hinted[1:]
+        if word_in((self._named or self._hinted)[0]) in OPTION_WORDS and not self._is_named_by_person:
+            self._sheet.fail(_OPTIONS_DOWN_THE_SIDE, self._listing.header, self._side)
         if len(set(names)) != 2:
             self._sheet.fail(f"This looks like a matrix. {_NAME_THEM}", self._listing.header, self._side)
         return dict(zip(names, self._places(), strict=True))
@@ -124,14 +63,13 @@ class Matrix:
     def rule(self, vocabulary: Vocabulary, problems: Problems) -> Formula:
         """It lists what is forbidden, so that it says nothing of values that it leaves out."""
         down, across = self._variables(vocabulary)
-        sides, tops = (
-            self._values(*pair, problems) for pair in zip((down, across), self._places(), strict=True)
-        )
+        self._take_back_values(down, across)
+        side_places, top_places = self._places()
+        sides = self._values(down, side_places, problems)
+        tops = self._values(across, top_places, problems)
         problems.raise_any()
-        allowed = {side: self._allowed(row, problems) for side, row in zip(sides, self._rows, strict=True)}
-        for row in self._listing.body[len(self._rows) :]:
-            self._listing.warn("footnote", "This row stands apart from the matrix, and is not read.", row)
-        self._listing.name_unread_columns({self._side, *self._tops})
+        allowed = dict(zip(sides, self._allowed(problems), strict=True))
+        self._listing.name_unread_columns({self._side, *self._tops}, self._rows)
         self._listing.finding.grid = grid_of(
             [f"{down.name} / {across.name}", *tops],
             [[side, *marks] for side, marks in allowed.items()],
@@ -140,51 +78,102 @@ class Matrix:
         forbidden = [
             (side, top) for side in sides for top, ok in zip(tops, allowed[side], strict=True) if not ok
         ]
-        return Not(Table((down.name, across.name), tuple(forbidden))) if forbidden else Constant(True)
+        if not forbidden:
+            message = "Every mark of this matrix is read as “allowed”, so it forbids nothing."
+            self._listing.warn("nothing", message, self._listing.header, self._side)
+            return Constant(True)
+        return Not(Table((down.name, across.name), tuple(forbidden)))
+
+    def _take_back_values(self, down: Variable, across: Variable) -> None:
+        """A row or a column that names a value is no remark, whatever it looks like."""
+        header = self._listing.header
+        beside = range(self._side + 1, len(header.cells))
+        self._tops = sorted({*self._tops, *(at for at in beside if header.cells[at] in across.value_names)})
+        lines = {row.line for row in self._rows}
+        labels = {row.text(self._side) for row in self._rows}
+        for row in self._listing.body:
+            label = row.text(self._side)
+            if label not in labels and values_fitting(label, down) and not self._is_legend(row):
+                lines.add(row.line)
+        self._rows = [row for row in self._listing.body if row.line in lines]
+
+    def _is_legend(self, row: Row) -> bool:
+        return len(row.filled) > 1 and bool(legend_in([row]))
 
     def _variables(self, vocabulary: Vocabulary) -> tuple[Variable, Variable]:
-        header = self._listing.header
-        labels = [[self._sheet.cell(*place) for place in places[:_ROWS_TRIED]] for places in self._places()]
+        labels = [[self._sheet.cell(*place) for place in places[:ROWS_TRIED]] for places in self._places()]
+
+        def fit(pair: tuple[Variable, Variable]) -> int:
+            return sum(map(count_fitting, labels, pair))
+
         if self._named:
-            for name in self._named:
-                if vocabulary.names.find(name) is None:
-                    self._sheet.fail(
-                        unknown("variable", name, vocabulary.names.nearest(name)), header, self._side
-                    )
-            first, second = (vocabulary[vocabulary.names.fitting(name)[0]] for name in self._named)
-            pairs = [max([(first, second), (second, first)], key=lambda pair: _fit(pair, labels))]
+            first, second = (self._variable_named(name, vocabulary) for name in self._named)
+            pairs = [max([(first, second), (second, first)], key=fit)]
         else:
-            hinted = [name for hint in self._hinted for name in vocabulary.names.fitting(hint)]
-            owners = [_owners(some, vocabulary) for some in labels]
-            downs, acrosses = ([it for it in some if it.name in hinted] or some for some in owners)
-            pairs = [
-                (down, across) for down, across in product(downs[:3], acrosses[:3]) if down is not across
-            ]
+            downs, acrosses = (self._candidates(some, vocabulary) for some in labels)
+            pairs = [(down, across) for down, across in product(downs, acrosses) if down is not across]
         if len(pairs) != 1 or pairs[0][0] is pairs[0][1]:
             fault = f"It is not clear which two variables this matrix is about. {_NAME_THEM}"
-            self._sheet.fail(fault, header, self._side)
+            self._sheet.fail(fault, self._listing.header, self._side)
         return pairs[0]
+
+    def _variable_named(self, name: str, vocabulary: Vocabulary) -> Variable:
+        fitting = variables_fitting(self._listing.spellings.get(name, name), vocabulary)
+        if len(fitting) == 1:
+            return vocabulary[fitting[0]]
+        fault = unknown("variable", name, vocabulary.names.nearest(name))
+        if word_in(name) in OPTION_WORDS:
+            fault = _OPTIONS_DOWN_THE_SIDE
+        self._sheet.fail(fault, self._listing.header, self._side)
+
+    def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:
+        """A few variables that have these values. One that the corner or the sheet's name mentions wins."""
+        hinted = {name for hint in self._hinted for name in vocabulary.names.fitting(hint)}
+        found = owners(labels, vocabulary)
+        return ([variable for variable in found if variable.name in hinted] or found)[:3]
 
     def _values(self, variable: Variable, places: list[tuple[Row, int]], problems: Problems) -> list[str]:
         values: dict[str, None] = {}
         for row, column in places:
             with problems.collected():
-                value = value_in(self._sheet, row, column, variable, self._sheet.cell(row, column))
+                value = value_in(self._sheet, row, column, variable, unwrapped(self._sheet.cell(row, column)))
                 if value in values:
                     self._sheet.fail(f"{shown(value)} stands twice in this matrix. Keep one.", row, column)
                 values[value] = None
         return list(values)
 
-    def _allowed(self, row: Row, problems: Problems) -> list[bool]:
-        self._listing.check_width(row)
-        marks = [_mark(self._sheet.cell(row, at)) for at in self._tops]
-        if None in marks:
-            at = self._tops[marks.index(None)]
-            fault = f"{shown(row.cells[at])} is no mark. Write x where a pair is allowed, and else nothing."
-            problems.add(self._sheet.problem(fault, row, at))
-        return [bool(mark) != self._listing.answers.marks_forbidden for mark in marks]
+    def _allowed(self, problems: Problems) -> list[list[bool]]:
+        """For each row, whether each of its pairs is allowed."""
+        for row in self._rows:
+            self._listing.check_width(row)
+        legend = MatrixMarks(self._listing, self._rows, self._tops, self._around()).settle(problems)
+        is_swapped = self._listing.answers.marks_forbidden
+        if read_mark("", legend) is Mark.NO and not is_swapped:
+            self._warn_of_blank_lines()
+        allowed = []
+        for row in self._rows:
+            marks = [read_mark(row.text(at), legend) for at in self._tops]
+            allowed.append([(mark is not Mark.NO) != is_swapped for mark in marks])
+        return allowed
 
+    def _around(self) -> list[Row]:
+        """All that is no part of the matrix. A later legend wins, so the sheet's own come last."""
+        listing = self._listing
+        lines = {row.line for row in self._rows}
+        below = [row for row in listing.body if row.line not in lines]
+        for row in below:
+            listing.warn("footnote", "This row stands apart, and is not read as a row of the matrix.", row)
+        inside = {self._side, *self._tops}
+        beside = [row.without(inside) for row in (listing.header, *self._rows)]
+        return [*self._sheet.legend_rows, *listing.titles, *beside, *below]
 
-def _fit(variables: Sequence[Variable], labels: Sequence[Sequence[str]]) -> int:
-    pairs = zip(variables, labels, strict=True)
-    return sum(bool(values_fitting(label, variable)) for variable, some in pairs for label in some)
+    def _warn_of_blank_lines(self) -> None:
+        header = self._listing.header
+        for column in self._tops:
+            if not any(row.text(column) for row in self._rows):
+                message = f"This column is wholly blank, so no row goes with {shown(header.cells[column])}."
+                self._listing.warn("blank column", message, header, column)
+        for row in self._rows:
+            if not any(map(row.text, self._tops)):
+                message = f"This row is wholly blank, so no column goes with {shown(row.text(self._side))}."
+                self._listing.warn("blank row", message, row, self._side)

@@ -1,18 +1,55 @@
 """A sheet with a row for each value: its variable, and perhaps a code, a description and numbers."""
 
+import re
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 from analysis.errors import InputError, Problems
-from analysis.formats.sheets.amounts import amount_columns
+from analysis.formats.sheets.amounts import AmountColumn, amount_columns
+from analysis.formats.sheets.attribute_names import AttributeNames
 from analysis.formats.sheets.cells import attributes_in, unquoted
-from analysis.formats.sheets.grid import Row, is_error
+from analysis.formats.sheets.domains import Domain, domain_from
+from analysis.formats.sheets.doubts import LEAVE_OUT, READ
+from analysis.formats.sheets.footers import is_remark, is_total, mentions_total
+from analysis.formats.sheets.grid import Row, Unreadable, is_error, unwrapped
 from analysis.formats.sheets.headers import heads_rules
-from analysis.formats.sheets.inference import domain_of, doubt_about_case
-from analysis.formats.sheets.listing import TOTALS, Listing, word_in
-from analysis.formats.sheets.numbers import as_value
-from analysis.language.quantities import Attributes
-from analysis.names import Names, one_line, shown
-from analysis.vocabulary import CODE, Attribute, Declarations, Variable, Vocabulary
+from analysis.formats.sheets.interview import Question
+from analysis.formats.sheets.listing import OWN, Listing
+from analysis.formats.sheets.marks import is_plain_mark
+from analysis.formats.sheets.spellings import variable_names
+from analysis.formats.sheets.twins import doubt_about_twins
+from analysis.formats.sheets.values import Mention, as_value
+from analysis.names import shown
+from analysis.numerals import read_number
+from analysis.units import is_known_unit
+from analysis.vocabulary import CODE, Attribute, Choice, Declarations, Variable, Vocabulary
+
+_ROWS_OF_A_SUBTOTAL = 100
+_PICKS_SEVERAL = re.compile(r"\((?:(?:pick|choose|select) (?:any|several|up to|\d+ to)|multi)", re.IGNORECASE)
+
+
+def declare_options(
+    listings: list[Listing], given: Vocabulary | None, declared: Declarations, problems: Problems
+) -> dict[str, str]:
+    """Adds to what the file has declared so far, and gives the attributes' units.
+
+    A name that `given` has keeps its spelling there.
+    """
+    if not listings:
+        return {}
+    attributes = AttributeNames(given)
+    lists = [_OptionList(listing, attributes, problems) for listing in listings]
+    known = {variable.name: variable for variable in given or ()} | declared.variables
+    spellings = variable_names((mention for it in lists for mention in it.variables), known)
+    restated: dict[str, set[Choice]] = {}
+    for options in lists:
+        for name, rows in options.rows_by_variable(spellings).items():
+            with problems.collected():
+                domain = options.declare(name, rows, known.get(name), declared, problems)
+                for attribute, value in options.priced(rows, domain):
+                    restated.setdefault(attribute, set()).add(Choice(name, value))
+    problems.raise_any()
+    return attributes.units(restated)
 
 
 @dataclass
@@ -22,109 +59,179 @@ class _Option:
     attributes: dict[str, Attribute] = field(default_factory=dict)
 
 
-class OptionList:
-    """It adds to what the file has declared so far. A name that `given` has keeps its spelling there."""
-
-    def __init__(self, listing: Listing, given: Vocabulary | None, problems: Problems) -> None:
-        self._listing, self._sheet, self._given = listing, listing.sheet, given
-        self._name, self._value = listing.needed("variable"), listing.needed("value")
-        self._code, self._description, self._more = map(listing.column, ("code", "description", "attributes"))
-        self._amounts = amount_columns(listing, problems)
-        for column in self._amounts:
-            column.name = (given and given.derived(Attributes).names.find(column.name)) or column.name
-        self.units = {column.name: column.unit for column in self._amounts if column.unit}
-        self._options: dict[str, dict[str, _Option]] = {}
-        self._variable = ""
-        self._spellings: dict[str, str] = {}
-        for column in self._amounts:
-            if next(it for it in self._amounts if it.name.casefold() == column.name.casefold()) is not column:
-                fault = f"Two columns hold {shown(column.name)}. Give one another name before its unit."
-                self._sheet.fail(fault, listing.header, column.column)
+class _OptionList:
+    def __init__(self, listing: Listing, attributes: AttributeNames, problems: Problems) -> None:
+        self._listing = listing
+        self._sheet = listing.sheet
+        self._name = listing.needed("variable")
+        self._value = listing.needed("value")
+        self._code = listing.column("code")
+        self._description = listing.column("description")
+        self._more = listing.column("attributes")
+        #: For each row that has a value, the cell that names its variable.
+        self.variables: list[Mention] = []
         for row in listing.body:
             with problems.collected():
-                self._add(row)
+                self._take(row)
+        rows = [mention.row for mention in self.variables]
+        self._amounts: list[AmountColumn] = amount_columns(listing, rows, attributes.names, problems)
+        attributes.unite(self._amounts)
+        self._name_unread_columns(rows)
+
+    def _name_unread_columns(self, rows: list[Row]) -> None:
+        listing = self._listing
         read = {self._name, self._value, self._code, self._description, *(it.column for it in self._amounts)}
-        has_more = any(self._sheet.cell(row, self._more).startswith("{") for row in listing.body)
-        listing.name_unread_columns(read | {self._more} if has_more else read)
+        has_more = any(self._sheet.cell(row, self._more).startswith("{") for row in rows)
+        listing.name_unread_columns(read | {self._more} if has_more else read, rows)
         listing.finding.roles = [
             role if at in {*read, self._more} else "" for at, role in enumerate(listing.roles)
         ]
 
     def _text(self, row: Row, column: int | None) -> str:
-        if is_error(cell := self._sheet.cell(row, column)):
+        cell = self._sheet.cell(row, column)
+        if is_error(cell):
             self._sheet.fail(f"This cell shows the error {shown(cell)}.", row, column or 0)
-        return cell
+        return unwrapped(cell)
 
-    def _add(self, row: Row) -> None:
-        sheet, given = self._sheet, self._given
+    def _take(self, row: Row) -> None:
         self._listing.check_width(row)
-        if heads_rules(row):
-            sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
-        if word_in(row.filled[0]) in TOTALS and not self._sheet.cell(row, self._value):
+        own_cells = row if self._listing.is_typed(row, self._name) else row.without([self._name])
+        if heads_rules(own_cells):
+            self._sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
+        if self._is_header(row):
+            fault = "A header with other columns begins here. Give its rows a sheet of their own."
+            self._sheet.fail(fault, row)
+        if not row.text(self._value):
+            self._skip(own_cells)
+        elif not self._is_footer(own_cells):
+            name = self._text(row, self._name)
+            if not name:
+                self._sheet.fail("This value has no variable, here or above.", row, self._name)
+            name = unquoted(self._sheet, row, self._name, name)
+            self.variables.append(Mention(name, self._listing, row, self._name))
+
+    def _is_header(self, row: Row) -> bool:
+        header = self._listing.header
+        return all(row.text(at) == header.text(at) for at in (self._name, self._value))
+
+    def _skip(self, row: Row) -> None:
+        """A row without a value."""
+        if any(map(mentions_total, row.filled[:1])):
             self._listing.warn("total", "This row is a total, and is left out.", row)
-            return
-        if name := unquoted(
-            sheet, row, self._name, one_line(text) if "\n" in (text := self._text(row, self._name)) else text
-        ):
-            known = given.names.find(name) if given else None
-            self._variable = known or name
-            if self._spellings.setdefault(name.casefold(), self._variable) != self._variable:
-                doubt = f"{shown(name)} differs from an earlier variable only in letter case."
-                self._listing.warn("case", doubt, row, self._name)
-        if not (cell := self._text(row, self._value)):
-            if len(row.filled) > 1:
-                sheet.fail("This row has no value. For a yes/no option, write “yes”.", row, self._value)
+        elif all(map(is_known_unit, row.filled)) and not row.text(self._name):
+            fault = "A unit belongs in its column's heading, as in “Weight (kg)”. Move it there."
+            self._sheet.fail(fault, row, row.first_column)
+        elif len(row.filled) > 1:
+            self._sheet.fail("This row has no value. For a yes/no option, write “yes”.", row, self._value)
+        else:
             self._listing.warn("heading", "This row has no value, so it adds none.", row, self._value)
-            return
-        if not self._variable:
-            sheet.fail("This value has no variable, here or above.", row, self._name)
-        value = unquoted(sheet, row, self._value, as_value(one_line(cell) if "\n" in cell else cell))
-        if given and self._variable in given:
-            value = given[self._variable].value_names.find(value) or value
-        options = self._options.setdefault(self._variable, {})
-        if value in options:
-            fault = f"{shown(self._variable)} has {shown(value)} already, in row {options[value].row.line}."
-            sheet.fail(fault, row, self._value)
-        options[value] = _Option(row, sheet.cell(row, self._description), self._attributes(row))
+
+    def _is_footer(self, row: Row) -> bool:
+        """A total or a remark may stand where a value would."""
+        value = row.text(self._value)
+        name = row.text(self._name)
+        is_last = row.line == self._listing.body[-1].line
+        if mentions_total(value) and self._adds_up(row):
+            is_likely = True
+        elif is_total(value):
+            is_likely = value.casefold() not in ("total", "sum") or (is_last and not name)
+        elif is_total(name) or is_remark(name):
+            is_new = all(mention.text != name for mention in self.variables[-1:])
+            is_likely = is_new and not is_plain_mark(value) and (is_last or self._adds_up(row))
+        elif is_remark(value) and len(row.filled) == 1:
+            is_likely = True
+        else:
+            return False
+        if is_likely:
+            message = "This row is read as a total or a remark, and is left out."
+        else:
+            message = "This row is read as an option. If it is a total or a remark, delete it."
+        choices = [(LEAVE_OUT, "A total or a remark: leave it out"), (READ, "An option")]
+        likely = LEAVE_OUT if is_likely else READ
+        question = Question(f"footer {likely}", "What is this row?", choices, likely)
+        return self._listing.ask(question, message, row, self._value) == LEAVE_OUT
+
+    def _adds_up(self, row: Row) -> bool:
+        """Whether one of its amounts is the sum of several just above, or a formula."""
+        is_last = row.line == self._listing.body[-1].line
+        rows = [mention.row for mention in self.variables[0 if is_last else -_ROWS_OF_A_SUBTOTAL :]]
+        for column in (at for at, role in enumerate(self._listing.roles) if role == OWN):
+            if isinstance(row.text(column), Unreadable):
+                return True
+            above = (read_number(earlier.text(column)) for earlier in reversed(rows))
+            sums = list(accumulate(number.readings[-1] for number in above if number))
+            total = read_number(row.text(column))
+            if total and total.readings[-1] and total.readings[-1] in sums[1:]:
+                return True
+        return False
+
+    def rows_by_variable(self, spellings: dict[str, str]) -> dict[str, list[Row]]:
+        rows: dict[str, list[Row]] = {}
+        for mention in self.variables:
+            rows.setdefault(spellings[mention.text], []).append(mention.row)
+        return rows
+
+    def declare(
+        self, name: str, rows: list[Row], known: Variable | None, declared: Declarations, problems: Problems
+    ) -> Domain:
+        """`known` is the variable of this name that is given, or that a list of variables has."""
+        cells = [Mention(self._text(row, self._value), self._listing, row, self._value) for row in rows]
+        domain = domain_from(name, cells, known or declared.variables.get(name))
+        options: dict[str, _Option] = {}
+        for row, values in zip(rows, domain.by_mention, strict=True):
+            with problems.collected():
+                self._add(name, row, values, options)
+        old = declared.take_back(name) or Variable(name, ())
+        variable = _with_options(replace(old, values=domain.after(old.values)), options)
+        try:
+            declared.add(variable, rows[0].line)
+        except InputError as error:
+            raise type(error)(self._sheet.problem(error.problems[0].message, rows[0], self._name)) from None
+        self._warn_about(variable, rows[0])
+        return domain
+
+    def priced(self, rows: list[Row], domain: Domain) -> list[tuple[str, str]]:
+        """The attribute and the value of each amount in these rows."""
+        found = []
+        for row, values in zip(rows, domain.by_mention, strict=True):
+            found += [(it.name, value) for it in self._amounts if row.line in it.by_line for value in values]
+        return found
+
+    def _add(self, name: str, row: Row, values: list[str], options: dict[str, _Option]) -> None:
+        for value in values:
+            if value in options:
+                fault = f"{shown(name)} has {shown(value)} already, in row {options[value].row.line}."
+                self._sheet.fail(fault, row, self._value)
+            options[value] = _Option(row, self._sheet.cell(row, self._description), self._attributes(row))
 
     def _attributes(self, row: Row) -> dict[str, Attribute]:
-        code = self._text(row, self._code)
-        found: dict[str, Attribute] = (
-            {CODE: as_value(code) if code.endswith((".0", ",0")) else str(code)} if code else {}
-        )
+        found: dict[str, Attribute] = {}
+        if code := self._text(row, self._code):
+            found[CODE] = as_value(code) if code.endswith((".0", ",0")) else str(code)
         found |= {it.name: it.by_line[row.line] for it in self._amounts if row.line in it.by_line}
         return found | attributes_in(self._sheet, row, self._more)
 
-    def declare(self, declared: Declarations, problems: Problems) -> None:
-        for name, options in self._options.items():
-            row = next(iter(options.values())).row
-            variable = _with_options(declared.take_back(name) or Variable(name, ()), options)
-            try:
-                declared.add(variable, row.line)
-            except InputError as error:
-                problems.add(self._sheet.problem(error.problems[0].message, row, self._name))
-            codes = list(variable.codes.values())
-            if len(set(codes)) < len(codes):
-                self._listing.warn(
-                    "codes", f"Two values of {shown(name)} have the same code.", row, self._code
-                )
-            if doubt := doubt_about_case(variable.values):
-                self._listing.warn("case", doubt, row, self._value)
+    def _warn_about(self, variable: Variable, row: Row) -> None:
+        name = shown(variable.name)
+        codes = list(variable.codes.values())
+        if len(set(codes)) < len(codes):
+            self._listing.warn("codes", f"Two values of {name} have the same code.", row, self._code)
+        if doubt := doubt_about_twins(variable.values, "values"):
+            self._listing.warn("twins", doubt, row, self._value)
+        if _PICKS_SEVERAL.search(variable.name):
+            advice = "For several, make each a variable of its own, with the value “yes”."
+            message = f"Exactly one value of {name} is chosen, whatever its name says. {advice}"
+            self._listing.warn("several", message, row, self._name)
 
 
 def _with_options(old: Variable, options: dict[str, _Option]) -> Variable:
-    """A lone "yes" makes a yes/no variable. What its "yes" has is the variable's own."""
-    values = tuple(dict.fromkeys([*old.values, *options]))
-    is_lone_yes = not old.values and [value.casefold() for value in values] == ["yes"]
-    variable = old.with_values(domain_of(values) if is_lone_yes else values)
-    names = Names(variable.values)
-    by_value = {names.fitting(value)[0]: option for value, option in options.items()}
-    attributes = {value: option.attributes for value, option in by_value.items() if option.attributes}
-    own = attributes.pop(variable.yes or "", {})
-    descriptions = {value: option.description for value, option in by_value.items() if option.description}
+    """What the "yes" of a yes/no variable has is the variable's own."""
+    attributes = {value: option.attributes for value, option in options.items() if option.attributes}
+    own = attributes.pop(old.yes or "", {})
+    descriptions = {value: option.description for value, option in options.items() if option.description}
     return replace(
-        variable,
-        attributes={**variable.attributes, **own},
-        value_attributes={**variable.value_attributes, **attributes},
+        old,
+        attributes={**old.attributes, **own},
+        value_attributes={**old.value_attributes, **attributes},
         value_descriptions={**old.value_descriptions, **descriptions},
     )

@@ -5,10 +5,11 @@ from decimal import Decimal
 
 from analysis.formats.attributes import write_attribute
 from analysis.formats.sheets.amounts import name_and_unit
+from analysis.formats.sheets.footers import is_remark, mentions_total
 from analysis.formats.sheets.grid import is_error
 from analysis.formats.sheets.listing import ROLES, word_in
-from analysis.formats.sheets.numbers import as_value
 from analysis.formats.sheets.report import Cell
+from analysis.formats.sheets.values import as_value
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import is_quoted, quote, spell
 from analysis.vocabulary import CODE, Attribute, Vocabulary
@@ -18,7 +19,8 @@ _EXACT_DIGITS = 15
 
 
 def name_cell(name: str) -> str:
-    return name if _reads_back(name) and not is_quoted(name) else quote(name)
+    is_plain = _reads_back(name) and not (is_quoted(name) or mentions_total(name) or is_remark(name))
+    return name if is_plain else quote(name)
 
 
 def _reads_back(text: str) -> bool:

@@ -1,6 +1,7 @@
 """Puts a file's sheets together: first the variables, then the rules in the order of the sheets."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
@@ -9,14 +10,16 @@ from analysis.formats.sheets.grid import Sheet
 from analysis.formats.sheets.headers import listing_of
 from analysis.formats.sheets.inference import infer_variables
 from analysis.formats.sheets.interview import Answers, Interview, Kind
+from analysis.formats.sheets.legends import legend_in, names_legend
 from analysis.formats.sheets.listing import Listing
 from analysis.formats.sheets.matrix import Matrix
-from analysis.formats.sheets.option_list import OptionList
+from analysis.formats.sheets.option_list import declare_options
 from analysis.formats.sheets.report import ABOUT
 from analysis.formats.sheets.rule_list import RuleList
+from analysis.formats.sheets.strikes import without_struck_text
 from analysis.formats.sheets.tree_outline import read_tree
 from analysis.formats.sheets.variable_list import VariableList
-from analysis.formats.sheets.variant_table import read_table
+from analysis.formats.sheets.variant_table import VariantTable
 from analysis.language import editing
 from analysis.vocabulary import Declarations, Vocabulary
 
@@ -33,7 +36,7 @@ _DECLARING, _TABLES = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE), (Kind.V
 
 
 def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
-    sheets = [sheet for sheet in every if sheet.rows and sheet.name != ABOUT]
+    sheets = _sharing_legends([sheet for sheet in every if sheet.rows and sheet.name != ABOUT])
 
     def look_at(sheet: Sheet, known: Vocabulary | None) -> Listing:
         listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
@@ -61,6 +64,13 @@ def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Int
     return Document(vocabulary, rules, warnings=tuple(warnings), lists_options=lists_options)
 
 
+def _sharing_legends(sheets: list[Sheet]) -> list[Sheet]:
+    """Without those that are only a legend, which holds for all the others."""
+    legends = {sheet.name: sheet for sheet in sheets if names_legend(sheet.name) and legend_in(sheet.rows)}
+    rows = [row for legend in legends.values() for row in without_struck_text(legend).rows]
+    return [replace(sheet, legend_rows=rows) for sheet in sheets if sheet.name not in legends]
+
+
 def _is_told(listing: Listing) -> bool:
     """Whether its header or the person says that there is something to read."""
     return not listing.is_guess and listing.kind is not Kind.LEFT_OUT
@@ -71,15 +81,14 @@ def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary |
 
     An option list may be a part of the whole, so the given variables that it leaves out are still there.
     """
-    declared, problems, units = Declarations(), Problems(), dict[str, str]()
+    declared = Declarations()
+    problems = Problems()
     for listing in listings:
         if listing.kind is Kind.VARIABLE_LIST:
-            VariableList(listing, declared, problems)
+            VariableList(listing, given, declared, problems)
     in_order = list(declared.variables)
-    option_lists = [OptionList(it, given, problems) for it in listings if it.kind is Kind.OPTION_LIST]
-    for options in option_lists:
-        options.declare(declared, problems)
-        units |= options.units
+    option_lists = [listing for listing in listings if listing.kind is Kind.OPTION_LIST]
+    units = declare_options(option_lists, given, declared, problems)
     problems.raise_any()
     trees = [read_tree(listing, declared) for listing in listings if listing.kind is Kind.TREE]
     if len(trees) > 1:
@@ -90,7 +99,7 @@ def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary |
     variables, tree = [declared.variables[name] for name in own], trees[0] if trees else None
     if given and option_lists:
         merged = {variable.name: variable for variable in (*given, *variables)}
-        return editing.checked(merged.values(), tree or given.structure, units)
+        return editing.checked(merged.values(), tree or given.structure, {**given.units, **units})
     repeats = given and all(v.name in given and {*v.values} == {*given[v.name].values} for v in variables)
     return given if (repeats and not tree) or not variables else Vocabulary(variables, tree, units)
 
@@ -106,7 +115,7 @@ def _rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: bool)
         if listing.kind is Kind.RULE_LIST:
             rules.found += RuleList(listing, vocabulary, problems, is_lenient=is_lenient).rules
         elif listing.kind is Kind.VARIANT_TABLE:
-            rules.add(read_table(listing, vocabulary, problems), listing.header.line, label)
+            rules.add(VariantTable(listing, vocabulary).rule(problems), listing.header.line, label)
         elif listing.kind is Kind.MATRIX:
             rules.add(Matrix(listing).rule(vocabulary, problems), listing.header.line, label)
     problems.raise_any()

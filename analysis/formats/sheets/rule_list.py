@@ -1,4 +1,4 @@
-"""A sheet with a `rule` column, and perhaps `id`, `votes`, `status` and `note`."""
+"""A sheet with a `rule` column, and perhaps `id`, `votes`, `status`, `active` and `note`."""
 
 from decimal import Decimal
 
@@ -8,13 +8,17 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
+from analysis.formats.sheets.ticks import TickColumns
 from analysis.names import one_line, shown
 from analysis.numerals import bare_readings
 from analysis.sentences import Understood, understand
 from analysis.vocabulary import Vocabulary
 
 _LONG_RULE, _MOST_UNREAD = 1000, 50
-_LEFT_OUT = ("rejected", "withdrawn", "replaced")
+_LEFT_OUT = (
+    *("rejected", "withdrawn", "replaced", "superseded", "cancelled", "canceled"),
+    *("deleted", "obsolete", "inactive", "disabled"),
+)
 # Approving these would put a rule that lost a conflict, or that nobody has looked at, ahead of the others.
 _UNAPPROVED = ("waiting", "held", "conflict", "pending")
 _STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked", *_LEFT_OUT, *_UNAPPROVED}
@@ -32,16 +36,21 @@ class RuleList:
         self._continued = [at for at, cell in enumerate(listing.header.cells) if cell == CONTINUED]
         self._forgiven: list[Problem] | None = [] if is_lenient else None
         listing.needed("rule")
+        self._activity: dict[str, bool] = {}
+        if (active := self._columns["active"]) is not None:
+            self._activity = TickColumns(listing, listing.body, [active]).truths(active)
         for row in listing.body:
             with problems.collected():
                 self._add(row)
-        listing.name_unread_columns({*self._columns.values(), *self._continued})
+        listing.name_unread_columns({*self._columns.values(), *self._continued}, listing.body)
 
     def _add(self, row: Row) -> None:
         self._listing.check_width(row)
         status = self._cell(row, "status").casefold()
         if status in _LEFT_OUT:
             self._warn(status, f"This rule is {status}, so it is left out.", row, "status")
+        elif not self._is_active(row):
+            self._warn("inactive", "This rule is not marked as active, so it is left out.", row, "active")
         elif is_error(text := self._text(row)):
             raise InputError(self._problem(f"This cell shows the error {shown(text)}.", row, "rule"))
         elif not text or (text.startswith("#") and "\n" not in text):
@@ -67,6 +76,12 @@ class RuleList:
                 sentence=read.sentence,
             )
             self.rules.append(rule)
+
+    def _is_active(self, row: Row) -> bool:
+        cell = self._cell(row, "active")
+        if cell and cell not in self._activity:
+            raise InputError(self._problem(f"{shown(cell)} is no mark. Write yes or no.", row, "active"))
+        return self._activity.get(cell, True)
 
     def _text(self, row: Row) -> str:
         if (fixed := self._listing.answers.fixes.get(str(row.line))) is not None:

@@ -61,9 +61,10 @@ class Strikes:
     def remaining(self, rows: list[Row], areas: Sequence[Merged]) -> list[Row]:
         dropped = self._struck_columns()
         rows = [self._without_struck_words(row.without(dropped)) for row in rows]
+        filled_in_rows = unmerged(rows, areas, len(self._header.cells))
         struck = self._struck_cells(rows, areas)
         kept = []
-        for row, filled_in in zip(rows, unmerged(rows, areas, len(self._header.cells)), strict=True):
+        for row, filled_in in zip(rows, filled_in_rows, strict=True):
             columns = {at for at in struck.get(row.line, ()) if filled_in.text(at)}
             if not self._cancels(row, columns):
                 kept.append(filled_in.without([at for at in sorted(columns) if self._empties(row, at)]))

@@ -2,31 +2,32 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from itertools import product
 from math import prod
 
 from analysis import limits
 from analysis.errors import Problems, over_limit
 from analysis.formats.gathering import unknown
-from analysis.formats.sheets.cells import value_in, values_fitting
+from analysis.formats.sheets.cells import value_in, values_fitting, yes_or_no
+from analysis.formats.sheets.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.grid import Row, letters
-from analysis.formats.sheets.interview import GRID_ROWS, Dash, grid_of
+from analysis.formats.sheets.interview import GRID_ROWS, Dash, Question, grid_of
+from analysis.formats.sheets.legends import forbidding_title
 from analysis.formats.sheets.listing import Listing
+from analysis.formats.sheets.marks import DASHES
+from analysis.formats.sheets.ranges import range_in
+from analysis.formats.sheets.ticks import TickColumns
+from analysis.formats.sheets.twins import variables_fitting
 from analysis.language import formulas
 from analysis.language.english import listed
 from analysis.names import shown
+from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
 
-ANY, DASHES = "*", ("-", "–", "—")
-_NUMBER = r"(-?[0-9]{1,18}(?:[.,][0-9]{1,18})?)"
-_RANGE = re.compile(rf"\[? *{_NUMBER} *\.\. *{_NUMBER} *\]?")
+ANY = "*"
 _NAMED = 6
-
-
-def range_in(cell: str) -> tuple[Decimal, Decimal] | None:
-    found = _RANGE.fullmatch(cell.replace(",", "."))
-    return (Decimal(found[1]), Decimal(found[2])) if found else None
+_ALLOWED = "allowed"
+_FORBIDDEN = "forbidden"
 
 
 def parts_of(cell: str) -> list[str]:
@@ -55,74 +56,127 @@ def headings(listing: Listing) -> dict[int, str]:
     return {column: name for name, column in columns.items()}
 
 
-def read_table(listing: Listing, vocabulary: Vocabulary, problems: Problems) -> formulas.Table:
-    sheet, columns = listing.sheet, {}
-    for column, name in headings(listing).items():
-        if (found := vocabulary.names.find(name)) is None:
-            fault = unknown("variable", name, vocabulary.names.nearest(name))
-            sheet.fail(
-                f"{fault} With no column “rule”, every column must be a variable.", listing.header, column
-            )
-        columns[column] = vocabulary[found]
-    known: dict[int, dict[str, Sequence[str | None]]] = {column: {ANY: [None]} for column in columns}
-    rows: list[formulas.Row] = []
+def combinations(listing: Listing) -> list[Row]:
+    """The rows without totals and remarks."""
+    rows = []
     for row in listing.body:
-        with problems.collected():
-            cells = _cells(listing, row, list(columns))
-            for column, cell in zip(columns, cells, strict=True):
-                if cell not in known[column]:
-                    known[column][cell] = _values(cell, columns[column], listing, row, column)
-            values = [known[column][cell] for column, cell in zip(columns, cells, strict=True)]
-            if (len(rows) + prod(map(len, values))) * len(columns) > limits.CELLS:
-                raise over_limit(limits.CELLS, "cells, once ranges and lists are written out", row.line)
-            rows += product(*values)
-    if listing.answers.roles:
-        listing.name_unread_columns(set(columns))
-    names = [variable.name for variable in columns.values()]
-    listing.finding.grid = grid_of(names, [list(row) for row in rows[:GRID_ROWS]], len(rows))
-    return formulas.Table(tuple(names), tuple(rows))
-
-
-def _cells(listing: Listing, row: Row, columns: Sequence[int]) -> list[str]:
-    sheet = listing.sheet
-    cells = [sheet.cell(row, column) for column in columns]
-    if "" in cells:
-        fault = "This cell is empty. Write * for any value, or repeat the value above."
-        sheet.fail(fault, row, columns[cells.index("")])
-    if len(row.cells) - row.cells.count("") > len(cells):
-        listing.check_width(row)
-        if not listing.answers.roles:
-            column = min({at for at, cell in enumerate(row.cells) if cell}.difference(columns))
-            sheet.fail("This cell's column has no variable as its header.", row, column)
-    return cells
-
-
-def _values(cell: str, variable: Variable, listing: Listing, row: Row, column: int) -> Sequence[str | None]:
-    """`None` is any value. A declared value always stands for itself."""
-    sheet = listing.sheet
-    if cell in DASHES:
-        return [_dash(cell, variable, listing, row, column)]
-    if values_fitting(cell, variable):
-        return [value_in(sheet, row, column, variable, cell)]
-    if means_any(cell, listing):
-        return [None]
-    parts = [cell] if range_in(cell) else parts_of(cell)
-    if not any(range_in(part) or values_fitting(part, variable) for part in parts):
-        parts = [cell]
-    values: dict[str, None] = {}
-    for part in parts:
-        if (bounds := range_in(part)) and not values_fitting(part, variable):
-            inside = [
-                it for it, number in (variable.numbers or {}).items() if bounds[0] <= number <= bounds[1]
-            ]
-            if not inside:
-                sheet.fail(f"No value of {shown(variable.name)} lies in {shown(part)}.", row, column)
-            values |= dict.fromkeys(inside)
+        first = row.filled[0]
+        is_alone = len(set(row.filled)) == 1 and len(listing.header.filled) > 1
+        is_sum = is_total(first) and all(cell.isdecimal() for cell in row.filled[1:])
+        if (is_alone and (mentions_total(first) or is_remark(first))) or (is_sum and row is listing.body[-1]):
+            listing.warn("footer", "This row is a total or a remark, and is left out.", row)
         else:
-            values[value_in(sheet, row, column, variable, part)] = None
-    named = [*map(shown, list(values)[:_NAMED]), *[f"{len(values) - _NAMED:,} more"] * (len(values) > _NAMED)]
-    listing.warn("several", f"{shown(cell)} is read as {listed(named, 'or')}.", row, column)
-    return list(values)
+            rows.append(row)
+    return rows
+
+
+class VariantTable:
+    def __init__(self, listing: Listing, vocabulary: Vocabulary) -> None:
+        self._listing = listing
+        self._sheet = listing.sheet
+        self._variables = {at: self._variable(name, at, vocabulary) for at, name in headings(listing).items()}
+        self._rows = combinations(listing)
+        #: By column, the values that each text stands for. `None` is any value.
+        self._known: dict[int, dict[str, Sequence[str | None]]] = {
+            at: {ANY: [None]} for at in self._variables
+        }
+        self._learn_ticks()
+
+    def _variable(self, name: str, column: int, vocabulary: Vocabulary) -> Variable:
+        fitting = variables_fitting(self._listing.spellings.get(name, name), vocabulary)
+        if len(fitting) != 1:
+            fault = unknown("variable", name, vocabulary.names.nearest(name))
+            advice = "With no column “rule”, every column must be a variable."
+            self._sheet.fail(f"{fault} {advice}", self._listing.header, column)
+        return vocabulary[fitting[0]]
+
+    def _learn_ticks(self) -> None:
+        """Beside ticks a dash says no. Beside words it may say that the value does not matter."""
+        columns = [at for at, variable in self._variables.items() if variable.yes]
+        ticks = TickColumns(self._listing, self._rows, columns)
+        for column in columns:
+            for cell, truth in ticks.truths(column).items():
+                if cell not in DASHES or ticks.has_symbols(column):
+                    self._known[column][cell] = [yes_or_no(self._variables[column], truth)]
+
+    def rule(self, problems: Problems) -> formulas.Formula:
+        listing = self._listing
+        rows: list[formulas.Row] = []
+        for row in self._rows:
+            with problems.collected():
+                values = self._values_in(row)
+                if (len(rows) + prod(map(len, values))) * len(values) > limits.CELLS:
+                    raise over_limit(limits.CELLS, "cells, once ranges and lists are written out", row.line)
+                rows += product(*values)
+        if listing.answers.roles:
+            listing.name_unread_columns(set(self._variables), self._rows)
+        names = [variable.name for variable in self._variables.values()]
+        listing.finding.grid = grid_of(names, [list(row) for row in rows[:GRID_ROWS]], len(rows))
+        table = formulas.Table(tuple(names), tuple(rows))
+        listing.finding.lists_forbidden = self._lists_forbidden()
+        return formulas.Not(table) if listing.finding.lists_forbidden else table
+
+    def _lists_forbidden(self) -> bool:
+        title = forbidding_title(self._listing)
+        if not title:
+            return False
+        choices = [(_FORBIDDEN, "Those that cannot be built"), (_ALLOWED, "The only ones that can be built")]
+        question = Question("rows", "Which combinations does this table list?", choices, likely=_FORBIDDEN)
+        reading = f"Under the title {shown(title)}, the rows are read as the forbidden combinations."
+        message = f"{reading} If they are the allowed ones, change the title."
+        return self._listing.ask(question, message, self._listing.header) == _FORBIDDEN
+
+    def _values_in(self, row: Row) -> list[Sequence[str | None]]:
+        values = []
+        for column, known in self._known.items():
+            cell = self._sheet.cell(row, column)
+            if cell not in known:
+                known[cell] = self._values(cell, row, column)
+            values.append(known[cell])
+        if any(row.without(self._known).cells):
+            self._listing.check_width(row)
+            if not self._listing.answers.roles:
+                column = row.without(self._known).first_column
+                self._sheet.fail("This cell's column has no variable as its header.", row, column)
+        return values
+
+    def _values(self, cell: str, row: Row, column: int) -> Sequence[str | None]:
+        """A declared value always stands for itself."""
+        variable = self._variables[column]
+        if not cell:
+            self._sheet.fail(
+                "This cell is empty. Write * for any value, or repeat the value above.", row, column
+            )
+        if cell in DASHES:
+            return [_dash(cell, variable, self._listing, row, column)]
+        if values_fitting(cell, variable):
+            return [value_in(self._sheet, row, column, variable, cell)]
+        if means_any(cell, self._listing):
+            return [None]
+        parts = [cell] if range_in(cell) else parts_of(cell)
+        if not any(range_in(part) or values_fitting(part, variable) for part in parts):
+            parts = [cell]
+        values = list(dict.fromkeys(value for part in parts for value in self._part(part, row, column)))
+        named = list(map(shown, values[:_NAMED]))
+        if len(values) > _NAMED:
+            named.append(f"{len(values) - _NAMED:,} more")
+        self._listing.warn("several", f"{shown(cell)} is read as {listed(named, 'or')}.", row, column)
+        return values
+
+    def _part(self, part: str, row: Row, column: int) -> list[str]:
+        """The values of one part of a list."""
+        variable = self._variables[column]
+        found = range_in(part)
+        if found is None or values_fitting(part, variable):
+            return [value_in(self._sheet, row, column, variable, part)]
+        if found.unit and not same_unit(found.unit, variable.unit):
+            self._sheet.fail(
+                f"The values of {shown(variable.name)} are not in {shown(found.unit)}.", row, column
+            )
+        inside = [value for value, number in (variable.numbers or {}).items() if found.holds(number)]
+        if not inside:
+            self._sheet.fail(f"No value of {shown(variable.name)} lies in {shown(part)}.", row, column)
+        return inside
 
 
 def _dash(cell: str, variable: Variable, listing: Listing, row: Row, column: int) -> str | None:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.styles import Font
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 
 from analysis.formats.decoding import clean
@@ -19,6 +20,13 @@ NO_RESULT = Unreadable(
     "This cell is a formula with no stored result. Open and save the workbook, or make the cell text."
 )
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")
+#: The letters that fonts of symbols draw as ticks and crosses.
+_DRAWN_AS = {
+    "Wingdings": {"ü": "✓", "û": "✗", "þ": "☑", "ý": "☒", "l": "●", "o": "☐", "¨": "☐"},
+    "Wingdings 2": {"P": "✓", "O": "✗", "R": "☑", "T": "☒", "£": "☐"},
+    "Webdings": {"a": "✓", "r": "✗"},
+    "Marlett": {"a": "✓", "r": "✗"},
+}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FORMAT_PART = re.compile(
     r"""
@@ -37,6 +45,7 @@ class Style(NamedTuple):
     unit: str = ""
     shows_day_without_year: bool = False
     is_struck: bool = False
+    font: str = ""
 
 
 def styles_of(book: Any) -> list[Style]:
@@ -47,8 +56,10 @@ def styles_of(book: Any) -> list[Style]:
             number_format = BUILTIN_FORMATS.get(style.numFmtId, "General")
         else:
             number_format = book._number_formats[style.numFmtId - BUILTIN_FORMATS_MAX_SIZE]
-        is_struck = style.fontId < len(book._fonts) and bool(book._fonts[style.fontId].strike)
-        styles.append(_style_of(number_format or "")._replace(is_struck=is_struck))
+        font = book._fonts[style.fontId] if style.fontId < len(book._fonts) else Font()
+        styles.append(
+            _style_of(number_format or "")._replace(is_struck=bool(font.strike), font=font.name or "")
+        )
     return styles
 
 
@@ -76,7 +87,7 @@ def text_of(value: object, style: Style, *, is_error: bool) -> str:
         case _ if is_error:
             return Unreadable(f"This cell shows the error {shown(str(value))}.")
         case str():
-            return _tidy(value)
+            return _DRAWN_AS.get(style.font, {}).get(value) or _tidy(value)
         case CellRichText():
             return _tidy("".join(text for text, _ in _runs(value, style)))
         case bool():

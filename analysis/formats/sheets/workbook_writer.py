@@ -15,9 +15,9 @@ from analysis.formats.kb.writer import outline_of
 from analysis.formats.notices import about
 from analysis.formats.sheets.headers import TREE_HEADING
 from analysis.formats.sheets.listing import CONTINUED
-from analysis.formats.sheets.numbers import as_value
 from analysis.formats.sheets.option_rows import as_cell, name_cell, option_rows
 from analysis.formats.sheets.report import ABOUT, HEADER, Cell, rule_rows
+from analysis.formats.sheets.values import as_value, is_ambiguous
 from analysis.language.formulas import Constant
 from analysis.language.printer import print_rule
 from analysis.language.tokens import quote, spell
@@ -93,7 +93,8 @@ def _variable_rows(variable: Variable) -> Iterator[list[Cell]]:
     cells: list[list[str]] = [[]]
     length = 0
     for value in variable.values:
-        spelled = spell(value) if as_value(value) == value else quote(value)
+        is_plain = as_value(value) == value and not is_ambiguous(value) and len(variable.values) > 1
+        spelled = spell(value) if is_plain else quote(value)
         length += _length(spelled) + 2
         if length > CELL_CHARACTERS:
             cells.append([])
