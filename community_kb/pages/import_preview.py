@@ -18,7 +18,7 @@ from community_kb.pages.access import FORM, person
 from community_kb.pages.files import ImportForm, OrdersForm, started
 from community_kb.pages.forms import posted
 from community_kb.pages.responses import is_partial, respond
-from community_kb.pages.sheet_questions import KINDS, ROLES, answers_in, questions
+from community_kb.pages.sheet_questions import KINDS, ROLES, answers_in, needs_answers, questions
 from community_kb.transfer.jobs import import_of
 from community_kb.transfer.models import Import, Step, Wishes
 from community_kb.transfer.tasks import confirm_import, read_again
@@ -47,9 +47,7 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
         "sheets": sheets,
         "kinds": KINDS,
         "roles": ROLES,
-        "must_ask": any(
-            not sheet["is_known"] or (sheet["dash"] and not sheet["answers"].dash) for sheet in sheets
-        ),
+        "must_ask": any(map(needs_answers, sheets)),
         "unread": _unread(report),
         "shown": _stamp(report),
         "has_news": not job.kb

@@ -27,7 +27,14 @@ ROLES = {
         "values": "Several values",
         "attributes": "Other attributes",
     },
-    "Rules": {"rule": "Rule", "id": "Rule number", "note": "Note", "votes": "Votes", "status": "Status"},
+    "Rules": {
+        "rule": "Rule",
+        "id": "Rule number",
+        "note": "Note",
+        "votes": "Votes",
+        "status": "Status",
+        "active": "Active",
+    },
 }
 # Marking such a column says what the sheet is.
 _TELLING = {"rule": Kind.RULE_LIST, "value": Kind.OPTION_LIST, "values": Kind.VARIABLE_LIST}
@@ -42,12 +49,13 @@ def questions(sheets: list[Sheet], said: dict[str, Sheet]) -> list[Sheet]:
         | {
             "key": f"s{at}",
             "answers": Answers(**said.get(sheet["name"], {})),
-            "label": KINDS[sheet["kind"]],
+            "label": KINDS.get(sheet["kind"]),
+            "caption": "Forbidden combinations" if sheet.get("lists_forbidden") else KINDS.get(sheet["kind"]),
             "columns": _roles_shown(sheet),
             "top": [(line, (cells + [""] * _width(sheet))[: _width(sheet)]) for line, cells in sheet["top"]],
         }
         for at, sheet in enumerate(sheets)
-        if sheet["kind"] in KINDS
+        if sheet["kind"] in KINDS or sheet.get("doubts")
     ]
 
 
@@ -64,13 +72,30 @@ def answers_in(form: QueryDict, sheets: list[Sheet], said: dict[str, Sheet]) -> 
     """Those of `said`, with whatever the form changes."""
     answers = dict(said)
     for sheet in questions(sheets, said):
+        before = asdict(sheet["answers"])
+        _read_doubts(form, sheet, sheet["answers"])
         if f"{sheet['key']}-kind" in form:
-            before = asdict(sheet["answers"])
             _read_layout(form, sheet, sheet["answers"])
             _read_details(form, sheet, sheet["answers"])
-            if asdict(sheet["answers"]) != before:
-                answers[sheet["name"]] = asdict(sheet["answers"])
+        if asdict(sheet["answers"]) != before:
+            answers[sheet["name"]] = asdict(sheet["answers"])
     return answers
+
+
+def needs_answers(sheet: Sheet) -> bool:
+    """Whether there can be no preview until the person has said more. `sheet` comes from `questions`."""
+    is_dash_open = sheet["dash"] and not sheet["answers"].dash
+    return (
+        not sheet["is_known"] or is_dash_open or not all(doubt["answer"] for doubt in sheet.get("doubts", []))
+    )
+
+
+def _read_doubts(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
+    """To leave the likely answer ticked changes nothing, so the preview still holds."""
+    for at, doubt in enumerate(sheet.get("doubts", [])):
+        said = form.get(f"{sheet['key']}-doubt{at}")
+        if said and said != doubt["answer"] and said in dict(doubt["question"]["choices"]):
+            answers.choices = {**answers.choices, doubt["question"]["key"]: said}
 
 
 def _read_layout(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
@@ -95,7 +120,8 @@ def _read_details(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
     key = sheet["key"]
     axes = [name.strip()[:200] for name in form.getlist(f"{key}-axis")[:2]]
     answers.axes = axes if any(axes) else []
-    answers.marks_forbidden = form.get(f"{key}-marks") == "forbidden"
+    if f"{key}-marks" in form:
+        answers.marks_forbidden = form[f"{key}-marks"] == "forbidden"
     answers.dash = next((str(dash) for dash in Dash if dash == form.get(f"{key}-dash")), answers.dash)
     for rule in sheet["unread"]:
         field = f"{key}-rule{rule['line']}"

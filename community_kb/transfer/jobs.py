@@ -68,7 +68,7 @@ def _guarded(job: Import, lease: Lease) -> None:
     interview = Interview(answers, is_lenient=job.wishes is not None)
     try:
         if job.has_orders:
-            _take_step_with_orders(job, lease)
+            _take_step_with_orders(job, lease, interview)
         else:
             _take_step(job, lease, wishes, interview)
     except InputError as error:
@@ -115,13 +115,13 @@ def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) 
         Upload.objects.filter(job=job).delete()
 
 
-def _take_step_with_orders(job: Import, lease: Lease) -> None:
-    kb, read = KnowledgeBase.objects.get(imports=job), ReadOrders.unpacked(bytes(job.upload.data))
+def _take_step_with_orders(job: Import, lease: Lease, interview: Interview) -> None:
+    kb = KnowledgeBase.objects.get(imports=job)
+    read = ReadOrders.unpacked(bytes(job.upload.data), interview)
     if job.step == Step.READING:
         lease.report("Trying the orders on the core", 0, 0)
-        lease.row.update(
-            step=Step.PREVIEW, attempts=0, report=preview_orders(kb, read, job.filename).as_json()
-        )
+        report = preview_orders(kb, read, job.filename, list(interview.findings.values()))
+        lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
         return
     lease.report("Saving the orders", 0, 0)
     with transaction.atomic():

@@ -10,7 +10,8 @@ from uuid import UUID
 
 from analysis import InputError, OrderStatus, Problem
 from analysis.formats.reading import read_orders
-from analysis.formats.sheets.order_list import OrderFile, OrderRow
+from analysis.formats.sheets.interview import Finding, Interview
+from analysis.formats.sheets.order_list import OrderFile, OrderRow, OrderSource, orders_in
 from analysis.orders import Column, Legend
 from analysis.questions.orders import judge_cells
 from community_kb.accounts.models import User
@@ -25,6 +26,7 @@ from community_kb.orders.models import OrderUpload
 from community_kb.orders.uploads import add_orders, digest_of, require_room
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.report import Report
+from community_kb.transfer.stored_sheets import sheet_as_json, sheet_from_json
 
 _SECONDS = 20.0
 _UNKNOWN_SHOWN = 20
@@ -38,26 +40,36 @@ class ReadOrders:
     version: UUID
 
     @classmethod
-    def of(cls, moderator: User, kb: KnowledgeBase, data: bytes) -> "ReadOrders":
+    def of(cls, moderator: User, kb: KnowledgeBase, data: bytes, *, can_ask: bool = False) -> "ReadOrders":
         """Raises `InputError`."""
         spend(moderator, "import")
         require(moderator, kb, Need.MODERATE)
-        return cls(read_orders(data, vocabulary_at(kb.vocabulary_id)), kb.vocabulary_id)
+        file = read_orders(data, vocabulary_at(kb.vocabulary_id), interview=Interview(is_lenient=can_ask))
+        return cls(file, kb.vocabulary_id)
 
     def packed(self) -> bytes:
+        """If there is a doubt about the file, its sheets are packed in place of what was read from them."""
         file = self.file
-        parts = [list(map(asdict, file.columns)), file.rows, file.ignored, list(map(asdict, file.warnings))]
+        parts: list[object]
+        if file.source:
+            parts = [list(map(sheet_as_json, file.source.sheets)), list(map(asdict, file.source.warnings))]
+        else:
+            columns = list(map(asdict, file.columns))
+            parts = [columns, file.rows, file.ignored, list(map(asdict, file.warnings))]
         return zlib.compress(json.dumps([str(self.version), *parts]).encode(), 1)
 
     @classmethod
-    def unpacked(cls, data: bytes) -> "ReadOrders":
-        version, columns, rows, ignored, warnings = json.loads(zlib.decompress(data))
-        file = OrderFile(
-            [Column(**c) for c in columns],
-            list(map(OrderRow._make, rows)),
-            ignored,
-            [Problem(**w) for w in warnings],
-        )
+    def unpacked(cls, data: bytes, interview: Interview) -> "ReadOrders":
+        """Packed sheets are read with the `interview`'s answers. Raises `InputError`."""
+        version, *parts, stored_warnings = json.loads(zlib.decompress(data))
+        warnings = [Problem(**warning) for warning in stored_warnings]
+        if len(parts) == 1:
+            source = OrderSource(list(map(sheet_from_json, parts[0])), warnings)
+            file = orders_in(source, vocabulary_at(UUID(version)), interview)
+        else:
+            stored_columns, rows, ignored = parts
+            columns = [Column(**column) for column in stored_columns]
+            file = OrderFile(columns, list(map(OrderRow._make, rows)), ignored, warnings)
         return cls(file, UUID(version))
 
     def twins_in(self, kb: KnowledgeBase) -> list[str]:
@@ -97,7 +109,7 @@ class OrdersReport:
     is_there: bool
 
 
-def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Report:
+def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str, sheets: list[Finding]) -> Report:
     file, merge = read.file, latest_merge(kb)
     same = read.twins_in(kb)
     if filename not in same:
@@ -118,4 +130,4 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Report
         repeats=same[0] if same else None,
         is_there=filename in same,
     )
-    return Report(warnings=file.warnings, orders=asdict(report))
+    return Report(warnings=file.warnings, orders=asdict(report), sheets=sheets)

@@ -72,7 +72,7 @@ def start_order_import(*, moderator: User, kb: KnowledgeBase, filename: str, dat
     """Reads the orders for a preview. Nothing is added until `confirm_import`."""
     job = Import(user=moderator, kb=kb, filename=safe_name(filename), size=len(data), has_orders=True)
     try:
-        packed = ReadOrders.of(moderator, kb, data).packed()
+        packed = ReadOrders.of(moderator, kb, data, can_ask=True).packed()
     except InputError as error:
         job.step, job.report = Step.REFUSED, Report(errors=list(error.problems)).as_json()
         job.save()
