@@ -101,8 +101,13 @@ def test_a_cross_is_yes_among_blanks_and_no_among_ticks():
     vocabulary = kb("variables\n a: yes, no\n b: yes, no").vocabulary
     for rows, expected in {"yes,x\nno,": ["yes", "no"], "✓,x\nx,x": ["no"], "✓,x\n✓,x": ["no"]}.items():
         file = read_orders(f"a,b\n{rows}".encode(), vocabulary)
-        assert file.columns[1].values == expected
+        assert set(file.columns[1].values) == set(expected)
         assert f"“x” is read as {expected[0]}" in warnings_of(file)
+
+
+def test_values_are_coded_as_in_stored_uploads_so_that_a_repeat_is_known():
+    file = read_orders(b"type,pdc\ncity,x\nvan,x\ncity,\n", VOCABULARY)
+    assert [column.values for column in file.columns] == [["van", "city"], ["no", "yes"]]
 
 
 def test_a_wholly_blank_column_of_ticks_gets_a_notice():

@@ -117,6 +117,12 @@ def _read(candidates: list[OrderSheet], vocabulary: Vocabulary, file: OrderFile)
         raise InputError(replace(fault, message=f"{fault.message} {reason}".strip()))
 
 
+def _in_coding_order(latest_first: list[str], variable: Variable) -> list[str]:
+    """A column's texts. Stored uploads have this order in their digest, by which a repeat is known."""
+    has_only_crosses = {cell.casefold() for cell in latest_first} - {""} == {"x"}
+    return latest_first if variable.yes and has_only_crosses else latest_first[::-1]
+
+
 class _SheetReader:
     def __init__(self, orders: OrderSheet, vocabulary: Vocabulary, file: OrderFile) -> None:
         self._orders = orders
@@ -216,11 +222,11 @@ class _SheetReader:
         first_rows = dict(zip(reversed(cells), reversed(rows), strict=True))
         truths = ticks.truths(at) if variable.yes else {}
         values = {}
-        for cell, row in sorted(first_rows.items(), key=lambda first: first[1].line):
+        for cell in _in_coding_order(list(first_rows), variable):
             if cell in truths:
                 values[cell] = yes_or_no(variable, truths[cell])
             elif cell:
-                values[cell] = self._value(variable, row, at, problems)
+                values[cell] = self._value(variable, first_rows[cell], at, problems)
         column.values = list(dict.fromkeys([*column.values, *values.values()]))
         positions = {value: position for position, value in enumerate(column.values)}
         codes = {"": BLANK} | {cell: cell_code(positions[value]) for cell, value in values.items()}
