@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import summary_of
@@ -78,6 +79,13 @@ def merge_now(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 @kb_page(Need.MODERATE)
 def queue(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
+    # Rules that are newer than the page's revision would be shown, and any action on them refused as stale.
+    with consistent_read():
+        rights.kb.refresh_from_db()
+        return _queue_page(request, rights, queue)
+
+
+def _queue_page(request: HttpRequest, rights: Rights, queue: str) -> HttpResponse:
     form = QueueForm(request, rights, queue)
     wanted = form.desk_filter
     rules = wanted.rules(rights.kb, request.user)

@@ -63,6 +63,8 @@ def _page(request: HttpRequest, rights: Rights, rule: Rule, form: CommentForm) -
         rights,
         "rule/rule.html",
         rule=rule,
+        # The rule was read after its knowledge base, and a merge may have ended in between.
+        shown_revision=max(kb.revision, rule.revision),
         idea=idea,
         rank=rank_of(rule) if rule.is_live else None,
         is_settled=rule.author == request.user and is_settled(rule),
