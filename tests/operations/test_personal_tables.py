@@ -80,6 +80,7 @@ NOT_EXPORTED = {
         "meaning mentions",
         "proposals.Vote": "kb",
         "transfer.Import": "lease lease_until stage done total attempts report",
+        "transfer.Upload": "deeds",
     },
     "It is the content of an uploaded file.": {
         "orders.OrderUpload": "digest stored_columns ignored weight",
