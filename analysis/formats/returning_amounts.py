@@ -23,7 +23,7 @@ class OwnWords:
         self._root = root
         self._vocabulary = vocabulary
         self._names = names
-        self._variables = {feature: variable for variable, feature in names.of_variable.items()}
+        self._variables = {feature: vocabulary[name] for name, feature in names.of_variable.items()}
         self._choices = {feature: choice for choice, feature in names.of_choice.items()}
         self._number = number_attribute(vocabulary)
         self._attributes = {writable(name): name for name in attribute_keys(vocabulary)}
@@ -66,9 +66,7 @@ class OwnWords:
         """`vocabulary` is the one with the file's edits. Raises `InputError` if a rule here cannot say it."""
         attribute = self._own(quantity.attribute)
         attributes = vocabulary.derived(Attributes)
-        variable = (
-            vocabulary[self._variables[quantity.subject]] if quantity.subject in self._variables else None
-        )
+        variable = self._variables.get(quantity.subject)
         is_total = quantity.kind is Kind.TOTAL
         if variable and is_total and self._is_number_of(variable, quantity):
             return Quantity.number(variable)
@@ -97,7 +95,7 @@ class OwnWords:
 
     def _describe(self, variables: dict[str, Variable], edited: Variable) -> None:
         if edited.name in self._variables:
-            name = self._variables[edited.name]
+            name = self._variables[edited.name].name
             variables[name] = replace(variables[name], description=edited.description)
         elif edited.name in self._choices:
             name, value = self._choices[edited.name]

@@ -111,7 +111,7 @@ def _mixture(atom: Atom, vocabulary: Vocabulary) -> Mixture | None:
             is_plain = len(kinds) == 1 and _is_plain(comparison, vocabulary)
             result = _with_factors(comparison, conversions, vocabulary) if is_plain else None
             return Mixture(_fault(groups[0], groups[1]), _advice(groups, conversions), result)
-    without_rate = [groups[0] for groups in kinds if any(1 in group.factors for group in groups)]
+    without_rate = [groups[0] for groups in kinds if not _has_rate(groups)]
     if len(without_rate) > 1:
         advice = "Give the rate between them as a factor, or list the combinations that you mean."
         return Mixture(_fault(without_rate[0], without_rate[1]), advice)
@@ -177,6 +177,11 @@ def _is_converted(groups: list[_InOneUnit], conversions: Mapping[str, Fraction])
             shares.append(factor / conversion)
             are_multiples &= conversion == 1 or factor % conversion == 0
     return are_multiples or max(shares) <= _ROUNDING * min(shares)
+
+
+def _has_rate(groups: list[_InOneUnit]) -> bool:
+    """Whether each term of a kind has a factor, as the weight has in `total(price) <= 2 * total(weight)`."""
+    return all(1 not in group.factors for group in groups)
 
 
 def _is_plain(atom: Linear, vocabulary: Vocabulary) -> bool:

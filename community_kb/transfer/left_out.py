@@ -18,7 +18,7 @@ def about_what_is_left_out(ours: Vocabulary, document: Document) -> list[Problem
     """`ours` is the vocabulary as it will be after the import."""
     theirs = document.vocabulary
     # In an option list an empty cell changes nothing, and a file need not repeat an attribute at all.
-    if document.written_as:
+    if document.written_as in ("uvl", "featureide"):
         removable = attribute_names(ours)
     else:
         removable = [] if document.lists_options else attribute_names(theirs)
