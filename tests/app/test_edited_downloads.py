@@ -159,3 +159,12 @@ def test_a_new_variable_with_amounts_in_another_unit_is_refused(owner):
 
 def test_a_unit_edited_in_uvl_is_refused(owner):
     assert "in USD" in said(edited(owner, kb_from(DESK, owner), "uvl", "'EUR'", "'USD'"), "errors")
+
+
+def test_only_a_list_that_restates_every_amount_changes_their_unit(owner):
+    kb = kb_from(DESK, owner)
+    some = b"option,value,Price (USD)\ndrawer,yes,90\n"
+    assert "USD" in said(preview(owner, kb, "list.csv", some), "errors")
+    job = confirm_import(preview(owner, kb, "list.csv", some + b"top,oak,440\ntop,rider's glass,330\n"))
+    assert "was in EUR, and will be in USD" in said(job)
+    assert vocabulary_of(merged(kb)).units == {"price": "USD"}
