@@ -107,10 +107,9 @@ def bare_readings(cell: str) -> tuple[Decimal, ...]:
     return number.readings if is_only_formatted or not number.unit else ()
 
 
-def decimal_sign_of(cells: Iterable[str]) -> str:
-    """The decimal sign of whoever wrote these cells, if some give it away and none contradicts them."""
-    numbers = filter(None, map(read_number, cells))
-    signs = {number.decimal_sign for number in numbers} - {""}
+def decimal_sign_of(numbers: Iterable[Number | None]) -> str:
+    """The decimal sign of whoever wrote these numbers, if some give it away and none contradicts them."""
+    signs = {number.decimal_sign for number in numbers if number} - {""}
     return signs.pop() if len(signs) == 1 else ""
 
 

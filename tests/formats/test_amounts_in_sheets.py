@@ -59,6 +59,15 @@ def amounts(document, variable="part"):
         ("Weight (in kg)", [1.125], ["1.125"], {"Weight": "kg"}),
         ("Model year", [2026], ["2026"], {}),
         ("Data", ["400 Wh", "50 Nm"], [], {}),
+        ("Lead time", ["2 weeks", "3 days"], [], {}),
+        ("Dimensions (mm)", ["10 x 20", "20 x 30"], [], {}),
+        ("Lead time (days)", [10, "5-7"], ["10"], {"Lead time": "days"}),
+        ("Part no", [10023, 10024, "A-12"], ["10023", "10024"], {}),
+        ("Cost centre", [4711, "47A1"], ["4711"], {}),
+        ("Price (excl. VAT)", ["€1", "€300"], ["1", "300"], {"Price": "€"}),
+        ("Price (2026)", ["$1"], ["1"], {"Price": "$"}),
+        ("Price (EUR/month)", ["€5"], ["5"], {"Price": "EUR/month"}),
+        ("price_eur", [5], ["5"], {"price_eur": "eur"}),
     ],
     ids=short,
 )
@@ -71,6 +80,10 @@ def test_a_column_of_amounts(heading, cells, expected, units):
     ("heading", "cells", "formats", "words"),
     [
         ("Price (EUR)", ["£150"], [], "“£150” is not in “EUR”"),
+        ("Price (EUR) 2026", ["$150"], [], "“$150” is not in “EUR”"),
+        ("Price in EUR (net)", ["$150"], [], "“$150” is not in “EUR”"),
+        ("Price (kEUR)", ["€150"], [], "“€150” is not in “kEUR”"),
+        ("Weight in grams", ["2 kg"], [], "“2 kg” is not in “grams”"),
         ("Price €", ["150 CHF"], [], "“150 CHF” is not in “€”"),
         ("Price (EUR)", [150], ['"$"#,##0.00'], "“150 $” is not in “EUR”"),
         (
@@ -109,6 +122,8 @@ def test_an_amount_that_would_be_miscounted_is_refused(heading, cells, formats, 
             "is in “g”, and an earlier one in “kg”",
         ),
         ("option,value,price,currency\nframe,alu,9,€\nbell,brass,8,USD", "is in “USD”"),
+        ("option,value,price (EUR),currency\nframe,alu,9,USD", "and the column of units “USD”"),
+        ("All prices in EUR\noption,value,price\nframe,alu,$9", "“$9” is not in “EUR”"),
         ("option,value,weight\n,,kg\nframe,alu,9", "A unit belongs in its column's heading"),
         (
             "option,value,w (kg)\nframe,alu,9\noption,value,w (g)\nbell,brass,80",
@@ -168,11 +183,34 @@ def test_an_attribute_is_one_however_the_sheets_spell_it(heading):
     )
 
 
-@pytest.mark.parametrize("heading", ["Prices", "Cost (EUR)"])
+@pytest.mark.parametrize("heading", ["Prices", "Cost (EUR)", "List price"])
 def test_a_column_that_may_be_another_sheets_attribute_is_asked_about(heading):
     data = two_sheets(("Price (EUR)", 16), (heading, 80))
     assert "and “Price” count as two things" in warnings_of(read(data, "a.xlsx"))
     assert answered(data, "same", sheet="Parts").vocabulary["part"].value_attributes == {"v0": {"Price": 80}}
+
+
+@pytest.mark.parametrize("place", ["title", "column"])
+def test_a_unit_in_a_title_or_in_a_column_of_its_own_counts(place):
+    def sheet(variable, unit):
+        if place == "title":
+            return [[f"Weights in {unit}"], *options("Weight", 16, variable=variable)]
+        return [["Option", "Value", "Weight", "Unit"], [variable, "v0", 16, unit]]
+
+    data = saved(workbook(Frames=sheet("frame", "kg"), Parts=sheet("part", "g")))
+    assert "is in “g” here, but in “kg” on the sheet “Frames”" in refusal(data, "a.xlsx").message
+
+
+def test_a_heading_stays_whole_where_a_rule_or_a_second_column_needs_that():
+    book = workbook(Options=options("Weight in kg", 1, 2), Rules=[["Rule"], ['total("Weight in kg") <= 1']])
+    assert read(saved(book), "a.xlsx").vocabulary.units == {"Weight in kg": "kg"}
+    document = read("option,value,Price EUR,Price USD\npart,big,1,2", "a.csv")
+    assert document.vocabulary.units == {"Price EUR": "EUR", "Price USD": "USD"}
+
+
+def test_words_in_next_years_list_are_not_said_to_remove_a_price():
+    given = kb("variables\n part: v0\n  @value v0 {price 16}").vocabulary
+    assert "It keeps the one that it has" in warnings_of(read(column("Price", "tbd"), "a.xlsx", given))
 
 
 def test_a_list_changes_a_known_unit_only_if_it_restates_every_amount():

@@ -89,10 +89,10 @@ def test_an_ambiguous_number_has_no_amount_until_the_decimal_sign_is_known(cell)
 
 
 def test_cells_give_their_decimal_sign_away_unless_they_disagree():
-    assert decimal_sign_of(["1.200", "12,50 €", "ask us"]) == ","
-    assert decimal_sign_of(["1,200", "1,200,000"]) == "."
-    assert decimal_sign_of(["1.200", "900", Numeric("2.5")]) == ""
-    assert decimal_sign_of(["2.5", "2,5"]) == ""
+    assert decimal_sign_of(map(read_number, ["1.200", "12,50 €", "ask us"])) == ","
+    assert decimal_sign_of(map(read_number, ["1,200", "1,200,000"])) == "."
+    assert decimal_sign_of(map(read_number, ["1.200", "900", Numeric("2.5")])) == ""
+    assert decimal_sign_of(map(read_number, ["2.5", "2,5"])) == ""
 
 
 def test_an_amount_reads_back_however_a_country_writes_it():

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from analysis.formats.sheets.amount_headings import kind_of_name
 from analysis.formats.sheets.amounts import AmountColumn
 from analysis.formats.sheets.spellings import is_same
 from analysis.formats.sheets.twins import Twins
 from analysis.formats.sheets.values import Mention
 from analysis.language.quantities import Attributes
-from analysis.names import Names, shown
+from analysis.names import shown
 from analysis.units import same_unit
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -28,8 +29,9 @@ class AttributeNames:
         self._twins = Twins(self._attributes)
 
     @property
-    def names(self) -> Names:
-        return Names(self._attributes)
+    def known_units(self) -> dict[str, str]:
+        """For each attribute so far. It is empty for one without a unit."""
+        return {name: attribute.unit for name, attribute in self._attributes.items()}
 
     def units(self, restated: Mapping[str, set[Choice]]) -> dict[str, str]:
         """Those of the columns. `restated` has by attribute the values for which they give an amount."""
@@ -77,7 +79,10 @@ class AttributeNames:
         in_same_unit = [
             name for name, it in self._attributes.items() if it.unit and same_unit(it.unit, column.unit)
         ]
-        for twin in [self._twins.with_typo(column.name), *in_same_unit]:
+        of_same_kind = [
+            name for name in self._attributes if column.kind and kind_of_name(name) == column.kind
+        ]
+        for twin in [self._twins.with_typo(column.name), *in_same_unit, *of_same_kind]:
             if twin and twin not in taken:
                 mention = Mention(column.name, column.listing, column.listing.header, column.column)
                 return twin if is_same(mention, twin, likely=False) else column.name

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from analysis import limits
 from analysis.errors import InputError
-from analysis.formats.sheets.amounts import is_heading_of_amounts
+from analysis.formats.sheets.amount_headings import is_heading_of_prices
 from analysis.formats.sheets.grid import Row, is_error, unwrapped
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.listing import Listing
@@ -67,7 +67,7 @@ def _places_in_table(listing: Listing) -> dict[str, list[tuple[Row, int]]]:
     places = {}
     rows = combinations(listing)
     for at, name in headings(listing).items():
-        if name.casefold().rstrip("?") in _VERDICTS or is_heading_of_amounts(name):
+        if name.casefold().rstrip("?") in _VERDICTS or is_heading_of_prices(name):
             reading = f"{shown(name)} is read as a variable, and every row as an allowed combination."
             listing.warn("no variable", f"{reading} If it is none, delete the column.", listing.header, at)
         first_rows = {listing.sheet.cell(row, at): row for row in reversed(rows)}

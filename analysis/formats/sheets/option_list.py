@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
 from analysis.errors import InputError, Problems
-from analysis.formats.sheets.amounts import AmountColumn, amount_columns
+from analysis.formats.sheets.amounts import amount_columns
 from analysis.formats.sheets.attribute_names import AttributeNames
 from analysis.formats.sheets.cells import attributes_in, unquoted
 from analysis.formats.sheets.domains import Domain, domain_from
@@ -29,16 +29,16 @@ _PICKS_SEVERAL = re.compile(r"\((?:(?:pick|choose|select) (?:any|several|up to|\
 
 
 def declare_options(
-    listings: list[Listing], given: Vocabulary | None, declared: Declarations, problems: Problems
+    listings: list[Listing], given: Vocabulary | None, rules: str, declared: Declarations, problems: Problems
 ) -> dict[str, str]:
     """Adds to what the file has declared so far, and gives the attributes' units.
 
-    A name that `given` has keeps its spelling there.
+    A name that `given` has keeps its spelling there. `rules` is the text of the file's rules, in lower case.
     """
     if not listings:
         return {}
     attributes = AttributeNames(given)
-    lists = [_OptionList(listing, attributes, problems) for listing in listings]
+    lists = [_OptionList(listing, attributes, rules, problems) for listing in listings]
     known = {variable.name: variable for variable in given or ()} | declared.variables
     spellings = variable_names((mention for it in lists for mention in it.variables), known)
     restated: dict[str, set[Choice]] = {}
@@ -60,7 +60,7 @@ class _Option:
 
 
 class _OptionList:
-    def __init__(self, listing: Listing, attributes: AttributeNames, problems: Problems) -> None:
+    def __init__(self, listing: Listing, attributes: AttributeNames, rules: str, problems: Problems) -> None:
         self._listing = listing
         self._sheet = listing.sheet
         self._name = listing.needed("variable")
@@ -74,7 +74,7 @@ class _OptionList:
             with problems.collected():
                 self._take(row)
         rows = [mention.row for mention in self.variables]
-        self._amounts: list[AmountColumn] = amount_columns(listing, rows, attributes.names, problems)
+        self._amounts = amount_columns(listing, rows, attributes.known_units, rules, problems)
         attributes.unite(self._amounts)
         self._name_unread_columns(rows)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from analysis.formats.attributes import write_attribute
-from analysis.formats.sheets.amounts import name_and_unit
+from analysis.formats.sheets.amount_headings import name_and_unit
 from analysis.formats.sheets.footers import is_remark, mentions_total
 from analysis.formats.sheets.grid import is_error
 from analysis.formats.sheets.listing import ROLES, word_in

@@ -44,7 +44,8 @@ def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Int
         return listing
 
     listings = [look_at(sheet, given) for sheet in sheets]
-    vocabulary = _declared([listing for listing in listings if listing.kind in _DECLARING], given)
+    declaring = [listing for listing in listings if listing.kind in _DECLARING]
+    vocabulary = _declared(declaring, given, _text_of_rules(listings))
     if vocabulary is not given:
         listings = [it if it.kind in _DECLARING else look_at(it.sheet, vocabulary) for it in listings]
     if vocabulary is not None and any(_is_told(listing) for listing in listings):
@@ -76,7 +77,12 @@ def _is_told(listing: Listing) -> bool:
     return not listing.is_guess and listing.kind is not Kind.LEFT_OUT
 
 
-def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary | None:
+def _text_of_rules(listings: list[Listing]) -> str:
+    rows = (row for listing in listings if listing.kind is Kind.RULE_LIST for row in listing.sheet.rows)
+    return "\n".join(cell for row in rows for cell in row.cells).casefold()
+
+
+def _declared(listings: list[Listing], given: Vocabulary | None, rules: str) -> Vocabulary | None:
     """A file's own variables count, unless they only repeat given ones, which may bring their tree.
 
     An option list may be a part of the whole, so the given variables that it leaves out are still there.
@@ -88,7 +94,7 @@ def _declared(listings: list[Listing], given: Vocabulary | None) -> Vocabulary |
             VariableList(listing, given, declared, problems)
     in_order = list(declared.variables)
     option_lists = [listing for listing in listings if listing.kind is Kind.OPTION_LIST]
-    units = declare_options(option_lists, given, declared, problems)
+    units = declare_options(option_lists, given, rules, declared, problems)
     problems.raise_any()
     trees = [read_tree(listing, declared) for listing in listings if listing.kind is Kind.TREE]
     if len(trees) > 1:

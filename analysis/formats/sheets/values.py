@@ -104,9 +104,9 @@ def _unit_in_format(text: str) -> str:
 def _likely_readings(texts: list[str]) -> dict[str, str]:
     """Among small numbers, `1.125` has decimals. That is not likely beside 500, nor of `1.200`."""
     ambiguous = [text for text in texts if is_ambiguous(text)]
-    if decimal_sign := decimal_sign_of(texts):
-        return {text: reading_by(decimal_sign, text) for text in ambiguous}
     numbers = list(filter(None, map(read_number, texts)))
+    if decimal_sign := decimal_sign_of(numbers):
+        return {text: reading_by(decimal_sign, text) for text in ambiguous}
     has_large = any(abs(number.amount) >= 100 for number in numbers if not number.is_ambiguous)
     has_round = any(number.readings[1] % 10 == 0 for number in numbers if number.is_ambiguous)
     if has_large or has_round or any("," in text for text in ambiguous):
