@@ -19,6 +19,8 @@ _PARTS = re.compile(
     (?P<after>[^0-9]*(?:(?<=m)[23]\)?)?)""",
     re.VERBOSE,
 )
+#: Most cells are as plain as this, and need none of the steps that the others go through.
+_PLAIN = re.compile(r"[0-9]{1,15}(?:(?P<point>\.)[0-9]{1,2})?")
 _SIGNS = re.compile(r"[-+()]")
 #: The signs that can stand before and after the digits, and whether they make the number negative.
 _IS_NEGATIVE = {("", ""): False, ("+", ""): False, ("-", ""): True, ("", "-"): True, ("(", ")"): True}
@@ -81,6 +83,8 @@ def read_number(cell: str, decimal_sign: str = "") -> Number | None:
     """
     if isinstance(cell, Numeric):
         return Number((Decimal(cell.removesuffix("%")),), cell.unit)
+    if plain := _PLAIN.fullmatch(cell):
+        return Number((Decimal(cell),), decimal_sign=plain["point"] or "")
     parts = _PARTS.fullmatch(_plainly(cell)) if len(cell) <= _LONGEST else None
     if parts is None:
         return None

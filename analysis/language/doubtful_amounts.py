@@ -68,7 +68,7 @@ def _texts(variable: Variable, vocabulary: Vocabulary) -> Iterator[Doubt]:
     for value in variable.values:
         for attribute, stored in variable.attributes_of(value).items():
             text = plain(stored)
-            if not isinstance(text, str) or not text.strip():
+            if attribute == CODE or not isinstance(text, str) or not text.strip():
                 continue
             if holds_amounts(attribute, vocabulary) or _is_money(text):
                 place = _place(attribute, Choice(variable.name, value))

@@ -37,7 +37,7 @@ class Merged(NamedTuple):
 
 def is_error(cell: str) -> bool:
     """Whether a cell of a text file is a spreadsheet's error, such as `#REF!`, in any of its languages."""
-    return bool(re.fullmatch(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)", cell))
+    return cell.startswith("#") and bool(re.fullmatch(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)", cell))
 
 
 class Row(NamedTuple):

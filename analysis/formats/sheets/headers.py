@@ -93,6 +93,8 @@ def _likely_header(sheet: Sheet) -> int | None:
 
 def heads_rules(row: Row) -> bool:
     """Whether a row among other data can only be the header of a rule list."""
+    if _word(row.text(row.first_column)) not in _COLUMNS:
+        return False
     return {"rule"} <= set(map(_word, row.filled)) <= _COLUMNS
 
 

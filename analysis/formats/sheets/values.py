@@ -15,6 +15,7 @@ DECIMALS = "decimals"
 THOUSANDS = "thousands"
 _SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,15})?E[-+][0-9]{2}")
 _NEEDLESS_FRACTION = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
+_BEFORE_THREE_DIGITS = re.compile(r"\d\D\d{3}")
 _FULL_WIDTH_DIGIT = re.compile("[０-９]")
 
 
@@ -51,7 +52,7 @@ def as_value(cell: str) -> str:
 
 
 def is_ambiguous(text: str) -> bool:
-    number = read_number(text)
+    number = read_number(text) if _BEFORE_THREE_DIGITS.search(text) else None
     return number is not None and number.is_ambiguous
 
 
