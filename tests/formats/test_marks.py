@@ -87,6 +87,10 @@ def test_the_person_can_say_that_a_cross_beside_ticks_allows():
         matrix("", "x", below="\nLegend\nx,cannot be combined"),
         matrix("", "x", below="\nx,=,forbidden\nblank,=,allowed"),
         matrix("", "x", above="Incompatible combinations\n"),
+        matrix("", "1", above="Exclusions\n"),
+        matrix("✓", "✗", above="Exclusions\n"),
+        matrix("", "x").replace("battery", "battery (x = not allowed)"),
+        matrix("WAHR", "FALSCH"),
         matrix("", "✗"),
         matrix("🟢", "🔴"),
         matrix("450", "-"),
@@ -125,6 +129,8 @@ def test_a_legend_on_a_sheet_of_its_own_and_a_font_of_symbols():
         (matrix("x", "?"), "“?” is no mark"),
         ("motor / battery,small,large\ncity,P,x\nspeed,P,", "“P” is no mark"),
         (matrix("x", "S", below="S = Sport package only"), "“S” is “Sport package only”, which is not"),
+        (matrix("no", "yes", above="Incompatible pairs\n"), "“yes” could allow the pair or forbid it"),
+        (matrix("-", "x", above="Exclusions\n"), "“x” could allow the pair or forbid it"),
         (matrix("€90", "0"), "0 could be free or not available"),
     ],
     ids=short,
@@ -135,6 +141,20 @@ def test_an_unclear_mark_is_refused_or_asked_about(text, words):
     assert not doubt.answer
     assert ("speed", "small") in forbidden(answered(text, "forbidden"))
     assert ("speed", "small") not in forbidden(answered(text, "allowed"))
+
+
+def test_a_yes_that_the_person_says_excludes_makes_a_no_allow():
+    text = matrix("no", "yes", above="Incompatible pairs\n")
+    assert forbidden(answered(text, "forbidden")) == {("speed", "small")}
+
+
+@pytest.mark.parametrize(
+    ("yes", "cross_forbids"), [("OK", True), ("🟢", True), ("●", False), ("1", False), ("450", False)]
+)
+def test_a_cross_among_blanks_and_other_marks_is_never_read_in_silence(yes, cross_forbids):
+    document = read(matrix(yes, "×", other=""), "a.csv")
+    assert (("speed", "small") in forbidden(document)) == cross_forbids
+    assert "“×” is read as" in warnings_of(document)
 
 
 def test_a_label_of_several_lines_is_one_value():

@@ -57,6 +57,15 @@ def spells_out_legend(row: Row) -> bool:
     return names_legend(first) or any(_entries_in_text(first))
 
 
+def without_legend(cell: str) -> str:
+    """What stands before it, as in `Motor / Battery (x = not allowed)`."""
+    text = cell[:_LONGEST]
+    first = _ENTRY.search(text)
+    if first is None or not any(_entries_in_text(text)):
+        return text
+    return text[: first.start()].rstrip(" \n(,;:")
+
+
 def forbidding_title(listing: Listing) -> str | None:
     """The sheet's name or a title above its header, if it announces what cannot be built."""
     titles = [cell for row in listing.titles if not legend_in([row]) for cell in row.filled]

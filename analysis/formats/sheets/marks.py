@@ -20,7 +20,9 @@ class Mark(Enum):
 #: What some signs mean in one sheet, as opposed to their usual meaning. A blank is the empty sign.
 Legend = Mapping[str, Mark]
 
-TICKS = frozenset([*"✓✔✅☑🗸🗹√", "y", "yes", "true", "ja", "oui"])
+TICKS = frozenset([*"✓✔✅☑🗸🗹√", "y", "yes", "true", "ja", "oui", "wahr", "vrai"])
+#: These say yes as plainly as a tick does, but are never a yes/no variable's own value.
+APPROVALS = frozenset([*"j🟢⭕", "ok", "allowed", "possible", "compatible"])
 #: Alone, a cross says yes. Beside a tick it says no.
 CROSSES = frozenset("x×✕✖⨯╳☒хχ")
 DOTS = frozenset("●•⚫")
@@ -28,14 +30,12 @@ DOTS = frozenset("●•⚫")
 YES_SYMBOLS = CROSSES | DOTS | {tick for tick in TICKS if not tick.isalpha()}
 NO_SYMBOLS = frozenset("✗✘❌❎☐🔴🚫⛔")
 DASHES = frozenset(["-", "--", "---", "–", "—", "−"])
-NOES = frozenset([*NO_SYMBOLS, "n", "no", "false", "nein", "non"])
+NOES = frozenset([*NO_SYMBOLS, "n", "no", "false", "nein", "non", "falsch", "faux"])
 _OPTIONAL = [*"○◯〇⚪□", "o", "a", "opt", "option", "optional", "available"]
 _STANDARD = ["■", "s", "std", "standard", "included", "incl", "inc", "no charge", "no cost", "n/c", "free"]
 _UNAVAILABLE = ["", "0", "n/a", "na", "n.a", "not available", "unavailable", "not possible", "not allowed"]
 _USUAL = {
-    **dict.fromkeys(
-        [*TICKS, *CROSSES, *DOTS, *"1+j🟢⭕", "ok", "allowed", "possible", "compatible"], Mark.YES
-    ),
+    **dict.fromkeys([*TICKS, *APPROVALS, *CROSSES, *DOTS, "1", "+"], Mark.YES),
     **dict.fromkeys(_OPTIONAL, Mark.OPTIONAL),
     **dict.fromkeys([*_STANDARD, "free of charge", "inclusive", "inkl", "serie"], Mark.STANDARD),
     **dict.fromkeys([*NOES, *DASHES, *_UNAVAILABLE, "forbidden", "incompatible"], Mark.NO),

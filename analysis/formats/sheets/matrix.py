@@ -163,9 +163,10 @@ class Matrix:
         below = [row for row in listing.body if row.line not in lines]
         for row in below:
             listing.warn("footnote", "This row stands apart, and is not read as a row of the matrix.", row)
+        corner = Row(listing.header.line, [listing.header.text(self._side)])
         inside = {self._side, *self._tops}
         beside = [row.without(inside) for row in (listing.header, *self._rows)]
-        return [*self._sheet.legend_rows, *listing.titles, *beside, *below]
+        return [*self._sheet.legend_rows, *listing.titles, corner, *beside, *below]
 
     def _warn_of_blank_lines(self) -> None:
         header = self._listing.header

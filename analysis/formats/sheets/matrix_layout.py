@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from analysis.formats.sheets.cells import values_fitting
 from analysis.formats.sheets.footers import is_remark, is_total
 from analysis.formats.sheets.grid import Row, Sheet, unmerged
-from analysis.formats.sheets.legends import legend_in, spells_out_legend
+from analysis.formats.sheets.legends import legend_in, spells_out_legend, without_legend
 from analysis.formats.sheets.listing import word_in
 from analysis.formats.sheets.marks import DASHES, NO_SYMBOLS, YES_SYMBOLS, is_plain_mark, read_mark, sign_of
 from analysis.formats.sheets.twins import variables_fitting
@@ -27,8 +27,9 @@ _LONGEST_MARK = 12
 
 
 def two_names(text: str) -> list[str]:
-    """Those in a corner such as `Motor / Battery`, or none."""
-    splits = ([part.strip() for part in sign.split(text[:500])] for sign in _BETWEEN_AXES)
+    """Those in a corner such as `Motor / Battery`, or none. A legend may follow them."""
+    names = without_legend(text)
+    splits = ([part.strip() for part in sign.split(names)] for sign in _BETWEEN_AXES)
     return next((parts for parts in splits if len(parts) == 2 and all(parts)), [])
 
 

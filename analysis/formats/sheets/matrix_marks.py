@@ -5,13 +5,28 @@ from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.legends import Entry, forbidding_title, legend_in
 from analysis.formats.sheets.listing import Listing
-from analysis.formats.sheets.marks import CROSSES, DOTS, TICKS, Mark, is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.marks import (
+    APPROVALS,
+    CROSSES,
+    DASHES,
+    DOTS,
+    NO_SYMBOLS,
+    NOES,
+    TICKS,
+    YES_SYMBOLS,
+    Mark,
+    is_plain_mark,
+    read_mark,
+    sign_of,
+)
 from analysis.names import shown
 
 _ALLOWED = "allowed"
 _FORBIDDEN = "forbidden"
 _CHOICES = [(_ALLOWED, "The pair can be built"), (_FORBIDDEN, "The pair cannot be built")]
-_RINGS = frozenset("○◯〇o")
+#: These leave open what they say yes or no to, unlike “allowed” and `✗`.
+_BARE_YESES = TICKS | CROSSES | DOTS | {"1"}
+_BARE_NOES = (NOES - NO_SYMBOLS) | DASHES | {"0", ""}
 
 
 class MatrixMarks:
@@ -34,8 +49,9 @@ class MatrixMarks:
             with problems.collected():
                 self._settle_unknown(sign)
         problems.raise_any()
+        self._settle_by_title()
         for sign in self._first:
-            if sign in CROSSES | DOTS and sign not in self._legend:
+            if sign in CROSSES and sign not in self._legend:
                 self._settle_cross(sign)
         self._settle_blank()
         self._settle_prices()
@@ -71,40 +87,47 @@ class MatrixMarks:
         self._ask(sign, "", f"{fault} {advice}")
 
     def _settle_cross(self, sign: str) -> None:
+        """Alone, or beside marks for what is standard, a cross is the usual way to allow a pair."""
         others = self._others(sign)
-        allowing = [other for other, mark in others.items() if mark is not Mark.NO]
-        allowing = [other for other in allowing if other not in CROSSES]
-        cell = self._cell(sign)
+        allowing = [other for other, mark in others.items() if mark is not Mark.NO and other not in CROSSES]
         if not allowing:
-            self._settle_by_title(sign)
-        elif sign in DOTS:
             return
-        elif forbidding_beside := self._contrast(allowing, is_any_forbidden=Mark.NO in others.values()):
-            self._ask(
-                sign,
-                _FORBIDDEN,
-                f"Beside {self._cell(forbidding_beside[0])}, {cell} is read as “not allowed”.",
-            )
-        elif Mark.NO not in others.values() or not _RINGS.isdisjoint(allowing):
-            advice = "If it forbids the pair, write “-” in its place."
-            self._ask(
-                sign, _ALLOWED, f"{cell} is read as “allowed”, like {self._cell(allowing[0])}. {advice}"
-            )
+        cell = self._cell(sign)
+        is_any_forbidden = Mark.NO in others.values()
+        not_standard = [other for other in allowing if others[other] is not Mark.STANDARD]
+        contrasting = list(filter(self._is_like_a_tick, allowing)) if is_any_forbidden else not_standard
+        if contrasting:
+            message = f"Beside {self._cell(contrasting[0])}, {cell} is read as “not allowed”."
+            self._ask(sign, _FORBIDDEN, message)
+        elif not_standard or not is_any_forbidden:
+            reading = f"{cell} is read as “allowed”, like {self._cell(allowing[0])}."
+            self._ask(sign, _ALLOWED, f"{reading} If it forbids the pair, write “-” in its place.")
 
-    def _contrast(self, allowing: list[str], *, is_any_forbidden: bool) -> list[str]:
-        """The signs beside which a cross forbids.
+    def _is_like_a_tick(self, sign: str) -> bool:
+        return sign in TICKS or sign in APPROVALS or self._legend.get(sign) is Mark.YES
 
-        Those are ticks and what the legend allows, and most others if nothing else would be forbidden.
-        """
-        if is_any_forbidden:
-            return [sign for sign in allowing if sign in TICKS or self._legend.get(sign) is Mark.YES]
-        return [sign for sign in allowing if read_mark(sign, self._legend) is not Mark.STANDARD]
-
-    def _settle_by_title(self, sign: str) -> None:
+    def _settle_by_title(self) -> None:
+        """Under a title such as `Exclusions`, a matrix's one kind of yes may mark what is excluded."""
         title = forbidding_title(self._listing)
-        if title and not self._listing.answers.marks_forbidden:
-            reading = f"Under the title {shown(title)}, {self._cell(sign)} is read as “not allowed”."
-            self._ask(sign, _FORBIDDEN, f"{reading} If it allows the pair, add a legend: “x = allowed”.")
+        allowing = [sign for sign in self._first if read_mark(sign, self._legend) is not Mark.NO]
+        if not title or len(allowing) != 1 or self._listing.answers.marks_forbidden:
+            return
+        [sign] = allowing
+        others = set(self._others(sign))
+        is_explained = not self._legend.keys().isdisjoint(self._first)
+        if is_explained or sign not in _BARE_YESES or not others <= _BARE_NOES:
+            return
+        cell = f"Under the title {shown(title)}, {self._cell(sign)}"
+        if sign in TICKS & YES_SYMBOLS:
+            advice = "If it forbids the pair, add a legend: “✓ = not allowed”."
+            self._ask(sign, _ALLOWED, f"{cell} is read as “allowed”. {advice}")
+        elif others <= {""}:
+            advice = f"If it allows the pair, add a legend: “{sign} = allowed”."
+            self._ask(sign, _FORBIDDEN, f"{cell} is read as “not allowed”. {advice}")
+        else:
+            self._ask(sign, "", f"{cell} could allow the pair or forbid it. Write ✓ and ✗.")
+        if self._legend[sign] is Mark.NO:
+            self._legend |= dict.fromkeys(others, Mark.YES)
 
     def _settle_blank(self) -> None:
         """Where all marks forbid, the blanks are what is left to allow."""
