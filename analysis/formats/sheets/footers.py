@@ -4,7 +4,7 @@ import re
 
 _TOTAL = r"(?:grand |sub[ -]?)?totals?|sum|(?:zwischen|gesamt)?summe|gesamt(?:ergebnis)?|合計|小計"
 _IS_TOTAL = re.compile(rf"(?:{_TOTAL}) ?:?", re.IGNORECASE)
-_MENTIONS_TOTAL = re.compile(rf"(?:{_TOTAL}|average)\b.*|.* (?:{_TOTAL}):?", re.IGNORECASE)
+_MENTIONS_TOTAL = re.compile(rf"(?:{_TOTAL}|average)\b.*|(?:count|anzahl):?|.* (?:{_TOTAL}):?", re.IGNORECASE)
 _IS_REMARK = re.compile(
     r"(?:exported|generated|printed|created|(?:last )?updated)(?: (?:on|at|by|from|with)\b| ?:| \d|$)"
     r"|(?:as of|valid from|confidential|end of (?:report|list|file|export)|all prices|subject to"

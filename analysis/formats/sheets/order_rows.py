@@ -19,7 +19,7 @@ _WITHHELD = "…"
 _LABELS = ("id", "order")
 _COUNTS = ("count", "quantity")
 _LONGEST_COUNT = 20
-_ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-)[^\s0-9]*[0-9]\S*|\w")
+_ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-|[0-9]{1,2}[./][0-9]{1,2}[./])[^\s0-9]*[0-9]\S*|\w")
 
 
 def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> tuple[int, int] | None:
@@ -97,7 +97,7 @@ class OrderSheet:
 
     def _stand_in(self, cell: str) -> str:
         """A row's first cell still has to tell whether the row is a total, a remark or a header."""
-        if is_total(cell):
+        if is_total(cell) or word_in(cell) in _COUNTS:
             return "Total"
         if is_remark(cell):
             return f"Note: {_WITHHELD}"
@@ -161,9 +161,16 @@ class OrderSheet:
         first = row.cells[row.first_column]
         if mentions_total(first):
             choices = self._choices(row)
-            return not choices or (is_total(first) and all(map(str.isdecimal, choices)))
+            if not choices or (is_total(first) and all(map(str.isdecimal, choices))):
+                return True
+            return self._is_subtotal(first, choices)
         body = self.listing.body
         return row is body[-1] and self._adds_up(row, body[:-1])
+
+    def _is_subtotal(self, first: str, choices: list[str]) -> bool:
+        """Such a row repeats the value that it adds up, and leaves the other variables blank."""
+        is_named_so = is_total(first) or any(choice in first for choice in choices)
+        return is_named_so and first not in choices and len(choices) == 1 < len(self.places)
 
     def _adds_up(self, row: Row, above: list[Row]) -> bool:
         """Whether it has nothing but numbers, and lacks what names the other rows or sums their counts."""

@@ -72,10 +72,11 @@ def _purpose(sheet: OrderSheet, main: OrderSheet) -> str:
     is_poorer = _is_poorer(sheet, main)
     if is_poorer and (sheet.count is not None or _has_only_figures_beside(sheet)):
         return "a summary"
-    is_like_lists = len(sheet.rows) > 1 and _has_no_repeats(sheet)
-    if is_like_lists and (is_poorer or (sheet.lists_every_value and not _has_no_repeats(main))):
-        return "lists of values"
-    return ""
+    if len(sheet.rows) < 2 or not _has_no_repeats(sheet):
+        return ""
+    has_only_values = sheet.count is None and not sheet.ignored
+    is_complete = has_only_values and sheet.lists_every_value and not _has_no_repeats(main)
+    return "lists of values" if is_poorer or is_complete else ""
 
 
 def _stated_purpose(sheet: OrderSheet) -> str:
@@ -83,7 +84,9 @@ def _stated_purpose(sheet: OrderSheet) -> str:
         return "a summary"
     if sheet.listing.sheet.feeds_dropdowns and sheet.label is None:
         return "lists of values"
-    return purpose_by_name(sheet.listing.sheet.name)
+    name = sheet.listing.sheet.name
+    is_of_named_orders = sheet.label is not None and _ORDERS.search(name)
+    return "" if is_of_named_orders else purpose_by_name(name)
 
 
 def purpose_by_name(name: str) -> str:
