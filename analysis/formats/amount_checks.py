@@ -41,11 +41,8 @@ def _converted(rule: SourceRule, vocabulary: Vocabulary, warnings: list[Problem]
         formula = converted(rule.formula, vocabulary)
         rule = replace(rule, formula=formula, text=print_rule(formula, vocabulary), sentence=rule.text)
     for mixture in mixtures:
-        if mixture.converted:
-            outcome = f"The rule is read as: {rule.text}"
-        else:
-            outcome = f"The rule does not convert them. {mixture.advice}"
-        warnings.append(Problem(f"{mixture.fault} {outcome}", rule.line))
+        reading = f"{mixture.fault} The rule is read as: {rule.text}"
+        warnings.append(Problem(reading if mixture.converted else mixture.warning, rule.line))
     return rule
 
 

@@ -13,10 +13,10 @@ from fractions import Fraction
 from analysis.errors import InputError, Problem
 from analysis.language.arithmetic import EXACT, as_decimal
 from analysis.language.formulas import Atom, Equal, Formula, Linear, Sum, Term, atoms_of, map_atoms
-from analysis.language.quantities import Attributes, Quantity, units_of
+from analysis.language.quantities import Attributes, Quantity, unit_of_values, units_of
 from analysis.language.tokens import quote
 from analysis.names import shown
-from analysis.units import same_unit, size_of
+from analysis.units import is_known_unit, same_unit, size_of
 from analysis.vocabulary import Vocabulary
 
 #: A whole factor up to this one counts things, as in `2 * length`. Any other may be meant to convert.
@@ -33,6 +33,11 @@ class Mixture:
     fault: str
     advice: str
     converted: Linear | None = None
+
+    @property
+    def warning(self) -> str:
+        """For a rule that stays as it is."""
+        return f"{self.fault} The rule does not convert them. {self.advice}"
 
 
 @dataclass
@@ -81,7 +86,7 @@ class MeasuredNames:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         attributes = vocabulary.derived(Attributes)
-        variables = {it.name: it.unit for it in vocabulary if it.unit and it.numbers}
+        variables = {it.name: unit_of_values(it) for it in vocabulary if unit_of_values(it) and it.numbers}
         units = {*variables.values(), *attributes.units.values(), *attributes.own_units.values()}
         self.has_several_units = len(units) > 1
         names = [*variables, *attributes.units]
@@ -112,7 +117,8 @@ def _mixture(atom: Atom, vocabulary: Vocabulary) -> Mixture | None:
             result = _with_factors(comparison, conversions, vocabulary) if is_plain else None
             return Mixture(_fault(groups[0], groups[1]), _advice(groups, conversions), result)
     without_rate = [groups[0] for groups in kinds if not _has_rate(groups)]
-    if len(without_rate) > 1:
+    are_counts = not any(is_known_unit(group.unit) for group in without_rate)  # As in `2 doors`.
+    if len(without_rate) > 1 and not are_counts:
         advice = "Give the rate between them as a factor, or list the combinations that you mean."
         return Mixture(_fault(without_rate[0], without_rate[1]), advice)
     return None

@@ -1,5 +1,6 @@
 """What a sum can add up: a variable's number, an attribute of its value, or an attribute's total."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -7,11 +8,13 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from analysis.names import Names
-from analysis.units import same_unit
+from analysis.units import same_unit, size_of
 from analysis.vocabulary import Choice, Variable, Vocabulary, plain
 
 #: By variable and value. A value that is left out counts as 0.
 Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
+#: A capital letter is no unit here, since `Box (W)` and `Box (H)` are a width and a height.
+_UNIT_IN_NAME = re.compile(r"(?:[(\[]| in )(\w{2,12}|[a-z])[)\]]?$")
 
 
 class Kind(Enum):
@@ -70,10 +73,18 @@ class Attributes:
         return Quantity(Kind.TOTAL, attribute, feature, amounts)
 
 
+def unit_of_values(variable: Variable) -> str:
+    """That of its values, as in `90 cm`, or else the one that its name ends in, as in `Width (cm)`."""
+    if variable.unit:
+        return variable.unit
+    found = _UNIT_IN_NAME.search(variable.name)
+    return found[1] if found and size_of(found[1]) else ""
+
+
 def units_of(quantity: Quantity, vocabulary: Vocabulary) -> list[str]:
     """None or one, unless its amounts came with different units of their own."""
     if quantity.kind is Kind.NUMBER:
-        unit = vocabulary[quantity.subject].unit
+        unit = unit_of_values(vocabulary[quantity.subject])
         return [unit] if unit else []
     attributes = vocabulary.derived(Attributes)
     units: list[str] = []

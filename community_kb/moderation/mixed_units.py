@@ -34,4 +34,4 @@ def _unit_flags(text: str, version: UUID) -> tuple[str, ...]:
     vocabulary = vocabulary_at(version)
     formula = formula_in(text, vocabulary)
     mixtures = mixtures_in(formula, vocabulary) if formula else []
-    return tuple(f"{it.fault} The rule does not convert them. {it.advice}" for it in mixtures)
+    return tuple(mixture.warning for mixture in mixtures)

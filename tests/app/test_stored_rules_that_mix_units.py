@@ -67,6 +67,17 @@ def test_its_download_comes_back_as_nothing_new(shelf, owner, key):
     assert job.report["skipped"] == job.report["rules"]
 
 
+@pytest.mark.parametrize("key", ["csv", "xlsx"])
+def test_a_report_comes_back_with_a_rule_that_cannot_be_converted(owner, key):
+    kb = kb_from(SHELF.replace("length > width", "length + width < 9"), owner)
+    file = Wanted(kb, key, all_rules=True).file
+    job = start_import(user=owner, target=kb, filename=file.filename, data=file.data)
+    advance(job.id)
+    job.refresh_from_db()
+    assert job.report["skipped"] == job.report["rules"] == 1
+    assert "does not convert them" in job.report["warnings"][0]["message"]
+
+
 def test_a_new_unit_flags_the_rules_in_which_it_meets_another(owner):
     text = 'variables\n load: "1 kg", "2 kg"\n lamp: yes, no\n  @attributes {weight 2}\n'
     kb_from(text + "rules\n total(weight) <= load", owner)

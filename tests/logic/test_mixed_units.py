@@ -123,6 +123,21 @@ def test_what_cannot_be_converted_beyond_doubt_is_refused(typed, words):
         understand(typed, VOCABULARY)
 
 
+@pytest.mark.parametrize(
+    ("one", "other", "factor"),
+    [("Length (m)", "Width [cm]", "100 * "), ("Load in kg", "Load in g", "1000 * "), ("A (W)", "A (H)", "")],
+)
+def test_a_unit_in_a_variables_name_counts(one, other, factor):
+    vocabulary = read(f'variables\n "{one}": 2, 3\n "{other}": 90, 250').vocabulary
+    assert understand(f'"{one}" > "{other}"', vocabulary).text == f'{factor}"{one}" > "{other}"'
+
+
+def test_things_that_are_counted_compare_as_they_are():
+    document = read('variables\n a: "2 doors", "5 doors"\n b: "2 seats", "4 seats"\nrules\n a <= b')
+    assert document.warnings == ()
+    assert understand("a <= b", document.vocabulary).text == "a <= b"
+
+
 def test_two_typed_units_are_not_taken_on_trust():
     vocabulary = read("variables\n  lamp: yes, no\n    @attributes {weight 3}").vocabulary
     assert understand("The total weight is at most 2 kg", vocabulary).text == "total(weight) <= 2"

@@ -8,7 +8,10 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
+from analysis.formats.sheets.report import HEADER
 from analysis.formats.sheets.ticks import TickColumns
+from analysis.language.mixed_units import mixtures_in
+from analysis.language.parser import parse_rule
 from analysis.names import one_line, shown
 from analysis.numerals import bare_readings
 from analysis.sentences import Understood, understand
@@ -103,6 +106,8 @@ class RuleList:
                 list(RULE_LINES.split(text))  # It refuses at once what would keep the parser searching.
             return understand(text, self._vocabulary)
         except InputError as error:
+            if stored := self._as_stored(text, row):
+                return stored
             fault = error.problems[0]
             place = f"line {fault.line}, " * ("\n" in text) + f"character {fault.column}"
         problem = self._problem(f"{fault.message} (In the rule, at {place}.)", row, "rule")
@@ -115,6 +120,18 @@ class RuleList:
             return None
         earlier, self._forgiven = self._forgiven or [], None
         raise InputError(*earlier, problem)
+
+    def _as_stored(self, text: str, row: Row) -> Understood | None:
+        """A downloaded report may have a stored rule that mixes units, and must open all the same."""
+        if tuple(self._listing.header.cells[: len(HEADER)]) != HEADER or len(text) > _LONG_RULE:
+            return None
+        try:
+            formula = parse_rule(text, self._vocabulary)
+        except InputError:
+            return None
+        for mixture in mixtures_in(formula, self._vocabulary):
+            self._warn("units", mixture.warning, row, "rule")
+        return Understood(formula, text)
 
     def _label(self, row: Row) -> str:
         """A spreadsheet may have stored `4` as `4.0`. Next to `4.1`, that is still a distinct label."""
