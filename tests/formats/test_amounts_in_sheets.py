@@ -208,6 +208,12 @@ def test_a_heading_stays_whole_where_a_rule_or_a_second_column_needs_that():
     assert document.vocabulary.units == {"Price EUR": "EUR", "Price USD": "USD"}
 
 
+def test_a_value_that_is_nearly_a_known_one_gets_a_warning():
+    given = kb("variables\n frame: steel, alu").vocabulary
+    document = read("option,value\nframe,steel.\nframe,alu", "a.csv", given)
+    assert "“steel” and “steel.” differ only in spelling" in warnings_of(document)
+
+
 def test_words_in_next_years_list_are_not_said_to_remove_a_price():
     given = kb("variables\n part: v0\n  @value v0 {price 16}").vocabulary
     assert "It keeps the one that it has" in warnings_of(read(column("Price", "tbd"), "a.xlsx", given))

@@ -157,6 +157,12 @@ def test_a_cross_among_blanks_and_other_marks_is_never_read_in_silence(yes, cros
     assert "“×” is read as" in warnings_of(document)
 
 
+def test_a_table_whose_first_heading_has_a_slash_is_no_matrix_in_silence():
+    text = "Make/Model,ABS,Sunroof\nAlpha,yes,no\nBeta,yes,yes"
+    assert "“Make/Model” is read as the two variables" in warnings_of(read(text, "a.csv"))
+    assert read(text.replace("/", " / "), "a.csv").warnings == ()
+
+
 def test_a_label_of_several_lines_is_one_value():
     document = read('motor / battery,"very\nsmall",large\ncity,x,x\nspeed,,x', "a.csv")
     assert texts(document) == ['(motor, battery) not in {(speed, "very small")}']

@@ -55,7 +55,18 @@ class Matrix:
             self._sheet.fail(_OPTIONS_DOWN_THE_SIDE, self._listing.header, self._side)
         if len(set(names)) != 2:
             self._sheet.fail(f"This looks like a matrix. {_NAME_THEM}", self._listing.header, self._side)
+        self._warn_if_like_a_table(names)
         return dict(zip(names, self._places(), strict=True))
+
+    def _warn_if_like_a_table(self, names: list[str]) -> None:
+        """A variant table may well begin with a column `Make/Model`, and go on with yes/no columns."""
+        header = self._listing.header
+        corner = header.text(self._side)
+        is_all_words = all(row.text(at).isalnum() for row in self._rows for at in self._tops)
+        if corner == "/".join(names) and is_all_words and not self._listing.answers.kind:
+            reading = f"{shown(corner)} is read as the two variables of a matrix."
+            advice = "If each column is a variable, take the slash out of this name."
+            self._listing.warn("corner", f"{reading} {advice}", header, self._side)
 
     def _places(self) -> tuple[list[tuple[Row, int]], list[tuple[Row, int]]]:
         return [(row, self._side) for row in self._rows], [(self._listing.header, at) for at in self._tops]

@@ -187,7 +187,7 @@ class _OptionList:
             declared.add(variable, rows[0].line)
         except InputError as error:
             raise type(error)(self._sheet.problem(error.problems[0].message, rows[0], self._name)) from None
-        self._warn_about(variable, rows[0])
+        self._warn_about(variable, known, rows[0])
         return domain
 
     def priced(self, rows: list[Row], domain: Domain) -> list[tuple[str, str]]:
@@ -211,12 +211,13 @@ class _OptionList:
         found |= {it.name: it.by_line[row.line] for it in self._amounts if row.line in it.by_line}
         return found | attributes_in(self._sheet, row, self._more)
 
-    def _warn_about(self, variable: Variable, row: Row) -> None:
+    def _warn_about(self, variable: Variable, known: Variable | None, row: Row) -> None:
         name = shown(variable.name)
         codes = list(variable.codes.values())
         if len(set(codes)) < len(codes):
             self._listing.warn("codes", f"Two values of {name} have the same code.", row, self._code)
-        if doubt := doubt_about_twins(variable.values, "values"):
+        known_values = known.values if known else ()
+        if doubt := doubt_about_twins([*known_values, *variable.values], "values"):
             self._listing.warn("twins", doubt, row, self._value)
         if _PICKS_SEVERAL.search(variable.name):
             advice = "For several, make each a variable of its own, with the value “yes”."
