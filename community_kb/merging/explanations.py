@@ -1,20 +1,22 @@
 """Which stored reasons still hold after a merge, and dropping the rest."""
 
-from collections.abc import Collection, Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import QuerySet
 
 from analysis.merging import terms
 from analysis.questions.reasons import Reasons
 from analysis.remerging.remerger import is_implied
+from community_kb.database.prepared import prepared
 from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import logic_of
-from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict, numbers_in
+from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, numbers_in
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import verdicts_of
-from community_kb.proposals.models import Edit, EditKind, Rule
+from community_kb.proposals.models import Edit, EditKind
 
 EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
 _ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)
@@ -81,17 +83,28 @@ def _holding(
     return {rule for rule, (because, _) in stored.items() if holds(rule, because)}
 
 
+@prepared
+def _explained(kb: int, numbers: Collection[int]) -> QuerySet[Explanation, tuple[int, int]]:
+    """Those of the rules that have stored reasons, each as its number and its primary key."""
+    return Explanation.objects.filter(rule__kb=kb, rule__number__in=numbers).values_list(
+        "rule__number", "rule"
+    )
+
+
 def forget_explanations(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
     for batch in in_batches(numbers):
-        keys = list(kb.rules.filter(number__in=batch).order_by().values_list("id", flat=True))
-        Cover.objects.filter(pruned__in=keys).delete()
-        Enforcement.objects.filter(rule__in=keys).delete()
-        Explanation.objects.filter(rule__in=keys).delete()
+        keys = [key for _, key in _explained(kb.id, batch)]
+        if keys:
+            Cover.objects.filter(pruned__in=keys).delete()
+            Enforcement.objects.filter(rule__in=keys).delete()
+            Explanation.objects.filter(rule__in=keys).delete()
 
 
-def recount_covers(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
-    """For rules whose verdicts have just been stored anew."""
-    number = Rule.objects.filter(id=OuterRef(OuterRef("pruned"))).values("number")
-    support = Verdict.objects.filter(kb=kb, rule=Subquery(number), until=None).values("support")
-    for batch in in_batches(numbers):
-        Cover.objects.filter(pruned__in=kb.rules.filter(number__in=batch)).update(support=Subquery(support))
+def recount_covers(kb: KnowledgeBase, supports: Mapping[int, int]) -> None:
+    """Takes the new support of each pruned rule that has one."""
+    for batch in in_batches(supports):
+        by_support = defaultdict(list)
+        for number, key in _explained(kb.id, batch):
+            by_support[supports[number]].append(key)
+        for support, keys in by_support.items():
+            Cover.objects.filter(pruned__in=keys).update(support=support)

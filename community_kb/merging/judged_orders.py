@@ -60,13 +60,15 @@ def summary_of(merge: Merge | None) -> dict[str, int]:
 class PendingOrders:
     """What a merge has to store of the orders. It is worked out before the lock, and saved under it."""
 
-    def __init__(self, merge: Merge, key: str, book: OrderBook) -> None:
+    def __init__(self, merge: Merge, key: str, book: OrderBook, *, has_same_statuses: bool) -> None:
         self._row = JudgedOrders(
             kb_id=merge.kb_id, orders_key=key, core_fingerprint=merge.core_fingerprint, data=_packed(book)
         )
+        self._moved: dict[str, list[int]] = {}
+        if has_same_statuses:
+            return
         statuses: dict[int, str] = dict(zip(book.keys, statuses_of(book.batches), strict=True))
         statuses |= dict.fromkeys(book.unknown_keys, OrderStatus.UNKNOWN)
-        self._moved: dict[str, list[int]] = {}
         for pk, before in Combination.objects.filter(upload__kb=merge.kb_id).values_list("id", "status"):
             if (status := statuses.get(pk, before)) != before:
                 self._moved.setdefault(str(status), []).append(pk)

@@ -21,12 +21,14 @@ from community_kb.merging.judged_orders import book_for_merge, orders_key
 from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
 from community_kb.proposals.replacements import corrected_by
-from community_kb.proposals.tally import by_rule, counted_votes
+from community_kb.proposals.tally import by_rule, counted_votes, votes_on_ideas
 
 MOST_CHANGED = 400
 
 #: A rule's number, standing, idea, support and score.
 Tally: TypeAlias = tuple[int, str, int, int, int]
+_Row: TypeAlias = tuple[int, int, str, str, bool, str]
+_Corrects: TypeAlias = Mapping[int, frozenset[int]]
 
 
 @dataclass(frozen=True)
@@ -125,7 +127,8 @@ def take_snapshot(kb_id: int) -> Taken:
         kb = KnowledgeBase.objects.get(id=kb_id)
         last_entry = entries_after(kb_id, 0).aggregate(last=Max("id"))["last"]
         mark = Mark.of(kb, at, last_entry or 0)
-        proposals, texts = _read(kb, kb.rules.all())
+        rules = kb.rules.all()
+        proposals, texts = _read(_rows(rules), counted_votes(kb_id, rules), corrected_by(rules))
         orders = book_for_merge(kb)
         tallies = set(_tallies(kb_id))
     vocabulary = vocabulary_of(kb)
@@ -155,46 +158,60 @@ def take_changes(
         tallies = set(_tallies(kb_id))
         numbers = {rule for _, _, rule in entries if rule}
         numbers.update(tally[0] for tally in tallies ^ old_tallies)
-        numbers |= _changed_corrections(kb, known)
+        corrects = corrected_by(kb.rules.all()) if _any_correction(kb_id) else {}
+        numbers |= _changed_corrections(corrects, known)
         if len(numbers) > MOST_CHANGED:
             return None
         meanings = set(_meanings(kb_id, numbers))
         meanings.update(known[rule].meaning for rule in numbers if rule in known)
-        proposals, texts = _read(kb, kb.rules.filter(meaning__in=meanings))
+        proposals, texts = _read(_rows_of_ideas(kb_id, meanings), votes_on_ideas(kb_id, meanings), corrects)
         return Changes(mark, proposals, texts, numbers - texts.keys(), tallies)
 
 
-def _changed_corrections(kb: KnowledgeBase, known: Mapping[int, Proposal]) -> set[int]:
+def _changed_corrections(corrects: _Corrects, known: Mapping[int, Proposal]) -> set[int]:
     """A correction gains each wording that is proposed into its old idea, and can lose one by an edit."""
-    found = set()
-    for correction, wordings in corrected_by(kb.rules.all()).items():
-        if correction in known and wordings != known[correction].corrects:
-            found.add(correction)
-    return found
+    return {rule for rule, wordings in corrects.items() if rule in known and wordings != known[rule].corrects}
 
 
-def _read(kb: KnowledgeBase, some: QuerySet[models.Rule]) -> tuple[list[Proposal], dict[int, str]]:
-    rules = some.exclude(standing=models.Standing.WITHDRAWN).order_by()
-    rows = list(rules.values_list("id", "number", "meaning", "standing", "is_refuted", "text"))
-    rows.sort(key=itemgetter(1))
-    corrects = corrected_by(rules)
-    votes, standings = (
-        by_rule(counted_votes(kb.id, rules)),
-        {standing.value: standing for standing in Standing},
-    )
-    proposals = [
-        Proposal(
-            number,
-            meaning,
-            standings[standing],
-            votes[key],
-            is_refuted,
-            not meaning.startswith(models.UNREADABLE),
-            corrects.get(number),
+def _rows(rules: QuerySet[models.Rule]) -> QuerySet[models.Rule, _Row]:
+    """A withdrawn rule takes no part."""
+    present = rules.exclude(standing=models.Standing.WITHDRAWN).order_by()
+    return present.values_list("id", "number", "meaning", "standing", "is_refuted", "text")
+
+
+@prepared
+def _rows_of_ideas(kb: int, meanings: Collection[str]) -> QuerySet[models.Rule, _Row]:
+    return _rows(models.Rule.objects.filter(kb=kb, meaning__in=meanings))
+
+
+@prepared
+def _any_correction(kb: int) -> QuerySet[models.Rule, int]:
+    corrections = models.Rule.objects.filter(kb=kb, replaces__isnull=False).order_by()
+    return corrections.values_list("id", flat=True)[:1]
+
+
+def _read(
+    rows: Iterable[_Row], cast: Iterable[tuple[int, int, int]], corrects: _Corrects
+) -> tuple[list[Proposal], dict[int, str]]:
+    votes = by_rule(cast)
+    standings = {standing.value: standing for standing in Standing}
+    proposals = []
+    texts = {}
+    for key, number, meaning, standing, is_refuted, text in sorted(rows, key=itemgetter(1)):
+        has_formula = not meaning.startswith(models.UNREADABLE)
+        proposals.append(
+            Proposal(
+                number,
+                meaning,
+                standings[standing],
+                votes[key],
+                is_refuted,
+                has_formula,
+                corrects.get(number),
+            )
         )
-        for key, number, meaning, standing, is_refuted, _ in rows
-    ]
-    return proposals, {row[1]: row[-1] for row in rows}
+        texts[number] = text
+    return proposals, texts
 
 
 def fingerprint(mark: Mark, rules: Iterable[object]) -> str:

@@ -2,19 +2,21 @@
 
 import time
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
+from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import Value
+from django.db.models import QuerySet, Value
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from analysis.merging import terms
 from analysis.merging.terms import Standing
 from community_kb.database.leases import Lease
-from community_kb.database.queries import in_batches, insert_rows, rows_among
+from community_kb.database.prepared import prepared
+from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explanations import forget_explanations, recount_covers, review_explanations
@@ -23,7 +25,7 @@ from community_kb.merging.models import Merge, Verdict
 from community_kb.merging.snapshots import fingerprint
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import columns_of
-from community_kb.proposals.models import Status
+from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.statuses import set_status
 
 
@@ -39,59 +41,108 @@ class _Row(NamedTuple):
     is_refuted: bool
 
 
+@dataclass(frozen=True)
+class _Difference:
+    """From the stored verdicts to the new ones, by rule."""
+
+    #: The rows that cease to hold, and their primary keys.
+    ended: dict[int, _Row]
+    ended_keys: list[int]
+    begun: dict[int, _Row]
+
+    @property
+    def new_supports(self) -> dict[int, int]:
+        """Of the pruned rules whose support has changed."""
+        return {
+            rule: row.support
+            for rule, row in self.begun.items()
+            if row.status == Status.REDUNDANT
+            and rule in self.ended
+            and self.ended[rule].support != row.support
+        }
+
+
 def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Lease, started: float) -> Merge:
     """Gives the latest merge. That is still the previous one if this was only a check, and has no news.
 
     Raises `LeaseLostError` if another worker has taken over, so an old result never replaces a newer.
     """
-    is_only_a_check = previous is not None and solved.mark.changed_revision <= previous.revision
-    if previous and is_only_a_check and not previous.is_wrong and not solved.proven:
+    still_current = previous if _is_current(previous, solved) else None
+    if still_current and not solved.proven:
         # Running out of time says nothing against the merge that is there.
         lease.row.update(**_state_after(solved, time.monotonic() - started))
-        return previous
+        return still_current
+
     # Only the lease's holder writes verdicts and explanations, so these can be compared before locking.
-    rows = _rows(solved)
-    stored = rows_among(Verdict.objects.filter(kb=kb, until=None), "rule", solved.scope, "id", *_Row._fields)
-    ended = {rule: (key, _Row._make(row)) for rule, key, *row in stored if rows.get(rule) != tuple(row)}
-    unchanged = {rule for rule, *_ in stored}.difference(ended)
-    begun = {rule: row for rule, row in rows.items() if rule not in unchanged}
-    recounted = [
-        rule for rule, (_, row) in ended.items() if rule in rows and rows[rule].support != row.support
-    ]
+    difference = _difference(kb, solved)
     outdated, is_explained = review_explanations(kb, solved, previous)
     moving = _moving(kb, solved, solved.scope)
-    if previous and is_only_a_check and not previous.is_wrong and not (ended or begun or moving):
+    if still_current and not (difference.ended or difference.begun or moving):
         with transaction.atomic():
             lease.renew()
             forget_explanations(kb, outdated)
             lease.row.update(is_explained=is_explained, **_state_after(solved, time.monotonic() - started))
-        return previous
-    merge = _summary(kb, solved, previous, [row for _, row in ended.values()], begun.values())
-    is_same_core = previous and previous.core_fingerprint == merge.core_fingerprint
-    orders = (
-        PendingOrders(merge, solved.mark.orders_key, solved.orders)
-        if solved.mark.orders_key and not is_same_core
-        else None
-    )
+        return still_current
+
+    merge = _summary(kb, solved, previous, difference)
+    orders = _pending_orders(merge, solved, previous)
     with transaction.atomic():
         lock(kb)
         lease.renew()
-        for batch in in_batches(key for key, _ in ended.values()):
+        for batch in in_batches(difference.ended_keys):
             Verdict.objects.filter(id__in=batch).update(until=merge.number)
-        new_rows = ((kb.id, rule, merge.number, *row) for rule, row in begun.items())
+        new_rows = ((kb.id, rule, merge.number, *row) for rule, row in difference.begun.items())
         insert_rows(Verdict, ["kb_id", "rule", "since", *_Row._fields], new_rows)
         forget_explanations(kb, outdated)
-        recount_covers(kb, recounted)
+        recount_covers(kb, difference.new_supports)
         _show_statuses(kb, solved, moving)
         if orders:
             orders.save()
         kb.merged_revision = solved.mark.revision
         kb.unmerged_since = None if kb.up_to_date else solved.mark.at
-        kb.save()
+        kb.save(update_fields=["revision", "merged_revision", "unmerged_since"])
         merge.seconds = time.monotonic() - started
         merge.save()
         lease.row.update(is_explained=is_explained, **_state_after(solved, merge.seconds))
     return merge
+
+
+def _is_current(merge: Merge | None, solved: Solved) -> bool:
+    return merge is not None and not merge.is_wrong and solved.mark.changed_revision <= merge.revision
+
+
+def _pending_orders(merge: Merge, solved: Solved, previous: Merge | None) -> PendingOrders | None:
+    has_same_core = previous is not None and previous.core_fingerprint == merge.core_fingerprint
+    if has_same_core or not solved.mark.orders_key:
+        return None
+    # The short way changes no order's status.
+    return PendingOrders(
+        merge, solved.mark.orders_key, solved.orders, has_same_statuses=solved.scope is not None
+    )
+
+
+def _latest_rows(kb: int) -> QuerySet[Verdict, tuple[Any, ...]]:
+    return Verdict.objects.filter(kb=kb, until=None).values_list("rule", "id", *_Row._fields)
+
+
+@prepared
+def _latest_rows_of(kb: int, rules: Collection[int]) -> QuerySet[Verdict, tuple[Any, ...]]:
+    return _latest_rows(kb).filter(rule__in=rules)
+
+
+def _difference(kb: KnowledgeBase, solved: Solved) -> _Difference:
+    if solved.scope is None:
+        stored = list(_latest_rows(kb.id))
+    else:
+        stored = [row for batch in in_batches(solved.scope) for row in _latest_rows_of(kb.id, batch)]
+    difference = _Difference(ended={}, ended_keys=[], begun=_rows(solved))
+    for rule, key, *columns in stored:
+        if difference.begun.get(rule) == tuple(columns):
+            del difference.begun[rule]
+        else:
+            difference.ended[rule] = _Row._make(columns)
+            difference.ended_keys.append(key)
+    return difference
 
 
 def _state_after(solved: Solved, seconds: float) -> dict[str, object]:
@@ -119,11 +170,11 @@ def _rows(solved: Solved) -> dict[int, _Row]:
     return rows
 
 
-def _summary(
-    kb: KnowledgeBase, solved: Solved, previous: Merge | None, ended: Iterable[_Row], begun: Iterable[_Row]
-) -> Merge:
+def _summary(kb: KnowledgeBase, solved: Solved, previous: Merge | None, difference: _Difference) -> Merge:
     mark = solved.mark
-    counts = Counter(previous.counts if previous else {}) + Counter(row.status for row in begun)
+    counts = Counter(previous.counts if previous else {})
+    counts += Counter(row.status for row in difference.begun.values())
+    counts -= Counter(row.status for row in difference.ended.values())
     return Merge(
         kb=kb,
         number=previous.number + 1 if previous else 1,
@@ -136,7 +187,7 @@ def _summary(
         proven=solved.proven,
         checks=solved.checks,
         is_short=solved.is_short,
-        counts=dict(counts - Counter(row.status for row in ended)),
+        counts=dict(counts),
         ideas=len(set(map(attrgetter("idea"), solved.lineup.ranks.values()))),
         order_counts=counts_in(solved.orders),
     )
@@ -155,18 +206,28 @@ def _core_fingerprint(solved: Solved, previous: Merge | None) -> str:
     return fingerprint(solved.mark, binding)
 
 
+def _shown(kb: int) -> QuerySet[Rule, tuple[int, str, str, str]]:
+    return Rule.objects.filter(kb=kb).order_by().values_list("number", "status", "standing", "meaning")
+
+
+@prepared
+def _shown_of(kb: int, numbers: Collection[int]) -> QuerySet[Rule, tuple[int, str, str, str]]:
+    return _shown(kb).filter(number__in=numbers)
+
+
 def _moving(kb: KnowledgeBase, solved: Solved, scope: Collection[int] | None) -> list[int]:
     """A rule that was decided on or changed during the merge keeps its status until the next one."""
-    proposals, verdicts = solved.lineup.proposals, solved.verdicts
-    return [
-        number
-        for number, status, standing, meaning in rows_among(
-            kb.rules.all(), "number", scope, "status", "standing", "meaning"
-        )
-        if (seen := proposals.get(number))
-        and status != verdicts[number].status
-        and (seen.standing, seen.meaning) == (standing, meaning)
-    ]
+    if scope is None:
+        shown = list(_shown(kb.id))
+    else:
+        shown = [row for batch in in_batches(scope) for row in _shown_of(kb.id, batch)]
+    moving = []
+    for number, status, standing, meaning in shown:
+        seen = solved.lineup.proposals.get(number)
+        is_as_seen = seen is not None and (seen.standing, seen.meaning) == (standing, meaning)
+        if is_as_seen and status != solved.verdicts[number].status:
+            moving.append(number)
+    return moving
 
 
 def _show_statuses(kb: KnowledgeBase, solved: Solved, moving: list[int]) -> None:

@@ -43,7 +43,7 @@ def by_rule(votes: Iterable[_Cast]) -> defaultdict[int, dict[Hashable, int]]:
 
 
 @prepared
-def _votes(kb: int, meanings: Collection[str]) -> QuerySet[Vote, _Cast]:
+def votes_on_ideas(kb: int, meanings: Collection[str]) -> QuerySet[Vote, _Cast]:
     return counted_votes(kb, Rule.objects.filter(kb=kb, meaning__in=meanings))
 
 
@@ -56,7 +56,7 @@ def _rules(kb: int, meanings: Collection[str]) -> QuerySet[Rule, tuple[Any, ...]
 def tally(kb: KnowledgeBase, meanings: Iterable[str]) -> None:
     """Call it inside a change, for every meaning whose rules or votes it touched."""
     for batch in in_batches(set(meanings)):
-        votes = by_rule(_votes(kb.id, batch))
+        votes = by_rule(votes_on_ideas(kb.id, batch))
         stored = {row[1]: row for row in _rules(kb.id, batch)}
         proposals = (
             Proposal(number, _group(number, meaning, standing), votes=votes[key])
