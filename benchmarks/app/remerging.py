@@ -1,8 +1,9 @@
 """What a merge costs after one vote or proposal, and how soon the reasons follow on a busy site."""
 
 import argparse
+import random
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 from benchmarks.app import load
@@ -12,12 +13,31 @@ from benchmarks.app.site import Site
 from benchmarks.app.workload import Product
 from benchmarks.crowd.product import RealProduct
 
-_LARGE = 20_000
+_DENSE_VARIABLES = 20
+_DENSE_RULES = 1100
+_DENSE_PEOPLE = 28
 
 
-def seed(site: Site, model: Path | None, orders: Path | None) -> None:
-    if model and orders:
-        add_real_crowd(site, RealProduct(model, orders), has_orders=True)
+def dense_file() -> bytes:
+    """Random pairs of values that exclude each other. There are so many that a third of them are held."""
+    chance = random.Random(1)
+    names = [f"part{number}" for number in range(_DENSE_VARIABLES)]
+    rules: set[str] = set()
+    while len(rules) < _DENSE_RULES:
+        one, other = sorted(chance.sample(names, 2))
+        rules.add(f"  {one} = {chance.choice('abcd')} -> {other} != {chance.choice('abcd')}")
+    variables = [f"  {name}: a, b, c, d" for name in names]
+    shuffled = chance.sample(sorted(rules), len(rules))
+    return "\n".join(["variables", *variables, "rules", *shuffled, ""]).encode()
+
+
+def seed(site: Site, options: argparse.Namespace) -> None:
+    model = options.model
+    if options.dense:
+        owner_of(site, "dense.kb", dense_file()).await_merge()
+        inside(site, "add_crowd", _DENSE_PEOPLE, 4 * _DENSE_RULES, 0, 0)
+    elif model and options.orders:
+        add_real_crowd(site, RealProduct(model, options.orders), has_orders=True)
     elif model:
         owner_of(site, model.name, model.read_bytes())
     else:
@@ -27,35 +47,33 @@ def seed(site: Site, model: Path | None, orders: Path | None) -> None:
 
 
 def report(found: dict[str, Any]) -> None:
-    first, steps = found["first"], found["steps"]
-    print(f"{found['rules']:,} rules, {found['counts']}. The whole merge: {first:.2f} s")
-    kinds = {
-        f"A {kind}{label}": [it for it in steps if it["kind"] == kind and it["alters"] in alters]
-        for kind in ("vote", "proposal")
-        for label, alters in {"": (False, True), ", same core": (False,), ", other core": (True,)}.items()
-    }
-    print(f"{'':<24}{'count':>6}{'short':>6}{'median ms':>10}{'ratio':>7}{'p95 ms':>8}{'ratio':>8}")
-    for name, some in filter(lambda pair: pair[1], kinds.items()):
-        usual, high = (figure([it["seconds"] for it in some]) for figure in (median, p95))
-        counts = f"{len(some):>6}{sum(it['is_short'] for it in some):>6}"
-        times = (
-            f"{usual * 1000:10.0f}{f'1/{first / usual:.0f}':>7}{high * 1000:8.0f}{f'1/{first / high:.1f}':>8}"
-        )
-        print(
-            f"{name:<24}{counts}{times}",
-            verdict(10 * usual <= first) * (found["rules"] >= _LARGE and "," not in name),
-        )
+    whole = found["first"]
+    print(f"{found['rules']:,} rules, {found['counts']}.")
+    print(f"The first whole merge: {whole * 1000:.0f} ms. Merge now, later: {found['again'] * 1000:.0f} ms")
+    print(f"{'':<12}{'count':>6}{'short':>6}{'median':>8}{'share':>8}{'p95':>8}{'mean':>8}{'most':>8}")
+    for kind in ("vote", "proposal"):
+        steps = [step for step in found["steps"] if step["kind"] == kind]
+        seconds = [step["seconds"] for step in steps]
+        short = sum(step["is_short"] for step in steps)
+        usual = median(seconds)
+        share = f"1/{whole / usual:.1f}"
+        others = "".join(f"{figure(seconds) * 1000:8.0f}" for figure in (p95, mean, max))
+        row = f"{'A ' + kind:<12}{len(steps):>6}{short:>6}{usual * 1000:8.1f}{share:>8}{others}"
+        print(row, " median under a tenth:", verdict(10 * usual <= whole))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", type=Path, nargs="?", help="without one, the load benchmark's proposals")
     parser.add_argument("--orders", type=Path, help="makes a crowd propose rules about the model")
+    parser.add_argument(
+        "--dense", action="store_true", help="1,100 rules, a third of them held, and no model"
+    )
     parser.add_argument("--steps", type=int, default=30, help="so many votes, and so many proposals")
     parser.add_argument("--seconds", type=float, default=40, help="how long four votes come each second")
     options = parser.parse_args()
     with running("sqlite") as site:
-        seed(site, options.model, options.orders)
+        seed(site, options)
         report(inside(site, "one_by_one", options.steps, module="voting"))
         busy = inside(site, "four_a_second", options.seconds, module="voting")
         print(f"Four votes a second: {busy['short']} of {busy['merges']} merges were short.", end=" ")

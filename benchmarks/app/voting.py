@@ -2,6 +2,7 @@
 
 import random
 import time
+from statistics import median
 from typing import Any
 
 from django.db.models import Q
@@ -15,7 +16,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.explanations import EXPLAINED
 from community_kb.merging.models import Merge
-from community_kb.merging.tasks import merge_soon
+from community_kb.merging.tasks import merge_soon, request_merge
 from community_kb.merging.worker import state_of
 from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose
@@ -58,6 +59,10 @@ class _Crowd:
             eventually(self.is_at_rest, 600)
         return self.kb.merges.latest("number")
 
+    def merged_whole(self) -> Merge:
+        request_merge(moderator=User.objects.get(username="owner"), kb=self.kb)
+        return self.rested()
+
 
 def one_by_one(steps: int) -> dict[str, Any]:
     crowd = _Crowd(1)
@@ -66,11 +71,16 @@ def one_by_one(steps: int) -> dict[str, Any]:
     for kind in ["vote", "proposal"] * steps:
         getattr(crowd, kind)()
         before, last = last, crowd.rested()
-        alters = last.core_fingerprint != before.core_fingerprint
-        found += [{"kind": kind, "seconds": last.seconds, "is_short": last.is_short, "alters": alters}] * (
-            last != before
-        )
-    return {"first": first.seconds, "rules": first.rule_count, "counts": first.counts, "steps": found}
+        if last != before:
+            found.append({"kind": kind, "seconds": last.seconds, "is_short": last.is_short})
+    again = median(crowd.merged_whole().seconds for _ in range(3))
+    return {
+        "first": first.seconds,
+        "again": again,
+        "rules": first.rule_count,
+        "counts": first.counts,
+        "steps": found,
+    }
 
 
 def four_a_second(seconds: float) -> dict[str, float]:
