@@ -12,10 +12,14 @@ STALE_PREVIEW = "The knowledge base has changed since the preview, so nothing wa
 
 def stamp_of(kb: KnowledgeBase, preview: Preview, asked: object = None) -> str:
     """The same for two previews of what was `asked` that have one outcome, under the same background."""
+    return outcome_stamp(preview, asked, kb.background_revision)
+
+
+def outcome_stamp(preview: Preview, *circumstances: object) -> str:
+    """The same for two previews that have one outcome, in equal circumstances."""
     moves = [*preview.entering, *preview.leaving, *preview.other]
     shown = [
-        asked,
-        kb.background_revision,
+        *circumstances,
         preview.is_known,
         preview.new_status,
         sorted((move.rule, move.after) for move in moves),

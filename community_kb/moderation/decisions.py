@@ -17,7 +17,7 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.locks import locks_refused, unlocks_refused, with_locks_passed_on
-from community_kb.proposals.models import GONE, Rule, Standing, Status
+from community_kb.proposals.models import GONE, Replacement, Rule, Standing, Status
 from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
 from community_kb.proposals.tally import tally
@@ -140,6 +140,8 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
     found.stale = [rule for rule in found.stale if rule not in found.standings]
     if action in (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK):
         _guard_locks(found, action, Corrections(kb))
+        if revision is not None:
+            _spare_newer_locks(kb, found, revision)
     if action is Action.DISCARD:
         # A rejected wording would hold back those that others wrote.
         shared = {
@@ -159,6 +161,16 @@ def _guard_locks(found: Plan, action: Action, corrections: Corrections) -> None:
         refused = locks_refused(corrections, standings, must_be_in_force=action is Action.LOCK)
     found.refused.extend(refused.values())
     found.standings = {rule: standings[rule.number] for rule in found.standings if rule.number not in refused}
+
+
+def _spare_newer_locks(kb: KnowledgeBase, found: Plan, revision: int) -> None:
+    """Leaves out each correction that would replace a rule whose lock the moderator has not seen."""
+    newly_locked = kb.rules.filter(standing=Standing.LOCKED, revision__gt=revision)
+    overruling = Replacement.objects.filter(wording__in=newly_locked).select_related("correction", "wording")
+    for replacement in overruling:
+        if found.standings.get(replacement.correction) is Standing.LOCKED:
+            del found.standings[replacement.correction]
+            found.stale.append(replacement.wording)
 
 
 def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:

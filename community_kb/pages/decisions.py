@@ -12,6 +12,7 @@ from django.shortcuts import render
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation import decisions
+from community_kb.moderation.confirming import outcome_stamp
 from community_kb.moderation.decisions import MOST_REASON, REJECTIONS, Action, Plan
 from community_kb.moderation.desk import QUEUES, DeskFilter
 from community_kb.moderation.previews import preview_action
@@ -19,7 +20,7 @@ from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
 from community_kb.pages.corrections import beside_its_old_rule
 from community_kb.pages.desk import QueueForm
 from community_kb.pages.forms import Form, hidden_number, prose
-from community_kb.pages.previews import preview_context
+from community_kb.pages.previews import preview_context, tell_of_new_preview
 from community_kb.pages.responses import go_back, is_partial, show, way_back
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Standing
@@ -46,6 +47,8 @@ class DecisionForm(Form):
     revision = hidden_number()
     #: The rules that the preview was of, as one bit for each rule number.
     matched = forms.RegexField("^[0-9a-f]+$", required=False)
+    #: The stamp of the outcome that was shown. There is none if the moderator did not wait for that.
+    previewed = forms.CharField(required=False)
     claim = forms.ChoiceField(
         choices=[(action, action) for action in (Action.REJECT, Action.REFUTE)], required=False
     )
@@ -70,11 +73,26 @@ def decide(request: HttpRequest, rights: Rights) -> HttpResponse:
         return go_back(request, "desk", rights.kb.slug)
     if form.is_valid() and (decision.action is Action.CONFIRM or "apply" in request.POST):
         with form.refusals():
-            reason = form.cleaned_data["reason"]
-            plan = decisions.decide(moderator=person(request), kb=rights.kb, reason=reason, **vars(decision))
-            _report(request, rights, decision.action, plan)
-            return go_back(request, "desk", rights.kb.slug)
+            if _is_as_previewed(request, rights.kb, decision, form.cleaned_data["previewed"]):
+                return _apply(request, rights, decision, form.cleaned_data["reason"])
+            tell_of_new_preview(request)
     return _preview(request, rights, form, decision)
+
+
+def _is_as_previewed(request: HttpRequest, kb: KnowledgeBase, decision: _Decision, previewed: str) -> bool:
+    if not previewed or kb.changed_revision <= decision.revision:
+        return True
+    if not decisions.plan(kb, **vars(decision)).standings:
+        # There is nothing left to preview, as after a double click.
+        return True
+    preview = preview_action(moderator=person(request), kb=kb, **vars(decision))
+    return outcome_stamp(preview) == previewed
+
+
+def _apply(request: HttpRequest, rights: Rights, decision: _Decision, reason: str) -> HttpResponse:
+    plan = decisions.decide(moderator=person(request), kb=rights.kb, reason=reason, **vars(decision))
+    _report(request, rights, decision.action, plan)
+    return go_back(request, "desk", rights.kb.slug)
 
 
 def _decision(request: HttpRequest, rights: Rights, form: DecisionForm) -> _Decision:
@@ -160,5 +178,6 @@ def _preview(request: HttpRequest, rights: Rights, form: DecisionForm, decision:
 def _outcome(request: HttpRequest, kb: KnowledgeBase, decision: _Decision) -> dict[str, Any]:
     obstacle = Form({})
     with obstacle.refusals():
-        return preview_context(kb, preview_action(moderator=person(request), kb=kb, **vars(decision)))
+        preview = preview_action(moderator=person(request), kb=kb, **vars(decision))
+        return {"previewed": outcome_stamp(preview), **preview_context(kb, preview)}
     return {"obstacle": obstacle}

@@ -42,5 +42,9 @@ def is_confirmed(request: HttpRequest, stamp: str) -> bool:
     """Whether the button under this very preview was pressed. If it was another's, the person is told."""
     pressed = request.POST.get("apply")
     if pressed and pressed != stamp:
-        messages.warning(request, "Nothing is saved yet, as something has changed. Here is the new preview.")
+        tell_of_new_preview(request)
     return pressed == stamp
+
+
+def tell_of_new_preview(request: HttpRequest) -> None:
+    messages.warning(request, "Nothing is saved yet, as something has changed. Here is the new preview.")

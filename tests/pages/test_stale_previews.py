@@ -6,6 +6,7 @@ import re
 import pytest
 
 from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.corrections import correct
 from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.writing import withdraw
 from community_kb.transfer.models import Wishes
@@ -225,3 +226,37 @@ def test_a_decision_on_all_that_match_leaves_out_a_rule_that_came_to_match(desk,
     vote(desk, outsider, 2, -1)
     client.post(address, {**seen, "apply": "1", "reason": "Voted down."})
     assert [rule(desk, number).standing for number in (1, 2)] == ["rejected", "approved"]
+
+
+def test_a_decision_is_previewed_again_once_it_would_move_another_rule(desk, owner, outsider, client):
+    proposal(desk, outsider, "legs = 3")
+    address = "/kb/car/desk/decide/"
+    seen = hidden_in(client.post(address, {"do": "approve:rule:2", "revision": merged(desk).revision}))
+    proposal(desk, outsider, "top = pine -> legs = 4")
+    with unchanged(merged(desk)):
+        page = client.post(address, {**seen, "apply": "1"})
+    assert "Here is the new preview" in page.text
+    assert "Would leave the core" in page.text
+    client.post(address, {**hidden_in(page), "apply": "1"})
+    assert rule(desk, 2).standing == "approved"
+
+
+def test_a_decision_goes_ahead_after_a_change_that_leaves_its_outcome_alone(desk, owner, outsider, client):
+    proposal(desk, outsider, "legs = 3")
+    address = "/kb/car/desk/decide/"
+    seen = hidden_in(client.post(address, {"do": "approve:rule:2", "revision": merged(desk).revision}))
+    act(desk, owner, "lock", 1)
+    client.post(address, {**seen, "apply": "1"})
+    assert rule(desk, 2).standing == "approved"
+    assert "Nothing is saved" not in client.post(address, {**seen, "apply": "1"}, follow=True).text
+
+
+def test_approving_a_correction_does_not_overrule_a_lock_that_came_meanwhile(desk, owner, outsider):
+    correct(author=outsider, rule=rule(desk, 1), text="lamp -> top != glass")
+    approval = {"action": "approve", "revision": merged(desk).revision}
+    act(desk, owner, "lock", 1)
+    with unchanged(merged(desk)):
+        refusal = Caller(owner).post("rules/2/decision/", approval, 409)
+    assert "Rule 1 has changed since you looked" in refusal["detail"]
+    Caller(owner).post("rules/2/decision/", approval | {"revision": revision(desk)}, 200)
+    assert rule(desk, 2).standing == "locked"
