@@ -82,7 +82,14 @@ def _suits(rule: Rule, action: Action) -> bool:
         action is Action.UNDO and (rule.replaces is None or rule.status == Status.WAITING)
     ):
         return False
+    if _makes_approval_last(rule, action):
+        return True
     return rule.standing in _FROM[action][0] and not _is_done(rule, action)
+
+
+def _makes_approval_last(rule: Rule, action: Action) -> bool:
+    """An approval that came with a change of the values would lapse, unlike a moderator's own."""
+    return action is Action.APPROVE and rule.kept_at is not None
 
 
 def decide(
@@ -194,6 +201,8 @@ def _is_done(rule: Rule, action: Action) -> bool:
         return rule.is_confirmed
     if action is Action.DISCARD:
         return not rule.is_live
+    if _makes_approval_last(rule, action):
+        return False
     return rule.is_refuted if action is Action.REFUTE else rule.standing == _FROM[action][1]
 
 

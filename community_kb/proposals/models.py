@@ -154,13 +154,19 @@ class Replacement(models.Model):
 
 
 class ValueChange(models.Model):
-    """A value that was added or retired, and that rules kept at or before this revision may be needed for."""
+    """A value that was added, retired or given another amount.
+
+    Rules that were kept in force at or before this revision may need their approval for as long as it stands.
+    """
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="value_changes")
     revision = models.PositiveBigIntegerField()
     variable = models.TextField()
     value = models.TextField()
-    is_retirement = models.BooleanField()
+    is_retirement = models.BooleanField(default=False)
+    #: If it got another amount: the attribute, and its text before that.
+    attribute = models.TextField(blank=True)
+    earlier_amount = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return f"{self.variable} = {self.value}"

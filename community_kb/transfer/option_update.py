@@ -22,7 +22,7 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.retirements import retirements_in
-from community_kb.variables.keeping import keep_in_force
+from community_kb.variables.keeping import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.retiring import add_retirement
 
@@ -58,8 +58,15 @@ class OptionUpdate:
             add_retirement(change, *choice)
         reason = f"So that it stays in force with the options of {filename}."
         keep_in_force(
-            change, self.preview, reason, added=self.new_values, retired=self.retiring, variables=self.names
+            change,
+            self.preview,
+            reason,
+            added=self.new_values,
+            retired=self.retiring,
+            amounts=self.differences,
+            variables=self.names,
         )
+        end_needless_approvals(change)
 
 
 def plan_update(

@@ -16,6 +16,7 @@ from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.variables.editing import as_refusal, require_unchanged
+from community_kb.variables.keeping import end_needless_approvals
 from community_kb.variables.previews import trial_of
 from community_kb.variables.typed_cells import TypedColumn
 from community_kb.variables.versions import install, require_rules_fit
@@ -62,6 +63,7 @@ def set_attributes(
             install(change, new, names)
             said = [*map(str, differences_between(old, new)), *unit_changes(old, new)]
             change.record(Act.VARIABLES, detail="; ".join(said) or "Changed the attributes")
+            end_needless_approvals(change)
 
 
 def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabulary, list[str]]:

@@ -8,8 +8,9 @@ from collections.abc import Collection
 from django.db.models import Max
 
 from analysis.language.renaming import Rename
-from analysis.vocabulary import Choice
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.database.queries import in_batches
+from community_kb.knowledge.attributes import Difference, cells_of
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -29,6 +30,7 @@ def keep_in_force(
     *,
     added: Collection[Choice] = (),
     retired: Collection[Choice] = (),
+    amounts: Collection[Difference] = (),
     variables: Collection[str],
 ) -> None:
     """Approves the rules that the preview names. If it ran out of time, all core rules on the variables."""
@@ -39,16 +41,23 @@ def keep_in_force(
             rules += kb.rules.filter(mentioning(variable), status=Status.CORE)
     plan = Plan({rule: Standing.APPROVED for rule in rules if rule.standing == Standing.OPEN})
     apply_plan(change, plan, Action.APPROVE, reason)
-    # If prices alone have changed, there is no value whose going could end the approval.
-    if added or retired:
+    noted = [_change_of(change, choice) for choice in added]
+    noted += [_change_of(change, choice, is_retirement=True) for choice in retired]
+    # Otherwise the list that sets a price back would itself be a change that is still to be undone.
+    if plan.standings:
+        for amount in amounts:
+            noted.append(
+                _change_of(change, amount.choice, attribute=amount.attribute, earlier_amount=amount.before)
+            )
+    ValueChange.objects.bulk_create(noted)
+    # With nothing noted, as for a new variable with a price, nothing could end the approval.
+    if noted:
         for numbers in in_batches(plan.numbers):
             kb.rules.filter(number__in=numbers).update(kept_at=change.revision)
-        _note_changes(change, added, is_retirement=False)
-        _note_changes(change, retired, is_retirement=True)
 
 
 def end_needless_approvals(change: Change) -> None:
-    """Call it when a value has been removed or brought back."""
+    """Call it when a value has been removed or brought back, or an amount has changed."""
     kb = change.kb
     _forget_undone_changes(kb)
     last_change = kb.value_changes.aggregate(last=Max("revision", default=0))["last"]
@@ -64,27 +73,24 @@ def rename_changed_values(kb: KnowledgeBase, rename: Rename) -> None:
         changes.filter(value=rename.value).update(value=rename.to)
 
 
-def _note_changes(change: Change, values: Collection[Choice], *, is_retirement: bool) -> None:
-    ValueChange.objects.bulk_create(
-        ValueChange(
-            kb=change.kb,
-            revision=change.revision,
-            variable=variable,
-            value=value,
-            is_retirement=is_retirement,
-        )
-        for variable, value in values
+def _change_of(change: Change, choice: Choice, **kind: str | bool) -> ValueChange:
+    return ValueChange(
+        kb=change.kb, revision=change.revision, variable=choice.variable, value=choice.value, **kind
     )
 
 
 def _forget_undone_changes(kb: KnowledgeBase) -> None:
     vocabulary = vocabulary_of(kb)
     retired = retirements_in(kb)
-    undone = []
-    for noted in kb.value_changes.all():
-        choice = Choice(noted.variable, noted.value)
-        still_stands = choice in retired if noted.is_retirement else vocabulary.has(choice)
-        if not still_stands:
-            undone.append(noted.id)
+    undone = [noted.id for noted in kb.value_changes.all() if _is_undone(noted, vocabulary, retired)]
     for keys in in_batches(undone):
         kb.value_changes.filter(id__in=keys).delete()
+
+
+def _is_undone(noted: ValueChange, vocabulary: Vocabulary, retired: Collection[Choice]) -> bool:
+    choice = Choice(noted.variable, noted.value)
+    if not vocabulary.has(choice):
+        return True
+    if noted.attribute:
+        return cells_of(vocabulary, choice).get(noted.attribute, "") == noted.earlier_amount
+    return noted.is_retirement and choice not in retired

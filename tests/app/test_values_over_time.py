@@ -2,13 +2,16 @@
 
 import pytest
 
+from analysis.vocabulary import Choice
 from community_kb.merging.models import Explanation
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.retirements import retirements_in
 from community_kb.releases.comparison import differences
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.tasks import confirm_import, start_import
 from community_kb.variables import editing, retiring, suggestions
+from community_kb.variables.attributes import Wanted, set_attributes
 from tests.support.community import (
     act,
     kb_from,
@@ -84,12 +87,35 @@ def test_an_approval_for_a_retirement_lasts_while_a_later_change_may_need_it(bik
     assert standings(bike) == ["open", "open"]
 
 
-def test_a_moderators_own_decision_does_not_lapse(bike, owner):
+@pytest.mark.parametrize("actions", [["approve"], ["reopen", "approve"]])
+def test_a_moderators_own_decision_does_not_lapse(bike, owner, actions):
     editing.add_values(moderator=owner, kb=bike, name="battery", values=["750"])
-    act(bike, owner, "reopen", 1)
-    act(bike, owner, "approve", 1)
+    for action in actions:
+        act(bike, owner, action, 1)
     editing.remove(moderator=owner, kb=bike, name="battery", value="750")
     assert standings(bike) == ["approved", "open"]
+
+
+def import_price_of_oak(kb, owner, price):
+    listed = f"option,value,price\ntop,oak,{price}\ntop,pine,100\n".encode()
+    job = start_import(user=owner, target=kb, filename="list.csv", data=listed, can_ask=True)
+    assert confirm_import(job).step == "done"
+
+
+def type_price_of_oak(kb, owner, price):
+    set_attributes(moderator=owner, kb=kb, wanted=Wanted({Choice("top", "oak"): {"price": str(price)}}))
+
+
+@pytest.mark.parametrize("set_price", [import_price_of_oak, type_price_of_oak])
+def test_an_approval_for_a_lists_price_lapses_when_the_price_is_as_before(owner, outsider, set_price):
+    prices = "    @value oak {price 400}\n    @value pine {price 100}\n"
+    kb = kb_from(f"variables\n  lamp: yes, no\n  top: oak, pine\n{prices}", owner)
+    proposal(kb, outsider, "total(price) <= 500 and (lamp -> top = oak)")
+    import_price_of_oak(merged(kb), owner, 600)
+    set_price(merged(kb), owner, 700)
+    assert standings(kb) == ["approved"]
+    set_price(merged(kb), owner, 400)
+    assert standings(kb) == ["open"]
 
 
 def test_a_value_of_an_example_cannot_be_retired(bike, owner):

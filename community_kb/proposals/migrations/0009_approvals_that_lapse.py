@@ -26,7 +26,9 @@ class Migration(migrations.Migration):
                 ("revision", models.PositiveBigIntegerField()),
                 ("variable", models.TextField()),
                 ("value", models.TextField()),
-                ("is_retirement", models.BooleanField()),
+                ("is_retirement", models.BooleanField(default=False)),
+                ("attribute", models.TextField(blank=True)),
+                ("earlier_amount", models.TextField(blank=True)),
                 (
                     "kb",
                     models.ForeignKey(
