@@ -142,7 +142,10 @@ def withdraw(*, author: User, rule: Rule) -> bool:
 
 def is_settled(rule: Rule) -> bool:
     """Whether someone else has voted on the rule, a moderator has acted on it, or it has a correction."""
-    others_votes = rule.votes.exclude(voter=rule.author).exclude(value=NO_VOTE)
+    others_votes = rule.votes.exclude(voter=rule.author)
+    if rule.number != rule.idea:
+        # Opposition to the idea would stay on its oldest wording.
+        others_votes = others_votes.exclude(value=NO_VOTE)
     return rule.is_moderated or others_votes.exists() or rule.corrections.exists()
 
 

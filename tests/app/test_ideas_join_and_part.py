@@ -3,7 +3,7 @@
 import pytest
 
 from community_kb.proposals.voting import Opinion, give_opinion
-from community_kb.proposals.writing import withdraw
+from community_kb.proposals.writing import edit, withdraw
 from community_kb.transfer.import_plan import plan_into
 from community_kb.transfer.importing import import_into
 from community_kb.variables import editing
@@ -102,6 +102,16 @@ def test_opposition_to_the_idea_does_not_keep_an_author_from_withdrawing(van, ou
     proposal(van, outsider, NOT_RED)
     vote(van, critics[0], 1, -1)
     assert withdraw(author=outsider, rule=proposal(van, outsider, GREEN_OR_BLUE))
+
+
+def test_after_a_split_an_author_cannot_wipe_out_the_objections_to_their_part(van, owner, outsider, critics):
+    proposal(van, outsider, NOT_RED)
+    proposal(van, outsider, GREEN_OR_BLUE)
+    object_to(voter=critics[0], rule=rule(van, 2), reason="Red ones exist.")
+    add_white(van, owner)
+    assert edit(editor=outsider, rule=rule(van, 2), text="awning -> colour = green").rule.number == 3
+    assert not withdraw(author=outsider, rule=rule(van, 2))
+    assert reasons_against(van, 2) == ["Red ones exist."]
 
 
 def test_after_a_split_each_part_shows_the_opposition_and_gives_it_back_alone(van, owner, outsider, critics):

@@ -73,7 +73,10 @@ class Books:
         """Whether its author may still withdraw it or change its meaning."""
         entry = self[number]
         is_corrected = any(self[n].replaces == number for n in self.having(*LIVE))
-        return not (entry.is_moderated or is_corrected) and set(entry.votes) <= {entry.author}
+        voters = set(entry.votes)
+        if entry is self.idea_of(number)[0]:
+            voters |= set(entry.opposed)
+        return not (entry.is_moderated or is_corrected) and voters <= {entry.author}
 
     def reasons_against(self, number):
         """The newest of each person who is not suspended. A reason sorts by its age."""
