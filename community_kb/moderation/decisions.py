@@ -244,6 +244,11 @@ def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action)
         way_back = _WAY_BACK.get(Standing(rule.standing), "") if action is not Action.CONFIRM else ""
         return f"Rule {rule.number} is {state}, so you cannot {action} it.{way_back}"
     for other in group:
+        if other.is_retirement and other.is_live:
+            return (
+                f"Rule {rule.number} means the same as rule {other.number}, which retires a value. "
+                "Bring the value back first."
+            )
         if action in REJECTIONS and other.standing == Standing.LOCKED and other != rule:
             return f"Rule {rule.number} means the same as the locked rule {other.number}. Unlock that first."
         if other.standing == Standing.REJECTED:

@@ -51,6 +51,13 @@ def test_a_retirement_is_never_replaced(kb, owner, outsider, the_type, approval)
     assert answer["results"][0]["status"] == "forbidden"
 
 
+def test_rejecting_a_wording_of_a_retirement_names_the_way_out(kb, owner, outsider, the_type):
+    proposal(kb, outsider, "type != city")
+    retiring.retire(**the_type, value="city")
+    with refused(kb, InvalidError, "Bring the value back first"):
+        act(kb, owner, "reject", 1)
+
+
 @pytest.mark.parametrize("second_wording", ["before the correction", "after it"])
 def test_replaced_wordings_stay_replaced_when_a_new_value_parts_them(
     kb, owner, outsider, the_type, second_wording
