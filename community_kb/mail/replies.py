@@ -6,7 +6,9 @@ import re
 _ENHANCED_CODE = re.compile(r"(?<![\d.])[45]\.\d{1,3}\.\d{1,3}(?!\.?\d)")
 _BAD_MAILBOX_ENHANCED_CODES = {"5.1.1", "5.1.2", "5.1.3"}
 _BAD_MAILBOX_CODES = {550, 551, 553}
-_ABOUT_THE_SITE = re.compile(r"relay|sender|authenticat|spam|block|blacklist|policy", re.IGNORECASE)
+_ABOUT_THE_SITE = re.compile(
+    r"relay|sender|auth|log ?in|helo|ehlo|tls|rcpthosts|spam|block|blacklist|policy", re.IGNORECASE
+)
 _ADDRESS = re.compile(r"\S+@\S+")
 
 
