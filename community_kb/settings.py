@@ -15,8 +15,9 @@ _PACKAGE = Path(__file__).parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates" / "base.html").exists() else _PACKAGE.parent
 DATA_FOLDER = environment.data_folder()
 MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 2)
-#: How long a silent worker keeps its claim on a merge or an import.
+#: After how much quiet a short merge is checked by a whole one.
 CHECK_SECONDS = environment.seconds("COMMUNITY_KB_CHECK_SECONDS", 30)
+#: How long a silent worker keeps its claim on a merge or an import.
 LEASE_SECONDS = environment.seconds("COMMUNITY_KB_LEASE_SECONDS", 15, least=1)
 #: The address at which people reach the site.
 SITE_URL = environment.site_url()
