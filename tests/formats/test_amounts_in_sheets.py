@@ -208,6 +208,19 @@ def test_a_heading_stays_whole_where_a_rule_or_a_second_column_needs_that():
     assert document.vocabulary.units == {"Price EUR": "EUR", "Price USD": "USD"}
 
 
+@pytest.mark.parametrize("values", ["1.125, 1.250", "2-4", "1", "yes", "Grand total, other"])
+def test_a_workbook_that_an_earlier_release_wrote_keeps_its_values(values):
+    first = values.partition(",")[0]
+    book = workbook(
+        Rules=[["id", "rule", "status", "votes", "score", "author", "reasons", "note"]],
+        Variables=[["variable", "values", "description"], ["part", values]],
+        Options=[["variable", "value", "code", "price"], ["part", first, None, 3]],
+    )
+    document = read(saved(book), "a.xlsx")
+    assert domains(document) == {"part": tuple(values.split(", "))}
+    assert document.vocabulary["part"].attributes_of(first) == {"price": 3}
+
+
 def test_a_value_that_is_nearly_a_known_one_gets_a_warning():
     given = kb("variables\n frame: steel, alu").vocabulary
     document = read("option,value\nframe,steel.\nframe,alu", "a.csv", given)

@@ -96,7 +96,7 @@ def own_headings(listing: Listing, known_units: Mapping[str, str], rules: str) -
     headings = {}
     for at, cell in cells.items():
         name, unit = name_and_unit(cell)
-        is_needed_whole = names[name.casefold()] > 1 or cell.casefold() in rules
+        is_needed_whole = names[name.casefold()] > 1 or cell.casefold() in rules or listing.is_downloaded
         if known_units.get(cell) == "":
             headings[at] = Heading(cell, "")
         elif cell in known_units:

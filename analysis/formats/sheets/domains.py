@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from analysis import limits
 from analysis.formats.sheets.cells import is_quoted, unquoted, values_fitting, yes_or_no
-from analysis.formats.sheets.interview import Question
+from analysis.formats.sheets.interview import Kind, Question
 from analysis.formats.sheets.marks import CROSSES, TICKS, Mark, is_plain_mark, read_mark, sign_of
 from analysis.formats.sheets.ranges import range_in, range_in_words, refuse_broken_range, values_of
 from analysis.formats.sheets.ticks import is_column_of_ticks
@@ -17,6 +17,7 @@ from analysis.vocabulary import YES_NO, Variable
 
 _AS_WRITTEN = "as written"
 _OTHERWISE = "otherwise"
+_AN_OPTION = "An option that is chosen or not"
 _YES_OR_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
 
 
@@ -93,8 +94,11 @@ def _of_lone_mention(name: str, mention: Mention, known: Variable | None) -> Dom
         return Domain([[_yes_or_no(known, True)]], known.values if known else YES_NO)
     found = range_in_words(text)
     if found and found.can_be_listed and found.low < found.high and not range_in(text):
+        is_likely = not _is_as_downloaded(mention)
         message = f"{shown(text)} is read as a range. If it is the name of one value, put it in quotes."
-        if _is_read_otherwise(mention, "A range of numbers", message, is_likely=True):
+        if not is_likely:
+            message = f"{shown(text)} is the only value of {shown(name)}. For a range, write it as in 2..4."
+        if _is_read_otherwise(mention, "A range of numbers", message, is_likely=is_likely):
             return Domain([values_of(found, mention.listing, mention.row, mention.column)])
     return None
 
@@ -102,6 +106,9 @@ def _of_lone_mention(name: str, mention: Mention, known: Variable | None) -> Dom
 def _offers_option(name: str, mention: Mention, known: Variable | None) -> bool:
     text = mention.text
     mark = read_mark(text)
+    if known is None and _is_as_downloaded(mention):
+        message = f"{shown(text)} is the only value of {shown(name)}. For a yes/no option, write “yes, no”."
+        return _is_read_otherwise(mention, _AN_OPTION, message, is_likely=False)
     if sign_of(text) in TICKS or (known and mark is not Mark.NO and mark is not Mark.STANDARD):
         return True
     if known:
@@ -112,7 +119,12 @@ def _offers_option(name: str, mention: Mention, known: Variable | None) -> bool:
         message = f"{shown(text)} is read as “yes”, so {shown(name)} is a yes/no option."
     else:
         message = f"{shown(text)} is the only value of {shown(name)}. For a yes/no option, write “yes”."
-    return _is_read_otherwise(mention, "An option that is chosen or not", message, is_likely=is_likely)
+    return _is_read_otherwise(mention, _AN_OPTION, message, is_likely=is_likely)
+
+
+def _is_as_downloaded(mention: Mention) -> bool:
+    """A download's list of variables has all of their values."""
+    return mention.listing.is_downloaded and mention.listing.kind is Kind.VARIABLE_LIST
 
 
 def _is_read_otherwise(mention: Mention, reading: str, message: str, *, is_likely: bool) -> bool:

@@ -74,6 +74,8 @@ class Listing:
     kind: Kind
     answers: Answers = field(default_factory=Answers)
     is_guess: bool = False
+    #: Whether the file is one of our downloads, in which a value most likely is meant as it is written.
+    is_downloaded: bool = False
     #: The variable that each name stands for, where the file's tables declare them.
     spellings: dict[str, str] = field(default_factory=dict)
 

@@ -142,6 +142,8 @@ class _OptionList:
             is_likely = True
         else:
             return False
+        if self._listing.is_downloaded and name and not self._adds_up(row):
+            is_likely = False
         if is_likely:
             message = "This row is read as a total or a remark, and is left out."
         else:

@@ -14,7 +14,7 @@ from analysis.formats.sheets.legends import legend_in, names_legend
 from analysis.formats.sheets.listing import Listing
 from analysis.formats.sheets.matrix import Matrix
 from analysis.formats.sheets.option_list import declare_options
-from analysis.formats.sheets.report import ABOUT
+from analysis.formats.sheets.report import ABOUT, is_report
 from analysis.formats.sheets.rule_list import RuleList
 from analysis.formats.sheets.strikes import without_struck_text
 from analysis.formats.sheets.tree_outline import read_tree
@@ -37,9 +37,11 @@ _DECLARING, _TABLES = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE), (Kind.V
 
 def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
     sheets = _sharing_legends([sheet for sheet in every if sheet.rows and sheet.name != ABOUT])
+    is_downloaded = any(is_report(sheet.rows[0].cells) for sheet in sheets)
 
     def look_at(sheet: Sheet, known: Vocabulary | None) -> Listing:
         listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
+        listing.is_downloaded = is_downloaded
         interview.findings[sheet.name] = listing.finding
         return listing
 

@@ -1,5 +1,6 @@
 """The rule list that is written, which doubles as a review report."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -9,6 +10,10 @@ Cell: TypeAlias = str | int | Decimal | None
 
 ABOUT = "About this report"
 HEADER = ("id", "rule", "status", "votes", "score", "author", "reasons", "note")
+
+
+def is_report(header: Sequence[str]) -> bool:
+    return tuple(header[: len(HEADER)]) == HEADER
 
 
 def rule_rows(document: Document) -> list[list[Cell]]:

@@ -8,7 +8,6 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
-from analysis.formats.sheets.report import HEADER
 from analysis.formats.sheets.ticks import TickColumns
 from analysis.language.mixed_units import mixtures_in
 from analysis.language.parser import parse_rule
@@ -123,7 +122,7 @@ class RuleList:
 
     def _as_stored(self, text: str, row: Row) -> Understood | None:
         """A downloaded report may have a stored rule that mixes units, and must open all the same."""
-        if tuple(self._listing.header.cells[: len(HEADER)]) != HEADER or len(text) > _LONG_RULE:
+        if not self._listing.is_downloaded or len(text) > _LONG_RULE:
             return None
         try:
             formula = parse_rule(text, self._vocabulary)

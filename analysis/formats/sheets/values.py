@@ -84,6 +84,8 @@ def value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
     if not any(map(is_ambiguous, texts)):
         return list(map(as_value, texts))
     likely = _likely_readings(texts)
+    if mentions[0].listing.is_downloaded:
+        likely |= {text: DECIMALS for text in texts if "," not in text}
     return [
         _settled(variable, mention._replace(text=text), likely.get(text, ""))
         for mention, text in zip(mentions, texts, strict=True)
