@@ -44,6 +44,8 @@ def _deeds(plan: ImportPlan) -> Iterator[Deed]:
         yield "retire", *choice
     for change in [*plan.update.differences, *plan.update.unit_changes, *plan.update.description_changes]:
         yield "change", str(change)
+    for attribute in dict.fromkeys(difference.attribute for difference in plan.update.differences):
+        yield "count in", attribute, plan.vocabulary.units.get(attribute, "")
 
 
 def _approvals(update: OptionUpdate | None) -> list[Deed]:

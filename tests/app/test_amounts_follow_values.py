@@ -142,3 +142,12 @@ def test_any_run_of_edits_leaves_each_value_its_price(seed):
             vocabulary = vocabularies.without_value(vocabulary, "a", value)
             prices.pop(value, None)
         assert vocabulary.derived(Attributes).amounts.get("price", {}).get("a", {}) == prices
+
+
+def test_a_list_of_bare_numbers_is_stale_once_their_unit_has_changed(van, owner):
+    job = start_import(
+        user=owner, target=van, filename="list.csv", data=b"option,value,weight\nawning,yes,16"
+    )
+    attributes.set_attributes(moderator=owner, kb=van, wanted=attributes.Wanted({}, {"weight": "g"}))
+    assert confirm_import(job).step == "refused"
+    assert cells("awning")["yes"] == OF_THE_AWNING
