@@ -60,11 +60,12 @@ def _has_the_votes(
     olds = [proposals[old] for old in corrected_rules(correction) if old in proposals]
     if any(old.standing in (Standing.APPROVED, Standing.LOCKED) for old in olds):
         return False
-    rejected = {old.meaning for old in olds if old.standing is Standing.REJECTED}
+    # Saying a rejected rule again must not take its correction out of force. Nor must a wording that was
+    # proposed while the two were joined, and has turned out to share the correction's meaning and support.
+    harmless = {old.meaning for old in olds if old.standing is Standing.REJECTED} | {correction.meaning}
     to_beat = []
     for old in olds:
-        # Saying a rejected rule again must not take its correction out of force.
-        is_said_again = old.id > correction.id and old.meaning in rejected
+        is_said_again = old.id > correction.id and old.meaning in harmless
         if old.standing is Standing.OPEN and not is_said_again:
             to_beat.append(supports[old.id])
     return support >= quorum and all(support > other for other in to_beat)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from community_kb.moderation.corrections import correct
 from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.transfer.import_plan import plan_into
@@ -164,3 +165,13 @@ def test_a_counter_example_outlasts_the_removal_of_its_value(van, owner, outside
     editing.remove(**colour, value="red")
     editing.rename(**colour, value="green", to="red")
     assert objections_to(rule(van, 1)) == []
+
+
+def test_a_wording_that_turns_out_to_be_the_corrections_own_does_not_stop_it(van, owner, outsider, critics):
+    proposal(van, outsider, "total(weight) <= 1200")
+    correct(author=critics[0], rule=rule(van, 1), text="total(weight) <= 1050")
+    vote(van, critics[1], 2)
+    weigh_lift(van, owner, "60")
+    proposal(van, owner, "1050 >= total(weight)")
+    weigh_lift(van, owner, "600")
+    assert statuses(merged(van)) == {1: "replaced", 2: "core", 3: "replaced"}

@@ -91,7 +91,8 @@ def _replace(found, meanings, standings, corrects, quorum):
         if standings[old] != "open":
             return False
         rejected = [meanings[n] for n in corrects[new] if standings[n] in GONE]
-        return (old > new and meanings[old] in rejected) or found.support[new] > found.support[old]
+        is_said_again = old > new and meanings[old] in [*rejected, meanings[new]]
+        return is_said_again or found.support[new] > found.support[old]
 
     corrections = [n for n in found.order if n in corrects]
     in_effect = [n for n in corrections if standings[n] != "open"]
