@@ -4,6 +4,7 @@ Such an approval lapses once that change is undone, along with any later one tha
 """
 
 from collections.abc import Collection
+from decimal import Decimal, InvalidOperation
 
 from django.db.models import Max
 
@@ -92,5 +93,15 @@ def _is_undone(noted: ValueChange, vocabulary: Vocabulary, retired: Collection[C
     if not vocabulary.has(choice):
         return True
     if noted.attribute:
-        return cells_of(vocabulary, choice).get(noted.attribute, "") == noted.earlier_amount
+        amount = cells_of(vocabulary, choice).get(noted.attribute, "")
+        return _comparable(amount) == _comparable(noted.earlier_amount)
     return noted.is_retirement and choice not in retired
+
+
+def _comparable(stored: str) -> Decimal | str:
+    """600.0 is 600, and a missing amount counts as 0. A code stays text."""
+    try:
+        number = Decimal(stored or 0)
+    except InvalidOperation:
+        return stored
+    return number if number.is_finite() else stored

@@ -114,7 +114,7 @@ def test_an_approval_for_a_lists_price_lapses_when_the_price_is_as_before(owner,
     import_price_of_oak(merged(kb), owner, 600)
     set_price(merged(kb), owner, 700)
     assert standings(kb) == ["approved"]
-    set_price(merged(kb), owner, 400)
+    set_price(merged(kb), owner, "400.00")
     assert standings(kb) == ["open"]
 
 
