@@ -36,6 +36,11 @@ def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]
             )
         except InputError as error:
             fault = error.problems[0].message.partition(" Did you mean")[0]
+        if fault and rule.is_retirement:
+            raise InvalidError(
+                f"This would break rule {rule.number}, which retires a value. Bring the value back first.",
+                rules=[rule.number],
+            )
         if fault:
             broken.append(rule.number)
             first_fault = first_fault or f"In rule {rule.number}: {fault}"

@@ -151,3 +151,11 @@ def test_a_description_solves_nothing_and_keeps_the_reasons(car, owner):
     assert merged(car).merges.first().checks is None
     assert list(Explanation.objects.values_list("is_minimal", flat=True)) == [False]
     assert RuleSet.of(car).vocabulary["fuel"].description == "Per 100 km"
+
+
+def test_a_retired_value_must_be_brought_back_to_be_removed(bike, owner):
+    editing.add_values(moderator=owner, kb=bike, name="motor", values=["cargo"])
+    cargo = {"moderator": owner, "kb": bike, "name": "motor", "value": "cargo"}
+    retiring.retire(**cargo)
+    with refused(bike, InvalidError, "Bring the value back first"):
+        editing.remove(**cargo)
