@@ -8,7 +8,6 @@ from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
-from analysis.sat.witnesses import Witnesses
 
 # A hard rule that was rejected must not go on costing each merge what it did before.
 _SHARE_OF_BUDGET = 10
@@ -21,7 +20,6 @@ def enforced(
     encoding: Encoding,
     budget: Budget,
     progress: Progress,
-    counterexamples: Witnesses | None = None,
 ) -> dict[int, Verdict]:
     """The verdicts of those that hold, or of which that is not known."""
     doubtful = [rule.id for rule in snapshot.proposals if rule.has_formula and might_hold(verdicts[rule.id])]
@@ -38,18 +36,12 @@ def enforced(
     for done, rule in enumerate(doubtful):
         progress("Checking the rules that are not in force", done, len(doubtful))
         lit = rules[rule] = encoding.of(snapshot.formulas[rule])
-        finder: Solver | Repair = solver
         if solver.plainly_implies(lit):
             answer = Answer.YES
-        elif repair.finds([-lit]):
-            answer = Answer.NO
-            finder = repair
         else:
-            answer = solver.implies(lit)
+            answer = Answer.NO if repair.finds([-lit]) else solver.implies(lit)
         if answer is not Answer.NO:
             found[rule] = replace(verdicts[rule], holds=True if answer is Answer.YES else None)
-        elif counterexamples:
-            counterexamples.put(rule, [finder.model()])
     return found
 
 

@@ -51,8 +51,7 @@ def merge(
     result = decide(
         lineup, rules, snapshot.examples, snapshot.orders, encoding, algorithm, budget, progress, workings
     )
-    counterexamples = workings.counterexamples if workings else None
-    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress, counterexamples)
+    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
     return replace(result, verdicts={**result.verdicts, **holding})
 
 

@@ -21,5 +21,3 @@ class Workings:
         self.evidence = Witnesses(self.encoding.circuit)
         #: For a core rule: a configuration that breaks it, and obeys all the rules in its B.
         self.witnesses = Witnesses(self.encoding.circuit)
-        #: For a rule that is not in force and does not hold: a valid configuration that breaks it.
-        self.counterexamples = Witnesses(self.encoding.circuit)

@@ -20,7 +20,7 @@ from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup, Moves, Turn
 from analysis.remerging.reasons import KnownReasons
 from analysis.sat.circuit import Lit
-from analysis.sat.solver import Solver
+from analysis.sat.solver import Answer, Solver
 
 
 class Admission:
@@ -66,6 +66,13 @@ class Admission:
         turn = turns[rule]
         self._encoding.circuit.effort.spend(len(self.admitted))
         return {other for other in self.admitted if turns[other] < turn}
+
+    def implies(self, rule: int) -> bool:
+        """Whether the admitted rules do."""
+        answer = self.gate.solver.implies(self._lits[rule])
+        if answer is Answer.UNKNOWN:
+            raise WholeMergeNeededError("Time ran out on whether a rule holds.")
+        return answer is Answer.YES
 
     def _remove(self, departed: dict[int, Turn]) -> set[int]:
         """Gives the rules whose verdicts that puts in doubt."""

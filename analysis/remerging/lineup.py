@@ -67,13 +67,11 @@ class CurrentLineup:
             raise WholeMergeNeededError("The locked or the refuted rules have changed.")
 
         staying = {rule for rule, old in old_candidates.items() if self._stays(old)} - rewritten
-        return Moves(
-            touched=touched,
-            reranked={rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)},
-            arrived={rule for rule in touched if rule in self.candidates} - staying,
-            departed={rule: turn for rule, turn in old_turns.items() if rule not in staying},
-            moved={rule: old_turns[rule] for rule in staying if old_turns[rule] != self.turns[rule]},
-        )
+        reranked = {rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)}
+        arrived = {rule for rule in touched if rule in self.candidates} - staying
+        departed = {rule: turn for rule, turn in old_turns.items() if rule not in staying}
+        moved = {rule: old_turns[rule] for rule in staying if old_turns[rule] != self.turns[rule]}
+        return Moves(touched, reranked, arrived, departed, moved)
 
     def _stays(self, old: Candidate) -> bool:
         """An approval is only a move to an earlier turn. A rule that loses it must meet stricter tests."""

@@ -14,7 +14,6 @@ from analysis.questions.merged import Literals, Merged
 from analysis.questions.reasons import Neighbours, Reasons
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.admission import Admission
-from analysis.remerging.enforcement import Enforcement
 from analysis.remerging.lineup import CurrentLineup, Moves
 from analysis.remerging.pruning import Pruning
 from analysis.remerging.reasons import KnownReasons
@@ -72,8 +71,6 @@ class Remerger:
             self.lineup, workings, result, self._background, self._implied_by, self._set_aside_by
         )
         self._pruning = Pruning(self.lineup, workings, result, self._background, self._implied_by)
-        holds = {rule: verdict.holds for rule, verdict in self.verdicts.items() if self._might_hold(rule)}
-        self._enforcement = Enforcement(workings, holds, self._implied_by)
 
     @property
     def core(self) -> set[int]:
@@ -88,7 +85,7 @@ class Remerger:
         """An estimate of the bytes that it holds, once its solvers are built."""
         workings = self._workings
         circuit = workings.encoding.circuit
-        configurations = workings.evidence.size + workings.witnesses.size + workings.counterexamples.size
+        configurations = workings.evidence.size + workings.witnesses.size
         samples = 2 * len(self._admission.gate.samples) * circuit.inputs
         solvers = 700 * len(circuit.gates) + 2000 * circuit.inputs + 300_000
         return 2000 * len(self.verdicts) + configurations + samples + solvers
@@ -128,9 +125,11 @@ class Remerger:
             self._explainer.change_core(sorted(came), went)
 
         touched = moves.touched | judged | came | went
-        has_lost = not old_core.isdisjoint(moves.departed)
-        touched |= self._follow_enforcement(touched, rewritten, entered & core, has_lost)
-        changed = self._record_verdicts(touched)
+        # Whether a rule holds without being admitted depends on what the admitted ones allow. That is as it
+        # was, unless a newly admitted rule is in the core, or a core rule is no longer admitted.
+        if entered & core or old_core & moves.departed.keys():
+            touched.update(self.lineup.settled, admission.set_aside)
+        changed = self._record_verdicts(touched, rewritten)
 
         outdated |= changed | self._implied_by.citing(went)
         self._forget_reasons(outdated)
@@ -170,42 +169,28 @@ class Remerger:
         self._implied_by.forget(rules)
         self._set_aside_by.forget(rules)
 
-    def _follow_enforcement(
-        self, touched: set[int], rewritten: set[int], gained: set[int], has_lost: bool
-    ) -> set[int]:
-        """Gives the rules of which it was asked again whether they hold."""
-        enforcement = self._enforcement
-        may_hold = set(filter(self._might_hold, touched))
-        for rule in (touched - may_hold) | rewritten:
-            enforcement.forget(rule)
-        doubtful = enforcement.in_doubt(gained, has_lost) | may_hold.difference(enforcement.holds)
-        if doubtful:
-            in_force = self._background.given(self._lits[rule] for rule in sorted(self._pruning.core))
-            enforcement.decide(doubtful, in_force)
-        return doubtful
-
-    def _might_hold(self, rule: int) -> bool:
-        verdict = self._admission.set_aside.get(rule) or self.lineup.settled.get(rule)
-        return verdict is not None and might_hold(verdict) and self.lineup.proposals[rule].has_formula
-
-    def _record_verdicts(self, rules: set[int]) -> set[int]:
+    def _record_verdicts(self, rules: set[int], rewritten: set[int]) -> set[int]:
         """Gives those that have changed."""
         changed = set()
         for rule in rules:
             old = self.verdicts.pop(rule, None)
+            was_too_hard = old is not None and old.holds is None and rule not in rewritten
             if rule in self.lineup.proposals:
-                self.verdicts[rule] = self._verdict(rule)
+                self.verdicts[rule] = self._verdict(rule, was_too_hard=was_too_hard)
             if self.verdicts.get(rule) != old:
                 changed.add(rule)
         return changed
 
-    def _verdict(self, rule: int) -> Verdict:
-        if rule in self._pruning.core:
+    def _verdict(self, rule: int, *, was_too_hard: bool) -> Verdict:
+        """If time ran out on whether a rule holds, that stays unknown until the next whole merge."""
+        if rule in self.core:
             return Verdict(Status.CORE)
         if rule in self._admission.admitted:
             return Verdict(Status.REDUNDANT)
         verdict = self._admission.set_aside.get(rule) or self.lineup.settled[rule]
-        return replace(verdict, holds=self._enforcement.holds.get(rule, False))
+        if might_hold(verdict) and self.lineup.proposals[rule].has_formula:
+            return replace(verdict, holds=None if was_too_hard else self._admission.implies(rule))
+        return verdict
 
     def explain(self, rule: int) -> Explanation:
         """For a rule that is pruned or set aside, or holds all the same."""

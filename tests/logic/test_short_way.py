@@ -228,6 +228,14 @@ def test_it_gives_up_when_its_effort_passes_a_share_of_the_whole_merges():
         scene.put(2, impossible, 1)
 
 
+def test_a_rejected_rule_that_is_too_hard_does_not_stop_the_short_way():
+    names, impossible = pigeonhole(5)
+    rules = [("p0h0 -> p1h1", 1), (f"not ({impossible})", 0, Standing.REJECTED)]
+    scene = Scene(yes_no(*names), rules, replace(Budget(), conflicts=20))
+    assert scene.put(3, "p2h2 -> p3h3", 1).verdicts == {3}
+    assert scene.remerger.verdicts[2].holds is None
+
+
 def test_a_time_out_is_never_a_verdict_of_the_short_way():
     names, impossible = pigeonhole(5)
     scene = Scene(yes_no(*names), [("p0h0 -> p1h1", 1)], replace(Budget(), conflicts=5))
