@@ -16,13 +16,15 @@ from analysis.merging.lineup import line_up
 from analysis.merging.merge import merge
 from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Status
 from analysis.merging.workings import Workings
-from analysis.orders import order_at
+from analysis.orders import Order, batches_of, order_at
 from analysis.questions.reasons import Reasons
 from analysis.remerging import WholeMergeNeededError, remerger
 from analysis.remerging.remerger import Remerger, is_implied
+from analysis.sat.circuit import TRUE
 from analysis.sat.meaning import meaning_of
+from analysis.vocabulary import Choice
 from tests.support.dense_crowd import DenseCrowd
-from tests.support.logic import kb, pigeonhole, yes_no
+from tests.support.logic import kb, pigeonhole, random_case, yes_no
 
 HISTORIES = int(os.environ.get("SHORT_WAY_HISTORIES", 12))
 STEPS = 40
@@ -182,11 +184,12 @@ def test_dense_histories_agree_with_the_truth_tables_after_every_step(monkeypatc
 class Scene:
     """Rules with so many backers each, numbered from 1."""
 
-    def __init__(self, declarations, backed, budget=None):
+    def __init__(self, declarations, backed, budget=None, orders=()):
         self.vocabulary = kb(declarations).vocabulary
         self.formulas = {}
         proposals = [self.proposal(number, *rule) for number, rule in enumerate(backed, 1)]
-        self.remerger = merged_whole(Snapshot(self.vocabulary, proposals, self.formulas), budget)
+        snapshot = Snapshot(self.vocabulary, proposals, self.formulas, orders=batches_of(orders))
+        self.remerger = merged_whole(snapshot, budget)
 
     def proposal(self, number, text, backers, standing=Standing.OPEN):
         self.formulas[number] = parse_rule(text, self.vocabulary)
@@ -205,6 +208,34 @@ def test_a_change_says_what_came_of_it():
 
     assert (changed.verdicts, changed.ranks, changed.outdated_reasons) == ({1, 4}, {1, 4}, {1, 2, 4})
     assert scene.remerger.explain(2).because == [4]
+
+
+def test_a_rule_that_passes_a_held_one_can_put_it_in_conflict():
+    scene = Scene(yes_no("a", "b"), [("a and b", 2), ("not (a and b)", 1)])
+    assert scene.remerger.verdicts[1].status is Status.HELD
+    scene.put(2, "not (a and b)", 3)
+    assert scene.remerger.verdicts[1].status is Status.CONFLICT
+
+
+def test_a_rule_that_passes_a_held_one_can_make_it_forbid_more_orders():
+    order = Order([Choice("a", "yes"), Choice("c", "yes")], weight=5)
+    scene = Scene(yes_no("a", "b", "c"), [("not b", 2), ("a and c -> b", 1)], orders=[order])
+    assert scene.remerger.verdicts[1].orders_forbidden == 0
+    scene.put(2, "a and c -> b", 3)
+    assert scene.remerger.verdicts[1].orders_forbidden == 5
+
+
+def test_a_whole_merge_leaves_a_witness_for_each_core_rule(monkeypatch):
+    """Also for one that stays without a check of its own, which takes a group of rules."""
+    monkeypatch.setattr(corediag, "RUN_PER_RULE", 1)
+    monkeypatch.setattr(corediag, "_sweep", lambda rules, oracle: rules)
+    for seed in range(20):
+        snapshot = random_case(seed, size=30).snapshot
+        workings = Workings(snapshot.vocabulary)
+        core = merge(snapshot, workings=workings).having(Status.CORE)
+        assert not workings.witnesses.broken_by(TRUE, core)
+        for rule in core:
+            assert workings.witnesses.broken_by(workings.rules[rule], core) == {rule}
 
 
 def test_it_gives_up_where_an_admitted_rule_would_have_to_be_called_back():
