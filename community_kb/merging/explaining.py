@@ -11,6 +11,7 @@ from analysis.questions import explanation
 from community_kb.database.leases import Lease
 from community_kb.database.queries import insert_rows, rows_among
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.merging.checking import quiet_for_long
 from community_kb.merging.explanations import needs_reasons
 from community_kb.merging.last_merges import LastMerge
 from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict
@@ -20,7 +21,7 @@ _SAVE_EVERY_SECONDS = 2.0
 
 
 def explain(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
-    """If the knowledge base has changed, it stops for the next merge, but not before it has had its share."""
+    """It stops for the next merge or check, but not before it has had its share of the time."""
     find: Callable[[int], explanation.Explanation]
     verdicts: Mapping[int, terms.Verdict]
     if last:
@@ -41,7 +42,8 @@ def explain(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Leas
             wanted.difference_update(found)
             found, saved_at = {}, time.monotonic()
             kb.refresh_from_db()
-            if wanted and not kb.up_to_date and saved_at - started > merge.seconds:
+            is_awaited = not kb.up_to_date or lease.row.filter(quiet_for_long()).exists()
+            if wanted and is_awaited and saved_at - started > merge.seconds:
                 return
     lease.row.update(is_explained=True)
 

@@ -3,8 +3,10 @@
 In the car, a vote for rule 6 makes it the wording that stays, in place of rule 2.
 """
 
+import itertools
 from datetime import timedelta
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 from django.db.models import F
@@ -13,7 +15,7 @@ from analysis import Budget
 from analysis.merging.merge import merge as merge_whole
 from analysis.remerging.pruning import Pruning
 from community_kb.members.suspensions import suspend
-from community_kb.merging import last_merges, replaying, solving, worker
+from community_kb.merging import explaining, last_merges, replaying, solving, worker
 from community_kb.merging.models import Explanation, MergeState, Verdict
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
@@ -154,6 +156,23 @@ def test_a_check_replaces_a_stored_reason_that_is_not_in_force(car, contributor)
     Explanation.objects.update(because="6")
     wait(MINUTE)
     assert known_reasons(merged(car), car.rules.all())[6].because == [2]
+
+
+def test_a_check_does_not_wait_for_all_the_reasons(car, contributor, monkeypatch):
+    proposal(car, contributor, "fuel = 4l -> not skibag")
+    proposal(car, contributor, "fuel = 4l and pdc -> not skibag")
+    clock = itertools.count(step=MINUTE)
+
+    def a_minute_later():
+        wait(MINUTE)
+        return next(clock)
+
+    with monkeypatch.context() as slow:
+        slow.setattr(explaining, "time", SimpleNamespace(monotonic=a_minute_later))
+        merge = merged(car).merges.first()
+    assert not worker.state_of(car).is_explained
+    merged(car)
+    assert (outcome(merge), worker.state_of(car).is_explained) == ("agreed", True)
 
 
 def keep_busy(kb, minutes):
