@@ -168,3 +168,19 @@ def test_only_a_list_that_restates_every_amount_changes_their_unit(owner):
     job = confirm_import(preview(owner, kb, "list.csv", some + b"top,oak,440\ntop,rider's glass,330\n"))
     assert "was in EUR, and will be in USD" in said(job)
     assert vocabulary_of(merged(kb)).units == {"price": "USD"}
+
+
+@pytest.mark.parametrize("key", ["csv", "xlsx"])
+def test_an_unedited_report_comes_back_without_a_warning(owner, key):
+    kb = kb_from(DESK + "  lamp and legs = 3 -> drawer\n  lamp -> drawer\n", owner)
+    file = Wanted(kb, key, all_rules=True).file
+    assert said(preview(owner, kb, file.filename, file.data)) == ""
+
+
+def test_a_column_that_was_added_to_a_report_is_named_as_unread(owner):
+    kb = kb_from(DESK, owner)
+    book = openpyxl.load_workbook(io.BytesIO(Wanted(kb, "xlsx").file.data))
+    book["Rules"]["I1"] = "checked by"
+    book["Rules"]["I2"] = "sales"
+    book.save(saved := io.BytesIO())
+    assert said(preview(owner, kb, "desk.xlsx", saved.getvalue())).endswith("not read: “checked by”.")

@@ -10,10 +10,16 @@ Cell: TypeAlias = str | int | Decimal | None
 
 ABOUT = "About this report"
 HEADER = ("id", "rule", "status", "votes", "score", "author", "reasons", "note")
+#: These tell what the knowledge base had made of a rule. An import has no use for them.
+_ONLY_WRITTEN = ("score", "author", "reasons")
 
 
 def is_report(header: Sequence[str]) -> bool:
     return tuple(header[: len(HEADER)]) == HEADER
+
+
+def columns_only_written(header: Sequence[str]) -> list[int]:
+    return [HEADER.index(heading) for heading in _ONLY_WRITTEN] if is_report(header) else []
 
 
 def rule_rows(document: Document) -> list[list[Cell]]:

@@ -8,6 +8,7 @@ from analysis.formats.lines import RULE_LINES
 from analysis.formats.sheets.grid import Row, is_error
 from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
+from analysis.formats.sheets.report import columns_only_written
 from analysis.formats.sheets.ticks import TickColumns
 from analysis.language.mixed_units import mixtures_in
 from analysis.language.parser import parse_rule
@@ -44,7 +45,8 @@ class RuleList:
         for row in listing.body:
             with problems.collected():
                 self._add(row)
-        listing.name_unread_columns({*self._columns.values(), *self._continued}, listing.body)
+        known = {*self._columns.values(), *self._continued, *columns_only_written(listing.header.cells)}
+        listing.name_unread_columns(known, listing.body)
 
     def _add(self, row: Row) -> None:
         self._listing.check_width(row)
