@@ -1,4 +1,4 @@
-"""Numbers as people and spreadsheets write them in cells. `read_number` alone decides what is one."""
+"""Numbers as people and spreadsheets write them. `read_number` alone decides what is one."""
 
 import re
 import unicodedata
@@ -109,6 +109,14 @@ def bare_readings(cell: str) -> tuple[Decimal, ...]:
         return ()
     is_only_formatted = isinstance(cell, Numeric) and not cell.endswith("%")
     return number.readings if is_only_formatted or not number.unit else ()
+
+
+def unambiguously(amount: Decimal) -> str:
+    """With a decimal point that cannot be taken to count thousands: `1.5` for 1.500, `1.1250` for 1.125."""
+    text = f"{amount:f}"
+    if len(bare_readings(text)) < 2:
+        return text
+    return text.rstrip("0").rstrip(".") if text.endswith("0") else f"{text}0"
 
 
 def decimal_sign_of(numbers: Iterable[Number | None]) -> str:

@@ -26,6 +26,7 @@ from analysis.language.mixed_units import unit_of
 from analysis.language.phrases import CURRENCIES, WORDS
 from analysis.language.quantities import Kind, Quantity
 from analysis.language.quoting import Quoting
+from analysis.numerals import unambiguously
 from analysis.vocabulary import Choice, Vocabulary
 
 _ORDERS = {"<": "less than", "<=": "at most", ">": "more than", ">=": "at least"}
@@ -92,7 +93,8 @@ class _Reader:
             case Compare():
                 sign = _OPPOSITE[formula.sign] if negated else formula.sign
                 unit = self._unit(self._vocabulary[formula.variable].unit)
-                return f"{self._variable(formula.variable)} is {_ORDERS[sign]} {formula.number:f}{unit}"
+                number = unambiguously(formula.number)
+                return f"{self._variable(formula.variable)} is {_ORDERS[sign]} {number}{unit}"
             case Equal():
                 return f"{self._variable(formula.left)} {verb} the same as {self._variable(formula.right)}"
             case Table():
@@ -173,12 +175,12 @@ class _Reader:
 
     def _term(self, factor: Decimal, quantity: Quantity | None) -> str:
         if quantity is None:
-            return f"{factor:f}"
+            return unambiguously(factor)
         text = self._variable(quantity.subject) if quantity.subject else ""
         if quantity.kind is not Kind.NUMBER:
             total = "total " * (quantity.kind is Kind.TOTAL)
             text = f"the {total}{self._variable(quantity.attribute)}{' of ' * bool(text)}{text}"
-        return text if factor == 1 else f"{factor:f} times {text}"
+        return text if factor == 1 else f"{unambiguously(factor)} times {text}"
 
     def _unit(self, unit: str) -> str:
         return f" {unit}" if (unit.isalpha() and unit.casefold() not in WORDS) or unit in CURRENCIES else ""

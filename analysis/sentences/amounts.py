@@ -202,13 +202,11 @@ class Amounts(Scanner):
         at += is_negative
         if words[at].key in say.CURRENCIES:
             units, at = frozenset([_unit(words[at].key)]), at + 1
-        digits = str(say.SMALL_NUMBERS.get(words[at].key, words[at].key))
-        if words[at].is_glued or (words[at].number is None and words[at].key not in say.SMALL_NUMBERS):
+        numeral = self.numeral(at)
+        if numeral is None or words[at].is_glued:
             return
-        at += 1
-        while digits.isdigit() and self._is_thousands(at):
-            digits, at = digits + self.text[words[at + 1].start : words[at + 1].end], at + 2
-        terms = (Term(Decimal("-" * is_negative + digits)),)
+        number, at = numeral
+        terms = (Term(number.copy_negate() if is_negative else number),)
         if not words[at].is_glued:
             yield Amount(terms, units), self.reached(at), 0
         if (
@@ -217,15 +215,6 @@ class Amounts(Scanner):
             and (words[at].key.isalpha() or words[at].key in '€$£¥%"°')
         ):
             yield Amount(terms, units | {_unit(words[at].key)}), at + 1, 0
-
-    def _is_thousands(self, at: int) -> bool:
-        comma, group = self.words[at : at + 2]
-        is_tight = comma.key == "," and self.words[at - 1].end + 1 == comma.end == group.start
-        return (
-            is_tight
-            and group.number is not None
-            and len(self.text[group.start : group.end].partition(".")[0]) == 3
-        )
 
 
 def _unit(typed: str) -> str:

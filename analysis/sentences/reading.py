@@ -16,6 +16,7 @@ from analysis.language.words import Word
 from analysis.names import Names, normalize, shown
 from analysis.sat.meaning import meaning_of
 from analysis.sentences.grammar import Grammar
+from analysis.sentences.numbers import decimal_signs_of
 from analysis.sentences.scanner import TooManyWaysError
 from analysis.vocabulary import Vocabulary
 
@@ -52,13 +53,14 @@ def _as_typed(typed: str, vocabulary: Vocabulary) -> Understood:
         return Understood(parse_rule(typed, vocabulary), typed.strip())
     except InputError as error:
         strict = error
-    if (
-        len(typed) > limits.TYPED_RULE_CHARACTERS
-        or (grammar := Grammar(typed, vocabulary)).size > limits.SENTENCE_WORDS
-    ):
+    if len(typed) > limits.TYPED_RULE_CHARACTERS:
+        raise strict
+    grammars = [Grammar(typed, vocabulary, sign) for sign in decimal_signs_of(typed)]
+    grammar = grammars[0]
+    if grammar.size > limits.SENTENCE_WORDS:
         raise strict
     try:
-        readings = _distinct(grammar.readings(), vocabulary)
+        readings = _readings_of(grammars, vocabulary)
     except (TooManyWaysError, RecursionError):
         raise InputError(Problem(_TOO_OPEN)) from None
     if len(readings) == 1:
@@ -74,6 +76,14 @@ def _as_typed(typed: str, vocabulary: Vocabulary) -> Understood:
     ) and not _is_prose(grammar):
         raise strict
     raise InputError(problem)
+
+
+def _readings_of(grammars: list[Grammar], vocabulary: Vocabulary) -> list[Formula]:
+    """Limits of 1.5 and 1500 are two readings even if they mean the same today, since prices change."""
+    readings: list[Formula] = []
+    for grammar in grammars:
+        readings += [it for it in _distinct(grammar.readings(), vocabulary) if it not in readings]
+    return readings
 
 
 def _distinct(readings: list[Formula], vocabulary: Vocabulary) -> list[Formula]:

@@ -1,6 +1,7 @@
 """Finds phrases and names in a sentence. Each part of the grammar gives all its ways to go on from a word."""
 
 from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
 from functools import wraps
 from typing import Any, TypeAlias, TypeVar
 
@@ -9,6 +10,8 @@ from analysis.language.phrases import Tree
 from analysis.language.quoting import PRINTED
 from analysis.language.words import Word, keys_of, words_of
 from analysis.sentences.lexicon import Index, Lexicon
+from analysis.sentences.numbers import longest_number, with_decimal_sign
+from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
 
 T = TypeVar("T")
@@ -40,9 +43,10 @@ def remembered(part: Callable[[S, int], Iterable[Way[T]]]) -> Callable[[S, int],
 
 
 class Scanner:
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+    def __init__(self, text: str, vocabulary: Vocabulary, decimal_sign: str) -> None:
         self.text, self.vocabulary, self.lexicon = text, vocabulary, vocabulary.derived(Lexicon)
-        self.words = words_of(text)
+        self._decimal_sign = decimal_sign
+        self.words = [with_decimal_sign(word, text, decimal_sign) for word in words_of(text)]
         self.size = len(self.words)
         self.words += [Word("\0", len(text.rstrip()), len(text.rstrip()))] * 2
         self.known: dict[tuple[object, int], list[Way[Any]]] = {}
@@ -98,9 +102,19 @@ class Scanner:
                 tuple(word.key for word in self.words[at:end]),
                 self.text[first.start : self.words[end - 1].end],
             )
-            entries = [] if self.words[end].is_glued else [pair for pair in index.find(keys) if fits(pair[1])]
-            for name, it in [pair for pair in entries if pair[0] == typed] or entries:
-                yield it, self.reached(end), PRINTED.issuperset(keys) + (keys_of(name) != keys)
+            if self.words[end].is_glued:
+                continue
+            exact = [(typed, it) for it in index.exact.get(typed, []) if fits(it)]
+            for name, it in exact or [pair for pair in index.find(keys) if fits(pair[1])]:
+                is_inflected = not exact and keys_of(name) != keys
+                yield it, self.reached(end), PRINTED.issuperset(keys) + is_inflected
+
+    def numeral(self, at: int) -> tuple[Decimal, int] | None:
+        """The number that begins here, in digits or as a word, and the position after it."""
+        word = self.words[at]
+        if word.key in say.SMALL_NUMBERS:
+            return Decimal(say.SMALL_NUMBERS[word.key]), at + 1
+        return longest_number(self.words, at, self.text, self._decimal_sign)
 
     @remembered
     def variable(self, at: int) -> Iterator[Way[str]]:
@@ -125,3 +139,15 @@ class Scanner:
             yield from (
                 (v, self.reached(at + 1), 1) for v, own in (variable.numbers or {}).items() if own == number
             )
+        yield from self._value_of_several_words(at, variable)
+
+    def _value_of_several_words(self, at: int, variable: Variable) -> Iterator[Way[str]]:
+        """As in "1,500 kg". It costs what a list of two values does, so "2,5 or 3" is asked about."""
+        number, end = self.numeral(at) or (None, at)
+        if end <= at + 1:
+            return
+        if variable.unit and same_unit(self.words[end].key, variable.unit):
+            end += 1
+        for value, own in (variable.numbers or {}).items():
+            if own == number and not self.words[end].is_glued:
+                yield value, self.reached(end), -1

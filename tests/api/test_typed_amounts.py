@@ -95,3 +95,11 @@ def test_health_lists_stored_cells_that_count_as_nothing_until_they_are_mended(o
     mended["changes"].append({"variable": "cups", "value": "1", "attributes": {"price": "3"}})
     me.patch("attributes/", mended, 204)
     assert me.all("health/amounts/", "sentence") == []
+
+
+def test_a_proposed_sentence_whose_number_has_two_readings_is_refused(owner):
+    kb = kb_from(WEIGHED, owner)
+    with unchanged(kb):
+        fault = Caller(owner).post("rules/", {"text": "the total weight is at most 1.500 kg"}, 400)["detail"]
+    assert "at most 1.5 kg" in fault
+    assert "at most 1500 kg" in fault

@@ -74,3 +74,12 @@ def test_the_builder_makes_a_sum(visit, make_kb):
     then.get_by_label("Variable").select_option("total(price)")
     then.get_by_label("Amount").fill("800")
     says(page, "the total price is at most 800 EUR")
+
+
+def test_a_number_with_two_readings_is_asked_about(visit, make_kb):
+    kb = make_kb(COFFEE)
+    page = visit("contributor", f"{kb.url}propose/")
+    editor(page).fill("the total price is at most 1.500 EUR")
+    says(page, "at most 1.5 EUR")
+    page.get_by_role("button", name="at most 1500 EUR").click()
+    expect(editor(page)).to_have_value("total(price) <= 1500")
