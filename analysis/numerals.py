@@ -42,7 +42,7 @@ _NO_UNIT = re.compile(r"[oi]+|k|mio|mn|bn|tsd|thousand|million|billion", re.IGNO
 class Numeric(str):
     """A workbook's number. Its point is a decimal one, whatever the country.
 
-    `unit` is the one that the cell's number format shows. Only a percent sign is a part of the text.
+    `unit` is the one that the cell's number format shows. The text may end in it, as a percentage does.
     """
 
     unit = ""
@@ -53,6 +53,22 @@ class Numeric(str):
         if unit:
             cell.unit = unit
         return cell
+
+    def __eq__(self, other: object) -> bool:
+        """The readers look at each distinct cell once, and must not take 2 cm for the 2 m above it."""
+        if self.unit and isinstance(other, Numeric) and other.unit not in ("", self.unit):
+            return False
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
+    @property
+    def hidden_unit(self) -> str:
+        """The unit, if the text lacks it."""
+        return "" if self.endswith(self.unit) else self.unit
 
 
 class Number(NamedTuple):
@@ -82,7 +98,7 @@ def read_number(cell: str, decimal_sign: str = "") -> Number | None:
     `decimal_sign` settles an ambiguous cell, and has no effect on any other.
     """
     if isinstance(cell, Numeric):
-        return Number((Decimal(cell.removesuffix("%")),), cell.unit)
+        return Number((Decimal(cell.removesuffix(cell.unit)),), cell.unit)
     if plain := _PLAIN.fullmatch(cell):
         return Number((Decimal(cell),), decimal_sign=plain["point"] or "")
     parts = _PARTS.fullmatch(_plainly(cell)) if len(cell) <= _LONGEST else None
@@ -107,7 +123,7 @@ def bare_readings(cell: str) -> tuple[Decimal, ...]:
     number = read_number(cell)
     if number is None:
         return ()
-    is_only_formatted = isinstance(cell, Numeric) and not cell.endswith("%")
+    is_only_formatted = isinstance(cell, Numeric) and cell.hidden_unit
     return number.readings if is_only_formatted or not number.unit else ()
 
 

@@ -75,9 +75,11 @@ class Attributes:
 
 def unit_of_values(variable: Variable) -> str:
     """That of its values, as in `90 cm`, or else the one that its name ends in, as in `Width (cm)`."""
-    if variable.unit:
-        return variable.unit
-    found = _UNIT_IN_NAME.search(variable.name)
+    return variable.unit or unit_in_name(variable.name)
+
+
+def unit_in_name(name: str) -> str:
+    found = _UNIT_IN_NAME.search(name)
     return found[1] if found and size_of(found[1]) else ""
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from analysis import limits
 from analysis.formats.sheets.cells import is_quoted, unquoted, values_fitting, yes_or_no
+from analysis.formats.sheets.format_units import with_format_units
 from analysis.formats.sheets.interview import Kind, Question
 from analysis.formats.sheets.marks import CROSSES, TICKS, Mark, is_plain_mark, read_mark, sign_of
 from analysis.formats.sheets.ranges import range_in, range_in_words, refuse_broken_range, values_of
@@ -34,6 +35,7 @@ class Domain(NamedTuple):
 
 def domain_from(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
     """A value that the `known` variable has keeps its spelling there."""
+    mentions = with_format_units(name, mentions, known)
     if len(mentions) == 1 and (lone := _of_lone_mention(name, mentions[0], known)):
         return lone
     if truths := _truths(mentions, known):

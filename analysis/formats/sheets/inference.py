@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from analysis import limits
 from analysis.errors import InputError
 from analysis.formats.sheets.amount_headings import is_heading_of_prices
+from analysis.formats.sheets.format_units import with_format_units
 from analysis.formats.sheets.grid import Row, is_error, unwrapped
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.listing import Listing
@@ -94,7 +95,8 @@ def _domain(name: str, cells: list[Mention]) -> tuple[str, ...]:
         elif not _is_list(cell, alone):
             _check(cell, is_among_numbers=is_among_numbers)
             mentions.setdefault(cell.text, cell)
-    return domain_of(tuple(dict.fromkeys(value_names(name, list(mentions.values())))))
+    names = value_names(name, with_format_units(name, list(mentions.values()), None))
+    return domain_of(tuple(dict.fromkeys(names)))
 
 
 def _means_any(cell: Mention) -> bool:

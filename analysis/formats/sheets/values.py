@@ -80,28 +80,13 @@ def value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
                 "If the spreadsheet made it of a text such as 1-2, format the cell as text and type it again."
             )
             mention.warn("date", f"This cell is read as the date or time {shown(mention.text)}. {advice}")
-    texts = _with_telling_units([mention.text for mention in mentions])
+    texts = [mention.text for mention in mentions]
     if not any(map(is_ambiguous, texts)):
         return list(map(as_value, texts))
     likely = _likely_readings(texts)
     if mentions[0].listing.is_downloaded:
         likely |= {text: DECIMALS for text in texts if "," not in text}
-    return [
-        _settled(variable, mention._replace(text=text), likely.get(text, ""))
-        for mention, text in zip(mentions, texts, strict=True)
-    ]
-
-
-def _with_telling_units(texts: list[str]) -> list[str]:
-    """A number format's unit becomes a part of the name where it tells values apart, as 500 g from 2 kg."""
-    units = list(map(_unit_in_format, texts))
-    if len(set(units) - {""}) < 2:
-        return texts
-    return [f"{text} {unit}" if unit else text for text, unit in zip(texts, units, strict=True)]
-
-
-def _unit_in_format(text: str) -> str:
-    return text.unit if isinstance(text, Numeric) and not text.endswith("%") else ""
+    return [_settled(variable, mention, likely.get(mention.text, "")) for mention in mentions]
 
 
 def _likely_readings(texts: list[str]) -> dict[str, str]:
@@ -121,7 +106,7 @@ def _settled(variable: str, mention: Mention, likely: str) -> str:
     """With digits only, so that all of the variable's numbers can be compared."""
     text = mention.text
     number = read_number(text)
-    if number is None:
+    if number is None or isinstance(text, Numeric):
         return as_value(text)
     amount = number.readings[0]
     if number.is_ambiguous:
