@@ -135,6 +135,13 @@ def size_of(unit: str) -> Size | None:
     return None
 
 
+def measure_the_same(one: str, other: str) -> bool:
+    """Whether there is a fixed factor between them, as there is between `g` and `kg`."""
+    size = size_of(one)
+    other_size = size_of(other)
+    return size is not None and other_size is not None and size.kind == other_size.kind
+
+
 def convert(amount: Decimal, unit: str, into: str) -> Decimal | None:
     """`None` if the units measure different things, or the result would have to be rounded."""
     if same_unit(unit, into):

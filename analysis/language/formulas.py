@@ -175,6 +175,11 @@ def sums_in(formula: Formula) -> list[Linear]:
     return [atom for atom in atoms_of(formula) if type(atom) is Linear]
 
 
+def attributes_in(formula: Formula) -> set[str]:
+    """The names of the attributes that it calculates with."""
+    return {quantity.attribute for atom in sums_in(formula) for quantity in atom.quantities} - {""}
+
+
 def map_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
     match formula:
         case Not():

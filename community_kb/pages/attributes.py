@@ -93,7 +93,7 @@ def _submit(
         # The cells are known by their places.
         raise StaleError("The variables changed while you were writing. Load the page again.")
     outcome = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
-    stamp = stamp_of(kb, outcome.preview, wanted)
+    stamp = stamp_of(kb, outcome.preview, (wanted, outcome.changed_units))
     if is_confirmed(request, stamp):
         set_attributes(moderator=person(request), kb=kb, wanted=wanted, revision=revision)
         messages.success(request, "The attributes are saved.")

@@ -46,6 +46,9 @@ def _deeds(plan: ImportPlan) -> Iterator[Deed]:
         yield "change", str(change)
     for attribute in dict.fromkeys(difference.attribute for difference in plan.update.differences):
         yield "count in", attribute, plan.vocabulary.units.get(attribute, "")
+    for changed in plan.update.changed_units:
+        for number in changed.rules:
+            yield "change the unit of a rule", number, changed.attribute
 
 
 def _approvals(update: OptionUpdate | None) -> list[Deed]:

@@ -22,6 +22,7 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.retirements import retirements_in
+from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.keeping import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.retiring import add_retirement
@@ -36,6 +37,7 @@ class OptionUpdate:
     new_values: list[Choice] = field(default_factory=list)
     differences: list[Difference] = field(default_factory=list)
     unit_changes: list[str] = field(default_factory=list)
+    changed_units: list[ChangedUnit] = field(default_factory=list)
     description_changes: list[Description] = field(default_factory=list)
     retiring: list[Choice] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
@@ -51,9 +53,9 @@ class OptionUpdate:
     def finish(self, change: Change, filename: str) -> None:
         """Once its vocabulary is installed."""
         added = [f"Added to {shown(name)}: {value}" for name, value in self.new_values]
-        change.record(
-            Act.VARIABLES, detail="; ".join([f"From {filename}", *added, *map(str, self.differences)])
-        )
+        warnings = [changed.warning for changed in self.changed_units]
+        said = [f"From {filename}", *added, *map(str, self.differences), *warnings]
+        change.record(Act.VARIABLES, detail="; ".join(said))
         for choice in self.retiring:
             add_retirement(change, *choice)
         reason = f"So that it stays in force with the options of {filename}."
@@ -104,11 +106,8 @@ def plan_update(
     update.differences = differences_between(ours, update.vocabulary)
     update.unit_changes = unit_changes(ours, update.vocabulary)
     update.description_changes = description_changes(ours, update.vocabulary)
-    update.warnings += [
-        Problem(f"{shown(name)} was in {ours.units[name]}, and will be in {unit}. Rules keep their numbers.")
-        for name, unit in units.items()
-        if ours.units.get(name, unit) != unit
-    ]
+    update.changed_units = changed_units(kb, ours, update.vocabulary)
+    update.warnings += [Problem(changed.warning) for changed in update.changed_units]
     still = [
         f"{name} = {value}"
         for name, value in retired

@@ -15,6 +15,8 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
+from community_kb.runtime.refusals import InvalidError
+from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.editing import as_refusal, require_unchanged
 from community_kb.variables.keeping import end_needless_approvals
 from community_kb.variables.previews import trial_of
@@ -36,6 +38,7 @@ class Outcome:
 
     differences: list[Difference]
     units: list[str]
+    changed_units: list[ChangedUnit]
     preview: Preview
 
 
@@ -44,7 +47,9 @@ def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) ->
     old = vocabulary_of(kb)
     new, names = _changed(kb, old, wanted)
     preview = trial_of(kb, new, names, has_new_values=False).preview()
-    return Outcome(differences_between(old, new), unit_changes(old, new), preview)
+    changed = changed_units(kb, old, new)
+    preview.notes.extend(unit.warning for unit in changed if unit.rules)
+    return Outcome(differences_between(old, new), unit_changes(old, new), changed, preview)
 
 
 def set_attributes(
@@ -60,10 +65,25 @@ def set_attributes(
         require_background_of(kb, background.revision)
         if list(new) != list(old) or new.units != old.units:
             require_unchanged(kb, revision)
+            differences = differences_between(old, new)
+            under_rules = [unit for unit in changed_units(kb, old, new) if unit.rules]
+            if revision is None:
+                _refuse_amounts_in_new_unit(under_rules, differences)
             install(change, new, names)
-            said = [*map(str, differences_between(old, new)), *unit_changes(old, new)]
+            said = [*map(str, differences), *unit_changes(old, new), *(it.warning for it in under_rules)]
             change.record(Act.VARIABLES, detail="; ".join(said) or "Changed the attributes")
             end_needless_approvals(change)
+
+
+def _refuse_amounts_in_new_unit(units: list[ChangedUnit], differences: list[Difference]) -> None:
+    """A unit alone is a label. With new amounts, a limit of 15 would hold against 16000 instead of 16."""
+    restated = {difference.attribute for difference in differences}
+    for unit in units:
+        if unit.attribute in restated:
+            advice = (
+                f"Give the amounts in {unit.before}. Or look at the preview, and then send “revision” too."
+            )
+            raise InvalidError(f"{unit.warning} {advice}", "units", rules=unit.rules)
 
 
 def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabulary, list[str]]:

@@ -184,3 +184,16 @@ def test_a_column_that_was_added_to_a_report_is_named_as_unread(owner):
     book["Rules"]["I2"] = "sales"
     book.save(saved := io.BytesIO())
     assert said(preview(owner, kb, "desk.xlsx", saved.getvalue())).endswith("not read: “checked by”.")
+
+
+def test_a_workbook_whose_weights_were_put_into_grams_keeps_its_rules_in_kilograms(owner):
+    text = '@unit weight "kg"\nvariables\n lamp: yes, no\n  @attributes {weight 2}\nrules\n total(weight) < 1'
+    kb = kb_from(text, owner)
+    book = openpyxl.load_workbook(io.BytesIO(Wanted(kb, "xlsx").file.data))
+    book["Options"]["D1"] = "weight (g)"
+    book["Options"]["D2"] = 1800
+    book.save(saved := io.BytesIO())
+    job = preview(owner, kb, "desk.xlsx", saved.getvalue())
+    assert "B2: This rule calculates with “weight”. Its numbers are read as in “kg”, not in “g”." in said(job)
+    assert job.report["skipped"] == 1
+    assert job.report["options"]["attributes"][0]["after"] == "1.8"

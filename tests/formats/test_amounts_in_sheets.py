@@ -233,11 +233,49 @@ def test_words_in_next_years_list_are_not_said_to_remove_a_price():
 
 
 def test_a_list_changes_a_known_unit_only_if_it_restates_every_amount():
-    given = kb('@unit weight "kg"\nvariables\n frame: v0\n  @value v0 {weight 16}').vocabulary
-    fault = refusal("option,value,Weight (g)\nbell,brass,80", "a.csv", given).message
+    given = kb('@unit price "EUR"\nvariables\n frame: v0\n  @value v0 {price 16}').vocabulary
+    fault = refusal("option,value,Price (USD)\nbell,brass,80", "a.csv", given).message
     assert "“frame = v0” would keep its 16" in fault
-    whole = read("option,value,Weight (g)\nbell,brass,80\nframe,v0,16000", "a.csv", given)
-    assert whole.vocabulary.units == {"weight": "g"}
+    whole = read("option,value,Price (USD)\nbell,brass,80\nframe,v0,18", "a.csv", given)
+    assert whole.vocabulary.units == {"price": "USD"}
+
+
+def weighed_in(unit):
+    return kb(f'@unit weight "{unit}"\nvariables\n frame: v0\n  @value v0 {{weight 16}}').vocabulary
+
+
+def test_each_sheet_is_converted_into_the_known_unit():
+    book = workbook(Parts=options("Weight (g)", 80), Bags=options("Weight (lb)", 2, variable="bag"))
+    document = read(saved(book), "a.xlsx", weighed_in("kg"))
+    weights = [variable.attributes_of("v0")["weight"] for variable in document.vocabulary]
+    assert weights == [16, Decimal("0.08"), Decimal("0.90718474")]
+    assert document.vocabulary.units == {"weight": "kg"}
+    assert "C1: “weight” is in “g” here. Its amounts are converted into “kg”" in warnings_of(document)
+
+
+def test_an_amount_that_would_have_to_be_rounded_is_refused():
+    fault = refusal(column("Weight (kg)", 7), "a.xlsx", weighed_in("lb")).message
+    assert "C2: 7 kg cannot be converted exactly into “lb”" in fault
+
+
+def test_a_unit_that_has_no_amounts_yet_can_change():
+    given = kb('@unit price "EUR"\nvariables\n frame: v0').vocabulary
+    assert read(column("price (USD)", 7), "a.xlsx", given).vocabulary.units == {"price": "USD"}
+
+
+def with_rule_beside_grams(rule):
+    return saved(workbook(Parts=options("Weight (g)", 80), Rules=[["rule"], [rule]]))
+
+
+@pytest.mark.parametrize("rule", ["total(weight) <= 15000", "the total weight is at most 15000"])
+def test_a_bare_limit_beside_converted_amounts_is_refused(rule):
+    fault = refusal(with_rule_beside_grams(rule), "a.xlsx", weighed_in("kg")).message
+    assert "A2: This rule calculates with “weight”, so its numbers could be in “g” or in “kg”" in fault
+
+
+def test_a_limit_that_names_its_unit_is_converted_too():
+    data = with_rule_beside_grams("the total weight is at most 15000 g")
+    assert texts(read(data, "a.xlsx", weighed_in("kg"))) == ["total(weight) <= 15"]
 
 
 @pytest.mark.parametrize(

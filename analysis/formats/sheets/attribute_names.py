@@ -8,9 +8,10 @@ from analysis.formats.sheets.amounts import AmountColumn
 from analysis.formats.sheets.spellings import is_same
 from analysis.formats.sheets.twins import Twins
 from analysis.formats.sheets.values import Mention
+from analysis.language.arithmetic import has_too_many_digits
 from analysis.language.quantities import Attributes
 from analysis.names import shown
-from analysis.units import same_unit
+from analysis.units import convert, measure_the_same, same_unit
 from analysis.vocabulary import Choice, Vocabulary
 
 
@@ -43,11 +44,11 @@ class AttributeNames:
         return units
 
     def _check_change_of_unit(self, column: AmountColumn, restated: set[Choice]) -> None:
-        """An amount that the file leaves as it is would turn from 16 kg into 16 g."""
+        """An amount that the file leaves as it is would turn from 16 euros into 16 dollars."""
         old_unit = self._given.units.get(column.name)
         if not old_unit or not column.unit or same_unit(old_unit, column.unit):
             return
-        for variable, amounts in self._given.amounts[column.name].items():
+        for variable, amounts in self._given.amounts.get(column.name, {}).items():
             for value, amount in amounts.items():
                 if amount and Choice(variable, value) not in restated:
                     fault = f"{shown(column.name)} is {_in(column.unit)} here, but has been {_in(old_unit)}."
@@ -55,7 +56,7 @@ class AttributeNames:
                     _fail(column, f"{fault} {kept} Write the amounts {_in(old_unit)}, or list them all.")
 
     def unite(self, columns: Sequence[AmountColumn]) -> None:
-        """Gives the columns of one sheet the names, and the spelling of the units, that came before."""
+        """Gives the columns of one sheet the names and the units that came before."""
         taken = {name for column in columns for name in self._twins.alike(column.name)}
         for column in columns:
             column.name = self._name_for(column, taken)
@@ -65,6 +66,7 @@ class AttributeNames:
                 _fail(
                     column, f"Two columns hold {shown(column.name)}. Give one another name before its unit."
                 )
+            _convert(column, self._given.units.get(column.name, ""))
             if column.name not in self._attributes:
                 self._attributes[column.name] = _Attribute(column.unit, column)
                 self._twins.add(column.name)
@@ -97,6 +99,25 @@ class AttributeNames:
             attribute.unit = column.unit
         if column.unit or attribute.source is None:
             attribute.source = column
+
+
+def _convert(column: AmountColumn, unit: str) -> None:
+    """Into the unit that is given, if the two convert. The numbers in the rules are in that one."""
+    if same_unit(column.unit, unit) or not measure_the_same(column.unit, unit):
+        return
+    listing = column.listing
+    for line, amount in column.by_line.items():
+        converted = convert(amount, column.unit, unit)
+        if converted is None or has_too_many_digits(converted):
+            fault = f"{amount:f} {column.unit} cannot be converted exactly into {shown(unit)}."
+            advice = f"{shown(column.name)} has been {_in(unit)}, so write its amounts in that."
+            listing.sheet.fail(f"{fault} {advice}", listing.sheet.row_at(line), column.column)
+        column.by_line[line] = converted
+    outcome = f"Its amounts are converted into {shown(unit)}, the unit that it has had."
+    message = f"{shown(column.name)} is {_in(column.unit)} here. {outcome}"
+    listing.warn(f"converted {column.name}", message, listing.header, column.column)
+    listing.converted_from[column.name] = column.unit
+    column.unit = unit
 
 
 def _check_agreement(column: AmountColumn, earlier: AmountColumn) -> None:

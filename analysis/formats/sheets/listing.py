@@ -78,6 +78,8 @@ class Listing:
     is_downloaded: bool = False
     #: The variable that each name stands for, where the file's tables declare them.
     spellings: dict[str, str] = field(default_factory=dict)
+    #: For each attribute whose amounts were converted into the given variables' unit, the sheet's own unit.
+    converted_from: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def header(self) -> Row:

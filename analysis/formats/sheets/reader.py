@@ -117,11 +117,14 @@ def _rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: bool)
     for listing in listings:
         count += len(listing.body) if listing.kind is Kind.RULE_LIST else listing.kind in _TABLES
         check_rule_count(count, listing.sheet.rows[-1].line)
+    converted_from = {name: unit for listing in listings for name, unit in listing.converted_from.items()}
     rules, problems = Rules(vocabulary), Problems()
     for listing in listings:
         label = listing.sheet.name if len(listings) > 1 else ""
         if listing.kind is Kind.RULE_LIST:
-            rules.found += RuleList(listing, vocabulary, problems, is_lenient=is_lenient).rules
+            rules.found += RuleList(
+                listing, vocabulary, converted_from, problems, is_lenient=is_lenient
+            ).rules
         elif listing.kind is Kind.VARIANT_TABLE:
             rules.add(VariantTable(listing, vocabulary).rule(problems), listing.header.line, label)
         elif listing.kind is Kind.MATRIX:

@@ -1,6 +1,8 @@
 """A sheet with a `rule` column, and perhaps `id`, `votes`, `status`, `active` and `note`."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from itertools import pairwise
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import SourceRule
@@ -10,11 +12,14 @@ from analysis.formats.sheets.interview import Kind, UnreadRule
 from analysis.formats.sheets.listing import CONTINUED, ROLES, Listing
 from analysis.formats.sheets.report import columns_only_written
 from analysis.formats.sheets.ticks import TickColumns
+from analysis.language.formulas import attributes_in
 from analysis.language.mixed_units import mixtures_in
 from analysis.language.parser import parse_rule
+from analysis.language.words import words_of
 from analysis.names import one_line, shown
 from analysis.numerals import bare_readings
 from analysis.sentences import Understood, understand
+from analysis.units import measure_the_same
 from analysis.vocabulary import Vocabulary
 
 _LONG_RULE, _MOST_UNREAD = 1000, 50
@@ -28,13 +33,23 @@ _STATUSES = {"", "core", "redundant", "conflict", "pending", "approved", "locked
 
 
 class RuleList:
-    """If it `is_lenient`, the first few rules that cannot be read go into the listing's finding."""
+    """If it `is_lenient`, the first few rules that cannot be read go into the listing's finding.
+
+    `converted_from` has the file's own unit for each attribute whose amounts were converted.
+    """
 
     def __init__(
-        self, listing: Listing, vocabulary: Vocabulary, problems: Problems, *, is_lenient: bool
+        self,
+        listing: Listing,
+        vocabulary: Vocabulary,
+        converted_from: Mapping[str, str],
+        problems: Problems,
+        *,
+        is_lenient: bool,
     ) -> None:
         self.rules: list[SourceRule] = []
         self._listing, self._sheet, self._vocabulary = listing, listing.sheet, vocabulary
+        self._converted_from = converted_from
         self._columns = {role: listing.column(role) for role in ROLES[Kind.RULE_LIST]}
         self._continued = [at for at, cell in enumerate(listing.header.cells) if cell == CONTINUED]
         self._forgiven: list[Problem] | None = [] if is_lenient else None
@@ -66,6 +81,7 @@ class RuleList:
                 )
             if (read := self._understood(text, row)) is None:
                 return
+            self._check_converted_amounts(read, row)
             if read.sentence:
                 self._warn("sentence", f"This sentence was read as: {read.text}", row, "rule")
             rule = SourceRule(
@@ -80,6 +96,20 @@ class RuleList:
                 sentence=read.sentence,
             )
             self.rules.append(rule)
+
+    def _check_converted_amounts(self, read: Understood, row: Row) -> None:
+        """Beside a list in grams, a bare 15000 may be grams. Only a download's rules are known not to be."""
+        for attribute, own_unit in self._converted_from.items():
+            if attribute not in attributes_in(read.formula) or _states_unit(read.sentence, like=own_unit):
+                continue
+            subject = f"This rule calculates with {shown(attribute)}"
+            unit = shown(self._vocabulary.units[attribute])
+            if not self._listing.is_downloaded:
+                fault = f"{subject}, so its numbers could be in {shown(own_unit)} or in {unit}."
+                advice = f"Write both the amounts and the rule in {unit}."
+                raise InputError(self._problem(f"{fault} {advice}", row, "rule"))
+            message = f"{subject}. Its numbers are read as in {unit}, not in {shown(own_unit)}."
+            self._warn("converted", message, row, "rule")
 
     def _is_active(self, row: Row) -> bool:
         cell = self._cell(row, "active")
@@ -153,3 +183,9 @@ class RuleList:
             case _:
                 fault = f"The votes must be a number, but are {shown(cell)}."
         raise InputError(self._problem(fault, row, "votes"))
+
+
+def _states_unit(sentence: str, *, like: str) -> bool:
+    """Whether one of its numbers has a unit that measures the same as `like`."""
+    pairs = pairwise(words_of(sentence))
+    return any(word.number is not None and measure_the_same(after.key, like) for word, after in pairs)

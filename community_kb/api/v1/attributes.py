@@ -69,7 +69,10 @@ class Attributes(KbView):
 
     @operation(Who.MODERATOR, "set_attributes", {204: None}, body=AttributeChanges)
     def patch(self, revision: int | None = None, **wanted: Any) -> Response:
-        """Every rule keeps its votes, and releases keep their amounts."""
+        """Every rule keeps its votes, and releases keep their amounts.
+
+        Changing both the unit and the amounts of an attribute that a rule calculates with needs `revision`.
+        """
         set_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted), revision=revision)
         return done()
 
