@@ -15,7 +15,6 @@ from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
-from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.editing import as_refusal, require_unchanged
 from community_kb.variables.keeping import end_needless_approvals
@@ -66,24 +65,11 @@ def set_attributes(
         if list(new) != list(old) or new.units != old.units:
             require_unchanged(kb, revision)
             differences = differences_between(old, new)
-            under_rules = [unit for unit in changed_units(kb, old, new) if unit.rules]
-            if revision is None:
-                _refuse_amounts_in_new_unit(under_rules, differences)
+            warnings = [unit.warning for unit in changed_units(kb, old, new) if unit.rules]
             install(change, new, names)
-            said = [*map(str, differences), *unit_changes(old, new), *(it.warning for it in under_rules)]
+            said = [*map(str, differences), *unit_changes(old, new), *warnings]
             change.record(Act.VARIABLES, detail="; ".join(said) or "Changed the attributes")
             end_needless_approvals(change)
-
-
-def _refuse_amounts_in_new_unit(units: list[ChangedUnit], differences: list[Difference]) -> None:
-    """A unit alone is a label. With new amounts, a limit of 15 would hold against 16000 instead of 16."""
-    restated = {difference.attribute for difference in differences}
-    for unit in units:
-        if unit.attribute in restated:
-            advice = (
-                f"Give the amounts in {unit.before}. Or look at the preview, and then send “revision” too."
-            )
-            raise InvalidError(f"{unit.warning} {advice}", "units", rules=unit.rules)
 
 
 def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabulary, list[str]]:

@@ -8,7 +8,7 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.transfer.tasks import confirm_import
 from tests.app.test_edited_downloads import preview, said
 from tests.support.api import Caller
-from tests.support.community import act, kb_from, merged, unchanged
+from tests.support.community import act, kb_from, merged
 
 BIKE = """@unit price "EUR"
 @unit weight "kg"
@@ -86,11 +86,9 @@ def test_the_apis_preview_names_them_unless_the_unit_is_only_spelt_anew(bike, ow
     assert Caller(owner).post("attributes/preview/", {"units": {"price": unit}})["notes"] == notes
 
 
-def test_a_program_changes_unit_and_amounts_under_a_rule_only_knowingly(bike, owner):
-    with unchanged(bike):
-        fault = Caller(owner).patch("attributes/", STEEL_IN_GRAMS, 400)["detail"]
-    assert "will be in g. Rule 1 calculates with it" in fault
-    Caller(owner).patch("attributes/", STEEL_IN_GRAMS | {"revision": bike.revision}, 204)
+def test_a_program_can_change_unit_and_amounts_and_the_log_names_the_rules(bike, owner):
+    Caller(owner).patch("attributes/", STEEL_IN_GRAMS, 204)
+    assert "will be in g. Rule 1 calculates with it" in bike.audit_log.latest("id").detail
 
 
 def test_a_unit_alone_can_be_corrected_and_the_log_names_the_rules(bike, owner):
