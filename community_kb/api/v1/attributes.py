@@ -69,10 +69,7 @@ class Attributes(KbView):
 
     @operation(Who.MODERATOR, "set_attributes", {204: None}, body=AttributeChanges)
     def patch(self, revision: int | None = None, **wanted: Any) -> Response:
-        """Every rule keeps its votes, and releases keep their amounts.
-
-        Changing both the unit and the amounts of an attribute that a rule calculates with needs `revision`.
-        """
+        """Every rule keeps its votes, and releases keep their amounts."""
         set_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted), revision=revision)
         return done()
 
