@@ -157,10 +157,13 @@ def _state_after(solved: Solved, seconds: float) -> dict[str, object]:
 
 
 def _rows(solved: Solved) -> dict[int, _Row]:
-    proposals, ranks, verdicts = solved.lineup.proposals, solved.lineup.ranks, solved.verdicts
-    rows, causes = {}, dict[int, tuple[Any, ...]]()
+    proposals = solved.lineup.proposals
+    verdicts = solved.verdicts
+    rows = {}
+    causes: dict[int, tuple[Any, ...]] = {}
     for rule in verdicts if solved.scope is None else sorted(verdicts.keys() & solved.scope):
-        verdict, ranked = verdicts[rule], ranks.get(rule)
+        verdict = verdicts[rule]
+        ranked = solved.lineup.ranks.get(rule)
         # Most rules share one verdict, and hashing it would cost more than all the rest.
         if id(verdict) not in causes:
             causes[id(verdict)] = verdict.status.value, *columns_of(verdict)
