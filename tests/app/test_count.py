@@ -17,7 +17,8 @@ from tests.support.community import kb_from, released
 CRASH = "import os; os.kill(os.getpid(), 9)"
 #: As a counter does on a machine that has no processor to spare.
 WAIT = "import time; time.sleep(600)"
-WORK_UNTIL_STOPPED = "import resource; resource.setrlimit(resource.RLIMIT_CPU, (1, 1))\nwhile True: pass"
+#: RLIMIT_CPU would not do: it goes by sampled ticks, which on a busy machine differ from the time used.
+WORK_FOR_A_SECOND = f"import time\nwhile time.process_time() < 1: pass\n{CRASH}"
 
 
 @pytest.fixture
@@ -71,7 +72,7 @@ def test_an_interrupted_count_is_tried_again_after_a_pause(
 
 def test_a_count_that_had_its_time_is_tried_again_only_with_more(merge, settings):
     settings.COUNT_SECONDS = 1
-    count_with(WORK_UNTIL_STOPPED, merge)
+    count_with(WORK_FOR_A_SECOND, merge)
     let_the_pause_pass()
     assert shown()["state"] == "unknown"
     settings.COUNT_SECONDS = 60
