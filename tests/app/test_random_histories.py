@@ -9,6 +9,7 @@ from collections import Counter
 import pytest
 
 from analysis.merging.merge import merge
+from benchmarks.app.seeding import keep_house
 from community_kb.merging import last_merges
 from community_kb.merging.evidence import order_count
 from community_kb.merging.judged_orders import summary_of
@@ -29,7 +30,13 @@ DENSE_PROPOSALS = 90
 
 
 class CheckedHistory(History):
+    merges = 0
+
     def merge(self):
+        # PostgreSQL cannot see into the test's transaction by itself, and would plan for empty tables.
+        self.merges += 1
+        if self.merges % 15 == 2:
+            keep_house("ANALYZE")
         numbers, expected = self.books.expected()
         orders = self.books.orders
         stored = {found.number: found for found in merged(self.kb).rules.all()}
