@@ -52,6 +52,13 @@ class Rename:
         )
         return Vocabulary(variables, Structure(self._name(old.structure.root), groups), old.units)
 
+    def making_way(self) -> "Rename":
+        """Moves aside whatever had the new name before it was removed, so that it is not taken for this."""
+        removed = f"{self.to} (removed)"
+        if self.value is None:
+            return Rename(self.to, None, removed)
+        return Rename(self.variable, self.to, removed)
+
     def choice(self, choice: Choice) -> Choice:
         return Choice(self._name(choice.variable), self._value(*choice))
 

@@ -129,12 +129,10 @@ def renamed(rule_set: RuleSet, renames: list[Rename]) -> tuple[Vocabulary, Mappi
 
 def _steps(rename: Rename, vocabulary: Vocabulary) -> Iterator[Rename]:
     """The new name may have belonged to something that was removed in between. That one moves aside."""
-    if rename.value is None and rename.to in vocabulary:
-        yield Rename(rename.to, None, f"{rename.to} (removed)")
-    elif (
-        rename.variable in vocabulary
-        and rename.value
-        and rename.to in vocabulary[rename.variable].value_names
-    ):
-        yield Rename(rename.variable, rename.to, f"{rename.to} (removed)")
+    if rename.value is None:
+        is_taken = rename.to in vocabulary
+    else:
+        is_taken = rename.variable in vocabulary and rename.to in vocabulary[rename.variable].value_names
+    if is_taken:
+        yield rename.making_way()
     yield rename

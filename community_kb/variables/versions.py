@@ -68,7 +68,7 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
         if rename and formula_in(rule.text, old):
             rule.text = _renamed(rule, rename, old, new)
         elif rename:
-            rule.text = rename.swapped(_making_way(rename).swapped(rule.text))
+            rule.text = rename.swapped(rename.making_way().swapped(rule.text))
         formula = formula_in(rule.text, new)
         # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
         rule.meaning = meaning_of(formula, new) if formula else f"{UNREADABLE} {rule.number}"
@@ -103,19 +103,11 @@ def _renamed(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) -> st
 def _rename_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
     for objection in Objection.objects.filter(vote__kb=kb):
         before = [Choice(*pair) for pair in objection.counter_example]
-        after = [rename.choice(_making_way(rename).choice(choice)) for choice in before]
+        after = [rename.choice(rename.making_way().choice(choice)) for choice in before]
         if after != before:
             objection.first_counter_example = objection.first_counter_example or before
             objection.counter_example = after
             objection.save(update_fields=["counter_example", "first_counter_example"])
-
-
-def _making_way(rename: Rename) -> Rename:
-    """The new name may have belonged to something that was removed, which must not be taken for this."""
-    removed = f"{rename.to} (removed)"
-    if rename.value is None:
-        return Rename(rename.to, None, removed)
-    return Rename(rename.variable, rename.to, removed)
 
 
 def _carry_suggestions(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:
