@@ -15,6 +15,8 @@ from community_kb.proposals.models import GONE, NO_VOTE, Objection, Replacement,
 
 def inherit(kb: KnowledgeBase, numbers: range) -> None:
     """Call it for rules that were just added, before they are tallied."""
+    if numbers[0] == 1:
+        return  # A new knowledge base's first file can be large, and has nothing to inherit.
     new_rules = kb.rules.filter(number__range=(numbers[0], numbers[-1]))
     heirs = defaultdict(list)
     replaceable = defaultdict(list)
@@ -61,10 +63,9 @@ def _inherit_objections(opposing: QuerySet[Vote], inherited: Sequence[Vote]) -> 
     for objection in oldest_first.select_related("vote__rule"):
         newest[objection.vote.rule.meaning, objection.vote.voter_id] = objection
     rule_keys = {vote.rule_id for vote in inherited}
+    new_votes = rows_among(Vote.objects.all(), "rule", rule_keys, "id", "rule__meaning", "voter")
     copies = []
-    for _, key, meaning, voter in rows_among(
-        Vote.objects.all(), "rule", rule_keys, "id", "rule__meaning", "voter"
-    ):
+    for _, key, meaning, voter in new_votes:
         if (meaning, voter) in newest:
             copies.append(newest[meaning, voter].copy_for(key))
     Objection.objects.bulk_create(copies)
