@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet
 
 from analysis.merging import terms
 from analysis.merging.replacing import replacements
+from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import RANK_ORDER, Replacement, Rule, Standing
 
@@ -52,12 +53,14 @@ class Corrections:
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self._quorum = kb.quorum
-        self._corrects = corrected_by(kb.rules.all())
         self._meanings: dict[int, str] = {}
         self._standings: dict[int, Standing] = {}
         self._supports: dict[int, int] = {}
-        if self._corrects:
-            self._read(kb)
+        # An edit between the two queries could take away a wording that the first has named.
+        with consistent_read():
+            self._corrects = corrected_by(kb.rules.all())
+            if self._corrects:
+                self._read(kb)
 
     def __bool__(self) -> bool:
         return bool(self._corrects)
