@@ -13,7 +13,6 @@ from analysis.merging.terms import Stance, silently
 from benchmarks.app.workload import Product
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
-from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
@@ -21,6 +20,7 @@ from community_kb.knowledge.services import Settings
 from community_kb.merging.worker import take_turn
 from community_kb.proposals.models import NO_VOTE, Rule, Standing, Vote
 from community_kb.proposals.tally import tally
+from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
 

@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.accounts.models import ApiToken, User
-from community_kb.database.prepared import first, prepared
+from community_kb.runtime.database.prepared import first, prepared
 from community_kb.runtime.refusals import MissingError
 
 _LAST_USE_PRECISION = timedelta(hours=1)

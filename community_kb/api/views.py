@@ -19,9 +19,9 @@ from community_kb.api.errors import Error
 from community_kb.api.fields import File, Shape
 from community_kb.api.paging import Pagination
 from community_kb.api.parsing import AlwaysJson
-from community_kb.database.storable import require_storable
 from community_kb.knowledge.access import Need, Rights, Visitor, open_kb
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime.database.storable import require_storable
 from community_kb.runtime.refusals import ForbiddenError, InvalidError
 
 _Handler = Callable[..., HttpResponseBase]

@@ -1,7 +1,7 @@
 from django.db import models
 
-from community_kb.database.leases import Leased
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime.database.leases import Leased
 
 
 class Count(models.Model):

@@ -9,8 +9,8 @@ from django.contrib.auth.models import AnonymousUser
 from django.db.models import Exists, Q, QuerySet, Subquery
 
 from community_kb.accounts.models import User
-from community_kb.database.prepared import first, prepared
 from community_kb.knowledge.models import KnowledgeBase, Membership, Role, Suspension
+from community_kb.runtime.database.prepared import first, prepared
 from community_kb.runtime.refusals import ForbiddenError, MissingError
 
 Visitor: TypeAlias = User | AnonymousUser

@@ -8,10 +8,10 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.accounts.models import User
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import copy_fields, insert_rows
 from community_kb.knowledge.access import Need, Rights, require
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import copy_fields, insert_rows
 from community_kb.runtime.refusals import StaleError
 
 # These leave every rule's status as it is.

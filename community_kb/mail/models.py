@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils import timezone
 
-from community_kb.database.leases import Leased
+from community_kb.runtime.database.leases import Leased
 
 
 class Mail(models.Model):

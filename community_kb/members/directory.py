@@ -7,8 +7,8 @@ from django.db.models import Exists, OuterRef, Q, Subquery
 from django.db.models.lookups import IsNull
 
 from community_kb.accounts.models import User
-from community_kb.database.queries import RowCount
 from community_kb.knowledge.models import KnowledgeBase, Role
+from community_kb.runtime.database.queries import RowCount
 from community_kb.runtime.refusals import MissingError
 
 

@@ -9,14 +9,14 @@ from django.db.models import QuerySet
 from analysis.merging import terms
 from analysis.questions.reasons import Reasons
 from analysis.remerging.remerger import is_implied
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import logic_of
 from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, numbers_in
 from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.proposals.models import Edit, EditKind
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import in_batches
 
 EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
 _ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)

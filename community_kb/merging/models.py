@@ -1,10 +1,10 @@
 from django.db import models
 from django.db.models import Q, QuerySet
 
-from community_kb.database.leases import Leased
-from community_kb.database.prepared import first, prepared
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
 from community_kb.proposals.models import Rule, Status
+from community_kb.runtime.database.leases import Leased
+from community_kb.runtime.database.prepared import first, prepared
 
 
 class MergeState(Leased):

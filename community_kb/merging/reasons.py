@@ -11,7 +11,6 @@ from analysis.language.formulas import variables_of
 from analysis.merging import terms
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.vocabulary import Vocabulary
-from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_at
 from community_kb.merging import models
@@ -21,6 +20,7 @@ from community_kb.merging.sentences import holding, sentence_on, without_a_merge
 from community_kb.merging.verdicts import VERDICT_COLUMNS, explainable_at, texts_at, verdict_from
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
+from community_kb.runtime.database.prepared import prepared
 
 _SECONDS = 3.0
 

@@ -13,12 +13,12 @@ from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import merge as merge_whole
 from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
 from analysis.orders import Batch
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, logic_of, vocabulary_at
 from community_kb.merging.judged_orders import book_for_merge, book_of
 from community_kb.merging.models import Merge
 from community_kb.merging.verdicts import examples_of, texts_at, verdicts_of
+from community_kb.runtime.database.connections import consistent_read
 
 _PUT_TO_THE_SOLVER = (Status.CORE, Status.REDUNDANT, Status.CONFLICT, Status.HELD)
 

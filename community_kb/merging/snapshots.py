@@ -12,8 +12,6 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from analysis.merging.terms import Example, Proposal, Snapshot, Standing
-from community_kb.database.connections import consistent_read
-from community_kb.database.prepared import prepared
 from community_kb.knowledge import models as knowledge
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_of
@@ -22,6 +20,8 @@ from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
 from community_kb.proposals.replacements import corrected_by
 from community_kb.proposals.tally import by_rule, counted_votes, votes_on_ideas
+from community_kb.runtime.database.connections import consistent_read
+from community_kb.runtime.database.prepared import prepared
 
 MOST_CHANGED = 400
 

@@ -14,9 +14,6 @@ from django.utils import timezone
 
 from analysis.merging import terms
 from analysis.merging.terms import Standing
-from community_kb.database.leases import Lease
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import in_batches, insert_rows
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.explanations import forget_explanations, recount_covers, review_explanations
@@ -27,6 +24,9 @@ from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import columns_of
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.statuses import set_status
+from community_kb.runtime.database.leases import Lease
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import in_batches, insert_rows
 
 
 class _Row(NamedTuple):

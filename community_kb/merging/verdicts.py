@@ -11,11 +11,11 @@ from analysis.caching import sized_cache
 from analysis.merging import ranking, terms
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Choice
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.judged_orders import book_of
 from community_kb.merging.models import Explanation, Merge, Verdict
 from community_kb.proposals.models import Edit, Rule, Status
+from community_kb.runtime.database.queries import in_batches
 
 IN_FORCE = (Status.LOCKED, Status.CORE)
 #: What `verdict_from` takes.

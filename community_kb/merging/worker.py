@@ -13,8 +13,6 @@ from django.utils import timezone
 
 from analysis.gc_pause import collection_paused
 from analysis.merging.terms import ImpossibleBackgroundError, VerificationError
-from community_kb.database.leases import LEASE, Lease, LeaseLostError, claimed, unclaimed
-from community_kb.database.prepared import first, prepared
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.merging.checking import (
     check_against,
@@ -28,6 +26,8 @@ from community_kb.merging.last_merges import LastMerge, put_back, take_out
 from community_kb.merging.models import Merge, MergeState, latest_merge
 from community_kb.merging.solving import acts_between, solve
 from community_kb.merging.storing import store
+from community_kb.runtime.database.leases import LEASE, Lease, LeaseLostError, claimed, unclaimed
+from community_kb.runtime.database.prepared import first, prepared
 
 RETRY_AFTER_FAILURE = timedelta(minutes=5)
 _LONGEST_MERGE = timedelta(minutes=5)

@@ -13,12 +13,12 @@ from analysis.questions.configuration import obstacle_to
 from analysis.questions.merged import Merged
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Vocabulary
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
 from community_kb.merging.sentences import rules_named
 from community_kb.proposals.models import Rule, Standing
 from community_kb.proposals.replacements import Corrections
+from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.refusals import InvalidError
 
 _SECONDS = 10.0

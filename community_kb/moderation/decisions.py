@@ -10,7 +10,6 @@ from analysis import InputError
 from analysis.language.parser import parse_rule
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
@@ -21,6 +20,7 @@ from community_kb.proposals.models import GONE, Replacement, Rule, Standing, Sta
 from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
 from community_kb.proposals.tally import tally
+from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
 
 MOST_REASON = 2000

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from django.db.models import BigIntegerField, Count, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
-from community_kb.database.prepared import prepared
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge, Verdict
@@ -14,6 +13,7 @@ from community_kb.moderation.flags import flagged_in
 from community_kb.proposals.browsing import RuleFilter
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
+from community_kb.runtime.database.prepared import prepared
 
 QUEUES = {
     "pruned": "Pruned",

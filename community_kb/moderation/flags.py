@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
-from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Cover, Enforcement
 from community_kb.moderation.mixed_units import OUT_OF_PLAY, rules_mixing_units, unit_flags
 from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.runtime.database.prepared import prepared
 
 _NAMED = 3
 _UNWANTED = Q(rule__standing=Standing.REJECTED) | Q(rule__support__lt=0)

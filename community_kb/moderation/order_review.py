@@ -12,7 +12,6 @@ from analysis.orders import positions_in
 from analysis.questions.configuration import Obstacle
 from analysis.questions.orders import obstacle_to_order
 from analysis.vocabulary import Choice
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.evidence import ADMITTED, orders_forbidden_by
@@ -22,6 +21,7 @@ from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import Order, OrderStatus
 from community_kb.orders.reading import combinations_of, legends_of
 from community_kb.proposals.models import Rule
+from community_kb.runtime.database.connections import consistent_read
 
 #: Of the different orders that one rule forbids, no more than this are listed.
 MOST_OF_A_RULE = 900

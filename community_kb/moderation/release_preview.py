@@ -9,7 +9,6 @@ from analysis.merging.completions import Completions
 from analysis.orders import OrderStatus, positions_in
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import renames_between
 from community_kb.merging.evidence import ADMITTED
@@ -22,6 +21,7 @@ from community_kb.releases.comparison import renamed
 from community_kb.releases.models import Release
 from community_kb.releases.publishing import unbacked
 from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.database.connections import consistent_read
 
 _SECONDS = 10.0
 _ORDERS_NAMED = 900

@@ -3,11 +3,11 @@ from collections.abc import Sequence
 from django.db.models import QuerySet
 
 from community_kb.accounts.models import User
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import RowCount, in_batches
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.models import Kind, Notification
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import RowCount, in_batches
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:

@@ -3,8 +3,8 @@ from django.db.backends.signals import connection_created
 from django.urls import register_converter
 
 from community_kb.accounts.converters import UsernameConverter
-from community_kb.database.connections import tune_planner
-from community_kb.database.search import register_lookups
+from community_kb.runtime.database.connections import tune_planner
+from community_kb.runtime.database.search import register_lookups
 
 
 class OperationsConfig(AppConfig):

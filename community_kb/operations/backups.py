@@ -23,8 +23,8 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Field, Model
 
-from community_kb.database.connections import consistent_read
-from community_kb.database.queries import in_batches, insert_rows
+from community_kb.runtime.database.connections import consistent_read
+from community_kb.runtime.database.queries import in_batches, insert_rows
 
 _FORMAT = "community-kb backup 1"
 # A session's key, or an unsent link to reset a password, would sign in whoever reads the backup.

@@ -8,11 +8,11 @@ from django.db.models import F, Sum
 from analysis import limits
 from analysis.formats.sheets.order_list import OrderFile
 from community_kb.accounts.models import User
-from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.orders.models import Combination, Order, OrderStatus, OrderUpload
+from community_kb.runtime.database.queries import insert_rows
 from community_kb.runtime.refusals import InvalidError, MissingError
 
 

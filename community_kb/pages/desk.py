@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import summary_of
@@ -24,6 +23,7 @@ from community_kb.pages.drawings import chart_points
 from community_kb.pages.responses import go_back, paged, show
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Status
+from community_kb.runtime.database.connections import consistent_read
 from community_kb.variables.models import Answer
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
-from community_kb.database.storable import require_storable
 from community_kb.pages.errors import refusal_page
+from community_kb.runtime.database.storable import require_storable
 from community_kb.runtime.refusals import InvalidError
 
 

@@ -7,11 +7,11 @@ from datetime import datetime
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from community_kb.accounts.models import User
-from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import Act
 from community_kb.merging.models import Merge, Verdict
 from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
+from community_kb.runtime.database.prepared import prepared
 
 _DEEDS = {act.value: f"{act.label} it" for act in Act} | dict(EditKind.choices)
 _DEEDS |= {Act.CONFIRM: "confirmed its status", Act.REFUTE: "rejected it as wrong"}

@@ -6,9 +6,9 @@ from datetime import datetime
 from django.db.models import QuerySet
 
 from community_kb.accounts.models import User
-from community_kb.database.prepared import prepared
 from community_kb.knowledge.models import Act, AuditEntry
 from community_kb.proposals.models import Edit, Rule
+from community_kb.runtime.database.prepared import prepared
 
 _TOLD: tuple[Act, ...] = (
     Act.APPROVE,

@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 
 from django.db.models import QuerySet
 
-from community_kb.database.queries import in_batches, rows_among
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import GONE, NO_VOTE, Objection, Replacement, Rule, Standing, Vote
+from community_kb.runtime.database.queries import in_batches, rows_among
 
 
 def inherit(kb: KnowledgeBase, numbers: range) -> None:

@@ -7,11 +7,11 @@ from django.db.models import QuerySet
 
 from analysis.merging.terms import Stance
 from community_kb.accounts.models import User
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import copy_fields, in_batches
 from community_kb.knowledge.access import Visitor
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import LARGEST_NUMBER, NO_VOTE, Rule, Vote
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import copy_fields, in_batches
 from community_kb.runtime.refusals import MissingError
 
 

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.tally import tally
+from community_kb.runtime.database.queries import in_batches
 
 
 def regroup(change: Change, meanings: Collection[str]) -> None:

@@ -10,9 +10,9 @@ from django.db.models import Q, QuerySet
 
 from analysis.merging import terms
 from analysis.merging.replacing import replacements
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import RANK_ORDER, Replacement, Rule, Standing
+from community_kb.runtime.database.connections import consistent_read
 
 
 def wordings_to_replace(kb: KnowledgeBase, old: int, meaning: str) -> QuerySet[Rule]:

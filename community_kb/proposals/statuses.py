@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from community_kb.accounts.models import User
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.services import notify_of_statuses
 from community_kb.proposals.models import Status
+from community_kb.runtime.database.queries import in_batches
 
 _NEWS = {
     Status.CORE: "is now in the core.",

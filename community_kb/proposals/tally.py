@@ -9,10 +9,10 @@ from django.db.models import Case, IntegerField, QuerySet, When
 
 from analysis.merging.ranking import rank
 from analysis.merging.terms import Proposal, Stance
-from community_kb.database.prepared import prepared
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase, Suspension
 from community_kb.proposals.models import GONE, NO_VOTE, Rule, Standing, Vote
+from community_kb.runtime.database.prepared import prepared
+from community_kb.runtime.database.queries import in_batches
 
 _Figures = tuple[int, int, int, bool]
 

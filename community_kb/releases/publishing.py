@@ -10,7 +10,6 @@ from django.urls import reverse
 from analysis.merging import terms
 from analysis.questions.merged import Merged
 from community_kb.accounts.models import User
-from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
@@ -21,6 +20,7 @@ from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.notifications.services import notify_of_release
 from community_kb.proposals.models import Rule, Status, Vote
 from community_kb.releases.models import Release, ReleasedRule
+from community_kb.runtime.database.queries import insert_rows
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
 from community_kb.webhooks.tasks import announce
 

@@ -1,1 +1,1 @@
-"""What every part of the app runs on: the environment, the broker, the caches, and refusals."""
+"""What every part of the app runs on: the environment, the database, the broker, the cache, and refusals."""

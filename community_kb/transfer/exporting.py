@@ -9,8 +9,6 @@ from analysis.formats import WRITERS, write_document
 from analysis.formats.document import Document, Review, SourceRule
 from analysis.language.formulas import Constant
 from analysis.language.parser import parse_rule
-from community_kb.database.connections import consistent_read
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.models import latest_merge
@@ -18,6 +16,8 @@ from community_kb.merging.reasons import known_reasons
 from community_kb.merging.verdicts import IN_FORCE, texts_at
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status
 from community_kb.releases.rule_sets import RuleSet
+from community_kb.runtime.database.connections import consistent_read
+from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError
 
 _NOT_PROVEN = (

@@ -9,7 +9,6 @@ from analysis.formats.document import SourceRule
 from analysis.language.formulas import variables_of
 from analysis.merging.terms import Proposal
 from community_kb.accounts.models import User
-from community_kb.database.queries import insert_rows
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
@@ -19,6 +18,7 @@ from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.tally import figures_of, tally
 from community_kb.proposals.writing import take_numbers
+from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import ImportPlan, drop_known, standing_of
 from community_kb.variables.versions import install
 

@@ -12,12 +12,12 @@ from analysis import InputError, Problem, limits
 from analysis.formats.sheets.interview import Answers, Finding, Interview
 from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
-from community_kb.database.leases import Lease, LeaseLostError, claimed
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
 from community_kb.proposals.helping import add_request
+from community_kb.runtime.database.leases import Lease, LeaseLostError, claimed
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.deeds import packed_deeds, was_previewed
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new

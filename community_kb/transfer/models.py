@@ -5,8 +5,8 @@ from typing import Any
 from django.db import models
 
 from community_kb.accounts.models import User
-from community_kb.database.leases import Leased
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime.database.leases import Leased
 
 
 class Step(models.TextChoices):

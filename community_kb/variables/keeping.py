@@ -10,7 +10,6 @@ from django.db.models import Max
 
 from analysis.language.renaming import Rename
 from analysis.vocabulary import Choice, Vocabulary
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.attributes import Difference, cells_of
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
@@ -20,6 +19,7 @@ from community_kb.moderation.trials import Preview
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Standing, Status, ValueChange, mentioning
 from community_kb.proposals.retirements import retirements_in
+from community_kb.runtime.database.queries import in_batches
 
 _LAPSED = "It was approved only to stay in force through a change of the values, which has been undone."
 

@@ -8,7 +8,6 @@ from analysis.language.parser import parse_rule
 from analysis.language.renaming import Rename
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice, Vocabulary
-from community_kb.database.queries import in_batches
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, new_version, vocabulary_of
@@ -17,6 +16,7 @@ from community_kb.orders.renaming import carry_orders
 from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule, mentions_of
 from community_kb.proposals.regrouping import regroup
 from community_kb.proposals.writing import record_edit
+from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.keeping import rename_changed_values
 from community_kb.variables.models import Answer

@@ -3,8 +3,8 @@ import uuid
 from django.db import models
 from django.utils import timezone
 
-from community_kb.database.leases import Leased
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime.database.leases import Leased
 
 
 class Webhook(models.Model):

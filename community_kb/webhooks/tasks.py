@@ -8,9 +8,9 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from community_kb.database.leases import alone_in
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.runtime.broker import app, send_soon
+from community_kb.runtime.database.leases import alone_in
 from community_kb.webhooks.models import Delivery, DeliveryState, Sender, Webhook
 from community_kb.webhooks.sending import TIMEOUT_SECONDS, Outcome, attempt
 

@@ -5,8 +5,8 @@ import random
 import pytest
 from django.db.models import Exists, OuterRef
 
-from community_kb.database.prepared import prepared
 from community_kb.proposals.models import Rule, Vote
+from community_kb.runtime.database.prepared import prepared
 from tests.support.community import proposal, vote
 
 

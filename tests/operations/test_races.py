@@ -8,7 +8,6 @@ from functools import partial
 import pytest
 from django.db import connection
 
-from community_kb.database.connections import consistent_read
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import KnowledgeBase, Role
@@ -16,6 +15,7 @@ from community_kb.merging.worker import take_turn
 from community_kb.operations.forgetting import delete_account
 from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
+from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
 from tests.support.community import CAR, act, kb_from, merged, person, proposal
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from community_kb.database import leases
 from community_kb.knowledge.models import Role
+from community_kb.runtime.database import leases
 from tests.support.community import CAR, kb_from, person
 
 
