@@ -65,13 +65,13 @@ if _IS_HTTPS:
 
 INSTALLED_APPS = [
     "community_kb.accounts",
-    "community_kb.mail",
+    "community_kb.notifications.mail",
     "community_kb.knowledge",
     "community_kb.notifications",
     "community_kb.proposals",
     "community_kb.orders",
     "community_kb.merging",
-    "community_kb.webhooks",
+    "community_kb.notifications.webhooks",
     "community_kb.releases",
     "community_kb.counts",
     "community_kb.moderation",
@@ -195,7 +195,7 @@ if not environment.openid_connect():
 _MAIL = environment.mail()
 globals().update(_MAIL)
 if _MAIL["EMAIL_BACKEND"] == "django.core.mail.backends.smtp.EmailBackend":
-    EMAIL_BACKEND = "community_kb.mail.outbox.OutboxBackend"
+    EMAIL_BACKEND = "community_kb.notifications.mail.outbox.OutboxBackend"
 DEFAULT_FROM_EMAIL = environment.text("COMMUNITY_KB_MAIL_FROM", "community-kb@localhost")
 
 REST_FRAMEWORK = {
@@ -232,7 +232,7 @@ SPECTACULAR_SETTINGS = {
     ],
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "ENUM_NAME_OVERRIDES": {
-        "DeliveryState": "community_kb.webhooks.models.DeliveryState",
+        "DeliveryState": "community_kb.notifications.webhooks.models.DeliveryState",
         "RuleStatus": "community_kb.proposals.models.Status",
         "Action": "community_kb.moderation.decisions.Action",
         "OrderStatus": "community_kb.orders.models.OrderStatus",
@@ -283,9 +283,9 @@ CELERY_BEAT_SCHEDULE = {
         ("operations.tasks.delete_expired_archives", "default", 3600),
         ("transfer.tasks.resume_imports", "default", MERGE_SECONDS),
         ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
-        ("mail.tasks.send_mail", "mail", MERGE_SECONDS),
+        ("notifications.mail.tasks.send_mail", "mail", MERGE_SECONDS),
         ("operations.tasks.clear_sessions", "default", 3600),
-        *[("webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),
+        *[("notifications.webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),
     ]
 }
 

@@ -1,1 +1,1 @@
-"""Telling people what happened to their rules, in the app and by e-mail."""
+"""Telling people and other systems what has happened: in the app, by e-mail and by webhook."""

@@ -8,11 +8,17 @@ from django.shortcuts import redirect
 from django.views.decorators.cache import never_cache
 
 from community_kb.knowledge.access import Need, Rights
+from community_kb.notifications.webhooks.models import Delivery
+from community_kb.notifications.webhooks.services import (
+    MOST_URL,
+    add_webhook,
+    remove_webhook,
+    resume_webhook,
+    send_test,
+)
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import paged, show
-from community_kb.webhooks.models import Delivery
-from community_kb.webhooks.services import MOST_URL, add_webhook, remove_webhook, resume_webhook, send_test
 
 
 class WebhookForm(Form):

@@ -18,11 +18,11 @@ from community_kb.merging.checking import check
 from community_kb.merging.models import Merge, Outcome
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.notifications.services import notify_of_release
+from community_kb.notifications.webhooks.tasks import announce
 from community_kb.proposals.models import Rule, Status, Vote
 from community_kb.releases.models import Release, ReleasedRule
 from community_kb.runtime.database.queries import insert_rows
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
-from community_kb.webhooks.tasks import announce
 
 MOST_NOTES = 10_000
 LATEST: Final = "latest"

@@ -5,8 +5,8 @@ from django.core import mail
 from django.utils import timezone
 
 from benchmarks.app.ports import reserved_port
-from community_kb.mail.models import Mail
-from community_kb.mail.tasks import GIVE_UP_AFTER, send_mail
+from community_kb.notifications.mail.models import Mail
+from community_kb.notifications.mail.tasks import GIVE_UP_AFTER, send_mail
 from community_kb.operations.forgetting import delete_account
 from community_kb.runtime import environment
 from tests.support.certificates import trusted_certificate
@@ -15,7 +15,7 @@ from tests.support.mail_server import MailServer
 
 @pytest.fixture(autouse=True)
 def port(db, settings):
-    settings.EMAIL_BACKEND = "community_kb.mail.outbox.OutboxBackend"
+    settings.EMAIL_BACKEND = "community_kb.notifications.mail.outbox.OutboxBackend"
     settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", reserved_port()
     return settings.EMAIL_PORT
 

@@ -8,7 +8,7 @@ from django.core.serializers import serialize
 
 from benchmarks.app.site import Installation
 from community_kb.accounts.models import User
-from community_kb.mail.models import Mail
+from community_kb.notifications.mail.models import Mail
 from tests.support.scene import set_scene
 
 pytestmark = pytest.mark.django_db(transaction=True)

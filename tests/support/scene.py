@@ -10,6 +10,7 @@ from community_kb.members.invitations import invite
 from community_kb.members.suspensions import suspend
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
+from community_kb.notifications.webhooks.services import add_webhook
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.voting import cast_vote
@@ -18,7 +19,6 @@ from community_kb.transfer.tasks import start_import
 from community_kb.variables.editing import add_values, rename
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
-from community_kb.webhooks.services import add_webhook
 from tests.support.community import CAR, ORDERS, act, kb_from, merged, ordered, person, proposal
 
 AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'

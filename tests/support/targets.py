@@ -11,11 +11,11 @@ from community_kb.knowledge.services import Settings
 from community_kb.members.invitations import invite
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
+from community_kb.notifications.webhooks.services import add_webhook
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
-from community_kb.webhooks.services import add_webhook
 from tests.support.community import CAR, ORDERS, kb_from, merged, ordered, person, proposal, released
 
 NAME = "Project Nightjar"

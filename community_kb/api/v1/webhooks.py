@@ -5,8 +5,8 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Shape
 from community_kb.api.views import KbView, Who, done, operation
-from community_kb.webhooks.models import DeliveryState
-from community_kb.webhooks.services import (
+from community_kb.notifications.webhooks.models import DeliveryState
+from community_kb.notifications.webhooks.services import (
     MOST_URL,
     add_webhook,
     remove_webhook,

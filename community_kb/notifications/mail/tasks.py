@@ -12,8 +12,8 @@ from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import forbid_multi_line_headers, sanitize_address
 from django.utils import timezone
 
-from community_kb.mail.models import Delivery, Mail
-from community_kb.mail.replies import is_bad_mailbox
+from community_kb.notifications.mail.models import Delivery, Mail
+from community_kb.notifications.mail.replies import is_bad_mailbox
 from community_kb.runtime.broker import app
 from community_kb.runtime.database.leases import Lease, alone_in
 

@@ -11,11 +11,11 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.notifications.webhooks.addresses import objection_to
+from community_kb.notifications.webhooks.models import Delivery, DeliveryState, Webhook
+from community_kb.notifications.webhooks.sending import SECRET_PREFIX
+from community_kb.notifications.webhooks.tasks import enqueue
 from community_kb.runtime.refusals import InvalidError, MissingError
-from community_kb.webhooks.addresses import objection_to
-from community_kb.webhooks.models import Delivery, DeliveryState, Webhook
-from community_kb.webhooks.sending import SECRET_PREFIX
-from community_kb.webhooks.tasks import enqueue
 
 MOST_URL, MOST_WEBHOOKS = 2000, 10
 _TEST = "webhook.test"

@@ -9,10 +9,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.notifications.webhooks.models import Delivery, DeliveryState, Sender, Webhook
+from community_kb.notifications.webhooks.sending import TIMEOUT_SECONDS, Outcome, attempt
 from community_kb.runtime.broker import app, send_soon
 from community_kb.runtime.database.leases import alone_in
-from community_kb.webhooks.models import Delivery, DeliveryState, Sender, Webhook
-from community_kb.webhooks.sending import TIMEOUT_SECONDS, Outcome, attempt
 
 #: Between the attempts, in seconds. They add up to a little over three days.
 PAUSES = (5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400)

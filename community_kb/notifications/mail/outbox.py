@@ -6,8 +6,8 @@ from django.core.mail import EmailMessage
 from django.core.mail.backends.base import BaseEmailBackend
 from django.db import transaction
 
-from community_kb.mail.models import Mail
-from community_kb.mail.tasks import send_mail
+from community_kb.notifications.mail.models import Mail
+from community_kb.notifications.mail.tasks import send_mail
 from community_kb.runtime.broker import send_soon
 
 

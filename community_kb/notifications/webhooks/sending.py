@@ -11,10 +11,10 @@ from http import HTTPStatus
 import requests
 from django.utils import timezone
 
+from community_kb.notifications.webhooks.addresses import objection_to
+from community_kb.notifications.webhooks.models import Delivery
+from community_kb.notifications.webhooks.retry_after import end_of_pause
 from community_kb.runtime.outgoing import OutgoingSession
-from community_kb.webhooks.addresses import objection_to
-from community_kb.webhooks.models import Delivery
-from community_kb.webhooks.retry_after import end_of_pause
 
 SECRET_PREFIX = "whsec_"
 #: Standard Webhooks asks for 15 to 30.
