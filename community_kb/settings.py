@@ -73,7 +73,7 @@ INSTALLED_APPS = [
     "community_kb.merging",
     "community_kb.notifications.webhooks",
     "community_kb.releases",
-    "community_kb.counts",
+    "community_kb.releases.counts",
     "community_kb.moderation",
     "community_kb.variables",
     "community_kb.transfer",

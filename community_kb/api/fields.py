@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 from rest_framework.fields import empty
 
-from community_kb.counts.tasks import CountState
+from community_kb.releases.counts.tasks import CountState
 from community_kb.releases.publishing import LATEST
 
 #: The largest whole number that every JSON reader holds exactly. Both databases can compare with it.

@@ -2,10 +2,10 @@
 
 from django.http import HttpRequest, HttpResponse
 
-from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
 from community_kb.pages.access import kb_page
 from community_kb.pages.responses import respond
+from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 

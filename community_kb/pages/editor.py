@@ -11,7 +11,6 @@ from django.utils.cache import patch_cache_control
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import spell
 from analysis.vocabulary import Choice, Variable
-from community_kb.configurator.steps import forbidding_rule
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
 from community_kb.pages.access import FORM, POST, kb_page, person
@@ -24,6 +23,7 @@ from community_kb.proposals.helping import answer_request, request_in, unanswere
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.writing import Effect, Written
+from community_kb.releases.configurator import forbidding_rule
 from community_kb.runtime.refusals import ForbiddenError
 
 _A_DAY = 86_400

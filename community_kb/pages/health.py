@@ -6,11 +6,11 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from analysis.vocabulary import Choice
-from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
 from community_kb.moderation.health import KINDS, checkup, doubtful_amounts_in
 from community_kb.pages.access import kb_page
 from community_kb.pages.responses import paged, show
+from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.rule_sets import RuleSet
 
 _TABS = {**KINDS, "amounts": "Miscounted amounts"}

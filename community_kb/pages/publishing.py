@@ -13,7 +13,6 @@ from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.moderation.desk import queue_sizes
 from community_kb.moderation.order_review import orders_in, reviewed
-from community_kb.moderation.release_preview import preview_release
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import (
     FilterForm,
@@ -27,6 +26,7 @@ from community_kb.pages.responses import paged, show
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import LARGEST_NUMBER
 from community_kb.releases import publishing
+from community_kb.releases.preview import preview_release
 from community_kb.runtime.refusals import StaleError
 
 

@@ -9,7 +9,6 @@ from django.shortcuts import redirect
 from analysis.formats import WRITERS
 from analysis.questions.comparison import Difference
 from analysis.vocabulary import Choice
-from community_kb.counts.tasks import count_of
 from community_kb.knowledge.access import Need, Rights
 from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import query_for
@@ -20,6 +19,7 @@ from community_kb.pages.forms import (
 from community_kb.pages.responses import paged, show
 from community_kb.releases import publishing
 from community_kb.releases.comparison import differences
+from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import LATEST, ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 

@@ -29,7 +29,7 @@ from community_kb.pages import (
     vote_queue,
     webhooks,
 )
-from community_kb.pages.configurator.views import configurator
+from community_kb.pages.configurator.views import configure
 from community_kb.pages.grid.views import correct_table, new_table
 
 _of_a_kb = [
@@ -55,7 +55,7 @@ _of_a_kb = [
     path("gaps/", gaps.gaps, name="gaps"),
     path("gaps/dismiss/", gaps.dismiss_gap, name="dismiss-gap"),
     path("gaps/dismissed/<int:dismissal_id>/undo/", gaps.bring_gap_back, name="bring-gap-back"),
-    path("try/", configurator, name="try"),
+    path("try/", configure, name="try"),
     path("variables/", variables.variable_list, name="variables"),
     path("variables/new/", variables.new_variable, name="new-variable"),
     path("variables/edit/", variables.variable, name="variable"),
@@ -68,7 +68,7 @@ _of_a_kb = [
     path("releases/new/", publishing.publish, name="publish"),
     path("releases/compare/", releases.compare, name="compare"),
     path("releases/<release:release>/", releases.release, name="release"),
-    path("releases/<release:release>/try/", configurator, name="try-release"),
+    path("releases/<release:release>/try/", configure, name="try-release"),
     path("releases/<release:release>/download/", files.download, name="download-release"),
     path("releases/<release:release>/count/", counts.count, name="count-release"),
     path("count/", counts.count, name="count"),

@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from community_kb.configurator import steps
+from community_kb.releases import configurator
 from tests.support.api import Caller
 from tests.support.community import merged, released
 
@@ -71,7 +71,7 @@ def test_the_draft_rule_forbids_the_choices_in_the_core_but_not_in_a_release(car
 
 
 def test_out_of_time_nothing_is_called_impossible(car, monkeypatch):
-    monkeypatch.setattr(steps, "SECONDS", 0)
+    monkeypatch.setattr(configurator, "SECONDS", 0)
     found = Caller().post("configurator/completion/", {"choices": {"type": "limo"}})
     assert found == {"possible": "unknown", "configuration": None}
 

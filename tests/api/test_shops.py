@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from community_kb.counts.tasks import count_merge
+from community_kb.releases.counts.tasks import count_merge
 from tests.support.api import Caller
 from tests.support.community import CAR, kb_from, proposal, released
 

@@ -8,9 +8,9 @@ import pytest
 from django.utils import timezone
 
 from analysis import counting
-from community_kb.counts import tasks
-from community_kb.counts.models import Count
-from community_kb.counts.tasks import PAUSES, count_merge
+from community_kb.releases.counts import tasks
+from community_kb.releases.counts.models import Count
+from community_kb.releases.counts.tasks import PAUSES, count_merge
 from tests.support.api import Caller
 from tests.support.community import kb_from, released
 

@@ -80,8 +80,8 @@ def test_a_count_that_version_0_2_did_not_know_is_tried_again(tmp_path):
         [(digits,)] = database.execute("SELECT digits FROM counts_count")
         database.execute("UPDATE counts_count SET digits = ''")
     recount = """
-from community_kb.counts.models import Count
-from community_kb.counts.tasks import count_merge
+from community_kb.releases.counts.models import Count
+from community_kb.releases.counts.tasks import count_merge
 from community_kb.merging.models import Merge
 count_merge(Merge.objects.filter(core_fingerprint=Count.objects.get().fingerprint).first().id)
 print(Count.objects.get())

@@ -3,7 +3,6 @@
 from allauth.account.models import EmailAddress
 
 from community_kb.accounts.services import create_token
-from community_kb.counts.tasks import count_merge
 from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.members.invitations import invite
@@ -14,6 +13,7 @@ from community_kb.notifications.webhooks.services import add_webhook
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.voting import cast_vote
+from community_kb.releases.counts.tasks import count_merge
 from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.editing import add_values, rename

@@ -9,8 +9,8 @@ from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
 from community_kb.api.fields import Choice, Quoted, ReleaseField, Shape, assignment, exact, sentences
 from community_kb.api.views import KbView, Who, operation
-from community_kb.configurator import steps
 from community_kb.knowledge.vocabularies import read_choices, read_names
+from community_kb.releases import configurator
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 
@@ -71,7 +71,7 @@ class Choosing(KbView):
         vocabulary = rule_set.vocabulary
         chosen = read_choices(choices.items(), vocabulary)
         names = read_names(variables, vocabulary) if variables else [variable.name for variable in vocabulary]
-        possible, options = steps.options(rule_set, chosen, names)
+        possible, options = configurator.options(rule_set, chosen, names)
         return Response(
             {
                 "possible": possible.value,
@@ -79,7 +79,7 @@ class Choosing(KbView):
                 "totals": {
                     total.attribute: f"{total.amount:f}" for total in totals(dict(chosen), vocabulary)
                 },
-                "forbidding_rule": steps.forbidding_rule(chosen, vocabulary) if chosen else None,
+                "forbidding_rule": configurator.forbidding_rule(chosen, vocabulary) if chosen else None,
             }
         )
 
@@ -93,7 +93,7 @@ class Asking(KbView):
         rule_set = RuleSet.of(self.kb, release)
         chosen = read_choices(choices.items(), rule_set.vocabulary)
         wished = wish and read_choices([(wish["variable"], wish["value"])], rule_set.vocabulary, "wish")[0]
-        possible, found = steps.why_not(rule_set, chosen, wished)
+        possible, found = configurator.why_not(rule_set, chosen, wished)
         picked = dict([*chosen, *filter(None, [wished])])
         obstacle = found and {
             "choices": dict(found.choices),
@@ -115,7 +115,7 @@ class Completing(KbView):
     def post(self, choices: dict[str, str], release: ReleaseName | None = None) -> Response:
         """A valid configuration with the choices in it."""
         rule_set = RuleSet.of(self.kb, release)
-        possible, configuration = steps.completed(
+        possible, configuration = configurator.completed(
             rule_set, read_choices(choices.items(), rule_set.vocabulary)
         )
         return Response({"possible": possible.value, "configuration": configuration})

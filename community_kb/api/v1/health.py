@@ -7,8 +7,8 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Count, Shape, numbers, sentences
 from community_kb.api.views import KbView, Who, operation
-from community_kb.counts.tasks import count_of
 from community_kb.moderation import health
+from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.rule_sets import RuleSet
 
 KINDS = list(health.KINDS)

@@ -9,8 +9,8 @@ from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
 from community_kb.merging.tasks import request_merge
 from community_kb.merging.worker import state_of
-from community_kb.moderation.release_preview import preview_release
 from community_kb.proposals.models import Status
+from community_kb.releases.preview import preview_release
 from community_kb.releases.publishing import has_changed_since, unbacked
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import MissingError

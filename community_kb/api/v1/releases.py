@@ -21,8 +21,8 @@ from community_kb.api.fields import (
     sentences,
 )
 from community_kb.api.views import KbView, Who, operation
-from community_kb.counts.tasks import count_of
 from community_kb.releases.comparison import differences
+from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import (
     MOST_NOTES,
     ReleaseName,

@@ -8,10 +8,10 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Shape, assignment, numbers, sentences
 from community_kb.api.views import KbView, Who, operation
-from community_kb.configurator.validation import MOST_ORDERS, Judged, validate_orders
 from community_kb.orders.models import OrderStatus
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
+from community_kb.releases.validation import MOST_ORDERS, Judged, validate_orders
 
 _A_VALUE = {"oneOf": [{"type": "string", "nullable": True}, {"type": "number"}, {"type": "boolean"}]}
 

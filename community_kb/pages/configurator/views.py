@@ -13,7 +13,6 @@ from analysis.language.quantities import Attributes
 from analysis.questions.tallies import totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Variable, Vocabulary
-from community_kb.configurator import steps
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import variables_matching
 from community_kb.pages.access import kb_page
@@ -21,6 +20,7 @@ from community_kb.pages.configurator.address import BETWEEN, LONGEST_PLAIN, Addr
 from community_kb.pages.configurator.packing import Selection, pack
 from community_kb.pages.configurator.tree import Line, Unfolding, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
+from community_kb.releases import configurator
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
@@ -68,7 +68,7 @@ class Row:
 
 
 @kb_page(Need.READ, solves=True)
-def configurator(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
+def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     if release is None and not rights.kb.merges.exists():
         return show(request, rights, "kb/not_merged.html", title="Try it")
     rule_set = RuleSet.of(rights.kb, release)
@@ -96,7 +96,7 @@ def configurator(request: HttpRequest, rights: Rights, release: ReleaseName | No
 
 def _draft_query(address: Address, vocabulary: Vocabulary) -> str:
     """Opens the editor with a rule that forbids the choices."""
-    plain = urlencode({"text": steps.forbidding_rule(address.chosen, vocabulary)}, quote_via=quote)
+    plain = urlencode({"text": configurator.forbidding_rule(address.chosen, vocabulary)}, quote_via=quote)
     return (
         plain
         if len(plain) <= LONGEST_PLAIN
@@ -123,16 +123,16 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
     vocabulary, chosen = rule_set.vocabulary, address.chosen
     names = [line.name for line in lines if line.is_variable]
     summed = (name for own in vocabulary.derived(Attributes).amounts.values() for name in own)
-    possible, options = steps.options(rule_set, chosen, list(dict.fromkeys([*names, *summed])))
+    possible, options = configurator.options(rule_set, chosen, list(dict.fromkeys([*names, *summed])))
     obstacle = completed = None
     if possible is Answer.NO:
-        obstacle = steps.why_not(rule_set, chosen, None)[1]
+        obstacle = configurator.why_not(rule_set, chosen, None)[1]
         # Only changing one of the choices is on offer.
         options = {name: own for name, own in options.items() if name in address.choices}
     elif address.wish:
-        obstacle = steps.why_not(rule_set, chosen, address.wish)[1]
+        obstacle = configurator.why_not(rule_set, chosen, address.wish)[1]
     if address.is_completed and possible is Answer.YES:
-        completed = steps.completed(rule_set, chosen)[1]
+        completed = configurator.completed(rule_set, chosen)[1]
     left = {name: [value for value in own if own[value] is not Answer.NO] for name, own in options.items()}
     settled = {name: values[0] for name, values in left.items() if len(values) == 1} | address.choices
     rows = [
@@ -155,7 +155,7 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
 
 
 def _options(
-    variable: Variable, options: steps.Options, address: Address, completed: dict[str, str]
+    variable: Variable, options: configurator.Options, address: Address, completed: dict[str, str]
 ) -> list[Option]:
     name = variable.name
     states = {value: _STATES[options.get(name, {}).get(value, Answer.UNKNOWN)] for value in variable.values}

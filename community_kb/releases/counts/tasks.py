@@ -10,8 +10,8 @@ from django.utils import timezone
 
 from analysis.counting import CountInterruptedError, can_count, count_configurations
 from analysis.formats.document import Document, SourceRule
-from community_kb.counts.models import Count, Counter
 from community_kb.merging.models import Merge
+from community_kb.releases.counts.models import Count, Counter
 from community_kb.releases.models import Release
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.broker import app, send_soon
