@@ -74,7 +74,6 @@ INSTALLED_APPS = [
     "community_kb.notifications.webhooks",
     "community_kb.releases",
     "community_kb.releases.counts",
-    "community_kb.moderation",
     "community_kb.variables",
     "community_kb.transfer",
     "community_kb.operations",

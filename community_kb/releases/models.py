@@ -1,4 +1,4 @@
-"""Releases. Their tables and migrations are under the label `moderation`, which stored data refers to."""
+"""Releases, and their copies of the rules."""
 
 from typing import Any
 from uuid import UUID
@@ -21,7 +21,6 @@ class Release(models.Model):
     published_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        app_label = "moderation"
         ordering = ["-number"]
         constraints = [models.UniqueConstraint(fields=["kb", "number"], name="one_release_a_number")]
 
@@ -45,7 +44,6 @@ class ReleasedRule(models.Model):
     text = models.TextField()
 
     class Meta:
-        app_label = "moderation"
         ordering = ["position"]
         constraints = [models.UniqueConstraint(fields=["release", "number"], name="one_copy_a_release")]
 

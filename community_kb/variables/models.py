@@ -1,4 +1,4 @@
-"""Suggestions. Their table and migrations are under the label `moderation`, which stored data refers to."""
+"""Suggestions for variables and values."""
 
 from django.db import models
 
@@ -27,7 +27,7 @@ class Suggestion(models.Model):
     reason = models.TextField(blank=True)
 
     class Meta:
-        app_label = "moderation"
+        db_table = "moderation_suggestion"
         ordering = ["-id"]
 
     def __str__(self) -> str:

@@ -1,0 +1,7 @@
+from django.apps import AppConfig
+
+
+class ReleasesConfig(AppConfig):
+    name = "community_kb.releases"
+    # Tables, applied migrations, backups and the admin's addresses all carry this label, so it cannot change.
+    label = "moderation"
