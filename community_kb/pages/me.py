@@ -17,11 +17,11 @@ from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.operations.archive import archive_of
-from community_kb.operations.forgetting import delete_account
-from community_kb.operations.personal_data import export_account
 from community_kb.pages.access import FORM, person
 from community_kb.pages.forms import FilterForm, Form, posted
 from community_kb.pages.responses import paged, respond
+from community_kb.people.forgetting import delete_account
+from community_kb.people.personal_data import export_account
 from community_kb.proposals.browsing import rules_by
 from community_kb.proposals.models import Status
 

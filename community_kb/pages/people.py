@@ -10,11 +10,11 @@ from django.views.decorators.http import require_http_methods
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import Role
-from community_kb.members import directory, invitations, roles, suspensions
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.forms import Form, SearchForm, posted, prose
 from community_kb.pages.responses import paged, show
+from community_kb.people import directory, invitations, roles, suspensions
 from community_kb.proposals.models import Standing
 
 

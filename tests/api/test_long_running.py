@@ -8,9 +8,9 @@ from django.utils import timezone
 
 from analysis import limits
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.members.roles import set_role
 from community_kb.merging.worker import due
 from community_kb.operations.archive import empty_archive
+from community_kb.people.roles import set_role
 from community_kb.proposals.writing import edit
 from community_kb.variables.editing import rename
 from community_kb.variables.suggestions import suggest

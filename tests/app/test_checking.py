@@ -14,13 +14,13 @@ from django.db.models import F
 from analysis import Budget
 from analysis.merging.merge import merge as merge_whole
 from analysis.remerging.pruning import Pruning
-from community_kb.members.suspensions import suspend
 from community_kb.merging import explaining, last_merges, replaying, solving, worker
 from community_kb.merging.models import Explanation, MergeState, Verdict
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
 from community_kb.notifications.models import Notification
-from community_kb.operations.forgetting import delete_account
+from community_kb.people.forgetting import delete_account
+from community_kb.people.suspensions import suspend
 from community_kb.proposals.writing import edit
 from community_kb.releases.publishing import publish
 from community_kb.releases.rechecking import Finding, recheck

@@ -4,7 +4,7 @@ from analysis import limits
 from community_kb.knowledge.models import KnowledgeBase, Role
 from community_kb.knowledge.services import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.members import roles
+from community_kb.people import roles
 from community_kb.runtime.refusals import InvalidError, MissingError
 from community_kb.transfer import importing
 from community_kb.transfer.jobs import advance, import_of

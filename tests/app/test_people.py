@@ -7,8 +7,8 @@ from django.utils import timezone
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import change_settings
-from community_kb.members import invitations, roles, suspensions
-from community_kb.operations.forgetting import delete_account
+from community_kb.people import invitations, roles, suspensions
+from community_kb.people.forgetting import delete_account
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError
 from tests.support.community import (
     merged,

@@ -2,7 +2,7 @@ import pytest
 
 from analysis import read_document
 from community_kb.knowledge.services import change_settings
-from community_kb.members import suspensions
+from community_kb.people import suspensions
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.writing import edit
 from community_kb.releases.comparison import differences

@@ -4,7 +4,7 @@ import pytest
 
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.members.directory import people_of
+from community_kb.people.directory import people_of
 from community_kb.proposals.browsing import RuleFilter
 from tests.support.community import act, kb_from, person, proposal, released
 

@@ -3,8 +3,8 @@
 import pytest
 
 from community_kb.knowledge.access import Need, require
-from community_kb.members.suspensions import suspend
 from community_kb.merging.reasons import known_reasons
+from community_kb.people.suspensions import suspend
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.editing import rename
 from community_kb.voting.card import card_of

@@ -6,8 +6,8 @@ from django.core.management import call_command
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import Role
-from community_kb.members.suspensions import suspend
-from community_kb.operations.forgetting import delete_account
+from community_kb.people.forgetting import delete_account
+from community_kb.people.suspensions import suspend
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import answer_request, ask_for_help
 from community_kb.proposals.tally import tally

@@ -17,11 +17,11 @@ from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
 from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
-from community_kb.members.invitations import invite
-from community_kb.members.roles import set_role
-from community_kb.members.suspensions import suspend
-from community_kb.operations.forgetting import delete_account
-from community_kb.operations.personal_data import ACCOUNT_FIELDS, LISTINGS
+from community_kb.people.forgetting import delete_account
+from community_kb.people.invitations import invite
+from community_kb.people.personal_data import ACCOUNT_FIELDS, LISTINGS
+from community_kb.people.roles import set_role
+from community_kb.people.suspensions import suspend
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import answer_request, ask_for_help
 from community_kb.proposals.writing import edit

@@ -12,7 +12,7 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import KnowledgeBase, Role
 from community_kb.merging.worker import take_turn
-from community_kb.operations.forgetting import delete_account
+from community_kb.people.forgetting import delete_account
 from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.runtime.database.connections import consistent_read

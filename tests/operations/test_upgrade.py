@@ -100,7 +100,7 @@ def test_a_sentence_that_version_0_2_stored_is_exported_for_whoever_typed_it(tmp
         )
     search = """
 from community_kb.accounts.models import User
-from community_kb.operations.personal_data import export_account
+from community_kb.people.personal_data import export_account
 print(*(user for user in User.objects.all() if "A limo needs 10l" in str(export_account(user))))
 """
     assert shell(installation, MIGRATE + search).strip() == "owner"

@@ -6,11 +6,11 @@ from functools import partial
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.services import change_settings
-from community_kb.members import suspensions
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example, remove_example
-from community_kb.operations.forgetting import delete_account
 from community_kb.orders.uploads import remove_upload
+from community_kb.people import suspensions
+from community_kb.people.forgetting import delete_account
 from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.runtime.refusals import InvalidError

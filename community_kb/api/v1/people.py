@@ -12,8 +12,8 @@ from community_kb.api.views import KbView, View, Who, done, operation
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.models import Act, Role
-from community_kb.members import directory, invitations, roles, suspensions
 from community_kb.moderation.decisions import MOST_REASON
+from community_kb.people import directory, invitations, roles, suspensions
 
 
 class PeopleSearch(Shape):

@@ -6,8 +6,8 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Shape
 from community_kb.api.views import View, Who, done, operation
-from community_kb.operations.forgetting import delete_account
-from community_kb.operations.personal_data import export_account
+from community_kb.people.forgetting import delete_account
+from community_kb.people.personal_data import export_account
 from community_kb.runtime.refusals import InvalidError
 
 

@@ -4,9 +4,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.members.directory import person_named
-from community_kb.members.roles import appoint_owner
 from community_kb.operations.command_errors import in_one_line
+from community_kb.people.directory import person_named
+from community_kb.people.roles import appoint_owner
 
 
 class Command(BaseCommand):

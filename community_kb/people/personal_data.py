@@ -16,8 +16,8 @@ from community_kb.accounts.models import ApiToken, User
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import AuditEntry, Invitation, Membership, Suspension
 from community_kb.notifications.models import Notification
-from community_kb.operations.own_words import Row, notes_written_by, restore_own_words
 from community_kb.orders.models import Dismissal, OrderUpload
+from community_kb.people.own_words import Row, notes_written_by, restore_own_words
 from community_kb.proposals.models import NO_VOTE, Comment, Edit, EditKind, HelpRequest, Objection, Rule, Vote
 from community_kb.runtime.database.connections import consistent_read
 from community_kb.transfer.models import Import

@@ -12,8 +12,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import KnowledgeBase, Role
-from community_kb.members.roles import write_role
 from community_kb.notifications.mail.models import Mail
+from community_kb.people.roles import write_role
 from community_kb.runtime.refusals import InvalidError
 
 

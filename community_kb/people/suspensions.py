@@ -4,7 +4,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase, Role
-from community_kb.members.roles import role_of
+from community_kb.people.roles import role_of
 from community_kb.proposals.tally import tally
 from community_kb.runtime.refusals import ForbiddenError, InvalidError
 

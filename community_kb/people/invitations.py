@@ -12,7 +12,7 @@ from community_kb.accounts.services import hashed
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import Act, Invitation, KnowledgeBase, Role
-from community_kb.members.roles import admit, role_of
+from community_kb.people.roles import admit, role_of
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError
 
 INVITATION_DAYS = 14

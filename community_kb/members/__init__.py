@@ -1,1 +1,0 @@
-"""Who takes part: roles, invitations and suspensions."""
