@@ -19,10 +19,10 @@ from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
 from community_kb.knowledge.services import Settings
 from community_kb.merging.worker import take_turn
 from community_kb.proposals.models import NO_VOTE, Rule, Standing, Vote
-from community_kb.proposals.tally import tally
 from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
+from community_kb.voting.tally import tally
 
 
 def sign_in(name: str) -> dict[str, str]:

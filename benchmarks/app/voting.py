@@ -18,8 +18,8 @@ from community_kb.merging.explanations import EXPLAINED
 from community_kb.merging.models import Merge
 from community_kb.merging.tasks import merge_soon, request_merge
 from community_kb.merging.worker import state_of
-from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose
+from community_kb.voting.votes import cast_vote
 
 _NEW_IDEAS = 1 / 3
 

@@ -16,14 +16,14 @@ from community_kb.merging.verdicts import IN_FORCE
 from community_kb.merging.worker import take_turn
 from community_kb.operations.demo import install_demo
 from community_kb.operations.demo.sales import as_csv, made_up_orders
+from community_kb.orders.importing import upload_orders
 from community_kb.proposals.lookup import rule_numbered
-from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.proposals.writing import propose
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.transfer.creating import create_from_file
 from community_kb.transfer.exporting import export_rule_set
-from community_kb.transfer.order_import import upload_orders
 from community_kb.voting.queue import VoteQueue
+from community_kb.voting.votes import Opinion, give_opinion
 
 _PEOPLE, _VOTERS_A_ROUND, _VOTES_A_VOTER = 40, 10, 10
 _RIGHT, _MISCONCEIVED = 0.8, 0.2

@@ -19,9 +19,9 @@ from community_kb.merging.judged_orders import book_for_merge, orders_key
 from community_kb.orders.reading import OrderBook
 from community_kb.proposals import models
 from community_kb.proposals.replacements import corrected_by
-from community_kb.proposals.tally import by_rule, counted_votes, votes_on_ideas
 from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.database.prepared import prepared
+from community_kb.voting.tally import by_rule, counted_votes, votes_on_ideas
 
 MOST_CHANGED = 400
 

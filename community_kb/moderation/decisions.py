@@ -19,9 +19,9 @@ from community_kb.moderation.locks import locks_refused, unlocks_refused, with_l
 from community_kb.proposals.models import GONE, Replacement, Rule, Standing, Status
 from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
-from community_kb.proposals.tally import tally
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
+from community_kb.voting.tally import tally
 
 MOST_REASON = 2000
 

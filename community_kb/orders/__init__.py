@@ -1,1 +1,1 @@
-"""Orders that were really placed: storing them, and reading them back for a merge."""
+"""Orders that were really placed: importing, storing and reviewing them, and the gaps that they leave."""

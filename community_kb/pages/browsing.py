@@ -19,8 +19,8 @@ from community_kb.pages.tags import pulse as pulse_context
 from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Standing, Status
-from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.runtime.refusals import InvalidError
+from community_kb.voting.votes import Opinion, give_opinion
 
 WORDINGS_IN_A_LIST, WORDINGS_ON_A_PAGE = 4, 50
 _VARIABLES_OFFERED = 300

@@ -3,11 +3,11 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
-from community_kb.gaps.dismissals import bring_back, dismiss
-from community_kb.gaps.finding import drafted, open_gaps
 from community_kb.knowledge.access import Need, Rights
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
+from community_kb.orders.dismissals import bring_back, dismiss
+from community_kb.orders.gaps import drafted, open_gaps
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.responses import go_back, paged, show
 

@@ -11,8 +11,8 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
-from community_kb.moderation.order_review import Reviewed, orders_in, reviewed, unknown_values
 from community_kb.orders.models import OrderStatus
+from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_values
 from community_kb.orders.uploads import remove_upload, set_aside
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.files import OrdersForm, started

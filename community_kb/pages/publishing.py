@@ -12,7 +12,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.moderation.desk import queue_sizes
-from community_kb.moderation.order_review import orders_in, reviewed
+from community_kb.orders.review import orders_in, reviewed
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import (
     FilterForm,

@@ -5,8 +5,8 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase, Role
 from community_kb.people.roles import role_of
-from community_kb.proposals.tally import tally
 from community_kb.runtime.refusals import ForbiddenError, InvalidError
+from community_kb.voting.tally import tally
 
 
 def suspend(*, moderator: User, kb: KnowledgeBase, person: User, reason: str) -> None:

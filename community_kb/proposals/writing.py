@@ -20,9 +20,9 @@ from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.replacements import link_correction, unlink
 from community_kb.proposals.room import require_room
-from community_kb.proposals.tally import tally
-from community_kb.proposals.voting import vote_on
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
+from community_kb.voting.tally import tally
+from community_kb.voting.votes import vote_on
 
 MOST_NOTE = 2000
 #: Begins the audit entry that keeps a note from before an edit.

@@ -16,11 +16,11 @@ from community_kb.knowledge.services import Settings, create_kb
 from community_kb.merging.tasks import merge_soon
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
-from community_kb.proposals.tally import figures_of, tally
 from community_kb.proposals.writing import take_numbers
 from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import ImportPlan, drop_known, standing_of
 from community_kb.variables.versions import install
+from community_kb.voting.tally import figures_of, tally
 
 
 @transaction.atomic

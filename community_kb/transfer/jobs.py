@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import IO
 from uuid import UUID
 
@@ -16,6 +17,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
+from community_kb.orders.importing import ReadOrders, preview_orders
 from community_kb.proposals.helping import add_request
 from community_kb.runtime.database.leases import Lease, LeaseLostError, claimed
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
@@ -23,7 +25,6 @@ from community_kb.transfer.deeds import packed_deeds, was_previewed
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
-from community_kb.transfer.order_import import ReadOrders, preview_orders
 from community_kb.transfer.report import Report
 
 _MOST_ATTEMPTS = 3
@@ -120,7 +121,9 @@ def _take_step_with_orders(job: Import, lease: Lease, interview: Interview) -> N
     read = ReadOrders.unpacked(bytes(job.upload.data), interview)
     if job.step == Step.READING:
         lease.report("Trying the orders on the core", 0, 0)
-        report = preview_orders(kb, read, job.filename, list(interview.findings.values()))
+        orders = preview_orders(kb, read, job.filename)
+        sheets = list(interview.findings.values())
+        report = Report(warnings=read.file.warnings, orders=asdict(orders), sheets=sheets)
         lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
         return
     lease.report("Saving the orders", 0, 0)

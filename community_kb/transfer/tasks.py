@@ -14,12 +14,12 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require, require_may_create
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings
+from community_kb.orders.importing import ReadOrders
 from community_kb.runtime.broker import app, send_each, send_soon
 from community_kb.runtime.database.leases import unclaimed
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
-from community_kb.transfer.order_import import ReadOrders
 from community_kb.transfer.report import Report
 
 SMALL_BYTES = 100_000

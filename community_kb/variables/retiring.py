@@ -16,10 +16,10 @@ from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.retirements import retirements_in
-from community_kb.proposals.tally import tally
 from community_kb.proposals.writing import Draft, take_numbers
 from community_kb.variables.editing import variable_named
 from community_kb.variables.keeping import end_needless_approvals, keep_in_force
+from community_kb.voting.tally import tally
 
 
 def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:

@@ -14,12 +14,12 @@ from community_kb.knowledge.vocabularies import formula_in, new_version, vocabul
 from community_kb.merging.sentences import rules_named
 from community_kb.orders.renaming import carry_orders
 from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule, mentions_of
-from community_kb.proposals.regrouping import regroup
 from community_kb.proposals.writing import record_edit
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.keeping import rename_changed_values
 from community_kb.variables.models import Answer
+from community_kb.voting.regrouping import regroup
 
 
 def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:

@@ -1,1 +1,1 @@
-"""Asking for votes: whose vote on what matters most, and the objections of those who disagree."""
+"""Votes: casting and counting them, asking for those that matter most, and objections."""

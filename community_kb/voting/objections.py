@@ -23,8 +23,8 @@ from community_kb.moderation.background import Background
 from community_kb.notifications.models import Kind, Notification
 from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import NO_VOTE, Objection, Rule
-from community_kb.proposals.voting import Opinion, set_opinion
 from community_kb.runtime.refusals import InvalidError
+from community_kb.voting.votes import Opinion, set_opinion
 
 MOST_REASON = 2000
 _SECONDS = 5.0

@@ -3,10 +3,10 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
 from community_kb.moderation.examples import add_example
+from community_kb.orders.dismissals import dismiss
 from community_kb.people import invitations, roles
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.writing import edit

@@ -3,13 +3,13 @@
 import pytest
 
 from community_kb.moderation.corrections import correct
-from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.transfer.import_plan import plan_into
 from community_kb.transfer.importing import import_into
 from community_kb.variables import editing
 from community_kb.variables.attributes import Wanted, set_attributes
 from community_kb.voting.objections import object_to, objections_to
+from community_kb.voting.votes import Opinion, give_opinion
 from tests.support.api import Caller
 from tests.support.community import kb_from, merged, person, proposal, rule, statuses, vote
 

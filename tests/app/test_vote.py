@@ -1,9 +1,9 @@
 from analysis.merging.terms import Stance
 from community_kb.proposals.models import NO_VOTE
-from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 from community_kb.proposals.writing import edit
 from community_kb.runtime.refusals import InvalidError, StaleError
 from community_kb.variables.editing import add_values, remove
+from community_kb.voting.votes import Opinion, cast_vote, give_opinion
 from tests.support.community import act, merged, proposal, refused, revision, rule, statuses, unchanged, vote
 
 REWORDING = "not (4-wheel and type != xdrive)"

@@ -10,13 +10,13 @@ from community_kb.people.forgetting import delete_account
 from community_kb.people.suspensions import suspend
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import answer_request, ask_for_help
-from community_kb.proposals.tally import tally
-from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import edit
 from community_kb.releases.publishing import publish, unbacked
 from community_kb.variables.editing import rename
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
+from community_kb.voting.tally import tally
+from community_kb.voting.votes import cast_vote
 from tests.support.api import Caller
 from tests.support.community import act, merged, person, proposal, statuses
 

@@ -15,8 +15,8 @@ from django.urls import reverse
 from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
-from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
+from community_kb.orders.dismissals import dismiss
 from community_kb.people.forgetting import delete_account
 from community_kb.people.invitations import invite
 from community_kb.people.personal_data import ACCOUNT_FIELDS, LISTINGS
@@ -42,7 +42,7 @@ ON_DELETION = {
     "knowledge.Invitation.created_by": GOES,
     "knowledge.Membership.user": GOES,
     "knowledge.Suspension.user": STAND_IN,
-    "moderation.Suggestion.author": NAMELESS,
+    "variables.Suggestion.author": NAMELESS,
     "notifications.Notification.actor": NAMELESS,
     "notifications.Notification.user": GOES,
     "orders.Dismissal.author": NAMELESS,
@@ -67,7 +67,7 @@ NOT_EXPORTED = {
     },
     "Someone else wrote it, or it is about someone else.": {
         "admin.LogEntry": "content_type object_id object_repr",
-        "moderation.Suggestion": "reason",
+        "variables.Suggestion": "reason",
         "notifications.Notification": "actor text",
         "proposals.Rule": "rejection standing was_approved was_locked is_refuted is_moderated is_confirmed",
     },

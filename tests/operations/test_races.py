@@ -13,10 +13,10 @@ from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import KnowledgeBase, Role
 from community_kb.merging.worker import take_turn
 from community_kb.people.forgetting import delete_account
-from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
+from community_kb.voting.votes import cast_vote
 from tests.support.community import CAR, act, kb_from, merged, person, proposal
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -133,7 +133,7 @@ def test_stored_votes_keep_every_score_and_support(tmp_path):
         ).fetchall()
     recount = """
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.tally import tally
+from community_kb.voting.tally import tally
 kb = KnowledgeBase.objects.get()
 tally(kb, kb.rules.values_list("meaning", flat=True))
 print(list(kb.rules.values_list("number", "score", "support")))

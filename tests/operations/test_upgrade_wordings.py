@@ -34,7 +34,7 @@ print(json.dumps(seen))
 """
 RECOUNT = """
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.tally import tally
+from community_kb.voting.tally import tally
 for kb in KnowledgeBase.objects.all():
     tally(kb, kb.rules.values_list("meaning", flat=True))
 """

@@ -6,9 +6,9 @@ from django.test.utils import CaptureQueriesContext
 from community_kb.knowledge.services import change_settings
 from community_kb.moderation.examples import add_example
 from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.voting import cast_vote
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest
+from community_kb.voting.votes import cast_vote
 from tests.support.community import act, kb_from, merged, ordered, person, proposal
 
 VARIABLES = "variables\n  a: yes, no\n  b: yes, no\n  c: yes, no\n  n: 0..40\n"

@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from community_kb.gaps.dismissals import dismiss
 from community_kb.moderation.examples import add_example
+from community_kb.orders.dismissals import dismiss
 from community_kb.proposals.discussion import add_comment
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest

@@ -1,7 +1,7 @@
 """What the pages say where the bare outcome would mislead."""
 
 from community_kb.moderation.examples import add_example
-from community_kb.proposals.voting import cast_vote
+from community_kb.voting.votes import cast_vote
 from tests.support.community import act, kb_from, merged, proposal
 
 

@@ -11,12 +11,12 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.services import Settings
 from community_kb.merging.worker import take_turn
 from community_kb.moderation.decisions import Action, decide
-from community_kb.proposals.voting import cast_vote
+from community_kb.orders.importing import upload_orders
 from community_kb.proposals.writing import propose
 from community_kb.releases.publishing import publish
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
-from community_kb.transfer.order_import import upload_orders
+from community_kb.voting.votes import cast_vote
 
 CAR = (Path(__file__).parents[1] / "data" / "car.kb").read_text()
 #: Of the car: 15 possible orders, 2 that rule 2 forbids, and 3 of a type that it lacks.

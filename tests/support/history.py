@@ -8,16 +8,16 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.services import change_settings
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example, remove_example
+from community_kb.orders.importing import upload_orders
 from community_kb.orders.uploads import remove_upload
 from community_kb.people import suspensions
 from community_kb.people.forgetting import delete_account
-from community_kb.proposals.voting import Opinion, give_opinion
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.order_import import upload_orders
 from community_kb.variables import editing, retiring
 from community_kb.variables.attributes import Wanted, set_attributes
 from community_kb.voting.objections import object_to
+from community_kb.voting.votes import Opinion, give_opinion
 from tests.support.books import LIVE, Books, Entry
 from tests.support.community import act, kb_from, merged, person, proposal, refused, rule, vote
 from tests.support.dense import DenseWorld

@@ -3,22 +3,22 @@
 from allauth.account.models import EmailAddress
 
 from community_kb.accounts.services import create_token
-from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.notifications.webhooks.services import add_webhook
+from community_kb.orders.dismissals import dismiss
 from community_kb.people.invitations import invite
 from community_kb.people.suspensions import suspend
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
-from community_kb.proposals.voting import cast_vote
 from community_kb.releases.counts.tasks import count_merge
 from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.editing import add_values, rename
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
+from community_kb.voting.votes import cast_vote
 from tests.support.community import CAR, ORDERS, act, kb_from, merged, ordered, person, proposal
 
 AWKWARD = 'Größe ≠ "size" \\ 🚗\nA second line\u2028<b>'

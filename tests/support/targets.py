@@ -5,12 +5,12 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from community_kb.accounts.services import create_token
-from community_kb.gaps.dismissals import dismiss
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.services import Settings
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.notifications.webhooks.services import add_webhook
+from community_kb.orders.dismissals import dismiss
 from community_kb.people.invitations import invite
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help

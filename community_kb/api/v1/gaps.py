@@ -6,9 +6,9 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Shape, assignment, username
 from community_kb.api.views import KbView, Who, done, operation
-from community_kb.gaps.dismissals import bring_back, dismiss
-from community_kb.gaps.finding import drafted, open_gaps
 from community_kb.orders import models
+from community_kb.orders.dismissals import bring_back, dismiss
+from community_kb.orders.gaps import drafted, open_gaps
 
 
 class Gap(Shape):

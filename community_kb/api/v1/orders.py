@@ -13,12 +13,12 @@ from community_kb.api.views import KbView, Who, done, operation
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.moderation.decisions import MOST_REASON
-from community_kb.moderation.order_review import Reviewed, orders_in, reviewed, unknown_values
 from community_kb.orders import models
+from community_kb.orders.importing import upload_orders
+from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_values
 from community_kb.orders.uploads import remove_upload, set_aside
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.transfer.jobs import read_upload
-from community_kb.transfer.order_import import upload_orders
 from community_kb.transfer.tasks import safe_name, start_order_import
 
 

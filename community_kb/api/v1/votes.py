@@ -12,11 +12,11 @@ from community_kb.api.views import Who, done, operation
 from community_kb.merging.reasons import known_reasons
 from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.proposals.voting import Opinion, cast_vote, give_opinion
 from community_kb.runtime.refusals import InvalidError
 from community_kb.voting.card import card_of
 from community_kb.voting.objections import MOST_REASON, object_to, objections_to
 from community_kb.voting.queue import Ask, VoteQueue
+from community_kb.voting.votes import Opinion, cast_vote, give_opinion
 
 _WORDINGS, _OBJECTIONS = 5, 10
 

@@ -13,15 +13,15 @@ from community_kb.merging.worker import take_turn
 from community_kb.moderation.decisions import Action, decide
 from community_kb.moderation.examples import add_example
 from community_kb.operations.demo.sales import as_csv, made_up_orders
+from community_kb.orders.importing import upload_orders
 from community_kb.proposals.discussion import add_comment
 from community_kb.proposals.helping import ask_for_help
 from community_kb.proposals.models import Status
-from community_kb.proposals.voting import cast_vote
 from community_kb.proposals.writing import propose, withdraw
 from community_kb.releases.publishing import publish
-from community_kb.transfer.order_import import upload_orders
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
+from community_kb.voting.votes import cast_vote
 
 _RELEASED_WAVE = 3
 _EXAMPLES = {

@@ -10,7 +10,7 @@ from uuid import UUID
 
 from analysis import InputError, OrderStatus, Problem
 from analysis.formats.reading import read_orders
-from analysis.formats.sheets.interview import Finding, Interview
+from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.order_list import OrderFile, OrderRow, OrderSource, orders_in
 from analysis.orders import Column, Legend
 from analysis.questions.orders import judge_cells
@@ -23,10 +23,9 @@ from community_kb.merging.models import latest_merge
 from community_kb.merging.tasks import merge_soon
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import OrderUpload
+from community_kb.orders.stored_sheets import sheet_as_json, sheet_from_json
 from community_kb.orders.uploads import add_orders, digest_of, require_room
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.report import Report
-from community_kb.transfer.stored_sheets import sheet_as_json, sheet_from_json
 
 _SECONDS = 20.0
 _UNKNOWN_SHOWN = 20
@@ -109,7 +108,7 @@ class OrdersReport:
     is_there: bool
 
 
-def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str, sheets: list[Finding]) -> Report:
+def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> OrdersReport:
     file, merge = read.file, latest_merge(kb)
     same = read.twins_in(kb)
     if filename not in same:
@@ -121,7 +120,7 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str, sheets: l
             for cells, status in judge_cells(advisor, legend, list(weights)).items():
                 counts[status] += weights[cells]
     unknown = legend.unknown_values(weights.items()).most_common(_UNKNOWN_SHOWN)
-    report = OrdersReport(
+    return OrdersReport(
         rows=sum(weights.values()),
         variables=[column.variable for column in file.columns],
         ignored=file.ignored,
@@ -130,4 +129,3 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str, sheets: l
         repeats=same[0] if same else None,
         is_there=filename in same,
     )
-    return Report(warnings=file.warnings, orders=asdict(report), sheets=sheets)

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.tally import tally
 from community_kb.runtime.database.queries import in_batches
+from community_kb.voting.tally import tally
 
 
 def regroup(change: Change, meanings: Collection[str]) -> None:

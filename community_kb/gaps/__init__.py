@@ -1,1 +1,0 @@
-"""Pairs of values that the core allows and nobody has ordered: finding them, and dismissing them."""
