@@ -21,7 +21,7 @@ run: .venv/requirements.installed .venv/counting.tried
 
 test: .venv/requirements-dev.installed .venv/flamapy/installed
 	$(PYTEST) $(ARGS)
-	$(if $(ARGS),,$(BIN)/python -m benchmarks.app.postgres $(PYTEST) $(ON_POSTGRES))
+	$(if $(ARGS),,$(BIN)/python -m testbed.postgres $(PYTEST) $(ON_POSTGRES))
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .

@@ -8,7 +8,7 @@ import os
 import shutil
 import tempfile
 
-from benchmarks.app.site import SETTINGS
+from testbed.site import SETTINGS
 
 for name in [name for name in os.environ if name.startswith(SETTINGS)]:
     del os.environ[name]

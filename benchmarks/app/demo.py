@@ -5,7 +5,7 @@ import time
 from functools import partial
 
 from benchmarks.app.harness import Client, inside, running, verdict
-from benchmarks.app.site import eventually
+from testbed.site import eventually
 
 INTERVAL, VOTES = 2, 8
 _KB = "/api/v1/kbs/demo-camper/"

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from benchmarks.app.postgres import Postgres
-from benchmarks.app.site import Api, Site
+from testbed.postgres import Postgres
+from testbed.site import Api, Site
 
 DATABASES = ("sqlite", "postgresql")
 KB, API = "/kb/bench/", "/api/v1/kbs/bench/"

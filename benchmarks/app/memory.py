@@ -10,8 +10,8 @@ import psutil
 
 from benchmarks.app.harness import API, Client, inside, owner_of, running, verdict
 from benchmarks.app.models import Model
-from benchmarks.app.ports import reserved_port
-from benchmarks.app.site import Site, eventually
+from testbed.ports import reserved_port
+from testbed.site import Site, eventually
 
 MERGES, _EVERY, _SETTLED, _MOST_GROWTH = 500, 50, 100, 1.05
 KNOWLEDGE_BASES, _ROUNDS = 200, 4

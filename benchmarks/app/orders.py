@@ -13,10 +13,10 @@ from analysis import analyze, read_document, validate
 from analysis.orders import BLANK
 from benchmarks.app.harness import API, Client, inside, owner_of, running, verdict
 from benchmarks.app.questions import time_checks
-from benchmarks.app.site import Api, Site
 from benchmarks.crowd.product import RealProduct
 from benchmarks.crowd.proposals import proposals_for
 from benchmarks.measuring import Meter
+from testbed.site import Api, Site
 
 _RUNS, _BLANKED = 5, 4
 

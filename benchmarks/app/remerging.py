@@ -9,9 +9,9 @@ from typing import Any
 from benchmarks.app import load
 from benchmarks.app.harness import inside, owner_of, p95, running, verdict
 from benchmarks.app.orders import add_real_crowd
-from benchmarks.app.site import Site
 from benchmarks.app.workload import Product
 from benchmarks.crowd.product import RealProduct
+from testbed.site import Site
 
 _DENSE_VARIABLES = 20
 _DENSE_RULES = 1100

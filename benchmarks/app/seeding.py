@@ -23,6 +23,7 @@ from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
 from community_kb.voting.tally import tally
+from testbed.statistics import refresh_statistics
 
 
 def sign_in(name: str) -> dict[str, str]:
@@ -44,7 +45,7 @@ def add_crowd(people: int, votes: int, clients: int, moderators: int) -> dict[st
         _add_votes(kb, [person.id for person in crowd], votes)
         against_ideas = kb.votes.filter(value=Stance.DISLIKES, rule__number=F("rule__idea"))
         against_ideas.update(value=Stance.OPPOSES, opposes=True)
-        keep_house("ANALYZE")
+        refresh_statistics()
         tally(kb, kb.rules.values_list("meaning", flat=True))
         change.record(Act.MERGE)
     keep_house()
@@ -100,8 +101,5 @@ def _add_votes(kb: KnowledgeBase, people: list[int], count: int) -> None:
     insert_rows(AuditEntry, ["kb_id", "actor_id", "action", "rule", "detail", "reason", "at"], entries)
 
 
-def keep_house(command: str = "VACUUM ANALYZE") -> None:
-    """PostgreSQL does this by itself within a minute or so of a large change."""
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute(command)
+def keep_house() -> None:
+    refresh_statistics(vacuum=True)

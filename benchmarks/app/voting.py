@@ -10,7 +10,6 @@ from django.db.models import Q
 from analysis.language.formulas import And, Is, Not, Or
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
-from benchmarks.app.site import eventually
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -20,6 +19,7 @@ from community_kb.merging.tasks import merge_soon, request_merge
 from community_kb.merging.worker import state_of
 from community_kb.proposals.writing import propose
 from community_kb.voting.votes import cast_vote
+from testbed.site import eventually
 
 _NEW_IDEAS = 1 / 3
 

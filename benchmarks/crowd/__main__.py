@@ -10,7 +10,7 @@ from statistics import mean
 from typing import Any
 
 from benchmarks.app.harness import verdict
-from benchmarks.app.site import Installation
+from testbed.site import Installation
 
 _VOTES, _ORDERS = "Votes alone", "Past orders too"
 #: Whether each has past orders, and whether its voters share a misconception.

@@ -7,9 +7,9 @@ import pytest
 from django.utils import timezone
 from standardwebhooks import WebhookVerificationError
 
-from benchmarks.app.ports import reserved_port
 from community_kb.notifications.webhooks.models import Delivery
 from community_kb.notifications.webhooks.tasks import PAUSES, send_webhook
+from testbed.ports import reserved_port
 from tests.support.api import Caller
 from tests.support.certificates import trusted_certificate
 from tests.support.community import proposal, released

@@ -4,11 +4,11 @@ import pytest
 from django.core import mail
 from django.utils import timezone
 
-from benchmarks.app.ports import reserved_port
 from community_kb.notifications.mail.models import Mail
 from community_kb.notifications.mail.tasks import GIVE_UP_AFTER, send_mail
 from community_kb.people.forgetting import delete_account
 from community_kb.runtime import environment
+from testbed.ports import reserved_port
 from tests.support.certificates import trusted_certificate
 from tests.support.mail_server import MailServer
 

@@ -9,7 +9,6 @@ from collections import Counter
 import pytest
 
 from analysis.merging.merge import merge
-from benchmarks.app.seeding import keep_house
 from community_kb.merging import last_merges
 from community_kb.merging.evidence import order_count
 from community_kb.merging.judged_orders import summary_of
@@ -19,6 +18,7 @@ from community_kb.merging.verdicts import verdicts_of
 from community_kb.orders.models import Order
 from community_kb.proposals.browsing import rank_of
 from community_kb.voting.objections import objections_to
+from testbed.statistics import refresh_statistics
 from tests.support.books import LIVE
 from tests.support.community import merged, statuses
 from tests.support.expected import GONE
@@ -36,7 +36,7 @@ class CheckedHistory(History):
         # PostgreSQL cannot see into the test's transaction by itself, and would plan for empty tables.
         self.merges += 1
         if self.merges % 15 == 2:
-            keep_house("ANALYZE")
+            refresh_statistics()
         numbers, expected = self.books.expected()
         orders = self.books.orders
         stored = {found.number: found for found in merged(self.kb).rules.all()}

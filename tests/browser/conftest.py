@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.app.site import PASSWORD, Api, Site
+from testbed.site import PASSWORD, Api, Site
 from tests.browser.steps import sign_in
 from tests.support.community import CAR
 from tests.support.receiver import Receiver

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.app.site import PASSWORD
+from testbed.site import PASSWORD
 
 
 def sign_in(page, name, password):

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.app.site import eventually
+from testbed.site import eventually
 from tests.browser.steps import follow, press, says, sign_up
 
 

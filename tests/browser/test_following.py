@@ -3,7 +3,7 @@ import re
 import requests
 from playwright.sync_api import expect
 
-from benchmarks.app.site import eventually
+from testbed.site import eventually
 from tests.browser.steps import follow, press, says, sign_in, sign_up
 
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from benchmarks.app.site import Api, eventually
+from testbed.site import Api, eventually
 from tests.browser.accessibility import faults_of
 from tests.browser.steps import follow, press, says, upload
 from tests.formats.support import saved, workbook

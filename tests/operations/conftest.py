@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.app.postgres import Postgres
+from testbed.postgres import Postgres
 from tests.support.cast import *  # noqa: F403
 
 

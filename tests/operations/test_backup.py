@@ -6,9 +6,9 @@ from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.core.serializers import serialize
 
-from benchmarks.app.site import Installation
 from community_kb.accounts.models import User
 from community_kb.notifications.mail.models import Mail
+from testbed.site import Installation
 from tests.support.scene import set_scene
 
 pytestmark = pytest.mark.django_db(transaction=True)

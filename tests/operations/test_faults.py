@@ -10,7 +10,7 @@ import requests
 from celery import Celery
 from redis import Redis
 
-from benchmarks.app.site import PASSWORD, eventually
+from testbed.site import PASSWORD, eventually
 from tests.support.cluster import Cluster, frozen, health
 from tests.support.remote import NEW_RULES, TOO_HARD, RemoteKb, answer
 

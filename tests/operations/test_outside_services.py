@@ -10,8 +10,8 @@ import requests
 import trustme
 from redis import Redis
 
-from benchmarks.app.ports import reserved_port
-from benchmarks.app.site import PASSWORD, Installation, eventually
+from testbed.ports import reserved_port
+from testbed.site import PASSWORD, Installation, eventually
 from tests.support.cluster import COMPOSE, Cluster, RedisServer, frozen, health
 from tests.support.mail_server import MailServer
 from tests.support.relay import Relay

@@ -12,7 +12,6 @@ from django.core.management import call_command
 from django.db.models import CASCADE
 from django.urls import reverse
 
-from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
 from community_kb.knowledge.models import Role
@@ -28,6 +27,7 @@ from community_kb.proposals.writing import edit
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to
+from testbed.site import PASSWORD
 from tests.support.community import CAR, ORDERS, kb_from, ordered, person, proposal
 
 GOES = "The row is deleted."

@@ -3,7 +3,7 @@ import socket
 
 import pytest
 
-from benchmarks.app.ports import reserved_port
+from testbed.ports import reserved_port
 
 
 def assert_is_taken(port):

@@ -4,8 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from redis import Redis
 
-from benchmarks.app.ports import reserved_port
-from benchmarks.app.site import PASSWORD
+from testbed.ports import reserved_port
+from testbed.site import PASSWORD
 from tests.support.api import Caller
 from tests.support.cluster import RedisServer
 

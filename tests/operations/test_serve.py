@@ -14,7 +14,7 @@ import psutil
 import pytest
 import requests
 
-from benchmarks.app.site import Installation, Site, eventually
+from testbed.site import Installation, Site, eventually
 from tests.support.cluster import health
 from tests.support.remote import NEW_RULES, RemoteKb
 

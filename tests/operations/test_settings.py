@@ -3,8 +3,8 @@ import runpy
 
 import pytest
 
-from benchmarks.app.site import Installation
 from community_kb.runtime.environment import BadSettingError
+from testbed.site import Installation
 
 
 @pytest.fixture

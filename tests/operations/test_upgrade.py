@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
-from benchmarks.app.site import Installation
+from testbed.site import Installation
 
 DATABASES = Path(__file__).parents[1] / "data" / "databases"
 MIGRATE = "from django.core.management import call_command; call_command('migrate', verbosity=0)\n"

@@ -7,11 +7,11 @@ import requests
 from django.contrib.auth import get_user
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from benchmarks.app.ports import reserved_port
-from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.runtime import environment
+from testbed.ports import reserved_port
+from testbed.site import PASSWORD
 from tests.support.api import Caller
 from tests.support.community import CAR, person
 from tests.support.provider import CLIENT_ID, SECRET, Provider

@@ -9,7 +9,7 @@ import re
 
 import pytest
 
-from benchmarks.app.site import Installation, Site, eventually
+from testbed.site import Installation, Site, eventually
 from tests.support.cluster import health
 from tests.support.dense_crowd import SquareWorld
 from tests.support.expected import expected_merge

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from analysis.merging.terms import silently
-from benchmarks.app.site import PASSWORD
 from community_kb.accounts.models import User
 from community_kb.knowledge.services import Settings
 from community_kb.merging.worker import take_turn
@@ -17,6 +16,7 @@ from community_kb.releases.publishing import publish
 from community_kb.transfer.import_plan import plan_new
 from community_kb.transfer.importing import import_as_new
 from community_kb.voting.votes import cast_vote
+from testbed.site import PASSWORD
 
 CAR = (Path(__file__).parents[1] / "data" / "car.kb").read_text()
 #: Of the car: 15 possible orders, 2 that rule 2 forbids, and 3 of a type that it lacks.

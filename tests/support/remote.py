@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import combinations
 
-from benchmarks.app.site import eventually
+from testbed.site import eventually
 from tests.support.community import CAR
 
 _PIGEONS = [f"pigeon{n}" for n in range(13)]

@@ -1,7 +1,4 @@
-"""The whole app as `community-kb serve` runs it: a real web server, broker, workers and scheduler.
-
-The tests run their sites with this too.
-"""
+"""The whole app as `community-kb serve` runs it: a real web server, broker, workers and scheduler."""
 
 import os
 import re
@@ -15,7 +12,7 @@ from typing import Any, Self, TypeVar
 
 import requests
 
-from benchmarks.app.ports import reserved_port
+from testbed.ports import reserved_port
 
 T = TypeVar("T")
 
