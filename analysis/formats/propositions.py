@@ -26,7 +26,7 @@ from analysis.language.formulas import (
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
-from analysis.sat.inequalities import Range, largest
+from analysis.sat.sums.inequalities import Range, largest
 from analysis.vocabulary import YES, Choice
 
 #: How many more mentions of features spelling out may add to one file.

@@ -21,9 +21,9 @@ from analysis.language.formulas import (
     Table,
 )
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
-from analysis.sat.counting import at_least, at_most
-from analysis.sat.inequalities import Range
-from analysis.sat.sums import Sums
+from analysis.sat.sums.comparisons import Sums
+from analysis.sat.sums.counting import at_least, at_most
+from analysis.sat.sums.inequalities import Range
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import YES_NO, Choice, Vocabulary
 

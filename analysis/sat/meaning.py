@@ -20,7 +20,7 @@ from analysis.language.formulas import (
 )
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
-from analysis.sat.inequalities import Range, Shape, largest
+from analysis.sat.sums.inequalities import Range, Shape, largest
 from analysis.vocabulary import YES, Variable, Vocabulary
 
 EXACT_UP_TO = 4096

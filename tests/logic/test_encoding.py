@@ -7,11 +7,11 @@ from analysis import Status, analyze
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.language.tree_rules import tree_rules
-from analysis.sat import counting
 from analysis.sat.circuit import Circuit
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings, meaning_of
 from analysis.sat.solver import Answer, Budget, Solver
+from analysis.sat.sums import counting
 from tests.support.logic import kb, yes_no
 from tests.support.truth import World
 

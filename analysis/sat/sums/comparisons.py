@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from itertools import islice, product, zip_longest
 
-from analysis.sat.adding import Columns, Diagram, Part
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
-from analysis.sat.inequalities import Range, Shape, flipped, follows, largest
+from analysis.sat.sums.adding import Columns, Diagram, Part
+from analysis.sat.sums.inequalities import Range, Shape, flipped, follows, largest
 from analysis.structure import Structure
 
 _MOST_BRANCHES, _MOST_SORTED = 12_000, 120

@@ -1,0 +1,1 @@
+"""Circuits that count and add: cardinality and pseudo-Boolean constraints."""
