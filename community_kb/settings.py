@@ -128,7 +128,7 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["community_kb.pages.tags", "django.contrib.humanize.templatetags.humanize"],
+            "builtins": ["community_kb.pages.parts.tags", "django.contrib.humanize.templatetags.humanize"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

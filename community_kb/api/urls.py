@@ -24,7 +24,7 @@ from community_kb.api.v1 import (
     suggestions,
     validation,
     variables,
-    votes,
+    voting,
     webhooks,
 )
 from community_kb.api.views import add_slash
@@ -36,12 +36,12 @@ _of_a_rule = [
     path("withdrawal/", rules.Withdrawal.as_view(), name="withdrawal"),
     path("history/", rules.History.as_view(), name="history"),
     path("comments/", rules.Comments.as_view(), name="comments"),
-    path("vote/", votes.MyVote.as_view(), name="vote"),
-    path("opinion/", votes.MyOpinion.as_view(), name="opinion"),
-    path("objections/", votes.Objections.as_view(), name="objections"),
+    path("vote/", voting.MyVote.as_view(), name="vote"),
+    path("opinion/", voting.MyOpinion.as_view(), name="opinion"),
+    path("objections/", voting.Objections.as_view(), name="objections"),
     path("correction/", corrections.SideBySide.as_view(), name="correction"),
     path("rows/", corrections.Rows.as_view(), name="rows"),
-    path("card/", votes.VoteCard.as_view(), name="card"),
+    path("card/", voting.VoteCard.as_view(), name="card"),
     path("decision/", desk.OneDecision.as_view(), name="decision"),
 ]
 _of_a_kb: list[URLPattern | URLResolver] = [
@@ -51,8 +51,8 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("restoration/", kbs.Restoration.as_view(), name="restoration"),
     path("deletion/", kbs.Deletion.as_view(), name="kb-deletion"),
     path("corrections/preview/", corrections.CorrectionPreview.as_view(), name="correction-preview"),
-    path("ideas/", votes.Ideas.as_view(), name="ideas"),
-    path("needs-my-vote/", votes.NeedsMyVote.as_view(), name="needs-my-vote"),
+    path("ideas/", voting.Ideas.as_view(), name="ideas"),
+    path("needs-my-vote/", voting.NeedsMyVote.as_view(), name="needs-my-vote"),
     path("check/", check.Checking.as_view(), name="check"),
     path("variables/", variables.Variables.as_view(), name="variables"),
     path("values/", variables.Values.as_view(), name="values"),

@@ -11,7 +11,7 @@ from community_kb.knowledge.access import Rights
 from community_kb.moderation.confirming import stamp_of
 from community_kb.moderation.corrections import contrast_of, correct, preview_correction
 from community_kb.pages.access import person
-from community_kb.pages.previews import is_confirmed, preview_context
+from community_kb.pages.parts.previews import is_confirmed, preview_context
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule
 

@@ -51,7 +51,7 @@ def people_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     return show(
         request,
         rights,
-        "desk/people.html",
+        "people/list.html",
         page=page,
         people=directory.participants(kb, list(page)),
         form=form,
@@ -91,7 +91,7 @@ def member(request: HttpRequest, rights: Rights, username: str) -> HttpResponse:
     return show(
         request,
         rights,
-        "desk/member.html",
+        "people/member.html",
         proposals=proposals,
         role_form=role_form,
         suspend_form=suspend_form,
@@ -120,4 +120,4 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
         kb = invitations.accept_invitation(person=person(request), secret=secret)
         messages.success(request, f"Welcome to {kb.name}.")
         return redirect("rules", kb.slug)
-    return render(request, "me/join.html", {"invitation": invitations.invitation_for(secret)})
+    return render(request, "people/join.html", {"invitation": invitations.invitation_for(secret)})

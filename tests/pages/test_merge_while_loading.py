@@ -7,7 +7,8 @@ import pytest
 from django.db import connection
 
 from community_kb.merging.worker import take_turn
-from community_kb.pages import access, desk
+from community_kb.pages import access
+from community_kb.pages.desk import queues
 from tests.support.community import proposal, rule
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -46,6 +47,6 @@ def test_a_conflict_that_was_only_just_found_can_be_confirmed(client, car, moder
 def test_a_queue_shows_nothing_that_is_newer_than_its_revision(client, car, moderator, monkeypatch):
     proposal(car, moderator, "fuel = 4l and type = limo")
     client.force_login(moderator)
-    merge_before(desk, "paged", car, monkeypatch)
+    merge_before(queues, "paged", car, monkeypatch)
     assert 'id="row-7"' not in client.get("/kb/car/desk/conflicts/").text
     assert 'id="row-7"' in client.get("/kb/car/desk/conflicts/").text

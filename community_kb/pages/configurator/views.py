@@ -70,7 +70,7 @@ class Row:
 @kb_page(Need.READ, solves=True)
 def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     if release is None and not rights.kb.merges.exists():
-        return show(request, rights, "kb/not_merged.html", title="Try it")
+        return show(request, rights, "kbs/not_merged.html", title="Try it")
     rule_set = RuleSet.of(rights.kb, release)
     vocabulary, address = rule_set.vocabulary, Address.of(request.GET, rights.kb, rule_set.version)
     url = f"{request.path}?{address.query}".rstrip("?")
@@ -82,7 +82,7 @@ def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None 
     response = show(
         request,
         rights,
-        "try/configurator.html" if is_partial(request) else "try/try.html",
+        "configurator/choices.html" if is_partial(request) else "configurator/page.html",
         rule_set=rule_set,
         vocabulary=vocabulary,
         address=address,

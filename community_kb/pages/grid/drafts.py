@@ -13,7 +13,7 @@ from django.http import QueryDict
 from analysis.language.formulas import Row
 from analysis.language.tables import RuleTable
 from analysis.vocabulary import Vocabulary
-from community_kb.pages.tables import columns_of, focus_in
+from community_kb.pages.parts.tables import columns_of, focus_in
 from community_kb.proposals.tables import read_row
 from community_kb.runtime.refusals import InvalidError
 

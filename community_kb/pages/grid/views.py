@@ -12,7 +12,7 @@ from community_kb.knowledge.vocabularies import formula_of, read_names, vocabula
 from community_kb.merging.live_check import check_rule
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.corrections import submit
-from community_kb.pages.editor import saved
+from community_kb.pages.editor.writing import saved
 from community_kb.pages.forms import Form, hidden_number, posted, prose
 from community_kb.pages.grid.drafts import Matrix, Rows
 from community_kb.pages.responses import show

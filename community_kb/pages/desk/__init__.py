@@ -1,0 +1,1 @@
+"""The review desk: its queues and decisions, examples and health."""

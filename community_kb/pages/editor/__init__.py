@@ -1,0 +1,1 @@
+"""Writing a rule: the editor, its live check, and requests for help."""

@@ -1,0 +1,1 @@
+"""Knowledge bases as a whole: listing and making them, their settings, webhooks and audit log."""

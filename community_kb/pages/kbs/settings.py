@@ -1,0 +1,77 @@
+"""A knowledge base's settings."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, change_settings
+from community_kb.operations.archive import KEPT_FOR, delete_for_good, set_archived
+from community_kb.pages.access import FORM, kb_page, person
+from community_kb.pages.forms import Form, posted, prose
+from community_kb.pages.responses import show
+
+
+def _either(label: str, yes: str, no: str) -> forms.TypedChoiceField:
+    choices = [(True, yes), (False, no)]
+    return forms.TypedChoiceField(
+        label=label, choices=choices, coerce="True".__eq__, widget=forms.RadioSelect
+    )
+
+
+class SettingsForm(Form):
+    name = forms.CharField(max_length=120, help_text="Usually the name of the product.")
+    description = prose("Description", MOST_DESCRIPTION)
+    is_public = _either("Who can see it", "Everyone", "Only its members")
+    is_open = _either(
+        "Who can propose and vote", "Anyone who can see it and is signed in", "Only its members"
+    )
+    quorum = forms.IntegerField(
+        min_value=1,
+        max_value=MOST_QUORUM,
+        help_text="How many votes in favour a rule needs before it counts, its author's included. "
+        "We suggest 3 if anyone can take part, and 1 for a small team that trusts each other.",
+    )
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in SettingsForm.base_fields}
+
+
+@kb_page(Need.OWN, FORM)
+def settings(request: HttpRequest, rights: Rights) -> HttpResponse:
+    form = SettingsForm(posted(request), initial=vars(rights.kb))
+    for field in form.fields.values():
+        # So that saving one field does not undo what another owner has changed in the rest.
+        field.show_hidden_initial = True
+    if form.is_valid():
+        with form.refusals():
+            changed = {name: form.settings[name] for name in form.changed_data}
+            change_settings(owner=person(request), kb=rights.kb, **changed)
+            messages.success(request, "The settings are saved.")
+            return redirect("settings", rights.kb.slug)
+    return show(request, rights, "kbs/settings.html", form=form)
+
+
+class DeletionForm(Form):
+    name = forms.CharField(label="Type its name to confirm", widget=forms.TextInput({"autocomplete": "off"}))
+
+
+@kb_page(Need.ARCHIVE, FORM)
+def archive(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb, owner, form = rights.kb, person(request), DeletionForm(posted(request, "delete"))
+    if form.is_valid():
+        with form.refusals():
+            delete_for_good(owner=owner, kb=kb, name=form.cleaned_data["name"])
+            messages.success(request, f"{kb.name} is deleted.")
+            return redirect("home")
+    elif request.method == "POST" and not form.is_bound:
+        set_archived(owner=owner, kb=kb, is_archived="restore" not in request.POST)
+        messages.success(request, f"{kb.name} is {'archived' if kb.archived_at else 'restored'}.")
+        return redirect("archive" if kb.archived_at else "rules", kb.slug)
+    return show(
+        request, rights, "kbs/archive.html", form=form, ends_at=kb.archived_at and kb.archived_at + KEPT_FOR
+    )

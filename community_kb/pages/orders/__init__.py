@@ -1,0 +1,1 @@
+"""Uploaded orders, and the gaps that they leave."""

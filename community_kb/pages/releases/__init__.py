@@ -1,0 +1,1 @@
+"""Publishing, reading and comparing releases."""

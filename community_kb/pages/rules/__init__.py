@@ -1,0 +1,1 @@
+"""Reading rules: the list, and a rule's own page."""

@@ -1,0 +1,1 @@
+"""The product: its variables, their values and amounts, and suggestions for them."""

@@ -1,0 +1,1 @@
+"""The vote queue, and objections."""
