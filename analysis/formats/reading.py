@@ -15,10 +15,10 @@ from analysis.formats.document import Document
 from analysis.formats.featureide import read_featureide
 from analysis.formats.kb import read_kb
 from analysis.formats.sheets import read_csv, read_xlsx
-from analysis.formats.sheets.delimited import split_cells
+from analysis.formats.sheets.files.delimited import split_cells
 from analysis.formats.sheets.interview import Interview
-from analysis.formats.sheets.order_list import OrderFile, OrderSource, orders_in
-from analysis.formats.sheets.order_rows import header_weight
+from analysis.formats.sheets.orders.order_sheet import header_weight
+from analysis.formats.sheets.orders.reader import OrderFile, OrderSource, orders_in
 from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
 from analysis.formats.xcsp import read_xcsp
@@ -103,7 +103,7 @@ def read_orders(data: bytes, vocabulary: Vocabulary, *, interview: Interview | N
 
 def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
     if data.startswith(_ARCHIVES):
-        from analysis.formats.sheets.workbook_reader import sheets_in
+        from analysis.formats.sheets.files.workbook_reader import sheets_in
 
         return OrderSource(sheets_in(data), [])
     text, warnings = _text_of(data)

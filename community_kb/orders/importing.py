@@ -11,7 +11,7 @@ from uuid import UUID
 from analysis import InputError, OrderStatus, Problem
 from analysis.formats.reading import read_orders
 from analysis.formats.sheets.interview import Interview
-from analysis.formats.sheets.order_list import OrderFile, OrderRow, OrderSource, orders_in
+from analysis.formats.sheets.orders.reader import OrderFile, OrderRow, OrderSource, orders_in
 from analysis.orders import Column, Legend
 from analysis.questions.orders import judge_cells
 from community_kb.accounts.models import User

@@ -1,6 +1,6 @@
 """Carries the orders, and the dismissed gaps, over to a new vocabulary."""
 
-from analysis.formats.sheets.cells import values_fitting
+from analysis.formats.sheets.cells.known_values import values_fitting
 from analysis.language.renaming import Rename
 from analysis.orders import Column
 from analysis.vocabulary import Choice, Vocabulary

@@ -6,7 +6,7 @@ from uuid import UUID
 from django.db.models import F, Sum
 
 from analysis import limits
-from analysis.formats.sheets.order_list import OrderFile
+from analysis.formats.sheets.orders.reader import OrderFile
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from analysis.formats.sheets.cells import values_fitting
+from analysis.formats.sheets.cells.known_values import values_fitting
 from analysis.names import normalize
 from analysis.orders import OrderStatus
 from analysis.questions.advisor import Advisor

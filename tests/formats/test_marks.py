@@ -5,7 +5,7 @@ import itertools
 import pytest
 from openpyxl.styles import Font
 
-from analysis.formats.sheets.marks import Mark, read_mark
+from analysis.formats.sheets.cells.marks import Mark, read_mark
 from tests.formats.support import (
     answered,
     asked,

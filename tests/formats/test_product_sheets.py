@@ -10,7 +10,7 @@ import pytest
 from analysis import read_document, write_document
 from analysis.formats.reading import read_orders
 from analysis.formats.sheets.interview import Answers, Interview
-from analysis.formats.sheets.template import template
+from analysis.formats.sheets.writing.template import template
 from tests.formats.support import SAMPLES, domains, read, refusal, saved, short, texts, valid, workbook
 from tests.support.logic import kb
 

@@ -1,10 +1,10 @@
 """Spreadsheets: lists of options, variables and rules, variant tables and matrices, in CSV, TSV and XLSX."""
 
 from analysis.formats.document import Document, Written
-from analysis.formats.sheets.delimited import split_cells, write_csv
+from analysis.formats.sheets.files.delimited import split_cells, write_csv
 from analysis.formats.sheets.grid import Sheet
-from analysis.formats.sheets.headers import find_header
 from analysis.formats.sheets.interview import Interview
+from analysis.formats.sheets.layout.headers import find_header
 from analysis.formats.sheets.reader import read_sheets
 from analysis.vocabulary import Vocabulary
 
@@ -22,12 +22,12 @@ def read_csv(text: str, given: Vocabulary | None, interview: Interview) -> Docum
 
 # openpyxl takes longer to load than most files take to analyze, so it waits until a workbook needs it.
 def read_xlsx(data: bytes, given: Vocabulary | None, interview: Interview) -> Document:
-    from analysis.formats.sheets.workbook_reader import sheets_in
+    from analysis.formats.sheets.files.workbook_reader import sheets_in
 
     return read_sheets(sheets_in(data), given, interview)
 
 
 def write_xlsx(document: Document) -> Written:
-    from analysis.formats.sheets.workbook_writer import workbook_of
+    from analysis.formats.sheets.writing.workbook_writer import workbook_of
 
     return workbook_of(document)

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 
 from analysis import limits
 from analysis.errors import InputError
-from analysis.formats.sheets.amount_headings import is_heading_of_prices
-from analysis.formats.sheets.format_units import with_format_units
+from analysis.formats.sheets.amounts.headings import is_heading_of_prices
+from analysis.formats.sheets.cells.format_units import with_format_units
+from analysis.formats.sheets.cells.new_values import Mention, as_value, value_names
+from analysis.formats.sheets.cells.ranges import range_in, range_in_words, refuse_broken_range, values_of
+from analysis.formats.sheets.cells.similar_names import doubt_about_twins
+from analysis.formats.sheets.cells.spellings import variable_names
+from analysis.formats.sheets.cells.ticks import is_column_of_ticks
 from analysis.formats.sheets.grid import Row, is_error, unwrapped
 from analysis.formats.sheets.interview import Kind
-from analysis.formats.sheets.listing import Listing
-from analysis.formats.sheets.matrix import Matrix
-from analysis.formats.sheets.ranges import range_in, range_in_words, refuse_broken_range, values_of
-from analysis.formats.sheets.spellings import variable_names
-from analysis.formats.sheets.ticks import is_column_of_ticks
-from analysis.formats.sheets.twins import doubt_about_twins
-from analysis.formats.sheets.values import Mention, as_value, value_names
-from analysis.formats.sheets.variant_table import combinations, headings, means_any, parts_of
+from analysis.formats.sheets.kinds.matrix import Matrix
+from analysis.formats.sheets.kinds.variant_table import combinations, headings, means_any, parts_of
+from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import as_number, name_fault, shown
 from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
 

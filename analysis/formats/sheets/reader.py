@@ -7,19 +7,19 @@ from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
 from analysis.formats.gathering import Rules, with_distinct_ids
 from analysis.formats.sheets.grid import Sheet
-from analysis.formats.sheets.headers import listing_of
 from analysis.formats.sheets.inference import infer_variables
 from analysis.formats.sheets.interview import Answers, Interview, Kind
-from analysis.formats.sheets.legends import legend_in, names_legend
-from analysis.formats.sheets.listing import Listing
-from analysis.formats.sheets.matrix import Matrix
-from analysis.formats.sheets.option_list import declare_options
-from analysis.formats.sheets.report import ABOUT, is_report
-from analysis.formats.sheets.rule_list import RuleList
-from analysis.formats.sheets.strikes import without_struck_text
-from analysis.formats.sheets.tree_outline import read_tree
-from analysis.formats.sheets.variable_list import VariableList
-from analysis.formats.sheets.variant_table import VariantTable
+from analysis.formats.sheets.kinds.feature_tree import read_tree
+from analysis.formats.sheets.kinds.matrix import Matrix
+from analysis.formats.sheets.kinds.option_list import declare_options
+from analysis.formats.sheets.kinds.rule_list import RuleList
+from analysis.formats.sheets.kinds.variable_list import VariableList
+from analysis.formats.sheets.kinds.variant_table import VariantTable
+from analysis.formats.sheets.layout.headers import listing_of
+from analysis.formats.sheets.layout.legends import legend_in, names_legend
+from analysis.formats.sheets.layout.listing import Listing
+from analysis.formats.sheets.layout.strikes import without_struck_text
+from analysis.formats.sheets.writing.report import ABOUT, is_report
 from analysis.language import editing
 from analysis.vocabulary import Declarations, Vocabulary
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import QueryDict
 
 from analysis.formats.sheets.interview import Answers, Dash, Kind
-from analysis.formats.sheets.listing import OWN
+from analysis.formats.sheets.layout.listing import OWN
 from community_kb.proposals.helping import MOST_TEXT
 
 KINDS = {

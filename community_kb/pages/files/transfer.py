@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from analysis import limits
 from analysis.formats import ENDINGS, WRITERS
-from analysis.formats.sheets.template import template
+from analysis.formats.sheets.writing.template import template
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.services import Settings

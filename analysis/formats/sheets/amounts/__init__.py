@@ -1,0 +1,1 @@
+"""The prices, weights and other columns of numbers in option lists, and their units."""

@@ -1,0 +1,1 @@
+"""A reader for each kind of sheet. Lists and trees declare variables, and the other kinds give rules."""
