@@ -16,7 +16,7 @@ from community_kb.accounts.services import create_token
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase, Role
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.merging.worker import take_turn
 from community_kb.proposals.models import NO_VOTE, Rule, Standing, Vote
 from community_kb.runtime.database.queries import insert_rows

@@ -10,7 +10,7 @@ from benchmarks.crowd.product import RealProduct, implies
 from benchmarks.crowd.proposals import proposals_for
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.verdicts import IN_FORCE
 from community_kb.merging.worker import take_turn

@@ -12,9 +12,10 @@ from community_kb.api.views import KbView
 from community_kb.merging.evidence import stored_count
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.proposals import models
-from community_kb.proposals.lookup import rule_numbered, rules_numbered, stances_of
+from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Standing, Status
 from community_kb.runtime.refusals import InvalidError, MissingError
+from community_kb.voting.own_votes import stances_of
 
 _AS_STORED = (
     *("text", "label", "note", "sentence", "status", "standing", "is_refuted", "is_confirmed"),

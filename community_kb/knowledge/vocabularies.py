@@ -2,30 +2,26 @@
 
 import pickle
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import takewhile
 from uuid import UUID
 
 from django.db import transaction
 
-from analysis import InputError, limits
+from analysis import InputError
 from analysis.caching import sized_cache
 from analysis.formats.document import Document
 from analysis.formats.kb import read_kb, write_kb
-from analysis.formats.kb.read_back import first_difference, rule_reads_back
+from analysis.formats.kb.read_back import first_difference
 from analysis.gc_pause import collection_paused
 from analysis.language.formulas import Formula
 from analysis.language.parser import parse_rule
-from analysis.language.printer import print_rule
 from analysis.language.renaming import Rename
-from analysis.names import Names, normalize, shown
-from analysis.sentences import Understood, understand
-from analysis.vocabulary import Choice, Variable, Vocabulary
+from analysis.names import normalize, shown
+from analysis.vocabulary import Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase, VocabularyVersion
-from community_kb.runtime.refusals import InvalidError, StaleError
-
-UNSTORABLE_RULE = "This rule cannot be stored, as it would not be read back the same. Write it more simply."
+from community_kb.runtime.refusals import InvalidError
 
 
 @sized_cache(32, lambda packed, version: len(packed))
@@ -97,61 +93,12 @@ def renames_between(earlier: UUID, later: UUID) -> list[Rename]:
     return [rename for _, rename in since if rename][::-1]
 
 
-def read_typed(text: str | Formula, vocabulary: Vocabulary) -> Understood:
-    """A rule or a sentence from a form or the API.
-
-    A table from the grid comes as a formula, and may be longer than can be typed.
-    """
-    if not isinstance(text, str):
-        printed = print_rule(text, vocabulary)
-        if not rule_reads_back(printed, text, vocabulary):
-            raise StaleError("The variables changed just now. Please look at the table again.")
-        return Understood(text, printed)
-    text = normalize(text.replace("\r\n", "\n").replace("\r", "\n"))
-    if len(text) > limits.TYPED_RULE_CHARACTERS:
-        most = f"{limits.TYPED_RULE_CHARACTERS:,}"
-        raise InvalidError(f"A typed rule can have at most {most} characters. Import it from a file.", "text")
-    try:
-        read = understand(text, vocabulary)
-    except InputError as error:
-        raise InvalidError.in_text("text", error.problems) from None
-    if read.text != text and not rule_reads_back(read.text, read.formula, vocabulary):
-        raise InvalidError(UNSTORABLE_RULE, "text")
-    return read
-
-
 def formula_in(text: str, vocabulary: Vocabulary) -> Formula | None:
     """`None` if a stored rule does not fit these variables, as when it was rejected and has outlived them."""
     try:
         return parse_rule(text, vocabulary)
     except InputError:
         return None
-
-
-def read_names(typed: Iterable[str], vocabulary: Vocabulary, field: str = "variables") -> list[str]:
-    names = [normalize(name) for name in typed]
-    for name in names:
-        if name not in vocabulary:
-            raise InvalidError(f"There is no variable {shown(name)}.{_hint(name, vocabulary.names)}", field)
-    return names
-
-
-def read_choices(
-    pairs: Iterable[tuple[str, str]], vocabulary: Vocabulary, field: str = "choices"
-) -> list[Choice]:
-    choices = [Choice(normalize(variable), normalize(value)) for variable, value in pairs]
-    read_names((choice.variable for choice in choices), vocabulary, field)
-    for variable, value in choices:
-        if value not in (values := vocabulary[variable].value_names):
-            raise InvalidError(
-                f"{shown(value)} is not a value of {shown(variable)}.{_hint(value, values)}", field
-            )
-    return choices
-
-
-def _hint(typed: str, names: Names) -> str:
-    nearest = names.nearest(typed)
-    return f" Did you mean {shown(nearest)}?" if nearest else ""
 
 
 def variables_matching(vocabulary: Vocabulary, search: str) -> list[Variable]:

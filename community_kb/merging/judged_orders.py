@@ -12,7 +12,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import logic_of, vocabulary_of
 from community_kb.merging.models import JudgedOrders, Merge
 from community_kb.orders.models import Combination, OrderStatus
-from community_kb.orders.reading import OrderBook, read_book
+from community_kb.orders.order_book import OrderBook, read_book
 from community_kb.runtime.database.queries import in_batches
 
 COUNTS = ("rows", "possible", "forbidden", "unknown", "undecided")

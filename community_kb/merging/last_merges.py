@@ -6,7 +6,7 @@ from uuid import UUID
 from analysis.caching import MEGABYTE
 from analysis.remerging.remerger import Remerger
 from community_kb.merging.snapshots import Mark, Tally
-from community_kb.orders.reading import OrderBook
+from community_kb.orders.order_book import OrderBook
 
 #: They hold at most this much, but the last two are kept however large they are.
 MOST_BYTES = 48 * MEGABYTE

@@ -19,7 +19,8 @@ from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import formula_in, read_typed, vocabulary_at, vocabulary_of
+from community_kb.knowledge.typed_input import read_typed
+from community_kb.knowledge.vocabularies import formula_in, vocabulary_at, vocabulary_of
 from community_kb.merging.evidence import OrderCount
 from community_kb.merging.judged_orders import orders_at
 from community_kb.merging.models import Merge, latest_merge

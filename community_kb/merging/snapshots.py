@@ -16,7 +16,7 @@ from community_kb.knowledge import models as knowledge
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_of
 from community_kb.merging.judged_orders import book_for_merge, orders_key
-from community_kb.orders.reading import OrderBook
+from community_kb.orders.order_book import OrderBook
 from community_kb.proposals import models
 from community_kb.proposals.replacements import corrected_by
 from community_kb.runtime.database.connections import consistent_read

@@ -24,7 +24,7 @@ from community_kb.merging.snapshots import (
     take_snapshot,
 )
 from community_kb.merging.verdicts import verdicts_of
-from community_kb.orders.reading import OrderBook
+from community_kb.orders.order_book import OrderBook
 
 logger = logging.getLogger(__name__)
 

@@ -13,7 +13,8 @@ from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
-from community_kb.knowledge.vocabularies import formula_of, read_typed, vocabulary_of
+from community_kb.knowledge.typed_input import read_typed
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.decisions import Action, apply_plan, plan, refusal_of
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule

@@ -7,7 +7,7 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, Example, KnowledgeBase
-from community_kb.knowledge.vocabularies import read_choices
+from community_kb.knowledge.typed_input import read_choices
 from community_kb.moderation.background import Background
 from community_kb.runtime.refusals import InvalidError, MissingError
 

@@ -7,7 +7,8 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
+from community_kb.knowledge.typed_input import read_choices
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.orders.models import Dismissal
 from community_kb.runtime.refusals import InvalidError, MissingError
 

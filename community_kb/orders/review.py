@@ -19,7 +19,7 @@ from community_kb.merging.judged_orders import book_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import Order, OrderStatus
-from community_kb.orders.reading import combinations_of, legends_of
+from community_kb.orders.order_book import combinations_of, legends_of
 from community_kb.proposals.models import Rule
 from community_kb.runtime.database.connections import consistent_read
 

@@ -10,10 +10,11 @@ from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Visitor, visible_to
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.proposals.lookup import rules_numbered, votes_of
+from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Status, mentioning
 from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import RowCount
+from community_kb.voting.own_votes import votes_of
 
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,

@@ -6,7 +6,8 @@ from analysis.language.formulas import Row
 from analysis.language.tables import RuleTable
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
-from community_kb.knowledge.vocabularies import formula_of, read_choices, vocabulary_of
+from community_kb.knowledge.typed_input import read_choices
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.proposals.models import Rule
 from community_kb.runtime.refusals import InvalidError
 

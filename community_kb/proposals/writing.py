@@ -14,12 +14,13 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import read_typed, vocabulary_of
+from community_kb.knowledge.typed_input import read_typed
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.lookup import reload
 from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status, mentions_of
 from community_kb.proposals.replacements import link_correction, unlink
-from community_kb.proposals.room import require_room
+from community_kb.proposals.rule_limits import require_room
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 from community_kb.voting.tally import tally
 from community_kb.voting.votes import vote_on

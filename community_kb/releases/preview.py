@@ -15,7 +15,7 @@ from community_kb.merging.evidence import ADMITTED
 from community_kb.merging.judged_orders import orders_key
 from community_kb.merging.models import JudgedOrders, Merge
 from community_kb.orders.models import Combination
-from community_kb.orders.reading import combinations_of, read_book
+from community_kb.orders.order_book import combinations_of, read_book
 from community_kb.proposals.models import Edit, EditKind, Rule, Status
 from community_kb.releases.comparison import renamed
 from community_kb.releases.models import Release

@@ -9,7 +9,7 @@ from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import require_may_create
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.import_plan import plan_document, plan_new
 from community_kb.transfer.importing import import_as_new

@@ -23,14 +23,15 @@ from analysis.structure import shape_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import UNSTORABLE_RULE, formula_in
+from community_kb.knowledge.typed_input import UNSTORABLE_RULE
+from community_kb.knowledge.vocabularies import formula_in
 from community_kb.moderation.background import Background
 from community_kb.proposals.models import GONE, Standing
-from community_kb.proposals.room import require_room
+from community_kb.proposals.rule_limits import require_room
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.left_out import about_skipped_locks, about_what_is_left_out, require_same_units
 from community_kb.transfer.option_update import OptionUpdate, plan_update
-from community_kb.variables.versions import require_rules_fit
+from community_kb.variables.installing import require_rules_fit
 
 _NAMED = 8
 _MAY_HAVE_SUMS = re.compile("[<=≤≥≠]|[^-]>").search

@@ -12,14 +12,14 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.services import Settings, create_kb
+from community_kb.knowledge.settings import Settings, create_kb
 from community_kb.merging.tasks import merge_soon
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.writing import take_numbers
 from community_kb.runtime.database.queries import insert_rows
 from community_kb.transfer.import_plan import ImportPlan, drop_known, standing_of
-from community_kb.variables.versions import install
+from community_kb.variables.installing import install
 from community_kb.voting.tally import figures_of, tally
 
 

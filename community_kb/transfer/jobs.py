@@ -16,9 +16,9 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing, lock
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.orders.importing import ReadOrders, preview_orders
-from community_kb.proposals.helping import add_request
+from community_kb.proposals.help_requests import add_request
 from community_kb.runtime.database.leases import Lease, LeaseLostError, claimed
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.deeds import packed_deeds, was_previewed

@@ -23,7 +23,7 @@ from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.retirements import retirements_in
 from community_kb.variables.changed_units import ChangedUnit, changed_units
-from community_kb.variables.keeping import end_needless_approvals, keep_in_force
+from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.retiring import add_retirement
 

@@ -13,7 +13,7 @@ from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require, require_may_create
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.orders.importing import ReadOrders
 from community_kb.runtime.broker import app, send_each, send_soon
 from community_kb.runtime.database.leases import unclaimed

@@ -12,15 +12,16 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.attributes import Difference, attribute_names, differences_between, unit_changes
 from community_kb.knowledge.changes import changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import read_choices, vocabulary_of
+from community_kb.knowledge.typed_input import read_choices
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.editing import as_refusal, require_unchanged
-from community_kb.variables.keeping import end_needless_approvals
+from community_kb.variables.installing import install, require_rules_fit
+from community_kb.variables.keeping_in_force import end_needless_approvals
 from community_kb.variables.previews import trial_of
 from community_kb.variables.typed_cells import TypedColumn
-from community_kb.variables.versions import install, require_rules_fit
 
 
 @dataclass(frozen=True)

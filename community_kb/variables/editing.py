@@ -20,9 +20,9 @@ from community_kb.moderation.background import Background
 from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import Preview
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
-from community_kb.variables.keeping import end_needless_approvals, keep_in_force
+from community_kb.variables.installing import install, require_examples_fit, require_rules_fit
+from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
-from community_kb.variables.versions import install, require_examples_fit, require_rules_fit
 
 MOST_NAME = 200
 

@@ -15,9 +15,9 @@ from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary
 from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial
-from community_kb.orders.reading import read_book
+from community_kb.orders.order_book import read_book
 from community_kb.runtime.database.connections import consistent_read
-from community_kb.variables.versions import rules_near
+from community_kb.variables.installing import rules_near
 
 
 def trial_of(

@@ -18,7 +18,7 @@ from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.writing import Draft, take_numbers
 from community_kb.variables.editing import variable_named
-from community_kb.variables.keeping import end_needless_approvals, keep_in_force
+from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.voting.tally import tally
 
 

@@ -17,7 +17,8 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act
-from community_kb.knowledge.vocabularies import formula_in, read_choices, vocabulary_of
+from community_kb.knowledge.typed_input import read_choices
+from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.sentences import rules_named
 from community_kb.moderation.background import Background
 from community_kb.notifications.models import Kind, Notification

@@ -13,10 +13,11 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act
-from community_kb.proposals.lookup import NOT_VOTED, OwnVote, reload, votes_of, wordings_of
+from community_kb.proposals.lookup import reload, wordings_of
 from community_kb.proposals.models import NO_VOTE, Objection, Rule, Vote
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError, StaleError
+from community_kb.voting.own_votes import NOT_VOTED, OwnVote, votes_of
 from community_kb.voting.tally import tally
 
 _WORDS: dict[int, str] = {

@@ -4,11 +4,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from community_kb.knowledge.models import Role
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.moderation.examples import add_example
 from community_kb.orders.dismissals import dismiss
 from community_kb.people import invitations, roles
-from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.comments import add_comment
 from community_kb.proposals.writing import edit
 from community_kb.transfer.creating import create_from_variables
 from community_kb.variables import editing

@@ -1,6 +1,6 @@
 from django.test import Client
 
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from tests.support.api import Caller
 from tests.support.community import CAR, kb_from, merged, person, proposal, released, vote
 

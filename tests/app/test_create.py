@@ -2,7 +2,7 @@ import pytest
 
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables

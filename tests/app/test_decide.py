@@ -1,7 +1,7 @@
 import pytest
 
 from community_kb.knowledge.audit import audit_log
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.moderation import decisions
 from community_kb.moderation.decisions import Action, decide
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError

@@ -2,7 +2,7 @@ import pytest
 
 from analysis import limits
 from community_kb.knowledge.models import KnowledgeBase, Role
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.people import roles
 from community_kb.runtime.refusals import InvalidError, MissingError

@@ -8,11 +8,11 @@ from django.utils import timezone
 
 from community_kb.accounts.models import User
 from community_kb.accounts.services import set_digest
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.notifications.services import mark_read, notifications_of
 from community_kb.notifications.tasks import send_digests
 from community_kb.people import suspensions
-from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.comments import add_comment
 from community_kb.runtime.refusals import ForbiddenError
 from tests.support.community import act, merged, proposal, refused, rule, unchanged
 

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import Role
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.people import invitations, roles, suspensions
 from community_kb.people.forgetting import delete_account
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError

@@ -1,9 +1,9 @@
 import pytest
 
 from analysis import read_document
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.people import suspensions
-from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.comments import add_comment
 from community_kb.proposals.writing import edit
 from community_kb.releases.comparison import differences
 from community_kb.releases.publishing import has_changed_since, publish, unbacked

@@ -2,7 +2,7 @@ from django.contrib.auth.models import AnonymousUser
 
 from community_kb.knowledge.access import Need, open_kb, visible_to
 from community_kb.knowledge.audit import audit_log
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.runtime.refusals import ForbiddenError, MissingError
 from tests.support.community import (
     merged,

@@ -4,7 +4,7 @@ import pytest
 
 from analysis.formats.kb import read_kb
 from analysis.merging.terms import silently
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.transfer.downloads import Wanted
 from community_kb.transfer.import_plan import plan_document
 from community_kb.transfer.importing import import_as_new

@@ -8,8 +8,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.models import Role
 from community_kb.people.forgetting import delete_account
 from community_kb.people.suspensions import suspend
-from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.helping import answer_request, ask_for_help
+from community_kb.proposals.comments import add_comment
+from community_kb.proposals.help_requests import answer_request, ask_for_help
 from community_kb.proposals.writing import edit
 from community_kb.releases.publishing import publish, unbacked
 from community_kb.variables.editing import rename

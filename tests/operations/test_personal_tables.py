@@ -21,8 +21,8 @@ from community_kb.people.invitations import invite
 from community_kb.people.personal_data import ACCOUNT_FIELDS, LISTINGS
 from community_kb.people.roles import set_role
 from community_kb.people.suspensions import suspend
-from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.helping import answer_request, ask_for_help
+from community_kb.proposals.comments import add_comment
+from community_kb.proposals.help_requests import answer_request, ask_for_help
 from community_kb.proposals.writing import edit
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest

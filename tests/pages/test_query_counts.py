@@ -3,9 +3,9 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.moderation.examples import add_example
-from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.comments import add_comment
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.votes import cast_vote

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from community_kb.moderation.examples import add_example
 from community_kb.orders.dismissals import dismiss
-from community_kb.proposals.discussion import add_comment
+from community_kb.proposals.comments import add_comment
 from community_kb.releases.publishing import publish
 from community_kb.variables.suggestions import suggest
 from community_kb.voting.objections import object_to

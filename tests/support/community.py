@@ -7,7 +7,7 @@ import pytest
 
 from analysis.merging.terms import silently
 from community_kb.accounts.models import User
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.merging.worker import take_turn
 from community_kb.moderation.decisions import Action, decide
 from community_kb.orders.importing import upload_orders

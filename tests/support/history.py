@@ -5,7 +5,7 @@ import re
 from functools import partial
 
 from community_kb.accounts.models import User
-from community_kb.knowledge.services import change_settings
+from community_kb.knowledge.settings import change_settings
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example, remove_example
 from community_kb.orders.importing import upload_orders

@@ -10,8 +10,8 @@ from community_kb.notifications.webhooks.services import add_webhook
 from community_kb.orders.dismissals import dismiss
 from community_kb.people.invitations import invite
 from community_kb.people.suspensions import suspend
-from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.helping import ask_for_help
+from community_kb.proposals.comments import add_comment
+from community_kb.proposals.help_requests import ask_for_help
 from community_kb.releases.counts.tasks import count_merge
 from community_kb.releases.publishing import publish
 from community_kb.transfer.tasks import start_import

@@ -6,14 +6,14 @@ from django.db import transaction
 
 from community_kb.accounts.services import create_token
 from community_kb.knowledge.models import Role
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
 from community_kb.notifications.webhooks.services import add_webhook
 from community_kb.orders.dismissals import dismiss
 from community_kb.people.invitations import invite
-from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.helping import ask_for_help
+from community_kb.proposals.comments import add_comment
+from community_kb.proposals.help_requests import ask_for_help
 from community_kb.transfer.tasks import start_import
 from community_kb.variables.suggestions import suggest
 from tests.support.community import CAR, ORDERS, kb_from, merged, ordered, person, proposal, released

@@ -9,7 +9,7 @@ from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
 from community_kb.api.fields import Choice, Quoted, ReleaseField, Shape, assignment, exact, sentences
 from community_kb.api.views import KbView, Who, operation
-from community_kb.knowledge.vocabularies import read_choices, read_names
+from community_kb.knowledge.typed_input import read_choices, read_names
 from community_kb.releases import configurator
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet

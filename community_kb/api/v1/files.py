@@ -17,7 +17,7 @@ from community_kb.api.v1.kbs import KbSettings
 from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.releases.publishing import ReleaseName
 from community_kb.transfer import models
 from community_kb.transfer.downloads import Wanted

@@ -7,7 +7,7 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Shape, prose, username
 from community_kb.api.views import KbView, Who, done, operation
-from community_kb.proposals.helping import MOST_TEXT, ask_for_help, close_request, unanswered
+from community_kb.proposals.help_requests import MOST_TEXT, ask_for_help, close_request, unanswered
 from community_kb.proposals.writing import MOST_NOTE
 
 

@@ -10,7 +10,7 @@ from community_kb.api.fields import File, Flag, Shape, exact, prose
 from community_kb.api.views import KbView, View, Who, done, operation
 from community_kb.knowledge.access import Need, Rights, require, visible_to
 from community_kb.knowledge.models import Role
-from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, Settings, change_settings
+from community_kb.knowledge.settings import MOST_DESCRIPTION, MOST_QUORUM, Settings, change_settings
 from community_kb.operations.archive import archive_of, delete_for_good, set_archived
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase, Role
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.operations.demo.camper import Cast, play
 from community_kb.people.roles import set_role
 from community_kb.transfer.creating import create_from_file

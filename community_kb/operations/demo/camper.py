@@ -14,8 +14,8 @@ from community_kb.moderation.decisions import Action, decide
 from community_kb.moderation.examples import add_example
 from community_kb.operations.demo.sales import as_csv, made_up_orders
 from community_kb.orders.importing import upload_orders
-from community_kb.proposals.discussion import add_comment
-from community_kb.proposals.helping import ask_for_help
+from community_kb.proposals.comments import add_comment
+from community_kb.proposals.help_requests import ask_for_help
 from community_kb.proposals.models import Status
 from community_kb.proposals.writing import propose, withdraw
 from community_kb.releases.publishing import publish

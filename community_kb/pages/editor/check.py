@@ -10,7 +10,8 @@ from analysis.language.formulas import Formula
 from analysis.questions.check import Outcome
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import formula_of, read_typed, vocabulary_of
+from community_kb.knowledge.typed_input import read_typed
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.merging.live_check import check_rule
 from community_kb.moderation.corrections import Contrast
 from community_kb.pages.access import POST, kb_page, person

@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from community_kb.knowledge.access import Need, Rights
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.responses import paged, show
-from community_kb.proposals.helping import ask_for_help, close_request, unanswered
+from community_kb.proposals.help_requests import ask_for_help, close_request, unanswered
 from community_kb.proposals.writing import MOST_NOTE
 
 

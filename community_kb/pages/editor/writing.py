@@ -19,7 +19,7 @@ from community_kb.pages.corrections import submit
 from community_kb.pages.editor.check import RuleForm, checked_for, would_be_new
 from community_kb.pages.responses import show
 from community_kb.proposals import writing
-from community_kb.proposals.helping import answer_request, request_in, unanswered
+from community_kb.proposals.help_requests import answer_request, request_in, unanswered
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.writing import Effect, Written

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
 
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
 from community_kb.pages.files.sheet_questions import KINDS, ROLES, answers_in, needs_answers, questions
 from community_kb.pages.files.transfer import ImportForm, OrdersForm, started

@@ -7,7 +7,7 @@ from django.http import QueryDict
 
 from analysis.formats.sheets.interview import Answers, Dash, Kind
 from analysis.formats.sheets.layout.listing import OWN
-from community_kb.proposals.helping import MOST_TEXT
+from community_kb.proposals.help_requests import MOST_TEXT
 
 KINDS = {
     Kind.OPTION_LIST: "A list of options",

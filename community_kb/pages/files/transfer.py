@@ -11,7 +11,7 @@ from analysis.formats import ENDINGS, WRITERS
 from analysis.formats.sheets.writing.template import template
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import show

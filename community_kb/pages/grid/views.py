@@ -8,7 +8,8 @@ from django.shortcuts import redirect
 
 from analysis.language.tables import RuleTable
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import formula_of, read_names, vocabulary_of
+from community_kb.knowledge.typed_input import read_names
+from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.merging.live_check import check_rule
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.corrections import submit

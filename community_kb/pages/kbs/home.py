@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
 from community_kb.knowledge.access import may_create, require_may_create, visible_to
-from community_kb.knowledge.services import Settings
+from community_kb.knowledge.settings import Settings
 from community_kb.merging.models import Merge
 from community_kb.pages.access import FORM, person
 from community_kb.pages.files.transfer import FILE_KINDS

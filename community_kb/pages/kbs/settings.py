@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.services import MOST_DESCRIPTION, MOST_QUORUM, change_settings
+from community_kb.knowledge.settings import MOST_DESCRIPTION, MOST_QUORUM, change_settings
 from community_kb.operations.archive import KEPT_FOR, delete_for_good, set_archived
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, posted, prose

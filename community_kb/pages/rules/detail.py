@@ -20,7 +20,7 @@ from community_kb.pages.responses import is_partial, paged, show
 from community_kb.pages.rules.browsing import WORDINGS_ON_A_PAGE, voting
 from community_kb.pages.rules.timeline import timeline_of
 from community_kb.proposals.browsing import ideas_of, rank_of
-from community_kb.proposals.discussion import MOST_COMMENT, add_comment
+from community_kb.proposals.comments import MOST_COMMENT, add_comment
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.proposals.retirements import retired_by

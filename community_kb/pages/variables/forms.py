@@ -8,7 +8,7 @@ from django import forms
 
 from analysis import InputError
 from analysis.formats.kb.reader import doubt_in_values, read_variables
-from community_kb.knowledge.services import MOST_DESCRIPTION
+from community_kb.knowledge.settings import MOST_DESCRIPTION
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.variables import editing

@@ -17,7 +17,7 @@ from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule,
 from community_kb.proposals.writing import record_edit
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError
-from community_kb.variables.keeping import rename_changed_values
+from community_kb.variables.keeping_in_force import rename_changed_values
 from community_kb.variables.models import Answer
 from community_kb.voting.regrouping import regroup
 
