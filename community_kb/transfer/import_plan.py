@@ -9,7 +9,7 @@ from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
 from analysis.formats.kb.read_back import rule_reads_back
-from analysis.formats.returning import brought_back
+from analysis.formats.reimport import edits_in_download
 from analysis.formats.sheets.interview import Interview
 from analysis.language import editing
 from analysis.language.formulas import sums_in, variables_of
@@ -90,7 +90,7 @@ def plan_into(
     background, as_moderator = Background.of(kb), contributor is None
     document = read_document(data, filename, background.vocabulary, interview=interview)
     plan = ImportPlan(document, background.vocabulary, [], [], revision=background.revision)
-    document = brought_back(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
+    document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
     plan.warnings += document.warnings
     if document.lists_options and as_moderator:
         update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)

@@ -9,7 +9,7 @@ from analysis.formats.dimacs.writer import HELPER
 from analysis.formats.document import Document, SourceRule
 from analysis.formats.features import FeatureNames
 from analysis.formats.reading import read_document
-from analysis.formats.returning_amounts import OwnWords
+from analysis.formats.reimport.translation import OwnWords
 from analysis.formats.uvl.writer import writable as writable_in_uvl
 from analysis.formats.writing import WRITERS, write_document
 from analysis.language.formulas import (
@@ -32,7 +32,7 @@ from analysis.vocabulary import Vocabulary
 _WRITABLE: dict[str, Callable[[str], str]] = {"uvl": writable_in_uvl, "featureide": str, "dimacs": one_line}
 
 
-def brought_back(file: Document, vocabulary: Vocabulary, rules: Iterable[SourceRule]) -> Document | None:
+def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[SourceRule]) -> Document | None:
     """What the file has beyond `rules`, said in the words of `vocabulary`.
 
     Its vocabulary is that one too, with the attributes and descriptions that were edited in the file.
