@@ -233,7 +233,7 @@ SPECTACULAR_SETTINGS = {
     "ENUM_NAME_OVERRIDES": {
         "DeliveryState": "community_kb.notifications.webhooks.models.DeliveryState",
         "RuleStatus": "community_kb.proposals.models.Status",
-        "Action": "community_kb.moderation.decisions.Action",
+        "Action": "community_kb.moderation.actions.Action",
         "OrderStatus": "community_kb.orders.models.OrderStatus",
         "Role": "community_kb.knowledge.models.Role",
         "Act": "community_kb.knowledge.models.Act",

@@ -13,8 +13,8 @@ from analysis.language.printer import print_rule
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.merging.explanations import EXPLAINED
 from community_kb.merging.models import Merge
+from community_kb.merging.outdated_reasons import EXPLAINED
 from community_kb.merging.tasks import merge_soon, request_merge
 from community_kb.merging.worker import state_of
 from community_kb.proposals.writing import propose

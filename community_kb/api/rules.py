@@ -9,8 +9,8 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Choice, Flag, Shape, exact, number, numbers, username
 from community_kb.api.views import KbView
-from community_kb.merging.evidence import stored_count
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
+from community_kb.merging.voter_evidence import stored_count
 from community_kb.proposals import models
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Standing, Status

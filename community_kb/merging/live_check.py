@@ -21,9 +21,9 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.typed_input import read_typed
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_at, vocabulary_of
-from community_kb.merging.evidence import OrderCount
 from community_kb.merging.judged_orders import orders_at
 from community_kb.merging.models import Merge, latest_merge
+from community_kb.merging.voter_evidence import OrderCount
 from community_kb.merging.warm_solvers import advisor_on, advisor_without
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status

@@ -14,9 +14,9 @@ from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_at
 from community_kb.merging import models
-from community_kb.merging.explanations import EXPLAINED
 from community_kb.merging.models import latest_merge
-from community_kb.merging.sentences import holding, sentence_on, without_a_merge
+from community_kb.merging.outdated_reasons import EXPLAINED
+from community_kb.merging.status_sentences import holding, sentence_on, without_a_merge
 from community_kb.merging.verdicts import VERDICT_COLUMNS, explainable_at, texts_at, verdict_from
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import RANK_ORDER, Rule, Status

@@ -16,11 +16,11 @@ from analysis.merging import terms
 from analysis.merging.terms import Standing
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.explanations import forget_explanations, recount_covers, review_explanations
 from community_kb.merging.judged_orders import PendingOrders, counts_in
 from community_kb.merging.models import Merge, Verdict
+from community_kb.merging.outdated_reasons import forget_explanations, recount_covers, review_explanations
+from community_kb.merging.short_or_whole import Solved
 from community_kb.merging.snapshots import fingerprint
-from community_kb.merging.solving import Solved
 from community_kb.merging.verdicts import columns_of
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.statuses import set_status

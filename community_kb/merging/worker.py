@@ -14,17 +14,17 @@ from django.utils import timezone
 from analysis.gc_pause import collection_paused
 from analysis.merging.terms import ImpossibleBackgroundError, VerificationError
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.merging.checking import (
+from community_kb.merging.cross_check import (
     check_against,
     check_by_replay,
     is_of_the_same_rules,
     overdue,
     quiet_for_long,
 )
-from community_kb.merging.explaining import explain
+from community_kb.merging.finding_reasons import explain
 from community_kb.merging.last_merges import LastMerge, put_back, take_out
 from community_kb.merging.models import Merge, MergeState, latest_merge
-from community_kb.merging.solving import acts_between, solve
+from community_kb.merging.short_or_whole import acts_between, solve
 from community_kb.merging.storing import store
 from community_kb.runtime.database.leases import LEASE, Lease, LeaseLostError, claimed, unclaimed
 from community_kb.runtime.database.prepared import first, prepared

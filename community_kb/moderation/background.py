@@ -15,7 +15,7 @@ from analysis.sat.solver import Answer
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_of
-from community_kb.merging.sentences import rules_named
+from community_kb.merging.status_sentences import rules_named
 from community_kb.proposals.models import Rule, Standing
 from community_kb.proposals.replacements import Corrections
 from community_kb.runtime.database.connections import consistent_read

@@ -15,8 +15,9 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.typed_input import read_typed
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
+from community_kb.moderation.actions import Action
 from community_kb.moderation.background import Background
-from community_kb.moderation.decisions import Action, apply_plan, plan, refusal_of
+from community_kb.moderation.decisions import apply_plan, plan, refusal_of
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.lookup import reload, rule_numbered
 from community_kb.proposals.models import Rule, Standing

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from django.db import models
 from django.db.models import F, QuerySet
 
 from analysis import InputError
@@ -14,6 +13,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.moderation.actions import FROM, REJECTIONS, Action, actions_for, is_done, suits
 from community_kb.moderation.background import Background
 from community_kb.moderation.locks import locks_refused, unlocks_refused, with_locks_passed_on
 from community_kb.proposals.models import GONE, Replacement, Rule, Standing, Status
@@ -26,31 +26,6 @@ from community_kb.voting.tally import tally
 MOST_REASON = 2000
 
 
-class Action(models.TextChoices):
-    CONFIRM = "confirm"
-    APPROVE = "approve"
-    REJECT = "reject"
-    REFUTE = "refute"
-    REOPEN = "reopen"
-    UNDO = "undo"
-    DISCARD = "discard"
-    LOCK = "lock"
-    UNLOCK = "unlock"
-
-
-#: The standings from which each action leads somewhere, and the one in which it has been done already.
-_FROM = {
-    Action.APPROVE: ({Standing.OPEN}, Standing.APPROVED),
-    Action.REJECT: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
-    Action.REFUTE: ({Standing.OPEN, Standing.APPROVED, Standing.REJECTED}, Standing.REJECTED),
-    Action.REOPEN: ({Standing.APPROVED, Standing.REJECTED}, Standing.OPEN),
-    Action.UNDO: ({Standing.OPEN, Standing.APPROVED, Standing.LOCKED}, Standing.REJECTED),
-    Action.DISCARD: ({Standing.OPEN, Standing.APPROVED}, Standing.REJECTED),
-    Action.LOCK: ({Standing.OPEN, Standing.APPROVED}, Standing.LOCKED),
-    Action.UNLOCK: ({Standing.LOCKED}, Standing.APPROVED),
-}
-#: Refuting claims that the rule is false. Undoing is for a correction. Discarding spares other wordings.
-REJECTIONS = (Action.REJECT, Action.REFUTE, Action.UNDO, Action.DISCARD)
 _WAY_BACK = {Standing.LOCKED: " Unlock it first.", Standing.REJECTED: " Reopen it first."}
 _DECISIONS = [Act(action.value) for action in Action]
 
@@ -67,29 +42,6 @@ class Plan:
     @property
     def numbers(self) -> list[int]:
         return sorted(rule.number for rule in self.standings)
-
-
-def actions_for(rule: Rule) -> list[Action]:
-    can_confirm = (
-        rule.is_live and rule.status not in (Status.PENDING, Status.LOCKED) and not rule.is_confirmed
-    )
-    others = [action for action in _FROM if action is not Action.DISCARD and _suits(rule, action)]
-    return [Action.CONFIRM] * can_confirm + others
-
-
-def _suits(rule: Rule, action: Action) -> bool:
-    if rule.is_retirement or (
-        action is Action.UNDO and (rule.replaces is None or rule.status == Status.WAITING)
-    ):
-        return False
-    if _makes_approval_last(rule, action):
-        return True
-    return rule.standing in _FROM[action][0] and not _is_done(rule, action)
-
-
-def _makes_approval_last(rule: Rule, action: Action) -> bool:
-    """An approval that came with a change of the values would lapse, unlike a moderator's own."""
-    return action is Action.APPROVE and rule.kept_at is not None
 
 
 def decide(
@@ -138,7 +90,7 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
         group = _carried_along(rule, action, wordings.get(rule.meaning, []))
         if revision is not None and (stale := _changed_since(revision, rule, group)):
             found.stale.append(stale)
-        elif _is_done(rule, action):
+        elif is_done(rule, action):
             found.done_already += 1
         elif objection := _objection(kb, rule, group, action):
             found.refused.append(objection)
@@ -196,16 +148,6 @@ def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
     return revision
 
 
-def _is_done(rule: Rule, action: Action) -> bool:
-    if action is Action.CONFIRM:
-        return rule.is_confirmed
-    if action is Action.DISCARD:
-        return not rule.is_live
-    if _makes_approval_last(rule, action):
-        return False
-    return rule.is_refuted if action is Action.REFUTE else rule.standing == _FROM[action][1]
-
-
 def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]:
     wordings: dict[str, list[Rule]] = {}
     for batch in in_batches({rule.meaning for rule in rules}):
@@ -235,9 +177,9 @@ def _changed_since(revision: int, rule: Rule, group: list[Rule]) -> Rule | None:
 def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action) -> str | None:
     if rule.is_retirement:
         return f"Rule {rule.number} retires a value. To undo that, bring the value back."
-    if action is Action.UNDO and rule.is_live and not _suits(rule, action):
+    if action is Action.UNDO and rule.is_live and not suits(rule, action):
         return f"Rule {rule.number} has replaced no rule, so there is nothing to undo."
-    if action not in actions_for(rule) and not (action is Action.DISCARD and _suits(rule, action)):
+    if action not in actions_for(rule) and not (action is Action.DISCARD and suits(rule, action)):
         state = (
             "not merged yet" if action is Action.CONFIRM and rule.status == Status.PENDING else rule.standing
         )
@@ -264,7 +206,7 @@ def _standing_after(rule: Rule, action: Action) -> Standing:
         return Standing(rule.standing)
     if action is Action.REOPEN and rule.standing == Standing.REJECTED:
         return _standing_when_live(rule)
-    return _FROM[action][1]
+    return FROM[action][1]
 
 
 def _standing_when_live(rule: Rule) -> Standing:

@@ -11,7 +11,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.snapshots import Taken
-from community_kb.moderation.decisions import Action, Plan, plan, refusal_of, verify_locking
+from community_kb.moderation.actions import Action
+from community_kb.moderation.decisions import Plan, plan, refusal_of, verify_locking
 from community_kb.moderation.trials import Preview, Trial
 from community_kb.proposals.models import Rule, Standing
 

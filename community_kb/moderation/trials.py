@@ -21,8 +21,8 @@ from analysis.vocabulary import Choice
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas
 from community_kb.merging.models import latest_merge
-from community_kb.merging.sentences import holding
 from community_kb.merging.snapshots import Taken, take_snapshot
+from community_kb.merging.status_sentences import holding
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
 from community_kb.orders.models import Order
 from community_kb.proposals.models import Status

@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.checking import have_merges_agreed
+from community_kb.merging.cross_check import have_merges_agreed
 from community_kb.merging.worker import is_keeping_up
 from community_kb.notifications.mail.models import Mail
 from community_kb.runtime.broker import is_broker_up

@@ -14,7 +14,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
-from community_kb.merging.checking import check
+from community_kb.merging.cross_check import check
 from community_kb.merging.models import Merge, Outcome
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.notifications.services import notify_of_release

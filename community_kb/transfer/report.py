@@ -11,7 +11,7 @@ from analysis.formats.sheets.interview import GRID_ROWS, Finding, Grid, grid_of
 from analysis.language.tables import RuleTable
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.attributes import cells_of
-from community_kb.merging.sentences import rules_named
+from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.models import Standing
 from community_kb.transfer.import_plan import ImportPlan, standing_of

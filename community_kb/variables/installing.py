@@ -11,7 +11,7 @@ from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, new_version, vocabulary_of
-from community_kb.merging.sentences import rules_named
+from community_kb.merging.status_sentences import rules_named
 from community_kb.orders.renaming import carry_orders
 from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule, mentions_of
 from community_kb.proposals.writing import record_edit

@@ -12,8 +12,8 @@ from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_of
-from community_kb.merging.sentences import rules_named
 from community_kb.merging.snapshots import Taken
+from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial
 from community_kb.orders.order_book import read_book
 from community_kb.runtime.database.connections import consistent_read

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from analysis.language.english import choice_in_english, listed
 from community_kb.knowledge.access import Rights
 from community_kb.knowledge.vocabularies import vocabulary_at
-from community_kb.merging.evidence import ADMITTED, OrderCount, Witness, order_count, witness_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import Why
+from community_kb.merging.voter_evidence import ADMITTED, OrderCount, Witness, order_count, witness_of
 from community_kb.proposals.models import Rule
 
 _CHOICES_SAID = 6

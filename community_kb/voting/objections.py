@@ -19,7 +19,7 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.models import Act
 from community_kb.knowledge.typed_input import read_choices
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
-from community_kb.merging.sentences import rules_named
+from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.background import Background
 from community_kb.notifications.models import Kind, Notification
 from community_kb.proposals.lookup import reload

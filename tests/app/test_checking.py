@@ -14,7 +14,7 @@ from django.db.models import F
 from analysis import Budget
 from analysis.merging.merge import merge as merge_whole
 from analysis.remerging.pruning import Pruning
-from community_kb.merging import explaining, last_merges, replaying, solving, worker
+from community_kb.merging import finding_reasons, last_merges, replaying, short_or_whole, worker
 from community_kb.merging.models import Explanation, MergeState, Verdict
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
@@ -85,7 +85,7 @@ def merges_agree(client):
 
 def no_time(monkeypatch):
     hurried = partial(merge_whole, budget=Budget(seconds=0))
-    monkeypatch.setattr(solving, "merge", hurried)
+    monkeypatch.setattr(short_or_whole, "merge", hurried)
     monkeypatch.setattr(replaying, "merge_whole", hurried)
 
 
@@ -168,7 +168,7 @@ def test_a_check_does_not_wait_for_all_the_reasons(car, contributor, monkeypatch
         return next(clock)
 
     with monkeypatch.context() as slow:
-        slow.setattr(explaining, "time", SimpleNamespace(monotonic=a_minute_later))
+        slow.setattr(finding_reasons, "time", SimpleNamespace(monotonic=a_minute_later))
         merge = merged(car).merges.first()
     assert not worker.state_of(car).is_explained
     merged(car)
@@ -228,7 +228,7 @@ def test_a_check_that_fails_shows_in_the_health_report_and_is_tried_again(car, c
     merge = short_merge(car, contributor, 6)
     wait(MINUTE)
     with monkeypatch.context() as broken:
-        broken.setattr(solving, "merge", None)
+        broken.setattr(short_or_whole, "merge", None)
         merged(car)
     assert (worker.is_keeping_up(), list(worker.due())) == (False, [])
     MergeState.objects.update(failed_at=F("failed_at") - worker.RETRY_AFTER_FAILURE)

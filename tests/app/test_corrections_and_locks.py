@@ -2,8 +2,8 @@
 
 import pytest
 
+from community_kb.moderation.actions import Action
 from community_kb.moderation.corrections import correct
-from community_kb.moderation.decisions import Action
 from community_kb.moderation.previews import preview_action
 from community_kb.proposals.writing import edit
 from community_kb.runtime.refusals import InvalidError

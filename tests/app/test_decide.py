@@ -3,7 +3,8 @@ import pytest
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.settings import change_settings
 from community_kb.moderation import decisions
-from community_kb.moderation.decisions import Action, decide
+from community_kb.moderation.actions import Action
+from community_kb.moderation.decisions import decide
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 from tests.support.community import (
     act,

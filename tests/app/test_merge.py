@@ -1,5 +1,5 @@
 from analysis.merging.terms import VerificationError
-from community_kb.merging import last_merges, solving, storing, tasks, worker
+from community_kb.merging import last_merges, short_or_whole, storing, tasks, worker
 from community_kb.merging.models import Cover, Explanation, MergeState, Verdict
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.merging.tasks import request_merge
@@ -12,8 +12,8 @@ def during_the_merge(monkeypatch, interruption):
     """Once, after the snapshot is solved and before the result is stored."""
 
     def solve(*arguments):
-        monkeypatch.setattr(worker, "solve", solving.solve)
-        solved = solving.solve(*arguments)
+        monkeypatch.setattr(worker, "solve", short_or_whole.solve)
+        solved = short_or_whole.solve(*arguments)
         interruption()
         return solved
 
@@ -56,7 +56,7 @@ def test_a_merge_stores_only_what_changed_and_the_earlier_one_stays_readable(car
 
 
 def test_a_vote_that_changes_no_order_costs_no_solving(car, contributor, monkeypatch):
-    monkeypatch.setattr(solving, "merge", fail)
+    monkeypatch.setattr(short_or_whole, "merge", fail)
     vote(car, contributor, 1)
     latest = merged(car).merges.first()
     assert (car.up_to_date, latest.number, latest.checks) == (True, 2, None)
@@ -97,7 +97,7 @@ def test_a_failed_merge_leaves_the_last_result_and_says_why_until_one_succeeds(c
     vote(car, contributor, 6)
     last_merges.take_out(car.id)
     with monkeypatch.context() as broken:
-        broken.setattr(solving, "merge", fail)
+        broken.setattr(short_or_whole, "merge", fail)
         assert statuses(merged(car)) == before
     assert "verification" in worker.state_of(car).failure
     assert (car.up_to_date, list(worker.due())) == (False, [])

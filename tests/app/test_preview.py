@@ -1,7 +1,7 @@
 import pytest
 
 from community_kb.moderation import trials
-from community_kb.moderation.decisions import Action
+from community_kb.moderation.actions import Action
 from community_kb.moderation.previews import preview_action
 from community_kb.moderation.trials import Move
 from community_kb.runtime.refusals import ForbiddenError, InvalidError

@@ -10,11 +10,11 @@ import pytest
 
 from analysis.merging.merge import merge
 from community_kb.merging import last_merges
-from community_kb.merging.evidence import order_count
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.verdicts import verdicts_of
+from community_kb.merging.voter_evidence import order_count
 from community_kb.orders.models import Order
 from community_kb.proposals.browsing import rank_of
 from community_kb.voting.objections import objections_to

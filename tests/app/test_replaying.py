@@ -7,7 +7,7 @@ import os
 
 import pytest
 
-from community_kb.merging.checking import differing_verdicts
+from community_kb.merging.cross_check import differing_verdicts
 from community_kb.merging.replaying import orders_of, replay
 from community_kb.merging.verdicts import verdicts_of
 from tests.support.history import History

@@ -9,7 +9,8 @@ from analysis.merging.terms import silently
 from community_kb.accounts.models import User
 from community_kb.knowledge.settings import Settings
 from community_kb.merging.worker import take_turn
-from community_kb.moderation.decisions import Action, decide
+from community_kb.moderation.actions import Action
+from community_kb.moderation.decisions import decide
 from community_kb.orders.importing import upload_orders
 from community_kb.proposals.writing import propose
 from community_kb.releases.publishing import publish

@@ -14,7 +14,8 @@ from community_kb.api.v1.merges import MergeState, Preview
 from community_kb.api.views import Who, operation
 from community_kb.merging.worker import state_of
 from community_kb.moderation import desk
-from community_kb.moderation.decisions import MOST_REASON, Action, actions_for, decide
+from community_kb.moderation.actions import Action, actions_for
+from community_kb.moderation.decisions import MOST_REASON, decide
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.moderation.previews import preview_action

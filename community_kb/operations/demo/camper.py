@@ -10,7 +10,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.worker import take_turn
-from community_kb.moderation.decisions import Action, decide
+from community_kb.moderation.actions import Action
+from community_kb.moderation.decisions import decide
 from community_kb.moderation.examples import add_example
 from community_kb.operations.demo.sales import as_csv, made_up_orders
 from community_kb.orders.importing import upload_orders

@@ -12,8 +12,9 @@ from django.shortcuts import render
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation import decisions
+from community_kb.moderation.actions import REJECTIONS, Action
 from community_kb.moderation.confirming import outcome_stamp
-from community_kb.moderation.decisions import MOST_REASON, REJECTIONS, Action, Plan
+from community_kb.moderation.decisions import MOST_REASON, Plan
 from community_kb.moderation.desk import QUEUES, DeskFilter
 from community_kb.moderation.previews import preview_action
 from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person

@@ -13,7 +13,7 @@ from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.tasks import request_merge
-from community_kb.moderation.decisions import Action
+from community_kb.moderation.actions import Action
 from community_kb.moderation.desk import QUEUES, DeskFilter, history
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups

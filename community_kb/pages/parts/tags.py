@@ -27,7 +27,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_at, vocabulary_of
 from community_kb.merging.models import MergeState, latest_merge
 from community_kb.merging.reasons import Why
-from community_kb.moderation.decisions import Action, actions_for
+from community_kb.moderation.actions import Action, actions_for
 from community_kb.moderation.desk import queue_sizes
 from community_kb.notifications.services import unread_count
 from community_kb.pages.parts import rule_text

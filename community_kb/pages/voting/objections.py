@@ -9,7 +9,7 @@ from analysis.language.formulas import variables_of
 from analysis.vocabulary import Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
-from community_kb.merging.evidence import witness_of
+from community_kb.merging.voter_evidence import witness_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, hidden_number, posted, prose
 from community_kb.pages.responses import show, way_back

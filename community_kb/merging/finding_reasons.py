@@ -9,10 +9,10 @@ from analysis.merging import terms
 from analysis.merging.merge import DEFAULT_BUDGET
 from analysis.questions import explanation
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.checking import quiet_for_long
-from community_kb.merging.explanations import needs_reasons
+from community_kb.merging.cross_check import quiet_for_long
 from community_kb.merging.last_merges import LastMerge
 from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict
+from community_kb.merging.outdated_reasons import needs_reasons
 from community_kb.merging.verdicts import explainable_at
 from community_kb.runtime.database.leases import Lease
 from community_kb.runtime.database.queries import insert_rows, rows_among

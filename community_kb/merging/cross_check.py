@@ -14,8 +14,8 @@ from analysis.merging.ranking import Rank
 from community_kb.knowledge.models import Act
 from community_kb.merging.models import Merge, MergeState, Outcome
 from community_kb.merging.replaying import orders_of, replay
+from community_kb.merging.short_or_whole import Solved, acts_between, solve
 from community_kb.merging.snapshots import Mark
-from community_kb.merging.solving import Solved, acts_between, solve
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.proposals.models import Status
 

@@ -12,7 +12,7 @@ from analysis.remerging.remerger import is_implied
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import logic_of
 from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, numbers_in
-from community_kb.merging.solving import Solved
+from community_kb.merging.short_or_whole import Solved
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.proposals.models import Edit, EditKind
 from community_kb.runtime.database.prepared import prepared
