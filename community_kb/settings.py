@@ -1,4 +1,7 @@
-"""docs/operating.md lists the environment variables."""
+"""Django's settings, and the app's own.
+
+Whatever an operator can change comes from `runtime.environment`. docs/operating.md lists the variables.
+"""
 
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,7 +16,11 @@ django_stubs_ext.monkeypatch()
 _PACKAGE = Path(__file__).parent
 # A wheel carries `templates/` and `static/` inside the package. In a checkout they lie beside it.
 _ASSETS = _PACKAGE if (_PACKAGE / "templates" / "base.html").exists() else _PACKAGE.parent
+
+# The app's own settings
+
 DATA_FOLDER = environment.data_folder()
+#: How often the scheduler looks for knowledge bases to merge, and for other work that is due.
 MERGE_SECONDS = environment.seconds("COMMUNITY_KB_MERGE_SECONDS", 2)
 #: After how much quiet a short merge is checked by a whole one.
 CHECK_SECONDS = environment.seconds("COMMUNITY_KB_CHECK_SECONDS", 30)
@@ -41,7 +48,10 @@ RATE_LIMITS = environment.rate_limits(
     }
 )
 WEBHOOK_HOSTS = environment.webhook_hosts()
+#: How long the counting of configurations may take.
 COUNT_SECONDS = environment.seconds("COMMUNITY_KB_COUNT_SECONDS", 60)
+
+# Django
 
 DEBUG = False
 SECRET_KEY = environment.secret(DATA_FOLDER)
@@ -52,11 +62,13 @@ USE_I18N = False
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(SITE_URL).hostname or ""]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 _IS_HTTPS = SITE_URL.startswith("https://")
-ALLAUTH_TRUSTED_PROXY_COUNT = int(environment.choice("COMMUNITY_KB_PROXIES", f"{_IS_HTTPS:d}", *"0123"))
+ALLAUTH_TRUSTED_PROXY_COUNT = environment.proxy_count(is_https=_IS_HTTPS)
 if _IS_HTTPS:
     # The app speaks no TLS itself, so an https address means that a proxy is in front of it.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SESSION_COOKIE_SECURE = True
+    CSRF_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
@@ -154,11 +166,13 @@ CONTENT_SECURITY_POLICY = {
 }
 CSRF_FAILURE_VIEW = "community_kb.pages.errors.csrf_failure"
 
+# Accounts and signing in
+
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
 AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("MinimumLength", "CommonPassword")
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
@@ -174,15 +188,24 @@ ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Community KB] "
 ACCOUNT_ADAPTER = "community_kb.accounts.adapters.AccountAdapter"
-ACCOUNT_RATE_LIMITS = bool(RATE_LIMITS) and {
-    action: ",".join(f"{RATE_LIMITS[ours]}/m/{per}" for ours, per in limits.items() if ours in RATE_LIMITS)
-    or None
-    for action, limits in {
-        "login": {"sign-in": "ip"},
-        "signup": {"sign-up": "ip"},
-        "login_failed": {"wrong-password-address": "ip", "wrong-password": "key"},
-    }.items()
-}
+
+
+def _allauth_rate(limits: dict[str, str]) -> str | None:
+    """Writes some of `RATE_LIMITS` as allauth takes them. `limits` says what each of them counts by."""
+    rates = [
+        f"{RATE_LIMITS[name]}/m/{counted_by}" for name, counted_by in limits.items() if name in RATE_LIMITS
+    ]
+    return ",".join(rates) or None
+
+
+# False also turns off the limits that allauth has of its own accord.
+ACCOUNT_RATE_LIMITS: dict[str, str | None] | bool = False
+if RATE_LIMITS:
+    ACCOUNT_RATE_LIMITS = {
+        "login": _allauth_rate({"sign-in": "ip"}),
+        "signup": _allauth_rate({"sign-up": "ip"}),
+        "login_failed": _allauth_rate({"wrong-password-address": "ip", "wrong-password": "key"}),
+    }
 SOCIALACCOUNT_ADAPTER = "community_kb.accounts.adapters.ProviderAdapter"
 SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": environment.openid_connect()}}
 if not environment.openid_connect():
@@ -191,11 +214,15 @@ if not environment.openid_connect():
     # Browsers apply this to a form's redirects too, and signing in with a provider leads to its pages.
     CONTENT_SECURITY_POLICY["DIRECTIVES"]["form-action"] = [SELF]
 
+# Mail
+
 _MAIL = environment.mail()
 globals().update(_MAIL)
 if _MAIL["EMAIL_BACKEND"] == "django.core.mail.backends.smtp.EmailBackend":
     EMAIL_BACKEND = "community_kb.notifications.mail.outbox.OutboxBackend"
 DEFAULT_FROM_EMAIL = environment.text("COMMUNITY_KB_MAIL_FROM", "community-kb@localhost")
+
+# The API
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
@@ -244,6 +271,8 @@ SPECTACULAR_SETTINGS = {
     },
 }
 
+# Celery
+
 CELERY_BROKER_URL = REDIS_URL or f"redis+socket://{BROKER_SOCKET}"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
@@ -271,22 +300,28 @@ CELERY_WORKER_REDIRECT_STDOUTS = False
 CELERY_BEAT_SCHEDULER = "community_kb.runtime.scheduler:Scheduler"
 #: The scheduler sends all due work again, so an older message is dropped unread. Clocks may differ a little.
 MESSAGE_SECONDS = max(MERGE_SECONDS, 30)
+
+
+def _periodic(task: str, seconds: float, queue: str = "default") -> dict[str, object]:
+    options = {"queue": queue, "expires": max(seconds, MESSAGE_SECONDS)}
+    return {"task": f"community_kb.{task}", "schedule": seconds, "options": options}
+
+
+_HOUR = 3600
 CELERY_BEAT_SCHEDULE = {
-    task: {
-        "task": f"community_kb.{task}",
-        "schedule": seconds,
-        "options": {"queue": queue, "expires": max(seconds, MESSAGE_SECONDS)},
-    }
-    for task, queue, seconds in [
-        ("merging.tasks.start_merges", "default", MERGE_SECONDS),
-        ("operations.tasks.delete_expired_archives", "default", 3600),
-        ("transfer.tasks.resume_imports", "default", MERGE_SECONDS),
-        ("notifications.tasks.send_digests", "default", 30 * MERGE_SECONDS),
-        ("notifications.mail.tasks.send_mail", "mail", MERGE_SECONDS),
-        ("operations.tasks.clear_sessions", "default", 3600),
-        *[("notifications.webhooks.tasks.send_webhook", "webhooks", MERGE_SECONDS)] * bool(WEBHOOK_HOSTS),
-    ]
+    "merges": _periodic("merging.tasks.start_merges", MERGE_SECONDS),
+    "archives": _periodic("operations.tasks.delete_expired_archives", _HOUR),
+    "imports": _periodic("transfer.tasks.resume_imports", MERGE_SECONDS),
+    "digests": _periodic("notifications.tasks.send_digests", 30 * MERGE_SECONDS),
+    "mail": _periodic("notifications.mail.tasks.send_mail", MERGE_SECONDS, queue="mail"),
+    "sessions": _periodic("operations.tasks.clear_sessions", _HOUR),
 }
+if WEBHOOK_HOSTS:
+    CELERY_BEAT_SCHEDULE["webhooks"] = _periodic(
+        "notifications.webhooks.tasks.send_webhook", MERGE_SECONDS, queue="webhooks"
+    )
+
+# Logging
 
 LOGGING = {
     "version": 1,

@@ -1,3 +1,5 @@
+"""The site's addresses. Those of the pages and of the API are in their packages."""
+
 from django.urls import include, path
 
 from community_kb.operations import admin

@@ -1,3 +1,5 @@
+"""The application that the web server runs."""
+
 import os
 from typing import Any
 
@@ -6,8 +8,12 @@ from django.core.handlers.wsgi import WSGIHandler, WSGIRequest
 
 
 class _Request(WSGIRequest):
-    """Always in UTF-8. Django would take any codec that a client names, and fail on such as `hex`."""
+    """A request that is always read as UTF-8.
 
+    Django would take any codec that a client names, and fail on one such as `hex`.
+    """
+
+    # It reads as None, which means the default, and ignores what is assigned to it.
     encoding = property(lambda self: None, lambda self, named: None)
 
     def __init__(self, environ: dict[str, Any]) -> None:
@@ -15,7 +21,8 @@ class _Request(WSGIRequest):
             super().__init__(environ)
         except (LookupError, ValueError):
             # A parameter of the content type names a codec that does not exist. Read it without them.
-            super().__init__(environ | {"CONTENT_TYPE": environ.get("CONTENT_TYPE", "").partition(";")[0]})
+            media_type, _, _ = environ.get("CONTENT_TYPE", "").partition(";")
+            super().__init__(environ | {"CONTENT_TYPE": media_type})
 
 
 class _Handler(WSGIHandler):

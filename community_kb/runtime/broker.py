@@ -20,17 +20,17 @@ app.autodiscover_tasks()
 QUEUES = ("default", "merges", "slow-merges", "mail", "webhooks", "counts")
 
 logger = logging.getLogger(__name__)
-_AT_ONCE = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 2}
+_GIVE_UP_QUICKLY = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 2}
 
 
 def new_connection() -> Any:
-    """A pooled one may have gone silent. This one also gives up within seconds."""
-    return app.connection_for_write(transport_options=_AT_ONCE)
+    """A fresh connection to the broker, which gives up within seconds. A pooled one may have gone silent."""
+    return app.connection_for_write(transport_options=_GIVE_UP_QUICKLY)
 
 
 @contextmanager
 def logging_failure(task: str) -> Iterator[None]:
-    """A failure of the broker only ends the block, as the scheduler finds the work again."""
+    """Logs a failure of the broker, and goes on after the block. The scheduler finds the work again."""
     try:
         yield
     except (OperationalError, RedisError) as error:
@@ -38,7 +38,10 @@ def logging_failure(task: str) -> Iterator[None]:
 
 
 def send_each(task: "Task[Any, Any]", jobs: Collection[tuple[tuple[object, ...], str]]) -> None:
-    """Each job is the task's arguments and its queue. With no job, it does not connect."""
+    """Sends the task once for each job. A job is the task's arguments and its queue.
+
+    With no job, it does not connect.
+    """
     with logging_failure(task.name), new_connection() as connection:
         for arguments, queue in jobs:
             producer = app.amqp.Producer(connection)
@@ -46,12 +49,15 @@ def send_each(task: "Task[Any, Any]", jobs: Collection[tuple[tuple[object, ...],
 
 
 def send_soon(task: "Task[Any, Any]", *arguments: object, queue: str = "default") -> None:
-    """Saves the wait for the scheduler."""
+    """Sends a task now, which saves the wait until the scheduler finds the work."""
     send_each(task, [(arguments, queue)])
 
 
 def is_broker_up() -> bool:
-    """Whether it takes a write. A Redis that is full, or has become a replica, still answers a ping."""
+    """Whether the broker takes a write.
+
+    A ping would not tell: a Redis that is full, or has become a replica, still answers one.
+    """
     try:
         with new_connection() as connection:
             connection.default_channel.client.set("community-kb:broker-probe", 1, ex=1)

@@ -1,4 +1,7 @@
-"""Reads the settings that come from the environment, and refuses bad ones."""
+"""Reads the settings that come from environment variables, and refuses bad ones.
+
+`settings.py` calls one function here for each variable. docs/operating.md lists them all.
+"""
 
 import contextlib
 import hashlib
@@ -17,8 +20,12 @@ import environ
 # The longest path that a Unix socket can have on both Linux and macOS.
 _SOCKET_PATH_BYTES = 100
 _SECRET_CHARACTERS = 50
+_MOST_SECONDS = 86_400
+_MOST_LIMIT_DIGITS = 9
+_HOST_AND_PORT = re.compile(r"([a-z0-9.-]+|\[[0-9a-f:]+\])(:[1-9][0-9]{0,4})?")
 _MAIL_SCHEMES = ("consolemail", "smtp", "smtp+tls", "smtp+ssl", "smtps", "filemail", "dummymail")
-_TLS_OPTIONS = ("ssl_ca_certs", "ssl_certfile", "ssl_keyfile", "ssl_cert_reqs", "ssl_check_hostname")
+_TLS_FILES = ("ssl_ca_certs", "ssl_certfile", "ssl_keyfile")
+_TLS_OPTIONS = (*_TLS_FILES, "ssl_cert_reqs", "ssl_check_hostname")
 # libpq's own defaults would wait for hours on a connection that has gone silent.
 _POSTGRES_TIMEOUTS = {
     "connect_timeout": 5,
@@ -30,7 +37,10 @@ _POSTGRES_TIMEOUTS = {
 
 
 class BadSettingError(Exception):
-    """One line that names the variable. It never quotes a URL, which may hold a password."""
+    """A variable has a value that cannot be used.
+
+    The message is one line that names the variable. It never quotes a URL, which may hold a password.
+    """
 
 
 def text(name: str, default: str = "") -> str:
@@ -38,27 +48,32 @@ def text(name: str, default: str = "") -> str:
 
 
 def choice(name: str, *choices: str) -> str:
-    """The first choice is the default."""
+    """Reads a variable that must be one of `choices`. The first of them is the default."""
     value = text(name, choices[0]).lower()
     if value not in choices:
-        raise BadSettingError(f"{name} must be one of {', '.join(sorted(set(choices)))}, not {value!r}.")
+        allowed = ", ".join(sorted(set(choices)))
+        raise BadSettingError(f"{name} must be one of {allowed}, not {value!r}.")
     return value
 
 
 def seconds(name: str, default: float, least: float = 0.1) -> float:
     value = text(name, str(default))
     with contextlib.suppress(ValueError):
-        if least <= float(value) <= 86_400:
+        if least <= float(value) <= _MOST_SECONDS:
             return float(value)
-    raise BadSettingError(f"{name} must be a number of seconds from {least} to 86400, not {value!r}.")
+    raise BadSettingError(
+        f"{name} must be a number of seconds from {least} to {_MOST_SECONDS}, not {value!r}."
+    )
 
 
 def url(name: str, *schemes: str, default: str = "") -> str:
+    """Reads a variable that is empty, or else an address with one of these schemes."""
     value = text(name, default)
-    if value and not value.startswith(tuple(f"{scheme}://" for scheme in schemes)):
-        raise BadSettingError(f"{name} must begin with one of {', '.join(f'{s}://' for s in schemes)}.")
+    beginnings = tuple(f"{scheme}://" for scheme in schemes)
+    if value and not value.startswith(beginnings):
+        raise BadSettingError(f"{name} must begin with one of {', '.join(beginnings)}.")
     try:
-        _ = urlsplit(value).port
+        _ = urlsplit(value).port  # Asking for the port is what checks it.
     except ValueError:
         raise BadSettingError(
             f"{name} has a bad host or port. In a password, write / as %2F, # as %23 and ? as %3F."
@@ -67,24 +82,37 @@ def url(name: str, *schemes: str, default: str = "") -> str:
 
 
 def site_url() -> str:
-    parts = urlsplit(url("COMMUNITY_KB_URL", "https", "http", default="http://127.0.0.1:8000"))
-    if not parts.hostname or parts.username or parts.path.strip("/") or parts.query or parts.fragment:
+    """The address at which people reach the site, with no slash at its end."""
+    address = url("COMMUNITY_KB_URL", "https", "http", default="http://127.0.0.1:8000")
+    parts = urlsplit(address)
+    has_more_than_a_host = parts.username or parts.path.strip("/") or parts.query or parts.fragment
+    if not parts.hostname or has_more_than_a_host:
         raise BadSettingError("COMMUNITY_KB_URL must name a host and no path, as in https://kb.example.org.")
     return f"{parts.scheme}://{parts.netloc.lower()}"
 
 
+def proxy_count(*, is_https: bool) -> int:
+    """How many proxies stand in front of the site. An https address needs one, as the app speaks no TLS."""
+    default = "1" if is_https else "0"
+    return int(choice("COMMUNITY_KB_PROXIES", default, "0", "1", "2", "3"))
+
+
 def rate_limits(defaults: dict[str, int]) -> dict[str, int]:
-    """A limit that is off is left out."""
-    name, limits = "COMMUNITY_KB_RATE_LIMITS", dict(defaults)
-    if text(name).lower() == "off":
+    """The defaults, changed by entries such as `vote=100, import=off`. A limit that is off is left out."""
+    name = "COMMUNITY_KB_RATE_LIMITS"
+    entries = text(name).lower()
+    if entries == "off":
         return {}
-    for entry in filter(str.strip, text(name).lower().split(",")):
-        action, _, amount = map(str.strip, entry.partition("="))
+    limits = dict(defaults)
+    for entry in entries.split(","):
+        if not entry.strip():
+            continue
+        action, _, amount = (part.strip() for part in entry.partition("="))
         if action not in defaults:
             raise BadSettingError(f"{name} has no limit {action!r}. There are {', '.join(defaults)}.")
         if amount == "off":
             limits.pop(action, None)
-        elif amount.isdecimal() and len(amount) < 10 and int(amount):
+        elif amount.isdecimal() and len(amount) <= _MOST_LIMIT_DIGITS and int(amount) > 0:
             limits[action] = int(amount)
         else:
             raise BadSettingError(f"{name}: {action} must be a number a minute, or off, not {amount!r}.")
@@ -92,32 +120,35 @@ def rate_limits(defaults: dict[str, int]) -> dict[str, int]:
 
 
 def webhook_hosts() -> list[str]:
+    """The hosts that webhooks may call, each with its port if that is not the usual one."""
     name = "COMMUNITY_KB_WEBHOOK_HOSTS"
     hosts = text(name).lower().replace(",", " ").split()
-    if not all(re.fullmatch(r"([a-z0-9.-]+|\[[0-9a-f:]+\])(:[1-9][0-9]{0,4})?", host) for host in hosts):
+    if not all(_HOST_AND_PORT.fullmatch(host) for host in hosts):
         raise BadSettingError(f"{name} must list hosts, as in shop.example.org, erp.example.org:8443.")
     return hosts
 
 
 def openid_connect() -> list[dict[str, Any]]:
-    """The provider, if there is one, as allauth takes it."""
-    names = [f"COMMUNITY_KB_OIDC_{part}" for part in ("URL", "CLIENT_ID", "SECRET")]
-    missing = [name for name in names if not text(name)]
-    if missing == names:
+    """The OpenID Connect provider, as a list of one in the form that allauth takes, or an empty list."""
+    needed = ["COMMUNITY_KB_OIDC_URL", "COMMUNITY_KB_OIDC_CLIENT_ID", "COMMUNITY_KB_OIDC_SECRET"]
+    missing = [name for name in needed if not text(name)]
+    if missing == needed:
         return []
     if missing:
         raise BadSettingError(f"OpenID Connect also needs {' and '.join(missing)}.")
+    server_url = url("COMMUNITY_KB_OIDC_URL", "https", "http").rstrip("/")
     provider = {
         "provider_id": "sso",
         "name": text("COMMUNITY_KB_OIDC_NAME", "Single sign-on"),
-        "client_id": text(names[1]),
-        "secret": text(names[2]),
-        "settings": {"server_url": url(names[0], "https", "http").rstrip("/"), "oauth_pkce_enabled": True},
+        "client_id": text("COMMUNITY_KB_OIDC_CLIENT_ID"),
+        "secret": text("COMMUNITY_KB_OIDC_SECRET"),
+        "settings": {"server_url": server_url, "oauth_pkce_enabled": True},
     }
     return [provider]
 
 
 def mail() -> dict[str, Any]:
+    """Django's `EMAIL_…` settings, by name."""
     address = url("EMAIL_URL", *_MAIL_SCHEMES, default="consolemail://")
     # SMTPS is TLS from the start. django-environ would take it for STARTTLS.
     address = re.sub(r"^smtps://", "smtp+ssl://", address)
@@ -125,6 +156,7 @@ def mail() -> dict[str, Any]:
 
 
 def data_folder() -> Path:
+    """The folder for the site's own files. It is made if it is not there."""
     folder = Path(text("COMMUNITY_KB_DATA", "community-kb-data")).expanduser().resolve()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -134,9 +166,10 @@ def data_folder() -> Path:
 
 
 def secret(folder: Path) -> str:
+    """Django's secret key: from the environment, or else one that is generated once and kept in `folder`."""
     path = folder / "secret"
     try:
-        value = text("COMMUNITY_KB_SECRET") or _generated(path)
+        value = text("COMMUNITY_KB_SECRET") or _stored_secret(path)
     except OSError as error:
         raise BadSettingError(f"COMMUNITY_KB_DATA: {path} cannot be used: {error.strerror}.") from None
     if len(value) < _SECRET_CHARACTERS:
@@ -145,7 +178,7 @@ def secret(folder: Path) -> str:
     return value
 
 
-def _generated(path: Path) -> str:
+def _stored_secret(path: Path) -> str:
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
             draft.write(secrets.token_urlsafe(_SECRET_CHARACTERS))
@@ -158,13 +191,15 @@ def _generated(path: Path) -> str:
 
 
 def redis() -> tuple[str, dict[str, Any]]:
-    """The address without its query, and the TLS options, which the broker and the cache then share."""
+    """Splits REDIS_URL into its address and its TLS options, which the broker and the cache then share."""
     address, _, query = url("REDIS_URL", "redis", "rediss").partition("?")
-    if not (urlsplit(address).path.strip("/") or "0").isdecimal():
+    database_number = urlsplit(address).path.strip("/")
+    if database_number and not database_number.isdecimal():
         raise BadSettingError("REDIS_URL must end in a database's number, as in redis://localhost:6379/0.")
     options = dict(parse_qsl(query, keep_blank_values=True))
-    tls = _redis_tls(options) if address.startswith("rediss:") else {}
-    if options:
+    uses_tls = address.startswith("rediss:")
+    tls = _redis_tls(options) if uses_tls else {}
+    if options.keys() - tls.keys():
         raise BadSettingError(
             f"REDIS_URL takes only these options, with rediss://: {', '.join(_TLS_OPTIONS)}."
         )
@@ -172,30 +207,34 @@ def redis() -> tuple[str, dict[str, Any]]:
 
 
 def _redis_tls(options: dict[str, str]) -> dict[str, Any]:
-    """Takes the options that it knows out of `options`."""
-    ca, certificate, key, required, check_name = (options.pop(name, "") for name in _TLS_OPTIONS)
-    for path in filter(None, (ca, certificate, key)):
-        if not (Path(path).is_file() and os.access(path, os.R_OK)):
+    """Gives each of the TLS options a value. The server's certificate is verified unless they say not to."""
+    tls: dict[str, Any] = {}
+    for name in _TLS_FILES:
+        path = options.get(name) or None
+        if path and not (Path(path).is_file() and os.access(path, os.R_OK)):
             raise BadSettingError(f"REDIS_URL names the file {path}, which cannot be read.")
-    verifies = required.lower().removeprefix("cert_") != "none"
-    return {
-        "ssl_ca_certs": ca or None,
-        "ssl_certfile": certificate or None,
-        "ssl_keyfile": key or None,
-        "ssl_cert_reqs": ssl.CERT_REQUIRED if verifies else ssl.CERT_NONE,
-        "ssl_check_hostname": verifies and check_name.lower() != "false",
-    }
+        tls[name] = path
+    requirement = options.get("ssl_cert_reqs", "").lower()
+    verifies = requirement not in ("none", "cert_none")
+    checks_name = options.get("ssl_check_hostname", "").lower() != "false"
+    tls["ssl_cert_reqs"] = ssl.CERT_REQUIRED if verifies else ssl.CERT_NONE
+    tls["ssl_check_hostname"] = verifies and checks_name
+    return tls
 
 
 def broker_socket(folder: Path) -> Path:
-    """In the data folder, unless that path would not do as a socket's address or in a URL."""
+    """Where the embedded broker listens: in the data folder, or under /tmp if that path would not do."""
     path = folder / "broker.sock"
-    if len(os.fsencode(path)) <= _SOCKET_PATH_BYTES and path.as_uri() == f"file://{path}":
+    is_short_enough = len(os.fsencode(path)) <= _SOCKET_PATH_BYTES
+    needs_no_escaping = path.as_uri() == f"file://{path}"
+    if is_short_enough and needs_no_escaping:
         return path
-    return Path("/tmp", f"community-kb-{hashlib.sha256(os.fsencode(folder)).hexdigest()[:16]}", path.name)
+    digest = hashlib.sha256(os.fsencode(folder)).hexdigest()
+    return Path("/tmp", f"community-kb-{digest[:16]}", path.name)
 
 
 def database(folder: Path) -> dict[str, Any]:
+    """Django's settings for the database that DATABASE_URL names, or else for SQLite in `folder`."""
     config: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "db.sqlite3"}
     if address := url("DATABASE_URL", "postgres", "postgresql", "sqlite"):
         with warnings.catch_warnings(action="ignore"):

@@ -1,4 +1,4 @@
-"""Calling other sites."""
+"""The HTTP session for calls to other sites: webhooks, and the sign-in provider."""
 
 import requests
 
@@ -12,7 +12,7 @@ class OutgoingSession(requests.Session):
         self.auth = _unchanged
 
     def rebuild_auth(self, prepared_request: requests.PreparedRequest, response: requests.Response) -> None:
-        """After a redirect, requests would look for a login again."""
+        """Drops the login when a redirect leaves the host, and looks for no other in `.netrc`."""
         if self.should_strip_auth(response.url, prepared_request.url):  # type: ignore[no-untyped-call]
             prepared_request.headers.pop("Authorization", None)
 

@@ -19,14 +19,18 @@ logger = logging.getLogger(__name__)
 
 
 class ForgivingCache(RedisCache):
+    """A Redis cache that acts as if it were empty when Redis fails, and logs that once a minute."""
+
     # After a failure, no thread tries for a moment. So a Redis that hangs delays only a few requests.
     _resting_until: ClassVar[dict[str, float]] = {}
+    # Both are by server, as Django gives each thread a cache object of its own.
     _quiet_until: ClassVar[dict[str, float]] = {}
 
     def __init__(self, server: str, params: dict[str, Any]) -> None:
         # JSON, because reading a pickle would let whoever can write to Redis run code here.
         options = {"serializer": json, "socket_connect_timeout": 0.5, "socket_timeout": 0.5}
-        super().__init__(server, params | {"OPTIONS": options | params.get("OPTIONS", {})})
+        options |= params.get("OPTIONS", {})
+        super().__init__(server, params | {"OPTIONS": options})
         self._server = server
 
     def add(self, *args: Any, **options: Any) -> bool:
@@ -44,20 +48,24 @@ class ForgivingCache(RedisCache):
     def count(self, key: str, seconds: int) -> tuple[int, int]:
         """Adds one to a count that lasts `seconds` from its start. Gives the count, and the seconds left."""
         key = self.make_and_validate_key(key)
-        steps = self._cache.get_client(write=True).pipeline()  # type: ignore[attr-defined]
-        steps.set(key, 0, ex=seconds, nx=True).incr(key).ttl(key)
-        _, count, left = self._attempt([True, 0, 0], steps.execute)
-        return count, left
+        pipeline = self._cache.get_client(write=True).pipeline()  # type: ignore[attr-defined]
+        pipeline.set(key, 0, ex=seconds, nx=True)
+        pipeline.incr(key)
+        pipeline.ttl(key)
+        _, count, seconds_left = self._attempt([True, 0, 0], pipeline.execute)
+        return count, seconds_left
 
     def is_working(self) -> bool:
-        """Tries a write even while resting, and once more if it fails: the connection may have been stale."""
+        """Whether Redis takes a write. It tries twice, as the first connection may have been stale."""
         for _ in range(2):
             self._resting_until.pop(self._server, None)
-            if self.count("probe", 1)[0]:
+            count, _ = self.count("probe", 1)
+            if count:
                 return True
         return False
 
     def _attempt(self, otherwise: T, operation: Callable[..., T], *args: Any, **options: Any) -> T:
+        """Gives the operation's result, or `otherwise` if Redis fails or has just failed."""
         if time.monotonic() < self._resting_until.get(self._server, 0):
             return otherwise
         try:

@@ -6,6 +6,8 @@ from analysis import Problem
 
 
 class RefusalError(Exception):
+    """The base of all refusals. `status` and `headers` are those of the HTTP answer."""
+
     status = 400
 
     @property
@@ -14,27 +16,41 @@ class RefusalError(Exception):
 
 
 class InvalidError(RefusalError):
-    """`field` is the input at fault, `problems` the places in its text, and `rules` those in the way."""
+    """The input cannot be accepted.
+
+    `field` is the input at fault, `problems` are the places in its text, and `rules` are the numbers of the
+    rules that stand in the way.
+    """
 
     def __init__(
         self, message: str, field: str = "", problems: Sequence[Problem] = (), rules: Sequence[int] = ()
     ) -> None:
         super().__init__(message)
-        self.field, self.problems, self.rules = field, problems, rules
+        self.field = field
+        self.problems = problems
+        self.rules = rules
 
     @classmethod
     def in_text(cls, field: str, problems: Sequence[Problem]) -> "InvalidError":
-        first = problems[0]
-        more = f" There are {len(problems) - 1} more problems." if len(problems) > 2 else ""
-        more = more or " There is one more problem." * (len(problems) == 2)
-        return cls(f"Line {first.line}, column {first.column}: {first.message}{more}", field, problems)
+        """The refusal of a text. Its message has the first problem, and counts the others."""
+        first, *others = problems
+        message = f"Line {first.line}, column {first.column}: {first.message}"
+        if len(others) == 1:
+            message += " There is one more problem."
+        elif others:
+            message += f" There are {len(others)} more problems."
+        return cls(message, field, problems)
 
 
 class ForbiddenError(RefusalError):
+    """The person may not do this."""
+
     status = 403
 
 
 class MissingError(RefusalError):
+    """There is no such thing, or the person may not know of it."""
+
     status = 404
 
 
@@ -45,6 +61,8 @@ class StaleError(RefusalError):
 
 
 class TooFastError(RefusalError):
+    """A rate limit is reached. `wait` is the seconds until it lifts."""
+
     status = 429
 
     def __init__(self, wait: int) -> None:
@@ -57,4 +75,6 @@ class TooFastError(RefusalError):
 
 
 class UnavailableError(RefusalError):
+    """It cannot be done just now, and may work later."""
+
     status = 503

@@ -8,19 +8,21 @@ from community_kb.runtime.broker import app, logging_failure, new_connection
 
 
 class Scheduler(beat.Scheduler):
-    _broker: Any = None
+    #: Kept from one task to the next, for as long as sending works.
+    _working_connection: Any = None
 
     @property
     def producer(self) -> Any:
-        """Celery's own would keep a connection to a Redis that has gone, or is no longer the master."""
+        """Turns off Celery's producer, which would stay with a Redis that has gone or become a replica."""
         return None
 
     def apply_entry(self, entry: Any, producer: Any = None) -> None:
-        connection, self._broker = self._broker or new_connection(), None
+        """Sends one task of the schedule. After a failure, the next one gets a new connection."""
+        connection = self._working_connection or new_connection()
+        self._working_connection = None
         with logging_failure(entry.task):
-            app.send_task(
-                entry.task, producer=app.amqp.Producer(connection), ignore_result=True, **entry.options
-            )
-            self._broker = connection
-        if self._broker is None:
+            producer = app.amqp.Producer(connection)
+            app.send_task(entry.task, producer=producer, ignore_result=True, **entry.options)
+            self._working_connection = connection
+        if self._working_connection is None:
             connection.collect()

@@ -9,7 +9,10 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 
 def tune_planner(connection: BaseDatabaseWrapper, **signal: Any) -> None:
-    """PostgreSQL's defaults suit long queries on spinning disks, and would pass over the lists' indexes."""
+    """Sets up each new PostgreSQL connection for short queries.
+
+    The defaults suit long queries on spinning disks, and would pass over the lists' indexes.
+    """
     if connection.vendor == "postgresql":
         with connection.wrap_database_errors:
             connection.connection.execute("SET random_page_cost = 1.1; SET jit = off")
@@ -19,9 +22,12 @@ def tune_planner(connection: BaseDatabaseWrapper, **signal: Any) -> None:
 def consistent_read() -> Iterator[None]:
     """All queries inside see the database as it was at the first one."""
     connection.ensure_connection()
-    if connection.in_atomic_block or (connection.vendor == "sqlite" and connection.connection.in_transaction):
+    is_sqlite = connection.vendor == "sqlite"
+    # Django does not know of the transaction that an outer `consistent_read` has begun on SQLite.
+    is_in_transaction = connection.in_atomic_block or (is_sqlite and connection.connection.in_transaction)
+    if is_in_transaction:
         yield
-    elif connection.vendor == "sqlite":
+    elif is_sqlite:
         # `atomic` would begin IMMEDIATE, and so hold up every writer for as long as this reads.
         with connection.cursor() as cursor:
             cursor.execute("BEGIN DEFERRED")
