@@ -1,1 +1,1 @@
-"""People and their API tokens."""
+"""Accounts, signing in, API tokens and rate limits. Roles in a knowledge base are in `people`."""

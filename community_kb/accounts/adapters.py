@@ -25,20 +25,28 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         return settings.SIGN_UP == "open"
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        """One count for an account, however it is named. allauth's own key holds the client's Host header."""
+        """The key under which wrong passwords are counted: one for an account, however it is named.
+
+        allauth's own key holds the Host header, which the client could vary.
+        """
         login = credentials.get("email") or credentials.get("username", "")
         accounts = [*filter_users_by_email(login), *filter_users_by_username(login)]
-        return f"account {min(user.id for user in accounts)}" if accounts else f"unknown {login.casefold()}"
+        if not accounts:
+            return f"unknown {login.casefold()}"
+        account_id = min(user.id for user in accounts)
+        return f"account {account_id}"
 
     def pre_authenticate(self, request: HttpRequest, **credentials: Any) -> None:
-        """allauth would answer too many wrong passwords with a form error and status 200."""
+        """Answers too many wrong passwords with 429. allauth would show a form error with status 200."""
         try:
             super().pre_authenticate(request, **credentials)
         except ValidationError:
             raise TooFastError(MINUTE) from None
 
 
-class _ToTheProvider(OutgoingSession):
+class _ProviderSession(OutgoingSession):
+    """Calls the OpenID Connect provider, and turns its failure into a refusal that a page can show."""
+
     def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
         try:
             response = super().send(request, **options | {"timeout": _PROVIDER_SECONDS})
@@ -57,4 +65,4 @@ class ProviderAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
         return settings.SIGN_UP != "closed"
 
     def get_requests_session(self) -> requests.Session:
-        return _ToTheProvider()
+        return _ProviderSession()

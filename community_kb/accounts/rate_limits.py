@@ -14,18 +14,23 @@ MINUTE = 60
 
 
 def spend(user: User, action: Literal["propose", "vote", "check", "import"]) -> None:
-    """Call it before a transaction begins, so that a slow Redis holds no lock."""
+    """Counts one action against the person's limit, and refuses it if they are over that.
+
+    Call it before a transaction begins, so that a slow Redis holds no lock.
+    """
     _spend(action, user.id)
 
 
 def spend_on_solving(request: HttpRequest) -> None:
-    """Someone who is not signed in counts by their address."""
+    """Counts a request that needs the solver. Someone who is not signed in counts by their address."""
     if "solve" in settings.RATE_LIMITS:
         _spend("solve", request.user.pk or get_adapter().get_client_ip(request))
 
 
 def _spend(action: str, who: object) -> None:
-    if most := settings.RATE_LIMITS.get(action):
-        count, wait = shared_cache().count(f"{action}:{who}", MINUTE)
-        if count > most:
-            raise TooFastError(max(wait, 1))
+    limit = settings.RATE_LIMITS.get(action)
+    if not limit:
+        return
+    count, seconds_left = shared_cache().count(f"{action}:{who}", MINUTE)
+    if count > limit:
+        raise TooFastError(max(seconds_left, 1))

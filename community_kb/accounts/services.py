@@ -1,3 +1,5 @@
+"""Making, finding and revoking API tokens, and a person's choice of digest."""
+
 import hashlib
 import secrets
 from datetime import timedelta
@@ -19,15 +21,17 @@ def hashed(secret: str) -> str:
 def create_token(
     *, user: User, name: str, is_read_only: bool = False, kb_id: int | None = None
 ) -> tuple[ApiToken, str]:
-    """The secret cannot be had again later."""
+    """Makes a token, and gives it with its secret. The secret cannot be had again later."""
     secret = "ckb_" + secrets.token_urlsafe(32)
-    return ApiToken.objects.create(
+    token = ApiToken.objects.create(
         user=user, name=name, hash=hashed(secret), is_read_only=is_read_only, kb_id=kb_id
-    ), secret
+    )
+    return token, secret
 
 
 def revoke_token(*, user: User, token_id: int) -> None:
-    if not user.tokens.filter(id=token_id).delete()[0]:
+    deleted, _ = user.tokens.filter(id=token_id).delete()
+    if not deleted:
         raise MissingError("You have no such token.")
 
 
@@ -37,6 +41,7 @@ def _working_tokens(digest: str) -> QuerySet[ApiToken]:
 
 
 def token_for(secret: str) -> ApiToken | None:
+    """The token that has this secret, unless its account is blocked. It notes that the token was used."""
     token = first(_working_tokens(hashed(secret)))
     if token is None:
         return None

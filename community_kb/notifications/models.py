@@ -1,3 +1,5 @@
+"""The notifications that a person sees in the app."""
+
 from django.db import models
 from django.urls import reverse
 
@@ -13,7 +15,11 @@ class Kind(models.TextChoices):
 
 
 class Notification(models.Model):
-    """`text` names nobody. If `actor` is set, the text continues after their name."""
+    """One piece of news for one person.
+
+    `text` names nobody, so that a deleted account leaves no name in it. A comment's text goes on from the
+    name of its `actor`.
+    """
 
     user = models.ForeignKey(User, models.CASCADE, related_name="notifications")
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+")
@@ -31,7 +37,9 @@ class Notification(models.Model):
         indexes = [models.Index(fields=["user", "is_read"])]
 
     def __str__(self) -> str:
-        return f"{self.actor or 'Someone'} {self.text}" if self.kind == Kind.COMMENT else self.text
+        if self.kind == Kind.COMMENT:
+            return f"{self.actor or 'Someone'} {self.text}"
+        return self.text
 
     def get_absolute_url(self) -> str:
         if self.release:

@@ -1,3 +1,5 @@
+"""Making and reading the notifications in the app."""
+
 from collections.abc import Sequence
 
 from django.db.models import QuerySet
@@ -11,12 +13,13 @@ from community_kb.runtime.database.queries import RowCount, in_batches
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:
-    """Someone who has left a private knowledge base hears no more of it."""
+    """A person's notifications, without those of private knowledge bases that they have left."""
     return user.notifications.filter(kb__in=visible_to(user)).select_related("kb", "actor")
 
 
 @prepared
 def _unread(user: int) -> QuerySet[User, int]:
+    """A query whose one row is the number of the person's unread notifications."""
     news = Notification.objects.filter(user=user, is_read=False, kb__in=visible_to(user))
     return User.objects.filter(id=user).values_list(RowCount(news), flat=True)
 
@@ -26,19 +29,23 @@ def unread_count(user: User) -> int:
 
 
 def mark_read(*, user: User, up_to: int) -> None:
-    """`up_to` is the newest one that the person saw, so that one arriving meanwhile stays unread."""
+    """Marks those up to the newest that the person saw, so that one arriving meanwhile stays unread."""
     user.notifications.filter(id__lte=up_to, is_read=False).update(is_read=True)
 
 
 def notify_of_statuses(kb: KnowledgeBase, news: Sequence[tuple[int, int, str]]) -> None:
-    """Takes each author, rule number and text. News that was never read gives way to the newer."""
-    for batch in in_batches(number for _, number, _ in news):
-        Notification.objects.filter(
-            user__in={user for user, _, _ in news}, kb=kb, kind=Kind.STATUS, is_read=False, rule__in=batch
-        ).delete()
+    """Tells authors that their rules have a new status. Each piece of news is an author, a number and a text.
+
+    It replaces unread news of the same rule's status.
+    """
+    authors = {author for author, _, _ in news}
+    numbers = [number for _, number, _ in news]
+    unread = Notification.objects.filter(user__in=authors, kb=kb, kind=Kind.STATUS, is_read=False)
+    for batch in in_batches(numbers):
+        unread.filter(rule__in=batch).delete()
     Notification.objects.bulk_create(
-        Notification(user_id=user, kb=kb, kind=Kind.STATUS, rule=number, text=text)
-        for user, number, text in news
+        Notification(user_id=author, kb=kb, kind=Kind.STATUS, rule=number, text=text)
+        for author, number, text in news
     )
 
 

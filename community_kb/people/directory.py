@@ -13,15 +13,17 @@ from community_kb.runtime.refusals import MissingError
 
 
 def people_of(kb: KnowledgeBase, search: str = "") -> list[str]:
-    """The user names of members, and of all who have proposed or voted. Those in charge come first."""
-    takes_part = (
-        Q(id__in=kb.memberships.values("user"))
-        | Q(id__in=kb.suspensions.values("user"))
-        # Not `Exists`, for which PostgreSQL would read every vote and not one for each person.
-        | Q(IsNull(Subquery(kb.votes.filter(voter=OuterRef("id")).values("rule")[:1]), False))
-        | Q(Exists(kb.rules.filter(author=OuterRef("id"))))
-    )
-    in_charge = set(kb.memberships.exclude(role=Role.CONTRIBUTOR).values_list("user__username", flat=True))
+    """The user names of members, and of all who have proposed or voted. Owners and moderators come first."""
+    is_member = Q(id__in=kb.memberships.values("user"))
+    is_suspended = Q(id__in=kb.suspensions.values("user"))
+    # Not `Exists`, for which PostgreSQL would read every vote and not one for each person.
+    first_vote = kb.votes.filter(voter=OuterRef("id")).values("rule")[:1]
+    has_voted = Q(IsNull(Subquery(first_vote), False))
+    has_proposed = Q(Exists(kb.rules.filter(author=OuterRef("id"))))
+    takes_part = is_member | is_suspended | has_voted | has_proposed
+
+    higher_roles = kb.memberships.exclude(role=Role.CONTRIBUTOR)
+    in_charge = set(higher_roles.values_list("user__username", flat=True))
     names = User.objects.filter(takes_part, username__has_text=search).values_list("username", flat=True)
     return sorted(names, key=lambda name: (name not in in_charge, name.casefold(), name))
 
@@ -35,14 +37,14 @@ class Participant:
 
 
 def participants(kb: KnowledgeBase, usernames: Sequence[str]) -> list[Participant]:
-    rows = User.objects.filter(username__in=usernames).values_list(
-        "username",
-        Subquery(kb.memberships.filter(user=OuterRef("id")).values("role")),
-        Exists(kb.suspensions.filter(user=OuterRef("id"))),
-        RowCount(kb.rules.filter(author=OuterRef("id"))),
-    )
-    found = {row[0]: Participant(*row) for row in rows}
-    return [found[name] for name in usernames if name in found]
+    """What the list of people shows of each of these, in the same order. An unknown name is left out."""
+    role = Subquery(kb.memberships.filter(user=OuterRef("id")).values("role"))
+    is_suspended = Exists(kb.suspensions.filter(user=OuterRef("id")))
+    rule_count = RowCount(kb.rules.filter(author=OuterRef("id")))
+    rows = User.objects.filter(username__in=usernames).values_list("username", role, is_suspended, rule_count)
+    people = [Participant(*row) for row in rows]
+    by_name = {person.username: person for person in people}
+    return [by_name[name] for name in usernames if name in by_name]
 
 
 def person_named(username: str) -> User:

@@ -1,4 +1,4 @@
-"""Forgetting a person."""
+"""Deleting an account, so that nothing on the site names the person any more."""
 
 import secrets
 
@@ -18,7 +18,10 @@ from community_kb.runtime.refusals import InvalidError
 
 
 def delete_account(*, user: User) -> None:
-    """Rules and comments stay, with no name. Votes go on counting, so that no rule leaves the core."""
+    """Deletes the account and its sessions.
+
+    Its rules and comments stay, with no name. Its votes go on counting, so that no rule leaves the core.
+    """
     # Outside the transaction, so that no writer waits for the search.
     sessions = _sessions_of(user)
     _forget(user)
@@ -31,8 +34,9 @@ def _forget(user: User) -> None:
     for kb in KnowledgeBase.objects.filter(memberships__user=user).order_by("id"):
         lock(kb)
         _leave(kb, user)
-    if not User.objects.select_for_update().filter(id=user.id).first():
-        return
+    locked_account = User.objects.select_for_update().filter(id=user.id).first()
+    if locked_account is None:
+        return  # Another request has just deleted it.
     if user.votes.exists():
         stand_in = User.objects.create_user(f"deleted-{secrets.token_hex(6)}", is_active=False)
         user.votes.update(voter=stand_in)
@@ -44,7 +48,10 @@ def _forget(user: User) -> None:
 
 
 def _sessions_of(user: User) -> list[str]:
-    """Each holds the name or address that was signed in with. No index leads to them, so all are read."""
+    """The keys of the person's sessions, which hold the name or address that they signed in with.
+
+    No index leads from a person to their sessions, so all are read.
+    """
     keys = []
     for session in Session.objects.iterator():
         if session.get_decoded().get(SESSION_KEY) == str(user.id):
@@ -53,11 +60,17 @@ def _sessions_of(user: User) -> list[str]:
 
 
 def _leave(kb: KnowledgeBase, user: User) -> None:
-    """With no other member there is nobody to hand it to. It stays, and the operator can appoint an owner."""
-    roles = dict(kb.memberships.values_list("user", "role"))
-    own = None if kb.archived_at else roles.pop(user.id, None)
-    if own == Role.OWNER and roles and Role.OWNER not in roles.values():
+    """Ends a membership. The only owner must first hand the knowledge base on, if it has other members.
+
+    With no other member it stays without an owner, and the operator can appoint one.
+    """
+    if kb.archived_at:
+        return
+    others_roles = dict(kb.memberships.values_list("user", "role"))
+    role = others_roles.pop(user.id, None)
+    if role is None:
+        return
+    if role == Role.OWNER and others_roles and Role.OWNER not in others_roles.values():
         raise InvalidError(f"You are the only owner of “{kb.name}”. Make someone else an owner of it first.")
-    if own:
-        with changing(kb, user, Need.READ) as change:
-            write_role(change, user, None)
+    with changing(kb, user, Need.READ) as change:
+        write_role(change, user, None)

@@ -14,7 +14,7 @@ Row: TypeAlias = dict[str, Any]
 
 
 def restore_own_words(lists: Mapping[str, list[Row]], user: User) -> None:
-    """Changes the rows of the person's export in place."""
+    """Puts what the person wrote back into the rows of their export, in place."""
     rules = {rule.pop("id"): rule for rule in lists["rules"]}
     _add_first_words(rules, user)
     _undo_others_edits(rules, user)
@@ -37,9 +37,8 @@ def notes_written_by(user: User) -> list[Row]:
         present_note=Subquery(rule.values("note")[:1]),
     )
     notes = []
-    for slug, number, at, next_detail, present_note in own_edits.values_list(
-        "kb__slug", "rule", "at", "next_detail", "present_note"
-    ):
+    rows = own_edits.values_list("kb__slug", "rule", "at", "next_detail", "present_note")
+    for slug, number, at, next_detail, present_note in rows:
         note = next_detail.removeprefix(OLD_NOTE) if next_detail else present_note
         notes.append({"note": note, "at": at, "knowledge_base": slug, "rule_number": number})
     return notes
@@ -50,7 +49,7 @@ def _note_edits() -> QuerySet[AuditEntry]:
 
 
 def _add_first_words(rules: Mapping[int, Row], user: User) -> None:
-    """Those with which each rule was proposed."""
+    """Adds the text and the sentence with which each rule was proposed."""
     for rule in rules.values():
         rule["first_text"] = rule["text"]
         rule["first_sentence"] = rule["sentence"]
@@ -79,6 +78,7 @@ def _undo_others_edits(rules: Mapping[int, Row], user: User) -> None:
 
 
 def _undo_others_notes(rules: Mapping[int, Row], user: User) -> None:
+    """Goes back through the changes to each rule's note, as far as the author's last one."""
     unfinished = {(rule["knowledge_base"], rule["number"]): rule for rule in rules.values()}
     newest_first = _note_edits().filter(kb__in=user.rules.values("kb")).order_by("-id")
     for slug, number, actor, detail in newest_first.values_list("kb__slug", "rule", "actor", "detail"):
@@ -89,7 +89,10 @@ def _undo_others_notes(rules: Mapping[int, Row], user: User) -> None:
 
 
 def _leave_out_askers_words(rules: Mapping[int, Row], user: User) -> None:
-    """A rule that answers a request for help starts with the asker's sentence, and may have their note."""
+    """Blanks the words that are not the author's own, in rules that answer a request for help.
+
+    Such a rule starts with the asker's sentence, and may have their note.
+    """
     by_number = {(rule["knowledge_base"], rule["number"]): rule for rule in rules.values()}
     answered = HelpRequest.objects.filter(kb__in=user.rules.values("kb")).exclude(answer=None)
     for request in answered.exclude(author=user).select_related("kb"):

@@ -34,10 +34,11 @@ class Listing:
 
     model: type[Model]
     link: str
-    #: With spaces between them.
+    #: The names of the fields that are exported, with spaces between them.
     fields: str
     #: Where a row belongs: each name in the export, with the path to its value.
     place: Mapping[str, str] = field(default_factory=dict)
+    #: Which of the person's rows belong in the list.
     only: Q = field(default_factory=Q)
     #: Fields that others go on changing. They are null for someone who can no longer see the knowledge base.
     members_only: tuple[str, ...] = ()
@@ -101,7 +102,7 @@ LISTINGS = {
 
 
 def export_account(user: User) -> dict[str, Any]:
-    """Ready for JSON. It holds no password or token.
+    """Everything about the person, ready for JSON. It holds no password or token.
 
     Others' words are in it only where they are about the person, or an action quotes what it replaced.
     """
@@ -120,7 +121,7 @@ def export_account(user: User) -> dict[str, Any]:
 
 
 def _hide_news_outside(visible: set[str], lists: dict[str, list[Row]]) -> None:
-    """Someone who has left a private knowledge base does not learn what has happened there since."""
+    """Hides what has happened since in private knowledge bases that the person can no longer see."""
     lists["notifications"] = [row for row in lists["notifications"] if row["knowledge_base"] in visible]
     for name, listing in LISTINGS.items():
         for row in lists[name]:

@@ -8,25 +8,32 @@ from community_kb.knowledge.changes import Change, changing, lock
 from community_kb.knowledge.models import Act, KnowledgeBase, Role
 from community_kb.runtime.refusals import InvalidError
 
+IN_CHARGE = (Role.MODERATOR, Role.OWNER)
+
 
 def set_role(*, actor: User, kb: KnowledgeBase, person: User, role: Role | None) -> None:
-    """No role ends the membership. Anyone may leave; moderators manage contributors; owners manage all."""
+    """Gives a person a role, or with `None` ends their membership.
+
+    Anyone may leave. Moderators manage contributors, and owners manage all.
+    """
     with changing(kb, actor, Need.READ) as change:
-        old = role_of(kb, person)
-        if not (actor == person and role is None):
-            require(actor, kb, Need.OWN if {old, role} & {Role.MODERATOR, Role.OWNER} else Need.MODERATE)
-        if old == role:
+        old_role = role_of(kb, person)
+        is_leaving = actor == person and role is None
+        if not is_leaving:
+            needs_an_owner = old_role in IN_CHARGE or role in IN_CHARGE
+            require(actor, kb, Need.OWN if needs_an_owner else Need.MODERATE)
+        if old_role == role:
             return
-        if old is Role.OWNER and kb.memberships.filter(role=Role.OWNER).count() == 1:
+        if old_role is Role.OWNER and kb.memberships.filter(role=Role.OWNER).count() == 1:
             raise InvalidError("A knowledge base needs an owner. Make someone else an owner first.")
-        if role in (Role.MODERATOR, Role.OWNER) and kb.suspensions.filter(user=person).exists():
+        if role in IN_CHARGE and kb.suspensions.filter(user=person).exists():
             raise InvalidError(f"{person} is suspended. Reinstate them first.")
         write_role(change, person, role)
 
 
 @transaction.atomic
 def appoint_owner(*, kb: KnowledgeBase, person: User) -> None:
-    """For the site's operator, when the owners are gone. It asks for no permission."""
+    """Makes an owner on the word of the site's operator, as when the owners are gone. It checks no rights."""
     lock(kb)
     if kb.suspensions.filter(user=person).exists():
         raise InvalidError(f"{person} is suspended from this knowledge base.")
@@ -35,6 +42,10 @@ def appoint_owner(*, kb: KnowledgeBase, person: User) -> None:
 
 
 def admit(kb: KnowledgeBase, person: User, role: Role, detail: str) -> None:
+    """Gives a role with no check of rights, and logs it as the person's own action.
+
+    The caller has locked the knowledge base. The role comes first, as `changing` would refuse a stranger.
+    """
     kb.memberships.update_or_create(user=person, defaults={"role": role})
     with changing(kb, person, Need.READ) as change:
         change.record(Act.PEOPLE, subject=person, detail=detail)
@@ -46,13 +57,17 @@ def role_of(kb: KnowledgeBase, person: User) -> Role | None:
 
 
 def write_role(change: Change, person: User, role: Role | None) -> None:
+    """Stores and logs a change of role that the caller has checked."""
     kb = change.kb
     if role is None:
         kb.memberships.filter(user=person).delete()
     else:
         kb.memberships.update_or_create(user=person, defaults={"role": role})
     # Their links must not outlast their right to make them.
-    if role is not Role.OWNER:
-        theirs = kb.invitations.filter(created_by=person)
-        (theirs.exclude(role=Role.CONTRIBUTOR) if role is Role.MODERATOR else theirs).delete()
-    change.record(Act.PEOPLE, subject=person, detail=f"Role set to {role}" if role else "No longer a member")
+    their_links = kb.invitations.filter(created_by=person)
+    if role is Role.MODERATOR:
+        their_links.exclude(role=Role.CONTRIBUTOR).delete()
+    elif role is not Role.OWNER:
+        their_links.delete()
+    detail = f"Role set to {role}" if role else "No longer a member"
+    change.record(Act.PEOPLE, subject=person, detail=detail)

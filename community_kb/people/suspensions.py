@@ -3,8 +3,8 @@
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
-from community_kb.knowledge.models import Act, KnowledgeBase, Role
-from community_kb.people.roles import role_of
+from community_kb.knowledge.models import Act, KnowledgeBase
+from community_kb.people.roles import IN_CHARGE, role_of
 from community_kb.runtime.refusals import ForbiddenError, InvalidError
 from community_kb.voting.tally import tally
 
@@ -13,20 +13,24 @@ def suspend(*, moderator: User, kb: KnowledgeBase, person: User, reason: str) ->
     with changing(kb, moderator, Need.MODERATE) as change:
         if not reason.strip():
             raise InvalidError("Give a reason for the suspension. It goes into the audit log.", "reason")
-        if role_of(kb, person) in (Role.MODERATOR, Role.OWNER):
+        if role_of(kb, person) in IN_CHARGE:
             raise ForbiddenError("A moderator cannot be suspended. An owner can take their role away first.")
-        if kb.suspensions.get_or_create(user=person, defaults={"reason": reason})[1]:
+        _, is_new = kb.suspensions.get_or_create(user=person, defaults={"reason": reason})
+        if is_new:
             change.record(Act.PEOPLE, subject=person, detail="Suspended", reason=reason)
             _recount(change, person)
 
 
 def reinstate(*, moderator: User, kb: KnowledgeBase, person: User) -> None:
     with changing(kb, moderator, Need.MODERATE) as change:
-        if kb.suspensions.filter(user=person).delete()[0]:
+        deleted, _ = kb.suspensions.filter(user=person).delete()
+        if deleted:
             change.record(Act.PEOPLE, subject=person, detail="Reinstated")
             _recount(change, person)
 
 
 def _recount(change: Change, voter: User) -> None:
-    tally(change.kb, voter.votes.filter(kb=change.kb).values_list("rule__meaning", flat=True))
+    """Counts the votes anew on every idea that this person has voted on."""
+    meanings = voter.votes.filter(kb=change.kb).values_list("rule__meaning", flat=True)
+    tally(change.kb, meanings)
     change.call_for_merge()

@@ -1,3 +1,5 @@
+"""The outbox, and the lease of the worker that empties it."""
+
 from django.db import models
 from django.utils import timezone
 

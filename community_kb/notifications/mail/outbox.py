@@ -13,10 +13,10 @@ from community_kb.runtime.broker import send_soon
 
 class OutboxBackend(BaseEmailBackend):
     def send_messages(self, email_messages: Sequence[EmailMessage]) -> int:
-        Mail.objects.bulk_create(
-            Mail(recipient=recipient, subject=str(message.subject), body=str(message.body))
-            for message in email_messages
-            for recipient in message.recipients()
-        )
+        mails = []
+        for message in email_messages:
+            for recipient in message.recipients():
+                mails.append(Mail(recipient=recipient, subject=str(message.subject), body=str(message.body)))
+        Mail.objects.bulk_create(mails)
         transaction.on_commit(lambda: send_soon(send_mail, queue="mail"))
         return len(email_messages)

@@ -10,6 +10,7 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.core.mail.backends.smtp import EmailBackend
 from django.core.mail.message import forbid_multi_line_headers, sanitize_address
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from community_kb.notifications.mail.models import Delivery, Mail
@@ -20,25 +21,35 @@ from community_kb.runtime.database.leases import Lease, alone_in
 #: The links in a mail have expired by then.
 GIVE_UP_AFTER = timedelta(days=3)
 _LONGEST_PAUSE_SECONDS = 300
+_MOST_DOUBLINGS = 20
 
 logger = logging.getLogger(__name__)
 
 
 @app.task
 def send_mail() -> None:
-    if not Mail.objects.filter(due_at__lte=timezone.now()).exists():
+    if not _due_mail().exists():
         return
     with alone_in(Delivery) as lease:
         if lease:
+            _drop_expired()
             _send_all(lease)
 
 
+def _due_mail() -> QuerySet[Mail]:
+    return Mail.objects.filter(due_at__lte=timezone.now()).order_by("due_at")
+
+
+def _drop_expired() -> None:
+    dropped, _ = Mail.objects.filter(created_at__lt=timezone.now() - GIVE_UP_AFTER).delete()
+    if dropped:
+        logger.error("%d mails could not be sent in three days, and were dropped.", dropped)
+
+
 def _send_all(lease: Lease) -> None:
-    if expired := Mail.objects.filter(created_at__lt=timezone.now() - GIVE_UP_AFTER).delete()[0]:
-        logger.error("%d mails could not be sent in three days, and were dropped.", expired)
     server = EmailBackend()
     try:
-        while mail := Mail.objects.filter(due_at__lte=timezone.now()).order_by("due_at").first():
+        while mail := _due_mail().first():
             lease.renew()
             try:
                 server.open()
@@ -53,7 +64,10 @@ def _send_all(lease: Lease) -> None:
 
 
 def _send(mail: Mail, server: EmailBackend) -> None:
-    """Raises `OSError` if the connection fails, and `ValueError` if the site's sender cannot be written."""
+    """Sends one mail and deletes it. If the server refuses it, it is postponed or dropped.
+
+    Raises `OSError` if the connection fails, and `ValueError` if the site's sender cannot be written.
+    """
     if not _can_be_written(mail):
         logger.warning("A mail has a recipient or a subject that cannot be written, and was dropped.")
         mail.delete()
@@ -80,7 +94,9 @@ def _can_be_written(mail: Mail) -> bool:
 
 
 def _postpone(mail: Mail, error: Exception) -> None:
-    pause = min(settings.MERGE_SECONDS * 2 ** min(mail.attempts, 20), _LONGEST_PAUSE_SECONDS)
+    """Tries again after a pause that doubles with each attempt (exponential backoff)."""
+    doublings = min(mail.attempts, _MOST_DOUBLINGS)
+    pause = min(settings.MERGE_SECONDS * 2**doublings, _LONGEST_PAUSE_SECONDS)
     logger.warning("A mail could not be sent, and is tried again in %.0f s: %s", pause, _explained(error))
     due_at = timezone.now() + timedelta(seconds=pause)
     Mail.objects.filter(id=mail.id).update(attempts=mail.attempts + 1, due_at=due_at)

@@ -1,3 +1,5 @@
+"""Webhooks, their deliveries, and the lease of the worker that sends them."""
+
 import uuid
 
 from django.db import models
@@ -8,6 +10,8 @@ from community_kb.runtime.database.leases import Leased
 
 
 class Webhook(models.Model):
+    """An address that is told of a knowledge base's releases."""
+
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="webhooks")
     url = models.TextField()
     #: Signing needs the secret itself, so a hash would not do.

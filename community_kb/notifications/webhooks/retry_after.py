@@ -8,7 +8,10 @@ LONGEST_PAUSE = timedelta(days=1)
 
 
 def end_of_pause(header: str, now: datetime) -> datetime | None:
-    """`Retry-After` is a number of seconds or a date. Anything else asks for no pause."""
+    """When the pause ends that a `Retry-After` header asks for, as a number of seconds or as a date.
+
+    Any other header asks for no pause.
+    """
     text = header.strip()
     if text.isascii() and text.isdecimal():
         seconds = min(float(text), LONGEST_PAUSE.total_seconds())

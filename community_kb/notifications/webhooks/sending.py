@@ -11,7 +11,7 @@ from http import HTTPStatus
 import requests
 from django.utils import timezone
 
-from community_kb.notifications.webhooks.addresses import objection_to
+from community_kb.notifications.webhooks.addresses import reason_not_to_call
 from community_kb.notifications.webhooks.models import Delivery
 from community_kb.notifications.webhooks.retry_after import end_of_pause
 from community_kb.runtime.outgoing import OutgoingSession
@@ -23,7 +23,9 @@ TIMEOUT_SECONDS = 20
 
 @dataclass(frozen=True)
 class Outcome:
-    #: For the owner's log.
+    """What came of one attempt."""
+
+    #: What the owner's log says of it.
     words: str
     has_arrived: bool = False
     #: Whether the receiver wants no more messages.
@@ -33,10 +35,10 @@ class Outcome:
 
 
 def attempt(delivery: Delivery) -> Outcome:
-    """The answer's body is ignored."""
+    """Posts the message once, and says what came of it. The answer's body is ignored."""
     url = delivery.webhook.url
-    if objection := objection_to(url):
-        return Outcome(objection)
+    if reason := reason_not_to_call(url):
+        return Outcome(reason)
     body = json.dumps(delivery.event).encode()
     headers = _headers(delivery, body)
     try:
@@ -72,12 +74,15 @@ def _outcome_of(answer: requests.Response) -> Outcome:
 
 
 def _headers(delivery: Delivery, body: bytes) -> dict[str, str]:
-    key, now = base64.b64decode(delivery.webhook.secret.removeprefix(SECRET_PREFIX)), int(time.time())
-    signature = hmac.digest(key, f"{delivery}.{now}.".encode() + body, "sha256")
+    key = base64.b64decode(delivery.webhook.secret.removeprefix(SECRET_PREFIX))
+    message_id = str(delivery)
+    now = int(time.time())
+    signed_content = f"{message_id}.{now}.".encode() + body
+    signature = hmac.digest(key, signed_content, "sha256")
     return {
         "Content-Type": "application/json",
         "User-Agent": "Community-KB",
-        "webhook-id": str(delivery),
+        "webhook-id": message_id,
         "webhook-timestamp": str(now),
         "webhook-signature": f"v1,{base64.b64encode(signature).decode()}",
     }

@@ -1,4 +1,4 @@
-"""An owner's webhooks."""
+"""What an owner does with webhooks: adding, removing, resuming and testing them."""
 
 import base64
 import secrets
@@ -11,27 +11,29 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.notifications.webhooks.addresses import objection_to
+from community_kb.notifications.webhooks.addresses import reason_not_to_call
 from community_kb.notifications.webhooks.models import Delivery, DeliveryState, Webhook
 from community_kb.notifications.webhooks.sending import SECRET_PREFIX
 from community_kb.notifications.webhooks.tasks import enqueue
 from community_kb.runtime.refusals import InvalidError, MissingError
 
-MOST_URL, MOST_WEBHOOKS = 2000, 10
-_TEST = "webhook.test"
+#: The length of an address.
+MOST_URL = 2000
+MOST_WEBHOOKS = 10
+_TEST_EVENT = "webhook.test"
 
 
 def webhook_in(kb: KnowledgeBase, webhook_id: int) -> Webhook:
-    found = kb.webhooks.filter(id=webhook_id).first()
-    if found is None:
+    webhook = kb.webhooks.filter(id=webhook_id).first()
+    if webhook is None:
         raise MissingError("There is no such webhook.")
-    return found
+    return webhook
 
 
 def add_webhook(*, owner: User, kb: KnowledgeBase, url: str) -> Webhook:
     with changing(kb, owner, Need.OWN) as change:
-        if objection := objection_to(url):
-            raise InvalidError(objection, "url")
+        if reason := reason_not_to_call(url):
+            raise InvalidError(reason, "url")
         if kb.webhooks.filter(url=url).exists():
             raise InvalidError("There is a webhook with this address already.", "url")
         if kb.webhooks.count() >= MOST_WEBHOOKS:
@@ -52,7 +54,10 @@ def remove_webhook(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> None:
 
 
 def resume_webhook(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> Webhook:
-    """Undoes a receiver's 410. If it has missed the newest release, it is told of that one."""
+    """Starts a webhook again that its receiver had stopped by answering 410.
+
+    If it has missed the newest release, it is told of that one.
+    """
     with changing(kb, owner, Need.OWN) as change:
         webhook = webhook_in(kb, webhook_id)
         if webhook.stopped_at is None:
@@ -60,19 +65,21 @@ def resume_webhook(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> Webhoo
         change.record(Act.SETTINGS, detail=f"Resumed a webhook to {urlsplit(webhook.url).netloc}")
         webhook.stopped_at = None
         webhook.save(update_fields=["stopped_at"])
-        newest = webhook.deliveries.exclude(event__type=_TEST).first()
+        newest = webhook.deliveries.exclude(event__type=_TEST_EVENT).first()
         if newest and newest.state == DeliveryState.FAILED:
             enqueue(webhook, newest.event)
         return webhook
 
 
 def send_test(*, owner: User, kb: KnowledgeBase, webhook_id: int) -> Delivery:
-    """While one test waits, there is no second."""
+    """Queues a test message. While one waits, it gives that one and queues no second."""
     spend(owner, "import")
     with changing(kb, owner, Need.OWN):
         webhook = webhook_in(kb, webhook_id)
         if webhook.stopped_at:
             raise InvalidError("This webhook is stopped, as its receiver asked. Resume it first.")
-        waiting = webhook.deliveries.filter(event__type=_TEST).exclude(due_at=None).first()
-        event = {"type": _TEST, "timestamp": timezone.now().isoformat(), "data": {"kb": kb.slug}}
-        return waiting or enqueue(webhook, event)
+        waiting = webhook.deliveries.filter(event__type=_TEST_EVENT).exclude(due_at=None).first()
+        if waiting:
+            return waiting
+        event = {"type": _TEST_EVENT, "timestamp": timezone.now().isoformat(), "data": {"kb": kb.slug}}
+        return enqueue(webhook, event)

@@ -14,20 +14,23 @@ from community_kb.notifications.webhooks.sending import TIMEOUT_SECONDS, Outcome
 from community_kb.runtime.broker import app, send_soon
 from community_kb.runtime.database.leases import alone_in
 
-#: Between the attempts, in seconds. They add up to a little over three days.
+#: The seconds between the attempts. They add up to a little over three days.
 PAUSES = (5, 60, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, 86_400)
-_LOGGED = 100
+_MOST_LOGGED = 100
 
 
 def announce(kb: KnowledgeBase, event: dict[str, Any]) -> None:
-    """In the transaction of what happened, so that neither is stored without the other."""
+    """Queues a message for each webhook of the knowledge base.
+
+    Call it in the transaction of what happened, so that neither is stored without the other.
+    """
     for webhook in kb.webhooks.all():
         enqueue(webhook, event)
 
 
 def enqueue(webhook: Webhook, event: dict[str, Any]) -> Delivery:
-    old = list(webhook.deliveries.filter(due_at=None).values_list("id", flat=True)[_LOGGED:])
-    webhook.deliveries.filter(id__in=old).delete()
+    """Adds a delivery, which is sent as soon as the transaction commits and the receiver allows."""
+    _shorten_log(webhook)
     if webhook.stopped_at:
         # Logged all the same, so that the owner sees what the receiver has missed.
         return webhook.deliveries.create(event=event, state=DeliveryState.FAILED, due_at=None)
@@ -37,31 +40,46 @@ def enqueue(webhook: Webhook, event: dict[str, Any]) -> Delivery:
     return webhook.deliveries.create(event=event)
 
 
+def _shorten_log(webhook: Webhook) -> None:
+    finished_newest_first = webhook.deliveries.filter(due_at=None).values_list("id", flat=True)
+    too_old = list(finished_newest_first[_MOST_LOGGED:])
+    webhook.deliveries.filter(id__in=too_old).delete()
+
+
 # A receiver that answers a byte at a time never trips the socket's time-out.
 @app.task(time_limit=3 * TIMEOUT_SECONDS)
 def send_webhook() -> None:
-    due = (
-        Delivery.objects.filter(due_at__lte=timezone.now()).select_related("webhook").order_by("due_at", "id")
-    )
+    """Sends the delivery that has been due longest, and starts itself again if there are more."""
+    due = Delivery.objects.filter(due_at__lte=timezone.now()).order_by("due_at", "id")
     if not due.exists():
         return
     with alone_in(Sender) as lease:
-        if not (lease and (delivery := due.first())):
+        if not lease:
             return
-        # Logged as failed first, in case this process does not live to say otherwise.
-        _log(delivery, Outcome("The receiver did not finish its answer."))
-        outcome = attempt(delivery)
-        _log(delivery, outcome)
-        if outcome.is_gone:
-            _stop(delivery.webhook)
-        elif outcome.paused_until:
-            _pause(delivery.webhook, outcome.paused_until)
+        delivery = due.select_related("webhook").first()
+        if delivery is None:
+            return
+        _deliver(delivery)
     if due.exists():
         send_soon(send_webhook, queue="webhooks")
 
 
+def _deliver(delivery: Delivery) -> None:
+    # Logged as failed first, in case this process does not live to say otherwise.
+    _log(delivery, Outcome("The receiver did not finish its answer."))
+    outcome = attempt(delivery)
+    _log(delivery, outcome)
+    if outcome.is_gone:
+        _stop(delivery.webhook)
+    elif outcome.paused_until:
+        _pause(delivery.webhook, outcome.paused_until)
+
+
 def _log(delivery: Delivery, outcome: Outcome) -> None:
-    """Adds to the attempts that `delivery` had when it was read, so a second call corrects the first."""
+    """Stores an attempt's outcome, and when the next attempt is due.
+
+    It adds to the attempts that `delivery` had when it was read, so a second call corrects the first.
+    """
     now = timezone.now()
     earlier = delivery.attempts
     due_at = None
@@ -90,7 +108,7 @@ def _pause(webhook: Webhook, until: datetime) -> None:
 
 @contextmanager
 def _holding_announcements(webhook: Webhook) -> Iterator[None]:
-    """A release that is published meanwhile waits, so its message cannot slip past the change."""
+    """Locks the knowledge base, so that a release's message cannot slip past a change to the webhook."""
     with transaction.atomic():
         KnowledgeBase.objects.select_for_update(no_key=True).filter(id=webhook.kb_id).first()
         yield

@@ -1,3 +1,5 @@
+"""`community-kb token`: an API token without a browser."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -22,4 +24,5 @@ class Command(BaseCommand):
             raise CommandError(f"The database is not ready ({error}). Use the settings of `serve`.") from None
         if user is None:
             raise CommandError(f"There is no user {username!r}.")
-        self.stdout.write(create_token(user=user, name="From the command line")[1])
+        _, secret = create_token(user=user, name="From the command line")
+        self.stdout.write(secret)
