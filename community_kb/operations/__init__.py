@@ -1,1 +1,5 @@
-"""Running the app: its processes, its health and the demo."""
+"""Running a site: its processes, health, backups, archive, admin and demo.
+
+`management/commands` has the commands for these. `serve` starts each process through `run`, and a
+`supervisor` keeps them alive.
+"""

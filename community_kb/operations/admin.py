@@ -21,9 +21,13 @@ site.site_header = site.site_title = "Community KB admin"
 site.login = secure_admin_login(site.login)  # type: ignore[method-assign]
 
 
-class _Shown(admin.ModelAdmin[Any]):
-    """Staff see the knowledge bases that they could open anyway. Superusers see all."""
+class _ReadOnly(admin.ModelAdmin[Any]):
+    """A table that can be read and not changed.
 
+    Staff see the rows of knowledge bases that they could open anyway. Superusers see all.
+    """
+
+    #: The field that leads from a row to its knowledge base.
     kb_field = "kb"
     show_full_result_count = False
 
@@ -50,43 +54,43 @@ class _Shown(admin.ModelAdmin[Any]):
 
 
 @admin.register(KnowledgeBase, site=site)
-class KnowledgeBases(_Shown):
+class KnowledgeBases(_ReadOnly):
     kb_field = "id"
     list_display = ["name", "slug", "is_public", "last_rule_number", "unmerged_since"]
     search_fields = ["name__has_text", "slug"]
 
 
 @admin.register(Rule, site=site)
-class Rules(_Shown):
+class Rules(_ReadOnly):
     list_display = ["number", "kb", "status", "support", "created_at"]
     list_filter = ["status"]
     search_fields = ["=kb__slug", "text__has_text"]
 
 
 @admin.register(Merge, site=site)
-class Merges(_Shown):
+class Merges(_ReadOnly):
     list_display = ["number", "kb", "proven", "seconds", "finished_at"]
     ordering = ["-id"]
 
 
 @admin.register(MergeState, site=site)
-class MergeStates(_Shown):
+class MergeStates(_ReadOnly):
     list_display = ["kb", "stage", "lease_until", "seconds", "failure"]
 
 
 @admin.register(Release, site=site)
-class Releases(_Shown):
+class Releases(_ReadOnly):
     list_display = ["number", "kb", "published_at"]
 
 
 @admin.register(AuditEntry, site=site)
-class AuditEntries(_Shown):
+class AuditEntries(_ReadOnly):
     list_display = ["at", "kb", "actor", "action", "rule"]
     list_select_related = ["kb", "actor"]
     list_filter = ["action"]
 
     def has_view_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
-        """It says who voted how."""
+        """Only superusers may read the log here, as it says who voted how."""
         return request.user.is_superuser
 
 

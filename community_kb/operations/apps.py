@@ -1,3 +1,5 @@
+"""What must be registered with Django once, when any process of the site starts."""
+
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
 from django.urls import register_converter

@@ -18,20 +18,25 @@ KEPT_FOR = timedelta(days=30)
 
 
 def archive_of(owner: User) -> QuerySet[KnowledgeBase]:
-    return KnowledgeBase.objects.filter(memberships__user=owner, memberships__role=Role.OWNER).exclude(
-        archived_at=None
-    )
+    """The archived knowledge bases that this person owns."""
+    owned = KnowledgeBase.objects.filter(memberships__user=owner, memberships__role=Role.OWNER)
+    return owned.exclude(archived_at=None)
 
 
 def set_archived(*, owner: User, kb: KnowledgeBase, is_archived: bool) -> None:
     with changing(kb, owner, Need.ARCHIVE) as change:
-        if is_archived != bool(kb.archived_at):
-            kb.archived_at = timezone.now() if is_archived else None
-            kb.unmerged_since = kb.unmerged_since and timezone.now()
-            change.record(Act.ARCHIVE, detail="Archived" if is_archived else "Restored")
+        was_archived = kb.archived_at is not None
+        if is_archived == was_archived:
+            return
+        kb.archived_at = timezone.now() if is_archived else None
+        if kb.unmerged_since:
+            # Nothing is merged in the archive, and that time must not count as a worker's delay.
+            kb.unmerged_since = timezone.now()
+        change.record(Act.ARCHIVE, detail="Archived" if is_archived else "Restored")
 
 
 def delete_for_good(*, owner: User, kb: KnowledgeBase, name: str) -> None:
+    """Deletes an archived knowledge base. The owner confirms that by typing its `name`."""
     with transaction.atomic():
         lock(kb)
         require(owner, kb, Need.ARCHIVE)
@@ -48,11 +53,13 @@ def empty_archive() -> None:
     for kb in expired:
         with transaction.atomic():
             lock(kb)
+            # It may have been restored while this waited for the lock.
             if expired.filter(id=kb.id).exists():
                 _delete(kb)
 
 
 def _delete(kb: KnowledgeBase) -> None:
+    """Deletes in an order that protected foreign keys allow: releases, the rest, then the vocabularies."""
     newest_first = list(versions_of(kb))
     kb.releases.all().delete()
     kb.delete()

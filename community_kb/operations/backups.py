@@ -36,43 +36,51 @@ _Migrations: TypeAlias = list[tuple[str, str]]
 
 
 class BackupError(Exception):
-    pass
+    """A backup cannot be made or restored, for a reason that the operator can put right."""
 
 
 def write_backup(file: IO[bytes]) -> None:
-    """The database as it was at one instant. Nobody has to wait meanwhile."""
+    """Writes the database as it was at one instant. Nobody has to wait meanwhile."""
     with consistent_read(), gzip.open(file, "wt", compresslevel=3, encoding="ascii") as out:
         loader = MigrationLoader(connection)
         migrations = sorted(loader.applied_migrations)
         if not migrations:
             raise BackupError("This database has never been used. Give the same settings as to `serve`.")
         print(json.dumps({"format": _FORMAT, "migrations": migrations}), file=out)
-        for table, model in _tables(_models_at(migrations, loader)).items():
-            columns = list(_fields(model))
-            print(json.dumps({"table": table, "columns": columns}), file=out)
-            for row in model._base_manager.order_by("pk").values_list(*columns).iterator(500):
-                print(json.dumps(row, default=_plain), file=out)
+        tables = _tables(_models_at(migrations, loader))
+        for table, model in tables.items():
+            _write_table(table, model, out)
+
+
+def _write_table(table: str, model: type[Model], out: IO[str]) -> None:
+    columns = list(_fields(model))
+    print(json.dumps({"table": table, "columns": columns}), file=out)
+    rows = model._base_manager.order_by("pk").values_list(*columns)
+    for row in rows.iterator(chunk_size=500):
+        print(json.dumps(row, default=_as_text), file=out)
 
 
 def restore_backup(file: IO[bytes]) -> None:
-    """Into an unused database, whole or not at all."""
+    """Fills an unused database, whole or not at all, and then migrates it to today's tables."""
     lines = _lines(file)
     header = next(lines, None)
     if not isinstance(header, dict) or header.get("format") != _FORMAT:
         raise BackupError("This file is not a backup made by `community-kb backup`.")
-    tables = _prepare([(app, name) for app, name in header["migrations"]])
+    migrations = [(app, name) for app, name in header["migrations"]]
+    tables = _create_tables(migrations)
     with transaction.atomic(), connection.cursor() as cursor:
+        # Migrating has put some rows in, such as content types, of which the backup has its own.
         for statement in connection.ops.sql_flush(no_style(), list(tables)):
             cursor.execute(statement)
-        for head, rows in _sections(lines):
-            _load(tables[head["table"]], head["columns"], rows)
+        for heading, rows in _sections(lines):
+            _load(tables[heading["table"]], heading["columns"], rows)
         for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):
             cursor.execute(statement)
     call_command("migrate", verbosity=0)
 
 
-def _prepare(migrations: _Migrations) -> dict[str, type[Model]]:
-    """Gives the database the tables that the backup's had."""
+def _create_tables(migrations: _Migrations) -> dict[str, type[Model]]:
+    """Migrates the database to the tables that the backup's had, and gives their models by table."""
     executor = MigrationExecutor(connection)
     tables = _tables(_models_at(migrations, executor.loader))
     existing = connection.introspection.table_names()
@@ -100,13 +108,18 @@ def _fields(model: type[Model]) -> dict[str, "Field[Any, Any]"]:
     return {field.attname: field for field in model._meta.concrete_fields}
 
 
-def _plain(value: datetime | UUID | bytes | memoryview) -> str:
-    """As the field's `to_python` reads it back."""
-    return base64.b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
+def _as_text(value: datetime | UUID | bytes | memoryview) -> str:
+    """Writes a value that JSON lacks in the form that its field's `to_python` reads back."""
+    if isinstance(value, bytes | memoryview):
+        return base64.b64encode(value).decode()
+    return str(value)
 
 
 def _lines(file: IO[bytes]) -> Iterator[Any]:
-    """gzip's checksum is at the end, so damage is noticed before the transaction commits."""
+    """Parses each line.
+
+    gzip's checksum is at the end, so damage is noticed before the transaction commits.
+    """
     try:
         with gzip.open(file, "rt", encoding="ascii") as lines:
             yield from map(json.loads, lines)
@@ -115,23 +128,23 @@ def _lines(file: IO[bytes]) -> Iterator[Any]:
 
 
 def _sections(lines: Iterable[Any]) -> Iterator[tuple[dict[str, Any], Iterable[list[Any]]]]:
-    head: dict[str, Any] = {}
-    for is_head, run in groupby(lines, lambda line: isinstance(line, dict)):
-        if is_head:
-            *_, head = run
+    """Each table that has rows, as its heading line and those rows."""
+    heading: dict[str, Any] = {}
+    for is_heading, run in groupby(lines, lambda line: isinstance(line, dict)):
+        if is_heading:
+            heading = list(run)[-1]  # The others in the run are those of empty tables.
         else:
-            yield head, run
+            yield heading, run
 
 
 def _load(model: type[Model], columns: list[str], rows: Iterable[list[Any]]) -> None:
     fields = [_fields(model)[column] for column in columns]
     database = transaction.get_connection()
-    stored = (
-        [
-            field.get_db_prep_save(field.to_python(value), database)
-            for field, value in zip(fields, row, strict=True)
-        ]
-        for row in rows
-    )
-    for batch in in_batches(stored):
-        insert_rows(model, [str(field.column) for field in fields], batch)
+
+    def for_the_database(row: list[Any]) -> list[Any]:
+        cells = zip(fields, row, strict=True)
+        return [field.get_db_prep_save(field.to_python(value), database) for field, value in cells]
+
+    database_columns = [str(field.column) for field in fields]
+    for batch in in_batches(rows):
+        insert_rows(model, database_columns, [for_the_database(row) for row in batch])

@@ -1,5 +1,6 @@
 """`/healthz`, for load balancers and monitors."""
 
+from dataclasses import dataclass
 from datetime import datetime
 
 from django.db import Error as DatabaseError
@@ -17,33 +18,63 @@ from community_kb.runtime.broker import is_broker_up
 from community_kb.runtime.redis_cache import shared_cache
 
 
+@dataclass(frozen=True)
+class _DatabaseHealth:
+    """What the database tells of the site. The defaults are for one that cannot be reached."""
+
+    is_up: bool = False
+    is_merging: bool = False
+    merges_agree: bool = False
+    oldest_unmerged: datetime | None = None
+    oldest_unsent_mail: datetime | None = None
+
+
 @require_safe
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
-    """Without the broker people can still read, propose and vote, so only the database makes this a 503."""
-    try:
-        unmerged = KnowledgeBase.objects.filter(archived_at=None).aggregate(at=Min("unmerged_since"))["at"]
-        unsent = Mail.objects.aggregate(at=Min("created_at"))["at"]
-        database, merging = True, is_keeping_up()
-        merges_agree = have_merges_agreed()
-    except DatabaseError:
-        unmerged, unsent, database, merging = None, None, False, False
-        merges_agree = False
+    """Reports on each part of the site.
+
+    Without the broker people can still read, propose and vote, so only the database makes this a 503.
+    """
+    database = _ask_database()
     parts = {
-        "database": database,
+        "database": database.is_up,
         "broker": is_broker_up(),
         "cache": shared_cache().is_working(),
-        "merging": merging,
-        "merges_agree": merges_agree,
+        "merging": database.is_merging,
+        "merges_agree": database.merges_agree,
     }
+    if not database.is_up:
+        status = "down"
+    elif all(parts.values()):
+        status = "ok"
+    else:
+        status = "degraded"
     report = {
-        "status": "down" if not database else "ok" if all(parts.values()) else "degraded",
+        "status": status,
         **parts,
-        "oldest_unmerged_seconds": _age(unmerged),
-        "oldest_unsent_mail_seconds": _age(unsent),
+        "oldest_unmerged_seconds": _seconds_since(database.oldest_unmerged),
+        "oldest_unsent_mail_seconds": _seconds_since(database.oldest_unsent_mail),
     }
-    return JsonResponse(report, status=200 if database else 503)
+    return JsonResponse(report, status=200 if database.is_up else 503)
 
 
-def _age(moment: datetime | None) -> float | None:
-    return None if moment is None else round((timezone.now() - moment).total_seconds(), 1)
+def _ask_database() -> _DatabaseHealth:
+    active = KnowledgeBase.objects.filter(archived_at=None)
+    try:
+        return _DatabaseHealth(
+            is_up=True,
+            oldest_unmerged=active.aggregate(at=Min("unmerged_since"))["at"],
+            oldest_unsent_mail=Mail.objects.aggregate(at=Min("created_at"))["at"],
+            is_merging=is_keeping_up(),
+            merges_agree=have_merges_agreed(),
+        )
+    except DatabaseError:
+        return _DatabaseHealth()
+
+
+def _seconds_since(moment: datetime | None) -> float | None:
+    if moment is None:
+        return None
+    age = timezone.now() - moment
+    return round(age.total_seconds(), 1)

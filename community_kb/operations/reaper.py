@@ -5,16 +5,31 @@ The input ends when `serve` does, however that happens.
 """
 
 import contextlib
-import itertools
 import os
 import signal
 import sys
 
-if __name__ == "__main__":
+
+def _groups_left_running() -> set[int]:
+    """Follows the input to its end."""
     groups: set[int] = set()
     for line in sys.stdin:
-        (groups.add if line[0] == "+" else groups.discard)(int(line[1:]))
-    # All are stopped first, so that none sees another die and complains of it.
-    for ending, group in itertools.product((signal.SIGSTOP, signal.SIGKILL), groups):
+        group = int(line[1:])
+        if line.startswith("+"):
+            groups.add(group)
+        else:
+            groups.discard(group)
+    return groups
+
+
+def _signal_all(groups: set[int], number: signal.Signals) -> None:
+    for group in groups:
         with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(group, ending)
+            os.killpg(group, number)
+
+
+if __name__ == "__main__":
+    orphans = _groups_left_running()
+    # All are stopped first, so that none sees another die and complains of it.
+    _signal_all(orphans, signal.SIGSTOP)
+    _signal_all(orphans, signal.SIGKILL)

@@ -29,6 +29,7 @@ class _Child:
     sockets: Sequence[int]
     process: "subprocess.Popen[bytes]"
     started: float
+    #: How many times in a row it has died soon after its start.
     quick_deaths: int = 0
 
     @property
@@ -37,9 +38,10 @@ class _Child:
 
 
 class Supervisor:
-    """Each child leads a process group of its own, so that Ctrl-C reaches only this process.
+    """Starts child processes, restarts them, and ends them all when its `with` block does.
 
-    They share a session, as Linux may otherwise give each an equal share whatever its priority.
+    Each child leads a process group of its own, so that Ctrl-C reaches only this process. They share a
+    session, as Linux may otherwise give each an equal share of the processor, whatever its priority.
     """
 
     def __init__(self, lock_file: int) -> None:
@@ -54,9 +56,11 @@ class Supervisor:
         )
 
     def start(self, name: str, command: Sequence[str], sockets: Sequence[int] = ()) -> None:
-        self._children.append(_Child(name, command, sockets, self._spawn(command, sockets), time.monotonic()))
+        """Starts a child, which inherits the file descriptors in `sockets`."""
+        process = self._spawn(command, sockets)
+        self._children.append(_Child(name, command, sockets, process, started=time.monotonic()))
 
-    def tend(self) -> None:
+    def restart_dead(self) -> None:
         """Starts again whatever has died, unless it keeps dying."""
         for child in self._children:
             if child.process.poll() is None:
@@ -66,8 +70,9 @@ class Supervisor:
             if child.quick_deaths >= _MOST_QUICK_DEATHS:
                 raise CommandError(f"The {child.name} keeps stopping. The lines above may say why.")
             logger.warning("The %s stopped, and is started again.", child.name)
-            self._finish(child)
-            child.process, child.started = self._spawn(child.command, child.sockets), time.monotonic()
+            self._kill(child)
+            child.process = self._spawn(child.command, child.sockets)
+            child.started = time.monotonic()
 
     def __enter__(self) -> Self:
         return self
@@ -81,7 +86,7 @@ class Supervisor:
                     child.process.wait(_GRACE_SECONDS)
         # The broker, which started first, goes last: the others would miss it loudly.
         for child in reversed(self._children):
-            self._finish(child)
+            self._kill(child)
         self._reaper.communicate()
 
     def _spawn(self, command: Sequence[str], sockets: Sequence[int]) -> "subprocess.Popen[bytes]":
@@ -89,7 +94,7 @@ class Supervisor:
         self._tell_reaper(f"+{process.pid}")
         return process
 
-    def _finish(self, child: _Child) -> None:
+    def _kill(self, child: _Child) -> None:
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(child.process.pid, signal.SIGKILL)
         child.process.wait()

@@ -1,3 +1,5 @@
+"""The hourly tidying up."""
+
 from django.core.management import call_command
 
 from community_kb.operations.archive import empty_archive

@@ -29,22 +29,38 @@ _CAMPER = Settings(
 
 
 def install_demo() -> dict[str, str]:
-    """Gives each sign-in with a new password. The knowledge bases are added only the first time."""
+    """Adds the demo, and gives a new password for each account that can sign in.
+
+    The knowledge bases are added only the first time.
+    """
     names = [*_SIGN_INS, *_VOTERS]
     if taken := User.objects.filter(username__in=names).exclude(first_name=_MARK).first():
         raise CommandError(f"Someone has signed up as {taken}, so the demo cannot be added here.")
     is_new = not KnowledgeBase.objects.filter(slug__in=["demo-car", "demo-camper"]).exists()
     with transaction.atomic():
-        people = [User.objects.get_or_create(username=name, first_name=_MARK)[0] for name in names]
-        passwords = {name: secrets.token_urlsafe(9) for name in _SIGN_INS}
-        for person, password in zip(people, passwords.values(), strict=False):
-            person.set_password(password)
-            person.save()
+        people = [_demo_account(name) for name in names]
+        passwords = {
+            person.username: _new_password(person) for person in people if person.username in _SIGN_INS
+        }
     if is_new:
-        cast = Cast(people[0], people[1], people[2:])
+        owner, moderator, *crowd = people
+        cast = Cast(owner, moderator, crowd)
         _create("car", _CAR, cast)
-        play(_create("camper", _CAMPER, cast), cast)
+        camper = _create("camper", _CAMPER, cast)
+        play(camper, cast)
     return passwords
+
+
+def _demo_account(name: str) -> User:
+    account, _ = User.objects.get_or_create(username=name, first_name=_MARK)
+    return account
+
+
+def _new_password(person: User) -> str:
+    password = secrets.token_urlsafe(9)
+    person.set_password(password)
+    person.save()
+    return password
 
 
 def _create(name: str, settings: Settings, cast: Cast) -> KnowledgeBase:

@@ -31,23 +31,38 @@ _EXAMPLES = {
     "The short all-wheel van": {"length": "600", "drive": "all-wheel"},
 }
 _ORDERS = 3000
-#: The orders catch the first of these, and show the second as a gap.
-_MISTAKEN, _OVERLOOKED = "if kitchen = chef then hob = induction", "awning excludes roof = pop-top"
+#: A rule that the crowd wrongly believes. The orders catch it.
+_MISTAKEN = "if kitchen = chef then hob = induction"
+#: A true rule that nobody has proposed. The orders show it as a gap.
+_OVERLOOKED = "awning excludes roof = pop-top"
+_ORDERS_BETWEEN_SLIPS = 100
 
 
 class _Slip(NamedTuple):
-    """A mistake in the records: an order that `fits` was `typed` with another value."""
+    """A mistake in the records: in some orders that have the `real` values, the `typed` ones were entered."""
 
-    fits: dict[str, str]
+    real: dict[str, str]
     typed: dict[str, str]
+    times: int
 
 
 _SLIPS = [
-    _Slip({"roof-rack": "yes", "air-con": "yes"}, {"awning": "yes"}),
-    *[_Slip({"engine": "electric"}, {"gearbox": "manual"})] * 2,
-    *[_Slip({"engine": "diesel-120"}, {"engine": "diesel-140"})] * 12,
-    *[_Slip({"roof": "pop-top"}, {"roof": "poptop"})] * 3,
+    _Slip({"roof-rack": "yes", "air-con": "yes"}, {"awning": "yes"}, times=1),
+    _Slip({"engine": "electric"}, {"gearbox": "manual"}, times=2),
+    _Slip({"engine": "diesel-120"}, {"engine": "diesel-140"}, times=12),
+    _Slip({"roof": "pop-top"}, {"roof": "poptop"}, times=3),
 ]
+
+
+class _Proposal(NamedTuple):
+    """A line of camper-proposals.txt, which has these fields between bars."""
+
+    ups: str
+    downs: str
+    text: str
+    note: str = ""
+    #: What then happens to it: `withdraw`, or a moderator's action with its reason after a colon.
+    fate: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,18 +73,32 @@ class Cast:
 
 
 def play(kb: KnowledgeBase, cast: Cast) -> None:
-    chance = random.Random(1)
     for name, choices in _EXAMPLES.items():
         add_example(moderator=cast.moderator, kb=kb, name=name, choices=choices.items())
+    _propose_in_waves(kb, cast)
+    _discuss(kb, cast)
+    _sell(kb, cast.moderator)
+    suggest(
+        author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring."
+    )
+
+
+def _propose_in_waves(kb: KnowledgeBase, cast: Cast) -> None:
+    """Plays the script of proposals, in which an empty line ends a wave."""
+    chance = random.Random(1)
     script = (files(__package__) / "camper-proposals.txt").read_text(encoding="utf-8")
     for wave, lines in enumerate(script.split("\n\n")):
-        if wave:
+        if wave > 0:
             take_turn(kb.id)
         if wave == _RELEASED_WAVE:
             _review_and_publish(kb, cast)
         for line in lines.splitlines():
             if not line.startswith("#"):
-                _propose(kb, cast, chance.sample(cast.crowd, len(cast.crowd)), *line.split("|"))
+                shuffled_crowd = chance.sample(cast.crowd, len(cast.crowd))
+                _propose(kb, _Proposal(*line.split("|")), shuffled_crowd, cast.moderator)
+
+
+def _discuss(kb: KnowledgeBase, cast: Cast) -> None:
     disputed = kb.rules.get(text="if tow-bar then not bike-rack")
     add_comment(author=cast.crowd[1], rule=disputed, text="There is a rack that sits on the tow bar.")
     add_comment(
@@ -82,44 +111,43 @@ def play(kb: KnowledgeBase, cast: Cast) -> None:
         counter_example=[("kitchen", "basic"), ("hob", "induction")],
     )
     ask_for_help(author=cast.crowd[3], kb=kb, text="Vans for Norway should all be ready for the cold")
-    _sell(kb, cast.moderator)
-    suggest(
-        author=cast.crowd[0], kb=kb, variable="heating", values=["heat-pump"], note="Offered from spring."
-    )
 
 
 def _sell(kb: KnowledgeBase, moderator: User) -> None:
+    """Uploads orders that obey the product's true rules, apart from a few slips in the records."""
     take_turn(kb.id)
     vocabulary = vocabulary_of(kb)
-    known = kb.rules.filter(status__in=[Status.LOCKED, Status.CORE]).exclude(text=_MISTAKEN)
-    truth = [parse_rule(text, vocabulary) for text in [*known.values_list("text", flat=True), _OVERLOOKED]]
+    rightly_in_force = kb.rules.filter(status__in=[Status.LOCKED, Status.CORE]).exclude(text=_MISTAKEN)
+    true_texts = [*rightly_in_force.values_list("text", flat=True), _OVERLOOKED]
+    truth = [parse_rule(text, vocabulary) for text in true_texts]
     orders = made_up_orders(vocabulary, truth, _ORDERS)
-    for at, slip in enumerate(_SLIPS):
-        first = next(order for order in orders[100 * at :] if slip.fits.items() <= order.items())
-        first |= slip.typed
+    _add_slips(orders)
     upload_orders(moderator=moderator, kb=kb, filename="made-up-sales.csv", data=as_csv(orders))
 
 
-def _propose(
-    kb: KnowledgeBase,
-    cast: Cast,
-    people: list[User],
-    ups: str,
-    downs: str,
-    text: str,
-    note: str = "",
-    fate: str = "",
-) -> None:
+def _add_slips(orders: list[dict[str, str]]) -> None:
+    start = 0
+    for slip in _SLIPS:
+        for _ in range(slip.times):
+            order = next(order for order in orders[start:] if slip.real.items() <= order.items())
+            order.update(slip.typed)
+            start += _ORDERS_BETWEEN_SLIPS
+
+
+def _propose(kb: KnowledgeBase, proposal: _Proposal, people: list[User], moderator: User) -> None:
+    """The first of the `people` proposes the rule, and as many others as it takes vote on it."""
     author, *others = people
-    rule = propose(author=author, kb=kb, text=text, note=note).rule
-    for voter, value in zip(others, [1] * (int(ups) - 1) + [-1] * int(downs), strict=False):
+    rule = propose(author=author, kb=kb, text=proposal.text, note=proposal.note).rule
+    others_ups = int(proposal.ups) - 1  # Proposing a rule is a vote for it.
+    votes = [1] * others_ups + [-1] * int(proposal.downs)
+    for voter, value in zip(others, votes, strict=False):
         cast_vote(voter=voter, rule=rule, value=value)
-    action, _, reason = fate.partition(": ")
+    action, _, reason = proposal.fate.partition(": ")
     if action == "withdraw":
         withdraw(author=author, rule=rule)
     elif action:
         rules = kb.rules.filter(id=rule.id)
-        decide(moderator=cast.moderator, kb=kb, rules=rules, action=Action(action), reason=reason)
+        decide(moderator=moderator, kb=kb, rules=rules, action=Action(action), reason=reason)
 
 
 def _review_and_publish(kb: KnowledgeBase, cast: Cast) -> None:

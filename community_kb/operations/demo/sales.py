@@ -14,16 +14,22 @@ from analysis.vocabulary import Choice, Vocabulary
 
 
 def made_up_orders(vocabulary: Vocabulary, truth: Iterable[Formula], count: int) -> list[dict[str, str]]:
-    """Each customer wishes for random values, and gets a valid configuration that has most of them."""
+    """Makes up orders that obey the rules in `truth`.
+
+    Each customer wishes for random values, and gets a valid configuration that has most of them.
+    """
     advisor = Advisor(Merged.of(vocabulary, dict(enumerate(truth))), Budget())
-    chance, encoding, solver, orders = random.Random(1), advisor.encoding, advisor.solver, []
+    encoding = advisor.encoding
+    solver = advisor.solver
+    chance = random.Random(1)
+    orders = []
     for _ in range(count):
-        wishes = encoding.chosen(
-            Choice(variable.name, chance.choice(variable.values)) for variable in vocabulary
-        )
+        choices = [Choice(variable.name, chance.choice(variable.values)) for variable in vocabulary]
+        wishes = encoding.chosen(choices)
         solver.lean_to(wishes)
-        if solver.possible(chance.sample(wishes, 3)) is not Answer.YES:
-            solver.possible()
+        must_haves = chance.sample(wishes, 3)
+        if solver.possible(must_haves) is not Answer.YES:
+            solver.possible()  # They give those up, and take whatever can be built.
         orders.append(encoding.values_in(solver.model(), encoding.values))
     return orders
 

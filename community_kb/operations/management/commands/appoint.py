@@ -1,3 +1,5 @@
+"""`community-kb appoint`: a new owner for a knowledge base."""
+
 from argparse import ArgumentParser
 from typing import Any
 

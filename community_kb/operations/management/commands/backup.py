@@ -1,3 +1,5 @@
+"""`community-kb backup`: the whole database as one file."""
+
 import os
 import sys
 import tempfile
@@ -27,7 +29,7 @@ class Command(BaseCommand):
 
 
 def _write_new(path: Path) -> None:
-    """Only its owner can read the file, and it has its name only once it is whole."""
+    """Writes a backup that only its owner can read. The file gets its name only once it is whole."""
     if path.exists():
         raise CommandError(f"{path} exists already. Name a new file.")
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:

@@ -1,3 +1,5 @@
+"""`community-kb recheck`: finds releases whose rules a whole merge would not give."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -21,11 +23,13 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, slug: str | None, **options: Any) -> None:
         releases = Release.objects.select_related("kb", "merge").order_by("kb__slug", "number")
+        if slug:
+            releases = releases.filter(kb__slug=slug)
         findings = []
         with in_one_line(slug or "The releases"):
             if slug and not KnowledgeBase.objects.filter(slug=slug).exists():
                 raise CommandError(f"There is no knowledge base “{slug}”.")
-            for release in releases.filter(kb__slug=slug) if slug else releases:
+            for release in releases:
                 finding = recheck(release)
                 findings.append(finding)
                 self.stdout.write(f"{release.kb.slug}, {release}: {_in_words(finding)}")

@@ -1,3 +1,5 @@
+"""`community-kb restore`: a database from a backup."""
+
 import sys
 from argparse import ArgumentParser
 from pathlib import Path
@@ -17,5 +19,9 @@ class Command(BaseCommand):
         parser.add_argument("file", help="a file from `backup`, or - for standard input")
 
     def handle(self, *args: Any, file: str, **options: Any) -> None:
-        with in_one_line(file), sys.stdin.buffer if file == "-" else Path(file).open("rb") as backup:
-            restore_backup(backup)
+        with in_one_line(file):
+            if file == "-":
+                restore_backup(sys.stdin.buffer)
+            else:
+                with Path(file).open("rb") as backup:
+                    restore_backup(backup)
