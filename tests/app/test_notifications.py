@@ -97,7 +97,7 @@ def test_a_digest_goes_only_to_who_asked_and_tells_each_thing_once(car, contribu
 
 
 def test_a_digest_that_could_not_be_queued_is_tried_again(car, contributor, mailoutbox, monkeypatch):
-    def failing(*arguments):
+    def failing(*arguments, **options):
         raise OperationalError
 
     set_digest(user=contributor, digest="daily")
