@@ -9,7 +9,7 @@ from analysis.sat.circuit import FALSE, TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.vocabulary import Choice
 
-HELPER = "_helper_"
+HELPER_PREFIX = "_helper_"
 _SHORT_CLAUSE = 8
 
 
@@ -21,7 +21,7 @@ def write_dimacs(document: Document) -> Written:
     for lit in [*encoding.domains, *encoding.tree, *(encoding.of(rule.formula) for rule in document.rules)]:
         cnf.require(lit)
     cnf.mention_last()
-    helpers = [names.new(HELPER + key) for key in cnf.helper_keys()]
+    helpers = [names.new(HELPER_PREFIX + key) for key in cnf.helper_keys()]
     # flamapy takes every comment for a name.
     lines = [
         *(f"c {number} {name}" for number, name in enumerate([*names.of_choice.values(), *helpers], 1)),

@@ -1,121 +1,94 @@
-"""Recognizes a knowledge base's own download, in a format that had to spell its values and rules out."""
+"""Finds what was edited in a download, by comparing it with a fresh one.
 
-from collections.abc import Callable, Hashable, Iterable
+The knowledge base is written in the file's format and read again. The file and this fresh download have then
+been through the same writer and the same reader, so whatever the format renames, spells out or loses is the
+same in both, and what differs was edited. Nothing in a download has to mark it as one, which is why files
+that earlier versions wrote, or that another tool has saved, are recognised too.
+"""
+
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError
 from analysis.formats.amount_checks import with_units_converted
-from analysis.formats.dimacs.writer import HELPER
+from analysis.formats.dimacs.writer import HELPER_PREFIX
 from analysis.formats.document import Document, SourceRule
-from analysis.formats.features import FeatureNames
 from analysis.formats.reading import read_document
-from analysis.formats.reimport.translation import OwnWords
-from analysis.formats.uvl.writer import writable as writable_in_uvl
+from analysis.formats.reimport.feature_edits import FeatureEdits
+from analysis.formats.reimport.original_names import OriginalNames
+from analysis.formats.reimport.translation import RuleTranslator
 from analysis.formats.writing import WRITERS, write_document
-from analysis.language.formulas import (
-    Atom,
-    Constant,
-    Formula,
-    Is,
-    Linear,
-    Not,
-    Or,
-    map_atoms,
-    sums_in,
-    variables_of,
-)
-from analysis.language.printer import print_rule
-from analysis.names import one_line
-from analysis.structure import Group, shape_of
+from analysis.language.formulas import Formula, Not, Or, sums_in
+from analysis.structure import shape_of
 from analysis.vocabulary import Vocabulary
-
-_WRITABLE: dict[str, Callable[[str], str]] = {"uvl": writable_in_uvl, "featureide": str, "dimacs": one_line}
 
 
 def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[SourceRule]) -> Document | None:
-    """What the file has beyond `rules`, said in the words of `vocabulary`.
+    """What `file` adds to the knowledge base with this vocabulary and these rules, if it is its download.
 
-    Its vocabulary is that one too, with the attributes and descriptions that were edited in the file.
-    `None` if its features are not those that a download would have. `rules` is then not read.
+    The result has the rules that were added, and `vocabulary` with the attributes and descriptions that were
+    edited. It is `None` for any other file. `rules` is read only if the file has the names of a download.
     """
     if not file.written_as:
         return None
-    tree = file.vocabulary.structure
-    ours = Document(vocabulary, name=tree.root if tree else "")
-    empty = _echo(ours, file.written_as).vocabulary
-    if shape_of(tree) != shape_of(empty.structure) or not all(
-        variable.name in empty or variable.name.startswith(HELPER) for variable in file.vocabulary
-    ):
+    names = OriginalNames(vocabulary, file.written_as)
+    if not _has_names_of_download(file.vocabulary, names):
         return None
-    ours = replace(ours, rules=tuple(rules))
-    try:
-        echo = _echo(ours, file.written_as)
-    except InputError:  # A download with a sum that is too large to spell out was refused.
-        echo = _echo(
-            replace(ours, rules=tuple(it for it in ours.rules if not sums_in(it.formula))), file.written_as
-        )
-    known = {_key(rule) for rule in echo.rules}
-    new = [rule for rule in file.rules if _key(rule) not in known and not _says_nothing(rule.formula)]
-    writable = _WRITABLE[file.written_as]
-    names = FeatureNames(vocabulary, file.written_as, writable)
-    words = OwnWords(vocabulary, names, writable, tree.root if tree else "")
-    edited = words.with_edits(file.vocabulary, empty)
-    atoms = _atoms(names, empty)
-    translated = tuple(_translated(rule, atoms, words, edited) for rule in new)
-    _require_same_sums(translated, edited)
-    warnings = (*file.warnings, *words.about_lost_edits(file.vocabulary, empty))
-    return with_units_converted(replace(file, vocabulary=edited, rules=translated, warnings=warnings))
+    fresh = _fresh_download(file, vocabulary, tuple(rules))
+    if shape_of(file.vocabulary.structure) != shape_of(fresh.vocabulary.structure):
+        return None
+
+    edits = FeatureEdits(fresh.vocabulary, file.vocabulary, names)
+    edited_vocabulary = edits.applied_to(vocabulary)
+    translator = RuleTranslator(names, fresh.vocabulary.structure, edited_vocabulary)
+    added_rules = translator.translate(_added_rules(file, fresh))
+    warnings = (*file.warnings, *edits.warnings())
+    document = replace(file, vocabulary=edited_vocabulary, rules=added_rules, warnings=warnings)
+    return with_units_converted(document)
 
 
-def _echo(document: Document, key: str) -> Document:
-    return read_document(write_document(document, key).data, "echo" + WRITERS[key].ending)
-
-
-def _key(rule: SourceRule) -> Hashable:
-    return frozenset(rule.formula.operands) if isinstance(rule.formula, Or) else rule.text
-
-
-def _says_nothing(formula: Formula) -> bool:
-    return (
-        isinstance(formula, Or)
-        and len(formula.operands) == 2
-        and formula.operands[0] == Not(formula.operands[1])
+def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
+    """A feature model must have a feature for every value. DIMACS may have nothing else, but for helpers."""
+    if features.structure:
+        return all(name in features for name in names.choices)
+    return all(
+        feature.name in names.choices or feature.name.startswith(HELPER_PREFIX) for feature in features
     )
 
 
-def _atoms(names: FeatureNames, features: Vocabulary) -> dict[str, Formula]:
-    """A feature that stands for no value only holds others together, and is there whenever its parent is."""
-    atoms: dict[str, Formula] = {name: Is(*choice) for choice, name in names.of_choice.items()}
-    if tree := features.structure:
-        atoms.setdefault(tree.root, Constant(True))
-        for group in (item for _, item in tree.outline() if isinstance(item, Group)):
-            for child in group.children:
-                atoms.setdefault(child, atoms[group.parent])
-    return atoms
-
-
-def _translated(
-    rule: SourceRule, atoms: dict[str, Formula], words: OwnWords, vocabulary: Vocabulary
-) -> SourceRule:
-    if not atoms.keys() >= set(variables_of(rule.formula)):
-        fault = "This clause is a part of a rule that is no longer here, and cannot be read on its own."
-        raise InputError(Problem(f"{fault} Import a .kb file or a workbook.", rule.line))
-
-    def translate(atom: Atom) -> Formula:
-        if isinstance(atom, Linear):
-            return atom.map_quantities(lambda quantity: words.quantity(quantity, vocabulary, rule.line))
-        return atoms[atom.variable] if isinstance(atom, Is) else atom
-
-    formula = map_atoms(rule.formula, translate)
-    return replace(rule, formula=formula, text=print_rule(formula, vocabulary))
-
-
-def _require_same_sums(rules: Iterable[SourceRule], vocabulary: Vocabulary) -> None:
-    """The writer refuses a sum that counts what UVL cannot show, such as the price of a "no"."""
-    with_sums = tuple(rule for rule in rules if sums_in(rule.formula))
-    if not with_sums:
-        return
+def _fresh_download(file: Document, vocabulary: Vocabulary, rules: tuple[SourceRule, ...]) -> Document:
+    """The knowledge base as it reads after it is written in the format of `file`."""
+    # A root that the writer adds is named after the knowledge base, which may have been renamed since.
+    tree = file.vocabulary.structure
+    knowledge_base = Document(vocabulary, rules, name=tree.root if tree else "")
     try:
-        write_document(Document(vocabulary, with_sums), "uvl")
-    except InputError as error:
-        raise InputError(Problem(error.problems[0].message, with_sums[0].line)) from None
+        return _round_trip(knowledge_base, file.written_as)
+    except InputError:
+        # A download is refused if the format cannot hold a sum, so the file cannot have that sum either.
+        without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
+        return _round_trip(replace(knowledge_base, rules=without_sums), file.written_as)
+
+
+def _round_trip(document: Document, format_key: str) -> Document:
+    written = write_document(document, format_key)
+    return read_document(written.data, "download" + WRITERS[format_key].ending)
+
+
+def _added_rules(file: Document, fresh: Document) -> list[SourceRule]:
+    known = {_identity(rule) for rule in fresh.rules}
+    return [rule for rule in file.rules if _identity(rule) not in known and not _is_padding(rule.formula)]
+
+
+def _identity(rule: SourceRule) -> Hashable:
+    """A clause is known by its set of literals, since DIMACS orders them by numbers that vary among files."""
+    if isinstance(rule.formula, Or):
+        return frozenset(rule.formula.operands)
+    return rule.text
+
+
+def _is_padding(formula: Formula) -> bool:
+    """Whether it is `not x or x`, with which the DIMACS writer mentions its last variable."""
+    if not isinstance(formula, Or) or len(formula.operands) != 2:
+        return False
+    first, second = formula.operands
+    return first == Not(second)

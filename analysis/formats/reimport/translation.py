@@ -1,118 +1,120 @@
-"""Says the sums, prices and descriptions of a returning download in the knowledge base's own words."""
+"""Translates the rules that were added to a download into the knowledge base's own words.
 
-from collections.abc import Callable
+`type_city` becomes `type = city`, `sum(price, top)` becomes `price(top)`, and `sum(number, legs)` is `legs`.
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
-from decimal import Decimal
 
 from analysis.errors import InputError, Problem
-from analysis.formats.features import FeatureNames
-from analysis.formats.notices import about
-from analysis.formats.uvl.sums import attribute_keys, number_attribute
-from analysis.language import editing
+from analysis.formats.document import Document, SourceRule
+from analysis.formats.reimport.original_names import OriginalNames
+from analysis.formats.writing import write_document
+from analysis.language.formulas import Atom, Constant, Formula, Is, Linear, map_atoms, sums_in, variables_of
+from analysis.language.printer import print_rule
 from analysis.language.quantities import Attributes, Kind, Quantity
 from analysis.names import shown
-from analysis.vocabulary import YES, Attribute, Choice, Variable, Vocabulary, plain
+from analysis.structure import Group, Structure
+from analysis.vocabulary import YES, Choice, Variable, Vocabulary
 
 
-class OwnWords:
-    """Leads from the names in a download back to those of the vocabulary that it was written from."""
+class RuleTranslator:
+    """`tree` is that of the download, and `vocabulary` is the knowledge base's, with the file's edits."""
 
-    def __init__(
-        self, vocabulary: Vocabulary, names: FeatureNames, writable: Callable[[str], str], root: str
-    ) -> None:
-        self._root = root
-        self._vocabulary = vocabulary
+    def __init__(self, names: OriginalNames, tree: Structure | None, vocabulary: Vocabulary) -> None:
         self._names = names
-        self._variables = {feature: vocabulary[name] for name, feature in names.of_variable.items()}
-        self._choices = {feature: choice for choice, feature in names.of_choice.items()}
-        self._number = number_attribute(vocabulary)
-        self._attributes = {writable(name): name for name in attribute_keys(vocabulary)}
+        self._root = tree.root if tree else ""
+        self._vocabulary = vocabulary
+        self._meanings = _meanings_of_features(names, tree)
 
-    def with_edits(self, file: Vocabulary, unedited: Vocabulary) -> Vocabulary:
-        """The own vocabulary, with what `file` has changed in the `unedited` download's features."""
-        changes = {}
-        variables = {variable.name: variable for variable in self._vocabulary}
-        for feature in unedited:
-            if feature.name not in file:
-                continue
-            edited = file[feature.name]
-            if feature.name in self._choices and (cells := self._changed_attributes(feature, edited)):
-                changes[self._choices[feature.name]] = cells
-            if edited.description != feature.description:
-                self._describe(variables, edited)
-        old_units = unedited.derived(Attributes).units
-        units = {
-            self._own(name): unit
-            for name, unit in file.derived(Attributes).units.items()
-            if unit != old_units.get(name)
-        }
-        if not changes and not units and list(variables.values()) == list(self._vocabulary):
-            return self._vocabulary
-        described = Vocabulary(variables.values(), self._vocabulary.structure, self._vocabulary.units)
-        return editing.with_attributes(described, changes, units)
+    def translate(self, rules: Iterable[SourceRule]) -> tuple[SourceRule, ...]:
+        """Raises `InputError` for a rule that cannot be said here, or that would mean something else."""
+        translated = tuple(self._rule(rule) for rule in rules)
+        self._require_same_sums(translated)
+        return translated
 
-    def about_lost_edits(self, file: Vocabulary, unedited: Vocabulary) -> list[Problem]:
-        """A feature that only holds others together is no value, and so can have no price."""
-        lost = [
-            feature.name
-            for feature in unedited
-            if feature.name in file
-            and feature.name not in self._choices
-            and self._changed_attributes(feature, file[feature.name])
-        ]
-        return list(map(Problem, about("These stand for no value, so their attributes are left out", lost)))
+    def _rule(self, rule: SourceRule) -> SourceRule:
+        # Only the helper variables of DIMACS have no meaning.
+        if any(feature not in self._meanings for feature in variables_of(rule.formula)):
+            fault = "This clause is a part of a rule that is no longer here, and cannot be read on its own."
+            raise InputError(Problem(f"{fault} Import a .kb file or a workbook.", rule.line))
+        formula = map_atoms(rule.formula, lambda atom: self._atom(atom, rule.line))
+        return replace(rule, formula=formula, text=print_rule(formula, self._vocabulary))
 
-    def quantity(self, quantity: Quantity, vocabulary: Vocabulary, line: int) -> Quantity:
-        """`vocabulary` is the one with the file's edits. Raises `InputError` if a rule here cannot say it."""
-        attribute = self._own(quantity.attribute)
-        attributes = vocabulary.derived(Attributes)
-        variable = self._variables.get(quantity.subject)
-        is_total = quantity.kind is Kind.TOTAL
-        if variable and is_total and self._is_number_of(variable, quantity):
+    def _atom(self, atom: Atom, line: int) -> Formula:
+        if isinstance(atom, Linear):
+            return atom.map_quantities(lambda quantity: self._quantity(quantity, line))
+        if isinstance(atom, Is):
+            return self._meanings[atom.variable]
+        return atom
+
+    def _quantity(self, quantity: Quantity, line: int) -> Quantity:
+        variable = self._names.variables.get(quantity.subject)
+        if variable and self._is_number_of(variable, quantity):
             return Quantity.number(variable)
-        if attribute in attributes.amounts and self._choices.keys() >= quantity.amounts.keys():
-            tree = vocabulary.structure
-            if is_total and quantity.subject in ("", self._root):
-                return attributes.total(attribute)
-            if variable and is_total and tree and variable.name in tree.features:
-                return attributes.total(attribute, variable.name)
-            if variable and (is_total or variable.yes):
-                return attributes.of(attribute, variable.name)
+        if translated := self._attribute_quantity(quantity, variable):
+            return translated
         subject = f" of {shown(quantity.subject)}" if quantity.subject else ""
         fault = f"A rule here cannot add up the {quantity.attribute}{subject}."
         advice = "Take it of all values, as in sum(price), or of one variable, as in sum(price, top)."
         raise InputError(Problem(f"{fault} {advice}", line))
 
-    def _own(self, attribute: str) -> str:
-        return self._attributes.get(attribute, attribute)
-
-    def _changed_attributes(self, feature: Variable, edited: Variable) -> dict[str, "Attribute | None"]:
-        """`None` for one that was removed."""
-        before = _numbers_and_texts(feature)
-        after = _numbers_and_texts(edited)
-        names = [name for name in before | after if name != self._number]
-        return {self._own(name): after.get(name) for name in names if before.get(name) != after.get(name)}
-
-    def _describe(self, variables: dict[str, Variable], edited: Variable) -> None:
-        if edited.name in self._variables:
-            name = self._variables[edited.name].name
-            variables[name] = replace(variables[name], description=edited.description)
-        elif edited.name in self._choices:
-            name, value = self._choices[edited.name]
-            descriptions = {**variables[name].value_descriptions, value: edited.description}
-            variables[name] = replace(variables[name], value_descriptions=descriptions)
-
     def _is_number_of(self, variable: Variable, quantity: Quantity) -> bool:
-        """Whether it adds up the attribute in which the writer put the variable's own numbers."""
-        if quantity.attribute != self._number or variable.numbers is None:
+        """Whether the quantity adds up the variable's own numbers, just as the writer put them down."""
+        if quantity.kind is not Kind.TOTAL or quantity.attribute != self._names.number_attribute:
             return False
-        features = self._names.of_choice
-        numbers = {
-            features[Choice(variable.name, value)]: {YES: it} for value, it in variable.numbers.items()
+        if variable.numbers is None:
+            return False
+        in_file = {self._names.choices.get(feature): amounts for feature, amounts in quantity.amounts.items()}
+        as_written = {
+            Choice(variable.name, value): {YES: number} for value, number in variable.numbers.items()
         }
-        return quantity.amounts == numbers
+        return in_file == as_written
+
+    def _attribute_quantity(self, quantity: Quantity, variable: Variable | None) -> Quantity | None:
+        """The same amounts of an attribute, if a rule can name them. `variable` is the quantity's subject."""
+        attribute = self._names.attribute(quantity.attribute)
+        attributes = self._vocabulary.derived(Attributes)
+        counts_only_values = all(feature in self._names.choices for feature in quantity.amounts)
+        if attribute not in attributes.amounts or not counts_only_values:
+            return None
+        is_total = quantity.kind is Kind.TOTAL
+        if is_total and quantity.subject in ("", self._root):
+            return attributes.total(attribute)
+        if variable is None:
+            return None
+        tree = self._vocabulary.structure
+        if is_total and tree and variable.name in tree.features:
+            return attributes.total(attribute, variable.name)
+        if is_total or variable.yes:
+            return attributes.of(attribute, variable.name)
+        return None
+
+    def _require_same_sums(self, rules: Iterable[SourceRule]) -> None:
+        """Refuses a sum that would count more here than in the file, such as the price of a "no".
+
+        The UVL writer knows what UVL cannot show, and refuses just these sums.
+        """
+        with_sums = tuple(rule for rule in rules if sums_in(rule.formula))
+        if not with_sums:
+            return
+        try:
+            write_document(Document(self._vocabulary, with_sums), "uvl")
+        except InputError as error:
+            raise InputError(Problem(error.problems[0].message, with_sums[0].line)) from None
 
 
-def _numbers_and_texts(feature: Variable) -> dict[str, str | Decimal]:
-    attributes = {name: plain(attribute) for name, attribute in feature.attributes.items()}
-    return {name: attribute for name, attribute in attributes.items() if isinstance(attribute, str | Decimal)}
+def _meanings_of_features(names: OriginalNames, tree: Structure | None) -> dict[str, Formula]:
+    """What choosing each feature of a download says of the knowledge base's variables."""
+    meanings: dict[str, Formula] = {
+        feature: Is(choice.variable, choice.value) for feature, choice in names.choices.items()
+    }
+    if tree is None:
+        return meanings
+    # A feature that stands for no value only holds others together, and is chosen whenever its parent is.
+    meanings.setdefault(tree.root, Constant(True))
+    for _, item in tree.outline():
+        if isinstance(item, Group):
+            for child in item.children:
+                meanings.setdefault(child, meanings[item.parent])
+    return meanings
