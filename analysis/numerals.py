@@ -1,4 +1,9 @@
-"""Numbers as people and spreadsheets write them. `read_number` alone decides what is one."""
+"""Numbers as people and spreadsheets write them. `read_number` alone decides what is one.
+
+A cell is split into its digits and the text around them, which may hold a sign and a unit. The digits are
+then read in two ways: with a decimal sign only, and with signs between the thousands. `1.5` fits only the
+first, and `1.234,50` only the second. `1.200` fits both, and is ambiguous unless the decimal sign is known.
+"""
 
 import re
 import unicodedata
@@ -9,14 +14,20 @@ from typing import NamedTuple
 from analysis import limits
 from analysis.units import is_currency, is_known_unit, same_unit
 
-_LONGEST = 4 * limits.DIGITS
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_LONGEST_CELL = 4 * limits.DIGITS
+#: Unicode has a full-width twin of each ASCII sign from `!` to `~`, at a fixed distance from it.
+_FULL_WIDTH_DISTANCE = 0xFEE0
+_FULL_WIDTH = {code + _FULL_WIDTH_DISTANCE: code for code in range(ord("!"), ord("~") + 1)}
 _PLAIN_SIGNS = _FULL_WIDTH | str.maketrans("−–‒‐‑￥￡￦٫٬", "-----¥£₩.'")
 _PARTS = re.compile(
     r"""(?P<before>[^0-9]*?)
-    (?P<digits>[0-9](?:[0-9.,'’ ]*[0-9])?(?:[eE][-+][0-9]{2})?|(?<![^\W\d])[.,][0-9]+)
+    (?P<digits>
+        [0-9](?:[0-9.,'’ ]*[0-9])?(?:[eE][-+][0-9]{2})?
+        |(?<![^\W\d])[.,][0-9]+  # As in .5, but the point of Rs.5 belongs to the currency.
+    )
     (?:[.,](?:--?|—))?  # No cents, as in 150,-
-    (?P<after>[^0-9]*(?:(?<=m)[23]\)?)?)""",
+    (?P<after>[^0-9]*(?:(?<=m)[23]\)?)?)  # The only digit in a unit is that of m2 or m3.
+    """,
     re.VERBOSE,
 )
 #: Most cells are as plain as this, and need none of the steps that the others go through.
@@ -25,9 +36,12 @@ _SIGNS = re.compile(r"[-+()]")
 #: The signs that can stand before and after the digits, and whether they make the number negative.
 _IS_NEGATIVE = {("", ""): False, ("+", ""): False, ("-", ""): True, ("", "-"): True, ("(", ")"): True}
 _GROUPED = re.compile(
-    r"""(?:[1-9][0-9]{0,2}(?P<gap>[ '’.,])[0-9]{3}(?:(?P=gap)[0-9]{3})*
-    |[1-9][0-9]?(?P<indian>,)(?:[0-9]{2},)+[0-9]{3})
-    (?:(?!(?P=gap)|(?P=indian))(?P<point>[.,])[0-9]+)?""",
+    r"""(?:
+        [1-9][0-9]{0,2}(?P<gap>[ '’.,])[0-9]{3}(?:(?P=gap)[0-9]{3})*  # As in 1,234,567
+        |[1-9][0-9]?(?P<indian>,)(?:[0-9]{2},)+[0-9]{3}  # As in 12,34,567
+    )
+    (?:(?!(?P=gap)|(?P=indian))(?P<point>[.,])[0-9]+)?  # Decimals, after another sign than the thousands.
+    """,
     re.VERBOSE,
 )
 _DECIMAL = re.compile(r"[0-9]*(?:(?P<point>[.,])[0-9]+)?(?:[eE][-+][0-9]{2})?")
@@ -40,7 +54,7 @@ _NO_UNIT = re.compile(r"[oi]+|k|mio|mn|bn|tsd|thousand|million|billion", re.IGNO
 
 
 class Numeric(str):
-    """A workbook's number. Its point is a decimal one, whatever the country.
+    """The text of a workbook's cell that holds a number. Its point is a decimal one, whatever the country.
 
     `unit` is the one that the cell's number format shows. The text may end in it, as a percentage does.
     """
@@ -67,18 +81,18 @@ class Numeric(str):
 
     @property
     def hidden_unit(self) -> str:
-        """The unit, if the text lacks it."""
+        """The unit that only the number format shows. It is empty if the text ends in the unit."""
         return "" if self.endswith(self.unit) else self.unit
 
 
 class Number(NamedTuple):
-    """`readings` has the one amount, or for the likes of `1.200` first the decimal and then the thousands.
+    """What a cell was read as."""
 
-    `unit` is as it was written. `decimal_sign` is the writer's, if the cell gives that away.
-    """
-
+    #: The one amount. An ambiguous cell such as `1.200` has two: first 1.2, and then 1200.
     readings: tuple[Decimal, ...]
+    #: The unit as it was written.
     unit: str = ""
+    #: The decimal sign of whoever wrote the cell, if the cell gives that away.
     decimal_sign: str = ""
 
     @property
@@ -101,38 +115,46 @@ def read_number(cell: str, decimal_sign: str = "") -> Number | None:
         return Number((Decimal(cell.removesuffix(cell.unit)),), cell.unit)
     if plain := _PLAIN.fullmatch(cell):
         return Number((Decimal(cell),), decimal_sign=plain["point"] or "")
-    parts = _PARTS.fullmatch(_plainly(cell)) if len(cell) <= _LONGEST else None
+    if len(cell) > _LONGEST_CELL:
+        return None
+    parts = _PARTS.fullmatch(_with_ascii_signs(cell))
     if parts is None:
         return None
-    signs = "".join(_SIGNS.findall(parts["before"])), "".join(_SIGNS.findall(parts["after"]))
-    unit = _unit_around(parts["before"], parts["after"])
+    before, digits, after = parts.group("before", "digits", "after")
+    signs = (_signs_in(before), _signs_in(after))
+    unit = _unit_around(before, after)
     if signs not in _IS_NEGATIVE or unit is None:
         return None
-    if "," in parts["digits"] and parts["before"].strip("-+( ") in _WITH_THOUSANDS_COMMA:
+    if "," in digits and before.strip("-+( ") in _WITH_THOUSANDS_COMMA:
         decimal_sign = "."
-    number = _read_digits(parts["digits"], decimal_sign)
+    number = _read_digits(digits, decimal_sign)
     if number is None:
         return None
+    readings = number.readings
     if _IS_NEGATIVE[signs]:
-        return Number(tuple(map(_negated, number.readings)), unit, number.decimal_sign)
-    return number._replace(unit=unit)
+        readings = tuple(_negated(amount) for amount in readings)
+    return Number(readings, unit, number.decimal_sign)
 
 
 def bare_readings(cell: str) -> tuple[Decimal, ...]:
-    """The readings of a cell whose text is a number and no unit."""
+    """The readings of a cell whose text is a number without a unit. Any other cell has none."""
     number = read_number(cell)
     if number is None:
         return ()
-    is_only_formatted = isinstance(cell, Numeric) and cell.hidden_unit
-    return number.readings if is_only_formatted or not number.unit else ()
+    unit_is_hidden = isinstance(cell, Numeric) and cell.hidden_unit
+    if number.unit and not unit_is_hidden:
+        return ()
+    return number.readings
 
 
 def unambiguously(amount: Decimal) -> str:
-    """With a decimal point that cannot be taken to count thousands: `1.5` for 1.500, `1.1250` for 1.125."""
+    """The amount with a point that cannot be taken to count thousands: 1.5 for 1.500, 1.1250 for 1.125."""
     text = f"{amount:f}"
     if len(bare_readings(text)) < 2:
         return text
-    return text.rstrip("0").rstrip(".") if text.endswith("0") else f"{text}0"
+    if text.endswith("0"):
+        return text.rstrip("0").rstrip(".")
+    return f"{text}0"
 
 
 def decimal_sign_of(numbers: Iterable[Number | None]) -> str:
@@ -141,16 +163,23 @@ def decimal_sign_of(numbers: Iterable[Number | None]) -> str:
     return signs.pop() if len(signs) == 1 else ""
 
 
-def _plainly(cell: str) -> str:
-    """With ASCII digits, signs and spaces. NFKC would do too much: it makes 122 of `12²`."""
+def _with_ascii_signs(cell: str) -> str:
+    """The cell with ASCII digits, signs and spaces. NFKC would do too much: it makes 122 of `12²`."""
     text = " ".join(cell.split())
     if text.isascii():
         return text
     return "".join(str(unicodedata.decimal(sign, sign)) for sign in text.translate(_PLAIN_SIGNS))
 
 
+def _signs_in(text: str) -> str:
+    return "".join(_SIGNS.findall(text))
+
+
 def _unit_around(before: str, after: str) -> str | None:
-    """`None` if the text around the digits is more than a unit. Only a currency can stand before them."""
+    """The unit in the text around the digits, or `None` if that text is more than a unit.
+
+    Only a currency can stand before the digits. `$5/month` has the unit `$/month`.
+    """
     currency = _SIGNS.sub(" ", before).strip()
     unit = _SIGNS.sub(" ", after).strip()
     if currency and not is_currency(currency):
@@ -165,7 +194,7 @@ def _unit_around(before: str, after: str) -> str | None:
 
 
 def _is_unit(text: str, *, stands_apart: bool) -> bool:
-    """An unknown word passes only after a space, so that the typing error in `12O` is no unit."""
+    """Whether it can be a unit. An unknown word can only after a space, so that the O of `12O` is none."""
     first, slash, per = text.partition("/")
     if slash:
         return bool(_WORD.fullmatch(per)) and _is_unit(first, stands_apart=stands_apart)
@@ -175,34 +204,39 @@ def _is_unit(text: str, *, stands_apart: bool) -> bool:
 
 
 def _read_digits(digits: str, decimal_sign: str) -> Number | None:
-    found = [number for number in (_as_decimal(digits), _as_grouped(digits)) if number]
-    if len(found) < 2:
-        return found[0] if found else None
-    for number in found:
-        if number.decimal_sign == decimal_sign:
-            return number
-    return Number((found[0].amount, found[1].amount))
+    """Reads the digits in both ways. If both fit, `decimal_sign` decides, or else the number is ambiguous."""
+    as_decimal = _as_decimal(digits)
+    as_grouped = _as_grouped(digits)
+    if as_decimal is None:
+        return as_grouped
+    if as_grouped is None or as_decimal.decimal_sign == decimal_sign:
+        return as_decimal
+    if as_grouped.decimal_sign == decimal_sign:
+        return as_grouped
+    return Number((as_decimal.amount, as_grouped.amount))
 
 
 def _as_decimal(digits: str) -> Number | None:
-    found = _DECIMAL.fullmatch(digits)
-    if found is None:
+    match = _DECIMAL.fullmatch(digits)
+    if match is None:
         return None
     amount = Decimal(digits.replace(",", "."))
     if "e" in digits.lower():
-        amount = Decimal(f"{amount.normalize():f}")
-    return Number((amount,), decimal_sign=found["point"] or "")
+        amount = Decimal(f"{amount.normalize():f}")  # Without the exponent.
+    return Number((amount,), decimal_sign=match["point"] or "")
 
 
 def _as_grouped(digits: str) -> Number | None:
-    found = _GROUPED.fullmatch(digits)
-    if found is None:
+    match = _GROUPED.fullmatch(digits)
+    if match is None:
         return None
-    gap = found["gap"] or found["indian"]
+    gap = match["gap"] or match["indian"]
     amount = Decimal(digits.replace(gap, "").replace(",", "."))
-    return Number((amount,), decimal_sign=found["point"] or _OTHER_SIGN.get(gap, ""))
+    # Who counts thousands with a point writes decimals with a comma, and the other way round.
+    decimal_sign = match["point"] or _OTHER_SIGN.get(gap, "")
+    return Number((amount,), decimal_sign=decimal_sign)
 
 
 def _negated(amount: Decimal) -> Decimal:
-    """A minus sign would round a long number, and there is no negative zero in a price."""
+    """Like `-amount`, which would round a long number. Zero stays as it is, since no price is -0."""
     return amount.copy_negate() if amount else amount

@@ -1,4 +1,9 @@
-"""Orders: configurations, whole or partial, that were really built or sold."""
+"""Orders: configurations, whole or partial, that were really built or sold.
+
+They have two forms. To be stored, an order is a short text of cells: one character for each `Column`, which a
+`Legend` turns back into values. To be judged, many orders are one `Batch`, which is a bitmap index: for each
+value, an integer with a bit for each order. One `&` or `|` then evaluates a gate for all of these orders.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,7 +17,9 @@ from analysis.vocabulary import Choice, Vocabulary
 
 #: Orders are judged this many at a time. A longer bit set would make the change of one order dearer.
 BATCH = 2048
+#: The cell of an order that says nothing of a column's variable.
 BLANK = " "
+_SURROGATES = range(0xD800, 0xE000)
 
 
 class OrderStatus(StrEnum):
@@ -23,22 +30,26 @@ class OrderStatus(StrEnum):
 
 
 def cell_code(position: int) -> str:
-    """The character that stands for the value at this position in a column. No database minds any of them."""
-    number = ord(BLANK) + 1 + position
-    return chr(number if number < 0xD800 else number + 0x800)
+    """The cell that stands for the value at this position in a column.
+
+    It is never NUL or a surrogate, so any database can store it.
+    """
+    code_point = ord(BLANK) + 1 + position
+    if code_point >= _SURROGATES.start:
+        code_point += len(_SURROGATES)
+    return chr(code_point)
 
 
 @dataclass
 class Column:
-    """The values that stand in it, as the variable names them or else as the file did.
-
-    `removed` ones were taken out of the variable since, and `is_removed` says that of the variable itself.
-    They do not become something else that is later renamed to the same name.
-    """
+    """A column of a file of orders. What is removed does not follow a later rename of the same name."""
 
     variable: str
+    #: The values that stand in the column, as the variable names them, or else as the file did.
     values: list[str] = field(default_factory=list)
+    #: Those of the values that were taken out of the variable since.
     removed: list[str] = field(default_factory=list)
+    #: Whether the variable itself was removed since.
     is_removed: bool = False
 
 
@@ -46,26 +57,40 @@ class Legend:
     """Reads an order's cells, which have one character for each column."""
 
     def __init__(self, columns: Sequence[Column], vocabulary: Vocabulary) -> None:
-        self._choices: list[dict[str, Choice]] = []
+        self._choices_by_column = [_choices_by_cell(column, vocabulary) for column in columns]
         self._unknown: set[Choice] = set()
-        for column in columns:
-            values = column.values if column.variable in vocabulary and not column.is_removed else []
-            own = {cell_code(at): Choice(column.variable, value) for at, value in enumerate(values)}
-            self._choices.append(own)
-            self._unknown |= {c for c in own.values() if not vocabulary.has(c)}
+        for choices in self._choices_by_column:
+            self._unknown |= {choice for choice in choices.values() if not vocabulary.has(choice)}
 
     def choices(self, cells: str) -> list[Choice]:
-        return list(filter(None, map(dict.get, self._choices, cells)))
+        """What an order says, without its blank cells and the columns whose variable is gone."""
+        # This runs for every order, and `map` looks each cell up in its column without a loop in Python.
+        choices = map(dict.get, self._choices_by_column, cells)
+        return list(filter(None, choices))
 
     def unknown_among(self, choices: Sequence[Choice]) -> list[Choice]:
-        return [] if self._unknown.isdisjoint(choices) else [c for c in choices if c in self._unknown]
+        """The choices whose value the variable does not have."""
+        if self._unknown.isdisjoint(choices):
+            return []
+        return [choice for choice in choices if choice in self._unknown]
 
     def unknown_values(self, orders: Iterable[tuple[str, int]]) -> Counter[Choice]:
-        """How many orders hold each, given their cells and counts."""
-        found = Counter[Choice]()
-        for cells, count in orders if self._unknown else ():
-            found.update(dict.fromkeys(self.unknown_among(self.choices(cells)), count))
-        return found
+        """How many orders hold each unknown value. An order is given as its cells and its count."""
+        counts = Counter[Choice]()
+        if not self._unknown:
+            return counts
+        for cells, count in orders:
+            unknown = self.unknown_among(self.choices(cells))
+            counts.update(dict.fromkeys(unknown, count))
+        return counts
+
+
+def _choices_by_cell(column: Column, vocabulary: Vocabulary) -> dict[str, Choice]:
+    if column.is_removed or column.variable not in vocabulary:
+        return {}
+    return {
+        cell_code(position): Choice(column.variable, value) for position, value in enumerate(column.values)
+    }
 
 
 class Order(NamedTuple):
@@ -75,80 +100,98 @@ class Order(NamedTuple):
 
 @dataclass(frozen=True)
 class Batch:
-    """Orders with known values. A set of them is an integer with one bit for each.
-
-    `given` has the orders that say something of each variable, and `values` those that have each value. A
-    judged batch has values for the other variables too, with which each possible order is valid.
-    """
+    """Orders with known values. A set of them is an integer with one bit for each."""
 
     weights: Sequence[int]
+    #: For each variable, the orders that say something of it.
     given: Mapping[str, int]
+    #: For each value, the orders that have it. Judging adds values for the variables that an order leaves
+    #: open, with which each possible order is valid.
     values: Mapping[Choice, int]
     forbidden: int = 0
     undecided: int = 0
 
     @classmethod
     def joined(cls, batches: Sequence["Batch"]) -> "Batch":
-        """What was ordered, as one batch without statuses or completions."""
+        """The orders of all these batches as one, without the statuses and values that judging added."""
         weights: list[int] = []
-        values, given = defaultdict[Choice, int](int), defaultdict[str, int](int)
+        values = defaultdict[Choice, int](int)
+        given = defaultdict[str, int](int)
         for batch in batches:
             for choice in batch.values:
-                if ordered := batch.ordered(choice) << len(weights):
-                    values[choice] |= ordered
-                    given[choice.variable] |= ordered
+                orders = batch.ordered(choice) << len(weights)
+                if orders:
+                    values[choice] |= orders
+                    given[choice.variable] |= orders
             weights += batch.weights
         return cls(weights, dict(given), dict(values))
 
     @property
     def possible(self) -> int:
-        return ((1 << len(self.weights)) - 1) & ~self.forbidden & ~self.undecided
+        all_orders = (1 << len(self.weights)) - 1
+        return all_orders & ~self.forbidden & ~self.undecided
 
     def ordered(self, choice: Choice) -> int:
+        """The orders that name this value themselves, and did not get it from judging."""
         return self.values.get(choice, 0) & self.given.get(choice.variable, 0)
 
     def weight_of(self, orders: int) -> int:
-        return sum((orders & plane).bit_count() << place for place, plane in enumerate(self._planes))
+        """The sum of the weights of a set of orders, added up one binary digit at a time."""
+        return sum((orders & plane).bit_count() << place for place, plane in enumerate(self._bit_planes))
 
     @cached_property
-    def _planes(self) -> list[int]:
-        """For each binary digit, the orders whose weight has it."""
-        places, last_first = range(max(self.weights, default=0).bit_length()), self.weights[::-1]
-        return [int("".join(["01"[weight >> place & 1] for weight in last_first]), 2) for place in places]
+    def _bit_planes(self) -> list[int]:
+        """For each binary digit from the lowest up, the orders whose weight has a 1 there."""
+        planes = []
+        for place in range(max(self.weights, default=0).bit_length()):
+            digits = ["1" if weight >> place & 1 else "0" for weight in reversed(self.weights)]
+            planes.append(int("".join(digits), 2))
+        return planes
 
 
 def batches_of(orders: Iterable[Order]) -> list[Batch]:
-    batches, rest = [], iter(orders)
-    while some := list(islice(rest, BATCH)):
-        values, given = defaultdict[Choice, int](int), defaultdict[str, int](int)
-        for at, order in enumerate(some):
-            bit = 1 << at
-            for choice in order.choices:
-                values[choice] |= bit
-        for choice, having in values.items():
-            given[choice.variable] |= having
-        batches.append(Batch([order.weight for order in some], dict(given), dict(values)))
+    batches = []
+    remaining = iter(orders)
+    while chunk := list(islice(remaining, BATCH)):
+        batches.append(_batch_of(chunk))
     return batches
 
 
+def _batch_of(orders: Sequence[Order]) -> Batch:
+    values = defaultdict[Choice, int](int)
+    for position, order in enumerate(orders):
+        bit = 1 << position
+        for choice in order.choices:
+            values[choice] |= bit
+    given = defaultdict[str, int](int)
+    for choice, orders_with_choice in values.items():
+        given[choice.variable] |= orders_with_choice
+    return Batch([order.weight for order in orders], dict(given), dict(values))
+
+
 def positions_in(batches: Sequence[Batch], sets: Iterable[int]) -> Iterator[int]:
-    """Takes a set of orders for each batch, and counts positions through all the batches."""
+    """The positions of some orders, given as a set for each batch. Positions count through all batches."""
     start = 0
     for batch, orders in zip(batches, sets, strict=True):
-        yield from (start + at for at, digit in enumerate(reversed(f"{orders:b}")) if digit == "1")
+        lowest_first = reversed(f"{orders:b}")
+        yield from (position for position, digit in enumerate(lowest_first, start) if digit == "1")
         start += len(batch.weights)
 
 
 def order_at(batches: Sequence[Batch], position: int) -> list[Choice]:
-    batch, at = batches[position // len(batches[0].weights)], position % len(batches[0].weights)
-    return [choice for choice in batch.values if batch.ordered(choice) >> at & 1]
+    """What the order at this position says. All batches but the last must have the same size."""
+    index, bit = divmod(position, len(batches[0].weights))
+    batch = batches[index]
+    return [choice for choice in batch.values if batch.ordered(choice) >> bit & 1]
 
 
 def statuses_of(batches: Sequence[Batch]) -> list[OrderStatus]:
-    """By position, once they are judged."""
+    """The status of each order in these judged batches, by its position."""
     statuses = [OrderStatus.POSSIBLE] * sum(len(batch.weights) for batch in batches)
-    for position in positions_in(batches, (batch.forbidden for batch in batches)):
+    forbidden = [batch.forbidden for batch in batches]
+    for position in positions_in(batches, forbidden):
         statuses[position] = OrderStatus.FORBIDDEN
-    for position in positions_in(batches, (batch.undecided for batch in batches)):
+    undecided = [batch.undecided for batch in batches]
+    for position in positions_in(batches, undecided):
         statuses[position] = OrderStatus.UNDECIDED
     return statuses

@@ -37,7 +37,7 @@ _CURRENCIES = {
     "ZAR": "",
     "AED": "",
 }
-#: Each other unit that has several spellings, with the others.
+#: Each other unit that has several spellings: its usual name, and the rest.
 _MEASURES = {
     "kg": "kgs kilo kilos kilogram kilograms kilogramm",
     "g": "gr gram grams gramm",
@@ -64,8 +64,10 @@ _MEASURES = {
     "pcs": "pc piece pieces",
     "%": "percent",
 }
-_OTHERS = "mg ml cl cc ms kW mW MW Wh mWh kWh MWh mAh Ah Nm hp PS dB Hz kHz MHz GHz kB MB GB TB lm"
-_OTHERS += " rpm bar psi mph km/h ° °C °F"
+_SPELT_ONE_WAY = (
+    "mg ml cl cc ms kW mW MW Wh mWh kWh MWh mAh Ah Nm hp PS dB Hz kHz MHz GHz kB MB GB TB lm "
+    "rpm bar psi mph km/h ° °C °F"
+).split()
 #: The units that convert into each other exactly, with their sizes. A month has no size in days.
 _SIZES = {
     "weight": {"mg": "0.001", "g": "1", "oz": "28.349523125", "lb": "453.59237", "kg": "1e3", "t": "1e6"},
@@ -89,8 +91,8 @@ def _folded(unit: str) -> str:
 
 def _meanings_by_spelling() -> dict[str, set[str]]:
     meanings: dict[str, set[str]] = {}
-    spelt_one_way = dict.fromkeys(_OTHERS.split(), "")
-    for name, spellings in (_CURRENCIES | _MEASURES | spelt_one_way).items():
+    units = _CURRENCIES | _MEASURES | dict.fromkeys(_SPELT_ONE_WAY, "")
+    for name, spellings in units.items():
         for spelling in [name, *spellings.split()]:
             meanings.setdefault(_folded(spelling), set()).add(name)
     return meanings
@@ -105,9 +107,9 @@ def meanings_of(unit: str) -> set[str]:
     return _MEANINGS.get(folded, {folded})
 
 
-def same_unit(one: str, other: str) -> bool:
+def same_unit(unit: str, other: str) -> bool:
     """Whether amounts in the two can be added as they are, as with `€` and `EUR`, or `KG` and `kilos`."""
-    return not meanings_of(one).isdisjoint(meanings_of(other))
+    return not meanings_of(unit).isdisjoint(meanings_of(other))
 
 
 def is_currency(unit: str) -> bool:
@@ -120,14 +122,14 @@ def is_known_unit(text: str) -> bool:
 
 
 class Size(NamedTuple):
-    """`kind` is what the unit measures, such as a length."""
+    """What a unit measures, such as a length, and how many of that kind's base units it is."""
 
     kind: str
     in_base_units: Fraction
 
 
 def size_of(unit: str) -> Size | None:
-    """`None` for a unit that converts to no other, such as a currency."""
+    """The size of a unit, or `None` for one that converts to no other, such as a currency."""
     for name in meanings_of(unit):
         for kind, sizes in _SIZES.items():
             if name in sizes:
@@ -135,15 +137,15 @@ def size_of(unit: str) -> Size | None:
     return None
 
 
-def measure_the_same(one: str, other: str) -> bool:
+def measure_the_same(unit: str, other: str) -> bool:
     """Whether there is a fixed factor between them, as there is between `g` and `kg`."""
-    size = size_of(one)
+    size = size_of(unit)
     other_size = size_of(other)
     return size is not None and other_size is not None and size.kind == other_size.kind
 
 
 def convert(amount: Decimal, unit: str, into: str) -> Decimal | None:
-    """`None` if the units measure different things, or the result would have to be rounded."""
+    """The amount in the unit `into`. `None` if that measures something else, or it would need rounding."""
     if same_unit(unit, into):
         return amount
     old = size_of(unit)
