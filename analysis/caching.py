@@ -2,9 +2,9 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass
 from functools import lru_cache, wraps
-from operator import itemgetter
-from typing import TypeVar, TypeVarTuple
+from typing import Generic, TypeVar, TypeVarTuple
 
 from cachetools import LRUCache
 
@@ -12,32 +12,42 @@ T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 MEGABYTE = 2**20
-_BYTES_AN_ENTRY = 400
-_NAMES_KEPT, _LONGEST_NAME_KEPT = 30_000, 100
+#: What the cache itself needs for an entry, beside the result.
+_OVERHEAD_BYTES = 400
+_NAMES_KEPT = 30_000
+_LONGEST_NAME_KEPT = 100
+
+
+@dataclass(frozen=True, slots=True)
+class _Entry(Generic[T]):
+    result: T
+    size: int
 
 
 def sized_cache(
     megabytes: int, weigh: Callable[..., int]
 ) -> Callable[[Callable[[*Arguments], T]], Callable[[*Arguments], T]]:
-    """Drops what was used longest ago. `weigh` estimates the bytes held, from the result and the arguments.
+    """Like `lru_cache`, but bounded by bytes. `weigh(result, *arguments)` estimates those of one entry.
 
     An entry counts as at most half of the cache, so the last two results are kept however large they are.
     """
-    most = megabytes * MEGABYTE
+    capacity = megabytes * MEGABYTE
 
     def decorate(function: Callable[[*Arguments], T]) -> Callable[[*Arguments], T]:
-        entries, lock = LRUCache[Hashable, tuple[T, int]](most, itemgetter(1)), threading.Lock()
+        entries = LRUCache[Hashable, _Entry[T]](capacity, getsizeof=lambda entry: entry.size)
+        lock = threading.Lock()
 
         @wraps(function)
         def cached(*arguments: *Arguments) -> T:
             with lock:
                 entry = entries.get(arguments)
-            if entry is None:
-                result = function(*arguments)
-                entry = result, min(weigh(result, *arguments) + _BYTES_AN_ENTRY, most // 2)
-                with lock:
-                    entries[arguments] = entry
-            return entry[0]
+            if entry is not None:
+                return entry.result
+            result = function(*arguments)
+            size = weigh(result, *arguments) + _OVERHEAD_BYTES
+            with lock:
+                entries[arguments] = _Entry(result, min(size, capacity // 2))
+            return result
 
         return cached
 
@@ -45,7 +55,10 @@ def sized_cache(
 
 
 def name_cache(function: Callable[[str], T]) -> Callable[[str], T]:
-    """For a function of a name that is called too often for `sized_cache`. It keeps only short names."""
+    """Caches a function of a name that is called too often to pay for the lock of `sized_cache`.
+
+    Its memory is bounded because it keeps a fixed number of names, and only short ones.
+    """
     cached = lru_cache(_NAMES_KEPT)(function)
 
     @wraps(function)

@@ -4,21 +4,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+#: Reading stops once it has found this many problems.
 MOST_PROBLEMS = 100
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """Lines and columns count from 1. `suggestion` can replace the `length` characters there.
-
-    `readings` has a rule for each way in which a sentence can be read, if there are several.
-    """
+    """An error or a warning about a place in the input. Lines and columns count from 1."""
 
     message: str
     line: int = 1
     column: int = 1
+    #: How many characters are at fault, from that place on.
     length: int = 0
+    #: A text that can replace those characters.
     suggestion: str | None = None
+    #: For a sentence that can be read in several ways, the rule that each way gives.
     readings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
@@ -41,6 +42,7 @@ class LimitError(InputError):
 
 
 def over_limit(limit: int, things: str, line: int = 1, column: int = 1) -> InputError:
+    """The error to raise when an input has more than `limit` of these `things`."""
     return LimitError(Problem(f"There are more than {limit:,} {things}, which is the limit.", line, column))
 
 
@@ -48,15 +50,16 @@ class Problems:
     """Collects a file's problems, so that its author can mend them all in one go."""
 
     def __init__(self) -> None:
-        self._found: list[Problem] = []
+        self._problems: list[Problem] = []
 
     def add(self, *problems: Problem) -> None:
-        self._found += problems
-        if len(self._found) >= MOST_PROBLEMS:
+        self._problems += problems
+        if len(self._problems) >= MOST_PROBLEMS:
             self.raise_any()
 
     @contextmanager
     def collected(self) -> Iterator[None]:
+        """Notes an `InputError` of the block and goes on after it. A `LimitError` is let through."""
         try:
             yield
         except LimitError:
@@ -65,5 +68,6 @@ class Problems:
             self.add(*error.problems)
 
     def raise_any(self) -> None:
-        if self._found:
-            raise InputError(*sorted(self._found, key=lambda problem: (problem.line, problem.column)))
+        """Raises all problems so far as one `InputError`, in the order of their places, if there are any."""
+        if self._problems:
+            raise InputError(*sorted(self._problems, key=lambda problem: (problem.line, problem.column)))

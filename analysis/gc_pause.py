@@ -7,9 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """Each collection walks every formula in memory, and finds nothing. Reference counts free as ever.
+    """Turns the cycle collector off for the block. Reference counting still frees memory as ever.
 
-    The switch is the process's. Only the thread that turned it off turns it on, so it never stays off.
+    Each collection would walk every formula in memory, and find nothing. The collector has one switch for the
+    whole process. Only the thread that turned it off turns it on again, so it never stays off.
     """
     if not gc.isenabled():
         yield

@@ -7,11 +7,15 @@ RULES = 200_000
 RULES_OF_A_CONTRIBUTOR = 2_000
 VARIABLES = 50_000
 VALUES_PER_VARIABLE = 10_000
+#: The values of all variables together.
 VALUES = 1_000_000
 ORDERS = 250_000
+#: The depth of a rule's brackets, and of a feature tree.
 NESTING = 200
-#: Of one comparison: its terms, and the digits of each number in it, attributes included.
-TERMS, DIGITS = 1_000, 18
+#: The terms on both sides of one comparison of sums.
+TERMS = 1_000
+#: The digits of each number in a sum, and of each amount that it adds up.
+DIGITS = 18
 SENTENCE_WORDS = 600
 TYPED_RULE_CHARACTERS = 20_000
 

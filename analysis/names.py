@@ -1,10 +1,11 @@
-"""How typed text is matched with the names of variables and values."""
+"""The names of variables and values: checking them, showing them, and matching typed text with them."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
+from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -13,9 +14,14 @@ _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _MEASURE = re.compile(rf"({_NUMBER.pattern})(?: ?([^\s\d.,+-][^\s\d]*[23]?))?")
 _NO_BREAK_SPACES = re.compile("[\u00a0\u2007\u202f]")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_LONGEST_SHOWN = 60
+_START_SHOWN = 57
+#: Of a longer text, only so many characters are compared in the search for the nearest name.
+_LONGEST_COMPARED = 200
 
 
 def normalize(text: str) -> str:
+    """The text in Unicode's NFC with plain spaces, so that names that look the same are the same."""
     if text.isascii():
         return text
     # Joining files, and pasting from them, leaves byte-order marks in the middle.
@@ -26,10 +32,17 @@ def as_number(name: str) -> Decimal | None:
     return Decimal(name) if _NUMBER.fullmatch(name) else None
 
 
-def as_measure(name: str) -> tuple[Decimal, str] | None:
-    """A number, and the unit after it if there is one."""
-    found = _MEASURE.fullmatch(name)
-    return (Decimal(found[1]), found[2] or "") if found else None
+class Measure(NamedTuple):
+    number: Decimal
+    unit: str
+
+
+def as_measure(name: str) -> Measure | None:
+    """The number and the unit of a name such as `400 Wh`. The unit of a bare number is empty."""
+    match = _MEASURE.fullmatch(name)
+    if match is None:
+        return None
+    return Measure(Decimal(match[1]), match[2] or "")
 
 
 def name_fault(name: str) -> str | None:
@@ -42,9 +55,11 @@ def name_fault(name: str) -> str | None:
 
 
 def shown(text: str) -> str:
-    """Users' text, fit to stand in a one-line message. What cannot be seen is spelled out."""
-    short = text if len(text) <= 60 else text[:57] + "…"
-    return "“" + "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in short) + "”"
+    """A user's text in quotes, cut short to fit a one-line message. What cannot be seen is spelled out."""
+    if len(text) > _LONGEST_SHOWN:
+        text = text[:_START_SHOWN] + "…"
+    visible = "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text)
+    return f"“{visible}”"
 
 
 def one_line(text: str) -> str:
@@ -52,13 +67,14 @@ def one_line(text: str) -> str:
     return " ".join(_UNPRINTABLE.sub(" ", text).split())
 
 
-def _loosely(name: str) -> str | Decimal:
+def _loose_key(name: str) -> str | Decimal:
+    """A key that is equal for names that differ only in letter case, or in how they write a number."""
     number = as_number(name)
     return name.casefold() if number is None else number
 
 
 class Names:
-    """Names in which one can be found despite letter case, or `4.0` for `4`."""
+    """A set of names, in which one can be found despite letter case, or as `4.0` for `4`."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = dict.fromkeys(names)
@@ -67,40 +83,50 @@ class Names:
         return name in self._names
 
     @cached_property
-    def _alike(self) -> dict[str | Decimal, list[str]]:
-        alike: dict[str | Decimal, list[str]] = {}
+    def _by_loose_key(self) -> dict[str | Decimal, list[str]]:
+        names: dict[str | Decimal, list[str]] = {}
         for name in self._names:
-            alike.setdefault(_loosely(name), []).append(name)
-        return alike
+            names.setdefault(_loose_key(name), []).append(name)
+        return names
 
     def fitting(self, typed: str) -> list[str]:
-        return [typed] if typed in self._names else self._alike.get(_loosely(typed), [])
+        """The names that `typed` could mean. If one is spelt exactly so, that is the only one."""
+        if typed in self._names:
+            return [typed]
+        return self._by_loose_key.get(_loose_key(typed), [])
 
     def find(self, typed: str) -> str | None:
+        """The name that `typed` means, or `None` if it fits none or several."""
         fitting = self.fitting(typed)
         return fitting[0] if len(fitting) == 1 else None
 
     def nearest(self, typed: str, likeness: float = 0.3) -> str | None:
+        """The name to suggest for a typing error, by edit distance. `likeness` is the least, from 0 to 1."""
         best = process.extractOne(
-            typed[:200],
+            typed[:_LONGEST_COMPARED],
             list(self._names),
             scorer=OSA.normalized_similarity,
             processor=str.casefold,
             score_cutoff=likeness,
         )
-        return best[0] if best else None
+        if best is None:
+            return None
+        name, _score, _index = best
+        return name
 
 
 class FreshNames:
-    """Hands out names, each once."""
+    """Hands out names that differ from each other, and from those that are `taken`."""
 
     def __init__(self, taken: Iterable[str] = ()) -> None:
-        self._tries = dict.fromkeys(taken, 1)
+        #: Each name in use, with the last number that was tried after it.
+        self._last_number = dict.fromkeys(taken, 1)
 
     def like(self, wanted: str) -> str:
+        """`wanted` if it is free, or else the first of `wanted_2`, `wanted_3` and so on that is."""
         name = wanted
-        while name in self._tries:
-            self._tries[wanted] += 1
-            name = f"{wanted}_{self._tries[wanted]}"
-        self._tries[name] = 1
+        while name in self._last_number:
+            self._last_number[wanted] += 1
+            name = f"{wanted}_{self._last_number[wanted]}"
+        self._last_number[name] = 1
         return name

@@ -16,7 +16,10 @@ class GroupKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Children of one feature. Only a `RANGE` uses `low` and `high`; no `high` is no upper bound."""
+    """Some children of one feature, with how many of them must be chosen.
+
+    Only a `RANGE` uses `low` and `high`. A `high` of `None` means that there is no upper bound.
+    """
 
     parent: str
     kind: GroupKind
@@ -26,7 +29,7 @@ class Group:
 
     @property
     def bounds(self) -> tuple[int, int]:
-        """How many children are chosen when the parent is."""
+        """The least and the most children that are chosen when the parent is."""
         size = len(self.children)
         match self.kind:
             case GroupKind.MANDATORY:
@@ -38,13 +41,16 @@ class Group:
             case GroupKind.ALTERNATIVE:
                 return 1, 1
             case GroupKind.RANGE:
-                return self.low, size if self.high is None else self.high
+                high = size if self.high is None else self.high
+                return self.low, high
 
     @property
     def heading(self) -> str:
+        """The line that opens the group in a file, such as `optional` or `[2..*]`."""
         if self.kind is not GroupKind.RANGE:
             return self.kind.value
-        return f"[{self.low}..{'*' if self.high is None else self.high}]"
+        high = "*" if self.high is None else self.high
+        return f"[{self.low}..{high}]"
 
 
 @dataclass(frozen=True)
@@ -54,7 +60,8 @@ class Structure:
 
     @cached_property
     def features(self) -> frozenset[str]:
-        return frozenset([self.root, *(child for group in self.groups for child in group.children)])
+        children = [child for group in self.groups for child in group.children]
+        return frozenset([self.root, *children])
 
     @cached_property
     def _groups_by_parent(self) -> dict[str, list[Group]]:
@@ -67,11 +74,14 @@ class Structure:
         return self._groups_by_parent.get(feature, [])
 
     def below(self, feature: str) -> Iterator[str]:
-        """It, and all that are part of it."""
+        """The feature itself, and all features under it at any depth."""
         return (item for _, item in self.outline(feature) if isinstance(item, str))
 
     def outline(self, top: str = "") -> Iterator[tuple[int, str | Group]]:
-        """Features and groups from top to bottom, each with its depth. The two alternate by depth."""
+        """The features and groups as an indented file lists them, each with its depth.
+
+        It starts at the feature `top`, or else at the root. Features are at even depths, and groups at odd.
+        """
         stack: list[tuple[int, str | Group]] = [(0, top or self.root)]
         while stack:
             depth, item = stack.pop()
@@ -81,14 +91,17 @@ class Structure:
 
 
 def shape_of(tree: Structure | None) -> object:
-    """What a tree says, whatever the order and the kind of group that a format chose to say it with."""
+    """A value that is equal for trees that say the same, whatever order and kinds of group they say it in."""
     if tree is None:
         return None
-    parts: set[object] = {tree.root}
+    facts: set[object] = {tree.root}
     for group in tree.groups:
         low, high = group.bounds
-        if high >= len(group.children) and low in (0, len(group.children)):
-            parts |= {(group.parent, child, low > 0) for child in group.children}
+        size = len(group.children)
+        if high >= size and low in (0, size):
+            # All are optional or all are mandatory, so it does not matter which children share a group.
+            is_mandatory = low > 0
+            facts |= {(group.parent, child, is_mandatory) for child in group.children}
         else:
-            parts.add((group.parent, frozenset(group.children), low, min(high, len(group.children))))
-    return parts
+            facts.add((group.parent, frozenset(group.children), low, min(high, size)))
+    return facts

@@ -11,31 +11,41 @@ from analysis.errors import InputError, Problem, over_limit
 from analysis.names import Names, as_measure, name_fault, shown
 from analysis.structure import Structure
 
-YES, NO = YES_NO = ("yes", "no")
+YES = "yes"
+NO = "no"
+YES_NO = (YES, NO)
 _YES_NO_WORDS = (YES_NO, ("true", "false"))
+#: The attribute that holds a value's order code, in any letter case.
+CODE = "code"
+
+_BYTES_OF_A_VARIABLE = 700
+_BYTES_OF_A_VALUE = 110
+_BYTES_OF_A_VALUES_ATTRIBUTES = 400
 
 Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attribute]"
 T = TypeVar("T")
-CODE = "code"
 
 
 def plain(attribute: Attribute) -> Attribute:
-    """FeatureIDE's attributes can come as `{type …, value …, unit …}`."""
-    return (
-        attribute.get("value", attribute)
-        if isinstance(attribute, dict) and "type" in attribute
-        else attribute
-    )
+    """The attribute's bare value. One from FeatureIDE can come wrapped, as `{type …, value …, unit …}`."""
+    if isinstance(attribute, dict) and "type" in attribute:
+        return attribute.get("value", attribute)
+    return attribute
 
 
 class Choice(NamedTuple):
+    """A variable with one of its values, such as `colour = red`."""
+
     variable: str
     value: str
 
 
 @dataclass(frozen=True)
 class Variable:
-    """Its own `attributes` count in sums only if it is a yes/no variable, and then when it is chosen."""
+    """Something to decide about the product. A configuration gives it exactly one of its values.
+
+    The `attributes` of a yes/no variable are those of its "yes". Those of any other count in no sum.
+    """
 
     name: str
     values: tuple[str, ...] = YES_NO
@@ -45,48 +55,59 @@ class Variable:
     value_attributes: Mapping[str, Mapping[str, Attribute]] = field(default_factory=dict)
 
     def attributes_of(self, value: str) -> Mapping[str, Attribute]:
-        own = self.value_attributes.get(value, {})
-        return {**self.attributes, **own} if self.attributes and value == self.yes else own
+        attributes = self.value_attributes.get(value, {})
+        if self.attributes and value == self.yes:
+            return {**self.attributes, **attributes}
+        return attributes
 
     def with_values(self, values: Iterable[str], renamed: Mapping[str, str] | None = None) -> "Variable":
-        """With these values, each keeping its description and attributes. `renamed` maps old names to new.
+        """A copy with these values, in which each keeps its description and attributes.
 
-        A yes/no variable holds the attributes of its "yes" itself, so they move when it stops or starts
-        being one.
+        `renamed` maps old names of values to new ones. A yes/no variable holds the attributes of its "yes"
+        itself, so they move when it stops or starts being one.
         """
+        new_names = renamed or {}
         new = replace(self, values=tuple(values))
-        own = {} if self.yes else dict(self.attributes)
+        attributes = {} if self.yes else dict(self.attributes)
         descriptions = {}
-        attributes = {}
+        value_attributes = {}
         for former in self.values:
-            value = (renamed or {}).get(former, former)
+            value = new_names.get(former, former)
             if value not in new.value_names:
                 continue
             if former in self.value_descriptions:
                 descriptions[value] = self.value_descriptions[former]
             if value == new.yes:
-                own |= self.attributes_of(former)
+                attributes |= self.attributes_of(former)
             elif self.attributes_of(former):
-                attributes[value] = self.attributes_of(former)
-        return replace(new, attributes=own, value_descriptions=descriptions, value_attributes=attributes)
+                value_attributes[value] = self.attributes_of(former)
+        return replace(
+            new, attributes=attributes, value_descriptions=descriptions, value_attributes=value_attributes
+        )
 
     @property
     def stray_amounts(self) -> dict[str, Decimal]:
-        """Those of its own attributes that are numbers and count for no value, as it has no "yes"."""
-        own = {} if self.yes else self.attributes
-        plainly = {name: plain(attribute) for name, attribute in own.items() if name.casefold() != CODE}
-        return {name: amount for name, amount in plainly.items() if isinstance(amount, Decimal)}
+        """The numbers among its own attributes that no sum counts, because it is not a yes/no variable."""
+        if self.yes:
+            return {}
+        amounts = {}
+        for name, attribute in self.attributes.items():
+            amount = plain(attribute)
+            if name.casefold() != CODE and isinstance(amount, Decimal):
+                amounts[name] = amount
+        return amounts
 
     @cached_property
     def codes(self) -> dict[str, str]:
-        """By value, for those that have an attribute `code`."""
-        found = ((value, key, it) for value in self.values for key, it in self.attributes_of(value).items())
-        codes = {value: plain(it) for value, key, it in found if key.casefold() == CODE}
-        return {
-            value: code if isinstance(code, str) else f"{code:f}"
-            for value, code in codes.items()
-            if isinstance(code, str | Decimal)
-        }
+        """The code of each value that has an attribute `code`."""
+        codes = {}
+        for value in self.values:
+            code = _code_among(self.attributes_of(value))
+            if isinstance(code, str):
+                codes[value] = code
+            elif isinstance(code, Decimal):
+                codes[value] = f"{code:f}"
+        return codes
 
     @cached_property
     def value_names(self) -> Names:
@@ -98,8 +119,11 @@ class Variable:
         if len(self.values) != 2:
             return None
         first, second = self.values
-        words = first.lower(), second.lower()
-        return first if words in _YES_NO_WORDS else second if words[::-1] in _YES_NO_WORDS else None
+        if (first.lower(), second.lower()) in _YES_NO_WORDS:
+            return first
+        if (second.lower(), first.lower()) in _YES_NO_WORDS:
+            return second
+        return None
 
     @cached_property
     def numbers(self) -> dict[str, Decimal] | None:
@@ -107,25 +131,37 @@ class Variable:
         numbers = {}
         for value in self.values:
             measure = as_measure(value)
-            if measure is None or measure[1] != self.unit:
+            if measure is None or measure.unit != self.unit:
                 return None
-            numbers[value] = measure[0]
+            numbers[value] = measure.number
         return numbers
 
     @cached_property
     def unit(self) -> str:
-        """That of its first value, as in `400 Wh`."""
+        """The unit of its first value, such as `Wh` for `400 Wh`, or an empty text."""
         measure = as_measure(self.values[0])
-        return measure[1] if measure else ""
+        return measure.unit if measure else ""
 
     def shared_values(self, other: "Variable") -> list[tuple[str, str]]:
-        """The pairs of values at which the two variables are equal."""
-        pairs = ((value, other.value_names.find(value)) for value in self.values)
-        return [(own, its) for own, its in pairs if its is not None and self.value_names.find(its) == own]
+        """The pairs of values at which the two variables are equal, such as `4` here and `4.0` there."""
+        pairs = []
+        for value in self.values:
+            counterpart = other.value_names.find(value)
+            if counterpart is not None and self.value_names.find(counterpart) == value:
+                pairs.append((value, counterpart))
+        return pairs
+
+
+def _code_among(attributes: Mapping[str, Attribute]) -> "Attribute | None":
+    codes = [attribute for name, attribute in attributes.items() if name.casefold() == CODE]
+    return plain(codes[-1]) if codes else None
 
 
 class Vocabulary:
-    """Immutable. Build one from unchecked input with `Declarations`."""
+    """The variables of a product in their order, with its feature tree and units. It never changes.
+
+    It checks nothing. Build one from unchecked input with `Declarations`.
+    """
 
     def __init__(
         self,
@@ -135,16 +171,16 @@ class Vocabulary:
     ) -> None:
         self._variables = {variable.name: variable for variable in variables}
         self.structure = structure
-        #: By attribute.
+        #: The unit of each attribute that has one, such as `EUR` for `price`.
         self.units = units or {}
         self._derived: dict[object, Any] = {}
 
     def derived(self, make: Callable[["Vocabulary"], T]) -> T:
-        """What `make` works out from it, kept for as long as the vocabulary is."""
+        """`make(vocabulary)`, worked out once and then kept for as long as the vocabulary is."""
         if make not in self._derived:
             self._derived[make] = make(self)
-        made: T = self._derived[make]
-        return made
+        result: T = self._derived[make]
+        return result
 
     def __getitem__(self, name: str) -> Variable:
         return self._variables[name]
@@ -165,9 +201,9 @@ class Vocabulary:
     def size(self) -> int:
         """An estimate of the bytes that it holds, once every variable has been used."""
         return sum(
-            700
-            + 110 * len(variable.values)
-            + 400 * len(variable.value_attributes)
+            _BYTES_OF_A_VARIABLE
+            + _BYTES_OF_A_VALUE * len(variable.values)
+            + _BYTES_OF_A_VALUES_ATTRIBUTES * len(variable.value_attributes)
             + len(variable.description)
             for variable in self
         )
@@ -183,23 +219,24 @@ class Declarations:
     def __init__(self) -> None:
         self.variables: dict[str, Variable] = {}
         self._lines: dict[str, int] = {}
-        self._values = 0
+        self._value_count = 0
 
     def add(self, variable: Variable, line: int = 1, column: int = 1) -> None:
         if len(self.variables) >= limits.VARIABLES:
             raise over_limit(limits.VARIABLES, "variables", line, column)
-        if self._values + len(variable.values) > limits.VALUES:
+        if self._value_count + len(variable.values) > limits.VALUES:
             raise over_limit(limits.VALUES, "values in all", line, column)
         if fault := self._fault(variable):
             raise InputError(Problem(fault, line, column))
         self.variables[variable.name] = variable
         self._lines[variable.name] = line
-        self._values += len(variable.values)
+        self._value_count += len(variable.values)
 
     def take_back(self, name: str) -> Variable | None:
-        """So that it can be added again, with more to it."""
+        """Removes and gives the variable, if it is declared, so that it can be added again with changes."""
         variable = self.variables.pop(name, None)
-        self._values -= len(variable.values) if variable else 0
+        if variable:
+            self._value_count -= len(variable.values)
         return variable
 
     def vocabulary(
@@ -210,10 +247,14 @@ class Declarations:
     def _fault(self, variable: Variable) -> str | None:
         if variable.name in self.variables:
             return f"{shown(variable.name)} is already declared on line {self._lines[variable.name]}."
-        return name_fault(variable.name) or (None if variable.values is YES_NO else values_fault(variable))
+        if fault := name_fault(variable.name):
+            return fault
+        if variable.values is YES_NO:  # Most variables of a large model have these, which need no check.
+            return None
+        return _values_fault(variable)
 
 
-def values_fault(variable: Variable) -> str | None:
+def _values_fault(variable: Variable) -> str | None:
     name = shown(variable.name)
     if not variable.values:
         return f"{name} needs at least one value."
