@@ -1,4 +1,8 @@
-"""A vocabulary as yes/no features only, for the formats that have nothing else."""
+"""A vocabulary as yes/no features only, for UVL, FeatureIDE and DIMACS, which have nothing else.
+
+A variable with other values gets a feature for each of them, which is known as one-hot encoding. So
+`type: city, limo` becomes the feature `type`, with the alternatives `type_city` and `type_limo`.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,89 +16,125 @@ from analysis.vocabulary import Choice, Variable, Vocabulary
 
 
 class FeatureNames:
-    """A yes/no variable is one feature. Any other has a feature for each value, such as `type_city`.
+    """Names the feature of each variable and each value.
 
-    `writable` gives the nearest name that the format can hold. Names that need no change keep theirs.
+    `label` is the format's name, for the notices. `writable` gives the nearest name that the format can hold.
     """
 
     def __init__(self, vocabulary: Vocabulary, label: str, writable: Callable[[str], str]) -> None:
         self._writable = writable
-        self._fresh = FreshNames(v.name for v in vocabulary if writable(v.name) == v.name)
-        self.of_variable = {
-            v.name: v.name if writable(v.name) == v.name else self.new(v.name) for v in vocabulary
-        }
-        self.of_choice: dict[Choice, str] = {}
-        renamed = [(old, new) for old, new in self.of_variable.items() if old != new]
+        # Names that need no change are reserved first, so that no changed name can take one of them.
+        unchanged = {variable.name for variable in vocabulary if writable(variable.name) == variable.name}
+        self._fresh = FreshNames(unchanged)
+        self._renamed: list[tuple[str, str]] = []
+        self.of_variable: dict[str, str] = {}
         for variable in vocabulary:
-            if variable.yes is not None:
-                self.of_choice[Choice(variable.name, variable.yes)] = self.of_variable[variable.name]
-                continue
-            for value in variable.values:
-                wanted = f"{variable.name}_{value}"
-                name = self.of_choice[Choice(variable.name, value)] = self.new(wanted)
-                renamed += [(wanted, name)] if name != wanted else []
-        wide = [variable.name for variable in vocabulary if variable.yes is None]
+            name = variable.name
+            self.of_variable[name] = name if name in unchanged else self._new_with_notice(name)
+        #: The "yes" of a yes/no variable has the variable's feature, and its "no" has none.
+        self.of_choice: dict[Choice, str] = {}
+        for variable in vocabulary:
+            self._name_values(variable)
+        not_yes_no = [variable.name for variable in vocabulary if variable.yes is None]
         self.notices = [
-            *about(f"{label} knows only yes and no, so these became one choice for each value", wide),
-            *about_renamings(label, renamed),
+            *about(f"{label} knows only yes and no, so these became one choice for each value", not_yes_no),
+            *about_renamings(label, self._renamed),
         ]
 
     def new(self, wanted: str) -> str:
+        """A name like `wanted` that the format can hold, and that no other feature has."""
         return self._fresh.like(self._writable(wanted))
+
+    def _name_values(self, variable: Variable) -> None:
+        if variable.yes is not None:
+            self.of_choice[Choice(variable.name, variable.yes)] = self.of_variable[variable.name]
+            return
+        for value in variable.values:
+            self.of_choice[Choice(variable.name, value)] = self._new_with_notice(f"{variable.name}_{value}")
+
+    def _new_with_notice(self, wanted: str) -> str:
+        name = self.new(wanted)
+        if name != wanted:
+            self._renamed.append((wanted, name))
+        return name
 
 
 class FeatureModel:
-    """One tree over all variables. Each of its configurations is one of the vocabulary's."""
+    """One feature tree over all variables, with the same configurations as the document's vocabulary.
+
+    Variables that stand outside the document's own tree are hung under the root.
+    """
 
     def __init__(self, document: Document, label: str, writable: Callable[[str], str]) -> None:
         vocabulary = document.vocabulary
         self.names = FeatureNames(vocabulary, label, writable)
         self.notices = list(self.names.notices)
+        #: Each feature by its name, as a variable that has its description and attributes.
         self.features: dict[str, Variable] = {}
-        self._groups: list[Group] = []
-        name_of = self.names.of_variable.__getitem__
         for variable in vocabulary:
-            attributes = variable.attributes_of(variable.yes) if variable.yes else variable.attributes
-            self.features[name_of(variable.name)] = replace(
-                variable, name=name_of(variable.name), attributes=attributes
-            )
+            self._add_feature(variable)
+
         if tree := vocabulary.structure:
-            root = name_of(tree.root)
-            self._groups += [
-                replace(group, parent=name_of(group.parent), children=tuple(map(name_of, group.children)))
-                for group in tree.groups
-            ]
+            root = self.names.of_variable[tree.root]
+            groups = [self._renamed(group) for group in tree.groups]
+            outside_tree = [variable for variable in vocabulary if variable.name not in tree.features]
         else:
             root = self.add_abstract(one_line(document.name) or "Root")
             self.notices.append(f"A feature model needs a root, so {shown(root)} was added.")
-        self._hang(root, [v for v in vocabulary if not (tree and v.name in tree.features)])
-        self.tree = Structure(root, tuple(self._groups))
-        described = [v.name for v in vocabulary if v.yes is not None and v.value_descriptions]
-        self.notices += about("The descriptions of “yes” and “no” are left out for", described)
-        priced = [v.name for v in vocabulary if v.yes is not None and v.value_attributes.keys() - {v.yes}]
-        self.notices += about("The attributes of “no” are left out for", priced)
+            groups = []
+            outside_tree = list(vocabulary)
+        groups += self._groups_under_root(root, outside_tree)
+        groups += [self._add_values(variable) for variable in outside_tree if variable.yes is None]
+        self.tree = Structure(root, tuple(groups))
+        self.notices += _about_lost_details(vocabulary)
 
     def add_abstract(self, wanted: str) -> str:
+        """Adds a feature that stands for no variable, and gives the name that it got."""
         name = self.names.new(wanted)
         self.features[name] = Variable(name, attributes={"abstract": True})
         return name
 
-    def _hang(self, root: str, loose: list[Variable]) -> None:
-        for is_yes_no, run in groupby(loose, lambda variable: variable.yes is not None):
-            kind = GroupKind.OPTIONAL if is_yes_no else GroupKind.MANDATORY
-            self._groups.append(Group(root, kind, tuple(self.names.of_variable[v.name] for v in run)))
-        for variable in loose:
-            if variable.yes is None:
-                self._add_values(variable)
+    def _add_feature(self, variable: Variable) -> None:
+        name = self.names.of_variable[variable.name]
+        attributes = variable.attributes_of(variable.yes) if variable.yes else variable.attributes
+        self.features[name] = replace(variable, name=name, attributes=attributes)
 
-    def _add_values(self, variable: Variable) -> None:
-        parent, children = self.names.of_variable[variable.name], []
+    def _renamed(self, group: Group) -> Group:
+        names = self.names.of_variable
+        children = tuple(names[child] for child in group.children)
+        return replace(group, parent=names[group.parent], children=children)
+
+    def _groups_under_root(self, root: str, variables: list[Variable]) -> list[Group]:
+        """A yes/no variable is optional. Any other is mandatory, since it always has one of its values."""
+        groups = []
+        for is_yes_no, neighbours in groupby(variables, lambda variable: variable.yes is not None):
+            kind = GroupKind.OPTIONAL if is_yes_no else GroupKind.MANDATORY
+            children = tuple(self.names.of_variable[variable.name] for variable in neighbours)
+            groups.append(Group(root, kind, children))
+        return groups
+
+    def _add_values(self, variable: Variable) -> Group:
+        """Adds a feature for each value, and gives the group in which exactly one of them is chosen."""
+        children = []
         for value in variable.values:
-            children.append(name := self.names.of_choice[Choice(variable.name, value)])
+            name = self.names.of_choice[Choice(variable.name, value)]
+            description = variable.value_descriptions.get(value, "")
             self.features[name] = Variable(
-                name,
-                description=variable.value_descriptions.get(value, ""),
-                attributes=variable.attributes_of(value),
+                name, description=description, attributes=variable.attributes_of(value)
             )
+            children.append(name)
         kind = GroupKind.ALTERNATIVE if len(children) > 1 else GroupKind.MANDATORY
-        self._groups.append(Group(parent, kind, tuple(children)))
+        return Group(self.names.of_variable[variable.name], kind, tuple(children))
+
+
+def _about_lost_details(vocabulary: Vocabulary) -> list[str]:
+    """A yes/no variable is one feature, which has no room for what is said of its single values."""
+    yes_no = [variable for variable in vocabulary if variable.yes is not None]
+    described = [variable.name for variable in yes_no if variable.value_descriptions]
+    with_attributes = [
+        variable.name for variable in yes_no if variable.value_attributes.keys() - {variable.yes}
+    ]
+    return [
+        *about("The descriptions of “yes” and “no” are left out for", described),
+        *about("The attributes of “no” are left out for", with_attributes),
+    ]

@@ -1,7 +1,16 @@
-"""Rules as plain logic over features: no sets, tables, comparisons or counting, and no helper features."""
+"""Spells rules out as plain logic over features, for UVL and FeatureIDE.
 
-from collections.abc import Iterable, Sequence
+These formats have no sets, tables, comparisons or counting. Helper features would change what a configuration
+is, so each of those is written with "and" and "or" alone. A set or a table lists its cases. A count is split
+into halves, by divide and conquer. A sum becomes a decision tree over its variables (Shannon expansion).
+
+This can make a formula far larger. Size is measured in mentions of features, and a file that would grow too
+much is refused before the text is built.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
+from typing import NamedTuple, NoReturn
 
 from analysis import limits
 from analysis.errors import InputError, Problem
@@ -23,183 +32,258 @@ from analysis.language.formulas import (
     Or,
     Row,
     Table,
+    all_of,
+    any_of,
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
-from analysis.sat.sums.inequalities import Range, largest
+from analysis.sat.sums.inequalities import Range
 from analysis.vocabulary import YES, Choice
 
-#: How many more mentions of features spelling out may add to one file.
+#: How many mentions of features spelling out may add to one file.
 MOST_ADDED = 2_000_000
+#: Each variable of a sum nests its decision tree up to three levels deeper, and the file must read back.
+_MOST_VARIABLES_IN_A_SUM = limits.NESTING // 3
+_MOST_SUBTREES_OF_A_SUM = MOST_ADDED // 100
+
+
+class _Subtree(NamedTuple):
+    formula: Formula
+    mentions: int
 
 
 class Propositions:
-    """A result has only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and perhaps sums."""
+    """Gives formulas that have only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and sums if it keeps them.
 
-    def __init__(
-        self,
-        document: Document,
-        model: FeatureModel,
-        *,
-        keeps_sums: bool = False,
-    ) -> None:
+    Use one for each file, as the limit on growth holds for all of its formulas together.
+    """
+
+    def __init__(self, document: Document, model: FeatureModel, *, keeps_sums: bool = False) -> None:
         self._document = document
+        self._vocabulary = document.vocabulary
         self._keeps_sums = keeps_sums
+        # The formats have no constants, but the root is always chosen.
         self._true = Is(model.tree.root, YES)
-        self._atoms: dict[tuple[str, str], Formula] = {
-            choice: Is(name, YES) for choice, name in model.names.of_choice.items()
-        }
-        for variable in document.vocabulary:
-            if variable.yes is not None:
-                [no] = (value for value in variable.values if value != variable.yes)
-                self._atoms[Choice(variable.name, no)] = Not(self._atoms[variable.name, variable.yes])
-        self._mentions = self._added = 0
-        self._subject, self._line = "", 1
+        self._false = Not(self._true)
+        self._literals = _literals_of_choices(document, model)
+        #: The mentions in all that has been spelled out. The difference of two readings is a part's size.
+        self._mentions = 0
+        #: Those of them that count against `MOST_ADDED`.
+        self._added = 0
+        # What is being spelled out, for a refusal to name.
+        self._subject = ""
+        self._line = 1
 
     def of_rules(self) -> list[Formula]:
-        found = []
-        for name, rule in zip(self._document.rule_ids(), self._document.rules, strict=True):
-            self._subject, self._line = f"The rule {shown(name)}", rule.line
-            found.append(self._plain(rule.formula))
-        return found
+        """A formula for each rule of the document. Raises `InputError` if they grow too large."""
+        formulas = []
+        for rule_id, rule in zip(self._document.rule_ids(), self._document.rules, strict=True):
+            self._subject = f"The rule {shown(rule_id)}"
+            self._line = rule.line
+            formulas.append(self._plain(rule.formula))
+        return formulas
 
     def of_bounds(self, parent: str, children: Sequence[str], low: int, high: int) -> Formula:
-        """A group of the model's own features, whose children already imply their parent."""
-        self._subject, self._line = f"The group under {shown(parent)}", 1
+        """Says that a group has from `low` to `high` children. They must already imply their parent."""
+        self._subject = f"The group under {shown(parent)}"
+        self._line = 1
         operands: list[Formula] = [Is(child, YES) for child in children]
-        parts: list[Formula] = [Implies(Is(parent, YES), self._at_least(low, operands, 1))] if low else []
-        return self._all(parts + ([self._at_most(high, operands, 1)] if high < len(children) else []))
+        bounds: list[Formula] = []
+        if low:
+            bounds.append(Implies(Is(parent, YES), self._at_least(low, operands, operand_size=1)))
+        if high < len(children):
+            bounds.append(self._at_most(high, operands, operand_size=1))
+        return self._all(bounds)
 
     def _plain(self, formula: Formula) -> Formula:
         match formula:
             case Is():
                 self._mentions += 1
-                return self._atoms[formula.variable, formula.value]
-            case Not(Not()):
+                return self._literals[formula.variable, formula.value]
+            case Not(Not()):  # A double negation that the author wrote stays.
                 return Not(self._plain(formula.operand))
             case Not():
                 return _negated(self._plain(formula.operand))
             case And() | Or():
-                return type(formula)(tuple([self._plain(part) for part in formula.operands]))
+                operands = [self._plain(operand) for operand in formula.operands]
+                return type(formula)(tuple(operands))
             case Implies() | Iff():
                 return type(formula)(self._plain(formula.left), self._plain(formula.right))
             case Constant():
                 self._mentions += 1
-                return self._true if formula.value else Not(self._true)
+                return self._true if formula.value else self._false
             case In():
                 self._mentions += len(formula.values) + 1
-                return self._any([self._atoms[formula.variable, value] for value in formula.values])
+                return self._any([self._literals[formula.variable, value] for value in formula.values])
             case Table():
                 self._mentions += len(formula.rows) * len(formula.variables) + 1
                 return self._any([self._row(formula.variables, row) for row in formula.rows])
             case Compare() | Equal():
-                before, listed = self._mentions, self._plain(spelled_out(formula, self._document.vocabulary))
-                self._grow(self._mentions - before)
-                return listed
+                return self._comparison(formula)
             case Count():
                 return self._count(formula)
             case Linear():
-                return (
-                    formula if self._keeps_sums else self._cases(Range.of(formula, self._document.vocabulary))
-                )
-
-    def _cases(self, wanted: Range) -> Formula:
-        """Goes through the values of one variable after another, until the rest can change nothing."""
-        shape = sorted(wanted.shape, key=lambda item: -max(item[1]))
-        if len(shape) > limits.NESTING // 3:
-            self._grow(MOST_ADDED + 1)
-        most = [largest(tuple(shape[at:])) for at in range(len(shape) + 1)]
-
-        @cache
-        def rest(at: int, low: int, high: int) -> tuple[Formula, int]:
-            """With the number of its mentions."""
-            if low > high or high - low == most[at]:
-                return Not(self._true) if low > high else self._true, 0
-            ways: dict[tuple[int, int], list[Formula]] = {}
-            for value, amount in zip(
-                self._document.vocabulary[shape[at][0]].values, shape[at][1], strict=True
-            ):
-                left = max(low - amount, 0), min(high - amount, most[at + 1])
-                if left[0] <= left[1]:
-                    ways.setdefault(left, []).append(self._atoms[shape[at][0], value])
-            parts, mentions = [], 0
-            for left, values in ways.items():
-                further, size = rest(at + 1, *left)
-                parts.append(self._all([self._any(values), *([] if further is self._true else [further])]))
-                mentions += len(values) + size
-            if self._added + mentions > MOST_ADDED or rest.cache_info().currsize > MOST_ADDED // 100:
-                self._grow(MOST_ADDED + 1)
-            return self._any(parts), mentions
-
-        formula, mentions = rest(0, wanted.low, wanted.high)
-        self._mentions += mentions + 1
-        self._grow(mentions)
-        return formula
+                return formula if self._keeps_sums else self._sum(formula)
 
     def _row(self, variables: Iterable[str], row: Row) -> Formula:
         cells = zip(variables, row, strict=True)
-        return self._all([self._atoms[variable, value] for variable, value in cells if value is not None])
+        return self._all([self._literals[variable, value] for variable, value in cells if value is not None])
+
+    def _comparison(self, comparison: Compare | Equal) -> Formula:
+        before = self._mentions
+        formula = self._plain(spelled_out(comparison, self._vocabulary))
+        self._grow(self._mentions - before)
+        return formula
+
+    def _sum(self, comparison: Linear) -> Formula:
+        """Branches on the values of one variable after another, until the rest can change nothing."""
+        wanted = Range.of(comparison, self._vocabulary)
+        if len(wanted.shape) > _MOST_VARIABLES_IN_A_SUM:
+            self._refuse()
+        amounts = dict(wanted.shape)
+        # The largest amounts come first, as they settle the comparison soonest.
+        variables = sorted(amounts, key=lambda name: -max(amounts[name]))
+        largest = [max(amounts[name]) for name in variables]
+        most_from = [sum(largest[start:]) for start in range(len(variables) + 1)]
+
+        @cache
+        def subtree(start: int, low: int, high: int) -> _Subtree:
+            """Says that the variables from `start` on add up to something from `low` to `high`."""
+            if low > high:
+                return _Subtree(self._false, 0)
+            if high - low == most_from[start]:
+                return _Subtree(self._true, 0)
+            name = variables[start]
+            by_remainder = self._values_by_remainder(name, amounts[name], low, high, most_from[start + 1])
+            branches = []
+            mentions = 0
+            for (rest_low, rest_high), literals in by_remainder.items():
+                rest = subtree(start + 1, rest_low, rest_high)
+                values = self._any(literals)
+                branches.append(values if rest.formula is self._true else And((values, rest.formula)))
+                mentions += len(literals) + rest.mentions
+            if self._added + mentions > MOST_ADDED or subtree.cache_info().currsize > _MOST_SUBTREES_OF_A_SUM:
+                self._refuse()
+            return _Subtree(self._any(branches), mentions)
+
+        tree = subtree(0, wanted.low, wanted.high)
+        self._mentions += tree.mentions + 1
+        self._grow(tree.mentions)
+        return tree.formula
+
+    def _values_by_remainder(
+        self, variable: str, amounts: Sequence[int], low: int, high: int, most_of_rest: int
+    ) -> dict[tuple[int, int], list[Formula]]:
+        """Groups a variable's values by the range that they leave for the rest of a sum, if any."""
+        literals: dict[tuple[int, int], list[Formula]] = {}
+        for value, amount in zip(self._vocabulary[variable].values, amounts, strict=True):
+            rest_low = max(low - amount, 0)
+            rest_high = min(high - amount, most_of_rest)
+            if rest_low <= rest_high:
+                literals.setdefault((rest_low, rest_high), []).append(self._literals[variable, value])
+        return literals
 
     def _count(self, count: Count) -> Formula:
         before = self._mentions
-        operands = [self._plain(part) for part in count.operands]
-        weight = (self._mentions - before) // len(operands)
-        enough = [] if count.bound == "atmost" else [self._at_least(count.number, operands, weight)]
-        few = [] if count.bound == "atleast" else [self._at_most(count.number, operands, weight)]
-        return self._all(enough + few)
+        operands = [self._plain(operand) for operand in count.operands]
+        operand_size = (self._mentions - before) // len(operands)
+        bounds = []
+        if count.bound != "atmost":
+            bounds.append(self._at_least(count.number, operands, operand_size))
+        if count.bound != "atleast":
+            bounds.append(self._at_most(count.number, operands, operand_size))
+        return self._all(bounds)
 
-    def _at_most(self, number: int, operands: list[Formula], weight: int) -> Formula:
-        return _negated(self._at_least(number + 1, operands, weight))
+    def _at_most(self, number: int, operands: list[Formula], operand_size: int) -> Formula:
+        return _negated(self._at_least(number + 1, operands, operand_size))
 
-    def _at_least(self, number: int, operands: list[Formula], weight: int) -> Formula:
-        """Some from one half, and the rest from the other. Listing all subsets grows far faster."""
-        if not 0 < number <= len(operands):
-            return self._true if number <= 0 else Not(self._true)
-        mentions = _mentions_in_count(number, len(operands)) * weight
+    def _at_least(self, number: int, operands: list[Formula], operand_size: int) -> Formula:
+        """Says that some hold in one half, and the rest in the other. Listing all subsets grows far faster.
+
+        `operand_size` is the number of mentions in an average operand.
+        """
+        if number <= 0:
+            return self._true
+        if number > len(operands):
+            return self._false
+        mentions = _mentions_in_count(number, len(operands)) * operand_size
         self._mentions += mentions
         self._grow(mentions)
 
         @cache
-        def among(wanted: int, start: int, size: int) -> Formula:
-            if wanted in (1, size):
-                return (self._all if wanted == size else self._any)(operands[start : start + size])
-            ways = _ways(wanted, size)
-            return self._any([self._all([among(n, start + at, part) for n, at, part in way]) for way in ways])
+        def formula_of(share: _Share) -> Formula:
+            among = operands[share.start : share.start + share.size]
+            if share.wanted == share.size:
+                return self._all(among)
+            if share.wanted == 1:
+                return self._any(among)
+            alternatives = []
+            for halves in _splits(share):
+                alternatives.append(self._all([formula_of(half) for half in halves]))
+            return self._any(alternatives)
 
-        return among(number, 0, len(operands))
+        return formula_of(_Share(number, 0, len(operands)))
 
     def _grow(self, mentions: int) -> None:
         self._added += mentions
         if self._added > MOST_ADDED:
-            fault = f"{self._subject} grows too large when spelled out with “and” and “or”."
-            raise InputError(Problem(f"{fault} DIMACS and .kb can hold it.", self._line))
+            self._refuse()
 
-    def _all(self, parts: list[Formula]) -> Formula:
-        return And(tuple(parts)) if len(parts) > 1 else parts[0] if parts else self._true
+    def _refuse(self) -> NoReturn:
+        fault = f"{self._subject} grows too large when spelled out with “and” and “or”."
+        raise InputError(Problem(f"{fault} DIMACS and .kb can hold it.", self._line))
 
-    def _any(self, parts: list[Formula]) -> Formula:
-        return Or(tuple(parts)) if len(parts) > 1 else parts[0] if parts else Not(self._true)
+    def _all(self, operands: list[Formula]) -> Formula:
+        return all_of(operands) if operands else self._true
+
+    def _any(self, operands: list[Formula]) -> Formula:
+        return any_of(operands) if operands else self._false
+
+
+def _literals_of_choices(document: Document, model: FeatureModel) -> dict[tuple[str, str], Formula]:
+    """For each variable and value, the feature that stands for it. For a "no" it is a negated feature."""
+    literals: dict[tuple[str, str], Formula] = {
+        choice: Is(name, YES) for choice, name in model.names.of_choice.items()
+    }
+    for variable in document.vocabulary:
+        if variable.yes is not None:
+            [no] = (value for value in variable.values if value != variable.yes)
+            literals[Choice(variable.name, no)] = Not(literals[variable.name, variable.yes])
+    return literals
 
 
 def _negated(formula: Formula) -> Formula:
     return formula.operand if isinstance(formula, Not) else Not(formula)
 
 
-def _ways(wanted: int, size: int) -> Iterable[list[tuple[int, int, int]]]:
-    """Each way to share `wanted` between two halves: how many, from which offset, among how many."""
-    left, right = size // 2, size - size // 2
-    for first in range(max(0, wanted - right), min(wanted, left) + 1):
-        yield [share for share in ((first, 0, left), (wanted - first, left, right)) if share[0]]
+class _Share(NamedTuple):
+    """At least `wanted` of the `size` operands from `start` on."""
+
+    wanted: int
+    start: int
+    size: int
+
+
+def _splits(share: _Share) -> Iterator[list[_Share]]:
+    """Each way to divide what is wanted between two halves. A half of which nothing is wanted is left out."""
+    left_size = share.size // 2
+    right_size = share.size - left_size
+    fewest_left = max(0, share.wanted - right_size)
+    most_left = min(share.wanted, left_size)
+    for wanted_left in range(fewest_left, most_left + 1):
+        left = _Share(wanted_left, share.start, left_size)
+        right = _Share(share.wanted - wanted_left, share.start + left_size, right_size)
+        yield [half for half in (left, right) if half.wanted]
 
 
 @lru_cache(maxsize=100_000)
 def _mentions_in_count(wanted: int, size: int) -> int:
-    """It stops counting beyond `MOST_ADDED`."""
+    """How often "at least `wanted` of `size`" mentions an operand. It stops counting beyond `MOST_ADDED`."""
     if wanted in (1, size):
         return size
     total = 0
-    for way in _ways(wanted, size):
-        total += sum(_mentions_in_count(number, part) for number, _, part in way)
+    for halves in _splits(_Share(wanted, 0, size)):
+        total += sum(_mentions_in_count(half.wanted, half.size) for half in halves)
         if total > MOST_ADDED:
             break
     return total
