@@ -12,16 +12,16 @@ from analysis.vocabulary import Vocabulary
 
 
 def with_units_converted(document: Document, *, keeps_doubts: bool = False) -> Document:
-    """Each rule that mixes units is converted, with a warning, or else refused.
+    """Converts each rule that mixes units, such as metres and centimetres, and adds a warning about it.
 
-    If it `keeps_doubts`, a rule that cannot be converted stays as it is, with a warning.
+    A rule that cannot be converted is refused. With `keeps_doubts` it stays as it is, with a warning.
     """
     vocabulary = document.vocabulary
     measured = vocabulary.derived(MeasuredNames)
     if not measured.has_several_units:
         return document
     rules = []
-    warnings: list[Problem] = []
+    warnings = list(document.warnings)
     problems = Problems()
     for rule in document.rules:
         if not measured.may_be_mixed_in(rule.text):
@@ -29,27 +29,35 @@ def with_units_converted(document: Document, *, keeps_doubts: bool = False) -> D
             continue
         if not keeps_doubts:
             with problems.collected():
-                in_one_unit(rule.formula, vocabulary, rule.line)
-        rules.append(_converted(rule, vocabulary, warnings))
+                in_one_unit(rule.formula, vocabulary, rule.line)  # Called only for its refusal.
+        converted_rule, rule_warnings = _converted(rule, vocabulary)
+        rules.append(converted_rule)
+        warnings += rule_warnings
     problems.raise_any()
-    return replace(document, rules=tuple(rules), warnings=(*document.warnings, *warnings))
+    return replace(document, rules=tuple(rules), warnings=tuple(warnings))
 
 
-def _converted(rule: SourceRule, vocabulary: Vocabulary, warnings: list[Problem]) -> SourceRule:
+def _converted(rule: SourceRule, vocabulary: Vocabulary) -> tuple[SourceRule, list[Problem]]:
+    """The rule converted as far as it can be, and a warning for each mixture of units in it."""
     mixtures = mixtures_in(rule.formula, vocabulary)
     if any(mixture.converted for mixture in mixtures):
         formula = converted(rule.formula, vocabulary)
         rule = replace(rule, formula=formula, text=print_rule(formula, vocabulary), sentence=rule.text)
+    warnings = []
     for mixture in mixtures:
-        reading = f"{mixture.fault} The rule is read as: {rule.text}"
-        warnings.append(Problem(reading if mixture.converted else mixture.warning, rule.line))
-    return rule
+        message = (
+            f"{mixture.fault} The rule is read as: {rule.text}" if mixture.converted else mixture.warning
+        )
+        warnings.append(Problem(message, rule.line))
+    return rule, warnings
 
 
 def with_amounts_checked(document: Document) -> Document:
-    """With a warning about the amounts that sums do not count as they stand."""
-    doubts = doubtful_amounts(document.vocabulary)
-    warnings = []
-    for cause in dict.fromkeys(doubt.cause for doubt in doubts):
-        warnings += summarized([Problem(doubt.sentence) for doubt in doubts if doubt.cause is cause])
-    return replace(document, warnings=(*document.warnings, *warnings))
+    """Adds warnings about amounts that sums do not count as they stand, summarized for each cause."""
+    by_cause: dict[object, list[Problem]] = {}
+    for doubt in doubtful_amounts(document.vocabulary):
+        by_cause.setdefault(doubt.cause, []).append(Problem(doubt.sentence))
+    warnings = list(document.warnings)
+    for problems in by_cause.values():
+        warnings += summarized(problems)
+    return replace(document, warnings=tuple(warnings))

@@ -1,4 +1,4 @@
-"""Attribute values, written as in `{abstract, price 5, tags ["a", "b"]}`. UVL and `.kb` share the shape."""
+"""Attribute values, written as in `{abstract, price 5, tags ["a", "b"]}`. UVL and `.kb` both have them."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -10,6 +10,8 @@ from analysis.vocabulary import Attribute
 
 
 class AttributeReader(ABC):
+    """Reads attributes from a cursor. A subclass says how its format writes a key and a text."""
+
     def __init__(self, cursor: Cursor) -> None:
         self.cursor = cursor
 
@@ -20,18 +22,22 @@ class AttributeReader(ABC):
     def text(self) -> str: ...
 
     def mapping(self) -> dict[str, Attribute]:
-        found: dict[str, Attribute] = {}
+        """Reads from `{` to `}`."""
+        attributes: dict[str, Attribute] = {}
         self.cursor.descend()
         self.cursor.expect("{")
-        list(self.cursor.items(lambda: self.entry(found), "}"))
+        for _ in self.cursor.items(lambda: self.entry(attributes), "}"):
+            pass
         self.cursor.ascend()
-        return found
+        return attributes
 
-    def entry(self, found: dict[str, Attribute]) -> None:
+    def entry(self, attributes: dict[str, Attribute], /) -> None:
+        """Reads a key and its value into `attributes`. A key that stands alone has the value `true`."""
         key = self.key()
-        if key in found:
+        if key in attributes:
             self.cursor.fail(f"The attribute {shown(key)} is given twice.", self.cursor.at - 1)
-        found[key] = True if self.cursor.token in (",", "}") else self.value()
+        stands_alone = self.cursor.token in (",", "}")
+        attributes[key] = True if stands_alone else self.value()
 
     def value(self) -> Attribute:
         cursor = self.cursor
@@ -44,13 +50,15 @@ class AttributeReader(ABC):
             return values
         if cursor.token in ("true", "false"):
             return cursor.take() == "true"
-        if (number := as_number(cursor.token)) is not None:
-            cursor.at += 1
-            return number
-        return self.text()
+        number = as_number(cursor.token)
+        if number is None:
+            return self.text()
+        cursor.take()
+        return number
 
 
 def write_attribute(value: Attribute, *, key: Callable[[str], str], text: Callable[[str], str]) -> str:
+    """The value as it stands in a file. `key` and `text` write those two as the format wants them."""
     match value:
         case bool():
             return "true" if value else "false"
@@ -59,7 +67,8 @@ def write_attribute(value: Attribute, *, key: Callable[[str], str], text: Callab
         case str():
             return text(value)
         case list():
-            return "[" + ", ".join([write_attribute(item, key=key, text=text) for item in value]) + "]"
+            items = [write_attribute(item, key=key, text=text) for item in value]
+            return "[" + ", ".join(items) + "]"
         case dict():
             entries = [
                 f"{key(name)} {write_attribute(item, key=key, text=text)}" for name, item in value.items()

@@ -1,93 +1,122 @@
-"""From a file's bytes to text. Every reader of text goes through here."""
+"""From a file's bytes to text. Every reader of text goes through here.
+
+The encoding is the first of these that fits: the one that a byte-order mark names, UTF-16 without a mark,
+UTF-8, the code page that an XML declaration names, and last a guessed code page, which gets a warning.
+"""
 
 import codecs
 import re
-from contextlib import suppress
 
 from analysis.errors import InputError, Problem
 from analysis.formats.code_pages import likeliest_code_page, lines_beyond_ascii
 from analysis.names import normalize, shown
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["'](?P<name>[\w.-]{1,40})["']""")
+#: How Python's names of code pages begin. It also has codecs that are none, such as `hex`.
+_CODE_PAGE_PREFIXES = ("cp", "iso", "mac", "koi", "euc", "gb", "big5", "shift")
+_BYTES_SAMPLED = 4096
+#: UTF-16 has a zero in at least one of so many bytes, and so many times as often on one side as on the other.
+_BYTES_PER_ZERO = 16
+_ZEROS_PER_STRAY_ZERO = 4
 _SAVE = "Save the file as UTF-8."
 
 
 def decode(data: bytes) -> tuple[str, list[Problem]]:
     """The text in NFC with plain line feeds, and a warning if its encoding had to be assumed."""
-    if encoding := _marked(data) or _unmarked_utf16(data):
-        return clean(_strictly(data, encoding)), []
+    if encoding := _marked_encoding(data) or _unmarked_utf16(data):
+        return _decode_as(data, encoding), []
     try:
         # This goes before a declaration, which editors leave as it is when they save as UTF-8.
         return clean(data.decode()), []
     except UnicodeDecodeError as error:
-        line = _line_at(data[: error.start].decode())
-    if encoding := _declared(data):
-        return clean(_strictly(data, encoding)), []
-    _refuse_mixture(data, line)
-    encoding, label = likeliest_code_page(data)
-    text = clean(_strictly(data, encoding))
-    sample = shown(
-        next((word for word in text.split("\n", line)[line - 1].split() if not word.isascii()), "")
-    )
-    message = f"The file is not UTF-8, so it was read as {label}. If {sample} looks wrong: {_SAVE}"
-    return text, [Problem(message, line)]
+        first_bad_line = _line_after(data[: error.start].decode())
+    if encoding := _declared_code_page(data):
+        return _decode_as(data, encoding), []
+    _refuse_mixed_encodings(data, first_bad_line)
+    code_page = likeliest_code_page(data)
+    text = _decode_as(data, code_page.encoding)
+    word = shown(_word_beyond_ascii(text, first_bad_line))
+    message = f"The file is not UTF-8, so it was read as {code_page.label}. If {word} looks wrong: {_SAVE}"
+    return text, [Problem(message, first_bad_line)]
 
 
 def clean(text: str) -> str:
-    # Old DOS tools end a file with Ctrl-Z.
-    text = normalize(text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"))
-    if (nul := text.find("\0")) >= 0:
-        raise InputError(Problem(f"This is not plain text. {_SAVE}", _line_at(text[:nul])))
+    """The text as the readers need it: in NFC, with plain line feeds. One with a NUL is refused."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = normalize(text.rstrip("\x1a"))  # Old DOS tools end a file with Ctrl-Z.
+    first_nul = text.find("\0")
+    if first_nul >= 0:
+        raise InputError(Problem(f"This is not plain text. {_SAVE}", _line_after(text[:first_nul])))
     return text
 
 
-def _marked(data: bytes) -> str | None:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-
-
-def _unmarked_utf16(data: bytes) -> str | None:
-    """Every format is rich in ASCII signs, and in UTF-16 each has a zero byte on the same side."""
-    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if len(data) % 2 or 16 * max(even, odd) < min(len(data), 4096) or 4 * min(even, odd) >= max(even, odd):
-        return None
-    return "utf-16-be" if even > odd else "utf-16-le"
-
-
-def _declared(data: bytes) -> str | None:
-    """The code page that an XML declaration names, if it could have been written in that one."""
-    if found := _DECLARED.match(data):
-        with suppress(LookupError, ValueError):
-            encoding = codecs.lookup(found[1].decode()).name
-            if encoding.startswith(("cp", "iso", "mac", "koi", "euc", "gb", "big5", "shift")):
-                # What calls itself Latin-1 is in practice Windows-1252, which adds the euro sign and quotes.
-                return "cp1252" if encoding == "iso8859-1" else encoding
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
     return None
 
 
-def _refuse_mixture(data: bytes, line: int) -> None:
-    """No code page reads such a file right: one name would come out in two spellings."""
-    is_utf8 = [found.decode(errors="ignore").encode() == found for found in lines_beyond_ascii(data)]
-    if 2 * sum(is_utf8) >= len(is_utf8):
-        raise InputError(
-            Problem(f"The file mixes encodings: this line is not UTF-8, but others are. {_SAVE}", line)
-        )
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Tells UTF-16 by its zeros. All formats are rich in ASCII, whose zeros are all on one side."""
+    sample = data[:_BYTES_SAMPLED]
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    stray_zeros, zeros = sorted([even_zeros, odd_zeros])
+    has_many_zeros = _BYTES_PER_ZERO * zeros >= len(sample)
+    is_one_sided = zeros > _ZEROS_PER_STRAY_ZERO * stray_zeros
+    if len(data) % 2 or not has_many_zeros or not is_one_sided:
+        return None
+    return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
 
 
-def _strictly(data: bytes, encoding: str) -> str:
+def _declared_code_page(data: bytes) -> str | None:
+    """The code page that an XML declaration names, if it could have been written in that one."""
+    declaration = _DECLARED.match(data)
+    if declaration is None:
+        return None
     try:
-        return data.decode(encoding)
+        encoding = codecs.lookup(declaration["name"].decode()).name
+    except (LookupError, ValueError):
+        return None
+    if encoding == "iso8859-1":
+        # What calls itself Latin-1 is in practice Windows-1252, which adds the euro sign and quotes.
+        return "cp1252"
+    return encoding if encoding.startswith(_CODE_PAGE_PREFIXES) else None
+
+
+def _refuse_mixed_encodings(data: bytes, line: int) -> None:
+    """Refuses a file that is half UTF-8 or more. In any code page, a name would come out in two spellings."""
+    lines = lines_beyond_ascii(data)
+    in_utf8 = [text for text in lines if text.decode(errors="ignore").encode() == text]
+    if 2 * len(in_utf8) >= len(lines):
+        fault = "The file mixes encodings: this line is not UTF-8, but others are."
+        raise InputError(Problem(f"{fault} {_SAVE}", line))
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = _line_at(data[: error.start].decode(encoding, "replace"))
+        line = _line_after(data[: error.start].decode(encoding, "replace"))
         raise InputError(Problem(f"These bytes are not text in a known encoding. {_SAVE}", line)) from None
+    return clean(text)
 
 
-def _line_at(before: str) -> int:
-    return before.count("\n") + before.count("\r") - before.count("\r\n") + 1
+def _word_beyond_ascii(text: str, line: int) -> str:
+    """A word on that line by which a person can check the guessed code page."""
+    words = text.split("\n", line)[line - 1].split()
+    return next((word for word in words if not word.isascii()), "")
+
+
+def _line_after(text: str) -> int:
+    """The number of the line on which `text` ends, whichever line breaks it has."""
+    return text.count("\n") + text.count("\r") - text.count("\r\n") + 1

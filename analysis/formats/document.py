@@ -13,7 +13,7 @@ from analysis.vocabulary import Vocabulary
 
 @dataclass(frozen=True, slots=True)
 class Review:
-    """What a merge made of a rule. Spreadsheets show it, and nothing reads it back but the status."""
+    """What a merge made of a rule, for the columns of a spreadsheet. An import reads only the status."""
 
     status: str
     score: int | None = None
@@ -24,7 +24,7 @@ class Review:
 
 @dataclass(frozen=True, slots=True)
 class SourceRule:
-    """`text` is in the rule language, and parses to a formula with the meaning of `formula`."""
+    """A rule of a file. `text` is in the rule language, and parses to a formula that means `formula`."""
 
     formula: Formula
     text: str
@@ -35,22 +35,23 @@ class SourceRule:
     approved: bool = True
     votes: int | Decimal | None = None
     review: Review | None = None
-    #: What the file had, if that was a sentence.
+    #: The file's own words, if they were a sentence, or a rule whose units had to be converted.
     sentence: str = ""
 
 
 @dataclass(frozen=True)
 class Document:
-    """`warnings` say where the reader assumed something, or left something out."""
+    """The variables and rules of a file, as a reader gives them and a writer takes them."""
 
     vocabulary: Vocabulary
     rules: tuple[SourceRule, ...] = ()
     name: str = ""
     description: str = ""
+    #: Where the reader assumed something, or left something out.
     warnings: tuple[Problem, ...] = ()
     #: Whether it has an option list, which says what values there are now, and what they cost.
     lists_options: bool = False
-    #: The key of its writer, for the formats that know only yes and no.
+    #: `uvl`, `featureide` or `dimacs` if it was read from one of these, which know only yes and no.
     written_as: str = ""
 
     def rule_ids(self) -> list[str]:
@@ -59,7 +60,8 @@ class Document:
 
     def keeping(self, indexes: Iterable[int]) -> "Document":
         """The same document with only these rules, in the order in which they stood."""
-        return replace(self, rules=tuple(self.rules[index] for index in sorted(set(indexes))))
+        kept = tuple(self.rules[index] for index in sorted(set(indexes)))
+        return replace(self, rules=kept)
 
     def by_preference(self) -> list[int]:
         """The rules' indexes, from the most votes down, and in the file's order among equals."""
@@ -75,20 +77,23 @@ class Written:
 
 
 def check_rule_count(count: int, line: int) -> None:
-    """Call it before parsing the rules, so that the refusal is quick."""
+    """Refuses too many rules. Call it before parsing them, so that the refusal is quick."""
     if count > limits.RULES:
         raise over_limit(limits.RULES, "rules", line)
 
 
 def check_ids(document: Document) -> None:
+    """Refuses a document in which two rules have the same id."""
     seen: dict[str, SourceRule] = {}
-    for name, rule in zip(document.rule_ids(), document.rules, strict=True):
-        if other := seen.get(name):
-            if rule.label and other.label:
-                fault = f"The label {shown(name)} is already used on line {other.line}."
-            else:
-                fault = (
-                    f"{shown(name)} is both a label and the number of a rule without one. Change the label."
-                )
-            raise InputError(Problem(fault, rule.line if rule.label else other.line))
-        seen[name] = rule
+    for rule_id, rule in zip(document.rule_ids(), document.rules, strict=True):
+        if rule_id in seen:
+            raise InputError(_same_id(rule_id, seen[rule_id], rule))
+        seen[rule_id] = rule
+
+
+def _same_id(rule_id: str, earlier: SourceRule, later: SourceRule) -> Problem:
+    if earlier.label and later.label:
+        return Problem(f"The label {shown(rule_id)} is already used on line {earlier.line}.", later.line)
+    labelled = later if later.label else earlier
+    fault = f"{shown(rule_id)} is both a label and the number of a rule without one. Change the label."
+    return Problem(fault, labelled.line)

@@ -9,7 +9,10 @@ from analysis.errors import InputError, Problem, over_limit
 from analysis.language.tokens import COMMENT, QUOTED
 
 _INDENT = re.compile(r"[^\S\n]*")
-_FILLED = re.compile(r"(?:[^\S\n]*+\n)*+([^\n]*)")
+_BLANK_LINES_THEN_ONE = re.compile(r"(?:[^\S\n]*+\n)*+(?P<line>[^\n]*)")
+_TAB_SIZE = 8
+#: Between the limit and this depth, the parser refuses the line instead, and gives the exact place.
+_MOST_OPEN_BRACKETS = 2 * limits.NESTING
 
 
 class Line(NamedTuple):
@@ -19,11 +22,12 @@ class Line(NamedTuple):
 
 
 def filled_lines(text: str, number: int = 1) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, with their numbers. `number` is that of the first."""
-    for found in _FILLED.finditer(text):
-        number += text.count("\n", found.start(), found.start(1))
-        if found[1].strip():
-            yield number, found[1]
+    """The lines that are not blank, with their numbers. `number` is that of the text's first line."""
+    for match in _BLANK_LINES_THEN_ONE.finditer(text):
+        number += text.count("\n", match.start(), match.start("line"))
+        line = match["line"]
+        if line.strip():
+            yield number, line
 
 
 def check_line_count(text: str) -> None:
@@ -32,61 +36,79 @@ def check_line_count(text: str) -> None:
 
 
 def indent_of(line: str) -> int:
-    """A tab advances to the next multiple of 8."""
-    found = _INDENT.match(line)
-    return len(found[0].expandtabs(8)) if found else 0
+    """The width of the space before the line's text. A tab advances to the next multiple of 8."""
+    match = _INDENT.match(line)
+    return len(match[0].expandtabs(_TAB_SIZE)) if match else 0
 
 
 class LineSplitter:
-    """Gives logical lines: a line break inside brackets does not end one."""
+    """Splits a text into logical lines: as in Python, a line break inside brackets does not end one.
+
+    For speed, one regular expression jumps from mark to mark. A mark is a run of line breaks, a bracket, or a
+    quote or comment that is never closed. Whatever cannot change where a line ends is passed over.
+    """
 
     def __init__(self, *, quoted: str, comment: str, signs: str, openers: Mapping[str, str]) -> None:
-        """A quote or a comment begins with one of the `signs`. `openers` names those that must be closed."""
+        """`quoted` and `comment` are the format's patterns for these. They begin with one of the `signs`.
+
+        `openers` has the beginnings that need an end, each with what an error calls it.
+        """
         self._openers = openers
-        unclosed = "|".join(map(re.escape, openers))
+        unclosed = "|".join(re.escape(opener) for opener in openers)
         plain = rf"[^()\[\]{{}}\n{signs}]"
-        # Whatever cannot change where a line ends is passed over within one match.
-        passed = rf"(?:{plain}++|{quoted}|{comment}|\({plain}*+\))*+"
-        breaks = rf"\n(?:[^\S\n]*+(?:{comment})?+\n)*+"
-        self._landmarks = re.compile(rf"{passed}({breaks}|[)\]}}]++|{unclosed}|.)")
-        self._blank = re.compile(rf"(?:\s|{comment})*+").fullmatch
+        passed_over = rf"(?:{plain}++|{quoted}|{comment}|\({plain}*+\))*+"
+        line_breaks = rf"\n(?:[^\S\n]*+(?:{comment})?+\n)*+"
+        closing_brackets = r"[)\]}]++"
+        self._next_mark = re.compile(rf"{passed_over}({line_breaks}|{closing_brackets}|{unclosed}|.)")
+        self._blank = re.compile(rf"(?:\s|{comment})*+")
 
     def split(self, text: str) -> Iterator[Line]:
-        """Lines that hold only comments are left out."""
+        """The logical lines, without those that are blank or hold only comments."""
         for count, line in enumerate(self._lines(text)):
             if count >= limits.LINES:
                 raise over_limit(limits.LINES, "lines", line.number)
             yield line
 
     def _lines(self, text: str) -> Iterator[Line]:
-        number, start = 1, 0
-        opened: list[int] = []
-        for found in self._landmarks.finditer(text + "\n"):
-            mark = found[1]
-            if mark[0] == "\n":
-                if not opened:
-                    line = text[start : found.start(1)]
-                    if not self._blank(line):
-                        yield Line(number, indent_of(line), line)
-                    number, start = number + line.count("\n") + mark.count("\n"), found.end()
-            elif mark in "([{":
-                opened.append(found.start(1))
-                if len(opened) > 2 * limits.NESTING:  # Nearer the limit, the parser gives the exact place.
-                    fault = f"This is nested more than {limits.NESTING} deep, which is the limit."
-                    raise _refusal(fault, text, opened[limits.NESTING])
-            elif mark[0] in ")]}":
-                del opened[-len(mark) :]
-            elif mark in self._openers:
-                # Going on would search to the end again from each further one.
-                raise _refusal(f"This {self._openers[mark]} is never closed.", text, found.start(1))
-        if opened:
-            raise _refusal(f"This bracket “{text[opened[0]]}” is never closed.", text, opened[0])
+        number = 1
+        line_start = 0
+        open_brackets: list[int] = []  # Their offsets in the text.
+        for match in self._next_mark.finditer(text + "\n"):
+            mark = match[1]
+            offset = match.start(1)
+            if mark[0] != "\n":
+                self._follow_brackets(mark, offset, open_brackets, text)
+            elif not open_brackets:
+                line = text[line_start:offset]
+                if not self._blank.fullmatch(line):
+                    yield Line(number, indent_of(line), line)
+                number += line.count("\n") + mark.count("\n")
+                line_start = match.end()
+        if open_brackets:
+            first = open_brackets[0]
+            raise _refusal(f"This bracket “{text[first]}” is never closed.", text, first)
+
+    def _follow_brackets(self, mark: str, offset: int, open_brackets: list[int], text: str) -> None:
+        """Updates `open_brackets` for a mark that is no line break."""
+        if mark in "([{":
+            open_brackets.append(offset)
+            if len(open_brackets) > _MOST_OPEN_BRACKETS:
+                fault = f"This is nested more than {limits.NESTING} deep, which is the limit."
+                raise _refusal(fault, text, open_brackets[limits.NESTING])
+        elif mark[0] in ")]}":
+            del open_brackets[-len(mark) :]
+        elif mark in self._openers:
+            # Going on would search to the end of the text again from each further opener.
+            raise _refusal(f"This {self._openers[mark]} is never closed.", text, offset)
 
 
+#: For the rule language and `.kb` files.
 RULE_LINES = LineSplitter(
     quoted=QUOTED, comment=COMMENT, signs='#"“„”', openers=dict.fromkeys('"“„”', "quotation mark")
 )
 
 
-def _refusal(message: str, text: str, at: int) -> InputError:
-    return InputError(Problem(message, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at), length=1))
+def _refusal(message: str, text: str, offset: int) -> InputError:
+    line = text.count("\n", 0, offset) + 1
+    column = offset - text.rfind("\n", 0, offset)
+    return InputError(Problem(message, line, column, length=1))

@@ -1,4 +1,9 @@
-"""From a file's bytes to a document: which format it is, and whose reader it goes to."""
+"""From a file's bytes to a document: which format it is, and whose reader it goes to.
+
+A ZIP archive is a workbook. Anything else is decoded as text. Its format is XML if it surely opens like
+that, or else the one that its ending names, or else the first whose opening it matches. The root element
+then tells the XML formats apart.
+"""
 
 import re
 from collections.abc import Callable
@@ -7,6 +12,7 @@ from pathlib import PurePath
 from typing import TypeVar
 
 from analysis import limits
+from analysis.caching import MEGABYTE
 from analysis.errors import InputError, Problem
 from analysis.formats.amount_checks import with_amounts_checked, with_units_converted
 from analysis.formats.decoding import decode
@@ -29,7 +35,8 @@ from analysis.vocabulary import Vocabulary
 
 T = TypeVar("T")
 
-_ARCHIVES = (b"PK\x03\x04", b"PK\x05\x06")
+_ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+#: `None` is for an ending that leaves the format open.
 _BY_ENDING = {
     ".kb": "kb",
     ".uvl": "uvl",
@@ -63,6 +70,7 @@ _BY_OPENING = {
         r"(?:\s++|#[^\n]*+)*+(?:@name|@description|(?:variables|structure|locked|rules)[ \t:]*+(?:\n|#))",
         re.IGNORECASE,
     ),
+    # Within 50 lines: a cell that only a header would have, or else two lines with tabs.
     "csv": re.compile(
         r"(?:[^\n]*+\n){0,50}?(?:[^\n,;\t]*+[,;\t]){0,100}?[ \"]*+"
         r"(?:rule|variable|option)[ \"]*+(?:[,;\t\n]|\Z)"
@@ -70,6 +78,7 @@ _BY_OPENING = {
         re.IGNORECASE,
     ),
 }
+#: The first bytes of files that people try and that cannot be read, with what to do instead.
 _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "This is an old .xls workbook, or one with a password. Save it as a plain .xlsx.",
     b"\x1f\x8b": "This file is compressed. Unpack it first.",
@@ -77,6 +86,7 @@ _NOT_READ = {
     b"%PDF-": "This is a PDF. Give the file that it was made from.",
     b"{\\rtf": "This is rich text. Save it as plain text.",
 }
+_LOOK_FOR_SXFM_WITHIN = 10_000
 _UNKNOWN = (
     "The format of this file is not recognized. These can be read: .kb, UVL, FeatureIDE XML, SXFM, DIMACS, "
     "XCSP, CSV, TSV and XLSX."
@@ -87,22 +97,29 @@ _UNKNOWN = (
 def read_document(
     data: bytes, filename: str, vocabulary: Vocabulary | None = None, *, interview: Interview | None = None
 ) -> Document:
-    """`vocabulary` serves a file that declares no variables. Raises `InputError`, with places and causes."""
+    """Reads a file in any of the formats. Raises `InputError`, with places and causes.
+
+    `vocabulary` serves a file that declares no variables. `interview` holds a person's answers to the
+    questions about a spreadsheet, and takes the new ones.
+    """
     ending = PurePath(filename).suffix.lower()
     document = _within_limits(data, lambda: _read(data, ending, vocabulary, interview or Interview()))
-    return document if document.vocabulary is vocabulary else with_amounts_checked(document)
+    if document.vocabulary is vocabulary:
+        return document
+    return with_amounts_checked(document)
 
 
 @collection_paused()
 def read_orders(data: bytes, vocabulary: Vocabulary, *, interview: Interview | None = None) -> OrderFile:
-    """From CSV, TSV or XLSX. Raises `InputError`, with places and causes."""
+    """Reads a CSV, TSV or XLSX file of orders. Raises `InputError`, with places and causes."""
     return _within_limits(
         data, lambda: orders_in(_order_source(data, vocabulary), vocabulary, interview or Interview())
     )
 
 
 def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
-    if data.startswith(_ARCHIVES):
+    if data.startswith(_ZIP_SIGNATURES):
+        # This loads openpyxl, which is slow, so only a workbook pays for it.
         from analysis.formats.sheets.files.workbook_reader import sheets_in
 
         return OrderSource(sheets_in(data), [])
@@ -111,17 +128,16 @@ def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
 
 
 def _within_limits(data: bytes, read: Callable[[], T]) -> T:
+    """Calls `read`, unless the file is too large. Running out of memory becomes an `InputError` too."""
     if len(data) > limits.FILE_BYTES:
-        raise InputError(
-            Problem(f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.")
-        )
+        fault = f"The file is larger than {limits.FILE_BYTES // MEGABYTE} MB, which is the limit."
+        raise InputError(Problem(fault))
     try:
         return read()
     except MemoryError:
         pass  # Leaving the handler frees what was read so far.
-    raise InputError(
-        Problem("Reading this file needs more memory than there is. Split it into smaller ones.")
-    )
+    fault = "Reading this file needs more memory than there is. Split it into smaller ones."
+    raise InputError(Problem(fault))
 
 
 def _text_of(data: bytes) -> tuple[str, list[Problem]]:
@@ -135,7 +151,7 @@ def _text_of(data: bytes) -> tuple[str, list[Problem]]:
 
 
 def _read(data: bytes, ending: str, vocabulary: Vocabulary | None, interview: Interview) -> Document:
-    if data.startswith(_ARCHIVES):
+    if data.startswith(_ZIP_SIGNATURES):
         return read_xlsx(data, vocabulary, interview)
     text, warnings = _text_of(data)
     match _format_of(text, ending):
@@ -158,14 +174,18 @@ def _read(data: bytes, ending: str, vocabulary: Vocabulary | None, interview: In
 def _format_of(text: str, ending: str) -> str | None:
     if _SURELY_XML.match(text):
         return "xml"
-    return _BY_ENDING.get(ending) or next(
-        (key for key, start in _BY_OPENING.items() if start.match(text)), None
-    )
+    if key := _BY_ENDING.get(ending):
+        return key
+    for key, opening in _BY_OPENING.items():
+        if opening.match(text):
+            return key
+    return None
 
 
 def _read_xml(text: str) -> Document:
     # SXFM's tree is plain text, into which people type “R&D”.
-    root = parse_xml(text, _check_root, forgive_ampersands="<feature_model" in text[:10_000])
+    is_sxfm = "<feature_model" in text[:_LOOK_FOR_SXFM_WITHIN]
+    root = parse_xml(text, _check_root, forgive_ampersands=is_sxfm)
     return _BY_ROOT[root.tag](root)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from analysis import limits
+from analysis.caching import MEGABYTE
 from analysis.formats.dimacs import write_dimacs
 from analysis.formats.document import Document, Written
 from analysis.formats.featureide import write_featureide
@@ -16,19 +17,19 @@ from analysis.formats.uvl import write_uvl
 
 @dataclass(frozen=True, slots=True)
 class Writer:
-    """A format that `is_report` has columns for votes and statuses."""
+    """A format that can be written."""
 
     label: str
     ending: str
     media_type: str
     write: Callable[[Document], Written]
+    #: Whether it has columns for votes and statuses.
     is_report: bool = False
 
 
 def _write_kb(document: Document) -> Written:
-    return Written(
-        write_kb(document).encode(), tuple(about_standings("A .kb file", document, keeps_locks=True))
-    )
+    notices = about_standings("A .kb file", document, keeps_locks=True)
+    return Written(write_kb(document).encode(), tuple(notices))
 
 
 _TEXT = "text/plain; charset=utf-8"
@@ -44,16 +45,18 @@ WRITERS: Mapping[str, Writer] = {
 
 
 def write_document(document: Document, key: str) -> Written:
-    """`key` is one of `WRITERS`. Raises `InputError` if the format cannot hold the document."""
+    """Writes one of the `WRITERS`. Raises `InputError` if that format cannot hold the document."""
     if key not in WRITERS:
         raise ValueError(f"key must be one of {', '.join(WRITERS)}, not {key!r}.")
     writer = WRITERS[key]
-    # Where there is no column for votes, the order of the rules is what keeps their preference.
-    rules = document.rules if writer.is_report else [document.rules[at] for at in document.by_preference()]
-    written = writer.write(replace(document, rules=with_distinct_ids(rules)[0]))
+    rules = document.rules
+    if not writer.is_report:
+        # Where there is no column for votes, the order of the rules is what keeps their preference.
+        rules = tuple(document.rules[index] for index in document.by_preference())
+    distinct_rules, _warnings = with_distinct_ids(rules)
+    written = writer.write(replace(document, rules=distinct_rules))
     notices = [*written.notices, *about_mixed_units(document)]
     if len(written.data) > limits.FILE_BYTES:
-        notices.append(
-            f"The file is larger than {limits.FILE_BYTES >> 20} MB, so Community KB cannot read it back."
-        )
+        megabytes = limits.FILE_BYTES // MEGABYTE
+        notices.append(f"The file is larger than {megabytes} MB, so Community KB cannot read it back.")
     return replace(written, notices=tuple(notices))
