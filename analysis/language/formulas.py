@@ -1,7 +1,11 @@
-"""A rule as a tree. Names in it are exact: the parser has resolved them against a vocabulary."""
+"""Formulas: the syntax tree of a rule, and ways to walk it.
+
+An atom says something about variables, and the other nodes join formulas. Names in a formula are exact, as
+the parser has resolved them against a vocabulary.
+"""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias
@@ -10,8 +14,10 @@ from analysis.language.quantities import Quantity
 from analysis.vocabulary import Variable
 
 Bound: TypeAlias = Literal["atmost", "atleast", "exactly"]
+#: A row of a table has a value for each of its variables, or `None` for any value.
 Row: TypeAlias = tuple[str | None, ...]
 
+#: The signs that compare numbers by size.
 ORDERS: dict[str, Callable[[Decimal, Decimal], bool]] = {
     "<": operator.lt,
     "<=": operator.le,
@@ -22,41 +28,53 @@ ORDERS: dict[str, Callable[[Decimal, Decimal], bool]] = {
 
 @dataclass(frozen=True, slots=True)
 class Constant:
+    """`true` or `false`."""
+
     value: bool
 
 
 @dataclass(frozen=True, slots=True)
 class Is:
+    """`variable = value`. A bare yes/no variable is this too, with its "yes" as the value."""
+
     variable: str
     value: str
 
 
 @dataclass(frozen=True, slots=True)
 class In:
+    """`variable in {a, b}`."""
+
     variable: str
     values: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Compare:
+    """`variable < 4`, for a variable whose values are numbers. `sign` is one of `ORDERS`."""
+
     variable: str
     sign: str
     number: Decimal
 
     def matching(self, variable: Variable) -> list[str]:
+        """The values of the variable for which the comparison holds."""
         holds = ORDERS[self.sign]
-        return [value for value, number in (variable.numbers or {}).items() if holds(number, self.number)]
+        numbers = variable.numbers or {}
+        return [value for value, number in numbers.items() if holds(number, self.number)]
 
 
 @dataclass(frozen=True, slots=True)
 class Equal:
+    """`left = right`: two variables have values of the same name."""
+
     left: str
     right: str
 
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """True when the variables match a row. `None` in a row is any value."""
+    """`(x, y) in {(a, b), (c, *)}`: the variables match one of the rows."""
 
     variables: tuple[str, ...]
     rows: tuple[Row, ...]
@@ -72,22 +90,36 @@ class Term(NamedTuple):
 Sum: TypeAlias = tuple[Term, ...]
 
 
+def as_sum(quantity: Quantity) -> Sum:
+    """The sum whose only term is this quantity."""
+    return (Term(Decimal(1), quantity),)
+
+
 @dataclass(frozen=True, slots=True)
 class Linear:
-    """`sign` is one of `ORDERS`, or `=`."""
+    """A comparison of two sums, such as `2800 + total(weight) <= class`. `sign` is in `ORDERS`, or is `=`."""
 
     left: Sum
     sign: str
     right: Sum
 
     @property
+    def terms(self) -> Sum:
+        """The terms of both sides."""
+        return self.left + self.right
+
+    @property
     def quantities(self) -> list[Quantity]:
-        return [term.quantity for term in (*self.left, *self.right) if term.quantity]
+        return [term.quantity for term in self.terms if term.quantity]
 
     def map_quantities(self, change: Callable[[Quantity], Quantity]) -> "Linear":
-        left, right = (
-            tuple(Term(k, it and change(it)) for k, it in side) for side in (self.left, self.right)
-        )
+        """The same comparison, with each quantity replaced by what `change` gives for it."""
+
+        def changed(term: Term) -> Term:
+            return Term(term.factor, change(term.quantity)) if term.quantity else term
+
+        left = tuple(changed(term) for term in self.left)
+        right = tuple(changed(term) for term in self.right)
         return Linear(left, self.sign, right)
 
 
@@ -120,6 +152,8 @@ class Iff:
 
 @dataclass(frozen=True, slots=True)
 class Count:
+    """`atmost(2, a, b, c)`: a bound on how many of the operands hold."""
+
     bound: Bound
     number: int
     operands: tuple["Formula", ...]
@@ -129,16 +163,30 @@ Atom: TypeAlias = Constant | Is | In | Compare | Equal | Table | Linear
 Formula: TypeAlias = Atom | Not | And | Or | Implies | Iff | Count
 
 
-def all_of(operands: list[Formula]) -> Formula:
-    return And(tuple(operands)) if len(operands) > 1 else operands[0] if operands else Constant(True)
+def all_of(operands: Sequence[Formula]) -> Formula:
+    """The conjunction of any number of formulas. A single one stands for itself, and none is `true`."""
+    if len(operands) > 1:
+        return And(tuple(operands))
+    return operands[0] if operands else Constant(True)
 
 
-def any_of(operands: list[Formula]) -> Formula:
-    return Or(tuple(operands)) if len(operands) > 1 else operands[0] if operands else Constant(False)
+def any_of(operands: Sequence[Formula]) -> Formula:
+    """The disjunction of any number of formulas. A single one stands for itself, and none is `false`."""
+    if len(operands) > 1:
+        return Or(tuple(operands))
+    return operands[0] if operands else Constant(False)
+
+
+def negated_if(is_negated: bool, formula: Formula) -> Formula:
+    return Not(formula) if is_negated else formula
+
+
+def if_then_else(condition: Formula, consequence: Formula, otherwise: Formula) -> Formula:
+    return And((Implies(condition, consequence), Implies(Not(condition), otherwise)))
 
 
 def atoms_of(formula: Formula) -> Iterator[Atom]:
-    """From left to right."""
+    """The formula's atoms from left to right, each as often as it occurs."""
     stack = [formula]
     while stack:
         top = stack.pop()
@@ -154,7 +202,7 @@ def atoms_of(formula: Formula) -> Iterator[Atom]:
 
 
 def variables_of(formula: Formula) -> list[str]:
-    """In the order in which they are first written."""
+    """The names of the variables that the formula depends on, in the order in which they first occur."""
     names: list[str] = []
     for atom in atoms_of(formula):
         match atom:
@@ -165,22 +213,30 @@ def variables_of(formula: Formula) -> list[str]:
             case Table():
                 names += atom.variables
             case Linear():
-                names += (name for quantity in atom.quantities for name in quantity.amounts)
+                for quantity in atom.quantities:
+                    names.extend(quantity.amounts)
             case Constant():
                 pass
     return list(dict.fromkeys(names))
 
 
 def sums_in(formula: Formula) -> list[Linear]:
+    """The formula's comparisons of sums."""
     return [atom for atom in atoms_of(formula) if type(atom) is Linear]
 
 
+def quantities_in(formula: Formula) -> Iterator[Quantity]:
+    for atom in sums_in(formula):
+        yield from atom.quantities
+
+
 def attributes_in(formula: Formula) -> set[str]:
-    """The names of the attributes that it calculates with."""
-    return {quantity.attribute for atom in sums_in(formula) for quantity in atom.quantities} - {""}
+    """The names of the attributes that the formula calculates with."""
+    return {quantity.attribute for quantity in quantities_in(formula) if quantity.attribute}
 
 
 def map_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> Formula:
+    """The same formula, with each atom replaced by what `change` gives for it."""
     match formula:
         case Not():
             return Not(map_atoms(formula.operand, change))
