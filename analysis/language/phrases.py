@@ -1,34 +1,54 @@
-"""The fixed phrases of sentences.
+"""The fixed phrases of sentences: all the ways to say "requires", "at most", "if" and so on.
 
-In a pattern, `a|b` is either word, `a_b` is two words in such a choice, and `?` ends a part that may be left
-out.
+What each phrase means is up to the grammar, in `analysis.sentences`. The phrases are here because the app's
+own English must know them too: it puts a name in quotes if it could be mistaken for one.
+
+A pattern is a row of slots with spaces between them. In a slot, `a|b` is either word, `a_b` is two words as
+one such choice, and a `?` at the end lets the whole slot be left out. So `is|are always? ruled_out` matches
+"is ruled out" and "are always ruled out". Words are spelled as `Word.key` has them: "cannot" is `can_not`.
 """
 
 from itertools import product
 from typing import TypeAlias
 
-Tree: TypeAlias = "dict[str, Tree]"
-#: Every word of any phrase.
+from analysis.language.formulas import Bound
+
+#: The wordings of a phrase as a trie: each word leads to the words that can follow it.
+Phrase: TypeAlias = "dict[str, Phrase]"
+#: A node of the trie has this key if a wording can end there.
+COMPLETE = ""
+#: Every word of any phrase. `phrase` adds to it.
 WORDS: set[str] = set()
 
 
-def phrase(*patterns: str) -> Tree:
-    """A tree of words, in which the key "" marks an end."""
-    tree: Tree = {}
+def phrase(*patterns: str) -> Phrase:
+    """The phrase that has every wording of these patterns."""
+    root: Phrase = {}
     for pattern in patterns:
-        slots = [slot.removesuffix("?").split("|") + [""] * slot.endswith("?") for slot in pattern.split()]
-        for choice in product(*slots):
-            node = tree
-            for word in (*" ".join(choice).replace("_", " ").split(), ""):
+        for words in _wordings(pattern):
+            WORDS.update(words)
+            node = root
+            for word in words:
                 node = node.setdefault(word, {})
-                WORDS.add(word)
-    return tree
+            node[COMPLETE] = {}
+    return root
 
 
+def _wordings(pattern: str) -> list[list[str]]:
+    slots = []
+    for slot in pattern.split():
+        choices = slot.removesuffix("?").replace("_", " ").split("|")
+        if slot.endswith("?"):
+            choices.append("")
+        slots.append(choices)
+    return [" ".join(chosen).split() for chosen in product(*slots)]
+
+
+# Slots that several patterns share.
 _MUST = "must|should|shall|will|has_to|have_to|needs_to|need_to"
 _NEVER = "must_not|should_not|shall_not|will_not|can_not|may_not|must_never|can_never|may_never"
-_BE = f"is|are|{_MUST.replace('|', '_be|')}_be"
-_NOT_BE = f"is_not|are_not|is_never|are_never|{_NEVER.replace('|', '_be|')}_be"
+_BE = "is|are|" + "|".join(f"{verb}_be" for verb in _MUST.split("|"))
+_NOT_BE = "is_not|are_not|is_never|are_never|" + "|".join(f"{verb}_be" for verb in _NEVER.split("|"))
 _CHOSEN = "chosen|selected|picked|ordered|included|fitted|installed|present|used|taken"
 _NEEDED = "required|mandatory|needed|compulsory|necessary"
 _OFFERED = "allowed|available|possible|permitted|offered|supported|valid|sold"
@@ -36,34 +56,50 @@ _BANNED = "forbidden|excluded|prohibited|unavailable|impossible|ruled_out"
 _WITH = "with|for|on|in|together_with|in_combination_with"
 _HAVE = "have|come_with|include|use|take|get"
 
-THE, A, NO = phrase("the"), phrase("a|an|any"), phrase("no|without")
-NOT, AND, OR, NOR = phrase("not|!"), phrase(",? and"), phrase(",? or"), phrase(",? nor")
-COMMA, SEMICOLON, OPEN, CLOSE = phrase(","), phrase(";"), phrase("("), phrase(")")
-BOTH, EITHER, NEITHER = phrase("both"), phrase("either"), phrase("neither")
+# Small words and punctuation.
+THE = phrase("the")
+A = phrase("a|an|any")
+NO = phrase("no|without")
+NOT = phrase("not|!")
+AND = phrase(",? and")
+OR = phrase(",? or")
+NOR = phrase(",? nor")
+COMMA = phrase(",")
+SEMICOLON = phrase(";")
+OPEN = phrase("(")
+CLOSE = phrase(")")
+BOTH = phrase("both")
+EITHER = phrase("either")
+NEITHER = phrase("neither")
 END = phrase(".|;|!?")
 
+# Statements about a variable: "Motor is one of Speed, Active".
 IS = phrase(f"{_BE} always|also?", f"{_MUST} always|also be", "=", "equals", "can|may only be", "is set to")
 IS_NOT = phrase(
     _NOT_BE, "!=", "does|must not equal", f"{_BE} different_from|other_than|anything_but|anything_except"
 )
 CAN_BE = phrase("can|may be")
-ONE_OF, NONE_OF, IN = phrase("one_of|either|in|equal_to?"), phrase("none of"), phrase("in")
+ONE_OF = phrase("one_of|either|in|equal_to?")
+NONE_OF = phrase("none of")
+IN = phrase("in")
 SAME_AS = phrase("the_same_as|equal_to")
-SET_OPEN, SET_CLOSE, ANY = phrase("{|(|["), phrase("}|)|]"), phrase("any|*")
+SET_OPEN = phrase("{|(|[")
+SET_CLOSE = phrase("}|)|]")
+ANY = phrase("any|*")
 COMBINATION = phrase("the? combination of")
 
+# Statements about things: "a rack is not allowed".
 IS_CHOSEN = phrase(f"{_BE} always|also? {_CHOSEN}|{_NEEDED}|true|yes|on", f"{_MUST} always|also be {_CHOSEN}")
 IS_NOT_CHOSEN = phrase(f"is|are not {_CHOSEN}|true|on", f"{_BE} false|off|absent")
 IS_BANNED = phrase(
     f"{_NOT_BE} {_OFFERED}", f"is|are {_BANNED}", f"{_NEVER} be {_CHOSEN}", f"is|are never {_CHOSEN}"
 )
 CAN_BE_CHOSEN = phrase(f"can|may be {_CHOSEN}", f"is|are {_OFFERED}")
-TRUE, FALSE, NOT_SO = (
-    phrase("anything goes"),
-    phrase("something impossible holds"),
-    phrase("it is not so that"),
-)
+TRUE = phrase("anything goes")
+FALSE = phrase("something impossible holds")
+NOT_SO = phrase("it is not so that")
 
+# Comparisons and sums: "the total weight is at most 20 kg".
 RELATIONS = {
     "<=": phrase(
         "<=",
@@ -84,48 +120,50 @@ AFTER_A_NUMBER = {
     ">=": phrase("or more|greater|higher|larger|bigger|above|over", "and up|above|over"),
     "<=": phrase("or less|fewer|lower|smaller|below|under", "and below|under", "at most"),
 }
-EXCEEDS, DOES_NOT_EXCEED = phrase("exceeds|exceed"), phrase(f"{_NEVER}|does_not|do_not|never exceed|exceeds")
-BETWEEN, FROM, TO = phrase("between"), phrase("from|in?"), phrase("to|..")
-TOTAL, OF, NUMBER_OF = (
-    phrase("total|sum_of|total_of|overall|sum_of_the|sum_of_all"),
-    phrase("of"),
-    phrase("number of"),
-)
-PLUS, MINUS, TIMES, TWICE = phrase("+|plus"), phrase("-|minus"), phrase("*|times"), phrase("twice")
+EXCEEDS = phrase("exceeds|exceed")
+DOES_NOT_EXCEED = phrase(f"{_NEVER}|does_not|do_not|never exceed|exceeds")
+BETWEEN = phrase("between")
+FROM = phrase("from|in?")
+TO = phrase("to|..")
+TOTAL = phrase("total|sum_of|total_of|overall|sum_of_the|sum_of_all")
+OF = phrase("of")
+NUMBER_OF = phrase("number of")
+PLUS = phrase("+|plus")
+MINUS = phrase("-|minus")
+TIMES = phrase("*|times")
+TWICE = phrase("twice")
 
-BOUNDS = {
+# Counts: "at most one of A, B and C".
+BOUNDS: dict[Bound, Phrase] = {
     "atmost": phrase("at most", "no|not more than", "up to"),
     "atleast": phrase("at least"),
     "exactly": phrase("exactly"),
 }
-OF_THESE, ALL_OF, ONLY_ONE_OF = (
-    phrase("of these|the_following holds|hold? :?"),
-    phrase("all of"),
-    phrase("only one of"),
-)
-SMALL_NUMBERS = {
-    word: at
-    for at, word in enumerate(
-        ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
-    )
-}
+OF_THESE = phrase("of these|the_following holds|hold? :?")
+ALL_OF = phrase("all of")
+ONLY_ONE_OF = phrase("only one of")
+_NUMBER_WORDS = "zero one two three four five six seven eight nine ten".split()
+SMALL_NUMBERS = {word: number for number, word in enumerate(_NUMBER_WORDS)}
 WORDS.update(SMALL_NUMBERS)
 
+# The frame of a sentence: "if A, then B, otherwise C".
 ALWAYS = phrase("in every configuration ,?", "always")
 NEVER = phrase(
     "it never happens that",
     "never",
     "it is impossible|not_possible|not_allowed|forbidden that|to_have|to_choose|to_combine",
 )
-IF, FOR = phrase("if|when|whenever|where|as_soon_as"), phrase("for|with")
-THEN, ELSE, UNLESS = (
-    phrase(",? then", ",|:|->"),
-    phrase(",|;? else|otherwise ,?"),
-    phrase(",? unless|except_when|except_if"),
-)
+IF = phrase("if|when|whenever|where|as_soon_as")
+FOR = phrase("for|with")
+THEN = phrase(",? then", ",|:|->")
+ELSE = phrase(",|;? else|otherwise ,?")
+UNLESS = phrase(",? unless|except_when|except_if")
 IF_AFTER = phrase(",? if|when|whenever")
+
+# Verbs, and other words that stand between two conditions: "A requires B".
 IFF = phrase("if|when and only if|when", "iff|<->", "exactly|precisely when|if")
-ONLY, ONLY_WITH = phrase("only"), phrase(f"only if|when|{_WITH}")
+ONLY = phrase("only")
+ONLY_WITH = phrase(f"only if|when|{_WITH}")
 IS_ONLY_WITH = phrase(
     f"is|are only {_OFFERED}|compatible if|when|{_WITH}",
     f"is|are {_OFFERED}|compatible only if|when|{_WITH}",
@@ -137,10 +175,11 @@ IS_ONLY_WITH = phrase(
     f"is|are {_BANNED} without|unless",
 )
 CAN_HAVE = phrase(f"can|may {_HAVE}", f"can|may be combined|{_CHOSEN} with", "allows|allow|supports|support")
-#: After one thing, or after several that are meant together.
+#: These verbs are singular or say "together", so a subject such as "A and B" means both at once.
 REQUIRES = phrase(
     "always|also? requires|needs|implies|means|includes|has|forces|comes_with", "->", "together require|need"
 )
+#: After these, a subject such as "A and B" may also mean each of them.
 REQUIRE = phrase(
     "always|also? require|need|imply|include|have|come_with",
     f"{_MUST} always? {_HAVE}",
@@ -158,7 +197,8 @@ EXCLUDES = phrase(
     "does|do not allow|support",
     "not|never with",
 )
-WITH, WITHOUT = phrase(_WITH), phrase("without")
+WITH = phrase(_WITH)
+WITHOUT = phrase("without")
 NOT_TOGETHER = phrase(
     f"{_NEVER} be combined",
     f"{_NEVER} both be {_CHOSEN}",
@@ -168,4 +208,5 @@ NOT_TOGETHER = phrase(
 )
 EXCLUDE_EACH_OTHER = phrase("are mutually exclusive", "exclude each other")
 
+#: The signs that can stand before a number, with the unit that each one means.
 CURRENCIES = {"€": "eur", "$": "usd", "£": "gbp", "¥": "jpy"}

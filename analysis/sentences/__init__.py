@@ -1,4 +1,40 @@
-"""Reads a rule from English: a grammar over the vocabulary's own names, which finds every reading."""
+"""Reads a rule from an English sentence, by a grammar over the vocabulary's own names.
+
+This is a memoised recursive-descent parser that returns every reading (the "list of successes" technique).
+Each part of the grammar is a plain function of a `Parser` and a word's position. It gives a `Parse` for every
+way to read on from there: what was read, where that ends, and a cost. Of the parses that cover the whole
+sentence, only the cheapest count. If those differ in meaning, all are offered to the person, and none is
+picked.
+
+The grammar, from the whole sentence down to the word:
+
+    grammar      if A then B, otherwise C; B unless A
+    verbs        A requires B; only B can have A; A and B cannot be combined
+    conditions   not A; either A or B; A is not allowed; at most one of A, B and C
+    counts       the "at most one of" in such a count
+    groups       A, B and C
+    statements   Motor is Speed or Active
+    things       a Speed motor
+    tables       the combination of Motor and Gears is one of (Speed, 11), (Active, any)
+    comparisons  the total weight must not exceed 20 kg
+    amounts      the total weight plus 2 kg
+    names        variables and their values, found through the `lexicon`
+    numbers      1,500.25
+
+`parsing` has the parser's state, and `costs` the preferences between readings. `reading` is the way in, and
+`refusals` says why a sentence was not read.
+
+To add a kind of sentence:
+
+1. Put its words into `analysis.language.phrases`. Another wording of a phrase that is there needs no more.
+2. For a verb, add a row to a table in `verbs`. The row's lambda shows which way the rule points. A word like
+   "if" or "unless" is a row in `grammar`.
+3. For a new shape, write a function from `(parser, at)` to parses, and list it in `grammar.SENTENCE_FORMS`,
+   `verbs.CLAIM_FORMS` or `conditions.STATEMENT_FORMS`. It must read a word before it calls a part of the
+   grammar that leads back to it, and call `parser.step()` in any loop that can grow with the readings.
+4. Where English has two meanings, yield both. Add a cost only to settle what nobody would doubt.
+5. Add sentences to `tests/data/sentences.tsv`, with one for each way round.
+"""
 
 from analysis.sentences.reading import Understood, understand
 

@@ -1,244 +1,173 @@
-"""Sentences about numbers: "the total weight must not exceed 20 kg"."""
+"""The sides of a comparison: "20 kg", "the total weight", "twice the price of the motor plus €50"."""
 
+from collections import deque
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from analysis.language import phrases as say
-from analysis.language.arithmetic import limit_fault, negated, times
-from analysis.language.formulas import ORDERS, And, Compare, Formula, Is, Linear, Not, Sum, Term
-from analysis.language.mixed_units import mixtures_in, unit_of
-from analysis.language.quantities import Attributes, Kind, Quantity, units_of
-from analysis.sentences.scanner import Scanner, Way, remembered
-from analysis.units import convert
+from analysis.language.arithmetic import negated, times
+from analysis.language.formulas import Sum, Term, as_sum
+from analysis.language.quantities import Attributes, Kind, Quantity
+from analysis.sentences import costs
+from analysis.sentences.names import name_in, variable_name
+from analysis.sentences.numbers import numeral_at
+from analysis.sentences.parsing import Parse, Parser, memoised
 
-_ONE = Decimal(1)
-_MIRRORED = str.maketrans("<>", "><")
-_UNIT_NAMES = say.CURRENCIES | {
+#: Signs and words for a unit, each with its usual spelling.
+UNIT_SPELLINGS = {
+    **say.CURRENCIES,
     "euro": "eur",
     "euros": "eur",
     "dollars": "usd",
     "kilos": "kg",
     "kilograms": "kg",
 }
-#: Where no unit is declared, these are taken on trust.
-_COMMON_UNITS = {
-    *_UNIT_NAMES.values(),
-    "g",
-    "t",
-    "lb",
-    "lbs",
-    "mm",
-    "cm",
-    "m",
-    "l",
-    "w",
-    "kw",
-    "wh",
-    "kwh",
-    "chf",
-}
+#: After a number, these signs are its unit, as any word of letters may be.
+_UNIT_SIGNS = frozenset([*say.CURRENCIES, "%", '"', "°"])
 
 
 class Amount(NamedTuple):
-    """With the units that were typed beside its numbers."""
+    """A sum, with the units that were typed beside its numbers."""
 
     terms: Sum
     units: frozenset[str] = frozenset()
 
+    @property
+    def lone_number(self) -> Decimal | None:
+        """The number, if the amount is nothing but one number."""
+        first = self.terms[0]
+        return first.factor if len(self.terms) == 1 and first.quantity is None else None
 
-class Amounts(Scanner):
-    @remembered
-    def comparison(self, at: int) -> Iterator[Way[Formula]]:
-        for left, middle, cost in self.amount(at):
-            for is_negated, start in self._verbs(middle):
-                for formula, end, own in self._predicates(left, start, has_verb=start > middle):
-                    yield Not(formula) if is_negated else formula, end, cost + own
-            for phrases, sign in (
-                ([say.EXCEEDS], ">"),
-                ([say.DOES_NOT_EXCEED], "<="),
-                ([say.CAN_BE, say.RELATIONS["<="]], "<="),
-            ):
-                for right, end, own in (
-                    way for start in self.after(middle, *phrases) for way in self.amount(start)
-                ):
-                    yield from ((formula, end, cost + own) for formula in self._compared(left, sign, right))
-        yield from self._before_the_variable(at)
-
-    def _verbs(self, at: int) -> Iterator[tuple[bool, int]]:
-        yield from ((False, end) for end in self.perhaps(at, say.IS))
-        yield from ((True, end) for end in self.after(at, say.IS_NOT))
-
-    def _predicates(self, left: Amount, at: int, *, has_verb: bool) -> Iterator[Way[Formula]]:
-        for sign, right, end, cost in self._bounds(at):
-            for formula in self._compared(left, sign, right):
-                yield formula, end, cost
-                # As in 3 < gears <= 11.
-                for next_sign, last, later, own in self._bounds(end) if not has_verb and sign != "=" else ():
-                    if next_sign[0] == sign[0]:
-                        yield from (
-                            (And((formula, it)), later, cost + own)
-                            for it in self._compared(right, next_sign, last)
-                        )
-        for low, high, end, cost in self._ranges(at):
-            low = low._replace(units=low.units or high.units)
-            for first in self._compared(left, ">=", low):
-                yield from ((And((first, second)), end, cost) for second in self._compared(left, "<=", high))
-        for right, end, cost in self.amount(at) if has_verb else ():
-            # A variable against a plain number is read by its values, where a slip is noticed.
-            if not (_variable_in(left) and _number_in(right) is not None):
-                yield from ((formula, end, cost + 1) for formula in self._compared(left, "=", right))
-
-    def _bounds(self, at: int) -> Iterator[tuple[str, Amount, int, int]]:
-        for sign, phrase in say.RELATIONS.items():
-            yield from ((sign, *way) for start in self.after(at, phrase) for way in self.amount(start))
-        for number, middle, cost in self.number(at):
-            for sign, phrase in say.AFTER_A_NUMBER.items():
-                yield from ((sign, number, end, cost) for end in self.after(middle, phrase))
-
-    def _ranges(self, at: int) -> Iterator[tuple[Amount, Amount, int, int]]:
-        for opening, link in ((say.BETWEEN, say.AND), (say.FROM, say.TO)):
-            for low, middle, cost in (way for start in self.after(at, opening) for way in self.amount(start)):
-                for high, end, own in (
-                    way for start in self.after(middle, link) for way in self.amount(start)
-                ):
-                    yield low, high, end, cost + own
-
-    def _before_the_variable(self, at: int) -> Iterator[Way[Formula]]:
-        """As in "at least 3 gears"."""
-        for sign, number, middle, cost in self._bounds(at):
-            for name, end, own in self.variable(middle) if _number_in(number) is not None else ():
-                if self.vocabulary[name].numbers:
-                    left = Amount((Term(_ONE, Quantity.number(self.vocabulary[name])),))
-                    yield from ((formula, end, cost + own) for formula in self._compared(left, sign, number))
-
-    def _compared(self, left: Amount, sign: str, right: Amount) -> Iterator[Formula]:
-        """Nothing if a unit is not that of what is measured, and cannot be converted to it."""
-        if _number_in(left) is not None and _variable_in(right):
-            left, sign, right = right, sign.translate(_MIRRORED), left
-        unit = unit_of(Linear(left.terms, sign, right.terms), self.vocabulary)
-        left = _in_unit(left, unit)
-        right = _in_unit(right, unit)
-        atom = Linear(left.terms, sign, right.terms)
-        if limit_fault(atom) or not self._has_units(atom, left.units | right.units):
-            return
-        name, number = _variable_in(left), _number_in(right)
-        if name and number is not None and sign in ORDERS:
-            yield Compare(name, sign, number)
-        else:
-            values = (
-                [v for v, own in (self.vocabulary[name].numbers or {}).items() if own == number]
-                if name
-                else []
-            )
-            yield Is(name, values[0]) if len(values) == 1 else atom
-
-    def _has_units(self, atom: Linear, typed: frozenset[str]) -> bool:
-        """Whether the units that were typed beside the numbers are that of the comparison."""
-        if len(typed) != 1:
-            return not typed
-        if mixtures_in(atom, self.vocabulary):
-            return True  # It is refused for that, with a reason that says more.
-        if any(units_of(quantity, self.vocabulary) for quantity in atom.quantities):
-            return typed == {_unit(unit_of(atom, self.vocabulary))}
-        return typed <= _COMMON_UNITS
-
-    @remembered
-    def amount(self, at: int) -> Iterator[Way[Amount]]:
-        ways = list(self._product(at))
-        for found, middle, cost in ways:
-            yield found, middle, cost
-            for phrase in (say.PLUS, say.MINUS):
-                for more, end, own in (
-                    way for start in self.after(middle, phrase) for way in self._product(start)
-                ):
-                    terms = more.terms if phrase is say.PLUS else negated(more.terms)
-                    ways.append((Amount(found.terms + terms, found.units | more.units), end, cost + own))
-
-    @remembered
-    def _product(self, at: int) -> Iterator[Way[Amount]]:
-        firsts = self._factor(at)
-        yield from firsts
-        starts = [(found, start, cost) for found, end, cost in firsts for start in self.after(end, say.TIMES)]
-        starts += [(Amount((Term(Decimal(2)),)), start, 0) for start in self.after(at, say.TWICE)]
-        for found, start, cost in starts:
-            for other, end, own in self._factor(start):
-                if terms := times(found.terms, other.terms):
-                    yield Amount(terms, found.units | other.units), end, cost + own
-
-    @remembered
-    def _factor(self, at: int) -> Iterator[Way[Amount]]:
-        yield from self.number(at)
-        for found, middle, cost in (way for start in self.after(at, say.OPEN) for way in self.amount(start)):
-            yield from ((found, end, cost) for end in self.after(middle, say.CLOSE))
-        for start in self.perhaps(at, say.THE):
-            yield from ((Amount((Term(_ONE, it),)), end, cost) for it, end, cost in self._quantities(start))
-
-    def _quantities(self, at: int) -> Iterator[Way[Quantity]]:
-        vocabulary, attributes, tree = (
-            self.vocabulary,
-            self.vocabulary.derived(Attributes),
-            self.vocabulary.structure,
-        )
-        for start in self.perhaps(at, say.NUMBER_OF):
-            names = self.named(start, self.lexicon.variables, lambda name: bool(vocabulary[name].numbers))
-            yield from ((Quantity.number(vocabulary[name]), end, cost) for name, end, cost in names)
-        for start in self.perhaps(at, say.TOTAL):
-            for attribute, middle, cost in self.named(start, self.lexicon.attributes):
-                yield attributes.total(attribute), middle, cost + (start == at)
-                for name, end, own in (
-                    way for after in self.after(middle, say.OF) for way in self.variable(after)
-                ):
-                    is_total = start > at and tree is not None and name in tree.features
-                    yield (attributes.total if is_total else attributes.of)(attribute, name), end, cost + own
-        for name, middle, cost in self.variable(at):
-            for attribute, end, own in self.named(middle, self.lexicon.attributes):
-                yield attributes.of(attribute, name), end, cost + own + 1
-
-    @remembered
-    def number(self, at: int) -> Iterator[Way[Amount]]:
-        words, units = self.words, frozenset[str]()
-        is_negative = words[at].key == "-" and words[at].end == words[at + 1].start
-        at += is_negative
-        if words[at].key in say.CURRENCIES:
-            units, at = frozenset([_unit(words[at].key)]), at + 1
-        numeral = self.numeral(at)
-        if numeral is None or words[at].is_glued:
-            return
-        number, at = numeral
-        terms = (Term(number.copy_negate() if is_negative else number),)
-        if not words[at].is_glued:
-            yield Amount(terms, units), self.reached(at), 0
-        if (
-            at < self.size
-            and not words[at + 1].is_glued
-            and (words[at].key.isalpha() or words[at].key in '€$£¥%"°')
-        ):
-            yield Amount(terms, units | {_unit(words[at].key)}), at + 1, 0
+    @property
+    def lone_variable(self) -> str | None:
+        """The variable's name, if the amount is nothing but the number of one variable."""
+        factor, quantity = self.terms[0]
+        if len(self.terms) == 1 and factor == 1 and quantity and quantity.kind is Kind.NUMBER:
+            return quantity.subject
+        return None
 
 
-def _unit(typed: str) -> str:
-    return _UNIT_NAMES.get(typed.casefold(), typed.casefold())
+_TWO = Amount((Term(Decimal(2)),))
 
 
-def _in_unit(amount: Amount, unit: str) -> Amount:
-    """A lone number is converted, if that is exact. Anything else stays as it is."""
-    number = _number_in(amount)
-    if number is None or len(amount.units) != 1:
-        return amount
-    [typed] = amount.units
-    result = convert(number, typed, unit)
-    return amount if result is None else Amount((Term(result),), frozenset([_unit(unit)]))
+def usual_spelling(unit: str) -> str:
+    return UNIT_SPELLINGS.get(unit.casefold(), unit.casefold())
 
 
-def _number_in(amount: Amount) -> Decimal | None:
-    return amount.terms[0].factor if len(amount.terms) == 1 and amount.terms[0].quantity is None else None
+@memoised
+def amount(parser: Parser, at: int) -> Iterator[Parse[Amount]]:
+    """One or more products, with "plus" or "minus" between them."""
+    pending = deque(_product(parser, at))
+    while pending:
+        left = pending.popleft()
+        yield left
+        for operator in (say.PLUS, say.MINUS):
+            for right in parser.parse_after(left.end, operator, _product):
+                added = right.value.terms if operator is say.PLUS else negated(right.value.terms)
+                total = Amount(left.value.terms + added, left.value.units | right.value.units)
+                pending.append(Parse(total, right.end, left.cost + right.cost))
 
 
-def _variable_in(amount: Amount) -> str:
-    factor, quantity = amount.terms[0]
-    return (
-        quantity.subject
-        if len(amount.terms) == factor == 1 and quantity and quantity.kind is Kind.NUMBER
-        else ""
-    )
+@memoised
+def _product(parser: Parser, at: int) -> Iterator[Parse[Amount]]:
+    """A factor alone, two with "times" between them, or one after "twice"."""
+    yield from _factor(parser, at)
+    for left in _multipliers(parser, at):
+        for right in _factor(parser, left.end):
+            if terms := times(left.value.terms, right.value.terms):
+                product = Amount(terms, left.value.units | right.value.units)
+                yield Parse(product, right.end, left.cost + right.cost)
+
+
+def _multipliers(parser: Parser, at: int) -> Iterator[Parse[Amount]]:
+    """The first half of a product: "3 times" or "twice"."""
+    for factor in _factor(parser, at):
+        for end in parser.after(factor.end, say.TIMES):
+            yield Parse(factor.value, end, factor.cost)
+    for end in parser.after(at, say.TWICE):
+        yield Parse(_TWO, end)
+
+
+@memoised
+def _factor(parser: Parser, at: int) -> Iterator[Parse[Amount]]:
+    """A number, an amount in brackets, or a quantity."""
+    yield from number_with_unit(parser, at)
+    for inner in parser.parse_after(at, say.OPEN, amount):
+        for end in parser.after(inner.end, say.CLOSE):
+            yield Parse(inner.value, end, inner.cost)
+    for start in parser.after_optional(at, say.THE):
+        for form in (_number_of_variable, _attribute, _attribute_after_variable):
+            for quantity in form(parser, start):
+                yield Parse(Amount(as_sum(quantity.value)), quantity.end, quantity.cost)
+
+
+def _number_of_variable(parser: Parser, at: int) -> Iterator[Parse[Quantity]]:
+    """A variable whose values are numbers: "gears" or "number of gears"."""
+
+    def has_numbers(name: str) -> bool:
+        return bool(parser.vocabulary[name].numbers)
+
+    for start in parser.after_optional(at, say.NUMBER_OF):
+        for name in name_in(parser, start, parser.lexicon.variables, has_numbers):
+            yield Parse(Quantity.number(parser.vocabulary[name.value]), name.end, name.cost)
+
+
+def _attribute(parser: Parser, at: int) -> Iterator[Parse[Quantity]]:
+    """An attribute: "total weight", "weight", "weight of the motor" or "total weight of the frame".
+
+    The last takes in all features below the frame, if the frame is a feature of the tree.
+    """
+    attributes = parser.vocabulary.derived(Attributes)
+    tree = parser.vocabulary.structure
+    for start in parser.after_optional(at, say.TOTAL):
+        says_total = start > at
+        total_cost = 0 if says_total else costs.IMPLIED_TOTAL
+        for attribute in name_in(parser, start, parser.lexicon.attributes):
+            yield Parse(attributes.total(attribute.value), attribute.end, attribute.cost + total_cost)
+            for owner in parser.parse_after(attribute.end, say.OF, variable_name):
+                if says_total and tree is not None and owner.value in tree.features:
+                    quantity = attributes.total(attribute.value, owner.value)
+                else:
+                    quantity = attributes.of(attribute.value, owner.value)
+                yield Parse(quantity, owner.end, attribute.cost + owner.cost)
+
+
+def _attribute_after_variable(parser: Parser, at: int) -> Iterator[Parse[Quantity]]:
+    """A variable's attribute, with no "of": "motor weight"."""
+    attributes = parser.vocabulary.derived(Attributes)
+    for owner in variable_name(parser, at):
+        for attribute in name_in(parser, owner.end, parser.lexicon.attributes):
+            cost = owner.cost + attribute.cost + costs.ATTRIBUTE_AFTER_VARIABLE
+            yield Parse(attributes.of(attribute.value, owner.value), attribute.end, cost)
+
+
+@memoised
+def number_with_unit(parser: Parser, at: int) -> Iterator[Parse[Amount]]:
+    """A number such as "-5", "€900" or "20 kg". It is read both with and without the next word as a unit."""
+    words = parser.words
+    is_negative = words[at].key == "-" and words[at].end == words[at + 1].start
+    if is_negative:
+        at += 1
+    units = frozenset[str]()
+    if words[at].key in say.CURRENCIES:
+        units = frozenset([usual_spelling(words[at].key)])
+        at += 1
+    numeral = numeral_at(words, at, parser.text, parser.decimal_sign)
+    if numeral is None or not parser.is_word_break(at):
+        return
+    number, end = numeral
+    terms = (Term(number.copy_negate() if is_negative else number),)
+    if parser.is_word_break(end):
+        parser.mark_understood(end)
+        yield Parse(Amount(terms, units), end)
+    # Nearly any word passes for a unit here, so it is not marked as understood.
+    if _may_be_unit(parser, end):
+        yield Parse(Amount(terms, units | {usual_spelling(words[end].key)}), end + 1)
+
+
+def _may_be_unit(parser: Parser, at: int) -> bool:
+    if at >= parser.word_count or not parser.is_word_break(at + 1):
+        return False
+    key = parser.words[at].key
+    return key.isalpha() or key in _UNIT_SIGNS

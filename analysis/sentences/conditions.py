@@ -1,198 +1,198 @@
-"""Statements and things joined by "and" and "or", negated, or counted."""
+"""Conditions: statements and things that are joined by "and" and "or", negated, or counted.
 
-from collections.abc import Callable, Iterator, Sequence
-from enum import Enum, auto
-from typing import NamedTuple, cast
+A condition is what stands on either side of a verb such as "requires", or after "if".
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from analysis.language import phrases as say
-from analysis.language.formulas import Bound, Constant, Count, Formula, In, Is, Not, all_of, any_of
-from analysis.sentences.scanner import Way, remembered
-from analysis.sentences.statements import Statements
+from analysis.language.formulas import Constant, Count, Formula, Is, Not, all_of, any_of
+from analysis.language.phrases import Phrase
+from analysis.sentences import costs
+from analysis.sentences.counts import Quantifier, quantifier
+from analysis.sentences.groups import Group, Part, PartKind, joined
+from analysis.sentences.parsing import Parse, Parser, Production, memoised
+from analysis.sentences.statements import statement
+from analysis.sentences.things import any_value, thing
+
+#: The verbs that say that things are not chosen, each with the kind of part that it makes.
+_DENYING_VERBS = ((say.IS_NOT_CHOSEN, PartKind.STATEMENT), (say.IS_BANNED, PartKind.BAN))
 
 
-class Form(Enum):
-    THING = auto()
-    #: A variable's name alone. In "Motor and Rack must be none" it would be misread as "some motor".
-    SOMETHING = auto()
-    #: "… is not allowed", which takes in all the things before it.
-    BAN = auto()
-    STATEMENT = auto()
+@memoised
+def condition(parser: Parser, at: int) -> Iterator[Parse[Group]]:
+    """One or more operands of any kind: "a rack and Motor is Speed"."""
+    return joined(parser, at, _operand)
 
 
-_NAMED = (Form.THING, Form.SOMETHING)
-_Part = tuple[Formula, Form]
+@memoised
+def things(parser: Parser, at: int) -> Iterator[Parse[Group]]:
+    """One or more things, with no verb among them: "a rack, lights or a Speed motor"."""
+    return joined(parser, at, _thing_operand)
 
 
-class Group(NamedTuple):
-    """`link` is "and" or "or", or empty for one part. It `is_named` if its parts are only named."""
-
-    parts: tuple[Formula, ...]
-    link: str = ""
-    is_named: bool = False
-
-    @property
-    def formula(self) -> Formula:
-        """Two values of one variable never come together, so "Active and Speed" is each of them."""
-        names = {part.variable if isinstance(part, Is | In) else at for at, part in enumerate(self.parts)}
-        is_each = self.link == "or" or (self.is_named and len(names) == 1)
-        return any_of(list(self.parts)) if is_each else all_of(list(self.parts))
-
-    @property
-    def together_or_each(self) -> list[Formula]:
-        """As the subject of a verb, "A and B" can be either."""
-        return [self.formula, *[any_of(list(self.parts))] * (self.is_named and self.link == "and")]
+@memoised
+def _thing_operand(parser: Parser, at: int) -> Iterator[Parse[Part]]:
+    for formula, end, cost in thing(parser, at):
+        yield Parse(Part(formula, PartKind.THING), end, cost)
+    for formula, end, cost in any_value(parser, at):
+        yield Parse(Part(formula, PartKind.ANY_VALUE), end, cost)
 
 
-class Conditions(Statements):
-    def sentence(self, at: int) -> list[Way[Formula]]:
-        """What can stand in brackets."""
-        return [(group.formula, end, cost) for group, end, cost in self.condition(at)]
-
-    @remembered
-    def condition(self, at: int) -> Iterator[Way[Group]]:
-        return self._groups(at, self._operand)
-
-    @remembered
-    def things(self, at: int) -> Iterator[Way[Group]]:
-        return self._groups(at, self._named)
-
-    def _groups(self, at: int, read: Callable[[int], list[Way[_Part]]]) -> Iterator[Way[Group]]:
-        lists: list[Way[tuple[tuple[_Part, ...], tuple[str, ...]]]] = [
-            (((it,), ()), end, cost) for it, end, cost in read(at)
-        ]
-        for (parts, links), middle, cost in lists:
-            self.step()
-            if links[-1:] != (",",):
-                yield from ((group, middle, cost) for group in _grouped(parts, links))
-            for link, phrase in ((",", say.COMMA), ("and", say.AND), ("or", say.OR)):
-                for part, end, own in (way for start in self.after(middle, phrase) for way in read(start)):
-                    if _can_follow(parts[-1][1], part[1]):
-                        lists.append((((*parts, part), (*links, link)), end, cost + own))
-
-    @remembered
-    def _named(self, at: int) -> Iterator[Way[_Part]]:
-        yield from (((it, Form.THING), end, cost) for it, end, cost in self.thing(at))
-        yield from (((it, Form.SOMETHING), end, cost) for it, end, cost in self.something(at))
-
-    @remembered
-    def _operand(self, at: int) -> Iterator[Way[_Part]]:
-        yield from self._named(at)
-        for read in (self.statement, self._prefixed, self._counted):
-            yield from (((it, Form.STATEMENT), end, cost) for it, end, cost in read(at))
-        for group, middle, cost in self.things(at):
-            # "Lights is chosen" is how a yes/no variable is printed, even if a value has its name.
-            cost += sum(
-                isinstance(part, Is) and not self.vocabulary[part.variable].yes for part in group.parts
-            )
-            yield from (
-                ((group.formula, Form.STATEMENT), end, cost) for end in self.after(middle, say.IS_CHOSEN)
-            )
-            for phrase, form in ((say.IS_NOT_CHOSEN, Form.STATEMENT), (say.IS_BANNED, Form.BAN)):
-                for end in self.after(middle, phrase):
-                    yield from (((Not(it), form), end, cost) for it in group.together_or_each)
-
-    def _prefixed(self, at: int) -> Iterator[Way[Formula]]:
-        for phrase, value in ((say.TRUE, True), (say.FALSE, False)):
-            yield from ((Constant(value), end, 0) for end in self.after(at, phrase))
-        for it, middle, cost in (way for start in self.after(at, say.OPEN) for way in self.sentence(start)):
-            yield from ((it, end, cost) for end in self.after(middle, say.CLOSE))
-        for start in self.after(at, say.NOT) + self.after(at, say.NOT_SO):
-            yield from ((Not(it), end, cost) for (it, _), end, cost in self._operand(start))
-        for phrase in (say.NO, say.NOT):
-            for group, end, cost in (way for start in self.after(at, phrase) for way in self.things(start)):
-                yield Not(any_of(list(group.parts))), end, cost
-        for group, end, cost in (way for start in self.after(at, say.BOTH) for way in self.condition(start)):
-            if group.link == "and":
-                yield all_of(list(group.parts)), end, cost - len(group.parts)
-        for group, end, cost in (
-            way for start in self.after(at, say.EITHER) for way in self.condition(start)
-        ):
-            if group.link == "or":
-                yield from (
-                    (it, end, cost - len(group.parts))
-                    for it in (group.formula, Count("exactly", 1, group.parts))
-                )
-        for parts, middle, cost in (
-            way for start in self.after(at, say.NEITHER) for way in self._listed(start, say.NOR)
-        ):
-            for end in self.perhaps(middle, say.CAN_BE_CHOSEN) if len(parts) > 1 else ():
-                yield Not(any_of(list(parts))), end, cost
-
-    def _counted(self, at: int) -> Iterator[Way[Formula]]:
-        for bounds, number, middle in self._counts(at):
-            for start in self.after(middle, say.OF_THESE) or [middle]:
-                for parts, last, cost in self._listed(start, say.AND, say.OR):
-                    if len(parts) > 1 or start > middle:
-                        yield from (
-                            (
-                                Count(cast(Bound, bound), number or len(parts) * (number is None), parts),
-                                last,
-                                cost,
-                            )
-                            for bound in bounds
-                        )
-                        for end in self.after(last, say.CAN_BE_CHOSEN) if "atmost" in bounds else ():
-                            yield Count("atmost", number or 0, parts), end, cost
-
-    def _counts(self, at: int) -> Iterator[tuple[Sequence[str], int | None, int]]:
-        """The ways to read the bound, its number or `None` for all, and the position of the list."""
-        for bound, phrase in say.BOUNDS.items():
-            for middle in self.after(at, phrase):
-                key = self.words[middle].key
-                number = (
-                    int(key)
-                    if key.isascii() and key.isdigit() and len(key) < 9
-                    else say.SMALL_NUMBERS.get(key)
-                )
-                if number is not None:
-                    ends = (
-                        [middle + 1]
-                        if self.after(middle + 1, say.OF_THESE)
-                        else self.after(middle + 1, say.OF)
-                    )
-                    yield from (([bound], number, end) for end in ends)
-        yield from ((["atmost"], 0, end) for end in self.after(at, say.NONE_OF))
-        yield from ((["atleast"], None, end) for end in self.after(at, say.ALL_OF))
-        yield from ((["atmost", "exactly"], 1, end) for end in self.after(at, say.ONLY_ONE_OF))
-        if self.words[at].key == "one":
-            yield from ((["atleast", "exactly"], 1, end) for end in self.after(at + 1, say.OF))
-
-    def _listed(self, at: int, *last_links: say.Tree) -> Iterator[Way[tuple[Formula, ...]]]:
-        """A list takes in all that can go on it, up to the part after its "and" or "or"."""
-        lists: list[tuple[tuple[Formula, ...], int, int, bool]] = [
-            ((it,), end, cost, False) for (it, _), end, cost in self._item(at)
-        ]
-        for parts, middle, cost, is_closed in lists:
-            self.step()
-            yield parts, middle, cost
-            for link in (
-                (say.COMMA, say.SEMICOLON, *last_links) if not is_closed or say.NOR in last_links else ()
-            ):
-                for (it, _), end, own in (
-                    way for start in self.after(middle, link) for way in self._item(start)
-                ):
-                    lists.append(((*parts, it), end, cost + own - 2, link in last_links))
-
-    def _item(self, at: int) -> list[Way[_Part]]:
-        return [way for way in self._operand(at) if way[0][1] is not Form.BAN]
+@memoised
+def _operand(parser: Parser, at: int) -> Iterator[Parse[Part]]:
+    """Whatever can stand on one side of an "and" or an "or"."""
+    yield from _thing_operand(parser, at)
+    for form in STATEMENT_FORMS:
+        for formula, end, cost in form(parser, at):
+            yield Parse(Part(formula, PartKind.STATEMENT), end, cost)
+    yield from _chosen_or_not(parser, at)
 
 
-def _can_follow(before: Form, after: Form) -> bool:
-    return not (before in _NAMED and after is Form.BAN) and (before is not Form.SOMETHING or after in _NAMED)
+def _chosen_or_not(parser: Parser, at: int) -> Iterator[Parse[Part]]:
+    """Things with a verb after them: "a rack and lights are chosen", "a rack is not allowed"."""
+    for subject in things(parser, at):
+        group = subject.value
+        values = [part for part in group.parts if _is_value(parser, part)]
+        cost = subject.cost + len(values) * costs.VALUE_IS_CHOSEN
+        for end in parser.after(subject.end, say.IS_CHOSEN):
+            yield Parse(Part(group.formula, PartKind.STATEMENT), end, cost)
+        for verb, kind in _DENYING_VERBS:
+            for end in parser.after(subject.end, verb):
+                for meaning in group.meanings(may_mean_each=True):
+                    yield Parse(Part(Not(meaning), kind), end, cost)
 
 
-def _grouped(parts: Sequence[_Part], links: Sequence[str]) -> Iterator[Group]:
-    """A comma stands for the next "and" or "or". Where both occur, either may bind tighter."""
-    spelled = list(links)
-    for at in reversed(range(len(spelled))):
-        spelled[at] = spelled[at + 1] if spelled[at] == "," else spelled[at]
-    formulas = tuple(formula for formula, _ in parts)
-    if len(set(spelled)) < 2:
-        yield Group(formulas, spelled[0] if spelled else "", all(form in _NAMED for _, form in parts))
-        return
-    for outer, inner in (("or", all_of), ("and", any_of)):
-        runs = [[formulas[0]]]
-        for link, formula in zip(spelled, formulas[1:], strict=True):
-            runs += [[]] if link == outer else []
-            runs[-1].append(formula)
-        yield Group(tuple(map(inner, runs)), outer)
+def _is_value(parser: Parser, formula: Formula) -> bool:
+    """Whether it names a single value, of a variable that is not yes/no."""
+    return isinstance(formula, Is) and not parser.vocabulary[formula.variable].yes
+
+
+def _constant(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    for phrase, truth in ((say.TRUE, True), (say.FALSE, False)):
+        for end in parser.after(at, phrase):
+            yield Parse(Constant(truth), end)
+
+
+def _bracketed(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """A whole sentence in brackets."""
+    for start in parser.after(at, say.OPEN):
+        for inner in parser.sentence(parser, start):
+            for end in parser.after(inner.end, say.CLOSE):
+                yield Parse(inner.value, end, inner.cost)
+
+
+def _negation(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """One operand after "not" or "it is not so that"."""
+    for opening in (say.NOT, say.NOT_SO):
+        for part, end, cost in parser.parse_after(at, opening, _operand):
+            yield Parse(Not(part.formula), end, cost)
+
+
+def _no_things(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """Things after "no" or "not". Whether it is "no A or B" or "no A and B", none of them is chosen."""
+    for opening in (say.NO, say.NOT):
+        for group, end, cost in parser.parse_after(at, opening, things):
+            yield Parse(Not(any_of(group.parts)), end, cost)
+
+
+def _both(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    for group, end, cost in parser.parse_after(at, say.BOTH, condition):
+        if group.link == "and":
+            parts_cost = len(group.parts) * costs.PART_OF_BOTH_OR_EITHER
+            yield Parse(all_of(group.parts), end, cost + parts_cost)
+
+
+def _either(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """The two readings of "either A or B": one allows both together, and the other does not."""
+    for group, end, cost in parser.parse_after(at, say.EITHER, condition):
+        if group.link == "or":
+            parts_cost = len(group.parts) * costs.PART_OF_BOTH_OR_EITHER
+            yield Parse(group.formula, end, cost + parts_cost)
+            yield Parse(Count("exactly", 1, group.parts), end, cost + parts_cost)
+
+
+def _neither(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """Two or more items, as in "neither A nor B" or "neither A nor B can be chosen"."""
+    for start in parser.after(at, say.NEITHER):
+        for listed in _item_lists(parser, start, (say.NOR,), may_repeat_conjunction=True):
+            if len(listed.items) > 1:
+                for end in parser.after_optional(listed.end, say.CAN_BE_CHOSEN):
+                    yield Parse(Not(any_of(listed.items)), end, listed.cost)
+
+
+def _count(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """A count, as in "at most two of A, B and C". Only after "of these" can the list have a single item."""
+    for opening in quantifier(parser, at):
+        starts = parser.after(opening.end, say.OF_THESE)
+        fewest_items = 1 if starts else 2
+        for start in starts or [opening.end]:
+            for listed in _item_lists(parser, start, (say.AND, say.OR)):
+                if len(listed.items) >= fewest_items:
+                    yield from _count_readings(parser, opening.value, listed)
+
+
+class _ItemList(NamedTuple):
+    """A list as far as it has been read."""
+
+    items: tuple[Formula, ...]
+    end: int
+    cost: int
+    #: Whether a conjunction stands before its last item.
+    is_closed: bool = False
+
+
+def _count_readings(parser: Parser, opening: Quantifier, listed: _ItemList) -> Iterator[Parse[Formula]]:
+    number = len(listed.items) if opening.number is None else opening.number
+    for bound in opening.bounds:
+        yield Parse(Count(bound, number, listed.items), listed.end, listed.cost)
+    # "Only one of A and B can be chosen" sets no lower bound.
+    if "atmost" in opening.bounds:
+        for end in parser.after(listed.end, say.CAN_BE_CHOSEN):
+            yield Parse(Count("atmost", number, listed.items), end, listed.cost)
+
+
+def _item_lists(
+    parser: Parser, at: int, conjunctions: tuple[Phrase, ...], *, may_repeat_conjunction: bool = False
+) -> Iterator[_ItemList]:
+    """Every list of operands that begins here, the shorter ones first.
+
+    A list ends with the item after its conjunction, unless that may be repeated, as "nor" may.
+    """
+    pending: deque[_ItemList] = deque()
+    for first in _item(parser, at):
+        pending.append(_ItemList((first.value,), first.end, first.cost))
+    while pending:
+        parser.step()
+        listed = pending.popleft()
+        yield listed
+        if listed.is_closed and not may_repeat_conjunction:
+            continue
+        for link in (say.COMMA, say.SEMICOLON, *conjunctions):
+            for further in parser.parse_after(listed.end, link, _item):
+                items = (*listed.items, further.value)
+                cost = listed.cost + further.cost + costs.FURTHER_ITEM
+                pending.append(_ItemList(items, further.end, cost, is_closed=link in conjunctions))
+
+
+def _item(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """An item of a list. It cannot be a ban, whose verb would be about the whole list."""
+    for part, end, cost in _operand(parser, at):
+        if part.kind is not PartKind.BAN:
+            yield Parse(part.formula, end, cost)
+
+
+#: The operands that are true or false by themselves, apart from those of `_chosen_or_not`.
+STATEMENT_FORMS: tuple[Production[Formula], ...] = (
+    statement,
+    _constant,
+    _bracketed,
+    _negation,
+    _no_things,
+    _both,
+    _either,
+    _neither,
+    _count,
+)

@@ -1,108 +1,94 @@
-"""Whole sentences: "A requires B", "B unless A", "if A then B else C"."""
+"""Whole sentences: a claim, with or without a condition before or after it.
 
-from collections.abc import Iterator
+"If A then B, otherwise C" and "B unless A" are such sentences. The claims are in `verbs`.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from analysis.language import phrases as say
-from analysis.language.formulas import And, Count, Formula, Iff, Implies, Not, all_of
-from analysis.language.phrases import Tree
-from analysis.sentences.conditions import Conditions, Group
-from analysis.sentences.scanner import Way, remembered
+from analysis.language.formulas import Formula, Implies, if_then_else, negated_if
+from analysis.language.phrases import Phrase
+from analysis.sentences import costs
+from analysis.sentences.conditions import condition
+from analysis.sentences.parsing import Parse, Parser, Production, memoised
+from analysis.sentences.verbs import claim
 
 
-class Grammar(Conditions):
-    def readings(self) -> list[Formula]:
-        """The cheapest ways to read all of it."""
-        whole = [(it, cost) for it, end, cost in self.sentence(0) if self.size in self.after(end, say.END)]
-        least = min((cost for _, cost in whole), default=0)
-        return [it for it, cost in whole if cost == least]
+class IfWord(NamedTuple):
+    """A word that opens the condition under which the rest of the sentence holds."""
 
-    @remembered
-    def sentence(self, at: int) -> Iterator[Way[Formula]]:
-        yield from (way for start in self.after(at, say.ALWAYS) for way in self.sentence(start))
-        yield from self._conditional(at)
-        for claim, middle, cost in self._claim(at):
-            yield claim, middle, cost
-            for other, end, own in self._after(middle, say.IF_AFTER):
-                yield Implies(other.formula, claim), end, cost + own
-            for other, end, own in self._after(middle, say.UNLESS):
-                yield Implies(Not(other.formula), claim), end, cost + own
+    phrase: Phrase
+    #: Whether the rest holds when the condition does not, as with "unless".
+    is_negated: bool = False
+    #: Whether "A and B" after it may be said of each of them, as well as of the two together.
+    may_mean_each: bool = False
 
-    def _after(self, at: int, *phrases: Tree) -> Iterator[Way[Group]]:
-        return (way for start in self.after(at, *phrases) for way in self.condition(start))
 
-    def _conditional(self, at: int) -> Iterator[Way[Formula]]:
-        conditions = [(group.formula, end, cost) for group, end, cost in self._after(at, say.IF)]
-        conditions += [
-            (it, end, cost) for group, end, cost in self._after(at, say.FOR) for it in group.together_or_each
-        ]
-        conditions += [(Not(group.formula), end, cost) for group, end, cost in self._after(at, say.UNLESS)]
-        conditions += [
-            (Not(it), end, cost)
-            for group, end, cost in self._after(at, say.WITHOUT)
-            for it in group.together_or_each
-        ]
-        for condition, middle, cost in conditions:
-            for start in self.perhaps(middle, say.THEN):
-                for consequence, last, own in self.sentence(start):
-                    own += cost + 2 * (start == middle)
-                    yield Implies(condition, consequence), last, own
-                    for other, end, more in (
-                        way for after in self.after(last, say.ELSE) for way in self.sentence(after)
-                    ):
-                        yield (
-                            And((Implies(condition, consequence), Implies(Not(condition), other))),
-                            end,
-                            own + more,
-                        )
+IF_WORDS_BEFORE_CLAIM = (
+    IfWord(say.IF),
+    IfWord(say.FOR, may_mean_each=True),
+    IfWord(say.UNLESS, is_negated=True),
+    IfWord(say.WITHOUT, is_negated=True, may_mean_each=True),
+)
+IF_WORDS_AFTER_CLAIM = (
+    IfWord(say.IF_AFTER),
+    IfWord(say.UNLESS, is_negated=True),
+)
 
-    @remembered
-    def _claim(self, at: int) -> Iterator[Way[Formula]]:
-        is_denied = self.words[at].key in ("no", "neither", "none")
-        for subject, middle, cost in self.condition(at):
-            yield subject.formula, middle, cost
-            yield from (
-                (it, end, cost + own)
-                for it, end, own in self._verb_and_rest(subject, middle, is_denied=is_denied)
+
+def cheapest_readings(parser: Parser) -> list[Formula]:
+    """The readings of the whole text that cost the least. Several of them may mean the same."""
+    complete = [parse for parse in sentence(parser, 0) if _ends_the_text(parser, parse.end)]
+    least_cost = min((parse.cost for parse in complete), default=0)
+    return [parse.value for parse in complete if parse.cost == least_cost]
+
+
+def _ends_the_text(parser: Parser, at: int) -> bool:
+    """Whether nothing follows but perhaps a full stop."""
+    return parser.word_count in parser.after(at, say.END)
+
+
+@memoised
+def sentence(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    for form in SENTENCE_FORMS:
+        yield from form(parser, at)
+
+
+def _always(parser: Parser, at: int) -> list[Parse[Formula]]:
+    """A sentence after "in every configuration", which adds nothing to it."""
+    return parser.parse_after(at, say.ALWAYS, sentence)
+
+
+def _condition_first(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """The form "if A then B", and the same with "otherwise C"."""
+    for premise in _premise(parser, at, IF_WORDS_BEFORE_CLAIM):
+        for start in parser.after_optional(premise.end, say.THEN):
+            then_cost = costs.MISSING_THEN if start == premise.end else 0
+            for consequence in sentence(parser, start):
+                cost = premise.cost + then_cost + consequence.cost
+                yield Parse(Implies(premise.value, consequence.value), consequence.end, cost)
+                for otherwise in parser.parse_after(consequence.end, say.ELSE, sentence):
+                    formula = if_then_else(premise.value, consequence.value, otherwise.value)
+                    yield Parse(formula, otherwise.end, cost + otherwise.cost)
+
+
+def _claim_first(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """A claim alone, and the forms "B if A" and "B unless A"."""
+    for consequence in claim(parser, at):
+        yield consequence
+        for premise in _premise(parser, consequence.end, IF_WORDS_AFTER_CLAIM):
+            yield Parse(
+                Implies(premise.value, consequence.value), premise.end, consequence.cost + premise.cost
             )
-        yield from ((Not(group.formula), end, cost) for group, end, cost in self._after(at, say.NEVER))
-        for subject, middle, cost in self._after(at, say.ONLY):
-            for other, end, own in self._after(middle, say.CAN_HAVE):
-                yield from ((Implies(it, subject.formula), end, cost + own) for it in other.together_or_each)
-        for start in self.after(at, say.NO) + self.after(at, say.NEVER):
-            for subject, middle, cost in self.things(start):
-                for other, end, own in self._after(middle, say.WITH):
-                    yield from ((it, end, cost + own) for it in _exclusions(subject, other))
-                for other, end, own in self._after(middle, say.WITHOUT):
-                    yield from (
-                        (Implies(it, other.formula), end, cost + own) for it in subject.together_or_each
-                    )
-
-    def _verb_and_rest(self, subject: Group, at: int, *, is_denied: bool) -> Iterator[Way[Formula]]:
-        for other, end, cost in self._after(at, say.IFF):
-            yield Iff(subject.formula, other.formula), end, cost
-        for other, end, cost in self._after(at, say.ONLY_WITH):
-            yield from ((Implies(it, other.formula), end, cost) for it in subject.together_or_each)
-        if not is_denied or subject.is_named or self.words[at].key == "->":
-            yield from self._verb_after_things(subject, at)
-
-    def _verb_after_things(self, subject: Group, at: int) -> Iterator[Way[Formula]]:
-        """In "no A needs B", the "no" is not about A alone. So these verbs do not follow such a subject."""
-        for other, end, cost in self._after(at, say.REQUIRES):
-            yield Implies(subject.formula, other.formula), end, cost
-        for other, end, cost in (
-            way for phrase in (say.REQUIRE, say.IS_ONLY_WITH) for way in self._after(at, phrase)
-        ):
-            yield from ((Implies(it, other.formula), end, cost) for it in subject.together_or_each)
-        for other, end, cost in self._after(at, say.IS_REQUIRED_FOR):
-            yield from ((Implies(it, subject.formula), end, cost) for it in other.together_or_each)
-        for other, end, cost in self._after(at, say.EXCLUDES):
-            yield from ((it, end, cost) for it in _exclusions(subject, other))
-        if subject.link == "and":
-            one_at_most = Count("atmost", 1, subject.parts)
-            yield from ((one_at_most, end, 0) for end in self.after(at, say.EXCLUDE_EACH_OTHER))
-            for end in self.after(at, say.NOT_TOGETHER):
-                yield from ((it, end, 0) for it in (Not(all_of(list(subject.parts))), one_at_most))
 
 
-def _exclusions(one: Group, other: Group) -> Iterator[Formula]:
-    return (Not(And((left, right))) for left in one.together_or_each for right in other.together_or_each)
+def _premise(parser: Parser, at: int, if_words: Sequence[IfWord]) -> Iterator[Parse[Formula]]:
+    """One of these words and its condition, as the formula under which the rest of the sentence holds."""
+    for word in if_words:
+        for group, end, cost in parser.parse_after(at, word.phrase, condition):
+            for meaning in group.meanings(may_mean_each=word.may_mean_each):
+                yield Parse(negated_if(word.is_negated, meaning), end, cost)
+
+
+SENTENCE_FORMS: tuple[Production[Formula], ...] = (_always, _condition_first, _claim_first)

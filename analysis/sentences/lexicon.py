@@ -1,7 +1,7 @@
-"""A vocabulary's names, by their words."""
+"""Looks up a vocabulary's names by their words, so that case, hyphens and plurals do not matter."""
 
-from collections.abc import Iterator, Sequence
-from typing import Generic, TypeVar
+from collections.abc import Iterator
+from typing import Generic, NamedTuple, TypeVar
 
 from analysis.language.quantities import Attributes
 from analysis.language.words import keys_of
@@ -9,46 +9,72 @@ from analysis.vocabulary import Choice, Vocabulary
 
 T = TypeVar("T")
 
+#: A shorter word, such as the size "S" or "XS", is not taken for a singular or a plural.
+_SHORTEST_INFLECTED = 3
 
-class Index(Generic[T]):
+
+class Entry(NamedTuple, Generic[T]):
+    name: str
+    meaning: T
+
+
+class NameIndex(Generic[T]):
+    """The names of one kind, each with what it stands for. A name can stand for several things."""
+
     def __init__(self) -> None:
-        self.entries: dict[tuple[str, ...], list[tuple[str, T]]] = {}
-        self.exact: dict[str, list[T]] = {}
-        #: By its first word, the most words that a name has.
-        self.longest: dict[str, int] = {}
+        self.by_spelling: dict[str, list[T]] = {}
+        self.by_words: dict[tuple[str, ...], list[Entry[T]]] = {}
+        self._most_words: dict[str, int] = {}
 
     def add(self, name: str, meaning: T) -> None:
-        self.exact.setdefault(name, []).append(meaning)
+        if not name:  # UVL lets an attribute have the name "".
+            return
+        self.by_spelling.setdefault(name, []).append(meaning)
         if keys := keys_of(name):
-            self.entries.setdefault(keys, []).append((name, meaning))
-            self.longest[keys[0]] = max(len(keys), self.longest.get(keys[0], 0))
+            self.by_words.setdefault(keys, []).append(Entry(name, meaning))
+            self._most_words[keys[0]] = max(len(keys), self.most_words(keys[0]))
 
-    def find(self, keys: tuple[str, ...]) -> list[tuple[str, T]]:
-        """A plural finds a singular, and the other way round."""
-        *first, last = keys
-        others = (
-            [f"{last}s", f"{last}es", last.removesuffix("s"), last.removesuffix("es")]
-            if len(last) > 2
-            else []
-        )
-        return next(filter(None, (self.entries.get((*first, word)) for word in (last, *others))), [])
+    def most_words(self, first_key: str) -> int:
+        """How many words a name can have that begins with this one. At least 1, as it may be inflected."""
+        return self._most_words.get(first_key, 1)
+
+    def find(self, keys: tuple[str, ...]) -> list[Entry[T]]:
+        """The names with these words. If there is none, a plural finds a singular, or the other way round."""
+        *leading, last = keys
+        for form in _forms_of(last):
+            if entries := self.by_words.get((*leading, form)):
+                return entries
+        return []
+
+
+def _forms_of(word: str) -> list[str]:
+    """The word itself, and then what its plural or its singular may be."""
+    if len(word) < _SHORTEST_INFLECTED:
+        return [word]
+    return [word, f"{word}s", f"{word}es", word.removesuffix("s"), word.removesuffix("es")]
 
 
 class Lexicon:
-    """Get it with `vocabulary.derived(Lexicon)`."""
+    """All names that a sentence can use. Get it with `vocabulary.derived(Lexicon)`, which builds it once."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self.variables, self.attributes, self.values = Index[str](), Index[str](), Index[Choice]()
+        self.variables = NameIndex[str]()
+        #: Without the values of yes/no variables, since a lone "yes" names nothing.
+        self.values = NameIndex[Choice]()
+        self.attributes = NameIndex[str]()
         for variable in vocabulary:
             self.variables.add(variable.name, variable.name)
-            for value in () if variable.yes else variable.values:
-                self.values.add(value, Choice(variable.name, value))
+            if not variable.yes:
+                for value in variable.values:
+                    self.values.add(value, Choice(variable.name, value))
         for attribute in vocabulary.derived(Attributes).amounts:
             self.attributes.add(attribute, attribute)
 
-    def names_with(self, keys: Sequence[str]) -> Iterator[str]:
-        """Those that have these words among theirs."""
+    def all_names(self) -> list[str]:
+        return [*self.variables.by_spelling, *self.values.by_spelling, *self.attributes.by_spelling]
+
+    def names_with_word(self, key: str) -> Iterator[str]:
         for index in (self.variables, self.values, self.attributes):
-            for own, entries in index.entries.items():
-                if all(key in own for key in keys):
-                    yield from (name for name, _ in entries)
+            for keys, entries in index.by_words.items():
+                if key in keys:
+                    yield from (entry.name for entry in entries)

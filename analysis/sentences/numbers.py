@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from analysis.language.arithmetic import EXACT
+from analysis.language.phrases import SMALL_NUMBERS
 from analysis.language.words import Word
 from analysis.numerals import read_number
 
@@ -14,21 +16,31 @@ _GROUPS_OF_DIGITS = re.compile(r"[0-9]+(?:[.,'’ ][0-9]+)*")
 _WITH_POINTS_OR_COMMAS = re.compile(r"[0-9]+(?:[.,][0-9]+)+")
 
 
+class Numeral(NamedTuple):
+    """A number in a sentence, and the position after its last word."""
+
+    number: Decimal
+    end: int
+
+
 def decimal_signs_of(text: str) -> list[str]:
-    """The decimal signs that its writer may use.
+    """The decimal signs that the writer of this sentence may have meant.
 
     A sentence is English, so `1,500` counts thousands. But whoever writes `2,5` or `1.500` may be used to a
     decimal comma.
     """
     for digits in _WITH_POINTS_OR_COMMAS.findall(text):
         number = read_number(digits)
-        if number and (number.decimal_sign == COMMA or (number.is_ambiguous and POINT in digits)):
+        if number is None:
+            continue
+        point_may_count_thousands = number.is_ambiguous and POINT in digits
+        if number.decimal_sign == COMMA or point_may_count_thousands:
             return [POINT, COMMA]
     return [POINT]
 
 
 def with_decimal_sign(word: Word, text: str, decimal_sign: str) -> Word:
-    """Where the decimal sign is a comma, the word `1.500` is the same as `1500`."""
+    """The word as it reads with this decimal sign. With a comma, `1.500` is the same word as `1500`."""
     if word.number is None or decimal_sign == POINT:
         return word
     number = read_number(text[word.start : word.end], decimal_sign)
@@ -37,22 +49,23 @@ def with_decimal_sign(word: Word, text: str, decimal_sign: str) -> Word:
     return word._replace(key=f"{number.amount:f}", number=number.amount)
 
 
-def longest_number(
-    words: Sequence[Word], at: int, text: str, decimal_sign: str
-) -> tuple[Decimal, int] | None:
-    """The number that begins at a word, and the position after it. `1,500.25` is three words."""
-    start = words[at].start
-    groups = _GROUPS_OF_DIGITS.match(text, start)
-    if groups is None:
+def numeral_at(words: Sequence[Word], at: int, text: str, decimal_sign: str) -> Numeral | None:
+    """The longest number that begins at a word, be it "three" or `1,500.25`, which is three words."""
+    first = words[at]
+    if first.key in SMALL_NUMBERS:
+        return Numeral(Decimal(SMALL_NUMBERS[first.key]), at + 1)
+    digits = _GROUPS_OF_DIGITS.match(text, first.start)
+    if digits is None:
         return None
-    ends = [end for end in range(at, len(words)) if words[end].end <= groups.end()]
-    for last in reversed(ends):
-        if words[last].number is None:
+    for position in reversed(range(at, len(words))):
+        last = words[position]
+        if last.end > digits.end() or last.number is None:
             continue
-        if number := read_number(text[start : words[last].end], decimal_sign):
-            return _without_needless_zeros(number.amount), last + 1
+        if number := read_number(text[first.start : last.end], decimal_sign):
+            return Numeral(_without_needless_zeros(number.amount), position + 1)
     return None
 
 
 def _without_needless_zeros(amount: Decimal) -> Decimal:
+    """2.50 becomes 2.5. Going through text keeps 1500 from becoming 1.5E+3."""
     return Decimal(f"{EXACT.normalize(amount):f}")

@@ -1,0 +1,51 @@
+"""What makes one reading of a sentence less likely than another. A negative cost makes it more likely.
+
+A reading costs the sum of its parts. Only the cheapest readings count, and the person never sees the others.
+So a cost must settle only what nobody would doubt.
+"""
+
+# Names.
+
+#: Skipping "the" or "a". A name may itself begin like an article, and is then taken whole.
+ARTICLE = 1
+#: A name that is typed as a plural though it is a singular, or the other way round.
+INFLECTED_NAME = 1
+#: A name such as "not" or "the total", all of whose words the app's own English puts between names.
+NAME_LIKE_GRAMMAR = 1
+#: "625" for the value "625 Wh".
+NUMBER_FOR_VALUE = 1
+#: "a Speed motor" or "motor Speed", where the same words might be one name.
+VALUE_BESIDE_VARIABLE = 1
+#: "a rack" for any value of Rack other than "none".
+VARIABLE_FOR_ANY_VALUE = 2
+#: Each value in "… is chosen". That is how a yes/no variable is printed, even if a value has its name.
+VALUE_IS_CHOSEN = 1
+
+# Lists. Each takes in all that can go on it, rather than leaving the rest to the sentence around it.
+
+#: Each value after the first in "Motor is Speed or Active".
+FURTHER_VALUE = -1
+#: Each row of a table after the first.
+FURTHER_ROW = -1
+#: Each item after the first in "at most one of A, B and C" or "neither A nor B".
+FURTHER_ITEM = -2
+#: Each part of "both A and B" or "either A or B".
+PART_OF_BOTH_OR_EITHER = -1
+#: A value such as "1,500 kg". It costs what a list of two values does, so "2,5 or 3" is asked about.
+NUMBER_OF_SEVERAL_WORDS = FURTHER_VALUE
+
+# Comparisons.
+
+#: "Rim is the same as Tyre" as a comparison of the values' names, which wins over one of their numbers.
+SAME_VALUE = -1
+#: A bare "is" between two amounts, for "is exactly".
+IS_FOR_EXACTLY = 1
+#: "the weight" for "the total weight".
+IMPLIED_TOTAL = 1
+#: "motor weight" for "the weight of the motor".
+ATTRIBUTE_AFTER_VARIABLE = 1
+
+# Whole sentences.
+
+#: "If A B", with neither "then" nor a comma to show where the condition ends.
+MISSING_THEN = 2

@@ -1,0 +1,56 @@
+"""The words that open a count: the "at most two of" in "at most two of A, B and C"."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from analysis.language import phrases as say
+from analysis.language.formulas import Bound
+from analysis.sentences.parsing import Parse, Parser
+
+_MOST_DIGITS = 8
+
+
+class Quantifier(NamedTuple):
+    #: The ways to read it. "One of" may mean at least one or exactly one.
+    bounds: tuple[Bound, ...]
+    #: `None` stands for as many as the list has.
+    number: int | None
+
+
+_FIXED_QUANTIFIERS = (
+    (say.NONE_OF, Quantifier(("atmost",), 0)),
+    (say.ALL_OF, Quantifier(("atleast",), None)),
+    (say.ONLY_ONE_OF, Quantifier(("atmost", "exactly"), 1)),
+)
+_ONE_OF = Quantifier(("atleast", "exactly"), 1)
+
+
+def quantifier(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
+    """The opening of a count. It ends where the list begins, or before "of these"."""
+    for bound, phrase in say.BOUNDS.items():
+        for number in parser.parse_after(at, phrase, _number_of):
+            yield Parse(Quantifier((bound,), number.value), number.end)
+    for phrase, meaning in _FIXED_QUANTIFIERS:
+        for end in parser.after(at, phrase):
+            yield Parse(meaning, end)
+    if parser.words[at].key == "one":
+        for end in parser.after(at + 1, say.OF):
+            yield Parse(_ONE_OF, end)
+
+
+def _number_of(parser: Parser, at: int) -> Iterator[Parse[int]]:
+    """A whole number and the "of" after it. If that is the "of" of "of these", it is left for the caller."""
+    number = _whole_number(parser.words[at].key)
+    if number is None:
+        return
+    if parser.after(at + 1, say.OF_THESE):
+        yield Parse(number, at + 1)
+        return
+    for end in parser.after(at + 1, say.OF):
+        yield Parse(number, end)
+
+
+def _whole_number(key: str) -> int | None:
+    if key.isascii() and key.isdigit() and len(key) <= _MOST_DIGITS:
+        return int(key)
+    return say.SMALL_NUMBERS.get(key)
