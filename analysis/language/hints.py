@@ -1,4 +1,7 @@
-"""Refuses an unknown name, with a guess at what was meant. Each function takes the name just read."""
+"""Refuses an unknown name in a strict rule, with a guess at what was meant.
+
+Each function is called just after the name was read, so the name is the token before the cursor.
+"""
 
 from dataclasses import replace
 from itertools import islice
@@ -10,47 +13,59 @@ from analysis.language.tokens import spell
 from analysis.names import Names, shown
 from analysis.vocabulary import Variable, Vocabulary
 
-_VALUES_LISTED = 8
-_MOST_TOKENS = 8
-_EVERYDAY_WORDS = {"when": "if", "whenever": "if", "no": "not"}
+_MOST_VALUES_LISTED = 8
+_MOST_SPELLINGS_LISTED = 5
+#: A name that was typed without its quotes is looked for in this many tokens.
+_MOST_TOKENS_IN_NAME = 8
+_KEYWORD_FOR_EVERYDAY_WORD = {"when": "if", "whenever": "if", "no": "not"}
 
 
 def fail_unknown_variable(cursor: Cursor, typed: str, vocabulary: Vocabulary) -> NoReturn:
-    fault, at = f"There is no variable {shown(typed)}.", cursor.at - 1
-    _refuse_misspelled(cursor, typed, vocabulary.names)
-    if keyword := _EVERYDAY_WORDS.get(typed.lower()):
+    _refuse_ambiguous(cursor, typed, vocabulary.names)
+    _refuse_split_name(cursor, vocabulary.names)
+    at = cursor.at - 1
+    fault = f"There is no variable {shown(typed)}."
+    if keyword := _KEYWORD_FOR_EVERYDAY_WORD.get(typed.lower()):
         cursor.fail(f"{fault} Did you mean “{keyword}”?", at, keyword)
     owners = [variable.name for variable in vocabulary if typed in variable.values and not variable.yes]
     if len(owners) == 1:
         statement = f"{spell(owners[0])} = {spell(typed)}"
         cursor.fail(f"{fault} It is a value of {shown(owners[0])}, so write {statement}.", at, statement)
-    _offer_nearest(cursor, typed, vocabulary.names, fault, "")
+    fail_with_nearest(cursor, typed, vocabulary.names, fault)
 
 
 def fail_unknown_value(cursor: Cursor, typed: str, variable: Variable) -> NoReturn:
-    _refuse_misspelled(cursor, typed, variable.value_names)
-    listed = ", ".join(map(spell, variable.values[:_VALUES_LISTED]))
-    more = ", …" if len(variable.values) > _VALUES_LISTED else "."
+    _refuse_ambiguous(cursor, typed, variable.value_names)
+    _refuse_split_name(cursor, variable.value_names)
     fault = f"{shown(typed)} is not a value of {shown(variable.name)}."
-    _offer_nearest(cursor, typed, variable.value_names, fault, f" Its values are {listed}{more}")
+    values = ", ".join(spell(value) for value in variable.values[:_MOST_VALUES_LISTED])
+    ending = ", …" if len(variable.values) > _MOST_VALUES_LISTED else "."
+    fail_with_nearest(cursor, typed, variable.value_names, fault, f" Its values are {values}{ending}")
 
 
-def _refuse_misspelled(cursor: Cursor, typed: str, known: Names) -> None:
-    """A known name that fits in several ways, lacks its quotes, or has a decimal comma."""
+def fail_with_nearest(cursor: Cursor, typed: str, known: Names, fault: str, otherwise: str = "") -> NoReturn:
+    """Fails with the `fault`, followed by the nearest known name, or by `otherwise` if none is near."""
     at = cursor.at - 1
+    if nearest := known.nearest(typed):
+        cursor.fail(f"{fault} Did you mean {shown(nearest)}?", at, spell(nearest))
+    cursor.fail(fault + otherwise, at)
+
+
+def _refuse_ambiguous(cursor: Cursor, typed: str, known: Names) -> None:
+    """Fails if the name fits several that are known, as `red` fits both `Red` and `RED`."""
     if fitting := known.fitting(typed):
-        meanings = " or ".join(map(shown, fitting[:5]))
-        cursor.fail(f"{shown(typed)} could mean {meanings}. Spell it exactly.", at)
-    spans = list(islice(cursor.spans(), at, at + _MOST_TOKENS))
-    for _, end in reversed(spans[1:]):
-        words = cursor.text[spans[0][0] : end]
-        if name := known.find(words) or known.find(words.replace(",", ".")):
-            problem = cursor.problem(f"Write {shown(words)} as {spell(name)}.", at, spell(name))
-            raise InputError(replace(problem, length=len(words)))
+        meanings = " or ".join(shown(name) for name in fitting[:_MOST_SPELLINGS_LISTED])
+        cursor.fail(f"{shown(typed)} could mean {meanings}. Spell it exactly.", cursor.at - 1)
 
 
-def _offer_nearest(cursor: Cursor, typed: str, known: Names, fault: str, otherwise: str) -> NoReturn:
-    nearest = known.nearest(typed)
-    if nearest is None:
-        cursor.fail(fault + otherwise, cursor.at - 1)
-    cursor.fail(f"{fault} Did you mean {shown(nearest)}?", cursor.at - 1, spell(nearest))
+def _refuse_split_name(cursor: Cursor, known: Names) -> None:
+    """Fails if the name and the next tokens are a known name that lacks its quotes or has a decimal comma."""
+    at = cursor.at - 1
+    first, *following = islice(cursor.spans(), at, at + _MOST_TOKENS_IN_NAME)
+    start, _ = first
+    for _, end in reversed(following):
+        typed = cursor.text[start:end]
+        name = known.find(typed) or known.find(typed.replace(",", "."))
+        if name:
+            problem = cursor.problem(f"Write {shown(typed)} as {spell(name)}.", at, spell(name))
+            raise InputError(replace(problem, length=len(typed)))

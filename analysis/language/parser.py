@@ -1,89 +1,110 @@
-"""From a rule's text to its formula."""
+"""Parses a strict rule into its formula, by recursive descent.
+
+A rule is first read without sums and `else`. Only if that fails is it read again with them. So those reserve
+no word, and cost other rules no time.
+"""
 
 from analysis.errors import InputError
 from analysis.language.atoms import AtomParser
 from analysis.language.cursor import END, Cursor, read_text
-from analysis.language.formulas import And, Bound, Constant, Count, Formula, Iff, Implies, Not, all_of, any_of
-from analysis.language.sums import SumParser
+from analysis.language.formulas import (
+    Bound,
+    Constant,
+    Count,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    all_of,
+    any_of,
+    if_then_else,
+)
+from analysis.language.rule_sums import RuleSumParser
 from analysis.language.tokens import TOKENS
 from analysis.names import normalize
 from analysis.vocabulary import Vocabulary
 
-_SIGNS_OF_MORE = frozenset("else + - * / ( < <= > >= ≤ ≥ = == != <> ≠".split())
-_LOOK_AHEAD = 8
-_CHAIN = (
+#: A second reading is tried only if one of these stands before the error, or a few tokens after it.
+_SIGNS_OF_SUM_OR_ELSE = frozenset("else + - * / ( < <= > >= ≤ ≥ = == != <> ≠".split())
+_TOKENS_AFTER_ERROR = 8
+_CHAIN_OF_ARROWS = (
     "A chain of arrows needs brackets, because it can be read in two ways. "
     "Write a -> (b -> c) or (a -> b) -> c."
 )
-_COMPOUND = (
+_COMPOUND_AFTER_EXCLUDES = (
     "What follows “excludes” needs brackets, because it can be read in two ways. "
     "a excludes (b or c) forbids each of them; a excludes (b and c) forbids only both together."
 )
 
 
 def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
-    """Raises `InputError`, with the place and the cause."""
+    """The formula of a strict rule. Raises `InputError`, with the place and the cause."""
     return read_text(lambda cursor: read_rule(cursor, vocabulary), normalize(text), TOKENS)
 
 
 def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:
-    """The rule that runs from the cursor to the end."""
+    """Like `parse_rule`, for the tokens from the cursor to the end."""
     start = cursor.at
     try:
-        return _whole(_Parser(cursor, vocabulary))
+        return _Parser(cursor, vocabulary).whole_rule()
     except InputError:
-        if _SIGNS_OF_MORE.isdisjoint(map(str.lower, cursor.tokens[start : cursor.at + _LOOK_AHEAD])):
+        tokens_near_error = cursor.tokens[start : cursor.at + _TOKENS_AFTER_ERROR]
+        if not any(token.lower() in _SIGNS_OF_SUM_OR_ELSE for token in tokens_near_error):
             raise
-    # Sums and `else` get their turn only now. So they reserve no word, and cost other rules no time.
     cursor.rewind(start)
-    return _whole(_FullParser(cursor, vocabulary))
-
-
-def _whole(parser: "_Parser") -> Formula:
-    cursor, formula = parser.cursor, parser.equivalence()
-    if cursor.token == "." and cursor.tokens[cursor.at + 1] == END:
-        cursor.fail("A rule ends without a full stop.")
-    cursor.expect_end("“and”, “or”, “->” or the end of the rule")
-    return formula
+    return _ParserWithSumsAndElse(cursor, vocabulary).whole_rule()
 
 
 class _Parser(AtomParser):
-    """One method for each level of binding, from the loosest to the tightest."""
+    """It has one method for each level of binding, from the loosest to the tightest."""
+
+    def whole_rule(self) -> Formula:
+        cursor = self.cursor
+        formula = self.equivalence()
+        if cursor.token == "." and cursor.next_token == END:
+            cursor.fail("A rule ends without a full stop.")
+        cursor.expect_end("“and”, “or”, “->” or the end of the rule")
+        return formula
 
     def equivalence(self) -> Formula:
         formula = self.implication()
         if self.accept("<->"):
             formula = Iff(formula, self.implication())
-            self._refuse(_CHAIN, "<->")
+            self._refuse_next(_CHAIN_OF_ARROWS, "<->")
         return formula
 
     def implication(self) -> Formula:
-        conditional = self.accept("if")
+        if self.accept("if"):
+            return self.conditional()
         left = self.disjunction()
-        if conditional:
-            self._refuse(_CHAIN, "->", "excludes")
-            self.accept(",")
-            if not self.accept("then"):
-                self.cursor.expected("“then”")
-            right = self.disjunction()
-            self._refuse(_CHAIN, "->", "excludes")
-            return self.conditional(left, right)
         if self.accept("->"):
             right = self.disjunction()
         elif self.accept("excludes"):
             right = Not(self.operand())
-            self._refuse(_COMPOUND, "and", "or")
+            self._refuse_next(_COMPOUND_AFTER_EXCLUDES, "and", "or")
         else:
             return left
-        self._refuse(_CHAIN, "->", "excludes")
+        self._refuse_further_arrow()
         return Implies(left, right)
 
-    def conditional(self, condition: Formula, consequence: Formula) -> Formula:
+    def conditional(self) -> Formula:
+        """Reads what follows an `if`."""
+        return self._condition_and_consequence()
+
+    def _condition_and_consequence(self) -> Implies:
+        condition = self.disjunction()
+        self._refuse_further_arrow()
+        self.accept(",")
+        if not self.accept("then"):
+            self.cursor.expected("“then”")
+        consequence = self.disjunction()
+        self._refuse_further_arrow()
         return Implies(condition, consequence)
 
     def disjunction(self) -> Formula:
-        """Reads the conjunctions too. Rules are mostly these, and a call for each would cost most."""
-        cursor, symbols = self.cursor, self.symbols
+        """Reads both `or` and `and`. Most of a rule is these, and a call for each conjunction is slow."""
+        cursor = self.cursor
+        symbols = self.symbols
         alternatives: list[Formula] = []
         while True:
             operands = [self.operand()]
@@ -96,8 +117,9 @@ class _Parser(AtomParser):
             cursor.at += 1
 
     def operand(self) -> Formula:
-        match symbol := self.symbols[self.cursor.at]:
-            case None:
+        symbol = self.symbols[self.cursor.at]
+        match symbol:
+            case None:  # A name is by far the commonest, so it is tried first.
                 return self.statement()
             case "not":
                 return self._negation()
@@ -133,9 +155,10 @@ class _Parser(AtomParser):
         return inner
 
     def _count(self, bound: Bound) -> Formula:
+        """Reads `atmost(1, a, b)`."""
         cursor = self.cursor
         cursor.descend()
-        cursor.at += 2
+        cursor.at += 2  # The bound and its bracket.
         if cursor.token.startswith("-"):
             cursor.fail("A count cannot be negative.")
         number = cursor.whole_number(f"how many, as in {bound}(1, a, b)")
@@ -146,22 +169,34 @@ class _Parser(AtomParser):
         cursor.ascend()
         return Count(bound, number, operands)
 
-    def _refuse(self, message: str, *symbols: str) -> None:
+    def _refuse_further_arrow(self) -> None:
+        self._refuse_next(_CHAIN_OF_ARROWS, "->", "excludes")
+
+    def _refuse_next(self, message: str, *symbols: str) -> None:
+        """Fails if one of these symbols is at the cursor."""
         if self.symbols[self.cursor.at] in symbols:
             self.cursor.fail(message)
 
 
-class _FullParser(_Parser, SumParser):
-    def operand(self) -> Formula:
-        return self.comparison() if self.at_comparison() else super().operand()
+class _ParserWithSumsAndElse(_Parser):
+    def __init__(self, cursor: Cursor, vocabulary: Vocabulary) -> None:
+        super().__init__(cursor, vocabulary)
+        # Handing it `self` would make a reference cycle, which keeps the tokens alive until a collection.
+        self._sums = RuleSumParser(AtomParser(cursor, vocabulary))
 
-    def conditional(self, condition: Formula, consequence: Formula) -> Formula:
+    def operand(self) -> Formula:
+        if self._sums.at_comparison():
+            return self._sums.comparison()
+        return super().operand()
+
+    def conditional(self) -> Formula:
         cursor = self.cursor
+        if_then = self._condition_and_consequence()
         if cursor.token.lower() != "else":
-            return Implies(condition, consequence)
+            return if_then
         cursor.at += 1
         cursor.descend()
-        otherwise = self.implication() if self.symbols[cursor.at] == "if" else self.disjunction()
+        otherwise = self.conditional() if self.accept("if") else self.disjunction()
         cursor.ascend()
-        self._refuse(_CHAIN, "->", "excludes")
-        return And((Implies(condition, consequence), Implies(Not(condition), otherwise)))
+        self._refuse_further_arrow()
+        return if_then_else(if_then.left, if_then.right, otherwise)
