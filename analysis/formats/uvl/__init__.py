@@ -1,4 +1,4 @@
-"""The Universal Variability Language, at its Boolean level."""
+"""Reads and writes the Universal Variability Language: its Boolean level, and linear sums of attributes."""
 
 from analysis.formats.uvl.reader import read_uvl
 from analysis.formats.uvl.writer import write_uvl

@@ -1,4 +1,7 @@
+"""Reads a UVL file: first its sections, then the feature tree, and then the constraints."""
+
 from dataclasses import replace
+from typing import NamedTuple
 
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
@@ -14,58 +17,97 @@ from analysis.language.formulas import Formula
 from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
 
 _SECTIONS = ("namespace", "include", "imports", "features", "constraints")
-_LEVELS = ("Boolean", "Arithmetic", "Type")
+_LANGUAGE_LEVELS = ("Boolean", "Arithmetic", "Type")
+_UNSUPPORTED_TYPES = ("Integer", "Real", "String")
+#: A feature takes a line, and at most one more for its group.
+_LINES_PER_FEATURE = 2
+
+
+class _InlineConstraint(NamedTuple):
+    """Where a constraint stands among the tokens of a feature's attributes."""
+
+    cursor: Cursor
+    start: int
+    end: int
+
+
+class _Constraint(NamedTuple):
+    line: int
+    formula: Formula
 
 
 def read_uvl(text: str) -> Document:
-    """`text` must be as `decode` gives it."""
-    name, sections = _sections(text)
+    """Reads a model from text that `decode` has given. Raises `InputError`."""
+    namespace, sections = _split_into_sections(text)
     _check_preamble(sections)
-    lines = sections.get("constraints", [])
-    tree = _Tree(sections.get("features", []))
-    parser, problems = ConstraintParser(tree.vocabulary), Problems()
-    found: list[tuple[int, Formula]] = []
-    for cursor, start, end in tree.constraints:
+    tree = _FeatureTree(sections.get("features", []))
+    parser = ConstraintParser(tree.vocabulary)
+    rules = Rules(tree.vocabulary)
+    for constraint in _read_constraints(parser, tree.inline_constraints, sections.get("constraints", [])):
+        rules.add(constraint.formula, constraint.line)
+    # A very long constraint is read twice, and gives its warnings twice.
+    distinct_warnings = list(dict.fromkeys(parser.warnings))
+    warnings = summarized(distinct_warnings)
+    return Document(tree.vocabulary, tuple(rules.found), namespace, warnings=tuple(warnings))
+
+
+def _read_constraints(
+    parser: ConstraintParser, inline_constraints: list[_InlineConstraint], lines: list[Line]
+) -> list[_Constraint]:
+    """All constraints, in the order of the file. The problems of the bad ones are raised together."""
+    problems = Problems()
+    constraints = []
+    for cursor, start, end in inline_constraints:
         with problems.collected():
             cursor.at = start
-            found.append((cursor.line, parser.formula(cursor)))
+            constraints.append(_Constraint(cursor.line, parser.formula(cursor)))
             if cursor.at != end:
                 cursor.expected("an operator or the end of the constraint")
     for line in lines:
         with problems.collected():
-            found.append((line.number, read_text(parser.whole, line.text, TOKENS, line.number)))
+            formula = read_text(parser.whole_line, line.text, TOKENS, line.number)
+            constraints.append(_Constraint(line.number, formula))
     problems.raise_any()
-    rules = Rules(tree.vocabulary)
-    for number, formula in sorted(found, key=lambda item: item[0]):
-        rules.add(formula, number)
-    warnings = summarized(list(dict.fromkeys(parser.warnings)))
-    return Document(tree.vocabulary, tuple(rules.found), name, warnings=tuple(warnings))
+    return sorted(constraints, key=lambda constraint: constraint.line)
 
 
-def _sections(text: str) -> tuple[str, dict[str, list[Line]]]:
-    name = ""
+def _split_into_sections(text: str) -> tuple[str, dict[str, list[Line]]]:
+    """The file's namespace, and the lines that are indented under each heading."""
+    namespace = ""
     sections: dict[str, list[Line]] = {}
-    lines: list[Line] | None = None
-    margin: int | None = None
+    heading = None  # The heading under which lines can be indented, if any.
+    margin = None
     for line in LINES.split(text):
-        margin = line.indent if margin is None else margin
-        if lines is not None and line.indent > margin:
-            lines.append(line)
-            if lines is sections.get("constraints"):
-                check_rule_count(len(lines), line.number)
-            elif len(lines) > 2 * limits.VARIABLES:  # A feature takes a line, and at most one for its group.
-                raise over_limit(limits.VARIABLES, "variables", line.number)
+        if margin is None:
+            margin = line.indent
+        if heading is not None and line.indent > margin:
+            sections[heading].append(line)
+            _check_size(heading, len(sections[heading]), line.number)
             continue
         cursor = cursor_on(line)
-        if cursor.token not in _SECTIONS:
-            cursor.expected("“features”, “constraints”, or a line indented under one of them")
-        if cursor.token in sections:
-            cursor.fail(f"There is already a “{cursor.token}” section.")
-        lines = sections[cursor.token] = []
-        if cursor.take() == "namespace":
-            name, lines = _dotted_name(cursor), None
+        heading = _take_heading(cursor, sections)
+        sections[heading] = []
+        if heading == "namespace":
+            namespace = _dotted_name(cursor)
+            heading = None
         cursor.expect_end()
-    return name, sections
+    return namespace, sections
+
+
+def _take_heading(cursor: Cursor, sections: dict[str, list[Line]]) -> str:
+    if cursor.token not in _SECTIONS:
+        cursor.expected("“features”, “constraints”, or a line indented under one of them")
+    if cursor.token in sections:
+        cursor.fail(f"There is already a “{cursor.token}” section.")
+    return cursor.take()
+
+
+def _check_size(heading: str, line_count: int, line_number: int) -> None:
+    """Stops the reading as soon as a section has too many lines to be within the limits."""
+    if heading == "constraints":
+        check_rule_count(line_count, line_number)
+    elif line_count > _LINES_PER_FEATURE * limits.VARIABLES:
+        raise over_limit(limits.VARIABLES, "variables", line_number)
 
 
 def _dotted_name(cursor: Cursor) -> str:
@@ -76,56 +118,77 @@ def _dotted_name(cursor: Cursor) -> str:
 
 
 def _check_preamble(sections: dict[str, list[Line]]) -> None:
-    for line in sections.get("imports", []):
-        cursor_on(line).fail(f"Imports are {BEYOND} Put the imported features into this file.")
+    if imports := sections.get("imports"):
+        cursor_on(imports[0]).fail(f"Imports are {BEYOND} Put the imported features into this file.")
     # A level that is included but not used does no harm. Each use is refused where it stands.
-    for cursor in map(cursor_on, sections.get("include", [])):
-        if cursor.token not in _LEVELS:
+    for line in sections.get("include", []):
+        cursor = cursor_on(line)
+        if cursor.token not in _LANGUAGE_LEVELS:
             cursor.expected("a language level: Boolean, Arithmetic or Type")
 
 
-class _Tree:
-    """The features. Constraints in attributes may name later features, so they are only noted."""
+class _FeatureTree:
+    """Reads the `features` section into a `vocabulary`.
+
+    A constraint among a feature's attributes may name later features. So only its place is noted here.
+    """
 
     def __init__(self, lines: list[Line]) -> None:
-        self.constraints: list[tuple[Cursor, int, int]] = []
+        self.inline_constraints: list[_InlineConstraint] = []
         self._declared = Declarations()
-        outline = OutlineReader(self._feature)
+        outline = OutlineReader(self._read_feature)
         for line in lines:
             outline.add(cursor_on(line), line.indent)
         structure = outline.structure()
         if structure is None:
             raise InputError(Problem("There are no features. Expected “features”, with a root under it."))
-        root, units = self._declared.variables[structure.root], {}
-        if isinstance(given := root.attributes.get(UNITS), dict) and all(
-            isinstance(it, str) for it in given.values()
-        ):
-            units = {attribute: str(unit) for attribute, unit in given.items()}
-            rest = {key: value for key, value in root.attributes.items() if key != UNITS}
-            self._declared.variables[root.name] = replace(root, attributes=rest)
+        units = self._take_units(structure.root)
         self.vocabulary: Vocabulary = self._declared.vocabulary(structure, units)
 
-    def _feature(self, cursor: Cursor) -> str:
-        if cursor.tokens[1] not in (END, "{", "cardinality"):
-            if cursor.token in ("Integer", "Real", "String"):
-                cursor.fail(f"Typed features ({cursor.token}) are {BEYOND}")
-            cursor.accept("Boolean")
-        name = take_name(cursor, "a feature's name")
-        refuse_unquoted(cursor)
-        if cursor.token == "cardinality":
-            cursor.fail(f"A feature cardinality is {BEYOND}")
-        if cursor.token == ".":
-            cursor.fail(f"Imported features are {BEYOND}")
-        attributes = _Attributes(cursor, self.constraints).mapping() if cursor.token == "{" else {}
-        description = (
-            str(attributes.pop("description")) if isinstance(attributes.get("description"), str) else ""
-        )
+    def _take_units(self, root_name: str) -> dict[str, str]:
+        """Takes the units out of the root's attributes, where `write_uvl` puts them."""
+        root = self._declared.variables[root_name]
+        units = root.attributes.get(UNITS)
+        if not isinstance(units, dict) or not all(isinstance(unit, str) for unit in units.values()):
+            return {}
+        others = {key: value for key, value in root.attributes.items() if key != UNITS}
+        self._declared.variables[root_name] = replace(root, attributes=others)
+        return {attribute: str(unit) for attribute, unit in units.items()}
+
+    def _read_feature(self, cursor: Cursor) -> str:
+        """Declares the feature on the cursor's line, and gives its name."""
+        name = _take_feature_name(cursor)
+        attributes: dict[str, Attribute] = {}
+        if cursor.token == "{":
+            attributes = _AttributeReader(cursor, self.inline_constraints).mapping()
+        description = ""
+        if isinstance(attributes.get("description"), str):
+            description = str(attributes.pop("description"))
         self._declared.add(Variable(name, description=description, attributes=attributes), cursor.line)
         return name
 
 
-class _Attributes(AttributeReader):
-    def __init__(self, cursor: Cursor, constraints: list[tuple[Cursor, int, int]]) -> None:
+def _take_feature_name(cursor: Cursor) -> str:
+    """Reads a feature's name, after its type if it has one. It refuses all but plain Boolean features."""
+    # A feature may itself be called `Integer`, so the first word is a type only if more than it follows.
+    may_have_type = cursor.next_token not in (END, "{", "cardinality")
+    if may_have_type:
+        if cursor.token in _UNSUPPORTED_TYPES:
+            cursor.fail(f"Typed features ({cursor.token}) are {BEYOND}")
+        cursor.accept("Boolean")
+    name = take_name(cursor, "a feature's name")
+    refuse_unquoted(cursor)
+    if cursor.token == "cardinality":
+        cursor.fail(f"A feature cardinality is {BEYOND}")
+    if cursor.token == ".":
+        cursor.fail(f"Imported features are {BEYOND}")
+    return name
+
+
+class _AttributeReader(AttributeReader):
+    """Reads a feature's attributes, and adds the places of the constraints among them to a list."""
+
+    def __init__(self, cursor: Cursor, constraints: list[_InlineConstraint]) -> None:
         super().__init__(cursor)
         self._constraints = constraints
 
@@ -135,21 +198,27 @@ class _Attributes(AttributeReader):
     def text(self) -> str:
         return take_string(self.cursor)
 
-    def entry(self, found: dict[str, Attribute]) -> None:
+    def entry(self, entries: dict[str, Attribute]) -> None:
         if self.cursor.accept("constraint"):
             self._note_constraint()
         elif self.cursor.accept("constraints"):
             self.cursor.expect("[")
             list(self.cursor.items(self._note_constraint, "]"))
         else:
-            super().entry(found)
+            super().entry(entries)
 
     def _note_constraint(self) -> None:
+        """Skips a constraint, which ends with its list or at a comma outside its own brackets."""
         cursor = self.cursor
         start = cursor.at
         depth = 0
-        while cursor.token not in ("]", "}", END) and (depth or cursor.token != ","):
-            depth += (cursor.token == "(") - (cursor.token == ")")
+        while cursor.token not in ("]", "}", END):
+            if cursor.token == "," and depth == 0:
+                break
+            if cursor.token == "(":
+                depth += 1
+            elif cursor.token == ")":
+                depth -= 1
             cursor.at += 1
-        self._constraints.append((cursor, start, cursor.at))
+        self._constraints.append(_InlineConstraint(cursor, start, cursor.at))
         check_rule_count(len(self._constraints), cursor.line)

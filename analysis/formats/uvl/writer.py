@@ -1,3 +1,5 @@
+"""Writes a document as a UVL file that other tools load too, with a notice for all that it had to change."""
+
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -31,102 +33,145 @@ from analysis.language.formulas import (
 from analysis.language.quantities import Attributes
 from analysis.names import FreshNames, one_line
 from analysis.structure import Group
-from analysis.vocabulary import Attribute, Variable, plain
+from analysis.vocabulary import Attribute, Variable, Vocabulary, plain
 
-_PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*").fullmatch
-_KEYWORD = re.compile(
+_is_plain = re.compile(r"[A-Za-z][A-Za-z0-9_]*").fullmatch
+_is_keyword = re.compile(
     "namespace|include|imports|as|features|constraints?|cardinality|mandatory|optional|or|alternative"
     "|true|false|Boolean|Integer|Real|String|Type|Arithmetic|len|sum|avg|floor|ceil"
 ).fullmatch
-_IN_NAMES = str.maketrans({'"': "″", "'": "’", ".": "_", "\n": " ", "\r": " "})
+_REPLACED_IN_NAMES = str.maketrans({'"': "″", "'": "’", ".": "_", "\n": " ", "\r": " "})
 _SUMS_IN_FEATUREIDE = (
     "FeatureIDE 3.12 miscounts sums in UVL, or fails to load them. Give it FeatureIDE XML or DIMACS. "
     "These rules have sums"
 )
-_SIGNS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
+_OPERATORS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
 
 
 def write_uvl(document: Document) -> Written:
     model = FeatureModel(document, "UVL", writable)
     sums = SumWriter(document.vocabulary, model, lambda name: _spelled(writable(name)))
     formulas = list(Propositions(document, model, keeps_sums=True).of_rules())
-    constraints = [_constraint(formula, sums) for formula in formulas]
-    with_sums = [
-        name for name, formula in zip(document.rule_ids(), formulas, strict=True) if sums_in(formula)
-    ]
-    if units := document.vocabulary.derived(Attributes).units:
+    # The constraints are written first, as their sums can add attributes to the features.
+    constraint_lines = _constraint_lines(document, formulas, sums)
+    _add_units_to_root(model, document.vocabulary)
+
+    lines = []
+    if namespace := one_line(document.name):
+        lines += [f"namespace {_spelled(writable(namespace))}", ""]
+    lines.append("features" + _comment(document.description))
+    lines += _tree_lines(model)
+    if constraint_lines:
+        lines += ["", "constraints", *constraint_lines]
+    text = "\n".join(lines) + "\n"
+    return Written(text.encode(), _notices(document, model, formulas))
+
+
+def _constraint_lines(document: Document, formulas: list[Formula], sums: SumWriter) -> list[str]:
+    lines = []
+    for rule, formula in zip(document.rules, formulas, strict=True):
+        lines.append("\t" + _constraint(formula, sums) + _comment(rule.label, rule.note))
+    return lines
+
+
+def _add_units_to_root(model: FeatureModel, vocabulary: Vocabulary) -> None:
+    units = dict[str, Attribute](vocabulary.derived(Attributes).units)
+    if units:
         root = model.features[model.tree.root]
-        model.features[root.name] = replace(
-            root, attributes={**root.attributes, UNITS: dict[str, Attribute](units)}
-        )
-    lines = [f"namespace {_spelled(writable(name))}", ""] if (name := one_line(document.name)) else []
-    lines += ["features" + _comment(document.description), *_tree(model)]
-    lines += ["", "constraints"] if constraints else []
-    for rule, constraint in zip(document.rules, constraints, strict=True):
-        lines.append(f"\t{constraint}{_comment(rule.label, rule.note)}")
-    reworded = [
-        name for name, feature in model.features.items() if _fitted(own := _attributes(feature)) != own
-    ]
+        model.features[root.name] = replace(root, attributes={**root.attributes, UNITS: units})
+
+
+def _notices(document: Document, model: FeatureModel, formulas: list[Formula]) -> tuple[str, ...]:
+    """What the person should know about the file: what was changed or left out, and what tools miscount."""
+    reworded = []
+    for name, feature in model.features.items():
+        attributes = _attributes(feature)
+        if _writable_attribute(attributes) != attributes:
+            reworded.append(name)
+    rules = zip(document.rule_ids(), formulas, strict=True)
+    rules_with_sums = [rule_id for rule_id, formula in rules if sums_in(formula)]
     notices = [
         *model.notices,
         *about("Quotes, dots, line breaks or empty texts were replaced in the attributes of", reworded),
         *about_standings("UVL", document),
-        *about(_SUMS_IN_FEATUREIDE, with_sums),
+        *about(_SUMS_IN_FEATUREIDE, rules_with_sums),
     ]
     if any(rule.label or rule.note for rule in document.rules):
         notices.append("UVL has no labels or notes for rules, so they are comments.")
-    return Written("\n".join([*lines, ""]).encode(), tuple(notices))
+    return tuple(notices)
 
 
 def writable(name: str) -> str:
-    """UVL has no escapes, and FeatureIDE refuses a file whose rules use a name with an apostrophe."""
-    return name.translate(_IN_NAMES)
+    """The name with a stand-in for each character that a name in UVL cannot hold.
+
+    UVL has no escapes, and FeatureIDE refuses a file whose rules use a name with an apostrophe.
+    """
+    return name.translate(_REPLACED_IN_NAMES)
 
 
 @name_cache
 def _spelled(name: str) -> str:
-    return name if _PLAIN(name) and not _KEYWORD(name) else f'"{name}"'
+    return name if _is_plain(name) and not _is_keyword(name) else f'"{name}"'
 
 
 def _comment(*texts: str) -> str:
-    text = ": ".join(filter(None, map(one_line, texts)))
-    return f" // {text}" if text else ""
+    """A comment for the end of a line, with those of the texts that are not empty."""
+    pieces = [one_line(text) for text in texts]
+    comment = ": ".join(piece for piece in pieces if piece)
+    return f" // {comment}" if comment else ""
 
 
-def _tree(model: FeatureModel) -> Iterator[str]:
+def _tree_lines(model: FeatureModel) -> Iterator[str]:
     for depth, item in model.tree.outline():
-        if isinstance(item, Group):
-            line = item.heading
-        elif attributes := _attributes(model.features[item]):
-            line = f"{_spelled(item)} {write_attribute(_fitted(attributes), key=_spelled, text=_string)}"
-        else:
-            line = _spelled(item)
+        line = item.heading if isinstance(item, Group) else _feature_line(item, model.features[item])
         yield "\t" * (depth + 1) + line
 
 
+def _feature_line(name: str, feature: Variable) -> str:
+    attributes = _attributes(feature)
+    if not attributes:
+        return _spelled(name)
+    mapping = write_attribute(_writable_attribute(attributes), key=_spelled, text=_string)
+    return f"{_spelled(name)} {mapping}"
+
+
 def _attributes(feature: Variable) -> dict[str, Attribute]:
-    attributes = {key: it if key == UNITS else plain(it) for key, it in feature.attributes.items()}
+    """The attributes to write for a feature: without FeatureIDE's types, and with its description."""
+    attributes = {}
+    for key, stored in feature.attributes.items():
+        # The units could pass for a typed attribute, if one of them is that of an attribute called `type`.
+        attributes[key] = stored if key == UNITS else plain(stored)
     if feature.description:
-        attributes[FreshNames(attributes).like("description")] = feature.description
+        key = FreshNames(attributes).like("description")
+        attributes[key] = feature.description
     return attributes
 
 
-def _fitted(value: Attribute) -> Attribute:
-    """A string in UVL has no escapes, and cannot be empty."""
+def _writable_attribute(value: Attribute) -> Attribute:
+    """The nearest value that UVL can hold."""
     match value:
         case str():
-            return re.sub(r"[\r\n\f]+", " ", value.replace("'", "’").replace(".", FULL_STOP)) or " "
+            return _writable_string(value)
         case Decimal() if not value:
             return abs(value)  # The grammar has no -0.
         case [Decimal() as number] if "." not in f"{number:f}":
-            return [Decimal(f"{number + 0:f}.0")]  # `[3]` would be a cardinality.
+            return [Decimal(f"{number + 0:f}.0")]  # `[3]` would be a cardinality. Adding 0 turns -0 into 0.
         case list():
-            return [_fitted(item) for item in value]
+            return [_writable_attribute(item) for item in value]
         case dict():
             fresh = FreshNames()
-            return {fresh.like(writable(key) or "_"): _fitted(item) for key, item in value.items()}
+            entries = {}
+            for key, item in value.items():
+                entries[fresh.like(writable(key) or "_")] = _writable_attribute(item)
+            return entries
         case bool() | Decimal():
             return value
+
+
+def _writable_string(text: str) -> str:
+    """The text with stand-ins for quotes, full stops and line breaks. A string in UVL cannot be empty."""
+    replaced = text.replace("'", "’").replace(".", FULL_STOP)
+    return re.sub(r"[\r\n\f]+", " ", replaced) or " "
 
 
 def _string(text: str) -> str:
@@ -134,16 +179,16 @@ def _string(text: str) -> str:
 
 
 def _constraint(formula: Formula, sums: SumWriter) -> str:
-    """Tools disagree on how operators bind, so every nested one is in brackets."""
+    """The formula in UVL. Tools disagree on how operators bind, so every nested one is in brackets."""
     match formula:
         case Is():
             return _spelled(formula.variable)
         case Not():
             return "!" + _operand(formula.operand, sums)
         case And() | Or():
-            return _SIGNS[type(formula)].join([_operand(part, sums) for part in formula.operands])
+            return _OPERATORS[type(formula)].join([_operand(part, sums) for part in formula.operands])
         case Implies() | Iff():
-            return _operand(formula.left, sums) + _SIGNS[type(formula)] + _operand(formula.right, sums)
+            return _operand(formula.left, sums) + _OPERATORS[type(formula)] + _operand(formula.right, sums)
         case Linear():
             return sums.comparison(formula)
         case Constant() | In() | Compare() | Equal() | Table() | Count():
@@ -151,4 +196,5 @@ def _constraint(formula: Formula, sums: SumWriter) -> str:
 
 
 def _operand(formula: Formula, sums: SumWriter) -> str:
-    return _constraint(formula, sums) if isinstance(formula, Is | Not) else f"({_constraint(formula, sums)})"
+    text = _constraint(formula, sums)
+    return text if isinstance(formula, Is | Not) else f"({text})"
