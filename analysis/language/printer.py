@@ -1,4 +1,4 @@
-"""From a formula to text that reads back with the same meaning."""
+"""Prints a formula as a strict rule, which reads back with the same meaning."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -19,31 +19,37 @@ from analysis.language.formulas import (
     Or,
     Sum,
     Table,
-    Term,
 )
 from analysis.language.quantities import Kind, Quantity
 from analysis.language.tokens import quote, spell
 from analysis.names import as_number
 from analysis.vocabulary import Vocabulary
 
-_ARROWS = (Implies, Iff)
-_COMPOUND = (And, Or, *_ARROWS)
+# The kinds of formula that get brackets as an operand of each operator.
+_BRACKETED_BESIDE_ARROW = (Implies, Iff)
+_BRACKETED_IN_AND_OR = (And, Or, Implies, Iff)
+_BRACKETED_AFTER_NOT = (And, Or, Implies, Iff, Compare, Linear, Not)
 
 
 def print_rule(formula: Formula, vocabulary: Vocabulary) -> str:
-    """One line. It brackets `and` inside `or` too, so that nobody has to know which binds tighter."""
+    """The rule on one line. An `and` in an `or` gets brackets, so nobody need know which binds tighter."""
     match formula:
         case Is():
             return _is(formula, vocabulary, negated=False)
         case Not():
             return _negation(formula.operand, vocabulary)
         case And():
-            return " and ".join([_inner(part, vocabulary, _COMPOUND) for part in formula.operands])
+            return " and ".join(
+                [_operand(part, vocabulary, _BRACKETED_IN_AND_OR) for part in formula.operands]
+            )
         case Or():
-            return " or ".join([_inner(part, vocabulary, _COMPOUND) for part in formula.operands])
+            return " or ".join(
+                [_operand(part, vocabulary, _BRACKETED_IN_AND_OR) for part in formula.operands]
+            )
         case Implies() | Iff():
             arrow = "->" if isinstance(formula, Implies) else "<->"
-            left, right = (_inner(side, vocabulary, _ARROWS) for side in (formula.left, formula.right))
+            left = _operand(formula.left, vocabulary, _BRACKETED_BESIDE_ARROW)
+            right = _operand(formula.right, vocabulary, _BRACKETED_BESIDE_ARROW)
             return f"{left} {arrow} {right}"
         case Count():
             operands = ", ".join([print_rule(part, vocabulary) for part in formula.operands])
@@ -60,16 +66,19 @@ def print_rule(formula: Formula, vocabulary: Vocabulary) -> str:
             return _comparison(formula, formula.sign)
 
 
-def _inner(formula: Formula, vocabulary: Vocabulary, bracketed: tuple[type, ...]) -> str:
-    # Most of a large file is bare names and their negations, and `match` is slow to find them.
-    atom = formula.operand if type(formula) is Not and Not not in bracketed else formula
-    if type(atom) is Is:
-        return _is(atom, vocabulary, negated=atom is not formula)
+def _operand(formula: Formula, vocabulary: Vocabulary, bracketed: tuple[type, ...]) -> str:
+    """An operand's text, in brackets if it is of one of the `bracketed` kinds."""
+    # Short cuts: most of a large file is bare names and their negations, and `match` is slow to find them.
+    if type(formula) is Is:
+        return _is(formula, vocabulary, negated=False)
+    if type(formula) is Not and type(formula.operand) is Is and Not not in bracketed:
+        return _is(formula.operand, vocabulary, negated=True)
     text = print_rule(formula, vocabulary)
     return f"({text})" if isinstance(formula, bracketed) else text
 
 
 def _negation(operand: Formula, vocabulary: Vocabulary) -> str:
+    """The text of `not operand`, with `!=` or `not in` where the language has that."""
     match operand:
         case Is():
             return _is(operand, vocabulary, negated=True)
@@ -80,29 +89,35 @@ def _negation(operand: Formula, vocabulary: Vocabulary) -> str:
         case Linear(sign="="):
             return _comparison(operand, "!=")
         case Constant() | Compare() | Linear() | Not() | And() | Or() | Implies() | Iff() | Count():
-            return "not " + _inner(operand, vocabulary, (*_COMPOUND, Compare, Linear, Not))
+            return "not " + _operand(operand, vocabulary, _BRACKETED_AFTER_NOT)
 
 
 def _is(atom: Is, vocabulary: Vocabulary, *, negated: bool) -> str:
+    name = spell(atom.variable)
     if atom.value == vocabulary[atom.variable].yes:
-        return "not " * negated + spell(atom.variable)
-    return f"{spell(atom.variable)} {'!=' if negated else '='} {spell(atom.value)}"
+        return f"not {name}" if negated else name
+    sign = "!=" if negated else "="
+    return f"{name} {sign} {spell(atom.value)}"
 
 
 def _equal(atom: Equal, vocabulary: Vocabulary, *, negated: bool) -> str:
-    # On the right of "=", a value wins over a variable of the same name.
-    for left, right in ((atom.left, atom.right), (atom.right, atom.left)):
-        if right not in vocabulary[left].value_names:
-            return f"{spell(left)} {'!=' if negated else '='} {spell(right)}"
-    rows = tuple(vocabulary[atom.left].shared_values(vocabulary[atom.right]))
-    return _membership(Table((atom.left, atom.right), rows), "not in" if negated else "in")
+    """`x = y`, unless `y` would be read as a value of `x`. Then it is `y = x`, or at worst a table."""
+    sign = "!=" if negated else "="
+    left = vocabulary[atom.left]
+    right = vocabulary[atom.right]
+    if right.name not in left.value_names:
+        return f"{spell(left.name)} {sign} {spell(right.name)}"
+    if left.name not in right.value_names:
+        return f"{spell(right.name)} {sign} {spell(left.name)}"
+    table = Table((left.name, right.name), tuple(left.shared_values(right)))
+    return _membership(table, "not in" if negated else "in")
 
 
-def _membership(atom: In | Table, word: str) -> str:
+def _membership(atom: In | Table, operator: str) -> str:
     if isinstance(atom, In):
-        return f"{spell(atom.variable)} {word} {{{_listed(atom.values)}}}"
+        return f"{spell(atom.variable)} {operator} {{{_listed(atom.values)}}}"
     rows = ", ".join(f"({_listed(row)})" for row in atom.rows)
-    return f"({_listed(atom.variables)}) {word} {{{rows}}}"
+    return f"({_listed(atom.variables)}) {operator} {{{rows}}}"
 
 
 def _listed(names: Iterable[str | None]) -> str:
@@ -110,36 +125,49 @@ def _listed(names: Iterable[str | None]) -> str:
 
 
 def _comparison(atom: Linear, sign: str) -> str:
-    left, right = _sum(atom.left), _sum(atom.right)
-    is_bare = all(
-        len(side) == 1 and (side[0].quantity is None or _is_bare(side[0])) for side in (atom.left, atom.right)
-    )
-    # Without the brackets, `=` would compare the names of values, and a number could name a variable.
-    needs_brackets = is_bare and (atom.sign == "=" or atom.left[0].quantity is None)
-    return f"({left}) {sign} {right}" if needs_brackets else f"{left} {sign} {right}"
+    left = _sum(atom.left)
+    right = _sum(atom.right)
+    # Without brackets, `x = y` would compare the names of values, and the 4 of `4 < x` could name a variable.
+    could_be_misread = atom.sign == "=" or atom.left[0].quantity is None
+    if could_be_misread and _is_one_token(atom.left) and _is_one_token(atom.right):
+        return f"({left}) {sign} {right}"
+    return f"{left} {sign} {right}"
 
 
-def _is_bare(term: Term) -> bool:
-    return term.factor == 1 and term.quantity is not None and term.quantity.kind is Kind.NUMBER
+def _is_one_token(side: Sum) -> bool:
+    """Whether this side of a comparison is only a number, or only a variable."""
+    if len(side) > 1:
+        return False
+    factor, quantity = side[0]
+    return quantity is None or (factor == 1 and quantity.kind is Kind.NUMBER)
 
 
 def _sum(terms: Sum) -> str:
     first, *rest = terms
-    return _term(*first) + "".join(f" {'-' if k < 0 else '+'} {_term(k.copy_abs(), it)}" for k, it in rest)
+    pieces = [_term(first.factor, first.quantity)]
+    for factor, quantity in rest:
+        pieces.append("-" if factor < 0 else "+")
+        pieces.append(_term(factor.copy_abs(), quantity))
+    return " ".join(pieces)
 
 
 def _term(factor: Decimal, quantity: Quantity | None) -> str:
     if quantity is None:
         return f"{factor:f}"
-    subject = quote(quantity.subject) if as_number(quantity.subject) is not None else spell(quantity.subject)
-    attribute = (
-        quote(quantity.attribute) if quantity.attribute.lower() == "total" else spell(quantity.attribute)
-    )
+    text = _quantity(quantity)
+    return text if factor == 1 else f"{factor:f} * {text}"
+
+
+def _quantity(quantity: Quantity) -> str:
+    # In a sum, a bare `4` is a number and a bare `total` is the function, so such names go in quotes.
+    is_like_number = as_number(quantity.subject) is not None
+    subject = quote(quantity.subject) if is_like_number else spell(quantity.subject)
+    is_like_total = quantity.attribute.lower() == "total"
+    attribute = quote(quantity.attribute) if is_like_total else spell(quantity.attribute)
     match quantity.kind:
         case Kind.NUMBER:
-            text = subject
+            return subject
         case Kind.ATTRIBUTE:
-            text = f"{attribute}({subject})"
+            return f"{attribute}({subject})"
         case Kind.TOTAL:
-            text = f"total({attribute}, {subject})" if quantity.subject else f"total({attribute})"
-    return text if factor == 1 else f"{factor:f} * {text}"
+            return f"total({attribute}, {subject})" if quantity.subject else f"total({attribute})"

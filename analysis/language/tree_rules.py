@@ -8,20 +8,25 @@ from analysis.language.formulas import Count, Formula, Implies, Is
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import Vocabulary
 
-_CHILDREN_NAMED = 6
+_MOST_CHILDREN_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
 class TreeRule:
+    """One thing that the tree says, as a formula and in English."""
+
     formula: Formula
     sentence: str
 
 
 def tree_rules(vocabulary: Vocabulary) -> Iterator[TreeRule]:
-    if tree := vocabulary.structure:
-        yield TreeRule(_chosen(tree.root, vocabulary), f"{tree.root} is the root, so it is always chosen.")
-        for group in tree.groups:
-            yield from _group_rules(group, vocabulary)
+    """The rules that together say all that the vocabulary's feature tree does. None, if it has no tree."""
+    tree = vocabulary.structure
+    if tree is None:
+        return
+    yield TreeRule(_chosen(tree.root, vocabulary), f"{tree.root} is the root, so it is always chosen.")
+    for group in tree.groups:
+        yield from _group_rules(group, vocabulary)
 
 
 def _group_rules(group: Group, vocabulary: Vocabulary) -> Iterator[TreeRule]:
@@ -33,14 +38,14 @@ def _group_rules(group: Group, vocabulary: Vocabulary) -> Iterator[TreeRule]:
             yield TreeRule(Implies(parent, child), f"{group.parent} always comes with {child.variable}.")
     if group.kind is GroupKind.MANDATORY:
         return
-    low, high = group.bounds
-    if low:
-        sentence = f"{group.parent} needs at least {low} of {_some(group.children)}."
-        yield TreeRule(Implies(parent, Count("atleast", low, children)), sentence)
-    if high < len(children):
+    fewest, most = group.bounds
+    if fewest > 0:
+        sentence = f"{group.parent} needs at least {fewest} of {_listed_briefly(group.children)}."
+        yield TreeRule(Implies(parent, Count("atleast", fewest, children)), sentence)
+    if most < len(children):
         # No condition is needed: without the parent there are no children at all.
-        sentence = f"{group.parent} allows at most {high} of {_some(group.children)}."
-        yield TreeRule(Count("atmost", high, children), sentence)
+        sentence = f"{group.parent} allows at most {most} of {_listed_briefly(group.children)}."
+        yield TreeRule(Count("atmost", most, children), sentence)
 
 
 def _chosen(feature: str, vocabulary: Vocabulary) -> Is:
@@ -50,7 +55,8 @@ def _chosen(feature: str, vocabulary: Vocabulary) -> Is:
     return Is(feature, yes)
 
 
-def _some(names: tuple[str, ...]) -> str:
-    if len(names) <= _CHILDREN_NAMED:
+def _listed_briefly(names: tuple[str, ...]) -> str:
+    if len(names) <= _MOST_CHILDREN_NAMED:
         return listed(names)
-    return listed([*names[: _CHILDREN_NAMED - 1], f"{len(names) - _CHILDREN_NAMED + 1} others"])
+    named = names[: _MOST_CHILDREN_NAMED - 1]
+    return listed([*named, f"{len(names) - len(named)} others"])
