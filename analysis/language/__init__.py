@@ -1,1 +1,11 @@
-"""The rule language: formulas, and the ways from text to a formula and back."""
+"""The strict rule language: formulas, and the ways from text to a formula and back.
+
+- What a rule is: `formulas`, with `quantities` and `arithmetic` for its sums.
+- From text: `parser`, which uses `atoms`, `rule_sums` and `hints`, and reads `tokens` through a `cursor`.
+  `sums` is the part of the grammar that UVL shares.
+- To text: `printer` for the strict language, and `english` with `quoting` for a sentence.
+- `words` and `phrases` are what printing a sentence shares with reading one, in `analysis.sentences`.
+- Changes to a vocabulary: `editing` and `renaming`.
+- Checks of amounts: `mixed_units` and `doubtful_amounts`.
+- `tables` works on a rule that is one table, and `tree_rules` turns a feature tree into formulas.
+"""

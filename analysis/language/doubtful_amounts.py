@@ -1,4 +1,4 @@
-"""Prices and weights that sums do not count as they stand."""
+"""Finds the prices, weights and other amounts that a sum would leave out or miscount, to warn of them."""
 
 from collections.abc import Iterator
 from enum import StrEnum
@@ -10,19 +10,23 @@ from analysis.numerals import read_number
 from analysis.units import is_currency, same_unit
 from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, plain
 
-#: These hold amounts even while they are empty and have no unit.
+#: Attributes with these names hold amounts, even while they have no number and no unit.
 USUAL_AMOUNTS = ("price", "weight")
 
 
 class Cause(StrEnum):
+    #: The amount belongs to a variable that is not yes/no, and to none of its values.
     NO_VALUE = "no-value"
+    #: It is text, and so counts as 0.
     TEXT = "text"
+    #: It stands under `Price`, and the others under `price`.
     SPELLING = "spelling"
+    #: It has another unit than the others.
     UNIT = "unit"
 
 
 class Doubt(NamedTuple):
-    """`value` is `None` for an amount that a variable has, and none of its values."""
+    """One doubtful amount, with the `sentence` that warns of it. `value` is `None` for `Cause.NO_VALUE`."""
 
     cause: Cause
     variable: str
@@ -47,15 +51,15 @@ def doubtful_amounts(vocabulary: Vocabulary) -> list[Doubt]:
     doubts: list[Doubt] = []
     for variable in vocabulary:
         if variable.attributes or variable.value_attributes:
-            doubts += _of_no_value(variable)
-            doubts += _texts(variable, vocabulary)
+            doubts += _belonging_to_no_value(variable)
+            doubts += _written_as_text(variable, vocabulary)
     attributes = vocabulary.derived(Attributes)
     doubts += _spelt_otherwise(attributes)
     doubts += _in_other_units(attributes)
     return doubts
 
 
-def _of_no_value(variable: Variable) -> Iterator[Doubt]:
+def _belonging_to_no_value(variable: Variable) -> Iterator[Doubt]:
     for attribute, amount in variable.stray_amounts.items():
         sentence = (
             f"{shown(variable.name)} has the {attribute} {amount:f}, which counts nowhere, as it is not a "
@@ -64,15 +68,15 @@ def _of_no_value(variable: Variable) -> Iterator[Doubt]:
         yield Doubt(Cause.NO_VALUE, variable.name, None, attribute, sentence)
 
 
-def _texts(variable: Variable, vocabulary: Vocabulary) -> Iterator[Doubt]:
+def _written_as_text(variable: Variable, vocabulary: Vocabulary) -> Iterator[Doubt]:
     for value in variable.values:
         for attribute, stored in variable.attributes_of(value).items():
             text = plain(stored)
             if attribute == CODE or not isinstance(text, str) or not text.strip():
                 continue
             if holds_amounts(attribute, vocabulary) or _is_money(text):
-                place = _place(attribute, Choice(variable.name, value))
-                sentence = f"{place} is the text {shown(text)}, so it counts as 0. Write it as a number."
+                subject = _amount_in_words(attribute, Choice(variable.name, value))
+                sentence = f"{subject} is the text {shown(text)}, so it counts as 0. Write it as a number."
                 yield Doubt(Cause.TEXT, variable.name, value, attribute, sentence)
 
 
@@ -82,28 +86,31 @@ def _is_money(text: str) -> bool:
 
 
 def _spelt_otherwise(attributes: Attributes) -> Iterator[Doubt]:
-    """A total of `price` leaves out `Price`. The spelling that the most variables have is taken as right."""
-    usual: dict[str, str] = {}
-    for attribute in sorted(attributes.amounts, key=lambda name: -len(attributes.amounts[name])):
-        right = usual.setdefault(attribute.casefold(), attribute)
+    """The amounts under `Price`, which a total of `price` leaves out.
+
+    The spelling that the most variables have is taken as right.
+    """
+    commonest_first = sorted(attributes.amounts, key=lambda name: -len(attributes.amounts[name]))
+    right_spellings: dict[str, str] = {}
+    for attribute in commonest_first:
+        right = right_spellings.setdefault(attribute.casefold(), attribute)
         if right == attribute:
             continue
         for variable, amounts in attributes.amounts[attribute].items():
             for value in amounts:
-                place = _place(attribute, Choice(variable, value))
-                sentence = f"{place} does not count as {shown(right)}, which is spelt differently."
+                subject = _amount_in_words(attribute, Choice(variable, value))
+                sentence = f"{subject} does not count as {shown(right)}, which is spelt differently."
                 yield Doubt(Cause.SPELLING, variable, value, attribute, sentence)
 
 
 def _in_other_units(attributes: Attributes) -> Iterator[Doubt]:
-    for (attribute, choice), unit in attributes.own_units.items():
+    for (attribute, choice), unit in attributes.units_by_choice.items():
         usual = attributes.units[attribute]
         if not same_unit(unit, usual):
-            sentence = (
-                f"{_place(attribute, choice)} is in {unit}, and others are in {usual}. Write it in {usual}."
-            )
+            subject = _amount_in_words(attribute, choice)
+            sentence = f"{subject} is in {unit}, and others are in {usual}. Write it in {usual}."
             yield Doubt(Cause.UNIT, choice.variable, choice.value, attribute, sentence)
 
 
-def _place(attribute: str, choice: Choice) -> str:
+def _amount_in_words(attribute: str, choice: Choice) -> str:
     return f"The {attribute} of {shown(choice.variable)} = {shown(choice.value)}"

@@ -1,9 +1,12 @@
-"""A vocabulary with one thing added or taken away. Each function raises `InputError` if it cannot be done."""
+"""Changes to a vocabulary: adding, removing and renaming variables and values, and setting attributes.
+
+A vocabulary is immutable, so each function gives a new one. It raises `InputError` if the change is refused.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 
 from analysis.errors import InputError, Problem
 from analysis.language.quantities import Attributes
@@ -12,15 +15,19 @@ from analysis.names import name_fault, shown
 from analysis.structure import Group, GroupKind, Structure
 from analysis.vocabulary import Attribute, Choice, Declarations, Variable, Vocabulary
 
+#: The new attributes of one value, by name. `None` removes one.
+_AttributeChanges: TypeAlias = Mapping[str, "Attribute | None"]
+
 
 def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Vocabulary:
-    """With a `parent`, the variable becomes an optional feature under it."""
+    """Adds a variable. With a `parent`, it becomes an optional feature under that."""
     _require_unused(old, variable.name)
     tree = old.structure
     if parent:
         if tree is None or parent not in tree.features:
             _refuse(f"{shown(parent)} is not a feature of the tree.")
-        tree = Structure(tree.root, (*tree.groups, Group(parent, GroupKind.OPTIONAL, (variable.name,))))
+        group = Group(parent, GroupKind.OPTIONAL, (variable.name,))
+        tree = Structure(tree.root, (*tree.groups, group))
     return checked([*old, variable], tree, old.units)
 
 
@@ -29,6 +36,7 @@ def with_values(old: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary
 
 
 def widened(variable: Variable, values: Sequence[str]) -> Variable:
+    """The variable with these further values."""
     _require_new_values(variable, values)
     new = variable.with_values([*variable.values, *values])
     _require_same_amounts(variable, new)
@@ -47,35 +55,42 @@ def without_variable(old: Vocabulary, name: str) -> Vocabulary:
         _refuse("A knowledge base needs at least one variable.")
     tree = old.structure
     if tree and name in tree.features:
-        if name == tree.root or tree.groups_of(name):
-            _refuse(
-                f"{shown(name)} is the root or has parts of its own. Only a leaf of the tree can be removed."
-            )
-        groups = (
-            replace(group, children=tuple(c for c in group.children if c != name)) for group in tree.groups
-        )
-        tree = Structure(tree.root, tuple(group for group in groups if group.children))
-    return Vocabulary((variable for variable in old if variable.name != name), tree, old.units)
+        tree = _without_leaf(tree, name)
+    variables = [variable for variable in old if variable.name != name]
+    return Vocabulary(variables, tree, old.units)
+
+
+def _without_leaf(tree: Structure, name: str) -> Structure:
+    """The tree without a feature, and without its group if that has no other."""
+    if name == tree.root or tree.groups_of(name):
+        _refuse(f"{shown(name)} is the root or has parts of its own. Only a leaf of the tree can be removed.")
+    groups = []
+    for group in tree.groups:
+        children = tuple(child for child in group.children if child != name)
+        if children:
+            groups.append(replace(group, children=children))
+    return Structure(tree.root, tuple(groups))
 
 
 def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
     if rename.value is None:
         _require_unused(old, rename.to)
+        new = rename.vocabulary(old)
     else:
         _require_new_values(old[rename.variable], [rename.to])
-    new = rename.vocabulary(old)
-    if rename.value is not None:
+        new = rename.vocabulary(old)
         _require_same_amounts(old[rename.variable], new[rename.variable])
     return checked(new, new.structure, old.units)
 
 
 def changed(old: Vocabulary, new: Variable) -> Vocabulary:
-    return checked(
-        (new if variable.name == new.name else variable for variable in old), old.structure, old.units
-    )
+    """The vocabulary with `new` in place of the variable of that name."""
+    variables = [new if variable.name == new.name else variable for variable in old]
+    return checked(variables, old.structure, old.units)
 
 
 def checked(variables: Iterable[Variable], tree: Structure | None, units: Mapping[str, str]) -> Vocabulary:
+    """A vocabulary of these parts. It refuses what a file would be refused for, such as a bad name."""
     declared = Declarations()
     for variable in variables:
         declared.add(variable)
@@ -96,15 +111,15 @@ def _require_new_values(variable: Variable, values: Sequence[str]) -> None:
 
 
 def _require_same_amounts(old: Variable, new: Variable) -> None:
-    """A stray amount would begin to count if its variable became a yes/no one."""
-    if new.yes is None:
+    """Refuses to make a variable a yes/no one while it has a stray amount, which would begin to count."""
+    if new.yes is None or not old.stray_amounts:
         return
-    for attribute, amount in old.stray_amounts.items():
-        _refuse(
-            f"{shown(old.name)} has the {attribute} {amount:f}, which counts for none of its values, "
-            f"and would begin to count for {shown(new.yes)}. "
-            f"First set the {attribute} of one of its values, if only to 0."
-        )
+    attribute, amount = next(iter(old.stray_amounts.items()))
+    _refuse(
+        f"{shown(old.name)} has the {attribute} {amount:f}, which counts for none of its values, "
+        f"and would begin to count for {shown(new.yes)}. "
+        f"First set the {attribute} of one of its values, if only to 0."
+    )
 
 
 def _refuse(message: str) -> NoReturn:
@@ -112,54 +127,69 @@ def _refuse(message: str) -> NoReturn:
 
 
 def with_attributes(
-    old: Vocabulary, changes: Mapping[Choice, Mapping[str, "Attribute | None"]], units: Mapping[str, str]
+    old: Vocabulary, changes: Mapping[Choice, _AttributeChanges], units: Mapping[str, str]
 ) -> Vocabulary:
-    """`None` removes an attribute, and an empty unit its unit.
+    """Sets attributes of values, and units of attributes. An empty unit removes the one that was there.
 
     Once a value has been given an attribute, or had it removed, its variable's stray amount of it is dropped.
     """
     for attribute, unit in units.items():
-        fault = name_fault(attribute) or _unit_fault(unit)
-        if unit and fault:
-            _refuse(f"The unit of {shown(attribute)} cannot be set. {fault}")
+        if unit:
+            _require_valid_unit(attribute, unit)
+    old_units = old.derived(Attributes).units
     variables = {variable.name: variable for variable in old}
-    for (name, value), wanted in changes.items():
-        variables[name] = _with_attributes_of(variables[name], value, wanted, old.derived(Attributes).units)
+    for (name, value), value_changes in changes.items():
+        variables[name] = _with_value_attributes(variables[name], value, value_changes, old_units)
     all_units = {**old.units, **units}
-    return checked(
-        variables.values(), old.structure, {name: unit for name, unit in all_units.items() if unit}
-    )
+    new_units = {attribute: unit for attribute, unit in all_units.items() if unit}
+    return checked(variables.values(), old.structure, new_units)
 
 
-def _unit_fault(unit: str) -> str | None:
-    return "A unit cannot hold a line break or another control character." if name_fault(unit) else None
+def _require_valid_unit(attribute: str, unit: str) -> None:
+    cannot_be_set = f"The unit of {shown(attribute)} cannot be set."
+    if fault := name_fault(attribute):
+        _refuse(f"{cannot_be_set} {fault}")
+    if name_fault(unit):
+        _refuse(f"{cannot_be_set} A unit cannot hold a line break or another control character.")
 
 
-def _with_attributes_of(
-    variable: Variable, value: str, wanted: Mapping[str, "Attribute | None"], units: Mapping[str, str]
+def _with_value_attributes(
+    variable: Variable, value: str, changes: _AttributeChanges, units: Mapping[str, str]
 ) -> Variable:
-    for fault in filter(None, map(name_fault, wanted)):
-        _refuse(fault)
-    after = dict(variable.attributes_of(value))
-    for key, attribute in wanted.items():
-        if attribute is None:
-            after.pop(key, None)
-        else:
-            after[key] = _like(after.get(key), attribute, units.get(key, ""))
+    new_attributes = _changed_attributes(variable.attributes_of(value), changes, units)
+    by_value = dict(variable.value_attributes)
     if value == variable.yes:
-        own = after
-        of_values = {**variable.value_attributes, value: {}}
+        # A yes/no variable holds the attributes of its "yes" itself.
+        of_variable = new_attributes
+        by_value[value] = {}
     else:
-        settled = variable.stray_amounts.keys() & wanted.keys()
-        own = {key: attribute for key, attribute in variable.attributes.items() if key not in settled}
-        of_values = {**variable.value_attributes, value: after}
-    filled = {other: attributes for other, attributes in of_values.items() if attributes}
-    return replace(variable, attributes=own, value_attributes=filled)
+        dropped = variable.stray_amounts.keys() & changes.keys()
+        of_variable = {name: stored for name, stored in variable.attributes.items() if name not in dropped}
+        by_value[value] = new_attributes
+    not_empty = {name: attributes for name, attributes in by_value.items() if attributes}
+    return replace(variable, attributes=of_variable, value_attributes=not_empty)
 
 
-def _like(old: "Attribute | None", new: Attribute, unit: str) -> Attribute:
-    """FeatureIDE's type and switches stay with a new amount, which is in the attribute's `unit`."""
-    if not (isinstance(old, dict) and old.get("type") in ("double", "long") and isinstance(new, Decimal)):
+def _changed_attributes(
+    old: Mapping[str, Attribute], changes: _AttributeChanges, units: Mapping[str, str]
+) -> dict[str, Attribute]:
+    attributes = dict(old)
+    for name, attribute in changes.items():
+        if fault := name_fault(name):
+            _refuse(fault)
+        if attribute is None:
+            attributes.pop(name, None)
+        else:
+            attributes[name] = _in_form_of(old.get(name), attribute, units.get(name, ""))
+    return attributes
+
+
+def _in_form_of(old: "Attribute | None", new: Attribute, unit: str) -> Attribute:
+    """What to store for `new`, which is in the attribute's `unit`.
+
+    An amount from FeatureIDE is a mapping with a type and switches. Those stay when the amount changes.
+    """
+    if not isinstance(new, Decimal) or not isinstance(old, dict) or old.get("type") not in ("double", "long"):
         return new
     typed: dict[str, Attribute] = {**old, "type": "double", "value": new}
     if "unit" in typed:

@@ -2,17 +2,19 @@
 
 A strict rule compares bare numbers, so that a stored one never changes its meaning. A conversion is a factor
 in the rule's own text, as in `100 * length > width`. It is put there when the rule is typed or imported.
+
+The terms of a comparison are grouped by unit, and the units by kind, such as length. Within a kind, the
+factors must already convert the units. Between kinds, a factor must give a rate, such as euros a kilogram.
 """
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
 from fractions import Fraction
 
 from analysis.errors import InputError, Problem
 from analysis.language.arithmetic import EXACT, as_decimal
-from analysis.language.formulas import Atom, Equal, Formula, Linear, Sum, Term, atoms_of, map_atoms
+from analysis.language.formulas import Atom, Equal, Formula, Linear, Term, as_sum, atoms_of, map_atoms
 from analysis.language.quantities import Attributes, Quantity, unit_of_values, units_of
 from analysis.language.tokens import quote
 from analysis.names import shown
@@ -23,39 +25,46 @@ from analysis.vocabulary import Vocabulary
 _LARGEST_COUNT = 9
 #: How far a factor may be rounded, as in 2.2 pounds to the kilogram.
 _ROUNDING = Fraction(101, 100)
+#: With more names than this, searching a text for them is too slow to be a short cut.
 _MOST_NAMES_SEARCHED = 500
 
 
 @dataclass(frozen=True)
 class Mixture:
-    """What is wrong with one comparison, and how to mend it. `converted` is there if that leaves no doubt."""
+    """A comparison that mixes units: what is wrong with it, and how to mend that."""
 
     fault: str
     advice: str
+    #: The mended comparison, if there is no doubt about what was meant.
     converted: Linear | None = None
 
     @property
     def warning(self) -> str:
-        """For a rule that stays as it is."""
+        """What to say about a rule that is kept with its mixed units."""
         return f"{self.fault} The rule does not convert them. {self.advice}"
 
 
 @dataclass
-class _InOneUnit:
-    """The terms of a comparison that share a unit. `name` is the first one's variable or attribute."""
+class _UnitGroup:
+    """The terms of a comparison that share a unit."""
 
     unit: str
+    #: The variable or attribute of the first term.
     name: str
+    #: The factor of each term, without its sign.
     factors: list[Fraction] = field(default_factory=list)
 
 
 def mixtures_in(formula: Formula, vocabulary: Vocabulary) -> list[Mixture]:
-    found = (_mixture(atom, vocabulary) for atom in atoms_of(formula))
-    return [mixture for mixture in found if mixture]
+    mixtures = []
+    for atom in atoms_of(formula):
+        if mixture := _mixture(atom, vocabulary):
+            mixtures.append(mixture)
+    return mixtures
 
 
 def converted(formula: Formula, vocabulary: Vocabulary) -> Formula:
-    """With factors in the comparisons that can be converted beyond doubt. The others stay as they are."""
+    """The formula with factors in each comparison that can be converted beyond doubt. Others are kept."""
 
     def convert(atom: Atom) -> Formula:
         mixture = _mixture(atom, vocabulary)
@@ -65,7 +74,10 @@ def converted(formula: Formula, vocabulary: Vocabulary) -> Formula:
 
 
 def in_one_unit(formula: Formula, vocabulary: Vocabulary, line: int = 1) -> Formula:
-    """The formula itself, unless it mixes units. Raises `InputError` if they cannot be converted."""
+    """Like `converted`, but it raises `InputError` if a comparison mixes units and cannot be converted.
+
+    If nothing is mixed, the result is the very same object.
+    """
     mixtures = mixtures_in(formula, vocabulary)
     for mixture in mixtures:
         if mixture.converted is None:
@@ -82,83 +94,122 @@ def unit_of(atom: Linear, vocabulary: Vocabulary) -> str:
 
 
 class MeasuredNames:
-    """Tells most rules that mix no units by their text. Get it with `vocabulary.derived(MeasuredNames)`."""
+    """The names that have a unit, for a quick test that spares most rules the search for mixed units.
+
+    Get it with `vocabulary.derived(MeasuredNames)`.
+    """
 
     def __init__(self, vocabulary: Vocabulary) -> None:
+        variable_units = {}
+        for variable in vocabulary:
+            unit = unit_of_values(variable)
+            if unit and variable.numbers:
+                variable_units[variable.name] = unit
         attributes = vocabulary.derived(Attributes)
-        variables = {it.name: unit_of_values(it) for it in vocabulary if unit_of_values(it) and it.numbers}
-        units = {*variables.values(), *attributes.units.values(), *attributes.own_units.values()}
+        units = {*variable_units.values(), *attributes.units.values(), *attributes.units_by_choice.values()}
         self.has_several_units = len(units) > 1
-        names = [*variables, *attributes.units]
-        # A name that is a number can be typed in other ways, such as 4.0 for 4.
-        spellings = [re.escape(quote(name)[1:-1].casefold().rstrip("0.")) for name in names]
-        self._search = re.compile("|".join(spellings) if len(names) <= _MOST_NAMES_SEARCHED else "").search
+        self._names = _pattern_for([*variable_units, *attributes.units])
 
     def may_be_mixed_in(self, text: str) -> bool:
-        return self.has_several_units and self._search(text.casefold()) is not None
+        """Whether a rule with this text may mix units. If not, it surely does not."""
+        return self.has_several_units and self._names.search(text.casefold()) is not None
+
+
+def _pattern_for(names: list[str]) -> re.Pattern[str]:
+    """A pattern that is found in every case-folded rule that has one of these names, and maybe in others."""
+    if len(names) > _MOST_NAMES_SEARCHED:
+        return re.compile("")
+    spellings = []
+    for name in names:
+        as_in_quotes = quote(name)[1:-1].casefold()
+        # A name that is a number can be typed in other ways, such as 4 for 4.0.
+        spellings.append(re.escape(as_in_quotes.rstrip("0.")))
+    return re.compile("|".join(spellings))
 
 
 def _mixture(atom: Atom, vocabulary: Vocabulary) -> Mixture | None:
     comparison = _as_numbers(atom, vocabulary) if isinstance(atom, Equal) else atom
     if not isinstance(comparison, Linear):
         return None
+    if mixture := _mixture_within_quantity(comparison, vocabulary):
+        return mixture
+    kinds = _by_kind(_by_unit(comparison, vocabulary))
+    if mixture := _mixture_within_kind(comparison, kinds, vocabulary):
+        return mixture
+    return _mixture_between_kinds(kinds)
+
+
+def _mixture_within_quantity(comparison: Linear, vocabulary: Vocabulary) -> Mixture | None:
+    """An attribute whose amounts are in different units, which no factor can mend."""
     for quantity in comparison.quantities:
         units = units_of(quantity, vocabulary)
         if len(units) > 1:
-            fault = (
-                f"{shown(quantity.attribute)} is in {units[0]} for some values, and in {units[1]} for others."
-            )
+            name = shown(quantity.attribute)
+            fault = f"{name} is in {units[0]} for some values, and in {units[1]} for others."
             return Mixture(fault, "A moderator must bring its amounts to one unit.")
-    kinds = _by_kind(_by_unit(comparison, vocabulary))
-    for groups in kinds:
-        conversions = _conversions(groups)
-        if not _is_converted(groups, conversions):
-            is_plain = len(kinds) == 1 and _is_plain(comparison, vocabulary)
-            result = _with_factors(comparison, conversions, vocabulary) if is_plain else None
-            return Mixture(_fault(groups[0], groups[1]), _advice(groups, conversions), result)
-    without_rate = [groups[0] for groups in kinds if not _has_rate(groups)]
-    are_counts = not any(is_known_unit(group.unit) for group in without_rate)  # As in `2 doors`.
-    if len(without_rate) > 1 and not are_counts:
-        advice = "Give the rate between them as a factor, or list the combinations that you mean."
-        return Mixture(_fault(without_rate[0], without_rate[1]), advice)
     return None
 
 
+def _mixture_within_kind(
+    comparison: Linear, kinds: list[list[_UnitGroup]], vocabulary: Vocabulary
+) -> Mixture | None:
+    """Units such as metres and centimetres, whose factors do not convert them."""
+    for groups in kinds:
+        conversions = _conversions(groups)
+        if _is_converted(groups, conversions):
+            continue
+        mended = None
+        if len(kinds) == 1 and _is_safe_to_convert(comparison, vocabulary):
+            mended = _with_factors(comparison, conversions, vocabulary)
+        return Mixture(_fault(groups[0], groups[1]), _advice(groups, conversions), mended)
+    return None
+
+
+def _mixture_between_kinds(kinds: list[list[_UnitGroup]]) -> Mixture | None:
+    """Units such as euros and kilograms, with no rate between them."""
+    without_rate = [groups[0] for groups in kinds if not _has_rate(groups)]
+    only_count_things = not any(is_known_unit(group.unit) for group in without_rate)  # As in `2 doors`.
+    if len(without_rate) < 2 or only_count_things:
+        return None
+    advice = "Give the rate between them as a factor, or list the combinations that you mean."
+    return Mixture(_fault(without_rate[0], without_rate[1]), advice)
+
+
 def _as_numbers(atom: Equal, vocabulary: Vocabulary) -> Linear | None:
-    """By their names, `2 m` would never equal `200 cm`."""
+    """`x = y` as a comparison of numbers, if both have them. By their names, `2 m` never equals `200 cm`."""
     left = vocabulary[atom.left]
     right = vocabulary[atom.right]
     if not (left.numbers and right.numbers):
         return None
-    return Linear(
-        (Term(Decimal(1), Quantity.number(left)),), "=", (Term(Decimal(1), Quantity.number(right)),)
-    )
+    return Linear(as_sum(Quantity.number(left)), "=", as_sum(Quantity.number(right)))
 
 
-def _by_unit(atom: Linear, vocabulary: Vocabulary) -> list[_InOneUnit]:
-    groups: list[_InOneUnit] = []
-    for factor, quantity in (*atom.left, *atom.right):
+def _by_unit(atom: Linear, vocabulary: Vocabulary) -> list[_UnitGroup]:
+    """The terms that have a unit, grouped by it. A term that is multiplied by 0 is left out."""
+    groups: list[_UnitGroup] = []
+    for factor, quantity in atom.terms:
         if quantity is None or not factor:
             continue
         for unit in units_of(quantity, vocabulary):
             group = next((group for group in groups if same_unit(group.unit, unit)), None)
             if group is None:
-                group = _InOneUnit(unit, quantity.attribute or quantity.subject)
+                group = _UnitGroup(unit, quantity.attribute or quantity.subject)
                 groups.append(group)
             group.factors.append(abs(Fraction(factor)))
     return groups
 
 
-def _by_kind(groups: list[_InOneUnit]) -> list[list[_InOneUnit]]:
-    """Lengths with lengths, and weights with weights. A unit that converts to none is a kind of its own."""
-    kinds: dict[str, list[_InOneUnit]] = {}
+def _by_kind(groups: list[_UnitGroup]) -> list[list[_UnitGroup]]:
+    """Puts lengths with lengths, and weights with weights. A unit that converts to no other stays alone."""
+    kinds: dict[str, list[_UnitGroup]] = {}
     for group in groups:
         size = size_of(group.unit)
-        kinds.setdefault(size.kind if size else f"in {group.unit}", []).append(group)
+        kind = size.kind if size else f"in {group.unit}"
+        kinds.setdefault(kind, []).append(group)
     return list(kinds.values())
 
 
-def _conversions(groups: list[_InOneUnit]) -> dict[str, Fraction]:
+def _conversions(groups: list[_UnitGroup]) -> dict[str, Fraction]:
     """For each unit of one kind, the factor that brings it to the smallest of them.
 
     Where that is no finite decimal, as from kilograms to pounds, it brings it to the kind's base unit.
@@ -173,7 +224,7 @@ def _conversions(groups: list[_InOneUnit]) -> dict[str, Fraction]:
     return ratios if is_finite else sizes
 
 
-def _is_converted(groups: list[_InOneUnit], conversions: Mapping[str, Fraction]) -> bool:
+def _is_converted(groups: list[_UnitGroup], conversions: Mapping[str, Fraction]) -> bool:
     """Whether the factors are whole multiples of the conversions, or in the same proportion as they are."""
     shares = []
     are_multiples = True
@@ -181,18 +232,20 @@ def _is_converted(groups: list[_InOneUnit], conversions: Mapping[str, Fraction])
         conversion = conversions[group.unit]
         for factor in group.factors:
             shares.append(factor / conversion)
-            are_multiples &= conversion == 1 or factor % conversion == 0
-    return are_multiples or max(shares) <= _ROUNDING * min(shares)
+            if conversion != 1 and factor % conversion != 0:
+                are_multiples = False
+    are_in_proportion = max(shares) <= _ROUNDING * min(shares)
+    return are_multiples or are_in_proportion
 
 
-def _has_rate(groups: list[_InOneUnit]) -> bool:
+def _has_rate(groups: list[_UnitGroup]) -> bool:
     """Whether each term of a kind has a factor, as the weight has in `total(price) <= 2 * total(weight)`."""
     return all(1 not in group.factors for group in groups)
 
 
-def _is_plain(atom: Linear, vocabulary: Vocabulary) -> bool:
+def _is_safe_to_convert(atom: Linear, vocabulary: Vocabulary) -> bool:
     """Whether every term has a unit, and no factor can be meant as a conversion."""
-    for factor, quantity in (*atom.left, *atom.right):
+    for factor, quantity in atom.terms:
         has_unit = quantity is not None and units_of(quantity, vocabulary)
         is_count = factor == int(factor) and abs(factor) <= _LARGEST_COUNT
         if factor and not (has_unit and is_count):
@@ -201,6 +254,8 @@ def _is_plain(atom: Linear, vocabulary: Vocabulary) -> bool:
 
 
 def _with_factors(atom: Linear, conversions: Mapping[str, Fraction], vocabulary: Vocabulary) -> Linear:
+    """The comparison with each term multiplied by the conversion for its unit."""
+
     def scaled(term: Term) -> Term:
         if term.quantity is None or not term.factor:
             return term
@@ -208,16 +263,16 @@ def _with_factors(atom: Linear, conversions: Mapping[str, Fraction], vocabulary:
         conversion = next(factor for other, factor in conversions.items() if same_unit(other, unit))
         return Term(EXACT.multiply(term.factor, as_decimal(conversion)), term.quantity)
 
-    left: Sum = tuple(map(scaled, atom.left))
-    right: Sum = tuple(map(scaled, atom.right))
+    left = tuple(scaled(term) for term in atom.left)
+    right = tuple(scaled(term) for term in atom.right)
     return Linear(left, atom.sign, right)
 
 
-def _fault(one: _InOneUnit, other: _InOneUnit) -> str:
-    return f"{shown(one.name)} is in {one.unit} and {shown(other.name)} in {other.unit}."
+def _fault(first: _UnitGroup, second: _UnitGroup) -> str:
+    return f"{shown(first.name)} is in {first.unit} and {shown(second.name)} in {second.unit}."
 
 
-def _advice(groups: list[_InOneUnit], conversions: Mapping[str, Fraction]) -> str:
+def _advice(groups: list[_UnitGroup], conversions: Mapping[str, Fraction]) -> str:
     steps = [
         f"what is in {group.unit} by {as_decimal(conversions[group.unit]):f}"
         for group in groups

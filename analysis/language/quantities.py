@@ -11,22 +11,27 @@ from analysis.names import Names
 from analysis.units import same_unit, size_of
 from analysis.vocabulary import Choice, Variable, Vocabulary, plain
 
-#: By variable and value. A value that is left out counts as 0.
+#: What each choice adds to a sum, by variable and value. A value that is left out counts as 0.
 Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
-#: A capital letter is no unit here, since `Box (W)` and `Box (H)` are a width and a height.
+#: The end of `Width (cm)` or `Width in cm`.
+#: A lone capital letter is no unit here, since `Box (W)` and `Box (H)` are a width and a height.
 _UNIT_IN_NAME = re.compile(r"(?:[(\[]| in )(\w{2,12}|[a-z])[)\]]?$")
 
 
 class Kind(Enum):
+    #: `seats`: the number that is a variable's value.
     NUMBER = auto()
+    #: `weight(engine)`: an attribute of a variable's value.
     ATTRIBUTE = auto()
+    #: `total(weight)` or `total(weight, Frame)`: an attribute, added up over many variables.
     TOTAL = auto()
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """`subject` is the variable, or for a total the feature below which it is taken, if any.
+    """A number that depends on the configuration.
 
+    `subject` is the variable. For a total it is the feature below which that is taken, or empty for all.
     It carries its `amounts`, so that it means the same under any vocabulary. They do not count for equality.
     """
 
@@ -37,6 +42,7 @@ class Quantity:
 
     @classmethod
     def number(cls, variable: Variable) -> "Quantity":
+        """The quantity for a variable whose values are numbers."""
         return cls(Kind.NUMBER, "", variable.name, {variable.name: variable.numbers or {}})
 
 
@@ -45,28 +51,38 @@ class Attributes:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._tree = vocabulary.structure
+        #: By attribute, variable and value.
         self.amounts: dict[str, dict[str, dict[str, Decimal]]] = {}
+        #: Each attribute's unit: the declared one, or else the first that one of its amounts came with.
         self.units: dict[str, str] = {}
-        #: FeatureIDE gives each amount a unit of its own. A declared unit overrides it.
-        self.own_units: dict[tuple[str, Choice], str] = {}
+        #: FeatureIDE gives each amount a unit of its own. It is left out if the attribute has a declared one.
+        self.units_by_choice: dict[tuple[str, Choice], str] = {}
         for variable in vocabulary:
-            for value in variable.values if variable.attributes or variable.value_attributes else ():
-                for name, attribute in variable.attributes_of(value).items():
-                    if isinstance(amount := plain(attribute), Decimal):
-                        self.amounts.setdefault(name, {}).setdefault(variable.name, {})[value] = amount
-                    if isinstance(attribute, dict) and isinstance(unit := attribute.get("unit"), str):
-                        self.units.setdefault(name, unit)
-                        if name not in vocabulary.units:
-                            self.own_units[name, Choice(variable.name, value)] = unit
+            if variable.attributes or variable.value_attributes:
+                for value in variable.values:
+                    self._add_value(variable, value, vocabulary.units)
         self.units |= vocabulary.units
         self.names = Names(self.amounts)
 
+    def _add_value(self, variable: Variable, value: str, declared_units: Mapping[str, str]) -> None:
+        for attribute, stored in variable.attributes_of(value).items():
+            amount = plain(stored)
+            if isinstance(amount, Decimal):
+                by_variable = self.amounts.setdefault(attribute, {})
+                by_variable.setdefault(variable.name, {})[value] = amount
+            unit = stored.get("unit") if isinstance(stored, dict) else None
+            if isinstance(unit, str):
+                self.units.setdefault(attribute, unit)
+                if attribute not in declared_units:
+                    self.units_by_choice[attribute, Choice(variable.name, value)] = unit
+
     def of(self, attribute: str, variable: str) -> Quantity:
-        return Quantity(
-            Kind.ATTRIBUTE, attribute, variable, {variable: self.amounts[attribute].get(variable, {})}
-        )
+        """The quantity `attribute(variable)`."""
+        by_value = self.amounts[attribute].get(variable, {})
+        return Quantity(Kind.ATTRIBUTE, attribute, variable, {variable: by_value})
 
     def total(self, attribute: str, feature: str = "") -> Quantity:
+        """The attribute's total over all variables, or over a feature and those below it."""
         amounts = self.amounts[attribute]
         if feature and self._tree:
             amounts = {name: amounts[name] for name in self._tree.below(feature) if name in amounts}
@@ -74,23 +90,24 @@ class Attributes:
 
 
 def unit_of_values(variable: Variable) -> str:
-    """That of its values, as in `90 cm`, or else the one that its name ends in, as in `Width (cm)`."""
+    """The unit that a variable's values have, as in `90 cm`, or else the one that its name ends in."""
     return variable.unit or unit_in_name(variable.name)
 
 
 def unit_in_name(name: str) -> str:
-    found = _UNIT_IN_NAME.search(name)
-    return found[1] if found and size_of(found[1]) else ""
+    """The unit that a name such as `Width (cm)` ends in. Empty if there is none, or none that converts."""
+    match = _UNIT_IN_NAME.search(name)
+    return match[1] if match and size_of(match[1]) else ""
 
 
 def units_of(quantity: Quantity, vocabulary: Vocabulary) -> list[str]:
-    """None or one, unless its amounts came with different units of their own."""
+    """The units that a quantity is in. That is one at most, unless its amounts came with different ones."""
     if quantity.kind is Kind.NUMBER:
         unit = unit_of_values(vocabulary[quantity.subject])
         return [unit] if unit else []
     attributes = vocabulary.derived(Attributes)
     units: list[str] = []
-    for (attribute, choice), unit in attributes.own_units.items():
+    for (attribute, choice), unit in attributes.units_by_choice.items():
         is_counted = attribute == quantity.attribute and choice.variable in quantity.amounts
         if is_counted and not any(same_unit(unit, other) for other in units):
             units.append(unit)

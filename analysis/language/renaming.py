@@ -1,6 +1,5 @@
 """Renames a variable or a value, so that every rule keeps its meaning and, if it can, its wording."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from analysis.errors import InputError, Problem
@@ -14,138 +13,170 @@ from analysis.language.formulas import (
     In,
     Is,
     Linear,
+    Row,
     Table,
     map_atoms,
-    sums_in,
+    quantities_in,
 )
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.language.quantities import Kind, Quantity
 from analysis.language.tokens import TOKENS, is_name, spell, take_name
 from analysis.names import shown
-from analysis.structure import Structure
+from analysis.structure import Group, Structure
 from analysis.vocabulary import Choice, Variable, Vocabulary
 
 
 def spelled_out(atom: Compare | Equal, vocabulary: Vocabulary) -> In | Table:
-    """The same statement with its values listed, so that it no longer hangs on what they are called."""
+    """The same statement with its values listed, so that it does not depend on what they are called."""
     if isinstance(atom, Compare):
-        return In(atom.variable, tuple(atom.matching(vocabulary[atom.variable])))
-    return Table((atom.left, atom.right), tuple(vocabulary[atom.left].shared_values(vocabulary[atom.right])))
+        values = atom.matching(vocabulary[atom.variable])
+        return In(atom.variable, tuple(values))
+    rows = vocabulary[atom.left].shared_values(vocabulary[atom.right])
+    return Table((atom.left, atom.right), tuple(rows))
 
 
 @dataclass(frozen=True)
 class Rename:
-    """Of `variable` itself, or of its `value` if one is given."""
+    """Gives the name `to` to a variable, or to one of its values if `value` is given.
+
+    Its methods give a vocabulary, a choice, a formula or a rule's text as it is after the rename. Where they
+    take `old` and `new`, those are the vocabularies before and after.
+    """
 
     variable: str
     value: str | None
     to: str
 
-    def vocabulary(self, old: Vocabulary) -> Vocabulary:
-        variables = [self._declaration(variable) for variable in old]
-        if old.structure is None:
-            return Vocabulary(variables, None, old.units)
-        groups = tuple(
-            replace(group, parent=self._name(group.parent), children=tuple(map(self._name, group.children)))
-            for group in old.structure.groups
-        )
-        return Vocabulary(variables, Structure(self._name(old.structure.root), groups), old.units)
-
     def making_way(self) -> "Rename":
-        """Moves aside whatever had the new name before it was removed, so that it is not taken for this."""
+        """The rename to do before this one, in records that outlive a removal, such as orders.
+
+        Something that had the new name and was removed becomes "… (removed)", so it is not taken for this.
+        """
         removed = f"{self.to} (removed)"
         if self.value is None:
             return Rename(self.to, None, removed)
         return Rename(self.variable, self.to, removed)
 
+    def vocabulary(self, old: Vocabulary) -> Vocabulary:
+        """The renamed vocabulary, unchecked. `editing.renamed` checks it."""
+        variables = [self._declaration(variable) for variable in old]
+        tree = old.structure
+        if tree is not None:
+            groups = tuple(self._group(group) for group in tree.groups)
+            tree = Structure(self._variable_name(tree.root), groups)
+        return Vocabulary(variables, tree, old.units)
+
     def choice(self, choice: Choice) -> Choice:
-        return Choice(self._name(choice.variable), self._value(*choice))
+        return Choice(self._variable_name(choice.variable), self._value_name(choice.variable, choice.value))
 
     def formula(self, formula: Formula, old: Vocabulary, new: Vocabulary) -> Formula:
         return map_atoms(formula, lambda atom: self._atom(atom, old, new))
 
     def text(self, text: str, old: Vocabulary, new: Vocabulary) -> str:
-        """The author's words with the name swapped, if they still say the same. Or else a fresh print.
+        """The author's text with the name swapped, if that still says the same, and otherwise a fresh print.
 
         Raises `InputError` if a sum takes its number from the name of the value, and that would change,
         or if the result cannot be read.
         """
         wanted = self.formula(parse_rule(text, old), old, new)
-        for quantity in (it for atom in sums_in(wanted) for it in atom.quantities if it.kind is Kind.NUMBER):
-            if quantity.amounts != Quantity.number(new[quantity.subject]).amounts:
-                raise InputError(Problem(f"It calculates with the values of {shown(quantity.subject)}."))
+        _require_same_numbers(wanted, new)
         for attempt in (text, self.swapped(text)):
-            with suppress(InputError):
-                if parse_rule(attempt, new) == wanted:
-                    return attempt
+            if _reads_as(attempt, wanted, new):
+                return attempt
         printed = print_rule(wanted, new)
         parse_rule(printed, new)  # With the printer's brackets, it may be nested too deep.
         return printed
 
     def swapped(self, text: str) -> str:
-        """With the new name for each word that reads like the old one, whatever it stands for."""
+        """The text with the new name for each token that reads like the old one, whatever it stands for."""
+        old_name = self.variable if self.value is None else self.value
         cursor = Cursor(text, TOKENS)
-        former = (self.variable if self.value is None else self.value).casefold()
         pieces: list[str] = []
-        done = 0
-        for at, (start, end) in enumerate(cursor.spans()):
-            cursor.at = at
-            if is_name(cursor.token) and take_name(cursor, "a name").casefold() == former:
-                pieces += text[done:start], spell(self.to)
-                done = end
-        return "".join([*pieces, text[done:]])
+        copied_up_to = 0
+        for position, (start, end) in enumerate(cursor.spans()):
+            cursor.at = position
+            if is_name(cursor.token) and take_name(cursor, "a name").casefold() == old_name.casefold():
+                pieces.append(text[copied_up_to:start])
+                pieces.append(spell(self.to))
+                copied_up_to = end
+        pieces.append(text[copied_up_to:])
+        return "".join(pieces)
 
-    def _name(self, variable: str) -> str:
+    def _variable_name(self, variable: str) -> str:
         return self.to if self.value is None and variable == self.variable else variable
 
-    def _value(self, variable: str, value: str) -> str:
-        return self.to if (variable, value) == (self.variable, self.value) else value
+    def _value_name(self, variable: str, value: str) -> str:
+        return self.to if variable == self.variable and value == self.value else value
 
     def _declaration(self, variable: Variable) -> Variable:
         if variable.name != self.variable:
             return variable
         if self.value is None:
             return replace(variable, name=self.to)
-        values = [self._value(variable.name, value) for value in variable.values]
+        values = [self._value_name(variable.name, value) for value in variable.values]
         return variable.with_values(values, {self.value: self.to})
+
+    def _group(self, group: Group) -> Group:
+        children = tuple(self._variable_name(child) for child in group.children)
+        return replace(group, parent=self._variable_name(group.parent), children=children)
 
     def _atom(self, atom: Atom, old: Vocabulary, new: Vocabulary) -> Atom:
         match atom:
             case Constant():
                 return atom
             case Is():
-                return Is(*self.choice(Choice(atom.variable, atom.value)))
+                return Is(self._variable_name(atom.variable), self._value_name(atom.variable, atom.value))
             case In():
-                return In(
-                    self._name(atom.variable), tuple(self._value(atom.variable, v) for v in atom.values)
-                )
+                values = tuple(self._value_name(atom.variable, value) for value in atom.values)
+                return In(self._variable_name(atom.variable), values)
             case Table():
-                rows = tuple(
-                    tuple(v and self._value(name, v) for name, v in zip(atom.variables, row, strict=True))
-                    for row in atom.rows
-                )
-                return Table(tuple(map(self._name, atom.variables)), rows)
+                variables = tuple(self._variable_name(name) for name in atom.variables)
+                rows = tuple(self._row(atom.variables, row) for row in atom.rows)
+                return Table(variables, rows)
             case Linear():
                 return atom.map_quantities(self._quantity)
             case Compare() | Equal():
-                return self._by_name_or_listed(atom, old, new)
+                return self._kept_or_spelled_out(atom, old, new)
+
+    def _row(self, variables: tuple[str, ...], row: Row) -> Row:
+        cells = zip(variables, row, strict=True)
+        return tuple(None if value is None else self._value_name(name, value) for name, value in cells)
 
     def _quantity(self, quantity: Quantity) -> Quantity:
-        amounts = {
-            self._name(name): {self._value(name, value): amount for value, amount in own.items()}
-            for name, own in quantity.amounts.items()
-        }
-        return replace(quantity, subject=self._name(quantity.subject), amounts=amounts)
+        amounts = {}
+        for name, by_value in quantity.amounts.items():
+            renamed = {self._value_name(name, value): amount for value, amount in by_value.items()}
+            amounts[self._variable_name(name)] = renamed
+        return replace(quantity, subject=self._variable_name(quantity.subject), amounts=amounts)
 
-    def _by_name_or_listed(self, atom: Compare | Equal, old: Vocabulary, new: Vocabulary) -> Atom:
-        """`seats > 4` and `rim = tyre` read the values' names, so renaming a value can change them."""
+    def _kept_or_spelled_out(self, atom: Compare | Equal, old: Vocabulary, new: Vocabulary) -> Atom:
+        """The atom in its own form if that still means the same, and otherwise with its values listed.
+
+        `seats > 4` and `rim = tyre` read the names of values, so renaming a value can change their meaning.
+        """
         listed = self._atom(spelled_out(atom, old), old, new)
-        same: Compare | Equal
+        kept: Compare | Equal
         if isinstance(atom, Equal):
-            same = Equal(self._name(atom.left), self._name(atom.right))
+            kept = Equal(self._variable_name(atom.left), self._variable_name(atom.right))
         else:
-            same = replace(atom, variable=self._name(atom.variable))
-            if new[same.variable].numbers is None:
+            kept = replace(atom, variable=self._variable_name(atom.variable))
+            if new[kept.variable].numbers is None:
                 return listed
-        return same if spelled_out(same, new) == listed else listed
+        return kept if spelled_out(kept, new) == listed else listed
+
+
+def _require_same_numbers(renamed: Formula, new: Vocabulary) -> None:
+    """Refuses a rename that gives a value another number, if a sum calculates with that number."""
+    for quantity in quantities_in(renamed):
+        if quantity.kind is not Kind.NUMBER:
+            continue
+        if quantity.amounts != Quantity.number(new[quantity.subject]).amounts:
+            raise InputError(Problem(f"It calculates with the values of {shown(quantity.subject)}."))
+
+
+def _reads_as(text: str, formula: Formula, vocabulary: Vocabulary) -> bool:
+    try:
+        return parse_rule(text, vocabulary) == formula
+    except InputError:
+        return False

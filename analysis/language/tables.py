@@ -14,7 +14,7 @@ Focus: TypeAlias = Mapping[str, Collection[str]]
 
 @dataclass(frozen=True)
 class RuleTable:
-    """Its rows are the only allowed combinations, or else forbidden ones."""
+    """A table whose rows are the only allowed combinations if `is_allowed`, and otherwise forbidden ones."""
 
     variables: tuple[str, ...]
     rows: tuple[Row, ...]
@@ -22,8 +22,12 @@ class RuleTable:
 
     @classmethod
     def of(cls, formula: Formula | None) -> "RuleTable | None":
-        inner = formula.operand if isinstance(formula, Not) else formula
-        return cls(inner.variables, inner.rows, inner is formula) if isinstance(inner, Table) else None
+        """The table that a rule is. `None` if the rule is anything more than a table or its negation."""
+        if isinstance(formula, Table):
+            return cls(formula.variables, formula.rows)
+        if isinstance(formula, Not) and isinstance(formula.operand, Table):
+            return cls(formula.operand.variables, formula.operand.rows, is_allowed=False)
+        return None
 
     def __str__(self) -> str:
         kind = "the only allowed" if self.is_allowed else "forbidden"
@@ -40,59 +44,86 @@ class RuleTable:
         return [value is None or value in focus[name] for name, value in cells if name in focus]
 
     def positions(self, focus: Focus) -> list[int]:
-        return [at for at, row in enumerate(self.rows) if all(self.hits(row, focus))]
+        """The positions of the rows that cover a value of every variable in focus."""
+        return [position for position, row in enumerate(self.rows) if all(self.hits(row, focus))]
 
     def search(self, text: str) -> list[int]:
-        """The rows that have each word, which is a value or reads `variable=value`."""
-        columns = [Names(filter(None, column)) for column in zip(*self.rows, strict=True)]
-        found, names = list(range(len(self.rows))), Names(self.variables)
-        is_one_value = any(column.fitting(text.strip()) for column in columns)
-        words = [text.strip()] if is_one_value else "=".join(map(str.strip, text.split("="))).split()
-        for word in words if self.rows else ():
-            name, _, value = word.rstrip(",").rpartition("=")
-            if variable := names.find(name):
-                wanted = {variable: columns[self.variables.index(variable)].fitting(value)}
-                found = [at for at in found if all(self.hits(self.rows[at], wanted))]
-            else:
-                fitting = {value for column in columns for value in column.fitting(word)}
-                found = [at for at in found if not fitting.isdisjoint(self.rows[at])]
-        return found
+        """The positions of the rows that match each word of the text: a value, or `variable=value`."""
+        if not self.rows:
+            return []
+        columns = [_values_in(column) for column in zip(*self.rows, strict=True)]
+        positions = list(range(len(self.rows)))
+        for word in _search_words(text, columns):
+            positions = self._matching(positions, word, columns)
+        return positions
+
+    def _matching(self, positions: list[int], word: str, columns: list[Names]) -> list[int]:
+        """Those of the rows that match one word of a search. A `*` matches only if the variable is named."""
+        typed_variable, _, typed_value = word.rstrip(",").rpartition("=")
+        if variable := Names(self.variables).find(typed_variable):
+            column = columns[self.variables.index(variable)]
+            focus = {variable: column.fitting(typed_value)}
+            return [position for position in positions if all(self.hits(self.rows[position], focus))]
+        values: set[str] = set()
+        for column in columns:
+            values.update(column.fitting(word))
+        return [position for position in positions if not values.isdisjoint(self.rows[position])]
 
     def closest(self, focus: Focus) -> "RuleTable":
-        """The rows that cover the most of what is in focus."""
-        scores = [sum(self.hits(row, focus)) for row in self.rows]
+        """The table with only those rows that cover the most of what is in focus."""
+        scores = [self.hits(row, focus).count(True) for row in self.rows]
         best = max(scores, default=0)
         return self.with_rows(row for row, score in zip(self.rows, scores, strict=True) if score == best)
 
     def narrowed(self, variables: Sequence[str]) -> "RuleTable":
-        places = [self.variables.index(name) for name in variables]
-        rows = (tuple(row[at] for at in places) for row in self.rows)
+        """The table with only these columns, in this order."""
+        columns = [self.variables.index(name) for name in variables]
+        rows = []
+        for row in self.rows:
+            rows.append(tuple(row[column] for column in columns))
         return replace(self, variables=tuple(variables)).with_rows(rows)
 
     def with_rows(self, rows: Iterable[Row]) -> "RuleTable":
+        """The table with these rows instead of its own, each of them once."""
         return replace(self, rows=tuple(dict.fromkeys(rows)))
 
     def changes_to(self, new: "RuleTable | None") -> "tuple[RuleTable, RuleTable] | None":
-        """The rows that go and those that come. `None` unless the two are tables of the same kind."""
-        if new is None or (sorted(new.variables), new.is_allowed) != (
-            sorted(self.variables),
-            self.is_allowed,
-        ):
+        """The rows that go and the rows that come if `new` replaces this table.
+
+        `None` unless the two have the same variables, in any order, and both allow or both forbid.
+        """
+        if new is None or new.is_allowed != self.is_allowed:
             return None
-        before, after = set(self.rows), new.narrowed(self.variables).rows
-        staying = before.intersection(after)
-        return (
-            self.with_rows(row for row in self.rows if row not in staying),
-            self.with_rows(row for row in after if row not in staying),
-        )
+        if sorted(new.variables) != sorted(self.variables):
+            return None
+        new_rows = new.narrowed(self.variables).rows
+        staying = set(self.rows).intersection(new_rows)
+        removed = self.with_rows(row for row in self.rows if row not in staying)
+        added = self.with_rows(row for row in new_rows if row not in staying)
+        return removed, added
+
+
+def _values_in(column: Iterable[str | None]) -> Names:
+    return Names(value for value in column if value is not None)
+
+
+def _search_words(text: str, columns: list[Names]) -> list[str]:
+    """The words of a search. A value such as "dark blue" stays whole, and `paint = red` is one word."""
+    whole = text.strip()
+    if any(column.fitting(whole) for column in columns):
+        return [whole]
+    without_spaces_around_signs = "=".join(piece.strip() for piece in text.split("="))
+    return without_spaces_around_signs.split()
 
 
 def focus_of(formula: Formula | None) -> Focus:
     """The values that a rule names outside tables."""
+    if formula is None:
+        return {}
     focus: dict[str, set[str]] = {}
-    for atom in atoms_of(formula) if formula else ():
-        if isinstance(atom, Is | In):
-            focus.setdefault(atom.variable, set()).update(
-                atom.values if isinstance(atom, In) else [atom.value]
-            )
+    for atom in atoms_of(formula):
+        if isinstance(atom, Is):
+            focus.setdefault(atom.variable, set()).add(atom.value)
+        elif isinstance(atom, In):
+            focus.setdefault(atom.variable, set()).update(atom.values)
     return focus
