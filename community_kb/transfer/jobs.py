@@ -21,10 +21,10 @@ from community_kb.orders.importing import ReadOrders, preview_orders
 from community_kb.proposals.help_requests import add_request
 from community_kb.runtime.database.leases import Lease, LeaseLostError, claimed
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
-from community_kb.transfer.deeds import packed_deeds, was_previewed
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
+from community_kb.transfer.planned_writes import packed_deeds, was_previewed
 from community_kb.transfer.report import Report
 
 _MOST_ATTEMPTS = 3

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from analysis.language.quantities import Attributes as Numeric
 from analysis.vocabulary import Choice as Chosen
 from community_kb.api.fields import Choice, Shape, seen_revision
-from community_kb.api.v1.merges import Preview
+from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.variables import OfRelease
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.knowledge.attributes import cells_of

@@ -8,9 +8,9 @@ from rest_framework.response import Response
 from analysis.language.formulas import Formula
 from analysis.questions.comparison import Change
 from community_kb.api.fields import Quoted, Shape, exact, number, prose, seen_revision, sentences
-from community_kb.api.rules import RuleView
-from community_kb.api.v1.merges import Preview
-from community_kb.api.v1.releases import Difference, RowChanges, rows
+from community_kb.api.v1.comparison import Difference, RowChanges, rows
+from community_kb.api.v1.previews import Preview
+from community_kb.api.v1.rule_json import RuleView
 from community_kb.api.v1.rules import Writing, WrittenRule
 from community_kb.api.views import Who, operation
 from community_kb.moderation.corrections import contrast_of, preview_correction

@@ -9,8 +9,9 @@ from rest_framework.response import Response
 from analysis.names import shown
 from community_kb.api.fields import Quoted, Shape, number, numbers, prose, seen_revision, sentences
 from community_kb.api.paging import ShortPagination
-from community_kb.api.rules import Rule, RuleFilters, RuleView
-from community_kb.api.v1.merges import MergeState, Preview
+from community_kb.api.v1.merges import MergeState
+from community_kb.api.v1.previews import Preview
+from community_kb.api.v1.rule_json import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
 from community_kb.merging.worker import state_of
 from community_kb.moderation import desk

@@ -6,7 +6,7 @@ from rest_framework.response import Response
 from community_kb.accounts.models import Digest
 from community_kb.accounts.services import create_token, revoke_token, set_digest
 from community_kb.api.fields import Flag, Shape, number
-from community_kb.api.rules import RuleFacts
+from community_kb.api.v1.rule_json import RuleFacts
 from community_kb.api.views import View, Who, done, operation
 from community_kb.knowledge.access import Need, open_kb
 from community_kb.notifications.models import Kind

@@ -5,23 +5,15 @@ from typing import Any
 from rest_framework import serializers as s
 from rest_framework.response import Response
 
-from analysis.language.tables import RuleTable
-from analysis.questions.comparison import Change
 from community_kb.api.fields import (
-    Choice,
     Count,
     Quoted,
-    ReleaseField,
     Shape,
-    assignment,
-    exact,
     number,
     prose,
     seen_revision,
-    sentences,
 )
 from community_kb.api.views import KbView, Who, operation
-from community_kb.releases.comparison import differences
 from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import (
     MOST_NOTES,
@@ -56,71 +48,6 @@ class ReleasedRule(Quoted):
     is_locked = s.BooleanField()
     label = s.CharField()  # type: ignore[assignment]
     note = s.CharField()
-
-
-class Sides(Shape):
-    old = ReleaseField(help_text="A release.")
-    new = ReleaseField(required=False, help_text="Another release, or else the current core.")
-
-
-class Rewording(Shape):
-    old = Quoted()
-    new = Quoted()
-
-
-class Rename(Shape):
-    variable = s.CharField()
-    value = s.CharField(allow_null=True, help_text="Null if the variable itself was renamed.")
-    to = s.CharField()
-
-
-class Difference(Shape):
-    configuration = assignment()
-    decisive = sentences(help_text="The variables at which the other side objects.")
-
-
-def rows(**options: Any) -> s.ListField:
-    """Each has a cell for each variable of a table. Null stands for any value."""
-    return s.ListField(child=s.ListField(child=exact(allow_null=True)), **options)
-
-
-class RowChanges(Shape):
-    variables = sentences()
-    removed = rows()
-    added = rows()
-
-    def to_representation(self, instance: tuple[RuleTable, RuleTable]) -> dict[str, Any]:
-        return {"variables": instance[0].variables, "removed": instance[0].rows, "added": instance[1].rows}
-
-
-class Corrected(Rewording):
-    rows = RowChanges(allow_null=True, help_text="If it is one table.")
-
-
-class AttributeChange(Shape):
-    variable = s.CharField(source="choice.variable")
-    value = s.CharField(source="choice.value")
-    attribute = s.CharField()
-    before = s.CharField(help_text="Empty if it had none.")
-    after = s.CharField()
-
-
-class Comparison(Shape):
-    meaning = s.ChoiceField([change.value for change in Change])
-    lost = Difference(allow_null=True, help_text="Valid in the old one only.")
-    gained = Difference(allow_null=True, help_text="Valid in the new one only.")
-    added = Quoted(many=True)
-    removed = Quoted(many=True)
-    reworded = Rewording(many=True)
-    renames = Rename(many=True)
-    corrected = Corrected(many=True, help_text="These are in `added` and `removed` too.")
-    values_added = Choice(many=True)
-    values_removed = Choice(many=True)
-    retired = Choice(many=True)
-    brought_back = Choice(many=True)
-    attributes = AttributeChange(many=True)
-    old_configurations = Count()
-    new_configurations = Count()
 
 
 class Releases(KbView):
@@ -159,17 +86,3 @@ class ReleasedRules(KbView):
     def get(self, id: ReleaseName) -> Response:
         """As they read at the time: the locked rules, then the core by rank."""
         return self.listed(release_numbered(self.kb, id).rules.all(), ReleasedRule)
-
-
-class Comparing(KbView):
-    tag = "releases"
-
-    @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides, solves=True)
-    def get(self, old: ReleaseName, new: ReleaseName | None = None) -> Response:
-        sides = RuleSet.of(self.kb, old), RuleSet.of(self.kb, new)
-        found = differences(*sides)
-        reworded = [{"old": before, "new": after} for before, after in found.reworded]
-        parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
-        parts |= {"retired": found.retired.values(), "brought_back": found.brought_back.values()}
-        parts |= {"old_configurations": count_of(sides[0]), "new_configurations": count_of(sides[1])}
-        return Response(Comparison(parts).data)

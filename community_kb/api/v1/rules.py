@@ -18,7 +18,7 @@ from community_kb.api.fields import (
     sentences,
     username,
 )
-from community_kb.api.rules import Rule, RuleFilters, RuleView
+from community_kb.api.v1.rule_json import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
 from community_kb.knowledge.changes import require_background_of
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of

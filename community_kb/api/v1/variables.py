@@ -9,7 +9,7 @@ from analysis import limits
 from analysis.structure import GroupKind
 from analysis.vocabulary import Vocabulary
 from community_kb.api.fields import Choice, Shape, exact, number, prose, seen_revision, sentences
-from community_kb.api.v1.merges import Preview
+from community_kb.api.v1.previews import Preview
 from community_kb.api.views import KbView, Who, done, operation
 from community_kb.knowledge.settings import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of

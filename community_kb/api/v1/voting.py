@@ -6,7 +6,7 @@ from rest_framework import serializers as s
 from rest_framework.response import Response
 
 from community_kb.api.fields import Shape, assignment, prose, seen_revision, username
-from community_kb.api.rules import Rule, RuleView
+from community_kb.api.v1.rule_json import Rule, RuleView
 from community_kb.api.v1.rules import RuleSearch
 from community_kb.api.views import Who, done, operation
 from community_kb.merging.reasons import known_reasons
