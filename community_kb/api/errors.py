@@ -3,32 +3,32 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rest_framework import serializers as s
 from rest_framework.exceptions import NotAuthenticated, ValidationError
+from rest_framework.fields import CharField, IntegerField
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 from rest_framework.views import exception_handler
 
-from community_kb.api.fields import Shape, numbers, sentences
+from community_kb.api.fields import Serializer, integer_list, text_list
 from community_kb.runtime.refusals import InvalidError, RefusalError
 
 
-class Problem(Shape):
-    line = s.IntegerField(help_text="Lines and columns count from 1.")
-    column = s.IntegerField()
-    length = s.IntegerField(help_text="How many characters `suggestion` replaces.")
-    message = s.CharField()
-    suggestion = s.CharField(allow_null=True)
-    readings = sentences(
+class Problem(Serializer):
+    line = IntegerField(help_text="Lines and columns count from 1.")
+    column = IntegerField()
+    length = IntegerField(help_text="How many characters `suggestion` replaces.")
+    message = CharField()
+    suggestion = CharField(allow_null=True)
+    readings = text_list(
         required=False, help_text="For a sentence that can be read in several ways: a rule for each."
     )
 
 
-class Error(Shape):
-    detail = s.CharField(help_text="What went wrong, for a person to read.")
-    field = s.CharField(required=False, help_text="The input at fault.")
+class Error(Serializer):
+    detail = CharField(help_text="What went wrong, for a person to read.")
+    field = CharField(required=False, help_text="The input at fault.")
     problems = Problem(many=True, required=False)
-    rules = numbers(required=False, help_text="The rules that stand in the way.")
+    rules = integer_list(required=False, help_text="The rules that stand in the way.")
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:

@@ -3,8 +3,17 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import serializers as s
-from rest_framework.fields import empty
+from rest_framework import serializers
+from rest_framework.fields import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DictField,
+    FileField,
+    IntegerField,
+    ListField,
+    empty,
+)
 
 from community_kb.releases.counts.tasks import CountState
 from community_kb.releases.publishing import LATEST
@@ -13,77 +22,77 @@ from community_kb.releases.publishing import LATEST
 LARGEST = 2**53 - 1
 
 
-class Shape(s.Serializer[Any]):
+class Serializer(serializers.Serializer[Any]):
     pass
 
 
-class Flag(s.BooleanField):
+class Flag(BooleanField):
     # A form that leaves a flag out says nothing about it. DRF would take it for an unticked box.
     default_empty_html = empty
 
 
 @extend_schema_field({"type": "string", "format": "binary"})
-class File(s.FileField):
+class File(FileField):
     pass
 
 
-def number(**options: Any) -> s.IntegerField:
-    return s.IntegerField(min_value=0, max_value=LARGEST, **options)
+def whole_number(**options: Any) -> IntegerField:
+    return IntegerField(min_value=0, max_value=LARGEST, **options)
 
 
-def numbers(**options: Any) -> s.ListField:
-    return s.ListField(child=s.IntegerField(), **options)
+def integer_list(**options: Any) -> ListField:
+    return ListField(child=IntegerField(), **options)
 
 
-def sentences(**options: Any) -> s.ListField:
-    return s.ListField(child=s.CharField(), **options)
+def text_list(**options: Any) -> ListField:
+    return ListField(child=CharField(), **options)
 
 
-def prose(most: int, **options: Any) -> s.CharField:
+def optional_text(most: int, **options: Any) -> CharField:
     """Optional text."""
-    return s.CharField(max_length=most, allow_blank=True, required=False, **options)
+    return CharField(max_length=most, allow_blank=True, required=False, **options)
 
 
-def exact(**options: Any) -> s.CharField:
+def untrimmed_text(**options: Any) -> CharField:
     """A name, or text in which places are counted, so that spaces at its ends matter."""
-    return s.CharField(trim_whitespace=False, **options)
+    return CharField(trim_whitespace=False, **options)
 
 
-def assignment(**options: Any) -> s.DictField:
+def assignment(**options: Any) -> DictField:
     """Variables with a value each."""
-    return s.DictField(child=exact(), **options)
+    return DictField(child=untrimmed_text(), **options)
 
 
-def username(**options: Any) -> s.CharField:
+def username(**options: Any) -> CharField:
     """Null for an account that was deleted, and for what nobody wrote."""
-    return s.CharField(allow_null=True, **options)
+    return CharField(allow_null=True, **options)
 
 
-def seen_revision() -> s.IntegerField:
+def seen_revision() -> IntegerField:
     help_text = "The `revision` that you last read. If what you act on has changed since, the answer is 409."
-    return number(required=False, allow_null=True, help_text=help_text)
+    return whole_number(required=False, allow_null=True, help_text=help_text)
 
 
-class Choice(Shape):
-    variable = exact()
-    value = exact()
+class Choice(Serializer):
+    variable = untrimmed_text()
+    value = untrimmed_text()
 
 
-class Quoted(Shape):
-    id = s.IntegerField(source="number")
-    text = s.CharField()
+class Quoted(Serializer):
+    id = IntegerField(source="number")
+    text = CharField()
 
 
 @extend_schema_field(
     {"oneOf": [{"type": "integer", "minimum": 0, "maximum": LARGEST}, {"enum": [LATEST], "type": "string"}]}
 )
-class ReleaseField(s.IntegerField):
+class ReleaseField(IntegerField):
     """A release's number, or `latest`."""
 
     def to_internal_value(self, data: Any) -> Any:
-        return LATEST if data == LATEST else number().run_validation(data)
+        return LATEST if data == LATEST else whole_number().run_validation(data)
 
 
-class Count(Shape):
-    state = s.ChoiceField(list(CountState), help_text="Ask again while it is `counting`.")
-    number = s.CharField(allow_null=True, help_text="In digits, as it can be very large.")
+class Count(Serializer):
+    state = ChoiceField(list(CountState), help_text="Ask again while it is `counting`.")
+    number = CharField(allow_null=True, help_text="In digits, as it can be very large.")

@@ -16,7 +16,7 @@ from rest_framework.views import APIView
 from community_kb.accounts.models import ApiToken, User
 from community_kb.accounts.rate_limits import spend_on_solving
 from community_kb.api.errors import Error
-from community_kb.api.fields import File, Shape
+from community_kb.api.fields import File, Serializer
 from community_kb.api.paging import Pagination
 from community_kb.api.parsing import AlwaysJson
 from community_kb.knowledge.access import Need, Rights, Visitor, open_kb
@@ -44,8 +44,8 @@ def operation(
     name: str,
     gives: Mapping[Any, Any],
     *,
-    query: type[Shape] | None = None,
-    body: type[Shape] | None = None,
+    query: type[Serializer] | None = None,
+    body: type[Serializer] | None = None,
     reads: bool = False,
     solves: bool = False,
 ) -> Callable[[_Handler], _Handler]:
@@ -84,14 +84,14 @@ def _body_of(request: Request) -> object:
     return request.data
 
 
-def _valid(shape: type[Shape], given: object) -> dict[str, Any]:
+def _valid(shape: type[Serializer], given: object) -> dict[str, Any]:
     require_storable(given)
     serializer = shape(data=given)
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)
 
 
-def _media_types(body: type[Shape]) -> list[str]:
+def _media_types(body: type[Serializer]) -> list[str]:
     files = [field for field in body._declared_fields.values() if isinstance(field, File)]
     needs_file = any(file.required for file in files)
     return ["multipart/form-data"] * bool(files) + ["application/json"] * (not needs_file)
@@ -144,7 +144,7 @@ class View(APIView):
         page = paginator.paginate_queryset(items, self.request, self)
         return paginator.get_paginated_response(shown(page or []))
 
-    def listed(self, items: Any, shape: type[Shape]) -> Response:
+    def listed(self, items: Any, shape: type[Serializer]) -> Response:
         return self.paged(items, lambda page: shape(page, many=True).data)
 
 
@@ -165,7 +165,7 @@ class KbView(View):
             raise ForbiddenError(objection)
 
 
-def done() -> Response:
+def no_content() -> Response:
     return Response(status=204)
 
 

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, DictField
 from rest_framework.response import Response
 
 from analysis.language.quantities import Attributes as Numeric
 from analysis.vocabulary import Choice as Chosen
-from community_kb.api.fields import Choice, Shape, seen_revision
+from community_kb.api.fields import Choice, Serializer, seen_revision
 from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.variables import OfRelease
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge.attributes import cells_of
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.releases.rule_sets import RuleSet
@@ -18,19 +18,19 @@ from community_kb.variables.attributes import Wanted, preview_attributes, set_at
 
 
 class AttributesOfValue(Choice):
-    attributes = s.DictField(
-        child=s.CharField(allow_blank=True, allow_null=True, max_length=500), help_text="Null removes one."
+    attributes = DictField(
+        child=CharField(allow_blank=True, allow_null=True, max_length=500), help_text="Null removes one."
     )
 
 
 class ValueWithAttributes(AttributesOfValue):
-    units = s.DictField(child=s.CharField())
+    units = DictField(child=CharField())
 
 
-class AttributeChanges(Shape):
+class AttributeChanges(Serializer):
     changes = AttributesOfValue(many=True, required=False)
-    units = s.DictField(
-        child=s.CharField(allow_blank=True, max_length=20), required=False, help_text="By attribute."
+    units = DictField(
+        child=CharField(allow_blank=True, max_length=20), required=False, help_text="By attribute."
     )
     revision = seen_revision()
 
@@ -71,7 +71,7 @@ class Attributes(KbView):
     def patch(self, revision: int | None = None, **wanted: Any) -> Response:
         """Every rule keeps its votes, and releases keep their amounts."""
         set_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted), revision=revision)
-        return done()
+        return no_content()
 
 
 class AttributesPreview(KbView):

@@ -2,48 +2,61 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, IntegerField
 from rest_framework.response import Response
 
 from analysis.questions.check import Outcome
-from community_kb.api.fields import Choice, Flag, Shape, assignment, exact, number, numbers, sentences
+from community_kb.api.fields import (
+    Choice,
+    Flag,
+    Serializer,
+    assignment,
+    integer_list,
+    text_list,
+    untrimmed_text,
+    whole_number,
+)
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging.live_check import check_rule
 
 
-class Draft(Shape):
-    text = exact()
+class Draft(Serializer):
+    text = untrimmed_text()
     thorough = Flag(required=False, help_text="Spend up to four seconds on `displaced`, not a moment.")
-    editing = number(required=False, help_text="The rule being edited. Its own meaning gives no `twin`.")
-    replaces = number(
+    editing = whole_number(
+        required=False, help_text="The rule being edited. Its own meaning gives no `twin`."
+    )
+    replaces = whole_number(
         required=False, allow_null=True, help_text="Judge it as a correction, without that rule."
     )
 
 
-class Displaced(Shape):
-    rules = numbers(help_text="Core rules that it would make redundant.")
-    is_complete = s.BooleanField(source="complete", help_text="If false, there may be more.")
+class Displaced(Serializer):
+    rules = integer_list(help_text="Core rules that it would make redundant.")
+    is_complete = BooleanField(source="complete", help_text="If false, there may be more.")
 
 
-class Check(Shape):
-    verdict = s.ChoiceField([outcome.value for outcome in Outcome], source="finding.outcome")
-    explanation = s.CharField(source="message")
-    text = s.CharField(source="read.text", help_text="The strict rule that would be saved.")
-    tallies = sentences(help_text="What its sums come to in the witness, and their limits.")
-    reading = s.CharField(help_text="The rule in plain English.")
-    twin = s.IntegerField(source="twin.number", allow_null=True, help_text="A rule with the same meaning.")
-    because = numbers(source="finding.because", allow_null=True, help_text="Null if time ran out on these.")
-    example = s.CharField(source="finding.example.name", allow_null=True)
+class Check(Serializer):
+    verdict = ChoiceField([outcome.value for outcome in Outcome], source="finding.outcome")
+    explanation = CharField(source="message")
+    text = CharField(source="read.text", help_text="The strict rule that would be saved.")
+    tallies = text_list(help_text="What its sums come to in the witness, and their limits.")
+    reading = CharField(help_text="The rule in plain English.")
+    twin = IntegerField(source="twin.number", allow_null=True, help_text="A rule with the same meaning.")
+    because = integer_list(
+        source="finding.because", allow_null=True, help_text="Null if time ran out on these."
+    )
+    example = CharField(source="finding.example.name", allow_null=True)
     value = Choice(source="finding.value", allow_null=True)
-    revives = s.IntegerField(source="finding.revives", allow_null=True, help_text="A refuted rule.")
-    orders_forbidden = s.IntegerField(
+    revives = IntegerField(source="finding.revives", allow_null=True, help_text="A refuted rule.")
+    orders_forbidden = IntegerField(
         source="finding.orders_forbidden",
         allow_null=True,
         help_text="Null if there are no orders, you may not count them, or time ran out.",
     )
     witness = assignment(source="finding.witness", allow_null=True, help_text="Values that it would forbid.")
     displaced = Displaced(allow_null=True)
-    old_enforced_by = numbers(
+    old_enforced_by = integer_list(
         allow_null=True, help_text="Other rules that would go on enforcing the one it replaces."
     )
 

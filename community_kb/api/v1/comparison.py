@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, ListField
 from rest_framework.response import Response
 
 from analysis.language.tables import RuleTable
@@ -12,10 +12,10 @@ from community_kb.api.fields import (
     Count,
     Quoted,
     ReleaseField,
-    Shape,
+    Serializer,
     assignment,
-    exact,
-    sentences,
+    text_list,
+    untrimmed_text,
 )
 from community_kb.api.views import KbView, Who, operation
 from community_kb.releases.comparison import differences
@@ -26,34 +26,34 @@ from community_kb.releases.publishing import (
 from community_kb.releases.rule_sets import RuleSet
 
 
-class Sides(Shape):
+class Sides(Serializer):
     old = ReleaseField(help_text="A release.")
     new = ReleaseField(required=False, help_text="Another release, or else the current core.")
 
 
-class Rewording(Shape):
+class Rewording(Serializer):
     old = Quoted()
     new = Quoted()
 
 
-class Rename(Shape):
-    variable = s.CharField()
-    value = s.CharField(allow_null=True, help_text="Null if the variable itself was renamed.")
-    to = s.CharField()
+class Rename(Serializer):
+    variable = CharField()
+    value = CharField(allow_null=True, help_text="Null if the variable itself was renamed.")
+    to = CharField()
 
 
-class Difference(Shape):
+class Difference(Serializer):
     configuration = assignment()
-    decisive = sentences(help_text="The variables at which the other side objects.")
+    decisive = text_list(help_text="The variables at which the other side objects.")
 
 
-def rows(**options: Any) -> s.ListField:
+def rows(**options: Any) -> ListField:
     """Each has a cell for each variable of a table. Null stands for any value."""
-    return s.ListField(child=s.ListField(child=exact(allow_null=True)), **options)
+    return ListField(child=ListField(child=untrimmed_text(allow_null=True)), **options)
 
 
-class RowChanges(Shape):
-    variables = sentences()
+class RowChanges(Serializer):
+    variables = text_list()
     removed = rows()
     added = rows()
 
@@ -65,16 +65,16 @@ class Corrected(Rewording):
     rows = RowChanges(allow_null=True, help_text="If it is one table.")
 
 
-class AttributeChange(Shape):
-    variable = s.CharField(source="choice.variable")
-    value = s.CharField(source="choice.value")
-    attribute = s.CharField()
-    before = s.CharField(help_text="Empty if it had none.")
-    after = s.CharField()
+class AttributeChange(Serializer):
+    variable = CharField(source="choice.variable")
+    value = CharField(source="choice.value")
+    attribute = CharField()
+    before = CharField(help_text="Empty if it had none.")
+    after = CharField()
 
 
-class Comparison(Shape):
-    meaning = s.ChoiceField([change.value for change in Change])
+class Comparison(Serializer):
+    meaning = ChoiceField([change.value for change in Change])
     lost = Difference(allow_null=True, help_text="Valid in the old one only.")
     gained = Difference(allow_null=True, help_text="Valid in the new one only.")
     added = Quoted(many=True)

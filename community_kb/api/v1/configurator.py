@@ -2,12 +2,20 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, DictField, ListField
 from rest_framework.response import Response
 
 from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
-from community_kb.api.fields import Choice, Quoted, ReleaseField, Shape, assignment, exact, sentences
+from community_kb.api.fields import (
+    Choice,
+    Quoted,
+    ReleaseField,
+    Serializer,
+    assignment,
+    text_list,
+    untrimmed_text,
+)
 from community_kb.api.views import KbView, Who, operation
 from community_kb.knowledge.typed_input import read_choices, read_names
 from community_kb.releases import configurator
@@ -17,39 +25,39 @@ from community_kb.releases.rule_sets import RuleSet
 ANSWERS = [answer.value for answer in Answer]
 
 
-class Trial(Shape):
+class Trial(Serializer):
     choices = assignment(default=dict)
     release = ReleaseField(required=False, allow_null=True, help_text="The current core if you give none.")
 
 
 class OptionsQuestion(Trial):
-    variables = s.ListField(child=exact(), required=False, help_text="All if you give none.")
+    variables = ListField(child=untrimmed_text(), required=False, help_text="All if you give none.")
 
 
 class WhyNotQuestion(Trial):
     wish = Choice(required=False, help_text="A value to add. Without one, the choices themselves are judged.")
 
 
-class Possibility(Shape):
-    possible = s.ChoiceField(ANSWERS, help_text="`unknown` means that time ran out.")
+class Possibility(Serializer):
+    possible = ChoiceField(ANSWERS, help_text="`unknown` means that time ran out.")
 
 
 class Options(Possibility):
-    options = s.DictField(
-        child=s.DictField(child=s.ChoiceField(ANSWERS)),
+    options = DictField(
+        child=DictField(child=ChoiceField(ANSWERS)),
         help_text="By variable and value: whether it can be chosen, given the other variables' choices.",
     )
-    totals = s.DictField(
-        child=s.CharField(), help_text="By attribute, over the `choices`. Exact numbers, as text."
+    totals = DictField(
+        child=CharField(), help_text="By attribute, over the `choices`. Exact numbers, as text."
     )
-    forbidding_rule = s.CharField(allow_null=True, help_text="A draft that rules these choices out.")
+    forbidding_rule = CharField(allow_null=True, help_text="A draft that rules these choices out.")
 
 
-class Obstacle(Shape):
+class Obstacle(Serializer):
     choices = assignment()
     rules = Quoted(many=True)
-    tallies = sentences(help_text="What their sums come to with all the choices, and their limits.")
-    tree = sentences(help_text="The parts of the feature tree that are involved.")
+    tallies = text_list(help_text="What their sums come to with all the choices, and their limits.")
+    tree = text_list(help_text="The parts of the feature tree that are involved.")
 
 
 class WhyNot(Possibility):

@@ -2,12 +2,20 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, ListField
 from rest_framework.response import Response
 
 from analysis.language.formulas import Formula
 from analysis.questions.comparison import Change
-from community_kb.api.fields import Quoted, Shape, exact, number, prose, seen_revision, sentences
+from community_kb.api.fields import (
+    Quoted,
+    Serializer,
+    optional_text,
+    seen_revision,
+    text_list,
+    untrimmed_text,
+    whole_number,
+)
 from community_kb.api.v1.comparison import Difference, RowChanges, rows
 from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.rule_json import RuleView
@@ -20,40 +28,40 @@ from community_kb.proposals.writing import MOST_NOTE
 from community_kb.runtime.refusals import InvalidError, MissingError
 
 
-class Contrast(Shape):
+class Contrast(Serializer):
     old = Quoted()
     new = Quoted()
-    meaning = s.ChoiceField([change.value for change in Change])
+    meaning = ChoiceField([change.value for change in Change])
     lost = Difference(allow_null=True, help_text="Only the old rule allows it.")
     gained = Difference(allow_null=True, help_text="Only the correction allows it.")
     rows = RowChanges(allow_null=True, help_text="If both are the same table.")
 
 
-class RowSearch(Shape):
-    q = s.CharField(
-        required=False, help_text="Values that a row must have, each alone or as `variable=value`."
-    )
+class RowSearch(Serializer):
+    q = CharField(required=False, help_text="Values that a row must have, each alone or as `variable=value`.")
 
 
-class TableRow(Shape):
-    variables = sentences()
-    values = s.ListField(child=s.CharField(allow_null=True), help_text="Null stands for any value.")
-    is_allowed = s.BooleanField(help_text="Whether the table lists the only allowed rows, or forbidden ones.")
+class TableRow(Serializer):
+    variables = text_list()
+    values = ListField(child=CharField(allow_null=True), help_text="Null stands for any value.")
+    is_allowed = BooleanField(help_text="Whether the table lists the only allowed rows, or forbidden ones.")
 
 
-class NewRows(Shape):
+class NewRows(Serializer):
     add_rows = rows(required=False, max_length=10_000)
     remove_rows = rows(required=False, max_length=10_000)
 
 
 class TableCorrection(NewRows):
-    note = prose(MOST_NOTE)
+    note = optional_text(MOST_NOTE)
     revision = seen_revision()
 
 
 class CorrectionDraft(NewRows):
-    replaces = number()
-    text = exact(required=False, help_text="Or else the rows to add to that table and to remove from it.")
+    replaces = whole_number()
+    text = untrimmed_text(
+        required=False, help_text="Or else the rows to add to that table and to remove from it."
+    )
 
 
 def _changed(rule: Rule, add_rows: Any = (), remove_rows: Any = ()) -> Formula:

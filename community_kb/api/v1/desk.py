@@ -3,11 +3,19 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, IntegerField, ListField
 from rest_framework.response import Response
 
 from analysis.names import shown
-from community_kb.api.fields import Quoted, Shape, number, numbers, prose, seen_revision, sentences
+from community_kb.api.fields import (
+    Quoted,
+    Serializer,
+    integer_list,
+    optional_text,
+    seen_revision,
+    text_list,
+    whole_number,
+)
 from community_kb.api.paging import ShortPagination
 from community_kb.api.v1.merges import MergeState
 from community_kb.api.v1.previews import Preview
@@ -28,27 +36,27 @@ _PRUNED_SHOWN = 5
 _MOST_LISTED = 1000
 
 
-class Queue(Shape):
-    queue = s.ChoiceField(list(desk.QUEUES), source="key")
-    total = s.IntegerField()
-    awaiting = s.IntegerField(help_text="How many of them await review.")
+class Queue(Serializer):
+    queue = ChoiceField(list(desk.QUEUES), source="key")
+    total = IntegerField()
+    awaiting = IntegerField(help_text="How many of them await review.")
 
 
-class Desk(Shape):
-    revision = s.IntegerField()
+class Desk(Serializer):
+    revision = IntegerField()
     queues = Queue(many=True)
     merging = MergeState()
 
 
 class DeskFilters(RuleFilters):
-    queue = s.ChoiceField(list(desk.QUEUES), required=False)
-    review = s.ChoiceField(["open", "confirmed"], required=False)
-    covered_by = s.CharField(required=False, allow_blank=True, help_text="The `key` of a pruned group.")
-    imported_with = number(required=False, help_text="The rules of the same import as this one.")
+    queue = ChoiceField(list(desk.QUEUES), required=False)
+    review = ChoiceField(["open", "confirmed"], required=False)
+    covered_by = CharField(required=False, allow_blank=True, help_text="The `key` of a pruned group.")
+    imported_with = whole_number(required=False, help_text="The rules of the same import as this one.")
 
 
 class DeskSearch(DeskFilters):
-    order = s.ChoiceField(
+    order = ChoiceField(
         list(ORDERS),
         required=False,
         help_text="By default by rank, but held rules by the orders they forbid.",
@@ -56,20 +64,20 @@ class DeskSearch(DeskFilters):
 
 
 class DeskRule(Rule):
-    flags = sentences(help_text="What a moderator should know of it.")
-    actions = s.ListField(child=s.ChoiceField(Action.choices), help_text="Those that apply to it now.")
+    flags = text_list(help_text="What a moderator should know of it.")
+    actions = ListField(child=ChoiceField(Action.choices), help_text="Those that apply to it now.")
 
 
-class PrunedGroup(Shape):
-    key = s.CharField(allow_null=True, help_text="Null while the reasons are being worked out.")
-    size = s.IntegerField()
+class PrunedGroup(Serializer):
+    key = CharField(allow_null=True, help_text="Null while the reasons are being worked out.")
+    size = IntegerField()
     covering = Quoted(many=True, allow_null=True)
     pruned = Quoted(many=True, help_text=f"The first {_PRUNED_SHOWN}, by rank.")
 
 
-class Decision(Shape):
-    action = s.ChoiceField(Action.choices)
-    reason = prose(MOST_REASON, help_text="`reject`, `refute` and `discard` need one.")
+class Decision(Serializer):
+    action = ChoiceField(Action.choices)
+    reason = optional_text(MOST_REASON, help_text="`reject`, `refute` and `discard` need one.")
     revision = seen_revision()
 
 
@@ -82,16 +90,16 @@ class Selection(DeskFilters):
 
 
 class BulkDecision(Decision):
-    rules = s.ListField(child=number(), required=False, allow_empty=False, max_length=_MOST_LISTED)
+    rules = ListField(child=whole_number(), required=False, allow_empty=False, max_length=_MOST_LISTED)
     filter = Selection(required=False, help_text="Instead of `rules`. `{}` matches every rule.")
 
 
-class Decided(Shape):
-    rules = numbers(help_text="Those acted on, with the other wordings that they carry along.")
-    stale = numbers(help_text="Those left alone, as they have changed since `revision`.")
-    refused = sentences(help_text="Why others were left alone.")
-    done_already = s.IntegerField()
-    revision = s.IntegerField()
+class Decided(Serializer):
+    rules = integer_list(help_text="Those acted on, with the other wordings that they carry along.")
+    stale = integer_list(help_text="Those left alone, as they have changed since `revision`.")
+    refused = text_list(help_text="Why others were left alone.")
+    done_already = IntegerField()
+    revision = IntegerField()
 
 
 class Overview(RuleView):

@@ -1,24 +1,24 @@
 """Examples that must stay possible."""
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, IntegerField, SerializerMethodField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, assignment
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.fields import Serializer, assignment
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge import models
 from community_kb.moderation.examples import add_example, remove_example
 
 
-class NewExample(Shape):
-    name = s.CharField(max_length=120)
+class NewExample(Serializer):
+    name = CharField(max_length=120)
     choices = assignment()
 
 
-class Example(Shape):
-    id = s.IntegerField()
-    name = s.CharField()
-    choices = s.SerializerMethodField()
+class Example(Serializer):
+    id = IntegerField()
+    name = CharField()
+    choices = SerializerMethodField()
 
     @extend_schema_field(assignment())
     def get_choices(self, example: models.Example) -> dict[str, str]:
@@ -45,4 +45,4 @@ class OneExample(KbView):
     @operation(Who.MODERATOR, "remove_example", {204: None})
     def delete(self, id: int) -> Response:
         remove_example(moderator=self.user, kb=self.kb, example_id=id)
-        return done()
+        return no_content()

@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DictField, IntegerField, UUIDField
 from rest_framework.response import Response
 
 from analysis.formats import WRITERS
 from community_kb.api.errors import Problem
-from community_kb.api.fields import Choice, File, Shape, sentences
+from community_kb.api.fields import Choice, File, Serializer, text_list
 from community_kb.api.v1.kbs import KbSettings
 from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
@@ -31,7 +31,7 @@ _BYTES = OpenApiResponse(OpenApiTypes.BINARY, "The file, with the media type of 
 _A_FILE = {(200, "application/octet-stream", *_MEDIA_TYPES): _BYTES, 304: None}
 
 
-class Upload(Shape):
+class Upload(Serializer):
     file = File()
 
 
@@ -40,70 +40,68 @@ class UploadAsNew(Upload, KbSettings):
 
 
 class UnknownValue(Choice):
-    orders = s.IntegerField()
+    orders = IntegerField()
 
 
-class OrdersReport(Shape):
-    rows = s.IntegerField()
-    variables = sentences(help_text="Those that have a column.")
-    ignored = sentences(help_text="The columns that are left out, and never stored.")
-    counts = s.DictField(child=s.IntegerField(), allow_null=True, help_text="By status, by the present core.")
+class OrdersReport(Serializer):
+    rows = IntegerField()
+    variables = text_list(help_text="Those that have a column.")
+    ignored = text_list(help_text="The columns that are left out, and never stored.")
+    counts = DictField(child=IntegerField(), allow_null=True, help_text="By status, by the present core.")
     unknown_values = UnknownValue(many=True, help_text="The most frequent.")
-    repeats = s.CharField(allow_null=True, help_text="The name of an upload with these very orders.")
-    is_there = s.BooleanField(
-        help_text="Whether that has this name too. The orders are then not added again."
-    )
+    repeats = CharField(allow_null=True, help_text="The name of an upload with these very orders.")
+    is_there = BooleanField(help_text="Whether that has this name too. The orders are then not added again.")
 
 
 class ChangedAttribute(Choice):
-    attribute = s.CharField()
-    before = s.CharField(help_text="Empty if it has none.")
-    after = s.CharField()
+    attribute = CharField()
+    before = CharField(help_text="Empty if it has none.")
+    after = CharField()
 
 
-class OptionUpdate(Shape):
+class OptionUpdate(Serializer):
     new_values = Choice(many=True)
     attributes = ChangedAttribute(many=True, help_text="The first 500.")
-    attribute_count = s.IntegerField()
+    attribute_count = IntegerField()
     retiring = Choice(many=True, help_text="Values that the list leaves out. Confirming retires them.")
-    consequences = sentences()
+    consequences = text_list()
 
 
-class Report(Shape):
+class Report(Serializer):
     options = OptionUpdate(
         allow_null=True, help_text="For a moderator's option list that changes the variables."
     )
     orders = OrdersReport(
         allow_null=True, help_text="For a file of orders, which leaves the counts below at 0."
     )
-    variables = s.IntegerField()
-    new_variables = s.IntegerField()
-    has_tree = s.BooleanField()
-    rules = s.IntegerField(help_text="In the file. The next four add up to this.")
-    skipped = s.IntegerField(help_text="The knowledge base has them already.")
-    locked = s.IntegerField()
-    approved = s.IntegerField()
-    proposed = s.IntegerField()
-    samples = sentences()
+    variables = IntegerField()
+    new_variables = IntegerField()
+    has_tree = BooleanField()
+    rules = IntegerField(help_text="In the file. The next four add up to this.")
+    skipped = IntegerField(help_text="The knowledge base has them already.")
+    locked = IntegerField()
+    approved = IntegerField()
+    proposed = IntegerField()
+    samples = text_list()
     warnings = Problem(many=True)
     errors = Problem(many=True)  # type: ignore[assignment]
 
 
-class Import(Shape):
-    id = s.UUIDField()
-    kb = s.CharField(source="kb.slug", allow_null=True, help_text="For a new one, null until it is done.")
-    filename = s.CharField()
-    step = s.ChoiceField(Step.choices, help_text="Ask again while it is `reading` or `applying`.")
+class Import(Serializer):
+    id = UUIDField()
+    kb = CharField(source="kb.slug", allow_null=True, help_text="For a new one, null until it is done.")
+    filename = CharField()
+    step = ChoiceField(Step.choices, help_text="Ask again while it is `reading` or `applying`.")
     progress = Progress(source="*")
     report = Report(allow_null=True)
 
 
-class Format(Shape):
-    format = s.ChoiceField(list(WRITERS), default="kb")
+class Format(Serializer):
+    format = ChoiceField(list(WRITERS), default="kb")
 
 
 class ExportQuestion(Format):
-    rules = s.ChoiceField(["core", "all"], default="core")
+    rules = ChoiceField(["core", "all"], default="core")
 
 
 def _started(view: View, target: KnowledgeBase | Settings, file: UploadedFile) -> Response:

@@ -1,35 +1,33 @@
 """Pairs of values that the core allows and no order has."""
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, DateTimeField, FloatField, IntegerField, SerializerMethodField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, assignment, username
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.fields import Serializer, assignment, username
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.orders import models
 from community_kb.orders.dismissals import bring_back, dismiss
 from community_kb.orders.gaps import drafted, open_gaps
 
 
-class Gap(Shape):
+class Gap(Serializer):
     choices = assignment()
-    text = s.CharField(help_text="A rule that forbids the pair, ready to propose.")
-    reading = s.CharField(help_text="That rule in plain English.")
-    expected = s.FloatField(help_text="How many orders chance would give the pair.")
-    rule = s.IntegerField(
-        source="rule.number", allow_null=True, help_text="A rule that says so, not in force."
-    )
+    text = CharField(help_text="A rule that forbids the pair, ready to propose.")
+    reading = CharField(help_text="That rule in plain English.")
+    expected = FloatField(help_text="How many orders chance would give the pair.")
+    rule = IntegerField(source="rule.number", allow_null=True, help_text="A rule that says so, not in force.")
 
 
-class NewDismissal(Shape):
+class NewDismissal(Serializer):
     choices = assignment(help_text="A gap's `choices`.")
 
 
-class Dismissal(Shape):
-    id = s.IntegerField()
-    choices = s.SerializerMethodField()
+class Dismissal(Serializer):
+    id = IntegerField()
+    choices = SerializerMethodField()
     author = username()
-    created_at = s.DateTimeField()
+    created_at = DateTimeField()
 
     @extend_schema_field(assignment())
     def get_choices(self, dismissal: models.Dismissal) -> dict[str, str]:
@@ -67,4 +65,4 @@ class OneDismissal(KbView):
     @operation(Who.CONTRIBUTOR, "bring_gap_back", {204: None})
     def delete(self, id: int) -> Response:
         bring_back(actor=self.user, kb=self.kb, dismissal_id=id)
-        return done()
+        return no_content()

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Count, Shape, numbers, sentences
+from community_kb.api.fields import Count, Serializer, integer_list, text_list
 from community_kb.api.views import KbView, Who, operation
 from community_kb.moderation import health
 from community_kb.releases.counts.tasks import count_of
@@ -14,32 +14,32 @@ from community_kb.releases.rule_sets import RuleSet
 KINDS = list(health.KINDS)
 
 
-class Health(Shape):
-    impossible = s.IntegerField()
-    forced = s.IntegerField()
-    unmentioned = s.IntegerField()
-    undecided = s.IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
-    amounts = s.IntegerField(help_text="Prices and other amounts that sums do not count as they stand.")
+class Health(Serializer):
+    impossible = IntegerField()
+    forced = IntegerField()
+    unmentioned = IntegerField()
+    undecided = IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
+    amounts = IntegerField(help_text="Prices and other amounts that sums do not count as they stand.")
     configurations = Count()
 
 
-class FindingSearch(Shape):
-    kind = s.ChoiceField(KINDS, required=False)
+class FindingSearch(Serializer):
+    kind = ChoiceField(KINDS, required=False)
 
 
-class Finding(Shape):
-    kind = s.ChoiceField(KINDS)
-    variable = s.CharField()
-    value = s.CharField(allow_null=True)
-    because = numbers(allow_null=True, help_text="Null for an unmentioned variable, or if time ran out.")
-    tree = sentences(allow_null=True)
+class Finding(Serializer):
+    kind = ChoiceField(KINDS)
+    variable = CharField()
+    value = CharField(allow_null=True)
+    because = integer_list(allow_null=True, help_text="Null for an unmentioned variable, or if time ran out.")
+    tree = text_list(allow_null=True)
 
 
-class MiscountedAmount(Shape):
-    variable = s.CharField()
-    value = s.CharField(allow_null=True, help_text="Null if the variable has it, and none of its values.")
-    attribute = s.CharField()
-    sentence = s.CharField(help_text="What is wrong with it.")
+class MiscountedAmount(Serializer):
+    variable = CharField()
+    value = CharField(allow_null=True, help_text="Null if the variable has it, and none of its values.")
+    attribute = CharField()
+    sentence = CharField(help_text="What is wrong with it.")
 
 
 class HealthCounts(KbView):

@@ -2,26 +2,26 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, prose, username
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.fields import Serializer, optional_text, username
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.proposals.help_requests import MOST_TEXT, ask_for_help, close_request, unanswered
 from community_kb.proposals.writing import MOST_NOTE
 
 
-class NewHelpRequest(Shape):
-    text = s.CharField(max_length=MOST_TEXT)
-    note = prose(MOST_NOTE)
+class NewHelpRequest(Serializer):
+    text = CharField(max_length=MOST_TEXT)
+    note = optional_text(MOST_NOTE)
 
 
-class HelpRequest(Shape):
-    id = s.IntegerField()
-    text = s.CharField()
-    note = s.CharField()
+class HelpRequest(Serializer):
+    id = IntegerField()
+    text = CharField()
+    note = CharField()
     author = username()
-    created_at = s.DateTimeField()
+    created_at = DateTimeField()
 
 
 class HelpRequests(KbView):
@@ -44,4 +44,4 @@ class OneHelpRequest(KbView):
     def delete(self, id: int) -> Response:
         """For its author or a moderator."""
         close_request(actor=self.user, kb=self.kb, request_id=id)
-        return done()
+        return no_content()

@@ -3,11 +3,11 @@
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField, SlugField
 from rest_framework.response import Response
 
-from community_kb.api.fields import File, Flag, Shape, exact, prose
-from community_kb.api.views import KbView, View, Who, done, operation
+from community_kb.api.fields import File, Flag, Serializer, optional_text, untrimmed_text
+from community_kb.api.views import KbView, View, Who, no_content, operation
 from community_kb.knowledge.access import Need, Rights, require, visible_to
 from community_kb.knowledge.models import Role
 from community_kb.knowledge.settings import MOST_DESCRIPTION, MOST_QUORUM, Settings, change_settings
@@ -17,38 +17,40 @@ from community_kb.transfer.creating import create_from_file, create_from_variabl
 from community_kb.transfer.jobs import read_upload
 
 
-class KbSettings(Shape):
-    name = s.CharField(max_length=120)
-    description = prose(MOST_DESCRIPTION)
+class KbSettings(Serializer):
+    name = CharField(max_length=120)
+    description = optional_text(MOST_DESCRIPTION)
     is_public = Flag(required=False, help_text="Whether those who are not members can see it. At first, yes.")
     is_open = Flag(required=False, help_text="Whether anyone signed in may contribute. At first, yes.")
-    quorum = s.IntegerField(min_value=1, max_value=MOST_QUORUM, required=False)
+    quorum = IntegerField(min_value=1, max_value=MOST_QUORUM, required=False)
 
 
 class NewKb(KbSettings):
-    slug = s.SlugField(max_length=60, required=False, help_text="Made from the name if you give none.")
+    slug = SlugField(max_length=60, required=False, help_text="Made from the name if you give none.")
     file = File(required=False, help_text="A file in any format that can be imported.")
-    variables = exact(required=False, help_text="Instead of a file. One a line, as in `colour: red, green`.")
+    variables = untrimmed_text(
+        required=False, help_text="Instead of a file. One a line, as in `colour: red, green`."
+    )
 
 
-class Kb(Shape):
-    slug = s.CharField()
-    name = s.CharField()
-    description = s.CharField()
-    is_public = s.BooleanField()
-    is_open = s.BooleanField()
-    quorum = s.IntegerField()
-    created_at = s.DateTimeField()
-    revision = s.IntegerField(help_text="Counts every change to the knowledge base.")
-    up_to_date = s.BooleanField(help_text="Whether the latest merge covers every change.")
-    archived_at = s.DateTimeField(allow_null=True, help_text="If set, only its owners can see it.")
+class Kb(Serializer):
+    slug = CharField()
+    name = CharField()
+    description = CharField()
+    is_public = BooleanField()
+    is_open = BooleanField()
+    quorum = IntegerField()
+    created_at = DateTimeField()
+    revision = IntegerField(help_text="Counts every change to the knowledge base.")
+    up_to_date = BooleanField(help_text="Whether the latest merge covers every change.")
+    archived_at = DateTimeField(allow_null=True, help_text="If set, only its owners can see it.")
 
 
-class MyRights(Shape):
-    role = s.ChoiceField(Role.choices, allow_null=True)
-    is_suspended = s.BooleanField()
-    can_contribute = s.BooleanField()
-    can_moderate = s.BooleanField()
+class MyRights(Serializer):
+    role = ChoiceField(Role.choices, allow_null=True)
+    is_suspended = BooleanField()
+    can_contribute = BooleanField()
+    can_moderate = BooleanField()
 
 
 class KbDetail(Kb):
@@ -84,7 +86,7 @@ class Kbs(View):
 
 
 class SettingsChange(KbSettings):
-    name = s.CharField(max_length=120, required=False)
+    name = CharField(max_length=120, required=False)
 
 
 class OneKb(KbView):
@@ -103,7 +105,7 @@ class OneKb(KbView):
     def delete(self) -> Response:
         """It is gone for everyone but its owners, who can restore it for 30 days. Then it is deleted."""
         set_archived(owner=self.user, kb=self.kb, is_archived=True)
-        return done()
+        return no_content()
 
 
 class Restoration(KbView):
@@ -115,8 +117,8 @@ class Restoration(KbView):
         return Response(detail_of(self.rights))
 
 
-class TypedName(Shape):
-    name = s.CharField(help_text="The knowledge base's name.")
+class TypedName(Serializer):
+    name = CharField(help_text="The knowledge base's name.")
 
 
 class Deletion(KbView):
@@ -126,7 +128,7 @@ class Deletion(KbView):
     def post(self, name: str) -> Response:
         """Deletes an archived knowledge base for good, with its releases."""
         delete_for_good(owner=self.user, kb=self.kb, name=name)
-        return done()
+        return no_content()
 
 
 class MyArchive(View):

@@ -1,13 +1,13 @@
 """The caller's own account, rules, notifications and tokens."""
 
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField, SlugField
 from rest_framework.response import Response
 
 from community_kb.accounts.models import Digest
 from community_kb.accounts.services import create_token, revoke_token, set_digest
-from community_kb.api.fields import Flag, Shape, number
+from community_kb.api.fields import Flag, Serializer, whole_number
 from community_kb.api.v1.rule_json import RuleFacts
-from community_kb.api.views import View, Who, done, operation
+from community_kb.api.views import View, Who, no_content, operation
 from community_kb.knowledge.access import Need, open_kb
 from community_kb.notifications.models import Kind
 from community_kb.notifications.services import mark_read, notifications_of
@@ -15,60 +15,60 @@ from community_kb.proposals.browsing import rules_by
 from community_kb.proposals.models import Status
 
 
-class AccountChange(Shape):
-    digest = s.ChoiceField(Digest.choices, required=False, help_text="How often unread news is mailed.")
+class AccountChange(Serializer):
+    digest = ChoiceField(Digest.choices, required=False, help_text="How often unread news is mailed.")
 
 
-class Account(Shape):
-    username = s.CharField()
-    email = s.CharField()
-    digest = s.ChoiceField(Digest.choices)
+class Account(Serializer):
+    username = CharField()
+    email = CharField()
+    digest = ChoiceField(Digest.choices)
 
 
-class MyRuleSearch(Shape):
-    status = s.ChoiceField(Status.choices, required=False)
+class MyRuleSearch(Serializer):
+    status = ChoiceField(Status.choices, required=False)
 
 
 class MyRule(RuleFacts):
-    kb = s.CharField(source="kb.slug")
+    kb = CharField(source="kb.slug")
 
 
-class NotificationSearch(Shape):
+class NotificationSearch(Serializer):
     is_read = Flag(required=False)
 
 
-class Notification(Shape):
-    id = s.IntegerField()
-    kb = s.CharField(source="kb.slug")
-    rule = s.IntegerField(allow_null=True)
-    release = s.IntegerField(allow_null=True)
-    kind = s.ChoiceField(Kind.choices)
-    text = s.CharField(source="__str__")
-    is_read = s.BooleanField()
-    created_at = s.DateTimeField()
+class Notification(Serializer):
+    id = IntegerField()
+    kb = CharField(source="kb.slug")
+    rule = IntegerField(allow_null=True)
+    release = IntegerField(allow_null=True)
+    kind = ChoiceField(Kind.choices)
+    text = CharField(source="__str__")
+    is_read = BooleanField()
+    created_at = DateTimeField()
 
 
-class ReadMark(Shape):
-    up_to = number(help_text="The `id` of the newest one that you have seen.")
+class ReadMark(Serializer):
+    up_to = whole_number(help_text="The `id` of the newest one that you have seen.")
 
 
-class NewToken(Shape):
-    name = s.CharField(max_length=100)
+class NewToken(Serializer):
+    name = CharField(max_length=100)
     is_read_only = Flag(default=False)
-    kb = s.SlugField(required=False, allow_null=True, help_text="The only knowledge base that it works for.")
+    kb = SlugField(required=False, allow_null=True, help_text="The only knowledge base that it works for.")
 
 
-class Token(Shape):
-    id = s.IntegerField()
-    name = s.CharField()
-    is_read_only = s.BooleanField()
-    kb = s.CharField(source="kb.slug", allow_null=True)
-    created_at = s.DateTimeField()
-    last_used_at = s.DateTimeField(allow_null=True, help_text="To within an hour.")
+class Token(Serializer):
+    id = IntegerField()
+    name = CharField()
+    is_read_only = BooleanField()
+    kb = CharField(source="kb.slug", allow_null=True)
+    created_at = DateTimeField()
+    last_used_at = DateTimeField(allow_null=True, help_text="To within an hour.")
 
 
 class IssuedToken(Token):
-    secret = s.CharField()
+    secret = CharField()
 
 
 class Me(View):
@@ -109,7 +109,7 @@ class Reading(View):
     @operation(Who.SIGNED_IN, "mark_notifications_read", {204: None}, body=ReadMark)
     def post(self, up_to: int) -> Response:
         mark_read(user=self.user, up_to=up_to)
-        return done()
+        return no_content()
 
 
 class Tokens(View):
@@ -133,4 +133,4 @@ class OneToken(View):
     @operation(Who.SIGNED_IN, "revoke_token", {204: None})
     def delete(self, id: int) -> Response:
         revoke_token(user=self.user, token_id=id)
-        return done()
+        return no_content()

@@ -1,9 +1,18 @@
 """Merges, and what a moderator should know before publishing one."""
 
-from rest_framework import serializers as s
+from rest_framework.fields import (
+    BooleanField,
+    CharField,
+    ChoiceField,
+    DateTimeField,
+    DictField,
+    FloatField,
+    IntegerField,
+    SerializerMethodField,
+)
 from rest_framework.response import Response
 
-from community_kb.api.fields import Quoted, Shape, numbers
+from community_kb.api.fields import Quoted, Serializer, integer_list
 from community_kb.api.v1.rule_json import Rule, RuleView
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
@@ -16,57 +25,55 @@ from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import MissingError
 
 
-class Merge(Shape):
-    id = s.IntegerField(source="number")
-    revision = s.IntegerField(help_text="It covers every change up to this revision.")
-    is_current = s.SerializerMethodField(
+class Merge(Serializer):
+    id = IntegerField(source="number")
+    revision = IntegerField(help_text="It covers every change up to this revision.")
+    is_current = SerializerMethodField(
         help_text="False once the knowledge base has changed, or a check differs."
     )
-    proven = s.BooleanField(help_text="False if the solver ran out of time on some rule.")
-    counts = s.DictField(child=s.IntegerField(), help_text="How many rules have each status that occurs.")
-    ideas = s.IntegerField()
-    redundancy = s.FloatField(help_text="Redundant rules / all rules.")
-    checks = s.IntegerField(allow_null=True, help_text="Solver calls to prune. Null if none was needed.")
-    is_short = s.BooleanField(help_text="Whether it looked only at what had changed.")
-    is_checked = s.BooleanField(help_text="Whether it is whole, or a whole merge has given the same result.")
-    seconds = s.FloatField()
-    finished_at = s.DateTimeField()
+    proven = BooleanField(help_text="False if the solver ran out of time on some rule.")
+    counts = DictField(child=IntegerField(), help_text="How many rules have each status that occurs.")
+    ideas = IntegerField()
+    redundancy = FloatField(help_text="Redundant rules / all rules.")
+    checks = IntegerField(allow_null=True, help_text="Solver calls to prune. Null if none was needed.")
+    is_short = BooleanField(help_text="Whether it looked only at what had changed.")
+    is_checked = BooleanField(help_text="Whether it is whole, or a whole merge has given the same result.")
+    seconds = FloatField()
+    finished_at = DateTimeField()
 
     def get_is_current(self, merge: models.Merge) -> bool:
         return not has_changed_since(merge.kb, merge) and not merge.is_wrong
 
 
-class Progress(Shape):
-    is_running = s.BooleanField()
-    stage = s.CharField()
-    done = s.IntegerField()
-    total = s.IntegerField(help_text="0 if not known.")
+class Progress(Serializer):
+    is_running = BooleanField()
+    stage = CharField()
+    done = IntegerField()
+    total = IntegerField(help_text="0 if not known.")
 
 
 class MergeState(Progress):
-    failure = s.CharField(help_text="Why the last try failed, if it did. The merge before it stands.")
-    failed_at = s.DateTimeField(allow_null=True)
+    failure = CharField(help_text="Why the last try failed, if it did. The merge before it stands.")
+    failed_at = DateTimeField(allow_null=True)
 
 
 class Dropped(Quoted):
-    status = s.ChoiceField(Status.choices)
-    holds_anyway = s.BooleanField(source="holds", allow_null=True)
-    is_changed = s.BooleanField(help_text="Whether the rule with this id has another meaning by now.")
+    status = ChoiceField(Status.choices)
+    holds_anyway = BooleanField(source="holds", allow_null=True)
+    is_changed = BooleanField(help_text="Whether the rule with this id has another meaning by now.")
 
 
-class ReleasePreview(Shape):
-    previous = s.IntegerField(source="previous.number", allow_null=True, help_text="The last release.")
-    orders_refused = s.IntegerField(
+class ReleasePreview(Serializer):
+    previous = IntegerField(source="previous.number", allow_null=True, help_text="The last release.")
+    orders_refused = IntegerField(
         source="refused_orders.count",
         help_text="That the last release allowed. With none before, all it forbids.",
     )
-    is_complete = s.BooleanField(
-        source="refused_orders.is_complete", help_text="If false, it may refuse more."
-    )
-    thinly_backed = numbers(
+    is_complete = BooleanField(source="refused_orders.is_complete", help_text="If false, it may refuse more.")
+    thinly_backed = integer_list(
         help_text="Core rules that only their author backs, or that one vote would take out."
     )
-    voted_down = numbers(help_text="One rule of each voted-down or rejected idea that would hold.")
+    voted_down = integer_list(help_text="One rule of each voted-down or rejected idea that would hold.")
     dropped = Dropped(many=True, help_text="Rules of the last release that have dropped out of force.")
 
 

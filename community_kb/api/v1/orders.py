@@ -3,13 +3,22 @@
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
 from community_kb.api.errors import Problem
-from community_kb.api.fields import Flag, Shape, assignment, number, numbers, prose, sentences, username
+from community_kb.api.fields import (
+    Flag,
+    Serializer,
+    assignment,
+    integer_list,
+    optional_text,
+    text_list,
+    username,
+    whole_number,
+)
 from community_kb.api.v1.files import Import, UnknownValue, Upload
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.moderation.decisions import MOST_REASON
@@ -22,55 +31,55 @@ from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.tasks import safe_name, start_order_import
 
 
-class OrderCounts(Shape):
-    rows = s.IntegerField(help_text="The other four add up to this. Orders that are set aside do not count.")
-    possible = s.IntegerField()
-    forbidden = s.IntegerField()
-    unknown = s.IntegerField()
-    undecided = s.IntegerField()
+class OrderCounts(Serializer):
+    rows = IntegerField(help_text="The other four add up to this. Orders that are set aside do not count.")
+    possible = IntegerField()
+    forbidden = IntegerField()
+    unknown = IntegerField()
+    undecided = IntegerField()
 
 
-class OrderUpload(Shape):
-    id = s.IntegerField()
-    filename = s.CharField()
-    rows = s.IntegerField(source="weight", help_text="Weighed by their counts.")
-    variables = sentences(help_text="Those that have a column.")
-    ignored = sentences(help_text="The columns that were left out, and are not stored.")
+class OrderUpload(Serializer):
+    id = IntegerField()
+    filename = CharField()
+    rows = IntegerField(source="weight", help_text="Weighed by their counts.")
+    variables = text_list(help_text="Those that have a column.")
+    ignored = text_list(help_text="The columns that were left out, and are not stored.")
     uploaded_by = username()
-    created_at = s.DateTimeField()
+    created_at = DateTimeField()
 
 
 class NewOrderUpload(OrderUpload):
     warnings = Problem(many=True)
 
 
-class OrderFilters(Shape):
-    status = s.ChoiceField(models.OrderStatus.choices, required=False)
+class OrderFilters(Serializer):
+    status = ChoiceField(models.OrderStatus.choices, required=False)
     is_set_aside = Flag(required=False, help_text="Gives those that are set aside, and not the others.")
-    rule = number(required=False, help_text="Only those that this rule forbids, or would.")
+    rule = whole_number(required=False, help_text="Only those that this rule forbids, or would.")
 
 
-class Order(Shape):
-    id = s.IntegerField()
-    label = s.CharField(help_text="Its `id` in the file.")  # type: ignore[assignment]
-    upload = s.IntegerField()
-    sheet = s.CharField()
-    row = s.IntegerField()
-    count = s.IntegerField()
-    status = s.ChoiceField(models.OrderStatus.choices)
-    is_set_aside = s.BooleanField()
+class Order(Serializer):
+    id = IntegerField()
+    label = CharField(help_text="Its `id` in the file.")  # type: ignore[assignment]
+    upload = IntegerField()
+    sheet = CharField()
+    row = IntegerField()
+    count = IntegerField()
+    status = ChoiceField(models.OrderStatus.choices)
+    is_set_aside = BooleanField()
     choices = assignment()
     unknown = assignment(help_text="Its values that the variables lack.")
-    because = numbers(
+    because = integer_list(
         allow_null=True, help_text="Rules that forbid it, none to spare. Null if none is known to."
     )
     decisive = assignment(allow_null=True, help_text="Its values that those rules object to.")
-    tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
+    tree = text_list(allow_null=True, help_text="The parts of the feature tree that are involved.")
 
 
-class OrderChange(Shape):
-    is_set_aside = s.BooleanField(help_text="An order that is set aside as a mistake takes no part.")
-    reason = prose(MOST_REASON)
+class OrderChange(Serializer):
+    is_set_aside = BooleanField(help_text="An order that is set aside as a mistake takes no part.")
+    reason = optional_text(MOST_REASON)
 
 
 class Orders(KbView):
@@ -150,7 +159,7 @@ class OneUpload(KbView):
     @operation(Who.MODERATOR, "remove_order_upload", {204: None})
     def delete(self, id: int) -> Response:
         remove_upload(moderator=self.user, kb=self.kb, upload_id=id)
-        return done()
+        return no_content()
 
 
 def _as_json(found: Reviewed) -> dict[str, Any]:

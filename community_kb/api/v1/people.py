@@ -3,12 +3,12 @@
 from typing import Any
 
 from django.urls import reverse
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, number, username
+from community_kb.api.fields import Serializer, username, whole_number
 from community_kb.api.v1.kbs import KbDetail, detail_of
-from community_kb.api.views import KbView, View, Who, done, operation
+from community_kb.api.views import KbView, View, Who, no_content, operation
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.audit import audit_log
 from community_kb.knowledge.models import Act, Role
@@ -16,56 +16,56 @@ from community_kb.moderation.decisions import MOST_REASON
 from community_kb.people import directory, invitations, roles, suspensions
 
 
-class PeopleSearch(Shape):
-    q = s.CharField(required=False, max_length=150, help_text="Part of a user name.")
+class PeopleSearch(Serializer):
+    q = CharField(required=False, max_length=150, help_text="Part of a user name.")
 
 
-class Person(Shape):
-    username = s.CharField()
-    role = s.ChoiceField(Role.choices, allow_null=True, help_text="Null for someone who is no member.")
-    is_suspended = s.BooleanField()
-    rule_count = s.IntegerField()
+class Person(Serializer):
+    username = CharField()
+    role = ChoiceField(Role.choices, allow_null=True, help_text="Null for someone who is no member.")
+    is_suspended = BooleanField()
+    rule_count = IntegerField()
 
 
-class NewRole(Shape):
-    role = s.ChoiceField(Role.choices)
+class NewRole(Serializer):
+    role = ChoiceField(Role.choices)
 
 
-class NewSuspension(Shape):
-    reason = s.CharField(max_length=MOST_REASON)
+class NewSuspension(Serializer):
+    reason = CharField(max_length=MOST_REASON)
 
 
-class Invitation(Shape):
-    id = s.IntegerField()
-    role = s.ChoiceField(Role.choices)
-    created_by = s.CharField()
-    expires_at = s.DateTimeField()
+class Invitation(Serializer):
+    id = IntegerField()
+    role = ChoiceField(Role.choices)
+    created_by = CharField()
+    expires_at = DateTimeField()
 
 
-class Secret(Shape):
-    secret = s.CharField()
+class Secret(Serializer):
+    secret = CharField()
 
 
 class IssuedInvitation(Secret, Invitation):
-    link = s.CharField(help_text="The page that accepts it.")
+    link = CharField(help_text="The page that accepts it.")
 
 
-class AuditSearch(Shape):
-    action = s.ChoiceField(Act.choices, required=False, help_text="Without it, everyday acts are left out.")
-    actor = s.CharField(required=False, max_length=150)
-    rule = number(required=False)
-    q = s.CharField(required=False, max_length=500, help_text="Part of the detail or the reason.")
+class AuditSearch(Serializer):
+    action = ChoiceField(Act.choices, required=False, help_text="Without it, everyday acts are left out.")
+    actor = CharField(required=False, max_length=150)
+    rule = whole_number(required=False)
+    q = CharField(required=False, max_length=500, help_text="Part of the detail or the reason.")
 
 
-class AuditEntry(Shape):
-    id = s.IntegerField()
-    at = s.DateTimeField()
+class AuditEntry(Serializer):
+    id = IntegerField()
+    at = DateTimeField()
     actor = username()
-    action = s.ChoiceField(Act.choices)
-    rule = s.IntegerField(allow_null=True)
+    action = ChoiceField(Act.choices)
+    rule = IntegerField(allow_null=True)
     subject = username(help_text="The person acted on.")
-    detail = s.CharField()
-    reason = s.CharField()
+    detail = CharField()
+    reason = CharField()
 
 
 class People(KbView):
@@ -100,7 +100,7 @@ class Membership(_OfPerson):
         if username != self.user.username:
             require(self.user, self.kb, Need.MODERATE)
         roles.set_role(actor=self.user, kb=self.kb, person=directory.person_named(username), role=None)
-        return done()
+        return no_content()
 
 
 class Suspension(_OfPerson):
@@ -117,7 +117,7 @@ class Suspension(_OfPerson):
     @operation(Who.MODERATOR, "reinstate", {204: None})
     def delete(self, username: str) -> Response:
         suspensions.reinstate(moderator=self.user, kb=self.kb, person=directory.person_named(username))
-        return done()
+        return no_content()
 
 
 class Invitations(KbView):
@@ -141,7 +141,7 @@ class OneInvitation(KbView):
     @operation(Who.MODERATOR, "revoke_invitation", {204: None})
     def delete(self, id: int) -> Response:
         invitations.revoke_invitation(moderator=self.user, kb=self.kb, invitation_id=id)
-        return done()
+        return no_content()
 
 
 class Joining(View):

@@ -1,18 +1,18 @@
 """Taking one's data along, and leaving."""
 
 from drf_spectacular.types import OpenApiTypes
-from rest_framework import serializers as s
+from rest_framework.fields import CharField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape
-from community_kb.api.views import View, Who, done, operation
+from community_kb.api.fields import Serializer
+from community_kb.api.views import View, Who, no_content, operation
 from community_kb.people.forgetting import delete_account
 from community_kb.people.personal_data import export_account
 from community_kb.runtime.refusals import InvalidError
 
 
-class Deletion(Shape):
-    username = s.CharField(help_text="Your own, to show that you mean it.")
+class Deletion(Serializer):
+    username = CharField(help_text="Your own, to show that you mean it.")
 
 
 class MyData(View):
@@ -33,4 +33,4 @@ class MyDeletion(View):
         if username != self.user.username:
             raise InvalidError(f"That is not your user name, which is {self.user}.", "username")
         delete_account(user=self.user)
-        return done()
+        return no_content()

@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
 from community_kb.api.fields import (
     Count,
     Quoted,
-    Shape,
-    number,
-    prose,
+    Serializer,
+    optional_text,
     seen_revision,
+    whole_number,
 )
 from community_kb.api.views import KbView, Who, operation
 from community_kb.releases.counts.tasks import count_of
@@ -25,19 +25,19 @@ from community_kb.releases.publishing import (
 from community_kb.releases.rule_sets import RuleSet
 
 
-class NewRelease(Shape):
-    merge = number(help_text="The `id` of the merge to publish.")
-    notes = prose(MOST_NOTES)
+class NewRelease(Serializer):
+    merge = whole_number(help_text="The `id` of the merge to publish.")
+    notes = optional_text(MOST_NOTES)
     revision = seen_revision()
 
 
-class Release(Shape):
-    id = s.IntegerField(source="number", help_text="Its number, from 1.")
-    merge = s.IntegerField(source="merge.number")
-    proven = s.BooleanField(source="merge.proven")
-    name = s.CharField(help_text="The knowledge base's name at the time.")
-    notes = s.CharField()
-    published_at = s.DateTimeField()
+class Release(Serializer):
+    id = IntegerField(source="number", help_text="Its number, from 1.")
+    merge = IntegerField(source="merge.number")
+    proven = BooleanField(source="merge.proven")
+    name = CharField(help_text="The knowledge base's name at the time.")
+    notes = CharField()
+    published_at = DateTimeField()
 
 
 class CountedRelease(Release):
@@ -45,9 +45,9 @@ class CountedRelease(Release):
 
 
 class ReleasedRule(Quoted):
-    is_locked = s.BooleanField()
-    label = s.CharField()  # type: ignore[assignment]
-    note = s.CharField()
+    is_locked = BooleanField()
+    label = CharField()  # type: ignore[assignment]
+    note = CharField()
 
 
 class Releases(KbView):

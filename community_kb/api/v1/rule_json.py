@@ -4,10 +4,18 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.db.models import QuerySet
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Choice, Flag, Shape, exact, number, numbers, username
+from community_kb.api.fields import (
+    Choice,
+    Flag,
+    Serializer,
+    integer_list,
+    untrimmed_text,
+    username,
+    whole_number,
+)
 from community_kb.api.views import KbView
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.merging.voter_evidence import stored_count
@@ -24,62 +32,62 @@ _AS_STORED = (
 _Showing = Callable[[list[models.Rule]], list[Any]]
 
 
-class RuleFacts(Shape):
-    id = s.IntegerField(source="number", help_text="Its number in the knowledge base.")
-    text = s.CharField()
-    status = s.ChoiceField(Status.choices)
-    standing = s.ChoiceField(Standing.choices, help_text="What its author and the moderators have decided.")
-    is_refuted = s.BooleanField(help_text="Whether it was rejected as false, and not only as unwanted.")
-    is_confirmed = s.BooleanField(help_text="Whether a moderator has reviewed the present status.")
-    score = s.IntegerField(help_text="Up-votes minus down-votes, on this wording.")
-    support = s.IntegerField(help_text="The pooled votes of all wordings with this meaning.")
-    idea = s.IntegerField(help_text="The id of the oldest rule with this meaning.")
-    label = s.CharField(help_text="Its label in the file that it came from.")  # type: ignore[assignment]
-    note = s.CharField()
-    sentence = s.CharField(help_text="What was typed, if that was a sentence. `text` is the strict rule.")
+class RuleFacts(Serializer):
+    id = IntegerField(source="number", help_text="Its number in the knowledge base.")
+    text = CharField()
+    status = ChoiceField(Status.choices)
+    standing = ChoiceField(Standing.choices, help_text="What its author and the moderators have decided.")
+    is_refuted = BooleanField(help_text="Whether it was rejected as false, and not only as unwanted.")
+    is_confirmed = BooleanField(help_text="Whether a moderator has reviewed the present status.")
+    score = IntegerField(help_text="Up-votes minus down-votes, on this wording.")
+    support = IntegerField(help_text="The pooled votes of all wordings with this meaning.")
+    idea = IntegerField(help_text="The id of the oldest rule with this meaning.")
+    label = CharField(help_text="Its label in the file that it came from.")  # type: ignore[assignment]
+    note = CharField()
+    sentence = CharField(help_text="What was typed, if that was a sentence. `text` is the strict rule.")
     asked_by = username(help_text="Whoever asked for help with writing it.")
     author = username()
-    created_at = s.DateTimeField()
-    replaces = s.IntegerField(allow_null=True, help_text="The rule that it corrects.")
-    is_retirement = s.BooleanField(help_text="Whether it retires a value.")
+    created_at = DateTimeField()
+    replaces = IntegerField(allow_null=True, help_text="The rule that it corrects.")
+    is_retirement = BooleanField(help_text="Whether it retires a value.")
 
 
 class Rule(RuleFacts):
-    explanation = s.CharField(help_text="The status in plain words.")
-    because = numbers(
+    explanation = CharField(help_text="The status in plain words.")
+    because = integer_list(
         allow_null=True,
         help_text="The rules that imply it or clash with it. Empty if the variables and the tree suffice. "
         "Null for other statuses, and while not known.",
     )
-    example = s.CharField(allow_null=True, help_text="The example at stake.")
+    example = CharField(allow_null=True, help_text="The example at stake.")
     value = Choice(allow_null=True, help_text="The value at stake.")
-    twin = s.IntegerField(allow_null=True, help_text="The rejected rule it repeats.")
-    revives = s.IntegerField(allow_null=True, help_text="The refuted rule that it would bring back.")
-    replaced_by = s.IntegerField(allow_null=True, help_text="The correction that has taken its place.")
-    orders_forbidden = s.IntegerField(
+    twin = IntegerField(allow_null=True, help_text="The rejected rule it repeats.")
+    revives = IntegerField(allow_null=True, help_text="The refuted rule that it would bring back.")
+    replaced_by = IntegerField(allow_null=True, help_text="The correction that has taken its place.")
+    orders_forbidden = IntegerField(
         allow_null=True,
         help_text="How many orders it forbids, or would. Null if there are no orders, you may not count "
         "them, or it is not known. A list knows it for held rules and for those that the orders have let in.",
     )
-    holds_anyway = s.BooleanField(
+    holds_anyway = BooleanField(
         allow_null=True,
         help_text="Whether the core implies it although it was not admitted. Null if not known.",
     )
-    enforced_by = numbers(
+    enforced_by = integer_list(
         allow_null=True,
         help_text="If it holds anyway: rules in force that imply it, with none to spare. Otherwise null.",
     )
-    is_undecided = s.BooleanField(help_text="Whether the merge ran out of time on it.")
-    my_vote = s.IntegerField(help_text="1, -1, or 0 for none.")
-    revision = s.IntegerField(help_text="The knowledge base's revision when this was read.")
+    is_undecided = BooleanField(help_text="Whether the merge ran out of time on it.")
+    my_vote = IntegerField(help_text="1, -1, or 0 for none.")
+    revision = IntegerField(help_text="The knowledge base's revision when this was read.")
 
 
-class RuleFilters(Shape):
-    q = s.CharField(required=False, max_length=500, help_text="Words in the text or note, a label or an id.")
-    status = s.ChoiceField(Status.choices, required=False)
-    variable = exact(required=False)
-    author = s.CharField(required=False, max_length=150)
-    idea = number(required=False)
+class RuleFilters(Serializer):
+    q = CharField(required=False, max_length=500, help_text="Words in the text or note, a label or an id.")
+    status = ChoiceField(Status.choices, required=False)
+    variable = untrimmed_text(required=False)
+    author = CharField(required=False, max_length=150)
+    idea = whole_number(required=False)
     unvoted = Flag(required=False, help_text="Only ideas on which you have not voted.")
 
 

@@ -2,21 +2,21 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
 from analysis import limits
 from analysis.language.english import in_english
 from analysis.questions.tallies import tallies
 from community_kb.api.fields import (
-    Shape,
+    Serializer,
     assignment,
-    exact,
-    number,
-    prose,
+    optional_text,
     seen_revision,
-    sentences,
+    text_list,
+    untrimmed_text,
     username,
+    whole_number,
 )
 from community_kb.api.v1.rule_json import Rule, RuleFilters, RuleView
 from community_kb.api.views import Who, operation
@@ -35,58 +35,58 @@ from community_kb.voting.card import orders_shown
 
 
 class RuleSearch(RuleFilters):
-    order = s.ChoiceField(list(ORDERS), default="oldest")
+    order = ChoiceField(list(ORDERS), default="oldest")
 
 
-class NewRule(Shape):
-    text = exact(
+class NewRule(Serializer):
+    text = untrimmed_text(
         help_text=f"In the rule language or as a sentence, up to {limits.TYPED_RULE_CHARACTERS:,} characters."
     )
-    note = prose(MOST_NOTE, help_text="Why it holds.")
+    note = optional_text(MOST_NOTE, help_text="Why it holds.")
 
 
 class NewProposal(NewRule):
-    answers = number(required=False, allow_null=True, help_text="The request for help that it answers.")
-    replaces = number(required=False, allow_null=True, help_text="The rule that it corrects.")
+    answers = whole_number(required=False, allow_null=True, help_text="The request for help that it answers.")
+    replaces = whole_number(required=False, allow_null=True, help_text="The rule that it corrects.")
     revision = seen_revision()
 
 
 class RuleChange(NewRule):
-    text = exact(required=False)
+    text = untrimmed_text(required=False)
     revision = seen_revision()
 
 
 class WrittenRule(Rule):
-    effect = s.ChoiceField([effect.value for effect in Effect])
+    effect = ChoiceField([effect.value for effect in Effect])
 
 
 class RuleDetail(Rule):
-    reading = s.CharField(allow_null=True, help_text="In plain English, if it still fits the variables.")
-    rank = s.IntegerField(allow_null=True, help_text="Its place by the votes as they stand, from 1.")
+    reading = CharField(allow_null=True, help_text="In plain English, if it still fits the variables.")
+    rank = IntegerField(allow_null=True, help_text="Its place by the votes as they stand, from 1.")
     witness = assignment(allow_null=True, help_text="For a core rule: values that it alone forbids.")
-    tallies = sentences(help_text="What its sums come to in the witness, and their limits.")
-    tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
-    is_complete = s.BooleanField(help_text="False if time ran out on the reasons or the witness.")
+    tallies = text_list(help_text="What its sums come to in the witness, and their limits.")
+    tree = text_list(allow_null=True, help_text="The parts of the feature tree that are involved.")
+    is_complete = BooleanField(help_text="False if time ran out on the reasons or the witness.")
 
 
-class Event(Shape):
-    at = s.DateTimeField()
+class Event(Serializer):
+    at = DateTimeField()
     actor = username()
-    action = s.CharField(help_text="A moderator's action, or `reworded`, `changed`, `renamed`, `withdraw`.")
-    reason = s.CharField()
-    old_text = s.CharField(allow_null=True)
-    new_text = s.CharField(allow_null=True)
+    action = CharField(help_text="A moderator's action, or `reworded`, `changed`, `renamed`, `withdraw`.")
+    reason = CharField()
+    old_text = CharField(allow_null=True)
+    new_text = CharField(allow_null=True)
 
 
-class NewComment(Shape):
-    text = s.CharField(max_length=MOST_COMMENT)
+class NewComment(Serializer):
+    text = CharField(max_length=MOST_COMMENT)
 
 
-class Comment(Shape):
-    id = s.IntegerField()
+class Comment(Serializer):
+    id = IntegerField()
     author = username()
-    text = s.CharField()
-    created_at = s.DateTimeField()
+    text = CharField()
+    created_at = DateTimeField()
 
 
 class Writing(RuleView):

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Flag, Shape, prose, seen_revision, sentences, username
+from community_kb.api.fields import Flag, Serializer, optional_text, seen_revision, text_list, username
 from community_kb.api.v1.variables import new_name, new_values
 from community_kb.api.views import KbView, Who, operation
 from community_kb.moderation.confirming import Seen
@@ -14,31 +14,31 @@ from community_kb.variables.models import Answer
 from community_kb.variables.suggestions import answer, suggest, suggestion_in
 
 
-class SuggestionSearch(Shape):
-    answer = s.ChoiceField(Answer.choices, required=False)
+class SuggestionSearch(Serializer):
+    answer = ChoiceField(Answer.choices, required=False)
 
 
-class NewSuggestion(Shape):
+class NewSuggestion(Serializer):
     variable = new_name(help_text="A new one, or one that lacks these values.")
     values = new_values()
-    note = prose(MOST_REASON)
+    note = optional_text(MOST_REASON)
 
 
-class NewAnswer(Shape):
+class NewAnswer(Serializer):
     accept = Flag()
-    reason = prose(MOST_REASON, help_text="Declining needs one.")
+    reason = optional_text(MOST_REASON, help_text="Declining needs one.")
     revision = seen_revision()
 
 
-class Suggestion(Shape):
-    id = s.IntegerField()
-    variable = s.CharField()
-    values = sentences()
-    note = s.CharField()
+class Suggestion(Serializer):
+    id = IntegerField()
+    variable = CharField()
+    values = text_list()
+    note = CharField()
     author = username()
-    created_at = s.DateTimeField()
-    answer = s.ChoiceField(Answer.choices)
-    reason = s.CharField()
+    created_at = DateTimeField()
+    answer = ChoiceField(Answer.choices)
+    reason = CharField()
 
 
 class Suggestions(KbView):

@@ -3,10 +3,11 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import serializers as s
+from rest_framework.exceptions import ValidationError
+from rest_framework.fields import BooleanField, ChoiceField, Field, IntegerField, ListField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, assignment, numbers, sentences
+from community_kb.api.fields import Serializer, assignment, integer_list, text_list
 from community_kb.api.views import KbView, Who, operation
 from community_kb.orders.models import OrderStatus
 from community_kb.releases.publishing import ReleaseName
@@ -17,36 +18,36 @@ _A_VALUE = {"oneOf": [{"type": "string", "nullable": True}, {"type": "number"}, 
 
 
 @extend_schema_field({"type": "object", "additionalProperties": _A_VALUE})
-class Order(s.Field[Any, Any, Any, Any]):
+class Order(Field[Any, Any, Any, Any]):
     """A field for each of its values would take longer than judging the order."""
 
     def to_internal_value(self, data: Any) -> dict[str, str]:
         if not isinstance(data, dict) or any(isinstance(value, dict | list) for value in data.values()):
-            raise s.ValidationError("An order gives each variable one value, as text or a number.")
+            raise ValidationError("An order gives each variable one value, as text or a number.")
         return {name: "" if value is None else str(value) for name, value in data.items()}
 
 
-class OrdersToValidate(Shape):
-    orders = s.ListField(
+class OrdersToValidate(Serializer):
+    orders = ListField(
         child=Order(),
         max_length=MOST_ORDERS,
         help_text="A value goes by its name or its code. Null is left open.",
     )
 
 
-class Judgement(Shape):
-    status = s.ChoiceField(OrderStatus.choices)
-    is_complete = s.BooleanField(help_text="Whether it gives every variable a value.")
-    because = numbers(
+class Judgement(Serializer):
+    status = ChoiceField(OrderStatus.choices)
+    is_complete = BooleanField(help_text="Whether it gives every variable a value.")
+    because = integer_list(
         allow_null=True, help_text="The rules that forbid it. Null otherwise, or if time ran out."
     )
     conflict = assignment(allow_null=True, help_text="Those of its values that cannot go together.")
-    tree = sentences(allow_null=True, help_text="The parts of the feature tree that are involved.")
+    tree = text_list(allow_null=True, help_text="The parts of the feature tree that are involved.")
     unknown = assignment(help_text="What names no variable, or no value of it.")
 
 
-class Validation(Shape):
-    release = s.IntegerField()
+class Validation(Serializer):
+    release = IntegerField()
     results = Judgement(many=True)
 
 

@@ -2,15 +2,23 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, DictField, IntegerField, ListField
 from rest_framework.response import Response
 
 from analysis import limits
 from analysis.structure import GroupKind
 from analysis.vocabulary import Vocabulary
-from community_kb.api.fields import Choice, Shape, exact, number, prose, seen_revision, sentences
+from community_kb.api.fields import (
+    Choice,
+    Serializer,
+    optional_text,
+    seen_revision,
+    text_list,
+    untrimmed_text,
+    whole_number,
+)
 from community_kb.api.v1.previews import Preview
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge.settings import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
 from community_kb.moderation.confirming import Seen
@@ -21,45 +29,45 @@ from community_kb.variables import editing, retiring
 GROUP_KINDS = [kind.value for kind in GroupKind]
 
 
-def new_name(**options: Any) -> s.CharField:
-    return s.CharField(max_length=editing.MOST_NAME, **options)
+def new_name(**options: Any) -> CharField:
+    return CharField(max_length=editing.MOST_NAME, **options)
 
 
-def new_values() -> s.ListField:
-    return s.ListField(child=new_name(), allow_empty=False, max_length=limits.VALUES_PER_VARIABLE)
+def new_values() -> ListField:
+    return ListField(child=new_name(), allow_empty=False, max_length=limits.VALUES_PER_VARIABLE)
 
 
-class OfRelease(Shape):
-    release = number(required=False, help_text="As in this release, rather than as they are now.")
+class OfRelease(Serializer):
+    release = whole_number(required=False, help_text="As in this release, rather than as they are now.")
 
 
 class VariableSearch(OfRelease):
-    q = s.CharField(required=False, help_text="Part of a name, a value or the description.")
+    q = CharField(required=False, help_text="Part of a name, a value or the description.")
 
 
-class WhichVariable(Shape):
-    variable = exact()
+class WhichVariable(Serializer):
+    variable = untrimmed_text()
 
 
 class WhichValue(WhichVariable):
-    value = exact()
+    value = untrimmed_text()
 
 
-class NewVariable(Shape):
+class NewVariable(Serializer):
     name = new_name()
     values = new_values()
-    description = prose(MOST_DESCRIPTION)
-    parent = exact(required=False, help_text="A feature, of which this becomes an optional part.")  # type: ignore[assignment]
+    description = optional_text(MOST_DESCRIPTION)
+    parent = untrimmed_text(required=False, help_text="A feature, of which this becomes an optional part.")  # type: ignore[assignment]
 
 
-class NewValues(Shape):
+class NewValues(Serializer):
     values = new_values()
     revision = seen_revision()
 
 
-class Amendment(Shape):
+class Amendment(Serializer):
     name = new_name(required=False, help_text="Every rule and example follows. Releases stay as they are.")
-    description = prose(MOST_DESCRIPTION)
+    description = optional_text(MOST_DESCRIPTION)
     revision = seen_revision()
 
 
@@ -67,18 +75,18 @@ class ValueToRetire(WhichValue):
     revision = seen_revision()
 
 
-class Variable(Shape):
-    name = s.CharField()
-    values = sentences()
-    description = s.CharField()
-    value_descriptions = s.DictField(child=s.CharField())
+class Variable(Serializer):
+    name = CharField()
+    values = text_list()
+    description = CharField()
+    value_descriptions = DictField(child=CharField())
 
 
-class Group(Shape):
-    parent = s.CharField()  # type: ignore[assignment]
-    kind = s.ChoiceField(GROUP_KINDS)
-    children = sentences()
-    bounds = s.ListField(child=s.IntegerField(), help_text="The fewest and the most that go with the parent.")
+class Group(Serializer):
+    parent = CharField()  # type: ignore[assignment]
+    kind = ChoiceField(GROUP_KINDS)
+    children = text_list()
+    bounds = ListField(child=IntegerField(), help_text="The fewest and the most that go with the parent.")
 
 
 class _OfVariables(KbView):
@@ -112,7 +120,7 @@ class Variables(_OfVariables):
     def delete(self, variable: str) -> Response:
         """Refused if rules depend on it. The refusal lists them."""
         editing.remove(moderator=self.user, kb=self.kb, name=variable, value=None)
-        return done()
+        return no_content()
 
 
 class Values(_OfVariables):
@@ -133,7 +141,7 @@ class Values(_OfVariables):
     def delete(self, variable: str, value: str) -> Response:
         """Refused if rules depend on it. The refusal lists them."""
         editing.remove(moderator=self.user, kb=self.kb, name=variable, value=value)
-        return done()
+        return no_content()
 
 
 class ValuesPreview(KbView):
@@ -167,12 +175,12 @@ class Retirement(KbView):
         """A locked rule makes it impossible from now on. Its rules, orders and releases stay readable."""
         seen = Seen(revision=revision)
         retiring.retire(moderator=self.user, kb=self.kb, name=variable, value=value, seen=seen)
-        return done()
+        return no_content()
 
     @operation(Who.MODERATOR, "bring_value_back", {204: None}, query=WhichValue)
     def delete(self, variable: str, value: str) -> Response:
         retiring.bring_back(moderator=self.user, kb=self.kb, name=variable, value=value)
-        return done()
+        return no_content()
 
 
 class RetirementPreview(KbView):

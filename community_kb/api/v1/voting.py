@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape, assignment, prose, seen_revision, username
+from community_kb.api.fields import Serializer, assignment, optional_text, seen_revision, username
 from community_kb.api.v1.rule_json import Rule, RuleView
 from community_kb.api.v1.rules import RuleSearch
-from community_kb.api.views import Who, done, operation
+from community_kb.api.views import Who, no_content, operation
 from community_kb.merging.reasons import known_reasons
 from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
 from community_kb.proposals.lookup import rules_numbered
@@ -21,14 +21,14 @@ from community_kb.voting.votes import Opinion, cast_vote, give_opinion
 _WORDINGS, _OBJECTIONS = 5, 10
 
 
-class Vote(Shape):
-    value = s.ChoiceField([1, -1])
+class Vote(Serializer):
+    value = ChoiceField([1, -1])
     revision = seen_revision()
 
 
-class NewOpinion(Shape):
-    opinion = s.ChoiceField([opinion.value for opinion in Opinion])
-    reason = prose(MOST_REASON, help_text="With `disagree`. It is public, and so then is your vote.")
+class NewOpinion(Serializer):
+    opinion = ChoiceField([opinion.value for opinion in Opinion])
+    reason = optional_text(MOST_REASON, help_text="With `disagree`. It is public, and so then is your vote.")
     counter_example = assignment(
         required=False,
         help_text="With `disagree`: values that the rule forbids and that can be built. Public.",
@@ -36,31 +36,31 @@ class NewOpinion(Shape):
     revision = seen_revision()
 
 
-class Objection(Shape):
+class Objection(Serializer):
     author = username()
-    reason = s.CharField()
+    reason = CharField()
     counter_example = assignment()
-    created_at = s.DateTimeField()
+    created_at = DateTimeField()
 
 
-class Card(Shape):
-    sentence = s.CharField(help_text="The witness in plain words, or empty.")
+class Card(Serializer):
+    sentence = CharField(help_text="The witness in plain words, or empty.")
     witness = assignment(allow_null=True, help_text="Values that the rule rules out, with none to spare.")
-    orders = s.CharField(allow_null=True, help_text="What the orders say, in plain words.")
-    orders_forbidden = s.IntegerField(allow_null=True)
+    orders = CharField(allow_null=True, help_text="What the orders say, in plain words.")
+    orders_forbidden = IntegerField(allow_null=True)
     objections = Objection(many=True, help_text=f"The newest {_OBJECTIONS}.")
 
 
-class Idea(Shape):
-    id = s.IntegerField(help_text="The id of its oldest wording.")
-    support = s.IntegerField()
-    size = s.IntegerField(help_text="How many wordings it has. `rules/?idea=` lists them all.")
-    my_opinion = s.IntegerField(help_text="What you add to its support: 1, -1 or 0.")
+class Idea(Serializer):
+    id = IntegerField(help_text="The id of its oldest wording.")
+    support = IntegerField()
+    size = IntegerField(help_text="How many wordings it has. `rules/?idea=` lists them all.")
+    my_opinion = IntegerField(help_text="What you add to its support: 1, -1 or 0.")
     wordings = Rule(many=True, help_text=f"The best {_WORDINGS} of those that match the filters.")
 
 
 class RuleToVoteOn(Rule):
-    why_vote = s.CharField()
+    why_vote = CharField()
 
 
 class MyVote(RuleView):
@@ -75,7 +75,7 @@ class MyVote(RuleView):
     @operation(Who.CONTRIBUTOR, "take_vote_back", {204: None})
     def delete(self, id: int) -> Response:
         cast_vote(voter=self.user, rule=self.rule(id), value=0)
-        return done()
+        return no_content()
 
 
 class MyOpinion(RuleView):

@@ -1,10 +1,10 @@
 """Webhooks, and the log of what was sent to them."""
 
-from rest_framework import serializers as s
+from rest_framework.fields import CharField, ChoiceField, DateTimeField, DictField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Shape
-from community_kb.api.views import KbView, Who, done, operation
+from community_kb.api.fields import Serializer
+from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.notifications.webhooks.models import DeliveryState
 from community_kb.notifications.webhooks.services import (
     MOST_URL,
@@ -16,34 +16,34 @@ from community_kb.notifications.webhooks.services import (
 )
 
 
-class NewWebhook(Shape):
-    url = s.CharField(max_length=MOST_URL, help_text="Its host must be one that the operator has listed.")
+class NewWebhook(Serializer):
+    url = CharField(max_length=MOST_URL, help_text="Its host must be one that the operator has listed.")
 
 
-class Webhook(Shape):
-    id = s.IntegerField()
-    url = s.CharField()
-    created_at = s.DateTimeField()
-    stopped_at = s.DateTimeField(
+class Webhook(Serializer):
+    id = IntegerField()
+    url = CharField()
+    created_at = DateTimeField()
+    stopped_at = DateTimeField(
         allow_null=True, help_text="When its receiver answered 410. Nothing is sent until it is resumed."
     )
 
 
 class IssuedWebhook(Webhook):
-    secret = s.CharField()
+    secret = CharField()
 
 
-class Attempt(Shape):
-    at = s.DateTimeField()
-    outcome = s.CharField()
+class Attempt(Serializer):
+    at = DateTimeField()
+    outcome = CharField()
 
 
-class Delivery(Shape):
-    id = s.CharField(source="__str__", help_text="Sent as `webhook-id`.")
-    event = s.DictField()
-    state = s.ChoiceField(DeliveryState.choices)
+class Delivery(Serializer):
+    id = CharField(source="__str__", help_text="Sent as `webhook-id`.")
+    event = DictField()
+    state = ChoiceField(DeliveryState.choices)
     attempts = Attempt(many=True)
-    due_at = s.DateTimeField(allow_null=True, help_text="Of the next attempt.")
+    due_at = DateTimeField(allow_null=True, help_text="Of the next attempt.")
 
 
 class Webhooks(KbView):
@@ -65,7 +65,7 @@ class OneWebhook(KbView):
     @operation(Who.OWNER, "remove_webhook", {204: None})
     def delete(self, id: int) -> Response:
         remove_webhook(owner=self.user, kb=self.kb, webhook_id=id)
-        return done()
+        return no_content()
 
 
 class Resumption(KbView):
