@@ -43,7 +43,7 @@ def _wanted(changes: Any = (), units: Any = None) -> Wanted:
     return Wanted(cells, units or {})
 
 
-class Attributes(KbView):
+class AttributesView(KbView):
     tag = "attributes"
 
     @operation(Who.ANYONE, "list_attributes", {200: ValueWithAttributes(many=True)}, query=OfRelease)
@@ -74,7 +74,7 @@ class Attributes(KbView):
         return no_content()
 
 
-class AttributesPreview(KbView):
+class AttributesPreviewView(KbView):
     tag = "attributes"
 
     @operation(Who.MODERATOR, "preview_attributes", {200: Preview}, body=AttributeChanges, solves=True)

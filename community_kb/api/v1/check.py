@@ -61,7 +61,7 @@ class Check(Serializer):
     )
 
 
-class Checking(KbView):
+class CheckView(KbView):
     tag = "check"
 
     @operation(Who.SIGNED_IN, "check_rule", {200: Check}, body=Draft, reads=True)

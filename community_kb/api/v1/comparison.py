@@ -91,7 +91,7 @@ class Comparison(Serializer):
     new_configurations = Count()
 
 
-class Comparing(KbView):
+class ComparisonView(KbView):
     tag = "releases"
 
     @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides, solves=True)

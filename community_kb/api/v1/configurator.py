@@ -68,7 +68,7 @@ class Completion(Possibility):
     configuration = assignment(allow_null=True, help_text="Null if there is none, or time ran out.")
 
 
-class Choosing(KbView):
+class OptionsView(KbView):
     tag = "configurator"
 
     @operation(Who.ANYONE, "find_options", {200: Options}, body=OptionsQuestion, solves=True)
@@ -92,7 +92,7 @@ class Choosing(KbView):
         )
 
 
-class Asking(KbView):
+class WhyNotView(KbView):
     tag = "configurator"
 
     @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion, solves=True)
@@ -116,7 +116,7 @@ class Asking(KbView):
         return Response(WhyNot({"possible": possible.value, "obstacle": obstacle}).data)
 
 
-class Completing(KbView):
+class CompletionView(KbView):
     tag = "configurator"
 
     @operation(Who.ANYONE, "complete_configuration", {200: Completion}, body=Trial, solves=True)

@@ -18,8 +18,8 @@ from community_kb.api.fields import (
 )
 from community_kb.api.v1.comparison import Difference, RowChanges, rows
 from community_kb.api.v1.previews import Preview
-from community_kb.api.v1.rule_json import RuleView
-from community_kb.api.v1.rules import Writing, WrittenRule
+from community_kb.api.v1.rule_json import BaseRuleView
+from community_kb.api.v1.rules import BaseWritingView, WrittenRule
 from community_kb.api.views import Who, operation
 from community_kb.moderation.corrections import contrast_of, preview_correction
 from community_kb.proposals.models import Rule
@@ -68,7 +68,7 @@ def _changed(rule: Rule, add_rows: Any = (), remove_rows: Any = ()) -> Formula:
     return with_rows_changed(rule, add_rows, remove_rows).formula
 
 
-class SideBySide(RuleView):
+class CorrectionView(BaseRuleView):
     tag = "corrections"
 
     @operation(Who.ANYONE, "get_correction", {200: Contrast}, solves=True)
@@ -87,7 +87,7 @@ class SideBySide(RuleView):
         return Response(Contrast(vars(found.meaning) | parts).data)
 
 
-class Rows(Writing):
+class TableRowsView(BaseWritingView):
     tag = "corrections"
 
     @operation(Who.ANYONE, "list_table_rows", {200: TableRow(many=True)}, query=RowSearch)
@@ -104,7 +104,7 @@ class Rows(Writing):
         return self.correction(rule, revision, text=text, note=note)
 
 
-class CorrectionPreview(RuleView):
+class CorrectionPreviewView(BaseRuleView):
     tag = "corrections"
 
     @operation(Who.MODERATOR, "preview_correction", {200: Preview}, body=CorrectionDraft, solves=True)

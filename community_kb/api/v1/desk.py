@@ -19,7 +19,7 @@ from community_kb.api.fields import (
 from community_kb.api.paging import ShortPagination
 from community_kb.api.v1.merges import MergeState
 from community_kb.api.v1.previews import Preview
-from community_kb.api.v1.rule_json import Rule, RuleFilters, RuleView
+from community_kb.api.v1.rule_json import BaseRuleView, Rule, RuleFilters
 from community_kb.api.views import Who, operation
 from community_kb.merging.worker import state_of
 from community_kb.moderation import desk
@@ -102,7 +102,7 @@ class Decided(Serializer):
     revision = IntegerField()
 
 
-class Overview(RuleView):
+class DeskView(BaseRuleView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "get_desk", {200: Desk})
@@ -113,7 +113,7 @@ class Overview(RuleView):
         return Response(Desk(found).data)
 
 
-class DeskRules(RuleView):
+class DeskRulesView(BaseRuleView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
@@ -131,7 +131,7 @@ class DeskRules(RuleView):
         ]
 
 
-class PrunedGroups(RuleView):
+class PrunedGroupsView(BaseRuleView):
     tag = "desk"
     pagination_class = ShortPagination
 
@@ -145,7 +145,7 @@ class PrunedGroups(RuleView):
         )
 
 
-class _Deciding(RuleView):
+class _BaseDecisionView(BaseRuleView):
     def chosen(self, rules: list[int] | None, filter: dict[str, Any] | None) -> QuerySet[models.Rule]:
         if (rules is None) == (filter is None):
             raise InvalidError("Give either rules or a filter.", "rules")
@@ -157,7 +157,7 @@ class _Deciding(RuleView):
         return found
 
 
-class OneDecision(_Deciding):
+class DecisionView(_BaseDecisionView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "decide_on_rule", {200: Rule}, body=Decision)
@@ -168,7 +168,7 @@ class OneDecision(_Deciding):
         return Response(self.shown_now(id))
 
 
-class Decisions(_Deciding):
+class BulkDecisionView(_BaseDecisionView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "decide_in_bulk", {200: Decided}, body=BulkDecision)
@@ -182,7 +182,7 @@ class Decisions(_Deciding):
         )
 
 
-class DecisionPreview(_Deciding):
+class DecisionPreviewView(_BaseDecisionView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision, solves=True)

@@ -25,7 +25,7 @@ class Example(Serializer):
         return dict(example.choices)
 
 
-class Examples(KbView):
+class ExamplesView(KbView):
     tag = "examples"
 
     @operation(Who.MODERATOR, "list_examples", {200: Example(many=True)})
@@ -39,7 +39,7 @@ class Examples(KbView):
         return Response(Example(example).data, 201)
 
 
-class OneExample(KbView):
+class ExampleView(KbView):
     tag = "examples"
 
     @operation(Who.MODERATOR, "remove_example", {204: None})

@@ -109,7 +109,7 @@ def _started(view: View, target: KnowledgeBase | Settings, file: UploadedFile) -
     return Response(Import(job).data, 201)
 
 
-class ImportsAsNew(View):
+class ImportAsNewView(View):
     tag = "files"
 
     @operation(Who.SIGNED_IN, "import_as_new", {201: Import}, body=UploadAsNew)
@@ -118,7 +118,7 @@ class ImportsAsNew(View):
         return _started(self, Settings(**chosen), file)
 
 
-class Imports(KbView):
+class ImportIntoView(KbView):
     tag = "files"
 
     @operation(Who.CONTRIBUTOR, "import_into", {201: Import}, body=Upload)
@@ -127,7 +127,7 @@ class Imports(KbView):
         return _started(self, self.kb, file)
 
 
-class ImportView(View):
+class _BaseImportView(View):
     takes_limited_tokens = True
 
     def job(self, id: UUID) -> models.Import:
@@ -136,7 +136,7 @@ class ImportView(View):
         return job
 
 
-class OneImport(ImportView):
+class ImportView(_BaseImportView):
     tag = "files"
 
     @operation(Who.SIGNED_IN, "get_import", {200: Import})
@@ -145,7 +145,7 @@ class OneImport(ImportView):
         return Response(Import(self.job(id)).data)
 
 
-class Confirmation(ImportView):
+class ConfirmationView(_BaseImportView):
     tag = "files"
 
     @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
@@ -154,7 +154,7 @@ class Confirmation(ImportView):
         return Response(Import(confirm_import(self.job(id))).data)
 
 
-class Export(KbView):
+class ExportView(KbView):
     tag = "files"
 
     @operation(Who.ANYONE, "export", _A_FILE, query=ExportQuestion)
@@ -163,7 +163,7 @@ class Export(KbView):
         return Wanted(self.kb, format, all_rules=rules == "all").response(self.request)
 
 
-class ReleaseDownload(KbView):
+class ReleaseDownloadView(KbView):
     tag = "files"
 
     @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)

@@ -34,7 +34,7 @@ class Dismissal(Serializer):
         return dict(dismissal.choices)
 
 
-class Gaps(KbView):
+class GapsView(KbView):
     tag = "gaps"
 
     @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)}, solves=True)
@@ -43,7 +43,7 @@ class Gaps(KbView):
         return self.paged(open_gaps(self.kb).best, lambda page: Gap(drafted(self.kb, page), many=True).data)
 
 
-class Dismissals(KbView):
+class DismissalsView(KbView):
     tag = "gaps"
 
     @operation(Who.CONTRIBUTOR, "list_dismissed_gaps", {200: Dismissal(many=True)})
@@ -59,7 +59,7 @@ class Dismissals(KbView):
         return Response(Dismissal(dismiss(author=self.user, kb=self.kb, choices=choices.items())).data, 201)
 
 
-class OneDismissal(KbView):
+class DismissalView(KbView):
     tag = "gaps"
 
     @operation(Who.CONTRIBUTOR, "bring_gap_back", {204: None})

@@ -42,7 +42,7 @@ class MiscountedAmount(Serializer):
     sentence = CharField(help_text="What is wrong with it.")
 
 
-class HealthCounts(KbView):
+class HealthView(KbView):
     tag = "health"
 
     @operation(Who.MODERATOR, "get_health", {200: Health}, solves=True)
@@ -57,7 +57,7 @@ class HealthCounts(KbView):
         )
 
 
-class Findings(KbView):
+class FindingsView(KbView):
     tag = "health"
 
     @operation(
@@ -69,7 +69,7 @@ class Findings(KbView):
             return self.paged(findings, lambda page: [_with_reasons(found, checkup) for found in page])
 
 
-class MiscountedAmounts(KbView):
+class MiscountedAmountsView(KbView):
     tag = "health"
 
     @operation(Who.MODERATOR, "list_miscounted_amounts", {200: MiscountedAmount(many=True)})

@@ -24,7 +24,7 @@ class HelpRequest(Serializer):
     created_at = DateTimeField()
 
 
-class HelpRequests(KbView):
+class HelpRequestsView(KbView):
     tag = "helping"
 
     @operation(Who.ANYONE, "list_help_requests", {200: HelpRequest(many=True)})
@@ -37,7 +37,7 @@ class HelpRequests(KbView):
         return Response(HelpRequest(ask_for_help(author=self.user, kb=self.kb, **asked)).data, 201)
 
 
-class OneHelpRequest(KbView):
+class HelpRequestView(KbView):
     tag = "helping"
 
     @operation(Who.CONTRIBUTOR, "remove_help_request", {204: None})

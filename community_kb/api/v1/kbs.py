@@ -61,7 +61,7 @@ def detail_of(rights: Rights) -> Any:
     return {**Kb(rights.kb).data, "me": MyRights(rights).data}
 
 
-class Kbs(View):
+class KbsView(View):
     tag = "kbs"
 
     @operation(Who.ANYONE, "list_knowledge_bases", {200: Kb(many=True)})
@@ -89,7 +89,7 @@ class SettingsChange(KbSettings):
     name = CharField(max_length=120, required=False)
 
 
-class OneKb(KbView):
+class KbDetailView(KbView):
     tag = "kbs"
 
     @operation(Who.ANYONE, "get_knowledge_base", {200: KbDetail})
@@ -108,7 +108,7 @@ class OneKb(KbView):
         return no_content()
 
 
-class Restoration(KbView):
+class RestorationView(KbView):
     tag = "kbs"
 
     @operation(Who.ARCHIVER, "restore_knowledge_base", {200: KbDetail})
@@ -121,7 +121,7 @@ class TypedName(Serializer):
     name = CharField(help_text="The knowledge base's name.")
 
 
-class Deletion(KbView):
+class DeletionView(KbView):
     tag = "kbs"
 
     @operation(Who.ARCHIVER, "delete_knowledge_base", {204: None}, body=TypedName)
@@ -131,7 +131,7 @@ class Deletion(KbView):
         return no_content()
 
 
-class MyArchive(View):
+class MyArchiveView(View):
     tag = "kbs"
 
     @operation(Who.SIGNED_IN, "list_my_archive", {200: Kb(many=True)})

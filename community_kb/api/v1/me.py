@@ -71,7 +71,7 @@ class IssuedToken(Token):
     secret = CharField()
 
 
-class Me(View):
+class AccountView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "get_my_account", {200: Account})
@@ -85,7 +85,7 @@ class Me(View):
         return Response(Account(self.user).data)
 
 
-class MyRules(View):
+class MyRulesView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "list_my_rules", {200: MyRule(many=True)}, query=MyRuleSearch)
@@ -94,7 +94,7 @@ class MyRules(View):
         return self.listed(rules_by(self.user).filter(**filters), MyRule)
 
 
-class Notifications(View):
+class NotificationsView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "list_notifications", {200: Notification(many=True)}, query=NotificationSearch)
@@ -103,7 +103,7 @@ class Notifications(View):
         return self.listed(notifications_of(self.user).filter(**filters), Notification)
 
 
-class Reading(View):
+class MarkReadView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "mark_notifications_read", {204: None}, body=ReadMark)
@@ -112,7 +112,7 @@ class Reading(View):
         return no_content()
 
 
-class Tokens(View):
+class TokensView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "list_tokens", {200: Token(many=True)})
@@ -127,7 +127,7 @@ class Tokens(View):
         return Response({**Token(token).data, "secret": secret}, 201)
 
 
-class OneToken(View):
+class TokenView(View):
     tag = "me"
 
     @operation(Who.SIGNED_IN, "revoke_token", {204: None})

@@ -13,7 +13,7 @@ from rest_framework.fields import (
 from rest_framework.response import Response
 
 from community_kb.api.fields import Quoted, Serializer, integer_list
-from community_kb.api.v1.rule_json import Rule, RuleView
+from community_kb.api.v1.rule_json import BaseRuleView, Rule
 from community_kb.api.views import KbView, Who, operation
 from community_kb.merging import models
 from community_kb.merging.tasks import request_merge
@@ -77,7 +77,7 @@ class ReleasePreview(Serializer):
     dropped = Dropped(many=True, help_text="Rules of the last release that have dropped out of force.")
 
 
-class Merges(KbView):
+class MergesView(KbView):
     tag = "merges"
 
     @operation(Who.ANYONE, "list_merges", {200: Merge(many=True)})
@@ -92,7 +92,7 @@ class Merges(KbView):
         return Response(MergeState(state_of(self.kb)).data, 202)
 
 
-class LatestMerge(KbView):
+class LatestMergeView(KbView):
     tag = "merges"
 
     @operation(Who.ANYONE, "get_latest_merge", {200: Merge})
@@ -101,7 +101,7 @@ class LatestMerge(KbView):
         return Response(Merge(RuleSet.of(self.kb).merge).data)
 
 
-class _OfMerge(RuleView):
+class _BaseMergeView(BaseRuleView):
     def merge(self, number: int) -> models.Merge:
         merge = self.kb.merges.filter(number=number).first()
         if merge is None:
@@ -109,7 +109,7 @@ class _OfMerge(RuleView):
         return merge
 
 
-class OneMerge(_OfMerge):
+class MergeView(_BaseMergeView):
     tag = "merges"
 
     @operation(Who.ANYONE, "get_merge", {200: Merge})
@@ -117,7 +117,7 @@ class OneMerge(_OfMerge):
         return Response(Merge(self.merge(id)).data)
 
 
-class Unbacked(_OfMerge):
+class UnbackedRulesView(_BaseMergeView):
     tag = "merges"
 
     @operation(Who.MODERATOR, "list_unbacked_rules", {200: Rule(many=True)})
@@ -126,7 +126,7 @@ class Unbacked(_OfMerge):
         return self.paged(unbacked(self.kb, self.merge(id)), self.shown)
 
 
-class WhatItWouldRelease(_OfMerge):
+class ReleasePreviewView(_BaseMergeView):
     tag = "merges"
 
     @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview}, solves=True)

@@ -82,7 +82,7 @@ class OrderChange(Serializer):
     reason = optional_text(MOST_REASON)
 
 
-class Orders(KbView):
+class OrdersView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters, solves=True)
@@ -104,7 +104,7 @@ class Orders(KbView):
         return Response(shown, 201 if is_new else 200)
 
 
-class OneOrder(KbView):
+class OrderView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "set_order_aside", {200: Order}, body=OrderChange)
@@ -113,7 +113,7 @@ class OneOrder(KbView):
         return Response(_as_json(reviewed(self.kb, [order])[0]))
 
 
-class Summary(KbView):
+class SummaryView(KbView):
     tag = "orders"
 
     @operation(Who.CONTRIBUTOR, "get_order_summary", {200: OrderCounts})
@@ -122,7 +122,7 @@ class Summary(KbView):
         return Response(summary_of(latest_merge(self.kb)))
 
 
-class UnknownValues(KbView):
+class UnknownValuesView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "list_unknown_values", {200: UnknownValue(many=True)})
@@ -133,7 +133,7 @@ class UnknownValues(KbView):
         )
 
 
-class OrderImports(KbView):
+class OrderImportsView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "preview_orders", {201: Import}, body=Upload)
@@ -145,7 +145,7 @@ class OrderImports(KbView):
         return Response(Import(job).data, 201)
 
 
-class Uploads(KbView):
+class UploadsView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "list_order_uploads", {200: OrderUpload(many=True)})
@@ -153,7 +153,7 @@ class Uploads(KbView):
         return self.listed(self.kb.order_uploads.select_related("uploaded_by"), OrderUpload)
 
 
-class OneUpload(KbView):
+class UploadView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "remove_order_upload", {204: None})

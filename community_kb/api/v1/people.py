@@ -68,7 +68,7 @@ class AuditEntry(Serializer):
     reason = CharField()
 
 
-class People(KbView):
+class PeopleView(KbView):
     tag = "people"
 
     @operation(Who.MODERATOR, "list_people", {200: Person(many=True)}, query=PeopleSearch)
@@ -80,12 +80,12 @@ class People(KbView):
         )
 
 
-class _OfPerson(KbView):
+class _BasePersonView(KbView):
     def answer(self, name: str) -> Response:
         return Response(Person(directory.participants(self.kb, [name])[0]).data)
 
 
-class Membership(_OfPerson):
+class MembershipView(_BasePersonView):
     tag = "people"
 
     @operation(Who.MODERATOR, "set_role", {200: Person}, body=NewRole)
@@ -103,7 +103,7 @@ class Membership(_OfPerson):
         return no_content()
 
 
-class Suspension(_OfPerson):
+class SuspensionView(_BasePersonView):
     tag = "people"
 
     @operation(Who.MODERATOR, "suspend", {200: Person}, body=NewSuspension)
@@ -120,7 +120,7 @@ class Suspension(_OfPerson):
         return no_content()
 
 
-class Invitations(KbView):
+class InvitationsView(KbView):
     tag = "people"
 
     @operation(Who.MODERATOR, "list_invitations", {200: Invitation(many=True)})
@@ -135,7 +135,7 @@ class Invitations(KbView):
         return Response({**Invitation(invitation).data, "secret": secret, "link": link}, 201)
 
 
-class OneInvitation(KbView):
+class InvitationView(KbView):
     tag = "people"
 
     @operation(Who.MODERATOR, "revoke_invitation", {204: None})
@@ -144,7 +144,7 @@ class OneInvitation(KbView):
         return no_content()
 
 
-class Joining(View):
+class AcceptInvitationView(View):
     tag = "people"
 
     @operation(Who.SIGNED_IN, "accept_invitation", {200: KbDetail}, body=Secret)
@@ -153,7 +153,7 @@ class Joining(View):
         return Response(detail_of(require(self.user, kb, Need.READ)))
 
 
-class AuditLog(KbView):
+class AuditLogView(KbView):
     tag = "people"
 
     @operation(Who.MODERATOR, "list_audit_entries", {200: AuditEntry(many=True)}, query=AuditSearch)

@@ -15,7 +15,7 @@ class Deletion(Serializer):
     username = CharField(help_text="Your own, to show that you mean it.")
 
 
-class MyData(View):
+class MyDataView(View):
     tag = "personal"
 
     @operation(Who.SIGNED_IN, "export_my_data", {200: OpenApiTypes.OBJECT})
@@ -24,7 +24,7 @@ class MyData(View):
         return Response(export_account(self.user))
 
 
-class MyDeletion(View):
+class MyDeletionView(View):
     tag = "personal"
 
     @operation(Who.SIGNED_IN, "delete_my_account", {204: None}, body=Deletion)

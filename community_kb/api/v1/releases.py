@@ -50,7 +50,7 @@ class ReleasedRule(Quoted):
     note = CharField()
 
 
-class Releases(KbView):
+class ReleasesView(KbView):
     tag = "releases"
 
     @operation(Who.ANYONE, "list_releases", {200: Release(many=True)})
@@ -69,7 +69,7 @@ class Releases(KbView):
         return Response(Release(release).data, 201 if is_new else 200)
 
 
-class OneRelease(KbView):
+class ReleaseView(KbView):
     tag = "releases"
 
     @operation(Who.ANYONE, "get_release", {200: CountedRelease})
@@ -79,7 +79,7 @@ class OneRelease(KbView):
         return Response({**Release(release).data, "configurations": Count(count).data})
 
 
-class ReleasedRules(KbView):
+class ReleasedRulesView(KbView):
     tag = "releases"
 
     @operation(Who.ANYONE, "list_released_rules", {200: ReleasedRule(many=True)})

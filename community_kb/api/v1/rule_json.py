@@ -91,7 +91,7 @@ class RuleFilters(Serializer):
     unvoted = Flag(required=False, help_text="Only ideas on which you have not voted.")
 
 
-class RuleView(KbView):
+class BaseRuleView(KbView):
     def rule(self, number: int) -> models.Rule:
         return rule_numbered(self.kb, number)
 

@@ -18,7 +18,7 @@ from community_kb.api.fields import (
     username,
     whole_number,
 )
-from community_kb.api.v1.rule_json import Rule, RuleFilters, RuleView
+from community_kb.api.v1.rule_json import BaseRuleView, Rule, RuleFilters
 from community_kb.api.views import Who, operation
 from community_kb.knowledge.changes import require_background_of
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
@@ -89,7 +89,7 @@ class Comment(Serializer):
     created_at = DateTimeField()
 
 
-class Writing(RuleView):
+class BaseWritingView(BaseRuleView):
     def answer(self, written: Written) -> Response:
         status = 201 if written.effect is Effect.PROPOSED else 200
         return Response({**self.shown_now(written.rule.number), "effect": written.effect}, status)
@@ -101,7 +101,7 @@ class Writing(RuleView):
         return self.answer(correct(author=self.user, rule=rule, revision=revision, **draft))
 
 
-class Rules(Writing):
+class RulesView(BaseWritingView):
     tag = "rules"
 
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
@@ -129,7 +129,7 @@ class Rules(Writing):
         return self.answer(propose(author=self.user, kb=self.kb, **draft))
 
 
-class OneRule(Writing):
+class RuleDetailView(BaseWritingView):
     tag = "rules"
 
     @operation(Who.ANYONE, "get_rule", {200: RuleDetail}, solves=True)
@@ -158,7 +158,7 @@ class OneRule(Writing):
         return self.answer(edit(editor=self.user, rule=self.rule(id), text=text, **rest))
 
 
-class Withdrawal(RuleView):
+class WithdrawalView(BaseRuleView):
     tag = "rules"
 
     @operation(Who.CONTRIBUTOR, "withdraw_rule", {200: Rule})
@@ -168,7 +168,7 @@ class Withdrawal(RuleView):
         return Response(self.shown_now(id))
 
 
-class History(RuleView):
+class HistoryView(BaseRuleView):
     tag = "rules"
 
     @operation(Who.ANYONE, "list_history", {200: Event(many=True)})
@@ -177,7 +177,7 @@ class History(RuleView):
         return self.listed(history_of(self.rule(id)), Event)
 
 
-class Comments(RuleView):
+class CommentsView(BaseRuleView):
     tag = "rules"
 
     @operation(Who.ANYONE, "list_comments", {200: Comment(many=True)})

@@ -41,7 +41,7 @@ class Suggestion(Serializer):
     reason = CharField()
 
 
-class Suggestions(KbView):
+class SuggestionsView(KbView):
     tag = "suggestions"
 
     @operation(Who.ANYONE, "list_suggestions", {200: Suggestion(many=True)}, query=SuggestionSearch)
@@ -54,7 +54,7 @@ class Suggestions(KbView):
         return Response(Suggestion(suggest(author=self.user, kb=self.kb, **wanted)).data, 201)
 
 
-class Answering(KbView):
+class AnswerView(KbView):
     tag = "suggestions"
 
     @operation(Who.MODERATOR, "answer_suggestion", {200: Suggestion}, body=NewAnswer)

@@ -63,7 +63,7 @@ def _result(judged: Judged) -> dict[str, Any]:
     }
 
 
-class Validating(KbView):
+class ValidationView(KbView):
     tag = "validation"
 
     @operation(Who.ANYONE, "validate_orders", {200: Validation}, body=OrdersToValidate, solves=True)

@@ -89,7 +89,7 @@ class Group(Serializer):
     bounds = ListField(child=IntegerField(), help_text="The fewest and the most that go with the parent.")
 
 
-class _OfVariables(KbView):
+class _BaseVariableView(KbView):
     def vocabulary(self, release: int | None = None) -> Vocabulary:
         return vocabulary_of(self.kb) if release is None else RuleSet.of(self.kb, release).vocabulary
 
@@ -101,7 +101,7 @@ class _OfVariables(KbView):
         return self.answer(now if value is None else variable)
 
 
-class Variables(_OfVariables):
+class VariablesView(_BaseVariableView):
     tag = "variables"
 
     @operation(Who.ANYONE, "list_variables", {200: Variable(many=True)}, query=VariableSearch)
@@ -123,7 +123,7 @@ class Variables(_OfVariables):
         return no_content()
 
 
-class Values(_OfVariables):
+class ValuesView(_BaseVariableView):
     tag = "variables"
 
     @operation(Who.MODERATOR, "add_values", {201: Variable}, query=WhichVariable, body=NewValues)
@@ -144,7 +144,7 @@ class Values(_OfVariables):
         return no_content()
 
 
-class ValuesPreview(KbView):
+class ValuesPreviewView(KbView):
     tag = "variables"
 
     @operation(
@@ -156,7 +156,7 @@ class ValuesPreview(KbView):
         return Response(Preview(preview).data)
 
 
-class Tree(_OfVariables):
+class TreeView(_BaseVariableView):
     tag = "variables"
 
     @operation(Who.ANYONE, "list_tree_groups", {200: Group(many=True)}, query=OfRelease)
@@ -167,7 +167,7 @@ class Tree(_OfVariables):
         return self.listed([item for _, item in outline if not isinstance(item, str)], Group)
 
 
-class Retirement(KbView):
+class RetirementView(KbView):
     tag = "variables"
 
     @operation(Who.MODERATOR, "retire_value", {204: None}, query=ValueToRetire)
@@ -183,7 +183,7 @@ class Retirement(KbView):
         return no_content()
 
 
-class RetirementPreview(KbView):
+class RetirementPreviewView(KbView):
     tag = "variables"
 
     @operation(Who.MODERATOR, "preview_retiring", {200: Preview}, query=WhichValue, solves=True)
@@ -192,7 +192,7 @@ class RetirementPreview(KbView):
         return Response(Preview(preview).data)
 
 
-class RetiredValues(KbView):
+class RetiredValuesView(KbView):
     tag = "variables"
 
     @operation(Who.ANYONE, "list_retired_values", {200: Choice(many=True)})

@@ -6,7 +6,7 @@ from rest_framework.fields import CharField, ChoiceField, DateTimeField, Integer
 from rest_framework.response import Response
 
 from community_kb.api.fields import Serializer, assignment, optional_text, seen_revision, username
-from community_kb.api.v1.rule_json import Rule, RuleView
+from community_kb.api.v1.rule_json import BaseRuleView, Rule
 from community_kb.api.v1.rules import RuleSearch
 from community_kb.api.views import Who, no_content, operation
 from community_kb.merging.reasons import known_reasons
@@ -63,7 +63,7 @@ class RuleToVoteOn(Rule):
     why_vote = CharField()
 
 
-class MyVote(RuleView):
+class MyVoteView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.CONTRIBUTOR, "vote", {200: Rule}, body=Vote)
@@ -78,7 +78,7 @@ class MyVote(RuleView):
         return no_content()
 
 
-class MyOpinion(RuleView):
+class MyOpinionView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.CONTRIBUTOR, "give_opinion", {200: Rule}, body=NewOpinion)
@@ -101,7 +101,7 @@ class MyOpinion(RuleView):
         return Response(self.shown_now(id))
 
 
-class Objections(RuleView):
+class ObjectionsView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.ANYONE, "list_objections", {200: Objection(many=True)})
@@ -110,7 +110,7 @@ class Objections(RuleView):
         return self.listed(objections_to(self.rule(id)), Objection)
 
 
-class VoteCard(RuleView):
+class VoteCardView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.CONTRIBUTOR, "get_vote_card", {200: Card}, solves=True)
@@ -128,7 +128,7 @@ class VoteCard(RuleView):
         return Response(Card(shown).data)
 
 
-class Ideas(RuleView):
+class IdeasView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.ANYONE, "list_ideas", {200: Idea(many=True)}, query=RuleSearch)
@@ -155,7 +155,7 @@ class Ideas(RuleView):
         )
 
 
-class NeedsMyVote(RuleView):
+class NeedsMyVoteView(BaseRuleView):
     tag = "votes"
 
     @operation(Who.CONTRIBUTOR, "list_rules_needing_my_vote", {200: RuleToVoteOn(many=True)})

@@ -46,7 +46,7 @@ class Delivery(Serializer):
     due_at = DateTimeField(allow_null=True, help_text="Of the next attempt.")
 
 
-class Webhooks(KbView):
+class WebhooksView(KbView):
     tag = "webhooks"
 
     @operation(Who.OWNER, "list_webhooks", {200: Webhook(many=True)})
@@ -59,7 +59,7 @@ class Webhooks(KbView):
         return Response(IssuedWebhook(add_webhook(owner=self.user, kb=self.kb, url=url)).data, 201)
 
 
-class OneWebhook(KbView):
+class WebhookView(KbView):
     tag = "webhooks"
 
     @operation(Who.OWNER, "remove_webhook", {204: None})
@@ -68,7 +68,7 @@ class OneWebhook(KbView):
         return no_content()
 
 
-class Resumption(KbView):
+class ResumptionView(KbView):
     tag = "webhooks"
 
     @operation(Who.OWNER, "resume_webhook", {200: Webhook})
@@ -77,7 +77,7 @@ class Resumption(KbView):
         return Response(Webhook(resume_webhook(owner=self.user, kb=self.kb, webhook_id=id)).data)
 
 
-class Deliveries(KbView):
+class DeliveriesView(KbView):
     tag = "webhooks"
 
     @operation(Who.OWNER, "list_deliveries", {200: Delivery(many=True)})
