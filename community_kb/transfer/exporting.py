@@ -1,4 +1,4 @@
-"""The core, a release or all rules, as a file."""
+"""Writes the core, a release or all rules of a knowledge base as a file, in any of the formats."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,12 +9,14 @@ from analysis.formats import WRITERS, write_document
 from analysis.formats.document import Document, Review, SourceRule
 from analysis.language.formulas import Constant
 from analysis.language.parser import parse_rule
+from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.merging.verdicts import IN_FORCE, texts_at
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Standing, Status
+from community_kb.releases.models import Release
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.database.queries import in_batches
@@ -23,10 +25,13 @@ from community_kb.runtime.refusals import InvalidError
 _NOT_PROVEN = (
     "Not proven: the solver ran out of time on some rules, so this core may not be minimal or complete."
 )
+_MAY_CONTRADICT = "This includes rules that are set aside or not merged yet, so it may contradict itself."
 
 
 @dataclass(frozen=True)
 class Download:
+    """A written file. Its `notices` say what to know of it, such as what its format had to leave out."""
+
     filename: str
     media_type: str
     data: bytes
@@ -34,94 +39,115 @@ class Download:
 
 
 def export_rule_set(kb: KnowledgeBase, rule_set: RuleSet, format_key: str) -> Download:
-    release, merged = rule_set.release, rule_set.rules
+    """The rules in force, in a release or in the current core."""
+    release = rule_set.release
     if release:
-        rules = [
-            SourceRule(
-                merged.formulas[copy.number],
-                copy.text,
-                label=copy.label,
-                note=copy.note,
-                locked=copy.is_locked,
-            )
-            for copy in release.rules.all()
-        ]
-        about, stem = f"Release {release.number}. {release.notes}", f"release-{release.number}"
+        rules = _released_rules(release, rule_set)
+        name = release.name
+        summary = f"Release {release.number}. {release.notes}".strip()
+        stem = f"{kb.slug}-release-{release.number}"
     else:
-        texts = texts_at(rule_set.merge, merged.in_force)
-        in_force = rule_set.merge.verdicts().filter(status__in=IN_FORCE).values("rule")
-        today = {rule.number: rule for rule in kb.rules.filter(number__in=in_force).select_related("author")}
-        reviews = _reviews(kb, list(today.values()), format_key)
-        rules = [
-            SourceRule(
-                merged.formulas[number],
-                texts[number],
-                label=today[number].label,
-                note=today[number].note,
-                locked=merged.verdicts[number].status.value == Status.LOCKED,
-                review=(review := reviews.get(number))
-                and replace(review, status=merged.verdicts[number].status.value),
-            )
-            for number in merged.in_force
-        ]
-        about, stem = f"The core, as of merge {rule_set.merge.number}.", "core"
+        rules = _core_rules(kb, rule_set, format_key)
+        name = kb.name
+        summary = f"The core, as of merge {rule_set.merge.number}."
+        stem = f"{kb.slug}-core"
     notices = [] if rule_set.merge.proven else [_NOT_PROVEN]
-    name, description = release.name if release else kb.name, " ".join([about.strip(), *notices])
-    document = Document(rule_set.vocabulary, _labelled(rules, merged.in_force), name, description)
-    return _written(document, format_key, f"{kb.slug}-{stem}", notices)
+    description = " ".join([summary, *notices])
+    document = Document(rule_set.vocabulary, _labelled(rules, rule_set.rules.in_force), name, description)
+    return _written(document, format_key, stem, notices)
+
+
+def _released_rules(release: Release, rule_set: RuleSet) -> list[SourceRule]:
+    formulas = rule_set.rules.formulas
+    return [
+        SourceRule(formulas[rule.number], rule.text, label=rule.label, note=rule.note, locked=rule.is_locked)
+        for rule in release.rules.all()
+    ]
+
+
+def _core_rules(kb: KnowledgeBase, rule_set: RuleSet, format_key: str) -> list[SourceRule]:
+    """The rules in force, with the text and status that they had in the merge, and their present notes."""
+    merged = rule_set.rules
+    texts = texts_at(rule_set.merge, merged.in_force)
+    in_force = rule_set.merge.verdicts().filter(status__in=IN_FORCE).values("rule")
+    stored = {rule.number: rule for rule in kb.rules.filter(number__in=in_force).select_related("author")}
+    reviews = _reviews(kb, list(stored.values()), format_key)
+    rules = []
+    for number in merged.in_force:
+        status = merged.verdicts[number].status.value
+        review = reviews.get(number)
+        rule = SourceRule(
+            merged.formulas[number],
+            texts[number],
+            label=stored[number].label,
+            note=stored[number].note,
+            locked=status == Status.LOCKED,
+            review=replace(review, status=status) if review else None,
+        )
+        rules.append(rule)
+    return rules
 
 
 def export_all(kb: KnowledgeBase, format_key: str) -> Download:
-    """Only a sheet can mark a rule as rejected, withdrawn or replaced, so the others leave those out."""
+    """All rules, by rank.
+
+    Only a spreadsheet can mark a rule as rejected, withdrawn or replaced, so other formats leave those out.
+    """
+    shows_status = WRITERS[format_key].is_report
+    left_out = [] if shows_status else [*GONE, Status.REPLACED]
     with consistent_read():
         kb.refresh_from_db()
-        everything = kb.rules.select_related("author").order_by(*RANK_ORDER)
-        left_out = [] if WRITERS[format_key].is_report else [*GONE, Status.REPLACED]
-        stored = list(everything.exclude(status__in=left_out))
-        reviews, merge = _reviews(kb, stored, format_key), latest_merge(kb)
+        stored = list(kb.rules.exclude(status__in=left_out).select_related("author").order_by(*RANK_ORDER))
+        reviews = _reviews(kb, stored, format_key)
+        merge = latest_merge(kb)
+
+    notices = []
+    if merge and not merge.proven:
+        notices.append(_NOT_PROVEN)
+    admitted = (*IN_FORCE, Status.REDUNDANT)
+    if not shows_status and any(rule.status not in admitted for rule in stored):
+        notices.append(_MAY_CONTRADICT)
+
     vocabulary = vocabulary_of(kb)
-    rules = [
-        SourceRule(
-            # A rule that is gone may no longer fit the variables, and a spreadsheet needs only its text.
-            parse_rule(rule.text, vocabulary) if rule.is_live else Constant(True),
-            rule.text,
-            label=rule.label,
-            note=rule.note,
-            locked=rule.standing == Standing.LOCKED,
-            review=reviews.get(rule.number),
-        )
-        for rule in stored
-    ]
-    notices = [_NOT_PROVEN] if merge and not merge.proven else []
-    if not WRITERS[format_key].is_report and any(
-        rule.status not in (*IN_FORCE, Status.REDUNDANT) for rule in stored
-    ):
-        notices.append(
-            "This includes rules that are set aside or not merged yet, so it may contradict itself."
-        )
+    rules = [_source_rule(rule, vocabulary, reviews.get(rule.number)) for rule in stored]
+    numbers = [rule.number for rule in stored]
     description = " ".join(["All rules, by rank.", *notices])
-    document = Document(vocabulary, _labelled(rules, [rule.number for rule in stored]), kb.name, description)
+    document = Document(vocabulary, _labelled(rules, numbers), kb.name, description)
     return _written(document, format_key, f"{kb.slug}-all-rules", notices)
 
 
+def _source_rule(rule: Rule, vocabulary: Vocabulary, review: Review | None) -> SourceRule:
+    # A rule that is gone may no longer fit the variables, and a spreadsheet needs only its text.
+    formula = parse_rule(rule.text, vocabulary) if rule.is_live else Constant(True)
+    is_locked = rule.standing == Standing.LOCKED
+    return SourceRule(formula, rule.text, label=rule.label, note=rule.note, locked=is_locked, review=review)
+
+
 def _reviews(kb: KnowledgeBase, rules: list[Rule], format_key: str) -> dict[int, Review]:
+    """Each rule's status, votes, author and reasons, by its number. Empty unless the format shows them."""
+    if not WRITERS[format_key].is_report:
+        return {}
     reviews = {}
-    for batch in in_batches(rules if WRITERS[format_key].is_report else []):
+    for batch in in_batches(rules):
         reasons = known_reasons(kb, batch)
         for rule in batch:
-            why = reasons[rule.number].sentence
-            reviews[rule.number] = Review(rule.status, rule.score, rule.support, str(rule.author or ""), why)
+            author = str(rule.author or "")
+            explanation = reasons[rule.number].sentence
+            reviews[rule.number] = Review(rule.status, rule.score, rule.support, author, explanation)
     return reviews
 
 
 def _labelled(rules: list[SourceRule], numbers: Sequence[int]) -> tuple[SourceRule, ...]:
-    """A rule goes by its number, as in the reasons, unless it came with a label that is its alone."""
-    uses = Counter(rule.label for rule in rules)
-    is_reviewed = any(rule.review for rule in rules)
+    """The rules, each labelled with its number unless it was imported with a label that can stand for it.
+
+    A file with reviews has numbers throughout, because their reasons name rules by number.
+    """
+    usable_labels = set()
+    if not any(rule.review for rule in rules):
+        uses = Counter(rule.label for rule in rules if rule.label)
+        usable_labels = {label for label, count in uses.items() if count == 1 and not label.isdecimal()}
     return tuple(
-        rule
-        if uses[rule.label] == 1 and rule.label and not rule.label.isdecimal() and not is_reviewed
-        else replace(rule, label=str(number))
+        rule if rule.label in usable_labels else replace(rule, label=str(number))
         for rule, number in zip(rules, numbers, strict=True)
     )
 
