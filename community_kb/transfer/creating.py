@@ -1,4 +1,4 @@
-"""A new knowledge base in one step, with no preview."""
+"""Creates a knowledge base from a file or from typed variables in one step, with no preview."""
 
 from analysis import InputError
 from analysis.formats.amount_checks import with_units_converted
@@ -19,7 +19,7 @@ from community_kb.transfer.tasks import safe_name
 def create_from_file(
     *, owner: User, settings: Settings, filename: str, data: bytes, slug: str = ""
 ) -> KnowledgeBase:
-    _require_turn(owner)
+    _require_may_import(owner)
     filename = safe_name(filename)
     try:
         plan = plan_new(data, filename, silently)
@@ -31,16 +31,17 @@ def create_from_file(
 def create_from_variables(
     *, owner: User, settings: Settings, variables: str, slug: str = ""
 ) -> KnowledgeBase:
-    """`variables` is typed as in a `.kb` file, where other sections may follow."""
-    _require_turn(owner)
+    """Creates a knowledge base from variables typed as in a `.kb` file. Other sections may follow them."""
+    _require_may_import(owner)
     try:
-        plan = plan_document(with_units_converted(read_variables(clean(variables))), silently)
+        document = read_variables(clean(variables))
+        plan = plan_document(with_units_converted(document), silently)
     except InputError as error:
         raise InvalidError.in_text("variables", error.problems) from None
     return import_as_new(owner=owner, settings=settings, plan=plan, filename="typed text", slug=slug)
 
 
-def _require_turn(owner: User) -> None:
-    """Before the reading, which is the dear part."""
+def _require_may_import(owner: User) -> None:
+    """Checks the rate limit and the permission. Call it before reading the input, which is expensive."""
     spend(owner, "import")
     require_may_create(owner)

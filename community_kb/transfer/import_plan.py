@@ -11,15 +11,12 @@ from analysis.formats.document import Document, SourceRule
 from analysis.formats.kb.read_back import rule_reads_back
 from analysis.formats.reimport import edits_in_download
 from analysis.formats.sheets.interview import Interview
-from analysis.language import editing
-from analysis.language.formulas import sums_in, variables_of
+from analysis.language.formulas import sums_in
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.merging.terms import Progress
-from analysis.names import shown
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings, meaning_of
-from analysis.structure import shape_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
@@ -29,49 +26,71 @@ from community_kb.moderation.background import Background
 from community_kb.proposals.models import GONE, Standing
 from community_kb.proposals.rule_limits import require_room
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.left_out import about_skipped_locks, about_what_is_left_out, require_same_units
+from community_kb.transfer.left_out import ignored_change_warnings, skipped_lock_warnings
+from community_kb.transfer.new_variables import FileVariables
 from community_kb.transfer.option_update import OptionUpdate, plan_update
 from community_kb.variables.installing import require_rules_fit
 
-_NAMED = 8
-_MAY_HAVE_SUMS = re.compile("[<=≤≥≠]|[^-]>").search
+#: Matches any comparison, but not the arrow `->`. A rule without one has no sum, and need not be searched.
+_COMPARISON = re.compile("[<=≤≥≠]|[^-]>")
 
 
 @dataclass
 class ImportPlan:
-    """`rules` are those to add, most preferred first. It all holds for the knowledge base at `revision`."""
+    """What importing a file would write."""
 
+    #: The file as it was read, with all its rules.
     document: Document
+    #: The knowledge base's vocabulary as it will be after the import.
     vocabulary: Vocabulary
-    new_variables: list[str]
-    rules: list[SourceRule]
+    new_variables: list[str] = field(default_factory=list)
+    #: The rules to add, the most preferred first.
+    rules: list[SourceRule] = field(default_factory=list)
+    #: The digest of each rule's meaning, in the order of `rules`.
     meanings: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    #: The revision of the knowledge base for which the plan was made.
     revision: int = 0
+    #: What a moderator's option list changes in the variables that are there already.
     update: OptionUpdate | None = None
 
     @property
     def touched(self) -> list[str]:
-        """The variables and attributes that it adds or changes."""
-        return [*self.new_variables, *(self.update.names if self.update else ())]
+        """The names of the variables and attributes that the import adds or changes."""
+        updated = self.update.touched if self.update else []
+        return self.new_variables + updated
+
+
+def standing_of(rule: SourceRule) -> Standing:
+    """The standing with which a rule of a plan is stored."""
+    if rule.locked:
+        return Standing.LOCKED
+    if rule.approved:
+        return Standing.APPROVED
+    return Standing.OPEN
 
 
 def plan_new(
     data: bytes, filename: str, progress: Progress, interview: Interview | None = None
 ) -> ImportPlan:
-    """Raises `InputError`."""
+    """Plans a new knowledge base from a file. Raises `InputError`."""
     progress("Reading the file", 0, 0)
-    return plan_document(read_document(data, filename, interview=interview), progress)
+    document = read_document(data, filename, interview=interview)
+    return plan_document(document, progress)
 
 
 def plan_document(document: Document, progress: Progress) -> ImportPlan:
-    """For a new knowledge base. Raises `InputError`."""
+    """Plans a new knowledge base from a file that is read already. Raises `InputError`."""
     if problem := background_problem(document):
         raise InputError(problem)
-    names = [variable.name for variable in document.vocabulary]
     rules = [document.rules[index] for index in document.by_preference()]
-    return _with_meanings(
-        ImportPlan(document, document.vocabulary, names, rules, [], list(document.warnings)), progress
+    return ImportPlan(
+        document,
+        document.vocabulary,
+        new_variables=[variable.name for variable in document.vocabulary],
+        rules=rules,
+        meanings=_meanings_of(rules, document.vocabulary, progress),
+        warnings=list(document.warnings),
     )
 
 
@@ -85,36 +104,30 @@ def plan_into(
     interview: Interview | None = None,
     may_retire: Collection[Choice] | None = None,
 ) -> ImportPlan:
-    """`contributor` is `None` for a moderator. Raises `InputError`."""
+    """Plans the import of a file into a knowledge base that exists. Raises `InputError`.
+
+    `contributor` is whoever imports it, or `None` if that is a moderator. An option list retires the values
+    that it leaves out, or only those of them in `may_retire` if that is given.
+    """
     progress("Reading the file", 0, 0)
-    background, as_moderator = Background.of(kb), contributor is None
+    background = Background.of(kb)
+    as_moderator = contributor is None
     document = read_document(data, filename, background.vocabulary, interview=interview)
-    plan = ImportPlan(document, background.vocabulary, [], [], revision=background.revision)
+    plan = ImportPlan(document, background.vocabulary, revision=background.revision)
     document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
     plan.warnings += document.warnings
+
     if document.lists_options and as_moderator:
-        update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
-        plan.warnings += update.warnings
-        if update.names:
-            plan.update, plan.vocabulary = update, update.vocabulary
+        _plan_options(plan, kb, document, may_retire)
     _plan_variables(plan, document, as_moderator=as_moderator)
     _plan_rules(plan, document, as_moderator=as_moderator)
-    wanted_locks = [rule for rule in plan.rules if rule.locked]
-    drop_known(_with_meanings(plan, progress), kb)
-    plan.warnings += about_skipped_locks(wanted_locks, plan.rules, background.locked.values())
-    locked = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
-    try:
-        require_room(kb, len(plan.rules), contributor)
-        if plan.touched:
-            require_rules_fit(kb, plan.vocabulary, plan.touched)
-        if plan.update:
-            progress("Trying the new options on the rules", 0, 0)
-            plan.update.try_out(kb, background, plan.vocabulary)
-        if locked:
-            after = background.under(plan.vocabulary)
-            replace(after, locked={**after.locked, **locked}).verify()
-    except InvalidError as error:
-        raise InputError(Problem(str(error), -max(locked, default=-1))) from None
+    plan.meanings = _meanings_of(plan.rules, plan.vocabulary, progress)
+
+    locked_in_file = [rule for rule in plan.rules if rule.locked]
+    drop_known_rules(plan, kb)
+    plan.warnings += skipped_lock_warnings(locked_in_file, plan.rules, background.locked.values())
+
+    _try_out(plan, kb, background, contributor, progress)
     return plan
 
 
@@ -124,107 +137,139 @@ def _stored_rules(kb: KnowledgeBase, vocabulary: Vocabulary) -> Iterator[SourceR
             yield SourceRule(formula, text)
 
 
-def drop_known(plan: ImportPlan, kb: KnowledgeBase, after: int = 0) -> None:
-    """Leaves out what the knowledge base has, in any spelling, among rules changed after a revision."""
-    wanted = set(plan.meanings)
-    vocabulary = plan.vocabulary
-    # A stored rule that mixes units comes back from a download converted, with its own text as the sentence.
-    as_put = {rule.sentence for rule in plan.rules}
-    stored = (
-        kb.rules.filter(revision__gt=after)
-        .exclude(standing=Standing.WITHDRAWN)
-        .values_list("meaning", "text")
-    )
-    texts = {text for meaning, text in stored if meaning in wanted or text in as_put}
-    unseen = [
-        (rule, meaning)
-        for rule, meaning in zip(plan.rules, plan.meanings, strict=True)
-        if rule.text not in texts and rule.sentence not in texts
-    ]
-    if texts and unseen:
-        printed = {print_rule(parse_rule(text, vocabulary), vocabulary) for text in texts}
-        unseen = [pair for pair in unseen if print_rule(pair[0].formula, vocabulary) not in printed]
-    plan.rules, plan.meanings = [rule for rule, _ in unseen], [meaning for _, meaning in unseen]
-
-
-def _with_meanings(plan: ImportPlan, progress: Progress) -> ImportPlan:
-    encoding = Encoding(plan.vocabulary)
-    meanings = Meanings(encoding)
-    for done, rule in enumerate(plan.rules):
-        progress("Finding rules that mean the same", done, len(plan.rules))
-        if not rule_reads_back(rule.text, rule.formula, plan.vocabulary):
-            raise InputError(Problem(UNSTORABLE_RULE, rule.line))
-        has_sums = _MAY_HAVE_SUMS(rule.text) and sums_in(rule.formula)
-        plan.meanings.append(
-            meaning_of(rule.formula, plan.vocabulary) if has_sums else meanings.of(encoding.of(rule.formula))
-        )
-    return plan
+def _plan_options(
+    plan: ImportPlan, kb: KnowledgeBase, document: Document, may_retire: Collection[Choice] | None
+) -> None:
+    update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
+    plan.warnings += update.warnings
+    if update.touched:
+        plan.update = update
+        plan.vocabulary = update.vocabulary
 
 
 def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
-    ours, theirs, problems = plan.vocabulary, document.vocabulary, Problems()
-    if theirs.structure and shape_of(theirs.structure) != shape_of(ours.structure):
-        own = "a different one" if ours.structure else "none"
-        fault = f"The file has a feature tree, and this knowledge base has {own}."
-        raise InputError(Problem(f"{fault} Import it as a new knowledge base."))
-    first_use = {name: rule.line for rule in document.rules[::-1] for name in variables_of(rule.formula)}
-    for variable in theirs:
-        name, line = shown(variable.name), first_use.get(variable.name, 1)
-        if variable.name not in ours:
-            plan.new_variables.append(variable.name)
-            if not as_moderator:
-                problems.add(
-                    Problem(f"There is no variable {name} here, and only a moderator can add one.", line)
-                )
-        elif extra := [value for value in variable.values if value not in ours[variable.name].value_names]:
-            advice = "A new value can change what rules mean, so a moderator must add it first."
-            problems.add(Problem(f"{name} has no value {shown(extra[0])} here. {advice}", line))
-        elif len(variable.values) < len(ours[variable.name].values) and not plan.update:
-            plan.warnings.append(
-                Problem(f"{name} has more values here. The rules are read with all of them.", line)
-            )
-    problems.raise_any()
-    require_same_units(ours, theirs)
-    if plan.new_variables:
-        some = ", ".join(map(shown, plan.new_variables[:_NAMED])) + ", …" * (len(plan.new_variables) > _NAMED)
-        caution = "If they only stand for values or variables that are here already, do not import this file."
-        plan.warnings.append(Problem(f"These variables are new here: {some}. {caution}"))
-        plan.vocabulary = editing.checked(
-            [*ours, *(theirs[name] for name in plan.new_variables)],
-            ours.structure,
-            {**theirs.units, **ours.units},
-        )
-    plan.warnings += about_what_is_left_out(plan.vocabulary, document)
+    variables = FileVariables(plan.vocabulary, document)
+    variables.require_importable(may_add=as_moderator)
+    # An option update tells of missing values itself, by offering to retire them.
+    if not plan.update:
+        plan.warnings += variables.missing_value_warnings()
+    if variables.new_names:
+        plan.new_variables = variables.new_names
+        plan.vocabulary = variables.extended_vocabulary()
+        plan.warnings.append(variables.new_variables_warning())
+    plan.warnings += ignored_change_warnings(plan.vocabulary, document)
 
 
 def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
-    """The stored text is what counts later, so each is read again as the knowledge base will read it."""
+    rules = [document.rules[index] for index in document.by_preference()]
+    if document.vocabulary is not plan.vocabulary:
+        rules = _reread_all(rules, plan.vocabulary)
+    if as_moderator:
+        plan.rules = rules
+        return
+    plan.rules = [replace(rule, locked=False, approved=False) for rule in rules]
+    locked_lines = [rule.line for rule in document.rules if rule.locked]
+    if locked_lines:
+        message = "Only a moderator can lock rules, so these become proposals."
+        plan.warnings.append(Problem(message, locked_lines[0]))
+
+
+def _reread_all(rules: list[SourceRule], vocabulary: Vocabulary) -> list[SourceRule]:
+    """The rules as the knowledge base will read them. Only their text is stored, so that is what counts."""
     problems = Problems()
-    for index in document.by_preference():
-        rule = document.rules[index]
-        if document.vocabulary is not plan.vocabulary:
-            try:
-                rule = _reread(rule, plan.vocabulary)
-            except InputError as error:
-                problems.add(Problem(error.problems[0].message, rule.line))
-        plan.rules.append(rule if as_moderator else replace(rule, locked=False, approved=False))
+    reread = []
+    for rule in rules:
+        try:
+            reread.append(_reread(rule, vocabulary))
+        except InputError as error:
+            problems.add(Problem(error.problems[0].message, rule.line))
     problems.raise_any()
-    if not as_moderator and (locked := next((rule for rule in document.rules if rule.locked), None)):
-        plan.warnings.append(
-            Problem("Only a moderator can lock rules, so these become proposals.", locked.line)
-        )
+    return reread
 
 
 def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
+    """The rule with its own text if that means the same in `vocabulary`, and otherwise printed afresh."""
     try:
         formula = parse_rule(rule.text, vocabulary)
         if formula == rule.formula:
-            return replace(rule, formula=formula)  # Its sums now have the knowledge base's amounts.
+            return replace(rule, formula=formula)  # Equal, but its sums have the knowledge base's amounts.
     except InputError:
         pass  # Such as a bare name for a variable that has more values here. Spelled out, it may still read.
     text = print_rule(rule.formula, vocabulary)
     return replace(rule, text=text, formula=parse_rule(text, vocabulary))
 
 
-def standing_of(rule: SourceRule) -> Standing:
-    return Standing.LOCKED if rule.locked else Standing.APPROVED if rule.approved else Standing.OPEN
+def _meanings_of(rules: list[SourceRule], vocabulary: Vocabulary, progress: Progress) -> list[str]:
+    """The digest of each rule's meaning. Raises `InputError` if a rule's text would not read back."""
+    encoding = Encoding(vocabulary)
+    # One encoding for all rules is faster than `meaning_of` for each, but does not suit rules with sums.
+    shared = Meanings(encoding)
+    meanings = []
+    for done, rule in enumerate(rules):
+        progress("Finding rules that mean the same", done, len(rules))
+        if not rule_reads_back(rule.text, rule.formula, vocabulary):
+            raise InputError(Problem(UNSTORABLE_RULE, rule.line))
+        if _COMPARISON.search(rule.text) and sums_in(rule.formula):
+            meanings.append(meaning_of(rule.formula, vocabulary))
+        else:
+            meanings.append(shared.of(encoding.of(rule.formula)))
+    return meanings
+
+
+def drop_known_rules(plan: ImportPlan, kb: KnowledgeBase, changed_after: int = 0) -> None:
+    """Takes the rules that the knowledge base has already, in any spelling, out of the plan.
+
+    It looks only at the stored rules that have changed after the revision `changed_after`. A rule that means
+    the same as a stored one but is built differently stays, and becomes another wording of that idea.
+    """
+    known_texts = _matching_texts(plan, kb, changed_after)
+    if not known_texts:
+        return
+    kept = [
+        (rule, meaning)
+        for rule, meaning in zip(plan.rules, plan.meanings, strict=True)
+        if rule.text not in known_texts and rule.sentence not in known_texts
+    ]
+    if kept:
+        # Printing evens out the spelling. It is slow, so it is done only if the texts left something over.
+        vocabulary = plan.vocabulary
+        printed = {print_rule(parse_rule(text, vocabulary), vocabulary) for text in known_texts}
+        kept = [
+            (rule, meaning) for rule, meaning in kept if print_rule(rule.formula, vocabulary) not in printed
+        ]
+    plan.rules = [rule for rule, _ in kept]
+    plan.meanings = [meaning for _, meaning in kept]
+
+
+def _matching_texts(plan: ImportPlan, kb: KnowledgeBase, changed_after: int) -> set[str]:
+    """The texts of the stored rules that a rule of the plan may repeat."""
+    meanings = set(plan.meanings)
+    # A stored rule that mixes units comes back from a download converted, with its own text as the sentence.
+    sentences = {rule.sentence for rule in plan.rules}
+    stored = kb.rules.filter(revision__gt=changed_after).exclude(standing=Standing.WITHDRAWN)
+    rows = stored.values_list("meaning", "text")
+    return {text for meaning, text in rows if meaning in meanings or text in sentences}
+
+
+def _try_out(
+    plan: ImportPlan, kb: KnowledgeBase, background: Background, contributor: User | None, progress: Progress
+) -> None:
+    """Raises `InputError` if the plan would pass a limit, or break a stored rule, an example or the product.
+
+    It also works out what the plan's option update, if it has one, would do to the core.
+    """
+    # A rule that is not stored yet has no number. `Background` takes minus its line for one.
+    new_locks = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
+    try:
+        require_room(kb, len(plan.rules), contributor)
+        if plan.touched:
+            require_rules_fit(kb, plan.vocabulary, plan.touched)
+        if plan.update:
+            progress("Trying the new options on the rules", 0, 0)
+            plan.update.try_out(kb, background, plan.vocabulary)
+        if new_locks:
+            after = background.under(plan.vocabulary)
+            replace(after, locked={**after.locked, **new_locks}).verify()
+    except InvalidError as error:
+        line = min((rule.line for rule in plan.rules if rule.locked), default=1)
+        raise InputError(Problem(str(error), line)) from None

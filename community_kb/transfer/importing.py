@@ -1,13 +1,14 @@
 """Writes an import's plan into a knowledge base, whole or not at all."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from django.db import connection, transaction
 from django.utils import timezone
 
-from analysis.formats.document import SourceRule
 from analysis.language.formulas import variables_of
-from analysis.merging.terms import Proposal
+from analysis.merging.terms import Proposal, Stance
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
@@ -18,7 +19,7 @@ from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.writing import take_numbers
 from community_kb.runtime.database.queries import insert_rows
-from community_kb.transfer.import_plan import ImportPlan, drop_known, standing_of
+from community_kb.transfer.import_plan import ImportPlan, drop_known_rules, standing_of
 from community_kb.variables.installing import install
 from community_kb.voting.tally import figures_of, tally
 
@@ -27,7 +28,9 @@ from community_kb.voting.tally import figures_of, tally
 def import_as_new(
     *, owner: User, settings: Settings, plan: ImportPlan, filename: str, slug: str = ""
 ) -> KnowledgeBase:
-    settings = replace(settings, description=settings.description or plan.document.description)
+    """Creates a knowledge base from the plan, and starts its first merge."""
+    if not settings.description:
+        settings = replace(settings, description=plan.document.description)
     kb = create_kb(owner=owner, settings=settings, vocabulary=plan.vocabulary, slug=slug)
     with changing(kb, owner, Need.OWN) as change:
         _add_rules(change, plan, filename)
@@ -36,10 +39,10 @@ def import_as_new(
 
 
 def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename: str) -> None:
-    is_privileged = plan.touched or any(standing_of(rule) is not Standing.OPEN for rule in plan.rules)
-    with changing(kb, importer, Need.MODERATE if is_privileged else Need.CONTRIBUTE) as change:
+    """Applies the plan. Raises `StaleError` if the variables, examples or locked rules have changed since."""
+    with changing(kb, importer, _need_for(plan)) as change:
         require_background_of(kb, plan.revision)
-        drop_known(plan, kb, after=plan.revision)
+        drop_known_rules(plan, kb, changed_after=plan.revision)
         if plan.touched:
             install(change, plan.vocabulary, plan.touched)
         if plan.update:
@@ -50,16 +53,36 @@ def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename
         tally(kb, plan.meanings)
 
 
+def _need_for(plan: ImportPlan) -> Need:
+    """Only a moderator may change the variables, or add a rule that is approved or locked."""
+    if plan.touched or any(standing_of(rule) is not Standing.OPEN for rule in plan.rules):
+        return Need.MODERATE
+    return Need.CONTRIBUTE
+
+
 def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
-    """A moderator's rules start with no author and no votes. A contributor's are ordinary proposals."""
+    """Stores the plan's rules.
+
+    A moderator's start with no author and no votes. A contributor's are ordinary proposals, with their vote.
+    """
     if not plan.rules:
         return
-    kb, is_own = change.kb, not change.rights.can_moderate
+    author = None if change.rights.can_moderate else change.actor
     numbers = take_numbers(change, len(plan.rules))
-    figures = figures_of(map(Proposal, numbers, plan.meanings))
-    alike = {
-        "kb_id": kb.id,
-        "author_id": change.actor.id if is_own else None,
+    _insert_rules(plan, numbers, _shared_columns(change, author, filename))
+    if author:
+        _insert_up_votes(change.kb, author, first_number=numbers[0])
+    inherit(change.kb, numbers)
+    if any(rule.locked for rule in plan.rules):
+        change.kb.background_revision = change.revision
+    change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")
+
+
+def _shared_columns(change: Change, author: User | None, filename: str) -> dict[str, object]:
+    """The columns that are alike for all rules of an import. A bulk insert fills in no defaults."""
+    return {
+        "kb_id": change.kb.id,
+        "author_id": author.id if author else None,
         "created_at": connection.ops.adapt_datetimefield_value(timezone.now()),
         "revision": change.revision,
         "meaning_revision": change.revision,
@@ -70,36 +93,56 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
         "is_retirement": False,
         "rejection": "",
     }
-    own = ["number", "idea", "support", "score", "is_close", "meaning"]
-    own += ["standing", "status", "is_moderated", "label", "note", "mentions", "text", "sentence"]
-    rows = (
-        (*alike.values(), number, *figures[number], meaning, *_columns_of(rule))
-        for number, meaning, rule in zip(numbers, plan.meanings, plan.rules, strict=True)
-    )
-    insert_rows(Rule, [*alike, *own], rows)
-    if is_own:
-        keys = kb.rules.filter(number__gte=numbers[0]).values_list("id", flat=True)
-        insert_rows(
-            Vote,
-            ["kb_id", "rule_id", "voter_id", "value"],
-            ((kb.id, key, change.actor.id, 1) for key in keys),
+
+
+class _RuleColumns(NamedTuple):
+    """The columns that differ from rule to rule."""
+
+    number: int
+    meaning: str
+    idea: int
+    support: int
+    score: int
+    is_close: bool
+    standing: str
+    status: str
+    is_moderated: bool
+    label: str
+    note: str
+    mentions: str
+    text: str
+    sentence: str
+
+
+def _insert_rules(plan: ImportPlan, numbers: Sequence[int], shared: dict[str, object]) -> None:
+    proposals = (Proposal(number, meaning) for number, meaning in zip(numbers, plan.meanings, strict=True))
+    figures = figures_of(proposals)
+    rows = []
+    for number, meaning, rule in zip(numbers, plan.meanings, plan.rules, strict=True):
+        idea, support, score, is_close = figures[number]
+        standing = standing_of(rule)
+        status = Status.LOCKED if rule.locked else Status.PENDING
+        columns = _RuleColumns(
+            number=number,
+            meaning=meaning,
+            idea=idea,
+            support=support,
+            score=score,
+            is_close=is_close,
+            standing=standing.value,
+            status=status.value,
+            is_moderated=standing is not Standing.OPEN,
+            label=rule.label,
+            note=rule.note,
+            mentions=mentions_of(variables_of(rule.formula)),
+            text=rule.text,
+            sentence=rule.sentence,
         )
-    inherit(kb, numbers)
-    if any(rule.locked for rule in plan.rules):
-        kb.background_revision = change.revision
-    change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")
+        rows.append((*shared.values(), *columns))
+    insert_rows(Rule, [*shared, *_RuleColumns._fields], rows)
 
 
-def _columns_of(rule: SourceRule) -> tuple[object, ...]:
-    standing, status = standing_of(rule), Status.LOCKED if rule.locked else Status.PENDING
-    mentions = mentions_of(variables_of(rule.formula))
-    return (
-        standing.value,
-        status.value,
-        standing is not Standing.OPEN,
-        rule.label,
-        rule.note,
-        mentions,
-        rule.text,
-        rule.sentence,
-    )
+def _insert_up_votes(kb: KnowledgeBase, voter: User, first_number: int) -> None:
+    rule_ids = kb.rules.filter(number__gte=first_number).values_list("id", flat=True)
+    rows = ((kb.id, rule_id, voter.id, Stance.PREFERS.value) for rule_id in rule_ids)
+    insert_rows(Vote, ["kb_id", "rule_id", "voter_id", "value"], rows)

@@ -1,7 +1,12 @@
-"""What an option list changes in variables that are there already: values, attributes, and what to retire."""
+"""What a moderator's option list changes in the variables that a knowledge base has already.
 
-from collections.abc import Collection
+The list adds values, and changes attributes, units and descriptions. An empty cell changes nothing. A value
+that the list leaves out of one of its variables is retired, not removed, so that its rules stay readable.
+"""
+
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from analysis import Problem
 from analysis.formats.notices import about
@@ -27,37 +32,47 @@ from community_kb.variables.keeping_in_force import end_needless_approvals, keep
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.retiring import add_retirement
 
+_T = TypeVar("_T")
+_AttributesByValue = dict[Choice, dict[str, Attribute]]
+
 
 @dataclass
 class OptionUpdate:
-    """`names` are the variables and attributes that it touches."""
-
+    #: The knowledge base's vocabulary with the changes made.
     vocabulary: Vocabulary
-    names: list[str] = field(default_factory=list)
-    new_values: list[Choice] = field(default_factory=list)
-    differences: list[Difference] = field(default_factory=list)
-    unit_changes: list[str] = field(default_factory=list)
-    changed_units: list[ChangedUnit] = field(default_factory=list)
-    description_changes: list[Description] = field(default_factory=list)
-    retiring: list[Choice] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    #: The names of the variables and attributes that change.
+    touched: list[str]
+    new_values: list[Choice]
+    retiring: list[Choice]
+    #: The attributes of values, such as prices, that change.
+    differences: list[Difference]
+    description_changes: list[Description]
+    #: A phrase for each unit that is added or differs in any way.
+    unit_changes: list[str]
+    #: Those of the units that give the numbers in rules another meaning, with these rules.
+    changed_units: list[ChangedUnit]
+    warnings: list[Problem]
+    #: What the update would do to the core. `try_out` works it out.
     preview: Preview = field(default_factory=Preview)
 
     def try_out(self, kb: KnowledgeBase, background: Background, vocabulary: Vocabulary) -> None:
-        """Refuses if no configuration would be left, or an example would be lost."""
-        retirements = {-at: Not(Is(*choice)) for at, choice in enumerate(self.retiring)}
+        """Fills in `preview`. Raises `InvalidError` if no configuration would be left, or an example be lost.
+
+        `vocabulary` is the whole import's, which may have new variables beyond this update's.
+        """
+        # Retiring a value locks a rule against it. Numbers from 0 down cannot be those of stored rules.
+        retirements = {
+            -position: Not(Is(choice.variable, choice.value)) for position, choice in enumerate(self.retiring)
+        }
         after = background.under(vocabulary)
         replace(after, locked={**after.locked, **retirements}).verify()
-        self.preview = preview_vocabulary(kb, vocabulary, self.names, self.retiring)
+        self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
 
     def finish(self, change: Change, filename: str) -> None:
-        """Once its vocabulary is installed."""
-        added = [f"Added to {shown(name)}: {value}" for name, value in self.new_values]
-        warnings = [changed.warning for changed in self.changed_units]
-        said = [f"From {filename}", *added, *map(str, self.differences), *warnings]
-        change.record(Act.VARIABLES, detail="; ".join(said))
+        """Logs the update, retires its values and keeps the core in force. Install its vocabulary first."""
+        change.record(Act.VARIABLES, detail=self._audit_detail(filename))
         for choice in self.retiring:
-            add_retirement(change, *choice)
+            add_retirement(change, choice.variable, choice.value)
         reason = f"So that it stays in force with the options of {filename}."
         keep_in_force(
             change,
@@ -66,70 +81,155 @@ class OptionUpdate:
             added=self.new_values,
             retired=self.retiring,
             amounts=self.differences,
-            variables=self.names,
+            variables=self.touched,
         )
         end_needless_approvals(change)
+
+    def _audit_detail(self, filename: str) -> str:
+        parts = [f"From {filename}"]
+        parts += [f"Added to {shown(choice.variable)}: {choice.value}" for choice in self.new_values]
+        parts += [str(difference) for difference in self.differences]
+        parts += [changed_unit.warning for changed_unit in self.changed_units]
+        return "; ".join(parts)
+
+
+@dataclass
+class _ListedVariable:
+    """A variable as the knowledge base has it, and as the option list gives it."""
+
+    stored: Variable
+    listed: Variable
+
+    def new_values(self) -> list[Choice]:
+        return _values_missing_from(self.stored, self.listed)
+
+    def dropped_values(self) -> list[Choice]:
+        return _values_missing_from(self.listed, self.stored)
+
+    def with_new_values_and_descriptions(self) -> Variable:
+        variable = self.stored
+        if added := self.new_values():
+            variable = editing.widened(variable, [choice.value for choice in added])
+        return replace(
+            variable,
+            description=self.listed.description or self.stored.description,
+            value_descriptions={**self.stored.value_descriptions, **self.listed.value_descriptions},
+        )
+
+    def changed_attributes(self, known_names: Names) -> _AttributesByValue:
+        """The attributes that are new or differ, each spelt as in `known_names` if it is there."""
+        changes: _AttributesByValue = {}
+        for value in self.listed.values:
+            choice = Choice(self.listed.name, value)
+            before = self.stored.attributes_of(value)
+            after = _respelt(self.listed.attributes_of(value), known_names)
+            for name, attribute in after.items():
+                if name not in before or plain(before[name]) != plain(attribute):
+                    changes.setdefault(choice, {})[name] = attribute
+        return changes
+
+    def renaming_warnings(self) -> list[Problem]:
+        """A warning for each new value that has the code of a dropped one, and so may be that one renamed."""
+        dropped_by_code = {
+            code: value for value, code in self.stored.codes.items() if value not in self.listed.value_names
+        }
+        warnings = []
+        for choice in self.new_values():
+            code = self.listed.codes.get(choice.value, "")
+            if dropped := dropped_by_code.get(code):
+                message = (
+                    f"{shown(choice.value)} has the code of {shown(dropped)}. If they are the same thing, "
+                    "rename it on the Variables page first, so that its rules go on holding."
+                )
+                warnings.append(Problem(message))
+        return warnings
 
 
 def plan_update(
     kb: KnowledgeBase, ours: Vocabulary, theirs: Vocabulary, may_retire: Collection[Choice] | None
 ) -> OptionUpdate:
-    """A value that the list leaves out of one of its variables is retired. An empty cell changes nothing."""
-    update, retired, known = OptionUpdate(ours), retirements_in(kb), Names(attribute_names(ours))
-    variables, changes = {variable.name: variable for variable in ours}, {}
-    for new in (variable for variable in theirs if variable.name in ours and variable != ours[variable.name]):
-        old = ours[new.name]
-        added = [value for value in new.values if value not in old.value_names]
-        gone = [Choice(old.name, value) for value in old.values if value not in new.value_names]
-        update.new_values += [Choice(new.name, value) for value in added]
-        update.retiring += [
-            it for it in gone if it not in retired and (may_retire is None or it in may_retire)
-        ]
-        update.warnings += _renamings(old, new, added)
-        variables[new.name] = replace(
-            editing.widened(old, added) if added else old,
-            description=new.description or old.description,
-            value_descriptions={**old.value_descriptions, **new.value_descriptions},
-        )
-        for value in new.values:
-            before = old.attributes_of(value)
-            after: dict[str, Attribute] = {
-                known.find(key) or key: it for key, it in new.attributes_of(value).items()
-            }
-            if changed := {
-                key: it for key, it in after.items() if key not in before or plain(before[key]) != plain(it)
-            }:
-                changes[Choice(new.name, value)] = changed
-    units = {known.find(name) or name: unit for name, unit in theirs.units.items()}
+    """What the option list `theirs` would change in the knowledge base's vocabulary `ours`.
+
+    If `may_retire` is given, the values that are not in it stay although the list leaves them out.
+    """
+    retired = retirements_in(kb)
+    known_names = Names(attribute_names(ours))
+    variables = {variable.name: variable for variable in ours}
+    new_values = []
+    dropped_values = []
+    attributes: _AttributesByValue = {}
+    warnings = []
+    for variable in _differing_variables(ours, theirs):
+        variables[variable.stored.name] = variable.with_new_values_and_descriptions()
+        new_values += variable.new_values()
+        dropped_values += variable.dropped_values()
+        attributes |= variable.changed_attributes(known_names)
+        warnings += variable.renaming_warnings()
+
+    retiring = [choice for choice in dropped_values if choice not in retired]
+    if may_retire is not None:
+        retiring = [choice for choice in retiring if choice in may_retire]
+
     widened = editing.checked(variables.values(), ours.structure, ours.units)
-    update.vocabulary = editing.with_attributes(widened, changes, units)
-    update.differences = differences_between(ours, update.vocabulary)
-    update.unit_changes = unit_changes(ours, update.vocabulary)
-    update.description_changes = description_changes(ours, update.vocabulary)
-    update.changed_units = changed_units(kb, ours, update.vocabulary)
-    update.warnings += [Problem(changed.warning) for changed in update.changed_units]
-    still = [
-        f"{name} = {value}"
-        for name, value in retired
-        if theirs[name] is not ours[name] and theirs.has(Choice(name, value))
-    ]
-    update.warnings += map(Problem, about("These stay retired until a moderator brings them back", still))
-    touched = [variable.name for variable in update.vocabulary if variable != ours[variable.name]]
-    touched += [name for name, unit in units.items() if ours.units.get(name) != unit]
-    attributes = (key for own in changes.values() for key in own)
-    update.names = list(
-        dict.fromkeys([*touched, *(choice.variable for choice in update.retiring), *attributes])
+    units = _respelt(theirs.units, known_names)
+    updated = editing.with_attributes(widened, attributes, units)
+
+    units_changed = changed_units(kb, ours, updated)
+    warnings += [Problem(changed_unit.warning) for changed_unit in units_changed]
+    warnings += _still_retired_warnings(retired, ours, theirs)
+    return OptionUpdate(
+        vocabulary=updated,
+        touched=_touched_names(ours, updated, units, retiring, attributes),
+        new_values=new_values,
+        retiring=retiring,
+        differences=differences_between(ours, updated),
+        description_changes=description_changes(ours, updated),
+        unit_changes=unit_changes(ours, updated),
+        changed_units=units_changed,
+        warnings=warnings,
     )
-    return update
 
 
-def _renamings(old: Variable, new: Variable, added: list[str]) -> list[Problem]:
-    by_code = {code: value for value, code in old.codes.items() if value not in new.value_names}
+def _differing_variables(ours: Vocabulary, theirs: Vocabulary) -> list[_ListedVariable]:
     return [
-        Problem(
-            f"{shown(value)} has the code of {shown(twin)}. If they are the same thing, "
-            "rename it on the Variables page first, so that its rules go on holding."
-        )
-        for value in added
-        if (twin := by_code.get(new.codes.get(value, "")))
+        _ListedVariable(ours[listed.name], listed)
+        for listed in theirs
+        if listed.name in ours and listed != ours[listed.name]
     ]
+
+
+def _values_missing_from(variable: Variable, other: Variable) -> list[Choice]:
+    """The values that `other` has and `variable` lacks."""
+    return [Choice(other.name, value) for value in other.values if value not in variable.value_names]
+
+
+def _respelt(by_attribute: Mapping[str, _T], known_names: Names) -> dict[str, _T]:
+    """The mapping with known attributes in their known spelling, so that `Price` updates `price`."""
+    return {known_names.find(name) or name: entry for name, entry in by_attribute.items()}
+
+
+def _still_retired_warnings(retired: Iterable[Choice], ours: Vocabulary, theirs: Vocabulary) -> list[Problem]:
+    """A warning that names the retired values which the list has, as it does not bring them back."""
+    listed = []
+    for choice in retired:
+        # For a variable that the file does not list, the reader gives the knowledge base's own object.
+        if theirs[choice.variable] is not ours[choice.variable] and theirs.has(choice):
+            listed.append(f"{choice.variable} = {choice.value}")
+    sentences = about("These stay retired until a moderator brings them back", listed)
+    return [Problem(sentence) for sentence in sentences]
+
+
+def _touched_names(
+    ours: Vocabulary,
+    updated: Vocabulary,
+    units: Mapping[str, str],
+    retiring: list[Choice],
+    attributes: _AttributesByValue,
+) -> list[str]:
+    """The names of the variables and attributes that change in any way, each once."""
+    names = [variable.name for variable in updated if variable != ours[variable.name]]
+    names += [name for name, unit in units.items() if ours.units.get(name) != unit]
+    names += [choice.variable for choice in retiring]
+    for changed in attributes.values():
+        names += changed.keys()
+    return list(dict.fromkeys(names))
