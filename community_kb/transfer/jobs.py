@@ -1,4 +1,8 @@
-"""An import in two steps: a preview, and then the real thing."""
+"""The worker's side of an import: it reads the file for a preview, and later applies it.
+
+A worker holds a lease on the import's row while it takes a step. If it dies, or the knowledge base changes
+under it, the import stays at that step, and `tasks.resume_imports` has it tried again.
+"""
 
 import logging
 from collections.abc import Sequence
@@ -24,7 +28,7 @@ from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
-from community_kb.transfer.planned_writes import packed_deeds, was_previewed
+from community_kb.transfer.planned_writes import packed_digests, was_previewed
 from community_kb.transfer.report import Report
 
 _MOST_ATTEMPTS = 3
@@ -37,11 +41,12 @@ logger = logging.getLogger(__name__)
 
 
 def read_upload(file: IO[bytes]) -> bytes:
-    """One byte too many is enough for the reader to refuse the file."""
+    """The file's bytes, up to one beyond the limit. That one is enough for the file to be refused."""
     return file.read(limits.FILE_BYTES + 1)
 
 
 def import_of(user: User, job_id: UUID) -> Import:
+    """One of the person's own imports, as long as they still have access to its knowledge base."""
     job = user.imports.select_related("kb").filter(id=job_id).first()
     if job is None:
         raise MissingError("There is no such import. One that is left for a day is thrown away.")
@@ -60,86 +65,57 @@ def advance(job_id: UUID) -> None:
         if job.attempts >= _MOST_ATTEMPTS:
             _refuse(job, Problem("The server could not get through this file. It may be too large for it."))
         else:
-            _guarded(job, lease)
+            _take_step_or_refuse(job, lease)
 
 
-def _guarded(job: Import, lease: Lease) -> None:
-    wishes = Wishes(**job.wishes or {})
-    answers = {name: Answers(**said) for name, said in wishes.sheets.items()}
-    interview = Interview(answers, is_lenient=job.wishes is not None)
+def _take_step_or_refuse(job: Import, lease: Lease) -> None:
+    interview = _interview_for(job)
     try:
-        if job.has_orders:
-            _take_step_with_orders(job, lease, interview)
-        else:
-            _take_step(job, lease, wishes, interview)
+        _take_step(job, lease, interview)
     except InputError as error:
-        _refuse(
-            job, *error.problems, sheets=list(interview.findings.values()) if interview.is_lenient else []
-        )
+        sheets = list(interview.findings.values()) if interview.is_lenient else []
+        _refuse(job, *error.problems, sheets=sheets)
     except StaleError:
         logger.info("The knowledge base changed during an import, which will be read again.")
     except RefusalError as error:
         _refuse(job, Problem(str(error)))
     except (LeaseLostError, OperationalError, InterfaceError):
-        raise
+        raise  # The file is not at fault, so the step is left to be tried again.
     except Exception:
         logger.exception("An import failed.")
         _refuse(job, Problem("Something went wrong on the server, and nothing was imported."))
 
 
-def _take_step(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> None:
-    plan = _plan(job, lease, wishes, interview)
-    sheets = interview.findings.values()
-    if job.step == Step.READING:
-        with transaction.atomic():
-            lease.renew()
-            Upload.objects.filter(job=job).update(deeds=packed_deeds(plan))
-            lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
-        return
-    # Keeping a value that was offered for retirement can change which rules need approval.
-    takes_all_offers = _may_retire(job, wishes) == _offered(job)
-    if job.kb and not was_previewed(plan, bytes(job.upload.deeds), minds_approvals=takes_all_offers):
-        raise InputError(_STALE)
-    lease.report("Saving the rules", 0, 0)
-    with transaction.atomic():
-        lease.renew()
-        if job.kb:
-            import_into(importer=job.user, kb=job.kb, plan=plan, filename=job.filename)
+def _interview_for(job: Import) -> Interview:
+    """Tells the reader what the person has said of each sheet, and collects what the reader finds in them."""
+    answers = {sheet: Answers(**fields) for sheet, fields in _wishes_of(job).sheets.items()}
+    can_ask = job.wishes is not None
+    return Interview(answers, is_lenient=can_ask)
+
+
+def _wishes_of(job: Import) -> Wishes:
+    return Wishes(**job.wishes) if job.wishes else Wishes()
+
+
+def _take_step(job: Import, lease: Lease, interview: Interview) -> None:
+    is_preview = job.step == Step.READING
+    if job.has_orders:
+        kb = KnowledgeBase.objects.get(imports=job)
+        orders = ReadOrders.unpacked(bytes(job.upload.data), interview)
+        if is_preview:
+            _preview_orders(job, lease, kb, orders, list(interview.findings.values()))
         else:
-            settings = Settings(**job.settings or {})
-            job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
-        if wishes.asks_for_help:
-            with changing(job.kb, job.user, Need.CONTRIBUTE) as change:
-                for rule in (rule for sheet in sheets for rule in sheet.unread):
-                    add_request(change, rule.text, rule.note)
-        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, sheets).as_json())
-        Upload.objects.filter(job=job).delete()
-
-
-def _take_step_with_orders(job: Import, lease: Lease, interview: Interview) -> None:
-    kb = KnowledgeBase.objects.get(imports=job)
-    read = ReadOrders.unpacked(bytes(job.upload.data), interview)
-    if job.step == Step.READING:
-        lease.report("Trying the orders on the core", 0, 0)
-        orders = preview_orders(kb, read, job.filename)
-        sheets = list(interview.findings.values())
-        report = Report(warnings=read.file.warnings, orders=asdict(orders), sheets=sheets)
-        lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
+            _apply_orders(job, lease, kb, orders)
         return
-    lease.report("Saving the orders", 0, 0)
-    with transaction.atomic():
-        lease.renew()
-        lock(kb)
-        twins = read.twins_in(kb)
-        was_warned = (job.report or {})["orders"]["repeats"] is not None
-        if twins and job.filename not in twins and not was_warned:
-            raise InputError(_STALE)
-        read.add(job.user, kb, job.filename)
-        lease.row.update(step=Step.DONE)
-        Upload.objects.filter(job=job).delete()
+    plan = _plan(job, lease, interview)
+    sheets = list(interview.findings.values())
+    if is_preview:
+        _preview_plan(job, lease, plan, sheets)
+    else:
+        _apply_plan(job, lease, plan, sheets)
 
 
-def _plan(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> ImportPlan:
+def _plan(job: Import, lease: Lease, interview: Interview) -> ImportPlan:
     data = bytes(job.upload.data)
     if job.kb is None:
         return plan_new(data, job.filename, lease.report, interview)
@@ -151,28 +127,96 @@ def _plan(job: Import, lease: Lease, wishes: Wishes, interview: Interview) -> Im
         lease.report,
         contributor=None if rights.can_moderate else job.user,
         interview=interview,
-        may_retire=None if job.step == Step.READING else _may_retire(job, wishes),
+        may_retire=None if job.step == Step.READING else _accepted_retirements(job),
     )
 
 
-def _offered(job: Import) -> set[Choice]:
+@transaction.atomic
+def _preview_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
+    lease.renew()
+    Upload.objects.filter(job=job).update(deeds=packed_digests(plan))
+    lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
+
+
+def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
+    if job.kb:
+        _require_previewed(job, plan)
+    lease.report("Saving the rules", 0, 0)
+    with transaction.atomic():
+        lease.renew()
+        if job.kb:
+            import_into(importer=job.user, kb=job.kb, plan=plan, filename=job.filename)
+        else:
+            settings = Settings(**job.settings or {})
+            job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
+        if _wishes_of(job).asks_for_help:
+            _ask_for_help_with_unread_rules(job.user, job.kb, sheets)
+        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, sheets).as_json())
+        Upload.objects.filter(job=job).delete()
+
+
+def _require_previewed(job: Import, plan: ImportPlan) -> None:
+    # Keeping a value that was offered for retirement can change which rules need approval.
+    accepts_all_offers = _accepted_retirements(job) == _offered_retirements(job)
+    if not was_previewed(plan, bytes(job.upload.deeds), check_approvals=accepts_all_offers):
+        raise InputError(_STALE)
+
+
+def _offered_retirements(job: Import) -> set[Choice]:
     """The values that the preview offered to retire."""
-    options = (job.report or {}).get("options") or {}
+    options = job.report.get("options") if job.report else None
+    if not options:
+        return set()
     return {Choice(**choice) for choice in options.get("retiring", [])}
 
 
-def _may_retire(job: Import, wishes: Wishes) -> set[Choice]:
-    if wishes.retiring is None:
-        return _offered(job)
-    return _offered(job) & {Choice(*pair) for pair in wishes.retiring}
+def _accepted_retirements(job: Import) -> set[Choice]:
+    """Those of the offered values that the person has ticked. Through the API, which cannot tick, all."""
+    offered = _offered_retirements(job)
+    ticked = _wishes_of(job).retiring
+    if ticked is None:
+        return offered
+    return offered & {Choice(variable, value) for variable, value in ticked}
+
+
+def _ask_for_help_with_unread_rules(user: User, kb: KnowledgeBase, sheets: list[Finding]) -> None:
+    with changing(kb, user, Need.CONTRIBUTE) as change:
+        for sheet in sheets:
+            for rule in sheet.unread:
+                add_request(change, rule.text, rule.note)
+
+
+def _preview_orders(
+    job: Import, lease: Lease, kb: KnowledgeBase, orders: ReadOrders, sheets: list[Finding]
+) -> None:
+    lease.report("Trying the orders on the core", 0, 0)
+    preview = preview_orders(kb, orders, job.filename)
+    report = Report(warnings=orders.file.warnings, orders=asdict(preview), sheets=sheets)
+    lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
+
+
+def _apply_orders(job: Import, lease: Lease, kb: KnowledgeBase, orders: ReadOrders) -> None:
+    """Stores the orders, unless they would count twice and the preview did not warn of that."""
+    lease.report("Saving the orders", 0, 0)
+    with transaction.atomic():
+        lease.renew()
+        lock(kb)
+        # The same orders under the same name are not added again. Under another name they are.
+        earlier_filenames = orders.twins_in(kb)
+        would_count_twice = bool(earlier_filenames) and job.filename not in earlier_filenames
+        was_warned = job.report is not None and job.report["orders"]["repeats"] is not None
+        if would_count_twice and not was_warned:
+            raise InputError(_STALE)
+        orders.add(job.user, kb, job.filename)
+        lease.row.update(step=Step.DONE)
+        Upload.objects.filter(job=job).delete()
 
 
 @transaction.atomic
 def _refuse(job: Import, *problems: Problem, sheets: Sequence[Finding] = ()) -> None:
-    """A file with sheets to show is kept, as the person may yet say how to read them."""
-    report = Report(errors=list(problems), sheets=list(sheets)).as_json()
-    if (
-        Import.objects.filter(id=job.id, step__in=BUSY).update(step=Step.REFUSED, report=report)
-        and not sheets
-    ):
+    """Refuses the import. A file with `sheets` is kept, as the person may yet say how to read them."""
+    report = Report(errors=list(problems), sheets=list(sheets))
+    still_busy = Import.objects.filter(id=job.id, step__in=BUSY)
+    was_refused = still_busy.update(step=Step.REFUSED, report=report.as_json())
+    if was_refused and not sheets:
         Upload.objects.filter(job=job).delete()

@@ -1,3 +1,5 @@
+"""An import that is under way, and its file."""
+
 import uuid
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,6 +19,7 @@ class Step(models.TextChoices):
     REFUSED = "refused"
 
 
+#: The steps that a worker takes. At the others, the import waits for the person or is over.
 BUSY = (Step.READING, Step.APPLYING)
 
 
@@ -24,9 +27,9 @@ BUSY = (Step.READING, Step.APPLYING)
 class Wishes:
     """What the person has said in the preview."""
 
-    #: The fields of `Answers`, by the sheet's name.
+    #: How to read each sheet: the fields of `Answers`, by the sheet's name.
     sheets: dict[str, dict[str, Any]] = field(default_factory=dict)
-    #: The values that may be retired. `None` until the import is confirmed.
+    #: The values that may be retired, each as a variable and a value. `None` until the import is confirmed.
     retiring: list[list[str]] | None = None
     #: Whether rules that cannot be read become requests for help.
     asks_for_help: bool = False
@@ -46,9 +49,9 @@ class Import(Leased):
     step = models.CharField(max_length=8, choices=Step, default=Step.READING)
     #: How often a worker has begun the present step.
     attempts = models.PositiveSmallIntegerField(default=0)
-    #: The fields of `report.Report`.
+    #: What the preview shows, or why the file was refused: the fields of `report.Report`.
     report = models.JSONField(null=True)
-    #: The fields of `Wishes`. Null if it is not a person's import in the browser.
+    #: The fields of `Wishes`. Null if nobody can be asked about the file, as when it came through the API.
     wishes = models.JSONField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -61,14 +64,14 @@ class Import(Leased):
 
 
 class Upload(models.Model):
-    """In the database, so that any worker can read it.
+    """An import's file. It is in the database so that any worker can read it, until it is of no more use.
 
-    Of orders, only what was read. Dropped when it is of no more use.
+    Of a file of orders, only what was read from it is stored.
     """
 
     job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
     data = models.BinaryField()
-    #: What its preview said that it would do. See `deeds`.
+    #: The digests of what its preview said that it would write. See `planned_writes`.
     deeds = models.BinaryField(default=b"")
 
     def __str__(self) -> str:

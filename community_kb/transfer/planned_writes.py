@@ -1,63 +1,73 @@
-"""Holds an import to its preview.
+"""Makes sure that a confirmed import writes nothing that its preview did not show.
 
-The file is read again when it is confirmed, against the knowledge base as it is by then. Each thing that a
-plan would write is a deed, and a confirmed import may do no deed that its preview lacked. It may do fewer, as
-when someone has proposed one of its rules meanwhile.
+The file is read again when it is confirmed, against the knowledge base as it is by then. So each thing that
+the preview's plan would write is described by a tuple, and the tuples' digests are stored. Every write of the
+second plan must be among them. It may have fewer, as when someone has proposed one of its rules meanwhile.
 """
 
 from collections.abc import Iterator
 from hashlib import blake2b
 
+from analysis.vocabulary import Vocabulary
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
 
+#: A verb, and then whatever it applies to. Changing one makes the previews that are waiting stale.
+_Write = tuple[object, ...]
+
 _DIGEST_BYTES = 8
-#: What an update does if there was no time to try it on the rules.
-_APPROVING_ANY = ("approve", "any rule")
-
-Deed = tuple[object, ...]
+#: Stands for the approvals of an option update whose preview ran out of time, and so could not name them.
+_APPROVE_ANY_RULE = ("approve", "any rule")
 
 
-def packed_deeds(plan: ImportPlan) -> bytes:
-    return b"".join(map(_digest, [*_deeds(plan), *_approvals(plan.update)]))
+def packed_digests(plan: ImportPlan) -> bytes:
+    """The digests of all that the plan would write, one after another."""
+    writes = [*_writes(plan), *_approvals(plan.update)]
+    return b"".join(_digest(write) for write in writes)
 
 
-def was_previewed(plan: ImportPlan, previewed: bytes, *, minds_approvals: bool) -> bool:
-    """`previewed` is what `packed_deeds` gave for the preview's plan."""
-    shown = {previewed[at : at + _DIGEST_BYTES] for at in range(0, len(previewed), _DIGEST_BYTES)}
-    deeds = list(_deeds(plan))
-    if minds_approvals and _digest(_APPROVING_ANY) not in shown:
-        deeds += _approvals(plan.update)
-    return shown.issuperset(map(_digest, deeds))
+def was_previewed(plan: ImportPlan, packed: bytes, *, check_approvals: bool) -> bool:
+    """Whether each of the plan's writes is in `packed`, which `packed_digests` gave for the preview."""
+    previewed = {packed[start : start + _DIGEST_BYTES] for start in range(0, len(packed), _DIGEST_BYTES)}
+    writes = list(_writes(plan))
+    if check_approvals and _digest(_APPROVE_ANY_RULE) not in previewed:
+        writes += _approvals(plan.update)
+    return all(_digest(write) in previewed for write in writes)
 
 
-def _deeds(plan: ImportPlan) -> Iterator[Deed]:
+def _writes(plan: ImportPlan) -> Iterator[_Write]:
     for rule, meaning in zip(plan.rules, plan.meanings, strict=True):
         yield "add rule", rule.text, meaning, standing_of(rule).value
     for name in plan.new_variables:
         yield "add variable", name, plan.vocabulary[name].values
-    if plan.update is None:
-        return
-    for choice in plan.update.new_values:
-        yield "add value", *choice
-    for choice in plan.update.retiring:
-        yield "retire", *choice
-    for change in [*plan.update.differences, *plan.update.unit_changes, *plan.update.description_changes]:
+    if plan.update:
+        yield from _option_writes(plan.update, plan.vocabulary)
+
+
+def _option_writes(update: OptionUpdate, vocabulary: Vocabulary) -> Iterator[_Write]:
+    for choice in update.new_values:
+        yield "add value", choice.variable, choice.value
+    for choice in update.retiring:
+        yield "retire", choice.variable, choice.value
+    for change in [*update.differences, *update.unit_changes, *update.description_changes]:
         yield "change", str(change)
-    for attribute in dict.fromkeys(difference.attribute for difference in plan.update.differences):
-        yield "count in", attribute, plan.vocabulary.units.get(attribute, "")
-    for changed in plan.update.changed_units:
-        for number in changed.rules:
-            yield "change the unit of a rule", number, changed.attribute
+    # A new amount is only what the preview showed if its unit is still the same.
+    changed_attributes = dict.fromkeys(difference.attribute for difference in update.differences)
+    for attribute in changed_attributes:
+        yield "count in", attribute, vocabulary.units.get(attribute, "")
+    for changed_unit in update.changed_units:
+        for number in changed_unit.rules:
+            yield "change the unit of a rule", number, changed_unit.attribute
 
 
-def _approvals(update: OptionUpdate | None) -> list[Deed]:
+def _approvals(update: OptionUpdate | None) -> list[_Write]:
+    """The approvals by which an option update keeps rules in force."""
     if update is None:
         return []
     if not update.preview.is_known:
-        return [_APPROVING_ANY]
+        return [_APPROVE_ANY_RULE]
     return [("approve", rule) for rule in update.preview.approved]
 
 
-def _digest(deed: Deed) -> bytes:
-    return blake2b(ascii(deed).encode(), digest_size=_DIGEST_BYTES).digest()
+def _digest(write: _Write) -> bytes:
+    return blake2b(ascii(write).encode(), digest_size=_DIGEST_BYTES).digest()

@@ -1,8 +1,10 @@
-"""What a preview shows of an import. It is stored as JSON."""
+"""What a preview shows of an import.
 
-from collections.abc import Iterable, Iterator
+It is stored as JSON in `Import.report`, where the API and the preview's templates read it by these names.
+"""
+
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
-from itertools import islice
 from typing import Any
 
 from analysis import Problem
@@ -15,8 +17,17 @@ from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.models import Standing
 from community_kb.transfer.import_plan import ImportPlan, standing_of
+from community_kb.transfer.option_update import OptionUpdate
 
-_SAMPLES, _TABLES, _SENTENCES, _VARIABLES, _VALUES, _CHANGES = 5, 5, 50, 60, 30, 500
+# A file can be huge, so a report holds only the first few of each kind of thing.
+_MOST_SAMPLES = 5
+_MOST_TABLES = 5
+_MOST_SENTENCES = 50
+_MOST_VARIABLES = 60
+_MOST_VALUES = 30
+_MOST_CHANGED_ATTRIBUTES = 500
+_MOST_RULE_CHARACTERS = 300
+_MOST_DETAIL_CHARACTERS = 120
 
 
 @dataclass(frozen=True)
@@ -24,28 +35,34 @@ class Report:
     variables: int = 0
     new_variables: int = 0
     has_tree: bool = False
+    #: How many rules the file has. The next four add up to this.
     rules: int = 0
     skipped: int = 0
     locked: int = 0
     approved: int = 0
     proposed: int = 0
+    #: The texts of the first rules that would be added.
     samples: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
-    #: For a file of orders, the fields of `OrdersReport`.
+    #: The fields of `OrdersReport`, if it is a file of orders.
     orders: dict[str, Any] | None = None
-    #: For an option list that changes variables which are there already.
+    #: What it changes in the variables that are there already, if it is an option list that does.
     options: dict[str, Any] | None = None
-    #: The first new variables, sentences and tables, as they were read.
+    #: The first new variables, each with its first values.
     first_variables: list[dict[str, Any]] = field(default_factory=list)
+    #: The first sentences, each with the rule that it was read as.
     sentences: list[tuple[str, str]] = field(default_factory=list)
+    #: The first rules that are tables, each with a heading. Empty if the sheets show their own grids.
     tables: list[tuple[str, Grid]] = field(default_factory=list)
+    #: How each sheet of a spreadsheet was read.
     sheets: list[Finding] = field(default_factory=list)
 
     @classmethod
-    def of(cls, plan: ImportPlan, sheets: Iterable[Finding] = ()) -> "Report":
-        standings, sheets = [standing_of(rule) for rule in plan.rules], list(sheets)
-        sentences = ((rule.sentence, rule.text[:300]) for rule in plan.rules if rule.sentence)
+    def of(cls, plan: ImportPlan, sheets: list[Finding]) -> "Report":
+        standings = [standing_of(rule) for rule in plan.rules]
+        first_names = plan.new_variables[:_MOST_VARIABLES]
+        sheets_have_grids = any(sheet.grid for sheet in sheets)
         return cls(
             variables=len(plan.document.vocabulary),
             new_variables=len(plan.new_variables),
@@ -55,12 +72,12 @@ class Report:
             locked=standings.count(Standing.LOCKED),
             approved=standings.count(Standing.APPROVED),
             proposed=standings.count(Standing.OPEN),
-            samples=[rule.text[:300] for rule in plan.rules[:_SAMPLES]],
+            samples=[rule.text[:_MOST_RULE_CHARACTERS] for rule in plan.rules[:_MOST_SAMPLES]],
             warnings=plan.warnings,
-            options=_update(plan),
-            first_variables=[_variable(plan.vocabulary, name) for name in plan.new_variables[:_VARIABLES]],
-            sentences=list(islice(sentences, _SENTENCES)),
-            tables=[] if any(sheet.grid for sheet in sheets) else list(islice(_tables(plan.rules), _TABLES)),
+            options=_option_changes(plan.update, plan.vocabulary) if plan.update else None,
+            first_variables=[_variable_with_values(plan.vocabulary, name) for name in first_names],
+            sentences=_first_sentences(plan.rules),
+            tables=[] if sheets_have_grids else _first_tables(plan.rules),
             sheets=sheets,
         )
 
@@ -68,33 +85,49 @@ class Report:
         return asdict(self)
 
 
-def _variable(vocabulary: Vocabulary, name: str) -> dict[str, Any]:
+def _variable_with_values(vocabulary: Vocabulary, name: str) -> dict[str, Any]:
     values = vocabulary[name].values
-    some = [(value, _details(vocabulary, Choice(name, value))) for value in values[:_VALUES]]
-    return {"name": name, "values": some, "more": len(values) - len(some)}
+    listed = [(value, _details(vocabulary, Choice(name, value))) for value in values[:_MOST_VALUES]]
+    return {"name": name, "values": listed, "more": len(values) - len(listed)}
 
 
 def _details(vocabulary: Vocabulary, choice: Choice) -> str:
-    cells, units = cells_of(vocabulary, choice), vocabulary.units
-    return ", ".join(
-        f"{text} {units[name]}" if name in units else f"{name} {text}" for name, text in cells.items()
-    )[:120]
+    """A value's attributes in a line, such as "149 EUR, code MO-45"."""
+    parts = []
+    for attribute, text in cells_of(vocabulary, choice).items():
+        if attribute in vocabulary.units:
+            parts.append(f"{text} {vocabulary.units[attribute]}")
+        else:
+            parts.append(f"{attribute} {text}")
+    return ", ".join(parts)[:_MOST_DETAIL_CHARACTERS]
 
 
-def _tables(rules: Iterable[SourceRule]) -> Iterator[tuple[str, Grid]]:
-    for table in filter(None, (RuleTable.of(rule.formula) for rule in rules)):
-        grid = grid_of(list(table.variables), [list(row) for row in table.rows[:GRID_ROWS]], len(table.rows))
-        yield "Allowed combinations" if table.is_allowed else "Forbidden combinations", grid
+def _first_sentences(rules: list[SourceRule]) -> list[tuple[str, str]]:
+    with_sentence = [rule for rule in rules if rule.sentence]
+    return [(rule.sentence, rule.text[:_MOST_RULE_CHARACTERS]) for rule in with_sentence[:_MOST_SENTENCES]]
 
 
-def _update(plan: ImportPlan) -> dict[str, Any] | None:
-    if not (update := plan.update):
-        return None
+def _first_tables(rules: list[SourceRule]) -> list[tuple[str, Grid]]:
+    tables = []
+    for rule in rules:
+        if table := RuleTable.of(rule.formula):
+            heading = "Allowed combinations" if table.is_allowed else "Forbidden combinations"
+            first_rows = table.rows[:GRID_ROWS]
+            grid = grid_of(list(table.variables), [list(row) for row in first_rows], len(table.rows))
+            tables.append((heading, grid))
+        if len(tables) == _MOST_TABLES:
+            break
+    return tables
+
+
+def _option_changes(update: OptionUpdate, vocabulary: Vocabulary) -> dict[str, Any]:
+    new_values = [
+        choice._asdict() | {"details": _details(vocabulary, choice)} for choice in update.new_values
+    ]
+    first_differences = update.differences[:_MOST_CHANGED_ATTRIBUTES]
     return {
-        "new_values": [it._asdict() | {"details": _details(plan.vocabulary, it)} for it in update.new_values],
-        "attributes": [
-            asdict(difference) | difference.choice._asdict() for difference in update.differences[:_CHANGES]
-        ],
+        "new_values": new_values,
+        "attributes": [asdict(difference) | difference.choice._asdict() for difference in first_differences],
         "attribute_count": len(update.differences),
         "retiring": [choice._asdict() for choice in update.retiring],
         "consequences": list(_consequences(update.preview)),
@@ -102,13 +135,15 @@ def _update(plan: ImportPlan) -> dict[str, Any] | None:
 
 
 def _consequences(preview: Preview) -> Iterator[str]:
+    """Sentences that say what an option update would do to the rules."""
     if not preview.is_known:
         yield "The preview ran out of time, so what this does to the rules is not known."
     yield from preview.notes
-    moves = {"enter the core": preview.entering, "leave the core": preview.leaving}
-    for what, rules in {
-        **{key: [it.rule for it in some] for key, some in moves.items()},
+    rules_by_outcome = {
+        "enter the core": [move.rule for move in preview.entering],
+        "leave the core": [move.rule for move in preview.leaving],
         "be approved, so as to stay in force": preview.approved,
-    }.items():
+    }
+    for outcome, rules in rules_by_outcome.items():
         if rules:
-            yield f"{rules_named(rules).capitalize()} would {what}."
+            yield f"{rules_named(rules).capitalize()} would {outcome}."

@@ -22,7 +22,13 @@ from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
 from community_kb.transfer.report import Report
 
-SMALL_BYTES = 100_000
+# Up to these sizes, a step is taken within the request.
+_SMALL_BYTES = 100_000
+_FEW_RULES = 5000
+
+_ZIP_SIGNATURE = b"PK"
+_MEGABYTE = 2**20
+_MOST_FILENAME_CHARACTERS = 255
 _KEPT_FOR = timedelta(days=1)
 
 
@@ -33,15 +39,18 @@ def advance_import(job_id: str) -> None:
 
 @app.task
 def resume_imports() -> None:
+    """Queues the imports that wait for a worker and have none, and deletes those that are a day old."""
     waiting = Import.objects.filter(unclaimed(), step__in=BUSY).values_list("id", flat=True)
     send_each(advance_import, [((str(job_id),), "default") for job_id in waiting])
-    old = Import.objects.filter(unclaimed(), created_at__lt=timezone.now() - _KEPT_FOR)
-    if old.exists():
-        old.delete()
+    expired = Import.objects.filter(unclaimed(), created_at__lt=timezone.now() - _KEPT_FOR)
+    if expired.exists():
+        expired.delete()
 
 
 def safe_name(filename: str) -> str:
-    return "".join(filter(str.isprintable, normalize(filename)))[-255:] or "file"
+    """A file's name, fit to store and show. A long one is cut at the front, so that it keeps its ending."""
+    printable = "".join(character for character in normalize(filename) if character.isprintable())
+    return printable[-_MOST_FILENAME_CHARACTERS:] or "file"
 
 
 def start_import(
@@ -49,23 +58,21 @@ def start_import(
 ) -> Import:
     """Reads the file for a preview. Nothing is imported until `confirm_import`.
 
-    If it `can_ask` the person, a few rules that cannot be read do not make it refuse the file.
+    `target` is the knowledge base to import into, or the settings for a new one. With `can_ask`, the preview
+    can put questions to the person, so a few rules that cannot be read do not make it refuse the file.
     """
     spend(user, "import")
     if len(data) > limits.FILE_BYTES:
-        raise InvalidError(
-            f"The file is larger than {limits.FILE_BYTES >> 20} MB, which is the limit.", "file"
-        )
+        megabytes = limits.FILE_BYTES // _MEGABYTE
+        raise InvalidError(f"The file is larger than {megabytes} MB, which is the limit.", "file")
     job = Import(user=user, filename=safe_name(filename), size=len(data), wishes={} if can_ask else None)
     if isinstance(target, Settings):
         require_may_create(user)
         job.settings = asdict(target)
     else:
         job.kb = require(user, target, Need.CONTRIBUTE).kb
-    with transaction.atomic():
-        job.save()
-        Upload.objects.create(job=job, data=data)
-    return _start(job, is_quick=job.size <= SMALL_BYTES and not data.startswith(b"PK"))
+    _save_with_upload(job, data)
+    return _start(job, is_quick=_is_small(job) and not _is_workbook(data))
 
 
 def start_order_import(*, moderator: User, kb: KnowledgeBase, filename: str, data: bytes) -> Import:
@@ -74,35 +81,51 @@ def start_order_import(*, moderator: User, kb: KnowledgeBase, filename: str, dat
     try:
         packed = ReadOrders.of(moderator, kb, data, can_ask=True).packed()
     except InputError as error:
-        job.step, job.report = Step.REFUSED, Report(errors=list(error.problems)).as_json()
+        job.step = Step.REFUSED
+        job.report = Report(errors=list(error.problems)).as_json()
         job.save()
         return job
-    with transaction.atomic():
-        job.save()
-        Upload.objects.create(job=job, data=packed)
-    return _start(job, is_quick=job.size <= SMALL_BYTES)
+    _save_with_upload(job, packed)
+    return _start(job, is_quick=_is_small(job))
 
 
 def read_again(job: Import, wishes: Wishes) -> Import:
-    """With what the person has said about the sheets."""
+    """Makes a new preview, with what the person has said about the sheets."""
     spend(job.user, "import")
-    open_to_it = Import.objects.filter(id=job.id, step__in=(Step.PREVIEW, Step.REFUSED), upload__isnull=False)
-    if not open_to_it.update(step=Step.READING, attempts=0, wishes=asdict(wishes)):
+    rereadable = Import.objects.filter(id=job.id, step__in=(Step.PREVIEW, Step.REFUSED), upload__isnull=False)
+    was_reset = rereadable.update(step=Step.READING, attempts=0, wishes=asdict(wishes))
+    if not was_reset:
         raise InvalidError("This file is being read or is imported already.")
-    return _start(job, is_quick=job.size <= SMALL_BYTES and bytes(job.upload.data[:2]) != b"PK")
+    return _start(job, is_quick=_is_small(job) and not _is_workbook(bytes(job.upload.data)))
 
 
 def confirm_import(job: Import, wishes: Wishes | None = None) -> Import:
+    """Applies an import that has been previewed. Confirming it again does no harm."""
     if job.step in (Step.READING, Step.REFUSED):
         raise InvalidError("Only a file that was read without errors can be imported.")
-    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(
-        step=Step.APPLYING, wishes=asdict(wishes) if wishes else job.wishes
-    )
-    return _start(job, is_quick=job.size <= SMALL_BYTES and (job.report or {}).get("rules", 0) <= 5000)
+    stored_wishes = asdict(wishes) if wishes else job.wishes
+    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(step=Step.APPLYING, wishes=stored_wishes)
+    rule_count = job.report.get("rules", 0) if job.report else 0
+    return _start(job, is_quick=_is_small(job) and rule_count <= _FEW_RULES)
+
+
+@transaction.atomic
+def _save_with_upload(job: Import, data: bytes) -> None:
+    job.save()
+    Upload.objects.create(job=job, data=data)
+
+
+def _is_small(job: Import) -> bool:
+    return job.size <= _SMALL_BYTES
+
+
+def _is_workbook(data: bytes) -> bool:
+    """Whether the file is zipped, as a workbook is. It can then hold far more than its size shows."""
+    return data.startswith(_ZIP_SIGNATURE)
 
 
 def _start(job: Import, *, is_quick: bool) -> Import:
-    """A packed workbook can hold far more than its size shows, so it never counts as quick to read."""
+    """Takes the import's next step at once if it `is_quick`, and otherwise leaves it to a worker."""
     if is_quick:
         advance(job.id)
     else:
