@@ -1,1 +1,9 @@
-"""The REST API, over the same services as the pages."""
+"""The REST API, over the same services as the pages.
+
+`v1` has a module for each subject, with its serializers first and then its views. `urls` lists the routes.
+A view's method is declared with `views.operation`, which checks its input and describes it in the schema.
+
+The OpenAPI schema is made from this code, and clients are generated from the schema. A serializer's class
+name is its name there, so it never changes. Its `help_text`s and docstring, and the docstring of each
+operation, are published too: they are written for the API's users.
+"""

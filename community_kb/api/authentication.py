@@ -1,3 +1,5 @@
+"""Signing in with `Authorization: Bearer TOKEN`."""
+
 from typing import Any
 
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
@@ -11,10 +13,9 @@ from community_kb.accounts.services import token_for
 
 class BearerAuthentication(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
-        """Any other scheme is left alone, as it may be meant for a proxy in front of the site."""
         scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
-            return None
+            return None  # The header may be meant for a proxy in front of the site.
         token = token_for(secret.strip())
         if token is None:
             raise AuthenticationFailed("This token is not known. It may have been revoked.")
@@ -25,6 +26,8 @@ class BearerAuthentication(BaseAuthentication):
 
 
 class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+    """Describes the tokens in the schema. drf-spectacular finds this class by itself."""
+
     target_class = BearerAuthentication
     name = "token"
 

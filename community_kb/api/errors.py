@@ -1,7 +1,7 @@
-"""Every refusal has one shape: `detail`, and where they apply `field`, `problems` and `rules`."""
+"""Answers every refusal in one form: `detail`, and where they apply `field`, `problems` and `rules`."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from rest_framework.exceptions import NotAuthenticated, ValidationError
 from rest_framework.fields import CharField, IntegerField
@@ -11,6 +11,8 @@ from rest_framework.views import exception_handler
 
 from community_kb.api.fields import Serializer, integer_list, text_list
 from community_kb.runtime.refusals import InvalidError, RefusalError
+
+_MOST_FAULTS_TOLD = 10
 
 
 class Problem(Serializer):
@@ -32,29 +34,48 @@ class Error(Serializer):
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    """DRF's exception handler. It gives `None` for an exception that is no refusal, which becomes a 500."""
     if isinstance(error, ValidationError):
-        faults = list(_faults(error.detail))
-        sentences = (f"{field}: {message}" if field else message for field, message in faults[:10])
-        error = InvalidError(" ".join(sentences), faults[0][0])
+        return _response_to(_as_refusal(error))
     if isinstance(error, RefusalError):
-        parts = {
-            name: part for name in ("field", "problems", "rules") if (part := getattr(error, name, None))
-        }
-        return Response(Error({"detail": str(error), **parts}).data, error.status, headers=error.headers)
+        return _response_to(error)
     response = exception_handler(error, context)
     if response and isinstance(error, NotAuthenticated):
         response.data = {"detail": "Sign in, or send the header “Authorization: Bearer TOKEN”."}
     return response
 
 
-def _faults(detail: object, *path: str) -> Iterator[tuple[str, str]]:
+def _response_to(refusal: RefusalError) -> Response:
+    body: dict[str, object] = {"detail": str(refusal)}
+    for name in ("field", "problems", "rules"):
+        if value := getattr(refusal, name, None):
+            body[name] = value
+    return Response(Error(body).data, refusal.status, headers=refusal.headers)
+
+
+class _Fault(NamedTuple):
+    #: A path such as `changes.0.value`. It is empty if the input as a whole is at fault.
+    field: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.message}" if self.field else self.message
+
+
+def _as_refusal(error: ValidationError) -> InvalidError:
+    faults = list(_faults_in(error.detail, path=[]))
+    message = " ".join(str(fault) for fault in faults[:_MOST_FAULTS_TOLD])
+    return InvalidError(message, faults[0].field)
+
+
+def _faults_in(detail: object, path: list[str]) -> Iterator[_Fault]:
+    """Flattens a serializer's errors, which are nested as its fields are."""
     if isinstance(detail, dict):
         for key, inner in detail.items():
-            yield from _faults(
-                inner, *path, *([] if key == api_settings.NON_FIELD_ERRORS_KEY else [str(key)])
-            )
+            inner_path = path if key == api_settings.NON_FIELD_ERRORS_KEY else [*path, str(key)]
+            yield from _faults_in(inner, inner_path)
     elif isinstance(detail, list):
         for inner in detail:
-            yield from _faults(inner, *path)
+            yield from _faults_in(inner, path)
     else:
-        yield ".".join(path), str(detail)
+        yield _Fault(".".join(path), str(detail))

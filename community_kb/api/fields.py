@@ -1,4 +1,7 @@
-"""The kinds of value that many routes take or give."""
+"""The fields and small serializers that many routes take or give.
+
+A serializer's docstring would go into the schema, also for its subclasses, so they have comments instead.
+"""
 
 from typing import Any
 
@@ -19,13 +22,15 @@ from community_kb.releases.counts.tasks import CountState
 from community_kb.releases.publishing import LATEST
 
 #: The largest whole number that every JSON reader holds exactly. Both databases can compare with it.
-LARGEST = 2**53 - 1
+_LARGEST = 2**53 - 1
 
 
+# The base of all the API's serializers. DRF's is generic, and this saves each from naming a type.
 class Serializer(serializers.Serializer[Any]):
     pass
 
 
+# A Boolean in a request.
 class Flag(BooleanField):
     # A form that leaves a flag out says nothing about it. DRF would take it for an unticked box.
     default_empty_html = empty
@@ -37,7 +42,8 @@ class File(FileField):
 
 
 def whole_number(**options: Any) -> IntegerField:
-    return IntegerField(min_value=0, max_value=LARGEST, **options)
+    """A number in a request, such as an id. It is bounded, so that it cannot overflow a query."""
+    return IntegerField(min_value=0, max_value=_LARGEST, **options)
 
 
 def integer_list(**options: Any) -> ListField:
@@ -48,23 +54,22 @@ def text_list(**options: Any) -> ListField:
     return ListField(child=CharField(), **options)
 
 
-def optional_text(most: int, **options: Any) -> CharField:
-    """Optional text."""
-    return CharField(max_length=most, allow_blank=True, required=False, **options)
+def optional_text(max_length: int, **options: Any) -> CharField:
+    return CharField(max_length=max_length, allow_blank=True, required=False, **options)
 
 
 def untrimmed_text(**options: Any) -> CharField:
-    """A name, or text in which places are counted, so that spaces at its ends matter."""
+    """Text that keeps the spaces at its ends: a name, or a rule in which a problem's column is counted."""
     return CharField(trim_whitespace=False, **options)
 
 
 def assignment(**options: Any) -> DictField:
-    """Variables with a value each."""
+    """An object that gives variables a value each, as in `{"type": "limo"}`."""
     return DictField(child=untrimmed_text(), **options)
 
 
 def username(**options: Any) -> CharField:
-    """Null for an account that was deleted, and for what nobody wrote."""
+    """A user's name. It is null for an account that was deleted, and for what nobody wrote."""
     return CharField(allow_null=True, **options)
 
 
@@ -78,13 +83,14 @@ class Choice(Serializer):
     value = untrimmed_text()
 
 
+# A rule's number and text, where an answer only refers to the rule.
 class Quoted(Serializer):
     id = IntegerField(source="number")
     text = CharField()
 
 
 @extend_schema_field(
-    {"oneOf": [{"type": "integer", "minimum": 0, "maximum": LARGEST}, {"enum": [LATEST], "type": "string"}]}
+    {"oneOf": [{"type": "integer", "minimum": 0, "maximum": _LARGEST}, {"enum": [LATEST], "type": "string"}]}
 )
 class ReleaseField(IntegerField):
     """A release's number, or `latest`."""
@@ -93,6 +99,7 @@ class ReleaseField(IntegerField):
         return LATEST if data == LATEST else whole_number().run_validation(data)
 
 
+# The number of valid configurations, which is worked out in the background.
 class Count(Serializer):
     state = ChoiceField(list(CountState), help_text="Ask again while it is `counting`.")
     number = CharField(allow_null=True, help_text="In digits, as it can be very large.")

@@ -1,3 +1,5 @@
+"""How long the pages of a list are, and how the schema describes a page."""
+
 from typing import Any
 
 from rest_framework.pagination import PageNumberPagination
@@ -17,7 +19,7 @@ class Pagination(PageNumberPagination):
 
 
 class ShortPagination(Pagination):
-    """For items that each hold a list of their own."""
+    """Shorter pages, for items that each hold a list of their own."""
 
     page_size = 20
     page_size_query_description = f"{page_size} unless you say, and at most {Pagination.max_page_size}."

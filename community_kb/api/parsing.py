@@ -1,4 +1,4 @@
-"""How a body is read, and that the answer is JSON whatever the client says it accepts."""
+"""Reads a request's JSON, and answers in JSON whatever the client says that it accepts."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -13,17 +13,17 @@ from rest_framework.request import Request
 
 
 class JsonParser(BaseParser):
-    """Unlike DRF's own, it keeps to Django's limit on a body's size, and survives deep nesting."""
+    """Reads JSON. Unlike DRF's parser, it keeps to Django's limit on size, and survives deep nesting."""
 
     media_type = "application/json"
 
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
-        most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        body = stream.read(most + 1)
-        if len(body) > most:
-            raise ParseError(f"The body is larger than {most:,} bytes. Send it as a file.")
+        most_bytes = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        body = stream.read(most_bytes + 1)
+        if len(body) > most_bytes:
+            raise ParseError(f"The body is larger than {most_bytes:,} bytes. Send it as a file.")
         try:
             return json.loads(body)
         except json.JSONDecodeError as error:
@@ -38,7 +38,7 @@ class JsonParser(BaseParser):
 
 
 class AlwaysJson(DefaultContentNegotiation):
-    """So that `?format=` and `Accept` are free to speak of a download."""
+    """Takes the only renderer, JSON. DRF would refuse a `?format=` or `Accept` that names a download's."""
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

@@ -5,9 +5,9 @@ from typing import Any
 from drf_spectacular.drainage import warn
 from drf_spectacular.openapi import AutoSchema
 
-# Each name that version 0.1.0 had instead stays in the schema, beside today's.
+# The names that version 0.1.0 had, by the present name. Both are in the schema, so that its clients work.
 _FORMER_TAGS = {"examples": "guarding", "health": "guarding"}
-_FORMER_SHAPES = {"NewProposalRequest": "NewRuleRequest"}
+_FORMER_COMPONENTS = {"NewProposalRequest": "NewRuleRequest"}
 
 
 class Schema(AutoSchema):
@@ -22,8 +22,8 @@ class Schema(AutoSchema):
 
 
 def add_former_shapes(result: dict[str, Any], **context: Any) -> dict[str, Any]:
-    """A hook that drf-spectacular runs on the finished schema."""
-    shapes = result["components"]["schemas"]
-    for name, former_name in _FORMER_SHAPES.items():
-        shapes[former_name] = shapes[name] | {"description": f"The former name of {name}."}
+    """Repeats each renamed component under its former name. drf-spectacular calls it on the whole schema."""
+    components = result["components"]["schemas"]
+    for name, former_name in _FORMER_COMPONENTS.items():
+        components[former_name] = components[name] | {"description": f"The former name of {name}."}
     return result

@@ -1,3 +1,5 @@
+"""The API's routes. Each also needs a line in `docs/api.md`, and one in `tests/permissions/table.py`."""
+
 from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularAPIView
 
@@ -32,7 +34,7 @@ from community_kb.api.views import add_slash
 
 app_name = "api"
 
-_of_a_rule = [
+_rule_routes = [
     path("", rules.RuleDetailView.as_view(), name="rule"),
     path("withdrawal/", rules.WithdrawalView.as_view(), name="withdrawal"),
     path("history/", rules.HistoryView.as_view(), name="history"),
@@ -45,10 +47,10 @@ _of_a_rule = [
     path("card/", voting.VoteCardView.as_view(), name="card"),
     path("decision/", desk.DecisionView.as_view(), name="decision"),
 ]
-_of_a_kb: list[URLPattern | URLResolver] = [
+_kb_routes: list[URLPattern | URLResolver] = [
     path("", kbs.KbDetailView.as_view(), name="kb"),
     path("rules/", rules.RulesView.as_view(), name="rules"),
-    path("rules/<int:id>/", include(_of_a_rule)),
+    path("rules/<int:id>/", include(_rule_routes)),
     path("restoration/", kbs.RestorationView.as_view(), name="restoration"),
     path("deletion/", kbs.DeletionView.as_view(), name="kb-deletion"),
     path("corrections/preview/", corrections.CorrectionPreviewView.as_view(), name="correction-preview"),
@@ -115,9 +117,9 @@ _of_a_kb: list[URLPattern | URLResolver] = [
     path("invitations/<int:id>/", people.InvitationView.as_view(), name="invitation"),
     path("audit/", people.AuditLogView.as_view(), name="audit"),
 ]
-_version_1: list[URLPattern | URLResolver] = [
+_v1_routes: list[URLPattern | URLResolver] = [
     path("kbs/", kbs.KbsView.as_view(), name="kbs"),
-    path("kbs/<slug:slug>/", include(_of_a_kb)),
+    path("kbs/<slug:slug>/", include(_kb_routes)),
     path("imports/", files.ImportAsNewView.as_view(), name="imports-as-new"),
     path("imports/<uuid:id>/", files.ImportView.as_view(), name="import"),
     path("imports/<uuid:id>/confirmation/", files.ConfirmationView.as_view(), name="confirmation"),
@@ -133,7 +135,7 @@ _version_1: list[URLPattern | URLResolver] = [
     path("me/memberships/", people.AcceptInvitationView.as_view(), name="join"),
 ]
 urlpatterns = [
-    path("v1/", include(_version_1)),
+    path("v1/", include(_v1_routes)),
     re_path(r"^v1/.*[^/]$", add_slash),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", DocsPage.as_view(), name="docs"),

@@ -1,8 +1,12 @@
-"""What all routes share. Each method says once who may call it, and what it takes and gives."""
+"""The base views, and the decorator `operation`.
+
+With it, each method of a view says once who may call it, and what it takes and gives. The permission check,
+the validation of the input and the OpenAPI schema all follow from that.
+"""
 
 from collections.abc import Callable, Mapping
 from enum import Enum
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase, HttpResponsePermanentRedirect
@@ -28,6 +32,8 @@ _Handler = Callable[..., HttpResponseBase]
 
 
 class Who(Enum):
+    """Who may call an operation: a sentence for the schema, and the right needed in the knowledge base."""
+
     ANYONE = "Anyone who can see it.", Need.READ
     SIGNED_IN = "Anyone who is signed in.", Need.READ
     CONTRIBUTOR = "Those who may contribute.", Need.CONTRIBUTE
@@ -36,7 +42,8 @@ class Who(Enum):
     ARCHIVER = "Owners, even once it is archived.", Need.ARCHIVE
 
     def __init__(self, sentence: str, need: Need) -> None:
-        self.sentence, self.need = sentence, need
+        self.sentence = sentence
+        self.need = need
 
 
 def operation(
@@ -84,39 +91,52 @@ def _body_of(request: Request) -> object:
     return request.data
 
 
-def _valid(shape: type[Serializer], given: object) -> dict[str, Any]:
+def _valid(serializer_class: type[Serializer], given: object) -> dict[str, Any]:
+    """The validated fields of a query or a body. An optional field that was left out has no key."""
     require_storable(given)
-    serializer = shape(data=given)
+    serializer = serializer_class(data=given)
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)
 
 
 def _media_types(body: type[Serializer]) -> list[str]:
+    """The media types in which the schema says that this body can be sent."""
     files = [field for field in body._declared_fields.values() if isinstance(field, File)]
-    needs_file = any(file.required for file in files)
-    return ["multipart/form-data"] * bool(files) + ["application/json"] * (not needs_file)
+    if not files:
+        return ["application/json"]
+    if any(file.required for file in files):
+        return ["multipart/form-data"]
+    return ["multipart/form-data", "application/json"]
 
 
 class View(APIView):
+    """The base of all views. It checks the caller and their token against what `operation` has declared."""
+
     http_method_names = ["get", "post", "put", "patch", "delete", "head"]
     content_negotiation_class = AlwaysJson
     pagination_class = Pagination
-    #: Its heading in the schema, and its module in a generated client. Once released, it stays.
+    #: The view's heading in the schema, and its module in a generated client. Once released, it stays.
     tag = ""
-    #: If so, it calls `require_token_for` itself.
+    #: Whether it takes tokens limited to one knowledge base. Such a view calls `require_token_for`.
     takes_limited_tokens = False
 
     @property
+    def _handler(self) -> _Handler | None:
+        """The method that will answer the request, or `None` if the view does not take that HTTP method."""
+        return getattr(self, str(self.request.method).lower(), None)
+
+    @property
     def who(self) -> Who:
-        method = getattr(self, str(self.request.method).lower(), None)
-        return getattr(method, "who", Who.ANYONE)
+        return getattr(self._handler, "who", Who.ANYONE)
 
     @property
     def visitor(self) -> Visitor:
+        """The caller, who may be anonymous."""
         return self.request.user
 
     @property
     def user(self) -> User:
+        """The caller, who must be signed in."""
         if not isinstance(self.visitor, User):
             raise ForbiddenError("Sign in to do this.")
         return self.visitor
@@ -128,27 +148,38 @@ class View(APIView):
         super().check_permissions(request)
         if not self.takes_limited_tokens:
             self.require_token_for(None)
-        method = getattr(self, str(request.method).lower(), None)
-        reads = request.method in SAFE_METHODS or getattr(method, "reads", False)
-        if isinstance(request.auth, ApiToken) and request.auth.is_read_only and not reads:
+        only_reads = request.method in SAFE_METHODS or getattr(self._handler, "reads", False)
+        token = request.auth
+        if isinstance(token, ApiToken) and token.is_read_only and not only_reads:
             raise ForbiddenError("This token can only read.")
 
     def require_token_for(self, slug: str | None) -> None:
+        """Refuses a token that is limited to another knowledge base, or with `None`, to any."""
         token = self.request.auth
         if isinstance(token, ApiToken) and token.kb and token.kb.slug != slug:
             raise ForbiddenError(f"This token works only under /api/v1/kbs/{token.kb.slug}/.")
 
-    def paged(self, items: Any, shown: Callable[[list[Any]], Any]) -> Response:
-        """`shown` gives the JSON of one page's items."""
-        paginator = self.pagination_class()
-        page = paginator.paginate_queryset(items, self.request, self)
-        return paginator.get_paginated_response(shown(page or []))
+    @cached_property
+    def _paginator(self) -> Pagination:
+        return self.pagination_class()
 
-    def listed(self, items: Any, shape: type[Serializer]) -> Response:
-        return self.paged(items, lambda page: shape(page, many=True).data)
+    def paginate(self, items: Any) -> list[Any]:
+        """The page of `items` that the request asks for. Answer it with `page_response`."""
+        return self._paginator.paginate_queryset(items, self.request, self) or []
+
+    def page_response(self, results: Any) -> Response:
+        """Answers with the JSON of the page that `paginate` gave, and links to the pages around it."""
+        return self._paginator.get_paginated_response(results)
+
+    def list_response(self, items: Any, serializer_class: type[Serializer]) -> Response:
+        """Answers with a page of `items`, where a serializer is all that they need."""
+        page = self.paginate(items)
+        return self.page_response(serializer_class(page, many=True).data)
 
 
 class KbView(View):
+    """The base of the views under `kbs/{slug}/`. It opens that knowledge base, with the caller's rights."""
+
     rights: Rights
     takes_limited_tokens = True
 
@@ -171,7 +202,10 @@ def no_content() -> Response:
 
 @csrf_exempt
 def add_slash(request: HttpRequest) -> HttpResponseBase:
-    """With 308. On Django's own 301, clients repeat a write as a GET, and take its 200 for success."""
+    """Redirects to the same address with a slash at its end, with 308.
+
+    After Django's own 301, clients repeat a write as a GET, and take its 200 for success.
+    """
     return HttpResponsePermanentRedirect(
         request.get_full_path(force_append_slash=True), preserve_request=True
     )

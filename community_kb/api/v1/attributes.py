@@ -5,19 +5,18 @@ from typing import Any
 from rest_framework.fields import CharField, DictField
 from rest_framework.response import Response
 
-from analysis.language.quantities import Attributes as Numeric
-from analysis.vocabulary import Choice as Chosen
-from community_kb.api.fields import Choice, Serializer, seen_revision
+from analysis.language.quantities import Attributes
+from analysis.vocabulary import Choice, Vocabulary
+from community_kb.api import fields
+from community_kb.api.fields import Serializer, seen_revision
 from community_kb.api.v1.previews import Preview
-from community_kb.api.v1.variables import OfRelease
+from community_kb.api.v1.variables import OfRelease, vocabulary_in
 from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge.attributes import cells_of
-from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.releases.rule_sets import RuleSet
 from community_kb.variables.attributes import Wanted, preview_attributes, set_attributes
 
 
-class AttributesOfValue(Choice):
+class AttributesOfValue(fields.Choice):
     attributes = DictField(
         child=CharField(allow_blank=True, allow_null=True, max_length=500), help_text="Null removes one."
     )
@@ -35,42 +34,20 @@ class AttributeChanges(Serializer):
     revision = seen_revision()
 
 
-def _wanted(changes: Any = (), units: Any = None) -> Wanted:
-    cells: dict[Chosen, dict[str, str]] = {}
-    for change in changes:
-        own = cells.setdefault(Chosen(change["variable"], change["value"]), {})
-        own |= {name: text or "" for name, text in change["attributes"].items()}
-    return Wanted(cells, units or {})
-
-
 class AttributesView(KbView):
     tag = "attributes"
 
     @operation(Who.ANYONE, "list_attributes", {200: ValueWithAttributes(many=True)}, query=OfRelease)
     def get(self, release: int | None = None) -> Response:
         """The values that have any. A yes/no variable's own are those of its “yes”."""
-        vocabulary = vocabulary_of(self.kb) if release is None else RuleSet.of(self.kb, release).vocabulary
-        units, choices = (
-            vocabulary.derived(Numeric).units,
-            (Chosen(v.name, value) for v in vocabulary for value in v.values),
-        )
-        having = [(choice, cells) for choice in choices if (cells := cells_of(vocabulary, choice))]
-        return self.paged(
-            having,
-            lambda page: [
-                {
-                    **choice._asdict(),
-                    "attributes": cells,
-                    "units": {name: units[name] for name in cells if name in units},
-                }
-                for choice, cells in page
-            ],
-        )
+        vocabulary = vocabulary_in(self.kb, release)
+        page = self.paginate(_values_with_attributes(vocabulary))
+        return self.page_response([_value_json(vocabulary, choice) for choice in page])
 
     @operation(Who.MODERATOR, "set_attributes", {204: None}, body=AttributeChanges)
-    def patch(self, revision: int | None = None, **wanted: Any) -> Response:
+    def patch(self, revision: int | None = None, **body: Any) -> Response:
         """Every rule keeps its votes, and releases keep their amounts."""
-        set_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted), revision=revision)
+        set_attributes(moderator=self.user, kb=self.kb, wanted=_wanted_in(body), revision=revision)
         return no_content()
 
 
@@ -78,6 +55,34 @@ class AttributesPreviewView(KbView):
     tag = "attributes"
 
     @operation(Who.MODERATOR, "preview_attributes", {200: Preview}, body=AttributeChanges, solves=True)
-    def post(self, revision: int | None = None, **wanted: Any) -> Response:
-        outcome = preview_attributes(moderator=self.user, kb=self.kb, wanted=_wanted(**wanted))
+    def post(self, **body: Any) -> Response:
+        outcome = preview_attributes(moderator=self.user, kb=self.kb, wanted=_wanted_in(body))
         return Response(Preview(outcome.preview).data)
+
+
+def _values_with_attributes(vocabulary: Vocabulary) -> list[Choice]:
+    choices = []
+    for variable in vocabulary:
+        choices += [Choice(variable.name, value) for value in variable.values]
+    return [choice for choice in choices if cells_of(vocabulary, choice)]
+
+
+def _value_json(vocabulary: Vocabulary, choice: Choice) -> dict[str, Any]:
+    attributes = cells_of(vocabulary, choice)
+    units = vocabulary.derived(Attributes).units
+    return {
+        "variable": choice.variable,
+        "value": choice.value,
+        "attributes": attributes,
+        "units": {name: units[name] for name in attributes if name in units},
+    }
+
+
+def _wanted_in(body: dict[str, Any]) -> Wanted:
+    """An `AttributeChanges` as the service takes it, where an empty text removes an attribute."""
+    cells: dict[Choice, dict[str, str]] = {}
+    for change in body.get("changes", []):
+        choice = Choice(change["variable"], change["value"])
+        texts = {name: text or "" for name, text in change["attributes"].items()}
+        cells.setdefault(choice, {}).update(texts)
+    return Wanted(cells, body.get("units", {}))

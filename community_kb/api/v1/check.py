@@ -67,4 +67,5 @@ class CheckView(KbView):
     @operation(Who.SIGNED_IN, "check_rule", {200: Check}, body=Draft, reads=True)
     def post(self, **draft: Any) -> Response:
         """Gives the first verdict that fits, judged against the latest merge. Nothing is saved."""
-        return Response(Check(check_rule(asker=self.user, kb=self.kb, **draft)).data)
+        checked = check_rule(asker=self.user, kb=self.kb, **draft)
+        return Response(Check(checked).data)

@@ -47,18 +47,19 @@ class Difference(Serializer):
     decisive = text_list(help_text="The variables at which the other side objects.")
 
 
-def rows(**options: Any) -> ListField:
-    """Each has a cell for each variable of a table. Null stands for any value."""
+def table_rows(**options: Any) -> ListField:
+    """Rows of a table, each with a cell for each of its variables. Null stands for any value."""
     return ListField(child=ListField(child=untrimmed_text(allow_null=True)), **options)
 
 
 class RowChanges(Serializer):
     variables = text_list()
-    removed = rows()
-    added = rows()
+    removed = table_rows()
+    added = table_rows()
 
     def to_representation(self, instance: tuple[RuleTable, RuleTable]) -> dict[str, Any]:
-        return {"variables": instance[0].variables, "removed": instance[0].rows, "added": instance[1].rows}
+        removed, added = instance
+        return {"variables": removed.variables, "removed": removed.rows, "added": added.rows}
 
 
 class Corrected(Rewording):
@@ -96,10 +97,24 @@ class ComparisonView(KbView):
 
     @operation(Who.ANYONE, "compare_releases", {200: Comparison}, query=Sides, solves=True)
     def get(self, old: ReleaseName, new: ReleaseName | None = None) -> Response:
-        sides = RuleSet.of(self.kb, old), RuleSet.of(self.kb, new)
-        found = differences(*sides)
-        reworded = [{"old": before, "new": after} for before, after in found.reworded]
-        parts = vars(found) | vars(found.meaning) | {"meaning": found.meaning.change, "reworded": reworded}
-        parts |= {"retired": found.retired.values(), "brought_back": found.brought_back.values()}
-        parts |= {"old_configurations": count_of(sides[0]), "new_configurations": count_of(sides[1])}
-        return Response(Comparison(parts).data)
+        old_rules = RuleSet.of(self.kb, old)
+        new_rules = RuleSet.of(self.kb, new)
+        changes = differences(old_rules, new_rules)
+        comparison = {
+            "meaning": changes.meaning.change,
+            "lost": changes.meaning.lost,
+            "gained": changes.meaning.gained,
+            "added": changes.added,
+            "removed": changes.removed,
+            "reworded": [{"old": before, "new": after} for before, after in changes.reworded],
+            "renames": changes.renames,
+            "corrected": changes.corrected,
+            "values_added": changes.values_added,
+            "values_removed": changes.values_removed,
+            "retired": changes.retired.values(),
+            "brought_back": changes.brought_back.values(),
+            "attributes": changes.attributes,
+            "old_configurations": count_of(old_rules),
+            "new_configurations": count_of(new_rules),
+        }
+        return Response(Comparison(comparison).data)

@@ -1,14 +1,17 @@
 """Trying the core or a release. The routes take POST, as choices can be many, but save nothing."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from rest_framework.fields import CharField, ChoiceField, DictField, ListField
 from rest_framework.response import Response
 
+from analysis.questions import configuration
 from analysis.questions.tallies import tallies, totals
 from analysis.sat.solver import Answer
+from analysis.vocabulary import Choice
+from community_kb.api import fields
 from community_kb.api.fields import (
-    Choice,
     Quoted,
     ReleaseField,
     Serializer,
@@ -22,6 +25,7 @@ from community_kb.releases import configurator
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 
+# `settings.py` names this list, to give its enum a name in the schema.
 ANSWERS = [answer.value for answer in Answer]
 
 
@@ -35,7 +39,9 @@ class OptionsQuestion(Trial):
 
 
 class WhyNotQuestion(Trial):
-    wish = Choice(required=False, help_text="A value to add. Without one, the choices themselves are judged.")
+    wish = fields.Choice(
+        required=False, help_text="A value to add. Without one, the choices themselves are judged."
+    )
 
 
 class Possibility(Serializer):
@@ -80,13 +86,12 @@ class OptionsView(KbView):
         chosen = read_choices(choices.items(), vocabulary)
         names = read_names(variables, vocabulary) if variables else [variable.name for variable in vocabulary]
         possible, options = configurator.options(rule_set, chosen, names)
+        sums = totals(dict(chosen), vocabulary)
         return Response(
             {
                 "possible": possible.value,
-                "options": {name: {v: a.value for v, a in own.items()} for name, own in options.items()},
-                "totals": {
-                    total.attribute: f"{total.amount:f}" for total in totals(dict(chosen), vocabulary)
-                },
+                "options": {name: _answers_json(answers) for name, answers in options.items()},
+                "totals": {total.attribute: f"{total.amount:f}" for total in sums},
                 "forbidding_rule": configurator.forbidding_rule(chosen, vocabulary) if chosen else None,
             }
         )
@@ -96,24 +101,22 @@ class WhyNotView(KbView):
     tag = "configurator"
 
     @operation(Who.ANYONE, "ask_why_not", {200: WhyNot}, body=WhyNotQuestion, solves=True)
-    def post(self, choices: dict[str, str], release: ReleaseName | None = None, wish: Any = None) -> Response:
+    def post(
+        self, choices: dict[str, str], release: ReleaseName | None = None, wish: dict[str, str] | None = None
+    ) -> Response:
         """The fewest choices and rules that together stand in the way."""
         rule_set = RuleSet.of(self.kb, release)
         chosen = read_choices(choices.items(), rule_set.vocabulary)
-        wished = wish and read_choices([(wish["variable"], wish["value"])], rule_set.vocabulary, "wish")[0]
-        possible, found = configurator.why_not(rule_set, chosen, wished)
-        picked = dict([*chosen, *filter(None, [wished])])
-        obstacle = found and {
-            "choices": dict(found.choices),
-            "rules": rule_set.quote(found.rules),
-            "tallies": [
-                said
-                for rule in found.rules
-                for said in tallies(rule_set.rules.formulas[rule], picked, rule_set.vocabulary)
-            ],
-            "tree": found.tree,
+        wished = None
+        if wish:
+            [wished] = read_choices([(wish["variable"], wish["value"])], rule_set.vocabulary, "wish")
+        possible, obstacle = configurator.why_not(rule_set, chosen, wished)
+        all_choices = [*chosen, wished] if wished else chosen
+        why_not = {
+            "possible": possible.value,
+            "obstacle": _obstacle_fields(obstacle, rule_set, all_choices) if obstacle else None,
         }
-        return Response(WhyNot({"possible": possible.value, "obstacle": obstacle}).data)
+        return Response(WhyNot(why_not).data)
 
 
 class CompletionView(KbView):
@@ -123,7 +126,24 @@ class CompletionView(KbView):
     def post(self, choices: dict[str, str], release: ReleaseName | None = None) -> Response:
         """A valid configuration with the choices in it."""
         rule_set = RuleSet.of(self.kb, release)
-        possible, configuration = configurator.completed(
-            rule_set, read_choices(choices.items(), rule_set.vocabulary)
-        )
-        return Response({"possible": possible.value, "configuration": configuration})
+        chosen = read_choices(choices.items(), rule_set.vocabulary)
+        possible, completed = configurator.completed(rule_set, chosen)
+        return Response({"possible": possible.value, "configuration": completed})
+
+
+def _answers_json(answers: Mapping[str, Answer]) -> dict[str, str]:
+    return {value: answer.value for value, answer in answers.items()}
+
+
+def _obstacle_fields(
+    obstacle: configuration.Obstacle, rule_set: RuleSet, all_choices: list[Choice]
+) -> dict[str, Any]:
+    sums = []
+    for rule in obstacle.rules:
+        sums += tallies(rule_set.rules.formulas[rule], dict(all_choices), rule_set.vocabulary)
+    return {
+        "choices": dict(obstacle.choices),
+        "rules": rule_set.quote(obstacle.rules),
+        "tallies": sums,
+        "tree": obstacle.tree,
+    }

@@ -16,7 +16,7 @@ from community_kb.api.fields import (
     untrimmed_text,
     whole_number,
 )
-from community_kb.api.v1.comparison import Difference, RowChanges, rows
+from community_kb.api.v1.comparison import Difference, RowChanges, table_rows
 from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.rule_json import BaseRuleView
 from community_kb.api.v1.rules import BaseWritingView, WrittenRule
@@ -26,6 +26,8 @@ from community_kb.proposals.models import Rule
 from community_kb.proposals.tables import table_of, with_rows_changed
 from community_kb.proposals.writing import MOST_NOTE
 from community_kb.runtime.refusals import InvalidError, MissingError
+
+_MOST_ROWS = 10_000
 
 
 class Contrast(Serializer):
@@ -48,8 +50,8 @@ class TableRow(Serializer):
 
 
 class NewRows(Serializer):
-    add_rows = rows(required=False, max_length=10_000)
-    remove_rows = rows(required=False, max_length=10_000)
+    add_rows = table_rows(required=False, max_length=_MOST_ROWS)
+    remove_rows = table_rows(required=False, max_length=_MOST_ROWS)
 
 
 class TableCorrection(NewRows):
@@ -64,10 +66,6 @@ class CorrectionDraft(NewRows):
     )
 
 
-def _changed(rule: Rule, add_rows: Any = (), remove_rows: Any = ()) -> Formula:
-    return with_rows_changed(rule, add_rows, remove_rows).formula
-
-
 class CorrectionView(BaseRuleView):
     tag = "corrections"
 
@@ -75,16 +73,18 @@ class CorrectionView(BaseRuleView):
     def get(self, id: int) -> Response:
         """How this rule differs from the one that it corrects."""
         new = self.rule(id)
-        found = contrast_of(new)
-        if found is None or new.replaces is None:
+        contrast = contrast_of(new)
+        if contrast is None or new.replaces is None:
             raise MissingError(f"Rule {id} corrects no rule that still fits the variables.")
-        parts = {
+        fields = {
             "old": self.rule(new.replaces),
             "new": new,
-            "meaning": found.meaning.change,
-            "rows": found.rows,
+            "meaning": contrast.meaning.change,
+            "lost": contrast.meaning.lost,
+            "gained": contrast.meaning.gained,
+            "rows": contrast.rows,
         }
-        return Response(Contrast(vars(found.meaning) | parts).data)
+        return Response(Contrast(fields).data)
 
 
 class TableRowsView(BaseWritingView):
@@ -93,25 +93,39 @@ class TableRowsView(BaseWritingView):
     @operation(Who.ANYONE, "list_table_rows", {200: TableRow(many=True)}, query=RowSearch)
     def get(self, id: int, q: str = "") -> Response:
         table = table_of(self.rule(id))
-        alike = {"variables": table.variables, "is_allowed": table.is_allowed}
-        return self.paged(table.search(q), lambda page: [{**alike, "values": table.rows[at]} for at in page])
+        positions = self.paginate(table.search(q))
+        rows = [
+            {"variables": table.variables, "is_allowed": table.is_allowed, "values": table.rows[position]}
+            for position in positions
+        ]
+        return self.page_response(rows)
 
     @operation(Who.CONTRIBUTOR, "correct_table", {201: WrittenRule, 200: WrittenRule}, body=TableCorrection)
-    def post(self, id: int, note: str = "", revision: int | None = None, **changes: Any) -> Response:
+    def post(self, id: int, note: str = "", revision: int | None = None, **row_changes: Any) -> Response:
         """Proposes a correction with these rows changed. A moderator's is approved at once."""
         rule = self.rule(id)
-        text = _changed(rule, **changes)
-        return self.correction(rule, revision, text=text, note=note)
+        formula = _corrected_table(rule, row_changes)
+        return self.propose_correction(rule, formula, note, revision)
 
 
 class CorrectionPreviewView(BaseRuleView):
     tag = "corrections"
 
     @operation(Who.MODERATOR, "preview_correction", {200: Preview}, body=CorrectionDraft, solves=True)
-    def post(self, replaces: int, text: str | None = None, **changes: Any) -> Response:
+    def post(self, replaces: int, text: str | None = None, **row_changes: Any) -> Response:
         """What your correction would do to the core. Nothing is saved."""
-        rule = self.corrected(replaces)
-        if (text is None) != bool(changes):
+        rule = self.rule_to_correct(replaces)
+        has_text = text is not None
+        has_rows = bool(row_changes)
+        if has_text == has_rows:
             raise InvalidError("Give either a text or rows.", "text")
-        new = _changed(rule, **changes) if text is None else text
-        return Response(Preview(preview_correction(moderator=self.user, rule=rule, text=new)).data)
+        correction = _corrected_table(rule, row_changes) if text is None else text
+        preview = preview_correction(moderator=self.user, rule=rule, text=correction)
+        return Response(Preview(preview).data)
+
+
+def _corrected_table(rule: Rule, row_changes: dict[str, Any]) -> Formula:
+    """The rule's table, changed as the fields of a `NewRows` say."""
+    added = row_changes.get("add_rows", [])
+    removed = row_changes.get("remove_rows", [])
+    return with_rows_changed(rule, added, removed).formula

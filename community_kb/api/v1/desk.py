@@ -20,7 +20,7 @@ from community_kb.api.paging import ShortPagination
 from community_kb.api.v1.merges import MergeState
 from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.rule_json import BaseRuleView, Rule, RuleFilters
-from community_kb.api.views import Who, operation
+from community_kb.api.views import KbView, Who, operation
 from community_kb.merging.worker import state_of
 from community_kb.moderation import desk
 from community_kb.moderation.actions import Action, actions_for
@@ -83,9 +83,11 @@ class Decision(Serializer):
 
 class Selection(DeskFilters):
     def to_internal_value(self, data: Any) -> Any:
-        """A misspelt filter would be no filter, and the decision would fall on every rule."""
-        for key in sorted(set(data) - set(self.fields)) if isinstance(data, dict) else ():
-            raise InvalidError(f"There is no filter {shown(key)}.", "filter")
+        """Refuses unknown filters. DRF would ignore a misspelt one, and the decision fall on every rule."""
+        if isinstance(data, dict):
+            unknown = set(data) - set(self.fields)
+            if unknown:
+                raise InvalidError(f"There is no filter {shown(min(unknown))}.", "filter")
         return super().to_internal_value(data)
 
 
@@ -102,15 +104,15 @@ class Decided(Serializer):
     revision = IntegerField()
 
 
-class DeskView(BaseRuleView):
+class DeskView(KbView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "get_desk", {200: Desk})
     def get(self) -> Response:
         """What awaits review, and how merging is going. `merges/` has the figures over time."""
         kb = self.kb
-        found = {"revision": kb.revision, "queues": desk.queue_sizes(kb), "merging": state_of(kb)}
-        return Response(Desk(found).data)
+        overview = {"revision": kb.revision, "queues": desk.queue_sizes(kb), "merging": state_of(kb)}
+        return Response(Desk(overview).data)
 
 
 class DeskRulesView(BaseRuleView):
@@ -118,85 +120,97 @@ class DeskRulesView(BaseRuleView):
 
     @operation(Who.MODERATOR, "list_desk_rules", {200: DeskRule(many=True)}, query=DeskSearch)
     def get(self, order: str = "", **filters: Any) -> Response:
-        wanted = desk.DeskFilter(**filters)
-        rules = wanted.rules(self.kb, self.user)
-        ordered = rules.order_by(*ORDERS[order]) if order else wanted.in_order(self.kb, rules)
-        return self.paged_rules(ordered, self._flagged)
+        desk_filter = desk.DeskFilter(**filters)
+        rules = desk_filter.rules(self.kb, self.user)
+        ordered = rules.order_by(*ORDERS[order]) if order else desk_filter.in_order(self.kb, rules)
+        page = self.paginate_rules(ordered)
+        results = self.rules_json(page)
+        flags = flags_of(page)
+        for rule, result in zip(page, results, strict=True):
+            result["flags"] = flags[rule.number].sentences
+            result["actions"] = actions_for(rule)
+        return self.page_response(results)
 
-    def _flagged(self, rules: list[models.Rule]) -> list[Any]:
-        found, flags = self.shown_by_id(rules), flags_of(rules)
-        return [
-            found[rule.number] | {"flags": flags[rule.number].sentences, "actions": actions_for(rule)}
-            for rule in rules
-        ]
 
-
-class PrunedGroupsView(BaseRuleView):
+class PrunedGroupsView(KbView):
     tag = "desk"
     pagination_class = ShortPagination
 
     @operation(Who.MODERATOR, "list_pruned_groups", {200: PrunedGroup(many=True)}, query=DeskFilters)
     def get(self, **filters: Any) -> Response:
         """Pruned rules, grouped by the rules that cover them. The largest group comes first."""
-        pruned = desk.DeskFilter(**filters).rules(self.kb, self.user).filter(status=models.Status.REDUNDANT)
-        return self.paged(
-            group_sizes(pruned),
-            lambda page: PrunedGroup(pruned_groups(self.kb, pruned, page, _PRUNED_SHOWN), many=True).data,
-        )
+        rules = desk.DeskFilter(**filters).rules(self.kb, self.user)
+        pruned = rules.filter(status=models.Status.REDUNDANT)
+        page = self.paginate(group_sizes(pruned))
+        groups = pruned_groups(self.kb, pruned, page, _PRUNED_SHOWN)
+        return self.page_response(PrunedGroup(groups, many=True).data)
 
 
-class _BaseDecisionView(BaseRuleView):
-    def chosen(self, rules: list[int] | None, filter: dict[str, Any] | None) -> QuerySet[models.Rule]:
-        if (rules is None) == (filter is None):
+class _BaseBulkView(KbView):
+    def selected_rules(self, body: dict[str, Any]) -> QuerySet[models.Rule]:
+        """The rules that a `BulkDecision` selects, by their numbers or by a filter."""
+        if ("rules" in body) == ("filter" in body):
             raise InvalidError("Give either rules or a filter.", "rules")
-        if rules is None:
-            return desk.DeskFilter(**filter or {}).rules(self.kb, self.user)
-        found = self.kb.rules.filter(number__in=rules)
-        if missing := set(rules) - set(found.values_list("number", flat=True)):
+        if "filter" in body:
+            return desk.DeskFilter(**body["filter"]).rules(self.kb, self.user)
+        rules = self.kb.rules.filter(number__in=body["rules"])
+        missing = set(body["rules"]) - set(rules.values_list("number", flat=True))
+        if missing:
             raise InvalidError(f"There is no rule {min(missing)}.", "rules")
-        return found
+        return rules
 
 
-class DecisionView(_BaseDecisionView):
+class DecisionView(BaseRuleView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "decide_on_rule", {200: Rule}, body=Decision)
-    def post(self, id: int, action: str, **rest: Any) -> Response:
+    def post(self, id: int, action: str, reason: str = "", revision: int | None = None) -> Response:
         """Repeating a decision changes nothing."""
         rules = self.kb.rules.filter(id=self.rule(id).id)
-        decide(moderator=self.user, kb=self.kb, rules=rules, action=Action(action), **rest)
-        return Response(self.shown_now(id))
+        decide(
+            moderator=self.user,
+            kb=self.kb,
+            rules=rules,
+            action=Action(action),
+            reason=reason,
+            revision=revision,
+        )
+        return Response(self.fresh_rule_json(id))
 
 
-class BulkDecisionView(_BaseDecisionView):
+class BulkDecisionView(_BaseBulkView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "decide_in_bulk", {200: Decided}, body=BulkDecision)
-    def post(self, action: str, rules: Any = None, filter: Any = None, **rest: Any) -> Response:
+    def post(self, action: str, reason: str = "", revision: int | None = None, **selection: Any) -> Response:
         """Acts on every rule that it can, and is refused only if each was stale or unsuited."""
-        chosen = self.chosen(rules, filter)
-        plan = decide(moderator=self.user, kb=self.kb, rules=chosen, action=Action(action), **rest)
-        stale = sorted({rule.number for rule in plan.stale})
-        return Response(
-            Decided(vars(plan) | {"rules": plan.numbers, "stale": stale, "revision": self.kb.revision}).data
+        rules = self.selected_rules(selection)
+        plan = decide(
+            moderator=self.user,
+            kb=self.kb,
+            rules=rules,
+            action=Action(action),
+            reason=reason,
+            revision=revision,
         )
+        decided = {
+            "rules": plan.numbers,
+            "stale": sorted({rule.number for rule in plan.stale}),
+            "refused": plan.refused,
+            "done_already": plan.done_already,
+            "revision": self.kb.revision,
+        }
+        return Response(Decided(decided).data)
 
 
-class DecisionPreviewView(_BaseDecisionView):
+class DecisionPreviewView(_BaseBulkView):
     tag = "desk"
 
     @operation(Who.MODERATOR, "preview_decision", {200: Preview}, body=BulkDecision, solves=True)
-    def post(
-        self,
-        action: str,
-        rules: Any = None,
-        filter: Any = None,
-        revision: int | None = None,
-        reason: str = "",
-    ) -> Response:
+    def post(self, action: str, revision: int | None = None, **body: Any) -> Response:
         """What the same request to `decisions/` would do to the core. Nothing is saved."""
-        chosen = self.chosen(rules, filter)
+        rules = self.selected_rules(body)
         preview = preview_action(
-            moderator=self.user, kb=self.kb, rules=chosen, action=Action(action), revision=revision
+            moderator=self.user, kb=self.kb, rules=rules, action=Action(action), revision=revision
         )
         return Response(Preview(preview).data)

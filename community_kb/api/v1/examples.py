@@ -30,7 +30,7 @@ class ExamplesView(KbView):
 
     @operation(Who.MODERATOR, "list_examples", {200: Example(many=True)})
     def get(self) -> Response:
-        return self.listed(self.kb.examples.all(), Example)
+        return self.list_response(self.kb.examples.all(), Example)
 
     @operation(Who.MODERATOR, "add_example", {201: Example}, body=NewExample)
     def post(self, name: str, choices: dict[str, str]) -> Response:

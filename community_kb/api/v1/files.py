@@ -11,6 +11,7 @@ from rest_framework.fields import BooleanField, CharField, ChoiceField, DictFiel
 from rest_framework.response import Response
 
 from analysis.formats import WRITERS
+from community_kb.accounts.models import User
 from community_kb.api.errors import Problem
 from community_kb.api.fields import Choice, File, Serializer, text_list
 from community_kb.api.v1.kbs import KbSettings
@@ -27,8 +28,9 @@ from community_kb.transfer.tasks import confirm_import, start_import
 
 _MEDIA_TYPES = sorted({writer.media_type.partition(";")[0] for writer in WRITERS.values()})
 _BYTES = OpenApiResponse(OpenApiTypes.BINARY, "The file, with the media type of its `format`.")
-# A generated client reads every answer as the first type that it knows, and a workbook is no text.
-_A_FILE = {(200, "application/octet-stream", *_MEDIA_TYPES): _BYTES, 304: None}
+# A generated client reads every answer as the first media type that it knows. A workbook is no text, so
+# `application/octet-stream` comes first.
+_FILE_RESPONSES = {(200, "application/octet-stream", *_MEDIA_TYPES): _BYTES, 304: None}
 
 
 class Upload(Serializer):
@@ -104,18 +106,13 @@ class ExportQuestion(Format):
     rules = ChoiceField(["core", "all"], default="core")
 
 
-def _started(view: View, target: KnowledgeBase | Settings, file: UploadedFile) -> Response:
-    job = start_import(user=view.user, target=target, filename=file.name or "", data=read_upload(file))
-    return Response(Import(job).data, 201)
-
-
 class ImportAsNewView(View):
     tag = "files"
 
     @operation(Who.SIGNED_IN, "import_as_new", {201: Import}, body=UploadAsNew)
-    def post(self, file: UploadedFile, **chosen: Any) -> Response:
+    def post(self, file: UploadedFile, **settings: Any) -> Response:
         """Reads the file for a preview. The knowledge base is made when you confirm."""
-        return _started(self, Settings(**chosen), file)
+        return _start_import(self.user, Settings(**settings), file)
 
 
 class ImportIntoView(KbView):
@@ -124,10 +121,12 @@ class ImportIntoView(KbView):
     @operation(Who.CONTRIBUTOR, "import_into", {201: Import}, body=Upload)
     def post(self, file: UploadedFile) -> Response:
         """Reads the file for a preview. A moderator's rules will be approved, and anyone else's proposed."""
-        return _started(self, self.kb, file)
+        return _start_import(self.user, self.kb, file)
 
 
 class _BaseImportView(View):
+    """The base of the views of one import. They are not under `kbs/`, as its target may be a new one."""
+
     takes_limited_tokens = True
 
     def job(self, id: UUID) -> models.Import:
@@ -151,22 +150,30 @@ class ConfirmationView(_BaseImportView):
     @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
     def post(self, id: UUID) -> Response:
         """Applies your import, whole or not at all."""
-        return Response(Import(confirm_import(self.job(id))).data)
+        job = confirm_import(self.job(id))
+        return Response(Import(job).data)
 
 
 class ExportView(KbView):
     tag = "files"
 
-    @operation(Who.ANYONE, "export", _A_FILE, query=ExportQuestion)
+    @operation(Who.ANYONE, "export", _FILE_RESPONSES, query=ExportQuestion)
     def get(self, format: str, rules: str) -> HttpResponse:
         """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
-        return Wanted(self.kb, format, all_rules=rules == "all").response(self.request)
+        download = Wanted(self.kb, format, all_rules=rules == "all")
+        return download.response(self.request)
 
 
 class ReleaseDownloadView(KbView):
     tag = "files"
 
-    @operation(Who.ANYONE, "download_release", _A_FILE, query=Format)
+    @operation(Who.ANYONE, "download_release", _FILE_RESPONSES, query=Format)
     def get(self, id: ReleaseName, format: str) -> HttpResponse:
         """With the header `Notices`, like an export. Send the `ETag` back as `If-None-Match` to get 304."""
-        return Wanted(self.kb, format, id).response(self.request)
+        download = Wanted(self.kb, format, release=id)
+        return download.response(self.request)
+
+
+def _start_import(user: User, target: KnowledgeBase | Settings, file: UploadedFile) -> Response:
+    job = start_import(user=user, target=target, filename=file.name or "", data=read_upload(file))
+    return Response(Import(job).data, 201)

@@ -40,7 +40,9 @@ class GapsView(KbView):
     @operation(Who.CONTRIBUTOR, "list_gaps", {200: Gap(many=True)}, solves=True)
     def get(self) -> Response:
         """The best few hundred, best first. A pair on which the solver runs out of time is left out."""
-        return self.paged(open_gaps(self.kb).best, lambda page: Gap(drafted(self.kb, page), many=True).data)
+        page = self.paginate(open_gaps(self.kb).best)
+        with_drafts = drafted(self.kb, page)
+        return self.page_response(Gap(with_drafts, many=True).data)
 
 
 class DismissalsView(KbView):
@@ -48,7 +50,7 @@ class DismissalsView(KbView):
 
     @operation(Who.CONTRIBUTOR, "list_dismissed_gaps", {200: Dismissal(many=True)})
     def get(self) -> Response:
-        return self.listed(self.kb.dismissals.select_related("author"), Dismissal)
+        return self.list_response(self.kb.dismissals.select_related("author"), Dismissal)
 
     @operation(Who.CONTRIBUTOR, "dismiss_gap", {201: Dismissal}, body=NewDismissal)
     def post(self, choices: dict[str, str]) -> Response:
@@ -56,7 +58,8 @@ class DismissalsView(KbView):
 
         It takes the gap off everyone's list, and binds no rule.
         """
-        return Response(Dismissal(dismiss(author=self.user, kb=self.kb, choices=choices.items())).data, 201)
+        dismissal = dismiss(author=self.user, kb=self.kb, choices=choices.items())
+        return Response(Dismissal(dismissal).data, 201)
 
 
 class DismissalView(KbView):

@@ -1,4 +1,4 @@
-"""The health of the rules in force."""
+"""Signs of trouble in the rules in force: impossible or forced values, and amounts that sums miscount."""
 
 from typing import Any
 
@@ -11,6 +11,7 @@ from community_kb.moderation import health
 from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.rule_sets import RuleSet
 
+# `settings.py` names this list, to give its enum a name in the schema.
 KINDS = list(health.KINDS)
 
 
@@ -51,10 +52,13 @@ class HealthView(KbView):
         rule_set = RuleSet.of(self.kb)
         with health.checkup(rule_set) as checkup:
             counts = {kind: len(findings) for kind, findings in checkup.findings.items()}
-        counts["amounts"] = len(health.doubtful_amounts_in(self.kb))
-        return Response(
-            counts | {"undecided": checkup.undecided, "configurations": Count(count_of(rule_set)).data}
-        )
+        summary = {
+            **counts,
+            "amounts": len(health.doubtful_amounts_in(self.kb)),
+            "undecided": checkup.undecided,
+            "configurations": Count(count_of(rule_set)).data,
+        }
+        return Response(summary)
 
 
 class FindingsView(KbView):
@@ -64,9 +68,13 @@ class FindingsView(KbView):
         Who.MODERATOR, "list_health_findings", {200: Finding(many=True)}, query=FindingSearch, solves=True
     )
     def get(self, kind: str = "") -> Response:
+        wanted_kinds = [kind] if kind else KINDS
         with health.checkup(RuleSet.of(self.kb)) as checkup:
-            findings = [found for each in ([kind] if kind else KINDS) for found in checkup.findings[each]]
-            return self.paged(findings, lambda page: [_with_reasons(found, checkup) for found in page])
+            findings = []
+            for wanted_kind in wanted_kinds:
+                findings += checkup.findings[wanted_kind]
+            page = self.paginate(findings)
+            return self.page_response([_finding_json(finding, checkup) for finding in page])
 
 
 class MiscountedAmountsView(KbView):
@@ -75,9 +83,15 @@ class MiscountedAmountsView(KbView):
     @operation(Who.MODERATOR, "list_miscounted_amounts", {200: MiscountedAmount(many=True)})
     def get(self) -> Response:
         """Prices and other amounts that sums do not count as they stand, such as one that is text."""
-        return self.listed(health.doubtful_amounts_in(self.kb), MiscountedAmount)
+        return self.list_response(health.doubtful_amounts_in(self.kb), MiscountedAmount)
 
 
-def _with_reasons(finding: health.Finding, checkup: health.Checkup) -> dict[str, Any]:
+def _finding_json(finding: health.Finding, checkup: health.Checkup) -> dict[str, Any]:
     obstacle = checkup.reasons(finding)
-    return finding._asdict() | {"because": obstacle and obstacle.rules, "tree": obstacle and obstacle.tree}
+    return {
+        "kind": finding.kind,
+        "variable": finding.variable,
+        "value": finding.value,
+        "because": obstacle.rules if obstacle else None,
+        "tree": obstacle.tree if obstacle else None,
+    }

@@ -1,6 +1,4 @@
-"""Sentences that could not be read. A rule that is posted with `answers` answers one."""
-
-from typing import Any
+"""Requests for help with a sentence that could not be read. To answer one, post a rule with `answers`."""
 
 from rest_framework.fields import CharField, DateTimeField, IntegerField
 from rest_framework.response import Response
@@ -30,11 +28,12 @@ class HelpRequestsView(KbView):
     @operation(Who.ANYONE, "list_help_requests", {200: HelpRequest(many=True)})
     def get(self) -> Response:
         """Those that nobody has answered, the newest first."""
-        return self.listed(unanswered(self.kb), HelpRequest)
+        return self.list_response(unanswered(self.kb), HelpRequest)
 
     @operation(Who.CONTRIBUTOR, "ask_for_help", {201: HelpRequest}, body=NewHelpRequest)
-    def post(self, **asked: Any) -> Response:
-        return Response(HelpRequest(ask_for_help(author=self.user, kb=self.kb, **asked)).data, 201)
+    def post(self, text: str, note: str = "") -> Response:
+        help_request = ask_for_help(author=self.user, kb=self.kb, text=text, note=note)
+        return Response(HelpRequest(help_request).data, 201)
 
 
 class HelpRequestView(KbView):

@@ -57,7 +57,16 @@ class KbDetail(Kb):
     me = MyRights()
 
 
-def detail_of(rights: Rights) -> Any:
+class SettingsChange(KbSettings):
+    name = CharField(max_length=120, required=False)
+
+
+class TypedName(Serializer):
+    name = CharField(help_text="The knowledge base's name.")
+
+
+def kb_detail_json(rights: Rights) -> dict[str, Any]:
+    """A `KbDetail`: the knowledge base, and what the caller may do in it."""
     return {**Kb(rights.kb).data, "me": MyRights(rights).data}
 
 
@@ -67,26 +76,26 @@ class KbsView(View):
     @operation(Who.ANYONE, "list_knowledge_bases", {200: Kb(many=True)})
     def get(self) -> Response:
         """The public ones, and those of which you are a member."""
-        return self.listed(visible_to(self.visitor), Kb)
+        return self.list_response(visible_to(self.visitor), Kb)
 
     @operation(Who.SIGNED_IN, "create_knowledge_base", {201: KbDetail}, body=NewKb)
     def post(
-        self, slug: str = "", file: UploadedFile | None = None, variables: str = "", **chosen: Any
+        self, slug: str = "", file: UploadedFile | None = None, variables: str = "", **settings_fields: Any
     ) -> Response:
         """From a `file` or from typed `variables`. You own it, and its first merge starts at once."""
         if bool(file) == bool(variables):
             raise InvalidError("Send either a file or typed variables.", "file")
-        owner, settings = self.user, Settings(**chosen)
+        owner = self.user
+        settings = Settings(**settings_fields)
         if file:
-            name, data = file.name or "", read_upload(file)
-            kb = create_from_file(owner=owner, settings=settings, filename=name, data=data, slug=slug)
+            data = read_upload(file)
+            kb = create_from_file(
+                owner=owner, settings=settings, filename=file.name or "", data=data, slug=slug
+            )
         else:
             kb = create_from_variables(owner=owner, settings=settings, variables=variables, slug=slug)
-        return Response(detail_of(require(owner, kb, Need.READ)), 201)
-
-
-class SettingsChange(KbSettings):
-    name = CharField(max_length=120, required=False)
+        rights = require(owner, kb, Need.READ)
+        return Response(kb_detail_json(rights), 201)
 
 
 class KbDetailView(KbView):
@@ -94,12 +103,12 @@ class KbDetailView(KbView):
 
     @operation(Who.ANYONE, "get_knowledge_base", {200: KbDetail})
     def get(self) -> Response:
-        return Response(detail_of(self.rights))
+        return Response(kb_detail_json(self.rights))
 
     @operation(Who.OWNER, "change_settings", {200: KbDetail}, body=SettingsChange)
-    def patch(self, **wanted: Any) -> Response:
-        change_settings(owner=self.user, kb=self.kb, **wanted)
-        return Response(detail_of(self.rights))
+    def patch(self, **changes: Any) -> Response:
+        change_settings(owner=self.user, kb=self.kb, **changes)
+        return Response(kb_detail_json(self.rights))
 
     @operation(Who.ARCHIVER, "archive_knowledge_base", {204: None})
     def delete(self) -> Response:
@@ -114,11 +123,7 @@ class RestorationView(KbView):
     @operation(Who.ARCHIVER, "restore_knowledge_base", {200: KbDetail})
     def post(self) -> Response:
         set_archived(owner=self.user, kb=self.kb, is_archived=False)
-        return Response(detail_of(self.rights))
-
-
-class TypedName(Serializer):
-    name = CharField(help_text="The knowledge base's name.")
+        return Response(kb_detail_json(self.rights))
 
 
 class DeletionView(KbView):
@@ -136,4 +141,4 @@ class MyArchiveView(View):
 
     @operation(Who.SIGNED_IN, "list_my_archive", {200: Kb(many=True)})
     def get(self) -> Response:
-        return self.listed(archive_of(self.user), Kb)
+        return self.list_response(archive_of(self.user), Kb)

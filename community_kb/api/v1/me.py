@@ -91,7 +91,7 @@ class MyRulesView(View):
     @operation(Who.SIGNED_IN, "list_my_rules", {200: MyRule(many=True)}, query=MyRuleSearch)
     def get(self, **filters: str) -> Response:
         """In all knowledge bases, newest first."""
-        return self.listed(rules_by(self.user).filter(**filters), MyRule)
+        return self.list_response(rules_by(self.user).filter(**filters), MyRule)
 
 
 class NotificationsView(View):
@@ -100,7 +100,7 @@ class NotificationsView(View):
     @operation(Who.SIGNED_IN, "list_notifications", {200: Notification(many=True)}, query=NotificationSearch)
     def get(self, **filters: bool) -> Response:
         """Newest first."""
-        return self.listed(notifications_of(self.user).filter(**filters), Notification)
+        return self.list_response(notifications_of(self.user).filter(**filters), Notification)
 
 
 class MarkReadView(View):
@@ -117,7 +117,7 @@ class TokensView(View):
 
     @operation(Who.SIGNED_IN, "list_tokens", {200: Token(many=True)})
     def get(self) -> Response:
-        return self.listed(self.user.tokens.select_related("kb"), Token)
+        return self.list_response(self.user.tokens.select_related("kb"), Token)
 
     @operation(Who.SIGNED_IN, "create_token", {201: IssuedToken}, body=NewToken)
     def post(self, name: str, is_read_only: bool, kb: str | None = None) -> Response:

@@ -83,13 +83,14 @@ class MergesView(KbView):
     @operation(Who.ANYONE, "list_merges", {200: Merge(many=True)})
     def get(self) -> Response:
         """Newest first."""
-        return self.listed(self.kb.merges.all(), Merge)
+        return self.list_response(self.kb.merges.all(), Merge)
 
     @operation(Who.MODERATOR, "ask_for_merge", {202: MergeState})
     def post(self) -> Response:
         """A whole merge. It is done when the knowledge base is `up_to_date`."""
         request_merge(moderator=self.user, kb=self.kb)
-        return Response(MergeState(state_of(self.kb)).data, 202)
+        state = state_of(self.kb)
+        return Response(MergeState(state).data, 202)
 
 
 class LatestMergeView(KbView):
@@ -98,7 +99,8 @@ class LatestMergeView(KbView):
     @operation(Who.ANYONE, "get_latest_merge", {200: Merge})
     def get(self) -> Response:
         """404 until the first merge has ended."""
-        return Response(Merge(RuleSet.of(self.kb).merge).data)
+        merge = RuleSet.of(self.kb).merge
+        return Response(Merge(merge).data)
 
 
 class _BaseMergeView(BaseRuleView):
@@ -123,7 +125,9 @@ class UnbackedRulesView(_BaseMergeView):
     @operation(Who.MODERATOR, "list_unbacked_rules", {200: Rule(many=True)})
     def get(self, id: int) -> Response:
         """The merge's core rules that nobody but their author has voted for. Look before you publish."""
-        return self.paged(unbacked(self.kb, self.merge(id)), self.shown)
+        rules = unbacked(self.kb, self.merge(id))
+        page = self.paginate(rules)
+        return self.page_response(self.rules_json(page))
 
 
 class ReleasePreviewView(_BaseMergeView):
@@ -132,4 +136,5 @@ class ReleasePreviewView(_BaseMergeView):
     @operation(Who.MODERATOR, "preview_release", {200: ReleasePreview}, solves=True)
     def get(self, id: int) -> Response:
         """What a release of this merge would do that you may not want."""
-        return Response(ReleasePreview(preview_release(self.kb, self.merge(id))).data)
+        preview = preview_release(self.kb, self.merge(id))
+        return Response(ReleasePreview(preview).data)

@@ -87,9 +87,10 @@ class OrdersView(KbView):
 
     @operation(Who.MODERATOR, "list_orders", {200: Order(many=True)}, query=OrderFilters, solves=True)
     def get(self, rule: int | None = None, **filters: Any) -> Response:
-        found = None if rule is None else rule_numbered(self.kb, rule)
-        orders = orders_in(self.kb, rule=found, **filters)
-        return self.paged(orders, lambda page: list(map(_as_json, reviewed(self.kb, page, found))))
+        forbidding_rule = None if rule is None else rule_numbered(self.kb, rule)
+        page = self.paginate(orders_in(self.kb, rule=forbidding_rule, **filters))
+        reviews = reviewed(self.kb, page, forbidding_rule)
+        return self.page_response([_order_json(review) for review in reviews])
 
     @operation(Who.MODERATOR, "upload_orders", {201: NewOrderUpload, 200: NewOrderUpload}, body=Upload)
     def post(self, file: UploadedFile) -> Response:
@@ -100,17 +101,20 @@ class OrdersView(KbView):
         upload, is_new, warnings = upload_orders(
             moderator=self.user, kb=self.kb, filename=safe_name(file.name or ""), data=read_upload(file)
         )
-        shown = {**OrderUpload(upload).data, "warnings": Problem(warnings, many=True).data}
-        return Response(shown, 201 if is_new else 200)
+        body = {**OrderUpload(upload).data, "warnings": Problem(warnings, many=True).data}
+        return Response(body, 201 if is_new else 200)
 
 
 class OrderView(KbView):
     tag = "orders"
 
     @operation(Who.MODERATOR, "set_order_aside", {200: Order}, body=OrderChange)
-    def patch(self, id: int, **change: Any) -> Response:
-        order = set_aside(moderator=self.user, kb=self.kb, order_id=id, **change)
-        return Response(_as_json(reviewed(self.kb, [order])[0]))
+    def patch(self, id: int, is_set_aside: bool, reason: str = "") -> Response:
+        order = set_aside(
+            moderator=self.user, kb=self.kb, order_id=id, is_set_aside=is_set_aside, reason=reason
+        )
+        [review] = reviewed(self.kb, [order])
+        return Response(_order_json(review))
 
 
 class SummaryView(KbView):
@@ -128,9 +132,8 @@ class UnknownValuesView(KbView):
     @operation(Who.MODERATOR, "list_unknown_values", {200: UnknownValue(many=True)})
     def get(self) -> Response:
         """Values in the orders that their variables lack, the most frequent first."""
-        return self.paged(
-            unknown_values(self.kb), lambda page: [{**choice._asdict(), "orders": n} for choice, n in page]
-        )
+        page = self.paginate(unknown_values(self.kb))
+        return self.page_response([choice._asdict() | {"orders": count} for choice, count in page])
 
 
 class OrderImportsView(KbView):
@@ -150,7 +153,7 @@ class UploadsView(KbView):
 
     @operation(Who.MODERATOR, "list_order_uploads", {200: OrderUpload(many=True)})
     def get(self) -> Response:
-        return self.listed(self.kb.order_uploads.select_related("uploaded_by"), OrderUpload)
+        return self.list_response(self.kb.order_uploads.select_related("uploaded_by"), OrderUpload)
 
 
 class UploadView(KbView):
@@ -162,8 +165,9 @@ class UploadView(KbView):
         return no_content()
 
 
-def _as_json(found: Reviewed) -> dict[str, Any]:
-    order, obstacle = found.order, found.obstacle
+def _order_json(review: Reviewed) -> dict[str, Any]:
+    order = review.order
+    obstacle = review.obstacle
     return {
         "id": order.id,
         "label": order.label,
@@ -173,9 +177,9 @@ def _as_json(found: Reviewed) -> dict[str, Any]:
         "count": order.weight,
         "status": order.combination.status,
         "is_set_aside": order.is_set_aside,
-        "choices": dict(found.choices),
-        "unknown": dict(found.unknown),
-        "because": obstacle and obstacle.rules,
-        "decisive": obstacle and dict(obstacle.choices),
-        "tree": obstacle and obstacle.tree,
+        "choices": dict(review.choices),
+        "unknown": dict(review.unknown),
+        "because": obstacle.rules if obstacle else None,
+        "decisive": dict(obstacle.choices) if obstacle else None,
+        "tree": obstacle.tree if obstacle else None,
     }

@@ -7,7 +7,7 @@ from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTime
 from rest_framework.response import Response
 
 from community_kb.api.fields import Serializer, username, whole_number
-from community_kb.api.v1.kbs import KbDetail, detail_of
+from community_kb.api.v1.kbs import KbDetail, kb_detail_json
 from community_kb.api.views import KbView, View, Who, no_content, operation
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.audit import audit_log
@@ -74,15 +74,15 @@ class PeopleView(KbView):
     @operation(Who.MODERATOR, "list_people", {200: Person(many=True)}, query=PeopleSearch)
     def get(self, q: str = "") -> Response:
         """Members, and all who have proposed, voted or been suspended."""
-        return self.paged(
-            directory.people_of(self.kb, q),
-            lambda page: Person(directory.participants(self.kb, page), many=True).data,
-        )
+        page = self.paginate(directory.people_of(self.kb, q))
+        participants = directory.participants(self.kb, page)
+        return self.page_response(Person(participants, many=True).data)
 
 
 class _BasePersonView(KbView):
-    def answer(self, name: str) -> Response:
-        return Response(Person(directory.participants(self.kb, [name])[0]).data)
+    def person_response(self, username: str) -> Response:
+        [participant] = directory.participants(self.kb, [username])
+        return Response(Person(participant).data)
 
 
 class MembershipView(_BasePersonView):
@@ -91,15 +91,17 @@ class MembershipView(_BasePersonView):
     @operation(Who.MODERATOR, "set_role", {200: Person}, body=NewRole)
     def put(self, username: str, role: str) -> Response:
         """Only an owner can make or unmake moderators and owners."""
-        roles.set_role(actor=self.user, kb=self.kb, person=directory.person_named(username), role=Role(role))
-        return self.answer(username)
+        person = directory.person_named(username)
+        roles.set_role(actor=self.user, kb=self.kb, person=person, role=Role(role))
+        return self.person_response(username)
 
     @operation(Who.SIGNED_IN, "end_membership", {204: None})
     def delete(self, username: str) -> Response:
         """Anyone may leave. Removing someone else takes the right to set their role."""
         if username != self.user.username:
             require(self.user, self.kb, Need.MODERATE)
-        roles.set_role(actor=self.user, kb=self.kb, person=directory.person_named(username), role=None)
+        person = directory.person_named(username)
+        roles.set_role(actor=self.user, kb=self.kb, person=person, role=None)
         return no_content()
 
 
@@ -109,14 +111,14 @@ class SuspensionView(_BasePersonView):
     @operation(Who.MODERATOR, "suspend", {200: Person}, body=NewSuspension)
     def put(self, username: str, reason: str) -> Response:
         """They can no longer contribute, and their votes leave the ranking."""
-        suspensions.suspend(
-            moderator=self.user, kb=self.kb, person=directory.person_named(username), reason=reason
-        )
-        return self.answer(username)
+        person = directory.person_named(username)
+        suspensions.suspend(moderator=self.user, kb=self.kb, person=person, reason=reason)
+        return self.person_response(username)
 
     @operation(Who.MODERATOR, "reinstate", {204: None})
     def delete(self, username: str) -> Response:
-        suspensions.reinstate(moderator=self.user, kb=self.kb, person=directory.person_named(username))
+        person = directory.person_named(username)
+        suspensions.reinstate(moderator=self.user, kb=self.kb, person=person)
         return no_content()
 
 
@@ -125,7 +127,7 @@ class InvitationsView(KbView):
 
     @operation(Who.MODERATOR, "list_invitations", {200: Invitation(many=True)})
     def get(self) -> Response:
-        return self.listed(invitations.open_invitations(self.kb), Invitation)
+        return self.list_response(invitations.open_invitations(self.kb), Invitation)
 
     @operation(Who.MODERATOR, "invite", {201: IssuedInvitation}, body=NewRole)
     def post(self, role: str) -> Response:
@@ -150,7 +152,8 @@ class AcceptInvitationView(View):
     @operation(Who.SIGNED_IN, "accept_invitation", {200: KbDetail}, body=Secret)
     def post(self, secret: str) -> Response:
         kb = invitations.accept_invitation(person=self.user, secret=secret)
-        return Response(detail_of(require(self.user, kb, Need.READ)))
+        rights = require(self.user, kb, Need.READ)
+        return Response(kb_detail_json(rights))
 
 
 class AuditLogView(KbView):
@@ -159,4 +162,4 @@ class AuditLogView(KbView):
     @operation(Who.MODERATOR, "list_audit_entries", {200: AuditEntry(many=True)}, query=AuditSearch)
     def get(self, **filters: Any) -> Response:
         """Newest first."""
-        return self.listed(audit_log(self.kb, **filters), AuditEntry)
+        return self.list_response(audit_log(self.kb, **filters), AuditEntry)

@@ -1,4 +1,4 @@
-"""Taking one's data along, and leaving."""
+"""Exporting the caller's personal data, and deleting their account."""
 
 from drf_spectacular.types import OpenApiTypes
 from rest_framework.fields import CharField

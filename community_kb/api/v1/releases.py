@@ -1,6 +1,4 @@
-"""Publishing, reading and comparing releases."""
-
-from typing import Any
+"""Publishing and reading releases."""
 
 from rest_framework.fields import BooleanField, CharField, DateTimeField, IntegerField
 from rest_framework.response import Response
@@ -56,16 +54,18 @@ class ReleasesView(KbView):
     @operation(Who.ANYONE, "list_releases", {200: Release(many=True)})
     def get(self) -> Response:
         """Newest first."""
-        return self.listed(self.kb.releases.select_related("merge"), Release)
+        return self.list_response(self.kb.releases.select_related("merge"), Release)
 
     @operation(Who.MODERATOR, "publish_release", {201: Release, 200: Release}, body=NewRelease)
-    def post(self, merge: int, **rest: Any) -> Response:
+    def post(self, merge: int, notes: str = "", revision: int | None = None) -> Response:
         """Publishing the same merge with the same notes again gives the same release, with 200.
 
         A merge that is not `is_checked` is checked first, which takes as long as a whole merge.
         """
-        chosen = merge_numbered(self.kb, merge)
-        release, is_new = publish(moderator=self.user, kb=self.kb, merge=chosen, **rest)
+        to_publish = merge_numbered(self.kb, merge)
+        release, is_new = publish(
+            moderator=self.user, kb=self.kb, merge=to_publish, notes=notes, revision=revision
+        )
         return Response(Release(release).data, 201 if is_new else 200)
 
 
@@ -85,4 +85,5 @@ class ReleasedRulesView(KbView):
     @operation(Who.ANYONE, "list_released_rules", {200: ReleasedRule(many=True)})
     def get(self, id: ReleaseName) -> Response:
         """As they read at the time: the locked rules, then the core by rank."""
-        return self.listed(release_numbered(self.kb, id).rules.all(), ReleasedRule)
+        release = release_numbered(self.kb, id)
+        return self.list_response(release.rules.all(), ReleasedRule)

@@ -1,11 +1,13 @@
-"""A rule as JSON, for the many routes that give one."""
+"""A rule as JSON, for the many routes that give one.
 
-from collections.abc import Callable, Iterable
+The serializer `Rule` only describes that JSON in the schema. `_rule_json` builds it, as the serializer would
+take most of a list's time. So a new field goes into both.
+"""
+
 from typing import Any
 
 from django.db.models import QuerySet
 from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
-from rest_framework.response import Response
 
 from community_kb.api.fields import (
     Choice,
@@ -17,21 +19,17 @@ from community_kb.api.fields import (
     whole_number,
 )
 from community_kb.api.views import KbView
+from community_kb.knowledge.access import Rights
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
 from community_kb.merging.voter_evidence import stored_count
 from community_kb.proposals import models
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
-from community_kb.proposals.models import Standing, Status
+from community_kb.proposals.models import NO_VOTE, Standing, Status
 from community_kb.runtime.refusals import InvalidError, MissingError
 from community_kb.voting.own_votes import stances_of
 
-_AS_STORED = (
-    *("text", "label", "note", "sentence", "status", "standing", "is_refuted", "is_confirmed"),
-    *("score", "support", "idea", "replaces", "is_retirement"),
-)
-_Showing = Callable[[list[models.Rule]], list[Any]]
 
-
+# What a rule's own row says. `Rule` adds what depends on the merge and on the caller.
 class RuleFacts(Serializer):
     id = IntegerField(source="number", help_text="Its number in the knowledge base.")
     text = CharField()
@@ -92,63 +90,82 @@ class RuleFilters(Serializer):
 
 
 class BaseRuleView(KbView):
+    """The base of the views that look rules up by their number, and answer with them."""
+
     def rule(self, number: int) -> models.Rule:
         return rule_numbered(self.kb, number)
 
-    def corrected(self, number: int) -> models.Rule:
-        """The rule that a body's `replaces` names."""
+    def rule_to_correct(self, replaces: int) -> models.Rule:
+        """The rule that a body's `replaces` names. If there is none, the answer is 400 and not 404."""
         try:
-            return self.rule(number)
+            return self.rule(replaces)
         except MissingError as error:
             raise InvalidError(str(error), "replaces") from None
 
-    def shown(self, rules: Iterable[models.Rule], reasons: dict[int, Why] | None = None) -> list[Any]:
-        """The number of queries does not grow with the rules."""
-        rules = list(rules)
-        whys = reasons or known_reasons(self.kb, rules)
+    def paginate_rules(self, rules: QuerySet[models.Rule]) -> list[models.Rule]:
+        """Like `paginate`, but it pages the numbers, which come from an index, and then reads those rules."""
+        numbers = self.paginate(rules.values_list("number", flat=True))
+        return rules_numbered(self.kb, numbers)
+
+    def rules_json(
+        self, rules: list[models.Rule], reasons: dict[int, Why] | None = None
+    ) -> list[dict[str, Any]]:
+        """The rules as JSON, in a fixed number of queries. Without `reasons`, it takes the stored ones."""
+        if reasons is None:
+            reasons = known_reasons(self.kb, rules)
         stances = stances_of(self.visitor, rules)
-        has_orders = self.rights.can_count_orders
-        return [
-            _as_json(rule, with_enforcers(rule, whys[rule.number]), stances[rule.number], self.kb.revision)
-            | {"orders_forbidden": _known_count(rule, whys[rule.number]) if has_orders else None}
-            for rule in rules
-        ]
+        return [_rule_json(rule, reasons[rule.number], stances[rule.number], self.rights) for rule in rules]
 
-    def paged_rules(self, rules: QuerySet[models.Rule], shown: _Showing | None = None) -> Response:
-        numbers = rules.values_list("number", flat=True)
-        return self.paged(numbers, lambda page: (shown or self.shown)(rules_numbered(self.kb, page)))
+    def rules_json_by_number(self, rules: list[models.Rule]) -> dict[int, dict[str, Any]]:
+        return {rule["id"]: rule for rule in self.rules_json(rules)}
 
-    def shown_by_id(self, rules: Iterable[models.Rule]) -> dict[int, Any]:
-        return {rule["id"]: rule for rule in self.shown(rules)}
-
-    def shown_now(self, number: int) -> Any:
-        """As it stands after a write, which has brought `self.kb` up to date."""
-        return self.shown([self.rule(number)])[0]
+    def fresh_rule_json(self, number: int) -> dict[str, Any]:
+        """A rule as JSON, read again after a write. That write has brought `self.kb` up to date."""
+        return self.rules_json([self.rule(number)])[0]
 
 
-def _known_count(rule: models.Rule, why: Why) -> int | None:
-    return stored_count(rule, why.verdict.orders_forbidden) if why.verdict else None
-
-
-def _as_json(rule: models.Rule, why: Why, stance: int, revision: int) -> dict[str, Any]:
-    """A `Rule`. The serializer would take most of a list's time."""
+def _rule_json(rule: models.Rule, why: Why, stance: int, rights: Rights) -> dict[str, Any]:
+    why = with_enforcers(rule, why)
     verdict = why.verdict
+    orders_forbidden = None
+    if verdict and rights.can_count_orders:
+        orders_forbidden = stored_count(rule, verdict.orders_forbidden)
     return {
         "id": rule.number,
-        **{name: getattr(rule, name) for name in _AS_STORED},
-        "author": rule.author and rule.author.username,
-        "asked_by": rule.asked_by and rule.asked_by.username,
+        "text": rule.text,
+        "label": rule.label,
+        "note": rule.note,
+        "sentence": rule.sentence,
+        "status": rule.status,
+        "standing": rule.standing,
+        "is_refuted": rule.is_refuted,
+        "is_confirmed": rule.is_confirmed,
+        "score": rule.score,
+        "support": rule.support,
+        "idea": rule.idea,
+        "replaces": rule.replaces,
+        "is_retirement": rule.is_retirement,
+        "author": rule.author.username if rule.author else None,
+        "asked_by": rule.asked_by.username if rule.asked_by else None,
         "created_at": rule.created_at,
         "explanation": why.sentence,
         "because": why.because,
-        "example": verdict and verdict.example and verdict.example.name,
-        "value": verdict and verdict.value and verdict.value._asdict(),
-        "twin": verdict and verdict.twin,
+        "example": verdict.example.name if verdict and verdict.example else None,
+        "value": verdict.value._asdict() if verdict and verdict.value else None,
+        "twin": verdict.twin if verdict else None,
         "is_undecided": why.is_undecided,
-        "revives": verdict and verdict.revives,
+        "revives": verdict.revives if verdict else None,
         "replaced_by": verdict.replaced_by if verdict and rule.status == Status.REPLACED else None,
         "holds_anyway": why.holds,
         "enforced_by": why.enforced_by,
-        "my_vote": (stance > 0) - (stance < 0),
-        "revision": revision,
+        "my_vote": _vote_of(stance),
+        "revision": rights.kb.revision,
+        "orders_forbidden": orders_forbidden,
     }
+
+
+def _vote_of(stance: int) -> int:
+    """1 for any `Stance` in favour, -1 for any against, and 0 for no vote."""
+    if stance == NO_VOTE:
+        return 0
+    return 1 if stance > 0 else -1

@@ -7,6 +7,7 @@ from rest_framework.response import Response
 
 from analysis import limits
 from analysis.language.english import in_english
+from analysis.language.formulas import Formula
 from analysis.questions.tallies import tallies
 from community_kb.api.fields import (
     Serializer,
@@ -90,15 +91,22 @@ class Comment(Serializer):
 
 
 class BaseWritingView(BaseRuleView):
-    def answer(self, written: Written) -> Response:
-        status = 201 if written.effect is Effect.PROPOSED else 200
-        return Response({**self.shown_now(written.rule.number), "effect": written.effect}, status)
+    """The base of the views that propose, edit or correct a rule."""
 
-    def correction(self, rule: models.Rule, revision: int | None, **draft: Any) -> Response:
-        """A moderator's applies at once, so the background must be the one that its preview had."""
+    def written_response(self, written: Written) -> Response:
+        """Answers with a `WrittenRule`, and with 201 if the write made a new rule."""
+        body = self.fresh_rule_json(written.rule.number) | {"effect": written.effect}
+        status = 201 if written.effect is Effect.PROPOSED else 200
+        return Response(body, status)
+
+    def propose_correction(
+        self, rule: models.Rule, text: str | Formula, note: str, revision: int | None
+    ) -> Response:
+        # A moderator's correction applies at once, so the background must be the one that its preview had.
         if revision is not None and self.rights.can_moderate:
             require_background_of(self.kb, revision)
-        return self.answer(correct(author=self.user, rule=rule, revision=revision, **draft))
+        written = correct(author=self.user, rule=rule, text=text, note=note, revision=revision)
+        return self.written_response(written)
 
 
 class RulesView(BaseWritingView):
@@ -106,15 +114,18 @@ class RulesView(BaseWritingView):
 
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
-        return self.paged_rules(RuleFilter(**filters).rules(self.kb, self.visitor).order_by(*ORDERS[order]))
+        rules = RuleFilter(**filters).rules(self.kb, self.visitor)
+        page = self.paginate_rules(rules.order_by(*ORDERS[order]))
+        return self.page_response(self.rules_json(page))
 
     @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewProposal)
     def post(
         self,
+        text: str,
+        note: str = "",
         replaces: int | None = None,
         answers: int | None = None,
         revision: int | None = None,
-        **draft: Any,
     ) -> Response:
         """The very text of an existing rule is a vote for that one, and gives it with 200.
 
@@ -122,11 +133,13 @@ class RulesView(BaseWritingView):
         """
         if answers is not None and replaces is not None:
             raise InvalidError("A rule is either a correction or an answer.", "answers")
-        if answers is not None:
-            return self.answer(answer_request(author=self.user, kb=self.kb, request_id=answers, **draft))
         if replaces is not None:
-            return self.correction(self.corrected(replaces), revision, **draft)
-        return self.answer(propose(author=self.user, kb=self.kb, **draft))
+            return self.propose_correction(self.rule_to_correct(replaces), text, note, revision)
+        if answers is not None:
+            written = answer_request(author=self.user, kb=self.kb, request_id=answers, text=text, note=note)
+        else:
+            written = propose(author=self.user, kb=self.kb, text=text, note=note)
+        return self.written_response(written)
 
 
 class RuleDetailView(BaseWritingView):
@@ -136,26 +149,35 @@ class RuleDetailView(BaseWritingView):
     def get(self, id: int) -> Response:
         """Unlike a list, this works out any reasons that are not stored yet."""
         rule = self.rule(id)
-        why, vocabulary = full_reasons(rule), vocabulary_of(self.kb)
-        formula, orders = formula_in(rule.text, vocabulary), orders_shown(rule, why, self.rights)
-        more = {
-            "reading": formula and in_english(formula, vocabulary),
-            "rank": rank_of(rule)[0] if rule.is_live else None,
+        why = full_reasons(rule)
+        vocabulary = vocabulary_of(self.kb)
+        formula = formula_in(rule.text, vocabulary)
+        orders = orders_shown(rule, why, self.rights)
+        rank = None
+        if rule.is_live:
+            rank, _ = rank_of(rule)
+        details = {
+            "reading": in_english(formula, vocabulary) if formula else None,
+            "rank": rank,
             "witness": why.witness,
             "tallies": tallies(formula, why.witness, vocabulary) if formula and why.witness else [],
             "tree": why.tree,
             "is_complete": why.complete,
-            "orders_forbidden": orders and orders.forbidden,
+            "orders_forbidden": orders.forbidden if orders else None,
         }
-        return Response(self.shown([rule], {id: why})[0] | more)
+        [basics] = self.rules_json([rule], reasons={id: why})
+        return Response(basics | details)
 
     @operation(Who.CONTRIBUTOR, "edit_rule", {200: WrittenRule, 201: WrittenRule}, body=RuleChange)
-    def patch(self, id: int, text: str | None = None, **rest: Any) -> Response:
+    def patch(
+        self, id: int, text: str | None = None, note: str | None = None, revision: int | None = None
+    ) -> Response:
         """For its author or a moderator.
 
         A new meaning is a new rule, with 201, once others depend on the old one or if another rule has it.
         """
-        return self.answer(edit(editor=self.user, rule=self.rule(id), text=text, **rest))
+        written = edit(editor=self.user, rule=self.rule(id), text=text, note=note, revision=revision)
+        return self.written_response(written)
 
 
 class WithdrawalView(BaseRuleView):
@@ -165,7 +187,7 @@ class WithdrawalView(BaseRuleView):
     def post(self, id: int) -> Response:
         """For its author. Once others depend on it, the rule stays and only your vote is taken back."""
         withdraw(author=self.user, rule=self.rule(id))
-        return Response(self.shown_now(id))
+        return Response(self.fresh_rule_json(id))
 
 
 class HistoryView(BaseRuleView):
@@ -174,7 +196,7 @@ class HistoryView(BaseRuleView):
     @operation(Who.ANYONE, "list_history", {200: Event(many=True)})
     def get(self, id: int) -> Response:
         """Edits and decisions, oldest first."""
-        return self.listed(history_of(self.rule(id)), Event)
+        return self.list_response(history_of(self.rule(id)), Event)
 
 
 class CommentsView(BaseRuleView):
@@ -182,8 +204,9 @@ class CommentsView(BaseRuleView):
 
     @operation(Who.ANYONE, "list_comments", {200: Comment(many=True)})
     def get(self, id: int) -> Response:
-        return self.listed(self.rule(id).comments.select_related("author"), Comment)
+        return self.list_response(self.rule(id).comments.select_related("author"), Comment)
 
     @operation(Who.CONTRIBUTOR, "add_comment", {201: Comment}, body=NewComment)
     def post(self, id: int, text: str) -> Response:
-        return Response(Comment(add_comment(author=self.user, rule=self.rule(id), text=text)).data, 201)
+        comment = add_comment(author=self.user, rule=self.rule(id), text=text)
+        return Response(Comment(comment).data, 201)

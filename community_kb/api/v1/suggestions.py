@@ -1,7 +1,5 @@
 """Contributors ask for a variable or a value, and moderators answer."""
 
-from typing import Any
-
 from rest_framework.fields import CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
@@ -46,19 +44,22 @@ class SuggestionsView(KbView):
 
     @operation(Who.ANYONE, "list_suggestions", {200: Suggestion(many=True)}, query=SuggestionSearch)
     def get(self, **filters: str) -> Response:
-        return self.listed(self.kb.suggestions.filter(**filters).select_related("author"), Suggestion)
+        suggestions = self.kb.suggestions.filter(**filters).select_related("author")
+        return self.list_response(suggestions, Suggestion)
 
     @operation(Who.CONTRIBUTOR, "suggest", {201: Suggestion}, body=NewSuggestion)
-    def post(self, **wanted: Any) -> Response:
+    def post(self, variable: str, values: list[str], note: str = "") -> Response:
         """If the same is suggested already and still open, you get that one."""
-        return Response(Suggestion(suggest(author=self.user, kb=self.kb, **wanted)).data, 201)
+        suggestion = suggest(author=self.user, kb=self.kb, variable=variable, values=values, note=note)
+        return Response(Suggestion(suggestion).data, 201)
 
 
 class AnswerView(KbView):
     tag = "suggestions"
 
     @operation(Who.MODERATOR, "answer_suggestion", {200: Suggestion}, body=NewAnswer)
-    def post(self, id: int, revision: int | None = None, **given: Any) -> Response:
+    def post(self, id: int, accept: bool, reason: str = "", revision: int | None = None) -> Response:
         suggestion = suggestion_in(self.kb, id)
-        answer(moderator=self.user, suggestion=suggestion, seen=Seen(revision=revision), **given)
+        seen = Seen(revision=revision)
+        answer(moderator=self.user, suggestion=suggestion, accept=accept, reason=reason, seen=seen)
         return Response(Suggestion(suggestion).data)

@@ -14,12 +14,12 @@ from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.releases.validation import MOST_ORDERS, Judged, validate_orders
 
-_A_VALUE = {"oneOf": [{"type": "string", "nullable": True}, {"type": "number"}, {"type": "boolean"}]}
+_VALUE_SCHEMA = {"oneOf": [{"type": "string", "nullable": True}, {"type": "number"}, {"type": "boolean"}]}
 
 
-@extend_schema_field({"type": "object", "additionalProperties": _A_VALUE})
+@extend_schema_field({"type": "object", "additionalProperties": _VALUE_SCHEMA})
 class Order(Field[Any, Any, Any, Any]):
-    """A field for each of its values would take longer than judging the order."""
+    """Reads a whole order as one field. A field for each of its values would take longer than judging it."""
 
     def to_internal_value(self, data: Any) -> dict[str, str]:
         if not isinstance(data, dict) or any(isinstance(value, dict | list) for value in data.values()):
@@ -51,7 +51,19 @@ class Validation(Serializer):
     results = Judgement(many=True)
 
 
-def _result(judged: Judged) -> dict[str, Any]:
+class ValidationView(KbView):
+    tag = "validation"
+
+    @operation(Who.ANYONE, "validate_orders", {200: Validation}, body=OrdersToValidate, solves=True)
+    def post(self, id: ReleaseName, orders: list[dict[str, str]]) -> Response:
+        """The results are in the order of the orders. Nothing is saved."""
+        rule_set = RuleSet.of(self.kb, id)
+        results = [_judgement_json(judged) for judged in validate_orders(rule_set, orders)]
+        release_number = rule_set.release.number if rule_set.release else None
+        return Response({"release": release_number, "results": results})
+
+
+def _judgement_json(judged: Judged) -> dict[str, Any]:
     obstacle = judged.obstacle
     return {
         "status": judged.status.value,
@@ -61,14 +73,3 @@ def _result(judged: Judged) -> dict[str, Any]:
         "tree": obstacle.tree if obstacle else None,
         "unknown": judged.unknown,
     }
-
-
-class ValidationView(KbView):
-    tag = "validation"
-
-    @operation(Who.ANYONE, "validate_orders", {200: Validation}, body=OrdersToValidate, solves=True)
-    def post(self, id: ReleaseName, orders: list[dict[str, str]]) -> Response:
-        """The results are in the order of the orders. Nothing is saved."""
-        rule_set = RuleSet.of(self.kb, id)
-        results = [_result(judged) for judged in validate_orders(rule_set, orders)]
-        return Response({"release": rule_set.release and rule_set.release.number, "results": results})

@@ -1,12 +1,14 @@
-"""Variables, their values, and the feature tree. A name can hold any character, so it goes in the query."""
+"""Variables, their values, and the feature tree.
+
+A name can hold any character, so it goes in the query and not in the path.
+"""
 
 from typing import Any
 
 from rest_framework.fields import CharField, ChoiceField, DictField, IntegerField, ListField
 from rest_framework.response import Response
 
-from analysis import limits
-from analysis.structure import GroupKind
+from analysis import limits, structure
 from analysis.vocabulary import Vocabulary
 from community_kb.api.fields import (
     Choice,
@@ -19,6 +21,7 @@ from community_kb.api.fields import (
 )
 from community_kb.api.v1.previews import Preview
 from community_kb.api.views import KbView, Who, no_content, operation
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import MOST_DESCRIPTION
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
 from community_kb.moderation.confirming import Seen
@@ -26,7 +29,8 @@ from community_kb.proposals.retirements import retirements_in
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.variables import editing, retiring
 
-GROUP_KINDS = [kind.value for kind in GroupKind]
+# `settings.py` names this list, to give its enum a name in the schema.
+GROUP_KINDS = [kind.value for kind in structure.GroupKind]
 
 
 def new_name(**options: Any) -> CharField:
@@ -89,16 +93,29 @@ class Group(Serializer):
     bounds = ListField(child=IntegerField(), help_text="The fewest and the most that go with the parent.")
 
 
+def vocabulary_in(kb: KnowledgeBase, release: int | None) -> Vocabulary:
+    """The vocabulary that an `OfRelease` asks for: a release's, or else the present one."""
+    if release is None:
+        return vocabulary_of(kb)
+    return RuleSet.of(kb, release).vocabulary
+
+
 class _BaseVariableView(KbView):
-    def vocabulary(self, release: int | None = None) -> Vocabulary:
-        return vocabulary_of(self.kb) if release is None else RuleSet.of(self.kb, release).vocabulary
+    def variable_response(self, name: str, status: int = 200) -> Response:
+        variable = editing.variable_named(vocabulary_of(self.kb), name)
+        return Response(Variable(variable).data, status)
 
-    def answer(self, name: str, status: int = 200) -> Response:
-        return Response(Variable(editing.variable_named(self.vocabulary(), name)).data, status)
-
-    def amend(self, variable: str, value: str | None, name: str | None = None, **rest: Any) -> Response:
-        now = editing.amend(moderator=self.user, kb=self.kb, name=variable, value=value, to=name, **rest)
-        return self.answer(now if value is None else variable)
+    def amend(self, variable: str, value: str | None, amendment: dict[str, Any]) -> str:
+        """Applies an `Amendment` to a value, or with `None` to the variable, and gives its new name."""
+        return editing.amend(
+            moderator=self.user,
+            kb=self.kb,
+            name=variable,
+            value=value,
+            to=amendment.get("name"),
+            description=amendment.get("description"),
+            revision=amendment.get("revision"),
+        )
 
 
 class VariablesView(_BaseVariableView):
@@ -106,15 +123,18 @@ class VariablesView(_BaseVariableView):
 
     @operation(Who.ANYONE, "list_variables", {200: Variable(many=True)}, query=VariableSearch)
     def get(self, q: str = "", release: int | None = None) -> Response:
-        return self.listed(variables_matching(self.vocabulary(release), q), Variable)
+        vocabulary = vocabulary_in(self.kb, release)
+        return self.list_response(variables_matching(vocabulary, q), Variable)
 
     @operation(Who.MODERATOR, "add_variable", {201: Variable}, body=NewVariable)
-    def post(self, **new: Any) -> Response:
-        return self.answer(editing.add_variable(moderator=self.user, kb=self.kb, **new), 201)
+    def post(self, **fields: Any) -> Response:
+        name = editing.add_variable(moderator=self.user, kb=self.kb, **fields)
+        return self.variable_response(name, 201)
 
     @operation(Who.MODERATOR, "change_variable", {200: Variable}, query=WhichVariable, body=Amendment)
-    def patch(self, variable: str, **wanted: Any) -> Response:
-        return self.amend(variable, None, **wanted)
+    def patch(self, variable: str, **amendment: Any) -> Response:
+        name = self.amend(variable, None, amendment)
+        return self.variable_response(name)
 
     @operation(Who.MODERATOR, "remove_variable", {204: None}, query=WhichVariable)
     def delete(self, variable: str) -> Response:
@@ -131,11 +151,12 @@ class ValuesView(_BaseVariableView):
         """A new value can change what rules mean, so see the preview first. No rule leaves force over it."""
         seen = Seen(revision=revision)
         editing.add_values(moderator=self.user, kb=self.kb, name=variable, values=values, seen=seen)
-        return self.answer(variable, 201)
+        return self.variable_response(variable, 201)
 
     @operation(Who.MODERATOR, "change_value", {200: Variable}, query=WhichValue, body=Amendment)
-    def patch(self, variable: str, value: str, **wanted: Any) -> Response:
-        return self.amend(variable, value, **wanted)
+    def patch(self, variable: str, value: str, **amendment: Any) -> Response:
+        self.amend(variable, value, amendment)
+        return self.variable_response(variable)
 
     @operation(Who.MODERATOR, "remove_value", {204: None}, query=WhichValue)
     def delete(self, variable: str, value: str) -> Response:
@@ -156,15 +177,16 @@ class ValuesPreviewView(KbView):
         return Response(Preview(preview).data)
 
 
-class TreeView(_BaseVariableView):
+class TreeView(KbView):
     tag = "variables"
 
     @operation(Who.ANYONE, "list_tree_groups", {200: Group(many=True)}, query=OfRelease)
     def get(self, release: int | None = None) -> Response:
         """The feature tree's groups from the top down, so that the first one's parent is the root."""
-        tree = self.vocabulary(release).structure
+        tree = vocabulary_in(self.kb, release).structure
         outline = tree.outline() if tree else ()
-        return self.listed([item for _, item in outline if not isinstance(item, str)], Group)
+        groups = [node for _depth, node in outline if isinstance(node, structure.Group)]
+        return self.list_response(groups, Group)
 
 
 class RetirementView(KbView):
@@ -197,4 +219,4 @@ class RetiredValuesView(KbView):
 
     @operation(Who.ANYONE, "list_retired_values", {200: Choice(many=True)})
     def get(self) -> Response:
-        return self.listed(list(retirements_in(self.kb)), Choice)
+        return self.list_response(list(retirements_in(self.kb)), Choice)

@@ -51,12 +51,13 @@ class WebhooksView(KbView):
 
     @operation(Who.OWNER, "list_webhooks", {200: Webhook(many=True)})
     def get(self) -> Response:
-        return self.listed(self.kb.webhooks.all(), Webhook)
+        return self.list_response(self.kb.webhooks.all(), Webhook)
 
     @operation(Who.OWNER, "add_webhook", {201: IssuedWebhook}, body=NewWebhook)
     def post(self, url: str) -> Response:
         """It hears of each release. The secret is shown this once."""
-        return Response(IssuedWebhook(add_webhook(owner=self.user, kb=self.kb, url=url)).data, 201)
+        webhook = add_webhook(owner=self.user, kb=self.kb, url=url)
+        return Response(IssuedWebhook(webhook).data, 201)
 
 
 class WebhookView(KbView):
@@ -74,7 +75,8 @@ class ResumptionView(KbView):
     @operation(Who.OWNER, "resume_webhook", {200: Webhook})
     def post(self, id: int) -> Response:
         """Starts a stopped webhook again. If it has missed the newest release, it is told of that one."""
-        return Response(Webhook(resume_webhook(owner=self.user, kb=self.kb, webhook_id=id)).data)
+        webhook = resume_webhook(owner=self.user, kb=self.kb, webhook_id=id)
+        return Response(Webhook(webhook).data)
 
 
 class DeliveriesView(KbView):
@@ -83,9 +85,11 @@ class DeliveriesView(KbView):
     @operation(Who.OWNER, "list_deliveries", {200: Delivery(many=True)})
     def get(self, id: int) -> Response:
         """Newest first."""
-        return self.listed(webhook_in(self.kb, id).deliveries.all(), Delivery)
+        webhook = webhook_in(self.kb, id)
+        return self.list_response(webhook.deliveries.all(), Delivery)
 
     @operation(Who.OWNER, "test_webhook", {202: Delivery})
     def post(self, id: int) -> Response:
         """Sends an event of the type `webhook.test`."""
-        return Response(Delivery(send_test(owner=self.user, kb=self.kb, webhook_id=id)).data, 202)
+        delivery = send_test(owner=self.user, kb=self.kb, webhook_id=id)
+        return Response(Delivery(delivery).data, 202)
