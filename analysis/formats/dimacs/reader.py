@@ -1,5 +1,11 @@
+"""Reads DIMACS CNF. Each variable becomes a yes/no variable, and each clause a rule.
+
+After the header `p cnf VARIABLES CLAUSES` come signed numbers, and a 0 ends each clause, wherever the lines
+break. A comment such as `c 7 Light` names a variable.
+"""
+
 import re
-from collections.abc import Iterator
+from typing import NamedTuple
 
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
@@ -10,9 +16,9 @@ from analysis.language.formulas import Formula, Is, Not, any_of
 from analysis.names import FreshNames, one_line, shown
 from analysis.vocabulary import YES, Variable, Vocabulary
 
-_HEADER = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
+_HEADER = re.compile(r"p\s+cnf\s+(?P<variables>[0-9]{1,18})\s+(?P<clauses>[0-9]{1,18})", re.IGNORECASE)
 # Some tools mark their helper variables with a dollar sign.
-_NAMING = re.compile(r"c\s+([0-9]{1,9})\$?\s+(.+)", re.IGNORECASE)
+_NAMING = re.compile(r"c\s+(?P<number>[0-9]{1,9})\$?\s+(?P<name>.+)", re.IGNORECASE)
 _WORD = re.compile(r"\S+")
 _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 
@@ -20,105 +26,138 @@ _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 def read_dimacs(text: str) -> Document:
     check_line_count(text)
     file = _File(text)
-    names, warnings = _names(file)
-    vocabulary = Vocabulary(map(Variable, names))
-    atoms: dict[int, Formula] = {}
+    names, warnings = _variable_names(file)
+    vocabulary = Vocabulary(Variable(name) for name in names)
+    formulas: dict[int, Formula] = {}
     for number, name in enumerate(names, 1):
-        atoms[number] = Is(name, YES)
-        atoms[-number] = Not(atoms[number])
+        formulas[number] = Is(name, YES)
+        formulas[-number] = Not(formulas[number])
     rules = Rules(vocabulary)
-    for line, clause in file.clauses:
-        rules.add(any_of([atoms[literal] for literal in clause]), line)
-    if len(file.clauses) != file.promised:
-        fault = f"The header promises {file.promised:,} clauses, but there are {len(file.clauses):,}."
+    for clause in file.clauses:
+        rules.add(any_of([formulas[literal] for literal in clause.literals]), clause.line)
+    if len(file.clauses) != file.promised_clauses:
+        fault = f"The header promises {file.promised_clauses:,} clauses, but there are {len(file.clauses):,}."
         warnings.append(Problem(f"{fault} Check that the file is whole.", file.header_line))
     return Document(vocabulary, tuple(rules.found), warnings=tuple(warnings))
 
 
+class _Clause(NamedTuple):
+    line: int
+    #: A set that keeps its order.
+    literals: dict[int, None]
+
+
+class _Naming(NamedTuple):
+    line: int
+    name: str
+
+
 class _File:
+    """The header, the names and the clauses of a file, with its variables still as numbers."""
+
     def __init__(self, text: str) -> None:
-        self.header_line = self.variables = self.promised = 0
-        self.namings: dict[int, tuple[int, str]] = {}
-        self.renamings: dict[int, int] = {}
-        self.clauses: list[tuple[int, dict[int, None]]] = []
+        self.header_line = 0
+        self.variable_count = 0
+        self.promised_clauses = 0
+        #: The last comment that names each variable.
+        self.namings: dict[int, _Naming] = {}
+        #: For each variable that was given different names, the line of the last change.
+        self.renaming_lines: dict[int, int] = {}
+        self.clauses: list[_Clause] = []
+        self._open_clause: _Clause | None = None
         self._problems = Problems()
-        clause: dict[int, None] | None = None
-        for line, literal in self._literals(text):
-            if clause is None:
-                self.clauses.append((line, clause := {}))
-                check_rule_count(len(self.clauses), line)
-            if literal:
-                clause[literal] = None
-            else:
-                clause = None
+        self._read_lines(text)
         self._problems.raise_any()
         if not self.header_line:
             raise InputError(Problem("There is no header, such as “p cnf 5 3”."))
 
-    def _literals(self, text: str) -> Iterator[tuple[int, int]]:
-        for line, raw in filled_lines(text):
-            stripped = raw.strip()
+    def _read_lines(self, text: str) -> None:
+        for line, content in filled_lines(text):
+            stripped = content.strip()
             if stripped[0] in "cC":
-                self._comment(line, stripped)
-            elif stripped[0] == "%":
+                self._read_comment(line, stripped)
+            elif stripped[0] == "%":  # It ends the files of SATLIB, which have a stray 0 after it.
                 return
             elif not self.header_line:
-                self._header(line, stripped)
+                self._read_header(line, stripped)
             else:
-                yield from ((line, literal) for literal in self._numbers(line, raw))
+                self._read_literals(line, content)
 
-    def _comment(self, line: int, text: str) -> None:
-        found = _NAMING.fullmatch(text)
-        if found and (name := one_line(found[2])) and (number := int(found[1])) <= limits.VARIABLES:
-            if number in self.namings and self.namings[number][1] != name:
-                self.renamings[number] = line
-            self.namings[number] = line, name
+    def _read_comment(self, line: int, text: str) -> None:
+        match = _NAMING.fullmatch(text)
+        if match is None:
+            return
+        number = int(match["number"])
+        name = one_line(match["name"])
+        if not name or number > limits.VARIABLES:
+            return
+        if number in self.namings and self.namings[number].name != name:
+            self.renaming_lines[number] = line
+        self.namings[number] = _Naming(line, name)
 
-    def _header(self, line: int, text: str) -> None:
-        found = _HEADER.fullmatch(text)
-        if not found:
+    def _read_header(self, line: int, text: str) -> None:
+        header = _HEADER.fullmatch(text)
+        if header is None:
             fault = f"Expected a header such as “p cnf 5 3”, but found {shown(text)}."
             raise InputError(Problem(fault, line))
-        self.header_line, self.variables, self.promised = line, int(found[1]), int(found[2])
-        if not self.variables:
+        self.header_line = line
+        self.variable_count = int(header["variables"])
+        self.promised_clauses = int(header["clauses"])
+        if not self.variable_count:
             raise InputError(Problem("There are no variables.", line))
-        if self.variables > limits.VARIABLES:
+        if self.variable_count > limits.VARIABLES:
             raise over_limit(limits.VARIABLES, "variables", line)
-        check_rule_count(self.promised, line)
+        check_rule_count(self.promised_clauses, line)
 
-    def _numbers(self, line: int, text: str) -> Iterator[int]:
-        for word in _WORD.finditer(text):
-            if not _LITERAL.fullmatch(word[0]):
-                fault = (
-                    f"Expected a whole number, but found {shown(word[0])}. Only plain clauses can be read."
-                )
-            elif abs(literal := int(word[0])) > self.variables:
-                fault = f"There is no variable {abs(literal)}: the header declares {self.variables:,}."
-            else:
-                yield literal
-                continue
-            self._problems.add(Problem(fault, line, word.start() + 1))
-            return
+    def _read_literals(self, line: int, text: str) -> None:
+        """Reads a line of clauses, up to its first fault if it has one."""
+        for match in _WORD.finditer(text):
+            word = match[0]
+            if not _LITERAL.fullmatch(word):
+                fault = f"Expected a whole number, but found {shown(word)}. Only plain clauses can be read."
+                self._problems.add(Problem(fault, line, match.start() + 1))
+                return
+            literal = int(word)
+            if abs(literal) > self.variable_count:
+                fault = f"There is no variable {abs(literal)}: the header declares {self.variable_count:,}."
+                self._problems.add(Problem(fault, line, match.start() + 1))
+                return
+            self._add_literal(line, literal)
+
+    def _add_literal(self, line: int, literal: int) -> None:
+        if self._open_clause is None:
+            self._open_clause = _Clause(line, {})
+            self.clauses.append(self._open_clause)
+            check_rule_count(len(self.clauses), line)
+        if literal == 0:
+            self._open_clause = None
+        else:
+            self._open_clause.literals[literal] = None
 
 
-def _names(file: _File) -> tuple[list[str], list[Problem]]:
-    given = {
-        number: file.namings[number] for number in range(1, file.variables + 1) if number in file.namings
-    }
-    fresh, names = FreshNames(name for _, name in given.values()), []
+def _variable_names(file: _File) -> tuple[list[str], list[Problem]]:
+    """A distinct name for each variable, and the warnings about them. One without a name is called `x7`."""
+    numbers = range(1, file.variable_count + 1)
+    namings = {number: naming for number, naming in file.namings.items() if number in numbers}
+    fresh = FreshNames(naming.name for naming in namings.values())
+    names = []
     seen: set[str] = set()
-    repeats = []
-    for number in range(1, file.variables + 1):
-        line, name = given.get(number, (0, ""))
-        names.append(name if name and name not in seen else fresh.like(name or f"x{number}"))
-        if name and name in seen:
-            repeats.append(
-                Problem(f"{shown(name)} names two variables, so this one is {shown(names[-1])}.", line)
-            )
-        seen.add(name)
+    repeated = []
+    for number in numbers:
+        naming = namings.get(number)
+        if naming is None:
+            name = fresh.like(f"x{number}")
+        elif naming.name in seen:
+            name = fresh.like(naming.name)
+            message = f"{shown(naming.name)} names two variables, so this one is {shown(name)}."
+            repeated.append(Problem(message, naming.line))
+        else:
+            name = naming.name
+            seen.add(name)
+        names.append(name)
     renamed = [
         Problem(f"Variable {number} is named more than once. This name counts.", line)
-        for number, line in file.renamings.items()
-        if number in given
+        for number, line in file.renaming_lines.items()
+        if number in numbers
     ]
-    return names, summarized(repeats) + summarized(renamed)
+    return names, summarized(repeated) + summarized(renamed)

@@ -1,4 +1,11 @@
-from collections.abc import Iterable
+"""Writes DIMACS CNF, with as many solutions as the document has configurations.
+
+The domains, the tree and the rules are encoded as a circuit of AND gates. What is a clause already is written
+as one. Any other gate gets a helper variable, by the Tseitin transformation: its clauses say that it is equal
+to its gate, in both directions, so it adds no solutions and takes none away.
+"""
+
+from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 
 from analysis.formats.document import Document, Written
@@ -10,114 +17,158 @@ from analysis.sat.encoding import Encoding
 from analysis.vocabulary import Choice
 
 HELPER_PREFIX = "_helper_"
-_SHORT_CLAUSE = 8
+_DIGEST_BYTES = 8
+#: A longer clause is not repeated for each operand of a gate in it. The gate gets a helper instead.
+_LONGEST_REPEATED_CLAUSE = 8
 
 
 def write_dimacs(document: Document) -> Written:
-    vocabulary = document.vocabulary
-    names = FeatureNames(vocabulary, "DIMACS", one_line)
-    encoding = Encoding(vocabulary)
+    names = FeatureNames(document.vocabulary, "DIMACS", one_line)
+    encoding = Encoding(document.vocabulary)
+    required = [*encoding.domains, *encoding.tree]
+    required += [encoding.of(rule.formula) for rule in document.rules]
     cnf = _Cnf(encoding, names.of_choice)
-    for lit in [*encoding.domains, *encoding.tree, *(encoding.of(rule.formula) for rule in document.rules)]:
+    for lit in required:
         cnf.require(lit)
-    cnf.mention_last()
-    helpers = [names.new(HELPER_PREFIX + key) for key in cnf.helper_keys()]
-    # flamapy takes every comment for a name.
-    lines = [
-        *(f"c {number} {name}" for number, name in enumerate([*names.of_choice.values(), *helpers], 1)),
-        f"p cnf {cnf.size} {len(cnf.clauses)}",
-        *(" ".join(map(str, [*clause, 0])) for clause in cnf.clauses),
+    cnf.mention_last_variable()
+
+    helper_names = [names.new(HELPER_PREFIX + digest) for digest in cnf.helper_digests()]
+    variable_names = [*names.of_choice.values(), *helper_names]
+    # There are no other comments, as flamapy takes every one for a name.
+    lines = [f"c {number} {name}" for number, name in enumerate(variable_names, 1)]
+    lines.append(f"p cnf {cnf.variable_count} {len(cnf.clauses)}")
+    lines += [" ".join(map(str, clause)) + " 0" for clause in cnf.clauses]
+    text = "\n".join(lines) + "\n"
+
+    notices = [
+        *names.notices,
+        *about_standings("DIMACS", document),
+        *_about_losses(document, len(helper_names)),
     ]
-    notices = [*names.notices, *about_standings("DIMACS", document), *_losses(document, len(helpers))]
-    return Written("\n".join([*lines, ""]).encode(), tuple(notices))
+    return Written(text.encode(), tuple(notices))
 
 
-def _losses(document: Document, helpers: int) -> Iterable[str]:
+def _about_losses(document: Document, helper_count: int) -> Iterator[str]:
     if document.vocabulary.structure:
         yield "DIMACS has no feature tree, so the tree became clauses."
-    if helpers:
-        yield f"Helper variables were added ({helpers:,}). They do not change the number of solutions."
-    described = any(
-        v.description or v.value_descriptions or v.attributes or v.value_attributes
-        for v in document.vocabulary
-    )
-    if described or document.description or any(rule.label or rule.note for rule in document.rules):
+    if helper_count:
+        yield f"Helper variables were added ({helper_count:,}). They do not change the number of solutions."
+    if _has_details(document):
         yield "DIMACS has no labels, notes, descriptions or attributes, so they are left out."
 
 
+def _has_details(document: Document) -> bool:
+    if document.description or any(rule.label or rule.note for rule in document.rules):
+        return True
+    return any(
+        variable.description
+        or variable.value_descriptions
+        or variable.attributes
+        or variable.value_attributes
+        for variable in document.vocabulary
+    )
+
+
 class _Cnf:
-    """The named variables come first. A helper equals its gate, so it adds no solutions and takes none."""
+    """The clauses of a file. Its variables are numbered from 1: first the `choices`, and then the helpers.
+
+    A `Lit` is a literal of the circuit, and a number is one of the file.
+    """
 
     def __init__(self, encoding: Encoding, choices: Iterable[Choice]) -> None:
         self.clauses: list[list[int]] = []
-        self._circuit, self._choices = encoding.circuit, encoding.choices
-        self._helpers: list[Lit] = []
+        self.variable_count = 0
+        self._circuit = encoding.circuit
+        self._choice_of_input = encoding.choices
         self._numbers: dict[Lit, int] = {}
-        self._undefined: list[Lit] = []
-        self.size = 0
-        for variable, value in choices:
-            self.size += 1
-            self._name(encoding.values[variable][value], self.size)
-
-    def _name(self, lit: Lit, number: int) -> None:
-        if lit == TRUE:  # The only value of its variable.
-            self.clauses.append([number])
-        elif other := self._numbers.get(-lit):  # The second of two values, which share an input.
-            self.clauses += [other, number], [-other, -number]
-            self._numbers[lit] = number
-        else:
-            self._numbers[lit], self._numbers[-lit] = number, -number
+        #: The gates that have a helper, in the order of their numbers.
+        self._helper_gates: list[Lit] = []
+        #: Those of them whose clauses are still to be written.
+        self._undefined_gates: list[Lit] = []
+        for choice in choices:
+            self._add_value(encoding.values[choice.variable][choice.value])
 
     def require(self, lit: Lit) -> None:
+        """Adds the clauses that make `lit` true."""
         if lit == FALSE:  # Not every solver reads an empty clause.
-            self.clauses += [1], [-1]
+            self.clauses += [[1], [-1]]
         elif lit != TRUE:
-            for part in self._circuit.conjuncts(lit):
-                self._require_any(self._options(part))
-        while self._undefined:
-            self._define(self._undefined.pop())
+            for conjunct in self._circuit.conjuncts(lit):
+                self._require_any(self._disjuncts(conjunct))
+        while self._undefined_gates:
+            self._define(self._undefined_gates.pop())
 
-    def mention_last(self) -> None:
-        """A solver that ignores the header knows only the variables up to the highest in a clause."""
-        if not any(abs(clause[-1]) == self.size for clause in self.clauses):
-            self.clauses.append([-self.size, self.size])
+    def mention_last_variable(self) -> None:
+        """Makes sure that a clause has the last variable, as some solvers go by these and not the header."""
+        last = self.variable_count
+        if not any(abs(clause[-1]) == last for clause in self.clauses):
+            self.clauses.append([-last, last])
 
-    def helper_keys(self) -> list[str]:
-        """Each follows from what its helper stands for, so a rule has the same clauses in every file."""
-        keys: dict[Lit, str] = {}
-        for node in sorted([*self._choices, *self._circuit.gates], key=abs):
-            operands = sorted(keys[operand] for operand in self._circuit.gates.get(node, ()))
-            text = " ".join(operands) or ascii(tuple(self._choices[node]))
-            keys[node] = blake2b(text.encode(), digest_size=8).hexdigest()
-            keys.setdefault(-node, "-" + keys[node])
-        return [keys[gate] for gate in self._helpers]
+    def helper_digests(self) -> list[str]:
+        """A digest of what each helper stands for, which is a Merkle hash of its gate.
 
-    def _options(self, lit: Lit) -> list[Lit]:
+        Helpers are named by it, so that a rule has the same clauses in every file, whatever else is in it.
+        """
+        gates = self._circuit.gates
+        digests: dict[Lit, str] = {}
+        # A gate has a higher number than its operands, so their digests are there by its turn.
+        for node in sorted([*self._choice_of_input, *gates], key=abs):
+            if node in gates:
+                text = " ".join(sorted(digests[operand] for operand in gates[node]))
+            else:
+                text = ascii(tuple(self._choice_of_input[node]))
+            digests[node] = blake2b(text.encode(), digest_size=_DIGEST_BYTES).hexdigest()
+            digests.setdefault(-node, "-" + digests[node])
+        return [digests[gate] for gate in self._helper_gates]
+
+    def _add_value(self, lit: Lit) -> None:
+        """Gives the next number to the value whose literal is `lit`."""
+        self.variable_count += 1
+        number = self.variable_count
+        if lit == TRUE:  # It is the only value of its variable.
+            self.clauses.append([number])
+        elif -lit in self._numbers:  # It is the second of two values, which share an input.
+            first = self._numbers[-lit]
+            self.clauses += [[first, number], [-first, -number]]
+            self._numbers[lit] = number
+        else:
+            self._numbers[lit] = number
+            self._numbers[-lit] = -number
+
+    def _disjuncts(self, lit: Lit) -> list[Lit]:
+        """The literals whose disjunction is `lit`. By De Morgan, a negated gate is a disjunction."""
         return [-operand for operand in self._circuit.conjuncts(-lit)]
 
-    def _require_any(self, options: list[Lit]) -> None:
-        """`a -> b and c` is two clauses, and needs no helper."""
-        gates = [lit for lit in options if lit in self._circuit.gates]
-        if len(gates) != 1 or len(options) > _SHORT_CLAUSE:
-            self._add(options)
+    def _require_any(self, disjuncts: list[Lit]) -> None:
+        """Adds a clause. A short one with a single gate is multiplied out: `a -> b and c` needs no helper."""
+        gates = [lit for lit in disjuncts if lit in self._circuit.gates]
+        if len(gates) != 1 or len(disjuncts) > _LONGEST_REPEATED_CLAUSE:
+            self._add_clause(disjuncts)
             return
-        others = [lit for lit in options if lit != gates[0]]
-        for part in self._circuit.conjuncts(gates[0]):
-            self._add(others + self._options(part))
+        [gate] = gates
+        others = [lit for lit in disjuncts if lit != gate]
+        for conjunct in self._circuit.conjuncts(gate):
+            self._add_clause(others + self._disjuncts(conjunct))
 
     def _define(self, gate: Lit) -> None:
+        """Adds the clauses that say that the gate's helper is true exactly when all its operands are."""
         operands = self._circuit.conjuncts(gate)
-        self._add([gate, *(-operand for operand in operands)])
+        negated_operands = [-operand for operand in operands]
+        self._add_clause([gate, *negated_operands])
         for operand in operands:
-            self._add([-gate, operand])
+            self._add_clause([-gate, operand])
 
-    def _add(self, lits: list[Lit]) -> None:
-        self.clauses.append(sorted({self._number(lit) for lit in lits}, key=lambda n: (abs(n), n)))
+    def _add_clause(self, lits: list[Lit]) -> None:
+        numbers = {self._number_of(lit) for lit in lits}
+        self.clauses.append(sorted(numbers, key=lambda number: (abs(number), number)))
 
-    def _number(self, lit: Lit) -> int:
+    def _number_of(self, lit: Lit) -> int:
+        """The literal's number in the file. A gate gets its helper when it is first asked for."""
         if lit not in self._numbers:
-            self.size += 1
-            self._numbers[abs(lit)], self._numbers[-abs(lit)] = self.size, -self.size
-            self._undefined.append(abs(lit))
-            self._helpers.append(abs(lit))
+            gate = abs(lit)
+            self.variable_count += 1
+            self._numbers[gate] = self.variable_count
+            self._numbers[-gate] = -self.variable_count
+            self._undefined_gates.append(gate)
+            self._helper_gates.append(gate)
         return self._numbers[lit]
