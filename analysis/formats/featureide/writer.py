@@ -1,9 +1,17 @@
+"""Writes FeatureIDE XML.
+
+A feature there groups all its children in one way: as alternatives, as "or", or each as mandatory or
+optional. So where a feature has several groups, abstract features are added to hold them, and bounds such as
+`[2..3]` become a rule.
+"""
+
 import re
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from analysis.caching import name_cache
 from analysis.formats.document import Document, Written
-from analysis.formats.featureide.attributes import FLAGS, xml_attributes
+from analysis.formats.featureide.attributes import FLAGS, attribute_element
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
@@ -25,6 +33,7 @@ from analysis.language.formulas import (
 )
 from analysis.names import one_line
 from analysis.structure import Group, GroupKind
+from analysis.vocabulary import Variable
 
 _OPERATORS = {And: "conj", Or: "disj", Implies: "imp", Iff: "eq", Not: "not"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -33,101 +42,153 @@ _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\u0338": "&#x
 _IN_QUOTES = str.maketrans({'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
 
 
+class _Rule(NamedTuple):
+    formula: Formula
+    note: str
+
+
 def write_featureide(document: Document) -> Written:
     model = FeatureModel(document, "FeatureIDE", lambda name: name)
     propositions = Propositions(document, model)
-    struct = _Struct(model, propositions, document.vocabulary.units)
-    rules = [
-        *struct.bounds,
-        *zip(propositions.of_rules(), (rule.note for rule in document.rules), strict=True),
-    ]
-    root = "extendedFeatureModel" if struct.is_extended else "featureModel"
-    remark = one_line(f"{document.name} {document.description}")
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8" standalone="no"?>',
-        # FeatureIDE knows its files by the root, so nothing may stand before it.
-        f"<{root}>",
-        *([f"\t<!-- {re.sub('-(?=-)', '- ', remark)} -->"] if remark else []),
-        *["\t<struct>", *struct.lines, "\t</struct>"],
-        *["\t<constraints>", *(line for rule in rules for line in _rule(*rule)), "\t</constraints>"],
-        f"</{root}>\n",
-    ]
-    notices = [*model.notices, *struct.notices(), *about_standings("FeatureIDE", document)]
+    tree = _TreeWriter(model, propositions, document.vocabulary.units)
+    rules = list(tree.rules_for_bounds)
+    for formula, rule in zip(propositions.of_rules(), document.rules, strict=True):
+        rules.append(_Rule(formula, rule.note))
+    text = "\n".join(_file_lines(document, tree, rules)) + "\n"
+
+    notices = [*model.notices, *tree.notices(), *about_standings("FeatureIDE", document)]
     if any(rule.label for rule in document.rules):
         notices.append("FeatureIDE has no labels for rules, so they are left out.")
-    return Written("\n".join(lines).encode(), tuple(notices))
+    return Written(text.encode(), tuple(notices))
 
 
-class _Struct:
-    """In FeatureIDE a feature groups all its children in one way, and there are no other bounds."""
+def _file_lines(document: Document, tree: "_TreeWriter", rules: list[_Rule]) -> Iterator[str]:
+    root = "extendedFeatureModel" if tree.has_attributes else "featureModel"
+    yield '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
+    # FeatureIDE knows its files by the root, so the comment may not stand before it.
+    yield f"<{root}>"
+    if remark := one_line(f"{document.name} {document.description}"):
+        without_double_hyphens = re.sub("-(?=-)", "- ", remark)  # XML allows none in a comment.
+        yield f"\t<!-- {without_double_hyphens} -->"
+    yield "\t<struct>"
+    yield from tree.lines
+    yield "\t</struct>"
+    yield "\t<constraints>"
+    for rule in rules:
+        yield "\t\t<rule>"
+        # The note comes second, as flamapy takes a rule's first element for its formula.
+        yield f"\t\t\t{_formula(rule.formula)}"
+        if rule.note:
+            yield f"\t\t\t{_description(rule.note)}"
+        yield "\t\t</rule>"
+    yield "\t</constraints>"
+    yield f"</{root}>"
+
+
+class _TreeWriter:
+    """Writes the `lines` inside `<struct>`, and notes what FeatureIDE cannot hold as it is."""
 
     def __init__(self, model: FeatureModel, propositions: Propositions, units: Mapping[str, str]) -> None:
-        self._units = units
-        self.bounds: list[tuple[Formula, str]] = []
-        self.is_extended = False
         self.lines: list[str] = []
-        self._model, self._propositions = model, propositions
+        self.rules_for_bounds: list[_Rule] = []
+        self.has_attributes = False
+        self._model = model
+        self._propositions = propositions
+        self._units = units
+        # The features that each of the notices names.
         self._holders: list[str] = []
-        self._bounded: list[str] = []
-        self._flattened: list[str] = []
-        self._detailed_parents: list[str] = []
-        self._feature(model.tree.root, model.tree.groups_of(model.tree.root), 2, mandatory=True)
+        self._with_bounds: list[str] = []
+        self._with_flattened_attributes: list[str] = []
+        self._parents_with_details: list[str] = []
+        root = model.tree.root
+        self._write_feature(root, model.tree.groups_of(root), depth=2, is_mandatory=True)
 
     def notices(self) -> list[str]:
         return [
             *about(
                 "A feature in FeatureIDE has one group, so abstract features hold the others", self._holders
             ),
-            *about("FeatureIDE has no bounds on groups, so a constraint states those under", self._bounded),
-            *about("Attributes that are lists or mappings became text in", self._flattened),
+            *about(
+                "FeatureIDE has no bounds on groups, so a constraint states those under", self._with_bounds
+            ),
+            *about("Attributes that are lists or mappings became text in", self._with_flattened_attributes),
             *about(
                 "flamapy needs the UVL file, as here it misreads the details of features with parts",
-                self._detailed_parents,
+                self._parents_with_details,
             ),
         ]
 
-    def _feature(self, name: str, groups: list[Group], depth: int, *, mandatory: bool) -> None:
-        tag = (_tag(groups[0]) if len(groups) == 1 else "and") if groups else "feature"
-        attributes, indent = self._model.features[name].attributes, "\t" * depth
-        flags = [flag for flag in FLAGS if attributes.get(flag) is True] + ["mandatory"] * mandatory
-        opening = _opening(tag, dict.fromkeys(flags, "true") | {"name": name})
-        details = [f"{indent}\t{line}" for line in self._details(name)]
-        self._detailed_parents += [name] if groups and details else []
+    def _write_feature(self, name: str, groups: list[Group], depth: int, *, is_mandatory: bool) -> None:
+        feature = self._model.features[name]
+        tag = _tag_of_feature(groups)
+        fields = {flag: "true" for flag in FLAGS if feature.attributes.get(flag) is True}
+        if is_mandatory:
+            fields["mandatory"] = "true"
+        fields["name"] = name
+        indent = "\t" * depth
+        details = self._details(feature)
         if not groups and not details:
-            self.lines.append(f"{indent}<{opening}/>")
+            self.lines.append(f"{indent}<{tag}{_fields(fields)}/>")
             return
-        self.lines += [f"{indent}<{opening}>", *details]
+        if groups and details:
+            self._parents_with_details.append(name)
+        self.lines.append(f"{indent}<{tag}{_fields(fields)}>")
+        self.lines += [f"{indent}\t{element}" for element in details]
         for group in groups:
-            self._group(group, depth + 1, under=tag)
+            if _tag_of_group(group) == tag:
+                self._write_children(group, depth + 1)
+            else:
+                self._write_holder(group, depth + 1)
         self.lines.append(f"{indent}</{tag}>")
 
-    def _details(self, name: str) -> Iterator[str]:
-        feature = self._model.features[name]
-        yield from _description(feature.description)
-        for key, value in feature.attributes.items():
-            if key not in FLAGS or value is not True:
-                attributes, flattened = xml_attributes(key, value)
-                attributes |= {"unit": self._units[key]} if key in self._units else {}
-                self.is_extended = True
-                self._flattened += [name] if flattened and self._flattened[-1:] != [name] else []
-                yield f"<{_opening('attribute', attributes)}/>"
+    def _details(self, feature: Variable) -> list[str]:
+        """The elements for a feature's description and attributes."""
+        elements = [_description(feature.description)] if feature.description else []
+        is_any_flattened = False
+        for name, value in feature.attributes.items():
+            if name in FLAGS and value is True:
+                continue  # It stands in the feature's own tag.
+            fields, is_flattened = attribute_element(name, value)
+            if name in self._units:
+                fields["unit"] = self._units[name]
+            elements.append(f"<attribute{_fields(fields)}/>")
+            self.has_attributes = True
+            is_any_flattened |= is_flattened
+        if is_any_flattened:
+            self._with_flattened_attributes.append(feature.name)
+        return elements
 
-    def _group(self, group: Group, depth: int, *, under: str) -> None:
-        if _tag(group) != under:
-            self._holders.append(self._model.add_abstract(f"{group.parent}_group"))
-            self._feature(self._holders[-1], [group], depth, mandatory=True)
-            return
-        (low, high), size = group.bounds, len(group.children)
-        if under == "and" and low != size and (low or high < size):
-            self._bounded.append(group.parent)
+    def _write_holder(self, group: Group, depth: int) -> None:
+        """Puts a group that does not fit its parent's tag under an abstract feature of its own."""
+        holder = self._model.add_abstract(f"{group.parent}_group")
+        self._holders.append(holder)
+        self._write_feature(holder, [group], depth, is_mandatory=True)
+
+    def _write_children(self, group: Group, depth: int) -> None:
+        low, high = group.bounds
+        size = len(group.children)
+        is_under_and = _tag_of_group(group) == "and"
+        are_all_mandatory = is_under_and and low == size
+        are_all_optional = low == 0 and high >= size
+        if is_under_and and not are_all_mandatory and not are_all_optional:
+            self._with_bounds.append(group.parent)
             formula = self._propositions.of_bounds(group.parent, group.children, low, high)
-            self.bounds.append((formula, f"The bounds {group.heading} of a group under {group.parent}."))
+            note = f"The bounds {group.heading} of a group under {group.parent}."
+            self.rules_for_bounds.append(_Rule(formula, note))
         for child in group.children:
-            below = self._model.tree.groups_of(child)
-            self._feature(child, below, depth, mandatory=under == "and" and low == size)
+            self._write_feature(
+                child, self._model.tree.groups_of(child), depth, is_mandatory=are_all_mandatory
+            )
 
 
-def _tag(group: Group) -> str:
+def _tag_of_feature(groups: list[Group]) -> str:
+    if not groups:
+        return "feature"
+    return _tag_of_group(groups[0]) if len(groups) == 1 else "and"
+
+
+def _tag_of_group(group: Group) -> str:
+    """`alt` for exactly one child, `or` for at least one, and `and` for any other bounds."""
     low, high = group.bounds
     if low != 1 or group.kind is GroupKind.MANDATORY:
         return "and"
@@ -140,23 +201,13 @@ def _escaped(text: str) -> str:
     return _NOT_IN_XML.sub(" ", text).translate(_IN_TEXT)
 
 
-def _opening(tag: str, attributes: Mapping[str, str]) -> str:
-    return tag + "".join(
-        f' {key}="{_escaped(text).translate(_IN_QUOTES)}"' for key, text in attributes.items()
-    )
+def _fields(fields: Mapping[str, str]) -> str:
+    """The XML attributes of an opening tag, each after a space."""
+    return "".join(f' {key}="{_escaped(text).translate(_IN_QUOTES)}"' for key, text in fields.items())
 
 
-def _description(text: str) -> list[str]:
-    return [f"<description>{_escaped(text)}</description>"] if text else []
-
-
-def _rule(formula: Formula, note: str) -> list[str]:
-    """flamapy takes a rule's first element for its formula."""
-    return [
-        "\t\t<rule>",
-        *(f"\t\t\t{line}" for line in [_formula(formula), *_description(note)]),
-        "\t\t</rule>",
-    ]
+def _description(text: str) -> str:
+    return f"<description>{_escaped(text)}</description>"
 
 
 @name_cache
@@ -171,17 +222,19 @@ def _formula(formula: Formula) -> str:
         case Not():
             inner = _formula(formula.operand)
         case And() | Or():
-            return _in_pairs(_OPERATORS[type(formula)], [_formula(part) for part in formula.operands])
+            operands = [_formula(operand) for operand in formula.operands]
+            return _in_pairs(_OPERATORS[type(formula)], operands)
         case Implies() | Iff():
             inner = _formula(formula.left) + _formula(formula.right)
         case Constant() | In() | Compare() | Equal() | Table() | Linear() | Count():
             raise TypeError(f"{formula!r} is not a proposition.")
-    return f"<{_OPERATORS[type(formula)]}>{inner}</{_OPERATORS[type(formula)]}>"
+    tag = _OPERATORS[type(formula)]
+    return f"<{tag}>{inner}</{tag}>"
 
 
-def _in_pairs(tag: str, parts: list[str]) -> str:
-    """flamapy drops every operand after the second."""
-    if len(parts) == 1:
-        return parts[0]
-    half = len(parts) // 2
-    return f"<{tag}>{_in_pairs(tag, parts[:half])}{_in_pairs(tag, parts[half:])}</{tag}>"
+def _in_pairs(tag: str, operands: list[str]) -> str:
+    """The operands as a balanced tree of pairs, because flamapy drops every operand after the second."""
+    if len(operands) == 1:
+        return operands[0]
+    half = len(operands) // 2
+    return f"<{tag}>{_in_pairs(tag, operands[:half])}{_in_pairs(tag, operands[half:])}</{tag}>"
