@@ -1,7 +1,7 @@
-"""The `@` lines, which carry descriptions, notes and attributes."""
+"""Reads the `@` lines of a `.kb` file, which carry descriptions, notes, attributes and units."""
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from analysis.formats.attributes import AttributeReader
 from analysis.formats.lines import Line
@@ -14,58 +14,82 @@ from analysis.vocabulary import Attribute
 
 @dataclass(slots=True)
 class Annotations:
-    texts: dict[str, str]
-    values: dict[str, str]
-    attributes: dict[str, Attribute]
-    value_attributes: dict[str, dict[str, Attribute]]
-    units: dict[str, str]
+    """What the `@` lines under one entry say. A text that is given several times has a line for each."""
+
+    #: The texts of `@name`, `@description` and `@note`, by their keyword.
+    texts: dict[str, str] = field(default_factory=dict)
+    attributes: dict[str, Attribute] = field(default_factory=dict)
+    value_descriptions: dict[str, str] = field(default_factory=dict)
+    value_attributes: dict[str, dict[str, Attribute]] = field(default_factory=dict)
+    #: The unit of each attribute.
+    units: dict[str, str] = field(default_factory=dict)
 
 
 def read_annotations(lines: list[Line], allowed: tuple[str, ...], values: Container[str] = ()) -> Annotations:
-    attributes: dict[str, Attribute] = {}
-    texts: dict[str, list[str]] = {}
-    described: dict[str, list[str]] = {}
-    of_values: dict[str, dict[str, Attribute]] = {}
-    units: dict[str, str] = {}
+    """Reads lines that may have only the `allowed` keywords. `@value` may name only one of the `values`."""
+    reader = _AnnotationReader(allowed, values)
     for line in lines:
-        cursor = Cursor(line.text, TOKENS, line.number)
-        cursor.expect("@")
-        if cursor.token.lower() not in allowed:
-            cursor.expected(listed([f"@{key}" for key in allowed], "or") + " here")
-        match key := cursor.take().lower():
-            case "attributes":
-                attributes |= _Attributes(cursor).mapping()
-            case "value":
-                value = take_name(cursor, "a value")
-                if value not in values:
-                    cursor.fail(f"{shown(value)} is not a value of the variable above.", cursor.at - 1)
-                if cursor.token != "{":
-                    described.setdefault(value, []).append(take_text(cursor))
-                if cursor.token == "{":
-                    of_values.setdefault(value, {}).update(_Attributes(cursor).mapping())
-            case "unit":
-                attribute = _measured_attribute(cursor)
-                units[attribute] = take_text(cursor)
-            case _:
-                texts.setdefault(key, []).append(take_text(cursor))
-        cursor.expect_end()
-    return Annotations(_joined(texts), _joined(described), attributes, of_values, units)
-
-
-def _measured_attribute(cursor: Cursor) -> str:
-    """Version 0.2.0 stored units for names with line breaks, and what it stored must open."""
-    return take_text(cursor) if is_quoted(cursor.token) else take_name(cursor, "an attribute's name")
+        reader.read(Cursor(line.text, TOKENS, line.number))
+    return reader.finish()
 
 
 def read_attributes(text: str) -> dict[str, Attribute]:
+    """Reads a text such as `{price 5, tags ["a"]}`."""
     cursor = Cursor(text, TOKENS)
-    found = _Attributes(cursor).mapping()
+    attributes = _Attributes(cursor).mapping()
     cursor.expect_end()
-    return found
+    return attributes
 
 
-def _joined(texts: dict[str, list[str]]) -> dict[str, str]:
-    return {key: "\n".join(lines) for key, lines in texts.items()}
+class _AnnotationReader:
+    def __init__(self, allowed: tuple[str, ...], values: Container[str]) -> None:
+        self._allowed = allowed
+        self._values = values
+        self._annotations = Annotations()
+        self._text_lines: dict[str, list[str]] = {}
+        self._value_description_lines: dict[str, list[str]] = {}
+
+    def read(self, cursor: Cursor) -> None:
+        cursor.expect("@")
+        if cursor.token.lower() not in self._allowed:
+            cursor.expected(listed([f"@{keyword}" for keyword in self._allowed], "or") + " here")
+        keyword = cursor.take().lower()
+        match keyword:
+            case "attributes":
+                self._annotations.attributes |= _Attributes(cursor).mapping()
+            case "value":
+                self._read_value(cursor)
+            case "unit":
+                attribute = _take_attribute_name(cursor)
+                self._annotations.units[attribute] = take_text(cursor)
+            case _:
+                self._text_lines.setdefault(keyword, []).append(take_text(cursor))
+        cursor.expect_end()
+
+    def finish(self) -> Annotations:
+        self._annotations.texts = _joined(self._text_lines)
+        self._annotations.value_descriptions = _joined(self._value_description_lines)
+        return self._annotations
+
+    def _read_value(self, cursor: Cursor) -> None:
+        """Reads a value with its description, its attributes or both, as in `oak "Oiled" {price 400}`."""
+        value = take_name(cursor, "a value")
+        if value not in self._values:
+            cursor.fail(f"{shown(value)} is not a value of the variable above.", cursor.at - 1)
+        if cursor.token != "{":
+            self._value_description_lines.setdefault(value, []).append(take_text(cursor))
+        if cursor.token == "{":
+            attributes = self._annotations.value_attributes.setdefault(value, {})
+            attributes.update(_Attributes(cursor).mapping())
+
+
+def _take_attribute_name(cursor: Cursor) -> str:
+    """Takes any text in quotes, since version 0.2.0 stored units for names with line breaks."""
+    return take_text(cursor) if is_quoted(cursor.token) else take_name(cursor, "an attribute's name")
+
+
+def _joined(lines_by_key: dict[str, list[str]]) -> dict[str, str]:
+    return {key: "\n".join(lines) for key, lines in lines_by_key.items()}
 
 
 class _Attributes(AttributeReader):

@@ -13,6 +13,7 @@ from analysis.vocabulary import Attribute, Variable, Vocabulary
 
 
 def rule_reads_back(text: str, formula: Formula, vocabulary: Vocabulary) -> bool:
+    """Whether `text` parses to `formula`, or to something that means the same."""
     try:
         read = parse_rule(text, vocabulary)
     except InputError:
@@ -40,12 +41,15 @@ def _is_alike(written: Variable, read: Variable) -> bool:
 
 
 def _with_normal_texts(variable: Variable) -> Variable:
+    value_attributes = {
+        value: _normal_mapping(attributes) for value, attributes in variable.value_attributes.items()
+    }
     return replace(
         variable,
         description=normalize(variable.description),
         value_descriptions={value: normalize(text) for value, text in variable.value_descriptions.items()},
         attributes=_normal_mapping(variable.attributes),
-        value_attributes={value: _normal_mapping(own) for value, own in variable.value_attributes.items()},
+        value_attributes=value_attributes,
     )
 
 

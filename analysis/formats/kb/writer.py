@@ -1,76 +1,112 @@
-from collections.abc import Iterator
+"""Writes a `.kb` file, which holds all of a document but for votes and approvals."""
+
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
+from typing import NamedTuple
 
 from analysis.formats.attributes import write_attribute
 from analysis.formats.document import Document, SourceRule
 from analysis.language.printer import print_rule
 from analysis.language.tokens import SECTIONS, quote, spell
 from analysis.structure import Group, GroupKind, Structure
-from analysis.vocabulary import YES_NO, Variable, Vocabulary
+from analysis.vocabulary import YES_NO, Attribute, Variable, Vocabulary
 
 _GROUP_WORDS = {kind.value for kind in GroupKind}
+_INDENT = "  "
 
 
 def write_kb(document: Document) -> str:
     vocabulary = document.vocabulary
-    about = {"name": document.name, "description": document.description}
-    blocks = [
-        [f"@{key} {quote(text)}" for key, text in about.items() if text]
-        + [f"@unit {spell(attribute)} {quote(unit)}" for attribute, unit in vocabulary.units.items()],
-        _section("variables", list(_variables(vocabulary))),
-        _section("structure", list(_tree(vocabulary.structure, vocabulary)) if vocabulary.structure else []),
-    ]
+    blocks = [list(_preamble(document)), _section("variables", _variable_lines(vocabulary))]
+    if vocabulary.structure:
+        blocks.append(_section("structure", _tree_lines(vocabulary.structure, vocabulary)))
     # Sections may repeat, which keeps the rules in their order.
-    for locked, rules in groupby(document.rules, lambda rule: rule.locked):
-        lines = [line for rule in rules for line in _rule(rule, vocabulary)]
-        blocks.append(_section("locked" if locked else "rules", lines))
-    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+    for are_locked, rules in groupby(document.rules, lambda rule: rule.locked):
+        heading = "locked" if are_locked else "rules"
+        blocks.append(_section(heading, _rule_lines(rules, vocabulary)))
+    texts = ["\n".join(lines) for lines in blocks if lines]
+    return "\n\n".join(texts) + "\n"
 
 
-def _section(heading: str, lines: list[str]) -> list[str]:
-    return [heading, *(f"  {line}" for line in lines)] if lines else []
+def _preamble(document: Document) -> Iterator[str]:
+    if document.name:
+        yield f"@name {quote(document.name)}"
+    if document.description:
+        yield f"@description {quote(document.description)}"
+    for attribute, unit in document.vocabulary.units.items():
+        yield f"@unit {spell(attribute)} {quote(unit)}"
 
 
-def _variables(vocabulary: Vocabulary) -> Iterator[str]:
+def _section(heading: str, lines: Iterable[str]) -> list[str]:
+    """The lines indented under their heading, or nothing if there are none."""
+    indented = [_INDENT + line for line in lines]
+    return [heading, *indented] if indented else []
+
+
+def _variable_lines(vocabulary: Vocabulary) -> Iterator[str]:
+    """The tree declares its features, so one is listed here only if its values are not `yes, no`."""
     features = vocabulary.structure.features if vocabulary.structure else frozenset()
     for variable in vocabulary:
-        if variable.name not in features or variable.values != YES_NO:
-            yield f"{spell(variable.name)}: {', '.join(map(spell, variable.values))}"
-        if variable.name not in features:
-            yield from _annotations(variable)
+        is_feature = variable.name in features
+        if not is_feature or variable.values != YES_NO:
+            values = ", ".join([spell(value) for value in variable.values])
+            yield f"{spell(variable.name)}: {values}"
+        if not is_feature:
+            yield from _annotation_lines(variable)
 
 
-def outline_of(structure: Structure) -> Iterator[tuple[int, str, str | None]]:
-    """Each line's depth and text, and its feature unless it opens a group."""
+class OutlineLine(NamedTuple):
+    depth: int
+    text: str
+    #: The name of the line's feature, or `None` if the line opens a group.
+    feature: str | None
+
+
+def outline_of(structure: Structure) -> Iterator[OutlineLine]:
+    """The lines of the section `structure`, without their indentation and their `@` lines."""
     for depth, item in structure.outline():
         if isinstance(item, Group):
-            yield depth, item.heading, None
+            yield OutlineLine(depth, item.heading, None)
+        elif item.lower() in _GROUP_WORDS:
+            yield OutlineLine(depth, quote(item), item)
         else:
-            yield depth, quote(item) if item.lower() in _GROUP_WORDS else spell(item), item
+            yield OutlineLine(depth, spell(item), item)
 
 
-def _tree(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
-    for depth, text, feature in outline_of(structure):
-        lines = [text, *(_annotations(vocabulary[feature]) if feature else ())]
-        yield from ("  " * depth + line for line in lines)
+def _tree_lines(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
+    for line in outline_of(structure):
+        indent = _INDENT * line.depth
+        yield indent + line.text
+        if line.feature:
+            for annotation in _annotation_lines(vocabulary[line.feature]):
+                yield indent + annotation
 
 
-def _annotations(variable: Variable) -> Iterator[str]:
+def _annotation_lines(variable: Variable) -> Iterator[str]:
     if variable.description:
-        yield f"  @description {quote(variable.description)}"
-    for value in {**variable.value_descriptions, **variable.value_attributes}:
-        parts = [quote(variable.value_descriptions[value])] if value in variable.value_descriptions else []
+        yield f"{_INDENT}@description {quote(variable.description)}"
+    annotated_values = dict.fromkeys([*variable.value_descriptions, *variable.value_attributes])
+    for value in annotated_values:
+        line = f"{_INDENT}@value {spell(value)}"
+        if value in variable.value_descriptions:
+            line += f" {quote(variable.value_descriptions[value])}"
         if value in variable.value_attributes:
-            parts.append(write_attribute(dict(variable.value_attributes[value]), key=spell, text=quote))
-        yield f"  @value {spell(value)} {' '.join(parts)}"
+            line += f" {_attributes(variable.value_attributes[value])}"
+        yield line
     if variable.attributes:
-        yield f"  @attributes {write_attribute(dict(variable.attributes), key=spell, text=quote)}"
+        yield f"{_INDENT}@attributes {_attributes(variable.attributes)}"
 
 
-def _rule(rule: SourceRule, vocabulary: Vocabulary) -> Iterator[str]:
-    # A rule typed in the browser may break its lines where a file cannot.
-    fits = "\n" not in rule.text and rule.text.lower() not in SECTIONS
-    text = rule.text if fits else print_rule(rule.formula, vocabulary)
-    yield f"{spell(rule.label)}: {text}" if rule.label else text
-    if rule.note:
-        yield f"  @note {quote(rule.note)}"
+def _attributes(attributes: Mapping[str, Attribute]) -> str:
+    return write_attribute(dict(attributes), key=spell, text=quote)
+
+
+def _rule_lines(rules: Iterable[SourceRule], vocabulary: Vocabulary) -> Iterator[str]:
+    for rule in rules:
+        text = rule.text
+        # A rule typed in the browser may break its lines where a file cannot, or look like a heading.
+        if "\n" in text or text.lower() in SECTIONS:
+            text = print_rule(rule.formula, vocabulary)
+        yield f"{spell(rule.label)}: {text}" if rule.label else text
+        if rule.note:
+            yield f"{_INDENT}@note {quote(rule.note)}"
