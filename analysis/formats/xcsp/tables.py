@@ -1,4 +1,8 @@
-"""What both versions of XCSP share: lists of values, and tables as rules."""
+"""What both versions of XCSP share: lists of values, and tables as rules.
+
+In XCSP's words, a relation is a table of allowed or of forbidden rows. A constraint applies a relation to a
+scope, which is the list of variables that its columns stand for.
+"""
 
 import re
 import sys
@@ -16,13 +20,14 @@ from analysis.names import shown
 from analysis.vocabulary import Variable, Vocabulary
 
 _WHOLE = r"[-+]?[0-9]{1,18}"
-_RANGE = re.compile(rf"({_WHOLE})(?:\.\.({_WHOLE}))?")
+_RANGE = re.compile(rf"(?P<low>{_WHOLE})(?:\.\.(?P<high>{_WHOLE}))?")
 _SYMBOL = re.compile(r"[^\W\d]\w*")
 _WORD = re.compile(r"\S+")
 
 
 def words(text: str) -> Iterator[str]:
-    return (found[0] for found in _WORD.finditer(text))
+    """Like `text.split()`, but one at a time, so that a limit can stop a huge list early."""
+    return (match[0] for match in _WORD.finditer(text))
 
 
 def check_type(element: Element) -> None:
@@ -31,29 +36,36 @@ def check_type(element: Element) -> None:
 
 
 def domain_in(element: Element, *, symbolic: bool = False) -> tuple[str, ...]:
-    """Values and ranges, as in `0 1 5..9`."""
-    values: dict[str, None] = {}
+    """The values that an element lists, such as `0 1 5..9`. Those of a `symbolic` domain are words."""
+    most = limits.VALUES_PER_VARIABLE
+    values: dict[str, None] = {}  # A set that keeps its order.
     for word in words(element.content()):
-        named = [word] if symbolic else _range(word, element)[: limits.VALUES_PER_VARIABLE + 1]
-        values |= dict.fromkeys(map(str, named))
-        if len(values) > limits.VALUES_PER_VARIABLE:
-            raise over_limit(
-                limits.VALUES_PER_VARIABLE, "values in this domain", element.line, element.column
-            )
+        if symbolic:
+            values[word] = None
+        else:
+            numbers = _range(word, element)[: most + 1]  # One too many is enough to refuse a huge range.
+            values |= dict.fromkeys(map(str, numbers))
+        if len(values) > most:
+            raise over_limit(most, "values in this domain", element.line, element.column)
     return tuple(values)
 
 
 def _range(word: str, element: Element) -> range:
-    found = _RANGE.fullmatch(word)
-    values = range(int(found[1]), int(found[2] or found[1]) + 1) if found else range(0)
-    if not values:
-        element.fail(f"Expected a whole number or a range such as 5..9, but found {shown(word)}.")
-    return values
+    """The numbers that `5..9`, or a single `5`, stands for."""
+    if match := _RANGE.fullmatch(word):
+        low = int(match["low"])
+        high = int(match["high"] or low)
+        if low <= high:
+            return range(low, high + 1)
+    element.fail(f"Expected a whole number or a range such as 5..9, but found {shown(word)}.")
 
 
 @name_cache
 def _cell(word: str) -> str | None:
-    """Raises `ValueError`. Equal cells become one string, which matters in a table of millions."""
+    """The value in a cell, or `None` for `*`. Raises `ValueError` for a word that is no value.
+
+    Equal cells become one string, which saves memory in a table of millions.
+    """
     word = word.strip()
     if word == "*":
         return None
@@ -66,7 +78,11 @@ def _cell(word: str) -> str | None:
 
 @dataclass(frozen=True)
 class Relation:
-    """`rows` is empty for a relation on one variable that lists plain values and ranges."""
+    """The rows that a table `allows`, or else forbids.
+
+    XCSP3 writes a table of one column as plain values and ranges. Then `rows` is empty, and they are read
+    from `element` once the variable is known.
+    """
 
     element: Element
     allows: bool
@@ -82,6 +98,8 @@ class Relation:
 
 @dataclass(frozen=True)
 class Constraint:
+    """A relation, applied to the variables in `scope`."""
+
     element: Element
     scope: Sequence[str]
     relation: Relation
@@ -95,61 +113,81 @@ def check_cells(count: int, element: Element) -> None:
 
 
 def document_of(vocabulary: Vocabulary, constraints: Iterable[Constraint], name: str = "") -> Document:
-    """Many constraints can share a relation, so their size is added up before any is written out."""
-    counted, cells = [], 0
-    for constraint in constraints:
-        counted.append(constraint)
-        check_rule_count(len(counted), constraint.element.line)
-        cells += len(constraint.scope) * max(len(constraint.relation.rows), 1)
-        check_cells(cells, constraint.element)
-    rules, problems = Rules(vocabulary), Problems()
-    for constraint in counted:
+    rules = Rules(vocabulary)
+    problems = Problems()
+    for constraint in _within_limits(constraints):
         with problems.collected():
-            rules.add(
-                _formula(constraint, vocabulary), constraint.element.line, constraint.label, constraint.note
-            )
+            formula = _formula(constraint, vocabulary)
+            rules.add(formula, constraint.element.line, constraint.label, constraint.note)
     problems.raise_any()
     distinct, warnings = with_distinct_ids(rules.found)
     return Document(vocabulary, distinct, name, warnings=tuple(warnings))
 
 
+def _within_limits(constraints: Iterable[Constraint]) -> list[Constraint]:
+    """Adds up the size of all constraints before any is written out, as many can share one large relation."""
+    accepted = []
+    cells = 0
+    for constraint in constraints:
+        accepted.append(constraint)
+        check_rule_count(len(accepted), constraint.element.line)
+        cells += len(constraint.scope) * max(len(constraint.relation.rows), 1)
+        check_cells(cells, constraint.element)
+    return accepted
+
+
 def _formula(constraint: Constraint, vocabulary: Vocabulary) -> Formula:
-    element, relation = constraint.element, constraint.relation
     if not constraint.scope:
-        element.fail("This constraint names no variables.")
+        constraint.element.fail("This constraint names no variables.")
     for name in constraint.scope:
         if name not in vocabulary:
-            element.fail(unknown("variable", name, vocabulary.names.nearest(name)))
+            constraint.element.fail(unknown("variable", name, vocabulary.names.nearest(name)))
     columns = [vocabulary[name] for name in constraint.scope]
+    relation = constraint.relation
     formula: Formula
     if relation.rows or not relation.element.text.strip():
         formula = Table(tuple(constraint.scope), _possible_rows(constraint, columns))
     elif len(columns) == 1:
-        formula = In(columns[0].name, _plain_values(relation.element, columns[0]))
+        [variable] = columns
+        formula = In(variable.name, _listed_values(relation.element, variable))
     else:
         relation.element.fail("Expected rows in brackets, as in (0,1)(2,*).")
     return formula if relation.allows else Not(formula)
 
 
 def _possible_rows(constraint: Constraint, columns: list[Variable]) -> tuple[Row, ...]:
-    """A row with a value outside its domain matches nothing."""
+    """The rows without those that have a value outside its domain, which match nothing."""
     rows = constraint.relation.rows
-    if widths := set(map(len, rows)) - {len(columns)}:
-        fault = f"There are {len(columns)} variables here, but a row of their table has {min(widths)} values."
+    wrong_widths = {len(row) for row in rows} - {len(columns)}
+    if wrong_widths:
+        width = min(wrong_widths)
+        fault = f"There are {len(columns)} variables here, but a row of their table has {width} values."
         constraint.element.fail(fault)
-    for index, (variable, cells) in enumerate(zip(columns, map(set, zip(*rows, strict=True)), strict=False)):
-        if outside := cells.difference(variable.values, [None]):
-            if variable.numbers and (word := next(filter(_SYMBOL.fullmatch, outside), None)):
-                constraint.relation.element.fail(f"Expected a whole number, but found {shown(word)}.")
-            rows = [row for row in rows if row[index] not in outside]
+    cells_by_column = zip(*rows, strict=True)
+    for position, cells in enumerate(cells_by_column):
+        variable = columns[position]
+        outside = set(cells).difference(variable.values, [None])
+        if not outside:
+            continue
+        symbols = [cell for cell in outside if _SYMBOL.fullmatch(cell)]
+        if variable.numbers and symbols:
+            constraint.relation.element.fail(f"Expected a whole number, but found {shown(symbols[0])}.")
+        rows = [row for row in rows if row[position] not in outside]
     return tuple(rows)
 
 
-def _plain_values(element: Element, variable: Variable) -> tuple[str, ...]:
+def _listed_values(element: Element, variable: Variable) -> tuple[str, ...]:
+    """The variable's values that a table of one column lists, as in `0 1 5..9`."""
     listed = set(words(element.content()))
     if variable.numbers is None:
         return tuple(value for value in variable.values if value in listed)
-    spans = [_range(word, element) for word in sorted(listed)]
-    single, wide = {span[0] for span in spans}, [span for span in spans if span[1:]]
-    numbers = ((value, int(number)) for value, number in variable.numbers.items())
-    return tuple(value for value, n in numbers if n in single or any(n in span for span in wide))
+    ranges = [_range(word, element) for word in sorted(listed)]
+    # Single numbers are looked up in a set, so that a long list is not searched for each value.
+    starts = {numbers.start for numbers in ranges}
+    wide_ranges = [numbers for numbers in ranges if numbers.stop > numbers.start + 1]
+    values = []
+    for value, amount in variable.numbers.items():
+        number = int(amount)
+        if number in starts or any(number in numbers for numbers in wide_ranges):
+            values.append(value)
+    return tuple(values)
