@@ -1,10 +1,16 @@
-"""The `community-kb` command. Its file commands run without Django; the rest are Django's own."""
+"""The `community-kb` command.
+
+`analyze`, `convert` and `validate` work on files. Each is a module here with a function `run`, and needs
+no Django. All others are Django's management commands. Nothing is imported until a command needs it, so that
+each starts quickly.
+"""
 
 import os
 import sys
 from importlib import import_module
 
-from community_kb.cli.interrupts import INTERRUPTED, stopping_at_once
+from community_kb.cli import exit_codes
+from community_kb.cli.interrupts import stopping_at_once
 
 _FILE_COMMANDS = ("analyze", "convert", "validate")
 _USAGE = """\
@@ -27,11 +33,14 @@ Each command takes --help."""
 
 def main() -> int:
     command, *arguments = sys.argv[1:] or ["--help"]
-    if command in ("-h", "--help", "--version"):
-        print(
-            import_module("importlib.metadata").version("community-kb") if command == "--version" else _USAGE
-        )
-        return 0
+    if command in ("-h", "--help"):
+        print(_USAGE)
+        return exit_codes.SUCCESS
+    if command == "--version":
+        from importlib.metadata import version
+
+        print(version("community-kb"))
+        return exit_codes.SUCCESS
     if command in _FILE_COMMANDS:
         return _run_file_command(command, arguments)
     return _run_django_command()
@@ -42,28 +51,31 @@ def _run_django_command() -> int:
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "community_kb.settings")
     try:
-        import_module("django.core.management").execute_from_command_line(["community-kb", *sys.argv[1:]])
+        # By name, as import-linter forbids this package any import of Django.
+        management = import_module("django.core.management")
+        management.execute_from_command_line(["community-kb", *sys.argv[1:]])
     except BadSettingError as error:
         print(error, file=sys.stderr)
-        return 2
+        return exit_codes.BAD_INPUT
     except KeyboardInterrupt:
-        return INTERRUPTED
-    return 0
+        return exit_codes.INTERRUPTED
+    return exit_codes.SUCCESS
 
 
 def _run_file_command(command: str, arguments: list[str]) -> int:
-    """Python exits with 1 after an uncaught exception, and here 1 means that a check found something."""
     try:
         with stopping_at_once():
-            code: int = import_module(f"community_kb.cli.{command}").run(arguments)
+            module = import_module(f"community_kb.cli.{command}")
+            exit_code: int = module.run(arguments)
             sys.stdout.flush()
     except KeyboardInterrupt:
-        return INTERRUPTED
+        return exit_codes.INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(nowhere, sys.stdout.fileno())
+        return exit_codes.BROKEN_PIPE
     except Exception:
         sys.excepthook(*sys.exc_info())
-        return os.EX_SOFTWARE
-    return code
+        return exit_codes.FAULT_IN_PROGRAM
+    return exit_code

@@ -1,10 +1,11 @@
-"""`community-kb analyze`."""
+"""`community-kb analyze`: finds the core of a file's rules, and reports on each rule."""
 
 import argparse
 import json
 import time
 
 from analysis import Algorithm, Analysis, Status, analyze
+from community_kb.cli import exit_codes
 from community_kb.cli.files import add_input, blaming, print_lines, read_input
 from community_kb.cli.progress import TerminalProgress
 from community_kb.cli.report import SET_ASIDE, as_json, as_text, explain
@@ -15,17 +16,17 @@ def run(arguments: list[str]) -> int:
     with blaming(options.file), TerminalProgress() as progress:
         start = time.perf_counter()
         document = read_input(options)
-        reading = time.perf_counter() - start
+        reading_seconds = time.perf_counter() - start
         algorithm = Algorithm(options.algorithm)
         analysis = analyze(document, prefer=options.prefer, algorithm=algorithm, progress=progress)
-        # The report always gives reasons. Witnesses, and anything in JSON, are for `--explain`.
-        wanted = Status if options.explain else () if options.json else SET_ASIDE
-        explanations = explain(analysis, wanted, progress)
+        explanations = explain(analysis, _statuses_to_explain(options), progress)
     if options.json:
-        print(json.dumps(as_json(analysis, explanations, reading)))
+        print(json.dumps(as_json(analysis, explanations, reading_seconds)))
     else:
         print_lines(as_text(options.file, analysis, explanations))
-    return int(options.check and not _is_clean(analysis))
+    if options.check and not _is_clean(analysis):
+        return exit_codes.CHECK_FAILED
+    return exit_codes.SUCCESS
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -49,8 +50,13 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _statuses_to_explain(options: argparse.Namespace) -> tuple[Status, ...]:
+    """The report always gives reasons. Witnesses, and anything in JSON, come only with `--explain`."""
+    if options.explain:
+        return tuple(Status)
+    return () if options.json else SET_ASIDE
+
+
 def _is_clean(analysis: Analysis) -> bool:
-    verdicts = analysis.result.verdicts.values()
-    return analysis.result.proven and all(
-        verdict.status in (Status.CORE, Status.LOCKED) for verdict in verdicts
-    )
+    statuses = {verdict.status for verdict in analysis.result.verdicts.values()}
+    return analysis.result.proven and statuses <= {Status.CORE, Status.LOCKED}

@@ -1,4 +1,4 @@
-"""`community-kb convert`."""
+"""`community-kb convert`: writes a file, or only its core, in another format."""
 
 import argparse
 import os
@@ -13,6 +13,7 @@ from analysis.formats.notices import about
 from analysis.language.english import listed
 from analysis.merging.terms import Progress
 from analysis.questions.explanation import Explanation
+from community_kb.cli import exit_codes
 from community_kb.cli.files import add_input, blaming, read_input
 from community_kb.cli.interrupts import cleaning_up_first
 from community_kb.cli.progress import TerminalProgress
@@ -28,18 +29,19 @@ def run(arguments: list[str]) -> int:
     options = _parser().parse_args(arguments)
     with blaming(options.out):
         key = _format_of(options.out)
+    is_report = WRITERS[key].is_report
     with blaming(options.file), TerminalProgress() as progress:
         document = read_input(options)
         notices: list[str] = []
-        if options.core or WRITERS[key].is_report:
+        if options.core or is_report:
             analysis = analyze(document, prefer=options.prefer, progress=progress)
-            document, notices = _merged(analysis, progress, core=options.core, report=WRITERS[key].is_report)
+            document, notices = _merged(analysis, progress, only_core=options.core, is_report=is_report)
         written = write_document(document, key)
     with blaming(options.out), cleaning_up_first():
         _save(Path(options.out), written.data)
     for notice in (*notices, *written.notices):
         print(f"{options.out}: note: {notice}", file=sys.stderr)
-    return 0
+    return exit_codes.SUCCESS
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -57,38 +59,48 @@ def _parser() -> argparse.ArgumentParser:
 def _format_of(path: str) -> str:
     if key := _FORMATS.get(Path(path).suffix.lower()):
         return key
-    raise InputError(Problem(f"The name of the file to write must end in {listed(list(_FORMATS), 'or')}."))
+    endings = listed(list(_FORMATS), "or")
+    raise InputError(Problem(f"The name of the file to write must end in {endings}."))
 
 
 def _merged(
-    analysis: Analysis, progress: Progress, *, core: bool, report: bool
+    analysis: Analysis, progress: Progress, *, only_core: bool, is_report: bool
 ) -> tuple[Document, list[str]]:
-    document, result = analysis.document, analysis.result
-    ids, notices = document.rule_ids(), [] if result.proven else [_NOT_PROVEN]
-    document = replace(document, description=" ".join([document.description, *notices]).strip())
-    if report:
-        explanations = explain(analysis, () if core else SET_ASIDE, progress)
-        rules = (_reviewed(analysis, at, explanations.get(at, Explanation()), ids) for at in range(len(ids)))
-        document = replace(document, rules=tuple(rules))
-    if core:
+    """The document to write after an analysis, and the notices about it."""
+    document = analysis.document
+    result = analysis.result
+    notices = [] if result.proven else [_NOT_PROVEN]
+    # The file itself says so too, for whoever gets it without the notices.
+    description = " ".join([document.description, *notices]).strip()
+    document = replace(document, description=description)
+    if is_report:
+        explanations = {} if only_core else explain(analysis, SET_ASIDE, progress)
+        document = replace(document, rules=_reviewed_rules(analysis, explanations))
+    if only_core:
         document = document.keeping(result.having(Status.CORE) + result.having(Status.LOCKED))
+        ids = analysis.document.rule_ids()
+        conflicts = [ids[index] for index in sorted(result.having(Status.CONFLICT))]
         notices.append(f"The core keeps {len(document.rules):,} of {len(ids):,} rules.")
-        conflicts = [ids[at] for at in sorted(result.having(Status.CONFLICT))]
         notices += about("Rules that contradict preferred ones are left out", conflicts)
     return document, notices
 
 
-def _reviewed(analysis: Analysis, index: int, explanation: Explanation, ids: list[str]) -> SourceRule:
-    rule = analysis.document.rules[index]
-    # Any other status would make the rule an approved one when the sheet is imported.
-    status = analysis.result.verdicts[index].status if rule.approved else Status.WAITING
-    because = ", ".join(ids[other] for other in sorted(explanation.because or ()))
-    reasons = f"{remark_on(analysis, index, explanation)} {because}".strip()
-    return replace(rule, label=ids[index], review=Review(status.value, reasons=reasons))
+def _reviewed_rules(analysis: Analysis, explanations: dict[int, Explanation]) -> tuple[SourceRule, ...]:
+    """Each rule with its status and reasons. Its id becomes its label, as the reasons name rules by it."""
+    ids = analysis.document.rule_ids()
+    rules = []
+    for index, rule in enumerate(analysis.document.rules):
+        # Any other status would make an unapproved rule an approved one when the sheet is imported.
+        status = analysis.result.verdicts[index].status if rule.approved else Status.WAITING
+        explanation = explanations.get(index, Explanation())
+        because = ", ".join(ids[other] for other in sorted(explanation.because or ()))
+        reasons = f"{remark_on(analysis, index, explanation)} {because}".strip()
+        rules.append(replace(rule, label=ids[index], review=Review(status.value, reasons=reasons)))
+    return tuple(rules)
 
 
 def _save(path: Path, data: bytes) -> None:
-    """A file that is there already stays whole until the new one is."""
+    """Writes a draft and renames it, so that a file that is there stays until the new one is whole."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".community-kb-{os.getpid()}.tmp")
     try:

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from analysis import Document, InputError, Problem, limits, read_document
 from analysis.vocabulary import Vocabulary
-
-BAD_INPUT = 2
+from community_kb.cli import exit_codes
 
 
 def add_input(parser: argparse.ArgumentParser, name: str) -> None:
+    """Adds the arguments that all file commands share. `name` is what the help calls the input file."""
     parser.add_argument(
         "file", metavar=name, help="a .kb file, a feature model, DIMACS, XCSP or a spreadsheet"
     )
@@ -24,18 +24,18 @@ def add_input(parser: argparse.ArgumentParser, name: str) -> None:
 
 
 def read_input(options: argparse.Namespace) -> Document:
+    """Reads the input file, with the variables of any `--variables`, and prints the warnings."""
     if options.variables is None:
         return _read(options.file, None)
-    lender = _read(options.variables, None)
-    if locked := next((rule for rule in lender.rules if rule.locked), None):
-        fault = "Only the variables and the tree of this file are used, not its locked rules."
-        warn(options.variables, [Problem(fault, locked.line)])
-    document = _read(options.file, lender.vocabulary)
-    if document.vocabulary is not lender.vocabulary:
-        warn(
-            options.file,
-            [Problem("This file declares its own variables, which count before those of --variables.")],
-        )
+    variables_file = _read(options.variables, None)
+    locked = [rule for rule in variables_file.rules if rule.locked]
+    if locked:
+        message = "Only the variables and the tree of this file are used, not its locked rules."
+        warn(options.variables, [Problem(message, locked[0].line)])
+    document = _read(options.file, variables_file.vocabulary)
+    if document.vocabulary is not variables_file.vocabulary:
+        message = "This file declares its own variables, which count before those of --variables."
+        warn(options.file, [Problem(message)])
     return document
 
 
@@ -47,7 +47,7 @@ def _read(path: str, vocabulary: Vocabulary | None) -> Document:
 
 
 def bytes_of(path: str) -> bytes:
-    """One byte too many is enough for a reader to refuse the file."""
+    """The file's bytes, up to one more than the limit, which is enough for a reader to refuse it."""
     try:
         with Path(path).open("rb") as file:
             return file.read(limits.FILE_BYTES + 1)
@@ -56,7 +56,7 @@ def bytes_of(path: str) -> bytes:
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    """What the terminal's encoding lacks is spelled out."""
+    """Prints a report. A character that the terminal's encoding lacks is shown as an escape."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     print("\n".join(lines))
@@ -64,21 +64,21 @@ def print_lines(lines: Iterable[str]) -> None:
 
 @contextmanager
 def blaming(path: str) -> Iterator[None]:
-    """Bad input ends the command, with its problems placed in this file."""
+    """Ends the command if the block meets bad input, and prints the problems as those of this file."""
     try:
         yield
     except InputError as error:
-        _say(path, error.problems, "")
-        raise SystemExit(BAD_INPUT) from None
+        _print_problems(path, error.problems)
+        raise SystemExit(exit_codes.BAD_INPUT) from None
     except MemoryError:
-        _say(path, [Problem("This file needs more memory than there is.")], "")
-        raise SystemExit(BAD_INPUT) from None
+        _print_problems(path, [Problem("This file needs more memory than there is.")])
+        raise SystemExit(exit_codes.BAD_INPUT) from None
 
 
 def warn(path: str, problems: Iterable[Problem]) -> None:
-    _say(path, problems, "warning: ")
+    _print_problems(path, problems, prefix="warning: ")
 
 
-def _say(path: str, problems: Iterable[Problem], kind: str) -> None:
+def _print_problems(path: str, problems: Iterable[Problem], prefix: str = "") -> None:
     for problem in problems:
-        print(f"{path}:{problem.line}:{problem.column}: {kind}{problem.message}", file=sys.stderr)
+        print(f"{path}:{problem.line}:{problem.column}: {prefix}{problem.message}", file=sys.stderr)

@@ -7,6 +7,8 @@ from tqdm import tqdm
 
 
 class TerminalProgress:
+    """A `Progress` that draws a bar for the current stage, and removes it when the `with` block ends."""
+
     def __init__(self) -> None:
         self._stage = ""
         self._bar: tqdm[NoReturn] | None = None

@@ -1,21 +1,23 @@
-"""`community-kb validate`."""
+"""`community-kb validate`: judges a file of orders by the rules of a model, and reports on them."""
 
 import argparse
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 
-from analysis import Analysis, OrderStatus, Problem, Status, Validation, analyze, validate
-from analysis.language.tokens import spell
+from analysis import Analysis, Document, OrderStatus, Problem, Status, Validation, analyze, validate
 from analysis.merging.terms import Progress
 from analysis.validation import JudgedOrder
-from analysis.vocabulary import Choice
+from community_kb.cli import exit_codes
 from community_kb.cli.files import add_input, blaming, bytes_of, print_lines, read_input, warn
 from community_kb.cli.progress import TerminalProgress
-from community_kb.cli.report import counted, in_short
+from community_kb.cli.report import counted, in_short, spelled_choices
 
-#: Without `--explain`, the report lists only so many of a kind.
-_LISTED = 10
+#: Without `--explain`, the report lists only so many causes, unknown values and undecided orders.
+_MOST_LISTED = 10
+#: And it gives the places of only so many orders for each cause.
+_MOST_PLACES = 3
+_WHY_LEFT_OUT = {Status.CONFLICT: "contradicts others", Status.HELD: "was too hard to check"}
 
 
 def run(arguments: list[str]) -> int:
@@ -25,15 +27,17 @@ def run(arguments: list[str]) -> int:
             analysis = analyze(read_input(options), prefer=options.prefer, progress=progress)
         _warn_of_rules_left_out(options.file, analysis)
         with blaming(options.orders):
-            found = validate(analysis, bytes_of(options.orders))
-        warn(options.orders, found.warnings)
+            validation = validate(analysis, bytes_of(options.orders))
+        warn(options.orders, validation.warnings)
         if options.explain and options.json:
-            _explain_all(found, progress)
+            _find_all_reasons(validation, progress)
     if options.json:
-        print(json.dumps(_as_json(found, analysis.document.rule_ids(), explain=options.explain)))
+        print(json.dumps(_as_json(validation, analysis.document.rule_ids(), explain=options.explain)))
     else:
-        print_lines(_as_text(options.orders, found, analysis, None if options.explain else _LISTED))
-    return int(found.counts["possible"] < found.counts["rows"])
+        print_lines(_as_text(options.orders, validation, analysis.document, in_full=options.explain))
+    if validation.counts["possible"] < validation.counts["rows"]:
+        return exit_codes.CHECK_FAILED
+    return exit_codes.SUCCESS
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -52,74 +56,100 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _warn_of_rules_left_out(path: str, analysis: Analysis) -> None:
-    faults = {Status.CONFLICT: "contradicts others", Status.HELD: "was too hard to check"}
-    for status, fault in faults.items():
-        lines = [analysis.document.rules[index].line for index in analysis.result.having(status)]
-        warn(
-            path,
-            [Problem(f"This rule {fault}, so no order is judged by it.", line) for line in lines[:_LISTED]],
-        )
+    for status, fault in _WHY_LEFT_OUT.items():
+        message = f"This rule {fault}, so no order is judged by it."
+        indexes = analysis.result.having(status)[:_MOST_LISTED]
+        warn(path, [Problem(message, analysis.document.rules[index].line) for index in indexes])
 
 
-def _having(found: Validation, status: OrderStatus) -> list[JudgedOrder]:
-    return [order for order in found.orders if order.status is status]
+def _orders_with(validation: Validation, status: OrderStatus) -> list[JudgedOrder]:
+    return [order for order in validation.orders if order.status is status]
 
 
-def _explain_all(found: Validation, progress: Progress) -> None:
-    forbidden = _having(found, OrderStatus.FORBIDDEN)
+def _find_all_reasons(validation: Validation, progress: Progress) -> None:
+    """Does the slow searches while the progress bar is up. The validation keeps what they find."""
+    forbidden = _orders_with(validation, OrderStatus.FORBIDDEN)
     for done, order in enumerate(forbidden):
         progress("Finding the reasons", done, len(forbidden))
-        found.obstacle_to(order)
+        validation.obstacle_to(order)
 
 
-def _as_json(found: Validation, ids: list[str], *, explain: bool) -> dict[str, object]:
+def _as_json(validation: Validation, rule_ids: list[str], *, explain: bool) -> dict[str, object]:
     orders = []
-    for order in found.orders:
+    for order in validation.orders:
         entry: dict[str, object] = {"row": order.row, "id": order.id, "status": order.status.value}
-        if explain and (because := found.because(order)) is not None:
-            entry["because"] = [ids[index] for index in because]
-        orders.append(entry | ({"sheet": order.sheet} if order.sheet else {}))
-    return {**found.counts, "orders": orders}
+        because = validation.because(order) if explain else None
+        if because is not None:
+            entry["because"] = [rule_ids[index] for index in because]
+        if order.sheet:
+            entry["sheet"] = order.sheet
+        orders.append(entry)
+    return {**validation.counts, "orders": orders}
 
 
-def _as_text(path: str, found: Validation, analysis: Analysis, most: int | None) -> Iterator[str]:
-    counts, rules, ids = found.counts, analysis.document.rules, analysis.document.rule_ids()
+def _as_text(path: str, validation: Validation, model: Document, *, in_full: bool) -> Iterator[str]:
+    counts = validation.counts
     yield f"{path}: {counted(counts['rows'], 'order')}"
-    yield from (f"  {counts[status]:>9,} {status}" for status in OrderStatus if counts[status])
-    if left := counts["forbidden"]:
-        yield "\nForbidden"
-    for obstacle, orders in islice(found.causes(), most):
+    for status in OrderStatus:
+        if counts[status]:
+            yield f"  {counts[status]:>9,} {status}"
+    yield from _forbidden_section(validation, model, in_full=in_full)
+
+    unknown = [
+        f"{spelled_choices([choice])}: {counted(count, 'order')}"
+        for choice, count in validation.unknown_values()
+    ]
+    yield from _section("Values that the model does not have", unknown, "value", in_full=in_full)
+    undecided = [_place(order) for order in _orders_with(validation, OrderStatus.UNDECIDED)]
+    yield from _section("Too hard to decide in time", undecided, "row", in_full=in_full)
+
+
+def _forbidden_section(validation: Validation, model: Document, *, in_full: bool) -> Iterator[str]:
+    """The forbidden orders, grouped by the values at fault, each group with the rules that forbid it."""
+    unlisted_weight = validation.counts["forbidden"]
+    if unlisted_weight == 0:
+        return
+    yield "\nForbidden"
+    rule_ids = model.rule_ids()
+    causes = validation.causes()  # Each costs searches, so only those that are listed are taken.
+    for obstacle, orders in islice(causes, None if in_full else _MOST_LISTED):
         weight = sum(order.count for order in orders)
-        left -= weight
-        cause = _spelled(obstacle.choices) if obstacle else "No reasons were found in time"
-        places = ", ".join(map(_place, orders[: most and 3])) + ", …" * bool(most and len(orders) > 3)
-        yield f"  {cause}: {counted(weight, 'order')}, in {places}"
+        unlisted_weight -= weight
+        cause = spelled_choices(obstacle.choices) if obstacle else "No reasons were found in time"
+        yield f"  {cause}: {counted(weight, 'order')}, in {_places(orders, in_full=in_full)}"
         if obstacle:
-            yield from (
-                f"      {ids[index]}: {in_short(rules[index].text)}" for index in sorted(obstacle.rules)
-            )
-            yield from (f"      {sentence}" for sentence in obstacle.tree)
-    if left:
-        yield f"  and {counted(left, 'more order')}. --explain lists them all."
-    if unknown := found.unknown_values():
-        yield "\nValues that the model does not have"
-    yield from (f"  {_spelled([choice])}: {counted(count, 'order')}" for choice, count in unknown[:most])
-    yield from _rest(unknown, most, "value")
-    if undecided := _having(found, OrderStatus.UNDECIDED):
-        yield "\nToo hard to decide in time"
-    yield from (f"  {_place(order)}" for order in undecided[:most])
-    yield from _rest(undecided, most, "row")
+            for index in sorted(obstacle.rules):
+                yield f"      {rule_ids[index]}: {in_short(model.rules[index].text)}"
+            for sentence in obstacle.tree:
+                yield f"      {sentence}"
+    if unlisted_weight:
+        yield _and_more(unlisted_weight, "order")
 
 
-def _rest(items: Sequence[object], most: int | None, noun: str) -> Iterator[str]:
-    if most is not None and len(items) > most:
-        yield f"  and {counted(len(items) - most, f'more {noun}')}. --explain lists them all."
+def _section(heading: str, items: list[str], noun: str, *, in_full: bool) -> Iterator[str]:
+    if not items:
+        return
+    yield f"\n{heading}"
+    listed = items if in_full else items[:_MOST_LISTED]
+    for item in listed:
+        yield f"  {item}"
+    if len(listed) < len(items):
+        yield _and_more(len(items) - len(listed), noun)
+
+
+def _and_more(number: int, noun: str) -> str:
+    rest = counted(number, f"more {noun}")
+    return f"  and {rest}. --explain lists them all."
+
+
+def _places(orders: list[JudgedOrder], *, in_full: bool) -> str:
+    listed = orders if in_full else orders[:_MOST_PLACES]
+    places = [_place(order) for order in listed]
+    if len(listed) < len(orders):
+        places.append("…")
+    return ", ".join(places)
 
 
 def _place(order: JudgedOrder) -> str:
     place = f"{order.sheet} row {order.row}".strip()
-    return place + f" ({order.id})" * bool(order.id)
-
-
-def _spelled(choices: Sequence[Choice]) -> str:
-    return ", ".join(f"{spell(variable)} = {spell(value)}" for variable, value in choices)
+    return f"{place} ({order.id})" if order.id else place
