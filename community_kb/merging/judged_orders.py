@@ -1,8 +1,13 @@
-"""Stores the orders' statuses and completions after a merge, and gives them back."""
+"""Stores what a merge made of the orders, and gives it back.
+
+A merge gives each order a status, and each possible one a completion: a valid configuration that agrees with
+it. Both are kept packed in one `JudgedOrders` row, so that pages and the next merge need not start afresh.
+"""
 
 import json
 import zlib
-from dataclasses import replace
+from collections import defaultdict
+from typing import Any
 
 from analysis.merging.completions import Completions
 from analysis.orders import Batch, statuses_of
@@ -15,16 +20,22 @@ from community_kb.orders.models import Combination, OrderStatus
 from community_kb.orders.order_book import OrderBook, read_book
 from community_kb.runtime.database.queries import in_batches
 
+#: The keys of `Merge.order_counts`.
 COUNTS = ("rows", "possible", "forbidden", "unknown", "undecided")
 
 
 def orders_key(kb: KnowledgeBase) -> str:
-    """It changes whenever the orders, or what their cells mean, may have."""
-    return f"{kb.orders_revision} {logic_of(kb.vocabulary_id)}" if kb.orders_revision else ""
+    """Gives a text that changes whenever the orders, or what their cells mean, may have changed.
+
+    It is empty if the knowledge base has never had orders.
+    """
+    if not kb.orders_revision:
+        return ""
+    return f"{kb.orders_revision} {logic_of(kb.vocabulary_id)}"
 
 
 def book_for_merge(kb: KnowledgeBase) -> OrderBook:
-    """Call it inside a consistent read."""
+    """Gives the present orders, as last judged if they are still the same. Call it in a consistent read."""
     if not kb.orders_revision:
         return OrderBook()
     stored = JudgedOrders.objects.filter(kb=kb, orders_key=orders_key(kb)).first()
@@ -32,29 +43,41 @@ def book_for_merge(kb: KnowledgeBase) -> OrderBook:
 
 
 def book_of(merge: Merge) -> OrderBook | None:
-    """`None` if there are no orders, or a later merge has judged them by other rules."""
-    rows = JudgedOrders.objects.filter(kb=merge.kb_id, core_fingerprint=merge.core_fingerprint)
-    stored = rows.first() if merge.order_counts else None
+    """Gives the orders as the merge judged them.
+
+    Gives `None` if there are none, or a later merge has judged them by other rules.
+    """
+    if not merge.order_counts:
+        return None
+    stored = JudgedOrders.objects.filter(kb=merge.kb_id, core_fingerprint=merge.core_fingerprint).first()
     return _unpacked(stored.data) if stored else None
 
 
 def orders_at(advisor: Advisor, merge: Merge) -> Completions | None:
-    """The advisor must be on this merge. It keeps them for the next question."""
-    if advisor.orders is None and (book := book_of(merge)):
-        advisor.know_orders(book.batches)
+    """Loads the merge's orders into an advisor on that merge, which keeps them for the next question."""
+    if advisor.orders is None:
+        book = book_of(merge)
+        if book:
+            advisor.know_orders(book.batches)
     return advisor.orders
 
 
 def counts_in(book: OrderBook) -> dict[str, int]:
+    """Gives what is stored as `Merge.order_counts`."""
     counts = {
-        status: sum(batch.weight_of(getattr(batch, status)) for batch in book.batches)
-        for status in ("possible", "forbidden", "undecided")
-    } | {"unknown": book.unknown}
-    return {"rows": sum(counts.values()), **counts} if any(counts.values()) else {}
+        "possible": sum(batch.weight_of(batch.possible) for batch in book.batches),
+        "forbidden": sum(batch.weight_of(batch.forbidden) for batch in book.batches),
+        "undecided": sum(batch.weight_of(batch.undecided) for batch in book.batches),
+        "unknown": book.unknown,
+    }
+    total = sum(counts.values())
+    return {"rows": total, **counts} if total else {}
 
 
 def summary_of(merge: Merge | None) -> dict[str, int]:
-    return {name: merge.order_counts.get(name, 0) if merge else 0 for name in COUNTS}
+    """Gives the merge's order counts with every key, also where there is no merge or there are no orders."""
+    counts = merge.order_counts if merge else {}
+    return {name: counts.get(name, 0) for name in COUNTS}
 
 
 class PendingOrders:
@@ -64,46 +87,50 @@ class PendingOrders:
         self._row = JudgedOrders(
             kb_id=merge.kb_id, orders_key=key, core_fingerprint=merge.core_fingerprint, data=_packed(book)
         )
-        self._moved: dict[str, list[int]] = {}
-        if has_same_statuses:
-            return
-        statuses: dict[int, str] = dict(zip(book.keys, statuses_of(book.batches), strict=True))
-        statuses |= dict.fromkeys(book.unknown_keys, OrderStatus.UNKNOWN)
-        for pk, before in Combination.objects.filter(upload__kb=merge.kb_id).values_list("id", "status"):
-            if (status := statuses.get(pk, before)) != before:
-                self._moved.setdefault(str(status), []).append(pk)
+        self._new_statuses = {} if has_same_statuses else _new_statuses(merge.kb_id, book)
 
     def save(self) -> None:
         self._row.save()
-        for status, keys in self._moved.items():
+        for status, keys in self._new_statuses.items():
             for batch in in_batches(keys):
                 Combination.objects.filter(id__in=batch).update(status=status)
 
 
+def _new_statuses(kb_id: int, book: OrderBook) -> dict[str, list[int]]:
+    """Gives the primary keys of the combinations whose status changes, by their new status."""
+    judged: dict[int, str] = dict(zip(book.keys, statuses_of(book.batches), strict=True))
+    judged |= dict.fromkeys(book.unknown_keys, OrderStatus.UNKNOWN)
+    by_status = defaultdict(list)
+    for key, stored in Combination.objects.filter(upload__kb=kb_id).values_list("id", "status"):
+        if key in judged and judged[key] != stored:
+            by_status[str(judged[key])].append(key)
+    return by_status
+
+
 def _packed(book: OrderBook) -> bytes:
-    batches = [
-        [
-            batch.weights,
-            {variable: hex(orders) for variable, orders in batch.given.items()},
-            [[*choice, hex(orders)] for choice, orders in batch.values.items() if orders],
-            hex(batch.forbidden),
-            hex(batch.undecided),
-        ]
-        for batch in book.batches
-    ]
-    return zlib.compress(json.dumps(vars(book) | {"batches": batches}).encode(), 1)
+    """Gives the book as compressed JSON, with each bit set of orders in hexadecimal."""
+    fields = vars(book) | {"batches": [_batch_as_json(batch) for batch in book.batches]}
+    return zlib.compress(json.dumps(fields).encode(), level=zlib.Z_BEST_SPEED)
 
 
 def _unpacked(data: bytes | memoryview) -> OrderBook:
-    stored = json.loads(zlib.decompress(data))
-    batches = [
-        Batch(
-            weights,
-            {variable: int(orders, 16) for variable, orders in given.items()},
-            {Choice(variable, value): int(orders, 16) for variable, value, orders in values},
-            int(forbidden, 16),
-            int(undecided, 16),
-        )
-        for weights, given, values, forbidden, undecided in stored["batches"]
-    ]
-    return replace(OrderBook(**stored), batches=batches)
+    fields = json.loads(zlib.decompress(data))
+    fields["batches"] = [_batch_from(stored) for stored in fields["batches"]]
+    return OrderBook(**fields)
+
+
+def _batch_as_json(batch: Batch) -> list[Any]:
+    given = {variable: hex(orders) for variable, orders in batch.given.items()}
+    values = [[variable, value, hex(orders)] for (variable, value), orders in batch.values.items() if orders]
+    return [batch.weights, given, values, hex(batch.forbidden), hex(batch.undecided)]
+
+
+def _batch_from(stored: list[Any]) -> Batch:
+    weights, given, values, forbidden, undecided = stored
+    return Batch(
+        weights=weights,
+        given={variable: int(orders, 16) for variable, orders in given.items()},
+        values={Choice(variable, value): int(orders, 16) for variable, value, orders in values},
+        forbidden=int(forbidden, 16),
+        undecided=int(undecided, 16),
+    )

@@ -1,10 +1,14 @@
-"""The live check: what a rule would do, judged against the latest merge."""
+"""The live check: what a rule would do if it were proposed now, judged against the latest merge.
+
+`analysis.questions.check` does the judging. This module looks for a stored rule with the same meaning,
+borrows a warm solver, and puts the finding into words.
+"""
 
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from analysis import Budget
 from analysis.language.english import choice_in_english, in_english
@@ -30,29 +34,44 @@ from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 SECONDS = 2.0
 # Looking for displaced rules can take longer than all the rest. A quick check only makes a start.
-_QUICK_SECONDS, _THOROUGH_SECONDS = 0.02, 4.0
-# Hard rules must not tie up all of a process's threads.
+_QUICK_SECONDS = 0.02
+_THOROUGH_SECONDS = 4.0
+# Hard rules must not tie up all of a process's threads, so only so many checks run at once.
 _slots = threading.BoundedSemaphore(2)
+_SECONDS_FOR_A_SLOT = 0.5
 
 _REWORDING = "This means the same as before, so the rule keeps its votes."
-_FORBIDS_ORDERS = "This would forbid something that was really ordered. It would be held for review."
 _OUT_OF_TIME = "The check ran out of time, so nothing is known about this rule yet."
 _NOT_MERGED = "The latest changes are not merged yet, so the rule cannot be checked. Try again in a moment."
+_WOULD_BE_HELD = "It would be held for review."
 
 
 @dataclass(frozen=True)
 class Checked:
+    """The live check's answer."""
+
     read: Understood
+    #: The rule in plain English.
     reading: str
     finding: Finding
     message: str
+    #: The stored rule that means the same, if that is the finding.
     twin: Rule | None = None
     displaced: Displaced | None = None
     orders: OrderCount | None = None
-    #: For a correction: other rules that would go on enforcing the old one.
+    #: For a correction, the other rules that would go on enforcing the old one.
     old_enforced_by: list[int] | None = None
-    #: What its sums come to in the witness.
+    #: What the rule's sums come to in the witness.
     tallies: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class _Answers:
+    """What the solver has said of a rule."""
+
+    finding: Finding
+    displaced: Displaced | None = None
+    old_enforced_by: list[int] | None = None
 
 
 def check_rule(
@@ -64,88 +83,142 @@ def check_rule(
     editing: int | None = None,
     replaces: int | None = None,
 ) -> Checked:
-    """Raises `InvalidError` if the text is no rule.
+    """Says what the rule would do. Raises `InvalidError` if the text is no rule.
 
-    `editing` is the rule whose text it would be. It is judged without the idea that it `replaces`.
+    `editing` is the number of the rule whose new text this would be. `replaces` is that of the rule which it
+    would correct, and it is then judged without that rule's idea.
     """
     spend(asker, "check")
     with_orders = require(asker, kb, Need.READ).can_count_orders
     vocabulary = vocabulary_of(kb)
     read = read_typed(text, vocabulary)
-    text, formula = read.text, read.formula
-    twins = kb.rules.filter(meaning=meaning_of(formula, vocabulary)).exclude(standing=Standing.WITHDRAWN)
+    reading = in_english(read.formula, vocabulary)
+    meaning = meaning_of(read.formula, vocabulary)
+    twins = kb.rules.filter(meaning=meaning).exclude(standing=Standing.WITHDRAWN)
     if editing and twins.filter(number=editing).exists():
-        return Checked(read, in_english(formula, vocabulary), Finding(Outcome.SAME_MEANING), _REWORDING)
-    old, enforcers = None if replaces is None else rule_numbered(kb, replaces), None
-    # A correction may repeat a pruned rule, which it does not have to wait for.
-    ranked = (
-        twins.filter(Q(meaning=old.meaning) | Q(replaces=replaces) | Q(standing=Standing.REJECTED))
-        if old
-        else twins
-    ).order_by(*RANK_ORDER)
-    twin = ranked.filter(standing=Standing.REJECTED).first() or ranked.first()
-    merge, finding, displaced, why = latest_merge(kb), None, None, _NOT_MERGED
-    if merge and (as_merged := _as_merged(text, formula, kb, merge)):
-        why = _OUT_OF_TIME
-        if _slots.acquire(timeout=SECONDS / 4):
-            try:
-                with advisor_without(merge, old, SECONDS) if old else advisor_on(merge, SECONDS) as advisor:
-                    orders = orders_at(advisor, merge) if with_orders else None
-                    finding = check(advisor, as_merged, has_twin=twin is not None, orders=orders)
-                    enforcers = _enforcers(advisor, old) if old else None
-                    if finding.outcome is Outcome.NEW and not old:
-                        advisor.allow(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
-                        displaced = displaced_by(advisor, as_merged)
-            finally:
-                _slots.release()
-    finding = finding or Finding(Outcome.SAME_MEANING if twin else Outcome.UNDECIDED)
-    twin = twin if finding.outcome is Outcome.SAME_MEANING else None
-    sums = (
-        tallies(as_merged, finding.witness, vocabulary_at(merge.vocabulary_id))
-        if merge and as_merged and finding.witness
-        else []
-    )
-    message, count = _message(finding, twin, merge) or why, None
-    if merge and finding.orders_forbidden is not None:
-        count = OrderCount(finding.orders_forbidden, merge.order_counts["possible"])
+        return Checked(read, reading, Finding(Outcome.SAME_MEANING), _REWORDING)
+    old = None if replaces is None else rule_numbered(kb, replaces)
+    twin = _twin_to_name(twins, old)
+
+    merge = latest_merge(kb)
+    formula = _as_merged(read, kb, merge) if merge else None
+    if merge is None or formula is None:
+        return _without_a_solver(read, reading, twin, excuse=_NOT_MERGED)
+    if not _slots.acquire(timeout=_SECONDS_FOR_A_SLOT):
+        return _without_a_solver(read, reading, twin, excuse=_OUT_OF_TIME)
+    try:
+        answers = _ask_solver(
+            merge, formula, old, has_twin=twin is not None, with_orders=with_orders, thorough=thorough
+        )
+    finally:
+        _slots.release()
+
+    finding = answers.finding
     return Checked(
-        read, in_english(formula, vocabulary), finding, message, twin, displaced, count, enforcers, sums
+        read=read,
+        reading=reading,
+        finding=finding,
+        message=_message(finding, twin, merge),
+        twin=twin if finding.outcome is Outcome.SAME_MEANING else None,
+        displaced=answers.displaced,
+        orders=_order_count(finding, merge),
+        old_enforced_by=answers.old_enforced_by,
+        tallies=_sums_in_witness(formula, finding, merge),
     )
 
 
-def _as_merged(text: str, formula: Formula, kb: KnowledgeBase, merge: Merge) -> Formula | None:
-    """`None` if the rule uses a name that is newer than the merge."""
-    is_same = merge.vocabulary_id == kb.vocabulary_id
-    return formula if is_same else formula_in(text, vocabulary_at(merge.vocabulary_id))
+def _twin_to_name(twins: QuerySet[Rule], old: Rule | None) -> Rule | None:
+    """Picks one of the rules with the same meaning: a rejected one, or else the highest-ranked."""
+    if old:
+        # A correction may repeat a pruned rule, which it does not have to wait for.
+        twins = twins.filter(Q(meaning=old.meaning) | Q(replaces=old.number) | Q(standing=Standing.REJECTED))
+    by_rank = twins.order_by(*RANK_ORDER)
+    return by_rank.filter(standing=Standing.REJECTED).first() or by_rank.first()
+
+
+def _as_merged(read: Understood, kb: KnowledgeBase, merge: Merge) -> Formula | None:
+    """Gives the rule over the merge's variables, or `None` if it uses a name that is newer than the merge."""
+    if merge.vocabulary_id == kb.vocabulary_id:
+        return read.formula
+    return formula_in(read.text, vocabulary_at(merge.vocabulary_id))
+
+
+def _without_a_solver(read: Understood, reading: str, twin: Rule | None, *, excuse: str) -> Checked:
+    """Gives what the database alone can tell, which is only that a rule means the same as another."""
+    if twin:
+        return Checked(read, reading, Finding(Outcome.SAME_MEANING), _same_as(twin), twin)
+    return Checked(read, reading, Finding(Outcome.UNDECIDED), excuse)
+
+
+def _ask_solver(
+    merge: Merge, formula: Formula, old: Rule | None, *, has_twin: bool, with_orders: bool, thorough: bool
+) -> _Answers:
+    borrowed = advisor_without(merge, old, SECONDS) if old else advisor_on(merge, SECONDS)
+    with borrowed as advisor:
+        orders = orders_at(advisor, merge) if with_orders else None
+        finding = check(advisor, formula, has_twin=has_twin, orders=orders)
+        if old:
+            return _Answers(finding, old_enforced_by=_enforcers(advisor, old))
+        if finding.outcome is not Outcome.NEW:
+            return _Answers(finding)
+        advisor.allow(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
+        return _Answers(finding, displaced=displaced_by(advisor, formula))
 
 
 def _enforcers(advisor: Advisor, old: Rule) -> list[int] | None:
+    """Gives those of the advisor's rules that imply the old rule, if any are known to."""
     formula = formula_in(old.text, advisor.vocabulary)
-    if formula is None or advisor.solver.implies(lit := advisor.encoding.of(formula)) is not Answer.YES:
+    if formula is None:
         return None
-    reasons = advisor.explainer.covering(lit)
+    literal = advisor.encoding.of(formula)
+    if advisor.solver.implies(literal) is not Answer.YES:
+        return None
+    reasons = advisor.explainer.covering(literal)
     return reasons.members if reasons else None
 
 
-def _message(finding: Finding, twin: Rule | None, merge: Merge | None) -> str:
-    if twin:
-        rejected = "" if twin.is_live else f", which a moderator rejected: “{twin.rejection}”"
-        replaced = ", which has been replaced." if twin.status == Status.REPLACED else "."
-        return f"This means the same as rule {twin.number}{rejected or replaced}"
-    if finding.example:
-        return f"This would make the example “{finding.example.name}” impossible."
-    if finding.value and merge:
-        lost = choice_in_english(finding.value, vocabulary_at(merge.vocabulary_id))
-        return (
-            f"With this rule, there would be no configuration in which {lost}. It would be held for review."
-        )
-    if finding.revives:
-        wrong = f"rule {finding.revives}, which a moderator rejected as wrong"
-        return f"This would bring back {wrong}. It would be held for review."
-    return {
-        Outcome.FORBIDS_ORDERS: _FORBIDS_ORDERS,
-        Outcome.ALWAYS_TRUE: "This is always true, so it rules nothing out.",
-        Outcome.CONFLICT: "With this rule, no configuration would be valid.",
-        Outcome.IMPLIED: "The rules in force already cover this.",
-        Outcome.NEW: "This says something new.",
-    }.get(finding.outcome, "")
+def _order_count(finding: Finding, merge: Merge) -> OrderCount | None:
+    if finding.orders_forbidden is None:
+        return None
+    return OrderCount(finding.orders_forbidden, merge.order_counts["possible"])
+
+
+def _sums_in_witness(formula: Formula, finding: Finding, merge: Merge) -> Sequence[str]:
+    if not finding.witness:
+        return ()
+    return tallies(formula, finding.witness, vocabulary_at(merge.vocabulary_id))
+
+
+def _message(finding: Finding, twin: Rule | None, merge: Merge) -> str:
+    match finding.outcome:
+        case Outcome.ALWAYS_TRUE:
+            return "This is always true, so it rules nothing out."
+        case Outcome.SAME_MEANING if twin:
+            return _same_as(twin)
+        case Outcome.CONFLICT if finding.example:
+            return f"This would make the example “{finding.example.name}” impossible."
+        case Outcome.CONFLICT:
+            return "With this rule, no configuration would be valid."
+        case Outcome.IMPLIED:
+            return "The rules in force already cover this."
+        case Outcome.KILLS_VALUE if finding.value:
+            lost = choice_in_english(finding.value, vocabulary_at(merge.vocabulary_id))
+            return f"With this rule, there would be no configuration in which {lost}. {_WOULD_BE_HELD}"
+        case Outcome.REVIVES_REFUTED:
+            refuted = f"rule {finding.revives}, which a moderator rejected as wrong"
+            return f"This would bring back {refuted}. {_WOULD_BE_HELD}"
+        case Outcome.FORBIDS_ORDERS:
+            return f"This would forbid something that was really ordered. {_WOULD_BE_HELD}"
+        case Outcome.NEW:
+            return "This says something new."
+        case _:
+            return _OUT_OF_TIME
+
+
+def _same_as(twin: Rule) -> str:
+    claim = f"This means the same as rule {twin.number}"
+    if not twin.is_live:
+        return f"{claim}, which a moderator rejected: “{twin.rejection}”"
+    if twin.status == Status.REPLACED:
+        return f"{claim}, which has been replaced."
+    return f"{claim}."

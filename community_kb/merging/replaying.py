@@ -1,7 +1,7 @@
 """Merges a stored merge's rules again, whole, however the knowledge base has changed since.
 
-A merge's verdicts say who took part and in which order, and the edits give back the texts of that time. The
-votes of that time are not kept, so a replay takes the ranks as they were stored.
+A merge's verdicts say which rules took part and in which order, and the edits give back the texts of that
+time. The votes of that time are not kept, so a replay takes the ranks as they were stored.
 """
 
 from collections.abc import Mapping, Sequence
@@ -20,11 +20,12 @@ from community_kb.merging.models import Merge
 from community_kb.merging.verdicts import examples_of, texts_at, verdicts_of
 from community_kb.runtime.database.connections import consistent_read
 
-_PUT_TO_THE_SOLVER = (Status.CORE, Status.REDUNDANT, Status.CONFLICT, Status.HELD)
+#: The statuses that the solver gives. The others follow from votes and decisions alone.
+_FROM_THE_SOLVER = (Status.CORE, Status.REDUNDANT, Status.CONFLICT, Status.HELD)
 
 
 def orders_of(merge: Merge) -> Sequence[Batch] | None:
-    """The orders that it judged the rules by. `None` if they are no longer known."""
+    """Gives the orders that the merge judged the rules by, or `None` if they are no longer known."""
     if not merge.order_counts:
         return []
     with consistent_read():
@@ -36,30 +37,38 @@ def orders_of(merge: Merge) -> Sequence[Batch] | None:
 
 
 def replay(merge: Merge, orders: Sequence[Batch] | None) -> Result:
-    """Without its orders, a rule that was held for an order's sake is taken to be rightly held."""
+    """Merges the rules again. Without `orders`, a rule that was held for one is taken to be rightly held."""
     stored = verdicts_of(merge)
     vocabulary = vocabulary_at(merge.vocabulary_id)
     texts = texts_at(merge, stored)
     # A rejected rule may have outlived its variables.
     rejected = [rule for rule, verdict in stored.items() if verdict.status is Status.REJECTED]
     unreadable = {rule for rule in rejected if formula_in(texts[rule], vocabulary) is None}
+    # Meanings and votes only serve to make a lineup, and the lineup is given.
     proposals = [Proposal(rule, meaning="", has_formula=rule not in unreadable) for rule in stored]
     formulas = Formulas(texts, vocabulary)
     snapshot = Snapshot(vocabulary, proposals, formulas, examples_of(merge), orders=orders or ())
-    return merge_whole(snapshot, lineup=_lineup_of(merge, stored, has_orders=orders is not None))
+    lineup = _lineup_of(merge, stored, has_orders=orders is not None)
+    return merge_whole(snapshot, lineup=lineup)
 
 
 def _lineup_of(merge: Merge, stored: Mapping[int, Verdict], *, has_orders: bool) -> Lineup:
+    """Rebuilds which rules went to the solver, in which order, and which were settled without it."""
     locked = []
     candidates = []
     settled = {}
-    for rule, is_approved in merge.verdicts().order_by(*ranking.ORDER).values_list("rule", "is_approved"):
+    by_rank = merge.verdicts().order_by(*ranking.ORDER)
+    for rule, is_approved in by_rank.values_list("rule", "is_approved"):
         verdict = stored[rule]
-        if verdict.status in _PUT_TO_THE_SOLVER and (has_orders or verdict.order is None):
+        is_taken_on_trust = verdict.order is not None and not has_orders
+        if verdict.status in _FROM_THE_SOLVER and not is_taken_on_trust:
             candidates.append(Candidate(rule, approved=is_approved, twin=verdict.twin))
+        elif might_hold(verdict):
+            # Whether it holds all the same is for the replay to find out.
+            settled[rule] = replace(verdict, holds=False)
         else:
-            settled[rule] = replace(verdict, holds=False) if might_hold(verdict) else verdict
+            settled[rule] = verdict
         if verdict.status is Status.LOCKED:
             locked.append(rule)
     refuted = sorted(rule for rule, verdict in stored.items() if verdict.is_refuted)
-    return Lineup([], locked, candidates, settled, refuted)
+    return Lineup(ranks=[], locked=locked, candidates=candidates, settled=settled, refuted=refuted)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from analysis.language.formulas import Formula, variables_of
-from analysis.merging.completions import Completions, Forbidden
+from analysis.merging.completions import Forbidden
 from analysis.questions.advisor import Advisor
 from analysis.questions.orders import forbidden_in_force
 from analysis.questions.reasons import reasons_against
-from analysis.sat.solver import Answer
+from analysis.sat.circuit import Lit
+from analysis.sat.solver import Answer, Solver
 from analysis.vocabulary import Choice
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_at
 from community_kb.merging.judged_orders import orders_at
@@ -15,101 +16,137 @@ from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import Rule, Standing, Status
 
-SECONDS = 3.0
+_SECONDS = 3.0
+#: The statuses of the rules that a merge let in, whether it then pruned them or not.
 ADMITTED = (Status.LOCKED, Status.CORE, Status.REDUNDANT)
 
 
 @dataclass(frozen=True)
 class OrderCount:
-    """`forbidden` is `None` if time ran out.
+    """How many orders a rule forbids. As a string, it is a sentence for the page."""
 
-    Unless the rule forbids them `already`, it is of the `possible`.
-    """
-
+    #: `None` if time ran out.
     forbidden: int | None
+    #: How many orders the rules in force allow.
     possible: int
+    #: Whether the rule forbids these orders already. If not, they are among the possible ones.
     already: bool = False
 
     def __str__(self) -> str:
         if self.forbidden is None:
             return "Time ran out while trying it on the orders."
         if self.forbidden and self.already:
-            return f"It forbids {self.forbidden:,} order{'s' * (self.forbidden != 1)}."
-        if self.possible <= 1:
-            only = "It would forbid" if self.forbidden else "It does not forbid"
-            return (
-                f"{only} the one order that is possible."
-                if self.possible
-                else "No order is possible to try it on."
-            )
+            orders = "order" if self.forbidden == 1 else "orders"
+            return f"It forbids {self.forbidden:,} {orders}."
+        if self.possible == 0:
+            return "No order is possible to try it on."
+        if self.possible == 1:
+            claim = "It would forbid" if self.forbidden else "It does not forbid"
+            return f"{claim} the one order that is possible."
         if self.forbidden:
             return f"It would forbid {self.forbidden:,} of the {self.possible:,} possible orders."
         return f"None of the {self.possible:,} possible orders breaks it."
 
 
 def stored_count(rule: Rule, in_verdict: int | None) -> int | None:
-    """A rule that was admitted with no help from a moderator forbids no order."""
-    return 0 if in_verdict is None and rule.status in ADMITTED and not rule.is_moderated else in_verdict
+    """Gives how many orders the rule forbids, if that is known without a solver."""
+    if in_verdict is not None:
+        return in_verdict
+    # A rule that forbids an order is held, unless a moderator lets it in.
+    if rule.status in ADMITTED and not rule.is_moderated:
+        return 0
+    return None
 
 
-def order_count(rule: Rule, stored: int | None) -> OrderCount | None:
-    """`stored` is the count in its verdict.
+def order_count(rule: Rule, in_verdict: int | None) -> OrderCount | None:
+    """Counts the orders that the rule forbids. `in_verdict` is its verdict's count, if that has one.
 
-    `None` if there are no orders, or the rule is newer than the merge.
+    Gives `None` if there are no orders, or the rule uses a name that is newer than the merge.
     """
     merge = latest_merge(rule.kb)
     if merge is None or not merge.order_counts:
         return None
     possible = merge.order_counts["possible"]
-    if (count := stored_count(rule, stored)) is not None:
+    count = stored_count(rule, in_verdict)
+    if count is not None:
         return OrderCount(count, possible)
-    found = orders_forbidden_by(rule, merge)
-    return OrderCount(found.count if found.is_complete else None, possible, _is_law(rule)) if found else None
+    forbidden = orders_forbidden_by(rule, merge)
+    if forbidden is None:
+        return None
+    count = forbidden.count if forbidden.is_complete else None
+    return OrderCount(count, possible, already=_overrules_orders(rule))
 
 
 def orders_forbidden_by(rule: Rule, merge: Merge) -> Forbidden | None:
+    """Finds the orders that the rule forbids already, or else the possible ones that it would forbid.
+
+    Gives `None` if the merge's orders are not at hand, or the rule does not fit its variables.
+    """
     formula = formula_in(rule.text, vocabulary_at(merge.vocabulary_id))
-    with advisor_on(merge, SECONDS) as advisor:
+    with advisor_on(merge, _SECONDS) as advisor:
         orders = orders_at(advisor, merge)
-        return _forbidden(advisor, orders, rule, formula) if orders and formula else None
+        if orders is None or formula is None:
+            return None
+        if _overrules_orders(rule):
+            return forbidden_in_force(advisor, orders, rule.number, formula)
+        return orders.forbidden_by(advisor.encoding.of(formula))
 
 
-def _forbidden(advisor: Advisor, orders: Completions, rule: Rule, formula: Formula) -> Forbidden:
-    if _is_law(rule):
-        return forbidden_in_force(advisor, orders, rule.number, formula)
-    return orders.forbidden_by(advisor.encoding.of(formula))
-
-
-def _is_law(rule: Rule) -> bool:
-    """Whether it is in force whatever the orders say."""
+def _overrules_orders(rule: Rule) -> bool:
+    """Whether a moderator's approval or lock has let the rule in, whatever the orders say."""
     return rule.status in ADMITTED and rule.standing != Standing.OPEN
 
 
 @dataclass(frozen=True)
 class Witness:
-    """Values that the rule rules out, with none to spare. They `are_at_stake` if no other rule does."""
+    """Values that a rule rules out together, with none to spare."""
 
     choices: list[Choice]
+    #: Whether no other rule in force rules them out, so that they stand or fall with this one.
     are_at_stake: bool
 
 
 def witness_of(rule: Rule) -> Witness | None:
-    """`None` if it rules out nothing, is newer than the merge, or time ran out."""
+    """Finds something that the rule rules out, and if it can, something that no other rule does.
+
+    Gives `None` if it rules out nothing, uses a name that is newer than the merge, or time ran out.
+    """
     merge = latest_merge(rule.kb)
-    formula = formula_in(rule.text, vocabulary_at(merge.vocabulary_id)) if merge else None
-    if merge is None or formula is None:
+    if merge is None:
         return None
-    with advisor_on(merge, SECONDS) as advisor:
-        explainer, lit, names = advisor.explainer, advisor.encoding.of(formula), variables_of(formula)
-        values = explainer.witness(rule.number, names) if rule.number in advisor.core else None
-        if values is None and advisor.solver.implies(lit) is Answer.NO:
-            values = advisor.encoding.values_in(advisor.solver.model(), names)
-        are_at_stake = values is not None
-        if values is None and explainer.solver().implies(lit) is Answer.NO:
-            values = advisor.encoding.values_in(explainer.solver().model(), names)
-        choices = [Choice(*pair) for pair in (values or {}).items()]
-        keyed = zip(choices, advisor.encoding.chosen(choices), strict=True)
-        fewest = reasons_against([lit], keyed, explainer.treeless_solver())
-    return (
-        Witness(fewest.members if fewest and fewest.members else choices, are_at_stake) if choices else None
-    )
+    formula = formula_in(rule.text, vocabulary_at(merge.vocabulary_id))
+    if formula is None:
+        return None
+    with advisor_on(merge, _SECONDS) as advisor:
+        return _find_witness(advisor, rule.number, formula)
+
+
+def _find_witness(advisor: Advisor, number: int, formula: Formula) -> Witness | None:
+    literal = advisor.encoding.of(formula)
+    variables = variables_of(formula)
+
+    def values_breaking_it(solver: Solver) -> dict[str, str] | None:
+        if solver.implies(literal) is not Answer.NO:
+            return None
+        return advisor.encoding.values_in(solver.model(), variables)
+
+    values = None
+    if number in advisor.core:
+        values = advisor.explainer.witness(number, variables)
+    if values is None:
+        values = values_breaking_it(advisor.solver)
+    are_at_stake = values is not None
+    if values is None:
+        # This solver knows no rules, so it may find what other rules forbid too.
+        values = values_breaking_it(advisor.explainer.solver())
+    if not values:
+        return None
+    choices = [Choice(variable, value) for variable, value in values.items()]
+    return Witness(_fewest_ruled_out(advisor, literal, choices), are_at_stake)
+
+
+def _fewest_ruled_out(advisor: Advisor, rule: Lit, choices: list[Choice]) -> list[Choice]:
+    """Leaves out each choice without which the rule still rules out the rest."""
+    with_literals = zip(choices, advisor.encoding.chosen(choices), strict=True)
+    needed = reasons_against([rule], with_literals, advisor.explainer.treeless_solver())
+    return needed.members if needed and needed.members else choices
