@@ -1,4 +1,8 @@
-"""Checks a short merge by a whole merge of the very same rules, and records what came of it."""
+"""Checks a short merge against a whole merge of the very same rules, and records the outcome.
+
+The whole merge is the algorithm of record, and the short way is only a cache of it. If the two differ, the
+short merge is marked as wrong and can never be published, an error is logged, and `/healthz` reports it.
+"""
 
 import logging
 from collections.abc import Collection, Mapping
@@ -19,26 +23,31 @@ from community_kb.merging.snapshots import Mark
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.proposals.models import Status
 
-#: On a site that is never quiet, a check comes after this many times the wait for quiet.
-_BUSY_WAITS = 20
-#: `/healthz` tells of a difference for this long.
+#: On a site that is never quiet, a check is overdue after this many times `CHECK_SECONDS`.
+_OVERDUE_FACTOR = 20
+#: `/healthz` reports a difference for this long.
 ALARM = timedelta(hours=24)
-_MOST_LOGGED = 20
+_MOST_RULES_LOGGED = 20
 
 logger = logging.getLogger(__name__)
 
 
 def quiet_for_long() -> Q:
-    """Of the merge states: the latest merge is short, and none has followed it for a while."""
+    """Matches a `MergeState` whose latest merge is short, and has had no other after it for a while."""
     return Q(last_short_at__lte=timezone.now() - timedelta(seconds=settings.CHECK_SECONDS))
 
 
 def overdue() -> Q:
-    """Of the merge states: short merges have followed each other for long, or one of them was wrong."""
-    return Q(first_short_at__lte=timezone.now() - timedelta(seconds=_BUSY_WAITS * settings.CHECK_SECONDS))
+    """Matches a `MergeState` where short merges have followed each other for long, or one was wrong."""
+    return Q(first_short_at__lte=timezone.now() - _overdue_after())
+
+
+def _overdue_after() -> timedelta:
+    return timedelta(seconds=_OVERDUE_FACTOR * settings.CHECK_SECONDS)
 
 
 def have_merges_agreed() -> bool:
+    """Whether no short merge of any knowledge base has lately turned out to be wrong."""
     return not MergeState.objects.filter(differed_at__gt=timezone.now() - ALARM).exists()
 
 
@@ -47,12 +56,13 @@ def is_of_the_same_rules(merge: Merge, mark: Mark) -> bool:
     return mark.changed_revision <= merge.revision or acts_between(merge, mark) == {Act.MERGE}
 
 
-def check(merge: Merge) -> None:
-    """Checks any short merge here and now, unless its orders are no longer known."""
+def check_now(merge: Merge) -> None:
+    """Checks a short merge in this process, without a lease. It need not be the latest merge."""
     kb = merge.kb
     kb.refresh_from_db()
     if kb.changed_revision <= merge.revision:
-        whole = solve(kb.id, None, None, terms.silently)
+        whole = solve(kb.id, previous=None, last=None, progress=terms.silently)
+        # A change may have landed just before the snapshot was taken.
         if is_of_the_same_rules(merge, whole.mark):
             check_against(merge, whole)
             return
@@ -60,29 +70,34 @@ def check(merge: Merge) -> None:
 
 
 def check_against(merge: Merge, whole: Solved) -> None:
-    """Takes a whole merge of the same rules. This checks the ranks too."""
+    """Compares a short merge's verdicts and ranks with those of a whole merge of the same rules."""
     differing = differing_verdicts(verdicts_of(merge), whole.verdicts)
-    _record(merge, differing | _differing_ranks(merge, whole.lineup.ranks), is_decided=whole.proven)
+    differing |= _differing_ranks(merge, whole.lineup.ranks)
+    _record_outcome(merge, differing, is_decided=whole.proven)
 
 
 def check_by_replay(merge: Merge) -> None:
+    """Compares a short merge's verdicts with a replay's. It stays unchecked if its orders are gone."""
     orders = orders_of(merge)
-    if orders is not None:
-        whole = replay(merge, orders)
-        _record(merge, differing_verdicts(verdicts_of(merge), whole.verdicts), is_decided=whole.proven)
+    if orders is None:
+        return
+    whole = replay(merge, orders)
+    differing = differing_verdicts(verdicts_of(merge), whole.verdicts)
+    _record_outcome(merge, differing, is_decided=whole.proven)
 
 
 def differing_verdicts(short: Mapping[int, terms.Verdict], whole: Mapping[int, terms.Verdict]) -> set[int]:
-    differing = short.keys() ^ whole.keys()
-    differing.update(rule for rule in short.keys() & whole.keys() if not _agree(short[rule], whole[rule]))
-    return differing
+    """Gives the rules on which two merges disagree, and those that only one of them has."""
+    in_only_one = short.keys() ^ whole.keys()
+    in_both = short.keys() & whole.keys()
+    return in_only_one | {rule for rule in in_both if not _agree(short[rule], whole[rule])}
 
 
 def _agree(short: terms.Verdict, whole: terms.Verdict) -> bool:
-    """What either of them does not know is no difference.
+    """Whether two verdicts are equal, leaving out what either of them does not know.
 
-    Nor is it one if they name different values of several that a rule would make impossible. Which comes
-    first can depend on the order in which sums were encoded.
+    They may also name different values, of several that a rule would make impossible. Which comes first can
+    depend on the order in which sums were encoded.
     """
     if short.holds is None or whole.holds is None:
         short = replace(short, holds=whole.holds)
@@ -94,12 +109,13 @@ def _agree(short: terms.Verdict, whole: terms.Verdict) -> bool:
 
 
 def _differing_ranks(merge: Merge, ranks: Mapping[int, Rank]) -> set[int]:
-    stored = merge.verdicts().exclude(status=Status.REJECTED).values_list("rule", "idea", "support", "score")
-    whole = {(rank.rule, rank.idea, rank.support, rank.score) for rank in ranks.values()}
-    return {rule for rule, *_ in whole.symmetric_difference(stored)}
+    ranked = merge.verdicts().exclude(status=Status.REJECTED)
+    stored = set(ranked.values_list("rule", "idea", "support", "score"))
+    expected = {(rank.rule, rank.idea, rank.support, rank.score) for rank in ranks.values()}
+    return {rule for rule, *_ in stored ^ expected}
 
 
-def _record(merge: Merge, differing: Collection[int], *, is_decided: bool) -> None:
+def _record_outcome(merge: Merge, differing: Collection[int], *, is_decided: bool) -> None:
     if not is_decided:
         merge.outcome = Outcome.UNDECIDED
         logger.warning("Time ran out on checking %s of %s.", merge, merge.kb.slug)
@@ -118,11 +134,10 @@ def _raise_alarm(merge: Merge, differing: Collection[int]) -> None:
         merge,
         merge.kb.slug,
         len(differing),
-        sorted(differing)[:_MOST_LOGGED],
+        sorted(differing)[:_MOST_RULES_LOGGED],
     )
     now = timezone.now()
     state = MergeState.objects.filter(kb=merge.kb_id)
     state.update(differed_at=now)
     # Later short merges may have inherited the fault, so their check is overdue from now on.
-    long_ago = now - timedelta(seconds=_BUSY_WAITS * settings.CHECK_SECONDS)
-    state.exclude(first_short_at=None).update(first_short_at=long_ago)
+    state.exclude(first_short_at=None).update(first_short_at=now - _overdue_after())

@@ -1,7 +1,11 @@
-"""Works out the reasons for the latest merge in the background, and stores them."""
+"""After a merge is stored, works out which other rules are responsible for each verdict, and stores that.
+
+This can take longer than the merge did, so it saves as it goes, and gives way to the next merge.
+"""
 
 import time
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 
 from django.db import transaction
 
@@ -11,8 +15,8 @@ from analysis.questions import explanation
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.cross_check import quiet_for_long
 from community_kb.merging.last_merges import LastMerge
-from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict
-from community_kb.merging.outdated_reasons import needs_reasons
+from community_kb.merging.models import Cover, Enforcement, Explanation, Merge, Verdict, text_of
+from community_kb.merging.outdated_reasons import rules_needing_reasons
 from community_kb.merging.verdicts import explainable_at
 from community_kb.runtime.database.leases import Lease
 from community_kb.runtime.database.queries import insert_rows, rows_among
@@ -20,53 +24,84 @@ from community_kb.runtime.database.queries import insert_rows, rows_among
 _SAVE_EVERY_SECONDS = 2.0
 
 
-def explain(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
-    """It stops for the next merge or check, but not before it has had its share of the time."""
-    find: Callable[[int], explanation.Explanation]
+@dataclass(frozen=True)
+class _Work:
+    """The rules of a merge that lack stored reasons, and a way to find them."""
+
+    unexplained: set[int]
     verdicts: Mapping[int, terms.Verdict]
-    if last:
-        find, verdicts, wanted = last.remerger.explain, last.remerger.verdicts, last.unexplained
-    else:
-        merged = explainable_at(merge)
-        find, verdicts = explanation.Explainer(merged, DEFAULT_BUDGET).explain, merged.verdicts
-        known = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", flat=True)
-        wanted = {rule for rule, verdict in verdicts.items() if needs_reasons(verdict)}.difference(known)
-    in_turn = sorted(wanted, key=lambda rule: (verdicts[rule].status is terms.Status.REDUNDANT, rule))
-    found: dict[int, explanation.Explanation] = {}
-    started = saved_at = time.monotonic()
-    for done, rule in enumerate(in_turn, 1):
-        lease.report("Finding the reasons", done, len(in_turn))
-        found[rule] = find(rule)
-        if done == len(in_turn) or time.monotonic() - saved_at > _SAVE_EVERY_SECONDS:
-            _save(kb, found, verdicts, lease)
-            wanted.difference_update(found)
-            found, saved_at = {}, time.monotonic()
-            kb.refresh_from_db()
-            is_awaited = not kb.up_to_date or lease.row.filter(quiet_for_long()).exists()
-            if wanted and is_awaited and saved_at - started > merge.seconds:
-                return
+    explain: Callable[[int], explanation.Explanation]
+
+    def is_pruned(self, rule: int) -> bool:
+        return self.verdicts[rule].status is terms.Status.REDUNDANT
+
+
+def find_missing_reasons(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
+    """Finds and stores reasons, those of pruned rules last.
+
+    It stops early if a merge or a cross-check is waiting, but only once it has run for as long as the merge
+    took. A later turn does the rest.
+    """
+    work = _work_left(kb, merge, last)
+    queue = sorted(work.unexplained, key=lambda rule: (work.is_pruned(rule), rule))
+    unsaved: dict[int, explanation.Explanation] = {}
+    started = time.monotonic()
+    saved_at = started
+    for done, rule in enumerate(queue, start=1):
+        lease.report("Finding the reasons", done, len(queue))
+        unsaved[rule] = work.explain(rule)
+        if done < len(queue) and time.monotonic() - saved_at <= _SAVE_EVERY_SECONDS:
+            continue
+        _save(kb, unsaved, work, lease)
+        work.unexplained.difference_update(unsaved)
+        unsaved = {}
+        saved_at = time.monotonic()
+        has_had_its_share = saved_at - started > merge.seconds
+        if _is_other_work_waiting(kb, lease) and has_had_its_share and work.unexplained:
+            return
     lease.row.update(is_explained=True)
 
 
+def _work_left(kb: KnowledgeBase, merge: Merge, last: LastMerge | None) -> _Work:
+    """Uses the remembered merge, whose solvers are warm, or else reads the stored merge back."""
+    if last:
+        # The set is shared, so that `last` knows at the next turn which rules are left.
+        return _Work(last.unexplained, last.remerger.verdicts, last.remerger.explain)
+    merged = explainable_at(merge)
+    explainer = explanation.Explainer(merged, DEFAULT_BUDGET)
+    explained = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", flat=True)
+    unexplained = rules_needing_reasons(merged.verdicts).difference(explained)
+    return _Work(unexplained, merged.verdicts, explainer.explain)
+
+
+def _is_other_work_waiting(kb: KnowledgeBase, lease: Lease) -> bool:
+    kb.refresh_from_db()
+    return not kb.up_to_date or lease.row.filter(quiet_for_long()).exists()
+
+
 def _save(
-    kb: KnowledgeBase,
-    found: dict[int, explanation.Explanation],
-    verdicts: Mapping[int, terms.Verdict],
-    lease: Lease,
+    kb: KnowledgeBase, explanations: Mapping[int, explanation.Explanation], work: _Work, lease: Lease
 ) -> None:
-    because = {rule: why.because or () for rule, why in found.items()}
-    keys = dict(rows_among(kb.rules.all(), "number", set(found).union(*because.values()), "id"))
-    pruned = [rule for rule in found if verdicts[rule].status is terms.Status.REDUNDANT]
+    named = set(explanations)
+    for reasons in explanations.values():
+        named.update(reasons.because or ())
+    keys = dict(rows_among(kb.rules.all(), "number", named, "id"))
+    pruned = [rule for rule in explanations if work.is_pruned(rule)]
     supports = dict(rows_among(Verdict.objects.filter(kb=kb, until=None), "rule", pruned, "support"))
-    rows = [(keys[rule], _spelled(why.because), why.complete) for rule, why in found.items()]
-    covers = [(keys[rule], keys[by], supports[rule]) for rule in pruned for by in because[rule]]
-    enforcements = [(keys[rule], keys[by]) for rule in found if verdicts[rule].holds for by in because[rule]]
+
+    rows = []
+    covers = []
+    enforcements = []
+    for rule, reasons in explanations.items():
+        rows.append((keys[rule], text_of(reasons.because), reasons.complete))
+        for other in reasons.because or ():
+            if work.is_pruned(rule):
+                covers.append((keys[rule], keys[other], supports[rule]))
+            if work.verdicts[rule].holds:
+                enforcements.append((keys[rule], keys[other]))
+
     with transaction.atomic():
         lease.renew()
         insert_rows(Explanation, ["rule_id", "because", "is_minimal"], rows)
         insert_rows(Cover, ["pruned_id", "by_id", "support"], covers)
         insert_rows(Enforcement, ["rule_id", "by_id"], enforcements)
-
-
-def _spelled(because: list[int] | None) -> str:
-    return Explanation.NOT_FOUND if because is None else " ".join(map(str, sorted(because)))

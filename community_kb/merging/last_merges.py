@@ -1,20 +1,26 @@
-"""What a worker's process remembers of its last merges. It is only a cache."""
+"""What a worker's process remembers of each knowledge base's last merge, for the short way to go on from.
+
+It is only a cache: without it, the next merge is a whole one.
+"""
 
 from dataclasses import dataclass, field
 from uuid import UUID
 
 from analysis.caching import MEGABYTE
 from analysis.remerging.remerger import Remerger
-from community_kb.merging.snapshots import Mark, Tally
+from community_kb.merging.snapshots import Changes, Mark, Tally
 from community_kb.orders.order_book import OrderBook
 
-#: They hold at most this much, but the last two are kept however large they are.
+#: The remembered merges hold at most this much, but the newest few are kept however large they are.
 MOST_BYTES = 48 * MEGABYTE
-_TALLY_BYTES = 250
+_ALWAYS_KEPT = 2
+_BYTES_PER_TALLY = 250
 
 
 @dataclass
 class LastMerge:
+    """A proven merge with its solvers, and what had been read from the database for it."""
+
     remerger: Remerger
     mark: Mark
     texts: dict[int, str]
@@ -22,21 +28,35 @@ class LastMerge:
     tallies: set[Tally]
     #: The rules whose reasons are not stored yet.
     unexplained: set[int] = field(default_factory=set)
-    #: This process's last turn. If another has had one since, what is stored may differ from this.
+    #: This process's last turn. The worker sets it to `None` when it finds that another has had a turn since,
+    #: as what is stored may then differ from this.
     turn: UUID | None = None
+    #: An estimate of the bytes that it holds.
     size: int = 0
 
+    def note(self, changes: Changes) -> None:
+        """Takes over what was read for changes that the remerger has followed."""
+        self.mark = changes.mark
+        self.tallies = changes.tallies
+        self.texts |= changes.texts
+        for rule in changes.gone:
+            self.texts.pop(rule, None)
 
+
+#: By the knowledge base's primary key, the least recently used first.
 _kept: dict[int, LastMerge] = {}
 
 
 def take_out(kb_id: int) -> LastMerge | None:
-    """It is put back only after a turn that went well."""
+    """Removes and gives the remembered merge. A turn that fails never puts it back, as it may be spoilt."""
     return _kept.pop(kb_id, None)
 
 
 def put_back(kb_id: int, last: LastMerge) -> None:
-    last.size = last.remerger.size + sum(map(len, last.texts.values())) + _TALLY_BYTES * len(last.tallies)
+    """Remembers the merge, and forgets the least recently used ones if they hold too much together."""
+    text_bytes = sum(map(len, last.texts.values()))
+    last.size = last.remerger.size + text_bytes + _BYTES_PER_TALLY * len(last.tallies)
     _kept[kb_id] = last
-    while len(_kept) > 2 and sum(kept.size for kept in _kept.values()) > MOST_BYTES:
-        del _kept[next(iter(_kept))]
+    while len(_kept) > _ALWAYS_KEPT and sum(kept.size for kept in _kept.values()) > MOST_BYTES:
+        oldest = next(iter(_kept))
+        del _kept[oldest]

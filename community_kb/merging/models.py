@@ -1,3 +1,5 @@
+"""Merges, their verdicts and reasons, and how far the work on each knowledge base has come."""
+
 from django.db import models
 from django.db.models import Q, QuerySet
 
@@ -13,7 +15,7 @@ class MergeState(Leased):
     kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
     #: Whether the reasons for the latest merge are all worked out.
     is_explained = models.BooleanField(default=True)
-    #: New at each turn of a worker, which can thus tell whether another has had one since its own.
+    #: Each worker sets a new one at its turn, and can thus tell later whether another has had a turn since.
     turn = models.UUIDField(null=True)
     #: How long the last whole merge took. A slow one goes to a queue of its own.
     seconds = models.FloatField(null=True)
@@ -22,6 +24,7 @@ class MergeState(Leased):
     last_short_at = models.DateTimeField(null=True)
     #: When a whole merge last differed from a short one.
     differed_at = models.DateTimeField(null=True)
+    #: Why, when and at which revision the last turn failed. The next merge clears the first two.
     failure = models.TextField(blank=True)
     failed_at = models.DateTimeField(null=True)
     failed_revision = models.PositiveBigIntegerField(default=0)
@@ -40,7 +43,7 @@ class Outcome(models.TextChoices):
 
 
 class Merge(models.Model):
-    """Known to the API by its `number`. It saw every change up to the knowledge base's `revision`."""
+    """One stored merge, which saw every change up to `revision`. The API knows it by its `number`."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="merges", db_index=False)
     number = models.PositiveIntegerField()
@@ -50,11 +53,14 @@ class Merge(models.Model):
     vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
     #: Each example's name and choices.
     examples = models.JSONField()
-    #: Digests of all that the solver was given, and of the rules in force and the refuted ones.
+    #: A digest of all that the solver was given. A short merge derives it from the merge before.
     fingerprint = models.CharField(max_length=32)
+    #: A digest of the rules in force, the refuted ones, and what they were judged by. Merges that share it
+    #: also share their warm solvers, judged orders and count of configurations.
     core_fingerprint = models.CharField(max_length=32)
+    #: False if time ran out on any rule.
     proven = models.BooleanField()
-    #: Null if earlier answers were enough for the pruning.
+    #: How many searches pruning needed. Null if earlier answers were enough.
     checks = models.PositiveIntegerField(null=True)
     #: Whether it started from the merge before, and looked only at what had changed.
     is_short = models.BooleanField(default=False)
@@ -63,8 +69,9 @@ class Merge(models.Model):
     seconds = models.FloatField()
     #: The number of rules with each status.
     counts = models.JSONField()
+    #: The number of different meanings among the ranked rules.
     ideas = models.PositiveIntegerField()
-    #: The weight of all orders as `rows`, and of those with each status. Empty if there are none.
+    #: The number of orders with each status, and their sum as `rows`. Empty if there are no orders.
     order_counts = models.JSONField(default=dict)
     finished_at = models.DateTimeField(auto_now_add=True)
 
@@ -85,19 +92,26 @@ class Merge(models.Model):
         return self.outcome == Outcome.DIFFERED
 
     @property
+    def needs_check(self) -> bool:
+        """Whether it is short, and no whole merge has yet shown it to be right or wrong."""
+        return not self.is_checked and not self.is_wrong
+
+    @property
     def rule_count(self) -> int:
-        """The rules that took part."""
+        """How many rules took part."""
         total: int = sum(count for status, count in self.counts.items() if status != Status.REJECTED)
         return total
 
     @property
     def redundancy(self) -> float:
+        """The share of the rules that were pruned."""
         pruned: int = self.counts.get(Status.REDUNDANT, 0)
         return pruned / max(self.rule_count, 1)
 
     def verdicts(self) -> QuerySet["Verdict"]:
-        lasting = Q(until=None) | Q(until__gt=self.number)
-        return Verdict.objects.filter(lasting, kb=self.kb_id, since__lte=self.number)
+        """Gives the rows that hold for this merge, one for each rule."""
+        has_not_ended = Q(until=None) | Q(until__gt=self.number)
+        return Verdict.objects.filter(has_not_ended, kb=self.kb_id, since__lte=self.number)
 
 
 @prepared
@@ -114,7 +128,8 @@ def latest_merge(kb: KnowledgeBase) -> Merge | None:
 class Verdict(models.Model):
     """What the merges from `since` up to but not including `until` made of one rule.
 
-    A merge adds rows only for the rules on which it differs from the one before.
+    A merge adds rows only for the rules on which it differs from the one before. The rows of the latest merge
+    have no `until`. `rule` and `idea` are rule numbers, and `since` and `until` merge numbers.
     """
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+", db_index=False)
@@ -128,7 +143,7 @@ class Verdict(models.Model):
     score = models.IntegerField()
     #: What is at stake, as `verdicts.columns_of` writes it.
     cause = models.TextField(blank=True)
-    #: These three are as in the logic's `Verdict`.
+    #: `analysis.merging.terms.Verdict` says what these three mean.
     holds = models.BooleanField(null=True, default=False)
     orders_forbidden = models.PositiveBigIntegerField(null=True)
     is_refuted = models.BooleanField(default=False)
@@ -143,7 +158,7 @@ class Verdict(models.Model):
 class Explanation(models.Model):
     """Why a rule is pruned, set aside or enforced in the latest merge.
 
-    A cache, which the merging worker alone writes.
+    It is a cache, which the merging worker alone writes.
     """
 
     rule = models.OneToOneField(Rule, models.CASCADE, primary_key=True, related_name="explanation")
@@ -157,8 +172,18 @@ class Explanation(models.Model):
         return self.because
 
 
+def text_of(because: list[int] | None) -> str:
+    """Gives the text for `Explanation.because`. `None` means that no reasons were found."""
+    if because is None:
+        return Explanation.NOT_FOUND
+    return " ".join(str(number) for number in sorted(because))
+
+
 def numbers_in(because: str | None) -> list[int] | None:
-    return None if because in (None, Explanation.NOT_FOUND) else list(map(int, (because or "").split()))
+    """Reads an `Explanation.because`. Gives `None` if there is none yet, or no reasons were found."""
+    if because is None or because == Explanation.NOT_FOUND:
+        return None
+    return [int(number) for number in because.split()]
 
 
 class Cover(models.Model):
@@ -166,7 +191,7 @@ class Cover(models.Model):
 
     pruned = models.ForeignKey(Rule, models.CASCADE, related_name="covered_by")
     by = models.ForeignKey(Rule, models.CASCADE, related_name="covers", db_index=False)
-    #: The pruned rule's, at the latest merge. An index then tells whether a rule displaces a better one.
+    #: A copy of the pruned rule's support, so that an index tells whether a rule displaces a better one.
     support = models.IntegerField()
 
     class Meta:
@@ -190,9 +215,11 @@ class JudgedOrders(models.Model):
     """The orders as the latest merge left them, so that pages and the next merge need not start afresh."""
 
     kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
-    #: Which orders and variables it is of, and which rules judged them.
+    #: Identifies the orders and the variables, as `judged_orders.orders_key` does.
     orders_key = models.CharField(max_length=64)
+    #: Identifies the rules that judged them.
     core_fingerprint = models.CharField(max_length=32)
+    #: An `OrderBook`, as `judged_orders` packs it.
     data = models.BinaryField()
 
     def __str__(self) -> str:

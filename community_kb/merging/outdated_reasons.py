@@ -1,8 +1,12 @@
-"""Which stored reasons still hold after a merge, and dropping the rest."""
+"""Tells which stored reasons a new merge has made outdated, and drops them.
+
+Reasons are dear to find, so those that are still valid are kept from one merge to the next.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 
@@ -18,80 +22,122 @@ from community_kb.proposals.models import Edit, EditKind
 from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import in_batches
 
+#: A rule with one of these statuses owes it to other rules, which are its reasons.
 EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
 _ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)
 
 
-def needs_reasons(verdict: terms.Verdict | None) -> bool:
+class Review(NamedTuple):
+    #: The rules whose stored reasons must go.
+    outdated: Collection[int]
+    #: Whether every rule that needs reasons will still have them after that.
+    is_explained: bool
+
+
+class _StoredReasons(NamedTuple):
+    #: `None` if the search found none.
+    because: list[int] | None
+    is_minimal: bool
+
+
+def rules_needing_reasons(verdicts: Mapping[int, terms.Verdict]) -> set[int]:
+    return {rule for rule, verdict in verdicts.items() if _needs_reasons(verdict)}
+
+
+def _needs_reasons(verdict: terms.Verdict | None) -> bool:
     return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds))
 
 
-def review_explanations(
-    kb: KnowledgeBase, solved: Solved, previous: Merge | None
-) -> tuple[Collection[int], bool]:
-    """Gives the rules whose stored reasons must go, and whether all that need reasons will then have them."""
-    last, verdicts = solved.last, solved.verdicts
-    if last and solved.scope is not None:
-        outdated = solved.outdated_reasons
-        last.unexplained = {rule for rule in last.unexplained | outdated if needs_reasons(verdicts.get(rule))}
-        return outdated, not last.unexplained
-    rows = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", "because", "is_minimal")
-    stored = {rule: (numbers_in(because), is_minimal) for rule, because, is_minimal in rows}
-    holding = _holding(kb, solved, previous, stored) if previous and stored else set()
-    unexplained = {rule for rule, verdict in verdicts.items() if needs_reasons(verdict)} - holding
-    if last:
-        for rule in holding:
-            if (because := stored[rule][0]) is not None:
-                last.remerger.adopt(rule, Reasons(because, stored[rule][1]))
-        last.unexplained = unexplained
-    return stored.keys() - holding, not unexplained
+def review_reasons(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Review:
+    """Holds the stored reasons against a new merge. It writes nothing to the database.
 
-
-def _holding(
-    kb: KnowledgeBase, solved: Solved, previous: Merge, stored: dict[int, tuple[list[int] | None, bool]]
-) -> set[int]:
-    """The rules that imply a rule must still be in force.
-
-    Those that set one aside must still come before it.
+    It does tell the remembered merge, `solved.last`, which reasons stay and which are still to be found.
     """
+    last = solved.last
+    if last and solved.scope is not None:
+        # The short way has kept track by itself.
+        lacking = last.unexplained | solved.outdated_reasons
+        last.unexplained = {rule for rule in lacking if _needs_reasons(solved.verdicts.get(rule))}
+        return Review(solved.outdated_reasons, is_explained=not last.unexplained)
+
+    stored = _stored_reasons(kb)
+    valid = _with_valid_reasons(kb, solved, previous, stored) if previous and stored else set()
+    unexplained = rules_needing_reasons(solved.verdicts) - valid
+    if last:
+        last.unexplained = unexplained
+        for rule in valid:
+            because, is_minimal = stored[rule]
+            if because is not None:
+                last.remerger.adopt(rule, Reasons(because, is_minimal))
+    return Review(stored.keys() - valid, is_explained=not unexplained)
+
+
+def _stored_reasons(kb: KnowledgeBase) -> dict[int, _StoredReasons]:
+    rows = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", "because", "is_minimal")
+    return {rule: _StoredReasons(numbers_in(because), is_minimal) for rule, because, is_minimal in rows}
+
+
+def _with_valid_reasons(
+    kb: KnowledgeBase, solved: Solved, previous: Merge, stored: Mapping[int, _StoredReasons]
+) -> set[int]:
+    """Gives the rules whose stored reasons also explain their new verdicts."""
     if previous.is_wrong or logic_of(previous.vocabulary_id) != logic_of(solved.mark.vocabulary_id):
         return set()
     if solved.fingerprint == previous.fingerprint:
         return set(stored)
-    edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
-    changed, before = set(edits.values_list("rule__number", flat=True)), verdicts_of(previous)
-    now = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in changed}
-    turns = solved.lineup.turns
-    locked = solved.lineup.locked - changed
-    in_force = locked.union(rule for rule, verdict in now.items() if verdict.status is terms.Status.CORE)
+    merges = _TwoMerges(kb, previous, solved)
+    return {rule for rule, reasons in stored.items() if merges.are_still_reasons(rule, reasons.because)}
 
-    def comes_before(other: int, rule: int) -> bool:
-        return other in locked or (
-            other in now and now[other].status in _ADMITTED and turns[other] < turns[rule]
-        )
 
-    def holds(rule: int, because: list[int] | None) -> bool:
-        if rule not in now or rule not in before or because is None:
+class _TwoMerges:
+    """The previous merge and the new one. A rule whose meaning was edited in between counts as gone."""
+
+    def __init__(self, kb: KnowledgeBase, previous: Merge, solved: Solved) -> None:
+        edits = Edit.objects.filter(rule__kb=kb, kind=EditKind.CHANGED, revision__gt=previous.revision)
+        self._edited = set(edits.values_list("rule__number", flat=True))
+        self._old = verdicts_of(previous)
+        self._new = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in self._edited}
+        self._turns = solved.lineup.turns
+        self._locked = solved.lineup.locked - self._edited
+        core = {rule for rule, verdict in self._new.items() if verdict.status is terms.Status.CORE}
+        self._in_force = self._locked | core
+        self._have_orders_changed = kb.orders_revision > previous.revision
+
+    def are_still_reasons(self, rule: int, because: list[int] | None) -> bool:
+        """Rules that imply a rule must still be in force. Those that set one aside must still come first."""
+        old = self._old.get(rule)
+        new = self._new.get(rule)
+        if old is None or new is None or because is None:
             return False
-        old, new = before[rule], now[rule]
         if is_implied(new):
-            return is_implied(old) and old.holds == new.holds and in_force.issuperset(because)
-        has_new_orders = new.order is not None and kb.orders_revision > previous.revision
-        is_same = replace(old, orders_forbidden=new.orders_forbidden) == new and new.revives not in changed
-        return is_same and not has_new_orders and all(comes_before(other, rule) for other in because)
+            return is_implied(old) and old.holds == new.holds and self._in_force.issuperset(because)
+        if not self._has_same_cause(old, new):
+            return False
+        return all(self._is_admitted_before(other, rule) for other in because)
 
-    return {rule for rule, (because, _) in stored.items() if holds(rule, because)}
+    def _has_same_cause(self, old: terms.Verdict, new: terms.Verdict) -> bool:
+        if new.revives in self._edited:
+            return False
+        # A verdict names an order by its position, where another order may stand by now.
+        if new.order is not None and self._have_orders_changed:
+            return False
+        return replace(old, orders_forbidden=new.orders_forbidden) == new
+
+    def _is_admitted_before(self, other: int, rule: int) -> bool:
+        if other in self._locked:
+            return True
+        is_admitted = other in self._new and self._new[other].status in _ADMITTED
+        return is_admitted and self._turns[other] < self._turns[rule]
 
 
 @prepared
 def _explained(kb: int, numbers: Collection[int]) -> QuerySet[Explanation, tuple[int, int]]:
-    """Those of the rules that have stored reasons, each as its number and its primary key."""
-    return Explanation.objects.filter(rule__kb=kb, rule__number__in=numbers).values_list(
-        "rule__number", "rule"
-    )
+    """Gives the number and the primary key of each of these rules that has stored reasons."""
+    explanations = Explanation.objects.filter(rule__kb=kb, rule__number__in=numbers)
+    return explanations.values_list("rule__number", "rule")
 
 
-def forget_explanations(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
+def forget_reasons(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
     for batch in in_batches(numbers):
         keys = [key for _, key in _explained(kb.id, batch)]
         if keys:
@@ -100,11 +146,11 @@ def forget_explanations(kb: KnowledgeBase, numbers: Iterable[int]) -> None:
             Explanation.objects.filter(rule__in=keys).delete()
 
 
-def recount_covers(kb: KnowledgeBase, supports: Mapping[int, int]) -> None:
-    """Takes the new support of each pruned rule that has one."""
+def update_cover_supports(kb: KnowledgeBase, supports: Mapping[int, int]) -> None:
+    """Copies the new supports of pruned rules, given by rule number, into their `Cover` rows."""
     for batch in in_batches(supports):
-        by_support = defaultdict(list)
+        keys_by_support = defaultdict(list)
         for number, key in _explained(kb.id, batch):
-            by_support[supports[number]].append(key)
-        for support, keys in by_support.items():
+            keys_by_support[supports[number]].append(key)
+        for support, keys in keys_by_support.items():
             Cover.objects.filter(pruned__in=keys).update(support=support)

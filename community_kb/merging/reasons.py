@@ -1,4 +1,8 @@
-"""Why a rule has its status, with the evidence."""
+"""Tells a reader why a rule has its status: a sentence, and the rules or values behind it.
+
+`known_reasons` reads only what the worker has stored, so it suits a list. `full_reasons` is for one rule, and
+asks a solver for the rest.
+"""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
@@ -16,8 +20,8 @@ from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary
 from community_kb.merging import models
 from community_kb.merging.models import latest_merge
 from community_kb.merging.outdated_reasons import EXPLAINED
-from community_kb.merging.status_sentences import holding, sentence_on, without_a_merge
-from community_kb.merging.verdicts import VERDICT_COLUMNS, explainable_at, texts_at, verdict_from
+from community_kb.merging.status_sentences import holds_all_the_same, sentence_on_status, sentence_on_verdict
+from community_kb.merging.verdicts import VerdictColumns, explainable_at, texts_at, verdict_from
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.proposals.models import RANK_ORDER, Rule, Status
 from community_kb.runtime.database.prepared import prepared
@@ -27,15 +31,20 @@ _SECONDS = 3.0
 
 @dataclass(frozen=True)
 class Why:
-    """`because` is `None` where no rules are responsible, or they are not known."""
+    """Why one rule has its status."""
 
     sentence: str
+    #: `None` if the latest merge did not give the rule its present status.
     verdict: terms.Verdict | None = None
+    #: The rules that cover it or set it aside. `None` if no rules are responsible, or they are not known.
     because: list[int] | None = None
+    #: For a core rule, values that it forbids and that the other rules allow.
     witness: dict[str, str] | None = None
+    #: The feature tree's part in the reasons, in sentences.
     tree: list[str] | None = None
+    #: False if time ran out, so that reasons are missing or may not be minimal.
     complete: bool = True
-    #: The rules in force that make it hold, if the verdict says that it does and they are known.
+    #: The rules in force that make it hold although it was not admitted, if they are known.
     enforced_by: list[int] | None = None
 
     @property
@@ -44,102 +53,90 @@ class Why:
 
     @property
     def holds(self) -> bool | None:
+        """Whether the rule holds although it was not admitted. `None` if time ran out on that."""
         return self.verdict.holds if self.verdict else self.enforced_by is not None
 
     @property
     def cited(self) -> list[int]:
-        """The rules to show beside the sentence."""
-        named = (self.verdict.revives, self.verdict.replaced_by) if self.verdict else ()
-        return list(dict.fromkeys([*filter(None, named), *(self.because or self.enforced_by or [])]))
+        """The rules to show beside the sentence, each once."""
+        cited = []
+        if self.verdict and self.verdict.revives:
+            cited.append(self.verdict.revives)
+        if self.verdict and self.verdict.replaced_by:
+            cited.append(self.verdict.replaced_by)
+        cited += self.because or self.enforced_by or []
+        return list(dict.fromkeys(cited))
 
 
 @prepared
 def _stored(kb: int, numbers: Collection[int]) -> QuerySet[models.Verdict, tuple[Any, ...]]:
-    """In one statement, so that all of it is from the same merge."""
+    """Reads the verdicts, reasons and vocabulary in one statement, so that all are of the same merge."""
     explanation = models.Explanation.objects.filter(rule__kb=kb, rule__number=OuterRef("rule"))
+    latest_vocabulary = models.Merge.objects.filter(kb=kb).values("vocabulary")[:1]
     return models.Verdict.objects.filter(kb=kb, rule__in=numbers, until=None).values_list(
         "rule",
-        *VERDICT_COLUMNS,
+        *VerdictColumns._fields,
         Subquery(explanation.values("because")),
         Subquery(explanation.values("is_minimal")),
-        # Without the field, SQLite would give text, and the vocabulary would be cached a second time under
-        # it.
-        Subquery(models.Merge.objects.filter(kb=kb).values("vocabulary")[:1], output_field=UUIDField()),
+        # Without the field, SQLite would give text, and the vocabulary would be cached a second time.
+        Subquery(latest_vocabulary, output_field=UUIDField()),
     )
 
 
 def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
-    """By rule number, from what is stored. No solver is involved, so it suits a list."""
-    listed_rules, reasons = {rule.number: rule for rule in rules}, {}
-    for number, *verdict, because, is_minimal, version in _stored(kb.id, list(listed_rules)):
-        found = None if because is None else Explanation(models.numbers_in(because), complete=is_minimal)
-        reasons[number] = _why(listed_rules[number], verdict_from(*verdict), found, vocabulary_at(version))
-    return {
-        number: reasons.get(number) or Why(without_a_merge(rule)) for number, rule in listed_rules.items()
-    }
+    """Gives the stored reasons of each rule, by its number. No solver is asked."""
+    by_number = {rule.number: rule for rule in rules}
+    stored = {}
+    for number, *columns, because, is_minimal, version in _stored(kb.id, list(by_number)):
+        explanation = None
+        if because is not None:
+            explanation = Explanation(models.numbers_in(because), complete=is_minimal)
+        stored[number] = _why(by_number[number], verdict_from(*columns), explanation, vocabulary_at(version))
+    return {number: stored.get(number) or Why(sentence_on_status(rule)) for number, rule in by_number.items()}
 
 
 def with_enforcers(rule: Rule, why: Why) -> Why:
-    """Asks the solver if the rule holds all the same, and the worker has not stored why."""
-    merge = latest_merge(rule.kb) if why.holds and why.enforced_by is None and why.complete else None
-    if merge is None or why.verdict is None:
+    """Adds the rules that make a rule hold all the same, if the worker has not come to them yet."""
+    are_still_to_come = why.holds and why.enforced_by is None and why.complete
+    if not are_still_to_come or why.verdict is None:
+        return why
+    merge = latest_merge(rule.kb)
+    if merge is None:
         return why
     return _why(rule, why.verdict, _covering(rule, merge), vocabulary_at(merge.vocabulary_id))
 
 
 def full_reasons(rule: Rule) -> Why:
-    """Asks the solver for whatever is not stored: a witness, the tree's part, reasons still to come."""
+    """Gives the stored reasons, and asks a solver for a witness, the tree's part or reasons still to come."""
     merge = latest_merge(rule.kb)
-    why = with_enforcers(rule, known_reasons(rule.kb, [rule])[rule.number])
+    why = known_reasons(rule.kb, [rule])[rule.number]
+    why = with_enforcers(rule, why)
+    if merge is None:
+        return why
+    if rule.status == Status.WITHDRAWN:
+        return _withdrawn_with_enforcers(why, rule, merge)
     verdict = why.verdict
-    if merge and rule.status == Status.WITHDRAWN:
-        enforcers = _covering(rule, merge).because
-        return (
-            why if enforcers is None else Why(f"{why.sentence} {holding(enforcers)}", enforced_by=enforcers)
-        )
-    if (
-        merge is None
-        or verdict is None
-        or verdict.undecided
-        or verdict.twin
-        or latest_merge(rule.kb) != merge
-    ):
+    if verdict is None or verdict.undecided or verdict.twin:
+        return why
+    if latest_merge(rule.kb) != merge:
+        # A merge was stored just now, so the verdict may not belong to `merge`.
         return why
     if verdict.status is terms.Status.CORE:
         return _with_witness(why, rule, merge)
     if rule.status not in EXPLAINED:
         return why
-    vocabulary = vocabulary_at(merge.vocabulary_id)
     if why.because is None and why.complete:
-        why = _why(rule, verdict, _explained_now(rule, merge, verdict), vocabulary)
-    # The tree's part in forbidding an order would tell of that order's values.
-    if why.because is None or vocabulary.structure is None or verdict.order is not None:
+        explanation = _explain_now(rule, merge, verdict)
+        why = _why(rule, verdict, explanation, vocabulary_at(merge.vocabulary_id))
+    return _with_tree_parts(why, rule, merge, verdict)
+
+
+def _withdrawn_with_enforcers(why: Why, rule: Rule, merge: models.Merge) -> Why:
+    """Asks whether a withdrawn rule holds all the same. It takes no part in merges, so no verdict says so."""
+    enforcers = _covering(rule, merge).because
+    if enforcers is None:
         return why
-    formulas = Formulas(texts_at(merge, [rule.number, *why.because]), vocabulary)
-    with advisor_on(merge, _SECONDS) as advisor:
-        own, *others = (advisor.encoding.of(formulas[number]) for number in (rule.number, *why.because))
-        goal = [
-            -own if verdict.status is terms.Status.REDUNDANT else own,
-            *advisor.explainer.at_stake(verdict, ()),
-        ]
-        return replace(why, tree=advisor.explainer.tree_parts_against([*goal, *others], []))
-
-
-def _explained_now(rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Explanation:
-    """A pruned rule needs only the rules in force, which a warm solver has. The others need the order too."""
-    if rule.status == Status.REDUNDANT:
-        return _covering(rule, merge)
-    merged = explainable_at(merge)
-    if verdict.order is not None and not merged.orders:
-        return Explanation(complete=False)
-    return Explainer(merged, Budget().within(_SECONDS)).explain(rule.number)
-
-
-def _covering(rule: Rule, merge: models.Merge) -> Explanation:
-    with advisor_on(merge, _SECONDS) as advisor:
-        formula = formula_in(texts_at(merge, [rule.number])[rule.number], advisor.vocabulary)
-        found = advisor.explainer.covering(advisor.encoding.of(formula)) if formula else None
-    return Explanation(found.members, complete=found.minimal) if found else Explanation(complete=False)
+    return Why(f"{why.sentence} {holds_all_the_same(enforcers)}", enforced_by=enforcers)
 
 
 def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
@@ -150,6 +147,63 @@ def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
     return replace(why, witness=witness, complete=witness is not None)
 
 
+def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Why:
+    vocabulary = vocabulary_at(merge.vocabulary_id)
+    if why.because is None or vocabulary.structure is None:
+        return why
+    if verdict.order is not None:
+        # The tree's part in forbidding an order would give that order's values away.
+        return why
+    formulas = Formulas(texts_at(merge, [rule.number, *why.because]), vocabulary)
+    with advisor_on(merge, _SECONDS) as advisor:
+        literal = advisor.encoding.of(formulas[rule.number])
+        reasons = [advisor.encoding.of(formulas[number]) for number in why.because]
+        # A pruned rule cannot be false together with its reasons. One that is set aside cannot be true.
+        if verdict.status is terms.Status.REDUNDANT:
+            literal = -literal
+        impossible = [literal, *advisor.explainer.at_stake(verdict, ()), *reasons]
+        return replace(why, tree=advisor.explainer.tree_parts_against(impossible, []))
+
+
+def _explain_now(rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Explanation:
+    """Finds the reasons that the worker has not come to yet.
+
+    A pruned rule's are among the rules in force, which a warm solver has. Those of a rule that was set aside
+    are among the rules admitted before it, so the merge must be read back with its ranks.
+    """
+    if rule.status == Status.REDUNDANT:
+        return _covering(rule, merge)
+    merged = explainable_at(merge)
+    if verdict.order is not None and not merged.orders:
+        return Explanation(complete=False)
+    return Explainer(merged, Budget().within(_SECONDS)).explain(rule.number)
+
+
+def _covering(rule: Rule, merge: models.Merge) -> Explanation:
+    """Finds rules in force that imply this one."""
+    with advisor_on(merge, _SECONDS) as advisor:
+        text = texts_at(merge, [rule.number])[rule.number]
+        formula = formula_in(text, advisor.vocabulary)
+        reasons = advisor.explainer.covering(advisor.encoding.of(formula)) if formula else None
+    if reasons is None:
+        return Explanation(complete=False)
+    return Explanation(reasons.members, complete=reasons.minimal)
+
+
+def _why(rule: Rule, verdict: terms.Verdict, explanation: Explanation | None, vocabulary: Vocabulary) -> Why:
+    """Puts a verdict into words. It is ignored if the rule's status has changed since the merge."""
+    if verdict.status.value != rule.status:
+        return Why(sentence_on_status(rule))
+    responsible = explanation.because if explanation else None
+    complete = explanation.complete if explanation else True
+    if verdict.holds:
+        sentence = sentence_on_verdict(rule, verdict, None, vocabulary)
+        sentence += f" {holds_all_the_same(responsible)}"
+        return Why(sentence, verdict, complete=complete, enforced_by=responsible)
+    because = responsible if rule.status in EXPLAINED else None
+    return Why(sentence_on_verdict(rule, verdict, because, vocabulary), verdict, because, complete=complete)
+
+
 @prepared
 def _covered(by: int, idea: int) -> QuerySet[Rule, int]:
     pruned = Rule.objects.filter(covered_by__by=by, status=Status.REDUNDANT).exclude(idea=idea)
@@ -157,16 +211,5 @@ def _covered(by: int, idea: int) -> QuerySet[Rule, int]:
 
 
 def covered_by(rule: Rule) -> list[int]:
-    """The pruned rules that have this one among their reasons, apart from its own wordings. By rank."""
+    """Gives the pruned rules that have this one among their reasons, by rank, without its own wordings."""
     return _covered(rule.id, rule.idea)
-
-
-def _why(rule: Rule, verdict: terms.Verdict, found: Explanation | None, vocabulary: Vocabulary) -> Why:
-    if verdict.status.value != rule.status:
-        return Why(without_a_merge(rule))
-    rules, complete = (found.because, found.complete) if found else (None, True)
-    because = rules if rule.status in EXPLAINED and not verdict.holds else None
-    sentence = sentence_on(rule, verdict, because, vocabulary)
-    if verdict.holds:
-        return Why(f"{sentence} {holding(rules)}", verdict, complete=complete, enforced_by=rules)
-    return Why(sentence, verdict, because, complete=complete)

@@ -1,9 +1,14 @@
-"""From what was read to verdicts, by the short way or by a whole merge. No transaction is open meanwhile."""
+"""Works out the verdicts: by the short way if it can, and otherwise by a whole merge.
+
+The short way (`analysis.remerging`) goes on from a merge that this process remembers, and looks only at what
+has changed since. Nothing is written here, and no transaction is open while the solver runs.
+"""
 
 import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from analysis.language.formulas import Formula
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.merge import merge
 from analysis.merging.terms import Progress, Verdict
@@ -16,6 +21,7 @@ from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.last_merges import LastMerge
 from community_kb.merging.models import Merge
 from community_kb.merging.snapshots import (
+    Changes,
     Mark,
     Taken,
     entries_after,
@@ -31,58 +37,58 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Solved:
+    """A merge that has been worked out, and is not stored yet."""
+
     mark: Mark
     lineup: CurrentLineup
     fingerprint: str
     verdicts: Mapping[int, Verdict]
+    #: False if time ran out on any rule.
     proven: bool
-    #: `None` if pruning needed no solver.
+    #: How many searches pruning needed. `None` if earlier answers were enough.
     checks: int | None
     orders: OrderBook
-    #: `None` if no short way can start from this.
+    #: What the process should remember. `None` if no short way can start from this merge.
     last: LastMerge | None = None
     is_short: bool = False
-    #: The only rules that can differ from what is stored, if that is known.
+    #: The only rules that can differ from what is stored. `None` if any rule can.
     scope: set[int] | None = None
-    #: With a scope: the rules whose stored reasons no longer count, and whether the core is as it was.
+    #: The rules whose stored reasons no longer count. It is set only together with `scope`.
     outdated_reasons: set[int] = field(default_factory=set)
+    #: True if the rules in force are known to be the stored ones. It is set only together with `scope`.
     has_same_core: bool = False
 
 
 def solve(kb_id: int, previous: Merge | None, last: LastMerge | None, progress: Progress) -> Solved:
+    """Merges the present rules. `previous` is the latest stored merge, and `last` the remembered one."""
     if last and previous:
         try:
-            return _by_the_short_way(kb_id, previous, last)
+            return _merge_the_short_way(kb_id, previous, last)
         except WholeMergeNeededError as error:
             logger.debug("The short way gave up. %s", error)
-    return _whole(kb_id, previous, progress)
+    return _merge_whole(kb_id, previous, progress)
 
 
 def acts_between(merge: Merge, mark: Mark) -> set[str]:
-    """What the audit log has recorded from a merge's snapshot up to a later one."""
+    """Gives the kinds of action that the audit log has recorded after the merge, up to the mark."""
     entries = entries_after(merge.kb_id, merge.last_entry).filter(id__lte=mark.last_entry)
     return set(entries.values_list("action", flat=True).distinct())
 
 
-def _by_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved:
+def _merge_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved:
+    """Brings `last` up to date in place. After a `WholeMergeNeededError` it must not be used again."""
     remerger = last.remerger
-    known = remerger.lineup.proposals
-    changes = take_changes(kb_id, last.mark, last.tallies, known)
+    changes = take_changes(kb_id, last.mark, last.tallies, remerger.lineup.proposals)
     if changes is None:
         raise WholeMergeNeededError("The change is large or deep.")
-    readable = [rule.id for rule in changes.proposals if rule.has_formula]
-    written = {rule for rule in readable if last.texts.get(rule) != changes.texts[rule]}
-    formulas = Formulas(changes.texts, vocabulary_at(changes.mark.vocabulary_id))
+    new_formulas = _new_formulas(changes, last.texts)
     old_core = remerger.core.copy()
 
-    changed = remerger.change(changes.proposals, changes.gone, {rule: formulas[rule] for rule in written})
+    changed = remerger.change(changes.proposals, changes.gone, new_formulas)
 
-    last.mark = changes.mark
-    last.tallies = changes.tallies
-    last.texts |= changes.texts
-    for rule in changes.gone:
-        last.texts.pop(rule, None)
-    has_same_core = remerger.core == old_core and written.isdisjoint(old_core | remerger.lineup.locked)
+    last.note(changes)
+    is_text_in_force_new = bool(new_formulas.keys() & (old_core | remerger.lineup.locked))
+    has_same_core = remerger.core == old_core and not is_text_in_force_new
     if not has_same_core:
         last.orders = replace(last.orders, batches=list(remerger.orders))
     solved = Solved(
@@ -97,6 +103,7 @@ def _by_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved:
         is_short=True,
     )
     if last.turn is None:
+        # Another worker has had a turn, so what is stored may differ in more than what changed here.
         return solved
     scope = changed.verdicts.union(changed.ranks, changes.texts, changes.gone)
     return replace(
@@ -104,17 +111,28 @@ def _by_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved:
     )
 
 
-def _whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solved:
+def _new_formulas(changes: Changes, old_texts: Mapping[int, str]) -> dict[int, Formula]:
+    """Parses the rules that are new or have another text."""
+    readable = [proposal.id for proposal in changes.proposals if proposal.has_formula]
+    with_new_text = {rule for rule in readable if old_texts.get(rule) != changes.texts[rule]}
+    formulas = Formulas(changes.texts, vocabulary_at(changes.mark.vocabulary_id))
+    return {rule: formulas[rule] for rule in with_new_text}
+
+
+def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solved:
     taken = take_snapshot(kb_id)
     snapshot = taken.snapshot
     lineup = line_up(snapshot)
-    question = _fingerprint_of(taken, lineup)
-    was_too_hard = previous is not None and not previous.proven and previous.fingerprint == question
-    if previous and was_too_hard and Act.MERGE not in acts_between(previous, taken.mark):
-        # The same rules in the same order. No short way starts from these, and the time would run out again.
-        verdicts = verdicts_of(previous)
+    new_fingerprint = _fingerprint_of(taken, lineup)
+    if previous and _would_run_out_of_time_again(previous, new_fingerprint, taken.mark):
         return Solved(
-            taken.mark, CurrentLineup(snapshot, lineup), question, verdicts, False, None, taken.orders
+            mark=taken.mark,
+            lineup=CurrentLineup(snapshot, lineup),
+            fingerprint=new_fingerprint,
+            verdicts=verdicts_of(previous),
+            proven=False,
+            checks=None,
+            orders=taken.orders,
         )
 
     workings = Workings(snapshot.vocabulary)
@@ -124,15 +142,34 @@ def _whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solved:
     if result.proven:
         remerger = Remerger(snapshot, lineup, workings, result)
         last = LastMerge(remerger, taken.mark, taken.texts, orders, taken.tallies)
-    current = last.remerger.lineup if last else CurrentLineup(snapshot, lineup)
-    return Solved(taken.mark, current, question, result.verdicts, result.proven, result.checks, orders, last)
+    return Solved(
+        mark=taken.mark,
+        lineup=last.remerger.lineup if last else CurrentLineup(snapshot, lineup),
+        fingerprint=new_fingerprint,
+        verdicts=result.verdicts,
+        proven=result.proven,
+        checks=result.checks,
+        orders=orders,
+        last=last,
+    )
+
+
+def _would_run_out_of_time_again(previous: Merge, new_fingerprint: str, mark: Mark) -> bool:
+    """Whether time ran out on the same rules in the same order, and no moderator has asked for a new try.
+
+    No short way starts from such a merge, so without this every vote would cost the whole budget.
+    """
+    if previous.proven or previous.fingerprint != new_fingerprint:
+        return False
+    return Act.MERGE not in acts_between(previous, mark)
 
 
 def _fingerprint_of(taken: Taken, lineup: Lineup) -> str:
-    """A digest of all that the solver is given."""
-    meanings = {rule.id: rule.meaning for rule in taken.snapshot.proposals}
-    settled = (
+    """Gives a digest of all that the solver is given. A vote that changes no order leaves it as it is."""
+    meanings = {proposal.id: proposal.meaning for proposal in taken.snapshot.proposals}
+    settled = [
         (rule, meanings[rule], verdict.status.value, verdict.is_refuted, verdict.replaced_by)
         for rule, verdict in sorted(lineup.settled.items())
-    )
-    return fingerprint(taken.mark, [*settled, *map(tuple, lineup.candidates)])
+    ]
+    candidates = [tuple(candidate) for candidate in lineup.candidates]
+    return fingerprint(taken.mark, [*settled, *candidates])

@@ -1,10 +1,9 @@
-"""A knowledge base at one instant, as a merge takes it: whole, or what has changed."""
+"""Reads a knowledge base at one instant for a merge: all of it, or just what has changed since a mark."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from hashlib import blake2b
-from operator import itemgetter
 from typing import TypeAlias
 from uuid import UUID
 
@@ -23,23 +22,30 @@ from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.database.prepared import prepared
 from community_kb.voting.tally import by_rule, counted_votes, votes_on_ideas
 
+#: If more rules than this have changed, the short way is not tried.
 MOST_CHANGED = 400
+_FINGERPRINT_BYTES = 16
 
+# These two stay plain tuples, as one is read for every rule.
 #: A rule's number, standing, idea, support and score.
 Tally: TypeAlias = tuple[int, str, int, int, int]
+#: A rule's number, primary key, meaning, standing, whether it is refuted, and text.
 _Row: TypeAlias = tuple[int, int, str, str, bool, str]
+
+#: For each correction, the wordings that it corrects.
 _Corrects: TypeAlias = Mapping[int, frozenset[int]]
 
 
 @dataclass(frozen=True)
 class Mark:
-    """How far a knowledge base was read."""
+    """A high-water mark: how far a knowledge base had come when it was read, and its settings then."""
 
     revision: int
     #: The last revision that called for a merge.
     changed_revision: int
     at: datetime
     vocabulary_id: UUID
+    #: The primary key of the audit log's last entry.
     last_entry: int
     examples: Sequence[Example]
     quorum: int
@@ -47,28 +53,27 @@ class Mark:
 
     @classmethod
     def of(cls, kb: KnowledgeBase, at: datetime, last_entry: int) -> "Mark":
-        """Call it inside a consistent read. `last_entry` is the audit log's."""
-        examples = [example.for_merge() for example in _examples(kb.id)]
+        """Reads the mark. Call it inside the consistent read that `kb` comes from."""
         return cls(
-            kb.revision,
-            kb.changed_revision,
-            at,
-            kb.vocabulary_id,
-            last_entry,
-            examples,
-            kb.quorum,
-            orders_key(kb),
+            revision=kb.revision,
+            changed_revision=kb.changed_revision,
+            at=at,
+            vocabulary_id=kb.vocabulary_id,
+            last_entry=last_entry,
+            examples=[example.for_merge() for example in _examples(kb.id)],
+            quorum=kb.quorum,
+            orders_key=orders_key(kb),
         )
 
     @property
-    def terms(self) -> tuple[object, ...]:
-        """What the rules are judged by."""
+    def judged_by(self) -> tuple[object, ...]:
+        """Identifies the variables, examples and orders that the rules are judged by."""
         return logic_of(self.vocabulary_id), self.examples, self.orders_key
 
 
 @dataclass(frozen=True)
 class Taken:
-    """In the snapshot, a rule's id is its number."""
+    """A snapshot, with the rest of what was read for it. In the snapshot, a rule's id is its number."""
 
     mark: Mark
     snapshot: Snapshot
@@ -79,14 +84,129 @@ class Taken:
 
 @dataclass(frozen=True)
 class Changes:
-    """The rules that may have changed since an earlier mark, and the rest of their ideas."""
+    """The rules that may have changed since an earlier mark, with all the other wordings of their ideas."""
 
     mark: Mark
     proposals: list[Proposal]
     texts: dict[int, str]
+    #: Those of the rules that take no part, as they are withdrawn.
     gone: set[int]
-    #: Of all the rules.
+    #: The tallies of all rules, changed or not.
     tallies: set[Tally]
+
+
+def take_snapshot(kb_id: int) -> Taken:
+    """Reads all that a whole merge needs."""
+    at = timezone.now()
+    with consistent_read():
+        kb = KnowledgeBase.objects.get(id=kb_id)
+        last_entry = entries_after(kb_id, 0).aggregate(last=Max("id"))["last"]
+        mark = Mark.of(kb, at, last_entry or 0)
+        rules = kb.rules.all()
+        corrects = corrected_by(rules)
+        proposals, texts = _proposals_and_texts(_rows(rules), counted_votes(kb_id, rules), corrects)
+        orders = book_for_merge(kb)
+        tallies = set(_tallies(kb_id))
+    vocabulary = vocabulary_of(kb)
+    formulas = Formulas(texts, vocabulary)
+    snapshot = Snapshot(vocabulary, proposals, formulas, mark.examples, kb.quorum, orders.batches)
+    return Taken(mark, snapshot, texts, orders, tallies)
+
+
+def take_changes(
+    kb_id: int, since: Mark, old_tallies: set[Tally], known: Mapping[int, Proposal]
+) -> Changes | None:
+    """Reads what the short way needs. `old_tallies` and the `known` rules are as they were at `since`.
+
+    Gives `None` if a whole merge is needed: many rules have changed, or what they are judged by, or a
+    moderator has asked for one.
+    """
+    at = timezone.now()
+    with consistent_read():
+        (kb,) = _knowledge_bases(kb_id)
+        entries = _new_entries(kb_id, since.last_entry)
+        last_entry = max((key for key, _, _ in entries), default=since.last_entry)
+        mark = Mark.of(kb, at, last_entry)
+        is_whole_merge_asked_for = any(action == Act.MERGE for _, action, _ in entries)
+        if not _follows_on(since, mark) or is_whole_merge_asked_for:
+            return None
+
+        # The audit log names the rules that people have acted on. It names none for an import or a
+        # suspension, and forgets a person whose account is deleted. So the tallies are compared too.
+        changed = {rule for _, _, rule in entries if rule}
+        tallies = set(_tallies(kb_id))
+        changed.update(rule for rule, *_ in tallies ^ old_tallies)
+        corrects = corrected_by(kb.rules.all()) if _any_correction(kb_id) else {}
+        changed |= _changed_corrections(corrects, known)
+        if len(changed) > MOST_CHANGED:
+            return None
+
+        # An edit can move a rule from one idea to another, and then both are ranked again.
+        meanings = set(_meanings(kb_id, changed))
+        meanings.update(known[rule].meaning for rule in changed if rule in known)
+        rows = _rows_of_ideas(kb_id, meanings)
+        proposals, texts = _proposals_and_texts(rows, votes_on_ideas(kb_id, meanings), corrects)
+        return Changes(mark, proposals, texts, gone=changed - texts.keys(), tallies=tallies)
+
+
+def fingerprint(mark: Mark, rules: Iterable[object]) -> str:
+    """Gives a digest of `rules`, together with the variables, examples and orders that they are judged by."""
+    text = ascii((*mark.judged_by, list(rules)))
+    return blake2b(text.encode(), digest_size=_FINGERPRINT_BYTES).hexdigest()
+
+
+def _follows_on(earlier: Mark, later: Mark) -> bool:
+    """Whether only rules and votes lie between the marks. Restoring a backup can turn the revision back."""
+    has_same_settings = later.judged_by == earlier.judged_by and later.quorum == earlier.quorum
+    return has_same_settings and later.revision >= earlier.revision
+
+
+def _changed_corrections(corrects: _Corrects, known: Mapping[int, Proposal]) -> set[int]:
+    """Gives the corrections that replace other wordings than they did.
+
+    A correction gains each wording that is proposed into its old idea, and can lose one by an edit.
+    """
+    return {rule for rule, wordings in corrects.items() if rule in known and wordings != known[rule].corrects}
+
+
+def _proposals_and_texts(
+    rows: Iterable[_Row], votes: Iterable[tuple[int, int, int]], corrects: _Corrects
+) -> tuple[list[Proposal], dict[int, str]]:
+    """Gives the rules as a merge takes them, the oldest first, and their texts by number."""
+    votes_by_key = by_rule(votes)
+    # A dictionary is much quicker than calling the enum for each rule.
+    standings = {standing.value: standing for standing in Standing}
+    proposals = []
+    texts = {}
+    for number, key, meaning, standing, is_refuted, text in sorted(rows):
+        proposal = Proposal(
+            id=number,
+            meaning=meaning,
+            standing=standings[standing],
+            votes=votes_by_key[key],
+            is_refuted=is_refuted,
+            has_formula=not meaning.startswith(models.UNREADABLE),
+            corrects=corrects.get(number),
+        )
+        proposals.append(proposal)
+        texts[number] = text
+    return proposals, texts
+
+
+def entries_after(kb: int, entry: int) -> QuerySet[AuditEntry]:
+    """Gives the audit log's entries after the one with this primary key."""
+    # With the actions named, an index finds the later entries of each.
+    return AuditEntry.objects.filter(kb=kb, action__in=Act.values, id__gt=entry).order_by()
+
+
+def _rows(rules: QuerySet[models.Rule]) -> QuerySet[models.Rule, _Row]:
+    taking_part = rules.exclude(standing=models.Standing.WITHDRAWN).order_by()
+    return taking_part.values_list("number", "id", "meaning", "standing", "is_refuted", "text")
+
+
+@prepared
+def _rows_of_ideas(kb: int, meanings: Collection[str]) -> QuerySet[models.Rule, _Row]:
+    return _rows(models.Rule.objects.filter(kb=kb, meaning__in=meanings))
 
 
 @prepared
@@ -99,11 +219,6 @@ def _examples(kb: int) -> QuerySet[knowledge.Example]:
     return knowledge.Example.objects.filter(kb=kb)
 
 
-def entries_after(kb: int, entry: int) -> QuerySet[AuditEntry]:
-    # With the actions named, an index finds the later entries of each.
-    return AuditEntry.objects.filter(kb=kb, action__in=Act.values, id__gt=entry).order_by()
-
-
 @prepared
 def _new_entries(kb: int, after: int) -> QuerySet[AuditEntry, tuple[int, str, int | None]]:
     return entries_after(kb, after).values_list("id", "action", "rule")
@@ -111,7 +226,7 @@ def _new_entries(kb: int, after: int) -> QuerySet[AuditEntry, tuple[int, str, in
 
 @prepared
 def _tallies(kb: int) -> QuerySet[models.Rule, Tally]:
-    """One index holds all of this, so no rule's row is read."""
+    # One index holds all these columns, so no rule's row is read.
     rules = models.Rule.objects.filter(kb=kb).order_by()
     return rules.values_list("number", "standing", "idea", "support", "score")
 
@@ -121,99 +236,7 @@ def _meanings(kb: int, numbers: Collection[int]) -> QuerySet[models.Rule, str]:
     return models.Rule.objects.filter(kb=kb, number__in=numbers).order_by().values_list("meaning", flat=True)
 
 
-def take_snapshot(kb_id: int) -> Taken:
-    at = timezone.now()
-    with consistent_read():
-        kb = KnowledgeBase.objects.get(id=kb_id)
-        last_entry = entries_after(kb_id, 0).aggregate(last=Max("id"))["last"]
-        mark = Mark.of(kb, at, last_entry or 0)
-        rules = kb.rules.all()
-        proposals, texts = _read(_rows(rules), counted_votes(kb_id, rules), corrected_by(rules))
-        orders = book_for_merge(kb)
-        tallies = set(_tallies(kb_id))
-    vocabulary = vocabulary_of(kb)
-    snapshot = Snapshot(
-        vocabulary, proposals, Formulas(texts, vocabulary), mark.examples, kb.quorum, orders.batches
-    )
-    return Taken(mark, snapshot, texts, orders, tallies)
-
-
-def take_changes(
-    kb_id: int, since: Mark, old_tallies: set[Tally], known: Mapping[int, Proposal]
-) -> Changes | None:
-    """`None` if the change is large or deep, or a moderator has asked for a whole merge.
-
-    The audit log names the rules that people have acted on. It names none for an import or a suspension, and
-    forgets a person whose account is deleted. So each rule's tally is compared with what it was, too.
-    """
-    at = timezone.now()
-    with consistent_read():
-        (kb,) = _knowledge_bases(kb_id)
-        entries = _new_entries(kb_id, since.last_entry)
-        mark = Mark.of(kb, at, max((entry for entry, _, _ in entries), default=since.last_entry))
-        if (mark.terms, mark.quorum) != (since.terms, since.quorum) or mark.revision < since.revision:
-            return None
-        if any(action == Act.MERGE for _, action, _ in entries):
-            return None
-        tallies = set(_tallies(kb_id))
-        numbers = {rule for _, _, rule in entries if rule}
-        numbers.update(tally[0] for tally in tallies ^ old_tallies)
-        corrects = corrected_by(kb.rules.all()) if _any_correction(kb_id) else {}
-        numbers |= _changed_corrections(corrects, known)
-        if len(numbers) > MOST_CHANGED:
-            return None
-        meanings = set(_meanings(kb_id, numbers))
-        meanings.update(known[rule].meaning for rule in numbers if rule in known)
-        proposals, texts = _read(_rows_of_ideas(kb_id, meanings), votes_on_ideas(kb_id, meanings), corrects)
-        return Changes(mark, proposals, texts, numbers - texts.keys(), tallies)
-
-
-def _changed_corrections(corrects: _Corrects, known: Mapping[int, Proposal]) -> set[int]:
-    """A correction gains each wording that is proposed into its old idea, and can lose one by an edit."""
-    return {rule for rule, wordings in corrects.items() if rule in known and wordings != known[rule].corrects}
-
-
-def _rows(rules: QuerySet[models.Rule]) -> QuerySet[models.Rule, _Row]:
-    """A withdrawn rule takes no part."""
-    present = rules.exclude(standing=models.Standing.WITHDRAWN).order_by()
-    return present.values_list("id", "number", "meaning", "standing", "is_refuted", "text")
-
-
-@prepared
-def _rows_of_ideas(kb: int, meanings: Collection[str]) -> QuerySet[models.Rule, _Row]:
-    return _rows(models.Rule.objects.filter(kb=kb, meaning__in=meanings))
-
-
 @prepared
 def _any_correction(kb: int) -> QuerySet[models.Rule, int]:
     corrections = models.Rule.objects.filter(kb=kb, replaces__isnull=False).order_by()
     return corrections.values_list("id", flat=True)[:1]
-
-
-def _read(
-    rows: Iterable[_Row], cast: Iterable[tuple[int, int, int]], corrects: _Corrects
-) -> tuple[list[Proposal], dict[int, str]]:
-    votes = by_rule(cast)
-    standings = {standing.value: standing for standing in Standing}
-    proposals = []
-    texts = {}
-    for key, number, meaning, standing, is_refuted, text in sorted(rows, key=itemgetter(1)):
-        has_formula = not meaning.startswith(models.UNREADABLE)
-        proposals.append(
-            Proposal(
-                number,
-                meaning,
-                standings[standing],
-                votes[key],
-                is_refuted,
-                has_formula,
-                corrects.get(number),
-            )
-        )
-        texts[number] = text
-    return proposals, texts
-
-
-def fingerprint(mark: Mark, rules: Iterable[object]) -> str:
-    """A digest of `rules`, together with the variables, examples and orders that they are judged by."""
-    return blake2b(ascii((*mark.terms, list(rules))).encode(), digest_size=16).hexdigest()

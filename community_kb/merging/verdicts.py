@@ -1,9 +1,10 @@
-"""A stored merge, read back in the logic's terms."""
+"""Turns a verdict into database columns, and reads a stored merge back as `analysis` wants it."""
 
 import json
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
@@ -18,14 +19,24 @@ from community_kb.proposals.models import Edit, Rule, Status
 from community_kb.runtime.database.queries import in_batches
 
 IN_FORCE = (Status.LOCKED, Status.CORE)
-#: What `verdict_from` takes.
-VERDICT_COLUMNS = ("status", "cause", "holds", "orders_forbidden", "is_refuted")
+_CACHE_MEGABYTES = 4
+_BYTES_PER_CHARACTER = 10
 
 
-def columns_of(verdict: terms.Verdict) -> tuple[str, bool | None, int | None, bool]:
-    """All of `VERDICT_COLUMNS` but the status."""
-    cause = {
-        "example": verdict.example and [verdict.example.name, verdict.example.choices],
+class VerdictColumns(NamedTuple):
+    """The columns of a `Verdict` row that hold a `terms.Verdict`."""
+
+    status: str
+    #: What is at stake, as a JSON object. Empty if nothing is.
+    cause: str
+    holds: bool | None
+    orders_forbidden: int | None
+    is_refuted: bool
+
+
+def columns_of(verdict: terms.Verdict) -> VerdictColumns:
+    causes = {
+        "example": example_as_json(verdict.example) if verdict.example else None,
         "value": verdict.value,
         "twin": verdict.twin,
         "undecided": verdict.undecided or None,
@@ -33,92 +44,108 @@ def columns_of(verdict: terms.Verdict) -> tuple[str, bool | None, int | None, bo
         "order": verdict.order,
         "replaced_by": verdict.replaced_by,
     }
-    given = {key: value for key, value in cause.items() if value is not None}
-    return json.dumps(given) if given else "", verdict.holds, verdict.orders_forbidden, verdict.is_refuted
-
-
-@sized_cache(4, lambda verdict, status, cause, *rest: 10 * len(cause))
-def verdict_from(
-    status: str, cause: str, holds: bool | None, orders: int | None, is_refuted: bool
-) -> terms.Verdict:
-    found = json.loads(cause or "{}")
-    found["example"] = _example(*found["example"]) if "example" in found else None
-    found["value"] = Choice(*found["value"]) if "value" in found else None
-    return terms.Verdict(
-        terms.Status(status), holds=holds, orders_forbidden=orders, is_refuted=is_refuted, **found
+    given = {name: value for name, value in causes.items() if value is not None}
+    return VerdictColumns(
+        status=verdict.status.value,
+        cause=json.dumps(given) if given else "",
+        holds=verdict.holds,
+        orders_forbidden=verdict.orders_forbidden,
+        is_refuted=verdict.is_refuted,
     )
+
+
+@sized_cache(_CACHE_MEGABYTES, lambda verdict, status, cause, *rest: _BYTES_PER_CHARACTER * len(cause))
+def verdict_from(
+    status: str, cause: str, holds: bool | None, orders_forbidden: int | None, is_refuted: bool
+) -> terms.Verdict:
+    """Reads back the `VerdictColumns` that `columns_of` gave."""
+    causes = json.loads(cause or "{}")
+    if "example" in causes:
+        causes["example"] = _example_from(*causes["example"])
+    if "value" in causes:
+        causes["value"] = Choice(*causes["value"])
+    return terms.Verdict(
+        terms.Status(status), holds=holds, orders_forbidden=orders_forbidden, is_refuted=is_refuted, **causes
+    )
+
+
+def example_as_json(example: terms.Example) -> list[object]:
+    return [example.name, example.choices]
+
+
+def _example_from(name: str, choices: Iterable[tuple[str, str]]) -> terms.Example:
+    return terms.Example(name, tuple(Choice(variable, value) for variable, value in choices))
+
+
+def examples_of(merge: Merge) -> list[terms.Example]:
+    return [_example_from(name, choices) for name, choices in merge.examples]
 
 
 def verdicts_of(merge: Merge) -> dict[int, terms.Verdict]:
-    return _by_rule(merge.verdicts())
+    return _read_verdicts(merge.verdicts())
 
 
-def _by_rule(verdicts: QuerySet[Verdict]) -> dict[int, terms.Verdict]:
+def _read_verdicts(verdicts: QuerySet[Verdict]) -> dict[int, terms.Verdict]:
     # Most rows are alike, and a plain dictionary is quicker to ask than the shared cache.
     read = cache(verdict_from)
-    return {row[0]: read(*row[1:]) for row in verdicts.values_list("rule", *VERDICT_COLUMNS)}
+    rows = verdicts.values_list("rule", *VerdictColumns._fields)
+    return {rule: read(*columns) for rule, *columns in rows}
 
 
-def texts_at(merge: Merge, only: Collection[int]) -> dict[int, str]:
-    """The rules as they read when the merge saw them."""
+def texts_at(merge: Merge, numbers: Collection[int]) -> dict[int, str]:
+    """Gives the texts of these rules as the merge saw them, by undoing the edits that came later."""
     rules = Rule.objects.filter(kb=merge.kb_id).order_by().values_list("number", "text")
-    texts = dict(pair for batch in in_batches(only) for pair in rules.filter(number__in=batch))
+    texts: dict[int, str] = {}
+    for batch in in_batches(numbers):
+        texts.update(rules.filter(number__in=batch))
     # Read after the rules, so that an edit landing in between is undone too.
-    later = Edit.objects.filter(rule__kb=merge.kb_id, revision__gt=merge.revision).order_by("-revision")
-    texts.update(
-        (number, text) for number, text in later.values_list("rule__number", "old_text") if number in texts
-    )
+    later_edits = Edit.objects.filter(rule__kb=merge.kb_id, revision__gt=merge.revision)
+    for number, old_text in later_edits.order_by("-revision").values_list("rule__number", "old_text"):
+        if number in texts:
+            texts[number] = old_text
     return texts
 
 
 def in_force_at(merge: Merge) -> Merged:
-    """The locked and the core rules, and the refuted ones, which they keep out."""
-    return _merged(merge, Q(status__in=IN_FORCE) | Q(is_refuted=True))
+    """Reads back the locked and the core rules, and also the refuted ones, which must not come to hold."""
+    return _read_back(merge, Q(status__in=IN_FORCE) | Q(is_refuted=True))
 
 
 def in_force_without(merge: Merge, old: Rule) -> Merged:
-    """Without that rule's idea. The pruned rules that it may have covered then count as core rules."""
+    """Gives what `in_force_at` does, but without any wording of the old rule, as if it were replaced.
+
+    The pruned rules that those wordings may have covered count as core rules, since they could return.
+    """
     rules = Rule.objects.filter(kb=merge.kb_id)
-    idea = rules.filter(meaning=old.meaning)
-    may_return = (
-        Q(explanation=None) | Q(explanation__because=Explanation.NOT_FOUND) | Q(covered_by__by__in=idea)
-    )
-    returning = Q(status=Status.REDUNDANT, rule__in=rules.filter(may_return).values("number"))
-    staying = (Q(status__in=IN_FORCE) | returning) & ~Q(rule__in=idea.values("number"))
-    merged, core = _merged(merge, staying | Q(is_refuted=True)), terms.Verdict(terms.Status.CORE)
-    pruned = dict.fromkeys(merged.having(terms.Status.REDUNDANT), core)
-    return replace(merged, verdicts={**merged.verdicts, **pruned})
+    wordings = rules.filter(meaning=old.meaning)
+    has_unknown_reasons = Q(explanation=None) | Q(explanation__because=Explanation.NOT_FOUND)
+    maybe_covered = rules.filter(has_unknown_reasons | Q(covered_by__by__in=wordings))
+    may_return = Q(status=Status.REDUNDANT, rule__in=maybe_covered.values("number"))
+    stays = (Q(status__in=IN_FORCE) | may_return) & ~Q(rule__in=wordings.values("number"))
+    merged = _read_back(merge, stays | Q(is_refuted=True))
+    returning = dict.fromkeys(merged.having(terms.Status.REDUNDANT), terms.Verdict(terms.Status.CORE))
+    return replace(merged, verdicts={**merged.verdicts, **returning})
 
 
 def explainable_at(merge: Merge) -> Merged:
-    """All that it takes to explain any rule."""
-    merged = _merged(
-        merge,
-        ~Q(status__in=[Status.WAITING, Status.REJECTED, Status.REPLACED])
-        | Q(holds=True)
-        | Q(is_refuted=True),
-    )
+    """Reads back all that it takes to explain any rule, with the orders if a rule is held for one."""
+    took_no_part = Q(status__in=[Status.WAITING, Status.REJECTED, Status.REPLACED])
+    merged = _read_back(merge, ~took_no_part | Q(holds=True) | Q(is_refuted=True))
     needs_orders = any(verdict.order is not None for verdict in merged.verdicts.values())
     book = book_of(merge) if needs_orders else None
     return replace(merged, orders=book.batches) if book else merged
 
 
-def _merged(merge: Merge, wanted: Q) -> Merged:
+def _read_back(merge: Merge, wanted: Q) -> Merged:
+    """Reads the part of the merge whose `Verdict` rows match `wanted`."""
     rows = merge.verdicts().filter(wanted)
-    verdicts, vocabulary = _by_rule(rows.order_by(*ranking.ORDER)), vocabulary_at(merge.vocabulary_id)
+    verdicts = _read_verdicts(rows.order_by(*ranking.ORDER))
+    vocabulary = vocabulary_at(merge.vocabulary_id)
     return Merged(
-        vocabulary,
-        Formulas(texts_at(merge, verdicts), vocabulary),
-        verdicts,
-        list(verdicts),
-        frozenset(rows.filter(is_approved=True).values_list("rule", flat=True)),
-        examples_of(merge),
+        vocabulary=vocabulary,
+        formulas=Formulas(texts_at(merge, verdicts), vocabulary),
+        verdicts=verdicts,
+        order=list(verdicts),
+        approved=frozenset(rows.filter(is_approved=True).values_list("rule", flat=True)),
+        examples=examples_of(merge),
     )
-
-
-def examples_of(merge: Merge) -> list[terms.Example]:
-    return [_example(*example) for example in merge.examples]
-
-
-def _example(name: str, choices: Iterable[tuple[str, str]]) -> terms.Example:
-    return terms.Example(name, tuple(Choice(*pair) for pair in choices))

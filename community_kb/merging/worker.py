@@ -1,4 +1,8 @@
-"""Which knowledge bases are due, and one worker's turn at one of them."""
+"""Which knowledge bases are due, and one worker's turn at one of them.
+
+In a turn, the worker takes the lease, merges if there is a change or a cross-check is due, stores the result,
+and then works out the missing reasons.
+"""
 
 import logging
 import time
@@ -21,7 +25,7 @@ from community_kb.merging.cross_check import (
     overdue,
     quiet_for_long,
 )
-from community_kb.merging.finding_reasons import explain
+from community_kb.merging.finding_reasons import find_missing_reasons
 from community_kb.merging.last_merges import LastMerge, put_back, take_out
 from community_kb.merging.models import Merge, MergeState, latest_merge
 from community_kb.merging.short_or_whole import acts_between, solve
@@ -30,6 +34,7 @@ from community_kb.runtime.database.leases import LEASE, Lease, LeaseLostError, c
 from community_kb.runtime.database.prepared import first, prepared
 
 RETRY_AFTER_FAILURE = timedelta(minutes=5)
+#: A merge that runs for longer than this makes the site count as not keeping up.
 _LONGEST_MERGE = timedelta(minutes=5)
 
 logger = logging.getLogger(__name__)
@@ -41,39 +46,44 @@ def _states(kb: int) -> QuerySet[MergeState]:
 
 
 def state_of(kb: KnowledgeBase) -> MergeState:
+    """Gives the stored state, or an unsaved idle one if no worker has had a turn yet."""
     return first(_states(kb.id)) or MergeState(kb=kb)
 
 
 def due() -> QuerySet[KnowledgeBase]:
-    """Those with work left, unless a worker has them, or the same merge has only just failed."""
-    failed = Q(failed_at__gt=Now() - RETRY_AFTER_FAILURE, failed_revision__gte=F("kb__changed_revision"))
-    resting = MergeState.objects.filter(~unclaimed() | failed)
+    """Gives the knowledge bases that have an unmerged change, missing reasons, or a cross-check due.
+
+    One is left out while a worker has it, and for a while after a failure unless it has changed since.
+    """
+    has_just_failed = Q(
+        failed_at__gt=Now() - RETRY_AFTER_FAILURE, failed_revision__gte=F("kb__changed_revision")
+    )
+    left_alone = MergeState.objects.filter(~unclaimed() | has_just_failed)
     unfinished = MergeState.objects.filter(Q(is_explained=False) | quiet_for_long() | overdue())
-    work = Q(changed_revision__gt=F("merged_revision")) | Q(id__in=unfinished.values("kb"))
-    return KnowledgeBase.objects.filter(work, archived_at=None).exclude(id__in=resting.values("kb"))
+    has_work = Q(changed_revision__gt=F("merged_revision")) | Q(id__in=unfinished.values("kb"))
+    return KnowledgeBase.objects.filter(has_work, archived_at=None).exclude(id__in=left_alone.values("kb"))
 
 
 def is_keeping_up() -> bool:
-    """False if a merge or a check has failed, or a change has waited too long.
-
-    That is longer than a tick and a worker's death explain.
-    """
+    """Whether no merge or cross-check has failed, and no change has waited too long for its merge."""
     unchecked = MergeState.objects.filter(last_short_at__isnull=False, kb__archived_at=None)
     if unchecked.exclude(failed_at=None).exists():
         return False
-    patience = timedelta(seconds=2 * settings.MERGE_SECONDS) + LEASE
-    latest = Subquery(Merge.objects.filter(kb=OuterRef("id")).values("finished_at")[:1])
-    behind = KnowledgeBase.objects.filter(changed_revision__gt=F("merged_revision"), archived_at=None).alias(
-        since=Greatest("unmerged_since", Coalesce(latest, "unmerged_since"))
-    )
-    failed = Q(id__in=MergeState.objects.exclude(failed_at=None).values("kb"))
-    running = Q(id__in=MergeState.objects.exclude(unclaimed()).values("kb"))
-    late = Q(since__lt=timezone.now() - patience) & ~running
-    return not behind.filter(failed | late | Q(since__lt=timezone.now() - patience - _LONGEST_MERGE)).exists()
+
+    behind = KnowledgeBase.objects.filter(changed_revision__gt=F("merged_revision"), archived_at=None)
+    last_finished = Subquery(Merge.objects.filter(kb=OuterRef("id")).values("finished_at")[:1])
+    behind = behind.alias(waiting_since=Greatest("unmerged_since", Coalesce(last_finished, "unmerged_since")))
+    # A change may have to wait for the scheduler's ticks, and for a dead worker's lease to run out.
+    deadline = timezone.now() - timedelta(seconds=2 * settings.MERGE_SECONDS) - LEASE
+    has_failed = Q(id__in=MergeState.objects.exclude(failed_at=None).values("kb"))
+    is_running = Q(id__in=MergeState.objects.exclude(unclaimed()).values("kb"))
+    is_not_started = Q(waiting_since__lt=deadline) & ~is_running
+    is_stuck = Q(waiting_since__lt=deadline - _LONGEST_MERGE)
+    return not behind.filter(has_failed | is_not_started | is_stuck).exists()
 
 
 def take_turn(kb_id: int) -> None:
-    """Harmless to call at any time, any number of times, from any number of workers."""
+    """Does whatever work is due. Any number of workers may call this at any time, any number of times."""
     if not due().filter(id=kb_id).exists():
         return
     MergeState.objects.get_or_create(kb_id=kb_id)
@@ -95,28 +105,42 @@ def take_turn(kb_id: int) -> None:
 
 def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
     merge = latest_merge(kb)
-    is_check_due = lease.row.filter(overdue() | quiet_for_long() if kb.up_to_date else overdue()).exists()
-    last = _remembered(kb)
+    is_check_due = _is_check_due(kb, lease)
+    last = _take_last_merge(kb)
     turn = uuid4()
     lease.row.update(turn=turn)
+
     if merge and is_check_due:
+        # With no remembered merge to go on from, the merge is a whole one.
         merge, last = _merge(kb, merge, None, lease, is_check_due=True)
     elif not kb.up_to_date:
         merge, last = _merge(kb, merge, last, lease, is_check_due=False)
-    elif last and not last.turn:
+    elif last and last.turn is None:
+        # Another worker has had a turn, so the remembered verdicts may not be the ones to explain.
         last = None
+
     if merge and lease.row.filter(is_explained=False).exists():
-        explain(kb, merge, last, lease)
+        find_missing_reasons(kb, merge, last, lease)
     if last:
         last.turn = turn
         put_back(kb.id, last)
 
 
-def _remembered(kb: KnowledgeBase) -> LastMerge | None:
-    """This process's last merge, unless a short merge has since turned out to be wrong."""
+def _is_check_due(kb: KnowledgeBase, lease: Lease) -> bool:
+    """Whether this turn must cross-check. A waiting change goes first, unless the check is overdue."""
+    calls_for_check = overdue()
+    if kb.up_to_date:
+        calls_for_check |= quiet_for_long()
+    return bool(lease.row.filter(calls_for_check).exists())
+
+
+def _take_last_merge(kb: KnowledgeBase) -> LastMerge | None:
+    """Gives the merge that this process remembers, unless a short merge has since turned out to be wrong."""
     last = take_out(kb.id)
     state = state_of(kb)
-    if last is None or (state.differed_at and state.differed_at >= last.mark.at):
+    if last is None:
+        return None
+    if state.differed_at and state.differed_at >= last.mark.at:
         return None
     if last.turn != state.turn:
         last.turn = None
@@ -126,16 +150,17 @@ def _remembered(kb: KnowledgeBase) -> LastMerge | None:
 def _merge(
     kb: KnowledgeBase, previous: Merge | None, last: LastMerge | None, lease: Lease, *, is_check_due: bool
 ) -> tuple[Merge, LastMerge | None]:
-    """Gives the merge that is then the latest. A whole merge also checks the short one before it.
+    """Merges and stores. Gives the merge that is then the latest, and what the process should remember.
 
-    Not so where the short way gave up on a change. That is common in a dense knowledge base, and the check
-    would take a second whole merge each time.
+    A whole merge also cross-checks the short one before it. If the rules have changed in between, that takes
+    a replay, which is done only if the check is due or a moderator asked for the merge. Otherwise a dense
+    knowledge base, where the short way often gives up, would pay for a second whole merge each time.
     """
     started = time.monotonic()
     with collection_paused():
         solved = solve(kb.id, previous, last, lease.report)
         to_replay = None
-        if previous and not solved.is_short and not previous.is_checked and not previous.is_wrong:
+        if previous and previous.needs_check and not solved.is_short:
             if is_of_the_same_rules(previous, solved.mark):
                 check_against(previous, solved)
             elif is_check_due or Act.MERGE in acts_between(previous, solved.mark):

@@ -22,7 +22,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas
 from community_kb.merging.models import latest_merge
 from community_kb.merging.snapshots import Taken, take_snapshot
-from community_kb.merging.status_sentences import holding
+from community_kb.merging.status_sentences import holds_all_the_same
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
 from community_kb.orders.models import Order
 from community_kb.proposals.models import Status
@@ -141,7 +141,7 @@ class Trial:
         if preview.entering or new or self.snapshot.vocabulary is not self._taken.snapshot.vocabulary:
             preview = self._with_orders_lost(self._with_values_lost(preview))
         preview.notes.extend(
-            holding(one.enforced_by, f"Rule {one.rule} would hold") for one in preview.enforced
+            holds_all_the_same(one.enforced_by, f"Rule {one.rule} would hold") for one in preview.enforced
         )
         preview.notes.extend(islice(notes(self.snapshot, self.after.verdicts), _MOST_NOTES) if notes else ())
         return preview

@@ -14,7 +14,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
-from community_kb.merging.cross_check import check
+from community_kb.merging.cross_check import check_now
 from community_kb.merging.models import Merge, Outcome
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.notifications.services import notify_of_release
@@ -107,7 +107,7 @@ def _require_checked(merge: Merge) -> None:
     """No release rests on the short way alone. The check is a whole merge, so no lock may be held."""
     merge.refresh_from_db(fields=["outcome"])
     if not merge.is_checked and not merge.is_wrong:
-        check(merge)
+        check_now(merge)
     if merge.is_checked:
         return
     if merge.is_wrong:
