@@ -1,3 +1,5 @@
+"""The Django app, whose label differs from its name."""
+
 from django.apps import AppConfig
 
 

@@ -1,7 +1,12 @@
-"""What changed between two releases, or between a release and the current core."""
+"""What changed between two releases, or between a release and the current core.
+
+The earlier rule set is first brought up to the later one's names, so that a rename changes nothing else.
+Rules are then paired by their numbers and meanings, and a solver compares what the two sets allow.
+"""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 
@@ -19,22 +24,30 @@ from community_kb.proposals.replacements import corrected_by
 from community_kb.proposals.retirements import retired_by
 from community_kb.releases.rule_sets import Quoted, RuleSet
 
-_COMPARISON_SECONDS = 10.0
+_SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """A rule that went, and the correction that came in its place."""
+
+    old: Quoted
+    new: Quoted
+    #: The rows that went and those that came, if both rules are tables with the same columns.
+    rows: tuple[RuleTable, RuleTable] | None
 
 
 @dataclass(frozen=True)
 class Differences:
-    """A rule that only gave way to another wording is in `reworded`, as the old and the new one.
-
-    The pairs in `corrected`, and the rules that retire a value, are in `added` and `removed` too.
-    """
-
+    #: These two also hold the rules in `corrected`, `retired` and `brought_back`, but none of `reworded`.
     added: list[Quoted]
     removed: list[Quoted]
+    #: Each rule that only gave way to another wording, with that wording.
     reworded: list[tuple[Quoted, Quoted]]
     renames: list[Rename]
+    #: How the configurations that the two sets allow compare.
     meaning: Comparison
-    corrected: list["Corrected"]
+    corrected: list[Corrected]
     #: By rule number, the values that were retired and those that were brought back.
     retired: dict[int, Choice]
     brought_back: dict[int, Choice]
@@ -44,95 +57,140 @@ class Differences:
 
 
 @dataclass(frozen=True)
-class Corrected:
-    old: Quoted
-    new: Quoted
-    #: The rows that went and those that came, if it is one table.
-    rows: tuple[RuleTable, RuleTable] | None
+class RenamedRules:
+    """A rule set's variables and its rules in force, by number, after some renames."""
+
+    vocabulary: Vocabulary
+    formulas: Mapping[int, Formula]
+
+    def meanings(self) -> dict[int, str]:
+        return {number: meaning_of(formula, self.vocabulary) for number, formula in self.formulas.items()}
+
+    def as_side(self) -> Side:
+        return Side(self.vocabulary, list(self.formulas.values()))
+
+
+class _Pairing(NamedTuple):
+    """The numbers of the rules in which two sets differ."""
+
+    added: list[int]
+    removed: list[int]
+    #: For each old rule that gave way to another wording, that wording.
+    reworded: dict[int, int]
 
 
 def differences(old: RuleSet, new: RuleSet) -> Differences:
-    """The earlier rule set is first brought up to the later one's names, so a rename changes nothing."""
-    earlier, later = sorted((old, new), key=lambda rule_set: rule_set.merge.number)
-    renames = renames_between(earlier.merge.vocabulary_id, later.merge.vocabulary_id)
-    sides = [renamed(rule_set, renames if rule_set is earlier else []) for rule_set in (old, new)]
-    before, after = (
-        {n: meaning_of(f, vocabulary) for n, f in formulas.items()} for vocabulary, formulas in sides
-    )
-    (_, old_formulas), (_, new_formulas) = sides
-    kept = {
-        n for n in before.keys() & after.keys() if before[n] == after[n] or old_formulas[n] == new_formulas[n]
-    }
-    came = {after[number]: number for number in after if number not in kept}
-    swapped = {
-        number: came.pop(before[number]) for number in before if number not in kept and before[number] in came
-    }
-    stayed = kept | set(swapped.values())
-    old_side, new_side = (Side(vocabulary, list(formulas.values())) for vocabulary, formulas in sides)
-    meaning = compare(old_side, new_side, Budget().within(_COMPARISON_SECONDS))
-    added = {rule.number: rule for rule in new.quote(sorted(after.keys() - stayed))}
-    removed = {rule.number: rule for rule in old.quote(sorted(before.keys() - kept - swapped.keys()))}
+    """Tells what leads from `old` to `new`. Either of them may be the earlier one."""
+    if old.merge.number <= new.merge.number:
+        renames = renames_between(old.version, new.version)
+        before = renamed(old, renames)
+        after = renamed(new, [])
+    else:
+        renames = renames_between(new.version, old.version)
+        before = renamed(old, [])
+        after = renamed(new, renames)
+    pairing = _pair(before, after)
+    meaning = compare(before.as_side(), after.as_side(), Budget().within(_SECONDS))
+    added = new.quote(pairing.added)
+    removed = old.quote(pairing.removed)
     rules = Rule.objects.filter(kb=old.merge.kb_id)
-    retiring = set(rules.filter(is_retirement=True).values_list("number", flat=True))
+    retirements = set(rules.filter(is_retirement=True).values_list("number", flat=True))
+
     corrected = []
-    for went, came_for_it in _corrections(rules, removed, added):
-        table = RuleTable.of(old_formulas[went])
-        rows = table.changes_to(RuleTable.of(new_formulas[came_for_it])) if table else None
-        corrected.append(Corrected(removed[went], added[came_for_it], rows))
+    for went, came in _corrections(rules, removed, added):
+        rows = rows_changed(before.formulas[went.number], after.formulas[came.number])
+        corrected.append(Corrected(went, came, rows))
+    old_wordings = old.quote(list(pairing.reworded))
+    new_wordings = new.quote(list(pairing.reworded.values()))
     return Differences(
-        added=list(added.values()),
-        removed=list(removed.values()),
-        corrected=corrected,
-        retired={n: choice for n in added if n in retiring and (choice := retired_by(new_formulas[n]))},
-        brought_back={
-            n: choice for n in removed if n in retiring and (choice := retired_by(old_formulas[n]))
-        },
-        values_added=_only_in(new_side.vocabulary, old_side.vocabulary),
-        attributes=differences_between(old_side.vocabulary, new_side.vocabulary),
-        values_removed=_only_in(old_side.vocabulary, new_side.vocabulary),
-        reworded=list(zip(old.quote(list(swapped)), new.quote(list(swapped.values())), strict=True)),
+        added=added,
+        removed=removed,
+        reworded=list(zip(old_wordings, new_wordings, strict=True)),
         renames=renames,
         meaning=meaning,
+        corrected=corrected,
+        retired=_values_retired(retirements.intersection(pairing.added), after),
+        brought_back=_values_retired(retirements.intersection(pairing.removed), before),
+        values_added=_values_only_in(after.vocabulary, before.vocabulary),
+        values_removed=_values_only_in(before.vocabulary, after.vocabulary),
+        attributes=differences_between(before.vocabulary, after.vocabulary),
+    )
+
+
+def _pair(before: RenamedRules, after: RenamedRules) -> _Pairing:
+    old_meanings = before.meanings()
+    new_meanings = after.meanings()
+    kept = set()
+    for number in old_meanings.keys() & new_meanings.keys():
+        # A new value can change the digest of a rule's meaning although the rule is as it was.
+        if old_meanings[number] == new_meanings[number] or before.formulas[number] == after.formulas[number]:
+            kept.add(number)
+
+    came_by_meaning = {meaning: number for number, meaning in new_meanings.items() if number not in kept}
+    reworded = {}
+    for number, meaning in old_meanings.items():
+        if number not in kept and meaning in came_by_meaning:
+            reworded[number] = came_by_meaning.pop(meaning)
+    return _Pairing(
+        added=sorted(new_meanings.keys() - kept - set(reworded.values())),
+        removed=sorted(old_meanings.keys() - kept - reworded.keys()),
+        reworded=reworded,
     )
 
 
 def _corrections(
-    rules: QuerySet[Rule], removed: Collection[int], added: Collection[int]
-) -> Iterator[tuple[int, int]]:
-    """Each rule that went, with the one that came in its place, through any corrections in between."""
-    unpaired = set(removed)
+    rules: QuerySet[Rule], removed: list[Quoted], added: list[Quoted]
+) -> Iterator[tuple[Quoted, Quoted]]:
+    """Pairs each rule that went with the one that came in its place, through any corrections in between."""
+    unpaired = {rule.number: rule for rule in removed}
     corrects = corrected_by(rules)
-    for number in added:
-        olds = unpaired & corrects.get(number, frozenset())
-        if olds:
-            went = max(olds)
-            unpaired.remove(went)
-            yield went, number
+    for came in added:
+        candidates = unpaired.keys() & corrects.get(came.number, ())
+        if candidates:
+            yield unpaired.pop(max(candidates)), came
 
 
-def _only_in(one: Vocabulary, other: Vocabulary) -> list[Choice]:
-    choices = (Choice(variable.name, value) for variable in one for value in variable.values)
+def rows_changed(old: Formula, new: Formula) -> tuple[RuleTable, RuleTable] | None:
+    """Gives the rows that go and those that come, if both rules are tables with the same columns."""
+    table = RuleTable.of(old)
+    return table.changes_to(RuleTable.of(new)) if table else None
+
+
+def _values_retired(retirements: Collection[int], rules: RenamedRules) -> dict[int, Choice]:
+    retired = {}
+    for number in sorted(retirements):
+        if choice := retired_by(rules.formulas[number]):
+            retired[number] = choice
+    return retired
+
+
+def _values_only_in(vocabulary: Vocabulary, other: Vocabulary) -> list[Choice]:
+    choices = []
+    for variable in vocabulary:
+        choices += [Choice(variable.name, value) for value in variable.values]
     return [choice for choice in choices if not other.has(choice)]
 
 
-def renamed(rule_set: RuleSet, renames: list[Rename]) -> tuple[Vocabulary, Mapping[int, Formula]]:
-    vocabulary = rule_set.vocabulary
+def renamed(rule_set: RuleSet, renames: list[Rename]) -> RenamedRules:
+    """Applies the renames, in their order, to the rule set's variables and rules in force."""
     formulas = {number: rule_set.rules.formulas[number] for number in rule_set.rules.in_force}
+    rules = RenamedRules(rule_set.vocabulary, formulas)
     for rename in renames:
-        for step in _steps(rename, vocabulary):
-            old, vocabulary = vocabulary, step.vocabulary(vocabulary)
-            formulas = {
-                number: step.formula(formula, old, vocabulary) for number, formula in formulas.items()
-            }
-    return vocabulary, formulas
+        # The new name may belong to something that was removed in between. That one moves aside first.
+        if _is_new_name_taken(rename, rules.vocabulary):
+            rules = _apply(rename.making_way(), rules)
+        rules = _apply(rename, rules)
+    return rules
 
 
-def _steps(rename: Rename, vocabulary: Vocabulary) -> Iterator[Rename]:
-    """The new name may have belonged to something that was removed in between. That one moves aside."""
+def _is_new_name_taken(rename: Rename, vocabulary: Vocabulary) -> bool:
     if rename.value is None:
-        is_taken = rename.to in vocabulary
-    else:
-        is_taken = rename.variable in vocabulary and rename.to in vocabulary[rename.variable].value_names
-    if is_taken:
-        yield rename.making_way()
-    yield rename
+        return rename.to in vocabulary
+    return rename.variable in vocabulary and rename.to in vocabulary[rename.variable].value_names
+
+
+def _apply(rename: Rename, rules: RenamedRules) -> RenamedRules:
+    old = rules.vocabulary
+    new = rename.vocabulary(old)
+    formulas = {number: rename.formula(formula, old, new) for number, formula in rules.formulas.items()}
+    return RenamedRules(new, formulas)

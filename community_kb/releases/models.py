@@ -10,7 +10,7 @@ from community_kb.merging.models import Merge
 
 
 class Release(models.Model):
-    """A merge's core and background under a number. It holds copies, so that nothing later can alter it."""
+    """A published merge. It holds copies of the rules in force, so that nothing later can alter it."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="releases", db_index=False)
     number = models.PositiveIntegerField()
@@ -34,7 +34,10 @@ class Release(models.Model):
 
 
 class ReleasedRule(models.Model):
+    """A copy of one rule in force, as it read when the release's merge saw it."""
+
     release = models.ForeignKey(Release, models.CASCADE, related_name="rules", db_index=False)
+    #: The number of the rule that it is a copy of.
     number = models.PositiveIntegerField()
     #: Its place in the release: locked rules first, then the core by rank.
     position = models.PositiveIntegerField()
@@ -52,4 +55,5 @@ class ReleasedRule(models.Model):
 
     @property
     def version(self) -> UUID:
+        """The version of the vocabulary that its text is in."""
         return self.release.vocabulary_id

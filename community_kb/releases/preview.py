@@ -1,6 +1,7 @@
 """What a release of a merge would do that a moderator may not want."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
@@ -19,31 +20,37 @@ from community_kb.orders.order_book import combinations_of, read_book
 from community_kb.proposals.models import Edit, EditKind, Rule, Status
 from community_kb.releases.comparison import renamed
 from community_kb.releases.models import Release
-from community_kb.releases.publishing import unbacked
+from community_kb.releases.publishing import UNAPPROVED_FIRST, unbacked
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.database.connections import consistent_read
 
 _SECONDS = 10.0
-_ORDERS_NAMED = 900
+#: A page looks the orders up by these keys, and a query takes only so many parameters.
+_MOST_COMBINATIONS = 900
 
 
 @dataclass(frozen=True)
 class Dropped:
-    """A rule of the last release, as it read there. It `holds` if other rules enforce it all the same."""
+    """A rule of the last release that is no longer admitted, or has come to mean something else."""
 
     number: int
+    #: As it reads in the last release.
     text: str
     status: Status
+    #: Whether other rules enforce it all the same. `None` if time ran out on that.
     holds: bool | None
+    #: Whether an edit has changed its meaning.
     is_changed: bool
 
 
 @dataclass(frozen=True)
 class RefusedOrders:
-    """`combinations` has the primary keys of the first few hundred. If time ran out, there may be more."""
+    """The orders that the merge forbids and the last release allowed. Before any release, all it forbids."""
 
     count: int = 0
+    #: The primary keys of the first few hundred combinations.
     combinations: list[int] = field(default_factory=list)
+    #: False if time ran out, so that there may be more.
     is_complete: bool = True
 
 
@@ -51,108 +58,121 @@ class RefusedOrders:
 class ReleasePreview:
     previous: Release | None
     refused_orders: RefusedOrders
-    #: Rule numbers.
+    #: The numbers of the core rules that only their author backs, or that one vote would take out.
     thinly_backed: list[int]
+    #: The number of one rule for each rejected or voted-down idea that would hold.
     voted_down: list[int]
     dropped: list[Dropped]
 
     @property
     def is_clear(self) -> bool:
-        orders = self.refused_orders
-        return (
-            not (orders.count or self.thinly_backed or self.voted_down or self.dropped) and orders.is_complete
-        )
+        """Whether there is nothing to warn of."""
+        if self.refused_orders.count or not self.refused_orders.is_complete:
+            return False
+        return not (self.thinly_backed or self.voted_down or self.dropped)
 
 
 def preview_release(kb: KnowledgeBase, merge: Merge) -> ReleasePreview:
     previous = kb.releases.exclude(merge=merge).select_related("merge").first()
     return ReleasePreview(
-        previous,
-        _refused_orders(kb, merge, previous),
-        list(_thinly_backed(kb, merge).values_list("number", flat=True)),
-        _voted_down(merge),
-        _dropped(merge, previous) if previous else [],
+        previous=previous,
+        refused_orders=_refused_orders(kb, merge, previous),
+        thinly_backed=_thinly_backed(kb, merge),
+        voted_down=_voted_down(merge),
+        dropped=_dropped(merge, previous) if previous else [],
     )
 
 
-def _thinly_backed(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
-    """Core rules that only their author backs, or that one vote would take out.
-
-    Unapproved ones come first.
-    """
+def _thinly_backed(kb: KnowledgeBase, merge: Merge) -> list[int]:
     at_the_quorum = merge.verdicts().filter(status=Status.CORE, is_approved=False, support__lte=kb.quorum)
     is_thin = Q(number__in=at_the_quorum.values("rule")) | Q(id__in=unbacked(kb, merge).values("id"))
-    return kb.rules.filter(is_thin).order_by("-standing", "support", "number")
+    rules = kb.rules.filter(is_thin).order_by(UNAPPROVED_FIRST, "support", "number")
+    return list(rules.values_list("number", flat=True))
 
 
 def _voted_down(merge: Merge) -> list[int]:
-    """One rule for each rejected or voted-down idea that would hold, the least supported first."""
     holding = merge.verdicts().filter(Q(holds=True) | Q(status__in=ADMITTED))
     unwanted = holding.filter(Q(support__lt=0) | Q(status=Status.REJECTED)).order_by("support", "rule")
     rules = Rule.objects.filter(kb=merge.kb_id, number__in=unwanted.values("rule"))
-    meanings, firsts = dict(rules.values_list("number", "meaning")), dict[str, int]()
+    meanings = dict(rules.values_list("number", "meaning"))
+    first_by_meaning: dict[str, int] = {}
     for number in unwanted.values_list("rule", flat=True):
-        firsts.setdefault(meanings[number], number)
-    return list(firsts.values())
+        first_by_meaning.setdefault(meanings[number], number)
+    return list(first_by_meaning.values())
 
 
 def _dropped(merge: Merge, previous: Release) -> list[Dropped]:
     verdicts = merge.verdicts().filter(rule__in=previous.rules.values("number"))
-    now = {
-        rule: (Status(status), holds)
-        for rule, status, holds in verdicts.values_list("rule", "status", "holds")
-    }
-    first, last = sorted([previous.merge.revision, merge.revision])
-    edits = Edit.objects.filter(
-        rule__kb=merge.kb_id, kind=EditKind.CHANGED, revision__range=(first + 1, last)
-    )
-    changed, dropped = set(edits.values_list("rule__number", flat=True)), []
+    rows = verdicts.values_list("rule", "status", "holds")
+    outcomes = {rule: (Status(status), holds) for rule, status, holds in rows}
+    changed = _changed_between(previous.merge, merge)
+    dropped = []
     for number, text in previous.rules.values_list("number", "text"):
-        status, holds = now.get(number, (Status.WITHDRAWN, False))
-        if number in changed or status not in ADMITTED:
-            dropped.append(Dropped(number, text, status, number not in changed and holds, number in changed))
+        # Only a withdrawn rule has no verdict.
+        status, holds = outcomes.get(number, (Status.WITHDRAWN, False))
+        if number in changed:
+            dropped.append(Dropped(number, text, status, holds=False, is_changed=True))
+        elif status not in ADMITTED:
+            dropped.append(Dropped(number, text, status, holds=holds, is_changed=False))
     return dropped
 
 
-def _refused_orders(kb: KnowledgeBase, merge: Merge, previous: Release | None) -> RefusedOrders:
-    """Those that the merge forbids and the last release allowed.
+def _changed_between(first: Merge, second: Merge) -> set[int]:
+    """Gives the rules whose meaning was edited between two merges, whichever of them is the earlier."""
+    earlier, later = sorted([first.revision, second.revision])
+    edits = Edit.objects.filter(rule__kb=first.kb_id, kind=EditKind.CHANGED)
+    return set(edits.filter(revision__range=(earlier + 1, later)).values_list("rule__number", flat=True))
 
-    Before the first release, all that it forbids.
-    """
+
+def _refused_orders(kb: KnowledgeBase, merge: Merge, previous: Release | None) -> RefusedOrders:
     if not kb.orders_revision:
         return RefusedOrders()
     budget = Budget().within(_SECONDS)
     with consistent_read():
         kb.refresh_from_db()
-        judged = JudgedOrders.objects.filter(
-            kb=kb, orders_key=orders_key(kb), core_fingerprint=merge.core_fingerprint
-        )
-        if judged.exists():
-            candidates = combinations_of(kb).filter(status__in=[OrderStatus.FORBIDDEN, OrderStatus.UNDECIDED])
-        else:
-            candidates = combinations_of(kb)
+        candidates = _maybe_forbidden(kb, merge)
         weights = dict(candidates.values_list("id", "weight"))
-        refused, is_complete = _having(OrderStatus.FORBIDDEN, kb, RuleSet(merge), candidates, budget)
+        refused, is_complete = _judged_as(OrderStatus.FORBIDDEN, kb, RuleSet(merge), candidates, budget)
         if previous and refused:
-            allowed, is_known = _having(
-                OrderStatus.POSSIBLE, kb, RuleSet(previous.merge, previous), candidates, budget
-            )
-            refused, is_complete = refused & allowed, is_complete and is_known
-    return RefusedOrders(sum(weights[key] for key in refused), sorted(refused)[:_ORDERS_NAMED], is_complete)
+            released = RuleSet(previous.merge, previous)
+            allowed = _judged_as(OrderStatus.POSSIBLE, kb, released, candidates, budget)
+            refused &= allowed.keys
+            is_complete = is_complete and allowed.is_complete
+    count = sum(weights[key] for key in refused)
+    return RefusedOrders(count, sorted(refused)[:_MOST_COMBINATIONS], is_complete)
 
 
-def _having(
+def _maybe_forbidden(kb: KnowledgeBase, merge: Merge) -> QuerySet[Combination]:
+    """Narrows the orders down by their stored statuses, if this merge's rules gave them those."""
+    judged_by_these_rules = JudgedOrders.objects.filter(
+        kb=kb, orders_key=orders_key(kb), core_fingerprint=merge.core_fingerprint
+    )
+    if judged_by_these_rules.exists():
+        return combinations_of(kb).filter(status__in=[OrderStatus.FORBIDDEN, OrderStatus.UNDECIDED])
+    return combinations_of(kb)
+
+
+class _Combinations(NamedTuple):
+    keys: set[int]
+    #: False if time ran out on some, so that there may be more.
+    is_complete: bool
+
+
+def _judged_as(
     status: OrderStatus, kb: KnowledgeBase, rule_set: RuleSet, among: QuerySet[Combination], budget: Budget
-) -> tuple[set[int], bool]:
-    """By a rule set that is brought up to today's names, which the orders have.
-
-    Also, whether all were decided.
-    """
+) -> _Combinations:
+    """Finds the combinations that the rule set makes `POSSIBLE`, or those that it makes `FORBIDDEN`."""
     if not among.exists():
-        return set(), True
-    vocabulary, formulas = renamed(rule_set, renames_between(rule_set.version, kb.vocabulary_id))
-    advisor, book = Advisor(Merged.of(vocabulary, formulas), budget), read_book(kb, vocabulary, among)
+        return _Combinations(set(), is_complete=True)
+    # The orders have today's names, so the rules must get them too.
+    rules = renamed(rule_set, renames_between(rule_set.version, kb.vocabulary_id))
+    advisor = Advisor(Merged.of(rules.vocabulary, rules.formulas), budget)
+    book = read_book(kb, rules.vocabulary, among)
     orders = Completions(book.batches, advisor.encoding, advisor.solver)
     orders.judge()
-    positions = positions_in(orders.batches, (getattr(batch, status) for batch in orders.batches))
-    return {book.keys[at] for at in positions}, not any(batch.undecided for batch in orders.batches)
+    if status is OrderStatus.POSSIBLE:
+        bit_sets = [batch.possible for batch in orders.batches]
+    else:
+        bit_sets = [batch.forbidden for batch in orders.batches]
+    keys = {book.keys[position] for position in positions_in(orders.batches, bit_sets)}
+    return _Combinations(keys, is_complete=not any(batch.undecided for batch in orders.batches))

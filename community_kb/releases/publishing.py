@@ -1,4 +1,4 @@
-"""Publishing a merge."""
+"""Publishes a merge as a release, and finds releases and merges by their numbers."""
 
 from typing import Any, Final, Literal, TypeAlias
 
@@ -8,12 +8,10 @@ from django.db.models.functions import Coalesce
 from django.urls import reverse
 
 from analysis.merging import terms
-from analysis.questions.merged import Merged
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.cross_check import check_now
 from community_kb.merging.models import Merge, Outcome
 from community_kb.merging.verdicts import in_force_at, texts_at
@@ -27,13 +25,21 @@ from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
 MOST_NOTES = 10_000
 LATEST: Final = "latest"
 ReleaseName: TypeAlias = int | Literal["latest"]
+#: No person has this primary key. It stands in for a missing author, as NULL cannot be compared.
+_NOBODY = 0
+#: An ordering of core rules. It relies on "open" coming after "approved" in the alphabet.
+UNAPPROVED_FIRST = "-standing"
 
 
 def release_numbered(kb: KnowledgeBase, number: ReleaseName) -> Release:
-    newest_first = kb.releases.select_related("merge")
-    release = (newest_first if number == LATEST else newest_first.filter(number=number)).first()
+    releases = kb.releases.select_related("merge")
+    if number != LATEST:
+        releases = releases.filter(number=number)
+    release = releases.first()
     if release is None:
-        raise MissingError(f"There is no release {'yet' if number == LATEST else number}.")
+        raise MissingError(
+            "There is no release yet." if number == LATEST else f"There is no release {number}."
+        )
     return release
 
 
@@ -49,13 +55,14 @@ def has_changed_since(kb: KnowledgeBase, merge: Merge) -> bool:
 
 
 def unbacked(kb: KnowledgeBase, merge: Merge) -> QuerySet[Rule]:
-    """Core rules that nobody but their author voted for, in any wording. Unapproved ones come first."""
+    """Gives the core rules that nobody but their author voted for, in any wording, the unapproved first."""
     core = kb.rules.filter(number__in=merge.verdicts().filter(status=Status.CORE).values("rule"))
-    votes = Vote.objects.filter(rule__kb=kb, value__gt=0).exclude(voter__in=kb.suspensions.values("user"))
-    # The vote of a deleted account may be the author's own.
-    backing = votes.filter(rule__idea=OuterRef("idea"), voter__is_active=True)
-    others = backing.exclude(voter=Coalesce(OuterRef("author"), 0, output_field=IntegerField()))
-    return core.filter(~Exists(others)).select_related("author").order_by("-standing", "number")
+    in_favour = Vote.objects.filter(rule__kb=kb, value__gt=0).exclude(voter__in=kb.suspensions.values("user"))
+    # The vote of a deleted account does not count, as it may be the author's own.
+    for_the_idea = in_favour.filter(rule__idea=OuterRef("idea"), voter__is_active=True)
+    author = Coalesce(OuterRef("author"), _NOBODY, output_field=IntegerField())
+    is_backed = Exists(for_the_idea.exclude(voter=author))
+    return core.filter(~is_backed).select_related("author").order_by(UNAPPROVED_FIRST, "number")
 
 
 def publish(
@@ -67,9 +74,10 @@ def publish(
     revision: int | None = None,
     minds_the_crowd: bool = True,
 ) -> tuple[Release, bool]:
-    """Gives the release, and whether it is new. `revision` is the one at which the moderator looked.
+    """Publishes the merge. Gives the release, and whether it is new: repeating a request changes nothing.
 
-    Unless it `minds_the_crowd`, only a moderator's action since then stops it.
+    `revision` is the one at which the moderator looked, and a change since then stops the release. If
+    `minds_the_crowd` is false, only a moderator's change does, and votes and proposals do not.
     """
     require(moderator, kb, Need.MODERATE)
     if not kb.releases.filter(merge=merge).exists():
@@ -79,14 +87,8 @@ def publish(
             if published.notes != notes:
                 raise StaleError(f"Merge {merge.number} is already published, as release {published.number}.")
             return published, False
-        if (
-            revision is not None
-            and (kb.changed_revision if minds_the_crowd else kb.moderated_revision) > revision
-        ):
-            news = (
-                "The knowledge base has changed" if minds_the_crowd else "A moderator has changed something"
-            )
-            raise StaleError(f"{news} since you looked. Nothing was published.")
+        if revision is not None:
+            _require_unchanged_since(kb, revision, minds_the_crowd=minds_the_crowd)
         release = kb.releases.create(
             number=kb.releases.count() + 1,
             merge=merge,
@@ -96,17 +98,16 @@ def publish(
         )
         _copy_rules(release)
         notify_of_release(kb, release.number, moderator)
-        announce(kb, _event(release))
-        change.record(
-            Act.PUBLISH, detail=f"Release {release.number}, from merge {merge.number}", reason=notes
-        )
+        announce(kb, _webhook_event(release))
+        detail = f"Release {release.number}, from merge {merge.number}"
+        change.record(Act.PUBLISH, detail=detail, reason=notes)
     return release, True
 
 
 def _require_checked(merge: Merge) -> None:
-    """No release rests on the short way alone. The check is a whole merge, so no lock may be held."""
+    """Refuses a short merge unless a whole one agrees with it. That may run now, so no lock may be held."""
     merge.refresh_from_db(fields=["outcome"])
-    if not merge.is_checked and not merge.is_wrong:
+    if merge.needs_check:
         check_now(merge)
     if merge.is_checked:
         return
@@ -119,39 +120,32 @@ def _require_checked(merge: Merge) -> None:
     raise StaleError(f"Nothing was published. Merge {merge.number} {fault}.")
 
 
-def _event(release: Release) -> dict[str, Any]:
+def _require_unchanged_since(kb: KnowledgeBase, revision: int, *, minds_the_crowd: bool) -> None:
+    if minds_the_crowd and kb.changed_revision > revision:
+        raise StaleError("The knowledge base has changed since you looked. Nothing was published.")
+    if not minds_the_crowd and kb.moderated_revision > revision:
+        raise StaleError("A moderator has changed something since you looked. Nothing was published.")
+
+
+def _copy_rules(release: Release) -> None:
+    """Copies the merge's rules in force, with the texts that it saw, and with today's labels and notes."""
+    merged = in_force_at(release.merge)
+    texts = texts_at(release.merge, merged.in_force)
+    labels = {}
+    notes = {}
+    for number, label, note in release.kb.rules.values_list("number", "label", "note"):
+        labels[number] = label
+        notes[number] = note
+    rows = []
+    for position, number in enumerate(merged.in_force):
+        is_locked = merged.verdicts[number].status is terms.Status.LOCKED
+        rows.append((release.id, number, position, is_locked, labels[number], notes[number], texts[number]))
+    columns = ["release_id", "number", "position", "is_locked", "label", "note", "text"]
+    insert_rows(ReleasedRule, columns, rows)
+
+
+def _webhook_event(release: Release) -> dict[str, Any]:
     kb = release.kb
     address = settings.SITE_URL + reverse("api:release", args=[kb.slug, release.number])
     data = {"kb": kb.slug, "release": release.number, "notes": release.notes, "url": address}
     return {"type": "release.published", "timestamp": release.published_at.isoformat(), "data": data}
-
-
-def released(release: Release) -> Merged:
-    rows = list(release.rules.values_list("number", "is_locked", "text"))
-    vocabulary = vocabulary_at(release.vocabulary_id)
-    verdicts = {
-        n: terms.Verdict(terms.Status.LOCKED if locked else terms.Status.CORE) for n, locked, _ in rows
-    }
-    return Merged(
-        vocabulary, Formulas({n: text for n, _, text in rows}, vocabulary), verdicts, list(verdicts)
-    )
-
-
-def _copy_rules(release: Release) -> None:
-    merged = in_force_at(release.merge)
-    texts = texts_at(release.merge, merged.in_force)
-    about = {number: rest for number, *rest in release.kb.rules.values_list("number", "label", "note")}
-    rows = (
-        (
-            release.id,
-            rule,
-            position,
-            merged.verdicts[rule].status is terms.Status.LOCKED,
-            *about[rule],
-            texts[rule],
-        )
-        for position, rule in enumerate(merged.in_force)
-    )
-    insert_rows(
-        ReleasedRule, ["release_id", "number", "position", "is_locked", "label", "note", "text"], rows
-    )

@@ -1,4 +1,7 @@
-"""Tells whether a published release has the rules that a whole merge would have put into it."""
+"""Tells whether a published release has the rules that a whole merge would have put into it.
+
+Publishing checks a short merge first, so only a release from an older version of this program can fail this.
+"""
 
 from dataclasses import dataclass, field
 
@@ -9,9 +12,9 @@ from community_kb.releases.models import Release
 
 @dataclass(frozen=True)
 class Finding:
-    #: False if time ran out. The rest then says nothing.
+    #: False if time ran out. The other fields then say nothing.
     is_decided: bool = True
-    #: False if the orders of that time are gone, so that the verdicts for their sake were taken on trust.
+    #: False if the orders of that time are gone, so that rules held for their sake were taken on trust.
     has_orders: bool = True
     #: The rules that the release lacks, and those that it should not have.
     missing: list[int] = field(default_factory=list)
@@ -23,7 +26,7 @@ class Finding:
 
 
 def recheck(release: Release) -> Finding:
-    """It changes nothing."""
+    """Replays the release's merge unless that is checked already, and compares the cores. Writes nothing."""
     merge = release.merge
     if merge.is_checked:
         return Finding()

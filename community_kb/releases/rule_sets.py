@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from uuid import UUID
 
+from analysis.merging.terms import Status, Verdict
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_at
+from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
 from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.verdicts import in_force_at, texts_at
 from community_kb.merging.warm_solvers import advisor_for
 from community_kb.releases.models import Release
-from community_kb.releases.publishing import ReleaseName, release_numbered, released
+from community_kb.releases.publishing import ReleaseName, release_numbered
 from community_kb.runtime.refusals import MissingError
 
 
@@ -25,19 +26,23 @@ class Quoted:
 
     number: int
     text: str
+    #: The version of the vocabulary that the text is in.
     version: UUID
 
 
 @dataclass(frozen=True)
 class RuleSet:
+    """The rules in force at a merge. With a `release`, they are read from its copies."""
+
     merge: Merge
     release: Release | None = None
 
     @classmethod
     def of(cls, kb: KnowledgeBase, release: ReleaseName | None = None) -> "RuleSet":
+        """Gives the named release, or the current core if none is named."""
         if release is not None:
-            found = release_numbered(kb, release)
-            return cls(found.merge, found)
+            published = release_numbered(kb, release)
+            return cls(published.merge, published)
         merge = latest_merge(kb)
         if merge is None:
             raise MissingError("This knowledge base has not been merged yet. Try again in a moment.")
@@ -56,14 +61,28 @@ class RuleSet:
 
     @cached_property
     def rules(self) -> Merged:
-        return released(self.release) if self.release else in_force_at(self.merge)
+        return _released_rules(self.release) if self.release else in_force_at(self.merge)
 
     @contextmanager
     def advisor(self, seconds: float) -> Iterator[Advisor]:
-        key = f"{'release ' * bool(self.release)}{self.merge.core_fingerprint}"
+        """Lends a warm solver on these rules."""
+        key = self.merge.core_fingerprint
+        if self.release:
+            # A release has no examples and no refuted rules, so it cannot share its merge's advisor.
+            key = f"release {key}"
         with advisor_for(key, lambda: self.rules, seconds) as advisor:
             yield advisor
 
     def quote(self, numbers: Sequence[int]) -> list[Quoted]:
         texts = texts_at(self.merge, numbers)
         return [Quoted(number, texts[number], self.version) for number in numbers]
+
+
+def _released_rules(release: Release) -> Merged:
+    texts = {}
+    verdicts = {}
+    for number, is_locked, text in release.rules.values_list("number", "is_locked", "text"):
+        texts[number] = text
+        verdicts[number] = Verdict(Status.LOCKED if is_locked else Status.CORE)
+    vocabulary = vocabulary_at(release.vocabulary_id)
+    return Merged(vocabulary, Formulas(texts, vocabulary), verdicts, order=list(verdicts))

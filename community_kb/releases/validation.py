@@ -1,6 +1,7 @@
-"""Judges a shop's orders by a release."""
+"""Judges the orders that a shop sends by a release or the current core. Nothing is stored."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -11,7 +12,7 @@ from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Obstacle
 from analysis.questions.orders import obstacle_to_order
 from analysis.sat.solver import Answer
-from analysis.vocabulary import Choice
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.releases.rule_sets import RuleSet
 
 MOST_ORDERS = 1000
@@ -25,46 +26,75 @@ _STATUSES = {
 
 @dataclass
 class Judged:
-    """`unknown` is the part of the order that names no variable, or no value of it."""
+    """One order, as it was read and judged."""
 
     choices: dict[str, str] = field(default_factory=dict)
+    #: The part of the order that names no variable, or no value of it. An order with any is not judged.
     unknown: dict[str, str] = field(default_factory=dict)
     status: OrderStatus = OrderStatus.UNKNOWN
+    #: Whether it has a value for every variable.
     is_complete: bool = False
+    #: What forbids it, if there was time to find that out.
     obstacle: Obstacle | None = None
 
 
 def validate_orders(rule_set: RuleSet, orders: Sequence[Mapping[str, str]]) -> list[Judged]:
-    """Every order gets its status before any gets its reasons, which are the first to go if time runs out."""
+    """Judges each order, which maps variables to values as a shop spells them."""
     vocabulary = rule_set.vocabulary
-
-    @cache
-    def choice_for(name: str, text: str) -> Choice | None:
-        variable = vocabulary.names.find(normalize(name)) or vocabulary.names.find(normalize(name).strip())
-        values = values_fitting(normalize(text), vocabulary[variable]) if variable else []
-        return Choice(variable, values[0]) if variable and len(values) == 1 else None
-
-    results = [Judged() for _ in orders]
-    for order, judged in zip(orders, results, strict=True):
-        for name, text in ((name, text) for name, text in order.items() if text):
-            choice = choice_for(name, text)
-            if choice is None or judged.choices.setdefault(*choice) != choice.value:
-                judged.unknown[name] = text
-        judged.is_complete = len(judged.choices) == len(vocabulary)
+    # Orders repeat the same few spellings, so each is looked up once.
+    choice_for = cache(lambda name, text: _choice_for(name, text, vocabulary))
+    results = [_read_order(order, choice_for, vocabulary) for order in orders]
     with rule_set.advisor(_SECONDS) as advisor:
-        _judge(advisor, [judged for judged in results if not judged.unknown])
+        _judge(advisor, [order for order in results if not order.unknown])
     return results
 
 
+def _choice_for(name: str, text: str, vocabulary: Vocabulary) -> Choice | None:
+    """Gives `None` unless the name is a variable's, and the text fits exactly one of its values."""
+    name = normalize(name)
+    variable = vocabulary.names.find(name) or vocabulary.names.find(name.strip())
+    if not variable:
+        return None
+    values = values_fitting(normalize(text), vocabulary[variable])
+    return Choice(variable, values[0]) if len(values) == 1 else None
+
+
+def _read_order(
+    order: Mapping[str, str], choice_for: Callable[[str, str], Choice | None], vocabulary: Vocabulary
+) -> Judged:
+    judged = Judged()
+    for name, text in order.items():
+        if not text:
+            continue
+        choice = choice_for(name, text)
+        if choice is None:
+            judged.unknown[name] = text
+        elif choice.variable not in judged.choices:
+            judged.choices[choice.variable] = choice.value
+        elif judged.choices[choice.variable] != choice.value:
+            # Another spelling of this variable's name has given it a different value already.
+            judged.unknown[name] = text
+    judged.is_complete = len(judged.choices) == len(vocabulary)
+    return judged
+
+
 def _judge(advisor: Advisor, orders: list[Judged]) -> None:
-    alike: dict[tuple[Choice, ...], list[Judged]] = {}
+    """Sets each order's status and obstacle. Equal orders are judged once.
+
+    Every order gets its status before any gets its obstacle, so those are the first to go if time runs out.
+    """
+    by_choices = defaultdict(list)
     for order in orders:
-        alike.setdefault(tuple(Choice(*pair) for pair in order.choices.items()), []).append(order)
-    statuses = {
-        choices: _STATUSES[advisor.solver.possible(advisor.encoding.chosen(choices))] for choices in alike
-    }
+        choices = tuple(Choice(variable, value) for variable, value in order.choices.items())
+        by_choices[choices].append(order)
+    statuses = {}
+    for choices in by_choices:
+        answer = advisor.solver.possible(advisor.encoding.chosen(choices))
+        statuses[choices] = _STATUSES[answer]
     for choices, status in statuses.items():
-        has_reasons = status is OrderStatus.FORBIDDEN and advisor.budget.seconds_left > 0
-        obstacle = obstacle_to_order(advisor, choices) if has_reasons else None
-        for order in alike[choices]:
-            order.status, order.obstacle = status, obstacle
+        obstacle = None
+        if status is OrderStatus.FORBIDDEN and advisor.budget.seconds_left > 0:
+            obstacle = obstacle_to_order(advisor, choices)
+        for order in by_choices[choices]:
+            order.status = status
+            order.obstacle = obstacle

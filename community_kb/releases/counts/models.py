@@ -1,3 +1,5 @@
+"""Stored counts, and the row whose lease lets one process count at a time."""
+
 from django.db import models
 
 from community_kb.knowledge.models import KnowledgeBase
@@ -5,17 +7,17 @@ from community_kb.runtime.database.leases import Leased
 
 
 class Count(models.Model):
-    """For the rules in force that have this fingerprint."""
+    """The number of configurations, or a failed try at it, for all merges with one `core_fingerprint`."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="+", db_index=False)
     fingerprint = models.CharField(max_length=64)
-    #: Empty if it is not known.
+    #: The number in decimal, as it can be larger than any integer column. Empty if it is not known.
     digits = models.TextField(blank=True)
-    #: The time that it was given.
+    #: The time limit that the count had.
     seconds = models.FloatField()
     #: How often it was started with that much time.
     tries = models.PositiveSmallIntegerField(default=1)
-    #: From when on a count that was interrupted may be tried again.
+    #: When an interrupted count may be tried again. Null if it is finished, or was given up.
     retry_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -26,7 +28,7 @@ class Count(models.Model):
 
 
 class Counter(Leased):
-    """One row. Only its lease's holder counts, so counting ties up one process in all."""
+    """The table has one row. Only its lease's holder counts, so counting never ties up two processes."""
 
     def __str__(self) -> str:
         return "counting" if self.is_running else "idle"

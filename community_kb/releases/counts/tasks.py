@@ -1,4 +1,7 @@
-"""Counts in the background, when someone asks. Whoever still waits asks again, so no work is queued up."""
+"""Counts configurations in a Celery task, when someone asks for the number.
+
+A task that finds another count running just ends. Whoever still waits asks again, so no work piles up.
+"""
 
 import logging
 from dataclasses import dataclass
@@ -17,7 +20,7 @@ from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.broker import app, send_soon
 from community_kb.runtime.database.leases import alone_in
 
-#: Between the tries of a count that is interrupted. After the last, it is given up.
+#: The waits between the tries of a count that keeps being interrupted. When they are used up, it is given up.
 PAUSES = (
     timedelta(seconds=10),
     timedelta(minutes=2),
@@ -39,6 +42,8 @@ class CountState(StrEnum):
 
 @dataclass(frozen=True)
 class Counted:
+    """What is known of the number of configurations. `number` has its digits."""
+
     state: CountState
     number: str | None = None
     #: Whether an unknown number will be counted again, if it is asked for later.
@@ -46,10 +51,11 @@ class Counted:
 
 
 def count_of(rule_set: RuleSet) -> Counted:
+    """Gives the stored count, and starts counting if there is none or another try is due."""
     stored = _stored(rule_set.merge)
     if stored and stored.digits:
         return Counted(CountState.KNOWN, stored.digits)
-    if stored and not _is_due(stored):
+    if stored and not _is_retry_due(stored):
         return Counted(CountState.UNKNOWN, is_postponed=stored.retry_at is not None)
     if not can_count():
         return Counted(CountState.NOT_INSTALLED)
@@ -58,17 +64,18 @@ def count_of(rule_set: RuleSet) -> Counted:
 
 
 def _stored(merge: Merge) -> Count | None:
-    """A failure no longer counts if the operator has since allowed more time."""
+    """Gives the stored count. A failed one is ignored if the operator has since allowed more time."""
     counts = Count.objects.filter(kb=merge.kb_id, fingerprint=merge.core_fingerprint)
     return counts.exclude(digits="", seconds__lt=settings.COUNT_SECONDS).first()
 
 
-def _is_due(count: Count) -> bool:
+def _is_retry_due(count: Count) -> bool:
     return count.retry_at is not None and count.retry_at <= timezone.now()
 
 
 @app.task
 def count_merge(merge_id: int) -> None:
+    """Counts the merge's configurations, unless that is done already or another count is running."""
     merge = Merge.objects.filter(id=merge_id).first()
     if merge is None:
         return
@@ -78,7 +85,7 @@ def count_merge(merge_id: int) -> None:
         earlier = _stored(merge)
         if earlier is None:
             _count(merge, tries=1)
-        elif _is_due(earlier):
+        elif _is_retry_due(earlier):
             _count(merge, tries=earlier.tries + 1)
 
 
@@ -98,7 +105,8 @@ def _count(merge: Merge, tries: int) -> None:
 
 
 def _rules_in_force(merge: Merge) -> Document:
-    rules = RuleSet(merge, Release.objects.filter(merge=merge).first()).rules
+    release = Release.objects.filter(merge=merge).first()
+    rules = RuleSet(merge, release).rules
     in_force = tuple(SourceRule(rules.formulas[rule], "") for rule in rules.in_force)
     return Document(rules.vocabulary, in_force)
 
@@ -112,7 +120,7 @@ def _store(merge: Merge, tries: int, digits: str = "", retry_at: datetime | None
 
 
 def _forget_outdated_counts(kb_id: int) -> None:
-    """Keeps those of the releases and of the latest merge."""
+    """Deletes all counts but those of the releases and of the latest merge."""
     fingerprints = Merge.objects.filter(kb=kb_id).values_list("core_fingerprint", flat=True)
     released = fingerprints.exclude(release=None)
     latest = list(fingerprints.order_by("-number")[:1])
