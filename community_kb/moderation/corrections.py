@@ -1,6 +1,8 @@
-"""Proposing a correction of a rule. A moderator's applies at once."""
+"""Proposes a correction, which is a new rule that takes an old one's place.
 
-from collections.abc import Hashable, Mapping
+A contributor's correction waits for votes or an approval. A moderator's applies at once, so it has a preview.
+"""
+
 from dataclasses import dataclass, replace
 
 from analysis import Budget
@@ -16,13 +18,15 @@ from community_kb.knowledge.changes import Change, changing, require_background_
 from community_kb.knowledge.typed_input import read_typed
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.moderation.actions import Action
-from community_kb.moderation.background import Background
+from community_kb.moderation.background import BEING_ADDED, Background
 from community_kb.moderation.decisions import apply_plan, plan, refusal_of
+from community_kb.moderation.locks import standing_when_approved
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.lookup import reload, rule_numbered
 from community_kb.proposals.models import Rule, Standing
 from community_kb.proposals.replacements import Corrections, wordings_to_replace
 from community_kb.proposals.writing import Draft, Written, add_rule
+from community_kb.releases.comparison import rows_changed
 from community_kb.runtime.refusals import InvalidError, StaleError
 
 _SECONDS = 5.0
@@ -30,44 +34,49 @@ _SECONDS = 5.0
 
 @dataclass(frozen=True)
 class Contrast:
-    """An old rule against its correction. `rows` are those that go and come, if both are the same table."""
+    """How a correction differs from the old rule."""
 
     meaning: Comparison
+    #: The rows that go and those that come, if both rules are tables with the same columns.
     rows: tuple[RuleTable, RuleTable] | None
 
     @classmethod
     def of(cls, old: Formula, new: Formula, vocabulary: Vocabulary) -> "Contrast":
-        table = RuleTable.of(old)
-        rows = table.changes_to(RuleTable.of(new)) if table else None
+        rows = rows_changed(old, new)
         return cls(compare_rules(old, new, vocabulary, Budget().within(_SECONDS)), rows)
 
 
 def contrast_of(new: Rule) -> Contrast | None:
-    """`None` if it corrects nothing, or either rule has outlived its variables."""
+    """Compares a stored correction with its old rule.
+
+    Gives `None` if the rule corrects nothing, or either of them has outlived its variables.
+    """
     if new.replaces is None:
         return None
-    before, after = (
-        formula_of(rule.text, new.version) for rule in (rule_numbered(new.kb, new.replaces), new)
-    )
-    return Contrast.of(before, after, vocabulary_of(new.kb)) if before and after else None
+    old = rule_numbered(new.kb, new.replaces)
+    old_formula = formula_of(old.text, new.version)
+    new_formula = formula_of(new.text, new.version)
+    if old_formula is None or new_formula is None:
+        return None
+    return Contrast.of(old_formula, new_formula, vocabulary_of(new.kb))
 
 
 def correct(
     *, author: User, rule: Rule, text: str | Formula, note: str = "", revision: int | None = None
 ) -> Written:
-    """`revision` is the one at which the author read the old rule."""
+    """Proposes `text` in place of the rule. `revision` is the one at which the author read the old rule."""
     spend(author, "propose")
-    kb, is_moderator = rule.kb, require(author, rule.kb, Need.CONTRIBUTE).can_moderate
+    kb = rule.kb
+    is_moderator = require(author, kb, Need.CONTRIBUTE).can_moderate
     background = Background.of(kb)
-    draft = _checked(rule, text)
-    olds = _old_wordings(rule, draft)
-    standing = _approved_standing(olds)
-    if is_moderator and standing is Standing.LOCKED:
-        staying = {number: formula for number, formula in background.locked.items() if number not in olds}
-        replace(background, locked={**staying, 0: read_typed(text, background.vocabulary).formula}).verify()
+    draft = _checked_draft(rule, text)
+    old_wordings = _old_wordings(rule, draft)
+    if is_moderator and old_wordings.standing_of_replacement is Standing.LOCKED:
+        _verify_as_locked(background, text, old_wordings.numbers)
     with changing(kb, author, Need.MODERATE if is_moderator else Need.CONTRIBUTE) as change:
         require_background_of(kb, background.revision)
-        _checked(rule, text)
+        # Checked again under the lock, as the old rule may have been edited, rejected or replaced meanwhile.
+        _checked_draft(rule, text)
         if revision is not None and rule.meaning_revision > revision:
             raise StaleError(
                 f"The meaning of rule {rule.number} has changed since you read it. Please read it again."
@@ -79,58 +88,73 @@ def correct(
     return written
 
 
-def _put_into_effect(change: Change, correction: Rule) -> None:
-    approval = plan(change.kb, change.kb.rules.filter(id=correction.id), Action.APPROVE, revision=None)
-    refusal = refusal_of(change.kb, approval)
-    if refusal:
-        raise refusal
-    is_locked = approval.standings[correction] is Standing.LOCKED
-    apply_plan(change, approval, Action.LOCK if is_locked else Action.APPROVE, "")
-
-
 def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> Preview:
+    """Tries out what `correct` would do for this moderator."""
     require(moderator, rule.kb, Need.MODERATE)
-    draft = _checked(rule, text)
-    olds = _old_wordings(rule, draft)
-    standing = terms.Standing(_approved_standing(olds))
-    votes: dict[Hashable, int] = {moderator.id: terms.Stance.PREFERS}
-    new = terms.Proposal(NEW_RULE, draft.meaning, standing, votes, corrects=frozenset(olds))
+    draft = _checked_draft(rule, text)
+    old_wordings = _old_wordings(rule, draft)
+    correction = terms.Proposal(
+        id=NEW_RULE,
+        meaning=draft.meaning,
+        standing=terms.Standing(old_wordings.standing_of_replacement),
+        votes={moderator.id: terms.Stance.PREFERS},
+        corrects=old_wordings.numbers,
+    )
     formula = read_typed(text, vocabulary_of(rule.kb)).formula
-    return Trial(rule.kb, lambda taken: with_new_rule(taken, new, formula)).preview()
+    return Trial(rule.kb, lambda taken: with_new_rule(taken, correction, formula)).preview()
 
 
-def require_correctable(rule: Rule) -> None:
-    if not rule.is_live:
-        raise InvalidError(
-            f"Rule {rule.number} was {rule.standing}, so there is nothing to correct.", "replaces"
-        )
-    if by := Corrections(rule.kb).replaced().get(rule.number):
-        raise InvalidError(
-            f"Rule {by} has replaced rule {rule.number}. Correct that one.", "replaces", rules=[by]
-        )
-    if rule.kb.rules.filter(meaning=rule.meaning, is_retirement=True, standing=Standing.LOCKED).exists():
-        raise InvalidError("This rule retires a value. A moderator can bring the value back.", "replaces")
-
-
-def _checked(rule: Rule, text: str | Formula) -> Draft:
+def _checked_draft(rule: Rule, text: str | Formula) -> Draft:
+    """Reloads the old rule and reads the text. Refuses if the one cannot be corrected by the other."""
     reload(rule)
     draft = replace(Draft.of(text, rule.kb), replaces=rule.number)
-    require_correctable(rule)
+    _require_correctable(rule)
     if draft.meaning == rule.meaning:
         raise InvalidError(f"This means the same as rule {rule.number}, so it corrects nothing.", "text")
     return draft
 
 
-def _old_wordings(rule: Rule, draft: Draft) -> dict[int, str]:
-    """The standing of each rule that the draft would replace, by its number."""
+def _require_correctable(rule: Rule) -> None:
+    if not rule.is_live:
+        message = f"Rule {rule.number} was {rule.standing}, so there is nothing to correct."
+        raise InvalidError(message, "replaces")
+    if replacement := Corrections(rule.kb).replaced().get(rule.number):
+        message = f"Rule {replacement} has replaced rule {rule.number}. Correct that one."
+        raise InvalidError(message, "replaces", rules=[replacement])
+    if rule.kb.rules.filter(meaning=rule.meaning, is_retirement=True, standing=Standing.LOCKED).exists():
+        raise InvalidError("This rule retires a value. A moderator can bring the value back.", "replaces")
+
+
+@dataclass(frozen=True)
+class _OldWordings:
+    """The rules that a correction would replace, and the standing that approving it would give it."""
+
+    numbers: frozenset[int]
+    standing_of_replacement: Standing
+
+
+def _old_wordings(rule: Rule, draft: Draft) -> _OldWordings:
     proposed_already = draft.repeated_in(rule.kb)
     if proposed_already:
-        olds = Rule.objects.filter(id__in=proposed_already.replacements.values("wording"))
+        wordings = Rule.objects.filter(id__in=proposed_already.replacements.values("wording"))
     else:
-        olds = wordings_to_replace(rule.kb, rule.number, draft.meaning)
-    return dict(olds.values_list("number", "standing"))
+        wordings = wordings_to_replace(rule.kb, rule.number, draft.meaning)
+    standings = dict(wordings.values_list("number", "standing"))
+    standing = standing_when_approved(corrects_a_locked_rule=Standing.LOCKED in standings.values())
+    return _OldWordings(frozenset(standings), standing)
 
 
-def _approved_standing(olds: Mapping[int, str]) -> Standing:
-    """The replacement of a locked rule is locked."""
-    return Standing.LOCKED if Standing.LOCKED in olds.values() else Standing.APPROVED
+def _verify_as_locked(background: Background, text: str | Formula, replaced: frozenset[int]) -> None:
+    """Refuses if nothing valid would remain with the text locked in place of the replaced rules."""
+    locked = {number: formula for number, formula in background.locked.items() if number not in replaced}
+    locked[BEING_ADDED] = read_typed(text, background.vocabulary).formula
+    replace(background, locked=locked).verify()
+
+
+def _put_into_effect(change: Change, correction: Rule) -> None:
+    """Approves a moderator's correction, which locks it if it replaces a locked rule."""
+    approval = plan(change.kb, change.kb.rules.filter(id=correction.id), Action.APPROVE, revision=None)
+    if refusal := refusal_of(change.kb, approval):
+        raise refusal
+    is_locked = approval.standings[correction] is Standing.LOCKED
+    apply_plan(change, approval, Action.LOCK if is_locked else Action.APPROVE, reason="")

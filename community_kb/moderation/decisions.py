@@ -1,22 +1,34 @@
-"""A moderator's actions on rules, one at a time or by the thousand."""
+"""Carries out a moderator's action, on one rule or on thousands.
 
+`plan` works out what the action would do to each rule, and writes nothing. `apply_plan` writes a plan.
+`decide` does both under the knowledge base's lock. If the action could lock a rule, it first makes sure that
+something valid would remain. That takes a solver, so it happens before the transaction.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.db.models import F, QuerySet
 
-from analysis import InputError
-from analysis.language.parser import parse_rule
-from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.moderation.actions import FROM, REJECTIONS, Action, actions_for, is_done, suits
+from community_kb.moderation.actions import (
+    REJECTIONS,
+    Action,
+    is_done,
+    objection_to,
+    standing_after,
+    standing_when_live,
+    status_after,
+    wordings_affected,
+)
 from community_kb.moderation.background import Background
 from community_kb.moderation.locks import locks_refused, unlocks_refused, with_locks_passed_on
-from community_kb.proposals.models import GONE, Replacement, Rule, Standing, Status
+from community_kb.proposals.models import Replacement, Rule, Standing, Status
 from community_kb.proposals.replacements import Corrections
 from community_kb.proposals.statuses import set_status
 from community_kb.runtime.database.queries import in_batches
@@ -25,23 +37,35 @@ from community_kb.voting.tally import tally
 
 MOST_REASON = 2000
 
-
-_WAY_BACK = {Standing.LOCKED: " Unlock it first.", Standing.REJECTED: " Reopen it first."}
+#: These need the other wordings of each rule's idea, and change which rules the idea's votes count for.
+_ON_WHOLE_IDEAS = (*REJECTIONS, Action.REOPEN)
+#: These can give a rule a lock or take one away, directly or through a correction.
+_TOUCHING_LOCKS = (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK)
 _DECISIONS = [Act(action.value) for action in Action]
 
 
 @dataclass
 class Plan:
-    """What an action would do. `standings` includes the other wordings that it carries along."""
+    """What an action would do."""
 
+    #: The new standing of each rule that it changes, with the other wordings that go along.
     standings: dict[Rule, Standing] = field(default_factory=dict)
+    #: The rules that have changed since the moderator looked, for whose sake something is left out.
     stale: list[Rule] = field(default_factory=list)
+    #: A sentence for each rule that the action cannot be applied to.
     refused: list[str] = field(default_factory=list)
     done_already: int = 0
 
     @property
     def numbers(self) -> list[int]:
         return sorted(rule.number for rule in self.standings)
+
+
+class _Verified(NamedTuple):
+    """A plan whose locks left something valid at this revision."""
+
+    plan: Plan
+    revision: int
 
 
 def decide(
@@ -55,208 +79,220 @@ def decide(
 ) -> Plan:
     """Acts on those of `rules` that have not changed since `revision`, and refuses if that leaves none."""
     require(moderator, kb, Need.MODERATE)
-    if action is Action.UNDO and not reason.strip():
-        reason = "The replacement was undone."
-    if action in REJECTIONS and not reason.strip():
-        raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
-    # Deciding on a correction can lock it, or bring a locked rule back.
-    may_lock = action is Action.LOCK or (action is not Action.CONFIRM and bool(Corrections(kb)))
-    if may_lock:
-        verified = plan(kb, rules, action, revision)
-        checked = verify_locking(kb, verified)
-        revision = checked if revision is None else revision
+    reason = _reason_to_store(reason, action)
+    verified = None
+    if _may_lock(kb, action):
+        first_plan = plan(kb, rules, action, revision)
+        verified = _Verified(first_plan, verify_locking(kb, first_plan))
+        if revision is None:
+            # A rule that is edited from here on was not verified, and so must count as stale.
+            revision = verified.revision
     with changing(kb, moderator, Need.MODERATE) as change:
-        found = plan(kb, rules, action, revision)
-        if not found.standings and (refusal := refusal_of(kb, found)):
-            raise refusal
-        if may_lock and found.standings:
-            require_background_of(kb, checked)
-            # A vote can bring a rule under a filter without changing the rule itself.
-            if found.standings.keys() - verified.standings.keys():
-                raise StaleError("More rules came to match just now. Please look again.")
+        final_plan = plan(kb, rules, action, revision)
+        refuse_if_all_left_out(kb, final_plan)
+        if verified and final_plan.standings:
+            _require_still_verified(kb, final_plan, verified)
             kb.background_revision = change.revision
-        apply_plan(change, found, action, reason.strip())
-    return found
+        apply_plan(change, final_plan, action, reason)
+    return final_plan
 
 
-def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int | None) -> Plan:
-    if revision is not None and revision > kb.revision:
-        raise StaleError(f"There is no revision {revision} yet. Load the rule again.")
-    found, chosen = Plan(), list(rules.all())
-    wordings = _wordings(kb, chosen) if action in (*REJECTIONS, Action.REOPEN) else {}
-    for rule in chosen:
-        if rule in found.standings:
-            continue
-        group = _carried_along(rule, action, wordings.get(rule.meaning, []))
-        if revision is not None and (stale := _changed_since(revision, rule, group)):
-            found.stale.append(stale)
-        elif is_done(rule, action):
-            found.done_already += 1
-        elif objection := _objection(kb, rule, group, action):
-            found.refused.append(objection)
-        else:
-            found.standings |= {member: _standing_after(member, action) for member in group}
-    found.stale = [rule for rule in found.stale if rule not in found.standings]
-    if action in (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK):
-        _guard_locks(found, action, Corrections(kb))
-        if revision is not None:
-            _spare_newer_locks(kb, found, revision)
-    if action is Action.DISCARD:
-        # A rejected wording would hold back those that others wrote.
-        shared = {
-            m for m, alike in wordings.items() if any(o.is_live and o not in found.standings for o in alike)
-        }
-        found.standings |= {rule: Standing.WITHDRAWN for rule in found.standings if rule.meaning in shared}
-    return found
+def _reason_to_store(reason: str, action: Action) -> str:
+    reason = reason.strip()
+    if action is Action.UNDO and not reason:
+        return "The replacement was undone."
+    if action in REJECTIONS and not reason:
+        raise InvalidError("Give a reason for rejecting. The author will see it.", "reason")
+    return reason
 
 
-def _guard_locks(found: Plan, action: Action, corrections: Corrections) -> None:
-    """Passes locks on to the corrections that take them over, and refuses what would leave one broken."""
-    standings = {rule.number: standing for rule, standing in found.standings.items()}
-    if action is Action.UNLOCK:
-        refused = unlocks_refused(corrections, standings)
-    else:
-        standings = with_locks_passed_on(corrections, standings)
-        refused = locks_refused(corrections, standings, must_be_in_force=action is Action.LOCK)
-    found.refused.extend(refused.values())
-    found.standings = {rule: standings[rule.number] for rule in found.standings if rule.number not in refused}
+def _may_lock(kb: KnowledgeBase, action: Action) -> bool:
+    if action is Action.LOCK:
+        return True
+    # Deciding on a correction can lock it, or bring a locked rule back.
+    return action is not Action.CONFIRM and bool(Corrections(kb))
 
 
-def _spare_newer_locks(kb: KnowledgeBase, found: Plan, revision: int) -> None:
-    """Leaves out each correction that would replace a rule whose lock the moderator has not seen."""
-    newly_locked = kb.rules.filter(standing=Standing.LOCKED, revision__gt=revision)
-    overruling = Replacement.objects.filter(wording__in=newly_locked).select_related("correction", "wording")
-    for replacement in overruling:
-        if found.standings.get(replacement.correction) is Standing.LOCKED:
-            del found.standings[replacement.correction]
-            found.stale.append(replacement.wording)
+def verify_locking(kb: KnowledgeBase, planned: Plan) -> int:
+    """Refuses a plan whose new locks would leave no valid configuration, or rule out an example.
 
-
-def refusal_of(kb: KnowledgeBase, found: Plan) -> RefusalError | None:
-    """The reason for leaving out the first rule that was left out."""
-    if found.stale:
-        return StaleError(_what_happened(kb, found.stale[0]))
-    return InvalidError(found.refused[0], "action") if found.refused else None
-
-
-def verify_locking(kb: KnowledgeBase, found: Plan) -> int:
-    """Gives the revision up to which the result holds."""
-    revision, before, after = kb.revision, Background.of(kb), Background.of(kb, found.standings)
+    Gives the revision for which that was checked. Call it outside any transaction.
+    """
+    # Taken first, as reading the background reloads `kb`, which may have changed since the plan was made.
+    revision = kb.revision
+    before = Background.of(kb)
+    after = Background.of(kb, planned.standings)
     require_background_of(kb, revision)
     if after.locked.keys() - before.locked.keys():
         after.verify()
     return revision
 
 
-def _wordings(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]:
-    wordings: dict[str, list[Rule]] = {}
+def _require_still_verified(kb: KnowledgeBase, planned: Plan, verified: _Verified) -> None:
+    require_background_of(kb, verified.revision)
+    # A vote can bring a rule under a filter without changing the rule itself.
+    if planned.standings.keys() - verified.plan.standings.keys():
+        raise StaleError("More rules came to match just now. Please look again.")
+
+
+# Planning
+
+
+def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int | None) -> Plan:
+    """Works out what the action would do. `revision` is the one at which the moderator looked, if known."""
+    if revision is not None and revision > kb.revision:
+        raise StaleError(f"There is no revision {revision} yet. Load the rule again.")
+    chosen = list(rules.all())
+    wordings = _wordings_by_meaning(kb, chosen) if action in _ON_WHOLE_IDEAS else {}
+    planned = Plan()
+    for rule in chosen:
+        if rule in planned.standings:
+            continue
+        affected = wordings_affected(rule, action, wordings.get(rule.meaning, []))
+        if stale := _changed_since(revision, rule, affected):
+            planned.stale.append(stale)
+        elif is_done(rule, action):
+            planned.done_already += 1
+        elif objection := objection_to(kb, rule, action, affected):
+            planned.refused.append(objection)
+        else:
+            planned.standings |= {wording: standing_after(wording, action) for wording in affected}
+    planned.stale = [rule for rule in planned.stale if rule not in planned.standings]
+
+    if action in _TOUCHING_LOCKS:
+        _guard_locks(planned, action, Corrections(kb))
+        if revision is not None:
+            _spare_newer_locks(kb, planned, revision)
+    if action is Action.DISCARD:
+        _withdraw_where_wordings_stay(planned, wordings)
+    return planned
+
+
+def _wordings_by_meaning(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, list[Rule]]:
+    wordings = defaultdict(list)
     for batch in in_batches({rule.meaning for rule in rules}):
-        for rule in kb.rules.filter(meaning__in=batch).exclude(standing=Standing.WITHDRAWN):
-            wordings.setdefault(rule.meaning, []).append(rule)
+        for wording in kb.rules.filter(meaning__in=batch).exclude(standing=Standing.WITHDRAWN):
+            wordings[wording.meaning].append(wording)
     return wordings
 
 
-def _carried_along(rule: Rule, action: Action, wordings: list[Rule]) -> list[Rule]:
-    if action is Action.REJECT and rule.is_live:
-        return [other for other in wordings if other.is_live]
-    if action is Action.UNDO and rule.is_live:
-        return [other for other in wordings if other.is_live and other.replaces == rule.replaces]
-    if action is Action.REFUTE and rule.standing != Standing.WITHDRAWN:
-        return [other for other in wordings if not other.is_refuted]
-    if action is Action.REOPEN and rule.standing == Standing.REJECTED:
-        return [other for other in wordings if not other.is_live]
-    return [rule]
+def _changed_since(revision: int | None, rule: Rule, affected: list[Rule]) -> Rule | None:
+    """Gives the rule, or one of the wordings that go along with it, if that has changed since the revision.
 
-
-def _changed_since(revision: int, rule: Rule, group: list[Rule]) -> Rule | None:
-    """Another wording counts only if a moderator has acted on it, as that is what could be overwritten."""
-    watched = [rule, *(other for other in group if other.is_moderated)]
-    return next((other for other in watched if other.revision > revision), None)
-
-
-def _objection(kb: KnowledgeBase, rule: Rule, group: list[Rule], action: Action) -> str | None:
-    if rule.is_retirement:
-        return f"Rule {rule.number} retires a value. To undo that, bring the value back."
-    if action is Action.UNDO and rule.is_live and not suits(rule, action):
-        return f"Rule {rule.number} has replaced no rule, so there is nothing to undo."
-    if action not in actions_for(rule) and not (action is Action.DISCARD and suits(rule, action)):
-        state = (
-            "not merged yet" if action is Action.CONFIRM and rule.status == Status.PENDING else rule.standing
-        )
-        way_back = _WAY_BACK.get(Standing(rule.standing), "") if action is not Action.CONFIRM else ""
-        return f"Rule {rule.number} is {state}, so you cannot {action} it.{way_back}"
-    for other in group:
-        if other.is_retirement and other.is_live:
-            return (
-                f"Rule {rule.number} means the same as rule {other.number}, which retires a value. "
-                "Bring the value back first."
-            )
-        if action in REJECTIONS and other.standing == Standing.LOCKED and other != rule:
-            return f"Rule {rule.number} means the same as the locked rule {other.number}. Unlock that first."
-        if other.standing == Standing.REJECTED:
-            try:
-                other.meaning = meaning_of(parse_rule(other.text, vocabulary_of(kb)), vocabulary_of(kb))
-            except InputError as error:
-                return f"Rule {other.number} no longer fits the variables. {error.problems[0].message}"
+    Another wording counts only if a moderator has acted on it, as only that could be overwritten.
+    """
+    if revision is None:
+        return None
+    moderated = [wording for wording in affected if wording.is_moderated]
+    for watched in [rule, *moderated]:
+        if watched.revision > revision:
+            return watched
     return None
 
 
-def _standing_after(rule: Rule, action: Action) -> Standing:
-    if action is Action.CONFIRM:
-        return Standing(rule.standing)
-    if action is Action.REOPEN and rule.standing == Standing.REJECTED:
-        return _standing_when_live(rule)
-    return FROM[action][1]
+def _guard_locks(planned: Plan, action: Action, corrections: Corrections) -> None:
+    """Passes locks on to the corrections that take them over, and refuses what would leave one broken."""
+    standings = {rule.number: standing for rule, standing in planned.standings.items()}
+    if action is Action.UNLOCK:
+        refused = unlocks_refused(corrections, standings)
+    else:
+        standings = with_locks_passed_on(corrections, standings)
+        refused = locks_refused(corrections, standings, must_be_in_force=action is Action.LOCK)
+    planned.refused.extend(refused.values())
+    accepted = [rule for rule in planned.standings if rule.number not in refused]
+    planned.standings = {rule: standings[rule.number] for rule in accepted}
 
 
-def _standing_when_live(rule: Rule) -> Standing:
-    """Its standing now or, if it is rejected, before that."""
-    if rule.standing != Standing.REJECTED:
-        return Standing(rule.standing)
-    if rule.was_locked:
-        return Standing.LOCKED
-    return Standing.APPROVED if rule.was_approved else Standing.OPEN
+def _spare_newer_locks(kb: KnowledgeBase, planned: Plan, revision: int) -> None:
+    """Leaves out each correction that would replace a rule whose lock the moderator has not seen."""
+    newly_locked = kb.rules.filter(standing=Standing.LOCKED, revision__gt=revision)
+    overruling = Replacement.objects.filter(wording__in=newly_locked).select_related("correction", "wording")
+    for replacement in overruling:
+        if planned.standings.get(replacement.correction) is Standing.LOCKED:
+            del planned.standings[replacement.correction]
+            planned.stale.append(replacement.wording)
 
 
-def _status_after(rule: Rule, standing: Standing, action: Action) -> Status:
-    if standing in (Standing.LOCKED, *GONE):
-        return Status(standing.value)
-    lasts = action is Action.CONFIRM or rule.status in (Status.CORE, Status.REDUNDANT, Status.CONFLICT)
-    return Status(rule.status) if lasts else Status.PENDING
+def _withdraw_where_wordings_stay(planned: Plan, wordings: dict[str, list[Rule]]) -> None:
+    """Withdraws a discarded rule if its idea has other wordings, which a rejection would hold back."""
+    staying = set()
+    for meaning, rules in wordings.items():
+        if any(rule.is_live and rule not in planned.standings for rule in rules):
+            staying.add(meaning)
+    for rule in planned.standings:
+        if rule.meaning in staying:
+            planned.standings[rule] = Standing.WITHDRAWN
 
 
-def apply_plan(change: Change, found: Plan, action: Action, reason: str) -> None:
-    kb = change.kb
-    alike: dict[tuple[Standing, Status, Standing], list[int]] = {}
-    for rule, standing in found.standings.items():
-        key = standing, _status_after(rule, standing, action), _standing_when_live(rule)
-        alike.setdefault(key, []).append(rule.number)
-        detail = Status(rule.status).label if action is Action.CONFIRM else ""
-        change.record(Act(action.value), rule=rule.number, detail=str(detail), reason=reason)
-        if rule.standing == Standing.REJECTED:
-            rule.save(update_fields=["meaning"])
-    for (standing, status, earlier), numbers in alike.items():
-        set_status(kb, numbers, status, change.revision, by=change.actor)
-        for batch in in_batches(numbers):
-            kb.rules.filter(number__in=batch).update(
-                standing=standing,
-                was_approved=earlier in (Standing.APPROVED, Standing.LOCKED),
-                was_locked=earlier is Standing.LOCKED,
-                rejection=reason if standing is Standing.REJECTED else "",
-                is_refuted=action is Action.REFUTE,
-                is_moderated=True,
-                is_confirmed=action is Action.CONFIRM,
-                kept_at=F("kept_at") if action is Action.CONFIRM else None,
-                revision=change.revision,
-            )
-    if action in (*REJECTIONS, Action.REOPEN):
-        tally(kb, (rule.meaning for rule in found.standings))
+def refusal_of(kb: KnowledgeBase, planned: Plan) -> RefusalError | None:
+    """Gives the reason for leaving out the first rule that was left out, if any was."""
+    if planned.stale:
+        return StaleError(_what_happened(kb, planned.stale[0]))
+    if planned.refused:
+        return InvalidError(planned.refused[0], "action")
+    return None
+
+
+def refuse_if_all_left_out(kb: KnowledgeBase, planned: Plan) -> None:
+    """Raises if the plan changes nothing, unless that is only because all was done already."""
+    if planned.standings:
+        return
+    if refusal := refusal_of(kb, planned):
+        raise refusal
 
 
 def _what_happened(kb: KnowledgeBase, rule: Rule) -> str:
-    last = kb.audit_log.filter(rule=rule.number, action__in=_DECISIONS).select_related("actor").first()
-    deed = last and Act(Act.REJECT if last.action == Act.REFUTE else last.action).label
-    decision = f" The last decision: {last.actor or 'someone'} {deed} it." if last else ""
     status = rule.get_status_display().lower()
-    changed = f"Rule {rule.number} has changed since you looked, so it was left as it is."
-    return f"{changed} Its status is “{status}”.{decision}"
+    message = (
+        f"Rule {rule.number} has changed since you looked, so it was left as it is. Its status is “{status}”."
+    )
+    last = kb.audit_log.filter(rule=rule.number, action__in=_DECISIONS).select_related("actor").first()
+    if last is None:
+        return message
+    # Its own label would give "rejected as wrong it".
+    act = Act.REJECT if last.action == Act.REFUTE else Act(last.action)
+    return f"{message} The last decision: {last.actor or 'someone'} {act.label} it."
+
+
+# Writing
+
+
+class _Update(NamedTuple):
+    """What is written to a rule. Rules that get the same are written in one statement."""
+
+    standing: Standing
+    status: Status
+    #: Kept so that reopening a rejected rule undoes just the rejection.
+    earlier_standing: Standing
+
+
+def apply_plan(change: Change, planned: Plan, action: Action, reason: str) -> None:
+    """Writes the plan, with an entry in the audit log for each rule."""
+    numbers_by_update = defaultdict(list)
+    for rule, standing in planned.standings.items():
+        update = _Update(standing, status_after(rule, action, standing), standing_when_live(rule))
+        numbers_by_update[update].append(rule.number)
+        detail = str(Status(rule.status).label) if action is Action.CONFIRM else ""
+        change.record(Act(action.value), rule=rule.number, detail=detail, reason=reason)
+        if rule.standing == Standing.REJECTED:
+            rule.save(update_fields=["meaning"])
+    for update, numbers in numbers_by_update.items():
+        _write(change, numbers, update, action, reason)
+    if action in _ON_WHOLE_IDEAS:
+        tally(change.kb, (rule.meaning for rule in planned.standings))
+
+
+def _write(change: Change, numbers: list[int], update: _Update, action: Action, reason: str) -> None:
+    set_status(change.kb, numbers, update.status, change.revision, by=change.actor)
+    for batch in in_batches(numbers):
+        change.kb.rules.filter(number__in=batch).update(
+            standing=update.standing,
+            was_approved=update.earlier_standing in (Standing.APPROVED, Standing.LOCKED),
+            was_locked=update.earlier_standing is Standing.LOCKED,
+            rejection=reason if update.standing is Standing.REJECTED else "",
+            is_refuted=action is Action.REFUTE,
+            is_moderated=True,
+            is_confirmed=action is Action.CONFIRM,
+            kept_at=F("kept_at") if action is Action.CONFIRM else None,
+            revision=change.revision,
+        )

@@ -1,6 +1,7 @@
 """Keeps a decision from wearing a lock away through corrections.
 
 A locked rule is only ever replaced by a locked correction, and a rule that is replaced cannot be locked.
+Throughout, `standings` are the new ones that a decision would give, by rule number.
 """
 
 from collections.abc import Mapping
@@ -9,41 +10,49 @@ from community_kb.proposals.models import Standing
 from community_kb.proposals.replacements import Corrections
 
 
+def standing_when_approved(*, corrects_a_locked_rule: bool) -> Standing:
+    """Gives the standing that approving leads to. The replacement of a locked rule is locked."""
+    return Standing.LOCKED if corrects_a_locked_rule else Standing.APPROVED
+
+
 def with_locks_passed_on(corrections: Corrections, standings: Mapping[int, Standing]) -> dict[int, Standing]:
-    """The same new standings, except that approving a correction of a locked rule locks it."""
-    wanted = dict(standings)
+    """Gives the same new standings, with `standing_when_approved` for each rule that is to be approved."""
+    result = dict(standings)
     # Oldest first, as a correction of a correction looks at what the earlier one has become.
-    for number in sorted(wanted):
-        if wanted[number] == Standing.APPROVED and corrections.locked_rule_under(number, wanted):
-            wanted[number] = Standing.LOCKED
-    return wanted
+    for number in sorted(standings):
+        if standings[number] == Standing.APPROVED:
+            locked_rule = corrections.locked_rule_under(number, result)
+            result[number] = standing_when_approved(corrects_a_locked_rule=locked_rule is not None)
+    return result
 
 
 def unlocks_refused(corrections: Corrections, standings: Mapping[int, Standing]) -> dict[int, str]:
-    """The corrections that must stay locked, each with the reason."""
-    wanted = dict(standings)
+    """Gives the corrections that must stay locked, each with the reason."""
+    accepted = dict(standings)
     refused = {}
     for number in sorted(standings):
-        old = corrections.locked_rule_under(number, wanted)
-        if old is not None:
-            del wanted[number]
-            refused[number] = f"Rule {number} has replaced the locked rule {old}. Unlock that first."
+        locked_rule = corrections.locked_rule_under(number, accepted)
+        if locked_rule is not None:
+            del accepted[number]
+            refused[number] = f"Rule {number} has replaced the locked rule {locked_rule}. Unlock that first."
     return refused
 
 
 def locks_refused(
     corrections: Corrections, standings: Mapping[int, Standing], *, must_be_in_force: bool
 ) -> dict[int, str]:
-    """The rules whose new locks would not hold, each with the reason.
+    """Gives the rules that cannot be locked as a correction replaces them, each with the reason.
 
-    Unless they `must_be_in_force`, it is enough if a locked correction takes their place.
+    Unless the rules themselves `must_be_in_force`, a locked correction may take their place.
     """
-    replaced = corrections.having(Standing.APPROVED, standings)
+    replaced_by = corrections.having(Standing.APPROVED, standings)
     if must_be_in_force:
-        replaced |= corrections.having(Standing.LOCKED, standings)
-    return {
-        number: f"Rule {number} cannot be locked while rule {replaced[number]} replaces it. "
-        "Undo that replacement first."
-        for number, standing in standings.items()
-        if standing == Standing.LOCKED and number in replaced
-    }
+        replaced_by |= corrections.having(Standing.LOCKED, standings)
+    refused = {}
+    for number, standing in standings.items():
+        if standing == Standing.LOCKED and number in replaced_by:
+            refused[number] = (
+                f"Rule {number} cannot be locked while rule {replaced_by[number]} replaces it. "
+                "Undo that replacement first."
+            )
+    return refused

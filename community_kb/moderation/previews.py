@@ -10,9 +10,8 @@ from analysis.merging.terms import Snapshot, Verdict
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.snapshots import Taken
 from community_kb.moderation.actions import Action
-from community_kb.moderation.decisions import Plan, plan, refusal_of, verify_locking
+from community_kb.moderation.decisions import Plan, plan, refuse_if_all_left_out, verify_locking
 from community_kb.moderation.trials import Preview, Trial
 from community_kb.proposals.models import Rule, Standing
 
@@ -20,56 +19,70 @@ from community_kb.proposals.models import Rule, Standing
 def preview_action(
     *, moderator: User, kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int | None = None
 ) -> Preview:
-    """Refuses where `decide` would, except that it asks for no reason."""
+    """Tries the action out. It refuses where `decide` would, except that it asks for no reason."""
     require(moderator, kb, Need.MODERATE)
-    found = plan(kb, rules, action, revision)
-    if not found.standings and (refusal := refusal_of(kb, found)):
-        raise refusal
-    if action is not Action.CONFIRM:
-        verify_locking(kb, found)
-    return (
-        Preview() if action is Action.CONFIRM or not found.standings else preview_decision(kb, found, action)
+    planned = plan(kb, rules, action, revision)
+    refuse_if_all_left_out(kb, planned)
+    if action is Action.CONFIRM:
+        return Preview()
+    verify_locking(kb, planned)
+    if not planned.standings:
+        return Preview()
+    trial = Trial(kb, lambda taken: _snapshot_after(taken.snapshot, planned, action))
+    return trial.preview(
+        notes=lambda _, verdicts: _notes(planned, action, verdicts), decided=set(planned.numbers)
     )
 
 
-def preview_decision(kb: KnowledgeBase, plan: Plan, action: Action) -> Preview:
-    # A discarded rule is withdrawn where other wordings stay. Rejected under a meaning of its own, it does as
-    # little.
-    changes = {
-        rule.number: (f"withdrawn {rule.number}", terms.Standing.REJECTED)
-        if new == Standing.WITHDRAWN
-        else (rule.meaning, terms.Standing(new))
-        for rule, new in plan.standings.items()
-    }
+def _snapshot_after(snapshot: Snapshot, planned: Plan, action: Action) -> Snapshot:
+    proposals = {proposal.id: proposal for proposal in snapshot.proposals}
+    for rule, standing in planned.standings.items():
+        # It may have been withdrawn since the plan was made.
+        if rule.number in proposals:
+            proposals[rule.number] = _proposal_after(proposals[rule.number], rule, standing, action)
+    return replace(snapshot, proposals=list(proposals.values()))
 
-    def decided(taken: Taken) -> Snapshot:
-        proposals = [
-            replace(
-                rule,
-                meaning=changes[rule.id][0],
-                standing=changes[rule.id][1],
-                is_refuted=action is Action.REFUTE,
-                has_formula=rule.has_formula or action is Action.REOPEN,
-            )
-            if rule.id in changes
-            else rule
-            for rule in taken.snapshot.proposals
-        ]
-        return replace(taken.snapshot, proposals=proposals)
 
-    def notes(_: Snapshot, after: Mapping[int, Verdict]) -> Iterator[str]:
-        for rule, new in plan.standings.items():
-            if new == Standing.LOCKED and action is not Action.LOCK:
-                was_locked = rule.was_locked and not rule.is_live
-                cause = "it was locked before" if was_locked else "it replaces a locked rule"
-                yield f"Rule {rule.number} would be locked, as {cause}."
-            if new != Standing.APPROVED:
-                continue
-            if not rule.is_live:
-                yield f"Rule {rule.number} was approved before it was rejected, and would be approved again."
-            if (verdict := after[rule.number]).status is terms.Status.CONFLICT:
-                example = verdict.example and f"the example “{verdict.example.name}”"
-                other = example or "rules that are locked, or approved and ranked higher"
-                yield f"Even as an approved rule, rule {rule.number} is set aside: it conflicts with {other}."
+def _proposal_after(
+    proposal: terms.Proposal, rule: Rule, standing: Standing, action: Action
+) -> terms.Proposal:
+    meaning = rule.meaning
+    if standing == Standing.WITHDRAWN:
+        # A merge knows no withdrawn rules. One that is rejected under a meaning of its own does as little.
+        meaning = f"withdrawn {rule.number}"
+        standing = Standing.REJECTED
+    return replace(
+        proposal,
+        meaning=meaning,
+        standing=terms.Standing(standing),
+        is_refuted=action is Action.REFUTE,
+        has_formula=proposal.has_formula or action is Action.REOPEN,
+    )
 
-    return Trial(kb, decided).preview(notes, changes.keys())
+
+def _notes(planned: Plan, action: Action, verdicts: Mapping[int, Verdict]) -> Iterator[str]:
+    """Gives a sentence for each effect that the moderator may not expect of this action."""
+    for rule, standing in planned.standings.items():
+        if standing == Standing.LOCKED and action is not Action.LOCK:
+            yield _note_on_lock(rule)
+        if standing != Standing.APPROVED:
+            continue
+        if not rule.is_live:
+            yield f"Rule {rule.number} was approved before it was rejected, and would be approved again."
+        verdict = verdicts[rule.number]
+        if verdict.status is terms.Status.CONFLICT:
+            yield _note_on_conflict(rule, verdict)
+
+
+def _note_on_lock(rule: Rule) -> str:
+    if rule.was_locked and not rule.is_live:
+        return f"Rule {rule.number} would be locked, as it was locked before."
+    return f"Rule {rule.number} would be locked, as it replaces a locked rule."
+
+
+def _note_on_conflict(rule: Rule, verdict: Verdict) -> str:
+    if verdict.example:
+        obstacle = f"the example “{verdict.example.name}”"
+    else:
+        obstacle = "rules that are locked, or approved and ranked higher"
+    return f"Even as an approved rule, rule {rule.number} is set aside: it conflicts with {obstacle}."
