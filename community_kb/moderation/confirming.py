@@ -1,4 +1,8 @@
-"""Confirming a preview does what the preview showed, or is refused as stale."""
+"""Makes sure that confirming a preview does what the preview showed, or else is refused as stale.
+
+A page carries a stamp, which is a digest of the outcome that it showed. On confirming, the preview is worked
+out again and the stamps are compared. So other people's changes stop it only if they alter the outcome.
+"""
 
 from dataclasses import dataclass
 from hashlib import blake2s
@@ -8,27 +12,28 @@ from community_kb.moderation.trials import Preview
 from community_kb.runtime.refusals import StaleError
 
 STALE_PREVIEW = "The knowledge base has changed since the preview, so nothing was saved. Look at it again."
+_STAMP_BYTES = 8
 
 
 def stamp_of(kb: KnowledgeBase, preview: Preview, asked: object = None) -> str:
-    """The same for two previews of what was `asked` that have one outcome, under the same background."""
+    """Gives a stamp of the preview's outcome, of what was `asked` for, and of the present background."""
     return outcome_stamp(preview, asked, kb.background_revision)
 
 
 def outcome_stamp(preview: Preview, *circumstances: object) -> str:
-    """The same for two previews that have one outcome, in equal circumstances."""
+    """Gives a stamp of the preview's outcome, and of whatever else must stay the same."""
     moves = [*preview.entering, *preview.leaving, *preview.other]
     shown = [
         *circumstances,
         preview.is_known,
         preview.new_status,
         sorted((move.rule, move.after) for move in moves),
-        sorted(one.rule for one in preview.enforced),
+        sorted(enforced.rule for enforced in preview.enforced),
         preview.approved,
         preview.values_lost,
         preview.orders_lost,
     ]
-    return blake2s(ascii(shown).encode(), digest_size=8).hexdigest()
+    return blake2s(ascii(shown).encode(), digest_size=_STAMP_BYTES).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,7 @@ class Seen:
     revision: int | None = None
 
     def require_current(self, kb: KnowledgeBase, preview: Preview) -> None:
-        """`preview` is of the change as it is about to be made."""
+        """Refuses if what was seen is outdated. `preview` is a fresh one of the change about to be made."""
         if self.stamp and self.stamp != stamp_of(kb, preview):
             raise StaleError(STALE_PREVIEW)
         if self.revision is not None and kb.changed_revision > self.revision:

@@ -1,7 +1,8 @@
-"""The review desk's queues."""
+"""The review desk's queues: which rules are in each, in which order, and how many await review."""
 
 from collections import Counter
 from dataclasses import dataclass
+from math import ceil
 
 from django.db.models import BigIntegerField, Count, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
@@ -15,6 +16,7 @@ from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 from community_kb.runtime.database.prepared import prepared
 
+#: Each queue's key and label, in the order in which they are shown.
 QUEUES = {
     "pruned": "Pruned",
     "conflicts": "Conflicts",
@@ -26,7 +28,8 @@ QUEUES = {
     "replaced": "Replaced",
     "rejected": "Rejected",
 }
-_STATUSES = {
+#: Every queue but "flagged" holds the rules with one status.
+_STATUS_OF_QUEUE = {
     "pruned": Status.REDUNDANT,
     "conflicts": Status.CONFLICT,
     "held": Status.HELD,
@@ -38,21 +41,23 @@ _STATUSES = {
 }
 #: Until it is confirmed, a rule awaits review if it has one of these statuses, with one of its standings.
 _TO_REVIEW = {
-    **dict.fromkeys([Status.REDUNDANT, Status.CONFLICT, Status.HELD], (Standing.OPEN, Standing.APPROVED)),
+    Status.REDUNDANT: (Standing.OPEN, Standing.APPROVED),
+    Status.CONFLICT: (Standing.OPEN, Standing.APPROVED),
+    Status.HELD: (Standing.OPEN, Standing.APPROVED),
     Status.CORE: (Standing.OPEN,),
 }
-_AWAITS_REVIEW = Q(is_confirmed=False) & Q(
-    *(Q(status=status, standing__in=standings) for status, standings in _TO_REVIEW.items()), _connector=Q.OR
-)
 _CHART_POINTS = 120
 
 
 @dataclass(frozen=True)
 class DeskFilter(RuleFilter):
-    """`review` is "open" for what awaits review, or "confirmed". `covered_by` is a `PrunedGroup.key`."""
+    """The filters of any list of rules, and those that only the desk has."""
 
+    #: A key of `QUEUES`, or empty for all rules.
     queue: str = ""
+    #: "open" for the rules that await review, "confirmed", or empty for both.
     review: str = ""
+    #: The `key` of one `PrunedGroup`.
     covered_by: str | None = None
     #: The number of any rule of one import.
     imported_with: int | None = None
@@ -63,27 +68,35 @@ class DeskFilter(RuleFilter):
             # Found once, and not again for each count and page of them.
             rules = rules.filter(id__in=list(flagged_in(kb)))
         elif self.queue:
-            rules = rules.filter(status=_STATUSES[self.queue])
+            rules = rules.filter(status=_STATUS_OF_QUEUE[self.queue])
         if self.review == "confirmed":
             rules = rules.filter(is_confirmed=True)
         elif self.review:
-            rules = rules.filter(Q(is_confirmed=False) if self.queue == "flagged" else _AWAITS_REVIEW)
+            rules = rules.filter(_awaits_review(self.queue))
         if self.imported_with is not None:
-            one = rule_numbered(kb, self.imported_with)
-            rules = rules.filter(source=one.source, created_at=one.created_at).exclude(source="")
+            imported = rule_numbered(kb, self.imported_with)
+            rules = rules.filter(source=imported.source, created_at=imported.created_at).exclude(source="")
         if self.covered_by is not None:
             rules = rules.filter(explanation__because=self.covered_by)
         return rules
 
     def in_order(self, kb: KnowledgeBase, rules: QuerySet[Rule]) -> QuerySet[Rule]:
-        """By rank, but held rules first by how many orders they would forbid."""
+        """Sorts by rank. Of held rules, those that would forbid the most orders come first."""
         if self.queue != "held" or not kb.orders_revision:
             return rules.order_by(*RANK_ORDER)
         verdict = Verdict.objects.filter(kb=kb, rule=OuterRef("number"), until=None)
-        return rules.order_by(
-            Coalesce(Subquery(verdict.values("orders_forbidden")), 0, output_field=BigIntegerField()).desc(),
-            *RANK_ORDER,
-        )
+        forbidden = Coalesce(Subquery(verdict.values("orders_forbidden")), 0, output_field=BigIntegerField())
+        return rules.order_by(forbidden.desc(), *RANK_ORDER)
+
+
+def _awaits_review(queue: str) -> Q:
+    is_unconfirmed = Q(is_confirmed=False)
+    if queue == "flagged":
+        return is_unconfirmed
+    is_to_review = Q()
+    for status, standings in _TO_REVIEW.items():
+        is_to_review |= Q(status=status, standing__in=standings)
+    return is_unconfirmed & is_to_review
 
 
 @dataclass(frozen=True)
@@ -91,30 +104,42 @@ class QueueSize:
     key: str
     label: str
     total: int
+    #: How many of its rules await review.
     awaiting: int
 
 
 @prepared
-def _census(kb: int) -> QuerySet[Rule, tuple[str, bool, str, int]]:
-    """Groups by the columns of an index, in their order, so that the database reads only that index."""
+def _rule_counts(kb: int) -> QuerySet[Rule, tuple[str, bool, str, int]]:
+    # It groups by the columns of an index, in their order, so that the database reads only that index.
     rules = Rule.objects.filter(kb=kb).order_by()
     return rules.values_list("status", "is_confirmed", "standing").annotate(count=Count("*"))
 
 
 def queue_sizes(kb: KnowledgeBase) -> list[QueueSize]:
-    total, awaiting = Counter[str](), Counter[str]()
-    for status, is_confirmed, standing, count in _census(kb.id):
+    total = Counter[str]()
+    awaiting = Counter[str]()
+    for status, is_confirmed, standing, count in _rule_counts(kb.id):
         total[status] += count
         if not is_confirmed and standing in _TO_REVIEW.get(Status(status), ()):
             awaiting[status] += count
-    sizes = {queue: (total[status], awaiting[status]) for queue, status in _STATUSES.items()}
-    flagged = list(flagged_in(kb).values())
-    sizes["flagged"] = len(flagged), flagged.count(False)
-    return [QueueSize(queue, label, *sizes[queue]) for queue, label in QUEUES.items()]
+    sizes = []
+    for queue, label in QUEUES.items():
+        if queue == "flagged":
+            sizes.append(_size_of_flagged(kb))
+        else:
+            status = _STATUS_OF_QUEUE[queue]
+            sizes.append(QueueSize(queue, label, total[status], awaiting[status]))
+    return sizes
+
+
+def _size_of_flagged(kb: KnowledgeBase) -> QueueSize:
+    flagged = flagged_in(kb)
+    unconfirmed = [key for key, is_confirmed in flagged.items() if not is_confirmed]
+    return QueueSize("flagged", QUEUES["flagged"], len(flagged), len(unconfirmed))
 
 
 def history(kb: KnowledgeBase, latest: Merge) -> list[Merge]:
-    """Merges spread evenly from the first to the latest."""
-    step = -(-latest.number // _CHART_POINTS)
+    """Gives the merges for the desk's chart, spread evenly from the first to the latest."""
+    step = ceil(latest.number / _CHART_POINTS)
     numbers = {*range(1, latest.number, step), latest.number}
     return list(kb.merges.filter(number__in=numbers).defer("examples").order_by("number"))

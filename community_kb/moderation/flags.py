@@ -1,10 +1,15 @@
 """The rules that a moderator should look at, and why.
 
-They displace better rules, enforce unwanted ones, are approved but voted down, or mix units.
+A core rule is flagged if it helps to prune a better-supported rule, or to enforce an unwanted one. An
+approved rule is flagged if it is voted down. Any rule that is still in play is flagged if it mixes units.
+
+`flagged_in` finds such rules in a whole knowledge base. `flags_of` words the flags of a page of rules.
 """
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
@@ -14,27 +19,29 @@ from community_kb.moderation.mixed_units import OUT_OF_PLAY, rules_mixing_units,
 from community_kb.proposals.models import Rule, Standing, Status
 from community_kb.runtime.database.prepared import prepared
 
-_NAMED = 3
-_UNWANTED = Q(rule__standing=Standing.REJECTED) | Q(rule__support__lt=0)
+_MOST_NAMED = 3
+#: Matches an `Enforcement` of a rule that is rejected or voted down.
+_OF_AN_UNWANTED_RULE = Q(rule__standing=Standing.REJECTED) | Q(rule__support__lt=0)
 
 
 @prepared
 def _flagged(kb: int) -> QuerySet[Rule, tuple[int, bool]]:
     rules = Rule.objects.filter(kb=kb).order_by().values_list("id", "is_confirmed")
-    outvoted = Cover.objects.filter(by=OuterRef("id"), support__gt=OuterRef("support"))
-    voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0).exclude(status=Status.REPLACED)
     core = rules.filter(status=Status.CORE)
-    enforcing = core.filter(id__in=Enforcement.objects.filter(_UNWANTED).values("by"))
-    return core.filter(Exists(outvoted)).union(enforcing, voted_down, all=True)
+    covers_of_better_rules = Cover.objects.filter(by=OuterRef("id"), support__gt=OuterRef("support"))
+    displacing = core.filter(Exists(covers_of_better_rules))
+    enforcing = core.filter(id__in=Enforcement.objects.filter(_OF_AN_UNWANTED_RULE).values("by"))
+    voted_down = rules.filter(standing=Standing.APPROVED, support__lt=0).exclude(status=Status.REPLACED)
+    return displacing.union(enforcing, voted_down, all=True)
 
 
 def flagged_by_votes(kb: KnowledgeBase) -> dict[int, bool]:
-    """By primary key, whether it is confirmed."""
+    """Gives what `flagged_in` does, without the rules that only mix units."""
     return dict(_flagged(kb.id))
 
 
 def flagged_in(kb: KnowledgeBase) -> dict[int, bool]:
-    """By primary key, whether it is confirmed."""
+    """Maps the primary key of each flagged rule to whether a moderator has confirmed it."""
     return flagged_by_votes(kb) | rules_mixing_units(kb)
 
 
@@ -49,45 +56,75 @@ class Flags:
     enforced: list[int] = field(default_factory=list)
 
 
+class _Displaced(NamedTuple):
+    """A pruned rule with more support than a core rule that covers it."""
+
+    number: int
+    idea: int
+    support: int
+
+
+def flags_of(rules: Collection[Rule]) -> dict[int, Flags]:
+    """Gives each rule's flags, by its number. They are empty for a rule that is not flagged."""
+    core_keys = [rule.id for rule in rules if rule.status == Status.CORE]
+    displaced = _displaced_by(core_keys)
+    enforced = _enforced_by(core_keys)
+    return {
+        rule.number: _flags(rule, displaced.get(rule.id, []), enforced.get(rule.id, [])) for rule in rules
+    }
+
+
 @prepared
-def _outvoted(core: Collection[int]) -> QuerySet[Cover, tuple[int, int, int, int]]:
-    covers = Cover.objects.filter(by__in=core, support__gt=F("by__support"))
+def _covers_of_better_rules(core_keys: Collection[int]) -> QuerySet[Cover, tuple[int, int, int, int]]:
+    covers = Cover.objects.filter(by__in=core_keys, support__gt=F("by__support"))
     best_first = covers.order_by("-support", "pruned__number")
     return best_first.values_list("by", "pruned__number", "pruned__idea", "support")
 
 
-def flags_of(rules: Collection[Rule]) -> dict[int, Flags]:
-    """By rule number."""
-    core = [rule.id for rule in rules if rule.status == Status.CORE]
-    outvoted: dict[int, list[list[int]]] = {}
-    for by, *pruned in _outvoted(core) if core else ():
-        outvoted.setdefault(by, []).append(pruned)
-    unwanted: dict[int, dict[int, Rule]] = {}
-    enforcements = (
-        Enforcement.objects.filter(_UNWANTED, by__in=core).select_related("rule").order_by("rule__number")
-    )
-    for enforcement in enforcements:
-        unwanted.setdefault(enforcement.by_id, {}).setdefault(enforcement.rule.idea, enforcement.rule)
-    return {
-        rule.number: _flags(rule, outvoted.get(rule.id, []), list(unwanted.get(rule.id, {}).values()))
-        for rule in rules
-    }
+def _displaced_by(core_keys: list[int]) -> dict[int, list[_Displaced]]:
+    displaced = defaultdict(list)
+    if core_keys:
+        for key, number, idea, support in _covers_of_better_rules(core_keys):
+            displaced[key].append(_Displaced(number, idea, support))
+    return displaced
 
 
-def _flags(rule: Rule, outvoted: list[list[int]], unwanted: list[Rule]) -> Flags:
-    flags = Flags(enforced=[other.number for other in unwanted])
-    for other in unwanted[:_NAMED]:
-        fate = f"the crowd has voted down ({other.support:+})" if other.is_live else "a moderator rejected"
-        flags.sentences.append(f"It enforces rule {other.number}, which {fate}.")
-    if len(unwanted) > _NAMED:
-        flags.sentences.append(f"In all, it enforces {len(unwanted):,} rejected or voted-down ideas.")
-    if outvoted:
-        flags.displaced, ideas, supports = map(list, zip(*outvoted, strict=True))
-        others = "an idea" if len(set(ideas)) == 1 else f"{len(set(ideas))} ideas"
-        support = f"{supports[0]:+} against its {rule.support:+}"
-        flags.sentences.append(f"It displaces {others} with more support ({support}).")
+def _enforced_by(core_keys: list[int]) -> dict[int, list[Rule]]:
+    """Gives the unwanted rules that each core rule helps to enforce, the oldest of each idea."""
+    enforcements = Enforcement.objects.filter(_OF_AN_UNWANTED_RULE, by__in=core_keys)
+    by_idea: dict[int, dict[int, Rule]] = defaultdict(dict)
+    for enforcement in enforcements.select_related("rule").order_by("rule__number"):
+        by_idea[enforcement.by_id].setdefault(enforcement.rule.idea, enforcement.rule)
+    return {key: list(oldest.values()) for key, oldest in by_idea.items()}
+
+
+def _flags(rule: Rule, displaced: list[_Displaced], enforced: list[Rule]) -> Flags:
+    sentences = _sentences_on_enforcing(enforced)
+    if displaced:
+        sentences.append(_sentence_on_displacing(rule, displaced))
     if rule.standing == Standing.APPROVED and rule.support < 0 and rule.status != Status.REPLACED:
-        flags.sentences.append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
+        sentences.append(f"It is approved, but the crowd has voted it down ({rule.support:+}).")
     if rule.status not in OUT_OF_PLAY:
-        flags.sentences += unit_flags(rule.text, rule.version)
-    return flags
+        sentences += unit_flags(rule.text, rule.version)
+    return Flags(
+        sentences,
+        displaced=[other.number for other in displaced],
+        enforced=[other.number for other in enforced],
+    )
+
+
+def _sentences_on_enforcing(enforced: list[Rule]) -> list[str]:
+    sentences = []
+    for rule in enforced[:_MOST_NAMED]:
+        fate = f"the crowd has voted down ({rule.support:+})" if rule.is_live else "a moderator rejected"
+        sentences.append(f"It enforces rule {rule.number}, which {fate}.")
+    if len(enforced) > _MOST_NAMED:
+        sentences.append(f"In all, it enforces {len(enforced):,} rejected or voted-down ideas.")
+    return sentences
+
+
+def _sentence_on_displacing(rule: Rule, displaced: list[_Displaced]) -> str:
+    idea_count = len({other.idea for other in displaced})
+    ideas = "an idea" if idea_count == 1 else f"{idea_count} ideas"
+    best = displaced[0]
+    return f"It displaces {ideas} with more support ({best.support:+} against its {rule.support:+})."

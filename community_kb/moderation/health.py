@@ -1,4 +1,4 @@
-"""Values that are impossible or forced, variables that no rule in force names, and miscounted amounts."""
+"""What the Health page lists: impossible and forced values, variables in no rule, and miscounted amounts."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,47 +13,51 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.releases.rule_sets import RuleSet
 
+#: Each kind of finding, with its heading.
 KINDS = {"impossible": "Impossible values", "forced": "Forced values", "unmentioned": "In no rule"}
 _SECONDS = 15.0
 
 
 class Finding(NamedTuple):
+    #: A key of `KINDS`.
     kind: str
     variable: str
+    #: `None` for a variable that no rule in force names.
     value: str | None = None
 
 
 class Checkup:
+    """The findings on one set of rules in force, by kind, and a way to ask for the reasons of each."""
+
     def __init__(self, advisor: Advisor) -> None:
-        self._advisor, found = advisor, health(advisor)
-        unmentioned = (
-            variable.name for variable in advisor.vocabulary if variable.name not in advisor.mentions
-        )
+        self._advisor = advisor
+        values = health(advisor)
+        names = [variable.name for variable in advisor.vocabulary]
         self.findings = {
-            "impossible": [Finding("impossible", *choice) for choice in found.impossible],
-            "forced": [Finding("forced", *choice) for choice in found.forced],
-            "unmentioned": [Finding("unmentioned", name) for name in unmentioned],
+            "impossible": [Finding("impossible", name, value) for name, value in values.impossible],
+            "forced": [Finding("forced", name, value) for name, value in values.forced],
+            "unmentioned": [Finding("unmentioned", name) for name in names if name not in advisor.mentions],
         }
         #: How many values there was no time to judge.
-        self.undecided = found.undecided
+        self.undecided = values.undecided
 
     def reasons(self, finding: Finding) -> Obstacle | None:
-        """`None` for a variable in no rule, and when time has run out."""
+        """Finds what makes the value impossible or forced. Gives `None` without a value, or out of time."""
         if finding.value is None:
             return None
-        advisor, choice = self._advisor, Choice(finding.variable, finding.value)
+        choice = Choice(finding.variable, finding.value)
         if finding.kind == "forced":
-            return why_forced(advisor, choice)
-        return obstacle_to(advisor, advisor.encoding.chosen([choice]))
+            return why_forced(self._advisor, choice)
+        return obstacle_to(self._advisor, self._advisor.encoding.chosen([choice]))
 
 
 @contextmanager
 def checkup(rule_set: RuleSet) -> Iterator[Checkup]:
-    """Reasons are dear, so they are asked for one page at a time, while the solver is at hand."""
+    """Lends a checkup with its solver. Reasons are dear, so ask inside the block for just those shown."""
     with rule_set.advisor(_SECONDS) as advisor:
         yield Checkup(advisor)
 
 
 def doubtful_amounts_in(kb: KnowledgeBase) -> list[Doubt]:
-    """As the variables are now, so that one is gone as soon as it is mended."""
+    """Finds miscounted amounts in the present variables, so that a mended one goes without a merge."""
     return vocabulary_of(kb).derived(doubtful_amounts)

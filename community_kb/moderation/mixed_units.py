@@ -1,6 +1,7 @@
-"""Stored rules that compare amounts in different units by their bare numbers.
+"""Finds stored rules that compare amounts in different units by their bare numbers.
 
-They are found when asked for, as a change of an attribute's unit can make one of any rule with a sum.
+This is worked out when asked for and is not stored, as a change of an attribute's unit can affect any rule
+with a sum.
 """
 
 from uuid import UUID
@@ -13,10 +14,11 @@ from community_kb.proposals.models import GONE, Status
 
 #: Rules with these statuses can do no harm.
 OUT_OF_PLAY = (*GONE, Status.REPLACED)
+_CACHE_MEGABYTES = 4
 
 
 def rules_mixing_units(kb: KnowledgeBase) -> dict[int, bool]:
-    """By primary key, whether it is confirmed."""
+    """Maps the primary key of each rule that mixes units to whether a moderator has confirmed it."""
     if not vocabulary_of(kb).derived(MeasuredNames).has_several_units:
         return {}
     rules = kb.rules.exclude(status__in=OUT_OF_PLAY).order_by().values_list("id", "is_confirmed", "text")
@@ -24,14 +26,17 @@ def rules_mixing_units(kb: KnowledgeBase) -> dict[int, bool]:
 
 
 def unit_flags(text: str, version: UUID) -> tuple[str, ...]:
-    """A sentence for each of the rule's comparisons that mixes units."""
-    measured = vocabulary_at(version).derived(MeasuredNames)
-    return _unit_flags(text, version) if measured.may_be_mixed_in(text) else ()
+    """Gives a sentence for each of the rule's comparisons that mixes units."""
+    # A look at the text alone rules most rules out, and saves parsing them.
+    if not vocabulary_at(version).derived(MeasuredNames).may_be_mixed_in(text):
+        return ()
+    return _parse_for_unit_flags(text, version)
 
 
-@sized_cache(4, lambda flags, text, version: len(text))
-def _unit_flags(text: str, version: UUID) -> tuple[str, ...]:
+@sized_cache(_CACHE_MEGABYTES, lambda flags, text, version: len(text))
+def _parse_for_unit_flags(text: str, version: UUID) -> tuple[str, ...]:
     vocabulary = vocabulary_at(version)
     formula = formula_in(text, vocabulary)
-    mixtures = mixtures_in(formula, vocabulary) if formula else []
-    return tuple(mixture.warning for mixture in mixtures)
+    if formula is None:
+        return ()
+    return tuple(mixture.warning for mixture in mixtures_in(formula, vocabulary))

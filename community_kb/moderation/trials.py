@@ -1,22 +1,20 @@
-"""What would enter and leave the core, by running the real merge on a changed copy of the snapshot."""
+"""Tries a change out: runs the real merge on a changed copy of the snapshot, and tells what would differ.
+
+Nothing is stored. Every preview of a decision, a correction or a change of the variables is made here.
+"""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import islice
 
 from analysis import Budget
-from analysis.language.english import choice_in_english, listed
 from analysis.language.formulas import Formula
 from analysis.merging import terms
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
 from analysis.merging.terms import ImpossibleBackgroundError, Result, Snapshot, Verdict
-from analysis.orders import positions_in
 from analysis.questions.advisor import Advisor
-from analysis.questions.configuration import Configuration
 from analysis.questions.merged import Merged
-from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas
@@ -24,20 +22,24 @@ from community_kb.merging.models import latest_merge
 from community_kb.merging.snapshots import Taken, take_snapshot
 from community_kb.merging.status_sentences import holds_all_the_same
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
-from community_kb.orders.models import Order
+from community_kb.moderation.losses import lost_orders, lost_values
 from community_kb.proposals.models import Status
 from community_kb.runtime.refusals import InvalidError
 
-#: The id in a trial of a rule that is not stored yet. Any further ones count up from it.
+#: In a trial, the id of a rule that is not stored yet. Any further ones count up from it.
 NEW_RULE = 2**31
+#: For all of a trial's merges and questions together.
 _SECONDS = 25.0
-_MOST_NOTES, _NAMED = 20, 10
+_MOST_NOTES = 20
 
+#: Gives further sentences for a preview, from the changed snapshot and its verdicts.
 Notes = Callable[[Snapshot, Mapping[int, Verdict]], Iterator[str]]
 
 
 @dataclass(frozen=True)
 class Move:
+    """A rule whose status would change."""
+
     rule: int
     before: Status
     after: Status
@@ -45,180 +47,190 @@ class Move:
 
 @dataclass(frozen=True)
 class Enforced:
+    """A rule that would hold without being in force."""
+
     rule: int
-    #: `None` if time ran out.
+    #: The rules that would imply it. `None` if time ran out.
     enforced_by: list[int] | None
 
 
 @dataclass(frozen=True)
 class Preview:
-    """Locked rules count with the core. If time ran out, nothing is listed and `is_known` is false."""
+    """What a change would do."""
 
+    #: The rules that would come into force, as core or locked rules, and those that would drop out of force.
     entering: list[Move] = field(default_factory=list)
     leaving: list[Move] = field(default_factory=list)
+    #: All other changes of status.
     other: list[Move] = field(default_factory=list)
+    #: False if time ran out on any rule.
     proven: bool = True
+    #: False if the trial's own time ran out. No consequences are then listed.
     is_known: bool = True
     #: Consequences that are no change of status, in sentences.
     notes: list[str] = field(default_factory=list)
-    #: Rules that would hold without being in force: those decided on, and unwanted ones that would come to.
+    #: The rules decided on that would hold all the same, and unwanted rules that would come to hold.
     enforced: list[Enforced] = field(default_factory=list)
-    #: How many orders that are possible now would be impossible.
+    #: How many orders that are possible now would be impossible, and the names of the first few.
     orders_lost: int = 0
-    #: The names of the first few.
     orders_named: list[str] = field(default_factory=list)
     values_lost: list[Choice] = field(default_factory=list)
     #: What would become of the rule that the change adds, if it adds one.
     new_status: Status | None = None
-    #: Rules in force that would be approved so that they stay in force, and those that would rule out a new
-    #: value.
+    #: Rules in force that would be approved, so that they stay in force.
     approved: list[int] = field(default_factory=list)
+    #: Rules in force that would rule out a new value.
     blocking: list[int] = field(default_factory=list)
 
 
 class Trial:
+    """The merge `before` a change and `after` it. `snapshot` is the changed one."""
+
     def __init__(self, kb: KnowledgeBase, change: Callable[[Taken], Snapshot]) -> None:
-        self._kb, self._taken, self.budget = kb, take_snapshot(kb.id), Budget().within(_SECONDS)
-        kb.refresh_from_db()
-        latest = latest_merge(kb)
-        # Against the present, not the latest merge, so that others' changes are not put down to this one.
-        if latest and kb.changed_revision <= latest.revision <= self._taken.mark.revision:
-            self.before = Result(verdicts_of(latest), latest.proven, 0, self._taken.orders.batches)
-        else:
-            self.before = self._merged(self._taken.snapshot)
-        self.snapshot = change(self._taken)
-        self.after = self._merged(self.snapshot)
+        self._present = take_snapshot(kb.id)
+        self.budget = Budget().within(_SECONDS)
+        self.before = self._present_result(kb)
+        self.snapshot = change(self._present)
+        self.after = self._merge(self.snapshot)
         self.approved: list[int] = []
+        self._advisor: Advisor | None = None
 
     @property
     def is_known(self) -> bool:
+        """False once the time has run out, as `after` may then be incomplete."""
         return self.budget.seconds_left > 0
 
-    @cached_property
+    @property
     def advisor(self) -> Advisor:
-        """On the rules that would be in force."""
-        return self._advisor(self.snapshot, self.after)
+        """An advisor on the rules that would be in force."""
+        if self._advisor is None:
+            self._advisor = self._advisor_on(self.snapshot, self.after)
+        return self._advisor
 
     def approve(self, rules: Collection[int]) -> bool:
-        """Tries again with these approved. False if none of them was open."""
-        wanted = {
-            rule.id
-            for rule in self.snapshot.proposals
-            if rule.id in rules and rule.standing is terms.Standing.OPEN
-        }
-        if wanted:
-            approved = terms.Standing.APPROVED
-            proposals = [
-                replace(rule, standing=approved) if rule.id in wanted else rule
-                for rule in self.snapshot.proposals
-            ]
-            self.snapshot, self.approved = (
-                replace(self.snapshot, proposals=proposals),
-                sorted([*self.approved, *wanted]),
-            )
-            self.after = self._merged(self.snapshot)
-            vars(self).pop("advisor", None)
-        return bool(wanted)
+        """Tries again with these rules approved. Gives false, and does nothing, if none of them was open."""
+        newly_approved = []
+        proposals = []
+        for proposal in self.snapshot.proposals:
+            if proposal.id in rules and proposal.standing is terms.Standing.OPEN:
+                newly_approved.append(proposal.id)
+                proposal = replace(proposal, standing=terms.Standing.APPROVED)
+            proposals.append(proposal)
+        if not newly_approved:
+            return False
+        self.snapshot = replace(self.snapshot, proposals=proposals)
+        self.approved = sorted(self.approved + newly_approved)
+        self.after = self._merge(self.snapshot)
+        self._advisor = None
+        return True
 
     def keep_in_force(self) -> None:
         """Approves each core rule that the change would set aside. Approving one can set aside another."""
-        core, aside = self.before.having(terms.Status.CORE), (terms.Status.HELD, terms.Status.WAITING)
-        while self.approve({rule for rule in core if self.after.verdicts[rule].status in aside}):
-            pass
+        core = self.before.having(terms.Status.CORE)
+        aside = (terms.Status.HELD, terms.Status.WAITING)
+        while True:
+            set_aside = {rule for rule in core if self.after.verdicts[rule].status in aside}
+            if not self.approve(set_aside):
+                return
 
     def preview(self, notes: Notes | None = None, decided: Collection[int] = ()) -> Preview:
+        """Tells what would differ. For the rules `decided` on, it says if they would hold all the same."""
         if not self.is_known:
             return Preview(proven=False, is_known=False, approved=self.approved)
-        preview = Preview(proven=self.after.proven, enforced=self._enforced(decided), approved=self.approved)
-        for rule, verdict in self.before.verdicts.items():
-            move = Move(rule, Status(verdict.status), Status(self.after.verdicts[rule].status))
-            if (move.before in IN_FORCE) != (move.after in IN_FORCE):
-                (preview.entering if move.after in IN_FORCE else preview.leaving).append(move)
-            elif move.before != move.after:
-                preview.other.append(move)
-        if new := self.after.verdicts.get(NEW_RULE):
-            preview = replace(preview, new_status=Status(new.status))
-        if preview.entering or new or self.snapshot.vocabulary is not self._taken.snapshot.vocabulary:
-            preview = self._with_orders_lost(self._with_values_lost(preview))
-        preview.notes.extend(
-            holds_all_the_same(one.enforced_by, f"Rule {one.rule} would hold") for one in preview.enforced
+        new_verdict = self.after.verdicts.get(NEW_RULE)
+        preview = Preview(
+            proven=self.after.proven,
+            enforced=self._enforced(decided),
+            new_status=Status(new_verdict.status) if new_verdict else None,
+            approved=self.approved,
         )
-        preview.notes.extend(islice(notes(self.snapshot, self.after.verdicts), _MOST_NOTES) if notes else ())
+        self._add_moves(preview)
+        has_new_vocabulary = self.snapshot.vocabulary is not self._present.snapshot.vocabulary
+        # Otherwise the rules in force allow at least what they did.
+        if preview.entering or new_verdict or has_new_vocabulary:
+            preview = self._with_values_lost(preview)
+            preview = self._with_orders_lost(preview)
+        for enforced in preview.enforced:
+            preview.notes.append(holds_all_the_same(enforced.enforced_by, f"Rule {enforced.rule} would hold"))
+        if notes:
+            preview.notes.extend(islice(notes(self.snapshot, self.after.verdicts), _MOST_NOTES))
         return preview
 
-    def _merged(self, snapshot: Snapshot) -> Result:
+    def _present_result(self, kb: KnowledgeBase) -> Result:
+        """Gives the verdicts without the change. The latest merge will do only if it is up to date.
+
+        Otherwise other people's changes would be put down to this one.
+        """
+        kb.refresh_from_db()
+        latest = latest_merge(kb)
+        if latest and kb.changed_revision <= latest.revision <= self._present.mark.revision:
+            return Result(verdicts_of(latest), latest.proven, checks=0, orders=self._present.orders.batches)
+        return self._merge(self._present.snapshot)
+
+    def _merge(self, snapshot: Snapshot) -> Result:
         try:
             return merge(snapshot, budget=self.budget)
         except ImpossibleBackgroundError as error:
             raise InvalidError(str(error)) from None
 
-    def _advisor(self, snapshot: Snapshot, result: Result) -> Advisor:
-        return Advisor(
-            Merged(snapshot.vocabulary, snapshot.formulas, result.verdicts, list(result.verdicts)),
-            self.budget,
-        )
+    def _advisor_on(self, snapshot: Snapshot, result: Result) -> Advisor:
+        merged = Merged(snapshot.vocabulary, snapshot.formulas, result.verdicts, list(result.verdicts))
+        return Advisor(merged, self.budget)
+
+    def _add_moves(self, preview: Preview) -> None:
+        for rule, verdict in self.before.verdicts.items():
+            new_status = self.after.verdicts[rule].status
+            if new_status == verdict.status:
+                continue
+            move = Move(rule, Status(verdict.status), Status(new_status))
+            if move.after in IN_FORCE and move.before not in IN_FORCE:
+                preview.entering.append(move)
+            elif move.before in IN_FORCE and move.after not in IN_FORCE:
+                preview.leaving.append(move)
+            else:
+                preview.other.append(move)
 
     def _enforced(self, decided: Collection[int]) -> list[Enforced]:
-        """One rule for each meaning. That a stricter correction implies its old rule goes without saying."""
+        enforced = []
+        for rule in self._holding_all_the_same(decided)[:_MOST_NOTES]:
+            because = self.advisor.explainer.explain(rule).because
+            # That a stricter correction implies its old rule goes without saying.
+            is_by_a_new_rule = any(other >= NEW_RULE for other in because or ())
+            if not is_by_a_new_rule:
+                enforced.append(Enforced(rule, because))
+        return enforced
+
+    def _holding_all_the_same(self, decided: Collection[int]) -> list[int]:
+        """Gives the rules for `Preview.enforced`, one for each meaning."""
         voted_down = {ranked.rule for ranked in rank(self.snapshot.proposals) if ranked.support < 0}
-        wanted: dict[str, int] = {}
-        for rule in self.snapshot.proposals:
-            before, after = self.before.verdicts.get(rule.id), self.after.verdicts[rule.id]
-            is_unwanted = (
-                after.status in (terms.Status.REJECTED, terms.Status.REPLACED) or rule.id in voted_down
-            )
-            if before and after.holds and (rule.id in decided or (is_unwanted and not before.holds)):
-                wanted.setdefault(rule.meaning, rule.id)
-        reasons = {
-            rule: self.advisor.explainer.explain(rule).because
-            for rule in islice(wanted.values(), _MOST_NOTES)
-        }
-        return [
-            Enforced(rule, because) for rule, because in reasons.items() if max(because or [0]) < NEW_RULE
-        ]
+        dismissed = (terms.Status.REJECTED, terms.Status.REPLACED)
+        first_by_meaning: dict[str, int] = {}
+        for proposal in self.snapshot.proposals:
+            before = self.before.verdicts.get(proposal.id)
+            after = self.after.verdicts[proposal.id]
+            if before is None or not after.holds:
+                continue
+            is_unwanted = after.status in dismissed or proposal.id in voted_down
+            if proposal.id in decided or (is_unwanted and not before.holds):
+                first_by_meaning.setdefault(proposal.meaning, proposal.id)
+        return list(first_by_meaning.values())
 
     def _with_values_lost(self, preview: Preview) -> Preview:
-        after = Configuration(self.advisor).options(
-            variable.name for variable in self._taken.snapshot.vocabulary
-        )
-        doubtful = [name for name, own in after.items() if any(it is not Answer.YES for it in own.values())]
-        before = (
-            Configuration(self._advisor(self._taken.snapshot, self.before)).options(doubtful)
-            if doubtful
-            else {}
-        )
-        changes = {
-            Choice(name, v): (was, after[name][v]) for name, own in before.items() for v, was in own.items()
-        }
-        lost = [choice for choice, change in changes.items() if change == (Answer.YES, Answer.NO)]
-        said = [choice_in_english(choice, self.snapshot.vocabulary) for choice in lost[:_NAMED]]
-        if lost:
-            more = f", and {len(lost) - _NAMED:,} more values would go" * (len(lost) > _NAMED)
-            preview.notes.append(
-                f"There would no longer be a configuration in which {listed(said, 'or')}{more}."
-            )
-        if any(Answer.UNKNOWN in change for change in changes.values()):
-            preview.notes.append("Time ran out on whether some values would stay possible.")
-        return replace(preview, values_lost=lost)
+        present = self._present.snapshot
+        lost = lost_values(present.vocabulary, lambda: self._advisor_on(present, self.before), self.advisor)
+        return replace(preview, values_lost=lost.choices, notes=preview.notes + lost.notes)
 
     def _with_orders_lost(self, preview: Preview) -> Preview:
-        if self.snapshot.orders is not self._taken.snapshot.orders:
+        if self.snapshot.orders is not self._present.snapshot.orders:
+            # The change has read the orders anew, so their positions cannot be compared.
             return preview
-        batches = self.before.orders
-        lost = [old.possible & new.forbidden for old, new in zip(batches, self.after.orders, strict=True)]
-        count = sum(batch.weight_of(orders) for batch, orders in zip(batches, lost, strict=True))
-        keys = [self._taken.orders.keys[at] for at in islice(positions_in(batches, lost), _NAMED)]
-        orders = list(Order.objects.filter(combination__in=keys, is_set_aside=False)[:_NAMED])
-        names = list(map(str, orders))
-        if count:
-            link = ", among them" if sum(order.weight for order in orders) < count else ":"
-            preview.notes.append(
-                f"{count:,} order{'s' * (count > 1)} would become impossible{link} {listed(names)}."
-            )
-        return replace(preview, orders_lost=count, orders_named=names)
+        lost = lost_orders(self.before.orders, self.after.orders, self._present.orders.keys)
+        notes = preview.notes + lost.notes
+        return replace(preview, orders_lost=lost.total, orders_named=lost.names, notes=notes)
 
 
 def with_new_rule(taken: Taken, rule: terms.Proposal, formula: Formula) -> Snapshot:
+    """Gives the snapshot with one more rule, as the change for a `Trial`."""
     formulas = Formulas(taken.texts, taken.snapshot.vocabulary)
     formulas[rule.id] = formula
     return replace(taken.snapshot, proposals=[*taken.snapshot.proposals, rule], formulas=formulas)
