@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from analysis.merging.admitted_rules import Gate
 from analysis.merging.completions import Completions
-from analysis.merging.forecast import GLANCE, Forecast
-from analysis.merging.gate import Gate
 from analysis.merging.lineup import Candidate, Lineup
+from analysis.merging.lookahead import GLANCE, Forecast
 from analysis.merging.terms import UNDECIDED, Example, Progress, Status, Verdict
 from analysis.merging.workings import Workings
 from analysis.orders import Batch

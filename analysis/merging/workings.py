@@ -1,6 +1,6 @@
 """What a whole merge leaves behind, so that the next one can take the short way."""
 
-from analysis.merging.gate import Gate
+from analysis.merging.admitted_rules import Gate
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.witnesses import Witnesses

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from analysis.language.formulas import variables_of
+from analysis.merging.admitted_rules import Gate
 from analysis.merging.completions import Completions
-from analysis.merging.gate import Gate
 from analysis.merging.terms import Status
 from analysis.orders import BATCH, Batch
 from analysis.questions.explanation import Explainer

@@ -11,8 +11,8 @@ Every other candidate is judged again. Where that would break the first fact, th
 """
 
 from analysis.merging.admission import objection
+from analysis.merging.admitted_rules import Gate
 from analysis.merging.completions import Completions
-from analysis.merging.gate import Gate
 from analysis.merging.lineup import Candidate
 from analysis.merging.terms import Result, Status, Verdict
 from analysis.merging.workings import Workings

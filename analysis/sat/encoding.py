@@ -21,8 +21,8 @@ from analysis.language.formulas import (
     Table,
 )
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
-from analysis.sat.sums.comparisons import Sums
-from analysis.sat.sums.counting import at_least, at_most
+from analysis.sat.sums.cardinality import at_least, at_most
+from analysis.sat.sums.encoder import Sums
 from analysis.sat.sums.inequalities import Range
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import YES_NO, Choice, Vocabulary

@@ -11,7 +11,7 @@ from analysis.sat.circuit import Circuit
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings, meaning_of
 from analysis.sat.solver import Answer, Budget, Solver
-from analysis.sat.sums import counting
+from analysis.sat.sums import cardinality
 from tests.support.logic import kb, yes_no
 from tests.support.truth import World
 
@@ -37,12 +37,12 @@ def test_a_rule_its_negation_and_its_printed_form_hold_where_they_should(seed):
 @pytest.mark.parametrize("unary_gates", [0, 1000])
 @pytest.mark.parametrize("size", range(1, 10))
 def test_counters(monkeypatch, unary_gates, size):
-    monkeypatch.setattr(counting, "_UNARY_GATES_UP_TO", unary_gates)
+    monkeypatch.setattr(cardinality, "_UNARY_GATES_UP_TO", unary_gates)
     circuit, inputs = Circuit(size + 1), range(2, size + 2)
     cases = range(2**size)
     columns = {node: sum(1 << case for case in cases if case >> node - 2 & 1) for node in inputs}
     for number in range(size + 2):
-        found = circuit.evaluate(counting.at_least(circuit, number, inputs), columns.get, (1 << 2**size) - 1)
+        found = circuit.evaluate(cardinality.at_least(circuit, number, inputs), columns.get, (1 << 2**size) - 1)
         assert found == sum(1 << case for case in cases if case.bit_count() >= number)
 
 
@@ -54,7 +54,7 @@ def test_at_most_one_of_many(size):
     for case, chosen in enumerate(cases):
         for node in chosen:
             columns[node] |= 1 << case
-    found = circuit.evaluate(counting.at_most(circuit, 1, inputs), columns.get, (1 << len(cases)) - 1)
+    found = circuit.evaluate(cardinality.at_most(circuit, 1, inputs), columns.get, (1 << len(cases)) - 1)
     assert found == (1 << size + 1) - 1
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from analysis import Algorithm, Budget, Status, analyze
 from analysis.language.parser import parse_rule
-from analysis.merging import admission, corediag, forecast
+from analysis.merging import admission, corediag, lookahead
 from analysis.merging.merge import merge
 from analysis.merging.terms import Proposal, Snapshot
 from analysis.sat.encoding import Encoding
@@ -95,7 +95,7 @@ FORECASTS = {
 def test_the_forecast_changes_no_verdict(cases, usual_verdicts, monkeypatch, changes):
     monkeypatch.setattr(admission, "GLANCE", -1)
     for name, value in changes.items():
-        monkeypatch.setattr(forecast, name, value)
+        monkeypatch.setattr(lookahead, name, value)
     assert [merge(case.snapshot).verdicts for case in cases] == usual_verdicts
 
 

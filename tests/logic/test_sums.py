@@ -11,7 +11,7 @@ from analysis.language.renaming import Rename
 from analysis.sat import meaning
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import meaning_of
-from analysis.sat.sums import comparisons
+from analysis.sat.sums import encoder
 from tests.support.logic import kb
 from tests.support.truth import World
 
@@ -38,8 +38,8 @@ def holding(encoding, formula, world, chosen=None):
     ("branches", "sorted_up_to"), [(-1, 0), (-1, 100), (10_000, 0)], ids=["adders", "sorters", "diagrams"]
 )
 def test_a_sum_is_true_just_where_it_should_be_also_once_it_is_printed(monkeypatch, branches, sorted_up_to):
-    monkeypatch.setattr(comparisons, "_MOST_BRANCHES", branches)
-    monkeypatch.setattr(comparisons, "_MOST_SORTED", sorted_up_to)
+    monkeypatch.setattr(encoder, "_MOST_BRANCHES", branches)
+    monkeypatch.setattr(encoder, "_MOST_SORTED", sorted_up_to)
     for world, vocabulary in worlds(60):
         encoding = Encoding(vocabulary)
         for rule in (world.rule(depth % 3) for depth in range(12)):

@@ -5,7 +5,7 @@ from itertools import accumulate, starmap
 from typing import TypeAlias
 
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
-from analysis.sat.sums.counting import binary_digits, merged, reaches, sorted_down
+from analysis.sat.sums.cardinality import binary_digits, merged, reaches, sorted_down
 
 #: One addend: each amount that it can have, from 0 up, with a literal for having it. Exactly one is true.
 Part: TypeAlias = dict[int, Lit]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
-from analysis.merging.forecast import Forecast
+from analysis.merging.lookahead import Forecast
 from analysis.merging.refutations import Refutations
 from analysis.merging.terms import UNDECIDED, Example, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
