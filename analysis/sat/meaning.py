@@ -1,10 +1,15 @@
-"""A short key that two rules share only if they are true in the same configurations.
+"""A rule's meaning: a short digest that two rules share only if they are true in the same configurations.
 
-Keys are stored with rules. They depend on names and on the order of values, never on numbering.
+For a rule over a few variables it is a digest of the truth table, so all rules that say the same share it.
+For a wider rule it is a digest of the circuit (structural hashing), which can miss that two say the same.
+
+Meanings are stored with rules, so the texts that are digested here must not change. They depend on names and
+on the order of values, and never on how inputs and gates are numbered.
 """
 
 from hashlib import blake2b
 from math import prod
+from typing import NamedTuple
 
 from analysis.caching import sized_cache
 from analysis.language.formulas import (
@@ -20,45 +25,66 @@ from analysis.language.formulas import (
 )
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
-from analysis.sat.sums.inequalities import Range, Shape, largest
+from analysis.sat.sums.inequalities import Range, Terms, largest
 from analysis.vocabulary import YES, Variable, Vocabulary
 
+#: The most rows that a truth table may have.
 EXACT_UP_TO = 4096
+_CACHED_MEGABYTES = 8
+_BYTES_AN_INTEGER = 40
 
 
 def meaning_of(formula: Formula, vocabulary: Vocabulary) -> str:
     variables = [vocabulary[name] for name in variables_of(formula)]
-    if prod(len(variable.values) for variable in variables) > EXACT_UP_TO and sums_in(formula):
-        formula, variables = _with_sums_named(formula, vocabulary)
+    combinations = prod(len(variable.values) for variable in variables)
+    if combinations > EXACT_UP_TO and sums_in(formula):
+        formula, variables = _with_sums_as_variables(formula, vocabulary)
     encoding = Encoding(Vocabulary(variables))
     return Meanings(encoding).of(encoding.of(formula))
 
 
-def _with_sums_named(formula: Formula, vocabulary: Vocabulary) -> tuple[Formula, list[Variable]]:
-    """Each bound on a sum becomes a yes/no variable, named for its normal form."""
-    named: dict[str, Variable] = {}
+def _with_sums_as_variables(formula: Formula, vocabulary: Vocabulary) -> tuple[Formula, list[Variable]]:
+    """Replaces each bound on a sum by a yes/no variable that is named for the bound's normal form.
 
-    def at_least(shape: Shape, bound: int) -> Formula:
-        if not 0 < bound <= largest(shape):
-            return Constant(bound <= 0)
-        name = "\n" + _digest(ascii((shape, bound)))
-        named[name] = Variable(name)
+    Gives the new formula and its variables.
+    """
+    stand_ins: dict[str, Variable] = {}
+
+    def at_least(terms: Terms, bound: int) -> Formula:
+        if bound <= 0:
+            return Constant(True)
+        if bound > largest(terms):
+            return Constant(False)
+        # No real name has a line break in it.
+        name = "\n" + _digest(ascii((terms, bound)))
+        stand_ins[name] = Variable(name)
         return Is(name, YES)
 
-    def change(atom: Formula) -> Formula:
+    def replace_sum(atom: Formula) -> Formula:
         if not isinstance(atom, Linear):
             return atom
         wanted = Range.of(atom, vocabulary)
         if wanted.low > wanted.high:
             return Constant(False)
-        return And((at_least(wanted.shape, wanted.low), Not(at_least(wanted.shape, wanted.high + 1))))
+        high_enough = at_least(wanted.shape, wanted.low)
+        too_high = at_least(wanted.shape, wanted.high + 1)
+        return And((high_enough, Not(too_high)))
 
-    formula = map_atoms(formula, change)
-    return formula, [named.get(name) or vocabulary[name] for name in variables_of(formula)]
+    formula = map_atoms(formula, replace_sum)
+    variables = [stand_ins[name] if name in stand_ins else vocabulary[name] for name in variables_of(formula)]
+    return formula, variables
+
+
+class _Rows(NamedTuple):
+    """The rows of a truth table, one for each combination of values. A set of rows has one bit for each."""
+
+    everything: int
+    #: For each value of each variable, the rows that have it.
+    by_value: tuple[tuple[int, ...], ...]
 
 
 class Meanings:
-    """For many rules of one encoding. It does not suit rules with sums."""
+    """Gives the meanings of many rules that share an encoding. A rule with a sum needs `meaning_of`."""
 
     def __init__(self, encoding: Encoding) -> None:
         self._encoding = encoding
@@ -66,73 +92,96 @@ class Meanings:
 
     def of(self, rule: Lit) -> str:
         if rule not in self._known:
-            self._known[rule] = self._key(rule)
+            self._known[rule] = self._work_out(rule)
         return self._known[rule]
 
-    def _key(self, rule: Lit) -> str:
-        choices, values = self._encoding.choices, self._encoding.values
+    def _work_out(self, rule: Lit) -> str:
+        choices = self._encoding.choices
         cone = self._encoding.circuit.cone(rule)
         variables = sorted({choices[node].variable for node in cone if node in choices})
         combinations = 1
         for variable in variables:
-            combinations *= len(values[variable])
+            combinations *= len(self._encoding.values[variable])
             if combinations > EXACT_UP_TO:
-                return self._shape(rule, cone)
-        table, masks = self._truth_table(rule, cone, variables)
-        relevant = [variable for variable, own in zip(variables, masks, strict=True) if _depends(table, own)]
-        if relevant != variables:
-            table, _ = self._truth_table(rule, cone, relevant)
-        return _digest(f"table {relevant!a} {table:x}")
+                return self._digest_of_circuit(rule, cone)
+        return self._digest_of_truth_table(rule, cone, variables)
 
-    def _truth_table(
-        self, rule: Lit, cone: list[int], variables: list[str]
-    ) -> tuple[int, tuple[tuple[int, ...], ...]]:
-        """One bit a combination. Any other variable that the rule names is held at its first value."""
-        choices, values = self._encoding.choices, self._encoding.values
-        everything, masks = _masks(tuple([len(values[variable]) for variable in variables]))
-        columns = {
-            lit: mask
-            for variable, own in zip(variables, masks, strict=True)
-            for lit, mask in zip(values[variable].values(), own, strict=True)
-        }
+    def _digest_of_truth_table(self, rule: Lit, cone: list[int], variables: list[str]) -> str:
+        """Leaves out the variables that make no difference, so that `a and (b or not b)` means `a`."""
+        true_rows, rows = self._truth_table(rule, cone, variables)
+        relevant = []
+        for variable, rows_by_value in zip(variables, rows.by_value, strict=True):
+            if _depends_on(true_rows, rows_by_value):
+                relevant.append(variable)
+        if relevant != variables:
+            true_rows, _ = self._truth_table(rule, cone, relevant)
+        return _digest(f"table {relevant!a} {true_rows:x}")
+
+    def _truth_table(self, rule: Lit, cone: list[int], variables: list[str]) -> tuple[int, _Rows]:
+        """Gives the rows in which the rule holds, and all the rows of the table over `variables`.
+
+        Any other variable that the rule names is held at its first value.
+        """
+        choices = self._encoding.choices
+        values = self._encoding.values
+        rows = _rows_for(tuple([len(values[variable]) for variable in variables]))
+        columns: dict[Lit, int] = {}
+        for variable, rows_by_value in zip(variables, rows.by_value, strict=True):
+            columns.update(zip(values[variable].values(), rows_by_value, strict=True))
         for node in cone:
             if node in choices and node not in columns:
-                columns[node] = (
-                    everything if node == next(iter(values[choices[node].variable].values())) else 0
-                )
-        return self._encoding.circuit.evaluate(rule, columns.__getitem__, everything), masks
+                first_value, *_ = values[choices[node].variable].values()
+                columns[node] = rows.everything if node == first_value else 0
+        return self._encoding.circuit.evaluate(rule, columns.__getitem__, rows.everything), rows
 
-    def _shape(self, rule: Lit, cone: list[int]) -> str:
-        """Too wide for a truth table. The circuit still evens out order, brackets and De Morgan's laws."""
-        gates, choices = self._encoding.circuit.gates, self._encoding.choices
-        keys: dict[Lit, str] = {}
+    def _digest_of_circuit(self, rule: Lit, cone: list[int]) -> str:
+        """Digests each gate from its operands. That evens out order, brackets and De Morgan's laws."""
+        gates = self._encoding.circuit.gates
+        choices = self._encoding.choices
+        digests: dict[Lit, str] = {}
         for node in cone:
             if node in gates:
-                key = _digest("all " + " ".join(sorted([keys[operand] for operand in gates[node]])))
+                operands = sorted([digests[operand] for operand in gates[node]])
+                text = "all " + " ".join(operands)
+            elif node == TRUE:
+                text = "None"
             else:
-                key = _digest(ascii(None if node == TRUE else tuple(choices[node])))
-            keys[node], keys[-node] = key, "-" + key
-        return _digest("shape " + keys[rule])
+                text = ascii(tuple(choices[node]))
+            digests[node] = _digest(text)
+            digests[-node] = "-" + digests[node]
+        return _digest("shape " + digests[rule])
 
 
-@sized_cache(8, lambda masks, sizes: sum(sizes) * (40 + masks[0].bit_length() // 8))
-def _masks(sizes: tuple[int, ...]) -> tuple[int, tuple[tuple[int, ...], ...]]:
-    """All combinations as a bit set, and for each value of each variable those that hold it."""
-    total = 1
+def _bytes_held(rows: _Rows, sizes: tuple[int, ...]) -> int:
+    return sum(sizes) * (_BYTES_AN_INTEGER + rows.everything.bit_length() // 8)
+
+
+@sized_cache(_CACHED_MEGABYTES, _bytes_held)
+def _rows_for(sizes: tuple[int, ...]) -> _Rows:
+    """The rows of a table whose variables have so many values each. The first variable changes fastest."""
+    everything = (1 << prod(sizes)) - 1
+    by_value = []
+    run = 1  # The variable keeps a value for this many rows on end.
     for size in sizes:
-        total *= size
-    everything, stride, masks = (1 << total) - 1, 1, []
-    for size in sizes:
-        first = everything // ((1 << stride * size) - 1) * ((1 << stride) - 1)
-        masks.append(tuple(first << value * stride for value in range(size)))
-        stride *= size
-    return everything, tuple(masks)
+        period = run * size
+        # The division gives a 1 at the start of each period, and the product widens each to a run.
+        period_starts = everything // ((1 << period) - 1)
+        first_value = period_starts * ((1 << run) - 1)
+        by_value.append(tuple(first_value << (position * run) for position in range(size)))
+        run = period
+    return _Rows(everything, tuple(by_value))
 
 
-def _depends(table: int, masks: tuple[int, ...]) -> bool:
-    stride = masks[1].bit_length() - masks[0].bit_length()
-    first = table & masks[0]
-    return any((table >> value * stride) & masks[0] != first for value in range(1, len(masks)))
+def _depends_on(true_rows: int, rows_by_value: tuple[int, ...]) -> bool:
+    """Whether the table differs between a variable's first value and any other."""
+    first_value = rows_by_value[0]
+    run = rows_by_value[1].bit_length() - first_value.bit_length()
+    with_first_value = true_rows & first_value
+    for position in range(1, len(rows_by_value)):
+        with_this_value = (true_rows >> (position * run)) & first_value
+        if with_this_value != with_first_value:
+            return True
+    return False
 
 
 def _digest(text: str) -> str:

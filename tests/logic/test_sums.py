@@ -38,8 +38,8 @@ def holding(encoding, formula, world, chosen=None):
     ("branches", "sorted_up_to"), [(-1, 0), (-1, 100), (10_000, 0)], ids=["adders", "sorters", "diagrams"]
 )
 def test_a_sum_is_true_just_where_it_should_be_also_once_it_is_printed(monkeypatch, branches, sorted_up_to):
-    monkeypatch.setattr(encoder, "_MOST_BRANCHES", branches)
-    monkeypatch.setattr(encoder, "_MOST_SORTED", sorted_up_to)
+    monkeypatch.setattr(encoder, "_MOST_DIAGRAM_BRANCHES", branches)
+    monkeypatch.setattr(encoder, "_MOST_WATCHDOG_ADDENDS", sorted_up_to)
     for world, vocabulary in worlds(60):
         encoding = Encoding(vocabulary)
         for rule in (world.rule(depth % 3) for depth in range(12)):

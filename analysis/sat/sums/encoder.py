@@ -1,107 +1,117 @@
-"""Circuits for comparisons of sums. Being circuits, they are right under negation too."""
+"""Gives a comparison of sums its literal, by the technique that suits the size of the sum.
 
-from collections.abc import Mapping
-from itertools import islice, product, zip_longest
+A small sum becomes a decision diagram, a larger one a polynomial watchdog, and one with very many addends an
+adder network. Each sum is built once, and serves all the bounds that rules put on it.
+
+A solver cannot see in good time that a bound on one large sum implies a bound on another, as a limit on the
+total price does for a part of it. So where that is plain from the coefficients, it is built into the literal.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import NamedTuple
 
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
-from analysis.sat.sums.adding import Columns, Diagram, Part
-from analysis.sat.sums.inequalities import Range, Shape, flipped, follows, largest
+from analysis.sat.sums.addends import addends_of
+from analysis.sat.sums.adder_network import AdderNetwork
+from analysis.sat.sums.binary_sum import BinarySum
+from analysis.sat.sums.decision_diagram import DecisionDiagram, most_branches
+from analysis.sat.sums.inequalities import AtLeast, Range, Terms, largest
+from analysis.sat.sums.polynomial_watchdog import PolynomialWatchdog
 from analysis.structure import Structure
 
-_MOST_BRANCHES, _MOST_SORTED = 12_000, 120
-_KNOWN, _MOST_LINKS = 64, 8
+_MOST_DIAGRAM_BRANCHES = 12_000
+_MOST_WATCHDOG_ADDENDS = 120
+#: A new bound is compared with this many earlier ones, and linked to at most so many of them.
+_MOST_KNOWN_BOUNDS = 64
+_MOST_LINKS = 8
 
 
-class Sums:
+class _EncodedSum(NamedTuple):
+    """The sum is what `addends` come to, plus `constant`."""
+
+    addends: DecisionDiagram | BinarySum
+    constant: int
+
+
+class _EncodedBound(NamedTuple):
+    lit: Lit
+    inequality: AtLeast
+    is_diagram: bool
+
+
+class _Link(NamedTuple):
+    """Whenever `premise` is true, a new bound is sure to hold, or sure to fail."""
+
+    premise: Lit
+    bound_holds: bool
+
+
+class SumEncoder:
     def __init__(
         self, circuit: Circuit, values: Mapping[str, Mapping[str, Lit]], tree: Structure | None
     ) -> None:
-        self._circuit, self._values, self._tree = circuit, values, tree
-        self._sums: dict[Shape, tuple[Diagram | Columns, int]] = {}
-        self._bounds: dict[tuple[Shape, int], Lit] = {}
+        self._circuit = circuit
+        self._values = values
+        self._tree = tree
+        self._sums: dict[Terms, _EncodedSum] = {}
+        self._literals: dict[AtLeast, Lit] = {}
         #: The first bounds that were encoded, which in a warm solver are those of the rules in force.
-        self._known: list[tuple[Lit, tuple[Shape, int], bool]] = []
+        self._known_bounds: list[_EncodedBound] = []
 
     def within(self, wanted: Range) -> Lit:
         if wanted.low > wanted.high:
             return FALSE
-        return self._circuit.both(
-            self._at_least(wanted.shape, wanted.low), self._at_least(*flipped(wanted.shape, wanted.high + 1))
-        )
+        high_enough = AtLeast(wanted.shape, wanted.low)
+        too_high = AtLeast(wanted.shape, wanted.high + 1)
+        return self._circuit.both(self._literal(high_enough), self._literal(too_high.negated()))
 
-    def _at_least(self, shape: Shape, bound: int) -> Lit:
-        if not 0 < bound <= largest(shape):
-            return TRUE if bound <= 0 else FALSE
-        if (shape, bound) not in self._bounds:
-            made, offset = self._sum(shape)
-            lit, is_small = made.at_least(bound - offset), isinstance(made, Diagram)
-            self._bounds[shape, bound] = self._linked(lit, (shape, bound), is_small=is_small)
-            self._known += [(lit, (shape, bound), is_small)] * (len(self._known) < _KNOWN)
-        return self._bounds[shape, bound]
+    def _literal(self, inequality: AtLeast) -> Lit:
+        if inequality.bound <= 0:
+            return TRUE
+        if inequality.bound > largest(inequality.terms):
+            return FALSE
+        if inequality not in self._literals:
+            bound = self._encode_bound(inequality)
+            self._literals[inequality] = self._linked(bound)
+            if len(self._known_bounds) < _MOST_KNOWN_BOUNDS:
+                self._known_bounds.append(bound)
+        return self._literals[inequality]
 
-    def _sum(self, shape: Shape) -> tuple[Diagram | Columns, int]:
-        if shape not in self._sums:
-            parts, offset = self._parts(shape)
-            is_small = Diagram.branches(parts) <= _MOST_BRANCHES
-            made = (
-                Diagram(self._circuit, parts)
-                if is_small
-                else Columns(self._circuit, parts, sorts=len(parts) <= _MOST_SORTED)
-            )
-            self._sums[shape] = made, offset
-        return self._sums[shape]
+    def _encode_bound(self, inequality: AtLeast) -> _EncodedBound:
+        if inequality.terms not in self._sums:
+            self._sums[inequality.terms] = self._encode_sum(inequality.terms)
+        addends, constant = self._sums[inequality.terms]
+        lit = addends.at_least(inequality.bound - constant)
+        return _EncodedBound(lit, inequality, is_diagram=isinstance(addends, DecisionDiagram))
 
-    def _linked(self, lit: Lit, own: tuple[Shape, int], *, is_small: bool) -> Lit:
-        """A solver cannot see that one large sum's bound implies another's.
+    def _encode_sum(self, terms: Terms) -> _EncodedSum:
+        circuit = self._circuit
+        addends, constant = addends_of(terms, circuit, self._values, self._tree)
+        if most_branches(addends) <= _MOST_DIAGRAM_BRANCHES:
+            return _EncodedSum(DecisionDiagram(circuit, addends), constant)
+        if len(addends) <= _MOST_WATCHDOG_ADDENDS:
+            return _EncodedSum(BinarySum(circuit, addends, PolynomialWatchdog), constant)
+        return _EncodedSum(BinarySum(circuit, addends, AdderNetwork), constant)
 
-        So that is built into the literal.
-        """
-        links = (
-            (cause, sign)
-            for other, its, is_small_too in self._known
-            if not (is_small and is_small_too)
-            for (cause, given), (sign, wanted) in product(
-                ((other, its), (-other, flipped(*its))), ((1, own), (-1, flipped(*own)))
-            )
-            if follows(*given, *wanted)
-        )
-        for cause, sign in islice(links, _MOST_LINKS):
-            lit = sign * self._circuit.either(cause, sign * lit)
+    def _linked(self, bound: _EncodedBound) -> Lit:
+        """A literal that means the same as the bound's, and that earlier bounds settle by propagation."""
+        lit = bound.lit
+        for link in islice(self._links_to(bound), _MOST_LINKS):
+            if link.bound_holds:
+                lit = self._circuit.either(link.premise, lit)
+            else:
+                lit = self._circuit.both(-link.premise, lit)
         return lit
 
-    def _parts(self, shape: Shape) -> tuple[list[Part], int]:
-        """With the constant that they leave out. Features that exclude each other share a part."""
-        parts, features, offset = [], {}, 0
-        for name, row in shape:
-            pairs = list(zip(self._values[name].values(), row, strict=True))
-            if self._tree and name in self._tree.features:
-                (_, without), (chosen, amount) = sorted(pairs)
-                features[name], offset = (chosen, amount - without), offset + without
-            else:
-                parts.append(self._part(pairs))
-        for pairs in _exclusive(self._tree, self._tree.root, features) if self._tree and features else ():
-            pairs = [*pairs, (self._circuit.all(-lit for lit, _ in pairs), 0)]
-            least = min(amount for _, amount in pairs)
-            parts.append(self._part([(lit, amount - least) for lit, amount in pairs]))
-            offset += least
-        return sorted(parts, key=len), offset
-
-    def _part(self, pairs: list[tuple[Lit, int]]) -> Part:
-        alike: dict[int, list[Lit]] = {}
-        for lit, amount in pairs:
-            alike.setdefault(amount, []).append(lit)
-        return {amount: self._circuit.any(alike[amount]) for amount in sorted(alike)}
-
-
-def _exclusive(
-    tree: Structure, feature: str, amounts: Mapping[str, tuple[Lit, int]]
-) -> list[list[tuple[Lit, int]]]:
-    """The features from here down, in lists of which the tree allows at most one each."""
-    found = [[amounts[feature]]] if feature in amounts else []
-    for group in tree.groups_of(feature):
-        below = [_exclusive(tree, child, amounts) for child in group.children]
-        if group.bounds[1] <= 1:
-            found += [[pair for some in across if some for pair in some] for across in zip_longest(*below)]
-        else:
-            found += [some for own in below for some in own]
-    return found
+    def _links_to(self, new: _EncodedBound) -> Iterator[_Link]:
+        negation = new.inequality.negated()
+        for known in self._known_bounds:
+            if known.is_diagram and new.is_diagram:
+                continue  # A solver can compare two small sums unaided.
+            premises = [(known.lit, known.inequality), (-known.lit, known.inequality.negated())]
+            for lit, premise in premises:
+                if premise.plainly_implies(new.inequality):
+                    yield _Link(lit, bound_holds=True)
+                if premise.plainly_implies(negation):
+                    yield _Link(lit, bound_holds=False)

@@ -1,70 +1,145 @@
-"""A comparison of sums in one normal form, so that `2 * a <= 8` and `a < 5` share their gates."""
+"""The normal form of a comparison of sums, so that `2 * a <= 8` and `a < 5` share gates and a meaning.
 
+All variables are brought to one side. Their coefficients are scaled to whole numbers with no common divisor,
+and shifted so that each variable's lowest is 0. What is left of the comparison is a range for that sum.
+"""
+
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from math import ceil, floor, gcd, lcm
+from typing import NamedTuple, TypeAlias
 
 from analysis.language.arithmetic import Weights
 from analysis.language.formulas import Linear
 from analysis.vocabulary import Vocabulary
 
-#: For each variable, by name: a whole number for each of its values, the least of them 0.
-Shape = tuple[tuple[str, tuple[int, ...]], ...]
+#: A variable's name, and a coefficient for each of its values: what the sum gains if it has that value.
+#: This must stay a plain tuple, since a rule's stored meaning is a digest of how it prints.
+Term: TypeAlias = tuple[str, tuple[int, ...]]
+#: A sum in normal form. Its terms are sorted by name.
+Terms: TypeAlias = tuple[Term, ...]
+
+#: The sign that says the same once the two sides have changed places.
+MIRRORED_SIGNS = {"=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+
+def largest(terms: Terms) -> int:
+    """The most that the sum can come to. The least is 0."""
+    return sum(max(coefficients) for _, coefficients in terms)
 
 
 @dataclass(frozen=True)
 class Range:
-    """The sum of `shape` lies from `low` to `high`."""
+    """Says that the sum `shape` lies from `low` to `high`. It can never hold if `low` is the higher."""
 
-    shape: Shape
+    shape: Terms
     low: int
     high: int
 
     @classmethod
-    def of(cls, atom: Linear, vocabulary: Vocabulary) -> "Range":
-        constant, amounts = Weights.of_difference(atom, vocabulary)
-        rows = {name: row for name in sorted(amounts) if len(set(row := list(amounts[name].values()))) > 1}
-        denominator = lcm(*(amount.denominator for row in rows.values() for amount in row))
-        whole = {name: [int(amount * denominator) for amount in row] for name, row in rows.items()}
-        steps = [amount - row[0] for row in whole.values() for amount in row if amount != row[0]]
-        # A sum and its negative get the same shape.
-        unit = gcd(*steps) * (1 if steps[0] > 0 else -1) if steps else 1
-        origins = {name: min(row) if unit > 0 else max(row) for name, row in whole.items()}
-        shape = tuple(
-            (name, tuple((amount - origins[name]) // unit for amount in row)) for name, row in whole.items()
-        )
-        constant += sum(next(iter(own.values())) for name, own in amounts.items() if name not in rows)
-        limit, most = Fraction(-constant * denominator - sum(origins.values()), unit), largest(shape)
-        low, high = {
+    def of(cls, comparison: Linear, vocabulary: Vocabulary) -> "Range":
+        # Whatever is done to the amounts on the left is done to the limit on the right too.
+        amounts, limit = _variables_to_the_left(comparison, vocabulary)
+
+        denominator = lcm(*[amount.denominator for amount in chain.from_iterable(amounts.values())])
+        whole_amounts = {variable: _scaled(row, denominator) for variable, row in amounts.items()}
+        limit *= denominator
+
+        divisor = _common_step(whole_amounts.values())
+        terms = []
+        for variable, row in whole_amounts.items():
+            origin = min(row) if divisor > 0 else max(row)
+            terms.append((variable, tuple((amount - origin) // divisor for amount in row)))
+            limit -= origin
+        limit /= divisor
+
+        sign = comparison.sign if divisor > 0 else MIRRORED_SIGNS[comparison.sign]
+        return cls._compared(tuple(terms), sign, limit)
+
+    @classmethod
+    def _compared(cls, terms: Terms, sign: str, limit: Fraction) -> "Range":
+        most = largest(terms)
+        ranges = {
             "=": (ceil(limit), floor(limit)),
             "<": (0, ceil(limit) - 1),
             "<=": (0, floor(limit)),
             ">": (floor(limit) + 1, most),
             ">=": (ceil(limit), most),
-        }[atom.sign if unit > 0 else atom.sign.translate(str.maketrans("<>", "><"))]
-        return cls(shape, max(low, 0), min(high, most))
+        }
+        low, high = ranges[sign]
+        return cls(terms, max(low, 0), min(high, most))
 
 
-def largest(shape: Shape) -> int:
-    return sum(max(row) for _, row in shape)
+def _variables_to_the_left(
+    comparison: Linear, vocabulary: Vocabulary
+) -> tuple[dict[str, list[Fraction]], Fraction]:
+    """Gives each variable's amounts on the left side, and the number that is then on the right."""
+    difference = Weights.of_difference(comparison, vocabulary)
+    limit = -difference.constant
+    amounts = {}
+    for variable in sorted(difference.amounts):
+        row = list(difference.amounts[variable].values())
+        if len(set(row)) > 1:
+            amounts[variable] = row
+        else:
+            limit -= row[0]  # It adds the same whatever its value.
+    return amounts, limit
 
 
-def follows(one: Shape, reached: int, other: Shape, wanted: int) -> bool:
-    """Whether `one >= reached` implies `other >= wanted`, by the least that their difference can be."""
-    first, second = dict(one), dict(other)
-    shared = next((name for name in first if name in second), None)
-    if shared is None:
-        return False
-    # Each shape was divided by its own greatest common divisor.
-    own, its = max(second[shared]), max(first[shared])
-    least = 0
-    for name, row in first.items():
-        least += min(its * b - own * a for a, b in zip(row, second.get(name, [0] * len(row)), strict=True))
-    return own * reached + least > its * (wanted - 1)
+def _scaled(amounts: list[Fraction], denominator: int) -> list[int]:
+    return [int(amount * denominator) for amount in amounts]
 
 
-def flipped(shape: Shape, bound: int) -> tuple[Shape, int]:
-    """`shape < bound`, as a sum that reaches a bound."""
-    return tuple((name, tuple(max(row) - amount for amount in row)) for name, row in shape), largest(
-        shape
-    ) - bound + 1
+def _common_step(rows: Iterable[list[int]]) -> int:
+    """The greatest common divisor of the steps between the amounts of each variable.
+
+    It takes the sign of the first step, so that a sum and its negative get the same terms.
+    """
+    steps = []
+    for row in rows:
+        steps += [amount - row[0] for amount in row if amount != row[0]]
+    if not steps:
+        return 1
+    return gcd(*steps) if steps[0] > 0 else -gcd(*steps)
+
+
+class AtLeast(NamedTuple):
+    """Says that the sum of `terms` is at least `bound`."""
+
+    terms: Terms
+    bound: int
+
+    def negated(self) -> "AtLeast":
+        """Says that the sum is below the bound, by counting how far each term is below its highest."""
+        shortfalls = []
+        for variable, coefficients in self.terms:
+            highest = max(coefficients)
+            shortfalls.append((variable, tuple(highest - coefficient for coefficient in coefficients)))
+        return AtLeast(tuple(shortfalls), largest(self.terms) - self.bound + 1)
+
+    def plainly_implies(self, other: "AtLeast") -> bool:
+        """Whether the least difference between the two sums shows that this implies `other`.
+
+        `False` says nothing.
+        """
+        premise = dict(self.terms)
+        conclusion = dict(other.terms)
+        shared = next((variable for variable in premise if variable in conclusion), None)
+        if shared is None:
+            return False
+        # The normal form has scaled each sum by itself. A shared variable brings them back to one scale.
+        premise_scale = max(conclusion[shared])
+        conclusion_scale = max(premise[shared])
+
+        # A variable that only the conclusion has can only add to the difference.
+        least_difference = 0
+        for variable, coefficients in premise.items():
+            counterparts = conclusion.get(variable, [0] * len(coefficients))
+            least_difference += min(
+                conclusion_scale * counterpart - premise_scale * coefficient
+                for coefficient, counterpart in zip(coefficients, counterparts, strict=True)
+            )
+        least_conclusion = premise_scale * self.bound + least_difference
+        return least_conclusion > conclusion_scale * (other.bound - 1)
