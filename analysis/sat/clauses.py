@@ -1,4 +1,11 @@
-"""Clauses for the parts of a circuit that one solver needs."""
+"""Writes the clauses for the parts of a circuit that one solver needs.
+
+This is the Plaisted-Greenbaum encoding. A gate gets a variable, and clauses which say that the variable
+implies the gate. The other direction is written only if the gate is also used negated.
+
+A `Lit` is a literal of the circuit, and a "number" is a literal of the solver. Inputs are the same in both.
+Gates are numbered afresh, as a solver pays for every number up to the highest that it is given.
+"""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -7,92 +14,112 @@ from analysis.sat.circuit import TRUE, Circuit, Lit
 
 Clause: TypeAlias = list[int]
 
+#: A longer disjunction gets a variable of its own, rather than being repeated in each gate that uses it.
+_LONGEST_INLINED = 3
+
 
 class Clauses:
-    """Inputs keep their numbers. Gates are numbered afresh, as a solver pays for every number it is given.
-
-    A gate is defined only in the direction in which it is used, and in the other once it is negated.
-    """
-
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit
+        # The second clause says nothing. It makes the solver give every input a value.
         self.written: list[Clause] = [[TRUE], [circuit.inputs, -circuit.inputs]]
         self.required: set[Lit] = {TRUE}
         #: The highest number in use.
         self.last = circuit.inputs
         self._numbers: dict[Lit, int] = {}
+        #: Gates that have a number, and whose clauses are still to be written.
         self._undefined: list[Lit] = []
 
     def copy(self) -> "Clauses":
-        twin = Clauses(self.circuit)
-        twin.written, twin.required = self.written.copy(), self.required.copy()
-        twin._numbers, twin.last = self._numbers.copy(), self.last
-        return twin
+        copy = Clauses(self.circuit)
+        copy.written = self.written.copy()
+        copy.required = self.required.copy()
+        copy.last = self.last
+        copy._numbers = self._numbers.copy()
+        return copy
 
     def afresh(self) -> "Clauses":
-        """Only what is required, without the gates that were defined for the sake of past checks."""
+        """A copy with only what is required, and without the gates that were defined for past checks."""
         clean = Clauses(self.circuit)
         for lit in sorted(self.required):
             clean.require(lit)
         return clean
 
-    def annex(self) -> "Clauses":
-        """An empty set of clauses that can be laid beside these, as its gates get higher numbers."""
-        annex = Clauses(self.circuit)
-        annex.written, annex.last = [], self.last
-        return annex
+    def extension(self) -> "Clauses":
+        """An empty set of clauses that can be used together with these, as its gates get higher numbers."""
+        extension = Clauses(self.circuit)
+        extension.written = []
+        extension.last = self.last
+        return extension
 
     def require(self, lit: Lit) -> None:
+        """Writes clauses that say `lit`, apart from those of its conjuncts that are required already."""
         if lit in self.required:
             return
-        for part in self.circuit.conjuncts(lit):
-            if part not in self.required:
-                self.required.add(part)
-                self.written.append(self._clause(part))
+        for conjunct in self.circuit.conjuncts(lit):
+            if conjunct not in self.required:
+                self.required.add(conjunct)
+                self.written.append(self._clause(conjunct))
         self.required.add(lit)
-        self._define()
+        self._define_gates()
 
-    def state(self, lit: Lit) -> list[Clause]:
-        """Writes clauses that say `lit` and serve nothing else, and gives them."""
-        own = list(map(self._clause, self.circuit.conjuncts(lit)))
-        self.written += own
-        self._define()
-        return own
+    def write_unshared(self, lit: Lit) -> list[Clause]:
+        """Writes clauses that say `lit`, and gives them. Nothing else relies on them, so they can change."""
+        clauses = [self._clause(conjunct) for conjunct in self.circuit.conjuncts(lit)]
+        self.written += clauses
+        self._define_gates()
+        return clauses
 
     def numbers(self, lits: Sequence[Lit]) -> Sequence[int]:
         """The solver's literals that, when assumed, make `lits` hold."""
-        inputs, known = self.circuit.inputs, self._numbers.get
-        numbers = [known(lit) or (lit if -inputs <= lit <= inputs else self._number(lit)) for lit in lits]
+        # A check can assume thousands of rules, so the usual cases are spared a call of `_number`.
+        inputs = self.circuit.inputs
+        known_number = self._numbers.get
+        numbers = []
+        for lit in lits:
+            number = known_number(lit)
+            if number is None:
+                number = lit if -inputs <= lit <= inputs else self._number(lit)
+            numbers.append(number)
         if self._undefined:
-            self._define()
+            self._define_gates()
         return numbers
 
     def _clause(self, lit: Lit) -> Clause:
+        """One clause that implies `lit`."""
         inputs = self.circuit.inputs
+        if lit > inputs:
+            return [self._number(lit)]
         if lit >= -inputs:
-            return [lit if lit <= inputs else self._number(lit)]
-        return [-no if -inputs <= no <= inputs else self._number(-no) for no in self.circuit.gates[-lit]]
+            return [lit]
+        # A negated AND gate is the disjunction of its negated operands.
+        operands = self.circuit.gates[-lit]
+        return [-operand if -inputs <= operand <= inputs else self._number(-operand) for operand in operands]
 
     def _number(self, gate: Lit) -> int:
+        """The number that implies a gate, or a negated gate. `_define_gates` must follow."""
         number = self._numbers.get(gate)
-        if number is None:
-            if -gate in self._numbers:
-                number = -self._numbers[-gate]
-            else:
-                # Positive in its first direction, so that the solver's first guess, false, obliges nothing.
-                number = self.last = self.last + 1
-            self._numbers[gate] = number
-            self._undefined.append(gate)
+        if number is not None:
+            return number
+        if -gate in self._numbers:
+            number = -self._numbers[-gate]
+        else:
+            # Positive in its first direction, so that the solver's first guess, false, obliges nothing.
+            self.last += 1
+            number = self.last
+        self._numbers[gate] = number
+        self._undefined.append(gate)
         return number
 
-    def _define(self) -> None:
+    def _define_gates(self) -> None:
+        """Writes that each new number implies its gate. That can give further gates a number in turn."""
         gates = self.circuit.gates
         while self._undefined:
             gate = self._undefined.pop()
-            unless = -self._numbers[gate]
-            for part in self.circuit.conjuncts(gate):
-                # A shared disjunction is spelled out in each place only if it is short.
-                if part != gate and len(gates.get(-part, ())) > 3:
-                    self.written.append([unless, self._number(part)])
+            number = self._numbers[gate]
+            for conjunct in self.circuit.conjuncts(gate):
+                is_long_disjunction = len(gates.get(-conjunct, ())) > _LONGEST_INLINED
+                if is_long_disjunction and conjunct != gate:
+                    self.written.append([-number, self._number(conjunct)])
                 else:
-                    self.written.append([unless, *self._clause(part)])
+                    self.written.append([-number, *self._clause(conjunct)])

@@ -1,4 +1,7 @@
-"""Many configurations side by side, so that one pass over a rule's gates tries it on them all."""
+"""A fixed number of configurations side by side, so that one pass over a rule's gates tries it on them all.
+
+This is bit-parallel simulation. A set of configurations is an integer with one bit for each.
+"""
 
 from collections.abc import Collection, Mapping
 from itertools import compress
@@ -8,28 +11,29 @@ from analysis.sat.solver import Model
 
 
 class Configurations:
-    """A set of them is an integer with one bit for each.
-
-    `columns` has the set in which each input is true.
-    """
-
     def __init__(self, circuit: Circuit, size: int) -> None:
         self._circuit = circuit
         self.everything = (1 << size) - 1
+        #: For each input of the circuit, the set of configurations in which it is true.
         self.columns = [0] * (circuit.inputs + 1)
         self.columns[TRUE] = self.everything
 
     def having(self, value: Lit) -> int:
+        """The set of configurations in which an input, or a negated input, is true."""
         return self.columns[value] if value > 0 else self.everything ^ self.columns[-value]
 
     def satisfying(self, rules: Collection[Lit]) -> int:
+        """The set of configurations that obey all the rules."""
         return self._circuit.evaluate_all(rules, self.columns.__getitem__, self.everything)
 
     def put(self, models: Mapping[int, Model]) -> None:
-        """Each model takes the place of the configurations in its set."""
-        if models:
-            kept = self.everything ^ sum(models)
-            columns = self.columns = [column & kept for column in self.columns]
-            for places, model in models.items():
-                for node in compress(range(len(model)), model):
-                    columns[node] |= places
+        """Overwrites each set of configurations with its model. The sets must not overlap."""
+        if not models:
+            return
+        kept = self.everything ^ sum(models)
+        columns = [column & kept for column in self.columns]
+        for overwritten, model in models.items():
+            true_inputs = compress(range(len(model)), model)
+            for node in true_inputs:
+                columns[node] |= overwritten
+        self.columns = columns

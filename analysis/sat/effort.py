@@ -1,6 +1,7 @@
-"""Work, counted rather than timed, so that the same work always comes to the same figure.
+"""Counts work rather than timing it, so that the same work always comes to the same figure.
 
-The unit is one value that a solver assigns. The other costs are about as many times as long as that takes.
+The unit is the time in which a solver assigns one value. The constants say roughly how many units the other
+kinds of work take.
 """
 
 import math
@@ -9,7 +10,7 @@ from contextlib import contextmanager
 
 #: Writing a clause and handing it to a solver.
 CLAUSE = 30
-#: Asking a solver, apart from what it then does.
+#: One call of a solver, without the values that it then assigns.
 CALL = 100
 #: Each literal that a call assumes.
 ASSUMPTION = 2
@@ -22,6 +23,8 @@ class EffortSpentError(Exception):
 
 
 class Effort:
+    """A running total of work, on which a limit can be put for a while."""
+
     def __init__(self) -> None:
         self.spent = 0
         self._limit = math.inf
@@ -33,6 +36,7 @@ class Effort:
 
     @contextmanager
     def limited_to(self, units: int) -> Iterator[None]:
+        """Inside it, `spend` raises `EffortSpentError` once that many more units are spent."""
         self._limit = self.spent + units
         try:
             yield
