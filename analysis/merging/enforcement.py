@@ -10,7 +10,7 @@ from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
 
 # A hard rule that was rejected must not go on costing each merge what it did before.
-_SHARE_OF_BUDGET = 10
+_BUDGET_DIVISOR = 10
 
 
 def enforced(
@@ -21,38 +21,47 @@ def enforced(
     budget: Budget,
     progress: Progress,
 ) -> dict[int, Verdict]:
-    """The verdicts of those that hold, or of which that is not known."""
-    doubtful = [rule.id for rule in snapshot.proposals if rule.has_formula and might_hold(verdicts[rule.id])]
-    found = {
-        rule: replace(verdict, holds=None) for rule, verdict in verdicts.items() if _is_unchecked(verdict)
-    }
-    if not doubtful:
-        return found
-    solver = Solver.over(encoding, share_of(budget))
-    solver.require(
-        rules[rule] for rule, verdict in verdicts.items() if verdict.status in (Status.LOCKED, Status.CORE)
-    )
+    """New verdicts for the rules that hold without being admitted, or of which that is not known.
+
+    It adds the literal of each rule that it checks to `rules`.
+    """
+    new_verdicts = {}
+    for rule, verdict in verdicts.items():
+        if verdict.status is Status.HELD and verdict.undecided:
+            new_verdicts[rule] = replace(verdict, holds=None)
+
+    readable = [proposal.id for proposal in snapshot.proposals if proposal.has_formula]
+    to_check = [rule for rule in readable if might_hold(verdicts[rule])]
+    if not to_check:
+        return new_verdicts
+
+    in_force = [rule for rule, verdict in verdicts.items() if verdict.status in (Status.LOCKED, Status.CORE)]
+    solver = Solver.over(encoding, replace(budget, conflicts=budget.conflicts // _BUDGET_DIVISOR))
+    solver.require(rules[rule] for rule in in_force)
     repair = Repair(solver)
-    for done, rule in enumerate(doubtful):
-        progress("Checking the rules that are not in force", done, len(doubtful))
-        lit = rules[rule] = encoding.of(snapshot.formulas[rule])
-        if solver.plainly_implies(lit):
-            answer = Answer.YES
-        else:
-            answer = Answer.NO if repair.finds([-lit]) else solver.implies(lit)
-        if answer is not Answer.NO:
-            found[rule] = replace(verdicts[rule], holds=True if answer is Answer.YES else None)
-    return found
-
-
-def share_of(budget: Budget) -> Budget:
-    return replace(budget, conflicts=budget.conflicts // _SHARE_OF_BUDGET)
+    for done, rule in enumerate(to_check):
+        progress("Checking the rules that are not in force", done, len(to_check))
+        rules[rule] = encoding.of(snapshot.formulas[rule])
+        answer = _is_implied(rules[rule], solver, repair)
+        if answer is Answer.YES:
+            new_verdicts[rule] = replace(verdicts[rule], holds=True)
+        elif answer is Answer.UNKNOWN:
+            new_verdicts[rule] = replace(verdicts[rule], holds=None)
+    return new_verdicts
 
 
 def might_hold(verdict: Verdict) -> bool:
-    """A rule with any other cause would do harm, and admission has let in nothing that does the same."""
+    """Whether a rule with this verdict was left out for a cause that lets the core imply it.
+
+    A rule that was set aside for the harm it would do cannot hold, as the admitted rules do no such harm.
+    """
     return verdict.status in (Status.WAITING, Status.REJECTED, Status.REPLACED) or verdict.twin is not None
 
 
-def _is_unchecked(verdict: Verdict) -> bool:
-    return verdict.status is Status.HELD and verdict.undecided
+def _is_implied(rule: Lit, solver: Solver, repair: Repair) -> Answer:
+    """Tries a cheap proof of each answer before it searches."""
+    if solver.plainly_implies(rule):
+        return Answer.YES
+    if repair.finds([-rule]):
+        return Answer.NO
+    return solver.implies(rule)

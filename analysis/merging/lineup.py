@@ -1,33 +1,33 @@
-"""All of a merge that needs no solver: who takes part, and in which order."""
+"""The part of a merge that needs no solver: which rules take part, and in which order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from analysis.merging.ranking import Rank, rank
-from analysis.merging.replacing import replacements
-from analysis.merging.terms import Snapshot, Standing, Status, Verdict
+from analysis.merging.replacing import Replacements, replacements
+from analysis.merging.terms import Proposal, Snapshot, Standing, Status, Verdict
 
 
 class Candidate(NamedTuple):
-    """A rule that is put to the solver. `twin` is a rejected rule that an unapproved one repeats.
-
-    `meaning` lets a caller tell whether two lineups put the same question. The solver never reads it.
-    """
+    """A rule that goes on to admission."""
 
     id: int
+    #: It lets a caller tell whether two lineups put the same question. The solver never reads it.
     meaning: str = ""
     approved: bool = True
+    #: The oldest rejected rule with the same meaning, if this one is not approved.
     twin: int | None = None
 
 
 @dataclass(frozen=True)
 class Lineup:
-    """`locked` and `candidates` run from the highest rank down. All but candidates are `settled`."""
+    """`ranks`, `locked` and `candidates` all run from the highest rank down."""
 
     ranks: list[Rank]
     locked: list[int]
     candidates: list[Candidate]
+    #: The verdict on every rule that is not a candidate.
     settled: Mapping[int, Verdict]
     #: One rule for each refuted meaning, oldest first.
     refuted: Sequence[int] = ()
@@ -35,30 +35,46 @@ class Lineup:
 
 def line_up(snapshot: Snapshot) -> Lineup:
     proposals = {proposal.id: proposal for proposal in snapshot.proposals}
-    rejected = sorted(rule for rule, proposal in proposals.items() if proposal.standing is Standing.REJECTED)
-    twins = {proposals[rule].meaning: rule for rule in reversed(rejected)}
-    refuted = {
-        proposal.meaning: rule
-        for rule in reversed(rejected)
-        if (proposal := proposals[rule]).is_refuted and proposal.has_formula
-    }
-    settled = dict.fromkeys(rejected, Verdict(Status.REJECTED))
-    settled |= dict.fromkeys(refuted.values(), Verdict(Status.REJECTED, is_refuted=True))
-    ranks, locked, candidates = rank(snapshot.proposals), [], []
-    corrections = replacements(proposals, {ranked.rule: ranked.support for ranked in ranks}, snapshot.quorum)
-    for ranked in ranks:
-        proposal = proposals[ranked.rule]
-        if proposal.id in corrections.replaced:
-            settled[proposal.id] = Verdict(Status.REPLACED, replaced_by=corrections.replaced[proposal.id])
-        elif proposal.id in corrections.waiting:
-            settled[proposal.id] = Verdict(Status.WAITING, replaced_by=corrections.waiting[proposal.id])
+    rejected = [proposal for proposal in proposals.values() if proposal.standing is Standing.REJECTED]
+    rejected.sort(key=lambda proposal: proposal.id)
+    twins = _oldest_by_meaning(rejected)
+    called_false = [proposal for proposal in rejected if proposal.is_refuted and proposal.has_formula]
+    refuted = list(_oldest_by_meaning(called_false).values())
+    settled = {proposal.id: Verdict(Status.REJECTED) for proposal in rejected}
+    settled |= dict.fromkeys(refuted, Verdict(Status.REJECTED, is_refuted=True))
+
+    ranks = rank(snapshot.proposals)
+    supports = {ranked.rule: ranked.support for ranked in ranks}
+    corrections = replacements(proposals, supports, snapshot.quorum)
+    locked = []
+    candidates = []
+    for rule, support in supports.items():
+        proposal = proposals[rule]
+        if verdict := _verdict_by_corrections(rule, corrections):
+            settled[rule] = verdict
         elif proposal.standing is Standing.LOCKED:
-            locked.append(proposal.id)
-            settled[proposal.id] = Verdict(Status.LOCKED)
+            locked.append(rule)
+            settled[rule] = Verdict(Status.LOCKED)
         elif proposal.standing is Standing.APPROVED:
-            candidates.append(Candidate(proposal.id, proposal.meaning))
-        elif ranked.support < snapshot.quorum:
-            settled[proposal.id] = Verdict(Status.WAITING)
+            candidates.append(Candidate(rule, proposal.meaning, approved=True))
+        elif support < snapshot.quorum:
+            settled[rule] = Verdict(Status.WAITING)
         else:
-            candidates.append(Candidate(proposal.id, proposal.meaning, False, twins.get(proposal.meaning)))
-    return Lineup(ranks, locked, candidates, settled, sorted(refuted.values()))
+            twin = twins.get(proposal.meaning)
+            candidates.append(Candidate(rule, proposal.meaning, approved=False, twin=twin))
+    return Lineup(ranks, locked, candidates, settled, refuted)
+
+
+def _oldest_by_meaning(oldest_first: Iterable[Proposal]) -> dict[str, int]:
+    oldest: dict[str, int] = {}
+    for proposal in oldest_first:
+        oldest.setdefault(proposal.meaning, proposal.id)
+    return oldest
+
+
+def _verdict_by_corrections(rule: int, corrections: Replacements) -> Verdict | None:
+    if rule in corrections.replaced:
+        return Verdict(Status.REPLACED, replaced_by=corrections.replaced[rule])
+    if rule in corrections.waiting:
+        return Verdict(Status.WAITING, replaced_by=corrections.waiting[rule])
+    return None

@@ -1,4 +1,7 @@
-"""From votes to a strict order. Rules that mean the same are one idea, and pool their votes."""
+"""Puts the rules in a strict order by their votes.
+
+Rules that mean the same are wordings of one idea, and pool their votes.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
@@ -23,55 +26,58 @@ _POINTS_ON_THE_OLDEST = _POINTS | {Stance.OPPOSES_ALONG: -1}
 
 @dataclass(frozen=True, slots=True)
 class Rank:
-    """`idea` is the oldest rule with the same meaning.
-
-    `agreed` is the part of `score` from plain agreement.
-    """
+    """The figures that decide a rule's place."""
 
     rule: int
+    #: The oldest rule with the same meaning.
     idea: int
+    #: The people who back the idea, less those who oppose it.
     support: int
+    #: The points of this wording, which rank it among the idea's others.
     score: int
+    #: The part of `score` that comes from people who agree with the idea and prefer no wording.
     agreed: int = 0
 
     @property
     def key(self) -> tuple[int, int, int, int]:
-        """By `ORDER`. The lower one ranks higher."""
+        """Sorts ranks as `ORDER` says, the highest first."""
         return -self.support, self.idea, -self.score, self.rule
 
 
 def rank(proposals: Iterable[Proposal]) -> list[Rank]:
-    """Highest first. Rejected rules take no part."""
+    """The ranks of the rules that are not rejected, the highest first."""
     ideas: dict[str, list[Proposal]] = {}
     for proposal in proposals:
         if proposal.standing is not Standing.REJECTED:
             ideas.setdefault(proposal.meaning, []).append(proposal)
-    return sorted(
-        (ranked for wordings in ideas.values() for ranked in _ranks_within(wordings)), key=attrgetter("key")
-    )
+    ranks = []
+    for wordings in ideas.values():
+        ranks += _ranks_within(wordings)
+    return sorted(ranks, key=attrgetter("key"))
 
 
 def _ranks_within(wordings: Sequence[Proposal]) -> list[Rank]:
-    """Each person counts once for the idea.
-
-    Agreeing adds to the wording that leads, so it changes no lead.
-    """
+    """The ranks of one idea's wordings. A person counts once for the idea, however many they voted on."""
     idea = min(wording.id for wording in wordings)
     people: defaultdict[int, set[Hashable]] = defaultdict(set)
     scores = {}
     for wording in wordings:
         points = _POINTS_ON_THE_OLDEST if wording.id == idea else _POINTS
-        scores[wording.id] = sum(map(points.__getitem__, wording.votes.values()))
+        score = 0
         for voter, stance in wording.votes.items():
             people[stance].add(voter)
+            score += points[stance]
+        scores[wording.id] = score
+
     backers = people[Stance.PREFERS] | people[Stance.AGREES]
     opponents = (people[Stance.OPPOSES] | people[Stance.OPPOSES_ALONG]) - backers
     support = len(backers) - len(opponents)
-    agreed = len(backers - people[Stance.PREFERS])
-    lead = max(sorted(scores), key=scores.__getitem__)
-    return [
-        Rank(rule, idea, support, score + agreed, agreed)
-        if rule == lead
-        else Rank(rule, idea, support, score)
-        for rule, score in scores.items()
-    ]
+
+    # Agreeing adds to the wording that leads anyway, so it changes no lead. Of equals, the oldest leads.
+    only_agreeing = len(backers - people[Stance.PREFERS])
+    leader = max(sorted(scores), key=scores.__getitem__)
+    ranks = []
+    for rule, score in scores.items():
+        agreed = only_agreeing if rule == leader else 0
+        ranks.append(Rank(rule, idea, support, score + agreed, agreed))
+    return ranks

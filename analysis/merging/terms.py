@@ -9,7 +9,7 @@ from analysis.language.formulas import Formula
 from analysis.orders import Batch
 from analysis.vocabulary import Choice, Vocabulary
 
-#: Told the name of a stage, and how much of how much is done.
+#: A function that is called with the name of a stage, the steps that are done, and the steps in all.
 Progress: TypeAlias = Callable[[str, int, int], None]
 
 
@@ -18,6 +18,8 @@ def silently(stage: str, done: int, total: int) -> None:
 
 
 class Status(StrEnum):
+    """What a merge has made of a rule. docs/merging.md says when each applies."""
+
     CORE = "core"
     REDUNDANT = "redundant"
     CONFLICT = "conflict"
@@ -38,7 +40,7 @@ class Standing(StrEnum):
 
 
 class Stance(IntEnum):
-    """A person's vote, kept on one rule. The numbers of the first four are stored."""
+    """A person's vote, kept on one rule. The first four numbers are stored, so they must not change."""
 
     #: For the idea, and for this wording.
     PREFERS = 1
@@ -54,17 +56,18 @@ class Stance(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """A lower `id` is an older rule. `meaning` comes from `meaning_of`. A vote is a `Stance`.
+    """A rule as a merge sees it: all but its formula."""
 
-    A rejected rule `is_refuted` if a moderator called it false. It may name a value that is gone, and then
-    has no formula.
-    """
-
+    #: A lower one is an older rule.
     id: int
+    #: The digest from `meaning_of`.
     meaning: str
     standing: Standing = Standing.OPEN
+    #: The `Stance` of each voter.
     votes: Mapping[Hashable, int] = field(default_factory=dict)
+    #: Whether a moderator has rejected it as false.
     is_refuted: bool = False
+    #: False for a rejected rule that names a value which is gone.
     has_formula: bool = True
     #: For a correction, all the wordings whose place it takes once it is in effect.
     corrects: frozenset[int] | None = None
@@ -72,64 +75,75 @@ class Proposal:
 
 @dataclass(frozen=True, slots=True)
 class Example:
+    """A partial configuration that must stay possible."""
+
     name: str
     choices: tuple[Choice, ...]
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`formulas` is asked only for the rules that reach the solver, so it may parse on demand."""
+    """All that a merge depends on, as it was at one moment."""
 
     vocabulary: Vocabulary
     proposals: Sequence[Proposal]
+    #: It is asked only for the rules that reach the solver, so it may parse on demand.
     formulas: Mapping[int, Formula]
     examples: Sequence[Example] = ()
+    #: The support that an unapproved rule needs to take part.
     quorum: int = 1
     orders: Sequence[Batch] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """A rule's status, and what is at stake if it was set aside.
+    """A rule's status, and why it was set aside if it was.
 
-    `example` is the one that a conflict makes impossible. A held rule has one cause: the `value` or the
-    first `order` (by position) that it would make impossible, the rejected `twin` that it repeats, or the
-    refuted rule that it `revives`. `undecided` means that the solver ran out of time.
+    A held rule has just one of `value`, `twin`, `undecided`, `revives` and `order`.
     """
 
     status: Status
+    #: The example that a rule in conflict makes impossible. `None` if it leaves no configuration at all.
     example: Example | None = None
+    #: The value that a held rule would make impossible.
     value: Choice | None = None
+    #: The rejected rule that a held rule repeats.
     twin: int | None = None
+    #: Whether the solver ran out of time on the rule.
     undecided: bool = False
+    #: The refuted rule that would hold if this one were admitted.
     revives: int | None = None
+    #: The position of the first order that a held rule would make impossible.
     order: int | None = None
     #: For a held rule, whatever its cause: how many orders it would make impossible, if that is known.
     orders_forbidden: int | None = None
     #: Whether the core implies a rule that was not admitted. `None` if time ran out on that.
     holds: bool | None = False
+    #: Whether this rejected rule stands for a refuted meaning, which no unapproved rule may revive.
     is_refuted: bool = False
-    #: For a replaced rule, its correction. For a waiting correction, one that has replaced its old rule
-    #: first.
+    #: For a replaced rule, its correction. For a waiting correction, the rival that took effect instead.
     replaced_by: int | None = None
 
     @property
     def at_stake(self) -> Sequence[Choice]:
         """The choices that the rule would make impossible. Empty if it leaves no configuration at all."""
-        return self.example.choices if self.example else [self.value] if self.value else []
+        if self.example:
+            return self.example.choices
+        return [self.value] if self.value else []
 
 
+#: The verdict on a rule for which time ran out in admission.
 UNDECIDED = Verdict(Status.HELD, undecided=True)
 
 
 @dataclass(frozen=True)
 class Result:
-    """`checks` counts the pruning step's searches. Unit propagation alone is not counted as one."""
-
     verdicts: Mapping[int, Verdict]
+    #: False if time ran out in admission, pruning or verification.
     proven: bool
+    #: The number of searches that pruning needed. Unit propagation alone is not counted as one.
     checks: int
-    #: The snapshot's, each with its status and a completion.
+    #: The snapshot's orders, each with its status and a completion.
     orders: Sequence[Batch] = ()
 
     def having(self, status: Status) -> list[int]:

@@ -2,6 +2,9 @@
 
 "CoreDiag: Eliminating Redundancy in Constraint Sets" (2011). Both take the rules from the lowest
 rank to the highest, and give those that stay. The paper returns the others, the redundant ones.
+
+The letters are the paper's: C has the rules that are being judged, B those that are taken to hold meanwhile,
+and D those of C that stay.
 """
 
 from collections.abc import Sequence
@@ -21,7 +24,8 @@ def corediag(rules: Sequence[int], oracle: Oracle) -> Sequence[int]:
         if len(c) == 1:
             return oracle.keep(c[0], inconsistent)
         k = (len(c) + 1) // 2
-        c1, c2 = c[:k], c[k:]
+        c1 = c[:k]
+        c2 = c[k:]
         d1 = cored([*b, *c2], True, c1)
         # With D1 empty, B is as it was. Its check is spared, unless it gave no answer.
         d2 = cored([*b, *d1], bool(d1) or inconsistent is Answer.UNKNOWN, c2)
@@ -35,5 +39,8 @@ def sequential(rules: Sequence[int], oracle: Oracle) -> Sequence[int]:
     kept: list[int] = []
     for position, rule in enumerate(rules):
         implied = oracle.implies([*kept, *rules[position + 1 :]], [rule])
-        kept += oracle.drop([rule]) if implied is Answer.YES else oracle.keep(rule, implied)
+        if implied is Answer.YES:
+            oracle.drop([rule])
+        else:
+            kept += oracle.keep(rule, implied)
     return kept

@@ -1,4 +1,4 @@
-"""Proves, on a fresh solver and without any of the pruning's reasoning, that nothing was lost."""
+"""Proves, on a fresh solver and without any of the pruning's reasoning, that the core implies the rest."""
 
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
@@ -15,14 +15,15 @@ def verify(
     background: Solver,
     progress: Progress,
 ) -> set[int]:
-    """Gives the pruned rules for which time ran out. Raises if the core does not imply one."""
+    """Gives the pruned rules for which time ran out. Raises `VerificationError` if one is not implied."""
     solver = background.given(rules[rule] for rule in core)
     undecided = set()
     # A crowd repeats itself, so each distinct part of a rule is proven once.
-    prove = cache(solver.implies)
+    core_implies = cache(solver.implies)
     for done, rule in enumerate(pruned):
         progress("Verifying", done, len(pruned))
-        for answer in map(prove, solver.circuit.conjuncts(rules[rule])):
+        for conjunct in solver.circuit.conjuncts(rules[rule]):
+            answer = core_implies(conjunct)
             if answer is Answer.NO:
                 raise VerificationError(f"Rule {rule} was pruned, but the core does not imply it.")
             if answer is Answer.UNKNOWN:
