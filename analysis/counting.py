@@ -1,6 +1,7 @@
-"""How many configurations there are. It needs the optional package pyganak.
+"""Counts the valid configurations with a model counter, the optional package pyganak.
 
-pyganak ignores signals and has no time limit, so it runs in a process of its own, which is this module.
+pyganak ignores signals and has no time limit, so it runs in a process of its own. That process is this module
+run as a program: it reads DIMACS on standard input, and prints the count.
 """
 
 import contextlib
@@ -15,7 +16,8 @@ from importlib.util import find_spec
 from analysis.formats.dimacs import write_dimacs
 from analysis.formats.document import Document
 
-_MOST_BYTES = 4 << 30
+_MOST_BYTES = 4 * 2**30
+_NICENESS = 10
 #: A counter that had a processor for less of its time than this has not shown that the count is too hard.
 _FAIR_SHARE = 0.8
 
@@ -30,8 +32,9 @@ def can_count() -> bool:
 
 
 def count_configurations(document: Document, seconds: float) -> str | None:
-    """In digits, as it can be too large for `str`. `None` if it takes the counter more than `seconds`.
+    """The number of valid configurations, or `None` if it takes the counter more than `seconds`.
 
+    It comes as a string of digits, as it can have more than Python will convert to or from an integer.
     Raises `CountInterruptedError` if the counter ended with no answer before it had worked for that long.
     """
     command = [sys.executable, "-P", "-m", __name__, str(math.ceil(seconds))]
@@ -42,8 +45,9 @@ def count_configurations(document: Document, seconds: float) -> str | None:
     except subprocess.TimeoutExpired:
         cause = "The machine was too busy."
     except subprocess.CalledProcessError as error:
-        last_words = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        cause = f"The counter ended with the code {error.returncode}. {last_words}"
+        complaint = error.stderr.decode(errors="replace").strip()
+        last_line = complaint.split("\n")[-1]
+        cause = f"The counter ended with the code {error.returncode}. {last_line}"
     else:
         return done.stdout.decode().split()[-1]
     used = _processor_seconds_of_children() - used_before
@@ -58,19 +62,22 @@ def _processor_seconds_of_children() -> float:
 
 
 def _count_input(seconds: int) -> None:
+    """Runs in the counter's own process."""
     from pyganak import Counter
 
-    # These hold even if the caller is killed.
+    # These limits hold even if the caller is killed.
     resource.setrlimit(resource.RLIMIT_CPU, (seconds + 1, seconds + 1))
     with contextlib.suppress(ValueError):  # macOS has no such limit.
         resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
-    os.nice(10)
+    os.nice(_NICENESS)
     counter = Counter()
-    for words in (line.split() for line in sys.stdin.buffer if not line.startswith(b"c")):
-        if words[0] == b"p":
-            counter.new_vars(int(words[2]))
-        else:
-            counter.add_clause([int(word) for word in words[:-1]])
+    for line in sys.stdin.buffer:
+        if line.startswith(b"p"):
+            _p, _cnf, variables, _clauses = line.split()
+            counter.new_vars(int(variables))
+        elif not line.startswith(b"c"):
+            *literals, _closing_zero = line.split()
+            counter.add_clause([int(literal) for literal in literals])
     sys.set_int_max_str_digits(0)
     print(counter.count())
 

@@ -17,18 +17,22 @@ from analysis.vocabulary import Choice
 
 @dataclass(frozen=True, slots=True)
 class JudgedOrder:
-    """`row` is the line or the row in the file, and `id` is `None` where the file gives none."""
-
     sheet: str
+    #: The line or the row in the file.
     row: int
+    #: `None` where the file gives none.
     id: str | None
+    #: The number of orders that the row stands for.
     count: int
     status: OrderStatus
+    #: Its values, as a `Legend` reads them.
     cells: str = field(repr=False)
 
 
 @dataclass(frozen=True)
 class Validation:
+    """The orders of a file with their statuses. Why one is forbidden is worked out when it is asked for."""
+
     orders: list[JudgedOrder]
     warnings: list[Problem]
     _legend: Legend
@@ -37,46 +41,57 @@ class Validation:
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """Of weighed rows: all of them as `rows`, and those with each status."""
+        """The number of orders in all, as `rows`, and with each status. A row counts as its `count` says."""
         weights = Counter[OrderStatus]()
         for order in self.orders:
             weights[order.status] += order.count
-        return {"rows": weights.total(), **{status.value: weights[status] for status in OrderStatus}}
+        by_status = {status.value: weights[status] for status in OrderStatus}
+        return {"rows": weights.total(), **by_status}
 
     def unknown_values(self) -> list[tuple[Choice, int]]:
-        """With the number of orders that hold each, the most frequent first."""
-        unknown = (order for order in self.orders if order.status is OrderStatus.UNKNOWN)
-        return self._legend.unknown_values((order.cells, order.count) for order in unknown).most_common()
+        """The values that the model lacks, each with the number of its orders, the most frequent first."""
+        unknown = [(order.cells, order.count) for order in self.orders if order.status is OrderStatus.UNKNOWN]
+        return self._legend.unknown_values(unknown).most_common()
 
     def because(self, order: JudgedOrder) -> list[int] | None:
-        """The rules that forbid it, with none to spare. `None` if it is not forbidden, or time ran out."""
+        """The rules that forbid the order, with none to spare. `None` if none do, or time ran out."""
         obstacle = self.obstacle_to(order)
         return sorted(obstacle.rules) if obstacle else None
 
     def causes(self) -> Iterator[tuple[Obstacle | None, list[JudgedOrder]]]:
         """The forbidden orders, in groups that share the values at fault. Each group costs a few searches."""
-        left = [order for order in self.orders if order.status is OrderStatus.FORBIDDEN]
-        while left:
-            obstacle = self.obstacle_to(left[0])
-            sharing = {
-                cells
-                for cells in {order.cells for order in left}
-                if obstacle and set(obstacle.choices) <= set(self._legend.choices(cells))
-            } | {left[0].cells}
-            yield obstacle, [order for order in left if order.cells in sharing]
-            left = [order for order in left if order.cells not in sharing]
+        remaining = [order for order in self.orders if order.status is OrderStatus.FORBIDDEN]
+        while remaining:
+            first = remaining[0]
+            obstacle = self.obstacle_to(first)
+            in_group = {first.cells}
+            if obstacle:
+                in_group |= self._cells_with(obstacle.choices, remaining)
+            yield obstacle, [order for order in remaining if order.cells in in_group]
+            remaining = [order for order in remaining if order.cells not in in_group]
 
     def obstacle_to(self, order: JudgedOrder) -> Obstacle | None:
-        if order.status is OrderStatus.FORBIDDEN and order.cells not in self._obstacles:
-            self._obstacles[order.cells] = obstacle_to_order(self._advisor, self._legend.choices(order.cells))
-        return self._obstacles.get(order.cells)
+        """The values and rules that forbid the order. `None` if it is not forbidden, or time ran out."""
+        if order.status is not OrderStatus.FORBIDDEN:
+            return None
+        if order.cells not in self._obstacles:
+            choices = self._legend.choices(order.cells)
+            self._obstacles[order.cells] = obstacle_to_order(self._advisor, choices)
+        return self._obstacles[order.cells]
+
+    def _cells_with(self, choices: list[Choice], orders: list[JudgedOrder]) -> set[str]:
+        """The cells of those orders that have all the choices."""
+        wanted = set(choices)
+        distinct = {order.cells for order in orders}
+        return {cells for cells in distinct if wanted.issubset(self._legend.choices(cells))}
 
 
 def validate(analysis: Analysis, orders: bytes) -> Validation:
-    """By the core and the locked rules. Raises `InputError` if the file of orders cannot be read."""
+    """Judges a file of orders by the core and the locked rules. Raises `InputError` if it cannot be read."""
     vocabulary = analysis.document.vocabulary
-    file, advisor = read_orders(orders, vocabulary), Advisor(analysis.merged, analysis.budget)
+    file = read_orders(orders, vocabulary)
     legend = Legend(file.columns, vocabulary)
+    advisor = Advisor(analysis.merged, analysis.budget)
     statuses = judge_cells(advisor, legend, list(file.distinct()))
     judged = [
         JudgedOrder(row.sheet, row.line, row.label or None, row.weight, statuses[row.cells], row.cells)

@@ -6,7 +6,6 @@ A variable that one side lacks is free there. A value that one side lacks is imp
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import product
 
 from analysis.language.formulas import Compare, Equal, Formula, In, map_atoms, variables_of
 from analysis.language.renaming import spelled_out
@@ -18,11 +17,22 @@ from analysis.vocabulary import Variable, Vocabulary
 
 
 class Change(StrEnum):
+    """How the new side differs from the old one."""
+
     SAME = "same"
     STRICTER = "stricter"
     LOOSER = "looser"
     BOTH = "both"
     UNDECIDED = "undecided"
+
+
+#: By whether a configuration is lost, and whether one is gained.
+_CHANGES = {
+    (Answer.NO, Answer.NO): Change.SAME,
+    (Answer.YES, Answer.NO): Change.STRICTER,
+    (Answer.NO, Answer.YES): Change.LOOSER,
+    (Answer.YES, Answer.YES): Change.BOTH,
+}
 
 
 @dataclass(frozen=True)
@@ -33,71 +43,94 @@ class Side:
 
 @dataclass(frozen=True)
 class Difference:
-    """A configuration that only one side allows, and the variables at which the other side objects."""
+    """A configuration that only one side allows."""
 
     configuration: dict[str, str]
+    #: The variables of a rule of the other side that it breaks.
     decisive: list[str]
 
 
 @dataclass(frozen=True)
 class Comparison:
     change: Change
+    #: A configuration that only the old side allows, and one that only the new side does.
     lost: Difference | None
     gained: Difference | None
 
 
 def compare(old: Side, new: Side, budget: Budget) -> Comparison:
-    values: dict[str, dict[str, None]] = {}
-    for variable in (*new.vocabulary, *old.vocabulary):
-        values.setdefault(variable.name, {}).update(dict.fromkeys(variable.values))
-    encoding = Encoding(Vocabulary(Variable(name, tuple(own)) for name, own in values.items()))
-    before, after = _everything(old, encoding.vocabulary), _everything(new, encoding.vocabulary)
-    shared = [encoding.of(domain) for side in (old, new) for domain in _domains(side, encoding.vocabulary)]
-    is_stricter, lost = _difference(before, after, shared, encoding, budget)
-    is_looser, gained = _difference(after, before, shared, encoding, budget)
-    change = {
-        (Answer.NO, Answer.NO): Change.SAME,
-        (Answer.YES, Answer.NO): Change.STRICTER,
-        (Answer.NO, Answer.YES): Change.LOOSER,
-        (Answer.YES, Answer.YES): Change.BOTH,
-    }.get((is_stricter, is_looser), Change.UNDECIDED)
+    joint = _joint_vocabulary(old, new)
+    encoding = Encoding(joint)
+    before = _constraints(old, joint)
+    after = _constraints(new, joint)
+    shared_values = [encoding.of(domain) for domain in _domains(old, joint) + _domains(new, joint)]
+    is_stricter, lost = _difference(before, after, shared_values, encoding, budget)
+    is_looser, gained = _difference(after, before, shared_values, encoding, budget)
+    change = _CHANGES.get((is_stricter, is_looser), Change.UNDECIDED)
     return Comparison(change, lost, gained)
 
 
-def _everything(side: Side, joint: Vocabulary) -> list[Formula]:
+def compare_rules(old: Formula, new: Formula, vocabulary: Vocabulary, budget: Budget) -> Comparison:
+    """Compares two rules on their own, over just the variables that they name."""
+    names = dict.fromkeys([*variables_of(old), *variables_of(new)])
+    named = Vocabulary(vocabulary[name] for name in names)
+    return compare(Side(named, [old]), Side(named, [new]), budget)
+
+
+def _joint_vocabulary(old: Side, new: Side) -> Vocabulary:
+    """All the variables and values of both sides, in the new side's order. It has no tree."""
+    values: dict[str, list[str]] = {}
+    for variable in (*new.vocabulary, *old.vocabulary):
+        values.setdefault(variable.name, []).extend(variable.values)
+    return Vocabulary(Variable(name, tuple(dict.fromkeys(values[name]))) for name in values)
+
+
+def _constraints(side: Side, joint: Vocabulary) -> list[Formula]:
     """The side's domains, tree and rules, as formulas over the joint variables."""
-    own = side.vocabulary
 
-    def fixed(atom: Formula) -> Formula:
-        return spelled_out(atom, own) if isinstance(atom, Compare | Equal) else atom
+    def pinned(atom: Formula) -> Formula:
+        # What `size < 3` or `a = b` says depends on the values that there are, so the side's own are listed.
+        return spelled_out(atom, side.vocabulary) if isinstance(atom, Compare | Equal) else atom
 
-    rules = [map_atoms(formula, fixed) for formula in side.formulas]
-    return [*_domains(side, joint), *(rule.formula for rule in tree_rules(own)), *rules]
+    tree = [rule.formula for rule in tree_rules(side.vocabulary)]
+    rules = [map_atoms(formula, pinned) for formula in side.formulas]
+    return [*_domains(side, joint), *tree, *rules]
 
 
 def _domains(side: Side, joint: Vocabulary) -> list[Formula]:
-    narrower = (own for own in side.vocabulary if len(own.values) < len(joint[own.name].values))
-    return [In(variable.name, variable.values) for variable in narrower]
+    """Formulas that rule out the values which only the other side has."""
+    return [
+        In(variable.name, variable.values)
+        for variable in side.vocabulary
+        if len(variable.values) < len(joint[variable.name].values)
+    ]
 
 
 def _difference(
-    allowing: list[Formula], objecting: list[Formula], shared: list[Lit], encoding: Encoding, budget: Budget
+    allowing: list[Formula],
+    objecting: list[Formula],
+    shared_values: list[Lit],
+    encoding: Encoding,
+    budget: Budget,
 ) -> tuple[Answer, Difference | None]:
-    """It looks first among the values that both sides have, so that a new value hides no other change."""
+    """Whether some configuration obeys all of `allowing` and breaks one of `objecting`, and if so which."""
     solver = Solver.over(encoding, budget)
-    solver.require(map(encoding.of, allowing))
-    exists = Answer.NO
-    for assuming, formula in product([shared, []] if shared else [[]], objecting):
-        implied = solver.implies(encoding.of(formula), assuming)
-        if implied is Answer.NO:
-            configuration = encoding.values_in(solver.model(), encoding.values)
-            return Answer.YES, Difference(configuration, variables_of(formula))
-        if implied is Answer.UNKNOWN and not assuming:
-            exists = Answer.UNKNOWN
-    return exists, None
+    solver.require(encoding.of(formula) for formula in allowing)
 
+    def search(assuming: list[Lit]) -> tuple[Answer, Difference | None]:
+        exists = Answer.NO
+        for formula in objecting:
+            implied = solver.implies(encoding.of(formula), assuming)
+            if implied is Answer.NO:
+                configuration = encoding.values_in(solver.model(), encoding.values)
+                return Answer.YES, Difference(configuration, variables_of(formula))
+            if implied is Answer.UNKNOWN:
+                exists = Answer.UNKNOWN
+        return exists, None
 
-def compare_rules(old: Formula, new: Formula, vocabulary: Vocabulary, budget: Budget) -> Comparison:
-    """Two rules on their own, over just the variables that they name."""
-    named = Vocabulary(vocabulary[name] for name in dict.fromkeys([*variables_of(old), *variables_of(new)]))
-    return compare(Side(named, [old]), Side(named, [new]), budget)
+    # It looks first among the values that both sides have, so that a new value hides no other change.
+    if shared_values:
+        exists, difference = search(shared_values)
+        if difference:
+            return exists, difference
+    return search([])

@@ -12,17 +12,18 @@ from analysis.questions.advisor import Advisor
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 
-#: Pairs grow with the square of the values, and chance gives few orders to a pair with a rare value.
+#: Only this many of the most-ordered values are paired. Pairs grow with the square of the values, and chance
+#: would give few orders to a pair with a rare value anyway.
 VALUES_PAIRED = 1000
+#: No more pairs than this are put to the solver.
 _PAIRS_TRIED = 50_000
 
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """`expected` is how many orders would have both values, if people chose the two independently."""
-
     first: Choice
     second: Choice
+    #: How many orders would have both values, if people chose the two independently.
     expected: float
 
     @property
@@ -30,9 +31,9 @@ class Gap:
         return self.first, self.second
 
     def rule(self, vocabulary: Vocabulary) -> Formula:
-        """Says that the two do not go together. Its condition is something chosen, if one of them is."""
-        condition, other = sorted(self.choices, key=lambda choice: _is_no(choice, vocabulary))
-        return Implies(_said(condition, vocabulary, holds=True), _said(other, vocabulary, holds=False))
+        """The rule that the two do not go together. Its condition is a "no" only if both values are."""
+        condition, excluded = sorted(self.choices, key=lambda choice: _is_no(choice, vocabulary))
+        return Implies(_having(condition, vocabulary), _not_having(excluded, vocabulary))
 
 
 @dataclass(frozen=True)
@@ -43,45 +44,71 @@ class Gaps:
 
 
 def gaps(advisor: Advisor, orders: Sequence[Batch], most: int) -> Gaps:
+    """Up to `most` gaps, starting with those to which chance would give the most orders."""
+    pairs = heapq.nsmallest(_PAIRS_TRIED, _never_together(orders), key=_most_expected_first)
     best: list[Gap] = []
     is_complete = True
-    for gap in heapq.nsmallest(
-        _PAIRS_TRIED, _never_together(orders), key=lambda gap: (-gap.expected, gap.first, gap.second)
-    ):
+    for gap in pairs:
         answer = _is_allowed(advisor, gap)
-        is_complete &= answer is not Answer.UNKNOWN
-        best += [gap] * (answer is Answer.YES)
-        if len(best) == most or advisor.budget.seconds_left <= 0:
-            return Gaps(best, is_complete and len(best) == most)
+        if answer is Answer.YES:
+            best.append(gap)
+        elif answer is Answer.UNKNOWN:
+            is_complete = False
+        if len(best) == most:
+            break
+        if advisor.budget.seconds_left <= 0:
+            return Gaps(best, is_complete=False)
     return Gaps(best, is_complete)
 
 
-def _never_together(orders: Sequence[Batch]) -> Iterator[Gap]:
-    """Only orders that give both variables say anything of a pair."""
-    whole = Batch.joined(orders)
-    having = {choice: found for choice in whole.values if (found := whole.ordered(choice))}
-    weights = Counter({choice: whole.weight_of(found) for choice, found in having.items()})
-    everything = whole.possible
-    total = whole.weight_of(everything)
-    for first, second in combinations(sorted(choice for choice, _ in weights.most_common(VALUES_PAIRED)), 2):
+def _most_expected_first(gap: Gap) -> tuple[float, Choice, Choice]:
+    return -gap.expected, gap.first, gap.second
+
+
+def _never_together(batches: Sequence[Batch]) -> Iterator[Gap]:
+    """The pairs of values that no order has, whether or not the rules allow them."""
+    orders = Batch.joined(batches)
+    having = {choice: orders.ordered(choice) for choice in orders.values}
+    weights = Counter({choice: orders.weight_of(having[choice]) for choice in having})
+    most_ordered = sorted(choice for choice, _ in weights.most_common(VALUES_PAIRED))
+    everything = orders.possible
+    total_weight = orders.weight_of(everything)
+
+    for first, second in combinations(most_ordered, 2):
         if first.variable == second.variable or having[first] & having[second]:
             continue
-        both = whole.given[first.variable] & whole.given[second.variable]
-        if both == everything:
-            yield Gap(first, second, weights[first] * weights[second] / total)
-        elif product := whole.weight_of(having[first] & both) * whole.weight_of(having[second] & both):
-            yield Gap(first, second, product / whole.weight_of(both))
+        # Only the orders that give both variables say anything of the pair.
+        giving_both = orders.given[first.variable] & orders.given[second.variable]
+        if giving_both == everything:
+            yield Gap(first, second, weights[first] * weights[second] / total_weight)
+            continue
+        first_weight = orders.weight_of(having[first] & giving_both)
+        second_weight = orders.weight_of(having[second] & giving_both)
+        if first_weight and second_weight:
+            yield Gap(first, second, first_weight * second_weight / orders.weight_of(giving_both))
 
 
 def _is_allowed(advisor: Advisor, gap: Gap) -> Answer:
     pair = advisor.encoding.chosen(gap.choices)
-    return Answer.NO if advisor.solver.forced_by(pair) is None else advisor.solver.possible(pair)
+    if advisor.solver.forced_by(pair) is None:
+        return Answer.NO
+    return advisor.solver.possible(pair)
 
 
 def _is_no(choice: Choice, vocabulary: Vocabulary) -> bool:
-    return vocabulary[choice.variable].yes not in (None, choice.value)
+    """Whether it is the "no" of a yes/no variable."""
+    yes = vocabulary[choice.variable].yes
+    return yes is not None and choice.value != yes
 
 
-def _said(choice: Choice, vocabulary: Vocabulary, *, holds: bool) -> Formula:
-    atom = Is(choice.variable, vocabulary[choice.variable].yes or choice.value)
-    return atom if holds != _is_no(choice, vocabulary) else Not(atom)
+def _having(choice: Choice, vocabulary: Vocabulary) -> Formula:
+    """Says that the choice is made. A "no" is written as people would: `not pdc`, rather than `pdc = no`."""
+    yes = vocabulary[choice.variable].yes
+    if yes is None or choice.value == yes:
+        return Is(choice.variable, choice.value)
+    return Not(Is(choice.variable, yes))
+
+
+def _not_having(choice: Choice, vocabulary: Vocabulary) -> Formula:
+    having = _having(choice, vocabulary)
+    return having.operand if isinstance(having, Not) else Not(having)

@@ -14,21 +14,29 @@ class Health:
 
     impossible: list[Choice]
     forced: list[Choice]
+    #: The number of values on which time ran out.
     undecided: int
 
 
 def health(advisor: Advisor) -> Health:
-    impossible, forced, undecided = [], [], 0
-    for name, answers in Configuration(advisor).options(advisor.encoding.values).items():
-        yes = advisor.vocabulary[name].yes
-        out = [value for value, answer in answers.items() if answer is Answer.NO]
-        left = [value for value in answers if answers[value] is not Answer.NO]
-        undecided += sum(answer is Answer.UNKNOWN for answer in answers.values())
-        impossible += [Choice(name, value) for value in out if yes in (None, value)]
-        if out and len(left) == 1 and yes in (None, left[0]):
-            forced.append(Choice(name, left[0]))
+    impossible = []
+    forced = []
+    undecided = 0
+    options = Configuration(advisor).options(advisor.encoding.values)
+    for variable, answers in options.items():
+        yes = advisor.vocabulary[variable].yes
+        listed = [yes] if yes else list(answers)
+        impossible += [Choice(variable, value) for value in listed if answers[value] is Answer.NO]
+
+        left = [value for value, answer in answers.items() if answer is not Answer.NO]
+        is_forced = len(left) == 1 and len(answers) > 1
+        if is_forced and left[0] in listed:
+            forced.append(Choice(variable, left[0]))
+        undecided += list(answers.values()).count(Answer.UNKNOWN)
     return Health(impossible, forced, undecided)
 
 
 def why_forced(advisor: Advisor, choice: Choice) -> Obstacle | None:
-    return obstacle_to(advisor, [-lit for lit in advisor.encoding.chosen([choice])])
+    """What rules out every other value of the variable."""
+    [value] = advisor.encoding.chosen([choice])
+    return obstacle_to(advisor, [-value])

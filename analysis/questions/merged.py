@@ -14,23 +14,25 @@ from analysis.vocabulary import Vocabulary
 
 @dataclass(frozen=True)
 class Merged:
-    """`order` runs from the highest rank down. `formulas` is asked only for what a question needs."""
-
     vocabulary: Vocabulary
+    #: It is asked only for the rules that a question needs, so it may parse on demand.
     formulas: Mapping[int, Formula]
     verdicts: Mapping[int, Verdict]
+    #: The rules from the highest rank down.
     order: Sequence[int]
     approved: frozenset[int] = frozenset()
     examples: Sequence[Example] = ()
-    #: As the merge judged them. Needed only to explain a rule that is held for their sake.
+    #: The orders as the merge judged them. They are needed only to explain a rule that is held for one.
     orders: Sequence[Batch] = ()
 
     @classmethod
     def of(cls, vocabulary: Vocabulary, formulas: Mapping[int, Formula]) -> "Merged":
-        """With just these rules, all in force."""
-        return cls(vocabulary, formulas, dict.fromkeys(formulas, Verdict(Status.LOCKED)), list(formulas))
+        """A merge of just these rules, in which all of them count as locked."""
+        verdicts = dict.fromkeys(formulas, Verdict(Status.LOCKED))
+        return cls(vocabulary, formulas, verdicts, list(formulas))
 
     def having(self, *statuses: Status) -> list[int]:
+        """The rules with any of these statuses, from the highest rank down."""
         return [rule for rule in self.order if self.verdicts[rule].status in statuses]
 
     @cached_property
@@ -45,6 +47,7 @@ class Merged:
     def admitted_before(self, rule: int) -> list[int]:
         """The locked rules, then by rank those that admission had let in when it came to `rule`."""
         higher = set(self.order[: self.order.index(rule)])
+        # Admission takes all the approved rules before any other.
         earlier = higher & self.approved if rule in self.approved else higher | self.approved
         admitted = self.having(Status.CORE, Status.REDUNDANT)
         return self.having(Status.LOCKED) + [other for other in admitted if other in earlier]
@@ -58,5 +61,5 @@ class Literals(dict[int, Lit]):
         self.formulas = formulas
 
     def __missing__(self, rule: int) -> Lit:
-        lit = self[rule] = self.encoding.of(self.formulas[rule])
-        return lit
+        self[rule] = self.encoding.of(self.formulas[rule])
+        return self[rule]

@@ -7,10 +7,20 @@ from fractions import Fraction
 
 from analysis.language.arithmetic import Weights, as_decimal
 from analysis.language.english import sum_in_english
-from analysis.language.formulas import Formula, Linear, Sum, sums_in
+from analysis.language.formulas import Formula, Linear, sums_in
 from analysis.language.mixed_units import unit_of
 from analysis.language.quantities import Attributes
+from analysis.sat.sums.inequalities import MIRRORED_SIGNS
 from analysis.vocabulary import Vocabulary
+
+#: What the right side of a comparison is called, by its sign.
+_LIMIT_NAMES = {
+    "<": "The limit",
+    "<=": "The limit",
+    ">": "The minimum",
+    ">=": "The minimum",
+    "=": "What it must be",
+}
 
 
 def with_unit(number: Decimal, unit: str) -> str:
@@ -18,38 +28,56 @@ def with_unit(number: Decimal, unit: str) -> str:
 
 
 def tallies(formula: Formula, choices: Mapping[str, str], vocabulary: Vocabulary) -> list[str]:
-    """A sentence for each of its sums: what that comes to with these choices, and its limit."""
-    return [_tally(atom, choices, vocabulary) for atom in sums_in(formula)]
+    """A sentence for each sum in the rule: what it comes to with these choices, and what its limit is."""
+    return [_tally(comparison, choices, vocabulary) for comparison in sums_in(formula)]
 
 
-def _tally(atom: Linear, choices: Mapping[str, str], vocabulary: Vocabulary) -> str:
-    left, sign, right = atom.left, atom.sign, atom.right
-    if len(left) == 1 and left[0].quantity is None:
-        left, sign, right = right, sign.translate(str.maketrans("<>", "><")), left
-    unit = unit_of(atom, vocabulary)
+def _tally(comparison: Linear, choices: Mapping[str, str], vocabulary: Vocabulary) -> str:
+    unit = unit_of(comparison, vocabulary)
+    comparison = _with_the_sum_first(comparison)
+    sign = comparison.sign
+    total = _amount_in_words(Weights.of(comparison.left, vocabulary), choices, unit, sign)
+    limit = _amount_in_words(Weights.of(comparison.right, vocabulary), choices, unit, MIRRORED_SIGNS[sign])
 
-    def reckoned(terms: Sum, *, at_least: bool) -> str:
-        low, high = map(as_decimal, Weights.of(terms, vocabulary).bounds(choices))
-        if low == high or sign == "=":
-            return with_unit(low, unit) if low == high else f"between {low:,f} and {with_unit(high, unit)}"
-        return f"at least {with_unit(low, unit)}" if at_least else f"at most {with_unit(high, unit)}"
+    limit_name = _LIMIT_NAMES[sign]
+    if any(term.quantity for term in comparison.right):
+        limit_name += f", {sum_in_english(comparison.right, vocabulary)},"
+    return f"Here {sum_in_english(comparison.left, vocabulary)} comes to {total}. {limit_name} is {limit}."
 
-    is_cap, limit = (
-        sign.startswith("<"),
-        {"<": "The limit", ">": "The minimum", "=": "What it must be"}[sign[0]],
-    )
-    named = f", {sum_in_english(right, vocabulary)}," if any(term.quantity for term in right) else ""
-    total = f"Here {sum_in_english(left, vocabulary)} comes to {reckoned(left, at_least=is_cap)}."
-    return f"{total} {limit}{named} is {reckoned(right, at_least=not is_cap)}."
+
+def _with_the_sum_first(comparison: Linear) -> Linear:
+    """Turns `100 >= total(price)` round."""
+    starts_with_a_number = len(comparison.left) == 1 and comparison.left[0].quantity is None
+    if starts_with_a_number:
+        return Linear(comparison.right, MIRRORED_SIGNS[comparison.sign], comparison.left)
+    return comparison
+
+
+def _amount_in_words(side: Weights, choices: Mapping[str, str], unit: str, sign: str) -> str:
+    """What one side comes to, where `sign` says how it must compare with the other.
+
+    If the choices leave that open, it gives the best case: the least for a side that must be the smaller.
+    """
+    least, most = side.bounds(choices)
+    low = as_decimal(least)
+    high = as_decimal(most)
+    if low == high:
+        return with_unit(low, unit)
+    if sign == "=":
+        return f"between {low:,f} and {with_unit(high, unit)}"
+    if sign in ("<", "<="):
+        return f"at least {with_unit(low, unit)}"
+    return f"at most {with_unit(high, unit)}"
 
 
 @dataclass(frozen=True)
 class Total:
-    """It `is_final` if every variable that can change it has its value."""
+    """What an attribute, such as the price, adds up to over some choices."""
 
     attribute: str
     amount: Decimal
     unit: str
+    #: Whether every variable that can change it has its value.
     is_final: bool
 
     def __str__(self) -> str:
@@ -57,11 +85,12 @@ class Total:
 
 
 def totals(choices: Mapping[str, str], vocabulary: Vocabulary) -> Iterator[Total]:
+    """The running total of each attribute that has amounts."""
     attributes = vocabulary.derived(Attributes)
-    for name, amounts in attributes.amounts.items():
-        amount = sum(
-            (Fraction(own.get(choices.get(variable, ""), 0)) for variable, own in amounts.items()), Fraction()
-        )
-        yield Total(
-            name, as_decimal(amount), attributes.units.get(name, ""), amounts.keys() <= choices.keys()
-        )
+    for attribute, amounts in attributes.amounts.items():
+        total = Fraction()
+        for variable, amounts_by_value in amounts.items():
+            if variable in choices:
+                total += Fraction(amounts_by_value.get(choices[variable], 0))
+        is_final = amounts.keys() <= choices.keys()
+        yield Total(attribute, as_decimal(total), attributes.units.get(attribute, ""), is_final)
