@@ -1,176 +1,154 @@
-"""Keeps one valid configuration for each order, so that a rule is tried on thousands of orders at once.
+"""Finds out which orders are possible, and which of them a new rule would make impossible.
 
-A rule that an order's completion obeys leaves that order possible. Only the rest need a closer look.
+Each possible order keeps a completion: a valid configuration that agrees with it. A rule is tried on
+thousands of completions at once, as bit sets. If an order's completion obeys the rule, the order stays
+possible. Only the rest go to the solver, and each of its answers is reused for as many of them as it can be.
 """
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from operator import and_
+from typing import NamedTuple, TypeAlias
 
+from analysis.merging.completed_batch import CompletedBatch
 from analysis.orders import Batch, positions_in
-from analysis.sat.circuit import TRUE, Lit
-from analysis.sat.configurations import Configurations
+from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Answer, Model, Solver
 
 #: Trying one solution on all the other orders costs about as much as this many searches.
 SEARCHES_A_COPY = 12
-# After this many searches in one question have run out of time, the remaining orders stay undecided.
+#: After this many searches in one question have run out of time, the remaining orders stay undecided.
 _MOST_TIME_OUTS = 2
 
-_Search = Callable[[list[Lit]], Answer]
+#: Answers as `Solver.possible` does, and leaves its model or its blame in the solver.
+_Search: TypeAlias = Callable[[list[Lit]], Answer]
 
 
 @dataclass(frozen=True)
 class Forbidden:
-    """`sets` has the orders of each batch. If time ran out, there may be more."""
+    """Orders that were found to be impossible."""
 
+    #: A bit set for each batch.
     sets: list[int]
+    #: The sum of their weights.
     count: int
+    #: The position of the first of them, counted through all the batches.
     first: int | None
+    #: False if time ran out, so that there may be more.
     is_complete: bool
 
     @classmethod
     def of(cls, batches: Sequence[Batch], sets: list[int], *, is_complete: bool) -> "Forbidden":
         count = sum(batch.weight_of(orders) for batch, orders in zip(batches, sets, strict=True))
-        return cls(sets, count, next(positions_in(batches, sets), None), is_complete)
+        first = next(positions_in(batches, sets), None)
+        return cls(sets, count, first, is_complete)
 
 
 class Completions:
-    """Every completion obeys all that `solver` requires.
+    """The completion of each possible order must obey all that `solver` requires.
 
-    So `judge` first, unless the batches were judged by it.
+    So call `judge` first, unless the batches have been judged by rules that mean the same.
     """
 
     def __init__(self, batches: Sequence[Batch], encoding: Encoding, solver: Solver) -> None:
         self._solver = solver
         self._encoding = encoding
-        self._parts = [_Part(batch, encoding) for batch in batches]
+        self._parts = [CompletedBatch(batch, encoding) for batch in batches]
 
     @property
     def batches(self) -> list[Batch]:
-        """With their statuses. For their completions too, ask `completed`."""
+        """The orders with their statuses."""
         return [part.batch for part in self._parts]
 
     def completed(self) -> list[Batch]:
-        choices = self._encoding.choices.items()
-        return [
-            replace(
-                part.batch, values={**part.batch.values, **{c: part.table.having(lit) for lit, c in choices}}
-            )
-            for part in self._parts
-        ]
+        """The orders with their statuses and their completions, which takes longer."""
+        return [part.exported() for part in self._parts]
 
     def judge(self) -> None:
         """Gives each order its status. A completion from an earlier merge is kept if it still holds."""
+        if not self._parts:
+            return
         solver = self._solver
-        guess = solver.model() if self._parts and solver.possible() is Answer.YES else None
-        question = _Question(solver, solver.possible, [], list(self._encoding.values))
+        first_guess = solver.model() if solver.possible() is Answer.YES else None
+        question = _Question(solver, solver.possible, assuming=[], copied=list(self._encoding.values))
         for part in self._parts:
-            if guess:
-                part.fill_in(guess)
-            broken = part.table.everything ^ part.table.satisfying(solver.clauses.required)
-            forbidden, undecided = question.ask(part, broken)
-            part.batch = replace(part.batch, forbidden=forbidden, undecided=undecided)
+            if first_guess:
+                part.fill_in(first_guess)
+            valid = part.completions.satisfying(solver.clauses.required)
+            answer = question.ask(part, part.completions.everything ^ valid)
+            part.batch = replace(part.batch, forbidden=answer.forbidden, undecided=answer.undecided)
 
     def forbidden_by(self, rule: Lit, search: _Search | None = None) -> Forbidden:
-        """The possible orders that `rule` would make impossible. All others' completions then obey it."""
+        """The possible orders that `rule` would make impossible.
+
+        Afterwards, the completions of all the other possible orders obey the rule.
+        """
         variables = self._encoding.variables_in(rule)
-        question = _Question(self._solver, search or self._solver.possible, [rule], variables)
-        sets, is_complete = [], True
+        question = _Question(self._solver, search or self._solver.possible, assuming=[rule], copied=variables)
+        sets = []
+        is_complete = True
         for part in self._parts:
-            broken = part.batch.possible & ~part.table.satisfying([rule])
-            outright = reduce(and_, (part.batch.given.get(name, 0) for name in variables), broken)
-            forbidden, undecided = question.ask(part, broken ^ outright)
-            sets.append(outright | forbidden)
-            is_complete &= not undecided
+            broken = part.batch.possible & ~part.completions.satisfying([rule])
+            # No other completion can help an order that gives all of the rule's variables itself.
+            outright = part.giving_variables(variables, broken)
+            answer = question.ask(part, broken ^ outright)
+            sets.append(outright | answer.forbidden)
+            if answer.undecided:
+                is_complete = False
         return Forbidden.of(self.batches, sets, is_complete=is_complete)
 
     def ruled_out(self, sets: Iterable[int], solver: Solver, assuming: list[Lit]) -> Forbidden:
-        """Those of the given orders that another solver finds impossible. No completion changes."""
-        question = _Question(solver, solver.possible, assuming, None)
+        """Those of the orders in `sets` that another solver finds impossible. No completion changes."""
+        question = _Question(solver, solver.possible, assuming, copied=None)
         answers = [question.ask(part, orders) for part, orders in zip(self._parts, sets, strict=True)]
-        is_complete = not any(undecided for _, undecided in answers)
-        return Forbidden.of(self.batches, [forbidden for forbidden, _ in answers], is_complete=is_complete)
+        is_complete = not any(answer.undecided for answer in answers)
+        return Forbidden.of(self.batches, [answer.forbidden for answer in answers], is_complete=is_complete)
 
 
-class _Part:
-    """One batch, with its completions in the circuit's terms."""
-
-    def __init__(self, batch: Batch, encoding: Encoding) -> None:
-        self.batch, self._encoding = batch, encoding
-        self.table = Configurations(encoding.circuit, len(batch.weights))
-        #: For each value, the orders that give it.
-        self.ordered: dict[Lit, int] = {}
-        self._has_value: dict[str, int] = {}
-        for choice, orders in batch.values.items():
-            lit = encoding.values[choice.variable][choice.value]
-            self._has_value[choice.variable] = self._has_value.get(choice.variable, 0) | orders
-            if lit > TRUE:
-                self.table.columns[lit] = orders
-            if lit != TRUE and (giving := batch.ordered(choice)):
-                self.ordered[lit] = giving
-
-    def fill_in(self, model: Model) -> None:
-        """Gives the model's values to the variables that have none yet."""
-        for variable in self._encoding.values:
-            self._copy(model, variable, self.table.everything & ~self._has_value.get(variable, 0))
-
-    def try_copying(self, model: Model, variables: Iterable[str], orders: int, rules: Collection[Lit]) -> int:
-        """Gives the model's values to those of the orders that then obey the rules, and says which."""
-        before = self.table.columns.copy()
-        for variable in variables:
-            self._copy(model, variable, orders & ~self.batch.given.get(variable, 0))
-        mended = orders & self.table.satisfying(rules)
-        self.table.columns = [
-            old ^ ((old ^ new) & mended) for old, new in zip(before, self.table.columns, strict=True)
-        ]
-        return mended
-
-    def _copy(self, model: Model, variable: str, orders: int) -> None:
-        columns = self.table.columns
-        for node in self._encoding.values[variable].values() if orders else ():
-            if node > TRUE:
-                columns[node] = columns[node] | orders if model[node] else columns[node] & ~orders
+class _BatchAnswer(NamedTuple):
+    forbidden: int
+    undecided: int
 
 
 @dataclass
 class _Question:
-    """Which orders are impossible, `assuming` something.
-
-    Unless `mending` is `None`, the rest get completions. `mending` has the variables whose values in one
-    solution are worth trying on the other orders.
-    """
+    """Asks the solver which orders are impossible, `assuming` something. It serves for several batches."""
 
     solver: Solver
     search: _Search
     assuming: list[Lit]
-    mending: list[str] | None
+    #: The variables whose values in one order's new completion are worth trying on the other orders.
+    #: With `None`, the possible orders get no new completions at all.
+    copied: list[str] | None
     time_outs: int = 0
 
-    def ask(self, part: _Part, orders: int) -> tuple[int, int]:
-        """Gives those that are impossible, and those that stay undecided."""
-        forbidden = undecided = 0
+    def ask(self, part: CompletedBatch, orders: int) -> _BatchAnswer:
+        forbidden = 0
+        undecided = 0
         models: dict[int, Model] = {}
-        next_copy = 1
+        models_until_copy = 1
         while orders and self.time_outs < _MOST_TIME_OUTS:
-            order = settled = orders & -orders
-            chosen = [lit for lit, giving in part.ordered.items() if giving & order]
-            answer = self.search([*self.assuming, *chosen])
+            order = orders & -orders  # The first that is left.
+            values = part.values_given_by(order)
+            answer = self.search([*self.assuming, *values])
+            settled = order
             if answer is Answer.NO:
                 # Every order that shares the values to blame is impossible too.
-                blamed = self.solver.blamed().intersection(chosen)
-                settled = reduce(and_, map(part.ordered.__getitem__, blamed), orders)
+                blamed = self.solver.blamed().intersection(values)
+                settled = part.giving_values(blamed, orders)
                 forbidden |= settled
             elif answer is Answer.UNKNOWN:
-                undecided, self.time_outs = undecided | order, self.time_outs + 1
-            elif self.mending is not None:
-                model = models[order] = self.solver.model()
-                if len(models) >= next_copy and orders.bit_count() > SEARCHES_A_COPY:
+                undecided |= order
+                self.time_outs += 1
+            elif self.copied is not None:
+                models[order] = self.solver.model()
+                models_until_copy -= 1
+                if models_until_copy <= 0 and orders.bit_count() > SEARCHES_A_COPY:
                     rules = [*self.solver.clauses.required, *self.assuming]
-                    settled |= part.try_copying(model, self.mending, orders ^ order, rules)
-                    next_copy = len(models) + 1 if settled.bit_count() > SEARCHES_A_COPY else 2 * len(models)
+                    settled |= part.try_copying(models[order], self.copied, orders ^ order, rules)
+                    # While copying does not pay, it is tried half as often each time.
+                    has_paid = settled.bit_count() > SEARCHES_A_COPY
+                    models_until_copy = 1 if has_paid else len(models)
             orders &= ~settled
-        part.table.put(models)
-        return forbidden, undecided | orders
+        part.completions.put(models)
+        return _BatchAnswer(forbidden, undecided | orders)
