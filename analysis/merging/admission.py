@@ -1,17 +1,22 @@
-"""Sets aside the rules that would spoil the set, since from a contradiction everything follows."""
+"""Sets aside the rules that would spoil the set, since from a contradiction everything follows.
 
-from collections.abc import Mapping, Sequence
+The approved rules come first and then the rest, each from the highest rank down. A rule is admitted if it
+passes the tests in `screening`, given the background and the rules that were admitted before it.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from analysis.merging.admitted_rules import Gate
+from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions
-from analysis.merging.lineup import Candidate, Lineup
-from analysis.merging.lookahead import GLANCE, Forecast
-from analysis.merging.terms import UNDECIDED, Example, Progress, Status, Verdict
+from analysis.merging.encoded_snapshot import EncodedSnapshot
+from analysis.merging.lineup import Candidate
+from analysis.merging.lookahead import GLANCE, Lookahead
+from analysis.merging.screening import Screening
+from analysis.merging.terms import UNDECIDED, Progress, Verdict
 from analysis.merging.workings import Workings
 from analysis.orders import Batch
-from analysis.sat.circuit import TRUE, Lit
-from analysis.sat.encoding import Encoding
+from analysis.sat.circuit import TRUE
 from analysis.sat.solver import Solver
 
 _STAGE = "Checking for conflicts"
@@ -20,86 +25,111 @@ _STAGE = "Checking for conflicts"
 @dataclass(frozen=True)
 class Admission:
     set_aside: dict[int, Verdict]
+    #: False if time ran out on anything that could have changed a verdict.
     proven: bool
+    #: The snapshot's orders, each with its status and a completion.
     orders: Sequence[Batch]
 
 
 def admit(
-    lineup: Lineup,
-    rules: Mapping[int, Lit],
-    examples: Sequence[Example],
-    orders: Sequence[Batch],
-    encoding: Encoding,
-    background: Solver,
-    progress: Progress,
-    workings: Workings | None = None,
+    snapshot: EncodedSnapshot, background: Solver, progress: Progress, workings: Workings | None = None
 ) -> Admission:
-    """Approved rules first, then the rest, each from the highest rank down."""
-    candidates, refuted = lineup.candidates, {rule: rules[rule] for rule in lineup.refuted}
-    progress(_STAGE, 0, len(candidates))
+    """Raises `ImpossibleBackgroundError` if the background has no configuration, or rules out an example."""
+    candidates = snapshot.lineup.candidates
     approved = [candidate for candidate in candidates if candidate.approved]
-    queue = unapproved = [candidate for candidate in candidates if not candidate.approved]
+    unapproved = [candidate for candidate in candidates if not candidate.approved]
+    progress(_STAGE, 0, len(candidates))
+
     # If the approved rules hold all together, each would have been admitted on its own.
-    solver = background.given(rules[candidate.id] for candidate in approved)
-    gate = Gate(encoding, solver, examples, refuted)
-    if gate.clash(TRUE):
-        solver, queue = background.given([]), approved + unapproved
-        gate = Gate(encoding, solver, examples, refuted)
-        if not gate.check_background():
-            unjudged = [
-                replace(batch, forbidden=0, undecided=(1 << len(batch.weights)) - 1) for batch in orders
-            ]
-            return Admission({candidate.id: UNDECIDED for candidate in candidates}, False, unjudged)
-    # An unapproved rule needs a sample for every value, and an approved one only a few in all.
-    gate.forecast = Forecast(
-        solver, [rules[candidate.id] for candidate in queue], thorough=len(unapproved) > GLANCE
-    )
-    completions, set_aside = Completions(orders, encoding, solver), {}
+    admitted = _admitted_at_once(approved, snapshot, background)
+    if admitted.conflict(TRUE) is None:
+        return _Queue(snapshot, admitted, progress, workings).judge([], unapproved)
 
-    def judge(positions: range) -> None:
-        for position in positions:
-            progress(_STAGE, len(candidates) - len(queue) + position + 1, len(candidates))
-            candidate, rule = queue[position], rules[queue[position].id]
-            if candidate.twin is None and solver.plainly_implies(rule):
-                continue  # It changes nothing, so it can spoil nothing.
-            gate.forecast.position = position
-            if verdict := objection(candidate, rule, gate, completions):
-                set_aside[candidate.id] = verdict
-                if workings:
-                    workings.evidence.put(candidate.id, gate.evidence(rule, verdict))
-            else:
-                gate.admit(rule)
-
-    judge(range(len(queue) - len(unapproved)))
-    if orders:
-        # No later rule is admitted that forbids an order, so these statuses are final.
-        progress("Judging the orders", 0, 0)
-        completions.judge()
-    judge(range(len(queue) - len(unapproved), len(queue)))
-    if workings:
-        gate.forecast = Forecast(solver)
-        workings.gate = gate
-    doubts = [
-        gate.has_doubts,
-        gate.refutations.has_doubts,
-        *(verdict.undecided for verdict in set_aside.values()),
-    ]
-    doubts += [bool(batch.undecided and unapproved) for batch in completions.batches]
-    return Admission(set_aside, not any(doubts), completions.completed())
+    admitted = _admitted_at_once([], snapshot, background)
+    if not admitted.check_background():
+        return _all_undecided(snapshot)
+    return _Queue(snapshot, admitted, progress, workings).judge(approved, unapproved)
 
 
-def objection(candidate: Candidate, rule: Lit, gate: Gate, completions: Completions) -> Verdict | None:
-    if verdict := gate.clash(rule):
-        return verdict
-    if candidate.approved:
-        return None
-    if candidate.twin is not None:
-        verdict = Verdict(Status.HELD, twin=candidate.twin)
-    verdict = verdict or gate.lost_value(rule) or gate.revival(rule)
-    if not completions.batches or (verdict and verdict.undecided):
-        return verdict
-    found = completions.forbidden_by(rule, gate.forecast.possible)
-    if verdict is None and found.first is None:
-        return None if found.is_complete else UNDECIDED
-    held = verdict or Verdict(Status.HELD, order=found.first)
-    return replace(held, orders_forbidden=found.count if found.is_complete else None)
+def _admitted_at_once(
+    candidates: Sequence[Candidate], snapshot: EncodedSnapshot, background: Solver
+) -> AdmittedRules:
+    solver = background.given(snapshot.rules[candidate.id] for candidate in candidates)
+    refuted = {rule: snapshot.rules[rule] for rule in snapshot.lineup.refuted}
+    return AdmittedRules(snapshot.encoding, solver, snapshot.examples, refuted)
+
+
+def _all_undecided(snapshot: EncodedSnapshot) -> Admission:
+    set_aside = {candidate.id: UNDECIDED for candidate in snapshot.lineup.candidates}
+    orders = []
+    for batch in snapshot.orders:
+        every_order = (1 << len(batch.weights)) - 1
+        orders.append(replace(batch, forbidden=0, undecided=every_order))
+    return Admission(set_aside, proven=False, orders=orders)
+
+
+class _Queue:
+    """Judges, one by one, the candidates that are not in `admitted` from the start."""
+
+    def __init__(
+        self,
+        snapshot: EncodedSnapshot,
+        admitted: AdmittedRules,
+        progress: Progress,
+        workings: Workings | None,
+    ) -> None:
+        self._snapshot = snapshot
+        self._admitted = admitted
+        self._progress = progress
+        self._workings = workings
+        self._completions = Completions(snapshot.orders, snapshot.encoding, admitted.solver)
+        self._set_aside: dict[int, Verdict] = {}
+
+    def judge(self, approved: list[Candidate], unapproved: list[Candidate]) -> Admission:
+        admitted = self._admitted
+        queue = [self._snapshot.rules[candidate.id] for candidate in approved + unapproved]
+        # An unapproved rule needs a sample for every value, and an approved one only a few in all.
+        admitted.lookahead = Lookahead(admitted.solver, queue, thorough=len(unapproved) > GLANCE)
+
+        total = len(self._snapshot.lineup.candidates)
+        admitted_at_once = total - len(queue)
+        for position, candidate in enumerate(approved):
+            self._progress(_STAGE, admitted_at_once + position + 1, total)
+            self._judge_candidate(candidate, position)
+        if self._snapshot.orders:
+            # No later rule is admitted that forbids an order, so these statuses are final.
+            self._progress("Judging the orders", 0, 0)
+            self._completions.judge()
+        for position, candidate in enumerate(unapproved, len(approved)):
+            self._progress(_STAGE, admitted_at_once + position + 1, total)
+            self._judge_candidate(candidate, position)
+
+        if self._workings:
+            admitted.lookahead = Lookahead(admitted.solver)
+            self._workings.admitted = admitted
+        proven = self._is_proven(has_unapproved=bool(unapproved))
+        return Admission(self._set_aside, proven, self._completions.completed())
+
+    def _judge_candidate(self, candidate: Candidate, position: int) -> None:
+        admitted = self._admitted
+        rule = self._snapshot.rules[candidate.id]
+        if candidate.twin is None and admitted.solver.plainly_implies(rule):
+            return  # It changes nothing, so it can spoil nothing.
+        admitted.lookahead.position = position
+        screening = Screening(rule, admitted, self._completions, candidate.twin)
+        verdict = screening.verdict(is_approved=candidate.approved)
+        if verdict is None:
+            admitted.add(rule)
+            return
+        self._set_aside[candidate.id] = verdict
+        if self._workings:
+            self._workings.keep_evidence(candidate.id, screening.evidence(verdict))
+
+    def _is_proven(self, *, has_unapproved: bool) -> bool:
+        if self._admitted.has_doubts:
+            return False
+        if any(verdict.undecided for verdict in self._set_aside.values()):
+            return False
+        # An undecided order may be possible, and then an unapproved rule should not have forbidden it.
+        has_undecided_orders = any(batch.undecided for batch in self._completions.batches)
+        return not (has_unapproved and has_undecided_orders)

@@ -1,141 +1,154 @@
-"""Judges whether one more rule can join a consistent set. Admission and the live check both ask it."""
+"""The rules that are admitted so far, and the harm that one more would do to them.
+
+To ask the solver, for each new rule, whether every value is still possible would be far too slow. So valid
+configurations are kept as samples. A sample that obeys the new rule proves that all its values survive, and
+the solver is asked only about the values that no such sample has.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-from analysis.merging.lookahead import Forecast
+from analysis.merging.lookahead import Lookahead
 from analysis.merging.refutations import Refutations
 from analysis.merging.terms import UNDECIDED, Example, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
-from analysis.sat.samples import Samples, holds_value, value_set, values_in
-from analysis.sat.solver import Answer, Model, Solver
+from analysis.sat.samples import Samples
+from analysis.sat.solver import Answer, Solver
+from analysis.sat.value_sets import has_value, literals_in, value_set
 
 
-class Gate:
-    """Every sample satisfies all the rules admitted. Most questions are settled by one that survives."""
+class Goal(NamedTuple):
+    """Choices that must stay possible: those of an example, or none, which asks for any configuration."""
+
+    example: Example | None
+    choices: list[Lit]
+
+
+class AdmittedRules:
+    """`solver` requires the background and the admitted rules, and every sample obeys them all.
+
+    Each test gives the verdict on a rule that fails it, `UNDECIDED` if time runs out, and otherwise `None`.
+    `Screening` puts the tests in order.
+    """
 
     def __init__(
         self, encoding: Encoding, solver: Solver, examples: Sequence[Example], refuted: Mapping[int, Lit]
     ) -> None:
-        self.refutations = Refutations(refuted, solver)
-        self.samples = Samples(encoding.circuit)
-        #: Whether some value is left unguarded, because it is not known if it is possible at all.
-        self.has_doubts = False
-        #: The values that are known to be impossible already.
-        self.impossible = 0
-        self.forecast = Forecast(solver)
+        self.encoding = encoding
         self.solver = solver
-        self._encoding = encoding
+        self.refuted = refuted
+        self.samples = Samples(encoding.circuit)
+        self.lookahead = Lookahead(solver)
+        self.goals = [Goal(None, [])]
+        self.goals += [Goal(example, encoding.chosen(example.choices)) for example in examples]
         self._examples = examples
-        self._refuted = refuted
-        self._goals: list[tuple[Example | None, list[Lit]]] = [(None, [])]
-        self._goals += [(example, encoding.chosen(example.choices)) for example in examples]
-
-    def over(self, solver: Solver) -> "Gate":
-        """A gate for some of the rules that this one holds, which leave the same values impossible."""
-        gate = Gate(self._encoding, solver, self._examples, self._refuted)
-        gate.samples = self.samples.copy()
-        gate.impossible = self.impossible
-        return gate
-
-    @cached_property
-    def _values(self) -> int:
-        return value_set(self._encoding.choices)
+        self._refutations = Refutations(refuted, solver)
+        #: The set of values that are not protected, as they are impossible already or time ran out on that.
+        self._unprotected = 0
+        self._has_undecided_values = False
 
     @property
-    def _guarded(self) -> int:
-        return self._values ^ self.impossible
+    def has_doubts(self) -> bool:
+        """Whether a value or a refuted rule has gone unprotected because time ran out on it."""
+        return self._has_undecided_values or self._refutations.has_doubts
+
+    def narrowed_to(self, solver: Solver) -> "AdmittedRules":
+        """A copy for a solver that requires only some of these rules, which rule out the same values."""
+        narrowed = AdmittedRules(self.encoding, solver, self._examples, self.refuted)
+        narrowed.samples = self.samples.copy()
+        narrowed._unprotected = self._unprotected
+        return narrowed
+
+    def add(self, rule: Lit) -> None:
+        self._refutations.admit(rule)
+        self.solver.require([rule])
+        self.samples.keep(self.samples.satisfying([rule]))
 
     def check_background(self) -> bool:
-        """Whether the rules so far are known to be consistent. Raises if they are known not to be."""
-        verdict = self.clash(TRUE)
+        """Whether the rules so far are known to be free of conflict. Raises if they are known not to be."""
+        verdict = self.conflict(TRUE)
         if verdict and not verdict.undecided:
             raise ImpossibleBackgroundError(verdict.example)
         return verdict is None
 
-    def clash(self, rule: Lit) -> Verdict | None:
-        """The verdict on `rule` if it leaves no configuration, or rules out an example."""
-        undecided = False
-        for example, choices in self._goals:
-            answer = self._possible([rule, *choices])
+    def conflict(self, rule: Lit) -> Verdict | None:
+        """Tests whether `rule` leaves no configuration, or rules out an example."""
+        is_undecided = False
+        for goal in self.goals:
+            answer = self._possible([rule, *goal.choices])
             if answer is Answer.NO:
-                return Verdict(Status.CONFLICT, example=example)
-            undecided |= answer is Answer.UNKNOWN
-        return UNDECIDED if undecided else None
+                return Verdict(Status.CONFLICT, example=goal.example)
+            if answer is Answer.UNKNOWN:
+                is_undecided = True
+        return UNDECIDED if is_undecided else None
 
     def lost_value(self, rule: Lit) -> Verdict | None:
-        """The verdict on `rule` if it makes a value impossible that is possible so far."""
+        """Tests whether `rule` makes a value impossible that is possible so far."""
         for value in self._values_without_a_sample(rule):
             with_rule = self._possible([rule, value])
             if with_rule is Answer.YES:
                 continue
-            so_far = self._possible([value])
-            if so_far is Answer.YES:
-                lost = Verdict(Status.HELD, value=self._encoding.choices[value])
+            without_rule = self._possible([value])
+            if without_rule is Answer.YES:
+                lost = Verdict(Status.HELD, value=self.encoding.choices[value])
                 return lost if with_rule is Answer.NO else UNDECIDED
-            if so_far is Answer.UNKNOWN:
+            if without_rule is Answer.UNKNOWN:
                 if self.solver.budget.seconds_left <= 0:
                     return UNDECIDED
-                self.has_doubts = True
-            self.impossible |= value_set([value])
+                # The value is hard in itself, and must not hold up this rule and every later one.
+                self._has_undecided_values = True
+            self._unprotected |= value_set([value])
         return None
 
     def revival(self, rule: Lit) -> Verdict | None:
-        """The verdict on `rule` if a refuted rule would come to hold."""
-        return self.refutations.revived_by(rule, self.forecast.possible)
+        """Tests whether `rule` makes a refuted rule hold that does not hold so far."""
+        return self._refutations.revived_by(rule, self.lookahead.possible)
 
-    def evidence(self, rule: Lit, verdict: Verdict) -> list[Model] | None:
-        """For a verdict just given: configurations which show that no earlier cause applies to the rule.
-
-        `None` where the samples do not show it all.
-        """
-        if verdict.undecided or (self._refuted and (verdict.revives, verdict.order) != (None, None)):
-            return None
-        goals, alive, chosen = self._goals, self.samples.satisfying([rule]), 0
-        if verdict.status is Status.CONFLICT:
-            goals = goals[: [example for example, _ in goals].index(verdict.example)]
-        wanted = [choices for _, choices in goals]
-        if verdict.status is Status.HELD and verdict.twin is None:
-            own, lost = self._own_values(rule), self._encoding.chosen(verdict.at_stake)
-            if lost and lost[0] in own:
-                wanted += [[value] for value in own[: own.index(lost[0])]]
-            else:
-                chosen = self.samples.telling(alive)
-        for choices in wanted:
-            if not (showing := alive & self.samples.satisfying(choices)) & chosen:
-                chosen |= showing & -showing
-        return self.samples.models(chosen)
-
-    def admit(self, rule: Lit) -> None:
-        self.refutations.admit(rule)
-        self.solver.require([rule])
-        self.samples.keep(self.samples.satisfying([rule]))
+    def values_named_by(self, rule: Lit) -> list[Lit]:
+        """All the values of the variables in the rule."""
+        values: list[Lit] = []
+        for variable in self.encoding.variables_in(rule):
+            values += self.encoding.values[variable].values()
+        return values
 
     def _values_without_a_sample(self, rule: Lit) -> Iterator[Lit]:
-        """The rule's own values come first, as losing one of those is the easiest to understand."""
-        missing = self._guarded & ~self._shown_with(rule, 0)
+        """Yields the protected values that are in no sample which obeys `rule`.
+
+        It skips those in the samples that the caller finds meanwhile. The rule's own values come first, as
+        losing one of those is the easiest to understand.
+        """
+        missing = self._protected & ~self._values_sampled_with(rule, first_sample=0)
         if not missing:
             return
-        for value in [*self._own_values(rule), *values_in(missing)]:
-            if holds_value(missing, value):
-                known = len(self.samples)
-                self.solver.lean_to(list(values_in(missing)))
-                yield value
-                missing &= self._guarded & ~self._shown_with(rule, known)
+        for value in [*self.values_named_by(rule), *literals_in(missing)]:
+            if not has_value(missing, value):
+                continue
+            samples_before = len(self.samples)
+            # The next sample should have as many of the missing values as it can.
+            self.solver.lean_to(list(literals_in(missing)))
+            yield value
+            missing &= self._protected & ~self._values_sampled_with(rule, first_sample=samples_before)
 
-    def _own_values(self, rule: Lit) -> list[Lit]:
-        values = self._encoding.values
-        return [lit for variable in self._encoding.variables_in(rule) for lit in values[variable].values()]
+    def _values_sampled_with(self, rule: Lit, first_sample: int) -> int:
+        """The set of values in the samples that obey `rule`, from the position `first_sample` on."""
+        obeying = self.samples.satisfying([rule])
+        return self.samples.values_in(self.samples.from_position(obeying, first_sample))
 
-    def _shown_with(self, rule: Lit, first: int) -> int:
-        """The values in the samples that obey `rule`, from sample number `first` on."""
-        return self.samples.shown_by(self.samples.satisfying([rule]) >> 8 * first << 8 * first)
+    @property
+    def _protected(self) -> int:
+        return self._all_values ^ self._unprotected
+
+    @cached_property
+    def _all_values(self) -> int:
+        return value_set(self.encoding.choices)
 
     def _possible(self, assuming: list[Lit]) -> Answer:
+        """Asks the samples, and failing them the solver, whose configuration becomes a sample."""
         if self.samples.satisfying(assuming):
             return Answer.YES
-        answer = self.forecast.possible(assuming)
+        answer = self.lookahead.possible(assuming)
         if answer is Answer.YES:
             self.samples.add(self.solver.model())
         return answer

@@ -1,4 +1,11 @@
-"""The paper's B, for a few hundred rules that are judged from the lowest rank up."""
+"""Answers CoreDiag's checks for one block: a few hundred rules, which are judged from the lowest rank up.
+
+A check asks whether the other rules imply some of the block's. The paper calls those others B. To assume
+them one by one would make every check slow, so a check assumes just one literal:
+
+- The rules outside the block, and those in it that have stayed, are in every later B. They are hard clauses.
+- The rules that are still to come are a chain of gates, each of which implies one rule and the next gate.
+"""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -10,56 +17,58 @@ from analysis.sat.solver import Answer, Solver
 
 
 class Block:
-    """Knows its rules by their positions. `oracle` holds the part of B that lies outside the block.
-
-    A rule that stays is in every later B, so it becomes a hard clause. The rules still to come are one
-    literal, which implies the next of them and the literal for the rest. So a check assumes only that.
-    """
+    """Its methods know the rules by their positions. `oracle` holds the part of B outside the block."""
 
     def __init__(self, oracle: Oracle, repair: Repair | None, rules: Sequence[int]) -> None:
         self._oracle = oracle
         self._repair = repair
         self._rules = rules
         self._lits = [oracle.rules[rule] for rule in rules]
-        self._all_from = [*accumulate(self._lits[::-1], oracle.solver.circuit.both, initial=TRUE)][::-1]
+        self._witnesses = oracle.log.witnesses
+        from_the_end = list(accumulate(reversed(self._lits), oracle.solver.circuit.both, initial=TRUE))
+        #: For each position, the literal which says that all the rules from there on hold.
+        self._all_from = from_the_end[::-1]
 
     def __len__(self) -> int:
         return len(self._rules)
 
     def rest_implies(self, span: range) -> Answer:
         """Whether the rules that stayed and those after `span` imply all the rules in it."""
-        solver, later = self._oracle.solver, [self._all_from[span.stop]]
-        every = solver.circuit.all_apart(self._lits[span.start : span.stop])
+        solver = self._oracle.solver
+        later_rules = [self._all_from[span.stop]]
+        conclusion = solver.circuit.all_apart(self._lits[span.start : span.stop])
         if self._repair and len(span) == 1:
-            if solver.plainly_implies(every, later):
+            if solver.plainly_implies(conclusion, later_rules):
                 return Answer.YES
-            if self._repair.finds_witness(every):
+            if self._repair.finds_witness(conclusion):
                 self._note_witness(span, self._repair)
                 return Answer.NO
-        self._oracle.tally.checks += 1
-        if (answer := solver.implies(every, later)) is Answer.NO:
+        self._oracle.log.checks += 1
+        answer = solver.implies(conclusion, later_rules)
+        if answer is Answer.NO:
             self._note_witness(span, solver)
         return answer
 
+    def keep(self, position: int, answer: Answer) -> Sequence[int]:
+        """Does what `Oracle.keep` does, and makes the rule a hard clause."""
+        rule = self._rules[position]
+        self._oracle.learn(rule)
+        return self._oracle.keep(rule, answer)
+
+    def drop(self, span: range) -> Sequence[int]:
+        """Does what `Oracle.drop` does, and frees later witnesses from obeying the rules."""
+        for position in span:
+            if self._repair:
+                self._repair.waive(self._lits[position])
+            if self._witnesses:
+                self._witnesses.forget(self._rules[position])
+        return self._oracle.drop(self._rules[span.start : span.stop])
+
     def _note_witness(self, span: range, finder: Repair | Solver) -> None:
-        """The configuration just found obeys the rest, and breaks a rule in `span`.
+        """Keeps the configuration that was just found, which obeys the rest and breaks a rule in `span`.
 
         It is kept for the last of them. If that rule stays without a check of its own, the others were all
         dropped as implied, so it is the one that the configuration breaks.
         """
-        witnesses = self._oracle.tally.witnesses
-        if witnesses:
-            witnesses.put(self._rules[span[-1]], [finder.model()])
-
-    def keep(self, position: int, answer: Answer) -> Sequence[int]:
-        self._oracle.learn(self._rules[position])
-        return self._oracle.keep(self._rules[position], answer)
-
-    def drop(self, span: range) -> Sequence[int]:
-        witnesses = self._oracle.tally.witnesses
-        for position in span:
-            if self._repair:
-                self._repair.waive(self._lits[position])
-            if witnesses:
-                witnesses.put(self._rules[position], None)
-        return self._oracle.drop(self._rules[span.start : span.stop])
+        if self._witnesses:
+            self._witnesses.put(self._rules[span[-1]], [finder.model()])

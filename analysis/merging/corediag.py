@@ -23,7 +23,7 @@ REPAIR_FROM = 4000
 def corediag(rules: Sequence[int], oracle: Oracle) -> Sequence[int]:
     """Takes the rules from the lowest rank to the highest, and gives those that stay."""
     left = _sweep(rules, oracle)
-    oracle.tally.advance(len(rules) - len(left))
+    oracle.log.advance(len(rules) - len(left))
     return _in_blocks(oracle, _repair_for(left, oracle), left)
 
 

@@ -1,72 +1,102 @@
-"""Guesses which rules will be admitted, so that a sample found early outlasts the rules that come late."""
+"""Steers admission's searches towards configurations that also obey the rules which are still to come.
+
+A sample is lost as soon as an admitted rule breaks it. So each search first assumes the later rules that are
+expected to be admitted, and the sample that it finds outlasts them.
+
+This only picks among the configurations that the solver allows anyway. A wrong guess costs nothing but time.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer, Solver
 
-#: A search assumes no more of the expected rules than this, as each one adds to its cost.
+#: A thorough lookahead assumes no more of the expected rules than this, as each adds to a search's cost.
 LOOK_AHEAD = 8192
-#: The same, where the rules are expected without a look at them.
+#: The same limit for a lookahead that is not thorough, and simply expects every rule.
 GLANCE = 128
 
 
-class Forecast:
-    """It only picks among the configurations that `solver` allows. A wrong guess costs nothing but time."""
+class _Expected(NamedTuple):
+    position: int
+    rule: Lit
 
+
+class Lookahead:
     def __init__(self, solver: Solver, queue: Sequence[Lit] = (), *, thorough: bool = False) -> None:
-        """Being `thorough` costs a pass over the queue, which pays only where many samples are needed."""
-        self._thorough = thorough
-        self._solver = solver
-        self.reach = LOOK_AHEAD if thorough else GLANCE
-        self._queue = queue
+        """With no `queue`, it just asks the solver.
+
+        Being `thorough` costs a pass over the queue, which pays only where many samples are needed.
+        """
         #: The position in the queue of the rule that is being judged.
         self.position = 0
+        self._solver = solver
+        self._queue = queue
+        self._thorough = thorough
+        self._most_assumed = LOOK_AHEAD if thorough else GLANCE
 
     def possible(self, assuming: list[Lit]) -> Answer:
-        """The solver's answer. Its model then obeys the expected rules too, if it can."""
-        solver, expected = self._solver, self._expected
-        while expected and expected[-1][0] <= self.position:
+        """Answers as `Solver.possible` does, with a model that obeys the expected rules too if it can."""
+        solver = self._solver
+        expected = self._expected
+        while expected and expected[-1].position <= self.position:
             expected.pop()
         if not expected or solver.forced_by(assuming) is None:
             return solver.possible(assuming)
-        start = max(len(expected) - self.reach, 0)
-        answer = solver.possible([*assuming, *[rule for _, rule in reversed(expected[start:])]])
+
+        start = max(len(expected) - self._most_assumed, 0)
+        next_rules = [entry.rule for entry in reversed(expected[start:])]
+        answer = solver.possible([*assuming, *next_rules])
         if answer is Answer.YES:
             return answer
         if answer is Answer.UNKNOWN:
             expected.clear()
             return solver.possible(assuming)
+
         blamed = solver.blamed().difference(assuming)
         if not blamed:
-            return answer
+            return Answer.NO
         answer = solver.possible(assuming)
         if answer is Answer.YES:
-            # Of rules that clash, admission sets the last aside.
-            del expected[next(at for at in range(start, len(expected)) if expected[at][1] in blamed)]
+            # Of rules that clash, admission will set the last aside. So that one is no longer expected.
+            last = next(index for index in range(start, len(expected)) if expected[index].rule in blamed)
+            del expected[last]
         return answer
 
     @cached_property
-    def _expected(self) -> list[tuple[int, Lit]]:
-        """With their positions, the last first. If thorough, those that are news and look harmless."""
-        if not self._thorough:
-            return list(enumerate(self._queue))[::-1]
-        ahead, expected, seen = self._solver.given([]), [], set()
-        for position, rule in enumerate(self._queue[self.position :], self.position):
-            if rule not in seen and not ahead.plainly_implies(rule) and not _looks_harmful(rule, ahead):
-                ahead.require([rule])
-                expected.append((position, rule))
+    def _expected(self) -> list[_Expected]:
+        """The rules that are expected to be admitted, as a stack with the next one on top."""
+        if self._thorough:
+            in_turn = self._new_and_harmless()
+        else:
+            in_turn = [_Expected(position, rule) for position, rule in enumerate(self._queue)]
+        return in_turn[::-1]
+
+    def _new_and_harmless(self) -> list[_Expected]:
+        """Rehearses the rest of admission with unit propagation alone, leaving out rules that add nothing."""
+        rehearsal = self._solver.given([])
+        expected = []
+        seen = set()
+        for position in range(self.position, len(self._queue)):
+            rule = self._queue[position]
+            if rule in seen:
+                continue
             seen.add(rule)
-        return expected[::-1]
+            if not rehearsal.plainly_implies(rule) and not _looks_harmful(rule, rehearsal):
+                rehearsal.require([rule])
+                expected.append(_Expected(position, rule))
+        return expected
 
 
 def _looks_harmful(rule: Lit, solver: Solver) -> bool:
     """Whether a rule that forbids a combination would plainly forbid one of its members alone."""
-    conjuncts = solver.circuit.conjuncts
-    return any(
-        solver.forced_by([rule, member]) is None
-        for part in conjuncts(rule)
-        if not solver.plainly_implies(part)
-        for member in conjuncts(-part)
-    )
+    circuit = solver.circuit
+    for conjunct in circuit.conjuncts(rule):
+        if solver.plainly_implies(conjunct):
+            continue
+        forbidden_combination = circuit.conjuncts(-conjunct)
+        if any(solver.forced_by([rule, member]) is None for member in forbidden_combination):
+            return True
+    return False

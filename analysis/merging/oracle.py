@@ -1,4 +1,7 @@
-"""The one question that pruning asks. The algorithms see rules by their ids, and nothing of solvers."""
+"""Answers the one question that pruning asks: whether some rules imply others.
+
+So the pruning algorithms see rules by their ids, and nothing of solvers.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,19 +13,22 @@ from analysis.sat.witnesses import Witnesses
 
 
 @dataclass
-class Tally:
-    """Shared by all the oracles of one pruning."""
+class PruningLog:
+    """What one pruning has done so far. All its oracles share it."""
 
+    #: The number of rules that are to be judged.
     total: int
     progress: Progress
+    #: The number of searches that the solvers have made.
     checks: int = 0
     decided: int = 0
     #: The rules that stay only because the solver ran out of time.
     undecided: set[int] = field(default_factory=set)
-    #: If wanted: for a rule that stays, a configuration that it alone forbids.
+    #: If this is given, each rule that stays gets a configuration in it which shows that the rule is needed.
     witnesses: Witnesses | None = None
 
     def advance(self, rules: int) -> None:
+        """Reports that so many more rules are decided."""
         self.decided += rules
         self.progress("Finding the core", self.decided, self.total)
 
@@ -31,33 +37,37 @@ class Tally:
 class Oracle:
     solver: Solver
     rules: Mapping[int, Lit]
-    tally: Tally
+    log: PruningLog
 
     def given(self, rules: Iterable[int]) -> "Oracle":
-        """An oracle for which `rules` always hold, so that no check has to assume them."""
-        return replace(self, solver=self.solver.given(map(self.rules.__getitem__, rules)))
+        """A new oracle for which `rules` always hold, so that no check has to assume them."""
+        return replace(self, solver=self.solver.given(self._literals(rules)))
 
     def learn(self, rule: int) -> None:
+        """From now on, `rule` always holds for this oracle."""
         self.solver.require([self.rules[rule]])
 
     def implies(self, premises: Iterable[int], conclusions: Iterable[int]) -> Answer:
-        """Whether the premises are inconsistent with the negation of the conclusions."""
-        self.tally.checks += 1
-        lit = self.rules.__getitem__
-        every = self.solver.circuit.all_apart(map(lit, conclusions))
-        return self.solver.implies(every, list(map(lit, premises)))
+        """Whether the premises imply all the conclusions."""
+        self.log.checks += 1
+        conclusion = self.solver.circuit.all_apart(self._literals(conclusions))
+        return self.solver.implies(conclusion, self._literals(premises))
 
     def plainly_implies(self, rule: int) -> bool:
-        """A cheap, partial check. `False` says nothing."""
+        """Whether unit propagation alone shows that the rule holds. `False` says nothing."""
         return self.solver.plainly_implies(self.rules[rule])
 
     def keep(self, rule: int, answer: Answer) -> Sequence[int]:
-        """Notes that `rule` stays, after that answer on whether the others imply it."""
+        """Notes that `rule` stays, after that answer on whether the others imply it. Gives what stays."""
         if answer is Answer.UNKNOWN:
-            self.tally.undecided.add(rule)
-        self.tally.advance(1)
+            self.log.undecided.add(rule)
+        self.log.advance(1)
         return [rule]
 
     def drop(self, rules: Sequence[int]) -> Sequence[int]:
-        self.tally.advance(len(rules))
+        """Notes that the rules are redundant. Gives what stays of them, which is nothing."""
+        self.log.advance(len(rules))
         return []
+
+    def _literals(self, rules: Iterable[int]) -> list[Lit]:
+        return list(map(self.rules.__getitem__, rules))

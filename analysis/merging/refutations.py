@@ -1,6 +1,11 @@
-"""Keeps the rules that moderators called false from coming to hold again."""
+"""Keeps the rules that moderators called false from coming to hold again.
+
+For each refuted rule it keeps a counterexample: a valid configuration that breaks it. A new rule that the
+counterexample obeys cannot revive the refuted one, so the solver is asked only where it does not.
+"""
 
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 from analysis.merging.terms import UNDECIDED, Status, Verdict
 from analysis.sat.circuit import Lit
@@ -8,39 +13,53 @@ from analysis.sat.configurations import Configurations
 from analysis.sat.solver import Answer, Solver
 
 
+class _Refuted(NamedTuple):
+    id: int
+    lit: Lit
+    #: Its bit in a set of counterexamples.
+    bit: int
+
+
 class Refutations:
-    """Holds a valid configuration that breaks each refuted rule.
-
-    A rule that it obeys cannot revive that one.
-    """
-
     def __init__(self, refuted: Mapping[int, Lit], solver: Solver) -> None:
-        #: Whether some rule is left unguarded, because it is not known if it holds already.
+        #: Whether some refuted rule is no longer watched, because time ran out on whether it holds already.
         self.has_doubts = False
         self._solver = solver
-        self._guarded = {1 << at: pair for at, pair in enumerate(refuted.items())}
-        self._breaking = Configurations(solver.circuit, len(refuted))
+        self._watched = [
+            _Refuted(rule, lit, bit=1 << position) for position, (rule, lit) in enumerate(refuted.items())
+        ]
+        self._counterexamples = Configurations(solver.circuit, len(refuted))
+        #: The set of counterexamples that have been found, and obey all the admitted rules.
         self._valid = 0
 
     def revived_by(self, rule: Lit, search: Callable[[list[Lit]], Answer]) -> Verdict | None:
-        """The verdict on `rule` if, with it, a refuted rule would hold that does not so far."""
-        safe = self._valid and self._valid & self._breaking.satisfying([rule])
-        for place in [place for place in self._guarded if not place & safe]:
-            refuted, lit = self._guarded[place]
-            with_rule = search([rule, -lit])
+        """The verdict on `rule` if, with it, a refuted rule would hold that does not so far.
+
+        `search` must answer as the solver does, and leave its model there.
+        """
+        safe = self._valid_with(rule)
+        at_risk = [refuted for refuted in self._watched if not refuted.bit & safe]
+        for refuted in at_risk:
+            with_rule = search([rule, -refuted.lit])
             if with_rule is Answer.YES:
-                self._breaking.put({place: self._solver.model()})
-                self._valid |= place
+                self._counterexamples.put({refuted.bit: self._solver.model()})
+                self._valid |= refuted.bit
                 continue
-            so_far = Answer.YES if place & self._valid else search([-lit])
-            if so_far is Answer.YES:
-                return Verdict(Status.HELD, revives=refuted) if with_rule is Answer.NO else UNDECIDED
-            if so_far is Answer.UNKNOWN:
+            without_rule = Answer.YES if refuted.bit & self._valid else search([-refuted.lit])
+            if without_rule is Answer.YES:
+                return Verdict(Status.HELD, revives=refuted.id) if with_rule is Answer.NO else UNDECIDED
+            if without_rule is Answer.UNKNOWN:
                 if self._solver.budget.seconds_left <= 0:
                     return UNDECIDED
                 self.has_doubts = True
-            del self._guarded[place]
+            # It holds already, or is too hard in itself. Either way no later rule is to blame for it.
+            self._watched.remove(refuted)
         return None
 
     def admit(self, rule: Lit) -> None:
-        self._valid = self._valid and self._valid & self._breaking.satisfying([rule])
+        self._valid = self._valid_with(rule)
+
+    def _valid_with(self, rule: Lit) -> int:
+        if not self._valid:
+            return 0
+        return self._valid & self._counterexamples.satisfying([rule])

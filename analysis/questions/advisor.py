@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from analysis.language.formulas import variables_of
-from analysis.merging.admitted_rules import Gate
+from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions
 from analysis.merging.terms import Status
 from analysis.orders import BATCH, Batch
@@ -14,11 +14,18 @@ from analysis.sat.circuit import Lit
 from analysis.sat.samples import Samples
 from analysis.sat.solver import Budget, Solver
 
-_MOST_SAMPLES = 1000
+_WITNESSES_A_RULE = 3
+_BYTES_A_GATE = 250
+_BYTES_AN_INPUT = 300
+#: A batch has two bit sets for each input: the orders that give it, and the completions that have it.
+_BYTES_AN_INPUT_IN_A_BATCH = 2 * BATCH // 8
 
 
 class Advisor:
-    """Only the locked, core and refuted rules of `merged` matter. Not safe to share between threads."""
+    """Holds the solvers for one merge, and what earlier questions have found out.
+
+    Only the locked, core and refuted rules of `merged` matter. It is not safe to share between threads.
+    """
 
     def __init__(self, merged: Merged, budget: Budget) -> None:
         self.merged = merged
@@ -28,14 +35,14 @@ class Advisor:
         #: Holds the rules in force as hard clauses.
         self.solver = Solver.over(self.encoding, budget)
         self.solver.require(self.literals(merged.in_force))
-        refuted = dict(zip(merged.refuted, self.literals(merged.refuted), strict=True))
-        self.gate = Gate(self.encoding, self.solver, merged.examples, refuted)
-        #: `None` until `know_orders`, as most questions do without them.
+        refuted = dict(self.explainer.with_literals(merged.refuted))
+        self.admitted = AdmittedRules(self.encoding, self.solver, merged.examples, refuted)
+        #: `None` until `know_orders` is called, as most questions do without the orders.
         self.orders: Completions | None = None
         #: Values that no valid configuration has, as far as they have been found.
         self.impossible: set[Lit] = set()
-        #: Configurations that break one core rule and no other, and the rule that each breaks.
-        self.witnesses = Samples(self.encoding.circuit)
+        #: Configurations that break one core rule and no other. `witnessed` has that rule for each of them.
+        self.witnesses = Samples(self.encoding.circuit, limit=_WITNESSES_A_RULE * len(merged.in_force))
         self.witnessed: list[int] = []
 
     @property
@@ -45,21 +52,24 @@ class Advisor:
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds."""
-        circuit, samples = self.encoding.circuit, len(self.gate.samples) + len(self.witnesses)
-        own = 250 * len(circuit.gates) + (300 + 2 * samples) * circuit.inputs
-        own += sum(2 * BATCH // 8 * circuit.inputs for _ in self.orders.batches) if self.orders else 0
-        return own + self.vocabulary.size + self.solver.size + self.explainer.size
+        circuit = self.encoding.circuit
+        batches = len(self.orders.batches) if self.orders else 0
+        encoding = _BYTES_A_GATE * len(circuit.gates) + _BYTES_AN_INPUT * circuit.inputs
+        orders = _BYTES_AN_INPUT_IN_A_BATCH * circuit.inputs * batches
+        samples = self.admitted.samples.size + self.witnesses.size
+        solvers = self.solver.size + self.explainer.size
+        return self.vocabulary.size + encoding + orders + samples + solvers
 
     def know_orders(self, judged: Sequence[Batch]) -> Completions:
-        """They must have been judged by rules that mean the same as these."""
+        """Keeps the orders for later questions. Rules that mean the same as these must have judged them."""
         self.orders = Completions(judged, self.encoding, self.solver)
         return self.orders
 
     def allow(self, budget: Budget) -> None:
-        """Sets the budget for the next question."""
-        self.solver.budget = self.explainer.budget = budget
-        if len(self.gate.samples) > _MOST_SAMPLES:
-            self.gate.samples.thin_out()
+        """Gets ready for the next question, which may spend `budget`."""
+        self.solver.budget = budget
+        self.explainer.budget = budget
+        self.admitted.samples.thin_out()
 
     def literals(self, rules: Iterable[int]) -> list[Lit]:
         return [self.explainer.rules[rule] for rule in rules]
@@ -71,8 +81,8 @@ class Advisor:
     @cached_property
     def mentions(self) -> dict[str, list[int]]:
         """For each variable, the rules in force that name it."""
-        found: dict[str, list[int]] = {}
+        mentions: dict[str, list[int]] = {}
         for rule in self.merged.in_force:
             for variable in variables_of(self.merged.formulas[rule]):
-                found.setdefault(variable, []).append(rule)
-        return found
+                mentions.setdefault(variable, []).append(rule)
+        return mentions

@@ -1,13 +1,16 @@
-"""What a rule would do if it were proposed now."""
+"""The live check: what a rule would do if it were proposed now.
 
-from collections.abc import Sequence
+The rule gets admission's own screening, as an unapproved rule that comes after all those in force. On top of
+that, the check tells apart the ways in which a rule can add nothing.
+"""
+
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from analysis.language.formulas import Formula, variables_of
 from analysis.merging.completions import Completions
+from analysis.merging.screening import Screening
 from analysis.merging.terms import Example, Status, Verdict
-from analysis.orders import Batch
 from analysis.questions.advisor import Advisor
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer
@@ -30,13 +33,15 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
-    """`because` is `None` if the outcome is certain, but time ran out while looking for its reasons."""
-
     outcome: Outcome
+    #: The rules in force that are responsible. `None` if the outcome is certain, but time ran out on them.
     because: list[int] | None = field(default_factory=list)
+    #: The example or the value that the rule would make impossible.
     example: Example | None = None
     value: Choice | None = None
+    #: Values for the rule's variables that it forbids, and that are valid so far.
     witness: dict[str, str] | None = None
+    #: The refuted rule that would come to hold.
     revives: int | None = None
     #: `None` if there are no orders, or time ran out on them.
     orders_forbidden: int | None = None
@@ -53,50 +58,61 @@ class Displaced:
 def check(
     advisor: Advisor, formula: Formula, *, has_twin: bool, orders: Completions | None = None
 ) -> Finding:
-    """`has_twin` says whether a rule with the same meaning exists, which only the caller can know."""
-    finding = _by_the_rules(advisor, formula, has_twin=has_twin)
-    if orders is None or finding.outcome is Outcome.UNDECIDED:
+    """Finds the first outcome that applies to the rule, and counts the orders that it would forbid.
+
+    `has_twin` says whether a rule with the same meaning exists, which only the caller can know.
+    """
+    live_check = _LiveCheck(advisor, formula, orders)
+    finding = live_check.finding(has_twin=has_twin)
+    if finding.outcome is Outcome.UNDECIDED:
         return finding
-    rule = advisor.encoding.of(formula)
-    found = orders.forbidden_by(rule)
-    if finding.outcome is Outcome.NEW and found.first is not None:
-        held = _objection(advisor, rule, Verdict(Status.HELD, order=found.first), orders.batches)
-        finding = replace(held, witness=finding.witness)
-    elif finding.outcome is Outcome.NEW and not found.is_complete:
-        return Finding(Outcome.UNDECIDED)
-    return replace(finding, orders_forbidden=found.count if found.is_complete else None)
+    return replace(finding, orders_forbidden=live_check.screening.orders_forbidden)
 
 
-def _by_the_rules(advisor: Advisor, formula: Formula, *, has_twin: bool) -> Finding:
-    rule, explainer = advisor.encoding.of(formula), advisor.explainer
-    always = explainer.solver().implies(rule)
-    if always is Answer.YES:
-        return Finding(Outcome.ALWAYS_TRUE)
-    if has_twin:
-        return Finding(Outcome.SAME_MEANING)
-    if always is Answer.UNKNOWN:
-        return Finding(Outcome.UNDECIDED)
-    if verdict := advisor.gate.clash(rule):
-        return _objection(advisor, rule, verdict)
-    implied = advisor.solver.implies(rule)
-    if implied is Answer.UNKNOWN:
-        return Finding(Outcome.UNDECIDED)
-    if implied is Answer.YES:
-        reasons = explainer.covering(rule)
-        return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
-    witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(formula))
-    if verdict := advisor.gate.lost_value(rule) or advisor.gate.revival(rule):
-        return _objection(advisor, rule, verdict)
-    return Finding(Outcome.NEW, witness=witness)
+class _LiveCheck:
+    def __init__(self, advisor: Advisor, formula: Formula, orders: Completions | None) -> None:
+        self._advisor = advisor
+        self._formula = formula
+        self._rule = advisor.encoding.of(formula)
+        self._batches = orders.batches if orders else []
+        self.screening = Screening(self._rule, advisor.admitted, orders)
 
+    def finding(self, *, has_twin: bool) -> Finding:
+        advisor = self._advisor
+        always_true = advisor.explainer.solver().implies(self._rule)
+        if always_true is Answer.YES:
+            return Finding(Outcome.ALWAYS_TRUE)
+        if has_twin:
+            return Finding(Outcome.SAME_MEANING)
+        if always_true is Answer.UNKNOWN:
+            return Finding(Outcome.UNDECIDED)
 
-def _objection(advisor: Advisor, rule: Lit, verdict: Verdict, orders: Sequence[Batch] = ()) -> Finding:
-    if verdict.undecided:
-        return Finding(Outcome.UNDECIDED)
-    goal = [rule, *advisor.explainer.at_stake(verdict, orders)]
-    reasons = advisor.explainer.against(goal, advisor.merged.in_force)
-    because = reasons.members if reasons else None
-    return Finding(_outcome_of(verdict), because, verdict.example, verdict.value, revives=verdict.revives)
+        if conflict := self.screening.conflict():
+            return self._set_aside(conflict)
+
+        implied = advisor.solver.implies(self._rule)
+        if implied is Answer.UNKNOWN:
+            return Finding(Outcome.UNDECIDED)
+        if implied is Answer.YES:
+            reasons = advisor.explainer.covering(self._rule)
+            return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
+        witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(self._formula))
+
+        held = self.screening.hold()
+        if held is None:
+            return Finding(Outcome.NEW, witness=witness)
+        finding = self._set_aside(held)
+        return replace(finding, witness=witness) if finding.outcome is Outcome.FORBIDS_ORDERS else finding
+
+    def _set_aside(self, verdict: Verdict) -> Finding:
+        """The finding for a rule that admission would set aside, with the rules that cause that."""
+        if verdict.undecided:
+            return Finding(Outcome.UNDECIDED)
+        explainer = self._advisor.explainer
+        goal = [self._rule, *explainer.at_stake(verdict, self._batches)]
+        reasons = explainer.against(goal, self._advisor.merged.in_force)
+        because = reasons.members if reasons else None
+        return Finding(_outcome_of(verdict), because, verdict.example, verdict.value, revives=verdict.revives)
 
 
 def _outcome_of(verdict: Verdict) -> Outcome:
@@ -104,29 +120,44 @@ def _outcome_of(verdict: Verdict) -> Outcome:
         return Outcome.CONFLICT
     if verdict.value:
         return Outcome.KILLS_VALUE
-    return Outcome.FORBIDS_ORDERS if verdict.revives is None else Outcome.REVIVES_REFUTED
+    if verdict.revives is not None:
+        return Outcome.REVIVES_REFUTED
+    return Outcome.FORBIDS_ORDERS
 
 
 def displaced_by(advisor: Advisor, formula: Formula) -> Displaced:
-    """Goes on until the budget's deadline, starting with the rules that share a variable with the new one."""
-    new, solver = advisor.encoding.of(formula), advisor.explainer.solver()
-    # A core rule stays needed as long as one of its witnesses obeys the new rule.
-    alive = advisor.witnesses.satisfying([new]).to_bytes(len(advisor.witnessed), "little")
-    needed = {rule for rule, survives in zip(advisor.witnessed, alive, strict=True) if survives}
-    near = {rule for variable in variables_of(formula) for rule in advisor.mentions.get(variable, ())}
+    """Finds the core rules that a new rule would make redundant, until the budget's deadline."""
+    new_rule = advisor.encoding.of(formula)
+    solver = advisor.explainer.solver()
     in_force = advisor.merged.in_force
-    literals, complete = advisor.literals(in_force), True
+    literals = advisor.literals(in_force)
     displaced: list[int] = []
-    for rule in sorted(set(advisor.core) - needed, key=lambda rule: (rule not in near, rule)):
+    complete = True
+    for rule in _perhaps_displaced(advisor, formula, new_rule):
         if advisor.budget.seconds_left <= 0:
-            return Displaced(sorted(displaced), complete=False)
-        at = in_force.index(rule)
-        implied = solver.implies(literals[at], [new, *literals[:at], *literals[at + 1 :]])
+            complete = False
+            break
+        position = in_force.index(rule)
+        others = literals[:position] + literals[position + 1 :]
+        implied = solver.implies(literals[position], [new_rule, *others])
         if implied is Answer.YES:
             displaced.append(rule)
         elif implied is Answer.UNKNOWN:
             complete = False
-        elif len(advisor.witnessed) < 3 * len(in_force):
+        elif not advisor.witnesses.is_full:
             advisor.witnesses.add(solver.model())
             advisor.witnessed.append(rule)
     return Displaced(sorted(displaced), complete)
+
+
+def _perhaps_displaced(advisor: Advisor, formula: Formula, new_rule: Lit) -> list[int]:
+    """The core rules that need a check, starting with those that share a variable with the new one."""
+    # A core rule stays needed as long as one of its witnesses obeys the new rule.
+    obeying = advisor.witnesses.satisfying([new_rule])
+    still_needed = {advisor.witnessed[position] for position in advisor.witnesses.positions(obeying)}
+    doubtful = set(advisor.core) - still_needed
+
+    near: set[int] = set()
+    for variable in variables_of(formula):
+        near.update(advisor.mentions.get(variable, ()))
+    return sorted(doubtful & near) + sorted(doubtful - near)

@@ -9,13 +9,15 @@ from analysis.language.tree_rules import tree_rules
 from analysis.merging.terms import Status, Verdict
 from analysis.orders import Batch, order_at
 from analysis.questions.merged import Literals, Merged
-from analysis.questions.reasons import Neighbours, Reasons, reasons_against
+from analysis.questions.neighbours import Neighbours
+from analysis.questions.reasons import Reasons, reasons_against
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
 
-#: A witness is sought with only this many rules assumed.
+#: The rules in force are cut into slices of this many. The search for a witness assumes only the rules of
+#: one slice, and has all the others as hard clauses, which cost it nothing.
 _SLICE = 256
 _SLICES_KEPT = 4
 
@@ -24,120 +26,134 @@ _SLICES_KEPT = 4
 class Explanation:
     """A part is `None` where it does not apply, or time ran out. `complete` tells the two apart."""
 
+    #: The rules that imply this one, or clash with it.
     because: list[int] | None = None
+    #: For a core rule, values for its variables that it alone forbids.
     witness: dict[str, str] | None = None
     complete: bool = True
 
+    @classmethod
+    def by_reasons(cls, reasons: Reasons[int] | None) -> "Explanation":
+        """Takes the result of a search for reasons, which is `None` if time ran out."""
+        if reasons is None:
+            return cls(complete=False)
+        return cls(reasons.members, complete=reasons.minimal)
+
 
 class Explainer:
-    """Keeps its solvers warm from one question to the next. Not safe to share between threads."""
+    """Keeps its solvers warm from one question to the next. It is not safe to share between threads."""
 
     def __init__(self, merged: Merged, budget: Budget, rules: Literals | None = None) -> None:
         self.merged = merged
         self.rules = Literals(Encoding(merged.vocabulary), merged.formulas) if rules is None else rules
         self.encoding = self.rules.encoding
         self.budget = budget
-        self._covers: dict[Lit, Reasons[int]] = {}
-        self._slices: dict[int, Solver] = {}
+        self._known_coverings: dict[Lit, Reasons[int]] = {}
+        #: By the position at which the slice starts.
+        self._slice_solvers: dict[int, Solver] = {}
 
     @property
     def size(self) -> int:
         """An estimate of the bytes that the solvers built so far hold."""
-        parts = [*vars(self).values(), *self._slices.values()]
+        # A cached property is among the attributes only once it has been built.
+        parts = [*vars(self).values(), *self._slice_solvers.values()]
         return sum(part.size for part in parts if isinstance(part, Solver | Repair))
+
+    def explain(self, rule: int) -> Explanation:
+        """Explains the rule's verdict. If it holds without being admitted, it explains why it holds."""
+        verdict = self.merged.verdicts[rule]
+        if verdict.undecided:
+            return Explanation()
+        if verdict.holds or verdict.status is Status.REDUNDANT:
+            return Explanation.by_reasons(self.covering(self.rules[rule]))
+        if verdict.status is Status.CORE:
+            witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
+            return Explanation(witness=witness, complete=witness is not None)
+        # A twin is in the verdict already, and no other rule has a part in it.
+        if verdict.status in (Status.CONFLICT, Status.HELD) and verdict.twin is None:
+            goal = [self.rules[rule], *self.at_stake(verdict, self.merged.orders)]
+            return Explanation.by_reasons(self.against(goal, self.merged.admitted_before(rule)))
+        return Explanation()
 
     def at_stake(self, verdict: Verdict, orders: Sequence[Batch]) -> list[Lit]:
         """What a rule with this verdict would make impossible. Empty if it leaves no configuration at all."""
         if verdict.revives is not None:
             return [-self.rules[verdict.revives]]
-        return self.encoding.chosen(
-            verdict.at_stake if verdict.order is None else order_at(orders, verdict.order)
-        )
-
-    def explain(self, rule: int) -> Explanation:
-        """For a rule that holds without having been admitted, `because` has the rules that enforce it."""
-        verdict = self.merged.verdicts[rule]
-        if verdict.undecided or (verdict.twin is not None and not verdict.holds):
-            return Explanation()
-        match Status.REDUNDANT if verdict.holds else verdict.status:
-            case Status.CORE:
-                witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
-                return Explanation(witness=witness, complete=witness is not None)
-            case Status.REDUNDANT:
-                reasons = self.covering(self.rules[rule])
-            case Status.CONFLICT | Status.HELD:
-                goal = [self.rules[rule], *self.at_stake(verdict, self.merged.orders)]
-                reasons = self.against(goal, self.merged.admitted_before(rule))
-            case _:
-                return Explanation()
-        return (
-            Explanation(reasons.members, complete=reasons.minimal) if reasons else Explanation(complete=False)
-        )
+        if verdict.order is not None:
+            return self.encoding.chosen(order_at(orders, verdict.order))
+        return self.encoding.chosen(verdict.at_stake)
 
     def covering(self, rule: Lit) -> Reasons[int] | None:
-        """Core or locked rules that imply `rule`."""
-        reasons = self._covers.get(rule)
-        if reasons is None:
-            goal, solver = self.encoding.circuit.conjuncts(-rule), self.solver()
-            near = self._neighbours.against(goal, solver)
-            reasons = reasons_against(goal, near, solver, repair=self._repair)
+        """Core or locked rules that imply `rule`. Gives `None` if they do not, or time ran out."""
+        if rule in self._known_coverings:
+            return self._known_coverings[rule]
+        breaking_it = self.encoding.circuit.conjuncts(-rule)
+        solver = self.solver()
+        near = self._neighbours.against(breaking_it, solver)
+        reasons = reasons_against(breaking_it, near, solver, repair=self._repair)
         if reasons and reasons.minimal:
-            self._covers[rule] = reasons
+            self._known_coverings[rule] = reasons
         return reasons
 
-    def change_core(self, came: Iterable[int], went: Iterable[int]) -> None:
-        """From now on `covering` goes by the new core, and `explain` and `witness` are of no use."""
-        for rule in went:
+    def change_core(self, joined: Iterable[int], left: Iterable[int]) -> None:
+        """Makes `covering` go by a new core. `explain` and `witness` must not be used after this."""
+        for rule in left:
             self._neighbours.remove(rule)
-        for rule in came:
+        for rule in joined:
             self._neighbours.add(rule, self.rules[rule])
-        self._covers.clear()
+        self._known_coverings.clear()
 
     def against(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
-        """The highest-ranked of the candidates that rule out `goal`."""
-        return reasons_against(goal, self._keyed(candidates), self.solver(), preferred=True)
+        """Those of the candidates that rule out `goal`. Given the choice, it takes the earlier ones."""
+        return reasons_against(goal, self.with_literals(candidates), self.solver(), preferred=True)
 
     def tree_parts_against(self, goal: Sequence[Lit], because: Sequence[int]) -> list[str] | None:
-        """What the feature tree adds to `because` in ruling out `goal`, in sentences."""
+        """The sentences of the feature tree that the rules `because` need in order to rule out `goal`."""
         if self.merged.vocabulary.structure is None:
             return []
-        reasons = reasons_against(
-            [*goal, *(self.rules[rule] for rule in because)], self._tree, self.treeless_solver()
-        )
+        rules = [self.rules[rule] for rule in because]
+        reasons = reasons_against([*goal, *rules], self._tree_sentences, self.treeless_solver())
         return reasons.members if reasons else None
-
-    def solver(self) -> Solver:
-        """Knows the domains and the tree. Rules are assumed check by check."""
-        self._solver.budget = self.budget
-        return self._solver
-
-    def treeless_solver(self) -> Solver:
-        """Knows the domains alone."""
-        self._treeless.budget = self.budget
-        return self._treeless
 
     def witness(self, rule: int, variables: Iterable[str]) -> dict[str, str] | None:
         """The variables' values in a configuration that the core rule forbids, and no other rule does."""
         start = self._positions[rule] // _SLICE * _SLICE
-        solver = self._all_but_a_slice(start)
+        solver = self._solver_for_slice(start)
         solver.budget = self.budget
-        others = [
-            self.rules[other] for other in self.merged.in_force[start : start + _SLICE] if other != rule
-        ]
-        found = solver.implies(self.rules[rule], others) is Answer.NO
-        return self.encoding.values_in(solver.model(), variables) if found else None
+        in_slice = self.merged.in_force[start : start + _SLICE]
+        others = [self.rules[other] for other in in_slice if other != rule]
+        if solver.implies(self.rules[rule], others) is not Answer.NO:
+            return None
+        return self.encoding.values_in(solver.model(), variables)
 
-    def _all_but_a_slice(self, start: int) -> Solver:
-        """Holds most rules in force as hard clauses, which cost a check nothing."""
-        if start not in self._slices:
-            if len(self._slices) == _SLICES_KEPT:
-                del self._slices[next(iter(self._slices))]
-            outside = [*self.merged.in_force[:start], *self.merged.in_force[start + _SLICE :]]
-            self._slices[start] = self.background.given(self.rules[rule] for rule in outside)
-        return self._slices[start]
-
-    def _keyed(self, rules: Iterable[int]) -> list[tuple[int, Lit]]:
+    def with_literals(self, rules: Iterable[int]) -> list[tuple[int, Lit]]:
         return [(rule, self.rules[rule]) for rule in rules]
+
+    def solver(self) -> Solver:
+        """A warm solver that knows the domains and the tree. Each check must assume the rules it needs."""
+        self._solver.budget = self.budget
+        return self._solver
+
+    def treeless_solver(self) -> Solver:
+        """A warm solver that knows the domains alone."""
+        self._treeless_solver.budget = self.budget
+        return self._treeless_solver
+
+    @cached_property
+    def background(self) -> Solver:
+        """A solver that knows the domains and the tree. Only ask its copies, so that each starts clean."""
+        return Solver.over(self.encoding, self.budget)
+
+    def _solver_for_slice(self, start: int) -> Solver:
+        """A solver that requires all the rules in force, apart from those of one slice."""
+        solvers = self._slice_solvers
+        if start not in solvers:
+            if len(solvers) == _SLICES_KEPT:
+                oldest = next(iter(solvers))
+                del solvers[oldest]
+            outside = self.merged.in_force[:start] + self.merged.in_force[start + _SLICE :]
+            solvers[start] = self.background.given(self.rules[rule] for rule in outside)
+        return solvers[start]
 
     @cached_property
     def _positions(self) -> dict[int, int]:
@@ -145,27 +161,21 @@ class Explainer:
 
     @cached_property
     def _neighbours(self) -> Neighbours:
-        return Neighbours(self._keyed(self.merged.in_force), self.encoding.circuit)
-
-    @cached_property
-    def background(self) -> Solver:
-        """Is never asked anything, so that its copies start clean."""
-        return Solver.over(self.encoding, self.budget)
+        return Neighbours(self.with_literals(self.merged.in_force), self.encoding.circuit)
 
     @cached_property
     def _solver(self) -> Solver:
         return self.background.given([])
 
     @cached_property
+    def _treeless_solver(self) -> Solver:
+        return Solver.over(self.encoding, self.budget, tree=False)
+
+    @cached_property
     def _repair(self) -> Repair:
         return Repair(self.background)
 
     @cached_property
-    def _treeless(self) -> Solver:
-        return Solver.over(self.encoding, self.budget, tree=False)
-
-    @cached_property
-    def _tree(self) -> list[tuple[str, Lit]]:
-        return [
-            (rule.sentence, self.encoding.of(rule.formula)) for rule in tree_rules(self.merged.vocabulary)
-        ]
+    def _tree_sentences(self) -> list[tuple[str, Lit]]:
+        rules = tree_rules(self.merged.vocabulary)
+        return [(rule.sentence, self.encoding.of(rule.formula)) for rule in rules]

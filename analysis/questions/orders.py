@@ -1,6 +1,7 @@
 """Which orders are possible, which a rule in force forbids, and why."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from analysis.language.formulas import Formula
 from analysis.merging.completions import Completions, Forbidden
@@ -12,48 +13,59 @@ from analysis.vocabulary import Choice
 
 
 def forbidden_in_force(advisor: Advisor, orders: Completions, number: int, formula: Formula) -> Forbidden:
-    """For an admitted rule: the orders that break it on their face, or would be possible without it."""
-    explainer, forbidden = advisor.explainer, [batch.forbidden for batch in orders.batches]
-    alone = orders.ruled_out(forbidden, explainer.treeless_solver(), [advisor.encoding.of(formula)])
+    """The forbidden orders that an admitted rule is to blame for.
+
+    These are the orders that it rules out all by itself, and those that would be possible without it.
+    """
+    explainer = advisor.explainer
+    forbidden = [batch.forbidden for batch in orders.batches]
+    by_it_alone = orders.ruled_out(forbidden, explainer.treeless_solver(), [advisor.encoding.of(formula)])
     if number not in advisor.merged.in_force:
-        return alone
-    rest = [every ^ own for every, own in zip(forbidden, alone.sets, strict=True)]
-    others = advisor.literals(rule for rule in advisor.merged.in_force if rule != number)
-    anyway = orders.ruled_out(rest, explainer.solver(), others)
-    if not (alone.is_complete and anyway.is_complete):
-        return Forbidden.of(orders.batches, alone.sets, is_complete=False)
-    sets = [every ^ own for every, own in zip(forbidden, anyway.sets, strict=True)]
-    return Forbidden.of(orders.batches, sets, is_complete=True)
+        return by_it_alone  # It is redundant, so leaving it out would make no order possible.
+
+    other_rules = advisor.literals(rule for rule in advisor.merged.in_force if rule != number)
+    forbidden_anyway = orders.ruled_out(_without(forbidden, by_it_alone), explainer.solver(), other_rules)
+    if not (by_it_alone.is_complete and forbidden_anyway.is_complete):
+        return replace(by_it_alone, is_complete=False)
+    return Forbidden.of(orders.batches, _without(forbidden, forbidden_anyway), is_complete=True)
+
+
+def _without(sets: Sequence[int], excluded: Forbidden) -> list[int]:
+    return [orders & ~removed for orders, removed in zip(sets, excluded.sets, strict=True)]
 
 
 def obstacle_to_order(
     advisor: Advisor, choices: Sequence[Choice], draft: Formula | None = None
 ) -> Obstacle | None:
-    """The rules in force that forbid it, together with any `draft`, and those of its values that matter.
+    """The rules in force that forbid an order, together with any `draft` rule, and its values that matter.
 
-    No rule is spare, even given the whole order. `None` if it is possible, or time ran out.
+    The rules are narrowed down before the values, so no rule is spare even given the whole order.
+    Gives `None` if the order is possible, or time ran out.
     """
-    explainer, in_force = advisor.explainer, advisor.merged.in_force
-    chosen, extra = advisor.encoding.chosen(choices), [advisor.encoding.of(draft)] if draft else []
-    rules = reasons_against(
-        [*extra, *chosen], zip(in_force, advisor.literals(in_force), strict=True), explainer.solver()
-    )
+    explainer = advisor.explainer
+    chosen = advisor.encoding.chosen(choices)
+    drafts = [advisor.encoding.of(draft)] if draft else []
+    in_force = explainer.with_literals(advisor.merged.in_force)
+    rules = reasons_against([*drafts, *chosen], in_force, explainer.solver())
     if rules is None:
         return None
-    goal = [*extra, *advisor.literals(rules.members)]
-    values = reasons_against(goal, zip(choices, chosen, strict=True), explainer.solver())
+
+    forbidding = [*drafts, *advisor.literals(rules.members)]
+    values = reasons_against(forbidding, zip(choices, chosen, strict=True), explainer.solver())
     if values is None:
         return None
-    tree = explainer.tree_parts_against([*extra, *advisor.encoding.chosen(values.members)], rules.members)
+
+    at_fault = advisor.encoding.chosen(values.members)
+    tree = explainer.tree_parts_against([*drafts, *at_fault], rules.members)
     return Obstacle(values.members, rules.members, tree or [])
 
 
 def judge_cells(advisor: Advisor, legend: Legend, orders: Sequence[str]) -> dict[str, OrderStatus]:
-    """The status of each order, known by its cells."""
-    known = [cells for cells in orders if not legend.unknown_among(legend.choices(cells))]
-    batches = batches_of(Order(legend.choices(cells)) for cells in known)
+    """The status of each order. An order is given as its cells, which `legend` can read."""
+    with_known_values = [cells for cells in orders if not legend.unknown_among(legend.choices(cells))]
+    batches = batches_of(Order(legend.choices(cells)) for cells in with_known_values)
     completions = Completions(batches, advisor.encoding, advisor.solver)
     completions.judge()
-    return dict.fromkeys(orders, OrderStatus.UNKNOWN) | dict(
-        zip(known, statuses_of(completions.batches), strict=True)
-    )
+    statuses = dict.fromkeys(orders, OrderStatus.UNKNOWN)
+    statuses.update(zip(with_known_values, statuses_of(completions.batches), strict=True))
+    return statuses

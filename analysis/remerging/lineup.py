@@ -1,12 +1,13 @@
 """The lineup, kept so that a few ideas can be ranked again without the rest.
 
 An idea's rank depends on its own votes alone. Whether it takes part depends on other ideas only through
-corrections. So it is enough to line up the changed ideas, and with a corrected or correcting one, all such.
+corrections. So it is enough to line up the changed ideas again. If one of them has a correction or is one,
+all the ideas that are tied up in corrections are lined up with it.
 """
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from analysis.merging.lineup import Candidate, Lineup, line_up
 from analysis.merging.ranking import Rank
@@ -14,29 +15,39 @@ from analysis.merging.replacing import corrected_rules
 from analysis.merging.terms import Proposal, Snapshot, Status, Verdict
 from analysis.remerging import WholeMergeNeededError
 
+Entry = TypeVar("Entry")
+
 
 class Turn(NamedTuple):
-    """A candidate's place in admission. The lower turn comes first, and the lower `rank` is the higher."""
+    """A candidate's place in admission. The lower turn comes first."""
 
     is_unapproved: bool
+    #: `Rank.key`, which is lower for a rule that ranks higher.
     rank: tuple[int, ...]
 
 
 @dataclass(frozen=True)
 class Moves:
-    """What a change did to the lineup. A candidate that is another rule now has departed, and arrived."""
+    """What a change did to the lineup.
+
+    A candidate that must be judged anew, as after a rewrite, counts as having both departed and arrived.
+    """
 
     #: Every rule that was lined up again, or is gone.
     touched: set[int]
     #: Those of them that have another rank, or have gained or lost one.
     reranked: set[int]
+    #: The new candidates.
     arrived: set[int]
-    #: These two have the turn that each candidate had before.
+    #: The former candidates, each with the turn that it had.
     departed: dict[int, Turn]
+    #: The candidates that have another turn, each with the one that it had.
     moved: dict[int, Turn]
 
 
 class CurrentLineup:
+    """Has what a `Lineup` has, but by rule, so that single rules can be taken out and put back."""
+
     def __init__(self, snapshot: Snapshot, lineup: Lineup) -> None:
         self.proposals: dict[int, Proposal] = {}
         self.ranks: dict[int, Rank] = {}
@@ -44,7 +55,8 @@ class CurrentLineup:
         self.turns: dict[int, Turn] = {}
         self.settled: dict[int, Verdict] = {}
         self.locked = frozenset(lineup.locked)
-        self._empty = replace(snapshot, proposals=(), formulas={}, orders=())
+        self._empty_snapshot = replace(snapshot, proposals=(), formulas={}, orders=())
+        #: The rules with each meaning.
         self._wordings: dict[str, set[int]] = {}
         self._corrections: set[int] = set()
         for proposal in snapshot.proposals:
@@ -52,35 +64,46 @@ class CurrentLineup:
         self._take(lineup)
 
     def change(self, proposals: Collection[Proposal], gone: Collection[int], rewritten: set[int]) -> Moves:
-        """Gives up if the locked or the refuted rules change, as every other rule is judged by them."""
-        touched = self._replace(proposals, gone)
-        old_binding = self._binding(touched)
-        old_ranks = {rule: self.ranks.pop(rule) for rule in touched if rule in self.ranks}
-        old_candidates = {rule: self.candidates.pop(rule) for rule in touched if rule in self.candidates}
-        old_turns = {rule: self.turns.pop(rule) for rule in old_candidates}
-        for rule in touched:
-            self.settled.pop(rule, None)
+        """Takes new or changed proposals and the rules that are gone, and lines up the ideas that they touch.
+
+        It gives up if the locked or the refuted rules change, as every other rule is judged by them.
+        """
+        touched = self._replace_proposals(proposals, gone)
+        old_statuses = self._locked_and_refuted(touched)
+        old_ranks = _pop_all(self.ranks, touched)
+        old_candidates = _pop_all(self.candidates, touched)
+        old_turns = _pop_all(self.turns, touched)
+        _pop_all(self.settled, touched)
 
         present = [self.proposals[rule] for rule in sorted(touched) if rule in self.proposals]
-        self._take(line_up(replace(self._empty, proposals=present)))
-        if self._binding(touched) != old_binding or not rewritten.isdisjoint(old_binding):
+        self._take(line_up(replace(self._empty_snapshot, proposals=present)))
+        if self._locked_and_refuted(touched) != old_statuses or not rewritten.isdisjoint(old_statuses):
             raise WholeMergeNeededError("The locked or the refuted rules have changed.")
 
         staying = {rule for rule, old in old_candidates.items() if self._stays(old)} - rewritten
-        reranked = {rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)}
-        arrived = {rule for rule in touched if rule in self.candidates} - staying
-        departed = {rule: turn for rule, turn in old_turns.items() if rule not in staying}
-        moved = {rule: old_turns[rule] for rule in staying if old_turns[rule] != self.turns[rule]}
-        return Moves(touched, reranked, arrived, departed, moved)
+        return Moves(
+            touched=touched,
+            reranked={rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)},
+            arrived={rule for rule in touched if rule in self.candidates} - staying,
+            departed={rule: turn for rule, turn in old_turns.items() if rule not in staying},
+            moved={rule: old_turns[rule] for rule in staying if old_turns[rule] != self.turns[rule]},
+        )
 
     def _stays(self, old: Candidate) -> bool:
-        """An approval is only a move to an earlier turn. A rule that loses it must meet stricter tests."""
-        new = self.candidates.get(old.id)
-        return new is not None and new.twin == old.twin and new.approved >= old.approved
+        """Whether a former candidate still is one, and faces no new test.
 
-    def _replace(self, proposals: Collection[Proposal], gone: Collection[int]) -> set[int]:
+        An approval is only a move to an earlier turn. But a rule that loses it must meet stricter tests.
+        """
+        new = self.candidates.get(old.id)
+        if new is None or new.twin != old.twin:
+            return False
+        has_lost_approval = old.approved and not new.approved
+        return not has_lost_approval
+
+    def _replace_proposals(self, proposals: Collection[Proposal], gone: Collection[int]) -> set[int]:
         """Puts the new proposals in place, and gives the rules that must be lined up again."""
         changed = {proposal.id for proposal in proposals}.union(gone)
+        # The ideas that count are those from before the change and those from after it.
         meanings = self._meanings_of(changed)
         tied = self._tied_meanings()
         for rule in changed & self.proposals.keys():
@@ -93,7 +116,8 @@ class CurrentLineup:
         tied |= self._tied_meanings()
         if meanings & tied:
             meanings |= tied
-        return changed.union(*(self._wordings[meaning] for meaning in meanings))
+        wordings = [self._wordings[meaning] for meaning in meanings]
+        return changed.union(*wordings)
 
     def _tied_meanings(self) -> set[str]:
         """The meanings of all corrections, and of the rules that they correct."""
@@ -105,14 +129,14 @@ class CurrentLineup:
     def _meanings_of(self, rules: Iterable[int]) -> set[str]:
         return {self.proposals[rule].meaning for rule in rules if rule in self.proposals}
 
-    def _binding(self, rules: Iterable[int]) -> dict[int, Status]:
-        """The locked and the refuted rules among these."""
-        settled = [(rule, self.settled[rule]) for rule in rules if rule in self.settled]
-        return {
-            rule: verdict.status
-            for rule, verdict in settled
-            if verdict.status is Status.LOCKED or verdict.is_refuted
-        }
+    def _locked_and_refuted(self, rules: Iterable[int]) -> dict[int, Status]:
+        """The status of each locked or refuted rule among these."""
+        statuses = {}
+        for rule in rules:
+            verdict = self.settled.get(rule)
+            if verdict and (verdict.status is Status.LOCKED or verdict.is_refuted):
+                statuses[rule] = verdict.status
+        return statuses
 
     def _add(self, proposal: Proposal) -> None:
         self.proposals[proposal.id] = proposal
@@ -126,3 +150,8 @@ class CurrentLineup:
         for candidate in lineup.candidates:
             self.candidates[candidate.id] = candidate
             self.turns[candidate.id] = Turn(not candidate.approved, self.ranks[candidate.id].key)
+
+
+def _pop_all(entries: dict[int, Entry], rules: Iterable[int]) -> dict[int, Entry]:
+    """Takes out the entries of those rules that have one, and gives them."""
+    return {rule: entries.pop(rule) for rule in rules if rule in entries}

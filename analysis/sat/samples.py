@@ -1,102 +1,124 @@
-"""Valid configurations that were found earlier. Each one that still holds saves a call to the solver."""
+"""Valid configurations that were found earlier. Each one that obeys a new rule saves a call to the solver.
 
-from collections.abc import Iterable, Iterator
+The models lie end to end in one array of bytes, so a slice with a step gives one input's value in them all.
+That is why a *selection* of samples is an integer with one byte for each, which is 1 if it is selected: the
+slice is such a selection as it stands, and the circuit can be evaluated on all the samples at once.
+"""
+
+from collections.abc import Iterable
 from functools import reduce
 from itertools import compress
 from operator import or_
 
 from analysis.sat.circuit import Circuit, Lit
 from analysis.sat.solver import Model
+from analysis.sat.value_sets import value_set_of_model
+
+_USUAL_LIMIT = 1000
 
 
 class Samples:
-    """A set of samples is an integer with one byte for each, 1 if it belongs, so that slicing does the work.
+    """Adding a sample never drops another, since a question may rely on all those that it has found.
 
-    A set of values is an integer too: one byte for each input, with 1 for true and 2 for false.
+    So the `limit` takes effect between questions, in `thin_out`.
     """
 
-    _SHOWN = bytes([2, 1]).ljust(256, b"\0")
-
-    def __init__(self, circuit: Circuit) -> None:
+    def __init__(self, circuit: Circuit, limit: int = _USUAL_LIMIT) -> None:
         self._circuit = circuit
+        self._limit = limit
         self._width = circuit.inputs + 1
-        self._rows = bytearray()
-        self._shown: list[int] = []
-        self._shown_by_all = 0
+        self._models = bytearray()
+        #: The value set of each sample, and the union of them all.
+        self._values: list[int] = []
+        self._all_values = 0
 
     def __len__(self) -> int:
-        return len(self._shown)
+        return len(self._values)
+
+    @property
+    def is_full(self) -> bool:
+        return len(self) >= self._limit
+
+    @property
+    def size(self) -> int:
+        """An estimate of the bytes that it holds: each sample is kept as a model and as a value set."""
+        return 2 * len(self) * self._circuit.inputs
 
     def add(self, model: Model) -> int:
-        """Gives the values that the model shows."""
-        self._rows += model
-        self._shown.append(int.from_bytes(model.translate(self._SHOWN), "little"))
-        self._shown_by_all |= self._shown[-1]
-        return self._shown[-1]
+        """Adds a sample, and gives the set of its values."""
+        values = value_set_of_model(model)
+        self._models += model
+        self._values.append(values)
+        self._all_values |= values
+        return values
 
     def copy(self) -> "Samples":
-        twin = Samples(self._circuit)
-        twin._rows, twin._shown, twin._shown_by_all = (
-            self._rows.copy(),
-            self._shown.copy(),
-            self._shown_by_all,
-        )
-        return twin
-
-    def models(self, samples: int) -> list[Model]:
-        starts = compress(range(0, len(self._rows), self._width), samples.to_bytes(len(self), "little"))
-        return [bytes(self._rows[start : start + self._width]) for start in starts]
+        copy = Samples(self._circuit, self._limit)
+        copy._models = self._models.copy()
+        copy._values = self._values.copy()
+        copy._all_values = self._all_values
+        return copy
 
     def satisfying(self, lits: Iterable[Lit]) -> int:
-        found = everything = int.from_bytes(b"\1" * len(self), "little")
+        """Selects the samples in which all the literals are true."""
+        everything = self._everything()
+        selection = everything
         for lit in lits:
-            found &= self._circuit.evaluate(lit, self._column, everything)
-        return found
+            selection &= self._circuit.evaluate(lit, self._column, everything)
+        return selection
 
-    def shown_by(self, samples: int) -> int:
-        if samples.bit_count() == len(self):
-            return self._shown_by_all
-        return reduce(or_, compress(self._shown, samples.to_bytes(len(self), "little")), 0)
+    def from_position(self, selection: int, position: int) -> int:
+        """Narrows a selection to the samples that were added after the first `position` ones."""
+        earlier_bits = 8 * position
+        return (selection >> earlier_bits) << earlier_bits
 
-    def keep(self, samples: int) -> None:
-        self._shown_by_all = self.shown_by(samples)
-        kept = samples.to_bytes(len(self), "little")
-        for index in reversed(range(len(self))) if 0 in kept else ():
-            if not kept[index]:
-                del self._rows[index * self._width : (index + 1) * self._width]
-                del self._shown[index]
+    def covering(self, selection: int) -> int:
+        """Narrows a selection to the samples that have a value which the earlier ones in it lack."""
+        flags = bytearray(len(self))
+        seen = 0
+        for position in self.positions(selection):
+            if self._values[position] & ~seen:
+                flags[position] = 1
+                seen |= self._values[position]
+        return int.from_bytes(flags, "little")
+
+    def positions(self, selection: int) -> list[int]:
+        return list(compress(range(len(self)), self._flags(selection)))
+
+    def models(self, selection: int) -> list[Model]:
+        return [bytes(self._models[self._span(position)]) for position in self.positions(selection)]
+
+    def values_in(self, selection: int) -> int:
+        """The set of the values that any of the selected samples has."""
+        if selection.bit_count() == len(self):
+            return self._all_values
+        selected_values = compress(self._values, self._flags(selection))
+        return reduce(or_, selected_values, 0)
+
+    def keep(self, selection: int) -> None:
+        """Drops all the samples that are not selected."""
+        if selection.bit_count() == len(self):
+            return
+        self._all_values = self.values_in(selection)
+        dropped = self.positions(self._everything() ^ selection)
+        for position in reversed(dropped):
+            del self._models[self._span(position)]
+            del self._values[position]
 
     def thin_out(self) -> None:
-        self.keep(self.telling(self.satisfying([])))
+        """If there are more samples than the limit, keeps only enough of them to have the same values."""
+        if len(self) > self._limit:
+            self.keep(self.covering(self._everything()))
 
-    def telling(self, samples: int) -> int:
-        """Those among them that show a value which no earlier one shows."""
-        seen, kept = 0, bytearray(samples.to_bytes(len(self), "little"))
-        for index in list(compress(range(len(self)), kept)):
-            kept[index] = bool(self._shown[index] & ~seen)
-            seen |= self._shown[index]
-        return int.from_bytes(kept, "little")
+    def _everything(self) -> int:
+        return int.from_bytes(b"\1" * len(self), "little")
+
+    def _flags(self, selection: int) -> bytes:
+        return selection.to_bytes(len(self), "little")
+
+    def _span(self, position: int) -> slice:
+        return slice(position * self._width, (position + 1) * self._width)
 
     def _column(self, node: int) -> int:
-        return int.from_bytes(self._rows[node :: self._width], "little")
-
-
-def value_set(lits: Iterable[Lit]) -> int:
-    marks = bytearray()
-    for lit in lits:
-        marks += bytes(max(abs(lit) + 1 - len(marks), 0))
-        marks[abs(lit)] |= 1 if lit > 0 else 2
-    return int.from_bytes(marks, "little")
-
-
-def holds_value(values: int, lit: Lit) -> bool:
-    return bool(values >> 8 * abs(lit) & (1 if lit > 0 else 2))
-
-
-def values_in(values: int) -> Iterator[Lit]:
-    marks = values.to_bytes((values.bit_length() + 7) // 8, "little")
-    for node in compress(range(len(marks)), marks):
-        if marks[node] & 1:
-            yield node
-        if marks[node] & 2:
-            yield -node
+        """Selects the samples in which an input is true."""
+        return int.from_bytes(self._models[node :: self._width], "little")

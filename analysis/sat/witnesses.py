@@ -1,50 +1,69 @@
-"""Configurations that are kept as proof about a rule, for as long as no other rule breaks them."""
+"""Configurations that are kept as proof of something about a rule, for as long as no new rule breaks them.
 
-from collections.abc import Iterable
+Thousands of rules can each have some, so they are packed with one bit for each input.
+"""
+
+from collections.abc import Iterable, Sequence
 from itertools import compress
 
 from analysis.sat.circuit import Circuit, Lit
 from analysis.sat.solver import Model
 
-_DIGITS = b"01".ljust(256)
+#: A table for `bytes.translate`, from a model's 0 and 1 to the digits of a binary number.
+_DIGITS = bytes.maketrans(b"\0\1", b"01")
+_OVERHEAD_BYTES = 150
 
 
 class Witnesses:
-    """Each takes one bit for each input."""
-
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
-        self._of: dict[int, list[bytes]] = {}
+        self._by_rule: dict[int, list[bytes]] = {}
 
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds."""
-        return sum(map(len, self._of.values())) * (self._circuit.inputs // 8 + 150)
+        count = sum(len(witnesses) for witnesses in self._by_rule.values())
+        return count * (self._circuit.inputs // 8 + _OVERHEAD_BYTES)
 
-    def put(self, rule: int, models: Iterable[Model] | None) -> None:
-        if models is None:
-            self._of.pop(rule, None)
-            return
-        numbers = (int(model.translate(_DIGITS)[::-1], 2) for model in models)
-        self._of[rule] = [number.to_bytes(self._circuit.inputs // 8 + 1, "little") for number in numbers]
+    def put(self, rule: int, models: Iterable[Model]) -> None:
+        """Replaces the rule's proof. No models at all are a proof too, which nothing can break."""
+        self._by_rule[rule] = [self._packed(model) for model in models]
+
+    def forget(self, rule: int) -> None:
+        self._by_rule.pop(rule, None)
 
     def broken_by(self, lit: Lit, rules: Iterable[int]) -> set[int]:
-        """Those of the rules that have a witness which breaks `lit`, or of which nothing is kept."""
-        broken, owners, models = set(), list[int](), list[bytes]()
+        """Those of the rules that have no proof, or have a witness in which `lit` is false."""
+        broken = set()
+        witnesses: list[bytes] = []
+        owners: list[int] = []
         for rule in rules:
-            if (own := self._of.get(rule)) is None:
+            proof = self._by_rule.get(rule)
+            if proof is None:
                 broken.add(rule)
             else:
-                owners += [rule] * len(own)
-                models += own
+                witnesses += proof
+                owners += [rule] * len(proof)
+        if not witnesses:
+            return broken
+        return broken.union(compress(owners, self._false_in(lit, witnesses)))
 
-        self._circuit.effort.spend(len(models))
+    def _false_in(self, lit: Lit, witnesses: Sequence[bytes]) -> bytes:
+        """One byte for each witness, which is 1 if `lit` is false in it."""
+        effort = self._circuit.effort
+        effort.spend(len(witnesses))
 
         def column(node: int) -> int:
-            self._circuit.effort.spend(len(models))
-            at, bit = divmod(node, 8)
-            return int.from_bytes(bytes([model[at] >> bit & 1 for model in models]), "little")
+            effort.spend(len(witnesses))
+            byte, bit = divmod(node, 8)
+            flags = bytes([(witness[byte] >> bit) & 1 for witness in witnesses])
+            return int.from_bytes(flags, "little")
 
-        everything = int.from_bytes(b"\1" * len(models), "little")
-        breaking = everything and everything ^ self._circuit.evaluate(lit, column, everything)
-        return broken.union(compress(owners, breaking.to_bytes(len(models), "little")))
+        everything = int.from_bytes(b"\1" * len(witnesses), "little")
+        true_in = self._circuit.evaluate(lit, column, everything)
+        return (everything ^ true_in).to_bytes(len(witnesses), "little")
+
+    def _packed(self, model: Model) -> bytes:
+        # Reading it as a binary number spares a loop in Python.
+        digits = model.translate(_DIGITS)[::-1]
+        return int(digits, 2).to_bytes(self._circuit.inputs // 8 + 1, "little")

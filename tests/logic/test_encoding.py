@@ -42,7 +42,9 @@ def test_counters(monkeypatch, unary_gates, size):
     cases = range(2**size)
     columns = {node: sum(1 << case for case in cases if case >> node - 2 & 1) for node in inputs}
     for number in range(size + 2):
-        found = circuit.evaluate(cardinality.at_least(circuit, number, inputs), columns.get, (1 << 2**size) - 1)
+        found = circuit.evaluate(
+            cardinality.at_least(circuit, number, inputs), columns.get, (1 << 2**size) - 1
+        )
         assert found == sum(1 << case for case in cases if case.bit_count() >= number)
 
 

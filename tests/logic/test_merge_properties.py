@@ -9,7 +9,7 @@ from analysis import Algorithm, Budget, orders
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
 from analysis.orders import statuses_of
-from analysis.questions import explanation, reasons
+from analysis.questions import explanation, neighbours
 from analysis.questions.explanation import Explainer
 from tests.support.logic import random_case
 
@@ -72,7 +72,7 @@ def test_orders_give_the_same_results_in_small_batches_and_when_judged_before(mo
 def test_explanations_hold_when_few_rules_are_assumed_at_a_time(cases, monkeypatch):
     monkeypatch.setattr(explanation, "_SLICE", 2)
     monkeypatch.setattr(explanation, "_SLICES_KEPT", 1)
-    monkeypatch.setattr(reasons, "_CLOSEST", 1)
+    monkeypatch.setattr(neighbours, "_CLOSEST", 1)
     for case in cases:
         result = merge(case.snapshot)
         explainer = Explainer(case.merged(result), Budget())

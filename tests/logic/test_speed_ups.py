@@ -83,7 +83,7 @@ def test_whatever_a_starved_solver_prunes_is_implied(cases):
         assert all(valid <= case.rules[n].holds for n in result.having(Status.REDUNDANT))
 
 
-FORECASTS = {
+LOOKAHEADS = {
     "none": {"LOOK_AHEAD": 0},
     "short": {"LOOK_AHEAD": 2},
     "thorough": {},
@@ -91,8 +91,8 @@ FORECASTS = {
 }
 
 
-@pytest.mark.parametrize("changes", FORECASTS.values(), ids=FORECASTS)
-def test_the_forecast_changes_no_verdict(cases, usual_verdicts, monkeypatch, changes):
+@pytest.mark.parametrize("changes", LOOKAHEADS.values(), ids=LOOKAHEADS)
+def test_the_lookahead_changes_no_verdict(cases, usual_verdicts, monkeypatch, changes):
     monkeypatch.setattr(admission, "GLANCE", -1)
     for name, value in changes.items():
         monkeypatch.setattr(lookahead, name, value)

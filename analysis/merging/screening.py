@@ -1,0 +1,137 @@
+"""The causes for which a rule is not admitted, in their order. The first that applies gives the verdict.
+
+Any rule is in *conflict* if, with the background and the rules admitted before it,
+
+1. no configuration is valid, or
+2. an example is impossible.
+
+An unapproved rule is *held* if it
+
+3. repeats a rejected rule, its twin,
+4. makes a value impossible,
+5. makes a refuted rule hold, which revives it, or
+6. makes an order impossible.
+
+A whole merge, the short way and the live check all judge a rule through this module.
+"""
+
+from dataclasses import replace
+from functools import cached_property
+
+from analysis.merging.admitted_rules import AdmittedRules
+from analysis.merging.completions import Completions, Forbidden
+from analysis.merging.terms import UNDECIDED, Status, Verdict
+from analysis.sat.circuit import Lit
+from analysis.sat.solver import Model
+
+
+class Screening:
+    """Tests one rule against the admitted rules as they stand. A test gives `None` if the rule passes."""
+
+    def __init__(
+        self, rule: Lit, admitted: AdmittedRules, orders: Completions | None, twin: int | None = None
+    ) -> None:
+        self._rule = rule
+        self._admitted = admitted
+        self._orders = orders
+        self._twin = twin
+
+    def verdict(self, *, is_approved: bool) -> Verdict | None:
+        """The verdict that sets the rule aside. That of a held rule says how many orders it would forbid."""
+        if conflict := self.conflict():
+            return conflict
+        if is_approved:
+            return None
+        held = self.hold()
+        if held is None or held.undecided or not self._has_orders:
+            return held
+        return replace(held, orders_forbidden=self.orders_forbidden)
+
+    def conflict(self) -> Verdict | None:
+        """Tests for causes 1 and 2."""
+        return self._admitted.conflict(self._rule)
+
+    def hold(self) -> Verdict | None:
+        """Tests a rule that is not in conflict for causes 3 to 6."""
+        if self._twin is not None:
+            return Verdict(Status.HELD, twin=self._twin)
+        if lost_value := self._admitted.lost_value(self._rule):
+            return lost_value
+        if revival := self._admitted.revival(self._rule):
+            return revival
+        return self._lost_order()
+
+    @property
+    def orders_forbidden(self) -> int | None:
+        """How many possible orders the rule would make impossible. `None` if that is not known."""
+        forbidden = self._forbidden
+        return forbidden.count if forbidden and forbidden.is_complete else None
+
+    def evidence(self, verdict: Verdict) -> list[Model] | None:
+        """Configurations which show that no cause applies before that of the verdict just given.
+
+        They obey the rule. While they obey each newly admitted rule too, the short way need not judge this
+        one again. Gives `None` where the samples do not show it all.
+        """
+        admitted = self._admitted
+        if verdict.undecided:
+            return None
+        was_tested_for_revival = verdict.revives is not None or verdict.order is not None
+        if was_tested_for_revival and admitted.refuted:
+            return None  # The samples do not show that a refuted rule can still be broken.
+
+        samples = admitted.samples
+        obeying = samples.satisfying([self._rule])
+        goals = self._goals_passed(verdict)
+        selection = 0
+        if verdict.status is Status.HELD and verdict.twin is None:
+            earlier_values = self._named_values_before(verdict)
+            if earlier_values is None:
+                selection = samples.covering(obeying)
+            else:
+                goals += [[value] for value in earlier_values]
+
+        for goal in goals:
+            showing = obeying & samples.satisfying(goal)
+            if not showing & selection:
+                first_showing = showing & -showing
+                selection |= first_showing
+        return samples.models(selection)
+
+    def _goals_passed(self, verdict: Verdict) -> list[list[Lit]]:
+        """The choices of those goals of causes 1 and 2 that the rule was found to leave possible."""
+        passed = []
+        for goal in self._admitted.goals:
+            if verdict.status is Status.CONFLICT and goal.example == verdict.example:
+                break
+            passed.append(goal.choices)
+        return passed
+
+    def _named_values_before(self, verdict: Verdict) -> list[Lit] | None:
+        """The values that are tested before the lost one, if that belongs to a variable which the rule names.
+
+        Otherwise it gives `None`, and the evidence must show all the values.
+        """
+        if verdict.value is None:
+            return None
+        named = self._admitted.values_named_by(self._rule)
+        [lost] = self._admitted.encoding.chosen([verdict.value])
+        return named[: named.index(lost)] if lost in named else None
+
+    def _lost_order(self) -> Verdict | None:
+        forbidden = self._forbidden if self._has_orders else None
+        if forbidden is None:
+            return None
+        if forbidden.first is not None:
+            return Verdict(Status.HELD, order=forbidden.first)
+        return None if forbidden.is_complete else UNDECIDED
+
+    @property
+    def _has_orders(self) -> bool:
+        return self._orders is not None and bool(self._orders.batches)
+
+    @cached_property
+    def _forbidden(self) -> Forbidden | None:
+        if self._orders is None:
+            return None
+        return self._orders.forbidden_by(self._rule, self._admitted.lookahead.possible)
