@@ -11,7 +11,7 @@ from typing import TypeVar
 from analysis import Problem
 from analysis.formats.notices import about
 from analysis.language import editing
-from analysis.language.formulas import Is, Not
+from analysis.language.formulas import Is, Not, all_of
 from analysis.names import Names, shown
 from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary, plain
 from community_kb.knowledge.attributes import (
@@ -60,12 +60,11 @@ class OptionUpdate:
 
         `vocabulary` is the whole import's, which may have new variables beyond this update's.
         """
-        # Retiring a value locks a rule against it. Numbers from 0 down cannot be those of stored rules.
-        retirements = {
-            -position: Not(Is(choice.variable, choice.value)) for position, choice in enumerate(self.retiring)
-        }
+        # Retiring a value locks a rule against it. These rules are on no line of the file, so together they
+        # take the number 0, by which `Background` knows the rule that is being added.
+        retirements = all_of([Not(Is(choice.variable, choice.value)) for choice in self.retiring])
         after = background.under(vocabulary)
-        replace(after, locked={**after.locked, **retirements}).verify()
+        replace(after, locked={**after.locked, 0: retirements}).verify()
         self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
 
     def finish(self, change: Change, filename: str) -> None:

@@ -159,3 +159,12 @@ def test_a_retired_value_must_be_brought_back_to_be_removed(bike, owner):
     retiring.retire(**cargo)
     with refused(bike, InvalidError, "Bring the value back first"):
         editing.remove(**cargo)
+
+
+@pytest.mark.parametrize("needed", ["oak", "ash"])
+def test_a_list_that_retires_an_examples_value_blames_no_line_of_the_file(owner, needed):
+    kb = kb_from("variables\n  top: oak, ash, pine, glass\n", owner)
+    add_example(moderator=owner, kb=kb, name="Classic", choices=[("top", needed)])
+    listed = b"option,value,price\ntop,pine,100\ntop,glass,200\n"
+    job = start_import(user=owner, target=kb, filename="list.csv", data=listed)
+    assert job.report["errors"][0]["message"] == "The example “Classic” would be impossible."
