@@ -114,6 +114,7 @@ def plan_into(
     as_moderator = contributor is None
     document = read_document(data, filename, background.vocabulary, interview=interview)
     plan = ImportPlan(document, background.vocabulary, revision=background.revision)
+    # Of one of this knowledge base's own downloads, only what was edited in it is left to import.
     document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
     plan.warnings += document.warnings
 
@@ -140,6 +141,7 @@ def _stored_rules(kb: KnowledgeBase, vocabulary: Vocabulary) -> Iterator[SourceR
 def _plan_options(
     plan: ImportPlan, kb: KnowledgeBase, document: Document, may_retire: Collection[Choice] | None
 ) -> None:
+    """Adds an option list's changes to the plan, if it has any."""
     update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
     plan.warnings += update.warnings
     if update.touched:
@@ -148,6 +150,7 @@ def _plan_options(
 
 
 def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
+    """Adds the file's new variables to the plan, and warns of what it says differently about the others."""
     variables = FileVariables(plan.vocabulary, document)
     variables.require_importable(may_add=as_moderator)
     # An option update tells of missing values itself, by offering to retire them.
@@ -161,6 +164,7 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
 
 
 def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
+    """Adds the file's rules to the plan. A contributor's are neither locked nor approved."""
     rules = [document.rules[index] for index in document.by_preference()]
     if document.vocabulary is not plan.vocabulary:
         rules = _reread_all(rules, plan.vocabulary)
@@ -254,9 +258,10 @@ def _matching_texts(plan: ImportPlan, kb: KnowledgeBase, changed_after: int) -> 
 def _try_out(
     plan: ImportPlan, kb: KnowledgeBase, background: Background, contributor: User | None, progress: Progress
 ) -> None:
-    """Raises `InputError` if the plan would pass a limit, or break a stored rule, an example or the product.
+    """Checks that the knowledge base can take the plan, and previews the plan's option update.
 
-    It also works out what the plan's option update, if it has one, would do to the core.
+    Raises `InputError` if there is no room for its rules, if a stored rule would no longer fit the variables,
+    or if an example or every configuration would become impossible.
     """
     # A rule that is not stored yet has no number. `Background` takes minus its line for one.
     new_locks = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
