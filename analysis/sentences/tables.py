@@ -27,6 +27,7 @@ def _columns(parser: Parser, at: int) -> Iterator[Parse[tuple[str, ...]]]:
     for first in variable_name(parser, at):
         pending.append(Parse((first.value,), first.end, first.cost))
     while pending:
+        parser.step()
         columns = pending.popleft()
         yield columns
         for link in (say.COMMA, say.AND):

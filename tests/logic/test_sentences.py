@@ -10,7 +10,7 @@ from analysis.language.english import in_english
 from analysis.language.parser import parse_rule
 from analysis.sat.meaning import meaning_of
 from analysis.sentences import understand
-from tests.support.logic import DATA, holds_in, kb
+from tests.support.logic import DATA, holds_in, kb, yes_no
 from tests.support.truth import World
 
 COFFEE = kb((DATA / "sentences.kb").read_text()).vocabulary
@@ -108,6 +108,12 @@ def test_each_reading_is_offered_as_a_rule():
 def test_a_monster_is_refused(typed):
     with pytest.raises(InputError):
         understand(typed, COFFEE)
+
+
+def test_a_table_whose_columns_can_each_be_two_variables_is_refused_in_time():
+    twins = kb(yes_no("child_seat", "child-seat")).vocabulary
+    with pytest.raises(InputError, match="too many ways"):
+        understand("the combination of " + ", ".join(["child seat"] * 18), twins)
 
 
 def test_every_printed_sentence_reads_back_whatever_the_names():
