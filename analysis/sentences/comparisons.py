@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from analysis.language import phrases as say
 from analysis.language.arithmetic import limit_fault
-from analysis.language.formulas import ORDERS, And, Compare, Formula, Is, Linear, Term, as_sum, negated_if
+from analysis.language.formulas import ORDERS, And, Compare, Formula, Is, Linear, Not, Term, as_sum
 from analysis.language.mixed_units import mixtures_in, unit_of
 from analysis.language.quantities import Quantity, units_of
 from analysis.sentences import costs
@@ -40,13 +40,11 @@ def comparison(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
 
 def _predicate(parser: Parser, at: int, left: Amount) -> Iterator[Parse[Formula]]:
     """All that can be said of the amount `left`, from the verb on. The verb "is" can be left out."""
-    for is_negated, starts in (
-        (False, parser.after_optional(at, say.IS)),
-        (True, parser.after(at, say.IS_NOT)),
-    ):
-        for start in starts:
-            for complement in _complement(parser, start, left, has_verb=start > at):
-                yield Parse(negated_if(is_negated, complement.value), complement.end, complement.cost)
+    for start in parser.after_optional(at, say.IS):
+        yield from _complement(parser, start, left, has_verb=start > at)
+    for start in parser.after(at, say.IS_NOT):
+        for denied, end, cost in _complement(parser, start, left, has_verb=True):
+            yield Parse(Not(denied), end, cost)
     for limit in _verb_with_limit(parser, at):
         if formula := _compared(left, limit.value, parser.vocabulary):
             yield Parse(formula, limit.end, limit.cost)
@@ -54,11 +52,9 @@ def _predicate(parser: Parser, at: int, left: Amount) -> Iterator[Parse[Formula]
 
 def _verb_with_limit(parser: Parser, at: int) -> Iterator[Parse[_Limit]]:
     """A verb that sets a limit by itself, and its amount: "must not exceed 20 kg"."""
-    for sign, starts in (
-        (">", parser.after(at, say.EXCEEDS)),
-        ("<=", parser.after(at, say.DOES_NOT_EXCEED)),
-        ("<=", parser.after_both(at, say.CAN_BE, say.RELATIONS["<="])),
-    ):
+    at_most = parser.after(at, say.DOES_NOT_EXCEED) + parser.after_both(at, say.CAN_BE, say.RELATIONS["<="])
+    starts_by_sign = {">": parser.after(at, say.EXCEEDS), "<=": at_most}
+    for sign, starts in starts_by_sign.items():
         for start in starts:
             for right in amount(parser, start):
                 yield Parse(_Limit(sign, right.value), right.end, right.cost)

@@ -21,6 +21,16 @@ from analysis.sentences.things import any_value, thing
 _DENYING_VERBS = ((say.IS_NOT_CHOSEN, PartKind.STATEMENT), (say.IS_BANNED, PartKind.BAN))
 
 
+class _ItemList(NamedTuple):
+    """A list of operands, after "neither" or in a count, as far as it has been read."""
+
+    items: tuple[Formula, ...]
+    end: int
+    cost: int
+    #: Whether a conjunction stands before its last item.
+    is_closed: bool = False
+
+
 @memoised
 def condition(parser: Parser, at: int) -> Iterator[Parse[Group]]:
     """One or more operands of any kind: "a rack and Motor is Speed"."""
@@ -132,16 +142,6 @@ def _count(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
             for listed in _item_lists(parser, start, (say.AND, say.OR)):
                 if len(listed.items) >= fewest_items:
                     yield from _count_readings(parser, opening.value, listed)
-
-
-class _ItemList(NamedTuple):
-    """A list as far as it has been read."""
-
-    items: tuple[Formula, ...]
-    end: int
-    cost: int
-    #: Whether a conjunction stands before its last item.
-    is_closed: bool = False
 
 
 def _count_readings(parser: Parser, opening: Quantifier, listed: _ItemList) -> Iterator[Parse[Formula]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analysis.language import phrases as say
-from analysis.language.formulas import Equal, Formula, Not, negated_if
+from analysis.language.formulas import Equal, Formula, Not
 from analysis.sentences import costs
 from analysis.sentences.comparisons import comparison
 from analysis.sentences.names import value_list, variable_name
@@ -27,15 +27,11 @@ def statement(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
 
 def _predicate(parser: Parser, at: int, variable: Variable) -> Iterator[Parse[Formula]]:
     """All that can be said of the variable's value, from the verb on."""
-    for is_negated, starts in (
-        (False, parser.after(at, say.IS)),
-        (False, parser.after(at, say.IN)),
-        (True, parser.after(at, say.IS_NOT)),
-        (True, parser.after_both(at, say.NOT, say.IN)),
-    ):
-        for start in starts:
-            for complement in _complement(parser, start, variable):
-                yield Parse(negated_if(is_negated, complement.value), complement.end, complement.cost)
+    for start in parser.after(at, say.IS) + parser.after(at, say.IN):
+        yield from _complement(parser, start, variable)
+    for start in parser.after(at, say.IS_NOT) + parser.after_both(at, say.NOT, say.IN):
+        for formula, end, cost in _complement(parser, start, variable):
+            yield Parse(Not(formula), end, cost)
 
 
 def _complement(parser: Parser, at: int, variable: Variable) -> Iterator[Parse[Formula]]:
