@@ -1,1 +1,11 @@
-"""Knowledge bases: their variables, examples, members and audit log, and the one path for writes."""
+"""A knowledge base as a whole: who may use it, its stored variables, and the one path for writes to it.
+
+- `models`: the knowledge base, its versions of the vocabulary, its examples, members and audit log.
+- `settings`: creating a knowledge base, and changing its settings.
+- `access`: who may do what.
+- `changes`: `changing()`, inside which every write takes place.
+- `audit`: searching the audit log.
+- `vocabularies`: storing and loading the variables, and parsing stored rules against them.
+- `attributes`: how prices, units and descriptions differ between two vocabularies.
+- `typed_input`: reading the rules, names and values that a person has typed.
+"""

@@ -20,16 +20,20 @@ _NO_SUCH = "There is no such knowledge base, or it is private."
 
 
 class Need(Enum):
+    """The kind of access that an action needs."""
+
     READ = auto()
     CONTRIBUTE = auto()
     MODERATE = auto()
     OWN = auto()
-    #: As an owner, even once it is archived.
+    #: The same as `OWN`, but an owner has it even while the knowledge base is archived.
     ARCHIVE = auto()
 
 
 @dataclass(frozen=True)
 class Rights:
+    """What one visitor may do in one knowledge base. `role` is `None` unless they are a member."""
+
     kb: KnowledgeBase
     is_signed_in: bool = False
     role: str | None = None
@@ -53,6 +57,10 @@ class Rights:
         return self.objection(Need.OWN) is None
 
     def objection(self, need: Need) -> str | None:
+        """Tells the visitor why they lack this access, or gives `None` if they have it.
+
+        Reading is never refused here: `require` gives no `Rights` to someone who may not read.
+        """
         if need is Need.READ:
             return None
         if not self.is_signed_in:
@@ -82,11 +90,22 @@ def _role_and_suspension(kb: int, user: int) -> QuerySet[KnowledgeBase, tuple[st
     return KnowledgeBase.objects.filter(id=kb).order_by().values_list(role, is_suspended)
 
 
+def _rights_of(visitor: Visitor, kb: KnowledgeBase) -> Rights:
+    if not isinstance(visitor, User):
+        return Rights(kb)
+    role, is_suspended = _role_and_suspension(kb.id, visitor.id)[0]
+    return Rights(kb, is_signed_in=True, role=role, is_suspended=is_suspended)
+
+
 def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
-    rights = Rights(kb)
-    if isinstance(visitor, User):
-        rights = Rights(kb, True, *_role_and_suspension(kb.id, visitor.id)[0])
-    if (not kb.is_public and rights.role is None) or (kb.archived_at and rights.role != Role.OWNER):
+    """Gives the visitor's rights, and refuses unless they meet the need.
+
+    A private knowledge base is hidden from all but its members, and an archived one from all but its owners.
+    """
+    rights = _rights_of(visitor, kb)
+    if not kb.is_public and rights.role is None:
+        raise MissingError(_NO_SUCH)
+    if kb.archived_at and rights.role != Role.OWNER:
         raise MissingError(_NO_SUCH)
     if objection := rights.objection(need):
         raise ForbiddenError(objection)
@@ -94,6 +113,7 @@ def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
 
 
 def open_kb(visitor: Visitor, slug: str, need: Need) -> Rights:
+    """Finds a knowledge base by its address, and then does what `require` does."""
     kb = first(_kbs_named(slug))
     if kb is None:
         raise MissingError(_NO_SUCH)
@@ -111,7 +131,7 @@ def require_may_create(visitor: Visitor) -> None:
 
 
 def visible_to(visitor: Visitor | int) -> QuerySet[KnowledgeBase]:
-    """Takes a person's id too."""
+    """The knowledge bases that the visitor may read, without archived ones. A user's id may be given too."""
     visible = Q(is_public=True)
     if not isinstance(visitor, AnonymousUser):
         visible |= Q(id__in=Membership.objects.filter(user=visitor).values("kb"))

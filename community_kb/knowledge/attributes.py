@@ -1,5 +1,6 @@
 """The attributes and descriptions of values as text, and how they differ between two vocabularies."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from analysis.vocabulary import Choice, Vocabulary, plain
 
 @dataclass(frozen=True)
 class Difference:
+    """One attribute of one value that has changed. An empty text means that the value lacks the attribute."""
+
     choice: Choice
     attribute: str
     before: str
@@ -21,7 +24,7 @@ class Difference:
 
 
 class Description(NamedTuple):
-    """`subject` is a variable, or one of its values as in `top = oak`."""
+    """A description that has changed. `subject` is a variable, or one of its values as in `top = oak`."""
 
     subject: str
     before: str
@@ -29,53 +32,79 @@ class Description(NamedTuple):
 
 
 def cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
-    """Its numbers and texts. Flags and lists are only carried along."""
-    own = {name: plain(it) for name, it in vocabulary[choice.variable].attributes_of(choice.value).items()}
-    return {
-        name: it if isinstance(it, str) else f"{it:f}"
-        for name, it in own.items()
-        if isinstance(it, str | Decimal)
-    }
+    """A value's attributes as the grid shows them: the text of each, by its name.
+
+    Only numbers and texts are given. Attributes that are flags or lists are stored, but never shown.
+    """
+    cells = {}
+    for name, attribute in vocabulary[choice.variable].attributes_of(choice.value).items():
+        content = plain(attribute)
+        if isinstance(content, str):
+            cells[name] = content
+        elif isinstance(content, Decimal):
+            cells[name] = f"{content:f}"
+    return cells
 
 
 def attribute_names(vocabulary: Vocabulary) -> list[str]:
-    having = (variable for variable in vocabulary if variable.attributes or variable.value_attributes)
-    choices = (Choice(variable.name, value) for variable in having for value in variable.values)
-    return list(dict.fromkeys(name for choice in choices for name in cells_of(vocabulary, choice)))
+    """The names of all attributes that the grid shows, in the order of their first use."""
+    names: list[str] = []
+    for variable in vocabulary:
+        if variable.attributes or variable.value_attributes:
+            for value in variable.values:
+                names.extend(cells_of(vocabulary, Choice(variable.name, value)))
+    return list(dict.fromkeys(names))
 
 
 def differences_between(old: Vocabulary, new: Vocabulary) -> list[Difference]:
-    """For the values that both have."""
-    found = []
-    for variable in (variable for variable in new if variable.name in old and variable != old[variable.name]):
-        for choice in filter(old.has, (Choice(variable.name, value) for value in variable.values)):
-            before, after = cells_of(old, choice), cells_of(new, choice)
-            pairs = ((name, before.get(name, ""), after.get(name, "")) for name in before | after)
-            found += [Difference(choice, *pair) for pair in pairs if pair[1] != pair[2]]
-    return found
+    """The attributes that differ, on the values that both vocabularies have."""
+    differences: list[Difference] = []
+    for variable in new:
+        if variable.name not in old or variable == old[variable.name]:
+            continue
+        for value in variable.values:
+            choice = Choice(variable.name, value)
+            if old.has(choice):
+                differences.extend(_differences_of(choice, old, new))
+    return differences
+
+
+def _differences_of(choice: Choice, old: Vocabulary, new: Vocabulary) -> Iterator[Difference]:
+    old_cells = cells_of(old, choice)
+    new_cells = cells_of(new, choice)
+    for attribute in old_cells | new_cells:
+        before = old_cells.get(attribute, "")
+        after = new_cells.get(attribute, "")
+        if before != after:
+            yield Difference(choice, attribute, before, after)
 
 
 def unit_changes(old: Vocabulary, new: Vocabulary) -> list[str]:
-    """A phrase for each attribute whose unit differs."""
-    before = old.derived(Attributes).units
-    after = new.derived(Attributes).units
-    return [
-        f"unit of {name}: from {before.get(name, 'none')} to {after.get(name, 'none')}"
-        for name in before | after
-        if before.get(name) != after.get(name)
-    ]
+    """Says which attributes have another unit, each in a phrase such as "unit of weight: from g to kg"."""
+    old_units = old.derived(Attributes).units
+    new_units = new.derived(Attributes).units
+    phrases = []
+    for name in old_units | new_units:
+        if old_units.get(name) != new_units.get(name):
+            before = old_units.get(name, "none")
+            after = new_units.get(name, "none")
+            phrases.append(f"unit of {name}: from {before} to {after}")
+    return phrases
 
 
 def description_changes(old: Vocabulary, new: Vocabulary) -> list[Description]:
-    """For the variables and values that both have, and that `new` describes."""
-    found = []
+    """The descriptions that differ, on the variables and values that both vocabularies have.
+
+    A description that `new` leaves empty does not count as changed.
+    """
+    descriptions = []
     for variable in new:
         if variable.name not in old:
             continue
         former = old[variable.name]
-        found.append(Description(variable.name, former.description, variable.description))
-        for value, text in variable.value_descriptions.items():
+        descriptions.append(Description(variable.name, former.description, variable.description))
+        for value, after in variable.value_descriptions.items():
             if value in former.value_names:
                 before = former.value_descriptions.get(value, "")
-                found.append(Description(f"{variable.name} = {value}", before, text))
-    return [description for description in found if description.after not in ("", description.before)]
+                descriptions.append(Description(f"{variable.name} = {value}", before, after))
+    return [description for description in descriptions if description.after not in ("", description.before)]

@@ -14,7 +14,7 @@ from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import copy_fields, insert_rows
 from community_kb.runtime.refusals import StaleError
 
-# These leave every rule's status as it is.
+# These acts leave every rule's status as it is, so they call for no merge.
 _NO_MERGE = {
     Act.CONFIRM,
     Act.COMMENT,
@@ -27,17 +27,23 @@ _NO_MERGE = {
     Act.HELP,
     Act.ARCHIVE,
 }
-# A moderator does these as a contributor would.
+# A moderator does these as a contributor would, so they do not count as moderating.
 _OF_THE_CROWD = {Act.PROPOSE, Act.EDIT, Act.WITHDRAW, Act.VOTE, Act.MERGE}
+# These change the background, which is what every rule is judged against.
 _BACKGROUND = {Act.LOCK, Act.VARIABLES, Act.EXAMPLES}
 _COLUMNS = ["kb_id", "actor_id", "at", "action", "rule", "subject_id", "detail", "reason"]
 
 
 class Change:
-    """A change that records nothing, such as a repeated vote, leaves the knowledge base untouched."""
+    """A write in progress. It gathers audit entries, and `revision` is the one that it will make.
+
+    A change that records nothing, such as a repeated vote, leaves the knowledge base untouched.
+    """
 
     def __init__(self, actor: User, rights: Rights) -> None:
-        self.actor, self.rights, self.kb = actor, rights, rights.kb
+        self.actor = actor
+        self.rights = rights
+        self.kb = rights.kb
         self.revision = self.kb.revision + 1
         self._entries: list[tuple[object, ...]] = []
 
@@ -50,7 +56,9 @@ class Change:
         detail: str = "",
         reason: str = "",
     ) -> None:
-        self._entries.append((act.value, rule, subject and subject.id, detail, reason))
+        """Adds an audit entry, and marks what this kind of act makes out of date."""
+        subject_id = subject.id if subject else None
+        self._entries.append((act.value, rule, subject_id, detail, reason))
         if act not in _NO_MERGE:
             self.call_for_merge(by_moderator=act not in _OF_THE_CROWD and self.rights.can_moderate)
         if act in _BACKGROUND:
@@ -74,7 +82,11 @@ class Change:
 
 
 def require_background_of(kb: KnowledgeBase, revision: int) -> None:
-    """Solving is done before the transaction. It counts only if the background has stayed as it was."""
+    """Refuses if the variables, examples or locked rules have changed since `revision`.
+
+    A service solves before its transaction begins. Inside it, it calls this to see that the result still
+    holds.
+    """
     if kb.background_revision > revision:
         raise StaleError("The variables, examples or locked rules changed just now. Please try again.")
 
@@ -91,6 +103,7 @@ def lock(kb: KnowledgeBase) -> None:
 
 @contextmanager
 def changing(kb: KnowledgeBase, actor: User, need: Need) -> Iterator[Change]:
+    """Runs a write in one transaction, with `kb` locked and reloaded, and the actor's rights checked."""
     with transaction.atomic():
         lock(kb)
         change = Change(actor, require(actor, kb, need))

@@ -1,3 +1,5 @@
+"""A knowledge base, with its versions of the vocabulary, its examples, its people and its audit log."""
+
 import uuid
 from typing import Any, NoReturn
 
@@ -10,15 +12,13 @@ from community_kb.accounts.models import User
 
 
 class VocabularyVersion(models.Model):
-    """The variables and the feature tree, as the text of a `.kb` file. A change makes a new version.
-
-    `rename` holds the variable, the value or null, and the new name, if that was the change.
-    """
+    """The variables and the feature tree, as the text of a `.kb` file. A change makes a new version."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     previous = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    #: If the change was a rename: the variable, the value or null, and the new name.
     rename = models.JSONField(null=True)
-    #: If only descriptions changed: the earliest version that is the same to the logic.
+    #: If only descriptions changed: the earliest version that differs from this one in nothing else.
     same_logic_as = models.UUIDField(null=True)
     text = models.TextField()
 
@@ -27,11 +27,16 @@ class VocabularyVersion(models.Model):
 
 
 class KnowledgeBase(models.Model):
+    """The variables and rules of one product. Write to it only inside `changing()`."""
+
     slug = models.SlugField(max_length=60, unique=True)
     name = models.CharField(max_length=120)
     description = models.TextField(blank=True)
+    #: Whether people who are not members may read it.
     is_public = models.BooleanField(default=True)
+    #: Whether people who are not members may contribute.
     is_open = models.BooleanField(default=True)
+    #: The support that an unapproved rule needs before a merge considers it.
     quorum = models.PositiveIntegerField(default=1)
     vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -48,6 +53,7 @@ class KnowledgeBase(models.Model):
     orders_revision = models.PositiveBigIntegerField(default=0)
     #: The last revision at which a moderator did something that calls for a merge.
     moderated_revision = models.PositiveBigIntegerField(default=0)
+    #: The time of the oldest change that still waits for a merge.
     unmerged_since = models.DateTimeField(null=True)
     archived_at = models.DateTimeField(null=True)
 
@@ -99,7 +105,7 @@ class Membership(models.Model):
 
 
 class Suspension(models.Model):
-    """The person cannot contribute, and their votes do not count. They need not be a member."""
+    """Bars a person from contributing, and their votes from counting. They need not be a member."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="suspensions")
     user = models.ForeignKey(User, models.CASCADE, related_name="suspensions")
@@ -113,7 +119,7 @@ class Suspension(models.Model):
 
 
 class Invitation(models.Model):
-    """Whoever has the link can join. As with a token, only its hash is kept."""
+    """A link with which anyone who has it can join. As with an API token, only its secret's hash is kept."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="invitations")
     role = models.CharField(max_length=11, choices=Role)
@@ -166,6 +172,8 @@ def _refuse_change() -> NoReturn:
 
 
 class AuditEntries(models.QuerySet["AuditEntry"]):
+    """Refuses the bulk writes that would get past `AuditEntry.save` and `AuditEntry.delete`."""
+
     def update(self, **fields: Any) -> NoReturn:
         _refuse_change()
 
@@ -174,7 +182,10 @@ class AuditEntries(models.QuerySet["AuditEntry"]):
 
 
 class AuditEntry(models.Model):
-    """`subject` is the person acted on. People stand apart from the text, so that they can be forgotten."""
+    """One thing that someone did. An entry is never changed or deleted.
+
+    `subject` is the person acted on. People are never named in the texts, so that they can be forgotten.
+    """
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="audit_log", db_index=False)
     actor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")

@@ -16,10 +16,14 @@ from community_kb.runtime.refusals import InvalidError
 
 MOST_QUORUM = 1000
 MOST_DESCRIPTION = 2000
+#: This leaves room in the slug for a random ending.
+_MOST_OF_A_NAME_IN_A_SLUG = 50
 
 
 @dataclass(frozen=True)
 class Settings:
+    """The fields of a `KnowledgeBase` that its owner chooses."""
+
     name: str
     description: str = ""
     is_public: bool = True
@@ -29,10 +33,10 @@ class Settings:
 
 @transaction.atomic
 def create_kb(*, owner: User, settings: Settings, vocabulary: Vocabulary, slug: str = "") -> KnowledgeBase:
+    """Creates a knowledge base with these variables and no rules. Without a `slug`, its name gives it one."""
     require_may_create(owner)
-    kb = KnowledgeBase(
-        slug=slug or _free_slug(settings), vocabulary=new_version(vocabulary), **asdict(settings)
-    )
+    slug = slug or _free_slug(settings)
+    kb = KnowledgeBase(slug=slug, vocabulary=new_version(vocabulary), **asdict(settings))
     try:
         kb.save()
     except IntegrityError:
@@ -44,20 +48,26 @@ def create_kb(*, owner: User, settings: Settings, vocabulary: Vocabulary, slug: 
 
 
 def _free_slug(settings: Settings) -> str:
-    """A private one never gets the plain name, so that its being taken gives nothing away."""
-    plain = slugify(settings.name)[:50].strip("-") or "kb"
+    """Makes a slug from the name, and adds a random ending if that slug is taken.
+
+    A private knowledge base always gets the ending. Otherwise others could learn of it by finding its slug
+    taken.
+    """
+    plain = slugify(settings.name)[:_MOST_OF_A_NAME_IN_A_SLUG].strip("-") or "kb"
     if settings.is_public and not KnowledgeBase.objects.filter(slug=plain).exists():
         return plain
     return f"{plain}-{secrets.token_hex(4)}"
 
 
 def change_settings(*, owner: User, kb: KnowledgeBase, **wanted: object) -> None:
-    """Takes any of the fields of `Settings`."""
+    """Changes the settings that are given. `wanted` may hold any of the fields of `Settings`."""
     with changing(kb, owner, Need.OWN) as change:
         for field in Settings.__dataclass_fields__.keys() & wanted.keys():
-            old, new = getattr(kb, field), wanted[field]
-            if old != new:
-                setattr(kb, field, new)
-                change.record(Act.SETTINGS, detail=f"{field.removeprefix('is_')}: from “{old}” to “{new}”")
-                if field == "quorum":
-                    change.call_for_merge()
+            old = getattr(kb, field)
+            new = wanted[field]
+            if old == new:
+                continue
+            setattr(kb, field, new)
+            change.record(Act.SETTINGS, detail=f"{field.removeprefix('is_')}: from “{old}” to “{new}”")
+            if field == "quorum":
+                change.call_for_merge()

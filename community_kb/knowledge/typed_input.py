@@ -15,29 +15,34 @@ UNSTORABLE_RULE = "This rule cannot be stored, as it would not be read back the 
 
 
 def read_typed(text: str | Formula, vocabulary: Vocabulary) -> Understood:
-    """A rule or a sentence from a form or the API.
+    """Reads a rule or an English sentence from a form or the API, and gives its formula and text to store.
 
     A table from the grid comes as a formula, and may be longer than can be typed.
     """
     if not isinstance(text, str):
-        printed = print_rule(text, vocabulary)
-        if not rule_reads_back(printed, text, vocabulary):
-            raise StaleError("The variables changed just now. Please look at the table again.")
-        return Understood(text, printed)
+        return _printed(text, vocabulary)
     text = normalize(text.replace("\r\n", "\n").replace("\r", "\n"))
     if len(text) > limits.TYPED_RULE_CHARACTERS:
         most = f"{limits.TYPED_RULE_CHARACTERS:,}"
         raise InvalidError(f"A typed rule can have at most {most} characters. Import it from a file.", "text")
     try:
-        read = understand(text, vocabulary)
+        understood = understand(text, vocabulary)
     except InputError as error:
         raise InvalidError.in_text("text", error.problems) from None
-    if read.text != text and not rule_reads_back(read.text, read.formula, vocabulary):
+    if understood.text != text and not rule_reads_back(understood.text, understood.formula, vocabulary):
         raise InvalidError(UNSTORABLE_RULE, "text")
-    return read
+    return understood
+
+
+def _printed(formula: Formula, vocabulary: Vocabulary) -> Understood:
+    text = print_rule(formula, vocabulary)
+    if not rule_reads_back(text, formula, vocabulary):
+        raise StaleError("The variables changed just now. Please look at the table again.")
+    return Understood(formula, text)
 
 
 def read_names(typed: Iterable[str], vocabulary: Vocabulary, field: str = "variables") -> list[str]:
+    """Gives the variables' names as they are stored. An unknown one is refused as a fault of `field`."""
     names = [normalize(name) for name in typed]
     for name in names:
         if name not in vocabulary:
@@ -48,13 +53,14 @@ def read_names(typed: Iterable[str], vocabulary: Vocabulary, field: str = "varia
 def read_choices(
     pairs: Iterable[tuple[str, str]], vocabulary: Vocabulary, field: str = "choices"
 ) -> list[Choice]:
+    """Reads pairs of a variable and a value. An unknown name is refused as a fault of `field`."""
     choices = [Choice(normalize(variable), normalize(value)) for variable, value in pairs]
-    read_names((choice.variable for choice in choices), vocabulary, field)
+    read_names([choice.variable for choice in choices], vocabulary, field)
     for variable, value in choices:
-        if value not in (values := vocabulary[variable].value_names):
-            raise InvalidError(
-                f"{shown(value)} is not a value of {shown(variable)}.{_hint(value, values)}", field
-            )
+        known_values = vocabulary[variable].value_names
+        if value not in known_values:
+            fault = f"{shown(value)} is not a value of {shown(variable)}."
+            raise InvalidError(fault + _hint(value, known_values), field)
     return choices
 
 

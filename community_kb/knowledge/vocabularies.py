@@ -1,10 +1,14 @@
-"""Stored variables, and the parsing of text against them."""
+"""Stores and loads a knowledge base's variables, and parses stored rules against them.
+
+A stored version never changes, so each process may cache it. There are two caches: one of vocabularies that
+are ready for use, and behind it one of compressed pickles, which holds many more.
+"""
 
 import pickle
 import zlib
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from itertools import takewhile
+from typing import NamedTuple
 from uuid import UUID
 
 from django.db import transaction
@@ -26,14 +30,17 @@ from community_kb.runtime.refusals import InvalidError
 
 @sized_cache(32, lambda packed, version: len(packed))
 def _packed_vocabulary(version: UUID) -> bytes:
-    """About a hundredth of the size in memory, and ten times as quick to unpack as the text is to parse."""
+    """The vocabulary as a compressed pickle.
+
+    That takes about a hundredth of the memory, and is ten times as quick to unpack as the text is to parse.
+    """
     vocabulary = read_kb(VocabularyVersion.objects.get(id=version).text).vocabulary
-    return zlib.compress(pickle.dumps(vocabulary), 1)
+    return zlib.compress(pickle.dumps(vocabulary), zlib.Z_BEST_SPEED)
 
 
 @sized_cache(32, lambda vocabulary, version: vocabulary.size)
 def vocabulary_at(version: UUID) -> Vocabulary:
-    """A version never changes. Keep its id rather than the result, which would then outlive this cache."""
+    """Loads a version. To come back to it later, keep its id: a kept result would outlive this cache."""
     with collection_paused():
         vocabulary: Vocabulary = pickle.loads(zlib.decompress(_packed_vocabulary(version)))
     return vocabulary
@@ -45,8 +52,9 @@ def vocabulary_of(kb: KnowledgeBase) -> Vocabulary:
 
 @lru_cache(1024)
 def logic_of(version: UUID) -> UUID:
-    """The same for versions that differ only in their descriptions."""
-    return VocabularyVersion.objects.values_list("same_logic_as", flat=True).get(id=version) or version
+    """An id that is the same for all versions that differ only in their descriptions."""
+    earliest = VocabularyVersion.objects.values_list("same_logic_as", flat=True).get(id=version)
+    return earliest or version
 
 
 @transaction.atomic
@@ -56,13 +64,18 @@ def new_version(
     rename: Rename | None = None,
     same_logic_as: UUID | None = None,
 ) -> VocabularyVersion:
-    """Every vocabulary is stored here, and refused unless it reads back as it is."""
+    """Stores a vocabulary, and refuses one that would be read back differently. Nothing else stores any."""
     version = VocabularyVersion.objects.create(
         text=normalize(write_kb(Document(vocabulary))),
         previous_id=previous,
         same_logic_as=same_logic_as,
-        rename=rename and [rename.variable, rename.value, rename.to],
+        rename=[rename.variable, rename.value, rename.to] if rename else None,
     )
+    _require_reads_back(vocabulary, version)
+    return version
+
+
+def _require_reads_back(vocabulary: Vocabulary, version: VocabularyVersion) -> None:
     try:
         culprit = first_difference(vocabulary, vocabulary_at(version.id))
     except InputError as error:
@@ -71,54 +84,75 @@ def new_version(
         raise InvalidError(f"This cannot be stored: {shown(line)}. {problem.message}") from None
     if culprit:
         raise InvalidError(f"This cannot be stored, as {culprit} would not be read back the same.")
-    return version
 
 
-def _history(version: UUID | None) -> Iterator[tuple[UUID, Rename | None]]:
-    """From this version back to the first, each with the rename that made it."""
+class _PastVersion(NamedTuple):
+    id: UUID
+    #: The rename that made this version, if one did.
+    rename: Rename | None
+
+
+def _history(version: UUID | None) -> Iterator[_PastVersion]:
+    """Walks from this version back to the first, with one query a step."""
     while version:
         previous, rename = VocabularyVersion.objects.values_list("previous", "rename").get(id=version)
-        yield version, Rename(*rename) if rename else None
+        yield _PastVersion(version, Rename(*rename) if rename else None)
         version = previous
 
 
 def versions_of(kb: KnowledgeBase) -> Iterator[UUID]:
-    """The newest first."""
-    return (version for version, _ in _history(kb.vocabulary_id))
+    """The ids of all the versions that the knowledge base has had, newest first."""
+    return (version.id for version in _history(kb.vocabulary_id))
 
 
 def renames_between(earlier: UUID, later: UUID) -> list[Rename]:
-    """Oldest first. `later` must descend from `earlier`, or be it."""
-    since = takewhile(lambda step: step[0] != earlier, _history(later))
-    return [rename for _, rename in since if rename][::-1]
+    """The renames that lead from one version to another, oldest first.
+
+    `later` must descend from `earlier`, or be the same version.
+    """
+    renames = []
+    for version in _history(later):
+        if version.id == earlier:
+            break
+        if version.rename:
+            renames.append(version.rename)
+    renames.reverse()
+    return renames
 
 
 def formula_in(text: str, vocabulary: Vocabulary) -> Formula | None:
-    """`None` if a stored rule does not fit these variables, as when it was rejected and has outlived them."""
+    """Parses a stored rule. Gives `None` if it does not fit, as when a rejected rule outlives a variable."""
     try:
         return parse_rule(text, vocabulary)
     except InputError:
         return None
 
 
-def variables_matching(vocabulary: Vocabulary, search: str) -> list[Variable]:
-    """Those that have it in their name, their description or one of their values."""
-    wanted = normalize(search).casefold()
-    return [v for v in vocabulary if wanted in "\n".join([v.name, v.description, *v.values]).casefold()]
+@sized_cache(16, lambda formula, text, version: 10 * len(text))
+def formula_of(text: str, version: UUID) -> Formula | None:
+    """Does what `formula_in` does, with a cache, so that paging through a large table is quick."""
+    return formula_in(text, vocabulary_at(version))
 
 
 class Formulas(dict[int, Formula]):
-    """Each rule's formula, parsed when it is first asked for."""
+    """Each rule's formula by its number, parsed when it is first asked for."""
 
     def __init__(self, texts: Mapping[int, str], vocabulary: Vocabulary) -> None:
-        self.texts, self._vocabulary = texts, vocabulary
+        self.texts = texts
+        self._vocabulary = vocabulary
 
     def __missing__(self, number: int) -> Formula:
-        formula = self[number] = parse_rule(self.texts[number], self._vocabulary)
+        formula = parse_rule(self.texts[number], self._vocabulary)
+        self[number] = formula
         return formula
 
 
-@sized_cache(16, lambda formula, text, version: 10 * len(text))
-def formula_of(text: str, version: UUID) -> Formula | None:
-    """Cached, so that paging a large table is quick."""
-    return formula_in(text, vocabulary_at(version))
+def variables_matching(vocabulary: Vocabulary, search: str) -> list[Variable]:
+    """The variables that have the search text in their name, their description or one of their values."""
+    wanted = normalize(search).casefold()
+    matching = []
+    for variable in vocabulary:
+        searched = "\n".join([variable.name, variable.description, *variable.values])
+        if wanted in searched.casefold():
+            matching.append(variable)
+    return matching
