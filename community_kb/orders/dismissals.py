@@ -14,14 +14,17 @@ from community_kb.runtime.refusals import InvalidError, MissingError
 
 
 def dismiss(*, author: User, kb: KnowledgeBase, choices: Iterable[tuple[str, str]]) -> Dismissal:
-    """It only takes the gap off the list, for everyone. Unlike an example, it binds no rule."""
+    """Takes a gap off everyone's list. Unlike an example, a dismissal does not bind any rule."""
     spend(author, "propose")
     with changing(kb, author, Need.CONTRIBUTE) as change:
         pair = sorted(list(choice) for choice in read_choices(choices, vocabulary_of(kb)))
-        if len(pair) != 2 or pair[0][0] == pair[1][0]:
+        variables = {variable for variable, _ in pair}
+        if len(pair) != 2 or len(variables) != 2:
             raise InvalidError("A gap has two variables, with a value each.", "choices")
-        if same := next((one for one in kb.dismissals.all() if sorted(one.choices) == pair), None):
-            return same
+        for earlier in kb.dismissals.all():
+            # A rename may have changed the order of a stored pair.
+            if sorted(earlier.choices) == pair:
+                return earlier
         dismissal = kb.dismissals.create(choices=pair, author=author)
         change.record(Act.GAP, detail=f"Dismissed {dismissal}")
     return dismissal

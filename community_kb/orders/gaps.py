@@ -1,4 +1,4 @@
-"""The best gaps in the latest merge."""
+"""Finds the pairs of values that the core allows and nobody has ordered, and drafts a rule against each."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -18,58 +18,72 @@ from community_kb.proposals.models import Rule, Standing
 
 MOST_GAPS = 500
 _SECONDS = 10.0
+_BYTES_A_GAP = 200
 
 
-class _NotKnownError(Exception):
-    """Carries a result past the cache, which must not keep it."""
+class _IncompleteError(Exception):
+    """Carries an incomplete list of gaps past the cache, which must not keep it."""
 
     def __init__(self, so_far: Gaps) -> None:
         self.so_far = so_far
 
 
 def open_gaps(kb: KnowledgeBase) -> Gaps:
-    """Best first, without the dismissed ones."""
+    """The gaps in the latest merge that nobody has dismissed, best first."""
     merge = latest_merge(kb)
     if merge is None or not merge.order_counts:
         return Gaps([], is_complete=True)
-    dismissed = {
-        frozenset(Choice(*pair) for pair in one) for one in kb.dismissals.values_list("choices", flat=True)
-    }
+    dismissed = _dismissed_pairs(kb)
+    # Enough are sought to fill the list without the dismissed ones. Their number is rounded up, so that most
+    # dismissals leave the cache's key as it is.
+    spare = MOST_GAPS * (len(dismissed) // MOST_GAPS + 1)
     try:
-        # Rounded up, so that most dismissals find the list in the cache.
-        found = _gaps(kb.id, merge.core_fingerprint, MOST_GAPS * (2 + len(dismissed) // MOST_GAPS))
-    except _NotKnownError as error:
-        found = error.so_far
+        all_gaps = _best_gaps(kb.id, merge.core_fingerprint, MOST_GAPS + spare)
+    except _IncompleteError as error:
+        all_gaps = error.so_far
+
     vocabulary = vocabulary_of(kb)
-    left = (
-        gap
-        for gap in found.best
-        if frozenset(gap.choices) not in dismissed and all(map(vocabulary.has, gap.choices))
-    )
-    return Gaps(list(left)[:MOST_GAPS], found.is_complete)
+    still_open = []
+    for gap in all_gaps.best:
+        # A value may have been renamed or removed since the merge.
+        values_exist = all(vocabulary.has(choice) for choice in gap.choices)
+        if values_exist and frozenset(gap.choices) not in dismissed:
+            still_open.append(gap)
+    return Gaps(still_open[:MOST_GAPS], all_gaps.is_complete)
 
 
-@sized_cache(4, lambda found, *key: 200 * len(found.best))
-def _gaps(kb: int, core_fingerprint: str, most: int) -> Gaps:
+def _dismissed_pairs(kb: KnowledgeBase) -> set[frozenset[Choice]]:
+    pairs = set()
+    for choices in kb.dismissals.values_list("choices", flat=True):
+        pairs.add(frozenset(Choice(variable, value) for variable, value in choices))
+    return pairs
+
+
+@sized_cache(4, lambda result, *arguments: _BYTES_A_GAP * len(result.best))
+def _best_gaps(kb: int, core_fingerprint: str, most: int) -> Gaps:
+    """Searches the latest merge with this fingerprint. Raises `_IncompleteError` if it cannot finish."""
     merge = Merge.objects.filter(kb=kb, core_fingerprint=core_fingerprint).latest("number")
     book = book_of(merge)
     if book is None:
-        raise _NotKnownError(Gaps([], is_complete=False))
+        raise _IncompleteError(Gaps([], is_complete=False))
     with advisor_on(merge, _SECONDS) as advisor:
-        found = gaps(advisor, book.batches, most)
-    if not found.is_complete:
-        raise _NotKnownError(found)
-    return found
+        result = gaps(advisor, book.batches, most)
+    if not result.is_complete:
+        raise _IncompleteError(result)
+    return result
 
 
 @dataclass(frozen=True)
-class Drafted:
-    """`rule` is one that says the same already, and is not in force."""
+class DraftedGap:
+    """A gap, with the draft of a rule that would close it."""
 
     pairs: Sequence[Choice]
+    #: How many orders would have both values if they were chosen independently.
     expected: float
+    #: The draft in the rule language, and in English.
     text: str
     reading: str
+    #: The oldest rule that says the same already. It is not in force, or there would be no gap.
     rule: Rule | None
 
     @property
@@ -77,19 +91,21 @@ class Drafted:
         return dict(self.pairs)
 
 
-def drafted(kb: KnowledgeBase, some: Iterable[Gap]) -> list[Drafted]:
+def drafted(kb: KnowledgeBase, shown_gaps: Iterable[Gap]) -> list[DraftedGap]:
+    """Drafts a rule for each of the gaps."""
     vocabulary = vocabulary_of(kb)
-    formulas = {gap: gap.rule(vocabulary) for gap in some}
+    formulas = {gap: gap.rule(vocabulary) for gap in shown_gaps}
     meanings = {gap: meaning_of(formula, vocabulary) for gap, formula in formulas.items()}
     rules = kb.rules.filter(meaning__in=meanings.values()).exclude(standing=Standing.WITHDRAWN)
+    # Of the rules with one meaning, the oldest comes last and so stays.
     oldest = {rule.meaning: rule for rule in rules.order_by("-number")}
     return [
-        Drafted(
-            gap.choices,
-            gap.expected,
-            print_rule(formula, vocabulary),
-            in_english(formula, vocabulary),
-            oldest.get(meanings[gap]),
+        DraftedGap(
+            pairs=gap.choices,
+            expected=gap.expected,
+            text=print_rule(formula, vocabulary),
+            reading=in_english(formula, vocabulary),
+            rule=oldest.get(meanings[gap]),
         )
         for gap, formula in formulas.items()
     ]

@@ -1,11 +1,12 @@
-"""A file of orders on its way in.
+"""Reads a file of orders, keeps it while a moderator looks at a preview, and then adds it.
 
-It is read at once, so that the columns that are left out are never stored.
+The file is read as soon as it arrives, so that the columns that are left out are never stored.
 """
 
 import json
 import zlib
 from dataclasses import asdict, dataclass
+from typing import NamedTuple
 from uuid import UUID
 
 from analysis import InputError, OrderStatus, Problem
@@ -19,63 +20,75 @@ from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
-from community_kb.merging.models import latest_merge
+from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.tasks import merge_soon
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import OrderUpload
 from community_kb.orders.stored_sheets import sheet_as_json, sheet_from_json
-from community_kb.orders.uploads import add_orders, digest_of, require_room
+from community_kb.orders.uploads import Added, add_orders, digest_of, require_room
 from community_kb.runtime.refusals import InvalidError
 
 _SECONDS = 20.0
-_UNKNOWN_SHOWN = 20
+_MOST_UNKNOWN_VALUES_SHOWN = 20
 
 
 @dataclass(frozen=True)
 class ReadOrders:
-    """`version` is that of the vocabulary that the file was read by."""
+    """A file of orders that has been read, with the version of the vocabulary that it was read by."""
 
     file: OrderFile
     version: UUID
 
     @classmethod
     def of(cls, moderator: User, kb: KnowledgeBase, data: bytes, *, can_ask: bool = False) -> "ReadOrders":
-        """Raises `InputError`."""
+        """Reads a file, or raises `InputError`. With `can_ask`, a doubt is kept as a question for later."""
         spend(moderator, "import")
         require(moderator, kb, Need.MODERATE)
         file = read_orders(data, vocabulary_at(kb.vocabulary_id), interview=Interview(is_lenient=can_ask))
         return cls(file, kb.vocabulary_id)
 
     def packed(self) -> bytes:
-        """If there is a doubt about the file, its sheets are packed in place of what was read from them."""
+        """Packs the file as a compressed JSON list, for storing until the moderator confirms it.
+
+        The list is `[version, columns, rows, ignored, warnings]`. If there is a doubt about the file, it must
+        be read again with the answers, so the list is `[version, sheets, warnings]`.
+        """
         file = self.file
-        parts: list[object]
+        stored: list[object]
         if file.source:
-            parts = [list(map(sheet_as_json, file.source.sheets)), list(map(asdict, file.source.warnings))]
+            sheets = [sheet_as_json(sheet) for sheet in file.source.sheets]
+            warnings = [asdict(warning) for warning in file.source.warnings]
+            stored = [str(self.version), sheets, warnings]
         else:
-            columns = list(map(asdict, file.columns))
-            parts = [columns, file.rows, file.ignored, list(map(asdict, file.warnings))]
-        return zlib.compress(json.dumps([str(self.version), *parts]).encode(), 1)
+            columns = [asdict(column) for column in file.columns]
+            warnings = [asdict(warning) for warning in file.warnings]
+            stored = [str(self.version), columns, file.rows, file.ignored, warnings]
+        return zlib.compress(json.dumps(stored).encode(), zlib.Z_BEST_SPEED)
 
     @classmethod
     def unpacked(cls, data: bytes, interview: Interview) -> "ReadOrders":
-        """Packed sheets are read with the `interview`'s answers. Raises `InputError`."""
-        version, *parts, stored_warnings = json.loads(zlib.decompress(data))
+        """Undoes `packed`. Sheets are read with the interview's answers, which may raise `InputError`."""
+        stored_version, *content, stored_warnings = json.loads(zlib.decompress(data))
+        version = UUID(stored_version)
         warnings = [Problem(**warning) for warning in stored_warnings]
-        if len(parts) == 1:
-            source = OrderSource(list(map(sheet_from_json, parts[0])), warnings)
-            file = orders_in(source, vocabulary_at(UUID(version)), interview)
+        if len(content) == 1:
+            [stored_sheets] = content
+            sheets = [sheet_from_json(sheet) for sheet in stored_sheets]
+            file = orders_in(OrderSource(sheets, warnings), vocabulary_at(version), interview)
         else:
-            stored_columns, rows, ignored = parts
+            stored_columns, stored_rows, ignored = content
             columns = [Column(**column) for column in stored_columns]
-            file = OrderFile(columns, list(map(OrderRow._make, rows)), ignored, warnings)
-        return cls(file, UUID(version))
+            rows = [OrderRow._make(row) for row in stored_rows]
+            file = OrderFile(columns, rows, ignored, warnings)
+        return cls(file, version)
 
     def twins_in(self, kb: KnowledgeBase) -> list[str]:
         """The names of the uploads that have these very orders."""
-        return list(kb.order_uploads.filter(digest=digest_of(self.file)).values_list("filename", flat=True))
+        twins = kb.order_uploads.filter(digest=digest_of(self.file))
+        return list(twins.values_list("filename", flat=True))
 
-    def add(self, moderator: User, kb: KnowledgeBase, filename: str) -> tuple[OrderUpload, bool]:
+    def add(self, moderator: User, kb: KnowledgeBase, filename: str) -> Added:
+        """Stores the orders, and asks for a merge to judge them."""
         added = add_orders(
             moderator=moderator, kb=kb, file=self.file, filename=filename, version=self.version
         )
@@ -83,49 +96,69 @@ class ReadOrders:
         return added
 
 
-def upload_orders(
-    *, moderator: User, kb: KnowledgeBase, filename: str, data: bytes
-) -> tuple[OrderUpload, bool, list[Problem]]:
-    """In one step, with no preview. Gives the upload, whether it is new, and the reader's warnings."""
+class Uploaded(NamedTuple):
+    upload: OrderUpload
+    is_new: bool
+    warnings: list[Problem]
+
+
+def upload_orders(*, moderator: User, kb: KnowledgeBase, filename: str, data: bytes) -> Uploaded:
+    """Reads a file and adds its orders in one step, with no preview."""
     try:
-        read = ReadOrders.of(moderator, kb, data)
+        orders = ReadOrders.of(moderator, kb, data)
     except InputError as error:
         raise InvalidError.in_text("file", error.problems) from None
-    return *read.add(moderator, kb, filename), read.file.warnings
+    upload, is_new = orders.add(moderator, kb, filename)
+    return Uploaded(upload, is_new, orders.file.warnings)
 
 
 @dataclass(frozen=True)
 class OrdersReport:
-    """`counts` is by the core as it is now, or `None` if that is from other variables."""
+    """The preview of a file of orders. It is stored as JSON, and the API gives it under these names."""
 
+    #: The number of orders. A row with a count stands for that many.
     rows: int
     variables: list[str]
+    #: The headings of the columns that are left out.
     ignored: list[str]
+    #: How many orders would have each status. It is `None` if the latest merge is from other variables.
     counts: dict[str, int] | None
     unknown_values: list[dict[str, object]]
-    #: The upload that has these very orders, and whether it has this name too. It is then not added again.
+    #: The name of an upload that has these very orders.
     repeats: str | None
+    #: Whether such an upload has this file's name too. The file is then not added again.
     is_there: bool
 
 
 def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> OrdersReport:
-    file, merge = read.file, latest_merge(kb)
-    same = read.twins_in(kb)
-    if filename not in same:
+    file = read.file
+    merge = latest_merge(kb)
+    twins = read.twins_in(kb)
+    is_there = filename in twins
+    if not is_there:
         require_room(kb, file)
-    weights, legend, counts = file.distinct(), Legend(file.columns, vocabulary_at(read.version)), None
+    weights = file.distinct()
+    legend = Legend(file.columns, vocabulary_at(read.version))
+    counts = None
     if merge and merge.vocabulary_id == read.version:
-        counts = dict.fromkeys(map(str, OrderStatus), 0)
-        with advisor_on(merge, _SECONDS) as advisor:
-            for cells, status in judge_cells(advisor, legend, list(weights)).items():
-                counts[status] += weights[cells]
-    unknown = legend.unknown_values(weights.items()).most_common(_UNKNOWN_SHOWN)
+        counts = _counts_by_status(merge, legend, weights)
+    unknown = legend.unknown_values(weights.items()).most_common(_MOST_UNKNOWN_VALUES_SHOWN)
     return OrdersReport(
         rows=sum(weights.values()),
         variables=[column.variable for column in file.columns],
         ignored=file.ignored,
         counts=counts,
         unknown_values=[{**choice._asdict(), "orders": count} for choice, count in unknown],
-        repeats=same[0] if same else None,
-        is_there=filename in same,
+        repeats=twins[0] if twins else None,
+        is_there=is_there,
     )
+
+
+def _counts_by_status(merge: Merge, legend: Legend, weights: dict[str, int]) -> dict[str, int]:
+    """Judges orders by the merge's core. `weights` says how many orders have each text of cells."""
+    counts = {str(status): 0 for status in OrderStatus}
+    with advisor_on(merge, _SECONDS) as advisor:
+        statuses = judge_cells(advisor, legend, list(weights))
+    for cells, status in statuses.items():
+        counts[status] += weights[cells]
+    return counts

@@ -1,3 +1,9 @@
+"""Uploaded orders, and the gaps that people have dismissed.
+
+An `OrderUpload` is one file. Each of its rows is an `Order`, and the orders with the same values share one
+`Combination`. A `weight` is always a number of orders, as one row can stand for many.
+"""
+
 from dataclasses import asdict
 
 from django.db import models
@@ -20,9 +26,9 @@ class OrderUpload(models.Model):
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="order_uploads")
     filename = models.CharField(max_length=255)
-    #: Of the orders as they were read, so that a file that is sent twice counts once.
+    #: A digest of the orders as they were read, so that a file that is sent twice counts once.
     digest = models.CharField(max_length=32)
-    #: The fields of each `Column`.
+    #: Each `Column` as a dictionary. Use it through `columns`.
     stored_columns = models.JSONField()
     #: The headings of the columns that were left out.
     ignored = models.JSONField()
@@ -54,8 +60,9 @@ class Combination(models.Model):
     """The values that some of a file's orders share. A merge judges these, as most orders repeat others."""
 
     upload = models.ForeignKey(OrderUpload, models.CASCADE, related_name="combinations", db_index=False)
+    #: One character for each of the upload's columns. A `Legend` reads them as values.
     cells = models.TextField()
-    #: Of its orders that are not set aside.
+    #: The weight of those of its orders that are not set aside.
     weight = models.PositiveBigIntegerField()
     status = models.CharField(max_length=9, choices=OrderStatus, default=OrderStatus.PENDING)
 
@@ -67,8 +74,11 @@ class Combination(models.Model):
 
 
 class Order(models.Model):
+    """One row of a file. `sheet` and `line` say where it stood, and `label` is what the file calls it."""
+
     upload = models.ForeignKey(OrderUpload, models.CASCADE, related_name="orders", db_index=False)
-    # Both go with their upload. With no cascade between them, Django need not load them to delete them.
+    # Orders and combinations are deleted with their upload. With no cascade between the two, Django need not
+    # load them to do that.
     combination = models.ForeignKey(Combination, models.DO_NOTHING, related_name="orders")
     sheet = models.TextField(blank=True)
     line = models.PositiveIntegerField()

@@ -1,6 +1,6 @@
-"""A knowledge base's orders in the logic's terms."""
+"""Loads a knowledge base's stored orders into the batches of bit sets that a merge judges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from django.db.models import QuerySet
@@ -13,43 +13,55 @@ from community_kb.orders.models import Combination
 
 @dataclass
 class OrderBook:
-    """`keys` has the primary key of each combination in the batches, by position."""
+    """A knowledge base's combinations as the logic takes them, each as one order with a weight."""
 
     batches: list[Batch] = field(default_factory=list)
+    #: The primary key of each combination in the batches, by its position.
     keys: list[int] = field(default_factory=list)
-    #: The combinations that hold an unknown value, and their weight.
+    #: The primary keys of the combinations that hold an unknown value. They are in no batch.
     unknown_keys: list[int] = field(default_factory=list)
+    #: The weight of those combinations.
     unknown: int = 0
 
 
 def combinations_of(kb: KnowledgeBase) -> QuerySet[Combination]:
-    """Those that take part."""
+    """The combinations that take part in a merge, which are those with an order that is not set aside."""
     return Combination.objects.filter(upload__kb=kb, weight__gt=0).order_by("id")
 
 
 def legends_of(kb: KnowledgeBase, vocabulary: Vocabulary) -> dict[int, Legend]:
-    """By upload."""
+    """The legend that reads each upload's cells, by the upload's primary key."""
     return {upload.id: Legend(upload.columns, vocabulary) for upload in kb.order_uploads.all()}
 
 
 def read_book(
     kb: KnowledgeBase, vocabulary: Vocabulary, among: QuerySet[Combination] | None = None
 ) -> OrderBook:
-    """Call it inside a consistent read."""
-    book, legends = OrderBook(), legends_of(kb, vocabulary)
+    """Loads the combinations that take part in a merge, or else those `among` the given ones.
 
-    def known() -> Iterator[Order]:
-        rows = (combinations_of(kb) if among is None else among).values_list(
-            "id", "upload", "cells", "weight"
-        )
-        for key, upload, cells, weight in rows if legends else ():
-            choices = legends[upload].choices(cells)
-            if legends[upload].unknown_among(choices):
-                book.unknown_keys.append(key)
-                book.unknown += weight
-            else:
-                book.keys.append(key)
-                yield Order(choices, weight)
-
-    book.batches = batches_of(known())
+    Call it inside a consistent read, as an upload between its two queries would bring rows without a legend.
+    """
+    book = OrderBook()
+    legends = legends_of(kb, vocabulary)
+    if legends:
+        combinations = combinations_of(kb) if among is None else among
+        book.batches = batches_of(_known_orders(combinations, legends, book))
     return book
+
+
+def _known_orders(
+    combinations: QuerySet[Combination], legends: Mapping[int, Legend], book: OrderBook
+) -> Iterator[Order]:
+    """Gives each combination whose values are all known, and notes the keys of both kinds in the book.
+
+    They come one at a time, so that only one batch's values are in memory at once.
+    """
+    for key, upload, cells, weight in combinations.values_list("id", "upload", "cells", "weight"):
+        legend = legends[upload]
+        choices = legend.choices(cells)
+        if legend.unknown_among(choices):
+            book.unknown_keys.append(key)
+            book.unknown += weight
+        else:
+            book.keys.append(key)
+            yield Order(choices, weight)

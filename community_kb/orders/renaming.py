@@ -1,60 +1,77 @@
-"""Carries the orders, and the dismissed gaps, over to a new vocabulary."""
+"""Carries the orders, and the dismissed gaps, over to a new vocabulary.
+
+An order names its values through the columns of its upload, so only those columns have to change. They
+remember what was removed, so that it comes back if it is added again, and is not taken for something else
+with its name.
+"""
 
 from analysis.formats.sheets.cells.known_values import values_fitting
 from analysis.language.renaming import Rename
 from analysis.orders import Column
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.orders.models import Dismissal, OrderUpload
 
 
 def carry_orders(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:
     for upload in kb.order_uploads.all():
-        before, columns = upload.stored_columns, upload.columns
-        for column in columns:
-            if rename:
-                _rename(column, rename)
-            _match(column, old, new, is_renaming=rename is not None)
-        upload.columns = columns
-        if upload.stored_columns != before:
-            upload.save(update_fields=["stored_columns"])
+        _carry_upload(upload, old, new, rename)
     for dismissal in kb.dismissals.all():
-        choices = [rename.choice(Choice(*pair)) if rename else Choice(*pair) for pair in dismissal.choices]
-        if not all(map(new.has, choices)):
-            dismissal.delete()
-        elif rename:
-            dismissal.choices = choices
-            dismissal.save(update_fields=["choices"])
+        _carry_dismissal(dismissal, new, rename)
 
 
-def _rename(column: Column, rename: Rename) -> None:
+def _carry_upload(upload: OrderUpload, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:
+    stored_before = upload.stored_columns
+    columns = upload.columns
+    for column in columns:
+        if rename:
+            _rename_in_column(column, rename)
+        if column.variable not in new:
+            column.is_removed = True
+        elif column.variable not in old and rename is None:
+            column.is_removed = False  # The variable was added again, and no other was renamed to it.
+        if not column.is_removed:
+            _match_values(column, old, new)
+    upload.columns = columns
+    if upload.stored_columns != stored_before:
+        upload.save(update_fields=["stored_columns"])
+
+
+def _rename_in_column(column: Column, rename: Rename) -> None:
     if column.is_removed or column.variable != rename.variable:
         return
     if rename.value is None:
         column.variable = rename.to
         return
-    names = {rename.value: rename.to}
+    new_names = {rename.value: rename.to}
     if rename.to in column.removed:
-        names[rename.to] = f"{rename.to} (removed)"
-    column.values = [names.get(value, value) for value in column.values]
-    column.removed = [names.get(value, value) for value in column.removed]
+        new_names[rename.to] = rename.making_way().to
+    column.values = [new_names.get(value, value) for value in column.values]
+    column.removed = [new_names.get(value, value) for value in column.removed]
 
 
-def _match(column: Column, old: Vocabulary, new: Vocabulary, *, is_renaming: bool) -> None:
-    """What was removed comes back when it is added again under its name.
-
-    A new value may fit an unknown text.
-    """
+def _match_values(column: Column, old: Vocabulary, new: Vocabulary) -> None:
+    """Notes which of the column's values are removed, and gives an unknown text the one value that fits."""
     name = column.variable
-    if name not in new:
-        column.is_removed = True
-    elif column.is_removed and name not in old and not is_renaming:
-        column.is_removed = False
-    if column.is_removed:
-        return
     variable = new[name]
-    had = old[name].value_names if name in old else variable.value_names
-    gone = {*column.removed, *(value for value in column.values if value in had)}
-    column.removed = sorted(value for value in gone if value not in variable.value_names)
-    for at, value in enumerate(column.values):
-        if value not in gone and len(fitting := values_fitting(value, variable)) == 1:
-            column.values[at] = fitting[0]
+    former_values = old[name].value_names if name in old else variable.value_names
+    once_known = {value for value in column.values if value in former_values}
+    once_known.update(column.removed)
+    column.removed = sorted(value for value in once_known if value not in variable.value_names)
+    for position, text in enumerate(column.values):
+        if text in once_known:
+            continue
+        fitting = values_fitting(text, variable)
+        if len(fitting) == 1:
+            column.values[position] = fitting[0]
+
+
+def _carry_dismissal(dismissal: Dismissal, new: Vocabulary, rename: Rename | None) -> None:
+    choices = [Choice(*pair) for pair in dismissal.choices]
+    if rename:
+        choices = [rename.choice(choice) for choice in choices]
+    if not all(new.has(choice) for choice in choices):
+        dismissal.delete()
+    elif rename:
+        dismissal.choices = choices
+        dismissal.save(update_fields=["choices"])

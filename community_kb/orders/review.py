@@ -1,7 +1,7 @@
 """The orders as moderators see them: by status, with their values and the reasons."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
@@ -23,74 +23,100 @@ from community_kb.orders.order_book import combinations_of, legends_of
 from community_kb.proposals.models import Rule
 from community_kb.runtime.database.connections import consistent_read
 
-#: Of the different orders that one rule forbids, no more than this are listed.
-MOST_OF_A_RULE = 900
+#: Of the combinations that one rule forbids, no more than this are listed. They must fit into one query.
+_MOST_OF_A_RULE = 900
 _SECONDS = 10.0
 
 
 def orders_in(
     kb: KnowledgeBase, *, status: str = "", is_set_aside: bool = False, rule: Rule | None = None
 ) -> QuerySet[Order]:
-    """With a `rule`, those that it forbids or would forbid."""
+    """The orders that match the filters. With a `rule`, only those that it forbids or would forbid."""
     orders = Order.objects.filter(upload__kb=kb, is_set_aside=is_set_aside)
     if status:
         orders = orders.filter(combination__status=status)
     if rule:
-        orders = orders.filter(combination__in=_forbidden_by(rule)[:MOST_OF_A_RULE])
+        forbidden = _combinations_forbidden_by(rule)
+        orders = orders.filter(combination__in=forbidden[:_MOST_OF_A_RULE])
     return orders.select_related("combination")
 
 
-def _forbidden_by(rule: Rule) -> list[int]:
+def _combinations_forbidden_by(rule: Rule) -> list[int]:
+    """The primary keys of the combinations that the rule forbids, as of the latest merge."""
     merge = latest_merge(rule.kb)
-    book, found = (book_of(merge), orders_forbidden_by(rule, merge)) if merge else (None, None)
-    return [book.keys[at] for at in positions_in(book.batches, found.sets)] if book and found else []
+    if merge is None:
+        return []
+    book = book_of(merge)
+    forbidden = orders_forbidden_by(rule, merge)
+    if book is None or forbidden is None:
+        return []
+    return [book.keys[position] for position in positions_in(book.batches, forbidden.sets)]
 
 
 @dataclass
 class Reviewed:
-    """`obstacle` is `None` unless the order is forbidden and its reasons were found in time."""
+    """An order with all that a moderator is shown of it."""
 
     order: Order
     filename: str
     choices: list[Choice]
+    #: Those of its choices that the variables do not have.
     unknown: list[Choice]
+    #: Why it is forbidden. It is `None` if it is not, or if the reasons were not found in time.
     obstacle: Obstacle | None = None
 
 
 def reviewed(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = None) -> list[Reviewed]:
-    """With a `rule` that is not in force, the reasons say why it would forbid them."""
+    """Reads the orders' values, and finds out why the forbidden ones are forbidden.
+
+    With a `rule` that is not in force, the reasons say why it would forbid them.
+    """
     vocabulary = vocabulary_of(kb)
-    legends, names, found = (
-        legends_of(kb, vocabulary),
-        dict(kb.order_uploads.values_list("id", "filename")),
-        [],
-    )
+    legends = legends_of(kb, vocabulary)
+    filenames = dict(kb.order_uploads.values_list("id", "filename"))
+    reviews = []
+    to_explain = []
     for order in orders:
-        if (legend := legends.get(order.upload_id)) and order.upload_id in names:
-            choices = legend.choices(order.combination.cells)
-            found.append(Reviewed(order, names[order.upload_id], choices, legend.unknown_among(choices)))
-    wanted = [
-        one
-        for one in found
-        if not one.unknown and (rule or one.order.combination.status == OrderStatus.FORBIDDEN)
-    ]
-    merge = latest_merge(kb) if wanted else None
-    if merge and merge.vocabulary_id == kb.vocabulary_id:
-        draft = formula_in(rule.text, vocabulary) if rule and rule.status not in ADMITTED else None
-        with advisor_on(merge, _SECONDS) as advisor:
-            distinct = {one.order.combination_id: one.choices for one in wanted}
-            obstacles = {key: obstacle_to_order(advisor, choices, draft) for key, choices in distinct.items()}
-        for one in wanted:
-            one.obstacle = obstacles[one.order.combination_id]
-    return found
+        # An upload may have been added or removed between these queries.
+        if order.upload_id not in legends or order.upload_id not in filenames:
+            continue
+        legend = legends[order.upload_id]
+        choices = legend.choices(order.combination.cells)
+        review = Reviewed(order, filenames[order.upload_id], choices, legend.unknown_among(choices))
+        reviews.append(review)
+        is_forbidden = rule is not None or order.combination.status == OrderStatus.FORBIDDEN
+        if is_forbidden and not review.unknown:
+            to_explain.append(review)
+    if to_explain:
+        _add_obstacles(kb, to_explain, rule)
+    return reviews
+
+
+def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[Reviewed], rule: Rule | None) -> None:
+    """Fills in each review's `obstacle`, unless the latest merge is from other variables."""
+    merge = latest_merge(kb)
+    if merge is None or merge.vocabulary_id != kb.vocabulary_id:
+        return
+    extra_formula = None
+    if rule and rule.status not in ADMITTED:
+        extra_formula = formula_in(rule.text, vocabulary_of(kb))
+    # Orders with the same combination have the same reasons, so each combination is asked about once.
+    combinations = {review.order.combination_id: review.choices for review in reviews}
+    obstacles = {}
+    with advisor_on(merge, _SECONDS) as advisor:
+        for key, choices in combinations.items():
+            obstacles[key] = obstacle_to_order(advisor, choices, extra_formula)
+    for review in reviews:
+        review.obstacle = obstacles[review.order.combination_id]
 
 
 def unknown_values(kb: KnowledgeBase) -> list[tuple[Choice, int]]:
-    """With the number of orders that hold each, the most frequent first."""
-    found = Counter[Choice]()
+    """Each value that orders hold and the variables lack, with its number of orders, most frequent first."""
+    counts = Counter[Choice]()
     with consistent_read():
         legends = legends_of(kb, vocabulary_of(kb))
         rows = combinations_of(kb).values_list("upload", "cells", "weight").iterator()
-        for upload, some in groupby(rows, itemgetter(0)):
-            found += legends[upload].unknown_values(row[1:] for row in some)
-    return found.most_common()
+        for upload, rows_of_upload in groupby(rows, itemgetter(0)):
+            cells_and_weights = ((cells, weight) for _, cells, weight in rows_of_upload)
+            counts += legends[upload].unknown_values(cells_and_weights)
+    return counts.most_common()
