@@ -1,7 +1,9 @@
-"""Prices, weights, codes and other attributes of values."""
+"""Sets prices, weights, codes and other attributes of values, and previews what that would do."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from analysis.language import editing
 from analysis.language.quantities import Attributes
@@ -17,7 +19,7 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.variables.changed_units import ChangedUnit, changed_units
-from community_kb.variables.editing import as_refusal, require_unchanged
+from community_kb.variables.editing import refusing_input_errors, require_variables_unchanged
 from community_kb.variables.installing import install, require_rules_fit
 from community_kb.variables.keeping_in_force import end_needless_approvals
 from community_kb.variables.previews import trial_of
@@ -26,85 +28,121 @@ from community_kb.variables.typed_cells import TypedColumn
 
 @dataclass(frozen=True)
 class Wanted:
-    """By value, the text of each attribute to set. An empty one is removed."""
+    """The changes that a moderator has typed. Whatever they do not name stays as it is."""
 
+    #: For each value, the new text of some attributes by their names. An empty text removes the attribute.
     cells: Mapping[Choice, Mapping[str, str]]
+    #: The new unit of some attributes, by their names.
     units: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """`units` has a phrase for each unit that would change."""
-
+class AttributesPreview:
     differences: list[Difference]
+    #: A phrase for each unit that would be added, removed or written differently.
     units: list[str]
+    #: The units that would really be other ones, with the rules that calculate in them.
     changed_units: list[ChangedUnit]
     preview: Preview
 
 
-def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) -> Outcome:
+class _Edited(NamedTuple):
+    vocabulary: Vocabulary
+    #: The names of the variables and attributes that the edit touches.
+    names: list[str]
+
+
+def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) -> AttributesPreview:
     require(moderator, kb, Need.MODERATE)
     old = vocabulary_of(kb)
-    new, names = _changed(kb, old, wanted)
+    new, names = _edited(old, wanted)
+    require_rules_fit(kb, new, names)
     preview = trial_of(kb, new, names, has_new_values=False).preview()
-    changed = changed_units(kb, old, new)
-    preview.notes.extend(unit.warning for unit in changed if unit.rules)
-    return Outcome(differences_between(old, new), unit_changes(old, new), changed, preview)
+    units = changed_units(kb, old, new)
+    preview.notes.extend(_warnings_of(units))
+    return AttributesPreview(differences_between(old, new), unit_changes(old, new), units, preview)
 
 
 def set_attributes(
     *, moderator: User, kb: KnowledgeBase, wanted: Wanted, revision: int | None = None
 ) -> None:
-    """Every rule keeps its votes. A release keeps the old amounts."""
+    """Changes attributes and their units. Every rule keeps its votes, and a release keeps the old amounts."""
     require(moderator, kb, Need.MODERATE)
     background = Background.of(kb)
     old = background.vocabulary
-    new, names = _changed(kb, old, wanted)
+    new, names = _edited(old, wanted)
+    require_rules_fit(kb, new, names)
     background.under(new).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
-        if list(new) != list(old) or new.units != old.units:
-            require_unchanged(kb, revision)
-            differences = differences_between(old, new)
-            warnings = [unit.warning for unit in changed_units(kb, old, new) if unit.rules]
-            install(change, new, names)
-            said = [*map(str, differences), *unit_changes(old, new), *warnings]
-            change.record(Act.VARIABLES, detail="; ".join(said) or "Changed the attributes")
-            end_needless_approvals(change)
+        if list(new) == list(old) and new.units == old.units:
+            return
+        require_variables_unchanged(kb, revision)
+        phrases = [str(difference) for difference in differences_between(old, new)]
+        phrases += unit_changes(old, new)
+        phrases += _warnings_of(changed_units(kb, old, new))
+        install(change, new, names)
+        change.record(Act.VARIABLES, detail="; ".join(phrases) or "Changed the attributes")
+        end_needless_approvals(change)
 
 
-def _changed(kb: KnowledgeBase, old: Vocabulary, wanted: Wanted) -> tuple[Vocabulary, list[str]]:
-    """With the names of the variables and attributes that it touches."""
+def _warnings_of(units: list[ChangedUnit]) -> list[str]:
+    return [unit.warning for unit in units if unit.rules]
+
+
+def _edited(old: Vocabulary, wanted: Wanted) -> _Edited:
+    """Reads the typed cells, a column at a time, and gives the vocabulary with them in it."""
     spelling = _spellings(old, wanted)
     units = {spelling[name]: normalize(unit).strip() for name, unit in wanted.units.items()}
-    columns: dict[str, dict[Choice, str]] = {}
-    for choice, cells in zip(read_choices(wanted.cells, old, "changes"), wanted.cells.values(), strict=True):
-        for name, text in cells.items():
-            columns.setdefault(spelling[name], {})[choice] = normalize(text).strip()
+    columns = _columns_of(wanted, old, spelling)
 
-    changes: dict[Choice, dict[str, Attribute | None]] = {}
+    changes: dict[Choice, dict[str, Attribute | None]] = defaultdict(dict)
     for name, texts in columns.items():
         column = TypedColumn(name, texts.values(), units.get(name), old)
         for choice, text in texts.items():
-            changes.setdefault(choice, {})[name] = column.read(choice, text)
-        if column.unit != old.derived(Attributes).units.get(name, ""):
+            changes[choice][name] = column.read(choice, text)
+        # A column without a unit may have taken one from its cells.
+        old_unit = old.derived(Attributes).units.get(name, "")
+        if column.unit != old_unit:
             units[name] = column.unit
 
-    with as_refusal():
-        new = editing.with_attributes(old, changes, units)
-    names = list({*(choice.variable for choice in changes), *columns})
-    require_rules_fit(kb, new, names)
-    return new, names
+    with refusing_input_errors():
+        new = editing.with_attributes(old, dict(changes), units)
+    variables = {choice.variable for choice in changes}
+    return _Edited(new, list(variables.union(columns)))
+
+
+def _columns_of(
+    wanted: Wanted, vocabulary: Vocabulary, spelling: Mapping[str, str]
+) -> dict[str, dict[Choice, str]]:
+    """Regroups the typed cells by attribute. Each column has its texts by value."""
+    choices = read_choices(wanted.cells, vocabulary, "changes")
+    columns: dict[str, dict[Choice, str]] = defaultdict(dict)
+    for choice, cells in zip(choices, wanted.cells.values(), strict=True):
+        for name, text in cells.items():
+            columns[spelling[name]][choice] = normalize(text).strip()
+    return columns
 
 
 def _spellings(vocabulary: Vocabulary, wanted: Wanted) -> dict[str, str]:
-    """For each typed name of an attribute, the stored one, or else the first that was typed like it."""
-    stored = Names([*attribute_names(vocabulary), *vocabulary.units])
-    typed_names = [name for cells in (*wanted.cells.values(), wanted.units) for name in cells]
+    """Maps each typed name of an attribute to the name to store, so that `Price` and `price` are one column.
+
+    An attribute that exists keeps its spelling. A new one gets the spelling in which it was first typed.
+    """
+    stored_names = Names([*attribute_names(vocabulary), *vocabulary.units])
+    typed_names: list[str] = []
+    for cells in wanted.cells.values():
+        typed_names.extend(cells)
+    typed_names.extend(wanted.units)
+
     first_typed: dict[str, str] = {}
     spellings = {}
     for typed in typed_names:
         name = normalize(typed)
-        known = stored.find(name) or stored.find(name.strip())
-        spellings[typed] = known or first_typed.setdefault(name.strip().casefold(), name.strip())
+        stripped = name.strip()
+        stored = stored_names.find(name) or stored_names.find(stripped)
+        if stored:
+            spellings[typed] = stored
+        else:
+            spellings[typed] = first_typed.setdefault(stripped.casefold(), stripped)
     return spellings

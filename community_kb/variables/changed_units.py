@@ -11,11 +11,11 @@ from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in
 
-_NAMED = 30
+_MOST_RULES_NAMED = 30
 
 
 class ChangedUnit(NamedTuple):
-    """`rules` are the live ones that calculate with the attribute."""
+    """An attribute that gets another unit, with the numbers of the live rules that calculate with it."""
 
     attribute: str
     before: str
@@ -27,9 +27,9 @@ class ChangedUnit(NamedTuple):
         change = f"{shown(self.attribute)} was in {self.before}, and will be in {self.after}."
         if not self.rules:
             return f"{change} No rule calculates with it."
-        names = [f"rule {number}" for number in self.rules[:_NAMED]]
-        if len(self.rules) > _NAMED:
-            names.append(f"{len(self.rules) - _NAMED:,} more")
+        names = [f"rule {number}" for number in self.rules[:_MOST_RULES_NAMED]]
+        if len(self.rules) > _MOST_RULES_NAMED:
+            names.append(f"{len(self.rules) - _MOST_RULES_NAMED:,} more")
         subject = listed(names).capitalize()
         if len(names) == 1:
             return f"{change} {subject} calculates with it, and its numbers will then mean {self.after}."
@@ -37,20 +37,24 @@ class ChangedUnit(NamedTuple):
 
 
 def changed_units(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary) -> list[ChangedUnit]:
-    """A first unit is no change, and neither is another spelling of the same one."""
+    """The attributes that go from one unit to another. A first unit or a new spelling is no such change."""
     new_units = new.derived(Attributes).units
     changes = []
     for attribute, before in old.derived(Attributes).units.items():
         after = new_units.get(attribute)
         if before and after and not same_unit(before, after):
-            changes.append(ChangedUnit(attribute, before, after, _calculating_with(attribute, kb, old)))
+            rules = _rules_calculating_with(attribute, kb, old)
+            changes.append(ChangedUnit(attribute, before, after, rules))
     return changes
 
 
-def _calculating_with(attribute: str, kb: KnowledgeBase, vocabulary: Vocabulary) -> list[int]:
+def _rules_calculating_with(attribute: str, kb: KnowledgeBase, vocabulary: Vocabulary) -> list[int]:
     numbers = []
-    for rule in kb.rules.filter(text__contains="("):  # No rule can calculate with it without a bracket.
-        formula = formula_in(rule.text, vocabulary) if rule.is_live else None
+    # A rule without a bracket cannot name an attribute, so it need not be parsed.
+    for rule in kb.rules.filter(text__contains="("):
+        if not rule.is_live:
+            continue
+        formula = formula_in(rule.text, vocabulary)
         if formula and attribute in attributes_in(formula):
             numbers.append(rule.number)
     return sorted(numbers)

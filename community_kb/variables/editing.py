@@ -1,6 +1,10 @@
-"""Adding, describing, renaming and removing variables and values."""
+"""Adding, describing, renaming and removing variables and values.
 
-from collections.abc import Callable, Iterator, Sequence
+Where a service takes a `name` and a `value`, it acts on that value of the variable, or on the variable itself
+if `value` is `None`.
+"""
+
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -26,24 +30,14 @@ from community_kb.variables.previews import preview_vocabulary
 
 MOST_NAME = 200
 
-_Edit = Callable[[Vocabulary], Vocabulary]
-
 
 def variable_named(vocabulary: Vocabulary, name: str, value: str | None = None) -> Variable:
+    """Finds a variable, and refuses if it does not exist or lacks the `value`."""
     if name not in vocabulary:
         raise MissingError(f"There is no variable {shown(name)}. It may have been renamed or removed.")
     if value is not None and value not in vocabulary[name].value_names:
         raise MissingError(f"{shown(name)} has no value {shown(value)}. It may have been renamed or removed.")
     return vocabulary[name]
-
-
-def addition(vocabulary: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
-    """With new values for the variable, or with the variable itself if it is new."""
-    name, values = normalize(name), [normalize(value) for value in values]
-    with as_refusal():
-        if name in vocabulary:
-            return editing.with_values(vocabulary, name, values)
-        return editing.with_variable(vocabulary, Variable(name, tuple(values)))
 
 
 def add_variable(
@@ -55,42 +49,62 @@ def add_variable(
     description: str = "",
     parent: str = "",
 ) -> str:
-    """Gives the name as it is stored."""
-    variable = Variable(normalize(name), tuple(map(normalize, values)), description)
-    detail = f"Added {shown(variable.name)}: {', '.join(variable.values)}"
-    _apply(moderator, kb, lambda old: editing.with_variable(old, variable, parent), [variable.name], detail)
+    """Adds a variable, under `parent` if there is a feature tree. Gives its name as it is stored."""
+    stored_values = tuple(normalize(value) for value in values)
+    variable = Variable(normalize(name), stored_values, description)
+    with changing(kb, moderator, Need.MODERATE) as change:
+        old = vocabulary_of(kb)
+        with refusing_input_errors():
+            new = editing.with_variable(old, variable, parent)
+        install(change, new, [variable.name])
+        change.record(Act.VARIABLES, detail=f"Added {shown(variable.name)}: {', '.join(variable.values)}")
     return variable.name
+
+
+def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
+    """Shows what adding these values to a variable would do to the core."""
+    require(moderator, kb, Need.MODERATE)
+    old = vocabulary_of(kb)
+    variable = variable_named(old, name)
+    new = with_added_values(old, variable.name, values)
+    require_rules_fit(kb, new, [name])
+    return preview_vocabulary(kb, new, [name])
 
 
 def add_values(
     *, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str], seen: Seen = UNSEEN
 ) -> Preview:
-    """No rule leaves force over it. Gives what it did."""
-    preview, revision = preview_values(moderator=moderator, kb=kb, name=name, values=values), kb.revision
+    """Adds values to a variable, and gives what that did. Rules that would leave the core are approved."""
+    preview = preview_values(moderator=moderator, kb=kb, name=name, values=values)
+    # The preview has reloaded `kb`, and `changing` will reload it again.
+    previewed_revision = kb.revision
     with changing(kb, moderator, Need.MODERATE) as change:
-        require_background_of(kb, revision)
+        require_background_of(kb, previewed_revision)
         seen.require_current(kb, preview)
-        widen(change, name, values, preview)
+        install_added_values(change, name, values, preview)
     return preview
 
 
-def widen(change: Change, name: str, values: Sequence[str], preview: Preview) -> None:
-    """Adds the values, or the variable itself if it is new."""
+def with_added_values(vocabulary: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
+    """The vocabulary with these values added to a variable. If there is no such variable, it is added too."""
+    name = normalize(name)
+    values = [normalize(value) for value in values]
+    with refusing_input_errors():
+        if name in vocabulary:
+            return editing.with_values(vocabulary, name, values)
+        return editing.with_variable(vocabulary, Variable(name, tuple(values)))
+
+
+def install_added_values(change: Change, name: str, values: Sequence[str], preview: Preview) -> None:
+    """Stores what `with_added_values` gives, and approves the rules that the preview says need it."""
     old = vocabulary_of(change.kb)
-    new = addition(old, name, values)
+    new = with_added_values(old, name, values)
     install(change, new, [name])
     change.record(Act.VARIABLES, detail=f"Added to {shown(name)}: {', '.join(values)}")
     if name in old:
         added = [Choice(name, value) for value in new[name].values if value not in old[name].value_names]
         reason = f"So that it stays in force with the new values of {shown(name)}."
         keep_in_force(change, preview, reason, added=added, variables=[name])
-
-
-def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
-    require(moderator, kb, Need.MODERATE)
-    new = addition(vocabulary_of(kb), variable_named(vocabulary_of(kb), name).name, values)
-    require_rules_fit(kb, new, [name])
-    return preview_vocabulary(kb, new, [name])
 
 
 def describe(
@@ -102,38 +116,45 @@ def describe(
     description: str,
     revision: int | None = None,
 ) -> None:
-    def described(old: Vocabulary) -> Vocabulary:
-        variable = variable_named(old, name, value)
-        if description == (
-            variable.description if value is None else variable.value_descriptions.get(value, "")
-        ):
-            return old
-        require_unchanged(kb, revision)
-        if value is None:
-            return editing.changed(old, replace(variable, description=description))
-        texts = {**variable.value_descriptions, value: description}
-        return editing.changed(
-            old, replace(variable, value_descriptions={v: t for v, t in texts.items() if t})
-        )
-
+    """Sets a description. No rule depends on one, so nothing has to be carried over to the new version."""
     with changing(kb, moderator, Need.MODERATE) as change:
-        if (new := described(old := vocabulary_of(kb))) is not old:
-            kb.vocabulary = new_version(new, kb.vocabulary_id, same_logic_as=logic_of(kb.vocabulary_id))
-            change.record(Act.VARIABLES, detail=f"Described {_subject(name, value)}: {description}")
+        old = vocabulary_of(kb)
+        variable = variable_named(old, name, value)
+        if description == _description_of(variable, value):
+            return
+        require_variables_unchanged(kb, revision)
+        new = editing.changed(old, _with_description(variable, value, description))
+        kb.vocabulary = new_version(new, kb.vocabulary_id, same_logic_as=logic_of(kb.vocabulary_id))
+        change.record(Act.VARIABLES, detail=f"Described {_subject(name, value)}: {description}")
+
+
+def _description_of(variable: Variable, value: str | None) -> str:
+    if value is None:
+        return variable.description
+    return variable.value_descriptions.get(value, "")
+
+
+def _with_description(variable: Variable, value: str | None, description: str) -> Variable:
+    if value is None:
+        return replace(variable, description=description)
+    descriptions = {**variable.value_descriptions, value: description}
+    not_empty = {described: text for described, text in descriptions.items() if text}
+    return replace(variable, value_descriptions=not_empty)
 
 
 def rename(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None, to: str) -> str:
-    """Gives the new name as it is stored."""
-    wanted = Rename(name, value, normalize(to))
-
-    def renamed(old: Vocabulary) -> Vocabulary:
+    """Renames a variable or value, and in every rule too. Gives the new name as it is stored."""
+    renaming = Rename(name, value, normalize(to))
+    old_name = name if value is None else value
+    with changing(kb, moderator, Need.MODERATE) as change:
+        old = vocabulary_of(kb)
         variable_named(old, name, value)
-        return old if wanted.to == (name if value is None else value) else editing.renamed(old, wanted)
-
-    _apply(
-        moderator, kb, renamed, [name, wanted.to], f"Renamed {_subject(name, value)} to {shown(to)}", wanted
-    )
-    return wanted.to
+        if renaming.to != old_name:
+            with refusing_input_errors():
+                new = editing.renamed(old, renaming)
+            install(change, new, [name, renaming.to], renaming)
+            change.record(Act.VARIABLES, detail=f"Renamed {_subject(name, value)} to {shown(to)}")
+    return renaming.to
 
 
 @transaction.atomic
@@ -147,30 +168,25 @@ def amend(
     description: str | None = None,
     revision: int | None = None,
 ) -> str:
-    """Describes and renames, both or neither. Gives the name as it now is."""
+    """Describes and renames in one transaction, so that both happen or neither. Gives the resulting name."""
+    # `revision` is checked only here, since describing makes a new one. The lock holds until the very end.
     with changing(kb, moderator, Need.MODERATE):
         variable_named(vocabulary_of(kb), name, value)
-        require_unchanged(kb, revision)
+        require_variables_unchanged(kb, revision)
     if description is not None:
         describe(moderator=moderator, kb=kb, name=name, value=value, description=description)
-    return rename(moderator=moderator, kb=kb, name=name, value=value, to=to or value or name)
+    old_name = value or name
+    return rename(moderator=moderator, kb=kb, name=name, value=value, to=to or old_name)
 
 
 def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) -> None:
-    """Unlike the other changes, this one can leave the background with no configuration."""
-
-    def removed(old: Vocabulary) -> Vocabulary:
-        variable_named(old, name, value)
-        return (
-            editing.without_variable(old, name) if value is None else editing.without_value(old, name, value)
-        )
-
+    """Removes a variable or value that no live rule and no example needs."""
     require(moderator, kb, Need.MODERATE)
     background = Background.of(kb)
-    with as_refusal():
-        new = removed(background.vocabulary)
+    new = _without(background.vocabulary, name, value)
     require_rules_fit(kb, new, [name])
     require_examples_fit(kb, new)
+    # Unlike the other changes here, this one can leave the locked rules with no configuration.
     background.under(new).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
@@ -179,24 +195,16 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
         end_needless_approvals(change)
 
 
-def _apply(
-    moderator: User,
-    kb: KnowledgeBase,
-    edit: _Edit,
-    names: list[str],
-    detail: str,
-    renaming: Rename | None = None,
-) -> None:
-    with changing(kb, moderator, Need.MODERATE) as change:
-        old = vocabulary_of(kb)
-        with as_refusal():
-            new = edit(old)
-        if new is not old:
-            install(change, new, names, renaming)
-            change.record(Act.VARIABLES, detail=detail)
+def _without(vocabulary: Vocabulary, name: str, value: str | None) -> Vocabulary:
+    variable_named(vocabulary, name, value)
+    with refusing_input_errors():
+        if value is None:
+            return editing.without_variable(vocabulary, name)
+        return editing.without_value(vocabulary, name, value)
 
 
-def require_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
+def require_variables_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
+    """Refuses a form that was shown at `revision`, if the background has changed since."""
     if revision is not None and kb.background_revision > revision:
         raise StaleError("The variables changed while you were writing. Look at them again, then save.")
 
@@ -206,7 +214,8 @@ def _subject(name: str, value: str | None) -> str:
 
 
 @contextmanager
-def as_refusal() -> Iterator[None]:
+def refusing_input_errors() -> Iterator[None]:
+    """Turns an `InputError` from the logic into a refusal that a page or the API can show."""
     try:
         yield
     except InputError as error:

@@ -1,4 +1,9 @@
-"""Installs a new vocabulary, and carries the rules, votes, examples and orders over to it."""
+"""Gives a knowledge base a new vocabulary, and carries over to it all that names a variable or value.
+
+That is its rules, examples, counter-examples, suggestions and orders. A rule's `meaning` depends on the names
+and the values, so it is worked out again, which may split or join ideas. The functions take the `names` of
+the variables and attributes that have changed, so that only the rules that those may affect are parsed.
+"""
 
 from collections.abc import Collection, Iterator
 
@@ -14,73 +19,27 @@ from community_kb.knowledge.vocabularies import formula_in, new_version, vocabul
 from community_kb.merging.status_sentences import rules_named
 from community_kb.orders.renaming import carry_orders
 from community_kb.proposals.models import UNREADABLE, EditKind, Objection, Rule, mentions_of
-from community_kb.proposals.writing import record_edit
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables.keeping_in_force import rename_changed_values
 from community_kb.variables.models import Answer
 from community_kb.voting.regrouping import regroup
 
-
-def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:
-    """Refuses if a live rule would no longer read as it does now. Only `names` may differ in `new`."""
-    old, broken, first_fault = vocabulary_of(kb), [], ""
-    for rule in rules_near(kb, names):
-        if not rule.is_live:
-            continue
-        try:
-            fault = (
-                ""
-                if parse_rule(rule.text, new) == parse_rule(rule.text, old)
-                else "It would be read differently."
-            )
-        except InputError as error:
-            fault = error.problems[0].message.partition(" Did you mean")[0]
-        if fault and rule.is_retirement:
-            raise InvalidError(
-                f"This would break rule {rule.number}, which retires a value. Bring the value back first.",
-                rules=[rule.number],
-            )
-        if fault:
-            broken.append(rule.number)
-            first_fault = first_fault or f"In rule {rule.number}: {fault}"
-    if broken:
-        them = "it" if len(broken) == 1 else "them"
-        advice = f"Reword or reject {them} first."
-        raise InvalidError(f"This would break {rules_named(broken)}. {first_fault} {advice}", rules=broken)
-
-
-def require_examples_fit(kb: KnowledgeBase, new: Vocabulary) -> None:
-    for example in kb.examples.all():
-        if not all(map(new.has, example.for_merge().choices)):
-            raise InvalidError(f"The example “{example.name}” depends on this. Remove the example first.")
+#: Searching each rule's text for more names than this would be slower than parsing every rule.
+_MOST_NAMES_SEARCHED = 20
 
 
 def install(change: Change, new: Vocabulary, names: Collection[str], rename: Rename | None = None) -> None:
-    """Stored meanings depend on names and values, so those of the rules near `names` are worked out again."""
+    """Makes `new` the vocabulary, and refuses if a live rule or an example would break."""
     kb = change.kb
-    old, meanings = vocabulary_of(kb), set()
+    old = vocabulary_of(kb)
     if rename is None:
         require_rules_fit(kb, new, names)
         require_examples_fit(kb, new)
-    for rule in rules_near(kb, names):
-        before = rule.text, rule.meaning
-        if rename and formula_in(rule.text, old):
-            rule.text = _renamed(rule, rename, old, new)
-        elif rename:
-            rule.text = rename.swapped(rename.making_way().swapped(rule.text))
-        formula = formula_in(rule.text, new)
-        # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
-        rule.meaning = meaning_of(formula, new) if formula else f"{UNREADABLE} {rule.number}"
-        rule.mentions = mentions_of(variables_of(formula)) if formula else rule.mentions
-        if (rule.text, rule.meaning) != before:
-            _save(change, rule, old_text=before[0])
-            meanings |= {before[1], rule.meaning}
-    for example in kb.examples.all() if rename else ():
-        example.choices = [list(rename.choice(choice)) for choice in example.for_merge().choices if rename]
-        example.save()
+    meanings = _carry_rules(change, old, new, names, rename)
     if rename:
-        _rename_counter_examples(kb, rename)
+        _rename_in_examples(kb, rename)
+        _rename_in_counter_examples(kb, rename)
         rename_changed_values(kb, rename)
     _carry_suggestions(kb, old, new, rename)
     carry_orders(kb, old, new, rename)
@@ -88,22 +47,129 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     regroup(change, meanings)
 
 
-def _renamed(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) -> str:
+def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:
+    """Refuses if a live rule would no longer read as it does now. Only `names` may differ in `new`."""
+    old = vocabulary_of(kb)
+    faults = {}
+    for rule in rules_affected_by(kb, names):
+        fault = _fault_in(rule, old, new) if rule.is_live else None
+        if not fault:
+            continue
+        if rule.is_retirement:
+            raise InvalidError(
+                f"This would break rule {rule.number}, which retires a value. Bring the value back first.",
+                rules=[rule.number],
+            )
+        faults[rule.number] = fault
+    if faults:
+        broken = list(faults)
+        first_fault = f"In rule {broken[0]}: {faults[broken[0]]}"
+        them = "it" if len(broken) == 1 else "them"
+        advice = f"Reword or reject {them} first."
+        raise InvalidError(f"This would break {rules_named(broken)}. {first_fault} {advice}", rules=broken)
+
+
+def _fault_in(rule: Rule, old: Vocabulary, new: Vocabulary) -> str | None:
+    """Says why the rule does not read the same under the new vocabulary, if it does not."""
+    try:
+        if parse_rule(rule.text, new) == parse_rule(rule.text, old):
+            return None
+    except InputError as error:
+        # The rule has no typing mistake, so the parser's guess at one is cut off.
+        fault, _, _ = error.problems[0].message.partition(" Did you mean")
+        return fault
+    return "It would be read differently."
+
+
+def require_examples_fit(kb: KnowledgeBase, new: Vocabulary) -> None:
+    for example in kb.examples.all():
+        if not all(new.has(choice) for choice in example.for_merge().choices):
+            raise InvalidError(f"The example “{example.name}” depends on this. Remove the example first.")
+
+
+def rules_affected_by(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:
+    """Gives at least the rules that name one of the variables, or hold a word that could be taken for one."""
+    words = {name.casefold() for name in names}
+    # A total takes in any variable that comes to have its attribute.
+    words.add("total")
+    numbers = []
+    for number, mentions, text in kb.rules.values_list("number", "mentions", "text"):
+        if len(words) > _MOST_NAMES_SEARCHED or _has_any(words, mentions.casefold(), text.casefold()):
+            numbers.append(number)
+    for batch in in_batches(numbers):
+        yield from kb.rules.filter(number__in=batch)
+
+
+def _has_any(words: Collection[str], mentions: str, text: str) -> bool:
+    return any(f"\n{word}\n" in mentions or word in text for word in words)
+
+
+def _carry_rules(
+    change: Change, old: Vocabulary, new: Vocabulary, names: Collection[str], rename: Rename | None
+) -> set[str]:
+    """Updates the affected rules. Gives the old and new meanings of those that have changed."""
+    meanings = set()
+    for rule in rules_affected_by(change.kb, names):
+        old_text = rule.text
+        old_meaning = rule.meaning
+        if rename:
+            rule.text = _renamed_text(rule, rename, old, new)
+        _update_meaning(rule, new)
+        if rule.text != old_text or rule.meaning != old_meaning:
+            _save_rule(change, rule, old_text)
+            meanings |= {old_meaning, rule.meaning}
+    return meanings
+
+
+def _renamed_text(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) -> str:
+    if formula_in(rule.text, old) is None:
+        # The rule names something that was removed, so it cannot be parsed. Its words can still be swapped.
+        return rename.swapped(rename.making_way().swapped(rule.text))
     try:
         return rename.text(rule.text, old, new)
     except InputError as error:
         if not rule.is_live:
             return rule.text
         fault = f"This would change what rule {rule.number} means. {error.problems[0].message}"
-        raise InvalidError(
-            f"{fault} Add the new value, and retire the old one.", rules=[rule.number]
-        ) from None
+        advice = "Add the new value, and retire the old one."
+        raise InvalidError(f"{fault} {advice}", rules=[rule.number]) from None
 
 
-def _rename_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
+def _update_meaning(rule: Rule, vocabulary: Vocabulary) -> None:
+    formula = formula_in(rule.text, vocabulary)
+    if formula is None:
+        # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
+        rule.meaning = f"{UNREADABLE} {rule.number}"
+    else:
+        rule.meaning = meaning_of(formula, vocabulary)
+        rule.mentions = mentions_of(variables_of(formula))
+
+
+def _save_rule(change: Change, rule: Rule, old_text: str) -> None:
+    if rule.text != old_text:
+        rule.edits.create(
+            revision=change.revision,
+            editor=change.actor,
+            kind=EditKind.RENAMED,
+            old_text=old_text,
+            new_text=rule.text,
+        )
+    rule.revision = change.revision
+    rule.save(update_fields=["text", "meaning", "mentions", "revision"])
+
+
+def _rename_in_examples(kb: KnowledgeBase, rename: Rename) -> None:
+    for example in kb.examples.all():
+        example.choices = [list(rename.choice(choice)) for choice in example.for_merge().choices]
+        example.save()
+
+
+def _rename_in_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
+    # A counter-example outlives a removed value, which must not be taken for the one that gets its name.
+    making_way = rename.making_way()
     for objection in Objection.objects.filter(vote__kb=kb):
         before = [Choice(*pair) for pair in objection.counter_example]
-        after = [rename.choice(rename.making_way().choice(choice)) for choice in before]
+        after = [rename.choice(making_way.choice(choice)) for choice in before]
         if after != before:
             objection.first_counter_example = objection.first_counter_example or before
             objection.counter_example = after
@@ -111,36 +177,15 @@ def _rename_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
 
 
 def _carry_suggestions(kb: KnowledgeBase, old: Vocabulary, new: Vocabulary, rename: Rename | None) -> None:
+    """Lets an open suggestion follow its variable if that is renamed, and declines it if that is removed."""
     for suggestion in kb.suggestions.filter(answer=Answer.OPEN):
-        if suggestion.variable not in old or suggestion.variable in new:
+        name_is_gone = suggestion.variable in old and suggestion.variable not in new
+        if not name_is_gone:
             continue
         if rename:
-            suggestion.first_name, suggestion.variable = (
-                suggestion.first_name or suggestion.variable,
-                rename.to,
-            )
+            suggestion.first_name = suggestion.first_name or suggestion.variable
+            suggestion.variable = rename.to
         else:
-            suggestion.answer, suggestion.reason = Answer.DECLINED, "The variable was removed."
+            suggestion.answer = Answer.DECLINED
+            suggestion.reason = "The variable was removed."
         suggestion.save()
-
-
-def _save(change: Change, rule: Rule, old_text: str) -> None:
-    if rule.text != old_text:
-        record_edit(change, rule, EditKind.RENAMED, old_text, rule.text)
-    rule.revision = change.revision
-    rule.save(update_fields=["text", "meaning", "mentions", "revision"])
-
-
-def rules_near(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:
-    """Those that name one of the variables, or hold a word that could now be taken for one."""
-    # A total takes in any variable that comes to have its attribute.
-    wanted = {"total", *(name.casefold() for name in names)}
-    # Searching the text once for each of many new names would be slower than parsing every rule.
-    few = len(wanted) <= 20
-    numbers = [
-        number
-        for number, mentions, text in kb.rules.values_list("number", "mentions", "text")
-        if not few or any(f"\n{name}\n" in mentions.casefold() or name in text.casefold() for name in wanted)
-    ]
-    for batch in in_batches(numbers):
-        yield from kb.rules.filter(number__in=batch)

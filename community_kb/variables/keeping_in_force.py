@@ -1,6 +1,8 @@
 """Keeps the crowd's rules in force through a change of the values, by approving those that would be held.
 
-Such an approval lapses once that change is undone, along with any later one that may have come to need it.
+Such an approval is meant to last only as long as the change. So each change is noted as a `ValueChange`, and
+each approved rule notes the revision in `kept_at`. The approval lapses once that change has been undone, and
+so has every later one, which may have come to need the approval too.
 """
 
 from collections.abc import Collection
@@ -18,11 +20,13 @@ from community_kb.moderation.actions import Action
 from community_kb.moderation.decisions import Plan, apply_plan
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.proposals.models import Standing, Status, ValueChange, mentioning
+from community_kb.proposals.models import Rule, Standing, Status, ValueChange, mentioning
 from community_kb.proposals.retirements import retirements_in
 from community_kb.runtime.database.queries import in_batches
 
-_LAPSED = "It was approved only to stay in force through a change of the values, which has been undone."
+_REASON_FOR_LAPSING = (
+    "It was approved only to stay in force through a change of the values, which has been undone."
+)
 
 
 def keep_in_force(
@@ -35,50 +39,68 @@ def keep_in_force(
     amounts: Collection[Difference] = (),
     variables: Collection[str],
 ) -> None:
-    """Approves the rules that the preview names. If it ran out of time, all core rules on the variables."""
+    """Approves the rules that need it to stay in force, and notes the change that they need it for.
+
+    The change is given as the values `added`, the values `retired` and the `amounts` that differ. `variables`
+    are the ones that it touches.
+    """
     kb = change.kb
-    rules = rules_numbered(kb, preview.approved)
-    if not preview.is_known:
-        for variable in variables:
-            rules += kb.rules.filter(mentioning(variable), status=Status.CORE)
-    plan = Plan({rule: Standing.APPROVED for rule in rules if rule.standing == Standing.OPEN})
+    rules = _rules_to_approve(kb, preview, variables)
+    plan = Plan(dict.fromkeys(rules, Standing.APPROVED))
     apply_plan(change, plan, Action.APPROVE, reason)
-    noted = [_change_of(change, choice) for choice in added]
-    noted += [_change_of(change, choice, is_retirement=True) for choice in retired]
-    # Otherwise the list that sets a price back would itself be a change that is still to be undone.
-    if plan.standings:
+
+    value_changes = [_value_change(change, choice) for choice in added]
+    value_changes += [_value_change(change, choice, is_retirement=True) for choice in retired]
+    # Amounts are noted only if they needed an approval. Otherwise the price list that sets a price back would
+    # itself be a change that is still to be undone.
+    if rules:
         for amount in amounts:
-            noted.append(
-                _change_of(change, amount.choice, attribute=amount.attribute, earlier_amount=amount.before)
+            value_changes.append(
+                _value_change(change, amount.choice, attribute=amount.attribute, earlier_amount=amount.before)
             )
-    ValueChange.objects.bulk_create(noted)
-    # With nothing noted, as for a new variable with a price, nothing could end the approval.
-    if noted:
+    ValueChange.objects.bulk_create(value_changes)
+
+    # If no change is noted, as for a new variable with a price, there is none to undo, and approval stays.
+    if value_changes:
         for numbers in in_batches(plan.numbers):
             kb.rules.filter(number__in=numbers).update(kept_at=change.revision)
 
 
+def _rules_to_approve(kb: KnowledgeBase, preview: Preview, variables: Collection[str]) -> list[Rule]:
+    """The open rules that the preview names. If it ran out of time, also all core rules on the variables."""
+    rules = rules_numbered(kb, preview.approved)
+    if not preview.is_known:
+        for variable in variables:
+            rules += kb.rules.filter(mentioning(variable), status=Status.CORE)
+    return [rule for rule in rules if rule.standing == Standing.OPEN]
+
+
+def _value_change(change: Change, choice: Choice, **fields: str | bool) -> ValueChange:
+    return ValueChange(
+        kb=change.kb, revision=change.revision, variable=choice.variable, value=choice.value, **fields
+    )
+
+
 def end_needless_approvals(change: Change) -> None:
-    """Call it when a value has been removed or brought back, or an amount has changed."""
+    """Reopens the rules that were approved only for changes that have all been undone.
+
+    Call it when a value has been removed or brought back, or an amount has changed.
+    """
     kb = change.kb
     _forget_undone_changes(kb)
     last_change = kb.value_changes.aggregate(last=Max("revision", default=0))["last"]
     needless = kb.rules.filter(kept_at__gt=last_change)
-    apply_plan(change, Plan(dict.fromkeys(needless, Standing.OPEN)), Action.REOPEN, _LAPSED)
+    plan = Plan(dict.fromkeys(needless, Standing.OPEN))
+    apply_plan(change, plan, Action.REOPEN, _REASON_FOR_LAPSING)
 
 
 def rename_changed_values(kb: KnowledgeBase, rename: Rename) -> None:
+    """Carries a rename into the noted changes."""
     changes = kb.value_changes.filter(variable=rename.variable)
     if rename.value is None:
         changes.update(variable=rename.to)
     else:
         changes.filter(value=rename.value).update(value=rename.to)
-
-
-def _change_of(change: Change, choice: Choice, **kind: str | bool) -> ValueChange:
-    return ValueChange(
-        kb=change.kb, revision=change.revision, variable=choice.variable, value=choice.value, **kind
-    )
 
 
 def _forget_undone_changes(kb: KnowledgeBase) -> None:
@@ -92,7 +114,7 @@ def _forget_undone_changes(kb: KnowledgeBase) -> None:
 def _is_undone(noted: ValueChange, vocabulary: Vocabulary, retired: Collection[Choice]) -> bool:
     choice = Choice(noted.variable, noted.value)
     if not vocabulary.has(choice):
-        return True
+        return True  # Removing a value undoes any change of it, and is the only way to undo adding it.
     if noted.attribute:
         amount = cells_of(vocabulary, choice).get(noted.attribute, "")
         return _comparable(amount) == _comparable(noted.earlier_amount)
@@ -100,7 +122,7 @@ def _is_undone(noted: ValueChange, vocabulary: Vocabulary, retired: Collection[C
 
 
 def _comparable(stored: str) -> Decimal | str:
-    """600.0 is 600, and a missing amount counts as 0. A code stays text."""
+    """Reads a cell so that 600.0 equals 600, and a missing amount equals 0. A code stays text."""
     try:
         number = Decimal(stored or 0)
     except InvalidOperation:

@@ -18,12 +18,13 @@ class Suggestion(models.Model):
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="suggestions")
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="suggestions")
     variable = models.TextField()
-    #: The variable's name as the author gave it, once it has been renamed.
+    #: The variable's name as the author gave it. It is empty until a rename changes `variable`.
     first_name = models.TextField(blank=True)
     values = models.JSONField()
     note = models.TextField(blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
     answer = models.CharField(max_length=8, choices=Answer, default=Answer.OPEN)
+    #: What the moderator said with their answer.
     reason = models.TextField(blank=True)
 
     class Meta:

@@ -1,7 +1,11 @@
-"""What new values, or new prices, would do to the core."""
+"""Works out what new values, or new prices, would do to the core.
+
+It does so by a `Trial`, which runs the real merge on a snapshot that is given the new vocabulary.
+"""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import chain
 
 from analysis.language.formulas import Is, Not
 from analysis.merging.terms import Proposal, Snapshot, Standing
@@ -17,7 +21,7 @@ from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial
 from community_kb.orders.order_book import read_book
 from community_kb.runtime.database.connections import consistent_read
-from community_kb.variables.installing import rules_near
+from community_kb.variables.installing import rules_affected_by
 
 
 def trial_of(
@@ -28,64 +32,90 @@ def trial_of(
     has_new_values: bool,
     retiring: Collection[Choice] = (),
 ) -> Trial:
-    """`vocabulary` differs only in these variables, and every live rule still reads under it."""
-    naming = {rule.number: rule.text for rule in rules_near(kb, names)}
-    affected = {number for number, text in naming.items() if formula_in(text, vocabulary)}
+    """Merges the rules under a new vocabulary, and with the values in `retiring` retired.
 
-    def changed(taken: Taken) -> Snapshot:
+    The vocabulary may differ only in `names`, and every live rule must still read under it.
+    """
+    texts = {rule.number: rule.text for rule in rules_affected_by(kb, names)}
+    readable = {number for number, text in texts.items() if formula_in(text, vocabulary)}
+    unreadable = texts.keys() - readable
+
+    def changed_snapshot(taken: Taken) -> Snapshot:
         formulas = Formulas(taken.texts, vocabulary)
-        proposals = {}
+        proposals = []
         for rule in taken.snapshot.proposals:
-            meaning = meaning_of(formulas[rule.id], vocabulary) if rule.id in affected else rule.meaning
-            has_formula = rule.id in affected or (rule.has_formula and rule.id not in naming)
-            proposals[rule.id] = replace(rule, meaning=meaning, has_formula=has_formula)
-        for number, choice in enumerate(retiring, NEW_RULE + 1):
-            formulas[number] = Not(Is(*choice))
-            proposals[number] = Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED)
+            if rule.id in readable:
+                meaning = meaning_of(formulas[rule.id], vocabulary)
+                proposals.append(replace(rule, meaning=meaning, has_formula=True))
+            elif rule.id in unreadable:
+                proposals.append(replace(rule, has_formula=False))
+            else:
+                proposals.append(rule)
+        for number, choice in enumerate(retiring, start=NEW_RULE + 1):
+            formulas[number] = Not(Is(choice.variable, choice.value))
+            proposals.append(Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED))
+        # Orders with a value that was unknown may take part once it is added, so they are read again.
         with consistent_read():
             orders = read_book(kb, vocabulary).batches if has_new_values else taken.snapshot.orders
         return replace(
-            taken.snapshot,
-            vocabulary=vocabulary,
-            formulas=formulas,
-            proposals=list(proposals.values()),
-            orders=orders,
+            taken.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals, orders=orders
         )
 
-    return Trial(kb, changed)
+    return Trial(kb, changed_snapshot)
 
 
 def preview_vocabulary(
     kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str], retiring: Collection[Choice] = ()
 ) -> Preview:
-    """With new values or attributes for these variables."""
-    old, trial = vocabulary_of(kb), trial_of(kb, vocabulary, names, has_new_values=True, retiring=retiring)
+    """Shows what new values or attributes of the variables in `names` would do.
+
+    The preview names the rules to approve so that they stay in force, and those that rule out a new value.
+    """
+    old = vocabulary_of(kb)
+    trial = trial_of(kb, vocabulary, names, has_new_values=True, retiring=retiring)
     trial.keep_in_force()
-    choices = (Choice(name, value) for name in names if name in old for value in vocabulary[name].values)
-    new = [choice for choice in choices if not old.has(choice)]
-    blocking = {
-        choice: [rule for rule in _blocking(trial.advisor, choice) if rule < NEW_RULE]
-        for choice in new
-        if trial.is_known
-    }
-    rules = sorted({rule for some in blocking.values() for rule in some})
-    # Otherwise extending one of them would leave the next one to be held.
-    if trial.approve(rules):
+
+    blockers_of = {}
+    for choice in _new_values(old, vocabulary, names):
+        if trial.is_known:
+            blockers_of[choice] = _rules_blocking(trial.advisor, choice)
+    blockers = sorted(set(chain.from_iterable(blockers_of.values())))
+    # All of them are approved. Otherwise, once one was extended to the new value, the next would be held.
+    if trial.approve(blockers):
         trial.keep_in_force()
 
     def notes(*_: object) -> Iterator[str]:
-        for choice, some in blocking.items():
-            if some:
-                yield f"{shown(choice.value)} would be impossible, because of {rules_named(some)}."
+        for choice, rules in blockers_of.items():
+            if rules:
+                yield f"{shown(choice.value)} would be impossible, because of {rules_named(rules)}."
 
-    return replace(trial.preview(notes), blocking=rules)
+    return replace(trial.preview(notes), blocking=blockers)
 
 
-def _blocking(advisor: Advisor, choice: Choice) -> list[int]:
-    """Rules in force that make the value impossible, until the rest would allow it."""
-    goal, left, found = advisor.encoding.chosen([choice]), list(advisor.merged.in_force), list[int]()
-    is_impossible = advisor.solver.possible(goal) is Answer.NO
-    while is_impossible and (reasons := advisor.explainer.against(goal, left)) and reasons.members:
-        found += reasons.members
-        left = [rule for rule in left if rule not in reasons.members]
-    return sorted(found)
+def _new_values(old: Vocabulary, new: Vocabulary, names: Collection[str]) -> list[Choice]:
+    """The values that are added to those of the named variables that were there before."""
+    choices = []
+    for name in names:
+        if name in old:
+            choices += [Choice(name, value) for value in new[name].values]
+    return [choice for choice in choices if not old.has(choice)]
+
+
+def _rules_blocking(advisor: Advisor, choice: Choice) -> list[int]:
+    """Finds the stored rules in force that make a value impossible.
+
+    There may be several separate reasons. So each one that is found is set aside, until the rest allow the
+    value.
+    """
+    goal = advisor.encoding.chosen([choice])
+    if advisor.solver.possible(goal) is not Answer.NO:
+        return []
+    blocking = []
+    remaining = list(advisor.merged.in_force)
+    while True:
+        reasons = advisor.explainer.against(goal, remaining)
+        if not reasons or not reasons.members:
+            break
+        blocking += reasons.members
+        remaining = [rule for rule in remaining if rule not in reasons.members]
+    return sorted(rule for rule in blocking if rule < NEW_RULE)

@@ -21,9 +21,12 @@ from community_kb.variables.editing import variable_named
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.voting.tally import tally
 
+#: Stands for the number of the retiring rule while it is tried among the locked ones. No stored rule has it.
+_NO_NUMBER = 0
+
 
 def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:
-    """Refuses if no configuration would be left, or an example has the value."""
+    """Shows what retiring a value would do. Refuses if that leaves no configuration or breaks an example."""
     require(moderator, kb, Need.MODERATE)
     formula = _ruling_out(kb, name, value)
     rule = terms.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, terms.Standing.LOCKED)
@@ -33,9 +36,11 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
 
 
 def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: Seen = UNSEEN) -> None:
+    """Retires a value. Core rules that would be set aside over it are approved."""
     preview = preview_retiring(moderator=moderator, kb=kb, name=name, value=value)
     background = Background.of(kb)
-    replace(background, locked={**background.locked, 0: _ruling_out(kb, name, value)}).verify()
+    locked = {**background.locked, _NO_NUMBER: _ruling_out(kb, name, value)}
+    replace(background, locked=locked).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
         if Choice(name, value) in retirements_in(kb):
@@ -47,8 +52,10 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: S
 
 
 def add_retirement(change: Change, name: str, value: str) -> None:
+    """Stores the locked rule that retires a value. The caller must have checked that this is possible."""
     kb = change.kb
-    [number], draft = take_numbers(change, 1), Draft.of(_ruling_out(kb, name, value), kb)
+    [number] = take_numbers(change, 1)
+    draft = Draft.of(_ruling_out(kb, name, value), kb)
     kb.rules.create(
         **vars(draft),
         number=number,
@@ -66,6 +73,7 @@ def add_retirement(change: Change, name: str, value: str) -> None:
 
 
 def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:
+    """Makes a retired value possible again, by withdrawing the rule that retires it."""
     with changing(kb, moderator, Need.MODERATE) as change:
         variable_named(vocabulary_of(kb), name, value)
         rule = retirements_in(kb).get(Choice(name, value))
@@ -82,4 +90,5 @@ def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> 
 
 
 def _ruling_out(kb: KnowledgeBase, name: str, value: str) -> Formula:
-    return Not(Is(variable_named(vocabulary_of(kb), name, value).name, value))
+    variable = variable_named(vocabulary_of(kb), name, value)
+    return Not(Is(variable.name, value))

@@ -13,19 +13,21 @@ from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import Preview
 from community_kb.notifications.models import Kind, Notification
 from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
-from community_kb.variables.editing import addition, preview_values, widen
+from community_kb.variables.editing import install_added_values, preview_values, with_added_values
 from community_kb.variables.models import Answer, Suggestion
 
 
 def suggest(
     *, author: User, kb: KnowledgeBase, variable: str, values: Sequence[str], note: str = ""
 ) -> Suggestion:
+    """Asks for a new variable, or new values of one. An open suggestion is not made a second time."""
     spend(author, "propose")
     with changing(kb, author, Need.CONTRIBUTE) as change:
         vocabulary = vocabulary_of(kb)
-        variable = vocabulary.names.find(normalize(variable)) or normalize(variable)
+        variable = normalize(variable)
+        variable = vocabulary.names.find(variable) or variable
         values = [normalize(value) for value in values]
-        addition(vocabulary, variable, values)
+        with_added_values(vocabulary, variable, values)  # This refuses what no moderator could accept.
         for earlier in kb.suggestions.filter(variable=variable, answer=Answer.OPEN):
             if earlier.values == values:
                 return earlier
@@ -44,21 +46,27 @@ def suggestion_in(kb: KnowledgeBase, suggestion_id: int) -> Suggestion:
 def answer(
     *, moderator: User, suggestion: Suggestion, accept: bool, reason: str = "", seen: Seen = UNSEEN
 ) -> Preview:
-    kb, name, preview = suggestion.kb, suggestion.variable, Preview()
-    if accept and suggestion.answer == Answer.OPEN and name in vocabulary_of(kb):
-        preview = preview_values(moderator=moderator, kb=kb, name=name, values=suggestion.values)
-    revision = kb.revision
+    """Accepts or declines a suggestion. Gives what that did to the core."""
+    kb = suggestion.kb
+    preview = Preview()
+    # No rule names a new variable, so only new values need a preview.
+    if accept and suggestion.answer == Answer.OPEN and suggestion.variable in vocabulary_of(kb):
+        preview = preview_values(
+            moderator=moderator, kb=kb, name=suggestion.variable, values=suggestion.values
+        )
+    previewed_revision = kb.revision
     with changing(kb, moderator, Need.MODERATE) as change:
         suggestion.refresh_from_db()
         if suggestion.answer != Answer.OPEN:
             raise StaleError(f"This suggestion has been {suggestion.answer} already.")
         if accept:
-            require_background_of(kb, revision)
+            require_background_of(kb, previewed_revision)
             seen.require_current(kb, preview)
-            widen(change, suggestion.variable, suggestion.values, preview)
+            install_added_values(change, suggestion.variable, suggestion.values, preview)
         elif not reason.strip():
             raise InvalidError("Give a reason for declining. The author will see it.", "reason")
-        suggestion.answer, suggestion.reason = Answer.ACCEPTED if accept else Answer.DECLINED, reason
+        suggestion.answer = Answer.ACCEPTED if accept else Answer.DECLINED
+        suggestion.reason = reason
         suggestion.save()
         change.record(Act.ANSWER, detail=f"{suggestion.get_answer_display()} {suggestion}", reason=reason)
         _tell_author(change, suggestion)
