@@ -1,7 +1,9 @@
-"""Finding rules: filters, ideas with their wordings, and rank."""
+"""What the lists of rules need: filters, pages of ideas with their wordings, and a rule's rank."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby, islice
+from typing import NamedTuple
 
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
@@ -16,6 +18,7 @@ from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import RowCount
 from community_kb.voting.own_votes import votes_of
 
+#: The ways to sort a list, each with its arguments for `order_by`.
 ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
     "least-support": ("support", *RANK_ORDER[1:]),
@@ -23,13 +26,16 @@ ORDERS: dict[str, tuple[str, ...]] = {
     "oldest": ("number",),
 }
 
-
-# The same as `idea = number`, since an idea is its oldest rule's number. PostgreSQL plans `=` badly.
+#: Matches the oldest wording of each idea. It is the same as `idea = number`, which PostgreSQL plans badly.
 IS_OLDEST = Q(idea__gte=F("number"))
+
+_MOST_SEARCH_WORDS = 10
+#: Any number with this many digits fits the column of rule numbers.
+_MOST_DIGITS = 8
 
 
 def rules_by(author: User) -> QuerySet[Rule]:
-    """Newest first, in the knowledge bases that they can still see."""
+    """The rules that a person has written, newest first, in the knowledge bases that they can still see."""
     return (
         author.rules.filter(kb__in=visible_to(author))
         .select_related("kb", "author", "asked_by")
@@ -39,21 +45,21 @@ def rules_by(author: User) -> QuerySet[Rule]:
 
 @dataclass(frozen=True)
 class RuleFilter:
+    """What a visitor has asked a list to show. A field that is left empty matches every rule."""
+
+    #: Search words, of which a rule must match each.
     q: str = ""
     status: str = ""
     variable: str = ""
     author: str = ""
+    #: Whether to show only live rules on whose idea the visitor has not voted.
     unvoted: bool = False
     idea: int | None = field(default=None, kw_only=True)
 
     def rules(self, kb: KnowledgeBase, visitor: Visitor) -> QuerySet[Rule]:
         rules = kb.rules.all()
-        for word in normalize(self.q).split()[:10]:
-            found = Q(text__has_text=word) | Q(note__has_text=word) | Q(label__is_text=word)
-            digits = word.removeprefix("#")
-            rules = rules.filter(
-                found | Q(number=digits) if digits.isdecimal() and len(digits) < 9 else found
-            )
+        for word in normalize(self.q).split()[:_MOST_SEARCH_WORDS]:
+            rules = rules.filter(_matching_word(word))
         if self.status:
             rules = rules.filter(status=self.status)
         if self.variable:
@@ -63,48 +69,41 @@ class RuleFilter:
         if self.author:
             rules = rules.filter(author__username__is_text=self.author)
         if self.unvoted and isinstance(visitor, User):
-            voted = kb.votes.filter(voter=visitor).values("rule__idea")
-            rules = rules.exclude(idea__in=voted).exclude(standing__in=GONE)
+            voted_ideas = kb.votes.filter(voter=visitor).values("rule__idea")
+            rules = rules.exclude(idea__in=voted_ideas).exclude(standing__in=GONE)
         return rules
 
     @property
     def splits_ideas(self) -> bool:
-        """Whether it can match some of an idea's wordings and not others."""
+        """Whether the filter can match some of an idea's wordings and not others."""
         return bool(self.q or self.status or self.variable or self.author)
 
     def wordings(self, kb: KnowledgeBase) -> QuerySet[Rule] | None:
-        """For `ideas_of`."""
-        return self.rules(kb, AnonymousUser()) if self.splits_ideas else None
+        """The wordings that a listed idea may show, or `None` for all. Pass it to `ideas_of` as `among`."""
+        if not self.splits_ideas:
+            return None
+        return self.rules(kb, AnonymousUser())
 
 
-@dataclass
-class Idea:
-    """Wordings that mean the same, best first. `size` counts those left out too."""
-
-    number: int
-    size: int = 0
-    wordings: list[Rule] = field(default_factory=list)
-    #: What the visitor adds to its support, and their stance on each wording by its number.
-    opinion: int = 0
-    votes: dict[int, int] = field(default_factory=dict)
-
-    @property
-    def lead(self) -> Rule:
-        """The wording in use, which is the best one unless a moderator has locked or approved another."""
-        in_use = (rule for rule in self.wordings if rule.status in (Status.CORE, Status.LOCKED))
-        return next(in_use, self.wordings[0])
-
-    @property
-    def left_out(self) -> int:
-        return self.size - len(self.wordings)
+def _matching_word(word: str) -> Q:
+    """Matches a rule that has the word in its text or note, or has it as its label or its number."""
+    matching = Q(text__has_text=word) | Q(note__has_text=word) | Q(label__is_text=word)
+    digits = word.removeprefix("#")
+    if digits.isdecimal() and len(digits) <= _MOST_DIGITS:
+        matching |= Q(number=digits)
+    return matching
 
 
 class IdeaNumbers:
-    """The ideas among some rules, in an order, for a paginator."""
+    """The numbers of the ideas among some rules, as a sequence that a paginator can count and slice."""
 
     def __init__(self, rules: QuerySet[Rule], order: str, *, are_split: bool = True) -> None:
-        """Unless ideas `are_split`, the rules include all of an idea's wordings or none."""
-        self._rules, self._order = rules, order
+        """`order` is a key of `ORDERS`.
+
+        If the rules include either all of an idea's wordings or none, `are_split=False` is quicker.
+        """
+        self._rules = rules
+        self._order = order
         ideas = rules.order_by().values_list("idea", flat=True)
         self._ideas = ideas.distinct() if are_split else ideas.filter(IS_OLDEST)
 
@@ -115,20 +114,55 @@ class IdeaNumbers:
         # An index gives each of these in order, so that a page costs no grouping of all the rules.
         if self._order == "newest":
             newer = self._rules.filter(idea=OuterRef("idea"), number__gt=OuterRef("number"))
-            return list(
-                self._rules.filter(~Exists(newer)).order_by("-number").values_list("idea", flat=True)[page]
-            )
-        support = [] if self._order == "oldest" else ORDERS[self._order][:1]
-        return list(self._ideas.order_by(*support, "idea")[page])
+            newest_wordings = self._rules.filter(~Exists(newer))
+            ideas = newest_wordings.order_by("-number").values_list("idea", flat=True)
+        elif self._order == "oldest":
+            ideas = self._ideas.order_by("idea")
+        else:
+            by_support = ORDERS[self._order][0]
+            ideas = self._ideas.order_by(by_support, "idea")
+        return list(ideas[page])
+
+
+@dataclass
+class Idea:
+    """Rules that mean the same, as one visitor sees them in a list."""
+
+    number: int
+    #: How many wordings it has, shown or not.
+    size: int = 0
+    #: The wordings that are shown, best first.
+    wordings: list[Rule] = field(default_factory=list)
+    #: What the visitor adds to its support: 1, -1 or 0.
+    opinion: int = 0
+    #: The visitor's stance on each wording on which they have a vote, by the wording's number.
+    votes: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def lead(self) -> Rule:
+        """The wording in use, which is the best one unless a moderator has locked or approved another."""
+        for rule in self.wordings:
+            if rule.status in (Status.CORE, Status.LOCKED):
+                return rule
+        return self.wordings[0]
+
+    @property
+    def left_out(self) -> int:
+        return self.size - len(self.wordings)
+
+
+class _Wording(NamedTuple):
+    key: int
+    idea: int
+    number: int
 
 
 @prepared
-def _wordings(kb: int, ideas: Collection[int]) -> QuerySet[Rule, tuple[int, int, int]]:
-    return (
-        Rule.objects.filter(kb=kb, idea__in=ideas)
-        .order_by("idea", *RANK_ORDER[2:])
-        .values_list("id", "idea", "number")
-    )
+def _wordings_best_first(kb: int, ideas: Collection[int]) -> QuerySet[Rule, tuple[int, int, int]]:
+    # All the wordings of an idea have the same support, so only the end of the rank order tells them apart.
+    within_an_idea = RANK_ORDER[RANK_ORDER.index("idea") :]
+    rules = Rule.objects.filter(kb=kb, idea__in=ideas).order_by(*within_an_idea)
+    return rules.values_list("id", "idea", "number")
 
 
 def ideas_of(
@@ -138,56 +172,91 @@ def ideas_of(
     most: int,
     among: QuerySet[Rule] | None = None,
 ) -> list[Idea]:
-    """Each with at most `most` of its wordings, which must be `among` these rules if any are given."""
+    """Loads the ideas with these numbers, each with the visitor's votes and at most `most` of its wordings.
+
+    If `among` is given, only wordings among those rules are shown. An idea with none to show is left out.
+    """
     ideas = {number: Idea(number) for number in numbers}
-    rows = _wordings(kb.id, list(ideas))
-    votes = votes_of(visitor, [row[0] for row in rows])
-    allowed = (
-        None if among is None else set(among.filter(idea__in=ideas).order_by().values_list("id", flat=True))
-    )
-    opposed = set()
-    best: dict[int, list[int]] = {number: [] for number in ideas}
-    for key, idea, number in rows:
-        ideas[idea].size += 1
-        if key in votes:
-            ideas[idea].votes[number] = votes[key].stance(is_on_oldest=number == idea)
-            if votes[key].opposes:
-                opposed.add(idea)
-        if len(best[idea]) < most and (allowed is None or key in allowed):
-            best[idea].append(number)
-    rules = {rule.number: rule for rule in rules_numbered(kb, [n for own in best.values() for n in own])}
-    for found in ideas.values():
-        found.wordings = [rules[number] for number in best[found.number]]
-        if any(stance > 0 for stance in found.votes.values()):
-            found.opinion = 1
-        elif found.number in opposed:
-            found.opinion = -1
+    wordings = [_Wording(*row) for row in _wordings_best_first(kb.id, list(ideas))]
+    for wording in wordings:
+        ideas[wording.idea].size += 1
+    _add_own_votes(ideas, wordings, visitor)
+    if among is not None:
+        allowed = set(among.filter(idea__in=ideas).order_by().values_list("id", flat=True))
+        wordings = [wording for wording in wordings if wording.key in allowed]
+
+    shown = _first_of_each_idea(wordings, most)
+    rules = rules_numbered(kb, [wording.number for wording in shown])
+    for wording, rule in zip(shown, rules, strict=True):
+        ideas[wording.idea].wordings.append(rule)
     return [idea for idea in ideas.values() if idea.wordings]
+
+
+def _add_own_votes(ideas: Mapping[int, Idea], wordings: Sequence[_Wording], visitor: Visitor) -> None:
+    """Fills in each idea's `votes` and `opinion`. Backing any wording outweighs opposing the others."""
+    votes = votes_of(visitor, [wording.key for wording in wordings])
+    for wording in wordings:
+        if wording.key not in votes:
+            continue
+        vote = votes[wording.key]
+        idea = ideas[wording.idea]
+        stance = vote.stance(is_on_oldest=wording.number == wording.idea)
+        idea.votes[wording.number] = stance
+        if stance > 0:
+            idea.opinion = 1
+        elif vote.opposes and idea.opinion == 0:
+            idea.opinion = -1
+
+
+def _first_of_each_idea(wordings: Sequence[_Wording], most: int) -> list[_Wording]:
+    """Keeps at most `most` wordings of each idea. Those of one idea must stand together."""
+    first: list[_Wording] = []
+    for _, of_one_idea in groupby(wordings, lambda wording: wording.idea):
+        first.extend(islice(of_one_idea, most))
+    return first
+
+
+class Ranking(NamedTuple):
+    #: The best rule has place 1.
+    place: int
+    #: How many rules are ranked. Rejected and withdrawn ones are not.
+    total: int
+
+
+def rank_of(rule: Rule) -> Ranking:
+    """The rule's place by the votes as they stand."""
+    figures = [getattr(rule, term.removeprefix("-")) for term in RANK_ORDER]
+    [counts] = _counts_for_rank(rule.kb_id, *figures)
+    all_rules, gone, gone_ahead, *ahead_by_field = counts
+    live_ahead = sum(ahead_by_field) - gone_ahead
+    return Ranking(place=live_ahead + 1, total=all_rules - gone)
 
 
 @prepared
 def _counts_for_rank(kb: int, *figures: int) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
-    """`figures` are a rule's, in `RANK_ORDER`. The rules ahead of it are counted as one index range a field.
+    """Counts all rules, those that are gone, those that are gone and ahead, and those ahead by each field.
 
     Rejected and withdrawn rules are counted apart and taken off, as excluding them would defeat the index.
     """
-    ahead, ties = [], Q()
-    for term, figure in zip(RANK_ORDER, figures, strict=True):
-        name = term.removeprefix("-")
-        ahead.append(ties & Q((f"{name}__{'lt' if name == term else 'gt'}", figure)))
-        ties &= Q((name, figure))
+    ahead_by_field = _conditions_for_being_ahead(figures)
     rules = Rule.objects.filter(kb=kb)
     gone = rules.filter(status__in=GONE)
-    counted = [gone, gone.filter(Q(*ahead, _connector=Q.OR)), *map(rules.filter, ahead)]
-    return (
-        KnowledgeBase.objects.filter(id=kb)
-        .order_by()
-        .values_list("last_rule_number", *map(RowCount, counted))
-    )
+    gone_ahead = gone.filter(Q(*ahead_by_field, _connector=Q.OR))
+    counts = [RowCount(gone), RowCount(gone_ahead)]
+    counts += [RowCount(rules.filter(is_ahead)) for is_ahead in ahead_by_field]
+    return KnowledgeBase.objects.filter(id=kb).order_by().values_list("last_rule_number", *counts)
 
 
-def rank_of(rule: Rule) -> tuple[int, int]:
-    """The rule's place by the votes as they stand, and how many rules are ranked."""
-    figures = (getattr(rule, term.removeprefix("-")) for term in RANK_ORDER)
-    [(total, gone, gone_ahead, *ahead)] = _counts_for_rank(rule.kb_id, *figures)
-    return sum(ahead) - gone_ahead + 1, total - gone
+def _conditions_for_being_ahead(figures: Sequence[int]) -> list[Q]:
+    """One condition for each field of `RANK_ORDER`, given a rule's value in each.
+
+    It matches the rules that are better in that field and tie in all earlier ones, which is one index range.
+    """
+    conditions = []
+    ties_so_far = Q()
+    for term, figure in zip(RANK_ORDER, figures, strict=True):
+        name = term.removeprefix("-")
+        better = f"{name}__gt" if term.startswith("-") else f"{name}__lt"
+        conditions.append(ties_so_far & Q((better, figure)))
+        ties_so_far &= Q((name, figure))
+    return conditions

@@ -22,10 +22,10 @@ def unanswered(kb: KnowledgeBase) -> QuerySet[HelpRequest]:
 
 
 def request_in(kb: KnowledgeBase, request_id: int) -> HelpRequest:
-    found = kb.help_requests.filter(id=request_id).select_related("author").first()
-    if found is None:
+    request = kb.help_requests.filter(id=request_id).select_related("author").first()
+    if request is None:
         raise MissingError("There is no such request for help. It may have been taken back.")
-    return found
+    return request
 
 
 def ask_for_help(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> HelpRequest:
@@ -37,39 +37,50 @@ def ask_for_help(*, author: User, kb: KnowledgeBase, text: str, note: str = "") 
 
 
 def add_request(change: Change, text: str, note: str) -> HelpRequest:
-    """The same words from the same person make no second request."""
-    if earlier := unanswered(change.kb).filter(author=change.actor, text=text.strip()).first():
+    """Posts a request inside a change. The same words from the same person make no second request."""
+    text = text.strip()
+    if earlier := unanswered(change.kb).filter(author=change.actor, text=text).first():
         return earlier
-    change.record(Act.HELP, detail=text.strip())
-    return change.kb.help_requests.create(author=change.actor, text=text.strip(), note=note)
+    change.record(Act.HELP, detail=text)
+    return change.kb.help_requests.create(author=change.actor, text=text, note=note)
 
 
 def answer_request(*, author: User, kb: KnowledgeBase, request_id: int, text: str, note: str = "") -> Written:
-    """The asker is credited, but casts no vote: they have not read the rule yet."""
+    """Proposes a rule in answer to a request.
+
+    The person who asked is credited, but casts no vote, as they have not read the rule yet.
+    """
     spend(author, "propose")
     with changing(kb, author, Need.CONTRIBUTE) as change:
-        asked = request_in(kb, request_id)
-        if asked.answer:
-            raise StaleError(f"Someone has answered this already, with rule {asked.answer}.")
-        written = add_rule(change, replace(Draft.of(text, kb), sentence=asked.text), note or asked.note)
-        asked.answer, rule = written.rule.number, written.rule
-        asked.save(update_fields=["answer"])
-        change.record(Act.HELP, rule=rule.number, detail="Answered")
-        if asked.author and asked.author != author:
-            if written.effect is Effect.PROPOSED:
-                rule.asked_by = asked.author
-                rule.save(update_fields=["asked_by"])
-            news = f"answered your request for help with rule {rule.number}. Is it what you meant?"
-            Notification.objects.create(
-                user=asked.author, kb=kb, kind=Kind.COMMENT, rule=rule.number, actor=author, text=news
-            )
+        request = request_in(kb, request_id)
+        if request.answer:
+            raise StaleError(f"Someone has answered this already, with rule {request.answer}.")
+        draft = replace(Draft.of(text, kb), sentence=request.text)
+        written = add_rule(change, draft, note or request.note)
+        request.answer = written.rule.number
+        request.save(update_fields=["answer"])
+        change.record(Act.HELP, rule=written.rule.number, detail="Answered")
+        if request.author and request.author != author:
+            _credit_and_tell(change, request.author, written)
     return written
+
+
+def _credit_and_tell(change: Change, asker: User, written: Written) -> None:
+    """Tells the asker of the answer. They are credited only if it is a new rule."""
+    rule = written.rule
+    if written.effect is Effect.PROPOSED:
+        rule.asked_by = asker
+        rule.save(update_fields=["asked_by"])
+    news = f"answered your request for help with rule {rule.number}. Is it what you meant?"
+    Notification.objects.create(
+        user=asker, kb=change.kb, kind=Kind.COMMENT, rule=rule.number, actor=change.actor, text=news
+    )
 
 
 def close_request(*, actor: User, kb: KnowledgeBase, request_id: int) -> None:
     with changing(kb, actor, Need.CONTRIBUTE) as change:
-        asked = request_in(kb, request_id)
-        if asked.author != actor and not change.rights.can_moderate:
+        request = request_in(kb, request_id)
+        if request.author != actor and not change.rights.can_moderate:
             raise ForbiddenError("Only its author or a moderator can remove a request for help.")
-        change.record(Act.HELP, detail=f"Removed: {asked.text}")
-        asked.delete()
+        change.record(Act.HELP, detail=f"Removed: {request.text}")
+        request.delete()

@@ -10,7 +10,8 @@ from community_kb.knowledge.models import Act, AuditEntry
 from community_kb.proposals.models import Edit, Rule
 from community_kb.runtime.database.prepared import prepared
 
-_TOLD: tuple[Act, ...] = (
+#: The audit entries that belong in a rule's history.
+_DECISIONS = (
     Act.APPROVE,
     Act.REJECT,
     Act.REFUTE,
@@ -19,25 +20,27 @@ _TOLD: tuple[Act, ...] = (
     Act.UNLOCK,
     Act.CONFIRM,
     Act.WITHDRAW,
+    Act.UNDO,
+    Act.DISCARD,
 )
-_TOLD += (Act.UNDO, Act.DISCARD)
 
 
 @dataclass(frozen=True)
 class Event:
-    """`action` is an `Act` or an `EditKind`. Only an edit has texts."""
+    """A decision on a rule, whose `action` is an `Act`, or an edit, whose `action` is an `EditKind`."""
 
     at: datetime
     actor: User | None
     action: str
     reason: str = ""
+    #: Only an edit has these texts.
     old_text: str | None = None
     new_text: str | None = None
 
 
 @prepared
 def _decisions(kb: int, number: int) -> QuerySet[AuditEntry]:
-    return AuditEntry.objects.filter(kb=kb, rule=number, action__in=_TOLD).select_related("actor")
+    return AuditEntry.objects.filter(kb=kb, rule=number, action__in=_DECISIONS).select_related("actor")
 
 
 @prepared
@@ -46,6 +49,10 @@ def _edits(rule: int) -> QuerySet[Edit]:
 
 
 def history_of(rule: Rule) -> list[Event]:
-    events = [Event(one.at, one.actor, one.action, one.reason) for one in _decisions(rule.kb_id, rule.number)]
-    events += [Event(one.at, one.editor, one.kind, "", one.old_text, one.new_text) for one in _edits(rule.id)]
+    """The decisions on a rule and its edits, oldest first."""
+    events = []
+    for entry in _decisions(rule.kb_id, rule.number):
+        events.append(Event(entry.at, entry.actor, entry.action, entry.reason))
+    for edit in _edits(rule.id):
+        events.append(Event(edit.at, edit.editor, edit.kind, old_text=edit.old_text, new_text=edit.new_text))
     return sorted(events, key=lambda event: event.at)

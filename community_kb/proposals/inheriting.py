@@ -12,27 +12,32 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import GONE, NO_VOTE, Objection, Replacement, Rule, Standing, Vote
 from community_kb.runtime.database.queries import in_batches, rows_among
 
+#: The primary keys of new rules, by their meaning.
+_Heirs = Mapping[str, Sequence[int]]
+
 
 def inherit(kb: KnowledgeBase, numbers: range) -> None:
-    """Call it for rules that were just added, before they are tallied."""
-    if numbers[0] == 1:
+    """Passes on to these new rules what the older wordings of their ideas have. Call it before `tally`."""
+    first_new = numbers[0]
+    if first_new == 1:
         return  # A new knowledge base's first file can be large, and has nothing to inherit.
-    new_rules = kb.rules.filter(number__range=(numbers[0], numbers[-1]))
+    new_rules = kb.rules.filter(number__range=(first_new, numbers[-1]))
     heirs = defaultdict(list)
-    replaceable = defaultdict(list)
+    replaceable_heirs = defaultdict(list)
     for key, meaning, standing, replaces in new_rules.values_list("id", "meaning", "standing", "replaces"):
         heirs[meaning].append(key)
         # A correction may go back to a meaning that was replaced, and a lock must hold.
         if replaces is None and standing != Standing.LOCKED:
-            replaceable[meaning].append(key)
+            replaceable_heirs[meaning].append(key)
     for meanings in in_batches(heirs):
-        older = kb.rules.filter(meaning__in=meanings, number__lt=numbers[0])
+        older = kb.rules.filter(meaning__in=meanings, number__lt=first_new)
         _inherit_opposition(kb, older.exclude(standing__in=GONE), heirs)
         # A rejected wording counts here, or reopening it would leave the new one in force in its place.
-        _inherit_corrections(older.exclude(standing=Standing.WITHDRAWN), replaceable)
+        _inherit_corrections(older.exclude(standing=Standing.WITHDRAWN), replaceable_heirs)
 
 
-def _inherit_corrections(older: QuerySet[Rule], heirs: Mapping[str, Sequence[int]]) -> None:
+def _inherit_corrections(older: QuerySet[Rule], heirs: _Heirs) -> None:
+    """Makes each correction that replaces an older wording replace its heirs too."""
     stored = Replacement.objects.filter(wording__in=older.values("id"))
     inherited = []
     for meaning, correction in stored.values_list("wording__meaning", "correction").distinct():
@@ -41,31 +46,35 @@ def _inherit_corrections(older: QuerySet[Rule], heirs: Mapping[str, Sequence[int
     Replacement.objects.bulk_create(inherited)
 
 
-def _inherit_opposition(kb: KnowledgeBase, older: QuerySet[Rule], heirs: Mapping[str, Sequence[int]]) -> None:
-    """A suspended person's is passed on too, for the day that they are reinstated."""
+def _inherit_opposition(kb: KnowledgeBase, older: QuerySet[Rule], heirs: _Heirs) -> None:
+    """Makes everyone who opposes an older wording oppose its heirs too.
+
+    That includes suspended people, for the day that they are reinstated.
+    """
     opposing = Vote.objects.filter(rule__in=older.values("id"), opposes=True)
-    votes = []
+    inherited = []
     for meaning, voter in opposing.values_list("rule__meaning", "voter").distinct():
         for heir in heirs[meaning]:
-            votes.append(Vote(kb=kb, rule_id=heir, voter_id=voter, value=NO_VOTE, opposes=True))
-    if not votes:
+            inherited.append(Vote(kb=kb, rule_id=heir, voter_id=voter, value=NO_VOTE, opposes=True))
+    if not inherited:
         return
-    # The author has a vote on the new wording already.
+    # An opponent may be the new wording's author, who has a vote on it already.
     Vote.objects.bulk_create(
-        votes, update_conflicts=True, unique_fields=["rule", "voter"], update_fields=["opposes"]
+        inherited, update_conflicts=True, unique_fields=["rule", "voter"], update_fields=["opposes"]
     )
-    _inherit_objections(opposing, votes)
+    _inherit_objections(opposing, inherited)
 
 
 def _inherit_objections(opposing: QuerySet[Vote], inherited: Sequence[Vote]) -> None:
+    """Copies each opponent's latest objection to an idea onto the votes that they have just inherited."""
     oldest_first = Objection.objects.filter(vote__in=opposing).order_by("created_at", "id")
-    newest = {}
+    latest = {}
     for objection in oldest_first.select_related("vote__rule"):
-        newest[objection.vote.rule.meaning, objection.vote.voter_id] = objection
+        latest[objection.vote.rule.meaning, objection.vote.voter_id] = objection
     rule_keys = {vote.rule_id for vote in inherited}
     new_votes = rows_among(Vote.objects.all(), "rule", rule_keys, "id", "rule__meaning", "voter")
     copies = []
-    for _, key, meaning, voter in new_votes:
-        if (meaning, voter) in newest:
-            copies.append(newest[meaning, voter].copy_for(key))
+    for _, vote_key, meaning, voter in new_votes:
+        if (meaning, voter) in latest:
+            copies.append(latest[meaning, voter].copy_for(vote_key))
     Objection.objects.bulk_create(copies)

@@ -14,20 +14,26 @@ from community_kb.runtime.refusals import MissingError
 @prepared
 def _rules(kb: int, numbers: Collection[int]) -> QuerySet[Rule]:
     rules = Rule.objects.filter(kb=kb, number__in=numbers).order_by().select_related("author", "asked_by")
-    return rules.only(
-        *(field.name for field in Rule._meta.concrete_fields), "author__username", "asked_by__username"
-    )
+    # Of the two people, only their names are read.
+    all_fields = [field.name for field in Rule._meta.concrete_fields]
+    return rules.only(*all_fields, "author__username", "asked_by__username")
 
 
 def rules_numbered(kb: KnowledgeBase, numbers: Sequence[int]) -> list[Rule]:
-    """In the order given. A long list is quickest to page as numbers, which then come here."""
-    possible = (number for number in numbers if number <= LARGEST_NUMBER)
-    found = {rule.number: rule for batch in in_batches(possible) for rule in _rules(kb.id, batch)}
+    """Loads the rules with these numbers, in the order given, and refuses if one does not exist.
+
+    A long list is quickest to page as numbers. Only those of the page are then loaded here.
+    """
+    storable = [number for number in numbers if number <= LARGEST_NUMBER]
+    rules = {}
+    for batch in in_batches(storable):
+        for rule in _rules(kb.id, batch):
+            rule.kb = kb
+            rules[rule.number] = rule
     for number in numbers:
-        if number not in found:
+        if number not in rules:
             raise MissingError(f"There is no rule {number}.")
-        found[number].kb = kb
-    return [found[number] for number in numbers]
+    return [rules[number] for number in numbers]
 
 
 def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
@@ -35,6 +41,7 @@ def rule_numbered(kb: KnowledgeBase, number: int) -> Rule:
 
 
 def reload(rule: Rule) -> None:
+    """Reads the rule's fields again, in place. It keeps its `kb`, which `refresh_from_db` would drop."""
     copy_fields(_rules(rule.kb_id, [rule.number])[0], rule)
 
 

@@ -1,3 +1,5 @@
+"""Rules, with the votes, objections, corrections, edits and comments on them, and requests for help."""
+
 from collections.abc import Iterable
 from uuid import UUID
 
@@ -39,17 +41,18 @@ class Status(models.TextChoices):
 
 #: Rules with these standings take no part in ranking.
 GONE = (Standing.REJECTED, Standing.WITHDRAWN)
-#: Numbers go on counting when rules are rejected or withdrawn.
+#: The most that the column holds. Numbers are never used again, so they can pass the limit on live rules.
 LARGEST_NUMBER = 2**31 - 1
-#: Begins the meaning of a rejected or withdrawn rule that names something that is gone.
+#: The first word of `meaning` for a rejected or withdrawn rule that names a removed variable or value.
 UNREADABLE = "unreadable"
 #: The value of a `Vote` whose voter opposes the wording along with its idea, and gave it no vote of its own.
 NO_VOTE = 0
+#: The arguments for `order_by` that put rules in the merge's order, best first.
 RANK_ORDER = tuple(term.replace("rule", "number") for term in ranking.ORDER)
 
 
 class Rule(models.Model):
-    """Known to people and to the API by its `number`, which also gives its age."""
+    """One wording of an idea. People and the API know it by its `number`, which also gives its age."""
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="rules", db_index=False)
     number = models.PositiveIntegerField()
@@ -64,31 +67,37 @@ class Rule(models.Model):
     kept_at = models.PositiveBigIntegerField(null=True)
     #: Whether it was rejected as false. No unapproved rule may then make it hold.
     is_refuted = models.BooleanField(default=False)
-    #: The number of the rule that it corrects. Its `replacements` have all the wordings that go with that.
+    #: For a correction, the number of the rule that it corrects. `replacements` has all that it replaces.
     replaces = models.PositiveIntegerField(null=True)
     #: Whether it is the locked rule that retires a value.
     is_retirement = models.BooleanField(default=False)
     #: Whether a moderator has ever acted on it.
     is_moderated = models.BooleanField(default=False)
     status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
+    #: Whether a moderator has confirmed its present status.
     is_confirmed = models.BooleanField(default=False)
 
-    #: The knowledge base's revision at the last change of text, standing or status; and of meaning.
+    #: The knowledge base's revision at the last change of its text, standing or status.
     revision = models.PositiveBigIntegerField()
+    #: The revision at which its meaning last changed, or a change of the variables split or joined its idea.
     meaning_revision = models.PositiveBigIntegerField()
 
     # The next four follow from the votes. `tally` keeps them current, so that lists need not count.
     #: The number of the oldest rule with the same meaning.
     idea = models.PositiveIntegerField()
+    #: How many people back its idea, less those who oppose it.
     support = models.IntegerField(default=0)
+    #: What the votes say of this wording. It ranks the wordings of one idea.
     score = models.IntegerField(default=0)
     #: Whether one vote could change which of the idea's wordings leads.
     is_close = models.BooleanField(default=False)
 
+    #: A digest that is equal for rules that mean the same. It is worked out again when the variables change.
     meaning = models.CharField(max_length=32)
     #: The name of the file that it was imported from, and its label there.
     source = models.CharField(max_length=255, blank=True)
     label = models.TextField(blank=True)
+    #: The moderator's reason, if it was rejected.
     rejection = models.TextField(blank=True)
     note = models.TextField(blank=True)
     #: The variables that it names, each between line feeds.
@@ -122,22 +131,26 @@ class Rule(models.Model):
 
     @property
     def version(self) -> UUID:
-        """Of the vocabulary that its text is in."""
+        """The version of the vocabulary that its text is written in."""
         return self.kb.vocabulary_id
 
     @property
     def corrections(self) -> "models.QuerySet[Rule]":
-        # Ordered by number, SQLite would go through all rules in that order.
+        """The live rules that were proposed as corrections of this one, oldest first."""
+        # If these were ordered by number, SQLite would go through all rules in that order.
         return self.kb.rules.filter(replaces=self.number).exclude(standing__in=GONE).order_by("id")
 
 
 def mentions_of(variables: Iterable[str]) -> str:
+    """The text for `Rule.mentions`, given the variables that a rule names."""
     return "\n" + "".join(f"{variable}\n" for variable in variables)
 
 
 def mentioning(variable: str) -> Q:
+    """Matches the rules that name this variable."""
     # Not `contains`, which ignores case on SQLite.
-    return Q(GreaterThan(StrIndex("mentions", Value(mentions_of([variable]))), 0))
+    position = StrIndex("mentions", Value(mentions_of([variable])))
+    return Q(GreaterThan(position, 0))
 
 
 class Replacement(models.Model):
@@ -173,7 +186,9 @@ class ValueChange(models.Model):
 
 
 class Vote(models.Model):
-    #: The rule's, repeated so that an index finds one person's votes in it.
+    """One person's vote on one wording. `voting.ballot` explains how opposition to an idea is stored."""
+
+    #: The rule's knowledge base. It is repeated here so that an index finds one person's votes in it.
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="votes", db_index=False)
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="votes", db_index=False)
     voter = models.ForeignKey(User, models.CASCADE, related_name="votes", db_index=False)
@@ -203,7 +218,7 @@ class Objection(models.Model):
     reason = models.TextField(blank=True)
     #: [variable, value] pairs that the rule forbids, and that the voter says can be built.
     counter_example = models.JSONField(default=list)
-    #: The pairs as the voter gave them, once one has been renamed.
+    #: The pairs as the voter gave them. It is null until a rename changes `counter_example`.
     first_counter_example = models.JSONField(null=True)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -228,7 +243,7 @@ class EditKind(models.TextChoices):
 
 
 class Edit(models.Model):
-    """A rule's text changed at this revision. A past merge's texts are found again through these."""
+    """One change of a rule's text. The texts that a past merge saw are found again through these rows."""
 
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="edits")
     revision = models.PositiveBigIntegerField(db_index=True)

@@ -8,11 +8,19 @@ from community_kb.proposals.models import Rule, Status
 
 
 def retirements_in(kb: KnowledgeBase) -> dict[Choice, Rule]:
+    """Each retired value, with the rule that retires it."""
     rules = kb.rules.filter(status=Status.LOCKED, is_retirement=True).order_by()
     vocabulary = vocabulary_of(kb)
-    return {choice: rule for rule in rules if (choice := retired_by(formula_in(rule.text, vocabulary)))}
+    retirements = {}
+    for rule in rules:
+        formula = formula_in(rule.text, vocabulary)
+        if choice := retired_by(formula):
+            retirements[choice] = rule
+    return retirements
 
 
 def retired_by(formula: Formula | None) -> Choice | None:
-    atom = formula.operand if isinstance(formula, Not) else None
-    return Choice(atom.variable, atom.value) if isinstance(atom, Is) else None
+    """The value that a formula of the form `variable != value` rules out. Any other formula gives `None`."""
+    if isinstance(formula, Not) and isinstance(formula.operand, Is):
+        return Choice(formula.operand.variable, formula.operand.value)
+    return None

@@ -2,12 +2,15 @@
 
 from collections.abc import Collection
 
+from django.db.models import QuerySet
+
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.notifications.services import notify_of_statuses
-from community_kb.proposals.models import Status
+from community_kb.proposals.models import Rule, Status
 from community_kb.runtime.database.queries import in_batches
 
+#: What an author is told after the words "Your rule 12". Other statuses are no news.
 _NEWS = {
     Status.CORE: "is now in the core.",
     Status.REDUNDANT: "is already covered by other rules, so it holds without being in the core.",
@@ -23,18 +26,22 @@ _NEWS = {
 def set_status(
     kb: KnowledgeBase, numbers: Collection[int], status: Status, revision: int, by: User | None = None
 ) -> None:
-    """A confirmation was of the old status, so it lapses. Authors are told, unless it was their own doing."""
+    """Gives these rules the status, and tells their authors, unless an author did it (`by`) themselves.
+
+    A moderator's confirmation was of the old status, so it lapses.
+    """
     news = []
     for batch in in_batches(numbers):
         rules = kb.rules.filter(number__in=batch).exclude(status=status)
         if status in _NEWS:
-            # The first verdicts on an imported file would be news by the thousand.
-            heard = (
-                rules.exclude(author=None).exclude(author=by).exclude(status=Status.PENDING, source__gt="")
-            )
-            news += [
-                (author, n, f"Your rule {n} {_NEWS[status]}")
-                for author, n in heard.values_list("author", "number")
-            ]
+            for author, number in _worth_telling(rules, by).values_list("author", "number"):
+                news.append((author, number, f"Your rule {number} {_NEWS[status]}"))
         rules.update(status=status, is_confirmed=False, revision=revision)
     notify_of_statuses(kb, news)
+
+
+def _worth_telling(rules: QuerySet[Rule], actor: User | None) -> QuerySet[Rule]:
+    """Those of the rules whose authors should hear of a new status."""
+    by_others = rules.exclude(author=None).exclude(author=actor)
+    # The first verdicts on an imported file would be news by the thousand.
+    return by_others.exclude(status=Status.PENDING, source__gt="")
