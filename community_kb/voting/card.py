@@ -10,33 +10,46 @@ from community_kb.merging.reasons import Why
 from community_kb.merging.voter_evidence import ADMITTED, OrderCount, Witness, order_count, witness_of
 from community_kb.proposals.models import Rule
 
-_CHOICES_SAID = 6
+#: A witness with more values than this is not spelled out in the sentence.
+_MOST_CHOICES_SAID = 6
 
 
 @dataclass(frozen=True)
 class Card:
-    """`sentence` is empty if there is no witness."""
+    """The evidence on a rule: something that it rules out, and what the orders say."""
 
+    #: Values that the rule rules out together, if any were found.
     witness: Witness | None
+    #: The witness in English. It is empty if there is none.
     sentence: str
     orders: OrderCount | None
 
 
 def card_of(rule: Rule, why: Why, rights: Rights) -> Card:
     witness = witness_of(rule)
-    return Card(witness, _sentence(rule, witness) if witness else "", orders_shown(rule, why, rights))
+    sentence = _sentence(rule, witness) if witness else ""
+    return Card(witness, sentence, orders_shown(rule, why, rights))
 
 
 def orders_shown(rule: Rule, why: Why, rights: Rights) -> OrderCount | None:
+    """Counts the orders that bear on the rule. Gives `None` to a visitor who may not see such counts."""
     if not rights.can_count_orders:
         return None
-    return order_count(rule, why.verdict.orders_forbidden if why.verdict else None)
+    known_forbidden = why.verdict.orders_forbidden if why.verdict else None
+    return order_count(rule, known_forbidden)
 
 
 def _sentence(rule: Rule, witness: Witness) -> str:
+    # The witness was found in the latest merge, so it has the names from that time.
     merge = latest_merge(rule.kb)
     vocabulary = vocabulary_at(merge.vocabulary_id if merge else rule.kb.vocabulary_id)
-    said = [choice_in_english(choice, vocabulary) for choice in witness.choices if vocabulary.has(choice)]
-    what = f"anything in which {listed(said)}" if 0 < len(said) <= _CHOICES_SAID else "these values together"
-    also = "" if witness.are_at_stake else " Other rules do that too."
-    return f"This {'rules' if rule.status in ADMITTED else 'would rule'} out {what}.{also}"
+    phrases = [choice_in_english(choice, vocabulary) for choice in witness.choices if vocabulary.has(choice)]
+    if 0 < len(phrases) <= _MOST_CHOICES_SAID:
+        ruled_out = f"anything in which {listed(phrases)}"
+    else:
+        ruled_out = "these values together"
+    verb = "rules out" if rule.status in ADMITTED else "would rule out"
+    sentence = f"This {verb} {ruled_out}."
+    if not witness.are_at_stake:
+        sentence += " Other rules do that too."
+    return sentence

@@ -14,13 +14,17 @@ from community_kb.runtime.database.queries import in_batches
 
 
 class OwnVote(NamedTuple):
-    """What a `Vote` holds."""
+    """One person's vote on one wording. The fields are those of `Vote`."""
 
     value: int
     opposes: bool
 
     def stance(self, *, is_on_oldest: bool) -> int:
-        """Opposition shows as a vote on an idea's oldest wording, also if it was cast before a split."""
+        """The `Stance` that the voter is shown on this wording, or `NO_VOTE`.
+
+        Opposition to an idea shows on its oldest wording. That holds even if the vote was cast on another
+        wording, which has since been split off.
+        """
         if self.value == NO_VOTE and self.opposes and is_on_oldest:
             return Stance.OPPOSES
         return self.value
@@ -38,17 +42,18 @@ def votes_of(visitor: Visitor, rule_keys: Collection[int]) -> dict[int, OwnVote]
     """The visitor's own votes, by the rule's primary key."""
     if not isinstance(visitor, User):
         return {}
-    found = {}
+    votes = {}
     for batch in in_batches(rule_keys):
         for key, value, opposes in _votes(visitor.id, batch):
-            found[key] = OwnVote(value, opposes)
-    return found
+            votes[key] = OwnVote(value, opposes)
+    return votes
 
 
 def stances_of(visitor: Visitor, rules: Collection[Rule]) -> dict[int, int]:
     """The visitor's `Stance` on each rule, or `NO_VOTE`, by the rule's number."""
     votes = votes_of(visitor, [rule.id for rule in rules])
-    return {
-        rule.number: votes.get(rule.id, NOT_VOTED).stance(is_on_oldest=rule.number == rule.idea)
-        for rule in rules
-    }
+    stances = {}
+    for rule in rules:
+        vote = votes.get(rule.id, NOT_VOTED)
+        stances[rule.number] = vote.stance(is_on_oldest=rule.number == rule.idea)
+    return stances

@@ -8,22 +8,26 @@ from enum import Enum
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Verdict
 from community_kb.moderation.flags import flagged_by_votes
 from community_kb.proposals.browsing import IS_OLDEST
-from community_kb.proposals.models import Standing, Status
+from community_kb.proposals.models import Rule, Standing, Status
 
 #: An idea that the crowd has voted down this far is settled.
 _VOTED_DOWN = -3
 #: A flagged core rule counts as this many votes nearer to the quorum.
 _DOUBT_OF_A_FLAG = 2
+#: A rule with one of these statuses is not in force, and a vote may change that.
+_OUTSIDE_THE_CORE = (Status.WAITING, Status.CONFLICT, Status.HELD, Status.PENDING)
 
 
 class Matter(Enum):
+    """Why a vote on an idea matters, in the words that the voter is shown."""
+
     DOUBTED = "It is in force, but it overrides ideas that people have judged otherwise."
     BARELY_IN = "It is in force, and one vote could change that."
     IN_FORCE = "It is in force, and nothing else says what it says."
@@ -38,80 +42,126 @@ class Matter(Enum):
     APPROVED = "It is approved already. Your vote affects its rank."
 
 
-_BY_STATUS = {Status.CONFLICT: Matter.CLASHING, Status.HELD: Matter.HELD, Status.PENDING: Matter.NEW}
-_LATER = [Matter.CLASHING, Matter.WORDING, Matter.SETTLED, Matter.APPROVED]
+_MATTER_BY_STATUS = {Status.CONFLICT: Matter.CLASHING, Status.HELD: Matter.HELD, Status.PENDING: Matter.NEW}
+#: The order of the ideas that come after the deciding ones.
+_ORDER_OF_THE_REST = [Matter.CLASHING, Matter.WORDING, Matter.SETTLED, Matter.APPROVED]
 
 
 class Ask(NamedTuple):
+    """One entry of the queue: the number of an idea, and why the voter is asked about it."""
+
     idea: int
     matter: Matter
 
 
+class _Candidate(NamedTuple):
+    """An idea that decides what the product allows. The lower its `distance`, the more doubtful it is."""
+
+    idea: int
+    matter: Matter
+    distance: int
+    is_core: bool
+
+    def sort_key(self) -> tuple[int, bool, int]:
+        """The most doubtful come first. Among equals, core ideas come before others, and then newer ones."""
+        return self.distance, not self.is_core, -self.idea
+
+
 class VoteQueue:
-    """For a paginator. Most pages need only the ideas that decide, which are few."""
+    """One voter's queue, as a sequence that a paginator can count and slice.
+
+    Most pages need only the deciding ideas, which are few. The rest are read when a page reaches past them.
+    """
 
     def __init__(self, kb: KnowledgeBase, voter: User) -> None:
         self._kb = kb
+        voted_ideas = kb.votes.filter(voter=voter).values("rule__idea")
         rules = kb.rules.filter(standing__in=[Standing.OPEN, Standing.APPROVED]).order_by()
-        self._unvoted = rules.exclude(idea__in=kb.votes.filter(voter=voter).values("rule__idea"))
+        self._unvoted = rules.exclude(idea__in=voted_ideas)
 
     def __len__(self) -> int:
         return self._unvoted.filter(IS_OLDEST).count()
 
     def __getitem__(self, page: slice) -> list[Ask]:
-        return (self._deciding if page.stop <= len(self._deciding) else self._deciding + self._later)[page]
+        if page.stop <= len(self._deciding):
+            return self._deciding[page]
+        return (self._deciding + self._rest)[page]
 
     @cached_property
-    def _approved(self) -> set[int]:
+    def _approved_ideas(self) -> set[int]:
         decided = self._kb.rules.filter(standing__in=[Standing.APPROVED, Standing.LOCKED]).order_by()
         return set(decided.exclude(status=Status.REPLACED).values_list("idea", flat=True))
 
     @cached_property
     def _deciding(self) -> list[Ask]:
-        """Unapproved ideas in the core, or outside it and not implied by it. The most doubtful come first."""
-        enforced = Verdict.objects.filter(kb=self._kb, until=None, holds=True).values("rule")
-        outside = Q(IS_OLDEST, status__in=[Status.WAITING, *_BY_STATUS], support__gt=_VOTED_DOWN) & ~Q(
-            number__in=enforced
-        )
-        correcting = Q(replaces__isnull=False, status=Status.WAITING, support__gt=_VOTED_DOWN)
-        # With the statuses named once more, an index passes over the many pruned rules.
-        rules = self._unvoted.filter(
-            status__in=[Status.CORE, Status.WAITING, *_BY_STATUS], standing=Standing.OPEN
-        )
-        rules = rules.filter(Q(status=Status.CORE) | outside | correcting)
-        rows = rules.values_list("id", "idea", "status", "support", "replaces")
-        flagged = flagged_by_votes(self._kb) if rows else {}
-        found: dict[int, tuple[int, bool, int, Matter]] = {}
-        doubt_of, core = cache(self._doubt), Status.CORE.value
+        """The unapproved ideas that decide what the product allows, with the most doubtful first."""
+        rows = self._deciding_rules().values_list("id", "idea", "status", "support", "replaces")
+        if not rows:
+            return []
+        flagged = flagged_by_votes(self._kb)
+        # There can be thousands of rules, and most of them have the same few statuses and supports.
+        doubt_of = cache(self._doubt_of)
+        candidates: dict[int, _Candidate] = {}
         for key, idea, status, support, replaces in rows:
-            is_core = status == core
-            if idea not in self._approved and (is_core or idea not in found):
-                doubt, matter = doubt_of(status, support, key in flagged)
-                if replaces and status == Status.WAITING:
-                    doubt, matter = 0, Matter.CORRECTION
-                found[idea] = doubt, not is_core, -idea, matter
-        return [Ask(-newest, matter) for _, _, newest, matter in sorted(found.values())]
+            if idea in self._approved_ideas:
+                continue
+            is_core = status == Status.CORE
+            # An idea is judged by its wording in the core, if it has one.
+            if idea in candidates and not is_core:
+                continue
+            if replaces and status == Status.WAITING:
+                candidates[idea] = _Candidate(idea, Matter.CORRECTION, distance=0, is_core=False)
+            else:
+                distance, matter = doubt_of(status, support, key in flagged)
+                candidates[idea] = _Candidate(idea, matter, distance, is_core)
+        in_order = sorted(candidates.values(), key=_Candidate.sort_key)
+        return [Ask(candidate.idea, candidate.matter) for candidate in in_order]
 
-    def _doubt(self, status: str, support: int, is_flagged: bool) -> tuple[int, Matter]:
-        """How many votes, less one, would take the idea across the quorum."""
+    def _deciding_rules(self) -> QuerySet[Rule]:
+        """The open rules that are in the core, are outside it and not implied, or are waiting corrections."""
+        implied = Verdict.objects.filter(kb=self._kb, until=None, holds=True).values("rule")
+        is_outside = Q(IS_OLDEST, status__in=_OUTSIDE_THE_CORE, support__gt=_VOTED_DOWN)
+        is_not_implied = ~Q(number__in=implied)
+        is_waiting_correction = Q(replaces__isnull=False, status=Status.WAITING, support__gt=_VOTED_DOWN)
+        # Naming the statuses once more lets an index pass over the many pruned rules.
+        rules = self._unvoted.filter(status__in=[Status.CORE, *_OUTSIDE_THE_CORE], standing=Standing.OPEN)
+        return rules.filter(Q(status=Status.CORE) | (is_outside & is_not_implied) | is_waiting_correction)
+
+    def _doubt_of(self, status: str, support: int, is_flagged: bool) -> tuple[int, Matter]:
+        """Gives a rule's distance from the quorum, and why a vote on it matters.
+
+        The distance is 0 if one vote would take it across the quorum, in either direction.
+        """
         spare = support - self._kb.quorum
         distance = spare if spare >= 0 else -spare - 1
-        if status == Status.CORE and is_flagged:
-            return distance - _DOUBT_OF_A_FLAG, Matter.DOUBTED
         if status == Status.CORE:
-            return distance, Matter.IN_FORCE if spare > 0 else Matter.BARELY_IN
-        return distance, _BY_STATUS.get(Status(status), Matter.NEARLY_IN if spare == -1 else Matter.WAITING)
+            if is_flagged:
+                return distance - _DOUBT_OF_A_FLAG, Matter.DOUBTED
+            if spare > 0:
+                return distance, Matter.IN_FORCE
+            return distance, Matter.BARELY_IN
+        if status != Status.WAITING:
+            return distance, _MATTER_BY_STATUS[Status(status)]
+        if spare == -1:
+            return distance, Matter.NEARLY_IN
+        return distance, Matter.WAITING
 
     @cached_property
-    def _later(self) -> list[Ask]:
-        asked, asks = {ask.idea for ask in self._deciding}, []
-        for idea, status, is_close in self._unvoted.filter(IS_OLDEST).values_list(
-            "idea", "status", "is_close"
-        ):
-            rest = Matter.APPROVED if idea in self._approved else Matter.SETTLED
-            is_clashing = status == Status.CONFLICT and rest is Matter.APPROVED
-            if idea not in asked:
-                asks.append(
-                    Ask(idea, Matter.CLASHING if is_clashing else Matter.WORDING if is_close else rest)
-                )
-        return sorted(asks, key=lambda ask: (_LATER.index(ask.matter), -ask.idea))
+    def _rest(self) -> list[Ask]:
+        """All the other ideas without a vote, in `_ORDER_OF_THE_REST` and then newest first."""
+        deciding = {ask.idea for ask in self._deciding}
+        asks = []
+        rows = self._unvoted.filter(IS_OLDEST).values_list("idea", "status", "is_close")
+        for idea, status, is_close in rows:
+            if idea in deciding:
+                continue
+            is_approved = idea in self._approved_ideas
+            if is_approved and status == Status.CONFLICT:
+                asks.append(Ask(idea, Matter.CLASHING))
+            elif is_close:
+                asks.append(Ask(idea, Matter.WORDING))
+            elif is_approved:
+                asks.append(Ask(idea, Matter.APPROVED))
+            else:
+                asks.append(Ask(idea, Matter.SETTLED))
+        return sorted(asks, key=lambda ask: (_ORDER_OF_THE_REST.index(ask.matter), -ask.idea))

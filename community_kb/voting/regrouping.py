@@ -10,14 +10,17 @@ from community_kb.voting.tally import tally
 
 
 def regroup(change: Change, meanings: Collection[str]) -> None:
-    """Call it once rules have their new meanings and still their old `idea`, with the old and new meanings.
+    """Tallies the rules with these meanings, and marks those whose idea has gained or lost a wording.
 
-    A rule whose idea has gained or lost a wording takes no vote from someone who read it before.
+    A marked rule takes no vote from someone who read it before the change. Call this when the rules have
+    their new meanings and still their old `idea`, and pass both the old meanings and the new.
     """
     before = _ideas(change.kb, meanings)
     tally(change.kb, meanings)
     after = _ideas(change.kb, meanings)
-    regrouped = [key for wordings in after - before for key in wordings]
+    regrouped: list[int] = []
+    for wordings in after - before:
+        regrouped.extend(wordings)
     for keys in in_batches(regrouped):
         change.kb.rules.filter(id__in=keys).update(meaning_revision=change.revision)
 

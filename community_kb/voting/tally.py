@@ -1,25 +1,27 @@
-"""Keeps each rule's idea, support and score in step with the votes, by the merge's own ranking."""
+"""Keeps each rule's idea, support and score in step with the votes.
+
+They are stored on the rule so that lists need not count. They come from the same ranking that a merge uses.
+"""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Case, IntegerField, QuerySet, When
 
-from analysis.merging.ranking import rank
+from analysis.merging.ranking import Rank, rank
 from analysis.merging.terms import Proposal, Stance
 from community_kb.knowledge.models import KnowledgeBase, Suspension
 from community_kb.proposals.models import GONE, NO_VOTE, Rule, Standing, Vote
 from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import in_batches
 
-_Figures = tuple[int, int, int, bool]
+#: The primary keys of a rule and of a voter, and the voter's `Stance` on the rule.
+_CountedVote = tuple[int, int, int]
 
-
-_Cast = tuple[int, int, int]
-
-# Disliking a wording and opposing it come to the same as opposing it. Backing outweighs opposition.
+# Turns the columns `value` and `opposes` of a vote into one `Stance`. Someone who both dislikes a wording and
+# opposes it just opposes it. Someone who both backs a wording and opposes it just backs it.
 _STANCE = Case(
     When(value=NO_VOTE, then=Stance.OPPOSES_ALONG.value),
     When(value=Stance.DISLIKES.value, opposes=True, then=Stance.OPPOSES.value),
@@ -28,63 +30,98 @@ _STANCE = Case(
 )
 
 
-def counted_votes(kb: int, rules: QuerySet[Rule]) -> QuerySet[Vote, _Cast]:
-    """Each as its rule's primary key, its voter and its stance. Those of suspended people are left out."""
+class Figures(NamedTuple):
+    """The columns of a `Rule` that follow from the votes."""
+
+    idea: int
+    support: int
+    score: int
+    is_close: bool
+
+
+def counted_votes(kb: int, rules: QuerySet[Rule]) -> QuerySet[Vote, _CountedVote]:
+    """The votes that count on these rules, which are all but those of suspended people."""
     suspended = Suspension.objects.filter(kb=kb).values("user")
     votes = Vote.objects.filter(rule__in=rules.values("id")).exclude(voter__in=suspended)
     return votes.values_list("rule", "voter", _STANCE)
 
 
-def by_rule(votes: Iterable[_Cast]) -> defaultdict[int, dict[Hashable, int]]:
-    found: defaultdict[int, dict[Hashable, int]] = defaultdict(dict)
-    for rule, voter, value in votes:
-        found[rule][voter] = value
-    return found
-
-
 @prepared
-def votes_on_ideas(kb: int, meanings: Collection[str]) -> QuerySet[Vote, _Cast]:
+def votes_on_ideas(kb: int, meanings: Collection[str]) -> QuerySet[Vote, _CountedVote]:
     return counted_votes(kb, Rule.objects.filter(kb=kb, meaning__in=meanings))
+
+
+def by_rule(votes: Iterable[_CountedVote]) -> defaultdict[int, dict[Hashable, int]]:
+    """Groups votes by their rule's primary key. Each group has the stance of each voter."""
+    stances: defaultdict[int, dict[Hashable, int]] = defaultdict(dict)
+    for rule_key, voter, stance in votes:
+        stances[rule_key][voter] = stance
+    return stances
+
+
+def tally(kb: KnowledgeBase, meanings: Iterable[str]) -> None:
+    """Counts the votes on the rules with these meanings, and stores the figures that have changed.
+
+    Call it inside a change, with every meaning whose rules or votes the change has touched.
+    """
+    for batch in in_batches(set(meanings)):
+        for figures, rule_keys in _changed_figures(kb, batch).items():
+            for keys in in_batches(rule_keys):
+                Rule.objects.filter(id__in=keys).update(**figures._asdict())
 
 
 @prepared
 def _rules(kb: int, meanings: Collection[str]) -> QuerySet[Rule, tuple[Any, ...]]:
     rules = Rule.objects.filter(kb=kb, meaning__in=meanings).order_by()
-    return rules.values_list("id", "number", "meaning", "standing", "idea", "support", "score", "is_close")
+    return rules.values_list("id", "number", "meaning", "standing", *Figures._fields)
 
 
-def tally(kb: KnowledgeBase, meanings: Iterable[str]) -> None:
-    """Call it inside a change, for every meaning whose rules or votes it touched."""
-    for batch in in_batches(set(meanings)):
-        votes = by_rule(votes_on_ideas(kb.id, batch))
-        stored = {row[1]: row for row in _rules(kb.id, batch)}
-        proposals = (
-            Proposal(number, _group(number, meaning, standing), votes=votes[key])
-            for key, number, meaning, standing, *_ in stored.values()
-        )
-        changed: dict[_Figures, list[int]] = {}
-        for number, figures in figures_of(proposals).items():
-            if figures != stored[number][4:]:
-                changed.setdefault(figures, []).append(stored[number][0])
-        for (idea, support, score, is_close), keys in changed.items():
-            for some in in_batches(keys):
-                Rule.objects.filter(id__in=some).update(
-                    idea=idea, support=support, score=score, is_close=is_close
-                )
+def _changed_figures(kb: KnowledgeBase, meanings: Collection[str]) -> dict[Figures, list[int]]:
+    """The primary keys of the rules whose figures are out of date, grouped by the figures that they need."""
+    votes = by_rule(votes_on_ideas(kb.id, meanings))
+    proposals = []
+    key_of = {}
+    stored_figures = {}
+    for key, number, meaning, standing, *stored in _rules(kb.id, meanings):
+        proposals.append(Proposal(number, _group_of(number, meaning, standing), votes=votes[key]))
+        key_of[number] = key
+        stored_figures[number] = tuple(stored)
+
+    changed = defaultdict(list)
+    for number, figures in figures_of(proposals).items():
+        if figures != stored_figures[number]:
+            changed[figures].append(key_of[number])
+    return changed
 
 
-def figures_of(proposals: Iterable[Proposal]) -> dict[int, _Figures]:
-    """Each rule's `idea`, `support`, `score` and `is_close`."""
-    figures: dict[int, _Figures] = {}
-    for _, group in groupby(rank(proposals), lambda ranked: ranked.idea):
-        wordings = list(group)
-        is_close = len(wordings) > 1 and wordings[0].score - wordings[0].agreed - wordings[1].score <= 1
-        figures |= {ranked.rule: (ranked.idea, ranked.support, ranked.score, is_close) for ranked in wordings}
+def _group_of(number: int, meaning: str, standing: str) -> str:
+    """A text that is the same for the rules that are shown as one idea.
+
+    Rejected wordings are shown together, but apart from live ones. A withdrawn rule stands alone.
+    """
+    if standing not in GONE:
+        return meaning
+    if standing == Standing.REJECTED:
+        return f"rejected {meaning}"
+    return f"withdrawn {number}"
+
+
+def figures_of(proposals: Iterable[Proposal]) -> dict[int, Figures]:
+    """Ranks the proposals, and gives the figures of each by its number."""
+    figures = {}
+    for idea, ranks in groupby(rank(proposals), lambda ranked: ranked.idea):
+        wordings = list(ranks)
+        is_close = _is_close(wordings)
+        for wording in wordings:
+            figures[wording.rule] = Figures(idea, wording.support, wording.score, is_close)
     return figures
 
 
-def _group(number: int, meaning: str, standing: str) -> str:
-    """Rejected wordings are shown together, but apart from live ones. A withdrawn rule stands alone."""
-    if standing not in GONE:
-        return meaning
-    return f"rejected {meaning}" if standing == Standing.REJECTED else f"withdrawn {number}"
+def _is_close(wordings: Sequence[Rank]) -> bool:
+    """Whether one vote could change which wording leads. They must be given best first."""
+    if len(wordings) == 1:
+        return False
+    leader, runner_up = wordings[:2]
+    # Plain agreement adds to the score of whichever wording leads, so it is no part of the margin.
+    margin = leader.score - leader.agreed - runner_up.score
+    return margin <= 1
