@@ -7,6 +7,7 @@ that earlier versions wrote, or that another tool has saved, are recognised too.
 """
 
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from analysis.errors import InputError
@@ -57,16 +58,20 @@ def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
 
 
 def _fresh_download(file: Document, vocabulary: Vocabulary, rules: tuple[SourceRule, ...]) -> Document:
-    """The knowledge base as it reads after it is written in the format of `file`."""
+    """The knowledge base as it reads after it is written in the format of `file`.
+
+    The format may be unable to hold one of the rules. The file cannot have that rule either, so this is no
+    reason to refuse it. Sums, which are the usual cause, are then left out, and if need be all rules.
+    """
     # A root that the writer adds is named after the knowledge base, which may have been renamed since.
     tree = file.vocabulary.structure
-    knowledge_base = Document(vocabulary, rules, name=tree.root if tree else "")
-    try:
-        return _round_trip(knowledge_base, file.written_as)
-    except InputError:
-        # A download is refused if the format cannot hold a sum, so the file cannot have that sum either.
-        without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
-        return _round_trip(replace(knowledge_base, rules=without_sums), file.written_as)
+    without_rules = Document(vocabulary, name=tree.root if tree else "")
+    with suppress(InputError):
+        return _round_trip(replace(without_rules, rules=rules), file.written_as)
+    without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
+    with suppress(InputError):
+        return _round_trip(replace(without_rules, rules=without_sums), file.written_as)
+    return _round_trip(without_rules, file.written_as)
 
 
 def _round_trip(document: Document, format_key: str) -> Document:
