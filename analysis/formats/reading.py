@@ -53,6 +53,7 @@ _BY_ENDING = {
 #: The usual endings, for a file dialog. A file with another is told by its content.
 ENDINGS = tuple(_BY_ENDING)
 
+#: The reader of each XML format, by its root element.
 _BY_ROOT: dict[str, Callable[[Element], Document]] = {
     "featureModel": read_featureide,
     "extendedFeatureModel": read_featureide,
@@ -60,6 +61,7 @@ _BY_ROOT: dict[str, Callable[[Element], Document]] = {
     "instance": read_xcsp,
 }
 _SURELY_XML = re.compile(rf"\s*+<(?:\?xml|!--|!DOCTYPE|(?:{'|'.join(_BY_ROOT)})[\s>])")
+#: How a file of each format begins, after any blank lines and comments.
 _BY_OPENING = {
     "xml": re.compile(r"\s*+<"),
     "dimacs": re.compile(r"(?:\s++|c[^\n]*+)*+p[ \t]+\w*cnf\s", re.IGNORECASE),

@@ -1,7 +1,7 @@
 """The `community-kb` command.
 
-`analyze`, `convert` and `validate` work on files. Each is a module here with a function `run`, and needs
-no Django. All others are Django's management commands. Nothing is imported until a command needs it, so that
+`analyze`, `convert` and `validate` work on files. Each is a module here with a function `run`, and needs no
+Django. All others are Django's management commands. Nothing is imported until a command needs it, so that
 each starts quickly.
 """
 

@@ -49,7 +49,10 @@ def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[So
 
 
 def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
-    """A feature model must have a feature for every value. DIMACS may have nothing else, but for helpers."""
+    """A quick test that spares most other files the round trip.
+
+    A feature model needs a feature for every value. In DIMACS, each variable must be a value or a helper.
+    """
     if features.structure:
         return all(name in features for name in names.choices)
     return all(
