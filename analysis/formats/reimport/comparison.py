@@ -2,8 +2,9 @@
 
 The knowledge base is written in the file's format and read again. The file and this fresh download have then
 been through the same writer and the same reader, so whatever the format renames, spells out or loses is the
-same in both, and what differs was edited. Nothing in a download has to mark it as one, which is why files
-that earlier versions wrote, or that another tool has saved, are recognised too.
+same in both, and what differs was edited. Nothing has to mark a file as a download, so another tool may save
+it in between. But a writer that changes how it names features, or spells rules out, makes the downloads of
+earlier versions look edited or foreign.
 """
 
 from collections.abc import Hashable, Iterable
