@@ -84,7 +84,7 @@ def sentence_on_verdict(
 
 
 def _harm(verdict: terms.Verdict, vocabulary: Vocabulary) -> str | None:
-    """Words what the verdict says is at stake, to follow "It would". A verdict names at most one thing."""
+    """Gives the words after "It would" for what is at stake. A verdict names at most one such thing."""
     if verdict.example:
         return f"make the example “{verdict.example.name}” impossible"
     if verdict.value:

@@ -125,7 +125,7 @@ def _state_after(solved: Solved, seconds: float) -> dict[str, object]:
     if solved.is_short:
         now = timezone.now()
         return state | {"first_short_at": Coalesce("first_short_at", Value(now)), "last_short_at": now}
-    # Without checks, the previous verdicts were taken over, which says nothing of how long a merge takes.
+    # `checks` is `None` if the previous verdicts were taken over, which says nothing of how slow a merge is.
     if solved.checks is not None:
         state["seconds"] = seconds
     return state | {"first_short_at": None, "last_short_at": None}

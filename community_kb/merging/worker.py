@@ -104,6 +104,7 @@ def take_turn(kb_id: int) -> None:
 
 
 def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
+    """Does the turn's work. `merge` is the latest stored merge, and `last` the one in memory."""
     merge = latest_merge(kb)
     is_check_due = _is_check_due(kb, lease)
     last = _take_last_merge(kb)

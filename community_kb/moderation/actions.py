@@ -91,7 +91,7 @@ def _makes_approval_last(rule: Rule, action: Action) -> bool:
 
 
 def objection_to(kb: KnowledgeBase, rule: Rule, action: Action, affected: list[Rule]) -> str | None:
-    """Tells the moderator why the action cannot be applied to the rule and its `affected` wordings, if so.
+    """Says why the action cannot be applied to the rule and its `affected` wordings, or gives `None`.
 
     A rejected wording may be older than the variables, so it is parsed again here. That also brings its
     `meaning` up to date in memory, for `apply_plan` to save.

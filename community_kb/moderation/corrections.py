@@ -105,7 +105,7 @@ def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> P
 
 
 def _checked_draft(rule: Rule, text: str | Formula) -> Draft:
-    """Reloads the old rule and reads the text. Refuses if the one cannot be corrected by the other."""
+    """Reloads the old rule and reads the text. Refuses if the text cannot correct that rule."""
     reload(rule)
     draft = replace(Draft.of(text, rule.kb), replaces=rule.number)
     _require_correctable(rule)

@@ -39,7 +39,7 @@ MOST_REASON = 2000
 
 #: These need the other wordings of each rule's idea, and change which rules the idea's votes count for.
 _ON_WHOLE_IDEAS = (*REJECTIONS, Action.REOPEN)
-#: These can give a rule a lock or take one away, directly or through a correction.
+#: These can lock or unlock a rule, so their plans must obey the conditions in `locks`.
 _TOUCHING_LOCKS = (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK)
 _DECISIONS = [Act(action.value) for action in Action]
 
@@ -50,7 +50,7 @@ class Plan:
 
     #: The new standing of each rule that it changes, with the other wordings that go along.
     standings: dict[Rule, Standing] = field(default_factory=dict)
-    #: The rules that have changed since the moderator looked, for whose sake something is left out.
+    #: Rules that have changed since the moderator looked. They, or the rules tied to them, are left out.
     stale: list[Rule] = field(default_factory=list)
     #: A sentence for each rule that the action cannot be applied to.
     refused: list[str] = field(default_factory=list)

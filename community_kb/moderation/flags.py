@@ -3,7 +3,7 @@
 A core rule is flagged if it helps to prune a better-supported rule, or to enforce an unwanted one. An
 approved rule is flagged if it is voted down. Any rule that is still in play is flagged if it mixes units.
 
-`flagged_in` finds such rules in a whole knowledge base. `flags_of` words the flags of a page of rules.
+`flagged_in` finds such rules in a whole knowledge base. `flags_of` puts some rules' flags into words.
 """
 
 from collections import defaultdict
