@@ -28,6 +28,6 @@ def read_xlsx(data: bytes, given: Vocabulary | None, interview: Interview) -> Do
 
 
 def write_xlsx(document: Document) -> Written:
-    from analysis.formats.sheets.writing.workbook_writer import workbook_of
+    from analysis.formats.sheets.writing.workbook_writer import write_workbook
 
-    return workbook_of(document)
+    return write_workbook(document)

@@ -30,7 +30,7 @@ class Merged(NamedTuple):
     lines: range
     columns: range
 
-    def among(self, lines: Sequence[int]) -> slice:
+    def slice_of(self, lines: Sequence[int]) -> slice:
         """Where its lines are in a sorted list."""
         return slice(bisect_left(lines, self.lines.start), bisect_left(lines, self.lines.stop))
 
@@ -89,7 +89,7 @@ class Sheet:
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
         """A problem's column is the number of its cell."""
-        place = f"Sheet {shown(self.name)}, cell {letters(column)}{row.line}: " if self.name else ""
+        place = f"Sheet {shown(self.name)}, cell {column_letters(column)}{row.line}: " if self.name else ""
         return Problem(place + message, row.line, column + 1)
 
     def fail(self, message: str, row: Row, column: int = 0) -> NoReturn:
@@ -111,7 +111,7 @@ def unmerged(rows: list[Row], areas: Sequence[Merged], width: int) -> list[Row]:
     copies = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
     room = limits.CELLS
     for area in areas:
-        inside = copies[area.among(lines)]
+        inside = copies[area.slice_of(lines)]
         columns = range(area.columns.start, min(area.columns.stop, width))
         room -= len(inside) * max(len(columns), 1)
         if room < 0:
@@ -127,7 +127,7 @@ def unwrapped(cell: str) -> str:
     return one_line(cell) if "\n" in cell else cell
 
 
-class Tally:
+class SizeCounter:
     """Counts a file's rows and cells, blank ones too, while they are read."""
 
     def __init__(self) -> None:
@@ -147,5 +147,5 @@ class Tally:
         return kept
 
 
-def letters(column: int) -> str:
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

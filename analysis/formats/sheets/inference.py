@@ -7,15 +7,15 @@ from analysis import limits
 from analysis.errors import InputError
 from analysis.formats.sheets.amounts.headings import is_heading_of_prices
 from analysis.formats.sheets.cells.format_units import with_format_units
-from analysis.formats.sheets.cells.new_values import Mention, as_value, value_names
-from analysis.formats.sheets.cells.ranges import range_in, range_in_words, refuse_broken_range, values_of
-from analysis.formats.sheets.cells.similar_names import doubt_about_twins
+from analysis.formats.sheets.cells.new_values import Mention, new_value_names, value_name
+from analysis.formats.sheets.cells.ranges import range_in, range_in_words, range_values, refuse_broken_range
+from analysis.formats.sheets.cells.similar_names import similarity_warning
 from analysis.formats.sheets.cells.spellings import variable_names
 from analysis.formats.sheets.cells.ticks import is_column_of_ticks
 from analysis.formats.sheets.grid import Row, is_error, unwrapped
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.kinds.matrix import Matrix
-from analysis.formats.sheets.kinds.variant_table import combinations, headings, means_any, parts_of
+from analysis.formats.sheets.kinds.variant_table import combinations, headings, list_items, means_any
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import as_number, name_fault, shown
 from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
@@ -45,7 +45,7 @@ def infer_variables(tables: Sequence[Listing]) -> Vocabulary:
             declared.add(variable, heading.row.line)
         except InputError as error:
             heading.listing.sheet.fail(error.problems[0].message, heading.row, heading.column)
-        if doubt := doubt_about_twins(variable.values, "values"):
+        if doubt := similarity_warning(variable.values, "values"):
             heading.warn("twins", doubt)
     return declared.vocabulary()
 
@@ -83,7 +83,7 @@ def _domain(name: str, cells: list[Mention]) -> tuple[str, ...]:
     cells = [cell for cell in cells if cell.text]
     alone: set[str] = set()
     for cell in cells:
-        alone.update(_span(cell) or [as_value(cell.text)])
+        alone.update(_span(cell) or [value_name(cell.text)])
         if len(alone) > 2 * limits.VALUES_PER_VARIABLE:
             cell.fail(f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values.")
     is_among_numbers = any(as_number(value) is not None for value in alone)
@@ -95,7 +95,7 @@ def _domain(name: str, cells: list[Mention]) -> tuple[str, ...]:
         elif not _is_list(cell, alone):
             _check(cell, is_among_numbers=is_among_numbers)
             mentions.setdefault(cell.text, cell)
-    names = value_names(name, with_format_units(name, list(mentions.values()), None))
+    names = new_value_names(name, with_format_units(name, list(mentions.values()), None))
     return domain_of(tuple(dict.fromkeys(names)))
 
 
@@ -108,14 +108,14 @@ def _span(cell: Mention) -> list[str] | None:
     found = None if cell.listing.kind is Kind.MATRIX else range_in(cell.text)
     if found is None:
         return None
-    return values_of(found, cell.listing, cell.row, cell.column) if found.can_be_listed else []
+    return range_values(found, cell.listing, cell.row, cell.column) if found.can_be_listed else []
 
 
 def _is_list(cell: Mention, alone: set[str]) -> bool:
     """It is one if all of its parts also stand alone."""
-    if cell.listing.kind is Kind.MATRIX or as_value(cell.text) != cell.text:
+    if cell.listing.kind is Kind.MATRIX or value_name(cell.text) != cell.text:
         return False
-    parts = [as_value(part) for part in parts_of(cell.text)]
+    parts = [value_name(part) for part in list_items(cell.text)]
     return len(parts) > 1 and alone.issuperset(parts)
 
 

@@ -16,10 +16,10 @@ from analysis.formats.sheets.kinds.rule_list import RuleList
 from analysis.formats.sheets.kinds.variable_list import VariableList
 from analysis.formats.sheets.kinds.variant_table import VariantTable
 from analysis.formats.sheets.layout.headers import listing_of
-from analysis.formats.sheets.layout.legends import legend_in, names_legend
+from analysis.formats.sheets.layout.legends import is_legend_title, legend_in
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.formats.sheets.layout.strikes import without_struck_text
-from analysis.formats.sheets.writing.report import ABOUT, is_report
+from analysis.formats.sheets.writing.report import ABOUT_SHEET, is_report
 from analysis.language import editing
 from analysis.vocabulary import Declarations, Vocabulary
 
@@ -36,7 +36,7 @@ _DECLARING, _TABLES = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE), (Kind.V
 
 
 def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
-    sheets = _sharing_legends([sheet for sheet in every if sheet.rows and sheet.name != ABOUT])
+    sheets = _sharing_legends([sheet for sheet in every if sheet.rows and sheet.name != ABOUT_SHEET])
     is_downloaded = any(is_report(sheet.rows[0].cells) for sheet in sheets)
 
     def look_at(sheet: Sheet, known: Vocabulary | None) -> Listing:
@@ -69,7 +69,7 @@ def read_sheets(every: Sequence[Sheet], given: Vocabulary | None, interview: Int
 
 def _sharing_legends(sheets: list[Sheet]) -> list[Sheet]:
     """Without those that are only a legend, which holds for all the others."""
-    legends = {sheet.name: sheet for sheet in sheets if names_legend(sheet.name) and legend_in(sheet.rows)}
+    legends = {sheet.name: sheet for sheet in sheets if is_legend_title(sheet.name) and legend_in(sheet.rows)}
     rows = [row for legend in legends.values() for row in without_struck_text(legend).rows]
     return [replace(sheet, legend_rows=rows) for sheet in sheets if sheet.name not in legends]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from analysis.formats.sheets.amounts.columns import AmountColumn
 from analysis.formats.sheets.amounts.headings import kind_of_name
 from analysis.formats.sheets.cells.new_values import Mention
-from analysis.formats.sheets.cells.similar_names import Twins
-from analysis.formats.sheets.cells.spellings import is_same
+from analysis.formats.sheets.cells.similar_names import SimilarNames
+from analysis.formats.sheets.cells.spellings import ask_if_same
 from analysis.language.arithmetic import has_too_many_digits
 from analysis.language.quantities import Attributes
 from analysis.names import shown
@@ -27,7 +27,7 @@ class AttributeNames:
     def __init__(self, given: Vocabulary | None) -> None:
         self._given = (given or Vocabulary([])).derived(Attributes)
         self._attributes = {name: _Attribute(self._given.units.get(name, "")) for name in self._given.amounts}
-        self._twins = Twins(self._attributes)
+        self._twins = SimilarNames(self._attributes)
 
     @property
     def known_units(self) -> dict[str, str]:
@@ -87,7 +87,7 @@ class AttributeNames:
         for twin in [self._twins.with_typo(column.name), *in_same_unit, *of_same_kind]:
             if twin and twin not in taken:
                 mention = Mention(column.name, column.listing, column.listing.header, column.column)
-                return twin if is_same(mention, twin, likely=False) else column.name
+                return twin if ask_if_same(mention, twin, likely=False) else column.name
         return column.name
 
     def _unite_unit(self, column: AmountColumn, attribute: _Attribute) -> None:

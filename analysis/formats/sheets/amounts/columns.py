@@ -10,16 +10,16 @@ from analysis.errors import Problems
 from analysis.formats.sheets.amounts.headings import (
     MONEY,
     WEIGHT,
+    attribute_headings,
     is_only_a_remark,
     kind_of_name,
     kind_of_unit,
-    own_headings,
     unit_in_titles,
     units_in_columns,
     words_of,
 )
 from analysis.formats.sheets.cells.marks import DASHES, Mark, read_mark
-from analysis.formats.sheets.cells.new_values import DECIMALS, THOUSANDS, question_about, reading_by
+from analysis.formats.sheets.cells.new_values import DECIMALS, THOUSANDS, number_question, reading_for_sign
 from analysis.formats.sheets.grid import Dated, Row, Unreadable, is_error
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language.arithmetic import has_too_many_digits
@@ -59,7 +59,7 @@ def amount_columns(
     """`known_units` has the attributes that are known so far. `rules` is the text of the file's rules."""
     known = Names(known_units)
     found = []
-    for at, (name, unit) in own_headings(listing, known_units, rules).items():
+    for at, (name, unit) in attribute_headings(listing, known_units, rules).items():
         column = AmountColumn(listing, at, name, unit, is_known=bool(known.fitting(name)))
         cells = _filled_cells(rows, at)
         if _holds_amounts(column, cells):
@@ -191,7 +191,7 @@ class _ColumnReader:
 
     def _settle(self, cell: str, number: Number, row: Row) -> Decimal:
         """Money hardly ever has three decimals, so other columns are not evidence enough for that."""
-        likely = reading_by(self._own_sign or self._sheet_sign, cell)
+        likely = reading_for_sign(self._own_sign or self._sheet_sign, cell)
         is_odd = likely == DECIMALS and self._column.kind == MONEY
         decimal, thousands = number.readings
         if is_odd and not self._own_sign:
@@ -201,6 +201,6 @@ class _ColumnReader:
             if likely:
                 taken = thousands if likely == THOUSANDS else decimal.normalize()
                 message = f"{shown(cell)} is read as {taken:f}, as the sheet's other numbers suggest."
-            question = question_about(cell, number, str(self._at), likely)
+            question = number_question(cell, number, str(self._at), likely)
             likely = self._listing.ask(question, message, row, self._at)
         return thousands if likely == THOUSANDS else decimal

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from analysis.formats.sheets.grid import Row
-from analysis.formats.sheets.layout.listing import OWN, Listing, word_in
+from analysis.formats.sheets.layout.listing import OWN, Listing, heading_word
 from analysis.names import one_line, shown
 from analysis.units import is_currency, is_known_unit, meanings_of, same_unit, size_of
 
@@ -86,7 +86,7 @@ def is_heading_of_prices(heading: str) -> bool:
     return is_currency(unit) or kind_of_name(name) == MONEY
 
 
-def own_headings(listing: Listing, known_units: Mapping[str, str], rules: str) -> dict[int, Heading]:
+def attribute_headings(listing: Listing, known_units: Mapping[str, str], rules: str) -> dict[int, Heading]:
     """By column, for those that have no other role.
 
     `known_units` has each attribute that is known already, and `rules` the text of the file's rules.
@@ -127,7 +127,7 @@ def units_in_columns(listing: Listing, rows: list[Row]) -> dict[str, str]:
     """By kind, what a column such as `Unit` or `Currency` says. Two units of one kind are refused."""
     by_kind: dict[str, str] = {}
     for at, heading in enumerate(listing.header.cells):
-        if word_in(heading) not in _UNIT_HEADINGS or (listing.answers.roles and not listing.roles[at]):
+        if heading_word(heading) not in _UNIT_HEADINGS or (listing.answers.roles and not listing.roles[at]):
             continue
         for row in rows:
             unit = row.text(at)

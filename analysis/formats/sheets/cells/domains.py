@@ -8,8 +8,8 @@ from analysis import limits
 from analysis.formats.sheets.cells.format_units import with_format_units
 from analysis.formats.sheets.cells.known_values import is_quoted, unquoted, values_fitting, yes_or_no
 from analysis.formats.sheets.cells.marks import CROSSES, TICKS, Mark, is_plain_mark, read_mark, sign_of
-from analysis.formats.sheets.cells.new_values import Mention, value_names
-from analysis.formats.sheets.cells.ranges import range_in, range_in_words, refuse_broken_range, values_of
+from analysis.formats.sheets.cells.new_values import Mention, new_value_names
+from analysis.formats.sheets.cells.ranges import range_in, range_in_words, range_values, refuse_broken_range
 from analysis.formats.sheets.cells.ticks import is_column_of_ticks
 from analysis.formats.sheets.interview import Kind, Question
 from analysis.names import shown
@@ -33,7 +33,7 @@ class Domain(NamedTuple):
         return tuple(dict.fromkeys([*earlier, *self.implied, *listed]))
 
 
-def domain_from(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
+def read_domain(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
     """A value that the `known` variable has keeps its spelling there."""
     mentions = with_format_units(name, mentions, known)
     if len(mentions) == 1 and (lone := _of_lone_mention(name, mentions[0], known)):
@@ -48,7 +48,7 @@ def domain_from(name: str, mentions: Sequence[Mention], known: Variable | None) 
         if room < 0:
             mention.fail(f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values.")
     new = [mention for mention, values in zip(mentions, settled, strict=True) if not values]
-    names = iter(value_names(name, new))
+    names = iter(new_value_names(name, new))
     return Domain([values or [_spelt_as_known(next(names), known)] for values in settled])
 
 
@@ -62,7 +62,7 @@ def _settled(mention: Mention, known: Variable | None) -> list[str]:
     if known and read_number(text) and len(fitting := values_fitting(text, known, by_code=False)) == 1:
         return fitting
     if found := range_in(text):
-        return [_spelt_as_known(value, known) for value in values_of(found, listing, row, column)]
+        return [_spelt_as_known(value, known) for value in range_values(found, listing, row, column)]
     refuse_broken_range(text, listing, row, column)
     return []
 
@@ -101,7 +101,7 @@ def _of_lone_mention(name: str, mention: Mention, known: Variable | None) -> Dom
         if not is_likely:
             message = f"{shown(text)} is the only value of {shown(name)}. For a range, write it as in 2..4."
         if _is_read_otherwise(mention, "A range of numbers", message, is_likely=is_likely):
-            return Domain([values_of(found, mention.listing, mention.row, mention.column)])
+            return Domain([range_values(found, mention.listing, mention.row, mention.column)])
     return None
 
 

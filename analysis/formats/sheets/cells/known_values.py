@@ -6,7 +6,7 @@ import unicodedata
 from analysis.errors import InputError
 from analysis.formats.kb.annotations import read_attributes
 from analysis.formats.sheets.cells.marks import NOES, TICKS, Mark, read_mark, sign_of
-from analysis.formats.sheets.cells.new_values import as_value
+from analysis.formats.sheets.cells.new_values import value_name
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.language.cursor import Cursor
 from analysis.language.tokens import TOKENS, take_name
@@ -28,11 +28,11 @@ def values_fitting(cell: str, variable: Variable, *, by_code: bool = True) -> li
     names = variable.value_names
     if cell in names:
         return [str(cell)]
-    fitting = _fitting_as_number(cell, variable) or names.fitting(as_value(cell))
+    fitting = _fitting_as_number(cell, variable) or names.fitting(value_name(cell))
     if not fitting and not cell.isascii():
         fitting = names.fitting(unicodedata.normalize("NFKC", cell))
     if not fitting and by_code:
-        spelling = as_value(cell).casefold()
+        spelling = value_name(cell).casefold()
         fitting = [
             value for value, code in variable.codes.items() if code == cell or code.casefold() == spelling
         ]

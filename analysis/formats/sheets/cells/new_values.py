@@ -37,7 +37,7 @@ class Mention(NamedTuple):
         return self.listing.ask(question, message, self.row, self.column)
 
 
-def as_value(cell: str) -> str:
+def value_name(cell: str) -> str:
     """A new value's name. `4.0` and `4` are one value, and so are `1,5` and `1.5`."""
     if _FULL_WIDTH_DIGIT.search(cell) and read_number(cell):
         cell = unicodedata.normalize("NFKC", cell)
@@ -51,12 +51,12 @@ def as_value(cell: str) -> str:
     return str(cell)
 
 
-def is_ambiguous(text: str) -> bool:
+def is_ambiguous_number(text: str) -> bool:
     number = read_number(text) if _BEFORE_THREE_DIGITS.search(text) else None
     return number is not None and number.is_ambiguous
 
 
-def question_about(cell: str, number: Number, key: str, likely: str) -> Question:
+def number_question(cell: str, number: Number, key: str, likely: str) -> Question:
     """For the likes of `1.200`."""
     decimal, thousands = number.readings
     choices = [(THOUSANDS, f"{thousands:f}: it counts thousands")]
@@ -64,7 +64,7 @@ def question_about(cell: str, number: Number, key: str, likely: str) -> Question
     return Question(f"number {key}", f"Which number is {shown(cell)}?", choices, likely)
 
 
-def reading_by(decimal_sign: str, cell: str) -> str:
+def reading_for_sign(decimal_sign: str, cell: str) -> str:
     """Of an ambiguous number, if its writer's decimal sign is known."""
     if not decimal_sign:
         return ""
@@ -72,7 +72,7 @@ def reading_by(decimal_sign: str, cell: str) -> str:
     return DECIMALS if decimal_sign in signs else THOUSANDS
 
 
-def value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
+def new_value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
     """One for each mention. What a number means can depend on the variable's other values."""
     for mention in mentions:
         if isinstance(mention.text, Dated):
@@ -81,8 +81,8 @@ def value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
             )
             mention.warn("date", f"This cell is read as the date or time {shown(mention.text)}. {advice}")
     texts = [mention.text for mention in mentions]
-    if not any(map(is_ambiguous, texts)):
-        return list(map(as_value, texts))
+    if not any(map(is_ambiguous_number, texts)):
+        return list(map(value_name, texts))
     likely = _likely_readings(texts)
     if mentions[0].listing.is_downloaded:
         likely |= {text: DECIMALS for text in texts if "," not in text}
@@ -91,10 +91,10 @@ def value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
 
 def _likely_readings(texts: list[str]) -> dict[str, str]:
     """Among small numbers, `1.125` has decimals. That is not likely beside 500, nor of `1.200`."""
-    ambiguous = [text for text in texts if is_ambiguous(text)]
+    ambiguous = [text for text in texts if is_ambiguous_number(text)]
     numbers = list(filter(None, map(read_number, texts)))
     if decimal_sign := decimal_sign_of(numbers):
-        return {text: reading_by(decimal_sign, text) for text in ambiguous}
+        return {text: reading_for_sign(decimal_sign, text) for text in ambiguous}
     has_large = any(abs(number.amount) >= 100 for number in numbers if not number.is_ambiguous)
     has_round = any(number.readings[1] % 10 == 0 for number in numbers if number.is_ambiguous)
     if has_large or has_round or any("," in text for text in ambiguous):
@@ -107,16 +107,16 @@ def _settled(variable: str, mention: Mention, likely: str) -> str:
     text = mention.text
     number = read_number(text)
     if number is None or isinstance(text, Numeric):
-        return as_value(text)
+        return value_name(text)
     amount = number.readings[0]
     if number.is_ambiguous:
         message = f"{shown(text)} can be read in two ways. Write it as in 1500 or 1.5."
         if likely:
             taken = "a decimal" if likely == DECIMALS else f"{number.readings[1]:f}"
             message = f"{shown(text)} is taken as {taken}. If that is wrong, write it as in 1500 or 1.5."
-        if mention.ask(question_about(text, number, variable, likely), message) == THOUSANDS:
+        if mention.ask(number_question(text, number, variable, likely), message) == THOUSANDS:
             amount = number.readings[1]
     elif not re.search(r"[0-9][ '’.,][0-9]{3}\b", text):
-        return as_value(text)
+        return value_name(text)
     gap = " " if text.endswith(" " + number.unit) else ""
     return f"{amount:f}{gap}{number.unit}"

@@ -31,7 +31,7 @@ class Range(NamedTuple):
     step: Decimal | None
     unit: str
 
-    def holds(self, number: Decimal) -> bool:
+    def contains(self, number: Decimal) -> bool:
         is_on_step = self.step is None or (number - self.low) % self.step == 0
         return self.low <= number <= self.high and is_on_step
 
@@ -79,7 +79,7 @@ def refuse_broken_range(text: str, listing: Listing, row: Row, column: int) -> N
         listing.sheet.fail(f"{shown(text)} is not understood as a range. {advice}", row, column)
 
 
-def values_of(found: Range, listing: Listing, row: Row, column: int) -> list[str]:
+def range_values(found: Range, listing: Listing, row: Row, column: int) -> list[str]:
     """The names of a range's values, for a variable that is declared by it."""
     if found.low > found.high:
         listing.sheet.fail("This range is empty. Put the lower number first.", row, column)

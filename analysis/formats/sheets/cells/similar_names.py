@@ -24,7 +24,7 @@ def gist(name: str) -> str:
     return _SEPARATORS.sub(kept, text) or text
 
 
-class Twins:
+class SimilarNames:
     """Names among which one is found by its gist, or despite one wrong letter."""
 
     def __init__(self, names: Iterable[str] = ()) -> None:
@@ -67,11 +67,11 @@ def variables_fitting(heading: str, vocabulary: Vocabulary) -> list[str]:
     return vocabulary.names.fitting(heading) or vocabulary.derived(_twins_of).alike(heading[:1000])
 
 
-def _twins_of(vocabulary: Vocabulary) -> Twins:
-    return Twins(variable.name for variable in vocabulary)
+def _twins_of(vocabulary: Vocabulary) -> SimilarNames:
+    return SimilarNames(variable.name for variable in vocabulary)
 
 
-def doubt_about_twins(names: Iterable[str], things: str) -> str | None:
+def similarity_warning(names: Iterable[str], things: str) -> str | None:
     """A warning, if two of the names are nearly the same."""
     first: dict[str, str] = {}
     for name in names:

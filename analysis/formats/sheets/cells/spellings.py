@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Collection, Iterable
 
 from analysis.formats.sheets.cells.new_values import Mention
-from analysis.formats.sheets.cells.similar_names import Twins
+from analysis.formats.sheets.cells.similar_names import SimilarNames
 from analysis.formats.sheets.interview import Kind, Question
 from analysis.names import Names, shown
 
@@ -20,7 +20,7 @@ def variable_names(mentions: Iterable[Mention], known: Collection[str]) -> dict[
     known_names = Names(known)
     names = {text: name for text in first if (name := known_names.find(text))}
     new = sorted((text for text in first if text not in names), key=_oddness)
-    twins = Twins(known if new else ())
+    twins = SimilarNames(known if new else ())
     for text in new:
         mention = first[text]
         alike = twins.alike(text)
@@ -28,7 +28,7 @@ def variable_names(mentions: Iterable[Mention], known: Collection[str]) -> dict[
         if (
             twin
             and not _stand_side_by_side(mention, first.get(twin))
-            and is_same(mention, twin, likely=bool(alike))
+            and ask_if_same(mention, twin, likely=bool(alike))
         ):
             names[text] = twin
         else:
@@ -37,7 +37,7 @@ def variable_names(mentions: Iterable[Mention], known: Collection[str]) -> dict[
     return names
 
 
-def is_same(mention: Mention, twin: str, *, likely: bool) -> bool:
+def ask_if_same(mention: Mention, twin: str, *, likely: bool) -> bool:
     one = shown(mention.text)
     other = shown(twin)
     choices = [(_SAME, f"Yes, read it as {other}"), (_DIFFERENT, "No, they are two things")]

@@ -11,7 +11,7 @@ from analysis import limits
 from analysis.errors import over_limit
 from analysis.formats.document import Document, Written
 from analysis.formats.lines import check_line_count
-from analysis.formats.sheets.grid import Row, Sheet, Tally
+from analysis.formats.sheets.grid import Row, Sheet, SizeCounter
 from analysis.formats.sheets.layout.headers import ROWS_SEARCHED
 from analysis.formats.sheets.writing.report import Cell, rule_rows
 
@@ -31,7 +31,7 @@ def split_cells(text: str, header_weight: Callable[[Sheet], tuple[int, int] | No
         separator, text = hint[1], text[hint.end() - 1 :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate, header_weight))
-    return Sheet(Tally().filled(_rows(text, separator)), separator=separator)
+    return Sheet(SizeCounter().filled(_rows(text, separator)), separator=separator)
 
 
 def _fit(

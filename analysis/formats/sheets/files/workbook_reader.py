@@ -20,7 +20,7 @@ from analysis.formats.sheets.files.workbook_cells import (
     text_of,
     unstruck_text_of,
 )
-from analysis.formats.sheets.grid import Merged, Row, Sheet, Tally
+from analysis.formats.sheets.grid import Merged, Row, Sheet, SizeCounter
 from analysis.names import shown
 
 _LAST_COLUMN = 16_384
@@ -43,7 +43,7 @@ def sheets_in(data: bytes) -> list[Sheet]:
 def _sheets(book: Any) -> list[Sheet]:
     if len(book.sheetnames) != len({*book.sheetnames}) or not book.worksheets:
         raise InputError(Problem("The workbook is damaged: its sheets are missing, or share a name."))
-    tally = Tally()
+    tally = SizeCounter()
     styles = styles_of(book)
     sheets = []
     dropdown_sources = set()
@@ -77,7 +77,7 @@ class _Parser(WorkSheetParser):
             timedelta_formats=self._book._timedelta_formats,
         )
 
-    def read(self, tally: Tally) -> Sheet:
+    def read(self, tally: SizeCounter) -> Sheet:
         sheet = self._sheet
         sheet.rows = tally.filled(self._rows())
         if self.merged_cells:

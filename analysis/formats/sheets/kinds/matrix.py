@@ -12,16 +12,16 @@ from analysis.formats.sheets.interview import grid_of
 from analysis.formats.sheets.kinds.matrix_layout import (
     OPTION_WORDS,
     ROWS_TRIED,
+    axis_names,
     count_fitting,
+    label_column,
     marked_columns,
     marked_rows,
-    owners,
-    side_of,
-    two_names,
+    variables_having,
 )
 from analysis.formats.sheets.kinds.matrix_marks import MatrixMarks
 from analysis.formats.sheets.layout.legends import legend_in
-from analysis.formats.sheets.layout.listing import Listing, word_in
+from analysis.formats.sheets.layout.listing import Listing, heading_word
 from analysis.language.formulas import Constant, Formula, Not, Table
 from analysis.names import shown
 from analysis.vocabulary import Variable, Vocabulary
@@ -39,19 +39,19 @@ class Matrix:
         self._listing = listing
         self._sheet = listing.sheet
         self._rows = marked_rows(listing.body)
-        self._side = side_of(self._rows)
+        self._side = label_column(self._rows)
         self._tops = marked_columns(listing.header, self._side, self._rows)
         if not (self._rows and self._tops):
             self._sheet.fail("A matrix needs values across the top, and rows under them.", listing.header)
         corner = self._sheet.cell(listing.header, self._side)
         self._is_named_by_person = len(set(listing.answers.axes) - {""}) == 2
-        self._named = listing.answers.axes if self._is_named_by_person else two_names(corner)
-        self._hinted = [corner, *two_names(self._sheet.name)]
+        self._named = listing.answers.axes if self._is_named_by_person else axis_names(corner)
+        self._hinted = [corner, *axis_names(self._sheet.name)]
 
     def labels(self) -> dict[str, list[tuple[Row, int]]]:
         """For each of its two variables, the cells that hold its values."""
         names = self._named or self._hinted[1:]
-        if word_in((self._named or self._hinted)[0]) in OPTION_WORDS and not self._is_named_by_person:
+        if heading_word((self._named or self._hinted)[0]) in OPTION_WORDS and not self._is_named_by_person:
             self._sheet.fail(_OPTIONS_DOWN_THE_SIDE, self._listing.header, self._side)
         if len(set(names)) != 2:
             self._sheet.fail(f"This looks like a matrix. {_NAME_THEM}", self._listing.header, self._side)
@@ -80,7 +80,7 @@ class Matrix:
         tops = self._values(across, top_places, problems)
         problems.raise_any()
         allowed = dict(zip(sides, self._allowed(problems), strict=True))
-        self._listing.name_unread_columns({self._side, *self._tops}, self._rows)
+        self._listing.warn_of_unread_columns({self._side, *self._tops}, self._rows)
         self._listing.finding.grid = grid_of(
             [f"{down.name} / {across.name}", *tops],
             [[side, *marks] for side, marks in allowed.items()],
@@ -133,14 +133,14 @@ class Matrix:
         if len(fitting) == 1:
             return vocabulary[fitting[0]]
         fault = unknown("variable", name, vocabulary.names.nearest(name))
-        if word_in(name) in OPTION_WORDS:
+        if heading_word(name) in OPTION_WORDS:
             fault = _OPTIONS_DOWN_THE_SIDE
         self._sheet.fail(fault, self._listing.header, self._side)
 
     def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:
         """A few variables that have these values. One that the corner or the sheet's name mentions wins."""
         hinted = {name for hint in self._hinted for name in vocabulary.names.fitting(hint)}
-        found = owners(labels, vocabulary)
+        found = variables_having(labels, vocabulary)
         return ([variable for variable in found if variable.name in hinted] or found)[:3]
 
     def _values(self, variable: Variable, places: list[tuple[Row, int]], problems: Problems) -> list[str]:

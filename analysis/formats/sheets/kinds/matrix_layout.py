@@ -16,8 +16,8 @@ from analysis.formats.sheets.cells.marks import (
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import Row, Sheet, unmerged
 from analysis.formats.sheets.layout.footers import is_remark, is_total
-from analysis.formats.sheets.layout.legends import legend_in, spells_out_legend, without_legend
-from analysis.formats.sheets.layout.listing import word_in
+from analysis.formats.sheets.layout.legends import is_surely_legend, legend_in, without_legend
+from analysis.formats.sheets.layout.listing import heading_word
 from analysis.numerals import read_number
 from analysis.units import is_currency
 from analysis.vocabulary import Variable, Vocabulary
@@ -33,14 +33,14 @@ _SYMBOLS = YES_SYMBOLS | NO_SYMBOLS | {"○", "■"}
 _LONGEST_MARK = 12
 
 
-def two_names(text: str) -> list[str]:
+def axis_names(text: str) -> list[str]:
     """Those in a corner such as `Motor / Battery`, or none. A legend may follow them."""
     names = without_legend(text)
     splits = ([part.strip() for part in sign.split(names)] for sign in _BETWEEN_AXES)
     return next((parts for parts in splits if len(parts) == 2 and all(parts)), [])
 
 
-def side_of(rows: Sequence[Row]) -> int:
+def label_column(rows: Sequence[Row]) -> int:
     return min((row.first_column for row in rows), default=0)
 
 
@@ -72,7 +72,7 @@ def _is_beside_the_point(row: Row) -> bool:
         return all(cell.isdecimal() or not read_mark(cell) for cell in row.filled[1:])
     if any(map(is_plain_mark, row.filled[1:])):
         return False
-    return is_remark(first) or spells_out_legend(row)
+    return is_remark(first) or is_surely_legend(row)
 
 
 def marked_columns(header: Row, side: int, rows: Sequence[Row]) -> list[int]:
@@ -82,13 +82,13 @@ def marked_columns(header: Row, side: int, rows: Sequence[Row]) -> list[int]:
         heading = header.cells[at]
         cells = [row.text(at) for row in rows if row.text(at)]
         is_prose = any(len(cell) > _LONGEST_MARK for cell in cells) and not any(map(read_mark, cells))
-        is_beside = is_total(heading) or _BESIDE_MATRIX.fullmatch(word_in(heading))
-        if heading and not is_prose and not is_beside and not spells_out_legend(Row(header.line, [heading])):
+        is_beside = is_total(heading) or _BESIDE_MATRIX.fullmatch(heading_word(heading))
+        if heading and not is_prose and not is_beside and not is_surely_legend(Row(header.line, [heading])):
             columns.append(at)
     return columns
 
 
-def owners(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
+def variables_having(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
     """The variables that have the most of these values, if that is more than half."""
     index = vocabulary.derived(_by_value)
     near = {name for label in labels for name in index.get(label.casefold(), ())}
@@ -117,9 +117,9 @@ def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
     rows = marked_rows(below) if len(header.cells) > 1 else []
     if not rows:
         return False
-    side = side_of(rows)
+    side = label_column(rows)
     corner = "".join(header.cells[: side + 1])
-    names = two_names(corner)
+    names = axis_names(corner)
     rows = unmerged(rows, sheet.merged, len(header.cells))
     columns = marked_columns(header, side, rows)[:ROWS_TRIED]
     beyond = Row(rows[0].line, rows[0].cells[len(header.cells) :])
@@ -132,14 +132,14 @@ def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
         [*sheet.legend_rows, *sheet.rows[:start], *(row for row in below if row not in rows)]
     )
     share = _share_of_marks(cells, set(explained))
-    if known and owners([header.cells[at] for at in columns], known):
-        return share >= 0.8 or bool(owners([row.text(side) for row in rows], known))
+    if known and variables_having([header.cells[at] for at in columns], known):
+        return share >= 0.8 or bool(variables_having([row.text(side) for row in rows], known))
     has_symbols = not _SYMBOLS.isdisjoint(map(sign_of, cells))
     if names and (has_symbols or "" in cells) and share >= 0.5:
         return True
     if names and all(len(name) > 2 for name in names):
         return share >= 0.8 or _could_be_marks(cells)
-    is_told = not corner or word_in(corner) in OPTION_WORDS or bool(names and " " in corner)
+    is_told = not corner or heading_word(corner) in OPTION_WORDS or bool(names and " " in corner)
     return share >= 0.8 and (is_told or (has_symbols and "" in cells))
 
 

@@ -7,17 +7,17 @@ from itertools import accumulate
 from analysis.errors import InputError, Problems
 from analysis.formats.sheets.amounts.attribute_names import AttributeNames
 from analysis.formats.sheets.amounts.columns import amount_columns
-from analysis.formats.sheets.cells.domains import Domain, domain_from
+from analysis.formats.sheets.cells.domains import Domain, read_domain
 from analysis.formats.sheets.cells.known_values import attributes_in, unquoted
 from analysis.formats.sheets.cells.marks import is_plain_mark
-from analysis.formats.sheets.cells.new_values import Mention, as_value
-from analysis.formats.sheets.cells.similar_names import doubt_about_twins
+from analysis.formats.sheets.cells.new_values import Mention, value_name
+from analysis.formats.sheets.cells.similar_names import similarity_warning
 from analysis.formats.sheets.cells.spellings import variable_names
 from analysis.formats.sheets.grid import Row, Unreadable, is_error, unwrapped
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
-from analysis.formats.sheets.layout.headers import heads_rules
+from analysis.formats.sheets.layout.headers import is_rule_header
 from analysis.formats.sheets.layout.listing import OWN, Listing
 from analysis.names import shown
 from analysis.numerals import read_number
@@ -63,8 +63,8 @@ class _OptionList:
     def __init__(self, listing: Listing, attributes: AttributeNames, rules: str, problems: Problems) -> None:
         self._listing = listing
         self._sheet = listing.sheet
-        self._name = listing.needed("variable")
-        self._value = listing.needed("value")
+        self._name = listing.required_column("variable")
+        self._value = listing.required_column("value")
         self._code = listing.column("code")
         self._description = listing.column("description")
         self._more = listing.column("attributes")
@@ -82,7 +82,7 @@ class _OptionList:
         listing = self._listing
         read = {self._name, self._value, self._code, self._description, *(it.column for it in self._amounts)}
         has_more = any(self._sheet.cell(row, self._more).startswith("{") for row in rows)
-        listing.name_unread_columns(read | {self._more} if has_more else read, rows)
+        listing.warn_of_unread_columns(read | {self._more} if has_more else read, rows)
         listing.finding.roles = [
             role if at in {*read, self._more} else "" for at, role in enumerate(listing.roles)
         ]
@@ -96,7 +96,7 @@ class _OptionList:
     def _take(self, row: Row) -> None:
         self._listing.check_width(row)
         own_cells = row if self._listing.is_typed(row, self._name) else row.without([self._name])
-        if heads_rules(own_cells):
+        if is_rule_header(own_cells):
             self._sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
         if self._is_header(row):
             fault = "A header with other columns begins here. Give its rows a sheet of their own."
@@ -178,7 +178,7 @@ class _OptionList:
     ) -> Domain:
         """`known` is the variable of this name that is given, or that a list of variables has."""
         cells = [Mention(self._text(row, self._value), self._listing, row, self._value) for row in rows]
-        domain = domain_from(name, cells, known or declared.variables.get(name))
+        domain = read_domain(name, cells, known or declared.variables.get(name))
         options: dict[str, _Option] = {}
         for row, values in zip(rows, domain.by_mention, strict=True):
             with problems.collected():
@@ -209,7 +209,7 @@ class _OptionList:
     def _attributes(self, row: Row) -> dict[str, Attribute]:
         found: dict[str, Attribute] = {}
         if code := self._text(row, self._code):
-            found[CODE] = as_value(code) if code.endswith((".0", ",0")) else str(code)
+            found[CODE] = value_name(code) if code.endswith((".0", ",0")) else str(code)
         found |= {it.name: it.by_line[row.line] for it in self._amounts if row.line in it.by_line}
         return found | attributes_in(self._sheet, row, self._more)
 
@@ -219,7 +219,7 @@ class _OptionList:
         if len(set(codes)) < len(codes):
             self._listing.warn("codes", f"Two values of {name} have the same code.", row, self._code)
         known_values = known.values if known else ()
-        if doubt := doubt_about_twins([*known_values, *variable.values], "values"):
+        if doubt := similarity_warning([*known_values, *variable.values], "values"):
             self._listing.warn("twins", doubt, row, self._value)
         if _PICKS_SEVERAL.search(variable.name):
             advice = "For several, make each a variable of its own, with the value “yes”."

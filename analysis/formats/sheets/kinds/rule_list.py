@@ -53,7 +53,7 @@ class RuleList:
         self._columns = {role: listing.column(role) for role in ROLES[Kind.RULE_LIST]}
         self._continued = [at for at, cell in enumerate(listing.header.cells) if cell == CONTINUED]
         self._forgiven: list[Problem] | None = [] if is_lenient else None
-        listing.needed("rule")
+        listing.required_column("rule")
         self._activity: dict[str, bool] = {}
         if (active := self._columns["active"]) is not None:
             self._activity = TickColumns(listing, listing.body, [active]).truths(active)
@@ -61,7 +61,7 @@ class RuleList:
             with problems.collected():
                 self._add(row)
         known = {*self._columns.values(), *self._continued, *columns_only_written(listing.header.cells)}
-        listing.name_unread_columns(known, listing.body)
+        listing.warn_of_unread_columns(known, listing.body)
 
     def _add(self, row: Row) -> None:
         self._listing.check_width(row)

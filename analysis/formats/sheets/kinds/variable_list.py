@@ -4,14 +4,14 @@ import re
 from itertools import groupby
 
 from analysis.errors import InputError, Problems
-from analysis.formats.sheets.cells.domains import domain_from
+from analysis.formats.sheets.cells.domains import read_domain
 from analysis.formats.sheets.cells.known_values import IN_QUOTES, attributes_in, unquoted
 from analysis.formats.sheets.cells.new_values import Mention
 from analysis.formats.sheets.cells.ranges import range_in
-from analysis.formats.sheets.cells.similar_names import doubt_about_twins
+from analysis.formats.sheets.cells.similar_names import similarity_warning
 from analysis.formats.sheets.grid import Dated, Row
 from analysis.formats.sheets.layout.footers import is_remark, is_total
-from analysis.formats.sheets.layout.headers import heads_rules
+from analysis.formats.sheets.layout.headers import is_rule_header
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.numerals import Numeric, bare_readings
@@ -37,24 +37,24 @@ class VariableList:
         self._given = given
         self._listing = listing
         self._sheet = listing.sheet
-        self._name = listing.needed("variable")
+        self._name = listing.required_column("variable")
         self._description = listing.column("description")
-        self._column = listing.needed("values")
+        self._column = listing.required_column("values")
         self._attributes = listing.column("attributes")
         self._is_last = not any(listing.header.cells[self._column + 1 :])
-        for row in filter(heads_rules, listing.body):
+        for row in filter(is_rule_header, listing.body):
             self._sheet.fail("Rules need a sheet or a file of their own, apart from the variables.", row)
         rows = [row for row in listing.body if not self._is_footer(row)]
         for name, run in groupby(rows, lambda row: self._sheet.cell(row, self._name)):
             own = list(run)
             with problems.collected():
                 self._declare(unquoted(self._sheet, own[0], self._name, name), own, declared)
-        if doubt := doubt_about_twins(declared.variables, "variables"):
+        if doubt := similarity_warning(declared.variables, "variables"):
             listing.warn("twins", doubt, listing.header, self._name)
         read = {self._name, self._column, self._description, self._attributes}
         if self._is_last:
             read.update(range(self._column, max((len(row.cells) for row in rows), default=0)))
-        listing.name_unread_columns(read, rows)
+        listing.warn_of_unread_columns(read, rows)
 
     def _is_footer(self, row: Row) -> bool:
         if len(row.filled) > 1 or not (is_total(row.filled[0]) or is_remark(row.filled[0])):
@@ -68,7 +68,7 @@ class VariableList:
             items = self._items(row, is_alone=len(rows) == 1)
             mentions += [Mention(item, self._listing, row, self._column) for item in items]
         known = self._given[name] if self._given and name in self._given else None
-        domain = domain_from(name, mentions, known)
+        domain = read_domain(name, mentions, known)
         values = domain.implied or tuple(value for values in domain.by_mention for value in values)
         self._warn_about(name, values, mentions)
         remarks = dict.fromkeys(self._sheet.cell(row, self._description) for row in rows)
@@ -80,7 +80,7 @@ class VariableList:
             raise type(error)(self._sheet.problem(error.problems[0].message, rows[0], self._name)) from None
 
     def _warn_about(self, name: str, values: tuple[str, ...], mentions: list[Mention]) -> None:
-        if doubt := doubt_about_twins(values, "values"):
+        if doubt := similarity_warning(values, "values"):
             mentions[0].warn("twins", doubt)
         if len(values) == 1 and _MAY_BE_SEVERAL.fullmatch(mentions[0].text[:_LONG_CELL]):
             advice = "If it should be several, put a comma and a space between them."

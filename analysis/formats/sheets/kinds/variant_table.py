@@ -13,7 +13,7 @@ from analysis.formats.sheets.cells.marks import DASHES
 from analysis.formats.sheets.cells.ranges import range_in
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.cells.ticks import TickColumns
-from analysis.formats.sheets.grid import Row, letters
+from analysis.formats.sheets.grid import Row, column_letters
 from analysis.formats.sheets.interview import GRID_ROWS, Dash, Question, grid_of
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.layout.legends import forbidding_title
@@ -30,7 +30,7 @@ _ALLOWED = "allowed"
 _FORBIDDEN = "forbidden"
 
 
-def parts_of(cell: str) -> list[str]:
+def list_items(cell: str) -> list[str]:
     """Commas part the values only where no other sign does."""
     inner = cell[1:-1] if cell.startswith("{") and cell.endswith("}") else cell
     signs = next((signs for signs in ("[;|\n]", ", ") if re.search(signs, inner)), ",")
@@ -109,7 +109,7 @@ class VariantTable:
                     raise over_limit(limits.CELLS, "cells, once ranges and lists are written out", row.line)
                 rows += product(*values)
         if listing.answers.roles:
-            listing.name_unread_columns(set(self._variables), self._rows)
+            listing.warn_of_unread_columns(set(self._variables), self._rows)
         names = [variable.name for variable in self._variables.values()]
         listing.finding.grid = grid_of(names, [list(row) for row in rows[:GRID_ROWS]], len(rows))
         table = formulas.Table(tuple(names), tuple(rows))
@@ -153,7 +153,7 @@ class VariantTable:
             return [value_in(self._sheet, row, column, variable, cell)]
         if means_any(cell, self._listing):
             return [None]
-        parts = [cell] if range_in(cell) else parts_of(cell)
+        parts = [cell] if range_in(cell) else list_items(cell)
         if not any(range_in(part) or values_fitting(part, variable) for part in parts):
             parts = [cell]
         values = list(dict.fromkeys(value for part in parts for value in self._part(part, row, column)))
@@ -173,7 +173,7 @@ class VariantTable:
             self._sheet.fail(
                 f"The values of {shown(variable.name)} are not in {shown(found.unit)}.", row, column
             )
-        inside = [value for value, number in (variable.numbers or {}).items() if found.holds(number)]
+        inside = [value for value, number in (variable.numbers or {}).items() if found.contains(number)]
         if not inside:
             self._sheet.fail(f"No value of {shown(variable.name)} lies in {shown(part)}.", row, column)
         return inside
@@ -181,7 +181,7 @@ class VariantTable:
 
 def _dash(cell: str, variable: Variable, listing: Listing, row: Row, column: int) -> str | None:
     meaning = listing.answers.dash
-    listing.finding.dash = listing.finding.dash or f"{letters(column)}{row.line}"
+    listing.finding.dash = listing.finding.dash or f"{column_letters(column)}{row.line}"
     if meaning == Dash.ANY:
         return None
     spellings = [cell, "none", "no"] if meaning == Dash.NONE else [cell]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from analysis.errors import Problem
 from analysis.formats.gathering import summarized
-from analysis.formats.sheets.grid import Row, Sheet, letters
+from analysis.formats.sheets.grid import Row, Sheet, column_letters
 from analysis.formats.sheets.interview import Doubt, Question, ShownCell
 
 READ = "read"
@@ -75,7 +75,7 @@ class Doubts:
         rows = [self._sheet.row_at(line) for line in sorted(lines)]
         filled = sorted({at for row in rows for at, cell in enumerate(row.cells) if cell})
         columns = sorted(set(filled[:_SHOWN_COLUMNS]).union(*cells.values()))
-        doubt.letters = list(map(letters, columns))
+        doubt.letters = list(map(column_letters, columns))
         doubt.rows = []
         for row in rows:
             in_doubt = cells.get(row.line, set())

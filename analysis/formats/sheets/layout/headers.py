@@ -7,7 +7,7 @@ from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
-from analysis.formats.sheets.layout.listing import ROLES, Listing, word_in
+from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.vocabulary import Vocabulary
 
@@ -91,7 +91,7 @@ def _likely_header(sheet: Sheet) -> int | None:
     return next(at for at in range(after_gap, widest + 1) if widths[at] > 1)
 
 
-def heads_rules(row: Row) -> bool:
+def is_rule_header(row: Row) -> bool:
     """Whether a row among other data can only be the header of a rule list."""
     if _word(row.text(row.first_column)) not in _COLUMNS:
         return False
@@ -99,7 +99,7 @@ def heads_rules(row: Row) -> bool:
 
 
 def _word(cell: str) -> str:
-    return _PLURALS.get(word := word_in(cell), word)
+    return _PLURALS.get(word := heading_word(cell), word)
 
 
 def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Evidence] | None:

@@ -47,14 +47,14 @@ def legend_in(rows: Iterable[Row]) -> dict[str, Entry]:
     return {_sign(sign): entry for row in rows for sign, entry in _entries(row)}
 
 
-def names_legend(title: str) -> bool:
+def is_legend_title(title: str) -> bool:
     return bool(_HEADING.match(title))
 
 
-def spells_out_legend(row: Row) -> bool:
+def is_surely_legend(row: Row) -> bool:
     """Whether no row of a table could look like this one."""
     first = row.filled[0]
-    return names_legend(first) or any(_entries_in_text(first))
+    return is_legend_title(first) or any(_entries_in_text(first))
 
 
 def without_legend(cell: str) -> str:

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from analysis.errors import Problem
 from analysis.formats.notices import about
-from analysis.formats.sheets.grid import Merged, Row, Sheet, letters, unmerged
+from analysis.formats.sheets.grid import Merged, Row, Sheet, column_letters, unmerged
 from analysis.formats.sheets.interview import Answers, Finding, Kind, Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
-from analysis.formats.sheets.layout.strikes import Strikes, header_as_meant, without_struck_text
+from analysis.formats.sheets.layout.strikes import Strikes, unstruck_header, without_struck_text
 from analysis.names import shown
 
 #: For each role, the words that can head its column, the likeliest first.
@@ -61,7 +61,7 @@ _STRUCK_BY_CONDITION = (
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 8, 60, 80
 
 
-def word_in(cell: str) -> str:
+def heading_word(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell[:20]).casefold().removesuffix(":")
 
 
@@ -83,7 +83,7 @@ class Listing:
 
     @cached_property
     def header(self) -> Row:
-        return header_as_meant(self.sheet.rows[self.start], self.sheet, self.answers.choices)
+        return unstruck_header(self.sheet.rows[self.start], self.sheet, self.answers.choices)
 
     @cached_property
     def titles(self) -> list[Row]:
@@ -113,7 +113,7 @@ class Listing:
             return []
         if self.kind is not Kind.OPTION_LIST:
             return self.sheet.merged
-        column = self.needed("variable")
+        column = self.required_column("variable")
         starts = [row.line for row in rows if row.text(column)]
         runs = pairwise([*starts, self.sheet.rows[-1].line + 1])
         areas = [Merged(range(*lines), range(column, column + 1)) for lines in runs]
@@ -143,7 +143,7 @@ class Listing:
     @cached_property
     def roles(self) -> list[str]:
         """One for each cell of the header. That of a column which is not read is empty."""
-        words = [word_in(cell) for cell in self.header.cells]
+        words = [heading_word(cell) for cell in self.header.cells]
         if self.answers.roles:
             return (self.answers.roles + [""] * len(words))[: max(len(words), len(self.answers.roles))]
         has_own = self.kind not in (Kind.RULE_LIST, Kind.VARIABLE_LIST)
@@ -168,7 +168,7 @@ class Listing:
             self.sheet.fail(f"Two columns are headed {shown(role)}. Keep one.", self.header, found[1])
         return found[0] if found else None
 
-    def needed(self, role: str) -> int:
+    def required_column(self, role: str) -> int:
         if (column := self.column(role)) is None:
             self.sheet.fail(f"No column is marked as the {role}.", self.header)
         return column
@@ -194,10 +194,10 @@ class Listing:
     def _doubts(self) -> Doubts:
         return Doubts(self.sheet, self.header, self.answers.choices)
 
-    def name_unread_columns(self, read: set[int | None], rows: list[Row]) -> None:
+    def warn_of_unread_columns(self, read: set[int | None], rows: list[Row]) -> None:
         filled = {at for row in rows for at, cell in enumerate(row.cells) if cell and at not in read}
         headings = dict(enumerate(self.header.cells))
-        names = [headings.get(at) or f"column {letters(at)}" for at in sorted(filled)]
+        names = [headings.get(at) or f"column {column_letters(at)}" for at in sorted(filled)]
         for sentence in about("These columns are not read", names, most=_SHOWN_COLUMNS):
             self.warn("unread", sentence, self.header, min(filled))
 

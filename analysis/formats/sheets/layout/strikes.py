@@ -30,7 +30,7 @@ def without_struck_text(sheet: Sheet) -> Sheet:
     return replace(sheet, rows=[row for row in rows if any(row.cells)], struck={})
 
 
-def header_as_meant(header: Row, sheet: Sheet, choices: Mapping[str, str]) -> Row:
+def unstruck_header(header: Row, sheet: Sheet, choices: Mapping[str, str]) -> Row:
     if choices.get(_CELLS.key) == READ:
         return header
     return _edited(header, sheet, range(len(header.cells)))
@@ -108,7 +108,7 @@ class Strikes:
             column = area.columns.start
             in_first_row = own.get(area.lines.start, set())
             if column in in_first_row and self._keys.isdisjoint(in_first_row - {column}):
-                for line in lines[area.among(lines)]:
+                for line in lines[area.slice_of(lines)]:
                     struck.setdefault(line, set()).update(area.columns[: len(self._header.cells)])
         return struck
 

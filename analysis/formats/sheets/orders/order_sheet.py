@@ -9,8 +9,8 @@ from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.layout.headers import ROWS_SEARCHED
-from analysis.formats.sheets.layout.listing import OWN, Listing, word_in
-from analysis.formats.sheets.layout.strikes import header_as_meant, without_struck_text
+from analysis.formats.sheets.layout.listing import OWN, Listing, heading_word
+from analysis.formats.sheets.layout.strikes import unstruck_header, without_struck_text
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 
@@ -29,7 +29,7 @@ def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> tuple[int, int] | Non
 def _weight(row: Row, vocabulary: Vocabulary) -> tuple[int, int] | None:
     """A title may name one variable too, and the header then has more cells."""
     variables = {name for cell in row.filled for name in variables_fitting(cell, vocabulary)[:1]}
-    words = {word_in(cell) for cell in row.filled}.intersection(_LABELS + _COUNTS)
+    words = {heading_word(cell) for cell in row.filled}.intersection(_LABELS + _COUNTS)
     return (len(variables) + len(words), len(row.filled) > 1) if variables else None
 
 
@@ -48,7 +48,7 @@ class OrderSheet:
         self.places: dict[str, int] = {}
         self.label: int | None = None
         self.count: int | None = None
-        header = header_as_meant(sheet.row_at(line), sheet, answers.choices)
+        header = unstruck_header(sheet.row_at(line), sheet, answers.choices)
         roles = [self._role(sheet, header, column) for column in range(len(header.cells))]
         self.ignored = [cell for cell, role in zip(header.cells, roles, strict=True) if cell and not role]
         self.listing = Listing(
@@ -67,12 +67,12 @@ class OrderSheet:
             if self.places.setdefault(fitting[0], column) != column:
                 sheet.fail(f"Two columns are headed {shown(fitting[0])}. Keep one.", header, column)
             return OWN
-        if word_in(cell) in _COUNTS:
+        if heading_word(cell) in _COUNTS:
             if self.count is not None:
                 sheet.fail("Two columns say how many were ordered. Keep one.", header, column)
             self.count = column
             return "count"
-        if word_in(cell) in _LABELS and self.label is None:
+        if heading_word(cell) in _LABELS and self.label is None:
             self.label = column
             return "id"
         return ""
@@ -97,7 +97,7 @@ class OrderSheet:
 
     def _stand_in(self, cell: str) -> str:
         """A row's first cell still has to tell whether the row is a total, a remark or a header."""
-        if is_total(cell) or word_in(cell) in _COUNTS:
+        if is_total(cell) or heading_word(cell) in _COUNTS:
             return "Total"
         if is_remark(cell):
             return f"Note: {_WITHHELD}"

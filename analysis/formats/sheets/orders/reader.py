@@ -12,7 +12,7 @@ from analysis.formats.sheets.cells.ticks import TickColumns
 from analysis.formats.sheets.grid import Row, Sheet, Unreadable
 from analysis.formats.sheets.interview import Answers, Interview
 from analysis.formats.sheets.orders.order_sheet import OrderSheet, header_line
-from analysis.formats.sheets.orders.sheet_selection import holding_orders, purpose_by_name
+from analysis.formats.sheets.orders.sheet_selection import purpose_by_name, sheets_with_orders
 from analysis.language.english import listed
 from analysis.names import one_line, shown
 from analysis.numerals import read_number
@@ -105,7 +105,7 @@ def _as_orders(sheet: Sheet, vocabulary: Vocabulary, answers: Answers) -> OrderS
 
 
 def _read(candidates: list[OrderSheet], vocabulary: Vocabulary, file: OrderFile) -> None:
-    readers = [_SheetReader(sheet, vocabulary, file) for sheet in holding_orders(candidates)]
+    readers = [_SheetReader(sheet, vocabulary, file) for sheet in sheets_with_orders(candidates)]
     problems = Problems()
     for reader in readers:
         reader.read(problems)

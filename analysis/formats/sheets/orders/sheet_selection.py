@@ -21,7 +21,7 @@ _PIVOT_HEADING = re.compile(r"(?:count|sum) of |(?:row|column) labels|(?:anzahl|
 _CHOICES = [(READ, "Yes, they are orders"), (LEAVE_OUT, "No, leave the sheet out")]
 
 
-def holding_orders(sheets: Sequence[OrderSheet]) -> list[OrderSheet]:
+def sheets_with_orders(sheets: Sequence[OrderSheet]) -> list[OrderSheet]:
     """Each sheet is compared with the one that looks most like orders."""
     main = max(sheets, key=_likeness)
     return [sheet for sheet in sheets if _holds_orders(sheet, main)]

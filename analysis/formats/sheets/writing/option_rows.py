@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from analysis.formats.attributes import write_attribute
 from analysis.formats.sheets.amounts.headings import name_and_unit
-from analysis.formats.sheets.cells.new_values import as_value
+from analysis.formats.sheets.cells.new_values import value_name
 from analysis.formats.sheets.grid import is_error
 from analysis.formats.sheets.layout.footers import is_remark, mentions_total
-from analysis.formats.sheets.layout.listing import ROLES, word_in
+from analysis.formats.sheets.layout.listing import ROLES, heading_word
 from analysis.formats.sheets.writing.report import Cell
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import is_quoted, quote, spell
@@ -24,10 +24,10 @@ def name_cell(name: str) -> str:
 
 
 def _reads_back(text: str) -> bool:
-    return text == as_value(text.strip()) and not is_error(text)
+    return text == value_name(text.strip()) and not is_error(text)
 
 
-def as_cell(attributes: Mapping[str, Attribute]) -> str:
+def attributes_cell(attributes: Mapping[str, Attribute]) -> str:
     return write_attribute(dict(attributes), key=spell, text=quote) if attributes else ""
 
 
@@ -46,7 +46,7 @@ def option_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
                     str(rest.pop(CODE)) if has_code else None,
                 ]
                 row += [_take_number(rest, name) for name in headings]
-                rows.append([*row, variable.value_descriptions.get(value), as_cell(rest)])
+                rows.append([*row, variable.value_descriptions.get(value), attributes_cell(rest)])
     header: list[Cell] = ["variable", "value", "code", *headings.values(), "description", "attributes"]
     return [header, *rows] if rows else []
 
@@ -56,7 +56,7 @@ def _headings(vocabulary: Vocabulary) -> dict[str, str]:
     for name in {**vocabulary.derived(Attributes).amounts, **vocabulary.units}:
         unit = vocabulary.units.get(name, "")
         heading = f"{name} [{unit}]" if "(" in unit else f"{name} ({unit})" if unit else name
-        if name_and_unit(heading) == (name, unit) and word_in(heading) not in _TAKEN:
+        if name_and_unit(heading) == (name, unit) and heading_word(heading) not in _TAKEN:
             found.setdefault(name.casefold(), (name, heading))
     return dict(found.values())
 

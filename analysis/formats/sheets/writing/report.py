@@ -8,7 +8,7 @@ from analysis.formats.document import Document, Review, SourceRule
 
 Cell: TypeAlias = str | int | Decimal | None
 
-ABOUT = "About this report"
+ABOUT_SHEET = "About this report"
 HEADER = ("id", "rule", "status", "votes", "score", "author", "reasons", "note")
 #: These tell what the knowledge base had made of a rule. An import has no use for them.
 _ONLY_WRITTEN = ("score", "author", "reasons")

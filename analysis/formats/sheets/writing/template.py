@@ -36,6 +36,6 @@ _REMARKS = [
 
 
 def template() -> bytes:
-    from analysis.formats.sheets.writing.workbook_writer import workbook_with  # It loads openpyxl.
+    from analysis.formats.sheets.writing.workbook_writer import workbook_bytes  # It loads openpyxl.
 
-    return workbook_with(_SHEETS, _REMARKS)
+    return workbook_bytes(_SHEETS, _REMARKS)

@@ -13,11 +13,11 @@ from openpyxl.utils import get_column_letter
 from analysis.formats.document import Document, SourceRule, Written
 from analysis.formats.kb.writer import outline_of
 from analysis.formats.notices import about
-from analysis.formats.sheets.cells.new_values import as_value, is_ambiguous
+from analysis.formats.sheets.cells.new_values import is_ambiguous_number, value_name
 from analysis.formats.sheets.layout.headers import TREE_HEADING
 from analysis.formats.sheets.layout.listing import CONTINUED
-from analysis.formats.sheets.writing.option_rows import as_cell, name_cell, option_rows
-from analysis.formats.sheets.writing.report import ABOUT, HEADER, Cell, rule_rows
+from analysis.formats.sheets.writing.option_rows import attributes_cell, name_cell, option_rows
+from analysis.formats.sheets.writing.report import ABOUT_SHEET, HEADER, Cell, rule_rows
 from analysis.language.formulas import Constant
 from analysis.language.printer import print_rule
 from analysis.language.tokens import quote, spell
@@ -39,7 +39,7 @@ _WIDTHS = {
 }
 
 
-def workbook_of(document: Document) -> Written:
+def write_workbook(document: Document) -> Written:
     vocabulary = document.vocabulary
     header, *rules = rule_rows(document)
     for row, rule in zip(rules, document.rules, strict=True):
@@ -60,16 +60,16 @@ def workbook_of(document: Document) -> Written:
             lists["Tree"].append([*[""] * depth, text])
     cut = [str(row[0]) for rows in lists.values() for row in rows if not all(map(_fits, row))]
     notices = about("Texts too long for a cell are cut short in the rows of", cut)
-    return Written(workbook_with(lists, [document.name, document.description, *notices]), tuple(notices))
+    return Written(workbook_bytes(lists, [document.name, document.description, *notices]), tuple(notices))
 
 
-def workbook_with(lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequence[str]) -> bytes:
+def workbook_bytes(lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequence[str]) -> bytes:
     """Each list is a sheet, and begins with its header."""
     book = Workbook(write_only=True)
     for name, (header, *rows) in lists.items():
         _add_list(book.create_sheet(name), header, rows)
     if any(remarks):
-        _add_remarks(book.create_sheet(ABOUT), list(filter(None, remarks)))
+        _add_remarks(book.create_sheet(ABOUT_SHEET), list(filter(None, remarks)))
     book.save(file := io.BytesIO())
     return file.getvalue()
 
@@ -93,7 +93,7 @@ def _variable_rows(variable: Variable) -> Iterator[list[Cell]]:
     cells: list[list[str]] = [[]]
     length = 0
     for value in variable.values:
-        is_plain = as_value(value) == value and not is_ambiguous(value) and len(variable.values) > 1
+        is_plain = value_name(value) == value and not is_ambiguous_number(value) and len(variable.values) > 1
         spelled = spell(value) if is_plain else quote(value)
         length += _length(spelled) + 2
         if length > CELL_CHARACTERS:
@@ -101,7 +101,7 @@ def _variable_rows(variable: Variable) -> Iterator[list[Cell]]:
             length = _length(spelled)
         cells[-1].append(spelled)
     has_own = variable.attributes and variable.yes is None
-    more = [as_cell(variable.attributes)] if has_own else []
+    more = [attributes_cell(variable.attributes)] if has_own else []
     return ([name_cell(variable.name), ", ".join(values), variable.description, *more] for values in cells)
 
 
