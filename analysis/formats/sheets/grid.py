@@ -1,19 +1,31 @@
-"""A sheet as rows of trimmed text, whatever file it came from."""
+"""A sheet as rows of trimmed text, whatever file it came from.
+
+A row's `line` counts from 1, as the spreadsheet shows it, and a column counts from 0. Every cell is a `str`.
+Where a workbook knows more than the text, the cell is of a subclass: `Unreadable`, `Dated` or `Numeric`.
+"""
 
 import re
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import product
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TypeAlias
 
 from analysis import limits
 from analysis.errors import InputError, Problem, over_limit
 from analysis.names import one_line, shown
 
+#: A header is looked for in this many rows from the top.
+ROWS_SEARCHED = 50
+#: How sure it is that a row is the header. The greater pair wins, so the second number only breaks ties.
+HeaderWeight: TypeAlias = tuple[int, int]
+
+_ERROR = re.compile(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)")
+_LETTERS = 26
+
 
 class Unreadable(str):
-    """A cell that holds no usable value. Its text says why. That matters only if its column is read."""
+    """A cell without a usable value. Its text is the refusal, which is raised only if the cell is read."""
 
     __slots__ = ()
 
@@ -25,19 +37,14 @@ class Dated(str):
 
 
 class Merged(NamedTuple):
-    """Cells for which the first one holds."""
+    """A rectangle of cells that all have the text of the top left one."""
 
     lines: range
     columns: range
 
     def slice_of(self, lines: Sequence[int]) -> slice:
-        """Where its lines are in a sorted list."""
+        """The part of a sorted list of lines that lies in this rectangle."""
         return slice(bisect_left(lines, self.lines.start), bisect_left(lines, self.lines.stop))
-
-
-def is_error(cell: str) -> bool:
-    """Whether a cell of a text file is a spreadsheet's error, such as `#REF!`, in any of its languages."""
-    return cell.startswith("#") and bool(re.fullmatch(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)", cell))
 
 
 class Row(NamedTuple):
@@ -46,24 +53,40 @@ class Row(NamedTuple):
 
     @property
     def filled(self) -> list[str]:
+        """The cells that are not blank."""
         return [cell for cell in self.cells if cell]
 
     @property
     def first_column(self) -> int:
-        """That of its first cell that is not blank."""
-        return next((at for at, cell in enumerate(self.cells) if cell), 0)
+        """The column of the first cell that is not blank."""
+        for column, cell in enumerate(self.cells):
+            if cell:
+                return column
+        return 0
 
     def text(self, column: int) -> str:
-        """For a look at a cell. `Sheet.cell` is for reading it, and refuses one that has no value."""
+        """A cell's text, unchecked. To take a value from it use `Sheet.cell`, which refuses `Unreadable`."""
         return self.cells[column] if column < len(self.cells) else ""
 
     def without(self, columns: Collection[int]) -> "Row":
-        return Row(self.line, ["" if at in columns else cell for at, cell in enumerate(self.cells)])
+        """A copy in which these columns are blank."""
+        return Row(self.line, ["" if column in columns else cell for column, cell in enumerate(self.cells)])
+
+
+class Place(NamedTuple):
+    """Where a cell is."""
+
+    row: Row
+    column: int
 
 
 @dataclass
 class Sheet:
-    """`rows` has no blank ones. Only a workbook's sheet has a name, and only a text file a separator."""
+    """The rows that are not blank, and what the file says about their looks.
+
+    Only a workbook's sheet has a name, and only a text file has a separator. A file of orders that waits for
+    an answer is stored with these field names.
+    """
 
     rows: list[Row] = field(default_factory=list)
     name: str = ""
@@ -72,80 +95,120 @@ class Sheet:
     merged: list[Merged] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    #: By line and column, what is left of each cell that is struck out in part or whole.
+    #: By line and column, the text that is left of each struck-out cell. It is empty if all is struck out.
     struck: dict[tuple[int, int], str] = field(default_factory=dict)
     #: Whether conditional formatting may strike out further cells.
     strikes_by_condition: bool = False
     #: Whether dropdown lists on another sheet take their values from this one.
     feeds_dropdowns: bool = False
-    #: The rows of the workbook's sheets that do nothing but explain the marks.
+    #: The rows of the workbook's legend sheets, which explain the marks of all its other sheets.
     legend_rows: list[Row] = field(default_factory=list)
 
     def index_of(self, line: int) -> int:
+        """The position in `rows` of the row with this line, or else of the next one."""
         return bisect_left(self.rows, line, key=lambda row: row.line)
 
     def row_at(self, line: int) -> Row:
         return self.rows[self.index_of(line)]
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
-        """A problem's column is the number of its cell."""
-        place = f"Sheet {shown(self.name)}, cell {column_letters(column)}{row.line}: " if self.name else ""
-        return Problem(place + message, row.line, column + 1)
+        """A problem at a cell. Its column is the cell's number, and in a workbook its text names the cell."""
+        if self.name:
+            message = f"Sheet {shown(self.name)}, cell {column_letters(column)}{row.line}: {message}"
+        return Problem(message, row.line, column + 1)
 
     def fail(self, message: str, row: Row, column: int = 0) -> NoReturn:
         raise InputError(self.problem(message, row, column))
 
     def cell(self, row: Row, column: int | None) -> str:
+        """A cell's text, which is blank if there is no such column. An `Unreadable` cell is refused."""
         if column is None or column >= len(row.cells):
             return ""
-        if isinstance(cell := row.cells[column], Unreadable):
+        cell = row.cells[column]
+        if isinstance(cell, Unreadable):
             self.fail(cell, row, column)
         return cell
 
 
+def is_error(cell: str) -> bool:
+    """Whether a cell of a text file is a spreadsheet's error, such as `#REF!`, in any of its languages."""
+    return cell.startswith("#") and bool(_ERROR.fullmatch(cell))
+
+
+def error_cell_message(cell: str) -> str:
+    return f"This cell shows the error {shown(cell)}."
+
+
 def unmerged(rows: list[Row], areas: Sequence[Merged], width: int) -> list[Row]:
-    """With the text of each area's first cell in all of its cells."""
+    """The rows with the text of each area's first cell copied into its other cells, up to column `width`."""
     if not areas:
         return rows
     lines = [row.line for row in rows]
-    copies = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
-    room = limits.CELLS
+    copies = [Row(row.line, padded(row.cells, width)) for row in rows]
+    cell_count = 0
     for area in areas:
-        inside = copies[area.slice_of(lines)]
+        area_rows = copies[area.slice_of(lines)]
         columns = range(area.columns.start, min(area.columns.stop, width))
-        room -= len(inside) * max(len(columns), 1)
-        if room < 0:
+        cell_count += len(area_rows) * max(len(columns), 1)
+        if cell_count > limits.CELLS:
             raise over_limit(limits.CELLS, "merged cells", area.lines.start)
-        if inside and columns and inside[0].line == area.lines.start:
-            for row, column in product(inside, columns):
-                row.cells[column] = inside[0].cells[columns.start]
+        if area_rows and columns and area_rows[0].line == area.lines.start:
+            text = area_rows[0].cells[columns.start]
+            for row, column in product(area_rows, columns):
+                row.cells[column] = text
     return copies
 
 
+def padded(cells: list[str], width: int) -> list[str]:
+    """A copy with blanks added, so that it has at least `width` cells."""
+    return cells + [""] * (width - len(cells))
+
+
+def filled_columns(rows: Iterable[Row]) -> set[int]:
+    """The columns in which any of these rows has text."""
+    columns = set()
+    for row in rows:
+        for column, cell in enumerate(row.cells):
+            if cell:
+                columns.add(column)
+    return columns
+
+
 def unwrapped(cell: str) -> str:
-    """A name that was broken over several lines to fit its column."""
+    """Joins the lines of a name that was broken to fit its column."""
     return one_line(cell) if "\n" in cell else cell
 
 
-class SizeCounter:
-    """Counts a file's rows and cells, blank ones too, while they are read."""
-
-    def __init__(self) -> None:
-        self._rows = self._cells = 0
-
-    def filled(self, rows: Iterable[Row]) -> list[Row]:
-        kept = []
-        for row in rows:
-            self._rows += 1
-            self._cells += len(row.cells)
-            if self._rows > limits.SHEET_ROWS:
-                raise over_limit(limits.SHEET_ROWS, "rows", row.line)
-            if self._cells > limits.CELLS:
-                raise over_limit(limits.CELLS, "cells", row.line)
-            if any(row.cells):
-                kept.append(row)
-        return kept
+def without_braces(cell: str) -> str:
+    """The inside of a list that is written like a set in a rule: `{oak, ash}`."""
+    return cell[1:-1] if cell.startswith("{") and cell.endswith("}") else cell
 
 
 def column_letters(column: int) -> str:
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    """A column's name in a spreadsheet: `A` for 0, and `AA` for 26."""
+    last_letter = chr(ord("A") + column % _LETTERS)
+    if column < _LETTERS:
+        return last_letter
+    return column_letters(column // _LETTERS - 1) + last_letter
+
+
+class SizeCounter:
+    """Counts the rows and cells of all a file's sheets while they are read, and refuses too many."""
+
+    def __init__(self) -> None:
+        self._row_count = 0
+        self._cell_count = 0
+
+    def filled(self, rows: Iterable[Row]) -> list[Row]:
+        """The rows that are not blank. The blank ones count towards the limits too."""
+        filled_rows = []
+        for row in rows:
+            self._row_count += 1
+            self._cell_count += len(row.cells)
+            if self._row_count > limits.SHEET_ROWS:
+                raise over_limit(limits.SHEET_ROWS, "rows", row.line)
+            if self._cell_count > limits.CELLS:
+                raise over_limit(limits.CELLS, "cells", row.line)
+            if any(row.cells):
+                filled_rows.append(row)
+        return filled_rows

@@ -1,10 +1,23 @@
-"""What a person says about a file's sheets, and what the reader shows them in return."""
+"""The exchange between the reader of a spreadsheet and the person who imports it.
+
+The reader fills in a `Finding` for each sheet: what it took the sheet for, and which `Question`s came up. The
+browser shows these and collects `Answers`, with which the file is then read again. The command and the API
+read with no answers.
+
+These classes are stored as JSON and shown by templates, so their fields cannot simply be renamed.
+"""
 
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
+#: The preview of a table or a matrix shows no more than this.
+GRID_ROWS = 30
+GRID_COLUMNS = 20
+
 
 class Kind(StrEnum):
+    """What a sheet holds."""
+
     OPTION_LIST = auto()
     RULE_LIST = auto()
     MATRIX = auto()
@@ -16,7 +29,7 @@ class Kind(StrEnum):
 
 
 class Dash(StrEnum):
-    """What `-` means in a variant table."""
+    """What `-` means in a variant table: any value, or the value that is called "none" or "no"."""
 
     ANY = auto()
     NONE = auto()
@@ -24,17 +37,18 @@ class Dash(StrEnum):
 
 @dataclass
 class Answers:
-    """About one sheet. Whatever is empty is left to the reader."""
+    """What the person has said about one sheet. The reader decides whatever is left empty."""
 
     kind: str = ""
     header_line: int = 0
-    #: For each column a role, or an empty text to leave it out.
+    #: Each column's role. An empty text leaves the column out.
     roles: list[str] = field(default_factory=list)
-    #: A matrix's variables: down the side, and across the top.
+    #: The names of a matrix's variables: first the one down the side, then the one across the top.
     axes: list[str] = field(default_factory=list)
+    #: Whether a matrix is to be read the other way round, so that its marks forbid.
     marks_forbidden: bool = False
     dash: str = ""
-    #: A rule's new text, by its line.
+    #: The corrected text of each rule that could not be read, by its line.
     fixes: dict[str, str] = field(default_factory=dict)
     #: The chosen answer to each `Question`, by its key.
     choices: dict[str, str] = field(default_factory=dict)
@@ -42,51 +56,61 @@ class Answers:
 
 @dataclass(frozen=True)
 class Question:
-    """`key` tells it from the sheet's other questions. `choices` has each answer with its label.
+    """Something about a sheet that can be read in several ways."""
 
-    `likely` is the answer that is taken, with a warning, while there is none. If it is empty, no reading is
-    much the likelier, and the file is refused.
-    """
-
+    #: Tells it from the sheet's other questions. All the cells that raise one key get one answer.
     key: str
     text: str
+    #: Each possible answer, with its label.
     choices: list[tuple[str, str]]
+    #: The answer that is taken, with a warning, until the person gives one. If it is empty, no reading is
+    #: much likelier than the others, and the file is refused instead.
     likely: str = ""
 
 
 @dataclass
 class ShownCell:
+    """A cell in the excerpt that is shown beside a question."""
+
     text: str
     is_in_doubt: bool
-    #: If it is struck out in part or whole, what is left.
+    #: The text that is left without what is struck out, or `None` if nothing is.
     unstruck: str | None
 
 
 @dataclass
 class Doubt:
-    """A question that came up, with the first few of the cells that raised it, under their header."""
+    """A question that came up, with an excerpt of the sheet: the header and the first rows that raised it."""
 
     question: Question
-    #: The person's, or else the likely one.
+    #: The person's answer, or else the likely one.
     answer: str
+    #: The letters of the excerpt's columns.
     letters: list[str] = field(default_factory=list)
+    #: The excerpt's rows, each with its line.
     rows: list[tuple[int, list[ShownCell]]] = field(default_factory=list)
-    #: How many further rows raised it.
+    #: How many further rows raised the question.
     more_rows: int = 0
 
 
 @dataclass
 class UnreadRule:
+    """A row of a rule list that could not be read, and that the person may correct."""
+
     line: int
     text: str
     note: str
     fault: str
+    #: If it is a sentence with several meanings, the rule for each.
     readings: list[str]
 
 
 @dataclass
 class Grid:
-    """The start of a table or a matrix, as it was read. A matrix has truths under its header."""
+    """The top left part of a table or a matrix, as it was read.
+
+    In a table, `None` is any value. In a matrix, a Boolean says whether the pair is allowed.
+    """
 
     header: list[str]
     rows: list[list[str | bool | None]]
@@ -96,20 +120,21 @@ class Grid:
 
 @dataclass
 class Finding:
-    """About one sheet. It `is_known` if its header or the person said what it is."""
+    """What the reader made of one sheet."""
 
     name: str
     kind: Kind
+    #: Whether the header or the person said what the kind is. Otherwise it is a guess.
     is_known: bool
     header_line: int
     roles: list[str]
-    #: The first rows, each with its line.
+    #: The rows around the header, each with its line.
     top: list[tuple[int, list[str]]]
     grid: Grid | None = None
-    #: The first cell that holds a dash.
+    #: The name of a variant table's first cell that holds a dash, such as `B3`.
     dash: str = ""
     unread: list[UnreadRule] = field(default_factory=list)
-    #: Whether nothing in a matrix tells if its marks allow or forbid.
+    #: Whether the person may swap a matrix's marks, since nothing in it tells if they allow or forbid.
     can_swap_marks: bool = False
     #: Whether a table's rows are the combinations that cannot be built.
     lists_forbidden: bool = False
@@ -118,19 +143,23 @@ class Finding:
 
 @dataclass
 class Interview:
-    """Both are by the sheet's name. The findings are there even if the file is then refused.
+    """The answers that go into one reading of a file, and the findings that come out, by the sheet's name.
 
-    If it `is_lenient`, a few rules that cannot be read become findings, and not errors.
+    The findings are there even if the file is then refused.
     """
 
     answers: dict[str, Answers] = field(default_factory=dict)
+    #: Whether a person is there to be asked. A few unreadable rules are then findings, and not errors.
     is_lenient: bool = False
     findings: dict[str, Finding] = field(default_factory=dict)
 
 
-GRID_ROWS, GRID_COLUMNS = 30, 20
-
-
 def grid_of(header: list[str], rows: list[list[str | bool | None]], total: int) -> Grid:
-    some = [row[:GRID_COLUMNS] for row in rows[:GRID_ROWS]]
-    return Grid(header[:GRID_COLUMNS], some, total - len(some), len(header[GRID_COLUMNS:]))
+    """Cuts a table of `total` rows down to its preview. `rows` need only be the first ones."""
+    shown_rows = [row[:GRID_COLUMNS] for row in rows[:GRID_ROWS]]
+    return Grid(
+        header=header[:GRID_COLUMNS],
+        rows=shown_rows,
+        more_rows=total - len(shown_rows),
+        more_columns=len(header[GRID_COLUMNS:]),
+    )

@@ -1,4 +1,8 @@
-"""A workbook's cell as text, with what its font and its number format add to the value."""
+"""Turns a workbook's cell into the text that its author sees.
+
+The stored value alone is not enough. The number format may add a unit or leading zeros, and the font may draw
+a letter as a tick, or strike a part of the text out.
+"""
 
 import datetime
 import re
@@ -11,15 +15,15 @@ from openpyxl.styles import Font
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 
 from analysis.formats.decoding import clean
-from analysis.formats.sheets.grid import Dated, Unreadable
-from analysis.names import shown
+from analysis.formats.sheets.grid import Dated, Unreadable, error_cell_message
 from analysis.numerals import Numeric
 from analysis.units import is_known_unit
 
 NO_RESULT = Unreadable(
     "This cell is a formula with no stored result. Open and save the workbook, or make the cell text."
 )
-_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")
+#: How XLSX stores a control character, or an underscore that would look like the start of such an escape.
+_ESCAPE = re.compile(r"_x(?P<code>00[01][0-9A-F]|005F)_")
 #: The letters that fonts of symbols draw as ticks and crosses.
 _DRAWN_AS = {
     "Wingdings": {"ü": "✓", "û": "✗", "þ": "☑", "ý": "☒", "l": "●", "o": "☐", "¨": "☐"},
@@ -27,7 +31,8 @@ _DRAWN_AS = {
     "Webdings": {"a": "✓", "r": "✗"},
     "Marlett": {"a": "✓", "r": "✗"},
 }
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+#: One piece of a number format. All the named groups but `code` are literal text.
 _FORMAT_PART = re.compile(
     r"""
     "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^-\]]*)[^\]]*\]
@@ -39,17 +44,26 @@ _FORMAT_PART = re.compile(
 
 
 class Style(NamedTuple):
-    """`codes` is the number format without its literal text, and `unit` is that text if it names one."""
+    """What a cell's number format and font say about its meaning."""
 
-    codes: str = ""
-    unit: str = ""
-    shows_day_without_year: bool = False
-    is_struck: bool = False
-    font: str = ""
+    #: The number format without its literal text, such as `0.00`.
+    codes: str
+    #: The format's literal text, if that is a unit.
+    unit: str
+    shows_day_without_year: bool
+    is_struck: bool
+    font_name: str
+
+
+class _Run(NamedTuple):
+    """A piece of a cell's text that has one font."""
+
+    text: str
+    is_struck: bool
 
 
 def styles_of(book: Any) -> list[Style]:
-    """By the number that a cell has for its style."""
+    """A workbook's styles, in the order in which its cells number them."""
     styles = []
     for style in book._cell_styles:
         if style.numFmtId < BUILTIN_FORMATS_MAX_SIZE:
@@ -57,14 +71,26 @@ def styles_of(book: Any) -> list[Style]:
         else:
             number_format = book._number_formats[style.numFmtId - BUILTIN_FORMATS_MAX_SIZE]
         font = book._fonts[style.fontId] if style.fontId < len(book._fonts) else Font()
-        styles.append(
-            _style_of(number_format or "")._replace(is_struck=bool(font.strike), font=font.name or "")
-        )
+        styles.append(_style_of(number_format or "", font))
     return styles
 
 
-def _style_of(number_format: str) -> Style:
-    """Only the format's first section is looked at, which is that of positive numbers."""
+def _style_of(number_format: str, font: Font) -> Style:
+    codes, literal = _codes_and_literal(number_format)
+    unit = literal.strip(" +-()\u00a0")
+    is_scaled = codes.endswith(",")  # The format shows thousands, so its unit is not that of the value.
+    return Style(
+        codes=codes,
+        unit=unit if is_known_unit(unit) and not is_scaled else "",
+        # The letters of a date's format are among the literal text.
+        shows_day_without_year="d" in literal.lower() and "y" not in literal.lower(),
+        is_struck=bool(font.strike),
+        font_name=font.name or "",
+    )
+
+
+def _codes_and_literal(number_format: str) -> tuple[str, str]:
+    """Splits a format's first section, which is for positive numbers: `0.0 "kg"` into `0.0` and ` kg`."""
     codes = ""
     literal = ""
     for part in _FORMAT_PART.finditer(number_format):
@@ -74,77 +100,86 @@ def _style_of(number_format: str) -> Style:
             codes += part["code"]
         elif part.lastgroup:
             literal += part[part.lastgroup]
-    unit = literal.strip(" +-()\u00a0")
-    is_scaled = codes.endswith(",")  # The format shows thousands, so its unit is not that of the value.
-    shows_day_without_year = "d" in literal.lower() and "y" not in literal.lower()
-    return Style(codes, unit if is_known_unit(unit) and not is_scaled else "", shows_day_without_year)
+    return codes, literal
 
 
 def text_of(value: object, style: Style, *, is_error: bool) -> str:
+    """A cell's text, from the value that openpyxl gives. It includes what is struck out."""
     match value:
         case Unreadable():
             return value
         case _ if is_error:
-            return Unreadable(f"This cell shows the error {shown(str(value))}.")
+            return Unreadable(error_cell_message(str(value)))
         case str():
-            return _DRAWN_AS.get(style.font, {}).get(value) or _tidy(value)
+            symbols = _DRAWN_AS.get(style.font_name, {})
+            return symbols.get(value) or _cleaned(value)
         case CellRichText():
-            return _tidy("".join(text for text, _ in _runs(value, style)))
+            return _cleaned("".join(run.text for run in _runs(value, style)))
         case bool():
             return "true" if value else "false"
         case int() | float():
-            return _number(value, style)
+            return _number_text(value, style)
         case datetime.datetime() if value.time() == datetime.time():
-            return _date(value.date(), style)
+            return _date_text(value.date(), style)
         case _:
             return Dated(value)
 
 
 def unstruck_text_of(value: object, style: Style) -> str | None:
-    """What is left of a cell without the parts that are struck out. `None` if there are no such parts."""
+    """What is left of a cell without the parts that are struck out, or `None` if there are no such parts."""
     if not isinstance(value, CellRichText):
         return "" if style.is_struck else None
     runs = list(_runs(value, style))
-    if not any(is_struck and text.strip() for text, is_struck in runs):
+    if not any(run.is_struck and run.text.strip() for run in runs):
         return None
-    left = "".join(text for text, is_struck in runs if not is_struck)
-    return re.sub("  +", " ", _tidy(left))
+    rest = "".join(run.text for run in runs if not run.is_struck)
+    return re.sub("  +", " ", _cleaned(rest))
 
 
-def _runs(value: CellRichText, style: Style) -> Iterator[tuple[str, bool]]:
-    """Each piece of text, and whether it is struck out. A piece with no font of its own has the cell's."""
-    previous = ""
-    for run in value:
-        text = str(run)
-        if not isinstance(run, TextBlock):
-            yield text, style.is_struck
-        elif run.font.vertAlign == "superscript" and previous[-1:].isdigit():
-            yield text.translate(_RAISED), bool(run.font.strike)  # Else footnote 1 would make 1201 of 120.
+def _runs(value: CellRichText, style: Style) -> Iterator[_Run]:
+    """The pieces of a cell with several fonts. A piece with no font of its own has the cell's."""
+    previous_text = ""
+    for piece in value:
+        text = str(piece)
+        if not isinstance(piece, TextBlock):
+            yield _Run(text, style.is_struck)
+        elif piece.font.vertAlign == "superscript" and previous_text[-1:].isdigit():
+            # As a plain digit, the footnote 1 would turn 120 into 1201.
+            yield _Run(text.translate(_SUPERSCRIPTS), bool(piece.font.strike))
         else:
-            yield text, bool(run.font.strike)
-        previous = text
+            yield _Run(text, bool(piece.font.strike))
+        previous_text = text
 
 
-def _tidy(text: str) -> str:
-    return clean(_ESCAPE.sub(lambda found: chr(int(found[1], 16) or 32), text)).strip()
+def _cleaned(text: str) -> str:
+    return clean(_ESCAPE.sub(_unescaped, text)).strip()
 
 
-def _number(number: float, style: Style) -> str:
-    """As the cell shows it, where that changes the name: `50%` and `007`."""
+def _unescaped(escape: re.Match[str]) -> str:
+    character = chr(int(escape["code"], 16))
+    return " " if character == "\0" else character
+
+
+def _number_text(number: float, style: Style) -> str:
+    """A number in digits. It follows the format only where that changes a name, as in `50%` and `007`."""
     if "%" in style.codes:
         return Numeric.of(_digits(number * 100) + "%", "%")
     digits = _digits(number)
-    if digits.isdecimal() and len(digits) < len(style.codes) and not style.codes.strip("0"):
+    is_padded = digits.isdecimal() and len(digits) < len(style.codes) and set(style.codes) == {"0"}
+    if is_padded:
         return digits.zfill(len(style.codes))
     return Numeric.of(digits, style.unit)
 
 
 def _digits(number: float) -> str:
-    """A cell has 15 exact digits."""
-    return str(number) if isinstance(number, int) else f"{Decimal(f'{number:.15g}'):f}"
+    """A number without an exponent, rounded to the 15 digits that are exact in a cell."""
+    if isinstance(number, int):
+        return str(number)
+    rounded = Decimal(f"{number:.15g}")
+    return f"{rounded:f}"
 
 
-def _date(date: datetime.date, style: Style) -> str:
+def _date_text(date: datetime.date, style: Style) -> str:
     if not style.shows_day_without_year:
         return Dated(date.isoformat())
     return Unreadable(

@@ -1,4 +1,4 @@
-"""The sheets of an XLSX workbook: their cells as text, and what is struck out, hidden or merged."""
+"""Reads the sheets of an XLSX workbook: their cells as text, and what is struck out, hidden or merged."""
 
 import re
 import warnings
@@ -25,7 +25,7 @@ from analysis.names import shown
 
 _LAST_COLUMN = 16_384
 _RUN_OF_INLINE_TEXT = "{*}is/{*}r"
-_SHEET_REFERENCE = re.compile(r"=?'?(.+?)'?!.*")
+_SHEET_REFERENCE = re.compile(r"=?'?(?P<sheet>.+?)'?!.*")
 
 
 def sheets_in(data: bytes) -> list[Sheet]:
@@ -41,27 +41,27 @@ def sheets_in(data: bytes) -> list[Sheet]:
 
 
 def _sheets(book: Any) -> list[Sheet]:
-    if len(book.sheetnames) != len({*book.sheetnames}) or not book.worksheets:
+    if len(book.sheetnames) != len(set(book.sheetnames)) or not book.worksheets:
         raise InputError(Problem("The workbook is damaged: its sheets are missing, or share a name."))
-    tally = SizeCounter()
+    size_counter = SizeCounter()
     styles = styles_of(book)
     sheets = []
     dropdown_sources = set()
     for worksheet in book.worksheets:
         with worksheet._get_source() as source:
-            parser = _Parser(source, worksheet, styles)
-            sheets.append(parser.read(tally))
+            parser = _SheetParser(source, worksheet, styles)
+            sheets.append(parser.read(size_counter))
         dropdown_sources |= parser.dropdown_sources()
     for sheet in sheets:
         sheet.feeds_dropdowns = sheet.name in dropdown_sources
     return sheets
 
 
-class _Parser(WorkSheetParser):
-    """openpyxl's streaming parser, used directly.
+class _SheetParser(WorkSheetParser):
+    """Reads one sheet with openpyxl's streaming parser, which is not public.
 
-    Its read-only worksheets do not tell what is hidden, merged or partly struck out, and its full ones keep
-    an object for each cell.
+    openpyxl's read-only worksheets do not tell what is hidden, merged or partly struck out, and its full ones
+    keep an object for each cell.
     """
 
     def __init__(self, source: Any, worksheet: Any, styles: list[Style]) -> None:
@@ -77,9 +77,9 @@ class _Parser(WorkSheetParser):
             timedelta_formats=self._book._timedelta_formats,
         )
 
-    def read(self, tally: SizeCounter) -> Sheet:
+    def read(self, size_counter: SizeCounter) -> Sheet:
         sheet = self._sheet
-        sheet.rows = tally.filled(self._rows())
+        sheet.rows = size_counter.filled(self._rows())
         if self.merged_cells:
             sheet.merged = [_area(area.coord) for area in self.merged_cells.mergeCell]
         sheet.hidden_columns = set(self._hidden_columns())
@@ -89,36 +89,41 @@ class _Parser(WorkSheetParser):
     def dropdown_sources(self) -> set[str]:
         """The names of the other sheets from which this one's dropdown lists take their values."""
         validations = getattr(self, "data_validations", None)
+        if not validations:
+            return set()
         names = set()
-        for validation in validations.dataValidation if validations else []:
+        for validation in validations.dataValidation:
             source = validation.formula1 or ""
             if source in self._book.defined_names:
                 source = self._book.defined_names[source].value
-            if reference := _SHEET_REFERENCE.fullmatch(source):
-                names.add(clean(reference[1]))
+            if match := _SHEET_REFERENCE.fullmatch(source):
+                names.add(clean(match["sheet"]))
         return names - {self._sheet.name}
 
     def parse_cell(self, element: Any) -> Any:
+        """openpyxl calls this for each cell's XML element."""
         # Read as rich text, a plain text would lose its escapes.
         self.rich_text = element.get("t") == "inlineStr" and element.find(_RUN_OF_INLINE_TEXT) is not None
         cell: Any = super().parse_cell(element)
-        if cell["value"] is None and cell["data_type"] != "str" and element.find(FORMULA_TAG) is not None:
+        # A formula whose stored result is an empty text has the type "str".
+        lacks_value = cell["value"] is None and cell["data_type"] != "str"
+        if lacks_value and element.find(FORMULA_TAG) is not None:
             cell["value"] = NO_RESULT  # It would look like a blank.
         return cell
 
     def _rows(self) -> Iterator[Row]:
-        previous = 0
+        previous_line = 0
         for line, cells in self.parse():
-            look = self.row_dimensions.pop(str(line), {})
+            dimension = self.row_dimensions.pop(str(line), {})
             filled = [cell for cell in cells if cell["value"] is not None]
             if not filled:
                 continue
             if line > limits.SHEET_ROWS:
                 raise over_limit(limits.SHEET_ROWS, "rows", line)
-            if line <= previous:
+            if line <= previous_line:
                 raise InputError(Problem("The workbook is damaged: its rows are out of order.", line))
-            previous = line
-            if _is_hidden(look, size="ht"):
+            previous_line = line
+            if _is_hidden(dimension, size_key="ht"):
                 self._sheet.hidden_lines.add(line)
             yield self._row(line, filled)
 
@@ -129,27 +134,32 @@ class _Parser(WorkSheetParser):
             style = self._styles[cell["style_id"] or 0]
             texts[column] = text_of(cell["value"], style, is_error=cell["data_type"] == "e")
             unstruck = unstruck_text_of(cell["value"], style)
-            if texts[column] and unstruck not in (None, texts[column]):
-                self._sheet.struck[line, column] = unstruck or ""
+            if unstruck is not None and texts[column] and unstruck != texts[column]:
+                self._sheet.struck[line, column] = unstruck
         return Row(line, texts)
 
     def _hidden_columns(self) -> Iterator[int]:
-        for look in self.column_dimensions.values():
-            if _is_hidden(look, size="width"):
-                last = min(int(look.get("max", look["min"])), _LAST_COLUMN)
-                yield from range(int(look["min"]) - 1, last)
+        for dimension in self.column_dimensions.values():
+            if _is_hidden(dimension, size_key="width"):
+                first = int(dimension["min"])
+                last = min(int(dimension.get("max", first)), _LAST_COLUMN)
+                yield from range(first - 1, last)
 
     def _strikes_by_condition(self) -> bool:
-        looks = self._book._differential_styles.styles
-        striking = {at for at, look in enumerate(looks) if look.font and look.font.strike}
-        return any(rule.dxfId in striking for formatting in self.formatting for rule in formatting.rules)
+        styles = self._book._differential_styles.styles
+        striking_ids = {style_id for style_id, style in enumerate(styles) if style.font and style.font.strike}
+        for formatting in self.formatting:
+            if any(rule.dxfId in striking_ids for rule in formatting.rules):
+                return True
+        return False
 
 
-def _is_hidden(look: Any, *, size: str) -> bool:
-    """A filter hides rows in the same way as a person does."""
-    return look.get("hidden") in ("1", "true") or float(look.get(size, 1)) == 0
+def _is_hidden(dimension: Any, *, size_key: str) -> bool:
+    """Whether a row or a column is hidden, by a person or by a filter, or has a size of 0."""
+    return dimension.get("hidden") in ("1", "true") or float(dimension.get(size_key, 1)) == 0
 
 
 def _area(reference: str) -> Merged:
-    left, top, right, bottom = (bound or 1 for bound in range_boundaries(reference))
+    """The cells of a reference such as `B2:C4`."""
+    left, top, right, bottom = [bound or 1 for bound in range_boundaries(reference)]
     return Merged(range(top, bottom + 1), range(left - 1, right))
