@@ -1,20 +1,51 @@
-"""Spreadsheets: lists of options, variables and rules, variant tables and matrices, in CSV, TSV and XLSX."""
+"""Reads and writes spreadsheets: CSV, TSV and XLSX.
+
+People lay sheets out freely, so a reader has to find out what each one holds. Where it cannot be sure, it
+asks, warns or refuses, and never guesses in silence. A file becomes a `Document` in four steps, of which
+`reader.py` drives the last three:
+
+1. `files/` turns the bytes into `Sheet`s (`grid.py`), which are rows of text.
+2. `layout/` finds each sheet's header, and tells from it the sheet's `Kind`. The result is a `Listing`: the
+   sheet with its header, the role of each column, and the rows that count.
+3. The option lists, variable lists and trees give the variables (`declared_variables.py`). If there are none,
+   and the caller gives none, they are inferred from the tables (`inference.py`).
+4. The rule lists, variant tables and matrices give the rules.
+
+`kinds/` has the reader of each kind of sheet. They leave the meaning of single cells to `cells/`, and columns
+of prices and weights to `amounts/`. Their questions, and a person's answers, travel in an `Interview`
+(`interview.py`). `orders/` reads files of orders with the same parts, and `writing/` makes the downloads.
+
+To add a kind of sheet:
+
+1. Add it to `Kind`, and the words that head its columns to `ROLES` in `layout/listing.py`. If a struck-out
+   cell in some column cancels its whole row, name that column's role in `_KEY_ROLES` there.
+2. Teach `layout/headers.py` to recognize its header.
+3. Write its reader in `kinds/`. Take the rows from `listing.body` and their text from `sheet.cell`. Report
+   with `listing.warn`, `listing.ask` and `sheet.fail`, which name the cell.
+4. Call the reader from `declared_variables.py` (and add the kind to `DECLARING_KINDS`) if it declares
+   variables, and from `_read_rules` in `reader.py` if it gives rules.
+5. Offer it in the browser, in `community_kb/pages/files/sheet_questions.py`, and add it to `docs/formats.md`.
+"""
 
 from analysis.formats.document import Document, Written
-from analysis.formats.sheets.files.delimited import split_cells, write_csv
-from analysis.formats.sheets.grid import Sheet
+from analysis.formats.sheets.files.delimited import split_cells
+from analysis.formats.sheets.grid import HeaderWeight, Sheet
 from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.layout.headers import find_header
 from analysis.formats.sheets.reader import read_sheets
+from analysis.formats.sheets.writing.csv_writer import write_csv
 from analysis.vocabulary import Vocabulary
 
 __all__ = ["read_csv", "read_xlsx", "write_csv", "write_xlsx"]
 
 
 def read_csv(text: str, given: Vocabulary | None, interview: Interview) -> Document:
-    def header_weight(top: Sheet) -> tuple[int, int] | None:
+    """Reads CSV or TSV. `given` has the variables that exist already, such as a knowledge base's."""
+
+    def header_weight(first_rows: Sheet) -> HeaderWeight | None:
         # Split at its bars, the rule `a | b` would pass for a header of variables.
-        header = find_header(top, None if top.separator == "|" else given)
+        known = None if first_rows.separator == "|" else given
+        header = find_header(first_rows, known)
         return header.weight if header else None
 
     return read_sheets([split_cells(text, header_weight)], given, interview)

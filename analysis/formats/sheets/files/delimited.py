@@ -1,98 +1,103 @@
-"""CSV and TSV."""
+"""Splits the text of a CSV or TSV file into rows and cells.
 
-import csv
-import io
+The separator is found by trying each: the right one brings out a header. The cells are split here, and not by
+the `csv` module, which would drop the quotes of a typed rule such as `"roof rack" -> large`, or refuse it.
+Here a cell counts as quoted only if the quotes enclose all of it.
+"""
+
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
+from typing import TypeAlias
 
 from analysis import limits
 from analysis.errors import over_limit
-from analysis.formats.document import Document, Written
 from analysis.formats.lines import check_line_count
-from analysis.formats.sheets.grid import Row, Sheet, SizeCounter
-from analysis.formats.sheets.layout.headers import ROWS_SEARCHED
-from analysis.formats.sheets.writing.report import Cell, rule_rows
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet, SizeCounter
 
-# On a tie the first wins. A comma is the likeliest to stand inside a cell, a bar in a rule.
+#: Gives the weight of the best header among a sheet's first rows, or `None` if there is no header.
+_WeighHeader: TypeAlias = Callable[[Sheet], HeaderWeight | None]
+
+#: A spreadsheet runs a cell that begins so. An apostrophe in front keeps it text, and is dropped on reading.
+FORMULA_START = re.compile(r"'*[-=+@\t\r]")
+
+# On a tie the first wins. A comma is the likeliest to stand inside a cell, and a bar inside a rule.
 _SEPARATORS = "\t;,|"
-_HINT = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
+#: The first line by which a file can name its separator to Excel: `sep=;`.
+_SEPARATOR_LINE = re.compile(r'"?sep=(?P<separator>.)"?[^\w\n]*(?=\n)', re.IGNORECASE)
+#: A separator is tried on no more of the file than this.
+_CHARACTERS_TRIED = 1_000_000
 _ROWS_TRIED = 10_000
-_WIDEST = 2 * limits.VARIABLES
-# A spreadsheet runs a cell that begins so. An apostrophe in front keeps it text, and is dropped on reading.
-_FORMULA = re.compile(r"'*[-=+@\t\r]")
+_MOST_CELLS_IN_A_ROW = 2 * limits.VARIABLES
 
 
-def split_cells(text: str, header_weight: Callable[[Sheet], tuple[int, int] | None]) -> Sheet:
-    """`header_weight` says how sure it is of a header among a sheet's first rows, if it finds one."""
+def split_cells(text: str, weigh_header: _WeighHeader) -> Sheet:
+    """The file as a sheet. Unless it names its separator, `weigh_header` decides which one is right."""
     check_line_count(text)
-    if hint := _HINT.match(text):
-        separator, text = hint[1], text[hint.end() - 1 :]
+    if match := _SEPARATOR_LINE.match(text):
+        separator = match["separator"]
+        text = text[match.end() :]  # The line break stays, so that the rows keep their lines.
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:1_000_000], candidate, header_weight))
-    return Sheet(SizeCounter().filled(_rows(text, separator)), separator=separator)
+        sample = text[:_CHARACTERS_TRIED]
+        separator = max(_SEPARATORS, key=lambda candidate: _score(sample, candidate, weigh_header))
+    rows = SizeCounter().filled(_rows(text, separator))
+    return Sheet(rows, separator=separator)
 
 
-def _fit(
-    text: str, separator: str, header_weight: Callable[[Sheet], tuple[int, int] | None]
-) -> tuple[int, int]:
-    """The separator that brings out the surest header, or else the one that gives rows of one width."""
-    top = islice(_rows(text, separator), _ROWS_TRIED)
-    rows = list(islice((row for row in top if any(row.cells)), ROWS_SEARCHED))
-    if weight := header_weight(Sheet(rows, separator=separator)):
+def _score(text: str, separator: str, weigh_header: _WeighHeader) -> HeaderWeight:
+    """How well a separator fits. Any header beats none, and without one the most rows of one width win."""
+    first_rows = islice(_rows(text, separator), _ROWS_TRIED)
+    filled_rows = (row for row in first_rows if any(row.cells))
+    rows = list(islice(filled_rows, ROWS_SEARCHED))
+    if weight := weigh_header(Sheet(rows, separator=separator)):
         return weight
-    return 0, max(Counter(len(row.cells) for row in rows if len(row.cells) > 1).values(), default=0)
+    rows_by_width = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    return 0, max(rows_by_width.values(), default=0)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    """The csv module would drop the quotes of a typed `"roof rack" -> large`, or refuse it.
-
-    Here a cell counts as quoted only if the quotes enclose all of it.
-    """
+    """All the rows, blank ones too. A row with line breaks in its cells has the line on which it begins."""
     sign = re.escape(separator)
-    next_cell = re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *+(?=[{sign}\n]|\Z)|([^{sign}\n]*+))({sign})?')
-    simple = rf'(?:"[^"{sign}]*+"|[^"{sign}]*+)'
-    needs_no_quotes = re.compile(rf"{simple}(?:{sign}{simple})*+").fullmatch
-    at, line = 0, 1
-    while at < len(text):
-        end = found if (found := text.find("\n", at)) >= 0 else len(text)
-        if text.find('"', at, end) < 0 or needs_no_quotes(text, at, end):
-            cells = text[at:end].replace('"', "").split(separator, _WIDEST)
+    quoted_cell = rf' *+"(?P<quoted>(?:[^"]++|"")*+)" *+(?=[{sign}\n]|\Z)'
+    any_cell = re.compile(rf"(?:{quoted_cell}|(?P<plain>[^{sign}\n]*+))(?P<separator>{sign})?")
+    # Most lines have no quotes, or only needless ones. `str.split` is much quicker for those.
+    simple_cell = rf'(?:"[^"{sign}]*+"|[^"{sign}]*+)'
+    simple_line = re.compile(rf"{simple_cell}(?:{sign}{simple_cell})*+")
+    start = 0
+    line = 1
+    while start < len(text):
+        end = text.find("\n", start)
+        if end < 0:
+            end = len(text)
+        has_quotes = text.find('"', start, end) >= 0
+        if not has_quotes or simple_line.fullmatch(text, start, end):
+            cells = text[start:end].replace('"', "").split(separator, _MOST_CELLS_IN_A_ROW)
         else:
-            cells, end = _quoted_row(next_cell, text, at)
-        if len(cells) > _WIDEST:
-            raise over_limit(_WIDEST, "cells in this row", line)
-        yield Row(line, [_as_text(cell) if "'" in cell else cell.strip() for cell in cells])
-        line, at = line + text.count("\n", at, end) + 1, end + 1
+            cells, end = _row_with_quotes(any_cell, text, start)
+        if len(cells) > _MOST_CELLS_IN_A_ROW:
+            raise over_limit(_MOST_CELLS_IN_A_ROW, "cells in this row", line)
+        yield Row(line, [_without_apostrophe(cell) if "'" in cell else cell.strip() for cell in cells])
+        line += text.count("\n", start, end) + 1
+        start = end + 1
 
 
-def _quoted_row(next_cell: re.Pattern[str], text: str, at: int) -> tuple[list[str], int]:
-    cells: list[str] = []
-    for found in islice(next_cell.finditer(text, at), _WIDEST + 1):
-        quoted, plain, more = found.groups()
+def _row_with_quotes(any_cell: re.Pattern[str], text: str, start: int) -> tuple[list[str], int]:
+    """The cells of the row that begins at `start`, and the position at which it ends."""
+    cells = []
+    end = start
+    for match in any_cell.finditer(text, start):
+        quoted, plain, separator = match.groups()
         cells.append(plain if quoted is None else quoted.replace('""', '"'))
-        at = found.end()
-        if not more:
+        end = match.end()
+        if not separator or len(cells) > _MOST_CELLS_IN_A_ROW:
             break
-    return cells, at
+    return cells, end
 
 
-def _as_text(cell: str) -> str:
+def _without_apostrophe(cell: str) -> str:
+    """A trimmed cell, without the apostrophe that keeps a spreadsheet from taking it for a formula."""
     cell = cell.strip()
-    return cell[1:].strip() if cell.startswith("'") and _FORMULA.match(cell) else cell
-
-
-def write_csv(document: Document) -> Written:
-    file = io.StringIO()
-    csv.writer(file).writerows(map(_guarded, row) for row in rule_rows(document))
-    text = file.getvalue()
-    notices = ["A CSV file holds only the rules. The variables are left out."]
-    if document.vocabulary.structure:
-        notices.append("A CSV file holds no feature tree, so it is left out. The rules alone allow more.")
-    # Without the mark, Excel reads the file in a legacy code page.
-    return Written(text.encode("ascii" if text.isascii() else "utf-8-sig"), tuple(notices))
-
-
-def _guarded(cell: Cell) -> Cell:
-    return f"'{cell.lstrip(' ')}" if isinstance(cell, str) and _FORMULA.match(cell.lstrip(" ")) else cell
+    if cell.startswith("'") and FORMULA_START.match(cell):
+        return cell[1:].strip()
+    return cell

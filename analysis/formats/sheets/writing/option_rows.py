@@ -1,6 +1,10 @@
-"""The option list that is written. What no plain column would bring back as it was goes into `attributes`."""
+"""The option list of a downloaded workbook.
 
-from collections.abc import Mapping
+All that is written must be read back as it was. So a name that the reader would change or doubt is put in
+quotes, and an attribute that no plain column can hold goes into the column `attributes`, in `.kb` syntax.
+"""
+
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from analysis.formats.attributes import write_attribute
@@ -12,15 +16,94 @@ from analysis.formats.sheets.layout.listing import ROLES, heading_word
 from analysis.formats.sheets.writing.report import Cell
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import is_quoted, quote, spell
-from analysis.vocabulary import CODE, Attribute, Vocabulary
+from analysis.vocabulary import CODE, Attribute, Variable, Vocabulary
 
-_TAKEN = {word for roles in ROLES.values() for words in roles.values() for word in words}
+#: A spreadsheet's number has no more exact digits than this.
 _EXACT_DIGITS = 15
 
 
+def option_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
+    """The header, and a row for each value of the variables whose values have descriptions or attributes.
+
+    If there are no such variables, there is no header either.
+    """
+    headings = _amount_headings(vocabulary)
+    rows = []
+    for variable in vocabulary:
+        has_attributes = any(variable.attributes_of(value) for value in variable.values)
+        if has_attributes or variable.value_descriptions:
+            rows += [_option_row(variable, value, headings) for value in variable.values]
+    if not rows:
+        return []
+    header: list[Cell] = ["variable", "value", "code", *headings.values(), "description", "attributes"]
+    return [header, *rows]
+
+
+def _option_row(variable: Variable, value: str, amount_names: Iterable[str]) -> list[Cell]:
+    attributes = dict(variable.attributes_of(value))
+    code = _pop_code(attributes)
+    amounts = [_pop_amount(attributes, name) for name in amount_names]
+    description = variable.value_descriptions.get(value)
+    return [
+        name_cell(variable.name),
+        name_cell(value),
+        code,
+        *amounts,
+        description,
+        attributes_cell(attributes),
+    ]
+
+
+def _pop_code(attributes: dict[str, Attribute]) -> str | None:
+    """Takes the code out of the attributes, if a cell of its own can hold it."""
+    code = attributes.get(CODE)
+    if not isinstance(code, str) or not code or not _reads_back(code):
+        return None
+    del attributes[CODE]
+    return code
+
+
+def _pop_amount(attributes: dict[str, Attribute], name: str) -> Decimal | None:
+    """Takes an amount out of the attributes, if a cell of its own can hold it."""
+    amount = attributes.get(name)
+    if not isinstance(amount, Decimal) or len(amount.as_tuple().digits) > _EXACT_DIGITS:
+        return None
+    del attributes[name]
+    return amount
+
+
+def _amount_headings(vocabulary: Vocabulary) -> dict[str, str]:
+    """The heading of each attribute whose name and unit the reader would get back from a heading."""
+    headings = {}
+    folded_names = set()  # The reader refuses two columns whose names differ only in case.
+    for name in {**vocabulary.derived(Attributes).amounts, **vocabulary.units}:
+        unit = vocabulary.units.get(name, "")
+        heading = _heading(name, unit)
+        reads_back = name_and_unit(heading) == (name, unit) and not _names_a_role(heading)
+        if reads_back and name.casefold() not in folded_names:
+            headings[name] = heading
+            folded_names.add(name.casefold())
+    return headings
+
+
+def _heading(name: str, unit: str) -> str:
+    if not unit:
+        return name
+    return f"{name} [{unit}]" if "(" in unit else f"{name} ({unit})"
+
+
+def _names_a_role(heading: str) -> bool:
+    role_words: set[str] = set()
+    for roles in ROLES.values():
+        for synonyms in roles.values():
+            role_words.update(synonyms)
+    return heading_word(heading) in role_words
+
+
 def name_cell(name: str) -> str:
-    is_plain = _reads_back(name) and not (is_quoted(name) or mentions_total(name) or is_remark(name))
-    return name if is_plain else quote(name)
+    """A name as it is written into a cell: in quotes, if the reader would take it for something else."""
+    looks_like_more = is_quoted(name) or mentions_total(name) or is_remark(name)
+    return name if _reads_back(name) and not looks_like_more else quote(name)
 
 
 def _reads_back(text: str) -> bool:
@@ -29,41 +112,3 @@ def _reads_back(text: str) -> bool:
 
 def attributes_cell(attributes: Mapping[str, Attribute]) -> str:
     return write_attribute(dict(attributes), key=spell, text=quote) if attributes else ""
-
-
-def option_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
-    """With the header. There are none if no value has a description or an attribute."""
-    headings, rows = _headings(vocabulary), []
-    for variable in vocabulary:
-        if variable.value_descriptions or any(map(variable.attributes_of, variable.values)):
-            for value in variable.values:
-                rest = dict(variable.attributes_of(value))
-                code = rest.get(CODE)
-                has_code = isinstance(code, str) and code and _reads_back(code)
-                row: list[Cell] = [
-                    name_cell(variable.name),
-                    name_cell(value),
-                    str(rest.pop(CODE)) if has_code else None,
-                ]
-                row += [_take_number(rest, name) for name in headings]
-                rows.append([*row, variable.value_descriptions.get(value), attributes_cell(rest)])
-    header: list[Cell] = ["variable", "value", "code", *headings.values(), "description", "attributes"]
-    return [header, *rows] if rows else []
-
-
-def _headings(vocabulary: Vocabulary) -> dict[str, str]:
-    found: dict[str, tuple[str, str]] = {}
-    for name in {**vocabulary.derived(Attributes).amounts, **vocabulary.units}:
-        unit = vocabulary.units.get(name, "")
-        heading = f"{name} [{unit}]" if "(" in unit else f"{name} ({unit})" if unit else name
-        if name_and_unit(heading) == (name, unit) and heading_word(heading) not in _TAKEN:
-            found.setdefault(name.casefold(), (name, heading))
-    return dict(found.values())
-
-
-def _take_number(attributes: dict[str, Attribute], name: str) -> Decimal | None:
-    number = attributes.get(name)
-    if not isinstance(number, Decimal) or len(number.as_tuple().digits) > _EXACT_DIGITS:
-        return None
-    del attributes[name]
-    return number

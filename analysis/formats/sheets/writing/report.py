@@ -1,4 +1,4 @@
-"""The rule list that is written, which doubles as a review report."""
+"""The rule list of a download. It doubles as a review report, and an import recognizes it by its header."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -6,11 +6,13 @@ from typing import TypeAlias
 
 from analysis.formats.document import Document, Review, SourceRule
 
+#: What can be written into a cell.
 Cell: TypeAlias = str | int | Decimal | None
 
+#: The name of the sheet with remarks for people. An import passes over it.
 ABOUT_SHEET = "About this report"
 HEADER = ("id", "rule", "status", "votes", "score", "author", "reasons", "note")
-#: These tell what the knowledge base had made of a rule. An import has no use for them.
+#: These columns tell what the knowledge base had made of a rule. An import has no use for them.
 _ONLY_WRITTEN = ("score", "author", "reasons")
 
 
@@ -19,15 +21,27 @@ def is_report(header: Sequence[str]) -> bool:
 
 
 def columns_only_written(header: Sequence[str]) -> list[int]:
-    return [HEADER.index(heading) for heading in _ONLY_WRITTEN] if is_report(header) else []
+    """The columns of a report that an import passes over without a warning. Another header has none."""
+    if not is_report(header):
+        return []
+    return [HEADER.index(heading) for heading in _ONLY_WRITTEN]
 
 
 def rule_rows(document: Document) -> list[list[Cell]]:
     """The header, and a row for each rule."""
-    return [list(HEADER), *map(_row, document.rule_ids(), document.rules)]
+    rows: list[list[Cell]] = [list(HEADER)]
+    for rule_id, rule in zip(document.rule_ids(), document.rules, strict=True):
+        rows.append(_row(rule_id, rule))
+    return rows
 
 
-def _row(name: str, rule: SourceRule) -> list[Cell]:
-    review = rule.review or Review("locked" if rule.locked else "" if rule.approved else "waiting")
+def _row(rule_id: str, rule: SourceRule) -> list[Cell]:
+    review = rule.review or Review(_unreviewed_status(rule))
     votes = review.support if rule.votes is None else rule.votes
-    return [name, rule.text, review.status, votes, review.score, review.author, review.reasons, rule.note]
+    return [rule_id, rule.text, review.status, votes, review.score, review.author, review.reasons, rule.note]
+
+
+def _unreviewed_status(rule: SourceRule) -> str:
+    if rule.locked:
+        return "locked"
+    return "" if rule.approved else "waiting"

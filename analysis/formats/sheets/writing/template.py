@@ -1,4 +1,4 @@
-"""A small workbook to fill in."""
+"""The example workbook that people download, to fill it in with their own product."""
 
 from decimal import Decimal
 
@@ -36,6 +36,6 @@ _REMARKS = [
 
 
 def template() -> bytes:
-    from analysis.formats.sheets.writing.workbook_writer import workbook_bytes  # It loads openpyxl.
+    from analysis.formats.sheets.writing.xlsx import workbook_bytes  # It loads openpyxl.
 
     return workbook_bytes(_SHEETS, _REMARKS)
