@@ -52,7 +52,7 @@ def infer_variables(tables: Sequence[Listing]) -> Vocabulary:
 
 def _columns(listing: Listing) -> list[tuple[Mention, list[Mention]]]:
     """For each of a table's variables, its name and the first cell with each text."""
-    places = Matrix(listing).labels() if listing.kind is Kind.MATRIX else _places_in_table(listing)
+    places = Matrix(listing).label_places() if listing.kind is Kind.MATRIX else _places_in_table(listing)
     columns = []
     for name, own in places.items():
         cells = [Mention(listing.sheet.cell(row, at), listing, row, at) for row, at in own]

@@ -1,4 +1,4 @@
-"""A feature tree in a sheet. It is written as in a `.kb` file, with one column for each level."""
+"""Reads a feature tree from a sheet. It is written as in a `.kb` file, with a column for each level."""
 
 from itertools import pairwise
 
@@ -7,37 +7,45 @@ from analysis.formats.kb import read_kb
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.structure import Structure
-from analysis.vocabulary import Declarations, Variable
+from analysis.vocabulary import Declarations, Variable, Vocabulary
 
 
 def read_tree(listing: Listing, declared: Declarations) -> Structure | None:
-    """A feature that is not declared yet becomes a yes/no variable."""
-    sheet, lines = listing.sheet, ["structure"]
+    """The sheet's tree. Each of its features that is not `declared` yet is added, as a yes/no variable."""
     _refuse_orphans(listing)
-    for row in listing.body:
-        depth = row.first_column
-        if len(row.filled) > 1:
-            sheet.fail("A row of the tree holds one feature or one group.", row, depth)
-        lines.append(" " * (depth + 1) + sheet.cell(row, depth).replace("\n", " "))
-    try:
-        features = read_kb("\n".join(lines)).vocabulary
-    except InputError as error:
-        fault = error.problems[0]
-        sheet.fail(fault.message, [listing.header, *listing.body][min(fault.line, len(lines)) - 1])
+    features = _read_as_kb(listing)
     for feature in features:
         if feature.name not in declared.variables:
             declared.add(Variable(feature.name), listing.header.line)
         elif declared.variables[feature.name].yes is None:
-            sheet.fail(
-                f"{shown(feature.name)} is a feature, so its values must be yes and no.", listing.header
-            )
+            listing.fail_at_header(f"{shown(feature.name)} is a feature, so its values must be yes and no.")
     return features.structure
 
 
+def _read_as_kb(listing: Listing) -> Vocabulary:
+    """Makes an indented line of each row, and has the reader of `.kb` files read these."""
+    sheet = listing.sheet
+    lines = ["structure"]
+    for row in listing.body:
+        column = row.first_column
+        if len(row.filled) > 1:
+            sheet.fail("A row of the tree holds one feature or one group.", row, column)
+        indentation = " " * (column + 1)
+        lines.append(indentation + sheet.cell(row, column).replace("\n", " "))
+    try:
+        return read_kb("\n".join(lines)).vocabulary
+    except InputError as error:
+        problem = error.problems[0]
+        rows = [listing.header, *listing.body]
+        line_number = min(problem.line, len(rows))
+        sheet.fail(problem.message, rows[line_number - 1])
+
+
 def _refuse_orphans(listing: Listing) -> None:
-    """What stands under a row that is left out would hang from the row before."""
-    kept = {row.line for row in listing.body}
-    for above, row in pairwise(listing.sheet.rows[listing.start + 1 :]):
-        if above.line not in kept and row.line in kept and row.first_column > above.first_column:
+    """Refuses a row whose parent is left out, since it would hang from the row before that."""
+    kept_lines = {row.line for row in listing.body}
+    for above, row in pairwise(listing.sheet.rows[listing.header_index + 1 :]):
+        is_child = row.first_column > above.first_column
+        if is_child and row.line in kept_lines and above.line not in kept_lines:
             fault = "The row above is struck out or hidden, but this part of it is not. Delete or move it."
             listing.sheet.fail(fault, row, row.first_column)

@@ -1,27 +1,35 @@
-"""A sheet with one variable's values down the side, another's across the top, and marks. It is one rule."""
+"""Reads matrices: one variable's values down the side, another's across the top, and marks between them.
+
+    Top / Legs  fixed  electric
+    oak         x      x
+    glass       x
+
+The whole matrix is one rule. This module finds the two variables and their values. `matrix_layout.py` finds
+the rows and columns, and `matrix_marks.py` settles what the marks mean.
+"""
 
 from itertools import product
+from typing import NamedTuple, NoReturn
 
 from analysis.errors import Problems
 from analysis.formats.gathering import unknown
 from analysis.formats.sheets.cells.known_values import value_in, values_fitting
 from analysis.formats.sheets.cells.marks import Mark, read_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import Row, unwrapped
+from analysis.formats.sheets.grid import Place, Row, unwrapped
 from analysis.formats.sheets.interview import grid_of
 from analysis.formats.sheets.kinds.matrix_layout import (
+    LABELS_TRIED,
     OPTION_WORDS,
-    ROWS_TRIED,
     axis_names,
     count_fitting,
-    label_column,
     marked_columns,
     marked_rows,
     variables_having,
 )
 from analysis.formats.sheets.kinds.matrix_marks import MatrixMarks
 from analysis.formats.sheets.layout.legends import legend_in
-from analysis.formats.sheets.layout.listing import Listing, heading_word
+from analysis.formats.sheets.layout.listing import Listing, heading_word, label_column
 from analysis.language.formulas import Constant, Formula, Not, Table
 from analysis.names import shown
 from analysis.vocabulary import Variable, Vocabulary
@@ -32,6 +40,15 @@ _OPTIONS_DOWN_THE_SIDE = (
     "its rows at a time. If that is meant, name their variable in the corner. Otherwise list the options, "
     "and write a rule for each that some models lack."
 )
+#: This many candidates for an axis are enough to tell that its variable is not clear.
+_MOST_CANDIDATES = 3
+
+
+class _Axes(NamedTuple):
+    """The variable whose values are down the side, and the one whose values are across the top."""
+
+    side: Variable
+    top: Variable
 
 
 class Matrix:
@@ -39,153 +56,190 @@ class Matrix:
         self._listing = listing
         self._sheet = listing.sheet
         self._rows = marked_rows(listing.body)
-        self._side = label_column(self._rows)
-        self._tops = marked_columns(listing.header, self._side, self._rows)
-        if not (self._rows and self._tops):
-            self._sheet.fail("A matrix needs values across the top, and rows under them.", listing.header)
-        corner = self._sheet.cell(listing.header, self._side)
+        self._label_column = label_column(self._rows)
+        self._columns = marked_columns(listing.header, self._label_column, self._rows)
+        if not self._rows or not self._columns:
+            listing.fail_at_header("A matrix needs values across the top, and rows under them.")
+        self._corner = self._sheet.cell(listing.header, self._label_column)
         self._is_named_by_person = len(set(listing.answers.axes) - {""}) == 2
-        self._named = listing.answers.axes if self._is_named_by_person else axis_names(corner)
-        self._hinted = [corner, *axis_names(self._sheet.name)]
+        #: The names of its two variables as the person or the corner states them, or else none.
+        self._stated_names = listing.answers.axes if self._is_named_by_person else axis_names(self._corner)
 
-    def labels(self) -> dict[str, list[tuple[Row, int]]]:
-        """For each of its two variables, the cells that hold its values."""
-        names = self._named or self._hinted[1:]
-        if heading_word((self._named or self._hinted)[0]) in OPTION_WORDS and not self._is_named_by_person:
-            self._sheet.fail(_OPTIONS_DOWN_THE_SIDE, self._listing.header, self._side)
+    def label_places(self) -> dict[str, list[Place]]:
+        """The names of its two variables, with the cells of their values, for a file that declares none."""
+        names = self._stated_names or axis_names(self._sheet.name)
+        side_name = self._stated_names[0] if self._stated_names else self._corner
+        if heading_word(side_name) in OPTION_WORDS and not self._is_named_by_person:
+            self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
         if len(set(names)) != 2:
-            self._sheet.fail(f"This looks like a matrix. {_NAME_THEM}", self._listing.header, self._side)
+            self._fail_at_corner(f"This looks like a matrix. {_NAME_THEM}")
         self._warn_if_like_a_table(names)
-        return dict(zip(names, self._places(), strict=True))
+        side_name, top_name = names
+        return {side_name: self._side_places(), top_name: self._top_places()}
 
     def _warn_if_like_a_table(self, names: list[str]) -> None:
-        """A variant table may well begin with a column `Make/Model`, and go on with yes/no columns."""
-        header = self._listing.header
-        corner = header.text(self._side)
-        is_all_words = all(row.text(at).isalnum() for row in self._rows for at in self._tops)
-        if corner == "/".join(names) and is_all_words and not self._listing.answers.kind:
-            reading = f"{shown(corner)} is read as the two variables of a matrix."
+        """Warns if it could be a variant table with a column `Make/Model`, and yes/no columns after that."""
+        if self._corner != "/".join(names) or self._listing.answers.kind:
+            return
+        if all(row.text(column).isalnum() for row, column in product(self._rows, self._columns)):
+            reading = f"{shown(self._corner)} is read as the two variables of a matrix."
             advice = "If each column is a variable, take the slash out of this name."
-            self._listing.warn("corner", f"{reading} {advice}", header, self._side)
-
-    def _places(self) -> tuple[list[tuple[Row, int]], list[tuple[Row, int]]]:
-        return [(row, self._side) for row in self._rows], [(self._listing.header, at) for at in self._tops]
+            self._listing.warn("corner", f"{reading} {advice}", self._listing.header, self._label_column)
 
     def rule(self, vocabulary: Vocabulary, problems: Problems) -> Formula:
-        """It lists what is forbidden, so that it says nothing of values that it leaves out."""
-        down, across = self._variables(vocabulary)
-        self._take_back_values(down, across)
-        side_places, top_places = self._places()
-        sides = self._values(down, side_places, problems)
-        tops = self._values(across, top_places, problems)
+        """A rule that lists the forbidden pairs, so that it says nothing of values that the matrix lacks."""
+        listing = self._listing
+        axes = self._axes(vocabulary)
+        self._restore_columns(axes.top)
+        self._restore_rows(axes.side)
+        side_values = self._values(axes.side, self._side_places(), problems)
+        top_values = self._values(axes.top, self._top_places(), problems)
         problems.raise_any()
-        allowed = dict(zip(sides, self._allowed(problems), strict=True))
-        self._listing.warn_of_unread_columns({self._side, *self._tops}, self._rows)
-        self._listing.finding.grid = grid_of(
-            [f"{down.name} / {across.name}", *tops],
-            [[side, *marks] for side, marks in allowed.items()],
-            len(sides),
+        allowed_by_value = dict(zip(side_values, self._allowed_by_row(problems), strict=True))
+        listing.warn_of_unread_columns({self._label_column, *self._columns}, self._rows)
+        listing.finding.grid = grid_of(
+            header=[f"{axes.side.name} / {axes.top.name}", *top_values],
+            rows=[[value, *allowed] for value, allowed in allowed_by_value.items()],
+            total=len(side_values),
         )
-        forbidden = [
-            (side, top) for side in sides for top, ok in zip(tops, allowed[side], strict=True) if not ok
-        ]
-        if not forbidden:
+
+        forbidden_pairs = []
+        for side_value, allowed in allowed_by_value.items():
+            for top_value, is_allowed in zip(top_values, allowed, strict=True):
+                if not is_allowed:
+                    forbidden_pairs.append((side_value, top_value))
+        if not forbidden_pairs:
             message = "Every mark of this matrix is read as “allowed”, so it forbids nothing."
-            self._listing.warn("nothing", message, self._listing.header, self._side)
+            listing.warn("nothing", message, listing.header, self._label_column)
             return Constant(True)
-        return Not(Table((down.name, across.name), tuple(forbidden)))
+        return Not(Table((axes.side.name, axes.top.name), tuple(forbidden_pairs)))
 
-    def _take_back_values(self, down: Variable, across: Variable) -> None:
-        """A row or a column that names a value is no remark, whatever it looks like."""
-        header = self._listing.header
-        beside = range(self._side + 1, len(header.cells))
-        self._tops = sorted({*self._tops, *(at for at in beside if header.cells[at] in across.value_names)})
-        lines = {row.line for row in self._rows}
-        labels = {row.text(self._side) for row in self._rows}
-        for row in self._listing.body:
-            label = row.text(self._side)
-            if label not in labels and values_fitting(label, down) and not self._is_legend(row):
-                lines.add(row.line)
-        self._rows = [row for row in self._listing.body if row.line in lines]
+    def _side_places(self) -> list[Place]:
+        return [Place(row, self._label_column) for row in self._rows]
 
-    def _is_legend(self, row: Row) -> bool:
-        return len(row.filled) > 1 and bool(legend_in([row]))
+    def _top_places(self) -> list[Place]:
+        return [Place(self._listing.header, column) for column in self._columns]
 
-    def _variables(self, vocabulary: Vocabulary) -> tuple[Variable, Variable]:
-        labels = [[self._sheet.cell(*place) for place in places[:ROWS_TRIED]] for places in self._places()]
+    def _fail_at_corner(self, message: str) -> NoReturn:
+        self._listing.fail_at_header(message, self._label_column)
 
-        def fit(pair: tuple[Variable, Variable]) -> int:
-            return sum(map(count_fitting, labels, pair))
+    # Its variables and their values
 
-        if self._named:
-            first, second = (self._variable_named(name, vocabulary) for name in self._named)
-            pairs = [max([(first, second), (second, first)], key=fit)]
+    def _axes(self, vocabulary: Vocabulary) -> _Axes:
+        """The variables that are stated, or else the only two that have the labels as their values."""
+        side_labels = self._first_labels(self._side_places())
+        top_labels = self._first_labels(self._top_places())
+
+        def labels_fitting(axes: _Axes) -> int:
+            return count_fitting(side_labels, axes.side) + count_fitting(top_labels, axes.top)
+
+        if self._stated_names:
+            first, second = [self._variable_named(name, vocabulary) for name in self._stated_names]
+            # People name the two in either order.
+            pairs = [max(_Axes(first, second), _Axes(second, first), key=labels_fitting)]
         else:
-            downs, acrosses = (self._candidates(some, vocabulary) for some in labels)
-            pairs = [(down, across) for down, across in product(downs, acrosses) if down is not across]
-        if len(pairs) != 1 or pairs[0][0] is pairs[0][1]:
-            fault = f"It is not clear which two variables this matrix is about. {_NAME_THEM}"
-            self._sheet.fail(fault, self._listing.header, self._side)
+            sides = self._candidates(side_labels, vocabulary)
+            tops = self._candidates(top_labels, vocabulary)
+            pairs = [_Axes(side, top) for side, top in product(sides, tops)]
+        pairs = [axes for axes in pairs if axes.side is not axes.top]
+        if len(pairs) != 1:
+            self._fail_at_corner(f"It is not clear which two variables this matrix is about. {_NAME_THEM}")
         return pairs[0]
+
+    def _first_labels(self, places: list[Place]) -> list[str]:
+        return [self._sheet.cell(row, column) for row, column in places[:LABELS_TRIED]]
 
     def _variable_named(self, name: str, vocabulary: Vocabulary) -> Variable:
         fitting = variables_fitting(self._listing.spellings.get(name, name), vocabulary)
         if len(fitting) == 1:
             return vocabulary[fitting[0]]
-        fault = unknown("variable", name, vocabulary.names.nearest(name))
         if heading_word(name) in OPTION_WORDS:
-            fault = _OPTIONS_DOWN_THE_SIDE
-        self._sheet.fail(fault, self._listing.header, self._side)
+            self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
+        self._fail_at_corner(unknown("variable", name, vocabulary.names.nearest(name)))
 
     def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:
         """A few variables that have these values. One that the corner or the sheet's name mentions wins."""
-        hinted = {name for hint in self._hinted for name in vocabulary.names.fitting(hint)}
-        found = variables_having(labels, vocabulary)
-        return ([variable for variable in found if variable.name in hinted] or found)[:3]
+        hinted_names = set()
+        for hint in (self._corner, *axis_names(self._sheet.name)):
+            hinted_names.update(vocabulary.names.fitting(hint))
+        variables = variables_having(labels, vocabulary)
+        hinted_variables = [variable for variable in variables if variable.name in hinted_names]
+        return (hinted_variables or variables)[:_MOST_CANDIDATES]
 
-    def _values(self, variable: Variable, places: list[tuple[Row, int]], problems: Problems) -> list[str]:
+    def _restore_columns(self, variable: Variable) -> None:
+        """Takes back each column that was left out as a total or a remark, but is headed by a value."""
+        headings = self._listing.header.cells
+        columns = set(self._columns)
+        for column in range(self._label_column + 1, len(headings)):
+            if headings[column] in variable.value_names:
+                columns.add(column)
+        self._columns = sorted(columns)
+
+    def _restore_rows(self, variable: Variable) -> None:
+        """Takes back each row that was left out as a total or a remark, but is labelled with a value."""
+        lines = {row.line for row in self._rows}
+        labels = {row.text(self._label_column) for row in self._rows}
+        for row in self._listing.body:
+            label = row.text(self._label_column)
+            if label in labels or not values_fitting(label, variable):
+                continue
+            is_legend = len(row.filled) > 1 and legend_in([row])
+            if not is_legend:
+                lines.add(row.line)
+        self._rows = [row for row in self._listing.body if row.line in lines]
+
+    def _values(self, variable: Variable, places: list[Place], problems: Problems) -> list[str]:
         values: dict[str, None] = {}
         for row, column in places:
             with problems.collected():
-                value = value_in(self._sheet, row, column, variable, unwrapped(self._sheet.cell(row, column)))
+                label = unwrapped(self._sheet.cell(row, column))
+                value = value_in(self._sheet, row, column, variable, label)
                 if value in values:
                     self._sheet.fail(f"{shown(value)} stands twice in this matrix. Keep one.", row, column)
                 values[value] = None
         return list(values)
 
-    def _allowed(self, problems: Problems) -> list[list[bool]]:
+    # Its marks
+
+    def _allowed_by_row(self, problems: Problems) -> list[list[bool]]:
         """For each row, whether each of its pairs is allowed."""
         for row in self._rows:
             self._listing.check_width(row)
-        legend = MatrixMarks(self._listing, self._rows, self._tops, self._around()).settle(problems)
+        legend = MatrixMarks(self._listing, self._rows, self._columns, self._surroundings()).settle(problems)
         is_swapped = self._listing.answers.marks_forbidden
         if read_mark("", legend) is Mark.NO and not is_swapped:
-            self._warn_of_blank_lines()
-        allowed = []
+            self._warn_of_blank_columns_and_rows()
+        allowed_by_row = []
         for row in self._rows:
-            marks = [read_mark(row.text(at), legend) for at in self._tops]
-            allowed.append([(mark is not Mark.NO) != is_swapped for mark in marks])
-        return allowed
+            allowed = [read_mark(row.text(column), legend) is not Mark.NO for column in self._columns]
+            if is_swapped:
+                allowed = [not is_allowed for is_allowed in allowed]
+            allowed_by_row.append(allowed)
+        return allowed_by_row
 
-    def _around(self) -> list[Row]:
-        """All that is no part of the matrix. A later legend wins, so the sheet's own come last."""
+    def _surroundings(self) -> list[Row]:
+        """All the text in which a legend may stand. It warns of each row that is no part of the matrix.
+
+        A later legend wins, so the sheet's own text comes after that of the legend sheets.
+        """
         listing = self._listing
         lines = {row.line for row in self._rows}
-        below = [row for row in listing.body if row.line not in lines]
-        for row in below:
+        other_rows = [row for row in listing.body if row.line not in lines]
+        for row in other_rows:
             listing.warn("footnote", "This row stands apart, and is not read as a row of the matrix.", row)
-        corner = Row(listing.header.line, [listing.header.text(self._side)])
-        inside = {self._side, *self._tops}
-        beside = [row.without(inside) for row in (listing.header, *self._rows)]
-        return [*self._sheet.legend_rows, *listing.titles, corner, *beside, *below]
+        corner = Row(listing.header.line, [self._corner])
+        matrix_columns = {self._label_column, *self._columns}
+        beside = [row.without(matrix_columns) for row in (listing.header, *self._rows)]
+        return [*self._sheet.legend_rows, *listing.titles, corner, *beside, *other_rows]
 
-    def _warn_of_blank_lines(self) -> None:
+    def _warn_of_blank_columns_and_rows(self) -> None:
         header = self._listing.header
-        for column in self._tops:
+        for column in self._columns:
             if not any(row.text(column) for row in self._rows):
                 message = f"This column is wholly blank, so no row goes with {shown(header.cells[column])}."
                 self._listing.warn("blank column", message, header, column)
         for row in self._rows:
-            if not any(map(row.text, self._tops)):
-                message = f"This row is wholly blank, so no column goes with {shown(row.text(self._side))}."
-                self._listing.warn("blank row", message, row, self._side)
+            if not any(row.text(column) for column in self._columns):
+                label = row.text(self._label_column)
+                message = f"This row is wholly blank, so no column goes with {shown(label)}."
+                self._listing.warn("blank row", message, row, self._label_column)

@@ -1,108 +1,133 @@
 """Tells a matrix from other sheets, and finds its rows and columns among totals, remarks and legends."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 
+from analysis.formats.sheets.cells import marks
 from analysis.formats.sheets.cells.known_values import values_fitting
-from analysis.formats.sheets.cells.marks import (
-    DASHES,
-    NO_SYMBOLS,
-    YES_SYMBOLS,
-    is_plain_mark,
-    read_mark,
-    sign_of,
-)
+from analysis.formats.sheets.cells.marks import is_plain_mark, read_mark, sign_of
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import Row, Sheet, unmerged
 from analysis.formats.sheets.layout.footers import is_remark, is_total
 from analysis.formats.sheets.layout.legends import is_surely_legend, legend_in, without_legend
-from analysis.formats.sheets.layout.listing import heading_word
+from analysis.formats.sheets.layout.listing import heading_word, label_column
 from analysis.numerals import read_number
 from analysis.units import is_currency
 from analysis.vocabulary import Variable, Vocabulary
 
-ROWS_TRIED = 30
+#: A matrix and its variables are recognized by this many of its rows and columns.
+LABELS_TRIED = 30
 #: In the corner, these say that each row is an option of its own, and no value of one variable.
 OPTION_WORDS = ("option", "options", "feature", "features", "equipment")
-_BETWEEN_AXES = re.compile(r" +(?:[x×/\\|]|vs\.?) +"), re.compile(r"[/\\×]")
-_BESIDE_MATRIX = re.compile(
+
+#: What may stand between the two names in a corner. A sign with spaces around it is tried first.
+_BETWEEN_NAMES = (re.compile(r" +(?:[x×/\\|]|vs\.?) +"), re.compile(r"[/\\×]"))
+_HEADING_BESIDE_MATRIX = re.compile(
     r"(?:notes?|comments?|remarks?|description|code|sku|count|legend|key)|(?:price|cost|weight)\b.*"
 )
-_SYMBOLS = YES_SYMBOLS | NO_SYMBOLS | {"○", "■"}
+_SYMBOLS = marks.YES_SYMBOLS | marks.NO_SYMBOLS | {"○", "■"}
+#: A longer text is prose, unless it is a known mark.
 _LONGEST_MARK = 12
+#: A text that is no known mark could be one if it is this short.
+_LONGEST_UNKNOWN_MARK = 3
+#: A legend's row has its sign, perhaps an equals sign, and its words.
+_MOST_CELLS_OF_A_LEGEND = 3
+#: The shares of marks among the filled cells that speak for a matrix.
+_MOSTLY = 0.8
+_HALF = 0.5
 
 
 def axis_names(text: str) -> list[str]:
-    """Those in a corner such as `Motor / Battery`, or none. A legend may follow them."""
-    names = without_legend(text)
-    splits = ([part.strip() for part in sign.split(names)] for sign in _BETWEEN_AXES)
-    return next((parts for parts in splits if len(parts) == 2 and all(parts)), [])
-
-
-def label_column(rows: Sequence[Row]) -> int:
-    return min((row.first_column for row in rows), default=0)
+    """The two names in a text such as `Motor / Battery`, or none. A legend may follow them."""
+    text = without_legend(text)
+    for separator in _BETWEEN_NAMES:
+        names = [name.strip() for name in separator.split(text)]
+        if len(names) == 2 and all(names):
+            return names
+    return []
 
 
 def marked_rows(rows: list[Row]) -> list[Row]:
-    """Without totals, legends and footnotes."""
-    kept = [row for row in rows if not _is_beside_the_point(row)]
-    for start in range(len(kept) - 1, 0, -1):
-        row = kept[start]
-        if len(set(row.filled)) > 1 and not _explains_mark(row, kept[:start]):
+    """The rows under a matrix's header without totals, legends and footnotes."""
+    rows = [row for row in rows if not _is_total_or_remark(row)]
+    # At the end, a lone text may be a footnote or a value without marks. A blank line above tells which.
+    for index in range(len(rows) - 1, 0, -1):
+        row = rows[index]
+        is_lone_text = len(set(row.filled)) == 1
+        if not is_lone_text and not _explains_mark(row, rows[:index]):
             break
-        if row.line > kept[start - 1].line + 1:
-            kept = kept[:start]
-    return kept
+        if row.line > rows[index - 1].line + 1:
+            rows = rows[:index]
+    return rows
 
 
-def _explains_mark(row: Row, above: list[Row]) -> bool:
-    """The row `S, standard` is a legend if S is used as a mark, and otherwise about a size."""
-    sign = sign_of(row.filled[0])
-    if len(row.filled) > 3 or not legend_in([row]):
+def _is_total_or_remark(row: Row) -> bool:
+    label, *cells = row.filled
+    if is_total(label):
+        return all(cell.isdecimal() or not read_mark(cell) for cell in cells)
+    if any(is_plain_mark(cell) for cell in cells):
         return False
-    if not sign.isalnum() or sign == "blank" or not all(map(is_plain_mark, row.filled[1:])):
+    return is_remark(label) or is_surely_legend(label)
+
+
+def _explains_mark(row: Row, rows_above: list[Row]) -> bool:
+    """Whether a row is a legend's. `S, standard` is one if S is used as a mark, and else is about a size."""
+    if len(row.filled) > _MOST_CELLS_OF_A_LEGEND or not legend_in([row]):
+        return False
+    label, *cells = row.filled
+    sign = sign_of(label)
+    could_be_a_value = sign.isalnum() and sign != "blank"
+    if not could_be_a_value or not all(is_plain_mark(cell) for cell in cells):
         return True
-    return any(sign in map(sign_of, earlier.filled[1:]) for earlier in above)
+    return any(_uses_sign(row_above, sign) for row_above in rows_above)
 
 
-def _is_beside_the_point(row: Row) -> bool:
-    first = row.filled[0]
-    if is_total(first):
-        return all(cell.isdecimal() or not read_mark(cell) for cell in row.filled[1:])
-    if any(map(is_plain_mark, row.filled[1:])):
-        return False
-    return is_remark(first) or is_surely_legend(row)
+def _uses_sign(row: Row, sign: str) -> bool:
+    return any(sign_of(cell) == sign for cell in row.filled[1:])
 
 
-def marked_columns(header: Row, side: int, rows: Sequence[Row]) -> list[int]:
-    """Without those of totals and remarks."""
+def marked_columns(header: Row, side_column: int, rows: Sequence[Row]) -> list[int]:
+    """The columns to the right of the rows' labels, without those of totals, remarks and legends."""
     columns = []
-    for at in range(side + 1, len(header.cells)):
-        heading = header.cells[at]
-        cells = [row.text(at) for row in rows if row.text(at)]
-        is_prose = any(len(cell) > _LONGEST_MARK for cell in cells) and not any(map(read_mark, cells))
-        is_beside = is_total(heading) or _BESIDE_MATRIX.fullmatch(heading_word(heading))
-        if heading and not is_prose and not is_beside and not is_surely_legend(Row(header.line, [heading])):
-            columns.append(at)
+    for column in range(side_column + 1, len(header.cells)):
+        if _could_head_marks(header.cells[column]) and not _is_prose(rows, column):
+            columns.append(column)
     return columns
 
 
+def _could_head_marks(heading: str) -> bool:
+    if not heading or is_total(heading) or is_surely_legend(heading):
+        return False
+    return not _HEADING_BESIDE_MATRIX.fullmatch(heading_word(heading))
+
+
+def _is_prose(rows: Sequence[Row], column: int) -> bool:
+    cells = [row.text(column) for row in rows if row.text(column)]
+    has_long_text = any(len(cell) > _LONGEST_MARK for cell in cells)
+    return has_long_text and not any(read_mark(cell) for cell in cells)
+
+
 def variables_having(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
-    """The variables that have the most of these values, if that is more than half."""
-    index = vocabulary.derived(_by_value)
-    near = {name for label in labels for name in index.get(label.casefold(), ())}
-    near.update(variable.name for variable in vocabulary if variable.numbers)
-    counts = Counter({name: count_fitting(labels, vocabulary[name]) for name in sorted(near)})
-    best = max(counts.values(), default=0)
-    return [vocabulary[name] for name, count in counts.items() if count == best and 2 * count > len(labels)]
+    """The variables that have the most of these labels as values, if that is more than half of them."""
+    index = vocabulary.derived(_variables_by_label)
+    # The index cannot find a number in another spelling, so all the variables of numbers are tried.
+    candidates = {variable.name for variable in vocabulary if variable.numbers}
+    for label in labels:
+        candidates.update(index.get(label.casefold(), ()))
+    counts = {name: count_fitting(labels, vocabulary[name]) for name in sorted(candidates)}
+    best_count = max(counts.values(), default=0)
+    if 2 * best_count <= len(labels):
+        return []
+    return [vocabulary[name] for name, count in counts.items() if count == best_count]
 
 
 def count_fitting(labels: Sequence[str], variable: Variable) -> int:
-    return sum(bool(values_fitting(label, variable)) for label in labels)
+    return sum(1 for label in labels if values_fitting(label, variable))
 
 
-def _by_value(vocabulary: Vocabulary) -> dict[str, list[str]]:
+def _variables_by_label(vocabulary: Vocabulary) -> dict[str, list[str]]:
+    """For each value and code in lower case, the names of the variables that have it."""
     index: dict[str, list[str]] = {}
     for variable in vocabulary:
         for label in (*variable.values, *variable.codes.values()):
@@ -110,51 +135,81 @@ def _by_value(vocabulary: Vocabulary) -> dict[str, list[str]]:
     return index
 
 
-def is_matrix(sheet: Sheet, start: int, known: Vocabulary | None) -> bool:
-    """A variant table of yes/no columns looks much the same, so marks alone are not enough."""
-    header = sheet.rows[start]
-    below = sheet.rows[start + 1 : start + 1 + ROWS_TRIED]
-    rows = marked_rows(below) if len(header.cells) > 1 else []
+def is_matrix(sheet: Sheet, header_index: int, known: Vocabulary | None) -> bool:
+    """Whether the row at `header_index` is the header of a matrix.
+
+    A variant table of yes/no columns looks much the same, so marks alone are not enough. The more the corner
+    and the labels speak for a matrix, the less the cells have to.
+    """
+    header = sheet.rows[header_index]
+    if len(header.cells) < 2:
+        return False
+    rows_below = sheet.rows[header_index + 1 : header_index + 1 + LABELS_TRIED]
+    rows = marked_rows(rows_below)
     if not rows:
         return False
-    side = label_column(rows)
-    corner = "".join(header.cells[: side + 1])
+    side_column = label_column(rows)
+    corner = "".join(header.cells[: side_column + 1])
     names = axis_names(corner)
     rows = unmerged(rows, sheet.merged, len(header.cells))
-    columns = marked_columns(header, side, rows)[:ROWS_TRIED]
-    beyond = Row(rows[0].line, rows[0].cells[len(header.cells) :])
-    if len(columns) < (1 if names else 2) or (beyond.filled and not legend_in([beyond])):
+    columns = marked_columns(header, side_column, rows)[:LABELS_TRIED]
+    fewest_columns = 1 if names else 2
+    if len(columns) < fewest_columns or _is_wider_than_header(rows[0], header):
         return False
     if known and names and all(variables_fitting(name, known) for name in names):
         return True
-    cells = [row.text(at) for row in rows for at in columns]
-    explained = legend_in(
-        [*sheet.legend_rows, *sheet.rows[:start], *(row for row in below if row not in rows)]
-    )
-    share = _share_of_marks(cells, set(explained))
-    if known and variables_having([header.cells[at] for at in columns], known):
-        return share >= 0.8 or bool(variables_having([row.text(side) for row in rows], known))
-    has_symbols = not _SYMBOLS.isdisjoint(map(sign_of, cells))
-    if names and (has_symbols or "" in cells) and share >= 0.5:
+
+    cells = [row.text(column) for row, column in product(rows, columns)]
+    other_rows = [row for row in rows_below if row not in rows]
+    legend = legend_in([*sheet.legend_rows, *sheet.rows[:header_index], *other_rows])
+    share_of_marks = _share_of_marks(cells, set(legend))
+    top_labels = [header.cells[column] for column in columns]
+    if known and variables_having(top_labels, known):
+        side_labels = [row.text(side_column) for row in rows]
+        return share_of_marks >= _MOSTLY or bool(variables_having(side_labels, known))
+    return _looks_like_a_matrix(corner, cells, share_of_marks)
+
+
+def _is_wider_than_header(row: Row, header: Row) -> bool:
+    """Whether a row has text beyond the header that is no legend. The header is then rather a title."""
+    beyond = Row(row.line, row.cells[len(header.cells) :])
+    return bool(beyond.filled) and not legend_in([beyond])
+
+
+def _looks_like_a_matrix(corner: str, cells: list[str], share_of_marks: float) -> bool:
+    """Judges a sheet by its corner and its cells alone, where no known variable helps."""
+    names = axis_names(corner)
+    has_symbols = any(sign_of(cell) in _SYMBOLS for cell in cells)
+    has_blanks = "" in cells
+    if names and (has_symbols or has_blanks) and share_of_marks >= _HALF:
         return True
-    if names and all(len(name) > 2 for name in names):
-        return share >= 0.8 or _could_be_marks(cells)
-    is_told = not corner or heading_word(corner) in OPTION_WORDS or bool(names and " " in corner)
-    return share >= 0.8 and (is_told or (has_symbols and "" in cells))
+    if names and all(len(name) > 2 for name in names):  # Shorter ones may be one name, such as `A/C`.
+        return share_of_marks >= _MOSTLY or _could_be_unknown_marks(cells)
+    if share_of_marks < _MOSTLY:
+        return False
+    has_spaced_names = bool(names) and " " in corner
+    is_corner_of_matrix = not corner or heading_word(corner) in OPTION_WORDS or has_spaced_names
+    return is_corner_of_matrix or (has_symbols and has_blanks)
 
 
-def _could_be_marks(cells: list[str]) -> bool:
-    """Short texts and numbers with gaps between them, which a variant table would not have."""
-    has_gaps = any(not cell or cell in DASHES for cell in cells)
-    return has_gaps and any(cells) and all(len(cell) <= 3 or read_mark(cell) for cell in cells)
+def _could_be_unknown_marks(cells: list[str]) -> bool:
+    """Whether the cells are short texts and numbers with gaps between, which a variant table never has."""
+    has_gaps = any(not cell or cell in marks.DASHES for cell in cells)
+    are_short = all(len(cell) <= _LONGEST_UNKNOWN_MARK or read_mark(cell) for cell in cells)
+    return has_gaps and any(cells) and are_short
+
+
+def _share_of_marks(cells: list[str], legend_signs: set[str]) -> float:
+    """The share of the filled cells that are usual marks, signs of the legend, or prices."""
+    filled = [cell for cell in cells if cell]
+    if not filled:
+        return 0
+    marked = [
+        cell for cell in filled if is_plain_mark(cell) or sign_of(cell) in legend_signs or _is_price(cell)
+    ]
+    return len(marked) / len(filled)
 
 
 def _is_price(cell: str) -> bool:
     number = read_number(cell)
     return number is not None and is_currency(number.unit)
-
-
-def _share_of_marks(cells: list[str], explained: set[str]) -> float:
-    filled = [cell for cell in cells if cell]
-    marks = [cell for cell in filled if is_plain_mark(cell) or sign_of(cell) in explained or _is_price(cell)]
-    return len(marks) / len(filled) if filled else 0

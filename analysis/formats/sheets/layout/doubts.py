@@ -1,87 +1,113 @@
-"""What a reader has to say about a sheet: its warnings, and its questions with the cells in view."""
+"""Collects the warnings and questions about one sheet, with an excerpt of the sheet for each question."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from analysis.errors import Problem
 from analysis.formats.gathering import summarized
-from analysis.formats.sheets.grid import Row, Sheet, column_letters
+from analysis.formats.sheets.grid import Row, Sheet, column_letters, filled_columns
 from analysis.formats.sheets.interview import Doubt, Question, ShownCell
 
+#: The answers to a question about whether some part of a file counts.
 READ = "read"
 LEAVE_OUT = "leave out"
+
+#: Beyond this many, a question is shown only if the file cannot be read without an answer to it.
 _MOST_DOUBTS = 30
 _SHOWN_ROWS = 5
 _SHOWN_COLUMNS = 6
-_SHOWN_TEXT = 80
+_SHOWN_CHARACTERS = 80
+
+
+@dataclass
+class _RaisedDoubt:
+    """A doubt, and the cells that raised it."""
+
+    doubt: Doubt
+    columns_by_line: dict[int, set[int]] = field(default_factory=dict)
 
 
 class Doubts:
-    """A question is asked once, however many cells raise it. `choices` has the answers so far."""
+    """A sheet's warnings and questions. A question is asked once, however many cells raise it.
+
+    `choices` has the person's answers so far, by the question's key.
+    """
 
     def __init__(self, sheet: Sheet, header: Row, choices: Mapping[str, str]) -> None:
-        self.found: list[Doubt] = []
+        #: The sheet's finding shares this list, so that it has the doubts even if reading stops halfway.
+        self.to_show: list[Doubt] = []
         self._sheet = sheet
         self._header = header
         self._choices = choices
-        self._warnings: dict[str, list[Problem]] = {}
-        #: By a question's key, its doubt, and by line the columns of the cells that raised it.
-        self._raised: dict[str, tuple[Doubt, dict[int, set[int]]]] = {}
+        self._warnings_by_topic: dict[str, list[Problem]] = {}
+        self._raised_by_key: dict[str, _RaisedDoubt] = {}
 
     @property
     def warnings(self) -> list[Problem]:
-        alike = (list(dict.fromkeys(problems)) for problems in self._warnings.values())
-        return [warning for problems in alike for warning in summarized(problems)]
+        warnings = []
+        for problems in self._warnings_by_topic.values():
+            distinct_problems = list(dict.fromkeys(problems))
+            warnings += summarized(distinct_problems)
+        return warnings
 
-    def warn(self, kind: str, message: str, row: Row, column: int) -> None:
-        """Many warnings of one `kind` become one."""
-        self._warnings.setdefault(kind, []).append(self._sheet.problem(message, row, column))
+    def warn(self, topic: str, message: str, row: Row, column: int) -> None:
+        """Adds a warning about a cell. Many with the same `topic` are summed up in one."""
+        warning = self._sheet.problem(message, row, column)
+        self._warnings_by_topic.setdefault(topic, []).append(warning)
 
     def ask(self, question: Question, message: str, row: Row, column: int) -> str:
-        """The answer to a doubt about this cell. In the browser, the person gets the question.
+        """Raises a question about a cell, and gives the person's answer if there is one.
 
-        Until they answer it, `message` is the warning that the likely answer is taken, or else the refusal.
+        Otherwise it gives the likely answer, with `message` as a warning. If no answer is likely either, it
+        refuses the file with `message`.
         """
-        said = self._choices.get(question.key, "")
-        if said not in dict(question.choices):
-            said = ""
-        self._note(question, said or question.likely, row, column)
-        if said:
-            return said
+        answer = self._choices.get(question.key, "")
+        if answer in dict(question.choices):
+            self._record(question, answer, row, column)
+            return answer
+        self._record(question, question.likely, row, column)
         if not question.likely:
             self._sheet.fail(message, row, column)
         self.warn(question.key, message, row, column)
         return question.likely
 
-    def _note(self, question: Question, answer: str, row: Row, column: int) -> None:
-        if question.key not in self._raised:
-            is_needed = not question.likely
-            if len(self.found) >= _MOST_DOUBTS and not is_needed:
+    def _record(self, question: Question, answer: str, row: Row, column: int) -> None:
+        """Notes that a cell raised the question, and shows the cell in the excerpt while there is room."""
+        if question.key not in self._raised_by_key:
+            if question.likely and len(self.to_show) >= _MOST_DOUBTS:
                 return
-            self.found.append(Doubt(question, answer))
-            self._raised[question.key] = self.found[-1], {}
-        doubt, cells = self._raised[question.key]
-        columns = cells.setdefault(row.line, set())
-        doubt.more_rows = max(len(cells) - _SHOWN_ROWS, 0)
-        if not doubt.more_rows and len(columns) < _SHOWN_COLUMNS:
+            doubt = Doubt(question, answer)
+            self.to_show.append(doubt)
+            self._raised_by_key[question.key] = _RaisedDoubt(doubt)
+        raised = self._raised_by_key[question.key]
+        columns = raised.columns_by_line.setdefault(row.line, set())
+        raised.doubt.more_rows = max(len(raised.columns_by_line) - _SHOWN_ROWS, 0)
+        if not raised.doubt.more_rows and len(columns) < _SHOWN_COLUMNS:
             columns.add(column)
-            self._show(doubt, cells)
+            self._update_excerpt(raised.doubt, raised.columns_by_line)
 
-    def _show(self, doubt: Doubt, cells: dict[int, set[int]]) -> None:
-        """The header and the rows in doubt, in their first columns and those in doubt."""
-        lines = {self._header.line, *cells}
-        if len(lines) == 1:
-            start = self._sheet.index_of(self._header.line)
-            lines.update(row.line for row in self._sheet.rows[start : start + _SHOWN_ROWS])
-        rows = [self._sheet.row_at(line) for line in sorted(lines)]
-        filled = sorted({at for row in rows for at, cell in enumerate(row.cells) if cell})
-        columns = sorted(set(filled[:_SHOWN_COLUMNS]).union(*cells.values()))
-        doubt.letters = list(map(column_letters, columns))
+    def _update_excerpt(self, doubt: Doubt, columns_by_line: dict[int, set[int]]) -> None:
+        """Shows the header and the rows in doubt, in the sheet's first columns and those in doubt."""
+        rows = self._excerpt_rows(set(columns_by_line))
+        first_columns = sorted(filled_columns(rows))[:_SHOWN_COLUMNS]
+        columns = sorted(set(first_columns).union(*columns_by_line.values()))
+        doubt.letters = [column_letters(column) for column in columns]
         doubt.rows = []
         for row in rows:
-            in_doubt = cells.get(row.line, set())
-            doubt.rows.append((row.line, [self._shown(row, at, in_doubt) for at in columns]))
+            in_doubt = columns_by_line.get(row.line, set())
+            cells = [self._shown_cell(row, column, is_in_doubt=column in in_doubt) for column in columns]
+            doubt.rows.append((row.line, cells))
 
-    def _shown(self, row: Row, column: int, in_doubt: set[int]) -> ShownCell:
-        left = self._sheet.struck.get((row.line, column))
-        text = row.text(column)[:_SHOWN_TEXT]
-        return ShownCell(text, column in in_doubt, None if left is None else left[:_SHOWN_TEXT])
+    def _excerpt_rows(self, lines_in_doubt: set[int]) -> list[Row]:
+        header_line = self._header.line
+        if lines_in_doubt == {header_line}:
+            # A header alone would say too little, so the first rows under it are shown as well.
+            start = self._sheet.index_of(header_line)
+            return self._sheet.rows[start : start + _SHOWN_ROWS]
+        return [self._sheet.row_at(line) for line in sorted({header_line, *lines_in_doubt})]
+
+    def _shown_cell(self, row: Row, column: int, *, is_in_doubt: bool) -> ShownCell:
+        unstruck = self._sheet.struck.get((row.line, column))
+        if unstruck is not None:
+            unstruck = unstruck[:_SHOWN_CHARACTERS]
+        return ShownCell(row.text(column)[:_SHOWN_CHARACTERS], is_in_doubt, unstruck)

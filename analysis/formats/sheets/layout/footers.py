@@ -1,6 +1,8 @@
-"""The rows that people and programs put under a list: totals and remarks."""
+"""Recognizes the rows that people and programs put under a list: totals and remarks."""
 
 import re
+
+FOOTER_IS_LEFT_OUT = "This row is a total or a remark, and is left out."
 
 _TOTAL = r"(?:grand |sub[ -]?)?totals?|sum|(?:zwischen|gesamt)?summe|gesamt(?:ergebnis)?|合計|小計"
 _IS_TOTAL = re.compile(rf"(?:{_TOTAL}) ?:?", re.IGNORECASE)
@@ -12,18 +14,19 @@ _IS_REMARK = re.compile(
     r"|(?:source|notes?|stand) ?:|©|\*+ ?\w",
     re.IGNORECASE,
 )
-_LONGEST = 100
+_LONGEST_TOTAL = 100
 
 
 def is_total(cell: str) -> bool:
-    return bool(_IS_TOTAL.fullmatch(cell[:_LONGEST]))
+    """Whether a cell is nothing but a word for a total, such as `Subtotal:`."""
+    return bool(_IS_TOTAL.fullmatch(cell[:_LONGEST_TOTAL]))
 
 
 def mentions_total(cell: str) -> bool:
-    """As in `Total March` and `City Total`. That could be a name too, such as `Total weight`."""
-    return bool(_MENTIONS_TOTAL.fullmatch(cell[:_LONGEST]))
+    """Whether a cell begins or ends like a total, as `Total March` does. So may a name: `Total weight`."""
+    return bool(_MENTIONS_TOTAL.fullmatch(cell[:_LONGEST_TOTAL]))
 
 
 def is_remark(cell: str) -> bool:
-    """Whether it begins as footers and footnotes do."""
+    """Whether a cell begins as footers and footnotes do, such as `Exported on 3 March`."""
     return bool(_IS_REMARK.match(cell))

@@ -1,24 +1,29 @@
-"""Finds a sheet's header under any title, and tells from it what the sheet holds."""
+"""Finds a sheet's header under any titles, and tells from it what kind of sheet it is.
+
+Each of the first rows is tried as the header, and gets a grade of `Evidence`. The search stops at the first
+row that no title would resemble, and the best row so far wins. A matrix has no telling words in its header,
+so it is looked for only if no row has strong evidence.
+"""
 
 from enum import IntEnum, auto
 from typing import NamedTuple
 
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import Row, Sheet
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.vocabulary import Vocabulary
 
-ROWS_SEARCHED = 50
 TREE_HEADING = "Feature tree"
-_COLUMNS = {"rule", "id", "votes", "status", "note", "variable", "values", "description"}
-_PLURALS = {"rules": "rule", "notes": "note", "variables": "variable"}
+#: The words that head the columns of rule lists and variable lists.
+_LIST_WORDS = {"rule", "id", "votes", "status", "note", "variable", "values", "description"}
+_SINGULARS = {"rules": "rule", "notes": "note", "variables": "variable"}
 
 
 class Evidence(IntEnum):
-    """What speaks for a row being the header, from the least to the most."""
+    """What speaks for a row being the header, from the weakest to the strongest."""
 
     ONE_VARIABLE = auto()
     SOME_VARIABLES = auto()  # With a name misspelt it is still the header, and the error can say which.
@@ -33,92 +38,116 @@ _COULD_BE_A_TITLE = (Evidence.ONE_VARIABLE, Evidence.WORD_RULES, Evidence.WORD_R
 
 
 class Header(NamedTuple):
-    evidence: Evidence
-    width: int
-    start: int
+    """A row that may be the header of a sheet of this kind."""
+
+    row: Row
     kind: Kind
+    evidence: Evidence
 
     @property
-    def weight(self) -> tuple[int, int]:
-        return self.evidence, self.width
-
-
-def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
-    found, top = [], sheet.rows[:ROWS_SEARCHED]
-    for index, row in enumerate(top):
-        if verdict := _as_header(row.filled, known):
-            found.append(Header(verdict[1], len(row.filled), index, verdict[0]))
-            if verdict[1] not in _COULD_BE_A_TITLE:
-                break
-    if all(header.evidence < Evidence.MARKS_BELOW for header in found):
-        start = next((at for at in range(len(top)) if is_matrix(sheet, at, known)), None)
-        if start is not None:
-            return Header(Evidence.MARKS_BELOW, len(top[start].filled), start, Kind.MATRIX)
-    return max(found, key=lambda header: header.weight, default=None)
+    def weight(self) -> HeaderWeight:
+        return self.evidence, len(self.row.filled)
 
 
 def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> Listing:
-    """A sheet that nothing tells is taken for a variant table if it has a few columns, and else left out."""
-    meant = without_struck_text(sheet)
-    found = find_header(meant, known)
-    likely = _likely_header(meant)
-    if found:
-        kind = found.kind
-        line = meant.rows[found.start].line
-    elif likely is not None:
+    """Settles a sheet's header and kind. The person's answers win over what is found.
+
+    A sheet with no known header is guessed to be a variant table if it has several columns. Otherwise it is
+    left out, and so is a sheet that is hidden or wholly struck out.
+    """
+    unstruck = without_struck_text(sheet)
+    header = find_header(unstruck, known)
+    if header:
+        kind = header.kind
+        line = header.row.line
+    elif guessed_row := _guess_header(unstruck):
         kind = Kind.VARIANT_TABLE
-        line = meant.rows[likely].line
+        line = guessed_row.line
     else:
         kind = Kind.LEFT_OUT
         line = 0
-    is_withheld = sheet.hidden or not meant.rows
-    if is_withheld:
+    is_withdrawn = sheet.hidden or not unstruck.rows
+    if answers.kind:
+        kind = Kind(answers.kind)
+    elif is_withdrawn:
         kind = Kind.LEFT_OUT
-    line = answers.header_line or line
-    start = next((at for at, row in enumerate(sheet.rows) if row.line >= line), 0)
-    is_known = bool(found or answers.kind or is_withheld)
-    return Listing(sheet, start, Kind(answers.kind or kind), answers, is_guess=not is_known)
+
+    header_index = sheet.index_of(answers.header_line or line)
+    if header_index == len(sheet.rows):
+        header_index = 0  # The person named a line beyond the last row.
+    is_known = bool(header or answers.kind or is_withdrawn)
+    return Listing(sheet, header_index, kind, answers, is_guess=not is_known)
 
 
-def _likely_header(sheet: Sheet) -> int | None:
-    """The first row that a title could not be."""
-    top = sheet.rows[:ROWS_SEARCHED]
-    widths = [len(row.filled) for row in top]
+def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
+    """The likeliest header among the first rows, if any of them has known words, variables or marks."""
+    first_rows = sheet.rows[:ROWS_SEARCHED]
+    candidates = []
+    for row in first_rows:
+        if header := _as_header(row, known):
+            candidates.append(header)
+            if header.evidence not in _COULD_BE_A_TITLE:
+                break
+    if all(header.evidence < Evidence.MARKS_BELOW for header in candidates):
+        for index, row in enumerate(first_rows):
+            if is_matrix(sheet, index, known):
+                return Header(row, Kind.MATRIX, Evidence.MARKS_BELOW)
+    return max(candidates, key=lambda header: header.weight, default=None)
+
+
+def _as_header(row: Row, known: Vocabulary | None) -> Header | None:
+    """What a row would be the header of, judged by its own cells alone."""
+    cells = row.filled
+    words = {_singular_word(cell) for cell in cells}
+    variable_cells = [cell for cell in cells if known and variables_fitting(cell, known)]
+    has_only_variables = len(variable_cells) == len(cells)
+    if has_only_variables and len(cells) > 1:
+        return Header(row, Kind.VARIANT_TABLE, Evidence.ALL_VARIABLES)
+    if "rule" in words:
+        return Header(row, Kind.RULE_LIST, _evidence_of_rules(cells, words))
+    if {"variable", "values"} <= words:
+        return Header(row, Kind.VARIABLE_LIST, Evidence.SEVERAL_WORDS)
+    option_roles = ROLES[Kind.OPTION_LIST]
+    if words.intersection(option_roles["variable"]) and words.intersection(option_roles["value"]):
+        return Header(row, Kind.OPTION_LIST, Evidence.SEVERAL_WORDS)
+    if cells == [TREE_HEADING]:
+        return Header(row, Kind.TREE, Evidence.SEVERAL_WORDS)
+    if len(variable_cells) > 1:
+        return Header(row, Kind.VARIANT_TABLE, Evidence.SOME_VARIABLES)
+    if has_only_variables:
+        return Header(row, Kind.VARIANT_TABLE, Evidence.ONE_VARIABLE)
+    return None
+
+
+def _evidence_of_rules(cells: list[str], words: set[str]) -> Evidence:
+    """Grades a row that has the word "rule". The plural counts for less, as it is a common title."""
+    if len(words & _LIST_WORDS) > 1:
+        return Evidence.SEVERAL_WORDS
+    if any(cell.casefold().startswith("rules") for cell in cells):
+        return Evidence.WORD_RULES
+    return Evidence.WORD_RULE
+
+
+def _guess_header(sheet: Sheet) -> Row | None:
+    """The first row with several cells in the block that has the widest row. Blank lines part the blocks."""
+    rows = sheet.rows[:ROWS_SEARCHED]
+    widths = [len(row.filled) for row in rows]
     if max(widths, default=0) < 2:
         return None
-    widest = widths.index(max(widths))
-    after_gap = max((at for at in range(1, widest + 1) if top[at].line > top[at - 1].line + 1), default=0)
-    return next(at for at in range(after_gap, widest + 1) if widths[at] > 1)
+    block_start = widths.index(max(widths))
+    while block_start > 0 and rows[block_start].line <= rows[block_start - 1].line + 1:
+        block_start -= 1
+    return next(row for row in rows[block_start:] if len(row.filled) > 1)
 
 
 def is_rule_header(row: Row) -> bool:
     """Whether a row among other data can only be the header of a rule list."""
-    if _word(row.text(row.first_column)) not in _COLUMNS:
-        return False
-    return {"rule"} <= set(map(_word, row.filled)) <= _COLUMNS
+    if _singular_word(row.text(row.first_column)) not in _LIST_WORDS:
+        return False  # Most rows end here, which spares a look at their other cells.
+    words = {_singular_word(cell) for cell in row.filled}
+    return "rule" in words and words <= _LIST_WORDS
 
 
-def _word(cell: str) -> str:
-    return _PLURALS.get(word := heading_word(cell), word)
-
-
-def _as_header(cells: list[str], known: Vocabulary | None) -> tuple[Kind, Evidence] | None:
-    every = set(map(_word, cells))
-    words = _COLUMNS & every
-    variables = sum(bool(variables_fitting(cell, known)) for cell in cells) if known else 0
-    if variables == len(cells) > 1:
-        return Kind.VARIANT_TABLE, Evidence.ALL_VARIABLES
-    if "rule" in words and len(words) > 1:
-        return Kind.RULE_LIST, Evidence.SEVERAL_WORDS
-    if "rule" in words:
-        is_plural = any(cell.casefold().startswith("rules") for cell in cells)
-        return Kind.RULE_LIST, Evidence.WORD_RULES if is_plural else Evidence.WORD_RULE
-    if {"variable", "values"} <= words:
-        return Kind.VARIABLE_LIST, Evidence.SEVERAL_WORDS
-    if all(every.intersection(ROLES[Kind.OPTION_LIST][role]) for role in ("variable", "value")):
-        return Kind.OPTION_LIST, Evidence.SEVERAL_WORDS
-    if cells == [TREE_HEADING]:
-        return Kind.TREE, Evidence.SEVERAL_WORDS
-    if variables > 1:
-        return Kind.VARIANT_TABLE, Evidence.SOME_VARIABLES
-    return (Kind.VARIANT_TABLE, Evidence.ONE_VARIABLE) if variables == len(cells) else None
+def _singular_word(cell: str) -> str:
+    word = heading_word(cell)
+    return _SINGULARS.get(word, word)

@@ -1,4 +1,9 @@
-"""What a sheet says of its own marks: in a legend such as `S = Standard  A = Available`, or in its title."""
+"""Reads what a sheet says about its own marks, in a legend or in its title.
+
+A legend is written within a cell, as in `S = Standard  A = Available`, or with a sign in one cell and its
+meaning in the next. The meaning is told by keywords. A title such as `Exclusions` says that the sheet lists
+what cannot be built.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,14 +15,15 @@ from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.layout.listing import Listing
 
 _BLANK = r"(?:blank|empty)(?: cells?)?|no mark"
-_ENTRY = re.compile(
+#: The start of an entry within a cell: a short sign and a link such as `=`, or a symbol before a word.
+_ENTRY_START = re.compile(
     rf"""(?:^|(?<=[\s,;|(:/]))["“'(]?(?:
     (?P<sign>(?-x:{_BLANK})|[^\s=:,;"“”'()]{{1,4}})["”')]?(?P<link>\s*=|:|\s+means\b|\s+[-–]\s)
     |(?P<symbol>[●○■□•✓✔✗✘×–—])(?=\s+\w)
     )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_HEADING = re.compile(r"(?:legende?|key) *(?::|$)", re.IGNORECASE)
+_LEGEND_TITLE = re.compile(r"(?:legende?|key) *(?::|$)", re.IGNORECASE)
 _ALLOWING = r"allowed|available|possible|compatible|combinable|permitted|valid|offered|buildable|supported"
 _FORBIDS = re.compile(
     rf"\b(?:(?:not|non)[ -](?:{_ALLOWING})|un(?:available|supported)|impossible|invalid|disallowed|forbidden"
@@ -32,78 +38,97 @@ _ALLOWS = re.compile(
 _IS_STANDARD = re.compile(r"\b(?:standard|included|serie\w*)\b", re.IGNORECASE)
 _IS_OPTIONAL = re.compile(r"\b(?:option(?:al)?|extra cost|surcharge)\b", re.IGNORECASE)
 _CONDITION = re.compile(r"\b(?:not|no|only|if|unless|except|with|without|requires?)\b", re.IGNORECASE)
-_LONGEST = 500
+_LONGEST_LEGEND = 500
+_LONGEST_SIGN_IN_A_CELL = 3
 
 
-class Entry(NamedTuple):
-    """`mark` is `None` if the words are not understood."""
+class LegendEntry(NamedTuple):
+    """What a legend says about one sign. `mark` is `None` if the words are not understood."""
 
+    sign: str
     words: str
     mark: Mark | None
 
 
-def legend_in(rows: Iterable[Row]) -> dict[str, Entry]:
-    """By sign. The rows are those around a table, or the cells beside it."""
-    return {_sign(sign): entry for row in rows for sign, entry in _entries(row)}
+def legend_in(rows: Iterable[Row]) -> dict[str, LegendEntry]:
+    """The legend's entries in these rows, by sign. A later entry for a sign replaces an earlier one."""
+    legend = {}
+    for row in rows:
+        for entry in _entries_in_row(row):
+            legend[entry.sign] = entry
+    return legend
 
 
 def is_legend_title(title: str) -> bool:
-    return bool(_HEADING.match(title))
+    return bool(_LEGEND_TITLE.match(title))
 
 
-def is_surely_legend(row: Row) -> bool:
-    """Whether no row of a table could look like this one."""
-    first = row.filled[0]
-    return is_legend_title(first) or any(_entries_in_text(first))
+def is_surely_legend(cell: str) -> bool:
+    """Whether a cell is the title of a legend or spells out an entry, as no label in a table would."""
+    return is_legend_title(cell) or any(_entries_in_cell(cell))
 
 
 def without_legend(cell: str) -> str:
-    """What stands before it, as in `Motor / Battery (x = not allowed)`."""
-    text = cell[:_LONGEST]
-    first = _ENTRY.search(text)
-    if first is None or not any(_entries_in_text(text)):
+    """The text before a cell's legend: `Motor / Battery (x = not allowed)` gives `Motor / Battery`."""
+    text = cell[:_LONGEST_LEGEND]
+    first_entry = _ENTRY_START.search(text)
+    if first_entry is None or not any(_entries_in_cell(text)):
         return text
-    return text[: first.start()].rstrip(" \n(,;:")
+    return text[: first_entry.start()].rstrip(" \n(,;:")
 
 
 def forbidding_title(listing: Listing) -> str | None:
     """The sheet's name or a title above its header, if it announces what cannot be built."""
-    titles = [cell for row in listing.titles if not legend_in([row]) for cell in row.filled]
-    return next(filter(_says_forbidden, [listing.sheet.name, *titles]), None)
+    titles = [listing.sheet.name]
+    for row in listing.titles:
+        if not legend_in([row]):
+            titles += row.filled
+    return next((title for title in titles if _only_forbids(title)), None)
 
 
-def _says_forbidden(title: str) -> bool:
-    """Whether a title announces the combinations that cannot be built, and not those that can."""
+def _only_forbids(title: str) -> bool:
+    """Whether a title speaks of the combinations that cannot be built, and not also of those that can."""
     return bool(_FORBIDS.search(title)) and not _ALLOWS.search(_FORBIDS.sub("", title))
 
 
-def _sign(text: str) -> str:
-    return "" if re.fullmatch(rf"\(?(?:{_BLANK})\)?", text, re.IGNORECASE) else sign_of(text)
-
-
-def _entries(row: Row) -> Iterator[tuple[str, Entry]]:
+def _entries_in_row(row: Row) -> Iterator[LegendEntry]:
+    """The entries within each cell, and then those that have their sign and their words in two cells."""
     for cell in row.filled:
-        yield from _entries_in_text(cell)
+        yield from _entries_in_cell(cell)
     texts = [cell.lstrip("= ") for cell in row.filled if cell != "="]
-    for sign, words in pairwise(texts):
+    for text, words in pairwise(texts):
         mark = _meaning(words)
-        if mark and len(words) > 1 and len(_sign(sign)) <= 3 and not _ENTRY.search(words[:_LONGEST]):
-            yield sign, Entry(words, mark)
+        if mark is None or len(words) == 1:
+            continue
+        sign = _sign(text)
+        if len(sign) <= _LONGEST_SIGN_IN_A_CELL and not _ENTRY_START.search(words[:_LONGEST_LEGEND]):
+            yield LegendEntry(sign, words, mark)
 
 
-def _entries_in_text(cell: str) -> Iterator[tuple[str, Entry]]:
-    text = cell[:_LONGEST]
-    starts = list(_ENTRY.finditer(text))
-    ends = [found.start() for found in starts[1:]] + [len(text)]
-    for found, end in zip(starts, ends, strict=False):
-        words = text[found.end() : end].strip(" \n,;|/.()")
+def _entries_in_cell(cell: str) -> Iterator[LegendEntry]:
+    """The entries of a text such as `S = Standard  A = Available`. Each one's words reach to the next."""
+    text = cell[:_LONGEST_LEGEND]
+    starts = list(_ENTRY_START.finditer(text))
+    ends = [start.start() for start in starts[1:]] + [len(text)]
+    for start, end in zip(starts, ends, strict=False):
+        words = text[start.end() : end].strip(" \n,;|/.()")
         mark = _meaning(words)
-        if words and (mark or "=" in (found["link"] or "")):
-            yield found["sign"] or found["symbol"], Entry(words, mark)
+        # Only an equals sign makes an entry of words that are not understood. A colon is too common for that.
+        has_equals_sign = "=" in (start["link"] or "")
+        if words and (mark or has_equals_sign):
+            yield LegendEntry(_sign(start["sign"] or start["symbol"]), words, mark)
+
+
+def _sign(text: str) -> str:
+    """The sign that a legend means by this text. Words such as `(blank)` mean the empty sign."""
+    if re.fullmatch(rf"\(?(?:{_BLANK})\)?", text, re.IGNORECASE):
+        return ""
+    return sign_of(text)
 
 
 def _meaning(words: str) -> Mark | None:
-    if is_plain_mark(words) and words:
+    """The mark that a legend's words describe. Words with a condition, such as "only with", describe none."""
+    if words and is_plain_mark(words):
         return read_mark(words)
     if _CONDITION.search(_FORBIDS.sub("", words)):
         return None

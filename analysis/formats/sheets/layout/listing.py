@@ -1,19 +1,26 @@
-"""A sheet whose header and kind are known."""
+"""A sheet whose header and kind are known. This is what the reader of each kind of sheet works on.
+
+A `Listing` deals with all that the kinds have in common: which column has which role, and which rows count
+once repeated headers and merged, struck-out and hidden cells are taken into account. It also takes the
+readers' warnings and questions.
+"""
 
 import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import NoReturn
 
 from analysis.errors import Problem
 from analysis.formats.notices import about
-from analysis.formats.sheets.grid import Merged, Row, Sheet, column_letters, unmerged
+from analysis.formats.sheets.grid import Merged, Row, Sheet, column_letters, filled_columns, padded, unmerged
 from analysis.formats.sheets.interview import Answers, Finding, Kind, Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
 from analysis.formats.sheets.layout.strikes import Strikes, unstruck_header, without_struck_text
 from analysis.names import shown
 
-#: For each role, the words that can head its column, the likeliest first.
+#: For each kind of sheet, the roles that a column can have, and the words that can head such a column. If a
+#: header has several words for one role, the one that is listed first gets it.
 ROLES = {
     Kind.RULE_LIST: {
         "rule": ("rule", "rules"),
@@ -37,10 +44,12 @@ ROLES = {
         "attributes": ("attributes",),
     },
 }
-#: The role of a column that is read under its own heading: a table's variable, or an option's number.
+#: The role of a column that is read under its own heading, such as a table's variable or an option's price.
 OWN = "own"
-#: Heads each column in which a rule goes on that is too long for one cell.
+#: The heading of each further column in which a rule goes on that is too long for one cell.
 CONTINUED = "continued"
+
+#: The roles of the columns that say what a row is about. To strike out such a cell cancels the whole row.
 _KEY_ROLES = {
     Kind.RULE_LIST: ("rule", "id"),
     Kind.VARIABLE_LIST: ("variable",),
@@ -48,6 +57,8 @@ _KEY_ROLES = {
     Kind.VARIANT_TABLE: (OWN,),
     Kind.ORDERS: ("id",),
 }
+#: A row is cancelled too if nothing is left of it but cells with these roles.
+_MINOR_ROLES = ("", "id", "count")
 _HIDDEN_ROWS = Question(
     "hidden rows",
     "These rows are hidden or filtered out. Do they count?",
@@ -58,149 +69,199 @@ _STRUCK_BY_CONDITION = (
     "Conditional formatting may show cells of this sheet as struck out. They count all the same, so delete "
     "the rows that should not."
 )
-_SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_TEXT = 8, 60, 80
+_LONGEST_HEADING_WORD = 20
+_SHOWN_TITLE_ROWS = 3
+_SHOWN_ROWS = 8
+_SHOWN_COLUMNS = 60
+_SHOWN_CHARACTERS = 80
 
 
 def heading_word(cell: str) -> str:
-    return unicodedata.normalize("NFKC", cell[:20]).casefold().removesuffix(":")
+    """A heading as it is compared with known words: `Rule:` gives `rule`."""
+    return unicodedata.normalize("NFKC", cell[:_LONGEST_HEADING_WORD]).casefold().removesuffix(":")
 
 
 @dataclass
 class Listing:
-    """Its header is the sheet's row number `start`, counted among those that are not blank."""
+    """A sheet, with its header, its kind, and what the person has said about it."""
 
     sheet: Sheet
-    start: int
+    #: The position of the header in `sheet.rows`.
+    header_index: int
     kind: Kind
     answers: Answers = field(default_factory=Answers)
+    #: Whether neither the header nor the person says what the kind is.
     is_guess: bool = False
-    #: Whether the file is one of our downloads, in which a value most likely is meant as it is written.
+    #: Whether the file is one of our downloads, in which a value is most likely meant as it is written.
     is_downloaded: bool = False
-    #: The variable that each name stands for, where the file's tables declare them.
+    #: If the variables were inferred from the file's tables, the variable that each heading stands for.
     spellings: dict[str, str] = field(default_factory=dict)
     #: For each attribute whose amounts were converted into the given variables' unit, the sheet's own unit.
     converted_from: dict[str, str] = field(default_factory=dict)
 
+    # The header, and the roles of its columns
+
     @cached_property
     def header(self) -> Row:
-        return unstruck_header(self.sheet.rows[self.start], self.sheet, self.answers.choices)
+        return unstruck_header(self.sheet.rows[self.header_index], self.sheet, self.answers.choices)
 
     @cached_property
     def titles(self) -> list[Row]:
-        """The rows above the header."""
-        return without_struck_text(replace(self.sheet, rows=self.sheet.rows[: self.start])).rows
+        """The rows above the header, without what is struck out in them."""
+        above_header = replace(self.sheet, rows=self.sheet.rows[: self.header_index])
+        return without_struck_text(above_header).rows
+
+    @cached_property
+    def roles(self) -> list[str]:
+        """Each column's role, as the person or else its heading says. It is empty if the column is unread."""
+        if self.answers.roles:
+            return padded(self.answers.roles, len(self.header.cells))
+        words = [heading_word(cell) for cell in self.header.cells]
+        other_role = "" if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST) else OWN
+        roles = [other_role if word else "" for word in words]
+        for role, synonyms in ROLES.get(self.kind, {}).items():
+            synonym = next((synonym for synonym in synonyms if synonym in words), None)
+            columns = [column for column, word in enumerate(words) if word == synonym]
+            for column in columns:
+                # Two columns with the role's very name both get it, so that `column()` refuses them.
+                has_role = column == columns[0] or synonym == role
+                roles[column] = role if has_role else ""
+        return roles
+
+    def columns_with(self, *roles: str) -> list[int]:
+        return [column for column, role in enumerate(self.roles) if role in roles]
+
+    def column(self, role: str) -> int | None:
+        """The column with this role, if there is one. A second one is refused."""
+        columns = self.columns_with(role)
+        if len(columns) > 1:
+            self.fail_at_header(f"Two columns are headed {shown(role)}. Keep one.", columns[1])
+        return columns[0] if columns else None
+
+    def required_column(self, role: str) -> int:
+        column = self.column(role)
+        if column is None:
+            self.fail_at_header(f"No column is marked as the {role}.")
+        return column
+
+    # The rows under the header
 
     @cached_property
     def body(self) -> list[Row]:
-        """The rows under the header that count. Printed and pasted tables repeat their header."""
-        header = self.sheet.rows[self.start]
-        rows = self.sheet.rows[self.start + 1 :]
+        """The rows under the header that count, with merged cells filled in and struck-out text deleted."""
+        header = self.sheet.rows[self.header_index]
+        rows = self.sheet.rows[self.header_index + 1 :]
         if len(header.cells) > 1:
+            # Printed and pasted tables repeat their header.
             rows = [row for row in rows if row.cells != header.cells]
         if self.sheet.struck:
-            unread = {at for at, role in enumerate(self.roles) if role in ("", "id", "count")}
-            strikes = Strikes(self.sheet, header, self._doubts, self._key_columns(rows), unread)
-            rows = strikes.remaining(rows, self._areas(rows))
+            minor_columns = set(self.columns_with(*_MINOR_ROLES))
+            strikes = Strikes(self.sheet, header, self._doubts, self._key_columns(rows), minor_columns)
+            rows = strikes.remaining(rows, self._merged_areas(rows))
         else:
-            rows = unmerged(rows, self._areas(rows), len(header.cells))
+            rows = unmerged(rows, self._merged_areas(rows), len(header.cells))
         if self.sheet.strikes_by_condition:
             self.warn("condition", _STRUCK_BY_CONDITION, header)
-        return self._without_hidden(rows)
+        self._warn_of_hidden_columns()
+        hidden_lines = self.sheet.hidden_lines
+        return [row for row in rows if row.line not in hidden_lines or self._ask_if_hidden_row_counts(row)]
 
-    def _areas(self, rows: list[Row]) -> list[Merged]:
-        """Where a cell holds for others: merged cells, and in an option list the blanks under a variable."""
+    def _merged_areas(self, rows: list[Row]) -> list[Merged]:
+        """The areas in which one cell stands for the others.
+
+        In an option list, a variable's name also stands for the blanks under it, and a merged cell counts
+        only downwards.
+        """
         if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST, Kind.TREE):
             return []
         if self.kind is not Kind.OPTION_LIST:
             return self.sheet.merged
         column = self.required_column("variable")
-        starts = [row.line for row in rows if row.text(column)]
-        runs = pairwise([*starts, self.sheet.rows[-1].line + 1])
-        areas = [Merged(range(*lines), range(column, column + 1)) for lines in runs]
+        named_lines = [row.line for row in rows if row.text(column)]
+        end_of_sheet = self.sheet.rows[-1].line + 1
+        areas = []
+        for line, next_named_line in pairwise([*named_lines, end_of_sheet]):
+            areas.append(Merged(range(line, next_named_line), range(column, column + 1)))
         return areas + [Merged(area.lines, area.columns[:1]) for area in self.sheet.merged]
 
     def _key_columns(self, rows: list[Row]) -> set[int]:
-        """Those that say what a row is about."""
+        """The columns that say what a row is about."""
         if self.kind is Kind.MATRIX:
-            return {min((row.first_column for row in rows), default=0)}
-        keys = {at for at, role in enumerate(self.roles) if role in _KEY_ROLES.get(self.kind, ())}
+            return {label_column(rows)}
+        columns = set(self.columns_with(*_KEY_ROLES.get(self.kind, ())))
         if self.kind is Kind.ORDERS and not self.roles[self.header.first_column]:
-            keys.add(self.header.first_column)  # It names the order, under a heading that is not known.
-        return keys
+            columns.add(self.header.first_column)  # It names the order, under a heading that is not known.
+        return columns
 
-    def _without_hidden(self, rows: list[Row]) -> list[Row]:
+    def _warn_of_hidden_columns(self) -> None:
         for column, heading in enumerate(self.header.cells):
             if column in self.sheet.hidden_columns and self.roles[column]:
                 message = f"The column {shown(heading)} is hidden. It counts like any other."
                 self.warn("hidden column", message, self.header, column)
-        hidden = self.sheet.hidden_lines
-        return [row for row in rows if row.line not in hidden or self._counts_though_hidden(row)]
 
-    def _counts_though_hidden(self, row: Row) -> bool:
+    def _ask_if_hidden_row_counts(self, row: Row) -> bool:
         message = "This row is hidden or filtered out, and counts all the same. If it should not, delete it."
         return self.ask(_HIDDEN_ROWS, message, row, row.first_column) == READ
 
-    @cached_property
-    def roles(self) -> list[str]:
-        """One for each cell of the header. That of a column which is not read is empty."""
-        words = [heading_word(cell) for cell in self.header.cells]
-        if self.answers.roles:
-            return (self.answers.roles + [""] * len(words))[: max(len(words), len(self.answers.roles))]
-        has_own = self.kind not in (Kind.RULE_LIST, Kind.VARIABLE_LIST)
-        roles = [OWN if word and has_own else "" for word in words]
-        for role, names in ROLES.get(self.kind, {}).items():
-            if name := next((name for name in names if name in words), None):
-                for at in (at for at, word in enumerate(words) if word == name):
-                    roles[at] = role if name == role or role not in roles else ""
-        return roles
-
-    @cached_property
-    def finding(self) -> Finding:
-        rows = self.sheet.rows[max(self.start - 3, 0) : self.start + _SHOWN_ROWS]
-        top = [(row.line, [cell[:_SHOWN_TEXT] for cell in row.cells[:_SHOWN_COLUMNS]]) for row in rows]
-        finding = Finding(self.sheet.name, self.kind, not self.is_guess, self.header.line, self.roles, top)
-        finding.doubts = self._doubts.found
-        return finding
-
-    def column(self, role: str) -> int | None:
-        found = [at for at, own in enumerate(self.roles) if own == role]
-        if len(found) > 1:
-            self.sheet.fail(f"Two columns are headed {shown(role)}. Keep one.", self.header, found[1])
-        return found[0] if found else None
-
-    def required_column(self, role: str) -> int:
-        if (column := self.column(role)) is None:
-            self.sheet.fail(f"No column is marked as the {role}.", self.header)
-        return column
-
     def is_typed(self, row: Row, column: int) -> bool:
-        """Whether the cell has its text in the sheet, and not from a cell above."""
+        """Whether a cell of the body has its text in the sheet itself, and not from a cell above."""
         return bool(self.sheet.row_at(row.line).text(column))
 
     def check_width(self, row: Row) -> None:
-        """In a text file, cells beyond the header mean that a separator has cut a cell in two."""
-        width, sheet = len(self.header.cells), self.sheet
-        if sheet.separator and any(row.cells[width:]):
-            advice = f"A cell that holds {shown(sheet.separator)} needs double quotes around it."
-            sheet.fail(f"This row has more cells than the header. {advice}", row, width)
+        """Refuses a text file's row with cells beyond the header, since a separator has cut a cell in two."""
+        width = len(self.header.cells)
+        separator = self.sheet.separator
+        if separator and any(row.cells[width:]):
+            advice = f"A cell that holds {shown(separator)} needs double quotes around it."
+            self.sheet.fail(f"This row has more cells than the header. {advice}", row, width)
 
-    def warn(self, kind: str, message: str, row: Row, column: int | None = 0) -> None:
-        self._doubts.warn(kind, message, row, column or 0)
+    # What the person is told
 
-    def ask(self, question: Question, message: str, row: Row, column: int = 0) -> str:
-        return self._doubts.ask(question, message, row, column)
+    @cached_property
+    def finding(self) -> Finding:
+        """What the browser shows about this sheet. The sheet's reader adds to it."""
+        start = max(self.header_index - _SHOWN_TITLE_ROWS, 0)
+        top = []
+        for row in self.sheet.rows[start : self.header_index + _SHOWN_ROWS]:
+            cells = [cell[:_SHOWN_CHARACTERS] for cell in row.cells[:_SHOWN_COLUMNS]]
+            top.append((row.line, cells))
+        return Finding(
+            name=self.sheet.name,
+            kind=self.kind,
+            is_known=not self.is_guess,
+            header_line=self.header.line,
+            roles=self.roles,
+            top=top,
+            doubts=self._doubts.to_show,
+        )
 
     @cached_property
     def _doubts(self) -> Doubts:
         return Doubts(self.sheet, self.header, self.answers.choices)
 
-    def warn_of_unread_columns(self, read: set[int | None], rows: list[Row]) -> None:
-        filled = {at for row in rows for at, cell in enumerate(row.cells) if cell and at not in read}
-        headings = dict(enumerate(self.header.cells))
-        names = [headings.get(at) or f"column {column_letters(at)}" for at in sorted(filled)]
-        for sentence in about("These columns are not read", names, most=_SHOWN_COLUMNS):
-            self.warn("unread", sentence, self.header, min(filled))
-
     @property
     def warnings(self) -> list[Problem]:
         return self._doubts.warnings
+
+    def warn(self, topic: str, message: str, row: Row, column: int | None = 0) -> None:
+        """Adds a warning about a cell. Many with the same `topic` are summed up in one."""
+        self._doubts.warn(topic, message, row, column or 0)
+
+    def ask(self, question: Question, message: str, row: Row, column: int = 0) -> str:
+        """The person's answer. Without one, it warns with `message` and takes the likely one, or refuses."""
+        return self._doubts.ask(question, message, row, column)
+
+    def fail_at_header(self, message: str, column: int = 0) -> NoReturn:
+        self.sheet.fail(message, self.header, column)
+
+    def warn_of_unread_columns(self, read_columns: set[int | None], rows: list[Row]) -> None:
+        """Names the columns that have text in these rows, but are not among the `read_columns`."""
+        unread = sorted(filled_columns(rows) - read_columns)
+        names = [self.header.text(column) or f"column {column_letters(column)}" for column in unread]
+        for sentence in about("These columns are not read", names, most=_SHOWN_COLUMNS):
+            self.warn("unread", sentence, self.header, unread[0])
+
+
+def label_column(rows: list[Row]) -> int:
+    """The leftmost column that has text. In a matrix it holds the labels of the rows."""
+    return min((row.first_column for row in rows), default=0)

@@ -1,4 +1,4 @@
-"""What people cancel by striking it out: a row, a column, a cell, or some words in one."""
+"""Takes out of a sheet what people have cancelled by striking it out: rows, columns, cells or some words."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -8,13 +8,13 @@ from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
 from analysis.names import shown
 
-_ROWS = Question(
+_STRUCK_ROWS = Question(
     "struck rows",
     "Do the rows that are struck out count?",
     [(LEAVE_OUT, "No, they are cancelled"), (READ, "Yes, read them")],
     likely=LEAVE_OUT,
 )
-_CELLS = Question(
+_STRUCK_CELLS = Question(
     "struck cells",
     "Do the cells and words that are struck out count?",
     [(LEAVE_OUT, "No, read the sheet without them"), (READ, "Yes, read them")],
@@ -23,21 +23,22 @@ _CELLS = Question(
 
 
 def without_struck_text(sheet: Sheet) -> Sheet:
-    """As it would be if all that is struck out were deleted."""
+    """The sheet as it would be if all that is struck out were deleted. It neither asks nor warns."""
     if not sheet.struck:
         return sheet
-    rows = (_edited(row, sheet, range(len(row.cells))) for row in sheet.rows)
+    rows = [_unstruck(row, sheet, range(len(row.cells))) for row in sheet.rows]
     return replace(sheet, rows=[row for row in rows if any(row.cells)], struck={})
 
 
 def unstruck_header(header: Row, sheet: Sheet, choices: Mapping[str, str]) -> Row:
-    if choices.get(_CELLS.key) == READ:
+    """The header without its struck-out text, unless the person has answered that such text counts."""
+    if choices.get(_STRUCK_CELLS.key) == READ:
         return header
-    return _edited(header, sheet, range(len(header.cells)))
+    return _unstruck(header, sheet, range(len(header.cells)))
 
 
-def _edited(row: Row, sheet: Sheet, columns: Iterable[int]) -> Row:
-    """With what is struck out deleted in these columns."""
+def _unstruck(row: Row, sheet: Sheet, columns: Iterable[int]) -> Row:
+    """A copy of the row in which the struck-out text of these columns is deleted."""
     cells = list(row.cells)
     for column in columns:
         cells[column] = sheet.struck.get((row.line, column), cells[column])
@@ -45,82 +46,90 @@ def _edited(row: Row, sheet: Sheet, columns: Iterable[int]) -> Row:
 
 
 class Strikes:
-    """Takes out of the rows under a header what is struck out, and says so.
+    """Takes what is struck out from the rows under a header, with a question or a warning for each case.
 
-    `keys` are the columns that say what a row is about, so that to strike out one of them cancels the row.
-    `unread` are those that do not matter.
+    A whole row is cancelled if it is struck out in one of the `key_columns`, which say what it is about, or
+    if nothing is left of it outside the `minor_columns`.
     """
 
-    def __init__(self, sheet: Sheet, header: Row, doubts: Doubts, keys: set[int], unread: set[int]) -> None:
+    def __init__(
+        self, sheet: Sheet, header: Row, doubts: Doubts, key_columns: set[int], minor_columns: set[int]
+    ) -> None:
         self._sheet = sheet
         self._header = header
         self._doubts = doubts
-        self._keys = keys
-        self._unread = unread
+        self._key_columns = key_columns
+        self._minor_columns = minor_columns
 
     def remaining(self, rows: list[Row], areas: Sequence[Merged]) -> list[Row]:
-        dropped = self._struck_columns()
-        rows = [self._without_struck_words(row.without(dropped)) for row in rows]
-        filled_in_rows = unmerged(rows, areas, len(self._header.cells))
-        struck = self._struck_cells(rows, areas)
-        kept = []
-        for row, filled_in in zip(rows, filled_in_rows, strict=True):
-            columns = {at for at in struck.get(row.line, ()) if filled_in.text(at)}
-            if not self._cancels(row, columns):
-                kept.append(filled_in.without([at for at in sorted(columns) if self._empties(row, at)]))
-            elif self._counts(row, min(columns)):
-                kept.append(filled_in)
-        return [row for row in kept if any(row.cells)]
+        """The rows that still count, without their struck-out text and with the merged `areas` filled in."""
+        self._without_struck_words(self._header)  # Only for its warnings, as the listing has the header.
+        dropped_columns = self._dropped_columns()
+        rows = [self._without_struck_words(row.without(dropped_columns)) for row in rows]
+        unmerged_rows = unmerged(rows, areas, len(self._header.cells))
+        struck_by_line = self._struck_cells(rows, areas)
+        remaining_rows = []
+        for row, unmerged_row in zip(rows, unmerged_rows, strict=True):
+            struck = {column for column in struck_by_line.get(row.line, ()) if unmerged_row.text(column)}
+            if not self._is_cancelled(row, struck):
+                emptied = [column for column in sorted(struck) if self._ask_if_cell_is_empty(row, column)]
+                remaining_rows.append(unmerged_row.without(emptied))
+            elif self._ask_if_row_counts(row, min(struck)):
+                remaining_rows.append(unmerged_row)
+        return [row for row in remaining_rows if any(row.cells)]
 
-    def _struck_columns(self) -> set[int]:
-        self._without_struck_words(self._header)
+    def _dropped_columns(self) -> set[int]:
+        """The columns that are left out because their heading is struck out."""
         message = "This heading is struck out, so its column is left out."
-        dropped = set()
+        columns = set()
         for column in range(len(self._header.cells)):
             is_struck = self._sheet.struck.get((self._header.line, column)) == ""
-            if is_struck and self._doubts.ask(_CELLS, message, self._header, column) == LEAVE_OUT:
-                dropped.add(column)
-        return dropped
+            if is_struck and self._doubts.ask(_STRUCK_CELLS, message, self._header, column) == LEAVE_OUT:
+                columns.add(column)
+        return columns
 
     def _without_struck_words(self, row: Row) -> Row:
+        """Shortens the cells that are struck out only in part."""
         columns = []
         for column, cell in enumerate(row.cells):
-            left = self._sheet.struck.get((row.line, column))
-            if cell and left:
-                message = f"A part of this cell is struck out, so it is read as {shown(left)}."
-                if self._doubts.ask(_CELLS, message, row, column) == LEAVE_OUT:
+            rest = self._sheet.struck.get((row.line, column))
+            if cell and rest:
+                message = f"A part of this cell is struck out, so it is read as {shown(rest)}."
+                if self._doubts.ask(_STRUCK_CELLS, message, row, column) == LEAVE_OUT:
                     columns.append(column)
-        return _edited(row, self._sheet, columns)
+        return _unstruck(row, self._sheet, columns)
 
     def _struck_cells(self, rows: list[Row], areas: Sequence[Merged]) -> dict[int, set[int]]:
-        """By line, the columns of the cells that are struck out whole.
+        """By line, the columns of the cells that are wholly struck out.
 
-        A cell that holds for several rows is struck out in all of them, unless it is so only because its
-        first row is.
+        A merged cell that is struck out is so in all of its rows. The exception is that another key cell of
+        its first row is struck out too: the person then most likely struck out just that row.
         """
-        own: dict[int, set[int]] = {}
-        for (line, column), left in self._sheet.struck.items():
-            if not left:
-                own.setdefault(line, set()).add(column)
-        struck = {line: set(columns) for line, columns in own.items()}
+        struck_in_sheet: dict[int, set[int]] = {}
+        for (line, column), rest in self._sheet.struck.items():
+            if not rest:
+                struck_in_sheet.setdefault(line, set()).add(column)
+        struck = {line: set(columns) for line, columns in struck_in_sheet.items()}
         lines = [row.line for row in rows]
         for area in areas:
             column = area.columns.start
-            in_first_row = own.get(area.lines.start, set())
-            if column in in_first_row and self._keys.isdisjoint(in_first_row - {column}):
+            in_first_row = struck_in_sheet.get(area.lines.start, set())
+            if column in in_first_row and self._key_columns.isdisjoint(in_first_row - {column}):
                 for line in lines[area.slice_of(lines)]:
                     struck.setdefault(line, set()).update(area.columns[: len(self._header.cells)])
         return struck
 
-    def _cancels(self, row: Row, struck: set[int]) -> bool:
-        if not struck:
+    def _is_cancelled(self, row: Row, struck_columns: set[int]) -> bool:
+        if not struck_columns:
             return False
-        is_anything_left = any(row.without(struck | self._unread).cells)
-        return not self._keys.isdisjoint(struck) or not is_anything_left
+        if struck_columns & self._key_columns:
+            return True
+        return not row.without(struck_columns | self._minor_columns).filled
 
-    def _counts(self, row: Row, column: int) -> bool:
-        return self._doubts.ask(_ROWS, "This row is struck out, so it is left out.", row, column) == READ
+    def _ask_if_row_counts(self, row: Row, column: int) -> bool:
+        message = "This row is struck out, so it is left out."
+        return self._doubts.ask(_STRUCK_ROWS, message, row, column) == READ
 
-    def _empties(self, row: Row, column: int) -> bool:
+    def _ask_if_cell_is_empty(self, row: Row, column: int) -> bool:
         message = "This cell is struck out, so it is read as empty."
-        return self._doubts.ask(_CELLS, message, row, column) == LEAVE_OUT
+        return self._doubts.ask(_STRUCK_CELLS, message, row, column) == LEAVE_OUT
