@@ -1,18 +1,24 @@
-"""The variables of a file that declares none: those of its tables, with the values that stand in them."""
+"""Infers the variables of a file that declares none from its variant tables and matrices.
+
+Each column of a table, and each axis of a matrix, is a variable, and the texts in it are its values. Columns
+with the same name in different sheets are one variable. Nothing can be checked against a declaration here,
+so a cell that looks like a rule, a condition or an error is refused or gets a warning.
+"""
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from analysis import limits
-from analysis.errors import InputError
 from analysis.formats.sheets.amounts.headings import is_heading_of_prices
 from analysis.formats.sheets.cells.format_units import with_format_units
-from analysis.formats.sheets.cells.new_values import Mention, new_value_names, value_name
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.cells.new_values import TOO_MANY_VALUES, new_value_names, value_name
 from analysis.formats.sheets.cells.ranges import range_in, range_in_words, range_values, refuse_broken_range
 from analysis.formats.sheets.cells.similar_names import similarity_warning
 from analysis.formats.sheets.cells.spellings import variable_names
 from analysis.formats.sheets.cells.ticks import is_column_of_ticks
-from analysis.formats.sheets.grid import Row, is_error, unwrapped
+from analysis.formats.sheets.grid import error_cell_message, is_error, unwrapped
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.variant_table import combinations, headings, list_items, means_any
@@ -23,122 +29,160 @@ from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
 _INFERRED = "With no column “rule”, this row is read as the variables of a variant table."
 _RULE_SIGNS = ("->", "=>", "→", " = ", " != ", " in {", " requires ", " excludes ")
 _RELATIONS = ("requires", "excludes")
+#: A column with one of these headings most likely judges its row, and is no variable.
 _VERDICTS = ("allowed", "valid", "possible", "available", "compatible", "forbidden")
 _LIKE_A_CONDITION = re.compile(
     r"(?:all|n/a|(?:all except|all but|except|not) .+|[<>≤≥≠]=? ?.+)", re.IGNORECASE
 )
 
 
+class _Column(NamedTuple):
+    """A column of a table or an axis of a matrix: its heading, and the first cell with each text."""
+
+    heading: Mention
+    cells: list[Mention]
+
+
 def infer_variables(tables: Sequence[Listing]) -> Vocabulary:
-    columns = [column for listing in tables for column in _columns(listing)]
-    spellings = variable_names([heading for heading, _ in columns], known=())
+    columns: list[_Column] = []
+    for listing in tables:
+        columns += _matrix_axes(listing) if listing.kind is Kind.MATRIX else _table_columns(listing)
+    spellings = variable_names([column.heading for column in columns], known=())
     for listing in tables:
         listing.spellings = spellings
-    by_name: dict[str, list[tuple[Mention, list[Mention]]]] = {}
-    for heading, cells in columns:
-        by_name.setdefault(spellings[heading.text], []).append((heading, cells))
+
     declared = Declarations()
-    for name, alike in by_name.items():
-        heading = alike[0][0]
-        variable = Variable(name, _domain(name, [cell for _, cells in alike for cell in cells]))
-        try:
-            declared.add(variable, heading.row.line)
-        except InputError as error:
-            heading.listing.sheet.fail(error.problems[0].message, heading.row, heading.column)
-        if doubt := similarity_warning(variable.values, "values"):
-            heading.warn("twins", doubt)
+    for name, (heading, cells) in _joined_by_name(columns, spellings).items():
+        variable = Variable(name, _values(name, cells))
+        heading.declare(variable, declared)
+        if warning := similarity_warning(variable.values, "values"):
+            heading.warn("similar names", warning)
     return declared.vocabulary()
 
 
-def _columns(listing: Listing) -> list[tuple[Mention, list[Mention]]]:
-    """For each of a table's variables, its name and the first cell with each text."""
-    places = Matrix(listing).label_places() if listing.kind is Kind.MATRIX else _places_in_table(listing)
+def _matrix_axes(listing: Listing) -> list[_Column]:
+    axes = []
+    for name, places in Matrix(listing).label_places().items():
+        cells = []
+        for row, column in places:
+            label = unwrapped(listing.sheet.cell(row, column))
+            cells.append(Mention(label, listing, row, column))
+        heading = Mention(name, listing, listing.header, places[0].column)
+        axes.append(_Column(heading, cells))
+    return axes
+
+
+def _table_columns(listing: Listing) -> list[_Column]:
+    if listing.is_guess:
+        listing.warn("inferred", _INFERRED, listing.header)
+    sheet = listing.sheet
+    rows = combinations(listing)
     columns = []
-    for name, own in places.items():
-        cells = [Mention(listing.sheet.cell(row, at), listing, row, at) for row, at in own]
-        if listing.kind is Kind.MATRIX:
-            cells = [cell._replace(text=unwrapped(cell.text)) for cell in cells]
-        columns.append((Mention(name, listing, listing.header, own[0][1]), cells))
+    for column, name in headings(listing).items():
+        heading = Mention(name, listing, listing.header, column)
+        if name.casefold().rstrip("?") in _VERDICTS or is_heading_of_prices(name):
+            reading = f"{shown(name)} is read as a variable, and every row as an allowed combination."
+            heading.warn("no variable", f"{reading} If it is none, delete the column.")
+        # Reversed, so that each text is left with the first row that has it.
+        first_rows = {sheet.cell(row, column): row for row in reversed(rows)}
+        cells = [Mention(row.text(column), listing, row, column) for row in sorted(first_rows.values())]
+        columns.append(_Column(heading, cells))
     return columns
 
 
-def _places_in_table(listing: Listing) -> dict[str, list[tuple[Row, int]]]:
-    if listing.is_guess:
-        listing.warn("inferred", _INFERRED, listing.header)
-    places = {}
-    rows = combinations(listing)
-    for at, name in headings(listing).items():
-        if name.casefold().rstrip("?") in _VERDICTS or is_heading_of_prices(name):
-            reading = f"{shown(name)} is read as a variable, and every row as an allowed combination."
-            listing.warn("no variable", f"{reading} If it is none, delete the column.", listing.header, at)
-        first_rows = {listing.sheet.cell(row, at): row for row in reversed(rows)}
-        places[name] = [(row, at) for row in sorted(first_rows.values())]
-    return places
+def _joined_by_name(columns: list[_Column], spellings: dict[str, str]) -> dict[str, _Column]:
+    """For each variable, the cells of all its columns under the first one's heading."""
+    joined: dict[str, _Column] = {}
+    for heading, cells in columns:
+        name = spellings[heading.text]
+        joined.setdefault(name, _Column(heading, [])).cells.extend(cells)
+    return joined
 
 
-def _domain(name: str, cells: list[Mention]) -> tuple[str, ...]:
+def _values(name: str, cells: list[Mention]) -> tuple[str, ...]:
     cells = [cell for cell in cells if not _means_any(cell)]
     if is_column_of_ticks([cell.text for cell in cells]):
         return YES_NO
-    cells = [cell for cell in cells if cell.text]
-    alone: set[str] = set()
-    for cell in cells:
-        alone.update(_span(cell) or [value_name(cell.text)])
-        if len(alone) > 2 * limits.VALUES_PER_VARIABLE:
-            cell.fail(f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values.")
-    is_among_numbers = any(as_number(value) is not None for value in alone)
+    mentions = _value_mentions([cell for cell in cells if cell.text])
+    names = new_value_names(name, with_format_units(name, mentions, known=None))
+    # A column that says only yes or no is a yes/no variable, even if one of the two never stands in it.
+    if names and all(value.casefold() in (*YES_NO, "true", "false") for value in names):
+        return YES_NO
+    return tuple(dict.fromkeys(names))
+
+
+def _value_mentions(cells: list[Mention]) -> list[Mention]:
+    """The first mention of each value. A range mentions all of its values, and a list brings no new one."""
+    whole_cells = _whole_cell_values(cells)
+    is_among_numbers = any(as_number(value) is not None for value in whole_cells)
     mentions: dict[str, Mention] = {}
     for cell in cells:
-        span = _span(cell)
-        if span is not None:
-            mentions |= {value: cell._replace(text=value) for value in span if value not in mentions}
-        elif not _is_list(cell, alone):
-            _check(cell, is_among_numbers=is_among_numbers)
+        values_in_range = _values_in_range(cell)
+        if values_in_range is not None:
+            for value in values_in_range:
+                mentions.setdefault(value, cell._replace(text=value))
+        elif not _is_list(cell, whole_cells):
+            _check_value(cell, is_among_numbers=is_among_numbers)
             mentions.setdefault(cell.text, cell)
-    names = new_value_names(name, with_format_units(name, list(mentions.values()), None))
-    return domain_of(tuple(dict.fromkeys(names)))
+    return list(mentions.values())
+
+
+def _whole_cell_values(cells: list[Mention]) -> set[str]:
+    """The values that there would be if no cell were a list."""
+    values: set[str] = set()
+    for cell in cells:
+        values.update(_values_in_range(cell) or [value_name(cell.text)])
+        # Some of these may turn out to be lists, so only a clear excess is refused this early.
+        if len(values) > 2 * limits.VALUES_PER_VARIABLE:
+            cell.fail(TOO_MANY_VALUES)
+    return values
+
+
+def _is_matrix_label(cell: Mention) -> bool:
+    """A matrix's label is always one value, and never a range, a list or "any"."""
+    return cell.listing.kind is Kind.MATRIX
 
 
 def _means_any(cell: Mention) -> bool:
-    return cell.listing.kind is not Kind.MATRIX and means_any(cell.text, cell.listing)
+    return not _is_matrix_label(cell) and means_any(cell.text, cell.listing)
 
 
-def _span(cell: Mention) -> list[str] | None:
-    """The values that a range brings. `None` if the cell is no range."""
-    found = None if cell.listing.kind is Kind.MATRIX else range_in(cell.text)
-    if found is None:
+def _values_in_range(cell: Mention) -> list[str] | None:
+    """The values that a range declares, or `None` if the cell is no range.
+
+    A range such as `0.5..2` declares none. It only selects among the values of other cells.
+    """
+    if _is_matrix_label(cell):
         return None
-    return range_values(found, cell.listing, cell.row, cell.column) if found.can_be_listed else []
+    number_range = range_in(cell.text)
+    if number_range is None:
+        return None
+    return range_values(number_range, cell) if number_range.can_be_listed else []
 
 
-def _is_list(cell: Mention, alone: set[str]) -> bool:
-    """It is one if all of its parts also stand alone."""
-    if cell.listing.kind is Kind.MATRIX or value_name(cell.text) != cell.text:
+def _is_list(cell: Mention, whole_cells: set[str]) -> bool:
+    """Whether a cell lists several values. It does only if each of them also fills a cell of its own."""
+    is_one_number = value_name(cell.text) != cell.text  # Such as 1,5.
+    if _is_matrix_label(cell) or is_one_number:
         return False
-    parts = [value_name(part) for part in list_items(cell.text)]
-    return len(parts) > 1 and alone.issuperset(parts)
+    items = [value_name(item) for item in list_items(cell.text)]
+    return len(items) > 1 and whole_cells.issuperset(items)
 
 
-def _check(cell: Mention, *, is_among_numbers: bool) -> None:
-    text, listing, row, column = cell
-    sheet = listing.sheet
+def _check_value(cell: Mention, *, is_among_numbers: bool) -> None:
+    """Refuses a text that cannot be meant as a value, and warns of one that may be meant as several."""
+    text = cell.text
     if any(sign in text for sign in _RULE_SIGNS) or text.casefold() in _RELATIONS:
-        sheet.fail("This looks like a rule, but no column is headed “rule”.", row, column)
-    if text.startswith('"') and text.count('"') % 2 and sheet.separator:
-        sheet.fail("This quotation mark is never closed.", row, column)
+        cell.fail("This looks like a rule, but no column is headed “rule”.")
+    if text.startswith('"') and text.count('"') % 2 == 1 and cell.listing.sheet.separator:
+        cell.fail("This quotation mark is never closed.")
     if is_error(text):
-        sheet.fail(f"This cell shows the error {shown(text)}.", row, column)
+        cell.fail(error_cell_message(text))
     if fault := name_fault(text):
-        sheet.fail(fault, row, column)
-    if listing.kind is Kind.MATRIX:
+        cell.fail(fault)
+    if _is_matrix_label(cell):
         return
-    refuse_broken_range(text, listing, row, column)
+    refuse_broken_range(cell)
     if _LIKE_A_CONDITION.fullmatch(text) or (is_among_numbers and range_in_words(text)):
         advice = "For several values write * (any), a range such as 2..4, or a list."
         cell.warn("one value", f"{shown(text)} is taken as the name of one value. {advice}")
-
-
-def domain_of(values: tuple[str, ...]) -> tuple[str, ...]:
-    """A column that says only yes or no is a yes/no variable, even if one of the two never stands in it."""
-    words = {value.casefold() for value in values}
-    return YES_NO if words and words <= {*YES_NO, "true", "false"} else values

@@ -87,7 +87,7 @@ class AttributeNames:
         for twin in [self._twins.with_typo(column.name), *in_same_unit, *of_same_kind]:
             if twin and twin not in taken:
                 mention = Mention(column.name, column.listing, column.listing.header, column.column)
-                return twin if ask_if_same(mention, twin, likely=False) else column.name
+                return twin if ask_if_same(mention, twin, is_likely=False) else column.name
         return column.name
 
     def _unite_unit(self, column: AmountColumn, attribute: _Attribute) -> None:

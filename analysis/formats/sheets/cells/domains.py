@@ -1,4 +1,9 @@
-"""A variable's values, from the cells or the parts of a cell that list them."""
+"""Reads a variable's domain, that is its values, from the cells or the list items that mention them.
+
+A mention is usually one value, but it may be a range of many. Two cases are special. Two marks such as `✓`
+and `✗` make a yes/no variable. And a variable with just one value is seldom meant, since every product would
+have that value, so a lone `x` is likely a yes/no option and a lone `2-4` a range.
+"""
 
 import re
 from collections.abc import Sequence
@@ -6,133 +11,177 @@ from typing import NamedTuple
 
 from analysis import limits
 from analysis.formats.sheets.cells.format_units import with_format_units
-from analysis.formats.sheets.cells.known_values import is_quoted, unquoted, values_fitting, yes_or_no
+from analysis.formats.sheets.cells.kb_syntax import is_quoted, unquoted
+from analysis.formats.sheets.cells.known_values import values_fitting, yes_or_no
 from analysis.formats.sheets.cells.marks import CROSSES, TICKS, Mark, is_plain_mark, read_mark, sign_of
-from analysis.formats.sheets.cells.new_values import Mention, new_value_names
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.cells.new_values import TOO_MANY_VALUES, new_value_names
 from analysis.formats.sheets.cells.ranges import range_in, range_in_words, range_values, refuse_broken_range
 from analysis.formats.sheets.cells.ticks import is_column_of_ticks
 from analysis.formats.sheets.interview import Kind, Question
 from analysis.names import shown
 from analysis.numerals import read_number
-from analysis.vocabulary import YES_NO, Variable
+from analysis.vocabulary import NO, YES, YES_NO, Variable
 
 _AS_WRITTEN = "as written"
 _OTHERWISE = "otherwise"
 _AN_OPTION = "An option that is chosen or not"
-_YES_OR_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
+_NAME_OF_YES_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
+#: These marks for "available" and "optional" are as likely to be the name of a value.
+_LETTER_MARKS = ("a", "o")
 
 
 class Domain(NamedTuple):
-    """`by_mention` has for each mention its value, or those of its range. `implied` go without saying."""
+    """The values that some mentions give to a variable."""
 
+    #: For each mention, its one value or those of its range.
     by_mention: list[list[str]]
+    #: Both values of a yes/no variable, if only its "yes" is mentioned.
     implied: tuple[str, ...] = ()
 
-    def after(self, earlier: tuple[str, ...]) -> tuple[str, ...]:
-        listed = (value for values in self.by_mention for value in values)
-        return tuple(dict.fromkeys([*earlier, *self.implied, *listed]))
+    @property
+    def mentioned(self) -> tuple[str, ...]:
+        """The values of all the mentions, with any repeats."""
+        all_values = []
+        for values in self.by_mention:
+            all_values += values
+        return tuple(all_values)
+
+    def added_to(self, earlier_values: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*earlier_values, *self.implied, *self.mentioned]))
 
 
 def read_domain(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
-    """A value that the `known` variable has keeps its spelling there."""
+    """The values of the variable `name`. If that is `known` already, its values keep their spelling."""
     mentions = with_format_units(name, mentions, known)
-    if len(mentions) == 1 and (lone := _of_lone_mention(name, mentions[0], known)):
-        return lone
-    if truths := _truths(mentions, known):
-        return Domain([[truth] for truth in truths])
-    settled = []
-    room = limits.VALUES_PER_VARIABLE
+    special_domain = None
+    if len(mentions) == 1:
+        special_domain = _domain_of_lone_mention(name, mentions[0], known)
+    elif len(mentions) == 2:
+        special_domain = _domain_of_two_marks([mention.text for mention in mentions], known)
+    return special_domain or _ordinary_domain(name, mentions, known)
+
+
+def _ordinary_domain(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
+    by_mention = []
+    value_count = 0
     for mention in mentions:
-        settled.append(_settled(mention, known))
-        room -= len(settled[-1]) or 1
-        if room < 0:
-            mention.fail(f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values.")
-    new = [mention for mention, values in zip(mentions, settled, strict=True) if not values]
-    names = iter(new_value_names(name, new))
-    return Domain([values or [_spelt_as_known(next(names), known)] for values in settled])
+        values = _certain_values(mention, known)
+        by_mention.append(values)
+        value_count += max(len(values), 1)
+        if value_count > limits.VALUES_PER_VARIABLE:
+            mention.fail(TOO_MANY_VALUES)
+    # The remaining mentions are named together, because one number can tell how another is meant.
+    open_positions = [position for position, values in enumerate(by_mention) if not values]
+    new_names = new_value_names(name, [mentions[position] for position in open_positions])
+    for position, value in zip(open_positions, new_names, strict=True):
+        by_mention[position] = [_spelt_as_known(value, known)]
+    return Domain(by_mention)
 
 
-def _settled(mention: Mention, known: Variable | None) -> list[str]:
-    """The values that a mention stands for whatever the others say, if it does."""
-    text, listing, row, column = mention
+def _certain_values(mention: Mention, known: Variable | None) -> list[str]:
+    """The values of a quoted name, a known value or a range, which do not depend on the other mentions."""
+    text = mention.text
     if is_quoted(text):
-        return [_spelt_as_known(unquoted(listing.sheet, row, column, text), known)]
+        value = unquoted(mention.listing.sheet, mention.row, mention.column, text)
+        return [_spelt_as_known(value, known)]
     if known and text in known.value_names:
         return [str(text)]
-    if known and read_number(text) and len(fitting := values_fitting(text, known, by_code=False)) == 1:
-        return fitting
-    if found := range_in(text):
-        return [_spelt_as_known(value, known) for value in range_values(found, listing, row, column)]
-    refuse_broken_range(text, listing, row, column)
+    if known and read_number(text):
+        fitting = values_fitting(text, known, by_code=False)
+        if len(fitting) == 1:
+            return fitting
+    if number_range := range_in(text):
+        return [_spelt_as_known(value, known) for value in range_values(number_range, mention)]
+    refuse_broken_range(mention)
     return []
 
 
 def _spelt_as_known(value: str, known: Variable | None) -> str:
-    return (known and known.value_names.find(value)) or value
+    if known is None:
+        return value
+    return known.value_names.find(value) or value
 
 
-def _yes_or_no(known: Variable | None, is_chosen: bool) -> str:
-    return yes_or_no(known or Variable(""), is_chosen)
+def _yes_or_no(known: Variable | None, *, is_chosen: bool) -> str:
+    if known:
+        return yes_or_no(known, is_chosen)
+    return YES if is_chosen else NO
 
 
-def _truths(mentions: Sequence[Mention], known: Variable | None) -> list[str]:
-    """For two marks of which one says yes and one no, such as `✓` and `✗`."""
-    texts = [mention.text for mention in mentions]
-    if len(texts) != 2 or not (known.yes if known else is_column_of_ticks(texts)):
-        return []
-    legend = dict.fromkeys(CROSSES, Mark.NO) if TICKS.intersection(map(sign_of, texts)) else {}
+def _domain_of_two_marks(texts: list[str], known: Variable | None) -> Domain | None:
+    """The values of a yes/no variable, if one text is a mark for yes and the other a mark for no."""
+    can_be_yes_no = bool(known.yes) if known else is_column_of_ticks(texts)
+    if not can_be_yes_no:
+        return None
+    has_tick = any(sign_of(text) in TICKS for text in texts)
+    legend = dict.fromkeys(CROSSES, Mark.NO) if has_tick else {}
     marks = [read_mark(text, legend) for text in texts if is_plain_mark(text)]
     if set(marks) != {Mark.YES, Mark.NO}:
-        return []
-    return [_yes_or_no(known, mark is Mark.YES) for mark in marks]
+        return None
+    return Domain([[_yes_or_no(known, is_chosen=mark is Mark.YES)] for mark in marks])
 
 
-def _of_lone_mention(name: str, mention: Mention, known: Variable | None) -> Domain | None:
-    """A variable with just one value is seldom meant, since every product would have that value."""
+def _domain_of_lone_mention(name: str, mention: Mention, known: Variable | None) -> Domain | None:
+    """The values of a yes/no option or a range, if a variable's only mention is meant as one of these."""
     text = mention.text
     if known and known.yes is None:
         return None
-    if _YES_OR_NO.fullmatch(text) or (is_plain_mark(text) and _offers_option(name, mention, known)):
-        return Domain([[_yes_or_no(known, True)]], known.values if known else YES_NO)
-    found = range_in_words(text)
-    if found and found.can_be_listed and found.low < found.high and not range_in(text):
-        is_likely = not _is_as_downloaded(mention)
-        message = f"{shown(text)} is read as a range. If it is the name of one value, put it in quotes."
-        if not is_likely:
-            message = f"{shown(text)} is the only value of {shown(name)}. For a range, write it as in 2..4."
-        if _is_read_otherwise(mention, "A range of numbers", message, is_likely=is_likely):
-            return Domain([range_values(found, mention.listing, mention.row, mention.column)])
-    return None
+    if _NAME_OF_YES_NO.fullmatch(text) or (is_plain_mark(text) and _is_option_mark(name, mention, known)):
+        both_values = known.values if known else YES_NO
+        return Domain([[_yes_or_no(known, is_chosen=True)]], implied=both_values)
+    return _domain_of_lone_range(name, mention)
 
 
-def _offers_option(name: str, mention: Mention, known: Variable | None) -> bool:
-    text = mention.text
-    mark = read_mark(text)
-    if known is None and _is_as_downloaded(mention):
-        message = f"{shown(text)} is the only value of {shown(name)}. For a yes/no option, write “yes, no”."
-        return _is_read_otherwise(mention, _AN_OPTION, message, is_likely=False)
-    if sign_of(text) in TICKS or (known and mark is not Mark.NO and mark is not Mark.STANDARD):
-        return True
+def _is_option_mark(name: str, mention: Mention, known: Variable | None) -> bool:
+    """Whether a variable's only mention, which is a mark, is the "yes" of a yes/no option."""
+    sign = sign_of(mention.text)
+    mark = read_mark(mention.text)
     if known:
-        return False
-    is_letter = sign_of(text) in ("a", "o")
-    is_likely = mark in (Mark.YES, Mark.OPTIONAL) and not is_letter
+        return mark not in (Mark.NO, Mark.STANDARD)
+    is_only_value = f"{shown(mention.text)} is the only value of {shown(name)}."
+    if _is_in_downloaded_variable_list(mention):
+        message = f"{is_only_value} For a yes/no option, write “yes, no”."
+        return _ask_if_meant_as(_AN_OPTION, mention, message, is_likely=False)
+    if sign in TICKS:
+        return True
+    is_likely = mark in (Mark.YES, Mark.OPTIONAL) and sign not in _LETTER_MARKS
     if is_likely:
-        message = f"{shown(text)} is read as “yes”, so {shown(name)} is a yes/no option."
+        message = f"{shown(mention.text)} is read as “yes”, so {shown(name)} is a yes/no option."
     else:
-        message = f"{shown(text)} is the only value of {shown(name)}. For a yes/no option, write “yes”."
-    return _is_read_otherwise(mention, _AN_OPTION, message, is_likely=is_likely)
+        message = f"{is_only_value} For a yes/no option, write “yes”."
+    return _ask_if_meant_as(_AN_OPTION, mention, message, is_likely=is_likely)
 
 
-def _is_as_downloaded(mention: Mention) -> bool:
-    """A download's list of variables has all of their values."""
+def _domain_of_lone_range(name: str, mention: Mention) -> Domain | None:
+    """The values of a text such as `2-4`, which is a range only where it is the variable's one mention."""
+    text = mention.text
+    number_range = range_in_words(text)
+    if number_range is None or range_in(text):
+        return None
+    if not number_range.can_be_listed or number_range.low >= number_range.high:
+        return None
+    is_likely = not _is_in_downloaded_variable_list(mention)
+    if is_likely:
+        message = f"{shown(text)} is read as a range. If it is the name of one value, put it in quotes."
+    else:
+        message = f"{shown(text)} is the only value of {shown(name)}. For a range, write it as in 2..4."
+    if not _ask_if_meant_as("A range of numbers", mention, message, is_likely=is_likely):
+        return None
+    return Domain([range_values(number_range, mention)])
+
+
+def _is_in_downloaded_variable_list(mention: Mention) -> bool:
+    """Such a list spells out all of a variable's values, so a lone one is most likely just that."""
     return mention.listing.is_downloaded and mention.listing.kind is Kind.VARIABLE_LIST
 
 
-def _is_read_otherwise(mention: Mention, reading: str, message: str, *, is_likely: bool) -> bool:
-    choices = [(_OTHERWISE, reading), (_AS_WRITTEN, "The one value that every product has")]
-    text = f"What is {shown(mention.text)}, where a variable has no other value?"
+def _ask_if_meant_as(reading: str, mention: Mention, message: str, *, is_likely: bool) -> bool:
+    """Whether a lone mention is what `reading` describes, and not the variable's one value."""
     question = Question(
-        f"lone {sign_of(mention.text)}", text, choices, _OTHERWISE if is_likely else _AS_WRITTEN
+        f"lone {sign_of(mention.text)}",
+        f"What is {shown(mention.text)}, where a variable has no other value?",
+        [(_OTHERWISE, reading), (_AS_WRITTEN, "The one value that every product has")],
+        likely=_OTHERWISE if is_likely else _AS_WRITTEN,
     )
     return mention.ask(question, message) == _OTHERWISE

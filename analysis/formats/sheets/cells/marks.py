@@ -1,4 +1,8 @@
-"""Ticks, crosses and the words that stand for them. `read_mark` alone decides what a mark says."""
+"""Ticks, crosses and the words that stand for them.
+
+A *sign* is a cell's text in one standard spelling, and a `Mark` is what the sign says. Each sign has a usual
+meaning, which a sheet's legend can override. `read_mark` alone decides what a cell says.
+"""
 
 import unicodedata
 from collections.abc import Mapping
@@ -9,10 +13,12 @@ from analysis.numerals import read_number
 
 
 class Mark(Enum):
+    """What a cell says about an option, or about a pair of values."""
+
     YES = auto()
-    #: It can be chosen.
+    #: The option can be chosen.
     OPTIONAL = auto()
-    #: It is there unless something else is chosen, at no charge.
+    #: The option is there unless something else is chosen, at no charge.
     STANDARD = auto()
     NO = auto()
 
@@ -26,7 +32,7 @@ APPROVALS = frozenset([*"j🟢⭕", "ok", "allowed", "possible", "compatible"])
 #: Alone, a cross says yes. Beside a tick it says no.
 CROSSES = frozenset("x×✕✖⨯╳☒хχ")
 DOTS = frozenset("●•⚫")
-#: Whoever writes one of these for yes leaves the other cells blank, unlike whoever writes “yes”.
+#: People who write one of these for yes leave the cell blank for no. Those who write “yes” also write “no”.
 YES_SYMBOLS = CROSSES | DOTS | {tick for tick in TICKS if not tick.isalpha()}
 NO_SYMBOLS = frozenset("✗✘❌❎☐🔴🚫⛔")
 DASHES = frozenset(["-", "--", "---", "–", "—", "−"])
@@ -34,33 +40,34 @@ NOES = frozenset([*NO_SYMBOLS, "n", "no", "false", "nein", "non", "falsch", "fau
 _OPTIONAL = [*"○◯〇⚪□", "o", "a", "opt", "option", "optional", "available"]
 _STANDARD = ["■", "s", "std", "standard", "included", "incl", "inc", "no charge", "no cost", "n/c", "free"]
 _UNAVAILABLE = ["", "0", "n/a", "na", "n.a", "not available", "unavailable", "not possible", "not allowed"]
-_USUAL = {
+_USUAL_MEANINGS = {
     **dict.fromkeys([*TICKS, *APPROVALS, *CROSSES, *DOTS, "1", "+"], Mark.YES),
     **dict.fromkeys(_OPTIONAL, Mark.OPTIONAL),
     **dict.fromkeys([*_STANDARD, "free of charge", "inclusive", "inkl", "serie"], Mark.STANDARD),
     **dict.fromkeys([*NOES, *DASHES, *_UNAVAILABLE, "forbidden", "incompatible"], Mark.NO),
 }
-_LONGEST = 40
+_LONGEST_SIGN = 40
+#: A table that deletes the invisible characters which choose between the text and the emoji form of a symbol.
 _EMOJI_STYLES = dict.fromkeys([0xFE0E, 0xFE0F])
 
 
 def sign_of(cell: str) -> str:
-    """The one spelling of a mark: `X` is `x`, `Std.` is `std` and `1.0` is `1`."""
-    sign = unicodedata.normalize("NFKC", cell[:_LONGEST]).translate(_EMOJI_STYLES).casefold()
+    """A cell in the standard spelling of marks: `X` is `x`, `Std.` is `std` and `1.0` is `1`."""
+    sign = unicodedata.normalize("NFKC", cell[:_LONGEST_SIGN]).translate(_EMOJI_STYLES).casefold()
     if sign in ("0.0", "0,0", "1.0", "1,0"):
         return sign[0]
     return sign.removesuffix(".") or sign
 
 
 def read_mark(cell: str, legend: Legend = MappingProxyType({})) -> Mark | None:
-    """`None` if the cell is no mark. A price says that something can be chosen."""
+    """What a cell says, or `None` if it is no mark. A price says that something can be chosen."""
     sign = sign_of(cell)
-    mark = legend.get(sign) or _USUAL.get(sign)
+    mark = legend.get(sign) or _USUAL_MEANINGS.get(sign)
     if mark is None and read_number(cell):
         return Mark.OPTIONAL
     return mark
 
 
 def is_plain_mark(cell: str) -> bool:
-    """Whether it is a mark in any sheet, and no price."""
-    return sign_of(cell) in _USUAL
+    """Whether a cell is a mark that needs no legend. A price does not count."""
+    return sign_of(cell) in _USUAL_MEANINGS

@@ -1,122 +1,143 @@
-"""The names that cells give to new values, above all to those that are numbers."""
+"""Gives new values their names, which takes care where they are numbers.
+
+`4.0` and `4` must be one value, and so must `1,5` and `1.5`. A number such as `1.200` is ambiguous, as its
+point may be a decimal one or count thousands. The variable's other values may suggest which, and otherwise
+the person has to say.
+"""
 
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple, NoReturn
+from decimal import Decimal
 
-from analysis.formats.sheets.grid import Dated, Row
+from analysis import limits
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.grid import Dated
 from analysis.formats.sheets.interview import Question
-from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import as_number, shown
 from analysis.numerals import Number, Numeric, bare_readings, decimal_sign_of, read_number
 
+#: The two readings of an ambiguous number, as answers to `number_question`.
 DECIMALS = "decimals"
 THOUSANDS = "thousands"
+TOO_MANY_VALUES = f"A variable can have at most {limits.VALUES_PER_VARIABLE:,} values."
+
 _SCIENTIFIC = re.compile(r"-?[0-9](?:[.,][0-9]{1,15})?E[-+][0-9]{2}")
-_NEEDLESS_FRACTION = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
-_BEFORE_THREE_DIGITS = re.compile(r"\d\D\d{3}")
+_NEEDLESS_FRACTION = re.compile(r"(?P<whole>-?[0-9]+)[.,]0{1,2}")
+#: Only a text with this in it can be an ambiguous number, and the test is quicker than reading the number.
+_MAY_BE_AMBIGUOUS = re.compile(r"\d\D\d{3}")
+_GROUPED_DIGITS = re.compile(r"[0-9][ '’.,][0-9]{3}\b")
 _FULL_WIDTH_DIGIT = re.compile("[０-９]")
-
-
-class Mention(NamedTuple):
-    """A name, and the cell that it stands in, alone or among others."""
-
-    text: str
-    listing: Listing
-    row: Row
-    column: int
-
-    def warn(self, kind: str, message: str) -> None:
-        self.listing.warn(kind, message, self.row, self.column)
-
-    def fail(self, message: str) -> NoReturn:
-        self.listing.sheet.fail(message, self.row, self.column)
-
-    def ask(self, question: Question, message: str) -> str:
-        return self.listing.ask(question, message, self.row, self.column)
+#: Beside a value of this size, `1.125` may as well be 1125.
+_LARGE_NUMBER = 100
+_DATE_ADVICE = "If the spreadsheet made it of a text such as 1-2, format the cell as text and type it again."
 
 
 def value_name(cell: str) -> str:
-    """A new value's name. `4.0` and `4` are one value, and so are `1,5` and `1.5`."""
+    """The name of the value in a cell: its text, but `4` for `4.0`, `1.5` for `1,5` and `100` for `1E+02`."""
     if _FULL_WIDTH_DIGIT.search(cell) and read_number(cell):
         cell = unicodedata.normalize("NFKC", cell)
-    if whole := _NEEDLESS_FRACTION.fullmatch(cell):
-        return whole[1]
+    if match := _NEEDLESS_FRACTION.fullmatch(cell):
+        return match["whole"]
     if _SCIENTIFIC.fullmatch(cell):
         return f"{bare_readings(cell)[0]:f}"
-    pointed = cell.replace(",", ".")
-    if "," in cell and as_number(pointed) is not None and len(bare_readings(cell)) == 1:
-        return pointed
+    if "," in cell:
+        with_point = cell.replace(",", ".")
+        if as_number(with_point) is not None and len(bare_readings(cell)) == 1:
+            return with_point
     return str(cell)
 
 
 def is_ambiguous_number(text: str) -> bool:
-    number = read_number(text) if _BEFORE_THREE_DIGITS.search(text) else None
+    if not _MAY_BE_AMBIGUOUS.search(text):
+        return False
+    number = read_number(text)
     return number is not None and number.is_ambiguous
 
 
 def number_question(cell: str, number: Number, key: str, likely: str) -> Question:
-    """For the likes of `1.200`."""
-    decimal, thousands = number.readings
-    choices = [(THOUSANDS, f"{thousands:f}: it counts thousands")]
-    choices.append((DECIMALS, f"{decimal.normalize():f}: it has decimals"))
+    """Asks which way an ambiguous number is meant. All the numbers with the same `key` get one answer."""
+    as_decimal, as_thousands = number.readings
+    choices = [
+        (THOUSANDS, f"{as_thousands:f}: it counts thousands"),
+        (DECIMALS, f"{as_decimal.normalize():f}: it has decimals"),
+    ]
     return Question(f"number {key}", f"Which number is {shown(cell)}?", choices, likely)
 
 
+def two_readings_message(cell: str) -> str:
+    return f"{shown(cell)} can be read in two ways. Write it as in 1500 or 1.5."
+
+
 def reading_for_sign(decimal_sign: str, cell: str) -> str:
-    """Of an ambiguous number, if its writer's decimal sign is known."""
+    """How an ambiguous number is meant by someone who writes this decimal sign. No sign gives no reading."""
     if not decimal_sign:
         return ""
     signs = re.findall(r"(?<=\d)[.,]", unicodedata.normalize("NFKC", cell))
     return DECIMALS if decimal_sign in signs else THOUSANDS
 
 
-def new_value_names(variable: str, mentions: Sequence[Mention]) -> list[str]:
-    """One for each mention. What a number means can depend on the variable's other values."""
+def new_value_names(variable_name: str, mentions: Sequence[Mention]) -> list[str]:
+    """A name for each mention of a variable's new values. They are read together, as one may tell another."""
     for mention in mentions:
         if isinstance(mention.text, Dated):
-            advice = (
-                "If the spreadsheet made it of a text such as 1-2, format the cell as text and type it again."
-            )
-            mention.warn("date", f"This cell is read as the date or time {shown(mention.text)}. {advice}")
+            reading = f"This cell is read as the date or time {shown(mention.text)}."
+            mention.warn("date", f"{reading} {_DATE_ADVICE}")
     texts = [mention.text for mention in mentions]
-    if not any(map(is_ambiguous_number, texts)):
-        return list(map(value_name, texts))
+    if not any(is_ambiguous_number(text) for text in texts):
+        return [value_name(text) for text in texts]
     likely = _likely_readings(texts)
     if mentions[0].listing.is_downloaded:
         likely |= {text: DECIMALS for text in texts if "," not in text}
-    return [_settled(variable, mention, likely.get(mention.text, "")) for mention in mentions]
+    return [_ungrouped_name(variable_name, mention, likely.get(mention.text, "")) for mention in mentions]
 
 
 def _likely_readings(texts: list[str]) -> dict[str, str]:
-    """Among small numbers, `1.125` has decimals. That is not likely beside 500, nor of `1.200`."""
-    ambiguous = [text for text in texts if is_ambiguous_number(text)]
-    numbers = list(filter(None, map(read_number, texts)))
+    """The reading that a variable's values suggest for each ambiguous one among them, if they do.
+
+    Another value may give away the writer's decimal sign. Failing that, `1.125` has decimals among small
+    numbers. That is not likely beside 500, nor for a round number such as `1.200`, nor with a comma.
+    """
+    ambiguous_texts = [text for text in texts if is_ambiguous_number(text)]
+    numbers = [number for number in map(read_number, texts) if number]
     if decimal_sign := decimal_sign_of(numbers):
-        return {text: reading_for_sign(decimal_sign, text) for text in ambiguous}
-    has_large = any(abs(number.amount) >= 100 for number in numbers if not number.is_ambiguous)
-    has_round = any(number.readings[1] % 10 == 0 for number in numbers if number.is_ambiguous)
-    if has_large or has_round or any("," in text for text in ambiguous):
+        return {text: reading_for_sign(decimal_sign, text) for text in ambiguous_texts}
+    has_comma = any("," in text for text in ambiguous_texts)
+    if has_comma or any(_suggests_thousands(number) for number in numbers):
         return {}
-    return dict.fromkeys(ambiguous, DECIMALS)
+    return dict.fromkeys(ambiguous_texts, DECIMALS)
 
 
-def _settled(variable: str, mention: Mention, likely: str) -> str:
-    """With digits only, so that all of the variable's numbers can be compared."""
+def _suggests_thousands(number: Number) -> bool:
+    if not number.is_ambiguous:
+        return abs(number.amount) >= _LARGE_NUMBER
+    _, as_thousands = number.readings
+    return as_thousands % 10 == 0
+
+
+def _ungrouped_name(variable_name: str, mention: Mention, likely: str) -> str:
+    """A value's name without signs between thousands, so that all the variable's numbers can be compared."""
     text = mention.text
     number = read_number(text)
     if number is None or isinstance(text, Numeric):
         return value_name(text)
-    amount = number.readings[0]
     if number.is_ambiguous:
-        message = f"{shown(text)} can be read in two ways. Write it as in 1500 or 1.5."
-        if likely:
-            taken = "a decimal" if likely == DECIMALS else f"{number.readings[1]:f}"
-            message = f"{shown(text)} is taken as {taken}. If that is wrong, write it as in 1500 or 1.5."
-        if mention.ask(number_question(text, number, variable, likely), message) == THOUSANDS:
-            amount = number.readings[1]
-    elif not re.search(r"[0-9][ '’.,][0-9]{3}\b", text):
+        amount = _ask_for_amount(variable_name, mention, number, likely)
+    elif _GROUPED_DIGITS.search(text):
+        amount = number.amount
+    else:
         return value_name(text)
     gap = " " if text.endswith(" " + number.unit) else ""
     return f"{amount:f}{gap}{number.unit}"
+
+
+def _ask_for_amount(variable_name: str, mention: Mention, number: Number, likely: str) -> Decimal:
+    text = mention.text
+    as_decimal, as_thousands = number.readings
+    if likely:
+        taken = "a decimal" if likely == DECIMALS else f"{as_thousands:f}"
+        message = f"{shown(text)} is taken as {taken}. If that is wrong, write it as in 1500 or 1.5."
+    else:
+        message = two_readings_message(text)
+    answer = mention.ask(number_question(text, number, variable_name, likely), message)
+    return as_thousands if answer == THOUSANDS else as_decimal

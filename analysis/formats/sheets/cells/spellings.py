@@ -1,9 +1,13 @@
-"""Which of a file's spellings of a name stand for one and the same thing."""
+"""Decides which of a file's spellings of a name stand for one and the same variable or attribute.
+
+Names that differ only in case or punctuation are likely the same, and names that differ by a letter likely
+are not. Either way the person is asked.
+"""
 
 import unicodedata
 from collections.abc import Collection, Iterable
 
-from analysis.formats.sheets.cells.new_values import Mention
+from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.similar_names import SimilarNames
 from analysis.formats.sheets.interview import Kind, Question
 from analysis.names import Names, shown
@@ -13,48 +17,63 @@ _DIFFERENT = "different"
 
 
 def variable_names(mentions: Iterable[Mention], known: Collection[str]) -> dict[str, str]:
-    """For each text, the variable that it names. A known name keeps its spelling, and else the plainest."""
-    first: dict[str, Mention] = {}
+    """For each text that is mentioned, the name of its variable: a known name, or the plainest spelling."""
+    first_mentions: dict[str, Mention] = {}
     for mention in mentions:
-        first.setdefault(mention.text, mention)
+        first_mentions.setdefault(mention.text, mention)
     known_names = Names(known)
-    names = {text: name for text in first if (name := known_names.find(text))}
-    new = sorted((text for text in first if text not in names), key=_oddness)
-    twins = SimilarNames(known if new else ())
-    for text in new:
-        mention = first[text]
-        alike = twins.alike(text)
-        twin = alike[0] if alike else twins.with_typo(text)
-        if (
-            twin
-            and not _stand_side_by_side(mention, first.get(twin))
-            and ask_if_same(mention, twin, likely=bool(alike))
-        ):
-            names[text] = twin
+    names = {}
+    new_texts = []
+    for text in first_mentions:
+        if known_name := known_names.find(text):
+            names[text] = known_name
+        else:
+            new_texts.append(text)
+    if not new_texts:
+        return names
+
+    settled_names = SimilarNames(known)
+    for text in sorted(new_texts, key=_oddness):
+        if same_name := _same_name(first_mentions[text], settled_names, first_mentions):
+            names[text] = same_name
         else:
             names[text] = text
-            twins.add(text)
+            settled_names.add(text)
     return names
 
 
-def ask_if_same(mention: Mention, twin: str, *, likely: bool) -> bool:
-    one = shown(mention.text)
-    other = shown(twin)
-    choices = [(_SAME, f"Yes, read it as {other}"), (_DIFFERENT, "No, they are two things")]
-    text = f"Is {one} the same as {other}?"
-    question = Question(f"twin {mention.text}", text, choices, _SAME if likely else _DIFFERENT)
-    if likely:
-        message = f"{one} is read as {other}. If they are two things, give them names that differ more."
-    else:
-        message = f"{one} and {other} count as two things. If they are the same, spell them alike."
-    return mention.ask(question, message) == _SAME
-
-
 def _oddness(name: str) -> tuple[bool, bool]:
+    """A key that sorts the plainest spelling first, so that this becomes the variable's name."""
     has_odd_letters = not unicodedata.is_normalized("NFKC", name) or not name.isprintable()
-    return has_odd_letters, not name[-1:].isalnum()
+    ends_in_punctuation = not name[-1:].isalnum()
+    return has_odd_letters, ends_in_punctuation
 
 
-def _stand_side_by_side(one: Mention, other: Mention | None) -> bool:
-    """Two columns of a table are two variables, however alike their names."""
-    return other is not None and one.listing is other.listing and one.listing.kind is not Kind.OPTION_LIST
+def _same_name(mention: Mention, names: SimilarNames, first_mentions: dict[str, Mention]) -> str | None:
+    """The one of the `names` that the mention is another spelling of, if there is one."""
+    alike = names.alike(mention.text)
+    similar_name = alike[0] if alike else names.with_typo(mention.text)
+    if not similar_name or _head_one_table(mention, first_mentions.get(similar_name)):
+        return None
+    return similar_name if ask_if_same(mention, similar_name, is_likely=bool(alike)) else None
+
+
+def _head_one_table(mention: Mention, other: Mention | None) -> bool:
+    """Whether both are headings of one table. They are then two variables, however alike their names."""
+    if other is None:
+        return False
+    return mention.listing is other.listing and mention.listing.kind is not Kind.OPTION_LIST
+
+
+def ask_if_same(mention: Mention, similar_name: str, *, is_likely: bool) -> bool:
+    name = shown(mention.text)
+    similar = shown(similar_name)
+    if is_likely:
+        likely = _SAME
+        message = f"{name} is read as {similar}. If they are two things, give them names that differ more."
+    else:
+        likely = _DIFFERENT
+        message = f"{name} and {similar} count as two things. If they are the same, spell them alike."
+    choices = [(_SAME, f"Yes, read it as {similar}"), (_DIFFERENT, "No, they are two things")]
+    question = Question(f"twin {mention.text}", f"Is {name} the same as {similar}?", choices, likely)
+    return mention.ask(question, message) == _SAME

@@ -8,7 +8,7 @@ from analysis.errors import InputError, Problems
 from analysis.formats.sheets.amounts.attribute_names import AttributeNames
 from analysis.formats.sheets.amounts.columns import amount_columns
 from analysis.formats.sheets.cells.domains import Domain, read_domain
-from analysis.formats.sheets.cells.known_values import attributes_in, unquoted
+from analysis.formats.sheets.cells.kb_syntax import attributes_in, unquoted
 from analysis.formats.sheets.cells.marks import is_plain_mark
 from analysis.formats.sheets.cells.new_values import Mention, value_name
 from analysis.formats.sheets.cells.similar_names import similarity_warning
@@ -184,7 +184,7 @@ class _OptionList:
             with problems.collected():
                 self._add(name, row, values, options)
         old = declared.take_back(name) or Variable(name, ())
-        variable = _with_options(replace(old, values=domain.after(old.values)), options)
+        variable = _with_options(replace(old, values=domain.added_to(old.values)), options)
         try:
             declared.add(variable, rows[0].line)
         except InputError as error:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from analysis.errors import InputError, Problems
 from analysis.formats.sheets.cells.domains import read_domain
-from analysis.formats.sheets.cells.known_values import IN_QUOTES, attributes_in, unquoted
+from analysis.formats.sheets.cells.kb_syntax import IN_QUOTES, attributes_in, unquoted
 from analysis.formats.sheets.cells.new_values import Mention
 from analysis.formats.sheets.cells.ranges import range_in
 from analysis.formats.sheets.cells.similar_names import similarity_warning
