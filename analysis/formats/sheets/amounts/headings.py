@@ -1,4 +1,8 @@
-"""What a sheet says about a column of amounts, apart from its cells: the attribute's name, and its unit."""
+"""Finds the attribute's name and the unit for a column of amounts, from all but the column's own cells.
+
+The unit is usually in the heading, as in `Price (EUR)`. It may also stand in a title above the header, or in
+a column of its own. A *quantity* is what an amount measures, such as money or weight.
+"""
 
 import re
 import unicodedata
@@ -13,126 +17,158 @@ from analysis.units import is_currency, is_known_unit, meanings_of, same_unit, s
 
 MONEY = "money"
 WEIGHT = "weight"
-_UNIT_IN_BRACKETS = re.compile(r"(.*?\S) *[(（\[](?:in (?=\S))?((?<=\[)[^\[\]]+(?=\])|[^()（）]+)[)）\]]")
-_UNIT_AT_THE_END = re.compile(r"(.*?\S)(?: in |,? | ?/ ?|(?=[€$£¥]))([^\s/]+)")
+
+_UNIT_IN_BRACKETS = re.compile(
+    r"(?P<name>.*?\S) *[(（\[](?:in (?=\S))?(?P<unit>(?<=\[)[^\[\]]+(?=\])|[^()（）]+)[)）\]]"
+)
+_UNIT_AT_THE_END = re.compile(r"(?P<name>.*?\S)(?: in |,? | ?/ ?|(?=[€$£¥]))(?P<unit>[^\s/]+)")
 _UNIT_IN_A_TITLE = re.compile(r"(?:\bin |[(\[])([^\s,.;)\]]+)", re.IGNORECASE)
+_FULL_WIDTH = re.compile("[！-～￠-￦]")
 _WORD = re.compile(r"[^\s_,:*/()（）\[\]]+")
-#: A cost centre, a price group and a weight class are names.
+#: A cost centre, a price group and a weight class are labels, and no amounts.
 _NO_LABEL = r"(?! ?(?:cent(?:re|er)|group|class|category|code|type|level|date)\b)"
 _PRICE = re.compile(rf"\b(?:prices?|costs?|surcharge|preise?|aufpreis|prix|msrp)\b{_NO_LABEL}", re.IGNORECASE)
 _WEIGHT = re.compile(rf"\b(?:weights?|mass|gewichte?)\b{_NO_LABEL}", re.IGNORECASE)
+#: Words that stand in a heading's brackets where a unit could.
 _REMARK = re.compile(
     r"net|gross|netto|brutto|exc?|inc|(?:ex|in)[ck]l\w*|zzgl|vat|tax|mwst|list|retail|rrp|approx|each|\d{4}",
     re.IGNORECASE,
 )
 _UNIT_HEADINGS = ("unit", "units", "uom", "currency", "einheit", "währung")
-_LONGEST = 200
+_LONGEST_HEADING = 200
 
 
 class Heading(NamedTuple):
+    """An attribute's name, and its unit if one is stated."""
+
     name: str
     unit: str
 
 
-def name_and_unit(heading: str) -> Heading:
-    """As in `Price (EUR)`, `Weight [kg]`, `Weight in kg` and `Price €`."""
-    heading = one_line(heading)[:_LONGEST]
-    if found := _UNIT_IN_BRACKETS.fullmatch(heading):
-        return Heading(found[1], _narrow(found[2].strip()))
-    found = _UNIT_AT_THE_END.fullmatch(heading)
-    if found and _is_surely_unit(found[2]):
-        return Heading(found[1], _narrow(found[2]))
-    return Heading(heading, "")
+def name_and_unit(cell: str) -> Heading:
+    """Splits a heading such as `Price (EUR)`, `Weight [kg]`, `Weight in kg` or `Price €`."""
+    text = _trimmed(cell)
+    if match := _UNIT_IN_BRACKETS.fullmatch(text):
+        return Heading(match["name"], _in_normal_width(match["unit"].strip()))
+    match = _UNIT_AT_THE_END.fullmatch(text)
+    if match and _is_surely_unit(match["unit"]):
+        return Heading(match["name"], _in_normal_width(match["unit"]))
+    return Heading(text, "")
 
 
-def _narrow(unit: str) -> str:
-    return unicodedata.normalize("NFKC", unit) if re.search("[！-～￠-￦]", unit) else unit
+def _trimmed(cell: str) -> str:
+    return one_line(cell)[:_LONGEST_HEADING]
+
+
+def _in_normal_width(unit: str) -> str:
+    return unicodedata.normalize("NFKC", unit) if _FULL_WIDTH.search(unit) else unit
 
 
 def _is_surely_unit(word: str) -> bool:
-    """Not so the last words of `Size M`, `Plug in` and `Model year`."""
-    is_word = word.isalpha() and (len(word) > 2 or word == "in" or (len(word) == 1 and word.isupper()))
-    return is_currency(word) or (is_known_unit(word) and (not is_word or word in ("lbs", "kWh")))
+    """Whether a heading's last word can only be a unit. In `Size M`, `Plug in` or `Model year` it is none."""
+    if is_currency(word):
+        return True
+    if not is_known_unit(word):
+        return False
+    if not word.isalpha() or word in ("lbs", "kWh"):
+        return True
+    is_capital_letter = len(word) == 1 and word.isupper()
+    return len(word) <= 2 and word != "in" and not is_capital_letter
 
 
-def is_only_a_remark(unit: str) -> bool:
-    """As in `Price (excl. VAT)`, where the brackets leave the currency open."""
-    return all(map(_REMARK.fullmatch, re.findall(r"[^ .,]+", unit)))
+def leaves_unit_open(unit: str) -> bool:
+    """Whether what a heading has as its unit is empty, or only a remark as in `Price (excl. VAT)`."""
+    words = re.findall(r"[^ .,]+", unit)
+    return all(_REMARK.fullmatch(word) for word in words)
 
 
-def words_of(unit: str) -> list[str]:
-    """`EUR, net` and `EUR/month` both have a currency among their words."""
-    return _WORD.findall(unit)
+def words_of(text: str) -> list[str]:
+    """Splits a text such as `EUR, net`, `EUR/month` or `price_eur`, so that a unit in it can be found."""
+    return _WORD.findall(text)
 
 
-def kind_of_name(name: str) -> str:
-    """`MONEY` for a price, `WEIGHT` for a weight, and else nothing."""
+def quantity_of_name(name: str) -> str:
+    """`MONEY` for the name of a price, `WEIGHT` for that of a weight, and else an empty text."""
     words = name.replace("_", " ")
     if _PRICE.search(words):
         return MONEY
     return WEIGHT if _WEIGHT.search(words) else ""
 
 
-def kind_of_unit(unit: str) -> str:
-    """A column with kilograms and grams is one of weights. One with `400 Wh` and `50 Nm` describes things."""
+def quantity_of_unit(unit: str) -> str:
+    """What a unit measures. A percentage counts as money, and a unit that does not convert as itself."""
     if is_currency(unit) or same_unit(unit, "%"):
         return MONEY
     size = size_of(unit)
     return size.kind if size else min(meanings_of(unit))
 
 
-def is_heading_of_prices(heading: str) -> bool:
-    name, unit = name_and_unit(heading)
-    return is_currency(unit) or kind_of_name(name) == MONEY
+def is_heading_of_prices(cell: str) -> bool:
+    name, unit = name_and_unit(cell)
+    return is_currency(unit) or quantity_of_name(name) == MONEY
 
 
-def attribute_headings(listing: Listing, known_units: Mapping[str, str], rules: str) -> dict[int, Heading]:
-    """By column, for those that have no other role.
+def attribute_headings(
+    listing: Listing, known_units: Mapping[str, str], rule_text: str
+) -> dict[int, Heading]:
+    """The attribute's name and unit for each column of an option list that has no other role.
 
-    `known_units` has each attribute that is known already, and `rules` the text of the file's rules.
+    `known_units` has the attributes that exist already, and `rule_text` the file's rules in lower case.
     """
-    cells = {at: cell for at, cell in enumerate(listing.header.cells) if cell and listing.roles[at] == OWN}
-    names = Counter(name_and_unit(cell).name.casefold() for cell in cells.values())
+    header = listing.header
+    cells = {column: header.text(column) for column in listing.columns_with(OWN) if header.text(column)}
+    name_counts = Counter(name_and_unit(cell).name.casefold() for cell in cells.values())
     headings = {}
-    for at, cell in cells.items():
-        name, unit = name_and_unit(cell)
-        is_needed_whole = names[name.casefold()] > 1 or cell.casefold() in rules or listing.is_downloaded
-        if known_units.get(cell) == "":
-            headings[at] = Heading(cell, "")
-        elif cell in known_units:
-            headings[at] = Heading(cell, _unit_among(words_of(cell), cell))
-        elif unit and is_needed_whole and not _UNIT_IN_BRACKETS.fullmatch(one_line(cell)[:_LONGEST]):
-            headings[at] = Heading(one_line(cell), unit)
-        elif is_only_a_remark(unit):
-            headings[at] = Heading(name, _unit_among(words_of(name), name) or unit)
+    for column, cell in cells.items():
+        if cell in known_units:
+            unit = _unit_among(words_of(cell), cell) if known_units[cell] else ""
+            headings[column] = Heading(cell, unit)
         else:
-            headings[at] = Heading(name, unit)
+            is_name_shared = name_counts[name_and_unit(cell).name.casefold()] > 1
+            is_needed_whole = is_name_shared or cell.casefold() in rule_text or listing.is_downloaded
+            headings[column] = _new_heading(cell, is_needed_whole=is_needed_whole)
     return headings
+
+
+def _new_heading(cell: str, *, is_needed_whole: bool) -> Heading:
+    """The heading of a new attribute. One such as `Weight in kg` is all name if it `is_needed_whole`."""
+    name, unit = name_and_unit(cell)
+    if unit and is_needed_whole and not _UNIT_IN_BRACKETS.fullmatch(_trimmed(cell)):
+        return Heading(one_line(cell), unit)
+    if leaves_unit_open(unit):
+        return Heading(name, _unit_among(words_of(name), name) or unit)
+    return Heading(name, unit)
 
 
 def _unit_among(words: Iterable[str], name: str) -> str:
     """The first word that is a currency if `name` is a price's, or a unit of weight if it is a weight's."""
-    kind = kind_of_name(name)
-    return next((word for word in words if is_known_unit(word) and kind_of_unit(word) == kind), "")
+    quantity = quantity_of_name(name)
+    for word in words:
+        if is_known_unit(word) and quantity_of_unit(word) == quantity:
+            return word
+    return ""
 
 
 def unit_in_titles(listing: Listing, name: str) -> str:
-    """As in `All prices in EUR`, above the header."""
-    titles = [cell[:_LONGEST] for row in listing.titles for cell in row.filled]
-    words = (word for title in titles for word in _UNIT_IN_A_TITLE.findall(title))
-    return _unit_among((word for word in words if word != "%"), name)
+    """The unit that a title such as `All prices in EUR` gives to the attribute `name`, if one does."""
+    words = []
+    for row in listing.titles:
+        for title in row.filled:
+            words += _UNIT_IN_A_TITLE.findall(title[:_LONGEST_HEADING])
+    return _unit_among([word for word in words if word != "%"], name)
 
 
 def units_in_columns(listing: Listing, rows: list[Row]) -> dict[str, str]:
-    """By kind, what a column such as `Unit` or `Currency` says. Two units of one kind are refused."""
-    by_kind: dict[str, str] = {}
-    for at, heading in enumerate(listing.header.cells):
-        if heading_word(heading) not in _UNIT_HEADINGS or (listing.answers.roles and not listing.roles[at]):
+    """By quantity, the unit that a column such as `Unit` or `Currency` states. Two for one are refused."""
+    units: dict[str, str] = {}
+    for column, heading in enumerate(listing.header.cells):
+        is_left_out = listing.answers.roles and not listing.roles[column]
+        if heading_word(heading) not in _UNIT_HEADINGS or is_left_out:
             continue
         for row in rows:
-            unit = row.text(at)
-            first = by_kind.setdefault(kind_of_unit(unit), unit)
-            if not same_unit(first, unit):
-                fault = f"This row is in {shown(unit)}, and an earlier one in {shown(first)}."
-                listing.sheet.fail(f"{fault} Write all amounts in one unit.", row, at)
-    return {kind: unit for kind, unit in by_kind.items() if is_known_unit(unit)}
+            unit = row.text(column)
+            first_unit = units.setdefault(quantity_of_unit(unit), unit)
+            if not same_unit(first_unit, unit):
+                fault = f"This row is in {shown(unit)}, and an earlier one in {shown(first_unit)}."
+                listing.sheet.fail(f"{fault} Write all amounts in one unit.", row, column)
+    return {quantity: unit for quantity, unit in units.items() if is_known_unit(unit)}

@@ -1,0 +1,146 @@
+"""Tells the options of an option list from the totals, remarks and subheadings among them."""
+
+from decimal import Decimal
+from itertools import accumulate
+
+from analysis.errors import Problems
+from analysis.formats.sheets.cells.kb_syntax import unquoted
+from analysis.formats.sheets.cells.marks import is_plain_mark
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.grid import Row, Sheet, Unreadable, error_cell_message, is_error, unwrapped
+from analysis.formats.sheets.interview import Question
+from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ
+from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
+from analysis.formats.sheets.layout.headers import is_rule_header
+from analysis.formats.sheets.layout.listing import OWN, Listing
+from analysis.numerals import read_number
+from analysis.units import is_known_unit
+
+#: A subtotal is compared with the sums of at most this many rows above it.
+_ROWS_OF_A_SUBTOTAL = 100
+_FOOTER_CHOICES = [(LEAVE_OUT, "A total or a remark: leave it out"), (READ, "An option")]
+
+
+def name_in(sheet: Sheet, row: Row, column: int | None) -> str:
+    """The text of a cell that holds a name or a code, on one line. A spreadsheet's error is refused."""
+    cell = sheet.cell(row, column)
+    if is_error(cell):
+        sheet.fail(error_cell_message(cell), row, column or 0)
+    return unwrapped(cell)
+
+
+class OptionRows:
+    """Goes down an option list, and keeps the rows that are options."""
+
+    def __init__(self, listing: Listing) -> None:
+        self._listing = listing
+        self._sheet = listing.sheet
+        self._variable_column = listing.required_column("variable")
+        self._value_column = listing.required_column("value")
+        self._mentions: list[Mention] = []
+
+    def variable_mentions(self, problems: Problems) -> list[Mention]:
+        """For each row that is an option, the cell that names its variable."""
+        for row in self._listing.body:
+            with problems.collected():
+                self._read_row(row)
+        return self._mentions
+
+    def _read_row(self, row: Row) -> None:
+        self._listing.check_width(row)
+        column = self._variable_column
+        # What a row is shows in what was typed there, and not in a variable that goes on from above.
+        typed_row = row if self._listing.is_typed(row, column) else row.without([column])
+        if is_rule_header(typed_row):
+            self._sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
+        if self._is_another_header(row):
+            fault = "A header with other columns begins here. Give its rows a sheet of their own."
+            self._sheet.fail(fault, row)
+        if not row.text(self._value_column):
+            self._report_missing_value(typed_row)
+        elif not self._is_footer(typed_row):
+            name = name_in(self._sheet, row, column)
+            if not name:
+                self._sheet.fail("This value has no variable, here or above.", row, column)
+            name = unquoted(self._sheet, row, column, name)
+            self._mentions.append(Mention(name, self._listing, row, column))
+
+    def _is_another_header(self, row: Row) -> bool:
+        """Whether it has the header's main words. An exact repeat of the header is not in the body."""
+        header = self._listing.header
+        columns = (self._variable_column, self._value_column)
+        return all(row.text(column) == header.text(column) for column in columns)
+
+    def _report_missing_value(self, row: Row) -> None:
+        """Warns of a total or a subheading, and refuses any other row without a value."""
+        cells = row.filled
+        if cells and mentions_total(cells[0]):
+            self._listing.warn("total", "This row is a total, and is left out.", row)
+        elif all(is_known_unit(cell) for cell in cells) and not row.text(self._variable_column):
+            fault = "A unit belongs in its column's heading, as in “Weight (kg)”. Move it there."
+            self._sheet.fail(fault, row, row.first_column)
+        elif len(cells) > 1:
+            fault = "This row has no value. For a yes/no option, write “yes”."
+            self._sheet.fail(fault, row, self._value_column)
+        else:
+            self._listing.warn("heading", "This row has no value, so it adds none.", row, self._value_column)
+
+    def _is_footer(self, row: Row) -> bool:
+        """Whether a row with a value is a total or a remark. If it looks like one, the person is asked."""
+        likely = self._likely_answer(row)
+        if likely is None:
+            return False
+        if self._listing.is_downloaded and row.text(self._variable_column) and not self._adds_up(row):
+            likely = READ
+        if likely == LEAVE_OUT:
+            message = "This row is read as a total or a remark, and is left out."
+        else:
+            message = "This row is read as an option. If it is a total or a remark, delete it."
+        question = Question(f"footer {likely}", "What is this row?", _FOOTER_CHOICES, likely)
+        return self._listing.ask(question, message, row, self._value_column) == LEAVE_OUT
+
+    def _likely_answer(self, row: Row) -> str | None:
+        """`LEAVE_OUT` for a likely footer, `READ` for an unlikely one, and `None` for a plain option."""
+        value = row.text(self._value_column)
+        name = row.text(self._variable_column)
+        if mentions_total(value) and self._adds_up(row):
+            return LEAVE_OUT
+        if is_total(value):
+            could_be_a_value = value.casefold() in ("total", "sum")  # As in an insurance's "Total" cover.
+            ends_the_list = self._is_last(row) and not name
+            return READ if could_be_a_value and not ends_the_list else LEAVE_OUT
+        if is_total(name) or is_remark(name):
+            continues_variable = bool(self._mentions) and self._mentions[-1].text == name
+            if continues_variable or is_plain_mark(value):
+                return READ
+            return LEAVE_OUT if self._is_last(row) or self._adds_up(row) else READ
+        if is_remark(value) and len(row.filled) == 1:
+            return LEAVE_OUT
+        return None
+
+    def _is_last(self, row: Row) -> bool:
+        return row.line == self._listing.body[-1].line
+
+    def _adds_up(self, row: Row) -> bool:
+        """Whether one of a row's amounts is a formula, or the sum of several options just above it."""
+        mentions = self._mentions if self._is_last(row) else self._mentions[-_ROWS_OF_A_SUBTOTAL:]
+        rows_upwards = [mention.row for mention in reversed(mentions)]
+        for column in self._listing.columns_with(OWN):
+            if isinstance(row.text(column), Unreadable):
+                return True
+            total = _amount_in(row, column)
+            if total and total in _running_sums(rows_upwards, column)[1:]:
+                return True
+        return False
+
+
+def _running_sums(rows: list[Row], column: int) -> list[Decimal]:
+    """The sum of a column's first amount, that of its first two, and so on."""
+    amounts = [_amount_in(row, column) for row in rows]
+    return list(accumulate(amount for amount in amounts if amount is not None))
+
+
+def _amount_in(row: Row, column: int) -> Decimal | None:
+    """A cell's number, if it has one. An ambiguous one is taken to count thousands."""
+    number = read_number(row.text(column))
+    return number.readings[-1] if number else None
