@@ -1,140 +1,168 @@
-"""A sheet with `variable` and `values` columns, and perhaps `description`."""
+"""Reads variable lists: sheets with a row for each variable.
+
+    variable  values             description
+    Top       oak, glass, ash    The desk's surface
+
+A row's values stand in one cell, or each in its own. Neighbouring rows with the same variable add up. The
+hard part is the comma, which may stand between values, before decimals or between thousands.
+"""
 
 import re
 from itertools import groupby
 
-from analysis.errors import InputError, Problems
+from analysis.errors import Problems
 from analysis.formats.sheets.cells.domains import read_domain
 from analysis.formats.sheets.cells.kb_syntax import IN_QUOTES, attributes_in, unquoted
-from analysis.formats.sheets.cells.new_values import Mention
+from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.ranges import range_in
 from analysis.formats.sheets.cells.similar_names import similarity_warning
-from analysis.formats.sheets.grid import Dated, Row
-from analysis.formats.sheets.layout.footers import is_remark, is_total
+from analysis.formats.sheets.grid import Dated, Row, without_braces
+from analysis.formats.sheets.layout.footers import FOOTER_IS_LEFT_OUT, is_remark, is_total
 from analysis.formats.sheets.layout.headers import is_rule_header
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.numerals import Numeric, bare_readings
 from analysis.vocabulary import Declarations, Variable, Vocabulary
 
+#: A name in quotes at the start of an item. The inch sign in `27"` opens none.
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{IN_QUOTES})")
-#: A spreadsheet makes one number of `1,2` and of `100,110,120`.
+#: A lone value that may be meant as several. A spreadsheet makes one number of `1,2` and of `100,110,120`.
 _MAY_BE_SEVERAL = re.compile(r"[0-9]+\.[0-9]+|[0-9]{4,}|[^\"]+(?:/| or |\.\.|…)[^\"]+")
-_ADVICE = "Write decimals with a point, or put semicolons between the values."
-_ONE_MEASURE = re.compile(r"[^,;|\n]*[0-9],[0-9][^,;|\n]*")
-#: A longer cell is surely a list.
-_LONG_CELL = 200
+#: A text whose only comma stands between two digits, such as `27,5"`.
+_MAY_BE_ONE_DECIMAL = re.compile(r"[^,;|\n]*[0-9],[0-9][^,;|\n]*")
+#: A number such as `1,000`. What follows its comma begins with 0, so it is hardly a value of its own.
 _THOUSANDS = re.compile(r"(?<![0-9])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])")
-_TIGHT_COMMA = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
+_COMMA_BETWEEN_DIGITS = re.compile(r"(?<![0-9])[0-9]+,[0-9]+")
+_COMMA_ADVICE = "Write decimals with a point, or put semicolons between the values."
+#: A cell of this length is surely a list.
+_LONG_CELL = 200
 
 
 class VariableList:
-    """Rows that follow each other with the same variable add up, so a row may hold one value or many."""
-
-    def __init__(
-        self, listing: Listing, given: Vocabulary | None, declared: Declarations, problems: Problems
-    ) -> None:
+    def __init__(self, listing: Listing, given: Vocabulary | None) -> None:
         self._given = given
         self._listing = listing
         self._sheet = listing.sheet
-        self._name = listing.required_column("variable")
-        self._description = listing.column("description")
-        self._column = listing.required_column("values")
-        self._attributes = listing.column("attributes")
-        self._is_last = not any(listing.header.cells[self._column + 1 :])
-        for row in filter(is_rule_header, listing.body):
-            self._sheet.fail("Rules need a sheet or a file of their own, apart from the variables.", row)
-        rows = [row for row in listing.body if not self._is_footer(row)]
-        for name, run in groupby(rows, lambda row: self._sheet.cell(row, self._name)):
-            own = list(run)
+        self._variable_column = listing.required_column("variable")
+        self._description_column = listing.column("description")
+        self._values_column = listing.required_column("values")
+        self._attributes_column = listing.column("attributes")
+        #: If `values` is the last heading, each value may have a cell of its own to the right of it.
+        self._values_come_last = not any(listing.header.cells[self._values_column + 1 :])
+
+    def declare(self, declared: Declarations, problems: Problems) -> None:
+        """Adds the sheet's variables to `declared`."""
+        listing = self._listing
+        rows = self._variable_rows()
+        for cell, group in groupby(rows, lambda row: self._sheet.cell(row, self._variable_column)):
+            rows_of_variable = list(group)
             with problems.collected():
-                self._declare(unquoted(self._sheet, own[0], self._name, name), own, declared)
-        if doubt := similarity_warning(declared.variables, "variables"):
-            listing.warn("twins", doubt, listing.header, self._name)
-        read = {self._name, self._column, self._description, self._attributes}
-        if self._is_last:
-            read.update(range(self._column, max((len(row.cells) for row in rows), default=0)))
-        listing.warn_of_unread_columns(read, rows)
+                self._declare_variable(cell, rows_of_variable, declared)
+        if warning := similarity_warning(declared.variables, "variables"):
+            listing.warn("similar names", warning, listing.header, self._variable_column)
 
-    def _is_footer(self, row: Row) -> bool:
-        if len(row.filled) > 1 or not (is_total(row.filled[0]) or is_remark(row.filled[0])):
-            return False
-        self._listing.warn("footer", "This row is a total or a remark, and is left out.", row)
-        return True
+        used = {self._variable_column, self._values_column, self._description_column, self._attributes_column}
+        if self._values_come_last:
+            width = max((len(row.cells) for row in rows), default=0)
+            used.update(range(self._values_column, width))
+        listing.warn_of_unread_columns(used, rows)
 
-    def _declare(self, name: str, rows: list[Row], declared: Declarations) -> None:
+    def _variable_rows(self) -> list[Row]:
+        """The rows without totals and remarks."""
+        rows = []
+        for row in self._listing.body:
+            if is_rule_header(row):
+                self._sheet.fail("Rules need a sheet or a file of their own, apart from the variables.", row)
+            cells = row.filled
+            if len(cells) == 1 and (is_total(cells[0]) or is_remark(cells[0])):
+                self._listing.warn("footer", FOOTER_IS_LEFT_OUT, row)
+            else:
+                rows.append(row)
+        return rows
+
+    def _declare_variable(self, name_cell: str, rows: list[Row], declared: Declarations) -> None:
+        name = unquoted(self._sheet, rows[0], self._variable_column, name_cell)
+        values = self._values(name, rows)
+        remarks = dict.fromkeys(self._sheet.cell(row, self._description_column) for row in rows)
+        description = "\n".join(remark for remark in remarks if remark)
+        attributes = attributes_in(self._sheet, rows[0], self._attributes_column)
+        variable = Variable(name, values, description, attributes=attributes)
+        Mention(name, self._listing, rows[0], self._variable_column).declare(variable, declared)
+
+    def _values(self, name: str, rows: list[Row]) -> tuple[str, ...]:
         mentions = []
         for row in rows:
-            items = self._items(row, is_alone=len(rows) == 1)
-            mentions += [Mention(item, self._listing, row, self._column) for item in items]
+            items = self._items(row, is_only_row=len(rows) == 1)
+            mentions += [Mention(item, self._listing, row, self._values_column) for item in items]
         known = self._given[name] if self._given and name in self._given else None
         domain = read_domain(name, mentions, known)
-        values = domain.implied or tuple(value for values in domain.by_mention for value in values)
-        self._warn_about(name, values, mentions)
-        remarks = dict.fromkeys(self._sheet.cell(row, self._description) for row in rows)
-        description = "\n".join(filter(None, remarks))
-        attributes = attributes_in(self._sheet, rows[0], self._attributes)
-        try:
-            declared.add(Variable(name, values, description, attributes=attributes), rows[0].line)
-        except InputError as error:
-            raise type(error)(self._sheet.problem(error.problems[0].message, rows[0], self._name)) from None
-
-    def _warn_about(self, name: str, values: tuple[str, ...], mentions: list[Mention]) -> None:
-        if doubt := similarity_warning(values, "values"):
-            mentions[0].warn("twins", doubt)
+        values = domain.implied or domain.mentioned
+        if warning := similarity_warning(values, "values"):
+            mentions[0].warn("similar names", warning)
         if len(values) == 1 and _MAY_BE_SEVERAL.fullmatch(mentions[0].text[:_LONG_CELL]):
             advice = "If it should be several, put a comma and a space between them."
             mentions[0].warn("one value", f"{shown(values[0])} is the only value of {shown(name)}. {advice}")
+        return values
 
-    def _items(self, row: Row, *, is_alone: bool) -> list[str]:
-        """The values stand in one cell, or each in its own under a last column `values`."""
-        last = self._is_last
-        cells = [
-            self._sheet.cell(row, at)
-            for at in range(self._column, len(row.cells) if last else self._column + 1)
-        ]
-        if not last:
+    def _items(self, row: Row, *, is_only_row: bool) -> list[str]:
+        """The texts of the values in a row. `is_only_row` says that the variable has no other."""
+        cell = self._sheet.cell(row, self._values_column)
+        further_cells = self._further_cells(row)
+        if not further_cells:
+            return self._items_in_one_cell(cell, row, is_only_row=is_only_row)
+        if len(self._split(cell, row)) > 1 and not bare_readings(cell):
+            self._sheet.fail("Put all values in one cell, or each in its own.", row, self._values_column + 1)
+        return [cell, *further_cells] if cell else further_cells
+
+    def _further_cells(self, row: Row) -> list[str]:
+        """The values that have their own cells, to the right of the column `values`."""
+        if not self._values_come_last:
             self._listing.check_width(row)
-        if any(cells[1:]):
-            if len(self._split(cells[0], row)) > 1 and not bare_readings(cells[0]):
-                self._sheet.fail("Put all values in one cell, or each in its own.", row, self._column + 1)
-            return list(filter(None, cells))
-        # With a row for each value, the comma in `27,5"` is a part of it.
-        if cells and not is_alone and _ONE_MEASURE.fullmatch(cells[0]):
-            return cells[:1]
-        items = self._split(cells[0], row) if cells else []
-        if len(items) > 1 and not is_alone and len(cells[0]) < _LONG_CELL:
-            self._warn(f"{shown(cells[0])} was split into {len(items)} values.", row)
+            return []
+        cells = [self._sheet.cell(row, column) for column in range(self._values_column + 1, len(row.cells))]
+        return [cell for cell in cells if cell]
+
+    def _items_in_one_cell(self, cell: str, row: Row, *, is_only_row: bool) -> list[str]:
+        if is_only_row:
+            return self._split(cell, row)
+        # With several rows, each likely has one value. The comma in `27,5"` is then a part of it.
+        if _MAY_BE_ONE_DECIMAL.fullmatch(cell):
+            return [cell]
+        items = self._split(cell, row)
+        if len(items) > 1 and len(cell) < _LONG_CELL:
+            self._warn_of_split(f"{shown(cell)} was split into {len(items)} values.", row)
         return items
 
     def _split(self, cell: str, row: Row) -> list[str]:
-        found = range_in(cell)
-        if isinstance(cell, Numeric | Dated) or (found and found.step):
+        """Splits a cell at line breaks, semicolons and bars. Commas count if it has no semicolon or bar."""
+        number_range = range_in(cell)
+        if isinstance(cell, Numeric | Dated) or (number_range and number_range.step):
             return [cell]
-        cell = cell[1:-1] if cell.startswith("{") and cell.endswith("}") else cell
-        bare = _QUOTED_VALUE.sub("_", cell)
-        signs = "".join(sign for sign in ";|" if sign in bare)
-        if not signs:
-            self._check_commas(bare, row)
-        ends = f"{signs or ','}\n"
-        item = re.compile(rf" *(?:(?:{IN_QUOTES})(?=\s*(?:[{ends}]|\Z))|[^{ends}]+)")
-        return [text for found in item.finditer(cell) if (text := found[0].strip())]
+        text = without_braces(cell)
+        outside_quotes = _QUOTED_VALUE.sub("_", text)
+        separators = "".join(separator for separator in ";|" if separator in outside_quotes)
+        if not separators:
+            self._check_commas(outside_quotes, row)
+            separators = ","
+        item_pattern = rf" *(?:(?:{IN_QUOTES})(?=\s*(?:[{separators}\n]|\Z))|[^{separators}\n]+)"
+        items = [item.strip() for item in re.findall(item_pattern, text)]
+        return [item for item in items if item]
 
     def _check_commas(self, text: str, row: Row) -> None:
-        tight = _TIGHT_COMMA.search(text)
-        if thousands := _THOUSANDS.search(text):
-            fault = f"The comma in {shown(thousands[0])} could count thousands. Write digits only."
-            self._sheet.fail(f"{fault} Put a space after a comma between values.", row, self._column)
-        if tight and (", " in text or "\n" in text):
-            fault = f"The comma in {shown(tight[0])} could be a decimal one. {_ADVICE}"
-            self._sheet.fail(fault, row, self._column)
-        if (
-            tight
-            and self._sheet.separator != ","
-            and _ONE_MEASURE.fullmatch(text)
-            and text not in ("0,1", "1,0")
-        ):
-            self._warn(f"{shown(text)} was split at its commas. {_ADVICE}", row)
+        """Refuses, or warns of, a comma that may belong to a number in a text that is split at its commas."""
+        if match := _THOUSANDS.search(text):
+            fault = f"The comma in {shown(match[0])} could count thousands. Write digits only."
+            self._sheet.fail(f"{fault} Put a space after a comma between values.", row, self._values_column)
+        match = _COMMA_BETWEEN_DIGITS.search(text)
+        if not match:
+            return
+        if ", " in text or "\n" in text:
+            fault = f"The comma in {shown(match[0])} could be a decimal one. {_COMMA_ADVICE}"
+            self._sheet.fail(fault, row, self._values_column)
+        # A file with commas between its cells comes from a country that writes a decimal point.
+        may_have_decimal_comma = self._sheet.separator != ","
+        if may_have_decimal_comma and _MAY_BE_ONE_DECIMAL.fullmatch(text) and text not in ("0,1", "1,0"):
+            self._warn_of_split(f"{shown(text)} was split at its commas. {_COMMA_ADVICE}", row)
 
-    def _warn(self, message: str, row: Row) -> None:
-        self._listing.warn("doubt", message, row, self._column)
+    def _warn_of_split(self, message: str, row: Row) -> None:
+        self._listing.warn("split", message, row, self._values_column)
