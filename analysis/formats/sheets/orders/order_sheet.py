@@ -1,186 +1,254 @@
-"""One sheet of a file of orders: what its columns are, and which of its rows are orders."""
+"""One sheet of a file of orders: where its header is, what its columns are, and which rows are orders.
+
+An export of orders often has names and addresses too. A sheet may be stored until the person has answered a
+question about it, so the text of the columns that are not read is blanked out before anything else happens.
+"""
 
 import re
 from dataclasses import replace
 
-from analysis.formats.sheets.cells.known_values import values_fitting
+from analysis.formats.sheets.cells.known_values import ambiguity_message, values_fitting
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import Row, Sheet
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
-from analysis.formats.sheets.layout.headers import ROWS_SEARCHED
 from analysis.formats.sheets.layout.listing import OWN, Listing, heading_word
 from analysis.formats.sheets.layout.strikes import unstruck_header, without_struck_text
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
 
 #: Stands for the text of a cell that is not read, which may be personal.
-_WITHHELD = "…"
-_LABELS = ("id", "order")
-_COUNTS = ("count", "quantity")
+_REDACTED = "…"
+_LABEL_WORDS = ("id", "order")
+_COUNT_WORDS = ("count", "quantity")
 _LONGEST_COUNT = 20
+#: One word with a digit that is no date, or a single letter.
 _ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-|[0-9]{1,2}[./][0-9]{1,2}[./])[^\s0-9]*[0-9]\S*|\w")
 
 
-def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> tuple[int, int] | None:
-    return max(filter(None, (_weight(row, vocabulary) for row in sheet.rows[:ROWS_SEARCHED])), default=None)
-
-
-def _weight(row: Row, vocabulary: Vocabulary) -> tuple[int, int] | None:
-    """A title may name one variable too, and the header then has more cells."""
-    variables = {name for cell in row.filled for name in variables_fitting(cell, vocabulary)[:1]}
-    words = {heading_word(cell) for cell in row.filled}.intersection(_LABELS + _COUNTS)
-    return (len(variables) + len(words), len(row.filled) > 1) if variables else None
+def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> HeaderWeight | None:
+    """The weight of the best header among a sheet's first rows, or `None` if none names a variable."""
+    weights = [_weight_as_header(row, vocabulary) for row in sheet.rows[:ROWS_SEARCHED]]
+    return max((weight for weight in weights if weight), default=None)
 
 
 def header_line(sheet: Sheet, vocabulary: Vocabulary) -> int | None:
-    meant = without_struck_text(sheet)
-    best = header_weight(meant, vocabulary)
-    return next(row.line for row in meant.rows if _weight(row, vocabulary) == best) if best else None
+    unstruck = without_struck_text(sheet)
+    best_weight = header_weight(unstruck, vocabulary)
+    if best_weight is None:
+        return None
+    return next(row.line for row in unstruck.rows if _weight_as_header(row, vocabulary) == best_weight)
+
+
+def _weight_as_header(row: Row, vocabulary: Vocabulary) -> HeaderWeight | None:
+    """Counts a row's known headings. A title may name a variable too, so on a tie several cells win."""
+    variables = set()
+    for cell in row.filled:
+        variables.update(variables_fitting(cell, vocabulary)[:1])
+    if not variables:
+        return None
+    words = {heading_word(cell) for cell in row.filled}.intersection(_LABEL_WORDS + _COUNT_WORDS)
+    has_several_cells = len(row.filled) > 1
+    return len(variables) + len(words), has_several_cells
 
 
 class OrderSheet:
-    """Its listing has nothing above the header, and no text from the columns that are not read."""
+    """A sheet whose row at `line` is a header of orders. Making one redacts the rows of `sheet` in place."""
 
     def __init__(self, sheet: Sheet, line: int, vocabulary: Vocabulary, answers: Answers) -> None:
         self._vocabulary = vocabulary
-        #: Each variable's column.
-        self.places: dict[str, int] = {}
-        self.label: int | None = None
-        self.count: int | None = None
+        #: Each variable's column, by its name.
+        self.variable_columns: dict[str, int] = {}
+        #: The column that names the orders, if there is one.
+        self.label_column: int | None = None
+        #: The column that says how many were ordered, if there is one.
+        self.count_column: int | None = None
         header = unstruck_header(sheet.row_at(line), sheet, answers.choices)
-        roles = [self._role(sheet, header, column) for column in range(len(header.cells))]
+        roles = [self._assign_role(sheet, header, column) for column in range(len(header.cells))]
+        #: The headings of the columns that are not read.
         self.ignored = [cell for cell, role in zip(header.cells, roles, strict=True) if cell and not role]
+        redacted = self._redacted(sheet, line, roles)
         self.listing = Listing(
-            self._withheld(sheet, line, roles), 0, Kind.ORDERS, replace(answers, roles=roles)
+            redacted, header_index=0, kind=Kind.ORDERS, answers=replace(answers, roles=roles)
         )
-        #: Without totals, footers and other tables.
-        self.rows = self._orders()
+        #: The rows that are orders, without totals, footers and other tables.
+        self.rows = self._order_rows()
 
-    def _role(self, sheet: Sheet, header: Row, column: int) -> str:
-        cell = header.cells[column]
-        fitting = variables_fitting(cell, self._vocabulary) if cell else []
+    @property
+    def lists_every_value(self) -> bool:
+        """Whether each variable's column has as many different texts as the variable has values."""
+        for name, column in self.variable_columns.items():
+            texts = {row.text(column) for row in self.rows} - {""}
+            if len(texts) < len(self._vocabulary[name].values):
+                return False
+        return True
+
+    # Its columns
+
+    def _assign_role(self, sheet: Sheet, header: Row, column: int) -> str:
+        """Notes what a column is, and gives its role. That is empty if the column is not read."""
+        heading = header.cells[column]
+        fitting = variables_fitting(heading, self._vocabulary) if heading else []
         if len(fitting) > 1:
-            meanings = " or ".join(map(shown, fitting[:5]))
-            sheet.fail(f"{shown(cell)} could mean {meanings}. Spell it exactly.", header, column)
+            sheet.fail(ambiguity_message(heading, fitting), header, column)
         if fitting:
-            if self.places.setdefault(fitting[0], column) != column:
-                sheet.fail(f"Two columns are headed {shown(fitting[0])}. Keep one.", header, column)
+            name = fitting[0]
+            if name in self.variable_columns:
+                sheet.fail(f"Two columns are headed {shown(name)}. Keep one.", header, column)
+            self.variable_columns[name] = column
             return OWN
-        if heading_word(cell) in _COUNTS:
-            if self.count is not None:
+        if heading_word(heading) in _COUNT_WORDS:
+            if self.count_column is not None:
                 sheet.fail("Two columns say how many were ordered. Keep one.", header, column)
-            self.count = column
+            self.count_column = column
             return "count"
-        if heading_word(cell) in _LABELS and self.label is None:
-            self.label = column
+        if heading_word(heading) in _LABEL_WORDS and self.label_column is None:
+            self.label_column = column
             return "id"
         return ""
 
-    def _withheld(self, sheet: Sheet, line: int, roles: list[str]) -> Sheet:
+    def _redacted(self, sheet: Sheet, line: int, roles: list[str]) -> Sheet:
+        """The sheet from its header on, without any text from the columns that are not read."""
         header, *rows = sheet.rows[sheet.index_of(line) :]
-        read = {at for at, role in enumerate(roles) if role}
-        read.update(at for at, cell in enumerate(header.cells) if variables_fitting(cell, self._vocabulary))
-        unread = [at for at in range(len(roles)) if at not in read]
-        rows = [row for row in rows if row.cells != header.cells or len(roles) == 1]
+        # A variable whose heading is struck out keeps its cells, as the person may answer that it counts.
+        kept_columns = set()
+        for column, heading in enumerate(header.cells):
+            if roles[column] or variables_fitting(heading, self._vocabulary):
+                kept_columns.add(column)
+        unread_columns = [column for column in range(len(roles)) if column not in kept_columns]
+        if len(header.cells) > 1:
+            # Once it is redacted, a repeat of the header would no longer be seen as one.
+            rows = [row for row in rows if row.cells != header.cells]
         for row in rows:
-            first = row.first_column
-            for column in (*unread, *range(len(roles), len(row.cells))):
-                if cell := row.text(column):
-                    row.cells[column] = self._stand_in(cell) if column == first else _WITHHELD
-        struck = {
-            (at_line, column): left
-            for (at_line, column), left in sheet.struck.items()
-            if at_line == line or (at_line > line and (column in read or not left))
-        }
+            beyond_header = range(len(roles), len(row.cells))
+            self._redact_cells(row, [*unread_columns, *beyond_header])
+
+        struck = {}
+        for (cell_line, column), rest in sheet.struck.items():
+            reveals_nothing = column in kept_columns or not rest
+            if cell_line == line or (cell_line > line and reveals_nothing):
+                struck[cell_line, column] = rest
         return replace(sheet, rows=[header, *rows], struck=struck)
 
-    def _stand_in(self, cell: str) -> str:
-        """A row's first cell still has to tell whether the row is a total, a remark or a header."""
-        if is_total(cell) or heading_word(cell) in _COUNTS:
+    def _redact_cells(self, row: Row, columns: list[int]) -> None:
+        first_column = row.first_column
+        for column in columns:
+            if cell := row.text(column):
+                row.cells[column] = self._redacted_first_cell(cell) if column == first_column else _REDACTED
+
+    def _redacted_first_cell(self, cell: str) -> str:
+        """A harmless text that still tells whether the cell's row is a total, a remark or a header."""
+        if is_total(cell) or heading_word(cell) in _COUNT_WORDS:
             return "Total"
         if is_remark(cell):
-            return f"Note: {_WITHHELD}"
-        return cell if cell in self._vocabulary else _WITHHELD
+            return f"Note: {_REDACTED}"
+        return cell if cell in self._vocabulary else _REDACTED
 
-    def _orders(self) -> list[Row]:
+    # Its rows
+
+    def _order_rows(self) -> list[Row]:
         rows = []
-        previous = self.listing.header
+        previous_line = self.listing.header.line
         for row in self.listing.body:
-            if row.line > previous.line + 1 and self._begins_another_table(row):
+            follows_gap = row.line > previous_line + 1
+            if follows_gap and self._begins_another_table(row):
+                self._report_other_table(row)
                 break
-            previous = row
+            previous_line = row.line
             if cause := self._why_no_order(row):
                 self.listing.warn(cause, f"This row {cause}, and is left out.", row, row.first_column)
             else:
                 rows.append(row)
         return rows
 
-    @property
-    def lists_every_value(self) -> bool:
-        for name, column in self.places.items():
-            cells = {row.text(column) for row in self.rows} - {""}
-            if len(cells) < len(self._vocabulary[name].values):
-                return False
-        return True
-
-    def _choices(self, row: Row) -> list[str]:
+    def _cells_with_values(self, row: Row) -> list[str]:
         """The cells that hold a value of their column's variable."""
-        cells = ((row.text(column), self._vocabulary[name]) for name, column in self.places.items())
-        return [cell for cell, variable in cells if cell and values_fitting(cell, variable)]
+        cells = []
+        for name, column in self.variable_columns.items():
+            cell = row.text(column)
+            if cell and values_fitting(cell, self._vocabulary[name]):
+                cells.append(cell)
+        return cells
+
+    def _cells_naming_variables(self, row: Row) -> list[str]:
+        return [cell for cell in row.filled if variables_fitting(cell, self._vocabulary)]
 
     def _begins_another_table(self, row: Row) -> bool:
-        named = [cell for cell in row.filled if variables_fitting(cell, self._vocabulary)]
-        if not named or self._choices(row) or self._repeats_header(row):
+        if not self._cells_naming_variables(row):
             return False
-        if len(named) >= len(self.places) > 1:
-            self.listing.sheet.fail("Another table begins here. Give it a sheet of its own.", row)
-        self.listing.warn("table", "Another table begins here, and is left out to the end of the sheet.", row)
-        return True
+        return not self._cells_with_values(row) and not self._repeats_header(row)
+
+    def _report_other_table(self, header: Row) -> None:
+        """Warns of a second table. One with as many variables as the first may be orders, and is refused."""
+        variable_count = len(self.variable_columns)
+        if variable_count > 1 and len(self._cells_naming_variables(header)) >= variable_count:
+            self.listing.sheet.fail("Another table begins here. Give it a sheet of its own.", header)
+        message = "Another table begins here, and is left out to the end of the sheet."
+        self.listing.warn("table", message, header)
 
     def _repeats_header(self, row: Row) -> bool:
-        header = self.listing.header
-        return all(row.text(at).casefold() == header.cells[at].casefold() for at in self.places.values())
+        headings = self.listing.header.cells
+        columns = self.variable_columns.values()
+        return all(row.text(column).casefold() == headings[column].casefold() for column in columns)
 
     def _why_no_order(self, row: Row) -> str:
-        first = row.cells[row.first_column]
-        if self._is_total(row):
+        """Words to follow "This row" in a warning, or an empty text if the row is an order."""
+        first_cell = row.cells[row.first_column]
+        if self._is_total(row, first_cell):
             return "is a total, not an order"
-        if not any(map(row.text, self.places.values())):
-            is_numbered = self.label is not None and _ORDER_NUMBER.fullmatch(row.text(self.label))
-            return "" if is_numbered else "has no value for any variable, so it is no order"
-        if self._repeats_header(row) and not self._choices(row):
+        if not any(map(row.text, self.variable_columns.values())):
+            return "" if self._has_order_number(row) else "has no value for any variable, so it is no order"
+        if self._repeats_header(row) and not self._cells_with_values(row):
             return "repeats the header"
-        is_lone_text = " " in first and len(set(row.filled)) == 1 and len(self.listing.header.filled) > 1
-        if (is_remark(first) or is_lone_text) and not self._choices(row):
+        if self._looks_like_remark(row, first_cell) and not self._cells_with_values(row):
             return "is a remark, not an order"
         return ""
 
-    def _is_total(self, row: Row) -> bool:
-        """A sum under a yes/no column may be 1 or 0, which are values too."""
-        first = row.cells[row.first_column]
-        if mentions_total(first):
-            choices = self._choices(row)
-            if not choices or (is_total(first) and all(map(str.isdecimal, choices))):
-                return True
-            return self._is_subtotal(first, choices)
-        body = self.listing.body
-        return row is body[-1] and self._adds_up(row, body[:-1])
+    def _has_order_number(self, row: Row) -> bool:
+        return self.label_column is not None and bool(_ORDER_NUMBER.fullmatch(row.text(self.label_column)))
 
-    def _is_subtotal(self, first: str, choices: list[str]) -> bool:
-        """Such a row repeats the value that it adds up, and leaves the other variables blank."""
-        is_named_so = is_total(first) or any(choice in first for choice in choices)
-        return is_named_so and first not in choices and len(choices) == 1 < len(self.places)
+    def _looks_like_remark(self, row: Row, first_cell: str) -> bool:
+        """Whether a row begins like a remark, or has just one text of several words under a wider header."""
+        if is_remark(first_cell):
+            return True
+        return " " in first_cell and len(set(row.filled)) == 1 and len(self.listing.header.filled) > 1
 
-    def _adds_up(self, row: Row, above: list[Row]) -> bool:
-        """Whether it has nothing but numbers, and lacks what names the other rows or sums their counts."""
-        if len(above) < 2 or not all(map(str.isdecimal, row.filled)):
+    def _is_total(self, row: Row, first_cell: str) -> bool:
+        if not mentions_total(first_cell):
+            body = self.listing.body
+            return row is body[-1] and self._is_unlabelled_total(row, body[:-1])
+        values = self._cells_with_values(row)
+        if not values:
+            return True
+        # A sum under a yes/no column may be 1 or 0, which are values too.
+        if is_total(first_cell) and all(value.isdecimal() for value in values):
+            return True
+        return self._is_subtotal(first_cell, values)
+
+    def _is_subtotal(self, first_cell: str, values: list[str]) -> bool:
+        """Whether a row names the one value that it adds up, and leaves the other variables blank."""
+        if len(values) != 1 or len(self.variable_columns) < 2:
             return False
-        lacks_something = False
-        for column in range(len(self.listing.header.cells)):
-            lacks_something |= not row.text(column) and all(earlier.text(column) for earlier in above)
-        if self.count is None:
-            return lacks_something and self.label is not None and not row.text(self.label)
-        counts = [it.text(self.count) for it in above]
+        value = values[0]
+        return first_cell != value and (is_total(first_cell) or value in first_cell)
+
+    def _is_unlabelled_total(self, row: Row, rows_above: list[Row]) -> bool:
+        """Whether the last row is a total without a word that says so.
+
+        It then has nothing but numbers, and lacks a cell that all the orders have. Its count is the sum of
+        theirs, or if there are no counts, it has no label.
+        """
+        if len(rows_above) < 2 or not all(cell.isdecimal() for cell in row.filled):
+            return False
+        blank_columns = [column for column in range(len(self.listing.header.cells)) if not row.text(column)]
+        if not any(_is_always_filled(column, rows_above) for column in blank_columns):
+            return False
+        if self.count_column is None:
+            return self.label_column is not None and not row.text(self.label_column)
+        counts = [row_above.text(self.count_column) for row_above in rows_above]
         total = sum(int(count) for count in counts if count.isdecimal() and len(count) < _LONGEST_COUNT)
-        return lacks_something and row.text(self.count) == str(total)
+        return row.text(self.count_column) == str(total)
+
+
+def _is_always_filled(column: int, rows: list[Row]) -> bool:
+    return all(row.text(column) for row in rows)

@@ -1,4 +1,8 @@
-"""A file of orders: sheets with a header that names variables, and a row for each order."""
+"""Reads a file of orders: sheets with a header that names variables, and a row for each order.
+
+A file may have 250,000 orders, so it is read column by column. Each distinct text of a column is looked up
+once, and each cell then becomes one character, which stands for its value (see `analysis/orders.py`).
+"""
 
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -7,40 +11,44 @@ from typing import NamedTuple
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.notices import about
-from analysis.formats.sheets.cells.known_values import values_fitting, yes_or_no
+from analysis.formats.sheets.cells.known_values import ambiguity_message, values_fitting, yes_or_no
 from analysis.formats.sheets.cells.ticks import TickColumns
 from analysis.formats.sheets.grid import Row, Sheet, Unreadable
 from analysis.formats.sheets.interview import Answers, Interview
+from analysis.formats.sheets.layout.listing import Listing
 from analysis.formats.sheets.orders.order_sheet import OrderSheet, header_line
 from analysis.formats.sheets.orders.sheet_selection import purpose_by_name, sheets_with_orders
 from analysis.language.english import listed
 from analysis.names import one_line, shown
-from analysis.numerals import read_number
+from analysis.numerals import Number, read_number
 from analysis.orders import BLANK, Column, cell_code
 from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
 
-_MOST_COUNT = 1_000_000_000
+_LARGEST_COUNT = 1_000_000_000
 _LONGEST_TEXT = 200
-_NAMED = 12
+_MOST_HEADINGS_NAMED = 12
+_VARIABLES_NAMED = 3
+#: A heading that is this like a variable's name may be that name, misspelt.
+_LIKENESS_OF_A_TYPO = 0.7
 _NO_VARIABLE = "This sheet has no column that names a variable, so it is left out."
+_OTHER_LAYOUT = "This sheet is not laid out like a list of orders, so it is left out."
 
 
 class OrderRow(NamedTuple):
-    """`cells` has one character for each of the file's columns.
-
-    `line` is the line or the row in its sheet.
-    """
+    """One order, and where in the file it stands."""
 
     sheet: str
     line: int
     label: str
+    #: How many were ordered.
     weight: int
+    #: One character for each of the file's columns.
     cells: str
 
 
 class OrderSource(NamedTuple):
-    """A file's sheets, and the warnings that came up on the way to them."""
+    """A file's sheets, and the warnings that came up while they were taken from it."""
 
     sheets: list[Sheet]
     warnings: list[Problem]
@@ -48,19 +56,18 @@ class OrderSource(NamedTuple):
 
 @dataclass
 class OrderFile:
-    """Of the `ignored` columns, it holds the headings and nothing else.
-
-    If there is a doubt to ask about, `source` has what is needed to read it again with the answers.
-    """
+    """The orders of all a file's sheets."""
 
     columns: list[Column] = field(default_factory=list)
     rows: list[OrderRow] = field(default_factory=list)
+    #: The headings of the columns that are not read. Nothing else of these columns is kept.
     ignored: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    #: If there is a question for the person, all that is needed to read the file again with the answer.
     source: OrderSource | None = None
 
     def distinct(self) -> dict[str, int]:
-        """The weight of all the rows with the same cells."""
+        """Each distinct `cells` among the rows, with the sum of their weights."""
         weights: dict[str, int] = {}
         for row in self.rows:
             weights[row.cells] = weights.get(row.cells, 0) + row.weight
@@ -68,114 +75,126 @@ class OrderFile:
 
 
 def orders_in(source: OrderSource, vocabulary: Vocabulary, interview: Interview) -> OrderFile:
-    warnings = list(source.warnings)
-    candidates = []
-    for sheet in (sheet for sheet in source.sheets if sheet.rows):
-        found = _as_orders(sheet, vocabulary, interview.answers.get(sheet.name, Answers()))
-        if isinstance(found, Problem):
-            warnings.append(found)
-        else:
-            candidates.append(found)
-    if not candidates:
-        some = listed([shown(variable.name) for variable in islice(vocabulary, 3)], "or")
-        raise InputError(Problem(f"No column is headed by the name of a variable, such as {some}."))
+    """Reads the orders in a file's sheets. The columns that are not read are redacted in `source` itself."""
+    candidates, left_out = _candidates(source.sheets, vocabulary, interview)
+    file_warnings = source.warnings + left_out
     listings = [candidate.listing for candidate in candidates]
-    interview.findings |= {listing.sheet.name: listing.finding for listing in listings}
-    file = OrderFile(warnings=list(warnings))
-    _read(candidates, vocabulary, file)
-    file.warnings += [warning for listing in listings for warning in listing.warnings]
+    for listing in listings:
+        interview.findings[listing.sheet.name] = listing.finding
+
+    file = OrderFile(warnings=list(file_warnings))
+    _read_sheets(sheets_with_orders(candidates), vocabulary, file)
+    if not file.rows:
+        raise InputError(_why_no_orders(listings[0]))
+    for listing in listings:
+        file.warnings += listing.warnings
     if interview.is_lenient and any(listing.finding.doubts for listing in listings):
-        file.source = OrderSource([listing.sheet for listing in listings], warnings)
+        file.source = OrderSource([listing.sheet for listing in listings], file_warnings)
     return file
 
 
-def _as_orders(sheet: Sheet, vocabulary: Vocabulary, answers: Answers) -> OrderSheet | Problem:
-    """Or the warning that it is left out. A fault in a sheet that would be left out anyway stops nothing."""
-    line = header_line(sheet, vocabulary)
-    if line is None:
-        return sheet.problem(_NO_VARIABLE, sheet.rows[0])
-    try:
-        return OrderSheet(sheet, line, vocabulary, answers)
-    except InputError:
-        if not sheet.hidden and not purpose_by_name(sheet.name):
-            raise
-    return sheet.problem(
-        "This sheet is not laid out like a list of orders, so it is left out.", sheet.rows[0]
-    )
+def _candidates(
+    sheets: list[Sheet], vocabulary: Vocabulary, interview: Interview
+) -> tuple[list[OrderSheet], list[Problem]]:
+    """The sheets that have a header of orders, and a warning for each other one. None at all is refused."""
+    candidates = []
+    left_out = []
+    for sheet in sheets:
+        if not sheet.rows:
+            continue
+        line = header_line(sheet, vocabulary)
+        if line is None:
+            left_out.append(sheet.problem(_NO_VARIABLE, sheet.rows[0]))
+            continue
+        try:
+            candidates.append(
+                OrderSheet(sheet, line, vocabulary, interview.answers.get(sheet.name, Answers()))
+            )
+        except InputError:
+            # A fault in a sheet that would be left out anyway must not refuse the file.
+            if not sheet.hidden and not purpose_by_name(sheet.name):
+                raise
+            left_out.append(sheet.problem(_OTHER_LAYOUT, sheet.rows[0]))
+    if not candidates:
+        names = [shown(variable.name) for variable in islice(vocabulary, _VARIABLES_NAMED)]
+        examples = listed(names, "or")
+        raise InputError(Problem(f"No column is headed by the name of a variable, such as {examples}."))
+    return candidates, left_out
 
 
-def _read(candidates: list[OrderSheet], vocabulary: Vocabulary, file: OrderFile) -> None:
-    readers = [_SheetReader(sheet, vocabulary, file) for sheet in sheets_with_orders(candidates)]
+def _read_sheets(sheets: list[OrderSheet], vocabulary: Vocabulary, file: OrderFile) -> None:
+    readers = [_SheetReader(sheet, vocabulary, file) for sheet in sheets]
+    # Each row has a cell for every column of the file, so all the columns have to be known first.
+    for reader in readers:
+        reader.add_columns()
     problems = Problems()
     for reader in readers:
-        reader.read(problems)
+        reader.add_rows(problems)
     problems.raise_any()
-    if not file.rows:
-        listing = candidates[0].listing
-        reason = next((warning.message for warning in listing.warnings), "")
-        fault = listing.sheet.problem("There are no orders under this header.", listing.header)
-        raise InputError(replace(fault, message=f"{fault.message} {reason}".strip()))
 
 
-def _in_coding_order(latest_first: list[str], variable: Variable) -> list[str]:
-    """A column's texts. Stored uploads have this order in their digest, by which a repeat is known."""
-    has_only_crosses = {cell.casefold() for cell in latest_first} - {""} == {"x"}
-    return latest_first if variable.yes and has_only_crosses else latest_first[::-1]
+def _why_no_orders(listing: Listing) -> Problem:
+    """The refusal of a file without orders. The sheet's first warning, if any, tells where its rows went."""
+    problem = listing.sheet.problem("There are no orders under this header.", listing.header)
+    if not listing.warnings:
+        return problem
+    return replace(problem, message=f"{problem.message} {listing.warnings[0].message}")
 
 
 class _SheetReader:
+    """Adds one sheet's columns and orders to a file."""
+
     def __init__(self, orders: OrderSheet, vocabulary: Vocabulary, file: OrderFile) -> None:
         self._orders = orders
         self._listing = orders.listing
         self._sheet = orders.listing.sheet
         self._vocabulary = vocabulary
         self._file = file
-        known = {column.variable for column in file.columns}
-        file.columns += [Column(name) for name in orders.places if name not in known]
-        file.ignored += [
-            one_line(cell)[:_LONGEST_TEXT] for cell in orders.ignored if cell not in file.ignored
-        ]
-        if orders.ignored:
-            self._warn_of(orders.ignored)
 
-    def read(self, problems: Problems) -> None:
-        rows, weights = self._weighed_rows(problems)
+    def add_columns(self) -> None:
+        file = self._file
+        known = {column.variable for column in file.columns}
+        file.columns += [Column(name) for name in self._orders.variable_columns if name not in known]
+        ignored = self._orders.ignored
+        if ignored:
+            file.ignored += [_shortened(heading) for heading in ignored if heading not in file.ignored]
+            file.warnings.append(self._warning_about_ignored(ignored))
+
+    def _warning_about_ignored(self, headings: list[str]) -> Problem:
+        subject = "These columns name no variable, and are left out"
+        sentences = about(subject, headings, most=_MOST_HEADINGS_NAMED)
+        for heading in headings[:_MOST_HEADINGS_NAMED]:
+            nearest = self._vocabulary.names.nearest(heading, likeness=_LIKENESS_OF_A_TYPO)
+            if nearest and nearest not in self._orders.variable_columns:
+                sentences.append(f"Should {shown(heading)} be {shown(nearest)}?")
+        header = self._listing.header
+        return self._sheet.problem(" ".join(sentences), header, header.cells.index(headings[0]))
+
+    def add_rows(self, problems: Problems) -> None:
+        rows, weights = self._rows_and_weights(problems)
         room = limits.ORDERS - len(self._file.rows)
         if len(rows) > room:
             raise over_limit(limits.ORDERS, "orders", rows[room].line)
-        yes_no = [at for name, at in self._orders.places.items() if self._vocabulary[name].yes]
-        ticks = TickColumns(self._listing, rows, yes_no)
-        codes = [self._codes(column, rows, ticks, problems) for column in self._file.columns]
-        for row, weight, cells in zip(rows, weights, map("".join, zip(*codes, strict=True)), strict=True):
-            self._file.rows.append(
-                OrderRow(self._sheet.name, row.line, self._label(row, problems), weight, cells)
-            )
+        positions = self._orders.variable_columns
+        yes_no_positions = [position for name, position in positions.items() if self._vocabulary[name].yes]
+        ticks = TickColumns(self._listing, rows, yes_no_positions)
+        coded_columns = [self._coded_column(column, rows, ticks, problems) for column in self._file.columns]
+        coded_rows = ["".join(codes) for codes in zip(*coded_columns, strict=True)]
+        for row, weight, cells in zip(rows, weights, coded_rows, strict=True):
+            label = self._label(row, problems)
+            self._file.rows.append(OrderRow(self._sheet.name, row.line, label, weight, cells))
 
-    def _label(self, row: Row, problems: Problems) -> str:
-        if self._orders.label is None:
-            return ""
-        return one_line(self._text(row, self._orders.label, problems))[:_LONGEST_TEXT]
-
-    def _warn_of(self, ignored: list[str]) -> None:
-        sentences = about("These columns name no variable, and are left out", ignored, most=_NAMED)
-        for cell in ignored[:_NAMED]:
-            nearest = self._vocabulary.names.nearest(cell, likeness=0.7)
-            if nearest and nearest not in self._orders.places:
-                sentences.append(f"Should {shown(cell)} be {shown(nearest)}?")
-        header = self._listing.header
-        self._file.warnings.append(
-            self._sheet.problem(" ".join(sentences), header, header.cells.index(ignored[0]))
-        )
-
-    def _weighed_rows(self, problems: Problems) -> tuple[list[Row], list[int]]:
+    def _rows_and_weights(self, problems: Problems) -> tuple[list[Row], list[int]]:
+        """The rows whose count is not 0, padded to the header's width, and their counts."""
         rows = []
         weights = []
         width = len(self._listing.header.cells)
+        count_column = self._orders.count_column
         for row in self._orders.rows:
             row.cells.extend([""] * (width - len(row.cells)))
-            try:
+            try:  # This is quicker than `problems.collected()`.
                 self._listing.check_width(row)
-                weight = 1 if self._orders.count is None else self._weight(row, self._orders.count)
+                weight = 1 if count_column is None else self._count(row, count_column)
             except InputError as error:
                 problems.add(*error.problems)
                 continue
@@ -184,67 +203,99 @@ class _SheetReader:
                 weights.append(weight)
         return rows, weights
 
-    def _weight(self, row: Row, at: int) -> int:
-        cell = self._sheet.cell(row, at)
+    def _count(self, row: Row, position: int) -> int:
+        cell = self._sheet.cell(row, position)
         if not cell:
-            self._listing.warn("no count", "This row has no count, so it counts once.", row, at)
+            self._listing.warn("no count", "This row has no count, so it counts once.", row, position)
             return 1
         number = read_number(cell)
         if number and number.is_ambiguous:
-            self._sheet.fail(
-                f"{shown(cell)} can be read in two ways. Write the count in digits only.", row, at
-            )
-        is_count = number and (not number.unit or same_unit(number.unit, "pcs"))
-        if not (number and is_count and 0 <= number.amount <= _MOST_COUNT and number.amount % 1 == 0):
-            self._sheet.fail(
-                f"A count is a whole number from 0 to {_MOST_COUNT:,}, not {shown(cell)}.", row, at
-            )
-        if not number.amount:
-            self._listing.warn("count of 0", "This row has a count of 0, and is left out.", row, at)
-        return int(number.amount)
+            fault = f"{shown(cell)} can be read in two ways. Write the count in digits only."
+            self._sheet.fail(fault, row, position)
+        if number is None or not _is_count(number):
+            fault = f"A count is a whole number from 0 to {_LARGEST_COUNT:,}, not {shown(cell)}."
+            self._sheet.fail(fault, row, position)
+        count = int(number.amount)
+        if count == 0:
+            self._listing.warn("count of 0", "This row has a count of 0, and is left out.", row, position)
+        return count
 
-    def _text(self, row: Row, at: int, problems: Problems) -> str:
-        cell = row.cells[at]
+    def _label(self, row: Row, problems: Problems) -> str:
+        if self._orders.label_column is None:
+            return ""
+        return _shortened(self._text(row, self._orders.label_column, problems))
+
+    def _text(self, row: Row, position: int, problems: Problems) -> str:
+        """A cell's text. An unreadable cell is added to the problems, and reading goes on."""
+        cell = row.cells[position]
         if isinstance(cell, Unreadable):
-            problems.add(self._sheet.problem(cell, row, at))
+            problems.add(self._sheet.problem(cell, row, position))
         return cell
 
-    def _codes(self, column: Column, rows: list[Row], ticks: TickColumns, problems: Problems) -> str:
-        """One character for each row."""
-        at = self._orders.places.get(column.variable)
-        if at is None:
+    def _coded_column(self, column: Column, rows: list[Row], ticks: TickColumns, problems: Problems) -> str:
+        """A character for each row's cell in one of the file's columns, whose `values` gain the new ones."""
+        position = self._orders.variable_columns.get(column.variable)
+        if position is None:
             return BLANK * len(rows)
         variable = self._vocabulary[column.variable]
-        cells = [row.cells[at] for row in rows]
+        cells = [row.cells[position] for row in rows]
         if cells and not any(cells):
-            self._warn_of_blank(variable, at)
+            self._warn_of_blank_column(variable, position)
         # Reversed, so that each text is left with the first row that has it.
         first_rows = dict(zip(reversed(cells), reversed(rows), strict=True))
-        truths = ticks.truths(at) if variable.yes else {}
-        values = {}
-        for cell in _in_coding_order(list(first_rows), variable):
-            if cell in truths:
-                values[cell] = yes_or_no(variable, truths[cell])
-            elif cell:
-                values[cell] = self._value(variable, first_rows[cell], at, problems)
-        column.values = list(dict.fromkeys([*column.values, *values.values()]))
-        positions = {value: position for position, value in enumerate(column.values)}
-        codes = {"": BLANK} | {cell: cell_code(positions[value]) for cell, value in values.items()}
+        truths = ticks.truths(position) if variable.yes else {}
+        values_by_text = {}
+        for text in _in_coding_order(list(first_rows), variable):
+            if text in truths:
+                values_by_text[text] = yes_or_no(variable, truths[text])
+            elif text:
+                values_by_text[text] = self._value(variable, first_rows[text], position, problems)
+        codes = _codes_by_text(column, values_by_text)
         return "".join(map(codes.__getitem__, cells))
 
-    def _warn_of_blank(self, variable: Variable, at: int) -> None:
+    def _warn_of_blank_column(self, variable: Variable, position: int) -> None:
         message = f"The column {shown(variable.name)} is wholly blank, so the orders say nothing of it."
         if variable.yes:
             message += " If none of them has it, write “no”."
-        self._listing.warn("blank column", message, self._listing.header, at)
+        self._listing.warn("blank column", message, self._listing.header, position)
 
-    def _value(self, variable: Variable, row: Row, at: int, problems: Problems) -> str:
-        """A text that is no value stays as it is, and makes its orders unknown."""
-        cell = self._text(row, at, problems)
+    def _value(self, variable: Variable, row: Row, position: int, problems: Problems) -> str:
+        """The value that a cell stands for. Any other text stays as it is, and makes its order unknown."""
+        cell = self._text(row, position, problems)
         fitting = values_fitting(cell, variable)
         if len(fitting) > 1:
-            meanings = " or ".join(map(shown, fitting[:5]))
-            problems.add(
-                self._sheet.problem(f"{shown(cell)} could mean {meanings}. Spell it exactly.", row, at)
-            )
-        return fitting[0] if fitting else one_line(cell)[:_LONGEST_TEXT]
+            problems.add(self._sheet.problem(ambiguity_message(cell, fitting), row, position))
+        return fitting[0] if fitting else _shortened(cell)
+
+
+def _is_count(number: Number) -> bool:
+    if number.unit and not same_unit(number.unit, "pcs"):
+        return False
+    amount = number.amount
+    return 0 <= amount <= _LARGEST_COUNT and amount % 1 == 0
+
+
+def _shortened(text: str) -> str:
+    return one_line(text)[:_LONGEST_TEXT]
+
+
+def _in_coding_order(texts_from_bottom: list[str], variable: Variable) -> list[str]:
+    """A column's distinct texts, in the order in which their values get their codes.
+
+    The order has no meaning, but it must not change: it goes into an upload's stored digest, by which the
+    same file is recognized when it is uploaded again.
+    """
+    has_only_crosses = {text.casefold() for text in texts_from_bottom} - {""} == {"x"}
+    if variable.yes and has_only_crosses:
+        return texts_from_bottom
+    return texts_from_bottom[::-1]
+
+
+def _codes_by_text(column: Column, values_by_text: dict[str, str]) -> dict[str, str]:
+    """Adds the new values to a column, and gives the character that stands for each text."""
+    column.values = list(dict.fromkeys([*column.values, *values_by_text.values()]))
+    indexes = {value: index for index, value in enumerate(column.values)}
+    codes = {"": BLANK}
+    for text, value in values_by_text.items():
+        codes[text] = cell_code(indexes[value])
+    return codes

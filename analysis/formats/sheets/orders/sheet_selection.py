@@ -1,4 +1,8 @@
-"""Which sheets of a workbook hold orders, and which only dropdown lists, summaries or copies."""
+"""Decides which sheets of a workbook hold orders, and which only dropdown lists, summaries or copies.
+
+All of these have variables as their headings. The sheet that looks most like orders is taken as the main one.
+Each other sheet is judged by its name, by the dropdowns that it feeds, and by how it differs from that one.
+"""
 
 import re
 from collections.abc import Sequence
@@ -8,117 +12,131 @@ from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ
 from analysis.formats.sheets.orders.order_sheet import OrderSheet
 from analysis.names import shown
 
-_LISTS = re.compile(
+_NAME_OF_LISTS = re.compile(
     r"\b(?:lists?|listen|lookups?|drop[ -]?downs?|validation|helper|values|options|choices|master ?data"
     r"|stammdaten|settings|config|template|examples?|legend)\b",
     re.IGNORECASE,
 )
-_SUMMARY = re.compile(
+_NAME_OF_SUMMARY = re.compile(
     r"pivot|\b(?:summary|totals|stats|statistics|dashboard|overview|auswertung)\b", re.IGNORECASE
 )
-_ORDERS = re.compile(r"order|sales|sold|auftr|bestell", re.IGNORECASE)
+_NAME_OF_ORDERS = re.compile(r"order|sales|sold|auftr|bestell", re.IGNORECASE)
 _PIVOT_HEADING = re.compile(r"(?:count|sum) of |(?:row|column) labels|(?:anzahl|summe) von ", re.IGNORECASE)
 _CHOICES = [(READ, "Yes, they are orders"), (LEAVE_OUT, "No, leave the sheet out")]
+#: A sheet's purpose is told in words that follow "This sheet seems to hold". It is empty for orders.
+_SUMMARY = "a summary"
+_LISTS = "lists of values"
 
 
 def sheets_with_orders(sheets: Sequence[OrderSheet]) -> list[OrderSheet]:
-    """Each sheet is compared with the one that looks most like orders."""
-    main = max(sheets, key=_likeness)
+    main = max(sheets, key=_likeness_to_orders)
     return [sheet for sheet in sheets if _holds_orders(sheet, main)]
 
 
-def _likeness(sheet: OrderSheet) -> tuple[int, ...]:
-    is_shown = not sheet.listing.sheet.hidden
-    has_orders_name = bool(_ORDERS.search(sheet.listing.sheet.name))
-    is_plain = not _stated_purpose(sheet)
-    has_label = sheet.label is not None
+def _likeness_to_orders(sheet: OrderSheet) -> tuple[int, ...]:
+    """A key to compare sheets by, with the weightiest sign of orders first."""
+    is_visible = not sheet.listing.sheet.hidden
+    has_no_other_purpose = not _stated_purpose(sheet)
+    has_labels = sheet.label_column is not None
+    is_named_for_orders = bool(_NAME_OF_ORDERS.search(sheet.listing.sheet.name))
     return (
-        is_shown,
-        is_plain,
-        has_label,
-        has_orders_name,
-        len(sheet.places),
-        not _has_no_repeats(sheet),
+        is_visible,
+        has_no_other_purpose,
+        has_labels,
+        is_named_for_orders,
+        len(sheet.variable_columns),
+        _repeats_values(sheet),
         len(sheet.rows),
     )
 
 
 def _holds_orders(sheet: OrderSheet, main: OrderSheet) -> bool:
     if sheet.listing.sheet.hidden:
-        return _ask(sheet, LEAVE_OUT, "This sheet is hidden, so it is left out.")
+        return _ask_if_orders(sheet, "This sheet is hidden, so it is left out.", likely=LEAVE_OUT)
     if sheet is main or not sheet.rows:
         return True
-    if purpose := _purpose(sheet, main):
-        advice = "If it holds orders, upload it alone."
-        return _ask(sheet, LEAVE_OUT, f"This sheet seems to hold {purpose}, so it is left out. {advice}")
-    if sheet.label is None and (_is_poorer(sheet, main) or _has_no_repeats(sheet)):
-        return _ask(sheet, READ, "The rows of this sheet are read as orders. If they are none, delete it.")
+    purpose = _stated_purpose(sheet) or _purpose_beside(sheet, main)
+    if purpose:
+        message = (
+            f"This sheet seems to hold {purpose}, so it is left out. If it holds orders, upload it alone."
+        )
+        return _ask_if_orders(sheet, message, likely=LEAVE_OUT)
+    if sheet.label_column is None and (_has_fewer_columns(sheet, main) or not _repeats_values(sheet)):
+        message = "The rows of this sheet are read as orders. If they are none, delete it."
+        return _ask_if_orders(sheet, message, likely=READ)
     return True
 
 
-def _ask(sheet: OrderSheet, likely: str, message: str) -> bool:
+def _ask_if_orders(sheet: OrderSheet, message: str, *, likely: str) -> bool:
     question = Question("orders", "Are the rows of this sheet orders?", _CHOICES, likely)
     header = sheet.listing.header
     return sheet.listing.ask(question, message, header, header.first_column) == READ
 
 
-def _purpose(sheet: OrderSheet, main: OrderSheet) -> str:
-    """What the sheet is for, if that is plainly not to list further orders."""
-    if purpose := _stated_purpose(sheet):
-        return purpose
-    if sheet.label is not None:
-        is_copy = main.label is not None and _contents(sheet) <= _contents(main)
-        return f"copies of orders in {shown(main.listing.sheet.name)}" if is_copy else ""
-    is_poorer = _is_poorer(sheet, main)
-    if is_poorer and (sheet.count is not None or _has_only_figures_beside(sheet)):
-        return "a summary"
-    if len(sheet.rows) < 2 or not _has_no_repeats(sheet):
-        return ""
-    has_only_values = sheet.count is None and not sheet.ignored
-    is_complete = has_only_values and sheet.lists_every_value and not _has_no_repeats(main)
-    return "lists of values" if is_poorer or is_complete else ""
-
-
 def _stated_purpose(sheet: OrderSheet) -> str:
-    if any(map(_PIVOT_HEADING.match, sheet.listing.header.filled)):
-        return "a summary"
-    if sheet.listing.sheet.feeds_dropdowns and sheet.label is None:
-        return "lists of values"
+    """What a sheet holds instead of orders, if its headings, its dropdowns or its name say so."""
+    has_labels = sheet.label_column is not None
     name = sheet.listing.sheet.name
-    is_of_named_orders = sheet.label is not None and _ORDERS.search(name)
-    return "" if is_of_named_orders else purpose_by_name(name)
+    if any(_PIVOT_HEADING.match(heading) for heading in sheet.listing.header.filled):
+        return _SUMMARY
+    if sheet.listing.sheet.feeds_dropdowns and not has_labels:
+        return _LISTS
+    if has_labels and _NAME_OF_ORDERS.search(name):
+        return ""
+    return purpose_by_name(name)
 
 
-def purpose_by_name(name: str) -> str:
-    words = name.replace("_", " ")
-    if _SUMMARY.search(words):
-        return "a summary"
-    return "lists of values" if _LISTS.search(words) and not _ORDERS.search(words) else ""
+def purpose_by_name(sheet_name: str) -> str:
+    """What a sheet holds instead of orders, if its name says so."""
+    words = sheet_name.replace("_", " ")
+    if _NAME_OF_SUMMARY.search(words):
+        return _SUMMARY
+    if _NAME_OF_LISTS.search(words) and not _NAME_OF_ORDERS.search(words):
+        return _LISTS
+    return ""
 
 
-def _is_poorer(sheet: OrderSheet, main: OrderSheet) -> bool:
-    """Whether a sheet that does not name its orders lacks columns that the main sheet has."""
-    if main.label is not None:
+def _purpose_beside(sheet: OrderSheet, main: OrderSheet) -> str:
+    """What a sheet holds instead of further orders, if a comparison with the main sheet shows that."""
+    if sheet.label_column is not None:
+        is_copy = main.label_column is not None and _labelled_orders(sheet) <= _labelled_orders(main)
+        return f"copies of orders in {shown(main.listing.sheet.name)}" if is_copy else ""
+    has_fewer_columns = _has_fewer_columns(sheet, main)
+    if has_fewer_columns and (sheet.count_column is not None or _is_cross_table(sheet)):
+        return _SUMMARY
+    if len(sheet.rows) < 2 or _repeats_values(sheet):
+        return ""
+    has_only_variables = sheet.count_column is None and not sheet.ignored
+    lists_all_values = has_only_variables and sheet.lists_every_value and _repeats_values(main)
+    return _LISTS if has_fewer_columns or lists_all_values else ""
+
+
+def _has_fewer_columns(unlabelled: OrderSheet, main: OrderSheet) -> bool:
+    """Whether a sheet without labels for its orders lacks columns that the main sheet has."""
+    if main.label_column is not None:
         return True
-    return len(sheet.listing.header.filled) < len(main.listing.header.filled) or len(sheet.places) < len(
-        main.places
-    )
+    if len(unlabelled.listing.header.filled) < len(main.listing.header.filled):
+        return True
+    return len(unlabelled.variable_columns) < len(main.variable_columns)
 
 
-def _has_only_figures_beside(sheet: OrderSheet) -> bool:
-    """As in a cross table, which has one variable down the side."""
-    return len(sheet.places) == 1 and len(sheet.listing.header.filled) > 1 and _has_no_repeats(sheet)
+def _is_cross_table(sheet: OrderSheet) -> bool:
+    """Whether it has each value of one variable once, down the side, and other columns beside that."""
+    has_other_columns = len(sheet.listing.header.filled) > 1
+    return len(sheet.variable_columns) == 1 and has_other_columns and not _repeats_values(sheet)
 
 
-def _has_no_repeats(sheet: OrderSheet) -> bool:
-    """A dropdown list has each value once. Among more than a few orders, some value comes again."""
-    for column in sheet.places.values():
+def _repeats_values(sheet: OrderSheet) -> bool:
+    """Whether a value stands twice in a column. It does among more than a few orders, and never in a list."""
+    for column in sheet.variable_columns.values():
         cells = [row.text(column) for row in sheet.rows if row.text(column)]
         if len(set(cells)) < len(cells):
-            return False
-    return True
+            return True
+    return False
 
 
-def _contents(sheet: OrderSheet) -> set[tuple[str, ...]]:
-    columns = [sheet.label or 0, *(sheet.places[name] for name in sorted(sheet.places))]
+def _labelled_orders(sheet: OrderSheet) -> set[tuple[str, ...]]:
+    """Each order's label and values, in an order of columns that does not depend on the sheet's."""
+    columns = [sheet.label_column or 0]
+    columns += [sheet.variable_columns[name] for name in sorted(sheet.variable_columns)]
     return {tuple(map(row.text, columns)) for row in sheet.rows}
