@@ -1,0 +1,35 @@
+"""Totals and remarks under a list are no part of it."""
+
+import pytest
+
+from tests.formats.support import (
+    domains,
+    read,
+)
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "Total,,30",
+        ",Total,30",
+        "motor,Total,30",
+        "motor,Subtotal,",
+        "Total,2,",
+        "Motor total,,30",
+        ",All prices net,",
+    ],
+)
+def test_a_total_or_a_remark_is_no_option(footer):
+    document = read(f"option,value,price\nmotor,a,10\n,b,20\n{footer}", "a.csv")
+    assert domains(document) == {"motor": ("a", "b")}
+    assert [warning.line for warning in document.warnings] == [4]
+
+
+def test_an_option_may_be_named_like_a_total_or_a_remark():
+    text = "option,value,price\ncover,Total,50\n,Average,9\nTotal weight,low,1\nPrinted logo,yes,5"
+    assert domains(read(text, "a.csv")) == {
+        "cover": ("Total", "Average"),
+        "Total weight": ("low",),
+        "Printed logo": ("yes", "no"),
+    }
