@@ -2,10 +2,8 @@
 
 import pytest
 
-from tests.formats.support import (
-    domains,
-    read,
-)
+from tests.formats.support import domains, read, refusal
+from tests.support.logic import kb
 
 
 @pytest.mark.parametrize(
@@ -33,3 +31,9 @@ def test_an_option_may_be_named_like_a_total_or_a_remark():
         "Total weight": ("low",),
         "Printed logo": ("yes", "no"),
     }
+
+
+@pytest.mark.parametrize("is_given", [False, True])
+def test_a_table_with_nothing_but_a_total_is_refused(is_given):
+    given = kb("variables\n top: oak, ash\n legs: 3, 4").vocabulary if is_given else None
+    assert "There are no rows under this header" in refusal("top,legs\nTotal,3", "a.csv", given).message

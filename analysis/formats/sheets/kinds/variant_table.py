@@ -67,8 +67,6 @@ def means_any(cell: str, listing: Listing) -> bool:
 
 def headings(listing: Listing) -> dict[int, str]:
     """By column, the heading of each of a table's variables."""
-    if not listing.body:
-        listing.fail_at_header("There are no rows under this header, so the table would allow nothing.")
     columns_by_name: dict[str, int] = {}
     for column, role in enumerate(listing.roles):
         name = listing.sheet.cell(listing.header, column) if role else ""
@@ -82,13 +80,15 @@ def headings(listing: Listing) -> dict[int, str]:
 
 
 def combinations(listing: Listing) -> list[Row]:
-    """A table's rows without totals and remarks."""
+    """A table's rows without totals and remarks. A table that has no others is refused."""
     rows = []
     for row in listing.body:
         if _is_footer(row, listing):
             listing.warn("footer", FOOTER_IS_LEFT_OUT, row)
         else:
             rows.append(row)
+    if not rows:
+        listing.fail_at_header("There are no rows under this header, so the table would allow nothing.")
     return rows
 
 
@@ -106,13 +106,13 @@ class VariantTable:
     def __init__(self, listing: Listing, vocabulary: Vocabulary) -> None:
         self._listing = listing
         self._sheet = listing.sheet
+        self._rows = combinations(listing)
         self._variables: dict[int, Variable] = {}
         #: By column, what each text stands for. A text is read only where it first comes up.
         self._meanings: dict[int, dict[str, _Values]] = {}
         for column, heading in headings(listing).items():
             self._variables[column] = self._variable_headed(heading, column, vocabulary)
             self._meanings[column] = {_ANY: [None]}
-        self._rows = combinations(listing)
         self._read_ticks()
 
     def _variable_headed(self, heading: str, column: int, vocabulary: Vocabulary) -> Variable:
