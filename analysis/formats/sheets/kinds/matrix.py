@@ -52,6 +52,8 @@ class _Axes(NamedTuple):
 
 
 class Matrix:
+    """The reader of one matrix."""
+
     def __init__(self, listing: Listing) -> None:
         self._listing = listing
         self._sheet = listing.sheet
@@ -68,8 +70,8 @@ class Matrix:
     def label_places(self) -> dict[str, list[Place]]:
         """The names of its two variables, with the cells of their values, for a file that declares none."""
         names = self._stated_names or axis_names(self._sheet.name)
-        side_name = self._stated_names[0] if self._stated_names else self._corner
-        if heading_word(side_name) in OPTION_WORDS and not self._is_named_by_person:
+        side_heading = self._stated_names[0] if self._stated_names else self._corner
+        if heading_word(side_heading) in OPTION_WORDS and not self._is_named_by_person:
             self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
         if len(set(names)) != 2:
             self._fail_at_corner(f"This looks like a matrix. {_NAME_THEM}")
@@ -97,17 +99,13 @@ class Matrix:
         problems.raise_any()
         allowed_by_value = dict(zip(side_values, self._allowed_by_row(problems), strict=True))
         listing.warn_of_unread_columns({self._label_column, *self._columns}, self._rows)
-        listing.finding.grid = grid_of(
-            header=[f"{axes.side.name} / {axes.top.name}", *top_values],
-            rows=[[value, *allowed] for value, allowed in allowed_by_value.items()],
-            total=len(side_values),
-        )
-
-        forbidden_pairs = []
+        header = [f"{axes.side.name} / {axes.top.name}", *top_values]
+        preview_rows: list[list[str | bool | None]] = []
         for side_value, allowed in allowed_by_value.items():
-            for top_value, is_allowed in zip(top_values, allowed, strict=True):
-                if not is_allowed:
-                    forbidden_pairs.append((side_value, top_value))
+            preview_rows.append([side_value, *allowed])
+        listing.finding.grid = grid_of(header, preview_rows, total=len(side_values))
+
+        forbidden_pairs = _forbidden_pairs(allowed_by_value, top_values)
         if not forbidden_pairs:
             message = "Every mark of this matrix is read as “allowed”, so it forbids nothing."
             listing.warn("nothing", message, listing.header, self._label_column)
@@ -243,3 +241,12 @@ class Matrix:
                 label = row.text(self._label_column)
                 message = f"This row is wholly blank, so no column goes with {shown(label)}."
                 self._listing.warn("blank row", message, row, self._label_column)
+
+
+def _forbidden_pairs(allowed_by_value: dict[str, list[bool]], top_values: list[str]) -> list[tuple[str, str]]:
+    pairs = []
+    for side_value, allowed in allowed_by_value.items():
+        for top_value, is_allowed in zip(top_values, allowed, strict=True):
+            if not is_allowed:
+                pairs.append((side_value, top_value))
+    return pairs

@@ -101,10 +101,11 @@ class _OptionList:
         if any(self._sheet.cell(row, self._attributes_column).startswith("{") for row in rows):
             used.add(self._attributes_column)
         listing.warn_of_unread_columns(used, rows)
-        with_role = used | {self._attributes_column}
-        listing.finding.roles = [
-            role if column in with_role else "" for column, role in enumerate(listing.roles)
-        ]
+        shown_roles = list(listing.roles)
+        for column in range(len(shown_roles)):
+            if column not in used and column != self._attributes_column:
+                shown_roles[column] = ""
+        listing.finding.roles = shown_roles
 
     def rows_by_variable(self, spellings: dict[str, str]) -> dict[str, list[Row]]:
         rows: dict[str, list[Row]] = {}

@@ -32,7 +32,16 @@ _LONG_RULE = 1000
 _MOST_SET_ASIDE = 50
 _WHOLE_NUMBER_WITH_FRACTION = re.compile(r"(?P<whole>\d+)[.,]0")
 _LEFT_OUT = (
-    "rejected withdrawn replaced superseded cancelled canceled deleted obsolete inactive disabled".split()
+    "rejected",
+    "withdrawn",
+    "replaced",
+    "superseded",
+    "cancelled",
+    "canceled",
+    "deleted",
+    "obsolete",
+    "inactive",
+    "disabled",
 )
 # Approving these would put a rule that lost a conflict, or that nobody has looked at, ahead of the others.
 _UNAPPROVED = ("waiting", "held", "conflict", "pending")

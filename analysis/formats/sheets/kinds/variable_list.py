@@ -39,6 +39,8 @@ _LONG_CELL = 200
 
 
 class VariableList:
+    """The reader of one variable list. A value that the `given` variables have keeps its spelling there."""
+
     def __init__(self, listing: Listing, given: Vocabulary | None) -> None:
         self._given = given
         self._listing = listing

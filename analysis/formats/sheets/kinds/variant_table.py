@@ -103,6 +103,8 @@ def _is_footer(row: Row, listing: Listing) -> bool:
 
 
 class VariantTable:
+    """The reader of one variant table."""
+
     def __init__(self, listing: Listing, vocabulary: Vocabulary) -> None:
         self._listing = listing
         self._sheet = listing.sheet

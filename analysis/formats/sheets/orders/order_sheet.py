@@ -68,9 +68,8 @@ class OrderSheet:
         #: The headings of the columns that are not read.
         self.ignored = [cell for cell, role in zip(header.cells, roles, strict=True) if cell and not role]
         redacted = self._redacted(sheet, line, roles)
-        self.listing = Listing(
-            redacted, header_index=0, kind=Kind.ORDERS, answers=replace(answers, roles=roles)
-        )
+        answers = replace(answers, roles=roles)
+        self.listing = Listing(redacted, header_index=0, kind=Kind.ORDERS, answers=answers)
         #: The rows that are orders, without totals, footers and other tables.
         self.rows = self._order_rows()
 
