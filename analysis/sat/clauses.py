@@ -72,15 +72,11 @@ class Clauses:
 
     def numbers(self, lits: Sequence[Lit]) -> Sequence[int]:
         """The solver's literals that, when assumed, make `lits` hold."""
-        # A check can assume thousands of rules, so the usual cases are spared a call of `_number`.
+        # A check can assume thousands of rules. So this is one comprehension, which spares the usual two
+        # cases a call: a gate that has its number, and an input, which is its own number.
         inputs = self.circuit.inputs
-        known_number = self._numbers.get
-        numbers = []
-        for lit in lits:
-            number = known_number(lit)
-            if number is None:
-                number = lit if -inputs <= lit <= inputs else self._number(lit)
-            numbers.append(number)
+        known = self._numbers.get
+        numbers = [known(lit) or (lit if -inputs <= lit <= inputs else self._number(lit)) for lit in lits]
         if self._undefined:
             self._define_gates()
         return numbers
