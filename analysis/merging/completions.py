@@ -123,6 +123,7 @@ class _Question:
     time_outs: int = 0
 
     def ask(self, part: CompletedBatch, orders: int) -> _BatchAnswer:
+        """Searches for one order after another. Each answer settles that order, and often many others."""
         forbidden = 0
         undecided = 0
         models: dict[int, Model] = {}
@@ -144,11 +145,14 @@ class _Question:
                 models[order] = self.solver.model()
                 models_until_copy -= 1
                 if models_until_copy <= 0 and orders.bit_count() > SEARCHES_A_COPY:
-                    rules = [*self.solver.clauses.required, *self.assuming]
-                    settled |= part.try_copying(models[order], self.copied, orders ^ order, rules)
+                    settled |= part.try_copying(models[order], self.copied, orders ^ order, self._rules())
                     # While copying does not pay, it is tried half as often each time.
                     has_paid = settled.bit_count() > SEARCHES_A_COPY
                     models_until_copy = 1 if has_paid else len(models)
             orders &= ~settled
         part.completions.put(models)
         return _BatchAnswer(forbidden, undecided | orders)
+
+    def _rules(self) -> list[Lit]:
+        """All that a completion must obey."""
+        return [*self.solver.clauses.required, *self.assuming]

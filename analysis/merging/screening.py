@@ -29,7 +29,7 @@ class Screening:
     """Tests one rule against the admitted rules as they stand. A test gives `None` if the rule passes."""
 
     def __init__(
-        self, rule: Lit, admitted: AdmittedRules, orders: Completions | None, twin: int | None = None
+        self, rule: Lit, admitted: AdmittedRules, orders: Completions, twin: int | None = None
     ) -> None:
         self._rule = rule
         self._admitted = admitted
@@ -43,7 +43,7 @@ class Screening:
         if is_approved:
             return None
         held = self.hold()
-        if held is None or held.undecided or not self._has_orders:
+        if held is None or held.undecided or not self._orders.batches:
             return held
         return replace(held, orders_forbidden=self.orders_forbidden)
 
@@ -63,9 +63,8 @@ class Screening:
 
     @property
     def orders_forbidden(self) -> int | None:
-        """How many possible orders the rule would make impossible. `None` if that is not known."""
-        forbidden = self._forbidden
-        return forbidden.count if forbidden and forbidden.is_complete else None
+        """How many possible orders the rule would make impossible. `None` if time ran out on that."""
+        return self._forbidden.count if self._forbidden.is_complete else None
 
     def evidence(self, verdict: Verdict) -> list[Model] | None:
         """Configurations which show that no cause applies before that of the verdict just given.
@@ -84,18 +83,19 @@ class Screening:
         obeying = samples.satisfying([self._rule])
         goals = self._goals_passed(verdict)
         selection = 0
-        if verdict.status is Status.HELD and verdict.twin is None:
+        was_tested_for_values = verdict.status is Status.HELD and verdict.twin is None
+        if was_tested_for_values:
             earlier_values = self._named_values_before(verdict)
             if earlier_values is None:
                 selection = samples.covering(obeying)
             else:
                 goals += [[value] for value in earlier_values]
 
+        # Each goal needs one sample that has it, unless one that is selected already does.
         for goal in goals:
             showing = obeying & samples.satisfying(goal)
             if not showing & selection:
-                first_showing = showing & -showing
-                selection |= first_showing
+                selection |= samples.first(showing)
         return samples.models(selection)
 
     def _goals_passed(self, verdict: Verdict) -> list[list[Lit]]:
@@ -119,19 +119,13 @@ class Screening:
         return named[: named.index(lost)] if lost in named else None
 
     def _lost_order(self) -> Verdict | None:
-        forbidden = self._forbidden if self._has_orders else None
-        if forbidden is None:
+        if not self._orders.batches:
             return None
+        forbidden = self._forbidden
         if forbidden.first is not None:
             return Verdict(Status.HELD, order=forbidden.first)
         return None if forbidden.is_complete else UNDECIDED
 
-    @property
-    def _has_orders(self) -> bool:
-        return self._orders is not None and bool(self._orders.batches)
-
     @cached_property
-    def _forbidden(self) -> Forbidden | None:
-        if self._orders is None:
-            return None
+    def _forbidden(self) -> Forbidden:
         return self._orders.forbidden_by(self._rule, self._admitted.lookahead.possible)

@@ -62,19 +62,20 @@ def check(
 
     `has_twin` says whether a rule with the same meaning exists, which only the caller can know.
     """
-    live_check = _LiveCheck(advisor, formula, orders)
+    no_orders = Completions([], advisor.encoding, advisor.solver)
+    live_check = _LiveCheck(advisor, formula, orders or no_orders)
     finding = live_check.finding(has_twin=has_twin)
-    if finding.outcome is Outcome.UNDECIDED:
+    if orders is None or finding.outcome is Outcome.UNDECIDED:
         return finding
     return replace(finding, orders_forbidden=live_check.screening.orders_forbidden)
 
 
 class _LiveCheck:
-    def __init__(self, advisor: Advisor, formula: Formula, orders: Completions | None) -> None:
+    def __init__(self, advisor: Advisor, formula: Formula, orders: Completions) -> None:
         self._advisor = advisor
         self._formula = formula
         self._rule = advisor.encoding.of(formula)
-        self._batches = orders.batches if orders else []
+        self._batches = orders.batches
         self.screening = Screening(self._rule, advisor.admitted, orders)
 
     def finding(self, *, has_twin: bool) -> Finding:
@@ -102,6 +103,7 @@ class _LiveCheck:
         if held is None:
             return Finding(Outcome.NEW, witness=witness)
         finding = self._set_aside(held)
+        # A rule that only the orders speak against is new as far as the rules go, so it has a witness too.
         return replace(finding, witness=witness) if finding.outcome is Outcome.FORBIDS_ORDERS else finding
 
     def _set_aside(self, verdict: Verdict) -> Finding:

@@ -67,6 +67,10 @@ class Samples:
             selection &= self._circuit.evaluate(lit, self._column, everything)
         return selection
 
+    def first(self, selection: int) -> int:
+        """Narrows a selection to its oldest sample."""
+        return selection & -selection
+
     def from_position(self, selection: int, position: int) -> int:
         """Narrows a selection to the samples that were added after the first `position` ones."""
         earlier_bits = 8 * position
