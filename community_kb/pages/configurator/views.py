@@ -1,7 +1,5 @@
 """Trying the current core or a release: pick values, and see what is still possible."""
 
-from dataclasses import dataclass
-from hashlib import blake2s
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -12,12 +10,13 @@ from django_htmx.http import push_url
 from analysis.language.quantities import Attributes
 from analysis.questions.tallies import totals
 from analysis.sat.solver import Answer
-from analysis.vocabulary import Choice, Variable, Vocabulary
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import variables_matching
 from community_kb.pages.access import kb_page
-from community_kb.pages.configurator.address import BETWEEN, LONGEST_PLAIN, Address, query_for
+from community_kb.pages.configurator.address import LONGEST_PLAIN, Address, query_for
 from community_kb.pages.configurator.packing import Selection, pack
+from community_kb.pages.configurator.rows import Row, _options
 from community_kb.pages.configurator.tree import Line, Unfolding, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
 from community_kb.releases import configurator
@@ -26,45 +25,7 @@ from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
 
 _VARIABLES_A_PAGE = 40
-_MOST_BUTTONS = 30
-_SETTLED = ("chosen", "follows", "completed")
 _LONGEST_QUERY = 7000
-_STATES = {Answer.YES: "possible", Answer.NO: "impossible", Answer.UNKNOWN: "unknown"}
-
-
-@dataclass(frozen=True)
-class Option:
-    value: str
-    description: str
-    #: A value of `_STATES`, or "chosen", "follows" (it is the only one left) or "completed".
-    state: str
-    parameter: str
-    id: str
-
-
-@dataclass(frozen=True)
-class Row:
-    line: Line
-    variable: Variable
-    options: list[Option]
-
-    @property
-    def id(self) -> str:
-        return _element_id(self.line.name)
-
-    @property
-    def numbers(self) -> dict[str, str] | None:
-        """A wide range gets a field. This has the ends of what is left, and any value that is settled."""
-        numbers = self.variable.numbers
-        if numbers is None or len(numbers) <= _MOST_BUTTONS:
-            return None
-        left = sorted(
-            (option.value for option in self.options if option.state != "impossible"), key=numbers.__getitem__
-        )
-        settled = {
-            option.state: f"{numbers[option.value]:f}" for option in self.options if option.state in _SETTLED
-        }
-        return {"low": left[0], "high": left[-1], **settled} if left else {"low": ""}
 
 
 @kb_page(Need.READ, solves=True)
@@ -154,38 +115,8 @@ def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str
     }
 
 
-def _options(
-    variable: Variable, options: configurator.Options, address: Address, completed: dict[str, str]
-) -> list[Option]:
-    name = variable.name
-    states = {value: _STATES[options.get(name, {}).get(value, Answer.UNKNOWN)] for value in variable.values}
-    left = [value for value, state in states.items() if state != "impossible"]
-    if name in address.choices:
-        states[address.choices[name]] = "chosen"
-    elif len(left) == 1 and name in options:
-        states[left[0]] = "follows"
-    elif name in completed:
-        states[completed[name]] = "completed"
-    described = variable.value_descriptions
-    return [
-        Option(
-            value,
-            described.get(value, ""),
-            state,
-            name + BETWEEN + value,
-            _element_id(name + BETWEEN + value),
-        )
-        for value, state in states.items()
-    ]
-
-
 def _worth_listing(configuration: dict[str, str], vocabulary: Vocabulary) -> list[Choice]:
     """Yes/no variables that are not chosen go without saying."""
     return [
         Choice(name, value) for name, value in configuration.items() if vocabulary[name].yes in (None, value)
     ]
-
-
-def _element_id(name: str) -> str:
-    """The same from one step to the next, so that the keyboard's focus stays where it was."""
-    return "v" + blake2s(name.encode(), digest_size=6).hexdigest()

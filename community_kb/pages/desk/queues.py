@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
@@ -12,19 +11,16 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import known_reasons
-from community_kb.merging.tasks import request_merge
 from community_kb.moderation.actions import Action
-from community_kb.moderation.desk import QUEUES, DeskFilter, history
+from community_kb.moderation.desk import QUEUES, DeskFilter
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
-from community_kb.pages.access import POST, kb_page, merge_state, person
-from community_kb.pages.parts.drawings import chart_points
-from community_kb.pages.responses import go_back, paged, show
-from community_kb.pages.rules.browsing import RuleSearchForm
+from community_kb.pages.access import kb_page
+from community_kb.pages.responses import paged, show
+from community_kb.pages.rules.filters import RuleSearchForm
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Status
 from community_kb.runtime.database.connections import consistent_read
-from community_kb.variables.models import Answer
 
 _GROUPS_A_PAGE, _PRUNED_A_GROUP, _RULES_A_PAGE, _CITED = 6, 4, 20, 8
 _USUAL = [Action.CONFIRM, Action.APPROVE, Action.LOCK, Action.REJECT, Action.REOPEN]
@@ -51,30 +47,6 @@ class QueueForm(RuleSearchForm):
     def desk_filter(self) -> DeskFilter:
         given = {name: value for name, value in self.given.items() if (name, value) != ("review", "all")}
         return DeskFilter(queue=self.queue, covered_by=self.data.get("covered_by"), **given)
-
-
-@kb_page(Need.MODERATE)
-def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb = rights.kb
-    merge = latest_merge(kb)
-    return show(
-        request,
-        rights,
-        "desk/overview.html",
-        merge=merge,
-        state=merge_state(request),
-        points=chart_points(history(kb, merge)) if merge else [],
-        suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
-        release=kb.releases.first(),
-        orders=summary_of(merge),
-    )
-
-
-@kb_page(Need.MODERATE, POST)
-def merge_now(request: HttpRequest, rights: Rights) -> HttpResponse:
-    request_merge(moderator=person(request), kb=rights.kb)
-    messages.success(request, "A merge is on its way. This page updates when it ends.")
-    return go_back(request, "desk", rights.kb.slug)
 
 
 @kb_page(Need.MODERATE)

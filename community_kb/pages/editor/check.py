@@ -1,66 +1,25 @@
 """The editor's form, and its live check."""
 
-from contextlib import suppress
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 
 from analysis.language.formulas import Formula
 from analysis.questions.check import Outcome
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.typed_input import read_typed
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.merging.live_check import check_rule
 from community_kb.moderation.corrections import Contrast
 from community_kb.pages.access import POST, kb_page, person
-from community_kb.pages.forms import Form, hidden_number, posted, prose
+from community_kb.pages.editor.forms import RuleForm
 from community_kb.pages.parts.rule_text import Fault, reading
 from community_kb.pages.responses import show
 from community_kb.proposals import writing
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
-from community_kb.proposals.writing import MOST_NOTE
 from community_kb.runtime.refusals import InvalidError
 
 _RULES_SHOWN = 12
-
-
-_EDITOR = {
-    "rows": 3,
-    "class": "mono",
-    "spellcheck": "false",
-    "autocomplete": "off",
-    "autocapitalize": "off",
-    "autofocus": True,
-}
-
-
-class RuleForm(Form):
-    is_unseen = False
-    text = forms.CharField(label="Rule", strip=False, widget=forms.Textarea(_EDITOR))
-    note = prose("Why does it hold?", MOST_NOTE, "Optional. A source or a reason helps others to vote.")
-    revision = hidden_number(required=False)
-    editing = hidden_number(required=False)
-    replaces = hidden_number(required=False)
-    answers = hidden_number(required=False)
-
-    def __init__(self, request: HttpRequest, initial: dict[str, Any] | None = None) -> None:
-        """Choosing one of a sentence's readings puts that rule in its place."""
-        super().__init__(posted(request), initial=initial)
-        self.only_checks = bool({"check", "reading"} & request.POST.keys())
-        if "reading" in request.POST:
-            self.renew("text", request.POST["reading"])
-
-    def is_ready(self, kb: KnowledgeBase) -> bool:
-        """A sentence is saved only once its reading has been shown."""
-        if self.only_checks or not self.is_valid():
-            return False
-        with suppress(InvalidError):
-            read = read_typed(self.cleaned_data["text"], vocabulary_of(kb))
-            self.is_unseen = self.only_checks = bool(read.sentence) and self.data.get("seen") != read.text
-        return not self.only_checks
 
 
 @kb_page(Need.CONTRIBUTE, POST)

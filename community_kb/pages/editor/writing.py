@@ -4,19 +4,17 @@ import re
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.cache import patch_cache_control
 
-from analysis.language.quantities import Attributes
-from analysis.language.tokens import spell
-from analysis.vocabulary import Choice, Variable
+from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import vocabulary_at, vocabulary_of
+from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.configurator.packing import unpack
 from community_kb.pages.corrections import submit
-from community_kb.pages.editor.check import RuleForm, checked_for, would_be_new
+from community_kb.pages.editor.check import checked_for, would_be_new
+from community_kb.pages.editor.forms import RuleForm
 from community_kb.pages.responses import show
 from community_kb.proposals import writing
 from community_kb.proposals.help_requests import answer_request, request_in, unanswered
@@ -26,7 +24,6 @@ from community_kb.proposals.writing import Effect, Written
 from community_kb.releases.configurator import forbidding_rule
 from community_kb.runtime.refusals import ForbiddenError
 
-_A_DAY = 86_400
 _NEWS = {
     Effect.PROPOSED: "Thank you. Your rule is number {}, and has your vote.",
     Effect.VOTED: "Rule {} already has these very words, so yours counts as a vote for it.",
@@ -108,34 +105,12 @@ def withdraw(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     return redirect("rule", rights.kb.slug, number)
 
 
-@kb_page(Need.READ)
-def vocabulary(request: HttpRequest, rights: Rights) -> HttpResponse:
-    """For completion and the builder. The address names the version, so a browser can keep it."""
-    known = vocabulary_of(rights.kb)
-    totals = [f"total({spell(attribute)})" for attribute in known.derived(Attributes).amounts]
-    response = JsonResponse({"variables": [_for_editor(variable) for variable in known], "totals": totals})
-    if request.GET.get("version") == str(rights.kb.vocabulary_id):
-        patch_cache_control(response, private=True, max_age=_A_DAY)
-    return response
-
-
 def _draft(request: HttpRequest, rights: Rights) -> str:
     """The address gives the text, or packed choices that the rule is to forbid."""
     if "forbid" not in request.GET:
         return request.GET.get("text", "")
     selection, version = unpack(request.GET.get("forbid", ""), rights.kb)
     return forbidding_rule([Choice(*pair) for pair in selection.choices.items()], vocabulary_at(version))
-
-
-def _for_editor(variable: Variable) -> dict[str, Any]:
-    """Names come as they are typed. A yes/no variable needs no values."""
-    known = {
-        "name": spell(variable.name),
-        "values": None if variable.yes else [spell(value) for value in variable.values],
-        "isNumeric": bool(variable.numbers),
-        "about": variable.description[:80],
-    }
-    return {key: value for key, value in known.items() if value}
 
 
 def saved(request: HttpRequest, written: Written) -> HttpResponse:

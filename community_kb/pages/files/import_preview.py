@@ -16,7 +16,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
 from community_kb.pages.files.sheet_questions import KINDS, ROLES, answers_in, needs_answers, questions
-from community_kb.pages.files.transfer import ImportForm, OrdersForm, started
+from community_kb.pages.files.uploading import ImportForm, OrdersForm, started
 from community_kb.pages.forms import posted
 from community_kb.pages.responses import is_partial, respond
 from community_kb.transfer.jobs import import_of

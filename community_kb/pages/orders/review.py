@@ -13,10 +13,9 @@ from community_kb.merging.judged_orders import summary_of
 from community_kb.merging.models import latest_merge
 from community_kb.orders.models import OrderStatus
 from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_values
-from community_kb.orders.uploads import remove_upload, set_aside
-from community_kb.pages.access import FORM, POST, kb_page, person
-from community_kb.pages.files.transfer import OrdersForm, started
-from community_kb.pages.forms import FilterForm, posted
+from community_kb.orders.uploads import set_aside
+from community_kb.pages.access import POST, kb_page, person
+from community_kb.pages.forms import FilterForm
 from community_kb.pages.responses import go_back, paged, show
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import LARGEST_NUMBER, Rule
@@ -65,22 +64,6 @@ def with_rules(kb: KnowledgeBase, found: list[Reviewed]) -> list[dict[str, Any]]
         vars(one) | {"cited": [cited[number] for number in some[:_CITED]], "more": len(some[_CITED:])}
         for one, some in zip(found, because, strict=True)
     ]
-
-
-@kb_page(Need.MODERATE, FORM)
-def uploads(request: HttpRequest, rights: Rights) -> HttpResponse:
-    form = OrdersForm(posted(request), request.FILES or None)
-    page = paged(request, rights.kb.order_uploads.select_related("uploaded_by").reverse())
-    return started(request, form, rights.kb) or show(
-        request, rights, "orders/uploads.html", form=form, page=page
-    )
-
-
-@kb_page(Need.MODERATE, POST)
-def drop_upload(request: HttpRequest, rights: Rights, upload_id: int) -> HttpResponse:
-    remove_upload(moderator=person(request), kb=rights.kb, upload_id=upload_id)
-    messages.success(request, "The upload and its orders are removed.")
-    return redirect("order-uploads", rights.kb.slug)
 
 
 @kb_page(Need.MODERATE, POST)

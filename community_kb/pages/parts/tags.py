@@ -31,7 +31,7 @@ from community_kb.moderation.actions import Action, actions_for
 from community_kb.moderation.desk import queue_sizes
 from community_kb.notifications.services import unread_count
 from community_kb.pages.parts import rule_text
-from community_kb.pages.parts.drawings import Diagram
+from community_kb.pages.parts.diagram import Diagram
 from community_kb.pages.parts.tables import excerpt
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Status

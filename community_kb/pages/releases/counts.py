@@ -14,5 +14,5 @@ from community_kb.releases.rule_sets import RuleSet
 def count(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     rule_set = RuleSet.of(rights.kb, release)
     return respond(
-        request, "parts/count.html", kb=rights.kb, release=rule_set.release, count=count_of(rule_set)
+        request, "releases/count.html", kb=rights.kb, release=rule_set.release, count=count_of(rule_set)
     )

@@ -17,8 +17,8 @@ from community_kb.pages.corrections import beside_its_old_rule
 from community_kb.pages.forms import Form, SearchForm, prose
 from community_kb.pages.parts.tables import columns_of, focus_in
 from community_kb.pages.responses import is_partial, paged, show
-from community_kb.pages.rules.browsing import WORDINGS_ON_A_PAGE, voting
 from community_kb.pages.rules.timeline import timeline_of
+from community_kb.pages.voting.votes import WORDINGS_ON_A_PAGE, voting
 from community_kb.proposals.browsing import ideas_of, rank_of
 from community_kb.proposals.comments import MOST_COMMENT, add_comment
 from community_kb.proposals.lookup import rule_numbered, rules_numbered

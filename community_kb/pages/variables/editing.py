@@ -11,48 +11,20 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
-from community_kb.moderation.confirming import Seen, stamp_of
-from community_kb.moderation.trials import Preview
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.pages.access import FORM, kb_page, person
-from community_kb.pages.forms import Form, SearchForm, posted
-from community_kb.pages.parts.previews import preview_context
+from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import paged, show
 from community_kb.pages.variables.forms import (
     AddValuesForm,
-    AnswerForm,
     DescribeForm,
     NewVariableForm,
     RenameForm,
-    SuggestionForm,
 )
-from community_kb.proposals.lookup import rules_numbered
+from community_kb.pages.variables.previews import _EXTENDED, _seen, _to_confirm, _values_preview
 from community_kb.proposals.models import Status
 from community_kb.proposals.retirements import retirements_in
-from community_kb.variables import editing, retiring, suggestions
-from community_kb.variables.models import Answer
-
-_EXTENDED = 30
-
-
-@kb_page(Need.READ)
-def variable_list(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, search = rights.kb, SearchForm(request.GET)
-    found = variables_matching(vocabulary_of(kb), search.text)
-    retired: dict[str, list[str]] = {}
-    for name, value in retirements_in(kb):
-        retired.setdefault(name, []).append(value)
-    waiting = kb.suggestions.filter(answer=Answer.OPEN).select_related("author")
-    context = {"page": paged(request, found, 50), "suggestions": paged(request, waiting, 10, "suggestions")}
-    return show(
-        request,
-        rights,
-        "variables/list.html",
-        search=search,
-        retired=retired,
-        vocabulary=vocabulary_of(kb),
-        **context,
-    )
+from community_kb.variables import editing, retiring
 
 
 @kb_page(Need.MODERATE, FORM)
@@ -161,56 +133,6 @@ _CHANGES: dict[str, Callable[..., HttpResponse]] = {
 }
 
 
-def _values_preview(request: HttpRequest, rights: Rights, name: str, values: list[str]) -> dict[str, Any]:
-    preview = editing.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
-    blocking = rules_numbered(rights.kb, preview.blocking[:_EXTENDED])
-    return {"new_values": values, "blocking": blocking, **_to_confirm(rights, preview)}
-
-
-def _to_confirm(rights: Rights, preview: Preview) -> dict[str, Any]:
-    return {"stamp": stamp_of(rights.kb, preview), **preview_context(rights.kb, preview)}
-
-
-def _seen(request: HttpRequest) -> Seen:
-    return Seen(stamp=request.POST.get("stamp", ""))
-
-
 def _to_variable(rights: Rights, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
     query = urlencode({"name": name, "extend": to_extend[:_EXTENDED]}, doseq=True)
     return redirect(f"{reverse('variable', args=[rights.kb.slug])}?{query}")
-
-
-@kb_page(Need.CONTRIBUTE, FORM)
-def suggest(request: HttpRequest, rights: Rights) -> HttpResponse:
-    form = SuggestionForm(posted(request), initial={"variable": request.GET.get("variable")})
-    if form.is_valid():
-        with form.refusals():
-            suggestions.suggest(author=person(request), kb=rights.kb, **form.cleaned_data)
-            messages.success(request, "Thank you. You will hear when a moderator has answered.")
-            return redirect("variables", rights.kb.slug)
-    return show(request, rights, "variables/form.html", form=form, title="Suggest a variable or value")
-
-
-@kb_page(Need.MODERATE, FORM)
-def suggestion(request: HttpRequest, rights: Rights, suggestion_id: int) -> HttpResponse:
-    found, form = suggestions.suggestion_in(rights.kb, suggestion_id), AnswerForm(posted(request))
-    if form.is_valid():
-        with form.refusals():
-            accept = "accept" in request.POST
-            done = suggestions.answer(
-                moderator=person(request),
-                suggestion=found,
-                accept=accept,
-                seen=_seen(request),
-                **form.cleaned_data,
-            )
-            messages.success(request, f"The suggestion is {found.answer}.")
-            if request.POST.get("accept") == "extend":
-                return _to_variable(rights, found.variable, done.blocking)
-            return redirect("variables", rights.kb.slug)
-    context: dict[str, Any] = {"suggestion": found, "form": form, "obstacle": Form({})}
-    context["stamp"] = stamp_of(rights.kb, Preview())  # A new variable changes no rule.
-    if found.answer == Answer.OPEN and found.variable in vocabulary_of(rights.kb):
-        with context["obstacle"].refusals():
-            context |= _values_preview(request, rights, found.variable, found.values)
-    return show(request, rights, "variables/suggestion.html", **context)

@@ -3,21 +3,15 @@
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header
-from django.views.decorators.http import require_safe
 
 from analysis import limits
 from analysis.formats import ENDINGS, WRITERS
-from analysis.formats.sheets.writing.template import template
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import show
-from community_kb.releases.publishing import ReleaseName
-from community_kb.runtime.refusals import MissingError
-from community_kb.transfer.downloads import Wanted
 from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.tasks import start_import, start_order_import
 
@@ -61,21 +55,3 @@ def started(
                 )
             return redirect("import", job.id)
     return None
-
-
-@kb_page(Need.READ)
-def download(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
-    """With `tell`, a file that comes with notices shows them first."""
-    key = request.GET.get("format", "kb")
-    if key not in WRITERS:
-        raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")
-    wanted = Wanted(rights.kb, key, release, all_rules=request.GET.get("what") == "all")
-    if "tell" in request.GET and wanted.file.notices:
-        return show(request, rights, "files/notices.html", file=wanted.file)
-    return wanted.response(request)
-
-
-@require_safe
-def workbook_template(request: HttpRequest) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, "product-template.xlsx")}
-    return HttpResponse(template(), content_type=WRITERS["xlsx"].media_type, headers=headers)

@@ -1,0 +1,38 @@
+"""The review desk's first page."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+
+from community_kb.knowledge.access import Need, Rights
+from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.models import latest_merge
+from community_kb.merging.tasks import request_merge
+from community_kb.moderation.desk import history
+from community_kb.pages.access import POST, kb_page, merge_state, person
+from community_kb.pages.desk.chart import chart_points
+from community_kb.pages.responses import go_back, show
+from community_kb.variables.models import Answer
+
+
+@kb_page(Need.MODERATE)
+def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb = rights.kb
+    merge = latest_merge(kb)
+    return show(
+        request,
+        rights,
+        "desk/overview.html",
+        merge=merge,
+        state=merge_state(request),
+        points=chart_points(history(kb, merge)) if merge else [],
+        suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
+        release=kb.releases.first(),
+        orders=summary_of(merge),
+    )
+
+
+@kb_page(Need.MODERATE, POST)
+def merge_now(request: HttpRequest, rights: Rights) -> HttpResponse:
+    request_merge(moderator=person(request), kb=rights.kb)
+    messages.success(request, "A merge is on its way. This page updates when it ends.")
+    return go_back(request, "desk", rights.kb.slug)
