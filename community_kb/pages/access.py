@@ -20,59 +20,77 @@ from community_kb.runtime.refusals import ForbiddenError
 
 P = ParamSpec("P")
 View: TypeAlias = Callable[..., HttpResponse]
-GET, POST, FORM = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
+
+#: The methods of a page that is only read, of a button's action, and of a page with its own form.
+GET = ("GET", "HEAD")
+POST = ("POST",)
+FORM = (*GET, *POST)
+
 _QUICK_MERGE_SECONDS = 0.5
 
 
 def kb_page(
     need: Need, methods: tuple[str, ...] = GET, *, solves: bool = False
 ) -> Callable[[Callable[Concatenate[HttpRequest, Rights, P], HttpResponse]], View]:
-    """The view gets the visitor's rights in place of the slug. A private knowledge base is missing first.
+    """Decorates a view of one knowledge base, which then gets the visitor's rights in place of the slug.
 
-    Reading a page that `solves` has a rate limit.
+    Access is checked before the method, so that a private knowledge base looks missing to any request.
+    If the page `solves`, which means that it runs the solver, reading it has a rate limit.
     """
 
     def decorate(view: Callable[Concatenate[HttpRequest, Rights, P], HttpResponse]) -> View:
         @wraps(view)
-        def guarded(request: HttpRequest, slug: str, *arguments: Any, **named: Any) -> HttpResponse:
+        def guarded(request: HttpRequest, slug: str, *args: Any, **kwargs: Any) -> HttpResponse:
             try:
                 rights = open_kb(request.user, slug, need)
             except ForbiddenError:
-                # A redirect would lose what was typed, where the refusal's page gives it back.
-                if request.user.is_authenticated or (typed_into(request) and not is_partial(request)):
+                if request.user.is_authenticated or _would_lose_text(request):
                     raise
-                return _to_sign_in(request, reverse("rules", args=[slug]))
+                return _to_sign_in(request, slug)
             if request.method not in methods:
                 return HttpResponseNotAllowed(methods)
             if solves and request.method in GET:
                 spend_on_solving(request)
             # Read before the view: a merge that ends meanwhile then refreshes the page, and is not missed.
             vars(request)["merge_state"] = state_of(rights.kb)
-            return view(request, rights, *arguments, **named)
+            return view(request, rights, *args, **kwargs)
 
         return guarded
 
     return decorate
 
 
-def _to_sign_in(request: HttpRequest, fallback: str) -> HttpResponse:
-    response = redirect_to_login(request.get_full_path() if request.method == "GET" else fallback)
+def _would_lose_text(request: HttpRequest) -> bool:
+    """Whether a redirect would lose something typed, which an error page would give back."""
+    return bool(typed_into(request)) and not is_partial(request)
+
+
+def _to_sign_in(request: HttpRequest, slug: str) -> HttpResponse:
+    """Redirects to the sign-in page, which leads back here if this page was only read."""
+    afterwards = request.get_full_path() if request.method == "GET" else reverse("rules", args=[slug])
+    response = redirect_to_login(afterwards)
     return HttpResponseClientRedirect(response.url) if is_partial(request) else response
 
 
 def person(request: HttpRequest) -> User:
+    """The person who is signed in. A visitor who is not is refused."""
     if not isinstance(request.user, User):
         raise ForbiddenError("Sign in to do this.")
     return request.user
 
 
 def merge_state(request: HttpRequest) -> MergeState:
-    """As `kb_page` read it."""
+    """How the knowledge base's merge stood when `kb_page` opened it."""
     state: MergeState = vars(request)["merge_state"]
     return state
 
 
 def can_wait_for_solver(request: HttpRequest) -> bool:
-    """Otherwise the page comes first, and asks again with `solve` for the part that takes longer."""
-    is_asked = "solve" in request.GET or "solve" in request.POST
-    return is_asked or (merge_state(request).seconds or 0) < _QUICK_MERGE_SECONDS
+    """Whether the view should run the solver at once, as it will if the last merge was quick.
+
+    Otherwise the page comes without the slow part, and then asks for it with the parameter `solve`.
+    """
+    if "solve" in request.GET or "solve" in request.POST:
+        return True
+    last_merge_seconds = merge_state(request).seconds or 0
+    return last_merge_seconds < _QUICK_MERGE_SECONDS

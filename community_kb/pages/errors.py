@@ -1,4 +1,4 @@
-"""Refusals and faults, as pages."""
+"""Error pages: for a service's refusal that no form has caught, and for Django's own errors."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,8 @@ from django.shortcuts import render
 from community_kb.accounts.rate_limits import MINUTE
 from community_kb.runtime.refusals import RefusalError, TooFastError
 
-_PROSE = ("text", "note", "notes", "reason", "description", "variables")
+#: The fields in which people write enough that it would hurt to lose it.
+_PROSE_FIELDS = ("text", "note", "notes", "reason", "description", "variables")
 _TITLES = {
     400: "That did not work",
     403: "You cannot do that",
@@ -22,6 +23,8 @@ _TITLES = {
 
 
 class RefusalMiddleware:
+    """Answers a refusal that a view lets through with an error page."""
+
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
 
@@ -32,33 +35,39 @@ class RefusalMiddleware:
         return refusal_page(request, error) if isinstance(error, RefusalError) else None
 
 
-def refusal_page(request: HttpRequest, error: RefusalError) -> HttpResponse:
-    return as_refusal(error_page(request, error.status, str(error)), error)
-
-
-def as_refusal(response: HttpResponse, error: RefusalError) -> HttpResponse:
-    response.status_code = error.status
-    for name, value in error.headers.items():
-        response[name] = value
+def refusal_page(request: HttpRequest, refusal: RefusalError) -> HttpResponse:
+    response = error_page(request, refusal.status, str(refusal))
+    mark_as_refused(response, refusal)
     return response
 
 
+def mark_as_refused(response: HttpResponse, refusal: RefusalError) -> None:
+    """Gives the response the refusal's status and headers."""
+    response.status_code = refusal.status
+    for name, value in refusal.headers.items():
+        response[name] = value
+
+
 def error_page(request: HttpRequest, status: int, message: str) -> HttpResponse:
-    """Scripts and API clients get the message alone. Whatever was typed into a form is shown again."""
+    """A page with the message, and with what was typed into the form. Scripts and API clients get JSON."""
     if request.path.startswith("/api/") or request.headers.get("HX-Request"):
         return JsonResponse({"detail": message}, status=status)
-    context = {"title": _TITLES.get(status, _TITLES[400]), "message": message, "status": status}
+    title = _TITLES.get(status, _TITLES[400])
+    context = {"title": title, "message": message, "status": status}
     if status == 500:
         # Without the request, as the database that knows who is signed in may be what failed.
         return render(None, "error.html", context, status=status)
-    return render(request, "error.html", context | {"typed": typed_into(request)}, status=status)
+    context["typed"] = typed_into(request)
+    return render(request, "error.html", context, status=status)
 
 
 def typed_into(request: HttpRequest) -> list[str]:
+    """The longer texts in the form that was sent. There are none if the request's body cannot be read."""
     try:
-        return [text for field in _PROSE if (text := request.POST.get(field))]
+        texts = [request.POST.get(field) for field in _PROSE_FIELDS]
     except (BadRequest, MultiPartParserError, SuspiciousOperation, UnreadablePostError):
         return []
+    return [text for text in texts if text]
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -74,7 +83,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def too_fast(request: HttpRequest) -> HttpResponse:
-    """For allauth's limits, which all count by the minute."""
+    """Answers a request that hit one of allauth's rate limits, which all count by the minute."""
     return refusal_page(request, TooFastError(MINUTE))
 
 

@@ -9,40 +9,45 @@ from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from community_kb.knowledge.access import Rights
-from community_kb.pages.errors import as_refusal
+from community_kb.pages.errors import mark_as_refused
 from community_kb.pages.forms import Form
+
+#: The tag of a message which tells `static/site.js` that it can forget the editor's draft.
+DRAFT_SAVED = "saved"
 
 
 def is_partial(request: HttpRequest) -> bool:
-    """Whether a script asked for a part of a page."""
+    """Whether htmx asked for a part of a page."""
     return request.headers.get("HX-Request") == "true"
 
 
 def respond(request: HttpRequest, template: str, /, **context: Any) -> HttpResponse:
-    """If a form among the context was not accepted, the status and headers say so."""
+    """Renders a template. If a form in the context was not accepted, the status and headers say so."""
     response = render(request, template, context)
-    for form in context.values():
-        if isinstance(form, Form) and form.errors:
-            as_refusal(response, form.refusal)
+    for value in context.values():
+        if isinstance(value, Form) and value.errors:
+            mark_as_refused(response, value.refusal)
     return response
 
 
 def show(request: HttpRequest, rights: Rights, template: str, /, **context: Any) -> HttpResponse:
-    return respond(request, template, **{"kb": rights.kb, "rights": rights, **context})
+    """Renders a page of a knowledge base, whose template also gets `kb` and `rights`."""
+    return respond(request, template, kb=rights.kb, rights=rights, **context)
 
 
-def way_back(request: HttpRequest, fallback: str, *arguments: object) -> str:
-    """The page that the form or the address names as `next`, if that is on this site."""
+def way_back(request: HttpRequest, fallback_route: str, *route_args: object) -> str:
+    """The address that the form or the query names as `next` if it is on this site, or else the route's."""
     wanted = request.POST.get("next") or request.GET.get("next", "")
-    is_ours = (
-        wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
-    )
-    return wanted if is_ours else reverse(fallback, args=arguments)
+    is_path = wanted.startswith("/") and wanted.isprintable()
+    if is_path and url_has_allowed_host_and_scheme(wanted, allowed_hosts=None):
+        return wanted
+    return reverse(fallback_route, args=route_args)
 
 
-def go_back(request: HttpRequest, fallback: str, *arguments: object) -> HttpResponse:
-    return HttpResponseRedirect(way_back(request, fallback, *arguments))
+def go_back(request: HttpRequest, fallback_route: str, *route_args: object) -> HttpResponse:
+    return HttpResponseRedirect(way_back(request, fallback_route, *route_args))
 
 
 def paged(request: HttpRequest, items: Any, size: int = 25, parameter: str = "page") -> Page[Any]:
+    """The page of `items` that the query asks for. Lists that share a template each need a `parameter`."""
     return Paginator(items, size).get_page(request.GET.get(parameter))

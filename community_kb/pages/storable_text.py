@@ -1,4 +1,4 @@
-"""Refuses an address, query or form that holds something other than text, before any view sees it."""
+"""Refuses a request with characters that the database cannot store, such as NUL, before any view sees it."""
 
 from collections.abc import Callable
 
