@@ -1,4 +1,4 @@
-"""What the text editor and the grid share when they correct a rule."""
+"""Correcting a rule, from the text editor or the grid, and showing a correction beside its old rule."""
 
 from typing import Any
 
@@ -12,34 +12,44 @@ from community_kb.moderation.confirming import stamp_of
 from community_kb.moderation.corrections import contrast_of, correct, preview_correction
 from community_kb.pages.access import person
 from community_kb.pages.parts.previews import is_confirmed, preview_context
+from community_kb.pages.responses import DRAFT_SAVED
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule
 
 
-def beside_its_old_rule(new: Rule) -> dict[str, Any]:
-    """What `corrections/contrast.html` needs. Nothing if the rule is no correction."""
+def contrast_context(new: Rule) -> dict[str, Any]:
+    """The context of `corrections/contrast.html`. It is empty if the rule is no correction."""
     contrast = contrast_of(new)
-    return (
-        {"contrast": contrast, "old": rule_numbered(new.kb, new.replaces), "new": new}
-        if contrast and new.replaces
-        else {}
-    )
+    if not contrast or not new.replaces:
+        return {}
+    old = rule_numbered(new.kb, new.replaces)
+    return {"contrast": contrast, "old": old, "new": new}
 
 
-def submit(
-    request: HttpRequest, rights: Rights, rule: Rule, text: str | Formula, note: str, revision: int | None
-) -> HttpResponse | dict[str, Any]:
-    """Saves the correction. But a moderator first gets what `corrections/confirm.html` needs."""
+def preview_to_confirm(
+    request: HttpRequest, rights: Rights, old: Rule, text: str | Formula
+) -> dict[str, Any]:
+    """The context of `corrections/confirm.html`. It is empty if the correction can be saved.
+
+    Only a moderator has to confirm a preview, as only their correction takes effect at once.
+    """
+    if not rights.can_moderate:
+        return {}
+    preview = preview_correction(moderator=person(request), rule=old, text=text)
+    stamp = stamp_of(old.kb, preview, text)
+    if is_confirmed(request, stamp):
+        return {}
+    return preview_context(rights.kb, preview, stamp)
+
+
+def save_correction(
+    request: HttpRequest, rights: Rights, old: Rule, text: str | Formula, note: str, revision: int | None
+) -> HttpResponse:
+    """Saves the correction, and redirects to its page."""
+    new = correct(author=person(request), rule=old, text=text, note=note, revision=revision).rule
     if rights.can_moderate:
-        preview = preview_correction(moderator=person(request), rule=rule, text=text)
-        stamp = stamp_of(rule.kb, preview, text)
-        if not is_confirmed(request, stamp):
-            return {"previewed": stamp, **preview_context(rights.kb, preview)}
-    new = correct(author=person(request), rule=rule, text=text, note=note, revision=revision).rule
-    if rights.can_moderate:
-        messages.success(request, f"Rule {new.number} replaces rule {rule.number}.", "saved")
+        news = f"Rule {new.number} replaces rule {old.number}."
     else:
-        messages.success(
-            request, f"Thank you. Your correction is rule {new.number}. Votes or a moderator decide.", "saved"
-        )
+        news = f"Thank you. Your correction is rule {new.number}. Votes or a moderator decide."
+    messages.success(request, news, DRAFT_SAVED)
     return redirect("rule", rights.kb.slug, new.number)

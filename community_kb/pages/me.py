@@ -25,6 +25,8 @@ from community_kb.people.personal_data import export_account
 from community_kb.proposals.browsing import rules_by
 from community_kb.proposals.models import Status
 
+_NOTIFICATIONS_A_PAGE = 50
+
 
 class MyRulesForm(FilterForm):
     status = forms.ChoiceField(choices=[("", "Any"), *Status.choices])
@@ -51,10 +53,10 @@ class TokenForm(Form):
 
     def __init__(self, user: User, data: Any = None) -> None:
         super().__init__(data)
-        if isinstance(field := self.fields["kb"], forms.ModelChoiceField):
-            field.queryset = KnowledgeBase.objects.filter(id__in=visible_to(user).values("id")).order_by(
-                "name"
-            )
+        kb_field = self.fields["kb"]
+        assert isinstance(kb_field, forms.ModelChoiceField)
+        visible_ids = visible_to(user).values("id")
+        kb_field.queryset = KnowledgeBase.objects.filter(id__in=visible_ids).order_by("name")
 
 
 class DeletionForm(Form):
@@ -74,9 +76,13 @@ def my_rules(request: HttpRequest) -> HttpResponse:
 @login_required
 @require_safe
 def notifications(request: HttpRequest) -> HttpResponse:
-    page = paged(request, notifications_of(person(request)), 50)
-    if news := list(page):
-        mark_read(user=person(request), up_to=news[0].id)
+    """Lists the notifications, and marks them as read up to the newest on the page."""
+    user = person(request)
+    page = paged(request, notifications_of(user), _NOTIFICATIONS_A_PAGE)
+    # They are fetched before they are marked, so that this page still shows which are new.
+    shown = list(page)
+    if shown:
+        mark_read(user=user, up_to=shown[0].id)
     return respond(request, "me/notifications.html", page=page)
 
 
@@ -98,11 +104,19 @@ def account(request: HttpRequest) -> HttpResponse:
 @require_http_methods(list(FORM))
 @never_cache
 def tokens(request: HttpRequest) -> HttpResponse:
-    user, form, secret = person(request), TokenForm(person(request), posted(request)), ""
+    """Lists the API tokens, and makes one. Its secret is shown only once, in the answer to the form."""
+    user = person(request)
+    form = TokenForm(user, posted(request))
+    secret = ""
     if form.is_valid():
         with form.refusals():
-            kb = form.cleaned_data.pop("kb")
-            _, secret = services.create_token(user=user, kb_id=kb and kb.id, **form.cleaned_data)
+            kb = form.cleaned_data["kb"]
+            _, secret = services.create_token(
+                user=user,
+                name=form.cleaned_data["name"],
+                kb_id=kb.id if kb else None,
+                is_read_only=form.cleaned_data["is_read_only"],
+            )
             form = TokenForm(user)
     context = {"form": form, "secret": secret, "tokens": user.tokens.select_related("kb")}
     return respond(request, "me/tokens.html", **context)
@@ -121,13 +135,15 @@ def revoke_token(request: HttpRequest, token_id: int) -> HttpResponse:
 @never_cache
 def my_data(request: HttpRequest) -> HttpResponse:
     headers = {"Content-Disposition": 'attachment; filename="community-kb-account.json"'}
-    return JsonResponse(export_account(person(request)), headers=headers, json_dumps_params={"indent": 2})
+    data = export_account(person(request))
+    return JsonResponse(data, headers=headers, json_dumps_params={"indent": 2})
 
 
 @login_required
 @require_http_methods(list(FORM))
 def delete(request: HttpRequest) -> HttpResponse:
-    user, form = person(request), DeletionForm(posted(request))
+    user = person(request)
+    form = DeletionForm(posted(request))
     if form.is_valid() and form.cleaned_data["username"] != user.username:
         form.add_error("username", f"That is not your user name, which is {user}.")
     if form.is_valid():

@@ -1,7 +1,23 @@
-"""The state of the configurator, which lives in its address so that it can be shared."""
+"""The state of the configurator, which lives in its address so that it can be shared.
+
+The query carries the state along from step to step:
+
+    v.NAME=VALUE    a choice
+    toggle=NAME     a feature that is folded or unfolded against its default
+    whole=NAME      a feature that lists all its children
+    c=TEXT          all of the above, packed, if they would be too long
+    complete=1      a whole configuration is wanted
+    q=, page=       the search, and the page of the list
+
+Each button or field adds one step to that:
+
+    pick=NAME<tab>VALUE, or of=NAME&number=NUMBER    makes a choice
+    drop=NAME                                        takes one back
+    why=NAME<tab>VALUE                               asks why a value is impossible
+"""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from urllib.parse import urlencode
@@ -10,58 +26,56 @@ from uuid import UUID
 from django.http import QueryDict
 
 from analysis.names import as_number, normalize
-from analysis.vocabulary import Choice, Variable
+from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.pages.configurator.packing import Selection, pack, unpack
 
-#: A choice is written `v.NAME=VALUE`.
-PREFIX = "v."
-#: Between a variable and a value in one parameter. No name can hold it.
-BETWEEN = "\t"
-#: A longer query is packed into the one parameter `c`.
-LONGEST_PLAIN = 1200
+#: A longer query is packed.
+LONGEST_PLAIN_QUERY = 1200
+_CHOICE_PREFIX = "v."
+#: No name can hold a tab.
+_SEPARATOR = "\t"
 
 
 @dataclass
 class Address:
-    """`version` is that of the vocabulary that the choices are from."""
-
+    #: The version of the vocabulary that the choices are from.
     version: UUID
     selection: Selection = field(default_factory=Selection)
-    #: The value that the person asked about, as it is impossible.
+    #: The impossible value that the person has asked about.
     wish: Choice | None = None
     is_completed: bool = False
-    q: str = ""
+    search: str = ""
     page: str = ""
     #: Choices in the address that the variables do not have, such as after a rename.
     unknown: list[Choice] = field(default_factory=list)
 
     @classmethod
     def of(cls, query: QueryDict, kb: KnowledgeBase, version: UUID) -> "Address":
-        """A button adds one parameter to the state, which is applied here."""
-        vocabulary, packed = (
-            vocabulary_at(version),
-            unpack(query.get("c", ""), kb)[0] if "c" in query else Selection(),
-        )
-        toggled = Counter([*packed.toggled, *query.getlist("toggle")])
-        selection = Selection(
-            toggled=[name for name, times in toggled.items() if times % 2],
-            whole=list(dict.fromkeys([*packed.whole, *query.getlist("whole")])),
-        )
+        """Reads the state from a query, and applies the step in it."""
+        vocabulary = vocabulary_at(version)
+        packed = Selection()
+        if "c" in query:
+            packed, _ = unpack(query.get("c", ""), kb)
         address = cls(
-            version, selection, None, "complete" in query, query.get("q", "").strip(), query.get("page", "")
+            version,
+            _folding_in(query, packed),
+            is_completed="complete" in query,
+            search=query.get("q", "").strip(),
+            page=query.get("page", ""),
         )
-        plain = [(key.removeprefix(PREFIX), query.get(key, "")) for key in query if key.startswith(PREFIX)]
-        if (name := query.get("of", "")) in vocabulary and (typed := query.get("number", "").strip()):
-            plain.append((name, _value_for(typed, vocabulary[name])))
-        for pair in [*packed.choices.items(), *plain, *map(_split, query.getlist("pick"))]:
-            if vocabulary.has(choice := Choice(*map(normalize, pair))):
-                selection.choices[choice.variable] = choice.value
+        for variable, value in [*packed.choices.items(), *_choices_in(query, vocabulary)]:
+            choice = Choice(normalize(variable), normalize(value))
+            if vocabulary.has(choice):
+                address.choices[choice.variable] = choice.value
             else:
                 address.unknown.append(choice)
-        selection.choices.pop(query.get("drop", ""), None)
-        address.wish = wish if vocabulary.has(wish := _split(query.get("why", ""))) else None
+        address.choices.pop(query.get("drop", ""), None)
+
+        wish = _read_choice(query.get("why", ""))
+        if vocabulary.has(wish):
+            address.wish = wish
         return address
 
     @property
@@ -70,35 +84,74 @@ class Address:
 
     @property
     def chosen(self) -> list[Choice]:
-        return [Choice(*pair) for pair in self.choices.items()]
+        return self.selection.chosen
 
     @cached_property
-    def lasting(self) -> list[tuple[str, str]]:
-        """The parameters that the next step carries along."""
-        parameters = [
-            *((PREFIX + variable, value) for variable, value in self.choices.items()),
-            *(("toggle", feature) for feature in self.selection.toggled),
-            *(("whole", feature) for feature in self.selection.whole),
-        ]
-        if len(urlencode(parameters)) > LONGEST_PLAIN:
+    def carried(self) -> list[tuple[str, str]]:
+        """The parameters that every next step carries along."""
+        parameters = [(_CHOICE_PREFIX + variable, value) for variable, value in self.choices.items()]
+        parameters += [("toggle", feature) for feature in self.selection.toggled]
+        parameters += [("whole", feature) for feature in self.selection.whole]
+        if len(urlencode(parameters)) > LONGEST_PLAIN_QUERY:
             parameters = [("c", pack(self.selection, self.version))]
-        return parameters + [("complete", "1")] * self.is_completed
+        if self.is_completed:
+            parameters.append(("complete", "1"))
+        return parameters
 
     @property
     def query(self) -> str:
-        passing = [("q", self.q), ("page", self.page), ("why", BETWEEN.join(self.wish or ()))]
-        return urlencode([*self.lasting, *(pair for pair in passing if pair[1])])
+        """The query that shows this very page again."""
+        parameters = list(self.carried)
+        if self.search:
+            parameters.append(("q", self.search))
+        if self.page:
+            parameters.append(("page", self.page))
+        if self.wish:
+            parameters.append(("why", write_choice(self.wish.variable, self.wish.value)))
+        return urlencode(parameters)
 
 
 def query_for(choices: Iterable[tuple[str, str]], version: UUID) -> str:
+    """The query that opens the configurator with these choices."""
     return Address(version, Selection(dict(choices))).query
 
 
-def _split(parameter: str) -> Choice:
-    variable, _, value = parameter.partition(BETWEEN)
+def write_choice(variable: str, value: str) -> str:
+    """A choice as the value of `pick` or `why`."""
+    return variable + _SEPARATOR + value
+
+
+def _read_choice(parameter: str) -> Choice:
+    variable, _, value = parameter.partition(_SEPARATOR)
     return Choice(variable, value)
 
 
+def _folding_in(query: QueryDict, packed: Selection) -> Selection:
+    """How the tree is folded, as a selection that has no choices yet. Toggling twice undoes a toggle."""
+    times_toggled = Counter([*packed.toggled, *query.getlist("toggle")])
+    toggled = [feature for feature, times in times_toggled.items() if times % 2 == 1]
+    whole = list(dict.fromkeys([*packed.whole, *query.getlist("whole")]))
+    return Selection(toggled=toggled, whole=whole)
+
+
+def _choices_in(query: QueryDict, vocabulary: Vocabulary) -> Iterator[Choice]:
+    """The query's plain choices. That of the step comes last, so that it replaces an earlier one."""
+    for key in query:
+        if key.startswith(_CHOICE_PREFIX):
+            yield Choice(key.removeprefix(_CHOICE_PREFIX), query.get(key, ""))
+    name = query.get("of", "")
+    typed_number = query.get("number", "").strip()
+    if name in vocabulary and typed_number:
+        yield Choice(name, _value_for(typed_number, vocabulary[name]))
+    for parameter in query.getlist("pick"):
+        yield _read_choice(parameter)
+
+
 def _value_for(typed: str, variable: Variable) -> str:
-    number = as_number(typed)
-    return next((value for value, own in (variable.numbers or {}).items() if own == number), typed)
+    """The variable's value that is the typed number, however it is spelt. Failing that, the text itself."""
+    typed_number = as_number(typed)
+    numbers = variable.numbers or {}
+    for value, number in numbers.items():
+        if number == typed_number:
+            return value
+    return typed

@@ -1,8 +1,9 @@
 """Many choices as a short text, since servers and proxies refuse an address of more than about 8,000 bytes.
 
-The text is base64url of a vocabulary version's id, and of one compressed character for each of its variables:
-4 times the chosen value's position from 1, plus 1 if the feature is toggled, plus 2 if it is shown whole.
-A version never changes, so a link keeps its meaning when variables come and go.
+The text is base64url of a vocabulary version's id, followed by a compressed string with one character for
+each of that version's variables. The character's code is 4 times the chosen value's position, counted from 1,
+plus 1 if the feature is toggled, plus 2 if it is shown whole. A version never changes, so a link keeps its
+meaning when variables come and go.
 """
 
 import zlib
@@ -12,54 +13,84 @@ from uuid import UUID
 from django.utils.http import urlsafe_base64_decode, urlsafe_base64_encode
 
 from analysis import limits
+from analysis.vocabulary import Choice
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import versions_of, vocabulary_at
 from community_kb.runtime.refusals import InvalidError
 
-_TOGGLED, _WHOLE, _VALUE = 1, 2, 4
+_TOGGLED_BIT = 1
+_WHOLE_BIT = 2
+_VALUE_STEP = 4
+_UUID_BYTES = 16
+#: A character takes up to 4 bytes in UTF-8. The limit keeps a forged text from filling the memory.
+_MOST_UNPACKED_BYTES = 4 * limits.VARIABLES
 
 
 @dataclass
 class Selection:
-    """`toggled` features are folded or unfolded against the default. `whole` ones list all children."""
+    """What a person has chosen in the configurator, and how they have folded its feature tree."""
 
     choices: dict[str, str] = field(default_factory=dict)
+    #: The features that are folded or unfolded against their default.
     toggled: list[str] = field(default_factory=list)
+    #: The features that list all their children, and not only the first.
     whole: list[str] = field(default_factory=list)
+
+    @property
+    def chosen(self) -> list[Choice]:
+        return [Choice(variable, value) for variable, value in self.choices.items()]
 
 
 def pack(selection: Selection, version: UUID) -> str:
-    """Leaves out what the version's variables do not have."""
-    choices, toggled, whole = selection.choices, set(selection.toggled), set(selection.whole)
-    codes = (
-        _VALUE
-        * (
-            variable.values.index(value) + 1
-            if (value := choices.get(variable.name)) in variable.values
-            else 0
-        )
-        + _TOGGLED * (variable.name in toggled)
-        + _WHOLE * (variable.name in whole)
-        for variable in vocabulary_at(version)
-    )
-    return urlsafe_base64_encode(version.bytes + zlib.compress("".join(map(chr, codes)).encode(), 9))
+    """The selection as a text, without whatever the version's variables do not have."""
+    toggled = set(selection.toggled)
+    whole = set(selection.whole)
+    characters = []
+    for variable in vocabulary_at(version):
+        code = 0
+        value = selection.choices.get(variable.name)
+        if value in variable.values:
+            code = _VALUE_STEP * (variable.values.index(value) + 1)
+        if variable.name in toggled:
+            code |= _TOGGLED_BIT
+        if variable.name in whole:
+            code |= _WHOLE_BIT
+        characters.append(chr(code))
+    compressed = zlib.compress("".join(characters).encode(), zlib.Z_BEST_COMPRESSION)
+    return urlsafe_base64_encode(version.bytes + compressed)
 
 
 def unpack(text: str, kb: KnowledgeBase) -> tuple[Selection, UUID]:
-    """With the version that it was packed by."""
-    selection = Selection()
+    """The selection in a text, and the version that it was packed with, which must be one of `kb`'s."""
     try:
-        data, inflater = urlsafe_base64_decode(text), zlib.decompressobj()
-        version, codes = UUID(bytes=data[:16]), inflater.decompress(data[16:], 4 * limits.VARIABLES).decode()
-        if not (inflater.eof and version in versions_of(kb)):
-            raise ValueError(text)
-        for variable, code in zip(vocabulary_at(version), map(ord, codes), strict=True):
-            if code >= _VALUE:
-                selection.choices[variable.name] = variable.values[code // _VALUE - 1]
-            selection.toggled += [variable.name] * bool(code & _TOGGLED)
-            selection.whole += [variable.name] * bool(code & _WHOLE)
+        data = urlsafe_base64_decode(text)
+        version = UUID(bytes=data[:_UUID_BYTES])
+        characters = _decompressed(data[_UUID_BYTES:])
+        if version not in versions_of(kb):
+            raise ValueError("The version is another knowledge base's.")
+        return _selection_in(characters, version), version
     except (ValueError, IndexError, zlib.error):
         raise InvalidError(
             "The choices in this address cannot be read. It may have been cut short."
         ) from None
-    return selection, version
+
+
+def _decompressed(data: bytes) -> str:
+    decompressor = zlib.decompressobj()
+    unpacked = decompressor.decompress(data, _MOST_UNPACKED_BYTES)
+    if not decompressor.eof:
+        raise ValueError("The data are cut short, or too long.")
+    return unpacked.decode()
+
+
+def _selection_in(characters: str, version: UUID) -> Selection:
+    selection = Selection()
+    for variable, character in zip(vocabulary_at(version), characters, strict=True):
+        position, flags = divmod(ord(character), _VALUE_STEP)
+        if position:
+            selection.choices[variable.name] = variable.values[position - 1]
+        if flags & _TOGGLED_BIT:
+            selection.toggled.append(variable.name)
+        if flags & _WHOLE_BIT:
+            selection.whole.append(variable.name)
+    return selection

@@ -1,27 +1,58 @@
-"""The configurator's rows."""
+"""A row of the configurator: a variable with a button for each value, or with a field for a number."""
 
 from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
 from hashlib import blake2s
 
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Variable
-from community_kb.pages.configurator.address import BETWEEN, Address
+from community_kb.pages.configurator.address import write_choice
 from community_kb.pages.configurator.tree import Line
-from community_kb.releases import configurator
 
+#: A numeric variable with more values than this gets a field.
 _MOST_BUTTONS = 30
-_SETTLED = ("chosen", "follows", "completed")
-_STATES = {Answer.YES: "possible", Answer.NO: "impossible", Answer.UNKNOWN: "unknown"}
+
+
+class State(StrEnum):
+    """How a value stands. The template and the stylesheet know these by their text."""
+
+    POSSIBLE = "possible"
+    IMPOSSIBLE = "impossible"
+    UNKNOWN = "unknown"
+    CHOSEN = "chosen"
+    #: It is the only value left.
+    FOLLOWS = "follows"
+    #: "Complete it for me" picked it.
+    COMPLETED = "completed"
+
+
+_STATES = {Answer.YES: State.POSSIBLE, Answer.NO: State.IMPOSSIBLE, Answer.UNKNOWN: State.UNKNOWN}
 
 
 @dataclass(frozen=True)
 class Option:
+    """A value's button, which sends `parameter`."""
+
     value: str
     description: str
-    #: A value of `_STATES`, or "chosen", "follows" (it is the only one left) or "completed".
-    state: str
+    state: State
     parameter: str
-    id: str
+
+    @property
+    def id(self) -> str:
+        return _element_id(self.parameter)
+
+
+@dataclass(frozen=True)
+class NumberField:
+    """The field for a wide range. `low` and `high` are the ends of what is left, if anything is."""
+
+    low: str = ""
+    high: str = ""
+    chosen: str = ""
+    #: The number that follows from the other choices, or that completing them picked.
+    placeholder: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,46 +65,45 @@ class Row:
     def id(self) -> str:
         return _element_id(self.line.name)
 
-    @property
-    def numbers(self) -> dict[str, str] | None:
-        """A wide range gets a field. This has the ends of what is left, and any value that is settled."""
+    @cached_property
+    def number_field(self) -> NumberField | None:
+        """The field that takes the place of the buttons, if there would be too many."""
         numbers = self.variable.numbers
         if numbers is None or len(numbers) <= _MOST_BUTTONS:
             return None
-        left = sorted(
-            (option.value for option in self.options if option.state != "impossible"), key=numbers.__getitem__
-        )
-        settled = {
-            option.state: f"{numbers[option.value]:f}" for option in self.options if option.state in _SETTLED
-        }
-        return {"low": left[0], "high": left[-1], **settled} if left else {"low": ""}
+        left = [option.value for option in self.options if option.state is not State.IMPOSSIBLE]
+        if not left:
+            return NumberField()
+        left.sort(key=lambda value: numbers[value])
+        chosen = placeholder = ""
+        for option in self.options:
+            if option.state is State.CHOSEN:
+                chosen = f"{numbers[option.value]:f}"
+            elif option.state in (State.FOLLOWS, State.COMPLETED):
+                placeholder = f"{numbers[option.value]:f}"
+        return NumberField(left[0], left[-1], chosen, placeholder)
 
 
-def _options(
-    variable: Variable, options: configurator.Options, address: Address, completed: dict[str, str]
+def options_of(
+    variable: Variable, answers: dict[str, Answer], *, chosen: str | None, completed: str | None
 ) -> list[Option]:
-    name = variable.name
-    states = {value: _STATES[options.get(name, {}).get(value, Answer.UNKNOWN)] for value in variable.values}
-    left = [value for value, state in states.items() if state != "impossible"]
-    if name in address.choices:
-        states[address.choices[name]] = "chosen"
-    elif len(left) == 1 and name in options:
-        states[left[0]] = "follows"
-    elif name in completed:
-        states[completed[name]] = "completed"
-    described = variable.value_descriptions
+    """A button for each value. `answers` says which are possible, and is empty if nobody asked the solver."""
+    states = {value: _STATES[answers.get(value, Answer.UNKNOWN)] for value in variable.values}
+    left = [value for value, state in states.items() if state is not State.IMPOSSIBLE]
+    if chosen is not None:
+        states[chosen] = State.CHOSEN
+    elif answers and len(left) == 1:
+        states[left[0]] = State.FOLLOWS
+    elif completed is not None:
+        states[completed] = State.COMPLETED
+
+    descriptions = variable.value_descriptions
     return [
-        Option(
-            value,
-            described.get(value, ""),
-            state,
-            name + BETWEEN + value,
-            _element_id(name + BETWEEN + value),
-        )
+        Option(value, descriptions.get(value, ""), state, write_choice(variable.name, value))
         for value, state in states.items()
     ]
 
 
 def _element_id(name: str) -> str:
-    """The same from one step to the next, so that the keyboard's focus stays where it was."""
+    """An HTML id that is the same from one step to the next, so that the keyboard's focus stays put."""
     return "v" + blake2s(name.encode(), digest_size=6).hexdigest()

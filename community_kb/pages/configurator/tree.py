@@ -1,4 +1,8 @@
-"""Which variables the configurator shows, and in what order. A feature tree unfolds as it is explored."""
+"""Which variables the configurator shows, and in what order.
+
+A feature tree is listed depth first. A small one starts unfolded. A large one starts with only its root and
+the way to each chosen feature unfolded, and opens as it is explored.
+"""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -6,17 +10,30 @@ from dataclasses import dataclass
 from analysis.structure import Group, GroupKind, Structure
 from analysis.vocabulary import Vocabulary
 
-_UNFOLDED_UP_TO, _CHILDREN_AT_FIRST, _MOST_INDENT = 80, 30, 8
+#: A tree with more features than this starts folded.
+_SMALL_TREE = 80
+_CHILDREN_AT_FIRST = 30
+#: The stylesheet has a class for each indent up to this.
+_DEEPEST_INDENT = 8
+_HEADINGS = {
+    GroupKind.MANDATORY: "Always included",
+    GroupKind.OPTIONAL: "Optional",
+    GroupKind.OR: "At least one of",
+    GroupKind.ALTERNATIVE: "Exactly one of",
+}
 
 
 @dataclass(frozen=True)
 class Line:
-    """A variable, or with `heading` the start of a group, or with `left_out` its end under that feature."""
+    """A line of the list: the variable `name`, or a note among the children of the feature `name`."""
 
     name: str
     depth: int = 0
+    #: If given, the line is the heading of a group of children.
     heading: str = ""
+    #: If given, the line offers to show this many more children.
     left_out: int = 0
+    #: Whether the feature is unfolded. It is `None` if there is nothing to unfold.
     is_open: bool | None = None
 
     @property
@@ -25,68 +42,84 @@ class Line:
 
     @property
     def indent(self) -> int:
-        return min(self.depth, _MOST_INDENT)
+        return min(self.depth, _DEEPEST_INDENT)
 
 
-@dataclass(frozen=True)
-class Unfolding:
-    """`toggled` features are the opposite of what they would be. `whole` ones list all their children."""
-
-    chosen: Collection[str]
-    toggled: Collection[str]
-    whole: Collection[str]
-
-
-def tree_lines(tree: Structure, unfolding: Unfolding) -> Iterator[Line]:
-    leading = _with_ancestors(tree, unfolding.chosen)
+def tree_lines(
+    tree: Structure, chosen: Collection[str], *, toggled: Collection[str], whole: Collection[str]
+) -> Iterator[Line]:
+    """The tree's visible lines. `toggled` and `whole` are as in a `Selection`."""
+    towards_chosen = _with_ancestors(tree, chosen)
+    is_small = len(tree.features) <= _SMALL_TREE
     stack = [Line(tree.root)]
     while stack:
         line = stack.pop()
-        if not (line.is_variable and tree.groups_of(line.name)):
+        has_children = line.is_variable and tree.groups_of(line.name)
+        if not has_children:
             yield line
             continue
-        by_itself = line.name == tree.root or line.name in leading or len(tree.features) <= _UNFOLDED_UP_TO
-        is_open = by_itself != (line.name in unfolding.toggled)
+        is_open = is_small or line.name == tree.root or line.name in towards_chosen
+        if line.name in toggled:
+            is_open = not is_open
         yield Line(line.name, line.depth, is_open=is_open)
         if is_open:
-            stack += reversed(list(_below(line, tree, leading, is_whole=line.name in unfolding.whole)))
+            children = _lines_below(line, tree, towards_chosen, is_whole=line.name in whole)
+            stack.extend(reversed(children))
 
 
 def outside_tree(vocabulary: Vocabulary) -> list[str]:
+    """The names of the variables that are no features, which is all of them if there is no tree."""
     features = vocabulary.structure.features if vocabulary.structure else frozenset()
     return [variable.name for variable in vocabulary if variable.name not in features]
 
 
-def _below(parent: Line, tree: Structure, leading: Collection[str], *, is_whole: bool) -> Iterator[Line]:
-    depth, seen, left_out, last_heading = parent.depth + 1, 0, 0, ""
+def _lines_below(
+    parent: Line, tree: Structure, always_shown: Collection[str], *, is_whole: bool
+) -> list[Line]:
+    """A feature's first children or, if it `is_whole`, all of them, under the headings of their groups."""
+    depth = parent.depth + 1
+    lines = []
+    shown_so_far = 0
+    left_out = 0
+    last_heading = ""
     for group in tree.groups_of(parent.name):
-        room = len(group.children) if is_whole else _CHILDREN_AT_FIRST - seen
-        shown = [child for at, child in enumerate(group.children) if at < room or child in leading]
-        seen, left_out = seen + len(shown), left_out + len(group.children) - len(shown)
-        stands_alone = group.kind not in (GroupKind.MANDATORY, GroupKind.OPTIONAL)
-        if shown and (stands_alone or _heading(group) != last_heading):
-            last_heading = _heading(group)
-            yield Line(parent.name, depth, heading=last_heading)
-        yield from (Line(child, depth) for child in shown)
+        room = len(group.children) if is_whole else _CHILDREN_AT_FIRST - shown_so_far
+        shown = [
+            child for position, child in enumerate(group.children) if position < room or child in always_shown
+        ]
+        shown_so_far += len(shown)
+        left_out += len(group.children) - len(shown)
+        if not shown:
+            continue
+        heading = _heading(group)
+        # Two optional groups in a row read as one. Two groups of "exactly one" do not.
+        can_share_heading = group.kind in (GroupKind.MANDATORY, GroupKind.OPTIONAL)
+        if heading != last_heading or not can_share_heading:
+            lines.append(Line(parent.name, depth, heading=heading))
+            last_heading = heading
+        lines.extend(Line(child, depth) for child in shown)
     if left_out:
-        yield Line(parent.name, depth, left_out=left_out)
+        lines.append(Line(parent.name, depth, left_out=left_out))
+    return lines
 
 
 def _heading(group: Group) -> str:
     low, high = group.bounds
-    return {
-        GroupKind.MANDATORY: "Always included",
-        GroupKind.OPTIONAL: "Optional",
-        GroupKind.OR: "At least one of",
-        GroupKind.ALTERNATIVE: "Exactly one of",
-    }.get(group.kind, f"{low} to {high} of")
+    return _HEADINGS.get(group.kind, f"{low} to {high} of")
 
 
 def _with_ancestors(tree: Structure, features: Collection[str]) -> set[str]:
-    parents = {child: group.parent for group in tree.groups for child in group.children} if features else {}
-    found: set[str] = set()
+    if not features:
+        return set()
+    parents: dict[str, str] = {}
+    for group in tree.groups:
+        for child in group.children:
+            parents[child] = group.parent
+
+    reached: set[str] = set()
     for feature in features:
-        while feature not in found:
-            found.add(feature)
-            feature = parents.get(feature, feature)
-    return found
+        ancestor: str | None = feature
+        while ancestor is not None and ancestor not in reached:
+            reached.add(ancestor)
+            ancestor = parents.get(ancestor)
+    return reached

@@ -1,5 +1,6 @@
 """Trying the current core or a release: pick values, and see what is still possible."""
 
+from dataclasses import dataclass
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -8,16 +9,17 @@ from django.shortcuts import redirect
 from django_htmx.http import push_url
 
 from analysis.language.quantities import Attributes
+from analysis.questions.configuration import Obstacle
 from analysis.questions.tallies import totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import variables_matching
 from community_kb.pages.access import kb_page
-from community_kb.pages.configurator.address import LONGEST_PLAIN, Address, query_for
+from community_kb.pages.configurator.address import LONGEST_PLAIN_QUERY, Address, query_for
 from community_kb.pages.configurator.packing import Selection, pack
-from community_kb.pages.configurator.rows import Row, _options
-from community_kb.pages.configurator.tree import Line, Unfolding, outside_tree, tree_lines
+from community_kb.pages.configurator.rows import Row, options_of
+from community_kb.pages.configurator.tree import Line, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
 from community_kb.releases import configurator
 from community_kb.releases.publishing import ReleaseName
@@ -26,6 +28,27 @@ from community_kb.runtime.refusals import InvalidError
 
 _VARIABLES_A_PAGE = 40
 _LONGEST_QUERY = 7000
+#: The parameters of a step that changes the choices.
+_STEPS = {"pick", "drop", "number"}
+
+
+@dataclass(frozen=True)
+class _Answers:
+    """What the solver says of the choices in an address."""
+
+    is_possible: Answer
+    #: By variable and value, whether that value could be chosen.
+    options: configurator.Options
+    #: Why the choices, or the wish, are impossible.
+    obstacle: Obstacle | None
+    #: A whole configuration, if one was asked for and found.
+    completed: dict[str, str] | None
+
+    @property
+    def is_undecided(self) -> bool:
+        if self.is_possible is Answer.UNKNOWN:
+            return True
+        return any(Answer.UNKNOWN in by_value.values() for by_value in self.options.values())
 
 
 @kb_page(Need.READ, solves=True)
@@ -33,90 +56,139 @@ def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None 
     if release is None and not rights.kb.merges.exists():
         return show(request, rights, "kbs/not_merged.html", title="Try it")
     rule_set = RuleSet.of(rights.kb, release)
-    vocabulary, address = rule_set.vocabulary, Address.of(request.GET, rights.kb, rule_set.version)
-    url = f"{request.path}?{address.query}".rstrip("?")
-    if len(urlencode(address.lasting)) > _LONGEST_QUERY:
+    address = Address.of(request.GET, rights.kb, rule_set.version)
+    if len(urlencode(address.carried)) > _LONGEST_QUERY:
         raise InvalidError("These are more choices than an address can hold. The API takes any number.")
-    if not is_partial(request) and request.GET.keys() & {"pick", "drop", "number"}:
+
+    # Either way, the browser ends up at an address that holds the state, and not the step that led to it.
+    url = f"{request.path}?{address.query}".rstrip("?")
+    if is_partial(request):
+        response = show(request, rights, "configurator/choices.html", **_context(request, rule_set, address))
+        return push_url(response, url)
+    if request.GET.keys() & _STEPS:
         return redirect(url)
-    page = paged(request, _listed(vocabulary, address.q), _VARIABLES_A_PAGE)
-    response = show(
-        request,
-        rights,
-        "configurator/choices.html" if is_partial(request) else "configurator/page.html",
-        rule_set=rule_set,
-        vocabulary=vocabulary,
-        address=address,
-        page=page,
-        draft_query=_draft_query(address, vocabulary) if address.choices else "",
-        choices_query=query_for(address.chosen, address.version),
-        **_answers(rule_set, address, [*_tree(vocabulary, address), *map(Line, page)]),
-    )
-    return push_url(response, url) if is_partial(request) else response
+    return show(request, rights, "configurator/page.html", **_context(request, rule_set, address))
 
 
-def _draft_query(address: Address, vocabulary: Vocabulary) -> str:
-    """Opens the editor with a rule that forbids the choices."""
-    plain = urlencode({"text": configurator.forbidding_rule(address.chosen, vocabulary)}, quote_via=quote)
-    return (
-        plain
-        if len(plain) <= LONGEST_PLAIN
-        else f"forbid={pack(Selection(address.choices), address.version)}"
-    )
+def _context(request: HttpRequest, rule_set: RuleSet, address: Address) -> dict[str, Any]:
+    vocabulary = rule_set.vocabulary
+    page = paged(request, _flat_list(vocabulary, address.search), _VARIABLES_A_PAGE)
+    lines = _tree(vocabulary, address) + [Line(name) for name in page]
+    listed = [line.name for line in lines if line.is_variable]
+
+    answers = _ask_solver(rule_set, address, listed)
+    settled = _forced_values(answers) | address.choices
+    completed = None if answers.completed is None else _worth_listing(answers.completed, vocabulary)
+    return {
+        "rule_set": rule_set,
+        "vocabulary": vocabulary,
+        "address": address,
+        "page": page,
+        "rows": [_row(line, vocabulary, address, answers) for line in lines],
+        "is_impossible": answers.is_possible is Answer.NO,
+        "is_undecided": answers.is_undecided,
+        "is_wish_listed": address.wish is not None and address.wish.variable in listed,
+        "totals": list(totals(answers.completed or settled, vocabulary)),
+        "completed": completed,
+        "draft_query": _draft_query(address, vocabulary),
+        "choices_query": query_for(address.chosen, address.version),
+        **_why_not_context(rule_set, answers.obstacle, address.wish, settled),
+    }
 
 
-def _listed(vocabulary: Vocabulary, search: str) -> list[str]:
-    if not search:
-        return outside_tree(vocabulary)
-    return [found.name for found in variables_matching(vocabulary, search)]
+def _flat_list(vocabulary: Vocabulary, search: str) -> list[str]:
+    """The variables that are listed without a tree: those that match a search, or those outside the tree."""
+    if search:
+        return [variable.name for variable in variables_matching(vocabulary, search)]
+    return outside_tree(vocabulary)
 
 
 def _tree(vocabulary: Vocabulary, address: Address) -> list[Line]:
-    if address.q or vocabulary.structure is None:
+    if address.search or vocabulary.structure is None:
         return []
-    shown = [*address.choices, *([address.wish.variable] if address.wish else [])]
-    return list(
-        tree_lines(vocabulary.structure, Unfolding(shown, address.selection.toggled, address.selection.whole))
-    )
+    chosen = list(address.choices)
+    if address.wish:
+        chosen.append(address.wish.variable)
+    selection = address.selection
+    return list(tree_lines(vocabulary.structure, chosen, toggled=selection.toggled, whole=selection.whole))
 
 
-def _answers(rule_set: RuleSet, address: Address, lines: list[Line]) -> dict[str, Any]:
-    vocabulary, chosen = rule_set.vocabulary, address.chosen
-    names = [line.name for line in lines if line.is_variable]
-    summed = (name for own in vocabulary.derived(Attributes).amounts.values() for name in own)
-    possible, options = configurator.options(rule_set, chosen, list(dict.fromkeys([*names, *summed])))
-    obstacle = completed = None
-    if possible is Answer.NO:
-        obstacle = configurator.why_not(rule_set, chosen, None)[1]
+def _ask_solver(rule_set: RuleSet, address: Address, listed: list[str]) -> _Answers:
+    # The totals depend on every variable that has an amount, whether or not it is on this page.
+    names = list(listed)
+    for amounts_by_variable in rule_set.vocabulary.derived(Attributes).amounts.values():
+        names.extend(amounts_by_variable)
+    chosen = address.chosen
+    is_possible, options = configurator.options(rule_set, chosen, list(dict.fromkeys(names)))
+
+    obstacle = None
+    if is_possible is Answer.NO:
+        _, obstacle = configurator.why_not(rule_set, chosen, None)
         # Only changing one of the choices is on offer.
-        options = {name: own for name, own in options.items() if name in address.choices}
+        options = {name: by_value for name, by_value in options.items() if name in address.choices}
     elif address.wish:
-        obstacle = configurator.why_not(rule_set, chosen, address.wish)[1]
-    if address.is_completed and possible is Answer.YES:
-        completed = configurator.completed(rule_set, chosen)[1]
-    left = {name: [value for value in own if own[value] is not Answer.NO] for name, own in options.items()}
-    settled = {name: values[0] for name, values in left.items() if len(values) == 1} | address.choices
-    rows = [
-        Row(line, vocabulary[line.name], _options(vocabulary[line.name], options, address, completed or {}))
-        for line in lines
-    ]
+        _, obstacle = configurator.why_not(rule_set, chosen, address.wish)
+
+    completed = None
+    if address.is_completed and is_possible is Answer.YES:
+        _, completed = configurator.completed(rule_set, chosen)
+    return _Answers(is_possible, options, obstacle, completed)
+
+
+def _forced_values(answers: _Answers) -> dict[str, str]:
+    """The value of each variable that has only one left."""
+    forced = {}
+    for name, by_value in answers.options.items():
+        left = [value for value, answer in by_value.items() if answer is not Answer.NO]
+        if len(left) == 1:
+            forced[name] = left[0]
+    return forced
+
+
+def _row(line: Line, vocabulary: Vocabulary, address: Address, answers: _Answers) -> Row:
+    variable = vocabulary[line.name]
+    completed = answers.completed or {}
+    options = options_of(
+        variable,
+        answers.options.get(variable.name, {}),
+        chosen=address.choices.get(variable.name),
+        completed=completed.get(variable.name),
+    )
+    return Row(line, variable, options)
+
+
+def _why_not_context(
+    rule_set: RuleSet, obstacle: Obstacle | None, wish: Choice | None, settled: dict[str, str]
+) -> dict[str, Any]:
+    """The context of `configurator/why_not.html`."""
+    if obstacle is None:
+        return {"obstacle": None, "quoted": []}
+    focus = list(obstacle.choices)
+    summed_choices = dict(settled)
+    if wish:
+        focus.append(wish)
+        summed_choices[wish.variable] = wish.value
     return {
-        "rows": rows,
-        "is_impossible": possible is Answer.NO,
-        "is_undecided": possible is Answer.UNKNOWN
-        or any(Answer.UNKNOWN in own.values() for own in options.values()),
         "obstacle": obstacle,
-        "reckoned": list((settled | dict(filter(None, [address.wish]))).items()),
-        "totals": list(totals(completed or settled, vocabulary)),
-        "focus": [*obstacle.choices, *filter(None, [address.wish])] if obstacle else [],
-        "quoted": rule_set.quote(obstacle.rules) if obstacle else [],
-        "is_wish_listed": address.wish is not None and address.wish.variable in names,
-        "completed": completed and _worth_listing(completed, vocabulary),
+        "quoted": rule_set.quote(obstacle.rules),
+        "focus": focus,
+        "summed_choices": list(summed_choices.items()),
     }
 
 
 def _worth_listing(configuration: dict[str, str], vocabulary: Vocabulary) -> list[Choice]:
-    """Yes/no variables that are not chosen go without saying."""
+    """The configuration without the "no" of its yes/no variables, which goes without saying."""
     return [
         Choice(name, value) for name, value in configuration.items() if vocabulary[name].yes in (None, value)
     ]
+
+
+def _draft_query(address: Address, vocabulary: Vocabulary) -> str:
+    """The query that opens the editor with a rule that forbids the choices."""
+    if not address.choices:
+        return ""
+    rule_text = configurator.forbidding_rule(address.chosen, vocabulary)
+    plain = urlencode({"text": rule_text}, quote_via=quote)
+    if len(plain) <= LONGEST_PLAIN_QUERY:
+        return plain
+    return "forbid=" + pack(Selection(address.choices), address.version)

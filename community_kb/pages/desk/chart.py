@@ -1,11 +1,15 @@
-"""The chart of redundancy over time."""
+"""The points of `desk/chart.html`, which draws the share of pruned rules over time."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from community_kb.merging.models import Merge
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 44, 630, 10, 150
+# The edges of the plot, in the units of the template's SVG.
+_LEFT = 44
+_RIGHT = 630
+_TOP = 10
+_BOTTOM = 150
 
 
 @dataclass(frozen=True)
@@ -16,13 +20,15 @@ class Point:
 
 
 def chart_points(merges: Sequence[Merge]) -> list[Point]:
-    """Merges stand evenly apart, as a quiet month would otherwise squeeze a busy day into a line."""
-    step = (_RIGHT - _LEFT) / max(len(merges) - 1, 1)
-    return [
-        Point(
-            round(_RIGHT - step * (len(merges) - 1 - at)),
-            round(_BOTTOM - merge.redundancy * (_BOTTOM - _TOP)),
-            merge,
-        )
-        for at, merge in enumerate(merges)
-    ]
+    """A point for each merge, with the last at the right edge.
+
+    They stand evenly apart, as a quiet month would otherwise squeeze a busy day into a line.
+    """
+    last = len(merges) - 1
+    spacing = (_RIGHT - _LEFT) / max(last, 1)
+    points = []
+    for position, merge in enumerate(merges):
+        x = _RIGHT - spacing * (last - position)
+        y = _BOTTOM - merge.redundancy * (_BOTTOM - _TOP)
+        points.append(Point(round(x), round(y), merge))
+    return points

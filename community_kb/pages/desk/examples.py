@@ -1,4 +1,4 @@
-"""The examples that must stay possible."""
+"""The examples: choices that a moderator has saved as having to stay possible."""
 
 from django import forms
 from django.contrib import messages
@@ -18,23 +18,26 @@ class ExampleForm(Form):
 
 
 @kb_page(Need.MODERATE)
-def examples(request: HttpRequest, rights: Rights) -> HttpResponse:
-    page = paged(request, rights.kb.examples.all())
-    listed = [(example, query_for(example.choices, rights.kb.vocabulary_id)) for example in page]
-    return show(request, rights, "desk/examples.html", page=page, examples=listed)
+def example_list(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb = rights.kb
+    page = paged(request, kb.examples.all())
+    with_queries = [(example, query_for(example.choices, kb.vocabulary_id)) for example in page]
+    return show(request, rights, "desk/examples.html", page=page, examples=with_queries)
 
 
 @kb_page(Need.MODERATE, FORM)
 def new_example(request: HttpRequest, rights: Rights) -> HttpResponse:
-    address, form = Address.of(request.GET, rights.kb, rights.kb.vocabulary_id), ExampleForm(posted(request))
+    """Saves the choices in the query, which is the configurator's, under a name."""
+    kb = rights.kb
+    address = Address.of(request.GET, kb, kb.vocabulary_id)
+    form = ExampleForm(posted(request))
     if form.is_valid():
         with form.refusals():
+            # The unknown choices go along, so that the example is refused and not saved without them.
             choices = [*address.chosen, *address.unknown]
-            example = add_example(
-                moderator=person(request), kb=rights.kb, choices=choices, **form.cleaned_data
-            )
+            example = add_example(moderator=person(request), kb=kb, choices=choices, **form.cleaned_data)
             messages.success(request, f"“{example.name}” is saved. A rule that forbids it will be set aside.")
-            return redirect("examples", rights.kb.slug)
+            return redirect("examples", kb.slug)
     return show(request, rights, "desk/new_example.html", form=form, address=address)
 
 

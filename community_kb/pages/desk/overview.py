@@ -1,4 +1,4 @@
-"""The review desk's first page."""
+"""The review desk's first page: the figures of the last merge, and what awaits review."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -18,17 +18,17 @@ from community_kb.variables.models import Answer
 def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb = rights.kb
     merge = latest_merge(kb)
-    return show(
-        request,
-        rights,
-        "desk/overview.html",
-        merge=merge,
-        state=merge_state(request),
-        points=chart_points(history(kb, merge)) if merge else [],
-        suggestions=kb.suggestions.filter(answer=Answer.OPEN).count(),
-        release=kb.releases.first(),
-        orders=summary_of(merge),
-    )
+    past_merges = history(kb, merge) if merge else []
+    open_suggestions = kb.suggestions.filter(answer=Answer.OPEN)
+    context = {
+        "merge": merge,
+        "state": merge_state(request),
+        "points": chart_points(past_merges),
+        "suggestions": open_suggestions.count(),
+        "release": kb.releases.first(),
+        "orders": summary_of(merge),
+    }
+    return show(request, rights, "desk/overview.html", **context)
 
 
 @kb_page(Need.MODERATE, POST)

@@ -1,4 +1,4 @@
-"""The editor's form, and its live check."""
+"""The live check under the editor, which reads a rule back and says what it would do."""
 
 from typing import Any
 
@@ -7,8 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from analysis.language.formulas import Formula
 from analysis.questions.check import Outcome
 from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
-from community_kb.merging.live_check import check_rule
+from community_kb.merging.live_check import Checked, check_rule
 from community_kb.moderation.corrections import Contrast
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.editor.forms import RuleForm
@@ -24,54 +25,78 @@ _RULES_SHOWN = 12
 
 @kb_page(Need.CONTRIBUTE, POST)
 def check(request: HttpRequest, rights: Rights) -> HttpResponse:
-    return show(request, rights, "editor/check.html", **checked_for(request, rights, RuleForm(request)))
+    context = check_context(request, rights.kb, RuleForm(request))
+    return show(request, rights, "editor/check.html", **context)
 
 
-def would_be_new(request: HttpRequest, rule: Rule) -> bool:
-    """Whether a new meaning would become a new proposal."""
-    return rule.author != request.user or writing.is_settled(rule)
-
-
-def _contrast(old: Rule, new: Formula) -> Contrast | None:
-    formula = formula_of(old.text, old.version)
-    return Contrast.of(formula, new, vocabulary_of(old.kb)) if formula and formula != new else None
-
-
-def checked_for(request: HttpRequest, rights: Rights, form: RuleForm) -> dict[str, Any]:
-    kb, text = rights.kb, form.data.get("text", "")
+def check_context(request: HttpRequest, kb: KnowledgeBase, form: RuleForm) -> dict[str, Any]:
+    """The context of `editor/check.html` for the form's text, even if its other fields are at fault."""
+    text = form.data.get("text", "")
     if not text.strip():
         return {}
     form.is_valid()
-    editing, thorough = form.cleaned_data.get("editing"), "check" in request.POST
+    editing = form.cleaned_data.get("editing")
     replaces = form.cleaned_data.get("replaces")
+    is_thorough = "check" in request.POST
     try:
         checked = check_rule(
-            asker=person(request), kb=kb, text=text, thorough=thorough, editing=editing, replaces=replaces
+            asker=person(request), kb=kb, text=text, thorough=is_thorough, editing=editing, replaces=replaces
         )
-    except InvalidError as error:
-        if not error.problems:
-            return {"refusal": str(error)}
-        problem, vocabulary = error.problems[0], vocabulary_of(kb)
-        readings = [(offered, reading(offered, vocabulary)) for offered in problem.readings]
-        return {
-            "fault": Fault.of(text, problem),
-            "readings": readings,
-            "can_ask": not (editing or replaces or form.cleaned_data.get("answers")),
-        }
-    revived = [checked.finding.revives] if checked.finding.revives else []
-    cited = checked.displaced.rules if checked.displaced else checked.finding.because or []
-    is_rewording = checked.finding.outcome is Outcome.SAME_MEANING and checked.twin is None
-    is_changed = editing is not None and not is_rewording
+    except InvalidError as refusal:
+        is_new_proposal = not (editing or replaces or form.cleaned_data.get("answers"))
+        return _fault_context(kb, text, refusal) | {"can_ask_for_help": is_new_proposal}
+
+    context = {"checked": checked, "is_thorough": is_thorough, **_evidence_context(kb, checked)}
+    if editing is not None:
+        context |= _editing_context(request, kb, checked, editing)
+    if replaces:
+        context["contrast"] = _contrast(rule_numbered(kb, replaces), checked.read.formula)
+    return context
+
+
+def can_change_meaning(request: HttpRequest, rule: Rule) -> bool:
+    """Whether the visitor can give the rule another meaning. If not, that would become a new proposal."""
+    return rule.author == request.user and not writing.is_settled(rule)
+
+
+def _fault_context(kb: KnowledgeBase, text: str, refusal: InvalidError) -> dict[str, Any]:
+    """Says why the text is no rule, and offers the readings of a sentence that has several."""
+    if not refusal.problems:
+        return {"refusal": str(refusal)}
+    problem = refusal.problems[0]
+    vocabulary = vocabulary_of(kb)
+    readings = [(offered, reading(offered, vocabulary)) for offered in problem.readings]
+    return {"fault": Fault.of(text, problem), "readings": readings}
+
+
+def _evidence_context(kb: KnowledgeBase, checked: Checked) -> dict[str, Any]:
+    """The other rules that the check names."""
+    finding = checked.finding
+    reasons = finding.because or []
+    cited = checked.displaced.rules if checked.displaced else reasons
+    enforcers = checked.old_enforced_by or []
+    revived = [finding.revives] if finding.revives else []
     return {
-        "checked": checked,
-        "is_thorough": thorough,
-        "is_changed": is_changed,
-        # The old meaning is among the rules in force, but would be gone by the time that this one counts.
-        "changes_meaning": editing in (checked.finding.because or [])
-        and not would_be_new(request, rule_numbered(kb, editing or 0)),
-        "contrast": _contrast(rule_numbered(kb, replaces), checked.read.formula) if replaces else None,
-        "enforcers": rules_numbered(kb, (checked.old_enforced_by or [])[:_RULES_SHOWN]),
-        "revived": rules_numbered(kb, revived),
         "cited": rules_numbered(kb, cited[:_RULES_SHOWN]),
         "more": len(cited[_RULES_SHOWN:]),
+        "enforcers": rules_numbered(kb, enforcers[:_RULES_SHOWN]),
+        "revived": rules_numbered(kb, revived),
     }
+
+
+def _editing_context(
+    request: HttpRequest, kb: KnowledgeBase, checked: Checked, number: int
+) -> dict[str, Any]:
+    """How the text stands to the rule that is being edited."""
+    is_rewording = checked.finding.outcome is Outcome.SAME_MEANING and checked.twin is None
+    # The old meaning is among the rules in force, but may be gone by the time that the new one counts.
+    cites_itself = number in (checked.finding.because or [])
+    rests_on_old_meaning = cites_itself and can_change_meaning(request, rule_numbered(kb, number))
+    return {"changes_meaning": not is_rewording, "rests_on_old_meaning": rests_on_old_meaning}
+
+
+def _contrast(old: Rule, new_formula: Formula) -> Contrast | None:
+    old_formula = formula_of(old.text, old.version)
+    if old_formula is None or old_formula == new_formula:
+        return None
+    return Contrast.of(old_formula, new_formula, vocabulary_of(old.kb))

@@ -1,6 +1,5 @@
-"""The editor's form."""
+"""The editor's form, with which a rule is proposed, edited or corrected."""
 
-from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -13,7 +12,7 @@ from community_kb.pages.forms import Form, hidden_number, posted, prose
 from community_kb.proposals.writing import MOST_NOTE
 from community_kb.runtime.refusals import InvalidError
 
-_EDITOR = {
+_TEXTAREA_ATTRIBUTES = {
     "rows": 3,
     "class": "mono",
     "spellcheck": "false",
@@ -23,27 +22,46 @@ _EDITOR = {
 }
 
 
+def note_field() -> forms.CharField:
+    return prose("Why does it hold?", MOST_NOTE, "Optional. A source or a reason helps others to vote.")
+
+
 class RuleForm(Form):
-    is_unseen = False
-    text = forms.CharField(label="Rule", strip=False, widget=forms.Textarea(_EDITOR))
-    note = prose("Why does it hold?", MOST_NOTE, "Optional. A source or a reason helps others to vote.")
+    text = forms.CharField(label="Rule", strip=False, widget=forms.Textarea(_TEXTAREA_ATTRIBUTES))
+    note = note_field()
     revision = hidden_number(required=False)
+    #: The number of the rule that is being edited.
     editing = hidden_number(required=False)
+    #: The number of the rule that this one corrects.
     replaces = hidden_number(required=False)
+    #: The id of the request for help that this rule answers.
     answers = hidden_number(required=False)
 
     def __init__(self, request: HttpRequest, initial: dict[str, Any] | None = None) -> None:
-        """Choosing one of a sentence's readings puts that rule in its place."""
         super().__init__(posted(request), initial=initial)
-        self.only_checks = bool({"check", "reading"} & request.POST.keys())
+        #: Whether the rule is to be shown with its check, and not saved.
+        self.only_checks = "check" in request.POST or "reading" in request.POST
+        #: Whether saving was held back, as the person has not yet seen how their sentence is read.
+        self.is_unseen = False
         if "reading" in request.POST:
+            # They chose one of a sentence's readings, and that rule takes the sentence's place.
             self.renew("text", request.POST["reading"])
 
     def is_ready(self, kb: KnowledgeBase) -> bool:
-        """A sentence is saved only once its reading has been shown."""
+        """Whether the rule is to be saved. A sentence is only checked until its reading has been shown."""
         if self.only_checks or not self.is_valid():
             return False
-        with suppress(InvalidError):
+        if self._has_unseen_reading(kb):
+            self.is_unseen = True
+            self.only_checks = True
+            return False
+        return True
+
+    def _has_unseen_reading(self, kb: KnowledgeBase) -> bool:
+        try:
             read = read_typed(self.cleaned_data["text"], vocabulary_of(kb))
-            self.is_unseen = self.only_checks = bool(read.sentence) and self.data.get("seen") != read.text
-        return not self.only_checks
+        except InvalidError:
+            # Saving will refuse it, and say why.
+            return False
+        # The live check puts the reading that it shows into the field `seen`.
+        return bool(read.sentence) and self.data.get("seen") != read.text

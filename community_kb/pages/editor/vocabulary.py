@@ -1,4 +1,4 @@
-"""The variables, for the editor's scripts."""
+"""The variables as JSON, for the completion and the builder in `static/editor/`."""
 
 from typing import Any
 
@@ -12,26 +12,29 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.pages.access import kb_page
 
-_A_DAY = 86_400
+_SECONDS_A_DAY = 86_400
+_LONGEST_DESCRIPTION = 80
 
 
 @kb_page(Need.READ)
-def vocabulary(request: HttpRequest, rights: Rights) -> HttpResponse:
-    """For completion and the builder. The address names the version, so a browser can keep it."""
-    known = vocabulary_of(rights.kb)
-    totals = [f"total({spell(attribute)})" for attribute in known.derived(Attributes).amounts]
-    response = JsonResponse({"variables": [_for_editor(variable) for variable in known], "totals": totals})
+def vocabulary_json(request: HttpRequest, rights: Rights) -> HttpResponse:
+    """A browser may keep the answer if the query names the present version, as a version never changes."""
+    vocabulary = vocabulary_of(rights.kb)
+    variables = [_as_json(variable) for variable in vocabulary]
+    totals = [f"total({spell(attribute)})" for attribute in vocabulary.derived(Attributes).amounts]
+    response = JsonResponse({"variables": variables, "totals": totals})
     if request.GET.get("version") == str(rights.kb.vocabulary_id):
-        patch_cache_control(response, private=True, max_age=_A_DAY)
+        patch_cache_control(response, private=True, max_age=_SECONDS_A_DAY)
     return response
 
 
-def _for_editor(variable: Variable) -> dict[str, Any]:
-    """Names come as they are typed. A yes/no variable needs no values."""
-    known = {
-        "name": spell(variable.name),
-        "values": None if variable.yes else [spell(value) for value in variable.values],
-        "isNumeric": bool(variable.numbers),
-        "about": variable.description[:80],
-    }
-    return {key: value for key, value in known.items() if value}
+def _as_json(variable: Variable) -> dict[str, Any]:
+    """The variable with its names spelt as in a rule. A yes/no variable comes without values."""
+    fields: dict[str, Any] = {"name": spell(variable.name)}
+    if not variable.yes:
+        fields["values"] = [spell(value) for value in variable.values]
+    if variable.numbers:
+        fields["isNumeric"] = True
+    if variable.description:
+        fields["about"] = variable.description[:_LONGEST_DESCRIPTION]
+    return fields

@@ -1,25 +1,25 @@
-"""The rule editor, with its live check."""
+"""The editor's pages: proposing, editing, correcting and withdrawing a rule."""
 
-import re
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.pages.access import FORM, POST, kb_page, person
 from community_kb.pages.configurator.packing import unpack
-from community_kb.pages.corrections import submit
-from community_kb.pages.editor.check import checked_for, would_be_new
+from community_kb.pages.corrections import preview_to_confirm, save_correction
+from community_kb.pages.editor.check import can_change_meaning, check_context
 from community_kb.pages.editor.forms import RuleForm
-from community_kb.pages.responses import show
+from community_kb.pages.forms import is_number
+from community_kb.pages.responses import DRAFT_SAVED, show
 from community_kb.proposals import writing
 from community_kb.proposals.help_requests import answer_request, request_in, unanswered
 from community_kb.proposals.lookup import rule_numbered
-from community_kb.proposals.models import Rule, Status
+from community_kb.proposals.models import Status
 from community_kb.proposals.writing import Effect, Written
 from community_kb.releases.configurator import forbidding_rule
 from community_kb.runtime.refusals import ForbiddenError
@@ -35,68 +35,87 @@ _NEWS = {
 
 @kb_page(Need.CONTRIBUTE, FORM)
 def propose(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, answers = rights.kb, request.POST.get("answers") or request.GET.get("answers", "")
-    asked = request_in(kb, int(answers)) if re.fullmatch("[0-9]{1,9}", answers) else None
-    initial = (
-        {"text": asked.text, "note": asked.note, "answers": asked.id}
-        if asked
-        else {"text": _draft(request, rights)}
-    )
-    form = RuleForm(request, initial | {"revision": kb.revision})
+    """Proposes a rule. With the parameter `answers`, it is the answer to that request for help."""
+    kb = rights.kb
+    request_id = request.POST.get("answers") or request.GET.get("answers", "")
+    asked = request_in(kb, int(request_id)) if is_number(request_id) else None
+    initial: dict[str, Any] = {"revision": kb.revision}
+    if asked:
+        initial |= {"text": asked.text, "note": asked.note, "answers": asked.id}
+    else:
+        initial["text"] = _draft_in_query(request, kb)
+
+    form = RuleForm(request, initial)
     if form.is_ready(kb):
         with form.refusals():
-            author, text, note = person(request), form.cleaned_data["text"], form.cleaned_data["note"]
+            author = person(request)
+            text = form.cleaned_data["text"]
+            note = form.cleaned_data["note"]
             if asked:
-                return saved(
-                    request, answer_request(author=author, kb=kb, request_id=asked.id, text=text, note=note)
-                )
-            return saved(request, writing.propose(author=author, kb=kb, text=text, note=note))
+                written = answer_request(author=author, kb=kb, request_id=asked.id, text=text, note=note)
+            else:
+                written = writing.propose(author=author, kb=kb, text=text, note=note)
+            return to_written_rule(request, written)
     return _editor(request, rights, form, asked=asked, help_wanted=unanswered(kb).count())
+
+
+def _draft_in_query(request: HttpRequest, kb: KnowledgeBase) -> str:
+    """The text to start from. The query gives it as `text`, or as packed choices to `forbid`."""
+    if "forbid" not in request.GET:
+        return request.GET.get("text", "")
+    selection, version = unpack(request.GET.get("forbid", ""), kb)
+    return forbidding_rule(selection.chosen, vocabulary_at(version))
 
 
 @kb_page(Need.CONTRIBUTE, FORM)
 def edit(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
-    rule = rule_numbered(rights.kb, number)
+    kb = rights.kb
+    rule = rule_numbered(kb, number)
     if rule.author != request.user and not rights.can_moderate:
         raise ForbiddenError("Only its author or a moderator can edit a rule.")
-    initial: dict[str, Any] = {
-        "text": rule.text,
-        "note": rule.note,
-        "revision": rights.kb.revision,
-        "editing": number,
-    }
-    initial["replaces"] = rule.replaces if rule.status == Status.WAITING else None
-    form = RuleForm(request, initial=initial)
-    if form.is_ready(rights.kb):
+    initial = {"text": rule.text, "note": rule.note, "revision": kb.revision, "editing": number}
+    if rule.status == Status.WAITING:
+        # A correction that has not taken effect is checked as one.
+        initial["replaces"] = rule.replaces
+
+    form = RuleForm(request, initial)
+    if form.is_ready(kb):
         with form.refusals():
-            typed = {name: form.cleaned_data[name] for name in ("text", "note", "revision")}
-            written = writing.edit(editor=person(request), rule=rule, **typed)
+            written = writing.edit(
+                editor=person(request),
+                rule=rule,
+                text=form.cleaned_data["text"],
+                note=form.cleaned_data["note"],
+                revision=form.cleaned_data["revision"],
+            )
             if written.rule.number != number:
                 messages.info(request, f"That is a new meaning, so rule {number} stays as it was.")
-            return saved(request, written)
-        form.renew("revision", rights.kb.revision)
-    return _editor(request, rights, form, rule)
+            return to_written_rule(request, written)
+        form.renew("revision", kb.revision)
+    return _editor(request, rights, form, rule=rule, can_change_meaning=can_change_meaning(request, rule))
 
 
 @kb_page(Need.CONTRIBUTE, FORM)
 def correct(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
-    old, preview = rule_numbered(rights.kb, number), dict[str, Any]()
-    form = RuleForm(request, initial={"text": old.text, "revision": rights.kb.revision, "replaces": number})
-    if form.is_ready(rights.kb):
+    kb = rights.kb
+    old = rule_numbered(kb, number)
+    form = RuleForm(request, initial={"text": old.text, "revision": kb.revision, "replaces": number})
+    preview: dict[str, Any] = {}
+    if form.is_ready(kb):
         with form.refusals():
-            result = submit(
-                request, rights, old, *map(form.cleaned_data.__getitem__, ("text", "note", "revision"))
-            )
-            if isinstance(result, HttpResponse):
-                return result
-            preview = result
-        form.renew("revision", rights.kb.revision)
+            typed = form.cleaned_data
+            preview = preview_to_confirm(request, rights, old, typed["text"])
+            if not preview:
+                return save_correction(request, rights, old, typed["text"], typed["note"], typed["revision"])
+        form.renew("revision", kb.revision)
     return _editor(request, rights, form, old=old, **preview)
 
 
 @kb_page(Need.CONTRIBUTE, POST)
 def withdraw(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
-    if writing.withdraw(author=person(request), rule=rule_numbered(rights.kb, number)):
+    rule = rule_numbered(rights.kb, number)
+    is_withdrawn = writing.withdraw(author=person(request), rule=rule)
+    if is_withdrawn:
         messages.success(request, f"Rule {number} is withdrawn.")
     else:
         messages.info(
@@ -105,25 +124,16 @@ def withdraw(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
     return redirect("rule", rights.kb.slug, number)
 
 
-def _draft(request: HttpRequest, rights: Rights) -> str:
-    """The address gives the text, or packed choices that the rule is to forbid."""
-    if "forbid" not in request.GET:
-        return request.GET.get("text", "")
-    selection, version = unpack(request.GET.get("forbid", ""), rights.kb)
-    return forbidding_rule([Choice(*pair) for pair in selection.choices.items()], vocabulary_at(version))
+def to_written_rule(request: HttpRequest, written: Written) -> HttpResponse:
+    """Redirects to the rule's page, with a message that says what saving did."""
+    rule = written.rule
+    level = messages.WARNING if written.effect is Effect.ALREADY_REJECTED else messages.SUCCESS
+    messages.add_message(request, level, _NEWS[written.effect].format(rule.number), DRAFT_SAVED)
+    return redirect("rule", rule.kb.slug, rule.number)
 
 
-def saved(request: HttpRequest, written: Written) -> HttpResponse:
-    tell = messages.warning if written.effect is Effect.ALREADY_REJECTED else messages.success
-    tell(request, _NEWS[written.effect].format(written.rule.number), "saved")
-    return redirect("rule", written.rule.kb.slug, written.rule.number)
-
-
-def _editor(
-    request: HttpRequest, rights: Rights, form: RuleForm, rule: Rule | None = None, **more: Any
-) -> HttpResponse:
-    checked = checked_for(request, rights, form) if form.only_checks or form.problems else {}
-    is_settled = rule is not None and would_be_new(request, rule)
-    return show(
-        request, rights, "editor/editor.html", form=form, rule=rule, is_settled=is_settled, **checked, **more
-    )
+def _editor(request: HttpRequest, rights: Rights, form: RuleForm, **context: Any) -> HttpResponse:
+    """Renders the editor. The check is in it if that was asked for, or if it can mark a fault."""
+    if form.only_checks or form.problems:
+        context |= check_context(request, rights.kb, form)
+    return show(request, rights, "editor/editor.html", form=form, **context)

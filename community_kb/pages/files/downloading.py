@@ -1,4 +1,4 @@
-"""Downloading the rules."""
+"""Downloading the rules, and the empty workbook that people fill in."""
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
@@ -16,11 +16,12 @@ from community_kb.transfer.downloads import Wanted
 
 @kb_page(Need.READ)
 def download(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
-    """With `tell`, a file that comes with notices shows them first."""
-    key = request.GET.get("format", "kb")
-    if key not in WRITERS:
+    """Sends the rules as a file. With the parameter `tell`, any notices about the file are shown first."""
+    file_format = request.GET.get("format", "kb")
+    if file_format not in WRITERS:
         raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")
-    wanted = Wanted(rights.kb, key, release, all_rules=request.GET.get("what") == "all")
+    wants_all_rules = request.GET.get("what") == "all"
+    wanted = Wanted(rights.kb, file_format, release, all_rules=wants_all_rules)
     if "tell" in request.GET and wanted.file.notices:
         return show(request, rights, "files/notices.html", file=wanted.file)
     return wanted.response(request)
@@ -28,5 +29,6 @@ def download(request: HttpRequest, rights: Rights, release: ReleaseName | None =
 
 @require_safe
 def workbook_template(request: HttpRequest) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, "product-template.xlsx")}
+    disposition = content_disposition_header(as_attachment=True, filename="product-template.xlsx")
+    headers = {"Content-Disposition": disposition}
     return HttpResponse(template(), content_type=WRITERS["xlsx"].media_type, headers=headers)

@@ -1,4 +1,7 @@
-"""An import's own page: its progress, its preview and questions, or why it was refused."""
+"""An import's own page: its progress, its preview and questions, or why it was refused.
+
+The page shows the import's report, which is `transfer.report.Report` as it is stored in JSON.
+"""
 
 import json
 from hashlib import blake2s
@@ -16,83 +19,128 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
 from community_kb.pages.files.sheet_questions import KINDS, ROLES, answers_in, needs_answers, questions
-from community_kb.pages.files.uploading import ImportForm, OrdersForm, started
-from community_kb.pages.forms import posted
+from community_kb.pages.files.uploading import ImportForm, OrdersForm, start_from_form
+from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import is_partial, respond
 from community_kb.transfer.jobs import import_of
 from community_kb.transfer.models import Import, Step, Wishes
 from community_kb.transfer.tasks import confirm_import, read_again
+
+#: The parts of a report that say what the file would add to a knowledge base that exists.
+_ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 
 
 @login_required
 @require_http_methods(list(FORM))
 def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = import_of(person(request), job_id)
-    report, wishes = job.report or {}, Wishes(**job.wishes or {})
-    form = (OrdersForm if job.has_orders else ImportForm)(posted(request), request.FILES or None)
+    report = job.report or {}
+    wishes = Wishes(**job.wishes or {})
+    form_class = OrdersForm if job.has_orders else ImportForm
+    form = form_class(posted(request), request.FILES or None)
+
     if job.step == Step.REFUSED and "again" not in request.POST:
-        if response := started(request, form, job.kb or Settings(**job.settings or {})):
-            return response
+        # The page of a refused file takes another file in its place.
+        target = job.kb or Settings(**job.settings or {})
+        if new_job := start_from_form(request, form, target):
+            return redirect("import", new_job.id)
     elif request.method == "POST":
-        _go_on(request, job, report, wishes)
+        _confirm_or_read_again(request, job, report, wishes)
         return redirect("import", job.id)
+
     if is_partial(request):
-        return (
-            respond(request, "files/progress.html", job=job) if job.is_busy else HttpResponseClientRefresh()
-        )
+        return _progress(request, job)
     if job.step == Step.DONE and job.kb:
-        return _done(request, job, job.kb, report, wishes)
+        return _to_result(request, job, job.kb, report, wishes)
+    return _preview_page(request, job, form, report, wishes)
+
+
+def _progress(request: HttpRequest, job: Import) -> HttpResponse:
+    if job.is_busy:
+        return respond(request, "files/progress.html", job=job)
+    return HttpResponseClientRefresh()
+
+
+def _preview_page(
+    request: HttpRequest, job: Import, form: Form, report: dict[str, Any], wishes: Wishes
+) -> HttpResponse:
     sheets = questions(report.get("sheets", []), wishes.sheets)
+    adds_something = not job.kb or any(report.get(part) for part in _ADDITIONS)
     context = {
+        "job": job,
+        "report": job.report,
+        "form": form,
         "sheets": sheets,
         "kinds": KINDS,
         "roles": ROLES,
-        "must_ask": any(map(needs_answers, sheets)),
-        "unread": _unread(report),
-        "shown": _stamp(report),
-        "has_news": not job.kb
-        or any(report.get(key) for key in ("locked", "approved", "proposed", "new_variables", "options")),
+        "must_ask": any(needs_answers(sheet) for sheet in sheets),
+        "unread": _unread_count(report),
+        "stamp": _stamp_of(report),
+        "adds_something": adds_something,
     }
-    return respond(request, "files/import.html", job=job, report=job.report, form=form, **context)
+    return respond(request, "files/import.html", **context)
 
 
-def _unread(report: dict[str, Any]) -> int:
-    return sum(len(sheet["unread"]) for sheet in report.get("sheets", []))
+def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, Any], wishes: Wishes) -> None:
+    """Acts on the preview's form.
 
-
-def _stamp(report: dict[str, Any]) -> str:
-    return blake2s(json.dumps(report, sort_keys=True).encode(), digest_size=8).hexdigest()
-
-
-def _go_on(request: HttpRequest, job: Import, report: dict[str, Any], wishes: Wishes) -> None:
-    """Nothing is imported that the person has not seen, so a changed answer leads to a new preview."""
+    Nothing is imported that the person has not seen, so a changed answer leads to a new preview.
+    """
     if job.step not in (Step.PREVIEW, Step.REFUSED):
+        # The form comes from an old page, or from a double click. The service knows what that means.
         confirm_import(job)
         return
-    if request.POST.get("shown", _stamp(report)) != _stamp(report):
+    stamp = _stamp_of(report)
+    if request.POST.get("shown", stamp) != stamp:
         messages.warning(request, "The file was read again meanwhile. Nothing is imported yet.")
         return
-    sheets = answers_in(request.POST, report.get("sheets", []), wishes.sheets)
-    if "again" in request.POST or sheets != wishes.sheets:
-        read_again(job, Wishes(sheets))
-        if "again" not in request.POST:
-            messages.info(request, "You changed how the file is read, so here is its preview again.")
-        return
-    ticked, offered = request.POST.getlist("retire"), (report.get("options") or {}).get("retiring", [])
-    retiring = [[it["variable"], it["value"]] for at, it in enumerate(offered) if str(at) in ticked]
-    confirm_import(job, Wishes(sheets, retiring, "help" in request.POST))
+
+    answers = answers_in(request.POST, report.get("sheets", []), wishes.sheets)
+    if "again" in request.POST:
+        read_again(job, Wishes(answers))
+    elif answers != wishes.sheets:
+        read_again(job, Wishes(answers))
+        messages.info(request, "You changed how the file is read, so here is its preview again.")
+    else:
+        retiring = _ticked_retirements(request, report)
+        confirm_import(job, Wishes(answers, retiring, asks_for_help="help" in request.POST))
 
 
-def _done(
+def _ticked_retirements(request: HttpRequest, report: dict[str, Any]) -> list[list[str]]:
+    """The values that the preview offered to retire, and that are still ticked."""
+    options = report.get("options") or {}
+    ticked = request.POST.getlist("retire")
+    return [
+        [offer["variable"], offer["value"]]
+        for position, offer in enumerate(options.get("retiring", []))
+        if str(position) in ticked
+    ]
+
+
+def _to_result(
     request: HttpRequest, job: Import, kb: KnowledgeBase, report: dict[str, Any], wishes: Wishes
 ) -> HttpResponse:
+    """Redirects to the imported rules or orders, with a message that sums them up."""
     if job.has_orders:
         messages.success(request, f"The orders in {job.filename} are added. The next merge judges them.")
         return redirect("orders", kb.slug)
     added = report["rules"] - report["skipped"]
-    news = [f"{added:,} rule{'s' * (added != 1)} added"]
-    news += ["the options updated"] * bool(report.get("options"))
-    if unread := _unread(report):
-        news.append(f"{unread} {'sent for help' if wishes.asks_for_help else 'left out'}")
+    news = ["1 rule added" if added == 1 else f"{added:,} rules added"]
+    if report.get("options"):
+        news.append("the options updated")
+    if unread := _unread_count(report):
+        fate = "sent for help" if wishes.asks_for_help else "left out"
+        news.append(f"{unread} {fate}")
     messages.success(request, f"{job.filename} is imported: {', '.join(news)}.")
     return redirect("rules", kb.slug)
+
+
+def _unread_count(report: dict[str, Any]) -> int:
+    """How many rules in the file could not be read."""
+    return sum(len(sheet["unread"]) for sheet in report.get("sheets", []))
+
+
+def _stamp_of(report: dict[str, Any]) -> str:
+    """A digest by which the form says which preview it was on."""
+    text = json.dumps(report, sort_keys=True)
+    return blake2s(text.encode(), digest_size=8).hexdigest()

@@ -1,5 +1,11 @@
-"""The questions that an import's preview asks about each sheet, and the answers in its form."""
+"""The questions that an import's preview asks about each sheet, and the answers in its form.
 
+The report says how each sheet was read. `questions` prepares that for `files/sheet.html`, whose fields are
+named after the sheet's key, as in `s0-kind`. `answers_in` reads those fields back into `Answers`.
+It records only what the person changed, since any change means that the file is read again.
+"""
+
+from copy import deepcopy
 from dataclasses import asdict
 from typing import Any
 
@@ -17,6 +23,7 @@ KINDS = {
     Kind.VARIABLE_LIST: "A list of variables",
     Kind.LEFT_OUT: "Nothing to import",
 }
+#: What a column can be, with its label, under the headings of the dropdown.
 ROLES = {
     "": {"": "Leave out", OWN: "As its heading says"},
     "Options": {
@@ -36,95 +43,153 @@ ROLES = {
         "active": "Active",
     },
 }
-# Marking such a column says what the sheet is.
-_TELLING = {"rule": Kind.RULE_LIST, "value": Kind.OPTION_LIST, "values": Kind.VARIABLE_LIST}
+#: Giving a column one of these roles also says what kind of sheet it is. The first that fits wins.
+_KIND_BY_ROLE = {"rule": Kind.RULE_LIST, "value": Kind.OPTION_LIST, "values": Kind.VARIABLE_LIST}
+_LONGEST_AXIS_NAME = 200
 
+#: What the report says about one sheet, as JSON.
 Sheet = dict[str, Any]
+#: The fields of each sheet's `Answers` as JSON, by the sheet's name.
+StoredAnswers = dict[str, dict[str, Any]]
 
 
-def questions(sheets: list[Sheet], said: dict[str, Sheet]) -> list[Sheet]:
-    """What `files/sheet.html` needs, from the findings and the earlier answers."""
+def questions(sheets: list[Sheet], earlier: StoredAnswers) -> list[Sheet]:
+    """The sheets about which there is something to ask, each with what `files/sheet.html` needs added."""
     return [
-        sheet
-        | {
-            "key": f"s{at}",
-            "answers": Answers(**said.get(sheet["name"], {})),
-            "label": KINDS.get(sheet["kind"]),
-            "caption": "Forbidden combinations" if sheet.get("lists_forbidden") else KINDS.get(sheet["kind"]),
-            "columns": _roles_shown(sheet),
-            "top": [(line, (cells + [""] * _width(sheet))[: _width(sheet)]) for line, cells in sheet["top"]],
-        }
-        for at, sheet in enumerate(sheets)
+        _for_template(sheet, f"s{position}", earlier)
+        for position, sheet in enumerate(sheets)
         if sheet["kind"] in KINDS or sheet.get("doubts")
     ]
 
 
+def _for_template(sheet: Sheet, key: str, earlier: StoredAnswers) -> Sheet:
+    width = _width(sheet)
+    label = KINDS.get(sheet["kind"])
+    return sheet | {
+        "key": key,
+        "answers": Answers(**earlier.get(sheet["name"], {})),
+        "label": label,
+        "caption": "Forbidden combinations" if sheet.get("lists_forbidden") else label,
+        "shown_roles": _fitted(sheet["roles"], width),
+        "top": [(line, _fitted(cells, width)) for line, cells in sheet["top"]],
+    }
+
+
 def _width(sheet: Sheet) -> int:
-    return max((at + 1 for _, cells in sheet["top"] for at, cell in enumerate(cells) if cell), default=0)
+    """How many columns the sheet's top rows fill."""
+    width = 0
+    for _, cells in sheet["top"]:
+        for column, cell in enumerate(cells, start=1):
+            if cell:
+                width = max(width, column)
+    return width
 
 
-def _roles_shown(sheet: Sheet) -> list[str]:
-    roles: list[str] = sheet["roles"] + [""] * _width(sheet)
-    return roles[: _width(sheet)]
-
-
-def answers_in(form: QueryDict, sheets: list[Sheet], said: dict[str, Sheet]) -> dict[str, Sheet]:
-    """Those of `said`, with whatever the form changes."""
-    answers = dict(said)
-    for sheet in questions(sheets, said):
-        before = asdict(sheet["answers"])
-        _read_doubts(form, sheet, sheet["answers"])
-        if f"{sheet['key']}-kind" in form:
-            _read_layout(form, sheet, sheet["answers"])
-            _read_details(form, sheet, sheet["answers"])
-        if asdict(sheet["answers"]) != before:
-            answers[sheet["name"]] = asdict(sheet["answers"])
-    return answers
+def _fitted(cells: list[str], width: int) -> list[str]:
+    """The cells, cut or padded to this width."""
+    padded = cells + [""] * width
+    return padded[:width]
 
 
 def needs_answers(sheet: Sheet) -> bool:
     """Whether there can be no preview until the person has said more. `sheet` comes from `questions`."""
-    is_dash_open = sheet["dash"] and not sheet["answers"].dash
-    return (
-        not sheet["is_known"] or is_dash_open or not all(doubt["answer"] for doubt in sheet.get("doubts", []))
-    )
+    has_open_dash = bool(sheet["dash"]) and not sheet["answers"].dash
+    has_open_doubt = any(not doubt["answer"] for doubt in sheet.get("doubts", []))
+    return not sheet["is_known"] or has_open_dash or has_open_doubt
+
+
+def answers_in(form: QueryDict, sheets: list[Sheet], earlier: StoredAnswers) -> StoredAnswers:
+    """The earlier answers, with whatever the form changes."""
+    updated = dict(earlier)
+    for sheet in questions(sheets, earlier):
+        answers = deepcopy(sheet["answers"])
+        _read_doubts(form, sheet, answers)
+        if f"{sheet['key']}-kind" in form:
+            _read_layout(form, sheet, answers)
+            _read_marks(form, sheet, answers)
+            _read_fixes(form, sheet, answers)
+        if answers != sheet["answers"]:
+            updated[sheet["name"]] = asdict(answers)
+    return updated
 
 
 def _read_doubts(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """To leave the likely answer ticked changes nothing, so the preview still holds."""
-    for at, doubt in enumerate(sheet.get("doubts", [])):
-        said = form.get(f"{sheet['key']}-doubt{at}")
-        if said and said != doubt["answer"] and said in dict(doubt["question"]["choices"]):
-            answers.choices = {**answers.choices, doubt["question"]["key"]: said}
+    """Reads the answers to the reader's own questions. To leave the likely one ticked changes nothing."""
+    for position, doubt in enumerate(sheet.get("doubts", [])):
+        question = doubt["question"]
+        ticked = form.get(f"{sheet['key']}-doubt{position}")
+        if ticked and ticked != doubt["answer"] and ticked in dict(question["choices"]):
+            answers.choices[question["key"]] = ticked
 
 
 def _read_layout(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    key, known = sheet["key"], {role for roles in ROLES.values() for role in roles}
-    kind = next((kind for kind in KINDS if kind == form.get(f"{key}-kind")), sheet["kind"])
-    line = next(
-        (line for line, _ in sheet["top"] if str(line) == form.get(f"{key}-header")), sheet["header_line"]
-    )
-    roles = [role if role in known else "" for role in form.getlist(f"{key}-role")] or sheet["columns"]
-    if sheet["is_known"] and (kind, line, roles) == (sheet["kind"], sheet["header_line"], sheet["columns"]):
-        return
-    if roles != sheet["columns"]:
-        answers.roles = roles + sheet["roles"][len(roles) :]
-        if kind == sheet["kind"]:
-            kind = next((told for role, told in _TELLING.items() if role in roles), kind)
-    elif (kind, line) != (sheet["kind"], sheet["header_line"]):
+    """Reads what the sheet holds, which row is its header, and what each column is."""
+    kind = _kind_in(form, sheet)
+    header_line = _header_line_in(form, sheet)
+    roles = _roles_in(form, sheet)
+    is_new_kind = kind != sheet["kind"]
+    is_new_header = header_line != sheet["header_line"]
+
+    if roles != sheet["shown_roles"]:
+        roles_not_shown = sheet["roles"][len(roles) :]
+        answers.roles = roles + roles_not_shown
+        if not is_new_kind:
+            kind = _kind_implied_by(roles) or kind
+    elif is_new_kind or is_new_header:
+        # The roles belonged to the old layout, so the reader finds them afresh.
         answers.roles = []
-    answers.kind, answers.header_line = str(kind), line
+    elif sheet["is_known"]:
+        return
+    answers.kind = kind
+    answers.header_line = header_line
 
 
-def _read_details(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
+def _kind_in(form: QueryDict, sheet: Sheet) -> str:
+    chosen = form.get(f"{sheet['key']}-kind")
+    return str(chosen if chosen in KINDS else sheet["kind"])
+
+
+def _header_line_in(form: QueryDict, sheet: Sheet) -> int:
+    chosen = form.get(f"{sheet['key']}-header", "")
+    offered: dict[str, int] = {str(line): line for line, _ in sheet["top"]}
+    return offered.get(chosen, int(sheet["header_line"]))
+
+
+def _roles_in(form: QueryDict, sheet: Sheet) -> list[str]:
+    chosen = form.getlist(f"{sheet['key']}-role")
+    if not chosen:
+        return list(sheet["shown_roles"])
+    return [role if _is_offered(role) else "" for role in chosen]
+
+
+def _is_offered(role: str) -> bool:
+    return any(role in group for group in ROLES.values())
+
+
+def _kind_implied_by(roles: list[str]) -> str | None:
+    for role, kind in _KIND_BY_ROLE.items():
+        if role in roles:
+            return str(kind)
+    return None
+
+
+def _read_marks(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
+    """Reads which two variables a matrix is about, and what its marks and a table's dashes mean."""
     key = sheet["key"]
-    axes = [name.strip()[:200] for name in form.getlist(f"{key}-axis")[:2]]
+    axes = [name.strip()[:_LONGEST_AXIS_NAME] for name in form.getlist(f"{key}-axis")[:2]]
     answers.axes = axes if any(axes) else []
     if f"{key}-marks" in form:
         answers.marks_forbidden = form[f"{key}-marks"] == "forbidden"
-    answers.dash = next((str(dash) for dash in Dash if dash == form.get(f"{key}-dash")), answers.dash)
+    dash = form.get(f"{key}-dash", "")
+    if dash in list(Dash):
+        answers.dash = dash
+
+
+def _read_fixes(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
+    """Reads the new text of each rule that could not be read. A ticked reading wins over what is typed."""
     for rule in sheet["unread"]:
-        field = f"{key}-rule{rule['line']}"
+        field = f"{sheet['key']}-rule{rule['line']}"
         typed = form.get(f"{field}-reading") or form.get(field, rule["text"])
-        if (text := typed.replace("\r\n", "\n").strip()[:MOST_TEXT]) != rule["text"]:
-            answers.fixes = {**answers.fixes, str(rule["line"]): text}
+        text = typed.replace("\r\n", "\n").strip()[:MOST_TEXT]
+        if text != rule["text"]:
+            answers.fixes[str(rule["line"])] = text

@@ -1,4 +1,4 @@
-"""Uploading a file, and downloading the rules."""
+"""The Files page, and starting an import from an uploaded file."""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -13,10 +13,13 @@ from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import show
 from community_kb.transfer.jobs import read_upload
+from community_kb.transfer.models import Import
 from community_kb.transfer.tasks import start_import, start_order_import
 
-FILE_KINDS = f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)})."
-FILE_KINDS += " A workbook can hold an option list with prices, matrices of crosses, and rules as sentences."
+FILE_KINDS = (
+    f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)}). "
+    "A workbook can hold an option list with prices, matrices of crosses, and rules as sentences."
+)
 
 
 class ImportForm(Form):
@@ -35,23 +38,23 @@ def files(request: HttpRequest, rights: Rights) -> HttpResponse:
 @kb_page(Need.CONTRIBUTE, POST)
 def upload(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = ImportForm(posted(request), request.FILES)
-    response = started(request, form, rights.kb)
-    return response or show(request, rights, "files/files.html", form=form, writers=WRITERS)
+    if job := start_from_form(request, form, rights.kb):
+        return redirect("import", job.id)
+    return show(request, rights, "files/files.html", form=form, writers=WRITERS)
 
 
-def started(
-    request: HttpRequest, form: ImportForm | OrdersForm, target: KnowledgeBase | Settings
-) -> HttpResponse | None:
-    if form.is_valid():
-        with form.refusals():
-            user, file = person(request), form.cleaned_data["file"]
-            if isinstance(form, OrdersForm) and isinstance(target, KnowledgeBase):
-                job = start_order_import(
-                    moderator=user, kb=target, filename=file.name, data=read_upload(file)
-                )
-            else:
-                job = start_import(
-                    user=user, target=target, filename=file.name, data=read_upload(file), can_ask=True
-                )
-            return redirect("import", job.id)
+def start_from_form(request: HttpRequest, form: Form, target: KnowledgeBase | Settings) -> Import | None:
+    """Starts to import the form's `file` into a knowledge base, or into a new one with these settings.
+
+    Gives `None` if the form was not sent, or has an error to show.
+    """
+    if not form.is_valid():
+        return None
+    with form.refusals():
+        user = person(request)
+        file = form.cleaned_data["file"]
+        data = read_upload(file)
+        if isinstance(form, OrdersForm) and isinstance(target, KnowledgeBase):
+            return start_order_import(moderator=user, kb=target, filename=file.name, data=data)
+        return start_import(user=user, target=target, filename=file.name, data=data, can_ask=True)
     return None

@@ -1,11 +1,15 @@
 """A table as it is being edited.
 
-The form carries all of it, so it works without scripts and stores nothing.
+A draft is the stored table together with the changes in the posted form. The form carries all changes from
+one request to the next, so the grid works without scripts and stores nothing. Both kinds of draft give the
+`table` that would be saved, and a `template` with its `context`.
 """
 
 import json
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.core.paginator import Paginator
 from django.http import QueryDict
@@ -13,110 +17,170 @@ from django.http import QueryDict
 from analysis.language.formulas import Row
 from analysis.language.tables import RuleTable
 from analysis.vocabulary import Vocabulary
-from community_kb.pages.parts.tables import columns_of, focus_in
+from community_kb.pages.parts.tables import Column, columns_of, focus_in
 from community_kb.proposals.tables import read_row
 from community_kb.runtime.refusals import InvalidError
 
-# Django takes 1,000 fields from a form.
+#: Django takes 1,000 fields from a form, and the page has some of its own.
 _MOST_FIELDS = 900
-_MOST_ROWS, _MOST_OPTIONS = 15, 20_000
-_UNREADABLE = "The table could not be read. Load the page again."
+_MOST_ROWS_A_PAGE = 15
+#: How many `<option>` elements the dropdowns of one page may have in all.
+_MOST_OPTIONS = 20_000
+
+#: A value of the variable down the side, and one of the variable across the top.
+Pair = tuple[str, str]
+
+
+def draft_of(base: RuleTable, vocabulary: Vocabulary, posted: QueryDict | None) -> "Matrix | Rows":
+    """A matrix if the table has two variables and all their pairs fit into a form, and otherwise rows."""
+    if len(base.variables) == len(set(base.variables)) == 2:
+        side, top = base.variables
+        if len(vocabulary[side].values) * len(vocabulary[top].values) <= _MOST_FIELDS:
+            return Matrix(base, vocabulary, posted)
+    return Rows(base, vocabulary, posted)
+
+
+class Checkbox(NamedTuple):
+    #: The position of its pair, counted row by row. The form sends this if it is ticked.
+    position: int
+    top_value: str
+    is_ticked: bool
 
 
 class Matrix:
+    """A table of two variables, with a checkbox for each pair of values."""
+
     template = "grid/matrix.html"
 
     def __init__(self, base: RuleTable, vocabulary: Vocabulary, posted: QueryDict | None) -> None:
-        self._base, (self._side, self._top) = base, (vocabulary[name].values for name in base.variables)
-        self._pairs = list(product(self._side, self._top))
-        listed = set(base.rows)
-        self._before = {
-            (a, b) for a, b in self._pairs if listed & {(a, b), (a, None), (None, b), (None, None)}
-        }
-        ticks = set(posted.getlist("tick")) if posted else set()
-        self._ticked = (
-            {pair for at, pair in enumerate(self._pairs) if str(at) in ticks} if posted else self._before
-        )
+        side, top = base.variables
+        self._base = base
+        self._top_values = vocabulary[top].values
+        self._pairs = list(product(vocabulary[side].values, self._top_values))
 
-    @staticmethod
-    def fits(table: RuleTable, vocabulary: Vocabulary) -> bool:
-        sizes = [len(vocabulary[name].values) for name in dict.fromkeys(table.variables)]
-        return len(table.variables) == len(sizes) == 2 and sizes[0] * sizes[1] <= _MOST_FIELDS
+        stored_rows = set(base.rows)
+        self._ticked_before = {pair for pair in self._pairs if stored_rows & _rows_covering(pair)}
+        self._ticked = self._ticked_before
+        if posted:
+            ticks = set(posted.getlist("tick"))
+            self._ticked = {pair for position, pair in enumerate(self._pairs) if str(position) in ticks}
 
-    @property
+    @cached_property
     def table(self) -> RuleTable:
-        """A row stays as it is written while all its pairs stay ticked."""
-        unticked = self._before - self._ticked
-        kept = [row for row in self._base.rows if not any(_covers(row, pair) for pair in unticked)]
-        new = (
-            pair
-            for pair in self._pairs
-            if pair in self._ticked and not any(_covers(row, pair) for row in kept)
-        )
-        return self._base.with_rows([*kept, *new])
+        """The table of the ticked pairs. A row with "any" in it is kept while all its pairs stay ticked."""
+        broken: set[Row] = set()
+        for pair in self._ticked_before - self._ticked:
+            broken |= _rows_covering(pair)
+        kept = [row for row in self._base.rows if row not in broken]
+
+        kept_rows = set(kept)
+        ticked = [pair for pair in self._pairs if pair in self._ticked]
+        added = [pair for pair in ticked if not kept_rows & _rows_covering(pair)]
+        return self._base.with_rows([*kept, *added])
 
     def context(self) -> dict[str, Any]:
-        cells = [(at, pair[1], pair in self._ticked) for at, pair in enumerate(self._pairs)]
-        width = len(self._top)
-        return {
-            "top": self._top,
-            "lines": [(value, cells[at * width :][:width]) for at, value in enumerate(self._side)],
-        }
+        lines: dict[str, list[Checkbox]] = {}
+        for position, pair in enumerate(self._pairs):
+            side_value, top_value = pair
+            checkbox = Checkbox(position, top_value, is_ticked=pair in self._ticked)
+            lines.setdefault(side_value, []).append(checkbox)
+        return {"top_values": self._top_values, "lines": list(lines.items())}
 
 
-def _covers(row: Row, pair: tuple[str, str]) -> bool:
-    return row[0] in (None, pair[0]) and row[1] in (None, pair[1])
+def _rows_covering(pair: Pair) -> set[Row]:
+    """The rows that would include the pair. In a row, `None` is any value."""
+    side_value, top_value = pair
+    return {pair, (side_value, None), (None, top_value), (None, None)}
+
+
+@dataclass(frozen=True)
+class ShownRow:
+    position: int
+    cells: list[tuple[Column, str | None]]
+    is_changed: bool
+    is_removed: bool
 
 
 class Rows:
-    """`changes` has each changed row by its position, and `None` for a removed one.
+    """A table of any size, as pages of rows with a dropdown in each cell.
 
-    New rows come after the rest.
+    A row is known by its position in the stored table, and new rows get positions after its end. The form
+    sends the rows of its own page in full, and all earlier changes as JSON.
     """
 
     template = "grid/rows.html"
 
     def __init__(self, base: RuleTable, vocabulary: Vocabulary, posted: QueryDict | None) -> None:
-        self._base, self._vocabulary, self._posted = base, vocabulary, posted or QueryDict()
-        try:
-            earlier = json.loads(self._posted.get("changes") or "{}")
-            self._changes = {int(at): row if row is None else self._row(row) for at, row in earlier.items()}
-            for at in self._posted.getlist("shown"):
-                is_removed = at in self._posted.getlist("remove")
-                self._changes[int(at)] = None if is_removed else self._row(self._posted.getlist(f"row{at}"))
-        except (ValueError, TypeError, AttributeError, RecursionError):
-            raise InvalidError(_UNREADABLE) from None
-        if any(new := self._posted.getlist("new")):
-            self._changes[max([len(base.rows) - 1, *self._changes]) + 1] = self._row(new)
+        self._base = base
+        self._vocabulary = vocabulary
+        self._posted = posted or QueryDict()
+        #: Each row that differs from the stored table, by its position. A removed one is `None`.
         self._changes = {
-            at: row for at, row in self._changes.items() if at >= 0 and row != self._original(at)
+            position: row
+            for position, row in self._posted_rows().items()
+            if position >= 0 and row != self._stored_row(position)
         }
 
-    def _row(self, cells: list[str]) -> Row:
+    def _posted_rows(self) -> dict[int, Row | None]:
+        try:
+            rows = self._earlier_changes() | self._rows_of_the_page()
+        except (ValueError, TypeError, AttributeError, RecursionError):
+            raise InvalidError("The table could not be read. Load the page again.") from None
+        new_cells = self._posted.getlist("new")
+        if any(new_cells):
+            last_position = max([len(self._base.rows) - 1, *rows])
+            rows[last_position + 1] = self._read_row(new_cells)
+        return rows
+
+    def _earlier_changes(self) -> dict[int, Row | None]:
+        changes = json.loads(self._posted.get("changes") or "{}")
+        return {
+            int(position): None if cells is None else self._read_row(cells)
+            for position, cells in changes.items()
+        }
+
+    def _rows_of_the_page(self) -> dict[int, Row | None]:
+        removed = self._posted.getlist("remove")
+        rows: dict[int, Row | None] = {}
+        for position in self._posted.getlist("shown"):
+            cells = self._posted.getlist(f"row{position}")
+            rows[int(position)] = None if position in removed else self._read_row(cells)
+        return rows
+
+    def _read_row(self, cells: list[str]) -> Row:
+        """Checks the cells against the variables. An empty one is any value."""
         return read_row([cell or None for cell in cells], self._base, self._vocabulary, "")
 
-    def _original(self, at: int) -> Row | None:
-        return self._base.rows[at] if at < len(self._base.rows) else None
+    def _stored_row(self, position: int) -> Row | None:
+        return self._base.rows[position] if position < len(self._base.rows) else None
 
-    @property
+    @cached_property
     def table(self) -> RuleTable:
-        return self._base.with_rows(filter(None, (dict(enumerate(self._base.rows)) | self._changes).values()))
+        rows = dict(enumerate(self._base.rows)) | self._changes
+        return self._base.with_rows(row for row in rows.values() if row)
 
     def context(self) -> dict[str, Any]:
-        """New rows are listed first, whatever the filters say."""
+        """One page of the rows that match the filters. New rows come first, whatever the filters say."""
         columns = columns_of(self._base, self._vocabulary, self._posted)
-        added = [at for at in self._changes if at >= len(self._base.rows)]
-        options = sum(len(column.values) for column in columns)
-        size = max(1, min(_MOST_ROWS, _MOST_OPTIONS // options, _MOST_FIELDS // (len(columns) + 2) - 2))
-        positions = [*added[::-1], *self._base.positions(focus_in(columns))]
-        page = Paginator(positions, size).get_page(self._posted.get("page") or self._posted.get("here"))
-        rows = [
-            {
-                "at": at,
-                "cells": list(zip(columns, self._changes.get(at) or self._original(at) or (), strict=True)),
-                "is_changed": at in self._changes,
-                "is_removed": at in self._changes and self._changes[at] is None,
-            }
-            for at in page
-        ]
+        added = [position for position in self._changes if position >= len(self._base.rows)]
+        matching = self._base.positions(focus_in(columns))
+        # A button that turns the page sends `page`. After any other, the form stays where it was.
+        page_number = self._posted.get("page") or self._posted.get("here")
+        page = Paginator([*reversed(added), *matching], _rows_a_page(columns)).get_page(page_number)
+        rows = [self._shown_row(position, columns) for position in page]
         return {"columns": columns, "page": page, "rows": rows, "carried": json.dumps(self._changes)}
+
+    def _shown_row(self, position: int, columns: list[Column]) -> ShownRow:
+        is_changed = position in self._changes
+        is_removed = is_changed and self._changes[position] is None
+        # A removed row is shown as it was, so that it can be brought back.
+        values = self._changes.get(position) or self._stored_row(position) or ()
+        return ShownRow(position, list(zip(columns, values, strict=True)), is_changed, is_removed)
+
+
+def _rows_a_page(columns: list[Column]) -> int:
+    options_a_row = sum(len(column.values) for column in columns)
+    # Besides its cells, a row sends `shown` and `remove`. The filters and the new row count as two more rows.
+    fields_a_row = len(columns) + 2
+    rows_that_fit = min(_MOST_OPTIONS // options_a_row, _MOST_FIELDS // fields_a_row - 2)
+    return max(1, min(_MOST_ROWS_A_PAGE, rows_that_fit))

@@ -1,4 +1,4 @@
-"""The grid's pages: correcting a table, and starting one."""
+"""The grid's pages: starting a table, and correcting one."""
 
 from typing import Any
 
@@ -7,29 +7,27 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from analysis.language.tables import RuleTable
+from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.typed_input import read_names
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.merging.live_check import check_rule
 from community_kb.pages.access import FORM, kb_page, person
-from community_kb.pages.corrections import submit
-from community_kb.pages.editor.writing import saved
-from community_kb.pages.forms import Form, hidden_number, posted, prose
-from community_kb.pages.grid.drafts import Matrix, Rows
+from community_kb.pages.corrections import preview_to_confirm, save_correction
+from community_kb.pages.editor.check import can_change_meaning
+from community_kb.pages.editor.forms import note_field
+from community_kb.pages.editor.writing import to_written_rule
+from community_kb.pages.forms import Form, hidden_number, posted
+from community_kb.pages.grid.drafts import Matrix, draft_of
 from community_kb.pages.responses import show
 from community_kb.proposals import writing
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
 from community_kb.runtime.refusals import InvalidError, StaleError
 
-_RULES_SHOWN, _NAMES_OFFERED = 8, 3000
-
-
-class GridForm(Form):
-    note = prose(
-        "Why does it hold?", writing.MOST_NOTE, "Optional. A source or a reason helps others to vote."
-    )
-    revision = hidden_number()
+_RULES_SHOWN = 8
+_NAMES_OFFERED = 3000
 
 
 class NewTableForm(Form):
@@ -40,81 +38,115 @@ class NewTableForm(Form):
         choices=[("allowed", "Allowed, and all others are not"), ("forbidden", "Forbidden")],
     )
 
+    def empty_table(self, vocabulary: Vocabulary) -> RuleTable:
+        typed = [self.cleaned_data["side"], self.cleaned_data["top"]]
+        names = [vocabulary.names.find(name) or name for name in typed]
+        side, top = read_names(names, vocabulary)
+        if side == top:
+            raise InvalidError("Choose two different variables.", "top")
+        return RuleTable((side, top), rows=(), is_allowed=self.cleaned_data["ticks"] == "allowed")
 
-@kb_page(Need.CONTRIBUTE, FORM)
-def correct_table(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
-    rule = rule_numbered(rights.kb, number)
-    table = RuleTable.of(formula_of(rule.text, rule.version))
-    return _grid(request, rights, table, rule) if table else redirect("correct", rights.kb.slug, number)
+
+class GridForm(Form):
+    """The fields under the grid. The grid's own are read by its draft."""
+
+    note = note_field()
+    revision = hidden_number()
 
 
 @kb_page(Need.CONTRIBUTE, FORM)
 def new_table(request: HttpRequest, rights: Rights) -> HttpResponse:
-    vocabulary, form = vocabulary_of(rights.kb), NewTableForm(request.GET or None)
+    """Asks for two variables, and shows their grid once the query names them."""
+    vocabulary = vocabulary_of(rights.kb)
+    form = NewTableForm(request.GET or None)
     if form.is_valid():
         with form.refusals():
-            typed = (form.cleaned_data[name] for name in ("side", "top"))
-            names = read_names((vocabulary.names.find(name) or name for name in typed), vocabulary)
-            if names[0] == names[1]:
-                raise InvalidError("Choose two different variables.", "top")
-            return _grid(
-                request, rights, RuleTable(tuple(names), (), form.cleaned_data["ticks"] == "allowed"), None
-            )
-    offered = [variable.name for variable in vocabulary][:_NAMES_OFFERED]
-    return show(request, rights, "grid/new.html", form=form, offered=offered)
+            return _grid(request, rights, form.empty_table(vocabulary), old=None)
+    names = [variable.name for variable in vocabulary]
+    return show(request, rights, "grid/new.html", form=form, offered=names[:_NAMES_OFFERED])
+
+
+@kb_page(Need.CONTRIBUTE, FORM)
+def correct_table(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
+    """Shows a rule in the grid. One that is no table goes to the text editor."""
+    rule = rule_numbered(rights.kb, number)
+    table = RuleTable.of(formula_of(rule.text, rule.version))
+    if table is None:
+        return redirect("correct", rights.kb.slug, number)
+    return _grid(request, rights, table, old=rule)
 
 
 def _grid(request: HttpRequest, rights: Rights, base: RuleTable, old: Rule | None) -> HttpResponse:
-    kb, vocabulary = rights.kb, vocabulary_of(rights.kb)
+    """Edits `base`, which is the table of the rule `old` or else an empty one."""
+    kb = rights.kb
     form = GridForm(posted(request), initial={"revision": kb.revision})
-    draft = (Matrix if Matrix.fits(base, vocabulary) else Rows)(base, vocabulary, posted(request))
-    context: dict[str, Any] = {
-        "old": old,
-        "table": base,
-        "form": form,
-        "part": draft.template,
-        **draft.context(),
-    }
+    draft = draft_of(base, vocabulary_of(kb), posted(request))
+    context = {"old": old, "table": base, "form": form, "draft_template": draft.template, **draft.context()}
+    wants_to_save = "save" in request.POST or "apply" in request.POST
+
     if form.is_valid():
         with form.refusals():
-            if form.cleaned_data["revision"] < kb.background_revision and isinstance(draft, Matrix):
-                form.renew("revision", kb.revision)
-                raise StaleError("The variables may have changed meanwhile. Check the ticks, and save again.")
-            if request.POST.keys() & {"save", "apply"}:
-                result = _save(request, rights, draft.table, old, form)
-                if isinstance(result, HttpResponse):
-                    return result
-                context |= result
-            if request.POST.keys() & {"save", "apply", "check"}:
-                context |= _checked(request, rights, draft.table, old)
-    changes = base.changes_to(draft.table) if old else None
-    is_changed = changes is not None and any(side.rows for side in changes)
-    return show(request, rights, "grid/grid.html", changes=changes if is_changed else None, **context)
+            if isinstance(draft, Matrix):
+                _require_same_variables(kb, form)
+            if wants_to_save:
+                if not draft.table.rows:
+                    raise InvalidError("The table needs at least one row.")
+                if old is None or can_change_meaning(request, old):
+                    return _propose_or_edit(request, kb, draft.table, old, form)
+                formula = draft.table.formula
+                preview = preview_to_confirm(request, rights, old, formula)
+                if not preview:
+                    typed = form.cleaned_data
+                    return save_correction(request, rights, old, formula, typed["note"], typed["revision"])
+                context |= preview
+            if wants_to_save or "check" in request.POST:
+                context |= _check_context(request, kb, draft.table, old)
+    if old:
+        context["changes"] = _changed_rows(base, draft.table)
+    return show(request, rights, "grid/grid.html", **context)
 
 
-def _save(
-    request: HttpRequest, rights: Rights, table: RuleTable, old: Rule | None, form: GridForm
-) -> HttpResponse | dict[str, Any]:
-    note, revision, author = form.cleaned_data["note"], form.cleaned_data["revision"], person(request)
-    if not table.rows:
-        raise InvalidError("The table needs at least one row.")
+def _require_same_variables(kb: KnowledgeBase, form: GridForm) -> None:
+    """Refuses a matrix once if the variables may have changed, as its ticks are known by their positions."""
+    if form.cleaned_data["revision"] < kb.background_revision:
+        form.renew("revision", kb.revision)
+        raise StaleError("The variables may have changed meanwhile. Check the ticks, and save again.")
+
+
+def _propose_or_edit(
+    request: HttpRequest, kb: KnowledgeBase, table: RuleTable, old: Rule | None, form: GridForm
+) -> HttpResponse:
+    author = person(request)
+    note = form.cleaned_data["note"]
+    revision = form.cleaned_data["revision"]
     if old is None:
-        written = writing.propose(author=author, kb=rights.kb, text=table.formula, note=note)
-    elif old.author == author and not writing.is_settled(old):
+        written = writing.propose(author=author, kb=kb, text=table.formula, note=note)
+    else:
+        # The grid does not show the rule's note, so an empty field keeps it.
         written = writing.edit(
             editor=author, rule=old, text=table.formula, note=note or None, revision=revision
         )
-    else:
-        return submit(request, rights, old, table.formula, note, revision)
-    return saved(request, written)
+    return to_written_rule(request, written)
 
 
-def _checked(request: HttpRequest, rights: Rights, table: RuleTable, old: Rule | None) -> dict[str, Any]:
-    checked = check_rule(
-        asker=person(request), kb=rights.kb, text=table.formula, replaces=old.number if old else None
-    )
+def _check_context(
+    request: HttpRequest, kb: KnowledgeBase, table: RuleTable, old: Rule | None
+) -> dict[str, Any]:
+    """The context of `editor/check.html` for the table."""
+    replaces = old.number if old else None
+    checked = check_rule(asker=person(request), kb=kb, text=table.formula, replaces=replaces)
+    cited = checked.finding.because or []
+    enforcers = checked.old_enforced_by or []
     return {
         "checked": checked,
-        "cited": rules_numbered(rights.kb, (checked.finding.because or [])[:_RULES_SHOWN]),
-        "enforcers": rules_numbered(rights.kb, (checked.old_enforced_by or [])[:_RULES_SHOWN]),
+        "cited": rules_numbered(kb, cited[:_RULES_SHOWN]),
+        "enforcers": rules_numbered(kb, enforcers[:_RULES_SHOWN]),
     }
+
+
+def _changed_rows(before: RuleTable, after: RuleTable) -> tuple[RuleTable, RuleTable] | None:
+    """The rows that go and those that come, or `None` if there are neither."""
+    changes = before.changes_to(after)
+    if changes and any(side.rows for side in changes):
+        return changes
+    return None

@@ -1,1 +1,1 @@
-"""Knowledge bases as a whole: listing and making them, their settings, webhooks and audit log."""
+"""Knowledge bases as a whole: listing, making and archiving them, and their settings, webhooks and log."""

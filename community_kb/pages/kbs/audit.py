@@ -1,4 +1,4 @@
-"""The audit log."""
+"""The audit log's page, with its filters."""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -11,12 +11,13 @@ from community_kb.pages.forms import FilterForm, search_field
 from community_kb.pages.responses import paged, show
 from community_kb.proposals.models import LARGEST_NUMBER
 
+_ENTRIES_A_PAGE = 50
+_ACTS = [(act, act.capitalize()) for act in Act.values]
+
 
 class AuditForm(FilterForm):
     q = search_field("In reasons and details")
-    action = forms.ChoiceField(
-        choices=[("", "All decisions"), *((act, act.capitalize()) for act in Act.values)]
-    )
+    action = forms.ChoiceField(choices=[("", "All decisions"), *_ACTS])
     actor = forms.CharField(label="Who", widget=forms.TextInput({"placeholder": "Anyone"}))
     rule = forms.IntegerField(
         min_value=1, max_value=LARGEST_NUMBER, widget=forms.NumberInput({"placeholder": "Any"})
@@ -26,10 +27,6 @@ class AuditForm(FilterForm):
 @kb_page(Need.MODERATE)
 def audit(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = AuditForm(request.GET)
-    return show(
-        request,
-        rights,
-        "kbs/audit.html",
-        form=form,
-        page=paged(request, audit_log(rights.kb, **form.given), 50),
-    )
+    entries = audit_log(rights.kb, **form.given)
+    page = paged(request, entries, _ENTRIES_A_PAGE)
+    return show(request, rights, "kbs/audit.html", form=form, page=page)

@@ -14,18 +14,19 @@ from community_kb.pages.forms import Form, posted, prose
 from community_kb.pages.responses import show
 
 
-def _either(label: str, yes: str, no: str) -> forms.TypedChoiceField:
+def _yes_or_no(label: str, yes: str, no: str) -> forms.TypedChoiceField:
+    """A Boolean field as two radio buttons, each with its own words."""
     choices = [(True, yes), (False, no)]
     return forms.TypedChoiceField(
-        label=label, choices=choices, coerce="True".__eq__, widget=forms.RadioSelect
+        label=label, choices=choices, coerce=lambda sent: sent == "True", widget=forms.RadioSelect
     )
 
 
 class SettingsForm(Form):
     name = forms.CharField(max_length=120, help_text="Usually the name of the product.")
     description = prose("Description", MOST_DESCRIPTION)
-    is_public = _either("Who can see it", "Everyone", "Only its members")
-    is_open = _either(
+    is_public = _yes_or_no("Who can see it", "Everyone", "Only its members")
+    is_open = _yes_or_no(
         "Who can propose and vote", "Anyone who can see it and is signed in", "Only its members"
     )
     quorum = forms.IntegerField(
@@ -37,6 +38,7 @@ class SettingsForm(Form):
 
     @property
     def settings(self) -> dict[str, Any]:
+        """The values of the fields above, without any that a subclass adds."""
         return {name: self.cleaned_data[name] for name in SettingsForm.base_fields}
 
 
@@ -44,7 +46,8 @@ class SettingsForm(Form):
 def settings(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = SettingsForm(posted(request), initial=vars(rights.kb))
     for field in form.fields.values():
-        # So that saving one field does not undo what another owner has changed in the rest.
+        # The form sends back what it showed, so that only the changed fields are saved. Saving the rest
+        # would undo what another owner has changed meanwhile.
         field.show_hidden_initial = True
     if form.is_valid():
         with form.refusals():

@@ -28,18 +28,29 @@ class WebhookForm(Form):
 @never_cache
 @kb_page(Need.OWN, FORM)
 def webhooks(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, form, secret = rights.kb, WebhookForm(posted(request)), ""
+    """Lists the webhooks, and adds one. Its secret is shown only once, in the answer to the form."""
+    kb = rights.kb
+    form = WebhookForm(posted(request))
+    secret = ""
     if form.is_valid():
         with form.refusals():
-            secret = add_webhook(owner=person(request), kb=kb, **form.cleaned_data).secret
+            webhook = add_webhook(owner=person(request), kb=kb, url=form.cleaned_data["url"])
+            secret = webhook.secret
             form = WebhookForm()
-    page = paged(request, Delivery.objects.filter(webhook__kb=kb).select_related("webhook"))
-    context = {"webhooks": kb.webhooks.all(), "is_on": bool(settings.WEBHOOK_HOSTS)}
-    return show(request, rights, "kbs/webhooks.html", form=form, secret=secret, page=page, **context)
+    deliveries = Delivery.objects.filter(webhook__kb=kb).select_related("webhook")
+    context = {
+        "form": form,
+        "secret": secret,
+        "webhooks": kb.webhooks.all(),
+        "is_on": bool(settings.WEBHOOK_HOSTS),
+        "page": paged(request, deliveries),
+    }
+    return show(request, rights, "kbs/webhooks.html", **context)
 
 
 @kb_page(Need.OWN, POST)
-def act(request: HttpRequest, rights: Rights, webhook_id: int) -> HttpResponse:
+def act_on_webhook(request: HttpRequest, rights: Rights, webhook_id: int) -> HttpResponse:
+    """Removes, resumes or tests a webhook, by the button that was pressed."""
     if "remove" in request.POST:
         remove_webhook(owner=person(request), kb=rights.kb, webhook_id=webhook_id)
         messages.success(request, "The webhook is removed.")

@@ -11,21 +11,24 @@ from community_kb.orders.gaps import drafted, open_gaps
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.responses import go_back, paged, show
 
+_GAPS_A_PAGE = 15
+_DISMISSALS_A_PAGE = 10
+
 
 @kb_page(Need.CONTRIBUTE, solves=True)
-def gaps(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, found = rights.kb, open_gaps(rights.kb)
-    page = paged(request, found.best, 15)
-    return show(
-        request,
-        rights,
-        "orders/gaps.html",
-        page=page,
-        gaps=drafted(kb, page),
-        is_complete=found.is_complete,
-        counts=summary_of(latest_merge(kb)),
-        dismissed=paged(request, kb.dismissals.select_related("author"), 10, "dismissed"),
-    )
+def gap_list(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb = rights.kb
+    gaps = open_gaps(kb)
+    page = paged(request, gaps.best, _GAPS_A_PAGE)
+    dismissals = kb.dismissals.select_related("author")
+    context = {
+        "page": page,
+        "gaps": drafted(kb, page),
+        "is_complete": gaps.is_complete,
+        "counts": summary_of(latest_merge(kb)),
+        "dismissed": paged(request, dismissals, _DISMISSALS_A_PAGE, "dismissed"),
+    }
+    return show(request, rights, "orders/gaps.html", **context)
 
 
 @kb_page(Need.CONTRIBUTE, POST)

@@ -1,6 +1,6 @@
-"""The orders by status, their uploads, and setting one aside."""
+"""The orders by status, each with the reasons for it, and setting one aside as a mistake."""
 
-from typing import Any
+from dataclasses import dataclass
 
 from django import forms
 from django.contrib import messages
@@ -16,11 +16,15 @@ from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_va
 from community_kb.orders.uploads import set_aside
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import FilterForm
+from community_kb.pages.parts.citations import Citation, citations
 from community_kb.pages.responses import go_back, paged, show
-from community_kb.proposals.lookup import rule_numbered, rules_numbered
-from community_kb.proposals.models import LARGEST_NUMBER, Rule
+from community_kb.proposals.lookup import rule_numbered
+from community_kb.proposals.models import LARGEST_NUMBER
 
-_ORDERS_A_PAGE, _CITED = 15, 6
+_ORDERS_A_PAGE = 15
+_UNKNOWN_VALUES_A_PAGE = 10
+_MOST_CITED = 6
+#: There is a tab for each status, and this one.
 _SET_ASIDE = "set-aside"
 
 
@@ -29,46 +33,59 @@ class OrderFilter(FilterForm):
     rule = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
+@dataclass(frozen=True)
+class OrderRow:
+    """An order as `orders/order.html` shows it, with the rules that forbid it."""
+
+    review: Reviewed
+    cited: Citation
+
+
 @kb_page(Need.MODERATE, solves=True)
-def orders(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, given = rights.kb, OrderFilter(request.GET).given
+def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
+    """Lists the orders of one tab or, if the query names a `rule`, those that it rules out."""
+    kb = rights.kb
     if not kb.order_uploads.exists():
         return redirect("order-uploads", kb.slug)
+    given = OrderFilter(request.GET).given
     counts = summary_of(latest_merge(kb))
-    worst = next((status for status in ("forbidden", "unknown", "undecided") if counts[status]), "possible")
     rule = rule_numbered(kb, given["rule"]) if "rule" in given else None
-    shown = "" if rule else given.get("show", worst)
-    is_set_aside = shown == _SET_ASIDE
-    matching = orders_in(kb, status="" if is_set_aside else shown, is_set_aside=is_set_aside, rule=rule)
-    page = paged(request, matching, _ORDERS_A_PAGE)
-    return show(
-        request,
-        rights,
-        "orders/orders.html",
-        counts=counts,
-        shown=shown,
-        rule=rule,
-        page=page,
-        rows=with_rules(kb, reviewed(kb, page, rule)),
-        set_aside=orders_in(kb, is_set_aside=True).count(),
-        unknown=paged(request, unknown_values(kb), 10, "values") if shown == OrderStatus.UNKNOWN else None,
-    )
+    tab = "" if rule else given.get("show", _most_urgent_status(counts))
+
+    set_aside_orders = orders_in(kb, is_set_aside=True)
+    orders = set_aside_orders if tab == _SET_ASIDE else orders_in(kb, status=tab, rule=rule)
+    page = paged(request, orders, _ORDERS_A_PAGE)
+    context = {
+        "counts": counts,
+        "tab": tab,
+        "rule": rule,
+        "page": page,
+        "rows": order_rows(kb, reviewed(kb, page, rule)),
+        "set_aside": set_aside_orders.count(),
+    }
+    if tab == OrderStatus.UNKNOWN:
+        context["unknown"] = paged(request, unknown_values(kb), _UNKNOWN_VALUES_A_PAGE, "values")
+    return show(request, rights, "orders/orders.html", **context)
 
 
-def with_rules(kb: KnowledgeBase, found: list[Reviewed]) -> list[dict[str, Any]]:
-    """What `orders/order.html` needs of each."""
-    because = [one.obstacle.rules if one.obstacle else [] for one in found]
-    numbers = sorted({number for some in because for number in some[:_CITED]})
-    cited: dict[int, Rule] = dict(zip(numbers, rules_numbered(kb, numbers), strict=True))
-    return [
-        vars(one) | {"cited": [cited[number] for number in some[:_CITED]], "more": len(some[_CITED:])}
-        for one, some in zip(found, because, strict=True)
-    ]
+def _most_urgent_status(counts: dict[str, int]) -> str:
+    for status in ("forbidden", "unknown", "undecided"):
+        if counts[status]:
+            return status
+    return "possible"
+
+
+def order_rows(kb: KnowledgeBase, reviews: list[Reviewed]) -> list[OrderRow]:
+    forbidding = [review.obstacle.rules if review.obstacle else [] for review in reviews]
+    cited = citations(kb, forbidding, _MOST_CITED)
+    return [OrderRow(review, citation) for review, citation in zip(reviews, cited, strict=True)]
 
 
 @kb_page(Need.MODERATE, POST)
 def put_aside(request: HttpRequest, rights: Rights, order_id: int) -> HttpResponse:
+    """Sets an order aside or, with `take_back`, lets it count again."""
     is_set_aside = "take_back" not in request.POST
     order = set_aside(moderator=person(request), kb=rights.kb, order_id=order_id, is_set_aside=is_set_aside)
-    messages.success(request, f"Order {order} {'is set aside' if is_set_aside else 'counts again'}.")
+    news = f"Order {order} is set aside." if is_set_aside else f"Order {order} counts again."
+    messages.success(request, news)
     return go_back(request, "orders", rights.kb.slug)

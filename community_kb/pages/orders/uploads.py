@@ -1,4 +1,4 @@
-"""The files of orders."""
+"""The files of orders: listing, adding and removing them."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -7,18 +7,18 @@ from django.shortcuts import redirect
 from community_kb.knowledge.access import Need, Rights
 from community_kb.orders.uploads import remove_upload
 from community_kb.pages.access import FORM, POST, kb_page, person
-from community_kb.pages.files.uploading import OrdersForm, started
+from community_kb.pages.files.uploading import OrdersForm, start_from_form
 from community_kb.pages.forms import posted
 from community_kb.pages.responses import paged, show
 
 
 @kb_page(Need.MODERATE, FORM)
-def uploads(request: HttpRequest, rights: Rights) -> HttpResponse:
+def upload_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     form = OrdersForm(posted(request), request.FILES or None)
-    page = paged(request, rights.kb.order_uploads.select_related("uploaded_by").reverse())
-    return started(request, form, rights.kb) or show(
-        request, rights, "orders/uploads.html", form=form, page=page
-    )
+    if job := start_from_form(request, form, rights.kb):
+        return redirect("import", job.id)
+    newest_first = rights.kb.order_uploads.select_related("uploaded_by").reverse()
+    return show(request, rights, "orders/uploads.html", form=form, page=paged(request, newest_first))
 
 
 @kb_page(Need.MODERATE, POST)

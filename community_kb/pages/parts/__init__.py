@@ -1,1 +1,1 @@
-"""What the pages of several subjects show: template tags, rule texts, tables, previews and drawings."""
+"""What the pages of several subjects show: rule texts, tables, cited rules, previews and template tags."""

@@ -1,4 +1,9 @@
-"""A preview's moves, with the rules to show for them, and the button that confirms it."""
+"""Showing what a change would do before it is saved.
+
+The form is sent twice. The first time, the view works out a preview, and shows it with a button that carries
+the preview's stamp: a digest of its outcome. The second time, the preview is worked out again, and the change
+is saved only if the stamp is the same. So nobody confirms an outcome that they have not seen.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +20,9 @@ _RULES_SHOWN = 15
 
 
 @dataclass(frozen=True)
-class Moves:
+class MoveList:
+    """One section of a preview: `size` rules whose status would change, of which the first are shown."""
+
     title: str
     size: int
     shown: list[tuple[Rule, Move]]
@@ -25,21 +32,23 @@ class Moves:
         return self.size - len(self.shown)
 
 
-def preview_context(kb: KnowledgeBase, preview: Preview) -> dict[str, Any]:
-    parts = {
-        "Would enter the core": preview.entering,
-        "Would leave the core": preview.leaving,
-        "Other changes": preview.other,
-    }
-    moves = []
-    for title, part in parts.items():
-        rules = rules_numbered(kb, [move.rule for move in part[:_RULES_SHOWN]])
-        moves.append(Moves(title, len(part), list(zip(rules, part, strict=False))))
-    return {"preview": preview, "moves": [part for part in moves if part.size]}
+def preview_context(kb: KnowledgeBase, preview: Preview, stamp: str) -> dict[str, Any]:
+    """The context of `parts/preview.html`, and the stamp for the button that confirms it."""
+    move_lists = [
+        _move_list(kb, "Would enter the core", preview.entering),
+        _move_list(kb, "Would leave the core", preview.leaving),
+        _move_list(kb, "Other changes", preview.other),
+    ]
+    return {"preview": preview, "move_lists": [moves for moves in move_lists if moves.size], "stamp": stamp}
+
+
+def _move_list(kb: KnowledgeBase, title: str, moves: list[Move]) -> MoveList:
+    rules = rules_numbered(kb, [move.rule for move in moves[:_RULES_SHOWN]])
+    return MoveList(title, len(moves), shown=list(zip(rules, moves, strict=False)))
 
 
 def is_confirmed(request: HttpRequest, stamp: str) -> bool:
-    """Whether the button under this very preview was pressed. If it was another's, the person is told."""
+    """Whether the button under this very preview was pressed. If an older one's was, this says so."""
     pressed = request.POST.get("apply")
     if pressed and pressed != stamp:
         tell_of_new_preview(request)

@@ -1,51 +1,76 @@
-"""A rule's text made fit for a page: read aloud, highlighted, and with a fault marked."""
+"""A rule's text made fit for a page: put into English, highlighted, or with a fault marked."""
 
 from dataclasses import dataclass
 
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString
+
 from analysis import Problem
+from analysis.caching import sized_cache
 from analysis.language.english import in_english
 from analysis.language.tables import RuleTable
 from analysis.language.tokens import SYMBOLS, TOKENS
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.vocabularies import formula_in
 
-#: A list neither parses nor prints more of a rule than this.
+#: A list neither parses nor prints more characters of a rule than this.
 LONG = 700
-_CONTEXT = 40
+#: How many characters are shown of a text that is too long to show whole.
+_OPENING = 150
+#: How many characters are shown on each side of a fault.
+_AROUND_A_FAULT = 40
+_PUNCTUATION = "(){},"
+_CACHE_MEGABYTES = 4
 
 
 def reading(text: str, vocabulary: Vocabulary) -> str:
-    if len(text) <= LONG:
-        return _short_reading(text, vocabulary)
-    heading, _, rest = text.partition("{")
-    is_one_table = len(heading) <= LONG and "{" not in rest and rest.endswith("}")
-    table = RuleTable.of(formula_in(heading + "{}", vocabulary)) if is_one_table else None
-    return str(table or f"A long rule, of {len(text):,} characters.")
-
-
-def _short_reading(text: str, vocabulary: Vocabulary) -> str:
+    """The rule in English. A table of several rows, or a very long rule, is only described."""
+    if len(text) > LONG:
+        return _description_of_long(text, vocabulary)
     formula = formula_in(text, vocabulary)
-    if (table := RuleTable.of(formula)) and len(table.rows) > 1:
+    if formula is None:
+        return "It names a variable or value that no longer exists."
+    table = RuleTable.of(formula)
+    if table and len(table.rows) > 1:
         return str(table)
-    return (
-        in_english(formula, vocabulary) if formula else "It names a variable or value that no longer exists."
-    )
+    return in_english(formula, vocabulary)
 
 
-def pieces(text: str) -> list[tuple[str, bool]]:
-    """The text in order, each piece with whether it is a word or sign of the language."""
-    found, end = [], 0
+def _description_of_long(text: str, vocabulary: Vocabulary) -> str:
+    heading, _, rows = text.partition("{")
+    is_one_table = len(heading) <= LONG and "{" not in rows and rows.endswith("}")
+    if is_one_table:
+        # Its description names only its variables, so the rows need not be parsed.
+        empty_table = RuleTable.of(formula_in(heading + "{}", vocabulary))
+        if empty_table:
+            return str(empty_table)
+    return f"A long rule, of {len(text):,} characters."
+
+
+def as_code(text: str, most: int = LONG) -> SafeString:
+    """The text as HTML, with the language's words and signs in bold. Past `most`, only its opening."""
+    if len(text) > most:
+        return _highlighted(text[:_OPENING], " …")
+    return _highlighted(text, "")
+
+
+@sized_cache(_CACHE_MEGABYTES, lambda html, text, ending: 2 * (len(html) + len(text)))
+def _highlighted(text: str, ending: str) -> SafeString:
+    pieces = []
+    copied_up_to = 0
     for match in TOKENS.general.finditer(text):
         token = match[1] or ""
-        if token.lower() in SYMBOLS and token not in "(){},":
-            found += [(text[end : match.start(1)], False), (token, True)]
-            end = match.end(1)
-    return [*found, (text[end:], False)]
+        if token.lower() in SYMBOLS and token not in _PUNCTUATION:
+            pieces.append(escape(text[copied_up_to : match.start(1)]))
+            pieces.append(format_html("<b>{}</b>", token))
+            copied_up_to = match.end(1)
+    pieces.append(escape(text[copied_up_to:]))
+    return format_html('<code class="rule">{}{}</code>', SafeString("".join(pieces)), ending)
 
 
 @dataclass(frozen=True)
 class Fault:
-    """A problem with the part of its line around it."""
+    """A problem in a text, with the characters at fault and those around them on their line."""
 
     problem: Problem
     before: str
@@ -58,7 +83,13 @@ class Fault:
     def of(cls, text: str, problem: Problem) -> "Fault":
         lines = text.replace("\r\n", "\n").split("\n")
         line = lines[min(problem.line, len(lines)) - 1]
-        start, end = problem.column - 1, problem.column - 1 + problem.length
-        rest = line[start:] + "".join(lines[problem.line :])
-        before, after = line[max(start - _CONTEXT, 0) : start], line[end : end + _CONTEXT]
-        return cls(problem, before, line[start:end][:LONG], after, not rest.strip())
+        start = problem.column - 1
+        end = start + problem.length
+        rest_of_text = line[start:] + "".join(lines[problem.line :])
+        return cls(
+            problem,
+            before=line[max(start - _AROUND_A_FAULT, 0) : start],
+            marked=line[start:end][:LONG],
+            after=line[end : end + _AROUND_A_FAULT],
+            is_unfinished=not rest_of_text.strip(),
+        )

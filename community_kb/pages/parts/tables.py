@@ -1,4 +1,7 @@
-"""A table on a page: filtered by its columns, or cut down to the rows that matter."""
+"""A table on a page: filtered by its columns, or cut down to the rows that matter.
+
+A focus is some variables, each with the values that are of interest.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,12 +13,13 @@ from analysis.language.formulas import Row
 from analysis.language.tables import Focus, RuleTable
 from analysis.vocabulary import Vocabulary
 
-_ROWS, _COLUMNS = 5, 5
+_EXCERPT_ROWS = 5
+_EXCERPT_COLUMNS = 5
 
 
 @dataclass(frozen=True)
 class Column:
-    """`parameter` holds the value that it is filtered by."""
+    """A table's column with its filter. `chosen` is the value that the query gives for `parameter`."""
 
     name: str
     values: tuple[str, ...]
@@ -24,42 +28,57 @@ class Column:
 
 
 def columns_of(table: RuleTable, vocabulary: Vocabulary, query: QueryDict) -> list[Column]:
-    return [
-        Column(name, vocabulary[name].values, f"c{at}", query.get(f"c{at}", ""))
-        for at, name in enumerate(table.variables)
-    ]
+    columns = []
+    for position, name in enumerate(table.variables):
+        parameter = f"c{position}"
+        columns.append(Column(name, vocabulary[name].values, parameter, chosen=query.get(parameter, "")))
+    return columns
 
 
 def focus_in(columns: Iterable[Column]) -> Focus:
+    """The values that the columns are filtered by."""
     return {column.name: [column.chosen] for column in columns if column.chosen}
 
 
 def excerpt(table: RuleTable, focus: Focus) -> dict[str, Any]:
-    """What `parts/table.html` needs. With a focus, the rows that come closest to it."""
+    """The context of `parts/table.html`: the table's first rows, or those that come closest to the focus."""
     focus = {name: values for name, values in focus.items() if name in table.variables}
-    some, total = table.closest(focus) if focus else table, len(table.rows)
-    if len(table.variables) > _COLUMNS:
-        some = some.narrowed(
-            list(dict.fromkeys([*focus, *table.variables]))[: max(len(focus), _COLUMNS * (len(focus) < 2))]
-        )
-    has_match = bool(some.rows) and all(some.hits(some.rows[0], focus))
-    rows = [_cells(some, row, focus) for row in some.rows[:_ROWS]]
-    kind = "allowed" if table.is_allowed else "forbidden"
-    caption = f"{total:,} {kind} row{'s' * (total != 1)}"
-    if focus:
-        caption += ". Those that matter here:" if has_match else ", none with these values. The closest:"
+    shown = table.closest(focus) if focus else table
+    if len(table.variables) > _EXCERPT_COLUMNS:
+        shown = shown.narrowed(_columns_that_matter(table, focus))
+    rows = [_cells(shown, row, focus) for row in shown.rows[:_EXCERPT_ROWS]]
     return {
-        "variables": some.variables,
+        "variables": shown.variables,
         "rows": rows,
-        "caption": caption,
-        "more": len(some.rows[_ROWS:]),
-        "more_columns": len(table.variables) - len(some.variables),
+        "caption": _caption(table, shown, focus),
+        "more": len(shown.rows) - len(rows),
+        "more_columns": len(table.variables) - len(shown.variables),
     }
 
 
+def _columns_that_matter(table: RuleTable, focus: Focus) -> list[str]:
+    """The columns in focus. One alone shows no combination, so then the table's first ones are added."""
+    if len(focus) > 1:
+        return list(focus)
+    focus_first = list(dict.fromkeys([*focus, *table.variables]))
+    return focus_first[:_EXCERPT_COLUMNS]
+
+
+def _caption(table: RuleTable, shown: RuleTable, focus: Focus) -> str:
+    kind = "allowed" if table.is_allowed else "forbidden"
+    noun = "row" if len(table.rows) == 1 else "rows"
+    size = f"{len(table.rows):,} {kind} {noun}"
+    if not focus:
+        return size
+    if shown.rows and all(shown.hits(shown.rows[0], focus)):
+        return f"{size}. Those that matter here:"
+    return f"{size}, none with these values. The closest:"
+
+
 def _cells(table: RuleTable, row: Row, focus: Focus) -> list[tuple[str | None, bool]]:
-    """Each with whether it differs from the focus."""
-    cells = zip(table.variables, row, strict=True)
-    return [
-        (value, name in focus and value is not None and value not in focus[name]) for name, value in cells
-    ]
+    """The row's values, each with whether it differs from the focus. `None` is any value, and never does."""
+    cells = []
+    for name, value in zip(table.variables, row, strict=True):
+        differs = value is not None and name in focus and value not in focus[name]
+        cells.append((value, differs))
+    return cells

@@ -1,6 +1,7 @@
-"""Comparing releases."""
+"""Comparing two releases, or a release with the current core."""
 
-from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -11,81 +12,123 @@ from analysis.vocabulary import Choice
 from community_kb.knowledge.access import Need, Rights
 from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import query_for
-from community_kb.pages.forms import (
-    FilterForm,
-)
 from community_kb.pages.responses import paged, show
-from community_kb.releases.comparison import differences
+from community_kb.releases.comparison import Differences, differences
 from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import LATEST
 from community_kb.releases.rule_sets import RuleSet
 
 _CURRENT = "current"
+_CHANGES_A_PAGE = 25
+_CORRECTIONS_A_PAGE = 10
 
 
-class CompareForm(FilterForm):
-    old = forms.ChoiceField(label="From")
-    new = forms.ChoiceField(label="To")
+class CompareForm(forms.Form):
+    """Chooses the two sides. By default they are the newest release and the current core."""
 
     def __init__(self, request: HttpRequest, numbers: list[int]) -> None:
-        asked = {side: numbers[0] if name == LATEST else name for side, name in request.GET.dict().items()}
-        super().__init__({"old": numbers[0], "new": _CURRENT} | asked)
-        choices = [
-            (_CURRENT, "The current core"),
-            *((str(number), f"Release {number}") for number in numbers),
-        ]
-        for name, field in self.fields.items():
-            self.fields[name] = forms.ChoiceField(label=field.label, choices=choices)
+        """`numbers` are those of all releases, newest first."""
+        newest = numbers[0]
+        data: dict[str, object] = {"old": newest, "new": _CURRENT}
+        for side, name in request.GET.dict().items():
+            data[side] = newest if name == LATEST else name
+        super().__init__(data)
+
+        choices = [(_CURRENT, "The current core")]
+        choices += [(str(number), f"Release {number}") for number in numbers]
+        self.fields["old"] = forms.ChoiceField(label="From", choices=choices)
+        self.fields["new"] = forms.ChoiceField(label="To", choices=choices)
 
     def release(self, side: str) -> int | None:
-        return None if self.cleaned_data[side] == _CURRENT else int(self.cleaned_data[side])
+        """The number of the release on the "old" or "new" side, or `None` for the current core."""
+        chosen = self.cleaned_data[side]
+        return None if chosen == _CURRENT else int(chosen)
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A configuration that one side allows and the other forbids."""
+
+    title: str
+    forbidding_side: RuleSet
+    configuration: dict[str, str]
+    #: The few of its choices that are enough to make it forbidden.
+    decisive: list[Choice]
+
+    @classmethod
+    def of(cls, title: str, forbidding_side: RuleSet, difference: Difference) -> "Witness":
+        configuration = difference.configuration
+        decisive = [Choice(name, configuration[name]) for name in difference.decisive]
+        return cls(title, forbidding_side, configuration, decisive)
+
+    @property
+    def all_choices(self) -> list[tuple[str, str]]:
+        return list(self.configuration.items())
+
+    @property
+    def query(self) -> str:
+        """The query with which the forbidding side's configurator shows why."""
+        return query_for(self.decisive, self.forbidding_side.version)
 
 
 @kb_page(Need.READ, solves=True)
 def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, numbers = rights.kb, list(rights.kb.releases.values_list("number", flat=True))
+    kb = rights.kb
+    numbers = list(kb.releases.values_list("number", flat=True))
     if not numbers:
         return redirect("releases", kb.slug)
     form = CompareForm(request, numbers)
     if not form.is_valid():
         return show(request, rights, "releases/compare.html", form=form)
-    old, new = (RuleSet.of(kb, form.release(side)) for side in ("old", "new"))
-    found = differences(old, new)
-    came = {*found.retired, *(pair.new.number for pair in found.corrected)}
-    went = {*found.brought_back, *(pair.old.number for pair in found.corrected)}
-    values: dict[str, Collection[Choice]] = {
-        "New values": found.values_added,
-        "Removed values": found.values_removed,
+
+    old = RuleSet.of(kb, form.release("old"))
+    new = RuleSet.of(kb, form.release("new"))
+    comparison = differences(old, new)
+    context = {
+        "form": form,
+        "old": old,
+        "new": new,
+        "comparison": comparison,
+        "counts": [(old, count_of(old)), (new, count_of(new))],
+        "witnesses": _witnesses(comparison, old, new),
+        "values": _changed_values(comparison),
+        "attributes": paged(request, comparison.attributes, _CHANGES_A_PAGE, "attributes"),
     }
-    values |= {"Retired": found.retired.values(), "Brought back": found.brought_back.values()}
-    directions = [
-        ("No longer possible", found.meaning.lost, old, new),
-        ("Newly possible", found.meaning.gained, new, old),
-    ]
-    return show(
-        request,
-        rights,
-        "releases/compare.html",
-        form=form,
-        old=old,
-        new=new,
-        found=found,
-        counts=[(side, count_of(side)) for side in (old, new)],
-        shown=[
-            {"title": title, "allows": allows, "forbids": forbids, **_shown(difference, forbids)}
-            for title, difference, allows, forbids in directions
-            if difference
-        ],
-        added=paged(request, [rule for rule in found.added if rule.number not in came], 25, "added"),
-        removed=paged(request, [rule for rule in found.removed if rule.number not in went], 25, "removed"),
-        attributes=paged(request, found.attributes, 25, "attributes"),
-        corrected=paged(request, found.corrected, 10, "corrected"),
-        values=[(title, list(choices)) for title, choices in values.items() if choices],
-        reworded=paged(request, found.reworded, 25, "reworded"),
-    )
+    return show(request, rights, "releases/compare.html", **context, **_changed_rules(request, comparison))
 
 
-def _shown(difference: Difference, forbids: RuleSet) -> dict[str, object]:
-    decisive = [Choice(name, difference.configuration[name]) for name in difference.decisive]
-    query = query_for(decisive, forbids.version)
-    return {"decisive": decisive, "whole": difference.configuration.items(), "query": query}
+def _witnesses(comparison: Differences, old: RuleSet, new: RuleSet) -> list[Witness]:
+    witnesses = []
+    if lost := comparison.meaning.lost:
+        witnesses.append(Witness.of("No longer possible", new, lost))
+    if gained := comparison.meaning.gained:
+        witnesses.append(Witness.of("Newly possible", old, gained))
+    return witnesses
+
+
+def _changed_values(comparison: Differences) -> list[tuple[str, list[Choice]]]:
+    """The lists of values that came or went, each with its title. Empty ones are left out."""
+    lists = {
+        "New values": comparison.values_added,
+        "Removed values": comparison.values_removed,
+        "Retired": list(comparison.retired.values()),
+        "Brought back": list(comparison.brought_back.values()),
+    }
+    return [(title, choices) for title, choices in lists.items() if choices]
+
+
+def _changed_rules(request: HttpRequest, comparison: Differences) -> dict[str, Any]:
+    """A page of each kind of changed rule. Corrections and retirements are not listed a second time."""
+    came_elsewhere = set(comparison.retired)
+    went_elsewhere = set(comparison.brought_back)
+    for correction in comparison.corrected:
+        came_elsewhere.add(correction.new.number)
+        went_elsewhere.add(correction.old.number)
+    added = [rule for rule in comparison.added if rule.number not in came_elsewhere]
+    removed = [rule for rule in comparison.removed if rule.number not in went_elsewhere]
+    return {
+        "added": paged(request, added, _CHANGES_A_PAGE, "added"),
+        "removed": paged(request, removed, _CHANGES_A_PAGE, "removed"),
+        "corrected": paged(request, comparison.corrected, _CORRECTIONS_A_PAGE, "corrected"),
+        "reworded": paged(request, comparison.reworded, _CHANGES_A_PAGE, "reworded"),
+    }

@@ -1,4 +1,4 @@
-"""The number of configurations, which a page asks for until it is there."""
+"""The number of configurations. It is counted in the background, so a page asks for it until it is there."""
 
 from django.http import HttpRequest, HttpResponse
 
@@ -13,6 +13,5 @@ from community_kb.releases.rule_sets import RuleSet
 @kb_page(Need.READ, solves=True)
 def count(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
     rule_set = RuleSet.of(rights.kb, release)
-    return respond(
-        request, "releases/count.html", kb=rights.kb, release=rule_set.release, count=count_of(rule_set)
-    )
+    context = {"kb": rights.kb, "release": rule_set.release, "count": count_of(rule_set)}
+    return respond(request, "releases/count.html", **context)

@@ -21,7 +21,7 @@ from community_kb.pages.forms import (
     posted,
     prose,
 )
-from community_kb.pages.orders.review import with_rules
+from community_kb.pages.orders.review import order_rows
 from community_kb.pages.responses import paged, show
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import LARGEST_NUMBER
@@ -29,12 +29,16 @@ from community_kb.releases import publishing
 from community_kb.releases.preview import preview_release
 from community_kb.runtime.refusals import StaleError
 
+_RULES_A_PAGE = 5
+_ORDERS_A_PAGE = 3
+_DROPPED_A_PAGE = 10
+
 
 class PublishForm(Form):
     notes = prose("Release notes", publishing.MOST_NOTES, "What changed, for those who rely on it.", rows=4)
     merge = hidden_number()
     revision = hidden_number()
-    #: How many releases there were. The preview compares with the last of them.
+    #: How many releases there were when the page was shown. Its preview compared with the last of them.
     releases = hidden_number(required=False)
 
 
@@ -44,67 +48,76 @@ class MergeChoice(FilterForm):
 
 @kb_page(Need.MODERATE, FORM, solves=True)
 def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
+    """Previews and publishes the merge that the form or the query names, or else the latest."""
     kb = rights.kb
     latest = latest_merge(kb)
     if latest is None:
         return show(request, rights, "kbs/not_merged.html", title="Publish a release")
-    number = MergeChoice(posted(request) or request.GET).given.get("merge", latest.number)
-    merge = publishing.merge_numbered(kb, number)
-    releases = kb.releases.count()
-    form = PublishForm(
-        posted(request), initial={"merge": number, "revision": kb.revision, "releases": releases}
-    )
+    choice = MergeChoice(posted(request) or request.GET)
+    merge = publishing.merge_numbered(kb, choice.given.get("merge", latest.number))
+    release_count = kb.releases.count()
+
+    initial = {"merge": merge.number, "revision": kb.revision, "releases": release_count}
+    form = PublishForm(posted(request), initial=initial)
     if form.is_valid():
         with form.refusals():
-            notes, revision = form.cleaned_data["notes"], form.cleaned_data["revision"]
-            is_overtaken = form.cleaned_data["releases"] not in (None, releases)
-            if is_overtaken and not kb.releases.filter(merge=merge).exists():
-                raise StaleError(f"Release {releases} was published since you looked. Nothing was published.")
-            made, _ = publishing.publish(
-                moderator=person(request),
-                kb=kb,
-                merge=merge,
-                notes=notes,
-                revision=revision,
-                minds_the_crowd=False,
-            )
-            messages.success(
-                request, f"Release {made.number} is published. This page is its permanent address."
-            )
-            return redirect("release", kb.slug, made.number)
+            _require_no_newer_release(kb, merge, form.cleaned_data["releases"], release_count)
+            return _publish(request, kb, merge, form)
         form.renew("revision", kb.revision)
-        form.renew("releases", releases)
-    return show(
-        request,
-        rights,
-        "releases/publish.html",
-        form=form,
+        form.renew("releases", release_count)
+
+    context = {
+        "form": form,
+        "merge": merge,
+        "latest": latest,
+        "has_changed": publishing.has_changed_since(kb, merge),
+        "published": kb.releases.filter(merge=merge).first(),
+        "previous": kb.releases.first(),
+        "awaiting": sum(queue.awaiting for queue in queue_sizes(kb)),
+    }
+    return show(request, rights, "releases/publish.html", **context, **_findings_context(request, kb, merge))
+
+
+def _require_no_newer_release(kb: KnowledgeBase, merge: Merge, count_seen: int | None, count: int) -> None:
+    """Refuses if the preview compared with a release that is no longer the last.
+
+    A newer release of this very merge does no harm, and is what a double click finds.
+    """
+    if count_seen in (None, count):
+        return
+    if not kb.releases.filter(merge=merge).exists():
+        raise StaleError(f"Release {count} was published since you looked. Nothing was published.")
+
+
+def _publish(request: HttpRequest, kb: KnowledgeBase, merge: Merge, form: PublishForm) -> HttpResponse:
+    release, _ = publishing.publish(
+        moderator=person(request),
+        kb=kb,
         merge=merge,
-        latest=latest,
-        has_changed=publishing.has_changed_since(kb, merge),
-        published=kb.releases.filter(merge=merge).first(),
-        previous=kb.releases.first(),
-        awaiting=sum(queue.awaiting for queue in queue_sizes(kb)),
-        **_findings(request, kb, merge),
+        notes=form.cleaned_data["notes"],
+        revision=form.cleaned_data["revision"],
+        minds_the_crowd=False,
     )
+    messages.success(request, f"Release {release.number} is published. This page is its permanent address.")
+    return redirect("release", kb.slug, release.number)
 
 
-def _findings(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> dict[str, Any]:
+def _findings_context(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> dict[str, Any]:
+    """The context of `releases/findings.html`: what a moderator should know before publishing the merge."""
     preview = preview_release(kb, merge)
-    thin, voted_down = (
-        paged(request, preview.thinly_backed, 5),
-        paged(request, preview.voted_down, 5, "ideas"),
-    )
-    refused = orders_in(kb).filter(combination__in=preview.refused_orders.combinations)
-    orders, unwanted = paged(request, refused, 3, "orders"), rules_numbered(kb, list(voted_down))
+    thinly_backed = paged(request, preview.thinly_backed, _RULES_A_PAGE)
+    voted_down = paged(request, preview.voted_down, _RULES_A_PAGE, "ideas")
+    voted_down_rules = rules_numbered(kb, list(voted_down))
+    refused_orders = orders_in(kb).filter(combination__in=preview.refused_orders.combinations)
+    orders = paged(request, refused_orders, _ORDERS_A_PAGE, "orders")
     return {
         "preview": preview,
-        "thin": thin,
-        "thin_rules": rules_numbered(kb, list(thin)),
+        "thinly_backed": thinly_backed,
+        "thinly_backed_rules": rules_numbered(kb, list(thinly_backed)),
         "voted_down": voted_down,
-        "voted_down_rules": unwanted,
-        "reasons": known_reasons(kb, unwanted),
+        "voted_down_rules": voted_down_rules,
+        "reasons": known_reasons(kb, voted_down_rules),
         "orders": orders,
-        "order_rows": with_rules(kb, reviewed(kb, orders)),
-        "dropped": paged(request, preview.dropped, 10, "dropped"),
+        "order_rows": order_rows(kb, reviewed(kb, orders)),
+        "dropped": paged(request, preview.dropped, _DROPPED_A_PAGE, "dropped"),
     }

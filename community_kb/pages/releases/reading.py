@@ -1,4 +1,4 @@
-"""Reading and comparing releases."""
+"""The list of releases, and a release's own page."""
 
 from django.http import HttpRequest, HttpResponse
 
@@ -14,23 +14,27 @@ from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.publishing import ReleaseName
 from community_kb.releases.rule_sets import RuleSet
 
+_RULES_A_PAGE = 50
+
 
 @kb_page(Need.READ)
 def release_list(request: HttpRequest, rights: Rights) -> HttpResponse:
-    return show(
-        request, rights, "releases/list.html", page=paged(request, rights.kb.releases.select_related("merge"))
-    )
+    page = paged(request, rights.kb.releases.select_related("merge"))
+    return show(request, rights, "releases/list.html", page=page)
 
 
 @kb_page(Need.READ)
-def release(request: HttpRequest, rights: Rights, release: ReleaseName) -> HttpResponse:
-    found, search = publishing.release_numbered(rights.kb, release), SearchForm(request.GET)
-    rule_set = RuleSet(found.merge, found)
-    page = paged(request, found.rules.filter(text__has_text=search.text), 50)
+def release_page(request: HttpRequest, rights: Rights, release: ReleaseName) -> HttpResponse:
+    published = publishing.release_numbered(rights.kb, release)
+    rule_set = RuleSet(published.merge, published)
+    search = SearchForm(request.GET)
+    rules = published.rules.filter(text__has_text=search.text)
     context = {
-        "release": found,
+        "release": published,
+        "search": search,
+        "page": paged(request, rules, _RULES_A_PAGE),
         "vocabulary": rule_set.vocabulary,
         "writers": WRITERS,
         "count": count_of(rule_set),
     }
-    return show(request, rights, "releases/release.html", page=page, search=search, **context)
+    return show(request, rights, "releases/release.html", **context)

@@ -13,16 +13,22 @@ from community_kb.proposals.history import history_of
 from community_kb.proposals.models import EditKind, Rule, Status
 from community_kb.runtime.database.prepared import prepared
 
-_DEEDS = {act.value: f"{act.label} it" for act in Act} | dict(EditKind.choices)
-_DEEDS |= {Act.CONFIRM: "confirmed its status", Act.REFUTE: "rejected it as wrong"}
-_DEEDS |= {Act.UNDO: "undid its replacing the old rule"}
+#: The words that follow a person's name, for each kind of entry in a rule's history.
+_PHRASES = {
+    **{act.value: f"{act.label} it" for act in Act},
+    **dict(EditKind.choices),
+    Act.CONFIRM: "confirmed its status",
+    Act.REFUTE: "rejected it as wrong",
+    Act.UNDO: "undid its replacing the old rule",
+}
 
 
 @dataclass(frozen=True)
 class Moment:
-    """`what` continues after the actor's name. With `status`, it was a merge that acted."""
+    """Something that a person did to the rule or, if there is a `status`, that a merge gave it."""
 
     at: datetime
+    #: The words after the person's name, or the merge's name.
     what: str
     actor: User | None = None
     reason: str = ""
@@ -31,22 +37,31 @@ class Moment:
 
 
 def timeline_of(rule: Rule) -> list[Moment]:
-    """Newest first."""
-    begun = f"imported it from {rule.source}" if rule.source else "proposed it"
-    deeds = (Moment(e.at, str(_DEEDS[e.action]), e.actor, e.reason, e.old_text) for e in history_of(rule))
-    moments = [Moment(rule.created_at, begun, rule.author), *deeds, *_merges(rule)]
-    return sorted(moments, key=lambda moment: moment.at)[::-1]
+    """All that has happened to the rule, newest first."""
+    origin = f"imported it from {rule.source}" if rule.source else "proposed it"
+    moments = [Moment(rule.created_at, origin, rule.author)]
+    for entry in history_of(rule):
+        phrase = str(_PHRASES[entry.action])
+        moments.append(Moment(entry.at, phrase, entry.actor, entry.reason, entry.old_text))
+    moments.extend(_status_changes(rule))
+    # Sorting with `reverse` would leave moments of the same instant oldest first.
+    moments.sort(key=lambda moment: moment.at)
+    moments.reverse()
+    return moments
 
 
 @prepared
 def _verdicts(kb: int, number: int) -> QuerySet[Verdict, tuple[int, str, datetime]]:
-    ended = Subquery(Merge.objects.filter(kb=kb, number=OuterRef("since")).values("finished_at"))
-    return Verdict.objects.filter(kb=kb, rule=number).order_by("since").values_list("since", "status", ended)
+    """The rule's verdicts in order, each as the number of the merge that gave it, its status and its time."""
+    merge = Merge.objects.filter(kb=kb, number=OuterRef("since"))
+    verdicts = Verdict.objects.filter(kb=kb, rule=number).order_by("since")
+    return verdicts.values_list("since", "status", Subquery(merge.values("finished_at")))
 
 
-def _merges(rule: Rule) -> Iterator[Moment]:
-    last = ""
-    for merge, status, at in _verdicts(rule.kb_id, rule.number):
-        if status != last and status not in (Status.LOCKED, Status.REJECTED):
-            yield Moment(at, f"Merge {merge}", status=status)
-        last = status
+def _status_changes(rule: Rule) -> Iterator[Moment]:
+    """The merges that changed the rule's status. Locking and rejecting are told as what a person did."""
+    previous_status = ""
+    for merge_number, status, finished_at in _verdicts(rule.kb_id, rule.number):
+        if status != previous_status and status not in (Status.LOCKED, Status.REJECTED):
+            yield Moment(finished_at, f"Merge {merge_number}", status=status)
+        previous_status = status

@@ -1,17 +1,20 @@
 """The grid in which moderators edit prices, weights and codes."""
 
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
 from analysis.language.doubtful_amounts import USUAL_AMOUNTS
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import CODE, Choice, Variable
+from analysis.vocabulary import CODE, Choice, Vocabulary
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.attributes import attribute_names, cells_of
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
 from community_kb.moderation.confirming import stamp_of
 from community_kb.pages.access import FORM, kb_page, person
@@ -22,9 +25,11 @@ from community_kb.runtime.refusals import StaleError
 from community_kb.variables.attributes import Wanted, preview_attributes, set_attributes
 from community_kb.variables.editing import MOST_NAME
 
-# Django takes 1,000 fields from a form.
-_ROWS, _COLUMNS = 60, 12
-_USUAL = [*USUAL_AMOUNTS, CODE]
+# Together these stay under the 1,000 fields that Django takes from a form.
+_VALUES_A_PAGE = 60
+_COLUMNS_A_PAGE = 12
+#: The columns that are offered while there are no attributes.
+_USUAL_ATTRIBUTES = [*USUAL_AMOUNTS, CODE]
 
 
 class AttributesForm(Form):
@@ -32,72 +37,110 @@ class AttributesForm(Form):
     revision = hidden_number()
 
 
+@dataclass(frozen=True)
+class Cell:
+    attribute: str
+    #: The name of its input, which gives its row and column.
+    field: str
+    stored: str
+    typed: str
+
+
+@dataclass(frozen=True)
+class ValueRow:
+    choice: Choice
+    #: Whether the value is the "yes" of a yes/no variable.
+    is_yes: bool
+    cells: list[Cell]
+
+
+class AttributeGrid:
+    """A row for each value and one for the units, with a column for each attribute and one for a new one."""
+
+    def __init__(
+        self, vocabulary: Vocabulary, choices: Iterable[Choice], attributes: Iterable[str], sent: QueryDict
+    ) -> None:
+        self._attributes = list(attributes)
+        self._sent = sent
+        self.rows = []
+        for row, choice in enumerate(choices):
+            is_yes = choice.value == vocabulary[choice.variable].yes
+            self.rows.append(ValueRow(choice, is_yes, self._cells(row, cells_of(vocabulary, choice))))
+        self.units = self._cells(len(self.rows), vocabulary.derived(Attributes).units)
+
+    def _cells(self, row: int, stored: Mapping[str, str]) -> list[Cell]:
+        columns = [(attribute, stored.get(attribute, "")) for attribute in self._attributes]
+        new_attribute = self._sent.get("new", "").strip()
+        columns.append((new_attribute, ""))
+        cells = []
+        for column, (attribute, text) in enumerate(columns):
+            field = f"cell{row}-{column}"
+            cells.append(Cell(attribute, field, stored=text, typed=self._sent.get(field, text)))
+        return cells
+
+    def changes(self) -> Wanted:
+        by_choice = {}
+        for row in self.rows:
+            if changed := _changed(row.cells):
+                by_choice[row.choice] = changed
+        return Wanted(by_choice, _changed(self.units))
+
+
+def _changed(cells: list[Cell]) -> dict[str, str]:
+    return {cell.attribute: cell.typed for cell in cells if cell.typed != cell.stored}
+
+
 @kb_page(Need.MODERATE, FORM)
 def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb, vocabulary, search = rights.kb, vocabulary_of(rights.kb), SearchForm(request.GET)
-    variables = variables_matching(vocabulary, search.text)
-    page = paged(request, [choice for variable in variables for choice in _rows_of(variable)], _ROWS)
-    form, known = (
-        AttributesForm(posted(request), initial={"revision": kb.revision}),
-        vocabulary.derived(Attributes).units,
-    )
-    stray = [name for variable in vocabulary for name in variable.stray_amounts]
-    in_use = list(dict.fromkeys([*attribute_names(vocabulary), *stray]))
-    columns = paged(request, in_use or _USUAL, _COLUMNS, "columns")
-    names = [*columns, request.POST.get("new", "").strip()]
-    stored = [[cells_of(vocabulary, choice).get(name, "") for name in names[:-1]] + [""] for choice in page]
-    stored.append([known.get(name, "") for name in names[:-1]] + [""])
-    typed = [
-        [request.POST.get(f"cell{row}-{at}", text) for at, text in enumerate(cells)]
-        for row, cells in enumerate(stored)
-    ]
-    context: dict[str, Any] = {"page": page, "columns": columns, "search": search, "form": form}
-    if form.is_valid():
-        *changes, units = (
-            {name: new for name, old, new in zip(names, *pair, strict=True) if old != new}
-            for pair in zip(stored, typed, strict=True)
-        )
-        wanted = Wanted({choice: cells for choice, cells in zip(page, changes, strict=True) if cells}, units)
-        with form.refusals():
-            if response := _submit(request, rights, form, wanted, context):
-                return response
-    rows = [
-        (choice, choice.value == vocabulary[choice.variable].yes, list(zip(names, cells, strict=True)))
-        for choice, cells in zip(page, typed, strict=False)
-    ]
-    return show(
-        request,
-        rights,
-        "variables/attributes.html",
-        rows=rows,
-        units=zip(names, typed[-1], strict=True),
-        **context,
-    )
-
-
-def _rows_of(variable: Variable) -> list[Choice]:
-    """The "no" of a yes/no variable gets a row only if it has an attribute."""
-    values = [
-        value for value in variable.values if variable.yes in (None, value) or variable.attributes_of(value)
-    ]
-    return [Choice(variable.name, value) for value in values]
-
-
-def _submit(
-    request: HttpRequest, rights: Rights, form: AttributesForm, wanted: Wanted, context: dict[str, Any]
-) -> HttpResponse | None:
-    """Saves what was previewed. Anything else gets its preview, in `context`."""
     kb = rights.kb
-    revision = form.cleaned_data["revision"]
-    if revision < kb.background_revision:
-        # The cells are known by their places.
-        raise StaleError("The variables changed while you were writing. Load the page again.")
-    outcome = preview_attributes(moderator=person(request), kb=kb, wanted=wanted)
-    stamp = stamp_of(kb, outcome.preview, (wanted, outcome.changed_units))
+    vocabulary = vocabulary_of(kb)
+    search = SearchForm(request.GET)
+    page = paged(request, _listed_values(vocabulary, search.text), _VALUES_A_PAGE)
+    columns = paged(request, _listed_attributes(vocabulary), _COLUMNS_A_PAGE, "columns")
+    grid = AttributeGrid(vocabulary, page, columns, request.POST)
+    form = AttributesForm(posted(request), initial={"revision": kb.revision})
+    context = {"page": page, "columns": columns, "search": search, "form": form, "grid": grid}
+
+    if form.is_valid():
+        with form.refusals():
+            revision = form.cleaned_data["revision"]
+            if revision < kb.background_revision:
+                # The cells are known by their positions, which may have shifted.
+                raise StaleError("The variables changed while you were writing. Load the page again.")
+            changes = grid.changes()
+            preview = _preview_to_confirm(request, kb, changes)
+            if not preview:
+                set_attributes(moderator=person(request), kb=kb, wanted=changes, revision=revision)
+                messages.success(request, "The attributes are saved.")
+                return redirect(request.get_full_path())
+            context |= preview
+    return show(request, rights, "variables/attributes.html", **context)
+
+
+def _listed_values(vocabulary: Vocabulary, search: str) -> list[Choice]:
+    """The values that get a row. The "no" of a yes/no variable gets one only if it has an attribute."""
+    choices = []
+    for variable in variables_matching(vocabulary, search):
+        for value in variable.values:
+            is_no = variable.yes not in (None, value)
+            if not is_no or variable.attributes_of(value):
+                choices.append(Choice(variable.name, value))
+    return choices
+
+
+def _listed_attributes(vocabulary: Vocabulary) -> list[str]:
+    """The attributes in use. Amounts that count nowhere get a column too, so that they can be mended."""
+    names = list(attribute_names(vocabulary))
+    for variable in vocabulary:
+        names.extend(variable.stray_amounts)
+    return list(dict.fromkeys(names)) or _USUAL_ATTRIBUTES
+
+
+def _preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: Wanted) -> dict[str, Any]:
+    """The context that shows what the changes would do. It is empty once just that has been confirmed."""
+    outcome = preview_attributes(moderator=person(request), kb=kb, wanted=changes)
+    stamp = stamp_of(kb, outcome.preview, (changes, outcome.changed_units))
     if is_confirmed(request, stamp):
-        set_attributes(moderator=person(request), kb=kb, wanted=wanted, revision=revision)
-        messages.success(request, "The attributes are saved.")
-        return redirect(request.get_full_path())
-    context |= {"previewed": stamp, "differences": outcome.differences, "unit_changes": outcome.units}
-    context |= preview_context(kb, outcome.preview)
-    return None
+        return {}
+    context = preview_context(kb, outcome.preview, stamp)
+    return context | {"differences": outcome.differences, "unit_changes": outcome.units}

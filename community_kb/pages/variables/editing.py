@@ -1,138 +1,178 @@
-"""The variables: their list, a moderator's changes to them, and contributors' suggestions."""
+"""A moderator's changes to the variables: adding one, and the page of a variable or of one of its values."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from analysis.vocabulary import Variable
 from community_kb.knowledge.access import Need, Rights
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.pages.access import FORM, kb_page, person
-from community_kb.pages.forms import Form, posted
+from community_kb.pages.forms import Form, is_number, posted
 from community_kb.pages.responses import paged, show
-from community_kb.pages.variables.forms import (
-    AddValuesForm,
-    DescribeForm,
-    NewVariableForm,
-    RenameForm,
+from community_kb.pages.variables.forms import AddValuesForm, DescribeForm, NewVariableForm, RenameForm
+from community_kb.pages.variables.previews import (
+    MOST_TO_EXTEND,
+    adding_preview,
+    retiring_preview,
+    seen_preview,
 )
-from community_kb.pages.variables.previews import _EXTENDED, _seen, _to_confirm, _values_preview
-from community_kb.proposals.models import Status
+from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.retirements import retirements_in
 from community_kb.variables import editing, retiring
+
+_VALUES_A_PAGE = 100
 
 
 @kb_page(Need.MODERATE, FORM)
 def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
+    kb = rights.kb
     form = NewVariableForm(posted(request), initial={"values": "yes, no"})
-    if vocabulary_of(rights.kb).structure is None:
+    if vocabulary_of(kb).structure is None:
         del form.fields["parent"]
     if form.is_valid():
         with form.refusals():
-            name = editing.add_variable(moderator=person(request), kb=rights.kb, **form.cleaned_data)
+            name = editing.add_variable(moderator=person(request), kb=kb, **form.cleaned_data)
             messages.success(request, f"“{name}” is added. Rules can use it now.")
-            return _to_variable(rights, name)
-    return show(request, rights, "variables/form.html", form=form, title="Add a variable")
+            return to_variable(kb, name)
+    return show(request, rights, "variables/form.html", form=form, title="Add a variable", button="Add")
+
+
+def to_variable(kb: KnowledgeBase, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
+    """Redirects to a variable's page, which then offers to extend the rules with these numbers."""
+    path = reverse("variable", args=[kb.slug])
+    query = urlencode({"name": name, "extend": to_extend[:MOST_TO_EXTEND]}, doseq=True)
+    return redirect(f"{path}?{query}")
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """What the page is about: the variable `name` or, if there is a `value`, that value of it."""
+
+    kb: KnowledgeBase
+    name: str
+    value: str | None
+
+    def __str__(self) -> str:
+        return self.value or self.name
 
 
 @kb_page(Need.MODERATE, FORM)
-def variable(request: HttpRequest, rights: Rights) -> HttpResponse:
-    """Of one value if the address names one. Names can hold any character, so they are in the query."""
-    kb, value = rights.kb, request.GET.get("value")
-    found = editing.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
-    description = found.description if value is None else found.value_descriptions.get(value, "")
-    page: dict[str, Form] = {
-        "describe": DescribeForm(
-            posted(request, "describe"), initial={"description": description, "revision": kb.revision}
-        ),
-        "rename": RenameForm(posted(request, "rename"), initial={"to": value or found.name}),
-        "add": AddValuesForm(posted(request, "add")),
-        "remove": Form(posted(request, "remove")),
-        "retire": Form(posted(request, "retire") if value else None),
+def variable_page(request: HttpRequest, rights: Rights) -> HttpResponse:
+    """Edits a variable, or one of its values. Names can hold any character, so they are in the query."""
+    kb = rights.kb
+    value = request.GET.get("value")
+    variable = editing.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
+    subject = _Subject(kb, variable.name, value)
+    forms = _forms_by_button(request, subject, variable)
+    context: dict[str, Any] = {
+        "variable": variable,
+        "value": value,
+        "values": paged(request, variable.values, _VALUES_A_PAGE),
+        "retired": [choice.value for choice in retirements_in(kb) if choice.variable == variable.name],
+        "to_extend": _rules_to_extend(request, kb),
     }
-    context: dict[str, Any] = {"variable": found, "value": value, "values": paged(request, found.values, 100)}
-    context["retired"] = [choice.value for choice in retirements_in(kb) if choice.variable == found.name]
-    to_extend = [
-        int(number) for number in request.GET.getlist("extend") if re.fullmatch("[0-9]{1,9}", number)
-    ]
-    context["to_extend"] = kb.rules.filter(number__in=to_extend[:_EXTENDED]).exclude(status=Status.REPLACED)
-    for button, form in page.items():
+    for button, form in forms.items():
         if form.is_valid():
             with form.refusals():
-                if button not in ("add", "retire") or request.POST[button] != "preview":
-                    return _CHANGES[button](request, rights, found.name, value, form.cleaned_data)
-                if value is None:
-                    context |= _values_preview(request, rights, found.name, form.cleaned_data["values"])
-                else:
-                    preview = retiring.preview_retiring(
-                        moderator=person(request), kb=kb, name=found.name, value=value
-                    )
-                    context |= _to_confirm(rights, preview)
-    if page["describe"].errors:
-        page["describe"].renew("revision", kb.revision)
-    return show(request, rights, "variables/variable.html", **page, **context)
+                wants_preview = button in ("add", "retire") and request.POST[button] == "preview"
+                if not wants_preview:
+                    return _CHANGES[button](request, subject, form)
+                context |= _preview(request, subject, form)
+    if forms["describe"].errors:
+        forms["describe"].renew("revision", kb.revision)
+    return show(request, rights, "variables/variable.html", **forms, **context)
 
 
-def _describe(
-    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
-) -> HttpResponse:
-    editing.describe(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
-    messages.success(request, "The description is saved.")
-    return _to_variable(rights, name)
-
-
-def _rename(
-    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
-) -> HttpResponse:
-    new = editing.rename(moderator=person(request), kb=rights.kb, name=name, value=value, **typed)
-    messages.success(request, f"“{value or name}” is now “{new}”, in every rule.")
-    return _to_variable(rights, name if value else new)
-
-
-def _add(
-    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
-) -> HttpResponse:
-    done = editing.add_values(
-        moderator=person(request), kb=rights.kb, name=name, seen=_seen(request), **typed
-    )
-    messages.success(request, f"Added to “{name}”: {', '.join(typed['values'])}.")
-    return _to_variable(rights, name, done.blocking if request.POST["add"] == "extend" else ())
-
-
-def _retire(
-    request: HttpRequest, rights: Rights, name: str, value: str, typed: dict[str, Any]
-) -> HttpResponse:
-    if request.POST["retire"] == "undo":
-        retiring.bring_back(moderator=person(request), kb=rights.kb, name=name, value=value)
-        messages.success(request, f"“{value}” is back.")
+def _forms_by_button(request: HttpRequest, subject: _Subject, variable: Variable) -> dict[str, Form]:
+    """The page's forms, by the name of the button that sends each. The template knows them by it too."""
+    if subject.value is None:
+        description = variable.description
     else:
-        retiring.retire(moderator=person(request), kb=rights.kb, name=name, value=value, seen=_seen(request))
-        messages.success(request, f"“{value}” is retired.")
-    return _to_variable(rights, name)
+        description = variable.value_descriptions.get(subject.value, "")
+    described = {"description": description, "revision": subject.kb.revision}
+    return {
+        "describe": DescribeForm(posted(request, "describe"), initial=described),
+        "rename": RenameForm(posted(request, "rename"), initial={"to": str(subject)}),
+        "add": AddValuesForm(posted(request, "add")),
+        "remove": Form(posted(request, "remove")),
+        "retire": Form(posted(request, "retire") if subject.value else None),
+    }
 
 
-def _remove(
-    request: HttpRequest, rights: Rights, name: str, value: str | None, typed: dict[str, Any]
-) -> HttpResponse:
-    editing.remove(moderator=person(request), kb=rights.kb, name=name, value=value)
-    messages.success(request, f"“{value or name}” is removed.")
-    return _to_variable(rights, name) if value else redirect("variables", rights.kb.slug)
+def _rules_to_extend(request: HttpRequest, kb: KnowledgeBase) -> QuerySet[Rule]:
+    """The rules that `to_variable` put into the query, without those that have been corrected since."""
+    numbers = [int(number) for number in request.GET.getlist("extend") if is_number(number)]
+    return kb.rules.filter(number__in=numbers[:MOST_TO_EXTEND]).exclude(status=Status.REPLACED)
 
 
-_CHANGES: dict[str, Callable[..., HttpResponse]] = {
+def _preview(request: HttpRequest, subject: _Subject, form: Form) -> dict[str, Any]:
+    """A variable's page previews new values, and a value's page its retirement."""
+    if subject.value is None:
+        return adding_preview(request, subject.kb, subject.name, form.cleaned_data["values"])
+    return retiring_preview(request, subject.kb, subject.name, subject.value)
+
+
+def _describe(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    editing.describe(
+        moderator=person(request), kb=subject.kb, name=subject.name, value=subject.value, **form.cleaned_data
+    )
+    messages.success(request, "The description is saved.")
+    return to_variable(subject.kb, subject.name)
+
+
+def _rename(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    new_name = editing.rename(
+        moderator=person(request), kb=subject.kb, name=subject.name, value=subject.value, **form.cleaned_data
+    )
+    messages.success(request, f"“{subject}” is now “{new_name}”, in every rule.")
+    return to_variable(subject.kb, subject.name if subject.value else new_name)
+
+
+def _add_values(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    values = form.cleaned_data["values"]
+    outcome = editing.add_values(
+        moderator=person(request), kb=subject.kb, name=subject.name, values=values, seen=seen_preview(request)
+    )
+    messages.success(request, f"Added to “{subject.name}”: {', '.join(values)}.")
+    to_extend = outcome.blocking if request.POST["add"] == "extend" else []
+    return to_variable(subject.kb, subject.name, to_extend)
+
+
+def _retire_or_bring_back(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    assert subject.value, "Only a value's page has this form."
+    moderator = person(request)
+    if request.POST["retire"] == "undo":
+        retiring.bring_back(moderator=moderator, kb=subject.kb, name=subject.name, value=subject.value)
+        messages.success(request, f"“{subject}” is back.")
+    else:
+        seen = seen_preview(request)
+        retiring.retire(moderator=moderator, kb=subject.kb, name=subject.name, value=subject.value, seen=seen)
+        messages.success(request, f"“{subject}” is retired.")
+    return to_variable(subject.kb, subject.name)
+
+
+def _remove(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    editing.remove(moderator=person(request), kb=subject.kb, name=subject.name, value=subject.value)
+    messages.success(request, f"“{subject}” is removed.")
+    if subject.value:
+        return to_variable(subject.kb, subject.name)
+    return redirect("variables", subject.kb.slug)
+
+
+#: What each button does once its form is valid.
+_CHANGES = {
     "describe": _describe,
     "rename": _rename,
-    "add": _add,
+    "add": _add_values,
     "remove": _remove,
-    "retire": _retire,
+    "retire": _retire_or_bring_back,
 }
-
-
-def _to_variable(rights: Rights, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
-    query = urlencode({"name": name, "extend": to_extend[:_EXTENDED]}, doseq=True)
-    return redirect(f"{reverse('variable', args=[rights.kb.slug])}?{query}")

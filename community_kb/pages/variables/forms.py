@@ -13,9 +13,11 @@ from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.variables import editing
 
+_RANGE = re.compile(r"-?\d+\s*\.\.\s*-?\d+")
+
 
 class ValuesField(forms.CharField):
-    """As in a `.kb` file, but a value with spaces needs no quotes."""
+    """A list or a range of values, written as in a `.kb` file. But a value with spaces needs no quotes."""
 
     def __init__(self, label: str) -> None:
         super().__init__(label=label, help_text="With commas between them: red, dark blue. Or a range: 2..7.")
@@ -24,15 +26,26 @@ class ValuesField(forms.CharField):
         text = super().clean(value)
         if doubt := doubt_in_values(text):
             raise forms.ValidationError(doubt)
-        if re.fullmatch(r"-?\d+\s*\.\.\s*-?\d+", text):
-            try:
-                return list(read_variables(f"range: {text}").vocabulary["range"].values)
-            except InputError as error:
-                raise forms.ValidationError(error.problems[0].message) from None
-        try:
-            return [cell.strip() for cell in next(csv.reader([text], skipinitialspace=True)) if cell.strip()]
-        except csv.Error:
-            raise forms.ValidationError("Write the values on one line, with commas between them.") from None
+        if _RANGE.fullmatch(text):
+            return _values_in_range(text)
+        return _values_in_list(text)
+
+
+def _values_in_range(text: str) -> list[str]:
+    """Has the reader of `.kb` files spell out the range, so that the same limits apply."""
+    try:
+        vocabulary = read_variables(f"range: {text}").vocabulary
+    except InputError as error:
+        raise forms.ValidationError(error.problems[0].message) from None
+    return list(vocabulary["range"].values)
+
+
+def _values_in_list(text: str) -> list[str]:
+    try:
+        cells = next(csv.reader([text], skipinitialspace=True))
+    except csv.Error:
+        raise forms.ValidationError("Write the values on one line, with commas between them.") from None
+    return [cell.strip() for cell in cells if cell.strip()]
 
 
 class NewVariableForm(Form):

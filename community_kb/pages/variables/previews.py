@@ -1,29 +1,35 @@
-"""Previews of changes to values."""
+"""The previews of adding and retiring values.
+
+Here the form sends the stamp in a field of its own, and it is the service that compares it.
+"""
 
 from typing import Any
 
 from django.http import HttpRequest
 
-from community_kb.knowledge.access import Rights
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation.confirming import Seen, stamp_of
-from community_kb.moderation.trials import Preview
 from community_kb.pages.access import person
 from community_kb.pages.parts.previews import preview_context
 from community_kb.proposals.lookup import rules_numbered
-from community_kb.variables import editing
+from community_kb.variables import editing, retiring
 
-_EXTENDED = 30
-
-
-def _values_preview(request: HttpRequest, rights: Rights, name: str, values: list[str]) -> dict[str, Any]:
-    preview = editing.preview_values(moderator=person(request), kb=rights.kb, name=name, values=values)
-    blocking = rules_numbered(rights.kb, preview.blocking[:_EXTENDED])
-    return {"new_values": values, "blocking": blocking, **_to_confirm(rights, preview)}
+#: Rules that would make a new value impossible are offered for extending, up to this many.
+MOST_TO_EXTEND = 30
 
 
-def _to_confirm(rights: Rights, preview: Preview) -> dict[str, Any]:
-    return {"stamp": stamp_of(rights.kb, preview), **preview_context(rights.kb, preview)}
+def adding_preview(request: HttpRequest, kb: KnowledgeBase, name: str, values: list[str]) -> dict[str, Any]:
+    """The context of `variables/widening.html`, which shows what new values would do to the rules."""
+    preview = editing.preview_values(moderator=person(request), kb=kb, name=name, values=values)
+    blocking = rules_numbered(kb, preview.blocking[:MOST_TO_EXTEND])
+    return preview_context(kb, preview, stamp_of(kb, preview)) | {"new_values": values, "blocking": blocking}
 
 
-def _seen(request: HttpRequest) -> Seen:
+def retiring_preview(request: HttpRequest, kb: KnowledgeBase, name: str, value: str) -> dict[str, Any]:
+    preview = retiring.preview_retiring(moderator=person(request), kb=kb, name=name, value=value)
+    return preview_context(kb, preview, stamp_of(kb, preview))
+
+
+def seen_preview(request: HttpRequest) -> Seen:
+    """The preview that the moderator is confirming."""
     return Seen(stamp=request.POST.get("stamp", ""))

@@ -17,7 +17,9 @@ from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import Rule
 from community_kb.voting.objections import MOST_REASON, object_to, objections_to
 
-_VARIABLES_OFFERED = 20
+_MOST_VARIABLES_OFFERED = 20
+#: The field for a variable's value is named by this and the variable's name.
+_VALUE_PREFIX = "v."
 
 
 class ObjectionForm(Form):
@@ -25,50 +27,73 @@ class ObjectionForm(Form):
     has_example = forms.BooleanField(label="It forbids this, which can be built:", required=False)
     revision = hidden_number()
 
-    def offer(self, variables: list[Variable], values: dict[str, str]) -> None:
-        for variable in variables:
-            self.fields[f"v.{variable.name}"] = forms.ChoiceField(
-                label=variable.name,
-                choices=[("", "Any"), *((value, value) for value in variable.values)],
-                initial=values.get(variable.name),
-                required=False,
-            )
+    def add_value_field(self, variable: Variable, initial: str | None) -> None:
+        """Adds a dropdown for the variable's value in the counter-example."""
+        choices = [(value, value) for value in variable.values]
+        self.fields[_VALUE_PREFIX + variable.name] = forms.ChoiceField(
+            label=variable.name, choices=[("", "Any"), *choices], initial=initial, required=False
+        )
 
     @property
     def value_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name.startswith("v.")]
+        return [field for field in self if field.name.startswith(_VALUE_PREFIX)]
 
     @property
     def counter_example(self) -> list[tuple[str, str]]:
-        given = (
-            (field.name.removeprefix("v."), self.cleaned_data[field.name]) for field in self.value_fields
-        )
-        return [pair for pair in given if pair[1] and self.cleaned_data["has_example"]]
+        if not self.cleaned_data["has_example"]:
+            return []
+        choices = []
+        for field in self.value_fields:
+            if value := self.cleaned_data[field.name]:
+                choices.append((field.name.removeprefix(_VALUE_PREFIX), value))
+        return choices
 
 
 @kb_page(Need.CONTRIBUTE, FORM, solves=True)
 def objection(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
-    kb, voter, rule = rights.kb, person(request), rule_numbered(rights.kb, number)
-    mine = next((one for one in objections_to(rule) if one.author == voter), None)
-    initial = {"reason": mine and mine.reason, "has_example": bool(mine and mine.counter_example)}
-    form = ObjectionForm(posted(request), initial=initial | {"revision": kb.revision})
-    form.offer(*_offered(rule, mine.counter_example if mine else {}))
+    kb = rights.kb
+    rule = rule_numbered(kb, number)
+    form = _form_for(request, rights, rule)
     back = way_back(request, "rule", kb.slug, number)
     if form.is_valid():
         with form.refusals():
-            typed = {name: form.cleaned_data[name] for name in ("reason", "revision")}
-            object_to(voter=voter, rule=rule, counter_example=form.counter_example, **typed)
+            object_to(
+                voter=person(request),
+                rule=rule,
+                reason=form.cleaned_data["reason"],
+                counter_example=form.counter_example,
+                revision=form.cleaned_data["revision"],
+            )
             messages.success(request, f"Your vote against rule {number} is counted. Later voters see why.")
             return redirect(back)
         form.renew("revision", kb.revision)
     return show(request, rights, "voting/objection.html", rule=rule, form=form, back=back)
 
 
-def _offered(rule: Rule, values: dict[str, str]) -> tuple[list[Variable], dict[str, str]]:
-    """The rule's variables, filled in with these values or else with its witness."""
+def _form_for(request: HttpRequest, rights: Rights, rule: Rule) -> ObjectionForm:
+    """The form, filled in with the person's earlier objection, or else with something the rule forbids."""
+    voter = person(request)
+    earlier = next((objection for objection in objections_to(rule) if objection.author == voter), None)
+    values = earlier.counter_example if earlier else {}
+    initial = {
+        "reason": earlier.reason if earlier else None,
+        "has_example": bool(values),
+        "revision": rights.kb.revision,
+    }
+    if not values:
+        witness = witness_of(rule)
+        values = dict(witness.choices) if witness else {}
+
+    form = ObjectionForm(posted(request), initial=initial)
+    for variable in _variables_offered(rule, values):
+        form.add_value_field(variable, values.get(variable.name))
+    return form
+
+
+def _variables_offered(rule: Rule, values: dict[str, str]) -> list[Variable]:
+    """The first variables that the rule names, and all that have one of these values."""
     vocabulary = vocabulary_of(rule.kb)
     formula = formula_in(rule.text, vocabulary)
-    if not values and (witness := witness_of(rule)):
-        values = dict(witness.choices)
-    names = [*list(variables_of(formula) if formula else [])[:_VARIABLES_OFFERED], *values]
-    return [vocabulary[name] for name in dict.fromkeys(names) if name in vocabulary], values
+    in_rule = list(variables_of(formula)) if formula else []
+    names = dict.fromkeys([*in_rule[:_MOST_VARIABLES_OFFERED], *values])
+    return [vocabulary[name] for name in names if name in vocabulary]
