@@ -1,52 +1,72 @@
-// The review queues by keyboard.
-import { control, isTyping, keyOf } from "./keys.js";
+// The review queues by keyboard: moving between rules, selecting them, and acting on them.
+import { controlFor, isTyping, keyOf } from "./keys.js";
 
-const rows = () => [...document.querySelectorAll("[data-row]")];
+const LAST_ROW_KEY = `row of ${location.pathname}${location.search}`;
+
+const allRows = () => [...document.querySelectorAll("[data-row]")];
 const currentRow = () => document.activeElement.closest("[data-row]");
-const PLACE = `row of ${location.pathname}${location.search}`;
-
-function selected() {
-  if (document.querySelector("#toolbar [name=all]:checked")) return "all";
-  return document.querySelectorAll("[data-row] :checked").length;
-}
+const isAllTicked = () => document.querySelector("#toolbar [name=all]:checked") !== null;
+const tickedCount = () => document.querySelectorAll("[data-row] :checked").length;
+const hasSelection = () => isAllTicked() || tickedCount() > 0;
 
 function showSelection() {
-  const count = selected();
   const label = document.getElementById("selection");
-  if (label) label.textContent = count && count !== "all" ? `${count} selected` : "";
-  for (const button of document.querySelectorAll("#toolbar [name=do][data-key]")) button.disabled = !count;
+  if (label) {
+    const count = isAllTicked() ? 0 : tickedCount();
+    label.textContent = count ? `${count} selected` : "";
+  }
+  for (const button of document.querySelectorAll("#toolbar [name=do][data-key]")) {
+    button.disabled = !hasSelection();
+  }
 }
 
+/** Moves the focus by some rows, or to the first row if it is in none. */
 function move(step) {
-  const all = rows();
-  const at = all.indexOf(currentRow());
-  all[at < 0 ? 0 : at + step]?.focus();
+  const rows = allRows();
+  const position = rows.indexOf(currentRow());
+  const next = position < 0 ? rows[0] : rows[position + step];
+  next?.focus();
 }
 
+/** The button, link or checkbox that a key presses. An action is for the selection, or else the current row. */
 function targetOf(key) {
-  const [row, toolbar] = [currentRow(), document.getElementById("toolbar")];
-  if (key === "g") return control(key, row?.closest("[data-group]"));
-  if (key === "Enter") return document.activeElement === row ? control(key, row) : null;
-  return ((selected() || key === "*") && control(key, toolbar)) || control(key, row);
+  const row = currentRow();
+  if (key === "g") return controlFor(key, row?.closest("[data-group]"));
+  // On a button or a link inside the row, Enter keeps its usual meaning.
+  if (key === "Enter") return document.activeElement === row ? controlFor(key, row) : null;
+  if (key === "*" || hasSelection()) {
+    const inToolbar = controlFor(key, document.getElementById("toolbar"));
+    if (inToolbar) return inToolbar;
+  }
+  return controlFor(key, row);
 }
 
-document.addEventListener("keydown", (event) => {
+function onKey(event) {
   if (isTyping(event)) return;
   const key = keyOf(event);
-  if (key === "j" || key === "k") move(key === "j" ? 1 : -1);
+  if (key === "j") move(1);
+  else if (key === "k") move(-1);
   else if (!event.repeat) targetOf(key)?.click();
-});
+}
 
-// An action loads the page again. Work then goes on at the same place in the list.
-document.addEventListener("submit", ({ target }) => {
+// An action loads the page again. These two let the work go on at the same place in the list.
+function rememberRow({ target }) {
   const row = currentRow();
-  if (target.id === "queue" && row) sessionStorage.setItem(PLACE, rows().indexOf(row));
-});
+  if (target.id === "queue" && row) sessionStorage.setItem(LAST_ROW_KEY, allRows().indexOf(row));
+}
 
+function returnToRow() {
+  const remembered = sessionStorage.getItem(LAST_ROW_KEY);
+  if (!remembered) return;
+  sessionStorage.removeItem(LAST_ROW_KEY);
+  const rows = allRows();
+  const position = Math.min(Number(remembered), rows.length - 1);
+  rows[position]?.focus();
+}
+
+document.addEventListener("keydown", onKey);
+document.addEventListener("submit", rememberRow);
 document.addEventListener("change", showSelection);
 document.addEventListener("refreshed", showSelection);
 showSelection();
-
-const place = sessionStorage.getItem(PLACE);
-sessionStorage.removeItem(PLACE);
-if (place) rows().slice(0, Number(place) + 1).at(-1)?.focus();
+returnToRow();

@@ -1,49 +1,68 @@
-// When a merge ends, each `data-live` part of the page is replaced in its place, so nothing jumps around.
-import { toast } from "./toast.js";
+// Keeps a page up to date. htmx polls the pulse in its header, whose `data-merge` changes when a merge ends.
+// The page is then fetched again, and each `data-live` part is replaced in its place, so nothing jumps around.
+import { offerReload } from "./toast.js";
 
-let seen = document.getElementById("pulse")?.dataset.merge;
+const STALE_STATUS = 409;
+
+const latestMerge = () => document.getElementById("pulse")?.dataset.merge;
+
+let shownMerge = latestMerge();
 // Counts the person's own requests. A copy of the page from before one of them would undo it.
-let actions = 0;
+let ownRequests = 0;
 
 document.addEventListener("htmx:beforeRequest", (event) => {
-  if (event.detail.elt.id !== "pulse") actions += 1;
+  const isPoll = event.detail.elt.id === "pulse";
+  if (!isPoll) ownRequests += 1;
   else if (document.hidden) event.preventDefault();
 });
 
 document.addEventListener("htmx:afterSettle", async () => {
-  const merge = document.getElementById("pulse")?.dataset.merge;
-  if (merge === seen) return;
-  const before = seen;
-  seen = merge;
-  if (!(await refresh().catch(() => false))) seen = before;
+  const merge = latestMerge();
+  if (merge === shownMerge) return;
+  const earlierMerge = shownMerge;
+  shownMerge = merge;
+  const isRefreshed = await refresh().catch(() => false);
+  // The next poll then tries again.
+  if (!isRefreshed) shownMerge = earlierMerge;
 });
 
 // A refusal that says "read it again" must come with the new text.
-document.addEventListener("htmx:responseError", ({ detail }) => detail.xhr.status === 409 && setTimeout(refresh));
+document.addEventListener("htmx:responseError", ({ detail }) => {
+  if (detail.xhr.status === STALE_STATUS) setTimeout(refresh);
+});
 
+/** Replaces the live parts. Gives false if one of the person's own requests got in the way. */
 async function refresh() {
   if (document.querySelector("[data-reload]") && !isInUse(document)) location.reload();
   const parts = [...document.querySelectorAll("[data-live]")];
+  // The preview of a decision is the answer to a POST, so it cannot be fetched again.
   if (!parts.length || document.getElementById("decision")) return true;
-  const asked = actions;
+
+  const ownRequestsBefore = ownRequests;
   const response = await fetch(location.href);
-  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (asked !== actions || document.querySelector("[data-live].htmx-request, [data-live] .htmx-request")) return false;
-  for (const part of parts) replace(part, fresh.getElementById(part.id));
+  const freshPage = new DOMParser().parseFromString(await response.text(), "text/html");
+  const isWaitingForAnswer = document.querySelector("[data-live].htmx-request, [data-live] .htmx-request");
+  if (ownRequests !== ownRequestsBefore || isWaitingForAnswer) return false;
+
+  for (const part of parts) {
+    const freshPart = freshPage.getElementById(part.id);
+    if (!freshPart) continue;
+    if (isInUse(part)) offerReload("A newer merge has ended.", "Show it");
+    else replace(part, freshPart);
+  }
   return true;
 }
 
+/** Whether replacing the part would lose something that is being typed or is selected. */
 function isInUse(part) {
   const isTyping = part.contains(document.activeElement) && document.activeElement.matches("input, textarea");
-  return isTyping || part.querySelector("#queue [type=checkbox]:checked");
+  return isTyping || part.querySelector("#queue [type=checkbox]:checked") !== null;
 }
 
-function replace(part, fresh) {
-  if (!fresh) return;
-  if (isInUse(part)) return toast("A newer merge has ended.", "Show it");
-  const focused = part.contains(document.activeElement) && document.activeElement.id;
-  part.replaceWith(fresh);
-  htmx.process(fresh);
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
-  fresh.dispatchEvent(new Event("refreshed", { bubbles: true }));
+function replace(part, freshPart) {
+  const focusedId = part.contains(document.activeElement) ? document.activeElement.id : "";
+  part.replaceWith(freshPart);
+  htmx.process(freshPart);
+  if (focusedId) document.getElementById(focusedId)?.focus({ preventScroll: true });
+  freshPart.dispatchEvent(new Event("refreshed", { bubbles: true }));
 }

@@ -1,13 +1,23 @@
-const SHOWN_FOR_MS = 8000;
+// The one message that floats at the bottom of the window. A new one replaces it.
+import { element } from "./dom.js";
+
+const ERROR_SHOWN_FOR_MS = 8000;
+const toast = document.getElementById("toast");
 let timer;
 
-/** With `action`, the message ends in a link that reloads the page, and stays. */
-export function toast(message, action) {
-  const place = document.getElementById("toast");
-  const notice = Object.assign(document.createElement("p"), { textContent: `${message} ` });
-  notice.className = `notice ${action ? "info" : "error"}`;
-  if (action) notice.append(Object.assign(document.createElement("a"), { href: "", textContent: action }));
-  place.replaceChildren(notice);
+/** Shows a message that goes away by itself. */
+export function showError(message) {
+  show(element("p", { className: "notice error" }, message));
+  timer = setTimeout(() => toast.replaceChildren(), ERROR_SHOWN_FOR_MS);
+}
+
+/** Shows a message that stays, and ends in a link that loads the page again. */
+export function offerReload(message, linkText) {
+  const link = element("a", { href: "" }, linkText);
+  show(element("p", { className: "notice info" }, `${message} `, link));
+}
+
+function show(notice) {
   clearTimeout(timer);
-  if (!action) timer = setTimeout(() => place.replaceChildren(), SHOWN_FOR_MS);
+  toast.replaceChildren(notice);
 }

@@ -1,62 +1,123 @@
-// The list of completions under the text.
+// The list of completions under the text, with its keys. suggestions.js decides what is in it.
+import { element } from "../dom.js";
 import { Suggester } from "./suggestions.js";
-import { element, type } from "./text.js";
+import { typeInto } from "./typing.js";
 
-export function startCompletion(text, list, variables) {
-  const suggester = new Suggester(variables);
-  let [typed, items, active] = ["", [], -1];
+const NONE = -1;
+const CLOSING_KEYS = ["Escape", "ArrowLeft", "ArrowRight", "Home", "End"];
+const REST_OF_WORD = /^[\p{L}\p{N}_]*/u;
 
-  function show(found, at) {
-    [items, active] = [found, found.length ? at : -1];
-    list.replaceChildren(...items.map(option));
-    list.hidden = !items.length;
-    if (active < 0) text.removeAttribute("aria-activedescendant");
-    else text.setAttribute("aria-activedescendant", `completion-${active}`);
-  }
-
-  function option(item, at) {
-    const made = element("li", { id: `completion-${at}`, role: "option", ariaSelected: String(at === active) });
-    made.append(element("code", {}, item.name), element("span", {}, item.about ?? ""));
-    // Before the click would take the focus from the text.
-    made.addEventListener("mousedown", (event) => {
-      event.preventDefault();
-      take(item);
-    });
-    return made;
-  }
-
-  function open({ isAsked }) {
-    const found = suggester.suggest(text.value.slice(0, text.selectionStart));
-    typed = found.typed;
-    const isTypedOut = found.items.length === 1 && found.items[0].name === typed;
-    // A rule may well end here, so the list must not cover the check with ways to go on.
-    const isOptional = !typed && found.items.at(-1)?.name === "or" && found.items[0].name !== "then";
-    show(!isAsked && (isTypedOut || isOptional || !text.value) ? [] : found.items, typed || isAsked ? 0 : -1);
-  }
-
-  function take({ name }) {
-    const end = text.selectionStart;
-    const before = text.value.slice(0, end - typed.length);
-    const isInSet = before.lastIndexOf("{") > before.lastIndexOf("}") || name.endsWith("{");
-    const rest = /^[\p{L}\p{N}_]*/u.exec(text.value.slice(end))[0].length * Boolean(typed);
-    const lead = /[^\s({]$/.test(before) ? " " : "";
-    type(text, lead + name + (isInSet ? "" : " "), end - typed.length, end + rest);
-  }
-
-  text.ariaAutoComplete = "list";
-  text.setAttribute("aria-controls", list.id);
-  text.addEventListener("input", () => document.activeElement === text && open({ isAsked: false }));
-  for (const closing of ["blur", "click"]) text.addEventListener(closing, () => show([], -1));
-  text.addEventListener("keydown", (event) => {
-    const { key, ctrlKey, metaKey, shiftKey } = event;
-    const isAtEnd = !text.value.slice(text.selectionStart).includes("\n");
-    if (list.hidden && ((key === "ArrowDown" && isAtEnd) || (key === " " && ctrlKey))) open({ isAsked: true });
-    else if (list.hidden || event.isComposing) return;
-    else if (key === "ArrowDown") show(items, (active + 1) % items.length);
-    else if (key === "ArrowUp") show(items, (Math.max(active, 0) + items.length - 1) % items.length);
-    else if ((key === "Enter" || key === "Tab") && active >= 0 && !(ctrlKey || metaKey || shiftKey)) take(items[active]);
-    else return ["Escape", "ArrowLeft", "ArrowRight", "Home", "End"].includes(key) && show([], -1);
-    event.preventDefault();
+export function startCompletion(textarea, list, variables) {
+  const completion = new Completion(textarea, list, new Suggester(variables));
+  textarea.ariaAutoComplete = "list";
+  textarea.setAttribute("aria-controls", list.id);
+  textarea.addEventListener("input", () => {
+    if (document.activeElement === textarea) completion.open({ isAsked: false });
   });
-  text.dataset.ready = "";
+  textarea.addEventListener("blur", () => completion.close());
+  textarea.addEventListener("click", () => completion.close());
+  textarea.addEventListener("keydown", (event) => {
+    const isUsed = completion.handleKey(event);
+    if (isUsed) event.preventDefault();
+  });
+  // The browser tests wait for this.
+  textarea.dataset.ready = "";
+}
+
+class Completion {
+  /** The text before the caret that a completion would replace. */
+  #typed = "";
+  #items = [];
+  /** The position of the highlighted item. */
+  #active = NONE;
+
+  constructor(textarea, list, suggester) {
+    this.textarea = textarea;
+    this.list = list;
+    this.suggester = suggester;
+  }
+
+  /** Lists what could come at the caret. Unless the person asked for it, a list of little use stays shut. */
+  open({ isAsked }) {
+    const { value, selectionStart } = this.textarea;
+    const { typed, items } = this.suggester.suggest(value.slice(0, selectionStart));
+    this.#typed = typed;
+    const isTypedOut = items.length === 1 && items[0].name === typed;
+    // A rule may well end here, so the list must not cover the check with ways to go on.
+    const mayEndHere = !typed && items.at(-1)?.name === "or" && items[0].name !== "then";
+    if (isAsked) this.#show(items, 0);
+    else if (isTypedOut || mayEndHere || !value) this.close();
+    else this.#show(items, typed ? 0 : NONE);
+  }
+
+  close() {
+    this.#show([], NONE);
+  }
+
+  /** Acts on a key, and gives true if the textarea should not get it. */
+  handleKey(event) {
+    return this.list.hidden ? this.#keyWhileShut(event) : this.#keyWhileOpen(event);
+  }
+
+  #keyWhileShut({ key, ctrlKey }) {
+    const { value, selectionStart } = this.textarea;
+    const isOnLastLine = !value.slice(selectionStart).includes("\n");
+    const isAsked = (key === "ArrowDown" && isOnLastLine) || (key === " " && ctrlKey);
+    if (isAsked) this.open({ isAsked });
+    return isAsked;
+  }
+
+  #keyWhileOpen({ key, ctrlKey, metaKey, shiftKey, isComposing }) {
+    if (isComposing) return false;
+    const last = this.#items.length - 1;
+    if (key === "ArrowDown") {
+      this.#show(this.#items, this.#active === last ? 0 : this.#active + 1);
+      return true;
+    }
+    if (key === "ArrowUp") {
+      this.#show(this.#items, this.#active > 0 ? this.#active - 1 : last);
+      return true;
+    }
+    const hasModifier = ctrlKey || metaKey || shiftKey;
+    if ((key === "Enter" || key === "Tab") && this.#active !== NONE && !hasModifier) {
+      this.#take(this.#items[this.#active]);
+      return true;
+    }
+    if (CLOSING_KEYS.includes(key)) this.close();
+    return false;
+  }
+
+  #show(items, active) {
+    this.#items = items;
+    this.#active = items.length ? active : NONE;
+    this.list.replaceChildren(...items.map((item, position) => this.#option(item, position)));
+    this.list.hidden = !items.length;
+    if (this.#active === NONE) this.textarea.removeAttribute("aria-activedescendant");
+    else this.textarea.setAttribute("aria-activedescendant", `completion-${this.#active}`);
+  }
+
+  #option(item, position) {
+    const ariaSelected = String(position === this.#active);
+    const option = element("li", { id: `completion-${position}`, role: "option", ariaSelected });
+    option.append(element("code", {}, item.name), element("span", {}, item.about ?? ""));
+    // A click would come only after the text has lost the focus, which shuts the list.
+    option.addEventListener("mousedown", (event) => {
+      event.preventDefault();
+      this.#take(item);
+    });
+    return option;
+  }
+
+  /** Puts an item in the place of the word at the caret, with the spaces that it needs. */
+  #take({ name }) {
+    const { value, selectionStart: caret } = this.textarea;
+    const start = caret - this.#typed.length;
+    const [restOfWord] = this.#typed ? REST_OF_WORD.exec(value.slice(caret)) : [""];
+
+    const before = value.slice(0, start);
+    const isInSet = before.lastIndexOf("{") > before.lastIndexOf("}") || name.endsWith("{");
+    const spaceBefore = /[^\s({]$/.test(before) ? " " : "";
+    const spaceAfter = isInSet ? "" : " ";
+    typeInto(this.textarea, spaceBefore + name + spaceAfter, start, caret + restOfWord.length);
+  }
 }

@@ -1,15 +1,21 @@
 // Keeps what is typed in this browser until it is saved, so that leaving the page loses nothing.
-import { type } from "./text.js";
+import { typeOver } from "./typing.js";
 
 export function keepDraft(form) {
   const key = `draft ${form.dataset.draft}`;
   const fields = [...form.querySelectorAll("textarea")];
-  const kept = "sent" in form.dataset ? [] : JSON.parse(localStorage.getItem(key) ?? "[]");
-  kept.forEach((words, at) => type(fields[at], words, 0, fields[at].value.length));
+
+  // A form that has come back from the server already holds the newest text.
+  if (!("sent" in form.dataset)) {
+    const texts = JSON.parse(localStorage.getItem(key) ?? "[]");
+    texts.forEach((text, position) => typeOver(fields[position], text));
+  }
 
   form.addEventListener("input", () => {
-    if (fields.every((field) => field.value === field.defaultValue)) localStorage.removeItem(key);
+    const isUntouched = fields.every((field) => field.value === field.defaultValue);
+    if (isUntouched) localStorage.removeItem(key);
     else localStorage.setItem(key, JSON.stringify(fields.map((field) => field.value)));
   });
+  // site.js drops this draft if the next page says that it was saved.
   form.addEventListener("submit", () => sessionStorage.setItem("draft sent", key));
 }

@@ -1,37 +1,53 @@
 // Marks the live check's fault in the text itself, and applies its suggestion.
-import { element, type } from "./text.js";
+// A textarea cannot hold a mark, so the mark is in the underlay: an invisible copy of the text behind it.
+import { element } from "../dom.js";
+import { typeInto } from "./typing.js";
 
-export function markFaults(text, check, underlay) {
-  let span;
+export function markFaults(textarea, check, underlay) {
+  let faultSpan = null;
+
+  function clearMark() {
+    faultSpan = null;
+    underlay.replaceChildren();
+  }
 
   function mark() {
     const fault = check.querySelector("[data-fault]");
-    span = fault && spanOf(text.value, fault.dataset);
-    if (!span) return underlay.replaceChildren();
-    const [start, end] = span;
-    const marked = element("mark", {}, text.value.slice(start, end) || " ");
-    underlay.replaceChildren(text.value.slice(0, start), marked, text.value.slice(end));
+    if (!fault) {
+      clearMark();
+      return;
+    }
+    const text = textarea.value;
+    faultSpan = spanOf(text, fault.dataset);
+    const { start, end } = faultSpan;
+    const marked = element("mark", {}, text.slice(start, end) || " ");
+    underlay.replaceChildren(text.slice(0, start), marked, text.slice(end));
+  }
+
+  function applyFix({ target }) {
+    if (!faultSpan || !target.dataset.fix) return;
+    textarea.focus();
+    typeInto(textarea, target.dataset.fix, faultSpan.start, faultSpan.end);
   }
 
   check.addEventListener("htmx:afterSwap", mark);
-  text.addEventListener("scroll", () => (underlay.scrollTop = text.scrollTop));
-  text.addEventListener("input", () => {
-    span = null;
-    underlay.replaceChildren();
-  });
-  check.addEventListener("click", ({ target }) => {
-    if (!span || !target.dataset.fix) return;
-    text.focus();
-    type(text, target.dataset.fix, ...span);
+  check.addEventListener("click", applyFix);
+  textarea.addEventListener("input", clearMark);
+  textarea.addEventListener("scroll", () => {
+    underlay.scrollTop = textarea.scrollTop;
   });
   mark();
 }
 
-/** The server counts characters, where JavaScript counts an emoji as two. */
-function spanOf(value, { line, column, length }) {
-  const lines = value.split("\n");
-  const above = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
-  const characters = [...(lines[line - 1] ?? "")];
-  const offset = (count) => above + characters.slice(0, count).join("").length;
-  return [offset(column - 1), offset(column - 1 + Number(length))];
+/** Where a fault starts and ends in the text. The server counts an emoji as one character, and JavaScript as two. */
+function spanOf(text, { line, column, length }) {
+  const lines = text.split("\n");
+  const lineIndex = Number(line) - 1;
+  let lineStart = 0;
+  for (const earlierLine of lines.slice(0, lineIndex)) lineStart += earlierLine.length + 1;
+
+  const characters = [...(lines[lineIndex] ?? "")];
+  const offsetAfter = (count) => lineStart + characters.slice(0, count).join("").length;
+  const charactersBefore = Number(column) - 1;
+  return { start: offsetAfter(charactersBefore), end: offsetAfter(charactersBefore + Number(length)) };
 }

@@ -1,15 +1,27 @@
+// Starts the scripts of the rule editor.
 import { startBuilder } from "./builder.js";
 import { startCompletion } from "./completion.js";
 import { keepDraft } from "./draft.js";
 import { markFaults } from "./faults.js";
+import { searchKey } from "./names.js";
 
-const text = document.getElementById("id_text");
-markFaults(text, document.getElementById("check"), document.getElementById("underlay"));
+/**
+ * The variables, as pages/editor/vocabulary.py gives them: each with its `name` as a rule spells it, and maybe
+ * `values`, `isNumeric` and `about`. One without `values` is yes/no. Totals are listed as variables too.
+ */
+async function fetchVariables(url) {
+  const response = await fetch(url);
+  const { variables, totals } = await response.json();
+  for (const name of totals) variables.push({ name, isTotal: true, about: "over all that is chosen" });
+  for (const variable of variables) variable.key = searchKey(variable.name);
+  return variables;
+}
 
-keepDraft(document.getElementById("editor"));
+const form = document.getElementById("editor");
+const textarea = document.getElementById("id_text");
+markFaults(textarea, document.getElementById("check"), document.getElementById("underlay"));
+keepDraft(form);
 
-const { variables, totals } = await (await fetch(document.getElementById("editor").dataset.vocabulary)).json();
-variables.push(...totals.map((name) => ({ name, isTotal: true, about: "over all that is chosen" })));
-for (const variable of variables) variable.key = variable.name.replace(/^"|"$/g, "").toLowerCase();
-startCompletion(text, document.getElementById("completions"), variables);
-startBuilder(text, document.getElementById("builder"), variables);
+const variables = await fetchVariables(form.dataset.vocabulary);
+startCompletion(textarea, document.getElementById("completions"), variables);
+startBuilder(textarea, document.getElementById("builder"), variables);

@@ -1,89 +1,150 @@
-// What can come next in a rule, judged by the few words before the caret.
-import { matching } from "./text.js";
+// What can come next in a rule. Nothing is parsed: the guess rests on the last few tokens before the caret.
+// An item has the `name` to insert, a `key` to search by, and maybe a few words `about` it.
+import { matching, searchKey } from "./names.js";
 
-const MOST = 8;
-const MOST_WORDS = 6;
-const TOKEN = /["“„](?:[^"”\\]|\\.)*["”]?|-?[\p{L}\p{N}\p{M}_]+(?:[-.](?!>)[\p{L}\p{N}\p{M}_]*)*|<->|<=>|->|=>|[=!<>]=|<>|\S/gu;
+const MOST_ITEMS = 8;
+const MOST_WORDS_IN_A_NAME = 6;
+/** With fewer letters than this, only the names that the grammar expects are offered. */
+const LETTERS_FOR_ANY_NAME = 3;
+
+const QUOTED_NAME = /["“„](?:[^"”\\]|\\.)*["”]?/u;
+const PLAIN_NAME = /-?[\p{L}\p{N}\p{M}_]+(?:[-.](?!>)[\p{L}\p{N}\p{M}_]*)*/u;
+const SIGN = /<->|<=>|->|=>|[=!<>]=|<>|\S/u;
+const TOKEN = new RegExp(`${QUOTED_NAME.source}|${PLAIN_NAME.source}|${SIGN.source}`, "gu");
+/** A token that may go on: a plain name, or a quoted one without its closing quote. */
 const UNFINISHED = /^(?:["“„](?:[^"”\\]|\\.)*|-?[\p{L}\p{N}_].*)$/u;
-const RELATIONS = new Set("= == != <> ≠ is < <= > >= ≤ ≥".split(" "));
-const LEADS = new Set("if then and or not ! ~ ¬ & | ∧ ∨ -> => → <-> <=> ↔ iff implies requires excludes ( ,".split(" "));
+const WORD_START = /(?<![^\s({])[\p{L}\p{N}]/gu;
 
-const word = (name, about = "") => ({ name, about, key: name.replace(/^"|"$/g, "").toLowerCase() });
-const valuesOf = (variable) => (variable ? (variable.values ?? ["yes", "no"]) : []).map((value) => word(value));
+const RELATIONS = new Set("= == != <> ≠ is < <= > >= ≤ ≥".split(" "));
+const BEFORE_A_VARIABLE = new Set(
+  "if then and or not ! ~ ¬ & | ∧ ∨ -> => → <-> <=> ↔ iff implies requires excludes ( ,".split(" "),
+);
+const BEFORE_A_MEMBER = new Set(["{", "(", ","]);
+const ARROWS = new Set(["then", "->", "requires", "excludes", "implies"]);
 
 export class Suggester {
   constructor(variables) {
     this.variables = variables;
-    this.names = [...variables, ...variables.flatMap(({ name, values = [] }) => values.map((value) => word(value, name)))];
-    this.byName = new Map(variables.map((variable) => [variable.key, variable]));
+    this.allNames = [...variables];
+    for (const { name, values = [] } of variables) {
+      for (const value of values) this.allNames.push(item(value, name));
+    }
+    // An exact spelling wins over one that differs in case.
+    this.byName = new Map();
+    for (const variable of variables) this.byName.set(variable.key, variable);
     for (const variable of variables) this.byName.set(variable.name, variable);
   }
 
-  /** Gives the part of a name that is typed so far, and the items that could replace it. */
+  /** For the text before the caret, gives the part of a name that is `typed`, and the `items` to replace it. */
   suggest(before) {
-    return this.#pastASpace(before) ?? this.#afterLastToken(before);
+    return this.#forNameWithSpaces(before) ?? this.#forLastToken(before);
   }
 
-  /** Where the last few words begin a name with spaces in it. */
-  #pastASpace(before) {
-    const starts = [...before.matchAll(/(?<![^\s({])[\p{L}\p{N}]/gu)].map(({ index }) => index).slice(-MOST_WORDS);
-    for (const start of starts.filter((at) => before.includes(" ", at))) {
+  /** The suggestions if the last few words begin a name that has spaces in it, and otherwise null. */
+  #forNameWithSpaces(before) {
+    const wordStarts = [...before.matchAll(WORD_START)].map((match) => match.index);
+    for (const start of wordStarts.slice(-MOST_WORDS_IN_A_NAME)) {
       const typed = before.slice(start);
-      const begun = ({ key }) => key.startsWith(typed.toLowerCase());
-      const expected = this.#candidates(before.slice(0, start).match(TOKEN) ?? [], typed).filter(begun);
-      const items = (expected.length ? expected : this.names.filter(begun)).slice(0, MOST);
+      if (!typed.includes(" ")) continue;
+      const expected = this.#expectedAfter(tokensOf(before.slice(0, start)), typed);
+      let items = beginningWith(typed, expected);
+      if (!items.length) items = beginningWith(typed, this.allNames);
       if (items.length) return { typed, items };
     }
+    return null;
   }
 
-  #afterLastToken(before) {
-    const tokens = before.match(TOKEN) ?? [];
+  #forLastToken(before) {
+    const tokens = tokensOf(before);
     const last = tokens.at(-1) ?? "";
-    const typed = before.endsWith(last) && UNFINISHED.test(last) ? tokens.pop() : "";
-    const items = matching(this.#candidates(tokens, typed), typed, MOST);
+    const isBeingTyped = before.endsWith(last) && UNFINISHED.test(last);
+    const typed = isBeingTyped ? tokens.pop() : "";
+    let items = matching(this.#expectedAfter(tokens, typed), typed, MOST_ITEMS);
     // In a sentence, any name can come next.
-    const begun = ({ key }) => key.startsWith(typed.toLowerCase());
-    return { typed, items: items.length || typed.length < 3 ? items : this.names.filter(begun).slice(0, MOST) };
+    if (!items.length && typed.length >= LETTERS_FOR_ANY_NAME) items = beginningWith(typed, this.allNames);
+    return { typed, items };
   }
 
-  #variable(token = "") {
-    return this.byName.get(token) ?? this.byName.get(word(token).key);
-  }
-
-  #candidates(tokens, typed) {
+  /** The items that the rule language allows after these tokens. */
+  #expectedAfter(tokens, typed) {
+    if (!tokens.length) return [item("if", "starts a condition"), ...this.variables];
     const words = tokens.map((token) => token.toLowerCase());
-    const [last, previous] = [words.at(-1), words.at(-2)];
-    const brace = words.lastIndexOf("{");
-    if (brace > words.lastIndexOf("}")) return "{(,".includes(last) ? this.#inSet(tokens, words, brace) : [];
-    if (RELATIONS.has(last)) return valuesOf(this.#variable(tokens.at(-2)));
-    if (last === "not" && previous === "is") return valuesOf(this.#variable(tokens.at(-3)));
-    if (last === "in") return [word("{")];
-    if (last === "not" && this.#variable(tokens.at(-2)) && !RELATIONS.has(words.at(-3))) return [word("in {")];
-    if (last === undefined) return [word("if", "starts a condition"), ...this.variables];
-    if (LEADS.has(last)) return typed ? [...this.variables, word("not")] : this.variables;
-    const variable = !RELATIONS.has(previous) && this.#variable(tokens.at(-1));
-    return variable?.values ? relationsOf(variable) : connectives(words);
+    const last = words.at(-1);
+    const previous = words.at(-2);
+
+    const isInSet = words.lastIndexOf("{") > words.lastIndexOf("}");
+    if (isInSet) return BEFORE_A_MEMBER.has(last) ? this.#membersOfSet(tokens, words) : [];
+    // "type =" and "type is not" go on with a value.
+    if (RELATIONS.has(last)) return this.#valuesOf(tokens.at(-2));
+    if (last === "not" && previous === "is") return this.#valuesOf(tokens.at(-3));
+    // "type in" and "type not" go on with a set.
+    if (last === "in") return [item("{")];
+    if (last === "not" && this.#subjectAt(tokens, -2)) return [item("in {")];
+    if (BEFORE_A_VARIABLE.has(last)) return typed ? [...this.variables, item("not")] : this.variables;
+    // A variable with values needs a relation. Anything else ends a condition.
+    const subject = this.#subjectAt(tokens, -1);
+    return subject?.values ? relationsOf(subject) : connectivesAfter(words);
   }
 
-  /** The values of `x` in `x in {…`, or of the right column in `(x, y) in {(…`. */
-  #inSet(tokens, words, brace) {
-    const subject = brace - (words[brace - 2] === "not" ? 3 : 2);
-    if (words[subject] !== ")") return valuesOf(this.#variable(tokens[subject]));
-    const row = words.lastIndexOf("(");
-    if (row < brace || row < words.lastIndexOf(")")) return [];
-    const columns = tokens.slice(words.lastIndexOf("(", subject) + 1, subject).filter((token) => token !== ",");
-    return valuesOf(this.#variable(columns[words.slice(row).filter((token) => token === ",").length]));
+  /** The values of `x` in `x in {…`, or those of the column that comes next in `(x, y) in {(…`. */
+  #membersOfSet(tokens, words) {
+    const positionOfIn = words.lastIndexOf("{") - 1;
+    const isNegated = words[positionOfIn - 1] === "not";
+    const subjectEnd = isNegated ? positionOfIn - 2 : positionOfIn - 1;
+    const isTable = words[subjectEnd] === ")";
+    if (!isTable) return this.#valuesOf(tokens[subjectEnd]);
+
+    const rowStart = words.lastIndexOf("(");
+    const isInRow = rowStart > positionOfIn && rowStart > words.lastIndexOf(")");
+    if (!isInRow) return [];
+    const subjectStart = words.lastIndexOf("(", subjectEnd);
+    const columns = tokens.slice(subjectStart + 1, subjectEnd).filter((token) => token !== ",");
+    const commasInRow = words.slice(rowStart).filter((word) => word === ",");
+    return this.#valuesOf(columns[commasInRow.length]);
   }
+
+  /** The variable that a token names, unless it follows a relation and so stands for a value. */
+  #subjectAt(tokens, position) {
+    const followsRelation = RELATIONS.has(tokens.at(position - 1)?.toLowerCase());
+    return followsRelation ? undefined : this.#variableNamed(tokens.at(position));
+  }
+
+  #variableNamed(token = "") {
+    return this.byName.get(token) ?? this.byName.get(searchKey(token));
+  }
+
+  #valuesOf(token) {
+    const variable = this.#variableNamed(token);
+    if (!variable) return [];
+    const values = variable.values ?? ["yes", "no"];
+    return values.map((value) => item(value));
+  }
+}
+
+function item(name, about = "") {
+  return { name, about, key: searchKey(name) };
+}
+
+function tokensOf(text) {
+  return text.match(TOKEN) ?? [];
+}
+
+function beginningWith(typed, items) {
+  const beginning = typed.toLowerCase();
+  return items.filter(({ key }) => key.startsWith(beginning)).slice(0, MOST_ITEMS);
 }
 
 function relationsOf(variable) {
-  const orders = variable.isNumeric ? [word(">=", "is at least"), word("<=", "is at most")] : [];
-  return [word("=", "is"), word("!=", "is not"), word("in {", "is one of"), word("not in {", "is none of"), ...orders];
+  const relations = [item("=", "is"), item("!=", "is not"), item("in {", "is one of"), item("not in {", "is none of")];
+  if (variable.isNumeric) relations.push(item(">=", "is at least"), item("<=", "is at most"));
+  return relations;
 }
 
-function connectives(words) {
-  const isOpen = words.lastIndexOf("if") > words.lastIndexOf("then");
-  const hasArrow = words.some((token) => ["then", "->", "requires", "excludes", "implies"].includes(token));
-  const arrows = isOpen ? [word("then")] : hasArrow ? [] : [word("requires"), word("excludes")];
-  return [...arrows, word("and"), word("or")];
+/** The words that can follow a whole condition. */
+function connectivesAfter(words) {
+  const andOr = [item("and"), item("or")];
+  const awaitsThen = words.lastIndexOf("if") > words.lastIndexOf("then");
+  if (awaitsThen) return [item("then"), ...andOr];
+  if (words.some((word) => ARROWS.has(word))) return andOr;
+  return [item("requires"), item("excludes"), ...andOr];
 }
