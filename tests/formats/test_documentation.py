@@ -36,3 +36,20 @@ def test_an_unknown_option_is_refused(function, option):
 def test_the_public_names_are_the_documented_ones():
     page = (DOCS / "library.md").read_text("utf-8").partition("## Python")[2]
     assert sorted(re.findall(r"^\| `(\w+)", page, re.MULTILINE)) == sorted(analysis.__all__)
+
+
+def test_the_architecture_lists_every_package_of_the_app():
+    section = (
+        (DOCS / "architecture.md").read_text("utf-8").partition("## `community_kb/`")[2].partition("\n## ")[0]
+    )
+    first_cells = re.findall(r"^\| (`.*?`) \|", section, re.MULTILINE)
+    listed = re.findall(r"\w+", " ".join(first_cells))
+    packages = [path.parent.name for path in DOCS.parent.glob("community_kb/*/__init__.py")]
+    assert sorted(listed) == sorted(packages)
+
+
+def test_the_files_that_the_architecture_names_exist():
+    page = (DOCS / "architecture.md").read_text("utf-8")
+    paths = re.findall(r"`((?:analysis|community_kb|docs|static|templates|tests)/[\w/.]+)`", page)
+    assert len(paths) > 20
+    assert [path for path in paths if not (DOCS.parent / path).exists()] == []
