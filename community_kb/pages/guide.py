@@ -8,4 +8,4 @@ from community_kb.pages.responses import respond
 
 @require_safe
 def help_page(request: HttpRequest) -> HttpResponse:
-    return respond(request, "help.html")
+    return respond(request, "guide/help.html")
