@@ -6,9 +6,9 @@ subjects show is in `parts`. A page is made in four steps:
 1. `urls.py` leads its address to a view.
 2. `access.kb_page` opens the knowledge base, checks what the visitor may do, and gives the view their
    `Rights`.
-3. The view reads the request, usually through a form, and calls a service or a query. It holds no rules of
-   its own about who may change what. Inside `with form.refusals():` a service's refusal becomes an error of
-   the form. Anywhere else, `errors.RefusalMiddleware` turns it into an error page.
+3. The view reads the request, usually through a form, and calls a service or a query. Inside
+   `with form.refusals():` a service's refusal becomes an error of the form. Anywhere else,
+   `errors.RefusalMiddleware` turns it into an error page.
 4. After a change, the view redirects with a message. Otherwise `responses.show` renders its template.
 
 A moderator's larger changes are previewed before they are saved: see `parts.previews`. When htmx asks for a

@@ -34,7 +34,7 @@ def check_context(request: HttpRequest, kb: KnowledgeBase, form: RuleForm) -> di
     text = form.data.get("text", "")
     if not text.strip():
         return {}
-    form.is_valid()
+    form.is_valid()  # This fills `cleaned_data` with the fields that can be read.
     editing = form.cleaned_data.get("editing")
     replaces = form.cleaned_data.get("replaces")
     is_thorough = "check" in request.POST
