@@ -4,7 +4,7 @@ import json
 import time
 from functools import partial
 
-from benchmarks.app.harness import Client, inside, running, verdict
+from benchmarks.app.support.sites import Client, inside, running, verdict
 from testbed.site import eventually
 
 INTERVAL, VOTES = 2, 8

@@ -10,7 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
-from benchmarks.app.harness import (
+from benchmarks.app.support.made_up_product import Product
+from benchmarks.app.support.sites import (
     API,
     DATABASES,
     KB,
@@ -22,7 +23,6 @@ from benchmarks.app.harness import (
     show_times,
     verdict,
 )
-from benchmarks.app.workload import Product
 
 VARIABLES, FACTS, RULES, PEOPLE, VOTES, CLIENTS, MODERATORS = 400, 2_000, 20_000, 2_000, 200_000, 50, 3
 _MOST_ACTIONS, _REPEATS = 5_000, 20

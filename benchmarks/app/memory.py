@@ -8,8 +8,8 @@ from statistics import median
 
 import psutil
 
-from benchmarks.app.harness import API, Client, inside, owner_of, running, verdict
-from benchmarks.app.models import Model
+from benchmarks.app.support.options import Model
+from benchmarks.app.support.sites import API, Client, inside, owner_of, running, verdict
 from testbed.ports import reserved_port
 from testbed.site import Site, eventually
 

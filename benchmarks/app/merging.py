@@ -4,8 +4,8 @@ import json
 import statistics
 import time
 
-from benchmarks.app.harness import API, owner_of, running, verdict
-from benchmarks.app.models import Model
+from benchmarks.app.support.options import Model
+from benchmarks.app.support.sites import API, owner_of, running, verdict
 
 _RUNS = 3
 

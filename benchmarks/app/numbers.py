@@ -11,8 +11,8 @@ from analysis.language.formulas import Implies, Is, Not
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import spell
 from analysis.vocabulary import Vocabulary
-from benchmarks.app.harness import API, Client, owner_of, running, show_times, verdict
 from benchmarks.app.questions import api_steps, page_steps
+from benchmarks.app.support.sites import API, Client, owner_of, running, show_times, verdict
 
 _CHECKS, _WARMING, _TRIALS = 200, 20, 4
 _DEMO = Path(__file__).parents[2] / "community_kb" / "operations" / "demo" / "camper.kb"

@@ -11,8 +11,8 @@ from statistics import median
 
 from analysis import analyze, read_document, validate
 from analysis.orders import BLANK
-from benchmarks.app.harness import API, Client, inside, owner_of, running, verdict
 from benchmarks.app.questions import time_checks
+from benchmarks.app.support.sites import API, Client, inside, owner_of, running, verdict
 from benchmarks.crowd.product import RealProduct
 from benchmarks.crowd.proposals import proposals_for
 from benchmarks.measuring import Meter

@@ -2,8 +2,8 @@
 
 from urllib.parse import urlencode
 
-from benchmarks.app.harness import API, KB, Client, owner_of, running, show_times, verdict
-from benchmarks.app.models import Model
+from benchmarks.app.support.options import Model
+from benchmarks.app.support.sites import API, KB, Client, owner_of, running, show_times, verdict
 
 _OPENINGS = 5
 _PLAIN = [

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from urllib.parse import urlencode
 
 from analysis.names import shown
-from benchmarks.app.harness import API, KB, Client, owner_of, running, show_times
-from benchmarks.app.models import Model
+from benchmarks.app.support.options import Model
+from benchmarks.app.support.sites import API, KB, Client, owner_of, running, show_times
 
 _CHECKS, _WARMING, _TRIALS, _STEPS = 300, 20, 6, 10
 _Domains = dict[str, list[str]]

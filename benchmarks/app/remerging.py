@@ -7,9 +7,9 @@ from statistics import mean, median
 from typing import Any
 
 from benchmarks.app import load
-from benchmarks.app.harness import inside, owner_of, p95, running, verdict
 from benchmarks.app.orders import add_real_crowd
-from benchmarks.app.workload import Product
+from benchmarks.app.support.made_up_product import Product
+from benchmarks.app.support.sites import inside, owner_of, p95, running, verdict
 from benchmarks.crowd.product import RealProduct
 from testbed.site import Site
 
@@ -74,8 +74,8 @@ def main() -> None:
     options = parser.parse_args()
     with running("sqlite") as site:
         seed(site, options)
-        report(inside(site, "one_by_one", options.steps, module="voting"))
-        busy = inside(site, "four_a_second", options.seconds, module="voting")
+        report(inside(site, "one_by_one", options.steps, module="changes"))
+        busy = inside(site, "four_a_second", options.seconds, module="changes")
         print(f"Four votes a second: {busy['short']} of {busy['merges']} merges were short.", end=" ")
         print(f"The latest reason came after {busy['lag']:.1f} s:", verdict(busy["lag"] <= 30))
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from analysis import read_document
 from analysis.formats.reading import read_orders
 from analysis.orders import Legend
-from benchmarks.app.harness import API, owner_of, running, show_times
+from benchmarks.app.support.sites import API, owner_of, running, show_times
 
 _WARMING, _SINGLE = 40, 600
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
-from benchmarks.app.harness import verdict
+from benchmarks.app.support.sites import verdict
 from testbed.site import Installation
 
 _VOTES, _ORDERS = "Votes alone", "Past orders too"

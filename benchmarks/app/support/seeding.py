@@ -1,4 +1,4 @@
-"""Runs with a site's database, through `harness.inside`: what would take too long over HTTP."""
+"""Runs with a site's database, through `sites.inside`: what would take too long over HTTP."""
 
 import random
 from typing import Any
@@ -10,7 +10,7 @@ from django.test import Client as Browser
 from django.utils import timezone
 
 from analysis.merging.terms import Stance, silently
-from benchmarks.app.workload import Product
+from benchmarks.app.support.made_up_product import Product
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
 from community_kb.knowledge.access import Need

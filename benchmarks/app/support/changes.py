@@ -1,4 +1,4 @@
-"""Runs with a site's database, through `harness.inside`: votes and proposals for its worker to merge."""
+"""Runs with a site's database, through `sites.inside`: votes and proposals for its worker to merge."""
 
 import random
 import time

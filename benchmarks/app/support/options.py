@@ -4,8 +4,8 @@ import argparse
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.app.harness import DATABASES
-from benchmarks.app.workload import Product
+from benchmarks.app.support.made_up_product import Product
+from benchmarks.app.support.sites import DATABASES
 
 
 @dataclass(frozen=True)

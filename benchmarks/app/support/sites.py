@@ -39,7 +39,7 @@ def running(database: str, *arguments: str, merge_seconds: float = 2) -> Iterato
 def inside(site: Site, function: str, *arguments: object, module: str = "seeding") -> Any:
     """Calls a function of that module in a process that has the site's database."""
     call = f"{module}.{function}(*{arguments!r})"
-    script = f"import json; from benchmarks.app import {module}; print(json.dumps({call}))"
+    script = f"import json; from benchmarks.app.support import {module}; print(json.dumps({call}))"
     return json.loads(site.run("shell", "--no-imports", "-c", script))
 
 
