@@ -15,4 +15,5 @@ def reserved_port() -> int:
     # On macOS, two sockets share a port only if one of them is bound to no address in particular.
     holder.bind(("", 0))
     atexit.register(holder.close)
-    return int(holder.getsockname()[1])
+    _, port = holder.getsockname()
+    return int(port)

@@ -4,9 +4,9 @@ from django.db import connection
 
 
 def refresh_statistics(*, vacuum: bool = False) -> None:
-    """PostgreSQL does this by itself, but only a minute or so after a large change.
+    """Makes PostgreSQL analyze its tables, as it would by itself a minute or so after a large change.
 
-    A transaction cannot `vacuum`. On SQLite nothing is done.
+    `vacuum` cannot be used inside a transaction. On SQLite nothing is done.
     """
     if connection.vendor != "postgresql":
         return
