@@ -1,1 +1,5 @@
-"""Measures the logic. `make bench` runs it, and docs/performance.md gives the figures."""
+"""The benchmarks.
+
+The modules here measure the logic alone: `make bench` runs them, and docs/performance.md has the figures.
+`app` measures a running site, and `crowd` how true the core gets when its contributors make mistakes.
+"""

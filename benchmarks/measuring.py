@@ -1,6 +1,11 @@
-"""Runs each measurement in a process of its own, so that its memory is its own and it can be stopped."""
+"""Measures the processor time and the memory that a piece of work takes.
+
+Each measurement runs in a new process, so that its peak memory owes nothing to earlier ones, and so that it
+can be stopped. Processor time is used because other programs on the machine disturb it less than the clock.
+"""
 
 import multiprocessing
+import re
 import resource
 import signal
 import sys
@@ -12,43 +17,51 @@ from pathlib import Path
 from statistics import median
 from typing import Any, Generic, TypeVar
 
+from benchmarks.reporting import with_range
+
 T = TypeVar("T")
 
-# A run that takes longer than this is steady enough without repeats.
+#: Once the runs have taken this long together, the figure is steady enough without more repeats.
 _REPEAT_WITHIN_SECONDS = 15
 
 
 @dataclass(frozen=True)
 class Measured(Generic[T]):
-    """Seconds are processor time, which other programs on the machine disturb less than the clock's."""
+    """What a piece of work gave and what it cost."""
 
     value: T
+    #: The median of the runs.
     seconds: float
     least_seconds: float
     most_seconds: float
     preparing_seconds: float
-    #: The process's peak, and the part of it that the interpreter and the imports had not already taken.
-    megabytes: float
-    own_megabytes: float
+    peak_megabytes: float
+    #: The peak, less what the interpreter and the imports had taken before the preparation.
+    added_megabytes: float
 
-    def spread(self, per_second: int = 1) -> str:
-        """The median, and the range if there was more than one run."""
-        median, least, most = (
-            f"{per_second * s:.3g}" for s in (self.seconds, self.least_seconds, self.most_seconds)
-        )
-        return median if least == most else f"{median} ({least}–{most})"
+    def in_seconds(self) -> str:
+        """The median time as text, with the range if the runs differ."""
+        return with_range(self.seconds, self.least_seconds, self.most_seconds, ".3g")
+
+    def in_milliseconds(self) -> str:
+        return with_range(1000 * self.seconds, 1000 * self.least_seconds, 1000 * self.most_seconds, ".3g")
 
 
 @dataclass(frozen=True)
 class Meter:
+    """Runs work up to `repeats` times, and stops it if the first run takes more than `limit` seconds."""
+
     repeats: int
     limit: float
 
     def measure(self, prepare: Callable[[], Callable[[], T]]) -> Measured[T] | None:
-        """Times the work that `prepare` returns. `None` if it went over the limit."""
+        """Times the work that `prepare` returns, or gives `None` if the work goes over the limit.
+
+        `prepare` is pickled for the new process, so it can be a `partial` but not a lambda.
+        """
         context = multiprocessing.get_context("spawn")
         receiver, sender = context.Pipe(duplex=False)
-        process = context.Process(target=self._run, args=(prepare, sender))
+        process = context.Process(target=self._measure_in_child, args=(prepare, sender))
         process.start()
         sender.close()
         try:
@@ -60,26 +73,43 @@ class Meter:
             raise RuntimeError(f"A measurement failed with exit code {process.exitcode}.")
         return measured
 
-    def _run(self, prepare: Callable[[], Callable[[], Any]], sender: Connection) -> None:
-        at_start = _peak_megabytes()
-        work, preparing = _timed(prepare)
-        # The signal ends the process even while it is inside a solver.
+    def _measure_in_child(self, prepare: Callable[[], Callable[[], Any]], sender: Connection) -> None:
+        megabytes_at_start = _peak_megabytes()
+        work, preparing_seconds = _timed(prepare)
+
+        # The timer's signal, SIGPROF, ends the process even while it is inside a solver.
         signal.setitimer(signal.ITIMER_PROF, self.limit)
-        value, first = _timed(work)
+        value, first_seconds = _timed(work)
         signal.setitimer(signal.ITIMER_PROF, 0)
-        peak, times = _peak_megabytes(), [first]
+        peak_megabytes = _peak_megabytes()
+
+        times = [first_seconds]
         while len(times) < self.repeats and sum(times) < _REPEAT_WITHIN_SECONDS:
-            times.append(_timed(work)[1])
-        sender.send(Measured(value, median(times), min(times), max(times), preparing, peak, peak - at_start))
+            _, seconds = _timed(work)
+            times.append(seconds)
+        measured = Measured(
+            value=value,
+            seconds=median(times),
+            least_seconds=min(times),
+            most_seconds=max(times),
+            preparing_seconds=preparing_seconds,
+            peak_megabytes=peak_megabytes,
+            added_megabytes=peak_megabytes - megabytes_at_start,
+        )
+        sender.send(measured)
 
 
 def _timed(work: Callable[[], T]) -> tuple[T, float]:
-    start = time.process_time()
-    return work(), time.process_time() - start
+    started = time.process_time()
+    value = work()
+    return value, time.process_time() - started
 
 
 def _peak_megabytes() -> float:
+    """The most memory that this process has had resident so far."""
     if sys.platform == "linux":
-        # Here `getrusage` would start from the parent's peak.
-        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 2**10
+        # On Linux, `getrusage` would start from the parent's peak.
+        status = Path("/proc/self/status").read_text()
+        [kilobytes] = re.findall(r"VmHWM:\s*(\d+)", status)
+        return int(kilobytes) / 2**10
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20

@@ -1,4 +1,8 @@
-"""Seeded knowledge bases, written as a crowd writes them: the same few ideas in many forms."""
+"""The knowledge bases on which the logic is measured: model files, and generated ones.
+
+A generated one is written as a crowd writes, with the same few ideas in many forms. It is seeded, so a change
+to the order of the random draws changes the workload, and with it the published figures.
+"""
 
 import random
 from collections import defaultdict
@@ -13,8 +17,12 @@ from analysis.language.formulas import And, Formula, Implies, Is, Not, Or, all_o
 from analysis.language.printer import print_rule
 from analysis.vocabulary import YES, Variable, Vocabulary
 
-#: At least one of these holds. Each is a choice or its negation.
+#: A disjunction of literals. A literal is a choice, such as `colour = red`, or its negation.
 Clause: TypeAlias = list[Formula]
+
+#: The values of each part of a generated product, apart from "plain", which no rule mentions.
+_SPECIAL_VALUES = ("b", "c", "d", "e")
+_OPTIONS_PER_PART = 10
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,10 @@ class ModelFile:
 
 @dataclass(frozen=True)
 class Generated:
-    """`ideas` rules with none to spare, shuffled among consequences of them that make up `redundancy`."""
+    """As many rules as `ideas`, none of them redundant, shuffled among consequences of them.
+
+    `redundancy` is the share of all the rules that are such consequences.
+    """
 
     ideas: int
     redundancy: float = 0.0
@@ -41,121 +52,158 @@ class Generated:
         return f"generated, {self.ideas} ideas"
 
     def load(self) -> Document:
-        rng = random.Random(self.ideas)
-        base = _product(self.ideas, rng)
-        crowd = Crowd(base, rng)
-        formulas = [rule.formula for rule in base.rules]
-        formulas += [
-            crowd.consequence() for _ in range(round(self.ideas / (1 - self.redundancy)) - self.ideas)
-        ]
-        rng.shuffle(formulas)
-        return _document(base.vocabulary, formulas)
+        chance = random.Random(self.ideas)
+        product = _made_up_product(self.ideas, chance)
+        crowd = Crowd(product, chance)
+        rule_count = round(self.ideas / (1 - self.redundancy))
+        formulas = [rule.formula for rule in product.rules]
+        formulas += [crowd.consequence() for _ in range(rule_count - self.ideas)]
+        chance.shuffle(formulas)
+        return _document(product.vocabulary, formulas)
 
 
 Workload: TypeAlias = ModelFile | Generated
 
 
 class Crowd:
-    """Writes proposals for a knowledge base."""
+    """Writes proposals for a knowledge base. Its consequences come from the rules that are clauses."""
 
-    def __init__(self, document: Document, rng: random.Random) -> None:
-        self._rng = rng
+    def __init__(self, document: Document, chance: random.Random) -> None:
+        self._chance = chance
         self._variables = list(document.vocabulary)
-        self._clauses = [clause for rule in document.rules if (clause := _as_clause(rule.formula))]
+        self._clauses: list[Clause] = []
+        for rule in document.rules:
+            if clause := _as_clause(rule.formula):
+                self._clauses.append(clause)
         if not self._clauses:
             raise ValueError("The model has no rule of the form “a and b -> c or d” to vary.")
-        self._holding: defaultdict[Formula, list[Clause]] = defaultdict(list)
+
+        self._clauses_with: defaultdict[Formula, list[Clause]] = defaultdict(list)
         for clause in self._clauses:
-            for part in clause:
-                self._holding[part].append(clause)
+            for literal in clause:
+                self._clauses_with[literal].append(clause)
 
     def consequence(self) -> Formula:
         """A rewording, a special case, a chained consequence or a bundle of the existing rules."""
-        rng = self._rng
-        clause = rng.choice(self._clauses)
-        match rng.choice(["rewording", "special case", "chain", "bundle"]):
-            case "special case":
-                clause = [*clause, *(_negated(self._choice()) for _ in range(rng.randint(1, 2)))]
-            case "chain":
-                clause = self._chained(clause)
-            case "bundle":
-                return And((self._worded(clause), self._worded(rng.choice(self._clauses))))
-            case _:
-                pass
-        return self._worded(clause)
+        clause = self._chance.choice(self._clauses)
+        kind = self._chance.choice(["rewording", "special case", "chain", "bundle"])
+        if kind == "rewording":
+            return self._worded(clause)
+        if kind == "special case":
+            conditions = self._conditions()
+            return self._worded(clause + _each_negated(conditions))
+        if kind == "chain":
+            return self._worded(self._resolvent(clause))
+        first = self._worded(clause)
+        second = self._worded(self._chance.choice(self._clauses))
+        return And((first, second))
 
     def idea(self) -> Formula:
         """A rule between values picked at random, which is likely to be new."""
-        conclusion = self._rng.choice([self._choice(), _negated(self._choice())])
-        return Implies(all_of([self._choice() for _ in range(self._rng.randint(1, 2))]), conclusion)
+        conclusion = self._literal()
+        return Implies(all_of(self._conditions()), conclusion)
 
     def careless(self) -> Formula:
-        """Its author left out the condition."""
-        return self._rng.choice([self._choice(), _negated(self._choice())])
+        """A rule whose author left out the condition, so that it demands or forbids a value outright."""
+        return self._literal()
 
     def _choice(self) -> Formula:
-        variable = self._rng.choice(self._variables)
-        return Is(variable.name, variable.yes or self._rng.choice(variable.values))
+        variable = self._chance.choice(self._variables)
+        value = variable.yes or self._chance.choice(variable.values)
+        return Is(variable.name, value)
 
-    def _chained(self, clause: Clause) -> Clause:
-        link = self._rng.choice(clause)
-        if not (others := self._holding[_negated(link)]):
+    def _literal(self) -> Formula:
+        return self._chance.choice([self._choice(), Not(self._choice())])
+
+    def _conditions(self) -> list[Formula]:
+        count = self._chance.randint(1, 2)
+        return [self._choice() for _ in range(count)]
+
+    def _resolvent(self, clause: Clause) -> Clause:
+        """Resolves the clause with another on a random literal, or leaves it if none has the opposite."""
+        pivot = self._chance.choice(clause)
+        opposite = _negated(pivot)
+        partners = self._clauses_with[opposite]
+        if not partners:
             return clause
-        rest = [part for part in self._rng.choice(others) if part != _negated(link)]
-        return [part for part in clause if part != link] + rest
+        partner = self._chance.choice(partners)
+        from_clause = [literal for literal in clause if literal != pivot]
+        from_partner = [literal for literal in partner if literal != opposite]
+        return from_clause + from_partner
 
     def _worded(self, clause: Clause) -> Formula:
-        parts = self._rng.sample(clause, len(clause))
-        cut = self._rng.randint(0, len(parts))
-        conditions = all_of([_negated(part) for part in parts[:cut]])
-        if cut == 0:
-            return any_of(parts)
-        return Not(conditions) if cut == len(parts) else Implies(conditions, any_of(parts[cut:]))
+        """Writes the clause in a random order, with a random number of its literals as conditions."""
+        literals = self._chance.sample(clause, len(clause))
+        condition_count = self._chance.randint(0, len(literals))
+        conditions = _each_negated(literals[:condition_count])
+        conclusions = literals[condition_count:]
+        if not conditions:
+            return any_of(conclusions)
+        if not conclusions:
+            return Not(all_of(conditions))
+        return Implies(all_of(conditions), any_of(conclusions))
 
 
-def _product(ideas: int, rng: random.Random) -> Document:
-    """Options that need or exclude earlier ones, and models that bring some. The plain car is valid."""
-    options = [Variable(f"option{n}") for n in range(ideas)]
-    models = [Variable(f"part{n}", ("plain", "b", "c", "d", "e")) for n in range(ideas // 10 + 1)]
-    formulas: list[Formula] = []
-    for _ in range(2 * ideas):
-        first, second, last = (Is(options[n].name, YES) for n in sorted(rng.sample(range(ideas), 3)))
-        model = Is(rng.choice(models).name, rng.choice("bcde"))
-        formulas.append(
-            rng.choice(
-                [
-                    Implies(last, first),
-                    Implies(last, Or((first, second))),
-                    Implies(And((last, second)), Not(first)),
-                    Implies(model, last),
-                ]
-            )
-        )
-    vocabulary = Vocabulary([*options, *models])
+def _made_up_product(ideas: int, chance: random.Random) -> Document:
+    """A product with as many rules as `ideas`, none of them redundant.
+
+    Twice as many are drawn, and the first of their core are kept. They cannot conflict, since the product
+    with plain parts and no options obeys them all.
+    """
+    options = [Variable(f"option{number}") for number in range(ideas)]
+    part_count = ideas // _OPTIONS_PER_PART + 1
+    parts = [Variable(f"part{number}", ("plain", *_SPECIAL_VALUES)) for number in range(part_count)]
+    vocabulary = Vocabulary(options + parts)
+    formulas = [_made_up_rule(options, parts, chance) for _ in range(2 * ideas)]
     core = analyze(_document(vocabulary, formulas)).result.having(Status.CORE)
     return _document(vocabulary, [formulas[rule] for rule in core[:ideas]])
 
 
+def _made_up_rule(options: list[Variable], parts: list[Variable], chance: random.Random) -> Formula:
+    """A rule by which an option needs or excludes earlier ones, or a part's value brings an option."""
+    positions = sorted(chance.sample(range(len(options)), 3))
+    first, second, last = [Is(options[position].name, YES) for position in positions]
+    part = chance.choice(parts)
+    special_part = Is(part.name, chance.choice(_SPECIAL_VALUES))
+    candidates = [
+        Implies(last, first),
+        Implies(last, Or((first, second))),
+        Implies(And((last, second)), Not(first)),
+        Implies(special_part, last),
+    ]
+    return chance.choice(candidates)
+
+
 def _document(vocabulary: Vocabulary, formulas: Sequence[Formula]) -> Document:
-    rules = (SourceRule(formula, print_rule(formula, vocabulary)) for formula in formulas)
-    return Document(vocabulary, tuple(rules))
+    rules = tuple(SourceRule(formula, print_rule(formula, vocabulary)) for formula in formulas)
+    return Document(vocabulary, rules)
 
 
 def _negated(formula: Formula) -> Formula:
     return formula.operand if isinstance(formula, Not) else Not(formula)
 
 
+def _each_negated(formulas: Sequence[Formula]) -> list[Formula]:
+    return [_negated(formula) for formula in formulas]
+
+
 def _as_clause(formula: Formula) -> Clause | None:
+    """The formula's literals, or `None` if it is not plainly a disjunction of literals."""
     match formula:
         case Is() | Not(Is()):
             return [formula]
         case Or():
-            parts = list(formula.operands)
+            alternatives = list(formula.operands)
         case Implies():
-            parts = [_negated(formula.left), formula.right]
+            alternatives = [_negated(formula.left), formula.right]
         case Not(And(operands)):
-            parts = list(map(_negated, operands))
+            alternatives = _each_negated(operands)
         case _:
             return None
-    clauses = list(map(_as_clause, parts))
-    return None if None in clauses else [part for clause in clauses for part in clause or ()]
+    clause: Clause = []
+    for alternative in alternatives:
+        literals = _as_clause(alternative)
+        if literals is None:
+            return None
+        clause += literals
+    return clause

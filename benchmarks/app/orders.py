@@ -67,8 +67,10 @@ def time_growth(model: Path, sheets: list[bytes]) -> None:
     if few is None or many is None:
         raise SystemExit("Validating took more than ten minutes.")
     for run in (few, many):
-        print(f"The library, {run.value['rows']:,} orders: {run.spread()} s, {run.own_megabytes:.0f} MB")
-    is_met = many.seconds <= 12 * few.seconds and many.own_megabytes <= 12 * few.own_megabytes
+        print(
+            f"The library, {run.value['rows']:,} orders: {run.in_seconds()} s, {run.added_megabytes:.0f} MB"
+        )
+    is_met = many.seconds <= 12 * few.seconds and many.added_megabytes <= 12 * few.added_megabytes
     print("At most 12 times the time and memory:", verdict(is_met))
 
 
