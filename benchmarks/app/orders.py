@@ -94,16 +94,16 @@ def add_real_crowd(site: Site, product: RealProduct, *, has_orders: bool) -> tup
     )
     author.ask("POST", f"/api/v1/imports/{job['id']}/confirmation/")
     if has_orders:
-        upload(site, owner, "orders/", "past.csv", product.sheet(product.past_and_future(0)[0]))
+        upload(site, owner, "orders/", "past.csv", product.orders_file(product.split_orders(0).past))
     return owner, author
 
 
 def time_crowd(product: RealProduct) -> None:
-    past = product.past_and_future(0)[0]
+    past = product.split_orders(0).past
     with running("sqlite") as site:
         owner, author = add_real_crowd(site, product, has_orders=False)
         without = median(merge_seconds(owner))
-        upload(site, owner, "orders/", "past.csv", product.sheet(past))
+        upload(site, owner, "orders/", "past.csv", product.orders_file(past))
         owner.await_rest()
         first, later = owner.read(API + "merges/latest/")["seconds"], median(merge_seconds(owner))
         print(f"The crowd's merge: {without:.2f} s")
@@ -118,7 +118,7 @@ def all_different(product: RealProduct, count: int) -> bytes:
     for sold in chance.choices(product.sold, k=count):
         blanked = chance.sample(range(len(sold)), min(_BLANKED, len(sold) - 1))
         orders.append("".join(BLANK if at in blanked else cell for at, cell in enumerate(sold)))
-    return product.sheet(orders)
+    return product.orders_file(orders)
 
 
 def main() -> None:

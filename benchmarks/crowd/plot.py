@@ -1,21 +1,32 @@
 """Draws the wrong rules in the core against the votes cast."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from statistics import mean
 
 from matplotlib.figure import Figure
 
+from benchmarks.crowd.figures import Rounds
 
-def draw(crowds: Mapping[str, Sequence[Sequence[Mapping[str, float]]]], title: str, path: Path) -> None:
-    """For each kind of crowd: a line for the mean of its seeds, and a band for their range."""
+#: matplotlib's circle, square, triangle and diamond.
+_MARKERS = "os^D"
+
+
+def draw(crowds: Mapping[str, Rounds], title: str, path: Path) -> None:
+    """Draws each kind of crowd as a line for the mean of its seeds, in a band for their range."""
     figure = Figure(figsize=(7.5, 3.8), layout="constrained")
     axes = figure.subplots()
-    for (name, runs), marker in zip(crowds.items(), "os^D", strict=False):
-        votes = [figures["votes"] for figures in runs[0]]
-        wrong = [[figures["wrong"] for figures in moment] for moment in zip(*runs, strict=True)]
-        axes.plot(votes, list(map(mean, wrong)), marker=marker, markersize=4, label=name)
-        axes.fill_between(votes, list(map(min, wrong)), list(map(max, wrong)), alpha=0.15)
+    for name, marker in zip(crowds, _MARKERS, strict=False):
+        votes = []
+        wrong_by_round = []
+        for seeds in crowds[name]:
+            votes.append(seeds[0]["votes"])
+            wrong_by_round.append([figures["wrong_rules"] for figures in seeds])
+        means = [mean(counts) for counts in wrong_by_round]
+        lowest = [min(counts) for counts in wrong_by_round]
+        highest = [max(counts) for counts in wrong_by_round]
+        axes.plot(votes, means, marker=marker, markersize=4, label=name)
+        axes.fill_between(votes, lowest, highest, alpha=0.15)
     axes.set(title=title, xlabel="Votes", ylabel="Wrong rules in the core", ylim=(0, None))
     axes.legend(frameon=False)
     figure.savefig(path, dpi=110)

@@ -6,6 +6,7 @@ import random
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from analysis import Budget, analyze, read_document, write_document
 from analysis.formats.document import Document
@@ -19,10 +20,20 @@ from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
 
 
+class SplitOrders(NamedTuple):
+    #: The orders that the app may be given.
+    past: list[str]
+    #: The orders that it never sees, by which its core is judged.
+    future: list[str]
+
+
 class RealProduct:
+    """A model with its sales history. An order is a string with one character for each of its cells."""
+
     def __init__(self, model: Path, orders: Path) -> None:
         document = read_document(model.read_bytes(), model.name)
         self.vocabulary = document.vocabulary
+        #: Answers questions by the model's own rules.
         self.truth = Advisor(analyze(document).merged, Budget())
         self._file = read_orders(orders.read_bytes(), self.vocabulary)
         self.legend = Legend(self._file.columns, self.vocabulary)
@@ -31,32 +42,44 @@ class RealProduct:
 
     @cached_property
     def sold(self) -> list[str]:
-        """The cells of each possible order."""
+        """The orders that the model allows, each as many times as it was placed."""
         statuses = judge_cells(self.truth, self.legend, list(self._file.distinct()))
-        possible = (row for row in self._file.rows if statuses[row.cells] is OrderStatus.POSSIBLE)
-        return [row.cells for row in possible for _ in range(row.weight)]
+        orders = []
+        for row in self._file.rows:
+            if statuses[row.cells] is OrderStatus.POSSIBLE:
+                orders += [row.cells] * row.weight
+        return orders
 
-    def past_and_future(self, seed: int) -> tuple[list[str], list[str]]:
-        orders = random.Random(seed).sample(self.sold, len(self.sold))
-        return orders[: len(orders) // 2], orders[len(orders) // 2 :]
+    def split_orders(self, seed: int) -> SplitOrders:
+        """Deals the sold orders into two random halves."""
+        shuffled = random.Random(seed).sample(self.sold, len(self.sold))
+        half = len(shuffled) // 2
+        return SplitOrders(past=shuffled[:half], future=shuffled[half:])
 
     def variables_file(self) -> bytes:
+        """A .kb file with the model's variables and none of its rules."""
         return write_document(Document(self.vocabulary), "kb").data
 
-    def sheet(self, orders: Iterable[str]) -> bytes:
+    def orders_file(self, orders: Iterable[str]) -> bytes:
+        """A CSV file with a row for each of these orders."""
         text = io.StringIO()
         writer = csv.DictWriter(text, self.variables)
         writer.writeheader()
-        writer.writerows(dict(self.legend.choices(cells)) for cells in orders)
+        for cells in orders:
+            writer.writerow(dict(self.legend.choices(cells)))
         return text.getvalue().encode()
 
     def allows(self, choices: Sequence[Choice]) -> bool:
-        return self.truth.solver.possible(self.truth.encoding.chosen(choices)) is Answer.YES
+        assumptions = self.truth.encoding.chosen(choices)
+        return self.truth.solver.possible(assumptions) is Answer.YES
 
-    def by_rules(self, texts: Iterable[str]) -> Advisor:
-        formulas = {at: parse_rule(text, self.vocabulary) for at, text in enumerate(texts)}
+    def advisor_for(self, rule_texts: Iterable[str]) -> Advisor:
+        """An advisor that answers questions about the product by these rules, in place of the model's."""
+        formulas = {number: parse_rule(text, self.vocabulary) for number, text in enumerate(rule_texts)}
         return Advisor(Merged.of(self.vocabulary, formulas), Budget())
 
 
-def implies(rules: Advisor, text: str) -> bool:
-    return rules.solver.implies(rules.encoding.of(parse_rule(text, rules.vocabulary))) is Answer.YES
+def implies(advisor: Advisor, rule_text: str) -> bool:
+    """Whether the rule follows from the advisor's rules."""
+    formula = parse_rule(rule_text, advisor.vocabulary)
+    return advisor.solver.implies(advisor.encoding.of(formula)) is Answer.YES
