@@ -1,40 +1,52 @@
 """On the demo, how long a vote takes to show in the core."""
 
-import json
 import time
-from functools import partial
 
-from benchmarks.app.support.sites import Client, inside, running, verdict
+from benchmarks.app.support.client import Client
+from benchmarks.app.support.sites import running, sign_in
+from benchmarks.reporting import verdict
 from testbed.site import eventually
 
-INTERVAL, VOTES = 2, 8
-_KB = "/api/v1/kbs/demo-camper/"
+_DEMO_API = "/api/v1/kbs/demo-camper/"
+_VOTES = 8
+#: The scheduler looks for changes this often, and the target allows a little longer for the merge itself.
+_INTERVAL_SECONDS = 2
+_ALLOWANCE_SECONDS = 2
 
 
 def main() -> None:
-    with running("sqlite", "--demo", merge_seconds=INTERVAL) as site:
-        author, voter = (Client(site.port, **inside(site, "sign_in", name)) for name in ("author", "voter"))
-        eventually(lambda: voter.read(_KB)["up_to_date"])
-        rule, waits = _one_vote_short(author), []
+    with running("sqlite", "--demo", merge_seconds=_INTERVAL_SECONDS) as site:
+        author = sign_in(site, "author")
+        voter = sign_in(site, "voter")
+        eventually(lambda: voter.read(_DEMO_API)["up_to_date"])
+        rule_path = _propose_one_vote_short(author)
+
         # Each vote follows the merge of the one before, and so waits for a whole interval.
-        for turn in range(VOTES):
-            method, status = ("DELETE", "waiting") if turn % 2 else ("PUT", "core")
-            started = time.monotonic()
-            voter.ask(method, f"{rule}vote/", {"value": 1})
-            eventually(partial(_has_status, voter, rule, status))
-            waits.append(time.monotonic() - started)
-        print("Seconds until the rule entered or left the core:", *(f"{wait:.1f}" for wait in waits))
-        print(f"At most {INTERVAL} + 2: {verdict(max(waits) <= INTERVAL + 2)}")
+        waits: list[float] = []
+        while len(waits) < _VOTES:
+            waits.append(_time_vote(voter, "PUT", rule_path, until_status="core"))
+            waits.append(_time_vote(voter, "DELETE", rule_path, until_status="waiting"))
+        print("Seconds until the rule entered or left the core:", " ".join(f"{wait:.1f}" for wait in waits))
+        is_met = max(waits) <= _INTERVAL_SECONDS + _ALLOWANCE_SECONDS
+        print(f"At most {_INTERVAL_SECONDS} + {_ALLOWANCE_SECONDS}: {verdict(is_met)}")
 
 
-def _has_status(client: Client, rule: str, status: str) -> bool:
-    return bool(client.read(rule)["status"] == status)
+def _propose_one_vote_short(author: Client) -> str:
+    """Proposes a rule that one more vote brings into the core, and gives its path in the API.
+
+    It is the rule for the best gap, which is new and forbids no order. The demo's quorum is 2.
+    """
+    gaps = author.read(_DEMO_API + "gaps/")["results"]
+    rule = author.ask("POST", _DEMO_API + "rules/", {"text": gaps[0]["text"]}).json()
+    return f"{_DEMO_API}rules/{rule['id']}/"
 
 
-def _one_vote_short(author: Client) -> str:
-    """Proposes the rule for the best gap, which is new and forbids no order. The demo's quorum is 2."""
-    draft = {"text": author.read(_KB + "gaps/")["results"][0]["text"]}
-    return f"{_KB}rules/{json.loads(author.ask('POST', _KB + 'rules/', draft).body)['id']}/"
+def _time_vote(voter: Client, method: str, rule_path: str, *, until_status: str) -> float:
+    """Casts or withdraws a vote, and gives the seconds until the rule has that status."""
+    started = time.monotonic()
+    voter.ask(method, rule_path + "vote/", {"value": 1})
+    eventually(lambda: voter.read(rule_path)["status"] == until_status)
+    return time.monotonic() - started
 
 
 if __name__ == "__main__":

@@ -1,100 +1,162 @@
 """A worker's memory over 500 merges, and a web process's over 200 active knowledge bases."""
 
 import time
-from collections import defaultdict
-from contextlib import ExitStack
-from itertools import cycle, islice
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import cycle, product
 from statistics import median
 
 import psutil
 
-from benchmarks.app.support.options import Model
-from benchmarks.app.support.sites import API, Client, inside, owner_of, running, verdict
+from benchmarks.app.support.client import API, Client
+from benchmarks.app.support.options import ModelOptions, parse_model_options
+from benchmarks.app.support.sites import SEEDING, create_kb, running, sign_in
+from benchmarks.reporting import verdict
 from testbed.ports import reserved_port
 from testbed.site import Site, eventually
 
-MERGES, _EVERY, _SETTLED, _MOST_GROWTH = 500, 50, 100, 1.05
-KNOWLEDGE_BASES, _ROUNDS = 200, 4
+#: A process counts as flat if it grows by no more than this factor once it has settled.
+_MOST_GROWTH = 1.05
+
+_MERGES = 500
+_MERGES_PER_READING = 50
+_MERGES_TO_SETTLE = 100
+
+_KNOWLEDGE_BASES = 200
+_VARIABLE_COUNTS = (50, 2_000)
+_ROUNDS = 4
 _PAGES = ("", "variables/", "rules/1/", "try/")
+_OPENINGS_OF_ONE = 30
 
 
-def sizes_of(site: Site, part: str) -> dict[int, float]:
-    """Resident megabytes by process id."""
-    family = psutil.Process(site.process.pid).children(recursive=True)
-    return {one.pid: one.memory_info().rss / 2**20 for one in family if part in one.cmdline()}
+@dataclass
+class _PageTimes:
+    """A page's seconds when one knowledge base is opened again and again, and when all are opened in turn."""
 
-
-def is_flat(before: dict[int, float], after: dict[int, float]) -> bool:
-    return before.keys() == after.keys() and all(after[pid] <= _MOST_GROWTH * before[pid] for pid in after)
-
-
-def many_knowledge_bases(database: str, variables: int) -> None:
-    """They are visited in turn, which is the worst order for a cache. One web process serves them all."""
-    with running(database) as site, ExitStack() as stack:
-        visitor = Client(reserved_port(), **inside(site, "sign_in", "owner"))
-        inside(site, "add_knowledge_bases", KNOWLEDGE_BASES, variables)
-        web = stack.enter_context(
-            site.start("run", "web", f"--bind=127.0.0.1:{visitor.port}", "--processes=1")
-        )
-        stack.callback(web.terminate)
-        [process] = eventually(psutil.Process(web.pid).children)
-        print(f"\n{KNOWLEDGE_BASES} knowledge bases of {variables:,} variables")
-        times: dict[tuple[str, bool], list[float]] = defaultdict(list)
-        sizes = []
-        for turn in range(_ROUNDS):
-            for page in _PAGES:
-                for number in [*[0] * 30, *range(1, KNOWLEDGE_BASES)]:
-                    seconds = visitor.ask("GET", f"/kb/kb{number}/{page}").seconds
-                    times[page, number > 0] += [seconds] * (turn > 0)
-            sizes.append(process.memory_info().rss / 2**20)
-        print("The web process after each round, MB:", *(f"{size:.0f}" for size in sizes))
-        print(f"Within 5% from the second round on: {verdict(is_flat({0: sizes[1]}, {0: sizes[-1]}))}")
-        for page in _PAGES:
-            one, many = (median(times[page, is_many]) * 1000 for is_many in (False, True))
-            print(f"/{page:<12} {one:.0f} ms with one, {many:.0f} ms with all: {many / one:.1f} times")
-        _merge_each(site, Client(site.port, visitor.name, visitor.token, visitor.session))
-
-
-def _merge_each(site: Site, owner: Client) -> None:
-    for _ in range(_ROUNDS):
-        paths = [f"/api/v1/kbs/kb{number}/" for number in range(KNOWLEDGE_BASES)]
-        for path in paths:
-            owner.ask("POST", path + "merges/", {})
-        while paths := [path for path in paths if not owner.read(path)["up_to_date"]]:
-            time.sleep(1)
-        print("The largest worker after merging each, MB:", f"{max(sizes_of(site, 'worker').values()):.0f}")
-
-
-def many_merges(model: Model) -> None:
-    with running(model.database) as site:
-        owner, sizes = owner_of(site, model.name, model.content), {}
-        owner.await_rest()
-        core = [rule["id"] for rule in owner.read(API + "rules/?status=core")["results"]]
-        turns = cycle((rule, action) for rule in core for action in ("reject", "reopen"))
-        for done, (rule, action) in enumerate(islice(turns, MERGES), 1):
-            owner.ask(
-                "POST", f"{API}rules/{rule}/decision/", {"action": action, "reason": "To have a change."}
-            )
-            owner.ask("POST", API + "merges/", {})
-            owner.await_rest()
-            if done % _EVERY == 0:
-                sizes[done] = sizes_of(site, "worker")
-                print(
-                    f"After {done} merges, MB:", *(f"{size:.1f}" for size in sizes[done].values()), flush=True
-                )
-        solved = sum(
-            merge["checks"] is not None for merge in owner.read(API + "merges/?page_size=500")["results"]
-        )
-    before, after = sizes[_SETTLED], sizes[MERGES]
-    print(f"{solved} of the last 500 merges used the solver.")
-    print(f"Each process within 5% of its size after {_SETTLED} merges: {verdict(is_flat(before, after))}")
+    with_one: list[float] = field(default_factory=list)
+    with_all: list[float] = field(default_factory=list)
 
 
 def main() -> None:
-    model = Model.from_arguments(__doc__, 600)
-    many_merges(model)
-    for variables in (50, 2_000):
-        many_knowledge_bases(model.database, variables)
+    options = parse_model_options(__doc__, generated_rules=600)
+    _many_merges(options)
+    for variables in _VARIABLE_COUNTS:
+        _many_knowledge_bases(options.database, variables)
+
+
+def _many_merges(options: ModelOptions) -> None:
+    """Follows the workers' memory while core rules are rejected and reopened, with a merge after each."""
+    sizes_after = {}
+    with running(options.database) as site:
+        owner = create_kb(site, options.filename, options.content)
+        owner.await_reasons()
+        core = owner.read(API + "rules/?status=core")["results"]
+        decisions = cycle(product(core, ["reject", "reopen"]))
+        for merge_count in range(1, _MERGES + 1):
+            rule, action = next(decisions)
+            decision = {"action": action, "reason": "To have a change."}
+            owner.ask("POST", f"{API}rules/{rule['id']}/decision/", decision)
+            owner.ask("POST", API + "merges/", {})
+            owner.await_reasons()
+            if merge_count % _MERGES_PER_READING == 0:
+                sizes = _worker_megabytes(site)
+                sizes_after[merge_count] = sizes
+                print(f"After {merge_count} merges, MB:", _listed(sizes.values(), ".1f"), flush=True)
+        merges = owner.read(f"{API}merges/?page_size={_MERGES}")["results"]
+
+    with_solver = [merge for merge in merges if merge["checks"] is not None]
+    print(f"{len(with_solver)} of the last {_MERGES} merges used the solver.")
+    is_met = _are_flat(sizes_after[_MERGES_TO_SETTLE], sizes_after[_MERGES])
+    print(f"Each process within 5% of its size after {_MERGES_TO_SETTLE} merges: {verdict(is_met)}")
+
+
+def _are_flat(before: dict[int, float], after: dict[int, float]) -> bool:
+    """Whether the same processes are still running, and none has grown too much."""
+    if before.keys() != after.keys():
+        return False
+    return all(after[pid] <= _MOST_GROWTH * before[pid] for pid in after)
+
+
+def _many_knowledge_bases(database: str, variables: int) -> None:
+    """Follows the memory of one web process that serves many knowledge bases, and then of the workers."""
+    with running(database) as site:
+        owner = sign_in(site, "owner")
+        site.call(f"{SEEDING}.add_knowledge_bases", count=_KNOWLEDGE_BASES, variables=variables)
+        port = reserved_port()
+        with _single_web_process(site, port) as process:
+            print(f"\n{_KNOWLEDGE_BASES} knowledge bases of {variables:,} variables")
+            _browse_in_rounds(replace(owner, port=port), process)
+            for _ in range(_ROUNDS):
+                _merge_each(owner)
+                largest = max(_worker_megabytes(site).values())
+                print(f"The largest worker after merging each, MB: {largest:.0f}")
+
+
+@contextmanager
+def _single_web_process(site: Site, port: int) -> Iterator[psutil.Process]:
+    """Starts a second web server for the site, and gives the one process that answers all its requests."""
+    with site.start("run", "web", f"--bind=127.0.0.1:{port}", "--processes=1") as server:
+        try:
+            [process] = eventually(psutil.Process(server.pid).children)
+            yield process
+        finally:
+            server.terminate()
+
+
+def _browse_in_rounds(client: Client, web_process: psutil.Process) -> None:
+    # The first round fills the caches, so its times are left out and its size is not yet the settled one.
+    _browse(client, {page: _PageTimes() for page in _PAGES})
+    sizes = [_megabytes(web_process)]
+    times = {page: _PageTimes() for page in _PAGES}
+    for _ in range(_ROUNDS - 1):
+        _browse(client, times)
+        sizes.append(_megabytes(web_process))
+
+    print("The web process after each round, MB:", _listed(sizes, ".0f"))
+    print("Within 5% from the second round on:", verdict(sizes[-1] <= _MOST_GROWTH * sizes[1]))
+    for page in _PAGES:
+        with_one = median(times[page].with_one) * 1000
+        with_all = median(times[page].with_all) * 1000
+        ratio = with_all / with_one
+        print(f"/{page:<12} {with_one:.0f} ms with one, {with_all:.0f} ms with all: {ratio:.1f} times")
+
+
+def _browse(client: Client, times: dict[str, _PageTimes]) -> None:
+    """Opens each page in every knowledge base in turn, the worst order for a cache, and adds to `times`."""
+    for page in _PAGES:
+        for _ in range(_OPENINGS_OF_ONE):
+            reply = client.ask("GET", f"/kb/kb0/{page}")
+            times[page].with_one.append(reply.seconds)
+        for number in range(1, _KNOWLEDGE_BASES):
+            reply = client.ask("GET", f"/kb/kb{number}/{page}")
+            times[page].with_all.append(reply.seconds)
+
+
+def _merge_each(owner: Client) -> None:
+    """Asks for a merge of every knowledge base, and waits until all are done."""
+    unmerged = [f"/api/v1/kbs/kb{number}/" for number in range(_KNOWLEDGE_BASES)]
+    for path in unmerged:
+        owner.ask("POST", path + "merges/", {})
+    while True:
+        unmerged = [path for path in unmerged if not owner.read(path)["up_to_date"]]
+        if not unmerged:
+            return
+        time.sleep(1)
+
+
+def _worker_megabytes(site: Site) -> dict[int, float]:
+    """The resident size of each of the site's worker processes, by process id."""
+    processes = psutil.Process(site.process.pid).children(recursive=True)
+    return {process.pid: _megabytes(process) for process in processes if "worker" in process.cmdline()}
+
+
+def _megabytes(process: psutil.Process) -> float:
+    return process.memory_info().rss / 2**20
+
+
+def _listed(sizes: Iterable[float], number_format: str) -> str:
+    return " ".join(format(size, number_format) for size in sizes)
 
 
 if __name__ == "__main__":

@@ -11,93 +11,17 @@ from analysis.language.formulas import Implies, Is, Not
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import spell
 from analysis.vocabulary import Vocabulary
-from benchmarks.app.questions import api_steps, page_steps
-from benchmarks.app.support.sites import API, Client, owner_of, running, show_times, verdict
+from benchmarks.app.support.asking import WARMING_CHECKS, configurator_times
+from benchmarks.app.support.client import SLUG, Client
+from benchmarks.app.support.made_up_product import rules_section
+from benchmarks.app.support.sites import create_kb, running
+from benchmarks.reporting import show_times, verdict
 
-_CHECKS, _WARMING, _TRIALS = 200, 20, 4
-_DEMO = Path(__file__).parents[2] / "community_kb" / "operations" / "demo" / "camper.kb"
-
-
-def price_rules(vocabulary: Vocabulary, budget: int) -> list[str]:
-    """Bounds on the whole, on its largest parts, and on parts against each other."""
-    attributes, tree = vocabulary.derived(Attributes), vocabulary.structure
-    if not (tree and attributes.amounts):
-        raise SystemExit("The model needs a feature tree with prices.")
-    name = next(iter(attributes.amounts))
-    parts = [child for group in tree.groups_of(tree.root) for child in group.children]
-    parts.sort(key=lambda part: -len(attributes.total(name, part).amounts))
-    whole, (a, b, c, d) = (
-        f"total({spell(name)})",
-        (f"total({spell(name)}, {spell(part)})" for part in parts[:4]),
-    )
-    return [
-        *(f"{whole} <= {limit}" for limit in (2 * budget, budget)),
-        f"{whole} >= {budget // 2}",
-        *(f"{part} <= {budget // 4}" for part in (a, b)),
-        f"{c} <= {budget}",
-        f"{a} + {b} <= {budget // 3}",
-        f"{whole} - {d} <= {budget}",
-        f"{c} <= {a} + {b} + {budget // 10}",
-        f"{d} > {budget // 20} -> {whole} >= {2 * budget // 3}",
-    ]
-
-
-def time_priced(model: Path, budget: int) -> None:
-    document = read_document(model.read_bytes(), model.name)
-    rules = "\n  ".join(["rules", *price_rules(document.vocabulary, budget)])
-    with running("sqlite") as site:
-        owner, chance = (
-            owner_of(site, "priced.kb", write_document(document, "kb").data + rules.encode()),
-            random.Random(1),
-        )
-        owner.await_rest()
-        merge = owner.read(API + "merges/latest/")
-        print(f"{model.name}: {merge['counts']} in {merge['seconds']:.1f} s.", end=" ")
-        print("Proven within 10 s:", verdict(merge["proven"] and merge["seconds"] <= 10))
-        kinds = {"page": page_steps, "API, all variables": api_steps}
-        times = {
-            name: [it for _ in range(_TRIALS) for it in steps(owner, chance)] for name, steps in kinds.items()
-        }
-        show_times("A configurator step under the budget (ms)", times, 1)
-
-
-def sums(chance: random.Random) -> Iterator[str]:
-    while True:
-        yield f"total(price) <= {chance.randrange(60_000, 120_000)}"
-        yield f"if engine = electric then total(weight) + {chance.randrange(400)} <= weight-class"
-
-
-def sentences(vocabulary: Vocabulary, chance: random.Random) -> Iterator[str]:
-    variables = list(vocabulary)
-    while True:
-        one, other = (Is(it.name, chance.choice(it.values)) for it in chance.sample(variables, 2))
-        then = other if chance.random() < 0.5 else Not(other)
-        yield in_english(Implies(one, then), vocabulary)
-
-
-def checks(client: Client, slug: str, texts: Iterator[str]) -> list[float]:
-    asked = (
-        client.ask("POST", f"/kb/{slug}/check/", {"text": next(texts)}, partial=True)
-        for _ in range(_WARMING + _CHECKS)
-    )
-    replies = list(asked)[_WARMING:]
-    if any(b'class="outcome"' not in reply.body for reply in replies):
-        raise SystemExit("A draft was not understood.")
-    return [reply.seconds for reply in replies]
-
-
-def time_checks(large: Path) -> None:
-    chance, demo = random.Random(1), read_document(_DEMO.read_bytes(), _DEMO.name).vocabulary
-    with running("sqlite", "--demo") as site:
-        owner = owner_of(site, large.name, large.read_bytes())
-        owner.await_rest()
-        names = read_document(large.read_bytes(), large.name).vocabulary
-        times = {
-            "a sum, on the demo": checks(owner, "demo-camper", sums(chance)),
-            "a sentence, on the demo": checks(owner, "demo-camper", sentences(demo, chance)),
-            f"a sentence, on {large.name}": checks(owner, "bench", sentences(names, chance)),
-        }
-        show_times("The live check (ms)", times, 0.2)
+_CHECKS = 200
+_CONFIGURATOR_TRIALS = 4
+_MERGE_TARGET_SECONDS = 10
+_DEMO_FILE = Path(__file__).parents[2] / "community_kb" / "operations" / "demo" / "camper.kb"
+_DEMO_SLUG = "demo-camper"
 
 
 def main() -> None:
@@ -106,8 +30,104 @@ def main() -> None:
     parser.add_argument("large", type=Path, help="a model with many names")
     parser.add_argument("--budget", type=int, default=1500)
     options = parser.parse_args()
-    time_priced(options.priced, options.budget)
-    time_checks(options.large)
+    _time_priced_model(options.priced, options.budget)
+    _time_live_checks(options.large)
+
+
+def _time_priced_model(model: Path, budget: int) -> None:
+    """Times the merge and the configurator, with rules about prices added to the model."""
+    document = read_document(model.read_bytes(), model.name)
+    rules = _price_rules(document.vocabulary, budget)
+    content = write_document(document, "kb").data + rules_section(rules)
+    with running("sqlite") as site:
+        owner = create_kb(site, "priced.kb", content)
+        owner.await_reasons()
+        merge = owner.latest_merge()
+        is_met = merge["proven"] and merge["seconds"] <= _MERGE_TARGET_SECONDS
+        print(f"{model.name}: {merge['counts']} in {merge['seconds']:.1f} s.", end=" ")
+        print(f"Proven within {_MERGE_TARGET_SECONDS} s: {verdict(is_met)}")
+
+        times = configurator_times(owner, random.Random(1), trials=_CONFIGURATOR_TRIALS)
+        show_times("A configurator step under the budget (ms)", times, target_seconds=1)
+
+
+def _price_rules(vocabulary: Vocabulary, budget: int) -> list[str]:
+    """Rules that bound the price of the whole, of its four largest parts, and of parts against each other.
+
+    The model's first attribute is taken for the price, and the children of its root for the parts.
+    """
+    attributes = vocabulary.derived(Attributes)
+    tree = vocabulary.structure
+    if not (tree and attributes.amounts):
+        raise SystemExit("The model needs a feature tree with prices.")
+    price = next(iter(attributes.amounts))
+    parts: list[str] = []
+    for group in tree.groups_of(tree.root):
+        parts += group.children
+    parts.sort(key=lambda part: len(attributes.total(price, part).amounts), reverse=True)
+
+    whole = f"total({spell(price)})"
+    first, second, third, fourth = [f"total({spell(price)}, {spell(part)})" for part in parts[:4]]
+    return [
+        f"{whole} <= {2 * budget}",
+        f"{whole} <= {budget}",
+        f"{whole} >= {budget // 2}",
+        f"{first} <= {budget // 4}",
+        f"{second} <= {budget // 4}",
+        f"{third} <= {budget}",
+        f"{first} + {second} <= {budget // 3}",
+        f"{whole} - {fourth} <= {budget}",
+        f"{third} <= {first} + {second} + {budget // 10}",
+        f"{fourth} > {budget // 20} -> {whole} >= {2 * budget // 3}",
+    ]
+
+
+def _time_live_checks(large: Path) -> None:
+    chance = random.Random(1)
+    demo_sums = _sums(chance)
+    demo_sentences = _sentences(_DEMO_FILE, chance)
+    large_sentences = _sentences(large, chance)
+    with running("sqlite", "--demo") as site:
+        owner = create_kb(site, large.name, large.read_bytes())
+        owner.await_reasons()
+        times = {
+            "a sum, on the demo": _check_times(owner, _DEMO_SLUG, demo_sums),
+            "a sentence, on the demo": _check_times(owner, _DEMO_SLUG, demo_sentences),
+            f"a sentence, on {large.name}": _check_times(owner, SLUG, large_sentences),
+        }
+        show_times("The live check (ms)", times, target_seconds=0.2)
+
+
+def _sums(chance: random.Random) -> Iterator[str]:
+    """Yields no end of drafts that bound the demo's price or weight."""
+    while True:
+        yield f"total(price) <= {chance.randrange(60_000, 120_000)}"
+        yield f"if engine = electric then total(weight) + {chance.randrange(400)} <= weight-class"
+
+
+def _sentences(model: Path, chance: random.Random) -> Iterator[str]:
+    """Yields no end of English drafts, in which a random value of the model needs or excludes another."""
+    vocabulary = read_document(model.read_bytes(), model.name).vocabulary
+    variables = list(vocabulary)
+    while True:
+        pair = chance.sample(variables, 2)
+        first, second = [Is(variable.name, chance.choice(variable.values)) for variable in pair]
+        conclusion = second if chance.random() < 0.5 else Not(second)
+        yield in_english(Implies(first, conclusion), vocabulary)
+
+
+def _check_times(client: Client, slug: str, drafts: Iterator[str]) -> list[float]:
+    """The seconds of each live check on the page, once it is warm. Every draft must be understood."""
+    path = f"/kb/{slug}/check/"
+    for _ in range(WARMING_CHECKS):
+        client.ask("POST", path, {"text": next(drafts)}, partial=True)
+    times = []
+    for _ in range(_CHECKS):
+        reply = client.ask("POST", path, {"text": next(drafts)}, partial=True)
+        if b'class="outcome"' not in reply.body:
+            raise SystemExit("A draft was not understood.")
+        times.append(reply.seconds)
+    return times
 
 
 if __name__ == "__main__":

@@ -2,11 +2,14 @@
 
 from urllib.parse import urlencode
 
-from benchmarks.app.support.options import Model
-from benchmarks.app.support.sites import API, KB, Client, owner_of, running, show_times, verdict
+from benchmarks.app.support.client import API, KB, Client
+from benchmarks.app.support.options import parse_model_options
+from benchmarks.app.support.sites import create_kb, running
+from benchmarks.reporting import show_times, verdict
 
 _OPENINGS = 5
-_PLAIN = [
+_RULES_PER_STATUS = 2
+_KB_PAGES = [
     "",
     "?status=redundant",
     "vote/",
@@ -15,8 +18,6 @@ _PLAIN = [
     "try/",
     "try/?complete=1",
     "variables/",
-]
-_PLAIN += [
     "files/",
     "releases/",
     "releases/1/",
@@ -24,44 +25,74 @@ _PLAIN += [
     "releases/new/",
     "releases/compare/?old=1",
 ]
-_DESK = ["", "pruned/", "conflicts/", "held/", "flagged/", "core/", "waiting/", "locked/", "rejected/"]
-_DESK += ["health/", "examples/", "people/", "audit/", "settings/"]
-
-
-def addresses(client: Client) -> list[str]:
-    rules = [client.read(f"{API}rules/?status={status}")["results"][:2] for status in ("core", "redundant")]
-    variable = urlencode({"name": client.read(API + "variables/")["results"][0]["name"]})
-    own = [*(f"rules/{rule['id']}/" for some in rules for rule in some), f"variables/edit/?{variable}"]
-    return ["/", *(KB + page for page in [*_PLAIN, *own]), *(f"{KB}desk/{page}" for page in _DESK)]
-
-
-def confirm_all(client: Client) -> None:
-    def awaiting() -> int:
-        count: int = client.read(API + "desk/rules/?queue=pruned&review=open&page_size=1")["count"]
-        return count
-
-    before, form = awaiting(), {"do": "confirm:all", "revision": client.read(API)["revision"]}
-    reply = client.ask("POST", f"{KB}desk/decide/?queue=pruned&review=open", form)
-    left = awaiting()
-    print(f"\nOne action confirmed {before - left:,} prunings in {reply.seconds:.2f} s.")
-    print(f"{left} are left: {verdict(not left)}")
+_DESK_PAGES = [
+    "",
+    "pruned/",
+    "conflicts/",
+    "held/",
+    "flagged/",
+    "core/",
+    "waiting/",
+    "locked/",
+    "rejected/",
+    "health/",
+    "examples/",
+    "people/",
+    "audit/",
+    "settings/",
+]
+_UNREVIEWED_PRUNINGS = "queue=pruned&review=open"
 
 
 def main() -> None:
-    model = Model.from_arguments(__doc__, 7_000)
-    with running(model.database) as site:
-        client = owner_of(site, model.name, model.content)
-        client.await_rest()
-        print(model.name, client.read(API + "merges/latest/")["counts"])
-        client.ask("POST", API + "releases/", {"merge": 1})
-        client.ask("POST", API + "rules/1/decision/", {"action": "reject", "reason": "To have a change."})
-        client.ask("POST", API + "merges/", {})
-        client.await_rest()
-        times = {
-            path: [client.ask("GET", path).seconds for _ in range(_OPENINGS)] for path in addresses(client)
-        }
-        show_times("Pages, the first opening included (ms)", times, 1.0)
-        confirm_all(client)
+    options = parse_model_options(__doc__, generated_rules=7_000)
+    with running(options.database) as site:
+        owner = create_kb(site, options.filename, options.content)
+        owner.await_reasons()
+        print(options.filename, owner.latest_merge()["counts"])
+        _publish_and_change(owner)
+
+        times = {}
+        for path in _paths(owner):
+            times[path] = [owner.ask("GET", path).seconds for _ in range(_OPENINGS)]
+        show_times("Pages, the first opening included (ms)", times, target_seconds=1)
+        _confirm_all_prunings(owner)
+
+
+def _publish_and_change(owner: Client) -> None:
+    """Publishes a release and then rejects a rule, so that the pages have something to compare."""
+    owner.ask("POST", API + "releases/", {"merge": 1})
+    owner.ask("POST", API + "rules/1/decision/", {"action": "reject", "reason": "To have a change."})
+    owner.ask("POST", API + "merges/", {})
+    owner.await_reasons()
+
+
+def _paths(owner: Client) -> list[str]:
+    """The paths of the pages that every knowledge base has, and of a few of its rules and one variable."""
+    paths = ["/"]
+    paths += [KB + page for page in _KB_PAGES]
+    for status in ("core", "redundant"):
+        rules = owner.read(f"{API}rules/?status={status}")["results"]
+        paths += [f"{KB}rules/{rule['id']}/" for rule in rules[:_RULES_PER_STATUS]]
+    variables = owner.read(API + "variables/")["results"]
+    query = urlencode({"name": variables[0]["name"]})
+    paths.append(f"{KB}variables/edit/?{query}")
+    paths += [f"{KB}desk/{page}" for page in _DESK_PAGES]
+    return paths
+
+
+def _confirm_all_prunings(owner: Client) -> None:
+    before = _count_unreviewed_prunings(owner)
+    form = {"do": "confirm:all", "revision": owner.read(API)["revision"]}
+    reply = owner.ask("POST", f"{KB}desk/decide/?{_UNREVIEWED_PRUNINGS}", form)
+    left = _count_unreviewed_prunings(owner)
+    print(f"\nOne action confirmed {before - left:,} prunings in {reply.seconds:.2f} s.")
+    print(f"{left} are left: {verdict(left == 0)}")
+
+
+def _count_unreviewed_prunings(owner: Client) -> int:
+    page = owner.read(f"{API}desk/rules/?{_UNREVIEWED_PRUNINGS}&page_size=1")
+    return int(page["count"])
 
 
 if __name__ == "__main__":
