@@ -145,7 +145,13 @@ class Site(Installation):
         """
         with self.log.open("w") as log:
             self.process = self.start("serve", f"--port={self.port}", *self.arguments, stdout=log, stderr=log)
-        eventually(lambda: self._is_ready() or self._has_ended(), seconds=120)
+        try:
+            eventually(lambda: self._is_ready() or self._has_ended(), seconds=120)
+        except BaseException:
+            # `__exit__` is not called when `__enter__` fails, so nothing else would stop the server.
+            self.process.terminate()
+            self.process.wait(timeout=60)
+            raise
         assert not self._has_ended(), self.output
         ports = re.findall(r"running at http://127.0.0.1:(\d+)", self.output)
         self.port = int(ports[0])
