@@ -100,9 +100,11 @@ class Meter:
 
 
 def _timed(work: Callable[[], T]) -> tuple[T, float]:
-    started = time.process_time()
+    # The work runs in this one thread. While the limit's timer is set, Linux advances `process_time` only in
+    # ticks of some milliseconds, so that quick work would seem to take no time.
+    started = time.thread_time()
     value = work()
-    return value, time.process_time() - started
+    return value, time.thread_time() - started
 
 
 def _peak_megabytes() -> float:

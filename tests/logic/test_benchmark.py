@@ -53,6 +53,11 @@ def test_a_run_over_the_limit_is_stopped():
     assert Meter(repeats=1, limit=0.05).measure(endless) is None
 
 
+def test_quick_work_is_not_measured_as_taking_no_time():
+    quick = partial(partial, sum, range(1000))
+    assert Meter(repeats=1, limit=60).measure(quick).seconds > 0
+
+
 def test_the_crowd_benchmark_runs_on_the_demo_and_orders_remove_wrong_rules():
     command = [sys.executable, "-m", "benchmarks.crowd", "--seeds", "1", "--rounds", "1"]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
