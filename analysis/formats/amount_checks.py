@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from analysis.errors import Problem, Problems
 from analysis.formats.document import Document, SourceRule
-from analysis.formats.gathering import summarized
+from analysis.formats.rule_collection import summarized
 from analysis.language.doubtful_amounts import doubtful_amounts
 from analysis.language.mixed_units import MeasuredNames, converted, in_one_unit, mixtures_in
 from analysis.language.printer import print_rule

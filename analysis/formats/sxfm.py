@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
-from analysis.formats.gathering import Rules, summarized, unknown, with_distinct_ids
 from analysis.formats.lines import filled_lines, indent_of
+from analysis.formats.rule_collection import Rules, summarized, unknown, with_distinct_ids
 from analysis.formats.tree_building import OpenGroup, check_bounds, check_tree_depth, tree_of
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Formula, Is, Not, any_of

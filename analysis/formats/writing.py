@@ -8,9 +8,9 @@ from analysis.caching import MEGABYTE
 from analysis.formats.dimacs import write_dimacs
 from analysis.formats.document import Document, Written
 from analysis.formats.featureide import write_featureide
-from analysis.formats.gathering import with_distinct_ids
 from analysis.formats.kb import write_kb
 from analysis.formats.notices import about_mixed_units, about_standings
+from analysis.formats.rule_collection import with_distinct_ids
 from analysis.formats.sheets import write_csv, write_xlsx
 from analysis.formats.uvl import write_uvl
 

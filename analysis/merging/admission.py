@@ -12,9 +12,9 @@ from analysis.merging.completions import Completions
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.lineup import Candidate
 from analysis.merging.lookahead import GLANCE, Lookahead
+from analysis.merging.proofs import Workings
 from analysis.merging.screening import Screening
 from analysis.merging.terms import UNDECIDED, Progress, Verdict
-from analysis.merging.workings import Workings
 from analysis.orders import Batch
 from analysis.sat.circuit import TRUE
 from analysis.sat.solver import Solver

@@ -11,9 +11,9 @@ from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.enforcement import enforced
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.oracle import Oracle, PruningLog
+from analysis.merging.proofs import Workings
 from analysis.merging.terms import Progress, Result, Snapshot, Status, Verdict, silently
 from analysis.merging.verification import verify
-from analysis.merging.workings import Workings
 from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Budget, Solver
 

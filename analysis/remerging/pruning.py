@@ -17,8 +17,8 @@ configuration that breaks it and obeys its premises. A core rule whose witness m
 
 from collections.abc import Collection
 
+from analysis.merging.proofs import Workings
 from analysis.merging.terms import Result, Status
-from analysis.merging.workings import Workings
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup, Moves
 from analysis.remerging.reasons import ReasonIndex

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from analysis.language.formulas import Formula
 from analysis.merging.enforcement import might_hold
 from analysis.merging.lineup import Lineup
+from analysis.merging.proofs import Workings
 from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
-from analysis.merging.workings import Workings
 from analysis.orders import Batch
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Literals, Merged

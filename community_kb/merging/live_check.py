@@ -15,7 +15,7 @@ from analysis.language.english import choice_in_english, in_english
 from analysis.language.formulas import Formula
 from analysis.questions.advisor import Advisor
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
-from analysis.questions.tallies import tallies
+from analysis.questions.sums import tallies
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
 from analysis.sentences import Understood

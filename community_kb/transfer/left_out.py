@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from analysis import Problem
 from analysis.formats.document import Document, SourceRule
-from analysis.formats.gathering import summarized
 from analysis.formats.notices import about
+from analysis.formats.rule_collection import summarized
 from analysis.language.formulas import Formula
 from analysis.language.quantities import Attributes
 from analysis.vocabulary import Vocabulary

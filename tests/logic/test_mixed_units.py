@@ -9,7 +9,7 @@ import pytest
 
 from analysis import InputError, analyze, read_document, validate, write_document
 from analysis.language.english import in_english
-from analysis.questions.tallies import tallies
+from analysis.questions.sums import tallies
 from analysis.sentences import understand
 
 SHELF = """@unit weight "g"

@@ -14,8 +14,8 @@ from analysis.language.parser import parse_rule
 from analysis.merging import corediag
 from analysis.merging.lineup import line_up
 from analysis.merging.merge import merge
+from analysis.merging.proofs import Workings
 from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Status
-from analysis.merging.workings import Workings
 from analysis.orders import Order, batches_of, order_at
 from analysis.questions.reasons import Reasons
 from analysis.remerging import WholeMergeNeededError, remerger

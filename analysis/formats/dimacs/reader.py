@@ -10,8 +10,8 @@ from typing import NamedTuple
 from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
-from analysis.formats.gathering import Rules, summarized
 from analysis.formats.lines import check_line_count, filled_lines
+from analysis.formats.rule_collection import Rules, summarized
 from analysis.language.formulas import Formula, Is, Not, any_of
 from analysis.names import FreshNames, one_line, shown
 from analysis.vocabulary import YES, Variable, Vocabulary

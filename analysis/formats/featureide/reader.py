@@ -7,7 +7,7 @@ from analysis import limits
 from analysis.errors import Problems
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.featureide.attributes import read_attributes
-from analysis.formats.gathering import Rules, unknown
+from analysis.formats.rule_collection import Rules, unknown
 from analysis.formats.tree_building import OpenGroup, check_tree_depth, tree_of
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Constant, Count, Formula, Iff, Implies, Is, Not, all_of, any_of

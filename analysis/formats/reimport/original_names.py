@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from analysis.formats.features import FeatureNames
-from analysis.formats.uvl.sums import attribute_keys, number_attribute
+from analysis.formats.uvl.sum_writer import attribute_keys, number_attribute
 from analysis.formats.uvl.writer import writable as writable_in_uvl
 from analysis.names import one_line
 from analysis.vocabulary import Vocabulary

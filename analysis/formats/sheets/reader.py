@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
-from analysis.formats.gathering import Rules, with_distinct_ids
+from analysis.formats.rule_collection import Rules, with_distinct_ids
 from analysis.formats.sheets.declared_variables import DECLARING_KINDS, declared_vocabulary
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.inference import infer_variables

@@ -8,7 +8,7 @@ its negation.
 from collections.abc import Callable
 
 from analysis.errors import Problem
-from analysis.formats.gathering import unknown
+from analysis.formats.rule_collection import unknown
 from analysis.formats.uvl.sum_parser import SIGNS, UvlSumParser, at_comparison
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import END, Cursor, refuse_unquoted

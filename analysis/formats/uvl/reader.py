@@ -7,9 +7,9 @@ from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.attributes import AttributeReader
 from analysis.formats.document import Document, check_rule_count
-from analysis.formats.gathering import Rules, summarized
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
+from analysis.formats.rule_collection import Rules, summarized
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
 from analysis.formats.uvl.tokens import LINES, TOKENS, UNITS, cursor_on, take_name, take_string
 from analysis.language.cursor import END, Cursor, read_text, refuse_unquoted

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from analysis.formats.gathering import unknown
+from analysis.formats.rule_collection import unknown
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import END, Cursor
 from analysis.language.quantities import Quantity

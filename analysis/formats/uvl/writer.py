@@ -11,7 +11,7 @@ from analysis.formats.document import Document, Written
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_standings
 from analysis.formats.propositions import Propositions
-from analysis.formats.uvl.sums import SumWriter
+from analysis.formats.uvl.sum_writer import SumWriter
 from analysis.formats.uvl.tokens import FULL_STOP, UNITS
 from analysis.language.formulas import (
     And,

@@ -13,7 +13,7 @@ from analysis import limits
 from analysis.caching import name_cache
 from analysis.errors import Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
-from analysis.formats.gathering import Rules, unknown, with_distinct_ids
+from analysis.formats.rule_collection import Rules, unknown, with_distinct_ids
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Formula, In, Not, Row, Table
 from analysis.names import shown

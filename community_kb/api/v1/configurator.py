@@ -7,7 +7,7 @@ from rest_framework.fields import CharField, ChoiceField, DictField, ListField
 from rest_framework.response import Response
 
 from analysis.questions import configuration
-from analysis.questions.tallies import tallies, totals
+from analysis.questions.sums import tallies, totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
 from community_kb.api import fields

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from analysis import limits
 from analysis.language.english import in_english
 from analysis.language.formulas import Formula
-from analysis.questions.tallies import tallies
+from analysis.questions.sums import tallies
 from community_kb.api.fields import (
     Serializer,
     assignment,

@@ -10,7 +10,7 @@ from django_htmx.http import push_url
 
 from analysis.language.quantities import Attributes
 from analysis.questions.configuration import Obstacle
-from analysis.questions.tallies import totals
+from analysis.questions.sums import totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.access import Need, Rights

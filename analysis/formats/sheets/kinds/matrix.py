@@ -12,7 +12,7 @@ from itertools import product
 from typing import NamedTuple, NoReturn
 
 from analysis.errors import Problems
-from analysis.formats.gathering import unknown
+from analysis.formats.rule_collection import unknown
 from analysis.formats.sheets.cells.known_values import value_in, values_fitting
 from analysis.formats.sheets.cells.marks import Mark, read_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting

@@ -16,7 +16,7 @@ from typing import TypeAlias
 
 from analysis import limits
 from analysis.errors import Problems, over_limit
-from analysis.formats.gathering import unknown
+from analysis.formats.rule_collection import unknown
 from analysis.formats.sheets.cells.known_values import value_in, values_fitting, yes_or_no
 from analysis.formats.sheets.cells.marks import DASHES
 from analysis.formats.sheets.cells.ranges import range_in

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from analysis.errors import Problem
-from analysis.formats.gathering import summarized
+from analysis.formats.rule_collection import summarized
 from analysis.formats.sheets.grid import Row, Sheet, column_letters, filled_columns
 from analysis.formats.sheets.interview import Doubt, Question, ShownCell
 

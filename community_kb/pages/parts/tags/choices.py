@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from analysis.language.english import choice_in_english
 from analysis.language.quantities import Attributes
-from analysis.questions.tallies import tallies, with_unit
+from analysis.questions.sums import tallies, with_unit
 from analysis.vocabulary import NO, Choice, Variable, Vocabulary
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_at
 from community_kb.proposals.models import Rule
