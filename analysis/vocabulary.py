@@ -26,7 +26,7 @@ Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attri
 T = TypeVar("T")
 
 
-def plain(attribute: Attribute) -> Attribute:
+def bare_value(attribute: Attribute) -> Attribute:
     """The attribute's bare value. One from FeatureIDE can come wrapped, as `{type …, value …, unit …}`."""
     if isinstance(attribute, dict) and "type" in attribute:
         return attribute.get("value", attribute)
@@ -92,7 +92,7 @@ class Variable:
             return {}
         amounts = {}
         for name, attribute in self.attributes.items():
-            amount = plain(attribute)
+            amount = bare_value(attribute)
             if name.casefold() != CODE and isinstance(amount, Decimal):
                 amounts[name] = amount
         return amounts
@@ -154,7 +154,7 @@ class Variable:
 
 def _code_among(attributes: Mapping[str, Attribute]) -> "Attribute | None":
     codes = [attribute for name, attribute in attributes.items() if name.casefold() == CODE]
-    return plain(codes[-1]) if codes else None
+    return bare_value(codes[-1]) if codes else None
 
 
 class Vocabulary:

@@ -11,10 +11,10 @@ from analysis.language.printer import print_rule
 from analysis.vocabulary import Vocabulary
 
 
-def with_units_converted(document: Document, *, keeps_doubts: bool = False) -> Document:
+def with_units_converted(document: Document, *, keeps_unconvertible: bool = False) -> Document:
     """Converts each rule that mixes units, such as metres and centimetres, and adds a warning about it.
 
-    A rule that cannot be converted is refused. With `keeps_doubts` it stays as it is, with a warning.
+    A rule that cannot be converted is refused. With `keeps_unconvertible` it stays as it is, with a warning.
     """
     vocabulary = document.vocabulary
     measured = vocabulary.derived(MeasuredNames)
@@ -27,7 +27,7 @@ def with_units_converted(document: Document, *, keeps_doubts: bool = False) -> D
         if not measured.may_be_mixed_in(rule.text):
             rules.append(rule)
             continue
-        if not keeps_doubts:
+        if not keeps_unconvertible:
             with problems.collected():
                 in_one_unit(rule.formula, vocabulary, rule.line)  # Called only for its refusal.
         converted_rule, rule_warnings = _converted(rule, vocabulary)

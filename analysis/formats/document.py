@@ -52,7 +52,7 @@ class Document:
     #: Whether it has an option list, which says what values there are now, and what they cost.
     lists_options: bool = False
     #: `uvl`, `featureide` or `dimacs` if it was read from one of these, which know only yes and no.
-    written_as: str = ""
+    yes_no_format: str = ""
 
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""

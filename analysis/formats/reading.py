@@ -159,11 +159,11 @@ def _read(data: bytes, ending: str, vocabulary: Vocabulary | None, interview: In
     match _format_of(text, ending):
         case "kb":
             # Earlier versions wrote rules that mix units, and their files must open.
-            document = with_units_converted(read_kb(text, vocabulary), keeps_doubts=True)
+            document = with_units_converted(read_kb(text, vocabulary), keeps_unconvertible=True)
         case "uvl":
-            document = with_units_converted(replace(read_uvl(text), written_as="uvl"))
+            document = with_units_converted(replace(read_uvl(text), yes_no_format="uvl"))
         case "dimacs":
-            document = replace(read_dimacs(text), written_as="dimacs")
+            document = replace(read_dimacs(text), yes_no_format="dimacs")
         case "csv":
             document = read_csv(text, vocabulary, interview)
         case "xml":

@@ -1,4 +1,4 @@
-"""What the readers of other tools' files share: gathering rules, and the messages about them."""
+"""What the readers of other tools' files share: collecting rules, and the messages about them."""
 
 import re
 from collections.abc import Sequence
@@ -18,16 +18,16 @@ _BRACKET_OR_QUOTED = re.compile(r'[()]|"(?:[^"\\]|\\.)*+"')
 _MOST_WARNINGS_OF_A_KIND = 3
 
 
-class Rules:
-    """Gathers a file's formulas as rules, each with its text in the rule language, and within the limits."""
+class RuleCollector:
+    """Collects a file's formulas as rules, each with its text in the rule language, and within the limits."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self.found: list[SourceRule] = []
+        self.rules: list[SourceRule] = []
         self._vocabulary = vocabulary
         self._characters = 0
 
     def add(self, formula: Formula, line: int, label: str = "", note: str = "") -> None:
-        check_rule_count(len(self.found) + 1, line)
+        check_rule_count(len(self.rules) + 1, line)
         text = print_rule(formula, self._vocabulary)
         self._characters += len(text)
         if self._characters > limits.RULE_CHARACTERS:
@@ -38,7 +38,7 @@ class Rules:
                 parse_rule(text, self._vocabulary)
             except InputError as error:
                 raise InputError(Problem(error.problems[0].message, line)) from None
-        self.found.append(SourceRule(formula, text, line, one_line(label), note))
+        self.rules.append(SourceRule(formula, text, line, one_line(label), note))
 
 
 def _may_nest_too_deep(formula: Formula, text: str) -> bool:
@@ -91,7 +91,7 @@ def summarized(warnings: Sequence[Problem]) -> list[Problem]:
     return [replace(first, message=f"{first.message} There are {len(warnings) - 1:,} more like it.")]
 
 
-def unknown(kind: str, name: str, nearest: str | None) -> str:
+def no_such_name(kind: str, name: str, nearest: str | None) -> str:
     """The message for a name that nothing of this kind has, with the `nearest` name as a suggestion."""
     fault = f"There is no {kind} {shown(name)}."
     return f"{fault} Did you mean {shown(nearest)}?" if nearest else fault

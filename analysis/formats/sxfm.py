@@ -12,7 +12,7 @@ from typing import NamedTuple
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
 from analysis.formats.lines import filled_lines, indent_of
-from analysis.formats.rule_collection import Rules, summarized, unknown, with_distinct_ids
+from analysis.formats.rule_collection import RuleCollector, no_such_name, summarized, with_distinct_ids
 from analysis.formats.tree_building import OpenGroup, check_bounds, check_tree_depth, tree_of
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Formula, Is, Not, any_of
@@ -48,16 +48,16 @@ def _rules(root: Element, tree: "_Tree") -> list[SourceRule]:
         for line, text in filled_lines(element.content(), element.line):
             constraints.append((line, text))
             check_rule_count(len(constraints), line)
-    rules = Rules(tree.vocabulary)
+    collector = RuleCollector(tree.vocabulary)
     problems = Problems()
     for line, text in constraints:
         label, clause = _label_and_clause(text)
         literals = dict.fromkeys(_OR.split(one_line(clause)))  # Each once, in their order.
         with problems.collected():
             formula = any_of([tree.literal(literal, line) for literal in literals])
-            rules.add(formula, line, label)
+            collector.add(formula, line, label)
     problems.raise_any()
-    return rules.found
+    return collector.rules
 
 
 def _label_and_clause(constraint: str) -> tuple[str, str]:
@@ -122,7 +122,9 @@ class _Tree:
     def _name_of(self, feature_id: str, line: int) -> str:
         names = self._names_by_id.get(feature_id, [])
         if not names:
-            fault = unknown("feature with the id", feature_id, Names(self._names_by_id).nearest(feature_id))
+            fault = no_such_name(
+                "feature with the id", feature_id, Names(self._names_by_id).nearest(feature_id)
+            )
             raise InputError(Problem(f"{fault} A constraint is one clause, as in “c1: ~a or b”.", line))
         if len(names) > 1:
             fault = f"Several features have the id {shown(feature_id)}. Give each its own."

@@ -8,7 +8,7 @@ from analysis.language.quantities import Attributes
 from analysis.names import shown
 from analysis.numerals import read_number
 from analysis.units import is_currency, same_unit
-from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, plain
+from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, bare_value
 
 #: Attributes with these names hold amounts, even while they have no number and no unit.
 USUAL_AMOUNTS = ("price", "weight")
@@ -71,7 +71,7 @@ def _belonging_to_no_value(variable: Variable) -> Iterator[Doubt]:
 def _written_as_text(variable: Variable, vocabulary: Vocabulary) -> Iterator[Doubt]:
     for value in variable.values:
         for attribute, stored in variable.attributes_of(value).items():
-            text = plain(stored)
+            text = bare_value(stored)
             if attribute == CODE or not isinstance(text, str) or not text.strip():
                 continue
             if holds_amounts(attribute, vocabulary) or _is_money(text):

@@ -28,14 +28,14 @@ def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Voca
             _refuse(f"{shown(parent)} is not a feature of the tree.")
         group = Group(parent, GroupKind.OPTIONAL, (variable.name,))
         tree = Structure(tree.root, (*tree.groups, group))
-    return checked([*old, variable], tree, old.units)
+    return checked_vocabulary([*old, variable], tree, old.units)
 
 
 def with_values(old: Vocabulary, name: str, values: Sequence[str]) -> Vocabulary:
-    return changed(old, widened(old[name], values))
+    return with_replaced_variable(old, variable_with_values(old[name], values))
 
 
-def widened(variable: Variable, values: Sequence[str]) -> Variable:
+def variable_with_values(variable: Variable, values: Sequence[str]) -> Variable:
     """The variable with these further values."""
     _require_new_values(variable, values)
     new = variable.with_values([*variable.values, *values])
@@ -47,7 +47,7 @@ def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
     variable = old[name]
     new = variable.with_values(other for other in variable.values if other != value)
     _require_same_amounts(variable, new)
-    return changed(old, new)
+    return with_replaced_variable(old, new)
 
 
 def without_variable(old: Vocabulary, name: str) -> Vocabulary:
@@ -80,16 +80,18 @@ def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
         _require_new_values(old[rename.variable], [rename.to])
         new = rename.vocabulary(old)
         _require_same_amounts(old[rename.variable], new[rename.variable])
-    return checked(new, new.structure, old.units)
+    return checked_vocabulary(new, new.structure, old.units)
 
 
-def changed(old: Vocabulary, new: Variable) -> Vocabulary:
+def with_replaced_variable(old: Vocabulary, new: Variable) -> Vocabulary:
     """The vocabulary with `new` in place of the variable of that name."""
     variables = [new if variable.name == new.name else variable for variable in old]
-    return checked(variables, old.structure, old.units)
+    return checked_vocabulary(variables, old.structure, old.units)
 
 
-def checked(variables: Iterable[Variable], tree: Structure | None, units: Mapping[str, str]) -> Vocabulary:
+def checked_vocabulary(
+    variables: Iterable[Variable], tree: Structure | None, units: Mapping[str, str]
+) -> Vocabulary:
     """A vocabulary of these parts. It refuses what a file would be refused for, such as a bad name."""
     declared = Declarations()
     for variable in variables:
@@ -142,7 +144,7 @@ def with_attributes(
         variables[name] = _with_value_attributes(variables[name], value, value_changes, old_units)
     all_units = {**old.units, **units}
     new_units = {attribute: unit for attribute, unit in all_units.items() if unit}
-    return checked(variables.values(), old.structure, new_units)
+    return checked_vocabulary(variables.values(), old.structure, new_units)
 
 
 def _require_valid_unit(attribute: str, unit: str) -> None:

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from analysis.names import Names
 from analysis.units import same_unit, size_of
-from analysis.vocabulary import Choice, Variable, Vocabulary, plain
+from analysis.vocabulary import Choice, Variable, Vocabulary, bare_value
 
 #: What each choice adds to a sum, by variable and value. A value that is left out counts as 0.
 Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
@@ -66,7 +66,7 @@ class Attributes:
 
     def _add_value(self, variable: Variable, value: str, declared_units: Mapping[str, str]) -> None:
         for attribute, stored in variable.attributes_of(value).items():
-            amount = plain(stored)
+            amount = bare_value(stored)
             if isinstance(amount, Decimal):
                 by_variable = self.amounts.setdefault(attribute, {})
                 by_variable.setdefault(variable.name, {})[value] = amount

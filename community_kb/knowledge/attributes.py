@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import Choice, Vocabulary, plain
+from analysis.vocabulary import Choice, Vocabulary, bare_value
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
     """
     cells = {}
     for name, attribute in vocabulary[choice.variable].attributes_of(choice.value).items():
-        content = plain(attribute)
+        content = bare_value(attribute)
         if isinstance(content, str):
             cells[name] = content
         elif isinstance(content, Decimal):

@@ -34,7 +34,7 @@ def ignored_change_warnings(ours: Vocabulary, document: Document) -> list[Proble
 
 def _removable_attributes(ours: Vocabulary, document: Document) -> list[str]:
     """The attributes of which the file means "remove it" when it gives a value none."""
-    if document.written_as in ("uvl", "featureide"):
+    if document.yes_no_format in ("uvl", "featureide"):
         return attribute_names(ours)
     # In an option list an empty cell changes nothing.
     if document.lists_options:

@@ -58,7 +58,7 @@ class FileVariables:
         """The knowledge base's vocabulary with the new variables added. Raises `InputError`."""
         new_variables = [self._theirs[name] for name in self.new_names]
         units = {**self._theirs.units, **self._ours.units}
-        return editing.checked([*self._ours, *new_variables], self._ours.structure, units)
+        return editing.checked_vocabulary([*self._ours, *new_variables], self._ours.structure, units)
 
     def _fault_of(self, variable: Variable, *, may_add: bool) -> str | None:
         if variable.name not in self._ours:

@@ -13,7 +13,7 @@ from analysis.formats.notices import about
 from analysis.language import editing
 from analysis.language.formulas import Is, Not, all_of
 from analysis.names import Names, shown
-from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary, plain
+from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary, bare_value
 from community_kb.knowledge.attributes import (
     Description,
     Difference,
@@ -108,7 +108,7 @@ class _ListedVariable:
     def with_new_values_and_descriptions(self) -> Variable:
         variable = self.stored
         if added := self.new_values():
-            variable = editing.widened(variable, [choice.value for choice in added])
+            variable = editing.variable_with_values(variable, [choice.value for choice in added])
         return replace(
             variable,
             description=self.listed.description or self.stored.description,
@@ -123,7 +123,7 @@ class _ListedVariable:
             before = self.stored.attributes_of(value)
             after = _respelt(self.listed.attributes_of(value), known_names)
             for name, attribute in after.items():
-                if name not in before or plain(before[name]) != plain(attribute):
+                if name not in before or bare_value(before[name]) != bare_value(attribute):
                     changes.setdefault(choice, {})[name] = attribute
         return changes
 
@@ -169,7 +169,7 @@ def plan_update(
     if may_retire is not None:
         retiring = [choice for choice in retiring if choice in may_retire]
 
-    widened = editing.checked(variables.values(), ours.structure, ours.units)
+    widened = editing.checked_vocabulary(variables.values(), ours.structure, ours.units)
     units = _respelt(theirs.units, known_names)
     updated = editing.with_attributes(widened, attributes, units)
 

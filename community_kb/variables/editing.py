@@ -123,7 +123,7 @@ def describe(
         if description == _description_of(variable, value):
             return
         require_variables_unchanged(kb, revision)
-        new = editing.changed(old, _with_description(variable, value, description))
+        new = editing.with_replaced_variable(old, _with_description(variable, value, description))
         kb.vocabulary = new_version(new, kb.vocabulary_id, same_logic_as=logic_of(kb.vocabulary_id))
         change.record(Act.VARIABLES, detail=f"Described {_subject(name, value)}: {description}")
 

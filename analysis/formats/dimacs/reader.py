@@ -11,7 +11,7 @@ from analysis import limits
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.lines import check_line_count, filled_lines
-from analysis.formats.rule_collection import Rules, summarized
+from analysis.formats.rule_collection import RuleCollector, summarized
 from analysis.language.formulas import Formula, Is, Not, any_of
 from analysis.names import FreshNames, one_line, shown
 from analysis.vocabulary import YES, Variable, Vocabulary
@@ -32,13 +32,13 @@ def read_dimacs(text: str) -> Document:
     for number, name in enumerate(names, 1):
         formulas[number] = Is(name, YES)
         formulas[-number] = Not(formulas[number])
-    rules = Rules(vocabulary)
+    collector = RuleCollector(vocabulary)
     for clause in file.clauses:
-        rules.add(any_of([formulas[literal] for literal in clause.literals]), clause.line)
+        collector.add(any_of([formulas[literal] for literal in clause.literals]), clause.line)
     if len(file.clauses) != file.promised_clauses:
         fault = f"The header promises {file.promised_clauses:,} clauses, but there are {len(file.clauses):,}."
         warnings.append(Problem(f"{fault} Check that the file is whole.", file.header_line))
-    return Document(vocabulary, tuple(rules.found), warnings=tuple(warnings))
+    return Document(vocabulary, tuple(collector.rules), warnings=tuple(warnings))
 
 
 class _Clause(NamedTuple):

@@ -7,7 +7,7 @@ from analysis import limits
 from analysis.errors import Problems
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.featureide.attributes import read_attributes
-from analysis.formats.rule_collection import Rules, unknown
+from analysis.formats.rule_collection import RuleCollector, no_such_name
 from analysis.formats.tree_building import OpenGroup, check_tree_depth, tree_of
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Constant, Count, Formula, Iff, Implies, Is, Not, all_of, any_of
@@ -34,13 +34,13 @@ def read_featureide(root: Element) -> Document:
     if elements:
         check_rule_count(len(elements), elements[-1].line)
     vocabulary = _Tree(root.one("struct")).vocabulary
-    rules = Rules(vocabulary)
+    collector = RuleCollector(vocabulary)
     problems = Problems()
     for element in elements:
         with problems.collected():
-            rules.add(_formula_of_rule(element, vocabulary), element.line, note=_description(element))
+            collector.add(_formula_of_rule(element, vocabulary), element.line, note=_description(element))
     problems.raise_any()
-    return Document(vocabulary, tuple(rules.found), written_as="featureide")
+    return Document(vocabulary, tuple(collector.rules), yes_no_format="featureide")
 
 
 class _Tree:
@@ -98,7 +98,7 @@ def _formula(element: Element, vocabulary: Vocabulary, depth: int) -> Formula:
     if element.tag == "var":
         name = element.content()
         if name not in vocabulary:
-            element.fail(unknown("feature", name, vocabulary.names.nearest(name)))
+            element.fail(no_such_name("feature", name, vocabulary.names.nearest(name)))
         return Is(name, YES)
     if depth > _DEEPEST_ELEMENT:
         element.fail(f"This is nested more than {limits.NESTING} deep, which is the limit.")

@@ -31,9 +31,9 @@ def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[So
     The result has the rules that were added, and `vocabulary` with the attributes and descriptions that were
     edited. It is `None` for any other file. `rules` is read only if the file has the names of a download.
     """
-    if not file.written_as:
+    if not file.yes_no_format:
         return None
-    names = OriginalNames(vocabulary, file.written_as)
+    names = OriginalNames(vocabulary, file.yes_no_format)
     if not _has_names_of_download(file.vocabulary, names):
         return None
     fresh = _fresh_download(file, vocabulary, tuple(rules))
@@ -71,11 +71,11 @@ def _fresh_download(file: Document, vocabulary: Vocabulary, rules: tuple[SourceR
     tree = file.vocabulary.structure
     without_rules = Document(vocabulary, name=tree.root if tree else "")
     with suppress(InputError):
-        return _round_trip(replace(without_rules, rules=rules), file.written_as)
+        return _round_trip(replace(without_rules, rules=rules), file.yes_no_format)
     without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
     with suppress(InputError):
-        return _round_trip(replace(without_rules, rules=without_sums), file.written_as)
-    return _round_trip(without_rules, file.written_as)
+        return _round_trip(replace(without_rules, rules=without_sums), file.yes_no_format)
+    return _round_trip(without_rules, file.yes_no_format)
 
 
 def _round_trip(document: Document, format_key: str) -> Document:

@@ -9,7 +9,7 @@ from analysis.formats.notices import about
 from analysis.formats.reimport.original_names import OriginalNames
 from analysis.language import editing
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import Attribute, Variable, Vocabulary, plain
+from analysis.vocabulary import Attribute, Variable, Vocabulary, bare_value
 
 
 class FeatureEdits:
@@ -83,5 +83,5 @@ class FeatureEdits:
 
 
 def _numbers_and_texts(feature: Variable) -> dict[str, str | Decimal]:
-    values = {name: plain(attribute) for name, attribute in feature.attributes.items()}
+    values = {name: bare_value(attribute) for name, attribute in feature.attributes.items()}
     return {name: value for name, value in values.items() if isinstance(value, str | Decimal)}

@@ -37,7 +37,7 @@ def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vo
     variables = [declared.variables[name] for name in names]
     if given and option_lists:
         merged = {variable.name: variable for variable in (*given, *variables)}
-        return editing.checked(merged.values(), tree or given.structure, {**given.units, **units})
+        return editing.checked_vocabulary(merged.values(), tree or given.structure, {**given.units, **units})
     if not variables:
         return given
     if given and not tree and all(_is_given(variable, given) for variable in variables):

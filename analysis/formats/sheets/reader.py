@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
-from analysis.formats.rule_collection import Rules, with_distinct_ids
+from analysis.formats.rule_collection import RuleCollector, with_distinct_ids
 from analysis.formats.sheets.declared_variables import DECLARING_KINDS, declared_vocabulary
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.inference import infer_variables
@@ -110,19 +110,19 @@ def _read_rules(listings: list[Listing], vocabulary: Vocabulary, *, is_lenient: 
     converted_from: dict[str, str] = {}
     for listing in listings:
         converted_from |= listing.converted_from
-    rules = Rules(vocabulary)
+    collector = RuleCollector(vocabulary)
     problems = Problems()
     for listing in listings:
         label = listing.sheet.name if len(listings) > 1 else ""
         if listing.kind is Kind.RULE_LIST:
             rule_list = RuleList(listing, vocabulary, converted_from, is_lenient=is_lenient)
-            rules.found += rule_list.rules(problems)
+            collector.rules += rule_list.rules(problems)
         elif listing.kind is Kind.VARIANT_TABLE:
-            rules.add(VariantTable(listing, vocabulary).rule(problems), listing.header.line, label)
+            collector.add(VariantTable(listing, vocabulary).rule(problems), listing.header.line, label)
         elif listing.kind is Kind.MATRIX:
-            rules.add(Matrix(listing).rule(vocabulary, problems), listing.header.line, label)
+            collector.add(Matrix(listing).rule(vocabulary, problems), listing.header.line, label)
     problems.raise_any()
-    return rules.found
+    return collector.rules
 
 
 def _check_rule_count(listings: list[Listing]) -> None:

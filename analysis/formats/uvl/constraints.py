@@ -8,7 +8,7 @@ its negation.
 from collections.abc import Callable
 
 from analysis.errors import Problem
-from analysis.formats.rule_collection import unknown
+from analysis.formats.rule_collection import no_such_name
 from analysis.formats.uvl.sum_parser import SIGNS, UvlSumParser, at_comparison
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import END, Cursor, refuse_unquoted
@@ -139,7 +139,7 @@ class ConstraintParser:
         if name not in self._vocabulary:
             refuse_unquoted(cursor)
             nearest = self._vocabulary.names.nearest(name)
-            cursor.fail(unknown("feature", name, nearest), cursor.at - 1)
+            cursor.fail(no_such_name("feature", name, nearest), cursor.at - 1)
         atom = Is(name, YES)
         self._known_features[token] = atom
         self._known_negations[token] = Not(atom)

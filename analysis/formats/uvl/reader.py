@@ -9,7 +9,7 @@ from analysis.formats.attributes import AttributeReader
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.lines import Line
 from analysis.formats.outline import OutlineReader
-from analysis.formats.rule_collection import Rules, summarized
+from analysis.formats.rule_collection import RuleCollector, summarized
 from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
 from analysis.formats.uvl.tokens import LINES, TOKENS, UNITS, cursor_on, take_name, take_string
 from analysis.language.cursor import END, Cursor, read_text, refuse_unquoted
@@ -42,13 +42,13 @@ def read_uvl(text: str) -> Document:
     _check_preamble(sections)
     tree = _FeatureTree(sections.get("features", []))
     parser = ConstraintParser(tree.vocabulary)
-    rules = Rules(tree.vocabulary)
+    collector = RuleCollector(tree.vocabulary)
     for constraint in _read_constraints(parser, tree.inline_constraints, sections.get("constraints", [])):
-        rules.add(constraint.formula, constraint.line)
+        collector.add(constraint.formula, constraint.line)
     # A very long constraint is read twice, and gives its warnings twice.
     distinct_warnings = list(dict.fromkeys(parser.warnings))
     warnings = summarized(distinct_warnings)
-    return Document(tree.vocabulary, tuple(rules.found), namespace, warnings=tuple(warnings))
+    return Document(tree.vocabulary, tuple(collector.rules), namespace, warnings=tuple(warnings))
 
 
 def _read_constraints(

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from analysis.formats.rule_collection import unknown
+from analysis.formats.rule_collection import no_such_name
 from analysis.formats.uvl.tokens import take_name
 from analysis.language.cursor import END, Cursor
 from analysis.language.quantities import Quantity
@@ -92,12 +92,12 @@ class UvlSumParser(SumParser):
         name = take_name(self.cursor, "a number, or a feature's attribute")
         if name not in self.vocabulary:
             nearest = self.vocabulary.names.nearest(name)
-            self.cursor.fail(unknown("feature", name, nearest), self.cursor.at - 1)
+            self.cursor.fail(no_such_name("feature", name, nearest), self.cursor.at - 1)
         return name
 
     def _attribute(self) -> str:
         name = take_name(self.cursor, "an attribute's name")
         if name not in self.attributes.names:
             nearest = self.attributes.names.nearest(name)
-            self.cursor.fail(unknown("numeric attribute", name, nearest), self.cursor.at - 1)
+            self.cursor.fail(no_such_name("numeric attribute", name, nearest), self.cursor.at - 1)
         return name

@@ -33,7 +33,7 @@ from analysis.language.formulas import (
 from analysis.language.quantities import Attributes
 from analysis.names import FreshNames, one_line
 from analysis.structure import Group
-from analysis.vocabulary import Attribute, Variable, Vocabulary, plain
+from analysis.vocabulary import Attribute, Variable, Vocabulary, bare_value
 
 _is_plain = re.compile(r"[A-Za-z][A-Za-z0-9_]*").fullmatch
 _is_keyword = re.compile(
@@ -140,7 +140,7 @@ def _attributes(feature: Variable) -> dict[str, Attribute]:
     attributes = {}
     for key, stored in feature.attributes.items():
         # The units could pass for a typed attribute, if one of them is that of an attribute called `type`.
-        attributes[key] = stored if key == UNITS else plain(stored)
+        attributes[key] = stored if key == UNITS else bare_value(stored)
     if feature.description:
         key = FreshNames(attributes).like("description")
         attributes[key] = feature.description

@@ -13,7 +13,7 @@ from analysis import limits
 from analysis.caching import name_cache
 from analysis.errors import Problems, over_limit
 from analysis.formats.document import Document, check_rule_count
-from analysis.formats.rule_collection import Rules, unknown, with_distinct_ids
+from analysis.formats.rule_collection import RuleCollector, no_such_name, with_distinct_ids
 from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Formula, In, Not, Row, Table
 from analysis.names import shown
@@ -113,14 +113,14 @@ def check_cells(count: int, element: Element) -> None:
 
 
 def document_of(vocabulary: Vocabulary, constraints: Iterable[Constraint], name: str = "") -> Document:
-    rules = Rules(vocabulary)
+    collector = RuleCollector(vocabulary)
     problems = Problems()
     for constraint in _within_limits(constraints):
         with problems.collected():
             formula = _formula(constraint, vocabulary)
-            rules.add(formula, constraint.element.line, constraint.label, constraint.note)
+            collector.add(formula, constraint.element.line, constraint.label, constraint.note)
     problems.raise_any()
-    distinct, warnings = with_distinct_ids(rules.found)
+    distinct, warnings = with_distinct_ids(collector.rules)
     return Document(vocabulary, distinct, name, warnings=tuple(warnings))
 
 
@@ -141,7 +141,7 @@ def _formula(constraint: Constraint, vocabulary: Vocabulary) -> Formula:
         constraint.element.fail("This constraint names no variables.")
     for name in constraint.scope:
         if name not in vocabulary:
-            constraint.element.fail(unknown("variable", name, vocabulary.names.nearest(name)))
+            constraint.element.fail(no_such_name("variable", name, vocabulary.names.nearest(name)))
     columns = [vocabulary[name] for name in constraint.scope]
     relation = constraint.relation
     formula: Formula

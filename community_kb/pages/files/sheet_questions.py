@@ -12,7 +12,7 @@ from typing import Any
 from django.http import QueryDict
 
 from analysis.formats.sheets.interview import Answers, Dash, Kind
-from analysis.formats.sheets.layout.listing import OWN
+from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING
 from community_kb.proposals.help_requests import MOST_TEXT
 
 KINDS = {
@@ -25,7 +25,7 @@ KINDS = {
 }
 #: What a column can be, with its label, under the headings of the dropdown.
 ROLES = {
-    "": {"": "Leave out", OWN: "As its heading says"},
+    "": {"": "Leave out", UNDER_OWN_HEADING: "As its heading says"},
     "Options": {
         "variable": "Variable",
         "value": "Value",

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from analysis.formats.sheets.grid import Row
-from analysis.formats.sheets.layout.listing import OWN, Listing, heading_word
+from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing, heading_word
 from analysis.names import one_line, shown
 from analysis.units import is_currency, is_known_unit, meanings_of, same_unit, size_of
 
@@ -116,7 +116,11 @@ def attribute_headings(
     `known_units` has the attributes that exist already, and `rule_text` the file's rules in lower case.
     """
     header = listing.header
-    cells = {column: header.text(column) for column in listing.columns_with(OWN) if header.text(column)}
+    cells = {
+        column: header.text(column)
+        for column in listing.columns_with(UNDER_OWN_HEADING)
+        if header.text(column)
+    }
     name_counts = Counter(name_and_unit(cell).name.casefold() for cell in cells.values())
     headings = {}
     for column, cell in cells.items():

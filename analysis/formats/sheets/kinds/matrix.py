@@ -12,7 +12,7 @@ from itertools import product
 from typing import NamedTuple, NoReturn
 
 from analysis.errors import Problems
-from analysis.formats.rule_collection import unknown
+from analysis.formats.rule_collection import no_such_name
 from analysis.formats.sheets.cells.known_values import value_in, values_fitting
 from analysis.formats.sheets.cells.marks import Mark, read_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
@@ -153,7 +153,7 @@ class Matrix:
             return vocabulary[fitting[0]]
         if heading_word(name) in OPTION_WORDS:
             self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
-        self._fail_at_corner(unknown("variable", name, vocabulary.names.nearest(name)))
+        self._fail_at_corner(no_such_name("variable", name, vocabulary.names.nearest(name)))
 
     def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:
         """A few variables that have these values. One that the corner or the sheet's name mentions wins."""

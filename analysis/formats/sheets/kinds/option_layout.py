@@ -12,7 +12,7 @@ from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.layout.headers import is_rule_header
-from analysis.formats.sheets.layout.listing import OWN, Listing
+from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing
 from analysis.numerals import read_number
 from analysis.units import is_known_unit
 
@@ -125,7 +125,7 @@ class OptionRows:
         """Whether one of a row's amounts is a formula, or the sum of several options just above it."""
         mentions = self._mentions if self._is_last(row) else self._mentions[-_ROWS_OF_A_SUBTOTAL:]
         rows_upwards = [mention.row for mention in reversed(mentions)]
-        for column in self._listing.columns_with(OWN):
+        for column in self._listing.columns_with(UNDER_OWN_HEADING):
             if isinstance(row.text(column), Unreadable):
                 return True
             total = _amount_in(row, column)

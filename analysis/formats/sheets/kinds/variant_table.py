@@ -16,7 +16,7 @@ from typing import TypeAlias
 
 from analysis import limits
 from analysis.errors import Problems, over_limit
-from analysis.formats.rule_collection import unknown
+from analysis.formats.rule_collection import no_such_name
 from analysis.formats.sheets.cells.known_values import value_in, values_fitting, yes_or_no
 from analysis.formats.sheets.cells.marks import DASHES
 from analysis.formats.sheets.cells.ranges import range_in
@@ -120,7 +120,7 @@ class VariantTable:
     def _variable_headed(self, heading: str, column: int, vocabulary: Vocabulary) -> Variable:
         fitting = variables_fitting(self._listing.spellings.get(heading, heading), vocabulary)
         if len(fitting) != 1:
-            fault = unknown("variable", heading, vocabulary.names.nearest(heading))
+            fault = no_such_name("variable", heading, vocabulary.names.nearest(heading))
             advice = "With no column “rule”, every column must be a variable."
             self._listing.fail_at_header(f"{fault} {advice}", column)
         return vocabulary[fitting[0]]

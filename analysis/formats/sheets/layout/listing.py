@@ -45,7 +45,7 @@ ROLES = {
     },
 }
 #: The role of a column that is read under its own heading, such as a table's variable or an option's price.
-OWN = "own"
+UNDER_OWN_HEADING = "own"
 #: The heading of each further column in which a rule goes on that is too long for one cell.
 CONTINUED = "continued"
 
@@ -54,7 +54,7 @@ _KEY_ROLES = {
     Kind.RULE_LIST: ("rule", "id"),
     Kind.VARIABLE_LIST: ("variable",),
     Kind.OPTION_LIST: ("variable", "value"),
-    Kind.VARIANT_TABLE: (OWN,),
+    Kind.VARIANT_TABLE: (UNDER_OWN_HEADING,),
     Kind.ORDERS: ("id",),
 }
 #: A row is cancelled too if nothing is left of it but cells with these roles.
@@ -117,7 +117,7 @@ class Listing:
         if self.answers.roles:
             return padded(self.answers.roles, len(self.header.cells))
         words = [heading_word(cell) for cell in self.header.cells]
-        other_role = "" if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST) else OWN
+        other_role = "" if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST) else UNDER_OWN_HEADING
         roles = [other_role if word else "" for word in words]
         for role, synonyms in ROLES.get(self.kind, {}).items():
             synonym = next((synonym for synonym in synonyms if synonym in words), None)

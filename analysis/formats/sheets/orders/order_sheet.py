@@ -12,7 +12,7 @@ from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
-from analysis.formats.sheets.layout.listing import OWN, Listing, heading_word
+from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing, heading_word
 from analysis.formats.sheets.layout.strikes import unstruck_header, without_struck_text
 from analysis.names import shown
 from analysis.vocabulary import Vocabulary
@@ -95,7 +95,7 @@ class OrderSheet:
             if name in self.variable_columns:
                 sheet.fail(f"Two columns are headed {shown(name)}. Keep one.", header, column)
             self.variable_columns[name] = column
-            return OWN
+            return UNDER_OWN_HEADING
         if heading_word(heading) in _COUNT_WORDS:
             if self.count_column is not None:
                 sheet.fail("Two columns say how many were ordered. Keep one.", header, column)
