@@ -91,7 +91,7 @@ def background_problem(document: Document, budget: Budget = DEFAULT_BUDGET) -> P
     """
     locked = {index: rule.formula for index, rule in enumerate(document.rules) if rule.locked}
     explainer = Explainer(Merged(document.vocabulary, locked, verdicts={}, order=[]), budget)
-    reasons = explainer.against([], locked)
+    reasons = explainer.ruling_out([], locked)
     if reasons is None:
         return None
     tree_sentences = " ".join(explainer.tree_parts_against([], reasons.members) or [])

@@ -37,7 +37,7 @@ from analysis.language.formulas import (
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
-from analysis.sat.sums.inequalities import Range
+from analysis.sat.sums.inequalities import SumRange
 from analysis.vocabulary import YES, Choice
 
 #: How many mentions of features spelling out may add to one file.
@@ -137,10 +137,10 @@ class Propositions:
 
     def _sum(self, comparison: Linear) -> Formula:
         """Branches on the values of one variable after another, until the rest can change nothing."""
-        wanted = Range.of(comparison, self._vocabulary)
-        if len(wanted.shape) > _MOST_VARIABLES_IN_A_SUM:
+        wanted = SumRange.of(comparison, self._vocabulary)
+        if len(wanted.terms) > _MOST_VARIABLES_IN_A_SUM:
             self._refuse()
-        amounts = dict(wanted.shape)
+        amounts = dict(wanted.terms)
         # The largest amounts come first, as they settle the comparison soonest.
         variables = sorted(amounts, key=lambda name: -max(amounts[name]))
         largest = [max(amounts[name]) for name in variables]

@@ -12,7 +12,7 @@ from analysis.merging.completions import Completions
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.lineup import Candidate
 from analysis.merging.lookahead import GLANCE, Lookahead
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.screening import Screening
 from analysis.merging.terms import UNDECIDED, Progress, Verdict
 from analysis.orders import Batch
@@ -32,7 +32,7 @@ class Admission:
 
 
 def admit(
-    snapshot: EncodedSnapshot, background: Solver, progress: Progress, workings: Workings | None = None
+    snapshot: EncodedSnapshot, background: Solver, progress: Progress, proofs: MergeProofs | None = None
 ) -> Admission:
     """Raises `ImpossibleBackgroundError` if the background has no configuration, or rules out an example."""
     candidates = snapshot.lineup.candidates
@@ -43,12 +43,12 @@ def admit(
     # If the approved rules hold all together, each would have been admitted on its own.
     admitted = _admitted_at_once(approved, snapshot, background)
     if admitted.conflict(TRUE) is None:
-        return _Queue(snapshot, admitted, progress, workings).judge([], unapproved)
+        return _Queue(snapshot, admitted, progress, proofs).judge([], unapproved)
 
     admitted = _admitted_at_once([], snapshot, background)
     if not admitted.check_background():
         return _all_undecided(snapshot)
-    return _Queue(snapshot, admitted, progress, workings).judge(approved, unapproved)
+    return _Queue(snapshot, admitted, progress, proofs).judge(approved, unapproved)
 
 
 def _admitted_at_once(
@@ -76,12 +76,12 @@ class _Queue:
         snapshot: EncodedSnapshot,
         admitted: AdmittedRules,
         progress: Progress,
-        workings: Workings | None,
+        proofs: MergeProofs | None,
     ) -> None:
         self._snapshot = snapshot
         self._admitted = admitted
         self._progress = progress
-        self._workings = workings
+        self._proofs = proofs
         self._completions = Completions(snapshot.orders, snapshot.encoding, admitted.solver)
         self._set_aside: dict[int, Verdict] = {}
 
@@ -104,9 +104,9 @@ class _Queue:
             self._progress(_STAGE, admitted_at_once + position + 1, total)
             self._judge_candidate(candidate, position)
 
-        if self._workings:
+        if self._proofs:
             admitted.lookahead = Lookahead(admitted.solver)
-            self._workings.admitted = admitted
+            self._proofs.admitted = admitted
         proven = self._is_proven(has_unapproved=bool(unapproved))
         return Admission(self._set_aside, proven, self._completions.completed())
 
@@ -122,8 +122,8 @@ class _Queue:
             admitted.add(rule)
             return
         self._set_aside[candidate.id] = verdict
-        if self._workings:
-            self._workings.keep_evidence(candidate.id, screening.evidence(verdict))
+        if self._proofs:
+            self._proofs.keep_evidence(candidate.id, screening.evidence(verdict))
 
     def _is_proven(self, *, has_unapproved: bool) -> bool:
         if self._admitted.has_doubts:

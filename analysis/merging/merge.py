@@ -11,7 +11,7 @@ from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.enforcement import enforced
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.oracle import Oracle, PruningLog
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.terms import Progress, Result, Snapshot, Status, Verdict, silently
 from analysis.merging.verification import verify
 from analysis.sat.encoding import Encoding
@@ -36,16 +36,16 @@ def merge(
     budget: Budget = DEFAULT_BUDGET,
     progress: Progress = silently,
     lineup: Lineup | None = None,
-    workings: Workings | None = None,
+    proofs: MergeProofs | None = None,
 ) -> Result:
     """Gives every rule of the snapshot its verdict.
 
-    A `lineup` takes the place of the one that the votes would give. New `workings` are filled in.
+    A `lineup` takes the place of the one that the votes would give. New `proofs` are filled in.
     Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold.
     """
     lineup = lineup or line_up(snapshot)
-    encoding = workings.encoding if workings else Encoding(snapshot.vocabulary)
-    rules = workings.rules if workings else {}
+    encoding = proofs.encoding if proofs else Encoding(snapshot.vocabulary)
+    rules = proofs.rules if proofs else {}
     candidates = [candidate.id for candidate in lineup.candidates]
     taking_part = [*lineup.locked, *candidates, *lineup.refuted]
     for done, rule in enumerate(taking_part):
@@ -53,7 +53,7 @@ def merge(
         rules[rule] = encoding.of(snapshot.formulas[rule])
 
     encoded = EncodedSnapshot(lineup, encoding, rules, snapshot.examples, snapshot.orders)
-    result = decide(encoded, algorithm, budget, progress, workings)
+    result = decide(encoded, algorithm, budget, progress, proofs)
     holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
     return replace(result, verdicts={**result.verdicts, **holding})
 
@@ -63,7 +63,7 @@ def decide(
     algorithm: Algorithm,
     budget: Budget,
     progress: Progress,
-    workings: Workings | None = None,
+    proofs: MergeProofs | None = None,
 ) -> Result:
     """Admits, prunes and verifies."""
     lineup = snapshot.lineup
@@ -71,10 +71,10 @@ def decide(
     background = Solver.over(snapshot.encoding, budget)
     background.require(rules[rule] for rule in lineup.locked)
 
-    admission = admit(snapshot, background, progress, workings)
+    admission = admit(snapshot, background, progress, proofs)
     admitted = [candidate.id for candidate in lineup.candidates if candidate.id not in admission.set_aside]
 
-    log = PruningLog(len(admitted), progress, witnesses=workings.witnesses if workings else None)
+    log = PruningLog(len(admitted), progress, witnesses=proofs.witnesses if proofs else None)
     oracle = Oracle(background.given([]), rules, log)
     core = set(_prune(admitted, algorithm, oracle))
     pruned = [rule for rule in admitted if rule not in core]

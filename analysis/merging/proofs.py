@@ -10,7 +10,7 @@ from analysis.sat.witnesses import Witnesses
 from analysis.vocabulary import Vocabulary
 
 
-class Workings:
+class MergeProofs:
     """The encoded rules, the warm solver and the proofs of one merge, which fills them in as it goes."""
 
     #: All the admitted rules, with their solver and samples as admission left them.

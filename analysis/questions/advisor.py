@@ -65,7 +65,7 @@ class Advisor:
         self.orders = Completions(judged, self.encoding, self.solver)
         return self.orders
 
-    def allow(self, budget: Budget) -> None:
+    def start_question(self, budget: Budget) -> None:
         """Gets ready for the next question, which may spend `budget`."""
         self.solver.budget = budget
         self.explainer.budget = budget

@@ -95,7 +95,7 @@ class _LiveCheck:
         if implied is Answer.UNKNOWN:
             return Finding(Outcome.UNDECIDED)
         if implied is Answer.YES:
-            reasons = advisor.explainer.covering(self._rule)
+            reasons = advisor.explainer.implying(self._rule)
             return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
         witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(self._formula))
 
@@ -112,7 +112,7 @@ class _LiveCheck:
             return Finding(Outcome.UNDECIDED)
         explainer = self._advisor.explainer
         goal = [self._rule, *explainer.at_stake(verdict, self._batches)]
-        reasons = explainer.against(goal, self._advisor.merged.in_force)
+        reasons = explainer.ruling_out(goal, self._advisor.merged.in_force)
         because = reasons.members if reasons else None
         return Finding(_outcome_of(verdict), because, verdict.example, verdict.value, revives=verdict.revives)
 

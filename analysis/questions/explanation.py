@@ -65,14 +65,14 @@ class Explainer:
         if verdict.undecided:
             return Explanation()
         if verdict.holds or verdict.status is Status.REDUNDANT:
-            return Explanation.by_reasons(self.covering(self.rules[rule]))
+            return Explanation.by_reasons(self.implying(self.rules[rule]))
         if verdict.status is Status.CORE:
             witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
             return Explanation(witness=witness, complete=witness is not None)
         # A twin is in the verdict already, and no other rule has a part in it.
         if verdict.status in (Status.CONFLICT, Status.HELD) and verdict.twin is None:
             goal = [self.rules[rule], *self.at_stake(verdict, self.merged.orders)]
-            return Explanation.by_reasons(self.against(goal, self.merged.admitted_before(rule)))
+            return Explanation.by_reasons(self.ruling_out(goal, self.merged.admitted_before(rule)))
         return Explanation()
 
     def at_stake(self, verdict: Verdict, orders: Sequence[Batch]) -> list[Lit]:
@@ -83,7 +83,7 @@ class Explainer:
             return self.encoding.chosen(order_at(orders, verdict.order))
         return self.encoding.chosen(verdict.at_stake)
 
-    def covering(self, rule: Lit) -> Reasons[int] | None:
+    def implying(self, rule: Lit) -> Reasons[int] | None:
         """Core or locked rules that imply `rule`. Gives `None` if they do not, or time ran out."""
         if rule in self._known_coverings:
             return self._known_coverings[rule]
@@ -103,7 +103,7 @@ class Explainer:
             self._neighbours.add(rule, self.rules[rule])
         self._known_coverings.clear()
 
-    def against(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
+    def ruling_out(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
         """Those of the candidates that rule out `goal`. Given the choice, it takes the earlier ones."""
         return reasons_against(goal, self.with_literals(candidates), self.solver(), preferred=True)
 

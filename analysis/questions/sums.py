@@ -27,7 +27,7 @@ def with_unit(number: Decimal, unit: str) -> str:
     return f"{number:,f} {unit}".strip()
 
 
-def tallies(formula: Formula, choices: Mapping[str, str], vocabulary: Vocabulary) -> list[str]:
+def sums_in_words(formula: Formula, choices: Mapping[str, str], vocabulary: Vocabulary) -> list[str]:
     """A sentence for each sum in the rule: what it comes to with these choices, and what its limit is."""
     return [_tally(comparison, choices, vocabulary) for comparison in sums_in(formula)]
 

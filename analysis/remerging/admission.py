@@ -13,7 +13,7 @@ Every other candidate is judged again. Where that would break the first fact, th
 
 from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.screening import Screening
 from analysis.merging.terms import Result, Status, Verdict
 from analysis.remerging import WholeMergeNeededError
@@ -32,7 +32,7 @@ class CurrentAdmission:
     def __init__(
         self,
         lineup: CurrentLineup,
-        workings: Workings,
+        proofs: MergeProofs,
         result: Result,
         background: Solver,
         reasons: KnownReasons,
@@ -40,12 +40,12 @@ class CurrentAdmission:
         self.admitted = {*result.having(Status.CORE), *result.having(Status.REDUNDANT)}
         self.set_aside = {rule: result.verdicts[rule] for rule in lineup.candidates.keys() - self.admitted}
         #: The solver and the samples for all the admitted rules, and completions that obey them all.
-        self.all_admitted = workings.admitted
-        self.completions = Completions(result.orders, workings.encoding, self.all_admitted.solver)
+        self.all_admitted = proofs.admitted
+        self.completions = Completions(result.orders, proofs.encoding, self.all_admitted.solver)
         self._lineup = lineup
-        self._workings = workings
-        self._lits = workings.rules
-        self._effort = workings.encoding.circuit.effort
+        self._proofs = proofs
+        self._lits = proofs.rules
+        self._effort = proofs.encoding.circuit.effort
         self._background = background
         self._reasons = reasons
 
@@ -135,7 +135,7 @@ class CurrentAdmission:
 
     def _admit(self, rule: int) -> None:
         self.set_aside.pop(rule, None)
-        self._workings.evidence.forget(rule)
+        self._proofs.evidence.forget(rule)
         self.admitted.add(rule)
         self.all_admitted.add(self._lits[rule])
 
@@ -149,7 +149,7 @@ class CurrentAdmission:
         if verdict is None:
             raise WholeMergeNeededError("A rule gets in that takes something away, or a later rule's place.")
         self.set_aside[rule] = verdict
-        self._workings.keep_evidence(rule, screening.evidence(verdict))
+        self._proofs.keep_evidence(rule, screening.evidence(verdict))
 
     def _set_aside_between(self, first: Turn, last: Turn | None) -> list[int]:
         """The rules that are set aside from one turn to another, or to the end if `last` is `None`."""
@@ -160,7 +160,7 @@ class CurrentAdmission:
 
     def _upset_by_gaining(self, gained: int, rules: list[int]) -> set[int]:
         """Those of the rules whose verdict may change, now that one more admitted rule comes before them."""
-        without_evidence = self._workings.evidence.broken_by(self._lits[gained], rules)
+        without_evidence = self._proofs.evidence.broken_by(self._lits[gained], rules)
         return without_evidence | self._with_changeable_orders(rules)
 
     def _upset_by_losing(self, rules: list[int]) -> set[int]:
@@ -183,7 +183,7 @@ class CurrentAdmission:
         An order that gives them all breaks the rule or not, whatever the other rules say.
         """
         for batch in self.completions.batches:
-            for variable in self._workings.encoding.variables_in(self._lits[rule]):
+            for variable in self._proofs.encoding.variables_in(self._lits[rule]):
                 if batch.possible & ~batch.given.get(variable, 0):
                     return True
         return False
@@ -199,7 +199,7 @@ class CurrentAdmission:
 
     def _completions_for(self, solver: Solver) -> Completions:
         """A copy of the completions, for a solver with some of the admitted rules. They obey those too."""
-        return Completions(self.completions.completed(), self._workings.encoding, solver)
+        return Completions(self.completions.completed(), self._proofs.encoding, solver)
 
 
 def _give_up_if_undecided(verdict: Verdict | None, admitted: AdmittedRules) -> None:

@@ -17,7 +17,7 @@ configuration that breaks it and obeys its premises. A core rule whose witness m
 
 from collections.abc import Collection
 
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.terms import Result, Status
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup, Moves
@@ -30,15 +30,15 @@ class Pruning:
     def __init__(
         self,
         lineup: CurrentLineup,
-        workings: Workings,
+        proofs: MergeProofs,
         result: Result,
         background: Solver,
         implied_by: ReasonIndex,
     ) -> None:
         self.core = set(result.having(Status.CORE))
         self._turns = lineup.turns
-        self._lits = workings.rules
-        self._witnesses = workings.witnesses
+        self._lits = proofs.rules
+        self._witnesses = proofs.witnesses
         self._solver = background.given([])
         self._implied_by = implied_by
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from analysis.language.formulas import Formula
 from analysis.merging.enforcement import might_hold
 from analysis.merging.lineup import Lineup
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
 from analysis.orders import Batch
 from analysis.questions.explanation import Explainer, Explanation
@@ -57,30 +57,30 @@ class Changed:
 class Remerger:
     """Starts from a proven whole merge. Its variables, examples, orders and quorum must not change."""
 
-    def __init__(self, snapshot: Snapshot, lineup: Lineup, workings: Workings, result: Result) -> None:
+    def __init__(self, snapshot: Snapshot, lineup: Lineup, proofs: MergeProofs, result: Result) -> None:
         self.lineup = CurrentLineup(snapshot, lineup)
         self.verdicts = dict(result.verdicts)
-        self._workings = workings
+        self._proofs = proofs
         self._has_undecided_orders = any(batch.undecided for batch in result.orders)
 
-        self._effort = workings.encoding.circuit.effort
+        self._effort = proofs.encoding.circuit.effort
         effort_of_reading = _EFFORT_OF_READING + _EFFORT_OF_READING_A_RULE * len(self.verdicts)
         self._most_effort = int(SHARE_OF_EFFORT * (self._effort.spent + effort_of_reading))
 
         # The explainer and the steps must share one mapping, since new rules are added to it.
-        self._lits = Literals(workings.encoding, {})
-        self._lits.update(workings.rules)
-        workings.rules = self._lits
+        self._lits = Literals(proofs.encoding, {})
+        self._lits.update(proofs.rules)
+        proofs.rules = self._lits
 
         by_rank = [ranked.rule for ranked in lineup.ranks]
         merged = Merged(snapshot.vocabulary, {}, result.verdicts, by_rank)
-        self._explainer = Explainer(merged, workings.admitted.solver.budget, self._lits)
+        self._explainer = Explainer(merged, proofs.admitted.solver.budget, self._lits)
         self._neighbours: Neighbours | None = None
         self._reasons = KnownReasons(self.lineup.locked)
 
         background = self._explainer.background.given(self._lits[rule] for rule in lineup.locked)
-        self._admission = CurrentAdmission(self.lineup, workings, result, background, self._reasons)
-        self._pruning = Pruning(self.lineup, workings, result, background, self._reasons.implied_by)
+        self._admission = CurrentAdmission(self.lineup, proofs, result, background, self._reasons)
+        self._pruning = Pruning(self.lineup, proofs, result, background, self._reasons.implied_by)
 
     @property
     def core(self) -> set[int]:
@@ -94,12 +94,12 @@ class Remerger:
     @property
     def size(self) -> int:
         """An estimate of the bytes that it holds, once its solvers are built."""
-        workings = self._workings
-        circuit = workings.encoding.circuit
-        proofs = workings.evidence.size + workings.witnesses.size
+        proofs = self._proofs
+        circuit = proofs.encoding.circuit
+        proof_bytes = proofs.evidence.size + proofs.witnesses.size
         samples = self._admission.all_admitted.samples.size
         encoding = _BYTES_A_GATE * len(circuit.gates) + _BYTES_AN_INPUT * circuit.inputs
-        return _BYTES_A_RULE * len(self.verdicts) + proofs + samples + encoding + _BYTES_OF_EMPTY_SOLVERS
+        return _BYTES_A_RULE * len(self.verdicts) + proof_bytes + samples + encoding + _BYTES_OF_EMPTY_SOLVERS
 
     def change(
         self, proposals: Collection[Proposal], gone: Collection[int], formulas: Mapping[int, Formula]
@@ -170,7 +170,7 @@ class Remerger:
         """
         rewritten = set()
         for rule, formula in formulas.items():
-            lit = self._workings.encoding.of(formula)
+            lit = self._proofs.encoding.of(formula)
             if rule in self._lits and self._lits[rule] != lit:
                 rewritten.add(rule)
             self._lits[rule] = lit
@@ -215,7 +215,7 @@ class Remerger:
     def _find_reasons(self, rule: int) -> Reasons[int] | None:
         verdict = self.verdicts[rule]
         if is_implied(verdict):
-            return self._explainer.covering(self._lits[rule])
+            return self._explainer.implying(self._lits[rule])
 
         at_stake = self._explainer.at_stake(verdict, self._admission.completions.batches)
         goal = [self._lits[rule], *at_stake]
@@ -224,12 +224,12 @@ class Remerger:
         if len(earlier) > NARROW_FROM:
             earlier = self._near(goal, earlier)
         in_turn = sorted(earlier - locked, key=self.lineup.turns.__getitem__)
-        return self._explainer.against(goal, sorted(earlier & locked) + in_turn)
+        return self._explainer.ruling_out(goal, sorted(earlier & locked) + in_turn)
 
     def _near(self, goal: list[Lit], rules: set[int]) -> set[int]:
         """Some of the rules that are enough to rule out `goal`."""
         if self._neighbours is None:
-            self._neighbours = Neighbours(self._lits.items(), self._workings.encoding.circuit)
+            self._neighbours = Neighbours(self._lits.items(), self._proofs.encoding.circuit)
         near = self._neighbours.against(goal, self._explainer.solver(), is_eligible=rules.__contains__)
         return {rule for rule, _ in near}
 

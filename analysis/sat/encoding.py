@@ -28,7 +28,7 @@ from analysis.language.formulas import (
 from analysis.sat.circuit import FALSE, TRUE, Circuit, Lit
 from analysis.sat.sums.cardinality import at_least, at_most
 from analysis.sat.sums.encoder import SumEncoder
-from analysis.sat.sums.inequalities import Range
+from analysis.sat.sums.inequalities import SumRange
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import YES_NO, Choice, Vocabulary
 
@@ -167,7 +167,7 @@ class Encoding:
             case Table():
                 return self._table(formula.variables, formula.rows)
             case Linear():
-                return self._sums.within(Range.of(formula, self.vocabulary))
+                return self._sums.within(SumRange.of(formula, self.vocabulary))
             case Count():
                 return self._count(formula)
             case Constant():

@@ -25,7 +25,7 @@ from analysis.language.formulas import (
 )
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
-from analysis.sat.sums.inequalities import Range, Terms, largest
+from analysis.sat.sums.inequalities import SumRange, Terms, highest_sum
 from analysis.vocabulary import YES, Variable, Vocabulary
 
 #: The most rows that a truth table may have.
@@ -53,7 +53,7 @@ def _with_sums_as_variables(formula: Formula, vocabulary: Vocabulary) -> tuple[F
     def at_least(terms: Terms, bound: int) -> Formula:
         if bound <= 0:
             return Constant(True)
-        if bound > largest(terms):
+        if bound > highest_sum(terms):
             return Constant(False)
         # No real name has a line break in it.
         name = "\n" + _digest(ascii((terms, bound)))
@@ -63,11 +63,11 @@ def _with_sums_as_variables(formula: Formula, vocabulary: Vocabulary) -> tuple[F
     def replace_sum(atom: Formula) -> Formula:
         if not isinstance(atom, Linear):
             return atom
-        wanted = Range.of(atom, vocabulary)
+        wanted = SumRange.of(atom, vocabulary)
         if wanted.low > wanted.high:
             return Constant(False)
-        high_enough = at_least(wanted.shape, wanted.low)
-        too_high = at_least(wanted.shape, wanted.high + 1)
+        high_enough = at_least(wanted.terms, wanted.low)
+        too_high = at_least(wanted.terms, wanted.high + 1)
         return And((high_enough, Not(too_high)))
 
     formula = map_atoms(formula, replace_sum)

@@ -15,7 +15,7 @@ from analysis.language.english import choice_in_english, in_english
 from analysis.language.formulas import Formula
 from analysis.questions.advisor import Advisor
 from analysis.questions.check import Displaced, Finding, Outcome, check, displaced_by
-from analysis.questions.sums import tallies
+from analysis.questions.sums import sums_in_words
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
 from analysis.sentences import Understood
@@ -161,7 +161,7 @@ def _ask_solver(
             return _Answers(finding, old_enforced_by=_enforcers(advisor, old))
         if finding.outcome is not Outcome.NEW:
             return _Answers(finding)
-        advisor.allow(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
+        advisor.start_question(Budget().within(_THOROUGH_SECONDS if thorough else _QUICK_SECONDS))
         return _Answers(finding, displaced=displaced_by(advisor, formula))
 
 
@@ -173,7 +173,7 @@ def _enforcers(advisor: Advisor, old: Rule) -> list[int] | None:
     literal = advisor.encoding.of(formula)
     if advisor.solver.implies(literal) is not Answer.YES:
         return None
-    reasons = advisor.explainer.covering(literal)
+    reasons = advisor.explainer.implying(literal)
     return reasons.members if reasons else None
 
 
@@ -186,7 +186,7 @@ def _order_count(finding: Finding, merge: Merge) -> OrderCount | None:
 def _sums_in_witness(formula: Formula, finding: Finding, merge: Merge) -> Sequence[str]:
     if not finding.witness:
         return ()
-    return tallies(formula, finding.witness, vocabulary_at(merge.vocabulary_id))
+    return sums_in_words(formula, finding.witness, vocabulary_at(merge.vocabulary_id))
 
 
 def _message(finding: Finding, twin: Rule | None, merge: Merge) -> str:

@@ -184,7 +184,7 @@ def _covering(rule: Rule, merge: models.Merge) -> Explanation:
     with advisor_on(merge, _SECONDS) as advisor:
         text = texts_at(merge, [rule.number])[rule.number]
         formula = formula_in(text, advisor.vocabulary)
-        reasons = advisor.explainer.covering(advisor.encoding.of(formula)) if formula else None
+        reasons = advisor.explainer.implying(advisor.encoding.of(formula)) if formula else None
     if reasons is None:
         return Explanation(complete=False)
     return Explanation(reasons.members, complete=reasons.minimal)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from analysis.language.formulas import Formula
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.merge import merge
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.terms import Progress, Verdict
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup
@@ -135,12 +135,12 @@ def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solv
             orders=taken.orders,
         )
 
-    workings = Workings(snapshot.vocabulary)
-    result = merge(snapshot, progress=progress, lineup=lineup, workings=workings)
+    proofs = MergeProofs(snapshot.vocabulary)
+    result = merge(snapshot, progress=progress, lineup=lineup, proofs=proofs)
     orders = replace(taken.orders, batches=list(result.orders))
     last = None
     if result.proven:
-        remerger = Remerger(snapshot, lineup, workings, result)
+        remerger = Remerger(snapshot, lineup, proofs, result)
         last = LastMerge(remerger, taken.mark, taken.texts, orders, taken.tallies)
     return Solved(
         mark=taken.mark,

@@ -69,7 +69,7 @@ def advisor_for(key: str, rules_in_force: Callable[[], Merged], seconds: float) 
     is_sound = False
     try:
         advisor = entry.advisor or _build(entry, rules_in_force)
-        advisor.allow(Budget().within(seconds))
+        advisor.start_question(Budget().within(seconds))
         yield advisor
         entry.size = advisor.size
         is_sound = True

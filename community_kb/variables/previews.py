@@ -113,7 +113,7 @@ def _rules_blocking(advisor: Advisor, choice: Choice) -> list[int]:
     blocking = []
     remaining = list(advisor.merged.in_force)
     while True:
-        reasons = advisor.explainer.against(goal, remaining)
+        reasons = advisor.explainer.ruling_out(goal, remaining)
         if not reasons or not reasons.members:
             break
         blocking += reasons.members

@@ -9,7 +9,7 @@ import pytest
 
 from analysis import InputError, analyze, read_document, validate, write_document
 from analysis.language.english import in_english
-from analysis.questions.sums import tallies
+from analysis.questions.sums import sums_in_words
 from analysis.sentences import understand
 
 SHELF = """@unit weight "g"
@@ -147,7 +147,7 @@ def test_two_typed_units_are_not_taken_on_trust():
 
 def test_a_converted_sum_is_told_in_the_unit_that_it_comes_out_in():
     formula = understand("length > width", VOCABULARY).formula
-    assert tallies(formula, {"length": "2 m", "width": "250 cm"}, VOCABULARY) == [
+    assert sums_in_words(formula, {"length": "2 m", "width": "250 cm"}, VOCABULARY) == [
         "Here 100 times length comes to 200 cm. The minimum, width, is 250 cm."
     ]
 

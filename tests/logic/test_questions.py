@@ -146,7 +146,7 @@ def test_a_gap_is_a_pair_that_is_allowed_and_was_never_ordered(asked):
 
 def test_a_check_out_of_time_says_so():
     one = next(one for one in map(Asked, range(9)) if one.case.expected.having("core"))
-    one.advisor.allow(Budget().within(0))
+    one.advisor.start_question(Budget().within(0))
     formula = one.case.snapshot.formulas[one.case.expected.having("core")[0]]
     assert check(one.advisor, formula, has_twin=False).outcome == "undecided"
     assert not displaced_by(one.advisor, formula).complete

@@ -14,7 +14,7 @@ from analysis.language.parser import parse_rule
 from analysis.merging import corediag
 from analysis.merging.lineup import line_up
 from analysis.merging.merge import merge
-from analysis.merging.proofs import Workings
+from analysis.merging.proofs import MergeProofs
 from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Status
 from analysis.orders import Order, batches_of, order_at
 from analysis.questions.reasons import Reasons
@@ -32,10 +32,10 @@ STEPS = 40
 
 def merged_whole(snapshot, budget=None):
     lineup = line_up(snapshot)
-    workings = Workings(snapshot.vocabulary)
-    result = merge(snapshot, budget=budget or Budget(), lineup=lineup, workings=workings)
+    proofs = MergeProofs(snapshot.vocabulary)
+    result = merge(snapshot, budget=budget or Budget(), lineup=lineup, proofs=proofs)
     assert result.proven
-    return Remerger(snapshot, lineup, workings, result)
+    return Remerger(snapshot, lineup, proofs, result)
 
 
 def cause_of(verdict):
@@ -231,11 +231,11 @@ def test_a_whole_merge_leaves_a_witness_for_each_core_rule(monkeypatch):
     monkeypatch.setattr(corediag, "_sweep", lambda rules, oracle: rules)
     for seed in range(20):
         snapshot = random_case(seed, size=30).snapshot
-        workings = Workings(snapshot.vocabulary)
-        core = merge(snapshot, workings=workings).having(Status.CORE)
-        assert not workings.witnesses.broken_by(TRUE, core)
+        proofs = MergeProofs(snapshot.vocabulary)
+        core = merge(snapshot, proofs=proofs).having(Status.CORE)
+        assert not proofs.witnesses.broken_by(TRUE, core)
         for rule in core:
-            assert workings.witnesses.broken_by(workings.rules[rule], core) == {rule}
+            assert proofs.witnesses.broken_by(proofs.rules[rule], core) == {rule}
 
 
 def test_it_gives_up_where_an_admitted_rule_would_have_to_be_called_back():

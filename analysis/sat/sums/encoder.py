@@ -16,7 +16,7 @@ from analysis.sat.sums.addends import addends_of
 from analysis.sat.sums.adder_network import AdderNetwork
 from analysis.sat.sums.binary_sum import BinarySum
 from analysis.sat.sums.decision_diagram import DecisionDiagram, most_branches
-from analysis.sat.sums.inequalities import AtLeast, Range, Terms, largest
+from analysis.sat.sums.inequalities import AtLeast, SumRange, Terms, highest_sum
 from analysis.sat.sums.polynomial_watchdog import PolynomialWatchdog
 from analysis.structure import Structure
 
@@ -59,17 +59,17 @@ class SumEncoder:
         #: The first bounds that were encoded, which in a warm solver are those of the rules in force.
         self._known_bounds: list[_EncodedBound] = []
 
-    def within(self, wanted: Range) -> Lit:
+    def within(self, wanted: SumRange) -> Lit:
         if wanted.low > wanted.high:
             return FALSE
-        high_enough = AtLeast(wanted.shape, wanted.low)
-        too_high = AtLeast(wanted.shape, wanted.high + 1)
+        high_enough = AtLeast(wanted.terms, wanted.low)
+        too_high = AtLeast(wanted.terms, wanted.high + 1)
         return self._circuit.both(self._literal(high_enough), self._literal(too_high.negated()))
 
     def _literal(self, inequality: AtLeast) -> Lit:
         if inequality.bound <= 0:
             return TRUE
-        if inequality.bound > largest(inequality.terms):
+        if inequality.bound > highest_sum(inequality.terms):
             return FALSE
         if inequality not in self._literals:
             bound = self._encode_bound(inequality)

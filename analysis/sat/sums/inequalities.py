@@ -25,21 +25,21 @@ Terms: TypeAlias = tuple[Term, ...]
 MIRRORED_SIGNS = {"=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
-def largest(terms: Terms) -> int:
+def highest_sum(terms: Terms) -> int:
     """The most that the sum can come to. The least is 0."""
     return sum(max(coefficients) for _, coefficients in terms)
 
 
 @dataclass(frozen=True)
-class Range:
-    """Says that the sum `shape` lies from `low` to `high`. It can never hold if `low` is the higher."""
+class SumRange:
+    """Says that the sum of `terms` lies from `low` to `high`. It can never hold if `low` is the higher."""
 
-    shape: Terms
+    terms: Terms
     low: int
     high: int
 
     @classmethod
-    def of(cls, comparison: Linear, vocabulary: Vocabulary) -> "Range":
+    def of(cls, comparison: Linear, vocabulary: Vocabulary) -> "SumRange":
         # Whatever is done to the amounts on the left is done to the limit on the right too.
         amounts, limit = _variables_to_the_left(comparison, vocabulary)
 
@@ -59,8 +59,8 @@ class Range:
         return cls._compared(tuple(terms), sign, limit)
 
     @classmethod
-    def _compared(cls, terms: Terms, sign: str, limit: Fraction) -> "Range":
-        most = largest(terms)
+    def _compared(cls, terms: Terms, sign: str, limit: Fraction) -> "SumRange":
+        most = highest_sum(terms)
         ranges = {
             "=": (ceil(limit), floor(limit)),
             "<": (0, ceil(limit) - 1),
@@ -117,7 +117,7 @@ class AtLeast(NamedTuple):
         for variable, coefficients in self.terms:
             highest = max(coefficients)
             shortfalls.append((variable, tuple(highest - coefficient for coefficient in coefficients)))
-        return AtLeast(tuple(shortfalls), largest(self.terms) - self.bound + 1)
+        return AtLeast(tuple(shortfalls), highest_sum(self.terms) - self.bound + 1)
 
     def plainly_implies(self, other: "AtLeast") -> bool:
         """Whether the least difference between the two sums shows that this implies `other`.

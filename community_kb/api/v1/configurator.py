@@ -7,7 +7,7 @@ from rest_framework.fields import CharField, ChoiceField, DictField, ListField
 from rest_framework.response import Response
 
 from analysis.questions import configuration
-from analysis.questions.sums import tallies, totals
+from analysis.questions.sums import sums_in_words, totals
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
 from community_kb.api import fields
@@ -140,7 +140,7 @@ def _obstacle_fields(
 ) -> dict[str, Any]:
     sums = []
     for rule in obstacle.rules:
-        sums += tallies(rule_set.rules.formulas[rule], dict(all_choices), rule_set.vocabulary)
+        sums += sums_in_words(rule_set.rules.formulas[rule], dict(all_choices), rule_set.vocabulary)
     return {
         "choices": dict(obstacle.choices),
         "rules": rule_set.quote(obstacle.rules),

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from analysis import limits
 from analysis.language.english import in_english
 from analysis.language.formulas import Formula
-from analysis.questions.sums import tallies
+from analysis.questions.sums import sums_in_words
 from community_kb.api.fields import (
     Serializer,
     assignment,
@@ -160,7 +160,7 @@ class RuleDetailView(BaseWritingView):
             "reading": in_english(formula, vocabulary) if formula else None,
             "rank": rank,
             "witness": why.witness,
-            "tallies": tallies(formula, why.witness, vocabulary) if formula and why.witness else [],
+            "tallies": sums_in_words(formula, why.witness, vocabulary) if formula and why.witness else [],
             "tree": why.tree,
             "is_complete": why.complete,
             "orders_forbidden": orders.forbidden if orders else None,

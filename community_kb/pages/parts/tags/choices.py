@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from analysis.language.english import choice_in_english
 from analysis.language.quantities import Attributes
-from analysis.questions.sums import tallies, with_unit
+from analysis.questions.sums import sums_in_words, with_unit
 from analysis.vocabulary import NO, Choice, Variable, Vocabulary
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_at
 from community_kb.proposals.models import Rule
@@ -62,4 +62,4 @@ def sums_with(rule: Rule | Quoted, choices: Iterable[tuple[str, str]]) -> list[s
     formula = formula_of(rule.text, rule.version)
     if formula is None:
         return []
-    return tallies(formula, dict(choices), vocabulary_at(rule.version))[:_MOST_SUMS]
+    return sums_in_words(formula, dict(choices), vocabulary_at(rule.version))[:_MOST_SUMS]
