@@ -21,7 +21,7 @@ class Schema(AutoSchema):
         return [tag]
 
 
-def add_former_shapes(result: dict[str, Any], **context: Any) -> dict[str, Any]:
+def add_former_components(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     """Repeats each renamed component under its former name. drf-spectacular calls it on the whole schema."""
     components = result["components"]["schemas"]
     for name, former_name in _FORMER_COMPONENTS.items():

@@ -192,8 +192,8 @@ class KbView(View):
         self.require_token_for(self.kwargs["slug"])
         self.rights = open_kb(self.visitor, self.kwargs["slug"], Need.READ)
         super().check_permissions(request)
-        if objection := self.rights.objection(self.who.need):
-            raise ForbiddenError(objection)
+        if refusal := self.rights.refusal_for(self.who.need):
+            raise ForbiddenError(refusal)
 
 
 def no_content() -> Response:

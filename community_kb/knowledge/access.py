@@ -41,11 +41,11 @@ class Rights:
 
     @property
     def can_contribute(self) -> bool:
-        return self.objection(Need.CONTRIBUTE) is None
+        return self.refusal_for(Need.CONTRIBUTE) is None
 
     @property
     def can_moderate(self) -> bool:
-        return self.objection(Need.MODERATE) is None
+        return self.refusal_for(Need.MODERATE) is None
 
     @property
     def can_count_orders(self) -> bool:
@@ -54,9 +54,9 @@ class Rights:
 
     @property
     def is_owner(self) -> bool:
-        return self.objection(Need.OWN) is None
+        return self.refusal_for(Need.OWN) is None
 
-    def objection(self, need: Need) -> str | None:
+    def refusal_for(self, need: Need) -> str | None:
         """Tells the visitor why they lack this access, or gives `None` if they have it.
 
         Reading is never refused here: `require` gives no `Rights` to someone who may not read.
@@ -107,8 +107,8 @@ def require(visitor: Visitor, kb: KnowledgeBase, need: Need) -> Rights:
         raise MissingError(_NO_SUCH)
     if kb.archived_at and rights.role != Role.OWNER:
         raise MissingError(_NO_SUCH)
-    if objection := rights.objection(need):
-        raise ForbiddenError(objection)
+    if refusal := rights.refusal_for(need):
+        raise ForbiddenError(refusal)
     return rights
 
 

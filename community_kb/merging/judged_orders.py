@@ -68,13 +68,13 @@ def counts_in(book: OrderBook) -> dict[str, int]:
         "possible": sum(batch.weight_of(batch.possible) for batch in book.batches),
         "forbidden": sum(batch.weight_of(batch.forbidden) for batch in book.batches),
         "undecided": sum(batch.weight_of(batch.undecided) for batch in book.batches),
-        "unknown": book.unknown,
+        "unknown": book.unknown_weight,
     }
     total = sum(counts.values())
     return {"rows": total, **counts} if total else {}
 
 
-def summary_of(merge: Merge | None) -> dict[str, int]:
+def order_counts_of(merge: Merge | None) -> dict[str, int]:
     """Gives the merge's order counts with every key, also where there is no merge or there are no orders."""
     counts = merge.order_counts if merge else {}
     return {name: counts.get(name, 0) for name in COUNTS}

@@ -22,8 +22,8 @@ from community_kb.merging.last_merges import LastMerge
 from community_kb.merging.models import Merge
 from community_kb.merging.snapshots import (
     Changes,
+    FullRead,
     Mark,
-    Taken,
     entries_after,
     fingerprint,
     take_changes,
@@ -120,30 +120,30 @@ def _new_formulas(changes: Changes, old_texts: Mapping[int, str]) -> dict[int, F
 
 
 def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solved:
-    taken = take_snapshot(kb_id)
-    snapshot = taken.snapshot
+    full_read = take_snapshot(kb_id)
+    snapshot = full_read.snapshot
     lineup = line_up(snapshot)
-    new_fingerprint = _fingerprint_of(taken, lineup)
-    if previous and _would_run_out_of_time_again(previous, new_fingerprint, taken.mark):
+    new_fingerprint = _fingerprint_of(full_read, lineup)
+    if previous and _would_run_out_of_time_again(previous, new_fingerprint, full_read.mark):
         return Solved(
-            mark=taken.mark,
+            mark=full_read.mark,
             lineup=CurrentLineup(snapshot, lineup),
             fingerprint=new_fingerprint,
             verdicts=verdicts_of(previous),
             proven=False,
             checks=None,
-            orders=taken.orders,
+            orders=full_read.orders,
         )
 
     proofs = MergeProofs(snapshot.vocabulary)
     result = merge(snapshot, progress=progress, lineup=lineup, proofs=proofs)
-    orders = replace(taken.orders, batches=list(result.orders))
+    orders = replace(full_read.orders, batches=list(result.orders))
     last = None
     if result.proven:
         remerger = Remerger(snapshot, lineup, proofs, result)
-        last = LastMerge(remerger, taken.mark, taken.texts, orders, taken.tallies)
+        last = LastMerge(remerger, full_read.mark, full_read.texts, orders, full_read.tallies)
     return Solved(
-        mark=taken.mark,
+        mark=full_read.mark,
         lineup=last.remerger.lineup if last else CurrentLineup(snapshot, lineup),
         fingerprint=new_fingerprint,
         verdicts=result.verdicts,
@@ -164,12 +164,12 @@ def _would_run_out_of_time_again(previous: Merge, new_fingerprint: str, mark: Ma
     return Act.MERGE not in acts_between(previous, mark)
 
 
-def _fingerprint_of(taken: Taken, lineup: Lineup) -> str:
+def _fingerprint_of(full_read: FullRead, lineup: Lineup) -> str:
     """Gives a digest of all that the solver is given. A vote that changes no order leaves it as it is."""
-    meanings = {proposal.id: proposal.meaning for proposal in taken.snapshot.proposals}
+    meanings = {proposal.id: proposal.meaning for proposal in full_read.snapshot.proposals}
     settled = [
         (rule, meanings[rule], verdict.status.value, verdict.is_refuted, verdict.replaced_by)
         for rule, verdict in sorted(lineup.settled.items())
     ]
     candidates = [tuple(candidate) for candidate in lineup.candidates]
-    return fingerprint(taken.mark, [*settled, *candidates])
+    return fingerprint(full_read.mark, [*settled, *candidates])

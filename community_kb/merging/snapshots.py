@@ -72,7 +72,7 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Taken:
+class FullRead:
     """A snapshot, with the rest of what was read for it. In the snapshot, a rule's id is its number."""
 
     mark: Mark
@@ -95,7 +95,7 @@ class Changes:
     tallies: set[Tally]
 
 
-def take_snapshot(kb_id: int) -> Taken:
+def take_snapshot(kb_id: int) -> FullRead:
     """Reads all that a whole merge needs."""
     at = timezone.now()
     with consistent_read():
@@ -110,7 +110,7 @@ def take_snapshot(kb_id: int) -> Taken:
     vocabulary = vocabulary_of(kb)
     formulas = Formulas(texts, vocabulary)
     snapshot = Snapshot(vocabulary, proposals, formulas, mark.examples, kb.quorum, orders.batches)
-    return Taken(mark, snapshot, texts, orders, tallies)
+    return FullRead(mark, snapshot, texts, orders, tallies)
 
 
 def take_changes(

@@ -48,7 +48,7 @@ class OrderCount:
         return f"None of the {self.possible:,} possible orders breaks it."
 
 
-def stored_count(rule: Rule, in_verdict: int | None) -> int | None:
+def known_order_count(rule: Rule, in_verdict: int | None) -> int | None:
     """Gives how many orders the rule forbids, if that is known without a solver."""
     if in_verdict is not None:
         return in_verdict
@@ -67,7 +67,7 @@ def order_count(rule: Rule, in_verdict: int | None) -> OrderCount | None:
     if merge is None or not merge.order_counts:
         return None
     possible = merge.order_counts["possible"]
-    count = stored_count(rule, in_verdict)
+    count = known_order_count(rule, in_verdict)
     if count is not None:
         return OrderCount(count, possible)
     forbidden = orders_forbidden_by(rule, merge)

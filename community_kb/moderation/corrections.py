@@ -101,7 +101,7 @@ def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> P
         corrects=old_wordings.numbers,
     )
     formula = read_typed(text, vocabulary_of(rule.kb)).formula
-    return Trial(rule.kb, lambda taken: with_new_rule(taken, correction, formula)).preview()
+    return Trial(rule.kb, lambda full_read: with_new_rule(full_read, correction, formula)).preview()
 
 
 def _checked_draft(rule: Rule, text: str | Formula) -> Draft:

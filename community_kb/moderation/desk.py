@@ -138,7 +138,7 @@ def _size_of_flagged(kb: KnowledgeBase) -> QueueSize:
     return QueueSize("flagged", QUEUES["flagged"], len(flagged), len(unconfirmed))
 
 
-def history(kb: KnowledgeBase, latest: Merge) -> list[Merge]:
+def merges_for_chart(kb: KnowledgeBase, latest: Merge) -> list[Merge]:
     """Gives the merges for the desk's chart, spread evenly from the first to the latest."""
     step = ceil(latest.number / _CHART_POINTS)
     numbers = {*range(1, latest.number, step), latest.number}

@@ -21,7 +21,7 @@ def with_locks_passed_on(corrections: Corrections, standings: Mapping[int, Stand
     # Oldest first, as a correction of a correction looks at what the earlier one has become.
     for number in sorted(standings):
         if standings[number] == Standing.APPROVED:
-            locked_rule = corrections.locked_rule_under(number, result)
+            locked_rule = corrections.locked_rule_corrected_by(number, result)
             result[number] = standing_when_approved(corrects_a_locked_rule=locked_rule is not None)
     return result
 
@@ -31,7 +31,7 @@ def unlocks_refused(corrections: Corrections, standings: Mapping[int, Standing])
     accepted = dict(standings)
     refused = {}
     for number in sorted(standings):
-        locked_rule = corrections.locked_rule_under(number, accepted)
+        locked_rule = corrections.locked_rule_corrected_by(number, accepted)
         if locked_rule is not None:
             del accepted[number]
             refused[number] = f"Rule {number} has replaced the locked rule {locked_rule}. Unlock that first."
@@ -45,9 +45,9 @@ def locks_refused(
 
     Unless the rules themselves `must_be_in_force`, a locked correction may take their place.
     """
-    replaced_by = corrections.having(Standing.APPROVED, standings)
+    replaced_by = corrections.corrected_by_those_with(Standing.APPROVED, standings)
     if must_be_in_force:
-        replaced_by |= corrections.having(Standing.LOCKED, standings)
+        replaced_by |= corrections.corrected_by_those_with(Standing.LOCKED, standings)
     refused = {}
     for number, standing in standings.items():
         if standing == Standing.LOCKED and number in replaced_by:

@@ -28,7 +28,7 @@ def preview_action(
     verify_locking(kb, planned)
     if not planned.standings:
         return Preview()
-    trial = Trial(kb, lambda taken: _snapshot_after(taken.snapshot, planned, action))
+    trial = Trial(kb, lambda full_read: _snapshot_after(full_read.snapshot, planned, action))
     return trial.preview(
         notes=lambda _, verdicts: _notes(planned, action, verdicts), decided=set(planned.numbers)
     )

@@ -19,7 +19,7 @@ from analysis.vocabulary import Choice
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas
 from community_kb.merging.models import latest_merge
-from community_kb.merging.snapshots import Taken, take_snapshot
+from community_kb.merging.snapshots import FullRead, take_snapshot
 from community_kb.merging.status_sentences import holds_all_the_same
 from community_kb.merging.verdicts import IN_FORCE, verdicts_of
 from community_kb.moderation.losses import lost_orders, lost_values
@@ -86,7 +86,7 @@ class Preview:
 class Trial:
     """The merge `before` a change and `after` it. `snapshot` is the changed one."""
 
-    def __init__(self, kb: KnowledgeBase, change: Callable[[Taken], Snapshot]) -> None:
+    def __init__(self, kb: KnowledgeBase, change: Callable[[FullRead], Snapshot]) -> None:
         self._present = take_snapshot(kb.id)
         self.budget = Budget().within(_SECONDS)
         self.before = self._present_result(kb)
@@ -229,8 +229,8 @@ class Trial:
         return replace(preview, orders_lost=lost.total, orders_named=lost.names, notes=notes)
 
 
-def with_new_rule(taken: Taken, rule: terms.Proposal, formula: Formula) -> Snapshot:
+def with_new_rule(full_read: FullRead, rule: terms.Proposal, formula: Formula) -> Snapshot:
     """Gives the snapshot with one more rule, as the change for a `Trial`."""
-    formulas = Formulas(taken.texts, taken.snapshot.vocabulary)
+    formulas = Formulas(full_read.texts, full_read.snapshot.vocabulary)
     formulas[rule.id] = formula
-    return replace(taken.snapshot, proposals=[*taken.snapshot.proposals, rule], formulas=formulas)
+    return replace(full_read.snapshot, proposals=[*full_read.snapshot.proposals, rule], formulas=formulas)

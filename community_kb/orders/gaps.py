@@ -91,7 +91,7 @@ class DraftedGap:
         return dict(self.pairs)
 
 
-def drafted(kb: KnowledgeBase, shown_gaps: Iterable[Gap]) -> list[DraftedGap]:
+def with_drafts(kb: KnowledgeBase, shown_gaps: Iterable[Gap]) -> list[DraftedGap]:
     """Drafts a rule for each of the gaps."""
     vocabulary = vocabulary_of(kb)
     formulas = {gap: gap.rule(vocabulary) for gap in shown_gaps}

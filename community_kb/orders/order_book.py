@@ -21,7 +21,7 @@ class OrderBook:
     #: The primary keys of the combinations that hold an unknown value. They are in no batch.
     unknown_keys: list[int] = field(default_factory=list)
     #: The weight of those combinations.
-    unknown: int = 0
+    unknown_weight: int = 0
 
 
 def combinations_of(kb: KnowledgeBase) -> QuerySet[Combination]:
@@ -61,7 +61,7 @@ def _known_orders(
         choices = legend.choices(cells)
         if legend.unknown_among(choices):
             book.unknown_keys.append(key)
-            book.unknown += weight
+            book.unknown_weight += weight
         else:
             book.keys.append(key)
             yield Order(choices, weight)

@@ -54,7 +54,7 @@ def _combinations_forbidden_by(rule: Rule) -> list[int]:
 
 
 @dataclass
-class Reviewed:
+class OrderReview:
     """An order with all that a moderator is shown of it."""
 
     order: Order
@@ -66,7 +66,7 @@ class Reviewed:
     obstacle: Obstacle | None = None
 
 
-def reviewed(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = None) -> list[Reviewed]:
+def reviews_of(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = None) -> list[OrderReview]:
     """Reads the orders' values, and finds out why the forbidden ones are forbidden.
 
     With a `rule` that is not in force, the reasons say why it would forbid them.
@@ -82,7 +82,7 @@ def reviewed(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = Non
             continue
         legend = legends[order.upload_id]
         choices = legend.choices(order.combination.cells)
-        review = Reviewed(order, filenames[order.upload_id], choices, legend.unknown_among(choices))
+        review = OrderReview(order, filenames[order.upload_id], choices, legend.unknown_among(choices))
         reviews.append(review)
         is_forbidden = rule is not None or order.combination.status == OrderStatus.FORBIDDEN
         if is_forbidden and not review.unknown:
@@ -92,7 +92,7 @@ def reviewed(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = Non
     return reviews
 
 
-def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[Reviewed], rule: Rule | None) -> None:
+def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule | None) -> None:
     """Fills in each review's `obstacle`, unless the latest merge is from other variables."""
     merge = latest_merge(kb)
     if merge is None or merge.vocabulary_id != kb.vocabulary_id:

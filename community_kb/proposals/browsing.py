@@ -19,7 +19,7 @@ from community_kb.runtime.database.queries import RowCount
 from community_kb.voting.own_votes import votes_of
 
 #: The ways to sort a list, each with its arguments for `order_by`.
-ORDERS: dict[str, tuple[str, ...]] = {
+SORT_ORDERS: dict[str, tuple[str, ...]] = {
     "support": RANK_ORDER,
     "least-support": ("support", *RANK_ORDER[1:]),
     "newest": ("-number",),
@@ -98,7 +98,7 @@ class IdeaNumbers:
     """The numbers of the ideas among some rules, as a sequence that a paginator can count and slice."""
 
     def __init__(self, rules: QuerySet[Rule], order: str, *, are_split: bool = True) -> None:
-        """`order` is a key of `ORDERS`.
+        """`order` is a key of `SORT_ORDERS`.
 
         If the rules include either all of an idea's wordings or none, `are_split=False` is quicker.
         """
@@ -119,7 +119,7 @@ class IdeaNumbers:
         elif self._order == "oldest":
             ideas = self._ideas.order_by("idea")
         else:
-            by_support = ORDERS[self._order][0]
+            by_support = SORT_ORDERS[self._order][0]
             ideas = self._ideas.order_by(by_support, "idea")
         return list(ideas[page])
 

@@ -14,7 +14,7 @@ from community_kb.proposals.models import HelpRequest
 from community_kb.proposals.writing import Draft, Effect, Written, add_rule
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, StaleError
 
-MOST_TEXT = 2000
+MOST_REQUEST_CHARACTERS = 2000
 
 
 def unanswered(kb: KnowledgeBase) -> QuerySet[HelpRequest]:
@@ -30,8 +30,8 @@ def request_in(kb: KnowledgeBase, request_id: int) -> HelpRequest:
 
 def ask_for_help(*, author: User, kb: KnowledgeBase, text: str, note: str = "") -> HelpRequest:
     spend(author, "propose")
-    if not 0 < len(text.strip()) <= MOST_TEXT:
-        raise InvalidError(f"Say what you mean in up to {MOST_TEXT:,} characters.", "text")
+    if not 0 < len(text.strip()) <= MOST_REQUEST_CHARACTERS:
+        raise InvalidError(f"Say what you mean in up to {MOST_REQUEST_CHARACTERS:,} characters.", "text")
     with changing(kb, author, Need.CONTRIBUTE) as change:
         return add_request(change, text, note)
 

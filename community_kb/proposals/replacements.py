@@ -91,14 +91,16 @@ class Corrections:
                 supports[number] = rule.support
         return replacements(proposals, supports, self._quorum).replaced
 
-    def locked_rule_under(self, correction: int, standings: Mapping[int, Standing]) -> int | None:
+    def locked_rule_corrected_by(self, correction: int, standings: Mapping[int, Standing]) -> int | None:
         """The oldest locked rule that the correction corrects, if there is one."""
         for wording in sorted(self._corrects.get(correction, ())):
             if self._standing_of(wording, standings) == Standing.LOCKED:
                 return wording
         return None
 
-    def having(self, standing: Standing, standings: Mapping[int, Standing]) -> dict[int, int]:
+    def corrected_by_those_with(
+        self, standing: Standing, standings: Mapping[int, Standing]
+    ) -> dict[int, int]:
         """Takes the corrections that have this standing, and maps each rule that one corrects to that one."""
         correction_of = {}
         for correction, wordings in self._corrects.items():

@@ -72,12 +72,12 @@ def publish(
     merge: Merge,
     notes: str = "",
     revision: int | None = None,
-    minds_the_crowd: bool = True,
+    ignore_contributors: bool = False,
 ) -> tuple[Release, bool]:
     """Publishes the merge. Gives the release, and whether it is new: repeating a request changes nothing.
 
-    `revision` is the one at which the moderator looked, and a change since then stops the release. If
-    `minds_the_crowd` is false, only a moderator's change does, and votes and proposals do not.
+    `revision` is the one at which the moderator looked, and a change since then stops the release. With
+    `ignore_contributors`, only a moderator's change does, and votes and proposals do not.
     """
     require(moderator, kb, Need.MODERATE)
     if not kb.releases.filter(merge=merge).exists():
@@ -88,7 +88,7 @@ def publish(
                 raise StaleError(f"Merge {merge.number} is already published, as release {published.number}.")
             return published, False
         if revision is not None:
-            _require_unchanged_since(kb, revision, minds_the_crowd=minds_the_crowd)
+            _require_unchanged_since(kb, revision, ignore_contributors=ignore_contributors)
         release = kb.releases.create(
             number=kb.releases.count() + 1,
             merge=merge,
@@ -120,10 +120,10 @@ def _require_checked(merge: Merge) -> None:
     raise StaleError(f"Nothing was published. Merge {merge.number} {fault}.")
 
 
-def _require_unchanged_since(kb: KnowledgeBase, revision: int, *, minds_the_crowd: bool) -> None:
-    if minds_the_crowd and kb.changed_revision > revision:
+def _require_unchanged_since(kb: KnowledgeBase, revision: int, *, ignore_contributors: bool) -> None:
+    if not ignore_contributors and kb.changed_revision > revision:
         raise StaleError("The knowledge base has changed since you looked. Nothing was published.")
-    if not minds_the_crowd and kb.moderated_revision > revision:
+    if ignore_contributors and kb.moderated_revision > revision:
         raise StaleError("A moderator has changed something since you looked. Nothing was published.")
 
 

@@ -25,7 +25,7 @@ _VERSION = version("community-kb")
 
 
 @dataclass(frozen=True)
-class Wanted:
+class DownloadRequest:
     """A download that someone asks for: a `release` if one is named, else `all_rules` or the current core."""
 
     kb: KnowledgeBase

@@ -16,7 +16,7 @@ from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, vocabulary_of
-from community_kb.merging.snapshots import Taken
+from community_kb.merging.snapshots import FullRead
 from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial
 from community_kb.orders.order_book import read_book
@@ -40,10 +40,10 @@ def trial_of(
     readable = {number for number, text in texts.items() if formula_in(text, vocabulary)}
     unreadable = texts.keys() - readable
 
-    def changed_snapshot(taken: Taken) -> Snapshot:
-        formulas = Formulas(taken.texts, vocabulary)
+    def changed_snapshot(full_read: FullRead) -> Snapshot:
+        formulas = Formulas(full_read.texts, vocabulary)
         proposals = []
-        for rule in taken.snapshot.proposals:
+        for rule in full_read.snapshot.proposals:
             if rule.id in readable:
                 meaning = meaning_of(formulas[rule.id], vocabulary)
                 proposals.append(replace(rule, meaning=meaning, has_formula=True))
@@ -56,9 +56,9 @@ def trial_of(
             proposals.append(Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED))
         # Orders with a value that was unknown may take part once it is added, so they are read again.
         with consistent_read():
-            orders = read_book(kb, vocabulary).batches if has_new_values else taken.snapshot.orders
+            orders = read_book(kb, vocabulary).batches if has_new_values else full_read.snapshot.orders
         return replace(
-            taken.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals, orders=orders
+            full_read.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals, orders=orders
         )
 
     return Trial(kb, changed_snapshot)

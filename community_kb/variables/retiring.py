@@ -30,7 +30,7 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
     require(moderator, kb, Need.MODERATE)
     formula = _ruling_out(kb, name, value)
     rule = terms.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, terms.Standing.LOCKED)
-    trial = Trial(kb, lambda taken: with_new_rule(taken, rule, formula))
+    trial = Trial(kb, lambda full_read: with_new_rule(full_read, rule, formula))
     trial.keep_in_force()
     return trial.preview()
 

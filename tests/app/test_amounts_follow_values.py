@@ -10,7 +10,7 @@ from analysis.language import editing as vocabularies
 from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.tasks import confirm_import, start_import
 from community_kb.variables import attributes, editing, suggestions
 from tests.support.api import Caller
@@ -92,7 +92,7 @@ def test_a_third_value_and_its_removal_keep_the_amounts(van, owner, add_large):
 @pytest.mark.parametrize("key", ["kb", "uvl", "featureide", "xlsx"])
 def test_a_download_has_the_price_under_the_values_new_name(van, owner, key):
     rename(van, owner, "yes", "fitted")
-    file = Wanted(merged(van), key).file
+    file = DownloadRequest(merged(van), key).file
     prices = read_document(file.data, file.filename).vocabulary.derived(Attributes).amounts["price"]
     awning = {"awning": {"fitted": 900}} if key in ("kb", "xlsx") else {"awning_fitted": {"yes": 900}}
     assert prices == {**awning, "rack": {"yes": 200}}
@@ -110,7 +110,7 @@ def test_an_amount_that_counts_nowhere_does_not_begin_to_count_unasked(owner):
     refusal = Caller(owner).patch("values/?variable=awning&value=fitted", {"name": "yes"}, 400)
     assert "counts for none of its values" in refusal["detail"]
 
-    wanted = attributes.Wanted({("awning", "fitted"): {"price": "950"}})
+    wanted = attributes.TypedAttributes({("awning", "fitted"): {"price": "950"}})
     attributes.set_attributes(moderator=owner, kb=kb, wanted=wanted)
     rename(kb, owner, "fitted", "yes")
     assert cells("awning") == {"yes": {"price": "950"}}
@@ -148,6 +148,6 @@ def test_a_list_of_bare_numbers_is_stale_once_their_unit_has_changed(van, owner)
     job = start_import(
         user=owner, target=van, filename="list.csv", data=b"option,value,weight\nawning,yes,16"
     )
-    attributes.set_attributes(moderator=owner, kb=van, wanted=attributes.Wanted({}, {"weight": "g"}))
+    attributes.set_attributes(moderator=owner, kb=van, wanted=attributes.TypedAttributes({}, {"weight": "g"}))
     assert confirm_import(job).step == "refused"
     assert cells("awning")["yes"] == OF_THE_AWNING

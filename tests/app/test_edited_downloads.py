@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.tasks import confirm_import, start_import
 from tests.support.community import kb_from, merged, unchanged
@@ -49,13 +49,13 @@ def preview(user, kb, filename, data):
 
 
 def edited(user, kb, key, old, new):
-    file = Wanted(kb, key, all_rules=True).file
+    file = DownloadRequest(kb, key, all_rules=True).file
     assert old.encode() in file.data
     return preview(user, kb, file.filename, file.data.replace(old.encode(), new.encode(), 1))
 
 
 def with_constraint(user, kb, constraint):
-    data = Wanted(kb, "uvl", all_rules=True).file.data
+    data = DownloadRequest(kb, "uvl", all_rules=True).file.data
     heading = b"" if b"\nconstraints" in data else b"constraints\n"
     return preview(user, kb, "desk.uvl", data + heading + f"\t{constraint}\n".encode())
 
@@ -134,7 +134,7 @@ def test_an_edit_that_is_not_imported_is_named(owner, key, old, new, words):
 @pytest.mark.parametrize("key", ["uvl", "featureide", "dimacs", "kb", "xlsx", "csv"])
 def test_an_unedited_download_has_nothing_that_is_left_out(owner, key):
     kb = kb_from(DESK + "locked\n  legs != 6 or lamp\n", owner)
-    file = Wanted(kb, key, all_rules=True).file
+    file = DownloadRequest(kb, key, all_rules=True).file
     job = preview(owner, kb, file.filename, file.data)
     assert job.step == "preview"
     assert "left out" not in said(job)
@@ -143,7 +143,7 @@ def test_an_unedited_download_has_nothing_that_is_left_out(owner, key):
 
 def test_a_price_edited_in_a_workbook_comes_in(owner):
     kb = kb_from(DESK, owner)
-    book = openpyxl.load_workbook(io.BytesIO(Wanted(kb, "xlsx").file.data))
+    book = openpyxl.load_workbook(io.BytesIO(DownloadRequest(kb, "xlsx").file.data))
     [cell] = [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.value == 400]
     cell.value = 420
     book.save(saved := io.BytesIO())
@@ -173,13 +173,13 @@ def test_only_a_list_that_restates_every_amount_changes_their_unit(owner):
 @pytest.mark.parametrize("key", ["csv", "xlsx"])
 def test_an_unedited_report_comes_back_without_a_warning(owner, key):
     kb = kb_from(DESK + "  lamp and legs = 3 -> drawer\n  lamp -> drawer\n", owner)
-    file = Wanted(kb, key, all_rules=True).file
+    file = DownloadRequest(kb, key, all_rules=True).file
     assert said(preview(owner, kb, file.filename, file.data)) == ""
 
 
 def test_a_column_that_was_added_to_a_report_is_named_as_unread(owner):
     kb = kb_from(DESK, owner)
-    book = openpyxl.load_workbook(io.BytesIO(Wanted(kb, "xlsx").file.data))
+    book = openpyxl.load_workbook(io.BytesIO(DownloadRequest(kb, "xlsx").file.data))
     book["Rules"]["I1"] = "checked by"
     book["Rules"]["I2"] = "sales"
     book.save(saved := io.BytesIO())
@@ -189,7 +189,7 @@ def test_a_column_that_was_added_to_a_report_is_named_as_unread(owner):
 def test_a_workbook_whose_weights_were_put_into_grams_keeps_its_rules_in_kilograms(owner):
     text = '@unit weight "kg"\nvariables\n lamp: yes, no\n  @attributes {weight 2}\nrules\n total(weight) < 1'
     kb = kb_from(text, owner)
-    book = openpyxl.load_workbook(io.BytesIO(Wanted(kb, "xlsx").file.data))
+    book = openpyxl.load_workbook(io.BytesIO(DownloadRequest(kb, "xlsx").file.data))
     book["Options"]["D1"] = "weight (g)"
     book["Options"]["D2"] = 1800
     book.save(saved := io.BytesIO())

@@ -10,7 +10,7 @@ import pytest
 
 from analysis.merging.merge import merge
 from community_kb.merging import last_merges
-from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.reasons import full_reasons, known_reasons
 from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.verdicts import verdicts_of
@@ -137,7 +137,7 @@ class CheckedHistory(History):
         weights = Counter()
         for (_, weight), status in zip(orders, wanted, strict=True):
             weights.update({status: weight, "rows": weight})
-        assert Counter(summary_of(self.kb.merges.first())) == weights
+        assert Counter(order_counts_of(self.kb.merges.first())) == weights
 
     def check_witness(self, found, in_force):
         shown = self.originally(full_reasons(found).witness.items())

@@ -5,7 +5,7 @@ import pytest
 from analysis.formats.kb import read_kb
 from analysis.merging.terms import silently
 from community_kb.knowledge.settings import Settings
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.import_plan import plan_document
 from community_kb.transfer.importing import import_as_new
 from community_kb.transfer.jobs import advance
@@ -59,7 +59,7 @@ def test_it_keeps_its_meaning_in_the_core_and_in_a_release_until_it_is_corrected
 
 @pytest.mark.parametrize("key", ["kb", "uvl", "featureide", "dimacs", "csv", "xlsx"])
 def test_its_download_comes_back_as_nothing_new(shelf, owner, key):
-    file = Wanted(shelf, key).file
+    file = DownloadRequest(shelf, key).file
     job = start_import(user=owner, target=shelf, filename=file.filename, data=file.data)
     advance(job.id)
     job.refresh_from_db()
@@ -70,7 +70,7 @@ def test_its_download_comes_back_as_nothing_new(shelf, owner, key):
 @pytest.mark.parametrize("key", ["csv", "xlsx"])
 def test_a_report_comes_back_with_a_rule_that_cannot_be_converted(owner, key):
     kb = kb_from(SHELF.replace("length > width", "length + width < 9"), owner)
-    file = Wanted(kb, key, all_rules=True).file
+    file = DownloadRequest(kb, key, all_rules=True).file
     job = start_import(user=owner, target=kb, filename=file.filename, data=file.data)
     advance(job.id)
     job.refresh_from_db()

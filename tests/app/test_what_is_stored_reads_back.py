@@ -17,7 +17,7 @@ from community_kb.knowledge.attributes import cells_of
 from community_kb.knowledge.models import VocabularyVersion
 from community_kb.knowledge.vocabularies import new_version, vocabulary_of
 from community_kb.runtime.refusals import InvalidError
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.import_plan import plan_document
 from community_kb.variables import attributes, editing
 from tests.support.api import Caller
@@ -99,15 +99,15 @@ def test_odd_text_in_any_place_is_kept_or_refused_and_every_download_opens(owner
         with suppress(InvalidError):
             attribute = odd()
             attributes.set_attributes(
-                **me, wanted=attributes.Wanted({oak: {attribute: "7"}}, {attribute: odd()})
+                **me, wanted=attributes.TypedAttributes({oak: {attribute: "7"}}, {attribute: odd()})
             )
             assert "7" in cells_of(vocabulary_of(kb), oak).values()
         with suppress(InvalidError):
-            attributes.set_attributes(**me, wanted=attributes.Wanted({oak: {"code": odd()}}))
+            attributes.set_attributes(**me, wanted=attributes.TypedAttributes({oak: {"code": odd()}}))
 
     assert merged(kb).up_to_date
     for key in WRITERS:
-        file = Wanted(kb, key, all_rules=True).file
+        file = DownloadRequest(kb, key, all_rules=True).file
         read = read_document(file.data, file.filename, vocabulary_of(kb))
         assert len(read.rules) >= kb.rules.count()
         if key == "kb":
@@ -126,7 +126,7 @@ def test_what_an_earlier_version_stored_and_could_not_read_opens_whole(owner):
     editing.add_values(moderator=owner, kb=kb, name="top", values=["steel"])
     assert statuses(merged(kb)) == {1: "core"}
     for key in WRITERS:
-        file = Wanted(kb, key).file
+        file = DownloadRequest(kb, key).file
         assert read_document(file.data, file.filename, vocabulary_of(kb)).rules
 
     Caller(owner).patch("attributes/", {"units": {"net\nweight": ""}}, 204)

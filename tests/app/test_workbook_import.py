@@ -5,7 +5,7 @@ import pytest
 from analysis.formats import WRITERS
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.proposals.retirements import retirements_in
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import Wishes
 from community_kb.transfer.tasks import confirm_import, start_import
@@ -64,7 +64,7 @@ def test_next_years_list_adds_values_changes_prices_and_retires_what_it_leaves_o
         True,
     )
     assert list(retirements_in(desk)) == [("top", "glass")]
-    assert b"price 400" in Wanted(desk, "kb", release.number).file.data
+    assert b"price 400" in DownloadRequest(desk, "kb", release.number).file.data
     with unchanged(desk):
         assert confirm_import(start(owner, desk, NEXT_YEAR)).report["options"] is None
 
@@ -93,7 +93,9 @@ def test_a_download_comes_back_as_nothing_new_in_every_format(owner, text):
     kb = kb_from(text, owner)
     released(kb, owner)
     files = [
-        Wanted(kb, key, **what).file for key in WRITERS for what in ({}, {"release": 1}, {"all_rules": True})
+        DownloadRequest(kb, key, **what).file
+        for key in WRITERS
+        for what in ({}, {"release": 1}, {"all_rules": True})
     ]
     first, second = list(vocabulary_of(kb))[-2:]
     proposal(kb, owner, f'"{first.name}" = "{first.values[0]}" <-> "{second.name}" = "{second.values[0]}"')
@@ -105,7 +107,7 @@ def test_a_download_comes_back_as_nothing_new_in_every_format(owner, text):
 
 
 def test_a_rule_added_to_a_download_in_another_tool_comes_back_in_the_own_words(car, moderator):
-    edited = Wanted(car, "uvl").file.data + b"\ttype_limo => pdc\n"
+    edited = DownloadRequest(car, "uvl").file.data + b"\ttype_limo => pdc\n"
     assert confirm_import(start(moderator, car, edited, "car.uvl")).report["samples"] == [
         "type = limo -> pdc"
     ]

@@ -29,7 +29,7 @@ from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
 from community_kb.moderation.previews import preview_action
 from community_kb.proposals import models
-from community_kb.proposals.browsing import ORDERS
+from community_kb.proposals.browsing import SORT_ORDERS
 from community_kb.runtime.refusals import InvalidError
 
 _PRUNED_SHOWN = 5
@@ -57,7 +57,7 @@ class DeskFilters(RuleFilters):
 
 class DeskSearch(DeskFilters):
     order = ChoiceField(
-        list(ORDERS),
+        list(SORT_ORDERS),
         required=False,
         help_text="By default by rank, but held rules by the orders they forbid.",
     )
@@ -122,7 +122,7 @@ class DeskRulesView(BaseRuleView):
     def get(self, order: str = "", **filters: Any) -> Response:
         desk_filter = desk.DeskFilter(**filters)
         rules = desk_filter.rules(self.kb, self.user)
-        ordered = rules.order_by(*ORDERS[order]) if order else desk_filter.in_order(self.kb, rules)
+        ordered = rules.order_by(*SORT_ORDERS[order]) if order else desk_filter.in_order(self.kb, rules)
         page = self.paginate_rules(ordered)
         results = self.rules_json(page)
         flags = flags_of(page)

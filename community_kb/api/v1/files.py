@@ -21,7 +21,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.releases.publishing import ReleaseName
 from community_kb.transfer import models
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.jobs import import_of, read_upload
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
@@ -160,7 +160,7 @@ class ExportView(KbView):
     @operation(Who.ANYONE, "export", _FILE_RESPONSES, query=ExportQuestion)
     def get(self, format: str, rules: str) -> HttpResponse:
         """The header `Notices` lists what was renamed or left out: percent-encoded, with commas between."""
-        download = Wanted(self.kb, format, all_rules=rules == "all")
+        download = DownloadRequest(self.kb, format, all_rules=rules == "all")
         return download.response(self.request)
 
 
@@ -170,7 +170,7 @@ class ReleaseDownloadView(KbView):
     @operation(Who.ANYONE, "download_release", _FILE_RESPONSES, query=Format)
     def get(self, id: ReleaseName, format: str) -> HttpResponse:
         """With the header `Notices`, like an export. Send the `ETag` back as `If-None-Match` to get 304."""
-        download = Wanted(self.kb, format, release=id)
+        download = DownloadRequest(self.kb, format, release=id)
         return download.response(self.request)
 
 

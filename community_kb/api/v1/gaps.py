@@ -8,7 +8,7 @@ from community_kb.api.fields import Serializer, assignment, username
 from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.orders import models
 from community_kb.orders.dismissals import bring_back, dismiss
-from community_kb.orders.gaps import drafted, open_gaps
+from community_kb.orders.gaps import open_gaps, with_drafts
 
 
 class Gap(Serializer):
@@ -41,8 +41,8 @@ class GapsView(KbView):
     def get(self) -> Response:
         """The best few hundred, best first. A pair on which the solver runs out of time is left out."""
         page = self.paginate(open_gaps(self.kb).best)
-        with_drafts = drafted(self.kb, page)
-        return self.page_response(Gap(with_drafts, many=True).data)
+        drafted_gaps = with_drafts(self.kb, page)
+        return self.page_response(Gap(drafted_gaps, many=True).data)
 
 
 class DismissalsView(KbView):

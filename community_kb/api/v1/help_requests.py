@@ -5,12 +5,17 @@ from rest_framework.response import Response
 
 from community_kb.api.fields import Serializer, optional_text, username
 from community_kb.api.views import KbView, Who, no_content, operation
-from community_kb.proposals.help_requests import MOST_TEXT, ask_for_help, close_request, unanswered
+from community_kb.proposals.help_requests import (
+    MOST_REQUEST_CHARACTERS,
+    ask_for_help,
+    close_request,
+    unanswered,
+)
 from community_kb.proposals.writing import MOST_NOTE
 
 
 class NewHelpRequest(Serializer):
-    text = CharField(max_length=MOST_TEXT)
+    text = CharField(max_length=MOST_REQUEST_CHARACTERS)
     note = optional_text(MOST_NOTE)
 
 

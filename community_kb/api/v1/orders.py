@@ -19,12 +19,12 @@ from community_kb.api.fields import (
 )
 from community_kb.api.v1.files import Import, UnknownValue, Upload
 from community_kb.api.views import KbView, Who, no_content, operation
-from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.orders import models
 from community_kb.orders.importing import upload_orders
-from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_values
+from community_kb.orders.review import OrderReview, orders_in, reviews_of, unknown_values
 from community_kb.orders.uploads import remove_upload, set_aside
 from community_kb.proposals.lookup import rule_numbered
 from community_kb.transfer.jobs import read_upload
@@ -89,7 +89,7 @@ class OrdersView(KbView):
     def get(self, rule: int | None = None, **filters: Any) -> Response:
         forbidding_rule = None if rule is None else rule_numbered(self.kb, rule)
         page = self.paginate(orders_in(self.kb, rule=forbidding_rule, **filters))
-        reviews = reviewed(self.kb, page, forbidding_rule)
+        reviews = reviews_of(self.kb, page, forbidding_rule)
         return self.page_response([_order_json(review) for review in reviews])
 
     @operation(Who.MODERATOR, "upload_orders", {201: NewOrderUpload, 200: NewOrderUpload}, body=Upload)
@@ -113,7 +113,7 @@ class OrderView(KbView):
         order = set_aside(
             moderator=self.user, kb=self.kb, order_id=id, is_set_aside=is_set_aside, reason=reason
         )
-        [review] = reviewed(self.kb, [order])
+        [review] = reviews_of(self.kb, [order])
         return Response(_order_json(review))
 
 
@@ -123,7 +123,7 @@ class SummaryView(KbView):
     @operation(Who.CONTRIBUTOR, "get_order_summary", {200: OrderCounts})
     def get(self) -> Response:
         """By the latest merge."""
-        return Response(summary_of(latest_merge(self.kb)))
+        return Response(order_counts_of(latest_merge(self.kb)))
 
 
 class UnknownValuesView(KbView):
@@ -165,7 +165,7 @@ class UploadView(KbView):
         return no_content()
 
 
-def _order_json(review: Reviewed) -> dict[str, Any]:
+def _order_json(review: OrderReview) -> dict[str, Any]:
     order = review.order
     obstacle = review.obstacle
     return {

@@ -21,7 +21,7 @@ from community_kb.api.fields import (
 from community_kb.api.views import KbView
 from community_kb.knowledge.access import Rights
 from community_kb.merging.reasons import Why, known_reasons, with_enforcers
-from community_kb.merging.voter_evidence import stored_count
+from community_kb.merging.voter_evidence import known_order_count
 from community_kb.proposals import models
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import NO_VOTE, Standing, Status
@@ -129,7 +129,7 @@ def _rule_json(rule: models.Rule, why: Why, stance: int, rights: Rights) -> dict
     verdict = why.verdict
     orders_forbidden = None
     if verdict and rights.can_count_orders:
-        orders_forbidden = stored_count(rule, verdict.orders_forbidden)
+        orders_forbidden = known_order_count(rule, verdict.orders_forbidden)
     return {
         "id": rule.number,
         "text": rule.text,

@@ -26,7 +26,7 @@ from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.corrections import correct
 from community_kb.proposals import models
-from community_kb.proposals.browsing import ORDERS, RuleFilter, rank_of
+from community_kb.proposals.browsing import SORT_ORDERS, RuleFilter, rank_of
 from community_kb.proposals.comments import MOST_COMMENT, add_comment
 from community_kb.proposals.help_requests import answer_request
 from community_kb.proposals.history import history_of
@@ -36,7 +36,7 @@ from community_kb.voting.card import orders_shown
 
 
 class RuleSearch(RuleFilters):
-    order = ChoiceField(list(ORDERS), default="oldest")
+    order = ChoiceField(list(SORT_ORDERS), default="oldest")
 
 
 class NewRule(Serializer):
@@ -115,7 +115,7 @@ class RulesView(BaseWritingView):
     @operation(Who.ANYONE, "list_rules", {200: Rule(many=True)}, query=RuleSearch)
     def get(self, order: str, **filters: Any) -> Response:
         rules = RuleFilter(**filters).rules(self.kb, self.visitor)
-        page = self.paginate_rules(rules.order_by(*ORDERS[order]))
+        page = self.paginate_rules(rules.order_by(*SORT_ORDERS[order]))
         return self.page_response(self.rules_json(page))
 
     @operation(Who.CONTRIBUTOR, "propose_rule", {201: WrittenRule, 200: WrittenRule}, body=NewProposal)
@@ -155,7 +155,7 @@ class RuleDetailView(BaseWritingView):
         orders = orders_shown(rule, why, self.rights)
         rank = None
         if rule.is_live:
-            rank, _ = rank_of(rule)
+            rank = rank_of(rule).place
         details = {
             "reading": in_english(formula, vocabulary) if formula else None,
             "rank": rank,

@@ -4,10 +4,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.tasks import request_merge
-from community_kb.moderation.desk import history
+from community_kb.moderation.desk import merges_for_chart
 from community_kb.pages.access import POST, kb_page, merge_state, person
 from community_kb.pages.desk.chart import chart_points
 from community_kb.pages.responses import go_back, show
@@ -18,7 +18,7 @@ from community_kb.variables.models import Answer
 def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
     kb = rights.kb
     merge = latest_merge(kb)
-    past_merges = history(kb, merge) if merge else []
+    past_merges = merges_for_chart(kb, merge) if merge else []
     open_suggestions = kb.suggestions.filter(answer=Answer.OPEN)
     context = {
         "merge": merge,
@@ -26,7 +26,7 @@ def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
         "points": chart_points(past_merges),
         "suggestions": open_suggestions.count(),
         "release": kb.releases.first(),
-        "orders": summary_of(merge),
+        "orders": order_counts_of(merge),
     }
     return show(request, rights, "desk/overview.html", **context)
 

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import Why, known_reasons
 from community_kb.moderation.actions import Action
@@ -109,7 +109,7 @@ def _as_groups(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -
 def _as_rows(request: HttpRequest, kb: KnowledgeBase, rules: QuerySet[Rule]) -> dict[str, Any]:
     page = paged(request, rules.values_list("number", flat=True), _RULES_A_PAGE)
     rows = _rows(kb, rules_numbered(kb, list(page)))
-    possible_orders = summary_of(latest_merge(kb))["possible"] if kb.orders_revision else 0
+    possible_orders = order_counts_of(latest_merge(kb))["possible"] if kb.orders_revision else 0
     return {"page": page, "rows": rows, "matching": page.paginator.count, "possible_orders": possible_orders}
 
 

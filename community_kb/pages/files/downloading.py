@@ -11,7 +11,7 @@ from community_kb.pages.access import kb_page
 from community_kb.pages.responses import show
 from community_kb.releases.publishing import ReleaseName
 from community_kb.runtime.refusals import MissingError
-from community_kb.transfer.downloads import Wanted
+from community_kb.transfer.downloads import DownloadRequest
 
 
 @kb_page(Need.READ)
@@ -21,7 +21,7 @@ def download(request: HttpRequest, rights: Rights, release: ReleaseName | None =
     if file_format not in WRITERS:
         raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")
     wants_all_rules = request.GET.get("what") == "all"
-    wanted = Wanted(rights.kb, file_format, release, all_rules=wants_all_rules)
+    wanted = DownloadRequest(rights.kb, file_format, release, all_rules=wants_all_rules)
     if "tell" in request.GET and wanted.file.notices:
         return show(request, rights, "files/notices.html", file=wanted.file)
     return wanted.response(request)

@@ -13,7 +13,7 @@ from django.http import QueryDict
 
 from analysis.formats.sheets.interview import Answers, Dash, Kind
 from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING
-from community_kb.proposals.help_requests import MOST_TEXT
+from community_kb.proposals.help_requests import MOST_REQUEST_CHARACTERS
 
 KINDS = {
     Kind.OPTION_LIST: "A list of options",
@@ -190,6 +190,6 @@ def _read_fixes(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
     for rule in sheet["unread"]:
         field = f"{sheet['key']}-rule{rule['line']}"
         typed = form.get(f"{field}-reading") or form.get(field, rule["text"])
-        text = typed.replace("\r\n", "\n").strip()[:MOST_TEXT]
+        text = typed.replace("\r\n", "\n").strip()[:MOST_REQUEST_CHARACTERS]
         if text != rule["text"]:
             answers.fixes[str(rule["line"])] = text

@@ -9,10 +9,10 @@ from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.merging.judged_orders import summary_of
+from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
 from community_kb.orders.models import OrderStatus
-from community_kb.orders.review import Reviewed, orders_in, reviewed, unknown_values
+from community_kb.orders.review import OrderReview, orders_in, reviews_of, unknown_values
 from community_kb.orders.uploads import set_aside
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import FilterForm
@@ -37,7 +37,7 @@ class OrderFilter(FilterForm):
 class OrderRow:
     """An order as `orders/order.html` shows it, with the rules that forbid it."""
 
-    review: Reviewed
+    review: OrderReview
     cited: Citation
 
 
@@ -48,7 +48,7 @@ def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     if not kb.order_uploads.exists():
         return redirect("order-uploads", kb.slug)
     given = OrderFilter(request.GET).given
-    counts = summary_of(latest_merge(kb))
+    counts = order_counts_of(latest_merge(kb))
     rule = rule_numbered(kb, given["rule"]) if "rule" in given else None
     tab = "" if rule else given.get("show", _most_urgent_status(counts))
 
@@ -60,7 +60,7 @@ def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
         "tab": tab,
         "rule": rule,
         "page": page,
-        "rows": order_rows(kb, reviewed(kb, page, rule)),
+        "rows": order_rows(kb, reviews_of(kb, page, rule)),
         "set_aside": set_aside_orders.count(),
     }
     if tab == OrderStatus.UNKNOWN:
@@ -75,7 +75,7 @@ def _most_urgent_status(counts: dict[str, int]) -> str:
     return "possible"
 
 
-def order_rows(kb: KnowledgeBase, reviews: list[Reviewed]) -> list[OrderRow]:
+def order_rows(kb: KnowledgeBase, reviews: list[OrderReview]) -> list[OrderRow]:
     forbidding = [review.obstacle.rules if review.obstacle else [] for review in reviews]
     cited = citations(kb, forbidding, _MOST_CITED)
     return [OrderRow(review, citation) for review, citation in zip(reviews, cited, strict=True)]

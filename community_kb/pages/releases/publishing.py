@@ -12,7 +12,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.moderation.desk import queue_sizes
-from community_kb.orders.review import orders_in, reviewed
+from community_kb.orders.review import orders_in, reviews_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import (
     FilterForm,
@@ -96,7 +96,7 @@ def _publish(request: HttpRequest, kb: KnowledgeBase, merge: Merge, form: Publis
         merge=merge,
         notes=form.cleaned_data["notes"],
         revision=form.cleaned_data["revision"],
-        minds_the_crowd=False,
+        ignore_contributors=True,
     )
     messages.success(request, f"Release {release.number} is published. This page is its permanent address.")
     return redirect("release", kb.slug, release.number)
@@ -118,6 +118,6 @@ def _findings_context(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> 
         "voted_down_rules": voted_down_rules,
         "reasons": known_reasons(kb, voted_down_rules),
         "orders": orders,
-        "order_rows": order_rows(kb, reviewed(kb, orders)),
+        "order_rows": order_rows(kb, reviews_of(kb, orders)),
         "dropped": paged(request, preview.dropped, _DROPPED_A_PAGE, "dropped"),
     }
