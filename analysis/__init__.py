@@ -7,7 +7,7 @@ from analysis.errors import InputError, Problem
 from analysis.file_analysis import Analysis, analyze
 from analysis.formats import Document, read_document, write_document
 from analysis.merging.merge import Algorithm
-from analysis.merging.terms import Status
+from analysis.merging.results import Status
 from analysis.orders import OrderStatus
 from analysis.sat.solver import Budget
 from analysis.validation import Validation, validate

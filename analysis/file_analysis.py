@@ -12,7 +12,8 @@ from analysis.language.english import listed
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import DEFAULT_BUDGET, Algorithm, decide
-from analysis.merging.terms import ImpossibleBackgroundError, Progress, Result, Status, Verdict, silently
+from analysis.merging.progress import Progress, silently
+from analysis.merging.results import ImpossibleBackgroundError, Result, Status, Verdict
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding

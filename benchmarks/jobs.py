@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 from analysis import Algorithm, Budget, Document, Status, analyze
 from analysis.language.formulas import Formula
+from analysis.merging.inputs import Proposal, Snapshot, Standing
 from analysis.merging.merge import merge
-from analysis.merging.terms import Proposal, Snapshot, Standing
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings
 from analysis.sat.solver import Answer, Solver

@@ -5,6 +5,6 @@
 3. Prune: `corediag` drops the rules that the others imply. `textbook` has the algorithms without shortcuts.
 4. Verify: `verification` proves afresh that the core implies what was dropped.
 
-Then `enforcement` notes which of the rules that were not admitted hold all the same. `terms` has the types
-that go in and come out.
+Then `enforcement` notes which of the rules that were not admitted hold all the same. `inputs` has the types
+that go in, and `results` those that come out.
 """

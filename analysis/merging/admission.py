@@ -12,9 +12,10 @@ from analysis.merging.completions import Completions
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.lineup import Candidate
 from analysis.merging.lookahead import GLANCE, Lookahead
+from analysis.merging.progress import Progress
 from analysis.merging.proofs import MergeProofs
+from analysis.merging.results import UNDECIDED, Verdict
 from analysis.merging.screening import Screening
-from analysis.merging.terms import UNDECIDED, Progress, Verdict
 from analysis.orders import Batch
 from analysis.sat.circuit import TRUE
 from analysis.sat.solver import Solver

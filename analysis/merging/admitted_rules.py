@@ -9,9 +9,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from analysis.merging.inputs import Example
 from analysis.merging.lookahead import Lookahead
 from analysis.merging.refutations import Refutations
-from analysis.merging.terms import UNDECIDED, Example, ImpossibleBackgroundError, Status, Verdict
+from analysis.merging.results import UNDECIDED, ImpossibleBackgroundError, Status, Verdict
 from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.samples import Samples

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from analysis.merging.inputs import Example
 from analysis.merging.lineup import Lineup
-from analysis.merging.terms import Example
 from analysis.orders import Batch
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding

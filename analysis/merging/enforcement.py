@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from analysis.merging.terms import Progress, Snapshot, Status, Verdict
+from analysis.merging.inputs import Snapshot
+from analysis.merging.progress import Progress
+from analysis.merging.results import Status, Verdict
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from analysis.merging.inputs import Proposal, Snapshot, Standing
 from analysis.merging.ranking import Rank, rank
 from analysis.merging.replacing import Replacements, replacements
-from analysis.merging.terms import Proposal, Snapshot, Standing, Status, Verdict
+from analysis.merging.results import Status, Verdict
 
 
 class Candidate(NamedTuple):

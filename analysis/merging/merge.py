@@ -9,10 +9,12 @@ from analysis.merging import corediag, textbook
 from analysis.merging.admission import admit
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.enforcement import enforced
+from analysis.merging.inputs import Snapshot
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.oracle import Oracle, PruningLog
+from analysis.merging.progress import Progress, silently
 from analysis.merging.proofs import MergeProofs
-from analysis.merging.terms import Progress, Result, Snapshot, Status, Verdict, silently
+from analysis.merging.results import Result, Status, Verdict
 from analysis.merging.verification import verify
 from analysis.sat.encoding import Encoding
 from analysis.sat.solver import Budget, Solver

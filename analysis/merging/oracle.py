@@ -6,7 +6,7 @@ So the pruning algorithms see rules by their ids, and nothing of solvers.
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from analysis.merging.terms import Progress
+from analysis.merging.progress import Progress
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer, Solver
 from analysis.sat.witnesses import Witnesses

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from analysis.merging.terms import Proposal, Stance, Standing
+from analysis.merging.inputs import Proposal, Stance, Standing
 
 #: The fields of `Rank` that decide, in turn. After a minus, the higher value ranks higher.
 ORDER = ("-support", "idea", "-score", "rule")

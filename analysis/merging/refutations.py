@@ -7,7 +7,7 @@ counterexample obeys cannot revive the refuted one, so the solver is asked only 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from analysis.merging.terms import UNDECIDED, Status, Verdict
+from analysis.merging.results import UNDECIDED, Status, Verdict
 from analysis.sat.circuit import Lit
 from analysis.sat.configurations import Configurations
 from analysis.sat.solver import Answer, Solver

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 
-from analysis.merging.terms import Proposal, Standing
+from analysis.merging.inputs import Proposal, Standing
 
 
 @dataclass

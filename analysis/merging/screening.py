@@ -20,7 +20,7 @@ from functools import cached_property
 
 from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions, Forbidden
-from analysis.merging.terms import UNDECIDED, Status, Verdict
+from analysis.merging.results import UNDECIDED, Status, Verdict
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Model
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 
-from analysis.merging.terms import Progress, VerificationError
+from analysis.merging.progress import Progress
+from analysis.merging.results import VerificationError
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer, Solver
 

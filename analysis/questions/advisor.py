@@ -6,7 +6,7 @@ from functools import cached_property
 from analysis.language.formulas import variables_of
 from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions
-from analysis.merging.terms import Status
+from analysis.merging.results import Status
 from analysis.orders import BATCH, Batch
 from analysis.questions.explanation import Explainer
 from analysis.questions.merged import Merged

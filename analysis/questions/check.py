@@ -9,8 +9,9 @@ from enum import StrEnum
 
 from analysis.language.formulas import Formula, variables_of
 from analysis.merging.completions import Completions
+from analysis.merging.inputs import Example
+from analysis.merging.results import Status, Verdict
 from analysis.merging.screening import Screening
-from analysis.merging.terms import Example, Status, Verdict
 from analysis.questions.advisor import Advisor
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from analysis.language.formulas import variables_of
 from analysis.language.tree_rules import tree_rules
-from analysis.merging.terms import Status, Verdict
+from analysis.merging.results import Status, Verdict
 from analysis.orders import Batch, order_at
 from analysis.questions.merged import Literals, Merged
 from analysis.questions.neighbours import Neighbours

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from analysis.language.formulas import Formula
-from analysis.merging.terms import Example, Status, Verdict
+from analysis.merging.inputs import Example
+from analysis.merging.results import Status, Verdict
 from analysis.orders import Batch
 from analysis.sat.circuit import Lit
 from analysis.sat.encoding import Encoding

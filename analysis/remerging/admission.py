@@ -14,8 +14,8 @@ Every other candidate is judged again. Where that would break the first fact, th
 from analysis.merging.admitted_rules import AdmittedRules
 from analysis.merging.completions import Completions
 from analysis.merging.proofs import MergeProofs
+from analysis.merging.results import Result, Status, Verdict
 from analysis.merging.screening import Screening
-from analysis.merging.terms import Result, Status, Verdict
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup, Moves, Turn
 from analysis.remerging.reasons import KnownReasons

@@ -9,10 +9,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
+from analysis.merging.inputs import Proposal, Snapshot
 from analysis.merging.lineup import Candidate, Lineup, line_up
 from analysis.merging.ranking import Rank
 from analysis.merging.replacing import corrected_rules
-from analysis.merging.terms import Proposal, Snapshot, Status, Verdict
+from analysis.merging.results import Status, Verdict
 from analysis.remerging import WholeMergeNeededError
 
 Entry = TypeVar("Entry")

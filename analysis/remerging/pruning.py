@@ -18,7 +18,7 @@ configuration that breaks it and obeys its premises. A core rule whose witness m
 from collections.abc import Collection
 
 from analysis.merging.proofs import MergeProofs
-from analysis.merging.terms import Result, Status
+from analysis.merging.results import Result, Status
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup, Moves
 from analysis.remerging.reasons import ReasonIndex

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 
 from analysis.language.formulas import Formula
 from analysis.merging.enforcement import might_hold
+from analysis.merging.inputs import Proposal, Snapshot
 from analysis.merging.lineup import Lineup
 from analysis.merging.proofs import MergeProofs
-from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
+from analysis.merging.results import Result, Status, Verdict
 from analysis.orders import Batch
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Literals, Merged

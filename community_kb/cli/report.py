@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from analysis import Analysis, Status
 from analysis.language.tokens import spell
-from analysis.merging.terms import Progress
+from analysis.merging.progress import Progress
 from analysis.questions.explanation import Explanation
 
 #: The statuses of the rules that have reasons for not being in the core.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from analysis import Analysis, Document, OrderStatus, Problem, Status, Validation, analyze, validate
-from analysis.merging.terms import Progress
+from analysis.merging.progress import Progress
 from analysis.validation import JudgedOrder
 from community_kb.cli import exit_codes
 from community_kb.cli.files import add_input, blaming, bytes_of, print_lines, read_input, warn

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 from django.db import models
 from django.utils import timezone
 
-from analysis.merging import terms
+from analysis.merging import inputs
 from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
 
@@ -82,8 +82,8 @@ class Example(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def for_merge(self) -> terms.Example:
-        return terms.Example(self.name, tuple(Choice(*pair) for pair in self.choices))
+    def for_merge(self) -> inputs.Example:
+        return inputs.Example(self.name, tuple(Choice(*pair) for pair in self.choices))
 
 
 class Role(models.TextChoices):

@@ -13,7 +13,8 @@ from django.conf import settings
 from django.db.models import Q
 from django.utils import timezone
 
-from analysis.merging import terms
+from analysis.merging import results
+from analysis.merging.progress import silently
 from analysis.merging.ranking import Rank
 from community_kb.knowledge.models import Act
 from community_kb.merging.models import Merge, MergeState, Outcome
@@ -61,7 +62,7 @@ def check_now(merge: Merge) -> None:
     kb = merge.kb
     kb.refresh_from_db()
     if kb.changed_revision <= merge.revision:
-        whole = solve(kb.id, previous=None, last=None, progress=terms.silently)
+        whole = solve(kb.id, previous=None, last=None, progress=silently)
         # A change may have landed just before the snapshot was taken.
         if is_of_the_same_rules(merge, whole.mark):
             check_against(merge, whole)
@@ -86,14 +87,16 @@ def check_by_replay(merge: Merge) -> None:
     _record_outcome(merge, differing, is_decided=whole.proven)
 
 
-def differing_verdicts(short: Mapping[int, terms.Verdict], whole: Mapping[int, terms.Verdict]) -> set[int]:
+def differing_verdicts(
+    short: Mapping[int, results.Verdict], whole: Mapping[int, results.Verdict]
+) -> set[int]:
     """Gives the rules on which two merges disagree, and those that only one of them has."""
     in_only_one = short.keys() ^ whole.keys()
     in_both = short.keys() & whole.keys()
     return in_only_one | {rule for rule in in_both if not _agree(short[rule], whole[rule])}
 
 
-def _agree(short: terms.Verdict, whole: terms.Verdict) -> bool:
+def _agree(short: results.Verdict, whole: results.Verdict) -> bool:
     """Whether two verdicts are equal, leaving out what either of them does not know.
 
     They may also name different values, of several that a rule would make impossible. Which comes first can

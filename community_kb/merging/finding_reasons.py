@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from analysis.merging import terms
+from analysis.merging import results
 from analysis.merging.merge import DEFAULT_BUDGET
 from analysis.questions import explanation
 from community_kb.knowledge.models import KnowledgeBase
@@ -29,11 +29,11 @@ class _Work:
     """The rules of a merge that lack stored reasons, and a way to find them."""
 
     unexplained: set[int]
-    verdicts: Mapping[int, terms.Verdict]
+    verdicts: Mapping[int, results.Verdict]
     explain: Callable[[int], explanation.Explanation]
 
     def is_pruned(self, rule: int) -> bool:
-        return self.verdicts[rule].status is terms.Status.REDUNDANT
+        return self.verdicts[rule].status is results.Status.REDUNDANT
 
 
 def find_missing_reasons(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:

@@ -143,7 +143,7 @@ class Verdict(models.Model):
     score = models.IntegerField()
     #: What is at stake, as `verdicts.columns_of` writes it.
     cause = models.TextField(blank=True)
-    #: `analysis.merging.terms.Verdict` says what these three mean.
+    #: `analysis.merging.results.Verdict` says what these three mean.
     holds = models.BooleanField(null=True, default=False)
     orders_forbidden = models.PositiveBigIntegerField(null=True)
     is_refuted = models.BooleanField(default=False)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from analysis.merging import terms
+from analysis.merging import results
 from analysis.questions.reasons import Reasons
 from analysis.remerging.remerger import is_implied
 from community_kb.knowledge.models import KnowledgeBase
@@ -23,8 +23,8 @@ from community_kb.runtime.database.prepared import prepared
 from community_kb.runtime.database.queries import in_batches
 
 #: A rule with one of these statuses owes it to other rules, which are its reasons.
-EXPLAINED = (terms.Status.CONFLICT, terms.Status.HELD, terms.Status.REDUNDANT)
-_ADMITTED = (terms.Status.CORE, terms.Status.REDUNDANT)
+EXPLAINED = (results.Status.CONFLICT, results.Status.HELD, results.Status.REDUNDANT)
+_ADMITTED = (results.Status.CORE, results.Status.REDUNDANT)
 
 
 class Review(NamedTuple):
@@ -40,11 +40,11 @@ class _StoredReasons(NamedTuple):
     is_minimal: bool
 
 
-def rules_needing_reasons(verdicts: Mapping[int, terms.Verdict]) -> set[int]:
+def rules_needing_reasons(verdicts: Mapping[int, results.Verdict]) -> set[int]:
     return {rule for rule, verdict in verdicts.items() if _needs_reasons(verdict)}
 
 
-def _needs_reasons(verdict: terms.Verdict | None) -> bool:
+def _needs_reasons(verdict: results.Verdict | None) -> bool:
     return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds))
 
 
@@ -99,7 +99,7 @@ class _TwoMerges:
         self._new = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in self._edited}
         self._turns = solved.lineup.turns
         self._locked = solved.lineup.locked - self._edited
-        core = {rule for rule, verdict in self._new.items() if verdict.status is terms.Status.CORE}
+        core = {rule for rule, verdict in self._new.items() if verdict.status is results.Status.CORE}
         self._in_force = self._locked | core
         self._have_orders_changed = kb.orders_revision > previous.revision
 
@@ -115,7 +115,7 @@ class _TwoMerges:
             return False
         return all(self._is_admitted_before(other, rule) for other in because)
 
-    def _has_same_cause(self, old: terms.Verdict, new: terms.Verdict) -> bool:
+    def _has_same_cause(self, old: results.Verdict, new: results.Verdict) -> bool:
         if new.revives in self._edited:
             return False
         # A verdict names an order by its position, where another order may stand by now.

@@ -12,7 +12,7 @@ from django.db.models import OuterRef, QuerySet, Subquery, UUIDField
 
 from analysis import Budget
 from analysis.language.formulas import variables_of
-from analysis.merging import terms
+from analysis.merging import results
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
@@ -35,7 +35,7 @@ class Why:
 
     sentence: str
     #: `None` if the latest merge did not give the rule its present status.
-    verdict: terms.Verdict | None = None
+    verdict: results.Verdict | None = None
     #: The rules that cover it or set it aside. `None` if no rules are responsible, or they are not known.
     because: list[int] | None = None
     #: For a core rule, values that it forbids and that the other rules allow.
@@ -121,7 +121,7 @@ def full_reasons(rule: Rule) -> Why:
     if latest_merge(rule.kb) != merge:
         # A merge was stored just now, so the verdict may not belong to `merge`.
         return why
-    if verdict.status is terms.Status.CORE:
+    if verdict.status is results.Status.CORE:
         return _with_witness(why, rule, merge)
     if rule.status not in EXPLAINED:
         return why
@@ -147,7 +147,7 @@ def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
     return replace(why, witness=witness, complete=witness is not None)
 
 
-def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Why:
+def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: results.Verdict) -> Why:
     vocabulary = vocabulary_at(merge.vocabulary_id)
     if why.because is None or vocabulary.structure is None:
         return why
@@ -159,13 +159,13 @@ def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: terms.V
         literal = advisor.encoding.of(formulas[rule.number])
         reasons = [advisor.encoding.of(formulas[number]) for number in why.because]
         # A pruned rule cannot be false together with its reasons. One that is set aside cannot be true.
-        if verdict.status is terms.Status.REDUNDANT:
+        if verdict.status is results.Status.REDUNDANT:
             literal = -literal
         impossible = [literal, *advisor.explainer.at_stake(verdict, ()), *reasons]
         return replace(why, tree=advisor.explainer.tree_parts_against(impossible, []))
 
 
-def _explain_now(rule: Rule, merge: models.Merge, verdict: terms.Verdict) -> Explanation:
+def _explain_now(rule: Rule, merge: models.Merge, verdict: results.Verdict) -> Explanation:
     """Finds the reasons that the worker has not come to yet.
 
     A pruned rule's are among the rules in force, which a warm solver has. Those of a rule that was set aside
@@ -190,7 +190,9 @@ def _covering(rule: Rule, merge: models.Merge) -> Explanation:
     return Explanation(reasons.members, complete=reasons.minimal)
 
 
-def _why(rule: Rule, verdict: terms.Verdict, explanation: Explanation | None, vocabulary: Vocabulary) -> Why:
+def _why(
+    rule: Rule, verdict: results.Verdict, explanation: Explanation | None, vocabulary: Vocabulary
+) -> Why:
     """Puts a verdict into words. It is ignored if the rule's status has changed since the merge."""
     if verdict.status.value != rule.status:
         return Why(sentence_on_status(rule))

@@ -9,9 +9,10 @@ from dataclasses import replace
 
 from analysis.merging import ranking
 from analysis.merging.enforcement import might_hold
+from analysis.merging.inputs import Proposal, Snapshot
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import merge as merge_whole
-from analysis.merging.terms import Proposal, Result, Snapshot, Status, Verdict
+from analysis.merging.results import Result, Status, Verdict
 from analysis.orders import Batch
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, formula_in, logic_of, vocabulary_at

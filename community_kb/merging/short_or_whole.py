@@ -11,8 +11,9 @@ from dataclasses import dataclass, field, replace
 from analysis.language.formulas import Formula
 from analysis.merging.lineup import Lineup, line_up
 from analysis.merging.merge import merge
+from analysis.merging.progress import Progress
 from analysis.merging.proofs import MergeProofs
-from analysis.merging.terms import Progress, Verdict
+from analysis.merging.results import Verdict
 from analysis.remerging import WholeMergeNeededError
 from analysis.remerging.lineup import CurrentLineup
 from analysis.remerging.remerger import Remerger

@@ -10,7 +10,7 @@ from uuid import UUID
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
-from analysis.merging.terms import Example, Proposal, Snapshot, Standing
+from analysis.merging.inputs import Example, Proposal, Snapshot, Standing
 from community_kb.knowledge import models as knowledge
 from community_kb.knowledge.models import Act, AuditEntry, KnowledgeBase
 from community_kb.knowledge.vocabularies import Formulas, logic_of, vocabulary_of

@@ -1,7 +1,7 @@
 """A rule's status in plain words. Anyone may read these sentences, so they give no figure about orders."""
 
 from analysis.language.english import choice_in_english, listed
-from analysis.merging import terms
+from analysis.merging import results
 from analysis.vocabulary import Vocabulary
 from community_kb.proposals.models import Rule, Status
 
@@ -51,28 +51,28 @@ def _sentence_on_votes(rule: Rule) -> str:
 
 
 def sentence_on_verdict(
-    rule: Rule, verdict: terms.Verdict, because: list[int] | None, vocabulary: Vocabulary
+    rule: Rule, verdict: results.Verdict, because: list[int] | None, vocabulary: Vocabulary
 ) -> str:
     """Says what the merge made of the rule. `because` is `None` if the rules responsible are not known."""
     if verdict.undecided:
         fate = "is kept, to be safe" if rule.status == Status.CORE else "is left out, to be safe"
         return f"It was too hard to decide in time, so it {fate}. Smaller rules are easier to check."
-    if verdict.status is terms.Status.REPLACED:
+    if verdict.status is results.Status.REPLACED:
         return f"Rule {verdict.replaced_by} has taken its place."
     if verdict.replaced_by:
         return f"It corrects rule {rule.replaces}, but rule {verdict.replaced_by} has replaced that first."
     if verdict.twin:
         return f"It means the same as rule {verdict.twin}, which a moderator rejected."
-    if verdict.status is terms.Status.CORE:
+    if verdict.status is results.Status.CORE:
         return "It says something that no other rule says."
 
     others = _reasons_named(because)
     given_tree = ", given the feature tree" if vocabulary.structure else ""
-    if verdict.status is terms.Status.REDUNDANT:
+    if verdict.status is results.Status.REDUNDANT:
         return f"Already covered by {others}." if others else f"It is always true{given_tree}."
     if harm := _harm(verdict, vocabulary):
         return f"Together with {others}, it would {harm}." if others else f"It would {harm}."
-    if verdict.status is terms.Status.CONFLICT:
+    if verdict.status is results.Status.CONFLICT:
         if others:
             return f"Together with {others}, it would leave no valid configuration."
         return f"It can never hold{given_tree}."
@@ -83,7 +83,7 @@ def sentence_on_verdict(
     return sentence
 
 
-def _harm(verdict: terms.Verdict, vocabulary: Vocabulary) -> str | None:
+def _harm(verdict: results.Verdict, vocabulary: Vocabulary) -> str | None:
     """Gives the words after "It would" for what is at stake. A verdict names at most one such thing."""
     if verdict.example:
         return f"make the example “{verdict.example.name}” impossible"

@@ -14,8 +14,8 @@ from django.db.models import QuerySet, Value
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
-from analysis.merging import terms
-from analysis.merging.terms import Standing
+from analysis.merging import results
+from analysis.merging.inputs import Standing
 from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import PendingOrders, counts_in
@@ -224,8 +224,8 @@ def _core_fingerprint(solved: Solved, previous: Merge | None) -> str:
         return previous.core_fingerprint
     binding = []
     for rule, verdict in solved.verdicts.items():
-        is_core = verdict.status is terms.Status.CORE
-        if is_core or verdict.status is terms.Status.LOCKED or verdict.is_refuted:
+        is_core = verdict.status is results.Status.CORE
+        if is_core or verdict.status is results.Status.LOCKED or verdict.is_refuted:
             meaning = solved.lineup.proposals[rule].meaning
             binding.append((rule, meaning, is_core, verdict.is_refuted, verdict.undecided))
     return fingerprint(solved.mark, sorted(binding))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet
 
 from analysis.caching import sized_cache
-from analysis.merging import ranking, terms
+from analysis.merging import inputs, ranking, results
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Choice
 from community_kb.knowledge.vocabularies import Formulas, vocabulary_at
@@ -24,7 +24,7 @@ _BYTES_PER_CHARACTER = 10
 
 
 class VerdictColumns(NamedTuple):
-    """The columns of a `Verdict` row that hold a `terms.Verdict`."""
+    """The columns of a `Verdict` row that hold a `results.Verdict`."""
 
     status: str
     #: What is at stake, as a JSON object. Empty if nothing is.
@@ -34,7 +34,7 @@ class VerdictColumns(NamedTuple):
     is_refuted: bool
 
 
-def columns_of(verdict: terms.Verdict) -> VerdictColumns:
+def columns_of(verdict: results.Verdict) -> VerdictColumns:
     causes = {
         "example": example_as_json(verdict.example) if verdict.example else None,
         "value": verdict.value,
@@ -57,35 +57,39 @@ def columns_of(verdict: terms.Verdict) -> VerdictColumns:
 @sized_cache(_CACHE_MEGABYTES, lambda verdict, status, cause, *rest: _BYTES_PER_CHARACTER * len(cause))
 def verdict_from(
     status: str, cause: str, holds: bool | None, orders_forbidden: int | None, is_refuted: bool
-) -> terms.Verdict:
+) -> results.Verdict:
     """Reads back the `VerdictColumns` that `columns_of` gave."""
     causes = json.loads(cause or "{}")
     if "example" in causes:
         causes["example"] = _example_from(*causes["example"])
     if "value" in causes:
         causes["value"] = Choice(*causes["value"])
-    return terms.Verdict(
-        terms.Status(status), holds=holds, orders_forbidden=orders_forbidden, is_refuted=is_refuted, **causes
+    return results.Verdict(
+        results.Status(status),
+        holds=holds,
+        orders_forbidden=orders_forbidden,
+        is_refuted=is_refuted,
+        **causes,
     )
 
 
-def example_as_json(example: terms.Example) -> list[object]:
+def example_as_json(example: inputs.Example) -> list[object]:
     return [example.name, example.choices]
 
 
-def _example_from(name: str, choices: Iterable[tuple[str, str]]) -> terms.Example:
-    return terms.Example(name, tuple(Choice(variable, value) for variable, value in choices))
+def _example_from(name: str, choices: Iterable[tuple[str, str]]) -> inputs.Example:
+    return inputs.Example(name, tuple(Choice(variable, value) for variable, value in choices))
 
 
-def examples_of(merge: Merge) -> list[terms.Example]:
+def examples_of(merge: Merge) -> list[inputs.Example]:
     return [_example_from(name, choices) for name, choices in merge.examples]
 
 
-def verdicts_of(merge: Merge) -> dict[int, terms.Verdict]:
+def verdicts_of(merge: Merge) -> dict[int, results.Verdict]:
     return _read_verdicts(merge.verdicts())
 
 
-def _read_verdicts(verdicts: QuerySet[Verdict]) -> dict[int, terms.Verdict]:
+def _read_verdicts(verdicts: QuerySet[Verdict]) -> dict[int, results.Verdict]:
     # Most rows are alike, and a plain dictionary is quicker to ask than the shared cache.
     read = cache(verdict_from)
     rows = verdicts.values_list("rule", *VerdictColumns._fields)
@@ -123,7 +127,7 @@ def in_force_without(merge: Merge, old: Rule) -> Merged:
     may_return = Q(status=Status.REDUNDANT, rule__in=maybe_covered.values("number"))
     stays = (Q(status__in=IN_FORCE) | may_return) & ~Q(rule__in=wordings.values("number"))
     merged = _read_back(merge, stays | Q(is_refuted=True))
-    returning = dict.fromkeys(merged.having(terms.Status.REDUNDANT), terms.Verdict(terms.Status.CORE))
+    returning = dict.fromkeys(merged.having(results.Status.REDUNDANT), results.Verdict(results.Status.CORE))
     return replace(merged, verdicts={**merged.verdicts, **returning})
 
 

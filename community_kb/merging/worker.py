@@ -16,7 +16,7 @@ from django.db.models.functions import Coalesce, Greatest, Now
 from django.utils import timezone
 
 from analysis.gc_pause import collection_paused
-from analysis.merging.terms import ImpossibleBackgroundError, VerificationError
+from analysis.merging.results import ImpossibleBackgroundError, VerificationError
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.merging.cross_check import (
     check_against,

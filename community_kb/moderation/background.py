@@ -12,7 +12,7 @@ from analysis import Budget
 from analysis.language.formulas import Formula, sums_in
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
-from analysis.merging.terms import Example
+from analysis.merging.inputs import Example
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import obstacle_to
 from analysis.questions.merged import Merged

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from analysis import Budget
 from analysis.language.formulas import Formula
 from analysis.language.tables import RuleTable
-from analysis.merging import terms
+from analysis.merging import inputs
 from analysis.questions.comparison import Comparison, compare_rules
 from analysis.vocabulary import Vocabulary
 from community_kb.accounts.models import User
@@ -93,11 +93,11 @@ def preview_correction(*, moderator: User, rule: Rule, text: str | Formula) -> P
     require(moderator, rule.kb, Need.MODERATE)
     draft = _checked_draft(rule, text)
     old_wordings = _old_wordings(rule, draft)
-    correction = terms.Proposal(
+    correction = inputs.Proposal(
         id=NEW_RULE,
         meaning=draft.meaning,
-        standing=terms.Standing(old_wordings.standing_of_replacement),
-        votes={moderator.id: terms.Stance.PREFERS},
+        standing=inputs.Standing(old_wordings.standing_of_replacement),
+        votes={moderator.id: inputs.Stance.PREFERS},
         corrects=old_wordings.numbers,
     )
     formula = read_typed(text, vocabulary_of(rule.kb)).formula

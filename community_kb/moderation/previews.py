@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from django.db.models import QuerySet
 
-from analysis.merging import terms
-from analysis.merging.terms import Snapshot, Verdict
+from analysis.merging import inputs, results
+from analysis.merging.inputs import Snapshot
+from analysis.merging.results import Verdict
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
@@ -44,8 +45,8 @@ def _snapshot_after(snapshot: Snapshot, planned: Plan, action: Action) -> Snapsh
 
 
 def _proposal_after(
-    proposal: terms.Proposal, rule: Rule, standing: Standing, action: Action
-) -> terms.Proposal:
+    proposal: inputs.Proposal, rule: Rule, standing: Standing, action: Action
+) -> inputs.Proposal:
     meaning = rule.meaning
     if standing == Standing.WITHDRAWN:
         # A merge knows no withdrawn rules. One that is rejected under a meaning of its own does as little.
@@ -54,7 +55,7 @@ def _proposal_after(
     return replace(
         proposal,
         meaning=meaning,
-        standing=terms.Standing(standing),
+        standing=inputs.Standing(standing),
         is_refuted=action is Action.REFUTE,
         has_formula=proposal.has_formula or action is Action.REOPEN,
     )
@@ -70,7 +71,7 @@ def _notes(planned: Plan, action: Action, verdicts: Mapping[int, Verdict]) -> It
         if not rule.is_live:
             yield f"Rule {rule.number} was approved before it was rejected, and would be approved again."
         verdict = verdicts[rule.number]
-        if verdict.status is terms.Status.CONFLICT:
+        if verdict.status is results.Status.CONFLICT:
             yield _note_on_conflict(rule, verdict)
 
 

@@ -9,10 +9,11 @@ from itertools import islice
 
 from analysis import Budget
 from analysis.language.formulas import Formula
-from analysis.merging import terms
+from analysis.merging import inputs, results
+from analysis.merging.inputs import Snapshot
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
-from analysis.merging.terms import ImpossibleBackgroundError, Result, Snapshot, Verdict
+from analysis.merging.results import ImpossibleBackgroundError, Result, Verdict
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Choice
@@ -112,9 +113,9 @@ class Trial:
         newly_approved = []
         proposals = []
         for proposal in self.snapshot.proposals:
-            if proposal.id in rules and proposal.standing is terms.Standing.OPEN:
+            if proposal.id in rules and proposal.standing is inputs.Standing.OPEN:
                 newly_approved.append(proposal.id)
-                proposal = replace(proposal, standing=terms.Standing.APPROVED)
+                proposal = replace(proposal, standing=inputs.Standing.APPROVED)
             proposals.append(proposal)
         if not newly_approved:
             return False
@@ -126,8 +127,8 @@ class Trial:
 
     def keep_in_force(self) -> None:
         """Approves each core rule that the change would set aside. Approving one can set aside another."""
-        core = self.before.having(terms.Status.CORE)
-        aside = (terms.Status.HELD, terms.Status.WAITING)
+        core = self.before.having(results.Status.CORE)
+        aside = (results.Status.HELD, results.Status.WAITING)
         while True:
             set_aside = {rule for rule in core if self.after.verdicts[rule].status in aside}
             if not self.approve(set_aside):
@@ -203,7 +204,7 @@ class Trial:
     def _holding_all_the_same(self, decided: Collection[int]) -> list[int]:
         """Gives the rules for `Preview.enforced`, one for each meaning."""
         voted_down = {ranked.rule for ranked in rank(self.snapshot.proposals) if ranked.support < 0}
-        dismissed = (terms.Status.REJECTED, terms.Status.REPLACED)
+        dismissed = (results.Status.REJECTED, results.Status.REPLACED)
         first_by_meaning: dict[str, int] = {}
         for proposal in self.snapshot.proposals:
             before = self.before.verdicts.get(proposal.id)
@@ -229,7 +230,7 @@ class Trial:
         return replace(preview, orders_lost=lost.total, orders_named=lost.names, notes=notes)
 
 
-def with_new_rule(full_read: FullRead, rule: terms.Proposal, formula: Formula) -> Snapshot:
+def with_new_rule(full_read: FullRead, rule: inputs.Proposal, formula: Formula) -> Snapshot:
     """Gives the snapshot with one more rule, as the change for a `Trial`."""
     formulas = Formulas(full_read.texts, full_read.snapshot.vocabulary)
     formulas[rule.id] = formula

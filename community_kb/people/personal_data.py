@@ -11,7 +11,7 @@ from django.contrib.admin.models import LogEntry
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import F, Model, Q
 
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from community_kb.accounts.models import ApiToken, User
 from community_kb.knowledge.access import visible_to
 from community_kb.knowledge.models import AuditEntry, Invitation, Membership, Suspension

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
-from analysis.merging import terms
+from analysis.merging import inputs
 from analysis.merging.replacing import replacements
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.models import RANK_ORDER, Replacement, Rule, Standing
@@ -84,8 +84,8 @@ class Corrections:
             if standing == Standing.WITHDRAWN:
                 continue
             corrects = self._corrects.get(number)
-            proposals[number] = terms.Proposal(
-                number, rule.meaning, terms.Standing(standing), corrects=corrects
+            proposals[number] = inputs.Proposal(
+                number, rule.meaning, inputs.Standing(standing), corrects=corrects
             )
             if standing != Standing.REJECTED:
                 supports[number] = rule.support

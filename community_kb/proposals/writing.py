@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from analysis.language.formulas import Formula, variables_of
 from analysis.language.tokens import TOKENS
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend

@@ -7,7 +7,7 @@ from django.db.models import Exists, IntegerField, OuterRef, QuerySet
 from django.db.models.functions import Coalesce
 from django.urls import reverse
 
-from analysis.merging import terms
+from analysis.merging import results
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import changing
@@ -138,7 +138,7 @@ def _copy_rules(release: Release) -> None:
         notes[number] = note
     rows = []
     for position, number in enumerate(merged.in_force):
-        is_locked = merged.verdicts[number].status is terms.Status.LOCKED
+        is_locked = merged.verdicts[number].status is results.Status.LOCKED
         rows.append((release.id, number, position, is_locked, labels[number], notes[number], texts[number]))
     columns = ["release_id", "number", "position", "is_locked", "label", "note", "text"]
     insert_rows(ReleasedRule, columns, rows)

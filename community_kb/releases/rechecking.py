@@ -5,7 +5,7 @@ Publishing checks a short merge first, so only a release from an older version o
 
 from dataclasses import dataclass, field
 
-from analysis.merging.terms import Status
+from analysis.merging.results import Status
 from community_kb.merging.replaying import orders_of, replay
 from community_kb.releases.models import Release
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from uuid import UUID
 
-from analysis.merging.terms import Status, Verdict
+from analysis.merging.results import Status, Verdict
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Vocabulary

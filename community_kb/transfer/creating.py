@@ -4,7 +4,7 @@ from analysis import InputError
 from analysis.formats.amount_checks import with_units_converted
 from analysis.formats.decoding import clean
 from analysis.formats.kb import read_variables
-from analysis.merging.terms import silently
+from analysis.merging.progress import silently
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import require_may_create

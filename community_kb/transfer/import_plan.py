@@ -14,7 +14,7 @@ from analysis.formats.sheets.interview import Interview
 from analysis.language.formulas import sums_in
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
-from analysis.merging.terms import Progress
+from analysis.merging.progress import Progress
 from analysis.sat.encoding import Encoding
 from analysis.sat.meaning import Meanings, meaning_of
 from analysis.vocabulary import Choice, Vocabulary

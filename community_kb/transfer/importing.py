@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from analysis.language.formulas import variables_of
-from analysis.merging.terms import Proposal, Stance
+from analysis.merging.inputs import Proposal, Stance
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import chain
 
 from analysis.language.formulas import Is, Not
-from analysis.merging.terms import Proposal, Snapshot, Standing
+from analysis.merging.inputs import Proposal, Snapshot, Standing
 from analysis.names import shown
 from analysis.questions.advisor import Advisor
 from analysis.sat.meaning import meaning_of

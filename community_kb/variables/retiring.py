@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from analysis.language.formulas import Formula, Is, Not
-from analysis.merging import terms
+from analysis.merging import inputs
 from analysis.names import shown
 from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
@@ -29,7 +29,7 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
     """Shows what retiring a value would do. Refuses if that leaves no configuration or breaks an example."""
     require(moderator, kb, Need.MODERATE)
     formula = _ruling_out(kb, name, value)
-    rule = terms.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, terms.Standing.LOCKED)
+    rule = inputs.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, inputs.Standing.LOCKED)
     trial = Trial(kb, lambda full_read: with_new_rule(full_read, rule, formula))
     trial.keep_in_force()
     return trial.preview()

@@ -7,7 +7,7 @@ wordings that the idea has when the person disagrees, and stays on them if they 
 from collections import defaultdict
 from collections.abc import Mapping
 
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from community_kb.accounts.models import User
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import Act

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Visitor
 from community_kb.proposals.models import NO_VOTE, Rule, Vote

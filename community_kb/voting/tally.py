@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from django.db.models import Case, IntegerField, QuerySet, When
 
+from analysis.merging.inputs import Proposal, Stance
 from analysis.merging.ranking import Rank, rank
-from analysis.merging.terms import Proposal, Stance
 from community_kb.knowledge.models import KnowledgeBase, Suspension
 from community_kb.proposals.models import GONE, NO_VOTE, Rule, Standing, Vote
 from community_kb.runtime.database.prepared import prepared

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need

@@ -1,4 +1,4 @@
-from analysis.merging.terms import VerificationError
+from analysis.merging.results import VerificationError
 from community_kb.merging import last_merges, short_or_whole, storing, tasks, worker
 from community_kb.merging.models import Cover, Explanation, MergeState, Verdict
 from community_kb.merging.reasons import full_reasons, known_reasons

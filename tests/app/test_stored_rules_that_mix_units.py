@@ -3,7 +3,7 @@
 import pytest
 
 from analysis.formats.kb import read_kb
-from analysis.merging.terms import silently
+from analysis.merging.progress import silently
 from community_kb.knowledge.settings import Settings
 from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.import_plan import plan_document

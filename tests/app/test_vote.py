@@ -1,4 +1,4 @@
-from analysis.merging.terms import Stance
+from analysis.merging.inputs import Stance
 from community_kb.proposals.models import NO_VOTE
 from community_kb.proposals.writing import edit
 from community_kb.runtime.refusals import InvalidError, StaleError

@@ -11,7 +11,7 @@ from analysis import InputError, read_document
 from analysis.formats import WRITERS
 from analysis.formats.document import Document, SourceRule
 from analysis.language.formulas import Is
-from analysis.merging.terms import silently
+from analysis.merging.progress import silently
 from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge.attributes import cells_of
 from community_kb.knowledge.models import VocabularyVersion

@@ -5,7 +5,8 @@ import pytest
 from analysis import Algorithm, Budget, analyze
 from analysis.language.parser import parse_rule
 from analysis.merging import corediag, merge
-from analysis.merging.terms import Proposal, Snapshot, Standing, Status, Verdict, VerificationError
+from analysis.merging.inputs import Proposal, Snapshot, Standing
+from analysis.merging.results import Status, Verdict, VerificationError
 from analysis.sat.meaning import meaning_of
 from analysis.sat.solver import Answer
 from tests.support.logic import kb, pigeonhole, random_case, yes_no

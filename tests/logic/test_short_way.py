@@ -12,10 +12,11 @@ import pytest
 from analysis import Budget
 from analysis.language.parser import parse_rule
 from analysis.merging import corediag
+from analysis.merging.inputs import Proposal, Snapshot, Stance, Standing
 from analysis.merging.lineup import line_up
 from analysis.merging.merge import merge
 from analysis.merging.proofs import MergeProofs
-from analysis.merging.terms import Proposal, Snapshot, Stance, Standing, Status
+from analysis.merging.results import Status
 from analysis.orders import Order, batches_of, order_at
 from analysis.questions.reasons import Reasons
 from analysis.remerging import WholeMergeNeededError, remerger

@@ -7,8 +7,8 @@ import pytest
 from analysis import Algorithm, Budget, Status, analyze
 from analysis.language.parser import parse_rule
 from analysis.merging import admission, corediag, lookahead
+from analysis.merging.inputs import Proposal, Snapshot
 from analysis.merging.merge import merge
-from analysis.merging.terms import Proposal, Snapshot
 from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Solver

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from analysis.merging.terms import silently
+from analysis.merging.progress import silently
 from community_kb.accounts.models import User
 from community_kb.knowledge.settings import Settings
 from community_kb.merging.worker import take_turn

@@ -7,7 +7,7 @@ import random
 from dataclasses import dataclass, field
 
 from analysis.language.parser import parse_rule
-from analysis.merging.terms import Example, Proposal, Snapshot, Standing
+from analysis.merging.inputs import Example, Proposal, Snapshot, Standing
 from analysis.orders import Order, batches_of
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from analysis import read_document
 from analysis.language.parser import parse_rule
-from analysis.merging.terms import Example, Proposal, Snapshot, Stance, Standing
+from analysis.merging.inputs import Example, Proposal, Snapshot, Stance, Standing
 from analysis.orders import Order, batches_of
 from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding

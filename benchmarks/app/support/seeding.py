@@ -12,7 +12,8 @@ from django.db.models.functions import Coalesce, Sign
 from django.test import Client as Browser
 from django.utils import timezone
 
-from analysis.merging.terms import Stance, silently
+from analysis.merging.inputs import Stance
+from analysis.merging.progress import silently
 from benchmarks.app.support.made_up_product import MadeUpProduct
 from community_kb.accounts.models import User
 from community_kb.accounts.services import create_token
