@@ -8,12 +8,12 @@ from typing import Literal
 from analysis.errors import InputError, Problem
 from analysis.formats.document import Document
 from analysis.gc_pause import collection_paused
-from analysis.language.english import listed
 from analysis.merging.encoded_snapshot import EncodedSnapshot
 from analysis.merging.lineup import Candidate, Lineup
 from analysis.merging.merge import DEFAULT_BUDGET, Algorithm, decide
 from analysis.merging.progress import Progress, silently
 from analysis.merging.results import ImpossibleBackgroundError, Result, Status, Verdict
+from analysis.names import listed
 from analysis.questions.explanation import Explainer, Explanation
 from analysis.questions.merged import Merged
 from analysis.sat.encoding import Encoding

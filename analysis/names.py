@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -130,3 +130,10 @@ class FreshNames:
             name = f"{wanted}_{self._last_number[wanted]}"
         self._last_number[name] = 1
         return name
+
+
+def listed(words: Sequence[str], last: str = "and") -> str:
+    """The words as in "a, b and c". `last` is the word before the last of them."""
+    if len(words) <= 1:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {last} {words[-1]}"

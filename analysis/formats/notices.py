@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from analysis.formats.document import Document
-from analysis.language.english import listed
 from analysis.language.mixed_units import MeasuredNames, mixtures_in
-from analysis.names import shown
+from analysis.names import listed, shown
 
 _MOST_NAMED = 5
 

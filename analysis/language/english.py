@@ -4,7 +4,6 @@ What it says can be typed back in, so every wording here needs a reading in `ana
 word that it puts between names belongs in `quoting.PRINTED_WORDS`.
 """
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from analysis.language.formulas import (
@@ -31,6 +30,7 @@ from analysis.language.mixed_units import unit_of
 from analysis.language.phrases import CURRENCIES, WORDS
 from analysis.language.quantities import Kind, Quantity
 from analysis.language.quoting import Quoting
+from analysis.names import listed
 from analysis.numerals import unambiguously
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -94,13 +94,6 @@ def choice_in_english(choice: Choice, vocabulary: Vocabulary) -> str:
 def sum_in_english(terms: Sum, vocabulary: Vocabulary) -> str:
     """A part of a sentence, such as "2800 plus the total weight"."""
     return _EnglishWriter(vocabulary).sum(terms)
-
-
-def listed(words: Sequence[str], last: str = "and") -> str:
-    """The words as in "a, b and c". `last` is the word before the last of them."""
-    if len(words) <= 1:
-        return "".join(words)
-    return f"{', '.join(words[:-1])} {last} {words[-1]}"
 
 
 class _EnglishWriter:

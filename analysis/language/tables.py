@@ -4,9 +4,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from analysis.language.english import listed
 from analysis.language.formulas import Formula, In, Is, Not, Row, Table, atoms_of
-from analysis.names import Names
+from analysis.names import Names, listed
 
 #: Some variables, each with the values that are of interest.
 Focus: TypeAlias = Mapping[str, Collection[str]]

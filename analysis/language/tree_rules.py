@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from analysis.language.english import listed
 from analysis.language.formulas import Count, Formula, Implies, Is
+from analysis.names import listed
 from analysis.structure import Group, GroupKind
 from analysis.vocabulary import Vocabulary
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from analysis import Analysis, Document, InputError, Problem, Status, analyze, write_document
 from analysis.formats import WRITERS, Review, SourceRule
 from analysis.formats.notices import about
-from analysis.language.english import listed
 from analysis.merging.progress import Progress
+from analysis.names import listed
 from analysis.questions.explanation import Explanation
 from community_kb.cli import exit_codes
 from community_kb.cli.files import add_input, blaming, read_input

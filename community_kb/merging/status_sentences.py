@@ -1,7 +1,8 @@
 """A rule's status in plain words. Anyone may read these sentences, so they give no figure about orders."""
 
-from analysis.language.english import choice_in_english, listed
+from analysis.language.english import choice_in_english
 from analysis.merging import results
+from analysis.names import listed
 from analysis.vocabulary import Vocabulary
 from community_kb.proposals.models import Rule, Status
 

@@ -19,6 +19,8 @@ from community_kb.proposals.models import Edit, Rule, Status
 from community_kb.runtime.database.queries import in_batches
 
 IN_FORCE = (Status.LOCKED, Status.CORE)
+#: The statuses of the rules that a merge let in, whether it then pruned them or not.
+ADMITTED = (Status.LOCKED, Status.CORE, Status.REDUNDANT)
 _CACHE_MEGABYTES = 4
 _BYTES_PER_CHARACTER = 10
 

@@ -13,12 +13,11 @@ from analysis.vocabulary import Choice
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_at
 from community_kb.merging.judged_orders import orders_at
 from community_kb.merging.models import Merge, latest_merge
+from community_kb.merging.verdicts import ADMITTED
 from community_kb.merging.warm_solvers import advisor_on
-from community_kb.proposals.models import Rule, Standing, Status
+from community_kb.proposals.models import Rule, Standing
 
 _SECONDS = 3.0
-#: The statuses of the rules that a merge let in, whether it then pruned them or not.
-ADMITTED = (Status.LOCKED, Status.CORE, Status.REDUNDANT)
 
 
 @dataclass(frozen=True)

@@ -19,13 +19,15 @@ from community_kb.knowledge.typed_input import read_typed
 from community_kb.knowledge.vocabularies import formula_of, vocabulary_of
 from community_kb.moderation.actions import Action
 from community_kb.moderation.background import BEING_ADDED, Background
-from community_kb.moderation.decisions import apply_plan, plan, refusal_of
+from community_kb.moderation.decisions import apply_plan
 from community_kb.moderation.locks import standing_when_approved
+from community_kb.moderation.plans import plan, refusal_of
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
+from community_kb.proposals.drafts import Draft
 from community_kb.proposals.lookup import reload, rule_numbered
 from community_kb.proposals.models import Rule, Standing
 from community_kb.proposals.replacements import Corrections, wordings_to_replace
-from community_kb.proposals.writing import Draft, Written, add_rule
+from community_kb.proposals.writing import Written, add_rule
 from community_kb.releases.comparison import rows_changed
 from community_kb.runtime.refusals import InvalidError, StaleError
 

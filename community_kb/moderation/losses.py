@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from analysis.language.english import choice_in_english, listed
+from analysis.language.english import choice_in_english
+from analysis.names import listed
 from analysis.orders import Batch, positions_in
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Configuration

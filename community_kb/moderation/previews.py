@@ -12,7 +12,8 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.moderation.actions import Action
-from community_kb.moderation.decisions import Plan, plan, refuse_if_all_left_out, verify_locking
+from community_kb.moderation.decisions import verify_locking
+from community_kb.moderation.plans import Plan, plan, refuse_if_all_left_out
 from community_kb.moderation.trials import Preview, Trial
 from community_kb.proposals.models import Rule, Standing
 

@@ -16,7 +16,8 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.judged_orders import book_of
 from community_kb.merging.models import latest_merge
-from community_kb.merging.voter_evidence import ADMITTED, orders_forbidden_by
+from community_kb.merging.verdicts import ADMITTED
+from community_kb.merging.voter_evidence import orders_forbidden_by
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import Order, OrderStatus
 from community_kb.orders.order_book import combinations_of, legends_of

@@ -1,4 +1,4 @@
-"""What the lists of rules need: filters, pages of ideas with their wordings, and a rule's rank."""
+"""What the lists of rules need: filters, and pages of ideas with their wordings."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,7 +15,6 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import GONE, RANK_ORDER, Rule, Status, mentioning
 from community_kb.runtime.database.prepared import prepared
-from community_kb.runtime.database.queries import RowCount
 from community_kb.voting.own_votes import votes_of
 
 #: The ways to sort a list, each with its arguments for `order_by`.
@@ -214,49 +213,3 @@ def _first_of_each_idea(wordings: Sequence[_Wording], most: int) -> list[_Wordin
     for _, of_one_idea in groupby(wordings, lambda wording: wording.idea):
         first.extend(islice(of_one_idea, most))
     return first
-
-
-class Ranking(NamedTuple):
-    #: The best rule has place 1.
-    place: int
-    #: How many rules are ranked. Rejected and withdrawn ones are not.
-    total: int
-
-
-def rank_of(rule: Rule) -> Ranking:
-    """The rule's place by the votes as they stand."""
-    figures = [getattr(rule, term.removeprefix("-")) for term in RANK_ORDER]
-    [counts] = _counts_for_rank(rule.kb_id, *figures)
-    all_rules, gone, gone_ahead, *ahead_by_field = counts
-    live_ahead = sum(ahead_by_field) - gone_ahead
-    return Ranking(place=live_ahead + 1, total=all_rules - gone)
-
-
-@prepared
-def _counts_for_rank(kb: int, *figures: int) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
-    """Counts all rules, those that are gone, those that are gone and ahead, and those ahead by each field.
-
-    Rejected and withdrawn rules are counted apart and taken off, as excluding them would defeat the index.
-    """
-    ahead_by_field = _conditions_for_being_ahead(figures)
-    rules = Rule.objects.filter(kb=kb)
-    gone = rules.filter(status__in=GONE)
-    gone_ahead = gone.filter(Q(*ahead_by_field, _connector=Q.OR))
-    counts = [RowCount(gone), RowCount(gone_ahead)]
-    counts += [RowCount(rules.filter(is_ahead)) for is_ahead in ahead_by_field]
-    return KnowledgeBase.objects.filter(id=kb).order_by().values_list("last_rule_number", *counts)
-
-
-def _conditions_for_being_ahead(figures: Sequence[int]) -> list[Q]:
-    """One condition for each field of `RANK_ORDER`, given a rule's value in each.
-
-    It matches the rules that are better in that field and tie in all earlier ones, which is one index range.
-    """
-    conditions = []
-    ties_so_far = Q()
-    for term, figure in zip(RANK_ORDER, figures, strict=True):
-        name = term.removeprefix("-")
-        better = f"{name}__gt" if term.startswith("-") else f"{name}__lt"
-        conditions.append(ties_so_far & Q((better, figure)))
-        ties_so_far &= Q((name, figure))
-    return conditions

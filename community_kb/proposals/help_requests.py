@@ -10,8 +10,9 @@ from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.notifications.models import Kind, Notification
+from community_kb.proposals.drafts import Draft
 from community_kb.proposals.models import HelpRequest
-from community_kb.proposals.writing import Draft, Effect, Written, add_rule
+from community_kb.proposals.writing import Effect, Written, add_rule
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, MissingError, StaleError
 
 MOST_REQUEST_CHARACTERS = 2000

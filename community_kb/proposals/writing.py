@@ -3,22 +3,17 @@
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from django.db.models import QuerySet
-
-from analysis.language.formulas import Formula, variables_of
-from analysis.language.tokens import TOKENS
+from analysis.language.formulas import Formula
 from analysis.merging.inputs import Stance
-from analysis.sat.meaning import meaning_of
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.knowledge.typed_input import read_typed
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.proposals.drafts import Draft
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.lookup import reload
-from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status, mentions_of
+from community_kb.proposals.models import NO_VOTE, EditKind, Rule, Standing, Status
 from community_kb.proposals.replacements import link_correction, unlink_corrections
 from community_kb.proposals.rule_limits import require_room
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
@@ -47,48 +42,6 @@ class Effect(StrEnum):
 class Written:
     rule: Rule
     effect: Effect
-
-
-@dataclass(frozen=True)
-class Draft:
-    """A rule that has been read, but not stored yet. Each field becomes the `Rule`'s field of that name."""
-
-    text: str
-    meaning: str
-    mentions: str
-    replaces: int | None = None
-    sentence: str = ""
-
-    @classmethod
-    def of(cls, text: str | Formula, kb: KnowledgeBase) -> "Draft":
-        vocabulary = vocabulary_of(kb)
-        understood = read_typed(text, vocabulary)
-        mentions = mentions_of(variables_of(understood.formula))
-        meaning = meaning_of(understood.formula, vocabulary)
-        return cls(understood.text, meaning, mentions, sentence=understood.sentence)
-
-    def wordings_in(self, kb: KnowledgeBase) -> QuerySet[Rule]:
-        """The rules that mean the same as the draft, rejected ones included."""
-        return kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
-
-    def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
-        """Finds a rule with this very text, apart from spacing and comments, and prefers a live one.
-
-        Only a correction of the same rule repeats a correction.
-        """
-        wordings = list(self.wordings_in(kb))
-        if self.replaces is not None:
-            wordings = [rule for rule in wordings if rule.replaces == self.replaces]
-        tokens = _tokens_of(self.text)
-        twins = [rule for rule in wordings if _tokens_of(rule.text) == tokens]
-        for twin in twins:
-            if twin.is_live:
-                return twin
-        return twins[0] if twins else None
-
-
-def _tokens_of(text: str) -> list[str]:
-    return [token for token in TOKENS.findall(text) if token]
 
 
 def propose(*, author: User, kb: KnowledgeBase, text: str | Formula, note: str = "") -> Written:

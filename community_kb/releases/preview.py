@@ -14,7 +14,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import renames_between
 from community_kb.merging.judged_orders import orders_key
 from community_kb.merging.models import JudgedOrders, Merge
-from community_kb.merging.voter_evidence import ADMITTED
+from community_kb.merging.verdicts import ADMITTED
 from community_kb.orders.models import Combination
 from community_kb.orders.order_book import combinations_of, read_book
 from community_kb.proposals.models import Edit, EditKind, Rule, Status

@@ -12,7 +12,8 @@ An import is previewed first, and applied once the person confirms it:
 5. `importing` writes the plan, in one transaction.
 
 A file of orders takes the same steps in `tasks` and `jobs`, but `orders.importing` reads and stores it.
-`creating` makes a new knowledge base in one step, without a preview.
+`creating` makes a new knowledge base in one step, without a preview. `uploads` takes the bytes and the name
+of an uploaded file.
 
 On the way out, `exporting` writes rules as a file, and `downloads` makes an HTTP response of it.
 """

@@ -13,7 +13,7 @@ from community_kb.knowledge.settings import Settings
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.import_plan import plan_document, plan_new
 from community_kb.transfer.importing import import_as_new
-from community_kb.transfer.tasks import safe_name
+from community_kb.transfer.uploads import safe_name
 
 
 def create_from_file(

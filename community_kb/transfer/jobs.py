@@ -7,13 +7,12 @@ under it, the import stays at that step, and `tasks.resume_imports` has it tried
 import logging
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import IO
 from uuid import UUID
 
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F
 
-from analysis import InputError, Problem, limits
+from analysis import InputError, Problem
 from analysis.formats.sheets.interview import Answers, Finding, Interview
 from analysis.vocabulary import Choice
 from community_kb.accounts.models import User
@@ -38,11 +37,6 @@ _STALE = Problem(
 )
 
 logger = logging.getLogger(__name__)
-
-
-def read_upload(file: IO[bytes]) -> bytes:
-    """The file's bytes, up to one beyond the limit. That one is enough for the file to be refused."""
-    return file.read(limits.FILE_BYTES + 1)
 
 
 def import_of(user: User, job_id: UUID) -> Import:

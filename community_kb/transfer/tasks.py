@@ -8,7 +8,6 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis import InputError, limits
-from analysis.names import normalize
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require, require_may_create
@@ -21,6 +20,7 @@ from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
 from community_kb.transfer.report import Report
+from community_kb.transfer.uploads import safe_name
 
 # Up to these sizes, a step is taken within the request.
 _SMALL_BYTES = 100_000
@@ -28,7 +28,6 @@ _FEW_RULES = 5000
 
 _ZIP_SIGNATURE = b"PK"
 _MEGABYTE = 2**20
-_MOST_FILENAME_CHARACTERS = 255
 _KEPT_FOR = timedelta(days=1)
 
 
@@ -45,12 +44,6 @@ def resume_imports() -> None:
     expired = Import.objects.filter(unclaimed(), created_at__lt=timezone.now() - _KEPT_FOR)
     if expired.exists():
         expired.delete()
-
-
-def safe_name(filename: str) -> str:
-    """A file's name, fit to store and show. A long one is cut at the front, so that it keeps its ending."""
-    printable = "".join(character for character in normalize(filename) if character.isprintable())
-    return printable[-_MOST_FILENAME_CHARACTERS:] or "file"
 
 
 def start_import(

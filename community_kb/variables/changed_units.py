@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from analysis.language.english import listed
 from analysis.language.formulas import attributes_in
 from analysis.language.quantities import Attributes
-from analysis.names import shown
+from analysis.names import listed, shown
 from analysis.units import same_unit
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase

@@ -17,7 +17,8 @@ from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.actions import Action
-from community_kb.moderation.decisions import Plan, apply_plan
+from community_kb.moderation.decisions import apply_plan
+from community_kb.moderation.plans import Plan
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Standing, Status, ValueChange, mentioning

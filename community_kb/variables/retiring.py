@@ -14,9 +14,10 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
+from community_kb.proposals.drafts import Draft
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.retirements import retirements_in
-from community_kb.proposals.writing import Draft, take_numbers
+from community_kb.proposals.writing import take_numbers
 from community_kb.variables.editing import variable_named
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.voting.tally import tally

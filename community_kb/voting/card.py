@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from analysis.language.english import choice_in_english, listed
+from analysis.language.english import choice_in_english
+from analysis.names import listed
 from community_kb.knowledge.access import Rights
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.merging.models import latest_merge
 from community_kb.merging.reasons import Why
-from community_kb.merging.voter_evidence import ADMITTED, OrderCount, Witness, order_count, witness_of
+from community_kb.merging.verdicts import ADMITTED
+from community_kb.merging.voter_evidence import OrderCount, Witness, order_count, witness_of
 from community_kb.proposals.models import Rule
 
 #: A witness with more values than this is not spelled out in the sentence.

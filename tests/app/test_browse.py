@@ -6,7 +6,8 @@ from community_kb.merging.models import Explanation
 from community_kb.moderation.desk import DeskFilter, queue_sizes
 from community_kb.moderation.flags import flags_of
 from community_kb.moderation.groups import group_sizes, pruned_groups
-from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of, rank_of
+from community_kb.proposals.browsing import IdeaNumbers, RuleFilter, ideas_of
+from community_kb.proposals.rank import rank_of
 from community_kb.proposals.writing import withdraw
 from tests.support.community import act, merged, proposal, rule, vote
 

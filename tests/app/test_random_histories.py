@@ -16,7 +16,7 @@ from community_kb.merging.snapshots import take_snapshot
 from community_kb.merging.verdicts import verdicts_of
 from community_kb.merging.voter_evidence import order_count
 from community_kb.orders.models import Order
-from community_kb.proposals.browsing import rank_of
+from community_kb.proposals.rank import rank_of
 from community_kb.voting.objections import objections_to
 from testbed.statistics import refresh_statistics
 from tests.support.books import LIVE

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from analysis.formats.attributes import AttributeReader
 from analysis.formats.lines import Line
 from analysis.language.cursor import Cursor
-from analysis.language.english import listed
 from analysis.language.tokens import TOKENS, is_quoted, take_name, take_text
-from analysis.names import shown
+from analysis.names import listed, shown
 from analysis.vocabulary import Attribute
 
 

@@ -22,9 +22,10 @@ from community_kb.knowledge.settings import Settings
 from community_kb.releases.publishing import ReleaseName
 from community_kb.transfer import models
 from community_kb.transfer.downloads import DownloadRequest
-from community_kb.transfer.jobs import import_of, read_upload
+from community_kb.transfer.jobs import import_of
 from community_kb.transfer.models import Step
 from community_kb.transfer.tasks import confirm_import, start_import
+from community_kb.transfer.uploads import read_upload
 
 _MEDIA_TYPES = sorted({writer.media_type.partition(";")[0] for writer in WRITERS.values()})
 _BYTES = OpenApiResponse(OpenApiTypes.BINARY, "The file, with the media type of its `format`.")

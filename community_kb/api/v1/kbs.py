@@ -14,7 +14,7 @@ from community_kb.knowledge.settings import MOST_DESCRIPTION, MOST_QUORUM, Setti
 from community_kb.operations.archive import archive_of, delete_for_good, set_archived
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.creating import create_from_file, create_from_variables
-from community_kb.transfer.jobs import read_upload
+from community_kb.transfer.uploads import read_upload
 
 
 class KbSettings(Serializer):

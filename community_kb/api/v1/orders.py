@@ -27,8 +27,8 @@ from community_kb.orders.importing import upload_orders
 from community_kb.orders.review import OrderReview, orders_in, reviews_of, unknown_values
 from community_kb.orders.uploads import remove_upload, set_aside
 from community_kb.proposals.lookup import rule_numbered
-from community_kb.transfer.jobs import read_upload
-from community_kb.transfer.tasks import safe_name, start_order_import
+from community_kb.transfer.tasks import start_order_import
+from community_kb.transfer.uploads import read_upload, safe_name
 
 
 class OrderCounts(Serializer):

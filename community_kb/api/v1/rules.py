@@ -26,10 +26,11 @@ from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.reasons import full_reasons
 from community_kb.moderation.corrections import correct
 from community_kb.proposals import models
-from community_kb.proposals.browsing import SORT_ORDERS, RuleFilter, rank_of
+from community_kb.proposals.browsing import SORT_ORDERS, RuleFilter
 from community_kb.proposals.comments import MOST_COMMENT, add_comment
 from community_kb.proposals.help_requests import answer_request
 from community_kb.proposals.history import history_of
+from community_kb.proposals.rank import rank_of
 from community_kb.proposals.writing import MOST_NOTE, Effect, Written, edit, propose, withdraw
 from community_kb.runtime.refusals import InvalidError
 from community_kb.voting.card import orders_shown

@@ -12,10 +12,10 @@ from django.shortcuts import render
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.moderation import decisions
+from community_kb.moderation import decisions, plans
 from community_kb.moderation.actions import REJECTIONS, Action
 from community_kb.moderation.confirming import outcome_stamp
-from community_kb.moderation.decisions import Plan
+from community_kb.moderation.plans import Plan
 from community_kb.moderation.previews import preview_action
 from community_kb.moderation.trials import Preview
 from community_kb.pages.access import POST, can_wait_for_solver, kb_page, person
@@ -71,7 +71,7 @@ def _is_as_previewed(request: HttpRequest, kb: KnowledgeBase, decision: Decision
 
 
 def _plan(kb: KnowledgeBase, decision: Decision) -> Plan:
-    return decisions.plan(kb, decision.rules, decision.action, decision.revision)
+    return plans.plan(kb, decision.rules, decision.action, decision.revision)
 
 
 def _preview(request: HttpRequest, kb: KnowledgeBase, decision: Decision) -> Preview:
@@ -106,7 +106,7 @@ def _report(request: HttpRequest, kb: KnowledgeBase, action: Action, plan: Plan)
     elif plan.done_already:
         messages.info(request, f"There was nothing to {action}. It may have been done already.")
 
-    if refusal := decisions.refusal_of(kb, plan):
+    if refusal := plans.refusal_of(kb, plan):
         left_out = len(plan.stale) + len(plan.refused)
         in_all = f"In all, {left_out:,} rules were left out." if left_out > 1 else ""
         messages.warning(request, f"{refusal} {in_all}")
@@ -122,7 +122,7 @@ def _preview_page(
         _report(request, kb, decision.action, plan)
         return go_back(request, "desk", kb.slug)
 
-    refusal = decisions.refusal_of(kb, plan)
+    refusal = plans.refusal_of(kb, plan)
     outcome = _outcome_context(request, kb, form, decision, plan)
     shown = rules_numbered(kb, plan.numbers[:_RULES_SHOWN])
     contrast = contrast_context(shown[0]) if len(shown) == 1 else {}

@@ -12,9 +12,9 @@ from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import POST, kb_page, person
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import show
-from community_kb.transfer.jobs import read_upload
 from community_kb.transfer.models import Import
 from community_kb.transfer.tasks import start_import, start_order_import
+from community_kb.transfer.uploads import read_upload
 
 FILE_KINDS = (
     f"A feature model, a spreadsheet or a rule file ({', '.join(ENDINGS)}). "

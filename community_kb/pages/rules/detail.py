@@ -19,10 +19,11 @@ from community_kb.pages.parts.tables import columns_of, focus_in
 from community_kb.pages.responses import is_partial, paged, show
 from community_kb.pages.rules.timeline import timeline_of
 from community_kb.pages.voting.votes import WORDINGS_ON_A_PAGE, CardKind, ballot_context
-from community_kb.proposals.browsing import ideas_of, rank_of
+from community_kb.proposals.browsing import ideas_of
 from community_kb.proposals.comments import MOST_COMMENT, add_comment
 from community_kb.proposals.lookup import rule_numbered, rules_numbered
 from community_kb.proposals.models import Rule
+from community_kb.proposals.rank import rank_of
 from community_kb.proposals.retirements import retired_by
 from community_kb.proposals.writing import is_settled
 from community_kb.voting.card import orders_shown

@@ -28,8 +28,7 @@ from analysis.formats.sheets.layout.footers import FOOTER_IS_LEFT_OUT, is_remark
 from analysis.formats.sheets.layout.legends import forbidding_title
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language import formulas
-from analysis.language.english import listed
-from analysis.names import shown
+from analysis.names import listed, shown
 from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
 

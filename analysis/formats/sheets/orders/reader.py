@@ -18,8 +18,7 @@ from analysis.formats.sheets.interview import Answers, Interview
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.formats.sheets.orders.order_sheet import OrderSheet, header_line
 from analysis.formats.sheets.orders.sheet_selection import purpose_by_name, sheets_with_orders
-from analysis.language.english import listed
-from analysis.names import one_line, shown
+from analysis.names import listed, one_line, shown
 from analysis.numerals import Number, read_number
 from analysis.orders import BLANK, Column, cell_code
 from analysis.units import same_unit

@@ -1,0 +1,55 @@
+"""A rule between being typed and being stored, and the stored rules that it would repeat."""
+
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+
+from analysis.language.formulas import Formula, variables_of
+from analysis.language.tokens import TOKENS
+from analysis.sat.meaning import meaning_of
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.typed_input import read_typed
+from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.proposals.models import Rule, Standing, mentions_of
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A rule that has been read, but not stored yet. Each field becomes the `Rule`'s field of that name."""
+
+    text: str
+    meaning: str
+    mentions: str
+    replaces: int | None = None
+    sentence: str = ""
+
+    @classmethod
+    def of(cls, text: str | Formula, kb: KnowledgeBase) -> "Draft":
+        vocabulary = vocabulary_of(kb)
+        understood = read_typed(text, vocabulary)
+        mentions = mentions_of(variables_of(understood.formula))
+        meaning = meaning_of(understood.formula, vocabulary)
+        return cls(understood.text, meaning, mentions, sentence=understood.sentence)
+
+    def wordings_in(self, kb: KnowledgeBase) -> QuerySet[Rule]:
+        """The rules that mean the same as the draft, rejected ones included."""
+        return kb.rules.filter(meaning=self.meaning).exclude(standing=Standing.WITHDRAWN)
+
+    def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
+        """Finds a rule with this very text, apart from spacing and comments, and prefers a live one.
+
+        Only a correction of the same rule repeats a correction.
+        """
+        wordings = list(self.wordings_in(kb))
+        if self.replaces is not None:
+            wordings = [rule for rule in wordings if rule.replaces == self.replaces]
+        tokens = _tokens_of(self.text)
+        twins = [rule for rule in wordings if _tokens_of(rule.text) == tokens]
+        for twin in twins:
+            if twin.is_live:
+                return twin
+        return twins[0] if twins else None
+
+
+def _tokens_of(text: str) -> list[str]:
+    return [token for token in TOKENS.findall(text) if token]
