@@ -61,6 +61,10 @@ class Background:
                 locked[number] = parse_rule(print_rule(formula, self.vocabulary), vocabulary)
         return replace(self, vocabulary=vocabulary, locked=locked)
 
+    def with_locked(self, rules: Mapping[int, Formula]) -> "Background":
+        """Gives the background with these rules locked as well."""
+        return replace(self, locked={**self.locked, **rules})
+
     def verify(self) -> None:
         """Refuses unless some configuration is valid, and each example is possible.
 

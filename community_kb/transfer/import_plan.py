@@ -273,8 +273,7 @@ def _try_out(
             progress("Trying the new options on the rules", 0, 0)
             plan.update.try_out(kb, background, plan.vocabulary)
         if new_locks:
-            after = background.under(plan.vocabulary)
-            replace(after, locked={**after.locked, **new_locks}).verify()
+            background.under(plan.vocabulary).with_locked(new_locks).verify()
     except InvalidError as error:
         line = min((rule.line for rule in plan.rules if rule.locked), default=1)
         raise InputError(Problem(str(error), line)) from None

@@ -24,7 +24,7 @@ from community_kb.knowledge.attributes import (
 )
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import Act, KnowledgeBase
-from community_kb.moderation.background import Background
+from community_kb.moderation.background import BEING_ADDED, Background
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.retirements import retirements_in
 from community_kb.variables.changed_units import ChangedUnit, changed_units
@@ -61,10 +61,9 @@ class OptionUpdate:
         `vocabulary` is the whole import's, which may have new variables beyond this update's.
         """
         # Retiring a value locks a rule against it. These rules are on no line of the file, so together they
-        # take the number 0, by which `Background` knows the rule that is being added.
+        # count as the one rule that is being added.
         retirements = all_of([Not(Is(choice.variable, choice.value)) for choice in self.retiring])
-        after = background.under(vocabulary)
-        replace(after, locked={**after.locked, 0: retirements}).verify()
+        background.under(vocabulary).with_locked({BEING_ADDED: retirements}).verify()
         self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
 
     def finish(self, change: Change, filename: str) -> None:

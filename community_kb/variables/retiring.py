@@ -1,7 +1,5 @@
 """Retiring a value: a locked rule makes it impossible, so its rules, orders and releases stay readable."""
 
-from dataclasses import replace
-
 from analysis.language.formulas import Formula, Is, Not
 from analysis.merging import inputs
 from analysis.names import shown
@@ -11,7 +9,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.moderation.background import Background
+from community_kb.moderation.background import BEING_ADDED, Background
 from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import NEW_RULE, Preview, Trial, with_new_rule
 from community_kb.proposals.drafts import Draft
@@ -21,9 +19,6 @@ from community_kb.proposals.writing import take_numbers
 from community_kb.variables.editing import variable_named
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.voting.tally import tally
-
-#: Stands for the number of the retiring rule while it is tried among the locked ones. No stored rule has it.
-_NO_NUMBER = 0
 
 
 def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:
@@ -40,8 +35,7 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: S
     """Retires a value. Core rules that would be set aside over it are approved."""
     preview = preview_retiring(moderator=moderator, kb=kb, name=name, value=value)
     background = Background.of(kb)
-    locked = {**background.locked, _NO_NUMBER: _ruling_out(kb, name, value)}
-    replace(background, locked=locked).verify()
+    background.with_locked({BEING_ADDED: _ruling_out(kb, name, value)}).verify()
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, background.revision)
         if Choice(name, value) in retirements_in(kb):
