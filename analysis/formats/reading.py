@@ -20,10 +20,8 @@ from analysis.formats.dimacs import read_dimacs
 from analysis.formats.document import Document
 from analysis.formats.featureide import read_featureide
 from analysis.formats.kb import read_kb
-from analysis.formats.sheets import read_csv, read_xlsx
-from analysis.formats.sheets.files.delimited import split_cells
+from analysis.formats.sheets import csv_order_source, read_csv, read_xlsx, xlsx_order_source
 from analysis.formats.sheets.interview import Interview
-from analysis.formats.sheets.orders.order_sheet import header_weight
 from analysis.formats.sheets.orders.reader import OrderFile, OrderSource, orders_in
 from analysis.formats.sxfm import read_sxfm
 from analysis.formats.uvl import read_uvl
@@ -121,12 +119,9 @@ def read_orders(data: bytes, vocabulary: Vocabulary, *, interview: Interview | N
 
 def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
     if data.startswith(_ZIP_SIGNATURES):
-        # This loads openpyxl, which is slow, so only a workbook pays for it.
-        from analysis.formats.sheets.files.workbook_reader import sheets_in
-
-        return OrderSource(sheets_in(data), [])
+        return xlsx_order_source(data)
     text, warnings = _text_of(data)
-    return OrderSource([split_cells(text, lambda top: header_weight(top, vocabulary))], warnings)
+    return csv_order_source(text, warnings, vocabulary)
 
 
 def _within_limits(data: bytes, read: Callable[[], T]) -> T:

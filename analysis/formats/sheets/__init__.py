@@ -27,16 +27,19 @@ To add a kind of sheet:
 5. Offer it in the browser, in `community_kb/pages/files/sheet_questions.py`, and add it to `docs/formats.md`.
 """
 
+from analysis.errors import Problem
 from analysis.formats.document import Document, Written
 from analysis.formats.sheets.files.delimited import split_cells
 from analysis.formats.sheets.grid import HeaderWeight, Sheet
 from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.layout.headers import find_header
+from analysis.formats.sheets.orders import order_sheet
+from analysis.formats.sheets.orders.reader import OrderSource
 from analysis.formats.sheets.reader import read_sheets
 from analysis.formats.sheets.writing.csv_writer import write_csv
 from analysis.vocabulary import Vocabulary
 
-__all__ = ["read_csv", "read_xlsx", "write_csv", "write_xlsx"]
+__all__ = ["csv_order_source", "read_csv", "read_xlsx", "write_csv", "write_xlsx", "xlsx_order_source"]
 
 
 def read_csv(text: str, given: Vocabulary | None, interview: Interview) -> Document:
@@ -51,11 +54,23 @@ def read_csv(text: str, given: Vocabulary | None, interview: Interview) -> Docum
     return read_sheets([split_cells(text, header_weight)], given, interview)
 
 
+def csv_order_source(text: str, warnings: list[Problem], vocabulary: Vocabulary) -> OrderSource:
+    """Splits a CSV or TSV file of orders into cells. `warnings` are those from decoding it."""
+    sheet = split_cells(text, lambda first_rows: order_sheet.header_weight(first_rows, vocabulary))
+    return OrderSource([sheet], warnings)
+
+
 # openpyxl takes longer to load than most files take to analyze, so it waits until a workbook needs it.
 def read_xlsx(data: bytes, given: Vocabulary | None, interview: Interview) -> Document:
     from analysis.formats.sheets.files.workbook_reader import sheets_in
 
     return read_sheets(sheets_in(data), given, interview)
+
+
+def xlsx_order_source(data: bytes) -> OrderSource:
+    from analysis.formats.sheets.files.workbook_reader import sheets_in
+
+    return OrderSource(sheets_in(data), [])
 
 
 def write_xlsx(document: Document) -> Written:
