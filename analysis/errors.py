@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from analysis import limits
+from analysis.caching import MEGABYTE
+
 #: Reading stops once it has found this many problems.
 MOST_PROBLEMS = 100
 
@@ -44,6 +47,16 @@ class LimitError(InputError):
 def over_limit(limit: int, things: str, line: int = 1, column: int = 1) -> InputError:
     """The error to raise when an input has more than `limit` of these `things`."""
     return LimitError(Problem(f"There are more than {limit:,} {things}, which is the limit.", line, column))
+
+
+def file_too_large() -> str:
+    """The message for a file that is over `limits.FILE_BYTES`."""
+    return f"The file is larger than {limits.FILE_BYTES // MEGABYTE} MB, which is the limit."
+
+
+def nested_too_deep() -> str:
+    """The message for a rule or a bracket that goes deeper than `limits.NESTING`."""
+    return f"This is nested more than {limits.NESTING} deep, which is the limit."
 
 
 class Problems:

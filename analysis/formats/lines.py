@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from analysis import limits
-from analysis.errors import InputError, Problem, over_limit
+from analysis.errors import InputError, Problem, nested_too_deep, over_limit
 from analysis.language.tokens import COMMENT, QUOTED
 
 _INDENT = re.compile(r"[^\S\n]*")
@@ -93,8 +93,7 @@ class LineSplitter:
         if mark in "([{":
             open_brackets.append(offset)
             if len(open_brackets) > _MOST_OPEN_BRACKETS:
-                fault = f"This is nested more than {limits.NESTING} deep, which is the limit."
-                raise _refusal(fault, text, open_brackets[limits.NESTING])
+                raise _refusal(nested_too_deep(), text, open_brackets[limits.NESTING])
         elif mark[0] in ")]}":
             del open_brackets[-len(mark) :]
         elif mark in self._openers:

@@ -12,8 +12,7 @@ from pathlib import PurePath
 from typing import TypeVar
 
 from analysis import limits
-from analysis.caching import MEGABYTE
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError, Problem, file_too_large
 from analysis.formats.amount_checks import with_amounts_checked, with_units_converted
 from analysis.formats.decoding import decode
 from analysis.formats.dimacs import read_dimacs
@@ -127,8 +126,7 @@ def _order_source(data: bytes, vocabulary: Vocabulary) -> OrderSource:
 def _within_limits(data: bytes, read: Callable[[], T]) -> T:
     """Calls `read`, unless the file is too large. Running out of memory becomes an `InputError` too."""
     if len(data) > limits.FILE_BYTES:
-        fault = f"The file is larger than {limits.FILE_BYTES // MEGABYTE} MB, which is the limit."
-        raise InputError(Problem(fault))
+        raise InputError(Problem(file_too_large()))
     try:
         return read()
     except MemoryError:

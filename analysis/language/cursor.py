@@ -13,7 +13,7 @@ from typing import NamedTuple, NoReturn, TypeVar
 import regex
 
 from analysis import limits
-from analysis.errors import InputError, Problem
+from analysis.errors import InputError, Problem, nested_too_deep
 from analysis.names import shown
 
 T = TypeVar("T")
@@ -119,7 +119,7 @@ class Cursor:
         """Enters a level of nesting, and fails if that is one too many. `ascend` leaves it."""
         self._depth += 1
         if self._depth > limits.NESTING:
-            self.fail(f"This is nested more than {limits.NESTING} deep, which is the limit.")
+            self.fail(nested_too_deep())
 
     def ascend(self) -> None:
         self._depth -= 1

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis import InputError, limits
+from analysis.errors import file_too_large
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
 from community_kb.knowledge.access import Need, require, require_may_create
@@ -27,7 +28,6 @@ _SMALL_BYTES = 100_000
 _FEW_RULES = 5000
 
 _ZIP_SIGNATURE = b"PK"
-_MEGABYTE = 2**20
 _KEPT_FOR = timedelta(days=1)
 
 
@@ -56,8 +56,7 @@ def start_import(
     """
     spend(user, "import")
     if len(data) > limits.FILE_BYTES:
-        megabytes = limits.FILE_BYTES // _MEGABYTE
-        raise InvalidError(f"The file is larger than {megabytes} MB, which is the limit.", "file")
+        raise InvalidError(file_too_large(), "file")
     job = Import(user=user, filename=safe_name(filename), size=len(data), wishes={} if can_ask else None)
     if isinstance(target, Settings):
         require_may_create(user)

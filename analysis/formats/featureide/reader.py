@@ -4,7 +4,7 @@ A feature's tag says how all its children are grouped. Under `<and>`, each is ma
 """
 
 from analysis import limits
-from analysis.errors import Problems
+from analysis.errors import Problems, nested_too_deep
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.featureide.attributes import read_attributes
 from analysis.formats.rule_collection import RuleCollector, no_such_name
@@ -101,7 +101,7 @@ def _formula(element: Element, vocabulary: Vocabulary, depth: int) -> Formula:
             element.fail(no_such_name("feature", name, vocabulary.names.nearest(name)))
         return Is(name, YES)
     if depth > _DEEPEST_ELEMENT:
-        element.fail(f"This is nested more than {limits.NESTING} deep, which is the limit.")
+        element.fail(nested_too_deep())
     operands = [_formula(child, vocabulary, depth + 1) for child in _flattened_operands(element)]
     match element.tag:
         case "not":
