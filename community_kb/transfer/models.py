@@ -71,7 +71,8 @@ class Upload(models.Model):
 
     job = models.OneToOneField(Import, models.CASCADE, primary_key=True, related_name="upload")
     data = models.BinaryField()
-    #: The digests of what its preview said that it would write. See `planned_writes`.
+    #: A digest of each write that the preview showed, packed by `planned_writes.packed_digests`. Applying the
+    #: file is refused if it would write anything else.
     deeds = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
