@@ -68,7 +68,7 @@ def counts_in(book: OrderBook) -> dict[str, int]:
         "possible": sum(batch.weight_of(batch.possible) for batch in book.batches),
         "forbidden": sum(batch.weight_of(batch.forbidden) for batch in book.batches),
         "undecided": sum(batch.weight_of(batch.undecided) for batch in book.batches),
-        "unknown": book.unknown_weight,
+        "unknown": book.unknown,
     }
     total = sum(counts.values())
     return {"rows": total, **counts} if total else {}

@@ -13,7 +13,10 @@ from community_kb.orders.models import Combination
 
 @dataclass
 class OrderBook:
-    """A knowledge base's combinations as the logic takes them, each as one order with a weight."""
+    """A knowledge base's combinations as the logic takes them, each as one order with a weight.
+
+    A merge stores its book as JSON with the fields' names as keys, so those must not change.
+    """
 
     batches: list[Batch] = field(default_factory=list)
     #: The primary key of each combination in the batches, by its position.
@@ -21,7 +24,7 @@ class OrderBook:
     #: The primary keys of the combinations that hold an unknown value. They are in no batch.
     unknown_keys: list[int] = field(default_factory=list)
     #: The weight of those combinations.
-    unknown_weight: int = 0
+    unknown: int = 0
 
 
 def combinations_of(kb: KnowledgeBase) -> QuerySet[Combination]:
@@ -61,7 +64,7 @@ def _known_orders(
         choices = legend.choices(cells)
         if legend.unknown_among(choices):
             book.unknown_keys.append(key)
-            book.unknown_weight += weight
+            book.unknown += weight
         else:
             book.keys.append(key)
             yield Order(choices, weight)
