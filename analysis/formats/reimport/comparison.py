@@ -8,7 +8,6 @@ earlier versions look edited or foreign.
 """
 
 from collections.abc import Hashable, Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from analysis.errors import InputError
@@ -52,30 +51,34 @@ def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[So
 def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
     """A quick test that spares most other files the round trip.
 
-    A feature model needs a feature for every value. In DIMACS, each variable must be a value or a helper.
+    A feature model needs a feature for every value, and its other features only hold these together. In
+    DIMACS, each variable must be a value or a helper.
     """
-    if features.structure:
-        return all(name in features for name in names.choices)
-    return all(
-        feature.name in names.choices or feature.name.startswith(HELPER_PREFIX) for feature in features
-    )
+    tree = features.structure
+    if tree is None:
+        return all(
+            feature.name in names.choices or feature.name.startswith(HELPER_PREFIX) for feature in features
+        )
+    if not all(name in features for name in names.choices):
+        return False
+    others = tree.features - names.choices.keys() - {tree.root}
+    return all(tree.groups_of(feature) for feature in others)
 
 
 def _fresh_download(file: Document, vocabulary: Vocabulary, rules: tuple[SourceRule, ...]) -> Document:
     """The knowledge base as it reads after it is written in the format of `file`.
 
-    The format may be unable to hold one of the rules. The file cannot have that rule either, so this is no
-    reason to refuse it. Sums, which are the usual cause, are then left out, and if need be all rules.
+    If the format cannot hold its sums, the file cannot have them either, so they are left out. Any other rule
+    that cannot be written raises `InputError`: with no rules to compare, all the file's would seem new.
     """
     # A root that the writer adds is named after the knowledge base, which may have been renamed since.
     tree = file.vocabulary.structure
-    without_rules = Document(vocabulary, name=tree.root if tree else "")
-    with suppress(InputError):
-        return _round_trip(replace(without_rules, rules=rules), file.yes_no_format)
-    without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
-    with suppress(InputError):
-        return _round_trip(replace(without_rules, rules=without_sums), file.yes_no_format)
-    return _round_trip(without_rules, file.yes_no_format)
+    name = tree.root if tree else ""
+    try:
+        return _round_trip(Document(vocabulary, rules, name=name), file.yes_no_format)
+    except InputError:
+        without_sums = tuple(rule for rule in rules if not sums_in(rule.formula))
+        return _round_trip(Document(vocabulary, without_sums, name=name), file.yes_no_format)
 
 
 def _round_trip(document: Document, format_key: str) -> Document:
