@@ -54,7 +54,10 @@ class Validation:
         return self._legend.unknown_values(unknown).most_common()
 
     def because(self, order: JudgedOrder) -> list[int] | None:
-        """The rules that forbid the order, with none to spare. `None` if none do, or time ran out."""
+        """The rules that forbid the order, with none to spare. The list is empty if the tree alone does.
+
+        It is `None` if the order is not forbidden, or time ran out.
+        """
         obstacle = self.obstacle_to(order)
         return sorted(obstacle.rules) if obstacle else None
 

@@ -24,7 +24,7 @@ class PruningLog:
     decided: int = 0
     #: The rules that stay only because the solver ran out of time.
     undecided: set[int] = field(default_factory=set)
-    #: If this is given, each rule that stays gets a configuration in it which shows that the rule is needed.
+    #: If this is given, the tuned CoreDiag puts in a configuration for each rule that it proves to be needed.
     witnesses: Witnesses | None = None
 
     def advance(self, rules: int) -> None:

@@ -20,7 +20,10 @@ class Replacements:
 
 
 def corrected_rules(proposal: Proposal) -> Collection[int]:
-    """The wordings that a correction would replace. For any other rule there are none."""
+    """The wordings that a correction would replace. For any other rule there are none.
+
+    They must be ranked together with it, as each has a say in the other's status.
+    """
     return proposal.corrects or ()
 
 

@@ -42,6 +42,7 @@ class Advisor:
         #: Values that no valid configuration has, as far as they have been found.
         self.impossible: set[Lit] = set()
         #: Configurations that break one core rule and no other. `witnessed` has that rule for each of them.
+        #: The two are matched by position, so these samples must never be thinned out.
         self.witnesses = Samples(self.encoding.circuit, limit=_WITNESSES_A_RULE * len(merged.in_force))
         self.witnessed: list[int] = []
 

@@ -20,7 +20,8 @@ _USUAL_LIMIT = 1000
 class Samples:
     """Adding a sample never drops another, since a question may rely on all those that it has found.
 
-    So the `limit` takes effect between questions, in `thin_out`.
+    So a user keeps to the `limit` in one of two ways: it calls `thin_out` between questions, or stops adding
+    once `is_full`. The samples of a merge do neither, and last only as long as that merge is remembered.
     """
 
     def __init__(self, circuit: Circuit, limit: int = _USUAL_LIMIT) -> None:

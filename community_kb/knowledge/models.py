@@ -182,7 +182,7 @@ class AuditEntries(models.QuerySet["AuditEntry"]):
 
 
 class AuditEntry(models.Model):
-    """One thing that someone did. An entry is never changed or deleted.
+    """One thing that someone did. An entry lasts as long as its knowledge base, and its texts never change.
 
     `subject` is the person acted on. People are never named in the texts, so that they can be forgotten.
     """

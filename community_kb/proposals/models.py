@@ -92,7 +92,7 @@ class Rule(models.Model):
     #: Whether one vote could change which of the idea's wordings leads.
     is_close = models.BooleanField(default=False)
 
-    #: A digest that is equal for rules that mean the same. It is worked out again when the variables change.
+    #: A digest that rules share only if they mean the same. It is worked out again when the variables change.
     meaning = models.CharField(max_length=32)
     #: The name of the file that it was imported from, and its label there.
     source = models.CharField(max_length=255, blank=True)

@@ -56,7 +56,10 @@ class ForgivingCache(RedisCache):
         return count, seconds_left
 
     def is_working(self) -> bool:
-        """Whether Redis takes a write. It tries twice, as the first connection may have been stale."""
+        """Whether Redis takes a write.
+
+        It asks even just after a failure, and twice, as the first connection may have been stale.
+        """
         for _ in range(2):
             self._resting_until.pop(self._server, None)
             count, _ = self.count("probe", 1)

@@ -74,7 +74,10 @@ def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Seq
 def add_values(
     *, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str], seen: Seen = UNSEEN
 ) -> Preview:
-    """Adds values to a variable, and gives what that did. Rules that would leave the core are approved."""
+    """Adds values to a variable, and gives what that did.
+
+    Core rules that would then be held, or need votes, are approved.
+    """
     preview = preview_values(moderator=moderator, kb=kb, name=name, values=values)
     # The preview has reloaded `kb`, and `changing` will reload it again.
     previewed_revision = kb.revision

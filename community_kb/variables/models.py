@@ -28,6 +28,7 @@ class Suggestion(models.Model):
     reason = models.TextField(blank=True)
 
     class Meta:
+        # Stored databases and backups have the table under this name.
         db_table = "moderation_suggestion"
         ordering = ["-id"]
 

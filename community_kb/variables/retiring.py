@@ -32,7 +32,7 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
 
 
 def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: Seen = UNSEEN) -> None:
-    """Retires a value. Core rules that would be set aside over it are approved."""
+    """Retires a value. Core rules that would then be held, or need votes, are approved."""
     preview = preview_retiring(moderator=moderator, kb=kb, name=name, value=value)
     background = Background.of(kb)
     background.with_locked({BEING_ADDED: _ruling_out(kb, name, value)}).verify()

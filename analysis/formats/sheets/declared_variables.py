@@ -14,7 +14,9 @@ DECLARING_KINDS = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE)
 
 
 def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vocabulary | None:
-    """The variables to read the file's rules with. It is `given` itself if the file adds nothing to that.
+    """The variables to read the file's rules with.
+
+    If the file has no option list and adds no variable, that is `given` itself, and callers test for it.
 
     An option list may show only a part of the product, so it is merged into the given variables. A variable
     list or a tree replaces them, unless the list only repeats given variables, which then keep their tree.

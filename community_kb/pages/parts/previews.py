@@ -2,7 +2,8 @@
 
 The form is sent twice. The first time, the view works out a preview, and shows it with a button that carries
 the preview's stamp: a digest of its outcome. The second time, the preview is worked out again, and the change
-is saved only if the stamp is the same. So nobody confirms an outcome that they have not seen.
+is saved only if the stamp is the same. A decision on the desk can also be sent before its slow preview has
+loaded. It then has no stamp, and only its rules are checked for changes.
 """
 
 from dataclasses import dataclass

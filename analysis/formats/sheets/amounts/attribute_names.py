@@ -2,7 +2,8 @@
 
 `Price (EUR)` on one sheet and `price €` on the next must add up in a rule, also with the prices that the
 given variables have. So each column takes the name and the unit that came before it. Amounts are converted
-into a given attribute's unit where they can be, and any other clash of units is refused.
+into a given attribute's unit where they can be. Any other clash of units is refused, unless the file gives
+every amount of that attribute anew.
 """
 
 from collections.abc import Mapping, Sequence
