@@ -26,9 +26,8 @@ from community_kb.variables.previews import trial_of
 from community_kb.variables.typed_cells import TypedColumn
 
 
-# A preview's digest is taken of how this prints, so its name and those of its fields are part of that.
 @dataclass(frozen=True)
-class Wanted:
+class TypedAttributes:
     """The changes that a moderator has typed. Whatever they do not name stays as it is."""
 
     #: For each value, the new text of some attributes by their names. An empty text removes the attribute.
@@ -53,7 +52,7 @@ class _Edited(NamedTuple):
     names: list[str]
 
 
-def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) -> AttributesPreview:
+def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: TypedAttributes) -> AttributesPreview:
     require(moderator, kb, Need.MODERATE)
     old = vocabulary_of(kb)
     new, names = _edited(old, wanted)
@@ -65,7 +64,7 @@ def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: Wanted) ->
 
 
 def set_attributes(
-    *, moderator: User, kb: KnowledgeBase, wanted: Wanted, revision: int | None = None
+    *, moderator: User, kb: KnowledgeBase, wanted: TypedAttributes, revision: int | None = None
 ) -> None:
     """Changes attributes and their units. Every rule keeps its votes, and a release keeps the old amounts."""
     require(moderator, kb, Need.MODERATE)
@@ -91,7 +90,7 @@ def _warnings_of(units: list[ChangedUnit]) -> list[str]:
     return [unit.warning for unit in units if unit.rules]
 
 
-def _edited(old: Vocabulary, wanted: Wanted) -> _Edited:
+def _edited(old: Vocabulary, wanted: TypedAttributes) -> _Edited:
     """Reads the typed cells, a column at a time, and gives the vocabulary with them in it."""
     spelling = _spellings(old, wanted)
     units = {spelling[name]: normalize(unit).strip() for name, unit in wanted.units.items()}
@@ -114,7 +113,7 @@ def _edited(old: Vocabulary, wanted: Wanted) -> _Edited:
 
 
 def _columns_of(
-    wanted: Wanted, vocabulary: Vocabulary, spelling: Mapping[str, str]
+    wanted: TypedAttributes, vocabulary: Vocabulary, spelling: Mapping[str, str]
 ) -> dict[str, dict[Choice, str]]:
     """Regroups the typed cells by attribute. Each column has its texts by value."""
     choices = read_choices(wanted.cells, vocabulary, "changes")
@@ -125,7 +124,7 @@ def _columns_of(
     return columns
 
 
-def _spellings(vocabulary: Vocabulary, wanted: Wanted) -> dict[str, str]:
+def _spellings(vocabulary: Vocabulary, wanted: TypedAttributes) -> dict[str, str]:
     """Maps each typed name of an attribute to the name to store, so that `Price` and `price` are one column.
 
     An attribute that exists keeps its spelling. A new one gets the spelling in which it was first typed.

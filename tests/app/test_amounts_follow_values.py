@@ -110,7 +110,7 @@ def test_an_amount_that_counts_nowhere_does_not_begin_to_count_unasked(owner):
     refusal = Caller(owner).patch("values/?variable=awning&value=fitted", {"name": "yes"}, 400)
     assert "counts for none of its values" in refusal["detail"]
 
-    wanted = attributes.Wanted({("awning", "fitted"): {"price": "950"}})
+    wanted = attributes.TypedAttributes({("awning", "fitted"): {"price": "950"}})
     attributes.set_attributes(moderator=owner, kb=kb, wanted=wanted)
     rename(kb, owner, "fitted", "yes")
     assert cells("awning") == {"yes": {"price": "950"}}
@@ -148,6 +148,6 @@ def test_a_list_of_bare_numbers_is_stale_once_their_unit_has_changed(van, owner)
     job = start_import(
         user=owner, target=van, filename="list.csv", data=b"option,value,weight\nawning,yes,16"
     )
-    attributes.set_attributes(moderator=owner, kb=van, wanted=attributes.Wanted({}, {"weight": "g"}))
+    attributes.set_attributes(moderator=owner, kb=van, wanted=attributes.TypedAttributes({}, {"weight": "g"}))
     assert confirm_import(job).step == "refused"
     assert cells("awning")["yes"] == OF_THE_AWNING

@@ -7,7 +7,7 @@ from community_kb.proposals.writing import edit, withdraw
 from community_kb.transfer.import_plan import plan_into
 from community_kb.transfer.importing import import_into
 from community_kb.variables import editing
-from community_kb.variables.attributes import Wanted, set_attributes
+from community_kb.variables.attributes import TypedAttributes, set_attributes
 from community_kb.voting.objections import object_to, objections_to
 from community_kb.voting.votes import Opinion, give_opinion
 from tests.support.api import Caller
@@ -44,7 +44,7 @@ def figures(kb):
 
 
 def weigh_lift(kb, owner, weight):
-    set_attributes(moderator=owner, kb=kb, wanted=Wanted({("lift", "yes"): {"weight": weight}}))
+    set_attributes(moderator=owner, kb=kb, wanted=TypedAttributes({("lift", "yes"): {"weight": weight}}))
 
 
 def add_white(kb, owner):

@@ -11,7 +11,7 @@ from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.tasks import confirm_import, start_import
 from community_kb.variables import editing, retiring, suggestions
-from community_kb.variables.attributes import Wanted, set_attributes
+from community_kb.variables.attributes import TypedAttributes, set_attributes
 from tests.support.community import (
     act,
     kb_from,
@@ -103,7 +103,9 @@ def import_price_of_oak(kb, owner, price):
 
 
 def type_price_of_oak(kb, owner, price):
-    set_attributes(moderator=owner, kb=kb, wanted=Wanted({Choice("top", "oak"): {"price": str(price)}}))
+    set_attributes(
+        moderator=owner, kb=kb, wanted=TypedAttributes({Choice("top", "oak"): {"price": str(price)}})
+    )
 
 
 @pytest.mark.parametrize("set_price", [import_price_of_oak, type_price_of_oak])

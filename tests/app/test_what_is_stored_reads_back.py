@@ -99,11 +99,11 @@ def test_odd_text_in_any_place_is_kept_or_refused_and_every_download_opens(owner
         with suppress(InvalidError):
             attribute = odd()
             attributes.set_attributes(
-                **me, wanted=attributes.Wanted({oak: {attribute: "7"}}, {attribute: odd()})
+                **me, wanted=attributes.TypedAttributes({oak: {attribute: "7"}}, {attribute: odd()})
             )
             assert "7" in cells_of(vocabulary_of(kb), oak).values()
         with suppress(InvalidError):
-            attributes.set_attributes(**me, wanted=attributes.Wanted({oak: {"code": odd()}}))
+            attributes.set_attributes(**me, wanted=attributes.TypedAttributes({oak: {"code": odd()}}))
 
     assert merged(kb).up_to_date
     for key in WRITERS:

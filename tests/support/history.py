@@ -15,7 +15,7 @@ from community_kb.people.forgetting import delete_account
 from community_kb.proposals.writing import edit, withdraw
 from community_kb.runtime.refusals import InvalidError
 from community_kb.variables import editing, retiring
-from community_kb.variables.attributes import Wanted, set_attributes
+from community_kb.variables.attributes import TypedAttributes, set_attributes
 from community_kb.voting.objections import object_to
 from community_kb.voting.votes import Opinion, give_opinion
 from tests.support.books import LIVE, Books, Entry
@@ -334,7 +334,7 @@ class History:
 
     def switch_price(self):
         (name, value), price = self.world.switch_price()
-        wanted = Wanted({(self.named(name), self.named(value)): {"price": str(price)}})
+        wanted = TypedAttributes({(self.named(name), self.named(value)): {"price": str(price)}})
         if self.attempt(
             lambda: True, partial(set_attributes, moderator=self.owner, kb=self.kb, wanted=wanted)
         ):

@@ -13,7 +13,7 @@ from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.variables import OfRelease, vocabulary_in
 from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge.attributes import cells_of
-from community_kb.variables.attributes import Wanted, preview_attributes, set_attributes
+from community_kb.variables.attributes import TypedAttributes, preview_attributes, set_attributes
 
 
 class AttributesOfValue(fields.Choice):
@@ -78,11 +78,11 @@ def _value_json(vocabulary: Vocabulary, choice: Choice) -> dict[str, Any]:
     }
 
 
-def _wanted_in(body: dict[str, Any]) -> Wanted:
+def _wanted_in(body: dict[str, Any]) -> TypedAttributes:
     """An `AttributeChanges` as the service takes it, where an empty text removes an attribute."""
     cells: dict[Choice, dict[str, str]] = {}
     for change in body.get("changes", []):
         choice = Choice(change["variable"], change["value"])
         texts = {name: text or "" for name, text in change["attributes"].items()}
         cells.setdefault(choice, {}).update(texts)
-    return Wanted(cells, body.get("units", {}))
+    return TypedAttributes(cells, body.get("units", {}))

@@ -22,7 +22,7 @@ from community_kb.pages.forms import Form, SearchForm, hidden_number, posted
 from community_kb.pages.parts.previews import is_confirmed, preview_context
 from community_kb.pages.responses import paged, show
 from community_kb.runtime.refusals import StaleError
-from community_kb.variables.attributes import Wanted, preview_attributes, set_attributes
+from community_kb.variables.attributes import TypedAttributes, preview_attributes, set_attributes
 from community_kb.variables.editing import MOST_NAME
 
 # Together these stay under the 1,000 fields that Django takes from a form.
@@ -78,12 +78,12 @@ class AttributeGrid:
             cells.append(Cell(attribute, field, stored=text, typed=self._sent.get(field, text)))
         return cells
 
-    def changes(self) -> Wanted:
+    def changes(self) -> TypedAttributes:
         by_choice = {}
         for row in self.rows:
             if changed := _changed(row.cells):
                 by_choice[row.choice] = changed
-        return Wanted(by_choice, _changed(self.units))
+        return TypedAttributes(by_choice, _changed(self.units))
 
 
 def _changed(cells: list[Cell]) -> dict[str, str]:
@@ -136,7 +136,7 @@ def _listed_attributes(vocabulary: Vocabulary) -> list[str]:
     return list(dict.fromkeys(names)) or _USUAL_ATTRIBUTES
 
 
-def _preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: Wanted) -> dict[str, Any]:
+def _preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: TypedAttributes) -> dict[str, Any]:
     """The context that shows what the changes would do. It is empty once just that has been confirmed."""
     outcome = preview_attributes(moderator=person(request), kb=kb, wanted=changes)
     stamp = stamp_of(kb, outcome.preview, (changes, outcome.changed_units))
