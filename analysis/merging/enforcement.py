@@ -30,7 +30,7 @@ def enforced(
     new_verdicts = {}
     for rule, verdict in verdicts.items():
         if verdict.status is Status.HELD and verdict.undecided:
-            new_verdicts[rule] = replace(verdict, holds=None)
+            new_verdicts[rule] = replace(verdict, holds_anyway=None)
 
     readable = [proposal.id for proposal in snapshot.proposals if proposal.has_formula]
     to_check = [rule for rule in readable if might_hold(verdicts[rule])]
@@ -46,9 +46,9 @@ def enforced(
         rules[rule] = encoding.of(snapshot.formulas[rule])
         answer = _is_implied(rules[rule], solver, repair)
         if answer is Answer.YES:
-            new_verdicts[rule] = replace(verdicts[rule], holds=True)
+            new_verdicts[rule] = replace(verdicts[rule], holds_anyway=True)
         elif answer is Answer.UNKNOWN:
-            new_verdicts[rule] = replace(verdicts[rule], holds=None)
+            new_verdicts[rule] = replace(verdicts[rule], holds_anyway=None)
     return new_verdicts
 
 

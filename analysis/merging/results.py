@@ -45,7 +45,7 @@ class Verdict:
     #: For a held rule, whatever its cause: how many orders it would make impossible, if that is known.
     orders_forbidden: int | None = None
     #: Whether the core implies a rule that was not admitted. `None` if time ran out on that.
-    holds: bool | None = False
+    holds_anyway: bool | None = False
     #: Whether this rejected rule stands for a refuted meaning, which no unapproved rule may revive.
     is_refuted: bool = False
     #: For a replaced rule, its correction. For a waiting correction, the rival that took effect instead.

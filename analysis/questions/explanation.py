@@ -64,7 +64,7 @@ class Explainer:
         verdict = self.merged.verdicts[rule]
         if verdict.undecided:
             return Explanation()
-        if verdict.holds or verdict.status is Status.REDUNDANT:
+        if verdict.holds_anyway or verdict.status is Status.REDUNDANT:
             return Explanation.by_reasons(self.implying(self.rules[rule]))
         if verdict.status is Status.CORE:
             witness = self.witness(rule, variables_of(self.merged.formulas[rule]))

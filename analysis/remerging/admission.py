@@ -2,7 +2,7 @@
 
 1. The admitted rules are harmless together. They leave a configuration and every example possible, and all
    the values and orders that the approved ones alone do, and they revive no refuted rule. Fewer rules do no
-   more harm, so each of them would be admitted in any turn. An admitted rule is thus never judged again.
+   more harm, so each of them would be admitted in any place. An admitted rule is thus never judged again.
 2. The verdict on a rule that is set aside depends only on the admitted rules before it. Its *reasons* are
    some of those rules, which show that its cause applies. Its *evidence* is some configurations, which show
    that no earlier cause does. The verdict stands while its reasons come before it, and all the admitted rules
@@ -17,7 +17,7 @@ from analysis.merging.proofs import MergeProofs
 from analysis.merging.results import Result, Status, Verdict
 from analysis.merging.screening import Screening
 from analysis.remerging import WholeMergeNeededError
-from analysis.remerging.lineup import CurrentLineup, Moves, Turn
+from analysis.remerging.lineup import CurrentLineup, Moves, Place
 from analysis.remerging.reasons import KnownReasons
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer, Solver
@@ -53,21 +53,21 @@ class CurrentAdmission:
         """Brings the verdicts up to date with a change of the lineup. Gives the rules that it judged."""
         doubtful = self._remove(moves.departed)
         doubtful |= moves.arrived
-        for rule, old_turn in moves.moved.items():
-            new_turn = self._lineup.turns[rule]
+        for rule, old_place in moves.moved.items():
+            new_place = self._lineup.places[rule]
             if rule in self.set_aside:
                 doubtful.add(rule)
-            elif new_turn < old_turn:
-                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(new_turn, old_turn))
+            elif new_place < old_place:
+                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(new_place, old_place))
             else:
-                doubtful |= self._upset_by_losing(self._set_aside_between(old_turn, new_turn))
+                doubtful |= self._upset_by_losing(self._set_aside_between(old_place, new_place))
         return self._judge(doubtful)
 
     def admitted_before(self, rule: int) -> set[int]:
-        turns = self._lineup.turns
-        turn = turns[rule]
+        places = self._lineup.places
+        place = places[rule]
         self._effort.spend(len(self.admitted))
-        return {other for other in self.admitted if turns[other] < turn}
+        return {other for other in self.admitted if places[other] < place}
 
     def implies(self, rule: int) -> bool:
         """Whether the admitted rules imply this one."""
@@ -76,15 +76,15 @@ class CurrentAdmission:
             raise WholeMergeNeededError("Time ran out on whether a rule holds.")
         return answer is Answer.YES
 
-    def _remove(self, departed: dict[int, Turn]) -> set[int]:
+    def _remove(self, departed: dict[int, Place]) -> set[int]:
         """Takes out the rules that are no longer candidates. Gives those whose verdicts are then in doubt."""
         for rule in departed:
             self.set_aside.pop(rule, None)
         leaving = departed.keys() & self.admitted
         if not leaving:
             return set()
-        first_turn = min(departed[rule] for rule in leaving)
-        if not first_turn.is_unapproved:
+        first_place = min(departed[rule] for rule in leaving)
+        if not first_place.is_unapproved:
             raise WholeMergeNeededError("An approved rule has left, which may make more values possible.")
 
         # A solver cannot forget a rule, so a new one is built.
@@ -92,23 +92,23 @@ class CurrentAdmission:
         solver = self._background.given(self._literals_needed(self.admitted, self.admitted))
         self.all_admitted = self.all_admitted.narrowed_to(solver)
         self.completions = self._completions_for(solver)
-        return self._upset_by_losing(self._set_aside_between(first_turn, None))
+        return self._upset_by_losing(self._set_aside_between(first_place, None))
 
     def _judge(self, doubtful: set[int]) -> set[int]:
         """Judges the rules in turn, so that all before each of them are decided. Gives all that it judged."""
-        turns = self._lineup.turns
+        places = self._lineup.places
         judged = set()
-        # A rule that is set aside needs a solver with just the admitted rules before it. As the turns only
+        # A rule that is set aside needs a solver with just the admitted rules before it. As the places only
         # advance, one that grows serves for them all. It is built when it is first needed.
         earlier: AdmittedRules | None = None
         loaded: set[int] = set()
         while doubtful:
-            rule = min(doubtful, key=turns.__getitem__)
+            rule = min(doubtful, key=places.__getitem__)
             doubtful.remove(rule)
             judged.add(rule)
             if self._is_harmless(rule):
                 self._admit(rule)
-                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(turns[rule], None))
+                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(places[rule], None))
                 continue
             if earlier is None:
                 earlier = self.all_admitted.narrowed_to(self._background.given([]))
@@ -151,12 +151,12 @@ class CurrentAdmission:
         self.set_aside[rule] = verdict
         self._proofs.keep_evidence(rule, screening.evidence(verdict))
 
-    def _set_aside_between(self, first: Turn, last: Turn | None) -> list[int]:
-        """The rules that are set aside from one turn to another, or to the end if `last` is `None`."""
-        turns = self._lineup.turns
+    def _set_aside_between(self, first: Place, last: Place | None) -> list[int]:
+        """The rules that are set aside from one place to another, or to the end if `last` is `None`."""
+        places = self._lineup.places
         self._effort.spend(len(self.set_aside))
-        later = [rule for rule in self.set_aside if first <= turns[rule]]
-        return [rule for rule in later if last is None or turns[rule] <= last]
+        later = [rule for rule in self.set_aside if first <= places[rule]]
+        return [rule for rule in later if last is None or places[rule] <= last]
 
     def _upset_by_gaining(self, gained: int, rules: list[int]) -> set[int]:
         """Those of the rules whose verdict may change, now that one more admitted rule comes before them."""

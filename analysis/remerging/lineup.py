@@ -19,8 +19,8 @@ from analysis.remerging import WholeMergeNeededError
 Entry = TypeVar("Entry")
 
 
-class Turn(NamedTuple):
-    """A candidate's place in admission. The lower turn comes first."""
+class Place(NamedTuple):
+    """A candidate's place in admission. The lower place comes first."""
 
     is_unapproved: bool
     #: `Rank.key`, which is lower for a rule that ranks higher.
@@ -40,10 +40,10 @@ class Moves:
     reranked: set[int]
     #: The new candidates.
     arrived: set[int]
-    #: The former candidates, each with the turn that it had.
-    departed: dict[int, Turn]
-    #: The candidates that have another turn, each with the one that it had.
-    moved: dict[int, Turn]
+    #: The former candidates, each with the place that it had.
+    departed: dict[int, Place]
+    #: The candidates that have another place, each with the one that it had.
+    moved: dict[int, Place]
 
 
 class CurrentLineup:
@@ -53,7 +53,7 @@ class CurrentLineup:
         self.proposals: dict[int, Proposal] = {}
         self.ranks: dict[int, Rank] = {}
         self.candidates: dict[int, Candidate] = {}
-        self.turns: dict[int, Turn] = {}
+        self.places: dict[int, Place] = {}
         self.settled: dict[int, Verdict] = {}
         self.locked = frozenset(lineup.locked)
         self._empty_snapshot = replace(snapshot, proposals=(), formulas={}, orders=())
@@ -73,7 +73,7 @@ class CurrentLineup:
         old_statuses = self._locked_and_refuted(touched)
         old_ranks = _pop_all(self.ranks, touched)
         old_candidates = _pop_all(self.candidates, touched)
-        old_turns = _pop_all(self.turns, touched)
+        old_places = _pop_all(self.places, touched)
         _pop_all(self.settled, touched)
 
         present = [self.proposals[rule] for rule in sorted(touched) if rule in self.proposals]
@@ -86,14 +86,14 @@ class CurrentLineup:
             touched=touched,
             reranked={rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)},
             arrived={rule for rule in touched if rule in self.candidates} - staying,
-            departed={rule: turn for rule, turn in old_turns.items() if rule not in staying},
-            moved={rule: old_turns[rule] for rule in staying if old_turns[rule] != self.turns[rule]},
+            departed={rule: place for rule, place in old_places.items() if rule not in staying},
+            moved={rule: old_places[rule] for rule in staying if old_places[rule] != self.places[rule]},
         )
 
     def _stays(self, old: Candidate) -> bool:
         """Whether a former candidate still is one, and faces no new test.
 
-        An approval is only a move to an earlier turn. But a rule that loses it must meet stricter tests.
+        An approval is only a move to an earlier place. But a rule that loses it must meet stricter tests.
         """
         new = self.candidates.get(old.id)
         if new is None or new.twin != old.twin:
@@ -150,7 +150,7 @@ class CurrentLineup:
         self.settled.update(lineup.settled)
         for candidate in lineup.candidates:
             self.candidates[candidate.id] = candidate
-            self.turns[candidate.id] = Turn(not candidate.approved, self.ranks[candidate.id].key)
+            self.places[candidate.id] = Place(not candidate.approved, self.ranks[candidate.id].key)
 
 
 def _pop_all(entries: dict[int, Entry], rules: Iterable[int]) -> dict[int, Entry]:

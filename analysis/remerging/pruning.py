@@ -36,7 +36,7 @@ class Pruning:
         implied_by: ReasonIndex,
     ) -> None:
         self.core = set(result.having(Status.CORE))
-        self._turns = lineup.turns
+        self._places = lineup.places
         self._lits = proofs.rules
         self._witnesses = proofs.witnesses
         self._solver = background.given([])
@@ -77,10 +77,10 @@ class Pruning:
         A pruned rule becomes a core rule's premise only if the pruned rule rises, or the core rule falls.
         """
         suspects = set()
-        for rule, old_turn in moves.moved.items():
+        for rule, old_place in moves.moved.items():
             rank = self._rank(rule)
-            has_fallen = rank > old_turn.rank
-            has_risen = rank < old_turn.rank
+            has_fallen = rank > old_place.rank
+            has_risen = rank < old_place.rank
             if has_fallen and rule in self.core:
                 suspects.add(rule)
             elif has_risen and rule in admitted and rule not in self.core:
@@ -124,4 +124,4 @@ class Pruning:
 
     def _rank(self, rule: int) -> tuple[int, ...]:
         """A key that is lower for a rule that ranks higher."""
-        return self._turns[rule].rank
+        return self._places[rule].rank

@@ -6,7 +6,7 @@ They are found between changes, never during one. A change only reads them, to s
 from collections.abc import Collection, Iterable, Mapping, Set
 
 from analysis.questions.reasons import Reasons
-from analysis.remerging.lineup import Moves, Turn
+from analysis.remerging.lineup import Moves, Place
 
 
 class ReasonIndex:
@@ -55,7 +55,7 @@ class KnownReasons:
         self.implied_by.forget(rules)
         self.set_aside_by.forget(rules)
 
-    def forget_broken(self, moves: Moves, rewritten: set[int], turns: Mapping[int, Turn]) -> set[int]:
+    def forget_broken(self, moves: Moves, rewritten: set[int], places: Mapping[int, Place]) -> set[int]:
         """Forgets the reasons that a change of the lineup has made untrue, and gives the rules they were for.
 
         Those are the reasons that involve a rule which has departed or been rewritten, and those that set a
@@ -70,7 +70,7 @@ class KnownReasons:
         set_aside_by = self.set_aside_by
         reordered = set_aside_by.citing(moves.moved) | (set_aside_by.by_rule.keys() & moves.moved)
         for rule in reordered:
-            if any(turns[member] > turns[rule] for member in set_aside_by.unlocked(rule)):
+            if any(places[member] > places[rule] for member in set_aside_by.unlocked(rule)):
                 broken.add(rule)
                 self.forget([rule])
         return broken

@@ -121,7 +121,7 @@ class Remerger:
     def explain(self, rule: int) -> Explanation:
         """Gives the reasons for a rule that is pruned or set aside, or that holds without being admitted."""
         verdict = self.verdicts[rule]
-        if verdict.twin is not None and not verdict.holds:
+        if verdict.twin is not None and not verdict.holds_anyway:
             return Explanation()
         reasons = self._index_for(rule).by_rule.get(rule)
         if reasons is None:
@@ -140,7 +140,7 @@ class Remerger:
         rewritten = self._encode(formulas)
         moves = self.lineup.change(proposals, gone, rewritten)
         # This comes before the next steps, so that all the reasons which they read are true.
-        outdated = self._reasons.forget_broken(moves, rewritten, self.lineup.turns)
+        outdated = self._reasons.forget_broken(moves, rewritten, self.lineup.places)
 
         judged = self._admission.follow(moves)
         entered = judged & self._admission.admitted
@@ -190,7 +190,7 @@ class Remerger:
         changed = set()
         for rule in rules:
             old = self.verdicts.pop(rule, None)
-            was_too_hard = old is not None and old.holds is None and rule not in rewritten
+            was_too_hard = old is not None and old.holds_anyway is None and rule not in rewritten
             if rule in self.lineup.proposals:
                 self.verdicts[rule] = self._verdict(rule, was_too_hard=was_too_hard)
             if self.verdicts.get(rule) != old:
@@ -207,8 +207,8 @@ class Remerger:
             return verdict
         if was_too_hard:
             # Time ran out on whether it holds, and that stays unknown until the next whole merge.
-            return replace(verdict, holds=None)
-        return replace(verdict, holds=self._admission.implies(rule))
+            return replace(verdict, holds_anyway=None)
+        return replace(verdict, holds_anyway=self._admission.implies(rule))
 
     def _index_for(self, rule: int) -> ReasonIndex:
         return self._reasons.implied_by if is_implied(self.verdicts[rule]) else self._reasons.set_aside_by
@@ -224,8 +224,8 @@ class Remerger:
         earlier = self._admission.admitted_before(rule) | locked
         if len(earlier) > NARROW_FROM:
             earlier = self._near(goal, earlier)
-        in_turn = sorted(earlier - locked, key=self.lineup.turns.__getitem__)
-        return self._explainer.ruling_out(goal, sorted(earlier & locked) + in_turn)
+        in_order = sorted(earlier - locked, key=self.lineup.places.__getitem__)
+        return self._explainer.ruling_out(goal, sorted(earlier & locked) + in_order)
 
     def _near(self, goal: list[Lit], rules: set[int]) -> set[int]:
         """Some of the rules that are enough to rule out `goal`."""
@@ -237,4 +237,4 @@ class Remerger:
 
 def is_implied(verdict: Verdict) -> bool:
     """Whether the rule is not in force itself, but follows from those that are."""
-    return verdict.status is Status.REDUNDANT or bool(verdict.holds)
+    return verdict.status is Status.REDUNDANT or bool(verdict.holds_anyway)

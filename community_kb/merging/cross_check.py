@@ -102,8 +102,8 @@ def _agree(short: results.Verdict, whole: results.Verdict) -> bool:
     They may also name different values, of several that a rule would make impossible. Which comes first can
     depend on the order in which sums were encoded.
     """
-    if short.holds is None or whole.holds is None:
-        short = replace(short, holds=whole.holds)
+    if short.holds_anyway is None or whole.holds_anyway is None:
+        short = replace(short, holds_anyway=whole.holds_anyway)
     if short.orders_forbidden is None or whole.orders_forbidden is None:
         short = replace(short, orders_forbidden=whole.orders_forbidden)
     if short.value and whole.value:

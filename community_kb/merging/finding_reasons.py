@@ -97,7 +97,7 @@ def _save(
         for other in reasons.because or ():
             if work.is_pruned(rule):
                 covers.append((keys[rule], keys[other], supports[rule]))
-            if work.verdicts[rule].holds:
+            if work.verdicts[rule].holds_anyway:
                 enforcements.append((keys[rule], keys[other]))
 
     with transaction.atomic():

@@ -45,7 +45,7 @@ def rules_needing_reasons(verdicts: Mapping[int, results.Verdict]) -> set[int]:
 
 
 def _needs_reasons(verdict: results.Verdict | None) -> bool:
-    return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds))
+    return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds_anyway))
 
 
 def review_reasons(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Review:
@@ -97,7 +97,7 @@ class _TwoMerges:
         self._edited = set(edits.values_list("rule__number", flat=True))
         self._old = verdicts_of(previous)
         self._new = {rule: verdict for rule, verdict in solved.verdicts.items() if rule not in self._edited}
-        self._turns = solved.lineup.turns
+        self._places = solved.lineup.places
         self._locked = solved.lineup.locked - self._edited
         core = {rule for rule, verdict in self._new.items() if verdict.status is results.Status.CORE}
         self._in_force = self._locked | core
@@ -110,7 +110,11 @@ class _TwoMerges:
         if old is None or new is None or because is None:
             return False
         if is_implied(new):
-            return is_implied(old) and old.holds == new.holds and self._in_force.issuperset(because)
+            return (
+                is_implied(old)
+                and old.holds_anyway == new.holds_anyway
+                and self._in_force.issuperset(because)
+            )
         if not self._has_same_cause(old, new):
             return False
         return all(self._is_admitted_before(other, rule) for other in because)
@@ -127,7 +131,7 @@ class _TwoMerges:
         if other in self._locked:
             return True
         is_admitted = other in self._new and self._new[other].status in _ADMITTED
-        return is_admitted and self._turns[other] < self._turns[rule]
+        return is_admitted and self._places[other] < self._places[rule]
 
 
 @prepared

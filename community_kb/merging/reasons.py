@@ -52,9 +52,9 @@ class Why:
         return self.verdict is not None and self.verdict.undecided
 
     @property
-    def holds(self) -> bool | None:
+    def holds_anyway(self) -> bool | None:
         """Whether the rule holds although it was not admitted. `None` if time ran out on that."""
-        return self.verdict.holds if self.verdict else self.enforced_by is not None
+        return self.verdict.holds_anyway if self.verdict else self.enforced_by is not None
 
     @property
     def cited(self) -> list[int]:
@@ -97,7 +97,7 @@ def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
 
 def with_enforcers(rule: Rule, why: Why) -> Why:
     """Adds the rules that make a rule hold all the same, if the worker has not come to them yet."""
-    are_still_to_come = why.holds and why.enforced_by is None and why.complete
+    are_still_to_come = why.holds_anyway and why.enforced_by is None and why.complete
     if not are_still_to_come or why.verdict is None:
         return why
     merge = latest_merge(rule.kb)
@@ -198,7 +198,7 @@ def _why(
         return Why(sentence_on_status(rule))
     responsible = explanation.because if explanation else None
     complete = explanation.complete if explanation else True
-    if verdict.holds:
+    if verdict.holds_anyway:
         sentence = sentence_on_verdict(rule, verdict, None, vocabulary)
         sentence += f" {holds_all_the_same(responsible)}"
         return Why(sentence, verdict, complete=complete, enforced_by=responsible)

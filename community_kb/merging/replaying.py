@@ -66,7 +66,7 @@ def _lineup_of(merge: Merge, stored: Mapping[int, Verdict], *, has_orders: bool)
             candidates.append(Candidate(rule, approved=is_approved, twin=verdict.twin))
         elif might_hold(verdict):
             # Whether it holds all the same is for the replay to find out.
-            settled[rule] = replace(verdict, holds=False)
+            settled[rule] = replace(verdict, holds_anyway=False)
         else:
             settled[rule] = verdict
         if verdict.status is Status.LOCKED:

@@ -79,7 +79,7 @@ def sentence_on_verdict(
         return f"It can never hold{given_tree}."
 
     sentence = sentence_on_status(rule)
-    if verdict.holds is None:
+    if verdict.holds_anyway is None:
         sentence += " Time ran out on whether other rules enforce it."
     return sentence
 

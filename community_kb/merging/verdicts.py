@@ -50,7 +50,7 @@ def columns_of(verdict: results.Verdict) -> VerdictColumns:
     return VerdictColumns(
         status=verdict.status.value,
         cause=json.dumps(given) if given else "",
-        holds=verdict.holds,
+        holds=verdict.holds_anyway,
         orders_forbidden=verdict.orders_forbidden,
         is_refuted=verdict.is_refuted,
     )
@@ -68,7 +68,7 @@ def verdict_from(
         causes["value"] = Choice(*causes["value"])
     return results.Verdict(
         results.Status(status),
-        holds=holds,
+        holds_anyway=holds,
         orders_forbidden=orders_forbidden,
         is_refuted=is_refuted,
         **causes,

@@ -209,10 +209,10 @@ class Trial:
         for proposal in self.snapshot.proposals:
             before = self.before.verdicts.get(proposal.id)
             after = self.after.verdicts[proposal.id]
-            if before is None or not after.holds:
+            if before is None or not after.holds_anyway:
                 continue
             is_unwanted = after.status in dismissed or proposal.id in voted_down
-            if proposal.id in decided or (is_unwanted and not before.holds):
+            if proposal.id in decided or (is_unwanted and not before.holds_anyway):
                 first_by_meaning.setdefault(proposal.meaning, proposal.id)
         return list(first_by_meaning.values())
 

@@ -63,8 +63,8 @@ class CheckedHistory(History):
                 reasons[number],
                 [numbers[m] for m in expected.earlier.get(n, [])],
             )
-            assert (why.holds, why.enforced_by is not None) == (n in expected.enforced,) * 2
-            if why.holds:
+            assert (why.holds_anyway, why.enforced_by is not None) == (n in expected.enforced,) * 2
+            if why.holds_anyway:
                 self.check_none_to_spare(
                     why.enforced_by, self.world.everything - self.books[number].rule.holds, in_force
                 )

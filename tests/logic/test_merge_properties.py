@@ -48,11 +48,11 @@ def test_statuses_reasons_and_witnesses(cases, algorithm):
         result = merge(case.snapshot, algorithm=algorithm)
         assert statuses(result) == case.expected.status, seed
         assert result.proven
-        assert {n for n, verdict in result.verdicts.items() if verdict.holds} == case.expected.enforced
+        assert {n for n, verdict in result.verdicts.items() if verdict.holds_anyway} == case.expected.enforced
         assert statuses_of(result.orders) == case.expected.order_statuses
         explainer = Explainer(case.merged(result), Budget())
         for rule, verdict in result.verdicts.items():
-            if check := check_cover if verdict.holds else CHECKS.get(verdict.status):
+            if check := check_cover if verdict.holds_anyway else CHECKS.get(verdict.status):
                 check(case, rule, verdict, explainer.explain(rule))
 
 

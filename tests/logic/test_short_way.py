@@ -113,7 +113,7 @@ class History:
         in_force = [numbers[n] for n in expected.having("locked", "core")]
         for n, number in enumerate(numbers):
             verdict = verdicts[number]
-            assert (verdict.status, verdict.holds) == (expected.status[n], n in expected.enforced)
+            assert (verdict.status, verdict.holds_anyway) == (expected.status[n], n in expected.enforced)
             if verdict.status is Status.HELD:
                 self.seen[cause_of(verdict)] += 1
                 assert cause_of(verdict) == expected.cause[n]
@@ -265,7 +265,7 @@ def test_a_rejected_rule_that_is_too_hard_does_not_stop_the_short_way():
     rules = [("p0h0 -> p1h1", 1), (f"not ({impossible})", 0, Standing.REJECTED)]
     scene = Scene(yes_no(*names), rules, replace(Budget(), conflicts=20))
     assert scene.put(3, "p2h2 -> p3h3", 1).verdicts == {3}
-    assert scene.remerger.verdicts[2].holds is None
+    assert scene.remerger.verdicts[2].holds_anyway is None
 
 
 def test_a_time_out_is_never_a_verdict_of_the_short_way():

@@ -156,7 +156,7 @@ def _rule_json(rule: models.Rule, why: Why, stance: int, rights: Rights) -> dict
         "is_undecided": why.is_undecided,
         "revives": verdict.revives if verdict else None,
         "replaced_by": verdict.replaced_by if verdict and rule.status == Status.REPLACED else None,
-        "holds_anyway": why.holds,
+        "holds_anyway": why.holds_anyway,
         "enforced_by": why.enforced_by,
         "my_vote": _vote_of(stance),
         "revision": rights.kb.revision,
