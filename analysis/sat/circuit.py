@@ -1,7 +1,8 @@
 """A Boolean circuit of AND gates, in which equal gates are one gate.
 
 A literal is a signed integer. 1 is the constant true, the next numbers are inputs, and the rest
-are gates. A gate's number is higher than those of its operands.
+are gates. A gate's number is higher than those of its operands. A minus sign negates, so no OR
+gate is needed: `a or b` is the negation of the gate for `not a and not b`.
 """
 
 from collections.abc import Callable, Collection, Iterable
@@ -64,11 +65,15 @@ class Circuit:
         return sorted(seen)
 
     def evaluate(self, lit: Lit, column: Callable[[int], int], everything: int) -> int:
-        """The cases in which `lit` is true, as a bit set, given those in which each input is."""
+        """Evaluates `lit` for many configurations at once, and gives those in which it is true.
+
+        A set of these cases is an integer with a bit for each. `everything` is the set of all cases,
+        and `column(node)` gives the cases in which that input is true.
+        """
         return self.evaluate_all([lit], column, everything)
 
     def evaluate_all(self, lits: Collection[Lit], column: Callable[[int], int], everything: int) -> int:
-        """The cases in which they are all true."""
+        """Like `evaluate`, but gives the cases in which all the literals are true."""
         truth = {TRUE: everything, FALSE: 0}
         cone = self.cone(*lits)
         self.effort.spend(GATE * len(cone))

@@ -5,6 +5,9 @@ implies the gate. The other direction is written only if the gate is also used n
 
 A `Lit` is a literal of the circuit, and a "number" is a literal of the solver. Inputs are the same in both.
 Gates are numbered afresh, as a solver pays for every number up to the highest that it is given.
+
+For example, to require `a or (b and c)`, the gate `b and c` gets a number g. The clauses are `[g, a]`,
+`[-g, b]` and `[-g, c]`. Nothing says that b and c make g true, because no clause needs g to be false.
 """
 
 from collections.abc import Sequence
@@ -23,6 +26,7 @@ class Clauses:
         self.circuit = circuit
         # The second clause says nothing. It makes the solver give every input a value.
         self.written: list[Clause] = [[TRUE], [circuit.inputs, -circuit.inputs]]
+        #: The literals that the clauses force to be true.
         self.required: set[Lit] = {TRUE}
         #: The highest number in use.
         self.last = circuit.inputs
@@ -64,7 +68,11 @@ class Clauses:
         self._define_gates()
 
     def write_unshared(self, lit: Lit) -> list[Clause]:
-        """Writes clauses that say `lit`, and gives them. Nothing else relies on them, so they can change."""
+        """Writes clauses that say `lit`, even if the same ones are written already, and gives them.
+
+        They are not noted as `required`, so nothing else relies on them. `Repair` changes them in place to
+        switch one rule off.
+        """
         clauses = [self._clause(conjunct) for conjunct in self.circuit.conjuncts(lit)]
         self.written += clauses
         self._define_gates()
@@ -72,8 +80,8 @@ class Clauses:
 
     def numbers(self, lits: Sequence[Lit]) -> Sequence[int]:
         """The solver's literals that, when assumed, make `lits` hold."""
-        # A check can assume thousands of rules. So this is one comprehension, which spares the usual two
-        # cases a call: a gate that has its number, and an input, which is its own number.
+        # A check can assume thousands of rules, so the two usual cases are handled here without a call of
+        # `_number`: a gate that has a number already, and an input, whose number is its literal.
         inputs = self.circuit.inputs
         known = self._numbers.get
         numbers = [known(lit) or (lit if -inputs <= lit <= inputs else self._number(lit)) for lit in lits]
@@ -100,7 +108,8 @@ class Clauses:
         if -gate in self._numbers:
             number = -self._numbers[-gate]
         else:
-            # Positive in its first direction, so that the solver's first guess, false, obliges nothing.
+            # The first of the gate and its negation to be used gets the positive number. A solver guesses
+            # false first, and that guess then satisfies all the clauses that define the number.
             self.last += 1
             number = self.last
         self._numbers[gate] = number

@@ -27,7 +27,10 @@ class Configurations:
         return self._circuit.evaluate_all(rules, self.columns.__getitem__, self.everything)
 
     def put(self, models: Mapping[int, Model]) -> None:
-        """Overwrites each set of configurations with its model. The sets must not overlap."""
+        """Overwrites configurations. Each key is a set of them, which all become copies of the key's model.
+
+        The sets must not overlap.
+        """
         if not models:
             return
         kept = self.everything ^ sum(models)

@@ -2,6 +2,9 @@
 
 A variable with two values is one input, which is true for the one value and false for the other. A variable
 with more has an input for each value (the one-hot encoding), and `domains` says that exactly one is true.
+
+For example, with a yes/no `rack` and a `colour` of red, green or blue, `rack` is 2, `not rack` is -2, and the
+colours are 3, 4 and 5. The rule `rack -> colour = red` is -6, where gate 6 is the AND of 2 and -3.
 """
 
 from collections.abc import Collection, Iterable, Iterator
@@ -84,7 +87,7 @@ class Encoding:
     def tree(self) -> list[Lit]:
         """Literals which together say that the feature tree holds.
 
-        They are those of the formulas from `tree_rules`. Going without the formulas is several times faster.
+        Encoding the formulas from `tree_rules` would give the same literals, but takes several times as long.
         """
         tree = self.vocabulary.structure
         if tree is None:
@@ -195,8 +198,12 @@ class Encoding:
     def _table(self, variables: tuple[str, ...], rows: Iterable[Row]) -> Lit:
         """Encodes a table as a decision diagram, in which rows share their equal endings.
 
-        It takes the columns off from the last to the first. `endings` has what is left of each row, with the
-        literal which says that the columns taken off so far match a row that starts in that way.
+        It takes the columns off from the last to the first. `endings` maps the start of a row, which is what
+        is left of it, to a literal. That literal says that the columns taken off so far complete some row
+        with this start.
+
+        For example, the rows (A, 7), (B, 7) and (C, 11) leave the starts A, B and C. A and B have the same
+        ending, "is 7", so they share a branch: "(A or B) and 7, or C and 11".
         """
         endings = dict.fromkeys(rows, TRUE)
         for variable in reversed(variables):

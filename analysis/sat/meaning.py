@@ -1,7 +1,8 @@
 """A rule's meaning: a short digest that two rules share only if they are true in the same configurations.
 
-For a rule over a few variables it is a digest of the truth table, so all rules that say the same share it.
-For a wider rule it is a digest of the circuit (structural hashing), which can miss that two say the same.
+For a rule over a few variables it is a digest of the truth table, so all rules that say the same share it,
+as `a -> b` and `not b -> not a` do. For a rule whose table would be too large, it is a digest of the circuit
+(structural hashing). Two such rules can get different meanings although they say the same.
 
 Meanings are stored with rules, so the texts that are digested here must not change. They depend on names and
 on the order of values, and never on how inputs and gates are numbered.
@@ -46,6 +47,7 @@ def meaning_of(formula: Formula, vocabulary: Vocabulary) -> str:
 def _with_sums_as_variables(formula: Formula, vocabulary: Vocabulary) -> tuple[Formula, list[Variable]]:
     """Replaces each bound on a sum by a yes/no variable that is named for the bound's normal form.
 
+    That keeps the sum's own gates out of the digest, so the meaning does not depend on how sums are encoded.
     Gives the new formula and its variables.
     """
     stand_ins: dict[str, Variable] = {}
@@ -97,7 +99,7 @@ class Meanings:
 
     def _work_out(self, rule: Lit) -> str:
         choices = self._encoding.choices
-        cone = self._encoding.circuit.cone(rule)
+        cone = self._encoding.circuit.cone(rule)  # All the inputs and gates that the rule depends on.
         variables = sorted({choices[node].variable for node in cone if node in choices})
         combinations = 1
         for variable in variables:
@@ -120,7 +122,7 @@ class Meanings:
     def _truth_table(self, rule: Lit, cone: list[int], variables: list[str]) -> tuple[int, _Rows]:
         """Gives the rows in which the rule holds, and all the rows of the table over `variables`.
 
-        Any other variable that the rule names is held at its first value.
+        Any other variable that the rule names is fixed at its first value.
         """
         choices = self._encoding.choices
         values = self._encoding.values
@@ -158,7 +160,11 @@ def _bytes_held(rows: _Rows, sizes: tuple[int, ...]) -> int:
 
 @sized_cache(_CACHED_MEGABYTES, _bytes_held)
 def _rows_for(sizes: tuple[int, ...]) -> _Rows:
-    """The rows of a table whose variables have so many values each. The first variable changes fastest."""
+    """The rows of a table whose variables have so many values each. The first variable changes fastest.
+
+    The sizes (2, 3) give six rows. The first variable's values are in the rows 0b010101 and 0b101010, and the
+    second variable's in 0b000011, 0b001100 and 0b110000.
+    """
     everything = (1 << prod(sizes)) - 1
     by_value = []
     run = 1  # The variable keeps a value for this many rows on end.
@@ -173,7 +179,11 @@ def _rows_for(sizes: tuple[int, ...]) -> _Rows:
 
 
 def _depends_on(true_rows: int, rows_by_value: tuple[int, ...]) -> bool:
-    """Whether the table differs between a variable's first value and any other."""
+    """Whether the table differs between a variable's first value and any other.
+
+    The rows of each value are those of the value before, shifted by one run. So shifting the table back lays
+    the results for any value over those for the first.
+    """
     first_value = rows_by_value[0]
     run = rows_by_value[1].bit_length() - first_value.bit_length()
     with_first_value = true_rows & first_value

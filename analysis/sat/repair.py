@@ -1,10 +1,14 @@
 """Finds a configuration by local search: it takes a known model, and flips a few variables to suit a goal.
 
 In a large product that is far quicker than a solver, which assigns every variable in each search. The known
-model satisfies every clause, and a clause can break only when one of its literals is flipped. So looking at
-those clauses checks them all.
+model satisfies every clause, and a clause can break only when one of its literals is flipped. So only the
+clauses of the flipped variables need a look.
 
-A repair can only ever say "there is one". If it fails, a solver must decide.
+For example, the rules are `a -> b` and `b -> c`, the known model has nothing chosen, and the goal is `a`.
+Flipping a breaks the first rule, so b is flipped. That breaks the second, so c is flipped, and all is well.
+The flips are then undone, so that every repair starts from the same known model.
+
+A repair can show that a configuration exists, but never that none does. If it fails, a solver must decide.
 """
 
 from collections import defaultdict
@@ -14,7 +18,8 @@ from analysis.sat.circuit import TRUE, Lit
 from analysis.sat.clauses import Clause
 from analysis.sat.solver import Answer, Model, Solver
 
-# A repair gives up before it has cost as much as a search, which assigns some 50 variables in a flip's time.
+# A search assigns some 50 variables in the time of one flip. With one flip allowed for each 100 variables, a
+# repair in a large product gives up when it has cost about half a search.
 _VARIABLES_PER_FLIP = 100
 _FLIPS_AT_LEAST = 60
 _BYTES_A_CLAUSE = 50
@@ -22,7 +27,10 @@ _BYTES_A_VARIABLE = 350
 
 
 class Repair:
-    """Holds a model of what `background` requires and of `rules`, no two of which may be the same literal."""
+    """Finds configurations that obey `rules` and all that the solver `background` requires.
+
+    Only the `rules` can be waived. No two of them may be the same literal.
+    """
 
     def __init__(self, background: Solver, rules: Iterable[Lit] = ()) -> None:
         self._clauses = background.clauses.copy()
@@ -49,6 +57,7 @@ class Repair:
 
     def waive(self, rule: Lit) -> None:
         """From now on, a configuration need not obey `rule`."""
+        # A clause with `TRUE` in it never breaks. The index has these very lists, so it sees the change too.
         for clause in self._clauses_of_rule[rule]:
             clause.append(TRUE)
 
@@ -66,7 +75,8 @@ class Repair:
         goal = self._clauses.extension()
         for lit in lits:
             goal.require(lit)
-        # The goal's own gates start as false.
+        # The gates that only the goal has are not in the known model. They start as false. Their numbers
+        # run from just above the highest number of the other clauses up to the goal's highest, `goal.last`.
         self._true.update(range(-goal.last, -self._clauses.last))
 
         self._index(goal.written)
@@ -77,7 +87,7 @@ class Repair:
         return is_found
 
     def model(self) -> Model:
-        """The configuration that it has just found."""
+        """The configuration that the last repair found: the known model with that repair's flips."""
         model = bytearray(self._known_model)
         for number in self._flips:
             if abs(number) < len(model):
@@ -92,7 +102,8 @@ class Repair:
         """
         true = self._true
         flips = self._flips
-        is_broken = true.isdisjoint
+        is_broken = true.isdisjoint  # A clause is broken if none of its literals is true.
+        # No flip may make these true, as that would undo an earlier flip or a value that the goal demands.
         barred = {-clause[0] for clause in goal if len(clause) == 1}
         urgent = goal.copy()
         postponed: list[Clause] = []
@@ -119,6 +130,7 @@ class Repair:
         return True
 
     def _clauses_at_risk(self, number: int) -> int:
+        """How many clauses lose a true literal if `number` is made true."""
         return len(self._clauses_with[-number])
 
     def _undo_flips(self) -> None:

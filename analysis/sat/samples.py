@@ -1,8 +1,11 @@
 """Valid configurations that were found earlier. Each one that obeys a new rule saves a call to the solver.
 
-The models lie end to end in one array of bytes, so a slice with a step gives one input's value in them all.
-That is why a *selection* of samples is an integer with one byte for each, which is 1 if it is selected: the
-slice is such a selection as it stands, and the circuit can be evaluated on all the samples at once.
+A *selection* is a set of samples, written as an integer with one byte for each sample: 1 if it is selected,
+and 0 if not. Of three samples, the bytes 1, 0, 1 select the first and the last. Two selections combine with
+`&` and `|`, so the circuit can be evaluated on all the samples at once.
+
+It is a byte rather than a bit because the models lie end to end in one array, with a byte for each input. A
+slice with a step picks one input out of every model, and that slice is a selection as it stands.
 """
 
 from collections.abc import Iterable
@@ -20,8 +23,8 @@ _USUAL_LIMIT = 1000
 class Samples:
     """Adding a sample never drops another, since a question may rely on all those that it has found.
 
-    So a user keeps to the `limit` in one of two ways: it calls `thin_out` between questions, or stops adding
-    once `is_full`. The samples of a merge do neither, and last only as long as that merge is remembered.
+    So the caller keeps to the `limit`, in one of two ways: by calling `thin_out` between questions, or by not
+    adding once `is_full`. A merge does neither, as its samples last only as long as it is remembered.
     """
 
     def __init__(self, circuit: Circuit, limit: int = _USUAL_LIMIT) -> None:
@@ -29,7 +32,7 @@ class Samples:
         self._limit = limit
         self._width = circuit.inputs + 1
         self._models = bytearray()
-        #: The value set of each sample, and the union of them all.
+        #: The values of each sample as an integer (see `value_sets`), and the union of them all.
         self._values: list[int] = []
         self._all_values = 0
 
@@ -78,7 +81,10 @@ class Samples:
         return (selection >> earlier_bits) << earlier_bits
 
     def covering(self, selection: int) -> int:
-        """Narrows a selection to the samples that have a value which the earlier ones in it lack."""
+        """Narrows a selection to fewer samples that still have all its values between them.
+
+        It goes from the oldest sample to the newest, and keeps each one that brings a value not seen so far.
+        """
         flags = bytearray(len(self))
         seen = 0
         for position in self.positions(selection):

@@ -56,7 +56,10 @@ class Budget:
 
 
 class Solver:
-    """Speaks in the circuit's literals. Not safe to share between threads."""
+    """Answers questions about literals of the circuit. It is not safe to share between threads.
+
+    What is *required* counts in every later question. What is *assumed* counts in one question only.
+    """
 
     def __init__(self, clauses: Clauses, budget: Budget) -> None:
         self.budget = budget
@@ -83,7 +86,7 @@ class Solver:
         return engine + 120 * len(self.clauses.written)
 
     def given(self, rules: Iterable[Lit]) -> "Solver":
-        """A fresh solver that holds `rules` as well. It has learnt nothing from this one."""
+        """A fresh solver that requires `rules` as well. It has learnt nothing from this one."""
         solver = Solver(self.clauses.copy(), self.budget)
         solver.require(rules)
         return solver
@@ -111,7 +114,7 @@ class Solver:
         return ~self.possible([*self._against(rule), *assuming])
 
     def plainly_implies(self, rule: Lit, assuming: Sequence[Lit] = ()) -> bool:
-        """Whether unit propagation alone shows it. `False` says nothing."""
+        """Whether unit propagation, with no search, shows that `rule` follows. `False` says nothing."""
         required = self.clauses.required
         if rule in required:
             return True
@@ -127,14 +130,14 @@ class Solver:
         return True
 
     def forced_by(self, assuming: Sequence[Lit]) -> set[int] | None:
-        """The inputs to which unit propagation then gives a value. `None` if it finds a clash."""
+        """The inputs to which unit propagation gives a value, under these assumptions. `None` on a clash."""
         numbers = self.clauses.numbers(assuming)
         consistent, forced = _propagate(self._ready(), numbers)
         self._count_call(numbers)
         return set(filter(self.circuit.inputs.__ge__, map(abs, forced))) if consistent else None
 
     def _against(self, rule: Lit) -> Sequence[Lit]:
-        """What is chosen comes before what is not: as a rule, it leads to the clash sooner."""
+        """The assumptions that break `rule`. Positive ones come first: they tend to clash sooner."""
         return self.circuit.conjuncts(-rule)[::-1]
 
     def assignment(self) -> list[int]:

@@ -2,7 +2,7 @@
 
 A value is an input of the circuit, or a negated input. A set has one byte for each input, with one bit for
 the input and one for its negation. So a solver's model, which has a byte for each input too, becomes a set
-without a loop in Python.
+without a loop in Python. For example, the set of 2, -2 and -3 has the bytes 0, 0, 3, 2, from the lowest up.
 """
 
 from collections.abc import Iterable, Iterator

@@ -1,6 +1,9 @@
 """Configurations that are kept as proof of something about a rule, for as long as no new rule breaks them.
 
-Thousands of rules can each have some, so they are packed with one bit for each input.
+For example, a configuration that breaks one core rule and obeys all the others proves that this rule is
+needed. A rule's *proof* is the list of its witnesses. Here a rule is known by its id, not by its literal.
+
+Thousands of rules can each have some, so a witness is stored with a bit for each input rather than a byte.
 """
 
 from collections.abc import Iterable, Sequence
@@ -26,14 +29,17 @@ class Witnesses:
         return count * (self._circuit.inputs // 8 + _OVERHEAD_BYTES)
 
     def put(self, rule: int, models: Iterable[Model]) -> None:
-        """Replaces the rule's proof. No models at all are a proof too, which nothing can break."""
+        """Replaces the rule's proof. An empty list counts as a proof too, and no new rule can break it."""
         self._by_rule[rule] = [self._packed(model) for model in models]
 
     def forget(self, rule: int) -> None:
         self._by_rule.pop(rule, None)
 
     def broken_by(self, lit: Lit, rules: Iterable[int]) -> set[int]:
-        """Those of the rules that have no proof, or have a witness in which `lit` is false."""
+        """Those of the rules that lack a proof once `lit` is required. Nothing is forgotten here.
+
+        Such a rule has a witness in which `lit` is false, or had no proof to begin with.
+        """
         broken = set()
         witnesses: list[bytes] = []
         owners: list[int] = []
@@ -64,6 +70,6 @@ class Witnesses:
         return (everything ^ true_in).to_bytes(len(witnesses), "little")
 
     def _packed(self, model: Model) -> bytes:
-        # Reading it as a binary number spares a loop in Python.
+        """The model with a bit for each input. Reading it as a binary number spares a loop in Python."""
         digits = model.translate(_DIGITS)[::-1]
         return int(digits, 2).to_bytes(self._circuit.inputs // 8 + 1, "little")

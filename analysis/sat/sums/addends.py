@@ -1,7 +1,9 @@
-"""Translates the terms of a sum into addends, which speak in the circuit's literals.
+"""Translates the terms of a sum into addends. An addend maps each amount that it can add to a literal.
 
-Each variable is one addend, except in a feature tree. There, features of which the tree allows at most one
-share an addend, which makes the circuit smaller. Such a circuit is right only where the tree holds.
+If a rack adds 3 to the sum, its addend is `{0: not rack, 3: rack}`. Each variable is one addend, except in a
+feature tree. There, features of which the tree allows at most one share an addend, such as
+`{0: neither, 3: small rack, 5: big rack}`. That makes the circuit smaller, but right only for configurations
+that obey the tree.
 """
 
 from collections.abc import Iterable, Mapping
@@ -59,7 +61,7 @@ def _addend(circuit: Circuit, options: Iterable[_Option]) -> Addend:
 
 
 def _exclusive_sets(tree: Structure, top: str, features: Mapping[str, _Option]) -> list[list[_Option]]:
-    """Parts the `features` from `top` down into sets, of each of which the tree allows at most one."""
+    """Splits the `features` at and below `top` into sets. The tree allows at most one feature of each set."""
     sets = []
     if top in features:
         sets.append([features[top]])
@@ -69,7 +71,8 @@ def _exclusive_sets(tree: Structure, top: str, features: Mapping[str, _Option]) 
         if most_children > 1:
             sets += chain.from_iterable(sets_by_child)
             continue
-        # All that is under one child excludes all that is under another. So one set of each can be joined.
+        # At most one child is chosen, so features under different children never come together. The first
+        # sets of all the children can therefore be joined into one, and so can their second sets, and so on.
         for one_of_each_child in zip_longest(*sets_by_child, fillvalue=list[_Option]()):
             sets.append(list(chain.from_iterable(one_of_each_child)))
     return sets

@@ -15,8 +15,9 @@ from analysis.sat.sums.polynomial_watchdog import PolynomialWatchdog
 class BinarySum:
     """Adds up either the amounts, or their shortfalls: how far each is below its addend's highest.
 
-    Most amounts are small and a few large, or the reverse. It adds whichever are mostly small, which keeps
-    the high columns nearly empty.
+    Usually most amounts are small and a few are large, or the reverse. The amounts 0, 98, 99 and 100 have
+    the shortfalls 100, 2, 1 and 0. It adds whichever are mostly small, which keeps the high columns nearly
+    empty.
     """
 
     def __init__(
@@ -42,7 +43,8 @@ def _top_heaviness(addend: Addend) -> int:
     highest = max(addend)
     heaviness = sum(amount - (highest - amount) for amount in addend)
     if len(addend) == 2:
-        # The usual one of two amounts is the one for choosing nothing, which has a negative literal.
+        # Two amounts always balance. But most features are not chosen, so the amount with the negative
+        # literal is taken for the usual one.
         if addend[highest] < 0:
             heaviness += highest
         if addend[0] < 0:

@@ -4,6 +4,9 @@ A node says that the addends from some position on reach some bound. It branches
 at that position, and each branch leads to the node for what the later addends must still reach. Equal nodes
 are shared, also between bounds.
 
+For example, take 3a + 2b + 4c >= 5, where a, b and c are 0 or 1. The top node branches on a. Without a, it
+leads to the node for 2b + 4c >= 5, and with a to the node for 2b + 4c >= 2.
+
 A solver propagates far better through a diagram than through binary digits, but a diagram can be very large.
 """
 
@@ -56,10 +59,15 @@ class DecisionDiagram:
         return self._nodes[position, bound]
 
     def _branches(self, position: int, bound: int) -> Lit:
-        """Says for each amount: the addend has more than that, or the later ones reach what that leaves."""
+        """Builds a node as a conjunction, with one condition for each amount of the addend at `position`.
+
+        The condition is: either this addend has more than the amount, or the later addends reach the bound
+        less the amount.
+        """
         children = [self._node(position + 1, bound - amount) for amount in self._amounts[position]]
         has_more = [*self._has_at_least[position][1:], FALSE]
-        # Of several amounts that lead to one child, the highest says it all. The dict keeps that one.
+        # Where several amounts lead to one child, the condition of the highest implies those of the others.
+        # The amounts ascend, so the dict keeps just that condition.
         branches = dict(zip(children, has_more, strict=True))
         return self._circuit.all_apart(self._circuit.either(child, more) for child, more in branches.items())
 

@@ -3,8 +3,11 @@
 A small sum becomes a decision diagram, a larger one a polynomial watchdog, and one with very many addends an
 adder network. Each sum is built once, and serves all the bounds that rules put on it.
 
-A solver cannot see in good time that a bound on one large sum implies a bound on another, as a limit on the
-total price does for a part of it. So where that is plain from the coefficients, it is built into the literal.
+A *bound* is one inequality on a sum. A solver cannot see in good time that a bound on one large sum implies a
+bound on another: that "the total price is at most 900" implies "the price of the frame is at most 900", say.
+So where the coefficients show this plainly, the new bound is *linked* to the known one. Its literal becomes
+"the known bound or the new bound". That means the same as the new bound alone, but the solver sees at once
+that it is true when the known bound is.
 """
 
 from collections.abc import Iterator, Mapping
@@ -22,7 +25,7 @@ from analysis.structure import Structure
 
 _MOST_DIAGRAM_BRANCHES = 12_000
 _MOST_WATCHDOG_ADDENDS = 120
-#: A new bound is compared with this many earlier ones, and linked to at most so many of them.
+#: A new bound is compared with the first `_MOST_KNOWN_BOUNDS` bounds, and gets at most `_MOST_LINKS` links.
 _MOST_KNOWN_BOUNDS = 64
 _MOST_LINKS = 8
 
@@ -95,7 +98,7 @@ class SumEncoder:
         return _EncodedSum(BinarySum(circuit, addends, AdderNetwork), constant)
 
     def _linked(self, bound: _EncodedBound) -> Lit:
-        """A literal that means the same as the bound's, and that earlier bounds settle by propagation."""
+        """The bound's literal with its links to the known bounds built in. It still means the same."""
         lit = bound.lit
         for link in islice(self._links_to(bound), _MOST_LINKS):
             if link.bound_holds:

@@ -2,6 +2,8 @@
 
 All variables are brought to one side. Their coefficients are scaled to whole numbers with no common divisor,
 and shifted so that each variable's lowest is 0. What is left of the comparison is a range for that sum.
+
+If `a` is 2, 4 or 6, both comparisons above become the term `("a", (0, 1, 2))` with the range from 0 to 1.
 """
 
 from collections.abc import Iterable
@@ -95,7 +97,8 @@ def _scaled(amounts: list[Fraction], denominator: int) -> list[int]:
 def _common_step(rows: Iterable[list[int]]) -> int:
     """The greatest common divisor of the steps between the amounts of each variable.
 
-    It takes the sign of the first step, so that a sum and its negative get the same terms.
+    A step is the difference between an amount and the variable's first amount. The divisor takes the sign of
+    the first step, so that a sum and its negative get the same terms.
     """
     steps = []
     for row in rows:
@@ -120,9 +123,11 @@ class AtLeast(NamedTuple):
         return AtLeast(tuple(shortfalls), highest_sum(self.terms) - self.bound + 1)
 
     def plainly_implies(self, other: "AtLeast") -> bool:
-        """Whether the least difference between the two sums shows that this implies `other`.
+        """Whether the coefficients alone show that this inequality implies `other`. `False` says nothing.
 
-        `False` says nothing.
+        It works out, variable by variable, the least that the other sum minus this sum can be. If this bound
+        plus that difference reaches the other bound, the implication is sure. For example, `2a >= 2` implies
+        `2a + b >= 2`, since the difference is b, which is at least 0.
         """
         premise = dict(self.terms)
         conclusion = dict(other.terms)
@@ -142,4 +147,5 @@ class AtLeast(NamedTuple):
                 for coefficient, counterpart in zip(coefficients, counterparts, strict=True)
             )
         least_conclusion = premise_scale * self.bound + least_difference
+        # The other sum is a whole number, so it reaches its bound if it exceeds the number below that.
         return least_conclusion > conclusion_scale * (other.bound - 1)

@@ -1,10 +1,15 @@
 """Encodes "the sum is at least k" as a polynomial watchdog.
 
-Each column of binary digits is counted in unary, by a sorting network. Every second digit of a count is
-carried into the next column. A constant is added to the sum and the bound alike, so that the bound has only
-zeros in the columns. The sum then reaches it just if the last column has enough carries.
+The true literals of each column of binary digits are counted in unary, by a sorting network. Each two that
+are counted make one carry into the next column. A constant, the *top-up*, is added to the sum and the bound
+alike, so that the bound becomes a multiple of what a carry out of the last column is worth. The remainders in
+the columns then do not matter: the sum reaches the bound just if the last column gives enough carries.
 
-This is larger than an adder network. But a solver sees that a budget is spent as soon as it is, and not only
+For example, take columns worth 1 and 2, and k = 5. A last carry is worth 4, so the top-up is 3, and two last
+carries are needed. The top-up puts one more true literal into each column. For the sum 1 + 2 + 2, the first
+column then counts 2 and carries 1. The second counts 4 with that carry, and carries 2, which is enough.
+
+This is larger than an adder network. But a solver sees that a limit is passed as soon as it is, and not only
 once everything is chosen.
 """
 
@@ -27,8 +32,8 @@ class PolynomialWatchdog:
         for place, count in enumerate(self._counts):
             total = merge_counts(self._circuit, count, carries)
             if (top_up >> place) & 1:
-                total = [TRUE, *total]
-            carries = total[1::2]
+                total = [TRUE, *total]  # This adds one to the count.
+            carries = total[1::2]  # This halves the count: "at least 2" is one carry, "at least 4" is two.
 
         needed = (bound + top_up) // worth_of_last_carry
         if needed <= 0:

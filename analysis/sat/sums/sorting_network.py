@@ -1,6 +1,7 @@
 """Counts literals in unary, with Batcher's odd-even merge sort as a sorting network.
 
 A unary count is a list of literals with the true ones first. So its n-th literal says "at least n".
+For example, two out of four is true, true, false, false.
 """
 
 from collections.abc import Sequence
@@ -27,6 +28,8 @@ def merge_counts(circuit: Circuit, left: list[Lit], right: list[Lit]) -> list[Li
     if len(left) == len(right) == 1:
         return _comparator(circuit, left[0], right[0])
 
+    # Merge the 1st, 3rd, 5th… literals of both counts, and likewise the 2nd, 4th, 6th… Interleaved, the two
+    # results are sorted except within neighbouring pairs, and one comparator for each pair mends that.
     first, *odds = merge_counts(circuit, left[::2], right[::2])
     evens = merge_counts(circuit, left[1::2], right[1::2])
     merged = [first]
