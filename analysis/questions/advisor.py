@@ -22,7 +22,7 @@ _BYTES_AN_INPUT_IN_A_BATCH = 2 * BATCH // 8
 
 
 class Advisor:
-    """Holds the solvers for one merge, and what earlier questions have found out.
+    """Keeps the solvers for one merge, and what earlier questions have found out.
 
     Only the locked, core and refuted rules of `merged` matter. It is not safe to share between threads.
     """
@@ -32,7 +32,7 @@ class Advisor:
         self.vocabulary = merged.vocabulary
         self.explainer = Explainer(merged, budget)
         self.encoding = self.explainer.encoding
-        #: Holds the rules in force as hard clauses.
+        #: This solver requires the rules in force. Those of the explainer do not, so they can leave some out.
         self.solver = Solver.over(self.encoding, budget)
         self.solver.require(self.literals(merged.in_force))
         refuted = dict(self.explainer.with_literals(merged.refuted))
@@ -41,8 +41,8 @@ class Advisor:
         self.orders: Completions | None = None
         #: Values that no valid configuration has, as far as they have been found.
         self.impossible: set[Lit] = set()
-        #: Configurations that break one core rule and no other. `witnessed` has that rule for each of them.
-        #: The two are matched by position, so these samples must never be thinned out.
+        #: Configurations that break one core rule and no other, and so prove that this rule is needed.
+        #: `witnessed[n]` is the rule that the n-th of them breaks, so they must never be thinned out.
         self.witnesses = Samples(self.encoding.circuit, limit=_WITNESSES_A_RULE * len(merged.in_force))
         self.witnessed: list[int] = []
 
@@ -62,7 +62,10 @@ class Advisor:
         return self.vocabulary.size + encoding + orders + samples + solvers
 
     def know_orders(self, judged: Sequence[Batch]) -> Completions:
-        """Keeps the orders for later questions. Rules that mean the same as these must have judged them."""
+        """Keeps the orders for later questions, without judging them again.
+
+        So their statuses must come from rules that allow the same configurations as the rules in force here.
+        """
         self.orders = Completions(judged, self.encoding, self.solver)
         return self.orders
 

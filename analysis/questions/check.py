@@ -1,7 +1,8 @@
 """The live check: what a rule would do if it were proposed now.
 
-The rule gets admission's own screening, as an unapproved rule that comes after all those in force. On top of
-that, the check tells apart the ways in which a rule can add nothing.
+The rule goes through the same `Screening` as in a merge, as an unapproved rule that ranks below all those in
+force. On top of that, the check tells apart three ways in which a rule can add nothing: it is always true,
+another rule has the same meaning, or the rules in force imply it.
 """
 
 from dataclasses import dataclass, field, replace
@@ -19,7 +20,7 @@ from analysis.vocabulary import Choice
 
 
 class Outcome(StrEnum):
-    """In the order in which they are tried."""
+    """What the live check can say of a rule. The first of these that applies is the outcome."""
 
     ALWAYS_TRUE = "always-true"
     SAME_MEANING = "same-meaning"
@@ -42,15 +43,15 @@ class Finding:
     value: Choice | None = None
     #: Values for the rule's variables that it forbids, and that are valid so far.
     witness: dict[str, str] | None = None
-    #: The refuted rule that would come to hold.
+    #: The refuted rule, one that was rejected as false, which the new rule would make hold.
     revives: int | None = None
-    #: `None` if there are no orders, or time ran out on them.
+    #: How many possible orders the rule would forbid. `None` if there are no orders, or time ran out on them.
     orders_forbidden: int | None = None
 
 
 @dataclass(frozen=True)
 class Displaced:
-    """Core rules that the others would imply, given a new one. There may be more unless `complete`."""
+    """The core rules that a new rule would make redundant. There may be more unless `complete`."""
 
     rules: list[int]
     complete: bool
@@ -61,7 +62,7 @@ def check(
 ) -> Finding:
     """Finds the first outcome that applies to the rule, and counts the orders that it would forbid.
 
-    `has_twin` says whether a rule with the same meaning exists, which only the caller can know.
+    `has_twin` says whether another rule with the same meaning exists, which only the caller can know.
     """
     no_orders = Completions([], advisor.encoding, advisor.solver)
     live_check = _LiveCheck(advisor, formula, orders or no_orders)
@@ -98,6 +99,7 @@ class _LiveCheck:
         if implied is Answer.YES:
             reasons = advisor.explainer.implying(self._rule)
             return Finding(Outcome.IMPLIED, reasons.members if reasons else None)
+        # The rule is not implied, so the solver has just found a valid configuration that breaks it.
         witness = advisor.encoding.values_in(advisor.solver.model(), variables_of(self._formula))
 
         held = self.screening.hold()
@@ -129,7 +131,10 @@ def _outcome_of(verdict: Verdict) -> Outcome:
 
 
 def displaced_by(advisor: Advisor, formula: Formula) -> Displaced:
-    """Finds the core rules that a new rule would make redundant, until the budget's deadline."""
+    """Finds the core rules that a new rule would make redundant, until the budget's deadline.
+
+    For a core rule that stays needed, it leaves a witness with the advisor, which can spare later checks.
+    """
     new_rule = advisor.encoding.of(formula)
     solver = advisor.explainer.solver()
     in_force = advisor.merged.in_force

@@ -1,6 +1,7 @@
 """Whether two sets of rules allow the same configurations, even if their variables differ.
 
-A variable that one side lacks is free there. A value that one side lacks is impossible there.
+If only the new side has the variable `rack`, the old side counts as allowing any value of it. But if only the
+new side has the colour `green`, the old side counts as forbidding that value.
 """
 
 from collections.abc import Sequence
@@ -26,7 +27,7 @@ class Change(StrEnum):
     UNDECIDED = "undecided"
 
 
-#: By whether a configuration is lost, and whether one is gained.
+#: The change, by the answers to two questions: is some configuration lost, and is some configuration gained?
 _CHANGES = {
     (Answer.NO, Answer.NO): Change.SAME,
     (Answer.YES, Answer.NO): Change.STRICTER,
@@ -46,7 +47,7 @@ class Difference:
     """A configuration that only one side allows."""
 
     configuration: dict[str, str]
-    #: The variables of a rule of the other side that it breaks.
+    #: The configuration breaks a rule of the other side. These are that rule's variables.
     decisive: list[str]
 
 
@@ -89,7 +90,8 @@ def _constraints(side: Side, joint: Vocabulary) -> list[Formula]:
     """The side's domains, tree and rules, as formulas over the joint variables."""
 
     def pinned(atom: Formula) -> Formula:
-        # What `size < 3` or `a = b` says depends on the values that there are, so the side's own are listed.
+        # What `size < 3` or `a = b` says depends on which values exist. So it is replaced by a list of the
+        # values that it matches on this side, before the other side's values can change that.
         return spelled_out(atom, side.vocabulary) if isinstance(atom, Compare | Equal) else atom
 
     tree = [rule.formula for rule in tree_rules(side.vocabulary)]

@@ -1,7 +1,7 @@
 """The configurator: given some choices, which values are still possible, and why the others are not.
 
-Every valid configuration that is found becomes a sample. One that has the choices proves all its other values
-possible at once, so most values need no search of their own.
+Every valid configuration that is found is kept as a sample. A sample that agrees with the choices proves all
+its other values possible at once, so most values need no search of their own.
 """
 
 from collections.abc import Iterable, Sequence
@@ -28,7 +28,7 @@ class Obstacle:
 def obstacle_to(advisor: Advisor, goal: Sequence[Lit]) -> Obstacle | None:
     """The rules in force and the parts of the tree that rule out `goal`.
 
-    Gives `None` if it is possible, or time ran out.
+    Gives `None` if the goal is possible, or time ran out.
     """
     explainer = advisor.explainer
     in_force = explainer.with_literals(advisor.merged.in_force)
@@ -90,7 +90,7 @@ class Configuration:
         return advisor.encoding.values_in(solver.model(), advisor.encoding.values)
 
     def why_not(self, wish: Choice | None = None) -> Obstacle | None:
-        """What stands in the way of adding `wish`, or without one, of the choices themselves."""
+        """Why `wish` cannot be added to the choices. Without a wish, why the choices themselves clash."""
         advisor = self._advisor
         goal = advisor.encoding.chosen([wish] if wish else [])
         # The choices are narrowed down before the rules, since those are what the person can change.
@@ -104,7 +104,11 @@ class Configuration:
         return replace(obstacle, choices=choices.members)
 
     def _can_add(self, value: Lit, wanted: int) -> Answer:
-        """Answers for one value. A search leans to the rest of the set `wanted`, to answer for them too."""
+        """Whether one value can be added to the choices. `wanted` is the set of all the values asked about.
+
+        If that takes a search, the solver tries the wanted values that are still in doubt first. The
+        configuration that it finds then tends to prove many of them possible too.
+        """
         advisor = self._advisor
         if has_value(self._possible_values, value):
             return Answer.YES

@@ -1,4 +1,10 @@
-"""Why a rule has its status: the rules responsible, or a combination that it alone forbids."""
+"""Why a rule has its status: the rules responsible, or a combination that it alone forbids.
+
+Take `a -> b`, `b -> c` and `a -> c`. The third is redundant, and its explanation is the first two, which
+imply it. The first is in the core, and its explanation is a *witness*: a without b, which it forbids and the
+other core rule allows. A rule that is in conflict or held is explained by the rules that were admitted before
+it and that, together with it, make something impossible.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -17,7 +23,7 @@ from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
 
 #: The rules in force are cut into slices of this many. The search for a witness assumes only the rules of
-#: one slice, and has all the others as hard clauses, which cost it nothing.
+#: one slice, since each assumption takes time in every search. Its solver requires all the other rules.
 _SLICE = 256
 _SLICES_KEPT = 4
 
@@ -48,8 +54,9 @@ class Explainer:
         self.rules = Literals(Encoding(merged.vocabulary), merged.formulas) if rules is None else rules
         self.encoding = self.rules.encoding
         self.budget = budget
-        self._known_coverings: dict[Lit, Reasons[int]] = {}
-        #: By the position at which the slice starts.
+        #: The answers that `implying` has given.
+        self._known_implying: dict[Lit, Reasons[int]] = {}
+        #: A solver for each of the last few slices, by the position at which the slice starts.
         self._slice_solvers: dict[int, Solver] = {}
 
     @property
@@ -60,7 +67,10 @@ class Explainer:
         return sum(part.size for part in parts if isinstance(part, Solver | Repair))
 
     def explain(self, rule: int) -> Explanation:
-        """Explains the rule's verdict. If it holds without being admitted, it explains why it holds."""
+        """Explains the rule's verdict.
+
+        For a rule that was not admitted but that the core implies anyway, it gives the rules that imply it.
+        """
         verdict = self.merged.verdicts[rule]
         if verdict.undecided:
             return Explanation()
@@ -69,14 +79,18 @@ class Explainer:
         if verdict.status is Status.CORE:
             witness = self.witness(rule, variables_of(self.merged.formulas[rule]))
             return Explanation(witness=witness, complete=witness is not None)
-        # A twin is in the verdict already, and no other rule has a part in it.
+        # A rule that is held for repeating a rejected rule, its twin, needs no search: the verdict names it.
         if verdict.status in (Status.CONFLICT, Status.HELD) and verdict.twin is None:
             goal = [self.rules[rule], *self.at_stake(verdict, self.merged.orders)]
             return Explanation.by_reasons(self.ruling_out(goal, self.merged.admitted_before(rule)))
         return Explanation()
 
     def at_stake(self, verdict: Verdict, orders: Sequence[Batch]) -> list[Lit]:
-        """What a rule with this verdict would make impossible. Empty if it leaves no configuration at all."""
+        """The literals of what a rule with this verdict would make impossible.
+
+        That is an example, a value, an order, or breaking a refuted rule. The list is empty if the rule
+        leaves no configuration at all.
+        """
         if verdict.revives is not None:
             return [-self.rules[verdict.revives]]
         if verdict.order is not None:
@@ -85,26 +99,26 @@ class Explainer:
 
     def implying(self, rule: Lit) -> Reasons[int] | None:
         """Core or locked rules that imply `rule`. Gives `None` if they do not, or time ran out."""
-        if rule in self._known_coverings:
-            return self._known_coverings[rule]
+        if rule in self._known_implying:
+            return self._known_implying[rule]
         breaking_it = self.encoding.circuit.conjuncts(-rule)
         solver = self.solver()
         near = self._neighbours.against(breaking_it, solver)
         reasons = reasons_against(breaking_it, near, solver, repair=self._repair)
         if reasons and reasons.minimal:
-            self._known_coverings[rule] = reasons
+            self._known_implying[rule] = reasons
         return reasons
 
     def change_core(self, joined: Iterable[int], left: Iterable[int]) -> None:
-        """Makes `covering` go by a new core. `explain` and `witness` must not be used after this."""
+        """Makes `implying` go by a new core. `explain` and `witness` must not be used after this."""
         for rule in left:
             self._neighbours.remove(rule)
         for rule in joined:
             self._neighbours.add(rule, self.rules[rule])
-        self._known_coverings.clear()
+        self._known_implying.clear()
 
     def ruling_out(self, goal: Sequence[Lit], candidates: Iterable[int]) -> Reasons[int] | None:
-        """Those of the candidates that rule out `goal`. Given the choice, it takes the earlier ones."""
+        """Those of the candidates that rule out `goal`. Given the choice, it takes the ones listed first."""
         return reasons_against(goal, self.with_literals(candidates), self.solver(), preferred=True)
 
     def tree_parts_against(self, goal: Sequence[Lit], because: Sequence[int]) -> list[str] | None:
@@ -130,18 +144,21 @@ class Explainer:
         return [(rule, self.rules[rule]) for rule in rules]
 
     def solver(self) -> Solver:
-        """A warm solver that knows the domains and the tree. Each check must assume the rules it needs."""
+        """A warm solver that knows the variables' values and the tree, and no rules. Checks assume those."""
         self._solver.budget = self.budget
         return self._solver
 
     def treeless_solver(self) -> Solver:
-        """A warm solver that knows the domains alone."""
+        """A warm solver that knows only that each variable has exactly one of its values."""
         self._treeless_solver.budget = self.budget
         return self._treeless_solver
 
     @cached_property
     def background(self) -> Solver:
-        """A solver that knows the domains and the tree. Only ask its copies, so that each starts clean."""
+        """A solver that knows the variables' values and the tree, but not even the locked rules.
+
+        It is only there to be copied. Never ask it anything, so that each copy starts clean.
+        """
         return Solver.over(self.encoding, self.budget)
 
     def _solver_for_slice(self, start: int) -> Solver:

@@ -31,7 +31,10 @@ class Gap:
         return self.first, self.second
 
     def rule(self, vocabulary: Vocabulary) -> Formula:
-        """The rule that the two do not go together. Its condition is a "no" only if both values are."""
+        """The rule that the two values do not go together.
+
+        A "no" goes after the arrow if it can: `rack -> lights` reads better than `not lights -> not rack`.
+        """
         condition, excluded = sorted(self.choices, key=lambda choice: _is_no(choice, vocabulary))
         return Implies(_having(condition, vocabulary), _not_having(excluded, vocabulary))
 
@@ -68,6 +71,7 @@ def _most_expected_first(gap: Gap) -> tuple[float, Choice, Choice]:
 def _never_together(batches: Sequence[Batch]) -> Iterator[Gap]:
     """The pairs of values that no order has, whether or not the rules allow them."""
     orders = Batch.joined(batches)
+    # Each set of orders is an integer with a bit for each order. A weight is a number of orders.
     having = {choice: orders.ordered(choice) for choice in orders.values}
     weights = Counter({choice: orders.weight_of(having[choice]) for choice in having})
     most_ordered = sorted(choice for choice, _ in weights.most_common(VALUES_PAIRED))
@@ -90,7 +94,7 @@ def _never_together(batches: Sequence[Batch]) -> Iterator[Gap]:
 
 def _is_allowed(advisor: Advisor, gap: Gap) -> Answer:
     pair = advisor.encoding.chosen(gap.choices)
-    if advisor.solver.forced_by(pair) is None:
+    if advisor.solver.forced_by(pair) is None:  # Unit propagation finds a clash, which spares a search.
         return Answer.NO
     return advisor.solver.possible(pair)
 

@@ -16,14 +16,14 @@ from analysis.vocabulary import Vocabulary
 @dataclass(frozen=True)
 class Merged:
     vocabulary: Vocabulary
-    #: It is asked only for the rules that a question needs, so it may parse on demand.
+    #: Each rule's formula. Only those that a question needs are looked up, so they may be parsed on demand.
     formulas: Mapping[int, Formula]
     verdicts: Mapping[int, Verdict]
     #: The rules from the highest rank down.
     order: Sequence[int]
     approved: frozenset[int] = frozenset()
     examples: Sequence[Example] = ()
-    #: The orders as the merge judged them. They are needed only to explain a rule that is held for one.
+    #: The customers' orders, as the merge judged them. They only serve to explain a rule that forbids one.
     orders: Sequence[Batch] = ()
 
     @classmethod
@@ -46,7 +46,7 @@ class Merged:
         return sorted(rule for rule, verdict in self.verdicts.items() if verdict.is_refuted)
 
     def admitted_before(self, rule: int) -> list[int]:
-        """The locked rules, then by rank those that admission had let in when it came to `rule`."""
+        """The locked rules, and then, by rank, the rules that were admitted before `rule` was judged."""
         higher = set(self.order[: self.order.index(rule)])
         # Admission takes all the approved rules before any other.
         earlier = higher & self.approved if rule in self.approved else higher | self.approved

@@ -2,6 +2,10 @@
 
 It starts with the rules that share the most inputs with the goal. While unit propagation does not rule the
 goal out, it adds the rules that name an input to which propagation has given a value.
+
+For example, the goal is `a and not e`, and the rules are `a -> b`, `b -> c`, `c -> d`, `d -> e` and `x -> y`.
+It starts with the first and the fourth, which force b and `not d`. So it adds the rules that name b or d.
+Propagation then finds a clash, and `x -> y` was never looked at.
 """
 
 from collections import Counter
@@ -42,8 +46,9 @@ class Neighbours:
     def against(
         self, goal: Sequence[Lit], solver: Solver, is_eligible: Callable[[int], bool] | None = None
     ) -> Sequence[tuple[int, Lit]]:
-        """Rules near `goal` with which propagation rules it out, or else all the rules. Each has its literal.
+        """The rules near `goal` that suffice to rule it out, each with its literal. Some may be spare.
 
+        If propagation cannot rule the goal out, it gives all the rules, so that a search can decide.
         With `is_eligible`, only the rules for which that is true are considered.
         """
 
@@ -54,8 +59,9 @@ class Neighbours:
             return eligible(chain.from_iterable(self._rules_by_input.get(node, ()) for node in inputs))
 
         seen = set(chain.from_iterable(self._inputs_of(lit) for lit in goal))
-        # A rewording or a special case names most of what the rule behind it does.
+        # The goal often comes from a rewording or a special case of one rule, and shares most inputs with it.
         near = {rule for rule, _ in Counter(rules_naming(seen)).most_common(_CLOSEST)}
+        # The inputs whose rules are to be added next.
         frontier = seen.copy()
         while True:
             rules = sorted(near, key=self._arrivals.__getitem__)

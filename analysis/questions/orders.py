@@ -15,7 +15,8 @@ from analysis.vocabulary import Choice
 def forbidden_in_force(advisor: Advisor, orders: Completions, number: int, formula: Formula) -> Forbidden:
     """The forbidden orders that an admitted rule is to blame for.
 
-    These are the orders that it rules out all by itself, and those that would be possible without it.
+    These are the orders that the rule forbids all by itself, even without the tree, and the orders that would
+    be possible without the rule. `number` is the rule's id, and `formula` what it says.
     """
     explainer = advisor.explainer
     forbidden = [batch.forbidden for batch in orders.batches]
@@ -37,9 +38,10 @@ def _without(sets: Sequence[int], excluded: Forbidden) -> list[int]:
 def obstacle_to_order(
     advisor: Advisor, choices: Sequence[Choice], draft: Formula | None = None
 ) -> Obstacle | None:
-    """The rules in force that forbid an order, together with any `draft` rule, and its values that matter.
+    """Why an order is forbidden: the rules in force that are to blame, and the order's values that matter.
 
-    The rules are narrowed down before the values, so no rule is spare even given the whole order.
+    A `draft` rule is taken as given, and is not listed. The rules are narrowed down before the values, so
+    none of the rules is spare even given the whole order.
     Gives `None` if the order is possible, or time ran out.
     """
     explainer = advisor.explainer

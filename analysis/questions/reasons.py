@@ -1,7 +1,12 @@
 """Shrinks "all of these together make it impossible" to a set from which nothing can be removed.
 
 Such a set is a minimal unsatisfiable subset, and it is found by deletion: each candidate in turn is left out,
-and stays out if the others still suffice. The solver's unsatisfiable cores let it skip most of the checks.
+and stays out if the others still suffice. After each "impossible", the solver says which candidates its proof
+used (`blamed`, an unsatisfiable core). The rest can be left out without a check.
+
+For example, the goal is `a and not c`, and the candidates are `a -> b`, `b -> c`, `a -> c` and `c -> d`. They
+are tried from the last to the first. `c -> d` is spare, and so is `a -> c`, as the first two do its work.
+The first two are then both needed.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
@@ -33,7 +38,9 @@ def reasons_against(
 ) -> Reasons[Member] | None:
     """Those of the candidates that rule out `goal`, in their order. Gives `None` if that cannot be shown.
 
-    With `preferred`, a later candidate is used only where the earlier ones cannot do its work.
+    With `preferred`, the candidates are listed from the best down, and one is used only where those before it
+    cannot do its work. Otherwise it starts from whichever the solver blames, which is quicker.
+
     A `repair` over the same rules as `solver` shows most members to be needed without a search.
     """
     members: dict[Lit, Member] = {}
@@ -51,7 +58,7 @@ def reasons_against(
     while untried:
         candidate = untried.pop()
         if candidate not in blamed:
-            continue  # The last refutation did without it.
+            continue  # The solver's last proof did without it.
         without_it = [*goal, *needed, *untried]
         answer = Answer.YES if repair and repair.finds(without_it) else solver.possible(without_it)
         if answer is Answer.NO:
