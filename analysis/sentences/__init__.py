@@ -6,6 +6,13 @@ way to read on from there: what was read, where that ends, and a cost. Of the pa
 sentence, only the cheapest count. If those differ in meaning, all are offered to the person, and none is
 picked.
 
+For example, from the start of "Motor is Speed or Active" there are three parses. `Motor = Speed` ends after
+three words, and so does not cover the sentence. `Motor = Speed or Motor = Active` does, at a cost of 0. The
+list `Motor in {Speed, Active}` costs -1, and wins.
+
+Throughout, `at` is the position of a word, and `say` is `analysis.language.phrases`. A *phrase* from there
+is a set of wordings that mean the same, such as "requires" and "needs".
+
 The grammar, from the whole sentence down to the word:
 
     grammar      if A then B, otherwise C; B unless A
@@ -27,13 +34,15 @@ The grammar, from the whole sentence down to the word:
 To add a kind of sentence:
 
 1. Put its words into `analysis.language.phrases`. Another wording of a phrase that is there needs no more.
+   A new word has a side effect: from then on, a name of several words that contains it is put in quotes when
+   a rule is written in English (see `analysis.language.quoting`).
 2. For a verb, add a row to a table in `verbs`. The row's lambda shows which way the rule points. A word like
    "if" or "unless" is a row in `grammar`.
 3. For a new shape, write a function from `(parser, at)` to parses, and list it in `grammar.SENTENCE_FORMS`,
    `verbs.CLAIM_FORMS` or `conditions.STATEMENT_FORMS`. It must read a word before it calls a part of the
    grammar that leads back to it, and call `parser.step()` in any loop that can grow with the readings.
 4. Where English has two meanings, yield both. Add a cost only to settle what nobody would doubt.
-5. Add sentences to `tests/data/sentences.tsv`, with one for each way round.
+5. Add sentences to `tests/data/sentences.tsv`, with one for each direction in which the rule can point.
 """
 
 from analysis.sentences.reading import Understood, understand

@@ -23,7 +23,7 @@ UNIT_SPELLINGS = {
     "kilos": "kg",
     "kilograms": "kg",
 }
-#: After a number, these signs are its unit, as any word of letters may be.
+#: The signs that can be the unit after a number. Any word of letters can be that too.
 _UNIT_SIGNS = frozenset([*say.CURRENCIES, "%", '"', "°"])
 
 
@@ -116,7 +116,7 @@ def _number_of_variable(parser: Parser, at: int) -> Iterator[Parse[Quantity]]:
 def _attribute(parser: Parser, at: int) -> Iterator[Parse[Quantity]]:
     """An attribute: "total weight", "weight", "weight of the motor" or "total weight of the frame".
 
-    The last takes in all features below the frame, if the frame is a feature of the tree.
+    If the frame is a feature of the tree, its "total weight" includes all the features below it.
     """
     attributes = parser.vocabulary.derived(Attributes)
     tree = parser.vocabulary.structure

@@ -170,13 +170,13 @@ def _in_unit(side: Amount, unit: str) -> Amount:
 
 
 def _units_fit(typed_units: frozenset[str], atom: Linear, vocabulary: Vocabulary) -> bool:
-    """Whether the units that were typed beside the numbers are that of the comparison."""
+    """Whether the units that were typed beside the numbers agree with the unit of what is compared."""
     if not typed_units:
         return True
     if len(typed_units) > 1:
         return False
     if mixtures_in(atom, vocabulary):
-        return True  # It is refused for that later, with a reason that says more.
+        return True  # The sum itself mixes units. `in_one_unit` deals with that, and can say what is wrong.
     if any(units_of(quantity, vocabulary) for quantity in atom.quantities):
         return typed_units == {usual_spelling(unit_of(atom, vocabulary))}
     return typed_units <= _COMMON_UNITS

@@ -1,6 +1,8 @@
 """Conditions: statements and things that are joined by "and" and "or", negated, or counted.
 
-A condition is what stands on either side of a verb such as "requires", or after "if".
+A condition is what stands on either side of a verb such as "requires", or after "if". A *statement* has
+a verb of its own, as in "Motor is Speed". A *thing* is only named, as in "lights", and stands for its being
+chosen. A *ban* says that things are not allowed.
 """
 
 from collections import deque
@@ -27,7 +29,7 @@ class _ItemList(NamedTuple):
     items: tuple[Formula, ...]
     end: int
     cost: int
-    #: Whether a conjunction stands before its last item.
+    #: Whether its last item came after an "and", "or" or "nor" rather than after a comma.
     is_closed: bool = False
 
 
@@ -178,7 +180,7 @@ def _item_lists(
 
 
 def _item(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
-    """An item of a list. It cannot be a ban, whose verb would be about the whole list."""
+    """An item of a list. It cannot be a ban: in "A, B or C is not allowed", the verb is not about C alone."""
     for part, end, cost in _operand(parser, at):
         if part.kind is not PartKind.BAN:
             yield Parse(part.formula, end, cost)

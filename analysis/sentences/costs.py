@@ -10,7 +10,8 @@ So a cost must settle only what nobody would doubt.
 ARTICLE = 1
 #: A name that is typed as a plural though it is a singular, or the other way round.
 INFLECTED_NAME = 1
-#: A name such as "not" or "the total", all of whose words the app's own English puts between names.
+#: A name such as "not" or "the total", which consists only of words that the app uses when it writes a rule
+#: in English. Such words are more likely to be grammar than a name.
 NAME_LIKE_GRAMMAR = 1
 #: "625" for the value "625 Wh".
 NUMBER_FOR_VALUE = 1
@@ -18,10 +19,12 @@ NUMBER_FOR_VALUE = 1
 VALUE_BESIDE_VARIABLE = 1
 #: "a rack" for any value of Rack other than "none".
 VARIABLE_FOR_ANY_VALUE = 2
-#: Each value in "… is chosen". That is how a yes/no variable is printed, even if a value has its name.
+#: Each value in "… is chosen". The app writes a yes/no variable in that way. So if a value has the same name
+#: as a yes/no variable, "X is chosen" must be read as the variable.
 VALUE_IS_CHOSEN = 1
 
-# Lists. Each takes in all that can go on it, rather than leaving the rest to the sentence around it.
+# Lists. These costs are negative, so that a list runs on as far as it can. In "at most one of A, B and C",
+# the C belongs to the count, and is not a second condition after "at most one of A, B".
 
 #: Each value after the first in "Motor is Speed or Active".
 FURTHER_VALUE = -1
@@ -31,7 +34,8 @@ FURTHER_ROW = -1
 FURTHER_ITEM = -2
 #: Each part of "both A and B" or "either A or B".
 PART_OF_BOTH_OR_EITHER = -1
-#: A value such as "1,500 kg". It costs what a list of two values does, so "2,5 or 3" is asked about.
+#: A value such as "1,500 kg". It costs the same as a list of two values. So neither reading of "2,5 or 3"
+#: wins, and the person is asked whether that is 2.5, or 2 and 5.
 NUMBER_OF_SEVERAL_WORDS = FURTHER_VALUE
 
 # Comparisons.

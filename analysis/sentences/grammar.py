@@ -1,6 +1,7 @@
 """Whole sentences: a claim, with or without a condition before or after it.
 
-"If A then B, otherwise C" and "B unless A" are such sentences. The claims are in `verbs`.
+"If A then B, otherwise C" and "B unless A" are such sentences. A *claim* is a sentence without its "if"
+or "unless", such as "A requires B". The claims are in `verbs`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,7 +22,7 @@ class IfWord(NamedTuple):
     phrase: Phrase
     #: Whether the rest holds when the condition does not, as with "unless".
     is_negated: bool = False
-    #: Whether "A and B" after it may be said of each of them, as well as of the two together.
+    #: Whether "A and B" after the word has a second reading, "A or B", as in "for A and B, C is required".
     may_mean_each: bool = False
 
 

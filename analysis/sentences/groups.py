@@ -42,16 +42,19 @@ class Group(NamedTuple):
 
     @property
     def formula(self) -> Formula:
-        """Its plain meaning. Two values of a variable never come together, so their "and" is an "or"."""
+        """The parts joined by their link.
+
+        "Speed and Active" is read as "Speed or Active", since a motor cannot have both values at once.
+        """
         if self.link == "or" or (self.is_things and _are_values_of_one_variable(self.parts)):
             return any_of(self.parts)
         return all_of(self.parts)
 
     def meanings(self, *, may_mean_each: bool) -> list[Formula]:
-        """Its plain meaning, and the other one if there is one and the caller allows it.
+        """The group's `formula`, and with `may_mean_each` a second reading of "A and B".
 
-        "A and B need C" may be said of the two together. It may also be said of each, and then the subject
-        is "A or B".
+        "A and B need C" may be said of the two together, which is `A and B -> C`. It may also be said of each
+        of them, which is `A or B -> C`.
         """
         if may_mean_each and self.is_things and self.link == "and":
             return [self.formula, any_of(self.parts)]
@@ -96,10 +99,11 @@ def joined(parser: Parser, at: int, part: Production[Part]) -> Iterator[Parse[Gr
 
 
 def _can_follow(before: PartKind, after: PartKind) -> bool:
-    # "A and B are not allowed" bans all the things before the verb. It is not "A", and a ban of B.
+    """Whether a part of the kind `after` can come next in a group. This rules out two misreadings."""
+    # "A and B are not allowed" bans all the things before the verb. It does not require A and ban B.
     if after is PartKind.BAN:
         return before not in _THING_KINDS
-    # "Motor and Rack must be none" is not "some motor", and a statement about the rack.
+    # "Motor and Rack must be none" is about both. It does not require some motor and no rack.
     if before is PartKind.ANY_VALUE:
         return after in _THING_KINDS
     return True

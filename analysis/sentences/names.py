@@ -33,8 +33,9 @@ def name_starts(parser: Parser, at: int) -> list[Parse[None]]:
 def name_in(
     parser: Parser, at: int, index: NameIndex[T], fits: Callable[[T], bool] = lambda _: True
 ) -> list[Parse[T]]:
-    """What each name of the index that begins here stands for, as far as that `fits`.
+    """Finds the names of the index that begin at this word, and gives what each stands for.
 
+    Only those count for which `fits` is true, such as the values of one variable.
     A name that is spelled exactly wins over those that differ from it in case or hyphens.
     """
     first = parser.words[at]

@@ -1,4 +1,4 @@
-"""Finds the numbers in a sentence. What each stands for is left to `read_number`, as in a cell."""
+"""Finds the numbers in a sentence. `read_number` works out their amounts, as for a spreadsheet's cells."""
 
 import re
 from collections.abc import Sequence

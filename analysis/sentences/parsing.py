@@ -78,7 +78,11 @@ class Parser:
         return not self.words[at].is_glued
 
     def after(self, at: int, phrase: Phrase) -> list[int]:
-        """The position after each wording of the phrase that begins at `at`. Empty if none does."""
+        """The position after each wording of the phrase that begins at `at`. Empty if none does.
+
+        Each match is also marked as understood, which moves `furthest`.
+        """
+        # A phrase is a trie: nested dicts by word, with the key `COMPLETE` wherever a wording ends.
         ends = []
         node: Phrase | None = phrase
         while node:

@@ -30,8 +30,9 @@ class Understood:
 
 
 def understand(typed: str, vocabulary: Vocabulary) -> Understood:
-    """Reads a strict rule or a sentence, or raises `InputError`. Its problem offers any rival readings.
+    """Reads a strict rule or a sentence, or raises `InputError`.
 
+    If a sentence can mean several things, the error's problem lists them as its `readings`.
     Where a rule mixes units, `text` has the factors that convert them, and `sentence` what was typed.
     """
     typed = normalize(typed)
@@ -57,12 +58,12 @@ def _as_typed(typed: str, vocabulary: Vocabulary) -> Understood:
 def _only_reading(typed: str, vocabulary: Vocabulary, strict_error: InputError) -> Formula:
     """What a sentence means, if it has just one meaning.
 
-    Otherwise it raises an `InputError`. That is the strict parser's, unless the grammar has more to say.
+    Otherwise it raises `strict_error`, the strict parser's refusal of the text, or a more helpful error.
     """
     if len(typed) > limits.TYPED_RULE_CHARACTERS:
         raise strict_error
     parsers = [Parser(typed, vocabulary, sign, sentence) for sign in decimal_signs_of(typed)]
-    english_parser = parsers[0]
+    english_parser = parsers[0]  # The one with a decimal point.
     if english_parser.word_count > limits.SENTENCE_WORDS:
         raise strict_error
     try:
@@ -79,7 +80,8 @@ def _only_reading(typed: str, vocabulary: Vocabulary, strict_error: InputError) 
 def _readings(parsers: list[Parser]) -> list[Formula]:
     """The readings of a sentence under each decimal sign.
 
-    Limits of 1.5 and 1500 are two readings even if they mean the same today, since prices change.
+    "At most 1.500" can set a limit of 1.5 or of 1500. Both are kept even if they allow the same
+    configurations today, since prices change.
     """
     readings: list[Formula] = []
     for parser in parsers:

@@ -41,7 +41,7 @@ def ambiguity(readings: list[Formula], vocabulary: Vocabulary) -> Problem:
 
 
 def better_refusal(parser: Parser, strict_error: InputError) -> InputError:
-    """The error for a text that neither parser could read. The one that got further knows what is wrong."""
+    """The error for a text that neither parser could read. It is that of the parser that got further."""
     problem = _not_understood(parser)
     strict_problem = strict_error.problems[0]
     got_further = (problem.line, problem.column) > (strict_problem.line, strict_problem.column)

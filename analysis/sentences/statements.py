@@ -37,7 +37,7 @@ def _predicate(parser: Parser, at: int, variable: Variable) -> Iterator[Parse[Fo
 def _complement(parser: Parser, at: int, variable: Variable) -> Iterator[Parse[Formula]]:
     """What follows "is": "Speed", "one of Speed, Active", "neither Speed nor Active" or "the same as Rim"."""
     for start in parser.after(at, say.ONE_OF):
-        says_one_of = start > at
+        says_one_of = start > at  # `ONE_OF` also matches no words at all.
         yield from value_list(parser, start, variable, commas_suffice=says_one_of)
     for opening, conjunction in _NEGATIVE_LISTS:
         for start in parser.after(at, opening):

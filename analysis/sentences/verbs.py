@@ -20,7 +20,8 @@ class Verb(NamedTuple):
 
     phrase: Phrase
     meaning: Callable[[Formula, Formula], Formula]
-    #: Whether "A and B" on that side may be said of each of them, as well as of the two together.
+    #: Whether "A and B" has a second reading, "A or B", as the subject and as the other condition.
+    #: "A and B need C" may mean that each of them needs C. "A and B needs C" can only mean the two together.
     each_subject: bool = False
     each_other: bool = False
 
@@ -51,6 +52,8 @@ CONNECTIVES = (
 )
 #: These cannot follow a subject that opens with "no". `_denial_covers_verb` says why.
 VERBS = (
+    # `REQUIRES` has the singular verbs, such as "needs". `REQUIRE` has those that fit a plural subject, such
+    # as "need" and "must have". Only these can be said of each part of "A and B".
     Verb(say.REQUIRES, lambda subject, other: Implies(subject, other)),
     Verb(say.REQUIRE, lambda subject, other: Implies(subject, other), each_subject=True),
     Verb(say.IS_ONLY_WITH, lambda subject, other: Implies(subject, other), each_subject=True),
@@ -96,9 +99,10 @@ def _subject_first(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
 
 
 def _denial_covers_verb(parser: Parser, at: int, subject: Parse[Group]) -> bool:
-    """Whether this is like "no A needs B", where the "no" is not about A alone. That is not `not A -> B`.
+    """Whether the subject opens with a "no" that denies the verb too, as in "no A needs B".
 
-    It is different before an arrow, and if the "no" is just the first word of a name.
+    Reading that as `not A -> B` would be wrong, so such a claim is not read at all. But "no A -> B" does
+    mean `not A -> B`. And a "no" that is just the first word of a name denies nothing.
     """
     opens_with_denial = parser.words[at].key in _DENIALS and not subject.value.is_things
     return opens_with_denial and parser.words[subject.end].key != "->"
