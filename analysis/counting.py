@@ -18,7 +18,8 @@ from analysis.formats.document import Document
 
 _MOST_BYTES = 4 * 2**30
 _NICENESS = 10
-#: A counter that had a processor for less of its time than this has not shown that the count is too hard.
+#: A count is too hard only if the counter worked for at least this share of the time allowed. On a busy
+#: machine, it may have spent most of that time waiting for a processor.
 _FAIR_SHARE = 0.8
 
 
@@ -34,7 +35,7 @@ def can_count() -> bool:
 def count_configurations(document: Document, seconds: float) -> str | None:
     """The number of valid configurations, or `None` if it takes the counter more than `seconds`.
 
-    It comes as a string of digits, as it can have more than Python will convert to or from an integer.
+    It comes as a string of digits, since Python refuses to convert a very long one to an integer.
     Raises `CountInterruptedError` if the counter ended with no answer before it had worked for that long.
     """
     command = [sys.executable, "-P", "-m", __name__, str(math.ceil(seconds))]

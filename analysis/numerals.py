@@ -15,7 +15,7 @@ from analysis import limits
 from analysis.units import is_currency, is_known_unit, same_unit
 
 _LONGEST_CELL = 4 * limits.DIGITS
-#: Unicode has a full-width twin of each ASCII sign from `!` to `~`, at a fixed distance from it.
+#: Unicode has a full-width form of each ASCII sign from `!` to `~`, at a fixed distance from it.
 _FULL_WIDTH_DISTANCE = 0xFEE0
 _FULL_WIDTH = {code + _FULL_WIDTH_DISTANCE: code for code in range(ord("!"), ord("~") + 1)}
 _PLAIN_SIGNS = _FULL_WIDTH | str.maketrans("−–‒‐‑￥￡￦٫٬", "-----¥£₩.'")
@@ -69,7 +69,10 @@ class Numeric(str):
         return cell
 
     def __eq__(self, other: object) -> bool:
-        """The readers look at each distinct cell once, and must not take 2 cm for the 2 m above it."""
+        """Two cells with the same text differ if their number formats show different units.
+
+        The readers of sheets look at each distinct cell only once, and must not take 2 cm for 2 m.
+        """
         if self.unit and isinstance(other, Numeric) and other.unit not in ("", self.unit):
             return False
         return super().__eq__(other)
@@ -88,7 +91,7 @@ class Numeric(str):
 class Number(NamedTuple):
     """What a cell was read as."""
 
-    #: The one amount. An ambiguous cell such as `1.200` has two: first 1.2, and then 1200.
+    #: Usually one amount. An ambiguous cell such as `1.200` has two: first 1.2, and then 1200.
     readings: tuple[Decimal, ...]
     #: The unit as it was written.
     unit: str = ""
@@ -194,7 +197,10 @@ def _unit_around(before: str, after: str) -> str | None:
 
 
 def _is_unit(text: str, *, stands_apart: bool) -> bool:
-    """Whether it can be a unit. An unknown word can only after a space, so that the O of `12O` is none."""
+    """Whether the text after a number can be its unit.
+
+    An unknown word counts only if a space parts it from the number, so the letter O in `12O` is not a unit.
+    """
     first, slash, per = text.partition("/")
     if slash:
         return bool(_WORD.fullmatch(per)) and _is_unit(first, stands_apart=stands_apart)

@@ -3,6 +3,10 @@
 They have two forms. To be stored, an order is a short text of cells: one character for each `Column`, which a
 `Legend` turns back into values. To be judged, many orders are one `Batch`, which is a bitmap index: for each
 value, an integer with a bit for each order. One `&` or `|` then evaluates a gate for all of these orders.
+
+For example, take the columns colour (red, blue) and rack (yes, no). A column's first value has the cell `!`,
+and its second `"`. So `"!` is a blue one with a rack, and `! ` a red one that says nothing of the rack. In a
+batch of a red, a blue and another red order, red has the bits 0b101 and blue 0b010.
 """
 
 from collections import Counter, defaultdict
@@ -42,7 +46,11 @@ def cell_code(position: int) -> str:
 
 @dataclass
 class Column:
-    """A column of a file of orders. What is removed does not follow a later rename of the same name."""
+    """A column of a file of orders. Its names are changed when the variable or a value is renamed.
+
+    It notes what was removed from the vocabulary. Another variable or value may take that name later, and a
+    rename of the newcomer must not change what the old orders say.
+    """
 
     variable: str
     #: The values that stand in the column, as the variable names them, or else as the file did.
@@ -95,19 +103,25 @@ def _choices_by_cell(column: Column, vocabulary: Vocabulary) -> dict[str, Choice
 
 class Order(NamedTuple):
     choices: Sequence[Choice]
+    #: How many times it was ordered.
     weight: int = 1
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Orders with known values. A set of them is an integer with one bit for each."""
+    """Orders whose values are all in the vocabulary. A set of them is an integer with one bit for each.
 
+    To *judge* a batch is to find out which of its orders the rules allow.
+    """
+
+    #: How many times each order was ordered.
     weights: Sequence[int]
     #: For each variable, the orders that say something of it.
     given: Mapping[str, int]
-    #: For each value, the orders that have it. Judging adds values for the variables that an order leaves
-    #: open, with which each possible order is valid.
+    #: For each value, the orders that have it. Judging fills in the variables that a possible order leaves
+    #: open, so that the order becomes a valid configuration. `ordered` leaves those values out.
     values: Mapping[Choice, int]
+    #: The orders that judging found to be impossible, and those on which time ran out.
     forbidden: int = 0
     undecided: int = 0
 

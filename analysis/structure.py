@@ -91,7 +91,10 @@ class Structure:
 
 
 def shape_of(tree: Structure | None) -> object:
-    """A value that is equal for trees that say the same, whatever order and kinds of group they say it in."""
+    """A value that is equal for trees that say the same, however their groups are arranged.
+
+    For example, one optional group of A and B says the same as an optional group for each.
+    """
     if tree is None:
         return None
     facts: set[object] = {tree.root}

@@ -25,7 +25,7 @@ class JudgedOrder:
     #: The number of orders that the row stands for.
     count: int
     status: OrderStatus
-    #: Its values, as a `Legend` reads them.
+    #: The order's values in their stored form, one character for each column. A `Legend` reads them.
     cells: str = field(repr=False)
 
 

@@ -44,7 +44,8 @@ class Choice(NamedTuple):
 class Variable:
     """Something to decide about the product. A configuration gives it exactly one of its values.
 
-    The `attributes` of a yes/no variable are those of its "yes". Those of any other count in no sum.
+    A yes/no variable keeps the attributes of its "yes", such as a price, in `attributes`. Any other variable
+    keeps those of its values in `value_attributes`, and its `attributes` count in no sum.
     """
 
     name: str
@@ -63,8 +64,8 @@ class Variable:
     def with_values(self, values: Iterable[str], renamed: Mapping[str, str] | None = None) -> "Variable":
         """A copy with these values, in which each keeps its description and attributes.
 
-        `renamed` maps old names of values to new ones. A yes/no variable holds the attributes of its "yes"
-        itself, so they move when it stops or starts being one.
+        `renamed` maps old names of values to new ones. If the variable stops or starts being yes/no, the
+        attributes of its "yes" move between `attributes` and `value_attributes`.
         """
         new_names = renamed or {}
         new = replace(self, values=tuple(values))
@@ -115,7 +116,7 @@ class Variable:
 
     @cached_property
     def yes(self) -> str | None:
-        """The value that the bare name stands for, if this is a yes/no variable."""
+        """The value that means yes, such as `yes` or `True`. `None` unless this is a yes/no variable."""
         if len(self.values) != 2:
             return None
         first, second = self.values
