@@ -1,7 +1,8 @@
 """The site's pages, which are rendered on the server and work without JavaScript.
 
 Each subject has a package or module here, and a folder of the same name in `templates/`. What several
-subjects show is in `parts`. A page is made in four steps:
+subjects show is in `parts`. The modules that are no subject serve all pages: `urls`, `access`, `forms`,
+`responses`, `errors`, `storable_text` and `template_loader`. A page is made in four steps:
 
 1. `urls.py` leads its address to a view.
 2. `access.kb_page` opens the knowledge base, checks what the visitor may do, and gives the view their

@@ -51,7 +51,8 @@ def kb_page(
                 return HttpResponseNotAllowed(methods)
             if solves and request.method in GET:
                 spend_on_solving(request)
-            # Read before the view: a merge that ends meanwhile then refreshes the page, and is not missed.
+            # The state is read before the view reads anything. If a merge ends while the view runs, the page
+            # then has the older state, so `static/live.js` notices the merge and refreshes the page.
             vars(request)["merge_state"] = state_of(rights.kb)
             return view(request, rights, *args, **kwargs)
 
@@ -61,12 +62,12 @@ def kb_page(
 
 
 def _would_lose_text(request: HttpRequest) -> bool:
-    """Whether a redirect would lose something typed, which an error page would give back."""
+    """Whether a redirect to the sign-in page would lose typed text. An error page shows that text again."""
     return bool(typed_into(request)) and not is_partial(request)
 
 
 def _to_sign_in(request: HttpRequest, slug: str) -> HttpResponse:
-    """Redirects to the sign-in page, which leads back here if this page was only read."""
+    """Redirects to the sign-in page. That leads back here after a GET, and otherwise to the list of rules."""
     afterwards = request.get_full_path() if request.method == "GET" else reverse("rules", args=[slug])
     response = redirect_to_login(afterwards)
     return HttpResponseClientRedirect(response.url) if is_partial(request) else response
@@ -86,9 +87,10 @@ def merge_state(request: HttpRequest) -> MergeState:
 
 
 def can_wait_for_solver(request: HttpRequest) -> bool:
-    """Whether the view should run the solver at once, as it will if the last merge was quick.
+    """Whether the view should run the solver at once. It should if the last merge was quick.
 
-    Otherwise the page comes without the slow part, and then asks for it with the parameter `solve`.
+    Otherwise the page comes without the slow part, and asks for that in a second request with the parameter
+    `solve`. For such a request the answer is always yes.
     """
     if "solve" in request.GET or "solve" in request.POST:
         return True

@@ -22,7 +22,7 @@ class Renderer(TemplatesSetting):
 class Form(forms.Form):
     """A form that calls a service, and can show why the service refused."""
 
-    #: The service's refusal. The default gives the status of a form whose own fields are at fault.
+    #: The service's refusal, which sets the response's HTTP status. The default gives 400 for a faulty field.
     refusal: RefusalError = InvalidError("")
     #: The numbers of the rules that stood in the way.
     blocking: Sequence[int] = ()

@@ -49,5 +49,5 @@ def go_back(request: HttpRequest, fallback_route: str, *route_args: object) -> H
 
 
 def paged(request: HttpRequest, items: Any, size: int = 25, parameter: str = "page") -> Page[Any]:
-    """The page of `items` that the query asks for. Lists that share a template each need a `parameter`."""
+    """The page of `items` that the query asks for. With several lists, give each its own `parameter`."""
     return Paginator(items, size).get_page(request.GET.get(parameter))

@@ -1,19 +1,21 @@
 """The state of the configurator, which lives in its address so that it can be shared.
 
-The query carries the state along from step to step:
+These parameters of the query are the state:
 
     v.NAME=VALUE    a choice
-    toggle=NAME     a feature that is folded or unfolded against its default
-    whole=NAME      a feature that lists all its children
-    c=TEXT          all of the above, packed, if they would be too long
-    complete=1      a whole configuration is wanted
+    toggle=NAME     a feature that is folded although it starts unfolded, or the reverse
+    whole=NAME      a feature that lists all its children, and not only the first few
+    c=TEXT          all of the above as one short text from `packing`, if they would be too long
+    complete=1      the solver is to pick values for all the other variables
     q=, page=       the search, and the page of the list
 
-Each button or field adds one step to that:
+Each button or field sends the state again, with one step added:
 
     pick=NAME<tab>VALUE, or of=NAME&number=NUMBER    makes a choice
     drop=NAME                                        takes one back
     why=NAME<tab>VALUE                               asks why a value is impossible
+
+For example, `?v.type=limo&v.pdc=yes&drop=type` is read as the state `?v.pdc=yes`.
 """
 
 from collections import Counter
@@ -34,12 +36,14 @@ from community_kb.pages.configurator.packing import Selection, pack, unpack
 #: A longer query is packed.
 LONGEST_PLAIN_QUERY = 1200
 _CHOICE_PREFIX = "v."
-#: No name can hold a tab.
+#: No name can contain a tab.
 _SEPARATOR = "\t"
 
 
 @dataclass
 class Address:
+    """The state that a query describes, once the query's step has been applied."""
+
     #: The version of the vocabulary that the choices are from.
     version: UUID
     selection: Selection = field(default_factory=Selection)
@@ -135,7 +139,7 @@ def _folding_in(query: QueryDict, packed: Selection) -> Selection:
 
 
 def _choices_in(query: QueryDict, vocabulary: Vocabulary) -> Iterator[Choice]:
-    """The query's plain choices. That of the step comes last, so that it replaces an earlier one."""
+    """The query's choices that are not packed. The step's choice comes last, so it replaces an older one."""
     for key in query:
         if key.startswith(_CHOICE_PREFIX):
             yield Choice(key.removeprefix(_CHOICE_PREFIX), query.get(key, ""))
@@ -148,7 +152,7 @@ def _choices_in(query: QueryDict, vocabulary: Vocabulary) -> Iterator[Choice]:
 
 
 def _value_for(typed: str, variable: Variable) -> str:
-    """The variable's value that is the typed number, however it is spelt. Failing that, the text itself."""
+    """The value that equals the typed number, such as "2" for "2.0". If none does, gives the typed text."""
     typed_number = as_number(typed)
     numbers = variable.numbers or {}
     for value, number in numbers.items():

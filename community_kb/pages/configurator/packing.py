@@ -1,9 +1,16 @@
-"""Many choices as a short text, since servers and proxies refuse an address of more than about 8,000 bytes.
+"""Packs the configurator's state into a short text, as servers refuse an address above about 8,000 bytes.
 
-The text is base64url of a vocabulary version's id, followed by a compressed string with one character for
-each of that version's variables. The character's code is 4 times the chosen value's position, counted from 1,
-plus 1 if the feature is toggled, plus 2 if it is shown whole. A version never changes, so a link keeps its
-meaning when variables come and go.
+The state is the chosen values, and two things that a person can do to a feature in the tree:
+
+- *Toggle* it: unfold it if it starts folded, or fold it if it starts unfolded.
+- List it *whole*: show all its children, where a long list of them starts cut short.
+
+Each variable becomes one character. Its code is 4 times the position of the chosen value, counted from 1, or
+0 if no value is chosen. Toggling adds 1, and listing whole adds 2. So with `type: city, limo, combi`, the
+choice of `limo` gives 4 * 2 = 8, and a toggled feature without a choice gives 1.
+
+These characters are compressed, put behind the id of the vocabulary's version, and written as base64url.
+A version never changes, so the positions in an old link keep their meaning when variables come and go.
 """
 
 import zlib
@@ -33,7 +40,7 @@ class Selection:
     choices: dict[str, str] = field(default_factory=dict)
     #: The features that are folded or unfolded against their default.
     toggled: list[str] = field(default_factory=list)
-    #: The features that list all their children, and not only the first.
+    #: The features that list all their children, and not only the first few.
     whole: list[str] = field(default_factory=list)
 
     @property
@@ -42,7 +49,7 @@ class Selection:
 
 
 def pack(selection: Selection, version: UUID) -> str:
-    """The selection as a text, without whatever the version's variables do not have."""
+    """The selection as a text. Any variable or value that this version does not have is left out."""
     toggled = set(selection.toggled)
     whole = set(selection.whole)
     characters = []

@@ -46,12 +46,12 @@ class Option:
 
 @dataclass(frozen=True)
 class NumberField:
-    """The field for a wide range. `low` and `high` are the ends of what is left, if anything is."""
+    """The field for a variable with many numbers. `low` and `high` are the least and most still possible."""
 
     low: str = ""
     high: str = ""
     chosen: str = ""
-    #: The number that follows from the other choices, or that completing them picked.
+    #: The number that follows from the other choices, or that "Complete it for me" picked.
     placeholder: str = ""
 
 
@@ -87,7 +87,11 @@ class Row:
 def options_of(
     variable: Variable, answers: dict[str, Answer], *, chosen: str | None, completed: str | None
 ) -> list[Option]:
-    """A button for each value. `answers` says which are possible, and is empty if nobody asked the solver."""
+    """A button for each of the variable's values.
+
+    `answers` says which values are possible, and may be empty. `chosen` is the value that the person picked,
+    and `completed` the one that "Complete it for me" picked.
+    """
     states = {value: _STATES[answers.get(value, Answer.UNKNOWN)] for value in variable.values}
     left = [value for value, state in states.items() if state is not State.IMPOSSIBLE]
     if chosen is not None:

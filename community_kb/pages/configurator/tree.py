@@ -1,7 +1,8 @@
 """Which variables the configurator shows, and in what order.
 
-A feature tree is listed depth first. A small one starts unfolded. A large one starts with only its root and
-the way to each chosen feature unfolded, and opens as it is explored.
+A feature tree is listed depth first. A small tree starts unfolded. In a large one, only the root, the chosen
+features and their ancestors start unfolded. An unfolded feature lists its first few children, and any that
+are chosen or lead to a chosen one. A last line then offers the rest.
 """
 
 from collections.abc import Collection, Iterator
@@ -48,7 +49,11 @@ class Line:
 def tree_lines(
     tree: Structure, chosen: Collection[str], *, toggled: Collection[str], whole: Collection[str]
 ) -> Iterator[Line]:
-    """The tree's visible lines. `toggled` and `whole` are as in a `Selection`."""
+    """The tree's visible lines, from top to bottom.
+
+    A feature in `toggled` is folded if it would start unfolded, and the reverse. A feature in `whole` lists
+    all its children.
+    """
     towards_chosen = _with_ancestors(tree, chosen)
     is_small = len(tree.features) <= _SMALL_TREE
     stack = [Line(tree.root)]
@@ -76,7 +81,10 @@ def outside_tree(vocabulary: Vocabulary) -> list[str]:
 def _lines_below(
     parent: Line, tree: Structure, always_shown: Collection[str], *, is_whole: bool
 ) -> list[Line]:
-    """A feature's first children or, if it `is_whole`, all of them, under the headings of their groups."""
+    """The lines of a feature's children, under the headings of their groups.
+
+    Unless `is_whole`, only the first few children are listed, and those in `always_shown`.
+    """
     depth = parent.depth + 1
     lines = []
     shown_so_far = 0

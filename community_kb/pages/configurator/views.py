@@ -39,7 +39,7 @@ class _Answers:
     is_possible: Answer
     #: By variable and value, whether that value could be chosen.
     options: configurator.Options
-    #: Why the choices, or the wish, are impossible.
+    #: Why the choices are impossible, or else the value that the person has asked about (the `wish`).
     obstacle: Obstacle | None
     #: A whole configuration, if one was asked for and found.
     completed: dict[str, str] | None
@@ -60,7 +60,7 @@ def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None 
     if len(urlencode(address.carried)) > _LONGEST_QUERY:
         raise InvalidError("These are more choices than an address can hold. The API takes any number.")
 
-    # Either way, the browser ends up at an address that holds the state, and not the step that led to it.
+    # With htmx or without, the browser ends up at an address with the new state, and without the step.
     url = f"{request.path}?{address.query}".rstrip("?")
     if is_partial(request):
         response = show(request, rights, "configurator/choices.html", **_context(request, rule_set, address))
@@ -124,7 +124,7 @@ def _ask_solver(rule_set: RuleSet, address: Address, listed: list[str]) -> _Answ
     obstacle = None
     if is_possible is Answer.NO:
         _, obstacle = configurator.why_not(rule_set, chosen, None)
-        # Only changing one of the choices is on offer.
+        # No further choice can help, so answers are kept only for the variables that are chosen already.
         options = {name: by_value for name, by_value in options.items() if name in address.choices}
     elif address.wish:
         _, obstacle = configurator.why_not(rule_set, chosen, address.wish)
@@ -160,7 +160,11 @@ def _row(line: Line, vocabulary: Vocabulary, address: Address, answers: _Answers
 def _why_not_context(
     rule_set: RuleSet, obstacle: Obstacle | None, wish: Choice | None, settled: dict[str, str]
 ) -> dict[str, Any]:
-    """The context of `configurator/why_not.html`."""
+    """The context of `configurator/why_not.html`.
+
+    `settled` has the chosen values and those that follow from them. The cited rules' sums are worked out with
+    these. Of a cited table, the page shows the rows that come closest to the choices in `focus`.
+    """
     if obstacle is None:
         return {"obstacle": None, "quoted": []}
     focus = list(obstacle.choices)

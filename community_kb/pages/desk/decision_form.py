@@ -24,7 +24,7 @@ class DecisionForm(Form):
 
     ACTION                  the ticked rules or, if "All" is ticked, the whole queue
     ACTION:all              the whole queue, as the query filters it
-    ACTION:group:KEY        one group of the queue of pruned rules
+    ACTION:group:KEY        the queue's pruned rules that are covered by the rules in KEY, such as "2 5"
     ACTION:rule:NUMBER      one rule
     ACTION:import:NUMBER    the rules that were imported together with this one
     ACTION:author:ID        a person's open proposals
@@ -32,11 +32,11 @@ class DecisionForm(Form):
 
     do = forms.RegexField(f"^({_ACTION})({_SCOPE})?$", strip=False, widget=forms.HiddenInput)
     revision = hidden_number()
-    #: The rules that the preview was of, as `as_bits` writes them.
+    #: The rules that were selected when the preview was shown, as `as_bits` writes them.
     matched = forms.RegexField("^[0-9a-f]+$", required=False)
-    #: The stamp of the outcome that was shown. There is none if the moderator did not wait for that.
+    #: The stamp (a hash) of the previewed outcome. It is empty if the moderator did not wait for the outcome.
     previewed = forms.CharField(required=False)
-    #: The one Reject button stands for two actions, and this says which.
+    #: After the Reject button: whether the rule is only unwanted (`REJECT`), or wrong (`REFUTE`).
     claim = forms.ChoiceField(
         choices=[(action, action) for action in (Action.REJECT, Action.REFUTE)], required=False
     )
@@ -71,7 +71,8 @@ def _action_meant(request: HttpRequest, form: DecisionForm) -> Action:
         return form.pressed_action
     if claim := form.cleaned_data.get("claim"):
         return Action(claim)
-    # The preview suggests that the rule is wrong. But a rule is never saved as wrong unless someone said so.
+    # The preview opens with "wrong" ticked. But a form that is applied with no `claim` only rejects the rule,
+    # since nobody has said that it is wrong.
     return Action.REJECT if "apply" in request.POST else Action.REFUTE
 
 
@@ -102,15 +103,15 @@ def _whole_queue(request: HttpRequest, rights: Rights) -> QuerySet[Rule]:
 
 
 def as_bits(rules: QuerySet[Rule]) -> str:
-    """The rules' numbers as a bit set in hexadecimal, which keeps thousands of them short."""
+    """The rules' numbers as a bit set in hexadecimal, which is short: rules 1 and 4 give "12"."""
     bits = sum(1 << number for number in rules.values_list("number", flat=True))
     return f"{bits:x}"
 
 
 def _without_newcomers(rules: QuerySet[Rule], matched: str) -> QuerySet[Rule]:
-    """Leaves out the rules that were not in the preview.
+    """Leaves out the rules that match the selection now, but did not when the preview was shown.
 
-    The revision would not catch them, as a vote can bring a rule under a filter without changing the rule.
+    The check for stale rules would miss them: a vote can make a rule match a filter, yet leave it unchanged.
     """
     bits = int(matched, 16)
     numbers = rules.values_list("number", flat=True)

@@ -1,7 +1,11 @@
 """A moderator's action on one rule, a selection, or all that a filter matches.
 
-Confirming is done at once. Any other action first shows a preview, whose button sends the form again with
-`apply`. If solving is slow, the preview comes without its outcome, and htmx then asks for that.
+The action Confirm is done at once. Any other action first shows a preview, whose button sends the form again
+with `apply`. The preview has two parts:
+
+- The *plan* says which rules the action would change, and which it must leave out. It needs no solver.
+- The *outcome* says what the next merge would make of that, such as which rules would enter the core. If
+  solving is slow, the page comes without the outcome, and htmx then asks the same view for it.
 """
 
 from typing import Any
@@ -151,7 +155,10 @@ def _carried_fields(request: HttpRequest) -> list[tuple[str, str]]:
 def _late_outcome(
     request: HttpRequest, kb: KnowledgeBase, form: DecisionForm, decision: Decision
 ) -> HttpResponse:
-    """The outcome alone. Its status is 200 even with an obstacle, as htmx would not swap in an error."""
+    """Answers htmx's request for the outcome.
+
+    The status is 200 even if working out the outcome was refused, as htmx would not swap in an error.
+    """
     outcome = _outcome_context(request, kb, form, decision, _plan(kb, decision))
     return render(request, "desk/late_outcome.html", {"kb": kb, "is_final": True, **outcome})
 

@@ -72,7 +72,7 @@ def _kind_to_show(request: HttpRequest, findings: dict[str, Sequence[Any]]) -> s
 
 
 def _with_rules(rule_set: RuleSet, obstacles: dict[Choice, Obstacle | None]) -> list[ExplainedValue]:
-    """Adds the rules that each obstacle cites, which are all read at once."""
+    """Gives each value with the rules that its obstacle cites. The rules of all values are read at once."""
     cited: set[int] = set()
     for obstacle in obstacles.values():
         if obstacle:

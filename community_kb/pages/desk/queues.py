@@ -1,4 +1,7 @@
-"""The review desk's queues, each a filtered list of the rules that have one status or are flagged."""
+"""The review desk's queues, each a filtered list of the rules that have one status or are flagged.
+
+A rule is flagged if a moderator should look at it whatever its status: see `moderation.flags`.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -36,7 +39,7 @@ _ACTIONS_BY_QUEUE = {
     "replaced": [Action.CONFIRM],
     "rejected": [Action.REOPEN, Action.REFUTE],
 }
-#: These queues open on what awaits review. Flagged does not, as a flag can come after a confirmation.
+#: These queues at first hide the confirmed rules. "Flagged" does not, as a flag can come after confirming.
 _QUEUES_TO_CLEAR = ("pruned", "conflicts", "held")
 
 

@@ -55,7 +55,10 @@ def check_context(request: HttpRequest, kb: KnowledgeBase, form: RuleForm) -> di
 
 
 def can_change_meaning(request: HttpRequest, rule: Rule) -> bool:
-    """Whether the visitor can give the rule another meaning. If not, that would become a new proposal."""
+    """Whether the visitor can change the rule's meaning in place. Otherwise their text becomes a new rule.
+
+    Only the author can, and only until others have voted on the rule, decided on it or corrected it.
+    """
     return rule.author == request.user and not writing.is_settled(rule)
 
 
@@ -87,9 +90,11 @@ def _evidence_context(kb: KnowledgeBase, checked: Checked) -> dict[str, Any]:
 def _editing_context(
     request: HttpRequest, kb: KnowledgeBase, checked: Checked, number: int
 ) -> dict[str, Any]:
-    """How the text stands to the rule that is being edited."""
+    """Says how the typed text relates to the rule that is being edited, which has this number."""
+    # The twin is the stored rule that means the same. The check names none if that is the edited rule itself.
     is_rewording = checked.finding.outcome is Outcome.SAME_MEANING and checked.twin is None
-    # The old meaning is among the rules in force, but may be gone by the time that the new one counts.
+    # The check is made against the last merge, which still has the rule's old meaning. So the rule can be
+    # cited as a reason against its own new text, although saving would remove that reason.
     cites_itself = number in (checked.finding.because or [])
     rests_on_old_meaning = cites_itself and can_change_meaning(request, rule_numbered(kb, number))
     return {"changes_meaning": not is_rewording, "rests_on_old_meaning": rests_on_old_meaning}

@@ -48,7 +48,11 @@ class RuleForm(Form):
             self.renew("text", request.POST["reading"])
 
     def is_ready(self, kb: KnowledgeBase) -> bool:
-        """Whether the rule is to be saved. A sentence is only checked until its reading has been shown."""
+        """Whether the rule is to be saved now.
+
+        An English sentence is not saved until the person has been shown its *reading*: the rule that it is
+        taken to mean. In that case this also sets `only_checks` and `is_unseen`, so that the page shows it.
+        """
         if self.only_checks or not self.is_valid():
             return False
         if self._has_unseen_reading(kb):

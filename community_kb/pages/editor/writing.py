@@ -60,7 +60,11 @@ def propose(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 
 def _draft_in_query(request: HttpRequest, kb: KnowledgeBase) -> str:
-    """The text to start from. The query gives it as `text`, or as packed choices to `forbid`."""
+    """The text with which the editor opens, from the query's `text`.
+
+    If the configurator's rule is too long for an address, it sends the choices to `forbid` instead, packed
+    into a short text.
+    """
     if "forbid" not in request.GET:
         return request.GET.get("text", "")
     selection, version = unpack(request.GET.get("forbid", ""), kb)
@@ -75,7 +79,7 @@ def edit(request: HttpRequest, rights: Rights, number: int) -> HttpResponse:
         raise ForbiddenError("Only its author or a moderator can edit a rule.")
     initial = {"text": rule.text, "note": rule.note, "revision": kb.revision, "editing": number}
     if rule.status == Status.WAITING:
-        # A correction that has not taken effect is checked as one.
+        # If the rule is a correction that still waits, the live check must go on treating it as a correction.
         initial["replaces"] = rule.replaces
 
     form = RuleForm(request, initial)

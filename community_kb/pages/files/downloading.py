@@ -16,7 +16,7 @@ from community_kb.transfer.downloads import DownloadRequest
 
 @kb_page(Need.READ)
 def download(request: HttpRequest, rights: Rights, release: ReleaseName | None = None) -> HttpResponse:
-    """Sends the rules as a file. With the parameter `tell`, any notices about the file are shown first."""
+    """Sends the rules as a file. With `?tell`, it first shows what the format would rename or leave out."""
     file_format = request.GET.get("format", "kb")
     if file_format not in WRITERS:
         raise MissingError(f"There is no such format. Choose one of: {', '.join(WRITERS)}.")

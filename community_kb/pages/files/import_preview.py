@@ -1,6 +1,8 @@
 """An import's own page: its progress, its preview and questions, or why it was refused.
 
-The page shows the import's report, which is `transfer.report.Report` as it is stored in JSON.
+The page shows the import's report, which is `transfer.report.Report` as it is stored in JSON. Its form
+gives the import's `Wishes`: how to read each sheet, which values to retire, and whether to ask for help with
+the rules that could not be read.
 """
 
 import json
@@ -87,7 +89,8 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
     Nothing is imported that the person has not seen, so a changed answer leads to a new preview.
     """
     if job.step not in (Step.PREVIEW, Step.REFUSED):
-        # The form comes from an old page, or from a double click. The service knows what that means.
+        # The form comes from an old page, or from a double click. `confirm_import` refuses a file that is
+        # still being read, and never imports one twice.
         confirm_import(job)
         return
     stamp = _stamp_of(report)
@@ -141,6 +144,6 @@ def _unread_count(report: dict[str, Any]) -> int:
 
 
 def _stamp_of(report: dict[str, Any]) -> str:
-    """A digest by which the form says which preview it was on."""
+    """A hash of the report. The form sends it back as `shown`, which tells if the preview was outdated."""
     text = json.dumps(report, sort_keys=True)
     return blake2s(text.encode(), digest_size=8).hexdigest()

@@ -1,8 +1,12 @@
 """The questions that an import's preview asks about each sheet, and the answers in its form.
 
-The report says how each sheet was read. `questions` prepares that for `files/sheet.html`, whose fields are
-named after the sheet's key, as in `s0-kind`. `answers_in` reads those fields back into `Answers`.
-It records only what the person changed, since any change means that the file is read again.
+The import's report says how each sheet was read: its *kind*, such as a list of rules, the line of its header,
+and the *role* of each column, such as "note". It also lists the *doubts*, which are the reader's questions
+about cells that can be read in several ways, and the rules that could not be read.
+
+`questions` prepares all that for `files/sheet.html`. It gives each sheet a key, `s0` for the first. The
+names of that sheet's form fields begin with the key, as in `s0-kind`. `answers_in` reads them back into
+`Answers`. It records only what the person changed, since any new answer means that the file is read again.
 """
 
 from copy import deepcopy
@@ -47,7 +51,7 @@ ROLES = {
 _KIND_BY_ROLE = {"rule": Kind.RULE_LIST, "value": Kind.OPTION_LIST, "values": Kind.VARIABLE_LIST}
 _LONGEST_AXIS_NAME = 200
 
-#: What the report says about one sheet, as JSON.
+#: What the report says about one sheet: a `Finding` of `analysis.formats.sheets.interview`, as JSON.
 Sheet = dict[str, Any]
 #: The fields of each sheet's `Answers` as JSON, by the sheet's name.
 StoredAnswers = dict[str, dict[str, Any]]
@@ -114,7 +118,7 @@ def answers_in(form: QueryDict, sheets: list[Sheet], earlier: StoredAnswers) -> 
 
 
 def _read_doubts(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """Reads the answers to the reader's own questions. To leave the likely one ticked changes nothing."""
+    """Puts the answers to the sheet's doubts into `answers`, apart from those that were ticked already."""
     for position, doubt in enumerate(sheet.get("doubts", [])):
         question = doubt["question"]
         ticked = form.get(f"{sheet['key']}-doubt{position}")
@@ -123,7 +127,10 @@ def _read_doubts(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
 
 
 def _read_layout(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """Reads what the sheet holds, which row is its header, and what each column is."""
+    """Puts the sheet's kind, header line and roles into `answers`, if the person changed any of them.
+
+    If the reader only guessed the kind, sending the form unchanged confirms that guess.
+    """
     kind = _kind_in(form, sheet)
     header_line = _header_line_in(form, sheet)
     roles = _roles_in(form, sheet)
@@ -174,7 +181,7 @@ def _kind_implied_by(roles: list[str]) -> str | None:
 
 
 def _read_marks(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """Reads which two variables a matrix is about, and what its marks and a table's dashes mean."""
+    """Puts into `answers` the two variables of a matrix, and what its marks or a table's dashes mean."""
     key = sheet["key"]
     axes = [name.strip()[:_LONGEST_AXIS_NAME] for name in form.getlist(f"{key}-axis")[:2]]
     answers.axes = axes if any(axes) else []
@@ -186,7 +193,10 @@ def _read_marks(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
 
 
 def _read_fixes(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """Reads the new text of each rule that could not be read. A ticked reading wins over what is typed."""
+    """Puts the new text of each unreadable rule into `answers`.
+
+    For an ambiguous sentence the form offers each possible reading, and a ticked one wins over typed text.
+    """
     for rule in sheet["unread"]:
         field = f"{sheet['key']}-rule{rule['line']}"
         typed = form.get(f"{field}-reading") or form.get(field, rule["text"])

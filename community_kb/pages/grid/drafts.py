@@ -1,8 +1,10 @@
 """A table as it is being edited.
 
 A draft is the stored table together with the changes in the posted form. The form carries all changes from
-one request to the next, so the grid works without scripts and stores nothing. Both kinds of draft give the
-`table` that would be saved, and a `template` with its `context`.
+one request to the next, so the grid works without scripts and stores nothing until the table is saved.
+
+There are two kinds of draft, `Matrix` and `Rows`. Each is made from the stored table, called `base`. It
+gives the `table` that would be saved, and a `template` with its `context`.
 """
 
 import json
@@ -67,11 +69,15 @@ class Matrix:
 
     @cached_property
     def table(self) -> RuleTable:
-        """The table of the ticked pairs. A row with "any" in it is kept while all its pairs stay ticked."""
-        broken: set[Row] = set()
+        """The table of the ticked pairs, with as many of the stored rows as can stay.
+
+        The row (limo, any) stays while every pair with `limo` is ticked. Once (limo, red) is unticked, that
+        row goes, and the pairs that are still ticked get rows of their own: (limo, blue), (limo, green).
+        """
+        outdated: set[Row] = set()
         for pair in self._ticked_before - self._ticked:
-            broken |= _rows_covering(pair)
-        kept = [row for row in self._base.rows if row not in broken]
+            outdated |= _rows_covering(pair)
+        kept = [row for row in self._base.rows if row not in outdated]
 
         kept_rows = set(kept)
         ticked = [pair for pair in self._pairs if pair in self._ticked]
@@ -104,8 +110,15 @@ class ShownRow:
 class Rows:
     """A table of any size, as pages of rows with a dropdown in each cell.
 
-    A row is known by its position in the stored table, and new rows get positions after its end. The form
-    sends the rows of its own page in full, and all earlier changes as JSON.
+    A row is known by its position in the stored table, and new rows get positions after the table's end.
+    The form has these fields:
+
+        shown      the position of each row on the page
+        row7       the cells of the row at position 7, and likewise for each of the others
+        remove     the position of each row that is ticked for removal
+        new        the cells of a row to add
+        changes    all earlier changes as JSON, such as `{"2": ["limo", "red"], "5": null}` if the row
+                   at 2 was changed and the one at 5 removed
     """
 
     template = "grid/rows.html"
@@ -164,7 +177,7 @@ class Rows:
         columns = columns_of(self._base, self._vocabulary, self._posted)
         added = [position for position in self._changes if position >= len(self._base.rows)]
         matching = self._base.positions(focus_in(columns))
-        # A button that turns the page sends `page`. After any other, the form stays where it was.
+        # The pager's buttons send `page`. After any other button, `here` names the page that was shown.
         page_number = self._posted.get("page") or self._posted.get("here")
         page = Paginator([*reversed(added), *matching], _rows_a_page(columns)).get_page(page_number)
         rows = [self._shown_row(position, columns) for position in page]

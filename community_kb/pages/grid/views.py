@@ -48,7 +48,7 @@ class NewTableForm(Form):
 
 
 class GridForm(Form):
-    """The fields under the grid. The grid's own are read by its draft."""
+    """The fields under the grid. The cells of the grid are not among them: `drafts` reads those."""
 
     note = note_field()
     revision = hidden_number()
@@ -77,7 +77,11 @@ def correct_table(request: HttpRequest, rights: Rights, number: int) -> HttpResp
 
 
 def _grid(request: HttpRequest, rights: Rights, base: RuleTable, old: Rule | None) -> HttpResponse:
-    """Edits `base`, which is the table of the rule `old` or else an empty one."""
+    """Shows the grid, and checks or saves its table if that was asked for.
+
+    `base` is the table of the rule `old`. Without `old` it is empty, and saving proposes a new rule. An
+    author who may still change the meaning of `old` edits that rule. Anyone else writes a correction.
+    """
     kb = rights.kb
     form = GridForm(posted(request), initial={"revision": kb.revision})
     draft = draft_of(base, vocabulary_of(kb), posted(request))
@@ -107,7 +111,10 @@ def _grid(request: HttpRequest, rights: Rights, base: RuleTable, old: Rule | Non
 
 
 def _require_same_variables(kb: KnowledgeBase, form: GridForm) -> None:
-    """Refuses a matrix once if the variables may have changed, as its ticks are known by their positions."""
+    """Refuses a matrix if the variables may have changed since it was shown, as ticks are sent by position.
+
+    The form gets the present revision, so the person can look at the ticks and then save.
+    """
     if form.cleaned_data["revision"] < kb.background_revision:
         form.renew("revision", kb.revision)
         raise StaleError("The variables may have changed meanwhile. Check the ticks, and save again.")

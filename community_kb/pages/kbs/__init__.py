@@ -1,1 +1,5 @@
-"""Knowledge bases as a whole: listing, making and archiving them, and their settings, webhooks and log."""
+"""Knowledge bases as a whole.
+
+`home` lists them, `creating` makes one, and `archiving` archives or deletes one. `settings`, `webhooks` and
+`audit` are pages for owners and moderators. `pulse` is the line in the header that says how the merge stands.
+"""

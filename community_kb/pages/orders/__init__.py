@@ -1,1 +1,1 @@
-"""Uploaded orders, and the gaps that they leave."""
+"""Orders: `uploads` has their files, `review` the orders, and `gaps` the pairs of values that none has."""

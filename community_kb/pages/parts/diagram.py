@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 _MOST_NODES = 4
 _ROW_HEIGHT = 30
-#: A node has no room for a larger number of rules that are left out.
+#: A node has room for only two digits, so a larger count is shown as "99+ more".
 _LARGEST_COUNT = 99
 
 
@@ -23,7 +23,7 @@ class Diagram:
 
     @classmethod
     def of(cls, covering: Sequence[int], pruned: Sequence[int], pruned_in_all: int) -> "Diagram":
-        """Lays out the rules with these numbers. `pruned` may be only the first of `pruned_in_all`."""
+        """Lays out the rules with these numbers. `pruned` may list only a few of the `pruned_in_all`."""
         left = _labels(covering, len(covering)) or ["always"]
         right = _labels(pruned, pruned_in_all)
         height = _ROW_HEIGHT * max(len(left), len(right))

@@ -1,7 +1,7 @@
 """Showing what a change would do before it is saved.
 
 The form is sent twice. The first time, the view works out a preview, and shows it with a button that carries
-the preview's stamp: a digest of its outcome. The second time, the preview is worked out again, and the change
+the preview's stamp: a hash of its outcome. The second time, the preview is worked out again, and the change
 is saved only if the stamp is the same. A decision on the desk can also be sent before its slow preview has
 loaded. It then has no stamp, and only its rules are checked for changes.
 """
@@ -49,7 +49,10 @@ def _move_list(kb: KnowledgeBase, title: str, moves: list[Move]) -> MoveList:
 
 
 def is_confirmed(request: HttpRequest, stamp: str) -> bool:
-    """Whether the button under this very preview was pressed. If an older one's was, this says so."""
+    """Whether the person has confirmed the preview with this stamp.
+
+    If they confirmed an outdated preview instead, this also adds a warning to the page's messages.
+    """
     pressed = request.POST.get("apply")
     if pressed and pressed != stamp:
         tell_of_new_preview(request)

@@ -40,7 +40,7 @@ def _description_of_long(text: str, vocabulary: Vocabulary) -> str:
     heading, _, rows = text.partition("{")
     is_one_table = len(heading) <= LONG and "{" not in rows and rows.endswith("}")
     if is_one_table:
-        # Its description names only its variables, so the rows need not be parsed.
+        # A table's description names only its variables, so the rows need not be parsed.
         empty_table = RuleTable.of(formula_in(heading + "{}", vocabulary))
         if empty_table:
             return str(empty_table)
@@ -48,7 +48,7 @@ def _description_of_long(text: str, vocabulary: Vocabulary) -> str:
 
 
 def as_code(text: str, most: int = LONG) -> SafeString:
-    """The text as HTML, with the language's words and signs in bold. Past `most`, only its opening."""
+    """The text as HTML, with the language's words and signs in bold. One longer than `most` is cut short."""
     if len(text) > most:
         return _highlighted(text[:_OPENING], " …")
     return _highlighted(text, "")

@@ -1,6 +1,8 @@
-"""A table on a page: filtered by its columns, or cut down to the rows that matter.
+"""Shows a rule that is a table of combinations: filtered by its columns, or cut down to the rows that matter.
 
-A focus is some variables, each with the values that are of interest.
+Which rows matter is said by a *focus*: some variables, each with the values that are of interest. If a table
+is cited as the reason why a red limo is impossible, the focus is `{"type": ["limo"], "colour": ["red"]}`. The
+excerpt then has the rows with both values or, if there are none, the rows with one of them.
 """
 
 from collections.abc import Iterable
@@ -57,7 +59,7 @@ def excerpt(table: RuleTable, focus: Focus) -> dict[str, Any]:
 
 
 def _columns_that_matter(table: RuleTable, focus: Focus) -> list[str]:
-    """The columns in focus. One alone shows no combination, so then the table's first ones are added."""
+    """The columns in focus. Fewer than two show no combination, so then the table's first columns follow."""
     if len(focus) > 1:
         return list(focus)
     focus_first = list(dict.fromkeys([*focus, *table.variables]))
@@ -76,7 +78,7 @@ def _caption(table: RuleTable, shown: RuleTable, focus: Focus) -> str:
 
 
 def _cells(table: RuleTable, row: Row, focus: Focus) -> list[tuple[str | None, bool]]:
-    """The row's values, each with whether it differs from the focus. `None` is any value, and never does."""
+    """The row's values, each with whether it differs from the focus. `None` is any value, so it matches."""
     cells = []
     for name, value in zip(table.variables, row, strict=True):
         differs = value is not None and name in focus and value not in focus[name]

@@ -1,1 +1,1 @@
-"""Publishing, reading and comparing releases."""
+"""Releases: `publishing`, `reading` and `comparing` them. `counts` shows their number of configurations."""

@@ -52,7 +52,7 @@ class Witness:
     title: str
     forbidding_side: RuleSet
     configuration: dict[str, str]
-    #: The few of its choices that are enough to make it forbidden.
+    #: The few choices in the configuration that are enough to make it forbidden.
     decisive: list[Choice]
 
     @classmethod
@@ -118,14 +118,18 @@ def _changed_values(comparison: Differences) -> list[tuple[str, list[Choice]]]:
 
 
 def _changed_rules(request: HttpRequest, comparison: Differences) -> dict[str, Any]:
-    """A page of each kind of changed rule. Corrections and retirements are not listed a second time."""
-    came_elsewhere = set(comparison.retired)
-    went_elsewhere = set(comparison.brought_back)
+    """A page of each kind of changed rule.
+
+    Corrections, and the rules that retire a value, have lists of their own. So they are left out of the added
+    and the removed rules.
+    """
+    added_listed_apart = set(comparison.retired)
+    removed_listed_apart = set(comparison.brought_back)
     for correction in comparison.corrected:
-        came_elsewhere.add(correction.new.number)
-        went_elsewhere.add(correction.old.number)
-    added = [rule for rule in comparison.added if rule.number not in came_elsewhere]
-    removed = [rule for rule in comparison.removed if rule.number not in went_elsewhere]
+        added_listed_apart.add(correction.new.number)
+        removed_listed_apart.add(correction.old.number)
+    added = [rule for rule in comparison.added if rule.number not in added_listed_apart]
+    removed = [rule for rule in comparison.removed if rule.number not in removed_listed_apart]
     return {
         "added": paged(request, added, _CHANGES_A_PAGE, "added"),
         "removed": paged(request, removed, _CHANGES_A_PAGE, "removed"),

@@ -81,7 +81,7 @@ def publish(request: HttpRequest, rights: Rights) -> HttpResponse:
 def _require_no_newer_release(kb: KnowledgeBase, merge: Merge, count_seen: int | None, count: int) -> None:
     """Refuses if the preview compared with a release that is no longer the last.
 
-    A newer release of this very merge does no harm, and is what a double click finds.
+    If this very merge has been published meanwhile, as after a double click, there is nothing to refuse.
     """
     if count_seen in (None, count):
         return

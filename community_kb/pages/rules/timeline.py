@@ -25,7 +25,7 @@ _PHRASES = {
 
 @dataclass(frozen=True)
 class Moment:
-    """Something that a person did to the rule or, if there is a `status`, that a merge gave it."""
+    """A line of the history: what a person did to the rule, or a new `status` that a merge gave the rule."""
 
     at: datetime
     #: The words after the person's name, or the merge's name.

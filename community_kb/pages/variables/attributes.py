@@ -55,7 +55,11 @@ class ValueRow:
 
 
 class AttributeGrid:
-    """A row for each value and one for the units, with a column for each attribute and one for a new one."""
+    """The grid, with both what is stored and what was typed in each cell.
+
+    Each value has a row, and a last row has the units. Each attribute has a column, and a last column is for
+    the new attribute that the field `new` names.
+    """
 
     def __init__(
         self, vocabulary: Vocabulary, choices: Iterable[Choice], attributes: Iterable[str], sent: QueryDict
@@ -129,7 +133,11 @@ def _listed_values(vocabulary: Vocabulary, search: str) -> list[Choice]:
 
 
 def _listed_attributes(vocabulary: Vocabulary) -> list[str]:
-    """The attributes in use. Amounts that count nowhere get a column too, so that they can be mended."""
+    """The attributes that get a column: those in use, or else the usual ones.
+
+    A stray amount is on a variable instead of on its values, such as a price of `colour` and not of `red`.
+    No sum counts it. It gets a column too, so that the values can be given that attribute.
+    """
     names = list(attribute_names(vocabulary))
     for variable in vocabulary:
         names.extend(variable.stray_amounts)
@@ -137,7 +145,7 @@ def _listed_attributes(vocabulary: Vocabulary) -> list[str]:
 
 
 def _preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: TypedAttributes) -> dict[str, Any]:
-    """The context that shows what the changes would do. It is empty once just that has been confirmed."""
+    """The context of the changes' preview. It is empty if the moderator has confirmed this very preview."""
     outcome = preview_attributes(moderator=person(request), kb=kb, wanted=changes)
     stamp = stamp_of(kb, outcome.preview, (changes, outcome.changed_units))
     if is_confirmed(request, stamp):

@@ -47,7 +47,11 @@ def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 
 def to_variable(kb: KnowledgeBase, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
-    """Redirects to a variable's page, which then offers to extend the rules with these numbers."""
+    """Redirects to a variable's page.
+
+    `to_extend` are the numbers of the rules that make a newly added value impossible. The page lists them, so
+    that the moderator can correct each.
+    """
     path = reverse("variable", args=[kb.slug])
     query = urlencode({"name": name, "extend": to_extend[:MOST_TO_EXTEND]}, doseq=True)
     return redirect(f"{path}?{query}")
@@ -93,7 +97,7 @@ def variable_page(request: HttpRequest, rights: Rights) -> HttpResponse:
 
 
 def _forms_by_button(request: HttpRequest, subject: _Subject, variable: Variable) -> dict[str, Form]:
-    """The page's forms, by the name of the button that sends each. The template knows them by it too."""
+    """The page's forms, by the name of the button that sends each. The template uses the same names."""
     if subject.value is None:
         description = variable.description
     else:

@@ -1,6 +1,7 @@
 """The previews of adding and retiring values.
 
-Here the form sends the stamp in a field of its own, and it is the service that compares it.
+As in `parts.previews`, a change is saved only if its outcome still has the stamp (a hash) that the preview
+had. But here the form sends the stamp in the field `stamp`, and the service compares it, not the view.
 """
 
 from typing import Any
@@ -14,7 +15,8 @@ from community_kb.pages.parts.previews import preview_context
 from community_kb.proposals.lookup import rules_numbered
 from community_kb.variables import editing, retiring
 
-#: Rules that would make a new value impossible are offered for extending, up to this many.
+#: A rule that would make a new value impossible, such as a table without a row for it, is *blocking*. The
+#: moderator is offered to extend up to this many such rules, so that they allow the value.
 MOST_TO_EXTEND = 30
 
 

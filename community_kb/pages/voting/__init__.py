@@ -1,1 +1,5 @@
-"""Voting: the buttons on a rule's card, the queue of what needs a person's vote, and objections."""
+"""Voting. People vote on a card, which shows one idea with its wordings and the buttons.
+
+`votes` takes a vote. `queue` shows the ideas that need a person's vote. `objections` takes a vote against a
+rule that comes with a public reason.
+"""

@@ -91,7 +91,7 @@ def _form_for(request: HttpRequest, rights: Rights, rule: Rule) -> ObjectionForm
 
 
 def _variables_offered(rule: Rule, values: dict[str, str]) -> list[Variable]:
-    """The first variables that the rule names, and all that have one of these values."""
+    """The variables that get a dropdown: the first few that the rule names, and all those in `values`."""
     vocabulary = vocabulary_of(rule.kb)
     formula = formula_in(rule.text, vocabulary)
     in_rule = list(variables_of(formula)) if formula else []

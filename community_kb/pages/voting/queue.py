@@ -27,7 +27,7 @@ _MOST_OBJECTIONS = 3
 
 
 class LastVote(FilterForm):
-    """The rule that was just voted on, so that the vote can be undone."""
+    """The query's `last`: the number of the rule that was just voted on, so that the vote can be undone."""
 
     last = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
@@ -71,7 +71,7 @@ def _idea_context(request: HttpRequest, rights: Rights, idea: Idea) -> dict[str,
     if rule.status == Status.WAITING:
         context |= contrast_context(rule)
     if rule.status != Status.REDUNDANT:
-        # The rules that a pruned one cites speak for it, and not against it.
+        # A pruned rule cites the rules that imply it. Those are no evidence against it.
         context["against"] = rules_numbered(kb, why.cited[:_MOST_CITED])
     if can_wait_for_solver(request):
         context["card"] = card_of(rule, why, rights)

@@ -28,7 +28,7 @@ def in_english(choice: Sequence[str], vocabulary: Vocabulary) -> str:
 
 @register.filter
 def worth_showing(choices: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
-    """Leaves each "no" out of a long list, as a sum's witness can have hundreds of them."""
+    """Leaves each "no" out of a long list, as the witness of a rule about a sum can have hundreds."""
     all_choices = list(choices)
     if len(all_choices) <= _MOST_CHOICES_IN_FULL:
         return all_choices

@@ -32,7 +32,11 @@ _LONGEST_REASON = 240
 
 @register.filter
 def reading(rule: Rule | Quoted, vocabulary: Vocabulary | None = None) -> str:
-    """The rule in English. A stored rule is read with today's variables, and a quoted one with these."""
+    """The rule in English.
+
+    A `Rule` is read with the present variables. A `Quoted` is a rule as a merge or a release had it, so it
+    needs the `vocabulary` of that time.
+    """
     if isinstance(rule, Rule):
         vocabulary = vocabulary_of(rule.kb)
     if not vocabulary:
