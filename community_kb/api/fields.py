@@ -1,6 +1,7 @@
 """The fields and small serializers that many routes take or give.
 
-A serializer's docstring would go into the schema, also for its subclasses, so they have comments instead.
+The serializers here have comments and no docstrings, as a docstring would go into the schema, even as that of
+each subclass.
 """
 
 from typing import Any

@@ -19,7 +19,7 @@ class Pagination(PageNumberPagination):
 
 
 class ShortPagination(Pagination):
-    """Shorter pages, for items that each hold a list of their own."""
+    """Shorter pages, for items that each contain a list of their own."""
 
     page_size = 20
     page_size_query_description = f"{page_size} unless you say, and at most {Pagination.max_page_size}."

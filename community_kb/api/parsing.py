@@ -38,7 +38,10 @@ class JsonParser(BaseParser):
 
 
 class AlwaysJson(DefaultContentNegotiation):
-    """Takes the only renderer, JSON. DRF would refuse a `?format=` or `Accept` that names a download's."""
+    """Picks the only renderer, JSON, whatever the request asks for.
+
+    DRF would take a download's `?format=uvl` or `Accept` header for a renderer that it lacks, and refuse.
+    """
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

@@ -1,7 +1,12 @@
 """The base views, and the decorator `operation`.
 
-With it, each method of a view says once who may call it, and what it takes and gives. The permission check,
-the validation of the input and the OpenAPI schema all follow from that.
+With `operation`, each method of a view says once who may call it, and what it takes and gives. The permission
+check, the validation of the input and the OpenAPI schema all follow from that. For example:
+
+    @operation(Who.CONTRIBUTOR, "add_comment", {201: Comment}, body=NewComment)
+    def post(self, id: int, text: str) -> Response:
+
+Here `id` comes from the path, and `text` is a field of the serializer `NewComment`.
 """
 
 from collections.abc import Callable, Mapping
@@ -56,9 +61,13 @@ def operation(
     reads: bool = False,
     solves: bool = False,
 ) -> Callable[[_Handler], _Handler]:
-    """The method gets the path's parts, the query and the body, all validated, as keyword arguments.
+    """Decorates a view's method, which then gets the path's parts and all validated fields as keywords.
 
-    One that `reads` takes a read-only token, as any GET does. One that `solves` also has a rate limit.
+    `name` is the operation's id in the schema. `gives` has the serializer of the answer for each status. It
+    only goes into the schema: the method builds its own response.
+
+    `reads` marks a method that changes nothing although it is no GET, so a read-only token may call it.
+    `solves` marks one that runs the solver. It implies `reads`, and adds a rate limit.
     """
 
     def decorate(method: _Handler) -> _Handler:
@@ -154,7 +163,7 @@ class View(APIView):
             raise ForbiddenError("This token can only read.")
 
     def require_token_for(self, slug: str | None) -> None:
-        """Refuses a token that is limited to another knowledge base, or with `None`, to any."""
+        """Refuses a token that is limited to another knowledge base. `None` refuses every limited token."""
         token = self.request.auth
         if isinstance(token, ApiToken) and token.kb and token.kb.slug != slug:
             raise ForbiddenError(f"This token works only under /api/v1/kbs/{token.kb.slug}/.")
@@ -172,7 +181,7 @@ class View(APIView):
         return self._paginator.get_paginated_response(results)
 
     def list_response(self, items: Any, serializer_class: type[Serializer]) -> Response:
-        """Answers with a page of `items`, where a serializer is all that they need."""
+        """Answers with the requested page of `items`, each turned into JSON by the serializer."""
         page = self.paginate(items)
         return self.page_response(serializer_class(page, many=True).data)
 
@@ -188,7 +197,8 @@ class KbView(View):
         return self.rights.kb
 
     def check_permissions(self, request: Request) -> None:
-        # Before anything else, so that no other refusal can tell a private knowledge base from none.
+        # These two come first, so that a stranger gets the same answer for a private knowledge base as for
+        # one that does not exist.
         self.require_token_for(self.kwargs["slug"])
         self.rights = open_kb(self.visitor, self.kwargs["slug"], Need.READ)
         super().check_permissions(request)

@@ -3,6 +3,9 @@
 `analyze`, `convert` and `validate` work on files. Each is a module here with a function `run`, and needs no
 Django. All others are Django's management commands. Nothing is imported until a command needs it, so that
 each starts quickly.
+
+The three share the other modules: `files` reads their input, `report` words their findings, `progress` draws
+a bar, `interrupts` handles Ctrl-C, and `exit_codes` lists how they end.
 """
 
 import os

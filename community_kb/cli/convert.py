@@ -66,7 +66,10 @@ def _format_of(path: str) -> str:
 def _merged(
     analysis: Analysis, progress: Progress, *, only_core: bool, is_report: bool
 ) -> tuple[Document, list[str]]:
-    """The document to write after an analysis, and the notices about it."""
+    """The document to write after an analysis, and the notices about it for standard error.
+
+    `is_report` is true for a format that shows each rule's status and reasons, as a spreadsheet does.
+    """
     document = analysis.document
     result = analysis.result
     notices = [] if result.proven else [_NOT_PROVEN]
@@ -86,11 +89,12 @@ def _merged(
 
 
 def _reviewed_rules(analysis: Analysis, explanations: dict[int, Explanation]) -> tuple[SourceRule, ...]:
-    """Each rule with its status and reasons. Its id becomes its label, as the reasons name rules by it."""
+    """Each rule with its status and reasons. The reasons cite rules by id, so each id becomes the label."""
     ids = analysis.document.rule_ids()
     rules = []
     for index, rule in enumerate(analysis.document.rules):
-        # Any other status would make an unapproved rule an approved one when the sheet is imported.
+        # An unapproved rule is written as waiting. With a status such as "core", importing the sheet again
+        # would approve it.
         status = analysis.result.verdicts[index].status if rule.approved else Status.WAITING
         explanation = explanations.get(index, Explanation())
         because = ", ".join(ids[other] for other in sorted(explanation.because or ()))
@@ -100,7 +104,7 @@ def _reviewed_rules(analysis: Analysis, explanations: dict[int, Explanation]) ->
 
 
 def _save(path: Path, data: bytes) -> None:
-    """Writes a draft and renames it, so that a file that is there stays until the new one is whole."""
+    """Writes a temporary file and renames it, so that an existing file is never left half overwritten."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".community-kb-{os.getpid()}.tmp")
     try:

@@ -24,7 +24,7 @@ def add_input(parser: argparse.ArgumentParser, name: str) -> None:
 
 
 def read_input(options: argparse.Namespace) -> Document:
-    """Reads the input file, with the variables of any `--variables`, and prints the warnings."""
+    """Reads the input file, and prints any warnings. `--variables` may name a file with its variables."""
     if options.variables is None:
         return _read(options.file, None)
     variables_file = _read(options.variables, None)
@@ -64,7 +64,7 @@ def print_lines(lines: Iterable[str]) -> None:
 
 @contextmanager
 def blaming(path: str) -> Iterator[None]:
-    """Ends the command if the block meets bad input, and prints the problems as those of this file."""
+    """Ends the command if the block meets bad input, after printing each problem under this file's name."""
     try:
         yield
     except InputError as error:

@@ -83,7 +83,7 @@ def as_text(path: str, analysis: Analysis, explanations: Mapping[int, Explanatio
 
 
 def remark_on(analysis: Analysis, index: int, explanation: Explanation) -> str:
-    """A few words on why a rule has its status. Some, like "contradicts", lead up to its reasons."""
+    """A few words on why a rule has its status. After some, like "contradicts", the caller lists rules."""
     verdict = analysis.result.verdicts[index]
     if verdict.undecided:
         outcome = "kept" if verdict.status is Status.CORE else "left out"

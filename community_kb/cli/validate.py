@@ -106,12 +106,14 @@ def _as_text(path: str, validation: Validation, model: Document, *, in_full: boo
 
 def _forbidden_section(validation: Validation, model: Document, *, in_full: bool) -> Iterator[str]:
     """The forbidden orders, grouped by the values at fault, each group with the rules that forbid it."""
+    # One row of the sheet can stand for several orders, and the weights count those.
     unlisted_weight = validation.counts["forbidden"]
     if unlisted_weight == 0:
         return
     yield "\nForbidden"
     rule_ids = model.rule_ids()
-    causes = validation.causes()  # Each costs searches, so only those that are listed are taken.
+    # This is a generator, and each cause costs solver calls. So only the listed causes are worked out.
+    causes = validation.causes()
     for obstacle, orders in islice(causes, None if in_full else _MOST_LISTED):
         weight = sum(order.count for order in orders)
         unlisted_weight -= weight

@@ -29,7 +29,7 @@ from community_kb.runtime.refusals import InvalidError, MissingError
 from community_kb.voting.own_votes import stances_of
 
 
-# What a rule's own row says. `Rule` adds what depends on the merge and on the caller.
+# The fields that are stored with the rule itself. `Rule` adds those that depend on the merge or the caller.
 class RuleFacts(Serializer):
     id = IntegerField(source="number", help_text="Its number in the knowledge base.")
     text = CharField()

@@ -103,7 +103,8 @@ class BaseWritingView(BaseRuleView):
     def propose_correction(
         self, rule: models.Rule, text: str | Formula, note: str, revision: int | None
     ) -> Response:
-        # A moderator's correction applies at once, so the background must be the one that its preview had.
+        # A moderator's correction applies at once. So it is refused if the variables, the examples or the
+        # locked rules have changed since the revision at which the moderator previewed it.
         if revision is not None and self.rights.can_moderate:
             require_background_of(self.kb, revision)
         written = correct(author=self.user, rule=rule, text=text, note=note, revision=revision)

@@ -106,7 +106,7 @@ class _BaseVariableView(KbView):
         return Response(Variable(variable).data, status)
 
     def amend(self, variable: str, value: str | None, amendment: dict[str, Any]) -> str:
-        """Applies an `Amendment` to a value, or with `None` to the variable, and gives its new name."""
+        """Renames or describes a value, or the variable if `value` is `None`. Gives the name afterwards."""
         return editing.amend(
             moderator=self.user,
             kb=self.kb,
