@@ -28,7 +28,10 @@ function move(step) {
   next?.focus();
 }
 
-/** The button, link or checkbox that a key presses. An action is for the selection, or else the current row. */
+/**
+ * The button, link or checkbox that a key presses. While rules are ticked, that is the toolbar's button for the key,
+ * if there is one. Otherwise it is the current row's. "g" confirms the row's group, and "*" ticks "All".
+ */
 function targetOf(key) {
   const row = currentRow();
   if (key === "g") return controlFor(key, row?.closest("[data-group]"));
@@ -49,7 +52,7 @@ function onKey(event) {
   else if (!event.repeat) targetOf(key)?.click();
 }
 
-// An action loads the page again. These two let the work go on at the same place in the list.
+// An action loads the page again. `rememberRow` and `returnToRow` bring the focus back to the same place in the list.
 function rememberRow({ target }) {
   const row = currentRow();
   if (target.id === "queue" && row) sessionStorage.setItem(LAST_ROW_KEY, allRows().indexOf(row));

@@ -1,5 +1,6 @@
-// Keeps a page up to date. htmx polls the pulse in its header, whose `data-merge` changes when a merge ends.
-// The page is then fetched again, and each `data-live` part is replaced in its place, so nothing jumps around.
+// Keeps a page up to date. The pulse is the line in the header that says how the merge stands. htmx fetches it
+// every few seconds, and its `data-merge` changes when a merge ends. The whole page is then fetched again, but
+// only the parts marked `data-live` are replaced, so nothing jumps around. A page with `data-reload` is reloaded.
 import { offerReload } from "./toast.js";
 
 const STALE_STATUS = 409;
@@ -7,7 +8,8 @@ const STALE_STATUS = 409;
 const latestMerge = () => document.getElementById("pulse")?.dataset.merge;
 
 let shownMerge = latestMerge();
-// Counts the person's own requests. A copy of the page from before one of them would undo it.
+// Counts the requests that the person has caused, such as votes. If one starts while the page is being fetched,
+// the fetched copy may not show its effect, and is thrown away.
 let ownRequests = 0;
 
 document.addEventListener("htmx:beforeRequest", (event) => {
@@ -22,11 +24,11 @@ document.addEventListener("htmx:afterSettle", async () => {
   const earlierMerge = shownMerge;
   shownMerge = merge;
   const isRefreshed = await refresh().catch(() => false);
-  // The next poll then tries again.
+  // If the refresh failed, the merge counts as not yet shown, so the next poll tries again.
   if (!isRefreshed) shownMerge = earlierMerge;
 });
 
-// A refusal that says "read it again" must come with the new text.
+// A stale action is refused with "read it again", so the page must show the rule as it is now.
 document.addEventListener("htmx:responseError", ({ detail }) => {
   if (detail.xhr.status === STALE_STATUS) setTimeout(refresh);
 });

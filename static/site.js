@@ -1,9 +1,9 @@
-// What every page has. Each of these only adds to something that works without it.
+// The small conveniences that every page loads. The pages work without them.
 import "./keys.js";
 import "./live.js";
 import { showError } from "./toast.js";
 
-// A request of htmx that fails is told in a toast. The pulse is not, as it simply asks again.
+// A failed htmx request shows an error message. Polling for the merge's state (#pulse) does not, as it tries again.
 document.addEventListener("htmx:responseError", ({ detail: { xhr, elt } }) => {
   if (elt.id === "pulse") return;
   const isExplained = xhr.getResponseHeader("Content-Type") === "application/json";

@@ -1,5 +1,5 @@
 // The point-and-click builder of templates/editor/builder.html. It has two sides, If and Then, each with some
-// conditions. It writes its rule into the text, which is all that gets sent.
+// conditions. It writes its rule into the editor's textarea, and only that text is sent to the server.
 import { Condition } from "./condition.js";
 import { typeOver } from "./typing.js";
 
@@ -9,7 +9,7 @@ export function startBuilder(textarea, builder, variables) {
   const [ifSide, thenSide] = builder.querySelectorAll("[data-side]");
   const offer = builder.querySelector("[data-built]");
   const offeredRule = offer.firstElementChild;
-  // If the text is anything but this, the person has typed it.
+  // The rule that the builder last wrote. If the textarea has any other text, the person has typed it.
   let lastWritten = "";
 
   const conditionAround = (node) => new Condition(node.closest(".condition"), byName);
@@ -33,7 +33,7 @@ export function startBuilder(textarea, builder, variables) {
     typeOver(textarea, rule);
   }
 
-  /** Writes the rule into the text. What the person has typed is replaced only on request, so then it is offered. */
+  /** Writes the built rule into the textarea. If that would overwrite typed text, a button offers to do it. */
   function update() {
     for (const side of [ifSide, thenSide]) {
       side.querySelector("[data-joiner]").hidden = side.querySelectorAll(".condition").length < 2;

@@ -37,13 +37,17 @@ class Completion {
     this.suggester = suggester;
   }
 
-  /** Lists what could come at the caret. Unless the person asked for it, a list of little use stays shut. */
+  /**
+   * Lists what could come at the caret. `isAsked` means that the person opened the list with a key. Otherwise it stays
+   * shut if the text is empty, if its only item is typed out already, or if the rule could end here.
+   */
   open({ isAsked }) {
     const { value, selectionStart } = this.textarea;
     const { typed, items } = this.suggester.suggest(value.slice(0, selectionStart));
     this.#typed = typed;
     const isTypedOut = items.length === 1 && items[0].name === typed;
-    // A rule may well end here, so the list must not cover the check with ways to go on.
+    // A list that ends in "or" comes after a whole condition. Unless a "then" is still due, the rule may be finished,
+    // and the list would only hide the live check under the text.
     const mayEndHere = !typed && items.at(-1)?.name === "or" && items[0].name !== "then";
     if (isAsked) this.#show(items, 0);
     else if (isTypedOut || mayEndHere || !value) this.close();

@@ -70,7 +70,7 @@ export class Condition {
     button.ariaPressed = String(!wasPressed);
   }
 
-  /** Keeps only the first pressed value, if the relation has become one that takes no more. */
+  /** Releases all pressed values but the first, if the relation has changed to "at least" or "at most". */
   dropExtraValues() {
     if (this.#takesOneValue()) release(this.#pressedButtons().slice(1));
   }

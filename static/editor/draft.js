@@ -5,7 +5,7 @@ export function keepDraft(form) {
   const key = `draft ${form.dataset.draft}`;
   const fields = [...form.querySelectorAll("textarea")];
 
-  // A form that has come back from the server already holds the newest text.
+  // A form with `data-sent` was just posted and has come back, so it already has the newest text.
   if (!("sent" in form.dataset)) {
     const texts = JSON.parse(localStorage.getItem(key) ?? "[]");
     texts.forEach((text, position) => typeOver(fields[position], text));

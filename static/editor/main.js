@@ -1,4 +1,6 @@
-// Starts the scripts of the rule editor.
+// Starts the scripts of the rule editor. completion.js offers the next word while a rule is typed, from the guesses
+// of suggestions.js. builder.js makes a rule by clicks, out of the rows of condition.js. faults.js marks an error in
+// the text, and draft.js keeps unsaved text. names.js and typing.js serve the others.
 import { startBuilder } from "./builder.js";
 import { startCompletion } from "./completion.js";
 import { keepDraft } from "./draft.js";
@@ -7,7 +9,8 @@ import { searchKey } from "./names.js";
 
 /**
  * The variables, as pages/editor/vocabulary.py gives them: each with its `name` as a rule spells it, and maybe
- * `values`, `isNumeric` and `about`. One without `values` is yes/no. Totals are listed as variables too.
+ * `values`, `isNumeric` and `about`. One without `values` is yes/no. A sum such as `total(price)` is added as a
+ * variable with `isTotal`.
  */
 async function fetchVariables(url) {
   const response = await fetch(url);

@@ -11,16 +11,16 @@ export function unquoted(name) {
   return quoted ? quoted[1].replace(/\\(.)/g, "$1") : name;
 }
 
-/** Up to `most` items: first those whose `key` begins with what was typed, and then those that hold it. */
+/** Up to `most` items: first those whose `key` begins with what was typed, and then those that contain it. */
 export function matching(items, typed, most) {
   const wanted = typed.replace(/^["“„]/, "").toLowerCase();
   const beginning = [];
-  const holding = [];
+  const containing = [];
   for (const item of items) {
     const position = item.key.indexOf(wanted);
     if (position === 0) beginning.push(item);
-    else if (position > 0 && holding.length < most) holding.push(item);
+    else if (position > 0 && containing.length < most) containing.push(item);
     if (beginning.length === most) break;
   }
-  return [...beginning, ...holding].slice(0, most);
+  return [...beginning, ...containing].slice(0, most);
 }

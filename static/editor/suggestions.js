@@ -1,4 +1,5 @@
 // What can come next in a rule. Nothing is parsed: the guess rests on the last few tokens before the caret.
+// After `if type = ` come the values of `type`, and after `if type = limo ` come "then", "and" and "or".
 // An item has the `name` to insert, a `key` to search by, and maybe a few words `about` it.
 import { matching, searchKey } from "./names.js";
 
@@ -35,7 +36,7 @@ export class Suggester {
     for (const variable of variables) this.byName.set(variable.name, variable);
   }
 
-  /** For the text before the caret, gives the part of a name that is `typed`, and the `items` to replace it. */
+  /** Takes the text before the caret. Gives the unfinished name at its end as `typed`, and `items` to replace that. */
   suggest(before) {
     return this.#forNameWithSpaces(before) ?? this.#forLastToken(before);
   }
@@ -103,7 +104,7 @@ export class Suggester {
     return this.#valuesOf(columns[commasInRow.length]);
   }
 
-  /** The variable that a token names, unless it follows a relation and so stands for a value. */
+  /** The variable that the token at this position names. After a relation such as "=", it names a value instead. */
   #subjectAt(tokens, position) {
     const followsRelation = RELATIONS.has(tokens.at(position - 1)?.toLowerCase());
     return followsRelation ? undefined : this.#variableNamed(tokens.at(position));
