@@ -19,5 +19,8 @@ Pages and the API ask about a stored merge through these:
 - `voter_evidence` gives something that a rule rules out, and how many orders it would forbid.
 - `live_check` says what a rule would do, while someone types it.
 
+`models` has the tables. Two words recur. A rule's *reasons* are the other rules to which it owes its status.
+A rule *holds all the same* if it was not admitted, yet the rules in force imply it. Those *enforce* it.
+
 Throughout, a rule is known by its number in the knowledge base. A primary key is called a `key`.
 """

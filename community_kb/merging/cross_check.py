@@ -34,7 +34,7 @@ logger = logging.getLogger(__name__)
 
 
 def quiet_for_long() -> Q:
-    """Matches a `MergeState` whose latest merge is short, and has had no other after it for a while."""
+    """Matches a `MergeState` whose latest merge is short, and is at least `CHECK_SECONDS` old."""
     return Q(last_short_at__lte=timezone.now() - timedelta(seconds=settings.CHECK_SECONDS))
 
 
@@ -53,7 +53,7 @@ def have_merges_agreed() -> bool:
 
 
 def is_of_the_same_rules(merge: Merge, mark: Mark) -> bool:
-    """Whether nothing has changed from the merge up to the mark. Asking for a merge changes nothing."""
+    """Whether nothing has changed from the merge up to the mark, apart from a press of "Merge now"."""
     return mark.changed_revision <= merge.revision or acts_between(merge, mark) == {Act.MERGE}
 
 
@@ -99,8 +99,8 @@ def differing_verdicts(
 def _agree(short: results.Verdict, whole: results.Verdict) -> bool:
     """Whether two verdicts are equal, leaving out what either of them does not know.
 
-    They may also name different values, of several that a rule would make impossible. Which comes first can
-    depend on the order in which sums were encoded.
+    If a rule would make several values impossible, the verdicts may also name different ones. Which value is
+    found first can depend on which sum was encoded first.
     """
     if short.holds_anyway is None or whole.holds_anyway is None:
         short = replace(short, holds_anyway=whole.holds_anyway)

@@ -39,8 +39,8 @@ class _Work:
 def find_missing_reasons(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
     """Finds and stores reasons, those of pruned rules last.
 
-    It stops early if a merge or a cross-check is waiting, but only once it has run for as long as the merge
-    took. A later turn does the rest.
+    The search stops early if a new merge or a cross-check is waiting, and a later turn does the rest. But it
+    first runs for as long as `merge` took, so that a stream of changes cannot starve it.
     """
     work = _work_left(kb, merge, last)
     queue = sorted(work.unexplained, key=lambda rule: (work.is_pruned(rule), rule))

@@ -1,7 +1,9 @@
 """Stores what a merge made of the orders, and gives it back.
 
 A merge gives each order a status, and each possible one a completion: a valid configuration that agrees with
-it. Both are kept packed in one `JudgedOrders` row, so that pages and the next merge need not start afresh.
+the order. An `OrderBook` has all of that in memory. Its compressed JSON is kept in one `JudgedOrders` row, so
+that pages and the next merge need not start afresh. Each status is also written to the order's `Combination`,
+the row that equal orders share.
 """
 
 import json
@@ -35,7 +37,10 @@ def orders_key(kb: KnowledgeBase) -> str:
 
 
 def book_for_merge(kb: KnowledgeBase) -> OrderBook:
-    """Gives the present orders, as last judged if they are still the same. Call it in a consistent read."""
+    """Gives the present orders. Call it in a consistent read.
+
+    If neither they nor the variables have changed, they come with their last statuses and completions.
+    """
     if not kb.orders_revision:
         return OrderBook()
     stored = JudgedOrders.objects.filter(kb=kb, orders_key=orders_key(kb)).first()
@@ -63,7 +68,7 @@ def orders_at(advisor: Advisor, merge: Merge) -> Completions | None:
 
 
 def counts_in(book: OrderBook) -> dict[str, int]:
-    """Gives what is stored as `Merge.order_counts`."""
+    """Counts the orders with each status, for `Merge.order_counts`."""
     counts = {
         "possible": sum(batch.weight_of(batch.possible) for batch in book.batches),
         "forbidden": sum(batch.weight_of(batch.forbidden) for batch in book.batches),

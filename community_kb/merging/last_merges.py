@@ -19,7 +19,7 @@ _BYTES_PER_TALLY = 250
 
 @dataclass
 class LastMerge:
-    """A proven merge with its solvers, and what had been read from the database for it."""
+    """A merge in which time did not run out, with its solvers and what was read from the database for it."""
 
     remerger: Remerger
     mark: Mark
@@ -28,14 +28,15 @@ class LastMerge:
     tallies: set[Tally]
     #: The rules whose reasons are not stored yet.
     unexplained: set[int] = field(default_factory=set)
-    #: This process's last turn. The worker sets it to `None` when it finds that another has had a turn since,
-    #: as what is stored may then differ from this.
+    #: The id of this process's last turn at the knowledge base, to compare with `MergeState.turn`.
     turn: UUID | None = None
-    #: An estimate of the bytes that it holds.
+    #: Whether another worker has had a turn since then. The stored verdicts may then differ from these.
+    has_other_worker_run: bool = False
+    #: An estimate of the bytes that all this takes up.
     size: int = 0
 
     def note(self, changes: Changes) -> None:
-        """Takes over what was read for changes that the remerger has followed."""
+        """Updates the mark, tallies and texts. Call it once the remerger has been given these changes."""
         self.mark = changes.mark
         self.tallies = changes.tallies
         self.texts |= changes.texts
@@ -48,7 +49,7 @@ _kept: dict[int, LastMerge] = {}
 
 
 def take_out(kb_id: int) -> LastMerge | None:
-    """Removes and gives the remembered merge. A turn that fails never puts it back, as it may be spoilt."""
+    """Removes and gives the remembered merge. So if the turn fails, a half-updated merge is forgotten."""
     return _kept.pop(kb_id, None)
 
 

@@ -1,7 +1,8 @@
 """The live check: what a rule would do if it were proposed now, judged against the latest merge.
 
 `analysis.questions.check` does the judging. This module looks for a stored rule with the same meaning,
-borrows a warm solver, and puts the finding into words.
+borrows a warm solver, and puts the finding into words. Such a stored rule is called a twin here. If the typed
+rule is a correction, `old` is the rule that it would replace.
 """
 
 import threading
@@ -33,7 +34,8 @@ from community_kb.proposals.lookup import rule_numbered
 from community_kb.proposals.models import RANK_ORDER, Rule, Standing, Status
 
 SECONDS = 2.0
-# Looking for displaced rules can take longer than all the rest. A quick check only makes a start.
+# Finding the core rules that the new rule would displace (make redundant) can take longer than all the rest.
+# So a quick check only makes a start on that.
 _QUICK_SECONDS = 0.02
 _THOROUGH_SECONDS = 4.0
 # Hard rules must not tie up all of a process's threads, so only so many checks run at once.
@@ -59,9 +61,9 @@ class Checked:
     twin: Rule | None = None
     displaced: Displaced | None = None
     orders: OrderCount | None = None
-    #: For a correction, the other rules that would go on enforcing the old one.
+    #: For a correction, the other rules that would still imply the old one.
     old_enforced_by: list[int] | None = None
-    #: What the rule's sums come to in the witness.
+    #: What the rule's sums come to in the finding's witness, in sentences.
     tallies: Sequence[str] = ()
 
 
@@ -85,8 +87,8 @@ def check_rule(
 ) -> Checked:
     """Says what the rule would do. Raises `InvalidError` if the text is no rule.
 
-    `editing` is the number of the rule whose new text this would be. `replaces` is that of the rule which it
-    would correct, and it is then judged without that rule's idea.
+    `editing` is the number of the rule whose new text this would be. `replaces` is the number of the rule
+    that the text would correct. The text is then judged as if all wordings of that rule were gone.
     """
     spend(asker, "check")
     with_orders = require(asker, kb, Need.READ).can_count_orders
@@ -130,7 +132,8 @@ def check_rule(
 def _twin_to_name(twins: QuerySet[Rule], old: Rule | None) -> Rule | None:
     """Picks one of the rules with the same meaning: a rejected one, or else the highest-ranked."""
     if old:
-        # A correction may repeat a pruned rule, which it does not have to wait for.
+        # A correction is of use even if another rule says the same, as it also takes the old rule away. So
+        # only the old rule's wordings, its other corrections and rejected rules count as twins.
         twins = twins.filter(Q(meaning=old.meaning) | Q(replaces=old.number) | Q(standing=Standing.REJECTED))
     by_rank = twins.order_by(*RANK_ORDER)
     return by_rank.filter(standing=Standing.REJECTED).first() or by_rank.first()

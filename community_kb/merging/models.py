@@ -15,7 +15,7 @@ class MergeState(Leased):
     kb = models.OneToOneField(KnowledgeBase, models.CASCADE, primary_key=True, related_name="+")
     #: Whether the reasons for the latest merge are all worked out.
     is_explained = models.BooleanField(default=True)
-    #: Each worker sets a new one at its turn, and can thus tell later whether another has had a turn since.
+    #: A random id that a worker writes at each turn. If it finds another id later, another worker has run.
     turn = models.UUIDField(null=True)
     #: How long the last whole merge took. A slow one goes to a queue of its own.
     seconds = models.FloatField(null=True)
@@ -24,7 +24,7 @@ class MergeState(Leased):
     last_short_at = models.DateTimeField(null=True)
     #: When a whole merge last differed from a short one.
     differed_at = models.DateTimeField(null=True)
-    #: Why, when and at which revision the last turn failed. The next merge clears the first two.
+    #: Why, when and at which revision the last turn failed. A merge clears `failure` and `failed_at`.
     failure = models.TextField(blank=True)
     failed_at = models.DateTimeField(null=True)
     failed_revision = models.PositiveBigIntegerField(default=0)
@@ -53,10 +53,12 @@ class Merge(models.Model):
     vocabulary = models.ForeignKey(VocabularyVersion, models.PROTECT, related_name="+")
     #: Each example's name and choices.
     examples = models.JSONField()
-    #: A digest of all that the solver was given. A short merge derives it from the merge before.
+    #: Two merges with the same fingerprint gave the solver the same. For a whole merge, it is a digest of
+    #: that input. For a short one, it is a digest of the previous fingerprint and the revision, which is
+    #: cheaper. So different fingerprints do not prove that anything has changed.
     fingerprint = models.CharField(max_length=32)
-    #: A digest of the rules in force, the refuted ones, and what they were judged by. Merges that share it
-    #: also share their warm solvers, judged orders and count of configurations.
+    #: A digest of the rules in force, those rejected as wrong, and the variables, examples and orders. Merges
+    #: that share it also share their warm solvers, judged orders and count of configurations.
     core_fingerprint = models.CharField(max_length=32)
     #: False if time ran out on any rule.
     proven = models.BooleanField()
@@ -84,7 +86,7 @@ class Merge(models.Model):
 
     @property
     def is_checked(self) -> bool:
-        """Whether it is whole, or a whole merge has given the same result."""
+        """Whether this is a whole merge, or a short one that a whole merge has agreed with."""
         return not self.is_short or self.outcome == Outcome.AGREED
 
     @property
@@ -109,7 +111,7 @@ class Merge(models.Model):
         return pruned / max(self.rule_count, 1)
 
     def verdicts(self) -> QuerySet["Verdict"]:
-        """Gives the rows that hold for this merge, one for each rule."""
+        """Gives this merge's `Verdict` rows, one for each rule."""
         has_not_ended = Q(until=None) | Q(until__gt=self.number)
         return Verdict.objects.filter(has_not_ended, kb=self.kb_id, since__lte=self.number)
 
@@ -143,7 +145,7 @@ class Verdict(models.Model):
     score = models.IntegerField()
     #: What is at stake, as `verdicts.columns_of` writes it.
     cause = models.TextField(blank=True)
-    #: `analysis.merging.results.Verdict` says what these three mean.
+    #: `analysis.merging.results.Verdict` says what these three mean. There, `holds` is `holds_anyway`.
     holds = models.BooleanField(null=True, default=False)
     orders_forbidden = models.PositiveBigIntegerField(null=True)
     is_refuted = models.BooleanField(default=False)
@@ -162,7 +164,7 @@ class Explanation(models.Model):
     """
 
     rule = models.OneToOneField(Rule, models.CASCADE, primary_key=True, related_name="explanation")
-    #: Rule numbers between spaces, or `NOT_FOUND`. Rules with equal text here are shown together.
+    #: The rules responsible, such as "1 2", or `NOT_FOUND`. Rules with equal text here are shown together.
     because = models.TextField(blank=True)
     is_minimal = models.BooleanField()
 
@@ -187,11 +189,14 @@ def numbers_in(because: str | None) -> list[int] | None:
 
 
 class Cover(models.Model):
-    """One member of a pruned rule's `because`, so that it can be asked which rules a rule covers."""
+    """Says that the rule `by` is among the reasons of a pruned rule: it covers that rule, or helps to.
+
+    This repeats `Explanation.because`, a row for each number, so that a query can find what a rule covers.
+    """
 
     pruned = models.ForeignKey(Rule, models.CASCADE, related_name="covered_by")
     by = models.ForeignKey(Rule, models.CASCADE, related_name="covers", db_index=False)
-    #: A copy of the pruned rule's support, so that an index tells whether a rule displaces a better one.
+    #: A copy of the pruned rule's support, so that an index tells if `by` covers a better-supported rule.
     support = models.IntegerField()
 
     class Meta:
@@ -202,7 +207,7 @@ class Cover(models.Model):
 
 
 class Enforcement(models.Model):
-    """One of the rules in force that make a rule hold although it was not admitted."""
+    """Says that `by` is among the rules in force that imply `rule`, although `rule` was not admitted."""
 
     rule = models.ForeignKey(Rule, models.CASCADE, related_name="enforced_by")
     by = models.ForeignKey(Rule, models.CASCADE, related_name="enforces")

@@ -1,6 +1,12 @@
-"""Tells which stored reasons a new merge has made outdated, and drops them.
+"""Carries the stored reasons over to a new merge: keeps those that are still valid, and drops the others.
 
-Reasons are dear to find, so those that are still valid are kept from one merge to the next.
+A rule's reasons are the other rules to which it owes its status. They are dear to find, hence worth keeping.
+Say that rule 1 is `a -> b`, rule 2 is `b -> c`, and rule 3, `a -> c`, is pruned. Its reasons are rules 1 and
+2. They stay valid while rule 3 stays pruned and both stay in force, and are outdated once either is rejected.
+
+Three tables hold the reasons. Rule 3 has one `Explanation`, "1 2". As it is pruned, it also has a `Cover` row
+for each of the two rules, with a copy of its support, which is kept up to date here. If rule 3 were rejected,
+and so implied without being admitted, it would have two `Enforcement` rows in place of those.
 """
 
 from collections import defaultdict
@@ -27,7 +33,9 @@ EXPLAINED = (results.Status.CONFLICT, results.Status.HELD, results.Status.REDUND
 _ADMITTED = (results.Status.CORE, results.Status.REDUNDANT)
 
 
-class Review(NamedTuple):
+class CarriedOver(NamedTuple):
+    """What is left to write after `carry_reasons_over`."""
+
     #: The rules whose stored reasons must go.
     outdated: Collection[int]
     #: Whether every rule that needs reasons will still have them after that.
@@ -35,7 +43,7 @@ class Review(NamedTuple):
 
 
 class _StoredReasons(NamedTuple):
-    #: `None` if the search found none.
+    #: The numbers of the rules responsible. `None` if the search found none.
     because: list[int] | None
     is_minimal: bool
 
@@ -48,17 +56,17 @@ def _needs_reasons(verdict: results.Verdict | None) -> bool:
     return verdict is not None and (verdict.status in EXPLAINED or bool(verdict.holds_anyway))
 
 
-def review_reasons(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> Review:
-    """Holds the stored reasons against a new merge. It writes nothing to the database.
+def carry_reasons_over(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> CarriedOver:
+    """Hands the reasons that are still valid to the remembered merge, and notes there which are missing.
 
-    It does tell the remembered merge, `solved.last`, which reasons stay and which are still to be found.
+    This changes `solved.last`, but not the database. The caller passes the outdated ones to `forget_reasons`.
     """
     last = solved.last
     if last and solved.scope is not None:
-        # The short way has kept track by itself.
+        # The short way has its valid reasons already, and has said which ones it outdated.
         lacking = last.unexplained | solved.outdated_reasons
         last.unexplained = {rule for rule in lacking if _needs_reasons(solved.verdicts.get(rule))}
-        return Review(solved.outdated_reasons, is_explained=not last.unexplained)
+        return CarriedOver(solved.outdated_reasons, is_explained=not last.unexplained)
 
     stored = _stored_reasons(kb)
     valid = _with_valid_reasons(kb, solved, previous, stored) if previous and stored else set()
@@ -69,7 +77,7 @@ def review_reasons(kb: KnowledgeBase, solved: Solved, previous: Merge | None) ->
             because, is_minimal = stored[rule]
             if because is not None:
                 last.remerger.adopt(rule, Reasons(because, is_minimal))
-    return Review(stored.keys() - valid, is_explained=not unexplained)
+    return CarriedOver(stored.keys() - valid, is_explained=not unexplained)
 
 
 def _stored_reasons(kb: KnowledgeBase) -> dict[int, _StoredReasons]:
@@ -104,7 +112,11 @@ class _TwoMerges:
         self._have_orders_changed = kb.orders_revision > previous.revision
 
     def are_still_reasons(self, rule: int, because: list[int] | None) -> bool:
-        """Rules that imply a rule must still be in force. Those that set one aside must still come first."""
+        """Whether the rules in `because` explain the rule's new verdict, as they did its old one.
+
+        If they implied the rule, they must all still be in force. If they had it held or in conflict, the
+        same thing must be at stake, and they must all still be admitted before it.
+        """
         old = self._old.get(rule)
         new = self._new.get(rule)
         if old is None or new is None or because is None:
@@ -122,7 +134,7 @@ class _TwoMerges:
     def _has_same_cause(self, old: results.Verdict, new: results.Verdict) -> bool:
         if new.revives in self._edited:
             return False
-        # A verdict names an order by its position, where another order may stand by now.
+        # A verdict names a customer's order by its position. If the orders changed, another may be there.
         if new.order is not None and self._have_orders_changed:
             return False
         return replace(old, orders_forbidden=new.orders_forbidden) == new

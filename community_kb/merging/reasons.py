@@ -2,6 +2,8 @@
 
 `known_reasons` reads only what the worker has stored, so it suits a list. `full_reasons` is for one rule, and
 asks a solver for the rest.
+
+A rule that was not admitted may hold all the same, because rules in force imply it. Those are its enforcers.
 """
 
 from collections.abc import Collection, Iterable
@@ -36,7 +38,7 @@ class Why:
     sentence: str
     #: `None` if the latest merge did not give the rule its present status.
     verdict: results.Verdict | None = None
-    #: The rules that cover it or set it aside. `None` if no rules are responsible, or they are not known.
+    #: The rules that imply it if it is pruned, or else set it aside. `None` if no such rules are known.
     because: list[int] | None = None
     #: For a core rule, values that it forbids and that the other rules allow.
     witness: dict[str, str] | None = None
@@ -96,7 +98,7 @@ def known_reasons(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[int, Why]:
 
 
 def with_enforcers(rule: Rule, why: Why) -> Why:
-    """Adds the rules that make a rule hold all the same, if the worker has not come to them yet."""
+    """Asks a solver for the rule's enforcers, if it has some and the worker has not stored them yet."""
     are_still_to_come = why.holds_anyway and why.enforced_by is None and why.complete
     if not are_still_to_come or why.verdict is None:
         return why
@@ -148,6 +150,7 @@ def _with_witness(why: Why, rule: Rule, merge: models.Merge) -> Why:
 
 
 def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: results.Verdict) -> Why:
+    """Adds the parts of the feature tree that are needed, besides `why.because`, to explain the verdict."""
     vocabulary = vocabulary_at(merge.vocabulary_id)
     if why.because is None or vocabulary.structure is None:
         return why
@@ -168,8 +171,8 @@ def _with_tree_parts(why: Why, rule: Rule, merge: models.Merge, verdict: results
 def _explain_now(rule: Rule, merge: models.Merge, verdict: results.Verdict) -> Explanation:
     """Finds the reasons that the worker has not come to yet.
 
-    A pruned rule's are among the rules in force, which a warm solver has. Those of a rule that was set aside
-    are among the rules admitted before it, so the merge must be read back with its ranks.
+    The reasons of a pruned rule are among the rules in force, which a warm solver has. The reasons of a rule
+    that was set aside are among the rules admitted before it, so the merge must be read back with its ranks.
     """
     if rule.status == Status.REDUNDANT:
         return _covering(rule, merge)
@@ -193,7 +196,7 @@ def _covering(rule: Rule, merge: models.Merge) -> Explanation:
 def _why(
     rule: Rule, verdict: results.Verdict, explanation: Explanation | None, vocabulary: Vocabulary
 ) -> Why:
-    """Puts a verdict into words. It is ignored if the rule's status has changed since the merge."""
+    """Puts a verdict into words, unless the rule's status has changed since the merge."""
     if verdict.status.value != rule.status:
         return Why(sentence_on_status(rule))
     responsible = explanation.because if explanation else None
@@ -213,5 +216,5 @@ def _covered(by: int, idea: int) -> QuerySet[Rule, int]:
 
 
 def covered_by(rule: Rule) -> list[int]:
-    """Gives the pruned rules that have this one among their reasons, by rank, without its own wordings."""
+    """Gives the pruned rules of other ideas that have this rule among their reasons, by rank."""
     return _covered(rule.id, rule.idea)

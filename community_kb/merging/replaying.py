@@ -1,7 +1,7 @@
 """Merges a stored merge's rules again, whole, however the knowledge base has changed since.
 
-A merge's verdicts say which rules took part and in which order, and the edits give back the texts of that
-time. The votes of that time are not kept, so a replay takes the ranks as they were stored.
+A merge's verdicts say which rules took part and how they ranked, and the edits give back the texts of that
+time. The votes of that time are not kept, so a replay takes the stored ranks and does not check them.
 """
 
 from collections.abc import Mapping, Sequence
@@ -54,7 +54,7 @@ def replay(merge: Merge, orders: Sequence[Batch] | None) -> Result:
 
 
 def _lineup_of(merge: Merge, stored: Mapping[int, Verdict], *, has_orders: bool) -> Lineup:
-    """Rebuilds which rules went to the solver, in which order, and which were settled without it."""
+    """Rebuilds which rules went to the solver, by rank, and which were settled without it."""
     locked = []
     candidates = []
     settled = {}
@@ -65,7 +65,7 @@ def _lineup_of(merge: Merge, stored: Mapping[int, Verdict], *, has_orders: bool)
         if verdict.status in _FROM_THE_SOLVER and not is_taken_on_trust:
             candidates.append(Candidate(rule, approved=is_approved, twin=verdict.twin))
         elif might_hold(verdict):
-            # Whether it holds all the same is for the replay to find out.
+            # Whether the core implies this rule is for the replay to find out.
             settled[rule] = replace(verdict, holds_anyway=False)
         else:
             settled[rule] = verdict

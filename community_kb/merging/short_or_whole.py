@@ -40,8 +40,11 @@ logger = logging.getLogger(__name__)
 class Solved:
     """A merge that has been worked out, and is not stored yet."""
 
+    #: How far the knowledge base had come when it was read for this merge.
     mark: Mark
+    #: The rules that took part, with their ranks.
     lineup: CurrentLineup
+    #: Equal fingerprints mean that the solver was given the same. See `Merge.fingerprint`.
     fingerprint: str
     verdicts: Mapping[int, Verdict]
     #: False if time ran out on any rule.
@@ -52,7 +55,8 @@ class Solved:
     #: What the process should remember. `None` if no short way can start from this merge.
     last: LastMerge | None = None
     is_short: bool = False
-    #: The only rules that can differ from what is stored. `None` if any rule can.
+    #: The only rules whose verdicts or ranks can differ from the stored ones. `None` if any rule's can, as
+    #: after a whole merge, or after another worker's turn.
     scope: set[int] | None = None
     #: The rules whose stored reasons no longer count. It is set only together with `scope`.
     outdated_reasons: set[int] = field(default_factory=set)
@@ -81,34 +85,36 @@ def _merge_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved
     remerger = last.remerger
     changes = take_changes(kb_id, last.mark, last.tallies, remerger.lineup.proposals)
     if changes is None:
-        raise WholeMergeNeededError("The change is large or deep.")
+        raise WholeMergeNeededError("Many rules or the settings changed, or a whole merge was asked for.")
     new_formulas = _new_formulas(changes, last.texts)
     old_core = remerger.core.copy()
 
-    changed = remerger.change(changes.proposals, changes.gone, new_formulas)
+    effects = remerger.change(changes.proposals, changes.gone, new_formulas)
 
     last.note(changes)
-    is_text_in_force_new = bool(new_formulas.keys() & (old_core | remerger.lineup.locked))
-    has_same_core = remerger.core == old_core and not is_text_in_force_new
+    in_force_with_new_text = new_formulas.keys() & (old_core | remerger.lineup.locked)
+    has_same_core = remerger.core == old_core and not in_force_with_new_text
     if not has_same_core:
         last.orders = replace(last.orders, batches=list(remerger.orders))
+    # A digest of the content would mean going through every rule. So this one is chained to the merge before.
+    chained_fingerprint = fingerprint(last.mark, [previous.fingerprint, last.mark.revision])
     solved = Solved(
         mark=last.mark,
         lineup=remerger.lineup,
-        fingerprint=fingerprint(last.mark, [previous.fingerprint, last.mark.revision]),
+        fingerprint=chained_fingerprint,
         verdicts=remerger.verdicts,
         proven=True,
-        checks=changed.checks or None,
+        checks=effects.checks or None,
         orders=last.orders,
         last=last,
         is_short=True,
     )
-    if last.turn is None:
-        # Another worker has had a turn, so what is stored may differ in more than what changed here.
+    if last.has_other_worker_run:
+        # `effects` is relative to the remembered merge, but the other worker may have stored a later one.
         return solved
-    scope = changed.verdicts.union(changed.ranks, changes.texts, changes.gone)
+    scope = effects.verdicts.union(effects.ranks, changes.texts, changes.gone)
     return replace(
-        solved, scope=scope, outdated_reasons=changed.outdated_reasons, has_same_core=has_same_core
+        solved, scope=scope, outdated_reasons=effects.outdated_reasons, has_same_core=has_same_core
     )
 
 
@@ -124,8 +130,9 @@ def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solv
     full_read = take_snapshot(kb_id)
     snapshot = full_read.snapshot
     lineup = line_up(snapshot)
-    new_fingerprint = _fingerprint_of(full_read, lineup)
+    new_fingerprint = _content_fingerprint(full_read, lineup)
     if previous and _would_run_out_of_time_again(previous, new_fingerprint, full_read.mark):
+        # The previous verdicts are taken over, with the new ranks.
         return Solved(
             mark=full_read.mark,
             lineup=CurrentLineup(snapshot, lineup),
@@ -158,15 +165,19 @@ def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solv
 def _would_run_out_of_time_again(previous: Merge, new_fingerprint: str, mark: Mark) -> bool:
     """Whether time ran out on the same rules in the same order, and no moderator has asked for a new try.
 
-    No short way starts from such a merge, so without this every vote would cost the whole budget.
+    The short way cannot start from a merge that ran out of time. So without this test, every vote would lead
+    to a whole merge that uses up its time again.
     """
     if previous.proven or previous.fingerprint != new_fingerprint:
         return False
     return Act.MERGE not in acts_between(previous, mark)
 
 
-def _fingerprint_of(full_read: FullRead, lineup: Lineup) -> str:
-    """Gives a digest of all that the solver is given. A vote that changes no order leaves it as it is."""
+def _content_fingerprint(full_read: FullRead, lineup: Lineup) -> str:
+    """Gives a digest of all that the solver is given.
+
+    Vote counts are not in it. So a vote that changes neither the ranking nor a status leaves it as it is.
+    """
     meanings = {proposal.id: proposal.meaning for proposal in full_read.snapshot.proposals}
     settled = [
         (rule, meanings[rule], verdict.status.value, verdict.is_refuted, verdict.replaced_by)

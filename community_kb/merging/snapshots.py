@@ -1,4 +1,8 @@
-"""Reads a knowledge base at one instant for a merge: all of it, or just what has changed since a mark."""
+"""Reads a knowledge base at one instant for a merge.
+
+`take_snapshot` reads all of it, for a whole merge. `take_changes` reads what has changed since an earlier
+read, for the short way. Both give a `Mark`, which says how far they read, so that the next can go on from it.
+"""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -27,7 +31,7 @@ MOST_CHANGED = 400
 _FINGERPRINT_BYTES = 16
 
 # These two stay plain tuples, as one is read for every rule.
-#: A rule's number, standing, idea, support and score.
+#: A rule's number, standing, idea, support and score. Comparing two reads of these shows what changed.
 Tally: TypeAlias = tuple[int, str, int, int, int]
 #: A rule's number, primary key, meaning, standing, whether it is refuted, and text.
 _Row: TypeAlias = tuple[int, int, str, str, bool, str]
@@ -89,7 +93,7 @@ class Changes:
     mark: Mark
     proposals: list[Proposal]
     texts: dict[int, str]
-    #: Those of the rules that take no part, as they are withdrawn.
+    #: The changed rules that are withdrawn, and so take no part.
     gone: set[int]
     #: The tallies of all rules, changed or not.
     tallies: set[Tally]
@@ -118,8 +122,8 @@ def take_changes(
 ) -> Changes | None:
     """Reads what the short way needs. `old_tallies` and the `known` rules are as they were at `since`.
 
-    Gives `None` if a whole merge is needed: many rules have changed, or what they are judged by, or a
-    moderator has asked for one.
+    Gives `None` if a whole merge is needed. That is so if many rules have changed, if the variables,
+    examples, orders or quorum have, or if a moderator has asked for a merge.
     """
     at = timezone.now()
     with consistent_read():
@@ -156,15 +160,15 @@ def fingerprint(mark: Mark, rules: Iterable[object]) -> str:
 
 
 def _follows_on(earlier: Mark, later: Mark) -> bool:
-    """Whether only rules and votes lie between the marks. Restoring a backup can turn the revision back."""
+    """Whether only rules and votes changed between the marks, and no backup turned the revision back."""
     has_same_settings = later.judged_by == earlier.judged_by and later.quorum == earlier.quorum
     return has_same_settings and later.revision >= earlier.revision
 
 
 def _changed_corrections(corrects: _Corrects, known: Mapping[int, Proposal]) -> set[int]:
-    """Gives the corrections that replace other wordings than they did.
+    """Gives the corrections whose set of replaced wordings has changed.
 
-    A correction gains each wording that is proposed into its old idea, and can lose one by an edit.
+    The set grows when someone proposes a new wording of the replaced idea, and can shrink by an edit.
     """
     return {rule for rule, wordings in corrects.items() if rule in known and wordings != known[rule].corrects}
 

@@ -98,7 +98,7 @@ def _harm(verdict: results.Verdict, vocabulary: Vocabulary) -> str | None:
 
 
 def holds_all_the_same(enforcers: list[int] | None, claim: str = "It holds") -> str:
-    """Says that a rule holds without being in force. `enforcers` is `None` if they are not known."""
+    """Says that a rule is implied without being in force. `enforcers` imply it, and are `None` if unknown."""
     if enforcers == []:
         return f"{claim} all the same, whatever the rules say."
     return f"{claim} all the same, because of {_reasons_named(enforcers)}."

@@ -20,7 +20,7 @@ from community_kb.knowledge.changes import lock
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.judged_orders import PendingOrders, counts_in
 from community_kb.merging.models import Merge, Verdict
-from community_kb.merging.outdated_reasons import forget_reasons, review_reasons, update_cover_supports
+from community_kb.merging.outdated_reasons import carry_reasons_over, forget_reasons, update_cover_supports
 from community_kb.merging.short_or_whole import Solved
 from community_kb.merging.snapshots import fingerprint
 from community_kb.merging.verdicts import VerdictColumns, columns_of, example_as_json
@@ -47,9 +47,13 @@ class _Row(NamedTuple):
 
 @dataclass(frozen=True)
 class _Difference:
-    """What turns the stored verdicts into the new ones. A rule whose row changes is both ended and begun."""
+    """What turns the stored verdicts into the new ones.
 
-    #: By rule, the stored rows that cease to hold.
+    A stored row is ended by setting its `until`, and is otherwise never changed, so past merges stay
+    readable. A rule whose verdict or rank changes is therefore in both `ended` and `begun`.
+    """
+
+    #: By rule, the stored rows to end.
     ended: dict[int, _Row]
     ended_keys: list[int]
     #: By rule, the rows to add.
@@ -61,7 +65,7 @@ class _Difference:
 
     @property
     def new_supports(self) -> dict[int, int]:
-        """The support of each pruned rule for which it has changed."""
+        """Maps each pruned rule whose support has changed to its new support."""
         supports = {}
         for rule, new in self.begun.items():
             old = self.ended.get(rule)
@@ -71,7 +75,7 @@ class _Difference:
 
 
 def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Lease, started: float) -> Merge:
-    """Stores the merge and gives it. After a cross-check that brought no news, it gives the previous one.
+    """Stores the merge and gives it. If a cross-check finds nothing to change, this gives `previous`.
 
     `started` is the `time.monotonic()` at which the merge began. Raises `LeaseLostError` if another worker
     has taken over, so an old result never replaces a newer.
@@ -84,14 +88,14 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
 
     # Only the lease's holder writes verdicts and explanations, so these can be compared before locking.
     difference = _difference(kb, solved)
-    review = review_reasons(kb, solved, previous)
+    reasons = carry_reasons_over(kb, solved, previous)
     with_new_status = _rules_with_new_status(kb, solved, among=solved.scope)
     if still_current and difference.is_empty and not with_new_status:
         with transaction.atomic():
             lease.renew()
-            forget_reasons(kb, review.outdated)
+            forget_reasons(kb, reasons.outdated)
             state = _state_after(solved, time.monotonic() - started)
-            lease.row.update(is_explained=review.is_explained, **state)
+            lease.row.update(is_explained=reasons.is_explained, **state)
         return still_current
 
     merge = _new_merge(kb, solved, previous, difference)
@@ -100,7 +104,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         lock(kb)
         lease.renew()
         _write_verdicts(merge, difference)
-        forget_reasons(kb, review.outdated)
+        forget_reasons(kb, reasons.outdated)
         update_cover_supports(kb, difference.new_supports)
         _write_statuses(kb, solved, with_new_status)
         if orders:
@@ -110,7 +114,7 @@ def store(kb: KnowledgeBase, solved: Solved, previous: Merge | None, lease: Leas
         kb.save(update_fields=["revision", "merged_revision", "unmerged_since"])
         merge.seconds = time.monotonic() - started
         merge.save()
-        lease.row.update(is_explained=review.is_explained, **_state_after(solved, merge.seconds))
+        lease.row.update(is_explained=reasons.is_explained, **_state_after(solved, merge.seconds))
     return merge
 
 
@@ -220,23 +224,24 @@ def _new_merge(kb: KnowledgeBase, solved: Solved, previous: Merge | None, differ
 
 
 def _core_fingerprint(solved: Solved, previous: Merge | None) -> str:
+    """Gives a digest of the core, locked and refuted rules, which are all that a warm solver needs."""
     if previous and solved.has_same_core:
         return previous.core_fingerprint
-    binding = []
+    rules = []
     for rule, verdict in solved.verdicts.items():
         is_core = verdict.status is results.Status.CORE
         if is_core or verdict.status is results.Status.LOCKED or verdict.is_refuted:
             meaning = solved.lineup.proposals[rule].meaning
-            binding.append((rule, meaning, is_core, verdict.is_refuted, verdict.undecided))
-    return fingerprint(solved.mark, sorted(binding))
+            rules.append((rule, meaning, is_core, verdict.is_refuted, verdict.undecided))
+    return fingerprint(solved.mark, sorted(rules))
 
 
 def _pending_orders(merge: Merge, solved: Solved, previous: Merge | None) -> PendingOrders | None:
-    """Gives `None` if there are no orders, or the same rules have judged them already."""
+    """Prepares the orders for saving. Gives `None` if there are none, or the same rules have judged them."""
     has_same_core = previous is not None and previous.core_fingerprint == merge.core_fingerprint
     if has_same_core or not solved.mark.orders_key:
         return None
-    # Only the short way has a scope, and it changes no order's status.
+    # Only a short merge has a scope, and a short merge changes no order's status.
     has_same_statuses = solved.scope is not None
     return PendingOrders(merge, solved.mark.orders_key, solved.orders, has_same_statuses=has_same_statuses)
 

@@ -113,14 +113,15 @@ def texts_at(merge: Merge, numbers: Collection[int]) -> dict[int, str]:
 
 
 def in_force_at(merge: Merge) -> Merged:
-    """Reads back the locked and the core rules, and also the refuted ones, which must not come to hold."""
+    """Reads back the locked and the core rules, and also those rejected as wrong, which none may revive."""
     return _read_back(merge, Q(status__in=IN_FORCE) | Q(is_refuted=True))
 
 
 def in_force_without(merge: Merge, old: Rule) -> Merged:
     """Gives what `in_force_at` does, but without any wording of the old rule, as if it were replaced.
 
-    The pruned rules that those wordings may have covered count as core rules, since they could return.
+    A pruned rule counts as a core rule here if one of those wordings is among its reasons, or if its reasons
+    are not known. Without the old rule, it could return to the core.
     """
     rules = Rule.objects.filter(kb=merge.kb_id)
     wordings = rules.filter(meaning=old.meaning)

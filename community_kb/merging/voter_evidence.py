@@ -98,10 +98,10 @@ def _overrules_orders(rule: Rule) -> bool:
 
 @dataclass(frozen=True)
 class Witness:
-    """Values that a rule rules out together, with none to spare."""
+    """Choices that a rule forbids together, each of them needed. For `a -> b`: a = yes and b = no."""
 
     choices: list[Choice]
-    #: Whether no other rule in force rules them out, so that they stand or fall with this one.
+    #: Whether the other rules in force allow these choices, so that this rule alone decides on them.
     are_at_stake: bool
 
 
@@ -145,7 +145,7 @@ def _find_witness(advisor: Advisor, number: int, formula: Formula) -> Witness | 
 
 
 def _fewest_ruled_out(advisor: Advisor, rule: Lit, choices: list[Choice]) -> list[Choice]:
-    """Leaves out each choice without which the rule still rules out the rest."""
+    """Drops the choices that are not needed, as the rule forbids the remaining ones together anyway."""
     with_literals = zip(choices, advisor.encoding.chosen(choices), strict=True)
     needed = reasons_against([rule], with_literals, advisor.explainer.treeless_solver())
     return needed.members if needed and needed.members else choices

@@ -1,7 +1,8 @@
 """A pool of warm solvers in each web process, which lends each to one request at a time.
 
 An `Advisor` holds the solvers for one set of rules in force. It is dear to build, and is not safe to share
-between threads. So a request borrows an idle one for the same rules if there is one, and otherwise builds it.
+between threads. So a request borrows an idle advisor on the same rules, and builds one only if it must.
+"Warm" means that the rules are loaded already.
 """
 
 import threading

@@ -1,7 +1,7 @@
 """Which knowledge bases are due, and one worker's turn at one of them.
 
 In a turn, the worker takes the lease, merges if there is a change or a cross-check is due, stores the result,
-and then works out the missing reasons.
+and then works out the missing reasons. A cross-check compares a short merge with a whole one.
 """
 
 import logging
@@ -53,7 +53,8 @@ def state_of(kb: KnowledgeBase) -> MergeState:
 def due() -> QuerySet[KnowledgeBase]:
     """Gives the knowledge bases that have an unmerged change, missing reasons, or a cross-check due.
 
-    One is left out while a worker has it, and for a while after a failure unless it has changed since.
+    A knowledge base is left out while a worker holds its lease. It is also left out for some minutes after a
+    failure, unless it has changed since.
     """
     has_just_failed = Q(
         failed_at__gt=Now() - RETRY_AFTER_FAILURE, failed_revision__gte=F("kb__changed_revision")
@@ -116,8 +117,8 @@ def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
         merge, last = _merge(kb, merge, None, lease, is_check_due=True)
     elif not kb.up_to_date:
         merge, last = _merge(kb, merge, last, lease, is_check_due=False)
-    elif last and last.turn is None:
-        # Another worker has had a turn, so the remembered verdicts may not be the ones to explain.
+    elif last and last.has_other_worker_run:
+        # The remembered verdicts may not be the stored ones, which are the ones to explain.
         last = None
 
     if merge and lease.row.filter(is_explained=False).exists():
@@ -143,8 +144,7 @@ def _take_last_merge(kb: KnowledgeBase) -> LastMerge | None:
         return None
     if state.differed_at and state.differed_at >= last.mark.at:
         return None
-    if last.turn != state.turn:
-        last.turn = None
+    last.has_other_worker_run = last.turn != state.turn
     return last
 
 
@@ -153,9 +153,10 @@ def _merge(
 ) -> tuple[Merge, LastMerge | None]:
     """Merges and stores. Gives the merge that is then the latest, and what the process should remember.
 
-    A whole merge also cross-checks the short one before it. If the rules have changed in between, that takes
-    a replay, which is done only if the check is due or a moderator asked for the merge. Otherwise a dense
-    knowledge base, where the short way often gives up, would pay for a second whole merge each time.
+    A whole merge also cross-checks the short merge before it. That is cheap if both are of the same rules.
+    If not, the check takes a replay, which is a second whole merge, of the rules as they were. A replay is
+    run only if the check is due or a moderator asked for the merge. Otherwise a knowledge base in which the
+    short way often gives up would pay for two whole merges each time.
     """
     started = time.monotonic()
     with collection_paused():
