@@ -1,7 +1,8 @@
 """The actions that a moderator can take: when each applies to a rule, and what it makes of the rule.
 
 A rule's standing is what people have said of it, and an action changes that. Its status is what the merge
-made of it, and mostly has to wait for the next merge.
+made of the rule, and mostly changes only at the next merge. A rule is live unless it is rejected or
+withdrawn. A retirement is the locked rule that makes a retired value impossible, and no action applies to it.
 """
 
 from typing import NamedTuple
@@ -28,8 +29,8 @@ class Action(models.TextChoices):
     UNLOCK = "unlock"
 
 
-#: Refuting also claims that the rule is false. Undoing rejects a correction, so that the old rule comes back.
-#: Discarding spares the other wordings of the rule's idea.
+#: The ways to reject a rule. Refuting ("Mark as wrong") also claims that the rule is false. Undoing rejects a
+#: correction, so that the old rule comes back. Discarding spares the other wordings of the rule's idea.
 REJECTIONS = (Action.REJECT, Action.REFUTE, Action.UNDO, Action.DISCARD)
 
 
@@ -67,7 +68,7 @@ def _applies(rule: Rule, action: Action) -> bool:
         return False
     if action is Action.UNDO and (rule.replaces is None or rule.status == Status.WAITING):
         return False
-    if _makes_approval_last(rule, action):
+    if _makes_approval_permanent(rule, action):
         return True
     return rule.standing in _TRANSITIONS[action].sources and not is_done(rule, action)
 
@@ -80,21 +81,21 @@ def is_done(rule: Rule, action: Action) -> bool:
         return not rule.is_live
     if action is Action.REFUTE:
         return rule.is_refuted
-    if _makes_approval_last(rule, action):
+    if _makes_approval_permanent(rule, action):
         return False
     return rule.standing == _TRANSITIONS[action].target
 
 
-def _makes_approval_last(rule: Rule, action: Action) -> bool:
-    """Whether this approves a rule whose approval came with a change of the values, and would lapse."""
+def _makes_approval_permanent(rule: Rule, action: Action) -> bool:
+    """Whether this approves a rule that is so far approved only until some change of values is undone."""
     return action is Action.APPROVE and rule.kept_at is not None
 
 
 def objection_to(kb: KnowledgeBase, rule: Rule, action: Action, affected: list[Rule]) -> str | None:
     """Says why the action cannot be applied to the rule and its `affected` wordings, or gives `None`.
 
-    A rejected wording may be older than the variables, so it is parsed again here. That also brings its
-    `meaning` up to date in memory, for `apply_plan` to save.
+    This also changes the rejected wordings in memory. The variables may have changed since their rejection,
+    so each is parsed again and gets its present `meaning`, which `apply_plan` saves.
     """
     if objection := _objection_to_rule(rule, action):
         return objection

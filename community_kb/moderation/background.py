@@ -26,7 +26,8 @@ from community_kb.proposals.replacements import Corrections
 from community_kb.runtime.database.connections import consistent_read
 from community_kb.runtime.refusals import InvalidError
 
-#: The number in `Background.locked` of a rule that is about to be added.
+#: The number in `Background.locked` of a rule that is about to be added. A refusal names positive numbers as
+#: rules and negative ones as lines of a file, so it leaves this one out. `trials.NEW_RULE` would be named.
 BEING_ADDED = 0
 _SECONDS = 10.0
 _MOST_NAMED = 6
@@ -54,7 +55,10 @@ class Background:
         return cls(kb.revision, vocabulary, {number: formulas[number] for number in texts}, examples)
 
     def under(self, vocabulary: Vocabulary) -> "Background":
-        """Gives the background with other variables. A sum carries its amounts, so it is parsed again."""
+        """Gives the background with another vocabulary.
+
+        A parsed sum contains the amounts of the old vocabulary, so each rule with a sum is parsed again.
+        """
         locked = dict(self.locked)
         for number, formula in self.locked.items():
             if sums_in(formula):

@@ -54,4 +54,5 @@ class Seen:
             raise StaleError(STALE_PREVIEW)
 
 
+#: For a change that is made without a preview.
 UNSEEN = Seen()

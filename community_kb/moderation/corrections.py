@@ -51,7 +51,7 @@ class Contrast:
 def contrast_of(new: Rule) -> Contrast | None:
     """Compares a stored correction with its old rule.
 
-    Gives `None` if the rule corrects nothing, or either of them has outlived its variables.
+    Gives `None` if the rule corrects nothing, or if either rule no longer fits the variables.
     """
     if new.replaces is None:
         return None

@@ -2,7 +2,8 @@
 
 `plans.plan` works out what the action would do to each rule, and `apply_plan` writes that.
 `decide` does both under the knowledge base's lock. If the action could lock a rule, it first makes sure that
-something valid would remain. That takes a solver, so it happens before the transaction.
+some configuration would remain valid. That takes a solver, so it happens on a first plan, before the
+transaction. Under the lock, the plan is made again, and refused if that check no longer applies to it.
 """
 
 from collections import defaultdict
@@ -33,7 +34,7 @@ MOST_REASON = 2000
 
 
 class _Verified(NamedTuple):
-    """A plan whose locks left something valid at this revision."""
+    """A plan that passed `verify_locking`, and the revision at which it did."""
 
     plan: Plan
     revision: int
@@ -101,13 +102,13 @@ def verify_locking(kb: KnowledgeBase, planned: Plan) -> int:
 
 def _require_still_verified(kb: KnowledgeBase, planned: Plan, verified: _Verified) -> None:
     require_background_of(kb, verified.revision)
-    # A vote can bring a rule under a filter without changing the rule itself.
+    # The rules may be chosen by a filter. A vote can make one more rule match without making it stale.
     if planned.standings.keys() - verified.plan.standings.keys():
         raise StaleError("More rules came to match just now. Please look again.")
 
 
 class _Update(NamedTuple):
-    """What is written to a rule. Rules that get the same are written in one statement."""
+    """What is written to a rule. Rules with equal updates are written in one statement."""
 
     standing: Standing
     status: Status
@@ -124,6 +125,7 @@ def apply_plan(change: Change, planned: Plan, action: Action, reason: str) -> No
         detail = str(Status(rule.status).label) if action is Action.CONFIRM else ""
         change.record(Act(action.value), rule=rule.number, detail=detail, reason=reason)
         if rule.standing == Standing.REJECTED:
+            # `objection_to` has worked the meaning out anew.
             rule.save(update_fields=["meaning"])
     for update, numbers in numbers_by_update.items():
         _write(change, numbers, update, action, reason)

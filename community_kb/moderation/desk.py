@@ -39,7 +39,7 @@ _STATUS_OF_QUEUE = {
     "replaced": Status.REPLACED,
     "rejected": Status.REJECTED,
 }
-#: Until it is confirmed, a rule awaits review if it has one of these statuses, with one of its standings.
+#: An unconfirmed rule awaits review if its status is a key here, and its standing is listed for that key.
 _TO_REVIEW = {
     Status.REDUNDANT: (Standing.OPEN, Standing.APPROVED),
     Status.CONFLICT: (Standing.OPEN, Standing.APPROVED),

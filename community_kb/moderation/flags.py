@@ -1,7 +1,11 @@
 """The rules that a moderator should look at, and why.
 
-A core rule is flagged if it helps to prune a better-supported rule, or to enforce an unwanted one. An
-approved rule is flagged if it is voted down. Any rule that is still in play is flagged if it mixes units.
+A rule is flagged in four cases. The first two suggest that it is too strong.
+
+- It is a core rule and *displaces* another: it is among the reasons for pruning a rule with more support.
+- It is a core rule and *enforces* an unwanted one: it helps to imply a rule that is rejected or voted down.
+- It is approved, but voted down, which means that its support is below 0.
+- It mixes units, and is not rejected, withdrawn or replaced.
 
 `flagged_in` finds such rules in a whole knowledge base. `flags_of` puts some rules' flags into words.
 """

@@ -1,5 +1,8 @@
 """Pruned rules, grouped by the rules that cover them, so that a moderator can confirm a group at once.
 
+A pruned rule is covered by its reasons, the rules in force that together imply it. All pruned rules whose
+reasons are rules 1 and 2 form one group, with the key "1 2".
+
 A page first asks for `group_sizes`, picks the groups to show, and reads just those with `pruned_groups`.
 """
 
@@ -26,7 +29,7 @@ class PrunedGroup:
 
     key: _Key
     size: int
-    #: `None` if they are not known.
+    #: The rules that cover each rule of the group. `None` if they are not known.
     covering: list[Rule] | None = None
     #: The highest-ranked of the group's rules.
     pruned: list[Rule] = field(default_factory=list)
@@ -77,7 +80,8 @@ def _members_by_rank(
     is_member = Q(explanation__because__in=[key for key in covering if key is not None])
     if None in covering:
         is_member |= Q(explanation=None)
-    # A key is too long to index. But if each group has a covering rule, that rule's covers lead to them all.
+    # `because` is too long to index, but `Cover.by` has an index. Any one of a group's covering rules has a
+    # `Cover` row for every member. So if each group has a covering rule, those rows narrow the search down.
     one_of_each = [numbers[0] for numbers in covering.values() if numbers]
     if len(one_of_each) == len(covering):
         covers = Cover.objects.filter(by__in=kb.rules.filter(number__in=one_of_each))

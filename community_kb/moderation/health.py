@@ -59,5 +59,8 @@ def checkup(rule_set: RuleSet) -> Iterator[Checkup]:
 
 
 def doubtful_amounts_in(kb: KnowledgeBase) -> list[Doubt]:
-    """Finds miscounted amounts in the present variables, so that a mended one goes without a merge."""
+    """Finds amounts that a sum may miscount, such as text in a column of numbers.
+
+    It reads the present variables and not a merge's, so that a mended amount leaves the list at once.
+    """
     return vocabulary_of(kb).derived(doubtful_amounts)

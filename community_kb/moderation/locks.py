@@ -1,6 +1,11 @@
-"""Keeps a decision from wearing a lock away through corrections.
+"""Makes sure that a locked rule is only ever replaced by a locked correction.
 
-A locked rule is only ever replaced by a locked correction, and a rule that is replaced cannot be locked.
+Otherwise a correction would be a way around a lock. Say that rule 1 is locked, and rule 2 corrects it:
+
+- Approving rule 2 locks it (`with_locks_passed_on`). Rule 1 is then replaced, but its standing stays locked.
+- Rule 2 can be unlocked only after rule 1, or together with it (`unlocks_refused`).
+- Once rule 1 is unlocked, it cannot be locked again while rule 2 replaces it (`locks_refused`).
+
 Throughout, `standings` are the new ones that a decision would give, by rule number.
 """
 
@@ -43,7 +48,8 @@ def locks_refused(
 ) -> dict[int, str]:
     """Gives the rules that cannot be locked as a correction replaces them, each with the reason.
 
-    Unless the rules themselves `must_be_in_force`, a locked correction may take their place.
+    An approved correction always stands in the way. A locked one does so only with `must_be_in_force`, which
+    is for the action Lock: the moderator then wants this very rule in force, and not its correction.
     """
     replaced_by = corrections.corrected_by_those_with(Standing.APPROVED, standings)
     if must_be_in_force:

@@ -65,7 +65,7 @@ def _note_on_values(lost: list[Choice], vocabulary: Vocabulary) -> str:
 
 
 def lost_orders(before: Sequence[Batch], after: Sequence[Batch], keys: Sequence[int]) -> LostOrders:
-    """Compares two judgements of the same orders. `keys` has each position's `Combination`."""
+    """Compares two judgements of the same orders. `keys` has the `Combination`'s key for each position."""
     lost = [old.possible & new.forbidden for old, new in zip(before, after, strict=True)]
     total = sum(batch.weight_of(orders) for batch, orders in zip(before, lost, strict=True))
     first_keys = [keys[position] for position in islice(positions_in(before, lost), _MOST_NAMED)]

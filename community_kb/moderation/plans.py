@@ -24,7 +24,7 @@ from community_kb.proposals.replacements import Corrections
 from community_kb.runtime.database.queries import in_batches
 from community_kb.runtime.refusals import InvalidError, RefusalError, StaleError
 
-#: These need the other wordings of each rule's idea, and change which rules the idea's votes count for.
+#: These actions look at all wordings of each rule's idea. The idea's votes are counted again afterwards.
 ON_WHOLE_IDEAS = (*REJECTIONS, Action.REOPEN)
 #: These can lock or unlock a rule, so their plans must obey the conditions in `locks`.
 _TOUCHING_LOCKS = (Action.APPROVE, Action.REOPEN, Action.LOCK, Action.UNLOCK)
@@ -37,10 +37,12 @@ class Plan:
 
     #: The new standing of each rule that it changes, with the other wordings that go along.
     standings: dict[Rule, Standing] = field(default_factory=dict)
-    #: Rules that have changed since the moderator looked. They, or the rules tied to them, are left out.
+    #: Rules that have changed since the moderator looked. A chosen rule is left out if it is one of these, if
+    #: one of these would go along with it, or if it would replace one of these that was locked meanwhile.
     stale: list[Rule] = field(default_factory=list)
     #: A sentence for each rule that the action cannot be applied to.
     refused: list[str] = field(default_factory=list)
+    #: How many rules are already as the action would leave them.
     done_already: int = 0
 
     @property
@@ -89,7 +91,7 @@ def _wordings_by_meaning(kb: KnowledgeBase, rules: Iterable[Rule]) -> dict[str, 
 def _changed_since(revision: int | None, rule: Rule, affected: list[Rule]) -> Rule | None:
     """Gives the rule, or one of the wordings that go along with it, if that has changed since the revision.
 
-    Another wording counts only if a moderator has acted on it, as only that could be overwritten.
+    Another wording counts only if a moderator has acted on it, as the point is to overwrite no decision.
     """
     if revision is None:
         return None
@@ -101,7 +103,7 @@ def _changed_since(revision: int | None, rule: Rule, affected: list[Rule]) -> Ru
 
 
 def _guard_locks(planned: Plan, action: Action, corrections: Corrections) -> None:
-    """Passes locks on to the corrections that take them over, and refuses what would leave one broken."""
+    """Changes the plan to obey `locks`: some approvals become locks, and some rules are refused."""
     standings = {rule.number: standing for rule, standing in planned.standings.items()}
     if action is Action.UNLOCK:
         refused = unlocks_refused(corrections, standings)
@@ -124,7 +126,10 @@ def _spare_newer_locks(kb: KnowledgeBase, planned: Plan, revision: int) -> None:
 
 
 def _withdraw_where_wordings_stay(planned: Plan, wordings: dict[str, list[Rule]]) -> None:
-    """Withdraws a discarded rule if its idea has other wordings, which a rejection would hold back."""
+    """Plans to withdraw a discarded rule, and not to reject it, if other wordings of its idea stay live.
+
+    A merge holds an unapproved rule that means the same as a rejected one, so a rejection would hit them too.
+    """
     staying = set()
     for meaning, rules in wordings.items():
         if any(rule.is_live and rule not in planned.standings for rule in rules):
@@ -159,6 +164,6 @@ def _what_happened(kb: KnowledgeBase, rule: Rule) -> str:
     last = kb.audit_log.filter(rule=rule.number, action__in=_DECISIONS).select_related("actor").first()
     if last is None:
         return message
-    # Its own label would give "rejected as wrong it".
+    # The label of `REFUTE` would give "rejected as wrong it".
     act = Act.REJECT if last.action == Act.REFUTE else Act(last.action)
     return f"{message} The last decision: {last.actor or 'someone'} {act.label} it."

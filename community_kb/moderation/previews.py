@@ -50,7 +50,7 @@ def _proposal_after(
 ) -> inputs.Proposal:
     meaning = rule.meaning
     if standing == Standing.WITHDRAWN:
-        # A merge knows no withdrawn rules. One that is rejected under a meaning of its own does as little.
+        # A merge has no standing for withdrawn. A rejected rule whose meaning no other shares acts the same.
         meaning = f"withdrawn {rule.number}"
         standing = Standing.REJECTED
     return replace(

@@ -1,6 +1,10 @@
 """Tries a change out: runs the real merge on a changed copy of the snapshot, and tells what would differ.
 
 Nothing is stored. Every preview of a decision, a correction or a change of the variables is made here.
+
+Say that rule 1 is `a -> b`, rule 2 is `b -> c`, and rule 3, `a -> c`, is pruned. A trial of rejecting rule 1
+has rule 1 `leaving` and rule 3 `entering`. A trial of rejecting rule 3 has neither. It lists rule 3 as
+`enforced`: rules 1 and 2 still imply it, so rejecting it would allow nothing new.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping
@@ -27,9 +31,10 @@ from community_kb.moderation.losses import lost_orders, lost_values
 from community_kb.proposals.models import Status
 from community_kb.runtime.refusals import InvalidError
 
-#: In a trial, the id of a rule that is not stored yet. Any further ones count up from it.
+#: In a trial, the id of a rule that is not stored yet. Any further ones count up from it. It is above every
+#: rule number, because a merge breaks ties by id, and the new rule must rank as the newest.
 NEW_RULE = 2**31
-#: For all of a trial's merges and questions together.
+#: The time for all of a trial's merges and questions together.
 _SECONDS = 25.0
 _MOST_NOTES = 20
 
@@ -48,7 +53,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Enforced:
-    """A rule that would hold without being in force."""
+    """A rule that would not be admitted, but would still be implied by the rules in force."""
 
     rule: int
     #: The rules that would imply it. `None` if time ran out.
@@ -64,13 +69,14 @@ class Preview:
     leaving: list[Move] = field(default_factory=list)
     #: All other changes of status.
     other: list[Move] = field(default_factory=list)
-    #: False if time ran out on any rule.
+    #: False if the merge gave up on some rule as too hard. The consequences are then listed with a warning.
     proven: bool = True
-    #: False if the trial's own time ran out. No consequences are then listed.
+    #: False if the trial as a whole ran out of time. No consequences are then listed, and `proven` is false.
     is_known: bool = True
     #: Consequences that are no change of status, in sentences.
     notes: list[str] = field(default_factory=list)
-    #: The rules decided on that would hold all the same, and unwanted rules that would come to hold.
+    #: Rules that would be implied without being admitted. It lists the rules that the moderator is deciding
+    #: on, and any rejected, replaced or voted-down rule for which this is new.
     enforced: list[Enforced] = field(default_factory=list)
     #: How many orders that are possible now would be impossible, and the names of the first few.
     orders_lost: int = 0
@@ -78,14 +84,17 @@ class Preview:
     values_lost: list[Choice] = field(default_factory=list)
     #: What would become of the rule that the change adds, if it adds one.
     new_status: Status | None = None
-    #: Rules in force that would be approved, so that they stay in force.
+    #: Rules in force that would be approved along with the change, as it would otherwise set them aside.
     approved: list[int] = field(default_factory=list)
     #: Rules in force that would rule out a new value.
     blocking: list[int] = field(default_factory=list)
 
 
 class Trial:
-    """The merge `before` a change and `after` it. `snapshot` is the changed one."""
+    """The merge `before` a change and `after` it.
+
+    `change` is given what was read from the database, and returns the changed `snapshot`.
+    """
 
     def __init__(self, kb: KnowledgeBase, change: Callable[[FullRead], Snapshot]) -> None:
         self._present = take_snapshot(kb.id)
@@ -98,7 +107,7 @@ class Trial:
 
     @property
     def is_known(self) -> bool:
-        """False once the time has run out, as `after` may then be incomplete."""
+        """False once the whole trial's time has run out, as `after` may then be incomplete."""
         return self.budget.seconds_left > 0
 
     @property
@@ -109,7 +118,7 @@ class Trial:
         return self._advisor
 
     def approve(self, rules: Collection[int]) -> bool:
-        """Tries again with these rules approved. Gives false, and does nothing, if none of them was open."""
+        """Merges again with these rules approved. If none has the standing open, it only gives false."""
         newly_approved = []
         proposals = []
         for proposal in self.snapshot.proposals:
@@ -126,7 +135,10 @@ class Trial:
         return True
 
     def keep_in_force(self) -> None:
-        """Approves each core rule that the change would set aside. Approving one can set aside another."""
+        """Approves each core rule that would be held or waiting after the change.
+
+        Approving one rule can set aside another, so this repeats until none is left.
+        """
         core = self.before.having(results.Status.CORE)
         aside = (results.Status.HELD, results.Status.WAITING)
         while True:
@@ -135,7 +147,7 @@ class Trial:
                 return
 
     def preview(self, notes: Notes | None = None, decided: Collection[int] = ()) -> Preview:
-        """Tells what would differ. For the rules `decided` on, it says if they would hold all the same."""
+        """Tells what would differ. `decided` are the rules that the moderator is acting on."""
         if not self.is_known:
             return Preview(proven=False, is_known=False, approved=self.approved)
         new_verdict = self.after.verdicts.get(NEW_RULE)
@@ -147,7 +159,7 @@ class Trial:
         )
         self._add_moves(preview)
         has_new_vocabulary = self.snapshot.vocabulary is not self._present.snapshot.vocabulary
-        # Otherwise the rules in force allow at least what they did.
+        # A value or an order can be lost only if a rule comes into force or the variables change.
         if preview.entering or new_verdict or has_new_vocabulary:
             preview = self._with_values_lost(preview)
             preview = self._with_orders_lost(preview)
@@ -158,9 +170,9 @@ class Trial:
         return preview
 
     def _present_result(self, kb: KnowledgeBase) -> Result:
-        """Gives the verdicts without the change. The latest merge will do only if it is up to date.
+        """Gives the verdicts without the change. They are the latest merge's, if that is up to date.
 
-        Otherwise other people's changes would be put down to this one.
+        An outdated merge will not do, as the preview would then show other people's changes too.
         """
         kb.refresh_from_db()
         latest = latest_merge(kb)
@@ -193,15 +205,15 @@ class Trial:
 
     def _enforced(self, decided: Collection[int]) -> list[Enforced]:
         enforced = []
-        for rule in self._holding_all_the_same(decided)[:_MOST_NOTES]:
+        for rule in self._still_implied(decided)[:_MOST_NOTES]:
             because = self.advisor.explainer.explain(rule).because
-            # That a stricter correction implies its old rule goes without saying.
+            # A stricter correction implies the rule that it replaces, which is not worth a warning.
             is_by_a_new_rule = any(other >= NEW_RULE for other in because or ())
             if not is_by_a_new_rule:
                 enforced.append(Enforced(rule, because))
         return enforced
 
-    def _holding_all_the_same(self, decided: Collection[int]) -> list[int]:
+    def _still_implied(self, decided: Collection[int]) -> list[int]:
         """Gives the rules for `Preview.enforced`, one for each meaning."""
         voted_down = {ranked.rule for ranked in rank(self.snapshot.proposals) if ranked.support < 0}
         dismissed = (results.Status.REJECTED, results.Status.REPLACED)

@@ -39,10 +39,12 @@ class Corrected:
 
 @dataclass(frozen=True)
 class Differences:
-    #: These two also hold the rules in `corrected`, `retired` and `brought_back`, but none of `reworded`.
+    """What leads from one rule set to another."""
+
+    #: These two also include the rules in `corrected`, `retired` and `brought_back`, but none of `reworded`.
     added: list[Quoted]
     removed: list[Quoted]
-    #: Each rule that only gave way to another wording, with that wording.
+    #: Pairs of a rule that went and a rule that came with the same meaning.
     reworded: list[tuple[Quoted, Quoted]]
     renames: list[Rename]
     #: How the configurations that the two sets allow compare.
@@ -75,7 +77,7 @@ class _Pairing(NamedTuple):
 
     added: list[int]
     removed: list[int]
-    #: For each old rule that gave way to another wording, that wording.
+    #: Maps a rule that went to the rule that came with the same meaning.
     reworded: dict[int, int]
 
 
@@ -118,6 +120,7 @@ def differences(old: RuleSet, new: RuleSet) -> Differences:
 
 
 def _pair(before: RenamedRules, after: RenamedRules) -> _Pairing:
+    """Sorts out the rules that differ. One whose meaning was edited counts as removed and as added."""
     old_meanings = before.meanings()
     new_meanings = after.meanings()
     kept = set()
@@ -141,7 +144,11 @@ def _pair(before: RenamedRules, after: RenamedRules) -> _Pairing:
 def _corrections(
     rules: QuerySet[Rule], removed: list[Quoted], added: list[Quoted]
 ) -> Iterator[tuple[Quoted, Quoted]]:
-    """Pairs each rule that went with the one that came in its place, through any corrections in between."""
+    """Pairs each correction that came with the newest of the removed rules that it replaces.
+
+    If rule 2 corrected rule 1, and rule 3 then corrected rule 2, rule 3 replaces both. So it is paired with
+    rule 1 if rule 2 was in neither set.
+    """
     unpaired = {rule.number: rule for rule in removed}
     corrects = corrected_by(rules)
     for came in added:
@@ -176,7 +183,8 @@ def renamed(rule_set: RuleSet, renames: list[Rename]) -> RenamedRules:
     formulas = {number: rule_set.rules.formulas[number] for number in rule_set.rules.in_force}
     rules = RenamedRules(rule_set.vocabulary, formulas)
     for rename in renames:
-        # The new name may belong to something that was removed in between. That one moves aside first.
+        # A variable or value that was removed later may still have the new name in this rule set. It is first
+        # renamed to "… (removed)".
         if _is_new_name_taken(rename, rules.vocabulary):
             rules = _apply(rename.making_way(), rules)
         rules = _apply(rename, rules)

@@ -33,7 +33,10 @@ def options(rule_set: RuleSet, choices: Sequence[Choice], names: Sequence[str]) 
 def why_not(
     rule_set: RuleSet, choices: Sequence[Choice], wish: Choice | None
 ) -> tuple[Answer, Obstacle | None]:
-    """Tells what makes the choices impossible, if anything. A `wish` replaces the choice for its variable."""
+    """Tells what makes the choices impossible, if anything.
+
+    A `wish` is one more choice that the person asks about. It replaces any other choice for its variable.
+    """
     others = list(choices)
     wanted = others
     if wish:

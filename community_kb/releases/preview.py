@@ -1,4 +1,8 @@
-"""What a release of a merge would do that a moderator may not want."""
+"""What a release of a merge would do that a moderator may not want.
+
+It could refuse orders that the last release allowed, drop rules of that release, imply ideas that were voted
+down, or rest on rules that few people back.
+"""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -37,7 +41,7 @@ class Dropped:
     #: As it reads in the last release.
     text: str
     status: Status
-    #: Whether other rules enforce it all the same. `None` if time ran out on that.
+    #: Whether the rules in force still imply it. `None` if time ran out on that.
     holds: bool | None
     #: Whether an edit has changed its meaning.
     is_changed: bool
@@ -48,7 +52,7 @@ class RefusedOrders:
     """The orders that the merge forbids and the last release allowed. Before any release, all it forbids."""
 
     count: int = 0
-    #: The primary keys of the first few hundred combinations.
+    #: The primary keys of the first few hundred combinations. Equal orders share one `Combination`.
     combinations: list[int] = field(default_factory=list)
     #: False if time ran out, so that there may be more.
     is_complete: bool = True
@@ -60,7 +64,7 @@ class ReleasePreview:
     refused_orders: RefusedOrders
     #: The numbers of the core rules that only their author backs, or that one vote would take out.
     thinly_backed: list[int]
-    #: The number of one rule for each rejected or voted-down idea that would hold.
+    #: The number of one rule for each rejected or voted-down idea that the release would imply.
     voted_down: list[int]
     dropped: list[Dropped]
 
@@ -143,7 +147,10 @@ def _refused_orders(kb: KnowledgeBase, merge: Merge, previous: Release | None) -
 
 
 def _maybe_forbidden(kb: KnowledgeBase, merge: Merge) -> QuerySet[Combination]:
-    """Narrows the orders down by their stored statuses, if this merge's rules gave them those."""
+    """Gives the combinations that the merge may forbid.
+
+    If their stored statuses come from this merge's rules in force, the possible ones can be left out.
+    """
     judged_by_these_rules = JudgedOrders.objects.filter(
         kb=kb, orders_key=orders_key(kb), core_fingerprint=merge.core_fingerprint
     )
@@ -164,7 +171,7 @@ def _judged_as(
     """Finds the combinations that the rule set makes `POSSIBLE`, or those that it makes `FORBIDDEN`."""
     if not among.exists():
         return _Combinations(set(), is_complete=True)
-    # The orders have today's names, so the rules must get them too.
+    # The orders use today's names of variables and values, so the rules must get them too.
     rules = renamed(rule_set, renames_between(rule_set.version, kb.vocabulary_id))
     advisor = Advisor(Merged.of(rules.vocabulary, rules.formulas), budget)
     book = read_book(kb, rules.vocabulary, among)

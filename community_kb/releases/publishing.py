@@ -105,7 +105,7 @@ def publish(
 
 
 def _require_checked(merge: Merge) -> None:
-    """Refuses a short merge unless a whole one agrees with it. That may run now, so no lock may be held."""
+    """Refuses a short merge unless a whole one agrees with it. That check may run now, so hold no lock."""
     merge.refresh_from_db(fields=["outcome"])
     if merge.needs_check:
         check_now(merge)

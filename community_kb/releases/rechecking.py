@@ -14,7 +14,7 @@ from community_kb.releases.models import Release
 class Finding:
     #: False if time ran out. The other fields then say nothing.
     is_decided: bool = True
-    #: False if the orders of that time are gone, so that rules held for their sake were taken on trust.
+    #: False if the orders of that time are gone, so that a rule held for an order could not be checked.
     has_orders: bool = True
     #: The rules that the release lacks, and those that it should not have.
     missing: list[int] = field(default_factory=list)

@@ -81,7 +81,7 @@ def _read_order(
 def _judge(advisor: Advisor, orders: list[Judged]) -> None:
     """Sets each order's status and obstacle. Equal orders are judged once.
 
-    Every order gets its status before any gets its obstacle, so those are the first to go if time runs out.
+    Every order gets its status before any gets its obstacle, so a lack of time costs obstacles first.
     """
     by_choices = defaultdict(list)
     for order in orders:
