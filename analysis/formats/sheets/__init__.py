@@ -30,7 +30,7 @@ To add a kind of sheet:
 from analysis.errors import Problem
 from analysis.formats.document import Document, Written
 from analysis.formats.sheets.files.delimited import split_cells
-from analysis.formats.sheets.grid import HeaderWeight, Sheet
+from analysis.formats.sheets.grid import HeaderScore, Sheet
 from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.layout.headers import find_header
 from analysis.formats.sheets.orders import order_sheet
@@ -45,18 +45,18 @@ __all__ = ["csv_order_source", "read_csv", "read_xlsx", "write_csv", "write_xlsx
 def read_csv(text: str, given: Vocabulary | None, interview: Interview) -> Document:
     """Reads CSV or TSV. `given` has the variables that exist already, such as a knowledge base's."""
 
-    def header_weight(first_rows: Sheet) -> HeaderWeight | None:
+    def header_score(first_rows: Sheet) -> HeaderScore | None:
         # Split at its bars, the rule `a | b` would pass for a header of variables.
         known = None if first_rows.separator == "|" else given
         header = find_header(first_rows, known)
-        return header.weight if header else None
+        return header.score if header else None
 
-    return read_sheets([split_cells(text, header_weight)], given, interview)
+    return read_sheets([split_cells(text, header_score)], given, interview)
 
 
 def csv_order_source(text: str, warnings: list[Problem], vocabulary: Vocabulary) -> OrderSource:
     """Splits a CSV or TSV file of orders into cells. `warnings` are those from decoding it."""
-    sheet = split_cells(text, lambda first_rows: order_sheet.header_weight(first_rows, vocabulary))
+    sheet = split_cells(text, lambda first_rows: order_sheet.header_score(first_rows, vocabulary))
     return OrderSource([sheet], warnings)
 
 

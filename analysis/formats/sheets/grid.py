@@ -18,7 +18,7 @@ from analysis.names import one_line, shown
 #: A header is looked for in this many rows from the top.
 ROWS_SEARCHED = 50
 #: How sure it is that a row is the header. The greater pair wins, so the second number only breaks ties.
-HeaderWeight: TypeAlias = tuple[int, int]
+HeaderScore: TypeAlias = tuple[int, int]
 
 _ERROR = re.compile(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)")
 _LETTERS = 26

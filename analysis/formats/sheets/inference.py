@@ -27,10 +27,10 @@ from analysis.names import as_number, name_fault, shown
 from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
 
 _INFERRED = "With no column “rule”, this row is read as the variables of a variant table."
-_RULE_SIGNS = ("->", "=>", "→", " = ", " != ", " in {", " requires ", " excludes ")
+_RULE_OPERATORS = ("->", "=>", "→", " = ", " != ", " in {", " requires ", " excludes ")
 _RELATIONS = ("requires", "excludes")
 #: A column with one of these headings most likely judges its row, and is no variable.
-_VERDICTS = ("allowed", "valid", "possible", "available", "compatible", "forbidden")
+_JUDGING_HEADINGS = ("allowed", "valid", "possible", "available", "compatible", "forbidden")
 _LIKE_A_CONDITION = re.compile(
     r"(?:all|n/a|(?:all except|all but|except|not) .+|[<>≤≥≠]=? ?.+)", re.IGNORECASE
 )
@@ -80,7 +80,7 @@ def _table_columns(listing: Listing) -> list[_Column]:
     columns = []
     for column, name in headings(listing).items():
         heading = Mention(name, listing, listing.header, column)
-        if name.casefold().rstrip("?") in _VERDICTS or is_heading_of_prices(name):
+        if name.casefold().rstrip("?") in _JUDGING_HEADINGS or is_heading_of_prices(name):
             reading = f"{shown(name)} is read as a variable, and every row as an allowed combination."
             heading.warn("no variable", f"{reading} If it is none, delete the column.")
         # Reversed, so that each text is left with the first row that has it.
@@ -113,21 +113,21 @@ def _values(name: str, cells: list[Mention]) -> tuple[str, ...]:
 
 def _value_mentions(cells: list[Mention]) -> list[Mention]:
     """The first mention of each value. A range mentions all of its values, and a list brings no new one."""
-    whole_cells = _whole_cell_values(cells)
-    is_among_numbers = any(as_number(value) is not None for value in whole_cells)
+    unsplit_values = _unsplit_values(cells)
+    is_among_numbers = any(as_number(value) is not None for value in unsplit_values)
     mentions: dict[str, Mention] = {}
     for cell in cells:
         values_in_range = _values_in_range(cell)
         if values_in_range is not None:
             for value in values_in_range:
                 mentions.setdefault(value, cell._replace(text=value))
-        elif not _is_list(cell, whole_cells):
+        elif not _is_list(cell, unsplit_values):
             _check_value(cell, is_among_numbers=is_among_numbers)
             mentions.setdefault(cell.text, cell)
     return list(mentions.values())
 
 
-def _whole_cell_values(cells: list[Mention]) -> set[str]:
+def _unsplit_values(cells: list[Mention]) -> set[str]:
     """The values that there would be if no cell were a list."""
     values: set[str] = set()
     for cell in cells:
@@ -160,19 +160,19 @@ def _values_in_range(cell: Mention) -> list[str] | None:
     return range_values(number_range, cell) if number_range.can_be_listed else []
 
 
-def _is_list(cell: Mention, whole_cells: set[str]) -> bool:
+def _is_list(cell: Mention, unsplit_values: set[str]) -> bool:
     """Whether a cell lists several values. It does only if each of them also fills a cell of its own."""
     is_one_number = value_name(cell.text) != cell.text  # Such as 1,5.
     if _is_matrix_label(cell) or is_one_number:
         return False
     items = [value_name(item) for item in list_items(cell.text)]
-    return len(items) > 1 and whole_cells.issuperset(items)
+    return len(items) > 1 and unsplit_values.issuperset(items)
 
 
 def _check_value(cell: Mention, *, is_among_numbers: bool) -> None:
     """Refuses a text that cannot be meant as a value, and warns of one that may be meant as several."""
     text = cell.text
-    if any(sign in text for sign in _RULE_SIGNS) or text.casefold() in _RELATIONS:
+    if any(operator in text for operator in _RULE_OPERATORS) or text.casefold() in _RELATIONS:
         cell.fail("This looks like a rule, but no column is headed “rule”.")
     if text.startswith('"') and text.count('"') % 2 == 1 and cell.listing.sheet.separator:
         cell.fail("This quotation mark is never closed.")

@@ -49,7 +49,7 @@ class AttributeNames:
             if column.name.casefold() in seen_names:
                 column.fail(f"Two columns hold {shown(column.name)}. Give one another name before its unit.")
             seen_names.add(column.name.casefold())
-            _convert(column, self._given.units.get(column.name, ""))
+            _convert_in_place(column, self._given.units.get(column.name, ""))
             if column.name not in self._attributes:
                 self._attributes[column.name] = _Attribute(column.unit, column)
                 self._similar_names.add(column.name)
@@ -111,7 +111,7 @@ class AttributeNames:
                     column.fail(f"{fault} {shown(choice)} would keep its {amount:f}. {advice}")
 
 
-def _convert(column: AmountColumn, given_unit: str) -> None:
+def _convert_in_place(column: AmountColumn, given_unit: str) -> None:
     """Converts a column into the given variables' unit if it can be, since their rules calculate in that."""
     if same_unit(column.unit, given_unit) or not measure_the_same(column.unit, given_unit):
         return

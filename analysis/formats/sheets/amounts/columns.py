@@ -27,7 +27,7 @@ from analysis.formats.sheets.cells.new_values import (
     DECIMALS,
     THOUSANDS,
     number_question,
-    reading_for_sign,
+    reading_for_decimal_sign,
     two_readings_message,
 )
 from analysis.formats.sheets.grid import Dated, Row, Unreadable, error_cell_message, is_error
@@ -244,7 +244,7 @@ class _ColumnReader:
         Money hardly ever has three decimals, so for that reading of a price its own column is only a hint,
         and the other columns are none.
         """
-        likely = reading_for_sign(self._column_decimal_sign or self._sheet_decimal_sign, text)
+        likely = reading_for_decimal_sign(self._column_decimal_sign or self._sheet_decimal_sign, text)
         is_odd_price = likely == DECIMALS and self._column.quantity == MONEY
         if self._column_decimal_sign and not is_odd_price:
             return likely

@@ -26,9 +26,11 @@ _UNIT_IN_A_TITLE = re.compile(r"(?:\bin |[(\[])([^\s,.;)\]]+)", re.IGNORECASE)
 _FULL_WIDTH = re.compile("[！-～￠-￦]")
 _WORD = re.compile(r"[^\s_,:*/()（）\[\]]+")
 #: A cost centre, a price group and a weight class are labels, and no amounts.
-_NO_LABEL = r"(?! ?(?:cent(?:re|er)|group|class|category|code|type|level|date)\b)"
-_PRICE = re.compile(rf"\b(?:prices?|costs?|surcharge|preise?|aufpreis|prix|msrp)\b{_NO_LABEL}", re.IGNORECASE)
-_WEIGHT = re.compile(rf"\b(?:weights?|mass|gewichte?)\b{_NO_LABEL}", re.IGNORECASE)
+_NOT_A_CATEGORY = r"(?! ?(?:cent(?:re|er)|group|class|category|code|type|level|date)\b)"
+_PRICE = re.compile(
+    rf"\b(?:prices?|costs?|surcharge|preise?|aufpreis|prix|msrp)\b{_NOT_A_CATEGORY}", re.IGNORECASE
+)
+_WEIGHT = re.compile(rf"\b(?:weights?|mass|gewichte?)\b{_NOT_A_CATEGORY}", re.IGNORECASE)
 #: Words that stand in a heading's brackets where a unit could.
 _REMARK = re.compile(
     r"net|gross|netto|brutto|exc?|inc|(?:ex|in)[ck]l\w*|zzgl|vat|tax|mwst|list|retail|rrp|approx|each|\d{4}",
@@ -129,15 +131,15 @@ def attribute_headings(
             headings[column] = Heading(cell, unit)
         else:
             is_name_shared = name_counts[name_and_unit(cell).name.casefold()] > 1
-            is_needed_whole = is_name_shared or cell.casefold() in rule_text or listing.is_downloaded
-            headings[column] = _new_heading(cell, is_needed_whole=is_needed_whole)
+            keeps_unit_in_name = is_name_shared or cell.casefold() in rule_text or listing.is_downloaded
+            headings[column] = _new_heading(cell, keeps_unit_in_name=keeps_unit_in_name)
     return headings
 
 
-def _new_heading(cell: str, *, is_needed_whole: bool) -> Heading:
-    """The heading of a new attribute. One such as `Weight in kg` is all name if it `is_needed_whole`."""
+def _new_heading(cell: str, *, keeps_unit_in_name: bool) -> Heading:
+    """The heading of a new attribute. One such as `Weight in kg` is all name if it `keeps_unit_in_name`."""
     name, unit = name_and_unit(cell)
-    if unit and is_needed_whole and not _UNIT_IN_BRACKETS.fullmatch(_trimmed(cell)):
+    if unit and keeps_unit_in_name and not _UNIT_IN_BRACKETS.fullmatch(_trimmed(cell)):
         return Heading(one_line(cell), unit)
     if leaves_unit_open(unit):
         return Heading(name, _unit_among(words_of(name), name) or unit)

@@ -13,7 +13,7 @@ from analysis import limits
 from analysis.formats.sheets.cells.format_units import with_format_units
 from analysis.formats.sheets.cells.kb_syntax import is_quoted, unquoted
 from analysis.formats.sheets.cells.known_values import values_fitting, yes_or_no
-from analysis.formats.sheets.cells.marks import CROSSES, TICKS, Mark, is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import CROSSES, TICKS, Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.new_values import TOO_MANY_VALUES, new_value_names
 from analysis.formats.sheets.cells.ranges import range_in, range_in_words, range_values, refuse_broken_range
@@ -24,7 +24,7 @@ from analysis.numerals import read_number
 from analysis.vocabulary import NO, YES, YES_NO, Variable
 
 _AS_WRITTEN = "as written"
-_OTHERWISE = "otherwise"
+_NOT_AS_WRITTEN = "otherwise"
 _AN_OPTION = "An option that is chosen or not"
 _NAME_OF_YES_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
 #: These marks for "available" and "optional" are as likely to be the name of a value.
@@ -116,7 +116,7 @@ def _domain_of_two_marks(texts: list[str], known: Variable | None) -> Domain | N
         return None
     has_tick = any(sign_of(text) in TICKS for text in texts)
     legend = dict.fromkeys(CROSSES, Mark.NO) if has_tick else {}
-    marks = [read_mark(text, legend) for text in texts if is_plain_mark(text)]
+    marks = [read_mark(text, legend) for text in texts if is_usual_mark(text)]
     if set(marks) != {Mark.YES, Mark.NO}:
         return None
     return Domain([[_yes_or_no(known, is_chosen=mark is Mark.YES)] for mark in marks])
@@ -127,7 +127,7 @@ def _domain_of_lone_mention(name: str, mention: Mention, known: Variable | None)
     text = mention.text
     if known and known.yes is None:
         return None
-    if _NAME_OF_YES_NO.fullmatch(text) or (is_plain_mark(text) and _is_option_mark(name, mention, known)):
+    if _NAME_OF_YES_NO.fullmatch(text) or (is_usual_mark(text) and _is_option_mark(name, mention, known)):
         both_values = known.values if known else YES_NO
         return Domain([[_yes_or_no(known, is_chosen=True)]], implied=both_values)
     return _domain_of_lone_range(name, mention)
@@ -181,7 +181,7 @@ def _ask_if_meant_as(reading: str, mention: Mention, message: str, *, is_likely:
     question = Question(
         f"lone {sign_of(mention.text)}",
         f"What is {shown(mention.text)}, where a variable has no other value?",
-        [(_OTHERWISE, reading), (_AS_WRITTEN, "The one value that every product has")],
-        likely=_OTHERWISE if is_likely else _AS_WRITTEN,
+        [(_NOT_AS_WRITTEN, reading), (_AS_WRITTEN, "The one value that every product has")],
+        likely=_NOT_AS_WRITTEN if is_likely else _AS_WRITTEN,
     )
-    return mention.ask(question, message) == _OTHERWISE
+    return mention.ask(question, message) == _NOT_AS_WRITTEN

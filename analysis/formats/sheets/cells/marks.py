@@ -68,6 +68,6 @@ def read_mark(cell: str, legend: Legend = MappingProxyType({})) -> Mark | None:
     return mark
 
 
-def is_plain_mark(cell: str) -> bool:
+def is_usual_mark(cell: str) -> bool:
     """Whether a cell is a mark that needs no legend. A price does not count."""
     return sign_of(cell) in _USUAL_MEANINGS

@@ -69,12 +69,12 @@ def two_readings_message(cell: str) -> str:
     return f"{shown(cell)} can be read in two ways. Write it as in 1500 or 1.5."
 
 
-def reading_for_sign(decimal_sign: str, cell: str) -> str:
+def reading_for_decimal_sign(decimal_sign: str, cell: str) -> str:
     """How an ambiguous number is meant by someone who writes this decimal sign. No sign gives no reading."""
     if not decimal_sign:
         return ""
-    signs = re.findall(r"(?<=\d)[.,]", unicodedata.normalize("NFKC", cell))
-    return DECIMALS if decimal_sign in signs else THOUSANDS
+    separators = re.findall(r"(?<=\d)[.,]", unicodedata.normalize("NFKC", cell))
+    return DECIMALS if decimal_sign in separators else THOUSANDS
 
 
 def new_value_names(variable_name: str, mentions: Sequence[Mention]) -> list[str]:
@@ -101,7 +101,7 @@ def _likely_readings(texts: list[str]) -> dict[str, str]:
     ambiguous_texts = [text for text in texts if is_ambiguous_number(text)]
     numbers = [number for number in map(read_number, texts) if number]
     if decimal_sign := decimal_sign_of(numbers):
-        return {text: reading_for_sign(decimal_sign, text) for text in ambiguous_texts}
+        return {text: reading_for_decimal_sign(decimal_sign, text) for text in ambiguous_texts}
     has_comma = any("," in text for text in ambiguous_texts)
     if has_comma or any(_suggests_thousands(number) for number in numbers):
         return {}
@@ -116,7 +116,7 @@ def _suggests_thousands(number: Number) -> bool:
 
 
 def _ungrouped_name(variable_name: str, mention: Mention, likely: str) -> str:
-    """A value's name without signs between thousands, so that all the variable's numbers can be compared."""
+    """A value's name without separators between thousands, so that all the variable's numbers can be compared."""
     text = mention.text
     number = read_number(text)
     if number is None or isinstance(text, Numeric):

@@ -53,12 +53,12 @@ def _same_name(mention: Mention, names: SimilarNames, first_mentions: dict[str, 
     """The one of the `names` that the mention is another spelling of, if there is one."""
     alike = names.alike(mention.text)
     similar_name = alike[0] if alike else names.with_typo(mention.text)
-    if not similar_name or _head_one_table(mention, first_mentions.get(similar_name)):
+    if not similar_name or _are_headings_of_one_table(mention, first_mentions.get(similar_name)):
         return None
     return similar_name if ask_if_same(mention, similar_name, is_likely=bool(alike)) else None
 
 
-def _head_one_table(mention: Mention, other: Mention | None) -> bool:
+def _are_headings_of_one_table(mention: Mention, other: Mention | None) -> bool:
     """Whether both are headings of one table. They are then two variables, however alike their names."""
     if other is None:
         return False

@@ -7,7 +7,7 @@ and no beside ticks, and a blank says no only where the other cells are all symb
 from collections.abc import Mapping
 
 from analysis.formats.sheets.cells import marks
-from analysis.formats.sheets.cells.marks import Mark, is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.grid import Row, Unreadable
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.listing import Listing
@@ -43,32 +43,32 @@ class TickColumns:
 
     def truths(self, column: int) -> dict[str, bool]:
         """Whether each text in a column says yes or no. A text that says neither is left out."""
-        legend = self._legend(column)
+        legend = self._settle_legend(column)
         truths = {}
         for cell in self._first_rows[column]:
-            if cell and is_plain_mark(cell):
+            if cell and is_usual_mark(cell):
                 mark = read_mark(cell, legend)
                 if mark is not Mark.OPTIONAL:
                     truths[cell] = mark is not Mark.NO
-        if self._is_blank_no(column, truths):
+        if self._ask_if_blank_is_no(column, truths):
             truths[""] = False
         return truths
 
     def has_yes_symbols(self, column: int) -> bool:
         return bool(self._signs[column] & marks.YES_SYMBOLS)
 
-    def _legend(self, column: int) -> dict[str, Mark]:
+    def _settle_legend(self, column: int) -> dict[str, Mark]:
         """The meanings of the column's signs that depend on the marks around them."""
         legend = {}
         for cell in self._first_rows[column]:
             sign = sign_of(cell)
             if sign in marks.CROSSES:
-                legend[sign] = self._meaning_of_cross(cell, column)
+                legend[sign] = self._settle_cross(cell, column)
         if self._signs[column] & marks.DOTS:
             legend["○"] = Mark.NO  # Beside a filled dot, the hollow one is its opposite.
         return legend
 
-    def _meaning_of_cross(self, cell: str, column: int) -> Mark:
+    def _settle_cross(self, cell: str, column: int) -> Mark:
         if not self._has_ticks:
             return Mark.YES
         has_other_no = any(read_mark(sign) is Mark.NO for sign in self._signs[column])
@@ -82,7 +82,7 @@ class TickColumns:
         answer = self._listing.ask(question, message, self._first_rows[column][cell], column)
         return Mark.YES if answer == YES else Mark.NO
 
-    def _is_blank_no(self, column: int, truths: Mapping[str, bool]) -> bool:
+    def _ask_if_blank_is_no(self, column: int, truths: Mapping[str, bool]) -> bool:
         signs = self._signs[column]
         if "" not in signs or not truths:
             return False
@@ -106,4 +106,4 @@ def is_column_of_ticks(cells: list[str]) -> bool:
     """Whether these cells can only be yes and no. Letters and digits, such as `S` or `1`, could be values."""
     signs = {sign_of(cell) for cell in cells}
     has_symbol = bool(signs & _SURE_SYMBOLS) or signs == {"x", ""}
-    return has_symbol and all(is_plain_mark(cell) for cell in cells)
+    return has_symbol and all(is_usual_mark(cell) for cell in cells)

@@ -14,10 +14,10 @@ from typing import TypeAlias
 from analysis import limits
 from analysis.errors import over_limit
 from analysis.formats.lines import check_line_count
-from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet, SizeCounter
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet, SizeCounter
 
-#: Gives the weight of the best header among a sheet's first rows, or `None` if there is no header.
-_WeighHeader: TypeAlias = Callable[[Sheet], HeaderWeight | None]
+#: Gives the score of the best header among a sheet's first rows, or `None` if there is no header.
+_ScoreHeader: TypeAlias = Callable[[Sheet], HeaderScore | None]
 
 #: A spreadsheet runs a cell that begins so. An apostrophe in front keeps it text, and is dropped on reading.
 FORMULA_START = re.compile(r"'*[-=+@\t\r]")
@@ -32,38 +32,38 @@ _ROWS_TRIED = 10_000
 _MOST_CELLS_IN_A_ROW = 2 * limits.VARIABLES
 
 
-def split_cells(text: str, weigh_header: _WeighHeader) -> Sheet:
-    """The file as a sheet. Unless it names its separator, `weigh_header` decides which one is right."""
+def split_cells(text: str, score_header: _ScoreHeader) -> Sheet:
+    """The file as a sheet. Unless it names its separator, `score_header` decides which one is right."""
     check_line_count(text)
     if match := _SEPARATOR_LINE.match(text):
         separator = match["separator"]
         text = text[match.end() :]  # The line break stays, so that the rows keep their lines.
     else:
         sample = text[:_CHARACTERS_TRIED]
-        separator = max(_SEPARATORS, key=lambda candidate: _score(sample, candidate, weigh_header))
+        separator = max(_SEPARATORS, key=lambda candidate: _separator_score(sample, candidate, score_header))
     rows = SizeCounter().filled(_rows(text, separator))
     return Sheet(rows, separator=separator)
 
 
-def _score(text: str, separator: str, weigh_header: _WeighHeader) -> HeaderWeight:
+def _separator_score(text: str, separator: str, score_header: _ScoreHeader) -> HeaderScore:
     """How well a separator fits. Any header beats none, and without one the most rows of one width win."""
     first_rows = islice(_rows(text, separator), _ROWS_TRIED)
     filled_rows = (row for row in first_rows if any(row.cells))
     rows = list(islice(filled_rows, ROWS_SEARCHED))
-    if weight := weigh_header(Sheet(rows, separator=separator)):
-        return weight
+    if score := score_header(Sheet(rows, separator=separator)):
+        return score
     rows_by_width = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     return 0, max(rows_by_width.values(), default=0)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     """All the rows, blank ones too. A row with line breaks in its cells has the line on which it begins."""
-    sign = re.escape(separator)
-    quoted_cell = rf' *+"(?P<quoted>(?:[^"]++|"")*+)" *+(?=[{sign}\n]|\Z)'
-    any_cell = re.compile(rf"(?:{quoted_cell}|(?P<plain>[^{sign}\n]*+))(?P<separator>{sign})?")
+    escaped = re.escape(separator)
+    quoted_cell = rf' *+"(?P<quoted>(?:[^"]++|"")*+)" *+(?=[{escaped}\n]|\Z)'
+    any_cell = re.compile(rf"(?:{quoted_cell}|(?P<plain>[^{escaped}\n]*+))(?P<separator>{escaped})?")
     # Most lines have no quotes, or only needless ones. `str.split` is much quicker for those.
-    simple_cell = rf'(?:"[^"{sign}]*+"|[^"{sign}]*+)'
-    simple_line = re.compile(rf"{simple_cell}(?:{sign}{simple_cell})*+")
+    simple_cell = rf'(?:"[^"{escaped}]*+"|[^"{escaped}]*+)'
+    simple_line = re.compile(rf"{simple_cell}(?:{escaped}{simple_cell})*+")
     start = 0
     line = 1
     while start < len(text):

@@ -22,10 +22,10 @@ from analysis.formats.sheets.kinds.matrix_layout import (
     LABELS_TRIED,
     OPTION_WORDS,
     axis_names,
-    count_fitting,
-    marked_columns,
-    marked_rows,
-    variables_having,
+    columns_of_matrix,
+    count_values_among,
+    rows_of_matrix,
+    variables_with_values,
 )
 from analysis.formats.sheets.kinds.matrix_marks import MatrixMarks
 from analysis.formats.sheets.layout.legends import legend_in
@@ -57,9 +57,9 @@ class Matrix:
     def __init__(self, listing: Listing) -> None:
         self._listing = listing
         self._sheet = listing.sheet
-        self._rows = marked_rows(listing.body)
+        self._rows = rows_of_matrix(listing.body)
         self._label_column = label_column(self._rows)
-        self._columns = marked_columns(listing.header, self._label_column, self._rows)
+        self._columns = columns_of_matrix(listing.header, self._label_column, self._rows)
         if not self._rows or not self._columns:
             listing.fail_at_header("A matrix needs values across the top, and rows under them.")
         self._corner = self._sheet.cell(listing.header, self._label_column)
@@ -129,7 +129,7 @@ class Matrix:
         top_labels = self._first_labels(self._top_places())
 
         def labels_fitting(axes: _Axes) -> int:
-            return count_fitting(side_labels, axes.side) + count_fitting(top_labels, axes.top)
+            return count_values_among(side_labels, axes.side) + count_values_among(top_labels, axes.top)
 
         if self._stated_names:
             first, second = [self._variable_named(name, vocabulary) for name in self._stated_names]
@@ -160,7 +160,7 @@ class Matrix:
         hinted_names = set()
         for hint in (self._corner, *axis_names(self._sheet.name)):
             hinted_names.update(vocabulary.names.fitting(hint))
-        variables = variables_having(labels, vocabulary)
+        variables = variables_with_values(labels, vocabulary)
         hinted_variables = [variable for variable in variables if variable.name in hinted_names]
         return (hinted_variables or variables)[:_MOST_CANDIDATES]
 

@@ -6,7 +6,7 @@ from itertools import product
 
 from analysis.formats.sheets.cells import marks
 from analysis.formats.sheets.cells.known_values import values_fitting
-from analysis.formats.sheets.cells.marks import is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import Row, Sheet, unmerged
 from analysis.formats.sheets.layout.footers import is_remark, is_total
@@ -48,7 +48,7 @@ def axis_names(text: str) -> list[str]:
     return []
 
 
-def marked_rows(rows: list[Row]) -> list[Row]:
+def rows_of_matrix(rows: list[Row]) -> list[Row]:
     """The rows under a matrix's header without totals, legends and footnotes."""
     rows = [row for row in rows if not _is_total_or_remark(row)]
     # At the end, a lone text may be a footnote or a value without marks. A blank line above tells which.
@@ -66,7 +66,7 @@ def _is_total_or_remark(row: Row) -> bool:
     label, *cells = row.filled
     if is_total(label):
         return all(cell.isdecimal() or not read_mark(cell) for cell in cells)
-    if any(is_plain_mark(cell) for cell in cells):
+    if any(is_usual_mark(cell) for cell in cells):
         return False
     return is_remark(label) or is_surely_legend(label)
 
@@ -78,7 +78,7 @@ def _explains_mark(row: Row, rows_above: list[Row]) -> bool:
     label, *cells = row.filled
     sign = sign_of(label)
     could_be_a_value = sign.isalnum() and sign != "blank"
-    if not could_be_a_value or not all(is_plain_mark(cell) for cell in cells):
+    if not could_be_a_value or not all(is_usual_mark(cell) for cell in cells):
         return True
     return any(_uses_sign(row_above, sign) for row_above in rows_above)
 
@@ -87,7 +87,7 @@ def _uses_sign(row: Row, sign: str) -> bool:
     return any(sign_of(cell) == sign for cell in row.filled[1:])
 
 
-def marked_columns(header: Row, side_column: int, rows: Sequence[Row]) -> list[int]:
+def columns_of_matrix(header: Row, side_column: int, rows: Sequence[Row]) -> list[int]:
     """The columns to the right of the rows' labels, without those of totals, remarks and legends."""
     columns = []
     for column in range(side_column + 1, len(header.cells)):
@@ -108,21 +108,21 @@ def _is_prose(rows: Sequence[Row], column: int) -> bool:
     return has_long_text and not any(read_mark(cell) for cell in cells)
 
 
-def variables_having(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
+def variables_with_values(labels: Sequence[str], vocabulary: Vocabulary) -> list[Variable]:
     """The variables that have the most of these labels as values, if that is more than half of them."""
     index = vocabulary.derived(_variables_by_label)
     # The index cannot find a number in another spelling, so all the variables of numbers are tried.
     candidates = {variable.name for variable in vocabulary if variable.numbers}
     for label in labels:
         candidates.update(index.get(label.casefold(), ()))
-    counts = {name: count_fitting(labels, vocabulary[name]) for name in sorted(candidates)}
+    counts = {name: count_values_among(labels, vocabulary[name]) for name in sorted(candidates)}
     best_count = max(counts.values(), default=0)
     if 2 * best_count <= len(labels):
         return []
     return [vocabulary[name] for name, count in counts.items() if count == best_count]
 
 
-def count_fitting(labels: Sequence[str], variable: Variable) -> int:
+def count_values_among(labels: Sequence[str], variable: Variable) -> int:
     return sum(1 for label in labels if values_fitting(label, variable))
 
 
@@ -145,14 +145,14 @@ def is_matrix(sheet: Sheet, header_index: int, known: Vocabulary | None) -> bool
     if len(header.cells) < 2:
         return False
     rows_below = sheet.rows[header_index + 1 : header_index + 1 + LABELS_TRIED]
-    rows = marked_rows(rows_below)
+    rows = rows_of_matrix(rows_below)
     if not rows:
         return False
     side_column = label_column(rows)
     corner = "".join(header.cells[: side_column + 1])
     names = axis_names(corner)
     rows = unmerged(rows, sheet.merged, len(header.cells))
-    columns = marked_columns(header, side_column, rows)[:LABELS_TRIED]
+    columns = columns_of_matrix(header, side_column, rows)[:LABELS_TRIED]
     fewest_columns = 1 if names else 2
     if len(columns) < fewest_columns or _is_wider_than_header(rows[0], header):
         return False
@@ -164,9 +164,9 @@ def is_matrix(sheet: Sheet, header_index: int, known: Vocabulary | None) -> bool
     legend = legend_in([*sheet.legend_rows, *sheet.rows[:header_index], *other_rows])
     share_of_marks = _share_of_marks(cells, set(legend))
     top_labels = [header.cells[column] for column in columns]
-    if known and variables_having(top_labels, known):
+    if known and variables_with_values(top_labels, known):
         side_labels = [row.text(side_column) for row in rows]
-        return share_of_marks >= _MOSTLY or bool(variables_having(side_labels, known))
+        return share_of_marks >= _MOSTLY or bool(variables_with_values(side_labels, known))
     return _looks_like_a_matrix(corner, cells, share_of_marks)
 
 
@@ -205,7 +205,7 @@ def _share_of_marks(cells: list[str], legend_signs: set[str]) -> float:
     if not filled:
         return 0
     marked = [
-        cell for cell in filled if is_plain_mark(cell) or sign_of(cell) in legend_signs or _is_price(cell)
+        cell for cell in filled if is_usual_mark(cell) or sign_of(cell) in legend_signs or _is_price(cell)
     ]
     return len(marked) / len(filled)
 

@@ -9,7 +9,7 @@ from itertools import product
 
 from analysis.errors import Problems
 from analysis.formats.sheets.cells import marks
-from analysis.formats.sheets.cells.marks import Mark, is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.grid import Place, Row
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.legends import forbidding_title, legend_in
@@ -18,12 +18,12 @@ from analysis.names import shown
 
 _ALLOWED = "allowed"
 _FORBIDDEN = "forbidden"
-_NEITHER = ""
+_NO_LIKELY_ANSWER = ""
 _CHOICES = [(_ALLOWED, "The pair can be built"), (_FORBIDDEN, "The pair cannot be built")]
 _BLANK = ""
 #: These leave open what they say yes or no to, unlike “allowed” and `✗`.
-_BARE_YESES = marks.TICKS | marks.CROSSES | marks.DOTS | {"1"}
-_BARE_NOES = (marks.NOES - marks.NO_SYMBOLS) | marks.DASHES | {"0", _BLANK}
+_NEUTRAL_YESES = marks.TICKS | marks.CROSSES | marks.DOTS | {"1"}
+_NEUTRAL_NOES = (marks.NOES - marks.NO_SYMBOLS) | marks.DASHES | {"0", _BLANK}
 _TICK_SYMBOLS = marks.TICKS & marks.YES_SYMBOLS
 
 
@@ -34,7 +34,7 @@ class MatrixMarks:
         self, listing: Listing, rows: list[Row], columns: list[int], surroundings: list[Row]
     ) -> None:
         self._listing = listing
-        self._entries = legend_in(surroundings)
+        self._legend_entries = legend_in(surroundings)
         #: The signs in the matrix, each with the first cell that has it.
         self._signs: dict[str, Place] = {}
         for row, column in product(rows, columns):
@@ -42,7 +42,7 @@ class MatrixMarks:
             if sign not in self._signs:
                 self._signs[sign] = Place(row, column)
         #: The meanings that are settled so far. Any other sign has its usual one.
-        self._legend = {sign: entry.mark for sign, entry in self._entries.items() if entry.mark}
+        self._settled = {sign: entry.mark for sign, entry in self._legend_entries.items() if entry.mark}
 
     def settle(self, problems: Problems) -> dict[str, Mark]:
         """The legend to read the matrix by: the sheet's own, and the answers to the questions."""
@@ -52,36 +52,36 @@ class MatrixMarks:
         problems.raise_any()
         self._settle_by_title()
         for sign in self._signs:
-            if sign in marks.CROSSES and sign not in self._legend:
+            if sign in marks.CROSSES and sign not in self._settled:
                 self._settle_cross(sign)
         self._settle_blank()
         self._settle_prices()
         is_swapped = self._listing.answers.marks_forbidden
         self._listing.finding.can_swap_marks = is_swapped or not self._is_any_sign_settled()
-        return self._legend
+        return self._settled
 
     def _settle_if_unknown(self, sign: str) -> None:
         """Asks about a sign that is no mark, or that the legend explains in words that are not understood."""
-        entry = self._entries.get(sign)
+        entry = self._legend_entries.get(sign)
         if entry is None and read_mark(sign) is None:
             advice = "Write x where a pair is allowed, and else nothing, or add a legend: “P = allowed”."
-            self._ask(sign, f"{self._shown(sign)} is no mark. {advice}", likely=_NEITHER)
+            self._ask(sign, f"{self._shown(sign)} is no mark. {advice}", likely=_NO_LIKELY_ANSWER)
         elif entry is not None and entry.mark is None:
             fault = f"By the legend, {self._shown(sign)} is {shown(entry.words)}, which is not understood."
             advice = "Write “allowed” or “not allowed” there, and any condition as a rule."
-            self._ask(sign, f"{fault} {advice}", likely=_NEITHER)
+            self._ask(sign, f"{fault} {advice}", likely=_NO_LIKELY_ANSWER)
 
     def _settle_by_title(self) -> None:
         """Asks whether, under a title such as `Exclusions`, the only sign for yes marks what is excluded."""
         title = forbidding_title(self._listing)
         if not title or self._listing.answers.marks_forbidden or self._is_any_sign_settled():
             return
-        yes_signs = [sign for sign in self._signs if read_mark(sign, self._legend) is not Mark.NO]
+        yes_signs = [sign for sign in self._signs if read_mark(sign, self._settled) is not Mark.NO]
         if len(yes_signs) != 1:
             return
         sign = yes_signs[0]
         no_signs = set(self._signs) - {sign}
-        if sign not in _BARE_YESES or not no_signs <= _BARE_NOES:
+        if sign not in _NEUTRAL_YESES or not no_signs <= _NEUTRAL_NOES:
             return
         subject = f"Under the title {shown(title)}, {self._shown(sign)}"
         if sign in _TICK_SYMBOLS:
@@ -91,9 +91,11 @@ class MatrixMarks:
             advice = f"If it allows the pair, add a legend: “{sign} = allowed”."
             self._ask(sign, f"{subject} is read as “not allowed”. {advice}", likely=_FORBIDDEN)
         else:
-            self._ask(sign, f"{subject} could allow the pair or forbid it. Write ✓ and ✗.", likely=_NEITHER)
-        if self._legend[sign] is Mark.NO:
-            self._legend |= dict.fromkeys(no_signs, Mark.YES)
+            self._ask(
+                sign, f"{subject} could allow the pair or forbid it. Write ✓ and ✗.", likely=_NO_LIKELY_ANSWER
+            )
+        if self._settled[sign] is Mark.NO:
+            self._settled |= dict.fromkeys(no_signs, Mark.YES)
 
     def _settle_cross(self, cross: str) -> None:
         """Asks what a cross means if another sign allows pairs too.
@@ -119,11 +121,11 @@ class MatrixMarks:
             self._ask(cross, f"{reading} If it forbids the pair, write “-” in its place.", likely=_ALLOWED)
 
     def _is_like_a_tick(self, sign: str) -> bool:
-        return sign in marks.TICKS or sign in marks.APPROVALS or self._legend.get(sign) is Mark.YES
+        return sign in marks.TICKS or sign in marks.APPROVALS or self._settled.get(sign) is Mark.YES
 
     def _settle_blank(self) -> None:
         """Asks whether blanks allow if all the marks forbid, since nothing would be allowed otherwise."""
-        if self._is_open(_BLANK) and set(self._marks_other_than(_BLANK).values()) == {Mark.NO}:
+        if self._is_unsettled(_BLANK) and set(self._marks_other_than(_BLANK).values()) == {Mark.NO}:
             message = "Every mark here forbids a pair, so a blank is read as “allowed”."
             self._ask(_BLANK, message, likely=_ALLOWED)
 
@@ -135,22 +137,22 @@ class MatrixMarks:
         row, column = self._signs[price]
         reading = f"{self._shown(price)} is read as “allowed”, like any amount here."
         self._listing.warn("prices", f"{reading} The amounts are not kept.", row, column)
-        if self._is_open("0"):
+        if self._is_unsettled("0"):
             message = "Among prices, 0 could be free or not available. Write “included” or “-”."
-            self._ask("0", message, likely=_NEITHER)
+            self._ask("0", message, likely=_NO_LIKELY_ANSWER)
 
     def _is_price(self, sign: str) -> bool:
-        return not is_plain_mark(sign) and sign not in self._entries and read_mark(sign) is not None
+        return not is_usual_mark(sign) and sign not in self._legend_entries and read_mark(sign) is not None
 
-    def _is_open(self, sign: str) -> bool:
+    def _is_unsettled(self, sign: str) -> bool:
         """Whether the matrix has this sign, and neither the legend nor an answer has settled it."""
-        return sign in self._signs and sign not in self._legend
+        return sign in self._signs and sign not in self._settled
 
     def _is_any_sign_settled(self) -> bool:
-        return any(sign in self._legend for sign in self._signs)
+        return any(sign in self._settled for sign in self._signs)
 
     def _marks_other_than(self, sign: str) -> dict[str, Mark | None]:
-        return {other: read_mark(other, self._legend) for other in self._signs if other != sign}
+        return {other: read_mark(other, self._settled) for other in self._signs if other != sign}
 
     def _shown(self, sign: str) -> str:
         """A sign for a message, as its first cell spells it."""
@@ -162,4 +164,4 @@ class MatrixMarks:
         question = Question(f"mark {sign}", f"What does {self._shown(sign)} mean here?", _CHOICES, likely)
         row, column = self._signs[sign]
         answer = self._listing.ask(question, message, row, column)
-        self._legend[sign] = Mark.YES if answer == _ALLOWED else Mark.NO
+        self._settled[sign] = Mark.YES if answer == _ALLOWED else Mark.NO

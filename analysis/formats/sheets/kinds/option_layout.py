@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from analysis.errors import Problems
 from analysis.formats.sheets.cells.kb_syntax import unquoted
-from analysis.formats.sheets.cells.marks import is_plain_mark
+from analysis.formats.sheets.cells.marks import is_usual_mark
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.grid import Row, Sheet, Unreadable, error_cell_message, is_error, unwrapped
 from analysis.formats.sheets.interview import Question
@@ -50,7 +50,7 @@ class OptionRows:
         self._listing.check_width(row)
         column = self._variable_column
         # What a row is shows in what was typed there, and not in a variable that goes on from above.
-        typed_row = row if self._listing.is_typed(row, column) else row.without([column])
+        typed_row = row if self._listing.has_own_text(row, column) else row.without([column])
         if is_rule_header(typed_row):
             self._sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
         if self._is_another_header(row):
@@ -58,7 +58,7 @@ class OptionRows:
             self._sheet.fail(fault, row)
         if not row.text(self._value_column):
             self._report_missing_value(typed_row)
-        elif not self._is_footer(typed_row):
+        elif not self._ask_if_footer(typed_row):
             name = name_in(self._sheet, row, column)
             if not name:
                 self._sheet.fail("This value has no variable, here or above.", row, column)
@@ -85,12 +85,16 @@ class OptionRows:
         else:
             self._listing.warn("heading", "This row has no value, so it adds none.", row, self._value_column)
 
-    def _is_footer(self, row: Row) -> bool:
+    def _ask_if_footer(self, row: Row) -> bool:
         """Whether a row with a value is a total or a remark. If it looks like one, the person is asked."""
         likely = self._likely_answer(row)
         if likely is None:
             return False
-        if self._listing.is_downloaded and row.text(self._variable_column) and not self._adds_up(row):
+        if (
+            self._listing.is_downloaded
+            and row.text(self._variable_column)
+            and not self._has_computed_amount(row)
+        ):
             likely = READ
         if likely == LEAVE_OUT:
             message = "This row is read as a total or a remark, and is left out."
@@ -103,7 +107,7 @@ class OptionRows:
         """`LEAVE_OUT` for a likely footer, `READ` for an unlikely one, and `None` for a plain option."""
         value = row.text(self._value_column)
         name = row.text(self._variable_column)
-        if mentions_total(value) and self._adds_up(row):
+        if mentions_total(value) and self._has_computed_amount(row):
             return LEAVE_OUT
         if is_total(value):
             could_be_a_value = value.casefold() in ("total", "sum")  # As in an insurance's "Total" cover.
@@ -111,9 +115,9 @@ class OptionRows:
             return READ if could_be_a_value and not ends_the_list else LEAVE_OUT
         if is_total(name) or is_remark(name):
             continues_variable = bool(self._mentions) and self._mentions[-1].text == name
-            if continues_variable or is_plain_mark(value):
+            if continues_variable or is_usual_mark(value):
                 return READ
-            return LEAVE_OUT if self._is_last(row) or self._adds_up(row) else READ
+            return LEAVE_OUT if self._is_last(row) or self._has_computed_amount(row) else READ
         if is_remark(value) and len(row.filled) == 1:
             return LEAVE_OUT
         return None
@@ -121,7 +125,7 @@ class OptionRows:
     def _is_last(self, row: Row) -> bool:
         return row.line == self._listing.body[-1].line
 
-    def _adds_up(self, row: Row) -> bool:
+    def _has_computed_amount(self, row: Row) -> bool:
         """Whether one of a row's amounts is a formula, or the sum of several options just above it."""
         mentions = self._mentions if self._is_last(row) else self._mentions[-_ROWS_OF_A_SUBTOTAL:]
         rows_upwards = [mention.row for mention in reversed(mentions)]

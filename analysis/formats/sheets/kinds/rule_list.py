@@ -31,7 +31,7 @@ from analysis.vocabulary import Vocabulary
 _LONG_RULE = 1000
 _MOST_SET_ASIDE = 50
 _WHOLE_NUMBER_WITH_FRACTION = re.compile(r"(?P<whole>\d+)[.,]0")
-_LEFT_OUT = (
+_LEFT_OUT_STATUSES = (
     "rejected",
     "withdrawn",
     "replaced",
@@ -44,8 +44,8 @@ _LEFT_OUT = (
     "disabled",
 )
 # Approving these would put a rule that lost a conflict, or that nobody has looked at, ahead of the others.
-_UNAPPROVED = ("waiting", "held", "conflict", "pending")
-_KNOWN_STATUSES = {"", "core", "redundant", "approved", "locked", *_LEFT_OUT, *_UNAPPROVED}
+_UNAPPROVED_STATUSES = ("waiting", "held", "conflict", "pending")
+_KNOWN_STATUSES = {"", "core", "redundant", "approved", "locked", *_LEFT_OUT_STATUSES, *_UNAPPROVED_STATUSES}
 
 
 class _FaultyRow(NamedTuple):
@@ -104,7 +104,7 @@ class RuleList:
         """A row's rule, or `None` if the row is left out or set aside."""
         self._listing.check_width(row)
         status = self._cell(row, "status").casefold()
-        if not self._is_in_force(row, status):
+        if not self._check_if_active(row, status):
             return None
         text = self._rule_text(row)
         is_comment = text.startswith("#") and "\n" not in text
@@ -128,14 +128,14 @@ class RuleList:
             label=self._label(row),
             note=self._cell(row, "note"),
             locked=status == "locked",
-            approved=status not in _UNAPPROVED,
+            approved=status not in _UNAPPROVED_STATUSES,
             votes=self._votes(row),
             sentence=understood.sentence,
         )
 
-    def _is_in_force(self, row: Row, status: str) -> bool:
+    def _check_if_active(self, row: Row, status: str) -> bool:
         """Whether the columns `status` and `active` let a row count. It warns if they do not."""
-        if status in _LEFT_OUT:
+        if status in _LEFT_OUT_STATUSES:
             self._warn(status, f"This rule is {status}, so it is left out.", row, "status")
             return False
         mark = self._cell(row, "active")

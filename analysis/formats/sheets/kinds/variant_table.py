@@ -142,7 +142,7 @@ class VariantTable:
         names = [variable.name for variable in self._variables.values()]
         listing.finding.grid = grid_of(names, [list(row) for row in rows[:GRID_ROWS]], len(rows))
         table = formulas.Table(tuple(names), tuple(rows))
-        listing.finding.lists_forbidden = self._lists_forbidden()
+        listing.finding.lists_forbidden = self._ask_if_rows_are_forbidden()
         return formulas.Not(table) if listing.finding.lists_forbidden else table
 
     def _written_out_rows(self, problems: Problems) -> list[formulas.Row]:
@@ -157,7 +157,7 @@ class VariantTable:
                 written_out += product(*values_by_cell)
         return written_out
 
-    def _lists_forbidden(self) -> bool:
+    def _ask_if_rows_are_forbidden(self) -> bool:
         title = forbidding_title(self._listing)
         if not title:
             return False

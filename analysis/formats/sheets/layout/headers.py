@@ -9,7 +9,7 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
@@ -45,7 +45,7 @@ class Header(NamedTuple):
     evidence: Evidence
 
     @property
-    def weight(self) -> HeaderWeight:
+    def score(self) -> HeaderScore:
         return self.evidence, len(self.row.filled)
 
 
@@ -66,16 +66,16 @@ def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> List
     else:
         kind = Kind.LEFT_OUT
         line = 0
-    is_withdrawn = sheet.hidden or not unstruck.rows
+    is_hidden_or_struck = sheet.hidden or not unstruck.rows
     if answers.kind:
         kind = Kind(answers.kind)
-    elif is_withdrawn:
+    elif is_hidden_or_struck:
         kind = Kind.LEFT_OUT
 
     header_index = sheet.index_of(answers.header_line or line)
     if header_index == len(sheet.rows):
         header_index = 0  # The person named a line beyond the last row.
-    is_known = bool(header or answers.kind or is_withdrawn)
+    is_known = bool(header or answers.kind or is_hidden_or_struck)
     return Listing(sheet, header_index, kind, answers, is_guess=not is_known)
 
 
@@ -92,7 +92,7 @@ def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
         for index, row in enumerate(first_rows):
             if is_matrix(sheet, index, known):
                 return Header(row, Kind.MATRIX, Evidence.MARKS_BELOW)
-    return max(candidates, key=lambda header: header.weight, default=None)
+    return max(candidates, key=lambda header: header.score, default=None)
 
 
 def _as_header(row: Row, known: Vocabulary | None) -> Header | None:

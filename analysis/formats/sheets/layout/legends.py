@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from analysis.formats.sheets.cells.marks import Mark, is_plain_mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.layout.listing import Listing
 
@@ -128,7 +128,7 @@ def _sign(text: str) -> str:
 
 def _meaning(words: str) -> Mark | None:
     """The mark that a legend's words describe. Words with a condition, such as "only with", describe none."""
-    if words and is_plain_mark(words):
+    if words and is_usual_mark(words):
         return read_mark(words)
     if _CONDITION.search(_FORBIDS.sub("", words)):
         return None

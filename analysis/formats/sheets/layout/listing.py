@@ -203,7 +203,7 @@ class Listing:
         message = "This row is hidden or filtered out, and counts all the same. If it should not, delete it."
         return self.ask(_HIDDEN_ROWS, message, row, row.first_column) == READ
 
-    def is_typed(self, row: Row, column: int) -> bool:
+    def has_own_text(self, row: Row, column: int) -> bool:
         """Whether a cell of the body has its text in the sheet itself, and not from a cell above."""
         return bool(self.sheet.row_at(row.line).text(column))
 

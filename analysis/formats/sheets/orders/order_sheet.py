@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from analysis.formats.sheets.cells.known_values import ambiguity_message, values_fitting
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderWeight, Row, Sheet
+from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing, heading_word
@@ -26,21 +26,21 @@ _LONGEST_COUNT = 20
 _ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-|[0-9]{1,2}[./][0-9]{1,2}[./])[^\s0-9]*[0-9]\S*|\w")
 
 
-def header_weight(sheet: Sheet, vocabulary: Vocabulary) -> HeaderWeight | None:
-    """The weight of the best header among a sheet's first rows, or `None` if none names a variable."""
-    weights = [_weight_as_header(row, vocabulary) for row in sheet.rows[:ROWS_SEARCHED]]
-    return max((weight for weight in weights if weight), default=None)
+def header_score(sheet: Sheet, vocabulary: Vocabulary) -> HeaderScore | None:
+    """The score of the best header among a sheet's first rows, or `None` if none names a variable."""
+    scores = [_score_as_header(row, vocabulary) for row in sheet.rows[:ROWS_SEARCHED]]
+    return max((score for score in scores if score), default=None)
 
 
 def header_line(sheet: Sheet, vocabulary: Vocabulary) -> int | None:
     unstruck = without_struck_text(sheet)
-    best_weight = header_weight(unstruck, vocabulary)
-    if best_weight is None:
+    best_score = header_score(unstruck, vocabulary)
+    if best_score is None:
         return None
-    return next(row.line for row in unstruck.rows if _weight_as_header(row, vocabulary) == best_weight)
+    return next(row.line for row in unstruck.rows if _score_as_header(row, vocabulary) == best_score)
 
 
-def _weight_as_header(row: Row, vocabulary: Vocabulary) -> HeaderWeight | None:
+def _score_as_header(row: Row, vocabulary: Vocabulary) -> HeaderScore | None:
     """Counts a row's known headings. A title may name a variable too, so on a tie several cells win."""
     variables = set()
     for cell in row.filled:

@@ -177,9 +177,11 @@ class _SheetReader:
         positions = self._orders.variable_columns
         yes_no_positions = [position for name, position in positions.items() if self._vocabulary[name].yes]
         ticks = TickColumns(self._listing, rows, yes_no_positions)
-        coded_columns = [self._coded_column(column, rows, ticks, problems) for column in self._file.columns]
-        coded_rows = ["".join(codes) for codes in zip(*coded_columns, strict=True)]
-        for row, weight, cells in zip(rows, weights, coded_rows, strict=True):
+        encoded_columns = [
+            self._encode_column(column, rows, ticks, problems) for column in self._file.columns
+        ]
+        encoded_rows = ["".join(characters) for characters in zip(*encoded_columns, strict=True)]
+        for row, weight, cells in zip(rows, weights, encoded_rows, strict=True):
             label = self._label(row, problems)
             self._file.rows.append(OrderRow(self._sheet.name, row.line, label, weight, cells))
 
@@ -231,7 +233,7 @@ class _SheetReader:
             problems.add(self._sheet.problem(cell, row, position))
         return cell
 
-    def _coded_column(self, column: Column, rows: list[Row], ticks: TickColumns, problems: Problems) -> str:
+    def _encode_column(self, column: Column, rows: list[Row], ticks: TickColumns, problems: Problems) -> str:
         """A character for each row's cell in one of the file's columns, whose `values` gain the new ones."""
         position = self._orders.variable_columns.get(column.variable)
         if position is None:
@@ -244,13 +246,13 @@ class _SheetReader:
         first_rows = dict(zip(reversed(cells), reversed(rows), strict=True))
         truths = ticks.truths(position) if variable.yes else {}
         values_by_text = {}
-        for text in _in_coding_order(list(first_rows), variable):
+        for text in _in_encoding_sequence(list(first_rows), variable):
             if text in truths:
                 values_by_text[text] = yes_or_no(variable, truths[text])
             elif text:
                 values_by_text[text] = self._value(variable, first_rows[text], position, problems)
-        codes = _codes_by_text(column, values_by_text)
-        return "".join(map(codes.__getitem__, cells))
+        characters = _assign_characters(column, values_by_text)
+        return "".join(map(characters.__getitem__, cells))
 
     def _warn_of_blank_column(self, variable: Variable, position: int) -> None:
         message = f"The column {shown(variable.name)} is wholly blank, so the orders say nothing of it."
@@ -278,8 +280,8 @@ def _shortened(text: str) -> str:
     return one_line(text)[:_LONGEST_TEXT]
 
 
-def _in_coding_order(texts_from_bottom: list[str], variable: Variable) -> list[str]:
-    """A column's distinct texts, in the order in which their values get their codes.
+def _in_encoding_sequence(texts_from_bottom: list[str], variable: Variable) -> list[str]:
+    """A column's distinct texts, in the order in which their values get their characters.
 
     The order has no meaning, but it must not change: it goes into an upload's stored digest, by which the
     same file is recognized when it is uploaded again.
@@ -290,11 +292,11 @@ def _in_coding_order(texts_from_bottom: list[str], variable: Variable) -> list[s
     return texts_from_bottom[::-1]
 
 
-def _codes_by_text(column: Column, values_by_text: dict[str, str]) -> dict[str, str]:
+def _assign_characters(column: Column, values_by_text: dict[str, str]) -> dict[str, str]:
     """Adds the new values to a column, and gives the character that stands for each text."""
     column.values = list(dict.fromkeys([*column.values, *values_by_text.values()]))
     indexes = {value: index for index, value in enumerate(column.values)}
-    codes = {"": BLANK}
+    characters = {"": BLANK}
     for text, value in values_by_text.items():
-        codes[text] = cell_code(indexes[value])
-    return codes
+        characters[text] = cell_code(indexes[value])
+    return characters

@@ -30,7 +30,7 @@ _LISTS = "lists of values"
 
 def sheets_with_orders(sheets: Sequence[OrderSheet]) -> list[OrderSheet]:
     main = max(sheets, key=_likeness_to_orders)
-    return [sheet for sheet in sheets if _holds_orders(sheet, main)]
+    return [sheet for sheet in sheets if _decide_if_orders(sheet, main)]
 
 
 def _likeness_to_orders(sheet: OrderSheet) -> tuple[int, ...]:
@@ -50,12 +50,12 @@ def _likeness_to_orders(sheet: OrderSheet) -> tuple[int, ...]:
     )
 
 
-def _holds_orders(sheet: OrderSheet, main: OrderSheet) -> bool:
+def _decide_if_orders(sheet: OrderSheet, main: OrderSheet) -> bool:
     if sheet.listing.sheet.hidden:
         return _ask_if_orders(sheet, "This sheet is hidden, so it is left out.", likely=LEAVE_OUT)
     if sheet is main or not sheet.rows:
         return True
-    purpose = _stated_purpose(sheet) or _purpose_beside(sheet, main)
+    purpose = _stated_purpose(sheet) or _purpose_by_comparison(sheet, main)
     if purpose:
         message = (
             f"This sheet seems to hold {purpose}, so it is left out. If it holds orders, upload it alone."
@@ -96,7 +96,7 @@ def purpose_by_name(sheet_name: str) -> str:
     return ""
 
 
-def _purpose_beside(sheet: OrderSheet, main: OrderSheet) -> str:
+def _purpose_by_comparison(sheet: OrderSheet, main: OrderSheet) -> str:
     """What a sheet holds instead of further orders, if a comparison with the main sheet shows that."""
     if sheet.label_column is not None:
         is_copy = main.label_column is not None and _labelled_orders(sheet) <= _labelled_orders(main)
