@@ -15,6 +15,17 @@ asks, warns or refuses, and never guesses in silence. A file becomes a `Document
 of prices and weights to `amounts/`. Their questions, and a person's answers, travel in an `Interview`
 (`interview.py`). `orders/` reads files of orders with the same parts, and `writing/` makes the downloads.
 
+Words that all these files use:
+
+- The *header* is the row that names the columns. Each of its cells is a *heading*, and the rows above it are
+  *titles*. A column's *role* is what the column is read as, such as "value" or "code".
+- *Given* variables exist before the file is read, as a knowledge base's do. *Declared* ones are listed in the
+  file. *Known* ones are those of either sort that the reader has so far.
+- To *ask* never waits for anyone. It takes the answer that came with the file, if there is one. Otherwise it
+  takes the *likely* answer and warns, or refuses the file if no answer is likely.
+- A text *fits* a variable or a value if it can stand for it, in whatever spelling: `MOTOR:` fits `Motor`.
+- A *download* is a file that `writing/` made, and that is now imported again.
+
 To add a kind of sheet:
 
 1. Add it to `Kind`, and the words that head its columns to `ROLES` in `layout/listing.py`. If a struck-out

@@ -14,12 +14,13 @@ DECLARING_KINDS = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE)
 
 
 def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vocabulary | None:
-    """The variables to read the file's rules with.
+    """The variables to read the file's rules with. `given` has those that exist already.
 
-    If the file has no option list and adds no variable, that is `given` itself, and callers test for it.
+    An option list may show only a part of the product, so in a file that has one, all declared variables are
+    merged into the given ones. Otherwise a variable list or a tree replaces the given variables.
 
-    An option list may show only a part of the product, so it is merged into the given variables. A variable
-    list or a tree replaces them, unless the list only repeats given variables, which then keep their tree.
+    If the file declares nothing, or has just a variable list that repeats given variables, the result is the
+    very object `given`, with its tree. Callers test for that with `is`.
     """
     declaring = [listing for listing in listings if listing.kind in DECLARING_KINDS]
     option_lists = _of_kind(Kind.OPTION_LIST, listings)

@@ -1,7 +1,8 @@
 """A sheet as rows of trimmed text, whatever file it came from.
 
 A row's `line` counts from 1, as the spreadsheet shows it, and a column counts from 0. Every cell is a `str`.
-Where a workbook knows more than the text, the cell is of a subclass: `Unreadable`, `Dated` or `Numeric`.
+Where a workbook knows more than the text, the cell is of a subclass: `Unreadable`, `Dated`, or `Numeric`
+from `analysis/numerals.py`.
 """
 
 import re
@@ -17,7 +18,7 @@ from analysis.names import one_line, shown
 
 #: A header is looked for in this many rows from the top.
 ROWS_SEARCHED = 50
-#: How sure it is that a row is the header. The greater pair wins, so the second number only breaks ties.
+#: How much speaks for a row being the header. The greater score wins. Its second number only breaks ties.
 HeaderScore: TypeAlias = tuple[int, int]
 
 _ERROR = re.compile(r"#(?:[A-Z/0]{3,8}[!?]|N/A|NV)")
@@ -25,13 +26,17 @@ _LETTERS = 26
 
 
 class Unreadable(str):
-    """A cell without a usable value. Its text is the refusal, which is raised only if the cell is read."""
+    """A cell without a usable value, such as `#REF!`.
+
+    Its text is an error message. `Sheet.cell` raises that, so such a cell does no harm in a column that is
+    not read.
+    """
 
     __slots__ = ()
 
 
 class Dated(str):
-    """A workbook's date or time. The spreadsheet may have made it of a text such as `1-2`."""
+    """A workbook's date or time. It may be a mistake, since a spreadsheet turns a typed `1-2` into a date."""
 
     __slots__ = ()
 
@@ -82,10 +87,10 @@ class Place(NamedTuple):
 
 @dataclass
 class Sheet:
-    """The rows that are not blank, and what the file says about their looks.
+    """The rows that are not blank, and which cells are merged, hidden or struck out.
 
-    Only a workbook's sheet has a name, and only a text file has a separator. A file of orders that waits for
-    an answer is stored with these field names.
+    Only a workbook's sheet has a name, and only a text file has a separator. The sheets of an upload of
+    orders are stored as JSON while a question about them is open, so these fields cannot simply be renamed.
     """
 
     rows: list[Row] = field(default_factory=list)

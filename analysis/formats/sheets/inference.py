@@ -3,6 +3,14 @@
 Each column of a table, and each axis of a matrix, is a variable, and the texts in it are its values. Columns
 with the same name in different sheets are one variable. Nothing can be checked against a declaration here,
 so a cell that looks like a rule, a condition or an error is refused or gets a warning.
+
+    Top       Legs
+    oak       2..4
+    ash       2
+    oak, ash  6
+
+This gives `Top` the values oak and ash, and `Legs` the values 2, 3, 4 and 6. The cell `oak, ash` is a list
+only because both of its items also stand alone. Without the row for ash it would be one value, "oak, ash".
 """
 
 import re
@@ -44,6 +52,7 @@ class _Column(NamedTuple):
 
 
 def infer_variables(tables: Sequence[Listing]) -> Vocabulary:
+    """The variables of these tables and matrices. It also sets each listing's `spellings`."""
     columns: list[_Column] = []
     for listing in tables:
         columns += _matrix_axes(listing) if listing.kind is Kind.MATRIX else _table_columns(listing)
@@ -128,7 +137,7 @@ def _value_mentions(cells: list[Mention]) -> list[Mention]:
 
 
 def _unsplit_values(cells: list[Mention]) -> set[str]:
-    """The values that there would be if no cell were a list."""
+    """The values that the cells would give if ranges were written out, but no cell were split as a list."""
     values: set[str] = set()
     for cell in cells:
         values.update(_values_in_range(cell) or [value_name(cell.text)])

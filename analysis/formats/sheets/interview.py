@@ -47,6 +47,7 @@ class Answers:
     axes: list[str] = field(default_factory=list)
     #: Whether a matrix is to be read the other way round, so that its marks forbid.
     marks_forbidden: bool = False
+    #: What `-` means in a variant table. It is one of the values of `Dash`.
     dash: str = ""
     #: The corrected text of each rule that could not be read, by its line.
     fixes: dict[str, str] = field(default_factory=dict)
@@ -58,7 +59,8 @@ class Answers:
 class Question:
     """Something about a sheet that can be read in several ways."""
 
-    #: Tells it from the sheet's other questions. All the cells that raise one key get one answer.
+    #: The name under which the answer is stored. The cells of a sheet that raise the same key share one
+    #: answer.
     key: str
     text: str
     #: Each possible answer, with its label.
@@ -149,7 +151,8 @@ class Interview:
     """
 
     answers: dict[str, Answers] = field(default_factory=dict)
-    #: Whether a person is there to be asked. A few unreadable rules are then findings, and not errors.
+    #: Whether a person will see the findings and can answer, as in the browser. A few unreadable rules are
+    #: then offered for correction, and do not refuse the file.
     is_lenient: bool = False
     findings: dict[str, Finding] = field(default_factory=dict)
 

@@ -1,7 +1,8 @@
 """Makes one document of a file's sheets: first the variables, then the rules in the order of the sheets.
 
-The headers are looked for twice if the file declares variables, since a variant table or a matrix is
-recognized by the names of variables and values.
+A variant table or a matrix is recognized by the names of variables and values. So the headers are looked for
+twice if the file declares variables: once to find the sheets that declare them, and again, with these
+variables, in the other sheets.
 """
 
 from collections.abc import Sequence
@@ -73,7 +74,7 @@ def _share_legends(sheets: list[Sheet]) -> list[Sheet]:
 
 
 def _leave_out_guesses(listings: list[Listing]) -> None:
-    """Leaves out the sheets whose kind is a guess, unless the file has nothing else to read."""
+    """Leaves out the sheets that have no recognized header, unless the file has nothing else to read."""
     if all(listing.is_guess or listing.kind is Kind.LEFT_OUT for listing in listings):
         return
     for listing in listings:

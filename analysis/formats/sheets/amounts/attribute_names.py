@@ -1,9 +1,13 @@
 """Makes one attribute, with one name and one unit, of the columns that mean the same in several sheets.
 
-`Price (EUR)` on one sheet and `price €` on the next must add up in a rule, also with the prices that the
-given variables have. So each column takes the name and the unit that came before it. Amounts are converted
-into a given attribute's unit where they can be. Any other clash of units is refused, unless the file gives
-every amount of that attribute anew.
+`Price (EUR)` on one sheet and `price €` on the next must add up in a rule, also with the prices of the
+*given* variables, which the knowledge base has already. So a column takes the name and the unit of the
+attribute that it matches. If the units differ:
+
+- grams in the file and kilograms in the given variables: the column is converted into kilograms;
+- dollars in the file and euros in the given variables: it is refused, unless the file *restates* the
+  attribute, that is, gives a new amount to every value that had one other than 0;
+- grams on one sheet and kilograms on another, in a new attribute: it is refused.
 """
 
 from collections.abc import Mapping, Sequence
@@ -42,7 +46,7 @@ class AttributeNames:
         return {name: attribute.unit for name, attribute in self._attributes.items()}
 
     def add_columns(self, columns: Sequence[AmountColumn]) -> None:
-        """Takes in the columns of one sheet, and changes their names and units to those that came before."""
+        """Takes in one sheet's columns, and adapts their names, units and amounts to earlier attributes."""
         self._rename(columns)
         seen_names = set()
         for column in columns:
@@ -64,7 +68,11 @@ class AttributeNames:
             names_in_sheet.add(column.name)
 
     def _name_for(self, column: AmountColumn, names_in_sheet: set[str]) -> str:
-        """The name of a column's attribute. It may be one that the sheet seems to lack, so that is asked."""
+        """The name of a column's attribute: that of an earlier attribute which it matches, or else its own.
+
+        A column `Cost` may be the earlier `Price`, so the person is asked. There is no question if the sheet
+        has a column for `Price` too, which `names_in_sheet` tells.
+        """
         if column.name in self._attributes:
             return column.name
         if alike := self._similar_names.alike(column.name):
@@ -76,7 +84,10 @@ class AttributeNames:
         return column.name
 
     def _related_names(self, column: AmountColumn) -> list[str]:
-        """The attributes that a column may be, the likeliest first: by a typo, its unit, or its quantity."""
+        """The attributes that a column may be meant as, the likeliest first.
+
+        That is one with nearly its name, then those with its unit, and then any other price or weight.
+        """
         names = []
         if misspelt_name := self._similar_names.with_typo(column.name):
             names.append(misspelt_name)
@@ -132,7 +143,12 @@ def _convert_in_place(column: AmountColumn, given_unit: str) -> None:
 
 
 def _settle_unit(column: AmountColumn, attribute: _Attribute) -> None:
-    """Keeps the attribute's spelling of a unit that the column shares, and else takes the column's unit."""
+    """Makes a column and its attribute agree on the unit, and records which column the unit came from.
+
+    If they are the same unit, as `€` and `EUR` are, the attribute's spelling wins. A clash with an earlier
+    sheet is reported here. A clash with the given variables is left to `final_units`, as only the whole file
+    tells whether every amount is restated.
+    """
     if same_unit(column.unit, attribute.unit):
         column.unit = attribute.unit
     elif attribute.source is not None:
@@ -144,7 +160,10 @@ def _settle_unit(column: AmountColumn, attribute: _Attribute) -> None:
 
 
 def _report_other_unit(column: AmountColumn, earlier: AmountColumn) -> None:
-    """Refuses two sheets with different units. If one has none, it warns, unless the other's is percent."""
+    """Refuses an attribute that has different units on two sheets.
+
+    If one of the sheets names no unit, a warning is enough, except where the other has percentages.
+    """
     unit = column.unit or earlier.unit
     if not unit:
         return

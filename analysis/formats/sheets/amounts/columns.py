@@ -75,7 +75,7 @@ class _Cell(NamedTuple):
 def amount_columns(
     listing: Listing, rows: list[Row], known_units: Mapping[str, str], rule_text: str, problems: Problems
 ) -> list[AmountColumn]:
-    """The columns that hold amounts, with those of these rows.
+    """The columns of an option list that hold amounts, each with its amounts in `rows`.
 
     `known_units` has the attributes that exist already, and `rule_text` the file's rules in lower case.
     """
@@ -115,7 +115,12 @@ def _is_free_of_charge(text: str) -> bool:
 
 
 def _holds_amounts(column: AmountColumn, cells: list[_Cell]) -> bool:
-    """Whether a column is an attribute. The more its heading says so, the less its cells have to."""
+    """Whether a column is an attribute.
+
+    A heading such as `Price (EUR)`, or a known attribute's name, is enough. `Price` or `Length (m)` needs one
+    number under it. Under any other heading, the numbers must measure one thing, and be at least as many as
+    the words.
+    """
     if not cells:
         return bool(column.unit)
     if column.is_known or (column.quantity and is_known_unit(column.unit)):
@@ -133,8 +138,8 @@ def _holds_amounts(column: AmountColumn, cells: list[_Cell]) -> bool:
 def _measure_one_thing(numbers: list[Number]) -> bool:
     """Whether numbers have one unit, or are all prices or all weights.
 
-    Kilograms and grams make a column of weights, whose units are then refused. A column with `400 Wh` and
-    `50 Nm` only describes things.
+    A column with `2 kg` and `500 g` is surely one of weights, so it is read, and then refused for its mixed
+    units. A column with `400 Wh` and `50 Nm` only describes things, and is not read.
     """
     units = {number.unit for number in numbers} - {""}
     if all(same_unit(unit, min(units)) for unit in units):
@@ -144,7 +149,11 @@ def _measure_one_thing(numbers: list[Number]) -> bool:
 
 
 def _take_stated_unit(column: AmountColumn, stated_unit: str) -> None:
-    """Takes a missing unit from a column of units or a title. That column must agree with the heading."""
+    """Gives a column whose heading has no unit the one that is stated elsewhere in the sheet.
+
+    `stated_unit` comes from a column such as `Currency`. It is refused if the heading has another unit.
+    Without it, a title such as `All prices in EUR` may give the unit.
+    """
     if leaves_unit_open(column.unit):
         column.unit = stated_unit or unit_in_titles(column.listing, column.name) or column.unit
     elif stated_unit and not _agrees_with(stated_unit, column.unit):
@@ -240,9 +249,12 @@ class _ColumnReader:
     def _reading_of(self, text: str, number: Number, row: Row) -> str:
         """Whether a number such as `1.200` has `DECIMALS` or counts `THOUSANDS`.
 
-        The decimal sign of its own column settles that, and that of the other columns makes a reading likely.
-        Money hardly ever has three decimals, so for that reading of a price its own column is only a hint,
-        and the other columns are none.
+        Other numbers may give the writer's decimal sign away: beside `9,50` it is 1200, and beside `9.50` it
+        is 1.2. Such a number in the same column settles the matter. One in another column only makes that
+        reading the likely answer to a question.
+
+        A price hardly ever has three decimals, so that reading needs more. A `9.50` in the same column only
+        makes it likely, and one in another column leaves no likely answer.
         """
         likely = reading_for_decimal_sign(self._column_decimal_sign or self._sheet_decimal_sign, text)
         is_odd_price = likely == DECIMALS and self._column.quantity == MONEY

@@ -1,4 +1,4 @@
-"""Finds the attribute's name and the unit for a column of amounts, from all but the column's own cells.
+"""Finds the attribute's name and the unit for a column of amounts, without looking at the amounts.
 
 The unit is usually in the heading, as in `Price (EUR)`. It may also stand in a title above the header, or in
 a column of its own. A *quantity* is what an amount measures, such as money or weight.
@@ -98,7 +98,10 @@ def quantity_of_name(name: str) -> str:
 
 
 def quantity_of_unit(unit: str) -> str:
-    """What a unit measures. A percentage counts as money, and a unit that does not convert as itself."""
+    """What a unit measures, such as `WEIGHT` for kg. A percentage counts as `MONEY`.
+
+    A unit that converts into no other is a quantity of its own, named after the unit.
+    """
     if is_currency(unit) or same_unit(unit, "%"):
         return MONEY
     size = size_of(unit)
@@ -115,7 +118,9 @@ def attribute_headings(
 ) -> dict[int, Heading]:
     """The attribute's name and unit for each column of an option list that has no other role.
 
-    `known_units` has the attributes that exist already, and `rule_text` the file's rules in lower case.
+    `Weight in kg` is usually the attribute `Weight`. The whole heading is the name if an attribute of that
+    name exists (in `known_units`), if a rule mentions it (in `rule_text`, which is in lower case), if another
+    column would be `Weight` too, or if the file is a download.
     """
     header = listing.header
     cells = {
@@ -137,7 +142,7 @@ def attribute_headings(
 
 
 def _new_heading(cell: str, *, keeps_unit_in_name: bool) -> Heading:
-    """The heading of a new attribute. One such as `Weight in kg` is all name if it `keeps_unit_in_name`."""
+    """The name and unit of a new attribute. A unit in brackets is never kept in the name."""
     name, unit = name_and_unit(cell)
     if unit and keeps_unit_in_name and not _UNIT_IN_BRACKETS.fullmatch(_trimmed(cell)):
         return Heading(one_line(cell), unit)
@@ -165,7 +170,10 @@ def unit_in_titles(listing: Listing, name: str) -> str:
 
 
 def units_in_columns(listing: Listing, rows: list[Row]) -> dict[str, str]:
-    """By quantity, the unit that a column such as `Unit` or `Currency` states. Two for one are refused."""
+    """By quantity, the unit that a column such as `Unit` or `Currency` states.
+
+    Two units for one quantity, such as EUR in one row and USD in another, are refused.
+    """
     units: dict[str, str] = {}
     for column, heading in enumerate(listing.header.cells):
         is_left_out = listing.answers.roles and not listing.roles[column]

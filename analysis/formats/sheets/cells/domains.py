@@ -1,8 +1,15 @@
 """Reads a variable's domain, that is its values, from the cells or the list items that mention them.
 
-A mention is usually one value, but it may be a range of many. Two cases are special. Two marks such as `✓`
-and `✗` make a yes/no variable. And a variable with just one value is seldom meant, since every product would
-have that value, so a lone `x` is likely a yes/no option and a lone `2-4` a range.
+A *mention* is the text of one such cell or item. It is usually one value, but it may be a range of many. Two
+marks make a yes/no variable. A variable with just one value is seldom meant, since every product would have
+that value, so a *lone* mention, the variable's only one, is read in another way if it can be:
+
+    Mentions     Values
+    oak, 2..4    oak, 2, 3, 4
+    ✓, ✗         yes, no
+    x            yes, no (the likely answer)
+    2-4          2, 3, 4 (the likely answer)
+    2-4, 5-7     the two values "2-4" and "5-7"
 """
 
 import re
@@ -48,11 +55,12 @@ class Domain(NamedTuple):
         return tuple(all_values)
 
     def added_to(self, earlier_values: tuple[str, ...]) -> tuple[str, ...]:
+        """The `earlier_values`, followed by those of this domain that are new."""
         return tuple(dict.fromkeys([*earlier_values, *self.implied, *self.mentioned]))
 
 
 def read_domain(name: str, mentions: Sequence[Mention], known: Variable | None) -> Domain:
-    """The values of the variable `name`. If that is `known` already, its values keep their spelling."""
+    """The values of the variable `name`. A value that the `known` variable has is spelt as it is there."""
     mentions = with_format_units(name, mentions, known)
     special_domain = None
     if len(mentions) == 1:
@@ -80,7 +88,10 @@ def _ordinary_domain(name: str, mentions: Sequence[Mention], known: Variable | N
 
 
 def _certain_values(mention: Mention, known: Variable | None) -> list[str]:
-    """The values of a quoted name, a known value or a range, which do not depend on the other mentions."""
+    """The values of a quoted name, a known value or a range, which do not depend on the other mentions.
+
+    Any other mention gives an empty list.
+    """
     text = mention.text
     if is_quoted(text):
         value = unquoted(mention.listing.sheet, mention.row, mention.column, text)
@@ -172,7 +183,7 @@ def _domain_of_lone_range(name: str, mention: Mention) -> Domain | None:
 
 
 def _is_in_downloaded_variable_list(mention: Mention) -> bool:
-    """Such a list spells out all of a variable's values, so a lone one is most likely just that."""
+    """Whether a mention is in a download's variable list, where a lone value is most likely meant as one."""
     return mention.listing.is_downloaded and mention.listing.kind is Kind.VARIABLE_LIST
 
 

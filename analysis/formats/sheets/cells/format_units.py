@@ -15,8 +15,9 @@ def with_format_units(
 ) -> Sequence[Mention]:
     """Adds the unit of the cells' number format to a variable's values, so that 2 m differs from 2 cm.
 
-    The values stay bare if the variable's name has that unit already. They stay bare with a warning if the
-    variable has other values that cannot take the unit. `known` is the variable, if it exists already.
+    The values stay *bare*, without the unit, if the variable's name has it already, as `Length (m)` does.
+    They stay bare with a warning if the variable has other values that cannot take the unit, such as words.
+    `known` is the variable, if it exists already.
     """
     units = {_unit_in_format(mention.text) for mention in mentions} - {""}
     if not units:
@@ -42,7 +43,10 @@ def _unit_in_format(text: str) -> str:
 
 
 def _can_all_have_unit(mentions: Sequence[Mention], known: Variable | None) -> bool:
-    """Whether a known variable has no bare numbers, or a new one has nothing but numbers."""
+    """Whether the unit can be added without leaving the variable with a mix of values.
+
+    A known variable must have no bare number among its values, and a new one nothing but numbers.
+    """
     if known:
         return all(as_number(value) is None for value in known.values)
     return all(read_number(mention.text) for mention in mentions)

@@ -1,7 +1,9 @@
 """Ticks, crosses and the words that stand for them.
 
-A *sign* is a cell's text in one standard spelling, and a `Mark` is what the sign says. Each sign has a usual
-meaning, which a sheet's legend can override. `read_mark` alone decides what a cell says.
+A *sign* is a cell's text in one fixed spelling: the cells `X` and `x` have the sign `x`, and a blank has the
+empty sign. A `Mark` is what a sign says, such as yes or no. Each known sign has a *usual* meaning, which a
+sheet's legend can override. A *cross* is an `x` or its like, which can mean yes or no. The symbol `✗` is not
+counted as a cross, since it plainly says no.
 """
 
 import unicodedata
@@ -27,7 +29,8 @@ class Mark(Enum):
 Legend = Mapping[str, Mark]
 
 TICKS = frozenset([*"✓✔✅☑🗸🗹√", "y", "yes", "true", "ja", "oui", "wahr", "vrai"])
-#: These say yes as plainly as a tick does, but are never a yes/no variable's own value.
+#: These say yes as plainly as a tick does. Unlike `TICKS`, they are never a yes/no variable's own value, and
+#: do not turn a cross in its column into a no.
 APPROVALS = frozenset([*"j🟢⭕", "ok", "allowed", "possible", "compatible"])
 #: Alone, a cross says yes. Beside a tick it says no.
 CROSSES = frozenset("x×✕✖⨯╳☒хχ")
@@ -52,7 +55,7 @@ _EMOJI_STYLES = dict.fromkeys([0xFE0E, 0xFE0F])
 
 
 def sign_of(cell: str) -> str:
-    """A cell in the standard spelling of marks: `X` is `x`, `Std.` is `std` and `1.0` is `1`."""
+    """A cell as a sign: `X` is `x`, `Std.` is `std` and `1.0` is `1`."""
     sign = unicodedata.normalize("NFKC", cell[:_LONGEST_SIGN]).translate(_EMOJI_STYLES).casefold()
     if sign in ("0.0", "0,0", "1.0", "1,0"):
         return sign[0]
@@ -69,5 +72,5 @@ def read_mark(cell: str, legend: Legend = MappingProxyType({})) -> Mark | None:
 
 
 def is_usual_mark(cell: str) -> bool:
-    """Whether a cell is a mark that needs no legend. A price does not count."""
+    """Whether a cell is a mark that needs no legend. A blank is one, and a price is not."""
     return sign_of(cell) in _USUAL_MEANINGS

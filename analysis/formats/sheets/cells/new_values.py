@@ -1,4 +1,4 @@
-"""Gives new values their names, which takes care where they are numbers.
+"""Gives new values their names. A name is the cell's text, except that numbers are tidied up.
 
 `4.0` and `4` must be one value, and so must `1,5` and `1.5`. A number such as `1.200` is ambiguous, as its
 point may be a decimal one or count thousands. The variable's other values may suggest which, and otherwise
@@ -78,7 +78,11 @@ def reading_for_decimal_sign(decimal_sign: str, cell: str) -> str:
 
 
 def new_value_names(variable_name: str, mentions: Sequence[Mention]) -> list[str]:
-    """A name for each mention of a variable's new values. They are read together, as one may tell another."""
+    """A name for each mention of a variable's new values.
+
+    The mentions are read together, since one may tell how another is meant: beside `2,5`, `1.200` is likely
+    1200.
+    """
     for mention in mentions:
         if isinstance(mention.text, Dated):
             reading = f"This cell is read as the date or time {shown(mention.text)}."
@@ -95,8 +99,9 @@ def new_value_names(variable_name: str, mentions: Sequence[Mention]) -> list[str
 def _likely_readings(texts: list[str]) -> dict[str, str]:
     """The reading that a variable's values suggest for each ambiguous one among them, if they do.
 
-    Another value may give away the writer's decimal sign. Failing that, `1.125` has decimals among small
-    numbers. That is not likely beside 500, nor for a round number such as `1.200`, nor with a comma.
+    Another value may give away the writer's decimal sign. Failing that, a number such as `1.125` likely has
+    decimals. But no reading is likely if any value hints at thousands: a large one such as 500, a round one
+    such as `1.200`, or one such as `1,125` with a comma.
     """
     ambiguous_texts = [text for text in texts if is_ambiguous_number(text)]
     numbers = [number for number in map(read_number, texts) if number]
@@ -116,7 +121,11 @@ def _suggests_thousands(number: Number) -> bool:
 
 
 def _ungrouped_name(variable_name: str, mention: Mention, likely: str) -> str:
-    """A value's name without separators between thousands, so that all the variable's numbers can be compared."""
+    """Names a value of a variable that has an ambiguous number among its values.
+
+    The separators between thousands are dropped, as in `1200 mm` for `1 200 mm`, so that all the variable's
+    numbers can be compared.
+    """
     text = mention.text
     number = read_number(text)
     if number is None or isinstance(text, Numeric):

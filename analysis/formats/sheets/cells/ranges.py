@@ -82,6 +82,7 @@ def _range(bounds: re.Match[str] | None, step_text: str = "") -> Range | None:
 
 
 def _clear_number(text: str) -> Number | None:
+    """The number in a text, unless it is too long or has two readings, as `1.200` does."""
     number = read_number(text)
     if number is None or number.is_ambiguous or len(f"{number.amount:f}") > _LONGEST_NUMBER:
         return None

@@ -2,7 +2,8 @@
 
 Names that differ in case, spacing or punctuation share a comparison key. Typos are found by the symmetric
 delete method (as in SymSpell): two names are one edit apart if deleting up to one letter from each makes them
-equal. Both are dictionary look-ups, so no name is compared with all the others.
+equal. `Battery` and `Batetry` both give `battry`. The keys and the shortened names are looked up in
+dictionaries, so no name is compared with all the others.
 """
 
 import re

@@ -50,7 +50,7 @@ def _oddness(name: str) -> tuple[bool, bool]:
 
 
 def _same_name(mention: Mention, names: SimilarNames, first_mentions: dict[str, Mention]) -> str | None:
-    """The one of the `names` that the mention is another spelling of, if there is one."""
+    """The name among `names` of which the mention is just another spelling, or `None`. It asks the person."""
     alike = names.alike(mention.text)
     similar_name = alike[0] if alike else names.with_typo(mention.text)
     if not similar_name or _are_headings_of_one_table(mention, first_mentions.get(similar_name)):
@@ -66,6 +66,7 @@ def _are_headings_of_one_table(mention: Mention, other: Mention | None) -> bool:
 
 
 def ask_if_same(mention: Mention, similar_name: str, *, is_likely: bool) -> bool:
+    """Asks whether a mention means `similar_name`. `is_likely` is the answer until the person gives one."""
     name = shown(mention.text)
     similar = shown(similar_name)
     if is_likely:

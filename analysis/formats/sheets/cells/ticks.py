@@ -1,7 +1,8 @@
 """Reads yes/no columns that are filled in with ticks and crosses, as in orders and variant tables.
 
-Most marks mean the same everywhere. A cross and a blank do not: a cross says yes where it is the only mark,
-and no beside ticks, and a blank says no only where the other cells are all symbols for yes.
+Most marks mean the same everywhere. A cross and a blank do not: a cross (`x`) says yes in a sheet without
+ticks, and likely no beside them. The word "yes" counts as a tick. A blank likely says no if the rest of its
+column is symbols for yes, such as `✓` or `x`. Beside the word "yes", a blank says nothing.
 """
 
 from collections.abc import Mapping
@@ -26,7 +27,7 @@ _SURE_SYMBOLS = (marks.YES_SYMBOLS - {"x"}) | marks.NO_SYMBOLS
 
 
 class TickColumns:
-    """The yes/no columns of a sheet. They are read together, since ticks in one tell about crosses in all."""
+    """The yes/no columns of a sheet, read together: ticks in one column bear on the crosses in all."""
 
     def __init__(self, listing: Listing, rows: list[Row], columns: list[int]) -> None:
         self._listing = listing
@@ -42,7 +43,10 @@ class TickColumns:
         self._has_crosses_beside_ticks = any(signs & marks.CROSSES for signs in columns_with_ticks)
 
     def truths(self, column: int) -> dict[str, bool]:
-        """Whether each text in a column says yes or no. A text that says neither is left out."""
+        """For each text in a column, whether it says yes. A text that says neither yes nor no is left out.
+
+        It asks about the crosses and blanks that are in doubt.
+        """
         legend = self._settle_legend(column)
         truths = {}
         for cell in self._first_rows[column]:

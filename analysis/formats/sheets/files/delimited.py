@@ -46,7 +46,11 @@ def split_cells(text: str, score_header: _ScoreHeader) -> Sheet:
 
 
 def _separator_score(text: str, separator: str, score_header: _ScoreHeader) -> HeaderScore:
-    """How well a separator fits. Any header beats none, and without one the most rows of one width win."""
+    """How well a separator splits the text.
+
+    A separator that brings out a header beats any that does not. Among those that do not, the one that gives
+    the most rows of equal width wins.
+    """
     first_rows = islice(_rows(text, separator), _ROWS_TRIED)
     filled_rows = (row for row in first_rows if any(row.cells))
     rows = list(islice(filled_rows, ROWS_SEARCHED))

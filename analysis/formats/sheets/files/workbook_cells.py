@@ -78,7 +78,8 @@ def styles_of(book: Any) -> list[Style]:
 def _style_of(number_format: str, font: Font) -> Style:
     codes, literal = _codes_and_literal(number_format)
     unit = literal.strip(" +-()\u00a0")
-    is_scaled = codes.endswith(",")  # The format shows thousands, so its unit is not that of the value.
+    # A final comma divides by 1,000: `0, "kg"` shows 2000 as 2 kg, so the stored number is not in kg.
+    is_scaled = codes.endswith(",")
     return Style(
         codes=codes,
         unit=unit if is_known_unit(unit) and not is_scaled else "",

@@ -1,1 +1,15 @@
-"""A reader for each kind of sheet. Lists and trees declare variables, and the other kinds give rules."""
+"""A reader for each kind of sheet.
+
+These declare variables:
+
+- `option_list.py`: a row for each value. `option_layout.py` tells such rows from totals and subheadings.
+- `variable_list.py`: a row for each variable.
+- `feature_tree.py`: a row for each feature or group.
+
+These give rules:
+
+- `rule_list.py`: a row for each rule.
+- `variant_table.py`: a row for each allowed combination.
+- `matrix.py`: a cell for each pair of values. `matrix_layout.py` finds a matrix's rows and columns, and
+  `matrix_marks.py` settles what its marks mean.
+"""

@@ -42,7 +42,7 @@ def _read_as_kb(listing: Listing) -> Vocabulary:
 
 
 def _refuse_orphans(listing: Listing) -> None:
-    """Refuses a row whose parent is left out, since it would hang from the row before that."""
+    """Refuses a row whose parent is struck out or hidden, since the row would get a wrong parent."""
     kept_lines = {row.line for row in listing.body}
     for above, row in pairwise(listing.sheet.rows[listing.header_index + 1 :]):
         is_child = row.first_column > above.first_column

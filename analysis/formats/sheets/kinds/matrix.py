@@ -1,11 +1,13 @@
 """Reads matrices: one variable's values down the side, another's across the top, and marks between them.
 
-    Top / Legs  fixed  electric
-    oak         x      x
-    glass       x
+    Desk / Legs  fixed  electric
+    oak          x      x
+    glass        x
 
-The whole matrix is one rule. This module finds the two variables and their values. `matrix_layout.py` finds
-the rows and columns, and `matrix_marks.py` settles what the marks mean.
+The *corner* is the cell `Desk / Legs`, and the *labels* are the cells with values: oak and glass down the
+*side*, and fixed and electric across the *top*. The whole matrix is one rule, which here forbids glass with
+electric. This module finds the two variables and their values. `matrix_layout.py` finds the rows and columns,
+and `matrix_marks.py` settles what the marks mean.
 """
 
 from itertools import product
@@ -68,7 +70,7 @@ class Matrix:
         self._stated_names = listing.answers.axes if self._is_named_by_person else axis_names(self._corner)
 
     def label_places(self) -> dict[str, list[Place]]:
-        """The names of its two variables, with the cells of their values, for a file that declares none."""
+        """By the name of each of its two variables, the cells with the labels, to infer values from."""
         names = self._stated_names or axis_names(self._sheet.name)
         side_heading = self._stated_names[0] if self._stated_names else self._corner
         if heading_word(side_heading) in OPTION_WORDS and not self._is_named_by_person:
@@ -80,7 +82,11 @@ class Matrix:
         return {side_name: self._side_places(), top_name: self._top_places()}
 
     def _warn_if_like_a_table(self, names: list[str]) -> None:
-        """Warns if it could be a variant table with a column `Make/Model`, and yes/no columns after that."""
+        """Warns if the corner may be a single name with a slash, such as `Make/Model`.
+
+        The sheet would then be a variant table, with that variable in its first column and yes/no variables
+        after it.
+        """
         if self._corner != "/".join(names) or self._listing.answers.kind:
             return
         if all(row.text(column).isalnum() for row, column in product(self._rows, self._columns)):
@@ -124,7 +130,7 @@ class Matrix:
     # Its variables and their values
 
     def _axes(self, vocabulary: Vocabulary) -> _Axes:
-        """The variables that are stated, or else the only two that have the labels as their values."""
+        """The two variables that the person or the corner names, or else the only two that fit the labels."""
         side_labels = self._first_labels(self._side_places())
         top_labels = self._first_labels(self._top_places())
 
@@ -156,7 +162,10 @@ class Matrix:
         self._fail_at_corner(no_such_name("variable", name, vocabulary.names.nearest(name)))
 
     def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:
-        """A few variables that have these values. One that the corner or the sheet's name mentions wins."""
+        """A few variables that have these labels as values.
+
+        If the corner or the sheet's name mentions some of them, the others are dropped.
+        """
         hinted_names = set()
         for hint in (self._corner, *axis_names(self._sheet.name)):
             hinted_names.update(vocabulary.names.fitting(hint))
@@ -174,7 +183,10 @@ class Matrix:
         self._columns = sorted(columns)
 
     def _restore_rows(self, variable: Variable) -> None:
-        """Takes back each row that was left out as a total or a remark, but is labelled with a value."""
+        """Takes back each row that was left out as a total or a remark, but is labelled with a value.
+
+        The rows were picked before the variable was known, and a variable may have a value such as `Total`.
+        """
         lines = {row.line for row in self._rows}
         labels = {row.text(self._label_column) for row in self._rows}
         for row in self._listing.body:
@@ -218,7 +230,8 @@ class Matrix:
     def _surroundings(self) -> list[Row]:
         """All the text in which a legend may stand. It warns of each row that is no part of the matrix.
 
-        A later legend wins, so the sheet's own text comes after that of the legend sheets.
+        A later entry for a sign replaces an earlier one. The sheet's own text comes after that of the
+        workbook's legend sheets, so that it overrides them.
         """
         listing = self._listing
         lines = {row.line for row in self._rows}

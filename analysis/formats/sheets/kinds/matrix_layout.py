@@ -1,4 +1,8 @@
-"""Tells a matrix from other sheets, and finds its rows and columns among totals, remarks and legends."""
+"""Tells a matrix from other sheets, and finds its rows and columns among totals, remarks and legends.
+
+A matrix has one variable's values as *labels* down the side, another's across the top, and marks such as `x`
+between them. Its *corner*, the top left cell, may name both variables. `matrix.py` has an example.
+"""
 
 import re
 from collections.abc import Sequence
@@ -18,7 +22,8 @@ from analysis.vocabulary import Variable, Vocabulary
 
 #: A matrix and its variables are recognized by this many of its rows and columns.
 LABELS_TRIED = 30
-#: In the corner, these say that each row is an option of its own, and no value of one variable.
+#: A corner such as `Option / Trim` says that each row is a separate option, and not a value of one variable.
+#: Such a grid is recognized as a matrix, so that `matrix.py` can refuse it with advice.
 OPTION_WORDS = ("option", "options", "feature", "features", "equipment")
 
 #: What may stand between the two names in a corner. A sign with spaces around it is tried first.
@@ -51,7 +56,8 @@ def axis_names(text: str) -> list[str]:
 def rows_of_matrix(rows: list[Row]) -> list[Row]:
     """The rows under a matrix's header without totals, legends and footnotes."""
     rows = [row for row in rows if not _is_total_or_remark(row)]
-    # At the end, a lone text may be a footnote or a value without marks. A blank line above tells which.
+    # A row at the end with just one text may be a footnote, or a value whose marks are all blank. So go up
+    # through such rows and those of a legend, and cut off the ones that a blank line sets apart.
     for index in range(len(rows) - 1, 0, -1):
         row = rows[index]
         is_lone_text = len(set(row.filled)) == 1
@@ -72,7 +78,11 @@ def _is_total_or_remark(row: Row) -> bool:
 
 
 def _explains_mark(row: Row, rows_above: list[Row]) -> bool:
-    """Whether a row is a legend's. `S, standard` is one if S is used as a mark, and else is about a size."""
+    """Whether a row belongs to a legend.
+
+    The cells `S` and `standard` could also be a row of the matrix: the size S, with the mark "standard". They
+    are a legend only if a row above uses `S` as a mark.
+    """
     if len(row.filled) > _MOST_CELLS_OF_A_LEGEND or not legend_in([row]):
         return False
     label, *cells = row.filled
@@ -138,8 +148,11 @@ def _variables_by_label(vocabulary: Vocabulary) -> dict[str, list[str]]:
 def is_matrix(sheet: Sheet, header_index: int, known: Vocabulary | None) -> bool:
     """Whether the row at `header_index` is the header of a matrix.
 
-    A variant table of yes/no columns looks much the same, so marks alone are not enough. The more the corner
-    and the labels speak for a matrix, the less the cells have to.
+    A variant table of yes/no columns looks much the same, so marks alone are not enough. It is a matrix if:
+
+    - the corner names two `known` variables; or
+    - the top labels are known values, and either the side labels are too or most cells are marks; or
+    - the top labels are no known values, and `_looks_like_a_matrix` says so.
     """
     header = sheet.rows[header_index]
     if len(header.cells) < 2:
@@ -177,7 +190,11 @@ def _is_wider_than_header(row: Row, header: Row) -> bool:
 
 
 def _looks_like_a_matrix(corner: str, cells: list[str], share_of_marks: float) -> bool:
-    """Judges a sheet by its corner and its cells alone, where no known variable helps."""
+    """Judges a sheet by its corner and its cells alone, where no known variable helps.
+
+    Three things speak for a matrix: a corner with two names, symbols such as `✓` among the cells, and blank
+    cells. The fewer of them a sheet has, the greater the share of its cells that must be marks.
+    """
     names = axis_names(corner)
     has_symbols = any(sign_of(cell) in _SYMBOLS for cell in cells)
     has_blanks = "" in cells

@@ -1,8 +1,16 @@
 """Settles which of a matrix's marks allow a pair, and which forbid it.
 
-The sheet's legend comes first. Without one, most signs keep their usual meaning, but some depend on the rest:
-a cross allows when it is alone and forbids beside ticks, a blank allows if every mark forbids, and a title
-such as `Exclusions` may turn everything round. Each such reading is a question to the person.
+A *sign* is a cell's text in one spelling, such as `x` for `X`, and a blank is a sign too. The sheet's legend
+decides first. A sign that it does not explain mostly has its usual meaning (see `cells/marks.py`), but some
+signs depend on the rest of the matrix:
+
+    The matrix has                            Allows   Forbids
+    x and blanks                              x        blank
+    x and ✓                                   ✓        x
+    ✗ and blanks                              blank    ✗
+    x and blanks, under a title `Exclusions`  blank    x
+
+The first line is the usual meaning. Each of the others is only the likely answer to a question.
 """
 
 from itertools import product
@@ -18,10 +26,13 @@ from analysis.names import shown
 
 _ALLOWED = "allowed"
 _FORBIDDEN = "forbidden"
+#: A question with this as its likely answer refuses the file until the person answers it.
 _NO_LIKELY_ANSWER = ""
 _CHOICES = [(_ALLOWED, "The pair can be built"), (_FORBIDDEN, "The pair cannot be built")]
+#: The sign of an empty cell.
 _BLANK = ""
-#: These leave open what they say yes or no to, unlike “allowed” and `✗`.
+#: These signs say yes or no, but not to what: under the title `Exclusions`, "yes" may mean "yes, excluded".
+#: The word "allowed" and the symbol `✗` leave no such doubt.
 _NEUTRAL_YESES = marks.TICKS | marks.CROSSES | marks.DOTS | {"1"}
 _NEUTRAL_NOES = (marks.NOES - marks.NO_SYMBOLS) | marks.DASHES | {"0", _BLANK}
 _TICK_SYMBOLS = marks.TICKS & marks.YES_SYMBOLS
@@ -45,7 +56,7 @@ class MatrixMarks:
         self._settled = {sign: entry.mark for sign, entry in self._legend_entries.items() if entry.mark}
 
     def settle(self, problems: Problems) -> dict[str, Mark]:
-        """The legend to read the matrix by: the sheet's own, and the answers to the questions."""
+        """Asks about the signs in doubt, and gives the sheet's legend with the answers added."""
         for sign in self._signs:
             with problems.collected():
                 self._settle_if_unknown(sign)
@@ -72,7 +83,11 @@ class MatrixMarks:
             self._ask(sign, f"{fault} {advice}", likely=_NO_LIKELY_ANSWER)
 
     def _settle_by_title(self) -> None:
-        """Asks whether, under a title such as `Exclusions`, the only sign for yes marks what is excluded."""
+        """Asks whether a title such as `Exclusions` turns the marks round.
+
+        That is possible only if the matrix has a single sign for yes, and all its signs are neutral. If that
+        sign turns out to forbid, all the others allow.
+        """
         title = forbidding_title(self._listing)
         if not title or self._listing.answers.marks_forbidden or self._is_any_sign_settled():
             return
@@ -98,10 +113,14 @@ class MatrixMarks:
             self._settled |= dict.fromkeys(no_signs, Mark.YES)
 
     def _settle_cross(self, cross: str) -> None:
-        """Asks what a cross means if another sign allows pairs too.
+        """Asks what a cross (`x`) means if another sign allows pairs too.
 
-        It likely forbids beside a tick, and also if the matrix would forbid nothing otherwise. Between one
-        sign for "standard" and one for "no", it is the usual way to offer an option, and needs no question.
+        The other signs   The cross
+        ✓ and blank       likely forbids, as the opposite of the tick
+        ● alone           likely forbids, as nothing else would
+        ● and blank       likely allows
+        S alone           likely allows
+        S and -           allows with no question: standard, optional and not available are a usual trio
         """
         others = self._marks_other_than(cross)
         allowing = [

@@ -1,4 +1,13 @@
-"""Tells the options of an option list from the totals, remarks and subheadings among them."""
+"""Tells the options of an option list from the totals, remarks and subheadings among them.
+
+    Option  Value     Price
+    Desk                       a subheading: it has no value
+    Top     oak       420      an option
+            glass     380      an option, whose variable goes on from above
+            Subtotal  800      a total
+
+A *footer* is a total or a remark, wherever it stands. A real value may look like one, so the person is asked.
+"""
 
 from decimal import Decimal
 from itertools import accumulate
@@ -49,7 +58,7 @@ class OptionRows:
     def _read_row(self, row: Row) -> None:
         self._listing.check_width(row)
         column = self._variable_column
-        # What a row is shows in what was typed there, and not in a variable that goes on from above.
+        # The body has the variable's name copied down into blank cells. The row is judged without that copy.
         typed_row = row if self._listing.has_own_text(row, column) else row.without([column])
         if is_rule_header(typed_row):
             self._sheet.fail("Rules need a sheet or a file of their own, apart from the options.", row)
@@ -66,7 +75,10 @@ class OptionRows:
             self._mentions.append(Mention(name, self._listing, row, column))
 
     def _is_another_header(self, row: Row) -> bool:
-        """Whether it has the header's main words. An exact repeat of the header is not in the body."""
+        """Whether a row has the header's texts in the columns of the variable and the value.
+
+        Its other columns then differ, because `Listing.body` has dropped the exact repeats of the header.
+        """
         header = self._listing.header
         columns = (self._variable_column, self._value_column)
         return all(row.text(column) == header.text(column) for column in columns)
@@ -104,7 +116,7 @@ class OptionRows:
         return self._listing.ask(question, message, row, self._value_column) == LEAVE_OUT
 
     def _likely_answer(self, row: Row) -> str | None:
-        """`LEAVE_OUT` for a likely footer, `READ` for an unlikely one, and `None` for a plain option."""
+        """`LEAVE_OUT` for a likely footer, `READ` for a row that only resembles one, and else `None`."""
         value = row.text(self._value_column)
         name = row.text(self._variable_column)
         if mentions_total(value) and self._has_computed_amount(row):
@@ -126,7 +138,10 @@ class OptionRows:
         return row.line == self._listing.body[-1].line
 
     def _has_computed_amount(self, row: Row) -> bool:
-        """Whether one of a row's amounts is a formula, or the sum of several options just above it."""
+        """Whether one of a row's amounts is the sum of several options just above it.
+
+        An unreadable amount counts too, as it is most likely a formula without a stored result.
+        """
         mentions = self._mentions if self._is_last(row) else self._mentions[-_ROWS_OF_A_SUBTOTAL:]
         rows_upwards = [mention.row for mention in reversed(mentions)]
         for column in self._listing.columns_with(UNDER_OWN_HEADING):

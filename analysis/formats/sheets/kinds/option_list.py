@@ -39,7 +39,8 @@ def declare_options(
 ) -> dict[str, str]:
     """Adds the variables of a file's option lists to `declared`, and gives the units of their attributes.
 
-    A name that `given` has keeps its spelling there. `rule_text` has the file's rules, in lower case.
+    A name that `given` has already is spelt as in `given`. `rule_text` has the file's rules in lower case, to
+    tell whether a rule mentions a heading such as `Weight in kg`.
     """
     if not listings:
         return {}
@@ -53,6 +54,7 @@ def declare_options(
     known = {variable.name: variable for variable in given or ()} | declared.variables
     spellings = variable_names(mentions, known)
 
+    # By attribute, the values to which the file gives an amount. A unit may change only if none is missing.
     restated: dict[str, set[Choice]] = {}
     for option_list in option_lists:
         for name, rows in option_list.rows_by_variable(spellings).items():
@@ -184,7 +186,7 @@ def _with_options(variable: Variable, options: dict[str, _Option]) -> Variable:
     """The variable with its options' attributes and descriptions added."""
     value_attributes = {value: option.attributes for value, option in options.items() if option.attributes}
     descriptions = {value: option.description for value, option in options.items() if option.description}
-    # A yes/no variable keeps the attributes of its "yes" as its own.
+    # The price in the row `Drawer, yes` is stored on the yes/no variable `Drawer`, and not on its value.
     variable_attributes = value_attributes.pop(variable.yes or "", {})
     return replace(
         variable,

@@ -59,8 +59,9 @@ class _FaultyRow(NamedTuple):
 class RuleList:
     """The reader of one rule list.
 
-    If it `is_lenient`, a few rules that cannot be read go into the sheet's finding, and are no errors.
-    `converted_from` has the file's own unit for each attribute whose amounts were converted.
+    With `is_lenient`, a few rules that cannot be read are *set aside*: they are no errors, and go into the
+    sheet's `Finding` for the person to correct. `converted_from` has the unit that the file's option lists
+    wrote, for each attribute whose amounts were converted into another.
     """
 
     def __init__(
@@ -147,7 +148,7 @@ class RuleList:
         return is_active
 
     def _rule_text(self, row: Row) -> str:
-        """The person's correction, or else the cell `rule` with all that it goes on in."""
+        """The person's correction, or else the cell `rule` joined with the row's cells under `continued`."""
         text = self._listing.answers.fixes.get(str(row.line))
         if text is None:
             text = self._cell(row, "rule")
@@ -160,7 +161,7 @@ class RuleList:
         """Reads a rule or a sentence. It gives `None` if the row cannot be read, and is set aside."""
         try:
             if len(text) > _LONG_RULE:
-                list(RULE_LINES.split(text))  # It refuses at once what would keep the parser searching.
+                list(RULE_LINES.split(text))  # This quickly refuses faults that take the parser long.
             return understand(text, self._vocabulary)
         except InputError as error:
             fault = error.problems[0]
@@ -170,7 +171,10 @@ class RuleList:
         return None
 
     def _as_stored_rule(self, text: str, row: Row) -> Understood | None:
-        """Reads a download's rule even if it mixes units. Stored rules may, and their report must open."""
+        """Reads a download's rule that was refused as a new one, such as one that adds euros to kilograms.
+
+        A knowledge base may have stored such a rule, and its download must still be readable.
+        """
         if not self._listing.is_downloaded or len(text) > _LONG_RULE:
             return None
         try:
@@ -182,7 +186,10 @@ class RuleList:
         return Understood(formula, text)
 
     def _set_aside_or_refuse(self, faulty: _FaultyRow) -> None:
-        """Sets a row aside if the preview can offer it for correction. If not, all such rows are errors."""
+        """Sets a row aside for the preview to offer for correction, or raises its fault.
+
+        Once there are too many such rows, or one is too long, those set aside earlier become errors as well.
+        """
         if not self._is_lenient:
             raise InputError(self._as_problem(faulty))
         if len(self._set_aside) >= _MOST_SET_ASIDE or len(faulty.text) > _LONG_RULE:
@@ -206,8 +213,9 @@ class RuleList:
     def _check_converted_amounts(self, understood: Understood, row: Row) -> None:
         """Refuses a rule that calculates with converted amounts and does not say in which unit.
 
-        Beside a list in grams, a bare 15000 may be grams. Only a download's rules are known to be in the
-        given variables' unit, so they just get a warning.
+        If the file's weights were converted from grams into the knowledge base's kilograms, a bare 15000 in a
+        rule of that file could be in either unit. The rules of a download are known to be in the knowledge
+        base's unit, so they just get a warning.
         """
         for attribute, file_unit in self._converted_from.items():
             if attribute not in attributes_in(understood.formula):

@@ -3,8 +3,13 @@
     variable  values             description
     Top       oak, glass, ash    The desk's surface
 
-A row's values stand in one cell, or each in its own. Neighbouring rows with the same variable add up. The
-hard part is the comma, which may stand between values, before decimals or between thousands.
+A row's values stand in one cell, or each in its own. A variable may go on in the next rows. The hard part is
+the comma, which may stand between values, before decimals or between thousands:
+
+    2, 3, 4     three values
+    1,5; 2,5    1.5 and 2.5, as the semicolon parts the values
+    1,5, 2,5    refused
+    1,000       refused
 """
 
 import re
@@ -39,7 +44,7 @@ _LONG_CELL = 200
 
 
 class VariableList:
-    """The reader of one variable list. A value that the `given` variables have keeps its spelling there."""
+    """The reader of one variable list. A value that `given` has already is spelt as in `given`."""
 
     def __init__(self, listing: Listing, given: Vocabulary | None) -> None:
         self._given = given
@@ -136,7 +141,7 @@ class VariableList:
         return items
 
     def _split(self, cell: str, row: Row) -> list[str]:
-        """Splits a cell at line breaks, semicolons and bars. Commas count if it has no semicolon or bar."""
+        """Splits a cell at line breaks, semicolons and bars, and at commas if it has no semicolon or bar."""
         number_range = range_in(cell)
         if isinstance(cell, Numeric | Dated) or (number_range and number_range.step):
             return [cell]

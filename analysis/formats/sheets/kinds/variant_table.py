@@ -47,7 +47,7 @@ _WHICH_COMBINATIONS = Question(
 
 
 def list_items(cell: str) -> list[str]:
-    """Splits a cell that lists values. Commas part them only where no other sign does."""
+    """Splits a cell that lists values. It is split at commas only if it has no `;`, `|` or line break."""
     text = without_braces(cell)
     if re.search("[;|\n]", text):
         items = re.split("[;|\n]", text)
@@ -79,7 +79,7 @@ def headings(listing: Listing) -> dict[int, str]:
 
 
 def combinations(listing: Listing) -> list[Row]:
-    """A table's rows without totals and remarks. A table that has no others is refused."""
+    """A table's rows without totals and remarks, of which it warns. A table without rows is refused."""
     rows = []
     for row in listing.body:
         if _is_footer(row, listing):
@@ -225,7 +225,10 @@ class VariantTable:
         return values
 
     def _read_dash(self, cell: str, row: Row, column: int) -> str | None:
-        """The value that a dash stands for, or `None` for any. The finding has the browser ask which."""
+        """The value that a dash stands for, or `None` for any value.
+
+        It notes the first dash in the sheet's `Finding`, which makes the browser ask what dashes mean.
+        """
         listing = self._listing
         variable = self._variables[column]
         if not listing.finding.dash:

@@ -1,1 +1,6 @@
-"""What all kinds of sheet share: the header, titles, legends, footers, and rows that do not count."""
+"""What all kinds of sheet share: the header, titles, legends, footers, and rows that do not count.
+
+- `headers.py`: finds a sheet's header and kind, and makes a `Listing` (`listing.py`) of the sheet.
+- `strikes.py`, `doubts.py`: what is struck out in a listing, and the listing's warnings and questions.
+- `legends.py`, `footers.py`: recognize texts such as `S = Standard` and `Subtotal`.
+"""

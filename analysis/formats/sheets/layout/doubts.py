@@ -1,4 +1,7 @@
-"""Collects the warnings and questions about one sheet, with an excerpt of the sheet for each question."""
+"""Collects the warnings and questions about one sheet, with an excerpt of the sheet for each question.
+
+A *doubt* is a question that has come up, together with that excerpt. The browser shows the doubts.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,7 +15,7 @@ from analysis.formats.sheets.interview import Doubt, Question, ShownCell
 READ = "read"
 LEAVE_OUT = "leave out"
 
-#: Beyond this many, a question is shown only if the file cannot be read without an answer to it.
+#: Once a sheet has this many doubts, a further one is shown only if it has no likely answer.
 _MOST_DOUBTS = 30
 _SHOWN_ROWS = 5
 _SHOWN_COLUMNS = 6

@@ -1,8 +1,12 @@
 """Finds a sheet's header under any titles, and tells from it what kind of sheet it is.
 
-Each of the first rows is tried as the header, and gets a grade of `Evidence`. The search stops at the first
-row that no title would resemble, and the best row so far wins. A matrix has no telling words in its header,
-so it is looked for only if no row has strong evidence.
+Each of the first rows is tried as the header, and gets a grade of `Evidence`. The search goes on past a row
+that could be a mere title, and stops at the first one that could not. The best row so far then wins:
+
+    Rules             WORD_RULES: it could be a title, so the search goes on
+    id  rule  note    SEVERAL_WORDS: the search stops, and this row is the header
+
+A matrix has no known words in its header. It is looked for only if no row has a grade above `WORD_RULES`.
 """
 
 from enum import IntEnum, auto
@@ -25,12 +29,19 @@ _SINGULARS = {"rules": "rule", "notes": "note", "variables": "variable"}
 class Evidence(IntEnum):
     """What speaks for a row being the header, from the weakest to the strongest."""
 
+    #: The row's only cell names a variable.
     ONE_VARIABLE = auto()
-    SOME_VARIABLES = auto()  # With a name misspelt it is still the header, and the error can say which.
+    #: Several cells name variables, but not all. The others may be misspelt, which an error can then say.
+    SOME_VARIABLES = auto()
+    #: A cell says "Rules", in the plural, as titles often do.
     WORD_RULES = auto()
+    #: The rows below look like those of a matrix.
     MARKS_BELOW = auto()
+    #: The row has several cells, and each names a variable.
     ALL_VARIABLES = auto()
+    #: A cell says "Rule", in the singular.
     WORD_RULE = auto()
+    #: The row has two known headings, such as "option" and "value", or is the heading of a tree.
     SEVERAL_WORDS = auto()
 
 
@@ -129,7 +140,11 @@ def _evidence_of_rules(cells: list[str], words: set[str]) -> Evidence:
 
 
 def _guess_header(sheet: Sheet) -> Row | None:
-    """The first row with several cells in the block that has the widest row. Blank lines part the blocks."""
+    """The likeliest header of a sheet that has no known headings, or `None` if no row has several cells.
+
+    Blank lines divide a sheet into blocks. The table is taken to be the block with the widest row, and its
+    header to be the first row there that has several cells.
+    """
     rows = sheet.rows[:ROWS_SEARCHED]
     widths = [len(row.filled) for row in rows]
     if max(widths, default=0) < 2:

@@ -1,8 +1,10 @@
 """Reads what a sheet says about its own marks, in a legend or in its title.
 
-A legend is written within a cell, as in `S = Standard  A = Available`, or with a sign in one cell and its
-meaning in the next. The meaning is told by keywords. A title such as `Exclusions` says that the sheet lists
-what cannot be built.
+A legend has an *entry* for each sign that it explains. `S = Standard  x = not available` has two, and in the
+second `x` is the *sign* and "not available" the *words*. Keywords among the words decide which `Mark` the
+sign is. An entry may also have its sign in one cell and its words in the next.
+
+A title such as `Exclusions` says that the sheet lists what cannot be built.
 """
 
 import re

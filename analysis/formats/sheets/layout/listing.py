@@ -57,7 +57,8 @@ _KEY_ROLES = {
     Kind.VARIANT_TABLE: (UNDER_OWN_HEADING,),
     Kind.ORDERS: ("id",),
 }
-#: A row is cancelled too if nothing is left of it but cells with these roles.
+#: A row is cancelled too if all its cells are struck out but those with these roles. "" is a column that is
+#: not read.
 _MINOR_ROLES = ("", "id", "count")
 _HIDDEN_ROWS = Question(
     "hidden rows",
@@ -94,9 +95,11 @@ class Listing:
     is_guess: bool = False
     #: Whether the file is one of our downloads, in which a value is most likely meant as it is written.
     is_downloaded: bool = False
-    #: If the variables were inferred from the file's tables, the variable that each heading stands for.
+    #: The variable's name for each heading, such as `Motor` for `motor:`. It is filled in only if the
+    #: variables are inferred from the file's tables.
     spellings: dict[str, str] = field(default_factory=dict)
-    #: For each attribute whose amounts were converted into the given variables' unit, the sheet's own unit.
+    #: For each attribute whose amounts were converted, the unit that the sheet wrote them in. It is
+    #: `{"Weight": "g"}` if the sheet has grams, and the knowledge base kilograms.
     converted_from: dict[str, str] = field(default_factory=dict)
 
     # The header, and the roles of its columns
@@ -123,7 +126,8 @@ class Listing:
             synonym = next((synonym for synonym in synonyms if synonym in words), None)
             columns = [column for column, word in enumerate(words) if word == synonym]
             for column in columns:
-                # Two columns with the role's very name both get it, so that `column()` refuses them.
+                # Of two columns headed `SKU`, only the first gets the role "code". Two that are headed with
+                # the role's own name, `code`, both get the role, so that `column()` refuses the sheet.
                 has_role = column == columns[0] or synonym == role
                 roles[column] = role if has_role else ""
         return roles
@@ -148,7 +152,10 @@ class Listing:
 
     @cached_property
     def body(self) -> list[Row]:
-        """The rows under the header that count, with merged cells filled in and struck-out text deleted."""
+        """The rows under the header that count, with merged cells filled in and struck-out text deleted.
+
+        The first use of this property raises the questions and warnings about what is struck out or hidden.
+        """
         header = self.sheet.rows[self.header_index]
         rows = self.sheet.rows[self.header_index + 1 :]
         if len(header.cells) > 1:
@@ -167,10 +174,10 @@ class Listing:
         return [row for row in rows if row.line not in hidden_lines or self._ask_if_hidden_row_counts(row)]
 
     def _merged_areas(self, rows: list[Row]) -> list[Merged]:
-        """The areas in which one cell stands for the others.
+        """The areas in which the first cell's text is to be copied into the other cells.
 
-        In an option list, a variable's name also stands for the blanks under it, and a merged cell counts
-        only downwards.
+        In an option list, a variable's name and the blanks under it count as such an area too. A merged cell
+        there fills only its first column, so that a subheading that spans the table does not become a value.
         """
         if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST, Kind.TREE):
             return []
@@ -204,7 +211,7 @@ class Listing:
         return self.ask(_HIDDEN_ROWS, message, row, row.first_column) == READ
 
     def has_own_text(self, row: Row, column: int) -> bool:
-        """Whether a cell of the body has its text in the sheet itself, and not from a cell above."""
+        """Whether a cell of the body was filled in the file, and did not get its text from a merged area."""
         return bool(self.sheet.row_at(row.line).text(column))
 
     def check_width(self, row: Row) -> None:

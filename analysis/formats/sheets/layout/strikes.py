@@ -48,8 +48,9 @@ def _unstruck(row: Row, sheet: Sheet, columns: Iterable[int]) -> Row:
 class Strikes:
     """Takes what is struck out from the rows under a header, with a question or a warning for each case.
 
-    A whole row is cancelled if it is struck out in one of the `key_columns`, which say what it is about, or
-    if nothing is left of it outside the `minor_columns`.
+    The `key_columns` say what a row is about, as an option's value does, and to strike out such a cell
+    cancels the whole row. Any other struck-out cell, such as a price, is just read as empty. A row is
+    cancelled too if all that is left of it is in the `minor_columns`, such as its id.
     """
 
     def __init__(
@@ -63,7 +64,7 @@ class Strikes:
 
     def remaining(self, rows: list[Row], areas: Sequence[Merged]) -> list[Row]:
         """The rows that still count, without their struck-out text and with the merged `areas` filled in."""
-        self._without_struck_words(self._header)  # Only for its warnings, as the listing has the header.
+        self._without_struck_words(self._header)  # This only warns. `Listing.header` deletes the words.
         dropped_columns = self._dropped_columns()
         rows = [self._without_struck_words(row.without(dropped_columns)) for row in rows]
         unmerged_rows = unmerged(rows, areas, len(self._header.cells))
@@ -102,8 +103,9 @@ class Strikes:
     def _struck_cells(self, rows: list[Row], areas: Sequence[Merged]) -> dict[int, set[int]]:
         """By line, the columns of the cells that are wholly struck out.
 
-        A merged cell that is struck out is so in all of its rows. The exception is that another key cell of
-        its first row is struck out too: the person then most likely struck out just that row.
+        A strike in a merged cell counts for every row that the cell spans, so a struck-out variable `Top`
+        cancels both its values, oak and glass. But if `oak`, a key cell in the same row as `Top`, is struck
+        out too, the person most likely struck out just that row, and glass stays.
         """
         struck_in_sheet: dict[int, set[int]] = {}
         for (line, column), rest in self._sheet.struck.items():

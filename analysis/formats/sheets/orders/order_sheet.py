@@ -1,7 +1,10 @@
 """One sheet of a file of orders: where its header is, what its columns are, and which rows are orders.
 
-An export of orders often has names and addresses too. A sheet may be stored until the person has answered a
-question about it, so the text of the columns that are not read is blanked out before anything else happens.
+An export of orders often has names and addresses too, and a sheet may be stored until the person has answered
+a question about it. So before anything else happens, the columns that are not read are *redacted*: each of
+their texts is replaced by `…`.
+
+An order's *label* is its name or number, from a column `id` or `order`.
 """
 
 import re
@@ -41,7 +44,10 @@ def header_line(sheet: Sheet, vocabulary: Vocabulary) -> int | None:
 
 
 def _score_as_header(row: Row, vocabulary: Vocabulary) -> HeaderScore | None:
-    """Counts a row's known headings. A title may name a variable too, so on a tie several cells win."""
+    """Scores a row by its number of known headings, or gives `None` if it names no variable.
+
+    A title may name a variable too, so on a tie a row with several cells beats a row with one.
+    """
     variables = set()
     for cell in row.filled:
         variables.update(variables_fitting(cell, vocabulary)[:1])
@@ -75,7 +81,7 @@ class OrderSheet:
 
     @property
     def lists_every_value(self) -> bool:
-        """Whether each variable's column has as many different texts as the variable has values."""
+        """Whether each variable's column has as many different texts as the variable has values, or more."""
         for name, column in self.variable_columns.items():
             texts = {row.text(column) for row in self.rows} - {""}
             if len(texts) < len(self._vocabulary[name].values):
@@ -122,6 +128,7 @@ class OrderSheet:
             beyond_header = range(len(roles), len(row.cells))
             self._redact_cells(row, [*unread_columns, *beyond_header])
 
+        # `struck` has the remaining text of cells that are partly struck out, which may be personal too.
         struck = {}
         for (cell_line, column), rest in sheet.struck.items():
             reveals_nothing = column in kept_columns or not rest
@@ -215,7 +222,7 @@ class OrderSheet:
     def _is_total(self, row: Row, first_cell: str) -> bool:
         if not mentions_total(first_cell):
             body = self.listing.body
-            return row is body[-1] and self._is_unlabelled_total(row, body[:-1])
+            return row is body[-1] and self._is_wordless_total(row, body[:-1])
         values = self._cells_with_values(row)
         if not values:
             return True
@@ -225,17 +232,18 @@ class OrderSheet:
         return self._is_subtotal(first_cell, values)
 
     def _is_subtotal(self, first_cell: str, values: list[str]) -> bool:
-        """Whether a row names the one value that it adds up, and leaves the other variables blank."""
+        """Whether a row adds up the orders of one value, as `Total oak` does, and has no other value."""
         if len(values) != 1 or len(self.variable_columns) < 2:
             return False
         value = values[0]
         return first_cell != value and (is_total(first_cell) or value in first_cell)
 
-    def _is_unlabelled_total(self, row: Row, rows_above: list[Row]) -> bool:
+    def _is_wordless_total(self, row: Row, rows_above: list[Row]) -> bool:
         """Whether the last row is a total without a word that says so.
 
-        It then has nothing but numbers, and lacks a cell that all the orders have. Its count is the sum of
-        theirs, or if there are no counts, it has no label.
+        Such a row has nothing but numbers, and is blank in a column that all the rows above fill. Its count
+        must also be the sum of their counts. In a sheet without counts, its cell for the order's label must
+        be blank.
         """
         if len(rows_above) < 2 or not all(cell.isdecimal() for cell in row.filled):
             return False

@@ -2,6 +2,10 @@
 
 A file may have 250,000 orders, so it is read column by column. Each distinct text of a column is looked up
 once, and each cell then becomes one character, which stands for its value (see `analysis/orders.py`).
+So an order is a short text, with a character for each variable that the file has a column for. The character
+says where the value stands in that `Column`'s list of values.
+
+A `Column` belongs to the whole file. Where a variable's cells stand in one sheet is called their `position`.
 """
 
 from dataclasses import dataclass, field, replace
@@ -234,7 +238,7 @@ class _SheetReader:
         return cell
 
     def _encode_column(self, column: Column, rows: list[Row], ticks: TickColumns, problems: Problems) -> str:
-        """A character for each row's cell in one of the file's columns, whose `values` gain the new ones."""
+        """A character for each row's cell in one of the file's columns. New values are added to `column`."""
         position = self._orders.variable_columns.get(column.variable)
         if position is None:
             return BLANK * len(rows)
@@ -281,10 +285,11 @@ def _shortened(text: str) -> str:
 
 
 def _in_encoding_sequence(texts_from_bottom: list[str], variable: Variable) -> list[str]:
-    """A column's distinct texts, in the order in which their values get their characters.
+    """A column's distinct texts, in the sequence in which their values get their characters.
 
-    The order has no meaning, but it must not change: it goes into an upload's stored digest, by which the
-    same file is recognized when it is uploaded again.
+    The sequence has no meaning, and neither has the exception for crosses. But it must not change: the
+    characters go into an upload's stored digest, by which the same file is recognized when it is uploaded
+    again.
     """
     has_only_crosses = {text.casefold() for text in texts_from_bottom} - {""} == {"x"}
     if variable.yes and has_only_crosses:

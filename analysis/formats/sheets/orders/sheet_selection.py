@@ -2,6 +2,9 @@
 
 All of these have variables as their headings. The sheet that looks most like orders is taken as the main one.
 Each other sheet is judged by its name, by the dropdowns that it feeds, and by how it differs from that one.
+
+A sheet's *purpose* is what it holds instead of orders, such as "a summary". An order's *label* is its name or
+number, from a column `id` or `order`.
 """
 
 import re
@@ -34,7 +37,7 @@ def sheets_with_orders(sheets: Sequence[OrderSheet]) -> list[OrderSheet]:
 
 
 def _likeness_to_orders(sheet: OrderSheet) -> tuple[int, ...]:
-    """A key to compare sheets by, with the weightiest sign of orders first."""
+    """A key to compare sheets by, in which the strongest evidence of orders comes first."""
     is_visible = not sheet.listing.sheet.hidden
     has_no_other_purpose = not _stated_purpose(sheet)
     has_labels = sheet.label_column is not None
@@ -127,7 +130,10 @@ def _is_cross_table(sheet: OrderSheet) -> bool:
 
 
 def _repeats_values(sheet: OrderSheet) -> bool:
-    """Whether a value stands twice in a column. It does among more than a few orders, and never in a list."""
+    """Whether a value stands twice in a column.
+
+    That happens as soon as there are more than a few orders, but never in the source of a dropdown list.
+    """
     for column in sheet.variable_columns.values():
         cells = [row.text(column) for row in sheet.rows if row.text(column)]
         if len(set(cells)) < len(cells):

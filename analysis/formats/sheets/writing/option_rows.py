@@ -73,7 +73,10 @@ def _pop_amount(attributes: dict[str, Attribute], name: str) -> Decimal | None:
 
 
 def _amount_headings(vocabulary: Vocabulary) -> dict[str, str]:
-    """The heading of each attribute whose name and unit the reader would get back from a heading."""
+    """By attribute, the heading of its column, such as `Price (EUR)`.
+
+    An attribute gets no column if reading that heading would give another name or unit.
+    """
     headings = {}
     folded_names = set()  # The reader refuses two columns whose names differ only in case.
     for name in {**vocabulary.derived(Attributes).amounts, **vocabulary.units}:

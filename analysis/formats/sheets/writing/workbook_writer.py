@@ -58,7 +58,7 @@ def _rule_list(document: Document) -> list[list[Cell]]:
 
 def _text_to_cut(rule: SourceRule, vocabulary: Vocabulary) -> str:
     """A rule's text. If it needs several cells it is printed anew, so that it has no long run of spaces."""
-    # A rule that is gone has a constant in place of its formula, so only its text is left to write.
+    # A rule that is no longer live, such as a withdrawn one, comes with a constant in place of its formula.
     if fits_in_cell(rule.text) or isinstance(rule.formula, Constant):
         return rule.text
     return print_rule(rule.formula, vocabulary)
@@ -95,7 +95,7 @@ def _variable_list(vocabulary: Vocabulary) -> list[list[Cell]]:
 
 
 def _has_attributes_to_list(variable: Variable) -> bool:
-    """Those of a yes/no variable are not listed here. They stand with its "yes" in the option list."""
+    """Whether a variable's attributes go into the variable list. A yes/no one's go into the option list."""
     return bool(variable.attributes) and variable.yes is None
 
 
