@@ -1,14 +1,28 @@
-"""Admission after a small change. It rests on two facts.
+"""Brings admission up to date after a small change, and judges as few rules again as it can.
 
-1. The admitted rules are harmless together. They leave a configuration and every example possible, and all
-   the values and orders that the approved ones alone do, and they revive no refuted rule. Fewer rules do no
-   more harm, so each of them would be admitted in any place. An admitted rule is thus never judged again.
+A whole merge takes the rules in a queue. It admits a rule, or *sets it aside* (as in conflict, or held) at
+the first of the tests in `merging.screening` that the rule fails. Here "before" and "after" always mean
+places in that queue. Two facts spare most of the work:
+
+1. The admitted rules are *harmless* together. They leave some configuration and every example possible.
+   Beyond what the approved ones do, they rule out no value or order, and imply no refuted rule. Any subset is
+   harmless too, so each admitted rule would pass the tests at any place. It is never judged again.
 2. The verdict on a rule that is set aside depends only on the admitted rules before it. Its *reasons* are
-   some of those rules, which show that its cause applies. Its *evidence* is some configurations, which show
-   that no earlier cause does. The verdict stands while its reasons come before it, and all the admitted rules
-   before it allow its evidence.
+   some of those rules, which are enough to make it fail its test. Its *evidence* is some configurations,
+   which show that it passes the tests up to that one. The verdict stands while the reasons come before the
+   rule, and the evidence obeys all the admitted rules before the rule.
 
-Every other candidate is judged again. Where that would break the first fact, the short way gives up.
+Every other candidate is *doubtful*, and is judged again. Take this queue of three unapproved rules:
+
+    #1  a -> b        admitted
+    #2  a -> not b    held, as `a = yes` would be impossible. Its reason is #1. Its evidence is a
+                      configuration with `a = no`, which shows that #2 is not in conflict.
+    #3  b -> c        admitted
+
+- If #3 moves to the front, it is tried on the evidence of #2. If the evidence obeys #3, nothing is judged.
+- If #1 is withdrawn, #2 has lost its reason. It is judged again, found harmless and admitted.
+- If #2 moves to the front, a whole merge would admit it and set #1 aside. The short way never takes an
+  admission back, so it gives up.
 """
 
 from analysis.merging.admitted_rules import AdmittedRules
@@ -26,7 +40,7 @@ from analysis.sat.solver import Answer, Solver
 class CurrentAdmission:
     """Keeps track of which candidates are admitted, and of the verdicts on the others.
 
-    Wherever it goes through many rules, it counts that as effort, so that the short way can give up in time.
+    Each loop over many rules is counted as `Effort`, so that the short way gives up once it costs too much.
     """
 
     def __init__(
@@ -39,8 +53,9 @@ class CurrentAdmission:
     ) -> None:
         self.admitted = {*result.having(Status.CORE), *result.having(Status.REDUNDANT)}
         self.set_aside = {rule: result.verdicts[rule] for rule in lineup.candidates.keys() - self.admitted}
-        #: The solver and the samples for all the admitted rules, and completions that obey them all.
+        #: A solver that requires all the admitted rules, with sample configurations that obey them.
         self.all_admitted = proofs.admitted
+        #: For each possible order, a whole configuration that agrees with it and obeys the admitted rules.
         self.completions = Completions(result.orders, proofs.encoding, self.all_admitted.solver)
         self._lineup = lineup
         self._proofs = proofs
@@ -58,9 +73,11 @@ class CurrentAdmission:
             if rule in self.set_aside:
                 doubtful.add(rule)
             elif new_place < old_place:
-                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(new_place, old_place))
+                overtaken = self._set_aside_between(new_place, old_place)
+                doubtful |= self._doubtful_after_gaining(rule, overtaken)
             else:
-                doubtful |= self._upset_by_losing(self._set_aside_between(old_place, new_place))
+                now_ahead = self._set_aside_between(old_place, new_place)
+                doubtful |= self._doubtful_after_losing(now_ahead)
         return self._judge(doubtful)
 
     def admitted_before(self, rule: int) -> set[int]:
@@ -77,7 +94,7 @@ class CurrentAdmission:
         return answer is Answer.YES
 
     def _remove(self, departed: dict[int, Place]) -> set[int]:
-        """Takes out the rules that are no longer candidates. Gives those whose verdicts are then in doubt."""
+        """Takes out the rules that are no longer candidates. Gives the rules that this makes doubtful."""
         for rule in departed:
             self.set_aside.pop(rule, None)
         leaving = departed.keys() & self.admitted
@@ -89,18 +106,21 @@ class CurrentAdmission:
 
         # A solver cannot forget a rule, so a new one is built.
         self.admitted -= leaving
-        solver = self._background.given(self._literals_needed(self.admitted, self.admitted))
+        solver = self._background.given(self._literals_needed(self.admitted, in_solver=self.admitted))
         self.all_admitted = self.all_admitted.narrowed_to(solver)
         self.completions = self._completions_for(solver)
-        return self._upset_by_losing(self._set_aside_between(first_place, None))
+        return self._doubtful_after_losing(self._set_aside_between(first_place, None))
 
     def _judge(self, doubtful: set[int]) -> set[int]:
-        """Judges the rules in turn, so that all before each of them are decided. Gives all that it judged."""
+        """Judges the doubtful rules from the front of the queue to its end. Gives all the rules it judged.
+
+        To admit a rule can make rules after it doubtful, and those are judged too.
+        """
         places = self._lineup.places
         judged = set()
-        # A rule that is set aside needs a solver with just the admitted rules before it. As the places only
-        # advance, one that grows serves for them all. It is built when it is first needed.
-        earlier: AdmittedRules | None = None
+        # A rule that is not harmless is tested against only the admitted rules before it: a prefix of the
+        # queue. The prefix only grows, so one solver serves throughout. It is built when it is first needed.
+        prefix: AdmittedRules | None = None
         loaded: set[int] = set()
         while doubtful:
             rule = min(doubtful, key=places.__getitem__)
@@ -108,24 +128,26 @@ class CurrentAdmission:
             judged.add(rule)
             if self._is_harmless(rule):
                 self._admit(rule)
-                doubtful |= self._upset_by_gaining(rule, self._set_aside_between(places[rule], None))
+                set_aside_after = self._set_aside_between(places[rule], None)
+                doubtful |= self._doubtful_after_gaining(rule, set_aside_after)
                 continue
-            if earlier is None:
-                earlier = self.all_admitted.narrowed_to(self._background.given([]))
+            if prefix is None:
+                prefix = self.all_admitted.narrowed_to(self._background.given([]))
             before = self.admitted_before(rule)
-            for lit in self._literals_needed(before - loaded, before):
-                earlier.add(lit)
+            for lit in self._literals_needed(before - loaded, in_solver=before):
+                prefix.add(lit)
             loaded = before
-            self._set_aside(rule, earlier)
+            self._put_aside(rule, prefix)
         return judged
 
     def _is_harmless(self, rule: int) -> bool:
-        """Whether the first fact would still hold with this rule among the admitted ones.
+        """Whether all the admitted rules, before and after this rule, would be harmless together with it.
 
-        For that, even an approved rule must pass the tests of an unapproved one.
+        Even an approved rule must pass all the tests here. If it ruled out a value, say, the rules that are
+        held for that value's sake might have to be admitted.
         """
         if self._lineup.candidates[rule].twin is not None:
-            return False
+            return False  # It means the same as a rejected rule, its twin, and is held for that.
         lit = self._lits[rule]
         if self.all_admitted.solver.plainly_implies(lit):
             return True
@@ -139,15 +161,17 @@ class CurrentAdmission:
         self.admitted.add(rule)
         self.all_admitted.add(self._lits[rule])
 
-    def _set_aside(self, rule: int, earlier: AdmittedRules) -> None:
-        """Gives a rule that is not harmless the verdict of a whole merge, by the admitted rules before it."""
+    def _put_aside(self, rule: int, prefix: AdmittedRules) -> None:
+        """Gives a rule that is not harmless its verdict. `prefix` has the admitted rules before it."""
         candidate = self._lineup.candidates[rule]
-        completions = self._completions_for(earlier.solver)
-        screening = Screening(self._lits[rule], earlier, completions, candidate.twin)
+        completions = self._completions_for(prefix.solver)
+        screening = Screening(self._lits[rule], prefix, completions, candidate.twin)
         verdict = screening.verdict(is_approved=candidate.approved)
-        _give_up_if_undecided(verdict, earlier)
+        _give_up_if_undecided(verdict, prefix)
         if verdict is None:
-            raise WholeMergeNeededError("A rule gets in that takes something away, or a later rule's place.")
+            # Either it clashes with admitted rules after it, and one of those would have to go. Or it is
+            # approved, and so is allowed to rule out a value or an order, or to imply a refuted rule.
+            raise WholeMergeNeededError("A rule must be admitted that is not harmless.")
         self.set_aside[rule] = verdict
         self._proofs.keep_evidence(rule, screening.evidence(verdict))
 
@@ -158,47 +182,55 @@ class CurrentAdmission:
         later = [rule for rule in self.set_aside if first <= places[rule]]
         return [rule for rule in later if last is None or places[rule] <= last]
 
-    def _upset_by_gaining(self, gained: int, rules: list[int]) -> set[int]:
-        """Those of the rules whose verdict may change, now that one more admitted rule comes before them."""
+    def _doubtful_after_gaining(self, gained: int, rules: list[int]) -> set[int]:
+        """Those of these set-aside rules whose verdict may change, now that `gained` comes before them."""
         without_evidence = self._proofs.evidence.broken_by(self._lits[gained], rules)
         return without_evidence | self._with_changeable_orders(rules)
 
-    def _upset_by_losing(self, rules: list[int]) -> set[int]:
-        """Those of the rules whose verdict may change, now that one admitted rule less comes before them.
+    def _doubtful_after_losing(self, rules: list[int]) -> set[int]:
+        """Those of these set-aside rules whose verdict may change, as an admitted rule before them has gone.
 
-        Reasons that cited the lost rule have been forgotten by now, so any that are known still hold. A rule
-        that is held for a twin needs none.
+        `KnownReasons.forget_broken` has dropped the reasons that cited the lost rule. So a rule whose reasons
+        are still known still fails its test. So does a rule that repeats a rejected one, its twin.
         """
         explained = self._reasons.set_aside_by.by_rule
         unexplained = {rule for rule in rules if rule not in explained and self.set_aside[rule].twin is None}
         return unexplained | self._with_changeable_orders(rules)
 
     def _with_changeable_orders(self, rules: list[int]) -> set[int]:
-        """Those of the rules that may forbid other orders than before, if the rules before them change."""
+        """Those of the rules for which it depends on the rules before them which orders they forbid.
+
+        The verdict on a held rule counts those orders, and neither reasons nor evidence vouch for the count.
+        """
         return {rule for rule in rules if self._is_left_open_by_an_order(rule)}
 
     def _is_left_open_by_an_order(self, rule: int) -> bool:
         """Whether a possible order gives no value for one of the rule's variables.
 
-        An order that gives them all breaks the rule or not, whatever the other rules say.
+        An order that gives a value for each of them obeys the rule or breaks it, whatever other rules say.
         """
         for batch in self.completions.batches:
             for variable in self._proofs.encoding.variables_in(self._lits[rule]):
-                if batch.possible & ~batch.given.get(variable, 0):
+                leaving_it_open = batch.possible & ~batch.given.get(variable, 0)  # A bit set of orders.
+                if leaving_it_open:
                     return True
         return False
 
-    def _literals_needed(self, rules: set[int], premises: set[int]) -> list[Lit]:
-        """The literals of the rules, apart from those that are known to follow from the premises.
+    def _literals_needed(self, rules: set[int], *, in_solver: set[int]) -> list[Lit]:
+        """The literals to give a solver so that it requires `rules`, and in the end all of `in_solver`.
 
-        Reasons cite only core rules, which have no reasons themselves, so no premise is left out in turn.
+        A redundant rule is skipped if the rules that are known to imply it are among `in_solver`. Those are
+        core rules, and a core rule is never skipped, so two rules cannot be skipped for each other's sake.
         """
         self._effort.spend(len(rules))
         implied_by = self._reasons.implied_by
-        return [self._lits[rule] for rule in sorted(rules) if not implied_by.are_among(rule, premises)]
+        return [self._lits[rule] for rule in sorted(rules) if not implied_by.are_among(rule, in_solver)]
 
     def _completions_for(self, solver: Solver) -> Completions:
-        """A copy of the completions, for a solver with some of the admitted rules. They obey those too."""
+        """A copy of the orders' completions, for a solver that requires only some of the admitted rules.
+
+        They obey all the admitted rules, so they are valid for that solver too.
+        """
         return Completions(self.completions.completed(), self._proofs.encoding, solver)
 
 

@@ -1,8 +1,11 @@
-"""The lineup, kept so that a few ideas can be ranked again without the rest.
+"""Keeps the lineup up to date: the rules' ranks, and which rules are *candidates* that go on to admission.
 
-An idea's rank depends on its own votes alone. Whether it takes part depends on other ideas only through
-corrections. So it is enough to line up the changed ideas again. If one of them has a correction or is one,
-all the ideas that are tied up in corrections are lined up with it.
+An idea's rank depends on its own votes alone. So it is enough to run `merging.lineup.line_up` on just the
+ideas that have changed, each with all its wordings.
+
+Corrections are the exception, as the support of a correction decides whether other rules are replaced. An
+idea is *tied* if one of its wordings is a correction, or is corrected by one. If any tied idea changes, all
+the tied ideas are lined up again.
 """
 
 from collections.abc import Collection, Iterable
@@ -20,7 +23,7 @@ Entry = TypeVar("Entry")
 
 
 class Place(NamedTuple):
-    """A candidate's place in admission. The lower place comes first."""
+    """A candidate's place in admission's queue. A lesser place comes first, so approved rules lead."""
 
     is_unapproved: bool
     #: `Rank.key`, which is lower for a rule that ranks higher.
@@ -31,18 +34,19 @@ class Place(NamedTuple):
 class Moves:
     """What a change did to the lineup.
 
-    A candidate that must be judged anew, as after a rewrite, counts as having both departed and arrived.
+    A candidate counts as having both departed and arrived if its old verdict says nothing any more: if its
+    formula has changed, it has lost its approval, or its twin (a rejected rule of the same meaning) changes.
     """
 
     #: Every rule that was lined up again, or is gone.
     touched: set[int]
-    #: Those of them that have another rank, or have gained or lost one.
+    #: The touched rules whose `Rank` has changed, or that have gained or lost a rank.
     reranked: set[int]
     #: The new candidates.
     arrived: set[int]
     #: The former candidates, each with the place that it had.
     departed: dict[int, Place]
-    #: The candidates that have another place, each with the one that it had.
+    #: The candidates whose place has changed, each with its old place.
     moved: dict[int, Place]
 
 
@@ -54,6 +58,7 @@ class CurrentLineup:
         self.ranks: dict[int, Rank] = {}
         self.candidates: dict[int, Candidate] = {}
         self.places: dict[int, Place] = {}
+        #: The verdict on each rule that is not a candidate.
         self.settled: dict[int, Verdict] = {}
         self.locked = frozenset(lineup.locked)
         self._empty_snapshot = replace(snapshot, proposals=(), formulas={}, orders=())
@@ -62,12 +67,13 @@ class CurrentLineup:
         self._corrections: set[int] = set()
         for proposal in snapshot.proposals:
             self._add(proposal)
-        self._take(lineup)
+        self._store(lineup)
 
     def change(self, proposals: Collection[Proposal], gone: Collection[int], rewritten: set[int]) -> Moves:
         """Takes new or changed proposals and the rules that are gone, and lines up the ideas that they touch.
 
-        It gives up if the locked or the refuted rules change, as every other rule is judged by them.
+        `rewritten` has the rules whose formula has changed. It gives up if the locked or the refuted rules
+        change, as every other rule is judged by them.
         """
         touched = self._replace_proposals(proposals, gone)
         old_statuses = self._locked_and_refuted(touched)
@@ -77,11 +83,11 @@ class CurrentLineup:
         _pop_all(self.settled, touched)
 
         present = [self.proposals[rule] for rule in sorted(touched) if rule in self.proposals]
-        self._take(line_up(replace(self._empty_snapshot, proposals=present)))
+        self._store(line_up(replace(self._empty_snapshot, proposals=present)))
         if self._locked_and_refuted(touched) != old_statuses or not rewritten.isdisjoint(old_statuses):
             raise WholeMergeNeededError("The locked or the refuted rules have changed.")
 
-        staying = {rule for rule, old in old_candidates.items() if self._stays(old)} - rewritten
+        staying = {rule for rule, old in old_candidates.items() if self._is_still_candidate(old)} - rewritten
         return Moves(
             touched=touched,
             reranked={rule for rule in touched if self.ranks.get(rule) != old_ranks.get(rule)},
@@ -90,10 +96,11 @@ class CurrentLineup:
             moved={rule: old_places[rule] for rule in staying if old_places[rule] != self.places[rule]},
         )
 
-    def _stays(self, old: Candidate) -> bool:
-        """Whether a former candidate still is one, and faces no new test.
+    def _is_still_candidate(self, old: Candidate) -> bool:
+        """Whether a rule that was a candidate before the change still is, with no new test to pass.
 
-        An approval is only a move to an earlier place. But a rule that loses it must meet stricter tests.
+        To be approved only moves a rule forward in the queue. But a rule that loses its approval must pass
+        the tests for unapproved rules.
         """
         new = self.candidates.get(old.id)
         if new is None or new.twin != old.twin:
@@ -104,7 +111,7 @@ class CurrentLineup:
     def _replace_proposals(self, proposals: Collection[Proposal], gone: Collection[int]) -> set[int]:
         """Puts the new proposals in place, and gives the rules that must be lined up again."""
         changed = {proposal.id for proposal in proposals}.union(gone)
-        # The ideas that count are those from before the change and those from after it.
+        # A change can move a rule to another idea, or make or end a tie. So look before it and after it.
         meanings = self._meanings_of(changed)
         tied = self._tied_meanings()
         for rule in changed & self.proposals.keys():
@@ -145,7 +152,7 @@ class CurrentLineup:
         if corrected_rules(proposal):
             self._corrections.add(proposal.id)
 
-    def _take(self, lineup: Lineup) -> None:
+    def _store(self, lineup: Lineup) -> None:
         self.ranks.update((ranked.rule, ranked) for ranked in lineup.ranks)
         self.settled.update(lineup.settled)
         for candidate in lineup.candidates:

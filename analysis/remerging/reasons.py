@@ -1,6 +1,10 @@
-"""The reasons for verdicts, as far as they are known.
+"""Remembers the reasons for verdicts, as far as they are known.
 
-They are found between changes, never during one. A change only reads them, to spare itself checks.
+A rule's *reasons* are the other rules that explain its verdict. If `a -> b` and `b -> c` make `a -> c`
+redundant, they are its reasons: it *cites* them, and they are the `members` of its `Reasons`.
+
+`Remerger.explain` finds reasons between changes. During a change none are sought: the known ones spare
+checks, and those that the change makes untrue are forgotten.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Set
@@ -10,7 +14,7 @@ from analysis.remerging.lineup import Moves, Place
 
 
 class ReasonIndex:
-    """Reasons by the rule whose verdict they explain, and by the rules that they cite."""
+    """Looks reasons up both ways: from a rule to the rules that it cites, and back."""
 
     def __init__(self, locked: frozenset[int]) -> None:
         self.by_rule: dict[int, Reasons[int]] = {}
@@ -36,7 +40,7 @@ class ReasonIndex:
         return rules
 
     def unlocked(self, rule: int) -> list[int]:
-        """The rule's reasons, apart from the locked rules, which always hold."""
+        """The rule's reasons, apart from the locked rules, which are always in force."""
         return [member for member in self.by_rule[rule].members if member not in self._locked]
 
     def are_among(self, rule: int, others: Set[int]) -> bool:
@@ -45,10 +49,12 @@ class ReasonIndex:
 
 
 class KnownReasons:
+    """The two kinds of reasons: why a rule is implied, and why a rule is set aside."""
+
     def __init__(self, locked: frozenset[int]) -> None:
-        #: For a rule that is redundant, or holds without being admitted: core or locked rules that imply it.
+        #: For a rule that is redundant, or implied though not admitted: core or locked rules that imply it.
         self.implied_by = ReasonIndex(locked)
-        #: For a rule that is set aside: locked or earlier admitted rules which show that its cause applies.
+        #: For a rule in conflict or held: the rules that it clashes with, locked or admitted before it.
         self.set_aside_by = ReasonIndex(locked)
 
     def forget(self, rules: Collection[int]) -> None:
@@ -58,8 +64,8 @@ class KnownReasons:
     def forget_broken(self, moves: Moves, rewritten: set[int], places: Mapping[int, Place]) -> set[int]:
         """Forgets the reasons that a change of the lineup has made untrue, and gives the rules they were for.
 
-        Those are the reasons that involve a rule which has departed or been rewritten, and those that set a
-        rule aside by one which now comes after it.
+        A rule's reasons become untrue if the rule, or a rule that it cites, has departed or has another
+        formula. The reasons for setting a rule aside also do if a cited rule now comes after it in the queue.
         """
         no_longer_there = rewritten.union(moves.departed)
         broken = no_longer_there.copy()

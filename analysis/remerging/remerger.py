@@ -1,7 +1,10 @@
 """Keeps a proven merge up to date as votes and rules change, and explains its verdicts.
 
-A change goes through the lineup, admission and pruning in turn. Each step says which rules it has touched,
-and only those get their verdicts afresh.
+A change goes through three steps: the lineup, admission and pruning. Each step says which rules it has
+touched, and only those get their verdicts afresh.
+
+The short way must not cost more than it saves. So its work is counted as *effort* (see `sat.effort`), and it
+gives up when a change has cost a set share of what the whole merge did.
 """
 
 from collections.abc import Collection, Mapping, Sequence
@@ -32,7 +35,8 @@ SHARE_OF_EFFORT = 0.5
 #: reckoned for that, once and for each rule.
 _EFFORT_OF_READING = 50_000
 _EFFORT_OF_READING_A_RULE = 300
-#: With more rules before it than this, the reasons for setting a rule aside are sought among the nearby ones.
+#: If more admitted rules than this come before a rule that is set aside, its reasons are sought outwards from
+#: the rules that share variables with it, rather than among them all.
 NARROW_FROM = 2000
 
 _BYTES_A_RULE = 2000
@@ -45,11 +49,11 @@ _BYTES_OF_EMPTY_SOLVERS = 300_000
 class Changed:
     """What came of a change."""
 
-    #: The rules that have another verdict, or are new or gone.
+    #: The rules whose verdict has changed, or that are new or gone.
     verdicts: set[int]
-    #: The rules that have another rank, or have gained or lost one.
+    #: The rules whose `Rank` has changed, or that have gained or lost a rank.
     ranks: set[int]
-    #: The rules for which any reasons that were given before no longer count.
+    #: The rules whose reasons, if `explain` has given any, must be thrown away and found again.
     outdated_reasons: set[int]
     #: The number of searches that pruning needed.
     checks: int
@@ -89,12 +93,12 @@ class Remerger:
 
     @property
     def orders(self) -> Sequence[Batch]:
-        """The orders with their statuses, and with completions that obey the present core."""
+        """The orders with their statuses, and each possible one completed to a valid configuration."""
         return self._admission.completions.completed()
 
     @property
     def size(self) -> int:
-        """An estimate of the bytes that it holds, once its solvers are built."""
+        """An estimate of the bytes that it takes up, once its solvers are built."""
         proofs = self._proofs
         circuit = proofs.encoding.circuit
         proof_bytes = proofs.evidence.size + proofs.witnesses.size
@@ -107,8 +111,8 @@ class Remerger:
     ) -> Changed:
         """Brings the verdicts up to date, or raises `WholeMergeNeededError`.
 
-        It takes the rules that are new or may have changed, those that are gone, and the formulas of those
-        whose text is new.
+        `proposals` has the rules that are new or may have changed, `gone` those that no longer exist, and
+        `formulas` the formula of each rule whose text is new.
         """
         if self._has_undecided_orders:
             raise WholeMergeNeededError("Time ran out on some orders.")
@@ -119,10 +123,10 @@ class Remerger:
             raise WholeMergeNeededError("It has cost too much.") from None
 
     def explain(self, rule: int) -> Explanation:
-        """Gives the reasons for a rule that is pruned or set aside, or that holds without being admitted."""
+        """Gives the reasons for a rule that is pruned or set aside, or is implied though not admitted."""
         verdict = self.verdicts[rule]
         if verdict.twin is not None and not verdict.holds_anyway:
-            return Explanation()
+            return Explanation()  # It is held for repeating a rejected rule, which the verdict names.
         reasons = self._index_for(rule).by_rule.get(rule)
         if reasons is None:
             reasons = self._find_reasons(rule)
@@ -131,7 +135,7 @@ class Remerger:
         return Explanation.by_reasons(reasons)
 
     def adopt(self, rule: int, reasons: Reasons[int]) -> None:
-        """Takes reasons that hold for the rule's present verdict, wherever they were found."""
+        """Remembers reasons for the rule's present verdict. They may come from elsewhere, and are trusted."""
         self._index_for(rule).add(rule, reasons)
 
     def _change(
@@ -139,7 +143,7 @@ class Remerger:
     ) -> Changed:
         rewritten = self._encode(formulas)
         moves = self.lineup.change(proposals, gone, rewritten)
-        # This comes before the next steps, so that all the reasons which they read are true.
+        # Admission and pruning trust the known reasons, so the untrue ones must be forgotten first.
         outdated = self._reasons.forget_broken(moves, rewritten, self.lineup.places)
 
         judged = self._admission.follow(moves)
@@ -154,8 +158,8 @@ class Remerger:
             self._explainer.change_core(sorted(joined_core), left_core)
 
         touched = moves.touched | judged | joined_core | left_core
-        if self._may_allow_something_else(old_core, moves, entered):
-            # Any rule that is not admitted may have begun to hold, or ceased to.
+        if self._configurations_may_differ(old_core, moves, entered):
+            # For any rule that is not admitted, it may have changed whether the core implies it.
             touched.update(self.lineup.settled, self._admission.set_aside)
         changed = self._record_verdicts(touched, rewritten)
 
@@ -164,10 +168,10 @@ class Remerger:
         return Changed(changed, moves.reranked, outdated, checks)
 
     def _encode(self, formulas: Mapping[int, Formula]) -> set[int]:
-        """Gives each rule its new literal, and gives the *rewritten* rules: those that had another one.
+        """Stores each formula's literal. Gives the *rewritten* rules: those whose literal has changed.
 
-        They count as other rules even if they mean the same, as the value for which a rule is held depends
-        on the variables that it names.
+        A rewritten rule counts as a new rule even if it means the same as before. A held rule's verdict names
+        a value that would be lost, and which one depends on the variables that the formula mentions.
         """
         rewritten = set()
         for rule, formula in formulas.items():
@@ -179,14 +183,14 @@ class Remerger:
                 self._neighbours.add(rule, lit)
         return rewritten
 
-    def _may_allow_something_else(self, old_core: set[int], moves: Moves, entered: set[int]) -> bool:
+    def _configurations_may_differ(self, old_core: set[int], moves: Moves, entered: set[int]) -> bool:
         """Whether the valid configurations may have changed, and not merely the rules that describe them."""
         may_be_stricter = not entered.isdisjoint(self.core)
         may_be_looser = not old_core.isdisjoint(moves.departed)
         return may_be_stricter or may_be_looser
 
     def _record_verdicts(self, rules: set[int], rewritten: set[int]) -> set[int]:
-        """Gives the rules their verdicts afresh. Gives those whose verdict has changed."""
+        """Works out and stores the verdicts of these rules. Gives the rules whose verdict has changed."""
         changed = set()
         for rule in rules:
             old = self.verdicts.pop(rule, None)
@@ -206,7 +210,7 @@ class Remerger:
         if not (might_hold(verdict) and self.lineup.proposals[rule].has_formula):
             return verdict
         if was_too_hard:
-            # Time ran out on whether it holds, and that stays unknown until the next whole merge.
+            # Time ran out on whether the core implies it. That stays unknown until the next whole merge.
             return replace(verdict, holds_anyway=None)
         return replace(verdict, holds_anyway=self._admission.implies(rule))
 
@@ -218,6 +222,8 @@ class Remerger:
         if is_implied(verdict):
             return self._explainer.implying(self._lits[rule])
 
+        # The reasons are rules that make `goal` impossible: this rule together with what it would rule out,
+        # such as an example or a value.
         at_stake = self._explainer.at_stake(verdict, self._admission.completions.batches)
         goal = [self._lits[rule], *at_stake]
         locked = self.lineup.locked
@@ -228,7 +234,7 @@ class Remerger:
         return self._explainer.ruling_out(goal, sorted(earlier & locked) + in_order)
 
     def _near(self, goal: list[Lit], rules: set[int]) -> set[int]:
-        """Some of the rules that are enough to rule out `goal`."""
+        """Enough of the rules to rule out `goal`, found by spreading out from the variables in it."""
         if self._neighbours is None:
             self._neighbours = Neighbours(self._lits.items(), self._proofs.encoding.circuit)
         near = self._neighbours.against(goal, self._explainer.solver(), is_eligible=rules.__contains__)
@@ -236,5 +242,5 @@ class Remerger:
 
 
 def is_implied(verdict: Verdict) -> bool:
-    """Whether the rule is not in force itself, but follows from those that are."""
+    """Whether the rule is not in force itself, but follows from the rules in force."""
     return verdict.status is Status.REDUNDANT or bool(verdict.holds_anyway)

@@ -242,7 +242,7 @@ def test_a_whole_merge_leaves_a_witness_for_each_core_rule(monkeypatch):
 def test_it_gives_up_where_an_admitted_rule_would_have_to_be_called_back():
     scene = Scene(yes_no("a", "b"), [("a -> b", 2), ("a -> not b", 1)])
     assert scene.remerger.verdicts[2].status is Status.HELD
-    with pytest.raises(WholeMergeNeededError, match="a later rule's place"):
+    with pytest.raises(WholeMergeNeededError, match="must be admitted that is not harmless"):
         scene.put(2, "a -> not b", 3)
 
 
