@@ -1,7 +1,11 @@
-"""Sets aside the rules that would spoil the set, since from a contradiction everything follows.
+"""Decides which candidates are admitted, and sets the others aside as in conflict or held.
 
-The approved rules come first and then the rest, each from the highest rank down. A rule is admitted if it
-passes the tests in `screening`, given the background and the rules that were admitted before it.
+Pruning needs this first. From a contradiction everything follows, so one bad rule would make the good ones
+look redundant.
+
+The candidates form a queue: the approved ones and then the rest, each from the highest rank down. A rule is
+admitted if it passes the tests in `screening`, given the background and the rules admitted before it. So of
+two rules that clash, the one further back in the queue is set aside.
 """
 
 from collections.abc import Sequence
@@ -28,20 +32,24 @@ class Admission:
     set_aside: dict[int, Verdict]
     #: False if time ran out on anything that could have changed a verdict.
     proven: bool
-    #: The snapshot's orders, each with its status and a completion.
+    #: The snapshot's orders, each with its status. Each possible one is completed to a valid configuration.
     orders: Sequence[Batch]
 
 
 def admit(
     snapshot: EncodedSnapshot, background: Solver, progress: Progress, proofs: MergeProofs | None = None
 ) -> Admission:
-    """Raises `ImpossibleBackgroundError` if the background has no configuration, or rules out an example."""
+    """Judges all the candidates. `background` requires the feature tree and the locked rules.
+
+    Raises `ImpossibleBackgroundError` if the background has no configuration, or rules out an example.
+    """
     candidates = snapshot.lineup.candidates
     approved = [candidate for candidate in candidates if candidate.approved]
     unapproved = [candidate for candidate in candidates if not candidate.approved]
     progress(_STAGE, 0, len(candidates))
 
-    # If the approved rules hold all together, each would have been admitted on its own.
+    # If the approved rules are free of conflict all together, they would all be admitted one by one too.
+    # To test the rule `TRUE` for a conflict is to test just the rules that are admitted already.
     admitted = _admitted_at_once(approved, snapshot, background)
     if admitted.conflict(TRUE) is None:
         return _Queue(snapshot, admitted, progress, proofs).judge([], unapproved)
@@ -89,7 +97,8 @@ class _Queue:
     def judge(self, approved: list[Candidate], unapproved: list[Candidate]) -> Admission:
         admitted = self._admitted
         queue = [self._snapshot.rules[candidate.id] for candidate in approved + unapproved]
-        # An unapproved rule needs a sample for every value, and an approved one only a few in all.
+        # To test an unapproved rule takes a sample configuration for every value, and an approved rule only
+        # a few samples in all. So a thorough lookahead pays only if there are many unapproved rules.
         admitted.lookahead = Lookahead(admitted.solver, queue, thorough=len(unapproved) > GLANCE)
 
         total = len(self._snapshot.lineup.candidates)
@@ -98,7 +107,7 @@ class _Queue:
             self._progress(_STAGE, admitted_at_once + position + 1, total)
             self._judge_candidate(candidate, position)
         if self._snapshot.orders:
-            # No later rule is admitted that forbids an order, so these statuses are final.
+            # Only an approved rule may forbid an order, so the orders' statuses are final from here on.
             self._progress("Judging the orders", 0, 0)
             self._completions.judge()
         for position, candidate in enumerate(unapproved, len(approved)):
@@ -106,6 +115,7 @@ class _Queue:
             self._judge_candidate(candidate, position)
 
         if self._proofs:
+            # The short way goes on with `admitted`, and has no queue to look ahead in.
             admitted.lookahead = Lookahead(admitted.solver)
             self._proofs.admitted = admitted
         proven = self._is_proven(has_unapproved=bool(unapproved))
@@ -115,7 +125,7 @@ class _Queue:
         admitted = self._admitted
         rule = self._snapshot.rules[candidate.id]
         if candidate.twin is None and admitted.solver.plainly_implies(rule):
-            return  # It changes nothing, so it can spoil nothing.
+            return  # The admitted rules imply it, so it rules out nothing new and is admitted.
         admitted.lookahead.position = position
         screening = Screening(rule, admitted, self._completions, candidate.twin)
         verdict = screening.verdict(is_approved=candidate.approved)

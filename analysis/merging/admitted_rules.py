@@ -21,7 +21,7 @@ from analysis.sat.value_sets import has_value, literals_in, value_set
 
 
 class Goal(NamedTuple):
-    """Choices that must stay possible: those of an example, or none, which asks for any configuration."""
+    """An example's choices, which must stay possible. The goal with no choices asks for any configuration."""
 
     example: Example | None
     choices: list[Lit]
@@ -46,7 +46,8 @@ class AdmittedRules:
         self.goals += [Goal(example, encoding.chosen(example.choices)) for example in examples]
         self._examples = examples
         self._refutations = Refutations(refuted, solver)
-        #: The set of values that are not protected, as they are impossible already or time ran out on that.
+        #: A value is *protected* if no unapproved rule may rule it out. These values, as a bit set, are not:
+        #: they are impossible already, or time ran out on whether they are.
         self._unprotected = 0
         self._has_undecided_values = False
 
@@ -56,7 +57,11 @@ class AdmittedRules:
         return self._has_undecided_values or self._refutations.has_doubts
 
     def narrowed_to(self, solver: Solver) -> "AdmittedRules":
-        """A copy for a solver that requires only some of these rules, which rule out the same values."""
+        """A copy for a solver that requires only some of these rules.
+
+        The copy keeps the samples and the unprotected values. So by the time that it tests a rule for lost
+        values, the solver must rule out the same values as all these rules do.
+        """
         narrowed = AdmittedRules(self.encoding, solver, self._examples, self.refuted)
         narrowed.samples = self.samples.copy()
         narrowed._unprotected = self._unprotected
@@ -68,7 +73,7 @@ class AdmittedRules:
         self.samples.keep(self.samples.satisfying([rule]))
 
     def check_background(self) -> bool:
-        """Whether the rules so far are known to be free of conflict. Raises if they are known not to be."""
+        """Raises `ImpossibleBackgroundError` if the rules so far conflict. Gives `False` if time ran out."""
         verdict = self.conflict(TRUE)
         if verdict and not verdict.undecided:
             raise ImpossibleBackgroundError(verdict.example)
@@ -98,13 +103,14 @@ class AdmittedRules:
             if without_rule is Answer.UNKNOWN:
                 if self.solver.budget.seconds_left <= 0:
                     return UNDECIDED
-                # The value is hard in itself, and must not hold up this rule and every later one.
+                # The solver cannot decide this value even without the rule. If the value stayed protected,
+                # this rule and all the rules after it would be undecided.
                 self._has_undecided_values = True
             self._unprotected |= value_set([value])
         return None
 
     def revival(self, rule: Lit) -> Verdict | None:
-        """Tests whether `rule` makes a refuted rule hold that does not hold so far."""
+        """Tests whether, with `rule`, a refuted rule would be implied that is not implied so far."""
         return self._refutations.revived_by(rule, self.lookahead.possible)
 
     def values_named_by(self, rule: Lit) -> list[Lit]:
@@ -117,8 +123,9 @@ class AdmittedRules:
     def _values_without_a_sample(self, rule: Lit) -> Iterator[Lit]:
         """Yields the protected values that are in no sample which obeys `rule`.
 
-        It skips those in the samples that the caller finds meanwhile. The rule's own values come first, as
-        losing one of those is the easiest to understand.
+        The caller searches for each value, which may add a sample. The values in that sample are then
+        skipped. The values of the variables that the rule names come first, as a person understands the loss
+        of one of those most easily.
         """
         missing = self._protected & ~self._values_sampled_with(rule, first_sample=0)
         if not missing:

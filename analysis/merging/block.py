@@ -3,8 +3,12 @@
 A check asks whether the other rules imply some of the block's. The paper calls those others B. To assume
 them one by one would make every check slow, so a check assumes just one literal:
 
-- The rules outside the block, and those in it that have stayed, are in every later B. They are hard clauses.
-- The rules that are still to come are a chain of gates, each of which implies one rule and the next gate.
+- The part of B outside the block, and the block's rules that have stayed in the core, are in the B of every
+  later check. So the solver requires them for good, as hard clauses.
+- The block's rules that are still to be judged form a chain of AND gates. For r1, r2 and r3, the gates are
+  g3 = r3, g2 = r2 and g3, g1 = r1 and g2. The check of r1 assumes just g2.
+
+A *witness* is a configuration that obeys a rule's B and breaks the rule, and so proves that the rule stays.
 """
 
 from collections.abc import Sequence
@@ -17,7 +21,10 @@ from analysis.sat.solver import Answer, Solver
 
 
 class Block:
-    """Its methods know the rules by their positions. `oracle` holds the part of B outside the block."""
+    """Its methods take positions in `rules`. `oracle` must already require the part of B outside the block.
+
+    A `repair` looks for a witness by flipping a few values of a known configuration, which spares a search.
+    """
 
     def __init__(self, oracle: Oracle, repair: Repair | None, rules: Sequence[int]) -> None:
         self._oracle = oracle
@@ -26,7 +33,7 @@ class Block:
         self._lits = [oracle.rules[rule] for rule in rules]
         self._witnesses = oracle.log.witnesses
         from_the_end = list(accumulate(reversed(self._lits), oracle.solver.circuit.both, initial=TRUE))
-        #: For each position, the literal which says that all the rules from there on hold.
+        #: For each position, the literal which says that all the rules from there on are true.
         self._all_from = from_the_end[::-1]
 
     def __len__(self) -> int:
@@ -50,13 +57,13 @@ class Block:
         return answer
 
     def keep(self, position: int, answer: Answer) -> Sequence[int]:
-        """Does what `Oracle.keep` does, and makes the rule a hard clause."""
+        """Notes that the rule stays in the core, and makes it a hard clause. Gives a list of just it."""
         rule = self._rules[position]
         self._oracle.learn(rule)
         return self._oracle.keep(rule, answer)
 
     def drop(self, span: range) -> Sequence[int]:
-        """Does what `Oracle.drop` does, and frees later witnesses from obeying the rules."""
+        """Notes that the rules are redundant, so later witnesses need not obey them. Gives no rules."""
         for position in span:
             if self._repair:
                 self._repair.waive(self._lits[position])
@@ -67,8 +74,9 @@ class Block:
     def _note_witness(self, span: range, finder: Repair | Solver) -> None:
         """Keeps the configuration that was just found, which obeys the rest and breaks a rule in `span`.
 
-        It is kept for the last of them. If that rule stays without a check of its own, the others were all
-        dropped as implied, so it is the one that the configuration breaks.
+        It is kept as the witness of the last rule in `span`, the only one that can stay without a check of
+        its own. That happens if all the others are dropped as implied, and then the last rule must be the one
+        that the configuration breaks. Otherwise a later check replaces the witness, or drops the rule.
         """
         if self._witnesses:
             self._witnesses.put(self._rules[span[-1]], [finder.model()])

@@ -1,7 +1,8 @@
 """One batch of orders with their completions, in the circuit's terms.
 
-An order's completion is a whole configuration that has all the values which the order gives. A set of orders
-is an integer with one bit for each.
+An order *gives* the values that the customer chose, and leaves the other variables *open*. Its *completion*
+is a whole configuration that has all the given values. A set of orders is an integer with one bit for each.
+The completions are stored as one such set for each input of the circuit, which is called its *column*.
 """
 
 from collections.abc import Collection, Iterable
@@ -16,7 +17,7 @@ from analysis.sat.solver import Model
 
 class CompletedBatch:
     def __init__(self, batch: Batch, encoding: Encoding) -> None:
-        #: It is kept up to date with the orders' statuses, but not with their completions.
+        #: Its statuses are kept up to date. Its completions are not: `exported` has the present ones.
         self.batch = batch
         self.completions = Configurations(encoding.circuit, len(batch.weights))
         self._encoding = encoding
@@ -41,7 +42,7 @@ class CompletedBatch:
         return replace(self.batch, values=values)
 
     def values_given_by(self, order: int) -> list[Lit]:
-        """Takes a set of just one order."""
+        """The values that an order gives. `order` is a set with just that order's bit."""
         return [lit for lit, giving in self._giving.items() if giving & order]
 
     def giving_values(self, values: Iterable[Lit], orders: int) -> int:
@@ -63,7 +64,7 @@ class CompletedBatch:
             self._copy(model, variable, lacking)
 
     def try_copying(self, model: Model, variables: Iterable[str], orders: int, rules: Collection[Lit]) -> int:
-        """Copies the model's values for the variables into the orders' completions, where they are open.
+        """Copies the model's values for the variables into the orders that leave them open.
 
         Gives the orders whose completions then obey the rules. For the others the copy is undone.
         """

@@ -1,8 +1,17 @@
-"""Finds out which orders are possible, and which of them a new rule would make impossible.
+"""Finds out which customers' orders are possible, and which of them a new rule would make impossible.
 
-Each possible order keeps a completion: a valid configuration that agrees with it. A rule is tried on
-thousands of completions at once, as bit sets. If an order's completion obeys the rule, the order stays
-possible. Only the rest go to the solver, and each of its answers is reused for as many of them as it can be.
+An order may leave variables open. Each possible order keeps a *completion*: a valid configuration that has
+the order's values, and some value for every other variable. If an order's completion obeys a new rule, the
+order stays possible. A rule is tried on thousands of completions at once, as bit sets with a bit an order.
+
+Only the other orders go to the solver. Say that the new rule is `a -> b`:
+
+    order              its completion     outcome
+    a = no             not a, not b       possible, as the completion obeys the rule
+    a = yes, b = no    a, not b           impossible, as the order itself breaks the rule
+    a = yes            a, not b           the solver looks for another completion, which must have b
+
+Each of the solver's answers is reused for as many of the remaining orders as it can be.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -20,7 +29,7 @@ SEARCHES_A_COPY = 12
 #: After this many searches in one question have run out of time, the remaining orders stay undecided.
 _MOST_TIME_OUTS = 2
 
-#: Answers as `Solver.possible` does, and leaves its model or its blame in the solver.
+#: Answers as `Solver.possible` does, so that the solver's `model` or `blamed` can be read afterwards.
 _Search: TypeAlias = Callable[[list[Lit]], Answer]
 
 
@@ -30,7 +39,7 @@ class Forbidden:
 
     #: A bit set for each batch.
     sets: list[int]
-    #: The sum of their weights.
+    #: How many orders those are. A bit that stands for several like orders counts with its weight.
     count: int
     #: The position of the first of them, counted through all the batches.
     first: int | None
@@ -45,9 +54,9 @@ class Forbidden:
 
 
 class Completions:
-    """The completion of each possible order must obey all that `solver` requires.
+    """The orders and their completions, which must obey all that `solver` requires.
 
-    So call `judge` first, unless the batches have been judged by rules that mean the same.
+    `judge` sees to that. Call it first, unless the batches come with such completions from an earlier merge.
     """
 
     def __init__(self, batches: Sequence[Batch], encoding: Encoding, solver: Solver) -> None:
@@ -61,11 +70,11 @@ class Completions:
         return [part.batch for part in self._parts]
 
     def completed(self) -> list[Batch]:
-        """The orders with their statuses and their completions, which takes longer."""
+        """The orders with their statuses and their completions. This is slower than `batches`."""
         return [part.exported() for part in self._parts]
 
     def judge(self) -> None:
-        """Gives each order its status. A completion from an earlier merge is kept if it still holds."""
+        """Gives each order its status. A completion from an earlier merge is kept if it is still valid."""
         if not self._parts:
             return
         solver = self._solver
@@ -81,7 +90,7 @@ class Completions:
     def forbidden_by(self, rule: Lit, search: _Search | None = None) -> Forbidden:
         """The possible orders that `rule` would make impossible.
 
-        Afterwards, the completions of all the other possible orders obey the rule.
+        This changes completions: afterwards, those of all the other possible orders obey the rule.
         """
         variables = self._encoding.variables_in(rule)
         question = _Question(self._solver, search or self._solver.possible, assuming=[rule], copied=variables)
@@ -89,7 +98,7 @@ class Completions:
         is_complete = True
         for part in self._parts:
             broken = part.batch.possible & ~part.completions.satisfying([rule])
-            # No other completion can help an order that gives all of the rule's variables itself.
+            # An order that has its own value for each of the rule's variables breaks it in any completion.
             outright = part.giving_variables(variables, broken)
             answer = question.ask(part, broken ^ outright)
             sets.append(outright | answer.forbidden)
@@ -117,7 +126,8 @@ class _Question:
     solver: Solver
     search: _Search
     assuming: list[Lit]
-    #: The variables whose values in one order's new completion are worth trying on the other orders.
+    #: When the solver has completed one order, its values for these variables are *copied* into the other
+    #: orders' completions, in the hope that this makes them valid too and spares their searches.
     #: With `None`, the possible orders get no new completions at all.
     copied: list[str] | None
     time_outs: int = 0
@@ -129,12 +139,12 @@ class _Question:
         models: dict[int, Model] = {}
         models_until_copy = 1
         while orders and self.time_outs < _MOST_TIME_OUTS:
-            order = orders & -orders  # The first that is left.
+            order = orders & -orders  # The lowest bit, which is the first order that is left.
             values = part.values_given_by(order)
             answer = self.search([*self.assuming, *values])
             settled = order
             if answer is Answer.NO:
-                # Every order that shares the values to blame is impossible too.
+                # The solver names the values that clash. Every order that has them all is impossible too.
                 blamed = self.solver.blamed().intersection(values)
                 settled = part.giving_values(blamed, orders)
                 forbidden |= settled

@@ -1,4 +1,8 @@
-"""Finds the rules that were not admitted and hold all the same, because the core implies them."""
+"""Finds the rules that were not admitted, but follow from the rules in force all the same.
+
+If `a -> b` and `b -> c` are in the core, then rejecting `a -> c` changes nothing: it is still *enforced*. Its
+verdict says so in `holds_anyway`.
+"""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,7 +15,8 @@ from analysis.sat.encoding import Encoding
 from analysis.sat.repair import Repair
 from analysis.sat.solver import Answer, Budget, Solver
 
-# A hard rule that was rejected must not go on costing each merge what it did before.
+#: These checks get only a part of the solver's budget. Otherwise a rule that is too hard for the solver would
+#: slow down every merge even after it was rejected.
 _BUDGET_DIVISOR = 10
 
 
@@ -23,7 +28,7 @@ def enforced(
     budget: Budget,
     progress: Progress,
 ) -> dict[int, Verdict]:
-    """New verdicts for the rules that hold without being admitted, or of which that is not known.
+    """New verdicts for the rules that are enforced, and for those where time ran out on that question.
 
     It adds the literal of each rule that it checks to `rules`.
     """
@@ -53,9 +58,10 @@ def enforced(
 
 
 def might_hold(verdict: Verdict) -> bool:
-    """Whether a rule with this verdict was left out for a cause that lets the core imply it.
+    """Whether the core could imply a rule with this verdict, although the rule was not admitted.
 
-    A rule that was set aside for the harm it would do cannot hold, as the admitted rules do no such harm.
+    It could if votes or a moderator kept the rule out, also by rejecting a rule of the same meaning (its
+    twin). It cannot if the rule would rule out something that the admitted rules allow.
     """
     return verdict.status in (Status.WAITING, Status.REJECTED, Status.REPLACED) or verdict.twin is not None
 

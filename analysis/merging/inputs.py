@@ -19,17 +19,20 @@ class Standing(StrEnum):
 
 
 class Stance(IntEnum):
-    """A person's vote, kept on one rule. The first four numbers are stored, so they must not change."""
+    """A person's vote, kept on one rule. The first four numbers are stored, so they must not change.
+
+    Rules that mean the same are wordings of one idea. `ranking` has an example of how the votes add up.
+    """
 
     #: For the idea, and for this wording.
     PREFERS = 1
-    #: For the idea as this rule says it, with no choice among its wordings.
+    #: For the idea, without preferring any of its wordings.
     AGREES = 2
     #: Against this wording alone.
     DISLIKES = -1
-    #: Against the idea, whichever of its wordings is the oldest by now.
+    #: Against the idea. This is the wording that the vote was cast on, which was the oldest at the time.
     OPPOSES = -2
-    #: Against the idea, by a vote that was cast on another of its wordings.
+    #: Against the idea. Each other wording gets this copy of an `OPPOSES`, and keeps it if the idea splits.
     OPPOSES_ALONG = -3
 
 
@@ -37,9 +40,9 @@ class Stance(IntEnum):
 class Proposal:
     """A rule as a merge sees it: all but its formula."""
 
-    #: A lower one is an older rule.
+    #: The rule's number. An older rule has a lower number.
     id: int
-    #: The digest from `meaning_of`.
+    #: The digest from `meaning_of`. Rules with the same digest allow the same configurations.
     meaning: str
     standing: Standing = Standing.OPEN
     #: The `Stance` of each voter.
@@ -48,7 +51,7 @@ class Proposal:
     is_refuted: bool = False
     #: False for a rejected rule that names a value which is gone.
     has_formula: bool = True
-    #: For a correction, all the wordings whose place it takes once it is in effect.
+    #: For a correction, the rules that it replaces once it is in effect. `None` for any other rule.
     corrects: frozenset[int] | None = None
 
 
@@ -66,9 +69,10 @@ class Snapshot:
 
     vocabulary: Vocabulary
     proposals: Sequence[Proposal]
-    #: It is asked only for the rules that reach the solver, so it may parse on demand.
+    #: Each rule's formula. Only those that reach the solver are looked up, so it may parse them on demand.
     formulas: Mapping[int, Formula]
     examples: Sequence[Example] = ()
     #: The support that an unapproved rule needs to take part.
     quorum: int = 1
+    #: What customers have ordered. No unapproved rule may make a possible order impossible.
     orders: Sequence[Batch] = ()

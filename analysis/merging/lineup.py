@@ -1,4 +1,7 @@
-"""The part of a merge that needs no solver: which rules take part, and in which order."""
+"""The part of a merge that needs no solver: it ranks the rules, and picks the *candidates* for admission.
+
+Every other rule is *settled* here and now: as rejected, replaced, locked, or waiting for votes.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,10 +17,10 @@ class Candidate(NamedTuple):
     """A rule that goes on to admission."""
 
     id: int
-    #: It lets a caller tell whether two lineups put the same question. The solver never reads it.
+    #: The merge never reads this. It is here so that two lineups differ if a rule's meaning has changed.
     meaning: str = ""
     approved: bool = True
-    #: The oldest rejected rule with the same meaning, if this one is not approved.
+    #: For an unapproved rule, the oldest rejected rule with the same meaning. A rule with a twin is held.
     twin: int | None = None
 
 
@@ -30,7 +33,7 @@ class Lineup:
     candidates: list[Candidate]
     #: The verdict on every rule that is not a candidate.
     settled: Mapping[int, Verdict]
-    #: One rule for each refuted meaning, oldest first.
+    #: The rules that were rejected as false, oldest first. Of several with one meaning, only the oldest.
     refuted: Sequence[int] = ()
 
 

@@ -1,7 +1,8 @@
 """Steers admission's searches towards configurations that also obey the rules which are still to come.
 
-A sample is lost as soon as an admitted rule breaks it. So each search first assumes the later rules that are
-expected to be admitted, and the sample that it finds outlasts them.
+Admission keeps the configurations that it finds as *samples*, to spare later searches. A sample is lost as
+soon as an admitted rule breaks it. So each search first assumes the later rules that are *expected* to be
+admitted, and the sample that it finds outlasts them. If that fails, it searches again without them.
 
 This only picks among the configurations that the solver allows anyway. A wrong guess costs nothing but time.
 """
@@ -26,9 +27,10 @@ class _Expected(NamedTuple):
 
 class Lookahead:
     def __init__(self, solver: Solver, queue: Sequence[Lit] = (), *, thorough: bool = False) -> None:
-        """With no `queue`, it just asks the solver.
+        """`queue` has the rules that admission will judge. With none, `possible` just asks the solver.
 
-        Being `thorough` costs a pass over the queue, which pays only where many samples are needed.
+        A `thorough` lookahead first goes through the queue to guess which rules will be admitted. That pays
+        only where many samples are needed.
         """
         #: The position in the queue of the rule that is being judged.
         self.position = 0
@@ -43,6 +45,7 @@ class Lookahead:
         expected = self._expected
         while expected and expected[-1].position <= self.position:
             expected.pop()
+        # `forced_by` gives `None` if the assumptions clash by themselves. Then there is no sample to steer.
         if not expected or solver.forced_by(assuming) is None:
             return solver.possible(assuming)
 
@@ -52,27 +55,30 @@ class Lookahead:
         if answer is Answer.YES:
             return answer
         if answer is Answer.UNKNOWN:
-            expected.clear()
+            expected.clear()  # Looking ahead is too hard here, so it ends for good.
             return solver.possible(assuming)
 
         blamed = solver.blamed().difference(assuming)
         if not blamed:
-            return Answer.NO
+            return Answer.NO  # No expected rule had a part in the clash.
         answer = solver.possible(assuming)
         if answer is Answer.YES:
-            # Of rules that clash, admission will set the last aside. So that one is no longer expected.
-            last = next(index for index in range(start, len(expected)) if expected[index].rule in blamed)
-            del expected[last]
+            # The blamed rules clash, so admission will probably set aside the last of them in the queue.
+            # That one is no longer expected. `expected` runs backwards, so it is the first to be found.
+            last_in_queue = next(
+                index for index in range(start, len(expected)) if expected[index].rule in blamed
+            )
+            del expected[last_in_queue]
         return answer
 
     @cached_property
     def _expected(self) -> list[_Expected]:
         """The rules that are expected to be admitted, as a stack with the next one on top."""
         if self._thorough:
-            in_turn = self._new_and_harmless()
+            next_first = self._new_and_harmless()
         else:
-            in_turn = [_Expected(position, rule) for position, rule in enumerate(self._queue)]
-        return in_turn[::-1]
+            next_first = [_Expected(position, rule) for position, rule in enumerate(self._queue)]
+        return next_first[::-1]
 
     def _new_and_harmless(self) -> list[_Expected]:
         """Rehearses the rest of admission with unit propagation alone, leaving out rules that add nothing."""
@@ -91,7 +97,11 @@ class Lookahead:
 
 
 def _looks_harmful(rule: Lit, solver: Solver) -> bool:
-    """Whether a rule that forbids a combination would plainly forbid one of its members alone."""
+    """Whether unit propagation suggests that admission will set the rule aside.
+
+    It does if the rule forbids one member of a combination outright. With `a -> b` among the rules so far,
+    `not (a and b)` forbids `a` itself, and would be held for that.
+    """
     circuit = solver.circuit
     for conjunct in circuit.conjuncts(rule):
         if solver.plainly_implies(conjunct):

@@ -42,8 +42,11 @@ def merge(
 ) -> Result:
     """Gives every rule of the snapshot its verdict.
 
-    A `lineup` takes the place of the one that the votes would give. New `proofs` are filled in.
-    Raises `ImpossibleBackgroundError` if the tree and the locked rules cannot hold.
+    If a `lineup` is passed, it is used in place of the one that the votes would give. If empty `proofs` are
+    passed, the merge fills them in, so that the short way can go on from it.
+
+    Raises `ImpossibleBackgroundError` if the tree and the locked rules allow no configuration, or rule out an
+    example.
     """
     lineup = lineup or line_up(snapshot)
     encoding = proofs.encoding if proofs else Encoding(snapshot.vocabulary)
@@ -56,8 +59,8 @@ def merge(
 
     encoded = EncodedSnapshot(lineup, encoding, rules, snapshot.examples, snapshot.orders)
     result = decide(encoded, algorithm, budget, progress, proofs)
-    holding = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
-    return replace(result, verdicts={**result.verdicts, **holding})
+    enforced_verdicts = enforced(snapshot, result.verdicts, rules, encoding, budget, progress)
+    return replace(result, verdicts={**result.verdicts, **enforced_verdicts})
 
 
 def decide(

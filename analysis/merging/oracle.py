@@ -24,7 +24,7 @@ class PruningLog:
     decided: int = 0
     #: The rules that stay only because the solver ran out of time.
     undecided: set[int] = field(default_factory=set)
-    #: If this is given, the tuned CoreDiag puts in a configuration for each rule that it proves to be needed.
+    #: If this is given, `corediag` stores for each core rule the configuration that proves it is not implied.
     witnesses: Witnesses | None = None
 
     def advance(self, rules: int) -> None:
@@ -40,11 +40,11 @@ class Oracle:
     log: PruningLog
 
     def given(self, rules: Iterable[int]) -> "Oracle":
-        """A new oracle for which `rules` always hold, so that no check has to assume them."""
+        """A new oracle for which `rules` are always true, so that no check has to assume them."""
         return replace(self, solver=self.solver.given(self._literals(rules)))
 
     def learn(self, rule: int) -> None:
-        """From now on, `rule` always holds for this oracle."""
+        """From now on, `rule` is always true for this oracle."""
         self.solver.require([self.rules[rule]])
 
     def implies(self, premises: Iterable[int], conclusions: Iterable[int]) -> Answer:
@@ -54,11 +54,14 @@ class Oracle:
         return self.solver.implies(conclusion, self._literals(premises))
 
     def plainly_implies(self, rule: int) -> bool:
-        """Whether unit propagation alone shows that the rule holds. `False` says nothing."""
+        """Whether unit propagation alone shows that the rule is implied. `False` says nothing."""
         return self.solver.plainly_implies(self.rules[rule])
 
     def keep(self, rule: int, answer: Answer) -> Sequence[int]:
-        """Notes that `rule` stays, after that answer on whether the others imply it. Gives what stays."""
+        """Notes that `rule` stays in the core, and gives a list of just that rule.
+
+        `answer` says whether the other rules imply it: `NO`, or `UNKNOWN` if time ran out.
+        """
         if answer is Answer.UNKNOWN:
             self.log.undecided.add(rule)
         self.log.advance(1)

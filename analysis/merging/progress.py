@@ -1,4 +1,4 @@
-"""How long work, such as a merge, tells its caller how far it has got."""
+"""The callback by which slow work, such as a merge, tells its caller how far it has got."""
 
 from collections.abc import Callable
 from typing import TypeAlias

@@ -20,14 +20,15 @@ class MergeProofs:
         self.encoding = Encoding(vocabulary)
         #: Each rule's literal.
         self.rules: dict[int, Lit] = {}
-        #: For a rule that was set aside: configurations which show that no earlier cause applies to it.
+        #: For a rule that was set aside: configurations which show that it passed the tests in `screening`
+        #: up to the one that it failed.
         self.evidence = Witnesses(self.encoding.circuit)
         #: For a core rule: a configuration that breaks it, and obeys the rest of the core and all the
         #: admitted rules that outrank it.
         self.witnesses = Witnesses(self.encoding.circuit)
 
     def keep_evidence(self, rule: int, evidence: Iterable[Model] | None) -> None:
-        """Takes what `Screening.evidence` gives."""
+        """Stores what `Screening.evidence` gave for the rule. With `None`, the rule has no evidence."""
         if evidence is None:
             self.evidence.forget(rule)
         else:

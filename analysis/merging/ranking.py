@@ -1,6 +1,15 @@
 """Puts the rules in a strict order by their votes.
 
-Rules that mean the same are wordings of one idea, and pool their votes.
+Rules that mean the same are wordings of one idea. The idea's *support* counts people, whichever wording they
+voted on, and ranks it among the ideas. A wording's *score* ranks it among the wordings of its idea.
+
+An idea can split when the variables change, so every vote is kept on a wording. Say that `size` is small or
+large, Ann and Ben each propose a wording, and Cy disagrees with the idea. Then `medium` is added:
+
+                                                             as one idea       after the split
+                         votes                               support  score    support  score
+    #1  size != small    Ann PREFERS, Cy OPPOSES                1       0         0       0
+    #2  size = large     Ben PREFERS, Cy OPPOSES_ALONG          1       1         0       0
 """
 
 from collections import defaultdict
@@ -10,7 +19,7 @@ from operator import attrgetter
 
 from analysis.merging.inputs import Proposal, Stance, Standing
 
-#: The fields of `Rank` that decide, in turn. After a minus, the higher value ranks higher.
+#: The fields of `Rank` by which rules are sorted. A minus puts the greater value first, as in Django.
 ORDER = ("-support", "idea", "-score", "rule")
 #: What a vote adds to the score of the wording that it is on.
 _POINTS: dict[int, int] = {
@@ -20,7 +29,8 @@ _POINTS: dict[int, int] = {
     Stance.OPPOSES: -1,
     Stance.OPPOSES_ALONG: 0,
 }
-# Opposition is cast on an idea's oldest wording. When the idea splits, each part has an oldest of its own.
+# Opposing an idea costs its oldest wording a point. After a split, the oldest wording of a part may have only
+# the copy of that vote, and then the copy costs the point.
 _POINTS_ON_THE_OLDEST = _POINTS | {Stance.OPPOSES_ALONG: -1}
 
 
@@ -29,11 +39,11 @@ class Rank:
     """The figures that decide a rule's place."""
 
     rule: int
-    #: The oldest rule with the same meaning.
+    #: The oldest rule with the same meaning, whose number stands for the idea.
     idea: int
     #: The people who back the idea, less those who oppose it.
     support: int
-    #: The points of this wording, which rank it among the idea's others.
+    #: The points of this wording, which rank it among the wordings of its idea.
     score: int
     #: The part of `score` that comes from people who agree with the idea and prefer no wording.
     agreed: int = 0
@@ -73,7 +83,8 @@ def _ranks_within(wordings: Sequence[Proposal]) -> list[Rank]:
     opponents = (people[Stance.OPPOSES] | people[Stance.OPPOSES_ALONG]) - backers
     support = len(backers) - len(opponents)
 
-    # Agreeing adds to the wording that leads anyway, so it changes no lead. Of equals, the oldest leads.
+    # Someone who only agrees gives a point to the wording that has the best score anyway, so agreeing never
+    # changes which wording leads. Among equal scores, the oldest wording leads.
     only_agreeing = len(backers - people[Stance.PREFERS])
     leader = max(sorted(scores), key=scores.__getitem__)
     ranks = []

@@ -1,7 +1,9 @@
-"""Keeps the rules that moderators called false from coming to hold again.
+"""Keeps a *refuted* rule, one that a moderator rejected as false, from coming back through other rules.
 
-For each refuted rule it keeps a counterexample: a valid configuration that breaks it. A new rule that the
-counterexample obeys cannot revive the refuted one, so the solver is asked only where it does not.
+If `a -> c` is refuted and `a -> b` is admitted, then `b -> c` would *revive* it: together they imply it.
+
+For each refuted rule this keeps a counterexample: a valid configuration that breaks it. If the counterexample
+obeys a new rule, that rule cannot revive the refuted one. The solver is asked only about the other cases.
 """
 
 from collections.abc import Callable, Mapping
@@ -22,7 +24,7 @@ class _Refuted(NamedTuple):
 
 class Refutations:
     def __init__(self, refuted: Mapping[int, Lit], solver: Solver) -> None:
-        #: Whether some refuted rule is no longer watched, because time ran out on whether it holds already.
+        #: Whether some refuted rule is no longer watched, because time ran out on whether it is implied.
         self.has_doubts = False
         self._solver = solver
         self._watched = [
@@ -33,7 +35,7 @@ class Refutations:
         self._valid = 0
 
     def revived_by(self, rule: Lit, search: Callable[[list[Lit]], Answer]) -> Verdict | None:
-        """The verdict on `rule` if, with it, a refuted rule would hold that does not so far.
+        """The verdict on `rule` if, with it, a refuted rule would be implied that is not implied so far.
 
         `search` must answer as the solver does, and leave its model there.
         """
@@ -52,11 +54,13 @@ class Refutations:
                 if self._solver.budget.seconds_left <= 0:
                     return UNDECIDED
                 self.has_doubts = True
-            # It holds already, or is too hard in itself. Either way no later rule is to blame for it.
+            # The refuted rule is implied already, or is too hard to decide even without `rule`. Either way no
+            # later rule is to blame for it.
             self._watched.remove(refuted)
         return None
 
     def admit(self, rule: Lit) -> None:
+        """Notes that `rule` is admitted, so the counterexamples that break it are no longer valid."""
         self._valid = self._valid_with(rule)
 
     def _valid_with(self, rule: Lit) -> int:

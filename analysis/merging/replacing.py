@@ -1,6 +1,13 @@
-"""Which corrections are in effect, and so have taken the place of the wordings that they correct.
+"""Decides which corrections are in effect, and so replace the rules that they correct.
 
-A correction names those wordings one by one, so ideas can join and part without changing what it replaces.
+A *correction* is a rule that is proposed in place of older ones, its *old wordings*. It takes effect when a
+moderator approves it, or when it has the quorum and more support than each old wording. Until then it waits.
+
+Say that #2 and #3 both correct #1, and the supports of #1, #2 and #3 are 1, 3 and 2. Then #2 replaces #1.
+#3 has the votes too, but waits, because its *rival* #2 ranks higher.
+
+A correction lists its old wordings by number. So it replaces the same rules even if a change of the variables
+alters which rules mean the same.
 """
 
 from collections import defaultdict
@@ -22,7 +29,8 @@ class Replacements:
 def corrected_rules(proposal: Proposal) -> Collection[int]:
     """The wordings that a correction would replace. For any other rule there are none.
 
-    They must be ranked together with it, as each has a say in the other's status.
+    Whoever ranks only some rules must rank these together with the correction, as the statuses of both
+    depend on the supports of both.
     """
     return proposal.corrects or ()
 
@@ -52,9 +60,10 @@ def replacements(proposals: Mapping[int, Proposal], supports: Mapping[int, int],
 
 
 def _rival(correction: Proposal, in_effect: Iterable[Proposal]) -> int | None:
-    """The first correction in effect that says something else, and neither corrects nor is corrected by this.
+    """The first of the corrections in effect that competes with `correction` for an old wording.
 
-    The two must not both take effect: two corrections of one table would allow only the rows they share.
+    Rivals must not both take effect: two corrections of one table would allow only the rows they share. Two
+    corrections are no rivals if they mean the same, or if one corrects the other.
     """
     for other in in_effect:
         is_chain = other.id in corrected_rules(correction) or correction.id in corrected_rules(other)
@@ -71,14 +80,17 @@ def _has_the_votes(
     if any(wording.standing in (Standing.APPROVED, Standing.LOCKED) for wording in old_wordings):
         return False  # Votes cannot overrule a moderator.
 
-    # Saying a rejected rule again must not take its correction out of force. Nor must a wording that was
-    # proposed while the two were joined, and has turned out to share the correction's meaning and support.
-    harmless_meanings = {wording.meaning for wording in old_wordings if wording.standing is Standing.REJECTED}
-    harmless_meanings.add(correction.meaning)
+    # A wording that was proposed after the correction need not be beaten in two cases:
+    # - It repeats an old wording that was rejected. Otherwise anyone could undo a correction by proposing the
+    #   rejected rule again.
+    # - It has come to mean the same as the correction, by a change of the variables. The two then share one
+    #   support, so the correction could never beat it.
+    exempt_meanings = {wording.meaning for wording in old_wordings if wording.standing is Standing.REJECTED}
+    exempt_meanings.add(correction.meaning)
     to_beat = []
     for wording in old_wordings:
-        is_said_again = wording.id > correction.id and wording.meaning in harmless_meanings
-        if wording.standing is Standing.OPEN and not is_said_again:
+        is_exempt = wording.id > correction.id and wording.meaning in exempt_meanings
+        if wording.standing is Standing.OPEN and not is_exempt:
             to_beat.append(supports[wording.id])
 
     support = supports[correction.id]

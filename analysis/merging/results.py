@@ -34,11 +34,11 @@ class Verdict:
     example: Example | None = None
     #: The value that a held rule would make impossible.
     value: Choice | None = None
-    #: The rejected rule that a held rule repeats.
+    #: The rejected rule that has the same meaning as a held rule.
     twin: int | None = None
     #: Whether the solver ran out of time on the rule.
     undecided: bool = False
-    #: The refuted rule that would hold if this one were admitted.
+    #: The refuted rule (one rejected as false) that would be implied if this held rule were admitted.
     revives: int | None = None
     #: The position of the first order that a held rule would make impossible.
     order: int | None = None
@@ -46,7 +46,7 @@ class Verdict:
     orders_forbidden: int | None = None
     #: Whether the core implies a rule that was not admitted. `None` if time ran out on that.
     holds_anyway: bool | None = False
-    #: Whether this rejected rule stands for a refuted meaning, which no unapproved rule may revive.
+    #: Whether this rule was rejected as false. Of several with one meaning, only the oldest is marked.
     is_refuted: bool = False
     #: For a replaced rule, its correction. For a waiting correction, the rival that took effect instead.
     replaced_by: int | None = None
@@ -70,7 +70,7 @@ class Result:
     proven: bool
     #: The number of searches that pruning needed. Unit propagation alone is not counted as one.
     checks: int
-    #: The snapshot's orders, each with its status and a completion.
+    #: The snapshot's orders, each with its status. Each possible one is completed to a valid configuration.
     orders: Sequence[Batch] = ()
 
     def having(self, status: Status) -> list[int]:

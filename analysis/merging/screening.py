@@ -1,4 +1,4 @@
-"""The causes for which a rule is not admitted, in their order. The first that applies gives the verdict.
+"""The tests that a rule must pass to be admitted. The first test that it fails gives the verdict.
 
 Any rule is in *conflict* if, with the background and the rules admitted before it,
 
@@ -7,10 +7,12 @@ Any rule is in *conflict* if, with the background and the rules admitted before 
 
 An unapproved rule is *held* if it
 
-3. repeats a rejected rule, its twin,
+3. means the same as a rejected rule, which is called its *twin*,
 4. makes a value impossible,
-5. makes a refuted rule hold, which revives it, or
-6. makes an order impossible.
+5. *revives* a refuted rule: with it, a rule that a moderator rejected as false would be implied, or
+6. makes a customer's order impossible.
+
+With `a -> b` admitted, `a and not b` fails test 1, and `a -> not b` fails test 4, as it rules out `a = yes`.
 
 A whole merge, the short way and the live check all judge a rule through this module.
 """
@@ -37,7 +39,10 @@ class Screening:
         self._twin = twin
 
     def verdict(self, *, is_approved: bool) -> Verdict | None:
-        """The verdict that sets the rule aside. That of a held rule says how many orders it would forbid."""
+        """The verdict that sets the rule aside, or `None` if it is to be admitted.
+
+        A held rule's verdict also says how many orders the rule would forbid, whichever test it failed.
+        """
         if conflict := self.conflict():
             return conflict
         if is_approved:
@@ -48,11 +53,11 @@ class Screening:
         return replace(held, orders_forbidden=self.orders_forbidden)
 
     def conflict(self) -> Verdict | None:
-        """Tests for causes 1 and 2."""
+        """Runs tests 1 and 2."""
         return self._admitted.conflict(self._rule)
 
     def hold(self) -> Verdict | None:
-        """Tests a rule that is not in conflict for causes 3 to 6."""
+        """Runs tests 3 to 6, on a rule that is not in conflict. Gives the verdict if the rule is held."""
         if self._twin is not None:
             return Verdict(Status.HELD, twin=self._twin)
         if lost_value := self._admitted.lost_value(self._rule):
@@ -67,10 +72,13 @@ class Screening:
         return self._forbidden.count if self._forbidden.is_complete else None
 
     def evidence(self, verdict: Verdict) -> list[Model] | None:
-        """Configurations which show that no cause applies before that of the verdict just given.
+        """Configurations which show that the rule passed every test up to the one that gave `verdict`.
 
-        They obey the rule. While they obey each newly admitted rule too, the short way need not judge this
-        one again. Gives `None` where the samples do not show it all.
+        For a rule that is held for a value, these are a valid configuration, one for each example, and one
+        for each value that was tested before the lost one. They are picked from the samples that obey the
+        rule. While they obey each newly admitted rule too, the short way need not test this rule again.
+
+        Gives `None` if the samples cannot show it all.
         """
         admitted = self._admitted
         if verdict.undecided:
@@ -82,7 +90,7 @@ class Screening:
         samples = admitted.samples
         obeying = samples.satisfying([self._rule])
         goals = self._goals_passed(verdict)
-        selection = 0
+        selection = 0  # A bit set of samples, as `obeying` is.
         was_tested_for_values = verdict.status is Status.HELD and verdict.twin is None
         if was_tested_for_values:
             earlier_values = self._named_values_before(verdict)
@@ -91,7 +99,7 @@ class Screening:
             else:
                 goals += [[value] for value in earlier_values]
 
-        # Each goal needs one sample that has it, unless one that is selected already does.
+        # A goal is a list of choices. Select a sample that has them all, unless a selected sample does.
         for goal in goals:
             showing = obeying & samples.satisfying(goal)
             if not showing & selection:
@@ -99,7 +107,7 @@ class Screening:
         return samples.models(selection)
 
     def _goals_passed(self, verdict: Verdict) -> list[list[Lit]]:
-        """The choices of those goals of causes 1 and 2 that the rule was found to leave possible."""
+        """What tests 1 and 2 found possible with the rule: no choices at all, then each example's."""
         passed = []
         for goal in self._admitted.goals:
             if verdict.status is Status.CONFLICT and goal.example == verdict.example:
@@ -108,9 +116,10 @@ class Screening:
         return passed
 
     def _named_values_before(self, verdict: Verdict) -> list[Lit] | None:
-        """The values that are tested before the lost one, if that belongs to a variable which the rule names.
+        """The values that test 4 found possible before it came to the value that the rule rules out.
 
-        Otherwise it gives `None`, and the evidence must show all the values.
+        The test starts with the variables that the rule names. If the lost value belongs to another variable,
+        or no value was lost, this gives `None`, and the evidence must show all the values that it can.
         """
         if verdict.value is None:
             return None

@@ -3,7 +3,7 @@
 "CoreDiag: Eliminating Redundancy in Constraint Sets" (2011). Both take the rules from the lowest
 rank to the highest, and give those that stay. The paper returns the others, the redundant ones.
 
-The letters are the paper's: C has the rules that are being judged, B those that are taken to hold meanwhile,
+The letters are the paper's: C has the rules that are being judged, B those that are taken as true meanwhile,
 and D those of C that stay.
 """
 
@@ -17,7 +17,7 @@ def corediag(rules: Sequence[int], oracle: Oracle) -> Sequence[int]:
     """QuickXplain against the negation of the whole set."""
 
     def cored(b: Sequence[int], check: bool, c: Sequence[int]) -> Sequence[int]:
-        # B always holds the negation of all the rules too, so it is inconsistent when it implies them.
+        # B always contains the negation of all the rules too, so it is inconsistent when it implies them.
         inconsistent = oracle.implies(b, rules) if check else Answer.NO
         if inconsistent is Answer.YES:
             return oracle.drop(c)
