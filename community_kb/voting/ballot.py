@@ -1,7 +1,12 @@
 """One person's votes on all the wordings of an idea, while they are being changed.
 
-Opposition is to an idea, but an idea lasts only until the variables change. So it is stored on each of the
-wordings that the idea has when the person disagrees, and stays on them if they part.
+A person opposes an idea, but a change of the variables can split an idea or join two. So opposition is stored
+on every wording that the idea has at the time, and each wording takes it along if the idea is split.
+
+If rules 3 and 7 mean the same, disagreeing with their idea stores two `Vote` rows:
+
+    rule 3, the oldest wording:   value=OPPOSES   opposes=True
+    rule 7:                       value=NO_VOTE   opposes=True
 """
 
 from collections import defaultdict
@@ -51,10 +56,11 @@ class Ballot:
         return any(self.stance_on(number) in stances for number in self._votes)
 
     def mark(self, number: int, value: int) -> None:
-        """Sets the vote on one wording to a `Stance` or `NO_VOTE`. Whether it is opposed stays as it is."""
+        """Sets the vote on one wording to a `Stance` or `NO_VOTE`. It leaves `opposes` as it is."""
         self._votes[number] = self._votes[number]._replace(value=int(value))
 
     def take_back(self, *stances: Stance) -> None:
+        """Sets each vote that has one of these values to `NO_VOTE`, and leaves `opposes` as it is."""
         for number, vote in self._votes.items():
             if vote.value in stances:
                 self.mark(number, NO_VOTE)
@@ -94,7 +100,7 @@ class Ballot:
     def _record(self, changed: Mapping[int, OwnVote]) -> None:
         """Adds an audit entry for each wording whose vote has a new value.
 
-        If there is none, the actor only began or ceased to oppose wordings, and one entry says so.
+        If no value has changed, the actor only began or ceased to oppose wordings, and one entry says so.
         """
         cast = {number: vote for number, vote in changed.items() if vote.value != self._before[number].value}
         for number, vote in cast.items():

@@ -20,7 +20,7 @@ _MOST_CHOICES_SAID = 6
 class Card:
     """The evidence on a rule: something that it rules out, and what the orders say."""
 
-    #: Values that the rule rules out together, if any were found.
+    #: A combination of values that the rule forbids, if one was found.
     witness: Witness | None
     #: The witness in English. It is empty if there is none.
     sentence: str

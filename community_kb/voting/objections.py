@@ -96,7 +96,7 @@ def _obstacle_in_words(advisor: Advisor, chosen: Sequence[Lit]) -> str:
 
 
 def _save(change: Change, rule: Rule, reason: str, choices: Sequence[Choice]) -> None:
-    """Stores a copy of the objection with the actor's vote on each wording, unless each has it already."""
+    """Attaches a copy of the objection to the actor's vote on each wording. A repeat changes nothing."""
     votes = change.kb.votes.filter(voter=change.actor, rule__idea=rule.idea)
     pairs = [list(choice) for choice in choices]
     earlier = Objection.objects.filter(vote__in=votes)
@@ -137,7 +137,7 @@ class ShownObjection:
 def objections_to(rule: Rule) -> list[ShownObjection]:
     """Each person's latest objection to the rule's idea, newest first.
 
-    Those of suspended people are left out, as their votes are.
+    It leaves out objections by suspended people, and those on a wording that the voter also backs.
     """
     stored = (
         Objection.objects.filter(vote__kb=rule.kb_id, vote__rule__kb=rule.kb_id, vote__rule__idea=rule.idea)
@@ -145,6 +145,7 @@ def objections_to(rule: Rule) -> list[ShownObjection]:
         .exclude(vote__voter__in=rule.kb.suspensions.values("user"))
         .select_related("vote__voter")
     )
+    # Of one voter's objections, the newest comes last and so stays.
     latest = {objection.vote.voter: objection for objection in stored.order_by("created_at", "id")}
     shown = []
     for voter, objection in latest.items():
@@ -156,7 +157,7 @@ def objections_to(rule: Rule) -> list[ShownObjection]:
 
 
 def _counter_example_shown(objection: Objection, rule: Rule) -> dict[str, str]:
-    """Gives the counter-example. While one of its values is removed, it is kept but not shown."""
+    """The counter-example, or an empty one for as long as it names a value that has been removed."""
     choices = [Choice(*pair) for pair in objection.counter_example]
     if not choices:
         return {}

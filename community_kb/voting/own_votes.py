@@ -22,8 +22,8 @@ class OwnVote(NamedTuple):
     def stance(self, *, is_on_oldest: bool) -> int:
         """The `Stance` that the voter is shown on this wording, or `NO_VOTE`.
 
-        Opposition to an idea shows on its oldest wording. That holds even if the vote was cast on another
-        wording, which has since been split off.
+        Opposition to an idea is shown on the idea's oldest wording. After an idea has been split, that may be
+        a wording on which the voter cast no vote, and which has only `opposes` set.
         """
         if self.value == NO_VOTE and self.opposes and is_on_oldest:
             return Stance.OPPOSES

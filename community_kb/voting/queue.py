@@ -1,7 +1,12 @@
-"""The ideas on which a person has not voted, with those first that decide what the product allows.
+"""The vote queue: the ideas on which a person has not voted, with those first where a vote matters most.
 
-True rules cover each other, and nothing covers a wrong one. So nearly every admitted mistake is in the core,
-and a vote on a pruned rule seldom changes anything.
+A true rule is often implied by other true rules, and is then pruned. A wrong rule is never implied by true
+ones. So nearly every admitted mistake is in the core, and a vote on a pruned rule seldom changes anything.
+
+The queue therefore starts with the *deciding* ideas, on which a vote can change what the product allows.
+These are the unapproved ideas that are in the core, or that are not admitted and not implied by the rules in
+force, and the corrections that wait for votes. The nearer an idea's support is to the quorum, the sooner it
+is asked about. All other ideas follow.
 """
 
 from enum import Enum
@@ -17,9 +22,9 @@ from community_kb.moderation.flags import flagged_by_votes
 from community_kb.proposals.browsing import IS_OLDEST
 from community_kb.proposals.models import Rule, Standing, Status
 
-#: An idea that the crowd has voted down this far is settled.
+#: An idea outside the core whose support is this low, or lower, does not count as deciding.
 _VOTED_DOWN = -3
-#: A flagged core rule counts as this many votes nearer to the quorum.
+#: A core rule that is flagged for moderators (`moderation.flags`) counts as this many votes more doubtful.
 _DOUBT_OF_A_FLAG = 2
 #: A rule with one of these statuses is not in force, and a vote may change that.
 _OUTSIDE_THE_CORE = (Status.WAITING, Status.CONFLICT, Status.HELD, Status.PENDING)
@@ -55,7 +60,7 @@ class Ask(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """An idea that decides what the product allows. The lower its `distance`, the more doubtful it is."""
+    """A deciding idea. `distance` is from `_doubt_of`: the lower it is, the more doubtful is the idea."""
 
     idea: int
     matter: Matter
@@ -118,7 +123,7 @@ class VoteQueue:
         return [Ask(candidate.idea, candidate.matter) for candidate in in_order]
 
     def _deciding_rules(self) -> QuerySet[Rule]:
-        """The open rules that are in the core, are outside it and not implied, or are waiting corrections."""
+        """The rules of the deciding ideas. It may include ideas of which another wording is approved."""
         implied = Verdict.objects.filter(kb=self._kb, until=None, holds=True).values("rule")
         is_outside = Q(IS_OLDEST, status__in=_OUTSIDE_THE_CORE, support__gt=_VOTED_DOWN)
         is_not_implied = ~Q(number__in=implied)
@@ -130,19 +135,20 @@ class VoteQueue:
     def _doubt_of(self, status: str, support: int, is_flagged: bool) -> tuple[int, Matter]:
         """Gives a rule's distance from the quorum, and why a vote on it matters.
 
-        The distance is 0 if one vote would take it across the quorum, in either direction.
+        The distance is 0 if one vote would take it across the quorum, in either direction. With a quorum of
+        3, a support of 2 or 3 has the distance 0, and a support of 1 or 4 has the distance 1.
         """
-        spare = support - self._kb.quorum
-        distance = spare if spare >= 0 else -spare - 1
+        above_quorum = support - self._kb.quorum
+        distance = above_quorum if above_quorum >= 0 else -above_quorum - 1
         if status == Status.CORE:
             if is_flagged:
                 return distance - _DOUBT_OF_A_FLAG, Matter.DOUBTED
-            if spare > 0:
+            if above_quorum > 0:
                 return distance, Matter.IN_FORCE
             return distance, Matter.BARELY_IN
         if status != Status.WAITING:
             return distance, _MATTER_BY_STATUS[Status(status)]
-        if spare == -1:
+        if above_quorum == -1:
             return distance, Matter.NEARLY_IN
         return distance, Matter.WAITING
 

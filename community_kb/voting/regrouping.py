@@ -10,10 +10,13 @@ from community_kb.voting.tally import tally
 
 
 def regroup(change: Change, meanings: Collection[str]) -> None:
-    """Tallies the rules with these meanings, and marks those whose idea has gained or lost a wording.
+    """Tallies the rules with these meanings after a change of the variables.
 
-    A marked rule takes no vote from someone who read it before the change. Call this when the rules have
-    their new meanings and still their old `idea`, and pass both the old meanings and the new.
+    Where an idea has gained or lost a wording, its rules get a new `meaning_revision`. They then refuse a
+    vote from someone who read them before the change.
+
+    Call this when the rules have their new `meaning` and still their old `idea`. Pass both the old meanings
+    and the new.
     """
     before = _ideas(change.kb, meanings)
     tally(change.kb, meanings)

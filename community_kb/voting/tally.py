@@ -1,6 +1,7 @@
 """Keeps each rule's idea, support and score in step with the votes.
 
-They are stored on the rule so that lists need not count. They come from the same ranking that a merge uses.
+These figures are stored on the rule, so that lists need not count votes. They are worked out by `rank`, the
+function that ranks the rules in a merge, so a list and a merge agree.
 """
 
 from collections import defaultdict
@@ -20,8 +21,15 @@ from community_kb.runtime.database.queries import in_batches
 #: The primary keys of a rule and of a voter, and the voter's `Stance` on the rule.
 _CountedVote = tuple[int, int, int]
 
-# Turns the columns `value` and `opposes` of a vote into one `Stance`. Someone who both dislikes a wording and
-# opposes it just opposes it. Someone who both backs a wording and opposes it just backs it.
+# Turns a vote's two columns into one `Stance`. `value` is the vote on this very wording, and `opposes` says
+# that the voter is against its idea. A row with `NO_VOTE` exists only to record such opposition.
+#
+#   value               opposes   stance
+#   PREFERS or AGREES   either    the same as the value
+#   DISLIKES            false     DISLIKES
+#   DISLIKES            true      OPPOSES
+#   OPPOSES             true      OPPOSES
+#   NO_VOTE             true      OPPOSES_ALONG, as the vote against the idea was cast on another wording
 _STANCE = Case(
     When(value=NO_VOTE, then=Stance.OPPOSES_ALONG.value),
     When(value=Stance.DISLIKES.value, opposes=True, then=Stance.OPPOSES.value),
@@ -33,9 +41,13 @@ _STANCE = Case(
 class Figures(NamedTuple):
     """The columns of a `Rule` that follow from the votes."""
 
+    #: The number of the idea's oldest wording, by which the idea is known.
     idea: int
+    #: How many people back the idea, less those who oppose it.
     support: int
+    #: The points of this wording, which rank it among the wordings of its idea.
     score: int
+    #: Whether one vote could change which of the idea's wordings leads.
     is_close: bool
 
 
@@ -83,7 +95,10 @@ def _changed_figures(kb: KnowledgeBase, meanings: Collection[str]) -> dict[Figur
     key_of = {}
     stored_figures = {}
     for key, number, meaning, standing, *stored in _rules(kb.id, meanings):
-        proposals.append(Proposal(number, _group_of(number, meaning, standing), votes=votes[key]))
+        # `rank` skips a rule that it knows to be rejected, but every rule needs figures. So it is not told
+        # the standing. Instead, a made-up meaning keeps a rejected or withdrawn rule out of the live idea.
+        group = _group_of(number, meaning, standing)
+        proposals.append(Proposal(number, meaning=group, votes=votes[key]))
         key_of[number] = key
         stored_figures[number] = tuple(stored)
 
@@ -122,6 +137,7 @@ def _is_close(wordings: Sequence[Rank]) -> bool:
     if len(wordings) == 1:
         return False
     leader, runner_up = wordings[:2]
-    # Plain agreement adds to the score of whichever wording leads, so it is no part of the margin.
+    # `agreed` counts the people who back the idea and prefer no wording. Their points go to whichever wording
+    # leads, so they are no part of the margin.
     margin = leader.score - leader.agreed - runner_up.score
     return margin <= 1

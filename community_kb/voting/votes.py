@@ -39,7 +39,8 @@ def vote_on(change: Change, rule: Rule, value: int) -> None:
     A down-vote opposes the whole idea if the rule is its oldest wording, and otherwise dislikes that wording.
     """
     ballot = Ballot(change, rule)
-    # The actor may have opposed this wording as the oldest, before its idea joined an older one.
+    # A vote is on the whole idea if this is the oldest wording. It is so too if the actor opposed the idea
+    # here while this was the oldest wording, and the idea has joined an older one since.
     is_on_the_idea = rule.number == rule.idea or ballot.stance_on(rule.number) == Stance.OPPOSES
     if value >= 0:
         if is_on_the_idea and ballot.opposes(rule.number):
@@ -66,6 +67,7 @@ def set_opinion(change: Change, rule: Rule, opinion: Opinion, revision: int | No
     """Sets the actor's votes on all the wordings of the rule's idea, so that they add up to `opinion`."""
     _reload_for_voting(rule, revision, is_retraction=opinion is Opinion.NONE)
     ballot = Ballot(change, rule)
+    # `rule.number` is the wording that the actor is looking at, and `rule.idea` is the oldest wording.
     match opinion:
         case Opinion.AGREE:
             if not ballot.has(Stance.PREFERS, Stance.AGREES):
@@ -85,7 +87,7 @@ def set_opinion(change: Change, rule: Rule, opinion: Opinion, revision: int | No
 
 
 def _reload_for_voting(rule: Rule, revision: int | None, *, is_retraction: bool) -> None:
-    """Reloads the rule, and refuses a new vote if the rule is gone or its meaning has changed."""
+    """Reloads the rule, and refuses a new vote on one that is rejected, withdrawn or changed in meaning."""
     reload(rule)
     if is_retraction:
         return
