@@ -25,7 +25,8 @@ SORT_ORDERS: dict[str, tuple[str, ...]] = {
     "oldest": ("number",),
 }
 
-#: Matches the oldest wording of each idea. It is the same as `idea = number`, which PostgreSQL plans badly.
+#: Matches the oldest wording of each idea. A rule's `idea` is never above its `number`, so this is the same
+#: as `idea = number`, which PostgreSQL plans badly.
 IS_OLDEST = Q(idea__gte=F("number"))
 
 _MOST_SEARCH_WORDS = 10
@@ -99,7 +100,7 @@ class IdeaNumbers:
     def __init__(self, rules: QuerySet[Rule], order: str, *, are_split: bool = True) -> None:
         """`order` is a key of `SORT_ORDERS`.
 
-        If the rules include either all of an idea's wordings or none, `are_split=False` is quicker.
+        Pass `are_split=False` if `rules` has either all the wordings of an idea or none. That is quicker.
         """
         self._rules = rules
         self._order = order
@@ -110,7 +111,7 @@ class IdeaNumbers:
         return self._ideas.count()
 
     def __getitem__(self, page: slice) -> list[int]:
-        # An index gives each of these in order, so that a page costs no grouping of all the rules.
+        # Each of these orders can be read from an index, so a page does not have to group all the rules.
         if self._order == "newest":
             newer = self._rules.filter(idea=OuterRef("idea"), number__gt=OuterRef("number"))
             newest_wordings = self._rules.filter(~Exists(newer))

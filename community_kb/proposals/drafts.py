@@ -38,17 +38,17 @@ class Draft:
     def repeated_in(self, kb: KnowledgeBase) -> Rule | None:
         """Finds a rule with this very text, apart from spacing and comments, and prefers a live one.
 
-        Only a correction of the same rule repeats a correction.
+        If the draft is a correction, only other corrections of the same rule count.
         """
         wordings = list(self.wordings_in(kb))
         if self.replaces is not None:
             wordings = [rule for rule in wordings if rule.replaces == self.replaces]
         tokens = _tokens_of(self.text)
-        twins = [rule for rule in wordings if _tokens_of(rule.text) == tokens]
-        for twin in twins:
-            if twin.is_live:
-                return twin
-        return twins[0] if twins else None
+        with_same_text = [rule for rule in wordings if _tokens_of(rule.text) == tokens]
+        for rule in with_same_text:
+            if rule.is_live:
+                return rule
+        return with_same_text[0] if with_same_text else None
 
 
 def _tokens_of(text: str) -> list[str]:

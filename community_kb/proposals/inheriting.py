@@ -1,6 +1,8 @@
-"""A new wording takes on the opposition, objections and corrections of the idea that it is proposed into.
+"""Copies the opposition, objections and corrections of an idea onto a new wording of that idea.
 
-It then keeps them if a change of the variables parts it from the older wordings.
+The new wording, called an *heir* here, needs copies of its own because rules that mean the same today may not
+do so tomorrow. While `type` is limo or city, `type != limo` and `type = city` are one idea. Once combi is
+added they are two, and whoever opposed the one idea must then oppose both.
 """
 
 from collections import defaultdict
@@ -26,13 +28,16 @@ def inherit(kb: KnowledgeBase, numbers: range) -> None:
     replaceable_heirs = defaultdict(list)
     for key, meaning, standing, replaces in new_rules.values_list("id", "meaning", "standing", "replaces"):
         heirs[meaning].append(key)
-        # A correction may go back to a meaning that was replaced, and a lock must hold.
+        # A locked rule must always hold, so it inherits no corrections. Nor does a rule that is a correction
+        # itself. Say that rule 1 means A, rule 2 corrects it to B, and the new rule 3 corrects rule 2 back to
+        # A. As an heir of rule 1, rule 3 would be replaced by the very rule that it corrects.
         if replaces is None and standing != Standing.LOCKED:
             replaceable_heirs[meaning].append(key)
     for meanings in in_batches(heirs):
         older = kb.rules.filter(meaning__in=meanings, number__lt=first_new)
         _inherit_opposition(kb, older.exclude(standing__in=GONE), heirs)
-        # A rejected wording counts here, or reopening it would leave the new one in force in its place.
+        # A rejected wording passes on its corrections too. Otherwise, if it were reopened, its correction
+        # would replace it but not its heir, and the corrected meaning would stay in force through the heir.
         _inherit_corrections(older.exclude(standing=Standing.WITHDRAWN), replaceable_heirs)
 
 

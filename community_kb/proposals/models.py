@@ -39,9 +39,10 @@ class Status(models.TextChoices):
     REPLACED = "replaced", "Replaced"
 
 
-#: Rules with these standings take no part in ranking.
+#: The standings of rules that are *gone*. All other rules are *live*, and only live ones compete in a merge.
 GONE = (Standing.REJECTED, Standing.WITHDRAWN)
-#: The most that the column holds. Numbers are never used again, so they can pass the limit on live rules.
+#: The largest `Rule.number` that the database can store. Numbers are never reused, so they can grow past the
+#: limit on live rules.
 LARGEST_NUMBER = 2**31 - 1
 #: The first word of `meaning` for a rejected or withdrawn rule that names a removed variable or value.
 UNREADABLE = "unreadable"
@@ -63,11 +64,12 @@ class Rule(models.Model):
     #: Whether a rejected rule was approved or even locked, so that reopening undoes just the rejection.
     was_approved = models.BooleanField(default=False)
     was_locked = models.BooleanField(db_default=False)
-    #: The revision at which it was approved just to stay in force through a change of the values, if it was.
+    #: A revision, not a time. It is set if the rule was approved only to keep it in force through the change
+    #: of the values at that revision. `variables.keeping_in_force` ends such an approval again.
     kept_at = models.PositiveBigIntegerField(null=True)
-    #: Whether it was rejected as false. No unapproved rule may then make it hold.
+    #: Whether it was rejected as false. A merge then holds any unapproved rule that would bring it back.
     is_refuted = models.BooleanField(default=False)
-    #: For a correction, the number of the rule that it corrects. `replacements` has all that it replaces.
+    #: For a correction, the number of the rule that it corrects. `Replacement` rows name each wording.
     replaces = models.PositiveIntegerField(null=True)
     #: Whether it is the locked rule that retires a value.
     is_retirement = models.BooleanField(default=False)
@@ -169,7 +171,8 @@ class Replacement(models.Model):
 class ValueChange(models.Model):
     """A value that was added, retired or given another amount.
 
-    Rules that were kept in force at or before this revision may need their approval for as long as it stands.
+    The row is deleted when the change is undone. Until then, each rule whose `kept_at` is at most this
+    `revision` stays approved. `variables.keeping_in_force` explains why.
     """
 
     kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="value_changes")
@@ -177,7 +180,7 @@ class ValueChange(models.Model):
     variable = models.TextField()
     value = models.TextField()
     is_retirement = models.BooleanField(default=False)
-    #: If it got another amount: the attribute, and its text before that.
+    #: If the value got another amount: the attribute, such as price, and the amount that it had before.
     attribute = models.TextField(blank=True)
     earlier_amount = models.TextField(blank=True)
 
@@ -212,7 +215,7 @@ class Vote(models.Model):
 
 
 class Objection(models.Model):
-    """Why someone opposes an idea. Each wording has a copy, for as long as they oppose it. It is public."""
+    """Why someone opposes an idea. It is public. Their `Vote` on each wording has a copy of it."""
 
     vote = models.OneToOneField(Vote, models.CASCADE, related_name="objection")
     reason = models.TextField(blank=True)

@@ -31,7 +31,8 @@ def rank_of(rule: Rule) -> Ranking:
 def _counts_for_rank(kb: int, *figures: int) -> QuerySet[KnowledgeBase, tuple[int, ...]]:
     """Counts all rules, those that are gone, those that are gone and ahead, and those ahead by each field.
 
-    Rejected and withdrawn rules are counted apart and taken off, as excluding them would defeat the index.
+    `figures` are one rule's values in the fields of `RANK_ORDER`. Rules that are gone (rejected or withdrawn)
+    are counted apart for the caller to subtract, as excluding them would defeat the index.
     """
     ahead_by_field = _conditions_for_being_ahead(figures)
     rules = Rule.objects.filter(kb=kb)
@@ -39,13 +40,16 @@ def _counts_for_rank(kb: int, *figures: int) -> QuerySet[KnowledgeBase, tuple[in
     gone_ahead = gone.filter(Q(*ahead_by_field, _connector=Q.OR))
     counts = [RowCount(gone), RowCount(gone_ahead)]
     counts += [RowCount(rules.filter(is_ahead)) for is_ahead in ahead_by_field]
+    # Rules are numbered from 1 and never deleted, so the last number is the count of all rules.
     return KnowledgeBase.objects.filter(id=kb).order_by().values_list("last_rule_number", *counts)
 
 
 def _conditions_for_being_ahead(figures: Sequence[int]) -> list[Q]:
     """One condition for each field of `RANK_ORDER`, given a rule's value in each.
 
-    It matches the rules that are better in that field and tie in all earlier ones, which is one index range.
+    A condition matches the rules that are better in its field and tie in all earlier fields. For a rule with
+    support 5 and idea 20, the first two are `support > 5` and `support = 5 and idea < 20`. No rule matches
+    two conditions, and each is one range of an index.
     """
     conditions = []
     ties_so_far = Q()

@@ -1,6 +1,8 @@
 """Which wordings each correction replaces, and which corrections are in effect right now.
 
-A rule's status says that it is replaced only after the next merge. `Corrections` knows it at once.
+A correction is a rule that is proposed to take the place of another. It is *in effect* once it has won the
+vote or a moderator has approved it, and only then are the old wordings replaced. Their status shows that
+after the next merge. `Corrections` works it out at once.
 """
 
 from collections.abc import Mapping
@@ -18,8 +20,11 @@ from community_kb.runtime.database.connections import consistent_read
 def wordings_to_replace(kb: KnowledgeBase, old: int, meaning: str) -> QuerySet[Rule]:
     """The wordings that a new correction of rule `old` replaces, if the correction has this meaning.
 
-    They are those of the old rule's idea, and all that the old rule corrects itself. A correction may go back
-    to an earlier meaning, and then spares the wordings that have it.
+    They are the wordings of the old rule's idea and, if the old rule is a correction too, the wordings that
+    it corrects. Any that mean the same as the new correction are spared.
+
+    Say that rule 1 means A, and rule 2 corrects it to B. A correction of rule 2 to C replaces rules 1 and 2.
+    A correction of rule 2 back to A replaces only rule 2.
     """
     old_rule = kb.rules.filter(number=old)
     corrected_before = Replacement.objects.filter(correction__in=old_rule).values("wording")
@@ -36,7 +41,7 @@ def link_correction(correction: Rule) -> None:
 
 
 def unlink_corrections(rule: Rule) -> None:
-    """Forgets what the rule replaces and what replaces it. With a new meaning, it counts as another rule."""
+    """Forgets what the rule replaces and what replaces it. Call it when an edit changes its meaning."""
     Replacement.objects.filter(Q(correction=rule) | Q(wording=rule)).delete()
 
 
@@ -59,7 +64,7 @@ class _StoredRule(NamedTuple):
 
 
 class Corrections:
-    """All the corrections in one knowledge base. It is false if there are none.
+    """All the corrections in one knowledge base. The object is falsy if there are none.
 
     Rules are given by number. Each method takes `standings` that rules are about to get, and answers as if
     those were stored already.
@@ -101,7 +106,7 @@ class Corrections:
     def corrected_by_those_with(
         self, standing: Standing, standings: Mapping[int, Standing]
     ) -> dict[int, int]:
-        """Takes the corrections that have this standing, and maps each rule that one corrects to that one."""
+        """Maps each rule that is corrected by a correction with this standing to that correction."""
         correction_of = {}
         for correction, wordings in self._corrects.items():
             if self._standing_of(correction, standings) == standing:

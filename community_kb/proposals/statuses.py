@@ -26,7 +26,7 @@ _NEWS = {
 def set_status(
     kb: KnowledgeBase, numbers: Collection[int], status: Status, revision: int, by: User | None = None
 ) -> None:
-    """Gives these rules the status, and tells their authors, unless an author did it (`by`) themselves.
+    """Gives these rules the status, and tells their authors. `by` is whoever caused it, and is not told.
 
     A moderator's confirmation was of the old status, so it lapses.
     """
@@ -43,5 +43,5 @@ def set_status(
 def _worth_telling(rules: QuerySet[Rule], actor: User | None) -> QuerySet[Rule]:
     """Those of the rules whose authors should hear of a new status."""
     by_others = rules.exclude(author=None).exclude(author=actor)
-    # The first verdicts on an imported file would be news by the thousand.
+    # An imported rule has a `source`. The first verdicts on such rules would be news by the thousand.
     return by_others.exclude(status=Status.PENDING, source__gt="")

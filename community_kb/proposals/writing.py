@@ -114,8 +114,9 @@ def edit(
 ) -> Written:
     """Changes a rule's text, its note or both. `revision` is the one at which the editor read the rule.
 
-    A rewording keeps the votes. A new meaning changes the rule in place only if its author gives it, the
-    rule is not settled, and no other rule has that meaning. Otherwise it becomes a new proposal.
+    A text with the same meaning keeps the votes. A text with a new meaning becomes a new proposal, unless
+    the editor is the author, nobody else has acted on the rule (`is_settled`), and no other rule has that
+    meaning. In that case the rule is changed in place.
     """
     spend(editor, "propose")
     with changing(rule.kb, editor, Need.CONTRIBUTE) as change:
@@ -128,8 +129,9 @@ def edit(
         if changes_meaning and (rule.author_id != editor.id or is_settled(rule)):
             return add_rule(change, draft, note)
         if draft.text != rule.text:
-            _require_no_twin(rule, draft)
-        # An old rule that moved into another idea would bring its age along, and so change that idea's rank.
+            _require_text_is_new(rule, draft)
+        # Among ideas with equal support, the one with the oldest wording ranks first. So an old rule must not
+        # be edited into another idea, whose rank it could change.
         if changes_meaning and draft.wordings_in(change.kb).exists():
             return add_rule(change, draft, note)
         if draft.text != rule.text or note != rule.note:
@@ -154,7 +156,7 @@ def _require_editable(change: Change, rule: Rule, revision: int | None) -> None:
 
 
 def _draft_of_edit(rule: Rule, text: str | Formula | None) -> Draft:
-    """Reads the new text. A correction stays one, unless the edit takes it back to what its old rule says."""
+    """Reads the new text. A correction stays a correction, unless it now means the same as the old rule."""
     if text is None or text == rule.text:
         # A text that stays is not read again, as an imported one may be longer than can be typed.
         return Draft(rule.text, rule.meaning, rule.mentions, rule.replaces)
@@ -166,10 +168,10 @@ def _draft_of_edit(rule: Rule, text: str | Formula | None) -> Draft:
     return replace(draft, replaces=rule.replaces)
 
 
-def _require_no_twin(rule: Rule, draft: Draft) -> None:
-    twin = draft.repeated_in(rule.kb)
-    if twin and twin != rule:
-        raise InvalidError(f"Rule {twin.number} already has these very words.", "text", rules=[twin.number])
+def _require_text_is_new(rule: Rule, draft: Draft) -> None:
+    other = draft.repeated_in(rule.kb)
+    if other and other != rule:
+        raise InvalidError(f"Rule {other.number} already has these very words.", "text", rules=[other.number])
 
 
 def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
@@ -207,7 +209,10 @@ def _rewrite(change: Change, rule: Rule, draft: Draft, note: str) -> None:
 
 
 def withdraw(*, author: User, rule: Rule) -> bool:
-    """Withdraws a rule, and says whether it is withdrawn. A settled one only loses its author's vote."""
+    """Takes back the author's vote, and withdraws the rule unless it `is_settled`.
+
+    Gives whether the rule is withdrawn now.
+    """
     with changing(rule.kb, author, Need.CONTRIBUTE) as change:
         reload(rule)
         if rule.author_id != author.id:
@@ -217,6 +222,7 @@ def withdraw(*, author: User, rule: Rule) -> bool:
             rule.status = Status.WITHDRAWN
             rule.revision = change.revision
             rule.save()
+            # The rule leaves its idea, so it drops the opposition that it had only as a part of that idea.
             rule.votes.filter(value=NO_VOTE).delete()
             change.record(Act.WITHDRAW, rule=rule.number)
         vote_on(change, rule, 0)
@@ -226,9 +232,13 @@ def withdraw(*, author: User, rule: Rule) -> bool:
 
 
 def is_settled(rule: Rule) -> bool:
-    """Whether someone else has voted on the rule, a moderator has acted on it, or it has a correction."""
+    """Whether the author may no longer withdraw the rule or alter its meaning.
+
+    That is so once someone else has voted on it, a moderator has acted on it, or it has a correction.
+    """
     others_votes = rule.votes.exclude(voter=rule.author)
     if rule.number != rule.idea:
-        # Opposition to the whole idea does not count, as it would stay on the oldest wording.
+        # A row with `NO_VOTE` only copies opposition to the whole idea. It does not count, as the oldest
+        # wording keeps that opposition whatever becomes of this one.
         others_votes = others_votes.exclude(value=NO_VOTE)
     return rule.is_moderated or others_votes.exists() or rule.corrections.exists()
