@@ -82,10 +82,10 @@ class ReadOrders:
             file = OrderFile(columns, rows, ignored, warnings)
         return cls(file, version)
 
-    def twins_in(self, kb: KnowledgeBase) -> list[str]:
-        """The names of the uploads that have these very orders."""
-        twins = kb.order_uploads.filter(digest=digest_of(self.file))
-        return list(twins.values_list("filename", flat=True))
+    def same_uploads_in(self, kb: KnowledgeBase) -> list[str]:
+        """The filenames of the uploads that have these very orders."""
+        uploads = kb.order_uploads.filter(digest=digest_of(self.file))
+        return list(uploads.values_list("filename", flat=True))
 
     def add(self, moderator: User, kb: KnowledgeBase, filename: str) -> Added:
         """Stores the orders, and asks for a merge to judge them."""
@@ -121,7 +121,7 @@ class OrdersReport:
     variables: list[str]
     #: The headings of the columns that are left out.
     ignored: list[str]
-    #: How many orders would have each status. It is `None` if the latest merge is from other variables.
+    #: How many orders would have each status. It is `None` unless the latest merge has these variables.
     counts: dict[str, int] | None
     unknown_values: list[dict[str, object]]
     #: The name of an upload that has these very orders.
@@ -133,8 +133,8 @@ class OrdersReport:
 def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> OrdersReport:
     file = read.file
     merge = latest_merge(kb)
-    twins = read.twins_in(kb)
-    is_there = filename in twins
+    earlier_filenames = read.same_uploads_in(kb)
+    is_there = filename in earlier_filenames
     if not is_there:
         require_room(kb, file)
     weights = file.distinct()
@@ -149,13 +149,13 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Orders
         ignored=file.ignored,
         counts=counts,
         unknown_values=[{**choice._asdict(), "orders": count} for choice, count in unknown],
-        repeats=twins[0] if twins else None,
+        repeats=earlier_filenames[0] if earlier_filenames else None,
         is_there=is_there,
     )
 
 
 def _counts_by_status(merge: Merge, legend: Legend, weights: dict[str, int]) -> dict[str, int]:
-    """Judges orders by the merge's core. `weights` says how many orders have each text of cells."""
+    """Judges orders by the merge's core. `weights` has the number of orders of each combination."""
     counts = {str(status): 0 for status in OrderStatus}
     with advisor_on(merge, _SECONDS) as advisor:
         statuses = judge_cells(advisor, legend, list(weights))

@@ -138,9 +138,10 @@ def _reviews(kb: KnowledgeBase, rules: list[Rule], format_key: str) -> dict[int,
 
 
 def _labelled(rules: list[SourceRule], numbers: Sequence[int]) -> tuple[SourceRule, ...]:
-    """The rules, each labelled with its number unless it was imported with a label that can stand for it.
+    """Labels each rule with its number. An imported rule keeps its label, if that is unique and no number.
 
-    A file with reviews has numbers throughout, because their reasons name rules by number.
+    A file that shows each rule's status and reasons (its `review`) has numbers throughout, because the
+    reasons name rules by number.
     """
     usable_labels = set()
     if not any(rule.review for rule in rules):

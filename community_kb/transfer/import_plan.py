@@ -114,7 +114,7 @@ def plan_into(
     as_moderator = contributor is None
     document = read_document(data, filename, background.vocabulary, interview=interview)
     plan = ImportPlan(document, background.vocabulary, revision=background.revision)
-    # Of one of this knowledge base's own downloads, only what was edited in it is left to import.
+    # If the file was downloaded from this knowledge base, only what someone has edited in it is imported.
     document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
     plan.warnings += document.warnings
 
@@ -179,7 +179,7 @@ def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> 
 
 
 def _reread_all(rules: list[SourceRule], vocabulary: Vocabulary) -> list[SourceRule]:
-    """The rules as the knowledge base will read them. Only their text is stored, so that is what counts."""
+    """Parses the rules again with the knowledge base's vocabulary, as it will do with their stored texts."""
     problems = Problems()
     reread = []
     for rule in rules:
@@ -198,7 +198,9 @@ def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
         if formula == rule.formula:
             return replace(rule, formula=formula)  # Equal, but its sums have the knowledge base's amounts.
     except InputError:
-        pass  # Such as a bare name for a variable that has more values here. Spelled out, it may still read.
+        # The file may say `skibag` for `skibag = yes`, which fails if the variable has a third value here.
+        # The printed formula may still be readable.
+        pass
     text = print_rule(rule.formula, vocabulary)
     return replace(rule, text=text, formula=parse_rule(text, vocabulary))
 
@@ -235,7 +237,8 @@ def drop_known_rules(plan: ImportPlan, kb: KnowledgeBase, changed_after: int = 0
         if rule.text not in known_texts and rule.sentence not in known_texts
     ]
     if kept:
-        # Printing evens out the spelling. It is slow, so it is done only if the texts left something over.
+        # Printing gives two spellings of one formula the same text. It is slow, so it is done only if some
+        # rules are left after comparing the texts as they are.
         vocabulary = plan.vocabulary
         printed = {print_rule(parse_rule(text, vocabulary), vocabulary) for text in known_texts}
         kept = [
@@ -248,7 +251,8 @@ def drop_known_rules(plan: ImportPlan, kb: KnowledgeBase, changed_after: int = 0
 def _matching_texts(plan: ImportPlan, kb: KnowledgeBase, changed_after: int) -> set[str]:
     """The texts of the stored rules that a rule of the plan may repeat."""
     meanings = set(plan.meanings)
-    # A stored rule that mixes units comes back from a download converted, with its own text as the sentence.
+    # A stored rule that mixes units is converted when its download is read, which changes its `meaning`. The
+    # reader keeps the original text as the rule's `sentence`, so that is compared too.
     sentences = {rule.sentence for rule in plan.rules}
     stored = kb.rules.filter(revision__gt=changed_after).exclude(standing=Standing.WITHDRAWN)
     rows = stored.values_list("meaning", "text")
@@ -263,7 +267,7 @@ def _try_out(
     Raises `InputError` if there is no room for its rules, if a stored rule would no longer fit the variables,
     or if an example or every configuration would become impossible.
     """
-    # A rule that is not stored yet has no number. `Background` takes minus its line for one.
+    # A rule that is not stored yet has no number. `Background` knows the rule on line 7 as -7.
     new_locks = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
     try:
         require_room(kb, len(plan.rules), contributor)

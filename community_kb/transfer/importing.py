@@ -42,6 +42,7 @@ def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename
     """Applies the plan. Raises `StaleError` if the variables, examples or locked rules have changed since."""
     with changing(kb, importer, _need_for(plan)) as change:
         require_background_of(kb, plan.revision)
+        # Someone may have proposed one of the file's rules since the plan was made.
         drop_known_rules(plan, kb, changed_after=plan.revision)
         if plan.touched:
             install(change, plan.vocabulary, plan.touched)
@@ -63,7 +64,8 @@ def _need_for(plan: ImportPlan) -> Need:
 def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
     """Stores the plan's rules.
 
-    A moderator's start with no author and no votes. A contributor's are ordinary proposals, with their vote.
+    Rules that a moderator imports have no author and no votes. Rules that a contributor imports are ordinary
+    proposals, each with that contributor's vote.
     """
     if not plan.rules:
         return
@@ -115,6 +117,8 @@ class _RuleColumns(NamedTuple):
 
 
 def _insert_rules(plan: ImportPlan, numbers: Sequence[int], shared: dict[str, object]) -> None:
+    # These figures know of no votes and no older rules, which is right for a new knowledge base. For one that
+    # exists, `import_into` tallies them again.
     proposals = (Proposal(number, meaning) for number, meaning in zip(numbers, plan.meanings, strict=True))
     figures = figures_of(proposals)
     rows = []

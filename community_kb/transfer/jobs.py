@@ -67,6 +67,7 @@ def _take_step_or_refuse(job: Import, lease: Lease) -> None:
     try:
         _take_step(job, lease, interview)
     except InputError as error:
+        # `is_lenient` means that there is a person to ask. They are shown the sheets, and may try again.
         sheets = list(interview.findings.values()) if interview.is_lenient else []
         _refuse(job, *error.problems, sheets=sheets)
     except StaleError:
@@ -150,7 +151,8 @@ def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Findin
 
 
 def _require_previewed(job: Import, plan: ImportPlan) -> None:
-    # Keeping a value that was offered for retirement can change which rules need approval.
+    # The preview assumed that all the values it offered would be retired. If the person keeps one, other
+    # rules may need approval, so the approvals cannot be compared with the preview's.
     accepts_all_offers = _accepted_retirements(job) == _offered_retirements(job)
     if not was_previewed(plan, bytes(job.upload.deeds), check_approvals=accepts_all_offers):
         raise InputError(_STALE)
@@ -196,7 +198,7 @@ def _apply_orders(job: Import, lease: Lease, kb: KnowledgeBase, orders: ReadOrde
         lease.renew()
         lock(kb)
         # The same orders under the same name are not added again. Under another name they are.
-        earlier_filenames = orders.twins_in(kb)
+        earlier_filenames = orders.same_uploads_in(kb)
         would_count_twice = bool(earlier_filenames) and job.filename not in earlier_filenames
         was_warned = job.report is not None and job.report["orders"]["repeats"] is not None
         if would_count_twice and not was_warned:

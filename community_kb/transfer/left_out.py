@@ -33,20 +33,20 @@ def ignored_change_warnings(ours: Vocabulary, document: Document) -> list[Proble
 
 
 def _removable_attributes(ours: Vocabulary, document: Document) -> list[str]:
-    """The attributes of which the file means "remove it" when it gives a value none."""
+    """The attributes whose absence from a value in the file counts as a change, and so gets a warning."""
     if document.yes_no_format in ("uvl", "featureide"):
         return attribute_names(ours)
     # In an option list an empty cell changes nothing.
     if document.lists_options:
         return []
-    # Any other file need not repeat an attribute at all.
+    # Any other file may leave out an attribute altogether, so only those count that it gives somewhere.
     return attribute_names(document.vocabulary)
 
 
 def skipped_lock_warnings(
     locked_in_file: Iterable[SourceRule], added: Iterable[SourceRule], locked_here: Iterable[Formula]
 ) -> list[Problem]:
-    """Warnings for the rules that the file locks, but that are skipped as they are here without a lock."""
+    """Warns of each rule that the file locks, but that is skipped as the knowledge base has it unlocked."""
     will_be_locked = set(locked_here)
     will_be_locked.update(rule.formula for rule in added if rule.locked)
     skipped = [rule for rule in locked_in_file if rule.formula not in will_be_locked]

@@ -1,7 +1,10 @@
 """What a moderator's option list changes in the variables that a knowledge base has already.
 
-The list adds values, and changes attributes, units and descriptions. An empty cell changes nothing. A value
-that the list leaves out of one of its variables is retired, not removed, so that its rules stay readable.
+An option list is a sheet with a row for each value, such as a price list. It adds values, and changes
+attributes, units and descriptions. An empty cell changes nothing. If the list has a variable but leaves out
+one of its values, that value is retired, not removed, so that its rules stay readable.
+
+Throughout, `ours` is the knowledge base's vocabulary, and `theirs` is the one read from the file.
 """
 
 from collections.abc import Collection, Iterable, Mapping
@@ -38,6 +41,8 @@ _AttributesByValue = dict[Choice, dict[str, Attribute]]
 
 @dataclass
 class OptionUpdate:
+    """The planned changes. `plan_update` makes it, `try_out` checks it, and `finish` writes it."""
+
     #: The knowledge base's vocabulary with the changes made.
     vocabulary: Vocabulary
     #: The names of the variables and attributes that change.
@@ -49,7 +54,7 @@ class OptionUpdate:
     description_changes: list[Description]
     #: A phrase for each unit that is added or differs in any way.
     unit_changes: list[str]
-    #: Those of the units that give the numbers in rules another meaning, with these rules.
+    #: The attributes that get a different unit, such as kg for g, with the rules that use them.
     changed_units: list[ChangedUnit]
     warnings: list[Problem]
     #: What the update would do to the core. `try_out` works it out.
@@ -60,8 +65,8 @@ class OptionUpdate:
 
         `vocabulary` is the whole import's, which may have new variables beyond this update's.
         """
-        # Retiring a value locks a rule against it. These rules are on no line of the file, so together they
-        # count as the one rule that is being added.
+        # Retiring a value adds a locked rule against it. `Background` names a new rule by its line in the
+        # file. These have no line, so they are checked as one rule, under the stand-in number `BEING_ADDED`.
         retirements = all_of([Not(Is(choice.variable, choice.value)) for choice in self.retiring])
         background.under(vocabulary).with_locked({BEING_ADDED: retirements}).verify()
         self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
@@ -79,7 +84,7 @@ class OptionUpdate:
             added=self.new_values,
             retired=self.retiring,
             amounts=self.differences,
-            variables=self.touched,
+            names=self.touched,
         )
         end_needless_approvals(change)
 
@@ -148,7 +153,7 @@ def plan_update(
 ) -> OptionUpdate:
     """What the option list `theirs` would change in the knowledge base's vocabulary `ours`.
 
-    If `may_retire` is given, the values that are not in it stay although the list leaves them out.
+    A value that the list leaves out is retired. If `may_retire` is given, only the values in it are.
     """
     retired = retirements_in(kb)
     known_names = Names(attribute_names(ours))
@@ -207,11 +212,14 @@ def _respelt(by_attribute: Mapping[str, _T], known_names: Names) -> dict[str, _T
 
 
 def _still_retired_warnings(retired: Iterable[Choice], ours: Vocabulary, theirs: Vocabulary) -> list[Problem]:
-    """A warning that names the retired values which the list has, as it does not bring them back."""
+    """Warns of the retired values that are in the list, because listing a value does not bring it back."""
     listed = []
     for choice in retired:
-        # For a variable that the file does not list, the reader gives the knowledge base's own object.
-        if theirs[choice.variable] is not ours[choice.variable] and theirs.has(choice):
+        # `theirs` also has the variables that the file does not list: the sheet reader passes those on from
+        # `ours` as the very same objects, in `declared_vocabulary`. `!=` would not do here, as it would miss
+        # a variable that is listed without any change.
+        is_variable_listed = theirs[choice.variable] is not ours[choice.variable]
+        if is_variable_listed and theirs.has(choice):
             listed.append(f"{choice.variable} = {choice.value}")
     sentences = about("These stay retired until a moderator brings them back", listed)
     return [Problem(sentence) for sentence in sentences]

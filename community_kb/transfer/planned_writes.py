@@ -12,7 +12,8 @@ from analysis.vocabulary import Vocabulary
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
 
-#: A verb, and then whatever it applies to. Changing one makes the previews that are waiting stale.
+#: A verb and what it applies to, such as `("retire", "type", "city")`. Their digests are stored, so rewording
+#: a verb here makes every preview stale that is waiting to be confirmed.
 _Write = tuple[object, ...]
 
 _DIGEST_BYTES = 8

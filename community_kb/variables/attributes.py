@@ -41,7 +41,7 @@ class AttributesPreview:
     differences: list[Difference]
     #: A phrase for each unit that would be added, removed or written differently.
     units: list[str]
-    #: The units that would really be other ones, with the rules that calculate in them.
+    #: The attributes that would get a different unit, such as kg for g, with the rules that use them.
     changed_units: list[ChangedUnit]
     preview: Preview
 

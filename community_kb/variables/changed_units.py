@@ -1,4 +1,7 @@
-"""The rules whose numbers mean something else once an attribute has another unit."""
+"""Finds the rules whose numbers mean something else once an attribute has another unit.
+
+If weight goes from g to kg, `total(weight) <= 900` keeps its text, and so allows a thousand times as much.
+"""
 
 from typing import NamedTuple
 

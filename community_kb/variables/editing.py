@@ -79,7 +79,7 @@ def add_values(
     Core rules that would then be held, or need votes, are approved.
     """
     preview = preview_values(moderator=moderator, kb=kb, name=name, values=values)
-    # The preview has reloaded `kb`, and `changing` will reload it again.
+    # The preview has reloaded `kb`, so this is the revision that it saw. `changing` will overwrite it.
     previewed_revision = kb.revision
     with changing(kb, moderator, Need.MODERATE) as change:
         require_background_of(kb, previewed_revision)
@@ -107,7 +107,7 @@ def install_added_values(change: Change, name: str, values: Sequence[str], previ
     if name in old:
         added = [Choice(name, value) for value in new[name].values if value not in old[name].value_names]
         reason = f"So that it stays in force with the new values of {shown(name)}."
-        keep_in_force(change, preview, reason, added=added, variables=[name])
+        keep_in_force(change, preview, reason, added=added, names=[name])
 
 
 def describe(
@@ -146,7 +146,7 @@ def _with_description(variable: Variable, value: str | None, description: str) -
 
 
 def rename(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None, to: str) -> str:
-    """Renames a variable or value, and in every rule too. Gives the new name as it is stored."""
+    """Renames a variable or value, also in the text of every rule. Gives the new name as it is stored."""
     renaming = Rename(name, value, normalize(to))
     old_name = name if value is None else value
     with changing(kb, moderator, Need.MODERATE) as change:
@@ -172,7 +172,8 @@ def amend(
     revision: int | None = None,
 ) -> str:
     """Describes and renames in one transaction, so that both happen or neither. Gives the resulting name."""
-    # `revision` is checked only here, since describing makes a new one. The lock holds until the very end.
+    # `revision` is checked once, before `describe` raises it. The lock that `changing` takes here lasts until
+    # the outer transaction ends, so no other write gets in between.
     with changing(kb, moderator, Need.MODERATE):
         variable_named(vocabulary_of(kb), name, value)
         require_variables_unchanged(kb, revision)

@@ -1,8 +1,10 @@
-"""Gives a knowledge base a new vocabulary, and carries over to it all that names a variable or value.
+"""Gives a knowledge base a new vocabulary, and updates everything that names a variable or value.
 
-That is its rules, examples, counter-examples, suggestions and orders. A rule's `meaning` depends on the names
-and the values, so it is worked out again, which may split or join ideas. The functions take the `names` of
-the variables and attributes that have changed, so that only the rules that those may affect are parsed.
+That means its rules, examples, counter-examples, suggestions and orders. A rule's `meaning` depends on the
+names and the values, so it is worked out again, which may split or join ideas.
+
+Throughout, `names` are the names of the variables and attributes that have changed. Only the rules that may
+be affected by them are parsed.
 """
 
 from collections.abc import Collection, Iterator
@@ -88,9 +90,12 @@ def require_examples_fit(kb: KnowledgeBase, new: Vocabulary) -> None:
 
 
 def rules_affected_by(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rule]:
-    """Gives at least the rules that name one of the variables, or hold a word that could be taken for one."""
+    """Gives each rule that could read differently once `names` have changed, and maybe some more.
+
+    It searches the texts as well as `mentions`, as a new name can give an old word another meaning.
+    """
     words = {name.casefold() for name in names}
-    # A total takes in any variable that comes to have its attribute.
+    # A rule with `total(price)` depends on every variable that has a price, or gets one, without naming it.
     words.add("total")
     numbers = []
     for number, mentions, text in kb.rules.values_list("number", "mentions", "text"):
@@ -138,7 +143,7 @@ def _renamed_text(rule: Rule, rename: Rename, old: Vocabulary, new: Vocabulary) 
 def _update_meaning(rule: Rule, vocabulary: Vocabulary) -> None:
     formula = formula_in(rule.text, vocabulary)
     if formula is None:
-        # A rejected or withdrawn rule may outlive its variables. It then means the same as nothing else.
+        # A rejected or withdrawn rule may outlive its variables. It then gets a meaning of its own.
         rule.meaning = f"{UNREADABLE} {rule.number}"
     else:
         rule.meaning = meaning_of(formula, vocabulary)
@@ -165,7 +170,8 @@ def _rename_in_examples(kb: KnowledgeBase, rename: Rename) -> None:
 
 
 def _rename_in_counter_examples(kb: KnowledgeBase, rename: Rename) -> None:
-    # A counter-example outlives a removed value, which must not be taken for the one that gets its name.
+    # A counter-example may name a value that was removed. If red is renamed to blue, an earlier blue first
+    # becomes "blue (removed)", so that the two are not mixed up. `making_way` is that first rename.
     making_way = rename.making_way()
     for objection in Objection.objects.filter(vote__kb=kb):
         before = [Choice(*pair) for pair in objection.counter_example]

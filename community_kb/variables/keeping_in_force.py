@@ -1,8 +1,17 @@
-"""Keeps the crowd's rules in force through a change of the values, by approving those that would be held.
+"""Keeps the crowd's rules in force through a change of the values, by approving those that need it.
 
-Such an approval is meant to last only as long as the change. So each change is noted as a `ValueChange`, and
-each approved rule notes the revision in `kept_at`. The approval lapses once that change has been undone, and
-so has every later one, which may have come to need the approval too.
+Adding or retiring a value, or changing a price by an option list, can make a merge hold a rule that was in
+the core. Such a rule is approved, but only for as long as the change lasts. So each change is noted as a
+`ValueChange`, and the approved rule notes the change's revision in `kept_at`.
+
+A later change may rely on that approval too, and nothing records whether it does. So the approval ends only
+when its own change and all later changes have been undone. Say that `type` is limo or city, and that a
+core rule says `(skibag -> type = limo) and type in {limo, city}`:
+
+    revision 10   combi is added     The rule would rule out combi. It is approved, with `kept_at` 10.
+    revision 11   van is added       The rule rules out van too, but is approved already.
+    revision 12   combi is removed   The change of revision 11 still stands, so the rule stays approved.
+    revision 13   van is removed     No change from revision 10 on is left, so the rule is reopened.
 """
 
 from collections.abc import Collection
@@ -38,22 +47,22 @@ def keep_in_force(
     added: Collection[Choice] = (),
     retired: Collection[Choice] = (),
     amounts: Collection[Difference] = (),
-    variables: Collection[str],
+    names: Collection[str],
 ) -> None:
     """Approves the rules that need it to stay in force, and notes the change that they need it for.
 
-    The change is given as the values `added`, the values `retired` and the `amounts` that differ. `variables`
-    are the ones that it touches.
+    The change is given as the values `added`, the values `retired` and the `amounts` that differ. `names`
+    are those of the variables and attributes that it touches.
     """
     kb = change.kb
-    rules = _rules_to_approve(kb, preview, variables)
+    rules = _rules_to_approve(kb, preview, names)
     plan = Plan(dict.fromkeys(rules, Standing.APPROVED))
     apply_plan(change, plan, Action.APPROVE, reason)
 
     value_changes = [_value_change(change, choice) for choice in added]
     value_changes += [_value_change(change, choice, is_retirement=True) for choice in retired]
-    # Amounts are noted only if they needed an approval. Otherwise the price list that sets a price back would
-    # itself be a change that is still to be undone.
+    # Changed amounts are noted only if a rule had to be approved. Say that one list raises a price, and the
+    # next sets it back. If the second were noted as a later change, the first one's approvals would not end.
     if rules:
         for amount in amounts:
             value_changes.append(
@@ -67,12 +76,15 @@ def keep_in_force(
             kb.rules.filter(number__in=numbers).update(kept_at=change.revision)
 
 
-def _rules_to_approve(kb: KnowledgeBase, preview: Preview, variables: Collection[str]) -> list[Rule]:
-    """The open rules that the preview names. If it ran out of time, also all core rules on the variables."""
+def _rules_to_approve(kb: KnowledgeBase, preview: Preview, names: Collection[str]) -> list[Rule]:
+    """The open rules that the preview says need approval.
+
+    If the preview ran out of time, each open core rule on a variable in `names` is taken to need it too.
+    """
     rules = rules_numbered(kb, preview.approved)
     if not preview.is_known:
-        for variable in variables:
-            rules += kb.rules.filter(mentioning(variable), status=Status.CORE)
+        for name in names:
+            rules += kb.rules.filter(mentioning(name), status=Status.CORE)
     return [rule for rule in rules if rule.standing == Standing.OPEN]
 
 
@@ -89,8 +101,10 @@ def end_needless_approvals(change: Change) -> None:
     """
     kb = change.kb
     _forget_undone_changes(kb)
-    last_change = kb.value_changes.aggregate(last=Max("revision", default=0))["last"]
-    needless = kb.rules.filter(kept_at__gt=last_change)
+    # Only changes that still stand are left. `kept_at` is a revision too. If it is above that of the latest
+    # change left, then the rule's own change and all later ones have been undone.
+    last_revision = kb.value_changes.aggregate(last=Max("revision", default=0))["last"]
+    needless = kb.rules.filter(kept_at__gt=last_revision)
     plan = Plan(dict.fromkeys(needless, Standing.OPEN))
     apply_plan(change, plan, Action.REOPEN, _REASON_FOR_LAPSING)
 

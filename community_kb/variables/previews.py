@@ -36,6 +36,7 @@ def trial_of(
 
     The vocabulary may differ only in `names`, and every live rule must still read under it.
     """
+    # A rejected rule may name a removed value, so it can become unreadable, or readable again.
     texts = {rule.number: rule.text for rule in rules_affected_by(kb, names)}
     readable = {number for number, text in texts.items() if formula_in(text, vocabulary)}
     unreadable = texts.keys() - readable
@@ -51,6 +52,7 @@ def trial_of(
                 proposals.append(replace(rule, has_formula=False))
             else:
                 proposals.append(rule)
+        # Each retirement is a locked rule. Numbers from `NEW_RULE` on are free for rules that are not stored.
         for number, choice in enumerate(retiring, start=NEW_RULE + 1):
             formulas[number] = Not(Is(choice.variable, choice.value))
             proposals.append(Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED))
@@ -80,7 +82,8 @@ def preview_vocabulary(
         if trial.is_known:
             blockers_of[choice] = _rules_blocking(trial.advisor, choice)
     blockers = sorted(set(chain.from_iterable(blockers_of.values())))
-    # All of them are approved. Otherwise, once one was extended to the new value, the next would be held.
+    # Every rule that rules out a new value is approved, not only those that the trial has held. Otherwise, as
+    # soon as someone corrected one of them to allow the value, a merge would hold the next.
     if trial.approve(blockers):
         trial.keep_in_force()
 
@@ -93,7 +96,7 @@ def preview_vocabulary(
 
 
 def _new_values(old: Vocabulary, new: Vocabulary, names: Collection[str]) -> list[Choice]:
-    """The values that are added to those of the named variables that were there before."""
+    """The values that `new` adds to the variables in `names`. Those of wholly new variables are left out."""
     choices = []
     for name in names:
         if name in old:
@@ -104,8 +107,8 @@ def _new_values(old: Vocabulary, new: Vocabulary, names: Collection[str]) -> lis
 def _rules_blocking(advisor: Advisor, choice: Choice) -> list[int]:
     """Finds the stored rules in force that make a value impossible.
 
-    There may be several separate reasons. So each one that is found is set aside, until the rest allow the
-    value.
+    Several sets of rules may each rule the value out. So the search is repeated without the rules found so
+    far, until the remaining rules allow the value.
     """
     goal = advisor.encoding.chosen([choice])
     if advisor.solver.possible(goal) is not Answer.NO:

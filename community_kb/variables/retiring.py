@@ -43,7 +43,7 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: S
         seen.require_current(kb, preview)
         add_retirement(change, name, value)
         reason = f"So that it stays in force with {shown(value)} retired."
-        keep_in_force(change, preview, reason, retired=[Choice(name, value)], variables=[name])
+        keep_in_force(change, preview, reason, retired=[Choice(name, value)], names=[name])
 
 
 def add_retirement(change: Change, name: str, value: str) -> None:

@@ -80,7 +80,7 @@ class TypedColumn:
 
 
 def _is_for_amounts(name: str, unit: str, texts: Collection[str], vocabulary: Vocabulary) -> bool:
-    """Decides whether a column holds amounts rather than text, by its past and by what is typed into it."""
+    """Decides whether a column holds amounts rather than text, by what it has now and what is typed."""
     if name.casefold() == CODE:
         return False
     if unit or holds_amounts(name, vocabulary):
