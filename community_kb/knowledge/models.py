@@ -44,8 +44,9 @@ class KnowledgeBase(models.Model):
 
     #: Counts every change. A page sends the revision that it showed, so that a stale action is noticed.
     revision = models.PositiveBigIntegerField(default=0)
-    #: The last revision that calls for a merge, and the last that a merge has seen.
+    #: The last revision that calls for a merge. A comment, for example, does not.
     changed_revision = models.PositiveBigIntegerField(default=0)
+    #: The last revision that a merge has seen.
     merged_revision = models.PositiveBigIntegerField(default=0)
     #: The last revision that changed the variables, the examples or the locked rules.
     background_revision = models.PositiveBigIntegerField(default=0)

@@ -40,7 +40,7 @@ def _packed_vocabulary(version: UUID) -> bytes:
 
 @sized_cache(32, lambda vocabulary, version: vocabulary.size)
 def vocabulary_at(version: UUID) -> Vocabulary:
-    """Loads a version. To come back to it later, keep its id: a kept result would outlive this cache."""
+    """Loads a version. To come back to it later, keep its id: a kept vocabulary escapes the memory limit."""
     with collection_paused():
         vocabulary: Vocabulary = pickle.loads(zlib.decompress(_packed_vocabulary(version)))
     return vocabulary
@@ -52,7 +52,7 @@ def vocabulary_of(kb: KnowledgeBase) -> Vocabulary:
 
 @lru_cache(1024)
 def logic_of(version: UUID) -> UUID:
-    """An id that is the same for all versions that differ only in their descriptions."""
+    """The id of the earliest version that differs from this one only in descriptions, or else its own id."""
     earliest = VocabularyVersion.objects.values_list("same_logic_as", flat=True).get(id=version)
     return earliest or version
 
@@ -64,7 +64,7 @@ def new_version(
     rename: Rename | None = None,
     same_logic_as: UUID | None = None,
 ) -> VocabularyVersion:
-    """Stores a vocabulary, and refuses one that would be read back differently. Nothing else stores any."""
+    """Stores a vocabulary, and refuses one that would be read back differently. No other code stores one."""
     version = VocabularyVersion.objects.create(
         text=normalize(write_kb(Document(vocabulary))),
         previous_id=previous,

@@ -34,8 +34,8 @@ def open_gaps(kb: KnowledgeBase) -> Gaps:
     if merge is None or not merge.order_counts:
         return Gaps([], is_complete=True)
     dismissed = _dismissed_pairs(kb)
-    # Enough are sought to fill the list without the dismissed ones. Their number is rounded up, so that most
-    # dismissals leave the cache's key as it is.
+    # The search knows nothing of dismissals, so it is asked for a spare gap for each. That number is rounded
+    # up to a multiple of `MOST_GAPS`, so that most dismissals leave the cache's key as it is.
     spare = MOST_GAPS * (len(dismissed) // MOST_GAPS + 1)
     try:
         all_gaps = _best_gaps(kb.id, merge.core_fingerprint, MOST_GAPS + spare)

@@ -1,4 +1,7 @@
-"""Loads a knowledge base's stored orders into the batches of bit sets that a merge judges."""
+"""Loads a knowledge base's stored orders into the batches of bit sets that a merge judges.
+
+Equal orders of one upload are stored as one `Combination`, whose weight is their number.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -21,7 +24,7 @@ class OrderBook:
     batches: list[Batch] = field(default_factory=list)
     #: The primary key of each combination in the batches, by its position.
     keys: list[int] = field(default_factory=list)
-    #: The primary keys of the combinations that hold an unknown value. They are in no batch.
+    #: The primary keys of the combinations that have an unknown value. They are in no batch.
     unknown_keys: list[int] = field(default_factory=list)
     #: The weight of those combinations.
     unknown: int = 0
@@ -40,7 +43,7 @@ def legends_of(kb: KnowledgeBase, vocabulary: Vocabulary) -> dict[int, Legend]:
 def read_book(
     kb: KnowledgeBase, vocabulary: Vocabulary, among: QuerySet[Combination] | None = None
 ) -> OrderBook:
-    """Loads the combinations that take part in a merge, or else those `among` the given ones.
+    """Loads the combinations that take part in a merge or, if `among` is given, those instead.
 
     Call it inside a consistent read, as an upload between its two queries would bring rows without a legend.
     """
@@ -55,7 +58,7 @@ def read_book(
 def _known_orders(
     combinations: QuerySet[Combination], legends: Mapping[int, Legend], book: OrderBook
 ) -> Iterator[Order]:
-    """Gives each combination whose values are all known, and notes the keys of both kinds in the book.
+    """Gives each combination whose values are all known. As it goes, it fills in the book's other fields.
 
     They come one at a time, so that only one batch's values are in memory at once.
     """

@@ -1,8 +1,11 @@
 """Carries the orders, and the dismissed gaps, over to a new vocabulary.
 
-An order names its values through the columns of its upload, so only those columns have to change. They
-remember what was removed, so that it comes back if it is added again, and is not taken for something else
-with its name.
+An order stores no names. Each of its cells points into the list of values in a `Column` of its upload, so a
+rename changes only those columns.
+
+A column also remembers which of its values have been removed from the variable. If blue is removed and added
+again, its orders count again. If blue is removed and red is then renamed to blue, the old orders get the
+value "blue (removed)", so that they are not mixed up with the orders of red.
 """
 
 from analysis.formats.sheets.cells.known_values import values_fitting
@@ -51,7 +54,10 @@ def _rename_in_column(column: Column, rename: Rename) -> None:
 
 
 def _match_values(column: Column, old: Vocabulary, new: Vocabulary) -> None:
-    """Notes which of the column's values are removed, and gives an unknown text the one value that fits."""
+    """Notes which of the column's values have been removed, and matches its unknown texts again.
+
+    A text that was never a value of the variable becomes a value, if exactly one value in `new` fits it.
+    """
     name = column.variable
     variable = new[name]
     former_values = old[name].value_names if name in old else variable.value_names

@@ -24,21 +24,26 @@ from community_kb.orders.order_book import combinations_of, legends_of
 from community_kb.proposals.models import Rule
 from community_kb.runtime.database.connections import consistent_read
 
-#: Of the combinations that one rule forbids, no more than this are listed. They must fit into one query.
-_MOST_OF_A_RULE = 900
-_SECONDS = 10.0
+#: Each forbidden combination's key is one parameter of a query, and older versions of SQLite take only 999.
+#: The query cannot be cut into batches, because the caller pages it.
+_MOST_COMBINATIONS = 900
+_SECONDS_FOR_REASONS = 10.0
 
 
 def orders_in(
     kb: KnowledgeBase, *, status: str = "", is_set_aside: bool = False, rule: Rule | None = None
 ) -> QuerySet[Order]:
-    """The orders that match the filters. With a `rule`, only those that it forbids or would forbid."""
+    """The orders that match the filters. With a `rule`, only those that it forbids or would forbid.
+
+    A rule's list can be incomplete: it has only the orders of the first 900 combinations that the rule
+    forbids. A combination is the set of values that equal orders of one upload share.
+    """
     orders = Order.objects.filter(upload__kb=kb, is_set_aside=is_set_aside)
     if status:
         orders = orders.filter(combination__status=status)
     if rule:
         forbidden = _combinations_forbidden_by(rule)
-        orders = orders.filter(combination__in=forbidden[:_MOST_OF_A_RULE])
+        orders = orders.filter(combination__in=forbidden[:_MOST_COMBINATIONS])
     return orders.select_related("combination")
 
 
@@ -94,7 +99,7 @@ def reviews_of(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = N
 
 
 def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule | None) -> None:
-    """Fills in each review's `obstacle`, unless the latest merge is from other variables."""
+    """Fills in each review's `obstacle`, unless the variables have changed since the latest merge."""
     merge = latest_merge(kb)
     if merge is None or merge.vocabulary_id != kb.vocabulary_id:
         return
@@ -104,7 +109,7 @@ def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule
     # Orders with the same combination have the same reasons, so each combination is asked about once.
     combinations = {review.order.combination_id: review.choices for review in reviews}
     obstacles = {}
-    with advisor_on(merge, _SECONDS) as advisor:
+    with advisor_on(merge, _SECONDS_FOR_REASONS) as advisor:
         for key, choices in combinations.items():
             obstacles[key] = obstacle_to_order(advisor, choices, extra_formula)
     for review in reviews:
@@ -112,7 +117,7 @@ def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule
 
 
 def unknown_values(kb: KnowledgeBase) -> list[tuple[Choice, int]]:
-    """Each value that orders hold and the variables lack, with its number of orders, most frequent first."""
+    """Each value that orders have and the variables lack, with its number of orders, most frequent first."""
     counts = Counter[Choice]()
     with consistent_read():
         legends = legends_of(kb, vocabulary_of(kb))
