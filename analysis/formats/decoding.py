@@ -23,8 +23,9 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["'](?P<name>[\w
 #: How Python's names of code pages begin. It also has codecs that are none, such as `hex`.
 _CODE_PAGE_PREFIXES = ("cp", "iso", "mac", "koi", "euc", "gb", "big5", "shift")
 _BYTES_SAMPLED = 4096
-#: UTF-16 has a zero in at least one of so many bytes, and so many times as often on one side as on the other.
+#: Text is taken for UTF-16 if at least one byte in this many is a zero,
 _BYTES_PER_ZERO = 16
+#: and if zeros are over this many times as common at even offsets as at odd ones, or the reverse.
 _ZEROS_PER_STRAY_ZERO = 4
 _SAVE = "Save the file as UTF-8."
 
@@ -66,7 +67,10 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Tells UTF-16 by its zeros. All formats are rich in ASCII, whose zeros are all on one side."""
+    """Recognizes UTF-16 that has no byte-order mark, and gives its encoding.
+
+    All formats are mostly ASCII. In UTF-16 each such character has a zero byte, always in the same half.
+    """
     sample = data[:_BYTES_SAMPLED]
     even_zeros = sample[0::2].count(0)
     odd_zeros = sample[1::2].count(0)
@@ -94,7 +98,10 @@ def _declared_code_page(data: bytes) -> str | None:
 
 
 def _refuse_mixed_encodings(data: bytes, line: int) -> None:
-    """Refuses a file that is half UTF-8 or more. In any code page, a name would come out in two spellings."""
+    """Refuses a file in which at least half of the lines beyond ASCII are valid UTF-8, and others are not.
+
+    Whichever encoding were chosen, a name such as "Tür" would come out in two spellings.
+    """
     lines = lines_beyond_ascii(data)
     in_utf8 = [text for text in lines if text.decode(errors="ignore").encode() == text]
     if 2 * len(in_utf8) >= len(lines):

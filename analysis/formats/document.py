@@ -49,9 +49,11 @@ class Document:
     description: str = ""
     #: Where the reader assumed something, or left something out.
     warnings: tuple[Problem, ...] = ()
-    #: Whether it has an option list, which says what values there are now, and what they cost.
+    #: Whether the file has an option list: a sheet that says what values there are, and what they cost.
     lists_options: bool = False
-    #: `uvl`, `featureide` or `dimacs` if it was read from one of these, which know only yes and no.
+    #: The format's key in `WRITERS`, if the file may be a download with values written as yes/no features:
+    #: `uvl`, `featureide` or `dimacs`. `reimport` writes a fresh download in that format to compare with.
+    #: So a format that has no writer leaves this empty, even if it knows only yes and no, as SXFM does.
     yes_no_format: str = ""
 
     def rule_ids(self) -> list[str]:

@@ -27,11 +27,12 @@ class FeatureNames:
         unchanged = {variable.name for variable in vocabulary if writable(variable.name) == variable.name}
         self._fresh = FreshNames(unchanged)
         self._renamed: list[tuple[str, str]] = []
+        #: The feature of each variable, by the variable's name.
         self.of_variable: dict[str, str] = {}
         for variable in vocabulary:
             name = variable.name
             self.of_variable[name] = name if name in unchanged else self._new_with_notice(name)
-        #: The "yes" of a yes/no variable has the variable's feature, and its "no" has none.
+        #: The feature of each value. A "yes" shares the feature of its variable, and a "no" has no entry.
         self.of_choice: dict[Choice, str] = {}
         for variable in vocabulary:
             self._name_values(variable)
@@ -42,7 +43,7 @@ class FeatureNames:
         ]
 
     def new(self, wanted: str) -> str:
-        """A name like `wanted` that the format can hold, and that no other feature has."""
+        """Reserves and gives a name like `wanted` that the format allows, and that no other feature has."""
         return self._fresh.like(self._writable(wanted))
 
     def _name_values(self, variable: Variable) -> None:
@@ -128,7 +129,7 @@ class FeatureModel:
 
 
 def _about_lost_details(vocabulary: Vocabulary) -> list[str]:
-    """A yes/no variable is one feature, which has no room for what is said of its single values."""
+    """Notices of what is lost when a yes/no variable becomes one feature, with no room for its two values."""
     yes_no = [variable for variable in vocabulary if variable.yes is not None]
     described = [variable.name for variable in yes_no if variable.value_descriptions]
     with_attributes = [

@@ -11,7 +11,8 @@ from analysis.language.tokens import COMMENT, QUOTED
 _INDENT = re.compile(r"[^\S\n]*")
 _BLANK_LINES_THEN_ONE = re.compile(r"(?:[^\S\n]*+\n)*+(?P<line>[^\n]*)")
 _TAB_SIZE = 8
-#: Between the limit and this depth, the parser refuses the line instead, and gives the exact place.
+#: The splitter refuses only nesting that is far too deep. Up to here it leaves the refusal to the parser,
+#: which knows the exact place where the limit is passed.
 _MOST_OPEN_BRACKETS = 2 * limits.NESTING
 
 
@@ -49,9 +50,10 @@ class LineSplitter:
     """
 
     def __init__(self, *, quoted: str, comment: str, signs: str, openers: Mapping[str, str]) -> None:
-        """`quoted` and `comment` are the format's patterns for these. They begin with one of the `signs`.
+        """`quoted` and `comment` are the format's patterns for a text in quotes and for a comment.
 
-        `openers` has the beginnings that need an end, each with what an error calls it.
+        `signs` has every character that can begin either. `openers` has the beginnings that are an error if
+        they are never closed, each with its name for the message, as in `{"/*": "comment"}`.
         """
         self._openers = openers
         unclosed = "|".join(re.escape(opener) for opener in openers)

@@ -1,11 +1,16 @@
 """Spells rules out as plain logic over features, for UVL and FeatureIDE.
 
 These formats have no sets, tables, comparisons or counting. Helper features would change what a configuration
-is, so each of those is written with "and" and "or" alone. A set or a table lists its cases. A count is split
-into halves, by divide and conquer. A sum becomes a decision tree over its variables (Shannon expansion).
+is, so each of those is written with "and" and "or" alone:
 
-This can make a formula far larger. Size is measured in mentions of features, and a file that would grow too
-much is refused before the text is built.
+- A set or a table lists its cases.
+- A count is split into halves, by divide and conquer. `atleast(2, a, b, c, d)` takes none, one or two from
+  the first half, and becomes `(c and d) or ((a or b) and (c or d)) or (a and b)`.
+- A sum becomes a decision tree over its variables (Shannon expansion), except in UVL, which has sums. If x is
+  0 or 5, y is 0 or 3, and z is 0 or 1, then `x + y + z <= 5` becomes `x_0 or (x_5 and y_0 and z_0)`.
+
+This can make a formula far larger. Size is measured in mentions, which are the times that any feature is
+named: the count above has 8. A file that would grow too much is refused before the text is built.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -53,9 +58,10 @@ class _Subtree(NamedTuple):
 
 
 class Propositions:
-    """Gives formulas that have only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`, and sums if it keeps them.
+    """Gives formulas that have only `Is`, `Not`, `And`, `Or`, `Implies` and `Iff`.
 
-    Use one for each file, as the limit on growth holds for all of its formulas together.
+    With `keeps_sums`, they may have `Linear` too. Use one instance for each file, as the limit on growth is
+    for all of a file's formulas together.
     """
 
     def __init__(self, document: Document, model: FeatureModel, *, keeps_sums: bool = False) -> None:
@@ -66,9 +72,9 @@ class Propositions:
         self._true = Is(model.tree.root, YES)
         self._false = Not(self._true)
         self._literals = _literals_of_choices(document, model)
-        #: The mentions in all that has been spelled out. The difference of two readings is a part's size.
+        #: A running total of mentions. How much it rises while a part is spelled out is that part's size.
         self._mentions = 0
-        #: Those of them that count against `MOST_ADDED`.
+        #: The mentions that come from comparisons, counts and sums. Only these count against `MOST_ADDED`.
         self._added = 0
         # What is being spelled out, for a refusal to name.
         self._subject = ""
@@ -140,10 +146,12 @@ class Propositions:
         wanted = SumRange.of(comparison, self._vocabulary)
         if len(wanted.terms) > _MOST_VARIABLES_IN_A_SUM:
             self._refuse()
+        # `SumRange` has shifted the amounts, so that the least of each variable is 0.
         amounts = dict(wanted.terms)
         # The largest amounts come first, as they settle the comparison soonest.
         variables = sorted(amounts, key=lambda name: -max(amounts[name]))
         largest = [max(amounts[name]) for name in variables]
+        # For each position, the most that the variables from there on can add up to.
         most_from = [sum(largest[start:]) for start in range(len(variables) + 1)]
 
         @cache
@@ -151,7 +159,7 @@ class Propositions:
             """Says that the variables from `start` on add up to something from `low` to `high`."""
             if low > high:
                 return _Subtree(self._false, 0)
-            if high - low == most_from[start]:
+            if high - low == most_from[start]:  # The range covers every sum that is still possible.
                 return _Subtree(self._true, 0)
             name = variables[start]
             by_remainder = self._values_by_remainder(name, amounts[name], low, high, most_from[start + 1])
@@ -174,7 +182,10 @@ class Propositions:
     def _values_by_remainder(
         self, variable: str, amounts: Sequence[int], low: int, high: int, most_of_rest: int
     ) -> dict[tuple[int, int], list[Formula]]:
-        """Groups a variable's values by the range that they leave for the rest of a sum, if any."""
+        """Groups a variable's values by the range in which the rest of the sum must then lie.
+
+        A value is left out if no choice of the remaining variables can bring the sum into range.
+        """
         literals: dict[tuple[int, int], list[Formula]] = {}
         for value, amount in zip(self._vocabulary[variable].values, amounts, strict=True):
             rest_low = max(low - amount, 0)
@@ -198,9 +209,9 @@ class Propositions:
         return _negated(self._at_least(number + 1, operands, operand_size))
 
     def _at_least(self, number: int, operands: list[Formula], operand_size: int) -> Formula:
-        """Says that some hold in one half, and the rest in the other. Listing all subsets grows far faster.
+        """Says that at least `number` operands hold, by each way to divide that number between two halves.
 
-        `operand_size` is the number of mentions in an average operand.
+        Listing all subsets would grow far faster. `operand_size` is the mentions in an average operand.
         """
         if number <= 0:
             return self._true
@@ -211,18 +222,18 @@ class Propositions:
         self._grow(mentions)
 
         @cache
-        def formula_of(share: _Share) -> Formula:
-            among = operands[share.start : share.start + share.size]
-            if share.wanted == share.size:
+        def formula_of(demand: _AtLeast) -> Formula:
+            among = operands[demand.start : demand.start + demand.size]
+            if demand.wanted == demand.size:
                 return self._all(among)
-            if share.wanted == 1:
+            if demand.wanted == 1:
                 return self._any(among)
             alternatives = []
-            for halves in _splits(share):
+            for halves in _splits(demand):
                 alternatives.append(self._all([formula_of(half) for half in halves]))
             return self._any(alternatives)
 
-        return formula_of(_Share(number, 0, len(operands)))
+        return formula_of(_AtLeast(number, 0, len(operands)))
 
     def _grow(self, mentions: int) -> None:
         self._added += mentions
@@ -256,23 +267,23 @@ def _negated(formula: Formula) -> Formula:
     return formula.operand if isinstance(formula, Not) else Not(formula)
 
 
-class _Share(NamedTuple):
-    """At least `wanted` of the `size` operands from `start` on."""
+class _AtLeast(NamedTuple):
+    """A demand that at least `wanted` operands hold, among the `size` operands from position `start` on."""
 
     wanted: int
     start: int
     size: int
 
 
-def _splits(share: _Share) -> Iterator[list[_Share]]:
+def _splits(demand: _AtLeast) -> Iterator[list[_AtLeast]]:
     """Each way to divide what is wanted between two halves. A half of which nothing is wanted is left out."""
-    left_size = share.size // 2
-    right_size = share.size - left_size
-    fewest_left = max(0, share.wanted - right_size)
-    most_left = min(share.wanted, left_size)
+    left_size = demand.size // 2
+    right_size = demand.size - left_size
+    fewest_left = max(0, demand.wanted - right_size)
+    most_left = min(demand.wanted, left_size)
     for wanted_left in range(fewest_left, most_left + 1):
-        left = _Share(wanted_left, share.start, left_size)
-        right = _Share(share.wanted - wanted_left, share.start + left_size, right_size)
+        left = _AtLeast(wanted_left, demand.start, left_size)
+        right = _AtLeast(demand.wanted - wanted_left, demand.start + left_size, right_size)
         yield [half for half in (left, right) if half.wanted]
 
 
@@ -282,7 +293,7 @@ def _mentions_in_count(wanted: int, size: int) -> int:
     if wanted in (1, size):
         return size
     total = 0
-    for halves in _splits(_Share(wanted, 0, size)):
+    for halves in _splits(_AtLeast(wanted, 0, size)):
         total += sum(_mentions_in_count(half.wanted, half.size) for half in halves)
         if total > MOST_ADDED:
             break

@@ -1,8 +1,12 @@
 """From a file's bytes to a document: which format it is, and whose reader it goes to.
 
-A ZIP archive is a workbook. Anything else is decoded as text. Its format is XML if it surely opens like
-that, or else the one that its ending names, or else the first whose opening it matches. The root element
-then tells the XML formats apart.
+A ZIP archive is a workbook. Anything else is decoded as text, and the first of these tests decides:
+
+1. The text begins with an XML declaration, comment, DOCTYPE or known root. Then it is XML, whatever its name.
+2. The file name's ending names a format.
+3. The beginning of the text matches a pattern in `_BY_OPENING`.
+
+The root element then tells the XML formats apart.
 """
 
 import re
@@ -33,7 +37,7 @@ from analysis.vocabulary import Vocabulary
 T = TypeVar("T")
 
 _ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
-#: `None` is for an ending that leaves the format open.
+#: The format of each ending. With `None`, the file's content decides.
 _BY_ENDING = {
     ".kb": "kb",
     ".uvl": "uvl",
@@ -47,7 +51,7 @@ _BY_ENDING = {
     ".xlsx": None,
     ".txt": None,
 }
-#: The usual endings, for a file dialog. A file with another is told by its content.
+#: The usual endings, for a file dialog. A file with any other ending is recognized by its content.
 ENDINGS = tuple(_BY_ENDING)
 
 #: The reader of each XML format, by its root element.
@@ -103,7 +107,7 @@ def read_document(
     """
     ending = PurePath(filename).suffix.lower()
     document = _within_limits(data, lambda: _read(data, ending, vocabulary, interview or Interview()))
-    if document.vocabulary is vocabulary:
+    if document.vocabulary is vocabulary:  # The file declares no variables, so it has no amounts to check.
         return document
     return with_amounts_checked(document)
 

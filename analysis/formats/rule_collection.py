@@ -32,7 +32,7 @@ class RuleCollector:
         self._characters += len(text)
         if self._characters > limits.RULE_CHARACTERS:
             raise over_limit(limits.RULE_CHARACTERS, "characters in the rules, once written out", line)
-        # The text has brackets where the file needed none, and it is the text that must read back.
+        # The printer adds brackets, so a rule within the nesting limit in the file can exceed it as text.
         if _may_nest_too_deep(formula, text):
             try:
                 parse_rule(text, self._vocabulary)
@@ -62,8 +62,8 @@ def _may_nest_too_deep(formula: Formula, text: str) -> bool:
 def with_distinct_ids(rules: Sequence[SourceRule]) -> tuple[tuple[SourceRule, ...], list[Problem]]:
     """The rules with labels that do not repeat, and warnings about those that were changed.
 
-    Other tools let labels repeat. Here a rule is known by its label, or else by its position. So a rule
-    without a label also gets one if another rule has its position as a label.
+    Other tools let labels repeat. Here a rule is known by its label, or else by its position. So if some
+    rule has the label "3", and the third rule has no label, the third is labelled "rule-3".
     """
     labels = {rule.label for rule in rules}
     fresh = FreshNames(labels)

@@ -23,7 +23,7 @@ class Writer:
     ending: str
     media_type: str
     write: Callable[[Document], Written]
-    #: Whether it has columns for votes and statuses.
+    #: Whether the format has columns for votes and statuses, as spreadsheets do.
     is_report: bool = False
 
 

@@ -1,8 +1,9 @@
 """Writes DIMACS CNF, with as many solutions as the document has configurations.
 
-The domains, the tree and the rules are encoded as a circuit of AND gates. What is a clause already is written
-as one. Any other gate gets a helper variable, by the Tseitin transformation: its clauses say that it is equal
-to its gate, in both directions, so it adds no solutions and takes none away.
+The domains, the tree and the rules are encoded as a circuit of AND gates. Whatever is a clause already is
+written as one. Any other gate gets a helper variable, by the Tseitin transformation. For example,
+`(a and b) or (c and d)` becomes the clause `h1 or h2`, with further clauses for `h1 <-> a and b` and
+`h2 <-> c and d`. These go in both directions, so the helpers add no solutions and take none away.
 """
 
 from collections.abc import Iterable, Iterator
@@ -83,7 +84,7 @@ class _Cnf:
         self._numbers: dict[Lit, int] = {}
         #: The gates that have a helper, in the order of their numbers.
         self._helper_gates: list[Lit] = []
-        #: Those of them whose clauses are still to be written.
+        #: The gates with a helper whose defining clauses are still to be written.
         self._undefined_gates: list[Lit] = []
         for choice in choices:
             self._add_value(encoding.values[choice.variable][choice.value])
@@ -99,7 +100,10 @@ class _Cnf:
             self._define(self._undefined_gates.pop())
 
     def mention_last_variable(self) -> None:
-        """Makes sure that a clause has the last variable, as some solvers go by these and not the header."""
+        """Adds the clause `not x or x` if no clause has the last variable x.
+
+        Some solvers count the variables by the highest number in the clauses, and ignore the header.
+        """
         last = self.variable_count
         if not any(abs(clause[-1]) == last for clause in self.clauses):
             self.clauses.append([-last, last])
@@ -111,7 +115,7 @@ class _Cnf:
         """
         gates = self._circuit.gates
         digests: dict[Lit, str] = {}
-        # A gate has a higher number than its operands, so their digests are there by its turn.
+        # A gate has a higher number than its operands, so their digests are worked out before its own.
         for node in sorted([*self._choice_of_input, *gates], key=abs):
             if node in gates:
                 text = " ".join(sorted(digests[operand] for operand in gates[node]))
@@ -127,7 +131,7 @@ class _Cnf:
         number = self.variable_count
         if lit == TRUE:  # It is the only value of its variable.
             self.clauses.append([number])
-        elif -lit in self._numbers:  # It is the second of two values, which share an input.
+        elif -lit in self._numbers:  # Of a variable's two values, the second is the first negated.
             first = self._numbers[-lit]
             self.clauses += [[first, number], [-first, -number]]
             self._numbers[lit] = number

@@ -1,7 +1,8 @@
 """Reads and writes FeatureIDE's `<attribute>` elements.
 
-One that has only a value of the obvious type is held as that value. Any other is held as a mapping, such as
-`{type "long", value 3, unit "kg"}`, so that it is written again as it was.
+An element with only a value and the type that this value suggests is kept as the bare value: `type="long"
+value="3"` is just 3. Any other is kept as a mapping, such as `{type "long", value 3, unit "kg"}`, so that it
+is written again as it was.
 """
 
 import re

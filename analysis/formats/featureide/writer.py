@@ -1,8 +1,10 @@
 """Writes FeatureIDE XML.
 
 A feature there groups all its children in one way: as alternatives, as "or", or each as mandatory or
-optional. So where a feature has several groups, abstract features are added to hold them, and bounds such as
-`[2..3]` become a rule.
+optional. So if `Bike` has an optional `Bell` and also the alternatives `Steel` and `Carbon`, the alternatives
+go under a holder: an added abstract feature, here `Bike_group`. Bounds such as `[2..3]` become a rule.
+
+flamapy, a library for analyzing feature models, also reads these files, and some details are for its sake.
 """
 
 import re

@@ -1,4 +1,8 @@
-"""The `.kb` file, which is the product's own format. docs/rule-language.md describes it."""
+"""The `.kb` file, which is the product's own format. docs/rule-language.md describes it.
+
+`reader` parses what `sections` has sorted under the headings, with `annotations` for the `@` lines. `writer`
+writes a file, and `read_back` checks that written text means the same when it is read again.
+"""
 
 from analysis.formats.kb.reader import read_kb, read_variables
 from analysis.formats.kb.writer import write_kb

@@ -37,7 +37,7 @@ class Sections:
         self._entries: list[Entry] = []
         self._sizes = Counter[str]()
         self._section = opening
-        #: The indentation of the first heading.
+        #: The first heading's indentation. A line indented further is a heading only if it has a colon.
         self._margin: int | None = None
         #: Where the next `@` line goes. Right after a heading there is no such place.
         self._annotations: list[Line] | None = self.preamble
@@ -93,7 +93,10 @@ class Sections:
             self._margin = line.indent
 
     def _could_be_a_rule(self, line: Line) -> bool:
-        """Whether the line stands among rules, and no rule just above it is indented further."""
+        """Whether a heading without a colon could also be a rule about a yes/no variable of that name.
+
+        It could if it stands among rules, unless the rule just above it is indented further.
+        """
         if self._section not in ("locked", "rules"):
             return False
         is_section_empty = self._annotations is None or not self._entries

@@ -49,10 +49,11 @@ def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[So
 
 
 def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
-    """A quick test that spares most other files the round trip.
+    """Whether the file's features are named as a download's would be.
 
-    A feature model needs a feature for every value, and its other features only hold these together. In
-    DIMACS, each variable must be a value or a helper.
+    This quick test spares most other files the writing of a fresh download. In a feature model, every value
+    must have its feature, and any other feature must be the root or have children. In DIMACS, which has no
+    tree, each variable must be a value or a helper variable of the writer.
     """
     tree = features.structure
     if tree is None:
@@ -68,8 +69,9 @@ def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
 def _fresh_download(file: Document, vocabulary: Vocabulary, rules: tuple[SourceRule, ...]) -> Document:
     """The knowledge base as it reads after it is written in the format of `file`.
 
-    If the format cannot hold its sums, the file cannot have them either, so they are left out. Any other rule
-    that cannot be written raises `InputError`: with no rules to compare, all the file's would seem new.
+    If the rules with sums cannot be written in that format, the file cannot have them either, so they are
+    left out. If writing still fails, this raises `InputError`. Going on without any rules to compare with
+    would make every rule of the file seem new.
     """
     # A root that the writer adds is named after the knowledge base, which may have been renamed since.
     tree = file.vocabulary.structure
@@ -92,7 +94,10 @@ def _added_rules(file: Document, fresh: Document) -> list[SourceRule]:
 
 
 def _identity(rule: SourceRule) -> Hashable:
-    """A clause is known by its set of literals, since DIMACS orders them by numbers that vary among files."""
+    """What a rule is compared by: its text or, for a clause, the set of its literals.
+
+    DIMACS sorts a clause by the variables' numbers, which differ from file to file.
+    """
     if isinstance(rule.formula, Or):
         return frozenset(rule.formula.operands)
     return rule.text

@@ -32,7 +32,7 @@ class FeatureEdits:
         return editing.with_attributes(described, attributes, units)
 
     def warnings(self) -> list[Problem]:
-        """Names the edits that are lost: a feature that only holds others together can have no price."""
+        """Warns of edited attributes on features that stand for no value, as `top` above `top_oak` does."""
         lost = [name for name, _ in self._changed_features() if name not in self._names.choices]
         sentences = about("These stand for no value, so their attributes are left out", lost)
         return [Problem(sentence) for sentence in sentences]

@@ -13,6 +13,8 @@ _WRITABLE: dict[str, Callable[[str], str]] = {"uvl": writable_in_uvl, "featureid
 
 
 class OriginalNames:
+    """Names the features again as the writer of this format does, and keeps the reverse mappings."""
+
     def __init__(self, vocabulary: Vocabulary, format_key: str) -> None:
         writable = _WRITABLE[format_key]
         names = FeatureNames(vocabulary, format_key, writable)
@@ -25,5 +27,5 @@ class OriginalNames:
         self._attributes = {writable(name): name for name in attribute_keys(vocabulary)}
 
     def attribute(self, written_name: str) -> str:
-        """An attribute that is new in the file keeps the name that it has there."""
+        """An attribute's original name. One that is new in the file keeps the name that it has there."""
         return self._attributes.get(written_name, written_name)

@@ -60,7 +60,7 @@ class RuleTranslator:
         raise InputError(Problem(f"{fault} {advice}", line))
 
     def _is_number_of(self, variable: Variable, quantity: Quantity) -> bool:
-        """Whether the quantity adds up the variable's own numbers, just as the writer put them down."""
+        """Whether the quantity is `sum(number, legs)` for this variable, with none of its numbers edited."""
         if quantity.kind is not Kind.TOTAL or quantity.attribute != self._names.number_attribute:
             return False
         if variable.numbers is None:
@@ -72,7 +72,13 @@ class RuleTranslator:
         return in_file == as_written
 
     def _attribute_quantity(self, quantity: Quantity, variable: Variable | None) -> Quantity | None:
-        """The same amounts of an attribute, if a rule can name them. `variable` is the quantity's subject."""
+        """Translates a quantity that adds up an attribute. `variable` is the one that it names, if any.
+
+        - `sum(price)`, or the sum under the root, becomes `total(price)`.
+        - `sum(price, Frame)` becomes `total(price, Frame)`, if `Frame` is in the knowledge base's own tree.
+        - `sum(price, top)` becomes `price(top)`, and `lamp.price` of a yes/no variable `price(lamp)`.
+        - `top_oak.price` gives `None`, as the rule language cannot name the amount of a single value.
+        """
         attribute = self._names.attribute(quantity.attribute)
         attributes = self._vocabulary.derived(Attributes)
         counts_only_values = all(feature in self._names.choices for feature in quantity.amounts)
@@ -93,7 +99,7 @@ class RuleTranslator:
     def _require_same_sums(self, rules: Iterable[SourceRule]) -> None:
         """Refuses a sum that would count more here than in the file, such as the price of a "no".
 
-        The UVL writer knows what UVL cannot show, and refuses just these sums.
+        The UVL writer refuses exactly the sums that UVL counts differently, so trying to write is the test.
         """
         with_sums = tuple(rule for rule in rules if sums_in(rule.formula))
         if not with_sums:
@@ -111,7 +117,8 @@ def _meanings_of_features(names: OriginalNames, tree: Structure | None) -> dict[
     }
     if tree is None:
         return meanings
-    # A feature that stands for no value only holds others together, and is chosen whenever its parent is.
+    # A feature that stands for no value, such as `top` above `top_oak`, is chosen whenever its parent is.
+    # The outline runs from the root down, so a parent has its meaning before its children need it.
     meanings.setdefault(tree.root, Constant(True))
     for _, item in tree.outline():
         if isinstance(item, Group):

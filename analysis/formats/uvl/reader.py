@@ -45,7 +45,7 @@ def read_uvl(text: str) -> Document:
     collector = RuleCollector(tree.vocabulary)
     for constraint in _read_constraints(parser, tree.inline_constraints, sections.get("constraints", [])):
         collector.add(constraint.formula, constraint.line)
-    # A very long constraint is read twice, and gives its warnings twice.
+    # `read_text` parses the beginning of a very long constraint twice, which repeats its warnings.
     distinct_warnings = list(dict.fromkeys(parser.warnings))
     warnings = summarized(distinct_warnings)
     return Document(tree.vocabulary, tuple(collector.rules), namespace, warnings=tuple(warnings))

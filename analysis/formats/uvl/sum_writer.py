@@ -29,8 +29,9 @@ def number_attribute(vocabulary: Vocabulary) -> str:
 class SumWriter:
     """Writes the comparisons of one document. `spelled` gives a name as it stands in the file.
 
-    UVL calculates only with attributes. So where a sum uses a variable's number, this adds the numbers to the
-    features of the `model`. The constraints must therefore be written before the tree is.
+    UVL calculates only with attributes. So `legs + 1` is written as `sum(number, legs) + 1`, and the feature
+    `legs_4` gets the attribute `number 4`. That changes the `model`, so the constraints must be written
+    before the tree is.
     """
 
     def __init__(self, vocabulary: Vocabulary, model: FeatureModel, spelled: Callable[[str], str]) -> None:
@@ -103,8 +104,8 @@ class SumWriter:
         if variable.name in all_amounts and variable.name not in quantity.amounts:
             return True  # It is outside the tree, but UVL would count it under the root.
         if not variable.yes:
-            # Its own attribute counts for none of its values, but UVL would count it for its feature.
+            # A price on `top` itself, and not on its values, counts nowhere here. UVL would count it.
             return quantity.attribute in variable.attributes
-        # UVL has no amount for a feature that is not chosen.
+        # A price on the "no" counts here, but UVL has no amount for a feature that is not chosen.
         by_value = quantity.amounts.get(variable.name, {})
         return any(amount != 0 for value, amount in by_value.items() if value != variable.yes)

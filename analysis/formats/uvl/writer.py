@@ -139,7 +139,7 @@ def _attributes(feature: Variable) -> dict[str, Attribute]:
     """The attributes to write for a feature: without FeatureIDE's types, and with its description."""
     attributes = {}
     for key, stored in feature.attributes.items():
-        # The units could pass for a typed attribute, if one of them is that of an attribute called `type`.
+        # The mapping of units stays whole. With a key `type`, `bare_value` could take it for a typed amount.
         attributes[key] = stored if key == UNITS else bare_value(stored)
     if feature.description:
         key = FreshNames(attributes).like("description")

@@ -1,4 +1,7 @@
-"""XCSP 2.1 and XCSP3, as far as their constraints are tables. They are read, and not written."""
+"""XCSP 2.1 and XCSP3, as far as their constraints are tables. They are read, and not written.
+
+`version2` and `version3`, with `version3_variables`, read the XML. `tables` turns what they find into rules.
+"""
 
 from analysis.formats.document import Document
 from analysis.formats.xcsp.version2 import read_xcsp2
