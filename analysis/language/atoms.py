@@ -129,7 +129,8 @@ class AtomParser:
     def _equality(self, variable: Variable) -> Formula:
         """Reads what follows `=`: a value, or another variable.
 
-        An exact spelling wins over a loose one. Between two that are as good, the value wins.
+        The name is tried as a value spelled exactly, then as a variable spelled exactly, then as a value
+        spelled loosely (in another case, or 4.0 for 4), and last as a variable spelled loosely.
         """
         typed = take_name(self.cursor, f"a value of {shown(variable.name)}")
         if typed in variable.value_names:
@@ -158,7 +159,7 @@ class AtomParser:
 
 
 def _has_no_order(variable: Variable) -> str:
-    # The example has the last two values, but never all that there are, unless that is only one.
+    # The example lists two values. Of a variable with only two it lists one, as both would say nothing.
     examples = variable.values[-2:] if len(variable.values) > 2 else variable.values[-1:]
     listed = ", ".join(spell(value) for value in examples)
     return (

@@ -19,10 +19,10 @@ from analysis.names import shown
 T = TypeVar("T")
 #: The token after the last one.
 END = ""
-#: A text longer than this has its first tokens tried on their own. See `read_text`.
+#: Of a text with more characters than this, `read_text` first parses only the `FIRST_TOKENS`.
 LONG_TEXT = 1_000_000
 FIRST_TOKENS = 50_000
-#: An error this many tokens before the place where a text was cut off may be due to the cut.
+#: An error within this many tokens of the end of those may be due to the cut, and is ignored.
 _NEAR_THE_CUT = 16
 #: So many `END`s follow the tokens, so that a parser can look ahead without checking for the end.
 _PADDING = 4

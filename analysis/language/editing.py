@@ -1,6 +1,9 @@
 """Changes to a vocabulary: adding, removing and renaming variables and values, and setting attributes.
 
 A vocabulary is immutable, so each function gives a new one. It raises `InputError` if the change is refused.
+
+A stray amount is a number, such as a price, that stands on a variable itself although the variable is not a
+yes/no one. It belongs to none of the values, so no sum counts it.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -187,9 +190,10 @@ def _changed_attributes(
 
 
 def _in_form_of(old: "Attribute | None", new: Attribute, unit: str) -> Attribute:
-    """What to store for `new`, which is in the attribute's `unit`.
+    """The attribute to store when the value `new` replaces `old`. `unit` is the unit that `new` is in.
 
-    An amount from FeatureIDE is a mapping with a type and switches. Those stay when the amount changes.
+    An amount from FeatureIDE is a mapping, such as `{type "long", value 3, recursive true}`. It stays a
+    mapping with its other keys, and gets the new value and the type "double".
     """
     if not isinstance(new, Decimal) or not isinstance(old, dict) or old.get("type") not in ("double", "long"):
         return new

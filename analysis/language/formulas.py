@@ -17,7 +17,7 @@ Bound: TypeAlias = Literal["atmost", "atleast", "exactly"]
 #: A row of a table has a value for each of its variables, or `None` for any value.
 Row: TypeAlias = tuple[str | None, ...]
 
-#: The signs that compare numbers by size.
+#: The order relations: the signs that compare numbers by size. They have nothing to do with sales orders.
 ORDERS: dict[str, Callable[[Decimal, Decimal], bool]] = {
     "<": operator.lt,
     "<=": operator.le,

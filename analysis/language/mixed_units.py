@@ -1,10 +1,15 @@
 """Finds comparisons that mix units, such as metres with centimetres, and converts those that it can.
 
-A strict rule compares bare numbers, so that a stored one never changes its meaning. A conversion is a factor
-in the rule's own text, as in `100 * length > width`. It is put there when the rule is typed or imported.
+A stored rule compares bare numbers and ignores units, so that it never changes its meaning. A conversion is
+therefore a factor in the rule's own text, which is put there when the rule is typed or imported.
 
 The terms of a comparison are grouped by unit, and the units by kind, such as length. Within a kind, the
-factors must already convert the units. Between kinds, a factor must give a rate, such as euros a kilogram.
+factors must convert the units. Between kinds, a factor must give a rate, such as euros a kilogram. With
+`length` in metres and `width` in centimetres:
+
+- `100 * length > width` is fine as it is.
+- `length > width` mixes units, and is converted to `100 * length > width`.
+- `length + width <= 400` mixes units, and cannot be converted, because the 400 could be in either.
 """
 
 import re
@@ -111,7 +116,7 @@ class MeasuredNames:
         self._names = _pattern_for([*variable_units, *attributes.units])
 
     def may_be_mixed_in(self, text: str) -> bool:
-        """Whether a rule with this text may mix units. If not, it surely does not."""
+        """Whether a rule with this text may mix units. `False` is certain, and `True` needs a closer look."""
         return self.has_several_units and self._names.search(text.casefold()) is not None
 
 
@@ -140,7 +145,7 @@ def _mixture(atom: Atom, vocabulary: Vocabulary) -> Mixture | None:
 
 
 def _mixture_within_quantity(comparison: Linear, vocabulary: Vocabulary) -> Mixture | None:
-    """An attribute whose amounts are in different units, which no factor can mend."""
+    """Finds an attribute whose own amounts are in different units, which no factor can mend."""
     for quantity in comparison.quantities:
         units = units_of(quantity, vocabulary)
         if len(units) > 1:
@@ -153,7 +158,7 @@ def _mixture_within_quantity(comparison: Linear, vocabulary: Vocabulary) -> Mixt
 def _mixture_within_kind(
     comparison: Linear, kinds: list[list[_UnitGroup]], vocabulary: Vocabulary
 ) -> Mixture | None:
-    """Units such as metres and centimetres, whose factors do not convert them."""
+    """Finds units of one kind, such as metres and centimetres, whose factors do not convert them."""
     for groups in kinds:
         conversions = _conversions(groups)
         if _is_converted(groups, conversions):
@@ -166,7 +171,7 @@ def _mixture_within_kind(
 
 
 def _mixture_between_kinds(kinds: list[list[_UnitGroup]]) -> Mixture | None:
-    """Units such as euros and kilograms, with no rate between them."""
+    """Finds units of different kinds, such as euros and kilograms, with no rate between them."""
     without_rate = [groups[0] for groups in kinds if not _has_rate(groups)]
     only_count_things = not any(is_known_unit(group.unit) for group in without_rate)  # As in `2 doors`.
     if len(without_rate) < 2 or only_count_things:
@@ -212,7 +217,8 @@ def _by_kind(groups: list[_UnitGroup]) -> list[list[_UnitGroup]]:
 def _conversions(groups: list[_UnitGroup]) -> dict[str, Fraction]:
     """For each unit of one kind, the factor that brings it to the smallest of them.
 
-    Where that is no finite decimal, as from kilograms to pounds, it brings it to the kind's base unit.
+    For metres and centimetres, the factors are 100 and 1. If a factor would be no finite decimal, as from
+    kilograms to pounds, all units are brought to the kind's base unit instead.
     """
     sizes = {}
     for group in groups:
@@ -225,16 +231,24 @@ def _conversions(groups: list[_UnitGroup]) -> dict[str, Fraction]:
 
 
 def _is_converted(groups: list[_UnitGroup], conversions: Mapping[str, Fraction]) -> bool:
-    """Whether the factors are whole multiples of the conversions, or in the same proportion as they are."""
-    shares = []
+    """Whether the factors in a rule already bring these units of one kind together.
+
+    Take metres and centimetres, whose conversions are 100 and 1. There are two ways to pass:
+
+    - The factors are whole multiples of the conversions, as in `200 * length > 3 * width`. A unit whose
+      conversion is 1 may have any factor.
+    - Each factor divided by its conversion gives about the same ratio. In `length > 0.01 * width`, these
+      ratios are 1 / 100 and 0.01 / 1.
+    """
+    ratios = []
     are_multiples = True
     for group in groups:
         conversion = conversions[group.unit]
         for factor in group.factors:
-            shares.append(factor / conversion)
+            ratios.append(factor / conversion)
             if conversion != 1 and factor % conversion != 0:
                 are_multiples = False
-    are_in_proportion = max(shares) <= _ROUNDING * min(shares)
+    are_in_proportion = max(ratios) <= _ROUNDING * min(ratios)
     return are_multiples or are_in_proportion
 
 

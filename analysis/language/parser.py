@@ -1,7 +1,8 @@
-"""Parses a strict rule into its formula, by recursive descent.
+"""Parses a strict rule, such as `fuel = 4l -> type = city`, into its formula, by recursive descent.
 
-A rule is first read without sums and `else`. Only if that fails is it read again with them. So those reserve
-no word, and cost other rules no time.
+A rule is first read by `_Parser`, which knows neither sums nor `else`. Only if that fails is it read again by
+`_ParserWithSumsAndElse`. This way `total` and `else` remain usable as names, and the many rules without sums
+do not pay for the look-ahead that sums need.
 """
 
 from analysis.errors import InputError
@@ -56,7 +57,7 @@ def read_rule(cursor: Cursor, vocabulary: Vocabulary) -> Formula:
 
 
 class _Parser(AtomParser):
-    """It has one method for each level of binding, from the loosest to the tightest."""
+    """Has one method for each level of precedence, from the loosest operator to the tightest."""
 
     def whole_rule(self) -> Formula:
         cursor = self.cursor

@@ -17,12 +17,13 @@ from analysis.language.formulas import Bound
 Phrase: TypeAlias = "dict[str, Phrase]"
 #: A node of the trie has this key if a wording can end there.
 COMPLETE = ""
-#: Every word of any phrase. `phrase` adds to it.
+#: Every word of any phrase. Each call of `phrase` adds to it. `quoting` puts a name of several words in
+#: quotes if it has one of these, so a new word here can change the app's English.
 WORDS: set[str] = set()
 
 
 def phrase(*patterns: str) -> Phrase:
-    """The phrase that has every wording of these patterns."""
+    """Builds the trie of every wording of these patterns, and adds their words to `WORDS`."""
     root: Phrase = {}
     for pattern in patterns:
         for words in _wordings(pattern):

@@ -1,4 +1,9 @@
-"""Decides which names need quotes in the app's English, so that a sentence has only one reading."""
+"""Decides which names need quotes in the app's English, so that a sentence has only one reading.
+
+A name gets quotes if it has unusual signs, if it has a word of the grammar, or if it could run together with
+its neighbours into another name. For a name of several words, every word in `phrases.WORDS` counts. So a new
+phrase in the grammar can put quotes around names that had none, such as "only red".
+"""
 
 import regex
 

@@ -1,4 +1,8 @@
-"""Renames a variable or a value, so that every rule keeps its meaning and, if it can, its wording."""
+"""Renames a variable or a value, so that every rule keeps its meaning and, if it can, its wording.
+
+When the variable `seats` becomes `places`, `seats > 4` becomes `places > 4`. When its value `7` becomes
+`many`, the values are no longer all numbers, so the rule has to list them: `seats in {5, many}`.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -49,9 +53,10 @@ class Rename:
     to: str
 
     def making_way(self) -> "Rename":
-        """The rename to do before this one, in records that outlive a removal, such as orders.
+        """The rename that frees the new name first, in records that outlive a removal, such as orders.
 
-        Something that had the new name and was removed becomes "… (removed)", so it is not taken for this.
+        Say the value "blue" was removed, and "navy" is now renamed to "blue". Old orders still have the
+        removed "blue". It becomes "blue (removed)" there, so that those orders are not taken for navy ones.
         """
         removed = f"{self.to} (removed)"
         if self.value is None:
@@ -76,8 +81,8 @@ class Rename:
     def text(self, text: str, old: Vocabulary, new: Vocabulary) -> str:
         """The author's text with the name swapped, if that still says the same, and otherwise a fresh print.
 
-        Raises `InputError` if a sum takes its number from the name of the value, and that would change,
-        or if the result cannot be read.
+        Raises `InputError` if the result cannot be read, or if the rename changes a number that a sum uses,
+        as renaming the value 4 to 5 would in `legs + 1 > 3`.
         """
         wanted = self.formula(parse_rule(text, old), old, new)
         _require_same_numbers(wanted, new)

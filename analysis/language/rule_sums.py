@@ -16,7 +16,7 @@ _OPERATORS = {"+", "-", "*", "/"}
 
 
 class RuleSumParser(SumParser):
-    """It reads from the cursor of an `AtomParser`, and leaves the names of variables to that."""
+    """Reads sums from the cursor of an `AtomParser`, which also resolves the names of variables."""
 
     messages = SumMessages(
         closing_bracket="“+”, “-” or a closing bracket",
@@ -31,7 +31,10 @@ class RuleSumParser(SumParser):
         self._symbols = atoms.symbols
 
     def at_comparison(self) -> bool:
-        """Whether a comparison of sums begins at the cursor. `seats > 4` and `rim = tyre` are none."""
+        """Whether a comparison of sums begins at the cursor. The cursor does not move.
+
+        `seats > 4` and `rim = tyre` do not count: `AtomParser` reads those, as `Compare` and `Equal`.
+        """
         start = self.cursor.at
         sign_at = self._end_of_sum(start)
         if sign_at == start or self._symbols[sign_at] not in _SIGNS:
@@ -48,7 +51,10 @@ class RuleSumParser(SumParser):
         return self._symbols[sign_at] in ORDERS and is_name(right) and as_number(right) is None
 
     def _end_of_sum(self, start: int) -> int:
-        """The position after the tokens that have the shape of a sum. `start`, if a bracket is left open."""
+        """Looks ahead over the tokens that could form a sum, and gives the position after them.
+
+        It gives `start` if no sum begins there, or if a bracket is left open.
+        """
         tokens = self.cursor.tokens
         at = start
         depth = 0

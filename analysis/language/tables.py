@@ -7,7 +7,8 @@ from typing import TypeAlias
 from analysis.language.formulas import Formula, In, Is, Not, Row, Table, atoms_of
 from analysis.names import Names, listed
 
-#: Some variables, each with the values that are of interest.
+#: The values that are of interest, by variable. With `{"paint": {"red"}}`, the rows of interest are those
+#: that cover red paint: their cell for `paint` is `red` or `*`.
 Focus: TypeAlias = Mapping[str, Collection[str]]
 
 
