@@ -72,7 +72,9 @@ def first(rows: list[Row]) -> Row | None:
 def _padded(items: Collection[Any]) -> list[Any]:
     """Repeats the first item until the length is a power of two, so that few statements serve all lengths."""
     listed = list(items)
-    return listed + listed[:1] * ((1 << (len(listed) - 1).bit_length()) - len(listed))
+    power_of_two = 1 << (len(listed) - 1).bit_length()
+    padding = listed[:1] * (power_of_two - len(listed))
+    return listed + padding
 
 
 def _is_plain(value: object) -> bool:
