@@ -56,16 +56,16 @@ class AdmittedRules:
         """Whether a value or a refuted rule has gone unprotected because time ran out on it."""
         return self._has_undecided_values or self._refutations.has_doubts
 
-    def narrowed_to(self, solver: Solver) -> "AdmittedRules":
+    def subset_on(self, solver: Solver) -> "AdmittedRules":
         """A copy for a solver that requires only some of these rules.
 
         The copy keeps the samples and the unprotected values. So by the time that it tests a rule for lost
         values, the solver must rule out the same values as all these rules do.
         """
-        narrowed = AdmittedRules(self.encoding, solver, self._examples, self.refuted)
-        narrowed.samples = self.samples.copy()
-        narrowed._unprotected = self._unprotected
-        return narrowed
+        subset = AdmittedRules(self.encoding, solver, self._examples, self.refuted)
+        subset.samples = self.samples.copy()
+        subset._unprotected = self._unprotected
+        return subset
 
     def add(self, rule: Lit) -> None:
         self._refutations.admit(rule)

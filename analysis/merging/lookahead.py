@@ -32,7 +32,7 @@ class Lookahead:
         A `thorough` lookahead first goes through the queue to guess which rules will be admitted. That pays
         only where many samples are needed.
         """
-        #: The position in the queue of the rule that is being judged.
+        #: The position in the queue of the rule that is being judged. `admission` moves it on.
         self.position = 0
         self._solver = solver
         self._queue = queue
@@ -75,12 +75,12 @@ class Lookahead:
     def _expected(self) -> list[_Expected]:
         """The rules that are expected to be admitted, as a stack with the next one on top."""
         if self._thorough:
-            next_first = self._new_and_harmless()
+            next_first = self._rehearsed()
         else:
             next_first = [_Expected(position, rule) for position, rule in enumerate(self._queue)]
         return next_first[::-1]
 
-    def _new_and_harmless(self) -> list[_Expected]:
+    def _rehearsed(self) -> list[_Expected]:
         """Rehearses the rest of admission with unit propagation alone, leaving out rules that add nothing."""
         rehearsal = self._solver.given([])
         expected = []
@@ -106,6 +106,7 @@ def _looks_harmful(rule: Lit, solver: Solver) -> bool:
     for conjunct in circuit.conjuncts(rule):
         if solver.plainly_implies(conjunct):
             continue
+        # For the conjunct `not (a and b)`, this is a and b.
         forbidden_combination = circuit.conjuncts(-conjunct)
         if any(solver.forced_by([rule, member]) is None for member in forbidden_combination):
             return True

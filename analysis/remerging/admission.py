@@ -5,8 +5,9 @@ the first of the tests in `merging.screening` that the rule fails. Here "before"
 places in that queue. Two facts spare most of the work:
 
 1. The admitted rules are *harmless* together. They leave some configuration and every example possible.
-   Beyond what the approved ones do, they rule out no value or order, and imply no refuted rule. Any subset is
-   harmless too, so each admitted rule would pass the tests at any place. It is never judged again.
+   Approved rules may rule out a value or an order, or imply a refuted rule, but the unapproved ones add no
+   such harm. Any subset is harmless too, so each admitted rule would pass the tests at any place. It is never
+   judged again.
 2. The verdict on a rule that is set aside depends only on the admitted rules before it. Its *reasons* are
    some of those rules, which are enough to make it fail its test. Its *evidence* is some configurations,
    which show that it passes the tests up to that one. The verdict stands while the reasons come before the
@@ -59,6 +60,7 @@ class CurrentAdmission:
         self.completions = Completions(result.orders, proofs.encoding, self.all_admitted.solver)
         self._lineup = lineup
         self._proofs = proofs
+        #: The literal of each rule, by the rule's id. Everywhere else in this class, a rule is its id.
         self._lits = proofs.rules
         self._effort = proofs.encoding.circuit.effort
         self._background = background
@@ -107,7 +109,7 @@ class CurrentAdmission:
         # A solver cannot forget a rule, so a new one is built.
         self.admitted -= leaving
         solver = self._background.given(self._literals_needed(self.admitted, in_solver=self.admitted))
-        self.all_admitted = self.all_admitted.narrowed_to(solver)
+        self.all_admitted = self.all_admitted.subset_on(solver)
         self.completions = self._completions_for(solver)
         return self._doubtful_after_losing(self._set_aside_between(first_place, None))
 
@@ -132,7 +134,7 @@ class CurrentAdmission:
                 doubtful |= self._doubtful_after_gaining(rule, set_aside_after)
                 continue
             if prefix is None:
-                prefix = self.all_admitted.narrowed_to(self._background.given([]))
+                prefix = self.all_admitted.subset_on(self._background.given([]))
             before = self.admitted_before(rule)
             for lit in self._literals_needed(before - loaded, in_solver=before):
                 prefix.add(lit)
@@ -198,7 +200,7 @@ class CurrentAdmission:
         return unexplained | self._with_changeable_orders(rules)
 
     def _with_changeable_orders(self, rules: list[int]) -> set[int]:
-        """Those of the rules for which it depends on the rules before them which orders they forbid.
+        """Those of the rules whose count of forbidden orders depends on the rules before them.
 
         The verdict on a held rule counts those orders, and neither reasons nor evidence vouch for the count.
         """

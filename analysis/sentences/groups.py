@@ -37,8 +37,8 @@ class Group(NamedTuple):
     parts: tuple[Formula, ...]
     #: "and" or "or", or empty if there is only one part.
     link: str = ""
-    #: Whether its parts are only named, and none has a verb.
-    is_things: bool = False
+    #: Whether its parts are only named, as in "a tow bar and a roof box", and none has a verb.
+    has_only_names: bool = False
 
     @property
     def formula(self) -> Formula:
@@ -46,7 +46,7 @@ class Group(NamedTuple):
 
         "Speed and Active" is read as "Speed or Active", since a motor cannot have both values at once.
         """
-        if self.link == "or" or (self.is_things and _are_values_of_one_variable(self.parts)):
+        if self.link == "or" or (self.has_only_names and _are_values_of_one_variable(self.parts)):
             return any_of(self.parts)
         return all_of(self.parts)
 
@@ -56,7 +56,7 @@ class Group(NamedTuple):
         "A and B need C" may be said of the two together, which is `A and B -> C`. It may also be said of each
         of them, which is `A or B -> C`.
         """
-        if may_mean_each and self.is_things and self.link == "and":
+        if may_mean_each and self.has_only_names and self.link == "and":
             return [self.formula, any_of(self.parts)]
         return [self.formula]
 
@@ -118,8 +118,8 @@ def _groupings(chain: _Chain) -> list[Group]:
         disjunctions = tuple(any_of(run) for run in _split_at("and", formulas, links))
         return [Group(conjunctions, "or"), Group(disjunctions, "and")]
     link = links[0] if links else ""
-    is_things = all(part.kind in _THING_KINDS for part in chain.parts)
-    return [Group(formulas, link, is_things)]
+    has_only_names = all(part.kind in _THING_KINDS for part in chain.parts)
+    return [Group(formulas, link, has_only_names)]
 
 
 def _without_commas(links: Sequence[str]) -> list[str]:

@@ -104,7 +104,7 @@ def _denial_covers_verb(parser: Parser, at: int, subject: Parse[Group]) -> bool:
     Reading that as `not A -> B` would be wrong, so such a claim is not read at all. But "no A -> B" does
     mean `not A -> B`. And a "no" that is just the first word of a name denies nothing.
     """
-    opens_with_denial = parser.words[at].key in _DENIALS and not subject.value.is_things
+    opens_with_denial = parser.words[at].key in _DENIALS and not subject.value.has_only_names
     return opens_with_denial and parser.words[subject.end].key != "->"
 
 

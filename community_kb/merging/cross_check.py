@@ -62,7 +62,7 @@ def check_now(merge: Merge) -> None:
     kb = merge.kb
     kb.refresh_from_db()
     if kb.changed_revision <= merge.revision:
-        whole = solve(kb.id, previous=None, last=None, progress=silently)
+        whole = solve(kb.id, previous=None, remembered=None, progress=silently)
         # A change may have landed just before the snapshot was taken.
         if is_of_the_same_rules(merge, whole.mark):
             check_against(merge, whole)

@@ -36,13 +36,13 @@ class _Work:
         return self.verdicts[rule].status is results.Status.REDUNDANT
 
 
-def find_missing_reasons(kb: KnowledgeBase, merge: Merge, last: LastMerge | None, lease: Lease) -> None:
+def find_missing_reasons(kb: KnowledgeBase, merge: Merge, remembered: LastMerge | None, lease: Lease) -> None:
     """Finds and stores reasons, those of pruned rules last.
 
     The search stops early if a new merge or a cross-check is waiting, and a later turn does the rest. But it
     first runs for as long as `merge` took, so that a stream of changes cannot starve it.
     """
-    work = _work_left(kb, merge, last)
+    work = _work_left(kb, merge, remembered)
     queue = sorted(work.unexplained, key=lambda rule: (work.is_pruned(rule), rule))
     unsaved: dict[int, explanation.Explanation] = {}
     started = time.monotonic()
@@ -62,11 +62,11 @@ def find_missing_reasons(kb: KnowledgeBase, merge: Merge, last: LastMerge | None
     lease.row.update(is_explained=True)
 
 
-def _work_left(kb: KnowledgeBase, merge: Merge, last: LastMerge | None) -> _Work:
+def _work_left(kb: KnowledgeBase, merge: Merge, remembered: LastMerge | None) -> _Work:
     """Uses the remembered merge, whose solvers are warm, or else reads the stored merge back."""
-    if last:
-        # The set is shared, so that `last` knows at the next turn which rules are left.
-        return _Work(last.unexplained, last.remerger.verdicts, last.remerger.explain)
+    if remembered:
+        # The set is shared, so that `remembered` knows at the next turn which rules are left.
+        return _Work(remembered.unexplained, remembered.remerger.verdicts, remembered.remerger.explain)
     merged = explainable_at(merge)
     explainer = explanation.Explainer(merged, DEFAULT_BUDGET)
     explained = Explanation.objects.filter(rule__kb=kb).values_list("rule__number", flat=True)

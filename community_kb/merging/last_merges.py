@@ -53,11 +53,11 @@ def take_out(kb_id: int) -> LastMerge | None:
     return _kept.pop(kb_id, None)
 
 
-def put_back(kb_id: int, last: LastMerge) -> None:
+def put_back(kb_id: int, remembered: LastMerge) -> None:
     """Remembers the merge, and forgets the least recently used ones if they hold too much together."""
-    text_bytes = sum(map(len, last.texts.values()))
-    last.size = last.remerger.size + text_bytes + _BYTES_PER_TALLY * len(last.tallies)
-    _kept[kb_id] = last
+    text_bytes = sum(map(len, remembered.texts.values()))
+    remembered.size = remembered.remerger.size + text_bytes + _BYTES_PER_TALLY * len(remembered.tallies)
+    _kept[kb_id] = remembered
     while len(_kept) > _ALWAYS_KEPT and sum(kept.size for kept in _kept.values()) > MOST_BYTES:
         oldest = next(iter(_kept))
         del _kept[oldest]

@@ -1,4 +1,4 @@
-"""Carries the stored reasons over to a new merge: keeps those that are still valid, and drops the others.
+"""Carries the stored reasons over to a new merge: finds those that are still valid, and the outdated ones.
 
 A rule's reasons are the other rules to which it owes its status. They are dear to find, hence worth keeping.
 Say that rule 1 is `a -> b`, rule 2 is `b -> c`, and rule 3, `a -> c`, is pruned. Its reasons are rules 1 and
@@ -59,24 +59,25 @@ def _needs_reasons(verdict: results.Verdict | None) -> bool:
 def carry_reasons_over(kb: KnowledgeBase, solved: Solved, previous: Merge | None) -> CarriedOver:
     """Hands the reasons that are still valid to the remembered merge, and notes there which are missing.
 
-    This changes `solved.last`, but not the database. The caller passes the outdated ones to `forget_reasons`.
+    This changes `solved.remembered`, but not the database. To drop the outdated reasons from there, the
+    caller passes them to `forget_reasons`.
     """
-    last = solved.last
-    if last and solved.scope is not None:
+    remembered = solved.remembered
+    if remembered and solved.scope is not None:
         # The short way has its valid reasons already, and has said which ones it outdated.
-        lacking = last.unexplained | solved.outdated_reasons
-        last.unexplained = {rule for rule in lacking if _needs_reasons(solved.verdicts.get(rule))}
-        return CarriedOver(solved.outdated_reasons, is_explained=not last.unexplained)
+        lacking = remembered.unexplained | solved.outdated_reasons
+        remembered.unexplained = {rule for rule in lacking if _needs_reasons(solved.verdicts.get(rule))}
+        return CarriedOver(solved.outdated_reasons, is_explained=not remembered.unexplained)
 
     stored = _stored_reasons(kb)
     valid = _with_valid_reasons(kb, solved, previous, stored) if previous and stored else set()
     unexplained = rules_needing_reasons(solved.verdicts) - valid
-    if last:
-        last.unexplained = unexplained
+    if remembered:
+        remembered.unexplained = unexplained
         for rule in valid:
             because, is_minimal = stored[rule]
             if because is not None:
-                last.remerger.adopt(rule, Reasons(because, is_minimal))
+                remembered.remerger.adopt(rule, Reasons(because, is_minimal))
     return CarriedOver(stored.keys() - valid, is_explained=not unexplained)
 
 
@@ -132,6 +133,7 @@ class _TwoMerges:
         return all(self._is_admitted_before(other, rule) for other in because)
 
     def _has_same_cause(self, old: results.Verdict, new: results.Verdict) -> bool:
+        # `revives` is the refuted rule that this one would imply, if it is held for that.
         if new.revives in self._edited:
             return False
         # A verdict names a customer's order by its position. If the orders changed, another may be there.

@@ -53,7 +53,7 @@ class Solved:
     checks: int | None
     orders: OrderBook
     #: What the process should remember. `None` if no short way can start from this merge.
-    last: LastMerge | None = None
+    remembered: LastMerge | None = None
     is_short: bool = False
     #: The only rules whose verdicts or ranks can differ from the stored ones. `None` if any rule's can, as
     #: after a whole merge, or after another worker's turn.
@@ -64,11 +64,11 @@ class Solved:
     has_same_core: bool = False
 
 
-def solve(kb_id: int, previous: Merge | None, last: LastMerge | None, progress: Progress) -> Solved:
-    """Merges the present rules. `previous` is the latest stored merge, and `last` the remembered one."""
-    if last and previous:
+def solve(kb_id: int, previous: Merge | None, remembered: LastMerge | None, progress: Progress) -> Solved:
+    """Merges the present rules. `previous` is the latest stored merge, and `remembered` the one in memory."""
+    if remembered and previous:
         try:
-            return _merge_the_short_way(kb_id, previous, last)
+            return _merge_the_short_way(kb_id, previous, remembered)
         except WholeMergeNeededError as error:
             logger.debug("The short way gave up. %s", error)
     return _merge_whole(kb_id, previous, progress)
@@ -80,36 +80,36 @@ def acts_between(merge: Merge, mark: Mark) -> set[str]:
     return set(entries.values_list("action", flat=True).distinct())
 
 
-def _merge_the_short_way(kb_id: int, previous: Merge, last: LastMerge) -> Solved:
-    """Brings `last` up to date in place. After a `WholeMergeNeededError` it must not be used again."""
-    remerger = last.remerger
-    changes = take_changes(kb_id, last.mark, last.tallies, remerger.lineup.proposals)
+def _merge_the_short_way(kb_id: int, previous: Merge, remembered: LastMerge) -> Solved:
+    """Brings `remembered` up to date in place. After a `WholeMergeNeededError` it must not be used again."""
+    remerger = remembered.remerger
+    changes = take_changes(kb_id, remembered.mark, remembered.tallies, remerger.lineup.proposals)
     if changes is None:
         raise WholeMergeNeededError("Many rules or the settings changed, or a whole merge was asked for.")
-    new_formulas = _new_formulas(changes, last.texts)
+    new_formulas = _new_formulas(changes, remembered.texts)
     old_core = remerger.core.copy()
 
     effects = remerger.change(changes.proposals, changes.gone, new_formulas)
 
-    last.note(changes)
+    remembered.note(changes)
     in_force_with_new_text = new_formulas.keys() & (old_core | remerger.lineup.locked)
     has_same_core = remerger.core == old_core and not in_force_with_new_text
     if not has_same_core:
-        last.orders = replace(last.orders, batches=list(remerger.orders))
+        remembered.orders = replace(remembered.orders, batches=list(remerger.orders))
     # A digest of the content would mean going through every rule. So this one is chained to the merge before.
-    chained_fingerprint = fingerprint(last.mark, [previous.fingerprint, last.mark.revision])
+    chained_fingerprint = fingerprint(remembered.mark, [previous.fingerprint, remembered.mark.revision])
     solved = Solved(
-        mark=last.mark,
+        mark=remembered.mark,
         lineup=remerger.lineup,
         fingerprint=chained_fingerprint,
         verdicts=remerger.verdicts,
         proven=True,
         checks=effects.checks or None,
-        orders=last.orders,
-        last=last,
+        orders=remembered.orders,
+        remembered=remembered,
         is_short=True,
     )
-    if last.has_other_worker_run:
+    if remembered.has_other_worker_run:
         # `effects` is relative to the remembered merge, but the other worker may have stored a later one.
         return solved
     scope = effects.verdicts.union(effects.ranks, changes.texts, changes.gone)
@@ -146,19 +146,19 @@ def _merge_whole(kb_id: int, previous: Merge | None, progress: Progress) -> Solv
     proofs = MergeProofs(snapshot.vocabulary)
     result = merge(snapshot, progress=progress, lineup=lineup, proofs=proofs)
     orders = replace(full_read.orders, batches=list(result.orders))
-    last = None
+    remembered = None
     if result.proven:
         remerger = Remerger(snapshot, lineup, proofs, result)
-        last = LastMerge(remerger, full_read.mark, full_read.texts, orders, full_read.tallies)
+        remembered = LastMerge(remerger, full_read.mark, full_read.texts, orders, full_read.tallies)
     return Solved(
         mark=full_read.mark,
-        lineup=last.remerger.lineup if last else CurrentLineup(snapshot, lineup),
+        lineup=remembered.remerger.lineup if remembered else CurrentLineup(snapshot, lineup),
         fingerprint=new_fingerprint,
         verdicts=result.verdicts,
         proven=result.proven,
         checks=result.checks,
         orders=orders,
-        last=last,
+        remembered=remembered,
     )
 
 

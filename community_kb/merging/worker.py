@@ -105,27 +105,27 @@ def take_turn(kb_id: int) -> None:
 
 
 def _merge_and_explain(kb: KnowledgeBase, lease: Lease) -> None:
-    """Does the turn's work. `merge` is the latest stored merge, and `last` the one in memory."""
+    """Does the turn's work. `merge` is the latest stored merge, and `remembered` the one in memory."""
     merge = latest_merge(kb)
     is_check_due = _is_check_due(kb, lease)
-    last = _take_last_merge(kb)
+    remembered = _take_last_merge(kb)
     turn = uuid4()
     lease.row.update(turn=turn)
 
     if merge and is_check_due:
         # With no remembered merge to go on from, the merge is a whole one.
-        merge, last = _merge(kb, merge, None, lease, is_check_due=True)
+        merge, remembered = _merge(kb, merge, None, lease, is_check_due=True)
     elif not kb.up_to_date:
-        merge, last = _merge(kb, merge, last, lease, is_check_due=False)
-    elif last and last.has_other_worker_run:
+        merge, remembered = _merge(kb, merge, remembered, lease, is_check_due=False)
+    elif remembered and remembered.has_other_worker_run:
         # The remembered verdicts may not be the stored ones, which are the ones to explain.
-        last = None
+        remembered = None
 
     if merge and lease.row.filter(is_explained=False).exists():
-        find_missing_reasons(kb, merge, last, lease)
-    if last:
-        last.turn = turn
-        put_back(kb.id, last)
+        find_missing_reasons(kb, merge, remembered, lease)
+    if remembered:
+        remembered.turn = turn
+        put_back(kb.id, remembered)
 
 
 def _is_check_due(kb: KnowledgeBase, lease: Lease) -> bool:
@@ -138,18 +138,23 @@ def _is_check_due(kb: KnowledgeBase, lease: Lease) -> bool:
 
 def _take_last_merge(kb: KnowledgeBase) -> LastMerge | None:
     """Gives the merge that this process remembers, unless a short merge has since turned out to be wrong."""
-    last = take_out(kb.id)
+    remembered = take_out(kb.id)
     state = state_of(kb)
-    if last is None:
+    if remembered is None:
         return None
-    if state.differed_at and state.differed_at >= last.mark.at:
+    if state.differed_at and state.differed_at >= remembered.mark.at:
         return None
-    last.has_other_worker_run = last.turn != state.turn
-    return last
+    remembered.has_other_worker_run = remembered.turn != state.turn
+    return remembered
 
 
 def _merge(
-    kb: KnowledgeBase, previous: Merge | None, last: LastMerge | None, lease: Lease, *, is_check_due: bool
+    kb: KnowledgeBase,
+    previous: Merge | None,
+    remembered: LastMerge | None,
+    lease: Lease,
+    *,
+    is_check_due: bool,
 ) -> tuple[Merge, LastMerge | None]:
     """Merges and stores. Gives the merge that is then the latest, and what the process should remember.
 
@@ -160,7 +165,7 @@ def _merge(
     """
     started = time.monotonic()
     with collection_paused():
-        solved = solve(kb.id, previous, last, lease.report)
+        solved = solve(kb.id, previous, remembered, lease.report)
         to_replay = None
         if previous and previous.needs_check and not solved.is_short:
             if is_of_the_same_rules(previous, solved.mark):
@@ -172,7 +177,7 @@ def _merge(
         if to_replay:
             lease.report("Checking the merge before", 0, 0)
             check_by_replay(to_replay)
-    return merge, solved.last
+    return merge, solved.remembered
 
 
 def _in_plain_words(error: Exception) -> str:

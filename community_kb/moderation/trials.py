@@ -112,13 +112,13 @@ class Trial:
 
     @property
     def advisor(self) -> Advisor:
-        """An advisor on the rules that would be in force."""
+        """A solver to ask what would still be possible under the rules that would be in force."""
         if self._advisor is None:
             self._advisor = self._advisor_on(self.snapshot, self.after)
         return self._advisor
 
     def approve(self, rules: Collection[int]) -> bool:
-        """Merges again with these rules approved. If none has the standing open, it only gives false."""
+        """Merges again with these rules approved. Gives `False`, and does nothing, if none is still open."""
         newly_approved = []
         proposals = []
         for proposal in self.snapshot.proposals:
@@ -137,13 +137,13 @@ class Trial:
     def keep_in_force(self) -> None:
         """Approves each core rule that would be held or waiting after the change.
 
-        Approving one rule can set aside another, so this repeats until none is left.
+        Approving one rule can get another one held, so this repeats until none is left.
         """
         core = self.before.having(results.Status.CORE)
-        aside = (results.Status.HELD, results.Status.WAITING)
+        needs_approval = (results.Status.HELD, results.Status.WAITING)
         while True:
-            set_aside = {rule for rule in core if self.after.verdicts[rule].status in aside}
-            if not self.approve(set_aside):
+            leaving = {rule for rule in core if self.after.verdicts[rule].status in needs_approval}
+            if not self.approve(leaving):
                 return
 
     def preview(self, notes: Notes | None = None, decided: Collection[int] = ()) -> Preview:

@@ -4,7 +4,7 @@ An option list is a sheet with a row for each value, such as a price list. It ad
 attributes, units and descriptions. An empty cell changes nothing. If the list has a variable but leaves out
 one of its values, that value is retired, not removed, so that its rules stay readable.
 
-Throughout, `ours` is the knowledge base's vocabulary, and `theirs` is the one read from the file.
+Of two vocabularies, `ours` is the knowledge base's, and `theirs` is the one read from the file.
 """
 
 from collections.abc import Collection, Iterable, Mapping
@@ -72,7 +72,10 @@ class OptionUpdate:
         self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
 
     def finish(self, change: Change, filename: str) -> None:
-        """Logs the update, retires its values and keeps the core in force. Install its vocabulary first."""
+        """Logs the update, retires its values, and approves the core rules that it would otherwise get held.
+
+        Install its vocabulary first.
+        """
         change.record(Act.VARIABLES, detail=self._audit_detail(filename))
         for choice in self.retiring:
             add_retirement(change, choice.variable, choice.value)

@@ -28,14 +28,16 @@ Words that all these files use:
 
 To add a kind of sheet:
 
-1. Add it to `Kind`, and the words that head its columns to `ROLES` in `layout/listing.py`. If a struck-out
-   cell in some column cancels its whole row, name that column's role in `_KEY_ROLES` there.
+1. Add it to `Kind` in `interview.py`, and the words that head its columns to `ROLES` in `layout/listing.py`.
+   If a struck-out cell in some column cancels its whole row, name that column's role in `_KEY_ROLES` there.
+   `Listing` also goes by the kind for unknown columns and for merged cells.
 2. Teach `layout/headers.py` to recognize its header.
 3. Write its reader in `kinds/`. Take the rows from `listing.body` and their text from `sheet.cell`. Report
    with `listing.warn`, `listing.ask` and `sheet.fail`, which name the cell.
 4. Call the reader from `declared_variables.py` (and add the kind to `DECLARING_KINDS`) if it declares
-   variables, and from `_read_rules` in `reader.py` if it gives rules.
+   variables, and from `_read_rules` in `reader.py` if it gives rules. Count those in `_check_rule_count`.
 5. Offer it in the browser, in `community_kb/pages/files/sheet_questions.py`, and add it to `docs/formats.md`.
+6. Test it in `tests/formats/`.
 """
 
 from analysis.errors import Problem

@@ -1,9 +1,12 @@
 """Encodes "the sum is at least k" as a polynomial watchdog.
 
-The true literals of each column of binary digits are counted in unary, by a sorting network. Each two that
-are counted make one carry into the next column. A constant, the *top-up*, is added to the sum and the bound
-alike, so that the bound becomes a multiple of what a carry out of the last column is worth. The remainders in
-the columns then do not matter: the sum reaches the bound just if the last column gives enough carries.
+The true literals of each column of binary digits are counted by a sorting network. A count is in unary: a
+list of literals that say "at least 1", "at least 2" and so on. Every pair that is counted makes one carry
+into the next column.
+
+A constant, the *top-up*, is added to the sum and the bound alike, so that the bound becomes a multiple of
+what a carry out of the last column is worth. The remainders in the columns then do not matter: the sum
+reaches the bound just if the last column gives enough carries.
 
 For example, take columns worth 1 and 2, and k = 5. A last carry is worth 4, so the top-up is 3, and two last
 carries are needed. The top-up puts one more true literal into each column. For the sum 1 + 2 + 2, the first

@@ -36,8 +36,9 @@ _ArgumentType = tuple[type, int | None]
 
 
 def prepared(build: Callable[P, QuerySet[M, Row]]) -> Callable[P, list[Row]]:
-    """`build` is called with stand-ins, so it may do nothing with its arguments but compare columns to them.
+    """Turns a function that builds a queryset into one that gives the list of its rows, from prepared SQL.
 
+    `build` is called with stand-ins, so it may do nothing with its arguments but compare columns to them.
     Each is a whole number, a string, or a collection of either for an `__in` lookup.
     """
 
@@ -58,7 +59,8 @@ def prepared(build: Callable[P, QuerySet[M, Row]]) -> Callable[P, list[Row]]:
                 (int if isinstance(items[0], int) else str, len(items) if is_list else None)
             )
             values += items
-        if named or len(argument_types) < len(arguments):
+        needs_the_orm = named or len(argument_types) < len(arguments)  # The loop stopped at an argument.
+        if needs_the_orm:
             return list(build(*arguments, **named))
         return statement_for(tuple(argument_types)).run(values)
 

@@ -87,6 +87,7 @@ def _explains_mark(row: Row, rows_above: list[Row]) -> bool:
         return False
     label, *cells = row.filled
     sign = sign_of(label)
+    # A legend writes "blank" to explain the empty cells.
     could_be_a_value = sign.isalnum() and sign != "blank"
     if not could_be_a_value or not all(is_usual_mark(cell) for cell in cells):
         return True
@@ -193,7 +194,9 @@ def _looks_like_a_matrix(corner: str, cells: list[str], share_of_marks: float) -
     """Judges a sheet by its corner and its cells alone, where no known variable helps.
 
     Three things speak for a matrix: a corner with two names, symbols such as `✓` among the cells, and blank
-    cells. The fewer of them a sheet has, the greater the share of its cells that must be marks.
+    cells. With a corner such as `Roof / Rack` and one of the other two, half the cells must be marks. With
+    that corner alone, most must be marks, or all must look like marks that are not known. Any other sheet
+    needs mostly marks, and also a corner that suits a matrix, or both symbols and blanks.
     """
     names = axis_names(corner)
     has_symbols = any(sign_of(cell) in _SYMBOLS for cell in cells)
@@ -210,10 +213,10 @@ def _looks_like_a_matrix(corner: str, cells: list[str], share_of_marks: float) -
 
 
 def _could_be_unknown_marks(cells: list[str]) -> bool:
-    """Whether the cells are short texts and numbers with gaps between, which a variant table never has."""
-    has_gaps = any(not cell or cell in marks.DASHES for cell in cells)
+    """Whether the cells are short texts and numbers among empty ones, which a variant table never has."""
+    has_empty_cells = any(not cell or cell in marks.DASHES for cell in cells)
     are_short = all(len(cell) <= _LONGEST_UNKNOWN_MARK or read_mark(cell) for cell in cells)
-    return has_gaps and any(cells) and are_short
+    return has_empty_cells and any(cells) and are_short
 
 
 def _share_of_marks(cells: list[str], legend_signs: set[str]) -> float:
