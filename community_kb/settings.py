@@ -211,8 +211,9 @@ if RATE_LIMITS:
         "login_failed": _allauth_rate({"wrong-password-address": "ip", "wrong-password": "key"}),
     }
 SOCIALACCOUNT_ADAPTER = "community_kb.accounts.adapters.ProviderAdapter"
-SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": environment.openid_connect()}}
-if not environment.openid_connect():
+_SIGN_IN_PROVIDERS = environment.openid_connect()
+SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": _SIGN_IN_PROVIDERS}}
+if not _SIGN_IN_PROVIDERS:
     if SIGN_UP == "provider":
         raise environment.BadSettingError("COMMUNITY_KB_SIGN_UP=provider needs COMMUNITY_KB_OIDC_URL.")
     # Browsers apply this to a form's redirects too, and signing in with a provider leads to its pages.

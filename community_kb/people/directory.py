@@ -7,7 +7,8 @@ from django.db.models import Exists, OuterRef, Q, Subquery
 from django.db.models.lookups import IsNull
 
 from community_kb.accounts.models import User
-from community_kb.knowledge.models import KnowledgeBase, Role
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.people.roles import IN_CHARGE
 from community_kb.runtime.database.queries import RowCount
 from community_kb.runtime.refusals import MissingError
 
@@ -22,7 +23,7 @@ def people_of(kb: KnowledgeBase, search: str = "") -> list[str]:
     has_proposed = Q(Exists(kb.rules.filter(author=OuterRef("id"))))
     takes_part = is_member | is_suspended | has_voted | has_proposed
 
-    higher_roles = kb.memberships.exclude(role=Role.CONTRIBUTOR)
+    higher_roles = kb.memberships.filter(role__in=IN_CHARGE)
     in_charge = set(higher_roles.values_list("user__username", flat=True))
     names = User.objects.filter(takes_part, username__has_text=search).values_list("username", flat=True)
     return sorted(names, key=lambda name: (name not in in_charge, name.casefold(), name))
