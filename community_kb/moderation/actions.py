@@ -91,14 +91,14 @@ def _makes_approval_permanent(rule: Rule, action: Action) -> bool:
     return action is Action.APPROVE and rule.kept_at is not None
 
 
-def objection_to(kb: KnowledgeBase, rule: Rule, action: Action, affected: list[Rule]) -> str | None:
+def reason_against(kb: KnowledgeBase, rule: Rule, action: Action, affected: list[Rule]) -> str | None:
     """Says why the action cannot be applied to the rule and its `affected` wordings, or gives `None`.
 
     This also changes the rejected wordings in memory. The variables may have changed since their rejection,
     so each is parsed again and gets its present `meaning`, which `apply_plan` saves.
     """
-    if objection := _objection_to_rule(rule, action):
-        return objection
+    if reason := _reason_against_rule(rule, action):
+        return reason
     for wording in affected:
         if wording.is_retirement and wording.is_live:
             return (
@@ -118,7 +118,7 @@ def objection_to(kb: KnowledgeBase, rule: Rule, action: Action, affected: list[R
     return None
 
 
-def _objection_to_rule(rule: Rule, action: Action) -> str | None:
+def _reason_against_rule(rule: Rule, action: Action) -> str | None:
     if rule.is_retirement:
         return f"Rule {rule.number} retires a value. To undo that, bring the value back."
     if _applies(rule, action):

@@ -125,7 +125,7 @@ def apply_plan(change: Change, planned: Plan, action: Action, reason: str) -> No
         detail = str(Status(rule.status).label) if action is Action.CONFIRM else ""
         change.record(Act(action.value), rule=rule.number, detail=detail, reason=reason)
         if rule.standing == Standing.REJECTED:
-            # `objection_to` has worked the meaning out anew.
+            # `reason_against` has worked the meaning out anew.
             rule.save(update_fields=["meaning"])
     for update, numbers in numbers_by_update.items():
         _write(change, numbers, update, action, reason)
@@ -135,15 +135,19 @@ def apply_plan(change: Change, planned: Plan, action: Action, reason: str) -> No
 
 def _write(change: Change, numbers: list[int], update: _Update, action: Action, reason: str) -> None:
     set_status(change.kb, numbers, update.status, change.revision, by=change.actor)
+    is_confirming = action is Action.CONFIRM
+    rejection = reason if update.standing is Standing.REJECTED else ""
+    # An approval that would have lapsed is overruled by any decision but a confirmation.
+    kept_at = F("kept_at") if is_confirming else None
     for batch in in_batches(numbers):
         change.kb.rules.filter(number__in=batch).update(
             standing=update.standing,
             was_approved=update.earlier_standing in (Standing.APPROVED, Standing.LOCKED),
             was_locked=update.earlier_standing is Standing.LOCKED,
-            rejection=reason if update.standing is Standing.REJECTED else "",
+            rejection=rejection,
             is_refuted=action is Action.REFUTE,
             is_moderated=True,
-            is_confirmed=action is Action.CONFIRM,
-            kept_at=F("kept_at") if action is Action.CONFIRM else None,
+            is_confirmed=is_confirming,
+            kept_at=kept_at,
             revision=change.revision,
         )

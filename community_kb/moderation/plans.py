@@ -14,7 +14,7 @@ from community_kb.moderation.actions import (
     REJECTIONS,
     Action,
     is_done,
-    objection_to,
+    reason_against,
     standing_after,
     wordings_affected,
 )
@@ -65,8 +65,8 @@ def plan(kb: KnowledgeBase, rules: QuerySet[Rule], action: Action, revision: int
             planned.stale.append(stale)
         elif is_done(rule, action):
             planned.done_already += 1
-        elif objection := objection_to(kb, rule, action, affected):
-            planned.refused.append(objection)
+        elif reason := reason_against(kb, rule, action, affected):
+            planned.refused.append(reason)
         else:
             planned.standings |= {wording: standing_after(wording, action) for wording in affected}
     planned.stale = [rule for rule in planned.stale if rule not in planned.standings]
