@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from decimal import Context, Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from analysis import limits
-from analysis.errors import InputError, Problem, over_limit
-from analysis.names import Names, as_measure, name_fault, shown
+from analysis.names import Names, as_measure
 from analysis.structure import Structure
 
 YES = "yes"
@@ -17,13 +16,17 @@ YES_NO = (YES, NO)
 _YES_NO_WORDS = (YES_NO, ("true", "false"))
 #: The attribute that holds a value's order code, in any letter case.
 CODE = "code"
+#: Calculating in this context rounds nothing that is within the limits.
+EXACT = Context(prec=10 * limits.DIGITS)
 
 _BYTES_OF_A_VARIABLE = 700
 _BYTES_OF_A_VALUE = 110
 _BYTES_OF_A_VALUES_ATTRIBUTES = 400
+_BYTES_OF_A_DEFAULT = 200
 
 Attribute: TypeAlias = "str | bool | Decimal | list[Attribute] | dict[str, Attribute]"
 T = TypeVar("T")
+_Line = TypeVar("_Line", "Default", "ConditionalAmounts")
 
 
 def bare_value(attribute: Attribute) -> Attribute:
@@ -40,12 +43,30 @@ class Choice(NamedTuple):
     value: str
 
 
+class Default(NamedTuple):
+    """The value to prefer, always or while `when` is chosen. It forbids nothing."""
+
+    value: str
+    when: Choice | None = None
+
+
+class ConditionalAmounts(NamedTuple):
+    """What a value adds to sums while `when` is chosen, such as a price of 0 inside a package."""
+
+    value: str
+    when: Choice
+    amounts: Mapping[str, Decimal]
+
+
 @dataclass(frozen=True)
 class Variable:
     """Something to decide about the product. A configuration gives it exactly one of its values.
 
     A yes/no variable keeps the attributes of its "yes", such as a price, in `attributes`. Any other variable
     keeps those of its values in `value_attributes`, and its `attributes` count in no sum.
+
+    A value's amount of an attribute comes from the first of these that gives one: the `conditional_amounts`
+    whose condition holds, in their order; the value's own attributes; `each`.
     """
 
     name: str
@@ -54,15 +75,50 @@ class Variable:
     value_descriptions: Mapping[str, str] = field(default_factory=dict)
     attributes: Mapping[str, Attribute] = field(default_factory=dict)
     value_attributes: Mapping[str, Mapping[str, Attribute]] = field(default_factory=dict)
+    #: The heading that it stands under, if any. A section has no logic.
+    section: str = ""
+    #: Those with a condition come first, and the first that holds wins. At most one has no condition.
+    defaults: tuple[Default, ...] = ()
+    #: The amounts for each unit. With a price of 45 here, the value `3` costs 135.
+    each: Mapping[str, Decimal] = field(default_factory=dict)
+    conditional_amounts: tuple[ConditionalAmounts, ...] = ()
 
     def attributes_of(self, value: str) -> Mapping[str, Attribute]:
+        """The value's attributes while no condition holds."""
+        attributes = self.stated_attributes_of(value)
+        measure = as_measure(value) if self.each else None
+        if measure is None:
+            return attributes
+        for_units = {name: EXACT.multiply(amount, measure.number) for name, amount in self.each.items()}
+        return {**for_units, **attributes}
+
+    def stated_attributes_of(self, value: str) -> Mapping[str, Attribute]:
+        """The attributes that are given for this very value, without those that follow from `each`."""
         attributes = self.value_attributes.get(value, {})
         if self.attributes and value == self.yes:
             return {**self.attributes, **attributes}
         return attributes
 
+    @property
+    def has_attributes(self) -> bool:
+        return bool(self.attributes or self.value_attributes or self.each or self.conditional_amounts)
+
+    @property
+    def conditions(self) -> list[Choice]:
+        """The choices that its defaults and amounts depend on."""
+        of_defaults = [default.when for default in self.defaults if default.when]
+        of_amounts = [line.when for line in self.conditional_amounts]
+        return list(dict.fromkeys(of_defaults + of_amounts))
+
+    def default_with(self, choices: Mapping[str, str]) -> str | None:
+        """The value to prefer, given these choices of other variables."""
+        for value, when in self.defaults:
+            if when is None or choices.get(when.variable) == when.value:
+                return value
+        return None
+
     def with_values(self, values: Iterable[str], renamed: Mapping[str, str] | None = None) -> "Variable":
-        """A copy with these values, in which each keeps its description and attributes.
+        """A copy with these values, in which each keeps its description, attributes and defaults.
 
         `renamed` maps old names of values to new ones. If the variable stops or starts being yes/no, the
         attributes of its "yes" move between `attributes` and `value_attributes`.
@@ -79,11 +135,16 @@ class Variable:
             if former in self.value_descriptions:
                 descriptions[value] = self.value_descriptions[former]
             if value == new.yes:
-                attributes |= self.attributes_of(former)
-            elif self.attributes_of(former):
-                value_attributes[value] = self.attributes_of(former)
+                attributes |= self.stated_attributes_of(former)
+            elif self.stated_attributes_of(former):
+                value_attributes[value] = self.stated_attributes_of(former)
         return replace(
-            new, attributes=attributes, value_descriptions=descriptions, value_attributes=value_attributes
+            new,
+            attributes=attributes,
+            value_descriptions=descriptions,
+            value_attributes=value_attributes,
+            defaults=_following(self.defaults, new_names, new.value_names),
+            conditional_amounts=_following(self.conditional_amounts, new_names, new.value_names),
         )
 
     @property
@@ -126,6 +187,14 @@ class Variable:
             return second
         return None
 
+    @property
+    def no(self) -> str | None:
+        """The value that means no. `None` unless this is a yes/no variable."""
+        if self.yes is None:
+            return None
+        first, second = self.values
+        return second if first == self.yes else first
+
     @cached_property
     def numbers(self) -> dict[str, Decimal] | None:
         """Each value as a number, if all are numbers, or numbers with one and the same unit."""
@@ -151,6 +220,12 @@ class Variable:
             if counterpart is not None and self.value_names.find(counterpart) == value:
                 pairs.append((value, counterpart))
         return pairs
+
+
+def _following(lines: tuple[_Line, ...], new_names: Mapping[str, str], values: Names) -> tuple[_Line, ...]:
+    """The lines under their values' new names, without those whose value is gone."""
+    renamed = [line._replace(value=new_names.get(line.value, line.value)) for line in lines]
+    return tuple(line for line in renamed if line.value in values)
 
 
 def _code_among(attributes: Mapping[str, Attribute]) -> "Attribute | None":
@@ -205,6 +280,8 @@ class Vocabulary:
             _BYTES_OF_A_VARIABLE
             + _BYTES_OF_A_VALUE * len(variable.values)
             + _BYTES_OF_A_VALUES_ATTRIBUTES * len(variable.value_attributes)
+            + _BYTES_OF_A_VALUES_ATTRIBUTES * len(variable.conditional_amounts)
+            + _BYTES_OF_A_DEFAULT * len(variable.defaults)
             + len(variable.description)
             for variable in self
         )
@@ -213,59 +290,15 @@ class Vocabulary:
     def names(self) -> Names:
         return Names(self._variables)
 
+    @cached_property
+    def sections(self) -> dict[str, list[Variable]]:
+        """The variables under each heading. The headings are in the order of their first variables."""
+        sections: dict[str, list[Variable]] = {}
+        for variable in self:
+            if variable.section:
+                sections.setdefault(variable.section, []).append(variable)
+        return sections
 
-class Declarations:
-    """Gathers variables one by one, and refuses bad names, repeats and whatever passes the limits."""
-
-    def __init__(self) -> None:
-        self.variables: dict[str, Variable] = {}
-        self._lines: dict[str, int] = {}
-        self._value_count = 0
-
-    def add(self, variable: Variable, line: int = 1, column: int = 1) -> None:
-        if len(self.variables) >= limits.VARIABLES:
-            raise over_limit(limits.VARIABLES, "variables", line, column)
-        if self._value_count + len(variable.values) > limits.VALUES:
-            raise over_limit(limits.VALUES, "values in all", line, column)
-        if fault := self._fault(variable):
-            raise InputError(Problem(fault, line, column))
-        self.variables[variable.name] = variable
-        self._lines[variable.name] = line
-        self._value_count += len(variable.values)
-
-    def take_back(self, name: str) -> Variable | None:
-        """Removes and gives the variable, if it is declared, so that it can be added again with changes."""
-        variable = self.variables.pop(name, None)
-        if variable:
-            self._value_count -= len(variable.values)
-        return variable
-
-    def vocabulary(
-        self, structure: Structure | None = None, units: Mapping[str, str] | None = None
-    ) -> Vocabulary:
-        return Vocabulary(self.variables.values(), structure, units)
-
-    def _fault(self, variable: Variable) -> str | None:
-        if variable.name in self.variables:
-            return f"{shown(variable.name)} is already declared on line {self._lines[variable.name]}."
-        if fault := name_fault(variable.name):
-            return fault
-        if variable.values is YES_NO:  # Most variables of a large model have these, which need no check.
-            return None
-        return _values_fault(variable)
-
-
-def _values_fault(variable: Variable) -> str | None:
-    name = shown(variable.name)
-    if not variable.values:
-        return f"{name} needs at least one value."
-    if len(variable.values) > limits.VALUES_PER_VARIABLE:
-        return f"{name} has more than {limits.VALUES_PER_VARIABLE:,} values, which is the limit."
-    seen: set[str] = set()
-    for value in variable.values:
-        if value in seen:
-            return f"{name} has the value {shown(value)} twice."
-        if fault := name_fault(value):
-            return fault
-        seen.add(value)
-    return None
+    def is_pick_any(self, section: str) -> bool:
+        """Whether all the section's variables are yes/no, so that it is shown as a list of ticks."""
+        return all(variable.yes for variable in self.sections[section])

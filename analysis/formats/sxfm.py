@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from analysis.declarations import Declarations
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
 from analysis.formats.lines import filled_lines, indent_of
@@ -18,7 +19,7 @@ from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Formula, Is, Not, any_of
 from analysis.names import FreshNames, Names, one_line, shown
 from analysis.structure import Group, GroupKind
-from analysis.vocabulary import YES, Declarations, Variable
+from analysis.vocabulary import YES, Variable
 
 #: A space follows the mark, except in the likes of `:g[1,1]`, `:m(id)` and `r:Bike`.
 _MARK = re.compile(r"(?P<mark>:[rmog]|r:|:)(?:\s+|$|(?<=[rmog])(?=[(\[])|(?<=r:))")

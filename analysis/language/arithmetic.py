@@ -1,16 +1,13 @@
 """Exact arithmetic on the sums in rules, and the limits on their size."""
 
 from collections.abc import Mapping
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from analysis import limits
 from analysis.language.formulas import Linear, Sum, Term
-from analysis.vocabulary import Vocabulary
-
-#: Calculating in this context rounds nothing that is within the limits.
-EXACT = Context(prec=10 * limits.DIGITS)
+from analysis.vocabulary import EXACT, Vocabulary
 
 
 def times(left: Sum, right: Sum) -> Sum | None:

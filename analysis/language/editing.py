@@ -11,15 +11,17 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NoReturn, TypeAlias
 
+from analysis.declarations import Declarations
 from analysis.errors import InputError, Problem
 from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
-from analysis.names import name_fault, shown
+from analysis.names import as_measure, listed, name_fault, shown
 from analysis.structure import Group, GroupKind, Structure
-from analysis.vocabulary import Attribute, Choice, Declarations, Variable, Vocabulary
+from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary
 
 #: The new attributes of one value, by name. `None` removes one.
 _AttributeChanges: TypeAlias = Mapping[str, "Attribute | None"]
+_MOST_NAMED = 5
 
 
 def with_variable(old: Vocabulary, variable: Variable, parent: str = "") -> Vocabulary:
@@ -48,6 +50,9 @@ def variable_with_values(variable: Variable, values: Sequence[str]) -> Variable:
 
 def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
     variable = old[name]
+    if any(default.value == value for default in variable.defaults):
+        _refuse(f"{shown(value)} is a default of {shown(name)}. First change that default, or remove it.")
+    _require_no_dependants(old, shown(value), [Choice(name, value)])
     new = variable.with_values(other for other in variable.values if other != value)
     _require_same_amounts(variable, new)
     return with_replaced_variable(old, new)
@@ -56,11 +61,27 @@ def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
 def without_variable(old: Vocabulary, name: str) -> Vocabulary:
     if len(old) == 1:
         _refuse("A knowledge base needs at least one variable.")
+    _require_no_dependants(old, shown(name), [Choice(name, value) for value in old[name].values])
     tree = old.structure
     if tree and name in tree.features:
         tree = _without_leaf(tree, name)
     variables = [variable for variable in old if variable.name != name]
     return Vocabulary(variables, tree, old.units)
+
+
+def _require_no_dependants(vocabulary: Vocabulary, removed: str, choices: Iterable[Choice]) -> None:
+    """Refuses to remove choices that another variable's default or amount has as its condition."""
+    gone = set(choices)
+    dependants = [shown(variable.name) for variable in vocabulary if not gone.isdisjoint(variable.conditions)]
+    if not dependants:
+        return
+    named = dependants[:_MOST_NAMED]
+    if len(dependants) > _MOST_NAMED:
+        named.append(f"{len(dependants) - _MOST_NAMED:,} more")
+    _refuse(
+        f"A default or an amount of {listed(named)} depends on {removed}. "
+        f"First remove those conditions, or retire {removed} instead."
+    )
 
 
 def _without_leaf(tree: Structure, name: str) -> Structure:
@@ -81,6 +102,7 @@ def renamed(old: Vocabulary, rename: Rename) -> Vocabulary:
         new = rename.vocabulary(old)
     else:
         _require_new_values(old[rename.variable], [rename.to])
+        _require_same_count(old[rename.variable], rename.value, rename.to)
         new = rename.vocabulary(old)
         _require_same_amounts(old[rename.variable], new[rename.variable])
     return checked_vocabulary(new, new.structure, old.units)
@@ -127,6 +149,16 @@ def _require_same_amounts(old: Variable, new: Variable) -> None:
     )
 
 
+def _require_same_count(variable: Variable, value: str, new_name: str) -> None:
+    """Refuses to give a value another number while its amounts are worked out from that number."""
+    if variable.each and as_measure(value) != as_measure(new_name):
+        attribute = next(iter(variable.each))
+        _refuse(
+            f"{shown(variable.name)} has a {attribute} for each unit, so the new name would change the "
+            f"{attribute} of {shown(value)}. Add {shown(new_name)} as a new value instead."
+        )
+
+
 def _refuse(message: str) -> NoReturn:
     raise InputError(Problem(message))
 
@@ -161,7 +193,7 @@ def _require_valid_unit(attribute: str, unit: str) -> None:
 def _with_value_attributes(
     variable: Variable, value: str, changes: _AttributeChanges, units: Mapping[str, str]
 ) -> Variable:
-    new_attributes = _changed_attributes(variable.attributes_of(value), changes, units)
+    new_attributes = _changed_attributes(variable.stated_attributes_of(value), changes, units)
     by_value = dict(variable.value_attributes)
     if value == variable.yes:
         # A yes/no variable holds the attributes of its "yes" itself.

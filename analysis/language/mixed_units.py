@@ -18,13 +18,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from analysis.errors import InputError, Problem
-from analysis.language.arithmetic import EXACT, as_decimal
+from analysis.language.arithmetic import as_decimal
 from analysis.language.formulas import Atom, Equal, Formula, Linear, Term, as_sum, atoms_of, map_atoms
 from analysis.language.quantities import Attributes, Quantity, unit_of_values, units_of
 from analysis.language.tokens import quote
 from analysis.names import shown
 from analysis.units import is_known_unit, same_unit, size_of
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import EXACT, Vocabulary
 
 #: A whole factor up to this one counts things, as in `2 * length`. Any other may be meant to convert.
 _LARGEST_COUNT = 9

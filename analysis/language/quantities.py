@@ -8,11 +8,13 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from analysis.names import Names
-from analysis.units import same_unit, size_of
+from analysis.units import is_currency, same_unit, size_of
 from analysis.vocabulary import Choice, Variable, Vocabulary, bare_value
 
 #: What each choice adds to a sum, by variable and value. A value that is left out counts as 0.
 Amounts: TypeAlias = Mapping[str, Mapping[str, Decimal]]
+#: The name that the price has, in any letter case, unless it is known by its currency.
+PRICE = "price"
 #: The end of `Width (cm)` or `Width in cm`.
 #: A lone capital letter is no unit here, since `Box (W)` and `Box (H)` are a width and a height.
 _UNIT_IN_NAME = re.compile(r"(?:[(\[]| in )(\w{2,12}|[a-z])[)\]]?$")
@@ -58,7 +60,7 @@ class Attributes:
         #: FeatureIDE gives each amount a unit of its own. It is left out if the attribute has a declared one.
         self.units_by_choice: dict[tuple[str, Choice], str] = {}
         for variable in vocabulary:
-            if variable.attributes or variable.value_attributes:
+            if variable.has_attributes:
                 for value in variable.values:
                     self._add_value(variable, value, vocabulary.units)
         self.units |= vocabulary.units
@@ -75,6 +77,14 @@ class Attributes:
                 self.units.setdefault(attribute, unit)
                 if attribute not in declared_units:
                     self.units_by_choice[attribute, Choice(variable.name, value)] = unit
+
+    @property
+    def price(self) -> str | None:
+        """The attribute that is the price: the one called `price`, or else the only one in a currency."""
+        if named := self.names.find(PRICE):
+            return named
+        in_currency = [attribute for attribute in self.amounts if is_currency(self.units.get(attribute, ""))]
+        return in_currency[0] if len(in_currency) == 1 else None
 
     def of(self, attribute: str, variable: str) -> Quantity:
         """The quantity `attribute(variable)`."""

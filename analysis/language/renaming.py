@@ -28,7 +28,7 @@ from analysis.language.quantities import Kind, Quantity
 from analysis.language.tokens import TOKENS, is_name, spell, take_name
 from analysis.names import shown
 from analysis.structure import Group, Structure
-from analysis.vocabulary import Choice, Variable, Vocabulary
+from analysis.vocabulary import Choice, Default, Variable, Vocabulary
 
 
 def spelled_out(atom: Compare | Equal, vocabulary: Vocabulary) -> In | Table:
@@ -116,11 +116,18 @@ class Rename:
 
     def _declaration(self, variable: Variable) -> Variable:
         if variable.name != self.variable:
-            return variable
+            return self._with_renamed_conditions(variable)
         if self.value is None:
             return replace(variable, name=self.to)
         values = [self._value_name(variable.name, value) for value in variable.values]
         return variable.with_values(values, {self.value: self.to})
+
+    def _with_renamed_conditions(self, variable: Variable) -> Variable:
+        if not variable.conditions:
+            return variable
+        defaults = [Default(value, when and self.choice(when)) for value, when in variable.defaults]
+        amounts = [line._replace(when=self.choice(line.when)) for line in variable.conditional_amounts]
+        return replace(variable, defaults=tuple(defaults), conditional_amounts=tuple(amounts))
 
     def _group(self, group: Group) -> Group:
         children = tuple(self._variable_name(child) for child in group.children)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from analysis.language.arithmetic import EXACT
 from analysis.language.phrases import SMALL_NUMBERS
 from analysis.language.words import Word
 from analysis.numerals import read_number
+from analysis.vocabulary import EXACT
 
 POINT = "."
 COMMA = ","

@@ -108,7 +108,7 @@ def test_typed_variables_need_no_heading():
         ("variables\nlocked: yes, no\nrules\nlocked\nnot locked", "4:1: Is this a heading or a rule?"),
         ("variables\n  a: x, y\nstructure\n  a", "4:3: “a” is not a yes/no variable"),
         ("structure\n  a\n    or\n      b\n      b", "5:1: “b” is already declared on line 4."),
-        (yes_no("a") + '    @note "x"', "3:6: Expected @description, @value or @attributes here"),
+        (yes_no("a") + '    @note "x"', "3:6: Expected @description, @value, @attributes, @section"),
         (yes_no("a") + "\0", "3:1: This is not plain text."),
     ],
     ids=lambda value: value[:20].replace("\0", ""),

@@ -4,6 +4,7 @@ A feature's tag says how all its children are grouped. Under `<and>`, each is ma
 """
 
 from analysis import limits
+from analysis.declarations import Declarations
 from analysis.errors import Problems, nested_too_deep
 from analysis.formats.document import Document, check_rule_count
 from analysis.formats.featureide.attributes import read_attributes
@@ -13,7 +14,7 @@ from analysis.formats.xml_tree import Element
 from analysis.language.formulas import Constant, Count, Formula, Iff, Implies, Is, Not, all_of, any_of
 from analysis.names import normalize, shown
 from analysis.structure import Group, GroupKind
-from analysis.vocabulary import YES, Declarations, Variable, Vocabulary
+from analysis.vocabulary import YES, Variable, Vocabulary
 
 _FEATURE_TAGS = ("and", "or", "alt", "feature")
 _KIND_BY_TAG = {"or": GroupKind.OR, "alt": GroupKind.ALTERNATIVE}

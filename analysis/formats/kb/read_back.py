@@ -46,6 +46,7 @@ def _with_normal_texts(variable: Variable) -> Variable:
     }
     return replace(
         variable,
+        section=normalize(variable.section),
         description=normalize(variable.description),
         value_descriptions={value: normalize(text) for value, text in variable.value_descriptions.items()},
         attributes=_normal_mapping(variable.attributes),

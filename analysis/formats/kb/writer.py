@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from analysis.formats.attributes import write_attribute
 from analysis.formats.document import Document, SourceRule
+from analysis.formats.kb.conditions import write_condition
 from analysis.language.printer import print_rule
 from analysis.language.tokens import SECTIONS, quote, spell
 from analysis.structure import Group, GroupKind, Structure
@@ -52,7 +53,7 @@ def _variable_lines(vocabulary: Vocabulary) -> Iterator[str]:
             values = ", ".join([spell(value) for value in variable.values])
             yield f"{spell(variable.name)}: {values}"
         if not is_feature:
-            yield from _annotation_lines(variable)
+            yield from _annotation_lines(variable, vocabulary)
 
 
 class OutlineLine(NamedTuple):
@@ -78,13 +79,20 @@ def _tree_lines(structure: Structure, vocabulary: Vocabulary) -> Iterator[str]:
         indent = _INDENT * line.depth
         yield indent + line.text
         if line.feature:
-            for annotation in _annotation_lines(vocabulary[line.feature]):
+            for annotation in _annotation_lines(vocabulary[line.feature], vocabulary):
                 yield indent + annotation
 
 
-def _annotation_lines(variable: Variable) -> Iterator[str]:
+def _annotation_lines(variable: Variable, vocabulary: Vocabulary) -> Iterator[str]:
+    if variable.section:
+        yield f"{_INDENT}@section {quote(variable.section)}"
     if variable.description:
         yield f"{_INDENT}@description {quote(variable.description)}"
+    for default in variable.defaults:
+        line = f"{_INDENT}@default {spell(default.value)}"
+        if default.when:
+            line += f" when {write_condition(default.when, vocabulary)}"
+        yield line
     annotated_values = dict.fromkeys([*variable.value_descriptions, *variable.value_attributes])
     for value in annotated_values:
         line = f"{_INDENT}@value {spell(value)}"
@@ -95,6 +103,11 @@ def _annotation_lines(variable: Variable) -> Iterator[str]:
         yield line
     if variable.attributes:
         yield f"{_INDENT}@attributes {_attributes(variable.attributes)}"
+    if variable.each:
+        yield f"{_INDENT}@each {_attributes(variable.each)}"
+    for value, when, amounts in variable.conditional_amounts:
+        condition = write_condition(when, vocabulary)
+        yield f"{_INDENT}@value {spell(value)} when {condition} {_attributes(amounts)}"
 
 
 def _attributes(attributes: Mapping[str, Attribute]) -> str:

@@ -1,5 +1,6 @@
 """The variables that a file declares in its lists and its tree, and how they combine with given ones."""
 
+from analysis.declarations import Declarations
 from analysis.errors import Problems
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.kinds.feature_tree import read_tree
@@ -8,7 +9,7 @@ from analysis.formats.sheets.kinds.variable_list import VariableList
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language import editing
 from analysis.structure import Structure
-from analysis.vocabulary import Declarations, Variable, Vocabulary
+from analysis.vocabulary import Variable, Vocabulary
 
 DECLARING_KINDS = (Kind.VARIABLE_LIST, Kind.OPTION_LIST, Kind.TREE)
 

@@ -18,6 +18,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from analysis import limits
+from analysis.declarations import Declarations
 from analysis.formats.sheets.amounts.headings import is_heading_of_prices
 from analysis.formats.sheets.cells.format_units import with_format_units
 from analysis.formats.sheets.cells.mentions import Mention
@@ -32,7 +33,7 @@ from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.variant_table import combinations, headings, list_items, means_any
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import as_number, name_fault, shown
-from analysis.vocabulary import YES_NO, Declarations, Variable, Vocabulary
+from analysis.vocabulary import YES_NO, Variable, Vocabulary
 
 _INFERRED = "With no column “rule”, this row is read as the variables of a variant table."
 _RULE_OPERATORS = ("->", "=>", "→", " = ", " != ", " in {", " requires ", " excludes ")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from analysis import limits
+from analysis.declarations import Declarations
 from analysis.errors import InputError, Problem, Problems, over_limit
 from analysis.formats.attributes import AttributeReader
 from analysis.formats.document import Document, check_rule_count
@@ -14,7 +15,7 @@ from analysis.formats.uvl.constraints import BEYOND, ConstraintParser
 from analysis.formats.uvl.tokens import LINES, TOKENS, UNITS, cursor_on, take_name, take_string
 from analysis.language.cursor import END, Cursor, read_text, refuse_unquoted
 from analysis.language.formulas import Formula
-from analysis.vocabulary import Attribute, Declarations, Variable, Vocabulary
+from analysis.vocabulary import Attribute, Variable, Vocabulary
 
 _SECTIONS = ("namespace", "include", "imports", "features", "constraints")
 _LANGUAGE_LEVELS = ("Boolean", "Arithmetic", "Type")

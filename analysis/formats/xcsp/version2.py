@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
+from analysis.declarations import Declarations
 from analysis.formats.document import Document
 from analysis.formats.xcsp.tables import Constraint, Relation, check_cells, check_type, document_of, domain_in
 from analysis.formats.xml_tree import Element
 from analysis.names import shown
-from analysis.vocabulary import Declarations, Variable, Vocabulary
+from analysis.vocabulary import Variable, Vocabulary
 
 _ROW = re.compile(r"[^|]+")
 _MOST_COLUMNS_COUNTED = 10_000

@@ -5,11 +5,12 @@ import re
 from itertools import product
 
 from analysis import limits
+from analysis.declarations import Declarations
 from analysis.errors import over_limit
 from analysis.formats.xcsp.tables import check_cells, domain_in, words
 from analysis.formats.xml_tree import Element
 from analysis.names import shown
-from analysis.vocabulary import Declarations, Variable
+from analysis.vocabulary import Variable
 
 _SIZE = re.compile(r"(?:\[[1-9][0-9]{0,8}\]){1,20}")
 #: One index, as in `[2]`, a range of them, as in `[2..5]`, or all, as in `[]`.

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple, NoReturn
 
+from analysis.declarations import Declarations
 from analysis.errors import InputError
 from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.layout.listing import Listing
-from analysis.vocabulary import Declarations, Variable
+from analysis.vocabulary import Variable
 
 
 class Mention(NamedTuple):

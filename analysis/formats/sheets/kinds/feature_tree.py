@@ -2,12 +2,13 @@
 
 from itertools import pairwise
 
+from analysis.declarations import Declarations
 from analysis.errors import InputError
 from analysis.formats.kb import read_kb
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.structure import Structure
-from analysis.vocabulary import Declarations, Variable, Vocabulary
+from analysis.vocabulary import Variable, Vocabulary
 
 
 def read_tree(listing: Listing, declared: Declarations) -> Structure | None:

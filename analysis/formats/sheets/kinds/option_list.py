@@ -12,6 +12,7 @@ variables are declared.
 import re
 from dataclasses import dataclass, replace
 
+from analysis.declarations import Declarations
 from analysis.errors import Problems
 from analysis.formats.sheets.amounts.attribute_names import AttributeNames
 from analysis.formats.sheets.amounts.columns import amount_columns
@@ -25,7 +26,7 @@ from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.kinds.option_layout import OptionRows, name_in
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
-from analysis.vocabulary import CODE, Attribute, Choice, Declarations, Variable, Vocabulary
+from analysis.vocabulary import CODE, Attribute, Choice, Variable, Vocabulary
 
 _PICKS_SEVERAL = re.compile(r"\((?:(?:pick|choose|select) (?:any|several|up to|\d+ to)|multi)", re.IGNORECASE)
 

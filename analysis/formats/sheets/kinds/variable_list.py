@@ -15,6 +15,7 @@ the comma, which may stand between values, before decimals or between thousands:
 import re
 from itertools import groupby
 
+from analysis.declarations import Declarations
 from analysis.errors import Problems
 from analysis.formats.sheets.cells.domains import read_domain
 from analysis.formats.sheets.cells.kb_syntax import IN_QUOTES, attributes_in, unquoted
@@ -27,7 +28,7 @@ from analysis.formats.sheets.layout.headers import is_rule_header
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.numerals import Numeric, bare_readings
-from analysis.vocabulary import Declarations, Variable, Vocabulary
+from analysis.vocabulary import Variable, Vocabulary
 
 #: A name in quotes at the start of an item. The inch sign in `27"` opens none.
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{IN_QUOTES})")
