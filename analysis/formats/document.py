@@ -44,6 +44,11 @@ class SourceRule:
     headline: str = ""
     #: Whether it is a knowledge base's own rule, which stands for a row that someone settled earlier.
     is_settled: bool = False
+    #: The name of the spreadsheet's sheet that it comes from.
+    sheet: str = ""
+    #: What it is about there, such as "availability of WC". Next year's file has the same words for it, even
+    #: if the row has moved and the rule has changed.
+    topic: str = ""
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,8 @@ class Kind(StrEnum):
     OPTION_LIST = auto()
     RULE_LIST = auto()
     MATRIX = auto()
+    AVAILABILITY_GRID = auto()
+    PAIR_LIST = auto()
     VARIANT_TABLE = auto()
     VARIABLE_LIST = auto()
     TREE = auto()
@@ -39,6 +41,26 @@ class Dash(StrEnum):
 
     ANY = auto()
     NONE = auto()
+
+
+class Availability(StrEnum):
+    """What a mark in an availability grid says about an option on a model."""
+
+    OPTIONAL = auto()
+    #: Allowed, the default, and at no charge.
+    STANDARD = auto()
+    #: Standard, and it cannot be left out or replaced.
+    COMPULSORY = auto()
+    NOT_AVAILABLE = auto()
+
+
+class Pick(StrEnum):
+    """How many of a group's options are chosen."""
+
+    #: The group is a variable, and its options are the values.
+    ONE = auto()
+    #: The group is a section, and each option is a yes/no variable.
+    ANY = auto()
 
 
 class Origin(StrEnum):
@@ -75,6 +97,14 @@ class Answers:
     choices: dict[str, str] = field(default_factory=dict)
     #: The lines of the rows that were settled earlier, and that the person wants to decide on again.
     reopened: list[int] = field(default_factory=list)
+    #: The `Availability` of a grid's marks, by each one's `sign`.
+    marks: dict[str, str] = field(default_factory=dict)
+    #: The `Pick` of a price list's or a grid's groups, by each one's `heading`.
+    groups: dict[str, str] = field(default_factory=dict)
+    #: The name to give a group or a section, by its heading in the sheet.
+    names: dict[str, str] = field(default_factory=dict)
+    #: The name of the variable whose values head a grid's columns.
+    model_variable: str = ""
 
 
 @dataclass(frozen=True)
@@ -169,6 +199,38 @@ class Grid:
 
 
 @dataclass
+class FoundMark:
+    """A mark that a grid uses, without its footnote numbers. A blank cell has the empty sign."""
+
+    sign: str
+    #: As the sheet first writes it.
+    text: str
+    #: `None` if it is not known, so that the person must say.
+    availability: Availability | None
+    cells: int
+    #: The legend's words for it, if the sheet has any.
+    legend: str = ""
+
+
+@dataclass
+class FoundGroup:
+    """The options under one category or subheading of a price list or a grid."""
+
+    #: As the sheet writes it, such as `Extras (pick up to 2)`.
+    heading: str
+    #: The name of the variable or the section that it becomes.
+    name: str
+    #: `None` for a heading over several groups, which is only a section.
+    pick: Pick | None
+    options: list[str]
+    #: How many of a pick-any group must and may be chosen.
+    least: int = 0
+    most: int | None = None
+    #: Whether the knowledge base or another sheet has it already, which settles its name and its pick.
+    is_settled: bool = False
+
+
+@dataclass
 class Finding:
     """What the reader made of one sheet."""
 
@@ -190,6 +252,11 @@ class Finding:
     lists_forbidden: bool = False
     doubts: list[Doubt] = field(default_factory=list)
     sentences: list[ReadSentence] = field(default_factory=list)
+    marks: list[FoundMark] = field(default_factory=list)
+    groups: list[FoundGroup] = field(default_factory=list)
+    #: The variable whose values head a grid's columns, and those values.
+    model_variable: str = ""
+    models: list[str] = field(default_factory=list)
 
 
 @dataclass
