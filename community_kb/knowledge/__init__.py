@@ -7,5 +7,6 @@
 - `audit`: searching the audit log.
 - `vocabularies`: storing and loading the variables, and parsing stored rules against them.
 - `attributes`: how prices, units and descriptions differ between two vocabularies.
+- `details`: sections, defaults, and amounts for each unit or with a condition: in words, and how they differ.
 - `typed_input`: reading the rules, names and values that a person has typed.
 """

@@ -1,12 +1,12 @@
 """The attributes and descriptions of values as text, and how they differ between two vocabularies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
 from analysis.language.quantities import Attributes
-from analysis.vocabulary import Choice, Vocabulary, bare_value
+from analysis.vocabulary import Attribute, Choice, Vocabulary, bare_value
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,19 @@ class Description(NamedTuple):
 
 
 def cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
-    """A value's attributes as the grid shows them: the text of each, by its name.
+    """The text of each attribute that a value has while no condition holds, by the attribute's name."""
+    return _as_texts(vocabulary[choice.variable].attributes_of(choice.value))
 
-    Only numbers and texts are given. Attributes that are flags or lists are stored, but never shown.
-    """
+
+def stated_cells_of(vocabulary: Vocabulary, choice: Choice) -> dict[str, str]:
+    """The same without what follows from an amount for each unit. These are the cells that can be edited."""
+    return _as_texts(vocabulary[choice.variable].stated_attributes_of(choice.value))
+
+
+def _as_texts(attributes: Mapping[str, Attribute]) -> dict[str, str]:
+    """Only numbers and texts are given. Attributes that are flags or lists are stored, but never shown."""
     cells = {}
-    for name, attribute in vocabulary[choice.variable].attributes_of(choice.value).items():
+    for name, attribute in attributes.items():
         content = bare_value(attribute)
         if isinstance(content, str):
             cells[name] = content
@@ -52,12 +59,18 @@ def attribute_names(vocabulary: Vocabulary) -> list[str]:
     for variable in vocabulary:
         if variable.attributes or variable.value_attributes:
             for value in variable.values:
-                names.extend(cells_of(vocabulary, Choice(variable.name, value)))
+                names.extend(stated_cells_of(vocabulary, Choice(variable.name, value)))
+        names.extend(variable.each)
+        for line in variable.conditional_amounts:
+            names.extend(line.amounts)
     return list(dict.fromkeys(names))
 
 
 def differences_between(old: Vocabulary, new: Vocabulary) -> list[Difference]:
-    """The attributes that differ, on the values that both vocabularies have."""
+    """The attributes that differ, on the values that both vocabularies have.
+
+    Amounts for each unit and amounts with a condition are left to `details.detail_changes`.
+    """
     differences: list[Difference] = []
     for variable in new:
         if variable.name not in old or variable == old[variable.name]:
@@ -70,8 +83,8 @@ def differences_between(old: Vocabulary, new: Vocabulary) -> list[Difference]:
 
 
 def _differences_of(choice: Choice, old: Vocabulary, new: Vocabulary) -> Iterator[Difference]:
-    old_cells = cells_of(old, choice)
-    new_cells = cells_of(new, choice)
+    old_cells = stated_cells_of(old, choice)
+    new_cells = stated_cells_of(new, choice)
     for attribute in old_cells | new_cells:
         before = old_cells.get(attribute, "")
         after = new_cells.get(attribute, "")
