@@ -13,6 +13,8 @@ from analysis.structure import Structure
 YES = "yes"
 NO = "no"
 YES_NO = (YES, NO)
+#: The value of a variable that does not apply.
+NONE = "none"
 _YES_NO_WORDS = (YES_NO, ("true", "false"))
 #: The attribute that holds a value's order code, in any letter case.
 CODE = "code"

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from analysis.questions.advisor import Advisor
+from analysis.questions.defaults import DefaultCompletion, has_defaults
 from analysis.questions.reasons import reasons_against
 from analysis.sat.circuit import Lit
 from analysis.sat.solver import Answer
@@ -82,11 +83,16 @@ class Configuration:
         return answers
 
     def completed(self) -> dict[str, str] | None:
-        """A valid configuration with the choices in it. A fresh solver gives the same one every time."""
+        """A valid configuration with the choices in it, and with as many of the defaults as fit.
+
+        A fresh solver gives the same one every time.
+        """
         advisor = self._advisor
         solver = advisor.solver.given(self._chosen)
         if solver.possible() is not Answer.YES:
             return None
+        if advisor.vocabulary.derived(has_defaults):
+            return DefaultCompletion(solver, advisor.encoding, advisor.vocabulary).configuration()
         return advisor.encoding.values_in(solver.model(), advisor.encoding.values)
 
     def why_not(self, wish: Choice | None = None) -> Obstacle | None:
