@@ -6,7 +6,7 @@ from functools import cached_property
 from hashlib import blake2s
 
 from analysis.sat.solver import Answer
-from analysis.vocabulary import Variable
+from analysis.vocabulary import NONE, Variable
 from community_kb.pages.configurator.address import write_choice
 from community_kb.pages.configurator.tree import Line
 
@@ -60,6 +60,23 @@ class Row:
     line: Line
     variable: Variable
     options: list[Option]
+    #: The value to prefer, given what is settled so far.
+    default: str | None = None
+
+    @property
+    def yes(self) -> Option:
+        """The button for a yes/no variable's "yes"."""
+        return next(option for option in self.options if option.value == self.variable.yes)
+
+    @property
+    def no(self) -> Option:
+        return next(option for option in self.options if option.value == self.variable.no)
+
+    @property
+    def does_not_apply(self) -> bool:
+        """Whether the other choices leave it nothing but `none`."""
+        following = [option.value.casefold() for option in self.options if option.state is State.FOLLOWS]
+        return following == [NONE]
 
     @property
     def id(self) -> str:

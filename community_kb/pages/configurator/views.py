@@ -19,6 +19,7 @@ from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import LONGEST_PLAIN_QUERY, Address, query_for
 from community_kb.pages.configurator.packing import Selection, pack
 from community_kb.pages.configurator.rows import Row, options_of
+from community_kb.pages.configurator.sections import Block, blocks_of, in_sections
 from community_kb.pages.configurator.tree import Line, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
 from community_kb.releases import configurator
@@ -73,18 +74,25 @@ def configure(request: HttpRequest, rights: Rights, release: ReleaseName | None 
 def _context(request: HttpRequest, rule_set: RuleSet, address: Address) -> dict[str, Any]:
     vocabulary = rule_set.vocabulary
     page = paged(request, _flat_list(vocabulary, address.search), _VARIABLES_A_PAGE)
-    lines = _tree(vocabulary, address) + [Line(name) for name in page]
-    listed = [line.name for line in lines if line.is_variable]
+    tree = _tree(vocabulary, address)
+    listed = [line.name for line in tree if line.is_variable] + list(page)
 
     answers = _ask_solver(rule_set, address, listed)
     settled = _forced_values(answers) | address.choices
     completed = None if answers.completed is None else _worth_listing(answers.completed, vocabulary)
+
+    tree_rows = [_row(line, vocabulary, address, answers, settled) for line in tree]
+    rows = [_row(Line(name), vocabulary, address, answers, settled) for name in page]
+    rows = [row for row in rows if not _is_hidden(row, address)]
+    blocks = [Block("", tree_rows)] if tree_rows else []
+    blocks += blocks_of(rows, vocabulary)
     return {
         "rule_set": rule_set,
         "vocabulary": vocabulary,
         "address": address,
         "page": page,
-        "rows": [_row(line, vocabulary, address, answers) for line in lines],
+        "blocks": blocks,
+        "rows": tree_rows + rows,
         "is_impossible": answers.is_possible is Answer.NO,
         "is_undecided": answers.is_undecided,
         "is_wish_listed": address.wish is not None and address.wish.variable in listed,
@@ -99,8 +107,16 @@ def _context(request: HttpRequest, rule_set: RuleSet, address: Address) -> dict[
 def _flat_list(vocabulary: Vocabulary, search: str) -> list[str]:
     """The variables that are listed without a tree: those that match a search, or those outside the tree."""
     if search:
-        return [variable.name for variable in variables_matching(vocabulary, search)]
-    return outside_tree(vocabulary)
+        names = [variable.name for variable in variables_matching(vocabulary, search)]
+    else:
+        names = outside_tree(vocabulary)
+    return in_sections(names, vocabulary) if vocabulary.sections else names
+
+
+def _is_hidden(row: Row, address: Address) -> bool:
+    """A variable that does not apply is shown only to someone who asks for it."""
+    is_asked_about = address.wish is not None and address.wish.variable == row.variable.name
+    return row.does_not_apply and not is_asked_about and not address.search
 
 
 def _tree(vocabulary: Vocabulary, address: Address) -> list[Line]:
@@ -145,7 +161,9 @@ def _forced_values(answers: _Answers) -> dict[str, str]:
     return forced
 
 
-def _row(line: Line, vocabulary: Vocabulary, address: Address, answers: _Answers) -> Row:
+def _row(
+    line: Line, vocabulary: Vocabulary, address: Address, answers: _Answers, settled: dict[str, str]
+) -> Row:
     variable = vocabulary[line.name]
     completed = answers.completed or {}
     options = options_of(
@@ -154,7 +172,7 @@ def _row(line: Line, vocabulary: Vocabulary, address: Address, answers: _Answers
         chosen=address.choices.get(variable.name),
         completed=completed.get(variable.name),
     )
-    return Row(line, variable, options)
+    return Row(line, variable, options, variable.default_with(answers.completed or settled))
 
 
 def _why_not_context(
