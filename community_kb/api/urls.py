@@ -89,6 +89,7 @@ _kb_routes: list[URLPattern | URLResolver] = [
     path("health/", health.HealthView.as_view(), name="health"),
     path("health/findings/", health.FindingsView.as_view(), name="findings"),
     path("health/amounts/", health.MiscountedAmountsView.as_view(), name="miscounted-amounts"),
+    path("health/defaults/", health.ImpossibleDefaultsView.as_view(), name="impossible-defaults"),
     path("desk/", desk.DeskView.as_view(), name="desk"),
     path("desk/rules/", desk.DeskRulesView.as_view(), name="desk-rules"),
     path("desk/groups/", desk.PrunedGroupsView.as_view(), name="desk-groups"),

@@ -25,6 +25,10 @@ class Finding(NamedTuple):
     #: `None` for a variable that no rule in force names.
     value: str | None = None
 
+    @property
+    def choice(self) -> Choice | None:
+        return None if self.value is None else Choice(self.variable, self.value)
+
 
 class Checkup:
     """The findings on one set of rules in force, by kind, and a way to ask for the reasons of each."""
@@ -41,14 +45,18 @@ class Checkup:
         #: How many values there was no time to judge.
         self.undecided = values.undecided
 
+    def reasons_against(self, choices: list[Choice]) -> Obstacle | None:
+        """Finds what rules these choices out together. Gives `None` out of time."""
+        return obstacle_to(self._advisor, self._advisor.encoding.chosen(choices))
+
     def reasons(self, finding: Finding) -> Obstacle | None:
         """Finds what makes the value impossible or forced. Gives `None` without a value, or out of time."""
-        if finding.value is None:
+        choice = finding.choice
+        if choice is None:
             return None
-        choice = Choice(finding.variable, finding.value)
         if finding.kind == "forced":
             return why_forced(self._advisor, choice)
-        return obstacle_to(self._advisor, self._advisor.encoding.chosen([choice]))
+        return self.reasons_against([choice])
 
 
 @contextmanager

@@ -93,7 +93,7 @@ API = [
         ("suggestions/", CONTRIBUTOR, {"variable": "roof", "values": ["yes", "no"]}),
         ("imports/", CONTRIBUTOR, {"file": FILE}),
         *reading(MODERATOR, "desk/ desk/rules/ desk/groups/ examples/ health/ health/findings/"),
-        *reading(MODERATOR, "health/amounts/"),
+        *reading(MODERATOR, "health/amounts/ health/defaults/"),
         *reading(MODERATOR, "merges/1/unbacked/ people/ invitations/ audit/"),
         ("PATCH rules/1/", MODERATOR, {"note": "On someone else's rule."}),
         ("rules/1/decision/", MODERATOR, {"action": "lock"}),

@@ -5,9 +5,10 @@ from typing import Any
 from rest_framework.fields import CharField, ChoiceField, IntegerField
 from rest_framework.response import Response
 
-from community_kb.api.fields import Count, Serializer, integer_list, text_list
+from community_kb.api.fields import Choice, Count, Serializer, integer_list, text_list
 from community_kb.api.views import KbView, Who, operation
 from community_kb.moderation import health
+from community_kb.moderation.default_findings import defaults_checkup
 from community_kb.releases.counts.tasks import count_of
 from community_kb.releases.rule_sets import RuleSet
 
@@ -21,6 +22,7 @@ class Health(Serializer):
     unmentioned = IntegerField()
     undecided = IntegerField(help_text="Values that there was no time to judge. The counts may be too low.")
     amounts = IntegerField(help_text="Prices and other amounts that sums do not count as they stand.")
+    defaults = IntegerField(help_text="Defaults that can never be taken, and conditions that never hold.")
     configurations = Count()
 
 
@@ -43,6 +45,12 @@ class MiscountedAmount(Serializer):
     sentence = CharField(help_text="What is wrong with it.")
 
 
+class ImpossibleDefault(Serializer):
+    sentence = CharField(help_text="What is wrong.")
+    variables = text_list(help_text="Those whose default or amount it is.")
+    choices = Choice(many=True, help_text="What no valid configuration has together.")
+
+
 class HealthView(KbView):
     tag = "health"
 
@@ -52,10 +60,12 @@ class HealthView(KbView):
         rule_set = RuleSet.of(self.kb)
         with health.checkup(rule_set) as checkup:
             counts = {kind: len(findings) for kind, findings in checkup.findings.items()}
+        defaults = defaults_checkup(rule_set)
         summary = {
             **counts,
             "amounts": len(health.doubtful_amounts_in(self.kb)),
-            "undecided": checkup.undecided,
+            "defaults": len(defaults.findings),
+            "undecided": checkup.undecided + defaults.undecided,
             "configurations": Count(count_of(rule_set)).data,
         }
         return Response(summary)
@@ -84,6 +94,15 @@ class MiscountedAmountsView(KbView):
     def get(self) -> Response:
         """Prices and other amounts that sums do not count as they stand, such as one that is text."""
         return self.list_response(health.doubtful_amounts_in(self.kb), MiscountedAmount)
+
+
+class ImpossibleDefaultsView(KbView):
+    tag = "health"
+
+    @operation(Who.MODERATOR, "list_impossible_defaults", {200: ImpossibleDefault(many=True)}, solves=True)
+    def get(self) -> Response:
+        """Defaults that can never be taken, and conditions that never hold, as of the latest merge."""
+        return self.list_response(defaults_checkup(RuleSet.of(self.kb)).findings, ImpossibleDefault)
 
 
 def _finding_json(finding: health.Finding, checkup: health.Checkup) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.reasons import known_reasons
+from community_kb.moderation.default_findings import defaults_checkup
 from community_kb.moderation.desk import queue_sizes
 from community_kb.orders.review import orders_in, reviews_of
 from community_kb.pages.access import FORM, kb_page, person
@@ -27,6 +28,7 @@ from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import LARGEST_NUMBER
 from community_kb.releases import publishing
 from community_kb.releases.preview import preview_release
+from community_kb.releases.rule_sets import RuleSet
 from community_kb.runtime.refusals import StaleError
 
 _RULES_A_PAGE = 5
@@ -112,6 +114,7 @@ def _findings_context(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> 
     orders = paged(request, refused_orders, _ORDERS_A_PAGE, "orders")
     return {
         "preview": preview,
+        "impossible_defaults": defaults_checkup(RuleSet(merge)).findings,
         "thinly_backed": thinly_backed,
         "thinly_backed_rules": rules_numbered(kb, list(thinly_backed)),
         "voted_down": voted_down,
