@@ -1,14 +1,14 @@
 """What a file holds, whatever its format."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from analysis import limits
 from analysis.errors import InputError, Problem, over_limit
 from analysis.language.formulas import Formula
 from analysis.names import shown
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import Choice, Vocabulary
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +63,8 @@ class Document:
     warnings: tuple[Problem, ...] = ()
     #: Whether the file has an option list: a sheet that says what values there are, and what they cost.
     lists_options: bool = False
+    #: By the sheet's name, the options that an option list or a grid has a row or a column for.
+    options_by_sheet: Mapping[str, Sequence[Choice]] = field(default_factory=dict)
     #: The format's key in `WRITERS`, if the file may be a download with values written as yes/no features:
     #: `uvl`, `featureide` or `dimacs`. `reimport` writes a fresh download in that format to compare with.
     #: So a format that has no writer leaves this empty, even if it knows only yes and no, as SXFM does.

@@ -26,7 +26,9 @@ class RuleCollector:
         self._vocabulary = vocabulary
         self._characters = 0
 
-    def add(self, formula: Formula, line: int, label: str = "", note: str = "") -> None:
+    def add(
+        self, formula: Formula, line: int, label: str = "", note: str = "", sheet: str = "", topic: str = ""
+    ) -> None:
         check_rule_count(len(self.rules) + 1, line)
         text = print_rule(formula, self._vocabulary)
         self._characters += len(text)
@@ -38,7 +40,7 @@ class RuleCollector:
                 parse_rule(text, self._vocabulary)
             except InputError as error:
                 raise InputError(Problem(error.problems[0].message, line)) from None
-        self.rules.append(SourceRule(formula, text, line, one_line(label), note))
+        self.rules.append(SourceRule(formula, text, line, one_line(label), note, sheet=sheet, topic=topic))
 
 
 def _may_nest_too_deep(formula: Formula, text: str) -> bool:

@@ -7,12 +7,14 @@ read with no answers.
 These classes are stored as JSON and shown by templates, so their fields cannot simply be renamed.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from analysis.errors import Offer
+from analysis.formats.sheets.grid import Sheet
 from analysis.names import normalize
+from analysis.vocabulary import Vocabulary
 
 #: The preview of a table or a matrix shows no more than this.
 GRID_ROWS = 30
@@ -280,6 +282,10 @@ class Interview:
     #: The reader fills this in: the strict rule of each row that the person has picked for, turned round,
     #: reworded or reopened, by the `row_key` of the file's own words. It is empty if the row gives no rule.
     decided: dict[str, str] = field(default_factory=dict)
+    #: Is called with the file's sheets before any is read. It may add `answers`, and gives the variables to
+    #: read the sheets with. That is how a knowledge base brings in what it remembers of earlier files.
+    #: It is not called for a download, which is no one's own sheet.
+    on_opening: Callable[[Sequence[Sheet]], Vocabulary | None] | None = None
 
 
 def row_key(words: str) -> str:

@@ -24,6 +24,7 @@ from analysis.formats.sheets.layout.legends import is_legend_title, legend_in
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.formats.sheets.writing.report import ABOUT_SHEET, is_report
+from analysis.language.formulas import Formula
 from analysis.vocabulary import Vocabulary
 
 _NO_HEADER = (
@@ -44,6 +45,8 @@ def read_sheets(all_sheets: Sequence[Sheet], given: Vocabulary | None, interview
     sheets = [sheet for sheet in all_sheets if sheet.rows and sheet.name != ABOUT_SHEET]
     sheets = _share_legends(sheets)
     is_downloaded = any(is_report(sheet.rows[0].cells) for sheet in sheets)
+    if interview.on_opening and not is_downloaded:
+        given = interview.on_opening(sheets)
 
     def recognize(sheet: Sheet, known: Vocabulary | None) -> Listing:
         listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
@@ -97,7 +100,13 @@ def _document_of(listings: list[Listing], vocabulary: Vocabulary | None, intervi
         warnings += listing.warnings
     warnings += label_warnings
     lists_options = any(listing.kind is Kind.OPTION_LIST for listing in to_read)
-    return Document(vocabulary, rules, warnings=tuple(warnings), lists_options=lists_options)
+    return Document(
+        vocabulary,
+        rules,
+        warnings=tuple(warnings),
+        lists_options=lists_options,
+        options_by_sheet={listing.sheet.name: listing.options for listing in to_read},
+    )
 
 
 def _inferred_vocabulary(listings: list[Listing]) -> Vocabulary:
@@ -120,14 +129,19 @@ def _read_rules(listings: list[Listing], vocabulary: Vocabulary, interview: Inte
         if listing.kind is Kind.RULE_LIST:
             rule_list = RuleList(listing, vocabulary, converted_from, unread, interview)
             collector.rules += rule_list.rules(problems)
-        elif listing.kind is Kind.VARIANT_TABLE:
-            collector.add(VariantTable(listing, vocabulary).rule(problems), listing.header.line, label)
-        elif listing.kind is Kind.MATRIX:
-            collector.add(Matrix(listing).rule(vocabulary, problems), listing.header.line, label)
+        elif listing.kind in _TABLE_KINDS:
+            table = _table_in(listing, vocabulary, problems)
+            collector.add(table, listing.header.line, label, sheet=listing.sheet.name, topic="table")
     problems.add(*unread.errors())
     problems.raise_any()
     unread.explain_page()
     return collector.rules
+
+
+def _table_in(listing: Listing, vocabulary: Vocabulary, problems: Problems) -> Formula:
+    if listing.kind is Kind.MATRIX:
+        return Matrix(listing).rule(vocabulary, problems)
+    return VariantTable(listing, vocabulary).rule(problems)
 
 
 def _check_rule_count(listings: list[Listing]) -> None:

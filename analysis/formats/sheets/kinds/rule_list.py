@@ -152,6 +152,8 @@ class RuleList:
             votes=self._votes(row),
             sentence=sentence or understood.sentence,
             as_written=understood.sentence,
+            sheet=self._sheet.name,
+            topic=self._label(row),
         )
 
     def _sentence_beside(self, text: str, row: Row) -> str:
@@ -224,6 +226,8 @@ class RuleList:
             label=self._label(row),
             locked=self._cell(row, "status").casefold() == "locked",
             is_settled=True,
+            sheet=self._sheet.name,
+            topic=self._label(row),
         )
 
     def _settlement_of(self, text: str, row: Row, *, is_read: bool) -> Settlement | None:

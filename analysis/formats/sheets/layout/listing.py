@@ -19,6 +19,7 @@ from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
 from analysis.formats.sheets.layout.strikes import Strikes, unstruck_header, without_struck_text
 from analysis.formats.sheets.writing.report import is_report
 from analysis.names import shown
+from analysis.vocabulary import Choice
 
 #: For each kind of sheet, the roles that a column can have, and the words that can head such a column. If a
 #: header has several words for one role, the one that is listed first gets it.
@@ -104,6 +105,9 @@ class Listing:
     #: For each attribute whose amounts were converted, the unit that the sheet wrote them in. It is
     #: `{"Weight": "g"}` if the sheet has grams, and the knowledge base kilograms.
     converted_from: dict[str, str] = field(default_factory=dict)
+    #: The options that an option list or a grid has a row or a column for, in the sheet's order. A yes/no
+    #: option is there as its "yes". The sheet's reader fills this in.
+    options: list[Choice] = field(default_factory=list)
 
     # The header, and the roles of its columns
 
