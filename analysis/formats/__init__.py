@@ -6,7 +6,7 @@
 - For readers: `outline` and `tree_building` build a feature tree, `attributes` reads and writes `{price 5}`,
   `rule_collection` turns formulas into rules, and `amount_checks` converts units and warns of odd amounts.
 - For writers: `features` turns values into yes/no features, `propositions` spells rules out with "and" and
-  "or", and `notices` words what was changed or left out.
+  "or", `conditions` says when an amount applies, and `notices` words what was changed or left out.
 - `reimport` finds what somebody has edited in a knowledge base's own download.
 
 To read a new format (`dimacs` is a small example):

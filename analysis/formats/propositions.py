@@ -8,6 +8,7 @@ is, so each of those is written with "and" and "or" alone:
   the first half, and becomes `(c and d) or ((a or b) and (c or d)) or (a and b)`.
 - A sum becomes a decision tree over its variables (Shannon expansion), except in UVL, which has sums. If x is
   0 or 5, y is 0 or 3, and z is 0 or 1, then `x + y + z <= 5` becomes `x_0 or (x_5 and y_0 and z_0)`.
+  A variable whose amounts depend on other choices branches on its cases, and not on its values.
 
 This can make a formula far larger. Size is measured in mentions, which are the times that any feature is
 named: the count above has 8. A file that would grow too much is refused before the text is built.
@@ -19,8 +20,10 @@ from typing import NamedTuple, NoReturn
 
 from analysis import limits
 from analysis.errors import InputError, Problem
+from analysis.formats.conditions import formulas_of
 from analysis.formats.document import Document
 from analysis.formats.features import FeatureModel
+from analysis.language.cases import Cases
 from analysis.language.formulas import (
     And,
     Compare,
@@ -39,10 +42,11 @@ from analysis.language.formulas import (
     Table,
     all_of,
     any_of,
+    count_conditions,
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
-from analysis.sat.sums.inequalities import SumRange
+from analysis.sat.sums.inequalities import Subject, SumRange
 from analysis.vocabulary import YES, Choice
 
 #: How many mentions of features spelling out may add to one file.
@@ -151,6 +155,7 @@ class Propositions:
         # The largest amounts come first, as they settle the comparison soonest.
         variables = sorted(amounts, key=lambda name: -max(amounts[name]))
         largest = [max(amounts[name]) for name in variables]
+        options = {name: self._options(name) for name in variables}
         # For each position, the most that the variables from there on can add up to.
         most_from = [sum(largest[start:]) for start in range(len(variables) + 1)]
 
@@ -162,14 +167,14 @@ class Propositions:
             if high - low == most_from[start]:  # The range covers every sum that is still possible.
                 return _Subtree(self._true, 0)
             name = variables[start]
-            by_remainder = self._values_by_remainder(name, amounts[name], low, high, most_from[start + 1])
+            by_remainder = _by_remainder(options[name], amounts[name], low, high, most_from[start + 1])
             branches = []
             mentions = 0
-            for (rest_low, rest_high), literals in by_remainder.items():
+            for (rest_low, rest_high), alike in by_remainder.items():
                 rest = subtree(start + 1, rest_low, rest_high)
-                values = self._any(literals)
+                values = self._any([option.formula for option in alike])
                 branches.append(values if rest.formula is self._true else And((values, rest.formula)))
-                mentions += len(literals) + rest.mentions
+                mentions += sum(option.mentions for option in alike) + rest.mentions
             if self._added + mentions > MOST_ADDED or subtree.cache_info().currsize > _MOST_SUBTREES_OF_A_SUM:
                 self._refuse()
             return _Subtree(self._any(branches), mentions)
@@ -179,20 +184,16 @@ class Propositions:
         self._grow(tree.mentions)
         return tree.formula
 
-    def _values_by_remainder(
-        self, variable: str, amounts: Sequence[int], low: int, high: int, most_of_rest: int
-    ) -> dict[tuple[int, int], list[Formula]]:
-        """Groups a variable's values by the range in which the rest of the sum must then lie.
-
-        A value is left out if no choice of the remaining variables can bring the sum into range.
-        """
-        literals: dict[tuple[int, int], list[Formula]] = {}
-        for value, amount in zip(self._vocabulary[variable].values, amounts, strict=True):
-            rest_low = max(low - amount, 0)
-            rest_high = min(high - amount, most_of_rest)
-            if rest_low <= rest_high:
-                literals.setdefault((rest_low, rest_high), []).append(self._literals[variable, value])
-        return literals
+    def _options(self, subject: Subject) -> list[_Subtree]:
+        """The formula for each value or case of a sum's term."""
+        if isinstance(subject, Cases):
+            formulas = formulas_of(subject)
+        else:
+            formulas = [Is(subject, value) for value in self._vocabulary[subject].values]
+        before = self._mentions
+        options = [_Subtree(self._plain(formula), count_conditions(formula)) for formula in formulas]
+        self._mentions = before  # They count where the tree uses them.
+        return options
 
     def _count(self, count: Count) -> Formula:
         before = self._mentions
@@ -249,6 +250,22 @@ class Propositions:
 
     def _any(self, operands: list[Formula]) -> Formula:
         return any_of(operands) if operands else self._false
+
+
+def _by_remainder(
+    options: Sequence[_Subtree], amounts: Sequence[int], low: int, high: int, most_of_rest: int
+) -> dict[tuple[int, int], list[_Subtree]]:
+    """Groups a term's options by the range in which the rest of the sum must then lie.
+
+    An option is left out if no choice of the remaining variables can bring the sum into range.
+    """
+    groups: dict[tuple[int, int], list[_Subtree]] = {}
+    for option, amount in zip(options, amounts, strict=True):
+        rest_low = max(low - amount, 0)
+        rest_high = min(high - amount, most_of_rest)
+        if rest_low <= rest_high:
+            groups.setdefault((rest_low, rest_high), []).append(option)
+    return groups
 
 
 def _literals_of_choices(document: Document, model: FeatureModel) -> dict[tuple[str, str], Formula]:

@@ -3,7 +3,7 @@
 A strict rule is one in the notation of docs/rule-language.md, such as `fuel = 4l -> type = city`. That is how
 rules are stored. A sentence is a rule in English, such as "If fuel is 4l, then type is city".
 
-- What a rule is: `formulas`, with `quantities` and `arithmetic` for its sums.
+- What a rule is: `formulas`, with `quantities`, `cases` and `arithmetic` for its sums.
 - From text: `parser`, which uses `atoms`, `rule_sums` and `hints`, and reads `tokens` through a `cursor`.
   `sums` is the part of the grammar that UVL shares.
 - To text: `printer`.

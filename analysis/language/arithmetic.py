@@ -1,13 +1,16 @@
 """Exact arithmetic on the sums in rules, and the limits on their size."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from operator import add
 
 from analysis import limits
+from analysis.language.cases import Cases, cases_of
 from analysis.language.formulas import Linear, Sum, Term
-from analysis.vocabulary import EXACT, Vocabulary
+from analysis.language.quantities import Quantity
+from analysis.vocabulary import EXACT, Variable, Vocabulary
 
 
 def times(left: Sum, right: Sum) -> Sum | None:
@@ -52,6 +55,7 @@ def _numbers_in(atom: Linear) -> set[Decimal]:
     for quantity in set(atom.quantities):
         for by_value in quantity.amounts.values():
             numbers.update(by_value.values())
+        numbers.update(line.amount for line in quantity.conditional_lines)
     return numbers
 
 
@@ -63,43 +67,73 @@ def has_too_many_digits(number: Decimal) -> bool:
     return max(len(digits), before_point, after_point) > limits.DIGITS
 
 
-class Weights(NamedTuple):
+@dataclass
+class Weights:
     """A sum in the form that a solver needs: a constant, and what each value of each variable adds to it."""
 
-    constant: Fraction
+    constant: Fraction = Fraction()
     #: By variable and value. Every value of those variables is there.
-    amounts: dict[str, dict[str, Fraction]]
+    amounts: dict[str, dict[str, Fraction]] = field(default_factory=dict)
+    #: What is added in each case, for the amounts that depend on a choice. It comes on top of `amounts`.
+    by_case: dict[Cases, list[Fraction]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, terms: Sum, vocabulary: Vocabulary) -> "Weights":
-        constant = Fraction()
-        amounts: dict[str, dict[str, Fraction]] = {}
+        weights = cls()
         for term in terms:
-            factor = Fraction(term.factor)
-            if term.quantity is None:
-                constant += factor
-                continue
-            for name, by_value in term.quantity.amounts.items():
-                if name not in amounts:
-                    amounts[name] = dict.fromkeys(vocabulary[name].values, Fraction())
-                for value, amount in by_value.items():
-                    amounts[name][value] += factor * Fraction(amount)
-        return cls(constant, amounts)
+            if term.quantity:
+                weights._add_quantity(Fraction(term.factor), term.quantity, vocabulary)
+            else:
+                weights.constant += Fraction(term.factor)
+        return weights
 
     @classmethod
     def of_difference(cls, atom: Linear, vocabulary: Vocabulary) -> "Weights":
         """The weights of a comparison's left side minus its right side."""
         return cls.of(atom.left + negated(atom.right), vocabulary)
 
+    def _add_quantity(self, factor: Fraction, quantity: Quantity, vocabulary: Vocabulary) -> None:
+        for name, by_value in quantity.amounts.items():
+            if name not in quantity.conditional:
+                self._add_values(factor, vocabulary[name], by_value)
+                continue
+            cases, amounts = cases_of(vocabulary[name], by_value, quantity.conditional[name], vocabulary)
+            values = vocabulary[name].values
+            if len(amounts) == len(values):  # None of its conditions makes a difference.
+                self._add_values(factor, vocabulary[name], dict(zip(values, amounts, strict=True)))
+            else:
+                self._add_cases(factor, cases, amounts)
+
+    def _add_values(self, factor: Fraction, variable: Variable, by_value: Mapping[str, Decimal]) -> None:
+        if variable.name not in self.amounts:
+            self.amounts[variable.name] = dict.fromkeys(variable.values, Fraction())
+        for value, amount in by_value.items():
+            self.amounts[variable.name][value] += factor * Fraction(amount)
+
+    def _add_cases(self, factor: Fraction, cases: Cases, amounts: Sequence[Decimal]) -> None:
+        row = [factor * Fraction(amount) for amount in amounts]
+        if cases in self.by_case:
+            row = list(map(add, self.by_case[cases], row))
+        self.by_case[cases] = row
+
     def bounds(self, choices: Mapping[str, str]) -> tuple[Fraction, Fraction]:
-        """The least and the most that the sum can come to with these choices, whatever the rules say."""
+        """With these choices, the sum is no less than the first and no more than the second.
+
+        It ignores the rules, and takes each variable's amount by itself. So while a condition is open that
+        several amounts depend on, the sum may be unable to reach the two.
+        """
         least = most = self.constant
-        for name, by_value in self.amounts.items():
-            chosen = choices.get(name)
-            possible = [by_value[chosen]] if chosen in by_value else list(by_value.values())
+        for possible in self._possible_amounts(choices):
             least += min(possible)
             most += max(possible)
         return least, most
+
+    def _possible_amounts(self, choices: Mapping[str, str]) -> Iterator[list[Fraction]]:
+        for name, by_value in self.amounts.items():
+            chosen = choices.get(name)
+            yield [by_value[chosen]] if chosen in by_value else list(by_value.values())
+        for cases, row in self.by_case.items():
+            yield [row[position] for position in cases.possible(choices)]
 
 
 def as_decimal(number: Fraction) -> Decimal:

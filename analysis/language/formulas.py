@@ -219,7 +219,7 @@ def variables_of(formula: Formula) -> list[str]:
                 names += atom.variables
             case Linear():
                 for quantity in atom.quantities:
-                    names.extend(quantity.amounts)
+                    names += quantity.variables
             case Constant():
                 pass
     return list(dict.fromkeys(names))

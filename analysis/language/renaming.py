@@ -4,9 +4,12 @@ When the variable `seats` becomes `places`, `seats > 4` becomes `places > 4`. Wh
 `many`, the values are no longer all numbers, so the rule has to list them: `seats in {5, many}`.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from analysis.errors import InputError, Problem
+from analysis.language.cases import AmountWhen
 from analysis.language.cursor import Cursor
 from analysis.language.formulas import (
     Atom,
@@ -29,6 +32,8 @@ from analysis.language.tokens import TOKENS, is_name, spell, take_name
 from analysis.names import shown
 from analysis.structure import Group, Structure
 from analysis.vocabulary import Choice, Default, Variable, Vocabulary
+
+T = TypeVar("T")
 
 
 def spelled_out(atom: Compare | Equal, vocabulary: Vocabulary) -> In | Table:
@@ -156,11 +161,23 @@ class Rename:
         return tuple(None if value is None else self._value_name(name, value) for name, value in cells)
 
     def _quantity(self, quantity: Quantity) -> Quantity:
-        amounts = {}
-        for name, by_value in quantity.amounts.items():
-            renamed = {self._value_name(name, value): amount for value, amount in by_value.items()}
-            amounts[self._variable_name(name)] = renamed
-        return replace(quantity, subject=self._variable_name(quantity.subject), amounts=amounts)
+        conditional = {}
+        for name, by_value in self._by_choice(quantity.conditional).items():
+            conditional[name] = {value: self._lines(lines) for value, lines in by_value.items()}
+        subject = self._variable_name(quantity.subject)
+        return replace(
+            quantity, subject=subject, amounts=self._by_choice(quantity.amounts), conditional=conditional
+        )
+
+    def _by_choice(self, by_variable: Mapping[str, Mapping[str, T]]) -> dict[str, dict[str, T]]:
+        renamed = {}
+        for name, by_value in by_variable.items():
+            entries = {self._value_name(name, value): entry for value, entry in by_value.items()}
+            renamed[self._variable_name(name)] = entries
+        return renamed
+
+    def _lines(self, lines: Sequence[AmountWhen]) -> list[AmountWhen]:
+        return [AmountWhen(self.choice(when), amount) for when, amount in lines]
 
     def _kept_or_spelled_out(self, atom: Compare | Equal, old: Vocabulary, new: Vocabulary) -> Atom:
         """The atom in its own form if that still means the same, and otherwise with its values listed.

@@ -11,7 +11,7 @@ from analysis.language.mixed_units import unit_of
 from analysis.language.quantities import Attributes
 from analysis.sat.sums.inequalities import MIRRORED_SIGNS
 from analysis.sentences.english import sum_in_english
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import Choice, Vocabulary
 
 #: What the right side of a comparison is called, by its sign.
 _LIMIT_NAMES = {
@@ -77,7 +77,7 @@ class Total:
     attribute: str
     amount: Decimal
     unit: str
-    #: Whether every variable that can change it has its value.
+    #: Whether every variable that can change it has its value, be it through an amount or a condition.
     is_final: bool
 
     def __str__(self) -> str:
@@ -85,12 +85,26 @@ class Total:
 
 
 def totals(choices: Mapping[str, str], vocabulary: Vocabulary) -> Iterator[Total]:
-    """The running total of each attribute that has amounts."""
+    """The running total of each attribute that has amounts. A condition that is still open does not hold."""
     attributes = vocabulary.derived(Attributes)
     for attribute, amounts in attributes.amounts.items():
         total = Fraction()
-        for variable, amounts_by_value in amounts.items():
-            if variable in choices:
-                total += Fraction(amounts_by_value.get(choices[variable], 0))
-        is_final = amounts.keys() <= choices.keys()
+        for variable in amounts.keys() & choices.keys():
+            choice = Choice(variable, choices[variable])
+            total += Fraction(attributes.amount_of(attribute, choice, choices) or 0)
+        is_final = amounts.keys() <= choices.keys() and not _awaits_condition(attribute, choices, vocabulary)
         yield Total(attribute, as_decimal(total), attributes.units.get(attribute, ""), is_final)
+
+
+def _awaits_condition(attribute: str, choices: Mapping[str, str], vocabulary: Vocabulary) -> bool:
+    """Whether the amount of one of the choices depends on a variable that has no value yet."""
+    attributes = vocabulary.derived(Attributes)
+    for variable in attributes.conditional.get(attribute, ()):
+        choice = Choice(variable, choices[variable])
+        so_far = attributes.amount_of(attribute, choice, choices) or 0
+        for when, amount in attributes.lines_of(attribute, choice):
+            if choices.get(when.variable) == when.value:
+                break
+            if when.variable not in choices and amount != so_far:
+                return True
+    return False

@@ -34,12 +34,19 @@ class World:
     """Variables, and perhaps a feature tree. A configuration is its index in `configurations`.
 
     Some variables can have a spare value, which is not declared at first and which no rule names.
+    With `conditions`, there are weights too, amounts for each unit, and amounts that depend on a choice.
     """
 
-    def __init__(self, rng, variables=4, tree=False, spares=False, sums=False):
+    def __init__(self, rng, variables=4, tree=False, spares=False, sums=False, conditions=False):
         self.rng = rng
         self.domains = {f"v{n}": rng.choice(DOMAINS) for n in range(variables)}
         self.prices, self.has_sums = {}, sums
+        self.has_conditions = conditions
+        #: By attribute and variable, the amount for each unit.
+        self.each = {}
+        #: By attribute, variable and value, the conditions with their amounts. The first that holds wins.
+        self.lines = {}
+        self._features = [f"f{n}" for n in range(5)] if tree else []
         self.declarations = "variables\n" + "".join(
             f"  {v}: {', '.join(d)}\n{self._priced(v, d, 4)}" for v, d in self.domains.items()
         )
@@ -100,24 +107,69 @@ class World:
             if not self.prices or self.rng.random() < 0.8:
                 price = self.prices[name, value] = self.rng.choice(AMOUNTS)
                 lines.append(f"{'@attributes' if value == 'yes' else f'@value {value}'} {{price {price}}}")
+        if self.has_conditions:
+            lines += self._dependent_amounts(name, values)
         return "".join(f"{' ' * indent}{line}\n" for line in lines)
+
+    def _dependent_amounts(self, name, values):
+        """The lines for a variable's amounts for each unit, and for those with a condition."""
+        rng = self.rng
+        texts = []
+        if "10" in values and rng.random() < 0.7:
+            attribute = rng.choice(["price", "weight"])
+            self.each[attribute, name] = rng.choice(AMOUNTS)
+            texts.append(f"@each {{{attribute} {self.each[attribute, name]}}}")
+        domains = self.domains | {feature: ["yes", "no"] for feature in self._features}
+        others = [other for other in domains if other != name]
+        # Conditions on few variables often repeat each other, or name all the values of one.
+        others = rng.sample(others, min(len(others), rng.choice([1, 2, 3])))
+        for _ in range(rng.choice([0, 1, 2, 4, 7])):
+            value = rng.choice([*values, *values, *domains[name]])
+            other = rng.choice(others)
+            condition = (other, rng.choice(domains[other]))
+            amounts = []
+            for attribute in rng.choice([["price"], ["price"], ["weight"], ["price", "weight"]]):
+                amount = rng.choice([*AMOUNTS, self.prices.get((name, value), "0")])
+                self.lines.setdefault((attribute, name, value), []).append((condition, amount))
+                amounts.append(f"{attribute} {amount}")
+            texts.append(f"@value {value} when {other} = {condition[1]} {{{', '.join(amounts)}}}")
+        return texts
+
+    def amount(self, attribute, name, configuration):
+        """What one variable adds to the attribute's total."""
+        value = configuration[name]
+        for (other, wanted), amount in self.lines.get((attribute, name, value), ()):
+            if configuration[other] == wanted:
+                return Fraction(amount)
+        if attribute == "price" and (name, value) in self.prices:
+            return Fraction(self.prices[name, value])
+        if (attribute, name) in self.each:
+            return Fraction(self.each[attribute, name]) * Fraction(value)
+        return Fraction(0)
+
+    def total(self, attribute, configuration):
+        return sum(self.amount(attribute, name, configuration) for name in self.domains)
+
+    @property
+    def attributes(self):
+        return sorted({"price", *(key[0] for key in [*self.each, *self.lines])})
 
     def _term(self):
         """Its text, and how to work it out for a configuration."""
         rng, name = self.rng, self.choice()[0]
-        kinds = [("total(price)", list(self.domains))] * 2 + [(f"price({name})", [name])]
-        kinds += [("total(price, f2)", ["f2", "f3", "f4"])] * ("f2" in self.domains) + [(name, None)] * 3 * (
-            "10" in self.domains[name]
-        )
+        attribute = rng.choice(["price", *self.attributes]) if self.has_conditions else "price"
+        kinds = [(f"total({attribute})", list(self.domains))] * 2 + [(f"{attribute}({name})", [name])]
+        kinds += [(f"total({attribute}, f2)", ["f2", "f3", "f4"])] * ("f2" in self.domains)
+        kinds += [(name, None)] * 3 * ("10" in self.domains[name])
         (text, names), factor = rng.choice(kinds), rng.choice(["1", "1", "1", "2", "-0.5", "1.25"])
 
         def amount(c):
-            own = sum(Fraction(self.prices.get((n, c[n]), 0)) for n in names) if names else Fraction(c[name])
+            own = sum(self.amount(attribute, n, c) for n in names) if names else Fraction(c[name])
             return own * Fraction(factor)
 
         return text if factor == "1" else f"{factor} * {text}", amount
 
-    def _comparison(self):
+    def comparison(self):
         """Its limit is what some configuration comes to, so that `=` and `<` are put to the test."""
         (a, first), (b, second), (c, third) = (self._term() for _ in range(3))
         text, difference = self.rng.choice(
@@ -206,7 +258,7 @@ class World:
     def _atom(self):
         rng = self.rng
         if self.prices and rng.random() < 0.4:
-            return self._comparison()
+            return self.comparison()
         x, value = self.choice()
         y, domain = rng.choice(list(self.domains)), self.domains[x]
         match rng.choice(["=", "!=", "in", "same", "table", "special", "special"]):

@@ -4,6 +4,10 @@ All variables are brought to one side. Their coefficients are scaled to whole nu
 and shifted so that each variable's lowest is 0. What is left of the comparison is a range for that sum.
 
 If `a` is 2, 4 or 6, both comparisons above become the term `("a", (0, 1, 2))` with the range from 0 to 1.
+
+A variable whose amounts depend on other choices has its `Cases` in place of its name, and a coefficient for
+each case. All the reasoning here holds for any values of the terms, so it does not matter that such terms are
+not independent of each other.
 """
 
 from collections.abc import Iterable
@@ -14,13 +18,16 @@ from math import ceil, floor, gcd, lcm
 from typing import NamedTuple, TypeAlias
 
 from analysis.language.arithmetic import Weights
+from analysis.language.cases import Cases
 from analysis.language.formulas import Linear
 from analysis.vocabulary import Vocabulary
 
-#: A variable's name, and a coefficient for each of its values: what the sum gains if it has that value.
+#: What a term's amount depends on: the value of the variable with this name, or which of these cases holds.
+Subject: TypeAlias = str | Cases
+#: A subject, and a coefficient for each of its values or cases: what the sum gains with that one.
 #: This must stay a plain tuple, since a rule's stored meaning is a digest of how it prints.
-Term: TypeAlias = tuple[str, tuple[int, ...]]
-#: A sum in normal form. Its terms are sorted by name.
+Term: TypeAlias = tuple[Subject, tuple[int, ...]]
+#: A sum in normal form. Its terms are sorted by name, and those with cases come last.
 Terms: TypeAlias = tuple[Term, ...]
 
 #: The sign that says the same once the two sides have changed places.
@@ -76,22 +83,26 @@ class SumRange:
 
 def _variables_to_the_left(
     comparison: Linear, vocabulary: Vocabulary
-) -> tuple[dict[str, list[Fraction]], Fraction]:
+) -> tuple[dict[Subject, list[Fraction]], Fraction]:
     """Gives each variable's amounts on the left side, and the number that is then on the right."""
     difference = Weights.of_difference(comparison, vocabulary)
     limit = -difference.constant
-    amounts = {}
+    rows: list[tuple[Subject, list[Fraction]]] = []
     for variable in sorted(difference.amounts):
-        row = list(difference.amounts[variable].values())
-        if len(set(row)) > 1:
-            amounts[variable] = row
+        rows.append((variable, list(difference.amounts[variable].values())))
+    rows += sorted(difference.by_case.items())
+
+    amounts = {}
+    for subject, row in rows:
+        if any(amount != row[0] for amount in row):
+            amounts[subject] = row
         else:
             limit -= row[0]  # It adds the same whatever its value.
     return amounts, limit
 
 
 def _scaled(amounts: list[Fraction], denominator: int) -> list[int]:
-    return [int(amount * denominator) for amount in amounts]
+    return [amount.numerator * (denominator // amount.denominator) for amount in amounts]
 
 
 def _common_step(rows: Iterable[list[int]]) -> int:
