@@ -7,9 +7,10 @@ has rule 1 `leaving` and rule 3 `entering`. A trial of rejecting rule 3 has neit
 `enforced`: rules 1 and 2 still imply it, so rejecting it would allow nothing new.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from operator import is_
 
 from analysis import Budget
 from analysis.language.formulas import Formula
@@ -18,6 +19,7 @@ from analysis.merging.inputs import Snapshot
 from analysis.merging.merge import merge
 from analysis.merging.ranking import rank
 from analysis.merging.results import ImpossibleBackgroundError, Result, Verdict
+from analysis.orders import Batch
 from analysis.questions.advisor import Advisor
 from analysis.questions.merged import Merged
 from analysis.vocabulary import Choice
@@ -192,10 +194,12 @@ class Trial:
 
     def _add_moves(self, preview: Preview) -> None:
         for rule, verdict in self.before.verdicts.items():
-            new_status = self.after.verdicts[rule].status
-            if new_status == verdict.status:
+            # A rule that the change withdraws takes no part in the merge after it.
+            new_verdict = self.after.verdicts.get(rule)
+            if new_verdict and new_verdict.status == verdict.status:
                 continue
-            move = Move(rule, Status(verdict.status), Status(new_status))
+            new_status = Status(new_verdict.status) if new_verdict else Status.WITHDRAWN
+            move = Move(rule, Status(verdict.status), new_status)
             if move.after in IN_FORCE and move.before not in IN_FORCE:
                 preview.entering.append(move)
             elif move.before in IN_FORCE and move.after not in IN_FORCE:
@@ -234,12 +238,19 @@ class Trial:
         return replace(preview, values_lost=lost.choices, notes=preview.notes + lost.notes)
 
     def _with_orders_lost(self, preview: Preview) -> Preview:
-        if self.snapshot.orders is not self._present.snapshot.orders:
+        present = self._present.snapshot.orders
+        if not _begins_with(self.snapshot.orders, present):
             # The change has read the orders anew, so their positions cannot be compared.
             return preview
-        lost = lost_orders(self.before.orders, self.after.orders, self._present.orders.keys)
+        # Any further batches have orders that the change makes known. Those were not possible before.
+        lost = lost_orders(self.before.orders, self.after.orders[: len(present)], self._present.orders.keys)
         notes = preview.notes + lost.notes
         return replace(preview, orders_lost=lost.total, orders_named=lost.names, notes=notes)
+
+
+def _begins_with(batches: Sequence[Batch], first: Sequence[Batch]) -> bool:
+    """Whether the batches begin with these very objects."""
+    return len(batches) >= len(first) and all(map(is_, batches, first))
 
 
 def with_new_rule(full_read: FullRead, rule: inputs.Proposal, formula: Formula) -> Snapshot:

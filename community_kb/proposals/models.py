@@ -176,7 +176,7 @@ class Replacement(models.Model):
 
 
 class ValueChange(models.Model):
-    """A value that was added, retired or given another amount.
+    """A value that was added, retired, given another amount, or tied to a condition.
 
     The row is deleted when the change is undone. Until then, each rule whose `kept_at` is at most this
     `revision` stays approved. `variables.keeping_in_force` explains why.
@@ -190,6 +190,10 @@ class ValueChange(models.Model):
     #: If the value got another amount: the attribute, such as price, and the amount that it had before.
     attribute = models.TextField(blank=True)
     earlier_amount = models.TextField(blank=True)
+    #: The amounts that it had with conditions, in their order, each as a variable, a value and an amount.
+    earlier_conditional_amounts = models.JSONField(null=True)
+    #: If its variable was made to apply only with a condition: the number of the locked rule that says so.
+    lock = models.PositiveIntegerField(null=True)
 
     def __str__(self) -> str:
         return f"{self.variable} = {self.value}"

@@ -43,7 +43,8 @@ _AttributesByValue = dict[Choice, dict[str, Attribute]]
 class OptionUpdate:
     """The planned changes. `plan_update` makes it, `try_out` checks it, and `finish` writes it."""
 
-    #: The knowledge base's vocabulary with the changes made.
+    #: The knowledge base's vocabulary as it is, and with the changes made.
+    earlier: Vocabulary
     vocabulary: Vocabulary
     #: The names of the variables and attributes that change.
     touched: list[str]
@@ -86,7 +87,7 @@ class OptionUpdate:
             reason,
             added=self.new_values,
             retired=self.retiring,
-            amounts=self.differences,
+            earlier=self.earlier,
             names=self.touched,
         )
         end_needless_approvals(change)
@@ -184,6 +185,7 @@ def plan_update(
     warnings += [Problem(changed_unit.warning) for changed_unit in units_changed]
     warnings += _still_retired_warnings(retired, ours, theirs)
     return OptionUpdate(
+        earlier=ours,
         vocabulary=updated,
         touched=_touched_names(ours, updated, units, retiring, attributes),
         new_values=new_values,

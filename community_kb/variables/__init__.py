@@ -8,4 +8,5 @@
 - `previews`: what a change would do to the core.
 - `installing`: storing the new vocabulary, and carrying rules, examples and orders over to it.
 - `keeping_in_force`: approving the rules that a change would set aside, for as long as it stands.
+  `earlier_amounts` tells it when changed amounts are back.
 """

@@ -15,13 +15,11 @@ core rule says `(skibag -> type = limo) and type in {limo, city}`:
 """
 
 from collections.abc import Collection
-from decimal import Decimal, InvalidOperation
 
 from django.db.models import Max
 
 from analysis.language.renaming import Rename
 from analysis.vocabulary import Choice, Vocabulary
-from community_kb.knowledge.attributes import Difference, cells_of
 from community_kb.knowledge.changes import Change
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -33,6 +31,7 @@ from community_kb.proposals.lookup import rules_numbered
 from community_kb.proposals.models import Rule, Standing, Status, ValueChange, mentioning
 from community_kb.proposals.retirements import retirements_in
 from community_kb.runtime.database.queries import in_batches
+from community_kb.variables.earlier_amounts import AmountTable, changed_amounts, rename_in_conditions
 
 _REASON_FOR_LAPSING = (
     "It was approved only to stay in force through a change of the values, which has been undone."
@@ -46,13 +45,15 @@ def keep_in_force(
     *,
     added: Collection[Choice] = (),
     retired: Collection[Choice] = (),
-    amounts: Collection[Difference] = (),
+    earlier: Vocabulary | None = None,
+    lock: tuple[Choice, int] | None = None,
     names: Collection[str],
 ) -> None:
     """Approves the rules that need it to stay in force, and notes the change that they need it for.
 
-    The change is given as the values `added`, the values `retired` and the `amounts` that differ. `names`
-    are those of the variables and attributes that it touches.
+    The change is given as the values `added`, the values `retired`, the `earlier` vocabulary if amounts may
+    differ from it, and a value with the number of the `lock` that ties it to a condition. `names` are those
+    of the variables and attributes that it touches.
     """
     kb = change.kb
     rules = _rules_to_approve(kb, preview, names)
@@ -61,13 +62,13 @@ def keep_in_force(
 
     value_changes = [_value_change(change, choice) for choice in added]
     value_changes += [_value_change(change, choice, is_retirement=True) for choice in retired]
+    if lock:
+        choice, number = lock
+        value_changes.append(_value_change(change, choice, lock=number))
     # Changed amounts are noted only if a rule had to be approved. Say that one list raises a price, and the
     # next sets it back. If the second were noted as a later change, the first one's approvals would not end.
-    if rules:
-        for amount in amounts:
-            value_changes.append(
-                _value_change(change, amount.choice, attribute=amount.attribute, earlier_amount=amount.before)
-            )
+    if rules and earlier is not None:
+        value_changes += changed_amounts(change, earlier)
     ValueChange.objects.bulk_create(value_changes)
 
     # If no change is noted, as for a new variable with a price, there is none to undo, and approval stays.
@@ -88,7 +89,7 @@ def _rules_to_approve(kb: KnowledgeBase, preview: Preview, names: Collection[str
     return [rule for rule in rules if rule.standing == Standing.OPEN]
 
 
-def _value_change(change: Change, choice: Choice, **fields: str | bool) -> ValueChange:
+def _value_change(change: Change, choice: Choice, **fields: int) -> ValueChange:
     return ValueChange(
         kb=change.kb, revision=change.revision, variable=choice.variable, value=choice.value, **fields
     )
@@ -97,7 +98,7 @@ def _value_change(change: Change, choice: Choice, **fields: str | bool) -> Value
 def end_needless_approvals(change: Change) -> None:
     """Reopens the rules that were approved only for changes that have all been undone.
 
-    Call it when a value has been removed or brought back, or an amount has changed.
+    Call it when a value has been removed or brought back, an amount has changed, or a condition is lifted.
     """
     kb = change.kb
     _forget_undone_changes(kb)
@@ -116,30 +117,24 @@ def rename_changed_values(kb: KnowledgeBase, rename: Rename) -> None:
         changes.update(variable=rename.to)
     else:
         changes.filter(value=rename.value).update(value=rename.to)
+    rename_in_conditions(kb, rename)
 
 
 def _forget_undone_changes(kb: KnowledgeBase) -> None:
     vocabulary = vocabulary_of(kb)
     retired = retirements_in(kb)
-    undone = [noted.id for noted in kb.value_changes.all() if _is_undone(noted, vocabulary, retired)]
+    amounts = AmountTable(vocabulary)
+
+    def is_undone(noted: ValueChange) -> bool:
+        choice = Choice(noted.variable, noted.value)
+        if not vocabulary.has(choice):
+            return True  # Removing a value undoes any change of it, and is the only way to undo adding it.
+        if noted.attribute:
+            return amounts.are_as_before(noted)
+        if noted.lock:
+            return not kb.rules.filter(number=noted.lock, standing=Standing.LOCKED).exists()
+        return noted.is_retirement and choice not in retired
+
+    undone = [noted.id for noted in kb.value_changes.all() if is_undone(noted)]
     for keys in in_batches(undone):
         kb.value_changes.filter(id__in=keys).delete()
-
-
-def _is_undone(noted: ValueChange, vocabulary: Vocabulary, retired: Collection[Choice]) -> bool:
-    choice = Choice(noted.variable, noted.value)
-    if not vocabulary.has(choice):
-        return True  # Removing a value undoes any change of it, and is the only way to undo adding it.
-    if noted.attribute:
-        amount = cells_of(vocabulary, choice).get(noted.attribute, "")
-        return _comparable(amount) == _comparable(noted.earlier_amount)
-    return noted.is_retirement and choice not in retired
-
-
-def _comparable(stored: str) -> Decimal | str:
-    """Reads a cell so that 600.0 equals 600, and a missing amount equals 0. A code stays text."""
-    try:
-        number = Decimal(stored or 0)
-    except InvalidOperation:
-        return stored
-    return number if number.is_finite() else stored
