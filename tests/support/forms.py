@@ -19,6 +19,7 @@ class FormPage:
         form = _Form()
         form.feed(response.text[response.text.index("<main") :])
         self.fields, self.radios, self._buttons = form.fields, form.radios, form.buttons
+        self.menus = form.menus
         self.says = " ".join("".join(form.text).split())
 
     def has(self, button):
@@ -38,7 +39,9 @@ class _Form(HTMLParser):
     def __init__(self):
         super().__init__()
         self.fields, self.radios, self.buttons, self.text = {}, {}, {}, []
+        self.menus = {}
         self._textarea = None
+        self._select = None
 
     def handle_starttag(self, tag, attrs):
         given = dict(attrs)
@@ -49,10 +52,17 @@ class _Form(HTMLParser):
         elif tag == "textarea":
             self._textarea = name
             self.fields[name] = ""
+        elif tag == "select":
+            self._select = name
+            self.menus[name] = []
+        elif tag == "option":
+            self.menus[self._select].append(value)
+            if "selected" in given or len(self.menus[self._select]) == 1:
+                self.fields[self._select] = value
         elif tag == "input" and name:
             if given.get("type") == "radio":
                 self.radios.setdefault(name, []).append(value)
-            if given.get("type") == "hidden" or "checked" in given:
+            if given.get("type", "text") in ("hidden", "text") or "checked" in given:
                 self.fields[name] = value
 
     def handle_endtag(self, tag):
