@@ -40,6 +40,8 @@ class Problem:
     are_guesses: bool = False
     #: The `readings` in words, once `analysis.sentences.describing` has added them.
     offers: tuple[Offer, ...] = ()
+    #: The name of the workbook's sheet that has the place.
+    sheet: str = ""
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.message}"

@@ -69,6 +69,9 @@ class Document:
     #: `uvl`, `featureide` or `dimacs`. `reimport` writes a fresh download in that format to compare with.
     #: So a format that has no writer leaves this empty, even if it knows only yes and no, as SXFM does.
     yes_no_format: str = ""
+    #: The sheets that the browser's import goes without. If there are any, the document is only a part of its
+    #: file, so nothing that it lacks can be taken as dropped.
+    left_out_sheets: tuple[str, ...] = ()
 
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""

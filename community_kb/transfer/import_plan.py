@@ -160,6 +160,8 @@ def _plan_options(
     plan: ImportPlan, kb: KnowledgeBase, document: Document, may_retire: Collection[Choice] | None
 ) -> None:
     """Adds an option list's changes to the plan, if it has any."""
+    if document.left_out_sheets:
+        may_retire = ()  # A value that seems to be dropped may be on a sheet that was not read.
     update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
     plan.warnings += update.warnings
     if update.touched:

@@ -136,9 +136,9 @@ def _preview_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Find
 
 
 def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
-    if job.kb:
-        _require_previewed(job, plan)
-        _require_no_new_unread_rules(job, sheets)
+    # A new knowledge base is checked too, as its preview may have been made before an upgrade.
+    _require_previewed(job, plan)
+    _require_nothing_more_left_out(job, sheets)
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
         lease.renew()
@@ -161,13 +161,17 @@ def _require_previewed(job: Import, plan: ImportPlan) -> None:
         raise InputError(_STALE)
 
 
-def _require_no_new_unread_rules(job: Import, sheets: list[Finding]) -> None:
-    """A rule that the preview showed must not be left out because one of its names has gone since."""
-    previewed: set[tuple[str, int]] = set()
+def _require_nothing_more_left_out(job: Import, sheets: list[Finding]) -> None:
+    """A rule or a sheet that the preview showed must not be left out because a name has gone since."""
+    unread_rows: set[tuple[str, int]] = set()
+    set_aside = set()
     for shown in (job.report or {}).get("sheets", []):
-        previewed.update((shown["name"], rule["line"]) for rule in shown["unread"])
+        unread_rows.update((shown["name"], rule["line"]) for rule in shown["unread"])
+        if shown.get("faults") or shown.get("needs"):
+            set_aside.add(shown["name"])
     for sheet in sheets:
-        if any((sheet.name, rule.line) not in previewed for rule in sheet.unread):
+        has_new_unread_row = any((sheet.name, rule.line) not in unread_rows for rule in sheet.unread)
+        if has_new_unread_row or (sheet.is_set_aside and sheet.name not in set_aside):
             raise InputError(_STALE)
 
 

@@ -14,6 +14,7 @@ asks, warns or refuses, and never guesses in silence. A file becomes a `Document
 `kinds/` has the reader of each kind of sheet. They leave the meaning of single cells to `cells/`, and columns
 of prices and weights to `amounts/`. Their questions, and a person's answers, travel in an `Interview`
 (`interview.py`). `orders/` reads files of orders with the same parts, and `writing/` makes the downloads.
+For the browser, `faulty_sheets.py` reads a workbook without the sheets that would refuse it.
 
 Words that all these files use:
 
@@ -36,12 +37,13 @@ To add a kind of sheet:
    with `listing.warn`, `listing.ask` and `sheet.fail`, which name the cell.
 4. Call the reader from `declared_variables.py` (and add the kind to `DECLARING_KINDS`) if it declares
    variables, and from `_read_rules` in `reader.py` if it gives rules. Count those in `_check_rule_count`.
-5. Offer it in the browser, in `community_kb/pages/files/sheet_questions.py`, and add it to `docs/formats.md`.
+5. Offer it in the browser, in `community_kb/pages/files/sheet_kinds.py`, and add it to `docs/formats.md`.
 6. Test it in `tests/formats/`.
 """
 
 from analysis.errors import Problem
 from analysis.formats.document import Document, Written
+from analysis.formats.sheets.faulty_sheets import read_sound_sheets
 from analysis.formats.sheets.files.delimited import split_cells
 from analysis.formats.sheets.grid import HeaderScore, Sheet
 from analysis.formats.sheets.interview import Interview
@@ -77,7 +79,10 @@ def csv_order_source(text: str, warnings: list[Problem], vocabulary: Vocabulary)
 def read_xlsx(data: bytes, given: Vocabulary | None, interview: Interview) -> Document:
     from analysis.formats.sheets.files.workbook_reader import sheets_in
 
-    return read_sheets(sheets_in(data), given, interview)
+    sheets = sheets_in(data)
+    if interview.is_lenient:
+        return read_sound_sheets(sheets, given, interview)
+    return read_sheets(sheets, given, interview)
 
 
 def xlsx_order_source(data: bytes) -> OrderSource:

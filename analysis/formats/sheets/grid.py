@@ -118,9 +118,11 @@ class Sheet:
 
     def problem(self, message: str, row: Row, column: int = 0) -> Problem:
         """A problem at a cell. Its column is the cell's number, and in a workbook its text names the cell."""
-        if self.name:
-            message = f"Sheet {shown(self.name)}, cell {column_letters(column)}{row.line}: {message}"
-        return Problem(message, row.line, column + 1)
+        return Problem(self.place(row.line, column) + message, row.line, column + 1, sheet=self.name)
+
+    def place(self, line: int, column: int) -> str:
+        """The words with which a problem's text begins."""
+        return f"Sheet {shown(self.name)}, cell {column_letters(column)}{line}: " if self.name else ""
 
     def fail(self, message: str, row: Row, column: int = 0) -> NoReturn:
         raise InputError(self.problem(message, row, column))

@@ -143,6 +143,22 @@ class ShownCell:
 
 
 @dataclass
+class Excerpt:
+    """A few cells of a sheet: the letters of their columns, and their rows, each with its line."""
+
+    letters: list[str]
+    rows: list[tuple[int, list[ShownCell]]]
+
+
+@dataclass
+class Fault:
+    """Why a sheet cannot be read. `cell` is a name such as `B3`."""
+
+    cell: str
+    message: str
+
+
+@dataclass
 class Doubt:
     """A question that came up, with an excerpt of the sheet: the header and the first rows that raised it."""
 
@@ -259,6 +275,18 @@ class Finding:
     #: The variable whose values head a grid's columns, and those values.
     model_variable: str = ""
     models: list[str] = field(default_factory=list)
+    #: What each column holds that is read under its own heading, such as `Price, in GBP`, by its letters.
+    column_meanings: dict[str, str] = field(default_factory=dict)
+    #: The first faults for which the sheet is left out, how many more it has, and the cells of the first.
+    faults: list[Fault] = field(default_factory=list)
+    more_faults: int = 0
+    faulty_cells: Excerpt | None = None
+    #: The name of the faulty sheet without which this one is not read.
+    needs: str = ""
+
+    @property
+    def is_set_aside(self) -> bool:
+        return bool(self.faults or self.needs)
 
 
 @dataclass

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from analysis.errors import Problem
 from analysis.formats.rule_collection import summarized
 from analysis.formats.sheets.grid import Row, Sheet, column_letters, filled_columns
-from analysis.formats.sheets.interview import Doubt, Question, ShownCell
+from analysis.formats.sheets.interview import Doubt, Excerpt, Question, ShownCell
 
 #: The answers to a question about whether some part of a file counts.
 READ = "read"
@@ -87,30 +87,34 @@ class Doubts:
         raised.doubt.more_rows = max(len(raised.columns_by_line) - _SHOWN_ROWS, 0)
         if not raised.doubt.more_rows and len(columns) < _SHOWN_COLUMNS:
             columns.add(column)
-            self._update_excerpt(raised.doubt, raised.columns_by_line)
+            excerpt = excerpt_of(self._sheet, self._header.line, raised.columns_by_line)
+            raised.doubt.letters = excerpt.letters
+            raised.doubt.rows = excerpt.rows
 
-    def _update_excerpt(self, doubt: Doubt, columns_by_line: dict[int, set[int]]) -> None:
-        """Shows the header and the rows in doubt, in the sheet's first columns and those in doubt."""
-        rows = self._excerpt_rows(set(columns_by_line))
-        first_columns = sorted(filled_columns(rows))[:_SHOWN_COLUMNS]
-        columns = sorted(set(first_columns).union(*columns_by_line.values()))
-        doubt.letters = [column_letters(column) for column in columns]
-        doubt.rows = []
-        for row in rows:
-            in_doubt = columns_by_line.get(row.line, set())
-            cells = [self._shown_cell(row, column, is_in_doubt=column in in_doubt) for column in columns]
-            doubt.rows.append((row.line, cells))
 
-    def _excerpt_rows(self, lines_in_doubt: set[int]) -> list[Row]:
-        header_line = self._header.line
-        if lines_in_doubt == {header_line}:
-            # A header alone would say too little, so the first rows under it are shown as well.
-            start = self._sheet.index_of(header_line)
-            return self._sheet.rows[start : start + _SHOWN_ROWS]
-        return [self._sheet.row_at(line) for line in sorted({header_line, *lines_in_doubt})]
+def excerpt_of(sheet: Sheet, header_line: int, columns_by_line: Mapping[int, set[int]]) -> Excerpt:
+    """The header and the rows of these cells, in the sheet's first columns and those of the cells."""
+    rows = _excerpt_rows(sheet, header_line, set(columns_by_line))
+    first_columns = sorted(filled_columns(rows))[:_SHOWN_COLUMNS]
+    columns = sorted(set(first_columns).union(*columns_by_line.values()))
+    shown_rows = []
+    for row in rows:
+        in_doubt = columns_by_line.get(row.line, set())
+        cells = [_shown_cell(sheet, row, column, is_in_doubt=column in in_doubt) for column in columns]
+        shown_rows.append((row.line, cells))
+    return Excerpt([column_letters(column) for column in columns], shown_rows)
 
-    def _shown_cell(self, row: Row, column: int, *, is_in_doubt: bool) -> ShownCell:
-        unstruck = self._sheet.struck.get((row.line, column))
-        if unstruck is not None:
-            unstruck = unstruck[:_SHOWN_CHARACTERS]
-        return ShownCell(row.text(column)[:_SHOWN_CHARACTERS], is_in_doubt, unstruck)
+
+def _excerpt_rows(sheet: Sheet, header_line: int, lines_in_doubt: set[int]) -> list[Row]:
+    if lines_in_doubt == {header_line}:
+        # A header alone would say too little, so the first rows under it are shown as well.
+        start = sheet.index_of(header_line)
+        return sheet.rows[start : start + _SHOWN_ROWS]
+    return [sheet.row_at(line) for line in sorted({header_line, *lines_in_doubt})]
+
+
+def _shown_cell(sheet: Sheet, row: Row, column: int, *, is_in_doubt: bool) -> ShownCell:
+    unstruck = sheet.struck.get((row.line, column))
+    if unstruck is not None:
+        unstruck = unstruck[:_SHOWN_CHARACTERS]
+    return ShownCell(row.text(column)[:_SHOWN_CHARACTERS], is_in_doubt, unstruck)
