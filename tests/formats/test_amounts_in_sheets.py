@@ -47,7 +47,7 @@ def amounts(document, variable="part"):
         ("Lead time", ["2 weeks", "3 days"], [], {}),
         ("Dimensions (mm)", ["10 x 20", "20 x 30"], [], {}),
         ("Lead time (days)", [10, "5-7"], ["10"], {"Lead time": "days"}),
-        ("Part no", [10023, 10024, "A-12"], ["10023", "10024"], {}),
+        ("Drawing", [10023, 10024, "A-12"], ["10023", "10024"], {}),
         ("Cost centre", [4711, "47A1"], ["4711"], {}),
         ("Price (excl. VAT)", ["€1", "€300"], ["1", "300"], {"Price": "€"}),
         ("Price (2026)", ["$1"], ["1"], {"Price": "$"}),

@@ -246,6 +246,8 @@ class FoundGroup:
     most: int | None = None
     #: Whether the knowledge base or another sheet has it already, which settles its name and its pick.
     is_settled: bool = False
+    #: The line of its heading.
+    line: int = 0
 
 
 @dataclass

@@ -16,12 +16,14 @@ from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.inference import infer_variables
 from analysis.formats.sheets.interview import Answers, Interview, Kind
 from analysis.formats.sheets.kinds.matrix import Matrix
+from analysis.formats.sheets.kinds.option_groups import bounds_rules
 from analysis.formats.sheets.kinds.rule_list import RuleList
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.formats.sheets.kinds.variant_table import VariantTable
 from analysis.formats.sheets.layout.headers import listing_of
 from analysis.formats.sheets.layout.legends import is_legend_title, legend_in
 from analysis.formats.sheets.layout.listing import Listing
+from analysis.formats.sheets.layout.shop_exports import refuse_shop_export
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.formats.sheets.writing.report import ABOUT_SHEET, is_report
 from analysis.language.formulas import Formula
@@ -52,6 +54,7 @@ def read_sheets(all_sheets: Sequence[Sheet], given: Vocabulary | None, interview
         listing = listing_of(sheet, known, interview.answers.get(sheet.name, Answers()))
         listing.is_downloaded = is_downloaded
         interview.findings[sheet.name] = listing.finding
+        refuse_shop_export(listing)
         return listing
 
     listings = [recognize(sheet, given) for sheet in sheets]
@@ -129,6 +132,8 @@ def _read_rules(listings: list[Listing], vocabulary: Vocabulary, interview: Inte
         if listing.kind is Kind.RULE_LIST:
             rule_list = RuleList(listing, vocabulary, converted_from, unread, interview)
             collector.rules += rule_list.rules(problems)
+        elif listing.kind is Kind.OPTION_LIST:
+            collector.rules += bounds_rules(listing, vocabulary)
         elif listing.kind in _TABLE_KINDS:
             table = _table_in(listing, vocabulary, problems)
             collector.add(table, listing.header.line, label, sheet=listing.sheet.name, topic="table")

@@ -2,5 +2,7 @@
 
 - `headings.py`: the attribute's name and unit in a heading such as `Price (EUR)`.
 - `columns.py`: which columns have amounts, and the amount in each cell.
+- `per_unit.py`: works amounts such as `45 each` into a variable of numbers.
+- `prices.py`: which column is the price, whatever this year's list calls it.
 - `attribute_names.py`: makes one attribute of the matching columns of several sheets.
 """

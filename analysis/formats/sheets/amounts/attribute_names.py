@@ -14,7 +14,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.formats.sheets.amounts.columns import AmountColumn
-from analysis.formats.sheets.amounts.headings import quantity_of_name
+from analysis.formats.sheets.amounts.headings import MONEY, quantity_of_name
+from analysis.formats.sheets.amounts.prices import is_plain_price, may_be_plain_price, without_year, year_in
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.similar_names import SimilarNames
 from analysis.formats.sheets.cells.spellings import ask_if_same
@@ -36,6 +37,8 @@ class AttributeNames:
     """The attributes of the given variables and of the sheets that have been read so far."""
 
     def __init__(self, given: Vocabulary | None) -> None:
+        #: By the name of a price without its year, the year of the file's first column for it.
+        self._years: dict[str, int] = {}
         self._given = (given or Vocabulary([])).derived(Attributes)
         self._attributes = {name: _Attribute(self._given.units.get(name, "")) for name in self._given.amounts}
         self._similar_names = SimilarNames(self._attributes)
@@ -60,27 +63,61 @@ class AttributeNames:
             _settle_unit(column, self._attributes[column.name])
 
     def _rename(self, columns: Sequence[AmountColumn]) -> None:
+        names = [self._name_for_any_year(column, columns) for column in columns]
         names_in_sheet = set()
-        for column in columns:
-            names_in_sheet.update(self._similar_names.alike(column.name))
-        for column in columns:
-            column.name = self._name_for(column, names_in_sheet)
+        for name in names:
+            names_in_sheet.update(self._similar_names.alike(name))
+        plain_prices = [name for name in names if is_plain_price(name)]
+        for column, name in zip(columns, names, strict=True):
+            as_headed = column.name
+            column.name = name
+            column.name = self._name_for(column, names_in_sheet, is_the_price=plain_prices == [name])
             names_in_sheet.add(column.name)
+            if column.name.casefold() != as_headed.casefold():
+                column.listing.renamed_attributes[as_headed] = column.name
 
-    def _name_for(self, column: AmountColumn, names_in_sheet: set[str]) -> str:
+    def _name_for_any_year(self, column: AmountColumn, columns: Sequence[AmountColumn]) -> str:
+        """A price's name without its year, or the name that it has from another year.
+
+        The year stays where it tells two attributes apart, in the file or among the given ones.
+        """
+        if column.quantity != MONEY or column.listing.is_downloaded:
+            return column.name
+        stem = without_year(column.name)
+        year = year_in(column.name)
+        is_another_year = bool(year) and self._years.setdefault(stem.casefold(), year) != year
+        known = [name for name in self._attributes if without_year(name).casefold() == stem.casefold()]
+        in_sheet = [other for other in columns if without_year(other.name).casefold() == stem.casefold()]
+        if column.name in self._attributes or is_another_year or len(known) > 1 or len(in_sheet) > 1:
+            return column.name
+        if known and year_in(known[0]) not in (0, year):
+            column.warn("year", f"This column updates {shown(known[0])}, which keeps that name.")
+        if known:
+            return known[0]
+        return stem
+
+    def _given_price(self) -> str | None:
+        """The given attribute that a plain price most likely updates."""
+        plain_prices = [name for name in self._given.amounts if is_plain_price(name)]
+        price = self._given.price or (plain_prices[0] if len(plain_prices) == 1 else None)
+        return price if price and may_be_plain_price(price) else None
+
+    def _name_for(self, column: AmountColumn, names_in_sheet: set[str], *, is_the_price: bool) -> str:
         """The name of a column's attribute: that of an earlier attribute which it matches, or else its own.
 
         A column `Cost` may be the earlier `Price`, so the person is asked. There is no question if the sheet
-        has a column for `Price` too, which `names_in_sheet` tells.
+        has a column for `Price` too, which `names_in_sheet` tells. A sheet's only plain price, such as
+        `RRP`, likely is the given price.
         """
         if column.name in self._attributes:
             return column.name
         if alike := self._similar_names.alike(column.name):
             return alike[0]
-        for name in self._related_names(column):
+        price = self._given_price() if is_the_price and not column.listing.is_downloaded else None
+        for name in ([price] if price else []) + self._related_names(column):
             if name not in names_in_sheet:
                 heading = Mention(column.name, column.listing, column.listing.header, column.position)
-                return name if ask_if_same(heading, name, is_likely=False) else column.name
+                return name if ask_if_same(heading, name, is_likely=name == price) else column.name
         return column.name
 
     def _related_names(self, column: AmountColumn) -> list[str]:

@@ -22,6 +22,7 @@ from analysis.formats.sheets.amounts.headings import (
     units_in_columns,
     words_of,
 )
+from analysis.formats.sheets.amounts.prices import outdated_columns
 from analysis.formats.sheets.cells.marks import DASHES, Mark, read_mark
 from analysis.formats.sheets.cells.new_values import (
     DECIMALS,
@@ -30,6 +31,7 @@ from analysis.formats.sheets.cells.new_values import (
     reading_for_decimal_sign,
     two_readings_message,
 )
+from analysis.formats.sheets.cells.per_unit import amount_for_each
 from analysis.formats.sheets.grid import Dated, Row, Unreadable, error_cell_message, is_error
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language.arithmetic import has_too_many_digits
@@ -49,6 +51,8 @@ class AmountColumn:
     #: Whether the attribute exists already, in the given variables or from an earlier sheet.
     is_known: bool
     amounts_by_line: dict[int, Decimal] = field(default_factory=dict)
+    #: The lines whose cells give the amount for each unit, as `45 each` does.
+    lines_for_each: set[int] = field(default_factory=set)
 
     @property
     def quantity(self) -> str:
@@ -82,17 +86,22 @@ def amount_columns(
     known_names = Names(known_units)
     columns = []
     cells_by_position = {}
-    all_numbers = []
     for position, (name, unit) in attribute_headings(listing, known_units, rule_text).items():
         column = AmountColumn(listing, position, name, unit, is_known=bool(known_names.fitting(name)))
-        cells = _filled_cells(rows, position)
+        cells = _with_amounts_for_each(column, _filled_cells(rows, position))
         if _holds_amounts(column, cells):
             columns.append(column)
             cells_by_position[position] = cells
-            all_numbers += [cell.number for cell in cells]
     if not columns:
         return []
+    if not listing.is_downloaded:
+        names = {column.position: column.name for column in columns if column.quantity == MONEY}
+        outdated = outdated_columns(listing, names, known_units, rule_text)
+        columns = [column for column in columns if column.position not in outdated]
 
+    all_numbers = []
+    for column in columns:
+        all_numbers += [cell.number for cell in cells_by_position[column.position]]
     stated_units = units_in_columns(listing, rows)
     sheet_decimal_sign = decimal_sign_of(all_numbers)
     for column in columns:
@@ -108,6 +117,21 @@ def _filled_cells(rows: list[Row], position: int) -> list[_Cell]:
         if text and text not in DASHES:
             cells.append(_Cell(row, text, read_number(text)))
     return cells
+
+
+def _with_amounts_for_each(column: AmountColumn, cells: list[_Cell]) -> list[_Cell]:
+    """The cells with `45` for `45 each`. The column notes their lines."""
+    value_column = column.listing.required_column("value")
+    plain_cells = []
+    for cell in cells:
+        is_plain_number = cell.number is not None and not cell.number.unit
+        amount = None if is_plain_number else amount_for_each(cell.text, cell.row.text(value_column))
+        if amount and (number := read_number(amount)):
+            column.lines_for_each.add(cell.row.line)
+            plain_cells.append(_Cell(cell.row, amount, number))
+        else:
+            plain_cells.append(cell)
+    return plain_cells
 
 
 def _is_free_of_charge(text: str) -> bool:

@@ -28,7 +28,8 @@ _WORD = re.compile(r"[^\s_,:*/()（）\[\]]+")
 #: A cost centre, a price group and a weight class are labels, and no amounts.
 _NOT_A_CATEGORY = r"(?! ?(?:cent(?:re|er)|group|class|category|code|type|level|date)\b)"
 _PRICE = re.compile(
-    rf"\b(?:prices?|costs?|surcharge|preise?|aufpreis|prix|msrp)\b{_NOT_A_CATEGORY}", re.IGNORECASE
+    rf"\b(?:prices?|costs?|surcharge|preise?|(?:auf|listen)preis|prix|m?srp|rrp)\b{_NOT_A_CATEGORY}",
+    re.IGNORECASE,
 )
 _WEIGHT = re.compile(rf"\b(?:weights?|mass|gewichte?)\b{_NOT_A_CATEGORY}", re.IGNORECASE)
 #: Words that stand in a heading's brackets where a unit could.
@@ -36,6 +37,7 @@ _REMARK = re.compile(
     r"net|gross|netto|brutto|exc?|inc|(?:ex|in)[ck]l\w*|zzgl|vat|tax|mwst|list|retail|rrp|approx|each|\d{4}",
     re.IGNORECASE,
 )
+_YEAR = re.compile(r"20\d\d")
 _UNIT_HEADINGS = ("unit", "units", "uom", "currency", "einheit", "währung")
 _LONGEST_HEADING = 200
 
@@ -137,13 +139,17 @@ def attribute_headings(
         else:
             is_name_shared = name_counts[name_and_unit(cell).name.casefold()] > 1
             keeps_unit_in_name = is_name_shared or cell.casefold() in rule_text or listing.is_downloaded
-            headings[column] = _new_heading(cell, keeps_unit_in_name=keeps_unit_in_name)
+            headings[column] = _new_heading(
+                cell, keeps_unit_in_name=keeps_unit_in_name, is_downloaded=listing.is_downloaded
+            )
     return headings
 
 
-def _new_heading(cell: str, *, keeps_unit_in_name: bool) -> Heading:
-    """The name and unit of a new attribute. A unit in brackets is never kept in the name."""
+def _new_heading(cell: str, *, keeps_unit_in_name: bool, is_downloaded: bool) -> Heading:
+    """The name and unit of a new attribute. A unit in brackets is never kept in the name, but a year is."""
     name, unit = name_and_unit(cell)
+    if _YEAR.fullmatch(unit) and quantity_of_name(name) == MONEY and not is_downloaded:
+        return Heading(f"{name} {unit}", _unit_among(words_of(name), name))
     if unit and keeps_unit_in_name and not _UNIT_IN_BRACKETS.fullmatch(_trimmed(cell)):
         return Heading(one_line(cell), unit)
     if leaves_unit_open(unit):

@@ -33,7 +33,7 @@ from analysis.vocabulary import NO, YES, YES_NO, Variable
 _AS_WRITTEN = "as written"
 _NOT_AS_WRITTEN = "otherwise"
 _AN_OPTION = "An option that is chosen or not"
-_NAME_OF_YES_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
+NAME_OF_YES_NO = re.compile(r"yes ?/ ?no|y ?/ ?n|true ?/ ?false|boolean", re.IGNORECASE)
 #: These marks for "available" and "optional" are as likely to be the name of a value.
 _LETTER_MARKS = ("a", "o")
 
@@ -138,7 +138,7 @@ def _domain_of_lone_mention(name: str, mention: Mention, known: Variable | None)
     text = mention.text
     if known and known.yes is None:
         return None
-    if _NAME_OF_YES_NO.fullmatch(text) or (is_usual_mark(text) and _is_option_mark(name, mention, known)):
+    if NAME_OF_YES_NO.fullmatch(text) or (is_usual_mark(text) and _is_option_mark(name, mention, known)):
         both_values = known.values if known else YES_NO
         return Domain([[_yes_or_no(known, is_chosen=True)]], implied=both_values)
     return _domain_of_lone_range(name, mention)

@@ -32,12 +32,12 @@ class SimilarNames:
             self.add(name)
 
     def add(self, name: str) -> None:
-        self._by_key.setdefault(_comparison_key(name), []).append(name)
+        self._by_key.setdefault(comparison_key(name), []).append(name)
         self._unindexed.append(name)
 
     def alike(self, name: str) -> list[str]:
         """The names that differ from this one at most in case, spacing and punctuation."""
-        return self._by_key.get(_comparison_key(name), [])
+        return self._by_key.get(comparison_key(name), [])
 
     def with_typo(self, name: str) -> str | None:
         """A name from which this one differs by a letter that is wrong, missing, added or swapped."""
@@ -50,7 +50,7 @@ class SimilarNames:
         return None
 
 
-def _comparison_key(name: str) -> str:
+def comparison_key(name: str) -> str:
     """A name without case, the width of letters, spaces and punctuation. `1.5` stays apart from `15`."""
     text = unicodedata.normalize("NFKC", name).casefold()
 
@@ -89,7 +89,7 @@ def similarity_warning(names: Iterable[str], things: str) -> str | None:
     """A warning about the first two names that differ only in spelling. `things` is a word like "values"."""
     first_by_key: dict[str, str] = {}
     for name in names:
-        first = first_by_key.setdefault(_comparison_key(name), name)
+        first = first_by_key.setdefault(comparison_key(name), name)
         if first != name:
             aspect = "letter case" if first.casefold() == name.casefold() else "spelling"
             return f"{shown(first)} and {shown(name)} differ only in {aspect}, and count as two {things}."

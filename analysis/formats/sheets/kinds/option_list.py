@@ -1,34 +1,38 @@
-"""Reads option lists: sheets with a row for each value.
+"""Reads option lists and price lists: sheets with a row for each option.
 
-    Option  Value     Code   Price (EUR)
-    Top     oak       T-OAK  420
-            glass     T-GLA  380
+    Category           Option  Code   Price (EUR)  Standard?
+    Top                oak     T-OAK  420          yes
+                       glass   T-GLA  380
+    Extras (pick any)  Drawer  D-1    80
 
 A file's option lists are read together, since a variable or an attribute may be in several, spelt in
-different ways. First each sheet's rows and amounts are read, then the spellings are settled, and then the
-variables are declared.
+different ways. First each sheet's rows, groups and amounts are read. Then each row gets its variable and its
+value, the spellings are settled, and the variables are declared.
 """
 
-import re
 from dataclasses import dataclass, replace
 
 from analysis.declarations import Declarations
 from analysis.errors import Problems
 from analysis.formats.sheets.amounts.attribute_names import AttributeNames
 from analysis.formats.sheets.amounts.columns import amount_columns
+from analysis.formats.sheets.amounts.per_unit import UnitAmounts
 from analysis.formats.sheets.cells.domains import Domain, read_domain
 from analysis.formats.sheets.cells.kb_syntax import attributes_in
-from analysis.formats.sheets.cells.mentions import Mention
-from analysis.formats.sheets.cells.new_values import value_name
 from analysis.formats.sheets.cells.similar_names import similarity_warning
 from analysis.formats.sheets.cells.spellings import variable_names
-from analysis.formats.sheets.grid import Row
-from analysis.formats.sheets.kinds.option_layout import OptionRows, name_in
+from analysis.formats.sheets.grid import Row, column_letters
+from analysis.formats.sheets.kinds.option_defaults import DefaultColumn
+from analysis.formats.sheets.kinds.option_entries import Entries, Entry
+from analysis.formats.sheets.kinds.option_groups import found_groups, groups_of
+from analysis.formats.sheets.kinds.option_layout import OptionRows
+from analysis.formats.sheets.kinds.option_names import KnownOptions, code_of
+from analysis.formats.sheets.kinds.option_picks import settle_picks
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.vocabulary import CODE, Attribute, Choice, Variable, Vocabulary
 
-_PICKS_SEVERAL = re.compile(r"\((?:(?:pick|choose|select) (?:any|several|up to|\d+ to)|multi)", re.IGNORECASE)
+_ROLES_OF_TEXTS = ("variable", "value", "code", "description", "note", "section", "default", "pick")
 
 
 def declare_options(
@@ -46,21 +50,25 @@ def declare_options(
     if not listings:
         return {}
     attributes = AttributeNames(given)
-    option_lists = []
+    known = KnownOptions({variable.name: variable for variable in given or ()} | declared.variables)
+    option_lists = [_OptionList(listing, attributes, rule_text, problems) for listing in listings]
+    groups = []
+    for option_list in option_lists:
+        groups += option_list.groups
+    settle_picks(groups, known, rule_text, problems)
+    entries = Entries(groups, known)
     mentions = []
-    for listing in listings:
-        option_list = _OptionList(listing, attributes, rule_text, problems)
-        option_lists.append(option_list)
-        mentions += option_list.variable_mentions
-    known = {variable.name: variable for variable in given or ()} | declared.variables
-    spellings = variable_names(mentions, known)
+    for option_list in option_lists:
+        option_list.find_entries(entries)
+        mentions += [entry.variable for entry in option_list.entries]
+    spellings = variable_names(mentions, known.variables)
 
     # By attribute, the values to which the file gives an amount. A unit may change only if none is missing.
     restated: dict[str, set[Choice]] = {}
     for option_list in option_lists:
-        for name, rows in option_list.rows_by_variable(spellings).items():
+        for name, rows in option_list.entries_by_variable(spellings).items():
             with problems.collected():
-                domain = option_list.declare(name, rows, known.get(name), declared, problems)
+                domain = option_list.declare(name, rows, known.variables.get(name), declared, problems)
                 for attribute, values in option_list.values_with_amounts(rows, domain).items():
                     restated.setdefault(attribute, set()).update(Choice(name, value) for value in values)
     problems.raise_any()
@@ -77,21 +85,19 @@ class _Option:
 
 
 class _OptionList:
-    """One sheet, with its rows and amounts read, and ready to declare its variables."""
+    """One sheet, with its rows, groups and amounts read, and ready to declare its variables."""
 
     def __init__(
         self, listing: Listing, attributes: AttributeNames, rule_text: str, problems: Problems
     ) -> None:
         self._listing = listing
         self._sheet = listing.sheet
-        self._variable_column = listing.required_column("variable")
-        self._value_column = listing.required_column("value")
-        self._code_column = listing.column("code")
-        self._description_column = listing.column("description")
         self._attributes_column = listing.column("attributes")
-        #: For each row that is an option, the cell that names its variable.
-        self.variable_mentions = OptionRows(listing).variable_mentions(problems)
-        rows = [mention.row for mention in self.variable_mentions]
+        options = OptionRows(listing).options(problems)
+        rows = [option.row for option in options]
+        self._defaults = DefaultColumn(listing, rows)
+        self.groups = groups_of(listing, options, self._defaults)
+        self.entries: list[Entry] = []
         self._amount_columns = amount_columns(listing, rows, attributes.known_units, rule_text, problems)
         attributes.add_columns(self._amount_columns)
         self._report_unread_columns(rows)
@@ -99,7 +105,7 @@ class _OptionList:
     def _report_unread_columns(self, rows: list[Row]) -> None:
         """Warns of the columns that are not read, and takes their roles out of what the person is shown."""
         listing = self._listing
-        used = {self._variable_column, self._value_column, self._code_column, self._description_column}
+        used: set[int | None] = {*listing.columns_with(*_ROLES_OF_TEXTS)}
         used.update(column.position for column in self._amount_columns)
         if any(self._sheet.cell(row, self._attributes_column).startswith("{") for row in rows):
             used.add(self._attributes_column)
@@ -109,78 +115,112 @@ class _OptionList:
             if column not in used and column != self._attributes_column:
                 shown_roles[column] = ""
         listing.finding.roles = shown_roles
+        for amounts in self._amount_columns:
+            meaning = f"{amounts.name}, in {amounts.unit}" if amounts.unit else amounts.name
+            listing.finding.column_meanings[column_letters(amounts.position)] = meaning
 
-    def rows_by_variable(self, spellings: dict[str, str]) -> dict[str, list[Row]]:
-        rows: dict[str, list[Row]] = {}
-        for mention in self.variable_mentions:
-            rows.setdefault(spellings[mention.text], []).append(mention.row)
-        return rows
+    def find_entries(self, entries: Entries) -> None:
+        for group in self.groups:
+            self.entries += entries.of(group)
+        self.entries.sort(key=lambda entry: entry.value.row.line)
+
+    def entries_by_variable(self, spellings: dict[str, str]) -> dict[str, list[Entry]]:
+        """The entries under their variables' final names, with which the person is now shown the groups."""
+        by_variable: dict[str, list[Entry]] = {}
+        names_by_line = {}
+        for entry in self.entries:
+            name = spellings[entry.variable.text]
+            by_variable.setdefault(name, []).append(entry)
+            names_by_line[entry.value.row.line] = name
+        self._listing.finding.groups = found_groups(self.groups, names_by_line)
+        return by_variable
 
     def declare(
-        self, name: str, rows: list[Row], known: Variable | None, declared: Declarations, problems: Problems
+        self,
+        name: str,
+        entries: list[Entry],
+        known: Variable | None,
+        declared: Declarations,
+        problems: Problems,
     ) -> Domain:
-        """Declares a variable with the options in these rows, or adds them to the one that is declared.
+        """Declares a variable with the options of these entries, or adds them to the one that is declared.
 
         `known` is the variable of this name that is given, or that a variable list has.
         """
-        value_mentions = [self._value_mention(row) for row in rows]
-        domain = read_domain(name, value_mentions, known or declared.variables.get(name))
+        first = entries[0]
+        rows = [entry.value.row for entry in entries]
+        domain = read_domain(name, [entry.value for entry in entries], known or declared.variables.get(name))
         options: dict[str, _Option] = {}
-        for row, values in zip(rows, domain.by_mention, strict=True):
+        for entry, values in zip(entries, domain.by_mention, strict=True):
             with problems.collected():
-                self._add_options(name, row, values, options)
-        earlier = declared.take_back(name) or Variable(name, ())
+                self._add_options(name, entry, values, options)
+        earlier = declared.take_back(name) or _blank(name, known, keeps_values=first.is_lone)
         variable = replace(earlier, values=domain.added_to(earlier.values))
-        variable = _with_options(variable, options)
-        Mention(name, self._listing, rows[0], self._variable_column).declare(variable, declared)
-        self._warn_about(variable, known, rows[0])
+        unit_amounts = UnitAmounts(self._amount_columns, variable, rows, domain.by_mention)
+        for value, option in options.items():
+            option.attributes = unit_amounts.applied_to(value, option.attributes)
+        variable = replace(
+            _with_options(variable, options),
+            section=first.section or variable.section,
+            each={**variable.each, **unit_amounts.each},
+            defaults=self._defaults.defaults_of(variable, rows, domain.by_mention),
+        )
+        first.variable.declare(variable, declared)
+        self._listing.options += [Choice(name, value) for value in options if value != variable.no]
+        self._warn_about(variable, known, first)
         return domain
 
-    def values_with_amounts(self, rows: list[Row], domain: Domain) -> dict[str, list[str]]:
+    def values_with_amounts(self, entries: list[Entry], domain: Domain) -> dict[str, list[str]]:
         """By attribute, the values to which a variable's rows give an amount."""
         by_attribute: dict[str, list[str]] = {}
         for column in self._amount_columns:
             by_attribute[column.name] = []
-            for row, values in zip(rows, domain.by_mention, strict=True):
-                if row.line in column.amounts_by_line:
+            for entry, values in zip(entries, domain.by_mention, strict=True):
+                if entry.value.row.line in column.amounts_by_line:
                     by_attribute[column.name] += values
         return by_attribute
 
-    def _value_mention(self, row: Row) -> Mention:
-        text = name_in(self._sheet, row, self._value_column)
-        return Mention(text, self._listing, row, self._value_column)
-
-    def _add_options(self, name: str, row: Row, values: list[str], options: dict[str, _Option]) -> None:
+    def _add_options(self, name: str, entry: Entry, values: list[str], options: dict[str, _Option]) -> None:
         """Adds an option for each of a row's values. There are several if it has a range."""
+        row = entry.value.row
+        texts = [self._sheet.cell(row, self._listing.column(role)) for role in ("description", "note")]
+        description = "\n".join(text for text in texts if text)
         for value in values:
-            if value in options:
-                fault = f"{shown(name)} has {shown(value)} already, in row {options[value].line}."
-                self._sheet.fail(fault, row, self._value_column)
-            description = self._sheet.cell(row, self._description_column)
-            options[value] = _Option(row.line, description, self._attributes_in(row))
+            option = _Option(row.line, description, self._attributes_in(entry))
+            earlier = options.setdefault(value, option)
+            if earlier is option:
+                continue
+            if not entry.is_option:
+                entry.value.fail(f"{shown(name)} has {shown(value)} already, in row {earlier.line}.")
+            if earlier.attributes != option.attributes:
+                entry.value.fail(f"{shown(name)} is in row {earlier.line} too, with another code or amount.")
+            entry.value.warn("again", f"{shown(name)} is in row {earlier.line} too, and counts once.")
 
-    def _attributes_in(self, row: Row) -> dict[str, Attribute]:
+    def _attributes_in(self, entry: Entry) -> dict[str, Attribute]:
+        row = entry.value.row
         attributes: dict[str, Attribute] = {}
-        if code := name_in(self._sheet, row, self._code_column):
-            # A spreadsheet may have stored the code 4711 as 4711.0.
-            attributes[CODE] = value_name(code) if code.endswith((".0", ",0")) else str(code)
+        if code := code_of(entry.value):
+            attributes[CODE] = code
         for column in self._amount_columns:
             if row.line in column.amounts_by_line:
                 attributes[column.name] = column.amounts_by_line[row.line]
         return attributes | attributes_in(self._sheet, row, self._attributes_column)
 
-    def _warn_about(self, variable: Variable, known: Variable | None, row: Row) -> None:
-        name = shown(variable.name)
+    def _warn_about(self, variable: Variable, known: Variable | None, first: Entry) -> None:
         codes = list(variable.codes.values())
         if len(set(codes)) < len(codes):
-            self._listing.warn("codes", f"Two values of {name} have the same code.", row, self._code_column)
+            message = f"Two values of {shown(variable.name)} have the same code."
+            self._listing.warn("codes", message, first.value.row, self._listing.column("code"))
         known_values = known.values if known else ()
         if warning := similarity_warning([*known_values, *variable.values], "values"):
-            self._listing.warn("similar names", warning, row, self._value_column)
-        if _PICKS_SEVERAL.search(variable.name):
-            advice = "For several, make each a variable of its own, with the value “yes”."
-            message = f"Exactly one value of {name} is chosen, whatever its name says. {advice}"
-            self._listing.warn("several", message, row, self._variable_column)
+            first.value.warn("similar names", warning)
+
+
+def _blank(name: str, known: Variable | None, *, keeps_values: bool) -> Variable:
+    """The variable before any row is added. It keeps its section, for which a sentence may name it."""
+    if known is None:
+        return Variable(name, ())
+    return known if keeps_values else Variable(name, (), section=known.section)
 
 
 def _with_options(variable: Variable, options: dict[str, _Option]) -> Variable:

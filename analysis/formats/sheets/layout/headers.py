@@ -16,6 +16,7 @@ from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
+from analysis.formats.sheets.kinds.price_header import is_price_list
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.vocabulary import Vocabulary
@@ -94,8 +95,11 @@ def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
     """The likeliest header among the first rows, if any of them has known words, variables or marks."""
     first_rows = sheet.rows[:ROWS_SEARCHED]
     candidates = []
-    for row in first_rows:
-        if header := _as_header(row, known):
+    for index, row in enumerate(first_rows):
+        header = _as_header(row, known)
+        if header is None and is_price_list(sheet, index):
+            header = Header(row, Kind.OPTION_LIST, Evidence.SEVERAL_WORDS)
+        if header:
             candidates.append(header)
             if header.evidence not in _COULD_BE_A_TITLE:
                 break

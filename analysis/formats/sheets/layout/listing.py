@@ -16,6 +16,7 @@ from analysis.formats.notices import about
 from analysis.formats.sheets.grid import Merged, Row, Sheet, column_letters, filled_columns, padded, unmerged
 from analysis.formats.sheets.interview import Answers, Finding, Kind, Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
+from analysis.formats.sheets.layout.price_columns import PriceColumns
 from analysis.formats.sheets.layout.strikes import Strikes, unstruck_header, without_struck_text
 from analysis.formats.sheets.writing.report import is_report
 from analysis.names import shown
@@ -46,6 +47,11 @@ ROLES = {
         "code": ("code", "sku", "article"),
         "description": ("description",),
         "attributes": ("attributes",),
+        # `price_columns.py` finds these, and knows further words for the others.
+        "section": (),
+        "default": (),
+        "pick": (),
+        "note": (),
     },
 }
 #: The role of a column that is read under its own heading, such as a table's variable or an option's price.
@@ -86,6 +92,21 @@ def heading_word(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell[:_LONGEST_HEADING_WORD]).casefold().removesuffix(":")
 
 
+def named_roles(header: Row, kind: Kind) -> dict[int, str]:
+    """By column, the roles that the words of `ROLES` give."""
+    words = [heading_word(cell) for cell in header.cells]
+    roles = {}
+    for role, synonyms in ROLES.get(kind, {}).items():
+        synonym = next((synonym for synonym in synonyms if synonym in words), None)
+        columns = [column for column, word in enumerate(words) if word == synonym]
+        for column in columns:
+            # Of two columns headed `SKU`, only the first gets the role "code". Two that are headed with the
+            # role's own name, `code`, both get the role, so that `Listing.column` refuses the sheet.
+            has_role = column == columns[0] or synonym == role
+            roles[column] = role if has_role else ""
+    return roles
+
+
 @dataclass
 class Listing:
     """A sheet, with its header, its kind, and what the person has said about it."""
@@ -105,6 +126,8 @@ class Listing:
     #: For each attribute whose amounts were converted, the unit that the sheet wrote them in. It is
     #: `{"Weight": "g"}` if the sheet has grams, and the knowledge base kilograms.
     converted_from: dict[str, str] = field(default_factory=dict)
+    #: The attribute's name for each heading that names it otherwise, such as `Price` for `RRP 2027`.
+    renamed_attributes: dict[str, str] = field(default_factory=dict)
     #: The options that an option list or a grid has a row or a column for, in the sheet's order. A yes/no
     #: option is there as its "yes". The sheet's reader fills this in.
     options: list[Choice] = field(default_factory=list)
@@ -128,15 +151,11 @@ class Listing:
             return padded(self.answers.roles, len(self.header.cells))
         words = [heading_word(cell) for cell in self.header.cells]
         other_role = "" if self.kind in (Kind.RULE_LIST, Kind.VARIABLE_LIST) else UNDER_OWN_HEADING
-        roles = [other_role if word else "" for word in words]
-        for role, synonyms in ROLES.get(self.kind, {}).items():
-            synonym = next((synonym for synonym in synonyms if synonym in words), None)
-            columns = [column for column, word in enumerate(words) if word == synonym]
-            for column in columns:
-                # Of two columns headed `SKU`, only the first gets the role "code". Two that are headed with
-                # the role's own name, `code`, both get the role, so that `column()` refuses the sheet.
-                has_role = column == columns[0] or synonym == role
-                roles[column] = role if has_role else ""
+        named = named_roles(self.header, self.kind)
+        if self.kind is Kind.OPTION_LIST:
+            columns = PriceColumns(self.header, self.sheet.rows[self.header_index + 1 :])
+            named = columns.completed(named, is_downloaded=self.is_downloaded)
+        roles = [named.get(column, other_role) if word else "" for column, word in enumerate(words)]
         if self.kind is Kind.RULE_LIST and is_report(self.header.cells) and "sentence" in words:
             roles[words.index("sentence")] = "sentence"
         return roles
@@ -192,12 +211,12 @@ class Listing:
             return []
         if self.kind is not Kind.OPTION_LIST:
             return self.sheet.merged
-        column = self.required_column("variable")
-        named_lines = [row.line for row in rows if row.text(column)]
         end_of_sheet = self.sheet.rows[-1].line + 1
         areas = []
-        for line, next_named_line in pairwise([*named_lines, end_of_sheet]):
-            areas.append(Merged(range(line, next_named_line), range(column, column + 1)))
+        for column in self.columns_with("variable"):
+            named_lines = [row.line for row in rows if row.text(column)]
+            for line, next_named_line in pairwise([*named_lines, end_of_sheet]):
+                areas.append(Merged(range(line, next_named_line), range(column, column + 1)))
         return areas + [Merged(area.lines, area.columns[:1]) for area in self.sheet.merged]
 
     def _key_columns(self, rows: list[Row]) -> set[int]:
