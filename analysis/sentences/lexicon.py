@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
-from analysis.language.quantities import Attributes
+from analysis.language.quantities import PRICE, Attributes
 from analysis.language.words import keys_of
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -88,8 +88,11 @@ class Lexicon:
             if not variable.yes:
                 for value in variable.values:
                     self.values.add(value, Choice(variable.name, value))
-        for attribute in vocabulary.derived(Attributes).amounts:
+        attributes = vocabulary.derived(Attributes)
+        for attribute in attributes.amounts:
             self.attributes.add(attribute, attribute)
+        if attributes.price and not self.attributes.find((PRICE,)) and not self.variables.find((PRICE,)):
+            self.attributes.add(PRICE, attributes.price)
 
     @cached_property
     def words(self) -> frozenset[str]:

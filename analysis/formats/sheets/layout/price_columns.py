@@ -91,6 +91,8 @@ class PriceColumns:
                 self._words[column] = ""
         if "value" not in self._roles.values():
             self._find_value()
+        if "value" not in self._roles.values():
+            return plain_roles
         self._give("variable", self._headed(_CATEGORY_WORDS))
         self._give("section", self._of_words(self._headed(_SECTION_WORDS)))
         self._give("description", self._of_words(self._headed(_DESCRIPTION_WORDS)))
