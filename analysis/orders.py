@@ -7,6 +7,9 @@ value, an integer with a bit for each order. One `&` or `|` then evaluates a gat
 For example, take the columns colour (red, blue) and rack (yes, no). A column's first value has the cell `!`,
 and its second `"`. So `"!` is a blue one with a rack, and `! ` a red one that says nothing of the rack. In a
 batch of a red, a blue and another red order, red has the bits 0b101 and blue 0b010.
+
+If the file has `OptionList`s, the cells go on after those of the columns. Each list adds `!`, a character for
+each of its phrases that the order has, and a blank. It adds just the blank if the order's sheet lacks it.
 """
 
 from collections import Counter, defaultdict
@@ -17,12 +20,15 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+from analysis.option_lists import OptionList, reconciled
 from analysis.vocabulary import Choice, Vocabulary
 
 #: Orders are judged this many at a time. A longer bit set would make the change of one order dearer.
 BATCH = 2048
 #: The cell of an order that says nothing of a column's variable.
 BLANK = " "
+#: Begins the cells of a list, so that an empty list differs from none.
+_LIST_START = "!"
 _SURROGATES = range(0xD800, 0xE000)
 
 
@@ -61,34 +67,81 @@ class Column:
     is_removed: bool = False
 
 
+def list_cells(positions: Iterable[int] | None) -> str:
+    """The cells of a list that has the phrases at these positions. `None` says that there is no list."""
+    if positions is None:
+        return BLANK
+    return _LIST_START + "".join(map(cell_code, sorted(set(positions)))) + BLANK
+
+
+class Order(NamedTuple):
+    choices: Sequence[Choice]
+    #: How many times it was ordered.
+    weight: int = 1
+    #: Further choices, for those of their variables that `choices` says nothing of. Many orders share one
+    #: such set, so an order that lists three of 400 options costs no more than its three.
+    otherwise: frozenset[Choice] = frozenset()
+
+
 class Legend:
-    """Reads an order's cells, which have one character for each column."""
+    """Reads an order's cells: one character for each column, and then those of the lists."""
 
-    def __init__(self, columns: Sequence[Column], vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, columns: Sequence[Column], vocabulary: Vocabulary, lists: Sequence[OptionList] = ()
+    ) -> None:
         self._choices_by_column = [_choices_by_cell(column, vocabulary) for column in columns]
-        self._unknown: set[Choice] = set()
+        self._choices_by_list = [_phrases_by_cell(option_list) for option_list in lists]
+        self._unless_named = [option_list.unless_named(vocabulary) for option_list in lists]
+        #: The union of `_unless_named`, by the positions of the lists that an order has.
+        self._otherwise: dict[tuple[int, ...], frozenset[Choice]] = {}
+        self._vocabulary = vocabulary
+        readable: set[Choice] = set().union(*self._unless_named)
         for choices in self._choices_by_column:
-            self._unknown |= {choice for choice in choices.values() if not vocabulary.has(choice)}
+            readable.update(choices.values())
+        for phrases in self._choices_by_list:
+            readable.update(*phrases.values())
+        self._known = set(filter(vocabulary.has, readable))
+        self._can_be_unknown = bool(lists) or len(self._known) < len(readable)
 
-    def choices(self, cells: str) -> list[Choice]:
+    def order(self, cells: str, weight: int = 1) -> Order:
         """What an order says, without its blank cells and the columns whose variable is gone."""
         # This runs for every order, and `map` looks each cell up in its column without a loop in Python.
-        choices = map(dict.get, self._choices_by_column, cells)
-        return list(filter(None, choices))
+        choices = list(filter(None, map(dict.get, self._choices_by_column, cells)))
+        if not self._choices_by_list:
+            return Order(choices, weight)
+        present = []
+        for position, of_list in enumerate(cells[len(self._choices_by_column) :].split(BLANK)):
+            if of_list:
+                present.append(position)
+            for cell in of_list.removeprefix(_LIST_START):
+                choices += self._choices_by_list[position][cell]
+        return Order(reconciled(choices, self._vocabulary), weight, self._otherwise_with(tuple(present)))
+
+    def _otherwise_with(self, lists: tuple[int, ...]) -> frozenset[Choice]:
+        if lists not in self._otherwise:
+            of_lists = [self._unless_named[position] for position in lists]
+            self._otherwise[lists] = frozenset[Choice]().union(*of_lists)
+        return self._otherwise[lists]
+
+    def choices(self, cells: str) -> list[Choice]:
+        """All that an order says, with a "no" for each option that its lists leave out."""
+        choices, _weight, otherwise = self.order(cells)
+        stated = dict(choices) if otherwise else {}
+        return [*choices, *sorted(choice for choice in otherwise if choice.variable not in stated)]
 
     def unknown_among(self, choices: Sequence[Choice]) -> list[Choice]:
-        """The choices whose value the variable does not have."""
-        if self._unknown.isdisjoint(choices):
+        """The choices that the vocabulary does not have."""
+        if not self._can_be_unknown or self._known.issuperset(choices):
             return []
-        return [choice for choice in choices if choice in self._unknown]
+        return [choice for choice in choices if choice not in self._known]
 
     def unknown_values(self, orders: Iterable[tuple[str, int]]) -> Counter[Choice]:
         """How many orders hold each unknown value. An order is given as its cells and its count."""
         counts = Counter[Choice]()
-        if not self._unknown:
+        if not self._can_be_unknown:
             return counts
         for cells, count in orders:
-            unknown = self.unknown_among(self.choices(cells))
+            unknown = self.unknown_among(self.order(cells).choices)
             counts.update(dict.fromkeys(unknown, count))
         return counts
 
@@ -101,10 +154,9 @@ def _choices_by_cell(column: Column, vocabulary: Vocabulary) -> dict[str, Choice
     }
 
 
-class Order(NamedTuple):
-    choices: Sequence[Choice]
-    #: How many times it was ordered.
-    weight: int = 1
+def _phrases_by_cell(option_list: OptionList) -> dict[str, list[Choice]]:
+    numbered = enumerate(option_list.phrases)
+    return {cell_code(position): option_list.choices_in(phrase) for position, phrase in numbered}
 
 
 @dataclass(frozen=True)
@@ -173,13 +225,21 @@ def batches_of(orders: Iterable[Order]) -> list[Batch]:
 
 def _batch_of(orders: Sequence[Order]) -> Batch:
     values = defaultdict[Choice, int](int)
+    sharing = defaultdict[frozenset[Choice], int](int)
     for position, order in enumerate(orders):
         bit = 1 << position
+        if order.otherwise:
+            sharing[order.otherwise] |= bit
         for choice in order.choices:
             values[choice] |= bit
     given = defaultdict[str, int](int)
     for choice, orders_with_choice in values.items():
         given[choice.variable] |= orders_with_choice
+    for otherwise, sharing_orders in sharing.items():
+        for choice in sorted(otherwise):
+            if silent := sharing_orders & ~given[choice.variable]:
+                values[choice] |= silent
+                given[choice.variable] |= silent
     return Batch([order.weight for order in orders], dict(given), dict(values))
 
 

@@ -93,7 +93,7 @@ def validate(analysis: Analysis, orders: bytes) -> Validation:
     """Judges a file of orders by the core and the locked rules. Raises `InputError` if it cannot be read."""
     vocabulary = analysis.document.vocabulary
     file = read_orders(orders, vocabulary)
-    legend = Legend(file.columns, vocabulary)
+    legend = Legend(file.columns, vocabulary, file.lists)
     advisor = Advisor(analysis.merged, analysis.budget)
     statuses = judge_cells(advisor, legend, list(file.distinct()))
     judged = [

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from analysis.language.formulas import Formula
 from analysis.merging.completions import Completions, Forbidden
-from analysis.orders import Legend, Order, OrderStatus, batches_of, statuses_of
+from analysis.orders import Legend, OrderStatus, batches_of, statuses_of
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Obstacle
 from analysis.questions.reasons import reasons_against
@@ -64,8 +64,8 @@ def obstacle_to_order(
 
 def judge_cells(advisor: Advisor, legend: Legend, orders: Sequence[str]) -> dict[str, OrderStatus]:
     """The status of each order. An order is given as its cells, which `legend` can read."""
-    with_known_values = [cells for cells in orders if not legend.unknown_among(legend.choices(cells))]
-    batches = batches_of(Order(legend.choices(cells)) for cells in with_known_values)
+    with_known_values = [cells for cells in orders if not legend.unknown_among(legend.order(cells).choices)]
+    batches = batches_of(map(legend.order, with_known_values))
     completions = Completions(batches, advisor.encoding, advisor.solver)
     completions.judge()
     statuses = dict.fromkeys(orders, OrderStatus.UNKNOWN)

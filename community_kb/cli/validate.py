@@ -48,7 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add_input(parser, "MODEL")
     parser.add_argument(
-        "orders", metavar="ORDERS", help="a CSV, TSV or XLSX sheet with variables as its header"
+        "orders", metavar="ORDERS", help="a CSV, TSV or XLSX sheet headed by variables, codes or sections"
     )
     parser.add_argument("--json", action="store_true", help="print JSON instead of a report")
     parser.add_argument("--explain", action="store_true", help="give the reasons for every forbidden order")

@@ -10,20 +10,20 @@ An order's *label* is its name or number, from a column `id` or `order`.
 import re
 from dataclasses import replace
 
-from analysis.formats.sheets.cells.known_values import ambiguity_message, values_fitting
+from analysis.formats.sheets.cells.known_values import values_fitting
+from analysis.formats.sheets.cells.marks import is_usual_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
-from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing, heading_word
+from analysis.formats.sheets.layout.listing import Listing, heading_word
 from analysis.formats.sheets.layout.strikes import unstruck_header, without_struck_text
-from analysis.names import shown
+from analysis.formats.sheets.orders.columns import COUNT_WORDS, LABEL_WORDS, OrderColumns, list_headed
+from analysis.formats.sheets.orders.headings import choices_coded
 from analysis.vocabulary import Vocabulary
 
 #: Stands for the text of a cell that is not read, which may be personal.
 _REDACTED = "…"
-_LABEL_WORDS = ("id", "order")
-_COUNT_WORDS = ("count", "quantity")
 _LONGEST_COUNT = 20
 #: One word with a digit that is no date, or a single letter.
 _ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-|[0-9]{1,2}[./][0-9]{1,2}[./])[^\s0-9]*[0-9]\S*|\w")
@@ -31,31 +31,50 @@ _ORDER_NUMBER = re.compile(r"(?![0-9]{4}-[0-9]{2}-|[0-9]{1,2}[./][0-9]{1,2}[./])
 
 def header_score(sheet: Sheet, vocabulary: Vocabulary) -> HeaderScore | None:
     """The score of the best header among a sheet's first rows, or `None` if none names a variable."""
-    scores = [_score_as_header(row, vocabulary) for row in sheet.rows[:ROWS_SEARCHED]]
-    return max((score for score in scores if score), default=None)
+    return max(_header_scores(sheet, vocabulary).values(), default=None)
 
 
 def header_line(sheet: Sheet, vocabulary: Vocabulary) -> int | None:
-    unstruck = without_struck_text(sheet)
-    best_score = header_score(unstruck, vocabulary)
-    if best_score is None:
-        return None
-    return next(row.line for row in unstruck.rows if _score_as_header(row, vocabulary) == best_score)
+    scores = _header_scores(without_struck_text(sheet), vocabulary)
+    return max(scores, key=scores.__getitem__, default=None)
 
 
-def _score_as_header(row: Row, vocabulary: Vocabulary) -> HeaderScore | None:
-    """Scores a row by its number of known headings, or gives `None` if it names no variable.
+def _header_scores(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, HeaderScore]:
+    """By line, the score of each of the first rows that could be the header."""
+    scores = {}
+    for index, row in enumerate(sheet.rows[:ROWS_SEARCHED]):
+        rows_below = sheet.rows[index + 1 : index + ROWS_SEARCHED]
+        if score := _score_as_header(row, rows_below, vocabulary):
+            scores[row.line] = score
+    return scores
+
+
+def _score_as_header(row: Row, rows_below: list[Row], vocabulary: Vocabulary) -> HeaderScore | None:
+    """Scores a row by its number of known headings, or gives `None` if it names nothing of the product.
 
     A title may name a variable too, so on a tie a row with several cells beats a row with one.
     """
-    variables = set()
-    for cell in row.filled:
-        variables.update(variables_fitting(cell, vocabulary)[:1])
-    if not variables:
+    known = set()
+    for column, cell in enumerate(row.cells):
+        if not cell:
+            continue
+        if fitting := variables_fitting(cell, vocabulary):
+            known.add(fitting[0])
+            continue
+        is_code = choices_coded(cell, vocabulary) and _has_marks(column, rows_below)
+        if is_code or list_headed(cell, column, rows_below, vocabulary):
+            known.add(cell)
+    if not known:
         return None
-    words = {heading_word(cell) for cell in row.filled}.intersection(_LABEL_WORDS + _COUNT_WORDS)
+    words = {heading_word(cell) for cell in row.filled}.intersection(LABEL_WORDS + COUNT_WORDS)
     has_several_cells = len(row.filled) > 1
-    return len(variables) + len(words), has_several_cells
+    return len(known) + len(words), has_several_cells
+
+
+def _has_marks(column: int, rows: list[Row]) -> bool:
+    """Whether a column is mostly marks. That tells a header of codes from an order that is given in codes."""
+    cells = [row.text(column) for row in rows if row.text(column)]
+    return bool(cells) and 2 * sum(map(is_usual_mark, cells)) >= len(cells)
 
 
 class OrderSheet:
@@ -63,26 +82,19 @@ class OrderSheet:
 
     def __init__(self, sheet: Sheet, line: int, vocabulary: Vocabulary, answers: Answers) -> None:
         self._vocabulary = vocabulary
-        #: Each variable's column, by its name.
-        self.variable_columns: dict[str, int] = {}
-        #: The column that names the orders, if there is one.
-        self.label_column: int | None = None
-        #: The column that says how many were ordered, if there is one.
-        self.count_column: int | None = None
         header = unstruck_header(sheet.row_at(line), sheet, answers.choices)
-        roles = [self._assign_role(sheet, header, column) for column in range(len(header.cells))]
-        #: The headings of the columns that are not read.
-        self.ignored = [cell for cell, role in zip(header.cells, roles, strict=True) if cell and not role]
-        redacted = self._redacted(sheet, line, roles)
-        answers = replace(answers, roles=roles)
+        self.columns = OrderColumns(sheet, header, vocabulary, answers.choices)
+        redacted = self._redacted(sheet, line)
+        answers = replace(answers, roles=self.columns.roles)
         self.listing = Listing(redacted, header_index=0, kind=Kind.ORDERS, answers=answers)
+        self.columns.raise_doubts(self.listing)
         #: The rows that are orders, without totals, footers and other tables.
         self.rows = self._order_rows()
 
     @property
     def lists_every_value(self) -> bool:
         """Whether each variable's column has as many different texts as the variable has values, or more."""
-        for name, column in self.variable_columns.items():
+        for name, column in self.columns.of_variables.items():
             texts = {row.text(column) for row in self.rows} - {""}
             if len(texts) < len(self._vocabulary[name].values):
                 return False
@@ -90,35 +102,14 @@ class OrderSheet:
 
     # Its columns
 
-    def _assign_role(self, sheet: Sheet, header: Row, column: int) -> str:
-        """Notes what a column is, and gives its role. That is empty if the column is not read."""
-        heading = header.cells[column]
-        fitting = variables_fitting(heading, self._vocabulary) if heading else []
-        if len(fitting) > 1:
-            sheet.fail(ambiguity_message(heading, fitting), header, column)
-        if fitting:
-            name = fitting[0]
-            if name in self.variable_columns:
-                sheet.fail(f"Two columns are headed {shown(name)}. Keep one.", header, column)
-            self.variable_columns[name] = column
-            return UNDER_OWN_HEADING
-        if heading_word(heading) in _COUNT_WORDS:
-            if self.count_column is not None:
-                sheet.fail("Two columns say how many were ordered. Keep one.", header, column)
-            self.count_column = column
-            return "count"
-        if heading_word(heading) in _LABEL_WORDS and self.label_column is None:
-            self.label_column = column
-            return "id"
-        return ""
-
-    def _redacted(self, sheet: Sheet, line: int, roles: list[str]) -> Sheet:
+    def _redacted(self, sheet: Sheet, line: int) -> Sheet:
         """The sheet from its header on, without any text from the columns that are not read."""
+        roles = self.columns.roles
         header, *rows = sheet.rows[sheet.index_of(line) :]
         # A variable whose heading is struck out keeps its cells, as the person may answer that it counts.
-        kept_columns = set()
+        kept_columns = set(self.columns.in_doubt)
         for column, heading in enumerate(header.cells):
-            if roles[column] or variables_fitting(heading, self._vocabulary):
+            if roles[column] or self._names_something(heading):
                 kept_columns.add(column)
         unread_columns = [column for column in range(len(roles)) if column not in kept_columns]
         if len(header.cells) > 1:
@@ -136,6 +127,9 @@ class OrderSheet:
                 struck[cell_line, column] = rest
         return replace(sheet, rows=[header, *rows], struck=struck)
 
+    def _names_something(self, heading: str) -> bool:
+        return bool(variables_fitting(heading, self._vocabulary) or choices_coded(heading, self._vocabulary))
+
     def _redact_cells(self, row: Row, columns: list[int]) -> None:
         first_column = row.first_column
         for column in columns:
@@ -144,7 +138,7 @@ class OrderSheet:
 
     def _redacted_first_cell(self, cell: str) -> str:
         """A harmless text that still tells whether the cell's row is a total, a remark or a header."""
-        if is_total(cell) or heading_word(cell) in _COUNT_WORDS:
+        if is_total(cell) or heading_word(cell) in COUNT_WORDS:
             return "Total"
         if is_remark(cell):
             return f"Note: {_REDACTED}"
@@ -168,11 +162,15 @@ class OrderSheet:
         return rows
 
     def _cells_with_values(self, row: Row) -> list[str]:
-        """The cells that hold a value of their column's variable."""
+        """The cells that hold a value of their column's variable, a mark under a code, or listed options."""
         cells = []
-        for name, column in self.variable_columns.items():
+        for name, column in self.columns.of_variables.items():
             cell = row.text(column)
             if cell and values_fitting(cell, self._vocabulary[name]):
+                cells.append(cell)
+        for column in self.columns.of_product:
+            cell = row.text(column)
+            if cell and self.columns.says_something(column, cell):
                 cells.append(cell)
         return cells
 
@@ -186,7 +184,7 @@ class OrderSheet:
 
     def _report_other_table(self, header: Row) -> None:
         """Warns of a second table. One with as many variables as the first may be orders, and is refused."""
-        variable_count = len(self.variable_columns)
+        variable_count = len(self.columns.of_product)
         if variable_count > 1 and len(self._cells_naming_variables(header)) >= variable_count:
             self.listing.sheet.fail("Another table begins here. Give it a sheet of its own.", header)
         message = "Another table begins here, and is left out to the end of the sheet."
@@ -194,7 +192,7 @@ class OrderSheet:
 
     def _repeats_header(self, row: Row) -> bool:
         headings = self.listing.header.cells
-        columns = self.variable_columns.values()
+        columns = self.columns.of_product
         return all(row.text(column).casefold() == headings[column].casefold() for column in columns)
 
     def _why_no_order(self, row: Row) -> str:
@@ -202,8 +200,11 @@ class OrderSheet:
         first_cell = row.cells[row.first_column]
         if self._is_total(row, first_cell):
             return "is a total, not an order"
-        if not any(map(row.text, self.variable_columns.values())):
-            return "" if self._has_order_number(row) else "has no value for any variable, so it is no order"
+        if not any(map(row.text, self.columns.of_product)):
+            # An empty list says that nothing is chosen.
+            has_empty_list = bool(self.columns.of_lists) and len(row.filled) > 1
+            is_order = has_empty_list or self._has_order_number(row)
+            return "" if is_order else "has no value for any variable, so it is no order"
         if self._repeats_header(row) and not self._cells_with_values(row):
             return "repeats the header"
         if self._looks_like_remark(row, first_cell) and not self._cells_with_values(row):
@@ -211,7 +212,7 @@ class OrderSheet:
         return ""
 
     def _has_order_number(self, row: Row) -> bool:
-        return self.label_column is not None and bool(_ORDER_NUMBER.fullmatch(row.text(self.label_column)))
+        return self.columns.label is not None and bool(_ORDER_NUMBER.fullmatch(row.text(self.columns.label)))
 
     def _looks_like_remark(self, row: Row, first_cell: str) -> bool:
         """Whether a row begins like a remark, or has just one text of several words under a wider header."""
@@ -233,7 +234,7 @@ class OrderSheet:
 
     def _is_subtotal(self, first_cell: str, values: list[str]) -> bool:
         """Whether a row adds up the orders of one value, as `Total oak` does, and has no other value."""
-        if len(values) != 1 or len(self.variable_columns) < 2:
+        if len(values) != 1 or len(self.columns.of_product) < 2:
             return False
         value = values[0]
         return first_cell != value and (is_total(first_cell) or value in first_cell)
@@ -250,11 +251,11 @@ class OrderSheet:
         blank_columns = [column for column in range(len(self.listing.header.cells)) if not row.text(column)]
         if not any(_is_always_filled(column, rows_above) for column in blank_columns):
             return False
-        if self.count_column is None:
-            return self.label_column is not None and not row.text(self.label_column)
-        counts = [row_above.text(self.count_column) for row_above in rows_above]
+        if self.columns.count is None:
+            return self.columns.label is not None and not row.text(self.columns.label)
+        counts = [row_above.text(self.columns.count) for row_above in rows_above]
         total = sum(int(count) for count in counts if count.isdecimal() and len(count) < _LONGEST_COUNT)
-        return row.text(self.count_column) == str(total)
+        return row.text(self.columns.count) == str(total)
 
 
 def _is_always_filled(column: int, rows: list[Row]) -> bool:

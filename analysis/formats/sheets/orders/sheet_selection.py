@@ -40,14 +40,14 @@ def _likeness_to_orders(sheet: OrderSheet) -> tuple[int, ...]:
     """A key to compare sheets by, in which the strongest evidence of orders comes first."""
     is_visible = not sheet.listing.sheet.hidden
     has_no_other_purpose = not _stated_purpose(sheet)
-    has_labels = sheet.label_column is not None
+    has_labels = sheet.columns.label is not None
     is_named_for_orders = bool(_NAME_OF_ORDERS.search(sheet.listing.sheet.name))
     return (
         is_visible,
         has_no_other_purpose,
         has_labels,
         is_named_for_orders,
-        len(sheet.variable_columns),
+        len(sheet.columns.of_product),
         _repeats_values(sheet),
         len(sheet.rows),
     )
@@ -64,7 +64,7 @@ def _decide_if_orders(sheet: OrderSheet, main: OrderSheet) -> bool:
             f"This sheet seems to hold {purpose}, so it is left out. If it holds orders, upload it alone."
         )
         return _ask_if_orders(sheet, message, likely=LEAVE_OUT)
-    if sheet.label_column is None and (_has_fewer_columns(sheet, main) or not _repeats_values(sheet)):
+    if sheet.columns.label is None and (_has_fewer_columns(sheet, main) or not _repeats_values(sheet)):
         message = "The rows of this sheet are read as orders. If they are none, delete it."
         return _ask_if_orders(sheet, message, likely=READ)
     return True
@@ -78,7 +78,7 @@ def _ask_if_orders(sheet: OrderSheet, message: str, *, likely: str) -> bool:
 
 def _stated_purpose(sheet: OrderSheet) -> str:
     """What a sheet holds instead of orders, if its headings, its dropdowns or its name say so."""
-    has_labels = sheet.label_column is not None
+    has_labels = sheet.columns.label is not None
     name = sheet.listing.sheet.name
     if any(_PIVOT_HEADING.match(heading) for heading in sheet.listing.header.filled):
         return _SUMMARY
@@ -101,32 +101,32 @@ def purpose_by_name(sheet_name: str) -> str:
 
 def _purpose_by_comparison(sheet: OrderSheet, main: OrderSheet) -> str:
     """What a sheet holds instead of further orders, if a comparison with the main sheet shows that."""
-    if sheet.label_column is not None:
-        is_copy = main.label_column is not None and _labelled_orders(sheet) <= _labelled_orders(main)
+    if sheet.columns.label is not None:
+        is_copy = main.columns.label is not None and _labelled_orders(sheet) <= _labelled_orders(main)
         return f"copies of orders in {shown(main.listing.sheet.name)}" if is_copy else ""
     has_fewer_columns = _has_fewer_columns(sheet, main)
-    if has_fewer_columns and (sheet.count_column is not None or _is_cross_table(sheet)):
+    if has_fewer_columns and (sheet.columns.count is not None or _is_cross_table(sheet)):
         return _SUMMARY
     if len(sheet.rows) < 2 or _repeats_values(sheet):
         return ""
-    has_only_variables = sheet.count_column is None and not sheet.ignored
+    has_only_variables = sheet.columns.count is None and not sheet.columns.ignored
     lists_all_values = has_only_variables and sheet.lists_every_value and _repeats_values(main)
     return _LISTS if has_fewer_columns or lists_all_values else ""
 
 
 def _has_fewer_columns(unlabelled: OrderSheet, main: OrderSheet) -> bool:
     """Whether a sheet without labels for its orders lacks columns that the main sheet has."""
-    if main.label_column is not None:
+    if main.columns.label is not None:
         return True
     if len(unlabelled.listing.header.filled) < len(main.listing.header.filled):
         return True
-    return len(unlabelled.variable_columns) < len(main.variable_columns)
+    return len(unlabelled.columns.of_product) < len(main.columns.of_product)
 
 
 def _is_cross_table(sheet: OrderSheet) -> bool:
     """Whether it has each value of one variable once, down the side, and other columns beside that."""
     has_other_columns = len(sheet.listing.header.filled) > 1
-    return len(sheet.variable_columns) == 1 and has_other_columns and not _repeats_values(sheet)
+    return len(sheet.columns.of_product) == 1 and has_other_columns and not _repeats_values(sheet)
 
 
 def _repeats_values(sheet: OrderSheet) -> bool:
@@ -134,7 +134,7 @@ def _repeats_values(sheet: OrderSheet) -> bool:
 
     That happens as soon as there are more than a few orders, but never in the source of a dropdown list.
     """
-    for column in sheet.variable_columns.values():
+    for column in sheet.columns.of_product:
         cells = [row.text(column) for row in sheet.rows if row.text(column)]
         if len(set(cells)) < len(cells):
             return True
@@ -143,6 +143,8 @@ def _repeats_values(sheet: OrderSheet) -> bool:
 
 def _labelled_orders(sheet: OrderSheet) -> set[tuple[str, ...]]:
     """Each order's label and values, in an order of columns that does not depend on the sheet's."""
-    columns = [sheet.label_column or 0]
-    columns += [sheet.variable_columns[name] for name in sorted(sheet.variable_columns)]
+    columns = [sheet.columns.label or 0]
+    columns += [sheet.columns.of_variables[name] for name in sorted(sheet.columns.of_variables)]
+    others = set(sheet.columns.of_product).difference(columns)
+    columns += sorted(others, key=sheet.listing.header.text)
     return {tuple(map(row.text, columns)) for row in sheet.rows}
