@@ -4,4 +4,5 @@
 
 A `RuleSet` (`rule_sets`) is a release or the current core. Either can be compared with another
 (`comparison`), tried out (`configurator`), used to judge orders (`validation`) and counted (`counts`).
+`shop_orders` reads the orders that are sent to be judged.
 """

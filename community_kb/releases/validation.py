@@ -1,19 +1,17 @@
 """Judges the orders that a shop sends by a release or the current core. Nothing is stored."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
-from analysis.formats.sheets.cells.known_values import values_fitting
-from analysis.names import normalize
 from analysis.orders import OrderStatus
 from analysis.questions.advisor import Advisor
 from analysis.questions.configuration import Obstacle
 from analysis.questions.orders import obstacle_to_order
 from analysis.sat.solver import Answer
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.vocabulary import Choice
 from community_kb.releases.rule_sets import RuleSet
+from community_kb.releases.shop_orders import ShopOrder, ShopOrderReader
 
 MOST_ORDERS = 1000
 _SECONDS = 20.0
@@ -38,44 +36,17 @@ class Judged:
     obstacle: Obstacle | None = None
 
 
-def validate_orders(rule_set: RuleSet, orders: Sequence[Mapping[str, str]]) -> list[Judged]:
-    """Judges each order, which maps variables to values as a shop spells them."""
+def validate_orders(rule_set: RuleSet, orders: Sequence[ShopOrder]) -> list[Judged]:
+    """Judges each order, which is spelt as a shop spells it."""
     vocabulary = rule_set.vocabulary
-    # Orders repeat the same few spellings, so each is looked up once.
-    choice_for = cache(lambda name, text: _choice_for(name, text, vocabulary))
-    results = [_read_order(order, choice_for, vocabulary) for order in orders]
+    reader = ShopOrderReader(vocabulary)
+    results = []
+    for order in orders:
+        choices, unknown = reader.read(order)
+        results.append(Judged(choices, unknown, is_complete=len(choices) == len(vocabulary)))
     with rule_set.advisor(_SECONDS) as advisor:
         _judge(advisor, [order for order in results if not order.unknown])
     return results
-
-
-def _choice_for(name: str, text: str, vocabulary: Vocabulary) -> Choice | None:
-    """Gives `None` unless the name is a variable's, and the text fits exactly one of its values."""
-    name = normalize(name)
-    variable = vocabulary.names.find(name) or vocabulary.names.find(name.strip())
-    if not variable:
-        return None
-    values = values_fitting(normalize(text), vocabulary[variable])
-    return Choice(variable, values[0]) if len(values) == 1 else None
-
-
-def _read_order(
-    order: Mapping[str, str], choice_for: Callable[[str, str], Choice | None], vocabulary: Vocabulary
-) -> Judged:
-    judged = Judged()
-    for name, text in order.items():
-        if not text:
-            continue
-        choice = choice_for(name, text)
-        if choice is None:
-            judged.unknown[name] = text
-        elif choice.variable not in judged.choices:
-            judged.choices[choice.variable] = choice.value
-        elif judged.choices[choice.variable] != choice.value:
-            # Another spelling of this variable's name has given it a different value already.
-            judged.unknown[name] = text
-    judged.is_complete = len(judged.choices) == len(vocabulary)
-    return judged
 
 
 def _judge(advisor: Advisor, orders: list[Judged]) -> None:
