@@ -13,7 +13,7 @@ from analysis import InputError, OrderStatus, Problem
 from analysis.formats.reading import read_orders
 from analysis.formats.sheets.interview import Interview
 from analysis.formats.sheets.orders.reader import OrderFile, OrderRow, OrderSource, orders_in
-from analysis.orders import Column, Legend
+from analysis.orders import Legend
 from analysis.questions.orders import judge_cells
 from community_kb.accounts.models import User
 from community_kb.accounts.rate_limits import spend
@@ -24,6 +24,7 @@ from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.tasks import merge_soon
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import OrderUpload
+from community_kb.orders.stored_columns import columns_among, lists_among
 from community_kb.orders.stored_sheets import sheet_as_json, sheet_from_json
 from community_kb.orders.uploads import Added, add_orders, digest_of, require_room
 from community_kb.runtime.refusals import InvalidError
@@ -60,7 +61,7 @@ class ReadOrders:
             warnings = [asdict(warning) for warning in file.source.warnings]
             stored = [str(self.version), sheets, warnings]
         else:
-            columns = [asdict(column) for column in file.columns]
+            columns = [*map(asdict, file.columns), *map(asdict, file.lists)]
             warnings = [asdict(warning) for warning in file.warnings]
             stored = [str(self.version), columns, file.rows, file.ignored, warnings]
         return zlib.compress(json.dumps(stored).encode(), zlib.Z_BEST_SPEED)
@@ -77,9 +78,10 @@ class ReadOrders:
             file = orders_in(OrderSource(sheets, warnings), vocabulary_at(version), interview)
         else:
             stored_columns, stored_rows, ignored = content
-            columns = [Column(**column) for column in stored_columns]
             rows = [OrderRow._make(row) for row in stored_rows]
-            file = OrderFile(columns, rows, ignored, warnings)
+            file = OrderFile(
+                columns_among(stored_columns), rows, ignored, warnings, lists=lists_among(stored_columns)
+            )
         return cls(file, version)
 
     def same_uploads_in(self, kb: KnowledgeBase) -> list[str]:
@@ -128,6 +130,8 @@ class OrdersReport:
     repeats: str | None
     #: Whether such an upload has this file's name too. The file is then not added again.
     is_there: bool
+    #: The lists of options, each by its section or its heading.
+    lists: list[str]
 
 
 def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> OrdersReport:
@@ -138,7 +142,7 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Orders
     if not is_there:
         require_room(kb, file)
     weights = file.distinct()
-    legend = Legend(file.columns, vocabulary_at(read.version))
+    legend = Legend(file.columns, vocabulary_at(read.version), file.lists)
     counts = None
     if merge and merge.vocabulary_id == read.version:
         counts = _counts_by_status(merge, legend, weights)
@@ -151,6 +155,7 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Orders
         unknown_values=[{**choice._asdict(), "orders": count} for choice, count in unknown],
         repeats=earlier_filenames[0] if earlier_filenames else None,
         is_there=is_there,
+        lists=[option_list.heading for option_list in file.lists],
     )
 
 

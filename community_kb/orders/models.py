@@ -8,9 +8,11 @@ from dataclasses import asdict
 
 from django.db import models
 
+from analysis.option_lists import OptionList
 from analysis.orders import Column
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.orders.stored_columns import columns_among, lists_among
 
 
 class OrderStatus(models.TextChoices):
@@ -28,7 +30,7 @@ class OrderUpload(models.Model):
     filename = models.CharField(max_length=255)
     #: A digest of the orders as they were read, so that a file that is sent twice counts once.
     digest = models.CharField(max_length=32)
-    #: Each `Column` as a dictionary. Use it through `columns`.
+    #: Each `Column` and `OptionList` as a dictionary. Use it through `columns` and `lists`.
     stored_columns = models.JSONField()
     #: The headings of the columns that were left out.
     ignored = models.JSONField()
@@ -45,22 +47,29 @@ class OrderUpload(models.Model):
 
     @property
     def columns(self) -> list[Column]:
-        return [Column(**fields) for fields in self.stored_columns]
+        return columns_among(self.stored_columns)
 
-    @columns.setter
-    def columns(self, columns: list[Column]) -> None:
-        self.stored_columns = [asdict(column) for column in columns]
+    @property
+    def lists(self) -> list[OptionList]:
+        return lists_among(self.stored_columns)
+
+    def set_columns(self, columns: list[Column], lists: list[OptionList]) -> None:
+        self.stored_columns = [*map(asdict, columns), *map(asdict, lists)]
 
     @property
     def variables(self) -> list[str]:
         return [column.variable for column in self.columns if not column.is_removed]
+
+    @property
+    def list_headings(self) -> list[str]:
+        return [option_list.heading for option_list in self.lists]
 
 
 class Combination(models.Model):
     """The values that some of a file's orders share. A merge judges these, as most orders repeat others."""
 
     upload = models.ForeignKey(OrderUpload, models.CASCADE, related_name="combinations", db_index=False)
-    #: One character for each of the upload's columns. A `Legend` reads them as values.
+    #: One character for each of the upload's columns, and then its lists. A `Legend` reads them as values.
     cells = models.TextField()
     #: The weight of those of its orders that are not set aside.
     weight = models.PositiveBigIntegerField()

@@ -37,7 +37,7 @@ def combinations_of(kb: KnowledgeBase) -> QuerySet[Combination]:
 
 def legends_of(kb: KnowledgeBase, vocabulary: Vocabulary) -> dict[int, Legend]:
     """The legend that reads each upload's cells, by the upload's primary key."""
-    return {upload.id: Legend(upload.columns, vocabulary) for upload in kb.order_uploads.all()}
+    return {upload.id: Legend(upload.columns, vocabulary, upload.lists) for upload in kb.order_uploads.all()}
 
 
 def read_book(
@@ -64,10 +64,10 @@ def _known_orders(
     """
     for key, upload, cells, weight in combinations.values_list("id", "upload", "cells", "weight"):
         legend = legends[upload]
-        choices = legend.choices(cells)
-        if legend.unknown_among(choices):
+        order = legend.order(cells, weight)
+        if legend.unknown_among(order.choices):
             book.unknown_keys.append(key)
             book.unknown += weight
         else:
             book.keys.append(key)
-            yield Order(choices, weight)
+            yield order

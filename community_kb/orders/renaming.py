@@ -13,6 +13,7 @@ from analysis.language.renaming import Rename
 from analysis.orders import Column
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.orders.carrying_lists import carry_list
 from community_kb.orders.models import Dismissal, OrderUpload
 
 
@@ -35,8 +36,11 @@ def _carry_upload(upload: OrderUpload, old: Vocabulary, new: Vocabulary, rename:
             column.is_removed = False  # The variable was added again, and no other was renamed to it.
         if not column.is_removed:
             _match_values(column, old, new)
-    upload.columns = columns
-    if upload.stored_columns != stored_before:
+    lists = upload.lists
+    for option_list in lists:
+        carry_list(option_list, old, new, rename)
+    upload.set_columns(columns, lists)
+    if lists or upload.stored_columns != stored_before:
         upload.save(update_fields=["stored_columns"])
 
 

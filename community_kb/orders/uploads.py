@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from hashlib import blake2b
+from itertools import chain
 from typing import NamedTuple
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from django.db.models import F, Sum
 
 from analysis import limits
 from analysis.formats.sheets.orders.reader import OrderFile
+from analysis.option_lists import OptionList
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import changing
@@ -27,9 +29,16 @@ class Added(NamedTuple):
 def digest_of(file: OrderFile) -> str:
     """A digest that is the same for files with the same orders. It is stored, so it must not change."""
     digest = blake2b(ascii(file.columns).encode(), digest_size=16)
+    for option_list in file.lists:
+        digest.update(ascii((option_list.heading, _texts_in(option_list))).encode())
     for row in file.rows:
         digest.update(f"{row.label}\n{row.weight}\n{row.cells}\n".encode())
     return digest.hexdigest()
+
+
+def _texts_in(option_list: OptionList) -> list[str]:
+    """The names as the file has them, which stay the same when an unknown one is added to the product."""
+    return [item.text for item in chain.from_iterable(option_list.phrases)]
 
 
 def require_room(kb: KnowledgeBase, file: OrderFile) -> None:
@@ -63,7 +72,7 @@ def add_orders(*, moderator: User, kb: KnowledgeBase, file: OrderFile, filename:
             weight=sum(weights.values()),
             uploaded_by=moderator,
         )
-        upload.columns = file.columns
+        upload.set_columns(file.columns, file.lists)
         upload.save()
         _insert_combinations(upload, weights)
         _insert_orders(upload, file)

@@ -49,6 +49,7 @@ class UnknownValue(Choice):
 class OrdersReport(Serializer):
     rows = IntegerField()
     variables = text_list(help_text="Those that have a column.")
+    lists = text_list(default=list, help_text="The sections or headings under which it lists options.")
     ignored = text_list(help_text="The columns that are left out, and never stored.")
     counts = DictField(child=IntegerField(), allow_null=True, help_text="By status, by the present core.")
     unknown_values = UnknownValue(many=True, help_text="The most frequent.")

@@ -6,6 +6,7 @@ from django.core.files.uploadedfile import UploadedFile
 from rest_framework.fields import BooleanField, CharField, ChoiceField, DateTimeField, IntegerField
 from rest_framework.response import Response
 
+from analysis.vocabulary import Choice
 from community_kb.api.errors import Problem
 from community_kb.api.fields import (
     Flag,
@@ -44,6 +45,9 @@ class OrderUpload(Serializer):
     filename = CharField()
     rows = IntegerField(source="weight", help_text="Weighed by their counts.")
     variables = text_list(help_text="Those that have a column.")
+    lists = text_list(
+        source="list_headings", help_text="The sections or headings under which it lists options."
+    )
     ignored = text_list(help_text="The columns that were left out, and are not stored.")
     uploaded_by = username()
     created_at = DateTimeField()
@@ -69,7 +73,9 @@ class Order(Serializer):
     status = ChoiceField(models.OrderStatus.choices)
     is_set_aside = BooleanField()
     choices = assignment()
-    unknown = assignment(help_text="Its values that the variables lack.")
+    unknown = assignment(
+        help_text="Its values that the variables lack. Listed ones stand under their heading."
+    )
     because = integer_list(
         allow_null=True, help_text="Rules that forbid it, none to spare. Null if none is known to."
     )
@@ -165,6 +171,14 @@ class UploadView(KbView):
         return no_content()
 
 
+def _by_variable(choices: list[Choice]) -> dict[str, str]:
+    """Only a list's heading can come twice, with several unknown options. Those are joined."""
+    texts: dict[str, str] = {}
+    for variable, value in choices:
+        texts[variable] = f"{texts[variable]}; {value}" if variable in texts else value
+    return texts
+
+
 def _order_json(review: OrderReview) -> dict[str, Any]:
     order = review.order
     obstacle = review.obstacle
@@ -177,8 +191,8 @@ def _order_json(review: OrderReview) -> dict[str, Any]:
         "count": order.weight,
         "status": order.combination.status,
         "is_set_aside": order.is_set_aside,
-        "choices": dict(review.choices),
-        "unknown": dict(review.unknown),
+        "choices": _by_variable(review.choices),
+        "unknown": _by_variable(review.unknown),
         "because": obstacle.rules if obstacle else None,
         "decisive": dict(obstacle.choices) if obstacle else None,
         "tree": obstacle.tree if obstacle else None,

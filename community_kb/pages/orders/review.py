@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
 from community_kb.orders.models import OrderStatus
@@ -65,6 +66,7 @@ def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     }
     if tab == OrderStatus.UNKNOWN:
         context["unknown"] = paged(request, unknown_values(kb), _UNKNOWN_VALUES_A_PAGE, "values")
+        context["vocabulary"] = vocabulary_of(kb)
     return show(request, rights, "orders/orders.html", **context)
 
 
