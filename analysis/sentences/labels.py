@@ -41,15 +41,15 @@ _BREAKS = (",", "/")
 #: The signs that a label can have, as in `18" rims`.
 _SIGNS = frozenset("\"'’”″°%®™")
 #: These say what kind of thing a name is, and nothing more.
-_GENERAL_NOUNS = frozenset([*say.MODELS, *say.OPTION, "options", "packages", "pack", "packs", "equipment"])
+GENERAL_NOUNS = frozenset([*say.MODELS, *say.OPTION, "options", "packages", "pack", "packs", "equipment"])
 #: A guide puts these beside a code whatever its variable is called: "exterior colour (P10) White".
 _CATEGORIES = frozenset(
     "exterior interior interiors color colors colour colours paint trim engine wheels".split()
 )
 #: The grammar has these words too, but they are harmless in a label.
-_DESCRIBING_WORDS = _GENERAL_NOUNS.union(say.SMALL_NUMBERS, "standard set total unit max lower w n".split())
+_DESCRIBING_WORDS = GENERAL_NOUNS.union(say.SMALL_NUMBERS, "standard set total unit max lower w n".split())
 #: The words that could change a rule: those of the grammar, and others that deny, restrict or hedge.
-_RULE_WORDS = (say.WORDS - _DESCRIBING_WORDS).union(
+RULE_WORDS = (say.WORDS - _DESCRIBING_WORDS).union(
     """after although aside barring because before besides beyond could deleting deletion despite did
     during else excepting excluding free had however including instead lacking less might missing most
     non often omit omits omitted once optional outside perhaps prefer preferred provided providing
@@ -58,13 +58,13 @@ _RULE_WORDS = (say.WORDS - _DESCRIBING_WORDS).union(
     yet""".split()
 )
 #: These make a label about something else than its code, unless the code's own name has them.
-_OTHER_MATTERS = frozenset(
+OTHER_MATTERS = frozenset(
     """absence ban maybe gone
     cancellation cancelling credit deactivating declining deselecting discount dropping mounts omission
     omitting prep preparation provision provisions skipping wiring""".split()
 )
 #: These turn a word with a hyphen into its opposite, as in "non-heated" and "rack-delete".
-_DENYING_PARTS = frozenset("non no not without less free delete deleted only".split())
+DENYING_PARTS = frozenset("non no not without less free delete deleted only".split())
 
 
 class OwnNames(NamedTuple):
@@ -147,12 +147,12 @@ def _has_whole_name(keys: Sequence[str], own: OwnNames) -> bool:
 
 def _foreign(keys: Sequence[str], own: OwnNames) -> list[str]:
     """The words of letters that neither belong to the thing nor just say what kind of thing it is."""
-    expected = own.words | _GENERAL_NOUNS | _CATEGORIES
+    expected = own.words | GENERAL_NOUNS | _CATEGORIES
     return [key for key in keys if key.isalpha() and key not in expected]
 
 
 def has_only_own_words(parser: Parser, at: int, end: int, own: OwnNames) -> bool:
-    return all(word.key in own.words or word.key in _GENERAL_NOUNS for word in parser.words[at:end])
+    return all(word.key in own.words or word.key in GENERAL_NOUNS for word in parser.words[at:end])
 
 
 def is_another_name(parser: Parser, at: int, end: int, own: OwnNames) -> bool:
@@ -171,7 +171,7 @@ def _ends_in_another_name(parser: Parser, at: int, end: int, own: OwnNames) -> b
     """Whether another thing's name ends the words, or stands before a last word such as "models"."""
     if any(is_another_name(parser, start, end, own) for start in range(at, end)):
         return True
-    ends_in_general_noun = end > at and parser.words[end - 1].key in _GENERAL_NOUNS
+    ends_in_general_noun = end > at and parser.words[end - 1].key in GENERAL_NOUNS
     return ends_in_general_noun and _ends_in_another_name(parser, at, end - 1, own)
 
 
@@ -196,12 +196,12 @@ def _is_harmless(parser: Parser, at: int, end: int, own: OwnNames) -> bool:
     """Whether one word, which may have hyphens, can be skipped without changing the rule."""
     keys = [word.key for word in parser.words[at:end]]
     if len(keys) > 1:
-        return own.words.issuperset(keys) or _DENYING_PARTS.isdisjoint(keys)
+        return own.words.issuperset(keys) or DENYING_PARTS.isdisjoint(keys)
     [key] = keys
-    if key in _RULE_WORDS:
+    if key in RULE_WORDS:
         return _stands_as_in_name(parser, at, own)
     is_adverb = key.endswith("ly")  # Such as "rarely".
-    is_plain = key.replace(".", "").isalnum() and not is_adverb and key not in _OTHER_MATTERS
+    is_plain = key.replace(".", "").isalnum() and not is_adverb and key not in OTHER_MATTERS
     return is_plain or key in _SIGNS or (key.isalnum() and key in own.words)
 
 
