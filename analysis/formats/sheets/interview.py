@@ -75,6 +75,10 @@ class Origin(StrEnum):
     TURNED = auto()
     #: Someone has said earlier what it means, and the knowledge base has that rule.
     SETTLED = auto()
+    #: It is a footnote's, and reads as no rule.
+    REMARK = auto()
+    #: It is a footnote's, and someone has said that it is no rule, now or earlier.
+    DISMISSED = auto()
 
 
 @dataclass
@@ -91,14 +95,16 @@ class Answers:
     marks_forbidden: bool = False
     #: What `-` means in a variant table. It is one of the values of `Dash`.
     dash: str = ""
-    #: The corrected text of a rule, by its line.
+    #: The corrected text of a rule, by its line. That of a footnote's sentence is under its `key`.
     fixes: dict[str, str] = field(default_factory=dict)
-    #: The strict rule that the person picked for a row or got by turning it round, by the row's line.
+    #: The strict rule that the person picked for a row or got by turning it round, keyed like `fixes`.
     picks: dict[str, str] = field(default_factory=dict)
     #: The chosen answer to each `Question`, by its key.
     choices: dict[str, str] = field(default_factory=dict)
     #: The lines of the rows that were settled earlier, and that the person wants to decide on again.
     reopened: list[int] = field(default_factory=list)
+    #: Whether the person wants a rule of a footnote's sentence, by its `key`. It overrules earlier imports.
+    is_rule: dict[str, bool] = field(default_factory=dict)
     #: The `Availability` of a grid's marks, by each one's `sign`.
     marks: dict[str, str] = field(default_factory=dict)
     #: The `Pick` of a price list's or a grid's groups, by each one's `heading`.
@@ -174,8 +180,23 @@ class Doubt:
 
 
 @dataclass
+class OfFootnote:
+    """What a sentence of a grid's footnote is about."""
+
+    #: What answers know it by: its option, its models and the file's own words.
+    key: str
+    #: Its position among the sentences of its row.
+    part: int
+    option: str
+    #: It is empty if the sentence holds wherever the option is available.
+    models: list[str]
+    #: The codes and words in it that name nothing in the product.
+    unknown: list[str]
+
+
+@dataclass
 class UnreadRule:
-    """A row of a rule list that could not be read, and that the person may correct."""
+    """A row of a rule list or a footnote's sentence that could not be read. The person may correct it."""
 
     line: int
     text: str
@@ -185,11 +206,12 @@ class UnreadRule:
     readings: list[str] = field(default_factory=list)
     are_guesses: bool = False
     offers: list[Offer] = field(default_factory=list)
+    footnote: OfFootnote | None = None
 
 
 @dataclass
 class ReadSentence:
-    """A row of a rule list that is in words, with the rule that it gives."""
+    """A row of a rule list that is in words, or a footnote's sentence, with its rule if it gives one."""
 
     line: int
     sentence: str
@@ -201,6 +223,7 @@ class ReadSentence:
     origin: Origin
     #: The number of the rule, if the row was settled earlier.
     number: int = 0
+    footnote: OfFootnote | None = None
 
 
 @dataclass

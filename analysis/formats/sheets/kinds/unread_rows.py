@@ -6,7 +6,9 @@ those on the page in view get their offers. In the command and the API each one 
 few have their offers.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from analysis.errors import InputError, LimitError, Problem
@@ -36,25 +38,38 @@ class _UnreadRow(NamedTuple):
     place: Problem
 
 
+class _SetAside(NamedTuple):
+    finding: Finding
+    rule: UnreadRule
+    #: Works out the fault and the offers.
+    explain: Callable[[], Problem]
+
+
 class UnreadRows:
     def __init__(self, vocabulary: Vocabulary, interview: Interview) -> None:
         self._vocabulary = vocabulary
         self._interview = interview
-        self._set_aside: list[_UnreadRow] = []
+        self._added: list[_UnreadRow] = []
+        self._set_aside: list[_SetAside] = []
         self._refused: list[_UnreadRow] = []
 
     def add(self, finding: Finding, rule: UnreadRule, place: Problem) -> None:
         """Notes a row of the sheet that has this finding. Raises `LimitError` if there are too many."""
-        if len(self._set_aside) + len(self._refused) == _MOST_UNREAD_ROWS:
+        if len(self._added) + len(self._refused) == _MOST_UNREAD_ROWS:
             # Such a file is likely for another product, so its first rows are enough to explain.
-            self._refused = (self._refused + self._set_aside)[:UNREAD_ROWS_A_PAGE]
+            self._refused = (self._refused + self._added)[:UNREAD_ROWS_A_PAGE]
             raise LimitError(*self.errors(), _at(place, _TOO_MANY))
         row = _UnreadRow(finding, rule, place)
         if self._interview.is_lenient and len(rule.text) <= LONG_RULE:
-            finding.unread.append(rule)
-            self._set_aside.append(row)
+            self._added.append(row)
+            self.set_aside(finding, rule, partial(self._fault_of, rule.text))
         else:
             self._refused.append(row)
+
+    def set_aside(self, finding: Finding, rule: UnreadRule, explain: Callable[[], Problem]) -> None:
+        """Notes words that the person will see, and that never refuse the file, such as a footnote's."""
+        finding.unread.append(rule)
+        self._set_aside.append(_SetAside(finding, rule, explain))
 
     def errors(self) -> list[Problem]:
         """A problem for each row that is not set aside."""
@@ -72,18 +87,22 @@ class UnreadRows:
     def explain_page(self) -> None:
         """Gives the rows on the page in view their fault and their offers."""
         for row in self._page_in_view():
-            fault = self._fault_of(row.rule.text)
+            fault = row.explain()
             row.rule.fault = fault.message
             row.rule.readings = list(fault.readings)
             row.rule.are_guesses = fault.are_guesses
             row.rule.offers = list(fault.offers)
 
-    def _page_in_view(self) -> list[_UnreadRow]:
+    def _page_in_view(self) -> list[_SetAside]:
         """The rows from where the person has asked to start, or from the top once none is left there."""
         positions = {name: position for position, name in enumerate(self._interview.findings)}
-        start = self._interview.unread_from
-        later = [row for row in self._set_aside if (positions[row.finding.name], row.rule.line) >= start]
-        return (later or self._set_aside)[:UNREAD_ROWS_A_PAGE]
+
+        def place_of(row: _SetAside) -> tuple[int, int]:
+            return positions[row.finding.name], row.rule.line
+
+        rows = sorted(self._set_aside, key=place_of)
+        later = [row for row in rows if place_of(row) >= self._interview.unread_from]
+        return (later or rows)[:UNREAD_ROWS_A_PAGE]
 
     def _as_error(self, row: _UnreadRow) -> Problem:
         fault = self._fault_of(row.rule.text)
