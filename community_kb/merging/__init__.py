@@ -17,6 +17,7 @@ Pages and the API ask about a stored merge through these:
 - `verdicts` reads it back, and `warm_solvers` lends a solver that knows its rules in force.
 - `reasons` says why a rule has its status, in the words of `status_sentences`.
 - `voter_evidence` gives something that a rule rules out, and how many orders it would forbid.
+- `retired_orders` finds the orders that are forbidden only because a value is retired.
 - `live_check` says what a rule would do, while someone types it.
 
 `models` has the tables. Two words recur. A rule's *reasons* are the other rules to which it owes its status.

@@ -21,6 +21,7 @@ from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_at
 from community_kb.merging.models import Merge, latest_merge
+from community_kb.merging.retired_orders import advisor_without_retirements, has_retirements
 from community_kb.merging.tasks import merge_soon
 from community_kb.merging.warm_solvers import advisor_on
 from community_kb.orders.models import OrderUpload
@@ -132,6 +133,8 @@ class OrdersReport:
     is_there: bool
     #: The lists of options, each by its section or its heading.
     lists: list[str]
+    #: How many of the forbidden orders would be possible if no value were retired.
+    retired: int
 
 
 def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> OrdersReport:
@@ -144,8 +147,12 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Orders
     weights = file.distinct()
     legend = Legend(file.columns, vocabulary_at(read.version), file.lists)
     counts = None
+    retired = 0
     if merge and merge.vocabulary_id == read.version:
-        counts = _counts_by_status(merge, legend, weights)
+        with advisor_on(merge, _SECONDS) as advisor:
+            statuses = judge_cells(advisor, legend, list(weights))
+        counts = _counts_by_status(statuses, weights)
+        retired = sum(weights[cells] for cells in _only_retired(merge, legend, statuses))
     unknown = legend.unknown_values(weights.items()).most_common(_MOST_UNKNOWN_VALUES_SHOWN)
     return OrdersReport(
         rows=sum(weights.values()),
@@ -155,15 +162,24 @@ def preview_orders(kb: KnowledgeBase, read: ReadOrders, filename: str) -> Orders
         unknown_values=[{**choice._asdict(), "orders": count} for choice, count in unknown],
         repeats=earlier_filenames[0] if earlier_filenames else None,
         is_there=is_there,
+        retired=retired,
         lists=[option_list.heading for option_list in file.lists],
     )
 
 
-def _counts_by_status(merge: Merge, legend: Legend, weights: dict[str, int]) -> dict[str, int]:
-    """Judges orders by the merge's core. `weights` has the number of orders of each combination."""
+def _counts_by_status(statuses: dict[str, OrderStatus], weights: dict[str, int]) -> dict[str, int]:
+    """`statuses` has the status of each combination, and `weights` its number of orders."""
     counts = {str(status): 0 for status in OrderStatus}
-    with advisor_on(merge, _SECONDS) as advisor:
-        statuses = judge_cells(advisor, legend, list(weights))
     for cells, status in statuses.items():
         counts[status] += weights[cells]
     return counts
+
+
+def _only_retired(merge: Merge, legend: Legend, statuses: dict[str, OrderStatus]) -> list[str]:
+    """The forbidden combinations that would be possible if no value were retired."""
+    forbidden = [cells for cells, status in statuses.items() if status is OrderStatus.FORBIDDEN]
+    if not forbidden or not has_retirements(merge):
+        return []
+    with advisor_without_retirements(merge, _SECONDS, for_stored_orders=False) as advisor:
+        again = judge_cells(advisor, legend, forbidden)
+    return [cells for cells in forbidden if again[cells] is OrderStatus.POSSIBLE]

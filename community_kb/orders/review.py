@@ -1,12 +1,13 @@
 """The orders as moderators see them: by status, with their values and the reasons."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.db.models.expressions import RawSQL
 
 from analysis.orders import positions_in
 from analysis.questions.configuration import Obstacle
@@ -16,6 +17,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.judged_orders import book_of
 from community_kb.merging.models import latest_merge
+from community_kb.merging.retired_orders import retired_orders
 from community_kb.merging.verdicts import ADMITTED
 from community_kb.merging.voter_evidence import orders_forbidden_by
 from community_kb.merging.warm_solvers import advisor_on
@@ -24,27 +26,41 @@ from community_kb.orders.order_book import combinations_of, legends_of
 from community_kb.proposals.models import Rule
 from community_kb.runtime.database.connections import consistent_read
 
-#: Each forbidden combination's key is one parameter of a query, and older versions of SQLite take only 999.
-#: The query cannot be cut into batches, because the caller pages it.
-_MOST_COMBINATIONS = 900
 _SECONDS_FOR_REASONS = 10.0
 
 
 def orders_in(
-    kb: KnowledgeBase, *, status: str = "", is_set_aside: bool = False, rule: Rule | None = None
+    kb: KnowledgeBase,
+    *,
+    status: str = "",
+    is_set_aside: bool = False,
+    rule: Rule | None = None,
+    is_retired: bool | None = None,
 ) -> QuerySet[Order]:
     """The orders that match the filters. With a `rule`, only those that it forbids or would forbid.
 
-    A rule's list can be incomplete: it has only the orders of the first 900 combinations that the rule
-    forbids. A combination is the set of values that equal orders of one upload share.
+    `is_retired` keeps just the orders that only a retired value forbids, or just the others.
     """
     orders = Order.objects.filter(upload__kb=kb, is_set_aside=is_set_aside)
     if status:
         orders = orders.filter(combination__status=status)
     if rule:
-        forbidden = _combinations_forbidden_by(rule)
-        orders = orders.filter(combination__in=forbidden[:_MOST_COMBINATIONS])
+        orders = orders.filter(having_combinations(_combinations_forbidden_by(rule)))
+    if is_retired is not None:
+        retired = having_combinations(retired_orders(latest_merge(kb)).combinations)
+        orders = orders.filter(retired if is_retired else ~retired)
     return orders.select_related("combination")
+
+
+def having_combinations(keys: Collection[int]) -> Q:
+    """The orders whose combinations have these primary keys.
+
+    The keys are written into the SQL. A query takes only so many parameters, and this one cannot be cut into
+    batches, because the caller pages it.
+    """
+    if not keys:
+        return Q(combination__in=[])
+    return Q(combination__in=RawSQL(",".join(f"{key:d}" for key in keys), []))
 
 
 def _combinations_forbidden_by(rule: Rule) -> list[int]:
@@ -70,6 +86,8 @@ class OrderReview:
     unknown: list[Choice]
     #: Why it is forbidden. It is `None` if it is not, or if the reasons were not found in time.
     obstacle: Obstacle | None = None
+    #: Whether it is forbidden only because a value is retired.
+    is_retired: bool = False
 
 
 def reviews_of(kb: KnowledgeBase, orders: Iterable[Order], rule: Rule | None = None) -> list[OrderReview]:
@@ -109,11 +127,13 @@ def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule
     # Orders with the same combination have the same reasons, so each combination is asked about once.
     combinations = {review.order.combination_id: review.choices for review in reviews}
     obstacles = {}
+    retired = retired_orders(merge).combinations
     with advisor_on(merge, _SECONDS_FOR_REASONS) as advisor:
         for key, choices in combinations.items():
             obstacles[key] = obstacle_to_order(advisor, choices, extra_formula)
     for review in reviews:
         review.obstacle = obstacles[review.order.combination_id]
+        review.is_retired = review.order.combination_id in retired
 
 
 def unknown_values(kb: KnowledgeBase) -> list[tuple[Choice, int]]:

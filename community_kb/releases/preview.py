@@ -4,7 +4,9 @@ It could refuse orders that the last release allowed, drop rules of that release
 down, or rest on rules that few people back.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Set
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
@@ -18,6 +20,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import renames_between
 from community_kb.merging.judged_orders import orders_key
 from community_kb.merging.models import JudgedOrders, Merge
+from community_kb.merging.retired_orders import has_retirements, rules_without_retirements
 from community_kb.merging.verdicts import ADMITTED
 from community_kb.orders.models import Combination
 from community_kb.orders.order_book import combinations_of, read_book
@@ -29,8 +32,6 @@ from community_kb.releases.rule_sets import Quoted, RuleSet
 from community_kb.runtime.database.connections import consistent_read
 
 _SECONDS = 10.0
-#: A page looks the orders up by these keys, and a query takes only so many parameters.
-_MOST_COMBINATIONS = 900
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,26 @@ class RefusedOrders:
     """The orders that the merge forbids and the last release allowed. Before any release, all it forbids."""
 
     count: int = 0
-    #: The primary keys of the first few hundred combinations. Equal orders share one `Combination`.
-    combinations: list[int] = field(default_factory=list)
+    #: How many of them would be possible if no value were retired.
+    retired: int = 0
+    #: The primary keys of the others' combinations, and of theirs. Equal orders share one `Combination`.
+    combinations: Set[int] = frozenset()
+    retired_combinations: Set[int] = frozenset()
     #: False if time ran out, so that there may be more.
     is_complete: bool = True
+
+    @property
+    def by_rules(self) -> int:
+        """How many would be refused even if no value were retired."""
+        return self.count - self.retired
+
+
+class _WithoutRetirements(RuleSet):
+    """The rules by which a merge would judge the stored orders if no value were retired."""
+
+    @cached_property
+    def rules(self) -> Merged:
+        return rules_without_retirements(self.merge, for_stored_orders=True)
 
 
 @dataclass(frozen=True)
@@ -68,7 +85,7 @@ class ReleasePreview:
     @property
     def is_clear(self) -> bool:
         """Whether there is nothing to warn of."""
-        if self.refused_orders.count or not self.refused_orders.is_complete:
+        if self.refused_orders.by_rules or not self.refused_orders.is_complete:
             return False
         return not (self.thinly_backed or self.voted_down or self.dropped)
 
@@ -140,8 +157,17 @@ def _refused_orders(kb: KnowledgeBase, merge: Merge, previous: Release | None) -
             allowed = _judged_as(OrderStatus.POSSIBLE, kb, released, candidates, budget)
             refused &= allowed.keys
             is_complete = is_complete and allowed.is_complete
-    count = sum(weights[key] for key in refused)
-    return RefusedOrders(count, sorted(refused)[:_MOST_COMBINATIONS], is_complete)
+        retired: set[int] = set()
+        if refused and has_retirements(merge):
+            unretired = _judged_as(OrderStatus.POSSIBLE, kb, _WithoutRetirements(merge), candidates, budget)
+            retired = refused & unretired.keys
+    return RefusedOrders(
+        count=sum(weights[key] for key in refused),
+        retired=sum(weights[key] for key in retired),
+        combinations=refused - retired,
+        retired_combinations=retired,
+        is_complete=is_complete,
+    )
 
 
 def _maybe_forbidden(kb: KnowledgeBase, merge: Merge) -> QuerySet[Combination]:

@@ -10,6 +10,7 @@ from analysis.questions.configuration import Obstacle
 from analysis.questions.orders import obstacle_to_order
 from analysis.sat.solver import Answer
 from analysis.vocabulary import Choice
+from community_kb.merging.retired_orders import advisor_without_retirements, has_retirements
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.releases.shop_orders import ShopOrder, ShopOrderReader
 
@@ -34,6 +35,8 @@ class Judged:
     is_complete: bool = False
     #: What forbids it, if there was time to find that out.
     obstacle: Obstacle | None = None
+    #: Whether it is forbidden only because a value is retired.
+    is_retired: bool = False
 
 
 def validate_orders(rule_set: RuleSet, orders: Sequence[ShopOrder]) -> list[Judged]:
@@ -46,7 +49,19 @@ def validate_orders(rule_set: RuleSet, orders: Sequence[ShopOrder]) -> list[Judg
         results.append(Judged(choices, unknown, is_complete=len(choices) == len(vocabulary)))
     with rule_set.advisor(_SECONDS) as advisor:
         _judge(advisor, [order for order in results if not order.unknown])
+        seconds_left = advisor.budget.seconds_left
+    forbidden = [order for order in results if order.status is OrderStatus.FORBIDDEN]
+    if forbidden and has_retirements(rule_set.merge):
+        with advisor_without_retirements(rule_set.merge, seconds_left, for_stored_orders=False) as advisor:
+            _mark_retired(advisor, forbidden)
     return results
+
+
+def _mark_retired(without_retirements: Advisor, forbidden: list[Judged]) -> None:
+    for order in forbidden:
+        choices = [Choice(variable, value) for variable, value in order.choices.items()]
+        answer = without_retirements.solver.possible(without_retirements.encoding.chosen(choices))
+        order.is_retired = answer is Answer.YES
 
 
 def _judge(advisor: Advisor, orders: list[Judged]) -> None:

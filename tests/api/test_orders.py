@@ -19,7 +19,8 @@ def file(text=ORDERS):
 
 def summary(kb, owner):
     merged(kb)
-    return list(Caller(owner).get("orders/summary/").values())
+    counts = Caller(owner).get("orders/summary/")
+    return [counts[name] for name in ("rows", "possible", "forbidden", "unknown", "undecided")]
 
 
 def test_an_upload_is_judged_counts_once_and_can_be_removed(car, owner):
@@ -35,6 +36,7 @@ def test_an_upload_is_judged_counts_once_and_can_be_removed(car, owner):
         "forbidden": 2,
         "unknown": 3,
         "undecided": 0,
+        "retired": 0,
     }
     [found] = me.get("orders/", {"status": "forbidden"})["results"]
     assert (found["label"], found["row"], found["because"]) == ("A-4", 5, [2])

@@ -52,6 +52,7 @@ class OrdersReport(Serializer):
     lists = text_list(default=list, help_text="The sections or headings under which it lists options.")
     ignored = text_list(help_text="The columns that are left out, and never stored.")
     counts = DictField(child=IntegerField(), allow_null=True, help_text="By status, by the present core.")
+    retired = IntegerField(default=0, help_text="The forbidden orders that only a retired value forbids.")
     unknown_values = UnknownValue(many=True, help_text="The most frequent.")
     repeats = CharField(allow_null=True, help_text="The name of an upload with these very orders.")
     is_there = BooleanField(help_text="Whether that has this name too. The orders are then not added again.")

@@ -69,6 +69,9 @@ class ReleasePreview(Serializer):
         source="refused_orders.count",
         help_text="That the last release allowed. With none before, all it forbids.",
     )
+    orders_retired = IntegerField(
+        source="refused_orders.retired", help_text="Those of them that only a retired value forbids."
+    )
     is_complete = BooleanField(source="refused_orders.is_complete", help_text="If false, it may refuse more.")
     thinly_backed = integer_list(
         help_text="Core rules that only their author backs, or that one vote would take out."

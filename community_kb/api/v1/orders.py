@@ -20,8 +20,8 @@ from community_kb.api.fields import (
 )
 from community_kb.api.v1.files import Import, UnknownValue, Upload
 from community_kb.api.views import KbView, Who, no_content, operation
-from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
+from community_kb.merging.retired_orders import order_counts_with_retired
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.orders import models
 from community_kb.orders.importing import upload_orders
@@ -33,11 +33,12 @@ from community_kb.transfer.uploads import read_upload, safe_name
 
 
 class OrderCounts(Serializer):
-    rows = IntegerField(help_text="The other four add up to this. Orders that are set aside do not count.")
+    rows = IntegerField(help_text="The next four add up to this. Orders that are set aside do not count.")
     possible = IntegerField()
     forbidden = IntegerField()
     unknown = IntegerField()
     undecided = IntegerField()
+    retired = IntegerField(help_text="Those of the forbidden ones that only a retired value forbids.")
 
 
 class OrderUpload(Serializer):
@@ -60,6 +61,7 @@ class NewOrderUpload(OrderUpload):
 class OrderFilters(Serializer):
     status = ChoiceField(models.OrderStatus.choices, required=False)
     is_set_aside = Flag(required=False, help_text="Gives those that are set aside, and not the others.")
+    is_retired = Flag(required=False, help_text="Whether only a retired value forbids them.")
     rule = whole_number(required=False, help_text="Only those that this rule forbids, or would.")
 
 
@@ -71,6 +73,7 @@ class Order(Serializer):
     row = IntegerField()
     count = IntegerField()
     status = ChoiceField(models.OrderStatus.choices)
+    is_retired = BooleanField(help_text="Whether it is forbidden only because a value is retired.")
     is_set_aside = BooleanField()
     choices = assignment()
     unknown = assignment(
@@ -129,7 +132,7 @@ class SummaryView(KbView):
     @operation(Who.CONTRIBUTOR, "get_order_summary", {200: OrderCounts})
     def get(self) -> Response:
         """By the latest merge."""
-        return Response(order_counts_of(latest_merge(self.kb)))
+        return Response(OrderCounts(order_counts_with_retired(latest_merge(self.kb))).data)
 
 
 class UnknownValuesView(KbView):
@@ -190,6 +193,7 @@ def _order_json(review: OrderReview) -> dict[str, Any]:
         "row": order.line,
         "count": order.weight,
         "status": order.combination.status,
+        "is_retired": review.is_retired,
         "is_set_aside": order.is_set_aside,
         "choices": _by_variable(review.choices),
         "unknown": _by_variable(review.unknown),

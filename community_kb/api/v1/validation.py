@@ -61,6 +61,7 @@ class Judgement(Serializer):
     because = integer_list(
         allow_null=True, help_text="The rules that forbid it. Null otherwise, or if time ran out."
     )
+    is_retired = BooleanField(help_text="Whether it is forbidden only because a value is retired.")
     conflict = assignment(allow_null=True, help_text="Those of its values that cannot go together.")
     tree = text_list(allow_null=True, help_text="The parts of the feature tree that are involved.")
     unknown = assignment(help_text="What names nothing of the product, or contradicts the rest.")
@@ -88,6 +89,7 @@ def _judgement_json(judged: Judged) -> dict[str, Any]:
     return {
         "status": judged.status.value,
         "is_complete": judged.is_complete,
+        "is_retired": judged.is_retired,
         "because": sorted(obstacle.rules) if obstacle else None,
         "conflict": dict(obstacle.choices) if obstacle else None,
         "tree": obstacle.tree if obstacle else None,

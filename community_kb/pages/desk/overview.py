@@ -4,8 +4,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
+from community_kb.merging.retired_orders import order_counts_with_retired
 from community_kb.merging.tasks import request_merge
 from community_kb.moderation.desk import merges_for_chart
 from community_kb.pages.access import POST, kb_page, merge_state, person
@@ -26,7 +26,7 @@ def overview(request: HttpRequest, rights: Rights) -> HttpResponse:
         "points": chart_points(past_merges),
         "suggestions": open_suggestions.count(),
         "release": kb.releases.first(),
-        "orders": order_counts_of(merge),
+        "orders": order_counts_with_retired(merge),
     }
     return show(request, rights, "desk/overview.html", **context)
 

@@ -4,8 +4,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from community_kb.knowledge.access import Need, Rights
-from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
+from community_kb.merging.retired_orders import order_counts_with_retired
 from community_kb.orders.dismissals import bring_back, dismiss
 from community_kb.orders.gaps import open_gaps, with_drafts
 from community_kb.pages.access import POST, kb_page, person
@@ -25,7 +25,7 @@ def gap_list(request: HttpRequest, rights: Rights) -> HttpResponse:
         "page": page,
         "gaps": with_drafts(kb, page),
         "is_complete": gaps.is_complete,
-        "counts": order_counts_of(latest_merge(kb)),
+        "counts": order_counts_with_retired(latest_merge(kb)),
         "dismissed": paged(request, dismissals, _DISMISSALS_A_PAGE, "dismissed"),
     }
     return show(request, rights, "orders/gaps.html", **context)

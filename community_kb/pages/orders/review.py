@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 from django import forms
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import vocabulary_of
-from community_kb.merging.judged_orders import order_counts_of
 from community_kb.merging.models import latest_merge
-from community_kb.orders.models import OrderStatus
+from community_kb.merging.retired_orders import order_counts_with_retired
+from community_kb.orders.models import Order, OrderStatus
 from community_kb.orders.review import OrderReview, orders_in, reviews_of, unknown_values
 from community_kb.orders.uploads import set_aside
 from community_kb.pages.access import POST, kb_page, person
@@ -20,17 +21,18 @@ from community_kb.pages.forms import FilterForm
 from community_kb.pages.parts.citations import Citation, citations
 from community_kb.pages.responses import go_back, paged, show
 from community_kb.proposals.lookup import rule_numbered
-from community_kb.proposals.models import LARGEST_NUMBER
+from community_kb.proposals.models import LARGEST_NUMBER, Rule
 
 _ORDERS_A_PAGE = 15
 _UNKNOWN_VALUES_A_PAGE = 10
 _MOST_CITED = 6
-#: There is a tab for each status, and this one.
+#: There is a tab for each status, and these two.
 _SET_ASIDE = "set-aside"
+_RETIRED = "retired"
 
 
 class OrderFilter(FilterForm):
-    show = forms.ChoiceField(choices=[*OrderStatus.choices, (_SET_ASIDE, "Set aside")])
+    show = forms.ChoiceField(choices=[*OrderStatus.choices, (_SET_ASIDE, "Set aside"), (_RETIRED, "Retired")])
     rule = forms.IntegerField(min_value=1, max_value=LARGEST_NUMBER)
 
 
@@ -49,20 +51,18 @@ def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     if not kb.order_uploads.exists():
         return redirect("order-uploads", kb.slug)
     given = OrderFilter(request.GET).given
-    counts = order_counts_of(latest_merge(kb))
+    counts = order_counts_with_retired(latest_merge(kb))
     rule = rule_numbered(kb, given["rule"]) if "rule" in given else None
     tab = "" if rule else given.get("show", _most_urgent_status(counts))
 
-    set_aside_orders = orders_in(kb, is_set_aside=True)
-    orders = set_aside_orders if tab == _SET_ASIDE else orders_in(kb, status=tab, rule=rule)
-    page = paged(request, orders, _ORDERS_A_PAGE)
+    page = paged(request, _orders_under(tab, kb, rule, counts), _ORDERS_A_PAGE)
     context = {
         "counts": counts,
         "tab": tab,
         "rule": rule,
         "page": page,
         "rows": order_rows(kb, reviews_of(kb, page, rule)),
-        "set_aside": set_aside_orders.count(),
+        "set_aside": orders_in(kb, is_set_aside=True).count(),
     }
     if tab == OrderStatus.UNKNOWN:
         context["unknown"] = paged(request, unknown_values(kb), _UNKNOWN_VALUES_A_PAGE, "values")
@@ -70,8 +70,20 @@ def order_list(request: HttpRequest, rights: Rights) -> HttpResponse:
     return show(request, rights, "orders/orders.html", **context)
 
 
+def _orders_under(tab: str, kb: KnowledgeBase, rule: Rule | None, counts: dict[str, int]) -> QuerySet[Order]:
+    if tab == _SET_ASIDE:
+        return orders_in(kb, is_set_aside=True)
+    if tab == _RETIRED:
+        return orders_in(kb, is_retired=True)
+    if tab == OrderStatus.FORBIDDEN and counts["retired"]:
+        return orders_in(kb, status=tab, is_retired=False)
+    return orders_in(kb, status=tab, rule=rule)
+
+
 def _most_urgent_status(counts: dict[str, int]) -> str:
-    for status in ("forbidden", "unknown", "undecided"):
+    if counts["otherwise_forbidden"]:
+        return "forbidden"
+    for status in ("unknown", "undecided"):
         if counts[status]:
             return status
     return "possible"

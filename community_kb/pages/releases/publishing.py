@@ -13,7 +13,7 @@ from community_kb.merging.models import Merge, latest_merge
 from community_kb.merging.reasons import known_reasons
 from community_kb.moderation.default_findings import defaults_checkup
 from community_kb.moderation.desk import queue_sizes
-from community_kb.orders.review import orders_in, reviews_of
+from community_kb.orders.review import having_combinations, orders_in, reviews_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import (
     FilterForm,
@@ -110,7 +110,10 @@ def _findings_context(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> 
     thinly_backed = paged(request, preview.thinly_backed, _RULES_A_PAGE)
     voted_down = paged(request, preview.voted_down, _RULES_A_PAGE, "ideas")
     voted_down_rules = rules_numbered(kb, list(voted_down))
-    refused_orders = orders_in(kb).filter(combination__in=preview.refused_orders.combinations)
+    refused = preview.refused_orders
+    shows_retired = "retired" in request.GET and bool(refused.retired)
+    combinations = refused.retired_combinations if shows_retired else refused.combinations
+    refused_orders = orders_in(kb).filter(having_combinations(combinations))
     orders = paged(request, refused_orders, _ORDERS_A_PAGE, "orders")
     return {
         "preview": preview,
@@ -121,6 +124,7 @@ def _findings_context(request: HttpRequest, kb: KnowledgeBase, merge: Merge) -> 
         "voted_down_rules": voted_down_rules,
         "reasons": known_reasons(kb, voted_down_rules),
         "orders": orders,
+        "shows_retired": shows_retired,
         "order_rows": order_rows(kb, reviews_of(kb, orders)),
         "dropped": paged(request, preview.dropped, _DROPPED_A_PAGE, "dropped"),
     }
