@@ -103,6 +103,10 @@ EVERY = phrase("all|every|each|any")
 TOTALITIES = ("all", "every", "each")
 ALL_MODELS = phrase(f"all|every|any {_MODELS}", "all|anything|everything")
 EXCEPT = phrase("but|except|except_for|except_on|other_than|apart_from")
+#: Around a section's name: "any of the Extras", "all Extras", "the Comfort options".
+ANY_OF_SECTION = phrase("a|an|any", "any of the?", "an|any option from|in|of the?")
+ALL_OF_SECTION = phrase("every|each", "all the?", "all|each of the?")
+OPTIONS = phrase("option|options")
 AS_VARIABLE = phrase("on|for|as")
 
 # Statements about a variable: "Motor is one of Speed, Active".
@@ -212,6 +216,7 @@ BOUNDS: dict[Bound, Phrase] = {
 }
 OF_THESE = phrase("of these|the_following holds|hold? :?")
 ALL_OF = phrase("all of")
+ONLY_ONE = phrase("only one|1")
 ONLY_ONE_OF = phrase("only one of")
 _NUMBER_WORDS = "zero one two three four five six seven eight nine ten".split()
 SMALL_NUMBERS = {word: number for number, word in enumerate(_NUMBER_WORDS)}

@@ -26,6 +26,7 @@ The grammar, from the whole sentence down to the word:
     groups       A, B and C
     statements   Motor is Speed or Active
     things       a Speed motor; all but Base
+    sections     any Extra; at most two Extras
     codes        (WP1) cold weather package
     labels       the "cold weather package" beside that code
     tables       the combination of Motor and Gears is one of (Speed, 11), (Active, any)
@@ -37,7 +38,7 @@ The grammar, from the whole sentence down to the word:
 `parsing` has the parser's state, `subject` the stand-in for a subject that is left out, and `costs` the
 preferences between readings. `reading` is the way in. It asks `meanings` what a text means. If that is
 nothing, it asks `offers` what it might mean, and `refusals` why it was not read.
-`english` goes the other way, from a rule to a sentence.
+`english` goes the other way, from a rule to a sentence. `footnotes` reads those of an order guide.
 
 For the person who picks a rule, `describing` puts each into words, with an example from `ruled_out`.
 `turning` gives an implication the other way round.

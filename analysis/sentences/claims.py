@@ -9,13 +9,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from analysis.language import phrases as say
-from analysis.language.formulas import And, Formula, Implies, Not, all_of, variables_of
+from analysis.language.formulas import And, Formula, Implies, Not, all_of, any_of, variables_of
 from analysis.sentences import verbs
 from analysis.sentences.combinations import combination, one_choice
 from analysis.sentences.conditions import condition, count, upper_limit
 from analysis.sentences.groups import WHOLE_RULES, Group, PartKind
 from analysis.sentences.objects import opens_with_denial
 from analysis.sentences.parsing import Parse, Parser, Production, memoised
+from analysis.sentences.sections import every_option
 from analysis.sentences.statements import statement
 from analysis.sentences.subject import SUBJECT, can_demand_subject, with_subject
 from analysis.sentences.things import things
@@ -32,6 +33,9 @@ class Predicate(NamedTuple):
         if PartKind.COMBINATION in subject.kinds and can_demand_subject(self.formula):
             return []
         meanings = subject.meanings(may_mean_each=self.fits_each)
+        whole = subject.with_whole_sections
+        if whole and can_demand_subject(self.formula):
+            meanings = [whole.formula, *meanings]
         return [with_subject(self.formula, meaning) for meaning in meanings]
 
 
@@ -145,6 +149,15 @@ def _with_mutual_verb(parser: Parser, subject: Parse[Group]) -> Iterator[Parse[F
             yield Parse(verb.meaning(subject.value.parts), end, subject.cost)
 
 
+def _each_of_section(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
+    """A predicate that is said of each option: "all Extras need B", "every Extra is included with B"."""
+    for options, after_section, _ in every_option(parser, at):
+        for predicate, end, cost in full_predicates(parser, after_section):
+            each = options if can_demand_subject(predicate.formula) else [any_of(options)]
+            rules = [with_subject(predicate.formula, option) for option in each]
+            yield Parse(all_of(rules), end, cost)
+
+
 def _subject_left_out(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
     """A predicate alone: "Requires B", "Not available", "Luxury only", or "Included" before an "if"."""
     alone = [*_any_predicates(parser, at), *_with_verb(parser, at, verbs.VERBS_WITHOUT_SUBJECT)]
@@ -186,6 +199,7 @@ def _framed(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
 CLAIM_FORMS: tuple[Production[Formula], ...] = (
     _condition_alone,
     _subject_first,
+    _each_of_section,
     _subject_left_out,
     _limit_somewhere,
     _never,

@@ -17,6 +17,7 @@ from analysis.sentences.comparisons import comparison
 from analysis.sentences.counts import Quantifier, quantifier
 from analysis.sentences.groups import Group, Part, PartKind, joined
 from analysis.sentences.parsing import Parse, Parser, Production, memoised
+from analysis.sentences.sections import counted_options
 from analysis.sentences.statements import statement
 from analysis.sentences.subject import lacks_subject
 from analysis.sentences.things import thing, things
@@ -192,6 +193,8 @@ def count(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
             for listed in _item_lists(parser, start, (say.AND, say.OR)):
                 if len(listed.items) >= fewest_items:
                     yield from _count_readings(parser, opening.value, listed)
+    for counted, end, cost in counted_options(parser, at):
+        yield from _count_readings(parser, counted.opening, _ItemList(counted.options, end, cost))
 
 
 def _count_readings(parser: Parser, opening: Quantifier, listed: _ItemList) -> Iterator[Parse[Formula]]:

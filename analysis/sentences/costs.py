@@ -27,6 +27,8 @@ SLASH = 1
 VALUE_BESIDE_VARIABLE = 1
 #: "a rack" for any value of Rack other than "none".
 VARIABLE_FOR_ANY_VALUE = 2
+#: A section's name. Its words may also be part of a longer name, which is then taken whole.
+SECTION = 2
 #: Each value in "… is chosen". The app writes a yes/no variable in that way. So if a value has the same name
 #: as a yes/no variable, "X is chosen" must be read as the variable.
 VALUE_IS_CHOSEN = 1

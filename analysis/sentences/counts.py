@@ -17,12 +17,21 @@ class Quantifier(NamedTuple):
     number: int | None
 
 
+_ONLY_ONE = Quantifier(("atmost", "exactly"), 1)
 _FIXED_QUANTIFIERS = (
     (say.NONE_OF, Quantifier(("atmost",), 0)),
     (say.ALL_OF, Quantifier(("atleast",), None)),
-    (say.ONLY_ONE_OF, Quantifier(("atmost", "exactly"), 1)),
+    (say.ONLY_ONE_OF, _ONLY_ONE),
 )
 _ONE_OF = Quantifier(("atleast", "exactly"), 1)
+#: "More than two" is at least two and one more.
+_BOUND_OF_SIGN: dict[str, tuple[Bound, int]] = {
+    "<=": ("atmost", 0),
+    "<": ("atmost", -1),
+    ">=": ("atleast", 0),
+    ">": ("atleast", 1),
+    "=": ("exactly", 0),
+}
 
 
 def quantifier(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
@@ -36,6 +45,30 @@ def quantifier(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
     if parser.words[at].key == "one":
         for end in parser.after(at + 1, say.OF):
             yield Parse(_ONE_OF, end)
+
+
+def quantifier_before_noun(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
+    """An opening that needs no "of": "at most two", "more than 2", "two or more", "only one"."""
+    for sign, (bound, excess) in _BOUND_OF_SIGN.items():
+        for number in parser.parse_after(at, say.RELATIONS[sign], _number):
+            if number.value + excess >= 0:
+                yield Parse(Quantifier((bound,), number.value + excess), number.end)
+    for number in _number(parser, at):
+        yield Parse(_ONE_OF._replace(number=number.value), number.end)
+        for sign, phrase in say.AFTER_A_NUMBER.items():
+            for middle in parser.after(number.end, phrase):
+                for end in parser.after_optional(middle, say.OF):
+                    yield Parse(Quantifier((_BOUND_OF_SIGN[sign][0],), number.value), end)
+    for end in parser.after(at, say.ONLY_ONE):
+        yield Parse(_ONLY_ONE, end)
+
+
+def _number(parser: Parser, at: int) -> Iterator[Parse[int]]:
+    """A whole number, with or without an "of" after it."""
+    number = _whole_number(parser.words[at].key)
+    if number is not None and parser.is_word_break(at + 1):
+        for end in parser.after_optional(at + 1, say.OF):
+            yield Parse(number, end)
 
 
 def _number_of(parser: Parser, at: int) -> Iterator[Parse[int]]:

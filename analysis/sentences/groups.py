@@ -6,7 +6,18 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from analysis.language import phrases as say
-from analysis.language.formulas import Compare, Formula, In, Is, Not, all_of, any_of, atoms_of, variables_of
+from analysis.language.formulas import (
+    Compare,
+    Formula,
+    In,
+    Is,
+    Not,
+    Or,
+    all_of,
+    any_of,
+    atoms_of,
+    variables_of,
+)
 from analysis.language.phrases import Phrase
 from analysis.sentences.parsing import Parse, Parser, Production
 from analysis.vocabulary import Vocabulary
@@ -23,6 +34,8 @@ class PartKind(Enum):
     LABELLED = auto()
     #: "300", which only one variable has.
     NUMBER = auto()
+    #: "the Extras", for any of a section's options. Where they are demanded, it may also mean all.
+    SECTION = auto()
     #: "a rack on Sport".
     COMBINATION = auto()
     #: "a rack is not allowed".
@@ -33,7 +46,7 @@ class PartKind(Enum):
     STATEMENT = auto()
 
 
-_THING_KINDS = (PartKind.THING, PartKind.ANY_VALUE, PartKind.LABELLED, PartKind.NUMBER)
+_THING_KINDS = (PartKind.THING, PartKind.ANY_VALUE, PartKind.LABELLED, PartKind.NUMBER, PartKind.SECTION)
 #: These say what is allowed, and not just what is the case.
 WHOLE_RULES = frozenset([PartKind.BAN, PartKind.DEMAND])
 
@@ -69,6 +82,14 @@ class Group(NamedTuple):
     def is_one_choice(self) -> bool:
         """Whether it is a single part, or a list of one variable's values."""
         return len(self.parts) == 1 or len(variables_of(all_of(self.parts))) == 1
+
+    @property
+    def with_whole_sections(self) -> "Group | None":
+        """The reading in which "the Extras" are all of them. `None` if it names no section in that way."""
+        if PartKind.SECTION not in self.kinds:
+            return None
+        parts = [all_of(part.operands) if isinstance(part, Or) else part for part in self.parts]
+        return self._replace(parts=tuple(parts))
 
     def meanings(self, *, may_mean_each: bool) -> list[Formula]:
         """The group's `formula`, and with `may_mean_each` a likelier reading of "A and B" before it.

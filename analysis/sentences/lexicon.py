@@ -5,12 +5,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
+from analysis.language.formulas import Formula, Is, Not
 from analysis.language.quantities import PRICE, Attributes
 from analysis.language.words import keys_of
-from analysis.vocabulary import Choice, Vocabulary
+from analysis.vocabulary import Choice, Variable, Vocabulary
 
 T = TypeVar("T")
 
+#: A value with one of these names means that the product has no such part.
+_NAMES_FOR_NOTHING = ("none", "no", "without", "0")
 #: A shorter word, such as the size "S" or "XS", is not taken for a singular or a plural.
 _SHORTEST_INFLECTED = 3
 #: Where a name such as `frontWheel` has a space when it is typed as words.
@@ -63,6 +66,26 @@ def forms_of(word: str) -> list[str]:
     return [word, f"{word}s", f"{word}es", word.removesuffix("s"), word.removesuffix("es")]
 
 
+def nothing_of(variable: Variable) -> Formula | None:
+    """The formula that the variable has its value "none", if it has just one such value."""
+    nothings = [value for value in variable.values if value.casefold() in _NAMES_FOR_NOTHING]
+    if variable.yes or len(nothings) != 1:
+        return None
+    return Is(variable.name, nothings[0])
+
+
+def options_of_sections(vocabulary: Vocabulary) -> dict[str, tuple[Formula, ...]]:
+    """What can be chosen or left out in each section: its yes/no variables, and those with a "none"."""
+    options: dict[str, list[Formula]] = {}
+    for section, variables in vocabulary.sections.items():
+        for variable in variables:
+            if variable.yes:
+                options.setdefault(section, []).append(Is(variable.name, variable.yes))
+            elif nothing := nothing_of(variable):
+                options.setdefault(section, []).append(Not(nothing))
+    return {section: tuple(formulas) for section, formulas in options.items()}
+
+
 class Lexicon:
     """All names that a sentence can use. Get it with `vocabulary.derived(Lexicon)`, which builds it once."""
 
@@ -93,6 +116,11 @@ class Lexicon:
             self.attributes.add(attribute, attribute)
         if attributes.price and not self.attributes.find((PRICE,)) and not self.variables.find((PRICE,)):
             self.attributes.add(PRICE, attributes.price)
+        self.sections = NameIndex[tuple[Formula, ...]]()
+        for section, options in vocabulary.derived(options_of_sections).items():
+            self.sections.add(section, options)
+            if section.endswith("ies"):
+                self.sections.add(f"{section.removesuffix('ies')}y", options)
 
     @cached_property
     def words(self) -> frozenset[str]:

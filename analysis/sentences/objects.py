@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from analysis.language import phrases as say
-from analysis.language.formulas import And, Compare, Is, Not, Or, variables_of
+from analysis.language.formulas import And, Compare, Is, Not, Or, all_of, any_of, variables_of
 from analysis.sentences.combinations import joined_by, one_choice
 from analysis.sentences.conditions import condition, upper_limit
 from analysis.sentences.groups import Group
+from analysis.sentences.lexicon import nothing_of
 from analysis.sentences.parsing import Parse, Parser, memoised
-from analysis.sentences.things import exceptions, nothing_of, things, things_with_commas, values
+from analysis.sentences.sections import every_option
+from analysis.sentences.things import exceptions, things, things_with_commas, values
 
 _DENIALS = ("no", "neither", "none")
 #: What can come after the "only" that ends a clause. The last is the end of the text.
@@ -61,7 +63,10 @@ def contents(parser: Parser, at: int) -> Iterator[Parse[Group]]:
 
 
 def limit(parser: Parser, at: int) -> Iterator[Parse[Group]]:
-    """The "up to 4 drawers" that gives a meaning to "can have"."""
+    """The "up to 4 drawers" or "no Extras" that gives a meaning to "can have"."""
+    for group, end, cost in parser.parse_after(at, say.NO, things):
+        if parser.words[at].key == "no":
+            yield Parse(Group((Not(any_of(group.parts)),)), end, cost)
     for formula, end, cost in upper_limit(parser, at):
         yield Parse(Group((formula,)), end, cost)
 
@@ -69,8 +74,13 @@ def limit(parser: Parser, at: int) -> Iterator[Parse[Group]]:
 def affirmed(parser: Parser, at: int) -> Iterator[Parse[Group]]:
     """Anything but a denial. "A needs no B" says that B is not needed, and forbids nothing."""
     for parse in anything(parser, at):
-        if not opens_with_denial(parser, at, parse.value):
-            yield parse
+        if opens_with_denial(parser, at, parse.value):
+            continue
+        yield parse
+        if whole := parse.value.with_whole_sections:
+            yield parse._replace(value=whole)
+    for options, end, cost in every_option(parser, at):
+        yield Parse(Group((all_of(options),)), end, cost)
 
 
 def names(parser: Parser, at: int) -> Iterator[Parse[Group]]:

@@ -11,21 +11,11 @@ from analysis.names import as_number
 from analysis.sentences import costs
 from analysis.sentences.codes import coded_thing
 from analysis.sentences.groups import Group, Part, PartKind, joined, joined_by_commas
+from analysis.sentences.lexicon import nothing_of
 from analysis.sentences.names import name_in, name_starts, value_list, variable_name
 from analysis.sentences.numbers import numeral_at
 from analysis.sentences.parsing import Parse, Parser, memoised
-from analysis.vocabulary import Variable
-
-#: A value with one of these names means that the product has no such part.
-_NAMES_FOR_NOTHING = ("none", "no", "without", "0")
-
-
-def nothing_of(variable: Variable) -> Formula | None:
-    """The formula that the variable has its value "none", if it has just one such value."""
-    nothings = [value for value in variable.values if value.casefold() in _NAMES_FOR_NOTHING]
-    if variable.yes or len(nothings) != 1:
-        return None
-    return Is(variable.name, nothings[0])
+from analysis.sentences.sections import any_option, the_options
 
 
 @memoised
@@ -91,6 +81,18 @@ def _one_thing(parser: Parser, at: int) -> Iterator[Parse[Part]]:
     yield from coded_thing(parser, at)
     yield from _any_value(parser, at)
     yield from _lone_number(parser, at)
+    yield from _of_section(parser, at)
+
+
+def _of_section(parser: Parser, at: int) -> Iterator[Parse[Part]]:
+    """Any of a section's options. It costs as much as a thing of the same name, so the person is asked."""
+    if not parser.lexicon.sections.by_spelling:
+        return
+    namesakes: list[Parse[Formula] | Parse[Part]] = [*_named(parser, at), *_any_value(parser, at)]
+    for form, kind in ((any_option, PartKind.THING), (the_options, PartKind.SECTION)):
+        for options, end, _ in form(parser, at):
+            cost = min((other.cost for other in namesakes if other.end == end), default=costs.SECTION)
+            yield Parse(Part(any_of(options), kind), end, cost)
 
 
 @memoised

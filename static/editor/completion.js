@@ -9,8 +9,8 @@ const NONE = -1;
 const CLOSING_KEYS = ["Escape", "ArrowLeft", "ArrowRight", "Home", "End"];
 const REST_OF_WORD = /^[\p{L}\p{N}_]*/u;
 
-export function startCompletion(textarea, list, variables) {
-  const completion = new Completion(textarea, list, new Suggester(variables));
+export function startCompletion(textarea, list, variables, sections) {
+  const completion = new Completion(textarea, list, new Suggester(variables, sections));
   textarea.ariaAutoComplete = "list";
   textarea.setAttribute("aria-controls", list.id);
   textarea.addEventListener("input", () => {

@@ -12,14 +12,14 @@ import { startOffers } from "./offers.js";
 /**
  * The variables, as pages/editor/vocabulary.py gives them: each with its `name` as a rule spells it, and maybe
  * `values`, `codes`, `isNumeric` and `about`. One without `values` is yes/no. A sum such as `total(price)` is added
- * as a variable with `isTotal`.
+ * as a variable with `isTotal`. Beside them come the names of the sections.
  */
-async function fetchVariables(url) {
+async function fetchNames(url) {
   const response = await fetch(url);
-  const { variables, totals } = await response.json();
+  const { variables, totals, sections = [] } = await response.json();
   for (const name of totals) variables.push({ name, isTotal: true, about: "over all that is chosen" });
   for (const variable of variables) variable.key = searchKey(variable.name);
-  return variables;
+  return { variables, sections };
 }
 
 const form = document.getElementById("editor");
@@ -29,6 +29,6 @@ startOffers(textarea, check);
 markText(textarea, check, document.getElementById("underlay"));
 keepDraft(form);
 
-const variables = await fetchVariables(form.dataset.vocabulary);
-startCompletion(textarea, document.getElementById("completions"), variables);
+const { variables, sections } = await fetchNames(form.dataset.vocabulary);
+startCompletion(textarea, document.getElementById("completions"), variables, sections);
 startBuilder(textarea, document.getElementById("builder"), variables);

@@ -25,9 +25,10 @@ const BEFORE_A_MEMBER = new Set(["{", "(", ","]);
 const ARROWS = new Set(["then", "->", "requires", "excludes", "implies"]);
 
 export class Suggester {
-  constructor(variables) {
+  constructor(variables, sections = []) {
     this.variables = variables;
-    this.allNames = [...variables];
+    this.sections = sections.map((name) => item(name, "the options of this section"));
+    this.allNames = [...variables, ...this.sections];
     for (const { name, values = [] } of variables) {
       for (const value of values) this.allNames.push(item(value, name));
     }
@@ -72,8 +73,14 @@ export class Suggester {
     let items = matching(this.#expectedAfter(tokens, typed), typed, MOST_ITEMS);
     // In a sentence, any name can come next.
     if (!items.length && typed.length >= LETTERS_FOR_ANY_NAME) items = beginningWith(typed, this.allNames);
+    else if (typed.length >= LETTERS_FOR_ANY_NAME) items = this.#withSections(items, typed);
     if (typed.length >= LETTERS_FOR_A_CODE) items = this.#withCodes(items, typed);
     return { typed, items };
+  }
+
+  #withSections(items, typed) {
+    const sections = beginningWith(typed, this.sections);
+    return [...items.slice(0, MOST_ITEMS - sections.length), ...sections];
   }
 
   /** Adds the things whose code begins with what was typed. One whose code is typed out comes first. */

@@ -22,8 +22,7 @@ from analysis.sentences.english.clauses import (
 from analysis.sentences.english.outline import Outliner, alternatives_in, values_in
 from analysis.sentences.english.spelling import Spelling
 from analysis.sentences.english.word_forms import Number, article_for, is_noun, number_of, uncapitalised
-from analysis.sentences.lexicon import Lexicon
-from analysis.sentences.things import nothing_of
+from analysis.sentences.lexicon import Lexicon, nothing_of
 from analysis.units import is_known_unit
 from analysis.vocabulary import Variable, Vocabulary
 

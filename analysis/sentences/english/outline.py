@@ -28,7 +28,7 @@ from analysis.language.formulas import (
     atoms_of,
     negated_if,
 )
-from analysis.sentences.things import nothing_of
+from analysis.sentences.lexicon import nothing_of
 from analysis.vocabulary import Vocabulary
 
 TRUE = Constant(True)

@@ -13,6 +13,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA, Prefix
 
 from analysis.language.quantities import Attributes
+from analysis.sentences.lexicon import options_of_sections
 from analysis.sentences.offers.common_words import SMALL_WORDS
 from analysis.sentences.offers.tokens import is_number, singular, words_of_name
 from analysis.sentences.offers.values import MOST_VALUES_SEARCHED, Scale
@@ -40,14 +41,19 @@ class Kind(Enum):
     VARIABLE = auto()
     VALUE = auto()
     ATTRIBUTE = auto()
+    SECTION = auto()
+
+
+#: The kinds of name that a value or a number can belong to.
+OWNING_KINDS = (Kind.VARIABLE, Kind.ATTRIBUTE)
 
 
 class Name(NamedTuple):
-    """A variable, a value of one, or an attribute."""
+    """A variable, a value of one, an attribute or a section."""
 
     kind: Kind
     text: str
-    #: The variable itself, or the one that has the value. It is empty for an attribute.
+    #: The variable itself, or the one that has the value. It is empty for an attribute or a section.
     variable: str = ""
 
 
@@ -105,6 +111,8 @@ class Index:
         for attribute in vocabulary.derived(Attributes).amounts:
             if attribute.casefold() != CODE:
                 self._add(Name(Kind.ATTRIBUTE, attribute), attribute, splits)
+        for section in vocabulary.derived(options_of_sections):
+            self._add(Name(Kind.SECTION, section), section, splits)
         self.most_letters = max(map(len, self.by_letters), default=0)
         self._sorted_words = sorted(word for word in self.by_word if not is_number(word))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from analysis.language.quantities import Attributes, unit_of_values
 from analysis.sentences.offers import costs
 from analysis.sentences.offers.bounds import Figure
-from analysis.sentences.offers.index import Kind, Name
+from analysis.sentences.offers.index import OWNING_KINDS, Kind, Name
 from analysis.sentences.offers.number_words import DIMENSIONS, WORDS_FOR_QUANTITY
 from analysis.sentences.offers.owners import Owner
 from analysis.sentences.offers.passage import Passage
@@ -51,7 +51,7 @@ def _hinted_at(figure: Figure, sentence: Passage) -> Iterator[Name]:
     for dimension, adjectives in DIMENSIONS.items():
         if not around.isdisjoint(adjectives.split()):
             spellings = sentence.index.by_word.get(dimension, [])
-            yield from (spelling.name for spelling in spellings if spelling.name.kind is not Kind.VALUE)
+            yield from (spelling.name for spelling in spellings if spelling.name.kind in OWNING_KINDS)
     yield from counters_after(figure, sentence)
     at = figure.end
     while sentence.word(at) in (",", "and", "or", "/", "-") or (

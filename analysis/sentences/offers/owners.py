@@ -5,7 +5,7 @@ from typing import NamedTuple
 from analysis.language.formulas import And, Formula, Or
 from analysis.sentences.offers import costs
 from analysis.sentences.offers.common_words import ARTICLES
-from analysis.sentences.offers.index import Kind, Name
+from analysis.sentences.offers.index import OWNING_KINDS, Kind, Name
 from analysis.sentences.offers.mentions import Mention
 from analysis.sentences.offers.passage import Option, Passage
 from analysis.sentences.offers.senses import VERBS, Sense
@@ -38,7 +38,7 @@ def owners_near(start: int, end: int, sentence: Passage) -> dict[Name, Owner]:
     owners: dict[Name, Owner] = {}
     neighbours = before[-_MOST_NEIGHBOURS:] + after[:_MOST_NEIGHBOURS]
     for mention in neighbours:
-        matches = [match for match in mention.matches if match.name.kind is not Kind.VALUE]
+        matches = [match for match in mention.matches if match.name.kind in OWNING_KINDS]
         if not matches:
             continue
         distance = _distance(mention, start, end, sentence)

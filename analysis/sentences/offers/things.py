@@ -7,6 +7,7 @@ from decimal import Decimal
 from analysis.errors import InputError
 from analysis.language.formulas import ORDERS, Formula, Is, all_of, any_of
 from analysis.language.mixed_units import MeasuredNames, in_one_unit
+from analysis.sentences.lexicon import options_of_sections
 from analysis.sentences.offers import costs
 from analysis.sentences.offers.amounts import numbers_in, parities_in
 from analysis.sentences.offers.bounds import Bound, Figure, bound_around
@@ -172,6 +173,8 @@ def _introduces(owner: Owner, value: Name) -> bool:
 def _formula_for(name: Name, sentence: Passage) -> Formula | None:
     if name.kind is Kind.VALUE:
         return Is(name.variable, name.text)
+    if name.kind is Kind.SECTION:
+        return any_of(sentence.vocabulary.derived(options_of_sections)[name.text])
     return chosen(sentence.vocabulary[name.text]) if name.kind is Kind.VARIABLE else None
 
 

@@ -7,6 +7,7 @@ from django.utils.cache import patch_cache_control
 
 from analysis.language.quantities import Attributes
 from analysis.language.tokens import spell
+from analysis.sentences.lexicon import options_of_sections
 from analysis.vocabulary import Variable
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -22,7 +23,8 @@ def vocabulary_json(request: HttpRequest, rights: Rights) -> HttpResponse:
     vocabulary = vocabulary_of(rights.kb)
     variables = [_as_json(variable) for variable in vocabulary]
     totals = [f"total({spell(attribute)})" for attribute in vocabulary.derived(Attributes).amounts]
-    response = JsonResponse({"variables": variables, "totals": totals})
+    sections = list(vocabulary.derived(options_of_sections))
+    response = JsonResponse({"variables": variables, "totals": totals, "sections": sections})
     if request.GET.get("version") == str(rights.kb.vocabulary_id):
         patch_cache_control(response, private=True, max_age=_SECONDS_A_DAY)
     return response
