@@ -182,8 +182,7 @@ def test_a_wholly_blank_column_or_row_gets_a_notice():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("Option / Trim,Base,Sport\nSunroof,,x\nTow bar,x,x", "a grid with an option in each row"),
-        ("Feature,Base,Sport\nSunroof,N/A,Optional\nTow bar,Optional,Standard", "a grid with an option"),
+        (",Base,Sport\nSunroof,,x\nTow bar,x,x", "If each row is an option of its own"),
         ("Option,Relation,Other\nWinch,requires,Springs", "This looks like a rule"),
     ],
     ids=short,

@@ -2,19 +2,22 @@
 
 A variant table or a matrix is recognized by the names of variables and values. So the headers are looked for
 twice if the file declares variables: once to find the sheets that declare them, and again, with these
-variables, in the other sheets.
+variables, in the other sheets. Availability grids add variables to those of the lists, so the sheets of no
+other kind are looked at once more after them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
 from analysis.formats.rule_collection import RuleCollector, with_distinct_ids
 from analysis.formats.sheets.declared_variables import DECLARING_KINDS, declared_vocabulary
+from analysis.formats.sheets.footnotes.reader import Footnotes
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.inference import infer_variables
 from analysis.formats.sheets.interview import Answers, Interview, Kind
+from analysis.formats.sheets.kinds.availability.reader import Grids
 from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.option_groups import bounds_rules
 from analysis.formats.sheets.kinds.rule_list import RuleList
@@ -41,6 +44,8 @@ _NO_VARIABLES = (
 #: A sheet of one of these kinds is one rule, and its variables can be inferred from it.
 _TABLE_KINDS = (Kind.VARIANT_TABLE, Kind.MATRIX)
 
+_Recognize = Callable[[Sheet, Vocabulary | None], Listing]
+
 
 def read_sheets(all_sheets: Sequence[Sheet], given: Vocabulary | None, interview: Interview) -> Document:
     """Reads a file's sheets. `given` has the variables that exist already, such as a knowledge base's."""
@@ -63,9 +68,35 @@ def read_sheets(all_sheets: Sequence[Sheet], given: Vocabulary | None, interview
         for position, listing in enumerate(listings):
             if listing.kind not in DECLARING_KINDS:
                 listings[position] = recognize(listing.sheet, vocabulary)
+    grids = _read_grids(listings, vocabulary, given, recognize)
+    if grids:
+        vocabulary = grids.vocabulary
     if vocabulary is not None:
         _leave_out_guesses(listings)
-    return _document_of(listings, vocabulary, interview)
+    return _document_of(listings, vocabulary, grids, interview)
+
+
+def _read_grids(
+    listings: list[Listing], known: Vocabulary | None, given: Vocabulary | None, recognize: _Recognize
+) -> Grids | None:
+    """Reads the availability grids, and recognizes the remaining `listings` anew with their variables.
+
+    One of those may turn out to be a grid too, now that its models are known. All are then read again.
+    """
+    grid_listings = _grids_among(listings)
+    if not grid_listings:
+        return None
+    grids = Grids(grid_listings, known, given)
+    for position, listing in enumerate(listings):
+        if listing.kind not in (*DECLARING_KINDS, Kind.AVAILABILITY_GRID):
+            listings[position] = recognize(listing.sheet, grids.vocabulary)
+    if len(_grids_among(listings)) == len(grid_listings):
+        return grids
+    return Grids(_grids_among(listings), known, given)
+
+
+def _grids_among(listings: list[Listing]) -> list[Listing]:
+    return [listing for listing in listings if listing.kind is Kind.AVAILABILITY_GRID]
 
 
 def _share_legends(sheets: list[Sheet]) -> list[Sheet]:
@@ -90,19 +121,22 @@ def _leave_out_guesses(listings: list[Listing]) -> None:
             listing.finding.kind = Kind.LEFT_OUT
 
 
-def _document_of(listings: list[Listing], vocabulary: Vocabulary | None, interview: Interview) -> Document:
+def _document_of(
+    listings: list[Listing], vocabulary: Vocabulary | None, grids: Grids | None, interview: Interview
+) -> Document:
     to_read = [listing for listing in listings if listing.kind is not Kind.LEFT_OUT]
     if not to_read:
         raise InputError(_why_nothing_is_read(listings))
     if vocabulary is None:
         vocabulary = _inferred_vocabulary(to_read)
-    rules, label_warnings = with_distinct_ids(_read_rules(to_read, vocabulary, interview))
+    all_rules, vocabulary = _read_rules(to_read, vocabulary, grids, interview)
+    rules, label_warnings = with_distinct_ids(all_rules)
 
     warnings = [_why_left_out(listing) for listing in listings if listing.kind is Kind.LEFT_OUT]
     for listing in to_read:
         warnings += listing.warnings
     warnings += label_warnings
-    lists_options = any(listing.kind is Kind.OPTION_LIST for listing in to_read)
+    lists_options = bool(grids) or any(listing.kind is Kind.OPTION_LIST for listing in to_read)
     return Document(
         vocabulary,
         rules,
@@ -119,7 +153,10 @@ def _inferred_vocabulary(listings: list[Listing]) -> Vocabulary:
     return infer_variables(tables)
 
 
-def _read_rules(listings: list[Listing], vocabulary: Vocabulary, interview: Interview) -> list[SourceRule]:
+def _read_rules(
+    listings: list[Listing], vocabulary: Vocabulary, grids: Grids | None, interview: Interview
+) -> tuple[list[SourceRule], Vocabulary]:
+    """The rules, and the variables with the footnotes that are no rules in their descriptions."""
     _check_rule_count(listings)
     converted_from: dict[str, str] = {}
     for listing in listings:
@@ -127,6 +164,7 @@ def _read_rules(listings: list[Listing], vocabulary: Vocabulary, interview: Inte
     collector = RuleCollector(vocabulary)
     problems = Problems()
     unread = UnreadRows(vocabulary, interview)
+    footnotes = Footnotes(vocabulary, unread, interview)
     for listing in listings:
         label = listing.sheet.name if len(listings) > 1 else ""
         if listing.kind is Kind.RULE_LIST:
@@ -134,13 +172,16 @@ def _read_rules(listings: list[Listing], vocabulary: Vocabulary, interview: Inte
             collector.rules += rule_list.rules(problems)
         elif listing.kind is Kind.OPTION_LIST:
             collector.rules += bounds_rules(listing, vocabulary)
+        elif grids and listing.kind is Kind.AVAILABILITY_GRID:
+            grids.read_rules(listing, collector, footnotes)
         elif listing.kind in _TABLE_KINDS:
             table = _table_in(listing, vocabulary, problems)
             collector.add(table, listing.header.line, label, sheet=listing.sheet.name, topic="table")
+    collector.rules += footnotes.rules()
     problems.add(*unread.errors())
     problems.raise_any()
     unread.explain_page()
-    return collector.rules
+    return collector.rules, footnotes.with_remarks(vocabulary)
 
 
 def _table_in(listing: Listing, vocabulary: Vocabulary, problems: Problems) -> Formula:
@@ -153,7 +194,7 @@ def _check_rule_count(listings: list[Listing]) -> None:
     """Refuses too many rules before any time goes into parsing them."""
     count = 0
     for listing in listings:
-        if listing.kind is Kind.RULE_LIST:
+        if listing.kind in (Kind.RULE_LIST, Kind.AVAILABILITY_GRID):
             count += len(listing.body)
         elif listing.kind in _TABLE_KINDS:
             count += 1

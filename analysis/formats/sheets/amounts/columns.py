@@ -4,7 +4,7 @@ Rules add these amounts up, so a wrong one would do harm without being seen. Eac
 unit, and a cell in another unit, or one that is nearly a number, is refused.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, NoReturn
@@ -53,6 +53,8 @@ class AmountColumn:
     amounts_by_line: dict[int, Decimal] = field(default_factory=dict)
     #: The lines whose cells give the amount for each unit, as `45 each` does.
     lines_for_each: set[int] = field(default_factory=set)
+    #: The position of a column with which it shares the answer to how `1.200` is meant.
+    answers_with: int | None = None
 
     @property
     def quantity(self) -> str:
@@ -108,6 +110,18 @@ def amount_columns(
         _take_stated_unit(column, stated_units.get(column.quantity, ""))
         _ColumnReader(column, cells_by_position[column.position], sheet_decimal_sign).read(problems)
     return columns
+
+
+def read_amounts(columns: Sequence[tuple[AmountColumn, list[Row]]], problems: Problems) -> None:
+    """Fills in the amounts of columns that hold one attribute between them, as the models of a grid do."""
+    cells_by_column = [(column, _filled_cells(rows, column.position)) for column, rows in columns]
+    numbers = []
+    for _, cells in cells_by_column:
+        numbers += [cell.number for cell in cells]
+    decimal_sign = decimal_sign_of(numbers)
+    for column, cells in cells_by_column:
+        column.answers_with = columns[0][0].position
+        _ColumnReader(column, cells, decimal_sign).read(problems)
 
 
 def _filled_cells(rows: list[Row], position: int) -> list[_Cell]:
@@ -293,7 +307,8 @@ class _ColumnReader:
         else:
             message = two_readings_message(text)
         position = self._column.position
-        question = number_question(text, number, str(position), likely)
+        shared = self._column.answers_with
+        question = number_question(text, number, str(position if shared is None else shared), likely)
         return self._listing.ask(question, message, row, position)
 
     def _warn(self, topic: str, message: str, row: Row) -> None:

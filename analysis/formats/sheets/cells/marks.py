@@ -35,12 +35,14 @@ APPROVALS = frozenset([*"j🟢⭕", "ok", "allowed", "possible", "compatible"])
 #: Alone, a cross says yes. Beside a tick it says no.
 CROSSES = frozenset("x×✕✖⨯╳☒хχ")
 DOTS = frozenset("●•⚫")
+#: Beside one of these, a dot says "standard".
+RINGS = frozenset("○◯〇⚪")
 #: People who write one of these for yes leave the cell blank for no. Those who write “yes” also write “no”.
 YES_SYMBOLS = CROSSES | DOTS | {tick for tick in TICKS if not tick.isalpha()}
 NO_SYMBOLS = frozenset("✗✘❌❎☐🔴🚫⛔")
 DASHES = frozenset(["-", "--", "---", "–", "—", "−"])
 NOES = frozenset([*NO_SYMBOLS, "n", "no", "false", "nein", "non", "falsch", "faux"])
-_OPTIONAL = [*"○◯〇⚪□", "o", "a", "opt", "option", "optional", "available"]
+_OPTIONAL = [*RINGS, "□", "o", "a", "opt", "option", "optional", "available"]
 _STANDARD = ["■", "s", "std", "standard", "included", "incl", "inc", "no charge", "no cost", "n/c", "free"]
 _UNAVAILABLE = ["", "0", "n/a", "na", "n.a", "not available", "unavailable", "not possible", "not allowed"]
 _USUAL_MEANINGS = {

@@ -32,6 +32,8 @@ _DRAWN_AS = {
     "Marlett": {"a": "✓", "r": "✗"},
 }
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ENDS_IN_A_LENGTH = re.compile(r"(?<![^\W\d])(?:[cdmk]?m|ft|in)$")
+_LONGEST_LENGTH = 3
 #: One piece of a number format. All the named groups but `code` are literal text.
 _FORMAT_PART = re.compile(
     r"""
@@ -144,12 +146,17 @@ def _runs(value: CellRichText, style: Style) -> Iterator[_Run]:
         text = str(piece)
         if not isinstance(piece, TextBlock):
             yield _Run(text, style.is_struck)
-        elif piece.font.vertAlign == "superscript" and previous_text[-1:].isdigit():
-            # As a plain digit, the footnote 1 would turn 120 into 1201.
+        elif piece.font.vertAlign == "superscript" and _takes_a_footnote(previous_text):
+            # As a plain digit, the footnote 1 would turn 120 into 1201, and a dash into -1.
             yield _Run(text.translate(_SUPERSCRIPTS), bool(piece.font.strike))
         else:
             yield _Run(text, bool(piece.font.strike))
         previous_text = text
+
+
+def _takes_a_footnote(text: str) -> bool:
+    """Whether raised digits after this text are a footnote's number. Those of `m2` belong to the unit."""
+    return bool(text[-1:].strip()) and not _ENDS_IN_A_LENGTH.search(text[-_LONGEST_LENGTH:])
 
 
 def _cleaned(text: str) -> str:

@@ -12,4 +12,8 @@ These give rules:
 - `variant_table.py`: a row for each allowed combination.
 - `matrix.py`: a cell for each pair of values. `matrix_layout.py` finds a matrix's rows and columns, and
   `matrix_marks.py` settles what its marks mean.
+
+This does both:
+
+- `availability/`: a row for each option, and a column for each model.
 """

@@ -22,7 +22,6 @@ from analysis.formats.sheets.grid import Place, Row, unwrapped
 from analysis.formats.sheets.interview import grid_of
 from analysis.formats.sheets.kinds.matrix_layout import (
     LABELS_TRIED,
-    OPTION_WORDS,
     axis_names,
     columns_of_matrix,
     count_values_among,
@@ -31,16 +30,14 @@ from analysis.formats.sheets.kinds.matrix_layout import (
 )
 from analysis.formats.sheets.kinds.matrix_marks import MatrixMarks
 from analysis.formats.sheets.layout.legends import legend_in
-from analysis.formats.sheets.layout.listing import Listing, heading_word, label_column
+from analysis.formats.sheets.layout.listing import Listing, label_column
 from analysis.language.formulas import Constant, Formula, Not, Table
 from analysis.names import shown
 from analysis.vocabulary import Variable, Vocabulary
 
-_NAME_THEM = "Name its variables in the corner, as in “Motor / Battery”."
-_OPTIONS_DOWN_THE_SIDE = (
-    "This looks like a grid with an option in each row, which cannot be read: a matrix allows just one of "
-    "its rows at a time. If that is meant, name their variable in the corner. Otherwise list the options, "
-    "and write a rule for each that some models lack."
+_NAME_THEM = (
+    "Name its variables in the corner, as in “Motor / Battery”. If each row is an option of its own, write "
+    "“Option / Model” there."
 )
 #: This many candidates for an axis are enough to tell that its variable is not clear.
 _MOST_CANDIDATES = 3
@@ -72,9 +69,6 @@ class Matrix:
     def label_places(self) -> dict[str, list[Place]]:
         """By the name of each of its two variables, the cells with the labels, to infer values from."""
         names = self._stated_names or axis_names(self._sheet.name)
-        side_heading = self._stated_names[0] if self._stated_names else self._corner
-        if heading_word(side_heading) in OPTION_WORDS and not self._is_named_by_person:
-            self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
         if len(set(names)) != 2:
             self._fail_at_corner(f"This looks like a matrix. {_NAME_THEM}")
         self._warn_if_like_a_table(names)
@@ -157,8 +151,6 @@ class Matrix:
         fitting = variables_fitting(self._listing.spellings.get(name, name), vocabulary)
         if len(fitting) == 1:
             return vocabulary[fitting[0]]
-        if heading_word(name) in OPTION_WORDS:
-            self._fail_at_corner(_OPTIONS_DOWN_THE_SIDE)
         self._fail_at_corner(no_such_name("variable", name, vocabulary.names.nearest(name)))
 
     def _candidates(self, labels: list[str], vocabulary: Vocabulary) -> list[Variable]:

@@ -22,9 +22,6 @@ from analysis.vocabulary import Variable, Vocabulary
 
 #: A matrix and its variables are recognized by this many of its rows and columns.
 LABELS_TRIED = 30
-#: A corner such as `Option / Trim` says that each row is a separate option, and not a value of one variable.
-#: Such a grid is recognized as a matrix, so that `matrix.py` can refuse it with advice.
-OPTION_WORDS = ("option", "options", "feature", "features", "equipment")
 
 #: What may stand between the two names in a corner. A sign with spaces around it is tried first.
 _BETWEEN_NAMES = (re.compile(r" +(?:[x×/\\|]|vs\.?) +"), re.compile(r"[/\\×]"))
@@ -208,7 +205,7 @@ def _looks_like_a_matrix(corner: str, cells: list[str], share_of_marks: float) -
     if share_of_marks < _MOSTLY:
         return False
     has_spaced_names = bool(names) and " " in corner
-    is_corner_of_matrix = not corner or heading_word(corner) in OPTION_WORDS or has_spaced_names
+    is_corner_of_matrix = not corner or has_spaced_names
     return is_corner_of_matrix or (has_symbols and has_blanks)
 
 

@@ -7,6 +7,7 @@ that could be a mere title, and stops at the first one that could not. The best 
     id  rule  note    SEVERAL_WORDS: the search stops, and this row is the header
 
 A matrix has no known words in its header. It is looked for only if no row has a grade above `WORD_RULES`.
+An availability grid is known by its cells too, and may have the words of an option list in its header.
 """
 
 from enum import IntEnum, auto
@@ -15,6 +16,9 @@ from typing import NamedTuple
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
+from analysis.formats.sheets.kinds.availability.columns import Columns
+from analysis.formats.sheets.kinds.availability.header import lowest_row
+from analysis.formats.sheets.kinds.availability.recognition import LIKELY_A_GRID, find_grid
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
 from analysis.formats.sheets.kinds.price_header import is_price_list
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
@@ -55,6 +59,8 @@ class Header(NamedTuple):
     row: Row
     kind: Kind
     evidence: Evidence
+    #: Whether the sheet could well be of another kind.
+    is_in_doubt: bool = False
 
     @property
     def score(self) -> HeaderScore:
@@ -88,7 +94,19 @@ def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> List
     if header_index == len(sheet.rows):
         header_index = 0  # The person named a line beyond the last row.
     is_known = bool(header or answers.kind or is_hidden_or_struck)
-    return Listing(sheet, header_index, kind, answers, is_guess=not is_known)
+    listing = Listing(sheet, header_index, kind, answers, is_guess=not is_known)
+    if kind is Kind.AVAILABILITY_GRID:
+        _settle_grid(listing, is_in_doubt=bool(header and header.is_in_doubt))
+    return listing
+
+
+def _settle_grid(listing: Listing, *, is_in_doubt: bool) -> None:
+    """Goes down to the last row of a grid's header, and gives its columns their roles."""
+    listing.header_index = lowest_row(listing.sheet, listing.header_index)
+    if not listing.answers.roles:
+        listing.roles = Columns(listing.sheet, listing.header_index).roles
+    if is_in_doubt and not listing.answers.kind:
+        listing.warn("kind", LIKELY_A_GRID, listing.header, listing.header.first_column)
 
 
 def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
@@ -103,11 +121,18 @@ def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
             candidates.append(header)
             if header.evidence not in _COULD_BE_A_TITLE:
                 break
+    if all(_may_be_a_grid(header) for header in candidates) and (grid := find_grid(sheet, known)):
+        return Header(grid.row, Kind.AVAILABILITY_GRID, Evidence.SEVERAL_WORDS, is_in_doubt=not grid.is_sure)
     if all(header.evidence < Evidence.MARKS_BELOW for header in candidates):
         for index, row in enumerate(first_rows):
             if is_matrix(sheet, index, known):
                 return Header(row, Kind.MATRIX, Evidence.MARKS_BELOW)
     return max(candidates, key=lambda header: header.score, default=None)
+
+
+def _may_be_a_grid(header: Header) -> bool:
+    """Whether a sheet with such a row may still be a grid. Its options may be known variables."""
+    return header.kind is Kind.OPTION_LIST or header.evidence < Evidence.MARKS_BELOW
 
 
 def _as_header(row: Row, known: Vocabulary | None) -> Header | None:

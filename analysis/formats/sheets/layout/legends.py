@@ -20,7 +20,9 @@ _BLANK = r"(?:blank|empty)(?: cells?)?|no mark"
 #: The start of an entry within a cell: a short sign and a link such as `=`, or a symbol before a word.
 _ENTRY_START = re.compile(
     rf"""(?:^|(?<=[\s,;|(:/]))["“'(]?(?:
-    (?P<sign>(?-x:{_BLANK})|[^\s=:,;"“”'()]{{1,4}})["”')]?(?P<link>\s*=|:|\s+means\b|\s+[-–]\s)
+    (?P<sign>(?-x:{_BLANK})|[^\s=:,;"“”'()]{{1,4}})["”')]?
+    (?:\ ?\(\w{{1,12}}\)(?=\s*=))?  # The sign's name, as in "-- (dashes) =".
+    (?P<link>\s*=|:|\s+means\b|\s+[-–]\s)
     |(?P<symbol>[●○■□•✓✔✗✘×–—])(?=\s+\w)
     )""",
     re.IGNORECASE | re.VERBOSE,
@@ -37,10 +39,17 @@ _ALLOWS = re.compile(
     rf"\b(?:{_ALLOWING}|can be (?:combined|built|ordered)|möglich|erlaubt|lieferbar|verfügbar)\b",
     re.IGNORECASE,
 )
-_IS_STANDARD = re.compile(r"\b(?:standard|included|serie\w*)\b", re.IGNORECASE)
-_IS_OPTIONAL = re.compile(r"\b(?:option(?:al)?|extra cost|surcharge)\b", re.IGNORECASE)
+_IS_STANDARD = re.compile(r"\b(?:standard|included|serie\w*|part of the model)\b", re.IGNORECASE)
+_IS_OPTIONAL = re.compile(
+    r"\b(?:option(?:al)?|extra cost|surcharge|accessory|(?:dealer|port)[ -](?:fit|fitted|installed)"
+    r"|part of an? (?:\w+ )?pack(?:age)?)\b",
+    re.IGNORECASE,
+)
+_AT_NO_CHARGE = re.compile(r"\bno[ -](?:(?:extra|additional) )?(?:cost|charge)\b", re.IGNORECASE)
+#: A remark that follows a legend in its cell, as in "A = Available  *Depends on the market".
+_REMARK_AFTER = re.compile(r"\s\*+ ?\w.*", re.DOTALL)
 _CONDITION = re.compile(r"\b(?:not|no|only|if|unless|except|with|without|requires?)\b", re.IGNORECASE)
-_LONGEST_LEGEND = 500
+_LONGEST_LEGEND = 2000
 _LONGEST_SIGN_IN_A_CELL = 3
 
 
@@ -113,7 +122,7 @@ def _entries_in_cell(cell: str) -> Iterator[LegendEntry]:
     starts = list(_ENTRY_START.finditer(text))
     ends = [start.start() for start in starts[1:]] + [len(text)]
     for start, end in zip(starts, ends, strict=False):
-        words = text[start.end() : end].strip(" \n,;|/.()")
+        words = _REMARK_AFTER.sub("", text[start.end() : end]).strip(" \n,;|/.()")
         mark = _meaning(words)
         # Only an equals sign makes an entry of words that are not understood. A colon is too common for that.
         has_equals_sign = "=" in (start["link"] or "")
@@ -132,12 +141,12 @@ def _meaning(words: str) -> Mark | None:
     """The mark that a legend's words describe. Words with a condition, such as "only with", describe none."""
     if words and is_usual_mark(words):
         return read_mark(words)
-    if _CONDITION.search(_FORBIDS.sub("", words)):
+    if _CONDITION.search(_AT_NO_CHARGE.sub("", _FORBIDS.sub("", words))):
         return None
     if _FORBIDS.search(words):
         return Mark.NO
+    if _IS_OPTIONAL.search(words):  # This comes first, for "included in an optional package".
+        return Mark.OPTIONAL
     if _IS_STANDARD.search(words):
         return Mark.STANDARD
-    if _IS_OPTIONAL.search(words):
-        return Mark.OPTIONAL
     return Mark.YES if _ALLOWS.search(words) else None

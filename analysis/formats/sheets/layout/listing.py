@@ -24,7 +24,7 @@ from analysis.vocabulary import Choice
 
 #: For each kind of sheet, the roles that a column can have, and the words that can head such a column. If a
 #: header has several words for one role, the one that is listed first gets it.
-ROLES = {
+ROLES: dict[Kind, dict[str, tuple[str, ...]]] = {
     Kind.RULE_LIST: {
         "rule": ("rule", "rules"),
         "id": ("id", "no.", "nr.", "#"),
@@ -53,6 +53,10 @@ ROLES = {
         "pick": (),
         "note": (),
     },
+    # `availability/columns.py` finds these.
+    Kind.AVAILABILITY_GRID: dict.fromkeys(
+        ["option", "model", "category", "code", "second code", "description", "price", "note"], ()
+    ),
 }
 #: The role of a column that is read under its own heading, such as a table's variable or an option's price.
 UNDER_OWN_HEADING = "own"
@@ -64,6 +68,7 @@ _KEY_ROLES = {
     Kind.RULE_LIST: ("rule", "id"),
     Kind.VARIABLE_LIST: ("variable",),
     Kind.OPTION_LIST: ("variable", "value"),
+    Kind.AVAILABILITY_GRID: ("option",),
     Kind.VARIANT_TABLE: (UNDER_OWN_HEADING,),
     Kind.ORDERS: ("id",),
 }

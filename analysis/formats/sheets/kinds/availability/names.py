@@ -1,0 +1,129 @@
+"""Makes short and distinct names of the descriptions in a grid.
+
+    Description                                          Code  Name
+    NEW!  Seat, heated                                   HS3   Seat, heated
+    Winter Package, includes a block heater, a heated …  WP2   Winter Package (WP2)
+
+A name depends on its own row alone wherever it can, so that it is the same in next year's file. That is why
+a description that had to be cut always gets its code, and not only if another begins alike.
+"""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from rapidfuzz.distance import Prefix
+
+from analysis.names import one_line
+
+_LONGEST_NAME = 60
+_LONGEST_STEM = 50
+_SHORTEST_STEM = 12
+_LONGEST_DIFFERENCE = 30
+_NEW = re.compile(r"^(?:(?i:new ?!+|\(new\)|\[new\]|\*+new\*+|new:)|NEW [-–])\s*|\s*(?i:\bnew!+|\(new\))$")
+#: What follows one of these only explains what stands before it.
+_EXPLANATION = re.compile(r",? (?:includes|including|incl\.|consists of|features)\s|[;:] |\.\s+[A-Z]| [-–—] ")
+_END_OF_A_CLAUSE = re.compile(r", | \(| with | for ")
+_LOOSE_END = re.compile(r"(?:[ ,;:/&(+-]|\b(?:a|an|and|by|for|in|of|on|or|the|to|with|x)\b)+$")
+
+
+class Wish(NamedTuple):
+    """What an option's name can be made of."""
+
+    words: str
+    code: str
+    heading: str
+
+
+def plain_words(description: str) -> str:
+    """A description on one line, without an announcement such as `NEW!`."""
+    text = one_line(description)
+    return _NEW.sub("", text) or text
+
+
+def is_short(words: str) -> bool:
+    return len(words) <= _LONGEST_NAME
+
+
+def stem_of(words: str) -> str:
+    """The words if they are few. Otherwise their beginning, cut where a clause ends if that can be."""
+    if is_short(words):
+        return words
+    explanation = _EXPLANATION.search(words, 1)
+    if explanation and explanation.start() <= _LONGEST_NAME:
+        return _trimmed(words[: explanation.start()])
+    ends = [match.start() for match in _END_OF_A_CLAUSE.finditer(words, _SHORTEST_STEM, _LONGEST_STEM + 2)]
+    return _trimmed(words[: ends[-1]]) if ends else _first_words(words, _LONGEST_STEM)
+
+
+def _first_words(words: str, length: int) -> str:
+    if len(words) <= length:
+        return words
+    whole_words, _, _ = words[: length + 1].rpartition(" ")
+    return _trimmed(whole_words or words[:length])
+
+
+def _trimmed(text: str) -> str:
+    """The text without a bracket that is never closed, or a last word such as "and"."""
+    if text.rfind("(") > max(text.rfind(")"), 0):
+        text = text[: text.rfind("(")]
+    return _LOOSE_END.sub("", text) or text
+
+
+def usual_name(words: str, code: str) -> str:
+    """The name that an option gets if no other wants it."""
+    if code and not is_short(words):
+        return f"{stem_of(words)} ({code})"
+    return stem_of(words)
+
+
+def distinct_names(wishes: Sequence[Wish], taken: Iterable[str]) -> list[str]:
+    """A name for each option. If several want the same, none gets it, so that their order does not matter."""
+    used = {name.casefold() for name in taken}
+    wanted = [usual_name(wish.words, wish.code) for wish in wishes]
+    rivals_by_name: dict[str, list[str]] = {}
+    for wish, name in zip(wishes, wanted, strict=True):
+        rivals_by_name.setdefault(name.casefold(), []).append(wish.words)
+    contested = used | {name for name, rivals in rivals_by_name.items() if len(rivals) > 1}
+    used.update(rivals_by_name)
+    for rivals in rivals_by_name.values():
+        rivals.sort()
+    names = []
+    for wish, name in zip(wishes, wanted, strict=True):
+        if name.casefold() in contested:
+            others = _other_names(wish, _neighbours(wish.words, rivals_by_name[name.casefold()]))
+            name = next(other for other in others if other.casefold() not in used)
+            used.add(name.casefold())
+        names.append(name)
+    return names
+
+
+def _neighbours(words: str, sorted_texts: list[str]) -> list[str]:
+    """Of the texts, those that begin most like the words."""
+    position = bisect_left(sorted_texts, words)
+    return sorted_texts[max(position - 1, 0) : position + 2]
+
+
+def _other_names(wish: Wish, rivals: Sequence[str]) -> Iterator[str]:
+    """Names for an option whose usual one is taken, the best first. `rivals` are descriptions like it."""
+    stem = stem_of(wish.words)
+    if wish.code:
+        yield f"{stem} ({wish.code})"
+    if difference := _difference(wish.words, rivals):
+        yield f"{stem} … {difference}"
+    if wish.heading:
+        yield f"{stem} ({wish.heading})"
+    yield f"{stem} (option)"
+    for number in count(2):
+        yield f"{stem} ({number})"
+
+
+def _difference(words: str, rivals: Sequence[str]) -> str:
+    """The first words in which a long description differs from all its rivals."""
+    lengths = [Prefix.similarity(words, rival) for rival in rivals if rival != words]
+    if is_short(words) or not lengths:
+        return ""
+    start_of_word = words.rfind(" ", 0, max(lengths)) + 1
+    return _first_words(words[start_of_word:], _LONGEST_DIFFERENCE)

@@ -1,0 +1,214 @@
+"""Tells an availability grid from the sheets that look like one.
+
+    Other sheet    What gives it away
+    Matrix         The rows are the values of one variable, which the corner or the known variables say
+    Variant table  The columns are headed by variables, or the first is headed `Model`
+    Orders         A column is headed `Order`, `Customer` or `Date`
+    Price list     The columns hold only amounts, or are headed by words such as `Retail` or `In stock`
+
+Where nothing settles it, marks for both "standard" and "optional" speak for a grid.
+"""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from analysis.formats.sheets.cells.marks import TICKS, Mark, read_mark, sign_of
+from analysis.formats.sheets.cells.similar_names import variables_fitting
+from analysis.formats.sheets.grid import ROWS_SEARCHED, Row, Sheet
+from analysis.formats.sheets.kinds.availability import headings as roles
+from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell
+from analysis.formats.sheets.kinds.availability.columns import Columns, labels_in
+from analysis.formats.sheets.kinds.availability.header import label_columns, lowest_row
+from analysis.formats.sheets.kinds.matrix_layout import axis_names, variables_with_values
+from analysis.formats.sheets.layout.legends import is_surely_legend
+from analysis.formats.sheets.layout.listing import heading_word
+from analysis.vocabulary import Vocabulary
+
+LIKELY_A_GRID = (
+    "This sheet is read as options down the side and models across the top. If that is right, write "
+    "“Option / Model” over the options."
+)
+#: A header without a word such as `Option` is looked for in this many rows from the top.
+_ROWS_TRIED_WITHOUT_WORDS = 6
+#: A wider sheet is not looked at unless its header has such a word.
+_MOST_COLUMNS_WITHOUT_WORDS = 60
+_MOSTLY = 0.8
+_HALF = 0.5
+#: Unlike `included`, these do not stand for a price of 0 in a price list.
+_STANDARDS = ("s", "std", "standard", "■", "●")
+#: With one of these over the options, a sheet is an option list unless it plainly has models.
+_WORDS_OF_A_LIST = ("value", "label", "name", "choice")
+
+
+class _Verdict(Enum):
+    NO = auto()
+    LIKELY = auto()
+    SURE = auto()
+
+
+class FoundGrid(NamedTuple):
+    #: The lowest row of the header.
+    row: Row
+    is_sure: bool
+
+
+def find_grid(sheet: Sheet, known: Vocabulary | None) -> FoundGrid | None:
+    for index in _possible_headers(sheet):
+        verdict = _Evidence(sheet, index, known or Vocabulary([])).verdict()
+        if verdict is not _Verdict.NO:
+            return FoundGrid(sheet.rows[index], is_sure=verdict is _Verdict.SURE)
+    return None
+
+
+def _possible_headers(sheet: Sheet) -> list[int]:
+    """The first row with a word such as `Option`. Failing that, the first that is as wide as the next."""
+    rows = sheet.rows[:ROWS_SEARCHED]
+    for index, row in enumerate(rows):
+        if len(row.filled) > 1 and label_columns(row):
+            return [lowest_row(sheet, index)]
+    indexes = []
+    for index, row in enumerate(rows[:_ROWS_TRIED_WITHOUT_WORDS]):
+        if 1 < len(row.filled) <= _MOST_COLUMNS_WITHOUT_WORDS and not is_surely_legend(row.filled[-1]):
+            indexes.append(index)
+    if not indexes:
+        return []
+    first_index = indexes[0]
+    is_upper_row = indexes[1:2] == [first_index + 1] and _has_blank_corners(
+        rows[first_index : first_index + 2]
+    )
+    return [first_index + 1 if is_upper_row else first_index]
+
+
+def _has_blank_corners(rows: list[Row]) -> bool:
+    upper, lower = rows
+    return 0 < upper.first_column == lower.first_column
+
+
+class _Evidence:
+    """What speaks for and against a grid under the header whose lowest row is at `index`."""
+
+    def __init__(self, sheet: Sheet, index: int, known: Vocabulary) -> None:
+        self._sheet = sheet
+        self._known = known
+        self._columns = Columns(sheet, index)
+        self._headings = self._columns.header.headings
+        self._cells: list[Cell] = []
+        for column in self._columns.of_models:
+            self._cells += self._columns.cells(column)
+
+    def verdict(self) -> _Verdict:
+        if not self._cells or self._is_another_kind():
+            return _Verdict.NO
+        has_known_models = self._has_known_models()
+        if not self._has_enough_marks(has_known_models):
+            return _Verdict.NO
+        is_one_label = len([role for role in self._columns.roles if role in roles.LABEL_ROLES]) == 1
+        if is_one_label and not roles.role_of(self._corner):
+            return self._against_a_matrix(has_known_models)
+        if self._is_beside_a_category() and not has_known_models:
+            return self._against_a_price_list()
+        if has_known_models or roles.says_options(self._corner) or self._has_standard_and_optional():
+            return _Verdict.SURE
+        return _Verdict.LIKELY if self._has_symbols() else _Verdict.NO
+
+    @property
+    def _option_column(self) -> int:
+        return self._columns.roles.index(roles.OPTION)
+
+    @property
+    def _corner(self) -> str:
+        return self._headings[self._option_column]
+
+    def _model_labels(self) -> list[str]:
+        return self._columns.header.model_labels(self._columns.of_models)
+
+    def _has_known_models(self) -> bool:
+        return bool(variables_with_values(self._model_labels(), self._known))
+
+    def _is_another_kind(self) -> bool:
+        if any(roles.is_of_orders(heading) or roles.says_models(heading) for heading in self._headings):
+            return True
+        labels = self._model_labels()
+        variables = [label for label in labels if variables_fitting(label, self._known)]
+        if 2 * len(variables) > len(labels) and not self._has_known_models():
+            return True
+        side_name = (axis_names(self._corner) or [self._corner])[0]
+        is_side_a_variable = bool(variables_fitting(side_name, self._known))
+        return is_side_a_variable and self._rows_are_values_of_one_variable()
+
+    def _has_enough_marks(self, has_known_models: bool) -> bool:
+        is_announced = roles.says_options(self._corner) and bool(roles.variable_in_corner(self._corner))
+        is_expected = is_announced or has_known_models or bool(self._columns.legend)
+        if len(self._columns.of_models) == 1 and not is_expected:
+            return False
+        readable = [cell for cell in self._cells if self._columns.is_readable(cell)]
+        if is_announced or len(readable) >= _MOSTLY * len(self._cells):
+            return True
+        are_short = all(len(cell.mark) <= LONGEST_UNKNOWN_MARK or cell in readable for cell in self._cells)
+        is_headed = bool(roles.role_of(self._corner))
+        has_some = len(readable) >= _HALF * len(self._cells) or (are_short and bool(self._marks()))
+        return is_headed and has_some
+
+    def _is_beside_a_category(self) -> bool:
+        return roles.CATEGORY in self._columns.roles or roles.PRICE in self._columns.roles
+
+    def _against_a_price_list(self) -> _Verdict:
+        if self._has_standard_and_optional() or roles.variable_in_corner(self._corner):
+            return _Verdict.SURE
+        if heading_word(self._corner) in _WORDS_OF_A_LIST or not self._marks():
+            return _Verdict.NO
+        has_prices = any(cell.price for cell in self._cells)
+        if has_prices:
+            return (
+                _Verdict.LIKELY if Mark.NO in self._marks() or self._has_lettered_standard() else _Verdict.NO
+            )
+        return _Verdict.SURE if self._has_symbols() else _Verdict.LIKELY
+
+    def _against_a_matrix(self, has_known_models: bool) -> _Verdict:
+        """Judges a sheet with one column of labels, and a corner that does not say what they are."""
+        if (
+            axis_names(self._corner)
+            or axis_names(self._sheet.name)
+            or self._rows_are_values_of_one_variable()
+        ):
+            return _Verdict.NO
+        labels = labels_in(self._columns.rows, self._option_column)
+        if has_known_models and any(variables_fitting(label, self._known) for label in labels):
+            return _Verdict.SURE
+        if not self._has_standard_and_optional():
+            return _Verdict.NO
+        if self._has_two_standards_on_a_model():  # The values of one variable could not be.
+            return _Verdict.LIKELY if self._corner and not has_known_models else _Verdict.SURE
+        return _Verdict.LIKELY if has_known_models else _Verdict.NO
+
+    def _has_two_standards_on_a_model(self) -> bool:
+        for column in self._columns.of_models:
+            standards = [cell for cell in self._columns.cells(column) if sign_of(cell.mark) in _STANDARDS]
+            if len(standards) > 1:
+                return True
+        return False
+
+    def _rows_are_values_of_one_variable(self) -> bool:
+        labels = labels_in(self._columns.rows, self._option_column)
+        if any(variables_fitting(label, self._known) for label in labels):
+            return False
+        return bool(labels) and bool(variables_with_values(labels, self._known))
+
+    def _marks(self) -> set[Mark]:
+        """The usual meanings of the marks. The digits 0 and 1 are left out, as they may be amounts."""
+        texts = {cell.mark for cell in self._cells if cell.mark and not cell.mark.isdecimal()}
+        return {mark for mark in map(read_mark, texts) if mark}
+
+    def _has_standard_and_optional(self) -> bool:
+        marks = self._marks() | {entry.mark for entry in self._columns.legend.values()}
+        has_dots = any(sign_of(cell.mark) == "●" for cell in self._cells)
+        return Mark.OPTIONAL in marks and (Mark.STANDARD in marks or has_dots)
+
+    def _has_lettered_standard(self) -> bool:
+        return any(sign_of(cell.mark) in _STANDARDS for cell in self._cells)
+
+    def _has_symbols(self) -> bool:
+        """Whether it has a mark other than the words yes and no, which any table may have."""
+        signs = {sign_of(cell.mark) for cell in self._cells if self._columns.is_readable(cell)}
+        words = {sign for sign in TICKS if sign.isalpha()} | {"", "n", "no", "false", "0", "1"}
+        return bool(signs - words)

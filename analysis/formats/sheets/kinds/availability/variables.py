@@ -1,0 +1,120 @@
+"""Adds what the grids declare to the known variables. Nothing is taken away: a grid may show only a part."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from analysis.declarations import Declarations
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.kinds.availability.details import (
+    with_attribute,
+    with_defaults,
+    with_prices,
+    with_words,
+)
+from analysis.formats.sheets.kinds.availability.options import Option
+from analysis.formats.sheets.kinds.availability.prices import Prices
+from analysis.names import shown
+from analysis.vocabulary import YES, Choice, Variable, Vocabulary
+
+
+class GridVariables:
+    """`known` has the `given` variables, and those that the file's lists declare."""
+
+    def __init__(self, known: Vocabulary, given: Vocabulary | None) -> None:
+        self._known = known
+        self._given = given or Vocabulary([])
+        self._variables = {variable.name: variable for variable in known}
+        #: For each variable that a grid speaks of, the cell at which a fault in it is reported.
+        self._sources: dict[str, Mention] = {}
+        self._priced: set[Choice] = set()
+
+    def so_far(self) -> Vocabulary:
+        return Vocabulary(self._variables.values(), self._known.structure, self._known.units)
+
+    def put(self, variable: Variable, source: Mention) -> None:
+        self._variables[variable.name] = variable
+        self._sources.setdefault(variable.name, source)
+
+    def set_price(self, choice: Choice, attribute: str, price: Decimal) -> None:
+        variable = self._variables[choice.variable]
+        self._variables[choice.variable] = with_attribute(variable, choice.value, attribute, price)
+        self._priced.add(choice)
+
+    def add_options(self, options: list[Option], prices: Prices) -> None:
+        options_by_variable: dict[str, list[Option]] = {}
+        for option in options:
+            options_by_variable.setdefault(option.choice.variable, []).append(option)
+        for name, its_options in options_by_variable.items():
+            variable = self._with_values(name, its_options)
+            for option in its_options:
+                variable = with_words(variable, option, keeps_description=self._is_from_a_list(name))
+            for models in self._models_of(its_options):
+                variable = self._with_terms(variable, its_options, models, prices)
+                _warn_of_models_without_a_value(variable, its_options, models)
+            self.put(variable, its_options[0].entries[0].name)
+
+    def _with_values(self, name: str, options: list[Option]) -> Variable:
+        values = [option.choice.value for option in options]
+        section = options[0].section
+        if name not in self._variables:
+            is_yes_no = values == [YES]
+            return (
+                Variable(name, section=section)
+                if is_yes_no
+                else Variable(name, tuple(values), section=section)
+            )
+        variable = self._variables[name]
+        new_values = [value for value in values if value not in variable.value_names]
+        if new_values:
+            variable = replace(variable, values=(*variable.values, *new_values))
+        if variable.yes and not variable.section and options[0].entries[0].heading:
+            variable = replace(variable, section=section)
+        return variable
+
+    def _is_from_a_list(self, name: str) -> bool:
+        if name not in self._known:
+            return False
+        return name not in self._given or self._given[name] is not self._known[name]
+
+    def _models_of(self, options: list[Option]) -> list[Variable]:
+        names: dict[str, object] = {}
+        for option in options:
+            names |= option.terms
+        return [self._variables[name] for name in names]
+
+    def _with_terms(
+        self, variable: Variable, options: list[Option], models: Variable, prices: Prices
+    ) -> Variable:
+        if any(option.knows_standards for option in options):
+            variable = with_defaults(variable, options, models)
+        if not prices.exist:
+            return variable
+        for option in options:
+            variable = with_prices(variable, option, models, prices.name)
+            if option.has_a_price:
+                self._priced.add(option.choice)
+        return variable
+
+    def checked(self, prices: Prices) -> Vocabulary:
+        declared = Declarations()
+        for name, variable in self._variables.items():
+            if name in self._sources:
+                self._sources[name].declare(variable, declared)
+            else:
+                declared.add(variable)
+        units = {**self._known.units, **prices.units(self._priced)}
+        return declared.vocabulary(self._known.structure, units)
+
+
+def _warn_of_models_without_a_value(variable: Variable, options: list[Option], models: Variable) -> None:
+    if len(options) < len(variable.values):
+        return
+    for model in models.values:
+        all_terms = [option.terms.get(models.name, {}).get(model) for option in options]
+        if all(terms and not terms.is_offered for terms in all_terms):
+            fault = (
+                f"No value of {shown(variable.name)} is available on {shown(model)}, so that cannot be built."
+            )
+            options[0].entries[0].name.warn(
+                "no value", f"{fault} If it needs none, add a row such as “none”."
+            )
