@@ -23,9 +23,11 @@ def section(parser: Parser, at: int) -> Iterator[Parse[Options]]:
     lexicon = parser.lexicon
     if not lexicon.sections.by_spelling:
         return
-    is_quoted = parser.words[at].quoted is not None
-    if is_quoted and (name_in(parser, at, lexicon.variables) or name_in(parser, at, lexicon.values)):
-        return
+    if parser.words[at].quoted is not None:
+        variables = name_in(parser, at, lexicon.variables)
+        values = name_in(parser, at, lexicon.values)
+        if variables or values:
+            return
     for options, end, _ in name_in(parser, at, lexicon.sections):
         yield Parse(options, end)
         for after_noun in parser.after(end, say.OPTIONS):
