@@ -132,13 +132,15 @@ def _plan(job: Import, lease: Lease, interview: Interview) -> ImportPlan:
 def _preview_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
     lease.renew()
     Upload.objects.filter(job=job).update(deeds=packed_digests(plan))
-    lease.row.update(step=Step.PREVIEW, attempts=0, report=Report.of(plan, sheets).as_json())
+    report = Report.of(plan, sheets, is_new=job.kb is None)
+    lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
 
 
 def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
     # A new knowledge base is checked too, as its preview may have been made before an upgrade.
     _require_previewed(job, plan)
     _require_nothing_more_left_out(job, sheets)
+    report = Report.of(plan, sheets, is_new=job.kb is None)
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
         lease.renew()
@@ -149,7 +151,7 @@ def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Findin
             job.kb = import_as_new(owner=job.user, settings=settings, plan=plan, filename=job.filename)
         if _wishes_of(job).asks_for_help:
             _ask_for_help_with_unread_rules(job.user, job.kb, sheets)
-        lease.row.update(step=Step.DONE, kb=job.kb, report=Report.of(plan, sheets).as_json())
+        lease.row.update(step=Step.DONE, kb=job.kb, report=report.as_json())
         Upload.objects.filter(job=job).delete()
 
 

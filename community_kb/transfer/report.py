@@ -3,13 +3,14 @@
 It is stored as JSON in `Import.report`, where the API and the preview's templates read it by these names.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from analysis import Problem
 from analysis.formats.document import SourceRule
-from analysis.formats.sheets.interview import GRID_ROWS, Finding, Grid, grid_of
+from analysis.formats.sheets.interview import GRID_ROWS, Finding, Grid, Pick, grid_of
 from analysis.language.tables import RuleTable
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.attributes import cells_of
@@ -18,12 +19,15 @@ from community_kb.moderation.trials import Preview
 from community_kb.proposals.models import Standing
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
+from community_kb.transfer.product_outline import ProductOutline, outline_of
 
 # A file can be huge, so a report holds only the first few of each kind of thing but sentences.
 _MOST_SAMPLES = 5
 _MOST_TABLES = 5
-_MOST_VARIABLES = 60
-_MOST_VALUES = 30
+_MOST_OPTIONS = 200
+#: A spreadsheet's groups can be changed in the preview, so it pages through many more.
+_MOST_OPTIONS_OF_SHEETS = 6000
+_MOST_READINGS = 500
 _MOST_CHANGED_ATTRIBUTES = 500
 _MOST_RULE_CHARACTERS = 300
 _MOST_DETAIL_CHARACTERS = 120
@@ -50,8 +54,13 @@ class Report:
     orders: dict[str, Any] | None = None
     #: What it changes in the variables that are there already, if it is an option list that does.
     options: dict[str, Any] | None = None
-    #: The first new variables, each with its first values.
-    first_variables: list[dict[str, Any]] = field(default_factory=list)
+    #: The groups that the file adds, adds to or lists. An earlier version stored `first_variables` instead.
+    product: ProductOutline = field(default_factory=ProductOutline)
+    #: The first new rules of a spreadsheet that have no row of their own in the preview, in English.
+    readings: list[str] = field(default_factory=list)
+    more_readings: int = 0
+    #: How many of the file's rules come from each sheet.
+    rules_by_sheet: dict[str, int] = field(default_factory=dict)
     #: The sentences, each with the rule that it was read as. Empty if the sheets list their own.
     sentences: list[tuple[str, str]] = field(default_factory=list)
     #: The first rules that are tables, each with a heading. Empty if the sheets show their own grids.
@@ -60,9 +69,10 @@ class Report:
     sheets: list[Finding] = field(default_factory=list)
 
     @classmethod
-    def of(cls, plan: ImportPlan, sheets: list[Finding]) -> "Report":
+    def of(cls, plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> "Report":
+        """`is_new` says whether the plan makes a new knowledge base."""
         standings = [standing_of(rule) for rule in plan.rules]
-        first_names = plan.new_variables[:_MOST_VARIABLES]
+        readings = _readings(plan, sheets)
         sheets_have_grids = any(sheet.grid for sheet in sheets)
         sheets_have_sentences = any(sheet.sentences for sheet in sheets)
         return cls(
@@ -78,7 +88,10 @@ class Report:
             samples=[rule.text[:_MOST_RULE_CHARACTERS] for rule in plan.rules[:_MOST_SAMPLES]],
             warnings=plan.warnings,
             options=_option_changes(plan.update, plan.vocabulary) if plan.update else None,
-            first_variables=[_variable_with_values(plan.vocabulary, name) for name in first_names],
+            product=_product(plan, sheets, is_new=is_new),
+            readings=readings[:_MOST_READINGS],
+            more_readings=len(readings[_MOST_READINGS:]),
+            rules_by_sheet=dict(Counter(rule.sheet for rule in plan.document.rules)),
             sentences=[] if sheets_have_sentences else _sentences(plan.rules),
             tables=[] if sheets_have_grids else _first_tables(plan.rules),
             sheets=sheets,
@@ -88,10 +101,35 @@ class Report:
         return asdict(self)
 
 
-def _variable_with_values(vocabulary: Vocabulary, name: str) -> dict[str, Any]:
-    values = vocabulary[name].values
-    listed = [(value, _details(vocabulary, Choice(name, value))) for value in values[:_MOST_VALUES]]
-    return {"name": name, "values": listed, "more": len(values) - len(listed)}
+def _product(plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> ProductOutline:
+    vocabulary = plan.vocabulary
+    added: set[Choice] = set(plan.update.new_values) if plan.update else set()
+    names = {*plan.touched, *_listed_variables(vocabulary, sheets)}
+    if not is_new:
+        for name in plan.new_variables:
+            added.update(Choice(name, value) for value in vocabulary[name].values)
+    return outline_of(vocabulary, names, added, _MOST_OPTIONS_OF_SHEETS if sheets else _MOST_OPTIONS)
+
+
+def _listed_variables(vocabulary: Vocabulary, sheets: list[Finding]) -> Iterator[str]:
+    """The names of the variables that the sheets have as groups or as models."""
+    for sheet in sheets:
+        yield sheet.model_variable
+        for group in sheet.groups:
+            if group.pick is Pick.ANY:
+                yield from group.options
+                yield from (variable.name for variable in vocabulary.sections.get(group.name, []))
+            elif group.pick is Pick.ONE:
+                yield group.name
+
+
+def _readings(plan: ImportPlan, sheets: list[Finding]) -> list[str]:
+    """Sentences and footnotes have their own rows in the preview, and tables their grids."""
+    of_tables = {sheet.name for sheet in sheets if sheet.grid and not sheet.models}
+    if not sheets:
+        return []
+    rules = [rule for rule in plan.rules if not rule.as_written and rule.sheet not in of_tables]
+    return [plan.english[rule.text][:_MOST_RULE_CHARACTERS] for rule in rules]
 
 
 def _details(vocabulary: Vocabulary, choice: Choice) -> str:

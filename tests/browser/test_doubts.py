@@ -28,15 +28,14 @@ def test_doubts_about_a_product_and_about_its_orders_are_asked_and_the_answers_h
     number.get_by_label("1200: it counts thousands").check()
     press(page, "Continue")
 
-    says(page, "1200 EUR")
+    says(page, "1,200 EUR")
     cross = page.get_by_role("group", name="What does “×” mean here?")
     expect(cross.get_by_label("The pair cannot be built")).to_be_checked()
     struck = page.get_by_role("group", name="Do the rows that are struck out count?")
     expect(struck.locator("s")).to_have_text("City requires large")
     assert not list(faults_of(page))
     struck.get_by_label("Yes, read them").check()
-    press(page, "Import")
-    says(page, "here is its preview again")
+    press(page, "Preview my changes")
     press(page, "Import")
     says(page, "3 rules added")
 

@@ -9,7 +9,7 @@ def test_an_import_lists_every_error_and_adds_nothing_twice(car, visit):
     page = visit("contributor", f"{car.url}files/")
     upload(page, "more.kb", "rules\n  pdc -> type = limoo\n  pdc\n  skibag ->\n")
     press(page, "Preview the import")
-    expect(page.locator("tbody td:first-child")).to_have_text(["2", "4"])
+    expect(page.locator(".problems li")).to_contain_text(["Line 2,", "Line 4,"])
 
     mended = "rules\n  pdc -> type = limo\n  fuel = 4l -> type = city\n"
     upload(page, "more.kb", mended)

@@ -20,7 +20,7 @@ def begin(visit, site, name, data):
 
 def test_from_a_workbook_to_a_release_that_a_shop_follows(site, shop, visit):
     page = begin(visit, site, "E-bike", (Path(__file__).parents[1] / "data" / "e-bike.xlsx").read_bytes())
-    expect(page.get_by_role("group", name="Variables")).to_contain_text('27,5"')
+    expect(page.locator("#product")).to_contain_text('27,5"')
     speed = page.get_by_role("group", name="A matrix of crosses").get_by_role("row", name="Speed")
     expect(speed.locator("td")).to_have_text(["Speed 45 km/h", "forbidden", "forbidden", "✓ allowed"])
     assert not list(faults_of(page))
@@ -86,12 +86,16 @@ def test_unknown_headers_are_asked_about_and_unreadable_rules_are_mended_or_sent
         ],
     )
     page = begin(visit, site, "Tisch", saved(book))
-    says(page, "What is in this sheet?")
+    says(page, "What is in the sheet “Optionen”?")
     assert not list(faults_of(page))
+    page.get_by_role("group", name="“Optionen” holds").get_by_label("A price list").check()
+    page.get_by_role("group", name="“Regeln” holds").get_by_label("A list of rules").check()
+    press(page, "Continue")
+    says(page, "Say what its columns are")
     for column, role in {
-        "1 of Optionen": "Variable",
-        "2 of Optionen": "Value",
-        "2 of Regeln": "Rule",
+        "A of Optionen": "The group",
+        "B of Optionen": "The option",
+        "B of Regeln": "The rule",
     }.items():
         page.get_by_label(f"Column {column}").select_option(label=role)
     press(page, "Continue")

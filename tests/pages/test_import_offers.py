@@ -70,7 +70,7 @@ def test_a_pick_whose_name_has_gone_makes_the_preview_stale(preview, car, owner)
 def test_hundreds_of_unread_rows_come_in_pages_that_keep_the_picks(preview, car):
     page = preview(*[AMBIGUOUS] * 299, "either pdc or 4-wheel")
     assert "300 rules could not be read" in page.says
-    assert len(page.radios) == 25
+    assert sum(name.endswith("-reading") for name in page.radios) == 25
     page.press("unread=0-277", **{"s0-rule2-reading": "pdc or skibag"})
     page.press("again", **{"s0-rule301-reading": "pdc or 4-wheel"})
     page.press("primary")

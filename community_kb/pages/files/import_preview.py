@@ -17,11 +17,17 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
 
+from analysis.names import listed, shown
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
+from community_kb.pages.files.grid_marks import MEANINGS, shared_marks, shared_models
+from community_kb.pages.files.product_groups import product_page
+from community_kb.pages.files.repeated_warnings import warnings_not_shown
 from community_kb.pages.files.sentence_rows import asked_start, sentence_page, unread_pages, unread_rows
-from community_kb.pages.files.sheet_questions import KINDS, ROLES, answers_in, needs_answers, questions
+from community_kb.pages.files.sheet_kinds import KINDS
+from community_kb.pages.files.sheet_questions import add_what_is_shown, answers_in, doubts_of, needs_answers
+from community_kb.pages.files.shown_sheets import Sheet, sheets_of
 from community_kb.pages.files.uploading import ImportForm, OrdersForm, start_from_form
 from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import is_partial, respond
@@ -32,7 +38,7 @@ from community_kb.transfer.tasks import confirm_import, read_again
 #: The parts of a report that say what the file would add to a knowledge base that exists.
 _ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 #: The buttons of the preview that do not confirm it.
-_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page")
+_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page", "undo")
 #: More unread rules than this would swamp “Help wanted”, so sending them there is not ticked at first.
 _FEW_REQUESTS = 50
 
@@ -53,7 +59,7 @@ def import_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
             return redirect("import", new_job.id)
     elif request.method == "POST":
         _confirm_or_read_again(request, job, report, wishes)
-        # The query says which page of sentences is in view.
+        # The query says which pages of the lists are in view, and what is unfolded.
         return redirect(request.get_full_path())
 
     if is_partial(request):
@@ -72,21 +78,38 @@ def _progress(request: HttpRequest, job: Import) -> HttpResponse:
 def _preview_page(
     request: HttpRequest, job: Import, form: Form, report: dict[str, Any], wishes: Wishes
 ) -> HttpResponse:
-    sheets = questions(report.get("sheets", []), wishes.sheets)
+    sheets = sheets_of(report, wishes.sheets)
+    opened = request.GET.get("open", "")
+    add_what_is_shown(sheets, report, opened)
     adds_something = not job.kb or any(report.get(part) for part in _ADDITIONS)
     context = {
         "job": job,
         "report": job.report,
         "form": form,
-        "sheets": sheets,
-        "kinds": KINDS,
-        "roles": ROLES,
-        "must_ask": any(needs_answers(sheet) for sheet in sheets),
+        "opened": opened,
+        "product": product_page(report, sheets, request.GET.get("product", "")),
         "stamp": _stamp_of(report),
         "adds_something": adds_something,
     }
+    context |= _sheets_context(report, sheets)
     context |= _unread_context(report) | _sentences_context(request, report)
     return respond(request, "files/import.html", **context)
+
+
+def _sheets_context(report: dict[str, Any], sheets: list[Sheet]) -> dict[str, Any]:
+    doubts = doubts_of(sheets)
+    return {
+        "sheets": sheets,
+        "kinds": KINDS,
+        "must_ask": any(needs_answers(sheet) for sheet in sheets),
+        "set_aside": [sheet for sheet in sheets if sheet["is_set_aside"]],
+        "doubts": doubts,
+        "warnings": warnings_not_shown(report.get("warnings", []), sheets, doubts),
+        "marks": shared_marks(sheets),
+        "meanings": MEANINGS,
+        "models": shared_models(sheets),
+        "has_tables": any(sheet["grid"] and not sheet["models"] for sheet in sheets),
+    }
 
 
 def _unread_context(report: dict[str, Any]) -> dict[str, Any]:
@@ -124,7 +147,7 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
         return
 
     sheets = report.get("sheets", [])
-    answers = answers_in(request.POST, sheets, wishes.sheets)
+    answers = answers_in(request.POST, report, wishes.sheets)
     unread_from = asked_start(request.POST, unread_rows(sheets)) or wishes.unread_from
     new_wishes = Wishes(answers, unread_from=unread_from)
     is_changed = answers != wishes.sheets or unread_from != wishes.unread_from
@@ -165,6 +188,8 @@ def _to_result(
         fate = "sent for help" if wishes.asks_for_help else "left out"
         news.append(f"{unread} {fate}")
     messages.success(request, f"{job.filename} is imported: {', '.join(news)}.")
+    if names := [shown(sheet["name"]) for sheet in sheets_of(report, {}) if sheet["is_set_aside"]]:
+        messages.warning(request, f"Nothing was imported from {listed(names)}.")
     return redirect("rules", kb.slug)
 
 

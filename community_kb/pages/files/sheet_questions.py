@@ -1,160 +1,169 @@
-"""The questions that an import's preview asks about each sheet, and the answers in its form.
+"""What an import's preview asks about each sheet, and the answers in its form.
 
-The import's report says how each sheet was read: its *kind*, such as a list of rules, the line of its header,
-and the *role* of each column, such as "note". It also lists the *doubts*, which are the reader's questions
-about cells that can be read in several ways. `sentence_rows` deals with the rows of a rule list.
+A sheet has a *kind*, such as a list of rules, a header line, and a *role* for each column, such as "note".
+Its *doubts* are the reader's questions about cells that can be read in several ways.
 
-`questions` prepares all that for `files/sheet.html`. It gives each sheet a key, `s0` for the first. The
-names of that sheet's form fields begin with the key, as in `s0-kind`. `answers_in` reads them back into
-`Answers`. It records only what the person changed, since any new answer means that the file is read again.
+Any new answer means that the file is read again, and not imported. So a field counts only if it comes back
+other than it was shown, and a field that was not on the page changes nothing.
 """
 
 from copy import deepcopy
-from dataclasses import asdict
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from django.http import QueryDict
 
+from analysis.formats.sheets.grid import padded
 from analysis.formats.sheets.interview import Answers, Dash, Kind
-from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING
-from community_kb.pages.files.sentence_rows import read_rows, sheet_key
+from community_kb.pages.files.grid_marks import read_marks_and_models
+from community_kb.pages.files.product_groups import read_groups
+from community_kb.pages.files.sentence_rows import read_rows
+from community_kb.pages.files.sheet_kinds import (
+    KINDS,
+    caption_of,
+    columns_of,
+    missing_columns,
+    summary_of,
+    width_of,
+)
+from community_kb.pages.files.shown_sheets import LONGEST_NAME, Sheet, StoredAnswers, sheets_of
 
-KINDS = {
-    Kind.OPTION_LIST: "A list of options",
-    Kind.RULE_LIST: "A list of rules",
-    Kind.MATRIX: "A matrix of crosses",
-    Kind.VARIANT_TABLE: "A table of allowed combinations",
-    Kind.VARIABLE_LIST: "A list of variables",
-    Kind.LEFT_OUT: "Nothing to import",
-}
-#: What a column can be, with its label, under the headings of the dropdown.
-ROLES = {
-    "": {"": "Leave out", UNDER_OWN_HEADING: "As its heading says"},
-    "Options": {
-        "variable": "Variable",
-        "value": "Value",
-        "code": "Code",
-        "description": "Description",
-        "values": "Several values",
-        "attributes": "Other attributes",
-    },
-    "Rules": {
-        "rule": "Rule",
-        "id": "Rule number",
-        "sentence": "Author's sentence",
-        "note": "Note",
-        "votes": "Votes",
-        "status": "Status",
-        "active": "Active",
-    },
-}
-#: Giving a column one of these roles also says what kind of sheet it is. The first that fits wins.
-_KIND_BY_ROLE = {"rule": Kind.RULE_LIST, "value": Kind.OPTION_LIST, "values": Kind.VARIABLE_LIST}
-_LONGEST_AXIS_NAME = 200
-
-#: What the report says about one sheet: a `Finding` of `analysis.formats.sheets.interview`, as JSON.
-Sheet = dict[str, Any]
-#: The fields of each sheet's `Answers` as JSON, by the sheet's name.
-StoredAnswers = dict[str, dict[str, Any]]
+# A form can send only so many fields. Beyond these, a sheet's fields come once the person asks for them.
+_MOST_LAYOUT_FIELDS = 200
+_MOST_DOUBTS = 60
+_FIELDS_BESIDE_COLUMNS = 4
+#: A sheet with this many rows of several cells is no cover page.
+_ROWS_OF_A_TABLE = 4
 
 
-def questions(sheets: list[Sheet], earlier: StoredAnswers) -> list[Sheet]:
-    """The sheets about which there is something to ask, each with what `files/sheet.html` needs added."""
-    return [
-        _for_template(sheet, sheet_key(position), earlier)
-        for position, sheet in enumerate(sheets)
-        if sheet["kind"] in KINDS or sheet.get("doubts")
-    ]
+@dataclass
+class SharedDoubt:
+    """A doubt, with the sheets that its answer goes to. Grids that share a mark share its doubt."""
+
+    field_name: str
+    #: The `Doubt` of the first sheet.
+    shown: dict[str, Any]
+    sheets: list[Sheet] = field(default_factory=list)
+
+    @property
+    def is_open(self) -> bool:
+        return not self.shown["answer"]
+
+    @property
+    def is_answered(self) -> bool:
+        question = self.shown["question"]
+        is_chosen = question["key"] in self.sheets[0]["answers"].choices
+        return is_chosen or self.shown["answer"] != question["likely"]
 
 
-def _for_template(sheet: Sheet, key: str, earlier: StoredAnswers) -> Sheet:
-    width = _width(sheet)
-    label = KINDS.get(sheet["kind"])
-    return sheet | {
-        "key": key,
-        "answers": Answers(**earlier.get(sheet["name"], {})),
-        "label": label,
-        "caption": "Forbidden combinations" if sheet.get("lists_forbidden") else label,
-        "shown_roles": _fitted(sheet["roles"], width),
-        "top": [(line, _fitted(cells, width)) for line, cells in sheet["top"]],
-    }
+def doubts_of(sheets: list[Sheet]) -> list[SharedDoubt]:
+    """The open ones come first."""
+    doubts: dict[tuple[str, str], SharedDoubt] = {}
+    for sheet in sheets:
+        if sheet["needs"]:
+            continue
+        for position, shown in enumerate(sheet["doubts"]):
+            key = shown["question"]["key"]
+            scope = shown["answer"] if _mark_in_doubt(sheet, key) is not None else sheet["key"]
+            doubt = doubts.setdefault((scope, key), SharedDoubt(f"{sheet['key']}-doubt{position}", shown))
+            doubt.sheets.append(sheet)
+    return sorted(doubts.values(), key=lambda doubt: not doubt.is_open)[:_MOST_DOUBTS]
 
 
-def _width(sheet: Sheet) -> int:
-    """How many columns the sheet's top rows fill."""
-    width = 0
-    for _, cells in sheet["top"]:
-        for column, cell in enumerate(cells, start=1):
-            if cell:
-                width = max(width, column)
-    return width
+def _mark_in_doubt(sheet: Sheet, question_key: str) -> str | None:
+    """The sign of the grid's mark that a question is about, if it is about one."""
+    if sheet["kind"] == Kind.AVAILABILITY_GRID and question_key.startswith("mark "):
+        return question_key.removeprefix("mark ")
+    return None
 
 
-def _fitted(cells: list[str], width: int) -> list[str]:
-    """The cells, cut or padded to this width."""
-    padded = cells + [""] * width
-    return padded[:width]
+def add_what_is_shown(sheets: list[Sheet], report: dict[str, Any], opened: str) -> None:
+    """Adds what the templates need to each sheet. `opened` is the key of the one that is being changed."""
+    rule_counts = report.get("rules_by_sheet", {})
+    room = _MOST_LAYOUT_FIELDS
+    for sheet in sheets:
+        width = width_of(sheet)
+        sheet["rows"] = [(line, padded(cells, width)[:width]) for line, cells in sheet["top"]]
+        sheet["columns"] = columns_of(sheet)
+        sheet["summary"] = summary_of(sheet, rule_counts.get(sheet["name"], 0))
+        sheet["caption"] = caption_of(sheet)
+        sheet["has_answers"] = sheet["answers"] != Answers()
+        sheet["has_open_dash"] = bool(sheet["dash"]) and not sheet["answers"].dash
+        sheet["has_open_doubt"] = any(not doubt["answer"] for doubt in sheet["doubts"])
+        sheet["is_guess"] = not sheet["is_known"] and sheet["kind"] != Kind.LEFT_OUT
+        sheet["missing_columns"] = missing_columns(sheet) if sheet["faults"] or report["errors"] else []
+        sheet["is_unclear"] = sheet["is_guess"] or bool(sheet["missing_columns"])
+        sheet["needs_a_look"] = sheet["is_unclear"] or _is_unknown_table(sheet) or _shows_faults(sheet)
+        sheet["can_be_changed"] = sheet["kind"] in KINDS
+        room -= len(sheet["columns"]) + _FIELDS_BESIDE_COLUMNS
+        sheet["has_fields"] = room >= 0 or sheet["key"] == opened
+
+
+def _is_unknown_table(sheet: Sheet) -> bool:
+    wide_rows = [cells for _, cells in sheet["top"] if sum(map(bool, cells)) > 1]
+    return not sheet["is_known"] and len(wide_rows) >= _ROWS_OF_A_TABLE
+
+
+def _shows_faults(sheet: Sheet) -> bool:
+    """A question that is still open is a fault to the reader, but it is asked and not reported."""
+    return bool(sheet["faults"]) and not sheet["has_open_doubt"] and not sheet["has_open_dash"]
 
 
 def needs_answers(sheet: Sheet) -> bool:
-    """Whether there can be no preview until the person has said more. `sheet` comes from `questions`."""
-    has_open_dash = bool(sheet["dash"]) and not sheet["answers"].dash
-    has_open_doubt = any(not doubt["answer"] for doubt in sheet.get("doubts", []))
-    return not sheet["is_known"] or has_open_dash or has_open_doubt
+    """Whether there can be no preview until the person has said more."""
+    is_open = sheet["is_unclear"] or sheet["has_open_dash"] or sheet["has_open_doubt"]
+    return is_open and not sheet["needs"]
 
 
-def answers_in(form: QueryDict, sheets: list[Sheet], earlier: StoredAnswers) -> StoredAnswers:
+def answers_in(form: QueryDict, report: dict[str, Any], earlier: StoredAnswers) -> StoredAnswers:
     """The earlier answers, with whatever the form changes."""
+    shown = sheets_of(report, earlier)
+    sheets = sheets_of(report, deepcopy(earlier))
+    _read_doubts(form, sheets)
+    read_marks_and_models(form, sheets)
+    read_groups(form, report, sheets)
     updated = dict(earlier)
-    for sheet in questions(sheets, earlier):
-        answers = deepcopy(sheet["answers"])
-        _read_doubts(form, sheet, answers)
-        if f"{sheet['key']}-kind" in form:
-            _read_layout(form, sheet, answers)
-            _read_marks(form, sheet, answers)
+    for before, sheet in zip(shown, sheets, strict=True):
+        answers = sheet["answers"]
+        _read_layout(form, sheet, answers)
+        _read_table(form, sheet["key"], answers)
         read_rows(form, sheet, answers)
-        if answers != sheet["answers"]:
+        if form.get("undo") == sheet["key"]:
+            answers = Answers()
+        if answers != before["answers"]:
             updated[sheet["name"]] = asdict(answers)
     return updated
 
 
-def _read_doubts(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
-    """Puts the answers to the sheet's doubts into `answers`, apart from those that were ticked already."""
-    for position, doubt in enumerate(sheet.get("doubts", [])):
-        question = doubt["question"]
-        ticked = form.get(f"{sheet['key']}-doubt{position}")
-        if ticked and ticked != doubt["answer"] and ticked in dict(question["choices"]):
-            answers.choices[question["key"]] = ticked
+def _read_doubts(form: QueryDict, sheets: list[Sheet]) -> None:
+    for doubt in doubts_of(sheets):
+        question = doubt.shown["question"]
+        ticked = form.get(doubt.field_name)
+        if ticked in dict(question["choices"]) and ticked != doubt.shown["answer"]:
+            for sheet in doubt.sheets:
+                sheet["answers"].choices[question["key"]] = ticked
 
 
 def _read_layout(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
     """Puts the sheet's kind, header line and roles into `answers`, if the person changed any of them.
 
-    If the reader only guessed the kind, sending the form unchanged confirms that guess.
+    If the reader only guessed the kind, sending it back unchanged confirms that guess.
     """
-    kind = _kind_in(form, sheet)
+    kind = form.get(f"{sheet['key']}-kind")
+    if kind not in KINDS:
+        return
     header_line = _header_line_in(form, sheet)
     roles = _roles_in(form, sheet)
     is_new_kind = kind != sheet["kind"]
-    is_new_header = header_line != sheet["header_line"]
-
-    if roles != sheet["shown_roles"]:
-        roles_not_shown = sheet["roles"][len(roles) :]
-        answers.roles = roles + roles_not_shown
-        if not is_new_kind:
-            kind = _kind_implied_by(roles) or kind
-    elif is_new_kind or is_new_header:
+    if roles and not is_new_kind:
+        answers.roles = roles
+    elif is_new_kind or header_line != sheet["header_line"]:
         # The roles belonged to the old layout, so the reader finds them afresh.
         answers.roles = []
-    elif sheet["is_known"]:
+    elif sheet["is_known"] or kind == Kind.LEFT_OUT:
         return
     answers.kind = kind
     answers.header_line = header_line
-
-
-def _kind_in(form: QueryDict, sheet: Sheet) -> str:
-    chosen = form.get(f"{sheet['key']}-kind")
-    return str(chosen if chosen in KINDS else sheet["kind"])
 
 
 def _header_line_in(form: QueryDict, sheet: Sheet) -> int:
@@ -164,28 +173,22 @@ def _header_line_in(form: QueryDict, sheet: Sheet) -> int:
 
 
 def _roles_in(form: QueryDict, sheet: Sheet) -> list[str]:
-    chosen = form.getlist(f"{sheet['key']}-role")
-    if not chosen:
-        return list(sheet["shown_roles"])
-    return [role if _is_offered(role) else "" for role in chosen]
+    """The roles of all the sheet's columns if the person changed any, or else none."""
+    columns = columns_of(sheet)
+    shown = padded(sheet["roles"], len(columns))
+    roles = list(shown)
+    for column in columns:
+        chosen = form.get(f"{sheet['key']}-role{column.position}")
+        if chosen is not None and chosen in column.choices:
+            roles[column.position] = chosen
+    return roles if roles != shown else []
 
 
-def _is_offered(role: str) -> bool:
-    return any(role in group for group in ROLES.values())
-
-
-def _kind_implied_by(roles: list[str]) -> str | None:
-    for role, kind in _KIND_BY_ROLE.items():
-        if role in roles:
-            return str(kind)
-    return None
-
-
-def _read_marks(form: QueryDict, sheet: Sheet, answers: Answers) -> None:
+def _read_table(form: QueryDict, key: str, answers: Answers) -> None:
     """Puts into `answers` the two variables of a matrix, and what its marks or a table's dashes mean."""
-    key = sheet["key"]
-    axes = [name.strip()[:_LONGEST_AXIS_NAME] for name in form.getlist(f"{key}-axis")[:2]]
-    answers.axes = axes if any(axes) else []
+    if f"{key}-side" in form:
+        names = [form.get(f"{key}-{axis}", "")[:LONGEST_NAME].strip() for axis in ("side", "top")]
+        answers.axes = names if any(names) else []
     if f"{key}-marks" in form:
         answers.marks_forbidden = form[f"{key}-marks"] == "forbidden"
     dash = form.get(f"{key}-dash", "")

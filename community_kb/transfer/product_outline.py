@@ -1,0 +1,159 @@
+"""The product as an import would leave it, in the words of the preview: groups of options under sections.
+
+A variable is a pick-one group. The yes/no variables of a section are together one pick-any group.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from analysis.formats.sheets.interview import Pick
+from analysis.names import listed
+from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, bare_value
+from community_kb.knowledge.details import amount_in_words, condition_in_words, each_in_words
+
+#: A group shows no more options than this, so that it fits on one page of the preview.
+MOST_OPTIONS_OF_A_GROUP = 500
+_MOST_CONDITIONS = 12
+_MOST_CHARACTERS = 120
+
+
+@dataclass
+class ShownOption:
+    name: str
+    code: str = ""
+    #: Its price and its other attributes, such as "149 EUR · 2.5 kg".
+    amounts: str = ""
+    #: Each as in "0 EUR with Comfort package".
+    other_amounts: list[str] = field(default_factory=list)
+    #: "Default", or as in "Default with Lodge". It is empty if the option never is.
+    default: str = ""
+    #: Whether it is added to a knowledge base that exists.
+    is_new: bool = False
+
+
+@dataclass
+class ShownGroup:
+    #: The variable's name, or for a pick-any group the section's, which may be empty.
+    name: str
+    section: str
+    pick: Pick
+    options: list[ShownOption]
+    #: How many options it has, of which `options` may be only the first.
+    size: int
+    #: As in "45 EUR each".
+    each: str = ""
+
+
+@dataclass
+class ProductOutline:
+    groups: list[ShownGroup] = field(default_factory=list)
+    #: How many further groups there was no room for.
+    more_groups: int = 0
+
+
+def outline_of(
+    vocabulary: Vocabulary, names: Collection[str], new: Collection[Choice], most_options: int
+) -> ProductOutline:
+    """The groups of the variables with these `names`, until they have `most_options`."""
+    groups = _grouped(variable for variable in vocabulary if variable.name in names)
+    wording = _Wording(vocabulary, new)
+    shown = []
+    room = most_options
+    for variables in groups:
+        if room <= 0:
+            break
+        group = wording.group(variables)
+        shown.append(group)
+        room -= len(group.options)
+    return ProductOutline(shown, more_groups=len(groups) - len(shown))
+
+
+def _grouped(variables: Iterable[Variable]) -> list[list[Variable]]:
+    """The variables of each group. A section's groups stand together, where its first variable does."""
+    by_section: dict[str, dict[str, list[Variable]]] = {}
+    for variable in variables:
+        groups = by_section.setdefault(variable.section, {})
+        groups.setdefault("" if variable.yes else variable.name, []).append(variable)
+    in_order = []
+    for groups in by_section.values():
+        in_order += list(groups.values())
+    return in_order
+
+
+class _Wording:
+    def __init__(self, vocabulary: Vocabulary, new: Collection[Choice]) -> None:
+        self._vocabulary = vocabulary
+        self._new = new
+        self._words_by_condition: dict[Choice, str] = {}
+
+    def group(self, variables: list[Variable]) -> ShownGroup:
+        first = variables[0]
+        if first.yes:
+            first_variables = variables[:MOST_OPTIONS_OF_A_GROUP]
+            options = [self._option(variable, variable.yes or "") for variable in first_variables]
+            return ShownGroup(first.section, first.section, Pick.ANY, options, len(variables))
+        options = [self._option(first, value) for value in first.values[:MOST_OPTIONS_OF_A_GROUP]]
+        each = each_in_words(first, self._vocabulary)
+        return ShownGroup(first.name, first.section, Pick.ONE, options, len(first.values), each)
+
+    def _option(self, variable: Variable, value: str) -> ShownOption:
+        return ShownOption(
+            name=variable.name if variable.yes else value,
+            code=variable.codes.get(value, ""),
+            amounts=self._amounts(variable, value),
+            other_amounts=self._other_amounts(variable, value),
+            default=self._default(variable, value),
+            is_new=Choice(variable.name, value) in self._new,
+        )
+
+    def _amounts(self, variable: Variable, value: str) -> str:
+        parts = []
+        for name, attribute in variable.attributes_of(value).items():
+            content = bare_value(attribute)
+            if name.casefold() == CODE:
+                continue
+            if isinstance(content, Decimal):
+                parts.append(amount_in_words(name, content, self._vocabulary))
+            elif isinstance(content, str):
+                parts.append(f"{name} {content}")
+        return " · ".join(parts)[:_MOST_CHARACTERS]
+
+    def _other_amounts(self, variable: Variable, value: str) -> list[str]:
+        """Models on which the option costs the same share a line."""
+        conditions: dict[tuple[str, str], list[Choice]] = {}
+        for line in variable.conditional_amounts:
+            if line.value == value:
+                amounts = [amount_in_words(*entry, self._vocabulary) for entry in line.amounts.items()]
+                conditions.setdefault((listed(amounts), line.when.variable), []).append(line.when)
+        lines = [f"{amounts} {self._any_of(choices)}" for (amounts, _), choices in conditions.items()]
+        return _cut(lines)
+
+    def _default(self, variable: Variable, value: str) -> str:
+        conditions = [default.when for default in variable.defaults if default.value == value]
+        if not conditions:
+            return ""
+        choices = [condition for condition in conditions if condition]
+        if len(choices) == len(conditions):
+            return f"Default {self._any_of(choices)}"
+        has_exceptions = any(default.value != value for default in variable.defaults)
+        return "Default otherwise" if has_exceptions and not variable.yes else "Default"
+
+    def _any_of(self, conditions: list[Choice]) -> str:
+        """As in "with Office or Lodge"."""
+        phrases = [self._in_words(condition) for condition in conditions]
+        if all(phrase.startswith("with ") for phrase in phrases):
+            names = [phrase.removeprefix("with ") for phrase in phrases]
+            return f"with {listed(_cut(names), 'or')}"
+        return listed(_cut(phrases), "or")
+
+    def _in_words(self, condition: Choice) -> str:
+        if condition not in self._words_by_condition:
+            self._words_by_condition[condition] = condition_in_words(condition, self._vocabulary)
+        return self._words_by_condition[condition]
+
+
+def _cut(phrases: list[str]) -> list[str]:
+    if len(phrases) <= _MOST_CONDITIONS:
+        return phrases
+    return [*phrases[:_MOST_CONDITIONS], f"{len(phrases) - _MOST_CONDITIONS:,} more"]
