@@ -1,10 +1,10 @@
 """Reads a file and works out what it would add to a knowledge base. Nothing is written here."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from analysis import InputError, Problem, read_document
+from analysis import InputError, Problem
 from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
@@ -27,11 +27,17 @@ from community_kb.moderation.background import Background
 from community_kb.moderation.mixed_units import OUT_OF_PLAY
 from community_kb.proposals.headlines import words_to_search
 from community_kb.proposals.models import GONE, Standing
+from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.rule_limits import require_room
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.earlier.offers import Fate, Revisions, key_of
+from community_kb.transfer.earlier.reading import read_remembering
+from community_kb.transfer.earlier.rule_changes import RuleComparison
+from community_kb.transfer.earlier.sheets import SheetMemory
+from community_kb.transfer.earlier.stored_rules import StoredRules, meanings_after
 from community_kb.transfer.known_rules import KnownRules
 from community_kb.transfer.left_out import ignored_change_warnings, skipped_lock_warnings
-from community_kb.transfer.new_variables import FileVariables
+from community_kb.transfer.new_variables import FileVariables, new_variable_warnings
 from community_kb.transfer.option_update import OptionUpdate, plan_update
 from community_kb.transfer.settled_rows import meanings_decided, recall
 from community_kb.variables.installing import require_rules_fit
@@ -60,8 +66,13 @@ class ImportPlan:
     revision: int = 0
     #: What a moderator's option list changes in the variables that are there already.
     update: OptionUpdate | None = None
+    #: The values that the list has dropped. They need not be retired for that.
+    dropped_values: list[Choice] = field(default_factory=list)
     #: The meaning of each row that the person picked for, turned round or reworded, by the row's words.
     decided: dict[str, str] = field(default_factory=dict)
+    #: How the file's sheets relate to earlier ones, and what becomes of the rules that came from those.
+    memory: SheetMemory = field(default_factory=SheetMemory)
+    revisions: Revisions = field(default_factory=Revisions)
 
     @property
     def touched(self) -> list[str]:
@@ -85,8 +96,9 @@ def plan_new(
     """Plans a new knowledge base from a file. Raises `InputError`."""
     progress("Reading the file", 0, 0)
     interview = interview or Interview()
-    document = read_document(data, filename, interview=interview)
-    plan = plan_document(document, progress)
+    memory = SheetMemory(filename, interview)
+    plan = plan_document(read_remembering(data, memory, None), progress)
+    plan.memory = memory
     plan.decided = meanings_decided(interview, plan.vocabulary)
     return plan
 
@@ -116,32 +128,35 @@ def plan_into(
     contributor: User | None,
     interview: Interview | None = None,
     may_retire: Collection[Choice] | None = None,
+    fates: Mapping[int, Fate] | None = None,
 ) -> ImportPlan:
     """Plans the import of a file into a knowledge base that exists. Raises `InputError`.
 
     `contributor` is whoever imports it, or `None` if that is a moderator. An option list retires the values
-    that it leaves out, or only those of them in `may_retire` if that is given.
+    that it leaves out, or only those of them in `may_retire` if that is given. `fates` says, by their
+    numbers, what is to become of imported rules that the file has changed or dropped.
     """
     progress("Reading the file", 0, 0)
     background = Background.of(kb)
     as_moderator = contributor is None
     interview = interview or Interview()
     recall(kb, interview)
-    document = read_document(data, filename, background.vocabulary, interview=interview)
-    plan = ImportPlan(document, background.vocabulary, revision=background.revision)
+    memory = SheetMemory(filename, interview, kb, as_moderator)
+    document = read_remembering(data, memory, background.vocabulary)
+    plan = ImportPlan(document, background.vocabulary, revision=background.revision, memory=memory)
     # If the file was downloaded from this knowledge base, only what someone has edited in it is imported.
     document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
     plan.warnings += document.warnings
 
     if document.lists_options and as_moderator:
         _plan_options(plan, kb, document, may_retire)
-    _plan_variables(plan, document, as_moderator=as_moderator)
+    _plan_variables(plan, background.vocabulary, document, as_moderator=as_moderator)
     _plan_rules(plan, document, as_moderator=as_moderator)
     plan.meanings = _meanings_of(plan.rules, plan.vocabulary, progress)
     plan.decided = meanings_decided(interview, plan.vocabulary)
 
     locked_in_file = [rule for rule in plan.rules if rule.locked]
-    drop_known_rules(plan, kb)
+    _compare_with_stored(plan, kb, background.vocabulary, fates or {})
     plan.warnings += skipped_lock_warnings(locked_in_file, plan.rules, background.locked.values())
     plan.warnings += _other_reading_warnings(plan, kb)
 
@@ -160,16 +175,17 @@ def _plan_options(
     plan: ImportPlan, kb: KnowledgeBase, document: Document, may_retire: Collection[Choice] | None
 ) -> None:
     """Adds an option list's changes to the plan, if it has any."""
-    if document.left_out_sheets:
+    if plan.memory.is_incomplete:
         may_retire = ()  # A value that seems to be dropped may be on a sheet that was not read.
-    update = plan_update(kb, plan.vocabulary, document.vocabulary, may_retire)
+    update = plan_update(kb, plan.vocabulary, document, plan.memory.omissions(plan.vocabulary), may_retire)
     plan.warnings += update.warnings
+    plan.dropped_values = update.dropped
     if update.touched:
         plan.update = update
         plan.vocabulary = update.vocabulary
 
 
-def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool) -> None:
+def _plan_variables(plan: ImportPlan, ours: Vocabulary, document: Document, *, as_moderator: bool) -> None:
     """Adds the file's new variables to the plan, and warns of what it says differently about the others."""
     variables = FileVariables(plan.vocabulary, document)
     variables.require_importable(may_add=as_moderator)
@@ -177,9 +193,9 @@ def _plan_variables(plan: ImportPlan, document: Document, *, as_moderator: bool)
     if not plan.update:
         plan.warnings += variables.missing_value_warnings()
     if variables.new_names:
-        plan.new_variables = variables.new_names
         plan.vocabulary = variables.extended_vocabulary()
-        plan.warnings.append(variables.new_variables_warning())
+    plan.new_variables = [variable.name for variable in plan.vocabulary if variable.name not in ours]
+    plan.warnings += new_variable_warnings(ours, document.vocabulary)
     plan.warnings += ignored_change_warnings(plan.vocabulary, document)
 
 
@@ -250,16 +266,44 @@ def _english_of(rules: list[SourceRule], vocabulary: Vocabulary, progress: Progr
     return english
 
 
-def drop_known_rules(plan: ImportPlan, kb: KnowledgeBase, changed_after: int = 0) -> None:
+def _compare_with_stored(
+    plan: ImportPlan, kb: KnowledgeBase, ours: Vocabulary, fates: Mapping[int, Fate]
+) -> None:
+    """Takes out of the plan what is here already, and plans what becomes of the rules of earlier imports."""
+    new_meanings = meanings_after(kb, ours, plan.vocabulary, plan.touched)
+    known = KnownRules(kb, plan.vocabulary, plan.rules, plan.meanings, 0, new_meanings)
+    if not plan.memory.sheets or not plan.memory.as_moderator:
+        _keep_only(plan, [position for position, rule in enumerate(plan.rules) if not known.has(rule)])
+        return
+    retired = [*retirements_in(kb), *plan.dropped_values]
+    comparison = RuleComparison(StoredRules(kb, new_meanings), plan.memory, plan.vocabulary, retired)
+    _keep_only(plan, comparison.compare(plan.rules, plan.meanings, known.has))
+    plan.revisions = comparison.revisions
+    plan.revisions.decide(fates, can_ask=plan.memory.interview.is_lenient)
+
+    kept = []
+    offers = plan.revisions.offers_by_new_rule
+    for position, rule in enumerate(plan.rules):
+        offer = offers.get(key_of(rule))
+        if offer and offer.fate is Fate.REPLACE:
+            plan.rules[position] = replace(rule, approved=True, locked=rule.locked or offer.is_locked)
+        if offer is None or offer.fate is not Fate.KEEP:
+            kept.append(position)
+    _keep_only(plan, kept)
+
+
+def _keep_only(plan: ImportPlan, positions: list[int]) -> None:
+    plan.rules = [plan.rules[position] for position in positions]
+    plan.meanings = [plan.meanings[position] for position in positions]
+
+
+def drop_known_rules(plan: ImportPlan, kb: KnowledgeBase, changed_after: int) -> None:
     """Takes the rules that the knowledge base has already, in any spelling, out of the plan.
 
     It looks only at the stored rules that have changed after the revision `changed_after`.
     """
-    known = KnownRules(kb, plan.vocabulary, plan.rules, plan.meanings, changed_after)
-    pairs = zip(plan.rules, plan.meanings, strict=True)
-    kept = [(rule, meaning) for rule, meaning in pairs if not known.has(rule)]
-    plan.rules = [rule for rule, _ in kept]
-    plan.meanings = [meaning for _, meaning in kept]
+    known = KnownRules(kb, plan.vocabulary, plan.rules, plan.meanings, changed_after, {})
+    _keep_only(plan, [position for position, rule in enumerate(plan.rules) if not known.has(rule)])
 
 
 def _other_reading_warnings(plan: ImportPlan, kb: KnowledgeBase) -> list[Problem]:
@@ -272,10 +316,11 @@ def _other_reading_warnings(plan: ImportPlan, kb: KnowledgeBase) -> list[Problem
     in_play = kb.rules.exclude(status__in=OUT_OF_PLAY).exclude(sentence="")
     rows = in_play.values_list("sentence", "number", "meaning", named=True)
     stored = {row.sentence: row for row in rows}
+    offered = {offer.old.number for offer in plan.revisions.offers}
     warnings = []
     for rule, meaning in zip(plan.rules, plan.meanings, strict=True):
         namesake = stored.get(rule.sentence)
-        if namesake and namesake.meaning != meaning:
+        if namesake and namesake.meaning != meaning and namesake.number not in offered:
             fault = f"Rule {namesake.number} has this very sentence, but means something else."
             advice = "Importing adds this reading beside it. If that rule is wrong, correct it instead."
             warnings.append(Problem(f"{fault} {advice}", rule.line))
@@ -292,13 +337,16 @@ def _try_out(
     """
     # A rule that is not stored yet has no number. `Background` knows the rule on line 7 as -7.
     new_locks = {-rule.line: rule.formula for rule in plan.rules if rule.locked}
+    leaving = plan.revisions.leaving
+    staying = {number: formula for number, formula in background.locked.items() if number not in leaving}
+    background = replace(background, locked=staying)
     try:
         require_room(kb, len(plan.rules), contributor)
         if plan.touched:
             require_rules_fit(kb, plan.vocabulary, plan.touched)
         if plan.update:
             progress("Trying the new options on the rules", 0, 0)
-            plan.update.try_out(kb, background, plan.vocabulary)
+            plan.update.try_out(kb, background, leaving)
         if new_locks:
             background.under(plan.vocabulary).with_locked(new_locks).verify()
     except InvalidError as error:

@@ -1,24 +1,36 @@
 """Writes an import's plan into a knowledge base, whole or not at all."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from django.db import connection, transaction
 from django.utils import timezone
 
+from analysis.formats.document import SourceRule
+from analysis.language import editing
 from analysis.language.formulas import variables_of
+from analysis.language.renaming import Rename
 from analysis.merging.inputs import Proposal, Stance
+from analysis.names import shown
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
 from community_kb.knowledge.changes import Change, changing, require_background_of
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.settings import Settings, create_kb
+from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.merging.tasks import merge_soon
 from community_kb.proposals.inheriting import inherit
 from community_kb.proposals.models import Rule, Standing, Status, Vote, mentions_of
 from community_kb.proposals.writing import take_numbers
 from community_kb.runtime.database.queries import insert_rows
+from community_kb.transfer.earlier.offers import key_of
+from community_kb.transfer.earlier.revising import (
+    put_into_effect,
+    reject_and_reopen,
+    require_unchanged,
+    store_origins,
+)
 from community_kb.transfer.import_plan import ImportPlan, drop_known_rules, standing_of
 from community_kb.transfer.settled_rows import remember
 from community_kb.variables.installing import install
@@ -34,8 +46,8 @@ def import_as_new(
         settings = replace(settings, description=plan.document.description)
     kb = create_kb(owner=owner, settings=settings, vocabulary=plan.vocabulary, slug=slug)
     with changing(kb, owner, Need.OWN) as change:
-        _add_rules(change, plan, filename)
-        remember(kb, plan.decided)
+        added = _add_rules(change, plan, filename)
+        _remember(change, plan, added)
     merge_soon(kb)
     return kb
 
@@ -46,32 +58,61 @@ def import_into(*, importer: User, kb: KnowledgeBase, plan: ImportPlan, filename
         require_background_of(kb, plan.revision)
         # Someone may have proposed one of the file's rules since the plan was made.
         drop_known_rules(plan, kb, changed_after=plan.revision)
+        require_unchanged(kb, plan.revisions, plan.rules, plan.revision)
         if plan.touched:
             install(change, plan.vocabulary, plan.touched)
         if plan.update:
             plan.update.finish(change, filename)
         if plan.new_variables:
             change.record(Act.VARIABLES, detail=f"Added {len(plan.new_variables):,} from {filename}")
-        _add_rules(change, plan, filename)
-        remember(kb, plan.decided)
+        reject_and_reopen(change, plan.revisions, filename)
+        added = _add_rules(change, plan, filename)
         tally(kb, plan.meanings)
+        put_into_effect(change, added, filename)
+        _remember(change, plan, added)
+        for rename in plan.memory.renamed_in_file:
+            _rename(change, rename, filename)
+
+
+def _remember(change: Change, plan: ImportPlan, added: Mapping[int, SourceRule]) -> None:
+    """Stores what the next import needs in order to read its file as this one was read."""
+    kb = change.kb
+    decided = plan.decided
+    if not change.rights.can_moderate:
+        by_moderators = kb.settled_rows.filter(rule__is_moderated=True).values_list("words", flat=True)
+        settled = set(by_moderators)
+        decided = {words: meaning for words, meaning in decided.items() if words not in settled}
+    remember(kb, decided)
+    lost_sheets = plan.memory.lost_sheets()
+    sheets = plan.memory.store(kb)
+    if sheets and plan.memory.as_moderator:
+        store_origins(kb, plan.revisions, added, sheets, lost_sheets)
+
+
+def _rename(change: Change, rename: Rename, filename: str) -> None:
+    renamed = editing.renamed(vocabulary_of(change.kb), rename)
+    install(change, renamed, [rename.variable, rename.to], rename)
+    old_name = shown(rename.value or rename.variable)
+    change.record(Act.VARIABLES, detail=f"From {filename}: Renamed {old_name} to {shown(rename.to)}")
 
 
 def _need_for(plan: ImportPlan) -> Need:
-    """Only a moderator may change the variables, or add a rule that is approved or locked."""
+    """Only a moderator may change the variables, add a rule that is approved or locked, or settle a sheet."""
+    if plan.memory.sheets and plan.memory.as_moderator:
+        return Need.MODERATE
     if plan.touched or any(standing_of(rule) is not Standing.OPEN for rule in plan.rules):
         return Need.MODERATE
     return Need.CONTRIBUTE
 
 
-def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
-    """Stores the plan's rules.
+def _add_rules(change: Change, plan: ImportPlan, filename: str) -> dict[int, SourceRule]:
+    """Stores the plan's rules, and gives them by their numbers.
 
     Rules that a moderator imports have no author and no votes. Rules that a contributor imports are ordinary
     proposals, each with that contributor's vote.
     """
     if not plan.rules:
-        return
+        return {}
     author = None if change.rights.can_moderate else change.actor
     numbers = take_numbers(change, len(plan.rules))
     _insert_rules(plan, numbers, _shared_columns(change, author, filename))
@@ -81,6 +122,7 @@ def _add_rules(change: Change, plan: ImportPlan, filename: str) -> None:
     if any(rule.locked for rule in plan.rules):
         change.kb.background_revision = change.revision
     change.record(Act.IMPORT, detail=f"{filename}: rules {numbers[0]} to {numbers[-1]}")
+    return dict(zip(numbers, plan.rules, strict=True))
 
 
 def _shared_columns(change: Change, author: User | None, filename: str) -> dict[str, object]:
@@ -118,6 +160,7 @@ class _RuleColumns(NamedTuple):
     text: str
     sentence: str
     english: str
+    replaces: int | None
 
 
 def _insert_rules(plan: ImportPlan, numbers: Sequence[int], shared: dict[str, object]) -> None:
@@ -125,11 +168,15 @@ def _insert_rules(plan: ImportPlan, numbers: Sequence[int], shared: dict[str, ob
     # exists, `import_into` tallies them again.
     proposals = (Proposal(number, meaning) for number, meaning in zip(numbers, plan.meanings, strict=True))
     figures = figures_of(proposals)
+    offers = plan.revisions.offers_by_new_rule
     rows = []
     for number, meaning, rule in zip(numbers, plan.meanings, plan.rules, strict=True):
         idea, support, score, is_close = figures[number]
-        standing = standing_of(rule)
-        status = Status.LOCKED if rule.locked else Status.PENDING
+        offer = offers.get(key_of(rule))
+        replaces = offer.old.number if offer and offer.is_correction else None
+        # A correction gets its standing by a decision, as any other does.
+        standing = Standing.OPEN if replaces else standing_of(rule)
+        status = Status.LOCKED if standing is Standing.LOCKED else Status.PENDING
         columns = _RuleColumns(
             number=number,
             meaning=meaning,
@@ -146,6 +193,7 @@ def _insert_rules(plan: ImportPlan, numbers: Sequence[int], shared: dict[str, ob
             text=rule.text,
             sentence=rule.sentence,
             english=plan.english[rule.text],
+            replaces=replaces,
         )
         rows.append((*shared.values(), *columns))
     insert_rows(Rule, [*shared, *_RuleColumns._fields], rows)

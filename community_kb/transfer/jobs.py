@@ -24,6 +24,7 @@ from community_kb.orders.importing import ReadOrders, preview_orders
 from community_kb.proposals.help_requests import add_request
 from community_kb.runtime.database.leases import Lease, LeaseLostError, claimed
 from community_kb.runtime.refusals import MissingError, RefusalError, StaleError
+from community_kb.transfer.earlier.offers import Fate
 from community_kb.transfer.import_plan import ImportPlan, plan_into, plan_new
 from community_kb.transfer.importing import import_as_new, import_into
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
@@ -117,15 +118,28 @@ def _plan(job: Import, lease: Lease, interview: Interview) -> ImportPlan:
     if job.kb is None:
         return plan_new(data, job.filename, lease.report, interview)
     rights = require(job.user, job.kb, Need.CONTRIBUTE)
-    return plan_into(
-        job.kb,
-        data,
-        job.filename,
-        lease.report,
-        contributor=None if rights.can_moderate else job.user,
-        interview=interview,
-        may_retire=None if job.step == Step.READING else _accepted_retirements(job),
-    )
+    try:
+        return plan_into(
+            job.kb,
+            data,
+            job.filename,
+            lease.report,
+            contributor=None if rights.can_moderate else job.user,
+            interview=interview,
+            may_retire=None if job.step == Step.READING else _accepted_retirements(job),
+            fates={int(number): Fate(fate) for number, fate in (job.fates or {}).items()},
+        )
+    finally:
+        _adopt_remembered_answers(job, lease, interview)
+
+
+def _adopt_remembered_answers(job: Import, lease: Lease, interview: Interview) -> None:
+    """Makes the answers from earlier imports the person's own, so that the preview lets them be changed."""
+    wishes = _wishes_of(job)
+    if job.wishes is not None and interview.answers.keys() - wishes.sheets.keys():
+        remembered = {sheet: asdict(answers) for sheet, answers in interview.answers.items()}
+        wishes.sheets = remembered | wishes.sheets
+        lease.row.update(wishes=asdict(wishes))
 
 
 @transaction.atomic

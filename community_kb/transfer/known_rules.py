@@ -6,7 +6,7 @@ it, as in a download, if none of the stored rules with its formula has had that 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from community_kb.proposals.models import Edit, Standing
 
 class _StoredRule(NamedTuple):
     id: int
+    number: int
     meaning: str
     text: str
     sentence: str
@@ -30,7 +31,10 @@ class _StoredRule(NamedTuple):
 
 
 class KnownRules:
-    """The stored rules that a file's `rules` may repeat, of those changed after the revision given."""
+    """The stored rules that a file's `rules` may repeat, of those changed after the revision given.
+
+    `new_meanings` are those that the stored rules will have under `vocabulary`, where that may differ.
+    """
 
     def __init__(
         self,
@@ -39,6 +43,7 @@ class KnownRules:
         rules: Sequence[SourceRule],
         meanings: Iterable[str],
         changed_after: int,
+        new_meanings: Mapping[int, str],
     ) -> None:
         self._kb = kb
         self._vocabulary = vocabulary
@@ -49,7 +54,8 @@ class KnownRules:
         file_texts = {rule.as_written for rule in rules}
         changed = kb.rules.filter(revision__gt=changed_after).exclude(standing=Standing.WITHDRAWN)
         for stored in map(_StoredRule._make, changed.values_list(*_StoredRule._fields)):
-            if stored.meaning in file_meanings or stored.text in file_texts:
+            meaning = new_meanings.get(stored.number, stored.meaning)
+            if meaning in file_meanings or stored.text in file_texts:
                 self._by_text[stored.text].append(stored)
 
     def has(self, rule: SourceRule) -> bool:

@@ -10,10 +10,11 @@ from analysis.language.formulas import Formula
 from analysis.language.quantities import Attributes
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.attributes import attribute_names, description_changes, differences_between
+from community_kb.knowledge.details import Detail, detail_changes
 
 
 def ignored_change_warnings(ours: Vocabulary, document: Document) -> list[Problem]:
-    """A warning that names the file's attributes, units and descriptions that will not be taken over.
+    """A warning that names the attributes, details, units and descriptions that will not be taken over.
 
     `ours` is the vocabulary as it will be after the import.
     """
@@ -23,6 +24,10 @@ def ignored_change_warnings(ours: Vocabulary, document: Document) -> list[Proble
     for difference in differences_between(ours, theirs):
         if difference.after or difference.attribute in removable:
             changes.append(str(difference))
+    removable_details = _details_given(document)
+    for detail in detail_changes(ours, theirs):
+        if detail.after or detail.kind in removable_details:
+            changes.append(str(detail))
     for name, unit in theirs.units.items():
         if name not in ours.derived(Attributes).units:
             changes.append(f"unit of {name}: {unit}")
@@ -30,6 +35,21 @@ def ignored_change_warnings(ours: Vocabulary, document: Document) -> list[Proble
         changes.append(f"description of {description.subject}")
     sentences = about("These changes are left out, as they need an option list", changes)
     return [Problem(sentence) for sentence in sentences]
+
+
+def _details_given(document: Document) -> set[Detail]:
+    """The kinds of detail whose absence from a variable in the file counts as a change."""
+    if document.options_by_sheet:
+        return set()  # A sheet is read without some of the details that are here.
+    # A file may leave out a kind altogether, so only those count that it gives somewhere.
+    variables = document.vocabulary
+    is_given = {
+        Detail.SECTION: any(variable.section for variable in variables),
+        Detail.DEFAULT: any(variable.defaults for variable in variables),
+        Detail.EACH: any(variable.each for variable in variables),
+        Detail.CONDITIONAL_AMOUNT: any(variable.conditional_amounts for variable in variables),
+    }
+    return {kind for kind in Detail if is_given[kind]}
 
 
 def _removable_attributes(ours: Vocabulary, document: Document) -> list[str]:

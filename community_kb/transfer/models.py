@@ -56,6 +56,8 @@ class Import(Leased):
     report = models.JSONField(null=True)
     #: The fields of `Wishes`. Null if nobody can be asked about the file, as when it came through the API.
     wishes = models.JSONField(null=True)
+    #: The `Fate` chosen for imported rules that the file has changed or dropped, by each one's number.
+    fates = models.JSONField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
@@ -93,3 +95,44 @@ class SettledRow(models.Model):
 
     def __str__(self) -> str:
         return self.words
+
+
+class ImportedSheet(models.Model):
+    """A sheet as it was last imported, by which next year's version is known. See `earlier.sheets`."""
+
+    kb = models.ForeignKey(KnowledgeBase, models.CASCADE, related_name="imported_sheets")
+    #: Whether a moderator imported it. A contributor's is kept apart, and serves only contributors.
+    is_settled = models.BooleanField()
+    filename = models.CharField(max_length=255)
+    #: It is the same for the sheets that came in one file, and greater for a later file.
+    edition = models.PositiveIntegerField()
+    #: The fields of its `Outline`, and of the `Answers` that it was read with.
+    outline = models.JSONField()
+    answers = models.JSONField()
+    #: The fields of `earlier.contents.Contents`, in the names of the vocabulary version `version`.
+    contents = models.JSONField()
+    version = models.UUIDField()
+
+    def __str__(self) -> str:
+        return str(self.outline["name"])
+
+
+class RuleOrigin(models.Model):
+    """Says that a rule came from a sheet that a moderator imported. See `earlier.rule_changes`."""
+
+    sheet = models.ForeignKey(ImportedSheet, models.CASCADE, related_name="origins", db_index=False)
+    rule = models.ForeignKey(Rule, models.CASCADE, related_name="origins")
+    #: The `topic` that the file gave the rule.
+    topic = models.TextField(blank=True)
+    #: Whether an import has asked what to do with the rule, and had an answer. If the rule is in force all
+    #: the same, a moderator wants it so. `offered_text` is the rule that the file then had in its place.
+    was_decided = models.BooleanField(default=False)
+    offered_text = models.TextField(blank=True)
+    #: The reason with which an import rejected the rule. If the rule has another, a person rejected it.
+    rejection = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["sheet", "rule"], name="one_origin_a_sheet")]
+
+    def __str__(self) -> str:
+        return f"{self.rule} from {self.sheet}"

@@ -5,6 +5,9 @@ variable that is there: only an option list adds values, and `option_update` has
 In this package, `ours` is the knowledge base's vocabulary, and `theirs` the file's.
 """
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 from analysis import InputError, Problem
 from analysis.errors import Problems
 from analysis.formats.document import Document
@@ -24,6 +27,7 @@ class FileVariables:
 
     def __init__(self, ours: Vocabulary, document: Document) -> None:
         self._ours = ours
+        self._document = document
         self._theirs = document.vocabulary
         self._first_lines = _first_lines(document)
         self.new_names = [variable.name for variable in self._theirs if variable.name not in ours]
@@ -47,18 +51,11 @@ class FileVariables:
                 warnings.append(self._problem_with(variable, message))
         return warnings
 
-    def new_variables_warning(self) -> Problem:
-        names = [shown(name) for name in self.new_names[:_MOST_NAMED]]
-        if len(self.new_names) > _MOST_NAMED:
-            names.append("…")
-        caution = "If they only stand for values or variables that are here already, do not import this file."
-        return Problem(f"These variables are new here: {', '.join(names)}. {caution}")
-
     def extended_vocabulary(self) -> Vocabulary:
         """The knowledge base's vocabulary with the new variables added. Raises `InputError`."""
-        new_variables = [self._theirs[name] for name in self.new_names]
+        variables = with_new_variables(self._ours, self._document)
         units = {**self._theirs.units, **self._ours.units}
-        return editing.checked_vocabulary([*self._ours, *new_variables], self._ours.structure, units)
+        return editing.checked_vocabulary(variables, self._ours.structure, units)
 
     def _fault_of(self, variable: Variable, *, may_add: bool) -> str | None:
         if variable.name not in self._ours:
@@ -74,6 +71,53 @@ class FileVariables:
 
     def _problem_with(self, variable: Variable, message: str) -> Problem:
         return Problem(message, self._first_lines.get(variable.name, 1))
+
+
+def new_variable_warnings(ours: Vocabulary, theirs: Vocabulary) -> list[Problem]:
+    """Warns of the new variables, apart from further options of a section that is here already."""
+    new = [variable for variable in theirs if variable.name not in ours]
+    strangers = [shown(variable.name) for variable in new if variable.section not in ours.sections]
+    if not strangers:
+        return []
+    names = strangers[:_MOST_NAMED]
+    if len(strangers) > _MOST_NAMED:
+        names.append("…")
+    caution = "If they only stand for values or variables that are here already, do not import this file."
+    return [Problem(f"These variables are new here: {', '.join(names)}. {caution}")]
+
+
+def with_new_variables(ours: Iterable[Variable], document: Document) -> list[Variable]:
+    """Our variables with the file's new ones. In a section of ours, these stand where the file has them."""
+    known = {variable.name: variable for variable in ours}
+    first_of_section: dict[str, str] = {}
+    for variable in known.values():
+        first_of_section.setdefault(variable.section, variable.name)
+    before = defaultdict(list)
+    after = defaultdict(list)
+    at_the_end = []
+    last_of_section = {}
+    for variable in _in_order_of_file(document):
+        section = variable.section
+        if variable.name in known:
+            last_of_section[known[variable.name].section] = variable.name
+        elif not section or section not in first_of_section:
+            at_the_end.append(variable)
+        elif section in last_of_section:
+            after[last_of_section[section]].append(variable)
+        else:
+            before[first_of_section[section]].append(variable)
+
+    variables = []
+    for name, variable in known.items():
+        variables += [*before[name], variable, *after[name]]
+    return variables + at_the_end
+
+
+def _in_order_of_file(document: Document) -> list[Variable]:
+    """A spreadsheet's rows tell the order, as its vocabulary begins with the given variables."""
+    listed = [option.variable for options in document.options_by_sheet.values() for option in options]
+    names = dict.fromkeys([*listed, *(variable.name for variable in document.vocabulary)])
+    return [document.vocabulary[name] for name in names]
 
 
 def _first_lines(document: Document) -> dict[str, int]:

@@ -1,17 +1,18 @@
 """What a moderator's option list changes in the variables that a knowledge base has already.
 
-An option list is a sheet with a row for each value, such as a price list. It adds values, and changes
-attributes, units and descriptions. An empty cell changes nothing. If the list has a variable but leaves out
-one of its values, that value is retired, not removed, so that its rules stay readable.
+An option list is a sheet with a row for each value, such as a price list or a grid. It adds values, and
+changes attributes, units, descriptions and what `option_details` merges. An empty cell changes nothing. If a
+price list has a variable but leaves out one of its values, that value is retired, not removed, so that its
+rules stay readable. So is an option among the file's `Omissions`.
 
 Of two vocabularies, `ours` is the knowledge base's, and `theirs` is the one read from the file.
 """
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
 
 from analysis import Problem
+from analysis.formats.document import Document
 from analysis.formats.notices import about
 from analysis.language import editing
 from analysis.language.formulas import Is, Not, all_of
@@ -26,16 +27,19 @@ from community_kb.knowledge.attributes import (
     unit_changes,
 )
 from community_kb.knowledge.changes import Change
+from community_kb.knowledge.details import DetailChange, detail_changes
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.moderation.background import BEING_ADDED, Background
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.retirements import retirements_in
+from community_kb.transfer.earlier.contents import Omissions
+from community_kb.transfer.new_variables import with_new_variables
+from community_kb.transfer.option_details import respelt, with_listed_details
 from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
 from community_kb.variables.retiring import add_retirement
 
-_T = TypeVar("_T")
 _AttributesByValue = dict[Choice, dict[str, Attribute]]
 
 
@@ -43,15 +47,19 @@ _AttributesByValue = dict[Choice, dict[str, Attribute]]
 class OptionUpdate:
     """The planned changes. `plan_update` makes it, `try_out` checks it, and `finish` writes it."""
 
-    #: The knowledge base's vocabulary as it is, and with the changes made.
+    #: The knowledge base's vocabulary as it is, and with the changes made and the new variables added.
     earlier: Vocabulary
     vocabulary: Vocabulary
     #: The names of the variables and attributes that change.
     touched: list[str]
     new_values: list[Choice]
     retiring: list[Choice]
+    #: The values that the file has dropped, whether or not they are retired for that.
+    dropped: list[Choice]
     #: The attributes of values, such as prices, that change.
     differences: list[Difference]
+    #: The sections, defaults, amounts for each unit and amounts with a condition that change.
+    detail_changes: list[DetailChange]
     description_changes: list[Description]
     #: A phrase for each unit that is added or differs in any way.
     unit_changes: list[str]
@@ -61,16 +69,16 @@ class OptionUpdate:
     #: What the update would do to the core. `try_out` works it out.
     preview: Preview = field(default_factory=Preview)
 
-    def try_out(self, kb: KnowledgeBase, background: Background, vocabulary: Vocabulary) -> None:
+    def try_out(self, kb: KnowledgeBase, background: Background, leaving: Collection[int]) -> None:
         """Fills in `preview`. Raises `InvalidError` if no configuration would be left, or an example be lost.
 
-        `vocabulary` is the whole import's, which may have new variables beyond this update's.
+        `leaving` are the rules that the import replaces or rejects.
         """
         # Retiring a value adds a locked rule against it. `Background` names a new rule by its line in the
         # file. These have no line, so they are checked as one rule, under the stand-in number `BEING_ADDED`.
         retirements = all_of([Not(Is(choice.variable, choice.value)) for choice in self.retiring])
-        background.under(vocabulary).with_locked({BEING_ADDED: retirements}).verify()
-        self.preview = preview_vocabulary(kb, vocabulary, self.touched, self.retiring)
+        background.under(self.vocabulary).with_locked({BEING_ADDED: retirements}).verify()
+        self.preview = preview_vocabulary(kb, self.vocabulary, self.touched, self.retiring, leaving)
 
     def finish(self, change: Change, filename: str) -> None:
         """Logs the update, retires its values, and approves the core rules that it would otherwise get held.
@@ -95,7 +103,7 @@ class OptionUpdate:
     def _audit_detail(self, filename: str) -> str:
         parts = [f"From {filename}"]
         parts += [f"Added to {shown(choice.variable)}: {choice.value}" for choice in self.new_values]
-        parts += [str(difference) for difference in self.differences]
+        parts += [str(difference) for difference in [*self.differences, *self.detail_changes]]
         parts += [changed_unit.warning for changed_unit in self.changed_units]
         return "; ".join(parts)
 
@@ -129,68 +137,64 @@ class _ListedVariable:
         for value in self.listed.values:
             choice = Choice(self.listed.name, value)
             before = self.stored.attributes_of(value)
-            after = _respelt(self.listed.attributes_of(value), known_names)
+            after = respelt(self.listed.stated_attributes_of(value), known_names)
             for name, attribute in after.items():
                 if name not in before or bare_value(before[name]) != bare_value(attribute):
                     changes.setdefault(choice, {})[name] = attribute
         return changes
 
-    def renaming_warnings(self) -> list[Problem]:
-        """A warning for each new value that has the code of a dropped one, and so may be that one renamed."""
-        dropped_by_code = {
-            code: value for value, code in self.stored.codes.items() if value not in self.listed.value_names
-        }
-        warnings = []
-        for choice in self.new_values():
-            code = self.listed.codes.get(choice.value, "")
-            if dropped := dropped_by_code.get(code):
-                message = (
-                    f"{shown(choice.value)} has the code of {shown(dropped)}. If they are the same thing, "
-                    "rename it on the Variables page first, so that its rules go on holding."
-                )
-                warnings.append(Problem(message))
-        return warnings
-
 
 def plan_update(
-    kb: KnowledgeBase, ours: Vocabulary, theirs: Vocabulary, may_retire: Collection[Choice] | None
+    kb: KnowledgeBase,
+    ours: Vocabulary,
+    document: Document,
+    omissions: Omissions,
+    may_retire: Collection[Choice] | None,
 ) -> OptionUpdate:
-    """What the option list `theirs` would change in the knowledge base's vocabulary `ours`.
+    """What the option lists of `document` would change in the knowledge base's vocabulary `ours`.
 
     A value that the list leaves out is retired. If `may_retire` is given, only the values in it are.
     """
+    theirs = document.vocabulary
     retired = retirements_in(kb)
     known_names = Names(attribute_names(ours))
     variables = {variable.name: variable for variable in ours}
     new_values = []
     dropped_values = []
     attributes: _AttributesByValue = {}
-    warnings = []
-    for variable in _differing_variables(ours, theirs):
-        variables[variable.stored.name] = variable.with_new_values_and_descriptions()
+    for listed in theirs:
+        if listed.name not in ours:
+            continue
+        variable = _ListedVariable(ours[listed.name], listed)
+        widened = variable.with_new_values_and_descriptions()
+        variables[listed.name] = with_listed_details(widened, listed, omissions.statements, known_names)
         new_values += variable.new_values()
         dropped_values += variable.dropped_values()
         attributes |= variable.changed_attributes(known_names)
-        warnings += variable.renaming_warnings()
 
-    retiring = [choice for choice in dropped_values if choice not in retired]
+    dropped = dict.fromkeys(dropped_values + omissions.options)
+    retiring = [choice for choice in dropped if choice not in retired]
     if may_retire is not None:
         retiring = [choice for choice in retiring if choice in may_retire]
 
-    widened = editing.checked_vocabulary(variables.values(), ours.structure, ours.units)
-    units = _respelt(theirs.units, known_names)
-    updated = editing.with_attributes(widened, attributes, units)
+    # A new variable may be the condition of an amount, so the vocabulary would not be whole without it.
+    all_variables = with_new_variables(variables.values(), document)
+    extended = editing.checked_vocabulary(all_variables, ours.structure, ours.units)
+    units = respelt(theirs.units, known_names)
+    updated = editing.with_attributes(extended, attributes, units)
 
     units_changed = changed_units(kb, ours, updated)
-    warnings += [Problem(changed_unit.warning) for changed_unit in units_changed]
-    warnings += _still_retired_warnings(retired, ours, theirs)
+    warnings = [Problem(changed_unit.warning) for changed_unit in units_changed]
+    warnings += _still_retired_warnings(retired, document)
     return OptionUpdate(
         earlier=ours,
         vocabulary=updated,
         touched=_touched_names(ours, updated, units, retiring, attributes),
         new_values=new_values,
         retiring=retiring,
+        dropped=list(dropped),
         differences=differences_between(ours, updated),
+        detail_changes=detail_changes(ours, updated),
         description_changes=description_changes(ours, updated),
         unit_changes=unit_changes(ours, updated),
         changed_units=units_changed,
@@ -198,34 +202,15 @@ def plan_update(
     )
 
 
-def _differing_variables(ours: Vocabulary, theirs: Vocabulary) -> list[_ListedVariable]:
-    return [
-        _ListedVariable(ours[listed.name], listed)
-        for listed in theirs
-        if listed.name in ours and listed != ours[listed.name]
-    ]
-
-
 def _values_missing_from(variable: Variable, other: Variable) -> list[Choice]:
     """The values that `other` has and `variable` lacks."""
     return [Choice(other.name, value) for value in other.values if value not in variable.value_names]
 
 
-def _respelt(by_attribute: Mapping[str, _T], known_names: Names) -> dict[str, _T]:
-    """The mapping with known attributes in their known spelling, so that `Price` updates `price`."""
-    return {known_names.find(name) or name: entry for name, entry in by_attribute.items()}
-
-
-def _still_retired_warnings(retired: Iterable[Choice], ours: Vocabulary, theirs: Vocabulary) -> list[Problem]:
+def _still_retired_warnings(retired: Iterable[Choice], document: Document) -> list[Problem]:
     """Warns of the retired values that are in the list, because listing a value does not bring it back."""
-    listed = []
-    for choice in retired:
-        # `theirs` also has the variables that the file does not list: the sheet reader passes those on from
-        # `ours` as the very same objects, in `declared_vocabulary`. `!=` would not do here, as it would miss
-        # a variable that is listed without any change.
-        is_variable_listed = theirs[choice.variable] is not ours[choice.variable]
-        if is_variable_listed and theirs.has(choice):
-            listed.append(f"{choice.variable} = {choice.value}")
+    in_file = {option for options in document.options_by_sheet.values() for option in options}
+    listed = [f"{choice.variable} = {choice.value}" for choice in retired if choice in in_file]
     sentences = about("These stay retired until a moderator brings them back", listed)
     return [Problem(sentence) for sentence in sentences]
 
@@ -238,7 +223,7 @@ def _touched_names(
     attributes: _AttributesByValue,
 ) -> list[str]:
     """The names of the variables and attributes that change in any way, each once."""
-    names = [variable.name for variable in updated if variable != ours[variable.name]]
+    names = [variable.name for variable in ours if variable != updated[variable.name]]
     names += [name for name, unit in units.items() if ours.units.get(name) != unit]
     names += [choice.variable for choice in retiring]
     for changed in attributes.values():

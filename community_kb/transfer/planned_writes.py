@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from hashlib import blake2b
 
 from analysis.vocabulary import Vocabulary
+from community_kb.transfer.earlier.offers import key_of
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
 
@@ -31,14 +32,25 @@ def was_previewed(plan: ImportPlan, packed: bytes, *, check_approvals: bool) -> 
     """Whether each of the plan's writes is in `packed`, which `packed_digests` gave for the preview."""
     previewed = {packed[start : start + _DIGEST_BYTES] for start in range(0, len(packed), _DIGEST_BYTES)}
     writes = list(_writes(plan))
-    if check_approvals and _digest(_APPROVE_ANY_RULE) not in previewed:
+    if check_approvals and plan.revisions.is_as_previewed and _digest(_APPROVE_ANY_RULE) not in previewed:
         writes += _approvals(plan.update)
     return all(_digest(write) in previewed for write in writes)
 
 
 def _writes(plan: ImportPlan) -> Iterator[_Write]:
+    offers = plan.revisions.offers_by_new_rule
     for rule, meaning in zip(plan.rules, plan.meanings, strict=True):
-        yield "add rule", rule.text, meaning, standing_of(rule).value
+        if key_of(rule) not in offers:
+            yield "add rule", rule.text, meaning, standing_of(rule).value
+    # An offer stands for whatever the person may choose, so it must be made on the very same terms.
+    for offer in plan.revisions.offers:
+        yield "offer", *offer.terms
+    for returning in plan.revisions.returning:
+        yield "reopen", returning.number, returning.meaning
+    for rename in plan.memory.renamed_here:
+        yield "read as", rename.variable, rename.value, rename.to
+    for rename in plan.memory.renamed_in_file:
+        yield "rename", rename.variable, rename.value, rename.to
     for name in plan.new_variables:
         yield "add variable", name, plan.vocabulary[name].values
     if plan.update:
@@ -50,7 +62,12 @@ def _option_writes(update: OptionUpdate, vocabulary: Vocabulary) -> Iterator[_Wr
         yield "add value", choice.variable, choice.value
     for choice in update.retiring:
         yield "retire", choice.variable, choice.value
-    for change in [*update.differences, *update.unit_changes, *update.description_changes]:
+    for change in [
+        *update.differences,
+        *update.detail_changes,
+        *update.unit_changes,
+        *update.description_changes,
+    ]:
         yield "change", str(change)
     # A new amount is only what the preview showed if its unit is still the same.
     changed_attributes = dict.fromkeys(difference.attribute for difference in update.differences)

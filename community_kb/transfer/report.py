@@ -17,6 +17,7 @@ from community_kb.knowledge.attributes import cells_of
 from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.models import Standing
+from community_kb.transfer.earlier.summary import Summary
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
 from community_kb.transfer.product_outline import ProductOutline, outline_of
@@ -67,6 +68,8 @@ class Report:
     tables: list[tuple[str, Grid]] = field(default_factory=list)
     #: How each sheet of a spreadsheet was read.
     sheets: list[Finding] = field(default_factory=list)
+    #: How a spreadsheet relates to those that were imported before.
+    earlier: Summary | None = None
 
     @classmethod
     def of(cls, plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> "Report":
@@ -95,10 +98,18 @@ class Report:
             sentences=[] if sheets_have_sentences else _sentences(plan.rules),
             tables=[] if sheets_have_grids else _first_tables(plan.rules),
             sheets=sheets,
+            earlier=_summary_of(plan),
         )
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self)
+
+
+def _summary_of(plan: ImportPlan) -> Summary | None:
+    if plan.memory.kb is None or not plan.memory.sheets:
+        return None
+    new_values = plan.update.new_values if plan.update else []
+    return Summary.of(plan.memory, plan.revisions, plan.vocabulary, new_values)
 
 
 def _product(plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> ProductOutline:
@@ -169,6 +180,8 @@ def _option_changes(update: OptionUpdate, vocabulary: Vocabulary) -> dict[str, A
         "new_values": new_values,
         "attributes": [asdict(difference) | difference.choice._asdict() for difference in first_differences],
         "attribute_count": len(update.differences),
+        "details": [asdict(change) for change in update.detail_changes[:_MOST_CHANGED_ATTRIBUTES]],
+        "detail_count": len(update.detail_changes),
         "retiring": [choice._asdict() for choice in update.retiring],
         "consequences": list(_consequences(update.preview)),
     }

@@ -1,5 +1,6 @@
 """Starts an import's steps: at once for a small file, and in Celery for a large one."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from datetime import timedelta
 from uuid import UUID
@@ -18,6 +19,8 @@ from community_kb.orders.importing import ReadOrders
 from community_kb.runtime.broker import app, send_each, send_soon
 from community_kb.runtime.database.leases import unclaimed
 from community_kb.runtime.refusals import InvalidError
+from community_kb.transfer.earlier.offers import Fate
+from community_kb.transfer.earlier.summary import require_offered
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.models import BUSY, Import, Step, Upload, Wishes
 from community_kb.transfer.report import Report
@@ -85,18 +88,27 @@ def read_again(job: Import, wishes: Wishes) -> Import:
     """Makes a new preview, with what the person has said about the sheets."""
     spend(job.user, "import")
     rereadable = Import.objects.filter(id=job.id, step__in=(Step.PREVIEW, Step.REFUSED), upload__isnull=False)
-    was_reset = rereadable.update(step=Step.READING, attempts=0, wishes=asdict(wishes))
+    was_reset = rereadable.update(step=Step.READING, attempts=0, wishes=asdict(wishes), fates=None)
     if not was_reset:
         raise InvalidError("This file is being read or is imported already.")
     return _start(job, is_quick=_is_small(job) and not _is_workbook(bytes(job.upload.data)))
 
 
-def confirm_import(job: Import, wishes: Wishes | None = None) -> Import:
-    """Applies an import that has been previewed. Confirming it again does no harm."""
+def confirm_import(
+    job: Import, wishes: Wishes | None = None, fates: Mapping[int, Fate] | None = None
+) -> Import:
+    """Applies an import that has been previewed. Confirming it again does no harm.
+
+    `fates` are for rules that the preview lists as changed or dropped. The others get the fates that it
+    shows.
+    """
     if job.step in (Step.READING, Step.REFUSED):
         raise InvalidError("Only a file that was read without errors can be imported.")
     stored_wishes = asdict(wishes) if wishes else job.wishes
-    Import.objects.filter(id=job.id, step=Step.PREVIEW).update(step=Step.APPLYING, wishes=stored_wishes)
+    if job.step == Step.PREVIEW:
+        require_offered(fates or {}, job.report or {})
+    previewed = Import.objects.filter(id=job.id, step=Step.PREVIEW)
+    previewed.update(step=Step.APPLYING, wishes=stored_wishes, fates=fates or None)
     rule_count = job.report.get("rules", 0) if job.report else 0
     return _start(job, is_quick=_is_small(job) and rule_count <= _FEW_RULES)
 

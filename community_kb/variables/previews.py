@@ -31,8 +31,9 @@ def trial_of(
     *,
     has_new_values: bool,
     retiring: Collection[Choice] = (),
+    leaving: Collection[int] = (),
 ) -> Trial:
-    """Merges the rules under a new vocabulary, and with the values in `retiring` retired.
+    """Merges the rules under a new vocabulary, with `retiring` retired and the `leaving` rules rejected.
 
     The vocabulary may differ only in `names`, and every live rule must still read under it.
     """
@@ -45,7 +46,9 @@ def trial_of(
         formulas = Formulas(full_read.texts, vocabulary)
         proposals = []
         for rule in full_read.snapshot.proposals:
-            if rule.id in readable:
+            if rule.id in leaving:
+                proposals.append(replace(rule, standing=Standing.REJECTED, has_formula=False))
+            elif rule.id in readable:
                 meaning = meaning_of(formulas[rule.id], vocabulary)
                 proposals.append(replace(rule, meaning=meaning, has_formula=True))
             elif rule.id in unreadable:
@@ -67,14 +70,18 @@ def trial_of(
 
 
 def preview_vocabulary(
-    kb: KnowledgeBase, vocabulary: Vocabulary, names: Collection[str], retiring: Collection[Choice] = ()
+    kb: KnowledgeBase,
+    vocabulary: Vocabulary,
+    names: Collection[str],
+    retiring: Collection[Choice] = (),
+    leaving: Collection[int] = (),
 ) -> Preview:
     """Shows what new values or attributes of the variables in `names` would do.
 
     The preview names the rules to approve so that they stay in force, and those that rule out a new value.
     """
     old = vocabulary_of(kb)
-    trial = trial_of(kb, vocabulary, names, has_new_values=True, retiring=retiring)
+    trial = trial_of(kb, vocabulary, names, has_new_values=True, retiring=retiring, leaving=leaving)
     trial.keep_in_force()
 
     blockers_of = {}

@@ -52,5 +52,15 @@ def set_scene():
     add_values(moderator=owner, kb=kb, name="tank", values=["12l"])
     correct(author=author, rule=enforced, text="tank = 4l and pdc -> not skibag")
     start_import(user=author, target=kb, filename="more.kb", data="rules\n  tank != 4l\n".encode("utf-16"))
+    sheet = kb.imported_sheets.create(
+        is_settled=True,
+        filename="guide.csv",
+        edition=1,
+        outline={"name": "guide", "kind": "rule_list", "header": ["rule"], "clues": [], "legend": {}},
+        answers={},
+        contents={"options": [], "statements": [], "sections": []},
+        version=kb.vocabulary_id,
+    )
+    sheet.origins.create(rule=enforced)
     kb.settled_rows.create(words="A ski bag needs the small tank", rule=enforced)
     return merged(kb)

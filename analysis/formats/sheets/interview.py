@@ -13,6 +13,7 @@ from enum import StrEnum, auto
 
 from analysis.errors import Offer
 from analysis.formats.sheets.grid import Sheet
+from analysis.language.renaming import Rename
 from analysis.names import normalize
 from analysis.vocabulary import Vocabulary
 
@@ -302,6 +303,8 @@ class Finding:
     models: list[str] = field(default_factory=list)
     #: What each column holds that is read under its own heading, such as `Price, in GBP`, by its letters.
     column_meanings: dict[str, str] = field(default_factory=dict)
+    #: The renames that would give known options the names that the sheet has beside their codes.
+    new_names: list[Rename] = field(default_factory=list)
     #: The first faults for which the sheet is left out, how many more it has, and the cells of the first.
     faults: list[Fault] = field(default_factory=list)
     more_faults: int = 0

@@ -14,6 +14,7 @@ from analysis.formats import WRITERS
 from community_kb.accounts.models import User
 from community_kb.api.errors import Problem
 from community_kb.api.fields import Choice, File, Serializer, text_list
+from community_kb.api.v1.earlier_imports import EarlierImports, RuleFates, fates_of
 from community_kb.api.v1.kbs import KbSettings
 from community_kb.api.v1.merges import Progress
 from community_kb.api.views import KbView, View, Who, operation
@@ -64,10 +65,23 @@ class ChangedAttribute(Choice):
     after = CharField()
 
 
+class ChangedDetail(Serializer):
+    variable = CharField()
+    subject = CharField(help_text="Such as `default of Size with Lodge`.")
+    before = CharField(help_text="Empty if it has none.")
+    after = CharField()
+
+
 class OptionUpdate(Serializer):
     new_values = Choice(many=True)
     attributes = ChangedAttribute(many=True, help_text="The first 500.")
     attribute_count = IntegerField()
+    details = ChangedDetail(
+        many=True,
+        default=list,
+        help_text="The first 500 changes of sections, defaults, and amounts per unit or condition.",
+    )
+    detail_count = IntegerField(default=0)
     retiring = Choice(many=True, help_text="Values that the list leaves out. Confirming retires them.")
     consequences = text_list()
 
@@ -79,6 +93,7 @@ class Report(Serializer):
     orders = OrdersReport(
         allow_null=True, help_text="For a file of orders, which leaves the counts below at 0."
     )
+    earlier = EarlierImports(allow_null=True, help_text="For a spreadsheet that goes into a knowledge base.")
     variables = IntegerField()
     new_variables = IntegerField()
     has_tree = BooleanField()
@@ -150,10 +165,10 @@ class ImportView(_BaseImportView):
 class ConfirmationView(_BaseImportView):
     tag = "files"
 
-    @operation(Who.SIGNED_IN, "confirm_import", {200: Import})
-    def post(self, id: UUID) -> Response:
-        """Applies your import, whole or not at all."""
-        job = confirm_import(self.job(id))
+    @operation(Who.SIGNED_IN, "confirm_import", {200: Import}, body=RuleFates)
+    def post(self, id: UUID, **numbers_by_fate: list[int]) -> Response:
+        """Applies your import, whole or not at all. It replaces or rejects only the rules that you name."""
+        job = confirm_import(self.job(id), fates=fates_of(numbers_by_fate))
         return Response(Import(job).data)
 
 

@@ -21,6 +21,13 @@ from analysis.names import listed, shown
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
+from community_kb.pages.files.earlier_imports import (
+    earlier_context,
+    fates_in,
+    forgotten_answers,
+    revises_something,
+    revisions_made,
+)
 from community_kb.pages.files.grid_marks import MEANINGS, shared_marks, shared_models
 from community_kb.pages.files.product_groups import product_page
 from community_kb.pages.files.repeated_warnings import warnings_not_shown
@@ -38,7 +45,7 @@ from community_kb.transfer.tasks import confirm_import, read_again
 #: The parts of a report that say what the file would add to a knowledge base that exists.
 _ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 #: The buttons of the preview that do not confirm it.
-_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page", "undo")
+_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page", "undo", "forget")
 #: More unread rules than this would swamp “Help wanted”, so sending them there is not ticked at first.
 _FEW_REQUESTS = 50
 
@@ -81,7 +88,7 @@ def _preview_page(
     sheets = sheets_of(report, wishes.sheets)
     opened = request.GET.get("open", "")
     add_what_is_shown(sheets, report, opened)
-    adds_something = not job.kb or any(report.get(part) for part in _ADDITIONS)
+    adds_something = not job.kb or any(report.get(part) for part in _ADDITIONS) or revises_something(report)
     context = {
         "job": job,
         "report": job.report,
@@ -91,7 +98,7 @@ def _preview_page(
         "stamp": _stamp_of(report),
         "adds_something": adds_something,
     }
-    context |= _sheets_context(report, sheets)
+    context |= _sheets_context(report, sheets) | earlier_context(report)
     context |= _unread_context(report) | _sentences_context(request, report)
     return respond(request, "files/import.html", **context)
 
@@ -147,7 +154,7 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
         return
 
     sheets = report.get("sheets", [])
-    answers = answers_in(request.POST, report, wishes.sheets)
+    answers = answers_in(request.POST, report, wishes.sheets) | forgotten_answers(request.POST, report)
     unread_from = asked_start(request.POST, unread_rows(sheets)) or wishes.unread_from
     new_wishes = Wishes(answers, unread_from=unread_from)
     is_changed = answers != wishes.sheets or unread_from != wishes.unread_from
@@ -159,7 +166,8 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
         messages.info(request, "You changed how the file is read, so here is its preview again.")
     else:
         retiring = _ticked_retirements(request, report)
-        confirm_import(job, Wishes(answers, retiring, asks_for_help="help" in request.POST))
+        confirmed = Wishes(answers, retiring, asks_for_help="help" in request.POST)
+        confirm_import(job, confirmed, fates_in(request.POST, report))
 
 
 def _ticked_retirements(request: HttpRequest, report: dict[str, Any]) -> list[list[str]]:
@@ -182,6 +190,7 @@ def _to_result(
         return redirect("orders", kb.slug)
     added = report["rules"] - report["skipped"]
     news = ["1 rule added" if added == 1 else f"{added:,} rules added"]
+    news += revisions_made(report)
     if report.get("options"):
         news.append("the options updated")
     if unread := _unread_count(report):

@@ -101,7 +101,8 @@ class Entries:
             return choice if is_yes_no or group.is_unnamed else None
         if name.casefold() in self._listed or not (is_yes_no or group.is_unnamed):
             return None
-        return choice if ask_if_renamed(option, name) else None
+        value = None if is_yes_no else choice.value
+        return choice if ask_if_renamed(option, choice.variable, value) else None
 
     def _is_same(self, option: Mention, group: Group, variable: Variable) -> bool:
         """Whether an option is the yes/no variable of its name, which may stand in another section."""

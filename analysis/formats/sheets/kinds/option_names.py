@@ -8,6 +8,7 @@ from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.new_values import value_name
 from analysis.formats.sheets.interview import Pick, Question
 from analysis.formats.sheets.kinds.option_layout import name_in
+from analysis.language.renaming import Rename
 from analysis.names import Names, shown
 from analysis.vocabulary import Choice, Variable
 
@@ -96,7 +97,7 @@ class KnownOptions:
         if len(names) != 1 or 2 * len(choices) <= len(options):
             return heading.text
         [name] = names
-        if name.casefold() in listed or not ask_if_renamed(heading, name):
+        if name.casefold() in listed or not ask_if_renamed(heading, name, None):
             return heading.text
         return name
 
@@ -105,16 +106,17 @@ class KnownOptions:
         choice = self.coded(option, variable.name)
         if choice is None or variable.yes or choice.value.casefold() in listed:
             return option
-        if variable.value_names.fitting(value_name(option.text)) or not ask_if_renamed(option, choice.value):
+        if variable.value_names.fitting(value_name(option.text)) or not ask_if_renamed(option, *choice):
             return option
         return option._replace(text=choice.value)
 
 
-def ask_if_renamed(mention: Mention, known_name: str) -> bool:
+def ask_if_renamed(mention: Mention, variable: str, value: str | None) -> bool:
     """Asks whether something is the known thing whose code it has. It likely is."""
     name = shown(mention.text)
-    known = shown(known_name)
+    known = shown(value or variable)
     choices = [(_SAME, f"Yes, read it as {known}"), (_DIFFERENT, "No, it is something new")]
     text = f"{name} has the code of {known}. Is it the same?"
     message = f"{name} has the code of {known}, and is read as that. If it is new, give it another code."
+    mention.listing.finding.new_names.append(Rename(variable, value, str(mention.text)))
     return mention.ask(Question(f"code {mention.text}", text, choices, _SAME), message) == _SAME

@@ -1,0 +1,152 @@
+"""Finds a file's sheets among those that were imported before, and stores them for the next file."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any, NamedTuple
+
+from django.db.models import Max
+
+from analysis.formats.sheets.grid import Sheet
+from analysis.formats.sheets.interview import Answers, Finding, Interview, Kind
+from analysis.formats.sheets.remembering.carried_answers import carried_over, lasting
+from analysis.formats.sheets.remembering.outlines import Outline
+from analysis.formats.sheets.remembering.recognition import recognized
+from analysis.language.renaming import Rename
+from analysis.vocabulary import Vocabulary
+from community_kb.knowledge.models import KnowledgeBase
+from community_kb.transfer.earlier.contents import Contents, Omissions
+from community_kb.transfer.earlier.names import RenameHistory
+from community_kb.transfer.earlier.omissions import omissions_in
+from community_kb.transfer.models import ImportedSheet
+
+#: Only so many of the latest sheets are looked for in a file.
+_MOST_SHEETS = 200
+
+
+class Remembered(NamedTuple):
+    """The answers that were given for an earlier file, as they apply to this one's sheet."""
+
+    filename: str
+    answers: Answers
+
+
+@dataclass
+class SheetMemory:
+    """One reading of a file. It stays empty for a download, and for a file that is no spreadsheet."""
+
+    filename: str = ""
+    interview: Interview = field(default_factory=Interview)
+    #: `None` for a new knowledge base.
+    kb: KnowledgeBase | None = None
+    as_moderator: bool = True
+    #: The next five are by the name of the file's sheet.
+    sheets: dict[str, Sheet] = field(default_factory=dict)
+    earlier: dict[str, ImportedSheet] = field(default_factory=dict)
+    remembered: dict[str, Remembered] = field(default_factory=dict)
+    earlier_contents: dict[str, Contents] = field(default_factory=dict)
+    contents: dict[str, Contents] = field(default_factory=dict)
+    #: The earlier sheets that the file does not have, with what they said.
+    absent: dict[ImportedSheet, Contents] = field(default_factory=dict)
+    #: The renames that lead from the file's names to ours, and those of ours that the import will make.
+    renamed_here: list[Rename] = field(default_factory=list)
+    renamed_in_file: list[Rename] = field(default_factory=list)
+    #: Whether a sheet is left out this time. What the others lack may then be on that one.
+    is_incomplete: bool = False
+    #: The `lasting` answers with which the sheets are read.
+    _answers: dict[str, Answers] = field(default_factory=dict)
+
+    def open(self, sheets: Sequence[Sheet], history: RenameHistory | None) -> None:
+        """Finds the sheets among the earlier ones, and gives the interview the answers about those."""
+        self.sheets = {sheet.name: sheet for sheet in sheets}
+        if self.kb and history:
+            self._recall(self.kb, history)
+        # The reader may add answers of its own, as when it leaves out a faulty sheet.
+        self._answers = {name: lasting(answers) for name, answers in self.interview.answers.items()}
+
+    def _recall(self, kb: KnowledgeBase, history: RenameHistory) -> None:
+        stored = kb.imported_sheets.filter(is_settled=True) if self.as_moderator else kb.imported_sheets.all()
+        rows = list(stored.order_by("-is_settled", "-edition", "id")[:_MOST_SHEETS])
+        self.absent = {row: Contents.from_json(row.contents, history.since(row.version)) for row in rows}
+        outlines = [Outline(**row.outline) for row in rows]
+        for match in recognized(list(self.sheets.values()), self.filename, outlines):
+            name = match.sheet.name
+            row = rows[match.position]
+            self.earlier[name] = row
+            self.earlier_contents[name] = self.absent.pop(row)
+            if match.header_index is None:
+                continue
+            outline = outlines[match.position]
+            answers = carried_over(_answers_in(row.answers), outline, match.sheet, match.header_index)
+            if answers != Answers():
+                self.interview.answers.setdefault(name, answers)
+                self.remembered[name] = Remembered(row.filename, answers)
+
+    def was_read(self, name: str) -> bool:
+        return self.interview.findings[name].kind is not Kind.LEFT_OUT
+
+    def omissions(self, ours: Vocabulary) -> Omissions:
+        findings = self.interview.findings
+        return omissions_in(self.contents, findings, self.earlier_contents, self.absent.values(), ours)
+
+    def lost_sheets(self) -> list[ImportedSheet]:
+        """The sheets that the file lacks of an earlier one, if it has most of that file's sheets."""
+        present = Counter(row.edition for row in self.earlier.values())
+        lacking = Counter(row.edition for row in self.absent)
+        return [row for row in self.absent if lacking[row.edition] < present[row.edition]]
+
+    def is_newly_left_out(self, name: str) -> bool:
+        remembered = self.remembered.get(name)
+        return remembered is None or remembered.answers.kind != Kind.LEFT_OUT
+
+    def uses_any_answer(self, name: str) -> bool:
+        """Whether the sheet is read with any answers. The person may have taken them all back."""
+        return self._answers.get(name, Answers()) != Answers()
+
+    def has_new_answers(self) -> bool:
+        """Whether the person has said something that the knowledge base would not have remembered."""
+        for name, answers in self._answers.items():
+            remembered = self.remembered.get(name)
+            before = remembered.answers if remembered else Answers()
+            if answers != before and self._may_store(name):
+                return True
+        return False
+
+    def _may_store(self, name: str) -> bool:
+        row = self.earlier.get(name)
+        return name in self.sheets and (self.as_moderator or row is None or not row.is_settled)
+
+    def store(self, kb: KnowledgeBase) -> dict[str, ImportedSheet]:
+        """Stores the file's sheets, once the import's vocabulary is installed. Gives them by their names."""
+        if not self.sheets:
+            return {}
+        edition = kb.imported_sheets.aggregate(last=Max("edition", default=0))["last"] + 1
+        stored = {}
+        for name, finding in self.interview.findings.items():
+            answers = self._answers.get(name, Answers())
+            has_contents = self.as_moderator and self.was_read(name)
+            # A sheet that was left out for a fault stays as it was last read.
+            is_told_apart = name in self.remembered or answers != Answers()
+            if self._may_store(name) and (has_contents or is_told_apart):
+                row = self.earlier.get(name) or ImportedSheet(kb=kb, is_settled=self.as_moderator)
+                self._fill_in(row, finding, answers)
+                row.edition = edition
+                row.version = kb.vocabulary_id
+                row.save()
+                stored[name] = row
+        return stored
+
+    def _fill_in(self, row: ImportedSheet, finding: Finding, answers: Answers) -> None:
+        earlier = self.earlier_contents.get(finding.name, Contents())
+        contents = self.contents.get(finding.name, Contents()) if self.as_moderator else Contents()
+        if self.is_incomplete or contents.is_excerpt_of(earlier):
+            contents = contents.added_to(earlier)
+        row.filename = self.filename
+        row.outline = asdict(Outline.of(self.sheets[finding.name], finding, self.filename))
+        row.answers = asdict(answers)
+        row.contents = contents.as_json()
+
+
+def _answers_in(stored: dict[str, Any]) -> Answers:
+    known = {known_field.name for known_field in fields(Answers)}
+    return Answers(**{name: answer for name, answer in stored.items() if name in known})
