@@ -14,8 +14,9 @@ from analysis import limits
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.grid import Dated
 from analysis.formats.sheets.interview import Question
-from analysis.names import as_number, shown
+from analysis.names import as_measure, as_number, shown
 from analysis.numerals import Number, Numeric, bare_readings, decimal_sign_of, read_number
+from analysis.units import is_known_unit
 
 #: The two readings of an ambiguous number, as answers to `number_question`.
 DECIMALS = "decimals"
@@ -27,6 +28,7 @@ _NEEDLESS_FRACTION = re.compile(r"(?P<whole>-?[0-9]+)[.,]0{1,2}")
 #: Only a text with this in it can be an ambiguous number, and the test is quicker than reading the number.
 _MAY_BE_AMBIGUOUS = re.compile(r"\d\D\d{3}")
 _GROUPED_DIGITS = re.compile(r"[0-9][ '’.,][0-9]{3}\b")
+_SIGN_IN_A_NUMBER = re.compile(r"-?[0-9]+[ '’.,][0-9]")
 _FULL_WIDTH_DIGIT = re.compile("[０-９]")
 #: Beside a value of this size, `1.125` may as well be 1125.
 _LARGE_NUMBER = 100
@@ -89,11 +91,30 @@ def new_value_names(variable_name: str, mentions: Sequence[Mention]) -> list[str
             mention.warn("date", f"{reading} {_DATE_ADVICE}")
     texts = [mention.text for mention in mentions]
     if not any(is_ambiguous_number(text) for text in texts):
-        return [value_name(text) for text in texts]
+        return [_tidied_name(mention) for mention in mentions]
     likely = _likely_readings(texts)
     if mentions[0].listing.is_downloaded:
         likely |= {text: DECIMALS for text in texts if "," not in text}
     return [_ungrouped_name(variable_name, mention, likely.get(mention.text, "")) for mention in mentions]
+
+
+def _tidied_name(mention: Mention) -> str:
+    """A value's name with its number as rules can compare it: `2.5 mm` for `2,5 mm`, `1200` for `1 200`."""
+    text = mention.text
+    name = value_name(text)
+    if name != text or mention.listing.is_downloaded or not _SIGN_IN_A_NUMBER.match(text) or as_measure(text):
+        return name
+    number = read_number(text)
+    if number is None:
+        return name
+    # In `1 200 Series`, `€1 200` and `27,5"`, the number is a part of a name.
+    is_measure = number.unit[:1].isalpha() and is_known_unit(number.unit) and text.endswith(number.unit)
+    return _name_of_number(number.amount, number.unit, text) if is_measure or not number.unit else name
+
+
+def _name_of_number(amount: Decimal, unit: str, text: str) -> str:
+    gap = " " if text.endswith(" " + unit) else ""
+    return f"{amount:f}{gap}{unit}"
 
 
 def _likely_readings(texts: list[str]) -> dict[str, str]:
@@ -135,9 +156,8 @@ def _ungrouped_name(variable_name: str, mention: Mention, likely: str) -> str:
     elif _GROUPED_DIGITS.search(text):
         amount = number.amount
     else:
-        return value_name(text)
-    gap = " " if text.endswith(" " + number.unit) else ""
-    return f"{amount:f}{gap}{number.unit}"
+        return _tidied_name(mention)
+    return _name_of_number(amount, number.unit, text)
 
 
 def _ask_for_amount(variable_name: str, mention: Mention, number: Number, likely: str) -> Decimal:
