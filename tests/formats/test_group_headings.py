@@ -54,6 +54,11 @@ def test_other_words_are_a_part_of_the_name(heading):
     assert read_group_heading(heading) == (heading, None, 0, None)
 
 
+def test_an_instruction_may_come_before_the_name():
+    assert read_group_heading("Choose up to 2 toppings:") == ("Toppings", "any", 0, 2)
+    assert read_group_heading("Choose your colour").pick is None
+
+
 @pytest.mark.parametrize("options", [["1", "2", "3", "4"], ["Bench", "Buckets"]])
 def test_a_limit_that_cannot_be_one_on_the_options_is_a_part_of_the_name(options):
     assert read_group_heading("Seats (max. 3)", options).name == "Seats (max. 3)"

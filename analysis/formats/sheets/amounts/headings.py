@@ -138,11 +138,20 @@ def attribute_headings(
             headings[column] = Heading(cell, unit)
         else:
             is_name_shared = name_counts[name_and_unit(cell).name.casefold()] > 1
+            if is_name_shared and _has_remark_for_unit(cell):
+                headings[column] = Heading(one_line(cell), _unit_among(words_of(cell), cell))
+                continue
             keeps_unit_in_name = is_name_shared or cell.casefold() in rule_text or listing.is_downloaded
             headings[column] = _new_heading(
                 cell, keeps_unit_in_name=keeps_unit_in_name, is_downloaded=listing.is_downloaded
             )
     return headings
+
+
+def _has_remark_for_unit(cell: str) -> bool:
+    """Whether a heading is one such as `Price (net)`. A year there is a part of the name anyway."""
+    unit = name_and_unit(cell).unit
+    return bool(unit) and leaves_unit_open(unit) and not _YEAR.fullmatch(unit)
 
 
 def _new_heading(cell: str, *, keeps_unit_in_name: bool, is_downloaded: bool) -> Heading:

@@ -50,6 +50,14 @@ _OPTIONAL = re.compile(r"\boptional(?:ly)?\b|\bor none\b|\bnone or\b|\bif any\b"
 _IN_BRACKETS = re.compile(r"(?P<name>.*?\S) *[(\[（](?P<instruction>[^()\[\]（）]+)[)\]）] ?[:*]?")
 _AFTER_A_SIGN = re.compile(r"(?P<name>.*?\S)(?: [-–—] |[:,] | ?[–—] ?)(?P<instruction>.+)")
 _AFTER_A_SPACE = re.compile(r"(?P<name>.*?\S) (?P<instruction>(?:pick|choose|select) .+)", re.IGNORECASE)
+_BEFORE_THE_NAME = re.compile(
+    r"(?P<instruction>(?:pick|choose|select) (?:up to |at (?:least|most) )?\w+(?: (?:to|or) \w+)?)"
+    r"(?: of(?: the| these)?)? (?P<name>\w.*)",
+    re.IGNORECASE,
+)
+_LIKE_AN_INSTRUCTION = re.compile(
+    r"[(\[].*\b(?:pick|choose|select|multi\w*|several|optional)\b|^optional\b", re.I
+)
 _SEVERAL = re.compile(
     r"\b(?:extras|accessor(?:y|ies)|options|optionals?|add[- ]?ons?|packages|packs|upgrades|features"
     r"|equipment|attachments|services|misc(?:ellaneous)?|zubehör|optionen|pakete|\w*ausstattung|accessoires)\b"
@@ -90,6 +98,12 @@ def read_group_heading(heading: str, options: Sequence[str] = ()) -> GroupHeadin
         instruction = _instruction_in_heading(match["instruction"], options) if match else None
         if match and instruction:
             return GroupHeading(match["name"].removesuffix(":"), *instruction)
+    if _VERB.match(text.casefold()) and (instruction := read_instruction(text)):
+        return GroupHeading(text.removesuffix(":"), *instruction)
+    match = _BEFORE_THE_NAME.fullmatch(text)
+    if match and (instruction := read_instruction(match["instruction"])):
+        name = match["name"].removesuffix(":")
+        return GroupHeading(name[:1].upper() + name[1:], *instruction)
     return GroupHeading(text)
 
 
@@ -137,8 +151,9 @@ def _within_bounds(bounds: dict[str, str | None], *, is_optional: bool) -> Instr
 
 
 def hints_at_several(name: str) -> bool:
-    """Whether a group's name is one under which several options are often chosen, such as `Accessories`."""
-    return bool(_SEVERAL.search(name[:_LONGEST_HEADING]))
+    """Whether a name suggests that not just one option is chosen: `Accessories`, `Sides (pick 2 a side)`."""
+    text = name[:_LONGEST_HEADING]
+    return bool(_SEVERAL.search(text) or _LIKE_AN_INSTRUCTION.search(text))
 
 
 def bounds_formula(options: Sequence[Formula], least: int, most: int | None) -> Formula | None:

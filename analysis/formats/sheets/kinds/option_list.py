@@ -10,6 +10,7 @@ different ways. First each sheet's rows, groups and amounts are read. Then each 
 value, the spellings are settled, and the variables are declared.
 """
 
+import re
 from dataclasses import dataclass, replace
 
 from analysis.declarations import Declarations
@@ -33,6 +34,10 @@ from analysis.names import shown
 from analysis.vocabulary import CODE, Attribute, Choice, Variable, Vocabulary
 
 _ROLES_OF_TEXTS = ("variable", "value", "code", "description", "note", "section", "default", "pick")
+_LIKE_A_RULE = re.compile(
+    r"\b(?:requires?|needs?|excludes?|only|incompatible|not (?:available|possible|compatible|with|on|for))\b",
+    re.IGNORECASE,
+)
 
 
 def declare_options(
@@ -183,8 +188,7 @@ class _OptionList:
     def _add_options(self, name: str, entry: Entry, values: list[str], options: dict[str, _Option]) -> None:
         """Adds an option for each of a row's values. There are several if it has a range."""
         row = entry.value.row
-        texts = [self._sheet.cell(row, self._listing.column(role)) for role in ("description", "note")]
-        description = "\n".join(text for text in texts if text)
+        description = self._description_in(row)
         for value in values:
             option = _Option(row.line, description, self._attributes_in(entry))
             earlier = options.setdefault(value, option)
@@ -195,6 +199,17 @@ class _OptionList:
             if earlier.attributes != option.attributes:
                 entry.value.fail(f"{shown(name)} is in row {earlier.line} too, with another code or amount.")
             entry.value.warn("again", f"{shown(name)} is in row {earlier.line} too, and counts once.")
+
+    def _description_in(self, row: Row) -> str:
+        """The row's description, followed by its note."""
+        note_column = self._listing.column("note")
+        note = self._sheet.cell(row, note_column)
+        if _LIKE_A_RULE.search(note):
+            advice = "If it is a rule, add it to a list of rules."
+            message = f"The note {shown(note)} only describes its option. {advice}"
+            self._listing.warn("note", message, row, note_column)
+        description = self._sheet.cell(row, self._listing.column("description"))
+        return "\n".join(text for text in (description, note) if text)
 
     def _attributes_in(self, entry: Entry) -> dict[str, Attribute]:
         row = entry.value.row

@@ -5,7 +5,6 @@ group's heading, or its cell in the column `pick`. Any other group is pick-one, 
 against that, the person is asked.
 """
 
-import re
 from collections.abc import Sequence
 
 from analysis.errors import Problems
@@ -21,7 +20,6 @@ from analysis.formats.sheets.layout.price_columns import asks_for_most, asks_if_
 from analysis.names import one_line, shown
 
 _CHOICES = [(str(Pick.ONE), "Exactly one"), (str(Pick.ANY), "Any number, or none")]
-_OPTIONAL = re.compile(r"\boptional\b", re.IGNORECASE)
 _ADVICE = "Add “(pick any)” or “(pick one)” to the heading to say what is meant."
 
 
@@ -65,7 +63,7 @@ def _settle(parts: list[Group], known: KnownOptions) -> None:
     else:
         instruction = stated or Instruction(known_pick or _ask_for_pick(parts, known))
     for part in parts:
-        part.instruction = instruction
+        part.instruction = instruction if part is first else Instruction(instruction.pick)
         part.is_settled = known_pick is not None or part is not first
         if instruction.pick is Pick.ANY:
             part.name = known.section_named(first.name) or first.name
@@ -167,7 +165,7 @@ def _doubt_about(group: Group) -> str:
     heading = group.heading
     if group.standard_count > 1:
         return "several are standard"
-    if hints_at_several(group.name) or _OPTIONAL.search(group.name):
+    if hints_at_several(group.name):
         return "its name suggests otherwise"
     if plain_heading(heading.listing.header.text(heading.column)) == "section":
         return "it is called a section"

@@ -7,7 +7,7 @@ Roof      EPDM                Roof          directly over options: a group
                               Sedum
 """
 
-from analysis.formats.sheets.cells.group_headings import read_group_heading
+from analysis.formats.sheets.cells.group_headings import hints_at_several, read_group_heading
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.grid import Row, unwrapped
 from analysis.formats.sheets.interview import Question
@@ -19,6 +19,8 @@ _OPTION = "option"
 _CHOICES = [(_HEADING, "A heading over the rows below"), (_OPTION, "An option")]
 #: A longer text is a remark, and names no section.
 _LONGEST_SECTION = 60
+_LONGEST_ABBREVIATION = 4
+_ROWS_AROUND = 3
 
 
 class Subheadings:
@@ -57,30 +59,57 @@ class Subheadings:
             return False
         if read_group_heading(text).pick:
             return True
-        if self._variable_column is not None or position + 1 == len(self._listing.body):
+        if position + 1 == len(self._listing.body):
             return False
-        if row.line in self._merged_lines or text.endswith(":"):
+        is_styled = row.line in self._merged_lines or text.endswith(":")
+        if self._variable_column is not None:
+            is_in_capitals = text.isupper() and len(text) > _LONGEST_ABBREVIATION
+            if not is_styled and (
+                self._has_only_names(position) or not (is_in_capitals or hints_at_several(text))
+            ):
+                return False
+            return self._ask_if_heading(
+                row, is_likely=is_styled or (is_in_capitals and hints_at_several(text))
+            )
+        if is_styled:
             return True
         if self._has_only_names(position):
             return False
+        if self._pending and read_group_heading(self._pending[-1].text).pick:
+            return False  # A group has no groups under it.
         if self._is_set_apart(row, position):
+            return True
+        is_likely = position == 0 or text.isupper() or bool(self._pending or self._group)
+        return self._ask_if_heading(row, is_likely=is_likely)
+
+    def _ask_if_heading(self, row: Row, *, is_likely: bool) -> bool:
+        text = row.text(self._value_column)
+        if is_likely:
             message = f"{shown(text)} is read as a heading. If it is an option, give it a price or a code."
-            likely = _HEADING
         else:
             message = f"{shown(text)} is read as an option. If it is a heading, end it with a colon."
-            likely = _OPTION
-        question = Question(f"heading {text}", f"What is {shown(text)}?", _CHOICES, likely)
+        question = Question(
+            f"heading {text}", f"What is {shown(text)}?", _CHOICES, _HEADING if is_likely else _OPTION
+        )
         return self._listing.ask(question, message, row, self._value_column) == _HEADING
 
     def _has_only_names(self, position: int) -> bool:
-        """Whether the next rows have nothing but a name either, so that this one does not stand out."""
-        return all(len(row.filled) == 1 for row in self._listing.body[position : position + 4])
+        """Whether the rows around have nothing but names either, so that this one does not stand out."""
+        rows = self._listing.body[max(position - _ROWS_AROUND, 0) : position + _ROWS_AROUND + 1]
+        names = [column for column in (self._variable_column, self._value_column) if column is not None]
+        return not any(row.without(names).filled for row in rows)
 
     def _is_set_apart(self, row: Row, position: int) -> bool:
-        """Whether a row is the first, follows a blank line or is in capitals, or the list has such rows."""
-        if position == 0 or self._group or self._pending:
+        """Whether a row follows a blank line, or lacks the code that the next option has."""
+        body = self._listing.body
+        sheet = self._listing.sheet
+        row_above = sheet.rows[sheet.index_of(row.line) - 1]
+        if position > 0 and row.line > row_above.line + 1:
             return True
-        return row.text(self._value_column).isupper() or row.line > self._listing.body[position - 1].line + 1
+        code_column = self._listing.column("code")
+        return code_column is not None and any(
+            below.text(code_column) for below in body[position + 1 : position + 3]
+        )
 
     def add(self, row: Row) -> None:
         """Takes a row that is a subheading."""
@@ -113,8 +142,12 @@ class Subheadings:
         return heading, self._section
 
     def _heads_group(self, subheading: Mention, category: Mention | None) -> bool:
-        """Outside the categories' column, a subheading may only divide the values of one variable."""
-        if category is None or self._group or subheading.column == self._variable_column:
+        """Outside the columns of names, a subheading may only divide the values of one variable."""
+        if (
+            category is None
+            or self._group
+            or subheading.column in (self._variable_column, self._value_column)
+        ):
             return True
         return read_group_heading(subheading.text).pick is not None
 
