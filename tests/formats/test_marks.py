@@ -183,7 +183,7 @@ def test_a_wholly_blank_column_or_row_gets_a_notice():
     ("text", "words"),
     [
         (",Base,Sport\nSunroof,,x\nTow bar,x,x", "If each row is an option of its own"),
-        ("Option,Relation,Other\nWinch,requires,Springs", "This looks like a rule"),
+        ("Option,Relation\nWinch,requires", "This looks like a rule"),
     ],
     ids=short,
 )

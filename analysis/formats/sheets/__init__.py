@@ -9,8 +9,8 @@ asks, warns or refuses, and never guesses in silence. A file becomes a `Document
    sheet with its header, the role of each column, and the rows that count.
 3. The option lists, variable lists and trees give the variables (`declared_variables.py`). If there are none,
    and the caller gives none, they are inferred from the tables (`inference.py`). The availability grids
-   then add their models and options.
-4. The grids, rule lists, variant tables and matrices give the rules.
+   then add their models and options, and the pair lists their options.
+4. The grids, rule lists, pair lists, variant tables and matrices give the rules.
 
 `kinds/` has the reader of each kind of sheet. They leave the meaning of single cells to `cells/`, and columns
 of prices and weights to `amounts/`. Their questions, and a person's answers, travel in an `Interview`

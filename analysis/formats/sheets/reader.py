@@ -20,6 +20,8 @@ from analysis.formats.sheets.interview import Answers, Interview, Kind
 from analysis.formats.sheets.kinds.availability.reader import Grids
 from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.option_groups import bounds_rules
+from analysis.formats.sheets.kinds.pair_list import PairList
+from analysis.formats.sheets.kinds.pair_rows import Pairs, read_pairs
 from analysis.formats.sheets.kinds.rule_list import RuleList
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.formats.sheets.kinds.variant_table import VariantTable
@@ -127,9 +129,8 @@ def _document_of(
     to_read = [listing for listing in listings if listing.kind is not Kind.LEFT_OUT]
     if not to_read:
         raise InputError(_why_nothing_is_read(listings))
-    if vocabulary is None:
-        vocabulary = _inferred_vocabulary(to_read)
-    all_rules, vocabulary = _read_rules(to_read, vocabulary, grids, interview)
+    vocabulary, pairs = _with_unlisted_variables(to_read, vocabulary)
+    all_rules, vocabulary = _read_rules(to_read, vocabulary, grids, pairs, interview)
     rules, label_warnings = with_distinct_ids(all_rules)
 
     warnings = [_why_left_out(listing) for listing in listings if listing.kind is Kind.LEFT_OUT]
@@ -146,21 +147,28 @@ def _document_of(
     )
 
 
-def _inferred_vocabulary(listings: list[Listing]) -> Vocabulary:
+def _with_unlisted_variables(listings: list[Listing], known: Vocabulary | None) -> tuple[Vocabulary, Pairs]:
+    """Infers the variables if none are known, and adds the new options of the pair lists."""
     tables = [listing for listing in listings if listing.kind in _TABLE_KINDS]
-    if not tables:
+    if known is None and tables:
+        known = infer_variables(tables)
+    if pair_lists := [listing for listing in listings if listing.kind is Kind.PAIR_LIST]:
+        return read_pairs(pair_lists, known)
+    if known is None:
         listings[0].fail_at_header(_NO_VARIABLES)
-    return infer_variables(tables)
+    return known, {}
 
 
 def _read_rules(
-    listings: list[Listing], vocabulary: Vocabulary, grids: Grids | None, interview: Interview
+    listings: list[Listing], vocabulary: Vocabulary, grids: Grids | None, pairs: Pairs, interview: Interview
 ) -> tuple[list[SourceRule], Vocabulary]:
     """The rules, and the variables with the footnotes that are no rules in their descriptions."""
     _check_rule_count(listings)
     converted_from: dict[str, str] = {}
+    renamed_attributes: dict[str, str] = {}
     for listing in listings:
         converted_from |= listing.converted_from
+        renamed_attributes |= listing.renamed_attributes
     collector = RuleCollector(vocabulary)
     problems = Problems()
     unread = UnreadRows(vocabulary, interview)
@@ -168,8 +176,11 @@ def _read_rules(
     for listing in listings:
         label = listing.sheet.name if len(listings) > 1 else ""
         if listing.kind is Kind.RULE_LIST:
-            rule_list = RuleList(listing, vocabulary, converted_from, unread, interview)
+            rule_list = RuleList(listing, vocabulary, converted_from, renamed_attributes, unread, interview)
             collector.rules += rule_list.rules(problems)
+        elif listing.kind is Kind.PAIR_LIST:
+            pair_list = PairList(listing, vocabulary, pairs[listing.sheet.name], unread, interview)
+            collector.rules += pair_list.rules(problems)
         elif listing.kind is Kind.OPTION_LIST:
             collector.rules += bounds_rules(listing, vocabulary)
         elif grids and listing.kind is Kind.AVAILABILITY_GRID:
@@ -194,7 +205,7 @@ def _check_rule_count(listings: list[Listing]) -> None:
     """Refuses too many rules before any time goes into parsing them."""
     count = 0
     for listing in listings:
-        if listing.kind in (Kind.RULE_LIST, Kind.AVAILABILITY_GRID):
+        if listing.kind in (Kind.RULE_LIST, Kind.PAIR_LIST, Kind.AVAILABILITY_GRID):
             count += len(listing.body)
         elif listing.kind in _TABLE_KINDS:
             count += 1

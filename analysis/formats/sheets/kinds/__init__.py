@@ -2,7 +2,11 @@
 
 These declare variables:
 
-- `option_list.py`: a row for each value. `option_layout.py` tells such rows from totals and subheadings.
+- `option_list.py`: a row for each value. A price list is one too, and `price_header.py` recognizes it.
+  `option_layout.py` and `option_subheadings.py` tell its options from totals and subheadings.
+  `option_groups.py` gathers them into groups, and `option_picks.py` settles how many of each are chosen.
+  `option_entries.py` gives each row its variable, which `option_names.py` may find among the known ones.
+  `option_defaults.py` reads the column `Standard?`.
 - `variable_list.py`: a row for each variable.
 - `feature_tree.py`: a row for each feature or group.
 
@@ -13,7 +17,9 @@ These give rules:
 - `matrix.py`: a cell for each pair of values. `matrix_layout.py` finds a matrix's rows and columns, and
   `matrix_marks.py` settles what its marks mean.
 
-This does both:
+These do both:
 
 - `availability/`: a row for each option, and a column for each model.
+- `pair_list.py`: a row for each pair of options. `pair_rows.py` works out a row's rule, `pair_cells.py` the
+  options in a cell, and `pair_names.py` what one name stands for.
 """

@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import SourceRule
+from analysis.formats.sheets.amounts.renamed import with_stored_names
 from analysis.formats.sheets.cells.ticks import TickColumns
 from analysis.formats.sheets.grid import Row, error_cell_message, is_error
 from analysis.formats.sheets.interview import (
@@ -70,14 +71,18 @@ class RuleList:
 
     In a lenient `interview`, a person will see the sheet's `Finding`, so that lists the sentences. Otherwise
     each gets a warning. `converted_from` has the unit that the file's option lists wrote, for each attribute
-    whose amounts were converted into another.
+    whose amounts were converted into another. `renamed_attributes` has the stored names of their headings.
     """
+
+    #: The role of the column at which a row's rule is reported.
+    RULE_ROLE = "rule"
 
     def __init__(
         self,
         listing: Listing,
         vocabulary: Vocabulary,
         converted_from: Mapping[str, str],
+        renamed_attributes: Mapping[str, str],
         unread: UnreadRows,
         interview: Interview,
     ) -> None:
@@ -85,12 +90,14 @@ class RuleList:
         self._sheet = listing.sheet
         self._vocabulary = vocabulary
         self._converted_from = converted_from
+        self._renamed_attributes = renamed_attributes
         self._interview = interview
         self._unread = unread
         self._columns = {role: listing.column(role) for role in ROLES[Kind.RULE_LIST]}
-        listing.required_column("rule")
+        self._columns["rule"] = listing.required_column(self.RULE_ROLE)
         headings = listing.header.cells
         self._continued_columns = [column for column, heading in enumerate(headings) if heading == CONTINUED]
+        self._columns_read = [*self._columns.values(), *self._continued_columns]
         #: Whether each text in the column `active` says yes.
         self._active_marks: dict[str, bool] = {}
         active_column = self._columns["active"]
@@ -106,11 +113,7 @@ class RuleList:
                 self._note_decision(row, rule)
                 if rule:
                     rules.append(rule)
-        used = {
-            *self._columns.values(),
-            *self._continued_columns,
-            *columns_only_written(listing.header.cells),
-        }
+        used = {*self._columns_read, *columns_only_written(listing.header.cells)}
         listing.warn_of_unread_columns(used, listing.body)
         return rules
 
@@ -255,7 +258,18 @@ class RuleList:
             refuse_quickly(text)
             return interpret(text, self._vocabulary)
         except (InputError, NoOneMeaningError):
-            return self._as_stored_rule(text, row)
+            return self._with_stored_names(text) or self._as_stored_rule(text, row)
+
+    def _with_stored_names(self, text: str) -> Understood | None:
+        """Reads a row that calls the price by this year's heading."""
+        reworded = with_stored_names(text, self._renamed_attributes) if len(text) <= LONG_RULE else text
+        if reworded == text:
+            return None
+        try:
+            understood = interpret(reworded, self._vocabulary)
+        except (InputError, NoOneMeaningError):
+            return None
+        return replace(understood, sentence=text)
 
     def _as_picked(self, text: str, row: Row, read: Understood | None) -> Understood | None:
         """The rule that the person chose for a row, if there is one and it still fits the variables.

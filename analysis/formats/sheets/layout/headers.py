@@ -8,6 +8,7 @@ that could be a mere title, and stops at the first one that could not. The best 
 
 A matrix has no known words in its header. It is looked for only if no row has a grade above `WORD_RULES`.
 An availability grid is known by its cells too, and may have the words of an option list in its header.
+A pair list is known by its column of relations, whatever its headings, and is looked for first.
 """
 
 from enum import IntEnum, auto
@@ -22,6 +23,7 @@ from analysis.formats.sheets.kinds.availability.recognition import LIKELY_A_GRID
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
 from analysis.formats.sheets.kinds.price_header import is_price_list
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
+from analysis.formats.sheets.layout.pair_columns import pair_header
 from analysis.formats.sheets.layout.strikes import without_struck_text
 from analysis.vocabulary import Vocabulary
 
@@ -112,6 +114,10 @@ def _settle_grid(listing: Listing, *, is_in_doubt: bool) -> None:
 def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
     """The likeliest header among the first rows, if any of them has known words, variables or marks."""
     first_rows = sheet.rows[:ROWS_SEARCHED]
+    if row_of_pairs := pair_header(first_rows):
+        by_own_cells = _as_header(row_of_pairs, known)
+        if by_own_cells is None or by_own_cells.evidence is not Evidence.ALL_VARIABLES:
+            return Header(row_of_pairs, Kind.PAIR_LIST, Evidence.SEVERAL_WORDS)
     candidates = []
     for index, row in enumerate(first_rows):
         header = _as_header(row, known)

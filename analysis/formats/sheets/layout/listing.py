@@ -16,6 +16,7 @@ from analysis.formats.notices import about
 from analysis.formats.sheets.grid import Merged, Row, Sheet, column_letters, filled_columns, padded, unmerged
 from analysis.formats.sheets.interview import Answers, Finding, Kind, Question
 from analysis.formats.sheets.layout.doubts import LEAVE_OUT, READ, Doubts
+from analysis.formats.sheets.layout.pair_columns import PAIR_ROLES, is_a_pair, pair_roles
 from analysis.formats.sheets.layout.price_columns import PriceColumns
 from analysis.formats.sheets.layout.strikes import Strikes, unstruck_header, without_struck_text
 from analysis.formats.sheets.writing.report import is_report
@@ -53,6 +54,8 @@ ROLES: dict[Kind, dict[str, tuple[str, ...]]] = {
         "pick": (),
         "note": (),
     },
+    # `pair_columns.py` finds these.
+    Kind.PAIR_LIST: dict.fromkeys(PAIR_ROLES, ()),
     # `availability/columns.py` finds these.
     Kind.AVAILABILITY_GRID: dict.fromkeys(
         ["option", "model", "category", "code", "second code", "description", "price", "note"], ()
@@ -69,6 +72,7 @@ _KEY_ROLES = {
     Kind.VARIABLE_LIST: ("variable",),
     Kind.OPTION_LIST: ("variable", "value"),
     Kind.AVAILABILITY_GRID: ("option",),
+    Kind.PAIR_LIST: ("first", "relation", "second", "id"),
     Kind.VARIANT_TABLE: (UNDER_OWN_HEADING,),
     Kind.ORDERS: ("id",),
 }
@@ -160,7 +164,9 @@ class Listing:
         if self.kind is Kind.OPTION_LIST:
             columns = PriceColumns(self.header, self.sheet.rows[self.header_index + 1 :])
             named = columns.completed(named, is_downloaded=self.is_downloaded)
-        roles = [named.get(column, other_role) if word else "" for column, word in enumerate(words)]
+        elif self.kind is Kind.PAIR_LIST:
+            named = pair_roles(self.header, self.sheet.rows[self.header_index + 1 :])
+        roles = [named.get(column, other_role if word else "") for column, word in enumerate(words)]
         if self.kind is Kind.RULE_LIST and is_report(self.header.cells) and "sentence" in words:
             roles[words.index("sentence")] = "sentence"
         return roles
@@ -194,6 +200,8 @@ class Listing:
         if len(header.cells) > 1:
             # Printed and pasted tables repeat their header.
             rows = [row for row in rows if row.cells != header.cells]
+        if any(is_a_pair(header, column) for column in self.columns_with("relation")):
+            rows = [header, *rows]
         if self.sheet.struck:
             minor_columns = set(self.columns_with(*_MINOR_ROLES))
             strikes = Strikes(self.sheet, header, self._doubts, self._key_columns(rows), minor_columns)

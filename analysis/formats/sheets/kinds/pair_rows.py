@@ -1,0 +1,218 @@
+"""Works out the rule in each row of a file's pair lists, and the new options that these name.
+
+Option    Relation    Other option
+Winch     requires    Heavy springs       Winch -> "Heavy springs"
+          excludes    Snorkel, Sensors    not (Winch and (Snorkel or Sensors))
+Snorkel   compatible  Sensors             no rule
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from analysis.errors import Problems
+from analysis.formats.sheets.cells.marks import DASHES
+from analysis.formats.sheets.cells.mentions import Mention
+from analysis.formats.sheets.cells.relations import LABELS, Relation, read_relation, relation_words
+from analysis.formats.sheets.cells.similar_names import comparison_key
+from analysis.formats.sheets.grid import Row, error_cell_message, is_error
+from analysis.formats.sheets.interview import Question
+from analysis.formats.sheets.kinds.pair_cells import Link, Side, Sides, splits
+from analysis.formats.sheets.kinds.pair_names import PairNames
+from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing
+from analysis.language import editing
+from analysis.language.formulas import And, Formula, Iff, Implies, Not, all_of, any_of, variables_of
+from analysis.names import one_line, shown
+from analysis.vocabulary import Vocabulary
+
+_ALL = "all"
+_ANY = "any"
+_NO_OPTION = (*DASHES, "", "none", "n/a")
+
+
+class Pair(NamedTuple):
+    """What a row says."""
+
+    words: str
+    formula: Formula
+    topic: str
+
+
+#: By the name of the sheet and then by line, the rows that give a rule.
+Pairs = dict[str, dict[int, Pair]]
+
+
+def read_pairs(listings: Sequence[Listing], known: Vocabulary | None) -> tuple[Vocabulary, Pairs]:
+    """The known variables with the new options added, and the rules."""
+    vocabulary = known or Vocabulary([])
+    names = PairNames(vocabulary)
+    sheets = [_PairSheet(listing) for listing in listings]
+    lone_names: set[str] = set()
+    for sheet in sheets:
+        lone_names.update(comparison_key(text) for text in sheet.option_texts() if not splits(text))
+    sides = Sides(names, lone_names)
+    problems = Problems()
+    pairs = {
+        listing.sheet.name: sheet.pairs(sides, problems)
+        for listing, sheet in zip(listings, sheets, strict=True)
+    }
+    problems.raise_any()
+    if names.declared.variables:
+        variables = [*vocabulary, *names.declared.variables.values()]
+        vocabulary = editing.checked_vocabulary(variables, vocabulary.structure, vocabulary.units)
+    if not len(vocabulary):
+        listings[0].fail_at_header("There are no options under this header.")
+    return vocabulary, pairs
+
+
+def columns_under_relations(listing: Listing) -> list[int]:
+    """The columns of options that are headed by their relation, such as `Requires`."""
+    if listing.column("relation") is not None:
+        return []
+    columns = listing.columns_with(UNDER_OWN_HEADING)
+    return [column for column in columns if read_relation(listing.header.text(column))]
+
+
+class _PairSheet:
+    def __init__(self, listing: Listing) -> None:
+        self._listing = listing
+        self._first_column = listing.required_column("first")
+        self._second_columns = columns_under_relations(listing) or [listing.required_column("second")]
+        self._relation_column = (
+            None if columns_under_relations(listing) else listing.required_column("relation")
+        )
+        #: The latest row with a first option. A blank cell continues that.
+        self._first_row: Row | None = None
+
+    def option_texts(self) -> list[str]:
+        texts = []
+        for column in (self._first_column, *self._second_columns):
+            texts += [row.text(column) for row in self._listing.body]
+        return texts
+
+    def pairs(self, sides: Sides, problems: Problems) -> dict[int, Pair]:
+        pairs = {}
+        for row in self._listing.body:
+            with problems.collected():
+                if pair := self._pair_in(row, sides):
+                    pairs[row.line] = pair
+        return pairs
+
+    def _pair_in(self, row: Row, sides: Sides) -> Pair | None:
+        listing = self._listing
+        listing.check_width(row)
+        if row.text(self._first_column):
+            self._first_row = row
+        columns = [column for column in self._second_columns if row.text(column).casefold() not in _NO_OPTION]
+        if not columns:
+            self._report_missing_option(row)
+            return None
+        if self._first_row is None:
+            listing.sheet.fail("This row has no first option, here or above.", row, self._first_column)
+        first = self._side(self._first_row, self._first_column, "first variable", sides)
+        formulas = []
+        statements = []
+        for column in columns:
+            relation_cell = self._relation_cell(row, column)
+            second = self._side(row, column, "second variable", sides)
+            if formula := _formula_of(first, _relation_in(relation_cell), second):
+                formulas.append(formula)
+                statements.append(f"{relation_cell.text} {second.cell.text}")
+        if not formulas:
+            return None
+        formula = all_of(formulas)
+        # Next year the relation may be another, or the row be written the other way round.
+        topic = " and ".join(sorted(variables_of(formula)))
+        return Pair(f"{first.cell.text} {'; '.join(statements)}", formula, f"pair of {topic}")
+
+    def _report_missing_option(self, row: Row) -> None:
+        if self._relation_column is None:
+            return  # In a row for each option, many have nothing to say.
+        if len(set(row.filled)) > 1 or read_relation(row.filled[0]):
+            self._listing.sheet.fail("This row has no second option.", row, self._second_columns[0])
+        self._listing.warn("no pair", "This row has no pair, so it gives no rule.", row, row.first_column)
+
+    def _side(self, row: Row, column: int, variable_role: str, sides: Sides) -> Side:
+        sheet = self._listing.sheet
+        cell = Mention(sheet.cell(row, column), self._listing, row, column)
+        if is_error(cell.text):
+            cell.fail(error_cell_message(cell.text))
+        return sides.side_in(cell, one_line(sheet.cell(row, self._listing.column(variable_role))))
+
+    def _relation_cell(self, row: Row, second_column: int) -> Mention:
+        listing = self._listing
+        if self._relation_column is None:
+            return Mention(
+                one_line(listing.header.text(second_column)), listing, listing.header, second_column
+            )
+        return Mention(
+            one_line(listing.sheet.cell(row, self._relation_column)), listing, row, self._relation_column
+        )
+
+
+def _relation_in(cell: Mention) -> Relation:
+    if relation := read_relation(cell.text):
+        return relation
+    words = shown(cell.text) if cell.text else "a blank"
+    choices = [(str(relation), label) for relation, label in LABELS.items()]
+    question = Question(
+        f"relation {relation_words(cell.text)}",
+        f"What does {words} say about two options?",
+        choices,
+    )
+    message = f"No relation is known by {words}. Write “requires”, “includes”, “excludes” or “compatible”."
+    return Relation(cell.ask(question, message))
+
+
+def _formula_of(first: Side, relation: Relation, second: Side) -> Formula | None:
+    if relation is Relation.NOTHING:
+        return None
+    if set(first.options) & set(second.options):
+        second.cell.fail("This row has the same option on both sides.")
+    match relation:
+        case Relation.EXCLUDES:
+            return Not(And((_each(first), _each(second))))
+        case Relation.REQUIRED_BY:
+            return Implies(_each(second), _required(first, is_plainly_all=True))
+        case Relation.TOGETHER:
+            return Iff(_required(first), _required(second))
+        case Relation.REQUIRES_ONE:
+            return Implies(_each(first), any_of(second.options))
+        case _:
+            return Implies(_each(first), _required(second, is_plainly_all=relation is Relation.INCLUDES))
+
+
+def _each(side: Side) -> Formula:
+    """The options as a condition. A row holds for each of a list, but `A and B` may mean both at once."""
+    if side.link is not Link.AND or side.are_alternatives:
+        return any_of(side.options)
+    text = shown(side.cell.text)
+    if " + " in side.cell.text:
+        likely = _ALL
+        message = f"{text} is read as all of these together. If it is each of them, put “or” between them."
+    else:
+        likely = _ANY
+        message = f"{text} is read as each of these. If it is all of them together, put “+” between them."
+    choices = [(_ANY, "For each of them"), (_ALL, "Only for all of them together")]
+    question = Question(f"each {side.cell.text}", f"How does this row hold for {text}?", choices, likely)
+    return _joined(side, side.cell.ask(question, message))
+
+
+def _required(side: Side, *, is_plainly_all: bool = False) -> Formula:
+    """The options as what is required. A list may mean all of them, or one."""
+    if side.link is Link.AND and side.are_alternatives and len(side.options) > 1:
+        side.cell.fail(
+            f"No product has all of {shown(side.cell.text)}. If one will do, put “or” between them."
+        )
+    if side.link is Link.OR or side.are_alternatives:
+        return any_of(side.options)
+    if side.link is Link.AND or is_plainly_all:
+        return all_of(side.options)
+    text = shown(side.cell.text)
+    choices = [(_ALL, "All of them"), (_ANY, "At least one of them")]
+    question = Question(f"required {side.cell.text}", f"Which of {text} are required?", choices)
+    message = f"{text} may mean all of these, or one of them. Put “and” or “or” before the last."
+    return _joined(side, side.cell.ask(question, message))
+
+
+def _joined(side: Side, answer: str) -> Formula:
+    return all_of(side.options) if answer == _ALL else any_of(side.options)
