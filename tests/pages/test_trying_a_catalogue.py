@@ -30,6 +30,11 @@ def test_the_contents_of_a_package_are_ticked_with_it(client, desk):
     assert page.count("Comes with your choices") == 2
 
 
+def test_a_package_is_charged_without_its_contents(client, desk):
+    page = client.get("/kb/car/try/", {"v.Comfort package": "yes", "v.Frame": "Manual"}).text
+    assert re.findall(r"<dd>(.*?)</dd>", page) == ["300 EUR"]
+
+
 def test_a_completion_takes_the_defaults_and_adds_no_extras(desk):
     def completed(**choices):
         choices["Monitor arms"] = "0"

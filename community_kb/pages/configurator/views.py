@@ -132,8 +132,9 @@ def _tree(vocabulary: Vocabulary, address: Address) -> list[Line]:
 def _ask_solver(rule_set: RuleSet, address: Address, listed: list[str]) -> _Answers:
     # The totals depend on every variable that has an amount, whether or not it is on this page.
     names = list(listed)
-    for amounts_by_variable in rule_set.vocabulary.derived(Attributes).amounts.values():
-        names.extend(amounts_by_variable)
+    attributes = rule_set.vocabulary.derived(Attributes)
+    for attribute in attributes.amounts:
+        names.extend(attributes.total(attribute).variables)
     chosen = address.chosen
     is_possible, options = configurator.options(rule_set, chosen, list(dict.fromkeys(names)))
 
