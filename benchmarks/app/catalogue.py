@@ -96,7 +96,7 @@ def _require_right_cells(guide: MadeUpGuide, site: Site, file: Path) -> None:
             for model, cell in zip(MODELS, option.cells, strict=True):
                 writer.writerow({"Model": model.replace("\n", " "), option.code: "yes"})
                 expected.append("forbidden" if cell == NOT_AVAILABLE else "possible")
-    report = json.loads(site.run("validate", file, orders, "--json", status=1))
+    report = json.loads(site.attempt("validate", file, orders, "--json").output)
     if [order["status"] for order in report["orders"]] != expected:
         raise SystemExit("A cell of the guide was misread.")
 
