@@ -17,7 +17,8 @@ from analysis.language.tables import RuleTable
 from analysis.questions.comparison import Comparison, Side, compare
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice, Vocabulary
-from community_kb.knowledge.attributes import Difference, differences_between
+from community_kb.knowledge.attributes import Difference, differences_between, unit_changes
+from community_kb.knowledge.details import DetailChange, detail_changes, is_reordered
 from community_kb.knowledge.vocabularies import renames_between
 from community_kb.proposals.models import Rule
 from community_kb.proposals.replacements import corrected_by
@@ -55,7 +56,15 @@ class Differences:
     brought_back: dict[int, Choice]
     values_added: list[Choice]
     values_removed: list[Choice]
+    #: The yes/no variables that came and went. Their values are among those above too.
+    options_added: list[str]
+    options_removed: list[str]
     attributes: list[Difference]
+    #: Sections, defaults, and amounts for each unit or with a condition.
+    details: list[DetailChange]
+    #: A phrase for each attribute whose unit has changed.
+    units: list[str]
+    is_reordered: bool
 
 
 @dataclass(frozen=True)
@@ -115,7 +124,12 @@ def differences(old: RuleSet, new: RuleSet) -> Differences:
         brought_back=_values_retired(retirements.intersection(pairing.removed), before),
         values_added=_values_only_in(after.vocabulary, before.vocabulary),
         values_removed=_values_only_in(before.vocabulary, after.vocabulary),
+        options_added=_options_only_in(after.vocabulary, before.vocabulary),
+        options_removed=_options_only_in(before.vocabulary, after.vocabulary),
         attributes=differences_between(before.vocabulary, after.vocabulary),
+        details=detail_changes(before.vocabulary, after.vocabulary),
+        units=unit_changes(before.vocabulary, after.vocabulary),
+        is_reordered=is_reordered(before.vocabulary, after.vocabulary),
     )
 
 
@@ -176,6 +190,10 @@ def _values_only_in(vocabulary: Vocabulary, other: Vocabulary) -> list[Choice]:
     for variable in vocabulary:
         choices += [Choice(variable.name, value) for value in variable.values]
     return [choice for choice in choices if not other.has(choice)]
+
+
+def _options_only_in(vocabulary: Vocabulary, other: Vocabulary) -> list[str]:
+    return [variable.name for variable in vocabulary if variable.yes and variable.name not in other]
 
 
 def renamed(rule_set: RuleSet, renames: list[Rename]) -> RenamedRules:

@@ -74,6 +74,13 @@ class AttributeChange(Serializer):
     after = CharField()
 
 
+class ChangedDetail(Serializer):
+    variable = CharField()
+    subject = CharField(help_text="Such as `default of Width` or `price of Drawer with Comfort package`.")
+    before = CharField(help_text="Empty if it had none.")
+    after = CharField()
+
+
 class Comparison(Serializer):
     meaning = ChoiceField([change.value for change in Change])
     lost = Difference(allow_null=True, help_text="Valid in the old one only.")
@@ -88,6 +95,10 @@ class Comparison(Serializer):
     retired = Choice(many=True)
     brought_back = Choice(many=True)
     attributes = AttributeChange(many=True)
+    details = ChangedDetail(
+        many=True, help_text="Sections, defaults, and amounts for each unit or with a condition."
+    )
+    units = text_list(help_text="A phrase for each attribute that has another unit.")
     old_configurations = Count()
     new_configurations = Count()
 
@@ -114,6 +125,8 @@ class ComparisonView(KbView):
             "retired": changes.retired.values(),
             "brought_back": changes.brought_back.values(),
             "attributes": changes.attributes,
+            "details": changes.details,
+            "units": changes.units,
             "old_configurations": count_of(old_rules),
             "new_configurations": count_of(new_rules),
         }

@@ -93,6 +93,7 @@ def compare(request: HttpRequest, rights: Rights) -> HttpResponse:
         "witnesses": _witnesses(comparison, old, new),
         "values": _changed_values(comparison),
         "attributes": paged(request, comparison.attributes, _CHANGES_A_PAGE, "attributes"),
+        "details": paged(request, comparison.details, _CHANGES_A_PAGE, "details"),
     }
     return show(request, rights, "releases/compare.html", **context, **_changed_rules(request, comparison))
 
@@ -109,12 +110,20 @@ def _witnesses(comparison: Differences, old: RuleSet, new: RuleSet) -> list[Witn
 def _changed_values(comparison: Differences) -> list[tuple[str, list[Choice]]]:
     """The lists of values that came or went, each with its title. Empty ones are left out."""
     lists = {
-        "New values": comparison.values_added,
-        "Removed values": comparison.values_removed,
+        "New options": [Choice(name, "") for name in comparison.options_added],
+        "New values": _apart_from(comparison.options_added, comparison.values_added),
+        "Removed options": [Choice(name, "") for name in comparison.options_removed],
+        "Removed values": _apart_from(comparison.options_removed, comparison.values_removed),
         "Retired": list(comparison.retired.values()),
         "Brought back": list(comparison.brought_back.values()),
     }
     return [(title, choices) for title, choices in lists.items() if choices]
+
+
+def _apart_from(options: list[str], choices: list[Choice]) -> list[Choice]:
+    """A new yes/no option is named once, and not by its "yes" and its "no"."""
+    names = set(options)
+    return [choice for choice in choices if choice.variable not in names]
 
 
 def _changed_rules(request: HttpRequest, comparison: Differences) -> dict[str, Any]:
