@@ -8,7 +8,7 @@ rules are stored. A sentence is a rule in English, such as "If fuel is 4l, then 
   `sums` is the part of the grammar that UVL shares.
 - To text: `printer`.
 - `words` and `phrases` are what sentences are made of. `analysis.sentences` reads and writes those.
-- Changes to a vocabulary: `editing` and `renaming`.
+- Changes to a vocabulary: `editing`, `renaming`, and `arranging` for sections and the order.
 - Checks of amounts: `mixed_units` and `doubtful_amounts`.
 - `tables` works on a rule that is one table, and `tree_rules` turns a feature tree into formulas.
 """

@@ -52,7 +52,7 @@ def without_value(old: Vocabulary, name: str, value: str) -> Vocabulary:
     variable = old[name]
     if any(default.value == value for default in variable.defaults):
         _refuse(f"{shown(value)} is a default of {shown(name)}. First change that default, or remove it.")
-    _require_no_dependants(old, shown(value), [Choice(name, value)])
+    _require_no_dependants(old, shown(value), [Choice(name, value)], ", or retire the value instead")
     new = variable.with_values(other for other in variable.values if other != value)
     _require_same_amounts(variable, new)
     return with_replaced_variable(old, new)
@@ -69,7 +69,9 @@ def without_variable(old: Vocabulary, name: str) -> Vocabulary:
     return Vocabulary(variables, tree, old.units)
 
 
-def _require_no_dependants(vocabulary: Vocabulary, removed: str, choices: Iterable[Choice]) -> None:
+def _require_no_dependants(
+    vocabulary: Vocabulary, removed: str, choices: Iterable[Choice], otherwise: str = ""
+) -> None:
     """Refuses to remove choices that another variable's default or amount has as its condition."""
     gone = set(choices)
     dependants = [shown(variable.name) for variable in vocabulary if not gone.isdisjoint(variable.conditions)]
@@ -80,7 +82,7 @@ def _require_no_dependants(vocabulary: Vocabulary, removed: str, choices: Iterab
         named.append(f"{len(dependants) - _MOST_NAMED:,} more")
     _refuse(
         f"A default or an amount of {listed(named)} depends on {removed}. "
-        f"First remove those conditions, or retire {removed} instead."
+        f"First remove those conditions{otherwise}."
     )
 
 
