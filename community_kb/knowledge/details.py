@@ -57,7 +57,8 @@ def amount_in_words(attribute: str, amount: Decimal, vocabulary: Vocabulary) -> 
     return with_unit(amount, unit) if unit else f"{attribute} {amount:,f}"
 
 
-def _amounts_in_words(amounts: Mapping[str, Decimal], vocabulary: Vocabulary) -> str:
+def amounts_in_words(amounts: Mapping[str, Decimal], vocabulary: Vocabulary) -> str:
+    """Such as "45 EUR and 2 kg"."""
     return " and ".join(amount_in_words(name, amount, vocabulary) for name, amount in amounts.items())
 
 
@@ -65,7 +66,7 @@ def each_in_words(variable: Variable, vocabulary: Vocabulary) -> str:
     """Such as "45 EUR each" or "2 EUR per cm". It is empty if the variable has no amount for each unit."""
     if not variable.each:
         return ""
-    return f"{_amounts_in_words(variable.each, vocabulary)} {per_unit(variable)}"
+    return f"{amounts_in_words(variable.each, vocabulary)} {per_unit(variable)}"
 
 
 def per_unit(variable: Variable) -> str:
@@ -77,7 +78,7 @@ def per_unit(variable: Variable) -> str:
 
 def conditional_in_words(line: ConditionalAmounts, vocabulary: Vocabulary) -> str:
     """Such as "0 EUR with Comfort package"."""
-    return f"{_amounts_in_words(line.amounts, vocabulary)} {condition_in_words(line.when, vocabulary)}"
+    return f"{amounts_in_words(line.amounts, vocabulary)} {condition_in_words(line.when, vocabulary)}"
 
 
 def default_in_words(default: Default, vocabulary: Vocabulary) -> str:

@@ -148,11 +148,11 @@ class Formulas(dict[int, Formula]):
 
 
 def variables_matching(vocabulary: Vocabulary, search: str) -> list[Variable]:
-    """The variables that have the search text in their name, their description or one of their values."""
+    """The variables that have the search text in their name, section, description or one of their values."""
     wanted = normalize(search).casefold()
     matching = []
     for variable in vocabulary:
-        searched = "\n".join([variable.name, variable.description, *variable.values])
+        searched = "\n".join([variable.name, variable.section, variable.description, *variable.values])
         if wanted in searched.casefold():
             matching.append(variable)
     return matching

@@ -1,7 +1,7 @@
 """Sets prices, weights, codes and other attributes of values, and previews what that would do."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,16 +13,18 @@ from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.attributes import Difference, attribute_names, differences_between, unit_changes
 from community_kb.knowledge.changes import changing, require_background_of
+from community_kb.knowledge.details import DetailChange, detail_changes
 from community_kb.knowledge.models import Act, KnowledgeBase
 from community_kb.knowledge.typed_input import read_choices
 from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.background import Background
 from community_kb.moderation.trials import Preview
 from community_kb.variables.changed_units import ChangedUnit, changed_units
-from community_kb.variables.editing import refusing_input_errors, require_variables_unchanged
 from community_kb.variables.installing import install, require_rules_fit
 from community_kb.variables.keeping_in_force import end_needless_approvals
 from community_kb.variables.previews import trial_of
+from community_kb.variables.refusing import refusing_input_errors, require_variables_unchanged
+from community_kb.variables.typed_amounts import AmountReader, TypedLine
 from community_kb.variables.typed_cells import TypedColumn
 
 
@@ -34,11 +36,27 @@ class TypedAttributes:
     cells: Mapping[Choice, Mapping[str, str]]
     #: The new unit of some attributes, by their names.
     units: Mapping[str, str] = field(default_factory=dict)
+    #: For each variable, the new text of some amounts for each unit. An empty text removes the amount.
+    each: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    #: For each variable, all of its amounts with a condition, in their order.
+    conditional: Mapping[str, Sequence[TypedLine]] = field(default_factory=dict)
+
+    @property
+    def attribute_names(self) -> list[str]:
+        names: list[str] = []
+        for texts in [*self.cells.values(), *self.each.values(), self.units]:
+            names.extend(texts)
+        for lines in self.conditional.values():
+            for line in lines:
+                names.extend(line.amounts)
+        return names
 
 
 @dataclass(frozen=True)
 class AttributesPreview:
     differences: list[Difference]
+    #: The amounts for each unit, and those with a condition, that would change.
+    details: list[DetailChange]
     #: A phrase for each unit that would be added, removed or written differently.
     units: list[str]
     #: The attributes that would get a different unit, such as kg for g, with the rules that use them.
@@ -60,7 +78,9 @@ def preview_attributes(*, moderator: User, kb: KnowledgeBase, wanted: TypedAttri
     preview = trial_of(kb, new, names, has_new_values=False).preview()
     units = changed_units(kb, old, new)
     preview.notes.extend(_warnings_of(units))
-    return AttributesPreview(differences_between(old, new), unit_changes(old, new), units, preview)
+    return AttributesPreview(
+        differences_between(old, new), detail_changes(old, new), unit_changes(old, new), units, preview
+    )
 
 
 def set_attributes(
@@ -79,6 +99,7 @@ def set_attributes(
             return
         require_variables_unchanged(kb, revision)
         phrases = [str(difference) for difference in differences_between(old, new)]
+        phrases += [str(detail) for detail in detail_changes(old, new)]
         phrases += unit_changes(old, new)
         phrases += _warnings_of(changed_units(kb, old, new))
         install(change, new, names)
@@ -109,6 +130,10 @@ def _edited(old: Vocabulary, wanted: TypedAttributes) -> _Edited:
     with refusing_input_errors():
         new = editing.with_attributes(old, dict(changes), units)
     variables = {choice.variable for choice in changes}
+    if wanted.each or wanted.conditional:
+        reader = AmountReader(new, spelling)
+        new = reader.vocabulary_with(wanted.each, wanted.conditional)
+        variables.update(reader.names)
     return _Edited(new, list(variables.union(columns)))
 
 
@@ -130,14 +155,9 @@ def _spellings(vocabulary: Vocabulary, wanted: TypedAttributes) -> dict[str, str
     An attribute that exists keeps its spelling. A new one gets the spelling in which it was first typed.
     """
     stored_names = Names([*attribute_names(vocabulary), *vocabulary.units])
-    typed_names: list[str] = []
-    for cells in wanted.cells.values():
-        typed_names.extend(cells)
-    typed_names.extend(wanted.units)
-
     first_typed: dict[str, str] = {}
     spellings = {}
-    for typed in typed_names:
+    for typed in wanted.attribute_names:
         name = normalize(typed)
         stripped = name.strip()
         stored = stored_names.find(name) or stored_names.find(stripped)

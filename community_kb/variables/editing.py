@@ -4,17 +4,15 @@ Where a service takes a `name` and a `value`, it acts on that value of the varia
 if `value` is `None`.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 
 from django.db import transaction
 
-from analysis import InputError
-from analysis.language import editing
+from analysis.language import arranging, editing
 from analysis.language.renaming import Rename
 from analysis.names import normalize, shown
-from analysis.vocabulary import Choice, Variable, Vocabulary
+from analysis.vocabulary import Choice, Default, Variable, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
@@ -23,21 +21,16 @@ from community_kb.knowledge.vocabularies import logic_of, new_version, vocabular
 from community_kb.moderation.background import Background
 from community_kb.moderation.confirming import UNSEEN, Seen
 from community_kb.moderation.trials import Preview
-from community_kb.runtime.refusals import InvalidError, MissingError, StaleError
+from community_kb.runtime.refusals import InvalidError
+from community_kb.variables.applicability import conditions_in, none_of
+from community_kb.variables.arranging import Place, move_variable, put_in_section, read_section
+from community_kb.variables.defaults import set_defaults
 from community_kb.variables.installing import install, require_examples_fit, require_rules_fit
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
+from community_kb.variables.refusing import refusing_input_errors, require_variables_unchanged, variable_named
 
 MOST_NAME = 200
-
-
-def variable_named(vocabulary: Vocabulary, name: str, value: str | None = None) -> Variable:
-    """Finds a variable, and refuses if it does not exist or lacks the `value`."""
-    if name not in vocabulary:
-        raise MissingError(f"There is no variable {shown(name)}. It may have been renamed or removed.")
-    if value is not None and value not in vocabulary[name].value_names:
-        raise MissingError(f"{shown(name)} has no value {shown(value)}. It may have been renamed or removed.")
-    return vocabulary[name]
 
 
 def add_variable(
@@ -48,17 +41,25 @@ def add_variable(
     values: Sequence[str],
     description: str = "",
     parent: str = "",
+    section: str = "",
 ) -> str:
     """Adds a variable, under `parent` if there is a feature tree. Gives its name as it is stored."""
-    stored_values = tuple(normalize(value) for value in values)
-    variable = Variable(normalize(name), stored_values, description)
     with changing(kb, moderator, Need.MODERATE) as change:
         old = vocabulary_of(kb)
+        variable = typed_variable(old, name, values, description, section)
         with refusing_input_errors():
-            new = editing.with_variable(old, variable, parent)
+            new = arranging.with_variable_in_section(old, variable, parent)
         install(change, new, [variable.name])
         change.record(Act.VARIABLES, detail=f"Added {shown(variable.name)}: {', '.join(variable.values)}")
     return variable.name
+
+
+def typed_variable(
+    vocabulary: Vocabulary, name: str, values: Sequence[str], description: str = "", section: str = ""
+) -> Variable:
+    """A new variable, with its names as they are to be stored."""
+    stored_values = tuple(normalize(value) for value in values)
+    return Variable(normalize(name), stored_values, description, section=read_section(section, vocabulary))
 
 
 def preview_values(*, moderator: User, kb: KnowledgeBase, name: str, values: Sequence[str]) -> Preview:
@@ -169,9 +170,12 @@ def amend(
     value: str | None,
     to: str | None = None,
     description: str | None = None,
+    section: str | None = None,
+    place: Place | None = None,
+    defaults: Sequence[Default] | None = None,
     revision: int | None = None,
 ) -> str:
-    """Describes and renames in one transaction, so that both happen or neither. Gives the resulting name."""
+    """Makes all the changes that are given in one transaction, or none. Gives the resulting name."""
     # `revision` is checked once, before `describe` raises it. The lock that `changing` takes here lasts until
     # the outer transaction ends, so no other write gets in between.
     with changing(kb, moderator, Need.MODERATE):
@@ -179,6 +183,12 @@ def amend(
         require_variables_unchanged(kb, revision)
     if description is not None:
         describe(moderator=moderator, kb=kb, name=name, value=value, description=description)
+    if place:
+        move_variable(moderator=moderator, kb=kb, name=name, before=place.before, section=section)
+    elif section is not None:
+        put_in_section(moderator=moderator, kb=kb, names=[name], section=section)
+    if defaults is not None:
+        set_defaults(moderator=moderator, kb=kb, name=name, defaults=defaults)
     old_name = value or name
     return rename(moderator=moderator, kb=kb, name=name, value=value, to=to or old_name)
 
@@ -188,6 +198,7 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
     require(moderator, kb, Need.MODERATE)
     background = Background.of(kb)
     new = _without(background.vocabulary, name, value)
+    _require_no_condition_on(kb, name, value)
     require_rules_fit(kb, new, [name])
     require_examples_fit(kb, new)
     # Unlike the other changes here, this one can leave the locked rules with no configuration.
@@ -199,6 +210,14 @@ def remove(*, moderator: User, kb: KnowledgeBase, name: str, value: str | None) 
         end_needless_approvals(change)
 
 
+def _require_no_condition_on(kb: KnowledgeBase, name: str, value: str | None) -> None:
+    """Refuses to remove what the lock of "Applies only when" is about, as that lock cannot be reworded."""
+    present = conditions_in(kb).get(name)
+    if present and value in (None, none_of(vocabulary_of(kb)[name])):
+        message = f"{shown(name)} applies only with a condition. Lift that first."
+        raise InvalidError(message, rules=[present.rule.number])
+
+
 def _without(vocabulary: Vocabulary, name: str, value: str | None) -> Vocabulary:
     variable_named(vocabulary, name, value)
     with refusing_input_errors():
@@ -207,20 +226,5 @@ def _without(vocabulary: Vocabulary, name: str, value: str | None) -> Vocabulary
         return editing.without_value(vocabulary, name, value)
 
 
-def require_variables_unchanged(kb: KnowledgeBase, revision: int | None) -> None:
-    """Refuses a form that was shown at `revision`, if the background has changed since."""
-    if revision is not None and kb.background_revision > revision:
-        raise StaleError("The variables changed while you were writing. Look at them again, then save.")
-
-
 def _subject(name: str, value: str | None) -> str:
     return shown(name) if value is None else f"the value {shown(value)} of {shown(name)}"
-
-
-@contextmanager
-def refusing_input_errors() -> Iterator[None]:
-    """Turns an `InputError` from the logic into a refusal that a page or the API can show."""
-    try:
-        yield
-    except InputError as error:
-        raise InvalidError(error.problems[0].message) from None

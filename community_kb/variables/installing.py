@@ -7,7 +7,7 @@ Throughout, `names` are the names of the variables and attributes that have chan
 be affected by them are parsed.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from analysis import InputError
 from analysis.language.formulas import variables_of
@@ -52,12 +52,37 @@ def install(change: Change, new: Vocabulary, names: Collection[str], rename: Ren
     regroup(change, meanings)
 
 
-def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]) -> None:
-    """Refuses if a live rule would no longer read as it does now. Only `names` may differ in `new`."""
+def install_without_logic(change: Change, new: Vocabulary) -> None:
+    """Makes `new` the vocabulary, if only its sections, its defaults and its order differ. No rule is read.
+
+    Unlike a description, this is not noted as `same_logic_as`. A warm solver keeps its vocabulary, whose
+    defaults complete a configuration. An order lists options by their section. And of several values that a
+    rule would rule out, a merge names the first.
+    """
+    kb = change.kb
+    carry_orders(kb, vocabulary_of(kb), new, None)
+    kb.vocabulary = new_version(new, kb.vocabulary_id)
+
+
+def require_rules_fit(
+    kb: KnowledgeBase,
+    new: Vocabulary,
+    names: Collection[str],
+    *,
+    apart_from: Collection[int] = (),
+    texts: Mapping[int, str] | None = None,
+) -> None:
+    """Refuses if a live rule would no longer read as it does now. Only `names` may differ in `new`.
+
+    The same change may withdraw the rules in `apart_from`, and give others new `texts`.
+    """
+    new_texts = texts or {}
     old = vocabulary_of(kb)
     faults = {}
     for rule in rules_affected_by(kb, names):
-        fault = _fault_in(rule, old, new) if rule.is_live else None
+        if not rule.is_live or rule.number in apart_from:
+            continue
+        fault = _fault_in(new_texts.get(rule.number, rule.text), old, new)
         if not fault:
             continue
         if rule.is_retirement:
@@ -74,10 +99,10 @@ def require_rules_fit(kb: KnowledgeBase, new: Vocabulary, names: Collection[str]
         raise InvalidError(f"This would break {rules_named(broken)}. {first_fault} {advice}", rules=broken)
 
 
-def _fault_in(rule: Rule, old: Vocabulary, new: Vocabulary) -> str | None:
+def _fault_in(text: str, old: Vocabulary, new: Vocabulary) -> str | None:
     """Says why the rule does not read the same under the new vocabulary, if it does not."""
     try:
-        if parse_rule(rule.text, new) == parse_rule(rule.text, old):
+        if parse_rule(text, new) == parse_rule(text, old):
             return None
     except InputError as error:
         # The rule has no typing mistake, so the parser's guess at one is cut off.

@@ -37,36 +37,43 @@ def trial_of(
 
     The vocabulary may differ only in `names`, and every live rule must still read under it.
     """
-    # A rejected rule may name a removed value, so it can become unreadable, or readable again.
-    texts = {rule.number: rule.text for rule in rules_affected_by(kb, names)}
-    readable = {number for number, text in texts.items() if formula_in(text, vocabulary)}
-    unreadable = texts.keys() - readable
 
     def changed_snapshot(full_read: FullRead) -> Snapshot:
         formulas = Formulas(full_read.texts, vocabulary)
+        snapshot = under_vocabulary(kb, full_read.snapshot, vocabulary, formulas, names)
         proposals = []
-        for rule in full_read.snapshot.proposals:
+        for rule in snapshot.proposals:
             if rule.id in leaving:
-                proposals.append(replace(rule, standing=Standing.REJECTED, has_formula=False))
-            elif rule.id in readable:
-                meaning = meaning_of(formulas[rule.id], vocabulary)
-                proposals.append(replace(rule, meaning=meaning, has_formula=True))
-            elif rule.id in unreadable:
-                proposals.append(replace(rule, has_formula=False))
-            else:
-                proposals.append(rule)
+                rule = replace(rule, standing=Standing.REJECTED, has_formula=False)
+            proposals.append(rule)
         # Each retirement is a locked rule. Numbers from `NEW_RULE` on are free for rules that are not stored.
         for number, choice in enumerate(retiring, start=NEW_RULE + 1):
             formulas[number] = Not(Is(choice.variable, choice.value))
             proposals.append(Proposal(number, meaning_of(formulas[number], vocabulary), Standing.LOCKED))
         # Orders with a value that was unknown may take part once it is added, so they are read again.
         with consistent_read():
-            orders = read_book(kb, vocabulary).batches if has_new_values else full_read.snapshot.orders
-        return replace(
-            full_read.snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals, orders=orders
-        )
+            orders = read_book(kb, vocabulary).batches if has_new_values else snapshot.orders
+        return replace(snapshot, proposals=proposals, orders=orders)
 
     return Trial(kb, changed_snapshot)
+
+
+def under_vocabulary(
+    kb: KnowledgeBase, snapshot: Snapshot, vocabulary: Vocabulary, formulas: Formulas, names: Collection[str]
+) -> Snapshot:
+    """The snapshot with a vocabulary that differs only in `names`, and with the `formulas` read under it."""
+    affected = {rule.number for rule in rules_affected_by(kb, names)}
+    proposals = []
+    for rule in snapshot.proposals:
+        if rule.id not in affected:
+            proposals.append(rule)
+        # A rejected rule may name a removed value, so it can become unreadable, or readable again.
+        elif formula := formula_in(formulas.texts[rule.id], vocabulary):
+            formulas[rule.id] = formula
+            proposals.append(replace(rule, meaning=meaning_of(formula, vocabulary), has_formula=True))
+        else:
+            proposals.append(replace(rule, has_formula=False))
+    return replace(snapshot, vocabulary=vocabulary, formulas=formulas, proposals=proposals)
 
 
 def preview_vocabulary(

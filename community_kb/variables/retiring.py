@@ -1,9 +1,11 @@
 """Retiring a value: a locked rule makes it impossible, so its rules, orders and releases stay readable."""
 
+from collections.abc import Iterator
+
 from analysis.language.formulas import Formula, Is, Not
 from analysis.merging import inputs
 from analysis.names import shown
-from analysis.vocabulary import Choice
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need, require
 from community_kb.knowledge.changes import Change, changing, require_background_of
@@ -16,9 +18,12 @@ from community_kb.proposals.drafts import Draft
 from community_kb.proposals.models import Standing, Status
 from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.writing import take_numbers
-from community_kb.variables.editing import variable_named
+from community_kb.variables.conditions import dependants_of
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
+from community_kb.variables.refusing import variable_named
 from community_kb.voting.tally import tally
+
+_MOST_NAMED = 5
 
 
 def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> Preview:
@@ -28,7 +33,23 @@ def preview_retiring(*, moderator: User, kb: KnowledgeBase, name: str, value: st
     rule = inputs.Proposal(NEW_RULE, Draft.of(formula, kb).meaning, inputs.Standing.LOCKED)
     trial = Trial(kb, lambda full_read: with_new_rule(full_read, rule, formula))
     trial.keep_in_force()
-    return trial.preview()
+    preview = trial.preview()
+    preview.notes.extend(_notes_on_details(vocabulary_of(kb), Choice(name, value)))
+    return preview
+
+
+def _notes_on_details(vocabulary: Vocabulary, retired: Choice) -> Iterator[str]:
+    """Defaults and amounts that name the value are kept, so that bringing it back leaves no trace."""
+    value = shown(retired.value)
+    if any(default.value == retired.value for default in vocabulary[retired.variable].defaults):
+        yield f"{value} is a default of {shown(retired.variable)}, and would be impossible. Choose another."
+    dependants = [dependant.words for dependant in dependants_of(vocabulary, *retired)]
+    if not dependants:
+        return
+    named = dependants[:_MOST_NAMED]
+    if len(dependants) > _MOST_NAMED:
+        named.append(f"and {len(dependants) - _MOST_NAMED:,} more")
+    yield f"{value} is a condition. These are kept, but would never apply: {'; '.join(named)}."
 
 
 def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: Seen = UNSEEN) -> None:
@@ -48,9 +69,17 @@ def retire(*, moderator: User, kb: KnowledgeBase, name: str, value: str, seen: S
 
 def add_retirement(change: Change, name: str, value: str) -> None:
     """Stores the locked rule that retires a value. The caller must have checked that this is possible."""
+    detail = f"Retired the value {shown(value)} of {shown(name)}"
+    add_locked_rule(change, _ruling_out(change.kb, name, value), detail, is_retirement=True)
+
+
+def add_locked_rule(
+    change: Change, formula: Formula, detail: str, *, note: str = "", is_retirement: bool = False
+) -> int:
+    """Stores a locked rule as a change of the variables, with `detail` in the audit log. Gives its number."""
     kb = change.kb
     [number] = take_numbers(change, 1)
-    draft = Draft.of(_ruling_out(kb, name, value), kb)
+    draft = Draft.of(formula, kb)
     kb.rules.create(
         **vars(draft),
         number=number,
@@ -58,13 +87,15 @@ def add_retirement(change: Change, name: str, value: str) -> None:
         author=change.actor,
         standing=Standing.LOCKED,
         status=Status.LOCKED,
-        is_retirement=True,
+        note=note,
+        is_retirement=is_retirement,
         is_moderated=True,
         revision=change.revision,
         meaning_revision=change.revision,
     )
     tally(kb, [draft.meaning])
-    change.record(Act.VARIABLES, rule=number, detail=f"Retired the value {shown(value)} of {shown(name)}")
+    change.record(Act.VARIABLES, rule=number, detail=detail)
+    return number
 
 
 def bring_back(*, moderator: User, kb: KnowledgeBase, name: str, value: str) -> None:

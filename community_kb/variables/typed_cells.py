@@ -25,11 +25,17 @@ class TypedColumn:
     """
 
     def __init__(
-        self, name: str, texts: Collection[str], new_unit: str | None, vocabulary: Vocabulary
+        self,
+        name: str,
+        texts: Collection[str],
+        new_unit: str | None,
+        vocabulary: Vocabulary,
+        field: str = "changes",
     ) -> None:
         attributes = vocabulary.derived(Attributes)
         self.unit = attributes.units.get(name, "") if new_unit is None else new_unit
         self._name = name
+        self._field = field
         self._has_amounts = name in attributes.amounts
         self._is_for_amounts = _is_for_amounts(name, self.unit, texts, vocabulary)
 
@@ -39,16 +45,19 @@ class TypedColumn:
             return None
         if not self._is_for_amounts:
             return text
-        place = f"The {self._name} of {choice.variable} = {choice.value}"
+        return self.read_amount(f"The {self._name} of {choice.variable} = {choice.value}", text)
+
+    def read_amount(self, place: str, text: str) -> Decimal:
+        """Reads a cell that can only be an amount. A refusal begins with `place`."""
         number = read_number(text)
         if number is None:
-            raise InvalidError(f"{place} must be a number, but is {shown(text)}.", "changes")
+            raise InvalidError(f"{place} must be a number, but is {shown(text)}.", self._field)
         if number.is_ambiguous:
             fault = f"{place}, {shown(text)}, can be read in two ways. Write it as in 1500 or 1.5."
-            raise InvalidError(fault, "changes")
+            raise InvalidError(fault, self._field)
         amount = self._in_column_unit(number, f"{place}, {shown(text)},")
         if has_too_many_digits(amount):
-            raise InvalidError(f"{place} has more than {limits.DIGITS} digits.", "changes")
+            raise InvalidError(f"{place} has more than {limits.DIGITS} digits.", self._field)
         return amount
 
     def _in_column_unit(self, number: Number, place: str) -> Decimal:
@@ -57,11 +66,11 @@ class TypedColumn:
         if not self.unit:
             if not self._can_adopt(number.unit):
                 advice = "Leave the unit out, or set it as the unit of the whole column."
-                raise InvalidError(f"{place} has a unit, and its column has none. {advice}", "changes")
+                raise InvalidError(f"{place} has a unit, and its column has none. {advice}", self._field)
             self.unit = number.unit
         amount = convert(number.amount, number.unit, self.unit)
         if amount is None:
-            raise InvalidError(f"{place} must be written in {self.unit}, as its column is.", "changes")
+            raise InvalidError(f"{place} must be written in {self.unit}, as its column is.", self._field)
         return amount
 
     def _can_adopt(self, unit: str) -> bool:

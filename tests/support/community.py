@@ -99,3 +99,12 @@ def ordered(kb, moderator, text, filename="orders.csv"):
     upload = upload_orders(moderator=moderator, kb=kb, filename=filename, data=text.encode())[0]
     merged(kb)
     return upload
+
+
+def desk_kb(owner, *replacements):
+    """The desk of `tests/data`, with each pair of texts replaced."""
+    text = (Path(__file__).parents[1] / "data" / "desk.kb").read_text()
+    for old, new in replacements:
+        assert old in text
+        text = text.replace(old, new)
+    return kb_from(text, owner)
