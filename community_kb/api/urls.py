@@ -5,6 +5,7 @@ from drf_spectacular.views import SpectacularAPIView
 
 from community_kb.api.docs import DocsPage
 from community_kb.api.v1 import (
+    applicability,
     attributes,
     check,
     comparison,
@@ -24,6 +25,7 @@ from community_kb.api.v1 import (
     personal,
     releases,
     rules,
+    sections,
     suggestions,
     validation,
     variables,
@@ -59,6 +61,15 @@ _kb_routes: list[URLPattern | URLResolver] = [
     path("needs-my-vote/", voting.NeedsMyVoteView.as_view(), name="needs-my-vote"),
     path("check/", check.CheckView.as_view(), name="check"),
     path("variables/", variables.VariablesView.as_view(), name="variables"),
+    path("variables/applicability/", applicability.ApplicabilityView.as_view(), name="applicability"),
+    path(
+        "variables/applicability/preview/",
+        applicability.ApplicabilityPreviewView.as_view(),
+        name="applicability-preview",
+    ),
+    path("sections/", sections.SectionsView.as_view(), name="sections"),
+    path("option-groups/", sections.OptionGroupsView.as_view(), name="option-groups"),
+    path("option-groups/preview/", sections.OptionGroupPreviewView.as_view(), name="option-group-preview"),
     path("values/", variables.ValuesView.as_view(), name="values"),
     path("values/preview/", variables.ValuesPreviewView.as_view(), name="values-preview"),
     path("values/retired/", variables.RetiredValuesView.as_view(), name="retired"),

@@ -13,7 +13,17 @@ from community_kb.pages.kbs import archiving, audit, creating, home, pulse, sett
 from community_kb.pages.orders import gaps, review, uploads
 from community_kb.pages.releases import comparing, counts, publishing, reading
 from community_kb.pages.rules import browsing, detail
-from community_kb.pages.variables import attributes, editing, listing, suggesting
+from community_kb.pages.variables import (
+    amounts,
+    applying,
+    arranging,
+    attributes,
+    defaults,
+    editing,
+    groups,
+    listing,
+    suggesting,
+)
 from community_kb.pages.voting import objections, queue, votes
 
 _ANY_QUEUE = "|".join(QUEUES)
@@ -53,8 +63,14 @@ _within_a_kb = [
     path("releases/<release:release>/try/", configurator.configure, name="try-release"),
     # variables
     path("variables/", listing.variable_list, name="variables"),
-    path("variables/new/", editing.new_variable, name="new-variable"),
+    path("variables/new/", applying.new_variable, name="new-variable"),
     path("variables/edit/", editing.variable_page, name="variable"),
+    path("variables/defaults/", defaults.defaults_page, name="defaults"),
+    path("variables/amounts/", amounts.amounts_page, name="amounts"),
+    path("variables/applies/", applying.condition_page, name="applies"),
+    path("variables/group/", groups.new_group, name="new-group"),
+    path("variables/arrange/", arranging.arrange, name="arrange"),
+    path("variables/section/", arranging.section_page, name="section"),
     path("variables/attributes/", attributes.attribute_grid, name="attributes"),
     path("variables/suggest/", suggesting.suggest, name="suggest"),
     path("suggestions/<int:suggestion_id>/", suggesting.answer_suggestion, name="suggestion"),

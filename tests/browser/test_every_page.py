@@ -31,6 +31,8 @@ OF_AN_OWNER = [
         "try/?v.Engine=Electric+motor&why=Gearbox%09Manual&complete=1",
         "try/?v.Roof=Pop-top+roof&v.Air+conditioning=yes",
         *["variables/", "variables/new/", "variables/suggest/", "variables/edit/?name=Hob", "suggestions/1/"],
+        *["variables/group/", "variables/arrange/", "variables/arrange/?variable=Hob"],
+        *["variables/defaults/?name=Hob", "variables/amounts/?name=Hob", "variables/applies/?name=Hob"],
         *["gaps/", "help-wanted/", "rules/144/", "rules/144/disagree/", "desk/orders/uploads/"],
         *["desk/orders/", "desk/orders/?show=unknown", "desk/orders/?rule=148"],
         *["releases/", "releases/1/", "releases/new/", "releases/compare/"],

@@ -55,7 +55,7 @@ class _Form(HTMLParser):
         elif tag == "select":
             self._select = name
             self.menus[name] = []
-        elif tag == "option":
+        elif tag == "option" and self._select:
             self.menus[self._select].append(value)
             if "selected" in given or len(self.menus[self._select]) == 1:
                 self.fields[self._select] = value
@@ -67,6 +67,8 @@ class _Form(HTMLParser):
 
     def handle_endtag(self, tag):
         self._textarea = None
+        if tag == "select":
+            self._select = None
 
     def handle_data(self, data):
         self.text.append(data)

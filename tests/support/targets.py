@@ -24,7 +24,9 @@ NAME = "Project Nightjar"
 def make_targets(user, role):
     """`user` has `role` in it, and a rule, a token and an import of their own. Gives the ids."""
     founder = person("founder")
-    kb = kb_from(CAR.replace("variables\n", "variables\n  spare: a, b\n"), founder, name=NAME)
+    kb = kb_from(
+        CAR.replace("variables\n", 'variables\n  spare: a, b\n    @section "Spares"\n'), founder, name=NAME
+    )
     kb.memberships.create(user=person("member"), role=Role.CONTRIBUTOR)
     if role:
         kb.memberships.create(user=user, role=role)

@@ -9,6 +9,7 @@ from analysis.language.quantities import Attributes
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.api import fields
 from community_kb.api.fields import Serializer, seen_revision
+from community_kb.api.v1.details import ConditionalAmounts, lines_in
 from community_kb.api.v1.previews import Preview
 from community_kb.api.v1.variables import OfRelease, vocabulary_in
 from community_kb.api.views import KbView, Who, no_content, operation
@@ -26,8 +27,21 @@ class ValueWithAttributes(AttributesOfValue):
     units = DictField(child=CharField())
 
 
+class AmountsOfVariable(Serializer):
+    variable = fields.untrimmed_text()
+    each = DictField(
+        child=CharField(allow_blank=True, allow_null=True, max_length=500),
+        required=False,
+        help_text="Amounts for each unit. Null removes one.",
+    )
+    conditional_amounts = ConditionalAmounts(
+        many=True, required=False, help_text="They replace all that it has."
+    )
+
+
 class AttributeChanges(Serializer):
     changes = AttributesOfValue(many=True, required=False)
+    variables = AmountsOfVariable(many=True, required=False)
     units = DictField(
         child=CharField(allow_blank=True, max_length=20), required=False, help_text="By attribute."
     )
@@ -39,7 +53,10 @@ class AttributesView(KbView):
 
     @operation(Who.ANYONE, "list_attributes", {200: ValueWithAttributes(many=True)}, query=OfRelease)
     def get(self, release: int | None = None) -> Response:
-        """The values that have any. A yes/no variable's own are those of its “yes”."""
+        """The values that have any, as they count while no condition holds.
+
+        A yes/no variable's own are those of its “yes”.
+        """
         vocabulary = vocabulary_in(self.kb, release)
         page = self.paginate(_values_with_attributes(vocabulary))
         return self.page_response([_value_json(vocabulary, choice) for choice in page])
@@ -83,6 +100,16 @@ def _wanted_in(body: dict[str, Any]) -> TypedAttributes:
     cells: dict[Choice, dict[str, str]] = {}
     for change in body.get("changes", []):
         choice = Choice(change["variable"], change["value"])
-        texts = {name: text or "" for name, text in change["attributes"].items()}
-        cells.setdefault(choice, {}).update(texts)
-    return TypedAttributes(cells, body.get("units", {}))
+        cells.setdefault(choice, {}).update(_without_nulls(change["attributes"]))
+    each: dict[str, dict[str, str]] = {}
+    conditional = {}
+    for change in body.get("variables", []):
+        name = change["variable"]
+        each.setdefault(name, {}).update(_without_nulls(change.get("each", {})))
+        if "conditional_amounts" in change:
+            conditional[name] = lines_in(change["conditional_amounts"])
+    return TypedAttributes(cells, body.get("units", {}), each, conditional)
+
+
+def _without_nulls(texts: dict[str, str | None]) -> dict[str, str]:
+    return {name: text or "" for name, text in texts.items()}

@@ -19,6 +19,7 @@ from community_kb.api.fields import (
     untrimmed_text,
     whole_number,
 )
+from community_kb.api.v1.details import ConditionalAmounts, Default, amounts_field, defaults_in
 from community_kb.api.v1.previews import Preview
 from community_kb.api.views import KbView, Who, no_content, operation
 from community_kb.knowledge.models import KnowledgeBase
@@ -28,6 +29,8 @@ from community_kb.moderation.confirming import Seen
 from community_kb.proposals.retirements import retirements_in
 from community_kb.releases.rule_sets import RuleSet
 from community_kb.variables import editing, retiring
+from community_kb.variables.arranging import Place
+from community_kb.variables.refusing import variable_named
 
 # `settings.py` names this list, to give its enum a name in the schema.
 GROUP_KINDS = [kind.value for kind in structure.GroupKind]
@@ -41,12 +44,21 @@ def new_values() -> ListField:
     return ListField(child=new_name(), allow_empty=False, max_length=limits.VALUES_PER_VARIABLE)
 
 
+def new_place() -> CharField:
+    help_text = "Moves it in front of this variable or, if null, to the end."
+    return untrimmed_text(required=False, allow_null=True, help_text=help_text)
+
+
+def place_in(body: dict[str, Any]) -> Place | None:
+    return Place(body["before"]) if "before" in body else None
+
+
 class OfRelease(Serializer):
     release = whole_number(required=False, help_text="As in this release, rather than as they are now.")
 
 
 class VariableSearch(OfRelease):
-    q = CharField(required=False, help_text="Part of a name, a value or the description.")
+    q = CharField(required=False, help_text="Part of a name, a value, the section or the description.")
 
 
 class WhichVariable(Serializer):
@@ -62,6 +74,7 @@ class NewVariable(Serializer):
     values = new_values()
     description = optional_text(MOST_DESCRIPTION)
     parent = untrimmed_text(required=False, help_text="A feature, of which this becomes an optional part.")  # type: ignore[assignment]
+    section = optional_text(editing.MOST_NAME)
 
 
 class NewValues(Serializer):
@@ -69,9 +82,15 @@ class NewValues(Serializer):
     revision = seen_revision()
 
 
+# Variables and values share this, as its name in the schema is released.
 class Amendment(Serializer):
     name = new_name(required=False, help_text="Every rule and example follows. Releases stay as they are.")
     description = optional_text(MOST_DESCRIPTION)
+    section = optional_text(
+        editing.MOST_NAME, help_text="Of a variable. An empty one takes it out of its own."
+    )
+    before = new_place()
+    defaults = Default(many=True, required=False, help_text="Of a variable. They replace all that it has.")
     revision = seen_revision()
 
 
@@ -84,6 +103,12 @@ class Variable(Serializer):
     values = text_list()
     description = CharField()
     value_descriptions = DictField(child=CharField())
+    section = CharField(allow_blank=True)
+    defaults = Default(many=True, help_text="The first whose condition holds is preferred.")
+    each = amounts_field(help_text="The amounts for each unit. Change them under `attributes/`.")
+    conditional_amounts = ConditionalAmounts(
+        many=True, help_text="For each attribute, the first that holds wins. Change them under `attributes/`."
+    )
 
 
 class Group(Serializer):
@@ -102,11 +127,11 @@ def vocabulary_in(kb: KnowledgeBase, release: int | None) -> Vocabulary:
 
 class _BaseVariableView(KbView):
     def variable_response(self, name: str, status: int = 200) -> Response:
-        variable = editing.variable_named(vocabulary_of(self.kb), name)
+        variable = variable_named(vocabulary_of(self.kb), name)
         return Response(Variable(variable).data, status)
 
     def amend(self, variable: str, value: str | None, amendment: dict[str, Any]) -> str:
-        """Renames or describes a value, or the variable if `value` is `None`. Gives the name afterwards."""
+        """Changes a value, or the variable if `value` is `None`. Gives the name afterwards."""
         return editing.amend(
             moderator=self.user,
             kb=self.kb,
@@ -114,6 +139,9 @@ class _BaseVariableView(KbView):
             value=value,
             to=amendment.get("name"),
             description=amendment.get("description"),
+            section=amendment.get("section"),
+            place=place_in(amendment),
+            defaults=defaults_in(amendment["defaults"]) if "defaults" in amendment else None,
             revision=amendment.get("revision"),
         )
 
@@ -138,7 +166,7 @@ class VariablesView(_BaseVariableView):
 
     @operation(Who.MODERATOR, "remove_variable", {204: None}, query=WhichVariable)
     def delete(self, variable: str) -> Response:
-        """Refused if rules depend on it. The refusal lists them."""
+        """Refused if rules, defaults or amounts depend on it. The refusal names them."""
         editing.remove(moderator=self.user, kb=self.kb, name=variable, value=None)
         return no_content()
 
@@ -155,12 +183,13 @@ class ValuesView(_BaseVariableView):
 
     @operation(Who.MODERATOR, "change_value", {200: Variable}, query=WhichValue, body=Amendment)
     def patch(self, variable: str, value: str, **amendment: Any) -> Response:
-        self.amend(variable, value, amendment)
+        of_value = {key: amendment[key] for key in ("name", "description", "revision") if key in amendment}
+        self.amend(variable, value, of_value)
         return self.variable_response(variable)
 
     @operation(Who.MODERATOR, "remove_value", {204: None}, query=WhichValue)
     def delete(self, variable: str, value: str) -> Response:
-        """Refused if rules depend on it. The refusal lists them."""
+        """Refused if rules, defaults or amounts depend on it. The refusal names them."""
         editing.remove(moderator=self.user, kb=self.kb, name=variable, value=value)
         return no_content()
 

@@ -9,11 +9,12 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
+from analysis.language.arranging import in_shown_order
 from analysis.language.doubtful_amounts import USUAL_AMOUNTS
 from analysis.language.quantities import Attributes
 from analysis.vocabulary import CODE, Choice, Vocabulary
 from community_kb.knowledge.access import Need, Rights
-from community_kb.knowledge.attributes import attribute_names, cells_of
+from community_kb.knowledge.attributes import attribute_names, cells_of, stated_cells_of
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import variables_matching, vocabulary_of
 from community_kb.moderation.confirming import stamp_of
@@ -44,6 +45,8 @@ class Cell:
     field: str
     stored: str
     typed: str
+    #: What counts while the cell is empty, because of an amount for each unit.
+    worked_out: str = ""
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,9 @@ class ValueRow:
     #: Whether the value is the "yes" of a yes/no variable.
     is_yes: bool
     cells: list[Cell]
+    #: Whether the variable has an amount for each unit, and whether the value has amounts with a condition.
+    has_each: bool
+    has_conditions: bool
 
 
 class AttributeGrid:
@@ -68,18 +74,22 @@ class AttributeGrid:
         self._sent = sent
         self.rows = []
         for row, choice in enumerate(choices):
-            is_yes = choice.value == vocabulary[choice.variable].yes
-            self.rows.append(ValueRow(choice, is_yes, self._cells(row, cells_of(vocabulary, choice))))
-        self.units = self._cells(len(self.rows), vocabulary.derived(Attributes).units)
+            variable = vocabulary[choice.variable]
+            cells = self._cells(row, stated_cells_of(vocabulary, choice), cells_of(vocabulary, choice))
+            is_yes = choice.value == variable.yes
+            has_conditions = any(line.value == choice.value for line in variable.conditional_amounts)
+            self.rows.append(ValueRow(choice, is_yes, cells, bool(variable.each), has_conditions))
+        self.units = self._cells(len(self.rows), vocabulary.derived(Attributes).units, {})
 
-    def _cells(self, row: int, stored: Mapping[str, str]) -> list[Cell]:
+    def _cells(self, row: int, stored: Mapping[str, str], counting: Mapping[str, str]) -> list[Cell]:
         columns = [(attribute, stored.get(attribute, "")) for attribute in self._attributes]
         new_attribute = self._sent.get("new", "").strip()
         columns.append((new_attribute, ""))
         cells = []
         for column, (attribute, text) in enumerate(columns):
             field = f"cell{row}-{column}"
-            cells.append(Cell(attribute, field, stored=text, typed=self._sent.get(field, text)))
+            worked_out = "" if text else counting.get(attribute, "")
+            cells.append(Cell(attribute, field, text, self._sent.get(field, text), worked_out))
         return cells
 
     def changes(self) -> TypedAttributes:
@@ -112,7 +122,7 @@ def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
                 # The cells are known by their positions, which may have shifted.
                 raise StaleError("The variables changed while you were writing. Load the page again.")
             changes = grid.changes()
-            preview = _preview_to_confirm(request, kb, changes)
+            preview = preview_to_confirm(request, kb, changes)
             if not preview:
                 set_attributes(moderator=person(request), kb=kb, wanted=changes, revision=revision)
                 messages.success(request, "The attributes are saved.")
@@ -124,7 +134,7 @@ def attribute_grid(request: HttpRequest, rights: Rights) -> HttpResponse:
 def _listed_values(vocabulary: Vocabulary, search: str) -> list[Choice]:
     """The values that get a row. The "no" of a yes/no variable gets one only if it has an attribute."""
     choices = []
-    for variable in variables_matching(vocabulary, search):
+    for variable in in_shown_order(variables_matching(vocabulary, search)):
         for value in variable.values:
             is_no = variable.yes not in (None, value)
             if not is_no or variable.attributes_of(value):
@@ -144,11 +154,15 @@ def _listed_attributes(vocabulary: Vocabulary) -> list[str]:
     return list(dict.fromkeys(names)) or _USUAL_ATTRIBUTES
 
 
-def _preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: TypedAttributes) -> dict[str, Any]:
+def preview_to_confirm(request: HttpRequest, kb: KnowledgeBase, changes: TypedAttributes) -> dict[str, Any]:
     """The context of the changes' preview. It is empty if the moderator has confirmed this very preview."""
     outcome = preview_attributes(moderator=person(request), kb=kb, wanted=changes)
     stamp = stamp_of(kb, outcome.preview, (changes, outcome.changed_units))
     if is_confirmed(request, stamp):
         return {}
     context = preview_context(kb, outcome.preview, stamp)
-    return context | {"differences": outcome.differences, "unit_changes": outcome.units}
+    return context | {
+        "differences": outcome.differences,
+        "details": outcome.details,
+        "unit_changes": outcome.units,
+    }

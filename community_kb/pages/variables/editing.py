@@ -1,4 +1,4 @@
-"""A moderator's changes to the variables: adding one, and the page of a variable or of one of its values."""
+"""The page on which a moderator changes a variable, or one of its values."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,32 +18,22 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, is_number, posted
 from community_kb.pages.responses import paged, show
-from community_kb.pages.variables.forms import AddValuesForm, DescribeForm, NewVariableForm, RenameForm
+from community_kb.pages.variables.forms import AddValuesForm, DescribeForm, RenameForm, SectionForm
 from community_kb.pages.variables.previews import (
     MOST_TO_EXTEND,
     adding_preview,
     retiring_preview,
     seen_preview,
 )
+from community_kb.pages.variables.summaries import Summary
 from community_kb.proposals.models import Rule, Status
 from community_kb.proposals.retirements import retirements_in
-from community_kb.variables import editing, retiring
+from community_kb.variables import arranging, editing, retiring
+from community_kb.variables.applicability import conditions_in
+from community_kb.variables.conditions import dependants_of
+from community_kb.variables.refusing import variable_named
 
 _VALUES_A_PAGE = 100
-
-
-@kb_page(Need.MODERATE, FORM)
-def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
-    kb = rights.kb
-    form = NewVariableForm(posted(request), initial={"values": "yes, no"})
-    if vocabulary_of(kb).structure is None:
-        del form.fields["parent"]
-    if form.is_valid():
-        with form.refusals():
-            name = editing.add_variable(moderator=person(request), kb=kb, **form.cleaned_data)
-            messages.success(request, f"“{name}” is added. Rules can use it now.")
-            return to_variable(kb, name)
-    return show(request, rights, "variables/form.html", form=form, title="Add a variable", button="Add")
 
 
 def to_variable(kb: KnowledgeBase, name: str, to_extend: Sequence[int] = ()) -> HttpResponse:
@@ -74,14 +64,19 @@ def variable_page(request: HttpRequest, rights: Rights) -> HttpResponse:
     """Edits a variable, or one of its values. Names can hold any character, so they are in the query."""
     kb = rights.kb
     value = request.GET.get("value")
-    variable = editing.variable_named(vocabulary_of(kb), request.GET.get("name", ""), value)
+    vocabulary = vocabulary_of(kb)
+    variable = variable_named(vocabulary, request.GET.get("name", ""), value)
     subject = _Subject(kb, variable.name, value)
     forms = _forms_by_button(request, subject, variable)
+    retired = [choice.value for choice in retirements_in(kb) if choice.variable == variable.name]
     context: dict[str, Any] = {
         "variable": variable,
         "value": value,
         "values": paged(request, variable.values, _VALUES_A_PAGE),
-        "retired": [choice.value for choice in retirements_in(kb) if choice.variable == variable.name],
+        "retired": retired,
+        "summary": Summary(variable, vocabulary, conditions_in(kb).get(variable.name), retired),
+        "is_default": any(default.value == value for default in variable.defaults),
+        "dependants": paged(request, dependants_of(vocabulary, variable.name, value), parameter="dependants"),
         "to_extend": _rules_to_extend(request, kb),
     }
     for button, form in forms.items():
@@ -91,8 +86,9 @@ def variable_page(request: HttpRequest, rights: Rights) -> HttpResponse:
                 if not wants_preview:
                     return _CHANGES[button](request, subject, form)
                 context |= _preview(request, subject, form)
-    if forms["describe"].errors:
-        forms["describe"].renew("revision", kb.revision)
+    for form in (forms["describe"], forms["place"]):
+        if form.errors:
+            form.renew("revision", kb.revision)
     return show(request, rights, "variables/variable.html", **forms, **context)
 
 
@@ -103,7 +99,10 @@ def _forms_by_button(request: HttpRequest, subject: _Subject, variable: Variable
     else:
         description = variable.value_descriptions.get(subject.value, "")
     described = {"description": description, "revision": subject.kb.revision}
+    placed = {"section": variable.section, "revision": subject.kb.revision}
+    vocabulary = vocabulary_of(subject.kb)
     return {
+        "place": SectionForm(posted(request, "place"), vocabulary, initial=placed, auto_id="place-%s"),
         "describe": DescribeForm(posted(request, "describe"), initial=described),
         "rename": RenameForm(posted(request, "rename"), initial={"to": str(subject)}),
         "add": AddValuesForm(posted(request, "add")),
@@ -130,6 +129,14 @@ def _describe(request: HttpRequest, subject: _Subject, form: Form) -> HttpRespon
         moderator=person(request), kb=subject.kb, name=subject.name, value=subject.value, **form.cleaned_data
     )
     messages.success(request, "The description is saved.")
+    return to_variable(subject.kb, subject.name)
+
+
+def _put_in_section(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse:
+    arranging.put_in_section(
+        moderator=person(request), kb=subject.kb, names=[subject.name], **form.cleaned_data
+    )
+    messages.success(request, "The section is saved.")
     return to_variable(subject.kb, subject.name)
 
 
@@ -175,6 +182,7 @@ def _remove(request: HttpRequest, subject: _Subject, form: Form) -> HttpResponse
 #: What each button does once its form is valid.
 _CHANGES = {
     "describe": _describe,
+    "place": _put_in_section,
     "rename": _rename,
     "add": _add_values,
     "remove": _remove,

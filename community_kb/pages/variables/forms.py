@@ -2,18 +2,24 @@
 
 import csv
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
-from analysis import InputError
+from analysis import InputError, limits
 from analysis.formats.kb.reader import doubt_in_values, read_variables
+from analysis.vocabulary import Variable, Vocabulary
 from community_kb.knowledge.settings import MOST_DESCRIPTION
 from community_kb.moderation.decisions import MOST_REASON
 from community_kb.pages.forms import Form, hidden_number, prose
 from community_kb.variables import editing
 
 _RANGE = re.compile(r"-?\d+\s*\.\.\s*-?\d+")
+#: A list of more values than this is no help, and makes a page slow. They are typed instead.
+MOST_OFFERED = 500
 
 
 class ValuesField(forms.CharField):
@@ -48,6 +54,53 @@ def _values_in_list(text: str) -> list[str]:
     return [cell.strip() for cell in cells if cell.strip()]
 
 
+class OfferingInput(forms.TextInput):
+    """A text box for which the browser offers completions, by itself and without a script."""
+
+    def __init__(self, offers: Iterable[str]) -> None:
+        super().__init__({"autocomplete": "off"})
+        self._offers = list(offers)[:MOST_OFFERED]
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        list_id = f"{name}-offers"
+        box = super().render(name, value, {**(attrs or {}), "list": list_id}, renderer)
+        options = format_html_join("", '<option value="{}"></option>', [(offer,) for offer in self._offers])
+        return format_html('{}<datalist id="{}">{}</datalist>', box, list_id, options)
+
+
+def section_field(vocabulary: Vocabulary, help_text: str = "") -> forms.CharField:
+    widget = OfferingInput(vocabulary.sections)
+    return forms.CharField(max_length=editing.MOST_NAME, required=False, widget=widget, help_text=help_text)
+
+
+def value_field(variable: Variable, label: str, empty: str = "") -> forms.CharField:
+    """One of the variable's values, which the service checks. With a label for `empty`, it can be none."""
+    widget: forms.Widget = forms.TextInput()
+    if len(variable.values) <= MOST_OFFERED:
+        values = [(value, value) for value in variable.values]
+        widget = forms.Select(choices=[("", empty or "Choose…"), *values])
+    return forms.CharField(label=label, required=not empty, strip=False, widget=widget)
+
+
+def condition_field(*, required: bool) -> forms.CharField:
+    return forms.CharField(
+        label="Applies only when",
+        max_length=limits.TYPED_RULE_CHARACTERS,
+        required=required,
+        help_text="In your own words or as a rule, such as “Frame is Motor and Width is at least 150”.",
+    )
+
+
+class RevisionForm(Form):
+    revision = hidden_number()
+
+
+class SectionForm(RevisionForm):
+    def __init__(self, data: Any, vocabulary: Vocabulary, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["section"] = section_field(vocabulary)
+
+
 class NewVariableForm(Form):
     name = forms.CharField(max_length=editing.MOST_NAME)
     values = ValuesField("Values")
@@ -55,6 +108,13 @@ class NewVariableForm(Form):
     parent = forms.CharField(
         label="Part of", required=False, help_text="A feature's name, to make this an optional part of it."
     )
+    condition = condition_field(required=False)
+
+    def __init__(self, data: Any, vocabulary: Vocabulary, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["section"] = section_field(vocabulary, "The heading that it stands under, if any.")
+        if vocabulary.structure is None:
+            del self.fields["parent"]
 
 
 class SuggestionForm(Form):

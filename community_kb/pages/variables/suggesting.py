@@ -29,8 +29,7 @@ def suggest(request: HttpRequest, rights: Rights) -> HttpResponse:
             suggestions.suggest(author=person(request), kb=rights.kb, **form.cleaned_data)
             messages.success(request, "Thank you. You will hear when a moderator has answered.")
             return redirect("variables", rights.kb.slug)
-    title = "Suggest a variable or value"
-    return show(request, rights, "variables/form.html", form=form, title=title, button="Suggest")
+    return show(request, rights, "variables/suggest.html", form=form)
 
 
 @kb_page(Need.MODERATE, FORM)
