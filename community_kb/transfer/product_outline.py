@@ -6,8 +6,11 @@ A variable is a pick-one group. The yes/no variables of a section are together o
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
+from analysis.formats.document import SourceRule
 from analysis.formats.sheets.interview import Pick
+from analysis.language.formulas import Formula, Implies, In, Is, Not
 from analysis.names import listed
 from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, bare_value
 from community_kb.knowledge.details import amount_in_words, condition_in_words, each_in_words
@@ -28,6 +31,8 @@ class ShownOption:
     other_amounts: list[str] = field(default_factory=list)
     #: "Default", or as in "Default with Lodge". It is empty if the option never is.
     default: str = ""
+    #: What a grid says of it, as in "Not with Studio" or "Always with Lodge".
+    limits: list[str] = field(default_factory=list)
     #: Whether it is added to a knowledge base that exists.
     is_new: bool = False
 
@@ -53,11 +58,16 @@ class ProductOutline:
 
 
 def outline_of(
-    vocabulary: Vocabulary, names: Collection[str], new: Collection[Choice], most_options: int
+    vocabulary: Vocabulary,
+    names: Collection[str],
+    *,
+    new: Collection[Choice],
+    rules: Iterable[SourceRule],
+    most_options: int,
 ) -> ProductOutline:
-    """The groups of the variables with these `names`, until they have `most_options`."""
+    """The groups of the variables with these `names`, up to `most_options`. `rules` are the file's."""
     groups = _grouped(variable for variable in vocabulary if variable.name in names)
-    wording = _Wording(vocabulary, new)
+    wording = _Wording(vocabulary, new, _limits_in(rules))
     shown = []
     room = most_options
     for variables in groups:
@@ -81,8 +91,35 @@ def _grouped(variables: Iterable[Variable]) -> list[list[Variable]]:
     return in_order
 
 
+class _Limit(NamedTuple):
+    #: "Not" or "Always".
+    word: str
+    models: list[Choice]
+
+
+def _limits_in(rules: Iterable[SourceRule]) -> dict[Choice, list[_Limit]]:
+    """By option, the models that lack it and those that must have it, from the rules that grids give."""
+    limits: dict[Choice, list[_Limit]] = {}
+    for rule in rules:
+        match rule.formula:
+            case Implies(Is(variable, value), Not(models)) if rule.topic.startswith("availability of "):
+                limits.setdefault(Choice(variable, value), []).append(_Limit("Not", _choices_in(models)))
+            case Implies(models, Is(variable, value)) if rule.topic.startswith("need for "):
+                limits.setdefault(Choice(variable, value), []).append(_Limit("Always", _choices_in(models)))
+    return limits
+
+
+def _choices_in(models: Formula) -> list[Choice]:
+    if isinstance(models, In):
+        return [Choice(models.variable, value) for value in models.values]
+    return [Choice(models.variable, models.value)] if isinstance(models, Is) else []
+
+
 class _Wording:
-    def __init__(self, vocabulary: Vocabulary, new: Collection[Choice]) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, new: Collection[Choice], limits: dict[Choice, list[_Limit]]
+    ) -> None:
+        self._limits = limits
         self._vocabulary = vocabulary
         self._new = new
         self._words_by_condition: dict[Choice, str] = {}
@@ -98,13 +135,16 @@ class _Wording:
         return ShownGroup(first.name, first.section, Pick.ONE, options, len(first.values), each)
 
     def _option(self, variable: Variable, value: str) -> ShownOption:
+        choice = Choice(variable.name, value)
+        limits = self._limits.get(choice, [])
         return ShownOption(
             name=variable.name if variable.yes else value,
             code=variable.codes.get(value, ""),
             amounts=self._amounts(variable, value),
             other_amounts=self._other_amounts(variable, value),
             default=self._default(variable, value),
-            is_new=Choice(variable.name, value) in self._new,
+            limits=[f"{limit.word} {self._any_of(limit.models)}" for limit in limits if limit.models],
+            is_new=choice in self._new,
         )
 
     def _amounts(self, variable: Variable, value: str) -> str:

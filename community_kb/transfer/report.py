@@ -119,7 +119,8 @@ def _product(plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> Produc
     if not is_new:
         for name in plan.new_variables:
             added.update(Choice(name, value) for value in vocabulary[name].values)
-    return outline_of(vocabulary, names, added, _MOST_OPTIONS_OF_SHEETS if sheets else _MOST_OPTIONS)
+    most_options = _MOST_OPTIONS_OF_SHEETS if sheets else _MOST_OPTIONS
+    return outline_of(vocabulary, names, new=added, rules=plan.document.rules, most_options=most_options)
 
 
 def _listed_variables(vocabulary: Vocabulary, sheets: list[Finding]) -> Iterator[str]:
