@@ -40,7 +40,10 @@ def read_sound_sheets(sheets: Sequence[Sheet], given: Vocabulary | None, intervi
         first_findings = dict(interview.findings)
         if has_set_aside and (document := workbook.read_the_rest()):
             return document
-        interview.findings.update(first_findings)
+        # What went wrong later may only follow from the first fault, but questions are best asked together.
+        for name, first in first_findings.items():
+            if all(doubt.answer for doubt in interview.findings[name].doubts):
+                interview.findings[name] = first
         raise
 
 

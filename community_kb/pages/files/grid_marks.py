@@ -1,6 +1,7 @@
 """The marks and the models of a file's grids in its preview. What several sheets share is shown once.
 
-The fields are `mark0`, `mark1`, … and `models0`, …, in the order in which they are shown.
+The fields are `mark0`, `mark1`, … and `models0`, …, and `group_changes` reads the latter, as the models
+are a group.
 """
 
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from dataclasses import dataclass, field
 from django.http import QueryDict
 
 from analysis.formats.sheets.interview import Availability
-from community_kb.pages.files.shown_sheets import Sheet, grids_among, new_name
+from community_kb.pages.files.shown_sheets import Sheet, grids_among
 
 MEANINGS = {
     Availability.OPTIONAL: "Optional",
@@ -71,14 +72,10 @@ def shared_models(sheets: list[Sheet]) -> list[SharedModels]:
     return list(by_variable.values())
 
 
-def read_marks_and_models(form: QueryDict, sheets: list[Sheet]) -> None:
-    """Puts what the person changed into the answers of each sheet that shares it."""
+def read_marks(form: QueryDict, sheets: list[Sheet]) -> None:
+    """Puts a changed meaning into the answers of each sheet that shares the mark."""
     for mark in shared_marks(sheets):
         chosen = form.get(mark.field_name)
         if chosen in MEANINGS and chosen != mark.availability:
             for sheet in mark.sheets:
                 sheet["answers"].marks[mark.sign] = chosen
-    for models in shared_models(sheets):
-        if name := new_name(form.get(models.field_name), models.variable):
-            for sheet in models.sheets:
-                sheet["answers"].model_variable = name

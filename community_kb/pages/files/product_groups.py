@@ -1,17 +1,14 @@
-"""The product in an import's preview: its groups in pages, and the fields that change them.
+"""The product in an import's preview: its groups in pages. `group_changes` reads the form back.
 
 The report has the product's outline (`transfer.product_outline`), and for each sheet the groups that were
-found in it. The two are matched by name. A group's fields are named for its position, as in `group3-pick`,
-and a change goes to every sheet that has the group.
+found in it. The two are matched by name.
 """
 
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
-from django.http import QueryDict
-
 from analysis.formats.sheets.interview import Answers, Pick
-from community_kb.pages.files.shown_sheets import Sheet, new_name
+from community_kb.pages.files.shown_sheets import Sheet
 from community_kb.transfer.product_outline import MOST_OPTIONS_OF_A_GROUP
 
 Json: TypeAlias = dict[str, Any]
@@ -21,7 +18,7 @@ _GROUPS_A_PAGE = 60
 _FEW_OPTIONS = 60
 
 
-class _Source(NamedTuple):
+class Source(NamedTuple):
     """A `FoundGroup`, and the answers of its sheet."""
 
     found: Json
@@ -34,12 +31,16 @@ class _Source(NamedTuple):
         return not self.found["is_settled"] or heading in self.answers.names or heading in self.answers.groups
 
 
+#: By name and pick. A section has no pick.
+Sources: TypeAlias = dict[tuple[str, str | None], list[Source]]
+
+
 @dataclass
 class Group:
     key: str
     #: The `ShownGroup`.
     shown: Json
-    sources: list[_Source]
+    sources: list[Source]
 
     @property
     def can_change(self) -> bool:
@@ -66,7 +67,7 @@ class Group:
 class Section:
     key: str
     name: str
-    sources: list[_Source]
+    sources: list[Source]
     groups: list[Group] = field(default_factory=list)
 
     @property
@@ -89,8 +90,8 @@ class ProductPage(NamedTuple):
 
 
 def product_page(report: Json, sheets: list[Sheet], asked_number: str) -> ProductPage | None:
-    sources = _sources_by_name(sheets)
-    groups = _groups_of(report, sources)
+    sources = sources_by_name(sheets)
+    groups = groups_of(report, sources)
     if not groups:
         return None
     pages = _in_pages(groups)
@@ -102,38 +103,17 @@ def product_page(report: Json, sheets: list[Sheet], asked_number: str) -> Produc
     return ProductPage(sections, number, numbers, option_count > _FEW_OPTIONS, more_groups)
 
 
-def read_groups(form: QueryDict, report: Json, sheets: list[Sheet]) -> None:
-    """Puts the names and the picks that the person changed into the sheets' answers."""
-    sources = _sources_by_name(sheets)
-    for page in _in_pages(_groups_of(report, sources)):
-        for section in _in_sections(page, sources):
-            _rename(section.sources, new_name(form.get(f"{section.key}-name"), section.name))
-        for group in page:
-            _rename(group.sources, new_name(form.get(f"{group.key}-name"), group.shown["name"]))
-            pick = form.get(f"{group.key}-pick")
-            if pick in list(Pick) and pick != group.shown["pick"]:
-                for source in group.sources:
-                    source.answers.groups[source.found["heading"]] = pick
-
-
-def _rename(sources: list[_Source], name: str) -> None:
-    if name:
-        for source in sources:
-            source.answers.names[source.found["heading"]] = name
-
-
-def _sources_by_name(sheets: list[Sheet]) -> dict[tuple[str, str | None], list[_Source]]:
-    """By name and pick. A section has no pick."""
-    sources: dict[tuple[str, str | None], list[_Source]] = {}
+def sources_by_name(sheets: list[Sheet]) -> Sources:
+    sources: Sources = {}
     for sheet in sheets:
         if not sheet["is_set_aside"]:
             for found in sheet["groups"]:
-                source = _Source(found, sheet["answers"])
+                source = Source(found, sheet["answers"])
                 sources.setdefault((found["name"], found["pick"]), []).append(source)
     return sources
 
 
-def _groups_of(report: Json, sources: dict[tuple[str, str | None], list[_Source]]) -> list[Group]:
+def groups_of(report: Json, sources: Sources) -> list[Group]:
     if "product" in report:
         shown_groups = report["product"]["groups"]
     else:
@@ -164,7 +144,7 @@ def _in_pages(groups: list[Group]) -> list[list[Group]]:
     return pages
 
 
-def _in_sections(groups: list[Group], sources: dict[tuple[str, str | None], list[_Source]]) -> list[Section]:
+def _in_sections(groups: list[Group], sources: Sources) -> list[Section]:
     sections: dict[str, Section] = {}
     for group in groups:
         name = group.shown["section"]

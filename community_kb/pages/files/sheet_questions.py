@@ -15,8 +15,8 @@ from django.http import QueryDict
 
 from analysis.formats.sheets.grid import padded
 from analysis.formats.sheets.interview import Answers, Dash, Kind
-from community_kb.pages.files.grid_marks import read_marks_and_models
-from community_kb.pages.files.product_groups import read_groups
+from community_kb.pages.files.grid_marks import read_marks
+from community_kb.pages.files.group_changes import read_groups
 from community_kb.pages.files.sentence_rows import read_rows
 from community_kb.pages.files.sheet_kinds import (
     KINDS,
@@ -28,7 +28,7 @@ from community_kb.pages.files.sheet_kinds import (
 )
 from community_kb.pages.files.shown_sheets import LONGEST_NAME, Sheet, StoredAnswers, sheets_of
 
-# A form can send only so many fields. Beyond these, a sheet's fields come once the person asks for them.
+# These keep the page small. Beyond them, a sheet's fields come once the person asks for them.
 _MOST_LAYOUT_FIELDS = 200
 _MOST_DOUBTS = 60
 _FIELDS_BESIDE_COLUMNS = 4
@@ -120,7 +120,7 @@ def answers_in(form: QueryDict, report: dict[str, Any], earlier: StoredAnswers) 
     shown = sheets_of(report, earlier)
     sheets = sheets_of(report, deepcopy(earlier))
     _read_doubts(form, sheets)
-    read_marks_and_models(form, sheets)
+    read_marks(form, sheets)
     read_groups(form, report, sheets)
     updated = dict(earlier)
     for before, sheet in zip(shown, sheets, strict=True):
