@@ -86,6 +86,49 @@ class OptionUpdate(Serializer):
     consequences = text_list()
 
 
+class OutlinedOption(Serializer):
+    name = CharField()
+    code = CharField()
+    amounts = CharField(help_text="Its price and other attributes, in words.")
+    other_amounts = text_list(
+        help_text="Those that depend on a choice, such as `0 EUR with Comfort package`."
+    )
+    default = CharField(help_text="When it is the default, in words. Empty if it never is.")
+    limits = text_list(help_text="What a grid says of it, such as `Not with Studio`.")
+    is_new = BooleanField(help_text="Whether it is added to a knowledge base that exists.")
+
+
+class OutlinedGroup(Serializer):
+    name = CharField(help_text="The variable, or the section of a group of yes/no variables.")
+    section = CharField()
+    pick = CharField(help_text="`one` or `any`.")
+    options = OutlinedOption(many=True, help_text="The first 500.")
+    size = IntegerField()
+    each = CharField(help_text="Such as `45 EUR each`.")
+
+
+class ProductOutline(Serializer):
+    groups = OutlinedGroup(many=True)
+    more_groups = IntegerField()
+
+
+class GridMark(Serializer):
+    text = CharField(help_text="Empty for a blank cell.")
+    availability = CharField(
+        allow_null=True, help_text="`optional`, `standard`, `compulsory` or `not_available`."
+    )
+    cells = IntegerField()
+    legend = CharField(help_text="The legend's words for it.")
+
+
+class ReadSheet(Serializer):
+    name = CharField()
+    kind = CharField(help_text="Such as `option_list`, `availability_grid`, `rule_list` or `left_out`.")
+    model_variable = CharField(required=False, help_text="The variable whose values head a grid's columns.")
+    models = text_list(required=False)
+    marks = GridMark(many=True, required=False)
+
+
 class Report(Serializer):
     options = OptionUpdate(
         allow_null=True, help_text="For a moderator's option list that changes the variables."
@@ -103,6 +146,8 @@ class Report(Serializer):
     approved = IntegerField()
     proposed = IntegerField()
     samples = text_list()
+    product = ProductOutline(required=False, help_text="The groups that the file adds, changes or lists.")
+    sheets = ReadSheet(many=True, required=False, help_text="How each sheet of a spreadsheet was read.")
     warnings = Problem(many=True)
     errors = Problem(many=True)  # type: ignore[assignment]
 
