@@ -55,6 +55,8 @@ COUNT_SECONDS = environment.seconds("COMMUNITY_KB_COUNT_SECONDS", 60)
 
 DEBUG = False
 SECRET_KEY = environment.secret(DATA_FOLDER)
+# The preview of a large catalogue can offer thousands of values to retire, each with a field.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 ROOT_URLCONF = "community_kb.urls"
 TIME_ZONE = "UTC"
 USE_I18N = False

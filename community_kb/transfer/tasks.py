@@ -94,6 +94,11 @@ def read_again(job: Import, wishes: Wishes) -> Import:
     return _start(job, is_quick=_is_small(job) and not _is_workbook(bytes(job.upload.data)))
 
 
+def keep_wishes(job: Import, wishes: Wishes) -> None:
+    """Stores wishes that change nothing in the preview, unless another request has changed them."""
+    Import.objects.filter(id=job.id, step=Step.PREVIEW, wishes=job.wishes).update(wishes=asdict(wishes))
+
+
 def confirm_import(
     job: Import, wishes: Wishes | None = None, fates: Mapping[int, Fate] | None = None
 ) -> Import:

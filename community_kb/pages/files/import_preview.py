@@ -21,6 +21,13 @@ from analysis.names import listed, shown
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.settings import Settings
 from community_kb.pages.access import FORM, person
+from community_kb.pages.files.decisions import (
+    asks_for_help,
+    decisions_in,
+    show_decisions,
+    ticked_retirements,
+    unread_count,
+)
 from community_kb.pages.files.earlier_imports import (
     earlier_context,
     fates_in,
@@ -40,14 +47,12 @@ from community_kb.pages.forms import Form, posted
 from community_kb.pages.responses import is_partial, respond
 from community_kb.transfer.jobs import import_of
 from community_kb.transfer.models import Import, Step, Wishes
-from community_kb.transfer.tasks import confirm_import, read_again
+from community_kb.transfer.tasks import confirm_import, keep_wishes, read_again
 
 #: The parts of a report that say what the file would add to a knowledge base that exists.
 _ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 #: The buttons of the preview that do not confirm it.
 _BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page", "undo", "forget")
-#: More unread rules than this would swamp “Help wanted”, so sending them there is not ticked at first.
-_FEW_REQUESTS = 50
 
 
 @login_required
@@ -85,6 +90,8 @@ def _progress(request: HttpRequest, job: Import) -> HttpResponse:
 def _preview_page(
     request: HttpRequest, job: Import, form: Form, report: dict[str, Any], wishes: Wishes
 ) -> HttpResponse:
+    stamp = _stamp_of(report)
+    show_decisions(report, wishes.decisions)
     sheets = sheets_of(report, wishes.sheets)
     opened = request.GET.get("open", "")
     add_what_is_shown(sheets, report, opened)
@@ -95,7 +102,8 @@ def _preview_page(
         "form": form,
         "opened": opened,
         "product": product_page(report, sheets, request.GET.get("product", "")),
-        "stamp": _stamp_of(report),
+        "stamp": stamp,
+        "suggests_help": asks_for_help(report, wishes.decisions),
         "adds_something": adds_something,
     }
     context |= _sheets_context(report, sheets) | earlier_context(report)
@@ -128,7 +136,6 @@ def _unread_context(report: dict[str, Any]) -> dict[str, Any]:
         "unread": len(rows),
         "unread_in_view": [row for row in rows if row["fault"]],
         "unread_pages": unread_pages(rows),
-        "suggests_help": len(rows) <= _FEW_REQUESTS,
     }
 
 
@@ -156,29 +163,21 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
     sheets = report.get("sheets", [])
     answers = answers_in(request.POST, report, wishes.sheets) | forgotten_answers(request.POST, report)
     unread_from = asked_start(request.POST, unread_rows(sheets)) or wishes.unread_from
-    new_wishes = Wishes(answers, unread_from=unread_from)
+    decisions = decisions_in(request.POST, report, wishes.decisions)
+    new_wishes = Wishes(answers, unread_from=unread_from, decisions=decisions)
     is_changed = answers != wishes.sheets or unread_from != wishes.unread_from
     if any(button in request.POST for button in _BUTTONS_THAT_PREVIEW):
         if is_changed or "again" in request.POST:
             read_again(job, new_wishes)
+        else:
+            keep_wishes(job, new_wishes)
     elif is_changed:
         read_again(job, new_wishes)
         messages.info(request, "You changed how the file is read, so here is its preview again.")
     else:
-        retiring = _ticked_retirements(request, report)
+        retiring = ticked_retirements(request.POST, report)
         confirmed = Wishes(answers, retiring, asks_for_help="help" in request.POST)
         confirm_import(job, confirmed, fates_in(request.POST, report))
-
-
-def _ticked_retirements(request: HttpRequest, report: dict[str, Any]) -> list[list[str]]:
-    """The values that the preview offered to retire, and that are still ticked."""
-    options = report.get("options") or {}
-    ticked = request.POST.getlist("retire")
-    return [
-        [offer["variable"], offer["value"]]
-        for position, offer in enumerate(options.get("retiring", []))
-        if str(position) in ticked
-    ]
 
 
 def _to_result(
@@ -193,18 +192,13 @@ def _to_result(
     news += revisions_made(report)
     if report.get("options"):
         news.append("the options updated")
-    if unread := _unread_count(report):
+    if unread := unread_count(report):
         fate = "sent for help" if wishes.asks_for_help else "left out"
         news.append(f"{unread} {fate}")
     messages.success(request, f"{job.filename} is imported: {', '.join(news)}.")
     if names := [shown(sheet["name"]) for sheet in sheets_of(report, {}) if sheet["is_set_aside"]]:
         messages.warning(request, f"Nothing was imported from {listed(names)}.")
     return redirect("rules", kb.slug)
-
-
-def _unread_count(report: dict[str, Any]) -> int:
-    """How many rules in the file could not be read."""
-    return sum(len(sheet["unread"]) for sheet in report.get("sheets", []))
 
 
 def _stamp_of(report: dict[str, Any]) -> str:
