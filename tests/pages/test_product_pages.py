@@ -54,9 +54,9 @@ def test_a_form_that_has_gone_stale_saves_nothing_and_can_be_sent_again(desk, cl
     page = FormPage(client, f"{AT}arrange/?variable=Drawer")
     put_in_section(moderator=owner, kb=desk, names=["Width"], section="Top")
     with unchanged(desk):
-        page.press('to=["Frame", "Desk"]')
+        page.press("to=Frame\tDesk")
     assert "changed while you were writing" in page.says
-    page.press('to=["Frame", "Desk"]')
+    page.press("to=Frame\tDesk")
     assert (stored(desk, "Drawer").section, page.address) == ("Desk", f"{AT}arrange/?page=1#variable-0")
 
 
@@ -66,7 +66,7 @@ def test_a_variable_is_carried_to_another_page_of_a_long_list(owner, client):
         "variables\n" + "".join(f'  v{n}: yes, no\n    @section "S{n // 150}"\n' for n in range(260)), owner
     )
     page = FormPage(client, f"{AT}arrange/?variable=v0&page=2")
-    page.press('to=[null, "S1"]')
+    page.press("to=\tS1")
     assert page.address == f"{AT}arrange/?page=2#variable-259"
 
 
@@ -77,3 +77,15 @@ def test_a_refused_removal_links_to_what_depends_on_the_value(desk, client):
         ("defaults/?name=Width", "The default of Width is 180 with Motor"),
         ("amounts/?name=Cable%20tray", "Cable tray has 20 EUR with Motor"),
     ]
+
+
+def test_an_unclear_condition_gets_offers_and_the_picked_one_is_previewed_and_locked(desk, client):
+    page = FormPage(client, f"{AT}new/")
+    with unchanged(desk):
+        page.press("primary", name="Speed", values="slow, fast", condition="motor please")
+        assert "Frame is Motor" in page.says
+        page.press("pick=Frame = Motor")
+    assert "Speed would be “none” unless Frame is Motor" in page.says
+    page.press("apply")
+    assert "Only when Frame is Motor" in page.says
+    assert stored(desk, "Speed").values == ("slow", "fast", "none")

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 
 from analysis.language.quantities import PRICE, Attributes
 from analysis.names import as_measure
-from analysis.vocabulary import Variable, Vocabulary
+from analysis.vocabulary import CODE, Variable, Vocabulary
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.details import conditional_in_words, per_unit
 from community_kb.knowledge.vocabularies import vocabulary_of
@@ -35,7 +35,8 @@ class _AmountFields:
         self._form = form
         self._fields = {}
         attributes = vocabulary.derived(Attributes)
-        others = list(dict.fromkeys([attributes.price or PRICE, *attributes.amounts, *attributes.units]))
+        known = dict.fromkeys([attributes.price or PRICE, *attributes.amounts, *attributes.units])
+        others = [attribute for attribute in known if attribute.casefold() != CODE]
         texts = as_texts(stored)
         for attribute in dict.fromkeys([*others[:_MOST_ATTRIBUTES], *stored]):
             field = f"amount-{lines.key_of(attribute)}"

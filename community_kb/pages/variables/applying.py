@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from analysis.language.printer import print_rule
 from community_kb.knowledge.access import Need, Rights
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.vocabularies import vocabulary_of
+from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.moderation.confirming import Seen, stamp_of
 from community_kb.pages.access import FORM, kb_page, person
 from community_kb.pages.forms import Form, posted
@@ -60,7 +60,7 @@ def new_variable(request: HttpRequest, rights: Rights) -> HttpResponse:
             if not preview:
                 messages.success(request, f"“{name}” is added. Rules can use it now.")
                 return to_variable(kb, name)
-    return show(request, rights, "variables/new.html", form=form, **preview)
+    return show(request, rights, "variables/new.html", form=form, offers=_offers(form, kb), **preview)
 
 
 @kb_page(Need.MODERATE, FORM)
@@ -86,8 +86,25 @@ def condition_page(request: HttpRequest, rights: Rights) -> HttpResponse:
                 if not preview:
                     messages.success(request, f"The condition is {'saved' if sent is form else 'lifted'}.")
                     return to_variable(kb, variable.name)
-    context = {"variable": variable, "present": present, "form": form, "lift": lift}
+    context = {
+        "variable": variable,
+        "present": present,
+        "form": form,
+        "lift": lift,
+        "offers": _offers(form, kb),
+    }
     return show(request, rights, "variables/condition.html", **context, **preview)
+
+
+def _offers(form: Form, kb: KnowledgeBase) -> list[tuple[str, str]]:
+    """What a condition that was not read for certain may mean: each strict text, with its English."""
+    vocabulary = vocabulary_of(kb)
+    offers = []
+    for problem in form.problems[:1]:
+        for text in problem.readings:
+            if formula := formula_in(text, vocabulary):
+                offers.append((text, condition_in_english(formula, vocabulary)))
+    return offers
 
 
 def _with_pick(sent: Any) -> Any:

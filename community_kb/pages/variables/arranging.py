@@ -30,15 +30,12 @@ _ROWS_A_PAGE = 200
 
 
 class MoveForm(Form):
-    to = forms.JSONField()
+    to = forms.CharField(strip=False)
     revision = hidden_number()
 
     def clean_to(self) -> tuple[str | None, str]:
-        match self.cleaned_data["to"]:
-            case [str() | None as before, str() as section]:
-                return before, section
-            case _:
-                raise forms.ValidationError("Choose a place with one of the buttons.")
+        before, _, section = self.cleaned_data["to"].partition("\t")
+        return before or None, section
 
 
 class RenameSectionForm(Form):

@@ -1,6 +1,5 @@
 """The lines of the list in which variables and sections are arranged."""
 
-import json
 from typing import NamedTuple
 
 from django.core.paginator import Page
@@ -19,7 +18,8 @@ class Slot(NamedTuple):
 
     @property
     def value(self) -> str:
-        return json.dumps([self.before, self.section])
+        """What its button sends. No name has a tab in it."""
+        return f"{self.before or ''}\t{self.section}"
 
 
 class Row(NamedTuple):

@@ -29,7 +29,7 @@ from community_kb.variables.group_plans import GroupPlan, WantedGroup
 from community_kb.variables.pasted_options import read_options
 
 _MOST_CHARACTERS = 500_000
-_PICKS = [(Pick.ONE.value, "Pick one, as of colours"), (Pick.ANY.value, "Pick any, as of extras")]
+_PICKS = [(Pick.ONE.value, "Pick one, such as a colour"), (Pick.ANY.value, "Pick any, such as extras")]
 
 
 class GroupForm(Form):
