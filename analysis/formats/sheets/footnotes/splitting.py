@@ -13,7 +13,7 @@ from analysis.names import one_line
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _OPENING = re.compile(
     r"\s*(?:(?:note\s+)?[(\[]?(?P<digits>[0-9]{1,2})(?:[)\]:]\s*|\.(?![0-9])\s*|\s+[-–—]\s+)"
-    r"|(?P<raised>[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})[.)]?\s*|(?P<sign>\*{1,3}|[†‡§]{1,2})[.):]?\s*)(?=\S)",
+    r"|(?P<raised>[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})[.)]?\s*|(?P<sign>\*{1,3}|[†‡§]{1,2})(?:[.):]|\s*=)?\s*)(?=\S)",
     re.IGNORECASE,
 )
 #: A further footnote on the same line, as in "1. Requires A. 2. Requires B."

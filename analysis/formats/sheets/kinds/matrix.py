@@ -20,6 +20,7 @@ from analysis.formats.sheets.cells.marks import Mark, read_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import Place, Row, unwrapped
 from analysis.formats.sheets.interview import grid_of
+from analysis.formats.sheets.kinds.availability.headings import says_options
 from analysis.formats.sheets.kinds.matrix_layout import (
     LABELS_TRIED,
     axis_names,
@@ -73,6 +74,10 @@ class Matrix:
             self._fail_at_corner(f"This looks like a matrix. {_NAME_THEM}")
         self._warn_if_like_a_table(names)
         side_name, top_name = names
+        if says_options(top_name) and not self._listing.answers.kind:
+            reading = f"{shown(top_name)} is read as one variable, so just one column is chosen at a time."
+            advice = "If each is an option of its own, put the options down the side."
+            self._listing.warn("options", f"{reading} {advice}", self._listing.header, self._label_column)
         return {side_name: self._side_places(), top_name: self._top_places()}
 
     def _warn_if_like_a_table(self, names: list[str]) -> None:

@@ -14,10 +14,12 @@ A file's grids are read together, after its lists and before its rules. `reader.
 
 1. `recognition.py` finds the header. `header.py` joins its rows, and `columns.py` gives each column a role,
    with the words in `headings.py`.
-2. `table.py` reads one sheet. `rows.py` tells its options from subheadings, legends and footnotes.
+2. `table.py` reads one sheet. `rows.py` tells its options from subheadings, legends and footnotes, by their
+   `row_shapes.py`.
 3. `cells.py` parts each cell into its mark, price and footnote numbers. `signs.py` settles what marks mean.
 4. `models.py` finds the variable of the models, and `groups.py` what each group becomes.
-5. `choices.py` finds each row's choice, among the known ones (`known_choices.py`) or by a name (`names.py`).
+5. `choices.py` settles each row's choice. `things.py` tells which rows are about the same one, `matching.py`
+   looks for it among the `known_choices.py`, and `names.py` names it if it is new.
 6. `prices.py` reads the prices, and `options.py` joins the rows into options with their terms.
 7. `variables.py` declares the options, with the defaults and prices from `details.py`.
 8. `rules.py` writes the rules, and `footnote_rows.py` hands the footnotes to `sheets/footnotes/`.

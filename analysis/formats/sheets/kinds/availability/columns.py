@@ -3,6 +3,7 @@
 import re
 from functools import cached_property
 
+from analysis.formats.sheets.cells.marks import DASHES, sign_of
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.kinds.availability import headings as roles
 from analysis.formats.sheets.kinds.availability.cells import Cell, is_known_mark, split_cell
@@ -15,6 +16,8 @@ _ROWS_TRIED = 40
 _LAST_ROWS_TRIED = 20
 #: A longer text is prose, unless it is a known mark.
 _LONGEST_MARK = 12
+#: Unlike a tick or `included`, these stand only under a model.
+_PLAIN_MARKS = ("s", "o", "a", "●", "○", "■", "□")
 _LIKE_A_CODE = re.compile(r"[A-Z0-9][A-Z0-9./_-]{1,15}")
 
 
@@ -74,7 +77,7 @@ class Columns:
         """
         labelled = [column for column in range(len(found)) if self._holds_labels(column)]
         named = [column for column in labelled if found[column] == roles.OPTION]
-        described = [column for column in labelled if found[column] == roles.DESCRIPTION]
+        described = [column for column in self._leading(labelled) if found[column] == roles.DESCRIPTION]
         if named and not (described and self._holds_codes(named[-1])):
             return named[:2][-1]
         leading = [column for column in self._leading(labelled) if not found[column]]
@@ -93,8 +96,15 @@ class Columns:
     def _holds_labels(self, column: int) -> bool:
         cells = self.cells(column)
         if role_of(self.header.headings[column]) in roles.LABEL_ROLES:
-            return bool(cells)
+            return bool(cells) and not self._has_plain_marks(column)
         return 2 * sum(1 for cell in cells if not self.is_readable(cell)) > len(cells)
+
+    def _has_plain_marks(self, column: int) -> bool:
+        """Whether its cells can only be a model's, even if that is called `Extra`, `Trade` or `Cost Saver`."""
+        signs = [sign_of(cell.mark) for cell in self.cells(column)]
+        plain = [sign for sign in signs if sign in _PLAIN_MARKS or sign in self.legend]
+        others = [sign for sign in signs if sign not in DASHES]
+        return column > 0 and 2 * len(plain) > len(others) and not self.header.headings[column].endswith("?")
 
     def _leading(self, labelled: list[int]) -> list[int]:
         """Those of the `labelled` columns that have no column of marks before them."""
@@ -117,14 +127,16 @@ class Columns:
     def _holds_marks(self, column: int, role: str) -> bool:
         heading = self.header.headings[column]
         cells = self.cells(column)
-        if role in (roles.OPTION, roles.PRICE):
-            # A model may be called `Extra` or `Cost Saver`.
-            marks = [cell for cell in cells if cell.mark and cell.mark.casefold() in ("s", "o", "a", "x")]
-            return 2 * len(marks) > len(cells)
         if role or not could_be_a_model(heading):
-            return False
+            return bool(heading) and self._has_plain_marks(column) and self._is_beside_a_model(column)
         has_prose = any(len(cell.mark) > _LONGEST_MARK for cell in cells)
         return not has_prose or any(self.is_readable(cell) for cell in cells)
+
+
+    def _is_beside_a_model(self, column: int) -> bool:
+        headings = self.header.headings
+        neighbours = [other for other in (column - 1, column + 1) if other < len(headings)]
+        return any(self._has_plain_marks(other) for other in neighbours)
 
 
 def _without_repeats(found: list[str]) -> list[str]:

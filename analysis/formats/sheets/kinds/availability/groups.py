@@ -11,7 +11,7 @@ from analysis.formats.sheets.interview import Pick
 from analysis.formats.sheets.kinds.availability.known_choices import KnownChoices
 from analysis.formats.sheets.kinds.availability.table import Entry, GridTable
 from analysis.names import one_line, shown
-from analysis.vocabulary import Variable
+from analysis.vocabulary import Choice, Variable
 
 
 @dataclass
@@ -44,25 +44,37 @@ def _group(heading: str, entries: list[Entry], known: KnownChoices) -> Group:
     answers = first.name.listing.answers
     stated = read_group_heading(heading, [entry.words for entry in entries])
     name = one_line(answers.names.get(heading, "")) or stated.name.removesuffix(":")
-    variable = known.variable_called(name)
-    if variable and any(_is_value(entry, variable, known) for entry in entries):
-        return Group(heading, variable.name, Pick.ONE, known=variable, entries=entries)
     answer = answers.groups.get(heading, "")
     pick = Pick(answer) if answer in list(Pick) else stated.pick
+    variable = known.variable_called(name)
+    named = _choices_named(entries, known)
+    has_yes_no_options = any(known.is_yes(choice) for choice in named)
+    if variable:
+        has_values = any(choice.variable == variable.name for choice in named)
+        has_values = has_values or any(values_fitting(entry.words, variable) for entry in entries)
+        if has_values or (pick is not Pick.ANY and not has_yes_no_options):
+            return Group(heading, variable.name, Pick.ONE, known=variable, entries=entries)
     if pick is not Pick.ONE or not name:
         return Group(heading, name, Pick.ANY, stated.least, stated.most, entries=entries)
-    if variable:
-        return Group(heading, variable.name, Pick.ONE, known=variable, entries=entries)
+    if _are_known_options(entries, known):  # They stay yes/no, and a rule picks one of them.
+        return Group(heading, name, Pick.ANY, least=1, most=1, entries=entries)
     if name in known.vocabulary:
         fault = f"One of {shown(name)} is to be picked, but another variable has that name."
         first.name.fail(f"{fault} Give this group another.")
     return Group(heading, name, Pick.ONE, section=_section_over(first), entries=entries)
 
 
-def _is_value(entry: Entry, variable: Variable, known: KnownChoices) -> bool:
-    found = known.with_code(entry.code) + known.with_words(entry.words)
-    is_found = any(choice.variable == variable.name for choice in found)
-    return is_found or bool(values_fitting(entry.words, variable))
+def _choices_named(entries: list[Entry], known: KnownChoices) -> list[Choice]:
+    choices = []
+    for entry in entries:
+        choices += known.with_code(entry.code) or known.with_words(entry.words)
+    return choices
+
+
+def _are_known_options(entries: list[Entry], known: KnownChoices) -> bool:
+    """Whether at least half of the rows are known yes/no options."""
+    options = {choice for choice in _choices_named(entries, known) if known.is_yes(choice)}
+    return 2 * len(options) >= len(entries)
 
 
 def _section_over(entry: Entry) -> str:

@@ -45,15 +45,15 @@ def _has_only_marks(row: Row) -> bool:
 
 
 class GridHeader:
-    """The header whose lowest row is `row`, which stands at `index` in the sheet."""
+    """The header whose lowest row is `row`, which stands at `index`. It has at least `width` columns."""
 
-    def __init__(self, sheet: Sheet, index: int, row: Row) -> None:
+    def __init__(self, sheet: Sheet, index: int, row: Row, width: int = 0) -> None:
         self.row = row
         self._sheet = sheet
         #: The rows that could be upper ones, from the nearest upwards.
         self._above = _adjoining_rows_above(sheet, index)
         #: Each column's lowest heading.
-        self.headings = self._lowest_headings()
+        self.headings = padded(self._lowest_headings(), width)
 
     def _lowest_headings(self) -> list[str]:
         """A blank under a word such as `Option`, or in a cell that is merged downwards, has that text."""
@@ -79,8 +79,17 @@ class GridHeader:
             texts = [upper.text(column) for column in model_columns]
             if not texts[0] or legend_in([upper]) or any(is_remark(text) for text in texts):
                 break
+            if self._is_a_title(upper, model_columns):
+                break
             rows.append(upper)
         return rows
+
+    def _is_a_title(self, upper: Row, model_columns: list[int]) -> bool:
+        """A row with words of its own on the left is a title, unless the models need it to be told apart."""
+        words = [cell for cell in upper.cells[: model_columns[0]] if cell]
+        lowest = [self.headings[column] for column in model_columns]
+        are_distinct = len(set(lowest)) == len(lowest)
+        return are_distinct and not all(role_of(cell) or says_models(cell) for cell in words)
 
     def model_labels(self, model_columns: list[int]) -> list[str]:
         """The whole name of the model in each of these columns."""

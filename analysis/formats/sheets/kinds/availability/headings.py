@@ -44,7 +44,7 @@ _NO_MODEL = re.compile(
     r"|retail|dealer|wholesale|trade|net|gross|list|rrp|invoice"
 )
 _MODELS = re.compile(
-    r"(?:models?|trims?|trim levels?|versions?|variants?|editions?|series|grades?|products?)"
+    r"(?:models?|trims?|trim levels?|versions?|variants?|editions?|series|grades?|products?|body)"
 )
 _OF_ORDERS = re.compile(r"orders?(?: (?:id|no\.?|number|date|#))?|customer.*|date|quote|serial.*|vin")
 _LONGEST_HEADING = 60
@@ -86,7 +86,9 @@ def is_of_orders(heading: str) -> bool:
 def could_be_a_model(heading: str) -> bool:
     if not heading or is_total(heading) or is_surely_legend(heading) or _NO_MODEL.fullmatch(_words(heading)):
         return False
-    return not is_currency(heading) and not is_known_unit(name_and_unit(heading).unit)
+    name, unit = name_and_unit(heading)
+    is_measured = is_known_unit(unit) and not name[-1:].isdigit()  # `Power (kW)` is, and `Van 3.5 t` is not.
+    return not is_currency(heading) and not is_measured
 
 
 def variable_in_corner(heading: str) -> str:

@@ -2,7 +2,7 @@
 
 from analysis.formats.sheets.cells.known_values import values_fitting
 from analysis.formats.sheets.cells.similar_names import SimilarNames, variables_fitting
-from analysis.formats.sheets.kinds.availability.names import plain_words
+from analysis.formats.sheets.kinds.availability.names import is_short, plain_words
 from analysis.vocabulary import Choice, Variable, Vocabulary
 
 _AFTER_A_VARIABLE = (": ", " = ", " - ", " – ", ", ", " ")
@@ -39,10 +39,10 @@ class KnownChoices:
             self._add_words(Choice(variable.name, value), value, variable.value_descriptions.get(value, ""))
 
     def _add_words(self, choice: Choice, name: str, description: str) -> None:
-        """A long text is a description's first line. A short one may be a remark that many options share."""
+        """A description's first line may be a row's words. A short one may also be a remark of many rows."""
         first_line = plain_words(description.partition("\n")[0])
         is_cut_from_it = first_line.casefold().startswith(name.partition(" ")[0].casefold())
-        for words in {name, first_line} if is_cut_from_it else {name}:
+        for words in {name, first_line} if is_cut_from_it or not is_short(first_line) else {name}:
             self._by_words.setdefault(words_key(words), []).append(choice)
 
     def with_code(self, code: str) -> list[Choice]:

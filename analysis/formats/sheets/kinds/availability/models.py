@@ -1,6 +1,5 @@
 """Finds the variable whose values head a grid's columns, or makes a new one."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -37,11 +36,10 @@ def find_models(labels: list[Mention], corner_name: str, known: Vocabulary) -> M
         advice = "Name another variable for them in the corner, as in “Option / Trim”."
         first.fail(f"{shown(name)} is a yes/no variable, so the models cannot be its values. {advice}")
     values: list[str] = []
-    taken = {label.text for label in labels}
+    texts = {label.text for label in labels}
+    unused = SimilarNames(value for value in variable.values if value not in texts)
     for label in labels:
-        if not label.text:
-            label.fail("This column is read as a model, but has no heading.")
-        value = value_for(label, variable if name in known else None, taken)
+        value = _value_for(label, variable, unused)
         if value in values:
             label.fail(f"{shown(value)} heads two columns of this grid. Keep one, or tell them apart.")
         values.append(value)
@@ -51,25 +49,28 @@ def find_models(labels: list[Mention], corner_name: str, known: Vocabulary) -> M
     return Models(variable, values)
 
 
-def value_for(label: Mention, variable: Variable | None, taken: Collection[str]) -> str:
-    """The value that a label stands for: one that the variable has, in whatever spelling, or a new one.
-
-    The `taken` values have labels of their own, so this one is no misspelling of them.
-    """
-    if variable is None:
+def _value_for(label: Mention, variable: Variable, unused: SimilarNames) -> str:
+    """The value that a label stands for: one that the variable has, in whatever spelling, or a new one."""
+    if not label.text:
+        label.fail("This column is read as a model, but has no heading.")
+    if not variable.values:
         return value_name(label.text)
     fitting = values_fitting(label.text, variable)
     if len(fitting) > 1:
         label.fail(ambiguity_message(label.text, fitting))
     if fitting:
         return fitting[0]
-    similar_names = SimilarNames(value for value in variable.values if value not in taken)
-    alike = similar_names.alike(label.text)
-    similar = alike[0] if alike else similar_names.with_typo(label.text)
-    if similar and ask_if_same(label, similar, is_likely=bool(alike)):
-        return similar
-    label.warn(f"new {variable.name}", f"{shown(label.text)} is a new value of {shown(variable.name)}.")
+    if value := misspelt_value(label, unused):
+        return value
+    label.warn("new model", f"{shown(label.text)} is a new value of {shown(variable.name)}.")
     return value_name(label.text)
+
+
+def misspelt_value(label: Mention, unused: SimilarNames) -> str | None:
+    """The value of which a label is another spelling, among those that have no label. The person is asked."""
+    alike = unused.alike(label.text)
+    similar = alike[0] if alike else unused.with_typo(label.text)
+    return similar if similar and ask_if_same(label, similar, is_likely=bool(alike)) else None
 
 
 def _variable_name(labels: list[Mention], corner_name: str, known: Vocabulary) -> str:

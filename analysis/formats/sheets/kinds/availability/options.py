@@ -77,6 +77,8 @@ class Option:
             self._warn(entry, "standards", f"with another mark for {shown(model)}. It counts as standard")
         if old.price is not None and new.price is not None and old.price != new.price:
             self._warn(entry, "prices", f"with another price for {shown(model)}. The first one counts")
+        if Terms(availability).is_standard and old.is_standard != new.is_standard:
+            return Terms(availability)
         return Terms(availability, new.price if old.price is None else old.price)
 
     def _warn(self, entry: Entry, topic: str, difference: str) -> None:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from analysis.formats.notices import about
 from analysis.formats.rule_collection import RuleCollector
+from analysis.formats.sheets.cells.marks import is_usual_mark
 from analysis.formats.sheets.footnotes.reader import Footnotes
 from analysis.formats.sheets.interview import FoundGroup, Pick
 from analysis.formats.sheets.kinds.availability import headings as roles
@@ -17,6 +19,7 @@ from analysis.formats.sheets.kinds.availability.prices import Prices, SheetPrice
 from analysis.formats.sheets.kinds.availability.rules import GridRule, rules_of_group, rules_of_option
 from analysis.formats.sheets.kinds.availability.table import Entry, GridTable
 from analysis.formats.sheets.kinds.availability.variables import GridVariables
+from analysis.formats.sheets.layout.legends import LegendEntry, legend_in
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.vocabulary import Choice, Vocabulary
 
@@ -32,7 +35,8 @@ class Grids:
     """`known` has the `given` variables and those of the file's lists. `vocabulary` has the grids' too."""
 
     def __init__(self, listings: list[Listing], known: Vocabulary | None, given: Vocabulary | None) -> None:
-        tables = [GridTable(listing) for listing in listings]
+        shared_legend = _unusual_signs_in_titles(listings)
+        tables = [GridTable(listing, shared_legend) for listing in listings]
         variables = GridVariables(known or Vocabulary([]), given)
         all_models = [_add_models(table, variables) for table in tables]
         model_variables = {models.variable.name for models in all_models}
@@ -48,10 +52,11 @@ class Grids:
         self._options: dict[Choice, Option] = {}
         for grid in self._grids:
             self._add_options(grid)
-            self._report(grid)
             _add_base_prices(grid, variables, prices)
         variables.add_options(list(self._options.values()), prices)
         self.vocabulary = variables.checked(prices)
+        for grid in self._grids:
+            self._report(grid)
 
     def _add_options(self, grid: _Grid) -> None:
         table = grid.table
@@ -71,7 +76,19 @@ class Grids:
         listing = grid.table.listing
         models = [Choice(grid.models.variable.name, model) for model in grid.models.values]
         listing.options = models + self._choices_in(grid.table.entries)
-        listing.finding.groups = [self._found(group) for group in grid.groups if group.heading]
+        groups = [self._found(group) for group in grid.groups if group.heading]
+        listing.finding.groups = _sections_over(grid.groups) + groups
+        self._warn_of_missing_models(grid)
+
+    def _warn_of_missing_models(self, grid: _Grid) -> None:
+        """Names the models on which some option of the grid has no mark, here or in another grid."""
+        variable = self.vocabulary[grid.models.variable.name]
+        missing: dict[str, None] = {}
+        for choice in self._choices_in(grid.table.entries):
+            terms = self._options[choice].terms[variable.name]
+            missing |= dict.fromkeys(model for model in variable.values if model not in terms)
+        for sentence in about("This grid has no column for these models, and forbids nothing on them", [*missing]):
+            grid.table.model_labels[0].warn("missing models", sentence)
 
     def _choices_in(self, entries: list[Entry]) -> list[Choice]:
         return list(dict.fromkeys(self._choices[entry] for entry in entries))
@@ -79,12 +96,12 @@ class Grids:
     def _found(self, group: Group) -> FoundGroup:
         choices = self._choices_in(group.entries)
         known = self._known.vocabulary
-        names = []
-        for choice in choices:
-            is_value = not known[choice.variable].yes if choice.variable in known else group.pick is Pick.ONE
-            names.append(choice.value if is_value else choice.variable)
+        names = [self._name_of(choice) for choice in choices]
         is_settled = group.known is not None or any(choice.variable in known for choice in choices)
         return FoundGroup(group.heading, group.name, group.pick, names, group.least, group.most, is_settled)
+
+    def _name_of(self, choice: Choice) -> str:
+        return choice.variable if self.vocabulary[choice.variable].yes else choice.value
 
     def read_rules(self, listing: Listing, collector: RuleCollector, footnotes: Footnotes) -> None:
         """Collects the rules of the options that first stand in this sheet, and hands on its footnotes."""
@@ -101,12 +118,30 @@ class Grids:
             yield from rules_of_group(group, self._choices_in(group.entries))
 
 
+def _unusual_signs_in_titles(listings: list[Listing]) -> dict[str, LegendEntry]:
+    """A workbook often has its legend over the first grid only."""
+    entries: dict[str, LegendEntry] = {}
+    for listing in listings:
+        entries |= legend_in(listing.titles)
+    return {sign: entry for sign, entry in entries.items() if not is_usual_mark(sign)}
+
+
 def _add_models(table: GridTable, variables: GridVariables) -> Models:
     models = find_models(table.model_labels, table.corner_name, variables.so_far())
     variables.put(models.variable, table.model_labels[0])
     table.listing.finding.model_variable = models.variable.name
     table.listing.finding.models = models.values
     return models
+
+
+def _sections_over(groups: list[Group]) -> list[FoundGroup]:
+    """The subheadings that are the sections of pick-one groups."""
+    sections: dict[str, FoundGroup] = {}
+    for group in groups:
+        if group.section:
+            heading = group.entries[0].subheading
+            sections.setdefault(heading, FoundGroup(heading, group.section, None, [])).options.append(group.name)
+    return list(sections.values())
 
 
 def _terms_of(entry: Entry, grid: _Grid) -> dict[str, Terms]:

@@ -12,18 +12,27 @@ Where nothing settles it, marks for both "standard" and "optional" speak for a g
 from enum import Enum, auto
 from typing import NamedTuple
 
-from analysis.formats.sheets.cells.marks import TICKS, Mark, read_mark, sign_of
+from analysis.formats.sheets.cells.marks import TICKS, Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, Row, Sheet
+from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.kinds.availability import headings as roles
-from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell
+from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell, is_price
 from analysis.formats.sheets.kinds.availability.columns import Columns, labels_in
 from analysis.formats.sheets.kinds.availability.header import label_columns, lowest_row
 from analysis.formats.sheets.kinds.matrix_layout import axis_names, variables_with_values
 from analysis.formats.sheets.layout.legends import is_surely_legend
 from analysis.formats.sheets.layout.listing import heading_word
+from analysis.numerals import read_number
 from analysis.vocabulary import Vocabulary
 
+GRID = "grid"
+IS_IT_A_GRID = Question(
+    "grid",
+    "Does this sheet have options down the side, and models across the top?",
+    [(GRID, "Yes, each column of marks or prices is a model"), ("other", "No, it is something else")],
+    likely=GRID,
+)
 LIKELY_A_GRID = (
     "This sheet is read as options down the side and models across the top. If that is right, write "
     "“Option / Model” over the options."
@@ -32,6 +41,7 @@ LIKELY_A_GRID = (
 _ROWS_TRIED_WITHOUT_WORDS = 6
 #: A wider sheet is not looked at unless its header has such a word.
 _MOST_COLUMNS_WITHOUT_WORDS = 60
+_MOST_ROWS_WITH_WORDS = 3
 _MOSTLY = 0.8
 _HALF = 0.5
 #: Unlike `included`, these do not stand for a price of 0 in a price list.
@@ -61,27 +71,22 @@ def find_grid(sheet: Sheet, known: Vocabulary | None) -> FoundGrid | None:
 
 
 def _possible_headers(sheet: Sheet) -> list[int]:
-    """The first row with a word such as `Option`. Failing that, the first that is as wide as the next."""
+    """The first rows with a word such as `Option`. Failing those, the first with several cells."""
     rows = sheet.rows[:ROWS_SEARCHED]
-    for index, row in enumerate(rows):
-        if len(row.filled) > 1 and label_columns(row):
-            return [lowest_row(sheet, index)]
-    indexes = []
+    worded = [index for index, row in enumerate(rows) if len(row.filled) > 1 and label_columns(row)]
+    if worded:
+        return [lowest_row(sheet, index) for index in worded[:_MOST_ROWS_WITH_WORDS]]
     for index, row in enumerate(rows[:_ROWS_TRIED_WITHOUT_WORDS]):
         if 1 < len(row.filled) <= _MOST_COLUMNS_WITHOUT_WORDS and not is_surely_legend(row.filled[-1]):
-            indexes.append(index)
-    if not indexes:
-        return []
-    first_index = indexes[0]
-    is_upper_row = indexes[1:2] == [first_index + 1] and _has_blank_corners(
-        rows[first_index : first_index + 2]
-    )
-    return [first_index + 1 if is_upper_row else first_index]
+            is_upper_row = index + 1 < len(rows) and _divides(row, rows[index + 1])
+            return [index + 1 if is_upper_row else index]
+    return []
 
 
-def _has_blank_corners(rows: list[Row]) -> bool:
-    upper, lower = rows
-    return 0 < upper.first_column == lower.first_column
+def _divides(upper: Row, lower: Row) -> bool:
+    """Whether a row has further headings under those of the row above, as trims under bodies."""
+    has_marks = any(is_usual_mark(cell) or is_price(cell) for cell in lower.filled)
+    return len(lower.filled) > len(upper.filled) and not has_marks
 
 
 class _Evidence:
@@ -105,6 +110,8 @@ class _Evidence:
         is_one_label = len([role for role in self._columns.roles if role in roles.LABEL_ROLES]) == 1
         if is_one_label and not roles.role_of(self._corner):
             return self._against_a_matrix(has_known_models)
+        if not has_known_models and not self._marks() and any(cell.price for cell in self._cells):
+            return self._of_amounts_alone()
         if self._is_beside_a_category() and not has_known_models:
             return self._against_a_price_list()
         if has_known_models or roles.says_options(self._corner) or self._has_standard_and_optional():
@@ -126,9 +133,11 @@ class _Evidence:
         return bool(variables_with_values(self._model_labels(), self._known))
 
     def _is_another_kind(self) -> bool:
-        if any(roles.is_of_orders(heading) or roles.says_models(heading) for heading in self._headings):
+        if any(roles.is_of_orders(heading) for heading in self._headings):
             return True
         labels = self._model_labels()
+        if self._has_models_down_the_side():
+            return True
         variables = [label for label in labels if variables_fitting(label, self._known)]
         if 2 * len(variables) > len(labels) and not self._has_known_models():
             return True
@@ -136,18 +145,26 @@ class _Evidence:
         is_side_a_variable = bool(variables_fitting(side_name, self._known))
         return is_side_a_variable and self._rows_are_values_of_one_variable()
 
+    def _has_models_down_the_side(self) -> bool:
+        """A corner such as `Trim` may also name its row, if that has known models or stands under bodies."""
+        before_the_marks = self._headings[: self._columns.of_models[0]]
+        if not any(roles.says_models(heading) for heading in before_the_marks):
+            return False
+        has_upper_rows = bool(self._columns.header.upper_rows(self._columns.of_models))
+        return not roles.says_models(self._corner) or not (has_upper_rows or self._has_known_models())
+
     def _has_enough_marks(self, has_known_models: bool) -> bool:
         is_announced = roles.says_options(self._corner) and bool(roles.variable_in_corner(self._corner))
         is_expected = is_announced or has_known_models or bool(self._columns.legend)
         if len(self._columns.of_models) == 1 and not is_expected:
             return False
-        readable = [cell for cell in self._cells if self._columns.is_readable(cell)]
-        if is_announced or len(readable) >= _MOSTLY * len(self._cells):
+        unknown = [cell for cell in self._cells if not self._columns.is_readable(cell)]
+        share_of_marks = 1 - len(unknown) / len(self._cells)
+        if is_announced or share_of_marks >= _MOSTLY:
             return True
-        are_short = all(len(cell.mark) <= LONGEST_UNKNOWN_MARK or cell in readable for cell in self._cells)
-        is_headed = bool(roles.role_of(self._corner))
-        has_some = len(readable) >= _HALF * len(self._cells) or (are_short and bool(self._marks()))
-        return is_headed and has_some
+        could_be_marks = all(len(cell.mark) <= LONGEST_UNKNOWN_MARK for cell in unknown)
+        has_some = share_of_marks >= _HALF or (could_be_marks and bool(self._marks()))
+        return has_some and bool(roles.role_of(self._corner))
 
     def _is_beside_a_category(self) -> bool:
         return roles.CATEGORY in self._columns.roles or roles.PRICE in self._columns.roles
@@ -157,20 +174,25 @@ class _Evidence:
             return _Verdict.SURE
         if heading_word(self._corner) in _WORDS_OF_A_LIST or not self._marks():
             return _Verdict.NO
-        has_prices = any(cell.price for cell in self._cells)
-        if has_prices:
-            return (
-                _Verdict.LIKELY if Mark.NO in self._marks() or self._has_lettered_standard() else _Verdict.NO
-            )
-        return _Verdict.SURE if self._has_symbols() else _Verdict.LIKELY
+        if any(cell.price for cell in self._cells):
+            has_standards = any(sign_of(cell.mark) in _STANDARDS for cell in self._cells)
+            return _Verdict.LIKELY if has_standards or Mark.NO in self._marks() else _Verdict.NO
+        is_plainly_marked = self._has_symbols() and roles.PRICE not in self._columns.roles
+        return _Verdict.SURE if is_plainly_marked else _Verdict.LIKELY
+
+    def _of_amounts_alone(self) -> _Verdict:
+        """Numbers without a currency may measure anything, and several columns of money may be no models."""
+        if roles.variable_in_corner(self._corner):
+            return _Verdict.SURE
+        numbers = [read_number(cell.price) for cell in self._cells]
+        has_currency = any(number and number.unit for number in numbers)
+        is_named_by_options = roles.says_options(self._corner) and roles.PRICE not in self._columns.roles
+        return _Verdict.LIKELY if has_currency and is_named_by_options else _Verdict.NO
 
     def _against_a_matrix(self, has_known_models: bool) -> _Verdict:
         """Judges a sheet with one column of labels, and a corner that does not say what they are."""
-        if (
-            axis_names(self._corner)
-            or axis_names(self._sheet.name)
-            or self._rows_are_values_of_one_variable()
-        ):
+        has_named_axes = axis_names(self._corner) or axis_names(self._sheet.name)
+        if has_named_axes or self._rows_are_values_of_one_variable():
             return _Verdict.NO
         labels = labels_in(self._columns.rows, self._option_column)
         if has_known_models and any(variables_fitting(label, self._known) for label in labels):
@@ -195,17 +217,16 @@ class _Evidence:
         return bool(labels) and bool(variables_with_values(labels, self._known))
 
     def _marks(self) -> set[Mark]:
-        """The usual meanings of the marks. The digits 0 and 1 are left out, as they may be amounts."""
+        """The meanings of the marks. The digits 0 and 1 are left out, as they may be amounts."""
         texts = {cell.mark for cell in self._cells if cell.mark and not cell.mark.isdecimal()}
-        return {mark for mark in map(read_mark, texts) if mark}
+        legend = {sign: entry.mark for sign, entry in self._columns.legend.items() if entry.mark}
+        marks = [read_mark(text, legend) for text in texts]
+        return {mark for mark in marks if mark}
 
     def _has_standard_and_optional(self) -> bool:
         marks = self._marks() | {entry.mark for entry in self._columns.legend.values()}
         has_dots = any(sign_of(cell.mark) == "●" for cell in self._cells)
         return Mark.OPTIONAL in marks and (Mark.STANDARD in marks or has_dots)
-
-    def _has_lettered_standard(self) -> bool:
-        return any(sign_of(cell.mark) in _STANDARDS for cell in self._cells)
 
     def _has_symbols(self) -> bool:
         """Whether it has a mark other than the words yes and no, which any table may have."""

@@ -11,6 +11,7 @@ signs depend on the others in the grid:
     A and D, so A/D   A/D is optional, as they are
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,8 +20,8 @@ from analysis.formats.sheets.cells import marks
 from analysis.formats.sheets.cells.marks import Mark, read_mark, sign_of
 from analysis.formats.sheets.grid import Place, Row, error_cell_message, is_error
 from analysis.formats.sheets.interview import Availability, FoundMark, Question
-from analysis.formats.sheets.kinds.availability.cells import Cell, parts_of_mark, split_cell
-from analysis.formats.sheets.layout.legends import forbidding_title, legend_in
+from analysis.formats.sheets.kinds.availability.cells import Cell, is_known_mark, parts_of_mark, split_cell
+from analysis.formats.sheets.layout.legends import LegendEntry, forbidding_title
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 
@@ -39,6 +40,7 @@ _CHOICES = [
 #: These give a price of 0, but do not say that a model comes with the option.
 _FREE = frozenset(["no charge", "no cost", "n/c", "free", "free of charge"])
 _BLANK = ""
+_MOST_UNKNOWN_SIGNS = 30
 
 
 class Marked(NamedTuple):
@@ -67,14 +69,14 @@ class _Use:
 
 
 class GridSigns:
-    """The marks in these rows and columns. A legend may stand in the `surroundings`."""
+    """The marks in these rows and columns."""
 
     def __init__(
-        self, listing: Listing, rows: list[Row], columns: list[int], surroundings: list[Row]
+        self, listing: Listing, rows: list[Row], columns: list[int], legend: Mapping[str, LegendEntry]
     ) -> None:
         self._listing = listing
         self._columns = columns
-        self.legend = legend_in(surroundings)
+        self._legend = legend
         self._cells_by_line = {row.line: self._cells_of(row) for row in rows}
         self._uses: dict[str, _Use] = {}
         self._has_prices = False
@@ -85,7 +87,7 @@ class GridSigns:
 
     def _cells_of(self, row: Row) -> list[Cell]:
         sheet = self._listing.sheet
-        return [split_cell(sheet.cell(row, column), self.legend) for column in self._columns]
+        return [split_cell(sheet.cell(row, column), self._legend) for column in self._columns]
 
     def _count(self, cell: Cell, place: Place) -> None:
         if is_error(cell.mark):
@@ -98,15 +100,24 @@ class GridSigns:
 
     def settle(self) -> None:
         """Asks about the signs in doubt, and shows them all in the sheet's finding."""
+        self._refuse_prose()
         problems = Problems()
         found = []
         for sign, use in self._uses.items():
             with problems.collected():
                 self._settled[sign] = self._availability_of(sign)
-            words = self.legend[sign].words if sign in self.legend else ""
+            words = self._legend[sign].words if sign in self._legend else ""
             found.append(FoundMark(sign, use.text, self._settled.get(sign), use.count, words))
         self._listing.finding.marks = found
         problems.raise_any()
+
+    def _refuse_prose(self) -> None:
+        """Nobody would answer a question for each of so many texts."""
+        unknown = [sign for sign in self._uses if not is_known_mark(sign, self._legend)]
+        if len(unknown) > _MOST_UNKNOWN_SIGNS:
+            fault = f"{self._shown(unknown[0])} is no mark, nor are {len(unknown) - 1:,} other texts here."
+            advice = "Under a model, write S (standard), O (optional), “-” or a price."
+            self._listing.sheet.fail(f"{fault} {advice}", *self._uses[unknown[0]].place)
 
     @property
     def has_standards(self) -> bool:
@@ -138,7 +149,7 @@ class GridSigns:
         return Availability(answer) if answer in dict(_CHOICES) else None
 
     def _reading_of(self, sign: str) -> _Reading:
-        entry = self.legend.get(sign)
+        entry = self._legend.get(sign)
         if entry and entry.mark:
             return _Reading(_AVAILABILITIES[entry.mark])
         if entry:
@@ -202,7 +213,7 @@ class GridSigns:
     def _forbids(self, sign: str) -> bool:
         if answer := self._answer_for(sign) or self._listing.answers.choices.get(f"mark {sign}"):
             return answer == Availability.NOT_AVAILABLE
-        entry = self.legend.get(sign)
+        entry = self._legend.get(sign)
         return (entry.mark if entry else read_mark(sign)) is Mark.NO
 
     def _shown(self, sign: str) -> str:

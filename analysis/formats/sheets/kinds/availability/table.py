@@ -1,5 +1,6 @@
 """Reads one sheet as far as that can be done without the others: its rows, their words and their marks."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from analysis.formats.sheets.cells.mentions import Mention
@@ -12,6 +13,7 @@ from analysis.formats.sheets.kinds.availability.header import GridHeader
 from analysis.formats.sheets.kinds.availability.names import plain_words
 from analysis.formats.sheets.kinds.availability.rows import GridRow, rows_of_grid
 from analysis.formats.sheets.kinds.availability.signs import GridSigns, Marked
+from analysis.formats.sheets.layout.legends import LegendEntry, legend_in
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import one_line
 
@@ -58,15 +60,15 @@ class Entry:
 
 
 class GridTable:
-    """One sheet's grid."""
+    """One sheet's grid. `legend_elsewhere` has what the file's other grids say of unusual signs."""
 
-    def __init__(self, listing: Listing) -> None:
+    def __init__(self, listing: Listing, legend_elsewhere: Mapping[str, LegendEntry]) -> None:
         self.listing = listing
         self.model_columns = listing.columns_with(roles.MODEL)
         self.option_column = listing.required_column(roles.OPTION)
         if not self.model_columns:
             listing.fail_at_header("A grid needs models across the top, with marks under them.")
-        self._header = GridHeader(listing.sheet, listing.header_index, listing.header)
+        self._header = GridHeader(listing.sheet, listing.header_index, listing.header, len(listing.roles))
         self.model_labels = self._model_labels()
         listing.finding.models = [label.text for label in self.model_labels]
         self._description_column = listing.column(roles.DESCRIPTION)
@@ -75,7 +77,8 @@ class GridTable:
         option_rows = [option.row for option in self.rows.options]
         if not option_rows:
             listing.fail_at_header("A grid needs options down the side, with marks beside them.")
-        self.signs = GridSigns(listing, option_rows, self.model_columns, self._surroundings(option_rows))
+        legend = {**legend_elsewhere, **legend_in(self._surroundings(option_rows))}
+        self.signs = GridSigns(listing, option_rows, self.model_columns, legend)
         self.signs.settle()
         self.entries = [self._entry(option) for option in self.rows.options]
         self._warn_of_what_is_left(option_rows)
@@ -91,8 +94,7 @@ class GridTable:
         return labels
 
     def heading_of(self, column: int) -> str:
-        headings = self._header.headings
-        return headings[column] if column < len(headings) else ""
+        return self._header.headings[column]
 
     @property
     def corner_name(self) -> str:

@@ -5,16 +5,11 @@ from decimal import Decimal
 
 from analysis.declarations import Declarations
 from analysis.formats.sheets.cells.mentions import Mention
-from analysis.formats.sheets.kinds.availability.details import (
-    with_attribute,
-    with_defaults,
-    with_prices,
-    with_words,
-)
+from analysis.formats.sheets.kinds.availability.details import Details
 from analysis.formats.sheets.kinds.availability.options import Option
 from analysis.formats.sheets.kinds.availability.prices import Prices
 from analysis.names import shown
-from analysis.vocabulary import YES, Choice, Variable, Vocabulary
+from analysis.vocabulary import YES, YES_NO, Choice, Variable, Vocabulary
 
 
 class GridVariables:
@@ -36,8 +31,9 @@ class GridVariables:
         self._sources.setdefault(variable.name, source)
 
     def set_price(self, choice: Choice, attribute: str, price: Decimal) -> None:
-        variable = self._variables[choice.variable]
-        self._variables[choice.variable] = with_attribute(variable, choice.value, attribute, price)
+        details = Details(self._variables[choice.variable])
+        details.set_attribute(choice.value, attribute, price)
+        self._variables[choice.variable] = details.variable()
         self._priced.add(choice)
 
     def add_options(self, options: list[Option], prices: Prices) -> None:
@@ -46,23 +42,13 @@ class GridVariables:
             options_by_variable.setdefault(option.choice.variable, []).append(option)
         for name, its_options in options_by_variable.items():
             variable = self._with_values(name, its_options)
-            for option in its_options:
-                variable = with_words(variable, option, keeps_description=self._is_from_a_list(name))
-            for models in self._models_of(its_options):
-                variable = self._with_terms(variable, its_options, models, prices)
-                _warn_of_models_without_a_value(variable, its_options, models)
-            self.put(variable, its_options[0].entries[0].name)
+            self.put(self._with_details(variable, its_options, prices), its_options[0].entries[0].name)
 
     def _with_values(self, name: str, options: list[Option]) -> Variable:
-        values = [option.choice.value for option in options]
+        values = tuple(option.choice.value for option in options)
         section = options[0].section
         if name not in self._variables:
-            is_yes_no = values == [YES]
-            return (
-                Variable(name, section=section)
-                if is_yes_no
-                else Variable(name, tuple(values), section=section)
-            )
+            return Variable(name, YES_NO if values == (YES,) else values, section=section)
         variable = self._variables[name]
         new_values = [value for value in values if value not in variable.value_names]
         if new_values:
@@ -70,6 +56,20 @@ class GridVariables:
         if variable.yes and not variable.section and options[0].entries[0].heading:
             variable = replace(variable, section=section)
         return variable
+
+    def _with_details(self, variable: Variable, options: list[Option], prices: Prices) -> Variable:
+        details = Details(variable, is_new=variable.name not in self._known)
+        for option in options:
+            details.set_codes(option)
+            details.set_description(option, only_if_empty=self._is_from_a_list(variable.name))
+        self._priced.update(option.choice for option in options if option.has_a_price)
+        for models in self._models_of(options):
+            _warn_of_models_without_a_value(variable, options, models)
+            if any(option.knows_standards for option in options):
+                details.set_defaults(options, models)
+            for option in options if prices.exist else ():
+                details.set_prices(option, models, prices.name)
+        return details.variable()
 
     def _is_from_a_list(self, name: str) -> bool:
         if name not in self._known:
@@ -81,19 +81,6 @@ class GridVariables:
         for option in options:
             names |= option.terms
         return [self._variables[name] for name in names]
-
-    def _with_terms(
-        self, variable: Variable, options: list[Option], models: Variable, prices: Prices
-    ) -> Variable:
-        if any(option.knows_standards for option in options):
-            variable = with_defaults(variable, options, models)
-        if not prices.exist:
-            return variable
-        for option in options:
-            variable = with_prices(variable, option, models, prices.name)
-            if option.has_a_price:
-                self._priced.add(option.choice)
-        return variable
 
     def checked(self, prices: Prices) -> Vocabulary:
         declared = Declarations()
@@ -112,9 +99,6 @@ def _warn_of_models_without_a_value(variable: Variable, options: list[Option], m
     for model in models.values:
         all_terms = [option.terms.get(models.name, {}).get(model) for option in options]
         if all(terms and not terms.is_offered for terms in all_terms):
-            fault = (
-                f"No value of {shown(variable.name)} is available on {shown(model)}, so that cannot be built."
-            )
-            options[0].entries[0].name.warn(
-                "no value", f"{fault} If it needs none, add a row such as “none”."
-            )
+            fault = f"{shown(model)} has no value of {shown(variable.name)}, so it cannot be built."
+            advice = "If it needs none, add a row such as “none”."
+            options[0].entries[0].name.warn("no value", f"{fault} {advice}")
