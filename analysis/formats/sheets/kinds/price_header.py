@@ -11,6 +11,7 @@ from analysis.formats.sheets.amounts.headings import is_heading_of_prices, name_
 from analysis.formats.sheets.cells.marks import is_usual_mark
 from analysis.formats.sheets.grid import ROWS_SEARCHED, Row, Sheet
 from analysis.formats.sheets.interview import Kind
+from analysis.formats.sheets.kinds.availability.headings import could_be_a_model
 from analysis.formats.sheets.layout.listing import named_roles
 from analysis.formats.sheets.layout.price_columns import PriceColumns, plain_heading
 from analysis.numerals import read_number
@@ -33,7 +34,8 @@ def is_price_list(sheet: Sheet, index: int) -> bool:
     others = [column for column, cell in enumerate(header.cells) if cell and column not in roles]
     has_prices = any(is_heading_of_prices(header.cells[column]) for column in others)
     unknown = [column for column in others if not _heads_amounts(header.cells[column])]
-    if _count_columns_of_marks(unknown, rows, with_numbers=not has_prices) > 1:
+    like_models = [column for column in unknown if could_be_a_model(header.cells[column])]
+    if _count_columns_of_marks(like_models, rows, with_numbers=not has_prices) > 1:
         return False
     if plain_heading(header.cells[columns["value"]]) in _GENERAL_WORDS:
         return has_prices and len(unknown) < len(roles)

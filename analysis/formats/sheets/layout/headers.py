@@ -19,7 +19,12 @@ from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.kinds.availability.columns import Columns
 from analysis.formats.sheets.kinds.availability.header import lowest_row
-from analysis.formats.sheets.kinds.availability.recognition import LIKELY_A_GRID, find_grid
+from analysis.formats.sheets.kinds.availability.recognition import (
+    GRID,
+    IS_IT_A_GRID,
+    LIKELY_A_GRID,
+    find_grid,
+)
 from analysis.formats.sheets.kinds.matrix_layout import is_matrix
 from analysis.formats.sheets.kinds.price_header import is_price_list
 from analysis.formats.sheets.layout.listing import ROLES, Listing, heading_word
@@ -77,6 +82,9 @@ def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> List
     """
     unstruck = without_struck_text(sheet)
     header = find_header(unstruck, known)
+    may_be_a_grid = bool(header and header.is_in_doubt) and not answers.kind
+    if may_be_a_grid and answers.choices.get(IS_IT_A_GRID.key, GRID) != GRID:
+        header = find_header(unstruck, known, with_grids=False)
     if header:
         kind = header.kind
         line = header.row.line
@@ -98,20 +106,20 @@ def listing_of(sheet: Sheet, known: Vocabulary | None, answers: Answers) -> List
     is_known = bool(header or answers.kind or is_hidden_or_struck)
     listing = Listing(sheet, header_index, kind, answers, is_guess=not is_known)
     if kind is Kind.AVAILABILITY_GRID:
-        _settle_grid(listing, is_in_doubt=bool(header and header.is_in_doubt))
+        _settle_grid(listing)
+    if may_be_a_grid and not is_hidden_or_struck:
+        listing.ask(IS_IT_A_GRID, LIKELY_A_GRID, listing.header, listing.header.first_column)
     return listing
 
 
-def _settle_grid(listing: Listing, *, is_in_doubt: bool) -> None:
+def _settle_grid(listing: Listing) -> None:
     """Goes down to the last row of a grid's header, and gives its columns their roles."""
     listing.header_index = lowest_row(listing.sheet, listing.header_index)
     if not listing.answers.roles:
         listing.roles = Columns(listing.sheet, listing.header_index).roles
-    if is_in_doubt and not listing.answers.kind:
-        listing.warn("kind", LIKELY_A_GRID, listing.header, listing.header.first_column)
 
 
-def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
+def find_header(sheet: Sheet, known: Vocabulary | None, *, with_grids: bool = True) -> Header | None:
     """The likeliest header among the first rows, if any of them has known words, variables or marks."""
     first_rows = sheet.rows[:ROWS_SEARCHED]
     if row_of_pairs := pair_header(first_rows):
@@ -127,7 +135,8 @@ def find_header(sheet: Sheet, known: Vocabulary | None) -> Header | None:
             candidates.append(header)
             if header.evidence not in _COULD_BE_A_TITLE:
                 break
-    if all(_may_be_a_grid(header) for header in candidates) and (grid := find_grid(sheet, known)):
+    may_be_a_grid = with_grids and all(_may_be_a_grid(header) for header in candidates)
+    if may_be_a_grid and (grid := find_grid(sheet, known)):
         return Header(grid.row, Kind.AVAILABILITY_GRID, Evidence.SEVERAL_WORDS, is_in_doubt=not grid.is_sure)
     if all(header.evidence < Evidence.MARKS_BELOW for header in candidates):
         for index, row in enumerate(first_rows):

@@ -41,7 +41,7 @@ def choices_of(groups: list[Group], known: KnownChoices) -> dict[Entry, Choice]:
 
 
 def _name_values(variable_name: str, things: list[Thing], in_use: set[Choice]) -> None:
-    """Names the new values of a pick-one group. One that the person calls an option is left without a name."""
+    """Names the new values of a pick-one group. One that the person calls an option stays unnamed."""
     known = things[0].group.known
     known_values = known.values if known else ()
     unused = SimilarNames(value for value in known_values if Choice(variable_name, value) not in in_use)

@@ -6,10 +6,15 @@ from functools import cached_property
 from analysis.formats.sheets.cells.marks import DASHES, sign_of
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.kinds.availability import headings as roles
-from analysis.formats.sheets.kinds.availability.cells import Cell, is_known_mark, split_cell
+from analysis.formats.sheets.kinds.availability.cells import (
+    LONGEST_UNKNOWN_MARK,
+    Cell,
+    is_known_mark,
+    split_cell,
+)
 from analysis.formats.sheets.kinds.availability.header import GridHeader
 from analysis.formats.sheets.kinds.availability.headings import could_be_a_model, role_of
-from analysis.formats.sheets.layout.legends import LegendEntry, legend_in
+from analysis.formats.sheets.layout.legends import legend_in
 
 _ROWS_TRIED = 40
 #: A legend under the grid is looked for in this many of the sheet's last rows.
@@ -25,35 +30,37 @@ class Columns:
     """The columns under the header whose lowest row is at `index`."""
 
     def __init__(self, sheet: Sheet, index: int) -> None:
-        self._sheet = sheet
-        self._index = index
         self.header = GridHeader(sheet, index, sheet.rows[index])
-        rows = sheet.rows[index + 1 : index + 1 + _ROWS_TRIED]
+        self._headings = self.header.headings
+        first_rows = sheet.rows[index + 1 : index + 1 + _ROWS_TRIED]
+        last_rows = sheet.rows[max(index + 1, len(sheet.rows) - _LAST_ROWS_TRIED) :]
+        legend_rows = [row for row in last_rows if _could_be_a_legend(row, first_rows)]
+        headed = {column for column, heading in enumerate(self._headings) if heading}
+        beside = [row.without(range(max(headed, default=0) + 1)) for row in first_rows]
+        self.legend = legend_in([*sheet.legend_rows, *sheet.rows[: index + 1], *beside, *legend_rows])
         #: The first rows that could be options.
-        self.rows = [
-            row for row in rows if len(row.filled) > 1 and row.cells[1:] != self.header.row.cells[1:]
-        ]
+        self.rows = [row for row in first_rows if self._could_be_an_option(row) and row not in legend_rows]
+        self._cells: dict[int, list[Cell]] = {}
 
-    @cached_property
-    def legend(self) -> dict[str, LegendEntry]:
-        sheet = self._sheet
-        last_rows = sheet.rows[max(self._index + 1, len(sheet.rows) - _LAST_ROWS_TRIED) :]
-        lone_rows = [row for row in last_rows if len(row.filled) == 1]
-        return legend_in([*sheet.legend_rows, *sheet.rows[: self._index + 1], *lone_rows])
+    def _could_be_an_option(self, row: Row) -> bool:
+        return len(row.filled) > 1 and row.cells[1:] != self.header.row.cells[1:]
 
-    def cells(self, column: int) -> list[Cell]:
-        """The first cells of a column that are not blank."""
-        return [split_cell(text, self.legend) for text in self._texts(column)]
-
-    def _texts(self, column: int) -> list[str]:
+    def texts(self, column: int) -> list[str]:
+        """The first texts of a column that are not blank."""
         return [row.text(column) for row in self.rows if row.text(column)]
 
+    def cells(self, column: int) -> list[Cell]:
+        if column not in self._cells:
+            self._cells[column] = [split_cell(text, self.legend) for text in self.texts(column)]
+        return self._cells[column]
+
     def is_readable(self, cell: Cell) -> bool:
+        """Whether it is a known mark or a price."""
         return is_known_mark(cell.mark, self.legend)
 
     @cached_property
     def roles(self) -> list[str]:
-        found = [role_of(heading) if heading else "" for heading in self.header.headings]
+        found = [role_of(heading) if heading else "" for heading in self._headings]
         option_column = self._option_column(found)
         if option_column is None:
             return [""] * len(found)
@@ -75,68 +82,79 @@ class Columns:
 
         Beside `Description`, a column `Option` may hold only their codes.
         """
-        labelled = [column for column in range(len(found)) if self._holds_labels(column)]
+        labelled = self._label_columns(found)
         named = [column for column in labelled if found[column] == roles.OPTION]
-        described = [column for column in self._leading(labelled) if found[column] == roles.DESCRIPTION]
+        described = [column for column in labelled if found[column] == roles.DESCRIPTION]
+        unheaded = [column for column in labelled if not found[column]]
         if named and not (described and self._holds_codes(named[-1])):
             return named[:2][-1]
-        leading = [column for column in self._leading(labelled) if not found[column]]
-        coded = [column for column in labelled if found[column] == roles.CODE]
         if described:
             return described[0]
-        if leading:
-            return max(leading, key=lambda column: len(set(self._texts(column))))
-        filled = [column for column in range(len(found)) if self._texts(column)]
-        return next(iter(coded + filled), None)
+        if unheaded:
+            return max(reversed(unheaded), key=lambda column: len(set(self.texts(column))))
+        return labelled[-1] if labelled else None
 
-    def _holds_codes(self, column: int) -> bool:
-        texts = self._texts(column)
-        return all(_LIKE_A_CODE.fullmatch(text) for text in texts) and not all(map(str.isalpha, texts))
+    def _label_columns(self, found: list[str]) -> list[int]:
+        """The columns with text up to the first of marks. Numbers before a word such as `Option` are none."""
+        columns: list[int] = []
+        for column, role in enumerate(found):
+            if role in (roles.PRICE, roles.NOTE) or not self.texts(column):
+                continue
+            is_before_a_name = roles.OPTION in found[column + 1 :] or roles.DESCRIPTION in found[column + 1 :]
+            has_a_name = any(found[other] in (roles.OPTION, roles.DESCRIPTION) for other in columns)
+            may_be_a_model = roles.says_options(self._headings[column]) or self._has_plain_marks(column)
+            is_headed = role in roles.LABEL_ROLES and not (has_a_name and may_be_a_model)
+            if is_headed or not self._is_mostly_readable(column):
+                columns.append(column)
+            elif columns and (has_a_name or not is_before_a_name or self._has_plain_marks(column)):
+                break
+        if not columns:
+            return [row.first_column for row in self.rows[:1] if row.first_column < len(found)]
+        return columns
 
-    def _holds_labels(self, column: int) -> bool:
+    def _is_mostly_readable(self, column: int) -> bool:
         cells = self.cells(column)
-        if role_of(self.header.headings[column]) in roles.LABEL_ROLES:
-            return bool(cells) and not self._has_plain_marks(column)
-        return 2 * sum(1 for cell in cells if not self.is_readable(cell)) > len(cells)
+        return 2 * sum(1 for cell in cells if self.is_readable(cell)) >= len(cells)
 
     def _has_plain_marks(self, column: int) -> bool:
-        """Whether its cells can only be a model's, even if that is called `Extra`, `Trade` or `Cost Saver`."""
+        """Whether its cells can only be a model's, even if that is called `Trade` or `Cost Saver`."""
         signs = [sign_of(cell.mark) for cell in self.cells(column)]
         plain = [sign for sign in signs if sign in _PLAIN_MARKS or sign in self.legend]
         others = [sign for sign in signs if sign not in DASHES]
-        return column > 0 and 2 * len(plain) > len(others) and not self.header.headings[column].endswith("?")
+        return 2 * len(plain) > len(others) and not self._headings[column].endswith("?")
 
-    def _leading(self, labelled: list[int]) -> list[int]:
-        """Those of the `labelled` columns that have no column of marks before them."""
-        leading = []
-        for column in range(len(self.header.headings)):
-            if column in labelled:
-                leading.append(column)
-            elif leading and self._texts(column):
-                break
-        return leading
+    def _holds_codes(self, column: int) -> bool:
+        texts = self.texts(column)
+        return all(_LIKE_A_CODE.fullmatch(text) for text in texts) and not all(map(str.isalpha, texts))
 
     def _role_before_the_option(self, column: int, role: str) -> str:
-        if role == roles.OPTION:
+        is_unheaded = not self._headings[column] and not all(text.isdecimal() for text in self.texts(column))
+        if role == roles.OPTION or is_unheaded:
             return roles.CODE if self._holds_codes(column) else roles.CATEGORY
-        texts = self._texts(column)
-        if role or self.header.headings[column] or not texts or all(text.isdecimal() for text in texts):
-            return role
-        return roles.CODE if self._holds_codes(column) else roles.CATEGORY
+        return role
 
     def _holds_marks(self, column: int, role: str) -> bool:
-        heading = self.header.headings[column]
+        heading = self._headings[column]
         cells = self.cells(column)
+        if role == roles.OPTION:  # A model may be called `Extra` or `Value`.
+            return self._is_mostly_readable(column)
         if role or not could_be_a_model(heading):
             return bool(heading) and self._has_plain_marks(column) and self._is_beside_a_model(column)
         has_prose = any(len(cell.mark) > _LONGEST_MARK for cell in cells)
         return not has_prose or any(self.is_readable(cell) for cell in cells)
 
-
     def _is_beside_a_model(self, column: int) -> bool:
-        headings = self.header.headings
-        neighbours = [other for other in (column - 1, column + 1) if other < len(headings)]
+        neighbours = [other for other in (column - 1, column + 1) if other < len(self._headings)]
         return any(self._has_plain_marks(other) for other in neighbours)
+
+
+def _could_be_a_legend(row: Row, first_rows: list[Row]) -> bool:
+    """Whether a row is one text, or has words for a sign that stands in the first rows."""
+    sign, *words = row.filled
+    if not words:
+        return True
+    is_short = len(sign) <= LONGEST_UNKNOWN_MARK < len(words[-1]) and len(set(words) - {"="}) == 1
+    return is_short and any(sign in other.filled[1:] for other in first_rows)
 
 
 def _without_repeats(found: list[str]) -> list[str]:
@@ -148,7 +166,3 @@ def _without_repeats(found: list[str]) -> list[str]:
         is_repeated = role != roles.MODEL and role in distinct
         distinct.append("" if is_repeated else role)
     return distinct
-
-
-def labels_in(rows: list[Row], column: int) -> list[str]:
-    return [row.text(column) for row in rows if row.text(column)]

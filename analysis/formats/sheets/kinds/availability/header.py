@@ -89,7 +89,7 @@ class GridHeader:
         words = [cell for cell in upper.cells[: model_columns[0]] if cell]
         lowest = [self.headings[column] for column in model_columns]
         are_distinct = len(set(lowest)) == len(lowest)
-        return are_distinct and not all(role_of(cell) or says_models(cell) for cell in words)
+        return are_distinct and not all(role_of(cell) in LABEL_ROLES or says_models(cell) for cell in words)
 
     def model_labels(self, model_columns: list[int]) -> list[str]:
         """The whole name of the model in each of these columns."""

@@ -68,7 +68,10 @@ class Matcher:
 
     def _is_from(self, choice: Choice, group: Group) -> bool:
         variable = self._known.vocabulary[choice.variable]
-        return bool(group.name) and group.name.casefold() in (variable.name.casefold(), variable.section.casefold())
+        return bool(group.name) and group.name.casefold() in (
+            variable.name.casefold(),
+            variable.section.casefold(),
+        )
 
     def _is_free(self, choice: Choice) -> bool:
         """Whether a row that shares its words with another may take the choice."""
@@ -100,7 +103,9 @@ class Matcher:
 
     def _question_strays(self) -> None:
         """Asks about a lone value under a heading that is not its variable's: `Black` under `Wheels`."""
-        counts = Counter((thing.group.heading, thing.choice.variable) for thing in self._things if thing.choice)
+        counts = Counter(
+            (thing.group.heading, thing.choice.variable) for thing in self._things if thing.choice
+        )
         for thing in self._things:
             choice = thing.choice
             entry = thing.first
@@ -131,5 +136,7 @@ def _ask_which(thing: Thing, candidates: list[Choice], message: str) -> Choice |
     labels = [(key, key) for key in choices]
     labels.append((_NEW_OPTION, "A new option"))
     likely = next(iter(choices)) if len(choices) == 1 else ""
-    question = Question(f"row {thing.group.heading} {name.text}", f"What is {shown(name.text)}?", labels, likely)
+    question = Question(
+        f"row {thing.group.heading} {name.text}", f"What is {shown(name.text)}?", labels, likely
+    )
     return choices.get(name.ask(question, message))

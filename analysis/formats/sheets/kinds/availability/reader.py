@@ -87,7 +87,9 @@ class Grids:
         for choice in self._choices_in(grid.table.entries):
             terms = self._options[choice].terms[variable.name]
             missing |= dict.fromkeys(model for model in variable.values if model not in terms)
-        for sentence in about("This grid has no column for these models, and forbids nothing on them", [*missing]):
+        for sentence in about(
+            "This grid has no column for these models, and forbids nothing on them", [*missing]
+        ):
             grid.table.model_labels[0].warn("missing models", sentence)
 
     def _choices_in(self, entries: list[Entry]) -> list[Choice]:
@@ -140,7 +142,9 @@ def _sections_over(groups: list[Group]) -> list[FoundGroup]:
     for group in groups:
         if group.section:
             heading = group.entries[0].subheading
-            sections.setdefault(heading, FoundGroup(heading, group.section, None, [])).options.append(group.name)
+            sections.setdefault(heading, FoundGroup(heading, group.section, None, [])).options.append(
+                group.name
+            )
     return list(sections.values())
 
 

@@ -18,7 +18,7 @@ from analysis.formats.sheets.grid import ROWS_SEARCHED, Row, Sheet
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.kinds.availability import headings as roles
 from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell, is_price
-from analysis.formats.sheets.kinds.availability.columns import Columns, labels_in
+from analysis.formats.sheets.kinds.availability.columns import Columns
 from analysis.formats.sheets.kinds.availability.header import label_columns, lowest_row
 from analysis.formats.sheets.kinds.matrix_layout import axis_names, variables_with_values
 from analysis.formats.sheets.layout.legends import is_surely_legend
@@ -163,7 +163,9 @@ class _Evidence:
         if is_announced or share_of_marks >= _MOSTLY:
             return True
         could_be_marks = all(len(cell.mark) <= LONGEST_UNKNOWN_MARK for cell in unknown)
-        has_some = share_of_marks >= _HALF or (could_be_marks and bool(self._marks()))
+        has_some = share_of_marks >= _HALF or (
+            could_be_marks and bool(self._marks() or roles.says_options(self._corner))
+        )
         return has_some and bool(roles.role_of(self._corner))
 
     def _is_beside_a_category(self) -> bool:
@@ -187,14 +189,15 @@ class _Evidence:
         numbers = [read_number(cell.price) for cell in self._cells]
         has_currency = any(number and number.unit for number in numbers)
         is_named_by_options = roles.says_options(self._corner) and roles.PRICE not in self._columns.roles
-        return _Verdict.LIKELY if has_currency and is_named_by_options else _Verdict.NO
+        is_like_a_catalogue = has_currency or roles.CATEGORY in self._columns.roles
+        return _Verdict.LIKELY if is_like_a_catalogue and is_named_by_options else _Verdict.NO
 
     def _against_a_matrix(self, has_known_models: bool) -> _Verdict:
         """Judges a sheet with one column of labels, and a corner that does not say what they are."""
         has_named_axes = axis_names(self._corner) or axis_names(self._sheet.name)
         if has_named_axes or self._rows_are_values_of_one_variable():
             return _Verdict.NO
-        labels = labels_in(self._columns.rows, self._option_column)
+        labels = self._columns.texts(self._option_column)
         if has_known_models and any(variables_fitting(label, self._known) for label in labels):
             return _Verdict.SURE
         if not self._has_standard_and_optional():
@@ -211,7 +214,7 @@ class _Evidence:
         return False
 
     def _rows_are_values_of_one_variable(self) -> bool:
-        labels = labels_in(self._columns.rows, self._option_column)
+        labels = self._columns.texts(self._option_column)
         if any(variables_fitting(label, self._known) for label in labels):
             return False
         return bool(labels) and bool(variables_with_values(labels, self._known))

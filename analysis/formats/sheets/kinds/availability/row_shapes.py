@@ -33,7 +33,11 @@ class RowShapes:
         self._cells_by_text: dict[str, Cell] = {}
         upper_rows = [upper.cells for upper in header.upper_rows(self._models)]
         #: The rows under the header, without the repeats of its upper rows.
-        self.rows = [row for row in listing.body if row.filled and listing.sheet.row_at(row.line).cells not in upper_rows]
+        self.rows = [
+            row
+            for row in listing.body
+            if row.filled and listing.sheet.row_at(row.line).cells not in upper_rows
+        ]
         marked_rows = [row for row in self.rows if self.has_marks(row) and not is_like_a_footnote(row)]
         self._signs: set[str] = set()
         for row in marked_rows:

@@ -95,7 +95,9 @@ class _RowSorter:
             return ""
         if names := axis_names(corner):
             return one_line(names[0])
-        return one_line(corner) if any(self._shapes.repeats_the_models(row) for row in self._shapes.rows) else ""
+        return (
+            one_line(corner) if any(self._shapes.repeats_the_models(row) for row in self._shapes.rows) else ""
+        )
 
     def _take_if_footnote(self, row: Row) -> bool:
         """A subheading may have a number too, as in `2. Interior`."""

@@ -4,7 +4,7 @@ The person's answer decides first, then the legend, and then the usual meaning (
 signs depend on the others in the grid:
 
     The grid has      Reading
-    ● and ○           ● is standard
+    ● and ○           ● is standard, as it is beside prices
     x and ✓           x is likely not available
     ✗ and blanks      a blank is likely optional, as nothing else would be
     0 and prices      0 is asked about: it may be free, or not available
@@ -180,7 +180,8 @@ class GridSigns:
         """Goes through the cases of the table at the top of this file."""
         others = [other for other in self._uses if other != sign]
         ticks = [other for other in others if other in marks.TICKS | marks.APPROVALS]
-        if sign in marks.DOTS and any(other in marks.RINGS for other in others):
+        is_beside_optional = self._has_prices or any(other in marks.RINGS | {"o"} for other in others)
+        if sign in marks.DOTS and is_beside_optional:
             return _Reading(Availability.STANDARD)
         if sign in marks.CROSSES and ticks:
             doubt = f"Beside {self._shown(ticks[0])}, {self._shown(sign)} is read as “not available”."
