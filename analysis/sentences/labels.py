@@ -43,7 +43,7 @@ _SIGNS = frozenset("\"'’”″°%®™")
 #: These say what kind of thing a name is, and nothing more.
 GENERAL_NOUNS = frozenset([*say.MODELS, *say.OPTION, "options", "packages", "pack", "packs", "equipment"])
 #: A guide puts these beside a code whatever its variable is called: "exterior colour (P10) White".
-_CATEGORIES = frozenset(
+CATEGORIES = frozenset(
     "exterior interior interiors color colors colour colours paint trim engine wheels".split()
 )
 #: The grammar has these words too, but they are harmless in a label.
@@ -147,7 +147,7 @@ def _has_whole_name(keys: Sequence[str], own: OwnNames) -> bool:
 
 def _foreign(keys: Sequence[str], own: OwnNames) -> list[str]:
     """The words of letters that neither belong to the thing nor just say what kind of thing it is."""
-    expected = own.words | GENERAL_NOUNS | _CATEGORIES
+    expected = own.words | GENERAL_NOUNS | CATEGORIES
     return [key for key in keys if key.isalpha() and key not in expected]
 
 

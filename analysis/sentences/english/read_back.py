@@ -32,7 +32,7 @@ def in_english(formula: Formula, vocabulary: Vocabulary) -> str:
 
 
 def in_unchecked_english(formula: Formula, vocabulary: Vocabulary) -> str:
-    """The wording that `in_english` tries first, and mostly gives. It is quicker, but not fit to be shown."""
+    """The wording that `in_english` tries first, and mostly gives. It is quicker, but may not read back."""
     cases = Outliner(vocabulary).cases(formula)
     return NaturalWriter(vocabulary, lightly_quoted).text(cases)
 

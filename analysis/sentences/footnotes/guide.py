@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from analysis.sentences.labels import GENERAL_NOUNS, RULE_WORDS
@@ -10,7 +10,7 @@ from analysis.vocabulary import Choice, Vocabulary
 
 _TOKEN = re.compile(r"\w+(?:[-.'’]\w+|(?<=\d),\d{3}\b)*|[^\s®™]")
 _LONGEST_NAME = 24
-#: "Winter Package, for work below freezing" is also known by the words before its comma.
+#: "Winter Package, for work below freezing" is also known by the words before its comma or bracket.
 _BUNDLES = ("package", "pack", "edition", "kit", "group")
 
 Keys = tuple[str, ...]
@@ -69,6 +69,9 @@ class Guide:
         for model in self.models:
             for key in keys_of(tokens_of(model)):
                 self._models_by_word.setdefault(key, set()).add(model)
+        self._codes_of: dict[Choice, list[str]] = {}
+        for code, choice in self.codes.items():
+            self._codes_of.setdefault(choice, []).append(code)
         self.code_lengths = {len(code) for code in self.codes}
 
     def _add_name(self, choice: Choice) -> None:
@@ -78,7 +81,7 @@ class Guide:
         self.stems |= stems_of(key for key in keys if key not in RULE_WORDS and key not in GENERAL_NOUNS)
         self._by_sorted_words.setdefault(_sorted_words(keys), set()).add(choice)
         names = [keys]
-        head = keys[: keys.index(",")] if "," in keys else ()
+        head = tuple(takewhile(lambda key: key not in (",", "("), keys))
         if len(head) > 1 and head[-1] in _BUNDLES:
             names.append(head)
         for name in names:
@@ -122,9 +125,10 @@ class Guide:
     def _words_of(self, choice: Choice) -> OwnWords:
         variable = self.vocabulary[choice.variable]
         description = variable.description if variable.yes else variable.value_descriptions.get(choice.value)
-        texts = [variable.name, self.name_of(choice), description or "", variable.codes.get(choice.value, "")]
+        texts = [variable.name, self.name_of(choice), description or "", *self._codes_of.get(choice, ())]
         keys = keys_of(tokens_of(" ; ".join(texts)))
-        return OwnWords(stems_of(keys), set(pairwise(keys)))
+        unhyphenated = " ".join(keys).replace("-", " ").split()
+        return OwnWords(stems_of(keys), {*pairwise(keys), *pairwise(unhyphenated)})
 
 
 def _sorted_words(keys: Keys) -> Keys:

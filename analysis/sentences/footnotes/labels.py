@@ -9,7 +9,7 @@ import re
 
 from analysis.language import phrases as say
 from analysis.sentences.footnotes.guide import Guide, Keys, OwnWords, keys_of
-from analysis.sentences.labels import DENYING_PARTS, GENERAL_NOUNS, OTHER_MATTERS, RULE_WORDS
+from analysis.sentences.labels import CATEGORIES, DENYING_PARTS, GENERAL_NOUNS, OTHER_MATTERS, RULE_WORDS
 
 _SIGNS = frozenset("\"'’”″°%")
 #: These lead on to another thing, or to more of the same label.
@@ -75,11 +75,16 @@ class Words:
             return at
         if self._is_acronym(at + 1, end) and key == ",":
             return end
-        if not own.cover(words) or words[-1] in say.MODELS:
+        if words[-1] in say.MODELS:
             return at
         if self.guide.named(words) or self.guide.models_with(words):
-            return end if goes_on_as_own and (self.key(at - 1), key) in own.pairs else at
-        return end if goes_on_as_own or key in _LOOSE_LINKS else at
+            is_as_own = goes_on_as_own and (self.key(at - 1), key) in own.pairs
+            return end if is_as_own and own.cover(words) else at
+        if own.cover(words):
+            return end if key in _LOOSE_LINKS or key in own.stems else at
+        # In "Black/Red seats" and "heated and cooled seats", the last word is about both halves.
+        shares_last_word = key in ("/", "and", "&") and (own.cover(words[-1:]) or words[-1] in CATEGORIES)
+        return end if shares_last_word else at
 
     def _after_aside(self, at: int, own: OwnWords) -> int:
         """The end of a label that goes on with a measure or with its own words in brackets."""
@@ -107,22 +112,26 @@ class Words:
         if own.cover(label):
             return True
         foreign = [position for position in range(at, end) if not own.cover([self.keys[position]])]
-        if any(self._may_say_more(position) for position in foreign):
+        if any(
+            self.tokens[position] in self.guide.codes or is_loaded(self.keys[position])
+            for position in foreign
+        ):
             return False
-        ends_in_verb = foreign[-1] == end - 1 and self.key(end) != "(" and _is_participle(label[-1])
+        follows_code = self.key(at - 1) == ")"
+        ends_in_own_word = foreign[-1] < end - 1 and label[-1] not in GENERAL_NOUNS
+        if any(map(self._narrows_models, foreign)) and not (follows_code and ends_in_own_word):
+            return False
+        ends_in_verb = follows_code and foreign[-1] == end - 1 and _is_participle(label[-1])
         return not ends_in_verb and label[-1] not in say.MODELS and not self._ends_in_name(label, own)
 
-    def _may_say_more(self, at: int) -> bool:
-        token = self.tokens[at]
-        is_model = not token.islower() and bool(self.guide.models_with([self.keys[at]]))
-        return is_model or token in self.guide.codes or is_loaded(self.keys[at])
+    def _narrows_models(self, at: int) -> bool:
+        models = self.guide.models_with([self.keys[at]])
+        return not self.tokens[at].islower() and 0 < len(models) < len(self.guide.models)
 
     def _ends_in_name(self, label: Keys, own: OwnWords) -> bool:
-        """Whether the label is the name of something else, or has one after the thing's own words."""
-        for start in range(len(label)):
-            if self.guide.named(label[start:]) and not own.cover(label[start:]):
-                return start == 0 or label[start - 1] not in GENERAL_NOUNS or own.cover(label[:start])
-        return False
+        """Whether the label is the name of something else, or ends in one."""
+        endings = [label[start:] for start in range(len(label))]
+        return any(self.guide.named(ending) and not own.cover(ending) for ending in endings)
 
 
 def is_loaded(key: str) -> bool:

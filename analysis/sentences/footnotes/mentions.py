@@ -90,10 +90,9 @@ class _Scanner(Words):
     def _bracketed(self, at: int) -> tuple[Mention, int] | None:
         """Codes in brackets, with a label before them, after them, or both."""
         opening = self.plain_end(at)
-        if self.key(at) == "standard" and self.key(at - 1) in ("", "."):
-            return None
         codes = self._codes_in_bracket(opening)
-        if not codes:
+        # At the start, unknown words are more likely to be a verb than a label.
+        if not codes or opening > at == 0:
             return None
         mention = self._mention_of(codes)
         after_bracket = self.keys.index(")", opening) + 1
@@ -108,8 +107,13 @@ class _Scanner(Words):
             return []
         inside = self.tokens[at + 1 : self.keys.index(")", at)]
         codes = [token for token in inside if token.casefold() not in _BETWEEN_CODES]
-        are_codes = all(code in self.guide.codes or _CODE_IN_BRACKETS.fullmatch(code) for code in codes)
-        return codes if are_codes and len(inside) >= 2 * len(codes) - 1 else []
+        are_separated = len(inside) >= 2 * len(codes) - 1
+        return codes if are_separated and all(map(self._may_be_a_code, codes)) else []
+
+    def _may_be_a_code(self, token: str) -> bool:
+        if token.isdigit():
+            return len(token) in self.guide.code_lengths
+        return token in self.guide.codes or _CODE_IN_BRACKETS.fullmatch(token) is not None
 
     def _mention_of(self, codes: list[str]) -> Mention:
         choices: list[Choice] = []
@@ -154,13 +158,14 @@ class _Scanner(Words):
         return Mention(tuple(choices), terms=(term,)) if choices else None
 
     def _bare_code(self, at: int) -> tuple[Mention, int] | None:
-        """A code without brackets. Only the thing's own words can follow it."""
+        """A code without brackets. Only the thing's own words can stand beside it."""
+        for position in range(at, max(self.plain_end(at), at + 1)):
+            if self.tokens[position] in self.guide.codes:
+                mention = self._mention_of([self.tokens[position]])
+                own = self._own_words(mention)
+                end = self.label_end(position + 1, own)
+                return (mention, end) if own.cover(self.keys[at:end]) else None
         token = self.tokens[at]
-        if token in self.guide.codes:
-            mention = self._mention_of([token])
-            own = self._own_words(mention)
-            end = self.label_end(at + 1, own)
-            return (mention, end) if own.cover(self.keys[at + 1 : end]) else None
         is_like_the_others = token.isupper() and token.isalnum() and len(token) in self.guide.code_lengths
         is_alone = self.plain_end(at) == at + 1
         if is_alone and (is_like_the_others or looks_like_a_code(token)):

@@ -45,6 +45,7 @@ _IDIOMS = [
         "requires",
     ),
     (rf"^({_LIST}) (?:(?:is|are) )?(?:also )?required$", r"requires \1"),
+    (rf"^((?:if|when) .+ ,) ({_LIST}) (?:is|are) (?:also )?required$", r"\1 requires \2"),
     (r"^(M\d+) (?:also )?(require|include)s?\b", r"on \1 , \2s"),
     (
         rf"^(included and only available|only available|available only) when ({_LIST}) {_ORDERED}$",

@@ -70,7 +70,9 @@ def footnotes_under_table(rows: Iterable[Row]) -> dict[str, Footnote]:
 
 def _lines_of(cell: str) -> list[str]:
     lines = []
-    for line in _FIRST_ON_SAME_LINE.sub("\n", cell, count=1).splitlines():
+    if "\n" not in cell:
+        cell = _FIRST_ON_SAME_LINE.sub("\n", cell, count=1)
+    for line in cell.splitlines():
         if _OPENING.match(line):
             lines += _ON_SAME_LINE.sub("\n", line).splitlines()
         elif line.strip():

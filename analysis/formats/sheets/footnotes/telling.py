@@ -9,7 +9,7 @@ from analysis.formats.sheets.interview import Interview, OfFootnote, Origin, Rea
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.language.printer import print_rule
 from analysis.names import listed, shown
-from analysis.sentences.english import in_english
+from analysis.sentences.english import in_unchecked_english
 from analysis.sentences.footnotes.offering import why_unread
 from analysis.sentences.footnotes.reading import Reading
 from analysis.sentences.footnotes.scope import Scope
@@ -89,7 +89,8 @@ class Teller:
             _note(self._with_unknown, entry)
         if not self._is_seen:
             return
-        reading = in_english(rule.formula, self._vocabulary)
+        # Reading the English back would take ten times as long as all the rest, and nobody types this one.
+        reading = in_unchecked_english(rule.formula, self._vocabulary)
         turned = "" if origin is Origin.SETTLED else self._turned(entry, rule)
         sentence = ReadSentence(
             rule.line, entry.words, rule.text, reading, turned, origin, number, entry.shown
