@@ -274,3 +274,17 @@ def test_a_card_says_each_wording_once(car, contributor, moderator, client):
     proposal(car, moderator, sentences[1])
     page = seen(client, "")
     assert [page.count(sentence) for sentence in sentences] == [1, 1]
+
+
+def test_a_sentence_about_a_section_is_only_quoted_once_the_section_has_grown(car, owner):
+    def add_extra(name):
+        editing.add_variable(moderator=owner, kb=car, name=name, values=["yes", "no"], section="Extras")
+        car.refresh_from_db()
+
+    add_extra("Lamp")
+    add_extra("Shelf")
+    proposal(car, owner, "At most one Extra")
+    assert headline() == "At most one Extra"
+    add_extra("Hook")
+    assert headline() == "At most one of Lamp and Shelf can be chosen."
+    assert (rule(car, 1).text, rule(car, 1).readings) == ("atmost(1, Lamp, Shelf)", None)
