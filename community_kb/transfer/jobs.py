@@ -212,7 +212,8 @@ def _ask_for_help_with_unread_rules(user: User, kb: KnowledgeBase, sheets: list[
     with changing(kb, user, Need.CONTRIBUTE) as change:
         for sheet in sheets:
             for rule in sheet.unread:
-                add_request(change, rule.text, rule.note)
+                subject = f"{rule.footnote.option}: " if rule.footnote else ""
+                add_request(change, subject + rule.text, rule.note)
 
 
 def _preview_orders(

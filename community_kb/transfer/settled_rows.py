@@ -7,6 +7,8 @@ counts as here already. It leads to the rule and not to a text, so that holds af
 A rule's own sentence also settles a row that cannot be read, as someone has picked or written the rule for
 those words. It settles a row that reads otherwise only if a moderator has upheld the rule. A rule that is
 still flagged as misread settles nothing.
+
+A footnote's sentence is remembered with its option and its models. If it leads to no rule, it stays a remark.
 """
 
 from collections.abc import Iterable, Mapping
@@ -66,6 +68,8 @@ def remember(kb: KnowledgeBase, meanings: Mapping[str, str]) -> None:
     rules = kb.rules.exclude(standing=Standing.WITHDRAWN).order_by(_is_in_play("status"), "number")
     for words, meaning in meanings.items():
         rule = rules.filter(meaning=meaning).last() if meaning else None
-        # The newest decision counts, so one that is made again moves to the end.
-        kb.settled_rows.filter(words=words, rule=rule).delete()
+        # The newest decision counts, so one that is made again moves to the end. A row that
+        # leads to a rule counts before one that does not, so "no rule" must take the others away.
+        earlier = kb.settled_rows.filter(words=words)
+        (earlier.filter(rule=rule) if rule else earlier).delete()
         SettledRow.objects.create(kb=kb, words=words, rule=rule)

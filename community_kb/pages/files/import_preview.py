@@ -38,7 +38,13 @@ from community_kb.pages.files.earlier_imports import (
 from community_kb.pages.files.grid_marks import MEANINGS, shared_marks, shared_models
 from community_kb.pages.files.product_groups import product_page
 from community_kb.pages.files.repeated_warnings import warnings_not_shown
-from community_kb.pages.files.sentence_rows import asked_start, sentence_page, unread_pages, unread_rows
+from community_kb.pages.files.sentence_rows import (
+    asked_start,
+    footnotes_context,
+    sentence_page,
+    unread_pages,
+    unread_rows,
+)
 from community_kb.pages.files.sheet_kinds import KINDS
 from community_kb.pages.files.sheet_questions import add_what_is_shown, answers_in, doubts_of, needs_answers
 from community_kb.pages.files.shown_sheets import Sheet, sheets_of
@@ -52,7 +58,7 @@ from community_kb.transfer.tasks import confirm_import, keep_wishes, read_again
 #: The parts of a report that say what the file would add to a knowledge base that exists.
 _ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 #: The buttons of the preview that do not confirm it.
-_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "unread", "page", "undo", "forget")
+_BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "dismiss", "unread", "page", "undo", "forget")
 
 
 @login_required
@@ -108,6 +114,7 @@ def _preview_page(
     }
     context |= _sheets_context(report, sheets) | earlier_context(report)
     context |= _unread_context(report) | _sentences_context(request, report)
+    context |= footnotes_context(report, request.GET.get("footnotes"))
     return respond(request, "files/import.html", **context)
 
 

@@ -1,8 +1,8 @@
-"""The rows of rule lists in an import's preview: those that could not be read, and how the others were.
+"""The rows of rule lists and footnotes in a preview: the unread ones, and how the others were read.
 
-Both lists come in pages, since a form can send only so many fields. A row's fields are named for its sheet's
-key and its line, as in `s0-rule7`. What the person types or picks goes into the sheet's `Answers`, and the
-file is then read again.
+The lists come in pages, since a form can send only so many fields. A row's fields are named for its sheet's
+key and its line, as in `s0-rule7`, or `s0-rule7-2` for the second sentence of a row's footnotes. What the
+person types or picks goes into the sheet's `Answers`, and the file is then read again.
 """
 
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ from analysis.formats.sheets.interview import UNREAD_ROWS_A_PAGE, Answers, Origi
 from analysis.formats.sheets.kinds.unread_rows import LONG_RULE
 
 _SENTENCES_A_PAGE = 200
+_FOOTNOTES_A_PAGE = 50
 
 #: A `Finding` of `analysis.formats.sheets.interview` as JSON, or one of its rows.
 Json = dict[str, Any]
@@ -59,9 +60,26 @@ def asked_start(form: QueryDict, rows: list[Json]) -> list[int] | None:
 
 def sentence_page(report: Json, number: str | None) -> Page[Json]:
     """A page of the file's sentences. Those that are in no sheet can be looked at, but not changed."""
-    rows = _rows_of(report.get("sheets", []), "sentences")
+    rows = [row for row in _rows_of(report.get("sheets", []), "sentences") if not row.get("footnote")]
     rows += [{"sentence": sentence, "text": text} for sentence, text in report.get("sentences", [])]
     return Paginator(rows, _SENTENCES_A_PAGE).get_page(number)
+
+
+def footnotes_context(report: Json, number: str | None) -> Json:
+    """The context of `files/footnotes.html`: a page of the footnotes, with the rules before the remarks."""
+    rows = [row for row in _rows_of(report.get("sheets", []), "sentences") if row.get("footnote")]
+    rules = [row for row in rows if row["text"]]
+    remarks = [row for row in rows if not row["text"]]
+    page = Paginator(rules + remarks, _FOOTNOTES_A_PAGE).get_page(number)
+    return {
+        "footnotes": page,
+        "footnote_page_numbers": page.paginator.get_elided_page_range(page.number),
+        "footnote_rules": [row for row in page if row["text"]],
+        "footnote_remarks": [row for row in page if not row["text"]],
+        "footnote_rule_count": len(rules),
+        "footnote_remark_count": len(remarks),
+        "first_remark_page": len(rules) // _FOOTNOTES_A_PAGE + 1,
+    }
 
 
 def _rows_of(sheets: list[Json], part: str) -> list[Json]:
@@ -75,7 +93,12 @@ def _rows_of(sheets: list[Json], part: str) -> list[Json]:
 
 
 def _field_of(key: str, row: Json) -> str:
-    return f"{key}-rule{row['line']}"
+    field = f"{key}-rule{row['line']}"
+    return f"{field}-{row['footnote']['part']}" if row.get("footnote") else field
+
+
+def _answer_key(row: Json) -> str:
+    return str(row["footnote"]["key"] if row.get("footnote") else row["line"])
 
 
 def read_rows(form: QueryDict, sheet: Json, answers: Answers) -> None:
@@ -84,30 +107,40 @@ def read_rows(form: QueryDict, sheet: Json, answers: Answers) -> None:
         field = _field_of(sheet["key"], row)
         ticked = form.get(f"{field}-reading")
         if ticked and ticked in row["readings"]:
-            answers.picks[str(row["line"])] = ticked
-        _read_new_text(form.get(field), row["text"], str(row["line"]), answers)
+            answers.picks[_answer_key(row)] = ticked
+        _read_new_text(form.get(field), row["text"], _answer_key(row), answers)
+        _read_if_rule(form, field, row, answers)
     for row in sheet.get("sentences", []):
         field = _field_of(sheet["key"], row)
         _read_buttons(form, field, row, answers)
-        _read_new_text(form.get(field), row["sentence"], str(row["line"]), answers)
+        _read_new_text(form.get(field), row["sentence"], _answer_key(row), answers)
+        _read_if_rule(form, field, row, answers)
+
+
+def _read_if_rule(form: QueryDict, field: str, row: Json, answers: Answers) -> None:
+    """Whether a footnote's sentence is no rule, or is to be read afresh as one."""
+    if row.get("footnote") and field in (form.get("dismiss"), form.get("reopen")):
+        answers.is_rule[_answer_key(row)] = form.get("reopen") == field
+        answers.picks.pop(_answer_key(row), None)
 
 
 def _read_buttons(form: QueryDict, field: str, row: Json, answers: Answers) -> None:
-    line = str(row["line"])
-    if form.get("reopen") == field and row["origin"] == Origin.SETTLED:
+    key = _answer_key(row)
+    if form.get("reopen") == field and row["origin"] == Origin.SETTLED and not row.get("footnote"):
         answers.reopened.append(row["line"])
     is_turning = form.get("turn") == field
     turns_back = is_turning and row["origin"] == Origin.TURNED
     if turns_back or form.get("unpick") == field:
-        answers.picks.pop(line, None)
+        answers.picks.pop(key, None)
     elif is_turning and row["turned"]:
-        answers.picks[line] = row["turned"]
+        answers.picks[key] = row["turned"]
 
 
-def _read_new_text(typed: str | None, shown: str, line: str, answers: Answers) -> None:
-    """A new text drops the rule that was picked for the old one."""
+def _read_new_text(typed: str | None, shown: str, key: str, answers: Answers) -> None:
+    """A new text drops what was decided about the old one."""
     if typed is None or typed.split() == shown.split():
         return
     # The form's boxes take no more than this. A longer row that is not read would refuse the whole file.
-    answers.fixes[line] = typed.replace("\r\n", "\n").strip()[:LONG_RULE]
-    answers.picks.pop(line, None)
+    answers.fixes[key] = typed.replace("\r\n", "\n").strip()[:LONG_RULE]
+    answers.picks.pop(key, None)
+    answers.is_rule.pop(key, None)
