@@ -216,7 +216,7 @@ BOUNDS: dict[Bound, Phrase] = {
 }
 OF_THESE = phrase("of these|the_following holds|hold? :?")
 ALL_OF = phrase("all of")
-ONLY_ONE = phrase("only one|1")
+ONLY_ONE = phrase("only one")
 ONLY_ONE_OF = phrase("only one of")
 _NUMBER_WORDS = "zero one two three four five six seven eight nine ten".split()
 SMALL_NUMBERS = {word: number for number, word in enumerate(_NUMBER_WORDS)}

@@ -13,6 +13,7 @@ _NAMES = {
     "MM9": "DFO, Mower Package, mid-mounted",
     "SB2": "Seat, heated and ventilated, with armrests",
     "CB1": "Cab comfort pack",
+    "AS4": "Tyres, all season, series 1",
     "BDL": "Bonnet badge delete",
 }
 

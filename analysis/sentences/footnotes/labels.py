@@ -71,14 +71,16 @@ class Words:
             return end if key.isalpha() and (follows_as_own or opens_as_own) else at
         words = self.keys[at + 1 : end]
         leads_to_code = self.key(end) == "(" and self._after_aside(end, own) == end
-        if not words or leads_to_code or self._has_code(at + 1, end):
+        is_as_own = goes_on_as_own and (self.key(at - 1), key) in own.pairs
+        if not words:  # A word of the grammar follows, as in "tyres, all season".
+            return end if is_as_own and self.key(end).isalpha() else at
+        if leads_to_code or self._has_code(at + 1, end):
             return at
         if self._is_acronym(at + 1, end) and key == ",":
             return end
         if words[-1] in say.MODELS:
             return at
         if self.guide.named(words) or self.guide.models_with(words):
-            is_as_own = goes_on_as_own and (self.key(at - 1), key) in own.pairs
             return end if is_as_own and own.cover(words) else at
         if own.cover(words):
             return end if key in _LOOSE_LINKS or key in own.stems else at
