@@ -1,31 +1,21 @@
 """Reads a file and works out what it would add to a knowledge base. Nothing is written here."""
 
-import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from analysis import InputError, Problem
-from analysis.errors import Problems
 from analysis.file_analysis import background_problem
 from analysis.formats.document import Document, SourceRule
-from analysis.formats.kb.read_back import rule_reads_back
 from analysis.formats.reimport import edits_in_download
 from analysis.formats.rule_collection import summarized
 from analysis.formats.sheets.interview import Interview
-from analysis.language.formulas import sums_in
-from analysis.language.parser import parse_rule
-from analysis.language.printer import print_rule
 from analysis.merging.progress import Progress
-from analysis.sat.encoding import Encoding
-from analysis.sat.meaning import Meanings, meaning_of
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.models import KnowledgeBase
-from community_kb.knowledge.typed_input import UNSTORABLE_RULE
 from community_kb.knowledge.vocabularies import formula_in
 from community_kb.moderation.background import Background
 from community_kb.moderation.mixed_units import OUT_OF_PLAY
-from community_kb.proposals.headlines import words_to_search
 from community_kb.proposals.models import GONE, Standing
 from community_kb.proposals.retirements import retirements_in
 from community_kb.proposals.rule_limits import require_room
@@ -35,15 +25,13 @@ from community_kb.transfer.earlier.reading import read_remembering
 from community_kb.transfer.earlier.rule_changes import RuleComparison
 from community_kb.transfer.earlier.sheets import SheetMemory
 from community_kb.transfer.earlier.stored_rules import StoredRules, meanings_after
+from community_kb.transfer.file_rules import english_of, meanings_of, reread_all
 from community_kb.transfer.known_rules import KnownRules
 from community_kb.transfer.left_out import ignored_change_warnings, skipped_lock_warnings
 from community_kb.transfer.new_variables import FileVariables, new_variable_warnings
 from community_kb.transfer.option_update import OptionUpdate, plan_update
 from community_kb.transfer.settled_rows import meanings_decided, recall
 from community_kb.variables.installing import require_rules_fit
-
-#: Matches any comparison, but not the arrow `->`. A rule without one has no sum, and need not be searched.
-_COMPARISON = re.compile("[<=≤≥≠]|[^-]>")
 
 
 @dataclass
@@ -113,8 +101,8 @@ def plan_document(document: Document, progress: Progress) -> ImportPlan:
         document.vocabulary,
         new_variables=[variable.name for variable in document.vocabulary],
         rules=rules,
-        meanings=_meanings_of(rules, document.vocabulary, progress),
-        english=_english_of(rules, document.vocabulary, progress),
+        meanings=meanings_of(rules, document.vocabulary, progress),
+        english=english_of(rules, document.vocabulary, progress),
         warnings=list(document.warnings),
     )
 
@@ -152,7 +140,7 @@ def plan_into(
         _plan_options(plan, kb, document, may_retire)
     _plan_variables(plan, background.vocabulary, document, as_moderator=as_moderator)
     _plan_rules(plan, document, as_moderator=as_moderator)
-    plan.meanings = _meanings_of(plan.rules, plan.vocabulary, progress)
+    plan.meanings = meanings_of(plan.rules, plan.vocabulary, progress)
     plan.decided = meanings_decided(interview, plan.vocabulary)
 
     locked_in_file = [rule for rule in plan.rules if rule.locked]
@@ -161,7 +149,7 @@ def plan_into(
     plan.warnings += _other_reading_warnings(plan, kb)
 
     _try_out(plan, kb, background, contributor, progress)
-    plan.english = _english_of(plan.rules, plan.vocabulary, progress)
+    plan.english = english_of(plan.rules, plan.vocabulary, progress)
     return plan
 
 
@@ -203,7 +191,7 @@ def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> 
     """Adds the file's rules to the plan. A contributor's are neither locked nor approved."""
     rules = [document.rules[index] for index in document.by_preference()]
     if document.vocabulary is not plan.vocabulary:
-        rules = _reread_all(rules, plan.vocabulary)
+        rules = reread_all(rules, plan.vocabulary)
     if as_moderator:
         plan.rules = rules
         return
@@ -212,58 +200,6 @@ def _plan_rules(plan: ImportPlan, document: Document, *, as_moderator: bool) -> 
     if locked_lines:
         message = "Only a moderator can lock rules, so these become proposals."
         plan.warnings.append(Problem(message, locked_lines[0]))
-
-
-def _reread_all(rules: list[SourceRule], vocabulary: Vocabulary) -> list[SourceRule]:
-    """Parses the rules again with the knowledge base's vocabulary, as it will do with their stored texts."""
-    problems = Problems()
-    reread = []
-    for rule in rules:
-        try:
-            reread.append(_reread(rule, vocabulary))
-        except InputError as error:
-            problems.add(Problem(error.problems[0].message, rule.line))
-    problems.raise_any()
-    return reread
-
-
-def _reread(rule: SourceRule, vocabulary: Vocabulary) -> SourceRule:
-    """The rule with its own text if that means the same in `vocabulary`, and otherwise printed afresh."""
-    try:
-        formula = parse_rule(rule.text, vocabulary)
-        if formula == rule.formula:
-            return replace(rule, formula=formula)  # Equal, but its sums have the knowledge base's amounts.
-    except InputError:
-        # The file may say `skibag` for `skibag = yes`, which fails if the variable has a third value here.
-        # The printed formula may still be readable.
-        pass
-    text = print_rule(rule.formula, vocabulary)
-    return replace(rule, text=text, formula=parse_rule(text, vocabulary))
-
-
-def _meanings_of(rules: list[SourceRule], vocabulary: Vocabulary, progress: Progress) -> list[str]:
-    """The digest of each rule's meaning. Raises `InputError` if a rule's text would not read back."""
-    encoding = Encoding(vocabulary)
-    # One encoding for all rules is faster than `meaning_of` for each, but does not suit rules with sums.
-    shared = Meanings(encoding)
-    meanings = []
-    for done, rule in enumerate(rules):
-        progress("Finding rules that mean the same", done, len(rules))
-        if not rule_reads_back(rule.text, rule.formula, vocabulary):
-            raise InputError(Problem(UNSTORABLE_RULE, rule.line))
-        if _COMPARISON.search(rule.text) and sums_in(rule.formula):
-            meanings.append(meaning_of(rule.formula, vocabulary))
-        else:
-            meanings.append(shared.of(encoding.of(rule.formula)))
-    return meanings
-
-
-def _english_of(rules: list[SourceRule], vocabulary: Vocabulary, progress: Progress) -> dict[str, str]:
-    english = {}
-    for done, rule in enumerate(rules):
-        progress("Putting the rules into English", done, len(rules))
-        english[rule.text] = words_to_search(rule.text, vocabulary, rule.formula)
-    return english
 
 
 def _compare_with_stored(

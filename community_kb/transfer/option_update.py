@@ -78,7 +78,11 @@ class OptionUpdate:
         # file. These have no line, so they are checked as one rule, under the stand-in number `BEING_ADDED`.
         retirements = all_of([Not(Is(choice.variable, choice.value)) for choice in self.retiring])
         background.under(self.vocabulary).with_locked({BEING_ADDED: retirements}).verify()
-        self.preview = preview_vocabulary(kb, self.vocabulary, self.touched, self.retiring, leaving)
+        preview = preview_vocabulary(kb, self.vocabulary, self.touched, self.retiring, leaving)
+        # The import's preview has lists of its own for those.
+        self.preview = replace(
+            preview, leaving=[move for move in preview.leaving if move.rule not in leaving]
+        )
 
     def finish(self, change: Change, filename: str) -> None:
         """Logs the update, retires its values, and approves the core rules that it would otherwise get held.

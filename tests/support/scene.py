@@ -58,7 +58,7 @@ def set_scene():
         edition=1,
         outline={"name": "guide", "kind": "rule_list", "header": ["rule"], "clues": [], "legend": {}},
         answers={},
-        contents={"options": [], "statements": [], "sections": []},
+        contents={"options": [], "statements": [], "sections": [], "models": []},
         version=kb.vocabulary_id,
     )
     sheet.origins.create(rule=enforced)

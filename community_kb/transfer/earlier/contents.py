@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from analysis.language.renaming import Rename
 from analysis.vocabulary import Choice, Variable
+from community_kb.transfer.earlier.names import renamed_choice
 
 
 class Statement(NamedTuple):
@@ -40,6 +41,8 @@ class Contents:
     statements: list[Statement] = field(default_factory=list)
     #: The names that it gives to sections.
     sections: list[str] = field(default_factory=list)
+    #: Those of the options that head a grid's columns.
+    models: list[Choice] = field(default_factory=list)
 
     def as_json(self) -> dict[str, Any]:
         statements = []
@@ -47,37 +50,37 @@ class Contents:
             digits = None if amount is None else str(amount)
             statements.append([list(option), when and list(when), attribute, digits])
         options = [list(option) for option in self.options]
-        return {"options": options, "statements": statements, "sections": self.sections}
+        models = [list(model) for model in self.models]
+        return {"options": options, "statements": statements, "sections": self.sections, "models": models}
 
     @classmethod
     def from_json(cls, fields: dict[str, Any], renames: Sequence[Rename]) -> "Contents":
         """Reads what `as_json` gave, and makes the renames that there have been since."""
 
         def today(pair: list[str]) -> Choice:
-            choice = Choice(*pair)
-            for rename in renames:
-                choice = rename.choice(choice)
-            return choice
+            return renamed_choice(Choice(*pair), renames)
 
         statements = []
         for option, when, attribute, digits in fields["statements"]:
             condition = today(when) if when else None
             amount = None if digits is None else Decimal(digits)
             statements.append(Statement(today(option), condition, attribute, amount))
-        return cls([today(pair) for pair in fields["options"]], statements, fields["sections"])
+        options = [today(pair) for pair in fields["options"]]
+        return cls(options, statements, fields["sections"], [today(pair) for pair in fields["models"]])
 
     def is_excerpt_of(self, earlier: "Contents") -> bool:
         """Whether it has so few of the earlier options that it cannot be meant to stand for them all."""
-        return is_excerpt(earlier.options, self.options)
+        return is_excerpt(earlier.options, self.options) or is_excerpt(earlier.models, self.models)
 
     def added_to(self, earlier: "Contents") -> "Contents":
         """The earlier contents, with this excerpt's in place of what they say about the same options."""
         listed = set(self.options)
-        others = [statement for statement in earlier.statements if statement.option not in listed]
+        others = [old for old in earlier.statements if old.option not in listed or old.when not in listed]
         return Contents(
             options=list(dict.fromkeys(earlier.options + self.options)),
-            statements=others + self.statements,
+            statements=list(dict.fromkeys(others + self.statements)),
             sections=list(dict.fromkeys(earlier.sections + self.sections)),
+            models=list(dict.fromkeys(earlier.models + self.models)),
         )
 
 

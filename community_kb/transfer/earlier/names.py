@@ -119,10 +119,14 @@ def feasible(renames: Iterable[Rename], vocabulary: Vocabulary) -> list[Rename]:
 
 def in_our_names(rename: Rename, renamed_here: Iterable[Rename]) -> Rename:
     """The same rename, for the variables as they are after `renamed_here`."""
-    thing = Choice(rename.variable, rename.value or "")
-    for earlier in renamed_here:
-        thing = earlier.choice(thing)
+    thing = renamed_choice(Choice(rename.variable, rename.value or ""), renamed_here)
     return Rename(thing.variable, thing.value or None, rename.to)
+
+
+def renamed_choice(choice: Choice, renames: Iterable[Rename]) -> Choice:
+    for rename in renames:
+        choice = rename.choice(choice)
+    return choice
 
 
 def renamed_vocabulary(vocabulary: Vocabulary, renames: Iterable[Rename]) -> Vocabulary:

@@ -1,6 +1,6 @@
 """Works out what each sheet of a file says of the options, and what it no longer says."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from analysis.formats.document import Document
 from analysis.formats.sheets.interview import Finding, Kind
@@ -10,19 +10,21 @@ from community_kb.transfer.earlier.contents import Contents, Omissions, Statemen
 
 
 def contents_by_sheet(
-    document: Document, findings: Mapping[str, Finding], as_read: Document
+    document: Document, findings: Mapping[str, Finding], as_read: Document, passed_on: Collection[Statement]
 ) -> dict[str, Contents]:
-    """`as_read` is the document before it was given our names."""
+    """`as_read` is the document before it was given our names. It was read with `passed_on`."""
     contents = {}
     sheets_by_option: dict[Choice, list[str]] = {}
     for sheet, options in document.options_by_sheet.items():
         sections = [as_read.vocabulary[name].section for name, _ in as_read.options_by_sheet[sheet]]
         contents[sheet] = Contents(list(options), sections=sorted(set(sections) - {""}))
-        for option in options:
+        for option, named_in_file in zip(options, as_read.options_by_sheet[sheet], strict=True):
+            if named_in_file.variable == findings[sheet].model_variable:
+                contents[sheet].models.append(option)
             sheets_by_option.setdefault(option, []).append(sheet)
     for variable in document.vocabulary if sheets_by_option else ():
         for statement in statements_of(variable):
-            sheets = sheets_by_option.get(statement.option, [])
+            sheets = [] if statement in passed_on else sheets_by_option.get(statement.option, [])
             # If a list and a grid both have the option, it is the grid that has conditions.
             likely = [sheet for sheet in sheets if _is_grid(findings[sheet]) == bool(statement.when)]
             for sheet in likely or sheets:
@@ -45,7 +47,6 @@ def omissions_in(
     unread = [*absent, *(earlier[sheet] for sheet in earlier if sheet not in contents)]
     listed = _options_of(contents.values())
     elsewhere = _options_of(unread)
-    models = _models_of(findings.values(), listed)
     omissions = Omissions()
     for sheet, present in contents.items():
         before = earlier.get(sheet, Contents())
@@ -56,7 +57,7 @@ def omissions_in(
                 option for option in before.options if not is_grid or option not in elsewhere
             ]
         if is_grid and not before.options:
-            omissions.statements.update(_standard_on(models, present.options, ours))
+            omissions.statements.update(_standard_on(present, ours))
         elif not before.options:
             omissions.options += _rest_of_sections(present.options, ours, elsewhere)
         if not is_grid and "default" not in findings[sheet].roles:
@@ -66,7 +67,10 @@ def omissions_in(
                 Statement(option, None) for option in present.options if _is_tick(option, ours)
             )
         shown = set(present.options)
+        lacks_models = is_excerpt(before.models, present.models)
         for statement in before.statements:
+            if lacks_models and statement.when is None:
+                continue
             # What was said of a model or a package that is gone stays, for the orders that have it.
             if statement.option in shown and (statement.when is None or statement.when in listed):
                 omissions.statements.add(statement)
@@ -86,23 +90,17 @@ def _options_of(sheets: Iterable[Contents]) -> set[Choice]:
     return {option for sheet in sheets for option in sheet.options}
 
 
-def _models_of(findings: Iterable[Finding], listed: set[Choice]) -> set[Choice]:
-    variables = {finding.model_variable for finding in findings}
-    return {option for option in listed if option.variable in variables}
-
-
-def _standard_on(models: set[Choice], options: Sequence[Choice], ours: Vocabulary) -> Iterator[Statement]:
+def _standard_on(grid: Contents, ours: Vocabulary) -> Iterator[Statement]:
     """Our statements that one of a grid's options is standard on one of its models.
 
     A grid that is imported for the first time speaks of those, wherever they came from.
     """
     price = ours.derived(Attributes).price
-    shown = set(options)
-    its_models = models & shown
-    for name in dict.fromkeys(option.variable for option in options):
+    shown = set(grid.options)
+    for name in dict.fromkeys(option.variable for option in grid.options):
         for statement in statements_of(ours[name]) if name in ours else ():
             is_standard = not statement.attribute or (statement.attribute == price and not statement.amount)
-            if is_standard and statement.option in shown and statement.when in its_models:
+            if is_standard and statement.option in shown and statement.when in grid.models:
                 yield statement
 
 

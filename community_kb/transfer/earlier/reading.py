@@ -1,6 +1,6 @@
 """Reads a file in the light of the earlier ones, and gives what it says in the knowledge base's names."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from analysis import InputError, read_document
@@ -9,8 +9,11 @@ from analysis.formats.sheets.grid import Sheet
 from analysis.formats.sheets.interview import Doubt, Finding, Settlement
 from analysis.language.renaming import Rename
 from analysis.names import shown
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import Choice, Default, Vocabulary
+from community_kb.proposals.retirements import retirements_in
 from community_kb.transfer.earlier import names
+from community_kb.transfer.earlier.contents import Contents, Statement
+from community_kb.transfer.earlier.gone_models import without_gone_models
 from community_kb.transfer.earlier.omissions import contents_by_sheet
 from community_kb.transfer.earlier.sheets import SheetMemory
 
@@ -43,6 +46,8 @@ class _Reading:
         #: The variables that the sheets are read with, and the renames that lead to them from ours.
         self._given = ours
         self._renames: list[Rename] = []
+        #: The defaults that they keep, and that are therefore not the file's word.
+        self._passed_on: set[Statement] = set()
         self._former_names: set[str] = set()
         #: By sheet, the questions about new names. They do not come up once the variables have those names.
         self._doubts: dict[str, list[Doubt]] = {}
@@ -64,10 +69,12 @@ class _Reading:
             return self._given
         history = names.RenameHistory(memory.kb) if memory.kb else None
         memory.open(sheets, history)
-        if self._ours is not None and history:
-            self._given = _without_statements(self._ours)
+        if self._ours is not None and memory.kb and history:
+            self._passed_on = _defaults_from_elsewhere(self._ours, memory.earlier_contents.values())
+            self._given = _with_only(self._passed_on, self._ours)
             if history.renames:
                 self._put_back_former_names(self._ours, history)
+            self._given = without_gone_models(self._given, memory, retirements_in(memory.kb), self._renames)
         return self._given
 
     def _put_back_former_names(self, ours: Vocabulary, history: names.RenameHistory) -> None:
@@ -138,15 +145,33 @@ class _Reading:
             sections = {name for contents in memory.earlier_contents.values() for name in contents.sections}
             document = names.with_our_sections(document, self._ours, sections)
         memory.is_incomplete = any(memory.is_newly_left_out(name) for name in document.left_out_sheets)
-        memory.contents = contents_by_sheet(document, self._interview.findings, as_read)
+        memory.contents = contents_by_sheet(document, self._interview.findings, as_read, self._passed_on)
         return document
 
 
-def _without_statements(vocabulary: Vocabulary) -> Vocabulary:
-    """Read with these variables, a file has just the defaults and conditional amounts that it states."""
+def _defaults_from_elsewhere(ours: Vocabulary, sheets: Iterable[Contents]) -> set[Statement]:
+    """The plain defaults of pick-one variables that these sheets did not bring.
+
+    A grid needs to know them, as it gives a condition only to a default that differs.
+    """
+    brought = {statement for contents in sheets for statement in contents.statements}
+    defaults = set()
+    for variable in ours:
+        value = variable.default_with({})
+        if value and not variable.yes:
+            defaults.add(Statement(Choice(variable.name, value), None))
+    return defaults - brought
+
+
+def _with_only(defaults: set[Statement], vocabulary: Vocabulary) -> Vocabulary:
+    """Read with these variables, a file has no other defaults or conditional amounts than it states."""
     if not any(variable.defaults or variable.conditional_amounts for variable in vocabulary):
         return vocabulary
-    bare = [replace(variable, defaults=(), conditional_amounts=()) for variable in vocabulary]
+    kept = {option.variable: (Default(option.value),) for option, *_ in defaults}
+    bare = [
+        replace(variable, defaults=kept.get(variable.name, ()), conditional_amounts=())
+        for variable in vocabulary
+    ]
     return Vocabulary(bare, vocabulary.structure, vocabulary.units)
 
 

@@ -16,7 +16,7 @@ from analysis.language.formulas import Formula
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.vocabularies import formula_in
 from community_kb.transfer.earlier.contrasts import agree_without
-from community_kb.transfer.earlier.offers import Fate, Offer, Revisions, key_of
+from community_kb.transfer.earlier.offers import Fate, Offer, Revisions
 from community_kb.transfer.earlier.pairing import Traits, paired, subject_of
 from community_kb.transfer.earlier.sheets import SheetMemory
 from community_kb.transfer.earlier.stored_rules import State, StoredRule, StoredRules
@@ -27,6 +27,18 @@ class _OldRule(NamedTuple):
     stored: StoredRule
     formula: Formula
     origin: RuleOrigin
+
+
+class _NewRule(NamedTuple):
+    position: int
+    rule: SourceRule
+    meaning: str
+
+
+class _Change(NamedTuple):
+    old: _OldRule
+    new: _NewRule
+    is_telling: bool
 
 
 class RuleComparison:
@@ -42,52 +54,49 @@ class RuleComparison:
         self._retired = set(retired)
         self._sheet_names = {row.id: name for name, row in memory.earlier.items() if memory.was_read(name)}
         self._lost_sheets = {row.id: row.outline["name"] for row in memory.lost_sheets()}
-        #: By the id of an earlier sheet, how many of its rules the file surely has, and how many it may lack.
+        #: By the id of an earlier sheet, how many of its rules the file surely has.
         self._kept: Counter[int] = Counter()
-        self._lacking: Counter[int] = Counter()
 
     def compare(
         self, rules: Sequence[SourceRule], meanings: Sequence[str], is_known: Callable[[SourceRule], bool]
     ) -> list[int]:
         """Fills in `revisions`. Gives the positions of the rules that are not here yet."""
-        new_positions = []
-        for position, rule in enumerate(rules):
-            twins = [twin for twin in self._stored.meaning(meanings[position]) if twin.is_imported]
+        new_rules = []
+        for position, (rule, meaning) in enumerate(zip(rules, meanings, strict=True)):
+            twins = [twin for twin in self._stored.meaning(meaning) if twin.is_imported]
+            # `is_known` would take a rule that an import has replaced or rejected for one that is here.
             if not self._is_repeated(rule, twins) and (twins or not is_known(rule)):
-                new_positions.append(position)
+                new_rules.append(_NewRule(position, rule, meaning))
 
         old_rules = self._old_rules(set(meanings))
         old_traits = [self._traits_of_old(old) for old in old_rules]
-        new_traits = [self._traits_of_new(rules[position]) for position in new_positions]
-        unpaired = dict(enumerate(old_rules))
-        unchanged = set()
-        offered = []
-        for pair in paired(old_traits, new_traits):
-            old = unpaired.pop(pair.old)
-            position = new_positions[pair.new]
-            if agree_without(old.formula, rules[position].formula, self._retired, self._vocabulary):
-                self._repeat(old.stored, rules[position])
-                unchanged.add(position)
+        pairs = paired(old_traits, [self._traits_of_new(new.rule) for new in new_rules])
+        unpaired_old = dict(enumerate(old_rules))
+        unpaired_new = dict(enumerate(new_rules))
+        changes = []
+        for pair in pairs:
+            old = unpaired_old.pop(pair.old)
+            new = unpaired_new.pop(pair.new)
+            if agree_without(old.formula, new.rule.formula, self._retired, self._vocabulary):
+                self._repeat(old.stored, new.rule)
             else:
-                offered.append((old, self._offer(old, rules[position], meanings[position])))
-                tally = self._kept if pair.is_telling else self._lacking
-                tally[old.origin.sheet_id] += 1
-        for old in unpaired.values():
-            if old.stored.state is State.CURRENT:
-                self._lacking[old.origin.sheet_id] += 1
-                if not self._memory.is_incomplete:
-                    offered.append((old, self._offer(old, None, "")))
-        for old, offer in offered:
-            self._suggest(offer, old.origin)
-            self.revisions.offers.append(offer)
+                changes.append(_Change(old, new, pair.is_telling))
+        dropped = [old for old in unpaired_old.values() if old.stored.state is State.CURRENT]
+        self._make_offers(changes, dropped)
 
-        changes = self.revisions.offers_by_new_rule
-        added = [position for position in new_positions if position not in unchanged]
-        return [
-            position
-            for position in added
-            if key_of(rules[position]) in changes or not self._returns(rules[position], meanings[position])
-        ]
+        to_add = [change.new for change in changes]
+        to_add += [new for new in unpaired_new.values() if not self._returns(new.rule, new.meaning)]
+        return sorted(new.position for new in to_add)
+
+    def _make_offers(self, changes: list[_Change], dropped: list[_OldRule]) -> None:
+        self._kept.update(change.old.origin.sheet_id for change in changes if change.is_telling)
+        lacking = Counter(old.origin.sheet_id for old in dropped)
+        excerpts = {sheet for sheet, count in lacking.items() if count > self._kept[sheet]}
+        for old, new, is_telling in changes:
+            self._offer(old, new, is_beside_excerpt=old.origin.sheet_id in excerpts and not is_telling)
+        if not self._memory.is_incomplete:
+            for old in dropped:
+                self._offer(old, None, is_beside_excerpt=old.origin.sheet_id in excerpts)
 
     def _is_repeated(self, rule: SourceRule, twins: list[StoredRule]) -> bool:
         """Notes which of the imported rules with its meaning the file's rule stands for, if any does."""
@@ -143,18 +152,25 @@ class RuleComparison:
         finding = self._memory.interview.findings.get(sheet) if sheet is not None else None
         return finding is not None and finding.kind is Kind.RULE_LIST
 
-    def _offer(self, old: _OldRule, new: SourceRule | None, new_meaning: str) -> Offer:
+    def _offer(self, old: _OldRule, new: _NewRule | None, *, is_beside_excerpt: bool) -> None:
         rule = old.stored
         sheet_id = old.origin.sheet_id
-        sheet = self._lost_sheets.get(sheet_id) or self._sheet_names[sheet_id]
         same = [other for other in self._stored.meaning(rule.meaning) if other.state is State.CURRENT]
-        companions = [other.number for other in same if other is not rule]
-        versions = self._stored.with_predecessors(rule.number)
-        return Offer(rule, old.formula, sheet, new, new_meaning, companions, versions)
+        offer = Offer(
+            rule,
+            old.formula,
+            sheet=self._lost_sheets.get(sheet_id) or self._sheet_names[sheet_id],
+            new=new.rule if new else None,
+            new_meaning=new.meaning if new else "",
+            companions=[other.number for other in same if other is not rule],
+            versions=self._stored.with_predecessors(rule.number),
+            is_beside_excerpt=is_beside_excerpt,
+        )
+        self._suggest(offer, old.origin)
+        self.revisions.offers.append(offer)
 
     def _suggest(self, offer: Offer, origin: RuleOrigin) -> None:
         """Suggests doing as the file says, unless people have said otherwise or there is a doubt."""
-        offer.is_beside_excerpt = self._kept[origin.sheet_id] < self._lacking[origin.sheet_id]
         if caution := _word_of_people(offer):
             offer.caution = caution
         elif doubt := self._doubt_about(offer, origin):

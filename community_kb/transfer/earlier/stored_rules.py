@@ -82,6 +82,10 @@ class StoredRules:
             rule.replaced_by = correction
             rule.state = State.SUPERSEDED if self.by_number[correction].origins else State.OVERRULED
         self._corrects = corrected_by(kb.rules.all())
+        # A rule that went with its successor is not reopened, or that one would replace it on returning too.
+        for number in set().union(*self._corrects.values()) & self.by_number.keys():
+            if self.by_number[number].state is State.DROPPED:
+                self.by_number[number].state = State.SUPERSEDED
 
     def meaning(self, meaning: str) -> list[StoredRule]:
         """The rules with this meaning, the oldest first."""
