@@ -140,6 +140,13 @@ def test_a_grid_takes_back_what_was_standard_and_keeps_what_it_cannot_speak_of(o
     assert not retirements_in(kb)
 
 
+def test_a_grid_of_one_model_takes_nothing_from_the_others(owner):
+    grid = GRID.replace("D1,Decking,O,O,O", "D1,Decking,-,O,-")
+    kb = imported(None, owner, grid)
+    with unchanged(kb):
+        imported(kb, owner, "Code,Option / Model,Lodge\nS1,Skylight,S\nW1,WC,O\nD1,Decking,-\n")
+
+
 def test_a_model_or_an_option_is_retired_once_no_grid_has_it(owner):
     kb = imported(None, owner, GRID, "inside.csv")
     outside = "Option / Model,Studio,Office,Lodge\nAwning,O,O,-\nGutter,S,S,S\nPorch,O,-,O\n"

@@ -20,7 +20,7 @@ def _advanced(job):
 
 
 def previewed(kb, user, file, filename="", answers=None):
-    """`file` is a text, a list of rows or a `PriceBook`. `answers` are by sheet. Without `kb`, one is made."""
+    """`file` is a text, a list of rows or a `PriceBook`. `answers` are by sheet. `kb` may be None."""
     if isinstance(file, list):
         text = io.StringIO()
         csv.writer(text).writerows(file)

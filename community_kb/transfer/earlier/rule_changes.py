@@ -54,6 +54,10 @@ class RuleComparison:
         self._retired = set(retired)
         self._sheet_names = {row.id: name for name, row in memory.earlier.items() if memory.was_read(name)}
         self._lost_sheets = {row.id: row.outline["name"] for row in memory.lost_sheets()}
+        #: By the id of an earlier sheet, the values that the file's version of it cannot speak of.
+        self._unspoken = {}
+        for sheet_id, name in self._sheet_names.items():
+            self._unspoken[sheet_id] = self._retired | memory.models_left_out(name)
         #: By the id of an earlier sheet, how many of its rules the file surely has.
         self._kept: Counter[int] = Counter()
 
@@ -77,7 +81,8 @@ class RuleComparison:
         for pair in pairs:
             old = unpaired_old.pop(pair.old)
             new = unpaired_new.pop(pair.new)
-            if agree_without(old.formula, new.rule.formula, self._retired, self._vocabulary):
+            unspoken = self._unspoken.get(old.origin.sheet_id, self._retired)
+            if agree_without(old.formula, new.rule.formula, unspoken, self._vocabulary):
                 self._repeat(old.stored, new.rule)
             else:
                 changes.append(_Change(old, new, pair.is_telling))
@@ -92,11 +97,13 @@ class RuleComparison:
         self._kept.update(change.old.origin.sheet_id for change in changes if change.is_telling)
         lacking = Counter(old.origin.sheet_id for old in dropped)
         excerpts = {sheet for sheet, count in lacking.items() if count > self._kept[sheet]}
+        narrower = {sheet for sheet, values in self._unspoken.items() if values != self._retired}
         for old, new, is_telling in changes:
-            self._offer(old, new, is_beside_excerpt=old.origin.sheet_id in excerpts and not is_telling)
+            doubtful = narrower if is_telling else narrower | excerpts
+            self._offer(old, new, is_beside_excerpt=old.origin.sheet_id in doubtful)
         if not self._memory.is_incomplete:
             for old in dropped:
-                self._offer(old, None, is_beside_excerpt=old.origin.sheet_id in excerpts)
+                self._offer(old, None, is_beside_excerpt=old.origin.sheet_id in narrower | excerpts)
 
     def _is_repeated(self, rule: SourceRule, twins: list[StoredRule]) -> bool:
         """Notes which of the imported rules with its meaning the file's rule stands for, if any does."""
@@ -185,7 +192,7 @@ class RuleComparison:
         if any(other.sheet_id not in self._sheet_names for other in offer.old.origins):
             return "Another sheet has this rule too, and that one is not read now."
         if offer.is_beside_excerpt:
-            return "The sheet has less than half of its earlier rules, so it may be only a part of them."
+            return "The sheet lacks most of its earlier rules, or some models, so it may be only a part."
         if offer.new is None and self._may_be_unread(offer, origin):
             return "The sheet has rows that were not understood, and this may be one of them."
         return ""

@@ -13,7 +13,7 @@ from analysis.formats.sheets.remembering.carried_answers import carried_over, la
 from analysis.formats.sheets.remembering.outlines import Outline
 from analysis.formats.sheets.remembering.recognition import recognized
 from analysis.language.renaming import Rename
-from analysis.vocabulary import Vocabulary
+from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
 from community_kb.transfer.earlier.contents import Contents, Omissions
 from community_kb.transfer.earlier.names import RenameHistory
@@ -88,6 +88,11 @@ class SheetMemory:
     def omissions(self, ours: Vocabulary) -> Omissions:
         findings = self.interview.findings
         return omissions_in(self.contents, findings, self.earlier_contents, self.absent.values(), ours)
+
+    def models_left_out(self, name: str) -> set[Choice]:
+        """The models that a grid used to have a column for, and now says nothing about."""
+        earlier = self.earlier_contents.get(name, Contents())
+        return set(earlier.models) - set(self.contents.get(name, Contents()).models)
 
     def lost_sheets(self) -> list[ImportedSheet]:
         """The sheets that the file lacks of an earlier one, if it has most of that file's sheets."""

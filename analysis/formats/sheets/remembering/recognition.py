@@ -15,6 +15,8 @@ from analysis.formats.sheets.remembering.outlines import Outline, clues_in, name
 
 #: The share of the headings, and of the rows, that a sheet must have kept.
 _ENOUGH = 0.5
+#: Rules are reworded more often than options are, and two lists seldom share any.
+_ENOUGH_RULES = 0.25
 #: What a person says about these kinds is about their cells, and not just about their columns.
 _READ_BY_CELL = (Kind.MATRIX, Kind.VARIANT_TABLE, Kind.LEFT_OUT)
 
@@ -91,7 +93,8 @@ class _Candidate:
         if header_index is None:
             return Match(self._sheet, position, None, (0,)) if has_name else None
         rows_kept = self._share_of_rows_kept(outline, header_index)
-        if not has_name and rows_kept < _ENOUGH:
+        enough_rows = _ENOUGH_RULES if outline.kind == Kind.RULE_LIST else _ENOUGH
+        if not has_name and rows_kept < enough_rows:
             return None
         if outline.kind in _READ_BY_CELL and outline.clues and not rows_kept:
             return Match(self._sheet, position, None, (0,))
