@@ -72,6 +72,9 @@ class Document:
     #: The sheets that the browser's import goes without. If there are any, the document is only a part of its
     #: file, so nothing that it lacks can be taken as dropped.
     left_out_sheets: tuple[str, ...] = ()
+    #: The variables, in the file's order, of which a downloaded workbook has all the details: the section,
+    #: the defaults, and the amounts for each unit or with a condition. What it lacks of those was deleted.
+    fully_stated: tuple[str, ...] = ()
 
     def rule_ids(self) -> list[str]:
         """Each rule's label, or else its position."""

@@ -18,7 +18,8 @@ def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vo
     """The variables to read the file's rules with. `given` has those that exist already.
 
     An option list may show only a part of the product, so in a file that has one, all declared variables are
-    merged into the given ones. Otherwise a variable list or a tree replaces the given variables.
+    merged into the given ones. So they are in a file with sections, defaults or conditions. Otherwise a
+    variable list or a tree replaces the given variables.
 
     If the file declares nothing, or has just a variable list that repeats given variables, the result is the
     very object `given`, with its tree. Callers test for that with `is`.
@@ -39,7 +40,7 @@ def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vo
     # An option list declares a listed variable anew, which must not move that variable to the end.
     names = dict.fromkeys([*listed_names, *declared.variables])
     variables = [declared.variables[name] for name in names]
-    if given and option_lists:
+    if given and (option_lists or any(map(has_details, listings))):
         merged = {variable.name: variable for variable in (*given, *variables)}
         return editing.checked_vocabulary(merged.values(), tree or given.structure, {**given.units, **units})
     if not variables:
@@ -47,6 +48,24 @@ def declared_vocabulary(listings: list[Listing], given: Vocabulary | None) -> Vo
     if given and not tree and all(_is_given(variable, given) for variable in variables):
         return given
     return Vocabulary(variables, tree, units)
+
+
+def has_details(listing: Listing) -> bool:
+    """Whether it is a condition list, or a variable list that gives sections or defaults."""
+    if listing.kind is Kind.VARIABLE_LIST:
+        return bool(listing.columns_with("section", "default"))
+    return listing.kind is Kind.CONDITION_LIST
+
+
+def fully_stated(listings: list[Listing]) -> tuple[str, ...]:
+    """The variables of a download that still has every sheet and column for their details."""
+    if not _of_kind(Kind.CONDITION_LIST, listings):
+        return ()
+    names = []
+    for listing in _of_kind(Kind.VARIABLE_LIST, listings):
+        if listing.is_downloaded and {"section", "default"} <= set(listing.roles):
+            names += listing.variables
+    return tuple(names)
 
 
 def _of_kind(kind: Kind, listings: list[Listing]) -> list[Listing]:

@@ -34,6 +34,7 @@ class Kind(StrEnum):
     PAIR_LIST = auto()
     VARIANT_TABLE = auto()
     VARIABLE_LIST = auto()
+    CONDITION_LIST = auto()
     TREE = auto()
     ORDERS = auto()
     LEFT_OUT = auto()

@@ -12,12 +12,18 @@ from dataclasses import replace
 from analysis.errors import InputError, Problem, Problems
 from analysis.formats.document import Document, SourceRule, check_rule_count
 from analysis.formats.rule_collection import RuleCollector, with_distinct_ids
-from analysis.formats.sheets.declared_variables import DECLARING_KINDS, declared_vocabulary
+from analysis.formats.sheets.declared_variables import (
+    DECLARING_KINDS,
+    declared_vocabulary,
+    fully_stated,
+    has_details,
+)
 from analysis.formats.sheets.footnotes.reader import Footnotes
 from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.inference import infer_variables
 from analysis.formats.sheets.interview import Answers, Interview, Kind
 from analysis.formats.sheets.kinds.availability.reader import Grids
+from analysis.formats.sheets.kinds.condition_list import with_conditions
 from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.option_groups import bounds_rules
 from analysis.formats.sheets.kinds.pair_list import PairList
@@ -74,6 +80,7 @@ def read_sheets(all_sheets: Sequence[Sheet], given: Vocabulary | None, interview
     if grids:
         vocabulary = grids.vocabulary
     if vocabulary is not None:
+        vocabulary = with_conditions(listings, vocabulary)
         _leave_out_guesses(listings)
     return _document_of(listings, vocabulary, grids, interview)
 
@@ -142,7 +149,8 @@ def _document_of(
         vocabulary,
         rules,
         warnings=tuple(warnings),
-        lists_options=lists_options,
+        lists_options=lists_options or any(map(has_details, to_read)),
+        fully_stated=fully_stated(to_read),
         options_by_sheet={listing.sheet.name: listing.options for listing in to_read},
     )
 

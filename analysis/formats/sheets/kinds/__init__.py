@@ -8,6 +8,7 @@ These declare variables:
   `option_entries.py` gives each row its variable, which `option_names.py` may find among the known ones.
   `option_defaults.py` reads the column `Standard?`.
 - `variable_list.py`: a row for each variable.
+- `condition_list.py`: a row for each default or amount with a condition, and for each amount per unit.
 - `feature_tree.py`: a row for each feature or group.
 
 These give rules:

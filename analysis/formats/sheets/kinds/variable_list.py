@@ -1,7 +1,7 @@
 """Reads variable lists: sheets with a row for each variable.
 
-    variable  values             description
-    Top       oak, glass, ash    The desk's surface
+    variable  values             section  default  description
+    Top       oak, glass, ash    Desk     oak      The desk's surface
 
 A row's values stand in one cell, or each in its own. A variable may go on in the next rows. The hard part is
 the comma, which may stand between values, before decimals or between thousands:
@@ -13,22 +13,24 @@ the comma, which may stand between values, before decimals or between thousands:
 """
 
 import re
+from dataclasses import replace
 from itertools import groupby
 
 from analysis.declarations import Declarations
 from analysis.errors import Problems
 from analysis.formats.sheets.cells.domains import read_domain
 from analysis.formats.sheets.cells.kb_syntax import IN_QUOTES, attributes_in, unquoted
+from analysis.formats.sheets.cells.known_values import value_in, values_fitting
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.ranges import range_in
 from analysis.formats.sheets.cells.similar_names import similarity_warning
-from analysis.formats.sheets.grid import Dated, Row, without_braces
+from analysis.formats.sheets.grid import Dated, Row, unwrapped, without_braces
 from analysis.formats.sheets.layout.footers import FOOTER_IS_LEFT_OUT, is_remark, is_total
 from analysis.formats.sheets.layout.headers import is_rule_header
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
 from analysis.numerals import Numeric, bare_readings
-from analysis.vocabulary import Variable, Vocabulary
+from analysis.vocabulary import Default, Variable, Vocabulary
 
 #: A name in quotes at the start of an item. The inch sign in `27"` opens none.
 _QUOTED_VALUE = re.compile(rf"(?<![^,;|\n\s{{])(?:{IN_QUOTES})")
@@ -55,6 +57,8 @@ class VariableList:
         self._description_column = listing.column("description")
         self._values_column = listing.required_column("values")
         self._attributes_column = listing.column("attributes")
+        self._section_column = listing.column("section")
+        self._default_column = listing.column("default")
         #: If `values` is the last heading, each value may have a cell of its own to the right of it.
         self._values_come_last = not any(listing.header.cells[self._values_column + 1 :])
 
@@ -70,6 +74,7 @@ class VariableList:
             listing.warn("similar names", warning, listing.header, self._variable_column)
 
         used = {self._variable_column, self._values_column, self._description_column, self._attributes_column}
+        used |= {self._section_column, self._default_column}
         if self._values_come_last:
             width = max((len(row.cells) for row in rows), default=0)
             used.update(range(self._values_column, width))
@@ -95,7 +100,24 @@ class VariableList:
         description = "\n".join(remark for remark in remarks if remark)
         attributes = attributes_in(self._sheet, rows[0], self._attributes_column)
         variable = Variable(name, values, description, attributes=attributes)
+        section = self._name_in(rows[0], self._section_column)
+        variable = replace(variable, section=section, defaults=self._defaults(variable, rows[0]))
         Mention(name, self._listing, rows[0], self._variable_column).declare(variable, declared)
+        self._listing.variables.append(name)
+
+    def _name_in(self, row: Row, column: int | None) -> str:
+        return unquoted(self._sheet, row, column or 0, unwrapped(self._sheet.cell(row, column)))
+
+    def _defaults(self, variable: Variable, row: Row) -> tuple[Default, ...]:
+        """In a sheet of someone's own, a column `default` may hold anything, so a stray text only warns."""
+        text = self._name_in(row, self._default_column)
+        if not text or self._default_column is None:
+            return ()
+        if self._listing.is_downloaded or values_fitting(text, variable):
+            return (Default(value_in(self._sheet, row, self._default_column, variable, text)),)
+        message = f"{shown(text)} is not a value of {shown(variable.name)}, so it is not its default."
+        self._listing.warn("default", message, row, self._default_column)
+        return ()
 
     def _values(self, name: str, rows: list[Row]) -> tuple[str, ...]:
         mentions = []

@@ -162,6 +162,8 @@ def _as_header(row: Row, known: Vocabulary | None) -> Header | None:
         return Header(row, Kind.RULE_LIST, _evidence_of_rules(cells, words))
     if {"variable", "values"} <= words:
         return Header(row, Kind.VARIABLE_LIST, Evidence.SEVERAL_WORDS)
+    if {"variable", "value", "when", "is"} <= words:
+        return Header(row, Kind.CONDITION_LIST, Evidence.SEVERAL_WORDS)
     option_roles = ROLES[Kind.OPTION_LIST]
     if words.intersection(option_roles["variable"]) and words.intersection(option_roles["value"]):
         return Header(row, Kind.OPTION_LIST, Evidence.SEVERAL_WORDS)

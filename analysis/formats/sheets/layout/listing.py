@@ -39,7 +39,17 @@ ROLES: dict[Kind, dict[str, tuple[str, ...]]] = {
     Kind.VARIABLE_LIST: {
         "variable": ("variable", "variables"),
         "values": ("values",),
+        "section": ("section",),
+        "default": ("default",),
         "description": ("description",),
+        "attributes": ("attributes",),
+    },
+    Kind.CONDITION_LIST: {
+        "variable": ("variable",),
+        "value": ("value",),
+        "when": ("when",),
+        "is": ("is",),
+        "default": ("default",),
         "attributes": ("attributes",),
     },
     Kind.OPTION_LIST: {
@@ -70,6 +80,7 @@ CONTINUED = "continued"
 _KEY_ROLES = {
     Kind.RULE_LIST: ("rule", "id"),
     Kind.VARIABLE_LIST: ("variable",),
+    Kind.CONDITION_LIST: ("variable", "value"),
     Kind.OPTION_LIST: ("variable", "value"),
     Kind.AVAILABILITY_GRID: ("option",),
     Kind.PAIR_LIST: ("first", "relation", "second", "id"),
@@ -140,6 +151,8 @@ class Listing:
     #: The options that an option list or a grid has a row or a column for, in the sheet's order. A yes/no
     #: option is there as its "yes". The sheet's reader fills this in.
     options: list[Choice] = field(default_factory=list)
+    #: The variables that a variable list declares, in its order.
+    variables: list[str] = field(default_factory=list)
 
     # The header, and the roles of its columns
 

@@ -5,6 +5,7 @@ import io
 
 from analysis.formats.document import Document, Written
 from analysis.formats.sheets.files.delimited import FORMULA_START
+from analysis.formats.sheets.writing.condition_rows import has_details
 from analysis.formats.sheets.writing.report import Cell, rule_rows
 
 
@@ -17,6 +18,11 @@ def write_csv(document: Document) -> Written:
     # Without a byte-order mark, Excel reads the file in a legacy code page.
     encoding = "ascii" if text.isascii() else "utf-8-sig"
     notices = ["A CSV file holds only the rules. The variables are left out."]
+    if has_details(document.vocabulary):
+        notices.append(
+            "A CSV file holds no sections, no defaults, and no amounts for each unit or with a condition. "
+            "An XLSX or .kb file holds them all."
+        )
     if document.vocabulary.structure:
         notices.append("A CSV file holds no feature tree, so it is left out. The rules alone allow more.")
     return Written(text.encode(encoding), tuple(notices))

@@ -11,6 +11,7 @@ from analysis.formats.attributes import write_attribute
 from analysis.formats.sheets.amounts.headings import name_and_unit
 from analysis.formats.sheets.cells.new_values import value_name
 from analysis.formats.sheets.grid import is_error
+from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.layout.footers import is_remark, mentions_total
 from analysis.formats.sheets.layout.listing import ROLES, heading_word
 from analysis.formats.sheets.writing.report import Cell
@@ -27,10 +28,10 @@ def option_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
 
     If there are no such variables, there is no header either.
     """
-    headings = _amount_headings(vocabulary)
+    headings = amount_headings(vocabulary, Kind.OPTION_LIST)
     rows = []
     for variable in vocabulary:
-        has_attributes = any(variable.attributes_of(value) for value in variable.values)
+        has_attributes = any(variable.stated_attributes_of(value) for value in variable.values)
         if has_attributes or variable.value_descriptions:
             rows += [_option_row(variable, value, headings) for value in variable.values]
     if not rows:
@@ -40,18 +41,18 @@ def option_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
 
 
 def _option_row(variable: Variable, value: str, amount_names: Iterable[str]) -> list[Cell]:
-    attributes = dict(variable.attributes_of(value))
+    attributes = dict(variable.stated_attributes_of(value))
     code = _pop_code(attributes)
-    amounts = [_pop_amount(attributes, name) for name in amount_names]
+    *amounts, others = amount_cells(attributes, amount_names)
     description = variable.value_descriptions.get(value)
-    return [
-        name_cell(variable.name),
-        name_cell(value),
-        code,
-        *amounts,
-        description,
-        attributes_cell(attributes),
-    ]
+    return [name_cell(variable.name), name_cell(value), code, *amounts, description, others]
+
+
+def amount_cells(attributes: Mapping[str, Attribute], amount_names: Iterable[str]) -> list[Cell]:
+    """A cell for each of the named amounts, and a last one for all the attributes that those do not hold."""
+    remaining = dict(attributes)
+    amounts = [_pop_amount(remaining, name) for name in amount_names]
+    return [*amounts, attributes_cell(remaining)]
 
 
 def _pop_code(attributes: dict[str, Attribute]) -> str | None:
@@ -72,7 +73,7 @@ def _pop_amount(attributes: dict[str, Attribute], name: str) -> Decimal | None:
     return amount
 
 
-def _amount_headings(vocabulary: Vocabulary) -> dict[str, str]:
+def amount_headings(vocabulary: Vocabulary, kind: Kind) -> dict[str, str]:
     """By attribute, the heading of its column, such as `Price (EUR)`.
 
     An attribute gets no column if reading that heading would give another name or unit.
@@ -82,7 +83,7 @@ def _amount_headings(vocabulary: Vocabulary) -> dict[str, str]:
     for name in {**vocabulary.derived(Attributes).amounts, **vocabulary.units}:
         unit = vocabulary.units.get(name, "")
         heading = _heading(name, unit)
-        reads_back = name_and_unit(heading) == (name, unit) and not _names_a_role(heading)
+        reads_back = name_and_unit(heading) == (name, unit) and not _names_a_role(heading, kind)
         if reads_back and name.casefold() not in folded_names:
             headings[name] = heading
             folded_names.add(name.casefold())
@@ -95,10 +96,11 @@ def _heading(name: str, unit: str) -> str:
     return f"{name} [{unit}]" if "(" in unit else f"{name} ({unit})"
 
 
-def _names_a_role(heading: str) -> bool:
+def _names_a_role(heading: str, kind: Kind) -> bool:
+    """Whether the heading has a role in this kind of sheet, or could make the sheet pass for another kind."""
     role_words: set[str] = set()
-    for roles in ROLES.values():
-        for synonyms in roles.values():
+    for other_kind in (kind, Kind.RULE_LIST, Kind.VARIABLE_LIST, Kind.OPTION_LIST):
+        for synonyms in ROLES[other_kind].values():
             role_words.update(synonyms)
     return heading_word(heading) in role_words
 

@@ -1,4 +1,4 @@
-"""Writes a document as a workbook, with sheets for its rules, variables, options and tree.
+"""Writes a document as a workbook, with sheets for its rules, variables, options, conditions and tree.
 
 A cell holds only so much text. A longer rule goes on in further columns, and a longer list of values in
 further rows, so that both are read back whole. Any other text is cut short, with a notice.
@@ -13,6 +13,7 @@ from analysis.formats.notices import about
 from analysis.formats.sheets.cells.new_values import is_ambiguous_number, value_name
 from analysis.formats.sheets.layout.headers import TREE_HEADING
 from analysis.formats.sheets.layout.listing import CONTINUED
+from analysis.formats.sheets.writing import condition_rows
 from analysis.formats.sheets.writing.option_rows import attributes_cell, name_cell, option_rows
 from analysis.formats.sheets.writing.report import HEADER, Cell, rule_rows
 from analysis.formats.sheets.writing.xlsx import CELL_CHARACTERS, fits_in_cell, length_in_cell, workbook_bytes
@@ -34,6 +35,10 @@ def write_workbook(document: Document) -> Written:
     lists = {"Rules": _rule_list(document), "Variables": _variable_list(vocabulary)}
     if options := option_rows(vocabulary):
         lists["Options"] = options
+    remarks = [document.name, document.description]
+    if condition_rows.has_details(vocabulary):
+        lists[condition_rows.SHEET_NAME] = condition_rows.condition_rows(vocabulary)
+        remarks.append(condition_rows.EXPLANATION)
     if vocabulary.structure:
         lists["Tree"] = _tree_rows(vocabulary.structure)
 
@@ -41,7 +46,7 @@ def write_workbook(document: Document) -> Written:
     for rows in lists.values():
         cut_rows += [str(row[0]) for row in rows if not all(map(fits_in_cell, row))]
     notices = about("Texts too long for a cell are cut short in the rows of", cut_rows)
-    data = workbook_bytes(lists, remarks=[document.name, document.description, *notices])
+    data = workbook_bytes(lists, [*remarks, *notices])
     return Written(data, tuple(notices))
 
 
@@ -81,17 +86,25 @@ def _last_place_to_cut(text: str) -> int:
 
 
 def _variable_list(vocabulary: Vocabulary) -> list[list[Cell]]:
-    header: list[Cell] = ["variable", "values", "description"]
+    has_details = condition_rows.has_details(vocabulary)
+    detail_headings = ["section", "default"] if has_details else []
+    header: list[Cell] = ["variable", "values", *detail_headings, "description"]
     if any(_has_attributes_to_list(variable) for variable in vocabulary):
         header.append("attributes")
     rows = [header]
     for variable in vocabulary:
+        details = _section_and_default(variable) if has_details else []
         for values in _value_cells(variable):
-            row: list[Cell] = [name_cell(variable.name), values, variable.description]
+            row: list[Cell] = [name_cell(variable.name), values, *details, variable.description]
             if _has_attributes_to_list(variable):
                 row.append(attributes_cell(variable.attributes))
             rows.append(row)
     return rows
+
+
+def _section_and_default(variable: Variable) -> list[Cell]:
+    texts = [variable.section, variable.default_with({})]
+    return [name_cell(text) if text else None for text in texts]
 
 
 def _has_attributes_to_list(variable: Variable) -> bool:

@@ -27,6 +27,9 @@ _WIDTH_BY_HEADING = {
     "author": 18,
     "variable": 30,
     "value": 30,
+    "when": 30,
+    "is": 20,
+    "section": 20,
     "values": 70,
     "description": 50,
 }
