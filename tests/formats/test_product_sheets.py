@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import pytest
 
-from analysis import read_document, write_document
+from analysis import Status, analyze, read_document, write_document
 from analysis.formats.reading import read_orders
 from analysis.formats.sheets.interview import Answers, Interview
 from analysis.formats.sheets.writing.template import template
@@ -154,9 +154,18 @@ def test_a_name_with_a_sign_in_it_gets_the_advice_to_quote_it(text, filename, na
     assert name in str(domains(read(text.replace(name, f'"{name}"'), filename)))
 
 
-def test_the_template_imports_as_it_is():
-    document = read(template(), "template.xlsx")
-    assert (len(document.vocabulary), len(document.rules)) == (3, 3)
+def test_the_template_imports_with_no_question_and_shows_every_kind_of_detail():
+    interview = Interview(is_lenient=True)
+    document = read_document(template(), "template.xlsx", interview=interview)
+    assert document.warnings == ()
+    assert not any(finding.doubts or finding.unread for finding in interview.findings.values())
+    desk = document.vocabulary
+    assert [desk.is_pick_any(section) for section in desk.sections] == [False, True, True, True]
+    assert desk["Top"].defaults == (("Oak", ("Model", "Studio")), ("Laminate", None))
+    assert desk["Monitor arms"].each == {"Price": 45}
+    assert desk["Drawer"].conditional_amounts == (("yes", ("Comfort package", "yes"), {"Price": 0}),)
+    assert {rule.sheet for rule in document.rules} == {"By model", "Pairs", "Rules"}
+    assert len(analyze(document).result.having(Status.CORE)) == len(document.rules) == 10
 
 
 RICH = """@unit price "EUR"

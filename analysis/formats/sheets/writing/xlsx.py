@@ -30,6 +30,10 @@ _WIDTH_BY_HEADING = {
     "when": 30,
     "is": 20,
     "section": 20,
+    "category": 22,
+    "option": 22,
+    "other option": 22,
+    "option / model": 22,
     "values": 70,
     "description": 50,
 }
@@ -38,11 +42,16 @@ _FILTER_BUTTON_WIDTH = 4
 _REMARKS_WIDTH = 110
 
 
-def workbook_bytes(lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequence[str]) -> bytes:
+def workbook_bytes(
+    lists: Mapping[str, Sequence[Sequence[Cell]]], remarks: Sequence[str], *, has_filters: bool = True
+) -> bytes:
     """A workbook with a sheet for each list, whose first row is its header, and one for any remarks."""
     book = Workbook(write_only=True)
     for name, (header, *rows) in lists.items():
-        _add_list(book.create_sheet(name), header, rows)
+        sheet = book.create_sheet(name)
+        if has_filters:
+            sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(rows) + 1}"
+        _add_list(sheet, header, rows)
     remarks = [remark for remark in remarks if remark]
     if remarks:
         _add_remarks(book.create_sheet(ABOUT_SHEET), remarks)
@@ -66,7 +75,6 @@ def _add_list(sheet: Any, header: Sequence[Cell], rows: Sequence[Iterable[Cell]]
     for number, heading in enumerate(header, 1):
         sheet.column_dimensions[get_column_letter(number)].width = _width_under(str(heading))
     sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(rows) + 1}"
     header_cells = [_cell(sheet, heading) for heading in header]
     for cell in header_cells:
         cell.font = Font(bold=True)
