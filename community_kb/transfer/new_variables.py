@@ -18,6 +18,7 @@ from analysis.names import shown
 from analysis.structure import shape_of
 from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
+from community_kb.transfer.restating import in_order_of
 
 _MOST_NAMED = 8
 
@@ -110,7 +111,7 @@ def with_new_variables(ours: Iterable[Variable], document: Document) -> list[Var
     variables = []
     for name, variable in known.items():
         variables += [*before[name], variable, *after[name]]
-    return variables + at_the_end
+    return in_order_of(document.fully_stated, variables + at_the_end)
 
 
 def _in_order_of_file(document: Document) -> list[Variable]:

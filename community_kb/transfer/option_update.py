@@ -35,6 +35,7 @@ from community_kb.proposals.retirements import retirements_in
 from community_kb.transfer.earlier.contents import Omissions
 from community_kb.transfer.new_variables import with_new_variables
 from community_kb.transfer.option_details import respelt, with_listed_details
+from community_kb.transfer.restating import order_changes, with_details_of
 from community_kb.variables.changed_units import ChangedUnit, changed_units
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import preview_vocabulary
@@ -163,6 +164,7 @@ def plan_update(
     retired = retirements_in(kb)
     known_names = Names(attribute_names(ours))
     variables = {variable.name: variable for variable in ours}
+    fully_stated = set(document.fully_stated)
     new_values = []
     dropped_values = []
     attributes: _AttributesByValue = {}
@@ -171,7 +173,10 @@ def plan_update(
             continue
         variable = _ListedVariable(ours[listed.name], listed)
         widened = variable.with_new_values_and_descriptions()
-        variables[listed.name] = with_listed_details(widened, listed, omissions.statements, known_names)
+        if listed.name in fully_stated:
+            variables[listed.name] = with_details_of(listed, widened)
+        else:
+            variables[listed.name] = with_listed_details(widened, listed, omissions.statements, known_names)
         new_values += variable.new_values()
         dropped_values += variable.dropped_values()
         attributes |= variable.changed_attributes(known_names)
@@ -198,7 +203,7 @@ def plan_update(
         retiring=retiring,
         dropped=list(dropped),
         differences=differences_between(ours, updated),
-        detail_changes=detail_changes(ours, updated),
+        detail_changes=detail_changes(ours, updated) + order_changes(ours, updated),
         description_changes=description_changes(ours, updated),
         unit_changes=unit_changes(ours, updated),
         changed_units=units_changed,
@@ -228,6 +233,7 @@ def _touched_names(
 ) -> list[str]:
     """The names of the variables and attributes that change in any way, each once."""
     names = [variable.name for variable in ours if variable != updated[variable.name]]
+    names += [change.variable for change in order_changes(ours, updated)]
     names += [name for name, unit in units.items() if ours.units.get(name) != unit]
     names += [choice.variable for choice in retiring]
     for changed in attributes.values():

@@ -101,10 +101,26 @@ KINDS = {
         {
             "variable": "The group",
             "values": "Its options",
+            "section": "The section",
+            "default": "The default",
             "description": "The description",
             "attributes": "Further attributes",
         },
         needed=("variable", "values"),
+    ),
+    Kind.CONDITION_LIST: SheetKind(
+        "Defaults and prices with a condition",
+        "A row for each, such as a drawer that costs nothing when a package is chosen.",
+        {
+            "variable": "The group, or the extra",
+            "value": "Its option",
+            "when": "What it depends on",
+            "is": "The option that this must have",
+            "default": "Whether it is the default then",
+            UNDER_OWN_HEADING: "A price or other amount",
+            "attributes": "Further amounts",
+        },
+        needed=("variable", "value", "when"),
     ),
     Kind.LEFT_OUT: SheetKind("Nothing to import", "A cover page or notes, say. The sheet is left out.", {}),
 }

@@ -20,7 +20,7 @@ from analysis.formats.sheets.cells.kb_syntax import attributes_in, unquoted
 from analysis.formats.sheets.cells.known_values import value_in
 from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import Row
+from analysis.formats.sheets.grid import Row, column_letters
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language import editing
@@ -92,6 +92,9 @@ class _ConditionList:
         }
         used.update(column.position for column in self._amount_columns)
         listing.warn_of_unread_columns(used, listing.body)
+        for column in self._amount_columns:
+            meaning = f"{column.name}, in {column.unit}" if column.unit else column.name
+            listing.finding.column_meanings[column_letters(column.position)] = meaning
 
     def add_to(self, details: dict[str, _Details], problems: Problems) -> None:
         for row in self._listing.body:
