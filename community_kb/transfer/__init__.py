@@ -6,9 +6,9 @@ An import is previewed first, and applied once the person confirms it:
 2. `jobs` is that worker. It has `import_plan` read the file and work out what it would add. For a knowledge
    base that exists, the plan draws on `new_variables`, on `option_update` for new values and prices, on
    `known_rules` for what is here already, and on `left_out` for warnings about what an import leaves alone.
+   `restating` takes over the sections, defaults and order of an edited download.
 3. `report` sums the plan up for the preview, with the `product_outline`.
    `planned_writes` stores a digest of each thing it would write.
-   `restating` takes over the sections, defaults and order of an edited download.
 4. `tasks.confirm_import` starts the worker again. It makes a new plan, as the knowledge base may have
    changed, and `planned_writes` checks that the plan does nothing that the preview did not show.
 5. `importing` writes the plan, in one transaction. `settled_rows` remembers what the person made of the rows

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
+from analysis.formats.sheets.cells.similar_names import SimilarNames
 from analysis.formats.sheets.interview import Kind
 from analysis.formats.sheets.kinds.condition_list import EACH_UNIT
 from analysis.formats.sheets.writing.option_rows import amount_cells, amount_headings, name_cell
 from analysis.formats.sheets.writing.report import Cell
+from analysis.language.quantities import Attributes
 from analysis.language.tokens import quote
 from analysis.vocabulary import YES, Choice, Variable, Vocabulary
 
@@ -25,7 +27,7 @@ def has_details(vocabulary: Vocabulary) -> bool:
 
 
 def condition_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
-    headings = amount_headings(vocabulary, Kind.CONDITION_LIST)
+    headings = _headings(vocabulary)
     rows: list[list[Cell]] = [
         ["variable", "value", "when", "is", "default", *headings.values(), "attributes"]
     ]
@@ -33,6 +35,13 @@ def condition_rows(vocabulary: Vocabulary) -> list[list[Cell]]:
         rows += _rows_of(variable, headings)
     is_last_column_blank = not any(row[-1] for row in rows[1:])
     return [row[:-1] for row in rows] if is_last_column_blank else rows
+
+
+def _headings(vocabulary: Vocabulary) -> dict[str, str]:
+    """There is none for `price` if there is a `Price` too, as reading would take the one for the other."""
+    names = SimilarNames(vocabulary.derived(Attributes).amounts)
+    headings = amount_headings(vocabulary, Kind.CONDITION_LIST)
+    return {name: heading for name, heading in headings.items() if len(names.alike(name)) < 2}
 
 
 def _rows_of(variable: Variable, amount_names: Iterable[str]) -> Iterator[list[Cell]]:
