@@ -3,10 +3,10 @@
 The names exported here are the public ones, and docs/library.md describes them. The modules are not public.
 
 docs/architecture.md says what each package does, and has `counting`, `declarations`, `file_analysis`,
-`numerals`, `orders`, `units`, `validation` and `vocabulary` too. Of the other modules, `structure` is the
-feature tree, `names` checks and matches names, `errors` says what is wrong with an input, and `limits` how
-large it may be. `caching` bounds caches by their bytes, and `gc_pause` keeps the cycle collector out of large
-jobs.
+`numerals`, `option_lists`, `option_names`, `orders`, `units`, `validation` and `vocabulary` too. Of the other
+modules, `structure` is the feature tree, `names` checks and matches names, `errors` says what is wrong with
+an input, and `limits` how large it may be. `caching` bounds caches by their bytes, and `gc_pause` keeps the
+cycle collector out of large jobs.
 """
 
 from analysis.errors import InputError, Problem
