@@ -13,7 +13,7 @@ attribute that it matches. If the units differ:
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from analysis.formats.sheets.amounts.columns import AmountColumn
+from analysis.formats.sheets.amounts.column_reader import AmountColumn
 from analysis.formats.sheets.amounts.headings import MONEY, quantity_of_name
 from analysis.formats.sheets.amounts.prices import is_plain_price, may_be_plain_price, without_year, year_in
 from analysis.formats.sheets.cells.mentions import Mention

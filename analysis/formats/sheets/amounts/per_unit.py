@@ -4,10 +4,11 @@ If all its numbers cost the same for each unit, that becomes the variable's `eac
 price falls with the number, each value gets its own amount, multiplied out.
 """
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from analysis.formats.sheets.amounts.columns import AmountColumn
+from analysis.formats.sheets.amounts.column_reader import AmountColumn
 from analysis.formats.sheets.cells.per_unit import says_each
 from analysis.formats.sheets.grid import Row
 from analysis.formats.sheets.interview import Question
@@ -95,5 +96,5 @@ class UnitAmounts:
 
 def _is_said_beside(column: AmountColumn, row: Row) -> bool:
     """Whether the column's heading, or another cell of the row, says "each" or "per unit"."""
-    other_cells = [cell for cell in row.filled if not any(sign.isdigit() for sign in cell)]
+    other_cells = [cell for cell in row.filled if not re.search(r"\d", cell)]
     return any(says_each(text) for text in (column.listing.header.text(column.position), *other_cells))

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from analysis.errors import Problems
 from analysis.formats.sheets.amounts.attribute_names import AttributeNames
-from analysis.formats.sheets.amounts.columns import AmountColumn, read_amounts
+from analysis.formats.sheets.amounts.column_reader import AmountColumn
+from analysis.formats.sheets.amounts.columns import read_amounts
 from analysis.formats.sheets.amounts.headings import MONEY, name_and_unit, quantity_of_name, unit_in_titles
 from analysis.formats.sheets.grid import Row, column_letters
 from analysis.formats.sheets.kinds.availability import headings as roles
