@@ -4,6 +4,8 @@ import pytest
 
 from analysis import read_document
 from analysis.formats.sheets.interview import Answers, Interview, Kind, Settlement
+from analysis.language.quantities import Attributes
+from analysis.vocabulary import Choice
 from tests.formats.support import (
     answered,
     asked,
@@ -155,6 +157,24 @@ def test_rules_have_their_note_sheet_and_topic_and_serve_other_sheets():
         "pair of Springs and Winch",
         2,
     )
+
+
+@pytest.mark.parametrize(
+    ("row", "answers", "total"),
+    [
+        (["Pack", "includes", "Mats, Net"], {}, 149),
+        (["Mats, Net", "included in", "Pack"], {}, 149),
+        (["Pack", "includes", "Mats, Net"], {"price of Pack": "added"}, 286),
+        (["Pack", "requires", "Mats and Net"], {}, 286),
+    ],
+)
+def test_what_a_package_includes_is_not_charged_again(row, answers, total):
+    prices = [["Option", "Price"], ["Pack", 149], ["Mats", 100], ["Net", 37]]
+    book = workbook(Prices=prices, Pairs=[["Option", "Relation", "Other option"], row])
+    _, document = asked(saved(book), sheet="Pairs", **answers)
+    attributes = document.vocabulary.derived(Attributes)
+    chosen = dict.fromkeys(["Pack", "Mats", "Net"], "yes")
+    assert sum(attributes.amount_of("Price", Choice(name, "yes"), chosen) for name in chosen) == total
 
 
 def test_the_preview_lists_the_rows_and_a_turned_one_stays_turned():

@@ -16,16 +16,16 @@ from analysis.formats.sheets.cells.relations import LABELS, Relation, read_relat
 from analysis.formats.sheets.cells.similar_names import comparison_key
 from analysis.formats.sheets.grid import Row, error_cell_message, is_error
 from analysis.formats.sheets.interview import Question
-from analysis.formats.sheets.kinds.pair_cells import Link, Side, Sides, splits
+from analysis.formats.sheets.kinds.pair_cells import Side, Sides, splits
+from analysis.formats.sheets.kinds.pair_formulas import formula_of
 from analysis.formats.sheets.kinds.pair_names import PairNames
+from analysis.formats.sheets.kinds.pair_packages import Content, free_contents, with_free_contents
 from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing
 from analysis.language import editing
-from analysis.language.formulas import And, Formula, Iff, Implies, Not, all_of, any_of, variables_of
+from analysis.language.formulas import Formula, all_of, variables_of
 from analysis.names import one_line, shown
 from analysis.vocabulary import Vocabulary
 
-_ALL = "all"
-_ANY = "any"
 _NO_OPTION = (*DASHES, "", "none", "n/a")
 
 
@@ -35,6 +35,7 @@ class Pair(NamedTuple):
     words: str
     formula: Formula
     topic: str
+    free_contents: list[Content]
 
 
 #: By the name of the sheet and then by line, the rows that give a rule.
@@ -45,7 +46,7 @@ def read_pairs(listings: Sequence[Listing], known: Vocabulary | None) -> tuple[V
     """The known variables with the new options added, and the rules."""
     vocabulary = known or Vocabulary([])
     names = PairNames(vocabulary)
-    sheets = [_PairSheet(listing) for listing in listings]
+    sheets = [_PairSheet(listing, vocabulary) for listing in listings]
     lone_names: set[str] = set()
     for sheet in sheets:
         lone_names.update(comparison_key(text) for text in sheet.option_texts() if not splits(text))
@@ -56,12 +57,22 @@ def read_pairs(listings: Sequence[Listing], known: Vocabulary | None) -> tuple[V
         for listing, sheet in zip(listings, sheets, strict=True)
     }
     problems.raise_any()
-    if names.declared.variables:
-        variables = [*vocabulary, *names.declared.variables.values()]
+    contents = contents_in(pairs)
+    if names.declared.variables or contents:
+        variables = [*with_free_contents(vocabulary, contents), *names.declared.variables.values()]
         vocabulary = editing.checked_vocabulary(variables, vocabulary.structure, vocabulary.units)
     if not len(vocabulary):
         listings[0].fail_at_header("There are no options under this header.")
     return vocabulary, pairs
+
+
+def contents_in(pairs: Pairs) -> list[Content]:
+    """The options that cost nothing within a package."""
+    contents = []
+    for by_line in pairs.values():
+        for pair in by_line.values():
+            contents += pair.free_contents
+    return contents
 
 
 def columns_under_relations(listing: Listing) -> list[int]:
@@ -73,8 +84,9 @@ def columns_under_relations(listing: Listing) -> list[int]:
 
 
 class _PairSheet:
-    def __init__(self, listing: Listing) -> None:
+    def __init__(self, listing: Listing, known: Vocabulary) -> None:
         self._listing = listing
+        self._known = known
         self._first_column = listing.required_column("first")
         self._second_columns = columns_under_relations(listing) or [listing.required_column("second")]
         self._relation_column = (
@@ -111,18 +123,23 @@ class _PairSheet:
         first = self._side(self._first_row, self._first_column, "first variable", sides)
         formulas = []
         statements = []
+        contents = []
         for column in columns:
             relation_cell = self._relation_cell(row, column)
             second = self._side(row, column, "second variable", sides)
-            if formula := _formula_of(first, _relation_in(relation_cell), second):
+            relation = _relation_in(relation_cell)
+            if formula := formula_of(first, relation, second):
+                contents += free_contents(first, relation, relation_cell, second, self._known)
                 formulas.append(formula)
                 statements.append(f"{relation_cell.text} {second.cell.text}")
         if not formulas:
             return None
+        if str(row.line) in listing.answers.picks or str(row.line) in listing.answers.fixes:
+            contents = []  # The person has said that the row means something else.
         formula = all_of(formulas)
         # Next year the relation may be another, or the row be written the other way round.
         topic = " and ".join(sorted(variables_of(formula)))
-        return Pair(f"{first.cell.text} {'; '.join(statements)}", formula, f"pair of {topic}")
+        return Pair(f"{first.cell.text} {'; '.join(statements)}", formula, f"pair of {topic}", contents)
 
     def _report_missing_option(self, row: Row) -> None:
         if self._relation_column is None:
@@ -161,58 +178,3 @@ def _relation_in(cell: Mention) -> Relation:
     )
     message = f"No relation is known by {words}. Write “requires”, “includes”, “excludes” or “compatible”."
     return Relation(cell.ask(question, message))
-
-
-def _formula_of(first: Side, relation: Relation, second: Side) -> Formula | None:
-    if relation is Relation.NOTHING:
-        return None
-    if set(first.options) & set(second.options):
-        second.cell.fail("This row has the same option on both sides.")
-    match relation:
-        case Relation.EXCLUDES:
-            return Not(And((_each(first), _each(second))))
-        case Relation.REQUIRED_BY:
-            return Implies(_each(second), _required(first, is_plainly_all=True))
-        case Relation.TOGETHER:
-            return Iff(_required(first), _required(second))
-        case Relation.REQUIRES_ONE:
-            return Implies(_each(first), any_of(second.options))
-        case _:
-            return Implies(_each(first), _required(second, is_plainly_all=relation is Relation.INCLUDES))
-
-
-def _each(side: Side) -> Formula:
-    """The options as a condition. A row holds for each of a list, but `A and B` may mean both at once."""
-    if side.link is not Link.AND or side.are_alternatives:
-        return any_of(side.options)
-    text = shown(side.cell.text)
-    if " + " in side.cell.text:
-        likely = _ALL
-        message = f"{text} is read as all of these together. If it is each of them, put “or” between them."
-    else:
-        likely = _ANY
-        message = f"{text} is read as each of these. If it is all of them together, put “+” between them."
-    choices = [(_ANY, "For each of them"), (_ALL, "Only for all of them together")]
-    question = Question(f"each {side.cell.text}", f"How does this row hold for {text}?", choices, likely)
-    return _joined(side, side.cell.ask(question, message))
-
-
-def _required(side: Side, *, is_plainly_all: bool = False) -> Formula:
-    """The options as what is required. A list may mean all of them, or one."""
-    if side.link is Link.AND and side.are_alternatives and len(side.options) > 1:
-        side.cell.fail(
-            f"No product has all of {shown(side.cell.text)}. If one will do, put “or” between them."
-        )
-    if side.link is Link.OR or side.are_alternatives:
-        return any_of(side.options)
-    if side.link is Link.AND or is_plainly_all:
-        return all_of(side.options)
-    text = shown(side.cell.text)
-    choices = [(_ALL, "All of them"), (_ANY, "At least one of them")]
-    question = Question(f"required {side.cell.text}", f"Which of {text} are required?", choices)
-    message = f"{text} may mean all of these, or one of them. Put “and” or “or” before the last."
-    return _joined(side, side.cell.ask(question, message))
-
-
-def _joined(side: Side, answer: str) -> Formula:
-    return all_of(side.options) if answer == _ALL else any_of(side.options)

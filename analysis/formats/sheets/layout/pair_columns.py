@@ -159,7 +159,9 @@ def _counts_rows(column: int, rows: Sequence[Row]) -> bool:
     """Whether a column numbers the rows, from some small number on."""
     numbers = [read_number(row.text(column)) for row in rows if len(row.filled) > 1]
     amounts = [number.readings[0] for number in numbers if number and not number.unit]
-    return len(amounts) == len(numbers) > 0 and amounts == sorted(set(amounts)) and amounts[0] <= 2
+    if not amounts or len(amounts) < len(numbers):
+        return False
+    return amounts == sorted(set(amounts)) and amounts[0] <= 2
 
 
 def _likelihood(header: Row, pair: tuple[int, int], relation_column: int) -> tuple[int, ...]:
@@ -167,14 +169,13 @@ def _likelihood(header: Row, pair: tuple[int, int], relation_column: int) -> tup
     left, right = pair
     headings = [plain_heading(header.text(column)) for column in pair]
     stems = {_stem(heading) for heading in headings}
-    return (
-        len(stems) == 1 and all(headings),
-        sum("value" in heading for heading in headings),
-        sum(bool(_OPTION_HEADING.fullmatch(heading)) for heading in headings),
-        sum("code" not in heading and not _VARIABLE_HEADING.search(heading) for heading in headings),
-        left < relation_column < right,
-        -abs(left - relation_column) - abs(right - relation_column),
-    )
+    are_headed_alike = len(stems) == 1 and all(headings)
+    of_values = sum("value" in heading for heading in headings)
+    of_options = sum(bool(_OPTION_HEADING.fullmatch(heading)) for heading in headings)
+    of_names = sum("code" not in heading and not _VARIABLE_HEADING.search(heading) for heading in headings)
+    surround_relation = left < relation_column < right
+    distance = abs(left - relation_column) + abs(right - relation_column)
+    return are_headed_alike, of_values, of_options, of_names, surround_relation, -distance
 
 
 def _stem(heading: str) -> str:
