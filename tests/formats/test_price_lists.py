@@ -133,8 +133,9 @@ def test_headings_over_groups_are_sections(content):
         ("Accessories,Lamp,\n,Hook,", "its name suggests otherwise"),
         ("Sides (pick 2 a side),Lamp,\n,Hook,", "its name suggests otherwise"),
         ("Inside,Lamp,Std\n,Hook,Std", "several are standard"),
-        ("Inside,Lamp,\n,Hook,\nTop,Oak,Std\n,Ash,", "none of them is standard"),
-        ("Inside,Lamp,", "is the only option of “Inside”"),
+        ("Comfort,Lamp,\n,Hook,", "its name may cover several"),
+        ("Cabin,Lamp,\n,Hook,\nTop,Oak,Std\n,Ash,", "none of them is standard"),
+        ("Cabin,Lamp,", "is the only option of “Cabin”"),
     ],
     ids=short,
 )
@@ -175,6 +176,21 @@ def test_options_that_would_share_a_name_get_their_groups_added():
     first = read(content, "a.csv")
     assert list(domains(first)) == ["Roof", "Light (Inside)", "Roof (Inside)", "Light (Outside)", "Bell"]
     assert domains(read(content, "a.csv", first.vocabulary)) == domains(first)
+
+
+def test_a_category_in_two_sections_is_two_groups_unless_the_person_says_otherwise():
+    content = "Section,Category,Option\nDesk,Colour,Oak\n,,Ash\nChair,Colour,Red\n,,Blue"
+    assert domains(read(content, "a.csv")) == {"Desk Colour": ("Oak", "Ash"), "Chair Colour": ("Red", "Blue")}
+    assert domains(answered(content, "one")) == {"Colour": ("Oak", "Ash", "Red", "Blue")}
+
+
+def test_a_sheet_without_categories_may_price_the_options_of_another():
+    priced = [["Code", "Description", "Price"], ["R2", "Sedum", 5], ["X1", "Deck", 6]]
+    book = workbook(Prices=priced, Options=[line.split(",")[:3] for line in SHED.splitlines()])
+    document = read(saved(book), "a.xlsx")
+    assert domains(document) == SHED_DOMAINS
+    assert prices(document, "Roof") == [None, 5]
+    assert not document.warnings
 
 
 def test_one_code_in_two_groups_is_one_option_and_has_one_price():

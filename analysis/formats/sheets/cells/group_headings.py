@@ -60,7 +60,7 @@ _LIKE_AN_INSTRUCTION = re.compile(
 )
 _SEVERAL = re.compile(
     r"\b(?:extras|accessor(?:y|ies)|options|optionals?|add[- ]?ons?|packages|packs|upgrades|features"
-    r"|equipment|attachments|services|misc(?:ellaneous)?|zubehör|optionen|pakete|\w*ausstattung|accessoires)\b"
+    r"|equipment|attachments|toppings|services|misc(?:ellaneous)?|zubehör|optionen|pakete|\w*ausstattung|accessoires)\b"
     r"|^extra$",
     re.IGNORECASE,
 )

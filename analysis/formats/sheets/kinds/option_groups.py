@@ -22,10 +22,11 @@ from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.ranges import range_in, range_in_words
 from analysis.formats.sheets.grid import Row
-from analysis.formats.sheets.interview import FoundGroup, Pick
+from analysis.formats.sheets.interview import FoundGroup, Pick, Question
 from analysis.formats.sheets.kinds.option_defaults import DefaultColumn
 from analysis.formats.sheets.kinds.option_layout import OptionRow, name_in
 from analysis.formats.sheets.layout.listing import Listing
+from analysis.formats.sheets.layout.price_columns import plain_heading
 from analysis.language.formulas import Is
 from analysis.language.printer import print_rule
 from analysis.names import one_line, shown
@@ -33,6 +34,7 @@ from analysis.vocabulary import Vocabulary
 
 #: The heading of the options that have no category, unless the sheet's name is a better one.
 _NO_CATEGORY = "Options"
+_DISTINCT = "distinct"
 _GENERAL_SHEET_NAME = re.compile(r"|(?:sheet|table|tabelle) ?\d*|.*(?:pric(?:e|ing)|list|\d{4}).*")
 
 
@@ -69,9 +71,8 @@ class Group:
         if len(texts) == 2:
             return {Mark.YES, Mark.NO} == {read_mark(text) for text in texts} or all(map(range_in, texts))
         [text] = texts
-        return is_usual_mark(text) or bool(
-            range_in(text) or range_in_words(text) or NAME_OF_YES_NO.fullmatch(text)
-        )
+        is_range = bool(range_in(text) or range_in_words(text))
+        return is_range or is_usual_mark(text) or bool(NAME_OF_YES_NO.fullmatch(text))
 
     def parts_of(self, heading: Mention) -> GroupHeading:
         """What one of its headings says. A name in quotes or in a download is taken as it is."""
@@ -86,7 +87,7 @@ def groups_of(listing: Listing, options: list[OptionRow], defaults: DefaultColum
     """The groups in the order of their first rows. A heading need not repeat its instruction in each row."""
     value_column = listing.required_column("value")
     by_heading: dict[str, Group] = {}
-    for row, heading, section in options:
+    for row, heading, section in _with_distinct_headings(listing, options):
         mention = heading or Mention(_made_up_heading(listing, section), listing, row, value_column)
         is_unnamed = heading is None
         group = by_heading.setdefault(mention.text, Group(mention, section, is_unnamed, defaults))
@@ -98,6 +99,41 @@ def groups_of(listing: Listing, options: list[OptionRow], defaults: DefaultColum
         if first is not group:
             first.options = sorted(first.options + group.options, key=lambda option: option.row.line)
     return list(by_name.values())
+
+
+def lists_values(listing: Listing) -> bool:
+    """Whether the options are headed `Value`. Their groups are then plainly meant as variables."""
+    return plain_heading(listing.header.text(listing.required_column("value"))) == "value"
+
+
+def _with_distinct_headings(listing: Listing, options: list[OptionRow]) -> list[OptionRow]:
+    """Puts the section before a heading that several sections have: `Desk Colour` and `Chair Colour`."""
+    if lists_values(listing):
+        return options
+    sections: dict[str, dict[str, Mention]] = {}
+    for _, heading, section in options:
+        if heading:
+            sections.setdefault(heading.text, {}).setdefault(section, heading)
+    repeated = {text for text, headings in sections.items() if _ask_if_distinct(list(headings.values()))}
+    distinct = []
+    for option in options:
+        heading = option.heading
+        if heading and heading.text in repeated:
+            heading = heading._replace(text=f"{option.section} {heading.text}".strip())
+        distinct.append(option._replace(heading=heading))
+    return distinct
+
+
+def _ask_if_distinct(headings: list[Mention]) -> bool:
+    """Whether a heading stands for another group in each of its sections."""
+    if len(headings) < 2:
+        return False
+    heading = headings[1]
+    name = shown(heading.text)
+    choices = [(_DISTINCT, "A group of its own in each section"), ("one", "One group")]
+    question = Question(f"sections of {heading.text}", f"What is {name}?", choices, _DISTINCT)
+    message = f"{name} stands in several sections, and is read as another group in each."
+    return heading.ask(question, message) == _DISTINCT
 
 
 def _made_up_heading(listing: Listing, section: str) -> str:

@@ -5,6 +5,7 @@ group's heading, or its cell in the column `pick`. Any other group is pick-one, 
 against that, the person is asked.
 """
 
+import re
 from collections.abc import Sequence
 
 from analysis.errors import Problems
@@ -14,12 +15,18 @@ from analysis.formats.sheets.cells.marks import Mark, is_usual_mark, read_mark
 from analysis.formats.sheets.cells.mentions import Mention
 from analysis.formats.sheets.cells.similar_names import comparison_key
 from analysis.formats.sheets.interview import Pick, Question
-from analysis.formats.sheets.kinds.option_groups import Group
+from analysis.formats.sheets.kinds.option_groups import Group, lists_values
 from analysis.formats.sheets.kinds.option_names import KnownOptions
 from analysis.formats.sheets.layout.price_columns import asks_for_most, asks_if_several, plain_heading
 from analysis.names import one_line, shown
 
 _CHOICES = [(str(Pick.ONE), "Exactly one"), (str(Pick.ANY), "Any number, or none")]
+#: These name a part of the product or a purpose, under which a price list gathers whatever belongs to it.
+_AREA = re.compile(
+    r"\b(?:exterior|interior|inside|outside|comfort|convenience|safety|security|technology|electr[io]\w*"
+    r"|appliances|other|additional|general)$",
+    re.IGNORECASE,
+)
 _ADVICE = "Add “(pick any)” or “(pick one)” to the heading to say what is meant."
 
 
@@ -53,7 +60,7 @@ def _settle(parts: list[Group], known: KnownOptions) -> None:
     first = parts[0]
     stated = _stated_instruction(parts)
     is_stated_any = stated is not None and stated.pick is Pick.ANY
-    if len(parts) == 1 and first.is_one_variable and not is_stated_any:
+    if all(part.is_one_variable for part in parts) and not is_stated_any:
         return
     known_pick = None if first.is_unnamed else known.pick_of(first.name, first.options)
     if answered_pick := _answered_pick(parts):
@@ -154,9 +161,9 @@ def _ask_for_pick(parts: list[Group], known: KnownOptions) -> Pick:
         return Pick.ONE
     [option] = group.options
     message = f"{shown(option.text)} is the only option of {name}, so every product has it. {_ADVICE}"
-    if plain_heading(listing.header.text(option.column)) != "value":
+    if not lists_values(listing):
         return _ask(group, Pick.ONE, message)
-    option.warn("only option", message)  # A column of values plainly belongs to variables.
+    option.warn("only option", message)
     return Pick.ONE
 
 
@@ -167,6 +174,8 @@ def _doubt_about(group: Group) -> str:
         return "several are standard"
     if hints_at_several(group.name):
         return "its name suggests otherwise"
+    if _AREA.search(group.name) and not group.standard_count and not lists_values(heading.listing):
+        return "its name may cover several"
     if plain_heading(heading.listing.header.text(heading.column)) == "section":
         return "it is called a section"
     if group.defaults.has_marks and not group.standard_count and len(group.options) > 1:

@@ -18,7 +18,17 @@ from analysis.numerals import read_number
 from analysis.units import is_known_unit
 
 #: These head the rows of any table, so they speak less for a price list than "option" does.
-_GENERAL_WORDS = ("name", "label", "value", "item", "item name", "description", "designation", "details")
+_GENERAL_WORDS = (
+    "name",
+    "label",
+    "value",
+    "item",
+    "item name",
+    "title",
+    "description",
+    "designation",
+    "details",
+)
 
 
 def is_price_list(sheet: Sheet, index: int) -> bool:

@@ -27,12 +27,12 @@ def _words(text: str) -> list[str]:
 # If a header has several words for one role, the one that is listed first gets it.
 _OPTION_WORDS = _words(
     "option value, option, options, option name, optional extra, extra, extras, accessory, accessories, "
-    "add on, add ons, feature, features, equipment, item, item name"
+    "add on, add ons, feature, features, equipment, item, item name, title"
 )
 _DESCRIPTION_WORDS = _words("description, option description, item description, designation, details")
 _CATEGORY_WORDS = _words(
     "subcategory, sub category, subgroup, characteristic, feature, option group, group, option category, "
-    "category, component, section"
+    "category, category name, group name, option type, component, section"
 )
 _SECTION_WORDS = _words("section, category, option category, group, chapter")
 _NOTE_WORDS = _words("notes, note, remarks, remark, comments, comment")
