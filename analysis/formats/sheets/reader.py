@@ -27,7 +27,7 @@ from analysis.formats.sheets.kinds.condition_list import with_conditions
 from analysis.formats.sheets.kinds.matrix import Matrix
 from analysis.formats.sheets.kinds.option_groups import bounds_rules
 from analysis.formats.sheets.kinds.pair_list import PairList
-from analysis.formats.sheets.kinds.pair_rows import Pairs, read_pairs
+from analysis.formats.sheets.kinds.pair_rows import Pairs, contents_in, read_pairs
 from analysis.formats.sheets.kinds.rule_list import RuleList
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.formats.sheets.kinds.variant_table import VariantTable
@@ -144,7 +144,8 @@ def _document_of(
     for listing in to_read:
         warnings += listing.warnings
     warnings += label_warnings
-    lists_options = bool(grids) or any(listing.kind is Kind.OPTION_LIST for listing in to_read)
+    has_option_list = any(listing.kind is Kind.OPTION_LIST for listing in to_read)
+    lists_options = has_option_list or bool(grids or contents_in(pairs))
     return Document(
         vocabulary,
         rules,
