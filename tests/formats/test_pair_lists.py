@@ -91,6 +91,14 @@ def test_known_options_in_a_cell(row, rule):
     assert valid(document) == valid(read(f"rules\n  {rule}", "a.kb", SHED))
 
 
+def test_a_column_may_say_where_a_row_holds():
+    content = (
+        "Option,Relation,Other,Applies to\nDeck,requires,Skylight,Felt or Sedum\nDeck,excludes,Cedar,All"
+    )
+    rules = "rules\n  Roof != Tin -> (Deck -> Skylight)\n  Deck -> Walls != Cedar"
+    assert valid(read(content, "a.csv", SHED)) == valid(read(rules, "a.kb", SHED))
+
+
 def test_a_column_may_name_the_variable_of_each_value():
     content = "Group,Value,Relation,Group,Value\nRoof,Tin,requires,Walls,Tin"
     assert texts(read(content, "a.csv", SHED)) == ["Roof = Tin -> Walls = Tin"]

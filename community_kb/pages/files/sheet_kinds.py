@@ -78,6 +78,7 @@ KINDS = {
             "second": "The second option",
             "first variable": "The first option's group",
             "second variable": "The second option's group",
+            "condition": "Where the row holds",
             "active": "Whether the rule counts",
             "status": "The status",
             "id": "The rule's number",

@@ -43,7 +43,8 @@ _PATTERNS = {
     Relation.EXCLUDES: (
         r"excludes?|excluded by|conflicts?(?: with)?|(?:mutually )?exclusive(?: with)?|forbids|prohibits"
         r"|(?:incompatible|unavailable|not (?:compatible|available|allowed|possible|combinable))(?: with)?"
-        r"|not with|(?:cannot|can't) be (?:combined|ordered|used) with|nicht mit|schliesst aus"
+        r"|(?:cannot|can't|must not) (?:have|be (?:combined|ordered|used) with)|not with"
+        r"|nicht mit|schliesst aus"
     ),
     Relation.TOGETHER: r"requires? each other|only together(?: with)?|mutually required|<->|<=>|↔",
     Relation.NOTHING: (

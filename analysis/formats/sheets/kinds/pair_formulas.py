@@ -17,18 +17,20 @@ def formula_of(first: Side, relation: Relation, second: Side) -> Formula | None:
         second.cell.fail("This row has the same option on both sides.")
     match relation:
         case Relation.EXCLUDES:
-            return Not(And((_each(first), _each(second))))
+            return Not(And((as_condition(first), as_condition(second))))
         case Relation.REQUIRED_BY:
-            return Implies(_each(second), _required(first, is_plainly_all=True))
+            return Implies(as_condition(second), _required(first, is_plainly_all=True))
         case Relation.TOGETHER:
             return Iff(_required(first), _required(second))
         case Relation.REQUIRES_ONE:
-            return Implies(_each(first), any_of(second.options))
+            return Implies(as_condition(first), any_of(second.options))
         case _:
-            return Implies(_each(first), _required(second, is_plainly_all=relation is Relation.INCLUDES))
+            return Implies(
+                as_condition(first), _required(second, is_plainly_all=relation is Relation.INCLUDES)
+            )
 
 
-def _each(side: Side) -> Formula:
+def as_condition(side: Side) -> Formula:
     """The options as a condition. A row holds for each of a list, but `A and B` may mean both at once."""
     if side.link is not Link.AND or side.are_alternatives:
         return any_of(side.options)

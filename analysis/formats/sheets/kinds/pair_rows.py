@@ -6,6 +6,7 @@ Winch     requires    Heavy springs       Winch -> "Heavy springs"
 Snorkel   compatible  Sensors             no rule
 """
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -17,15 +18,16 @@ from analysis.formats.sheets.cells.similar_names import comparison_key
 from analysis.formats.sheets.grid import Row, error_cell_message, is_error
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.kinds.pair_cells import Side, Sides, splits
-from analysis.formats.sheets.kinds.pair_formulas import formula_of
+from analysis.formats.sheets.kinds.pair_formulas import as_condition, formula_of
 from analysis.formats.sheets.kinds.pair_names import PairNames
 from analysis.formats.sheets.kinds.pair_packages import Content, free_contents, with_free_contents
 from analysis.formats.sheets.layout.listing import UNDER_OWN_HEADING, Listing
 from analysis.language import editing
-from analysis.language.formulas import Formula, all_of, variables_of
+from analysis.language.formulas import Formula, Implies, all_of, variables_of
 from analysis.names import one_line, shown
 from analysis.vocabulary import Vocabulary
 
+_NO_CONDITION = re.compile(r"|\*|always|(?:all|any)(?: models?| trims?)?", re.IGNORECASE)
 _NO_OPTION = (*DASHES, "", "none", "n/a")
 
 
@@ -134,12 +136,24 @@ class _PairSheet:
                 statements.append(f"{relation_cell.text} {second.cell.text}")
         if not formulas:
             return None
-        if str(row.line) in listing.answers.picks or str(row.line) in listing.answers.fixes:
-            contents = []  # The person has said that the row means something else.
         formula = all_of(formulas)
+        words = f"{first.cell.text} {'; '.join(statements)}"
         # Next year the relation may be another, or the row be written the other way round.
         topic = " and ".join(sorted(variables_of(formula)))
-        return Pair(f"{first.cell.text} {'; '.join(statements)}", formula, f"pair of {topic}", contents)
+        if condition := self._condition_in(row, sides):
+            formula = Implies(as_condition(condition), formula)
+            words = f"With {condition.cell.text}, {words}"
+        if str(row.line) in listing.answers.picks or str(row.line) in listing.answers.fixes:
+            contents = []  # The person has said that the row means something else.
+        return Pair(words, formula, f"pair of {topic}", [] if condition else contents)
+
+    def _condition_in(self, row: Row, sides: Sides) -> Side | None:
+        """The options, such as models, with which alone a row holds."""
+        column = self._listing.column("condition")
+        text = self._listing.sheet.cell(row, column)
+        if column is None or _NO_CONDITION.fullmatch(text) or text in DASHES:
+            return None
+        return sides.side_in(Mention(text, self._listing, row, column), "")
 
     def _report_missing_option(self, row: Row) -> None:
         if self._relation_column is None:

@@ -23,6 +23,7 @@ PAIR_ROLES = (
     "second",
     "first variable",
     "second variable",
+    "condition",
     "note",
     "id",
     "status",
@@ -32,6 +33,7 @@ PAIR_ROLES = (
 _RELATION_HEADING = re.compile(r"(?:relation(?:ship)?|dependency)(?: type)?|(?:rule|constraint) type")
 _NOTE_HEADING = re.compile(r"(?:note|comment|remark|reason)s?|why|explanation|rationale|description")
 _ID_HEADING = re.compile(r"(?:rule )?(?:id|no|nr|#|number)")
+_CONDITION_HEADING = re.compile(r"(?:applies|valid|only) (?:to|on|for|with|if)|condition|models?|trims?")
 _OF_ANOTHER_KIND = re.compile(r"rules?|values|.*\b(?:prices?|rrp)\b.*")
 _VARIABLE_HEADING = re.compile(r"variable|category|group|characteristic")
 _OPTION_HEADING = re.compile(
@@ -150,6 +152,8 @@ def _with_relation_column(header: Row, rows: Sequence[Row], relation_column: int
     roles |= {first: "first", second: "second"}
     if all(_names_variables(header, column - 1) and column - 1 not in roles for column in (first, second)):
         roles |= {first - 1: "first variable", second - 1: "second variable"}
+    conditions = [column for column in _headed(header, _CONDITION_HEADING) if column not in roles]
+    roles |= dict.fromkeys(conditions[:1], "condition")
     if is_a_pair(header, relation_column) and max(candidates) not in roles:
         roles.setdefault(max(candidates), "note")
     return roles
