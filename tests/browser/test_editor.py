@@ -75,6 +75,17 @@ def test_a_large_vocabulary_is_searched_and_not_listed(make_kb, visit):
     expect(editor(page)).to_have_value("part13999")
 
 
+def test_a_sections_name_completes_and_stands_for_its_options(make_kb, visit):
+    kb = make_kb(
+        "variables\n" + "".join(f'  {name}: yes, no\n    @section "Extras"\n' for name in ("Deck", "Lamp"))
+    )
+    page = visit("contributor", f"{kb.url}propose/")
+    editor(page).press_sequentially("at most one Ext")
+    expect(completions(page)).to_have_text(["Extras"])
+    page.keyboard.press("Tab")
+    says(page, "At most one of Deck and Lamp can be chosen.")
+
+
 def test_the_live_check_says_what_a_rule_would_do(car, visit):
     car.propose("voter", "pdc or skibag")
     car.call("owner", "POST", "rules/7/decision/", action="reject", reason="Both are optional.")
