@@ -45,7 +45,7 @@ def _writes(plan: ImportPlan) -> Iterator[_Write]:
     # An offer stands for whatever the person may choose, so it must be made on the very same terms.
     for offer in plan.revisions.offers:
         yield "offer", *offer.terms
-    for returning in plan.revisions.returning:
+    for returning in plan.revisions.returning.values():
         yield "reopen", returning.number, returning.meaning
     for rename in plan.memory.renamed_here:
         yield "read as", rename.variable, rename.value, rename.to

@@ -108,8 +108,7 @@ class Report:
 def _summary_of(plan: ImportPlan) -> Summary | None:
     if plan.memory.kb is None or not plan.memory.sheets:
         return None
-    new_values = plan.update.new_values if plan.update else []
-    return Summary.of(plan.memory, plan.revisions, plan.vocabulary, new_values)
+    return Summary.of(plan.memory, plan.revisions, plan.vocabulary, plan.update)
 
 
 def _product(plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> ProductOutline:

@@ -18,8 +18,8 @@ from community_kb.transfer.earlier.summary import offers_in
 _MOST_CHOICES = 250
 _LABELS_IF_CHANGED = {
     Fate.REPLACE: "Replace it",
-    Fate.KEEP: "Leave the file's out",
-    Fate.ADD: "Add the file's beside it",
+    Fate.KEEP: "Change nothing",
+    Fate.ADD: "Add the new one too",
 }
 _LABELS_IF_DROPPED = {Fate.REJECT: "Reject it", Fate.KEEP: "Keep it"}
 

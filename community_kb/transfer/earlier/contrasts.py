@@ -36,7 +36,7 @@ def table_changes(
     after = RuleTable.of(new)
     if before is None or after is None or set(before.variables) != set(after.variables):
         return [], []
-    columns = [[Choice(name, value) for value in vocabulary[name].values] for name in after.variables]
+    columns = [_choices_of(name, vocabulary) for name in after.variables]
     if prod(len(column) for column in columns) > _MOST_COMBINATIONS:
         return [], []
     listed_before = set(_listed(before, vocabulary))
@@ -53,10 +53,13 @@ def table_changes(
     return lost, gained
 
 
+def _choices_of(name: str, vocabulary: Vocabulary) -> list[Choice]:
+    return [Choice(name, value) for value in vocabulary[name].values]
+
+
 def _listed(table: RuleTable, vocabulary: Vocabulary) -> Iterator[frozenset[Choice]]:
     for row in table.rows:
         columns = []
         for name, cell in zip(table.variables, row, strict=True):
-            values = vocabulary[name].values if cell is None else [cell]
-            columns.append([Choice(name, value) for value in values])
+            columns.append(_choices_of(name, vocabulary) if cell is None else [Choice(name, cell)])
         yield from map(frozenset, product(*columns))

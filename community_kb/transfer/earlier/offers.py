@@ -104,8 +104,8 @@ class Revisions:
     offers: list[Offer] = field(default_factory=list)
     #: The stored rules that the file has, each with the file's rule for it.
     repeated: list[tuple[StoredRule, SourceRule]] = field(default_factory=list)
-    #: Those of them that an import had rejected, and that are reopened.
-    returning: list[StoredRule] = field(default_factory=list)
+    #: Those of them that an import had rejected, and that are reopened, by their numbers.
+    returning: dict[int, StoredRule] = field(default_factory=dict)
     #: The numbers of the rules whose fate someone has chosen, or accepted.
     decided: set[int] = field(default_factory=set)
     #: Whether every fate is the one that the preview assumed.

@@ -27,7 +27,8 @@ def require_unchanged(
 
     `rules` are those that it still has to add.
     """
-    acted_on = [offer.old for offer in revisions.offers if offer.leaves] + revisions.returning
+    acted_on = [offer.old for offer in revisions.offers if offer.leaves]
+    acted_on += revisions.returning.values()
     if not acted_on or kb.revision == revision:
         return
     replaced = Corrections(kb).replaced()
@@ -55,8 +56,7 @@ def reject_and_reopen(change: Change, revisions: Revisions, filename: str) -> No
     _decide(change, rejected, Action.DISCARD, reason)
     for numbers in in_batches(rejected):
         _origins_of(change.kb, numbers).update(rejection=reason)
-    returning = [rule.number for rule in revisions.returning]
-    _decide(change, returning, Action.REOPEN, f"It is in {filename} again.")
+    _decide(change, revisions.returning, Action.REOPEN, f"It is in {filename} again.")
 
 
 def put_into_effect(change: Change, added: Mapping[int, SourceRule], filename: str) -> None:

@@ -127,8 +127,7 @@ class RuleComparison:
         if not dropped:
             return False
         self.revisions.repeated.append((dropped[-1], rule))
-        if dropped[-1] not in self.revisions.returning:
-            self.revisions.returning.append(dropped[-1])
+        self.revisions.returning[dropped[-1].number] = dropped[-1]
         return True
 
     def _old_rules(self, meanings_in_file: set[str]) -> list[_OldRule]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from analysis.formats.sheets.remembering.carried_answers import in_words
-from analysis.language.formulas import Formula
+from analysis.language.formulas import Formula, variables_of
 from analysis.language.renaming import Rename
 from analysis.names import listed
 from analysis.vocabulary import Choice, Vocabulary
@@ -17,6 +17,7 @@ from community_kb.transfer.earlier.contrasts import Combination, agree_without, 
 from community_kb.transfer.earlier.offers import Fate, Offer, Revisions
 from community_kb.transfer.earlier.sheets import SheetMemory
 from community_kb.transfer.earlier.stored_rules import State
+from community_kb.transfer.option_update import OptionUpdate
 
 _MOST_COMBINATIONS = 12
 
@@ -64,9 +65,11 @@ class Summary:
 
     @classmethod
     def of(
-        cls, memory: SheetMemory, revisions: Revisions, vocabulary: Vocabulary, new_values: Collection[Choice]
+        cls, memory: SheetMemory, revisions: Revisions, vocabulary: Vocabulary, update: OptionUpdate | None
     ) -> "Summary":
-        shown = [_shown_offer(offer, vocabulary, set(new_values)) for offer in revisions.offers]
+        new_values = set(update.new_values if update else ())
+        retiring = _ticks_among(update.retiring if update else (), vocabulary)
+        shown = [_shown_offer(offer, vocabulary, new_values, retiring) for offer in revisions.offers]
         adopts = any(not stored.origins for stored, _ in revisions.repeated)
         return cls(
             remembered=list(_remembered_sheets(memory)),
@@ -75,7 +78,8 @@ class Summary:
             changed=[rule for rule in shown if rule.after],
             dropped=[rule for rule in shown if not rule.after],
             returning=[
-                ShownRule(rule.number, reading(rule.text, vocabulary)) for rule in revisions.returning
+                ShownRule(rule.number, reading(rule.text, vocabulary))
+                for rule in revisions.returning.values()
             ],
             has_more_to_remember=adopts or memory.has_new_answers(),
         )
@@ -94,6 +98,10 @@ def require_offered(fates: Mapping[int, Fate], report: Mapping[str, Any]) -> Non
             raise InvalidError(f"The preview does not offer “{fate}” for rule {number}.", fate.value)
 
 
+def _ticks_among(choices: Collection[Choice], vocabulary: Vocabulary) -> set[str]:
+    return {choice.variable for choice in choices if vocabulary[choice.variable].yes}
+
+
 def _remembered_sheets(memory: SheetMemory) -> Iterator[RememberedSheet]:
     for name in memory.sheets:
         if name in memory.remembered and memory.uses_any_answer(name):
@@ -105,10 +113,14 @@ def _shown_rename(rename: Rename) -> ShownRename:
     return ShownRename(rename.value or rename.variable, rename.to)
 
 
-def _shown_offer(offer: Offer, vocabulary: Vocabulary, new_values: Collection[Choice]) -> ShownRule:
+def _shown_offer(
+    offer: Offer, vocabulary: Vocabulary, new_values: Collection[Choice], retiring: set[str]
+) -> ShownRule:
     notes: list[str] = []
     if offer.new:
         notes += _differences(offer.formula, offer.new.formula, vocabulary, new_values)
+    elif names := sorted(retiring.intersection(variables_of(offer.formula))):
+        notes.append(f"The file has dropped {listed(names)} too. If you do not retire that, keep this rule.")
     if offer.caution:
         notes.append(offer.caution)
     if offer.is_accompanied and offer.old.state is State.CURRENT:
