@@ -274,6 +274,7 @@ SPECTACULAR_SETTINGS = {
         "Possible": "community_kb.api.v1.configurator.ANSWERS",
         "NotificationKind": "community_kb.notifications.models.Kind",
         "GroupKind": "community_kb.api.v1.variables.GROUP_KINDS",
+        "Fate": "community_kb.api.v1.earlier_imports.FATES",
         "FindingKind": "community_kb.api.v1.health.KINDS",
     },
 }

@@ -93,7 +93,9 @@ LISTINGS = {
         _IN_KB,
         members_only=("answer",),
     ),
-    "imports": Listing(Import, "user", "filename size has_orders settings wishes step created_at", _IN_KB),
+    "imports": Listing(
+        Import, "user", "filename size has_orders settings wishes fates step created_at", _IN_KB
+    ),
     "notifications": Listing(Notification, "user", "kind rule release created_at is_read is_mailed", _IN_KB),
     "actions": Listing(AuditEntry, "actor", "action rule detail reason at", _IN_KB),
     "actions_on_me": Listing(AuditEntry, "subject", "action detail reason at", _IN_KB),

@@ -15,7 +15,7 @@ asks, warns or refuses, and never guesses in silence. A file becomes a `Document
 `kinds/` has the reader of each kind of sheet. They leave the meaning of single cells to `cells/`, and columns
 of prices and weights to `amounts/`. Their questions, and a person's answers, travel in an `Interview`
 (`interview.py`). `orders/` reads files of orders with the same parts, and `writing/` makes the downloads.
-`footnotes/` makes rules of a grid's footnotes.
+`footnotes/` makes rules of a grid's footnotes. `remembering/` finds a sheet again in next year's file.
 For the browser, `faulty_sheets.py` reads a workbook without the sheets that would refuse it.
 
 Words that all these files use:

@@ -8,7 +8,7 @@ from community_kb.api.fields import Serializer, text_list
 from community_kb.runtime.refusals import InvalidError
 from community_kb.transfer.earlier.offers import Fate
 
-_FATES = [fate.value for fate in Fate]
+FATES = [fate.value for fate in Fate]
 
 
 class RememberedSheet(Serializer):
@@ -30,9 +30,9 @@ class ImportedRule(Serializer):
 class DroppedRule(ImportedRule):
     sheet = CharField()
     notes = text_list()
-    fates = ListField(child=ChoiceField(_FATES), help_text="What you may ask for when you confirm.")
-    suggested = ChoiceField(_FATES, help_text="What the browser would suggest.")
-    fate = ChoiceField(_FATES, help_text="What becomes of it if you ask for nothing, or what became of it.")
+    fates = ListField(child=ChoiceField(FATES), help_text="What you may ask for when you confirm.")
+    suggested = ChoiceField(FATES, help_text="What the browser would suggest.")
+    fate = ChoiceField(FATES, help_text="What becomes of it if you ask for nothing, or what became of it.")
 
 
 class ChangedRule(DroppedRule):

@@ -14,6 +14,7 @@ from analysis.formats import WRITERS
 from community_kb.accounts.models import User
 from community_kb.api.errors import Problem
 from community_kb.api.fields import Choice, File, Serializer, text_list
+from community_kb.api.v1.comparison import ChangedDetail
 from community_kb.api.v1.earlier_imports import EarlierImports, RuleFates, fates_of
 from community_kb.api.v1.kbs import KbSettings
 from community_kb.api.v1.merges import Progress
@@ -61,13 +62,6 @@ class OrdersReport(Serializer):
 
 class ChangedAttribute(Choice):
     attribute = CharField()
-    before = CharField(help_text="Empty if it has none.")
-    after = CharField()
-
-
-class ChangedDetail(Serializer):
-    variable = CharField()
-    subject = CharField(help_text="Such as `default of Size with Lodge`.")
     before = CharField(help_text="Empty if it has none.")
     after = CharField()
 

@@ -48,9 +48,14 @@ _TESTS = (
     _Test(lambda rule: rule.is_row and (rule.sheet, rule.subject), is_telling=False),
     _Test(lambda rule: rule.is_row and rule.topic and (rule.sheet, rule.topic), is_telling=False),
     _Test(lambda rule: not rule.is_row and rule.topic and (rule.sheet, rule.topic)),
+    _Test(lambda rule: is_footnote(rule.topic) and (rule.sheet, rule.subject), is_telling=False),
     # A grid's row may move to another sheet.
     _Test(lambda rule: not rule.is_row and rule.topic and (rule.topic, rule.subject), is_telling=False),
 )
+
+
+def is_footnote(topic: str) -> bool:
+    return topic.startswith("footnote")
 
 
 def subject_of(formula: Formula) -> frozenset[str]:

@@ -17,7 +17,7 @@ from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.vocabularies import formula_in
 from community_kb.transfer.earlier.contrasts import agree_without
 from community_kb.transfer.earlier.offers import Fate, Offer, Revisions
-from community_kb.transfer.earlier.pairing import Traits, paired, subject_of
+from community_kb.transfer.earlier.pairing import Traits, is_footnote, paired, subject_of
 from community_kb.transfer.earlier.sheets import SheetMemory
 from community_kb.transfer.earlier.stored_rules import State, StoredRule, StoredRules
 from community_kb.transfer.models import RuleOrigin
@@ -198,7 +198,7 @@ class RuleComparison:
 
     def _may_be_unread(self, offer: Offer, origin: RuleOrigin) -> bool:
         """Whether a row or a footnote that could not be read may be the rule in new words."""
-        is_from_words = self._lists_rows(offer.sheet) or origin.topic.startswith("footnote")
+        is_from_words = self._lists_rows(offer.sheet) or is_footnote(origin.topic)
         return is_from_words and bool(self._memory.interview.findings[offer.sheet].unread)
 
 
