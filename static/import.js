@@ -26,6 +26,14 @@ preview?.addEventListener("input", ({ target }) => {
 // Going back to the page fills the fields in again.
 if (preview) addEventListener("pageshow", () => showTheRightButton(preview));
 
-// While a worker reads the file again, a short page stands in for the preview. When that is reloaded, the browser
-// must go to the place in the address, and not to where the short page was scrolled.
-history.scrollRestoration = document.querySelector("progress") ? "manual" : "auto";
+// While a worker reads the file again, a short page stands in for the preview. When that is reloaded, a browser
+// would stay where the short page was scrolled, and not go to the place in the address.
+const WAITED = "waited for the preview";
+if (document.querySelector("progress")) {
+  history.scrollRestoration = "manual";
+  sessionStorage.setItem(WAITED, "yes");
+} else if (sessionStorage.getItem(WAITED)) {
+  sessionStorage.removeItem(WAITED);
+  document.getElementById(location.hash.slice(1))?.scrollIntoView();
+  addEventListener("pagehide", () => (history.scrollRestoration = "auto"));
+}

@@ -36,6 +36,8 @@ class Wishes:
     asks_for_help: bool = False
     #: Where the unread rules in view begin: the position of a sheet, and a line in it.
     unread_from: list[int] = field(default_factory=lambda: [0, 0])
+    #: Whether the person pressed “Import” with changed answers, and got a new preview instead.
+    was_put_off: bool = False
     #: What is ticked in the preview so far. Only the page reads it, in `pages/files/decisions.py`.
     decisions: dict[str, Any] = field(default_factory=dict)
 

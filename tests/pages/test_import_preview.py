@@ -134,6 +134,19 @@ def test_an_answer_whose_field_has_left_the_page_costs_no_second_click(preview):
     assert "is imported" in page.says
 
 
+def test_a_click_that_led_to_a_new_preview_is_explained_after_the_wait(preview, client, monkeypatch):
+    page = preview(Prices=PRICES, Rules=RULES)
+    monkeypatch.setattr(tasks, "_is_workbook", lambda data: True)
+    monkeypatch.setattr(tasks, "send_soon", lambda task, job_id: None)
+    page.press("primary", **{"s1-rule3": "Ladle requires Stars"})
+    assert "Waiting for a worker" in page.says
+    tasks.advance_import(str(Import.objects.get().id))
+    page = FormPage(client, page.address)
+    assert "Nothing is imported yet" in page.says
+    page.press("primary")
+    assert "is imported" in page.says
+
+
 def test_a_reading_that_fails_can_be_undone(preview):
     page = preview(Prices=PRICES, Pairs=PAIRS)
     page.press("again", **{"s1-kind": "rule_list"})

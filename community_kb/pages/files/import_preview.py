@@ -6,6 +6,7 @@ the rules that could not be read.
 """
 
 import json
+from dataclasses import replace
 from hashlib import blake2s
 from typing import Any
 from uuid import UUID
@@ -59,6 +60,8 @@ from community_kb.transfer.tasks import confirm_import, keep_wishes, read_again
 _ADDITIONS = ("locked", "approved", "proposed", "new_variables", "options")
 #: The buttons of the preview that do not confirm it.
 _BUTTONS_THAT_PREVIEW = ("again", "turn", "unpick", "reopen", "dismiss", "unread", "page", "undo", "forget")
+#: More unread rows than this, each with its offers, would bury the product. They then come after it.
+_FEW_UNREAD_ROWS = 3
 
 
 @login_required
@@ -107,6 +110,7 @@ def _preview_page(
         "report": job.report,
         "form": form,
         "opened": opened,
+        "was_put_off": wishes.was_put_off,
         "product": product_page(report, sheets, request.GET.get("product", "")),
         "stamp": stamp,
         "suggests_help": asks_for_help(report, wishes.decisions),
@@ -141,6 +145,7 @@ def _unread_context(report: dict[str, Any]) -> dict[str, Any]:
         return {}
     return {
         "unread": len(rows),
+        "has_many_unread": len(rows) > _FEW_UNREAD_ROWS,
         "unread_in_view": [row for row in rows if row["fault"]],
         "unread_pages": unread_pages(rows),
     }
@@ -179,8 +184,8 @@ def _confirm_or_read_again(request: HttpRequest, job: Import, report: dict[str, 
         else:
             keep_wishes(job, new_wishes)
     elif is_changed:
-        read_again(job, new_wishes)
-        messages.info(request, "You changed how the file is read, so here is its preview again.")
+        # A flashed message would be spent on the page that waits for the worker.
+        read_again(job, replace(new_wishes, was_put_off=True))
     else:
         retiring = ticked_retirements(request.POST, report)
         confirmed = Wishes(answers, retiring, asks_for_help="help" in request.POST)
