@@ -191,8 +191,8 @@ def caption_of(sheet: Sheet) -> str:
     return f"{caption}, from {shown(sheet['name'])}" if sheet["name"] else caption
 
 
-def summary_of(sheet: Sheet, rule_count: int) -> str:
-    """What a sheet gave, such as "4 groups and 3 extras". `rule_count` is how many rules come from it."""
+def read_as(sheet: Sheet) -> str:
+    """A sheet's kind in words, or that it is left out."""
     if sheet["is_set_aside"]:
         return "left out"
     if sheet["kind"] == Kind.LEFT_OUT:
@@ -200,17 +200,20 @@ def summary_of(sheet: Sheet, rule_count: int) -> str:
     if sheet["kind"] == Kind.TREE:
         return "the feature tree"
     kind = KINDS.get(sheet["kind"])
-    label = kind.label.lower() if kind else "read"
-    return _contents(sheet, rule_count) or label
+    return kind.label.lower() if kind else "read"
 
 
-def _contents(sheet: Sheet, rule_count: int) -> str:
+def contents_of(sheet: Sheet, rule_count: int) -> str:
+    """What a sheet gave, such as "4 groups and 3 extras". `rule_count` is how many rules come from it."""
+    if sheet["is_set_aside"]:
+        return ""
     grid = sheet["grid"]
     if sheet["kind"] == Kind.OPTION_LIST:
         return _groups_and_extras(sheet)
     if sheet["models"]:
         models = counted(len(sheet["models"]), "model")
-        return f"{_options_of_grid(sheet)} on {models}, with {counted(rule_count, 'rule')}"
+        options = f"{_options_of_grid(sheet)} on {models}"
+        return f"{options}, with {counted(rule_count, 'rule')}" if rule_count else options
     if grid and sheet["kind"] == Kind.MATRIX:
         return f"which pairs of {grid['header'][0]} go together"
     if grid:

@@ -22,8 +22,9 @@ from community_kb.pages.files.sheet_kinds import (
     KINDS,
     caption_of,
     columns_of,
+    contents_of,
     missing_columns,
-    summary_of,
+    read_as,
     width_of,
 )
 from community_kb.pages.files.shown_sheets import LONGEST_NAME, Sheet, StoredAnswers, sheets_of
@@ -85,7 +86,8 @@ def add_what_is_shown(sheets: list[Sheet], report: dict[str, Any], opened: str) 
         width = width_of(sheet)
         sheet["rows"] = [(line, padded(cells, width)[:width]) for line, cells in sheet["top"]]
         sheet["columns"] = columns_of(sheet)
-        sheet["summary"] = summary_of(sheet, rule_counts.get(sheet["name"], 0))
+        sheet["read_as"] = read_as(sheet)
+        sheet["contents"] = contents_of(sheet, rule_counts.get(sheet["name"], 0))
         sheet["caption"] = caption_of(sheet)
         sheet["has_answers"] = sheet["answers"] != Answers()
         sheet["has_open_dash"] = bool(sheet["dash"]) and not sheet["answers"].dash
