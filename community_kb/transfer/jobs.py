@@ -146,7 +146,7 @@ def _adopt_remembered_answers(job: Import, lease: Lease, interview: Interview) -
 def _preview_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Finding]) -> None:
     lease.renew()
     Upload.objects.filter(job=job).update(deeds=packed_digests(plan))
-    report = Report.of(plan, sheets, is_new=job.kb is None)
+    report = Report.of(plan, sheets, job.kb)
     lease.row.update(step=Step.PREVIEW, attempts=0, report=report.as_json())
 
 
@@ -154,7 +154,7 @@ def _apply_plan(job: Import, lease: Lease, plan: ImportPlan, sheets: list[Findin
     # A new knowledge base is checked too, as its preview may have been made before an upgrade.
     _require_previewed(job, plan)
     _require_nothing_more_left_out(job, sheets)
-    report = Report.of(plan, sheets, is_new=job.kb is None)
+    report = Report.of(plan, sheets, job.kb)
     lease.report("Saving the rules", 0, 0)
     with transaction.atomic():
         lease.renew()

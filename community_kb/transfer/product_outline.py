@@ -3,9 +3,10 @@
 A variable is a pick-one group. The yes/no variables of a section are together one pick-any group.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from enum import StrEnum, auto
 from typing import NamedTuple
 
 from analysis.formats.document import SourceRule
@@ -21,6 +22,13 @@ _MOST_CONDITIONS = 12
 _MOST_CHARACTERS = 120
 
 
+class State(StrEnum):
+    NEW = auto()
+    #: The file no longer has it, so the preview offers to retire it.
+    DROPPED = auto()
+    RETIRED = auto()
+
+
 @dataclass
 class ShownOption:
     name: str
@@ -33,8 +41,8 @@ class ShownOption:
     default: str = ""
     #: What a grid says of it, as in "Not with Studio" or "Always with Lodge".
     limits: list[str] = field(default_factory=list)
-    #: Whether it is added to a knowledge base that exists.
-    is_new: bool = False
+    #: A `State`, if it has one in a knowledge base that exists.
+    state: str = ""
 
 
 @dataclass
@@ -61,13 +69,13 @@ def outline_of(
     vocabulary: Vocabulary,
     names: Collection[str],
     *,
-    new: Collection[Choice],
+    states: Mapping[Choice, State],
     rules: Iterable[SourceRule],
     most_options: int,
 ) -> ProductOutline:
     """The groups of the variables with these `names`, up to `most_options`. `rules` are the file's."""
     groups = _grouped(variable for variable in vocabulary if variable.name in names)
-    wording = _Wording(vocabulary, new, _limits_in(rules))
+    wording = _Wording(vocabulary, states, _limits_in(rules))
     shown = []
     room = most_options
     for variables in groups:
@@ -117,11 +125,11 @@ def _choices_in(models: Formula) -> list[Choice]:
 
 class _Wording:
     def __init__(
-        self, vocabulary: Vocabulary, new: Collection[Choice], limits: dict[Choice, list[_Limit]]
+        self, vocabulary: Vocabulary, states: Mapping[Choice, State], limits: dict[Choice, list[_Limit]]
     ) -> None:
         self._limits = limits
         self._vocabulary = vocabulary
-        self._new = new
+        self._states = states
         self._words_by_condition: dict[Choice, str] = {}
 
     def group(self, variables: list[Variable]) -> ShownGroup:
@@ -144,7 +152,7 @@ class _Wording:
             other_amounts=self._other_amounts(variable, value),
             default=self._default(variable, value),
             limits=[f"{limit.word} {self._any_of(limit.models)}" for limit in limits if limit.models],
-            is_new=choice in self._new,
+            state=self._states.get(choice, ""),
         )
 
     def _amounts(self, variable: Variable, value: str) -> str:

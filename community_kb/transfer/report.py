@@ -10,17 +10,19 @@ from typing import Any
 
 from analysis import Problem
 from analysis.formats.document import SourceRule
-from analysis.formats.sheets.interview import GRID_ROWS, Finding, Grid, Pick, grid_of
+from analysis.formats.sheets.interview import GRID_ROWS, Finding, Grid, grid_of
 from analysis.language.tables import RuleTable
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.attributes import cells_of
+from community_kb.knowledge.models import KnowledgeBase
 from community_kb.merging.status_sentences import rules_named
 from community_kb.moderation.trials import Preview
 from community_kb.proposals.models import Standing
+from community_kb.proposals.retirements import retirements_in
 from community_kb.transfer.earlier.summary import Summary
 from community_kb.transfer.import_plan import ImportPlan, standing_of
 from community_kb.transfer.option_update import OptionUpdate
-from community_kb.transfer.product_outline import ProductOutline, outline_of
+from community_kb.transfer.product_outline import ProductOutline, State, outline_of
 
 # A file can be huge, so a report holds only the first few of each kind of thing but sentences.
 _MOST_SAMPLES = 5
@@ -62,6 +64,8 @@ class Report:
     more_readings: int = 0
     #: How many of the file's rules come from each sheet.
     rules_by_sheet: dict[str, int] = field(default_factory=dict)
+    #: How many options each sheet lists, with a grid's models.
+    options_by_sheet: dict[str, int] = field(default_factory=dict)
     #: The sentences, each with the rule that it was read as. Empty if the sheets list their own.
     sentences: list[tuple[str, str]] = field(default_factory=list)
     #: The first rules that are tables, each with a heading. Empty if the sheets show their own grids.
@@ -72,10 +76,11 @@ class Report:
     earlier: Summary | None = None
 
     @classmethod
-    def of(cls, plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> "Report":
-        """`is_new` says whether the plan makes a new knowledge base."""
+    def of(cls, plan: ImportPlan, sheets: list[Finding], kb: KnowledgeBase | None) -> "Report":
+        """`kb` is `None` if the plan makes a new knowledge base."""
         standings = [standing_of(rule) for rule in plan.rules]
         readings = _readings(plan, sheets)
+        options_by_sheet = plan.document.options_by_sheet
         sheets_have_grids = any(sheet.grid for sheet in sheets)
         sheets_have_sentences = any(sheet.sentences for sheet in sheets)
         return cls(
@@ -89,9 +94,10 @@ class Report:
             proposed=standings.count(Standing.OPEN),
             decided=len(plan.decided),
             samples=[rule.text[:_MOST_RULE_CHARACTERS] for rule in plan.rules[:_MOST_SAMPLES]],
+            options_by_sheet={name: len(set(options)) for name, options in options_by_sheet.items()},
             warnings=plan.warnings,
             options=_option_changes(plan.update, plan.vocabulary) if plan.update else None,
-            product=_product(plan, sheets, is_new=is_new),
+            product=_product(plan, sheets, kb),
             readings=readings[:_MOST_READINGS],
             more_readings=len(readings[_MOST_READINGS:]),
             rules_by_sheet=dict(Counter(rule.sheet for rule in plan.document.rules)),
@@ -111,34 +117,35 @@ def _summary_of(plan: ImportPlan) -> Summary | None:
     return Summary.of(plan.memory, plan.revisions, plan.vocabulary, plan.update)
 
 
-def _product(plan: ImportPlan, sheets: list[Finding], *, is_new: bool) -> ProductOutline:
-    vocabulary = plan.vocabulary
-    added: set[Choice] = set(plan.update.new_values) if plan.update else set()
-    names = {*plan.touched, *_listed_variables(vocabulary, sheets)}
-    if not is_new:
-        for name in plan.new_variables:
-            added.update(Choice(name, value) for value in vocabulary[name].values)
-    most_options = _MOST_OPTIONS_OF_SHEETS if sheets else _MOST_OPTIONS
-    return outline_of(vocabulary, names, new=added, rules=plan.document.rules, most_options=most_options)
+def _product(plan: ImportPlan, sheets: list[Finding], kb: KnowledgeBase | None) -> ProductOutline:
+    names = set(plan.touched)
+    for options in plan.document.options_by_sheet.values():
+        names.update(option.variable for option in options)
+    return outline_of(
+        plan.vocabulary,
+        names,
+        states=_states_of_options(plan, kb) if kb and names else {},
+        rules=plan.document.rules,
+        most_options=_MOST_OPTIONS_OF_SHEETS if sheets else _MOST_OPTIONS,
+    )
 
 
-def _listed_variables(vocabulary: Vocabulary, sheets: list[Finding]) -> Iterator[str]:
-    """The names of the variables that the sheets have as groups or as models."""
-    for sheet in sheets:
-        yield sheet.model_variable
-        for group in sheet.groups:
-            if group.pick is Pick.ANY:
-                yield from group.options
-                yield from (variable.name for variable in vocabulary.sections.get(group.name, []))
-            elif group.pick is Pick.ONE:
-                yield group.name
+def _states_of_options(plan: ImportPlan, kb: KnowledgeBase) -> dict[Choice, State]:
+    states = dict.fromkeys(retirements_in(kb), State.RETIRED)
+    for name in plan.new_variables:
+        for value in plan.vocabulary[name].values:
+            states[Choice(name, value)] = State.NEW
+    if plan.update:
+        states |= dict.fromkeys(plan.update.new_values, State.NEW)
+        states |= dict.fromkeys(plan.update.retiring, State.DROPPED)
+    return states
 
 
 def _readings(plan: ImportPlan, sheets: list[Finding]) -> list[str]:
     """Sentences and footnotes have their own rows in the preview, and tables their grids."""
-    of_tables = {sheet.name for sheet in sheets if sheet.grid and not sheet.models}
     if not sheets:
         return []
+    of_tables = {sheet.name for sheet in sheets if sheet.grid}
     rules = [rule for rule in plan.rules if not rule.as_written and rule.sheet not in of_tables]
     return [plan.english[rule.text][:_MOST_RULE_CHARACTERS] for rule in rules]
 

@@ -66,6 +66,7 @@ def test_the_product_is_shown_with_a_line_for_each_sheet(preview):
         "Window E1 1,480 EUR Default with Tundra 0 EUR with Tundra",
         "Ladle E2 45 EUR Not with Fjord",
         "Prices: 2 groups and 2 extras",
+        "Inside: 2 options on 2 models, with 1 rule",
         "Cover: left out",
         "Price, in EUR",
         "The model Tundra",
@@ -207,7 +208,7 @@ def test_a_preview_that_an_earlier_version_stored_opens_and_is_confirmed(preview
     job.report["sheets"] = [
         {key: sheet[key] for key in earlier_fields.split()} for sheet in job.report["sheets"]
     ]
-    for key in ("product", "readings", "more_readings", "rules_by_sheet"):
+    for key in ("product", "readings", "more_readings", "rules_by_sheet", "options_by_sheet"):
         del job.report[key]
     job.report["first_variables"] = [{"name": "Model", "values": [["Fjord", "5400 EUR"]], "more": 1}]
     job.save()
@@ -231,6 +232,15 @@ def test_the_api_reports_the_product_and_the_marks_and_refuses_a_faulty_sheet(cl
     assert {"text": "S", "availability": "standard", "cells": 1, "legend": ""} in sound["sheets"][1]["marks"]
     faulty = report(Prices=PRICES, Pairs=[*PAIRS, ["Tundra", "x", "x"]])
     assert "Sheet “Pairs”, cell A4" in faulty["errors"][0]["message"]
+
+
+def test_a_product_that_exists_shows_what_is_new_dropped_and_retired(preview):
+    preview(Prices=PRICES).press("primary")
+    next_year = [*PRICES[:4], ["Cabin", None, "Neon", "L3", 300], *PRICES[5:]]
+    page = preview(sauna(), Prices=next_year)
+    assert "Stars L2 no longer in the file 690 EUR Neon L3 new 300 EUR" in page.says
+    page.press("primary")
+    assert "Stars L2 retired" in preview(sauna(), Prices=next_year).says
 
 
 def test_what_is_unticked_stays_so_when_the_file_is_read_again(preview):

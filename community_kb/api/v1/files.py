@@ -89,7 +89,7 @@ class OutlinedOption(Serializer):
     )
     default = CharField(help_text="When it is the default, in words. Empty if it never is.")
     limits = text_list(help_text="What a grid says of it, such as `Not with Studio`.")
-    is_new = BooleanField(help_text="Whether it is added to a knowledge base that exists.")
+    state = CharField(help_text="In a knowledge base that exists: `new`, `dropped`, `retired` or empty.")
 
 
 class OutlinedGroup(Serializer):

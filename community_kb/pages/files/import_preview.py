@@ -134,7 +134,7 @@ def _sheets_context(report: dict[str, Any], sheets: list[Sheet]) -> dict[str, An
         "marks": shared_marks(sheets),
         "meanings": MEANINGS,
         "models": shared_models(sheets),
-        "has_tables": any(sheet["grid"] and not sheet["models"] for sheet in sheets),
+        "has_tables": any(sheet["grid"] for sheet in sheets),
     }
 
 

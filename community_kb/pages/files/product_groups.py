@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from analysis.formats.sheets.interview import Answers, Pick
 from community_kb.pages.files.shown_sheets import Sheet
-from community_kb.transfer.product_outline import MOST_OPTIONS_OF_A_GROUP
+from community_kb.transfer.product_outline import MOST_OPTIONS_OF_A_GROUP, State
 
 Json: TypeAlias = dict[str, Any]
 
@@ -60,7 +60,7 @@ class Group:
 
     @property
     def new_count(self) -> int:
-        return sum(option.get("is_new", False) for option in self.shown["options"])
+        return sum(option.get("state") == State.NEW for option in self.shown["options"])
 
 
 @dataclass

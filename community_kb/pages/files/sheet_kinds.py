@@ -1,6 +1,6 @@
 """The words with which the preview says how a sheet is read: its kind, its columns, and what it gave."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from analysis.formats.sheets.grid import column_letters
 from analysis.formats.sheets.interview import Kind, Pick
@@ -203,16 +203,18 @@ def read_as(sheet: Sheet) -> str:
     return kind.label.lower() if kind else "read"
 
 
-def contents_of(sheet: Sheet, rule_count: int) -> str:
-    """What a sheet gave, such as "4 groups and 3 extras". `rule_count` is how many rules come from it."""
+def contents_of(sheet: Sheet, report: dict[str, Any]) -> str:
+    """What a sheet gave, such as "4 groups and 3 extras"."""
     if sheet["is_set_aside"]:
         return ""
+    rule_count = report.get("rules_by_sheet", {}).get(sheet["name"], 0)
     grid = sheet["grid"]
     if sheet["kind"] == Kind.OPTION_LIST:
         return _groups_and_extras(sheet)
     if sheet["models"]:
         models = counted(len(sheet["models"]), "model")
-        options = f"{_options_of_grid(sheet)} on {models}"
+        option_count = report.get("options_by_sheet", {}).get(sheet["name"], 0) - len(sheet["models"])
+        options = f"{counted(option_count, 'option')} on {models}" if option_count > 0 else models
         return f"{options}, with {counted(rule_count, 'rule')}" if rule_count else options
     if grid and sheet["kind"] == Kind.MATRIX:
         return f"which pairs of {grid['header'][0]} go together"
@@ -233,8 +235,3 @@ def _groups_and_extras(sheet: Sheet) -> str:
     if extras:
         parts.append(counted(extras, "extra"))
     return listed(parts) if parts else ""
-
-
-def _options_of_grid(sheet: Sheet) -> str:
-    count = sum(len(group["options"]) for group in sheet["groups"] if group["pick"])
-    return counted(count, "option") if count else "options"

@@ -80,14 +80,13 @@ def _mark_in_doubt(sheet: Sheet, question_key: str) -> str | None:
 
 def add_what_is_shown(sheets: list[Sheet], report: dict[str, Any], opened: str) -> None:
     """Adds what the templates need to each sheet. `opened` is the key of the one that is being changed."""
-    rule_counts = report.get("rules_by_sheet", {})
     room = _MOST_LAYOUT_FIELDS
     for sheet in sheets:
         width = width_of(sheet)
         sheet["rows"] = [(line, padded(cells, width)[:width]) for line, cells in sheet["top"]]
         sheet["columns"] = columns_of(sheet)
         sheet["read_as"] = read_as(sheet)
-        sheet["contents"] = contents_of(sheet, rule_counts.get(sheet["name"], 0))
+        sheet["contents"] = contents_of(sheet, report)
         sheet["caption"] = caption_of(sheet)
         sheet["has_answers"] = sheet["answers"] != Answers()
         sheet["has_open_dash"] = bool(sheet["dash"]) and not sheet["answers"].dash
