@@ -17,16 +17,6 @@ class Block:
     is_pick_any: bool = False
 
 
-def in_sections(names: Iterable[str], vocabulary: Vocabulary) -> list[str]:
-    """The names in their order, except that each section's variables follow its first."""
-    runs: dict[tuple[str, str], list[str]] = {}
-    for name in names:
-        section = vocabulary[name].section
-        key = (section, "") if section else ("", name)
-        runs.setdefault(key, []).append(name)
-    return [name for run in runs.values() for name in run]
-
-
 def blocks_of(rows: Iterable[Row], vocabulary: Vocabulary) -> list[Block]:
     blocks = []
     for section, section_rows in groupby(rows, lambda row: row.variable.section):

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django_htmx.http import push_url
 
+from analysis.language.arranging import in_shown_order
 from analysis.language.quantities import Attributes
 from analysis.questions.configuration import Obstacle
 from analysis.questions.sums import totals
@@ -19,7 +20,7 @@ from community_kb.pages.access import kb_page
 from community_kb.pages.configurator.address import LONGEST_PLAIN_QUERY, Address, query_for
 from community_kb.pages.configurator.packing import Selection, pack
 from community_kb.pages.configurator.rows import Row, options_of
-from community_kb.pages.configurator.sections import Block, blocks_of, in_sections
+from community_kb.pages.configurator.sections import Block, blocks_of
 from community_kb.pages.configurator.tree import Line, outside_tree, tree_lines
 from community_kb.pages.responses import is_partial, paged, show
 from community_kb.releases import configurator
@@ -110,7 +111,9 @@ def _flat_list(vocabulary: Vocabulary, search: str) -> list[str]:
         names = [variable.name for variable in variables_matching(vocabulary, search)]
     else:
         names = outside_tree(vocabulary)
-    return in_sections(names, vocabulary) if vocabulary.sections else names
+    if not vocabulary.sections:
+        return names
+    return [variable.name for variable in in_shown_order(vocabulary[name] for name in names)]
 
 
 def _is_hidden(row: Row, address: Address) -> bool:
