@@ -24,6 +24,7 @@ OF_AN_OWNER = [
     "/me/delete/",
     "/accounts/email/",
     "/accounts/password/change/",
+    "/kb/demo-desk/try/?v.Model=Studio&v.Comfort+package=yes&why=Castors%09yes",
 ] + [
     KB + path
     for path in [
@@ -139,6 +140,22 @@ def test_the_demo_has_every_status_that_lasts_and_is_mostly_redundant(site):
     lasting = {"core", "redundant", "conflict", "held", "waiting", "locked", "rejected", "withdrawn"}
     assert set(statuses) - {"pending"} == lasting
     assert statuses.count("redundant") > len(statuses) / 2 >= 70
+
+
+def test_the_demos_desk_charges_a_package_without_its_contents(site):
+    voter = site.cast["voter"]
+    voter.await_merge("demo-desk")
+    choices = {"Model": "Studio", "Comfort package": "yes", "Monitor arms": "2"}
+    completed = voter.post("kbs/demo-desk/configurator/completion/", json={"choices": choices}).json()
+    desk = completed["configuration"]
+    assert (desk["Top"], desk["Drawer"], desk["Memory panel"], desk["Lamp colour"]) == (
+        "Oak",
+        "yes",
+        "yes",
+        "none",
+    )
+    totals = voter.post("kbs/demo-desk/configurator/options/", json={"choices": desk}).json()["totals"]
+    assert totals == {"Price": str(890 + 270 + 100 + 2 * 45)}
 
 
 def test_the_demos_orders_catch_a_rule_and_show_a_gap(site):
