@@ -9,6 +9,7 @@ import pytest
 from analysis.language.formulas import And, Count, Formula, Iff, Implies, Is, Not, Or
 from analysis.language.parser import parse_rule
 from analysis.sat.meaning import meaning_of
+from analysis.sentences.english import in_english
 from analysis.sentences.footnotes.cutting import sentences_of
 from analysis.sentences.footnotes.offering import why_unread
 from analysis.sentences.footnotes.reading import Outcome, read_sentence
@@ -44,6 +45,8 @@ def test_a_sentence_is_read_as_it_is_meant(footnote, expected):
         ("Requires HY8. Not available with TF5; see dealer.", 3),
         ("Adds approx. 20 kg (0.5 cu. Ft). Requires HY8.", 2),
         ("In Norway: requires HY8; not available with TF5.", 1),
+        ("Standard on Cab. Available on Open. Requires HY8.", 2),
+        ("Available on SOLD orders only. Requires HY8.", 2),
         ("Requires HY8; or WP2.", 1),
         ("Not available with TF5. Except on Open models.", 1),
     ],
@@ -60,6 +63,12 @@ def test_the_models_are_named_only_where_the_rule_would_otherwise_forbid_more():
     assert rule_of("Included with WP2.", only_row) == Implies(only_row.formula_of(cabs), plain)
     assert rule_of("Included with WP2.", scope_of_row(cabs, {"ROW": cabs, "WP2": cabs})) == plain
     assert rule_of("Included with WP2.", scope_of_row((PRO,))) == Implies(Is("Model", PRO), plain)
+
+
+def test_a_rule_on_some_models_is_said_with_those_first():
+    scope = scope_of_row((OPEN, CAB))
+    english = in_english(rule_of("Not available with TF5.", scope), scope.guide.vocabulary)
+    assert english == f"With {OPEN} or {CAB}, ROW cannot be combined with TF5."
 
 
 def test_an_unread_sentence_gets_offers_on_its_models():

@@ -105,7 +105,8 @@ class NaturalWriter:
         noun = self._nouns.of(last)
         if not others or not noun or not noun.is_single:
             return None
-        is_exclusion = self._outliner.is_denial(case.consequence) and self._nouns.for_each(others)
+        are_named = self._nouns.for_each(others) or (len(others) == 1 and isinstance(others[0], In))
+        is_exclusion = self._outliner.is_denial(case.consequence) and are_named
         if is_exclusion or tuple(others) == case.setting:
             return _Subject(noun, tuple(others))
         return None

@@ -14,6 +14,7 @@ _GOES_ON = re.compile(
     r"|.*\b(?:not (?:required|needed|necessary|apply)|waived)\b",
     re.IGNORECASE,
 )
+_AVAILABLE_ON = re.compile(r"(?:available|optional) on (?!.*\bonly\b).*", re.IGNORECASE)
 #: A sentence that opens like this may have all its parts under one condition.
 _OPENS_WITH_CONDITION = re.compile(r"(?:if|when|on|in|for|with|without|from|until|after|before)\b|[^;]*:")
 
@@ -22,11 +23,17 @@ def sentences_of(footnote: str) -> list[str]:
     """A sentence such as "Not required on Base." stays with the one before, which is not true without it."""
     sentences: list[str] = []
     for piece in _pieces(one_line(footnote)):
-        if sentences and (_ENDS_IN_ABBREVIATION.search(sentences[-1]) or _GOES_ON.match(piece)):
+        if sentences and _belong_together(sentences[-1], piece):
             sentences[-1] += f" {piece}"
         else:
             sentences.append(piece)
     return [sentence.removesuffix(";") for sentence in sentences]
+
+
+def _belong_together(before: str, piece: str) -> bool:
+    """In "Available on Sport. Requires B.", it may be just Sport on which B is required."""
+    may_be_condition = _AVAILABLE_ON.fullmatch(before) and piece.casefold().startswith("requires")
+    return bool(_ENDS_IN_ABBREVIATION.search(before) or _GOES_ON.match(piece) or may_be_condition)
 
 
 def _pieces(footnote: str) -> list[str]:

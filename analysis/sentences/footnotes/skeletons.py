@@ -6,15 +6,17 @@ from itertools import count, product
 from string import ascii_lowercase
 
 from analysis.errors import InputError
-from analysis.language.formulas import Formula, Is
+from analysis.language.formulas import Formula, Is, atoms_of
 from analysis.sentences.grammar import sentence
 from analysis.sentences.parsing import MOST_STEPS, Parser, TooManyReadingsError
 from analysis.sentences.texts import cheapest_readings
 from analysis.vocabulary import Variable, Vocabulary
 
+#: No English word has these letters.
+_PREFIX = "zq"
 #: The yes/no variables that stand for a skeleton's mentions, in their order, and for its subject.
-PLACEHOLDERS = [f"zq{first}{second}z" for first, second in product("abc", ascii_lowercase)]
-ROW = "zqrowz"
+PLACEHOLDERS = [f"{_PREFIX}{first}{second}z" for first, second in product("abc", ascii_lowercase)]
+ROW = f"{_PREFIX}rowz"
 _VOCABULARY = Vocabulary(Variable(name) for name in (ROW, *PLACEHOLDERS))
 _SKELETONS_KEPT = 2000
 
@@ -72,12 +74,18 @@ def readings_of(skeleton: str) -> tuple[Formula, ...]:
     """The likeliest readings, over the `PLACEHOLDERS` and the `ROW`."""
     numbers = count()
     text = re.sub(r"\b[TM]\b", lambda mention: f"{mention[0]}{next(numbers)}", skeleton)
-    if next(numbers) > len(PLACEHOLDERS) or "#" in text:
+    if next(numbers) > len(PLACEHOLDERS) or "#" in text or _PREFIX in text:
         return ()
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
     text = re.sub(r"\b[TM](\d+)", lambda mention: PLACEHOLDERS[int(mention[1])], text)
-    return readings_about(Is(ROW, "yes"), text, _VOCABULARY, MOST_STEPS)
+    readings = readings_about(Is(ROW, "yes"), text, _VOCABULARY, MOST_STEPS)
+    return tuple(filter(_only_names_things, readings))
+
+
+def _only_names_things(reading: Formula) -> bool:
+    """A placeholder is no real variable, so nothing can be put into "T matches T"."""
+    return all(isinstance(atom, Is) for atom in atoms_of(reading))
 
 
 def readings_about(subject: Formula, text: str, vocabulary: Vocabulary, steps: int) -> tuple[Formula, ...]:
