@@ -17,7 +17,7 @@ from community_kb.knowledge.models import KnowledgeBase
 from community_kb.knowledge.vocabularies import formula_in, vocabulary_of
 from community_kb.merging.judged_orders import book_of
 from community_kb.merging.models import latest_merge
-from community_kb.merging.retired_orders import retired_orders
+from community_kb.merging.retired_orders import advisor_without_retirements, has_retirements, retired_orders
 from community_kb.merging.verdicts import ADMITTED
 from community_kb.merging.voter_evidence import orders_forbidden_by
 from community_kb.merging.warm_solvers import advisor_on
@@ -128,9 +128,14 @@ def _add_obstacles(kb: KnowledgeBase, reviews: Sequence[OrderReview], rule: Rule
     combinations = {review.order.combination_id: review.choices for review in reviews}
     obstacles = {}
     retired = retired_orders(merge).combinations
+    if rule is None and has_retirements(merge):
+        # An order that breaks a rule too is shown with that rule, which is what a moderator has to look at.
+        with advisor_without_retirements(merge, _SECONDS_FOR_REASONS, for_stored_orders=True) as advisor:
+            for key in combinations.keys() - retired:
+                obstacles[key] = obstacle_to_order(advisor, combinations[key])
     with advisor_on(merge, _SECONDS_FOR_REASONS) as advisor:
         for key, choices in combinations.items():
-            obstacles[key] = obstacle_to_order(advisor, choices, extra_formula)
+            obstacles[key] = obstacles.get(key) or obstacle_to_order(advisor, choices, extra_formula)
     for review in reviews:
         review.obstacle = obstacles[review.order.combination_id]
         review.is_retired = review.order.combination_id in retired

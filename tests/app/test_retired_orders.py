@@ -84,6 +84,12 @@ def desk(owner):
     return kb
 
 
+def test_an_order_that_breaks_a_rule_too_is_shown_with_that_rule(desk, owner):
+    orders = Caller(owner).get("orders/", {"status": "forbidden"})["results"]
+    reasons = [(order["is_retired"], sorted(order["because"])) for order in orders]
+    assert reasons == [(True, [3]), (True, [1, 3]), (False, [2])]
+
+
 def test_a_rule_that_would_be_held_for_the_order_does_not_count(desk, owner):
     rule = proposal(desk, owner, "legs != a or top = c")
     for name in ("one", "two", "three"):
