@@ -105,3 +105,22 @@ def test_reject_suggests_wrong_and_publishing_shows_what_is_enforced_anyway(visi
     says(page, "It would enforce 1 idea that was voted down or rejected")
     says(page, "thinly backed")
     expect(page.locator("main")).not_to_contain_text("✓")
+
+
+def test_orders_that_list_their_options_and_a_retired_value(visit, car):
+    page = visit("moderator", f"{car.url}desk/")
+    follow(page, "Orders")
+    text = "id,Options,count\nB-1,limo; skibag,30\nB-2,city | skibag,2\nB-3,combi; Roof box,1\n"
+    upload(page, "orders.csv", text)
+    press(page, "Preview the orders")
+    says(page, "“Options” will be read as a list of the chosen options")
+    says(page, "What if an order does not list an option?")
+    says(page, "Roof box")
+    press(page, "Add the orders")
+    says(page, "Forbidden 2")
+    assert car.cast["owner"].put(f"kbs/{car.slug}/values/retirement/?variable=type&value=limo").ok
+    page.goto(f"{car.merged().url}releases/new/")
+    says(page, "It would refuse 2 real orders")
+    says(page, "30 orders would be refused only because a value is retired")
+    follow(page, "See those orders")
+    says(page, "B-1")
