@@ -12,7 +12,7 @@ _NAMES = {
     "TF5": 'Tyres, turf, 18" (45.7 cm) rims',
     "MM9": "DFO, Mower Package, mid-mounted",
     "SB2": "Seat, heated and ventilated, with armrests",
-    "CB1": "Cab comfort pack",
+    "CB1": "Cab comfort pack, includes a radio",
     "AS4": "Tyres, all season, series 1",
     "BDL": "Bonnet badge delete",
 }

@@ -73,7 +73,8 @@ class Words:
         leads_to_code = self.key(end) == "(" and self._after_aside(end, own) == end
         is_as_own = goes_on_as_own and (self.key(at - 1), key) in own.pairs
         if not words:  # A word of the grammar follows, as in "tyres, all season".
-            return end if is_as_own and self.key(end).isalpha() else at
+            is_verb = self.key(end) in say.INCLUDES or self.key(end) in say.REQUIRES
+            return end if is_as_own and self.key(end).isalpha() and not is_verb else at
         if leads_to_code or self._has_code(at + 1, end):
             return at
         if self._is_acronym(at + 1, end) and key == ",":
