@@ -118,6 +118,7 @@ def test_a_column_may_name_the_variable_of_each_value():
         ("Deck;requires;no Skylight", 3, "more than the name of an option"),
         ("Deck;requires;Skylihgt", 3, "is not known, but “Skylight” is"),
         ("Deck;requires;deck", 3, "same option on both sides"),
+        pytest.param("Deck;requires;" + "Felt or " * 200, 3, "more than 1,000 characters", id="long"),
         ("Deck;requires;", 3, "no second option"),
         ("Deck;goes after;Skylight", 2, "No relation is known by “goes after”"),
         ("Deck;;Skylight", 2, "No relation is known by a blank"),

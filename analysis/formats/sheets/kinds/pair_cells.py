@@ -19,6 +19,7 @@ _LINK = re.compile(
     r"|(?P<link>,? +(?:and/or|or|and) +| +[&+] +| *[;|\n] *| */ *|,(?!\d) *)",
     re.IGNORECASE,
 )
+_LONGEST_CELL = 1000
 _SEVERAL = "several"
 _ONE_NAME = "one name"
 _CHOICES = [(_SEVERAL, "Several options"), (_ONE_NAME, "The name of one option")]
@@ -59,7 +60,7 @@ class Side(NamedTuple):
 
 
 def splits(text: str) -> bool:
-    return any(match["link"] for match in _LINK.finditer(text))
+    return any(match["link"] for match in _LINK.finditer(text[:_LONGEST_CELL]))
 
 
 class Sides:
@@ -71,6 +72,8 @@ class Sides:
 
     def side_in(self, cell: Mention, variable_text: str) -> Side:
         """`variable_text` is what another cell gives as the options' variable, if one does."""
+        if len(cell.text) > _LONGEST_CELL:
+            cell.fail(f"This cell has more than {_LONGEST_CELL:,} characters. Spread it over several rows.")
         whole = cell._replace(text=one_line(cell.text))
         parts, links = _split(cell.text)
         if len(parts) < 2 or self._names.is_known(whole.text) or not self._are_several(whole, parts, links):
