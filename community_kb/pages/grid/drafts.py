@@ -23,7 +23,7 @@ from community_kb.pages.parts.tables import Column, columns_of, focus_in
 from community_kb.proposals.tables import read_row
 from community_kb.runtime.refusals import InvalidError
 
-#: Django takes 1,000 fields from a form, and the page has some of its own.
+#: With those of the page itself, the form stays under 1,000 fields.
 _MOST_FIELDS = 900
 _MOST_ROWS_A_PAGE = 15
 #: How many `<option>` elements the dropdowns of one page may have in all.

@@ -26,7 +26,7 @@ from community_kb.runtime.refusals import StaleError
 from community_kb.variables.attributes import TypedAttributes, preview_attributes, set_attributes
 from community_kb.variables.editing import MOST_NAME
 
-# Together these stay under the 1,000 fields that Django takes from a form.
+# Together these stay under 1,000 fields.
 _VALUES_A_PAGE = 60
 _COLUMNS_A_PAGE = 12
 #: The columns that are offered while there are no attributes.
