@@ -140,6 +140,16 @@ def test_a_grid_takes_back_what_was_standard_and_keeps_what_it_cannot_speak_of(o
     assert not retirements_in(kb)
 
 
+@pytest.mark.parametrize(("answer", "name"), [("", "Washroom"), ("same", "WC")])
+def test_a_grid_renames_the_options_that_it_named(owner, answer, name):
+    kb = imported(None, owner, GRID)
+    editing.rename(moderator=owner, kb=kb, name="Decking", value=None, to="Terrace")
+    grid = GRID.replace("WC", "Washroom").replace("Decking", "Sun deck")
+    imported(kb, owner, grid, answers={"": {"choices": {"code Washroom": answer}}} if answer else None)
+    assert [variable.name for variable in vocabulary_of(kb)] == ["Model", "Skylight", name, "Terrace"]
+    assert_nothing_new(kb, owner, grid)
+
+
 def test_a_grid_of_one_model_takes_nothing_from_the_others(owner):
     grid = GRID.replace("D1,Decking,O,O,O", "D1,Decking,-,O,-")
     kb = imported(None, owner, grid)

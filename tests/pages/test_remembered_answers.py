@@ -106,3 +106,15 @@ def test_the_api_lists_them_and_changes_only_those_that_it_is_asked_to(car, owne
     job = upload(owner, rules(NEW_RULES))
     Caller(owner).post(f"/imports/{job['id']}/confirmation/", {"reject": [3]})
     assert holding(car) == sorted(NEW_RULES)
+
+
+def test_a_new_name_for_a_code_is_a_question_that_can_be_answered_either_way(client, owner):
+    grid = "Code,Option / Model,Studio,Lodge\nS1,Skylight,O,S\nW1,WC,-,O\n"
+    kb = imported(None, owner, grid)
+    page = shown(client, owner, previewed(kb, owner, grid.replace("WC", "Washroom")))
+    assert "WC becomes Washroom" in page.says
+    [field] = [name for name, answers in page.radios.items() if answers == ["rename", "same"]]
+    page.press("again", **{field: "same"})
+    assert "WC becomes Washroom" not in page.says
+    page.press("again", **{field: "rename"})
+    assert "WC becomes Washroom" in page.says

@@ -1,15 +1,15 @@
 """Reads a file in the light of the earlier ones, and gives what it says in the knowledge base's names."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from analysis import InputError, read_document
 from analysis.formats.document import Document
 from analysis.formats.sheets.grid import Sheet
-from analysis.formats.sheets.interview import Doubt, Finding, Settlement
+from analysis.formats.sheets.interview import Doubt, Finding, Question, Settlement
 from analysis.language.renaming import Rename
 from analysis.names import shown
-from analysis.vocabulary import Choice, Default, Vocabulary
+from analysis.vocabulary import YES, Choice, Default, Vocabulary
 from community_kb.proposals.retirements import retirements_in
 from community_kb.transfer.earlier import names
 from community_kb.transfer.earlier.contents import Contents, Statement
@@ -19,6 +19,7 @@ from community_kb.transfer.earlier.sheets import SheetMemory
 
 #: A further answer to a reader's question whether an option with a known code is the known one.
 _RENAME = "rename"
+_SAME = "same"
 
 
 def read_remembering(data: bytes, memory: SheetMemory, ours: Vocabulary | None) -> Document:
@@ -49,8 +50,9 @@ class _Reading:
         #: The defaults that they keep, and that are therefore not the file's word.
         self._passed_on: set[Statement] = set()
         self._former_names: set[str] = set()
-        #: By sheet, the questions about new names. They do not come up once the variables have those names.
-        self._doubts: dict[str, list[Doubt]] = {}
+        self._renamed_things: Collection[tuple[str, str | None]] = ()
+        #: By sheet and key, the questions about new names. They do not come up once those are known.
+        self._doubts: dict[str, dict[str, Doubt]] = {}
 
     def attempt(self) -> Document:
         self._interview.on_opening = self._on_opening
@@ -61,7 +63,8 @@ class _Reading:
         finally:
             for sheet, doubts in self._doubts.items():
                 if finding := self._interview.findings.get(sheet):
-                    finding.doubts += doubts
+                    others = [doubt for doubt in finding.doubts if doubt.question.key not in doubts]
+                    finding.doubts = [*others, *doubts.values()]
 
     def _on_opening(self, sheets: Sequence[Sheet]) -> Vocabulary | None:
         memory = self._memory
@@ -78,7 +81,9 @@ class _Reading:
         return self._given
 
     def _put_back_former_names(self, ours: Vocabulary, history: names.RenameHistory) -> None:
-        for former_names in history.former_names().values():
+        by_thing = history.former_names()
+        self._renamed_things = by_thing.keys()
+        for former_names in by_thing.values():
             self._former_names.update(former_names)
         in_file = names.names_in(self._memory.sheets.values())
         for answers in self._interview.answers.values():
@@ -103,6 +108,8 @@ class _Reading:
             return False
         wanted = []
         for finding in self._interview.findings.values():
+            if finding.models and finding.new_names:
+                self._ask_about_names_in_grid(finding)
             wanted += self._new_names_in(finding)
         renames = names.feasible(wanted, self._given)
         if renames:
@@ -110,6 +117,27 @@ class _Reading:
         self._memory.renamed_in_file = [names.in_our_names(new, self._memory.renamed_here) for new in renames]
         self._rename_given(renames)
         return bool(renames)
+
+    def _ask_about_names_in_grid(self, finding: Finding) -> None:
+        """A grid often describes an option in other words than a list or a moderator has named it.
+
+        So a new name counts only for an option that has its name from the grid. The reader cannot know that.
+        """
+        named_by_grids = self._memory.named_by_grids()
+        renames = []
+        for rename in finding.new_names:
+            option = Choice(rename.variable, rename.value or YES)
+            was_renamed_here = (rename.variable, rename.value) in self._renamed_things
+            if option in named_by_grids and not was_renamed_here and rename.to not in self._former_names:
+                renames.append(rename)
+        finding.new_names = renames
+        for rename in renames:
+            known = shown(rename.value or rename.variable)
+            text = f"{shown(rename.to)} has the code of {known}. Is that its new name?"
+            question = Question(
+                f"code {rename.to}", text, [(_SAME, f"No, go on calling it {known}")], _RENAME
+            )
+            finding.doubts.append(Doubt(question, _SAME))
 
     def _new_names_in(self, finding: Finding) -> list[Rename]:
         """Offers renaming as an answer to the questions about new names. Gives the renames to make."""
@@ -128,10 +156,14 @@ class _Reading:
                 wanted.append(rename)
         return wanted
 
-    def _keep_doubts(self, keys: set[str]) -> None:
+    def _keep_doubts(self, renaming_keys: set[str]) -> None:
         for sheet, finding in self._interview.findings.items():
-            doubts = [doubt for doubt in finding.doubts if doubt.question.key in keys]
-            self._doubts[sheet] = [replace(doubt, answer=_RENAME) for doubt in doubts]
+            self._doubts[sheet] = {}
+            for doubt in finding.doubts:
+                if doubt.question.key in renaming_keys:
+                    doubt.answer = _RENAME
+                if _RENAME in dict(doubt.question.choices):
+                    self._doubts[sheet][doubt.question.key] = doubt
 
     def finished(self, as_read: Document) -> Document:
         """The document in our names. This also notes what each of its sheets says."""

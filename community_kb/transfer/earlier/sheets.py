@@ -89,6 +89,17 @@ class SheetMemory:
         findings = self.interview.findings
         return omissions_in(self.contents, findings, self.earlier_contents, self.absent.values(), ours)
 
+    def named_by_grids(self) -> set[Choice]:
+        """The options that came from the file's grids, and that no list and no other file's sheet has."""
+        of_grids: set[Choice] = set()
+        of_others = {option for contents in self.absent.values() for option in contents.options}
+        for contents in self.earlier_contents.values():
+            if contents.models:
+                of_grids.update(contents.options)
+            else:
+                of_others.update(contents.options)
+        return of_grids - of_others
+
     def models_left_out(self, name: str) -> set[Choice]:
         """The models that a grid used to have a column for, and now says nothing about."""
         earlier = self.earlier_contents.get(name, Contents())

@@ -7,9 +7,10 @@ from analysis.formats.sheets.kinds.availability.groups import Group
 from analysis.formats.sheets.kinds.availability.known_choices import KnownChoices
 from analysis.formats.sheets.kinds.availability.matching import Matcher
 from analysis.formats.sheets.kinds.availability.models import misspelt_value
-from analysis.formats.sheets.kinds.availability.names import Wish, distinct_names
+from analysis.formats.sheets.kinds.availability.names import Wish, distinct_names, usual_name
 from analysis.formats.sheets.kinds.availability.table import Entry
 from analysis.formats.sheets.kinds.availability.things import Thing, things_in
+from analysis.language.renaming import Rename
 from analysis.names import shown
 from analysis.vocabulary import YES, Choice, Variable
 
@@ -20,6 +21,7 @@ _OPTION = "option"
 def choices_of(groups: list[Group], known: KnownChoices) -> dict[Entry, Choice]:
     things = things_in(groups)
     Matcher(things, known).match()
+    _note_new_names(things, known)
     in_use = {thing.choice for thing in things if thing.choice}
     new_values: dict[str, list[Thing]] = {}
     for thing in things:
@@ -38,6 +40,21 @@ def choices_of(groups: list[Group], known: KnownChoices) -> dict[Entry, Choice]:
         if thing.choice:
             choices |= dict.fromkeys(thing.entries, thing.choice)
     return choices
+
+
+def _note_new_names(things: list[Thing], known: KnownChoices) -> None:
+    """Notes the known options that are found by their codes, and that the grid would call otherwise."""
+    for thing in things:
+        entry = thing.first
+        if thing.choice is None or not entry.code or entry.words == entry.code:
+            continue
+        variable = known.vocabulary[thing.choice.variable]
+        value = None if variable.yes else thing.choice.value
+        has_code = variable.codes.get(thing.choice.value) == entry.code
+        name = usual_name(entry.words, entry.code)
+        # An option whose name was taken has that name with an addition.
+        if has_code and not (value or variable.name).casefold().startswith(name.casefold()):
+            entry.name.listing.finding.new_names.append(Rename(variable.name, value, name))
 
 
 def _name_values(variable_name: str, things: list[Thing], in_use: set[Choice]) -> None:
