@@ -147,6 +147,8 @@ def find_header(sheet: Sheet, known: Vocabulary | None, *, with_grids: bool = Tr
 
 def _may_be_a_grid(header: Header) -> bool:
     """Whether a sheet with such a row may still be a grid. Its options may be known variables."""
+    if {"variable", "value"} <= {heading_word(cell) for cell in header.row.filled}:
+        return False
     return header.kind is Kind.OPTION_LIST or header.evidence < Evidence.MARKS_BELOW
 
 
