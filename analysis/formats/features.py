@@ -9,10 +9,18 @@ from dataclasses import replace
 from itertools import groupby
 
 from analysis.formats.document import Document
-from analysis.formats.notices import about, about_renamings
+from analysis.formats.notices import (
+    about,
+    about_dependent_amounts,
+    about_renamings,
+    about_sections_and_defaults,
+)
 from analysis.names import FreshNames, one_line, shown
 from analysis.structure import Group, GroupKind, Structure
 from analysis.vocabulary import Choice, Variable, Vocabulary
+
+#: How the name of a feature begins that a writer adds, and that follows from the others.
+HELPER_PREFIX = "_helper_"
 
 
 class FeatureNames:
@@ -40,6 +48,7 @@ class FeatureNames:
         self.notices = [
             *about(f"{label} knows only yes and no, so these became one choice for each value", not_yes_no),
             *about_renamings(label, self._renamed),
+            *about_sections_and_defaults(label, vocabulary),
         ]
 
     def new(self, wanted: str) -> str:
@@ -88,6 +97,7 @@ class FeatureModel:
         groups += [self._add_values(variable) for variable in outside_tree if variable.yes is None]
         self.tree = Structure(root, tuple(groups))
         self.notices += _about_lost_details(vocabulary)
+        self.notices += about_dependent_amounts(label, vocabulary)
 
     def add_abstract(self, wanted: str) -> str:
         """Adds a feature that stands for no variable, and gives the name that it got."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from analysis.formats.document import Document
 from analysis.language.mixed_units import MeasuredNames, mixtures_in
 from analysis.names import listed, shown
+from analysis.vocabulary import Vocabulary
 
 _MOST_NAMED = 5
 
@@ -34,6 +35,28 @@ def about_sentences(label: str, document: Document) -> list[str]:
     if not any(rule.sentence for rule in document.rules):
         return []
     return [f"{label} has no place for the sentences in which rules were written, so they are left out."]
+
+
+def about_sections_and_defaults(label: str, vocabulary: Vocabulary) -> list[str]:
+    with_defaults = [variable.name for variable in vocabulary if variable.defaults]
+    return [
+        *about(f"{label} has no sections, so these headings are left out", list(vocabulary.sections)),
+        *about(f"{label} has no defaults, so they are left out for", with_defaults),
+    ]
+
+
+def about_dependent_amounts(label: str, vocabulary: Vocabulary) -> list[str]:
+    """For a format that has attributes, but only one fixed amount for each value."""
+    with_each = [variable.name for variable in vocabulary if variable.each]
+    with_conditions = [variable.name for variable in vocabulary if variable.conditional_amounts]
+    return [
+        *about(f"{label} has no amounts for each unit, so every value got its own amount in", with_each),
+        *about(
+            f"{label} has no amounts that depend on a choice. The rules still count them, but these show "
+            "only their usual amounts",
+            with_conditions,
+        ),
+    ]
 
 
 def about_mixed_units(document: Document) -> list[str]:

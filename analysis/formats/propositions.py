@@ -105,6 +105,10 @@ class Propositions:
             bounds.append(self._at_most(high, operands, operand_size=1))
         return self._all(bounds)
 
+    def of_condition(self, condition: Formula) -> Formula:
+        """The same in terms of features, for a formula that only joins choices, and so does not grow."""
+        return self._plain(condition)
+
     def _plain(self, formula: Formula) -> Formula:
         match formula:
             case Is():

@@ -78,7 +78,7 @@ def _simplified(
     Neighbouring lines on one variable exclude each other, so they are sorted: their order does not matter.
     """
     ordered = []
-    for _, neighbours in groupby(_without_repeats(lines), key=lambda line: line.when.variable):
+    for _, neighbours in groupby(without_repeats(lines), key=lambda line: line.when.variable):
         ordered += sorted(neighbours)
     if (last := _first_that_must_hold(ordered, vocabulary)) is not None:
         otherwise = ordered[last].amount
@@ -86,7 +86,8 @@ def _simplified(
     return _without_needless_end(ordered, otherwise), otherwise
 
 
-def _without_repeats(lines: Sequence[AmountWhen]) -> list[AmountWhen]:
+def without_repeats(lines: Sequence[AmountWhen]) -> list[AmountWhen]:
+    """Of several lines with the same condition, only the first can win."""
     first_lines: dict[Choice, AmountWhen] = {}
     for line in lines:
         first_lines.setdefault(line.when, line)

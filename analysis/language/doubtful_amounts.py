@@ -97,7 +97,8 @@ def _spelt_otherwise(attributes: Attributes) -> Iterator[Doubt]:
         if right == attribute:
             continue
         for variable, amounts in attributes.amounts[attribute].items():
-            for value in amounts:
+            with_conditions = attributes.conditional.get(attribute, {}).get(variable, {})
+            for value in dict.fromkeys([*amounts, *with_conditions]):
                 subject = _amount_in_words(attribute, Choice(variable, value))
                 sentence = f"{subject} does not count as {shown(right)}, which is spelt differently."
                 yield Doubt(Cause.SPELLING, variable, value, attribute, sentence)

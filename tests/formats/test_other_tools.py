@@ -15,7 +15,7 @@ import pytest
 from analysis import write_document
 from analysis.counting import count_configurations
 from analysis.formats import WRITERS
-from tests.support.logic import kb, yes_no
+from tests.support.logic import DATA, kb, yes_no
 from tests.support.truth import World
 
 #: `make test` installs it.
@@ -56,6 +56,13 @@ def samples(count):
     yield kb(QUOTED), 5
 
 
+def flamapy_counts(paths):
+    script = Path(__file__).with_name("count_with_flamapy.py")
+    done = subprocess.run([FLAMAPY, "-I", script, *paths], capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.split()
+
+
 @pytest.mark.parametrize("key", ["uvl", "featureide", "dimacs"])
 def test_flamapy_counts_the_same_configurations(key, tmp_path):
     expected = {}
@@ -63,9 +70,24 @@ def test_flamapy_counts_the_same_configurations(key, tmp_path):
         path = tmp_path / f"{at}{WRITERS[key].ending}"
         path.write_bytes(write_document(document, key).data)
         expected[path] = str(count)
-    script = Path(__file__).with_name("count_with_flamapy.py")
-    done = subprocess.run([FLAMAPY, "-I", script, *expected], capture_output=True, text=True)
-    assert done.stdout.split() == list(expected.values()), done.stderr
+    assert flamapy_counts(expected) == list(expected.values())
+
+
+def test_flamapy_counts_the_same_configurations_where_amounts_depend_on_a_choice(tmp_path):
+    desk = kb((DATA / "desk.kb").read_text("utf-8"))
+    paths = []
+    for key in ("featureide", "dimacs", "uvl"):
+        path = tmp_path / f"desk{WRITERS[key].ending}"
+        path.write_bytes(write_document(desk, key).data)
+        paths.append(path)
+    # The extras' prices with a manual frame and with a motor: none, tray, drawer, both, and the package.
+    frames = [(200, 2, [0, 40, 90, 130, 100]), (400, 3, [0, 20, 90, 110, 100])]
+    prices = []
+    for frame, widths, extras in frames:
+        prices += [frame + extra + 45 * arms for extra in extras for arms in range(4)] * widths
+    affordable = sum(price <= 550 for price in prices)
+    # flamapy skips the sums in UVL. What it shows there is that the helpers add and forbid nothing.
+    assert flamapy_counts(paths) == [str(affordable), str(affordable), str(len(prices))]
 
 
 def test_featureide_knows_its_file_and_its_uvl_parser_meets_nothing_that_it_fails_on():

@@ -11,6 +11,8 @@ from analysis.language.formulas import as_sum, variables_of
 from analysis.language.parser import parse_rule
 from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
+from analysis.merging.merge import merge
+from analysis.orders import statuses_of
 from analysis.questions.sums import sums_in_words, totals
 from analysis.sat import meaning
 from analysis.sat.encoding import Encoding
@@ -18,7 +20,7 @@ from analysis.sat.meaning import meaning_of
 from analysis.sat.sums import encoder
 from analysis.vocabulary import Choice
 from tests.logic.test_sums import holding
-from tests.support.logic import kb
+from tests.support.logic import kb, random_case
 from tests.support.truth import World
 
 DESK = """variables
@@ -66,6 +68,19 @@ def test_rules_that_differ_never_share_a_meaning(monkeypatch, exact_up_to):
         for rule in [world.comparison() for _ in range(10)]:
             digest = meaning_of(parse_rule(rule.text, vocabulary), vocabulary)
             assert seen.setdefault(digest, rule.holds) == rule.holds, rule.text
+
+
+@pytest.mark.parametrize(("branches", "sorted_up_to"), [(-1, 0), (-1, 100), (10**9, 0)])
+def test_a_merge_gives_every_rule_and_order_its_status(monkeypatch, branches, sorted_up_to):
+    monkeypatch.setattr(encoder, "_MOST_DIAGRAM_BRANCHES", branches)
+    monkeypatch.setattr(encoder, "_MOST_WATCHDOG_ADDENDS", sorted_up_to)
+    for seed in range(6):
+        case = random_case(seed + sorted_up_to, size=6, conditions=True)
+        result = merge(case.snapshot)
+        assert {rule: verdict.status for rule, verdict in result.verdicts.items()} == case.expected.status, (
+            seed
+        )
+        assert statuses_of(result.orders) == case.expected.order_statuses, seed
 
 
 def test_running_totals_and_bounds_agree_with_every_way_to_go_on():

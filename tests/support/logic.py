@@ -75,11 +75,12 @@ class Case:
         )
 
 
-def random_case(seed, size=12):
+def random_case(seed, size=12, conditions=False):
     """A crowd with votes, contradictions, examples, orders and decisions, over a possible background."""
     rng = random.Random(seed)
     tree = seed % 3 == 0
-    world = World(rng, variables=2 if tree else 4, tree=tree, sums=seed % 4 == 2)
+    has_sums = conditions or seed % 4 == 2
+    world = World(rng, variables=2 if tree else 4, tree=tree, sums=has_sums, conditions=conditions)
     rules = world.crowd(size)
     # A refuted rule that is weaker than a proposal is one that the proposal may bring back.
     weaker = [world.weakened(rule) for rule in rules[-4:]] * (seed % 2)

@@ -42,6 +42,8 @@ class World:
         self.domains = {f"v{n}": rng.choice(DOMAINS) for n in range(variables)}
         self.prices, self.has_sums = {}, sums
         self.has_conditions = conditions
+        #: Whether a "no" may have an amount with a condition.
+        self.charges_for_no = conditions and rng.random() < 0.3
         #: By attribute and variable, the amount for each unit.
         self.each = {}
         #: By attribute, variable and value, the conditions with their amounts. The first that holds wins.
@@ -124,7 +126,7 @@ class World:
         # Conditions on few variables often repeat each other, or name all the values of one.
         others = rng.sample(others, min(len(others), rng.choice([1, 2, 3])))
         for _ in range(rng.choice([0, 1, 2, 4, 7])):
-            value = rng.choice([*values, *values, *domains[name]])
+            value = rng.choice([value for value in domains[name] if value != "no" or self.charges_for_no])
             other = rng.choice(others)
             condition = (other, rng.choice(domains[other]))
             amounts = []

@@ -10,14 +10,13 @@ from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 
 from analysis.formats.document import Document, Written
-from analysis.formats.features import FeatureNames
+from analysis.formats.features import HELPER_PREFIX, FeatureNames
 from analysis.formats.notices import about_sentences, about_standings
 from analysis.names import one_line
 from analysis.sat.circuit import FALSE, TRUE, Lit
 from analysis.sat.encoding import Encoding
 from analysis.vocabulary import Choice
 
-HELPER_PREFIX = "_helper_"
 _DIGEST_BYTES = 8
 #: A longer clause is not repeated for each operand of a gate in it. The gate gets a helper instead.
 _LONGEST_REPEATED_CLAUSE = 8
@@ -57,16 +56,15 @@ def _about_losses(document: Document, helper_count: int) -> Iterator[str]:
         yield f"Helper variables were added ({helper_count:,}). They do not change the number of solutions."
     if _has_details(document):
         yield "DIMACS has no labels, notes, descriptions or attributes, so they are left out."
+    if any(variable.each or variable.conditional_amounts for variable in document.vocabulary):
+        yield "Amounts for each unit, and those that depend on a choice, still count in the rules' clauses."
 
 
 def _has_details(document: Document) -> bool:
     if document.description or any(rule.label or rule.note for rule in document.rules):
         return True
     return any(
-        variable.description
-        or variable.value_descriptions
-        or variable.attributes
-        or variable.value_attributes
+        variable.description or variable.value_descriptions or variable.has_attributes
         for variable in document.vocabulary
     )
 

@@ -6,6 +6,7 @@ this package, it brings only what somebody has edited in it, under the knowledge
 
 `comparison` recognizes a download and finds its added rules, which `translation` rewrites. `feature_edits`
 finds the edited prices and descriptions. `original_names` leads from a feature back to its variable or value.
+`helper_features` sets aside the features that UVL's writer adds.
 """
 
 from analysis.formats.reimport.comparison import edits_in_download

@@ -12,10 +12,15 @@ from dataclasses import replace
 
 from analysis.errors import InputError
 from analysis.formats.amount_checks import with_units_converted
-from analysis.formats.dimacs.writer import HELPER_PREFIX
 from analysis.formats.document import Document, SourceRule
 from analysis.formats.reading import read_document
 from analysis.formats.reimport.feature_edits import FeatureEdits
+from analysis.formats.reimport.helper_features import (
+    about_added_sums,
+    about_definitions,
+    defines_helper,
+    without_helpers,
+)
 from analysis.formats.reimport.original_names import OriginalNames
 from analysis.formats.reimport.translation import RuleTranslator
 from analysis.formats.writing import WRITERS, write_document
@@ -36,14 +41,22 @@ def edits_in_download(file: Document, vocabulary: Vocabulary, rules: Iterable[So
     if not _has_names_of_download(file.vocabulary, names):
         return None
     fresh = _fresh_download(file, vocabulary, tuple(rules))
-    if shape_of(file.vocabulary.structure) != shape_of(fresh.vocabulary.structure):
+    tree = without_helpers(fresh.vocabulary.structure, names)
+    if shape_of(without_helpers(file.vocabulary.structure, names)) != shape_of(tree):
         return None
 
     edits = FeatureEdits(fresh.vocabulary, file.vocabulary, names)
     edited_vocabulary = edits.applied_to(vocabulary)
-    translator = RuleTranslator(names, fresh.vocabulary.structure, edited_vocabulary)
-    added_rules = translator.translate(_added_rules(file, fresh))
-    warnings = (*file.warnings, *edits.warnings())
+    translator = RuleTranslator(names, tree, edited_vocabulary)
+    unknown_rules = _added_rules(file, fresh)
+    definitions = [rule for rule in unknown_rules if defines_helper(rule, names)]
+    added_rules = translator.translate(rule for rule in unknown_rules if not defines_helper(rule, names))
+    warnings = (
+        *file.warnings,
+        *edits.warnings(),
+        *about_definitions(definitions),
+        *about_added_sums(added_rules),
+    )
     document = replace(file, vocabulary=edited_vocabulary, rules=added_rules, warnings=warnings)
     return with_units_converted(document)
 
@@ -52,14 +65,12 @@ def _has_names_of_download(features: Vocabulary, names: OriginalNames) -> bool:
     """Whether the file's features are named as a download's would be.
 
     This quick test spares most other files the writing of a fresh download. In a feature model, every value
-    must have its feature, and any other feature must be the root or have children. In DIMACS, which has no
-    tree, each variable must be a value or a helper variable of the writer.
+    must have its feature, and any other feature must be the root, a parent or a helper. In DIMACS, which
+    has no tree, each variable must be a value or a helper variable of the writer.
     """
-    tree = features.structure
+    tree = without_helpers(features.structure, names)
     if tree is None:
-        return all(
-            feature.name in names.choices or feature.name.startswith(HELPER_PREFIX) for feature in features
-        )
+        return all(feature.name in names.choices or names.is_helper(feature.name) for feature in features)
     if not all(name in features for name in names.choices):
         return False
     others = tree.features - names.choices.keys() - {tree.root}

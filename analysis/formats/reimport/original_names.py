@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from analysis.formats.features import FeatureNames
+from analysis.formats.features import HELPER_PREFIX, FeatureNames
 from analysis.formats.uvl.sum_writer import attribute_keys, number_attribute
 from analysis.formats.uvl.writer import writable as writable_in_uvl
 from analysis.names import one_line
@@ -25,6 +25,11 @@ class OriginalNames:
         #: The attribute in which UVL holds the number of a value, such as the 4 of `legs_4`.
         self.number_attribute = number_attribute(vocabulary)
         self._attributes = {writable(name): name for name in attribute_keys(vocabulary)}
+
+    def is_helper(self, feature: str) -> bool:
+        """Whether the writer has added this feature. A knowledge base may have such a name of its own."""
+        is_own = feature in self.choices or feature in self.variables
+        return feature.startswith(HELPER_PREFIX) and not is_own
 
     def attribute(self, written_name: str) -> str:
         """An attribute's original name. One that is new in the file keeps the name that it has there."""

@@ -10,7 +10,7 @@ from analysis.errors import InputError, Problem
 from analysis.formats.document import Document, SourceRule
 from analysis.formats.reimport.original_names import OriginalNames
 from analysis.formats.writing import write_document
-from analysis.language.formulas import Atom, Constant, Formula, Is, Linear, map_atoms, sums_in, variables_of
+from analysis.language.formulas import Atom, Constant, Formula, Is, Linear, atoms_of, map_atoms, sums_in
 from analysis.language.printer import print_rule
 from analysis.language.quantities import Attributes, Kind, Quantity
 from analysis.names import shown
@@ -34,8 +34,9 @@ class RuleTranslator:
         return translated
 
     def _rule(self, rule: SourceRule) -> SourceRule:
-        # Only the helper variables of DIMACS have no meaning.
-        if any(feature not in self._meanings for feature in variables_of(rule.formula)):
+        # Only helpers have no meaning. Those of UVL may be counted in a sum, but not named.
+        named = [atom.variable for atom in atoms_of(rule.formula) if isinstance(atom, Is)]
+        if any(feature not in self._meanings for feature in named):
             fault = "This clause is a part of a rule that is no longer here, and cannot be read on its own."
             raise InputError(Problem(f"{fault} Import a .kb file or a workbook.", rule.line))
         formula = map_atoms(rule.formula, lambda atom: self._atom(atom, rule.line))
@@ -81,7 +82,8 @@ class RuleTranslator:
         """
         attribute = self._names.attribute(quantity.attribute)
         attributes = self._vocabulary.derived(Attributes)
-        counts_only_values = all(feature in self._names.choices for feature in quantity.amounts)
+        counted = [feature for feature in quantity.amounts if not self._names.is_helper(feature)]
+        counts_only_values = all(feature in self._names.choices for feature in counted)
         if attribute not in attributes.amounts or not counts_only_values:
             return None
         is_total = quantity.kind is Kind.TOTAL

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from analysis.errors import InputError, Problem
 from analysis.formats.features import FeatureModel
+from analysis.formats.uvl.amount_helpers import AmountHelpers
 from analysis.language.formulas import Linear, Sum, Term
 from analysis.language.quantities import Attributes, Kind, Quantity
 from analysis.names import FreshNames, shown
@@ -15,7 +16,9 @@ def attribute_keys(vocabulary: Vocabulary) -> set[str]:
     """The name of every attribute that the vocabulary has, be it a number or not."""
     keys = set(vocabulary.units)
     for variable in vocabulary:
-        keys.update(variable.attributes)
+        keys.update(variable.attributes, variable.each)
+        for line in variable.conditional_amounts:
+            keys.update(line.amounts)
         for attributes in variable.value_attributes.values():
             keys.update(attributes)
     return keys
@@ -34,9 +37,16 @@ class SumWriter:
     before the tree is.
     """
 
-    def __init__(self, vocabulary: Vocabulary, model: FeatureModel, spelled: Callable[[str], str]) -> None:
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        model: FeatureModel,
+        helpers: AmountHelpers,
+        spelled: Callable[[str], str],
+    ) -> None:
         self._vocabulary = vocabulary
         self._model = model
+        self._helpers = helpers
         self._spelled = spelled
         self._number_attribute = number_attribute(vocabulary)
 
@@ -68,9 +78,23 @@ class SumWriter:
         is_of_one_feature = quantity.kind is Kind.ATTRIBUTE and self._vocabulary[quantity.subject].yes
         if not is_of_one_feature:
             return f"sum({attribute}, {feature})"
+        if quantity.conditional:
+            return self._with_helpers(quantity)
         if quantity.amounts[quantity.subject]:
             return f"{feature}.{attribute}"
         return f"(0 * sum({attribute}))"  # The feature lacks the attribute, which counts as 0.
+
+    def _with_helpers(self, quantity: Quantity) -> str:
+        """The amount of one feature and of its helpers, but not of any other feature below it."""
+        attribute = self._spelled(quantity.attribute)
+        feature = self._model.names.of_variable[quantity.subject]
+        tree = self._vocabulary.structure
+        if tree is None or not tree.groups_of(quantity.subject):
+            return f"sum({attribute}, {self._spelled(feature)})"
+        counted = [feature] if quantity.amounts[quantity.subject] else []
+        counted += self._helpers.under(feature, quantity.attribute)
+        terms = [f"{self._spelled(name)}.{attribute}" for name in counted]
+        return f"({' + '.join(terms)})"
 
     def _add_numbers_to_features(self, quantity: Quantity) -> None:
         features = self._model.features

@@ -11,6 +11,7 @@ from analysis.formats.document import Document, Written
 from analysis.formats.features import FeatureModel
 from analysis.formats.notices import about, about_sentences, about_standings
 from analysis.formats.propositions import Propositions
+from analysis.formats.uvl.amount_helpers import AmountHelpers
 from analysis.formats.uvl.sum_writer import SumWriter
 from analysis.formats.uvl.tokens import FULL_STOP, UNITS
 from analysis.language.formulas import (
@@ -50,10 +51,13 @@ _OPERATORS = {And: " & ", Or: " | ", Implies: " => ", Iff: " <=> "}
 
 def write_uvl(document: Document) -> Written:
     model = FeatureModel(document, "UVL", writable)
-    sums = SumWriter(document.vocabulary, model, lambda name: _spelled(writable(name)))
-    formulas = list(Propositions(document, model, keeps_sums=True).of_rules())
+    propositions = Propositions(document, model, keeps_sums=True)
+    formulas = propositions.of_rules()
+    helpers = AmountHelpers(document, model, propositions)
+    sums = SumWriter(document.vocabulary, model, helpers, lambda name: _spelled(writable(name)))
     # The constraints are written first, as their sums can add attributes to the features.
-    constraint_lines = _constraint_lines(document, formulas, sums)
+    constraint_lines = ["\t" + _constraint(definition, sums) for definition in helpers.definitions]
+    constraint_lines += _constraint_lines(document, formulas, sums)
     _add_units_to_root(model, document.vocabulary)
 
     lines = []
@@ -64,7 +68,7 @@ def write_uvl(document: Document) -> Written:
     if constraint_lines:
         lines += ["", "constraints", *constraint_lines]
     text = "\n".join(lines) + "\n"
-    return Written(text.encode(), _notices(document, model, formulas))
+    return Written(text.encode(), (*_notices(document, model, formulas), *helpers.notices()))
 
 
 def _constraint_lines(document: Document, formulas: list[Formula], sums: SumWriter) -> list[str]:
