@@ -146,14 +146,16 @@ def _carry_rules(
         old_text = rule.text
         old_meaning = rule.meaning
         old_english = rule.english
+        old_mentions = rule.mentions
         if rename:
             rule.text = _renamed_text(rule, rename, old, new)
         _update_meaning(rule, new)
         if rule.text != old_text or rule.meaning != old_meaning:
             _save_rule(change, rule, old_text)
             meanings |= {old_meaning, rule.meaning}
-        elif rule.english != old_english:
-            rule.save(update_fields=["english"])
+        elif rule.english != old_english or rule.mentions != old_mentions:
+            # A new condition on an amount may change nothing now, but will once its variable gets a value.
+            rule.save(update_fields=["english", "mentions"])
     return meanings
 
 
