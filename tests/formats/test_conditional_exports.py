@@ -106,7 +106,7 @@ def test_the_clauses_allow_what_the_rule_does(monkeypatch, branches, sorted_up_t
                 assert solver.solve(assumed) == (n in world.valid([rule])), rule.text
 
 
-@pytest.mark.parametrize("key", ["kb", "csv"])
+@pytest.mark.parametrize("key", ["kb", "xlsx", "csv"])
 def test_the_other_formats_allow_what_the_rule_does(key):
     for world, rule, document in samples(12):
         back = downloaded(document, key, document.vocabulary if key == "csv" else None)

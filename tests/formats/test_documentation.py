@@ -16,7 +16,7 @@ def blocks(page, language):
 
 
 def test_the_kb_files():
-    assert [len(kb(text).rules) for text in blocks("rule-language.md", "kb")] == [5, 1, 1]
+    assert [len(kb(text).rules) for text in blocks("rule-language.md", "kb")] == [5, 1, 1, 1]
 
 
 def test_the_python_example():

@@ -164,6 +164,11 @@ def test_lines_that_make_no_difference_leave_the_meaning_of_a_large_sum_alone(mo
     assert meaning_with(lines) != meaning_with(["frame = manual {price 1}", *lines])
 
 
+def test_the_stored_meaning_of_a_large_sum_with_conditions_stays_as_it_is(monkeypatch):
+    monkeypatch.setattr(meaning, "EXACT_UP_TO", 2)
+    assert meaning_in(DESK, "total(price) <= 410") == "d8357bc1a76e22d7771d6849a0daaf0d"
+
+
 @pytest.mark.parametrize("rename", [Rename("frame", None, "legs"), Rename("frame", "motor", "electric")])
 def test_a_renamed_sum_carries_its_conditions(rename):
     old = kb(DESK).vocabulary
