@@ -15,7 +15,7 @@ import pytest
 from analysis import write_document
 from analysis.counting import count_configurations
 from analysis.formats import WRITERS
-from tests.support.logic import DATA, kb, yes_no
+from tests.support.logic import kb, yes_no
 from tests.support.truth import World
 
 #: `make test` installs it.
@@ -38,6 +38,17 @@ variables
     @attributes {"maker's price" 5}
 rules
   wheel = "26\"" -> "driver's mirror"
+"""
+#: This must stay small, as flamapy multiplies out a sum that is spelled out for FeatureIDE.
+PACKAGE = """variables
+  frame: manual, motor
+  package: yes, no
+  tray: yes, no
+    @attributes {price 40}
+    @value yes when package {price 0}
+    @value yes when frame = motor {price 20}
+rules
+  total(price) <= 30
 """
 
 
@@ -74,20 +85,15 @@ def test_flamapy_counts_the_same_configurations(key, tmp_path):
 
 
 def test_flamapy_counts_the_same_configurations_where_amounts_depend_on_a_choice(tmp_path):
-    desk = kb((DATA / "desk.kb").read_text("utf-8"))
+    desk = kb(PACKAGE)
     paths = []
     for key in ("featureide", "dimacs", "uvl"):
         path = tmp_path / f"desk{WRITERS[key].ending}"
         path.write_bytes(write_document(desk, key).data)
         paths.append(path)
-    # The extras' prices with a manual frame and with a motor: none, tray, drawer, both, and the package.
-    frames = [(200, 2, [0, 40, 90, 130, 100]), (400, 3, [0, 20, 90, 110, 100])]
-    prices = []
-    for frame, widths, extras in frames:
-        prices += [frame + extra + 45 * arms for extra in extras for arms in range(4)] * widths
-    affordable = sum(price <= 550 for price in prices)
+    # Of the 8 configurations, only the tray with a manual frame and no package costs too much.
     # flamapy skips the sums in UVL. What it shows there is that the helpers add and forbid nothing.
-    assert flamapy_counts(paths) == [str(affordable), str(affordable), str(len(prices))]
+    assert flamapy_counts(paths) == ["7", "7", "8"]
 
 
 def test_featureide_knows_its_file_and_its_uvl_parser_meets_nothing_that_it_fails_on():
