@@ -31,8 +31,8 @@ _SHEETS: dict[str, list[list[Cell]]] = {
     ],
     "Pairs": [
         ["Option", "Relation", "Other option", "Note"],
-        ["Comfort package", "includes", "Drawer"],
-        ["Comfort package", "includes", "Cable tray"],
+        ["Comfort package", "requires", "Drawer"],
+        ["Comfort package", "requires", "Cable tray"],
         ["Drawer", "excludes", "Glass", "It cannot be screwed on."],
     ],
     SHEET_NAME: [
