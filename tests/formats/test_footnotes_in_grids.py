@@ -87,6 +87,16 @@ def test_what_is_included_gives_way_to_what_replaces_it():
     assert rules["footnote of LP4: is included with"] == "Pack -> Lamp or Roof or Laser"
 
 
+def test_a_condition_of_a_deletion_is_not_taken_for_what_it_deletes():
+    lamp = ["LP4", "Lamp\n1. Included and only available with PK1.", "A1", "A1", "A1"]
+    laser = ["LS5", "Laser\n1. Deletes (LP4) lamp when ordered with (PK1) pack.", "A1", "A1", "A1"]
+    horn = ["HN6", "Horn\n1. Included and only available with PK1.", "A1", "A1", "A1"]
+    larger = ["PK7", "Large pack\n1. Replaces (PK1) pack.", "A1", "A1", "A1"]
+    rules = footnote_rules(read(lamp, laser, horn, larger))
+    assert rules["footnote of LP4: comes only with"] == "(Lamp -> Pack) and (Pack -> Lamp or Laser)"
+    assert rules["footnote of HN6: comes only with"] == "Horn <-> Pack"
+
+
 def test_many_footnotes_that_are_no_rules_give_few_warnings():
     rows = [[f"X{n}", f"Part {n}\n1. Ask agent {n}. Needs PK1 at sea.", "A1", "A", "A"] for n in range(1100)]
     document = read(*rows)

@@ -15,6 +15,7 @@ _NAMES = {
     "CB1": "Cab comfort pack, includes a radio",
     "AS4": "Tyres, all season, series 1",
     "BDL": "Bonnet badge delete",
+    "GM3": "Green mirrors and canopy (when fitted with a canopy)",
 }
 
 

@@ -6,6 +6,7 @@ of a denial that this description lacks.
 """
 
 import re
+from itertools import pairwise
 
 from analysis.language import phrases as say
 from analysis.sentences.footnotes.guide import Guide, Keys, OwnWords, keys_of
@@ -96,7 +97,9 @@ class Words:
             return at
         aside = aside[: aside.index(")") + 1]
         end = at + len(aside)
-        is_own = own.cover(aside) and all(map(is_plain, aside[1:-1])) and not self._has_code(at, end)
+        # A word of the grammar, as in "(when fitted)", is harmless only if the description has that aside.
+        is_harmless = all(map(is_plain, aside[1:-1])) or own.pairs.issuperset(pairwise(aside[:-1]))
+        is_own = own.cover(aside) and is_harmless and not self._has_code(at, end)
         return self.plain_end(end) if is_own or _MEASURE.fullmatch(" ".join(aside)) else at
 
     def _has_code(self, at: int, end: int) -> bool:
@@ -121,7 +124,7 @@ class Words:
         ):
             return False
         follows_code = self.key(at - 1) == ")"
-        ends_in_own_word = foreign[-1] < end - 1 and label[-1] not in GENERAL_NOUNS
+        ends_in_own_word = not GENERAL_NOUNS.issuperset(self.keys[foreign[-1] + 1 : end])
         if any(map(self._narrows_models, foreign)) and not (follows_code and ends_in_own_word):
             return False
         ends_in_verb = follows_code and foreign[-1] == end - 1 and _is_participle(label[-1])

@@ -14,6 +14,7 @@ from analysis.vocabulary import Choice
 MODELS = "M"
 THING = "T"
 
+_MENTION = re.compile(rf"\b[{MODELS}{THING}]\b")
 _CODE_IN_BRACKETS = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9-]{1,11}")
 _BETWEEN_CODES = (",", "/", "or")
 _LIST_LINKS = (",", "/", "or", "and", "&")
@@ -46,6 +47,11 @@ class Masked:
     has_code: bool
     #: Whether it has a code, a whole name or a model of the product, even outside the mentions.
     names_something: bool
+
+    def mentions_in(self, start: int, end: int) -> list[Mention]:
+        """Those that stand in this part of the skeleton."""
+        first = len(_MENTION.findall(self.skeleton, 0, start))
+        return self.mentions[first : len(_MENTION.findall(self.skeleton, 0, end))]
 
 
 def masked(sentence: str, guide: Guide) -> Masked:

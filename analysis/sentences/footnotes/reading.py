@@ -45,6 +45,8 @@ _PERMISSION = re.compile(
     r"|(?:upgradeable|upgradable|(?:can|may) be upgraded) to T(?: (?:or|,) T)*)"
     r"(?: \.)?"
 )
+#: In "deletes T when ordered with T", the second thing is a condition, and stays.
+_WHAT_IS_REPLACED = re.compile(r"\b(?:replaces|deletes|removes)\b.*?(?=\b(?:when|if|unless|with)\b|$)")
 _AVAILABLE_ON = re.compile(r"available (?:on|for|with) M(?: \.)?")
 _RESTRICTS = re.compile(r"(?:also )?(?:requires|needs|(?:not available|only available|included) with)\b")
 
@@ -164,8 +166,12 @@ def _restricts_by_known_word(text: Masked, scope: Scope) -> bool:
 
 def _replacements(text: Masked, relation: str, scope: Scope) -> tuple[tuple[Choice, Formula], ...]:
     """It is enough that the sentence names them, read or not, as a replacement only weakens rules."""
+    mentions = text.mentions
+    if relation == "replaces":
+        replaced = _WHAT_IS_REPLACED.search(text.skeleton)
+        mentions = text.mentions_in(*replaced.span()) if replaced else []
     options = []
-    for mention in text.mentions:
+    for mention in mentions:
         options += [choice for choice in mention.choices if choice.variable != scope.guide.model_variable]
     if relation == "replaces":
         return tuple((option, Is(*scope.option)) for option in options)
@@ -174,17 +180,19 @@ def _replacements(text: Masked, relation: str, scope: Scope) -> tuple[tuple[Choi
     return ()
 
 
-def giving_way(reading: Reading, replacements: Mapping[Choice, Sequence[Formula]]) -> Formula:
+def giving_way(reading: Reading, option: Choice, replacements: Mapping[Choice, Sequence[Formula]]) -> Formula:
     """The reading's rule, in which an included option may give way to what replaces it.
 
-    "Included with Pack" and "Deleted when Roof is ordered" do not forbid Pack with Roof.
+    "Included with Pack" and "Deleted when Roof is ordered" do not forbid Pack with Roof. `option` is the one
+    whose footnote it is. In "only available with Pack", nothing can stand in for the Pack.
     """
 
     def or_replaced(atom: Atom, is_positive: bool) -> Formula:
         if not is_positive or not isinstance(atom, Is):
             return atom
-        others = replacements.get(Choice(atom.variable, atom.value), ())
-        return any_of([atom, *others])
+        choice = Choice(atom.variable, atom.value)
+        is_included = choice != option if reading.relation == "includes" else choice == option
+        return any_of([atom, *replacements.get(choice, ())]) if is_included else atom
 
     [rule] = reading.rules
     if reading.relation not in _INCLUSIONS or not replacements:

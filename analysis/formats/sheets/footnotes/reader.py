@@ -96,7 +96,7 @@ class Footnotes:
         answers = entry.sentence.listing.answers
         read = None
         if entry.reading.outcome is Outcome.RULE:
-            read = entry.scope.confined(giving_way(entry.reading, replacements))
+            read = entry.scope.confined(giving_way(entry.reading, entry.scope.option, replacements))
         wanted = answers.is_rule.get(entry.key)
         if wanted is False or not entry.words:
             self._interview.decided[entry.key] = ""
