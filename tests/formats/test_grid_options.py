@@ -165,6 +165,18 @@ def test_next_year_finds_an_option_by_its_code_or_its_reworded_description():
     assert second.vocabulary["Hitch"].description == "Tow bar"
 
 
+def test_a_new_name_beside_a_known_code_is_offered_as_a_rename_but_a_long_description_is_not():
+    _, finding = interviewed("Code,Option,Base,Sport\nH1,Tow bar,O,S", CAR)
+    assert [(rename.variable, rename.to) for rename in finding.new_names] == [("Hitch", "Tow bar")]
+    _, finding = interviewed(f'Code,Option,Base,Sport\nH1,"{SEATS}",O,S', CAR)
+    assert finding.new_names == []
+
+
+def test_a_description_without_a_code_is_one_option_under_any_subheading():
+    document = grid(HEADER, "Standard", '"Seat, heated",-,S', "Further", '"NEW! Seat, heated",O,-')
+    assert (list(domains(document)), texts(document)) == (["Model", "Seat, heated"], [])
+
+
 def test_rows_of_one_option_that_disagree_are_told_and_forbid_nothing_that_one_allows():
     data = book(One="Code,Option,Base,Sport,GT\nH1,Hitch,-,-,S", Two="Option,Base,Sport,GT\nHitch,-,O,S")
     document = read(data, "a.xlsx")

@@ -17,8 +17,10 @@ def words_key(words: str) -> str:
 class KnownChoices:
     """The choices that a row may name. Those of the `model_variables` are not among them."""
 
-    def __init__(self, known: Vocabulary, model_variables: set[str]) -> None:
+    def __init__(self, known: Vocabulary, model_variables: set[str], listed: set[str]) -> None:
         self.vocabulary = known
+        #: The variables that the file's own lists declare.
+        self.listed = listed
         self._model_variables = model_variables
         self._by_code: dict[str, list[Choice]] = {}
         self._by_words: dict[str, list[Choice]] = {}
@@ -45,11 +47,17 @@ class KnownChoices:
         for words in {name, first_line} if is_cut_from_it or not is_short(first_line) else {name}:
             self._by_words.setdefault(words_key(words), []).append(choice)
 
+    @property
+    def is_empty(self) -> bool:
+        return not self._by_words
+
     def with_code(self, code: str) -> list[Choice]:
         return self._by_code.get(code.casefold(), [])
 
     def with_words(self, words: str) -> list[Choice]:
         """The choices with this name or description. A value may follow its variable, as in `Roof: Sedum`."""
+        if self.is_empty:
+            return []
         if choices := self._by_words.get(words_key(words)):
             return list(dict.fromkeys(choices))
         if names := self._yes_no_names.alike(words):

@@ -20,12 +20,13 @@ from analysis.names import one_line
 
 _LONGEST_NAME = 60
 _LONGEST_STEM = 50
-_SHORTEST_STEM = 12
+_SHORTEST_STEM = 25
 _LONGEST_DIFFERENCE = 30
 _NEW = re.compile(r"^(?:(?i:new ?!+|\(new\)|\[new\]|\*+new\*+|new:)|NEW [-–])\s*|\s*(?i:\bnew!+|\(new\))$")
 #: What follows one of these only explains what stands before it.
 _EXPLANATION = re.compile(r",? (?:includes|including|incl\.|consists of|features)\s|[;:] |\.\s+[A-Z]| [-–—] ")
-_END_OF_A_CLAUSE = re.compile(r", | \(| with | for ")
+_END_OF_A_CLAUSE = re.compile(r", | with | for ")
+_IN_BRACKETS = re.compile(r" \([^()]*\)")
 _LOOSE_END = re.compile(r"(?:[ ,;:/&(+-]|\b(?:a|an|and|by|for|in|of|on|or|the|to|with|x)\b)+$")
 
 
@@ -48,12 +49,15 @@ def is_short(words: str) -> bool:
 
 
 def stem_of(words: str) -> str:
-    """The words if they are few. Otherwise their beginning, cut where a clause ends if that can be."""
+    """The words if they are few. Otherwise their beginning without brackets, cut at a clause's end."""
     if is_short(words):
         return words
+    words = _IN_BRACKETS.sub("", words)
     explanation = _EXPLANATION.search(words, 1)
     if explanation and explanation.start() <= _LONGEST_NAME:
         return _trimmed(words[: explanation.start()])
+    if is_short(words):
+        return words
     ends = [match.start() for match in _END_OF_A_CLAUSE.finditer(words, _SHORTEST_STEM, _LONGEST_STEM + 2)]
     return _trimmed(words[: ends[-1]]) if ends else _first_words(words, _LONGEST_STEM)
 

@@ -24,6 +24,7 @@ from analysis.formats.sheets.kinds.availability.cells import Cell, is_known_mark
 from analysis.formats.sheets.layout.legends import LegendEntry, forbidding_title
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.names import shown
+from analysis.numerals import Numeric
 
 _AVAILABILITIES = {
     Mark.YES: Availability.OPTIONAL,
@@ -77,6 +78,7 @@ class GridSigns:
         self._listing = listing
         self._columns = columns
         self._legend = legend
+        self._cells_by_text: dict[str, Cell] = {}
         self._cells_by_line = {row.line: self._cells_of(row) for row in rows}
         self._uses: dict[str, _Use] = {}
         self._has_prices = False
@@ -87,7 +89,15 @@ class GridSigns:
 
     def _cells_of(self, row: Row) -> list[Cell]:
         sheet = self._listing.sheet
-        return [split_cell(sheet.cell(row, column), self._legend) for column in self._columns]
+        return [self._split(sheet.cell(row, column)) for column in self._columns]
+
+    def _split(self, text: str) -> Cell:
+        """Most cells repeat a few texts. A number in a workbook has more to it than its text."""
+        if isinstance(text, Numeric):
+            return split_cell(text, self._legend)
+        if text not in self._cells_by_text:
+            self._cells_by_text[text] = split_cell(text, self._legend)
+        return self._cells_by_text[text]
 
     def _count(self, cell: Cell, place: Place) -> None:
         if is_error(cell.mark):

@@ -1,9 +1,10 @@
 """Tells which rows of a file's grids are about the same thing: those with the same code, or else words.
 
-But words that stand under two headings of one sheet, or in two categories, are two things: `Black` under
-`Paint` and under `Wheels`.
+But the same words in two categories are two things, and so are a few words under two subheadings of one
+sheet: `Black` under `Paint` and under `Wheels`.
 """
 
+import re
 from dataclasses import dataclass, field
 
 from analysis.formats.sheets.interview import Pick
@@ -11,6 +12,9 @@ from analysis.formats.sheets.kinds.availability.groups import Group
 from analysis.formats.sheets.kinds.availability.known_choices import words_key
 from analysis.formats.sheets.kinds.availability.table import Entry
 from analysis.vocabulary import Choice
+
+#: More words than these, or some with a comma, say what a thing is without its heading.
+_FEW_WORDS = re.compile(r"[^ ,]+(?: [^ ,]+){0,2}")
 
 
 @dataclass(eq=False)
@@ -73,5 +77,6 @@ def _words_of_several_things(rows: list[tuple[Entry, Group]]) -> set[str]:
     headings: dict[tuple[str | None, str], set[str]] = {}
     for entry, group in rows:
         scope = None if entry.category else entry.name.listing.sheet.name
-        headings.setdefault((scope, words_key(entry.words)), set()).add(group.name)
+        if entry.category or _FEW_WORDS.fullmatch(entry.words):
+            headings.setdefault((scope, words_key(entry.words)), set()).add(group.name)
     return {words for (_, words), names in headings.items() if len(names) > 1}

@@ -17,7 +17,11 @@ class GridVariables:
 
     def __init__(self, known: Vocabulary, given: Vocabulary | None) -> None:
         self._known = known
-        self._given = given or Vocabulary([])
+        given_by_name = {variable.name: variable for variable in given or ()}
+        #: The names of the variables that the file's lists declare.
+        self.listed = {
+            variable.name for variable in known if given_by_name.get(variable.name) is not variable
+        }
         self._variables = {variable.name: variable for variable in known}
         #: For each variable that a grid speaks of, the cell at which a fault in it is reported.
         self._sources: dict[str, Mention] = {}
@@ -61,7 +65,7 @@ class GridVariables:
         details = Details(variable, is_new=variable.name not in self._known)
         for option in options:
             details.set_codes(option)
-            details.set_description(option, only_if_empty=self._is_from_a_list(variable.name))
+            details.set_description(option, only_if_empty=variable.name in self.listed)
         self._priced.update(option.choice for option in options if option.has_a_price)
         for models in self._models_of(options):
             _warn_of_models_without_a_value(variable, options, models)
@@ -70,11 +74,6 @@ class GridVariables:
             for option in options if prices.exist else ():
                 details.set_prices(option, models, prices.name)
         return details.variable()
-
-    def _is_from_a_list(self, name: str) -> bool:
-        if name not in self._known:
-            return False
-        return name not in self._given or self._given[name] is not self._known[name]
 
     def _models_of(self, options: list[Option]) -> list[Variable]:
         names: dict[str, object] = {}
