@@ -47,6 +47,7 @@ def kind_of(text, given):
         (",Base,Sport\npetrol,S,O\ndiesel,-,S", CAR, Kind.MATRIX),
         (",Base,Sport\npetrol,x,x\ndiesel,,x", None, Kind.MATRIX),
         ("Trim,Hitch,Net\nBase,x,\nSport,x,x", CAR, Kind.VARIANT_TABLE),
+        ("Base,Sport,GT\n-,S,S\nO,S,O\nO,O,-", None, Kind.VARIANT_TABLE),
         ("Model,Hitch,Net\nBase,S,O\nSport,S,-", None, Kind.VARIANT_TABLE),
         ("SKU,Name,Wifi,Radio\nA1,Ant,yes,no\nB1,Bee,yes,yes", None, Kind.VARIANT_TABLE),
         ("Description,Base,Sport\nWheelbase,107.2,107.2\nLength,182.3,184", None, Kind.VARIANT_TABLE),
@@ -190,6 +191,7 @@ def test_a_row_that_is_struck_out_is_cancelled():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
+        ("Option,Base,Sport\n,S,O\n,O,-", "This row has marks, but names no option"),
         ("Option,Base,Base\nHitch,S,O", "“Base” heads two columns"),
         ("Option,Base,Sport\nHitch,S,O\nNet,O,O\n,O,-", "This row has marks, but names no option"),
         ("Option,Base,Sport\nHitch,S,O\nOption,Sport,GT\nNet,O,-", "A header with other models begins here"),

@@ -136,7 +136,7 @@ class _Evidence:
         if any(roles.is_of_orders(heading) for heading in self._headings):
             return True
         labels = self._model_labels()
-        if self._has_models_down_the_side():
+        if self._has_models_down_the_side() or self._has_marks_for_names():
             return True
         variables = [label for label in labels if variables_fitting(label, self._known)]
         if 2 * len(variables) > len(labels) and not self._has_known_models():
@@ -144,6 +144,10 @@ class _Evidence:
         side_name = (axis_names(self._corner) or [self._corner])[0]
         is_side_a_variable = bool(variables_fitting(side_name, self._known))
         return is_side_a_variable and self._rows_are_values_of_one_variable()
+
+    def _has_marks_for_names(self) -> bool:
+        names = self._columns.texts(self._option_column)
+        return not roles.role_of(self._corner) and all(is_usual_mark(name) for name in names)
 
     def _has_models_down_the_side(self) -> bool:
         """A corner such as `Trim` may also name its row, if that has known models or stands under bodies."""
