@@ -55,6 +55,16 @@ def kind_of(text, given):
         ("Category,Option,Retail,Dealer\nRoof,Flat,100,80\n,Tall,incl.,-", None, Kind.OPTION_LIST),
         ("Category,Option,Price (EUR),Weight (kg)\nRoof,Flat,100,80\n,Tall,incl.,-", None, Kind.OPTION_LIST),
         ("Category,Option,Standard?,In stock\nRoof,Flat,S,x\n,Tall,O,x", None, Kind.OPTION_LIST),
+        (
+            "category,option,price_adjustment,active,sort_order\nRoof,Flat,5,TRUE,2\n,Tall,9,FALSE,3",
+            None,
+            Kind.OPTION_LIST,
+        ),
+        (
+            "Category,Option,Part no.,Price,Weight\nExtras,Lamp,A1,690,3\n,Net,A2,45,1\n,Mat,A3,20,2",
+            None,
+            Kind.OPTION_LIST,
+        ),
         ("Option,Value,Web,Shop\nTop,oak,x,x\n,ash,x,", None, Kind.OPTION_LIST),
     ],
     ids=short,
@@ -133,6 +143,12 @@ def test_merged_headings_subheadings_and_marks():
     assert domains(document)["Model"] == BODIES
     assert texts(document) == ['Hitch -> Model != "Roadster Base"']
     assert (document.vocabulary["Hitch"].section, document.warnings) == ("Towing", ())
+
+
+@pytest.mark.parametrize("row", ["Accessories,O,-", "Options,Base,Sport"])
+def test_a_word_such_as_options_further_down_is_no_header(row):
+    document = grid("Outside,Base,Sport", "Hitch,S,O", "Rails,S,S", row, "Net,-,O")
+    assert {"Hitch", "Rails", "Net"} < set(domains(document))
 
 
 def test_a_header_that_comes_again_may_have_a_subheading_in_its_corner():

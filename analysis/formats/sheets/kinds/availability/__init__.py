@@ -12,8 +12,8 @@ say whether it is available there, and at what price. A *group* is the rows unde
 
 A file's grids are read together, after its lists and before its rules. `reader.py` drives these steps:
 
-1. `recognition.py` finds the header. `header.py` joins its rows, and `columns.py` gives each column a role,
-   with the words in `headings.py`.
+1. `recognition.py` judges the rows that `header_search.py` picks. `header.py` joins the header's rows, and
+   `columns.py` gives each column a role, with the words in `headings.py`.
 2. `table.py` reads one sheet. `rows.py` tells its options from subheadings, legends and footnotes, by their
    `row_shapes.py`.
 3. `cells.py` parts each cell into its mark, price and footnote numbers. `signs.py` settles what marks mean.

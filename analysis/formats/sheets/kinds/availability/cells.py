@@ -116,6 +116,8 @@ def split_name(text: str) -> tuple[str, tuple[str, ...]]:
     match = _FOOTNOTES_OF_A_NAME.search(text)
     if match is None or match.start() == 0 or _POWER_OF_A_UNIT.search(text):
         return text, ()
+    if text.startswith("*"):  # The stars of `**Sunroof**` only stress it.
+        return text, ()
     is_rating = match["notes"].endswith("*") and text[match.start() - 1].isdigit()  # As in `Hotel 4*`.
     if is_rating:
         return text, ()

@@ -7,7 +7,7 @@ from analysis.formats.sheets.kinds.availability.groups import Group
 from analysis.formats.sheets.kinds.availability.known_choices import KnownChoices
 from analysis.formats.sheets.kinds.availability.matching import Matcher
 from analysis.formats.sheets.kinds.availability.models import misspelt_value
-from analysis.formats.sheets.kinds.availability.names import Wish, distinct_names, usual_name
+from analysis.formats.sheets.kinds.availability.names import Wish, distinct_names, is_short
 from analysis.formats.sheets.kinds.availability.table import Entry
 from analysis.formats.sheets.kinds.availability.things import Thing, things_in
 from analysis.language.renaming import Rename
@@ -43,15 +43,18 @@ def choices_of(groups: list[Group], known: KnownChoices) -> dict[Entry, Choice]:
 
 
 def _note_new_names(things: list[Thing], known: KnownChoices) -> None:
-    """Notes the known options that are found by their codes, and that the grid would call otherwise."""
+    """Notes the known options that are found by their codes, and that the grid would call otherwise.
+
+    A long description is no name, and is often reworded. Its option keeps the name that it has.
+    """
     for thing in things:
         entry = thing.first
-        if thing.choice is None or not entry.code or entry.words == entry.code:
+        if thing.choice is None or not entry.code or entry.words == entry.code or not is_short(entry.words):
             continue
         variable = known.vocabulary[thing.choice.variable]
         value = None if variable.yes else thing.choice.value
         has_code = variable.codes.get(thing.choice.value) == entry.code
-        name = usual_name(entry.words, entry.code)
+        name = entry.words
         # An option whose name was taken has that name with an addition.
         if has_code and not (value or variable.name).casefold().startswith(name.casefold()):
             entry.name.listing.finding.new_names.append(Rename(variable.name, value, name))

@@ -108,7 +108,9 @@ class Columns:
                 columns.append(column)
             elif columns and (has_a_name or not is_before_a_name or self._has_plain_marks(column)):
                 break
-        if not columns and roles.OPTION in found:  # Its names are missing, which the rows will be refused for.
+        if (
+            not columns and roles.OPTION in found
+        ):  # Its names are missing, which the rows will be refused for.
             return [found.index(roles.OPTION)]
         if not columns:
             return [row.first_column for row in self.rows[:1] if row.first_column < len(found)]

@@ -41,6 +41,7 @@ _NO_MODEL = re.compile(
     r".*\?|#|no\.?|nr\.?|id|pos\.?|count|legend|key|qty|quantity|units?|currency|status|type|pick"
     r"|default|optional|mandatory|required|enabled|available|availability|visible|published|taxable|discontinued"
     r"|(?:in )?stock|lead time.*|(?:weight|mass|length|width|height|depth|volume|discount|margin|vat|tax)\b.*"
+    r"|(?:is )?active|(?:sort|display) order|sort|position|rank|sequence"
     r"|retail|dealer|wholesale|trade|net|gross|list|rrp|invoice"
 )
 _MODELS = re.compile(
@@ -51,7 +52,7 @@ _LONGEST_HEADING = 60
 
 
 def _words(heading: str) -> str:
-    text = one_line(heading[:_LONGEST_HEADING])
+    text = one_line(heading[:_LONGEST_HEADING].replace("_", " "))
     return unicodedata.normalize("NFKC", text).casefold().rstrip(":* ")
 
 

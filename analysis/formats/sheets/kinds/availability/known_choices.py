@@ -17,10 +17,8 @@ def words_key(words: str) -> str:
 class KnownChoices:
     """The choices that a row may name. Those of the `model_variables` are not among them."""
 
-    def __init__(self, known: Vocabulary, model_variables: set[str], listed: set[str]) -> None:
+    def __init__(self, known: Vocabulary, model_variables: set[str]) -> None:
         self.vocabulary = known
-        #: The variables that the file's own lists declare.
-        self.listed = listed
         self._model_variables = model_variables
         self._by_code: dict[str, list[Choice]] = {}
         self._by_words: dict[str, list[Choice]] = {}

@@ -7,9 +7,8 @@ from analysis.formats.sheets.cells.spellings import ask_if_same
 from analysis.formats.sheets.interview import Pick, Question
 from analysis.formats.sheets.kinds.availability.groups import Group
 from analysis.formats.sheets.kinds.availability.known_choices import KnownChoices, words_key
-from analysis.formats.sheets.kinds.availability.names import is_short, usual_name
+from analysis.formats.sheets.kinds.availability.names import usual_name
 from analysis.formats.sheets.kinds.availability.things import Thing
-from analysis.formats.sheets.kinds.option_names import ask_if_renamed
 from analysis.names import shown
 from analysis.vocabulary import Choice
 
@@ -44,17 +43,7 @@ class Matcher:
         if thing.group.known:
             candidates = [choice for choice in candidates if self._fits_group(choice, thing.group)]
         named = [choice for choice in candidates if choice in namesakes]
-        choice = self._one_of(named or candidates, thing)
-        if choice is None or named or not self._could_be_a_new_name(thing, choice):
-            return choice
-        value = None if self._known.is_yes(choice) else choice.value
-        return choice if ask_if_renamed(entry.name, choice.variable, value) else None
-
-    def _could_be_a_new_name(self, thing: Thing, choice: Choice) -> bool:
-        """A long description is no name. If the file's own list has the option, its name there counts."""
-        entry = thing.first
-        is_a_name = is_short(entry.words) and self._count_by_words[words_key(entry.words)] == 1
-        return is_a_name and entry.code not in ("", entry.words) and choice.variable not in self._known.listed
+        return self._one_of(named or candidates, thing)
 
     def _fits_group(self, choice: Choice, group: Group) -> bool:
         return choice.variable == group.name or self._known.is_yes(choice)

@@ -40,7 +40,7 @@ class Grids:
         variables = GridVariables(known or Vocabulary([]), given)
         all_models = [_add_models(table, variables) for table in tables]
         model_variables = {models.variable.name for models in all_models}
-        self._known = KnownChoices(variables.so_far(), model_variables, variables.listed)
+        self._known = KnownChoices(variables.so_far(), model_variables)
         prices = Prices(self._known.vocabulary)
         self._grids = []
         all_groups = []

@@ -14,14 +14,13 @@ from typing import NamedTuple
 
 from analysis.formats.sheets.cells.marks import TICKS, Mark, is_usual_mark, read_mark, sign_of
 from analysis.formats.sheets.cells.similar_names import variables_fitting
-from analysis.formats.sheets.grid import ROWS_SEARCHED, Row, Sheet
+from analysis.formats.sheets.grid import Row, Sheet
 from analysis.formats.sheets.interview import Question
 from analysis.formats.sheets.kinds.availability import headings as roles
-from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell, is_price
+from analysis.formats.sheets.kinds.availability.cells import LONGEST_UNKNOWN_MARK, Cell
 from analysis.formats.sheets.kinds.availability.columns import Columns
-from analysis.formats.sheets.kinds.availability.header import label_columns, lowest_row
+from analysis.formats.sheets.kinds.availability.header_search import possible_headers
 from analysis.formats.sheets.kinds.matrix_layout import axis_names, variables_with_values
-from analysis.formats.sheets.layout.legends import is_surely_legend
 from analysis.formats.sheets.layout.listing import heading_word
 from analysis.numerals import read_number
 from analysis.vocabulary import Vocabulary
@@ -37,11 +36,6 @@ LIKELY_A_GRID = (
     "This sheet is read as options down the side and models across the top. If that is right, write "
     "“Option / Model” over the options."
 )
-#: A header without a word such as `Option` is looked for in this many rows from the top.
-_ROWS_TRIED_WITHOUT_WORDS = 6
-#: A wider sheet is not looked at unless its header has such a word.
-_MOST_COLUMNS_WITHOUT_WORDS = 60
-_MOST_ROWS_WITH_WORDS = 3
 _MOSTLY = 0.8
 _HALF = 0.5
 #: Unlike `included`, these do not stand for a price of 0 in a price list.
@@ -63,30 +57,11 @@ class FoundGrid(NamedTuple):
 
 
 def find_grid(sheet: Sheet, known: Vocabulary | None) -> FoundGrid | None:
-    for index in _possible_headers(sheet):
+    for index in possible_headers(sheet):
         verdict = _Evidence(sheet, index, known or Vocabulary([])).verdict()
         if verdict is not _Verdict.NO:
             return FoundGrid(sheet.rows[index], is_sure=verdict is _Verdict.SURE)
     return None
-
-
-def _possible_headers(sheet: Sheet) -> list[int]:
-    """The first rows with a word such as `Option`. Failing those, the first with several cells."""
-    rows = sheet.rows[:ROWS_SEARCHED]
-    worded = [index for index, row in enumerate(rows) if len(row.filled) > 1 and label_columns(row)]
-    if worded:
-        return [lowest_row(sheet, index) for index in worded[:_MOST_ROWS_WITH_WORDS]]
-    for index, row in enumerate(rows[:_ROWS_TRIED_WITHOUT_WORDS]):
-        if 1 < len(row.filled) <= _MOST_COLUMNS_WITHOUT_WORDS and not is_surely_legend(row.filled[-1]):
-            is_upper_row = index + 1 < len(rows) and _divides(row, rows[index + 1])
-            return [index + 1 if is_upper_row else index]
-    return []
-
-
-def _divides(upper: Row, lower: Row) -> bool:
-    """Whether a row has further headings under those of the row above, as trims under bodies."""
-    has_marks = any(is_usual_mark(cell) or is_price(cell) for cell in lower.filled)
-    return len(lower.filled) > len(upper.filled) and not has_marks
 
 
 class _Evidence:
@@ -182,7 +157,8 @@ class _Evidence:
             return _Verdict.NO
         if any(cell.price for cell in self._cells):
             has_standards = any(sign_of(cell.mark) in _STANDARDS for cell in self._cells)
-            return _Verdict.LIKELY if has_standards or Mark.NO in self._marks() else _Verdict.NO
+            has_gaps = Mark.NO in self._marks() and self._has_symbols()
+            return _Verdict.LIKELY if has_standards or has_gaps else _Verdict.NO
         is_plainly_marked = self._has_symbols() and roles.PRICE not in self._columns.roles
         return _Verdict.SURE if is_plainly_marked else _Verdict.LIKELY
 

@@ -19,7 +19,7 @@ class GridVariables:
         self._known = known
         given_by_name = {variable.name: variable for variable in given or ()}
         #: The names of the variables that the file's lists declare.
-        self.listed = {
+        self._listed = {
             variable.name for variable in known if given_by_name.get(variable.name) is not variable
         }
         self._variables = {variable.name: variable for variable in known}
@@ -65,7 +65,7 @@ class GridVariables:
         details = Details(variable, is_new=variable.name not in self._known)
         for option in options:
             details.set_codes(option)
-            details.set_description(option, only_if_empty=variable.name in self.listed)
+            details.set_description(option, only_if_empty=variable.name in self._listed)
         self._priced.update(option.choice for option in options if option.has_a_price)
         for models in self._models_of(options):
             _warn_of_models_without_a_value(variable, options, models)
