@@ -87,6 +87,22 @@ def test_what_is_included_gives_way_to_what_replaces_it():
     assert rules["footnote of LP4: is included with"] == "Pack -> Lamp or Roof or Laser"
 
 
+def test_what_is_included_gives_way_to_an_option_whose_description_removes_it():
+    lamp = ["LP4", "Lamp\n1. Included with PK1.", "A1", "A1", "A1"]
+    without = ["LD0", "Lamp delete, removes (LP4) lamp, includes (TB3) tow bar", "A", "A", "A"]
+    bar = ["TB3", "Tow bar\n1. Included with RF2.", "A1", "A1", "S"]
+    rules = footnote_rules(read(lamp, without, bar))
+    assert rules["footnote of LP4: is included with"].startswith('Pack -> Lamp or "Lamp delete')
+    assert "delete" not in rules["footnote of TB3: is included with"]
+
+
+def test_footnotes_that_need_what_the_file_lacks_share_one_warning():
+    rows = [[f"XX{n}", f"Part {n}\n1. Requires (ZZ{n}) trim or PK1.", "A1", "A1", "A1"] for n in range(3)]
+    [warning] = read(*rows).warnings
+    assert "“XX0”, “XX1” and “XX2” are not read" in warning.message
+    assert "“ZZ0”, “ZZ1” and “ZZ2”" in warning.message
+
+
 def test_a_condition_of_a_deletion_is_not_taken_for_what_it_deletes():
     lamp = ["LP4", "Lamp\n1. Included and only available with PK1.", "A1", "A1", "A1"]
     laser = ["LS5", "Laser\n1. Deletes (LP4) lamp when ordered with (PK1) pack.", "A1", "A1", "A1"]

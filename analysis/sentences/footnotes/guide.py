@@ -122,10 +122,15 @@ class Guide:
             together.pairs.update(self._own_words[choice].pairs)
         return together
 
-    def _words_of(self, choice: Choice) -> OwnWords:
+    def description_of(self, choice: Choice) -> str:
+        """Its description, or its name if it has none."""
         variable = self.vocabulary[choice.variable]
         description = variable.description if variable.yes else variable.value_descriptions.get(choice.value)
-        texts = [variable.name, self.name_of(choice), description or "", *self._codes_of.get(choice, ())]
+        return description or self.name_of(choice)
+
+    def _words_of(self, choice: Choice) -> OwnWords:
+        codes = self._codes_of.get(choice, ())
+        texts = [choice.variable, self.name_of(choice), self.description_of(choice), *codes]
         keys = keys_of(tokens_of(" ; ".join(texts)))
         unhyphenated = " ".join(keys).replace("-", " ").split()
         return OwnWords(stems_of(keys), {*pairwise(keys), *pairwise(unhyphenated)})

@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from analysis.language.formulas import Atom, Formula, In, Is, Not, any_of, map_atoms, variables_of
 from analysis.sat.meaning import meaning_of
-from analysis.sentences.footnotes.guide import stems_of
+from analysis.sentences.footnotes.guide import Guide, stems_of, tokens_of
 from analysis.sentences.footnotes.mentions import Masked, Mention, masked
 from analysis.sentences.footnotes.scope import Scope
 from analysis.sentences.footnotes.skeletons import PLACEHOLDERS, ROW, readings_about, readings_of
@@ -46,7 +46,10 @@ _PERMISSION = re.compile(
     r"(?: \.)?"
 )
 #: In "deletes T when ordered with T", the second thing is a condition, and stays.
-_WHAT_IS_REPLACED = re.compile(r"\b(?:replaces|deletes|removes)\b.*?(?=\b(?:when|if|unless|with)\b|$)")
+_WHAT_IS_REPLACED = re.compile(
+    r"\b(?:replaces|deletes|removes)\b.*?(?=\b(?:when|if|unless|with|includes|adds|requires)\b|$)",
+    re.IGNORECASE,
+)
 _AVAILABLE_ON = re.compile(r"available (?:on|for|with) M(?: \.)?")
 _RESTRICTS = re.compile(r"(?:also )?(?:requires|needs|(?:not available|only available|included) with)\b")
 
@@ -178,6 +181,17 @@ def _replacements(text: Masked, relation: str, scope: Scope) -> tuple[tuple[Choi
     if relation == "is replaced by":
         return tuple((scope.option, Is(*option)) for option in options)
     return ()
+
+
+def replaced_by_description(option: Choice, guide: Guide) -> list[Choice]:
+    """What an option's own description says that it takes away: "Roof delete, removes (RF2) roof rails".
+
+    A description gives no rule. But a package that includes those things must not forbid this option.
+    """
+    replaced = []
+    for part in _WHAT_IS_REPLACED.finditer(guide.description_of(option)):
+        replaced += [guide.codes[token] for token in tokens_of(part[0]) if token in guide.codes]
+    return [choice for choice in replaced if choice != option]
 
 
 def giving_way(reading: Reading, option: Choice, replacements: Mapping[Choice, Sequence[Formula]]) -> Formula:

@@ -15,11 +15,17 @@ from analysis.formats.sheets.footnotes.telling import Entry, Teller
 from analysis.formats.sheets.interview import Interview, Origin
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.formats.sheets.layout.listing import Listing
-from analysis.language.formulas import Formula
+from analysis.language.formulas import Formula, Is
 from analysis.language.parser import parse_rule
 from analysis.language.printer import print_rule
 from analysis.sentences.footnotes.guide import Guide
-from analysis.sentences.footnotes.reading import Outcome, giving_way, read_rewording, read_sentence
+from analysis.sentences.footnotes.reading import (
+    Outcome,
+    giving_way,
+    read_rewording,
+    read_sentence,
+    replaced_by_description,
+)
 from analysis.sentences.footnotes.scope import Scope
 from analysis.sentences.footnotes.weakening import TRUE
 from analysis.vocabulary import Choice, Variable, Vocabulary
@@ -50,10 +56,7 @@ class Footnotes:
 
     def rules(self) -> list[SourceRule]:
         entries = [self._entry_of(sentence) for sentence in self._collected.sentences.values()]
-        replacements: dict[Choice, list[Formula]] = {}
-        for entry in entries:
-            for option, other in entry.reading.replacements:
-                replacements.setdefault(option, []).append(other)
+        replacements = self._replacements(entries)
         rules = []
         for entry in entries:
             if rule := self._rule_of(entry, replacements):
@@ -62,6 +65,18 @@ class Footnotes:
                 self._remarks.setdefault(entry.scope.option, []).append(entry.as_remark)
         self._teller.sum_up()
         return rules
+
+    def _replacements(self, entries: list[Entry]) -> _Replacements:
+        """What can take each option's place, by the footnotes and by the descriptions."""
+        replacements: dict[Choice, list[Formula]] = {}
+        for entry in entries:
+            for option, other in entry.reading.replacements:
+                replacements.setdefault(option, []).append(other)
+        for model_variable, guide in self._guides.items():
+            for replacing in self._collected.available_on[model_variable]:
+                for option in replaced_by_description(replacing, guide):
+                    replacements.setdefault(option, []).append(Is(*replacing))
+        return replacements
 
     def with_remarks(self, vocabulary: Vocabulary) -> Vocabulary:
         """The vocabulary with each sentence that gave no rule in its option's description."""

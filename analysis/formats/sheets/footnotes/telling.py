@@ -82,6 +82,7 @@ class Teller:
         #: What `sum_up` tells of, by the sheet's name.
         self._remarks: dict[str, list[Entry]] = {}
         self._unread: dict[str, list[Entry]] = {}
+        self._needing_unknown: dict[str, list[Entry]] = {}
         self._with_unknown: dict[str, list[Entry]] = {}
 
     def rule(self, entry: Entry, rule: SourceRule, origin: Origin, number: int = 0) -> None:
@@ -115,7 +116,7 @@ class Teller:
 
     def unread(self, entry: Entry) -> None:
         if not self._is_seen:
-            _note(self._unread, entry)
+            _note(self._needing_unknown if entry.reading.unknown else self._unread, entry)
             return
         shown_as = entry.shown
         where = f", on {listed(entry.models)}" if entry.models else ""
@@ -132,9 +133,14 @@ class Teller:
             if rest := entries[_MOST_UNREAD:]:
                 message = f"From here on, {len(rest):,} more sentences of footnotes are not read."
                 _warn(rest[0], "unread footnotes", f"{message} The browser's import offers rules for them.")
+        for entries in self._needing_unknown.values():
+            options = _some_of([entry.handle for entry in entries], _MOST_UNKNOWN)
+            names = [name for entry in entries for name in entry.reading.unknown]
+            fault = f"Footnotes of {options} are not read, as they need what the file does not have"
+            _warn(entries[0], "needing unknown", f"{fault}: {_some_of(names, _MOST_UNKNOWN)}.")
         for entries in self._with_unknown.values():
             names = [name for entry in entries for name in entry.reading.unknown]
-            message = "Footnotes name what the file does not have. Their rules hold without it"
+            message = "Footnotes name what the file does not have, and that part of them is left out"
             _warn(entries[0], "unknown in footnotes", f"{message}: {_some_of(names, _MOST_UNKNOWN)}.")
         for entries in self._remarks.values():
             remarks = _some_of([entry.words for entry in entries], _MOST_REMARKS)
