@@ -57,7 +57,7 @@ def test_the_builder_writes_the_same_text(page):
     expect(editor(page)).to_have_value("pdc or skibag")
     press(page, "Use this instead of what I typed")
     expect(editor(page)).to_have_value("if type in {city, limo} and skibag then not pdc")
-    says(page, "Type city or limo with skibag cannot be combined with pdc.")
+    says(page, "With type city or limo, skibag cannot be combined with pdc.")
 
 
 def test_a_large_vocabulary_is_searched_and_not_listed(make_kb, visit):

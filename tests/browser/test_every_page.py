@@ -115,7 +115,7 @@ def test_so_are_the_pages_that_an_action_leads_to(visit, faults):
     faults(page)
     upload(page, "phone.uvl", f"features\n  Phone\n    or\n      Camera\n      {'Long' * 30}\n")
     press(page, "Try this file")
-    says(page, "The feature tree is kept")
+    says(page, "keeps its feature tree")
     faults(page)
     press(page, "Import")
     says(page, "No rules yet")
