@@ -4,12 +4,13 @@
     NEW!  Seat, heated                                   HS3   Seat, heated
     Winter Package, includes a block heater, a heated …  WP2   Winter Package (WP2)
 
-A name depends on its own row alone wherever it can, so that it is the same in next year's file. That is why
-a description that had to be cut always gets its code, and not only if another begins alike.
+A description that had to be cut gets its code. If another is cut to the same words, both also get the words
+in which they first differ. Next year's file finds an option by its code, so it keeps its name either way.
 """
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -85,23 +86,40 @@ def usual_name(words: str, code: str) -> str:
 
 def distinct_names(wishes: Sequence[Wish], taken: Iterable[str]) -> list[str]:
     """A name for each option. If several want the same, none gets it, so that their order does not matter."""
+    differences = _differences(wishes)
+    wanted = [_wanted_name(wish, difference) for wish, difference in zip(wishes, differences, strict=True)]
+    times_wanted = Counter(name.casefold() for name in wanted)
     used = {name.casefold() for name in taken}
-    wanted = [usual_name(wish.words, wish.code) for wish in wishes]
-    rivals_by_name: dict[str, list[str]] = {}
-    for wish, name in zip(wishes, wanted, strict=True):
-        rivals_by_name.setdefault(name.casefold(), []).append(wish.words)
-    contested = used | {name for name, rivals in rivals_by_name.items() if len(rivals) > 1}
-    used.update(rivals_by_name)
-    for rivals in rivals_by_name.values():
-        rivals.sort()
+    contested = used | {name for name, times in times_wanted.items() if times > 1}
+    used.update(times_wanted)
     names = []
-    for wish, name in zip(wishes, wanted, strict=True):
+    for wish, difference, name in zip(wishes, differences, wanted, strict=True):
         if name.casefold() in contested:
-            others = _other_names(wish, _neighbours(wish.words, rivals_by_name[name.casefold()]))
-            name = next(other for other in others if other.casefold() not in used)
+            name = next(other for other in _other_names(wish, difference) if other.casefold() not in used)
             used.add(name.casefold())
         names.append(name)
     return names
+
+
+def _differences(wishes: Sequence[Wish]) -> list[str]:
+    """For each long description, the words that tell it from the others that would be cut to the same."""
+    stems = [stem_of(wish.words).casefold() for wish in wishes]
+    rivals_by_stem: dict[str, list[str]] = {}
+    for wish, stem in zip(wishes, stems, strict=True):
+        rivals_by_stem.setdefault(stem, []).append(wish.words)
+    for rivals in rivals_by_stem.values():
+        rivals.sort()
+    differences = []
+    for wish, stem in zip(wishes, stems, strict=True):
+        differences.append(_difference(wish.words, _neighbours(wish.words, rivals_by_stem[stem])))
+    return differences
+
+
+def _wanted_name(wish: Wish, difference: str) -> str:
+    """A code alone would tell two wheels apart for a program, but not for a person."""
+    if wish.code and difference:
+        return f"{stem_of(wish.words)} … {difference} ({wish.code})"
+    return usual_name(wish.words, wish.code)
 
 
 def _neighbours(words: str, sorted_texts: list[str]) -> list[str]:
@@ -110,12 +128,12 @@ def _neighbours(words: str, sorted_texts: list[str]) -> list[str]:
     return sorted_texts[max(position - 1, 0) : position + 2]
 
 
-def _other_names(wish: Wish, rivals: Sequence[str]) -> Iterator[str]:
-    """Names for an option whose usual one is taken, the best first. `rivals` are descriptions like it."""
+def _other_names(wish: Wish, difference: str) -> Iterator[str]:
+    """Names for an option whose usual one is taken, the best first."""
     stem = stem_of(wish.words)
     if wish.code:
         yield f"{stem} ({wish.code})"
-    if difference := _difference(wish.words, rivals):
+    if difference:
         yield f"{stem} … {difference}"
     if wish.heading:
         yield f"{stem} ({wish.heading})"
@@ -129,5 +147,7 @@ def _difference(words: str, rivals: Sequence[str]) -> str:
     lengths = [Prefix.similarity(words, rival) for rival in rivals if rival != words]
     if is_short(words) or not lengths:
         return ""
-    start_of_word = words.rfind(" ", 0, max(lengths)) + 1
-    return _first_words(words[start_of_word:], _LONGEST_DIFFERENCE)
+    # If a rival ends where this one goes on, the difference begins after the space.
+    start_of_word = words.rfind(" ", 0, max(lengths) + 1) + 1
+    rest_of_clause, _, _ = words[start_of_word:].partition(", ")
+    return _first_words(rest_of_clause, _LONGEST_DIFFERENCE)
