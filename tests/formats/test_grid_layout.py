@@ -37,6 +37,8 @@ def kind_of(text, given):
     [
         ("Equipment,Base,Sport\nHitch,yes,no\nNet,yes,yes", None, Kind.AVAILABILITY_GRID),
         (",Base,Sport\nHitch,S,O\nNet,S,-", None, Kind.AVAILABILITY_GRID),
+        ("Benefit,Bronze,Gold\nDental,-,yes\nOptical,yes,yes", None, Kind.AVAILABILITY_GRID),
+        ("Cover,Bronze,Gold\nDental,-,Included\nOptical,Optional,Included", None, Kind.AVAILABILITY_GRID),
         (",Base,Sport\nHitch,x,\nNet,x,x", CAR, Kind.AVAILABILITY_GRID),
         ("Trim,Base,Sport\nHitch,x,\nNet,x,x", CAR, Kind.AVAILABILITY_GRID),
         ("Option / Trim,Base\nHitch,O\nNet,-", None, Kind.AVAILABILITY_GRID),

@@ -188,7 +188,8 @@ class _Evidence:
 
     def _has_two_standards_on_a_model(self) -> bool:
         for column in self._columns.of_models:
-            standards = [cell for cell in self._columns.cells(column) if sign_of(cell.mark) in _STANDARDS]
+            signs = [sign_of(cell.mark) for cell in self._columns.cells(column)]
+            standards = [sign for sign in signs if sign in _STANDARDS or sign == "included"]
             if len(standards) > 1:
                 return True
         return False
