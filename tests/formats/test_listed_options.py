@@ -188,3 +188,14 @@ def test_a_sheet_without_the_list_says_nothing_of_its_options():
     )
     orders, _ = read(saved(data))
     assert orders == [NO_EXTRAS | {"Top": "oak"}, NO_EXTRAS | {"Tray": "yes"}, {"Top": "ash"}]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("CT1", ["45001", "45002", "1"]), ("T-ASH", "123"), ("Features", ["sturdy; oak; quiet", "shiny", ""])],
+)
+def test_a_column_that_is_only_headed_like_a_code_or_a_list_is_left_out(heading, cells):
+    rows = "".join(f"oak,no,{cell}\n" for cell in cells)
+    orders, warnings = read(f"Top,Tray,{heading}\n{rows}")
+    assert orders == [{"Top": "oak", "Tray": "no"}] * 3
+    assert f"left out: “{heading}”" in warnings

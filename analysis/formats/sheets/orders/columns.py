@@ -1,6 +1,7 @@
 """Tells what each column of a sheet of orders holds, by its heading and, for lists, by its cells."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 from analysis.formats.sheets.cells.known_values import ambiguity_message
 from analysis.formats.sheets.cells.marks import is_usual_mark
@@ -24,23 +25,41 @@ COUNT_WORDS = ("count", "quantity")
 _READ_OR_NOT = [(READ, "Yes, these options were ordered"), (LEAVE_OUT, "No, leave the column out")]
 #: Of a column whose heading says nothing, only so much of each cell is searched for options.
 _LONGEST_SEARCHED = 500
+#: So many different texts tell whether a column lists options.
+_TEXTS_SEARCHED = 200
 
 
 def list_headed(heading: str, column: int, rows: Sequence[Row], vocabulary: Vocabulary) -> str | None:
     """The name of the list that a column is a part of, if it is one. `rows` are those under the heading.
 
-    A pick-any section's name is enough. Under any other heading, some cell must name a known option, since a
-    column `Delivery` may hold addresses and not the options of the section Delivery.
+    A pick-any section's name is enough. Under any other heading, most of what is listed must be known, since
+    a column `Delivery` may hold addresses, and a column `Features` praise in which "oak" happens to stand.
     """
     section = section_headed(heading, vocabulary)
     if section and vocabulary.is_pick_any(section):
         return section
     if not section and not is_for_options(heading):
         return None
+    names = vocabulary.derived(OptionNames)
     texts = dict.fromkeys(row.text(column) for row in rows)
-    if any(_names_an_option(text, vocabulary) for text in texts):
-        return section or without_number(heading)
-    return None
+    are_known = []
+    for text in islice(texts, _TEXTS_SEARCHED):
+        are_known += [bool(names.meanings(item.text)) for item in _items_in(text, vocabulary)]
+    return (section or without_number(heading)) if _mostly(are_known) else None
+
+
+def choices_marked(heading: str, column: int, rows: Sequence[Row], vocabulary: Vocabulary) -> list[Choice]:
+    """What has the heading as its code. Nothing if the cells are no marks: `No` or `PO` may head numbers."""
+    choices = choices_coded(heading, vocabulary)
+    if not choices:
+        return []
+    are_marks = [is_usual_mark(row.text(column)) for row in rows if row.text(column)]
+    return choices if _mostly(are_marks) or not are_marks else []
+
+
+def _mostly(truths: list[bool]) -> bool:
+    """Whether at least one is true, and at least half."""
+    return any(truths) and 2 * sum(truths) >= len(truths)
 
 
 def _items_in(text: str, vocabulary: Vocabulary) -> Iterable[Item]:
@@ -118,7 +137,7 @@ class OrderColumns:
         if heading_word(heading) in LABEL_WORDS and self.label is None:
             self.label = column
             return "id"
-        if choices := choices_coded(heading, self._vocabulary):
+        if choices := choices_marked(heading, column, self._rows, self._vocabulary):
             self._require_one([f"{variable}: {value}" for variable, value in choices], column)
             return self._add_code(choices[0], column)
         if name := list_headed(heading, column, self._rows, self._vocabulary):

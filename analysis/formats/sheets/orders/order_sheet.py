@@ -11,15 +11,19 @@ import re
 from dataclasses import replace
 
 from analysis.formats.sheets.cells.known_values import values_fitting
-from analysis.formats.sheets.cells.marks import is_usual_mark
 from analysis.formats.sheets.cells.similar_names import variables_fitting
 from analysis.formats.sheets.grid import ROWS_SEARCHED, HeaderScore, Row, Sheet
 from analysis.formats.sheets.interview import Answers, Kind
 from analysis.formats.sheets.layout.footers import is_remark, is_total, mentions_total
 from analysis.formats.sheets.layout.listing import Listing, heading_word
 from analysis.formats.sheets.layout.strikes import unstruck_header, without_struck_text
-from analysis.formats.sheets.orders.columns import COUNT_WORDS, LABEL_WORDS, OrderColumns, list_headed
-from analysis.formats.sheets.orders.headings import choices_coded
+from analysis.formats.sheets.orders.columns import (
+    COUNT_WORDS,
+    LABEL_WORDS,
+    OrderColumns,
+    choices_marked,
+    list_headed,
+)
 from analysis.vocabulary import Vocabulary
 
 #: Stands for the text of a cell that is not read, which may be personal.
@@ -61,7 +65,8 @@ def _score_as_header(row: Row, rows_below: list[Row], vocabulary: Vocabulary) ->
         if fitting := variables_fitting(cell, vocabulary):
             known.add(fitting[0])
             continue
-        is_code = choices_coded(cell, vocabulary) and _has_marks(column, rows_below)
+        # The marks tell a header of codes from an order that is given in codes.
+        is_code = choices_marked(cell, column, rows_below, vocabulary) and _is_filled(column, rows_below)
         if is_code or list_headed(cell, column, rows_below, vocabulary):
             known.add(cell)
     if not known:
@@ -71,10 +76,8 @@ def _score_as_header(row: Row, rows_below: list[Row], vocabulary: Vocabulary) ->
     return len(known) + len(words), has_several_cells
 
 
-def _has_marks(column: int, rows: list[Row]) -> bool:
-    """Whether a column is mostly marks. That tells a header of codes from an order that is given in codes."""
-    cells = [row.text(column) for row in rows if row.text(column)]
-    return bool(cells) and 2 * sum(map(is_usual_mark, cells)) >= len(cells)
+def _is_filled(column: int, rows: list[Row]) -> bool:
+    return any(row.text(column) for row in rows)
 
 
 class OrderSheet:
@@ -109,7 +112,7 @@ class OrderSheet:
         # A variable whose heading is struck out keeps its cells, as the person may answer that it counts.
         kept_columns = set(self.columns.in_doubt)
         for column, heading in enumerate(header.cells):
-            if roles[column] or self._names_something(heading):
+            if roles[column] or self._names_something(heading, column, rows):
                 kept_columns.add(column)
         unread_columns = [column for column in range(len(roles)) if column not in kept_columns]
         if len(header.cells) > 1:
@@ -127,8 +130,11 @@ class OrderSheet:
                 struck[cell_line, column] = rest
         return replace(sheet, rows=[header, *rows], struck=struck)
 
-    def _names_something(self, heading: str) -> bool:
-        return bool(variables_fitting(heading, self._vocabulary) or choices_coded(heading, self._vocabulary))
+    def _names_something(self, heading: str, column: int, rows: list[Row]) -> bool:
+        vocabulary = self._vocabulary
+        return bool(
+            variables_fitting(heading, vocabulary) or choices_marked(heading, column, rows, vocabulary)
+        )
 
     def _redact_cells(self, row: Row, columns: list[int]) -> None:
         first_column = row.first_column
