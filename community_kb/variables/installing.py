@@ -12,6 +12,7 @@ from collections.abc import Collection, Iterator, Mapping
 from analysis import InputError
 from analysis.language.formulas import variables_of
 from analysis.language.parser import parse_rule
+from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Choice, Vocabulary
@@ -125,6 +126,10 @@ def rules_affected_by(kb: KnowledgeBase, names: Collection[str]) -> Iterator[Rul
     words = {name.casefold() for name in names}
     # A rule with `total(price)` depends on every variable that has a price, or gets one, without naming it.
     words.add("total")
+    # And `weight(Frame)` can only be read while any variable has a weight.
+    for attribute, by_variable in vocabulary_of(kb).derived(Attributes).amounts.items():
+        if any(name in by_variable for name in names):
+            words.add(attribute.casefold())
     numbers = []
     for number, mentions, text in kb.rules.values_list("number", "mentions", "text"):
         if len(words) > _MOST_NAMES_SEARCHED or _has_any(words, mentions.casefold(), text.casefold()):

@@ -1,10 +1,11 @@
 """A stored sum is read again when a variable changes that only its amounts' conditions name."""
 
 from analysis.vocabulary import Choice
+from community_kb.runtime.refusals import InvalidError
 from community_kb.variables import editing
 from community_kb.variables.attributes import TypedAttributes, set_attributes
 from community_kb.variables.typed_amounts import TypedLine
-from tests.support.community import kb_from, merged, rule, statuses
+from tests.support.community import kb_from, merged, refused, rule, statuses
 
 DESK = """variables
   Frame: Manual, Motor
@@ -51,3 +52,12 @@ def test_a_condition_that_makes_no_difference_yet_counts_once_its_variable_gets_
     assert rule(kb, 1).meaning != always_true
     assert are_one_idea(kb)
     assert statuses(kb) == {1: "core", 2: "redundant"}
+
+
+def test_the_last_amount_of_an_attribute_cannot_go_while_a_rule_asks_another_variable_for_it(owner):
+    text = DESK.replace("@attributes", "@value yes when Frame = Motor")
+    kb = kb_from(text.replace("price(Tray)", "price(Frame)").replace("Tray ->", ""), owner)
+    with refused(kb, InvalidError, "would break rule 1"):
+        set_attributes(moderator=owner, kb=kb, wanted=TypedAttributes({}, conditional={"Tray": []}))
+    with refused(kb, InvalidError, "would break rule 1"):
+        editing.remove(moderator=owner, kb=kb, name="Tray", value=None)
