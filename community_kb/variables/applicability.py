@@ -39,6 +39,7 @@ from community_kb.variables.conditions import read_condition
 from community_kb.variables.refusing import refusing_input_errors, variable_named
 
 NOTE = "Set as “Applies only when”."
+_NOTE_OF_OWN_NONE = f"{NOTE} The variable had the value “none” before."
 
 
 class Applicability(NamedTuple):
@@ -46,6 +47,11 @@ class Applicability(NamedTuple):
 
     rule: Rule
     condition: Formula
+
+    @property
+    def has_own_none(self) -> bool:
+        """Whether `none` is older than the condition, so that lifting that does not remove it."""
+        return self.rule.note == _NOTE_OF_OWN_NONE
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,8 @@ class ConditionPlan:
     withdrawn: list[int] = field(default_factory=list)
     #: By number, the new texts of rules that compare the variable with a number, which `none` is not.
     reworded: dict[int, str] = field(default_factory=dict)
+    #: The note of the rule to lock.
+    note: str = NOTE
 
     @property
     def absent(self) -> Choice:
@@ -132,8 +140,10 @@ def plan_applicability(kb: KnowledgeBase, wanted: WantedCondition) -> ConditionP
     variable = variable_named(vocabulary, wanted.name)
     present = conditions_in(kb).get(variable.name)
     withdrawn = _with_those_it_replaces(present.rule) if present else []
+    has_own_none = present.has_own_none if present else none_of(variable) is not None
     if not wanted.condition.strip():
-        return _lifting(variable, vocabulary, withdrawn, wanted) if present else None
+        keeps_none = wanted.keeps_none or has_own_none
+        return _lifting(variable, vocabulary, withdrawn, keeps_none=keeps_none) if present else None
 
     condition = read_condition(wanted.condition, old, "condition")
     if variable.name in variables_of(condition):
@@ -142,6 +152,8 @@ def plan_applicability(kb: KnowledgeBase, wanted: WantedCondition) -> ConditionP
     if present and present.condition == condition:
         return None
     plan = ConditionPlan(variable.name, vocabulary, condition, _lock_for(variable, condition), withdrawn)
+    if has_own_none:
+        return replace(plan, note=_NOTE_OF_OWN_NONE)
     if variable.yes or none_of(variable):
         return plan
     with refusing_input_errors():
@@ -156,10 +168,10 @@ def _with_those_it_replaces(rule: Rule) -> list[int]:
 
 
 def _lifting(
-    variable: Variable, vocabulary: Vocabulary, withdrawn: list[int], wanted: WantedCondition
+    variable: Variable, vocabulary: Vocabulary, withdrawn: list[int], *, keeps_none: bool
 ) -> ConditionPlan:
     none = none_of(variable)
-    if none and not wanted.keeps_none:
+    if none and not keeps_none:
         with refusing_input_errors():
             vocabulary = editing.without_value(vocabulary, variable.name, none)
     return ConditionPlan(variable.name, vocabulary, withdrawn=withdrawn)

@@ -9,6 +9,7 @@ from analysis.language.printer import print_rule
 from analysis.merging import inputs
 from analysis.merging.inputs import Snapshot
 from analysis.names import shown
+from analysis.orders import Batch
 from analysis.sat.meaning import meaning_of
 from analysis.vocabulary import Vocabulary
 from community_kb.accounts.models import User
@@ -26,7 +27,7 @@ from community_kb.orders.models import OrderStatus
 from community_kb.orders.order_book import combinations_of, read_book
 from community_kb.proposals.models import EditKind, Standing, Status
 from community_kb.runtime.database.connections import consistent_read
-from community_kb.variables.applicability import NOTE, ConditionPlan, WantedCondition, plan_applicability
+from community_kb.variables.applicability import ConditionPlan, WantedCondition, plan_applicability
 from community_kb.variables.installing import install, require_examples_fit, require_rules_fit
 from community_kb.variables.keeping_in_force import end_needless_approvals, keep_in_force
 from community_kb.variables.previews import under_vocabulary
@@ -103,12 +104,18 @@ def _snapshot_after(kb: KnowledgeBase, full_read: FullRead, plan: ConditionPlan)
     if plan.lock:
         formulas[NEW_RULE] = plan.lock
         proposals.append(inputs.Proposal(NEW_RULE, meaning_of(plan.lock, vocabulary), inputs.Standing.LOCKED))
-    orders = list(snapshot.orders)
-    if plan.lock and full_read.orders.unknown_keys:
-        # Orders that say "none" have been unknown so far.
-        with consistent_read():
-            orders += read_book(kb, vocabulary, combinations_of(kb).exclude(status__in=_JUDGED)).batches
-    return replace(snapshot, proposals=proposals, orders=orders)
+    return replace(snapshot, proposals=proposals, orders=_orders_after(kb, full_read, plan))
+
+
+def _orders_after(kb: KnowledgeBase, full_read: FullRead, plan: ConditionPlan) -> list[Batch]:
+    """An order that says "none" is unknown before that value is added, and after it is removed."""
+    orders = list(full_read.snapshot.orders)
+    with consistent_read():
+        if not plan.lock:
+            return read_book(kb, plan.vocabulary).batches
+        if full_read.orders.unknown_keys:
+            orders += read_book(kb, plan.vocabulary, combinations_of(kb).exclude(status__in=_JUDGED)).batches
+    return orders
 
 
 def _rules_heedless_of_none(trial: Trial, plan: ConditionPlan) -> list[int]:
@@ -144,7 +151,7 @@ def _save(change: Change, plan: ConditionPlan, preview: Preview) -> None:
         change.record(Act.VARIABLES, detail=_change_of_values(plan, old))
     if plan.lock and plan.condition:
         detail = f"{shown(plan.name)} applies only when {print_rule(plan.condition, plan.vocabulary)}"
-        number = add_locked_rule(change, plan.lock, detail, note=NOTE)
+        number = add_locked_rule(change, plan.lock, detail, note=plan.note)
         reason = f"So that it stays in force with the condition of {shown(plan.name)}."
         added = [plan.absent] if plan.name in old and not old.has(plan.absent) else []
         keep_in_force(change, preview, reason, added=added, lock=(plan.absent, number), names=[plan.name])

@@ -7,6 +7,7 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.moderation.confirming import Seen, stamp_of
 from community_kb.moderation.corrections import correct
 from community_kb.moderation.examples import add_example
+from community_kb.orders.models import Order
 from community_kb.runtime.refusals import ForbiddenError, InvalidError, StaleError
 from community_kb.variables import editing
 from community_kb.variables.applicability import WantedCondition, conditions_in
@@ -161,3 +162,18 @@ def test_the_preview_names_lost_orders_and_a_stale_one_saves_nothing(shed, owner
     editing.add_variable(moderator=owner, kb=shed, name="Roof", values=["flat"])
     with refused(shed, StaleError):
         set_condition(moderator=owner, kb=shed, wanted=wanted, seen=seen)
+
+
+def test_lifting_makes_the_orders_with_none_unknown(shed, apply, owner):
+    apply("Depth", "Porch")
+    ordered(shed, owner, "Porch,Depth\nno,none\nyes,2\n")
+    apply("Depth", "")
+    assert list(Order.objects.values_list("combination__status", flat=True)) == ["unknown", "possible"]
+
+
+def test_lifting_leaves_a_none_that_was_there_before(owner):
+    kb = kb_from(SHED + "  Rail: None, steel\n    @value None {price -5}\n", owner)
+    before = vocabulary_of(kb)["Rail"]
+    for condition in ("Porch", "Lamp", ""):
+        set_condition(moderator=owner, kb=kb, wanted=WantedCondition("Rail", condition))
+    assert (vocabulary_of(kb)["Rail"], conditions_in(kb)) == (before, {})

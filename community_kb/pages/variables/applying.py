@@ -72,7 +72,7 @@ def condition_page(request: HttpRequest, rights: Rights) -> HttpResponse:
     initial = {"condition": print_rule(present.condition, vocabulary)} if present else {}
     form = ConditionForm(_with_pick(posted(request, "save")), initial=initial)
     lift = LiftForm(posted(request, "lift"))
-    if not none_of(variable):
+    if not none_of(variable) or (present and present.has_own_none):
         del lift.fields["keeps_none"]
     preview = {}
     for sent in (form, lift):
