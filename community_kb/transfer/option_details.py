@@ -7,13 +7,20 @@ used to say it, and no longer does.
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import TypeVar
+from itertools import groupby
+from typing import NamedTuple, TypeVar
 
 from analysis.names import Names
 from analysis.vocabulary import Choice, ConditionalAmounts, Default, Variable
 from community_kb.transfer.earlier.contents import Statement
 
 _T = TypeVar("_T")
+
+
+class _Place(NamedTuple):
+    value: str
+    when: Choice
+    attribute: str
 
 
 def respelt(by_attribute: Mapping[str, _T], known_names: Names) -> dict[str, _T]:
@@ -48,20 +55,28 @@ def _defaults(stored: Variable, listed: Variable, outdated: Collection[Statement
 def _conditional_amounts(
     stored: Variable, listed: Variable, outdated: Collection[Statement], known_names: Names
 ) -> tuple[ConditionalAmounts, ...]:
-    theirs = {
-        (line.value, line.when): respelt(line.amounts, known_names) for line in listed.conditional_amounts
-    }
-    merged: dict[tuple[str, Choice], dict[str, Decimal]] = {}
-    for value, when, amounts in stored.conditional_amounts:
-        option = Choice(stored.name, value)
-        kept = merged.setdefault((value, when), {})
-        for attribute, amount in amounts.items():
-            if Statement(option, when, attribute, amount) not in outdated:
-                kept.setdefault(attribute, amount)
-    order = _merged_order(list(merged), list(theirs))
-    for key, amounts in theirs.items():
-        merged[key] = merged.get(key, {}) | amounts
-    return tuple(ConditionalAmounts(*key, merged[key]) for key in order if merged[key])
+    """Merges amount by amount, as two lines with one condition can stand on either side of another."""
+    theirs = _by_place(listed.conditional_amounts, known_names)
+    ours = {}
+    for place, amount in _by_place(stored.conditional_amounts, known_names).items():
+        value, when, attribute = place
+        if place in theirs or Statement(Choice(stored.name, value), when, attribute, amount) not in outdated:
+            ours[place] = amount
+    amounts = ours | theirs
+    lines = []
+    order = _merged_order(list(ours), theirs)
+    for (value, when), places in groupby(order, key=lambda place: (place.value, place.when)):
+        lines.append(ConditionalAmounts(value, when, {place.attribute: amounts[place] for place in places}))
+    return tuple(lines)
+
+
+def _by_place(lines: Iterable[ConditionalAmounts], known_names: Names) -> dict[_Place, Decimal]:
+    """Of two amounts in one place, only the first can count."""
+    by_place: dict[_Place, Decimal] = {}
+    for value, when, amounts in lines:
+        for attribute, amount in respelt(amounts, known_names).items():
+            by_place.setdefault(_Place(value, when, attribute), amount)
+    return by_place
 
 
 def _merged_order(ours: Sequence[_T], theirs: Iterable[_T]) -> list[_T]:

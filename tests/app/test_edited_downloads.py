@@ -12,7 +12,7 @@ from community_kb.knowledge.vocabularies import vocabulary_of
 from community_kb.transfer.downloads import DownloadRequest
 from community_kb.transfer.jobs import advance
 from community_kb.transfer.tasks import confirm_import, start_import
-from tests.formats.support import saved
+from tests.formats.support import saved, workbook
 from tests.support.community import kb_from, merged, statuses, unchanged
 
 DESK = (Path(__file__).parents[1] / "data" / "desk.kb").read_text("utf-8")
@@ -105,3 +105,13 @@ def test_without_its_sheet_the_conditions_stay(desk, owner):
     del book[CONDITIONS]
     with unchanged(desk):
         assert imported(book, desk, owner)["options"] is None
+
+
+def test_a_price_list_keeps_the_order_of_the_conditions_of_each_attribute(owner):
+    first = "@attributes {price 40}\n"
+    kb = kb_from(DESK.replace(first, first + "    @value yes when Frame = Motor {weight 2}\n"), owner)
+    before = vocabulary_of(kb)["Cable tray"].conditional_amounts
+    book = workbook(Prices=[["variable", "value", "price"], ["Cable tray", "yes", 45]])
+    imported(book, kb, owner)
+    tray = vocabulary_of(merged(kb))["Cable tray"]
+    assert (tray.attributes["price"], tray.conditional_amounts) == (45, before)
