@@ -29,6 +29,8 @@ class DefaultCompletion:
         self._model = solver.model()
         #: The value of each variable that decides another's default.
         self._decided: dict[str, str] = {}
+        #: The defaults that depend on nothing, until `_decide` has tried them.
+        self._plain_defaults = _plain_defaults(vocabulary)
 
     def configuration(self) -> dict[str, str]:
         """First come the variables that decide others' defaults, then the defaults, and last the options."""
@@ -45,8 +47,15 @@ class DefaultCompletion:
         return self._encoding.values_in(self._model, self._encoding.values)
 
     def _decide(self, variable: Variable) -> None:
-        """Fixes the variable: at its default, or else at "no", or else as it happens to be."""
-        if wanted := variable.default_with(self._decided) or variable.no:
+        """Fixes the variable: at its default, or else at "no", or else as it happens to be.
+
+        One without a default gives way to the defaults that depend on nothing.
+        """
+        default = variable.default_with(self._decided)
+        if default is None:
+            self._fulfil(self._encoding.chosen(self._plain_defaults))
+            self._plain_defaults = []
+        if wanted := default or variable.no:
             self._fulfil(self._encoding.chosen([Choice(variable.name, wanted)]))
         value = self._encoding.values_in(self._model, [variable.name])[variable.name]
         self._decided[variable.name] = value
@@ -64,6 +73,14 @@ class DefaultCompletion:
 
     def _holds(self, lit: Lit) -> bool:
         return self._model[abs(lit)] == (lit > 0)
+
+
+def _plain_defaults(vocabulary: Vocabulary) -> list[Choice]:
+    choices = []
+    for variable in vocabulary:
+        if variable.defaults and not _names_in_conditions(variable):
+            choices.append(Choice(variable.name, variable.defaults[0].value))
+    return choices
 
 
 def _deciders(vocabulary: Vocabulary) -> list[Variable]:

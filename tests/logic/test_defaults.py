@@ -113,3 +113,12 @@ def test_out_of_time_no_possible_default_is_called_impossible():
     findings = check_defaults(product.advisor)
     assert findings.undecided
     assert not any(product.having(*default.choices) for default in findings.impossible)
+
+
+def test_an_option_that_decides_a_default_is_not_left_out_at_the_cost_of_another_default():
+    document = kb(
+        "variables\n Pack: yes, no\n Drawer: yes, no\n @default yes\n"
+        " Top: oak, ash\n @default ash when Pack\n @default oak\nrules\n Drawer -> Pack"
+    )
+    advisor = Advisor(Merged.of(document.vocabulary, {0: document.rules[0].formula}), Budget())
+    assert Configuration(advisor).completed() == {"Pack": "yes", "Drawer": "yes", "Top": "ash"}
