@@ -154,6 +154,15 @@ def test_statuses_supports_and_reasons_match_the_truth_tables(db, seed):
     assert history.kb.merges.count() > 2
 
 
+@pytest.mark.parametrize("seed", range(30, 32))
+def test_so_they_do_where_amounts_depend_on_the_variables_that_change(db, seed):
+    history = CheckedHistory(seed, conditions=True)
+    for _ in range(STEPS):
+        history.step()
+    history.merge()
+    assert history.world.lines
+
+
 @pytest.mark.parametrize("seed", range(20, 26))
 def test_a_merge_after_every_step_mostly_takes_the_short_way_even_with_two_workers(db, seed, monkeypatch):
     history, workers = CheckedHistory(seed), [{} for _ in range(1 + seed % 2)]

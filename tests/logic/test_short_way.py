@@ -52,8 +52,8 @@ def cause_of(verdict):
 class History:
     """Does with a remerger what the app does. It stores reasons, and keeps them until they are outdated."""
 
-    def __init__(self, seed):
-        self.crowd = DenseCrowd(seed)
+    def __init__(self, seed, conditions=False):
+        self.crowd = DenseCrowd(seed, conditions=conditions)
         self.rng = self.crowd.rng
         self.remerger = merged_whole(self.crowd.snapshot())
         self.stored_reasons = {}
@@ -180,6 +180,17 @@ def test_dense_histories_agree_with_the_truth_tables_after_every_step(monkeypatc
     ]
     for wanted in [*side_effects, "twin", "value", "revives", "orders", "adopted"]:
         assert seen[wanted], wanted
+
+
+@pytest.mark.parametrize("seed", range(HISTORIES // 3))
+def test_so_do_histories_whose_amounts_have_conditions(monkeypatch, seed):
+    if seed % 2:
+        monkeypatch.setattr(remerger, "NARROW_FROM", 0)
+    history = History(seed, conditions=True)
+    for _ in range(STEPS):
+        history.step()
+    assert history.crowd.world.lines
+    assert history.seen["short"]
 
 
 class Scene:

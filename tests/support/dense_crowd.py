@@ -53,9 +53,11 @@ class Said:
 class DenseCrowd:
     """The seed decides whether there is a tree, sums, examples, orders, approved, locked or refuted rules."""
 
-    def __init__(self, seed, size=30):
+    def __init__(self, seed, size=30, conditions=False):
         self.rng = rng = random.Random(seed)
-        if seed % 4 == 3:
+        if conditions:
+            self.world = World(rng, variables=4, sums=True, conditions=True)
+        elif seed % 4 == 3:
             self.world = World(rng, variables=3, tree=seed % 8 == 3, sums=seed % 3 == 0)
         else:
             self.world = SquareWorld(rng, variables=rng.choice([4, 5]))

@@ -37,11 +37,13 @@ OWNER = 0
 class History:
     """A person is known by their place in `people`. A subclass checks the product against the books."""
 
-    def __init__(self, seed, is_dense=False):
+    def __init__(self, seed, is_dense=False, conditions=False):
         self.rng = random.Random(seed)
         self.is_dense = is_dense
         if is_dense:
             self.world = DenseWorld(self.rng)
+        elif conditions:
+            self.world = World(self.rng, 3, spares=True, sums=True, conditions=True)
         else:
             has_tree = seed % 3 == 0
             variables = 2 if has_tree else 4
