@@ -82,6 +82,8 @@ def _values_fault(variable: Variable) -> str | None:
 
 
 def _details_fault(variable: Variable) -> str | None:
+    if not (variable.section or variable.defaults or variable.each or variable.conditional_amounts):
+        return None  # This spares a large model four calls for each feature.
     return (
         _section_fault(variable)
         or _defaults_fault(variable)
@@ -97,8 +99,6 @@ def _section_fault(variable: Variable) -> str | None:
 
 
 def _defaults_fault(variable: Variable) -> str | None:
-    if not variable.defaults:
-        return None
     name = shown(variable.name)
     for default in variable.defaults:
         if default.value not in variable.value_names:
