@@ -200,6 +200,8 @@ DOES_NOT_EXCEED = phrase(f"{_NEVER}|does_not|do_not|never exceed|exceeds")
 BETWEEN = phrase("between")
 FROM = phrase("from|in?")
 TO = phrase("to|..")
+#: The word that opens a range, and the one between its two ends.
+RANGES = ((BETWEEN, AND), (FROM, TO))
 TOTAL = phrase("total|sum_of|total_of|overall|sum_of_the|sum_of_all")
 OF = phrase("of")
 NUMBER_OF = phrase("number of")

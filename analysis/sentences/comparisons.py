@@ -20,8 +20,6 @@ from analysis.vocabulary import Variable, Vocabulary
 _COMMON_UNITS = {*UNIT_SPELLINGS.values(), *"g t lb lbs mm cm m l w kw wh kwh chf".split()}
 #: A number that differs from all of a variable's values by this factor is likely to be about something else.
 _FAR = 2
-#: The word that opens a range, and the one between its two ends.
-_RANGE_WORDS = ((say.BETWEEN, say.AND), (say.FROM, say.TO))
 
 
 class _Limit(NamedTuple):
@@ -105,7 +103,7 @@ def _chain(parser: Parser, first_half: Formula, first: Parse[_Limit]) -> Iterato
 
 def _range(parser: Parser, at: int, left: Amount) -> Iterator[Parse[Formula]]:
     """A range with both its ends: "between 3 and 7" or "from 10 to 20 kg", where the 10 is in kg too."""
-    for opening, link in _RANGE_WORDS:
+    for opening, link in say.RANGES:
         for low in parser.parse_after(at, opening, amount):
             for high in parser.parse_after(low.end, link, amount):
                 lowest = Amount(low.value.terms, low.value.units or high.value.units)

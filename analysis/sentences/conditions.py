@@ -199,6 +199,10 @@ def count(parser: Parser, at: int) -> Iterator[Parse[Formula]]:
 
 def _count_readings(parser: Parser, opening: Quantifier, listed: _ItemList) -> Iterator[Parse[Formula]]:
     number = len(listed.items) if opening.number is None else opening.number
+    if opening.least:
+        both_ends = [Count("atleast", opening.least, listed.items), Count("atmost", number, listed.items)]
+        yield Parse(all_of(both_ends), listed.end, listed.cost)
+        return
     for bound in opening.bounds:
         yield Parse(Count(bound, number, listed.items), listed.end, listed.cost)
     # "Only one of A and B can be chosen" sets no lower bound.

@@ -15,6 +15,8 @@ class Quantifier(NamedTuple):
     bounds: tuple[Bound, ...]
     #: `None` stands for as many as the list has.
     number: int | None
+    #: The lower end of a range, such as "1 to 2". `number` is then its upper end.
+    least: int = 0
 
 
 _ONLY_ONE = Quantifier(("atmost", "exactly"), 1)
@@ -45,6 +47,18 @@ def quantifier(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
     if parser.words[at].key == "one":
         for end in parser.after(at + 1, say.OF):
             yield Parse(_ONE_OF, end)
+    yield from _range(parser, at)
+
+
+def _range(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:
+    """As in "1 to 3", "between one and three of" or "1 or 2"."""
+    for opening, link in (*say.RANGES, (say.FROM, say.OR)):
+        for low in parser.parse_after(at, opening, _number):
+            for high in parser.parse_after(low.end, link, _number):
+                # "1 or 3" leaves out the 2.
+                is_range = high.value == low.value + 1 if link is say.OR else high.value > low.value
+                if is_range:
+                    yield Parse(Quantifier(("atmost",), high.value, low.value), high.end)
 
 
 def quantifier_before_noun(parser: Parser, at: int) -> Iterator[Parse[Quantifier]]:

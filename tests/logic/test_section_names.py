@@ -36,6 +36,10 @@ def offered(sentence: str, vocabulary: Vocabulary = ROOMS) -> list[str]:
     [
         ("at most two Extras", "not (Deck and Sky and WC)"),
         ("Up to 2 of the extras can be chosen", "not (Deck and Sky and WC)"),
+        ("Choose 1 to 2 Extras", f"{ANY} and not (Deck and Sky and WC)"),
+        ("Pick one or two of Deck, Sky and WC", f"{ANY} and not (Deck and Sky and WC)"),
+        ("Lodge needs between 2 and 3 of the Extras", "Model = Lodge -> atleast(2, Deck, Sky, WC)"),
+        ("0 to 1 Extras", "atmost(1, Deck, Sky, WC)"),
         ("Studio allows no Extras", f"Model = Studio -> not {ANY}"),
         ("Extras are not available on Studio", f"Model = Studio -> not {ANY}"),
         ("Lodge needs at least one of the Extras", f"Model = Lodge -> {ANY}"),
@@ -57,6 +61,12 @@ def test_a_section_stands_for_what_can_be_chosen_in_it(sentence, rule):
 def test_the_person_is_asked_whether_any_or_all_are_demanded(sentence):
     any_one = meaning(f"Model = Lodge -> {ANY}")
     assert set(offered(sentence)) == {any_one, meaning("Model = Lodge -> Deck and Sky and WC")}
+
+
+@pytest.mark.parametrize("sentence", ["Choose 1 or 3 Extras", "Choose 2 to 1 Extras"])
+def test_two_numbers_that_make_no_range_are_not_read_as_one(sentence):
+    with pytest.raises(InputError):
+        understand(sentence, ROOMS)
 
 
 def test_offers_know_sections():
