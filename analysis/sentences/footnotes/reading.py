@@ -51,7 +51,7 @@ _WHAT_IS_REPLACED = re.compile(
     re.IGNORECASE,
 )
 _AVAILABLE_ON = re.compile(r"available (?:on|for|with) M(?: \.)?")
-_RESTRICTS = re.compile(r"(?:also )?(?:requires|needs|(?:not available|only available|included) with)\b")
+_RESTRICTS = re.compile(r"(?:also )?(?:requires|needs|only|(?:not available|included) with)\b")
 
 
 class Outcome(Enum):
