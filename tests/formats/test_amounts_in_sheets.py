@@ -144,3 +144,17 @@ def test_a_heading_stays_whole_where_a_rule_or_a_second_column_needs_that():
     assert read(saved(book), "a.xlsx").vocabulary.units == {"Weight in kg": "kg"}
     document = read("option,value,Price EUR,Price USD\npart,big,1,2", "a.csv")
     assert document.vocabulary.units == {"Price EUR": "EUR", "Price USD": "USD"}
+
+
+@pytest.mark.parametrize("price", ["€1,200", "1.200 €"])
+def test_a_price_with_its_currency_is_likely_to_count_thousands(price):
+    text = f"option;value;price\npart;big;{price}"
+    document = read(text, "a.csv")
+    assert amounts(document) == ["1200"]
+    assert f"“{price}” is read as 1200" in warnings_of(document)
+    assert amounts(answered(text, "decimals")) == ["1.200"]
+
+
+def test_a_note_that_lists_a_packages_contents_is_not_passed_over_in_silence():
+    text = "Category,Option,Price,Notes\nExtras (pick any),Jug,20,\n,Pack,79,Includes Jug"
+    assert "“Includes Jug” only describes its option" in warnings_of(read(text, "a.csv"))

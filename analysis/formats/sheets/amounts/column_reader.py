@@ -178,18 +178,23 @@ class ColumnReader:
         reading the likely answer to a question.
 
         A price hardly ever has three decimals, so that reading needs more. A `9.50` in the same column only
-        makes it likely, and one in another column leaves no likely answer.
+        makes it likely, and one in another column leaves no likely answer. Where nothing gives the sign away,
+        a currency in the cell itself makes thousands likely.
         """
         likely = reading_for_decimal_sign(self._column_decimal_sign or self._sheet_decimal_sign, text)
+        reason = "as the sheet's other numbers suggest"
         is_odd_price = likely == DECIMALS and self._column.quantity == MONEY
         if self._column_decimal_sign and not is_odd_price:
             return likely
         if is_odd_price and not self._column_decimal_sign:
             likely = ""
+        elif not likely and is_currency(number.unit):
+            likely = THOUSANDS
+            reason = "as a price seldom has three decimals"
         if likely:
             as_decimal, as_thousands = number.readings
             taken = as_thousands if likely == THOUSANDS else as_decimal.normalize()
-            message = f"{shown(text)} is read as {taken:f}, as the sheet's other numbers suggest."
+            message = f"{shown(text)} is read as {taken:f}, {reason}."
         else:
             message = two_readings_message(text)
         position = self._column.position

@@ -23,7 +23,8 @@ from analysis.vocabulary import CODE, Attribute, Choice, Variable
 
 _ROLES_OF_TEXTS = ("variable", "value", "code", "description", "note", "section", "default", "pick")
 _LIKE_A_RULE = re.compile(
-    r"\b(?:requires?|needs?|excludes?|only|incompatible|not (?:available|possible|compatible|with|on|for))\b",
+    r"\b(?:requires?|needs?|excludes?|only|incompatible|not (?:available|possible|compatible|with|on|for)"
+    r"|includes|contains|comes with|included (?:in|with)|part of)\b",
     re.IGNORECASE,
 )
 
@@ -146,7 +147,7 @@ class OptionSheet:
         note_column = self._listing.column("note")
         note = self._sheet.cell(row, note_column)
         if _LIKE_A_RULE.search(note):
-            advice = "If it is a rule, add it to a list of rules."
+            advice = "If it is a rule, add it to a list of rules, or of pairs if it is a package's contents."
             message = f"The note {shown(note)} only describes its option. {advice}"
             self._listing.warn("note", message, row, note_column)
         description = self._sheet.cell(row, self._listing.column("description"))

@@ -31,7 +31,7 @@ ROLES: dict[Kind, dict[str, tuple[str, ...]]] = {
         "id": ("id", "no.", "nr.", "#"),
         "votes": ("votes",),
         "status": ("status",),
-        "note": ("note", "notes", "comment", "comments"),
+        "note": ("note", "notes", "comment", "comments", "why"),
         "active": ("active", "active?", "enabled", "in use"),
         # Only a download's heading gives this role. In someone's own sheet, such a column could be anything.
         "sentence": (),
