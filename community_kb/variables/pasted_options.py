@@ -41,6 +41,10 @@ def _option_in(row: Row, place: str, decimal_sign: str) -> TypedOption:
     price = row.text(1)
     if not name:
         raise InvalidError(f"{place} has no name. {_COLUMNS}", FIELD)
+    if ";" in name and not price and read_number(name.split(";")[1].strip()):
+        raise InvalidError(
+            f"{place} has semicolons where other lines have tabs. Use one or the other.", FIELD
+        )
     if surplus := [cell for cell in row.cells[3:] if cell]:
         raise InvalidError(f"{place} has a cell too many: {shown(surplus[0])}. {_COLUMNS}", FIELD)
     if read_number(price) is None and is_heading_of_prices(price):

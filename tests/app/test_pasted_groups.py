@@ -40,6 +40,7 @@ def test_pick_one_gives_a_variable_and_a_comma_parts_nothing():
         ("Hook\t1,200", {}, "Line 1: The price, “1,200”, can be read in two ways"),
         ("Hook\t$5", {}, "must be written in EUR"),
         ("Hook\t5\tH\tblack", {}, "Line 1 has a cell too many: “black”"),
+        ("Hook\t5\nMat; 40; M", {}, "Line 2 has semicolons where other lines have tabs"),
         ("\t5", {}, "Line 1 has no name"),
         ("Hook\nMat\nHook", {}, "Line 3 has the name “Hook”, as line 1 has"),
         ("Hook;;H\nMat;;H", {}, "Line 2 has the code “H”"),
