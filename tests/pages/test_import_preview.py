@@ -255,3 +255,11 @@ def test_what_is_unticked_stays_so_when_the_file_is_read_again(preview):
     assert not retirements_in(sauna())
     assert not sauna().help_requests.exists()
     assert not sauna().rules.filter(standing="rejected").exists()
+
+
+def test_a_sheet_that_is_left_out_does_not_put_its_questions_first(preview):
+    spares = [["Category", "Option", "Price (EUR)"], ["Seal", "Cork", "€1,200"]]
+    assert "The likelier answer is ticked" in preview(Prices=PRICES[:3], Spares=spares).says
+    page = preview(Prices=PRICES[:3], Spares=[*spares, ["Seal", "Felt", "#REF!"]])
+    assert "The likelier answer is ticked" not in page.says
+    assert page.fields["s1-doubt0"] == "thousands"

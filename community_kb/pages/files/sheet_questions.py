@@ -56,6 +56,12 @@ class SharedDoubt:
         is_chosen = question["key"] in self.sheets[0]["answers"].choices
         return is_chosen or self.shown["answer"] != question["likely"]
 
+    @property
+    def is_folded(self) -> bool:
+        """Whether it is under "Read it differently", as it is answered or its sheets are not imported."""
+        is_left_out = all(sheet["faults"] for sheet in self.sheets)
+        return not self.is_open and (self.is_answered or is_left_out)
+
 
 def doubts_of(sheets: list[Sheet]) -> list[SharedDoubt]:
     """The open ones come first."""
