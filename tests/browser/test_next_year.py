@@ -67,13 +67,14 @@ def test_two_years_of_a_price_book(site, visit):
     assert sections_of(page) == {
         "New options 1": "Sauna",
         "New values 1": "Model Pavilion",
-        "Retired 1": "Decking yes",
-        "Changed attributes 2": (
+        "Retired 1": "Decking",
+        "Changed prices and other attributes 2": (
             "Of Attribute Was Is Model Office List price 11900 12400 Roof Sedum List price 1800 1950"
         ),
-        "Other changes to the product": (
-            "Default of Size with Pavilion: – → 4 x 3 m List price of Size = 4 x 3 m with Pavilion: – → 0 £ "
-            "Default of Skylight with Lodge: yes → – List price of Skylight with Lodge: 0 £ → –"
+        "Changed sections, defaults and special prices 4": (
+            "What Was Is "
+            "Default of Size with Pavilion – 4 x 3 m List price of Size = 4 x 3 m with Pavilion – 0 £ "
+            "Default of Skylight with Lodge yes – List price of Skylight with Lodge 0 £ –"
         ),
         "Corrected 3": (
             "Rule 10 replaces rule 2 #2 Size 3 x 2.5 m cannot be combined with Lodge. "

@@ -110,9 +110,9 @@ def _witnesses(comparison: Differences, old: RuleSet, new: RuleSet) -> list[Witn
 def _changed_values(comparison: Differences) -> list[tuple[str, list[Choice]]]:
     """The lists of values that came or went, each with its title. Empty ones are left out."""
     lists = {
-        "New options": [Choice(name, "") for name in comparison.options_added],
+        "New options": [Choice(name, "yes") for name in comparison.options_added],
         "New values": _apart_from(comparison.options_added, comparison.values_added),
-        "Removed options": [Choice(name, "") for name in comparison.options_removed],
+        "Removed options": [Choice(name, "yes") for name in comparison.options_removed],
         "Removed values": _apart_from(comparison.options_removed, comparison.values_removed),
         "Retired": list(comparison.retired.values()),
         "Brought back": list(comparison.brought_back.values()),
