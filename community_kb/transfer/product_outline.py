@@ -14,11 +14,16 @@ from analysis.formats.sheets.interview import Pick
 from analysis.language.formulas import Formula, Implies, In, Is, Not
 from analysis.names import listed
 from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, bare_value
-from community_kb.knowledge.details import amount_in_words, condition_in_words, each_in_words
+from community_kb.knowledge.details import (
+    amount_in_words,
+    any_condition_in_words,
+    condition_in_words,
+    each_in_words,
+    first_few,
+)
 
 #: A group shows no more options than this, so that it fits on one page of the preview.
 MOST_OPTIONS_OF_A_GROUP = 500
-_MOST_CONDITIONS = 12
 _MOST_CHARACTERS = 120
 
 
@@ -175,7 +180,7 @@ class _Wording:
                 amounts = [amount_in_words(*entry, self._vocabulary) for entry in line.amounts.items()]
                 conditions.setdefault((listed(amounts), line.when.variable), []).append(line.when)
         lines = [f"{amounts} {self._any_of(choices)}" for (amounts, _), choices in conditions.items()]
-        return _cut(lines)
+        return first_few(lines)
 
     def _default(self, variable: Variable, value: str) -> str:
         conditions = [default.when for default in variable.defaults if default.value == value]
@@ -189,19 +194,9 @@ class _Wording:
 
     def _any_of(self, conditions: list[Choice]) -> str:
         """As in "with Office or Lodge"."""
-        phrases = [self._in_words(condition) for condition in conditions]
-        if all(phrase.startswith("with ") for phrase in phrases):
-            names = [phrase.removeprefix("with ") for phrase in phrases]
-            return f"with {listed(_cut(names), 'or')}"
-        return listed(_cut(phrases), "or")
+        return any_condition_in_words([self._in_words(condition) for condition in conditions])
 
     def _in_words(self, condition: Choice) -> str:
         if condition not in self._words_by_condition:
             self._words_by_condition[condition] = condition_in_words(condition, self._vocabulary)
         return self._words_by_condition[condition]
-
-
-def _cut(phrases: list[str]) -> list[str]:
-    if len(phrases) <= _MOST_CONDITIONS:
-        return phrases
-    return [*phrases[:_MOST_CONDITIONS], f"{len(phrases) - _MOST_CONDITIONS:,} more"]

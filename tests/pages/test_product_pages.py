@@ -89,3 +89,20 @@ def test_an_unclear_condition_gets_offers_and_the_picked_one_is_previewed_and_lo
     page.press("apply")
     assert "Only when Frame is Motor" in page.says
     assert stored(desk, "Speed").values == ("slow", "fast", "none")
+
+
+def test_the_list_joins_like_conditions_and_shows_an_options_note(owner, client):
+    client.force_login(owner)
+    lines = [
+        "variables",
+        "  Model: Uno, Duo, Trio",
+        "  Timer: yes, no",
+        '    @section "Extras"',
+        '    @value yes "Counts seconds"',
+        "    @default yes when Model = Duo",
+        "    @default yes when Model = Trio",
+    ]
+    kb_from("\n".join(lines), owner)
+    text = client.get(AT).text
+    assert "Default with Duo or Trio" in text
+    assert "Counts seconds" in text

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby, islice
+from operator import itemgetter
 
-from analysis.vocabulary import Variable, Vocabulary
+from analysis.vocabulary import Choice, Variable, Vocabulary
 from community_kb.knowledge import details
 from community_kb.variables.applicability import Applicability, condition_in_english
 
@@ -40,18 +42,32 @@ class Summary:
 
     @cached_property
     def conditional_defaults(self) -> list[str]:
-        lines = [default for default in self.variable.defaults if default.when]
-        phrases = [details.default_in_words(line, self.vocabulary) for line in lines[:_MOST_LINES]]
-        return _with_count_of_rest(phrases, len(lines))
+        """Such as "180 with Motor". The "yes" of a yes/no variable goes without saying."""
+        lines = []
+        for default in self.variable.defaults:
+            if default.when:
+                words = "" if default.value == self.variable.yes else default.value
+                lines.append((words, default.when))
+        return self._in_phrases(lines)
 
     @cached_property
     def conditional_amounts(self) -> list[str]:
-        lines = self.variable.conditional_amounts
-        phrases = []
-        for line in lines[:_MOST_LINES]:
-            words = details.conditional_in_words(line, self.vocabulary)
-            phrases.append(words if line.value == self.variable.yes else f"{line.value}: {words}")
-        return _with_count_of_rest(phrases, len(lines))
+        lines = []
+        for line in self.variable.conditional_amounts:
+            amounts = details.amounts_in_words(line.amounts, self.vocabulary)
+            words = amounts if line.value == self.variable.yes else f"{line.value}: {amounts}"
+            lines.append((words, line.when))
+        return self._in_phrases(lines)
+
+    def _in_phrases(self, lines: list[tuple[str, Choice]]) -> list[str]:
+        """Neighbours that say the same share a phrase, as in "0 EUR with Office or Lodge"."""
+        phrases: list[str] = []
+        lines_left = len(lines)
+        for words, alike in islice(groupby(lines, key=itemgetter(0)), _MOST_LINES):
+            conditions = [details.condition_in_words(when, self.vocabulary) for _, when in alike]
+            phrases.append(f"{words} {details.any_condition_in_words(conditions)}".strip())
+            lines_left -= len(conditions)
+        return [*phrases, f"and {lines_left:,} more"] if lines_left else phrases
 
     @property
     def retired_defaults(self) -> list[str]:
@@ -64,13 +80,8 @@ class Summary:
         remarks = [self.each] if self.each else []
         remarks += self.conditional_amounts
         if self.conditional_defaults:
-            remarks.append(f"Default: {', '.join(self.conditional_defaults)}")
+            label = "Default" if self.variable.yes else "Default:"
+            remarks.append(f"{label} {', '.join(self.conditional_defaults)}")
         if self.condition:
             remarks.append(f"Only when {self.condition}")
         return remarks
-
-
-def _with_count_of_rest(phrases: list[str], total: int) -> list[str]:
-    if total == len(phrases):
-        return phrases
-    return [*phrases, f"and {total - len(phrases):,} more"]
