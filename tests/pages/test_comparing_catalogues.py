@@ -35,6 +35,6 @@ def test_a_comparison_names_just_the_details_that_changed(client, owner):
         ("Cable tray", "20 EUR", "25 EUR"),
     ]
     page = client.get("/kb/car/releases/compare/").text
-    assert "Price of Cable tray with Electric frame: 20 EUR → 25 EUR" in strip_tags(page)
+    assert "Price of Cable tray with Electric frame 20 EUR 25 EUR" in " ".join(strip_tags(page).split())
     assert re.findall(r"<h2>(New \w+)", page) == ["New options"]
-    assert page.count("<li>Lamp <b></b></li>") == 1
+    assert page.count("<li><b>Lamp</b>") == 1
