@@ -156,7 +156,7 @@ class SheetReader:
             values_by_text = {}
         else:
             cells = [row.cells[position] for row in rows]
-            values_by_text = self._values_by_text(variable, rows, position, ticks, problems)
+            values_by_text = self._values_by_text(variable, rows, cells, ticks, problems)
         if variable.name in self._columns.of_values:
             coded = CodedColumns(self._listing, variable, self._columns.of_values[variable.name], ticks)
             stated = [values_by_text.get(cell, "") for cell in cells]
@@ -166,10 +166,10 @@ class SheetReader:
         return "".join(map(characters.__getitem__, cells))
 
     def _values_by_text(
-        self, variable: Variable, rows: list[Row], position: int, ticks: TickColumns, problems: Problems
+        self, variable: Variable, rows: list[Row], cells: list[str], ticks: TickColumns, problems: Problems
     ) -> dict[str, str]:
-        """The value that each distinct text in a variable's own column stands for."""
-        cells = [row.cells[position] for row in rows]
+        """The value that each distinct text in a variable's own column stands for. It has these `cells`."""
+        position = self._columns.of_variables[variable.name]
         if cells and not any(cells):
             self._warn_of_blank_column(variable, position)
         # Reversed, so that each text is left with the first row that has it.
