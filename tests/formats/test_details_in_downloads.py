@@ -84,6 +84,17 @@ def test_the_vocabulary_is_read_back_exactly(seed):
         assert "f" not in {cell.data_type for row in sheet for cell in row}
 
 
+def test_names_that_belong_to_other_kinds_of_sheet_are_read_back():
+    text = """variables
+  Frame: Manual, Motor
+  "requires": yes, no
+    @attributes {when 1, is 2}
+    @default yes when Frame = Motor
+"""
+    document = read(text, "a.kb")
+    assert list(read(saved(download(document)), "a.xlsx").vocabulary) == list(document.vocabulary)
+
+
 def test_the_sheets_can_be_read_by_a_person():
     book = download()
     assert list(book["Variables"].values)[2][:4] == ("Width", "120, 150, 180", "Desk", "150")

@@ -122,6 +122,8 @@ def _settle_grid(listing: Listing) -> None:
 def find_header(sheet: Sheet, known: Vocabulary | None, *, with_grids: bool = True) -> Header | None:
     """The likeliest header among the first rows, if any of them has known words, variables or marks."""
     first_rows = sheet.rows[:ROWS_SEARCHED]
+    if first_rows and (kind := _kind_in_a_download(first_rows[0])):
+        return Header(first_rows[0], kind, Evidence.SEVERAL_WORDS)
     if row_of_pairs := pair_header(first_rows):
         by_own_cells = _as_header(row_of_pairs, known)
         if by_own_cells is None or by_own_cells.evidence is not Evidence.ALL_VARIABLES:
@@ -143,6 +145,16 @@ def find_header(sheet: Sheet, known: Vocabulary | None, *, with_grids: bool = Tr
             if is_matrix(sheet, index, known):
                 return Header(row, Kind.MATRIX, Evidence.MARKS_BELOW)
     return max(candidates, key=lambda header: header.score, default=None)
+
+
+def _kind_in_a_download(row: Row) -> Kind | None:
+    """These headers are beyond doubt, even if a variable is called `requires`, or an amount `when`."""
+    cells = row.filled
+    if cells[:3] == ["variable", "value", "code"] and cells[-2:] == ["description", "attributes"]:
+        return Kind.OPTION_LIST
+    if cells[:5] == ["variable", "value", "when", "is", "default"]:
+        return Kind.CONDITION_LIST
+    return None
 
 
 def _may_be_a_grid(header: Header) -> bool:
