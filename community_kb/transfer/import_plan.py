@@ -130,11 +130,14 @@ def plan_into(
     interview = interview or Interview()
     recall(kb, interview)
     memory = SheetMemory(filename, interview, kb, as_moderator)
-    document = read_remembering(data, memory, background.vocabulary)
+    try:
+        document = read_remembering(data, memory, background.vocabulary)
+    except InputError as error:
+        raise type(error)(*error.problems, *memory.notices()) from None
     plan = ImportPlan(document, background.vocabulary, revision=background.revision, memory=memory)
     # If the file was downloaded from this knowledge base, only what someone has edited in it is imported.
     document = edits_in_download(document, plan.vocabulary, _stored_rules(kb, plan.vocabulary)) or document
-    plan.warnings += document.warnings
+    plan.warnings += [*memory.notices(), *document.warnings]
 
     if document.lists_options and as_moderator:
         _plan_options(plan, kb, document, may_retire)

@@ -183,6 +183,8 @@ def plan_update(
 
     dropped = dict.fromkeys(dropped_values + omissions.options)
     retiring = [choice for choice in dropped if choice not in retired]
+    spared = [choice for choice in retiring if choice in omissions.spared]
+    retiring = [choice for choice in retiring if choice not in omissions.spared]
     if may_retire is not None:
         retiring = [choice for choice in retiring if choice in may_retire]
 
@@ -195,6 +197,7 @@ def plan_update(
     units_changed = changed_units(kb, ours, updated)
     warnings = [Problem(changed_unit.warning) for changed_unit in units_changed]
     warnings += _still_retired_warnings(retired, document)
+    warnings += _warnings_about("The file no longer has these, which stay until you retire them", spared)
     return OptionUpdate(
         earlier=ours,
         vocabulary=updated,
@@ -219,9 +222,13 @@ def _values_missing_from(variable: Variable, other: Variable) -> list[Choice]:
 def _still_retired_warnings(retired: Iterable[Choice], document: Document) -> list[Problem]:
     """Warns of the retired values that are in the list, because listing a value does not bring it back."""
     in_file = {option for options in document.options_by_sheet.values() for option in options}
-    listed = [f"{choice.variable} = {choice.value}" for choice in retired if choice in in_file]
-    sentences = about("These stay retired until a moderator brings them back", listed)
-    return [Problem(sentence) for sentence in sentences]
+    listed = [choice for choice in retired if choice in in_file]
+    return _warnings_about("These stay retired until a moderator brings them back", listed)
+
+
+def _warnings_about(what: str, choices: Iterable[Choice]) -> list[Problem]:
+    names = [f"{choice.variable} = {choice.value}" for choice in choices]
+    return [Problem(sentence) for sentence in about(what, names)]
 
 
 def _touched_names(

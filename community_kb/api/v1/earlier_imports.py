@@ -42,7 +42,6 @@ class ChangedRule(DroppedRule):
 class EarlierImports(Serializer):
     remembered = RememberedSheet(many=True, help_text="The sheets that are read with earlier answers.")
     former_names = NewName(many=True, help_text="Names in the file that have been changed here since.")
-    renamed = NewName(many=True, help_text="Options whose codes have new names. Confirming renames them.")
     changed = ChangedRule(many=True)
     dropped = DroppedRule(many=True)
     returning = ImportedRule(many=True, help_text="An import had rejected them. Confirming reopens them.")

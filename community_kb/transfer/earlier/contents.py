@@ -95,3 +95,5 @@ class Omissions:
 
     options: list[Choice] = field(default_factory=list)
     statements: set[Statement] = field(default_factory=set)
+    #: The options that are not retired for being dropped, as nobody can be asked about them.
+    spared: set[Choice] = field(default_factory=set)

@@ -78,8 +78,25 @@ def omissions_in(
     for other in unread:
         omissions.statements.difference_update(other.statements)
     dropped = dict.fromkeys(omissions.options)
-    omissions.options = [option for option in dropped if option not in listed and ours.has(option)]
+    missing = [option for option in dropped if option not in listed and ours.has(option)]
+    # One of a pick-one group must be chosen, so a file that lacks them all says nothing of the group.
+    groups = {option.variable for option in listed}
+    omissions.options = [option for option in missing if option.variable in groups or _is_tick(option, ours)]
     return omissions
+
+
+def beyond_lists(
+    dropped: Iterable[Choice],
+    contents: Mapping[str, Contents],
+    findings: Mapping[str, Finding],
+    ours: Vocabulary,
+) -> set[Choice]:
+    """The dropped options and the other values of grids' variables, unless a list has their variable."""
+    variables = {option.variable for option in [*dropped, *_options_of(contents.values())]}
+    for sheet, present in contents.items():
+        if not _is_grid(findings[sheet]):
+            variables.difference_update(option.variable for option in present.options)
+    return {Choice(name, value) for name in variables if name in ours for value in ours[name].values}
 
 
 def _is_tick(option: Choice, ours: Vocabulary) -> bool:

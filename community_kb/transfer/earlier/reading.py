@@ -106,6 +106,8 @@ class _Reading:
         """Gives the variables the new names that the last attempt found for known codes, if it found any."""
         if self._given is None or not self._memory.as_moderator or not self._memory.sheets:
             return False
+        if not self._interview.is_lenient:
+            return False  # Nobody could be asked, and programs rely on the names.
         wanted = []
         for finding in self._interview.findings.values():
             if finding.models and finding.new_names:

@@ -102,10 +102,19 @@ def store_origins(
     for stored, rule in revisions.repeated:
         topics[stored.number, rule.sheet] = rule.topic
 
-    # A repeated rule may have moved from one sheet to another, so its origins are stored afresh.
+    # A repeated rule may have moved to another sheet, and what was decided while it was missing is void.
+    names = {row.id: name for name, row in sheets.items()}
     outdated_sheets = {row.id for row in [*sheets.values(), *lost_sheets]}
-    origins = [origin for stored, _ in revisions.repeated for origin in stored.origins]
-    for keys in in_batches([origin.id for origin in origins if origin.sheet_id in outdated_sheets]):
+    outdated = []
+    for stored in {stored.number: stored for stored, _ in revisions.repeated}.values():
+        for origin in stored.origins:
+            name = names.get(origin.sheet_id)
+            is_plain = not origin.was_decided and not origin.rejection
+            if name is not None and is_plain and topics.get((stored.number, name)) == origin.topic:
+                del topics[stored.number, name]
+            elif origin.sheet_id in outdated_sheets:
+                outdated.append(origin.id)
+    for keys in in_batches(outdated):
         RuleOrigin.objects.filter(id__in=keys).delete()
     rule_ids = dict(kb.rules.values_list("number", "id"))
     rows = [

@@ -97,6 +97,7 @@ class RuleComparison:
         self._kept.update(change.old.origin.sheet_id for change in changes if change.is_telling)
         lacking = Counter(old.origin.sheet_id for old in dropped)
         excerpts = {sheet for sheet, count in lacking.items() if count > self._kept[sheet]}
+        excerpts -= {self._memory.earlier[name].id for name in self._memory.sheets_with_most_options()}
         narrower = {sheet for sheet, values in self._unspoken.items() if values != self._retired}
         for old, new, is_telling in changes:
             doubtful = narrower if is_telling else narrower | excerpts

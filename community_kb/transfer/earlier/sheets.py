@@ -1,23 +1,27 @@
 """Finds a file's sheets among those that were imported before, and stores them for the next file."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, fields
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from django.db.models import Max
 
+from analysis import Problem
 from analysis.formats.sheets.grid import Sheet
 from analysis.formats.sheets.interview import Answers, Finding, Interview, Kind
-from analysis.formats.sheets.remembering.carried_answers import carried_over, lasting
-from analysis.formats.sheets.remembering.outlines import Outline
+from analysis.formats.sheets.remembering.carried_answers import carried_over, in_words, lasting
+from analysis.formats.sheets.remembering.outlines import Outline, timeless
 from analysis.formats.sheets.remembering.recognition import recognized
 from analysis.language.renaming import Rename
+from analysis.names import listed, shown
 from analysis.vocabulary import Choice, Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
+from community_kb.runtime.refusals import StaleError
 from community_kb.transfer.earlier.contents import Contents, Omissions
 from community_kb.transfer.earlier.names import RenameHistory
-from community_kb.transfer.earlier.omissions import omissions_in
+from community_kb.transfer.earlier.omissions import beyond_lists, omissions_in
 from community_kb.transfer.models import ImportedSheet
 
 #: Only so many of the latest sheets are looked for in a file.
@@ -55,6 +59,8 @@ class SheetMemory:
     is_incomplete: bool = False
     #: The `lasting` answers with which the sheets are read.
     _answers: dict[str, Answers] = field(default_factory=dict)
+    #: The edition of the last file that a moderator had imported when this one was read.
+    _last_edition: int = 0
 
     def open(self, sheets: Sequence[Sheet], history: RenameHistory | None) -> None:
         """Finds the sheets among the earlier ones, and gives the interview the answers about those."""
@@ -67,11 +73,20 @@ class SheetMemory:
     def _recall(self, kb: KnowledgeBase, history: RenameHistory) -> None:
         stored = kb.imported_sheets.filter(is_settled=True) if self.as_moderator else kb.imported_sheets.all()
         rows = list(stored.order_by("-is_settled", "-edition", "id")[:_MOST_SHEETS])
+        self._last_edition = max((row.edition for row in rows if row.is_settled), default=0)
+        rows.sort(key=lambda row: (not row.is_settled, not self._has_filename_of(row)))
         self.absent = {row: Contents.from_json(row.contents, history.since(row.version)) for row in rows}
         outlines = [Outline(**row.outline) for row in rows]
-        for match in recognized(list(self.sheets.values()), self.filename, outlines):
+        matches = recognized(list(self.sheets.values()), self.filename, outlines)
+        known_editions = {rows[match.position].edition for match in matches if match.is_alike}
+        for match in matches:
             name = match.sheet.name
             row = rows[match.position]
+            # Two suppliers may each call their list “Prices”, so more than its name must speak for a sheet.
+            # In a later version of a file the rules may all be new, but hardly the options.
+            may_be_rewritten = self._has_filename_of(row) and not self.absent[row].options
+            if row.edition not in known_editions and not may_be_rewritten:
+                continue
             self.earlier[name] = row
             self.earlier_contents[name] = self.absent.pop(row)
             if match.header_index is None:
@@ -82,12 +97,35 @@ class SheetMemory:
                 self.interview.answers.setdefault(name, answers)
                 self.remembered[name] = Remembered(row.filename, answers)
 
+    def _has_filename_of(self, row: ImportedSheet) -> bool:
+        return timeless(PurePath(row.filename).stem) == timeless(PurePath(self.filename).stem)
+
+    def notices(self) -> list[Problem]:
+        """Names the sheets that are read with earlier answers, where no page shows those."""
+        if self.interview.is_lenient:
+            return []
+        notices = []
+        for name, (filename, answers) in self.remembered.items():
+            subject = f"Sheet {shown(name)}" if name else "The file"
+            fact = f"{subject} is read with what was said for {filename}: {listed(in_words(answers))}."
+            notices.append(Problem(f"{fact} To change that, import it in the browser.", sheet=name))
+        return notices
+
     def was_read(self, name: str) -> bool:
         return self.interview.findings[name].kind is not Kind.LEFT_OUT
 
     def omissions(self, ours: Vocabulary) -> Omissions:
         findings = self.interview.findings
-        return omissions_in(self.contents, findings, self.earlier_contents, self.absent.values(), ours)
+        omissions = omissions_in(self.contents, findings, self.earlier_contents, self.absent.values(), ours)
+        if not self.interview.is_lenient:
+            omissions.spared = beyond_lists(omissions.options, self.contents, findings, ours)
+        return omissions
+
+    def sheets_with_most_options(self) -> Iterator[str]:
+        """The sheets that still have most of their earlier options, however few rules they now give."""
+        for name, earlier in self.earlier_contents.items():
+            if earlier.options and not self.contents.get(name, Contents()).is_excerpt_of(earlier):
+                yield name
 
     def named_by_grids(self) -> set[Choice]:
         """The options that came from the file's grids, and that no list and no other file's sheet has."""
@@ -136,6 +174,8 @@ class SheetMemory:
         """Stores the file's sheets, once the import's vocabulary is installed. Gives them by their names."""
         if not self.sheets:
             return {}
+        if self.as_moderator and kb.imported_sheets.filter(is_settled=True, edition__gt=self._last_edition):
+            raise StaleError("Another spreadsheet was imported just now. Please try again.")
         edition = kb.imported_sheets.aggregate(last=Max("edition", default=0))["last"] + 1
         stored = {}
         for name, finding in self.interview.findings.items():

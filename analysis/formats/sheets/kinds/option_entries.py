@@ -48,6 +48,8 @@ class Entries:
             for option in group.options:
                 self._codes_by_name.setdefault(option.text.casefold(), {})[group.name] = code_of(option)
         self._listed = self._variable_names | set(self._codes_by_name)
+        #: If not, the file may be another supplier's, whose codes mean other things.
+        self._has_known_name = any(known.variable_named(name) for name in self._listed)
 
     def of(self, group: Group) -> list[Entry]:
         if group.instruction.pick is Pick.ONE:
@@ -100,6 +102,8 @@ class Entries:
         if name.casefold() == option.text.casefold():
             return choice if is_yes_no or group.is_unnamed else None
         if name.casefold() in self._listed or not (is_yes_no or group.is_unnamed):
+            return None
+        if not (self._has_known_name or group.is_unnamed or self._known.section_named(group.name)):
             return None
         value = None if is_yes_no else choice.value
         return choice if ask_if_renamed(option, choice.variable, value) else None

@@ -88,7 +88,8 @@ class KnownOptions:
     def renamed_variable(self, heading: Mention, options: Sequence[Mention], listed: Collection[str]) -> str:
         """The variable that a group with a new name is, if most of its options have that one's codes.
 
-        `listed` has the names that the file uses, in lower case. What it lists by name was not renamed.
+        `listed` has the names that the file uses, in lower case. What it lists by name was not renamed. An
+        option must have kept its name too, as another supplier's list may have the same codes.
         """
         if self.variable_named(heading.text):
             return heading.text
@@ -97,7 +98,8 @@ class KnownOptions:
         if len(names) != 1 or 2 * len(choices) <= len(options):
             return heading.text
         [name] = names
-        if name.casefold() in listed or not ask_if_renamed(heading, name, None):
+        has_known_name = any(self.variables[name].value_names.fitting(option.text) for option in options)
+        if name.casefold() in listed or not has_known_name or not ask_if_renamed(heading, name, None):
             return heading.text
         return name
 

@@ -72,6 +72,11 @@ def legend_of(sheet: Sheet) -> dict[str, str]:
     return {sign: entry.words.casefold() for sign, entry in legend_in(rows).items()}
 
 
+def cells_in(sheet: Sheet) -> set[str]:
+    cells = {cell for row in sheet.rows[:_ROWS_COMPARED] for cell in row.filled}
+    return {timeless(cell) for cell in cells}
+
+
 def clues_in(sheet: Sheet, header_index: int, kind: str) -> list[str]:
     """What the rows say, in a form that does not depend on the order of rows or columns, or on prices."""
     header = sheet.rows[header_index]

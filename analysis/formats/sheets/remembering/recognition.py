@@ -11,7 +11,7 @@ from functools import cached_property
 
 from analysis.formats.sheets.grid import ROWS_SEARCHED, Sheet
 from analysis.formats.sheets.interview import Kind
-from analysis.formats.sheets.remembering.outlines import Outline, clues_in, name_of, timeless
+from analysis.formats.sheets.remembering.outlines import Outline, cells_in, clues_in, name_of, timeless
 
 #: The share of the headings, and of the rows, that a sheet must have kept.
 _ENOUGH = 0.5
@@ -29,6 +29,8 @@ class Match:
     #: The position of the earlier header in `sheet.rows`. It is `None` if the sheet has changed so much that
     #: the earlier answers cannot be taken to be about it.
     header_index: int | None
+    #: Whether it has something of the earlier sheet's rows. If not, it has only that one's name.
+    is_alike: bool
     #: Of two matches for one sheet, the one with the greater closeness wins.
     closeness: tuple[float, ...]
 
@@ -90,15 +92,24 @@ class _Candidate:
     def match_with(self, outline: Outline, position: int, name_then: str | None) -> Match | None:
         has_name = outline.name == name_then
         header_index = self._header_like(outline)
-        if header_index is None:
-            return Match(self._sheet, position, None, (0,)) if has_name else None
-        rows_kept = self._share_of_rows_kept(outline, header_index)
+        rows_kept = 0 if header_index is None else self._share_of_rows_kept(outline, header_index)
         enough_rows = _ENOUGH_RULES if outline.kind == Kind.RULE_LIST else _ENOUGH
         if not has_name and rows_kept < enough_rows:
             return None
         if outline.kind in _READ_BY_CELL and outline.clues and not rows_kept:
-            return Match(self._sheet, position, None, (0,))
-        return Match(self._sheet, position, header_index, (1, has_name and rows_kept > 0, rows_kept))
+            header_index = None
+        is_alike = rows_kept > 0 or self._has_most_cells_of(outline)
+        closeness = (is_alike, header_index is not None, has_name and rows_kept > 0, rows_kept)
+        return Match(self._sheet, position, header_index, is_alike, closeness)
+
+    def _has_most_cells_of(self, outline: Outline) -> bool:
+        """A new column changes every row, but leaves the cells as they were."""
+        cells = {cell for clue in outline.clues for cell in clue.split("|")}
+        return len(cells & self._cells) > _ENOUGH * len(cells)
+
+    @cached_property
+    def _cells(self) -> set[str]:
+        return cells_in(self._sheet)
 
     @cached_property
     def _first_rows(self) -> list[Counter[str]]:
