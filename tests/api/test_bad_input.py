@@ -1,6 +1,7 @@
 """Whatever arrives, the answer is a 4xx that says why, and nothing changes."""
 
 import pytest
+from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
@@ -41,7 +42,11 @@ def test_a_malformed_body(car, contributor, body, words):
     ("body", "content_type", "status"),
     [
         ("text=pdc%00", "application/x-www-form-urlencoded", 400),
-        ("text=pdc" + "&a=1" * 2000, "application/x-www-form-urlencoded", 400),
+        (
+            "text=pdc" + "&a=1" * settings.DATA_UPLOAD_MAX_NUMBER_FIELDS,
+            "application/x-www-form-urlencoded",
+            400,
+        ),
         ("no boundary", "multipart/form-data", 400),
         ("<text/>", "application/xml", 415),
     ],

@@ -48,6 +48,7 @@ def test_the_preview_of_a_release_says_what_it_would_do(car, owner, contributor,
     assert Caller(owner).get(f"merges/{merge}/release-preview/") == {
         "previous": 1,
         "orders_refused": 9,
+        "orders_retired": 0,
         "is_complete": True,
         "thinly_backed": [1, 2, 3, 5, 7],
         "voted_down": [8],
