@@ -79,6 +79,14 @@ def test_an_unread_sentence_gets_offers_on_its_models():
     assert first == rule_of("Requires HY8.", scope)
 
 
+@pytest.mark.parametrize(
+    "sentence", ["Requires (HY8) circuit or (ZZ9) pump.", "(ZZ9) pump goes well with HY8."]
+)
+def test_no_rule_is_guessed_around_a_code_that_the_file_lacks(sentence):
+    problem = why_unread(sentence, read_sentence(sentence, EVERYWHERE), EVERYWHERE)
+    assert (problem.message, problem.offers) == ("The file does not have “ZZ9”.", ())
+
+
 def holds(formula, chosen, unknowns):
     """An oracle of its own. Each unknown thing takes the next truth value from the iterator."""
     match formula:

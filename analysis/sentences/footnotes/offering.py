@@ -18,11 +18,14 @@ _NAMES_NOTHING = "It names no other option. Reword it with a name or a code, as 
 
 
 def why_unread(sentence: str, reading: Reading, scope: Scope) -> Problem:
-    """The offers are the grammar's readings if it has several, and otherwise guesses."""
+    """The offers are the grammar's readings if it has several, and otherwise guesses.
+
+    Nothing is guessed around a thing that the file lacks: "Requires A or B" without B would forbid too much.
+    """
     vocabulary = scope.guide.vocabulary
     are_guesses = len(reading.rules) < 2
     candidates = list(reading.rules)
-    if are_guesses:
+    if are_guesses and not reading.unknown:
         candidates += _guesses(sentence, reading, scope)
     by_meaning: dict[str, str] = {}
     for rule in map(scope.confined, candidates):

@@ -86,7 +86,9 @@ def read_sentence(sentence: str, scope: Scope, *, is_alone: bool = True) -> Read
     readings = _readings(sentence, text, scope)
     if not readings:
         is_about_product = text.names_something or _restricts_by_known_word(text, scope)
-        return replace(remark, outcome=Outcome.UNREAD) if is_about_product else remark
+        # Without a reading, unknown words need not be things at all. Unknown codes surely are.
+        unknown_codes = tuple(word for word in unknown if word.isalnum() and word.isupper())
+        return replace(remark, outcome=Outcome.UNREAD, unknown=unknown_codes) if is_about_product else remark
     rules = _distinct([without_unknown(reading) for reading in readings], scope)
     with_effect = tuple(rule for rule in rules if scope.confined(rule) != TRUE)
     if len(rules) == 1 and with_effect:
