@@ -37,7 +37,11 @@ def kind_of(text, given):
     [
         ("Equipment,Base,Sport\nHitch,yes,no\nNet,yes,yes", None, Kind.AVAILABILITY_GRID),
         (",Base,Sport\nHitch,S,O\nNet,S,-", None, Kind.AVAILABILITY_GRID),
-        ("Benefit,Bronze,Gold\nDental,-,yes\nOptical,yes,yes", None, Kind.AVAILABILITY_GRID),
+        ("Item / Model,Base,Sport\nHitch,S,O\nNet,-,O", None, Kind.AVAILABILITY_GRID),
+        ("Category / Model,Base,Sport\nA,€250,€100\nB,-,€250", None, Kind.MATRIX),
+        ("Description / Size,Small,Large\nShort,x,\nLong,x,x", None, Kind.MATRIX),
+        ("Top,Feature,Hitch,Net\noak,Plus,no,no\nash,Plus,no,yes\noak,Eco,yes,no", None, Kind.VARIANT_TABLE),
+        ("Feature,Name,Description\nDescription,Short,Few words\nTrim,Standard,More", None, Kind.OPTION_LIST),
         ("Cover,Bronze,Gold\nDental,-,Included\nOptical,Optional,Included", None, Kind.AVAILABILITY_GRID),
         (",Base,Sport\nHitch,x,\nNet,x,x", CAR, Kind.AVAILABILITY_GRID),
         ("Trim,Base,Sport\nHitch,x,\nNet,x,x", CAR, Kind.AVAILABILITY_GRID),

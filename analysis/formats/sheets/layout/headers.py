@@ -138,7 +138,8 @@ def find_header(sheet: Sheet, known: Vocabulary | None, *, with_grids: bool = Tr
             if header.evidence not in _COULD_BE_A_TITLE:
                 break
     may_be_a_grid = with_grids and all(_may_be_a_grid(header) for header in candidates)
-    if may_be_a_grid and (grid := find_grid(sheet, known)):
+    list_header = next((header.row for header in candidates if header.kind is Kind.OPTION_LIST), None)
+    if may_be_a_grid and (grid := find_grid(sheet, known, list_header)):
         return Header(grid.row, Kind.AVAILABILITY_GRID, Evidence.SEVERAL_WORDS, is_in_doubt=not grid.is_sure)
     if all(header.evidence < Evidence.MARKS_BELOW for header in candidates):
         for index, row in enumerate(first_rows):

@@ -13,9 +13,14 @@ _MOST_COLUMNS_WITHOUT_WORDS = 60
 _MOST_ROWS_WITH_WORDS = 3
 
 
-def possible_headers(sheet: Sheet) -> list[int]:
-    """The first rows with a word such as `Option`. Failing those, the first with several cells."""
+def possible_headers(sheet: Sheet, list_header: Row | None) -> list[int]:
+    """The first rows with a word such as `Option`. Failing those, the first with several cells.
+
+    `list_header` is a row that could head an option list. The rows under it are options, whatever they say.
+    """
     rows = sheet.rows[:ROWS_SEARCHED]
+    if list_header:
+        rows = [row for row in rows if row.line <= list_header.line]
     worded = [index for index, row in enumerate(rows) if len(row.filled) > 1 and label_columns(row)]
     headers = [
         index for index in worded[:_MOST_ROWS_WITH_WORDS] if not _is_in_a_table(rows[index], rows[:index])

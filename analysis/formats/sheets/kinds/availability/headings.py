@@ -24,8 +24,7 @@ LABEL_ROLES = (CATEGORY, OPTION, CODE, SECOND_CODE, DESCRIPTION)
 
 _OPTIONS = (
     r"(?:(?:standard|optional|factory|available|and|&) )*"
-    r"(?:options?|features?|equipment|extras?|accessor(?:y|ies)|add-?ons?|benefits?"
-    r"|(?:sonder)?ausstattung|optionen)"
+    r"(?:options?|features?|equipment|extras?|accessor(?:y|ies)|add-?ons?|(?:sonder)?ausstattung|optionen)"
 )
 _SAYS_OPTIONS = re.compile(rf"{_OPTIONS}(?: (?:and|&) {_OPTIONS})?(?: name)?")
 _ROLE_WORDS = {

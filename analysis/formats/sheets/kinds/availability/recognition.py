@@ -56,8 +56,8 @@ class FoundGrid(NamedTuple):
     is_sure: bool
 
 
-def find_grid(sheet: Sheet, known: Vocabulary | None) -> FoundGrid | None:
-    for index in possible_headers(sheet):
+def find_grid(sheet: Sheet, known: Vocabulary | None, list_header: Row | None) -> FoundGrid | None:
+    for index in possible_headers(sheet, list_header):
         verdict = _Evidence(sheet, index, known or Vocabulary([])).verdict()
         if verdict is not _Verdict.NO:
             return FoundGrid(sheet.rows[index], is_sure=verdict is _Verdict.SURE)
@@ -85,6 +85,10 @@ class _Evidence:
         is_one_label = len([role for role in self._columns.roles if role in roles.LABEL_ROLES]) == 1
         if is_one_label and not roles.role_of(self._corner):
             return self._against_a_matrix(has_known_models)
+        if is_one_label and axis_names(self._corner) and not roles.says_options(self._corner):
+            return self._under_two_names()
+        if self._is_like_a_table() and not has_known_models:
+            return _Verdict.NO
         if not has_known_models and not self._marks() and any(cell.price for cell in self._cells):
             return self._of_amounts_alone()
         if self._is_beside_a_category() and not has_known_models:
@@ -111,6 +115,8 @@ class _Evidence:
         if any(roles.is_of_orders(heading) for heading in self._headings):
             return True
         labels = self._model_labels()
+        if all(roles.role_of(label) for label in labels):  # Such as `Value` and `Code`, which head a list.
+            return True
         if self._has_models_down_the_side() or self._has_marks_for_names():
             return True
         variables = [label for label in labels if variables_fitting(label, self._known)]
@@ -123,6 +129,18 @@ class _Evidence:
     def _has_marks_for_names(self) -> bool:
         names = self._columns.texts(self._option_column)
         return not roles.role_of(self._corner) and all(is_usual_mark(name) for name in names)
+
+    def _under_two_names(self) -> _Verdict:
+        """A corner such as `Category / Model` names the variables of a matrix. `Item / Model` may not."""
+        is_category = roles.role_of(self._corner) == roles.CATEGORY
+        return _Verdict.LIKELY if self._has_standard_and_optional() and not is_category else _Verdict.NO
+
+    def _is_like_a_table(self) -> bool:
+        """A variant table has the same value in many rows, where a grid has each option once."""
+        labels = self._columns.texts(self._option_column)
+        is_announced = bool(roles.variable_in_corner(self._corner))
+        has_only_yes_and_no = self._marks() <= {Mark.YES, Mark.NO}
+        return has_only_yes_and_no and not is_announced and len(set(labels)) < _MOSTLY * len(labels)
 
     def _has_models_down_the_side(self) -> bool:
         """A corner such as `Trim` may also name its row, if that has known models or stands under bodies."""
