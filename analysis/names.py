@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -18,6 +18,8 @@ _LONGEST_SHOWN = 60
 _START_SHOWN = 57
 #: Of a longer text, only so many characters are compared in the search for the nearest name.
 _LONGEST_COMPARED = 200
+
+_Item = TypeVar("_Item")
 
 
 def normalize(text: str) -> str:
@@ -130,6 +132,14 @@ class FreshNames:
             name = f"{wanted}_{self._last_number[wanted]}"
         self._last_number[name] = 1
         return name
+
+
+def first_few(items: Sequence[_Item], most: int, in_words: Callable[[_Item], str] = str) -> list[str]:
+    """A phrase for each of the first items, and one such as "3 more" for the rest."""
+    phrases = [in_words(item) for item in items[:most]]
+    if len(items) > most:
+        phrases.append(f"{len(items) - most:,} more")
+    return phrases
 
 
 def listed(words: Sequence[str], last: str = "and") -> str:

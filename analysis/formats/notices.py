@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from analysis.formats.document import Document
 from analysis.language.mixed_units import MeasuredNames, mixtures_in
-from analysis.names import listed, shown
+from analysis.names import first_few, listed, shown
 from analysis.vocabulary import Vocabulary
 
 _MOST_NAMED = 5
@@ -12,13 +12,13 @@ _MOST_NAMED = 5
 
 def about(what: str, names: Sequence[str], most: int = _MOST_NAMED) -> list[str]:
     """A list with one sentence, such as `What: “a”, “b” and 3 more.`, or with none if there are no names."""
-    first_names = [shown(name) for name in names[:most]]
-    return _sentence(what, first_names, len(names))
+    return _sentence(what, first_few(names, most, shown))
 
 
 def about_renamings(label: str, renamed: Sequence[tuple[str, str]]) -> list[str]:
-    pairs = [f"{shown(old)} is {shown(new)}" for old, new in renamed[:_MOST_NAMED]]
-    return _sentence(f"Names that {label} cannot hold, or that were taken, are changed", pairs, len(renamed))
+    pairs = [f"{shown(old)} is {shown(new)}" for old, new in renamed]
+    what = f"Names that {label} cannot hold, or that were taken, are changed"
+    return _sentence(what, first_few(pairs, _MOST_NAMED))
 
 
 def about_standings(label: str, document: Document, *, keeps_locks: bool = False) -> Iterator[str]:
@@ -69,10 +69,5 @@ def about_mixed_units(document: Document) -> list[str]:
     return about("These rules mix units without converting them, and may not be read back so", mixing)
 
 
-def _sentence(what: str, first_items: list[str], total: int) -> list[str]:
-    if not first_items:
-        return []
-    items = list(first_items)
-    if total > len(first_items):
-        items.append(f"{total - len(first_items):,} more")
-    return [f"{what}: {listed(items)}."]
+def _sentence(what: str, phrases: list[str]) -> list[str]:
+    return [f"{what}: {listed(phrases)}."] if phrases else []

@@ -43,6 +43,7 @@ from analysis.language.formulas import (
     all_of,
     any_of,
     count_conditions,
+    opposite_of,
 )
 from analysis.language.renaming import spelled_out
 from analysis.names import shown
@@ -117,7 +118,7 @@ class Propositions:
             case Not(Not()):  # A double negation that the author wrote stays.
                 return Not(self._plain(formula.operand))
             case Not():
-                return _negated(self._plain(formula.operand))
+                return opposite_of(self._plain(formula.operand))
             case And() | Or():
                 operands = [self._plain(operand) for operand in formula.operands]
                 return type(formula)(tuple(operands))
@@ -211,7 +212,7 @@ class Propositions:
         return self._all(bounds)
 
     def _at_most(self, number: int, operands: list[Formula], operand_size: int) -> Formula:
-        return _negated(self._at_least(number + 1, operands, operand_size))
+        return opposite_of(self._at_least(number + 1, operands, operand_size))
 
     def _at_least(self, number: int, operands: list[Formula], operand_size: int) -> Formula:
         """Says that at least `number` operands hold, by each way to divide that number between two halves.
@@ -278,14 +279,9 @@ def _literals_of_choices(document: Document, model: FeatureModel) -> dict[tuple[
         choice: Is(name, YES) for choice, name in model.names.of_choice.items()
     }
     for variable in document.vocabulary:
-        if variable.yes is not None:
-            [no] = (value for value in variable.values if value != variable.yes)
-            literals[Choice(variable.name, no)] = Not(literals[variable.name, variable.yes])
+        if variable.yes and variable.no:
+            literals[Choice(variable.name, variable.no)] = Not(literals[variable.name, variable.yes])
     return literals
-
-
-def _negated(formula: Formula) -> Formula:
-    return formula.operand if isinstance(formula, Not) else Not(formula)
 
 
 class _AtLeast(NamedTuple):

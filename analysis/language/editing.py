@@ -15,7 +15,7 @@ from analysis.declarations import Declarations
 from analysis.errors import InputError, Problem
 from analysis.language.quantities import Attributes
 from analysis.language.renaming import Rename
-from analysis.names import as_measure, listed, name_fault, shown
+from analysis.names import as_measure, first_few, listed, name_fault, shown
 from analysis.structure import Group, GroupKind, Structure
 from analysis.vocabulary import Attribute, Choice, Variable, Vocabulary
 
@@ -74,12 +74,10 @@ def _require_no_dependants(
 ) -> None:
     """Refuses to remove choices that another variable's default or amount has as its condition."""
     gone = set(choices)
-    dependants = [shown(variable.name) for variable in vocabulary if not gone.isdisjoint(variable.conditions)]
+    dependants = [variable.name for variable in vocabulary if not gone.isdisjoint(variable.conditions)]
     if not dependants:
         return
-    named = dependants[:_MOST_NAMED]
-    if len(dependants) > _MOST_NAMED:
-        named.append(f"{len(dependants) - _MOST_NAMED:,} more")
+    named = first_few(dependants, _MOST_NAMED, shown)
     _refuse(
         f"A default or an amount of {listed(named)} depends on {removed}. "
         f"First remove those conditions{otherwise}."

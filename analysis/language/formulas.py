@@ -181,6 +181,11 @@ def negated_if(is_negated: bool, formula: Formula) -> Formula:
     return Not(formula) if is_negated else formula
 
 
+def opposite_of(formula: Formula) -> Formula:
+    """The negation, without a double "not"."""
+    return formula.operand if isinstance(formula, Not) else Not(formula)
+
+
 def if_then_else(condition: Formula, consequence: Formula, otherwise: Formula) -> Formula:
     return And((Implies(condition, consequence), Implies(Not(condition), otherwise)))
 

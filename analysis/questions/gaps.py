@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from analysis.language.formulas import Formula, Implies, Is, Not
+from analysis.language.formulas import Formula, Implies, Is, Not, opposite_of
 from analysis.orders import Batch
 from analysis.questions.advisor import Advisor
 from analysis.sat.solver import Answer
@@ -115,4 +115,4 @@ def _having(choice: Choice, vocabulary: Vocabulary) -> Formula:
 
 def _not_having(choice: Choice, vocabulary: Vocabulary) -> Formula:
     having = _having(choice, vocabulary)
-    return having.operand if isinstance(having, Not) else Not(having)
+    return opposite_of(having)

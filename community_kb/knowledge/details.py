@@ -11,13 +11,13 @@ from enum import StrEnum
 from typing import TypeVar
 
 from analysis.language.quantities import Attributes, unit_in_name
-from analysis.names import as_measure, listed
+from analysis.names import as_measure, first_few, listed
 from analysis.questions.sums import with_unit
 from analysis.sentences.english import choice_in_english
 from analysis.vocabulary import Choice, ConditionalAmounts, Default, Variable, Vocabulary
 
 _Key = TypeVar("_Key")
-_MOST_PHRASES = 12
+MOST_PHRASES = 12
 
 
 class Detail(StrEnum):
@@ -41,11 +41,6 @@ class DetailChange:
     def __str__(self) -> str:
         return f"{self.subject}: from {self.before or 'none'} to {self.after or 'none'}"
 
-    @property
-    def is_amount(self) -> bool:
-        """Whether sums can change with it. The other details have no logic."""
-        return self.kind in (Detail.EACH, Detail.CONDITIONAL_AMOUNT)
-
 
 def condition_in_words(condition: Choice, vocabulary: Vocabulary) -> str:
     """Such as "with Comfort package" or "without Castors"."""
@@ -56,14 +51,8 @@ def any_condition_in_words(phrases: list[str]) -> str:
     """Joins "with Office" and "with Lodge" into "with Office or Lodge"."""
     if all(phrase.startswith("with ") for phrase in phrases):
         names = [phrase.removeprefix("with ") for phrase in phrases]
-        return f"with {listed(first_few(names), 'or')}"
-    return listed(first_few(phrases), "or")
-
-
-def first_few(phrases: list[str]) -> list[str]:
-    if len(phrases) <= _MOST_PHRASES:
-        return phrases
-    return [*phrases[:_MOST_PHRASES], f"{len(phrases) - _MOST_PHRASES:,} more"]
+        return f"with {listed(first_few(names, MOST_PHRASES), 'or')}"
+    return listed(first_few(phrases, MOST_PHRASES), "or")
 
 
 def amount_in_words(attribute: str, amount: Decimal, vocabulary: Vocabulary) -> str:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from analysis.names import listed, shown
+from analysis.names import first_few, listed, shown
 from analysis.questions.impossible_defaults import IdleCondition, ImpossibleDefault, check_defaults
 from analysis.sentences.english import choices_in_english
 from analysis.vocabulary import Choice, Vocabulary
@@ -48,9 +48,7 @@ def _default_finding(default: ImpossibleDefault, vocabulary: Vocabulary) -> Defa
 
 
 def _condition_finding(condition: IdleCondition, vocabulary: Vocabulary) -> DefaultFinding:
-    names = [shown(name) for name in condition.dependants[:_MOST_NAMED]]
-    if len(condition.dependants) > _MOST_NAMED:
-        names.append(f"{len(condition.dependants) - _MOST_NAMED:,} more")
+    names = first_few(condition.dependants, _MOST_NAMED, shown)
     ruled_out = choices_in_english([condition.choice], vocabulary)
     fault = f"A default or an amount of {listed(names)} never applies."
     sentence = f"{fault} There is no configuration {ruled_out}."

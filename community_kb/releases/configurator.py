@@ -5,7 +5,7 @@ Each answer starts with whether the choices are possible at all, which is `UNKNO
 
 from collections.abc import Sequence
 
-from analysis.language.formulas import Formula, Is, Not, all_of
+from analysis.language.formulas import Formula, Is, Not, all_of, opposite_of
 from analysis.language.printer import print_rule
 from analysis.questions.configuration import Configuration, Obstacle
 from analysis.sat.solver import Answer
@@ -61,8 +61,7 @@ def completed(rule_set: RuleSet, choices: Sequence[Choice]) -> tuple[Answer, dic
 def forbidding_rule(choices: Sequence[Choice], vocabulary: Vocabulary) -> str:
     """Gives the text of a rule that forbids these choices together."""
     together = all_of([_as_formula(choice, vocabulary) for choice in choices])
-    negation = together.operand if isinstance(together, Not) else Not(together)
-    return print_rule(negation, vocabulary)
+    return print_rule(opposite_of(together), vocabulary)
 
 
 def _as_formula(choice: Choice, vocabulary: Vocabulary) -> Formula:

@@ -12,14 +12,14 @@ from typing import NamedTuple
 from analysis.formats.document import SourceRule
 from analysis.formats.sheets.interview import Pick
 from analysis.language.formulas import Formula, Implies, In, Is, Not
-from analysis.names import listed
+from analysis.names import first_few, listed
 from analysis.vocabulary import CODE, Choice, Variable, Vocabulary, bare_value
 from community_kb.knowledge.details import (
+    MOST_PHRASES,
     amount_in_words,
     any_condition_in_words,
     condition_in_words,
     each_in_words,
-    first_few,
 )
 
 #: A group shows no more options than this, so that it fits on one page of the preview.
@@ -180,7 +180,7 @@ class _Wording:
                 amounts = [amount_in_words(*entry, self._vocabulary) for entry in line.amounts.items()]
                 conditions.setdefault((listed(amounts), line.when.variable), []).append(line.when)
         lines = [f"{amounts} {self._any_of(choices)}" for (amounts, _), choices in conditions.items()]
-        return first_few(lines)
+        return first_few(lines, MOST_PHRASES)
 
     def _default(self, variable: Variable, value: str) -> str:
         conditions = [default.when for default in variable.defaults if default.value == value]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.db import transaction
 
 from analysis.language import arranging
-from analysis.names import Names, listed, normalize, shown
+from analysis.names import Names, first_few, listed, normalize, shown
 from analysis.vocabulary import Variable, Vocabulary
 from community_kb.accounts.models import User
 from community_kb.knowledge.access import Need
@@ -50,7 +50,8 @@ def put_in_section(
         section = read_section(section, old)
         with refusing_input_errors("section"):
             new = arranging.with_section(old, names, section)
-        _save(change, new, f"Put {_some_of(names)} {_in_section(section)}", revision)
+        named = listed(first_few(names, _MOST_NAMED, shown))
+        _save(change, new, f"Put {named} {_in_section(section)}", revision)
 
 
 def move_variable(
@@ -139,13 +140,6 @@ def _save(change: Change, new: Vocabulary, detail: str, revision: int | None) ->
     require_variables_unchanged(change.kb, revision)
     install_without_logic(change, new)
     change.record(Act.VARIABLES, detail=detail)
-
-
-def _some_of(names: Sequence[str]) -> str:
-    named = [shown(name) for name in names[:_MOST_NAMED]]
-    if len(names) > _MOST_NAMED:
-        named.append(f"{len(names) - _MOST_NAMED:,} more")
-    return listed(named)
 
 
 def _in_section(section: str) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from analysis.language.formulas import attributes_in
 from analysis.language.quantities import Attributes
-from analysis.names import listed, shown
+from analysis.names import first_few, listed, shown
 from analysis.units import same_unit
 from analysis.vocabulary import Vocabulary
 from community_kb.knowledge.models import KnowledgeBase
@@ -29,9 +29,7 @@ class ChangedUnit(NamedTuple):
         change = f"{shown(self.attribute)} was in {self.before}, and will be in {self.after}."
         if not self.rules:
             return f"{change} No rule calculates with it."
-        names = [f"rule {number}" for number in self.rules[:_MOST_RULES_NAMED]]
-        if len(self.rules) > _MOST_RULES_NAMED:
-            names.append(f"{len(self.rules) - _MOST_RULES_NAMED:,} more")
+        names = first_few(self.rules, _MOST_RULES_NAMED, lambda number: f"rule {number}")
         subject = listed(names).capitalize()
         if len(names) == 1:
             return f"{change} {subject} calculates with it, and its numbers will then mean {self.after}."

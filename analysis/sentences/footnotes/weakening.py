@@ -26,6 +26,7 @@ from analysis.language.formulas import (
     all_of,
     any_of,
     map_atoms,
+    opposite_of,
 )
 
 TRUE = Constant(True)
@@ -100,7 +101,7 @@ def folded(formula: Formula) -> Formula:
 def _negated(formula: Formula) -> Formula:
     if isinstance(formula, Constant):
         return Constant(not formula.value)
-    return formula.operand if isinstance(formula, Not) else Not(formula)
+    return opposite_of(formula)
 
 
 def _folded_list(formula: And | Or) -> Formula:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from heapq import nsmallest
 from typing import NamedTuple, TypeAlias
 
-from analysis.language.formulas import And, Formula, Implies, all_of
+from analysis.language.formulas import And, Formula, Implies, all_of, opposite_of
 from analysis.sentences.offers import costs
 from analysis.sentences.offers.clauses import LINKS, Clause, Gap, Placed, clause_of, with_values_merged
 from analysis.sentences.offers.distinct import Meanings
@@ -16,7 +16,6 @@ from analysis.sentences.offers.rules import Guess, guesses_at
 from analysis.sentences.offers.senses import CONDITIONS, VERBS, Sense
 from analysis.sentences.offers.splitting import Span, afterthought_in, clauses_in
 from analysis.sentences.offers.things import things_in
-from analysis.sentences.offers.values import opposite
 
 #: What the grammar reads in one sentence of a text, given its subject.
 Grammar: TypeAlias = Callable[[str, Formula | None], list[Formula]]
@@ -200,7 +199,7 @@ def _with_and_without_subject(
         return
     opening = alone.gaps[0].senses
     if Sense.OTHERWISE in opening:
-        subject = opposite(subject)
+        subject = opposite_of(subject)
     has_own_verb = any(_may_hold_the_verb(gap) for gap in alone.gaps[1:-1])
     opens_with_verb = opening & (VERBS | {Sense.OTHERWISE}) and not opening & CONDITIONS
     refers_back = any(Sense.IT in gap.senses for gap in alone.gaps)

@@ -7,10 +7,10 @@ So what a joining word costs depends on the role of the list.
 from enum import Enum, auto
 from typing import NamedTuple
 
-from analysis.language.formulas import Bound, Count, Formula, Or, all_of, any_of
+from analysis.language.formulas import Bound, Count, Formula, Or, all_of, any_of, opposite_of
 from analysis.sentences.offers.clauses import Clause, Gap, Item, Quota
 from analysis.sentences.offers.senses import Sense
-from analysis.sentences.offers.values import opposite, values_in
+from analysis.sentences.offers.values import values_in
 
 
 class Role(Enum):
@@ -61,7 +61,7 @@ def readings_of(clause: Clause, start: int, end: int, role: Role) -> list[Readin
         items.append(Item(item.formula, item.is_negated != (Sense.NOT in gap.senses)))
     readings = _joined(items, _links(gaps), role)
     if _is_denied_as_a_whole(items) and not any(gap.senses or gap.has_words for gap in gaps):
-        readings.append(Reading(opposite(all_of([item.formula for item in items])), _ONE_PHRASE))
+        readings.append(Reading(opposite_of(all_of([item.formula for item in items])), _ONE_PHRASE))
 
     before = clause.gaps[start]
     quota = before.quota or (clause.gaps[end].quota if end == len(clause.items) else None)
@@ -85,7 +85,7 @@ def operands_of(items: list[Item]) -> list[Formula]:
 
 
 def signed(item: Item) -> Formula:
-    return opposite(item.formula) if item.is_negated else item.formula
+    return opposite_of(item.formula) if item.is_negated else item.formula
 
 
 def _count(bound: Bound, number: int, operands: list[Formula]) -> Formula:
@@ -149,7 +149,7 @@ def _with_precedences(items: list[Item], is_or: list[bool], cost: float) -> list
         if all(is_or):
             readings.append(Reading(any_of([signed(item) for item in items]), cost + _OTHER_SCOPE))
         else:
-            readings.append(Reading(opposite(all_of(plain)), cost + _OTHER_SCOPE))
+            readings.append(Reading(opposite_of(all_of(plain)), cost + _OTHER_SCOPE))
     return readings
 
 
@@ -174,7 +174,7 @@ def _all(items: list[Item]) -> Formula:
 def _any(items: list[Item]) -> Formula:
     """Any of the items. In "without A or B", the first one's negation covers all."""
     if _is_denied_as_a_whole(items):
-        return opposite(any_of([item.formula for item in items]))
+        return opposite_of(any_of([item.formula for item in items]))
     return any_of([signed(item) for item in items])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from analysis.language.formulas import And, Count, Formula, Iff, Implies, Not, all_of, any_of
+from analysis.language.formulas import And, Count, Formula, Iff, Implies, Not, all_of, any_of, opposite_of
 from analysis.sentences.offers.clauses import Clause
 from analysis.sentences.offers.cuts import (
     OPENS_CONTEXT,
@@ -17,7 +17,7 @@ from analysis.sentences.offers.cuts import (
 from analysis.sentences.offers.lists import Reading, Role, operands_of, readings_of, signed
 from analysis.sentences.offers.senses import CONDITIONS, Sense
 from analysis.sentences.offers.shapes import FORMS, shape_costs
-from analysis.sentences.offers.values import opposite, variable_of
+from analysis.sentences.offers.values import variable_of
 
 #: A guess that costs more is not worth building.
 _TOO_COSTLY = 6.5
@@ -140,7 +140,7 @@ def _as_one_list(sides: _Sides, start: int, end: int, cost: float) -> Iterator[G
     for formula, list_cost in sides.of(start, end, Role.SUBJECT):
         fixed_cost = _ALL_FIXED / 2 if end > start + 1 else 0
         yield Guess(
-            opposite(formula), cost + list_cost + fixed_cost + (0 if is_denied else _UNSPOKEN), formula
+            opposite_of(formula), cost + list_cost + fixed_cost + (0 if is_denied else _UNSPOKEN), formula
         )
     operands = operands_of(sides.clause.items[start:end])
     if len(operands) > 1:

@@ -10,11 +10,10 @@ from enum import Enum, auto
 from math import fsum, inf
 from typing import NamedTuple, TypeAlias
 
-from analysis.language.formulas import Formula, Iff, Implies
+from analysis.language.formulas import Formula, Iff, Implies, opposite_of
 from analysis.sentences.offers.clauses import Gap
 from analysis.sentences.offers.lists import Role
 from analysis.sentences.offers.senses import VERBS, Sense
-from analysis.sentences.offers.values import opposite
 
 
 class Shape(Enum):
@@ -38,10 +37,10 @@ class Form(NamedTuple):
 FORMS = {
     Shape.NEEDS: Form(Implies, Role.SUBJECT, Role.NEEDED),
     Shape.IS_NEEDED: Form(lambda a, b: Implies(b, a), Role.NEEDED, Role.SUBJECT),
-    Shape.EXCLUDES: Form(lambda a, b: Implies(a, opposite(b)), Role.SUBJECT, Role.SUBJECT),
+    Shape.EXCLUDES: Form(lambda a, b: Implies(a, opposite_of(b)), Role.SUBJECT, Role.SUBJECT),
     Shape.EXACTLY_WHEN: Form(Iff, Role.SUBJECT, Role.NEEDED),
-    Shape.AT_LEAST_ONE: Form(lambda a, b: Implies(opposite(a), b), Role.SUBJECT, Role.NEEDED),
-    Shape.ONE_OR_THE_OTHER: Form(lambda a, b: Iff(a, opposite(b)), Role.SUBJECT, Role.SUBJECT),
+    Shape.AT_LEAST_ONE: Form(lambda a, b: Implies(opposite_of(a), b), Role.SUBJECT, Role.NEEDED),
+    Shape.ONE_OR_THE_OTHER: Form(lambda a, b: Iff(a, opposite_of(b)), Role.SUBJECT, Role.SUBJECT),
 }
 
 _Costs: TypeAlias = dict[Shape, float]

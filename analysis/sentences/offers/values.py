@@ -40,10 +40,6 @@ def variable_of(formula: Formula | None) -> str | None:
     return atom.variable if isinstance(atom, Is | In | Compare) else None
 
 
-def opposite(formula: Formula) -> Formula:
-    return formula.operand if isinstance(formula, Not) else Not(formula)
-
-
 def nothing_in(variable: Variable) -> str | None:
     """The value that means that the product has no such part: "none", "no rack" or 0."""
     for value in variable.values[:MOST_VALUES_SEARCHED]:

@@ -8,7 +8,7 @@ from analysis.formats.sheets.footnotes.collecting import Sentence
 from analysis.formats.sheets.interview import Interview, OfFootnote, Origin, ReadSentence, UnreadRule, row_key
 from analysis.formats.sheets.kinds.unread_rows import UnreadRows
 from analysis.language.printer import print_rule
-from analysis.names import listed, shown
+from analysis.names import first_few, listed, shown
 from analysis.sentences.english import in_unchecked_english
 from analysis.sentences.footnotes.offering import why_unread
 from analysis.sentences.footnotes.reading import Reading
@@ -162,7 +162,4 @@ def _warn(entry: Entry, topic: str, message: str) -> None:
 
 def _some_of(texts: list[str], most: int) -> str:
     distinct = list(dict.fromkeys(texts))
-    quoted = [shown(text) for text in distinct[:most]]
-    if len(distinct) > most:
-        quoted.append(f"{len(distinct) - most:,} more")
-    return listed(quoted)
+    return listed(first_few(distinct, most, shown))

@@ -28,7 +28,7 @@ from analysis.formats.sheets.layout.footers import FOOTER_IS_LEFT_OUT, is_remark
 from analysis.formats.sheets.layout.legends import forbidding_title
 from analysis.formats.sheets.layout.listing import Listing
 from analysis.language import formulas
-from analysis.names import listed, shown
+from analysis.names import first_few, listed, shown
 from analysis.units import same_unit
 from analysis.vocabulary import Variable, Vocabulary
 
@@ -203,9 +203,7 @@ class VariantTable:
         for item in items:
             values += self._read_item(item, row, column)
         values = list(dict.fromkeys(values))
-        named = [shown(value) for value in values[:_MOST_VALUES_NAMED]]
-        if len(values) > _MOST_VALUES_NAMED:
-            named.append(f"{len(values) - _MOST_VALUES_NAMED:,} more")
+        named = first_few(values, _MOST_VALUES_NAMED, shown)
         self._listing.warn("several", f"{shown(cell)} is read as {listed(named, 'or')}.", row, column)
         return values
 
